@@ -1,0 +1,72 @@
+import js from '@eslint/js'
+import prettier from 'eslint-config-prettier'
+import vue from 'eslint-plugin-vue'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+const layer = (name) => [`@main/${name}`, `@main/${name}/**`, `**/../${name}/**`]
+const nodeAndElectron = ['node:*', 'electron', 'better-sqlite3']
+
+/** Holds the one-way flow that docs/architecture.md describes. */
+const boundary = (files, group, message, ignores = []) => ({
+  files,
+  ignores,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
+})
+
+export default defineConfig(
+  { ignores: ['out', '.node', 'test-results'] },
+  js.configs.recommended,
+  { files: ['**/*.js', '*.ts', 'tests/**'], languageOptions: { globals: globals.node } },
+  { files: ['*.ts', 'tests/**/*.ts'], extends: [ts.configs.recommended] },
+  {
+    files: ['src-*/**/*.{ts,vue}'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: {
+      parserOptions: { projectService: true, extraFileExtensions: ['.vue'], parser: ts.parser },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    files: ['src-renderer/**/*.vue'],
+    extends: [vue.configs['flat/recommended']],
+    languageOptions: { globals: globals.browser },
+    rules: { 'vue/no-v-html': 'error' },
+  },
+  boundary(
+    ['src-shared/**', 'src-renderer/**'],
+    [...nodeAndElectron, '@main/**', '**/src-main/**'],
+    'Shared and renderer code runs in a browser and reaches the main process only through the API.',
+  ),
+  boundary(
+    ['src-main/engine/**'],
+    [...nodeAndElectron, ...['formats', 'store', 'jobs', 'export', 'service', 'hosts'].flatMap(layer)],
+    'The engine is pure numerics.',
+  ),
+  boundary(
+    ['src-main/engine/optimise/**'],
+    [...nodeAndElectron, '@main/**', '@shared/**', '../**'],
+    'The optimisers know nothing of fish.',
+  ),
+  boundary(
+    ['src-main/{formats,store,jobs,export}/**'],
+    ['electron', ...['service', 'hosts'].flatMap(layer)],
+    'The service calls this layer, never the other way.',
+  ),
+  boundary(
+    ['src-main/service/**'],
+    ['electron', ...layer('hosts')],
+    'The service knows nothing of its host.',
+  ),
+  boundary(
+    ['src-main/hosts/**'],
+    ['engine', 'formats', 'store', 'jobs', 'export'].flatMap(layer),
+    'Hosts go through the service.',
+  ),
+  prettier,
+)
