@@ -1,0 +1,138 @@
+/** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
+import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
+import { z } from './schema'
+import { fitSettingsSchema } from './settings/fit'
+import { studyDesignSchema } from './settings/study'
+import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
+import type { Problem } from './stock/messages'
+
+const id = z.int().min(1)
+const nothing = z.strictObject({})
+const file = z.strictObject({ name: z.string().min(1), base64: z.string() })
+const files = z.array(file)
+const name = z.string().trim().min(1).max(200)
+const stockVersion = z.strictObject({ id, version: id.optional() })
+
+export type EncodedFile = z.infer<typeof file>
+
+export const callSchemas = {
+  'app.info': nothing,
+  'examples.list': nothing,
+  /** Stores the example as a stock, or returns the copy that is already there. */
+  'examples.open': z.strictObject({ id: z.string() }),
+
+  /** Reads files without storing anything. With `stockId`, they are added to that stock's own. */
+  'files.preview': z.strictObject({ stockId: id.optional(), files, choices: loadChoicesSchema }),
+  /** One file's fields, from those given or from a stored stock. */
+  'files.raw': z.strictObject({ stock: stockVersion.optional(), files, name: z.string() }),
+
+  'stocks.list': nothing,
+  'stocks.create': z.strictObject({ files, choices: loadChoicesSchema }),
+  'stocks.get': stockVersion,
+  /** Makes a new version from the stock's files, any `files` added or replaced by name, and these choices. */
+  'stocks.revise': z.strictObject({ id, files, choices: loadChoicesSchema }),
+  'stocks.rename': z.strictObject({ id, name }),
+  /** Deletes the stock with its runs, until restored. */
+  'stocks.delete': z.strictObject({ id }),
+  'stocks.restore': z.strictObject({ id }),
+  /** The data as a zip of long CSV or Lowestoft files. */
+  'stocks.export': stockVersion.extend({ format: z.enum(['csv', 'lowestoft']) }),
+  'projects.export': z.strictObject({ stockId: id }),
+  'projects.import': z.strictObject({ file }),
+
+  /** Fits the newest version, with its profile, into the stock's one draft. A later call supersedes it. */
+  'fits.refit': z.strictObject({ stockId: id, settings: fitSettingsSchema }),
+  'fits.cancel': z.strictObject({ stockId: id }),
+  'fits.draft': z.strictObject({ stockId: id }),
+  /** Makes the draft a run. Keeping the same draft twice gives the same run. */
+  'fits.keep': z.strictObject({ stockId: id, name: name.optional() }),
+  /** Fits the newest version straight into a run, leaving the draft alone. */
+  'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
+
+  /** Returns at once; `study-progress` events follow. */
+  'studies.start': z.strictObject({
+    design: studyDesignSchema,
+    name: name.optional(),
+    workers: id.optional(),
+  }),
+  'studies.cancel': z.strictObject({ id }),
+
+  /** Newest first. `search` looks in names, notes and stock names; a null `stockId` asks for studies. */
+  'runs.list': z.strictObject({
+    search: z.string().optional(),
+    stockId: id.nullable().optional(),
+    offset: z.int().min(0).optional(),
+    limit: id.optional(),
+  }),
+  'runs.get': z.strictObject({ id }),
+  'runs.update': z.strictObject({ id, name: name.optional(), notes: z.string().max(100_000).optional() }),
+  'runs.delete': z.strictObject({ id }),
+  'runs.restore': z.strictObject({ id }),
+
+  /** `sections` are ids of the run's view; all of them by default. */
+  'reports.render': z.strictObject({
+    id,
+    format: z.enum(['html']),
+    sections: z.array(z.string()).optional(),
+  }),
+  /** Draws a figure of a view, as the report would. */
+  'figures.render': z.strictObject({
+    figure: z.looseObject({ id: z.string() }),
+    format: z.enum(['svg', 'png']),
+  }),
+} as const
+
+/** A stock's live fit. `keptAs` is the run it became, if any. */
+export type Draft = Fit & { keptAs: number | null }
+
+export interface CallResults {
+  'app.info': { version: string; store: string; workers: number }
+  'examples.list': { id: string; name: string; description: string }[]
+  'examples.open': StockVersion
+  'files.preview': LoadOutcome & { observations: number }
+  'files.raw': RawSheet[]
+  'stocks.list': StockSummary[]
+  'stocks.create': StockVersion
+  'stocks.get': StockVersion
+  'stocks.revise': StockVersion
+  'stocks.rename': null
+  'stocks.delete': null
+  'stocks.restore': null
+  'stocks.export': EncodedFile
+  'projects.export': EncodedFile
+  'projects.import': StockSummary
+  /** Null if it was superseded or cancelled. */
+  'fits.refit': Draft | null
+  'fits.cancel': null
+  'fits.draft': Draft | null
+  'fits.keep': FitRun
+  'fits.run': FitRun
+  'studies.start': StudyRun
+  'studies.cancel': StudyRun
+  'runs.list': { runs: RunSummary[]; total: number }
+  'runs.get': Run
+  'runs.update': RunSummary
+  'runs.delete': null
+  'runs.restore': null
+  'reports.render': EncodedFile
+  'figures.render': EncodedFile
+}
+
+export type CallName = keyof typeof callSchemas
+export type CallInput<Name extends CallName> = z.input<(typeof callSchemas)[Name]>
+
+export type AppEvent =
+  /** Stocks or runs changed, in this process or in another that shares the store. */
+  | { type: 'library-changed' }
+  /** The last one for a study has a status other than `running`. */
+  | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }
+
+export interface Api {
+  /** Rejects with an InputError for anything that the user can put right. */
+  call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallResults[Name]>
+  /** Returns the function that unsubscribes. */
+  subscribe(listener: (event: AppEvent) => void): () => void
+}
+
+/** A call's outcome on the wire, where a thrown error would lose its problems. */
+export type Reply = { ok: true; value: unknown } | { ok: false; problems: Problem[] }

@@ -1,0 +1,79 @@
+import type { FitSettings } from '../settings/fit'
+import type { StudyDesign } from '../settings/study'
+import type { LoadChoices, Part } from '../stock/loading'
+import type { Notice } from '../stock/messages'
+import type { Stock } from '../stock/stock'
+import type { FitResult } from './fit'
+import type { ScenarioSummary } from './study'
+
+export interface StockSummary {
+  id: number
+  name: string
+  simulated: boolean
+  /** The newest version; they count from 1. */
+  version: number
+  createdAt: string
+}
+
+/** One version of a stock. Editing makes a new version and leaves this one as it is. */
+export interface StockVersion {
+  id: number
+  version: number
+  latestVersion: number
+  createdAt: string
+  stock: Stock
+  /** SHA-256 of the data. */
+  hash: string
+  choices: LoadChoices
+  parts: Part[]
+  /** From reading the files and from the data rules. */
+  notices: Notice[]
+  /** The indices left after the data rules. */
+  observations: number
+}
+
+/** A study is `interrupted` when the process that ran it ended without saying why. */
+export type RunStatus = 'running' | 'done' | 'not-converged' | 'cancelled' | 'interrupted' | 'failed'
+
+export interface RunSummary {
+  id: number
+  kind: 'fit' | 'study'
+  status: RunStatus
+  name: string
+  notes: string
+  createdAt: string
+  /** Null for a study. */
+  stockId: number | null
+  stockVersion: number | null
+  /** Whether its stock has been edited since. */
+  outdated: boolean
+  /** A fit's headline; null for a study. */
+  estimate: Pick<FitResult, 'tau' | 'tauAtBound' | 'converged' | 'identified'> | null
+}
+
+/** A fit with all that reproduces it. */
+export interface Fit {
+  data: StockVersion
+  settings: FitSettings
+  result: FitResult
+  appVersion: string
+}
+
+export interface FitRun extends RunSummary, Fit {
+  kind: 'fit'
+}
+
+export interface StudyRun extends RunSummary {
+  kind: 'study'
+  design: StudyDesign
+  appVersion: string
+  /** The computing alone. */
+  seconds: number
+  finished: number
+  total: number
+  scenarios: ScenarioSummary[]
+  /** Why it stopped, if it failed. */
+  error?: string
+}
+
+export type Run = FitRun | StudyRun

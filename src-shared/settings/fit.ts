@@ -1,0 +1,15 @@
+import { z } from '../schema'
+import { modelChoicesSchema } from './model'
+
+export const OUTER_METHODS = ['bfgs', 'gss-curvature'] as const
+export const INNER_METHODS = ['newton', 'bfgs'] as const
+
+export const fitSettingsSchema = z.strictObject({
+  model: modelChoicesSchema.default({}),
+  outer: z.enum(OUTER_METHODS).default('bfgs'),
+  inner: z.enum(INNER_METHODS).default('newton'),
+  /** Holds the tolerance on the inner gradient's norm fixed; null lets it tighten as the search converges. */
+  innerTolerance: z.number().positive().nullable().default(null),
+})
+export type FitSettings = z.output<typeof fitSettingsSchema>
+export type FitChoices = z.input<typeof fitSettingsSchema>

@@ -1,0 +1,75 @@
+import { z } from '../schema'
+
+const modelSettingsSchema = z.strictObject({
+  /** κ: the share of the year's natural mortality that comes before the catch. */
+  catchTiming: z.number().min(0).max(1),
+  anchor: z.enum(['survivors', 'initial']),
+  estimateM: z.boolean(),
+  catchability: z.enum(['age', 'survey']),
+  sigma: z.enum(['survey', 'common']),
+  yearEffects: z.boolean(),
+  ar1: z.boolean(),
+  likelihood: z.enum(['ml', 'reml']),
+})
+export type ModelSettings = z.infer<typeof modelSettingsSchema>
+
+/** Settings as users give them: any keys, over a preset or the defaults. */
+export const modelChoicesSchema = modelSettingsSchema
+  .partial()
+  .extend({ preset: z.literal('paper').optional() })
+export type ModelChoices = z.infer<typeof modelChoicesSchema>
+
+const PAPER_MODEL: ModelSettings = {
+  catchTiming: 0,
+  anchor: 'initial',
+  estimateM: true,
+  catchability: 'survey',
+  sigma: 'common',
+  yearEffects: false,
+  ar1: false,
+  likelihood: 'ml',
+}
+
+function defaultModel(mortalityIsKnown: boolean): ModelSettings {
+  return {
+    catchTiming: 0.5,
+    anchor: 'survivors',
+    estimateM: !mortalityIsKnown,
+    catchability: 'age',
+    sigma: 'survey',
+    yearEffects: true,
+    ar1: false,
+    likelihood: 'ml',
+  }
+}
+
+export function resolveModel(choices: ModelChoices, mortalityIsKnown: boolean): ModelSettings {
+  const base = choices.preset === 'paper' ? PAPER_MODEL : defaultModel(mortalityIsKnown)
+  return {
+    catchTiming: choices.catchTiming ?? base.catchTiming,
+    anchor: choices.anchor ?? base.anchor,
+    estimateM: choices.estimateM ?? base.estimateM,
+    catchability: choices.catchability ?? base.catchability,
+    sigma: choices.sigma ?? base.sigma,
+    yearEffects: choices.yearEffects ?? base.yearEffects,
+    ar1: choices.ar1 ?? base.ar1,
+    likelihood: choices.likelihood ?? base.likelihood,
+  }
+}
+
+export const BOUNDS = {
+  /** The least τ and ω: the paper's τmin. */
+  tau: 0.001,
+  omega: 0.001,
+  sigma: 0.01,
+  rho: 0.99,
+  /** The least survivors, as a share of the cohort's total catch. */
+  survivorShare: 1e-6,
+} as const
+
+/** The 95% point of chi-square with one degree of freedom, which sets the profile's limits. */
+export const PROFILE_CUTOFF = 3.8415
+
+export function isTauAtBound(tau: number): boolean {
+  return tau < 1.001 * BOUNDS.tau
+}

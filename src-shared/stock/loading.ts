@@ -1,0 +1,95 @@
+import { z } from '../schema'
+import type { Notice, Problem } from './messages'
+import type { Stock } from './stock'
+
+/** A file by name and content. The name may hold folders, split by "/". */
+export interface SourceFile {
+  name: string
+  bytes: Uint8Array
+}
+
+export const ROLES = ['catch', 'survey', 'mortality', 'covariates', 'timing', 'stock', 'ignore'] as const
+/** What a part is used for. A `stock` part holds or lists several tables: ASAP3, or a Lowestoft index. */
+export type Role = (typeof ROLES)[number]
+
+export const LAYOUTS = ['long', 'years-down', 'years-across', 'one-row'] as const
+export type Layout = (typeof LAYOUTS)[number]
+
+/** The user's word on one part. Whatever is left out is worked out from the content. */
+export const partChoicesSchema = z.strictObject({
+  role: z.enum(ROLES).optional(),
+  layout: z.enum(LAYOUTS).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  /** The heading of the column that holds the values of a long table. */
+  valueColumn: z.string().optional(),
+  /** The name of a one-survey table; by default its file's. */
+  surveyName: z.string().min(1).optional(),
+})
+export type PartChoices = z.infer<typeof partChoicesSchema>
+
+const cellEdit = { year: z.int(), age: z.int(), value: z.number().nullable() }
+
+/** Everything that turns a set of files into a stock, so that the same stock can be read again. */
+export const loadChoicesSchema = z.strictObject({
+  name: z.string().optional(),
+  /** By part id: a file's name, or `FILE#SHEET` or `FILE#SHEET!A1:G30` in a workbook. Naming a range adds it. */
+  parts: z.record(z.string(), partChoicesSchema).optional(),
+  /** Text that replaces a field of a file before it is read. */
+  corrections: z
+    .array(
+      z.strictObject({
+        file: z.string(),
+        sheet: z.string().optional(),
+        line: z.int().min(1),
+        column: z.int().min(1),
+        text: z.string(),
+      }),
+    )
+    .optional(),
+  /** Values that replace those read. */
+  edits: z
+    .array(
+      z.union([
+        z.strictObject({ table: z.enum(['catch', 'mortality']), ...cellEdit }),
+        z.strictObject({ table: z.literal('survey'), survey: z.string(), ...cellEdit }),
+      ]),
+    )
+    .optional(),
+  /** One natural mortality for all years and ages, in place of any table. */
+  mortality: z.number().optional(),
+  /** By survey name, as a fraction of the year. */
+  timing: z.record(z.string(), z.number()).optional(),
+  plusGroup: z.enum(['oldest', 'none']).optional(),
+})
+export type LoadChoices = z.infer<typeof loadChoicesSchema>
+
+/** A file, or a block of a workbook, and how it was read. */
+export interface Part {
+  id: string
+  file: string
+  sheet?: string
+  /** As in A1:G30. */
+  range?: string
+  format: 'delimited' | 'workbook' | 'lowestoft' | 'lowestoft-tuning' | 'lowestoft-index' | 'asap' | 'unknown'
+  role: Role
+  /** Why it has that role, or why it was set aside. */
+  reason: string
+  layout?: Layout
+  /** For example "1988-2017, ages 2-12". */
+  summary?: string
+}
+
+/** A file or sheet split into fields as the reader split it: `rows[line - 1][column - 1]`. */
+export interface RawSheet {
+  file: string
+  sheet?: string
+  rows: string[][]
+}
+
+export interface LoadOutcome {
+  parts: Part[]
+  /** Null exactly when there are problems. */
+  stock: Stock | null
+  problems: Problem[]
+  notices: Notice[]
+}

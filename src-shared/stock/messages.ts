@@ -1,0 +1,65 @@
+import type { CellRef, Place } from './stock'
+
+/** Something that was dropped, changed or looks suspect. It never stops the work. */
+export interface Notice {
+  code: string
+  message: string
+  /** A warning may mean that the data are wrong; the rest is routine. */
+  severity: 'info' | 'warning'
+  /** The cells it is about, each with its place in its file. */
+  cells?: (CellRef & { place: Place })[]
+  place?: Place
+}
+
+/** A choice that the files leave open. Each answer is a value for one key of a part's choices. */
+export interface Question {
+  part: string
+  key: string
+  answers: { label: string; value: string }[]
+  /** How to answer it on the command line. */
+  flag: string
+}
+
+/** Something that stops the work, with where it is and what to do. */
+export interface Problem {
+  code: string
+  /** What is wrong, without the place. */
+  cause: string
+  remedy?: string
+  place?: Place
+  question?: Question
+}
+
+/** Spreadsheet letters for a column counted from 1. */
+export function columnLetters(column: number): string {
+  const last = String.fromCharCode(65 + ((column - 1) % 26))
+  return column > 26 ? columnLetters(Math.floor((column - 1) / 26)) + last : last
+}
+
+export function describePlace({ file, sheet, line, column }: Place): string {
+  const parts = [file]
+  if (sheet !== undefined) parts.push(`sheet "${sheet}"`)
+  if (sheet !== undefined && line !== undefined && column !== undefined) {
+    parts.push(`cell ${columnLetters(column)}${line}`)
+  } else {
+    if (line !== undefined) parts.push(`${sheet === undefined ? 'line' : 'row'} ${line}`)
+    if (column !== undefined) parts.push(`column ${column}`)
+  }
+  return parts.join(', ')
+}
+
+export function describeProblem({ place, cause, remedy }: Problem): string {
+  return `${place ? `${describePlace(place)}: ` : ''}${cause}${remedy ? ` ${remedy}` : ''}`
+}
+
+/** Bad input or usage: the user can put it right, so hosts show the problems and no stack trace. */
+export class InputError extends Error {
+  readonly problems: Problem[]
+
+  constructor(problems: Problem | Problem[]) {
+    const list = Array.isArray(problems) ? problems : [problems]
+    super(list.map(describeProblem).join('\n'))
+    this.name = 'InputError'
+    this.problems = list
+  }
+}
