@@ -1,0 +1,116 @@
+import { LIMITS } from '@shared/stock/limits'
+import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
+import { CellLookup } from './cell-lookup'
+import type { RuleLog } from './rule-log'
+
+interface Span {
+  first: number
+  last: number
+}
+
+function spanOf(values: number[]): Span {
+  return {
+    first: values.reduce((least, value) => Math.min(least, value), Infinity),
+    last: values.reduce((most, value) => Math.max(most, value), -Infinity),
+  }
+}
+
+/** The years and ages that the catch table covers, after rules 1 and 2. */
+export class CatchCells {
+  readonly table: AgeTable
+  readonly firstYear: number
+  readonly lastYear: number
+  /** The first age that rule 1 drops; Infinity without a plus group. */
+  readonly plusAge: number
+  /** Every catch cell, including those in range that the file leaves out. */
+  readonly cells: Cell[] = []
+  private readonly cohortYears = new Map<number, Span>()
+  private readonly lookup: CellLookup
+
+  constructor({ catch: table, plusGroup }: Stock, log: RuleLog) {
+    const years = spanOf(table.cells.map((cell) => cell.year))
+    const ages = spanOf(table.cells.map((cell) => cell.age))
+    this.table = table
+    this.firstYear = years.first
+    this.lastYear = years.last
+    this.plusAge = table.axis === 'age' && plusGroup === 'oldest' ? ages.last : Infinity
+    this.lookup = new CellLookup(table, 'The catch', log)
+    if (!this.isUsable(years, ages, log)) return
+
+    if (table.axis === 'cohort') {
+      for (const cell of table.cells) this.extendCohort(cell.year - cell.age, cell.year)
+    } else {
+      for (let age = ages.first; age <= Math.min(ages.last, this.plusAge - 1); age++) {
+        for (let year = years.first; year <= years.last; year++) this.extendCohort(year - age, year)
+      }
+    }
+    for (const label of this.labels) {
+      for (const year of this.yearsOf(label)) {
+        this.cells.push(this.lookup.at(year, year - label) ?? { year, age: year - label, value: null })
+      }
+    }
+
+    const note = (code: string, cells: Cell[], lead: string): void =>
+      log.noteCells(code, { table: 'catch' }, table, cells, () => lead)
+    const plusCells = table.cells.filter((cell) => cell.age >= this.plusAge)
+    const missing = this.cells.filter((cell) => cell.value === null)
+    const negative = this.cells.filter((cell) => (cell.value ?? 0) < 0)
+    note(
+      'plus-group',
+      plusCells,
+      `Catch age ${this.plusAge} is taken as a plus group, which is no cohort: dropped`,
+    )
+    note('catch-missing', missing, 'A missing catch counts as 0 in')
+    note('catch-negative', negative, 'A negative catch counts as 0 in')
+  }
+
+  get labels(): number[] {
+    return [...this.cohortYears.keys()].sort((a, b) => a - b)
+  }
+
+  has(year: number, age: number): boolean {
+    const years = this.cohortYears.get(year - age)
+    return years !== undefined && years.first <= year && year <= years.last
+  }
+
+  yearsOf(label: number): number[] {
+    const { first, last } = this.cohortYears.get(label) ?? { first: 0, last: -1 }
+    return Array.from({ length: last - first + 1 }, (_, offset) => first + offset)
+  }
+
+  catchAt(year: number, age: number): number {
+    return Math.max(this.lookup.at(year, age)?.value ?? 0, 0)
+  }
+
+  private extendCohort(label: number, year: number): void {
+    const { first, last } = this.cohortYears.get(label) ?? { first: year, last: year }
+    this.cohortYears.set(label, { first: Math.min(first, year), last: Math.max(last, year) })
+  }
+
+  private isUsable(years: Span, ages: Span, log: RuleLog): boolean {
+    const refuse = (code: string, cause: string, remedy: string): false => {
+      log.refuse({ code, place: this.table.source, cause, remedy })
+      return false
+    }
+    if (this.table.cells.length === 0) {
+      return refuse('no-catch', 'The catch table has no values.', 'Give catches by year and age.')
+    }
+    if (years.last - years.first >= LIMITS.years) {
+      const cause = `The catches run from ${years.first} to ${years.last}; the limit is ${LIMITS.years} years.`
+      return refuse('too-many-years', cause, 'Check for a mistyped year.')
+    }
+    if (this.table.axis === 'age' && ages.last - ages.first >= LIMITS.ages) {
+      const cause = `The catch ages run from ${ages.first} to ${ages.last}; the limit is ${LIMITS.ages} ages.`
+      return refuse('too-many-ages', cause, 'Check for a mistyped age.')
+    }
+    if (this.plusAge === ages.first) {
+      const cause = `The only catch age, ${ages.first}, is taken as a plus group, which leaves no cohort.`
+      return refuse(
+        'only-plus-group',
+        cause,
+        'Give more ages, or set the plus group to none (--plus-group none).',
+      )
+    }
+    return true
+  }
+}
