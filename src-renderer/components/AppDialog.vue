@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import {
+  DialogContent,
+  DialogDescription,
+  DialogOverlay,
+  DialogPortal,
+  DialogRoot,
+  DialogTitle,
+} from 'reka-ui'
+
+defineProps<{
+  title: string
+  description: string
+  submitLabel: string
+  submitDisabled?: boolean
+  wide?: boolean
+}>()
+defineEmits<{ submit: [] }>()
+const open = defineModel<boolean>('open', { required: true })
+</script>
+
+<template>
+  <DialogRoot v-model:open="open">
+    <DialogPortal>
+      <DialogOverlay class="dialog-backdrop" />
+      <DialogContent class="dialog card" :class="{ wide }">
+        <form class="stack" @submit.prevent="$emit('submit')">
+          <div>
+            <DialogTitle>{{ title }}</DialogTitle>
+            <DialogDescription class="muted">{{ description }}</DialogDescription>
+          </div>
+          <slot />
+          <div class="row dialog-actions">
+            <button type="button" class="button" @click="open = false">Cancel</button>
+            <button type="submit" class="button primary" :disabled="submitDisabled">{{ submitLabel }}</button>
+          </div>
+        </form>
+      </DialogContent>
+    </DialogPortal>
+  </DialogRoot>
+</template>
+
+<style>
+.dialog-backdrop {
+  position: fixed;
+  inset: 0;
+  z-index: 20;
+  background: var(--backdrop);
+}
+
+.dialog.card {
+  position: fixed;
+  top: 14vh;
+  left: 50%;
+  z-index: 21;
+  width: 460px;
+  max-height: 80vh;
+  padding: 20px;
+  overflow: auto;
+  box-shadow: var(--shadow);
+  translate: -50%;
+}
+
+.dialog.wide {
+  width: 680px;
+}
+
+.dialog-actions {
+  justify-content: flex-end;
+}
+</style>

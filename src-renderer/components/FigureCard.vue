@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { figureToCsv } from '@shared/views/table-text'
+import type { Figure } from '@shared/views/tree'
+import { computed } from 'vue'
+import { api, saveFile, textFile } from '../client'
+import { useToasts } from '../stores/toasts'
+import ActionMenu from './ActionMenu.vue'
+import CaveatLine from './CaveatLine.vue'
+import ChartCanvas from './ChartCanvas.vue'
+import type { MenuItem } from './menu-item'
+
+const { figure } = defineProps<{ figure: Figure }>()
+const toasts = useToasts()
+
+const description = computed(() => `${figure.title}: ${figure.chart.y.label} against ${figure.chart.x.label}`)
+
+async function save(format: 'svg' | 'png' | 'csv'): Promise<void> {
+  await saveFile(
+    format === 'csv'
+      ? textFile(`${figure.id.replace(/[^\p{L}\p{N}]+/gu, '-')}.csv`, figureToCsv(figure))
+      : await api.call('figures.render', { figure: { ...figure }, format }),
+  )
+}
+
+const formats: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
+  label: `Save as ${format.toUpperCase()}`,
+  run: () => toasts.attempt(() => save(format)),
+}))
+</script>
+
+<template>
+  <figure class="card" :class="`size-${figure.size}`" :aria-label="figure.title">
+    <div class="heading">
+      <p class="grow">{{ figure.title }}</p>
+      <ActionMenu :label="`Save figure: ${figure.title}`" icon="download" :items="formats" />
+    </div>
+    <CaveatLine v-if="figure.caveat" :text="figure.caveat" />
+    <ChartCanvas class="plot" :spec="figure.chart" :label="description" />
+    <figcaption v-if="figure.caption" class="muted small">{{ figure.caption }}</figcaption>
+  </figure>
+</template>
+
+<style scoped>
+figure {
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+  padding: 10px 14px 12px;
+}
+
+.heading {
+  display: flex;
+  margin-right: -6px;
+  font-weight: 600;
+  overflow-wrap: anywhere;
+}
+
+.heading p {
+  padding-top: 3px;
+}
+
+.plot {
+  height: 270px;
+}
+
+.size-wide .plot {
+  height: 300px;
+}
+
+.size-small {
+  gap: 2px;
+  padding: 6px 10px 8px;
+  font-size: 12.5px;
+}
+
+.size-small .plot {
+  height: 170px;
+}
+</style>

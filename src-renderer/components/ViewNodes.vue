@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import type { ViewNode } from '@shared/views/tree'
+import CalloutBox from './CalloutBox.vue'
+import FactList from './FactList.vue'
+import FigureCard from './FigureCard.vue'
+import TableCard from './TableCard.vue'
+
+const { nodes, level = 2 } = defineProps<{ nodes: ViewNode[]; level?: number }>()
+
+/** By id where there is one, so that a chart outlives the warnings that come and go above it. */
+function keyOf(node: ViewNode, index: number): string | number {
+  return 'id' in node ? `${node.kind}:${node.id}` : index
+}
+</script>
+
+<template>
+  <div class="nodes">
+    <template v-for="(node, index) in nodes" :key="keyOf(node, index)">
+      <section v-if="node.kind === 'section'" class="stack" :data-section="node.id">
+        <component :is="`h${level}`">{{ node.title }}</component>
+        <ViewNodes :nodes="node.children" :level="level + 1" />
+      </section>
+      <p v-else-if="node.kind === 'paragraph'" class="paragraph" :class="node.style">{{ node.text }}</p>
+      <CalloutBox v-else-if="node.kind === 'callout'" :tone="node.tone" :title="node.title">
+        {{ node.text }}
+      </CalloutBox>
+      <FactList v-else-if="node.kind === 'facts'" :facts="node" />
+      <TableCard v-else-if="node.kind === 'table'" :table="node" />
+      <FigureCard v-else :figure="node" />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.nodes {
+  display: grid;
+  grid-template-columns: repeat(6, minmax(0, 1fr));
+  gap: 12px;
+  container-type: inline-size;
+}
+
+.nodes > * {
+  grid-column: 1 / -1;
+}
+
+.nodes > .size-small {
+  grid-column: span 3;
+}
+
+@container (min-width: 620px) {
+  .nodes > .size-small {
+    grid-column: span 2;
+  }
+}
+
+@container (min-width: 720px) {
+  .nodes > .size-half {
+    grid-column: span 3;
+  }
+}
+
+section {
+  gap: 10px;
+}
+
+section:not(:first-child) {
+  margin-top: 16px;
+}
+
+.paragraph {
+  max-width: 100ch;
+  overflow-wrap: anywhere;
+}
+
+.lead {
+  font-size: 16px;
+  line-height: 1.45;
+}
+
+.aside {
+  color: var(--muted);
+  font-size: var(--text-small);
+}
+</style>

@@ -1,0 +1,13 @@
+import { InputError, type Problem } from '@shared/stock/messages'
+
+/** Any failure as problems that a screen can show. */
+export function problemsOf(error: unknown): Problem[] {
+  if (error instanceof InputError) return error.problems
+  return [
+    {
+      code: 'unexpected',
+      cause: error instanceof Error ? error.message : String(error),
+      remedy: 'Try again, and restart Taufit if it keeps happening. Stored work is not affected.',
+    },
+  ]
+}

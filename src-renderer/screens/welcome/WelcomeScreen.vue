@@ -1,0 +1,3 @@
+<template>
+  <h1 class="page">Taufit</h1>
+</template>

@@ -1,0 +1,42 @@
+import { describeProblem } from '@shared/stock/messages'
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import { problemsOf } from '../composables/problems'
+
+export interface Toast {
+  id: number
+  text: string
+  failed?: boolean
+  action?: { label: string; run: () => Promise<unknown> }
+}
+
+const MOST_SHOWN = 4
+
+export const useToasts = defineStore('toasts', () => {
+  const toasts = ref<Toast[]>([])
+  let count = 0
+
+  function add(toast: Omit<Toast, 'id'>): void {
+    const others = toasts.value.filter(({ text, action }) => action ?? text !== toast.text)
+    toasts.value = [...others, { ...toast, id: ++count }].slice(-MOST_SHOWN)
+  }
+
+  function show(text: string, action?: Toast['action']): void {
+    add({ text, action })
+  }
+
+  function fail(error: unknown): void {
+    add({ text: problemsOf(error).slice(0, 3).map(describeProblem).join('\n'), failed: true })
+  }
+
+  /** Runs an action of the user's, and shows its failure rather than throwing it. */
+  async function attempt(action: () => Promise<unknown>): Promise<void> {
+    await action().catch(fail)
+  }
+
+  function dismiss(id: number): void {
+    toasts.value = toasts.value.filter((toast) => toast.id !== id)
+  }
+
+  return { toasts, show, fail, attempt, dismiss }
+})
