@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+// Plain JavaScript with no dependencies, so that it can explain itself on a Node too old for the rest.
+import { spawn } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { constants } from 'node:os'
+import { fileURLToPath } from 'node:url'
+
+const commandLine = new URL('../out/main/cli.js', import.meta.url)
+const borrowedNode = fileURLToPath(new URL('../.node/bin/node', import.meta.url))
+
+function refuse(message) {
+  console.error(message)
+  process.exitCode = 1
+}
+
+function rerunOn(node) {
+  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' })
+  for (const signal of ['SIGTERM', 'SIGHUP', 'SIGINT']) process.on(signal, () => child.kill(signal))
+  child.on('error', (error) => refuse(`Taufit could not start ${node}: ${error.message}`))
+  child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code))
+}
+
+// SQLite's binding crashes the process below Node-API 10, so this comes before any import of it.
+if (Number(process.versions.napi) < 10) {
+  if (existsSync(borrowedNode) && process.execPath !== borrowedNode) rerunOn(borrowedNode)
+  else refuse(`Taufit needs Node 22.14 or later; this is Node ${process.versions.node}.`)
+} else if (!existsSync(commandLine)) {
+  refuse('Taufit has not been built yet. Run "npm ci" and "npm run build" in its folder.')
+} else {
+  import(commandLine.href)
+}

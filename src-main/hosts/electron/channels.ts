@@ -1,0 +1,8 @@
+/** Every IPC channel between the main process and the preload script. */
+export const CHANNELS = {
+  call: 'taufit:call',
+  openFiles: 'taufit:open-files',
+  saveFile: 'taufit:save-file',
+  event: 'taufit:event',
+  menu: 'taufit:menu',
+} as const

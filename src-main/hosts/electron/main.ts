@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto'
+import { mkdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { appVersion, openService, resourcePath, type Service } from '@main/service'
+import { app, dialog } from 'electron'
+import { guardNavigation, guardPermissions } from './guards'
+import { connectService } from './ipc'
+import { installMenu } from './menu'
+import { registerScheme, serveScheme } from './scheme'
+import { openWindow, showWindow } from './window'
+
+/** The single-instance lock belongs to a profile, so each store gets its own and with it its own window. */
+function useProfileFor(store: string): void {
+  const name = createHash('sha256').update(store).digest('hex').slice(0, 16)
+  const profile = join(app.getPath('userData'), 'profiles', name)
+  mkdirSync(profile, { recursive: true })
+  app.setPath('userData', profile)
+}
+
+/** `will-quit` comes after every window has agreed to close, so a cancelled quit leaves the service running. */
+function closeOnQuit(service: Service): void {
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void service.close().finally(() => app.exit(0))
+  })
+  app.on('window-all-closed', () => {
+    if (process.platform !== 'darwin') app.quit()
+  })
+}
+
+function start(store: string | undefined): void {
+  const service = openService({ store })
+  const iconPath = resourcePath('icons', 'icon.png')
+  closeOnQuit(service)
+  guardPermissions()
+  serveScheme()
+  connectService(service)
+  installMenu()
+  app.setAboutPanelOptions({ applicationName: 'Taufit', applicationVersion: appVersion, iconPath })
+  app.dock?.setIcon(iconPath)
+  openWindow()
+  app.on('second-instance', showWindow)
+  app.on('activate', showWindow)
+}
+
+const storeSwitch = app.commandLine.getSwitchValue('store')
+const store = storeSwitch ? resolve(storeSwitch) : undefined
+if (store) useProfileFor(store)
+
+if (app.requestSingleInstanceLock()) {
+  registerScheme()
+  guardNavigation()
+  // No top-level await here: Electron is not ready until this module has finished loading.
+  app
+    .whenReady()
+    .then(() => start(store))
+    .catch((error: unknown) => {
+      dialog.showErrorBox('Taufit could not start', String(error))
+      app.exit(1)
+    })
+} else {
+  app.quit()
+}

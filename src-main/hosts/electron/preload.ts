@@ -1,0 +1,28 @@
+import type { AppEvent, Reply } from '@shared/api'
+import type { DesktopBridge, MenuCommand } from '@shared/desktop'
+import { contextBridge, ipcRenderer } from 'electron'
+import { CHANNELS } from './channels'
+
+type Listen<Message> = (listener: (message: Message) => void) => () => void
+
+/** Passes on the message alone: Electron's event would hand the page all of `ipcRenderer`. */
+function listenTo<Message>(channel: string): Listen<Message> {
+  return (listener) => {
+    const relay = (_event: unknown, message: Message): void => listener(message)
+    ipcRenderer.on(channel, relay)
+    return () => void ipcRenderer.removeListener(channel, relay)
+  }
+}
+
+const invoke = (channel: string, ...values: unknown[]): Promise<Reply> =>
+  ipcRenderer.invoke(channel, ...values) as Promise<Reply>
+
+const bridge: DesktopBridge = {
+  call: (name, input) => invoke(CHANNELS.call, name, input),
+  onEvent: listenTo<AppEvent>(CHANNELS.event),
+  onMenu: listenTo<MenuCommand>(CHANNELS.menu),
+  openFiles: (kind) => invoke(CHANNELS.openFiles, kind),
+  saveFile: (file) => invoke(CHANNELS.saveFile, file),
+}
+
+contextBridge.exposeInMainWorld('taufit', bridge)

@@ -1,0 +1,59 @@
+import type { Service } from '@main/service'
+import type { Reply } from '@shared/api'
+import { TRANSFER_BYTES } from '@shared/transfer'
+import { Hono } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
+import { streamSSE } from 'hono/streaming'
+import { guard } from './guard'
+import { pageFile, SECURITY_HEADERS } from './page'
+
+export type HostedService = Pick<Service, 'reply' | 'subscribe'>
+
+/** Base64 adds a third; the rest is room for names and choices. */
+const BODY_BYTES = TRANSFER_BYTES * 1.5
+
+const refusal = (code: string, cause: string): Reply => ({ ok: false, problems: [{ code, cause }] })
+
+/**
+ * Everything lives under /TOKEN/, so the page's relative addresses carry the token by themselves.
+ * A cookie would not do: browsers send it to every other port on this machine.
+ */
+export function createRoutes(service: HostedService, token: string): Hono {
+  const base = `/${token}`
+  const app = new Hono()
+
+  app.use(async (context, next) => {
+    await next()
+    for (const [name, value] of Object.entries(SECURITY_HEADERS)) context.header(name, value)
+    context.header('Cache-Control', 'no-store')
+  })
+  app.use(guard(token))
+
+  const tooLarge = refusal(
+    'request-too-large',
+    `One request may hold ${TRANSFER_BYTES / 2 ** 20} MB at most.`,
+  )
+  app.post(
+    `${base}/api/calls/:name`,
+    bodyLimit({ maxSize: BODY_BYTES, onError: (context) => context.json(tooLarge, 413) }),
+    async (context) => {
+      const input = await context.req.json<unknown>().catch(() => undefined)
+      if (input === undefined) return context.json(refusal('bad-request', 'The request is not JSON.'), 400)
+      return Response.json(await service.reply(context.req.param('name'), input))
+    },
+  )
+
+  app.get(`${base}/api/events`, (context) =>
+    streamSSE(context, async (stream) => {
+      const unsubscribe = service.subscribe((event) => void stream.writeSSE({ data: JSON.stringify(event) }))
+      const ended = new Promise<void>((resolve) => stream.onAbort(resolve))
+      await stream.write('retry: 1000\n\n')
+      await ended
+      unsubscribe()
+    }),
+  )
+
+  app.get(base, (context) => context.redirect(`${base}/`))
+  app.get(`${base}/*`, (context) => pageFile(context.req.path.slice(base.length)))
+  return app
+}

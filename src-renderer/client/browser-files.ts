@@ -1,0 +1,110 @@
+/** Reads files that were dropped or picked in the page, refusing past the limits before reading any. */
+import type { EncodedFile } from '@shared/api'
+import { LIMITS } from '@shared/stock/limits'
+import { InputError } from '@shared/stock/messages'
+import { TRANSFER_BYTES } from '@shared/transfer'
+import { decodeBytes, encodeFile } from './encoding'
+
+interface NamedFile {
+  name: string
+  file: File
+}
+
+const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`
+const isHidden = (name: string): boolean => name.startsWith('.')
+
+function checkCount(count: number): void {
+  if (count <= LIMITS.files) return
+  throw new InputError({
+    code: 'too-many-files',
+    cause: `There are more than ${LIMITS.files} files.`,
+    remedy: "Choose the folder that holds just this stock's data.",
+  })
+}
+
+function checkSize(files: NamedFile[]): void {
+  const total = files.reduce((sum, { file }) => sum + file.size, 0)
+  if (total <= TRANSFER_BYTES) return
+  const largest = files.reduce((most, next) => (next.file.size > most.file.size ? next : most))
+  throw new InputError({
+    code: 'files-too-large',
+    cause: `The files come to ${megabytes(total)}, and the limit is ${megabytes(TRANSFER_BYTES)}. The largest is ${largest.name}.`,
+    remedy: 'Choose just the catch, survey and mortality files.',
+  })
+}
+
+async function readOne({ name, file }: NamedFile): Promise<EncodedFile> {
+  try {
+    return encodeFile(name, new Uint8Array(await file.arrayBuffer()))
+  } catch {
+    throw new InputError({
+      code: 'unreadable-file',
+      place: { file: name },
+      cause: 'The file could not be read.',
+      remedy: 'Check that it is still there and that you may open it.',
+    })
+  }
+}
+
+async function readAll(files: NamedFile[]): Promise<EncodedFile[]> {
+  checkCount(files.length)
+  checkSize(files)
+  return Promise.all(files.toSorted((a, b) => a.name.localeCompare(b.name, 'en')).map(readOne))
+}
+
+async function collect(entry: FileSystemEntry, found: NamedFile[]): Promise<void> {
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    )
+    checkCount(found.push({ name: entry.fullPath.slice(1), file }))
+    return
+  }
+  // A folder's entries come in batches, and an empty batch is the last.
+  const reader = (entry as FileSystemDirectoryEntry).createReader()
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    )
+    if (batch.length === 0) return
+    for (const child of batch) if (!isHidden(child.name)) await collect(child, found)
+  }
+}
+
+/** Call this in the drop handler itself: the browser empties `transfer` as soon as the handler returns. */
+export async function filesFromDrop(transfer: DataTransfer): Promise<EncodedFile[]> {
+  const dropped = [...transfer.items].map((item) => ({
+    entry: item.webkitGetAsEntry(),
+    file: item.getAsFile(),
+  }))
+  const found: NamedFile[] = []
+  for (const { entry, file } of dropped) {
+    if (entry?.isDirectory) await collect(entry, found)
+    else if (file) found.push({ name: file.name, file })
+  }
+  return readAll(found)
+}
+
+export async function pickInBrowser(kind: 'files' | 'folder'): Promise<EncodedFile[]> {
+  const input = document.createElement('input')
+  Object.assign(input, { type: 'file', multiple: true, hidden: true, webkitdirectory: kind === 'folder' })
+  document.body.append(input)
+  await new Promise((resolve) => {
+    input.addEventListener('change', resolve)
+    input.addEventListener('cancel', resolve)
+    input.click()
+  })
+  input.remove()
+  const picked = [...(input.files ?? [])].map((file) => ({
+    name: file.webkitRelativePath || file.name,
+    file,
+  }))
+  return readAll(picked.filter(({ name }) => !name.split('/').slice(1).some(isHidden)))
+}
+
+export function download(file: EncodedFile): void {
+  const url = URL.createObjectURL(new Blob([decodeBytes(file)], { type: 'application/octet-stream' }))
+  Object.assign(document.createElement('a'), { href: url, download: file.name }).click()
+  // The browser may still be asking where to put it.
+  setTimeout(() => URL.revokeObjectURL(url), 60_000)
+}

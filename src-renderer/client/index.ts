@@ -1,0 +1,33 @@
+/** The page's one way to the service and to files: Electron's bridge where there is one, else HTTP. */
+import type { Api, CallResults, EncodedFile } from '@shared/api'
+import type { MenuCommand } from '@shared/desktop'
+import { download, pickInBrowser } from './browser-files'
+import { desktop, http, unwrap } from './transport'
+
+export { filesFromDrop } from './browser-files'
+export { decodeText, textFile } from './encoding'
+
+const transport = desktop ?? http
+
+export const api: Api = {
+  async call(name, input) {
+    // Vue's proxies cannot cross Electron's bridge, and this way both hosts get the very same value.
+    const plain: unknown = JSON.parse(JSON.stringify(input))
+    return unwrap(await transport.call(name, plain)) as CallResults[typeof name]
+  },
+  subscribe: (listener) => transport.onEvent(listener),
+}
+
+/** Empty if the user cancels. */
+export async function pickFiles(kind: 'files' | 'folder'): Promise<EncodedFile[]> {
+  return desktop ? (unwrap(await desktop.openFiles(kind)) as EncodedFile[]) : pickInBrowser(kind)
+}
+
+export async function saveFile({ name, base64 }: EncodedFile): Promise<void> {
+  if (desktop) unwrap(await desktop.saveFile({ name, base64 }))
+  else download({ name, base64 })
+}
+
+export function onMenu(listener: (command: MenuCommand) => void): () => void {
+  return desktop?.onMenu(listener) ?? (() => undefined)
+}

@@ -1,0 +1,62 @@
+import type { AppEvent, Reply } from '@shared/api'
+import type { DesktopBridge } from '@shared/desktop'
+import { InputError } from '@shared/stock/messages'
+
+export type Transport = Pick<DesktopBridge, 'call' | 'onEvent'>
+
+/** Undefined in a browser. */
+export const desktop = (window as { taufit?: DesktopBridge }).taufit
+
+export function unwrap(reply: Reply): unknown {
+  if (!reply.ok) throw new InputError(reply.problems)
+  return reply.value
+}
+
+const disconnected: Reply = {
+  ok: false,
+  problems: [
+    {
+      code: 'disconnected',
+      cause: 'This page has lost touch with Taufit.',
+      remedy: 'If Taufit was stopped, start it again and open the new address that it prints.',
+    },
+  ],
+}
+
+const listeners = new Set<(event: AppEvent) => void>()
+let stream: EventSource | undefined
+
+function broadcast(event: AppEvent): void {
+  for (const listener of [...listeners]) listener(event)
+}
+
+/** The browser reconnects by itself. Whatever happened in between is caught up on as a change to the library. */
+function openStream(): EventSource {
+  const source = new EventSource('api/events')
+  source.onmessage = ({ data }: MessageEvent<string>) => broadcast(JSON.parse(data) as AppEvent)
+  source.onerror = () => {
+    source.onopen = () => broadcast({ type: 'library-changed' })
+  }
+  return source
+}
+
+/** Addresses are relative, since the page's own holds the token. */
+export const http: Transport = {
+  async call(name, input) {
+    try {
+      const response = await fetch(`api/calls/${name}`, {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(input),
+      })
+      return (await response.json()) as Reply
+    } catch {
+      return disconnected
+    }
+  },
+  onEvent(listener) {
+    stream ??= openStream()
+    listeners.add(listener)
+    return () => void listeners.delete(listener)
+  },
+}

@@ -1,0 +1,128 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, delimiter, join, resolve } from 'node:path'
+import { AxeBuilder } from '@axe-core/playwright'
+import { chromium } from 'playwright-core'
+
+const BIN = resolve(import.meta.dirname, '../../bin/taufit.js')
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+]
+
+export function findBrowser(env = process.env) {
+  if (env.CHROME_PATH) return env.CHROME_PATH
+  const commands = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge']
+  const onPath = (env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => commands.map((name) => join(folder, name)))
+  const onMac = ['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
+    (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+  )
+  const onWindows = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA]
+    .filter(Boolean)
+    .flatMap((folder) => [
+      join(folder, 'Google/Chrome/Application/chrome.exe'),
+      join(folder, 'Microsoft/Edge/Application/msedge.exe'),
+    ])
+  return [...onPath, ...onMac, ...onWindows].find(existsSync)
+}
+
+/** Call first in a browser test. With no browser it skips the test, saying why, but fails in CI. */
+export function needBrowser(context) {
+  if (findBrowser()) return
+  const reason = 'no Chrome, Edge or Chromium was found; install one or set CHROME_PATH'
+  if (process.env.CI) throw new Error(reason)
+  context.skip(reason)
+}
+
+/** Starts the built `taufit serve` on a free port. */
+export async function serve(store) {
+  const server = spawn(process.execPath, [BIN, 'serve', '--port', '0', '--store', store])
+  const exited = once(server, 'exit')
+  let output = ''
+  server.stderr.on('data', (text) => (output += text))
+  const url = await new Promise((found, failed) => {
+    server.stdout.on('data', (text) => {
+      output += text
+      const address = /(http:\/\/\S+)\s/.exec(output)
+      if (address) found(address[1])
+    })
+    exited.then(() => failed(new Error(`taufit serve stopped:\n${output}`)), failed)
+  })
+  async function stop(signal = 'SIGTERM') {
+    server.kill(signal)
+    await exited
+  }
+  return { url, stop }
+}
+
+/** Drops files on the page. Each is a path, or `{ name, content }` with text or bytes. */
+export async function dropFiles(page, files, selector = 'main') {
+  const encoded = files
+    .map((file) => (typeof file === 'string' ? { name: basename(file), content: readFileSync(file) } : file))
+    .map(({ name, content }) => ({ name, bytes: [...Buffer.from(content)] }))
+  const dataTransfer = await page.evaluateHandle((list) => {
+    const transfer = new DataTransfer()
+    for (const { name, bytes } of list) transfer.items.add(new File([new Uint8Array(bytes)], name))
+    return transfer
+  }, encoded)
+  for (const type of ['dragenter', 'dragover', 'drop'])
+    await page.dispatchEvent(selector, type, { dataTransfer })
+}
+
+/** What axe finds wrong with the page, a line for each element. */
+export async function accessibilityFaults(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze()
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+}
+
+/**
+ * Opens the built app on a new store in a real browser. Given a test's context, it needs a browser and closes
+ * when the test ends; otherwise call `close()`. `errors` gathers console errors, CSP violations included.
+ */
+export async function openApp(context, pageOptions = {}) {
+  if (context) needBrowser(context)
+  const folder = mkdtempSync(join(tmpdir(), 'taufit-e2e-'))
+  const store = join(folder, 'store.sqlite')
+  let server, browser
+  async function close() {
+    await Promise.all([browser?.close(), server?.stop()])
+    rmSync(folder, { recursive: true, force: true })
+  }
+  context?.onTestFinished(close)
+
+  server = await serve(store)
+  browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
+  const session = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...pageOptions })
+  const page = await session.newPage()
+  const errors = []
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+  page.on('pageerror', (error) => errors.push(String(error)))
+  await page.goto(server.url)
+
+  return {
+    page,
+    errors,
+    folder,
+    store,
+    close,
+    get url() {
+      return server.url
+    },
+    dropFiles: (files, selector) => dropFiles(page, files, selector),
+    /** Closes the app and opens it again on the same store. */
+    async restart(signal) {
+      await page.goto('about:blank')
+      await server.stop(signal)
+      server = await serve(store)
+      await page.goto(server.url)
+    },
+  }
+}
