@@ -73,6 +73,8 @@ export interface Axis {
   log?: boolean
   /** Whole-number ticks without thousands separators, for years and ages. */
   whole?: boolean
+  /** Names for the values 0, 1, 2 and so on, shown in place of numbers. */
+  names?: string[]
 }
 
 /** An index into the colour-blind-safe palette, or a colour by its meaning. */

@@ -1,0 +1,69 @@
+/** The stock that the fit implies: numbers and fishing mortality. */
+import type { FitResult } from '../results/fit'
+import { bubbles, cohortLines, gridChart, yearByAge, type AgeAxis } from './age-layout'
+import { logAxis, paragraph, section, wholeAxis } from './nodes'
+import { extent, significant } from './numbers'
+import type { Figure, Section, Table } from './tree'
+
+/** Less than this is rounding error, not fishing. */
+const LEAST_FISHING = 1e-9
+
+export function populationSection(result: FitResult, axis: AgeAxis): Section {
+  const alive = result.numbers.filter(({ value }) => value > 0)
+  const fished = result.fishingMortality.filter(({ value }) => value > LEAST_FISHING)
+  const arbitrary = result.warnings.some(({ code }) => code === 'arbitrary-scale')
+  const units = arbitrary ? 'on an arbitrary scale' : 'in the units of the catch'
+  const by = axis === 'age' ? 'at age' : 'by cohort'
+  const numbers: Figure = {
+    kind: 'figure',
+    id: 'numbers',
+    title: 'Numbers along each cohort',
+    caption: `Each line follows one modelled cohort, at the start of each year, ${units}.`,
+    size: fished.length > 0 ? 'half' : 'wide',
+    chart: {
+      x: wholeAxis(
+        'Year',
+        alive.map(({ year }) => year),
+        0.5,
+      ),
+      y: logAxis(
+        'Numbers (N)',
+        alive.map(({ value }) => value),
+      ),
+      series: cohortLines(alive, axis),
+    },
+  }
+  const numbersTable: Table = {
+    kind: 'table',
+    id: 'numbers-table',
+    title: `Numbers ${by}`,
+    caption: `At the start of the year, ${units}. Each cohort's last value is its survivors.`,
+    detail: true,
+    ...yearByAge(result.numbers, axis, 4),
+  }
+  if (fished.length === 0) {
+    const unfished = paragraph('The modelled cohorts have no catch, so fishing mortality is zero.', 'aside')
+    return section('population', 'Stock size and fishing', [numbers, numbersTable, unfished])
+  }
+  const fishing: Figure = {
+    kind: 'figure',
+    id: 'fishing-mortality',
+    title: `Fishing mortality ${by}`,
+    caption: `Area shows F per year; the largest is ${significant(extent(fished.map(({ value }) => value))[1])}.`,
+    size: 'half',
+    chart: gridChart(
+      [{ label: 'Fishing mortality (F)', mark: 'bubbles', colour: 'accent', points: bubbles(fished, axis) }],
+      axis,
+    ),
+  }
+  const rates = yearByAge(result.fishingMortality, axis, 3)
+  const fishingTable: Table = {
+    kind: 'table',
+    id: 'fishing-mortality-table',
+    title: `Fishing mortality ${by}`,
+    detail: true,
+    columns: rates.columns.map((column) => (column.group ? { ...column, decimals: 3 } : column)),
+    rows: rates.rows,
+  }
+  return section('population', 'Stock size and fishing', [numbers, fishing, numbersTable, fishingTable])
+}

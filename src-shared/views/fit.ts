@@ -1,0 +1,43 @@
+import type { Fit } from '../results/runs'
+import { answerSection, yearEffectsSections } from './fit-answer'
+import { mortalitySection } from './fit-mortality'
+import { parametersSection } from './fit-parameters'
+import { populationSection } from './fit-population'
+import { provenanceSection } from './fit-provenance'
+import { surveysSection } from './fit-surveys'
+import { fault, fitCaveat } from './fit-verdict'
+import { withCaveat } from './nodes'
+import { counted, span } from './numbers'
+import type { View } from './tree'
+
+function subtitle({ data, result }: Fit): string {
+  const reason = fault(result)
+  return [
+    data.stock.simulated ? `${data.stock.name} (simulated data)` : data.stock.name,
+    span(result.mortality.map(({ year }) => year)),
+    counted(result.observations, 'survey index', 'survey indices'),
+    data.version < data.latestVersion && 'the data have been edited since',
+    reason && `this fit ${reason}`,
+  ]
+    .filter(Boolean)
+    .join(' · ')
+}
+
+export function fitView(fit: Fit, name?: string): View {
+  const { result, data } = fit
+  const { axis } = data.stock.catch
+  const sections = [
+    answerSection(fit),
+    mortalitySection(result),
+    ...yearEffectsSections(result),
+    surveysSection(result, axis),
+    parametersSection(result, axis, data.stock.mortality !== null),
+    populationSection(result, axis),
+    provenanceSection(fit, axis),
+  ]
+  return {
+    title: name ?? data.stock.name,
+    subtitle: subtitle(fit),
+    sections: sections.map((one) => withCaveat(one, fitCaveat(result))),
+  }
+}

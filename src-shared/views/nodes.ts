@@ -1,0 +1,40 @@
+/** Short ways to build and walk a view tree. */
+import { extent } from './numbers'
+import type { Axis, Paragraph, Section, ViewNode } from './tree'
+
+export function section(id: string, title: string, children: ViewNode[]): Section {
+  return { kind: 'section', id, title, children }
+}
+
+export function paragraph(text: string, style?: Paragraph['style']): Paragraph {
+  return { kind: 'paragraph', text, style }
+}
+
+/** An axis of years or ages, with room around the outermost. */
+export function wholeAxis(label: string, values: number[], margin = 0.8): Axis {
+  if (values.length === 0) return { label, whole: true }
+  const [low, high] = extent(values)
+  return { label, whole: true, min: low - margin, max: high + margin }
+}
+
+/** A logarithmic axis that fits its values, which must be positive. */
+export function logAxis(label: string, values: number[]): Axis {
+  if (values.length === 0) return { label, log: true }
+  const [low, high] = extent(values)
+  return { label, log: true, min: low / 1.3, max: high * 1.3 }
+}
+
+/** Puts a caveat on every table and figure, so that none can travel without it. */
+export function withCaveat(parent: Section, caveat: string | undefined): Section {
+  if (caveat === undefined) return parent
+  const children = parent.children.map((node) => {
+    if (node.kind === 'section') return withCaveat(node, caveat)
+    return node.kind === 'table' || node.kind === 'figure' ? { ...node, caveat } : node
+  })
+  return { ...parent, children }
+}
+
+/** Every node below these, sections included, in reading order. */
+export function allNodes(nodes: ViewNode[]): ViewNode[] {
+  return nodes.flatMap((node) => (node.kind === 'section' ? [node, ...allNodes(node.children)] : [node]))
+}

@@ -1,0 +1,77 @@
+/** Small helpers for showing and arranging numbers. */
+
+/** Rounds to significant digits, keeping trailing zeros, with an exponent only for extreme sizes. */
+export function significant(value: number, digits = 3): string {
+  if (value === 0 || !Number.isFinite(value)) return String(value)
+  const size = Math.abs(value)
+  if (size < 1e-4 || size >= 1e10) return value.toExponential(digits - 1).replace('e+', 'e')
+  const rounded = Number(value.toPrecision(digits))
+  return Math.abs(rounded) >= 10 ** digits ? grouped(rounded) : rounded.toPrecision(digits)
+}
+
+/** Rounds to decimals, without the sign of a number that rounds to zero. */
+export function fixed(value: number, decimals: number): string {
+  const text = value.toFixed(decimals)
+  return Number(text) === 0 ? text.replace('-', '') : text
+}
+
+export function grouped(value: number): string {
+  return value.toLocaleString('en-US')
+}
+
+export function percent(share: number): string {
+  const value = 100 * share
+  return `${value > 0 && value < 1 ? Number(value.toPrecision(1)) : Math.round(value)}%`
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 1) return `${Math.max(1, Math.round(1000 * seconds))} ms`
+  return seconds < 120 ? `${fixed(seconds, 1)} s` : `${fixed(seconds / 60, 1)} min`
+}
+
+/** The least and greatest. `Math.min(...values)` would overflow the stack on a long list. */
+export function extent(values: number[]): [number, number] {
+  return values.reduce<[number, number]>(
+    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
+    [Infinity, -Infinity],
+  )
+}
+
+export function span(values: number[]): string {
+  const [low, high] = extent(values)
+  return low === high ? String(low) : `${low}${low < 0 ? ' to ' : '–'}${high}`
+}
+
+export function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length
+}
+
+export function distinct(values: number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b)
+}
+
+/** Groups keep the order in which they first appear. */
+export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    const group = groups.get(key)
+    if (group) group.push(item)
+    else groups.set(key, [item])
+  }
+  return groups
+}
+
+/** P(Z > z) for z ≥ 0, to within 1e-7: Abramowitz and Stegun, 26.2.17. */
+export function normalTail(z: number): number {
+  const t = 1 / (1 + 0.2316419 * z)
+  const series = [1.330274429, -1.821255978, 1.781477937, -0.356563782, 0.31938153].reduce(
+    (sum, coefficient) => (sum + coefficient) * t,
+    0,
+  )
+  return (series * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI)
+}

@@ -1,0 +1,21 @@
+import type { Run } from '../results/runs'
+import { fitView } from './fit'
+import { paragraph, section } from './nodes'
+import { studyView } from './study'
+import type { View } from './tree'
+
+/** A stored run: its result, with the analyst's notes after the answer. */
+export function runView(run: Run): View {
+  const view = run.kind === 'fit' ? fitView(run, run.name) : studyView(run)
+  const notes = run.notes.split('\n').filter((line) => line.trim() !== '')
+  const noted = section(
+    'notes',
+    'Notes',
+    notes.map((line) => paragraph(line)),
+  )
+  return {
+    title: view.title,
+    subtitle: [view.subtitle, `run ${run.id}, ${run.createdAt.slice(0, 10)}`].join(' · '),
+    sections: notes.length > 0 ? view.sections.toSpliced(1, 0, noted) : view.sections,
+  }
+}

@@ -1,0 +1,74 @@
+import type { StudyRun } from '../results/runs'
+import type { ScenarioSummary } from '../results/study'
+import { paragraph, section } from './nodes'
+import { counted, extent, fixed, grouped, percent } from './numbers'
+import { scenarioName, shareAtBound, successes, varyingKeys } from './study-scenarios'
+import type { Figure, Section } from './tree'
+
+/** More than this many are no help to the eye, and slow to draw. */
+const MOST_HISTOGRAMS = 48
+
+function histogram(scenario: ScenarioSummary, id: string, title: string): Figure {
+  const {
+    truth,
+    atBound,
+    histogram: { width, counts },
+  } = scenario
+  const share = (count: number): number => (100 * count) / Math.max(1, successes(scenario))
+  const bars = counts.flatMap((count, bin) => {
+    const range = `${fixed(bin * width, 3)} ${bin === counts.length - 1 ? 'or more' : `to ${fixed((bin + 1) * width, 3)}`}`
+    return count === 0
+      ? []
+      : [{ x: (bin + 0.5) * width, y: share(count), note: `${counted(count, 'fit')}, ${range}` }]
+  })
+  const spike = { x: -width / 2, y: share(atBound), note: `${counted(atBound, 'fit')} at the bound` }
+  const boundShare = shareAtBound(scenario)
+  return {
+    kind: 'figure',
+    id,
+    title,
+    caption:
+      boundShare === null
+        ? 'No estimates.'
+        : `${counted(successes(scenario), 'fit')}; ${atBound === 0 ? 'none' : percent(boundShare)} at the bound.`,
+    size: 'small',
+    chart: {
+      x: {
+        label: 'Estimate of τ',
+        min: -1.5 * width,
+        max: extent([counts.length * width, 1.1 * truth.tau])[1],
+      },
+      y: { label: 'Share of fits (%)', min: 0 },
+      series: [
+        {
+          label: 'Off the bound',
+          mark: 'bars',
+          colour: 'accent',
+          barWidth: width,
+          inLegend: false,
+          points: bars,
+        },
+        { label: 'At the bound', mark: 'bars', colour: 1, barWidth: width, inLegend: false, points: [spike] },
+      ],
+      rules: [{ axis: 'x', value: truth.tau, label: 'true τ' }],
+    },
+  }
+}
+
+export function histogramSection({ design, scenarios }: StudyRun): Section {
+  const keys = varyingKeys(design)
+  const shown = scenarios.slice(0, MOST_HISTOGRAMS)
+  const rest =
+    shown.length < scenarios.length
+      ? ` Only the first ${shown.length} of ${grouped(scenarios.length)} scenarios are drawn.`
+      : ''
+  return section('histograms', 'Spread of the estimates', [
+    paragraph(
+      `The orange bar left of zero holds the fits that ended at the bound, finding no variation. The dashed line is the true τ.${rest}`,
+      'aside',
+    ),
+    ...shown.map((scenario, position) =>
+      histogram(scenario, `histogram-${position + 1}`, scenarioName(scenario.truth, keys)),
+    ),
+  ])
+}
