@@ -13,6 +13,15 @@ export interface StockSummary {
   /** The newest version; they count from 1. */
   version: number
   createdAt: string
+  /** The headline of its live fit, so that a list can show it without loading it. */
+  draft?: DraftSummary | null
+}
+
+export interface DraftSummary {
+  estimate: NonNullable<RunSummary['estimate']>
+  stockVersion: number
+  /** The run it became, unless that has been deleted. */
+  keptAs: number | null
 }
 
 /** One version of a stock. Editing makes a new version and leaves this one as it is. */
