@@ -1,16 +1,37 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
+import FitScreen from './screens/fit/FitScreen.vue'
+import MissingScreen from './screens/MissingScreen.vue'
+import StockReport from './screens/report/StockReport.vue'
+import RunPage from './screens/run/RunPage.vue'
+import StockPage from './screens/stock/StockPage.vue'
+import StudyEditor from './screens/study/StudyEditor.vue'
+import WelcomeScreen from './screens/welcome/WelcomeScreen.vue'
 
-const stockId = (route: RouteLocationNormalized): object => ({ stockId: Number(route.params.id) })
+const stockProps = ({ params }: RouteLocationNormalized): object => ({ stockId: Number(params.id) })
+const runProps = ({ params }: RouteLocationNormalized): object => ({
+  runId: Number(params.runId),
+  report: params.tab === 'report',
+})
 
+// The data screens load on demand, because their grid is most of the app's weight.
 export const router = createRouter({
   history: createWebHashHistory(),
   routes: [
-    { path: '/', component: () => import('./screens/welcome/WelcomeScreen.vue') },
+    { path: '/', component: WelcomeScreen },
     { path: '/import', component: () => import('./screens/data/ImportScreen.vue') },
     {
-      path: '/stocks/:id(\\d+)/data',
-      component: () => import('./screens/data/DataScreen.vue'),
-      props: stockId,
+      path: '/stocks/:id(\\d+)',
+      component: StockPage,
+      props: stockProps,
+      children: [
+        { path: '', redirect: ({ params }) => `/stocks/${String(params.id)}/fit` },
+        { path: 'data', component: () => import('./screens/data/DataScreen.vue'), props: stockProps },
+        { path: 'fit', component: FitScreen, props: stockProps },
+        { path: 'report', component: StockReport, props: stockProps },
+      ],
     },
+    { path: '/studies/new', component: StudyEditor },
+    { path: '/runs/:runId(\\d+)/:tab(report)?', component: RunPage, props: runProps },
+    { path: '/:unknown(.*)', component: MissingScreen },
   ],
 })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, watchEffect } from 'vue'
+import { onMounted, ref, useTemplateRef, watchEffect } from 'vue'
 import { useToasts, type Toast } from '../stores/toasts'
 import AppIcon from './AppIcon.vue'
 
@@ -12,6 +12,12 @@ watchEffect((onCleanup) => {
   if (toast.failed || attended.value) return
   const timer = setTimeout(() => toasts.dismiss(toast.id), toast.action ? 20_000 : 4000)
   onCleanup(() => clearTimeout(timer))
+})
+
+// Deleting removes the control that had the focus, so Undo takes it.
+const actionButton = useTemplateRef('actionButton')
+onMounted(() => {
+  if (document.activeElement?.matches('body, .menu-trigger')) actionButton.value?.focus()
 })
 
 async function act(): Promise<void> {
@@ -31,7 +37,9 @@ async function act(): Promise<void> {
   >
     <AppIcon class="mark" :name="toast.failed ? 'alert' : 'check'" />
     <p class="grow">{{ toast.text }}</p>
-    <button v-if="toast.action" class="button small" @click="act">{{ toast.action.label }}</button>
+    <button v-if="toast.action" ref="actionButton" class="button small" @click="act">
+      {{ toast.action.label }}
+    </button>
     <button class="button quiet icon" aria-label="Dismiss" @click="toasts.dismiss(toast.id)">
       <AppIcon name="close" />
     </button>

@@ -1,11 +1,91 @@
 <script setup lang="ts">
+import { computed, useTemplateRef } from 'vue'
+import { useRoute, useRouter } from 'vue-router'
+import EmptyState from '../components/EmptyState.vue'
+import ProblemList from '../components/ProblemList.vue'
 import ToastHost from '../components/ToastHost.vue'
-import { useTheme } from '../stores/theme'
+import DetailsDialog from '../library/DetailsDialog.vue'
+import { useEditing } from '../stores/editing'
+import { useLibrary } from '../stores/library'
+import AppSidebar from './AppSidebar.vue'
+import { useMenuCommands } from './use-menu-commands'
+import WindowDrop from './WindowDrop.vue'
 
-useTheme()
+const route = useRoute()
+const library = useLibrary()
+const editing = useEditing()
+const main = useTemplateRef('main')
+useMenuCommands()
+
+// A screen that failed to arrive most likely means that the connection is lost, which a refresh reports.
+useRouter().onError(() => void library.refresh())
+
+/** Each stock and run gets a fresh page, which lasts while its tabs change. */
+const pageKey = computed(() => route.path.split('/', 3).join('/'))
 </script>
 
 <template>
-  <main><RouterView /></main>
+  <div class="shell">
+    <button class="button primary skip" @click="main?.focus()">Skip the sidebar</button>
+    <AppSidebar />
+    <main ref="main" tabindex="-1">
+      <template v-if="library.stocks">
+        <ProblemList v-if="library.problems.length" class="trouble" :problems="library.problems">
+          <button class="button small" @click="library.refresh">Try again</button>
+        </ProblemList>
+        <div :key="pageKey" class="screen"><RouterView /></div>
+      </template>
+      <EmptyState
+        v-else-if="library.problems.length"
+        heading="h1"
+        title="Taufit cannot open your work"
+        :problems="library.problems"
+      >
+        <button class="button primary" @click="library.refresh">Try again</button>
+      </EmptyState>
+    </main>
+  </div>
+  <DetailsDialog v-if="editing.edit" :edit="editing.edit" @close="editing.edit = undefined" />
+  <WindowDrop />
   <ToastHost />
 </template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: minmax(0, 1fr) / clamp(216px, 18vw, 290px) minmax(0, 1fr);
+  height: 100%;
+}
+
+main {
+  display: flex;
+  flex-direction: column;
+  outline: none;
+}
+
+.screen {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+
+.trouble {
+  padding: 12px var(--gutter);
+}
+
+.trouble .button {
+  margin-top: 6px;
+}
+
+.skip {
+  position: fixed;
+  top: 12px;
+  left: 12px;
+  z-index: 10;
+}
+
+.skip:not(:focus) {
+  translate: 0 -60px;
+}
+</style>

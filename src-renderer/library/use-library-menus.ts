@@ -1,0 +1,81 @@
+import type { RunSummary, StockSummary } from '@shared/results/runs'
+import { useRouter } from 'vue-router'
+import { api, saveFile } from '../client'
+import type { MenuItem } from '../components/menu-item'
+import { useEditing } from '../stores/editing'
+import { useLibrary } from '../stores/library'
+import { useToasts } from '../stores/toasts'
+
+interface LibraryMenus {
+  stockMenu: (stock: StockSummary) => MenuItem[]
+  runMenu: (run: RunSummary) => MenuItem[]
+  editRun: (run: RunSummary) => void
+}
+
+/** What can be done to a stock or a run, wherever it is shown. */
+export function useLibraryMenus(): LibraryMenus {
+  const router = useRouter()
+  const library = useLibrary()
+  const editing = useEditing()
+  const toasts = useToasts()
+
+  async function remove(kind: 'stocks' | 'runs', id: number, message: string): Promise<void> {
+    const { path } = router.currentRoute.value
+    const wasOpen = `${path}/`.startsWith(`/${kind}/${id}/`)
+    if (wasOpen) await router.push('/')
+    await api.call(`${kind}.delete`, { id })
+    await library.refresh()
+    toasts.show(message, {
+      label: 'Undo',
+      run: async () => {
+        await api.call(`${kind}.restore`, { id })
+        await library.refresh()
+        if (wasOpen) await router.push(path)
+      },
+    })
+  }
+
+  function renameStock({ id, name }: StockSummary): void {
+    editing.edit = {
+      title: 'Rename the stock',
+      description: 'Its data and runs stay as they are.',
+      name,
+      save: (details) => api.call('stocks.rename', { id, name: details.name }),
+    }
+  }
+
+  function editRun({ id, name, notes }: RunSummary): void {
+    editing.edit = {
+      title: 'Name and notes',
+      description: 'Search finds both. The results never change.',
+      name,
+      notes,
+      save: (details) => api.call('runs.update', { id, ...details }),
+    }
+  }
+
+  async function exportProject(stockId: number): Promise<void> {
+    await saveFile(await api.call('projects.export', { stockId }))
+  }
+
+  return {
+    editRun,
+    stockMenu: (stock) => [
+      { label: 'Rename…', run: () => renameStock(stock) },
+      { label: 'Export project…', run: () => toasts.attempt(() => exportProject(stock.id)) },
+      {
+        label: 'Delete',
+        danger: true,
+        run: () => toasts.attempt(() => remove('stocks', stock.id, `Deleted “${stock.name}” and its runs.`)),
+      },
+    ],
+    runMenu: (run) => [
+      { label: 'Name and notes…', run: () => editRun(run) },
+      {
+        label: 'Delete',
+        danger: true,
+        run: () => toasts.attempt(() => remove('runs', run.id, `Deleted “${run.name}”.`)),
+      },
+    ],
+  }
+}

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import AppIcon from '../../components/AppIcon.vue'
+import { useToasts } from '../../stores/toasts'
+import { useReports } from '../report/reports'
+import { useLiveFit } from './live-fit'
+
+/** Most fits end sooner than this, and a Cancel button would only flash. */
+const SLOW_SECONDS = 1
+
+const props = defineProps<{ stockId: number }>()
+const fit = useLiveFit(props.stockId)
+const toasts = useToasts()
+const reports = useReports()
+
+const seconds = ref(0)
+watch(
+  () => fit.state === 'fitting',
+  (fitting, _, onCleanup) => {
+    seconds.value = 0
+    if (!fitting) return
+    const timer = setInterval(() => seconds.value++, 1000)
+    onCleanup(() => clearInterval(timer))
+  },
+  { immediate: true },
+)
+
+const ready = computed(() => fit.state === 'ready')
+const keptAs = computed(() => (ready.value ? fit.draft?.keptAs : null))
+const status = computed(() => {
+  if (fit.state === 'opening') return 'Opening…'
+  if (fit.state === 'fitting') return 'Fitting…'
+  if (ready.value) return keptAs.value ? 'Kept' : 'Draft, saved as you go'
+  return fit.draft ? 'Showing the last fit that finished' : 'Not fitted'
+})
+
+async function exportReport(): Promise<void> {
+  await reports.save(await fit.keep())
+}
+</script>
+
+<template>
+  <span v-if="fit.state === 'fitting' || fit.state === 'opening'" class="spinner" />
+  <p class="muted truncate" role="status">{{ status }}</p>
+  <template v-if="seconds >= SLOW_SECONDS">
+    <span class="muted numeric">{{ seconds }}&nbsp;s</span>
+    <button class="button small" @click="toasts.attempt(() => fit.cancel())">Cancel</button>
+  </template>
+  <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
+  <span class="grow" />
+  <button class="button" :disabled="!ready || reports.saving" @click="toasts.attempt(exportReport)">
+    <span v-if="reports.saving" class="spinner" /><AppIcon v-else name="download" />Export report
+  </button>
+  <button
+    class="button primary"
+    :disabled="!ready || Boolean(keptAs)"
+    @click="toasts.attempt(() => fit.keep())"
+  >
+    <AppIcon name="keep" />Keep as a run
+  </button>
+</template>

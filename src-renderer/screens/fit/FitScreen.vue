@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { fitView } from '@shared/views/fit'
+import { computed } from 'vue'
+import SplitPane from '../../components/SplitPane.vue'
+import ViewNodes from '../../components/ViewNodes.vue'
+import ModelForm from '../settings/ModelForm.vue'
+import OptimiserForm from '../settings/OptimiserForm.vue'
+import FitBar from './FitBar.vue'
+import FitTrouble from './FitTrouble.vue'
+import { useOpenFit } from './use-open-fit'
+
+const props = defineProps<{ stockId: number }>()
+const fit = useOpenFit(props.stockId)
+const view = computed(() => fit.draft && fitView(fit.draft))
+</script>
+
+<template>
+  <SplitPane label="Settings">
+    <template #controls>
+      <template v-if="fit.settings">
+        <ModelForm
+          title="Model"
+          :model-value="fit.settings.model"
+          :mortality-is-known="fit.mortalityIsKnown"
+          @update:model-value="fit.change({ ...fit.settings, model: $event })"
+        />
+        <OptimiserForm :model-value="fit.settings" @update:model-value="fit.change($event)" />
+      </template>
+    </template>
+    <template #bar><FitBar :stock-id="stockId" /></template>
+    <div class="page stack">
+      <FitTrouble :stock-id="stockId" />
+      <ViewNodes
+        v-if="view"
+        :nodes="view.sections"
+        :class="{ stale: fit.state !== 'ready' }"
+        :inert="fit.state !== 'ready'"
+      />
+      <p v-else-if="fit.state === 'fitting'" class="muted">
+        Estimating how much natural mortality varies from year to year (τ), and how sure that is.
+      </p>
+    </div>
+  </SplitPane>
+</template>

@@ -1,0 +1,140 @@
+import type { Draft } from '@shared/api'
+import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
+import { InputError, type Problem } from '@shared/stock/messages'
+import { shallowReactive } from 'vue'
+import { api } from '../../client'
+import { problemsOf } from '../../composables/problems'
+import { useLibrary } from '../../stores/library'
+import { useToasts } from '../../stores/toasts'
+
+/** Long enough for the next digit to be typed. */
+const PAUSE_MS = 200
+
+/** A stock's draft, and the settings that it is catching up with. */
+export class LiveFit {
+  /** Undefined until the stock has been opened. */
+  settings?: FitSettings = undefined
+  mortalityIsKnown = false
+  draft: Draft | null = null
+  /** Only when `ready` does the draft belong to the settings and the newest data. */
+  state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
+  problems: Problem[] = []
+
+  /** Rises with each request; the reply to an earlier one is ignored. */
+  private request = 0
+  private version = 0
+  private work = Promise.resolve()
+
+  constructor(private readonly stockId: number) {}
+
+  /** Catches up with the store, and starts a fit if there is no draft of the newest data. */
+  open(): Promise<void> {
+    if (this.state !== 'opening' && this.isBehind()) {
+      this.state = 'opening'
+      this.begin((isLatest) => this.read(isLatest))
+    }
+    return this.state === 'opening' ? this.work : Promise.resolve()
+  }
+
+  change(settings: FitSettings): void {
+    this.settings = settings
+    this.state = 'fitting'
+    this.begin(async (isLatest) => {
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      if (isLatest()) await this.fit(settings, isLatest)
+    })
+  }
+
+  /** Takes settings from elsewhere. Gives those of the draft that they replace, if it was never kept. */
+  async adopt(settings: FitSettings): Promise<FitSettings | undefined> {
+    await this.open()
+    const replaced = this.draft?.keptAs === null ? this.draft.settings : undefined
+    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return undefined
+    this.change(settings)
+    return replaced
+  }
+
+  retry(): void {
+    if (this.settings) this.change(this.settings)
+    else void this.open()
+  }
+
+  async cancel(): Promise<void> {
+    this.request++
+    this.state = 'cancelled'
+    await api.call('fits.cancel', { stockId: this.stockId })
+  }
+
+  /** Waits for the fit under way, keeps it, and gives the run's id. */
+  async keep(): Promise<number> {
+    void this.open()
+    while (this.state === 'fitting' || this.state === 'opening') await this.work
+    const { draft, state } = this
+    if (!draft || state !== 'ready') {
+      throw new InputError({
+        code: 'no-fit',
+        cause: 'There is no finished fit to keep.',
+        remedy: 'Fit the stock first.',
+      })
+    }
+    const run = await api.call('fits.keep', { stockId: this.stockId })
+    if (draft.keptAs !== run.id) useToasts().show(`Kept as “${run.name}”.`)
+    if (this.draft === draft) this.draft = { ...draft, keptAs: run.id }
+    await useLibrary().refresh()
+    return run.id
+  }
+
+  private isBehind(): boolean {
+    const stock = useLibrary().stock(this.stockId)
+    if (stock?.version !== this.version) return true
+    if (this.state !== 'ready') return false
+    return stock.draft?.keptAs !== this.draft?.keptAs || stock.draft?.estimate.tau !== this.draft?.result.tau
+  }
+
+  private begin(task: (isLatest: () => boolean) => Promise<void>): void {
+    const request = ++this.request
+    const isLatest = (): boolean => request === this.request
+    this.problems = []
+    this.work = task(isLatest).catch((error: unknown) => {
+      if (!isLatest()) return
+      this.problems = problemsOf(error)
+      this.state = 'failed'
+    })
+  }
+
+  private async read(isLatest: () => boolean): Promise<void> {
+    const [data, draft] = await Promise.all([
+      api.call('stocks.get', { id: this.stockId }),
+      api.call('fits.draft', { stockId: this.stockId }),
+    ])
+    if (!isLatest()) return
+    this.version = data.version
+    this.mortalityIsKnown = data.stock.mortality !== null
+    this.draft = draft
+    if (draft?.data.version === data.version) this.show(draft)
+    else this.change(this.settings ?? draft?.settings ?? fitSettingsSchema.parse({}))
+  }
+
+  private async fit(settings: FitSettings, isLatest: () => boolean): Promise<void> {
+    const draft = await api.call('fits.refit', { stockId: this.stockId, settings })
+    await useLibrary().refresh()
+    if (!isLatest()) return
+    if (draft) this.show(draft)
+    else this.state = 'cancelled'
+  }
+
+  private show(draft: Draft): void {
+    this.draft = draft
+    this.settings = draft.settings
+    this.state = 'ready'
+  }
+}
+
+// These outlive their screens, so that a fit goes on while the user looks at something else.
+const liveFits = new Map<number, LiveFit>()
+
+export function useLiveFit(stockId: number): LiveFit {
+  const fit = liveFits.get(stockId) ?? shallowReactive(new LiveFit(stockId))
+  liveFits.set(stockId, fit)
+  return fit
+}

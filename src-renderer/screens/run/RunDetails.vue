@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import type { Run } from '@shared/results/runs'
+import { computed } from 'vue'
+import { describeTime } from '../../library/marks'
+import { useLibraryMenus } from '../../library/use-library-menus'
+import { useLibrary } from '../../stores/library'
+
+const { run } = defineProps<{ run: Run }>()
+const library = useLibrary()
+const { editRun } = useLibraryMenus()
+const stock = computed(() => library.stock(run.stockId))
+</script>
+
+<template>
+  <div class="row">
+    <p class="muted grow truncate">
+      Run {{ run.id }} · {{ describeTime(run.createdAt) }} ·
+      <template v-if="stock">
+        <RouterLink :to="`/stocks/${stock.id}/data`">{{ stock.name }}</RouterLink>, data version
+        {{ run.stockVersion }}{{ run.outdated ? ` of ${stock.version}` : '' }}
+      </template>
+      <template v-else>Simulation study</template>
+    </p>
+    <button class="button quiet small" @click="editRun(run)">
+      {{ run.notes ? 'Edit notes' : 'Add notes' }}
+    </button>
+  </div>
+  <p v-if="run.notes" class="notes">{{ run.notes }}</p>
+</template>
+
+<style scoped>
+.notes {
+  padding-left: 12px;
+  border-left: 2px solid var(--border-strong);
+  overflow-wrap: anywhere;
+  white-space: pre-wrap;
+}
+</style>

@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import type { Run } from '@shared/results/runs'
+import { runView } from '@shared/views/run'
+import { computed } from 'vue'
+import { useRouter } from 'vue-router'
+import { api } from '../../client'
+import ActionMenu from '../../components/ActionMenu.vue'
+import AppIcon from '../../components/AppIcon.vue'
+import EmptyState from '../../components/EmptyState.vue'
+import PageFrame from '../../components/PageFrame.vue'
+import ViewNodes from '../../components/ViewNodes.vue'
+import MarkList from '../../library/MarkList.vue'
+import { runMarks, stockMarks } from '../../library/marks'
+import { useLibraryMenus } from '../../library/use-library-menus'
+import { useToasts } from '../../stores/toasts'
+import { useLiveFit } from '../fit/live-fit'
+import ReportPane from '../report/ReportPane.vue'
+import { useReports } from '../report/reports'
+import { useStudyForm } from '../study/study-form'
+import StudyProgress from '../study/StudyProgress.vue'
+import RunDetails from './RunDetails.vue'
+import { useRun } from './use-run'
+
+const props = defineProps<{ runId: number; report: boolean }>()
+const router = useRouter()
+const toasts = useToasts()
+const reports = useReports()
+const { runMenu } = useLibraryMenus()
+const { run, problems, reload } = useRun(props.runId)
+
+const view = computed(() => run.value && runView(run.value))
+const tabs = computed(() => [
+  { label: 'Results', to: `/runs/${props.runId}` },
+  { label: 'Report', to: `/runs/${props.runId}/report` },
+])
+
+async function reuse(source: Run): Promise<void> {
+  if (source.kind === 'study') {
+    useStudyForm().load(source.design)
+    await router.push('/studies/new')
+    return
+  }
+  const fit = useLiveFit(source.data.id)
+  await router.push(`/stocks/${source.data.id}/fit`)
+  const replaced = await fit.adopt(source.settings)
+  if (replaced) {
+    toasts.show(`The draft now has the settings of “${source.name}”.`, {
+      label: 'Undo',
+      run: () => fit.adopt(replaced),
+    })
+  }
+}
+</script>
+
+<template>
+  <PageFrame v-if="run && view" :title="run.name" :tabs="tabs">
+    <template #marks>
+      <MarkList :marks="[...stockMarks(run.kind === 'fit' ? run.data.stock : undefined), ...runMarks(run)]" />
+    </template>
+    <template #actions>
+      <button class="button" @click="reuse(run)">Use these settings</button>
+      <button
+        v-if="!report"
+        class="button"
+        :disabled="reports.saving"
+        @click="toasts.attempt(() => reports.save(runId))"
+      >
+        <span v-if="reports.saving" class="spinner" /><AppIcon v-else name="download" />Export report
+      </button>
+      <ActionMenu label="Actions for this run" :items="runMenu(run)" />
+    </template>
+    <ReportPane
+      v-if="report"
+      :view="view"
+      :edition="JSON.stringify([run.name, run.notes, run.status])"
+      :note="
+        run.status === 'running'
+          ? 'The study is still running, so its report holds the fits so far.'
+          : undefined
+      "
+      :preview="(sections) => api.call('reports.render', { id: runId, format: 'html', sections })"
+      :run-id="() => Promise.resolve(runId)"
+    />
+    <template v-else>
+      <StudyProgress v-if="run.kind === 'study' && run.status === 'running'" :study="run" />
+      <div class="page stack results">
+        <RunDetails :run="run" />
+        <ViewNodes :nodes="view.sections" />
+      </div>
+    </template>
+  </PageFrame>
+  <EmptyState v-else-if="problems.length" heading="h1" title="This run cannot be opened" :problems="problems">
+    <RouterLink class="button primary" to="/">Go to the start</RouterLink>
+    <button class="button" @click="reload">Try again</button>
+  </EmptyState>
+</template>
+
+<style scoped>
+.results {
+  max-width: 1280px;
+  padding-top: 12px;
+}
+</style>

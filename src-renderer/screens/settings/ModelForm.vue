@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import {
+  modelChoicesSchema,
+  resolveModel,
+  type ModelChoices,
+  type ModelSettings,
+} from '@shared/settings/model'
+import { computed, ref } from 'vue'
+import AppIcon from '../../components/AppIcon.vue'
+import CheckField from '../../components/fields/CheckField.vue'
+import NumberField from '../../components/fields/NumberField.vue'
+import SelectField from '../../components/fields/SelectField.vue'
+import { helpWithDefault, MODEL_FIELDS } from './model-fields'
+
+const PRESETS = [
+  { value: 'recommended', label: 'Recommended for real stocks' },
+  { value: 'paper', label: 'The paper’s model' },
+]
+
+const { mortalityIsKnown } = defineProps<{ title: string; mortalityIsKnown: boolean }>()
+const choices = defineModel<ModelChoices>({ required: true })
+
+const defaults = computed(() => resolveModel({ preset: choices.value.preset }, mortalityIsKnown))
+const model = computed(() => resolveModel(choices.value, mortalityIsKnown))
+const changed = computed(() => MODEL_FIELDS.filter(({ key }) => model.value[key] !== defaults.value[key]))
+/** Keys the fields, so that starting again also clears half-typed entries. */
+const restarts = ref(0)
+
+function startFrom(preset: string | undefined): void {
+  choices.value = preset === 'paper' ? { preset } : {}
+  restarts.value++
+}
+
+/** A setting put back to its default is dropped, so that it follows the default when the data change. */
+function set(key: keyof ModelSettings, value: unknown): void {
+  const others = Object.entries(choices.value).filter(([name]) => name !== key)
+  const entries = value === defaults.value[key] ? others : [...others, [key, value]]
+  choices.value = modelChoicesSchema.parse(Object.fromEntries(entries))
+}
+
+const isFraction = (value: number | null): boolean =>
+  modelChoicesSchema.shape.catchTiming.safeParse(value).success
+</script>
+
+<template>
+  <div class="row heading">
+    <h2 class="eyebrow grow">{{ title }}</h2>
+    <button v-if="changed.length" type="button" class="button quiet small" @click="startFrom(choices.preset)">
+      <AppIcon name="undo" :size="12" />Reset {{ changed.length }} changed
+    </button>
+  </div>
+  <SelectField
+    :model-value="choices.preset ?? 'recommended'"
+    label="Start from"
+    help="Sets the defaults below."
+    :options="PRESETS"
+    @update:model-value="startFrom"
+  />
+  <div
+    v-for="field in MODEL_FIELDS"
+    :key="`${field.key} ${restarts}`"
+    :class="{ changed: changed.includes(field) }"
+  >
+    <CheckField
+      v-if="field.kind === 'switch'"
+      :model-value="model[field.key]"
+      :label="field.label"
+      :help="helpWithDefault(field, defaults)"
+      @update:model-value="set(field.key, $event)"
+    />
+    <SelectField
+      v-else-if="field.kind === 'choice'"
+      :model-value="model[field.key]"
+      :label="field.label"
+      :help="helpWithDefault(field, defaults)"
+      :options="field.options"
+      @update:model-value="set(field.key, $event)"
+    />
+    <NumberField
+      v-else
+      :model-value="model[field.key]"
+      :label="field.label"
+      :help="helpWithDefault(field, defaults)"
+      expected="a number from 0 to 1"
+      :accepts="isFraction"
+      @update:model-value="set(field.key, $event)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.heading {
+  flex: none;
+  height: 16px;
+  margin-bottom: -4px;
+}
+
+.changed {
+  margin-left: -11px;
+  padding-left: 9px;
+  border-left: 2px solid var(--accent);
+}
+</style>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import ActionMenu from '../../components/ActionMenu.vue'
+import EmptyState from '../../components/EmptyState.vue'
+import PageFrame from '../../components/PageFrame.vue'
+import MarkList from '../../library/MarkList.vue'
+import { stockMarks } from '../../library/marks'
+import { useLibraryMenus } from '../../library/use-library-menus'
+import { useLibrary } from '../../stores/library'
+
+const { stockId } = defineProps<{ stockId: number }>()
+const library = useLibrary()
+const { stockMenu } = useLibraryMenus()
+
+const stock = computed(() => library.stock(stockId))
+const tabs = computed(() =>
+  ['Data', 'Fit', 'Report'].map((label) => ({ label, to: `/stocks/${stockId}/${label.toLowerCase()}` })),
+)
+
+// A stock that was stored a moment ago may not be listed yet.
+const searching = ref(!stock.value)
+if (searching.value) void library.refresh().then(() => (searching.value = false))
+</script>
+
+<template>
+  <PageFrame v-if="stock" :title="stock.name" :tabs="tabs">
+    <template #marks>
+      <MarkList :marks="stockMarks(stock)" />
+      <span v-if="stock.version > 1" class="badge">Data version {{ stock.version }}</span>
+    </template>
+    <template #actions><ActionMenu label="Actions for this stock" :items="stockMenu(stock)" /></template>
+    <RouterView />
+  </PageFrame>
+  <EmptyState
+    v-else-if="!searching"
+    heading="h1"
+    title="This stock is not here"
+    text="It was deleted, or belongs to another store. Choose one from the sidebar, or drop its files or its project file in this window."
+  >
+    <RouterLink class="button primary" to="/">Go to the start</RouterLink>
+  </EmptyState>
+</template>

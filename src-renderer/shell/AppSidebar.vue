@@ -1,0 +1,153 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef } from 'vue'
+import { api } from '../client'
+import ActionMenu from '../components/ActionMenu.vue'
+import AppIcon from '../components/AppIcon.vue'
+import { useLoaded } from '../composables/use-loaded'
+import { useWindowEvent } from '../composables/use-window-event'
+import logo from '../favicon.svg'
+import RunList from '../library/RunList.vue'
+import StockBranch from '../library/StockBranch.vue'
+import { useOpening } from '../library/use-opening'
+import { useLibrary } from '../stores/library'
+import ThemeSwitch from './ThemeSwitch.vue'
+
+/** Stocks further down list their fits only when asked. */
+const OPEN_AT_FIRST = 6
+
+const library = useLibrary()
+const { choose } = useOpening()
+const { value: info } = useLoaded(() => api.call('app.info', {}))
+const searchBox = useTemplateRef('searchBox')
+const typed = ref('')
+const search = computed(() => typed.value.trim())
+const stocks = computed(() =>
+  (library.stocks ?? []).filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase())),
+)
+const waysToAdd = [
+  { label: 'Choose files…', run: () => choose('files') },
+  { label: 'Choose a folder…', run: () => choose('folder') },
+]
+
+useWindowEvent('keydown', (event) => {
+  if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return
+  event.preventDefault()
+  searchBox.value?.select()
+})
+</script>
+
+<template>
+  <nav class="sidebar" aria-label="Stocks and studies">
+    <RouterLink class="brand row" to="/" title="Go to the start">
+      <img :src="logo" alt="" width="24" height="24" />Taufit
+    </RouterLink>
+    <div class="search">
+      <AppIcon name="search" :size="14" />
+      <input
+        ref="searchBox"
+        v-model="typed"
+        class="input"
+        type="search"
+        aria-label="Search names and notes"
+        aria-keyshortcuts="Control+K Meta+K"
+        placeholder="Search names and notes"
+        :disabled="!library.stocks"
+      />
+    </div>
+    <div class="lists">
+      <template v-if="library.stocks">
+        <div v-if="!search || stocks.length" class="row group">
+          <h2 class="eyebrow grow">Stocks</h2>
+          <ActionMenu label="Add a stock" icon="plus" :items="waysToAdd" />
+        </div>
+        <ul v-if="stocks.length" :key="Number(!search)" class="plain-list">
+          <StockBranch
+            v-for="(stock, index) in stocks"
+            :key="stock.id"
+            :stock="stock"
+            :start-open="!search && index < OPEN_AT_FIRST"
+          />
+        </ul>
+        <p v-else-if="!search" class="note muted small">None yet. Drop files anywhere in this window.</p>
+
+        <div class="row group">
+          <h2 class="eyebrow grow">{{ search ? 'Matching runs' : 'Studies' }}</h2>
+          <RouterLink
+            v-if="!search"
+            class="button quiet icon"
+            to="/studies/new"
+            aria-label="New study"
+            title="New study"
+          >
+            <AppIcon name="plus" />
+          </RouterLink>
+        </div>
+        <RunList v-if="search" :search="search" :first="30" empty="No run matches. Try fewer letters." />
+        <RunList v-else :stock-id="null" empty="None yet. Press + to design one." />
+      </template>
+    </div>
+    <div class="row foot">
+      <span class="grow muted small" :title="info && `Your work is stored in ${info.store}`">
+        {{ info && `Version ${info.version}` }}
+      </span>
+      <ThemeSwitch />
+    </div>
+  </nav>
+</template>
+
+<style scoped>
+.sidebar {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+  border-right: 1px solid var(--border);
+  background: var(--sunken);
+}
+
+.brand {
+  align-self: flex-start;
+  margin: 16px 16px 12px;
+  color: inherit;
+  font-size: 16px;
+  font-weight: 600;
+  letter-spacing: -0.01em;
+  text-decoration: none;
+}
+
+.search {
+  position: relative;
+  margin: 0 12px 4px;
+  color: var(--muted);
+}
+
+.search svg {
+  position: absolute;
+  top: 8px;
+  left: 9px;
+}
+
+.search .input {
+  padding-left: 29px;
+  border-color: var(--border);
+}
+
+.lists {
+  flex: 1;
+  padding: 0 8px 16px;
+  overflow-y: auto;
+}
+
+.group {
+  height: 26px;
+  margin: 12px 0 2px 8px;
+}
+
+.note {
+  padding: 4px 8px;
+}
+
+.foot {
+  padding: 8px 8px 8px 16px;
+  border-top: 1px solid var(--border);
+}
+</style>

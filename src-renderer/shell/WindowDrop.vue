@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { filesFromDrop } from '../client'
+import { useWindowEvent } from '../composables/use-window-event'
+import { useOpening } from '../library/use-opening'
+import { useToasts } from '../stores/toasts'
+
+const toasts = useToasts()
+const { openFiles } = useOpening()
+const inviting = ref(false)
+
+/** Files, unless a screen with its own use for them has claimed the event. */
+function claim(event: DragEvent): DataTransfer | null {
+  if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return null
+  event.preventDefault()
+  return event.dataTransfer
+}
+
+async function open(transfer: DataTransfer): Promise<void> {
+  const files = await filesFromDrop(transfer)
+  if (files.length) await openFiles(files)
+  else toasts.show('There were no files in that. Drop data files, or a folder that holds them.')
+}
+
+useWindowEvent('dragover', (event) => (inviting.value = claim(event) !== null))
+useWindowEvent('dragleave', (event) => (inviting.value &&= event.relatedTarget !== null))
+useWindowEvent('drop', (event) => {
+  inviting.value = false
+  const transfer = claim(event)
+  if (transfer) void toasts.attempt(() => open(transfer))
+})
+</script>
+
+<template>
+  <div v-if="inviting" class="invitation"><p class="card">Drop to read these files</p></div>
+</template>
+
+<style scoped>
+.invitation {
+  position: fixed;
+  inset: 8px;
+  z-index: 50;
+  display: grid;
+  place-items: center;
+  border: 2px dashed var(--accent);
+  border-radius: var(--radius-large);
+  background: color-mix(in srgb, var(--accent-soft) 80%, transparent);
+  font-size: 17px;
+  font-weight: 600;
+  pointer-events: none;
+}
+</style>

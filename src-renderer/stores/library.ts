@@ -1,0 +1,54 @@
+import type { StockSummary, StudyRun } from '@shared/results/runs'
+import type { Problem } from '@shared/stock/messages'
+import { defineStore } from 'pinia'
+import { ref, shallowReactive, shallowRef } from 'vue'
+import { api } from '../client'
+import { problemsOf } from '../composables/problems'
+
+export interface StudyProgress {
+  study: StudyRun
+  secondsLeft: number | null
+}
+
+/** What is in the store, kept up with changes made here or by another process. */
+export const useLibrary = defineStore('library', () => {
+  /** Undefined until the store has opened. */
+  const stocks = shallowRef<StockSummary[]>()
+  const problems = shallowRef<Problem[]>([])
+  /** Rises with every change, so that whatever shows runs can load them again. */
+  const revision = ref(0)
+  /** The last word from each study that this process ran. */
+  const progress = shallowReactive(new Map<number, StudyProgress>())
+  let queue = Promise.resolve()
+  let queued = false
+
+  async function load(): Promise<void> {
+    queued = false
+    try {
+      stocks.value = await api.call('stocks.list', {})
+      problems.value = []
+      revision.value++
+    } catch (error) {
+      problems.value = problemsOf(error)
+    }
+  }
+
+  /** Resolves once the list holds every change made before the call. A burst of calls shares one load. */
+  function refresh(): Promise<void> {
+    if (!queued) queue = queue.then(load)
+    queued = true
+    return queue
+  }
+
+  function stock(id: number | null): StockSummary | undefined {
+    return stocks.value?.find((candidate) => candidate.id === id)
+  }
+
+  api.subscribe((event) => {
+    if (event.type === 'study-progress') progress.set(event.study.id, event)
+    if (event.type === 'library-changed' || event.study.status !== 'running') void refresh()
+  })
+  void refresh()
+
+  return { stocks, problems, revision, progress, refresh, stock }
+})
