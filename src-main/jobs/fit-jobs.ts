@@ -1,0 +1,64 @@
+import type { FitResult } from '@shared/results/fit'
+import { InputError } from '@shared/stock/messages'
+import { availableParallelism } from 'node:os'
+import { Pool } from './pool'
+import type { FitTask } from './worker'
+
+/** A superseded fit gets this long to end by itself, which is cheaper than starting and warming a new thread. */
+const GRACE_MILLISECONDS = 300
+
+interface Refit {
+  supersede: () => void
+  /** Settles once it and those before it have left their thread. */
+  vacated: Promise<unknown>
+}
+
+/** Fits have threads of their own, so they never queue behind a study. */
+export class FitJobs {
+  private readonly pool: Pool
+  private readonly refits = new Map<number, Refit>()
+
+  constructor(workerPath?: string) {
+    this.pool = new Pool({ minThreads: 1, maxThreads: Math.max(2, availableParallelism()) }, workerPath)
+  }
+
+  async fit(task: FitTask, signal?: AbortSignal): Promise<FitResult> {
+    const outcome = await this.pool.run('fit', task, signal)
+    if ('problems' in outcome) throw new InputError(outcome.problems)
+    return outcome.result
+  }
+
+  /** Gives null as soon as a later refit with the same key, or `cancel`, supersedes it. */
+  refit(key: number, task: FitTask): Promise<FitResult | null> {
+    const previous = this.refits.get(key)
+    previous?.supersede()
+    const { promise, resolve, reject } = Promise.withResolvers<FitResult | null>()
+    const abort = new AbortController()
+    let superseded = false
+    const run = async (): Promise<FitResult | null> => {
+      await previous?.vacated
+      return superseded ? null : this.fit(task, abort.signal)
+    }
+    const refit: Refit = {
+      supersede: () => {
+        superseded = true
+        resolve(null)
+        setTimeout(() => abort.abort(), GRACE_MILLISECONDS).unref()
+      },
+      vacated: run()
+        .then(resolve, reject)
+        .finally(() => this.refits.get(key) === refit && this.refits.delete(key)),
+    }
+    this.refits.set(key, refit)
+    return promise
+  }
+
+  cancel(key: number): void {
+    this.refits.get(key)?.supersede()
+  }
+
+  async close(): Promise<void> {
+    for (const refit of this.refits.values()) refit.supersede()
+    await this.pool.close()
+  }
+}

@@ -1,0 +1,50 @@
+import type { Piscina } from 'piscina'
+import type * as tasks from './worker'
+import workerPath from './worker?modulePath'
+
+type Tasks = typeof tasks
+
+const IDLE_MILLISECONDS = 60_000
+
+/** Worker threads, started by the first task. */
+export class Pool {
+  private threads: Promise<Piscina> | undefined
+  private closed = false
+
+  constructor(
+    private readonly size: { minThreads: number; maxThreads: number },
+    private readonly filename: string = workerPath,
+  ) {}
+
+  /** Aborting a task that has begun ends its thread. */
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    task: Parameters<Tasks[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<ReturnType<Tasks[Name]>> {
+    if (this.closed) throw new Error('The workers have been stopped.')
+    const threads = await (this.threads ??= this.start())
+    return (await threads.run(task, { name, signal })) as ReturnType<Tasks[Name]>
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import('piscina')
+    const { filename, size } = this
+    const threads = new Piscina({
+      filename,
+      name: 'fit',
+      ...size,
+      idleTimeout: IDLE_MILLISECONDS,
+      recordTiming: false,
+    })
+    // A busy thread's crash rejects its task. An idle one's loses nothing, but unheard it would end the process.
+    threads.on('error', () => undefined)
+    return threads
+  }
+
+  /** Rejects the tasks in hand. */
+  async close(): Promise<void> {
+    this.closed = true
+    await (await this.threads)?.destroy()
+  }
+}

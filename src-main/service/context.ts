@@ -1,0 +1,28 @@
+import type { FitJobs } from '@main/jobs/fit-jobs'
+import type { StudyJob } from '@main/jobs/study-job'
+import type { Store } from '@main/store'
+import type { CallName, CallResults, callSchemas } from '@shared/api'
+import type { z } from '@shared/schema'
+import type { Events } from './events'
+
+/** What the calls of one service share. */
+export interface Context {
+  storePath: string
+  /** Opens it on first use. */
+  store: () => Store
+  events: Events
+  fitJobs: FitJobs
+  /** The studies that this service is running, by id. */
+  studyJobs: Map<number, StudyJob>
+  workerPath?: string
+}
+
+export type Handler<Name extends CallName> = (
+  input: z.output<(typeof callSchemas)[Name]>,
+  context: Context,
+) => CallResults[Name] | Promise<CallResults[Name]>
+
+/** The handlers of the calls whose names begin with `Group`. */
+export type Handlers<Group extends string = string> = {
+  [Name in CallName & `${Group}.${string}`]: Handler<Name>
+}

@@ -1,0 +1,73 @@
+import type { StockVersion } from '@shared/results/runs'
+import { InputError } from '@shared/stock/messages'
+import { isDeepStrictEqual } from 'node:util'
+import { appVersion } from './app'
+import type { Handlers } from './context'
+import { fitName } from './run-names'
+
+function requireIndices({ stock, observations }: StockVersion): void {
+  if (observations > 0) return
+  throw new InputError(
+    stock.surveys.length === 0
+      ? {
+          code: 'no-survey',
+          cause: `"${stock.name}" has no survey, and τ cannot be estimated from catches alone.`,
+          remedy: 'Add a file of survey indices by age.',
+        }
+      : {
+          code: 'no-indices',
+          cause: `No survey index of "${stock.name}" is left after the data rules.`,
+          remedy: 'Its notices say what was dropped and why.',
+        },
+  )
+}
+
+export const fitHandlers: Handlers<'fits'> = {
+  'fits.refit': async ({ stockId, settings }, { store, fitJobs }) => {
+    fitJobs.cancel(stockId)
+    const data = store().stocks.get(stockId)
+    requireIndices(data)
+    // The same fit again would lose the link to the run that it was kept as.
+    const draft = store().fits.draft(stockId)
+    const isCurrent = draft?.data.version === data.version && draft.appVersion === appVersion
+    if (isCurrent && isDeepStrictEqual(draft.settings, settings)) return draft
+
+    const result = await fitJobs.refit(stockId, { stock: data.stock, settings, profile: true })
+    if (!result) return null
+    store().fits.saveDraft({ data, settings, result, appVersion })
+    return { data: store().stocks.get(stockId, data.version), settings, result, appVersion, keptAs: null }
+  },
+
+  'fits.cancel': ({ stockId }, { fitJobs }) => {
+    fitJobs.cancel(stockId)
+    return null
+  },
+
+  'fits.draft': ({ stockId }, { store }) => store().fits.draft(stockId),
+
+  'fits.keep': ({ stockId, name }, context) => {
+    const store = context.store()
+    return store.write(() => {
+      const draft = store.fits.draft(stockId)
+      if (!draft) {
+        throw new InputError({
+          code: 'no-draft',
+          cause: 'There is no fit to keep.',
+          remedy: 'Fit the stock first.',
+        })
+      }
+      const id = draft.keptAs ?? store.fits.add(draft, { name: name ?? fitName(draft) })
+      if (draft.keptAs === null) store.fits.markKept(stockId, id)
+      else if (name !== undefined) store.runs.update({ id, name })
+      return store.fits.get(id)
+    })
+  },
+
+  'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {
+    const data = store().stocks.get(stockId)
+    requireIndices(data)
+    const result = await fitJobs.fit({ stock: data.stock, settings, profile })
+    const fit = { data, settings, result, appVersion }
+    return store().fits.get(store().fits.add(fit, { name: fitName(fit) }))
+  },
+}

@@ -1,0 +1,111 @@
+/** The one implementation of the API. Readers, writers and drawing load on first use, so commands start fast. */
+import { FitJobs } from '@main/jobs/fit-jobs'
+import { Store } from '@main/store'
+import { messageOf } from '@main/store/errors'
+import { defaultStorePath } from '@main/store/location'
+import { callSchemas, type Api, type CallName, type Reply } from '@shared/api'
+import { parseWith } from '@shared/parse'
+import type { LoadChoices, SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import { availableParallelism } from 'node:os'
+import { resolve } from 'node:path'
+import { appVersion } from './app'
+import type { Context, Handlers } from './context'
+import { Events } from './events'
+import { exampleHandlers } from './examples'
+import { fitHandlers } from './fits'
+import { inspect, type Inspection } from './loading'
+import { projectHandlers } from './projects'
+import { reportHandlers } from './reports'
+import { runHandlers } from './runs'
+import { stockHandlers } from './stocks'
+import { studyHandlers } from './studies'
+
+export { appVersion, resourcePath } from './app'
+export { defaultStorePath, type Inspection }
+
+export interface Service extends Api {
+  /** `call` for untrusted input. It never rejects. */
+  reply(name: string, input: unknown): Promise<Reply>
+  /** Reads files and applies the data rules, without touching the store. */
+  inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
+  /** Cancels the studies that it is running, keeping their results so far. */
+  close(): Promise<void>
+}
+
+export interface ServiceOptions {
+  store?: string
+  /** A script to run in place of the engine's worker. */
+  workerPath?: string
+}
+
+const handlers: Handlers = {
+  'app.info': (_, { storePath }) => ({
+    version: appVersion,
+    store: storePath,
+    workers: availableParallelism(),
+  }),
+  ...exampleHandlers,
+  ...stockHandlers,
+  ...projectHandlers,
+  ...fitHandlers,
+  ...studyHandlers,
+  ...runHandlers,
+  ...reportHandlers,
+}
+
+export async function readPaths(paths: string[]): Promise<SourceFile[]> {
+  return (await import('@main/formats')).readPaths(paths)
+}
+
+export function openService({ store: path = defaultStorePath(), workerPath }: ServiceOptions = {}): Service {
+  let store: Store | undefined
+  let closing: Promise<void> | undefined
+  const events = new Events()
+  const context: Context = {
+    storePath: resolve(path),
+    store: () => {
+      if (closing) throw new InputError({ code: 'closed', cause: 'Taufit is closing.' })
+      if (!store) events.watch((store = new Store(context.storePath)))
+      return store
+    },
+    events,
+    fitJobs: new FitJobs(workerPath),
+    studyJobs: new Map(),
+    workerPath,
+  }
+
+  async function dispatch(name: string, input: unknown): Promise<unknown> {
+    if (!Object.hasOwn(callSchemas, name)) {
+      throw new InputError({ code: 'unknown-call', cause: `There is no call named "${name}".` })
+    }
+    const handler = handlers[name as CallName] as (input: unknown, context: Context) => unknown
+    const value = await handler(parseWith(callSchemas[name as CallName], input), context)
+    events.check()
+    return value
+  }
+
+  async function close(): Promise<void> {
+    const studies = [...context.studyJobs.values()].map((job) => job.cancel())
+    await Promise.all([...studies, context.fitJobs.close()])
+    events.close()
+    store?.close()
+  }
+
+  return {
+    call: dispatch as Api['call'],
+    reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
+    subscribe: (listener) => events.subscribe(listener),
+    inspect,
+    close: () => (closing ??= close()),
+  }
+}
+
+function failure(error: unknown): Reply {
+  if (error instanceof InputError) return { ok: false, problems: error.problems }
+  const cause = `Taufit met an unexpected error: ${messageOf(error)}`
+  return {
+    ok: false,
+    problems: [{ code: 'internal', cause, remedy: 'What was saved before is safe. Try again.' }],
+  }
+}

@@ -1,0 +1,103 @@
+/** From files to what a version of a stock holds. */
+import { applyDataRules } from '@main/engine/model/data-rules'
+import type { ModelData } from '@main/engine/model/model-data'
+import type { VersionContent } from '@main/store/stocks'
+import type { LoadChoices, LoadOutcome, SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+
+/** Files that were set aside are kept, smallest first, up to this much: they may be given a role later. */
+const SET_ASIDE_BYTES = 2 ** 20
+
+export type Preview = LoadOutcome & { observations: number }
+export type Inspection = Preview & { peerTables: SourceFile[] }
+
+async function load(files: SourceFile[], choices: LoadChoices): Promise<[Preview, ModelData | null]> {
+  const { loadStock } = await import('@main/formats')
+  const outcome = await loadStock(files, choices)
+  if (!outcome.stock) return [{ ...outcome, observations: 0 }, null]
+  const { data, notices, problems } = applyDataRules(outcome.stock)
+  const preview = {
+    ...outcome,
+    stock: data && outcome.stock,
+    problems,
+    notices: [...outcome.notices, ...notices],
+    observations: data?.indices.length ?? 0,
+  }
+  return [preview, data]
+}
+
+export async function preview(files: SourceFile[], choices: LoadChoices): Promise<Preview> {
+  return (await load(files, choices))[0]
+}
+
+export async function inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection> {
+  const [outcome, data] = await load(files, choices)
+  const { writePeerTables } = await import('@main/formats')
+  return { ...outcome, peerTables: data && outcome.stock ? writePeerTables(data, outcome.stock) : [] }
+}
+
+/** A file takes the place of a stored one of the same name. */
+export function mergeFiles(stored: SourceFile[], added: SourceFile[]): SourceFile[] {
+  const isStored = new Set(stored.map(({ name }) => name))
+  return [
+    ...stored.flatMap((file) => {
+      const replacements = added.filter(({ name }) => name === file.name)
+      return replacements.length > 0 ? replacements : [file]
+    }),
+    ...added.filter(({ name }) => !isStored.has(name)),
+  ]
+}
+
+export interface LoadedVersion {
+  content: VersionContent
+  files: SourceFile[]
+}
+
+/** Throws if there are problems. `stored` files are kept whatever their role, so that a choice can be undone. */
+export async function loadVersion(
+  stored: SourceFile[],
+  added: SourceFile[],
+  choices: LoadChoices,
+): Promise<LoadedVersion> {
+  const files = mergeFiles(stored, added)
+  const { stock, parts, notices, observations, problems } = await preview(files, choices)
+  if (!stock) throw new InputError(problems)
+
+  const kept = new Set(stored.map(({ name }) => name))
+  for (const part of parts) if (part.role !== 'ignore') kept.add(part.file)
+  let room = SET_ASIDE_BYTES
+  const setAside = files.filter(({ name }) => !kept.has(name))
+  for (const { name, bytes } of setAside.sort((a, b) => a.bytes.length - b.bytes.length)) {
+    room -= bytes.length
+    if (room >= 0) kept.add(name)
+  }
+
+  const dropped = setAside.map(({ name }) => name).filter((name) => !kept.has(name))
+  const content = { stock, choices, parts, notices, observations }
+  return {
+    content: dropped.length > 0 ? withoutFiles(content, dropped) : content,
+    files: files.filter(({ name }) => kept.has(name)),
+  }
+}
+
+/** Leaves nothing that points to a file that is not stored, so that the choices still apply to the rest. */
+function withoutFiles(content: VersionContent, dropped: string[]): VersionContent {
+  const isKept = (id: string): boolean => !dropped.some((name) => id === name || id.startsWith(`${name}#`))
+  const choices = { ...content.choices }
+  choices.parts &&= Object.fromEntries(Object.entries(choices.parts).filter(([id]) => isKept(id)))
+  choices.corrections &&= choices.corrections.filter(({ file }) => isKept(file))
+  const more = dropped.length > 5 ? ` and ${dropped.length - 5} more` : ''
+  return {
+    ...content,
+    choices,
+    parts: content.parts.filter(({ file }) => isKept(file)),
+    notices: [
+      ...content.notices,
+      {
+        code: 'files-not-kept',
+        severity: 'info',
+        message: `Not used, and too large to keep with the stock: ${dropped.slice(0, 5).join(', ')}${more}.`,
+      },
+    ],
+  }
+}

@@ -1,0 +1,82 @@
+import type { Store } from '@main/store'
+import { dataHash } from '@main/store/hash'
+import { parseWith } from '@shared/parse'
+import type { StockSummary } from '@shared/results/runs'
+import type { z } from '@shared/schema'
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import { ArchiveReader, malformed } from './archive'
+import { ENTRIES, runEntrySchema, stockEntrySchema, versionEntrySchema } from './entries'
+import type { RunEntry, StockEntry, VersionEntry } from './entries'
+
+export interface Project {
+  stock: StockEntry
+  versions: (VersionEntry & { sources: SourceFile[] })[]
+  runs: RunEntry[]
+}
+
+/** Checks the whole file before anything is stored. */
+export function readProject(file: SourceFile): Project {
+  const archive = new ArchiveReader(file)
+  const read = <Value>(entry: string, schema: z.ZodType<Value>): Value => {
+    const value = archive.json(entry)
+    try {
+      parseWith(schema, value)
+    } catch (error) {
+      throw error instanceof InputError
+        ? malformed(file.name, `in ${entry}, ${error.problems[0].cause}`)
+        : error
+    }
+    // Not zod's copy, which lacks the keys that it does not know and any named "__proto__".
+    return value as Value
+  }
+
+  const stock = read(ENTRIES.stock, stockEntrySchema)
+  const versions = Array.from({ length: stock.versions }, (_, position) => {
+    const entry = ENTRIES.version(position + 1)
+    const version = read(entry, versionEntrySchema)
+    if (dataHash(version.stock) !== version.hash)
+      throw malformed(file.name, `${entry} does not match its hash.`)
+    const sources = version.files.map(({ name, sha256 }) => ({
+      name,
+      bytes: archive.bytes(ENTRIES.file(sha256)),
+    }))
+    return { ...version, sources }
+  })
+  const runs = Array.from({ length: stock.runs }, (_, position) => {
+    const entry = ENTRIES.run(position + 1)
+    const run = read(entry, runEntrySchema)
+    if (run.version > versions.length) throw malformed(file.name, `${entry} is of a version that is missing.`)
+    return run
+  })
+  return { stock, versions, runs }
+}
+
+/**
+ * Adds what the store lacks to its copy of the stock, leaving names and notes as they are there. If the two
+ * have been edited apart, the project becomes a stock of its own.
+ */
+export function mergeProject(store: Store, { stock, versions, runs }: Project): StockSummary {
+  return store.write(() => {
+    const copies = store.stocks.copiesOf(stock.uid)
+    const copy = copies.find((candidate) =>
+      candidate.versions
+        .slice(0, versions.length)
+        .every(({ hash }, position) => hash === versions[position].hash),
+    )
+    const { uid, simulated, createdAt } = stock
+    const name = copies.length > 0 ? `${stock.name} (imported)` : stock.name
+    const id = copy?.id ?? store.stocks.add({ uid, name, simulated, createdAt })
+    store.stocks.restore(id)
+    for (const version of versions.slice(copy?.versions.length ?? 0)) {
+      store.stocks.addVersion(id, version, version.sources, version.createdAt)
+    }
+    for (const { uid, name, notes, createdAt, version, ...fit } of runs) {
+      const known = store.runs.findCopy(id, uid)
+      if (known === undefined)
+        store.fits.add({ ...fit, data: { id, version } }, { uid, name, notes, createdAt })
+      else store.runs.restore(known)
+    }
+    return store.stocks.summary(id)
+  })
+}

@@ -1,0 +1,40 @@
+/** Default names that tell runs apart in a list. */
+import type { Fit } from '@shared/results/runs'
+import { resolveModel, type ModelSettings } from '@shared/settings/model'
+import { countScenarios, STUDY_PRESETS, studyDesignSchema, type StudyDesign } from '@shared/settings/study'
+import { isDeepStrictEqual } from 'node:util'
+
+function describeModel(model: ModelSettings): Record<keyof ModelSettings, string> {
+  return {
+    yearEffects: model.yearEffects ? 'year effects' : 'no year effects',
+    estimateM: model.estimateM ? 'M estimated' : 'M not estimated',
+    anchor: `${model.anchor} anchor`,
+    catchability: `q by ${model.catchability}`,
+    sigma: model.sigma === 'common' ? 'common σ' : 'σ by survey',
+    catchTiming: `catch timing ${model.catchTiming}`,
+    ar1: model.ar1 ? 'AR(1)' : 'independent years',
+    likelihood: model.likelihood.toUpperCase(),
+  }
+}
+
+export function fitName({ data, settings }: Pick<Fit, 'data' | 'settings'>): string {
+  const { preset } = settings.model
+  const mortalityIsKnown = data.stock.mortality !== null
+  const usual = Object.values(describeModel(resolveModel({ preset }, mortalityIsKnown)))
+  const chosen = Object.values(describeModel(resolveModel(settings.model, mortalityIsKnown)))
+  const changes = chosen.filter((phrase) => !usual.includes(phrase))
+  if (settings.outer !== 'bfgs') changes.push(settings.outer)
+  if (preset === 'paper') return ["Paper's model", ...changes].join(', ')
+  return changes.length > 0
+    ? changes.join(', ').replace(/^[a-z](?! )/, (first) => first.toUpperCase())
+    : 'Default model'
+}
+
+export function studyName(design: StudyDesign): string {
+  const paper = studyDesignSchema.parse(STUDY_PRESETS['paper-table-1'])
+  if (isDeepStrictEqual([design.generator, design.model], [paper.generator, paper.model])) {
+    return "The paper's Table 1"
+  }
+  const scenarios = countScenarios(design)
+  return scenarios === 1 ? `Study at τ = ${String(design.generator.tau)}` : `Study of ${scenarios} scenarios`
+}

@@ -1,0 +1,25 @@
+import type { Handlers } from './context'
+import { cancelStudy } from './studies'
+
+export const runHandlers: Handlers<'runs'> = {
+  'runs.list': (query, { store }) => store().runs.list(query),
+
+  'runs.get': ({ id }, { store }) => store().getRun(id),
+
+  'runs.update': (change, { store }) => store().runs.update(change),
+
+  'runs.delete': async ({ id }, context) => {
+    if (context.store().runs.summary(id).status === 'running') {
+      await cancelStudy(id, context)
+      // Its end must be told while it can still be read.
+      context.events.check()
+    }
+    context.store().runs.delete(id)
+    return null
+  },
+
+  'runs.restore': ({ id }, { store }) => {
+    store().runs.restore(id)
+    return null
+  },
+}

@@ -1,0 +1,111 @@
+import type { Store } from '@main/store'
+import { dataHash, sha256 } from '@main/store/hash'
+import type { StockVersion } from '@shared/results/runs'
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import type { Handlers } from './context'
+import { decodeFile, encodeFile } from './encoding'
+import { loadVersion, mergeFiles, preview, type LoadedVersion } from './loading'
+
+/** The caller holds the transaction. */
+export function addStock(store: Store, { content, files }: LoadedVersion, example?: string): number {
+  const { name, simulated } = content.stock
+  const id = store.stocks.add({ name, simulated, example })
+  store.stocks.addVersion(id, content, files)
+  return id
+}
+
+function withFiles(store: Store, id: number, version?: number): [StockVersion, SourceFile[]] {
+  const data = store.stocks.get(id, version)
+  return [data, store.stocks.files(id, data.version)]
+}
+
+/** Equal for two versions that read the same files in the same way. */
+function fingerprint({ content: { stock, parts }, files }: LoadedVersion): string {
+  const roles = parts.map(({ id, role }) => [id, role])
+  return JSON.stringify([dataHash(stock), roles, files.map(({ name, bytes }) => [name, sha256(bytes)])])
+}
+
+export const stockHandlers: Handlers<'files' | 'stocks'> = {
+  'files.preview': async ({ stockId, files, choices }, { store }) => {
+    if (stockId === undefined) return preview(files.map(decodeFile), choices)
+    const [{ stock }, stored] = withFiles(store(), stockId)
+    const outcome = await preview(mergeFiles(stored, files.map(decodeFile)), choices)
+    const identity = { name: choices.name ?? stock.name, simulated: stock.simulated }
+    return { ...outcome, stock: outcome.stock && { ...outcome.stock, ...identity } }
+  },
+
+  'files.raw': async ({ stock, files, name }, { store }) => {
+    const named = (file: { name: string }): boolean => file.name === name
+    const given = files.find(named)
+    const file = given
+      ? decodeFile(given)
+      : stock && withFiles(store(), stock.id, stock.version)[1].find(named)
+    if (!file) throw new InputError({ code: 'not-found', cause: `There is no file named "${name}".` })
+    const { readRawSheets } = await import('@main/formats')
+    return readRawSheets(file)
+  },
+
+  'stocks.list': (_, { store }) => store().stocks.list(),
+
+  'stocks.get': ({ id, version }, { store }) => store().stocks.get(id, version),
+
+  'stocks.create': async ({ files, choices }, context) => {
+    const loaded = await loadVersion([], files.map(decodeFile), choices)
+    const { stock } = loaded.content
+    const store = context.store()
+    return store.write(() => {
+      const same = store.stocks.findSame(stock.name, dataHash(stock))
+      return store.stocks.get(same?.id ?? addStock(store, loaded))
+    })
+  },
+
+  'stocks.revise': async ({ id, files, choices }, context) => {
+    const [base, stored] = withFiles(context.store(), id)
+    const loaded = await loadVersion(stored, files.map(decodeFile), choices)
+    loaded.content.stock.simulated = base.stock.simulated
+    const store = context.store()
+    return store.write(() => {
+      if (store.stocks.summary(id).version !== base.version) {
+        throw new InputError({
+          code: 'stock-changed',
+          cause: `"${base.stock.name}" was changed elsewhere while this edit was being saved.`,
+          remedy: 'Look at its newest version, then make the edit again.',
+        })
+      }
+      const name = choices.name?.trim()
+      if (name && choices.name !== base.choices.name) store.stocks.rename(id, name)
+      if (fingerprint(loaded) !== fingerprint({ content: base, files: stored })) {
+        store.stocks.addVersion(id, loaded.content, loaded.files)
+      }
+      return store.stocks.get(id)
+    })
+  },
+
+  'stocks.rename': ({ id, name }, { store }) => {
+    store().stocks.rename(id, name)
+    return null
+  },
+
+  'stocks.delete': ({ id }, { store, fitJobs }) => {
+    store().stocks.delete(id)
+    fitJobs.cancel(id)
+    return null
+  },
+
+  'stocks.restore': ({ id }, { store }) => {
+    store().stocks.restore(id)
+    return null
+  },
+
+  'stocks.export': async ({ id, version, format }, { store }) => {
+    const { stock } = store().stocks.get(id, version)
+    const [{ writeLongCsv, writeLowestoft }, { zipSync }] = await Promise.all([
+      import('@main/formats'),
+      import('fflate'),
+    ])
+    const files = format === 'csv' ? writeLongCsv(stock) : writeLowestoft(stock)
+    const zip = zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])))
+    return encodeFile(`${stock.name} ${format}`, 'zip', zip)
+  },
+}

@@ -1,0 +1,46 @@
+import type { Run } from '@shared/results/runs'
+import { Connection } from './connection'
+import { Fits } from './fits'
+import { Runs } from './runs'
+import { Stocks } from './stocks'
+import { Studies } from './studies'
+import { StudyLocks } from './study-locks'
+
+/** Stocks, fits and studies in one SQLite file, which several processes may share. */
+export class Store {
+  readonly stocks: Stocks
+  readonly runs: Runs
+  readonly fits: Fits
+  readonly studies: Studies
+  private readonly db: Connection
+
+  constructor(path: string) {
+    this.db = new Connection(path)
+    const locks = new StudyLocks(this.db.path)
+    this.stocks = new Stocks(this.db)
+    this.runs = new Runs(this.db, locks)
+    this.fits = new Fits(this.db, this.stocks, this.runs)
+    this.studies = new Studies(this.db, this.runs, locks)
+  }
+
+  getRun(id: number): Run {
+    return this.runs.summary(id).kind === 'fit' ? this.fits.get(id) : this.studies.get(id)
+  }
+
+  /** Grows whenever any process changes the lists of stocks or runs. Drafts and a study's progress leave it be. */
+  revision(): number {
+    return this.db.all<{ revision: number }>('SELECT revision FROM library')[0].revision
+  }
+
+  read<Result>(work: () => Result): Result {
+    return this.db.read(work)
+  }
+
+  write<Result>(work: () => Result): Result {
+    return this.db.write(work)
+  }
+
+  close(): void {
+    this.db.close()
+  }
+}

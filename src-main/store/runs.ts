@@ -1,0 +1,121 @@
+/** What fits and studies have in common: the rows of the list. */
+import type { CallInput, CallResults } from '@shared/api'
+import type { RunSummary } from '@shared/results/runs'
+import { randomUUID } from 'node:crypto'
+import { fold, type Connection } from './connection'
+import { notFound } from './errors'
+import type { StudyLocks } from './study-locks'
+
+export type RunLabel = Pick<RunSummary, 'name'> &
+  Partial<Pick<RunSummary, 'notes' | 'createdAt'>> & { uid?: string }
+type NewRun = RunLabel & Pick<RunSummary, 'kind' | 'status' | 'stockId' | 'stockVersion' | 'estimate'>
+type RunRow = Omit<RunSummary, 'outdated' | 'estimate'> & { outdated: number | null; estimate: string | null }
+
+const COLUMNS = `r.id, kind, status, r.name, notes, r.created_at AS createdAt, stock_id AS stockId,
+  stock_version AS stockVersion, stock_version < s.version AS outdated, estimate`
+const VISIBLE = `runs r LEFT JOIN stocks s ON s.id = stock_id WHERE r.deleted_at IS NULL AND s.deleted_at IS NULL`
+const MATCHING = `${VISIBLE} AND (@anyStock OR stock_id IS @stockId)
+  AND (@search = '' OR instr(fold(r.name || char(10) || notes || char(10) || coalesce(s.name, '')), @search))`
+
+export class Runs {
+  constructor(
+    private readonly db: Connection,
+    private readonly locks: StudyLocks,
+  ) {}
+
+  /** The studies marked as running, by whether a process is really running them. */
+  unfinished(): { live: number[]; abandoned: Set<number> } {
+    const ids = this.db
+      .all<{ id: number }>(`SELECT id FROM runs WHERE status = 'running'`)
+      .map(({ id }) => id)
+    const abandoned = new Set(ids.filter((id) => !this.locks.isHeld(id)))
+    return { live: ids.filter((id) => !abandoned.has(id)), abandoned }
+  }
+
+  /** Locks are tried before rows are read, so a study that ends in between is not taken for interrupted. */
+  private reading<Result>(work: (toSummary: (row: RunRow) => RunSummary) => Result): Result {
+    const { abandoned } = this.unfinished()
+    return this.db.read(() =>
+      work((row) => ({
+        ...row,
+        status: row.status === 'running' && abandoned.has(row.id) ? 'interrupted' : row.status,
+        outdated: row.outdated === 1,
+        estimate: row.estimate === null ? null : (this.db.parse(row.estimate) as RunSummary['estimate']),
+      })),
+    )
+  }
+
+  list({ search = '', stockId, offset = 0, limit = -1 }: CallInput<'runs.list'>): CallResults['runs.list'] {
+    const filter = {
+      search: fold(search.trim()),
+      anyStock: Number(stockId === undefined),
+      stockId: stockId ?? null,
+    }
+    return this.reading((toSummary) => ({
+      runs: this.db
+        .all<RunRow>(
+          `SELECT ${COLUMNS} FROM ${MATCHING} ORDER BY r.created_at DESC, r.id DESC LIMIT @limit OFFSET @offset`,
+          { ...filter, limit, offset },
+        )
+        .map(toSummary),
+      total: this.db.all<{ total: number }>(`SELECT count(*) AS total FROM ${MATCHING}`, filter)[0].total,
+    }))
+  }
+
+  /** Reads more of a run in the same state of the store as its summary. */
+  readWith<Result>(id: number, more: (summary: RunSummary) => Result): Result {
+    return this.reading((toSummary) => {
+      const row = this.db.all<RunRow>(`SELECT ${COLUMNS} FROM ${VISIBLE} AND r.id = ?`, id).at(0)
+      if (!row) throw notFound(`run ${id}`)
+      return more(toSummary(row))
+    })
+  }
+
+  summary(id: number): RunSummary {
+    return this.readWith(id, (summary) => summary)
+  }
+
+  uidOf(id: number): string {
+    return this.db.all<{ uid: string }>('SELECT uid FROM runs WHERE id = ?', id)[0].uid
+  }
+
+  /** Deleted or not. */
+  findCopy(stockId: number, uid: string): number | undefined {
+    const sql = 'SELECT id FROM runs WHERE stock_id = ? AND uid = ?'
+    return this.db.all<{ id: number }>(sql, stockId, uid).at(0)?.id
+  }
+
+  add({ uid = randomUUID(), notes = '', createdAt = new Date().toISOString(), ...run }: NewRun): number {
+    return this.db.run(
+      `INSERT INTO runs (uid, kind, status, name, notes, created_at, stock_id, stock_version, estimate)
+       VALUES (@uid, @kind, @status, @name, @notes, @createdAt, @stockId, @stockVersion, @estimate)`,
+      { ...run, uid, notes, createdAt, estimate: run.estimate && JSON.stringify(run.estimate) },
+    )
+  }
+
+  update({ id, name, notes }: CallInput<'runs.update'>): RunSummary {
+    return this.db.write(() => {
+      const sql = 'UPDATE runs SET name = coalesce(?, name), notes = coalesce(?, notes) WHERE id = ?'
+      this.db.run(sql, name ?? null, notes ?? null, id)
+      return this.summary(id)
+    })
+  }
+
+  delete(id: number): void {
+    this.summary(id)
+    this.db.run('UPDATE runs SET deleted_at = ? WHERE id = ?', new Date().toISOString(), id)
+  }
+
+  /** A run cannot be seen without its stock, so that comes back too. */
+  restore(id: number): void {
+    this.db.write(() => {
+      this.db.run('UPDATE runs SET deleted_at = NULL WHERE id = ? AND deleted_at IS NOT NULL', id)
+      this.db.run(
+        `UPDATE stocks SET deleted_at = NULL
+         WHERE id = (SELECT stock_id FROM runs WHERE id = ?) AND deleted_at IS NOT NULL`,
+        id,
+      )
+      this.summary(id)
+    })
+  }
+}

@@ -1,0 +1,159 @@
+import type { StockSummary, StockVersion } from '@shared/results/runs'
+import type { SourceFile } from '@shared/stock/loading'
+import { randomUUID } from 'node:crypto'
+import { pack, packBytes, type Connection } from './connection'
+import { notFound } from './errors'
+import { dataHash, sha256 } from './hash'
+
+/** What a version holds beside its files. */
+export type VersionContent = Pick<StockVersion, 'stock' | 'choices' | 'parts' | 'notices' | 'observations'>
+
+export interface NewStock {
+  name: string
+  simulated: boolean
+  example?: string
+  uid?: string
+  createdAt?: string
+}
+
+export class Stocks {
+  constructor(private readonly db: Connection) {}
+
+  private select(condition: string, ...values: unknown[]): StockSummary[] {
+    return this.db
+      .all<Omit<StockSummary, 'simulated'> & { simulated: number }>(
+        `SELECT id, name, simulated, version, created_at AS createdAt FROM stocks
+         WHERE deleted_at IS NULL AND ${condition} ORDER BY id DESC`,
+        ...values,
+      )
+      .map((row) => ({ ...row, simulated: row.simulated === 1 }))
+  }
+
+  /** Newest first. */
+  list(): StockSummary[] {
+    return this.select('TRUE')
+  }
+
+  summary(id: number): StockSummary {
+    const stock = this.select('id = ?', id).at(0)
+    if (!stock) throw notFound(`stock ${id}`)
+    return stock
+  }
+
+  findExample(example: string): StockSummary | undefined {
+    return this.select('example = ?', example).at(0)
+  }
+
+  /** A stock of this name whose newest version holds these data. */
+  findSame(name: string, hash: string): StockSummary | undefined {
+    const newestHash = 'SELECT hash FROM stock_versions v WHERE stock_id = id AND v.version = stocks.version'
+    return this.select(`name = ? AND (${newestHash}) = ?`, name, hash).at(0)
+  }
+
+  uidOf(id: number): string {
+    return this.db.all<{ uid: string }>('SELECT uid FROM stocks WHERE id = ?', id)[0].uid
+  }
+
+  /** The stocks that descend from one original, deleted ones last, each with its versions' hashes in order. */
+  copiesOf(uid: string): { id: number; versions: { hash: string }[] }[] {
+    return this.db
+      .all<{ id: number }>('SELECT id FROM stocks WHERE uid = ? ORDER BY deleted_at IS NOT NULL, id', uid)
+      .map(({ id }) => ({
+        id,
+        versions: this.db.all('SELECT hash FROM stock_versions WHERE stock_id = ? ORDER BY version', id),
+      }))
+  }
+
+  /** The newest version by default, under the name that the stock has now. */
+  get(id: number, wanted?: number): StockVersion {
+    const { name, version: latestVersion } = this.summary(id)
+    const version = wanted ?? latestVersion
+    const row = this.db
+      .all<{ createdAt: string; hash: string; content: Buffer }>(
+        'SELECT created_at AS createdAt, hash, content FROM stock_versions WHERE stock_id = ? AND version = ?',
+        id,
+        version,
+      )
+      .at(0)
+    if (!row) throw notFound(`version ${version} of stock ${id}`)
+    const content = this.db.unpack(row.content) as VersionContent
+    const { createdAt, hash } = row
+    return { id, version, latestVersion, createdAt, hash, ...content, stock: { ...content.stock, name } }
+  }
+
+  files(id: number, version: number): SourceFile[] {
+    return this.db
+      .all<{ name: string; content: Buffer }>(
+        `SELECT name, content FROM version_files JOIN files USING (sha256)
+         WHERE stock_id = ? AND version = ? ORDER BY position`,
+        id,
+        version,
+      )
+      .map(({ name, content }) => ({ name, bytes: new Uint8Array(this.db.unpackBytes(content)) }))
+  }
+
+  /** The caller adds its first version in the same transaction. */
+  add({
+    name,
+    simulated,
+    example,
+    uid = randomUUID(),
+    createdAt = new Date().toISOString(),
+  }: NewStock): number {
+    return this.db.run(
+      'INSERT INTO stocks (uid, name, simulated, example, version, created_at) VALUES (?, ?, ?, ?, 0, ?)',
+      uid,
+      name,
+      Number(simulated),
+      example ?? null,
+      createdAt,
+    )
+  }
+
+  addVersion(
+    id: number,
+    { stock, choices, parts, notices, observations }: VersionContent,
+    files: SourceFile[],
+    createdAt: string = new Date().toISOString(),
+  ): void {
+    const content = pack({ stock, choices, parts, notices, observations })
+    this.db.write(() => {
+      const version = this.summary(id).version + 1
+      this.db.run('UPDATE stocks SET version = ? WHERE id = ?', version, id)
+      this.db.run(
+        'INSERT INTO stock_versions (stock_id, version, created_at, hash, content) VALUES (?, ?, ?, ?, ?)',
+        ...[id, version, createdAt, dataHash(stock), content],
+      )
+      files.forEach(({ name, bytes }, position) => {
+        this.db.run(
+          'INSERT INTO version_files (stock_id, version, position, name, sha256) VALUES (?, ?, ?, ?, ?)',
+          ...[id, version, position, name, this.addFile(bytes)],
+        )
+      })
+    })
+  }
+
+  /** Versions share a file that has not changed. */
+  private addFile(bytes: Uint8Array): string {
+    const hash = sha256(bytes)
+    if (this.db.all('SELECT 1 FROM files WHERE sha256 = ?', hash).length === 0) {
+      this.db.run('INSERT INTO files (sha256, content) VALUES (?, ?)', hash, packBytes(bytes))
+    }
+    return hash
+  }
+
+  rename(id: number, name: string): void {
+    if (this.summary(id).name !== name) this.db.run('UPDATE stocks SET name = ? WHERE id = ?', name, id)
+  }
+
+  /** Its runs are hidden with it, and keep their own marks of deletion. */
+  delete(id: number): void {
+    this.summary(id)
+    this.db.run('UPDATE stocks SET deleted_at = ? WHERE id = ?', new Date().toISOString(), id)
+  }
+
+  restore(id: number): void {
+    this.db.run('UPDATE stocks SET deleted_at = NULL WHERE id = ? AND deleted_at IS NOT NULL', id)
+    this.summary(id)
+  }
+}
