@@ -62,3 +62,7 @@ export function figureToCsv({ chart, caveat }: Figure): string {
   )
   return delimited([heading, ...rows], caveat, ',')
 }
+
+export function rowsToTsv(rows: Row[]): string {
+  return delimited(rows, undefined, '\t')
+}

@@ -1,3 +1,154 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, watch } from 'vue'
+import { useRouter } from 'vue-router'
+import { api } from '../../client'
+import EmptyState from '../../components/EmptyState.vue'
+import { useToasts } from '../../stores/toasts'
+import AssumptionsCard from './AssumptionsCard.vue'
+import { addFiles } from './files/add-files'
+import AddButtons from './files/AddButtons.vue'
+import FilesCard from './files/FilesCard.vue'
+import { useImportStore } from './import-store'
+import LeaveGuard from './LeaveGuard.vue'
+import NoticesCard from './NoticesCard.vue'
+import FilePane from './panes/FilePane.vue'
+import ValuesPane from './panes/ValuesPane.vue'
+import ProblemsPanel from './ProblemsPanel.vue'
+import ReadingStatus from './ReadingStatus.vue'
+import UndoButtons from './UndoButtons.vue'
+import { provideWorkbench } from './workbench'
+import './data.css'
+
+const workbench = provideWorkbench()
+const { draft, stock, problems, reading, observations, history } = workbench
+const imports = useImportStore()
+const router = useRouter()
+const toasts = useToasts()
+const name = ref('')
+const stage = ref<'editing' | 'saving' | 'saved'>('editing')
+
+watch(
+  () => imports.incoming,
+  (files) => {
+    if (files.length === 0) return
+    addFiles(workbench, files)
+    imports.begin([])
+  },
+  { immediate: true },
+)
+
+const isReadable = computed(() => stock.value !== undefined && problems.value.length === 0)
+const canFit = computed(() => !isReadable.value || observations.value > 0)
+/** Files alone are dropped again in a moment; choices, corrections and pasted tables are work. */
+const hasWork = computed(() => stage.value !== 'saved' && JSON.stringify(draft.value.choices) !== '{}')
+
+async function create(): Promise<void> {
+  stage.value = 'saving'
+  try {
+    const { files, choices } = draft.value
+    const created = await api.call('stocks.create', {
+      files,
+      choices: { ...choices, name: name.value.trim() || undefined },
+    })
+    stage.value = 'saved'
+    await nextTick()
+    await router.push(`/stocks/${created.id}/${created.observations > 0 ? 'fit' : 'data'}`)
+  } catch (error) {
+    stage.value = 'editing'
+    toasts.fail(error)
+  }
+}
+</script>
+
 <template>
-  <div class="page" />
+  <div class="workbench import">
+    <EmptyState
+      v-if="draft.files.length === 0"
+      heading="h1"
+      title="Import data"
+      text="Drop a stock’s files or its whole folder here: catch at age, one or more surveys and, if you have it, natural mortality. CSV, Excel, Lowestoft and ASAP3 files are read as they are."
+    >
+      <AddButtons />
+      <UndoButtons v-if="history.canUndo.value || history.canRedo.value" />
+    </EmptyState>
+    <template v-else>
+      <div class="row bar">
+        <h1>Import data</h1>
+        <ReadingStatus />
+        <UndoButtons />
+        <button class="button quiet" @click="workbench.discard">Start over</button>
+        <label class="row muted">
+          Stock name
+          <input v-model="name" class="input" maxlength="200" :placeholder="stock?.name" />
+        </label>
+        <button class="button primary" :disabled="!isReadable || stage !== 'editing'" @click="create">
+          {{ canFit ? 'Save and fit' : 'Save without a survey' }}
+        </button>
+      </div>
+      <p v-if="reading && workbench.parts.value.length === 0" class="page muted">Reading the files…</p>
+      <div v-else class="columns">
+        <div class="stack side">
+          <ProblemsPanel />
+          <FilesCard />
+          <NoticesCard />
+          <AssumptionsCard />
+        </div>
+        <div class="panes">
+          <FilePane />
+          <ValuesPane v-if="stock" />
+        </div>
+      </div>
+    </template>
+    <LeaveGuard
+      :unsaved="hasWork"
+      description="This stock is not saved yet. Your choices and corrections would be lost."
+    />
+  </div>
 </template>
+
+<style scoped>
+.import {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+.bar {
+  flex-wrap: wrap;
+  padding: 14px var(--gutter);
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+  gap: 8px 14px;
+}
+
+.bar label {
+  white-space: nowrap;
+}
+
+.bar input {
+  width: 190px;
+}
+
+.columns {
+  display: grid;
+  grid-template-columns: minmax(330px, 34%) minmax(0, 1fr);
+  flex: 1;
+  min-height: 0;
+}
+
+.side {
+  position: relative;
+  padding: 16px 12px 16px var(--gutter);
+  overflow-y: auto;
+  gap: 12px;
+}
+
+.panes {
+  display: grid;
+  grid-auto-rows: minmax(250px, 1fr);
+  grid-template-columns: minmax(0, 1fr);
+  padding: 16px var(--gutter) 16px 0;
+  overflow-y: auto;
+  gap: 12px;
+}
+</style>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import type { Survey } from '@shared/stock/stock'
+import { computed } from 'vue'
+import CheckField from '../../components/fields/CheckField.vue'
+import { ownValue, withChoices, withTiming } from './draft'
+import NumberSetting from './NumberSetting.vue'
+import { useWorkbench } from './workbench'
+
+const { draft, change, stock, editable } = useWorkbench()
+const choices = computed(() => draft.value.choices)
+const surveys = computed(() => stock.value?.surveys.filter(({ biomass }) => !biomass) ?? [])
+
+const hasPlusGroup = computed({
+  get: () => (choices.value.plusGroup ?? stock.value?.plusGroup) !== 'none',
+  set: (on: boolean) => change(withChoices(draft.value, { plusGroup: on ? 'oldest' : 'none' })),
+})
+
+const mortalityInFiles = computed(() => {
+  const mortality = stock.value?.mortality
+  if (choices.value.mortality !== undefined || mortality === undefined) return 'as in the files'
+  if (mortality === null) return 'none given'
+  return typeof mortality === 'number' ? String(mortality) : 'from its table'
+})
+
+function timingInFiles({ timing, cells }: Survey): string {
+  if (cells.some((cell) => cell.timing !== undefined)) return 'varies'
+  return timing === null ? 'unknown' : String(Number(timing.toFixed(4)))
+}
+</script>
+
+<template>
+  <section class="card side-card" aria-label="Assumptions">
+    <h2>Assumptions</h2>
+    <fieldset class="stack" :disabled="!editable">
+      <CheckField
+        v-if="stock?.catch.axis !== 'cohort'"
+        v-model="hasPlusGroup"
+        label="The oldest catch age is a plus group"
+        help="A plus group mixes cohorts, so the model leaves it out."
+      />
+      <div class="settings">
+        <NumberSetting
+          label="Known natural mortality"
+          :value="choices.mortality"
+          :most="Number.MAX_VALUE"
+          rule="Give a yearly rate of 0 or more, such as 0.2."
+          :placeholder="mortalityInFiles"
+          @set="change(withChoices(draft, { mortality: $event }))"
+        />
+        <p class="muted small">One rate for all years and ages, in place of any table.</p>
+      </div>
+      <div v-if="surveys.length > 0" class="settings">
+        <h3 class="eyebrow">Survey timing</h3>
+        <NumberSetting
+          v-for="survey in surveys"
+          :key="survey.name"
+          :label="survey.name"
+          :aria-label="`Timing of ${survey.name}`"
+          :value="ownValue(choices.timing, survey.name)"
+          :most="1"
+          rule="Give a fraction of the year, from 0 to 1."
+          :placeholder="timingInFiles(survey)"
+          @set="change(withTiming(draft, survey.name, $event))"
+        />
+        <p class="muted small">A fraction of the year: 0 is 1 January, 0.5 is 1 July.</p>
+      </div>
+    </fieldset>
+  </section>
+</template>
+
+<style scoped>
+fieldset {
+  min-width: 0;
+  margin: 4px 0 0;
+  padding: 0;
+  border: 0;
+}
+
+.settings {
+  display: grid;
+  gap: 4px;
+}
+
+.settings :deep(.field) {
+  grid-template-columns: minmax(0, 1fr) 112px;
+  align-items: center;
+  gap: 0 8px;
+  overflow-wrap: anywhere;
+}
+
+.settings :deep(.field > div) {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { counted } from './files/labels'
+import { useWorkbench } from './workbench'
+
+const { reading, problems, stock, observations } = useWorkbench()
+
+const summary = computed(() => {
+  const questions = problems.value.filter(({ question }) => question).length
+  const faults = problems.value.length - questions
+  if (faults > 0) return `${counted(problems.value.length, 'problem')} to put right`
+  if (questions > 0) return `${counted(questions, 'question')} to answer`
+  if (!stock.value) return ''
+  if (stock.value.surveys.length === 0) return 'No survey yet: a fit needs one'
+  return `${counted(stock.value.surveys.length, 'survey')}, ${counted(observations.value, 'index', 'indices')} for the fit`
+})
+</script>
+
+<template>
+  <div class="row grow" role="status" :aria-busy="reading">
+    <span class="truncate" :class="problems.length > 0 ? 'fault' : 'muted'">{{ summary }}</span>
+    <span v-if="reading" class="spinner" />
+  </div>
+</template>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import type { StockVersion } from '@shared/results/runs'
+import { computed, nextTick, ref, watchEffect } from 'vue'
+import { useRouter } from 'vue-router'
+import { api, saveFile } from '../../client'
+import ActionMenu from '../../components/ActionMenu.vue'
+import { useToasts } from '../../stores/toasts'
+import { countUp } from './grid/sheet'
+import LeaveGuard from './LeaveGuard.vue'
+import ReadingStatus from './ReadingStatus.vue'
+import UndoButtons from './UndoButtons.vue'
+import { useWorkbench } from './workbench'
+
+const { saved } = defineProps<{ saved: StockVersion }>()
+const emit = defineEmits<{ unsaved: [unsaved: boolean]; saved: [] }>()
+const { draft, changed, discard, editable, problems } = useWorkbench()
+const router = useRouter()
+const toasts = useToasts()
+
+const saving = ref(false)
+const stored = ref<typeof draft.value>()
+const unsaved = computed(() => changed.value && draft.value !== stored.value)
+const cannotSave = computed(() => saving.value || problems.value.length > 0)
+const fitScreen = `/stocks/${saved.id}/fit`
+watchEffect(() => emit('unsaved', unsaved.value))
+
+async function save(thenFit: boolean): Promise<void> {
+  saving.value = true
+  await toasts.attempt(async () => {
+    const sent = draft.value
+    const { version } = await api.call('stocks.revise', { id: saved.id, ...sent })
+    stored.value = sent
+    toasts.show(`Saved as version ${version}. Runs on earlier versions are kept, and marked.`)
+    await nextTick()
+    await router.replace({ query: {} })
+    if (thenFit) await router.push(fitScreen)
+    else emit('saved')
+  })
+  saving.value = false
+}
+
+async function showVersion(event: Event): Promise<void> {
+  const select = event.target as HTMLSelectElement
+  const version = Number(select.value)
+  // The user may yet choose to stay with their edits.
+  select.value = String(saved.version)
+  await router.push({ query: version === saved.latestVersion ? {} : { version } })
+}
+
+const exports = computed(() =>
+  (['csv', 'lowestoft'] as const).map((format) => ({
+    label: `Export version ${saved.version} as ${format === 'csv' ? 'long CSV' : 'Lowestoft files'}`,
+    run: () =>
+      toasts.attempt(async () =>
+        saveFile(await api.call('stocks.export', { id: saved.id, version: saved.version, format })),
+      ),
+  })),
+)
+</script>
+
+<template>
+  <div class="row bar">
+    <select class="input" aria-label="Version" :value="saved.version" @change="showVersion">
+      <option v-for="version in countUp(1, saved.latestVersion).reverse()" :key="version" :value="version">
+        Version {{ version }}{{ version === saved.latestVersion ? ' (newest)' : '' }}
+      </option>
+    </select>
+    <span v-if="unsaved" class="badge warning">Unsaved changes</span>
+    <ReadingStatus />
+    <UndoButtons v-if="editable" />
+    <ActionMenu label="Export data" icon="download" :items="exports" />
+    <template v-if="unsaved">
+      <button class="button quiet" @click="discard">Discard</button>
+      <button class="button" :disabled="cannotSave" @click="save(false)">
+        Save as version {{ saved.version + 1 }}
+      </button>
+      <button class="button primary" :disabled="cannotSave" @click="save(true)">Save and refit</button>
+    </template>
+    <RouterLink v-else-if="editable" class="button primary" :to="fitScreen">Fit these data</RouterLink>
+    <LeaveGuard :unsaved="unsaved" description="Your changes to the data are not saved as a version yet." />
+  </div>
+</template>
+
+<style scoped>
+.bar {
+  position: sticky;
+  top: 0;
+  z-index: 5;
+  padding: 12px var(--gutter);
+  background: var(--page);
+}
+
+select {
+  width: auto;
+}
+</style>

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import type { StockVersion } from '@shared/results/runs'
+import { dataFigures, gapMap } from '@shared/views/data'
+import { computed } from 'vue'
+import CalloutBox from '../../components/CalloutBox.vue'
+import ViewNodes from '../../components/ViewNodes.vue'
+import AssumptionsCard from './AssumptionsCard.vue'
+import FilesCard from './files/FilesCard.vue'
+import NoticesCard from './NoticesCard.vue'
+import FilePane from './panes/FilePane.vue'
+import ValuesPane from './panes/ValuesPane.vue'
+import ProblemsPanel from './ProblemsPanel.vue'
+import VersionBar from './VersionBar.vue'
+import { provideWorkbench } from './workbench'
+import './data.css'
+
+const props = defineProps<{ saved: StockVersion }>()
+defineEmits<{ unsaved: [unsaved: boolean]; saved: [] }>()
+const { stock, editable, focus } = provideWorkbench(props.saved)
+
+const figures = computed(() => {
+  if (!stock.value || !focus.table.value) return []
+  return [...dataFigures(stock.value, focus.table.value.ref), gapMap(stock.value)]
+})
+</script>
+
+<template>
+  <div class="workbench">
+    <VersionBar :saved="saved" @unsaved="$emit('unsaved', $event)" @saved="$emit('saved')" />
+    <div class="page stack">
+      <CalloutBox v-if="!editable" tone="info">
+        This is an older version, kept as it was for the runs that used it.
+        <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
+      </CalloutBox>
+      <div class="panes">
+        <ValuesPane />
+        <FilePane />
+      </div>
+      <ProblemsPanel />
+      <div class="below">
+        <ViewNodes :nodes="figures" />
+        <div class="stack">
+          <NoticesCard />
+          <AssumptionsCard />
+          <FilesCard />
+        </div>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.page {
+  padding-top: 0;
+}
+
+.stack {
+  gap: 12px;
+}
+
+.panes,
+.below {
+  display: grid;
+  gap: 12px;
+}
+
+.panes {
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  height: clamp(340px, 50vh, 640px);
+}
+
+.below {
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  align-items: start;
+}
+</style>

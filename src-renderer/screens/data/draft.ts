@@ -1,0 +1,116 @@
+/** Files and choices that are not saved yet. Every change gives a new draft, which is what makes undo simple. */
+import type { EncodedFile } from '@shared/api'
+import type { LoadChoices, PartChoices } from '@shared/stock/loading'
+import type { CellRef, Place, TableRef } from '@shared/stock/stock'
+
+export interface Draft {
+  /** For a stored stock, only those added to it. */
+  files: EncodedFile[]
+  choices: LoadChoices
+}
+
+export type Edit = NonNullable<LoadChoices['edits']>[number]
+export type Correction = NonNullable<LoadChoices['corrections']>[number]
+export type Source = Pick<Place, 'file' | 'sheet'>
+
+export const tableKey = (ref: TableRef): string =>
+  ref.table === 'survey' ? `survey:${ref.survey}` : ref.table
+export const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
+export const sourceKey = ({ file, sheet }: Source): string => JSON.stringify([file, sheet])
+export const placeKey = (place: Place): string =>
+  JSON.stringify([place.file, place.sheet, place.line, place.column])
+
+/** Keys are users' names, so `constructor` must not find Object's own. */
+export function ownValue<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined
+}
+
+/** Undefined once empty, so that a change and its reverse leave the draft as it was. */
+function withEntry<Value>(
+  record: Record<string, Value> | undefined,
+  key: string,
+  value: Value | undefined,
+): Record<string, Value> | undefined {
+  const entries = new Map(Object.entries(record ?? {}))
+  if (value === undefined) entries.delete(key)
+  else entries.set(key, value)
+  return entries.size > 0 ? Object.fromEntries(entries) : undefined
+}
+
+function replacing<Item>(
+  items: Item[] | undefined,
+  keys: string[],
+  keyOf: (item: Item) => string,
+  added: Item[],
+): Item[] | undefined {
+  const replaced = new Set(keys)
+  const result = [...(items ?? []).filter((item) => !replaced.has(keyOf(item))), ...added]
+  return result.length > 0 ? result : undefined
+}
+
+export function withChoices(draft: Draft, choices: LoadChoices): Draft {
+  return { ...draft, choices: { ...draft.choices, ...choices } }
+}
+
+/** Without `choices` the part goes back to being worked out, or goes away if the user had added it. */
+export function withPart(draft: Draft, id: string, choices?: PartChoices): Draft {
+  const { parts } = draft.choices
+  return withChoices(draft, {
+    parts: withEntry(parts, id, choices && { ...ownValue(parts, id), ...choices }),
+  })
+}
+
+export function withTiming(draft: Draft, survey: string, timing: number | undefined): Draft {
+  return withChoices(draft, { timing: withEntry(draft.choices.timing, survey, timing) })
+}
+
+/** A survey's timing and edits go by its name, so they follow it. */
+export function withSurveyName(draft: Draft, id: string, before: string | undefined, after: string): Draft {
+  const named = withPart(draft, id, { surveyName: after })
+  if (before === undefined) return named
+  const timing = ownValue(draft.choices.timing, before)
+  const edits = draft.choices.edits?.map((edit) =>
+    edit.table === 'survey' && edit.survey === before ? { ...edit, survey: after } : edit,
+  )
+  return withChoices(withTiming(withTiming(named, before, undefined), after, timing), { edits })
+}
+
+/** Clears the edits of `cells`, then adds `edits`. */
+export function withEdits(draft: Draft, cells: CellRef[], edits: Edit[]): Draft {
+  return withChoices(draft, { edits: replacing(draft.choices.edits, cells.map(cellKey), cellKey, edits) })
+}
+
+/** Clears the corrections at `places`, then adds `corrections`. */
+export function withCorrections(draft: Draft, places: Place[], corrections: Correction[]): Draft {
+  return withChoices(draft, {
+    corrections: replacing(draft.choices.corrections, places.map(placeKey), placeKey, corrections),
+  })
+}
+
+/** A file replaces one of its name, whose corrections go with it: their lines may now hold something else. */
+export function withFiles(draft: Draft, files: EncodedFile[]): Draft {
+  const names = files.map(({ name }) => name)
+  return withChoices(
+    { ...draft, files: replacing(draft.files, names, ({ name }) => name, files) ?? [] },
+    { corrections: replacing(draft.choices.corrections, names, ({ file }) => file, []) },
+  )
+}
+
+export function withoutFile(draft: Draft, file: string): Draft {
+  const parts = Object.entries(draft.choices.parts ?? {}).filter(
+    ([id]) => id !== file && !id.startsWith(`${file}#`),
+  )
+  return withChoices(
+    { ...draft, files: draft.files.filter(({ name }) => name !== file) },
+    {
+      parts: parts.length > 0 ? Object.fromEntries(parts) : undefined,
+      corrections: replacing(draft.choices.corrections, [file], (correction) => correction.file, []),
+    },
+  )
+}
+
+export function sameDraft(one: Draft, other: Draft): boolean {
+  const sameFiles =
+    one.files.length === other.files.length && one.files.every((file, at) => file === other.files[at])
+  return sameFiles && JSON.stringify(one.choices) === JSON.stringify(other.choices)
+}

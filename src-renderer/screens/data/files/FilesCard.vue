@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useWorkbench } from '../workbench'
+import AddButtons from './AddButtons.vue'
+import PartRow from './PartRow.vue'
+
+const { parts, editable } = useWorkbench()
+const used = computed(() => parts.value.filter(({ role }) => role !== 'ignore'))
+const setAside = computed(() => parts.value.filter(({ role }) => role === 'ignore'))
+/** What is missing is most likely among them. */
+const lacksTable = computed(() =>
+  (['catch', 'survey'] as const).some(
+    (needed) => !used.value.some(({ role }) => role === needed || role === 'stock'),
+  ),
+)
+</script>
+
+<template>
+  <section class="card side-card" aria-label="Files">
+    <h2>Files</h2>
+    <ul class="plain-list">
+      <PartRow v-for="part in used" :key="part.id" :part="part" />
+    </ul>
+    <details v-if="setAside.length > 0" :open="lacksTable">
+      <summary class="muted">Set aside ({{ setAside.length }})</summary>
+      <ul class="plain-list">
+        <PartRow v-for="part in setAside" :key="part.id" :part="part" />
+      </ul>
+    </details>
+    <AddButtons v-if="editable" small />
+  </section>
+</template>
+
+<style scoped>
+summary {
+  padding-bottom: 6px;
+}
+</style>

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { LAYOUTS, type Part, type PartChoices } from '@shared/stock/loading'
+import { computed } from 'vue'
+import SelectField from '../../../components/fields/SelectField.vue'
+import TextField from '../../../components/fields/TextField.vue'
+import { ownValue, sourceKey, withoutFile, withPart, withSurveyName } from '../draft'
+import { useWorkbench } from '../workbench'
+import { LAYOUT_LABELS } from './labels'
+
+const { part } = defineProps<{ part: Part }>()
+const { draft, change, stock } = useWorkbench()
+
+const AUTOMATIC = { value: 'auto', label: 'Automatic' } as const
+const LAYOUT_OPTIONS = [AUTOMATIC, ...LAYOUTS.map((value) => ({ value, label: LAYOUT_LABELS[value] }))]
+const DECIMAL_OPTIONS = [
+  AUTOMATIC,
+  { value: 'point', label: 'Point (1.5)' },
+  { value: 'comma', label: 'Comma (1,5)' },
+] as const
+
+const choices = computed(() => ownValue(draft.value.choices.parts, part.id))
+const isTable = computed(() => part.format === 'delimited' || part.format === 'workbook')
+const isUnsaved = computed(() => draft.value.files.some(({ name }) => name === part.file))
+/** Known only where the file or sheet holds a single survey. */
+const surveyName = computed(() => {
+  const surveys = stock.value?.surveys.filter(({ source }) => sourceKey(source) === sourceKey(part)) ?? []
+  return choices.value?.surveyName ?? (surveys.length === 1 ? surveys[0].name : undefined)
+})
+
+const choose = (chosen: PartChoices): void => change(withPart(draft.value, part.id, chosen))
+const typed = (event: Event): string => (event.target as HTMLInputElement).value.trim()
+
+function rename(name: string): void {
+  if (name) change(withSurveyName(draft.value, part.id, surveyName.value, name))
+}
+</script>
+
+<template>
+  <div class="options">
+    <template v-if="isTable">
+      <SelectField
+        label="Layout"
+        :options="LAYOUT_OPTIONS"
+        :model-value="choices?.layout ?? 'auto'"
+        @update:model-value="choose({ layout: $event === 'auto' ? undefined : $event })"
+      />
+      <SelectField
+        label="Decimal mark"
+        :options="DECIMAL_OPTIONS"
+        :model-value="choices?.decimal ?? 'auto'"
+        @update:model-value="choose({ decimal: $event === 'auto' ? undefined : $event })"
+      />
+      <TextField
+        v-if="part.layout === 'long' || choices?.valueColumn"
+        label="Column of values"
+        placeholder="Automatic"
+        :model-value="choices?.valueColumn ?? ''"
+        @change="choose({ valueColumn: typed($event) || undefined })"
+      />
+      <TextField
+        v-if="part.role === 'survey'"
+        label="Survey name"
+        :model-value="surveyName ?? ''"
+        @change="rename(typed($event))"
+      />
+    </template>
+    <div class="row">
+      <button class="button small" :disabled="!choices" @click="change(withPart(draft, part.id))">
+        Reset my choices
+      </button>
+      <button v-if="isUnsaved" class="button small" @click="change(withoutFile(draft, part.file))">
+        Remove {{ part.sheet === undefined ? 'file' : 'workbook' }}
+      </button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.options {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  margin-top: 8px;
+  padding: 10px;
+  border-radius: var(--radius);
+  background: var(--sunken);
+  gap: 6px 10px;
+}
+
+.row {
+  grid-column: 1 / -1;
+}
+</style>

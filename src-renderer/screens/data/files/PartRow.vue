@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import type { Part, Role } from '@shared/stock/loading'
+import { computed, ref } from 'vue'
+import AppIcon from '../../../components/AppIcon.vue'
+import { ownValue, withPart } from '../draft'
+import { useWorkbench } from '../workbench'
+import { FORMAT_LABELS, LAYOUT_LABELS, partTitle, ROLE_LABELS, TABLE_ROLES } from './labels'
+import PartOptions from './PartOptions.vue'
+
+const { part } = defineProps<{ part: Part }>()
+const { draft, change, editable, focus } = useWorkbench()
+const open = ref(false)
+
+const role = computed({
+  get: () => ownValue(draft.value.choices.parts, part.id)?.role ?? part.role,
+  set: (chosen: Role) => change(withPart(draft.value, part.id, { role: chosen })),
+})
+const roles = computed((): Role[] =>
+  part.format === 'asap' || part.format === 'lowestoft-index'
+    ? ['stock', 'ignore']
+    : [...TABLE_ROLES, 'ignore'],
+)
+const facts = computed(() =>
+  [part.summary, part.layout ? LAYOUT_LABELS[part.layout] : FORMAT_LABELS[part.format]]
+    .filter(Boolean)
+    .join(' · '),
+)
+</script>
+
+<template>
+  <li :data-part="part.id">
+    <div class="row">
+      <button class="link title grow truncate" :title="`Show ${part.id}`" @click="focus.showPart(part)">
+        {{ partTitle(part) }}
+      </button>
+      <select v-model="role" class="input role" :aria-label="`Role of ${part.id}`" :disabled="!editable">
+        <option v-for="name in roles" :key="name" :value="name">{{ ROLE_LABELS[name] }}</option>
+      </select>
+      <button
+        v-if="editable"
+        class="button quiet icon"
+        :aria-label="`Options for ${part.id}`"
+        title="Layout and other options"
+        :aria-expanded="open"
+        @click="open = !open"
+      >
+        <AppIcon name="chevron" :class="open ? 'up' : 'down'" :size="13" />
+      </button>
+    </div>
+    <p v-if="facts" class="small numeric">{{ facts }}</p>
+    <p class="small muted">{{ part.reason }}</p>
+    <PartOptions v-if="open" :part="part" />
+  </li>
+</template>
+
+<style scoped>
+li {
+  padding: 8px 0;
+  border-top: 1px solid var(--border);
+  overflow-wrap: anywhere;
+}
+
+.row {
+  gap: 4px;
+}
+
+.row .title {
+  flex: 1;
+  color: var(--text);
+  font-weight: 600;
+}
+
+.role {
+  width: 112px;
+  min-height: 26px;
+  padding-block: 2px;
+}
+
+.down {
+  rotate: 90deg;
+}
+
+.up {
+  rotate: -90deg;
+}
+</style>

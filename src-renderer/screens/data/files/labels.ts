@@ -1,0 +1,38 @@
+import type { Layout, Part, Role } from '@shared/stock/loading'
+
+export const ROLE_LABELS: Record<Role, string> = {
+  catch: 'Catch',
+  survey: 'Survey',
+  mortality: 'Mortality',
+  covariates: 'Covariates',
+  timing: 'Timing',
+  stock: 'Whole stock',
+  ignore: 'Set aside',
+}
+
+export const TABLE_ROLES: Role[] = ['catch', 'survey', 'mortality', 'covariates', 'timing']
+
+export const LAYOUT_LABELS: Record<Layout, string> = {
+  long: 'One value a row',
+  'years-down': 'Years down, ages across',
+  'years-across': 'Ages down, years across',
+  'one-row': 'One row for all years',
+}
+
+export const FORMAT_LABELS: Record<Part['format'], string> = {
+  delimited: 'Text table',
+  workbook: 'Workbook',
+  lowestoft: 'Lowestoft',
+  'lowestoft-tuning': 'Lowestoft tuning',
+  'lowestoft-index': 'Lowestoft index',
+  asap: 'ASAP3',
+  unknown: '',
+}
+
+export function partTitle({ file, sheet, range }: Part): string {
+  if (sheet === undefined) return file.slice(file.lastIndexOf('/') + 1)
+  return range === undefined ? sheet : `${sheet} · ${range}`
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`

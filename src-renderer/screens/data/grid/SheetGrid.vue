@@ -1,0 +1,146 @@
+<script setup lang="ts">
+import { rowsToTsv } from '@shared/views/table-text'
+import type {
+  CellEditRequestEvent,
+  CellFocusedEvent,
+  CellMouseOverEvent,
+  GridApi,
+  GridReadyEvent,
+} from 'ag-grid-community'
+import { AgGridVue } from 'ag-grid-vue3'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
+import { useWindowEvent } from '../use-window-event'
+import { columnDefinitions, GRID_MODULES, GRID_OPTIONS, type GridRow } from './grid-setup'
+import { areaBetween, countUp, holds, pastedEntries, spotsIn } from './sheet'
+import type { Area, Cursor, Entry, Sheet, Spot } from './sheet'
+import './marks.css'
+
+/** A spreadsheet's keys, ranges and clipboard, which ag-grid's free edition leaves out. */
+const props = defineProps<{ sheet: Sheet; label: string; editable: boolean; cursor: Cursor | null }>()
+const emit = defineEmits<{ enter: [entries: Entry[]]; move: [spot: Spot]; select: [area: Area] }>()
+
+const frame = useTemplateRef('frame')
+const grid = shallowRef<GridApi<GridRow>>()
+const range = shallowRef<{ anchor: Spot; end: Spot }>()
+const area = computed(() => range.value && areaBetween(range.value.anchor, range.value.end))
+let shiftHeld = false
+let dragging = false
+
+function takeKey(event: KeyboardEvent): boolean {
+  if (event.key !== 'Delete' && event.key !== 'Backspace') return event.ctrlKey && event.key.length === 1
+  if (props.editable && area.value) emit('enter', pastedEntries('', area.value))
+  return true
+}
+
+const rowCount = computed(() => props.sheet.rowCount)
+const rows = computed(() => countUp(0, rowCount.value - 1).map((row) => ({ row })))
+const currentColumns = (): ReturnType<typeof columnDefinitions> =>
+  columnDefinitions({
+    sheet: () => props.sheet,
+    editable: () => props.editable,
+    isSelected: (spot) => area.value !== undefined && holds(area.value, spot),
+    takeKey,
+  })
+const columns = shallowRef(currentColumns())
+watch(
+  () => JSON.stringify(props.sheet.columns),
+  () => (columns.value = currentColumns()),
+)
+
+function reach(end: Spot, extend: boolean): void {
+  const anchor = (extend ? range.value?.anchor : undefined) ?? end
+  range.value = { anchor, end }
+  emit('select', areaBetween(anchor, end))
+}
+
+function onFocused({ rowIndex, column }: CellFocusedEvent<GridRow>): void {
+  const index = Number(typeof column === 'string' ? column : (column?.getColId() ?? NaN))
+  if (rowIndex === null || Number.isNaN(index)) return
+  const spot = { row: rowIndex, column: index }
+  reach(spot, shiftHeld)
+  if (spot.row !== props.cursor?.row || spot.column !== props.cursor.column) emit('move', spot)
+}
+
+function onHover({ rowIndex, column }: CellMouseOverEvent<GridRow>): void {
+  const index = Number(column.getColId())
+  if (dragging && rowIndex !== null && !Number.isNaN(index)) reach({ row: rowIndex, column: index }, true)
+}
+
+function onEdit({ data, column, newValue }: CellEditRequestEvent<GridRow, string>): void {
+  emit('enter', [{ row: data.row, column: Number(column.getColId()), text: newValue ?? '' }])
+}
+
+function followCursor(): void {
+  const { cursor, sheet } = props
+  if (!cursor) range.value = undefined
+  if (!grid.value || !cursor || cursor.row >= sheet.rowCount || cursor.column >= sheet.columns.length) return
+  const { end } = range.value ?? {}
+  if (end?.row === cursor.row && end.column === cursor.column && !cursor.focus) return
+  range.value = { anchor: cursor, end: cursor }
+  shiftHeld = false
+  grid.value.ensureIndexVisible(cursor.row, cursor.focus ? 'middle' : null)
+  grid.value.ensureColumnVisible(String(cursor.column))
+  if (!cursor.focus) return
+  frame.value?.closest('section')?.scrollIntoView({ block: 'nearest' })
+  grid.value.setFocusedCell(cursor.row, String(cursor.column))
+}
+
+function onDrawn({ api }: GridReadyEvent<GridRow>): void {
+  grid.value = api
+  api.setGridAriaProperty('label', props.label)
+  followCursor()
+}
+
+watch(() => props.cursor, followCursor, { flush: 'post' })
+watch([() => props.sheet, area], () => grid.value?.refreshCells({ force: true }), { flush: 'post' })
+
+/** The selection, while the keyboard is on a cell of this grid rather than in its editor. */
+function activeArea(): Area | undefined {
+  const focused = document.activeElement
+  return frame.value?.contains(focused) && !(focused instanceof HTMLInputElement) ? area.value : undefined
+}
+
+/** A number goes as one, or its minus sign would be escaped as the start of a formula. */
+const asField = (text: string): string | number =>
+  text.startsWith('-') && Number(text) ? Number(text) : text
+
+useWindowEvent('copy', (event) => {
+  const copied = activeArea()
+  if (!copied) return
+  const lines = spotsIn(copied).map((spots) => spots.map((spot) => asField(props.sheet.cellAt(spot).text)))
+  event.clipboardData?.setData('text/plain', rowsToTsv(lines))
+  event.preventDefault()
+})
+
+useWindowEvent('paste', (event) => {
+  const target = activeArea()
+  const text = event.clipboardData?.getData('text/plain')
+  if (!target || !text) return
+  event.preventDefault()
+  if (props.editable) emit('enter', pastedEntries(text, target))
+})
+
+useWindowEvent('mouseup', () => (dragging = false))
+
+function onPress(event: MouseEvent | KeyboardEvent): void {
+  const isMouse = event instanceof MouseEvent
+  shiftHeld = event.shiftKey && (isMouse || event.key.startsWith('Arrow'))
+  dragging = isMouse && event.target instanceof Element && event.target.matches('.ag-cell')
+}
+</script>
+
+<template>
+  <div ref="frame" class="sheet-grid" @mousedown.capture="onPress" @keydown.capture="onPress">
+    <AgGridVue
+      class="sheet-grid-body"
+      :modules="GRID_MODULES"
+      :grid-options="GRID_OPTIONS"
+      :column-defs="columns"
+      :row-data="rows"
+      @first-data-rendered="onDrawn"
+      @cell-focused="onFocused"
+      @cell-mouse-over="onHover"
+      @cell-edit-request="onEdit"
+    />
+  </div>
+</template>

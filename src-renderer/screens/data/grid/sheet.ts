@@ -1,0 +1,83 @@
+/** What the grid shows and reports, in rows and columns counted from 0. It knows nothing of fish or files. */
+export interface Spot {
+  row: number
+  column: number
+}
+
+export interface Area {
+  top: number
+  left: number
+  bottom: number
+  right: number
+}
+
+export const MARKS = [
+  'words',
+  'blank',
+  'zero',
+  'dropped',
+  'edited',
+  'suspect',
+  'faulty',
+  'noted',
+  'used',
+] as const
+export type Mark = (typeof MARKS)[number]
+
+export interface SheetCell {
+  /** In full, as edited and copied. */
+  text: string
+  /** Shorter, where the full text would crowd the grid. */
+  shown?: string
+  marks: Partial<Record<Mark, boolean>>
+}
+
+export interface Sheet {
+  corner: string
+  rowCount: number
+  rowTitle: (row: number) => string
+  /** Widths are in characters. */
+  columns: { title: string; width: number }[]
+  cellAt: (spot: Spot) => SheetCell
+}
+
+export interface Entry extends Spot {
+  text: string
+}
+
+/** Where the grid is asked to go. With `focus` it takes the keyboard too. */
+export interface Cursor extends Spot {
+  focus?: boolean
+}
+
+export const countUp = (first: number, last: number): number[] =>
+  Array.from({ length: last - first + 1 }, (_, offset) => first + offset)
+
+export function areaBetween(one: Spot, other: Spot): Area {
+  return {
+    top: Math.min(one.row, other.row),
+    left: Math.min(one.column, other.column),
+    bottom: Math.max(one.row, other.row),
+    right: Math.max(one.column, other.column),
+  }
+}
+
+export function holds({ top, left, bottom, right }: Area, { row, column }: Spot): boolean {
+  return row >= top && row <= bottom && column >= left && column <= right
+}
+
+export function spotsIn({ top, left, bottom, right }: Area): Spot[][] {
+  return countUp(top, bottom).map((row) => countUp(left, right).map((column) => ({ row, column })))
+}
+
+/** Lays a spreadsheet's clipboard text out from the area's corner. One value fills the whole area. */
+export function pastedEntries(text: string, area: Area): Entry[] {
+  const lines = text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/)
+  const fields = lines.map((line) => line.split('\t'))
+  if (fields.length === 1 && fields[0].length === 1) {
+    return spotsIn(area).flatMap((spots) => spots.map((spot) => ({ ...spot, text: lines[0] })))
+  }
+  return fields.flatMap((line, down) =>
+    line.map((field, across) => ({ row: area.top + down, column: area.left + across, text: field })),
+  )
+}

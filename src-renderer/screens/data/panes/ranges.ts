@@ -1,0 +1,21 @@
+import { columnLetters } from '@shared/stock/messages'
+import { areaBetween, type Area } from '../grid/sheet'
+
+const columnIndex = (letters: string): number =>
+  letters.split('').reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0) - 1
+
+/** Reads a range such as A1:G30. */
+export function parseRange(text: string): Area | undefined {
+  const match = /^([A-Z]{1,3})([1-9]\d*):([A-Z]{1,3})([1-9]\d*)$/.exec(
+    text.replace(/[\s$]/g, '').toUpperCase(),
+  )
+  if (!match) return undefined
+  return areaBetween(
+    { column: columnIndex(match[1]), row: Number(match[2]) - 1 },
+    { column: columnIndex(match[3]), row: Number(match[4]) - 1 },
+  )
+}
+
+export function rangeText({ top, left, bottom, right }: Area): string {
+  return `${columnLetters(left + 1)}${top + 1}:${columnLetters(right + 1)}${bottom + 1}`
+}

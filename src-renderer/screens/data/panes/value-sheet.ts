@@ -1,0 +1,116 @@
+/** One table of the stock as a year-by-age sheet, with what the notices and the user's edits say of each cell. */
+import type { Notice } from '@shared/stock/messages'
+import type { CellRef } from '@shared/stock/stock'
+import { tableKey, type Edit } from '../draft'
+import { countUp, type Entry, type Sheet, type SheetCell, type Spot } from '../grid/sheet'
+import type { NamedTable } from '../tables'
+import { readTypedValue } from './typed-value'
+
+export interface ValueSheet extends Sheet {
+  refAt: (spot: Spot) => CellRef
+  spotOf: (cell: CellRef) => Spot | undefined
+  nameOf: (spot: Spot) => string
+  noticesAt: (spot: Spot) => Notice[]
+}
+
+/** The data rules that leave a value out of the model, as against changing it. */
+const DROPPING = /^(plus-group|cohort-without-index|index-.*)$/
+const SHOWN_DIGITS = 6
+
+type Position = Pick<CellRef, 'year' | 'age'>
+const keyOf = ({ year, age }: Position): string => `${year} ${age}`
+
+function span(values: number[]): number[] {
+  if (values.length === 0) return []
+  return countUp(
+    values.reduce((a, b) => Math.min(a, b)),
+    values.reduce((a, b) => Math.max(a, b)),
+  )
+}
+
+function shorten(value: number | null): string {
+  if (value === null) return '–'
+  return String(
+    Math.abs(value) >= 10 ** SHOWN_DIGITS ? Math.round(value) : Number(value.toPrecision(SHOWN_DIGITS)),
+  )
+}
+
+export function valueSheet(
+  { key, ref, table }: NamedTable,
+  edits: Edit[],
+  notices: Notice[],
+  lit?: Notice,
+): ValueSheet {
+  const here = <Item extends CellRef>(cells: Item[] = []): Item[] =>
+    cells.filter((cell) => tableKey(cell) === key)
+  const byAge = table.axis === 'age'
+  const labelOf = ({ year, age }: Position): number => (byAge ? age : year - age)
+  const cells = [...table.cells, ...here(edits)]
+  const years = span(cells.map(({ year }) => year))
+  const labels = span(cells.map(labelOf))
+  const values = new Map(cells.map((cell) => [keyOf(cell), cell.value]))
+  const edited = new Set(here(edits).map(keyOf))
+  const noticed = notices.map((notice) => ({ notice, keys: new Set(here(notice.cells).map(keyOf)) }))
+  const width = cells.reduce((widest, { value }) => Math.max(widest, shorten(value).length), 4)
+
+  function refAt({ row, column }: Spot): CellRef {
+    const [year, label] = [years[0] + row, labels[0] + column]
+    return { ...ref, year, age: byAge ? label : year - label }
+  }
+
+  function noticesAt(spot: Spot): Notice[] {
+    return noticed.filter(({ keys }) => keys.has(keyOf(refAt(spot)))).map(({ notice }) => notice)
+  }
+
+  function cellAt(spot: Spot): SheetCell {
+    const value = values.get(keyOf(refAt(spot))) ?? null
+    const about = noticesAt(spot)
+    const marks = {
+      blank: value === null,
+      zero: value === 0,
+      edited: edited.has(keyOf(refAt(spot))),
+      dropped: about.some(({ code }) => DROPPING.test(code)),
+      suspect: about.some(({ severity }) => severity === 'warning'),
+      noted: about.some(({ message }) => message === lit?.message),
+    }
+    return { text: String(value ?? ''), shown: shorten(value), marks }
+  }
+
+  function columnTitle(label: number): string {
+    if (!byAge) return `Cohort ${label}`
+    return label < 0 ? 'Biomass' : `Age ${label}${label === table.plusAge ? '+' : ''}`
+  }
+
+  return {
+    corner: 'Year',
+    rowCount: years.length,
+    rowTitle: (row) => String(years[row]),
+    columns: labels.map((label) => ({ title: columnTitle(label), width })),
+    cellAt,
+    refAt,
+    noticesAt,
+    nameOf: ({ row, column }) => `${years[row]}, ${columnTitle(labels[column]).toLowerCase()}`,
+    spotOf(cell) {
+      const spot = { row: years.indexOf(cell.year), column: labels.indexOf(labelOf(cell)) }
+      return tableKey(cell) === key && spot.row >= 0 && spot.column >= 0 ? spot : undefined
+    },
+  }
+}
+
+/** The edits that typed or pasted entries ask for. One bad entry stops them all, so a paste is never half done. */
+export function editsFrom(sheet: ValueSheet, entries: Entry[]): { edits: Edit[] } | { fault: string } {
+  if (entries.some(({ row, column }) => row >= sheet.rowCount || column >= sheet.columns.length)) {
+    return {
+      fault: 'The pasted block runs past the edge of the table. Leave out its headings, or start further up.',
+    }
+  }
+  const edits: Edit[] = []
+  for (const entry of entries) {
+    const before = sheet.cellAt(entry).text
+    if (entry.text === before) continue
+    const typed = readTypedValue(entry.text)
+    if ('fault' in typed) return { fault: `${sheet.nameOf(entry)}: ${typed.fault}` }
+    if (String(typed.value ?? '') !== before) edits.push({ ...sheet.refAt(entry), value: typed.value })
+  }
+  return { edits }
+}
