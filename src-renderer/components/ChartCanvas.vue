@@ -39,7 +39,7 @@ const observer = new IntersectionObserver(
     inSight = entries.at(-1)?.isIntersecting ?? false
     draw()
   },
-  { scrollMargin: '300px' } as IntersectionObserverInit,
+  { scrollMargin: '300px' },
 )
 
 watch([() => props.spec, () => appearance.theme], () => {

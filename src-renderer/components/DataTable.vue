@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { formatCell } from '@shared/views/table-text'
 import type { Table } from '@shared/views/tree'
+import { grouped } from '@shared/views/numbers'
 import { computed, ref } from 'vue'
 
 const PAGE_ROWS = 300
@@ -63,7 +64,7 @@ const classes = computed(() =>
       </tbody>
     </table>
     <button v-if="table.rows.length > shown" class="button quiet small" @click="shown += PAGE_ROWS">
-      Show more ({{ (table.rows.length - shown).toLocaleString('en') }} rows left)
+      Show more ({{ grouped(table.rows.length - shown) }} rows left)
     </button>
   </div>
 </template>

@@ -3,7 +3,11 @@ import type { Problem } from '@shared/stock/messages'
 import ProblemList from './ProblemList.vue'
 
 /** Fills a screen that has nothing to show. The slot holds the buttons for what to do next. */
-const { heading = 'h2' } = defineProps<{
+const {
+  heading = 'h2',
+  text = '',
+  problems = [],
+} = defineProps<{
   title: string
   text?: string
   problems?: Problem[]
@@ -15,7 +19,7 @@ const { heading = 'h2' } = defineProps<{
   <div class="empty stack">
     <component :is="heading" class="title">{{ title }}</component>
     <p v-if="text" class="muted">{{ text }}</p>
-    <ProblemList v-if="problems?.length" :problems="problems" />
+    <ProblemList v-if="problems.length" :problems="problems" />
     <div class="row"><slot /></div>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { tableToCsv, tableToTsv } from '@shared/views/table-text'
 import type { Table } from '@shared/views/tree'
+import { grouped } from '@shared/views/numbers'
 import { ref } from 'vue'
 import { saveFile, textFile } from '../client'
 import { useToasts } from '../stores/toasts'
@@ -32,7 +33,7 @@ async function save(): Promise<void> {
         @click="unfolded = !unfolded"
       >
         <AppIcon name="chevron" :size="13" />{{ table.title }}
-        <span class="muted small count">{{ table.rows.length.toLocaleString('en') }} rows</span>
+        <span class="muted small count">{{ grouped(table.rows.length) }} rows</span>
       </button>
       <p v-else class="grow">{{ table.title }}</p>
       <button

@@ -15,7 +15,7 @@ watchEffect((onCleanup) => {
 })
 
 // Deleting removes the control that had the focus, so Undo takes it.
-const actionButton = useTemplateRef('actionButton')
+const actionButton = useTemplateRef<HTMLElement>('actionButton')
 onMounted(() => {
   if (document.activeElement?.matches('body, .menu-trigger')) actionButton.value?.focus()
 })

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { grouped } from '@shared/views/numbers'
 import { computed, ref, watch } from 'vue'
 import { api } from '../client'
 import { useLoaded } from '../composables/use-loaded'
@@ -8,27 +9,22 @@ import RunRow from './RunRow.vue'
 const MORE_RUNS = 50
 
 /** A null `stockId` lists studies; without one, runs of every kind. */
-const {
-  stockId = undefined,
-  search = undefined,
-  first = 8,
-  empty = undefined,
-} = defineProps<{
+const props = defineProps<{
   stockId?: number | null
   search?: string
-  first?: number
+  first: number
   empty?: string
 }>()
 const library = useLibrary()
-const limit = ref(first)
+const limit = ref(props.first)
 watch(
-  () => search,
-  () => (limit.value = first),
+  () => props.search,
+  () => (limit.value = props.first),
 )
 
 const { value: page, problems } = useLoaded(
-  () => api.call('runs.list', { stockId, search, limit: limit.value }),
-  [() => library.revision, () => search, limit],
+  () => api.call('runs.list', { stockId: props.stockId, search: props.search, limit: limit.value }),
+  [() => library.revision, () => props.search, limit],
 )
 const hidden = computed(() => (page.value ? page.value.total - page.value.runs.length : 0))
 </script>
@@ -42,7 +38,7 @@ const hidden = computed(() => (page.value ? page.value.total - page.value.runs.l
   </p>
   <p v-else-if="page && empty" class="note muted small">{{ empty }}</p>
   <button v-if="hidden > 0" class="button quiet small" @click="limit += MORE_RUNS">
-    Show more ({{ hidden.toLocaleString('en') }} older)
+    Show more ({{ grouped(hidden) }} older)
   </button>
 </template>
 

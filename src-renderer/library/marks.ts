@@ -1,4 +1,5 @@
 import type { RunStatus, RunSummary, StockSummary } from '@shared/results/runs'
+import { significant } from '@shared/views/numbers'
 
 export interface Mark {
   text: string
@@ -37,7 +38,7 @@ export function stockMarks(stock: Pick<StockSummary, 'simulated'> | undefined): 
 
 export function describeEstimate(estimate: Estimate): string | undefined {
   if (!estimate) return undefined
-  return estimate.tauAtBound ? 'τ at its bound' : `τ = ${estimate.tau.toPrecision(3)}`
+  return estimate.tauAtBound ? 'τ at its bound' : `τ = ${significant(estimate.tau)}`
 }
 
 const dayAndTime = new Intl.DateTimeFormat('en-GB', {

@@ -31,7 +31,7 @@ export function useOpening(): Opening {
   async function openFiles(files: EncodedFile[]): Promise<void> {
     // A project file that lies among a folder's data is just another file to set aside.
     if (!files.every(isProject)) {
-      void importing.begin(files)
+      importing.begin(files)
       await router.push('/import')
       return
     }

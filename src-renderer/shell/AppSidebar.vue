@@ -18,7 +18,7 @@ const OPEN_AT_FIRST = 6
 const library = useLibrary()
 const { choose } = useOpening()
 const { value: info } = useLoaded(() => api.call('app.info', {}))
-const searchBox = useTemplateRef('searchBox')
+const searchBox = useTemplateRef<HTMLInputElement>('searchBox')
 const typed = ref('')
 const search = computed(() => typed.value.trim())
 const stocks = computed(() =>
@@ -83,7 +83,7 @@ useWindowEvent('keydown', (event) => {
           </RouterLink>
         </div>
         <RunList v-if="search" :search="search" :first="30" empty="No run matches. Try fewer letters." />
-        <RunList v-else :stock-id="null" empty="None yet. Press + to design one." />
+        <RunList v-else :stock-id="null" :first="8" empty="None yet. Press + to design one." />
       </template>
     </div>
     <div class="row foot">

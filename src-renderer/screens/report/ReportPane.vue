@@ -18,7 +18,7 @@ const props = defineProps<{
   note?: string
   preview: (sections: string[]) => Promise<EncodedFile>
   /** The run to save, which a draft first has to become. */
-  runId: () => Promise<number>
+  runId: () => number | Promise<number>
 }>()
 const toasts = useToasts()
 const reports = useReports()

@@ -79,7 +79,7 @@ async function reuse(source: Run): Promise<void> {
           : undefined
       "
       :preview="(sections) => api.call('reports.render', { id: runId, format: 'html', sections })"
-      :run-id="() => Promise.resolve(runId)"
+      :run-id="() => runId"
     />
     <template v-else>
       <StudyProgress v-if="run.kind === 'study' && run.status === 'running'" :study="run" />

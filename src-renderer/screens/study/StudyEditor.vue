@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { countScenarios } from '@shared/settings/study'
+import { counted } from '@shared/views/numbers'
 import { computed, ref } from 'vue'
 import TextField from '../../components/fields/TextField.vue'
 import PageFrame from '../../components/PageFrame.vue'
@@ -14,8 +15,6 @@ const toasts = useToasts()
 const { startStudy } = useOpening()
 const starting = ref(false)
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 const size = computed(() => {
   const { design, errors } = form.reading
   if (!design) return errors.size ?? 'Put the marked entries right first.'

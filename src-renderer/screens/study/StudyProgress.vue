@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { StudyRun } from '@shared/results/runs'
+import { grouped } from '@shared/views/numbers'
 import { computed } from 'vue'
 import { api } from '../../client'
 import { useLibrary } from '../../stores/library'
@@ -25,7 +26,7 @@ async function cancel(): Promise<void> {
 
 <template>
   <div class="row progress numeric">
-    <span>{{ study.finished.toLocaleString('en') }} of {{ study.total.toLocaleString('en') }} fits</span>
+    <span>{{ grouped(study.finished) }} of {{ grouped(study.total) }} fits</span>
     <progress class="grow" aria-label="Fits finished" :value="study.finished" :max="study.total" />
     <span class="muted left">{{ timeLeft }}</span>
     <button class="button" @click="toasts.attempt(cancel)">Cancel</button>

@@ -8,6 +8,7 @@ import {
   type StudyDesign,
 } from '@shared/settings/study'
 import { LIMITS } from '@shared/stock/limits'
+import { grouped } from '@shared/views/numbers'
 import { parseNumber } from '../../components/fields/number-text'
 
 export type AxisKey = Exclude<keyof StudyDesign['generator'], 'kind'>
@@ -92,15 +93,14 @@ function readAxis({ key, expected, whole }: Axis, text: string): number[] | stri
 
 const readWhole = (text: string): number =>
   /^\d+([, ]\d{3})*$/.test(text.trim()) ? Number(text.replace(/\D/g, '')) : NaN
-const count = (value: number): string => value.toLocaleString('en')
 
 function checkSize(design: StudyDesign): string | undefined {
   const scenarios = countScenarios(design)
   if (scenarios > MAX_SCENARIOS)
-    return `That is ${count(scenarios)} scenarios, and the limit is ${count(MAX_SCENARIOS)}. List fewer values.`
+    return `That is ${grouped(scenarios)} scenarios, and the limit is ${grouped(MAX_SCENARIOS)}. List fewer values.`
   const fits = scenarios * design.replicates
   if (fits > MAX_STUDY_FITS)
-    return `That is ${count(fits)} fits, and the limit is ${count(MAX_STUDY_FITS)}. Ask for fewer replicates.`
+    return `That is ${grouped(fits)} fits, and the limit is ${grouped(MAX_STUDY_FITS)}. Ask for fewer replicates.`
   return undefined
 }
 
@@ -122,7 +122,7 @@ export function readDesign(text: DesignText, model: ModelChoices): ReadDesign {
   const seed = readWhole(text.seed)
   const { shape } = studyDesignSchema
   if (!shape.replicates.safeParse(replicates).success)
-    errors.replicates = `Enter a whole number from 1 to ${count(MAX_STUDY_FITS)}.`
+    errors.replicates = `Enter a whole number from 1 to ${grouped(MAX_STUDY_FITS)}.`
   if (!shape.seed.safeParse(seed).success) errors.seed = 'Enter a whole number, 0 or more.'
   if (Object.keys(errors).length) return { errors }
 
