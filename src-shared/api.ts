@@ -75,6 +75,8 @@ export const callSchemas = {
     format: z.enum(['html']),
     sections: z.array(z.string()).optional(),
   }),
+  /** The report of a stock's draft, without keeping it. */
+  'reports.preview': z.strictObject({ stockId: id, sections: z.array(z.string()).optional() }),
   /** Draws a figure of a view, as the report would. */
   'figures.render': z.strictObject({
     figure: z.looseObject({ id: z.string() }),
@@ -115,6 +117,7 @@ export interface CallResults {
   'runs.delete': null
   'runs.restore': null
   'reports.render': EncodedFile
+  'reports.preview': EncodedFile
   'figures.render': EncodedFile
 }
 
@@ -122,7 +125,7 @@ export type CallName = keyof typeof callSchemas
 export type CallInput<Name extends CallName> = z.input<(typeof callSchemas)[Name]>
 
 export type AppEvent =
-  /** Stocks or runs changed, in this process or in another that shares the store. */
+  /** Stocks, drafts or runs changed, in this process or in another that shares the store. */
   | { type: 'library-changed' }
   /** The last one for a study has a status other than `running`. */
   | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }

@@ -1,3 +1,5 @@
+import type { Store } from '@main/store'
+import type { Draft } from '@shared/api'
 import type { StockVersion } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
@@ -20,6 +22,12 @@ function requireIndices({ stock, observations }: StockVersion): void {
           remedy: 'Its notices say what was dropped and why.',
         },
   )
+}
+
+export function requireDraft(store: Store, stockId: number): Draft {
+  const draft = store.fits.draft(stockId)
+  if (draft) return draft
+  throw new InputError({ code: 'no-draft', cause: 'This stock has no fit yet.', remedy: 'Fit it first.' })
 }
 
 export const fitHandlers: Handlers<'fits'> = {
@@ -48,14 +56,7 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.keep': ({ stockId, name }, context) => {
     const store = context.store()
     return store.write(() => {
-      const draft = store.fits.draft(stockId)
-      if (!draft) {
-        throw new InputError({
-          code: 'no-draft',
-          cause: 'There is no fit to keep.',
-          remedy: 'Fit the stock first.',
-        })
-      }
+      const draft = requireDraft(store, stockId)
       const id = draft.keptAs ?? store.fits.add(draft, { name: name ?? fitName(draft) })
       if (draft.keptAs === null) store.fits.markKept(stockId, id)
       else if (name !== undefined) store.runs.update({ id, name })

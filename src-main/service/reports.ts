@@ -1,9 +1,12 @@
+import type { EncodedFile } from '@shared/api'
 import { parseWith } from '@shared/parse'
 import { InputError } from '@shared/stock/messages'
 import type { View } from '@shared/views/tree'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'
+import { requireDraft } from './fits'
+import { fitName } from './run-names'
 
 function withSections(view: View, wanted: string[]): View {
   const ids = view.sections.map(({ id }) => id)
@@ -18,16 +21,26 @@ function withSections(view: View, wanted: string[]): View {
   return { ...view, sections: view.sections.filter(({ id }) => wanted.includes(id)) }
 }
 
+async function report(view: View, title: string, sections?: string[]): Promise<EncodedFile> {
+  const { renderHtml } = await import('@main/export')
+  return encodeFile(title, 'html', await renderHtml(sections ? withSections(view, sections) : view))
+}
+
 export const reportHandlers: Handlers<'reports' | 'figures'> = {
-  'reports.render': async ({ id, format, sections }, { store }) => {
+  'reports.render': async ({ id, sections }, { store }) => {
     const run = store().getRun(id)
-    const [{ runView }, { renderHtml }] = await Promise.all([
-      import('@shared/views/run'),
-      import('@main/export'),
-    ])
-    const view = sections ? withSections(runView(run), sections) : runView(run)
-    const title = run.kind === 'fit' ? `${run.data.stock.name} ${run.name}` : run.name
-    return encodeFile(title, format, await renderHtml(view))
+    const { runView } = await import('@shared/views/run')
+    return report(
+      runView(run),
+      run.kind === 'fit' ? `${run.data.stock.name} ${run.name}` : run.name,
+      sections,
+    )
+  },
+
+  'reports.preview': async ({ stockId, sections }, { store }) => {
+    const draft = requireDraft(store(), stockId)
+    const { fitView } = await import('@shared/views/fit')
+    return report(fitView(draft, fitName(draft)), draft.data.stock.name, sections)
   },
 
   'figures.render': async (input) => {

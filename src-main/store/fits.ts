@@ -12,6 +12,11 @@ type FitToSave = FitContent & { data: Pick<Fit['data'], 'id' | 'version'> }
 const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
   pack({ settings, result, appVersion })
 
+function headline({ result }: FitContent): RunSummary['estimate'] {
+  const { tau, tauAtBound, converged, identified } = result
+  return { tau, tauAtBound, converged, identified }
+}
+
 export class Fits {
   constructor(
     private readonly db: Connection,
@@ -20,16 +25,15 @@ export class Fits {
   ) {}
 
   add(fit: FitToSave, label: RunLabel): number {
-    const { tau, tauAtBound, converged, identified } = fit.result
     const content = packFit(fit)
     return this.db.write(() => {
       const id = this.runs.add({
         ...label,
         kind: 'fit',
-        status: converged ? 'done' : 'not-converged',
+        status: fit.result.converged ? 'done' : 'not-converged',
         stockId: fit.data.id,
         stockVersion: fit.data.version,
-        estimate: { tau, tauAtBound, converged, identified },
+        estimate: headline(fit),
       })
       this.db.run('INSERT INTO fits (run_id, content) VALUES (?, ?)', id, content)
       return id
@@ -51,23 +55,21 @@ export class Fits {
   }
 
   saveDraft(fit: FitToSave): void {
-    const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, content) VALUES (?, ?, ?)'
-    this.db.run(sql, fit.data.id, fit.data.version, packFit(fit))
+    const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, estimate, content) VALUES (?, ?, ?, ?)'
+    this.db.run(sql, fit.data.id, fit.data.version, JSON.stringify(headline(fit)), packFit(fit))
   }
 
-  /** A draft whose run has been deleted counts as not kept. */
   draft(stockId: number): Draft | null {
-    this.stocks.summary(stockId)
-    const row = this.db
-      .all<{ version: number; keptAs: number | null; content: Buffer }>(
-        `SELECT version, r.id AS keptAs, content
-         FROM drafts d LEFT JOIN runs r ON r.id = kept_as AND deleted_at IS NULL WHERE d.stock_id = ?`,
+    return this.db.read(() => {
+      const { draft } = this.stocks.summary(stockId)
+      if (!draft) return null
+      const [{ content }] = this.db.all<{ content: Buffer }>(
+        'SELECT content FROM drafts WHERE stock_id = ?',
         stockId,
       )
-      .at(0)
-    if (!row) return null
-    const data = this.stocks.get(stockId, row.version)
-    return { data, ...(this.db.unpack(row.content) as FitContent), keptAs: row.keptAs }
+      const data = this.stocks.get(stockId, draft.stockVersion)
+      return { data, ...(this.db.unpack(content) as FitContent), keptAs: draft.keptAs }
+    })
   }
 
   markKept(stockId: number, runId: number): void {

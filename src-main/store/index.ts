@@ -27,7 +27,7 @@ export class Store {
     return this.runs.summary(id).kind === 'fit' ? this.fits.get(id) : this.studies.get(id)
   }
 
-  /** Grows whenever any process changes the lists of stocks or runs. Drafts and a study's progress leave it be. */
+  /** Grows whenever any process changes a stock, a draft or a run, but not as a study progresses. */
   revision(): number {
     return this.db.all<{ revision: number }>('SELECT revision FROM library')[0].revision
   }

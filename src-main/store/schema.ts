@@ -67,6 +67,7 @@ export const MIGRATIONS: readonly string[] = [
     stock_id INTEGER PRIMARY KEY,
     version INTEGER NOT NULL,
     kept_as INTEGER REFERENCES runs,
+    estimate TEXT NOT NULL,
     content BLOB NOT NULL,
     FOREIGN KEY (stock_id, version) REFERENCES stock_versions
   ) STRICT;
@@ -102,6 +103,7 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   ${countChanges('stocks', 'INSERT')}
   ${countChanges('stocks', 'UPDATE')}
+  ${countChanges('drafts', 'INSERT')}
   ${countChanges('runs', 'INSERT')}
   ${countChanges('runs', 'UPDATE')}`,
 ]

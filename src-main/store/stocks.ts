@@ -1,4 +1,4 @@
-import type { StockSummary, StockVersion } from '@shared/results/runs'
+import type { DraftSummary, StockSummary, StockVersion } from '@shared/results/runs'
 import type { SourceFile } from '@shared/stock/loading'
 import { randomUUID } from 'node:crypto'
 import { pack, packBytes, type Connection } from './connection'
@@ -16,17 +16,31 @@ export interface NewStock {
   createdAt?: string
 }
 
+type StockRow = Omit<StockSummary, 'simulated' | 'draft'> &
+  Omit<DraftSummary, 'estimate'> & { simulated: number; estimate: string | null }
+
 export class Stocks {
   constructor(private readonly db: Connection) {}
 
+  /** A draft whose run has been deleted counts as not kept. */
   private select(condition: string, ...values: unknown[]): StockSummary[] {
-    return this.db
-      .all<Omit<StockSummary, 'simulated'> & { simulated: number }>(
-        `SELECT id, name, simulated, version, created_at AS createdAt FROM stocks
-         WHERE deleted_at IS NULL AND ${condition} ORDER BY id DESC`,
-        ...values,
-      )
-      .map((row) => ({ ...row, simulated: row.simulated === 1 }))
+    const rows = this.db.all<StockRow>(
+      `SELECT s.id, s.name, simulated, s.version, s.created_at AS createdAt,
+         d.estimate, d.version AS stockVersion, r.id AS keptAs
+       FROM stocks s
+         LEFT JOIN drafts d ON d.stock_id = s.id
+         LEFT JOIN runs r ON r.id = kept_as AND r.deleted_at IS NULL
+       WHERE s.deleted_at IS NULL AND ${condition} ORDER BY s.id DESC`,
+      ...values,
+    )
+    return rows.map(({ simulated, estimate, stockVersion, keptAs, ...stock }) => ({
+      ...stock,
+      simulated: simulated === 1,
+      draft:
+        estimate === null
+          ? null
+          : { estimate: this.db.parse(estimate) as DraftSummary['estimate'], stockVersion, keptAs },
+    }))
   }
 
   /** Newest first. */
@@ -35,7 +49,7 @@ export class Stocks {
   }
 
   summary(id: number): StockSummary {
-    const stock = this.select('id = ?', id).at(0)
+    const stock = this.select('s.id = ?', id).at(0)
     if (!stock) throw notFound(`stock ${id}`)
     return stock
   }
@@ -46,8 +60,8 @@ export class Stocks {
 
   /** A stock of this name whose newest version holds these data. */
   findSame(name: string, hash: string): StockSummary | undefined {
-    const newestHash = 'SELECT hash FROM stock_versions v WHERE stock_id = id AND v.version = stocks.version'
-    return this.select(`name = ? AND (${newestHash}) = ?`, name, hash).at(0)
+    const newestHash = 'SELECT hash FROM stock_versions v WHERE v.stock_id = s.id AND v.version = s.version'
+    return this.select(`s.name = ? AND (${newestHash}) = ?`, name, hash).at(0)
   }
 
   uidOf(id: number): string {
