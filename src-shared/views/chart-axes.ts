@@ -34,8 +34,7 @@ export function chartScale(
   palette: Palette,
   ticks: number,
 ): ScaleOptions<'linear' | 'logarithmic'> {
-  return {
-    type: axis.log ? 'logarithmic' : 'linear',
+  const options: ScaleOptions<'linear'> = {
     min: axis.min,
     max: axis.max,
     title: { display: true, text: axis.label, color: palette.faintText },
@@ -57,4 +56,5 @@ export function chartScale(
       callback: (value) => tickLabel(Number(value), axis),
     },
   }
+  return axis.log ? { ...options, type: 'logarithmic' } : { ...options, type: 'linear' }
 }

@@ -13,7 +13,9 @@ function profileFigure(result: FitResult): Figure[] {
   const { profile, profile95 } = result
   if (!profile?.length) return []
   const points = profile.map(({ tau, deviance }) => ({ x: tau, y: deviance })).sort((a, b) => a.x - b.x)
-  const limits = (profile95 ?? []).filter((limit): limit is number => limit !== null && !isTauAtBound(limit))
+  const limits = [...(profile95 ?? [])].flatMap((limit) =>
+    limit === null || isTauAtBound(limit) ? [] : [limit],
+  )
   const rules: ChartSpec['rules'] = [
     { axis: 'y', value: PROFILE_CUTOFF, label: '95% cutoff' },
     ...limits.map((value) => ({ axis: 'x' as const, value, label: fixed(value, 3) })),

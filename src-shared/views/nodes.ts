@@ -1,6 +1,6 @@
 /** Short ways to build and walk a view tree. */
 import { extent } from './numbers'
-import type { Axis, Paragraph, Section, ViewNode } from './tree'
+import type { Axis, Paragraph, Section, Table, View, ViewNode } from './tree'
 
 export function section(id: string, title: string, children: ViewNode[]): Section {
   return { kind: 'section', id, title, children }
@@ -37,4 +37,13 @@ export function withCaveat(parent: Section, caveat: string | undefined): Section
 /** Every node below these, sections included, in reading order. */
 export function allNodes(nodes: ViewNode[]): ViewNode[] {
   return nodes.flatMap((node) => (node.kind === 'section' ? [node, ...allNodes(node.children)] : [node]))
+}
+
+/** A view that is one bare table. */
+export function tableView(titles: string[], rows: Table['rows']): View {
+  const columns = titles.map((title) => ({ title }))
+  return {
+    title: '',
+    sections: [section('list', '', [{ kind: 'table', id: 'list', title: '', columns, rows }])],
+  }
 }

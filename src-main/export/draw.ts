@@ -1,0 +1,110 @@
+/** Chart.js on a canvas outside any browser, with a font of our own so that every machine draws alike. */
+import { createRequire } from 'node:module'
+import { createCanvas, GlobalFonts, SvgExportFlag, type SKRSContext2D } from '@napi-rs/canvas'
+import { chartConfig, registerCharts } from '@shared/views/chart-config'
+import { PALETTES } from '@shared/views/palette'
+import type { ChartSpec } from '@shared/views/tree'
+import { Chart, type ChartItem, type Plugin } from 'chart.js'
+import { compactSvg } from './svg'
+
+export interface Drawing {
+  chart: ChartSpec
+  width: number
+  height: number
+  /** Text inside the picture, for one that travels alone. */
+  heading?: { title: string; caveat?: string }
+}
+
+const FONT = 'DejaVu Sans'
+/** Pixels for each unit of a PNG: about 300 to the inch across a page. */
+const PNG_SCALE = 2.5
+const MOST_HEADING_LINES = 3
+
+let ready = false
+
+function prepare(): void {
+  if (ready) return
+  const require = createRequire(import.meta.url)
+  for (const file of ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf']) {
+    GlobalFonts.registerFromPath(require.resolve(`dejavu-fonts-ttf/ttf/${file}`), FONT)
+  }
+  registerCharts()
+  Chart.defaults.font.family = `"${FONT}"`
+  ready = true
+}
+
+const paper: Plugin = {
+  id: 'paper',
+  beforeDraw({ ctx, width, height }) {
+    const context = ctx as unknown as SKRSContext2D
+    context.fillStyle = PALETTES.light.surface
+    context.fillRect(0, 0, width, height)
+  },
+}
+
+/** Chart.js does not wrap. A letter of this font is about 0.62 of its size wide. */
+function lines(text: string, width: number, fontSize: number): string[] {
+  const room = Math.floor(width / (0.62 * fontSize))
+  const pattern = new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S{1,${room}}`, 'gu')
+  return (text.slice(0, 1000).match(pattern) ?? []).slice(0, MOST_HEADING_LINES)
+}
+
+/** Draws, and reads the picture before the chart is destroyed, which wipes it. */
+function draw<Picture>(
+  canvas: object,
+  { chart: spec, width, heading }: Drawing,
+  scale: number,
+  read: () => Picture,
+): Picture {
+  prepare()
+  const config = chartConfig(spec, 'light')
+  const { text, danger } = PALETTES.light
+  const headings = heading && {
+    title: {
+      display: true,
+      align: 'start' as const,
+      color: text,
+      font: { size: 14 },
+      padding: { bottom: 8 },
+      text: lines(heading.title, width, 15),
+    },
+    subtitle: {
+      display: heading.caveat !== undefined,
+      align: 'start' as const,
+      color: danger,
+      padding: { bottom: 8 },
+      text: lines(heading.caveat ?? '', width, 12),
+    },
+  }
+  const chart = new Chart(canvas as ChartItem, {
+    ...config,
+    plugins: [paper],
+    options: {
+      ...config.options,
+      ...(heading && { layout: { padding: 16 } }),
+      responsive: false,
+      devicePixelRatio: scale,
+      plugins: { ...config.options?.plugins, ...headings },
+    },
+  })
+  try {
+    return read()
+  } finally {
+    chart.destroy()
+  }
+}
+
+/** `idPrefix` keeps the ids of pictures apart when they share a page. */
+export function drawSvg(drawing: Drawing, idPrefix: string): string {
+  const canvas = createCanvas(drawing.width, drawing.height, SvgExportFlag.ConvertTextToPaths)
+  return compactSvg(
+    draw(canvas, drawing, 1, () => canvas.getContent().toString()),
+    drawing,
+    idPrefix,
+  )
+}
+
+export function drawPng(drawing: Drawing): Uint8Array {
+  const canvas = createCanvas(drawing.width, drawing.height)
+  return draw(canvas, drawing, PNG_SCALE, () => canvas.toBuffer('image/png'))
+}

@@ -1,0 +1,2 @@
+export { renderFigure } from './figure'
+export { renderHtml } from './html'
