@@ -17,7 +17,7 @@ const DAY_MS = 24 * 60 * 60 * 1000
 /** A failure this soon means that no window opened, as when Linux refuses Chromium's sandbox. */
 const START_UP_MS = 10_000
 
-function hasDisplay(): boolean {
+export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY)
 }
 

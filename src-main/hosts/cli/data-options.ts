@@ -1,0 +1,125 @@
+/** From the DATA flags to the files and choices that the service reads. */
+import type { Inspection, Service } from '@main/service'
+import type { LoadChoices, SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import type { Stock } from '@shared/stock/stock'
+import { Option, type Command } from 'commander'
+import { gatherFiles, type GivenFile } from './data-files'
+import { PART_FLAGS, partChoices, type PartOptions } from './part-options'
+import { collect, isNumber, once, runName, usageError } from './values'
+
+export interface DataOptions extends PartOptions {
+  catch?: string
+  survey?: string[]
+  mortality?: string
+  covariates?: string
+  timing?: string[]
+  plusGroup?: Stock['plusGroup']
+  name?: string
+}
+
+/** The options that say what to read, or how. */
+export const DATA_OPTION_NAMES = [
+  'catch',
+  'survey',
+  'mortality',
+  'covariates',
+  'timing',
+  'plusGroup',
+  ...PART_FLAGS.map(({ key }) => key),
+]
+
+export function addDataOptions(command: Command): Command {
+  command
+    .argument('[path]', 'a folder, an ASAP3 file, a Lowestoft index file or a workbook')
+    .optionsGroup('Data (FILE#SHEET!A1:G30 picks part of a workbook):')
+    .option('--catch <file>', 'catch in numbers, by year and age', once)
+    .option('--survey <file>', 'survey indices by year and age; repeat for more', collect)
+    .option('--mortality <file|number>', 'known natural mortality', once)
+    .option('--covariates <file>', 'yearly covariates of mortality', once)
+    .option('--timing <survey=fraction>', 'when in the year a survey is taken; repeat for more', collect)
+    .addOption(
+      new Option('--plus-group <which>', 'whether the oldest catch age is a plus group').choices([
+        'oldest',
+        'none',
+      ]),
+    )
+  for (const { flag, values, help } of PART_FLAGS) {
+    command.option(
+      `${flag} <[file=]${values ? 'choice' : 'name'}>`,
+      values ? `${help}: ${values.join(', ')}` : help,
+      collect,
+    )
+  }
+  return command.option('--name <name>', 'a name for the stock and the run', runName)
+}
+
+function readTimings(given: string[]): Record<string, number> {
+  const timings = new Map<string, number>()
+  for (const text of given) {
+    const split = text.lastIndexOf('=')
+    const [survey, fraction] = [text.slice(0, split), text.slice(split + 1)]
+    if (split < 1 || !isNumber(fraction)) {
+      throw usageError(
+        `--timing "${text}" is not a survey and a number.`,
+        'Write it as in --timing spring=0.25.',
+      )
+    }
+    if (timings.has(survey)) throw usageError(`--timing is given twice for "${survey}".`)
+    timings.set(survey, Number(fraction))
+  }
+  return Object.fromEntries(timings)
+}
+
+function givenFiles(path: string | undefined, options: DataOptions): GivenFile[] {
+  const { catch: catches, survey = [], mortality, covariates } = options
+  if (path === undefined && catches === undefined) {
+    throw usageError(
+      'There is no catch to read.',
+      'Give --catch FILE, or a folder, an ASAP3 file or a Lowestoft index file.',
+    )
+  }
+  const named = (text: string | undefined, role?: GivenFile['role']): GivenFile[] =>
+    text === undefined ? [] : [{ text, role }]
+  return [
+    ...named(path),
+    ...named(catches, 'catch'),
+    ...survey.flatMap((text) => named(text, 'survey')),
+    ...named(mortality !== undefined && isNumber(mortality) ? undefined : mortality, 'mortality'),
+    ...named(covariates, 'covariates'),
+  ]
+}
+
+export interface Data {
+  files: SourceFile[]
+  choices: LoadChoices
+  outcome: Inspection & { stock: Stock }
+}
+
+/** Throws with every problem that the files have. */
+export async function readData(
+  service: Service,
+  path: string | undefined,
+  options: DataOptions,
+): Promise<Data> {
+  const { name, mortality, timing, plusGroup } = options
+  const choices: LoadChoices = {
+    ...(name !== undefined && { name }),
+    ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
+    ...(timing && { timing: readTimings(timing) }),
+    ...(plusGroup && { plusGroup }),
+  }
+  const { files, roles, paths } = await gatherFiles(givenFiles(path, options))
+  choices.parts = Object.fromEntries([...roles].map(([id, role]) => [id, { role }]))
+  let outcome = await service.inspect(files, choices)
+
+  // A workbook's parts, and which of them a flag is meant for, are known only after a first reading.
+  const settled = partChoices(outcome, { roles, paths }, options)
+  if (JSON.stringify(settled) !== JSON.stringify(choices.parts)) {
+    choices.parts = settled
+    outcome = await service.inspect(files, choices)
+  }
+  const { stock } = outcome
+  if (!stock) throw new InputError(outcome.problems)
+  return { files, choices, outcome: { ...outcome, stock } }
+}

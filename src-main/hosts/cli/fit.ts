@@ -1,0 +1,73 @@
+import type { Service } from '@main/service'
+import { INNER_METHODS, OUTER_METHODS, type FitSettings } from '@shared/settings/fit'
+import { modelChoicesSchema } from '@shared/settings/model'
+import { Option, type Command } from 'commander'
+import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
+import { EXIT, tell, tellNotices } from './output'
+import { printRun } from './run-output'
+import { withService } from './session'
+import { once, positiveNumber, readSettings, usageError, wholeNumber } from './values'
+
+interface FitOptions extends DataOptions, Pick<FitSettings, 'outer' | 'inner'> {
+  model?: string
+  innerTolerance?: number
+  profile?: boolean
+  stock?: number
+  example?: string
+}
+
+async function chooseStock(service: Service, path: string | undefined, options: FitOptions): Promise<number> {
+  if (path !== undefined && (options.stock ?? options.example) !== undefined) {
+    throw usageError('Give either files or a stored stock, not both.')
+  }
+  if (options.stock !== undefined) return options.stock
+  if (options.example !== undefined) return (await service.call('examples.open', { id: options.example })).id
+
+  const { files, choices, outcome } = await readData(service, path, options)
+  if (outcome.observations === 0) {
+    tellNotices(outcome.notices)
+    throw usageError('There is no survey index to fit.', 'Add a survey by age with --survey FILE.')
+  }
+  const encoded = files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
+  return (await service.call('stocks.create', { files: encoded, choices })).id
+}
+
+export function addFit(program: Command): void {
+  addDataOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
+    .addOption(
+      new Option('--stock <id>', 'fit a stored stock in place of files')
+        .argParser(wholeNumber(1))
+        .conflicts([...DATA_OPTION_NAMES, 'example']),
+    )
+    .addOption(
+      new Option('--example <id>', 'fit a simulated example: varying-mortality or noisy-surveys').conflicts(
+        DATA_OPTION_NAMES,
+      ),
+    )
+    .optionsGroup('Fitting:')
+    .option('--model <json|file>', 'model settings, as in \'{"yearEffects":false}\'', once)
+    .option('--profile', 'add the profile likelihood and its 95% interval')
+    .addOption(new Option('--outer <id>', 'the outer optimiser').choices(OUTER_METHODS).default('bfgs'))
+    .addOption(new Option('--inner <id>', 'the inner optimiser').choices(INNER_METHODS).default('newton'))
+    .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
+    .action((path: string | undefined, _options, command: Command) =>
+      withService<FitOptions>(command, async (service, options) => {
+        const { outer, inner, innerTolerance = null, profile = false, name, json } = options
+        const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
+        const stockId = await chooseStock(service, path, options)
+        const run = await service.call('fits.run', {
+          stockId,
+          settings: { model, outer, inner, innerTolerance },
+          profile,
+        })
+        if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
+        // The readable result holds these itself.
+        if (json) {
+          tellNotices(run.data.notices)
+          for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
+        }
+        printRun(options, run)
+        if (!run.result.converged) process.exitCode = EXIT.notConverged
+      }),
+    )
+}

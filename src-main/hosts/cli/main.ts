@@ -1,0 +1,75 @@
+/** The `taufit` command. */
+import { appVersion } from '@main/service'
+import { InputError } from '@shared/stock/messages'
+import { Command, CommanderError } from 'commander'
+import { addFit } from './fit'
+import { addInspect } from './inspect'
+import { EXIT, explain, printJson, survivePipes, tell } from './output'
+import { addReport } from './report'
+import { addRuns } from './runs'
+import { addServe, openApp } from './serve'
+import type { GlobalOptions } from './session'
+import { addStocks } from './stocks'
+import { addStudy } from './study'
+import { usageError } from './values'
+
+function createProgram(): Command {
+  const program = new Command('taufit')
+    .description(
+      'Estimates how much natural mortality varies from year to year in a fish stock. With no command, opens the app.',
+    )
+    .version(appVersion)
+    .option('--store <file>', "the database of stocks and runs (default: the app's own)")
+    .option('--json', 'print one JSON value and nothing else')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride()
+    .helpCommand(true)
+  for (const add of [addServe, addInspect, addFit, addStudy, addRuns, addReport, addStocks]) add(program)
+  const names = program.commands.map((command) => command.name()).join(', ')
+  const refuseUnknown = (): void => {
+    const word = program.args.at(0)
+    if (word !== undefined && !word.startsWith('-'))
+      throw usageError(`There is no command "${word}".`, `The commands are ${names}.`)
+  }
+  return program
+    .allowExcessArguments()
+    .allowUnknownOption()
+    .action(async (options: GlobalOptions) => {
+      refuseUnknown()
+      if (program.args.length > 0)
+        throw usageError(`Unknown option "${program.args[0]}".`, 'See "taufit --help".')
+      await openApp(options)
+    })
+}
+
+function asInputError(error: unknown): InputError | null {
+  if (!(error instanceof CommanderError)) return error instanceof InputError ? error : null
+  const text =
+    error.code === 'commander.help'
+      ? 'There is no such command'
+      : error.message.replace(/^error: /, '').replaceAll('\n', ' ')
+  return usageError(
+    `${text[0].toUpperCase()}${text.slice(1)}${/[.)]$/.test(text) ? '' : '.'}`,
+    'Add --help for the usage.',
+  )
+}
+
+async function main(): Promise<void> {
+  survivePipes()
+  const program = createProgram()
+  try {
+    await program.parseAsync()
+  } catch (error) {
+    // Help and the version end by throwing, too.
+    if (error instanceof CommanderError && error.exitCode === 0) return
+    const input = asInputError(error)
+    const problems = input?.problems ?? [{ code: 'internal', cause: `Taufit failed: ${String(error)}` }]
+    for (const problem of problems) tell(`Error: ${explain(problem)}`)
+    if (!input) console.error(error)
+    if (program.opts<GlobalOptions>().json) printJson({ error: problems.map(explain).join('\n'), problems })
+    process.exitCode = input ? EXIT.badInput : EXIT.fault
+  }
+}
+
+void main()

@@ -1,0 +1,55 @@
+/** All that the command prints. Results go to standard output; the rest goes to standard error. */
+import { describePlace, describeProblem, type Notice, type Problem } from '@shared/stock/messages'
+import type { View } from '@shared/views/tree'
+import type { GlobalOptions } from './session'
+import { printable, viewText } from './view-text'
+
+export const EXIT = { fault: 1, badInput: 2, notConverged: 3, cancelled: 130 } as const
+
+/** A reader that stops early, as `head` does, is no fault of ours. */
+export function survivePipes(): void {
+  process.stderr.on('error', () => undefined)
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return
+    tell(`Error: The output could not be written: ${error.message}`)
+    process.exitCode = EXIT.fault
+  })
+}
+
+export function tell(message: string): void {
+  process.stderr.write(`${printable(message)}\n`)
+}
+
+export function tellNotices(notices: Notice[]): void {
+  for (const { severity, place, message } of notices) {
+    tell(
+      `${severity === 'warning' ? 'Warning' : 'Note'}: ${place ? `${describePlace(place)}: ` : ''}${message}`,
+    )
+  }
+}
+
+/** A problem in words, with the flag that answers it if it is a question. */
+export function explain(problem: Problem): string {
+  const text = describeProblem(problem)
+  const { question } = problem
+  if (!question || text.includes(question.flag)) return text
+  return `${text} Answer with ${question.flag}`
+}
+
+export function printJson(value: unknown): void {
+  // JSON leaves the upper control characters bare, and a terminal would obey them.
+  const text = JSON.stringify(value).replace(
+    /\p{Cc}/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+  process.stdout.write(`${text}\n`)
+}
+
+/** Prints a result as JSON, or else as a view or one line of text. */
+export function print({ json }: GlobalOptions, value: unknown, readable: () => View | string): void {
+  if (json) return printJson(value)
+  const shown = readable()
+  const width =
+    process.stdout.isTTY && process.stdout.columns >= 40 ? Math.min(process.stdout.columns, 120) : 110
+  process.stdout.write(`${typeof shown === 'string' ? printable(shown) : viewText(shown, width)}\n`)
+}

@@ -1,0 +1,95 @@
+import type { Service } from '@main/service'
+import type { RunSummary } from '@shared/results/runs'
+import { fault, formatTau } from '@shared/views/fit-verdict'
+import { tableView } from '@shared/views/nodes'
+import type { View } from '@shared/views/tree'
+import { Option, type Command } from 'commander'
+import { print } from './output'
+import { printRun } from './run-output'
+import { withService, type GlobalOptions } from './session'
+import { runName, usageError, wholeNumber } from './values'
+
+interface RunsOptions extends GlobalOptions {
+  search?: string
+  limit?: number
+  rename?: string
+  annotate?: string
+  delete?: boolean
+  restore?: boolean
+}
+
+const CHANGES = ['rename', 'annotate', 'delete', 'restore'] as const
+
+function describeEstimate({ estimate, outdated }: RunSummary): string {
+  if (estimate === null) return ''
+  const reason = fault(estimate)
+  const doubts = [
+    reason ? `the fit ${reason}` : estimate.tauAtBound && 'at bound',
+    outdated && 'older data',
+  ].filter(Boolean)
+  return formatTau(estimate) + (doubts.length > 0 ? ` (${doubts.join('; ')})` : '')
+}
+
+function listView(runs: RunSummary[]): View {
+  return tableView(
+    ['ID', 'Kind', 'Status', 'Made (UTC)', 'τ', 'Name'],
+    runs.map((run) => [
+      run.id,
+      run.kind,
+      run.status,
+      run.createdAt.slice(0, 16).replace('T', ' '),
+      describeEstimate(run),
+      run.name,
+    ]),
+  )
+}
+
+async function list(service: Service, options: RunsOptions): Promise<void> {
+  const change = CHANGES.find((name) => options[name] !== undefined)
+  if (change) throw usageError(`--${change} needs the ID of a run.`, 'List them with "taufit runs".')
+  const { search, limit = Number.MAX_SAFE_INTEGER } = options
+  const { runs } = await service.call('runs.list', { search, limit })
+  const none =
+    search === undefined ? 'No runs yet. Make one with "taufit fit" or "taufit study".' : 'No run matches.'
+  print(options, runs, () => (runs.length > 0 ? listView(runs) : none))
+}
+
+async function one(service: Service, id: number, options: RunsOptions): Promise<void> {
+  const { rename: name, annotate: notes } = options
+  if ((options.search ?? options.limit) !== undefined)
+    throw usageError('--search and --limit are for the list, and take no ID.')
+  if (options.delete) {
+    await service.call('runs.delete', { id })
+    print(
+      options,
+      { id, deleted: true },
+      () => `Deleted run ${id}. Undo it with "taufit runs ${id} --restore".`,
+    )
+  } else if (options.restore) {
+    await service.call('runs.restore', { id })
+    print(options, { id, deleted: false }, () => `Restored run ${id}.`)
+  } else if ((name ?? notes) !== undefined) {
+    const run = await service.call('runs.update', { id, name, notes })
+    print(options, run, () => `Updated run ${id}, "${run.name}".`)
+  } else {
+    printRun(options, await service.call('runs.get', { id }))
+  }
+}
+
+export function addRuns(program: Command): void {
+  program
+    .command('runs')
+    .description('list the runs, newest first, or show or change one')
+    .argument('[id]', 'a run', wholeNumber(1))
+    .option('--search <text>', 'list the runs with this in their name, notes or stock name')
+    .option('--limit <n>', 'list no more than this many', wholeNumber(1))
+    .option('--rename <name>', 'rename the run', runName)
+    .option('--annotate <text>', "replace the run's notes")
+    .addOption(new Option('--delete', 'delete the run').conflicts(['rename', 'annotate', 'restore']))
+    .addOption(new Option('--restore', 'undo its deletion').conflicts(['rename', 'annotate']))
+    .action((id: number | undefined, _options, command: Command) =>
+      withService<RunsOptions>(command, (service, options) =>
+        id === undefined ? list(service, options) : one(service, id, options),
+      ),
+    )
+}

@@ -1,0 +1,111 @@
+/** Reading the values of flags, strictly. */
+import { readFileSync, statSync } from 'node:fs'
+import type { z } from '@shared/schema'
+import { InputError } from '@shared/stock/messages'
+import { InvalidArgumentError } from 'commander'
+
+/** Settings are a few lines long; anything past this is the wrong file. */
+const MOST_SETTINGS_BYTES = 2 ** 20
+
+export function usageError(cause: string, remedy?: string): InputError {
+  return new InputError({ code: 'usage', cause, remedy })
+}
+
+/** `Number` alone would take "", "0x10" and "Infinity". */
+export function isNumber(text: string): boolean {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text))
+}
+
+export function positiveNumber(text: string): number {
+  if (isNumber(text) && Number(text) > 0) return Number(text)
+  throw new InvalidArgumentError('It must be a number above 0.')
+}
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = Number(text)
+    if (isNumber(text) && Number.isInteger(value) && value >= least && value <= most) return value
+    const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`)
+  }
+}
+
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text]
+}
+
+/** For a flag whose second use would otherwise silently replace its first. */
+export function once(text: string, earlier?: string): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('This option can be given only once.')
+  return text
+}
+
+const FILE_FAULTS = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['EISDIR', 'it is a folder'],
+  ['ENOTDIR', 'part of its path is a file'],
+  ['EEXIST', 'part of its path is a file'],
+  ['EACCES', 'permission was denied'],
+  ['EPERM', 'permission was denied'],
+  ['ENOSPC', 'the disk is full'],
+])
+
+export function fileError(file: string, verb: 'read' | 'written', error: unknown): InputError {
+  const reason = FILE_FAULTS.get((error as NodeJS.ErrnoException).code ?? '') ?? (error as Error).message
+  return new InputError({ code: 'file-access', place: { file }, cause: `It cannot be ${verb}: ${reason}.` })
+}
+
+export function readWhole(path: string, mostBytes: number): Buffer {
+  try {
+    if (statSync(path).size > mostBytes) throw new Error(`it is larger than ${mostBytes / 2 ** 20} MB`)
+    return readFileSync(path)
+  } catch (error) {
+    throw fileError(path, 'read', error)
+  }
+}
+
+function readText(path: string): string {
+  const bytes = readWhole(path, MOST_SETTINGS_BYTES)
+  // Windows PowerShell writes UTF-16. The decoder drops a byte-order mark.
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes)
+}
+
+function describeIssue(issue: z.core.$ZodIssue): string {
+  const inner =
+    issue.code === 'invalid_union' && issue.errors.length > 0
+      ? 'expected a number in range, or a list of them'
+      : issue.message
+  return `${issue.path.length > 0 ? `"${issue.path.join('.')}": ` : ''}${inner}.`
+}
+
+/** Settings given as JSON itself, or as the name of a file that holds it. */
+export function readSettings<Schema extends z.ZodType>(
+  given: string,
+  flag: string,
+  schema: Schema,
+): z.output<Schema> {
+  const inline = /^\s*[{[]/.test(given)
+  const place = { file: inline ? flag : given }
+  const text = inline ? given : readText(given)
+  let value: unknown
+  try {
+    value = JSON.parse(text)
+  } catch (error) {
+    throw new InputError({
+      code: 'bad-json',
+      place,
+      cause: `This is not valid JSON: ${(error as Error).message}.`,
+    })
+  }
+  const parsed = schema.safeParse(value)
+  if (parsed.success) return parsed.data
+  throw new InputError(
+    parsed.error.issues.map((issue) => ({ code: 'bad-settings', place, cause: describeIssue(issue) })),
+  )
+}
+
+/** Checked before any work, so that a bad name cannot leave a run half made. */
+export function runName(text: string): string {
+  if (text.trim().length > 0 && text.trim().length <= 200) return text.trim()
+  throw new InvalidArgumentError('It must have from 1 to 200 characters.')
+}

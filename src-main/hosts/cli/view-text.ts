@@ -1,0 +1,107 @@
+/** A view as terminal text. Figures and look-up tables are left to the app and the report. */
+import { extent } from '@shared/views/numbers'
+import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
+import type { Callout, Facts, Table, View, ViewNode } from '@shared/views/tree'
+
+const GAP = '  '
+const TONES: Record<Callout['tone'], string> = { info: 'Note', warning: 'Warning', danger: 'WARNING' }
+
+/** Text from a file must not be able to steer the terminal or reorder a line. */
+export function printable(text: string): string {
+  return text.replace(/[\t\r\n]+/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
+}
+
+/** Wraps at spaces, hanging the later lines under the end of `start`. */
+function wrap(text: string, width: number, start = ''): string[] {
+  const room = Math.max(30, width - start.length)
+  const lines: string[] = []
+  for (const word of printable(text).split(' ')) {
+    const last = lines.at(-1)
+    if (last !== undefined && last.length + word.length < room) lines[lines.length - 1] = `${last} ${word}`
+    else lines.push(word)
+  }
+  return lines.map((line, index) => ((index === 0 ? start : ' '.repeat(start.length)) + line).trimEnd())
+}
+
+function factLines({ items }: Facts, width: number): string[] {
+  const labelWidth = extent(items.map(({ label }) => label.length))[1]
+  return items.flatMap(({ label, value, detail }) =>
+    wrap(detail ? `${value} (${detail})` : value, width, GAP + printable(label).padEnd(labelWidth) + GAP),
+  )
+}
+
+function tableLines(table: Table, width: number): string[] {
+  const { columns } = table
+  const titles = columns.map(({ title }) => printable(title))
+  const body = table.rows.map((row) =>
+    row.map((value, column) => printable(formatCell(value, columns[column]))),
+  )
+  const widths = titles.map(
+    (title, column) => extent([title.length, ...body.map((row) => row[column].length)])[1],
+  )
+  const isText = columns.map((_column, index) => isTextColumn(table, index))
+
+  let next = 0
+  const groups = columnGroups(columns).map(({ title, span }) => {
+    next += span
+    const spanned = widths.slice(next - span, next).reduce((sum, one) => sum + one + GAP.length, -GAP.length)
+    if (title === '') return ' '.repeat(spanned)
+    widths[next - 1] += Math.max(0, title.length - spanned)
+    return `${printable(title)} `.padEnd(spanned, '─').slice(0, Math.max(spanned, title.length))
+  })
+
+  const last = columns.length - 1
+  const line = (cells: string[]): string[] => {
+    const padded = cells.map((cell, column) =>
+      isText[column] ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
+    )
+    if (!isText[last]) return [GAP + padded.join(GAP)]
+    return wrap(cells[last], width, [''].concat(padded.slice(0, last), '').join(GAP))
+  }
+  return [
+    ...(columns.some(({ group }) => group) ? [(GAP + groups.join(GAP)).trimEnd()] : []),
+    ...line(titles),
+    ...body.flatMap(line),
+  ]
+}
+
+/** Each block is a list of lines, set apart from the next by a blank one. */
+function blocks(node: ViewNode, width: number): string[][] {
+  switch (node.kind) {
+    case 'section': {
+      // Small print with nothing else to show is about figures that are not drawn here.
+      const shown = node.children.filter((child) => blocks(child, width).length > 0)
+      if (shown.every((child) => child.kind === 'paragraph' && child.style === 'aside')) return []
+      const heading = node.title === '' ? [] : [[printable(node.title), '─'.repeat(node.title.length)]]
+      return [...heading, ...shown.flatMap((child) => blocks(child, width))]
+    }
+    case 'paragraph':
+      return [wrap(node.text, width)]
+    case 'callout':
+      return [wrap(node.title ? `${node.title}. ${node.text}` : node.text, width, `${TONES[node.tone]}: `)]
+    case 'facts':
+      return [factLines(node, width)]
+    case 'table': {
+      if (node.detail) return []
+      const prose = (text: string | undefined, start = ''): string[] => (text ? wrap(text, width, start) : [])
+      return [
+        [
+          ...prose(node.title),
+          ...prose(node.caveat, 'WARNING: '),
+          ...tableLines(node, width),
+          ...prose(node.caption, GAP),
+        ],
+      ]
+    }
+    case 'figure':
+      return []
+  }
+}
+
+export function viewText({ title, subtitle, sections }: View, width: number): string {
+  const heading = [title, subtitle ?? ''].filter(Boolean).flatMap((text) => wrap(text, width))
+  return [heading, ...sections.flatMap((section) => blocks(section, width))]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')
+}

@@ -1,0 +1,63 @@
+import { mkdirSync, readFileSync, statSync, writeFileSync, type Stats } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { defaultStorePath } from '@main/service'
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import { fileError } from './values'
+
+export interface Protected {
+  store: string | undefined
+  inputs?: SourceFile[]
+}
+
+/** Undefined wherever the path leads to nothing, for whatever reason. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}
+
+/** Sees through links and other spellings of a path. */
+export function isSameFile(a: string, b: string): boolean {
+  if (resolve(a) === resolve(b)) return true
+  const [first, second] = [a, b].map(statOf)
+  return first !== undefined && first.ino !== 0 && first.ino === second?.ino && first.dev === second.dev
+}
+
+export function refuseToOverwrite(file: string, what: string): never {
+  throw new InputError({
+    code: 'would-overwrite',
+    place: { file },
+    cause: `Writing here would overwrite ${what}.`,
+    remedy: 'Choose another --out.',
+  })
+}
+
+function check(
+  { name: path, bytes }: SourceFile,
+  { store = defaultStorePath(), inputs = [] }: Protected,
+): void {
+  if (['', '-wal', '-shm', '-journal'].some((suffix) => isSameFile(path, store + suffix)))
+    refuseToOverwrite(path, 'the store')
+  const size = statOf(path)?.size
+  const alike = inputs.filter((input) => input.bytes.length === size)
+  if (alike.length === 0 || !statOf(path)?.isFile()) return
+  const existing = readFileSync(path)
+  if (!existing.equals(bytes) && alike.some((input) => existing.equals(input.bytes)))
+    refuseToOverwrite(path, 'an input file')
+}
+
+/** Writes files named by their paths, or none of them if one would replace the store or an input. */
+export function writeFiles(files: SourceFile[], guarded: Protected): void {
+  for (const file of files) check(file, guarded)
+  for (const { name: path, bytes } of files) {
+    try {
+      mkdirSync(dirname(path), { recursive: true })
+      writeFileSync(path, bytes)
+    } catch (error) {
+      throw fileError(path, 'written', error)
+    }
+  }
+}
