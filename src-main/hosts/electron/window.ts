@@ -25,7 +25,7 @@ export function openWindow(): BrowserWindow {
     minHeight: 600,
     show: false,
     icon: resourcePath('icons', 'icon.png'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14181d' : '#f6f7f9',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#101515' : '#f6f7f7',
     webPreferences: {
       preload: resourcePath('..', 'out', 'preload', 'index.cjs'),
       sandbox: true,

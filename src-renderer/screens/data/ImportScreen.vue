@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
+import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
 import AssumptionsCard from './AssumptionsCard.vue'
 import { addFiles } from './files/add-files'
@@ -23,6 +24,7 @@ const workbench = provideWorkbench()
 const { draft, stock, problems, reading, observations, history } = workbench
 const imports = useImportStore()
 const router = useRouter()
+const library = useLibrary()
 const toasts = useToasts()
 const name = ref('')
 const stage = ref<'editing' | 'saving' | 'saved'>('editing')
@@ -51,7 +53,7 @@ async function create(): Promise<void> {
       choices: { ...choices, name: name.value.trim() || undefined },
     })
     stage.value = 'saved'
-    await nextTick()
+    await library.refresh()
     await router.push(`/stocks/${created.id}/${created.observations > 0 ? 'fit' : 'data'}`)
   } catch (error) {
     stage.value = 'editing'

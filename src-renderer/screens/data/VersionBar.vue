@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { StockVersion } from '@shared/results/runs'
-import { computed, nextTick, ref, watchEffect } from 'vue'
+import { computed, ref, watchEffect } from 'vue'
 import { useRouter } from 'vue-router'
 import { api, saveFile } from '../../client'
 import ActionMenu from '../../components/ActionMenu.vue'
+import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
 import { countUp } from './grid/sheet'
 import LeaveGuard from './LeaveGuard.vue'
@@ -12,9 +13,10 @@ import UndoButtons from './UndoButtons.vue'
 import { useWorkbench } from './workbench'
 
 const { saved } = defineProps<{ saved: StockVersion }>()
-const emit = defineEmits<{ unsaved: [unsaved: boolean]; saved: [] }>()
+const emit = defineEmits<{ unsaved: [unsaved: boolean] }>()
 const { draft, changed, discard, editable, problems } = useWorkbench()
 const router = useRouter()
+const library = useLibrary()
 const toasts = useToasts()
 
 const saving = ref(false)
@@ -30,11 +32,14 @@ async function save(thenFit: boolean): Promise<void> {
     const sent = draft.value
     const { version } = await api.call('stocks.revise', { id: saved.id, ...sent })
     stored.value = sent
-    toasts.show(`Saved as version ${version}. Runs on earlier versions are kept, and marked.`)
-    await nextTick()
-    await router.replace({ query: {} })
-    if (thenFit) await router.push(fitScreen)
-    else emit('saved')
+    if (version === saved.version) discard()
+    toasts.show(
+      version === saved.version
+        ? 'The data read just as before, so no new version was made.'
+        : `Saved as version ${version}. Runs on earlier versions are kept, and marked.`,
+    )
+    await library.refresh()
+    await (thenFit ? router.push(fitScreen) : router.replace({ query: {} }))
   })
   saving.value = false
 }
@@ -71,9 +76,7 @@ const exports = computed(() =>
     <ActionMenu label="Export data" icon="download" :items="exports" />
     <template v-if="unsaved">
       <button class="button quiet" @click="discard">Discard</button>
-      <button class="button" :disabled="cannotSave" @click="save(false)">
-        Save as version {{ saved.version + 1 }}
-      </button>
+      <button class="button" :disabled="cannotSave" @click="save(false)">Save as new version</button>
       <button class="button primary" :disabled="cannotSave" @click="save(true)">Save and refit</button>
     </template>
     <RouterLink v-else-if="editable" class="button primary" :to="fitScreen">Fit these data</RouterLink>

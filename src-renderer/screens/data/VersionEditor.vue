@@ -15,7 +15,7 @@ import { provideWorkbench } from './workbench'
 import './data.css'
 
 const props = defineProps<{ saved: StockVersion }>()
-defineEmits<{ unsaved: [unsaved: boolean]; saved: [] }>()
+defineEmits<{ unsaved: [unsaved: boolean] }>()
 const { stock, editable, focus } = provideWorkbench(props.saved)
 
 const figures = computed(() => {
@@ -26,12 +26,13 @@ const figures = computed(() => {
 
 <template>
   <div class="workbench">
-    <VersionBar :saved="saved" @unsaved="$emit('unsaved', $event)" @saved="$emit('saved')" />
+    <VersionBar :saved="saved" @unsaved="$emit('unsaved', $event)" />
     <div class="page stack">
       <CalloutBox v-if="!editable" tone="info">
         This is an older version, kept as it was for the runs that used it.
         <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
       </CalloutBox>
+      <slot name="overtaken" />
       <div class="panes">
         <ValuesPane />
         <FilePane />
