@@ -1,0 +1,106 @@
+/** Enough of the `electron` module to run the built scripts, with the rules that the real one enforces. */
+import { EventEmitter } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { runInNewContext } from 'node:vm'
+import { vi } from 'vitest'
+
+/** Emits an Electron event, and tells whether a listener prevented its default. */
+export function isPrevented(emitter, name, details = {}) {
+  const event = { ...details, preventDefault: vi.fn() }
+  emitter.emit(name, event)
+  return event.preventDefault.mock.calls.length > 0
+}
+
+export function createStandIn({ userData, store, firstInstance = true }) {
+  const paths = { userData, documents: userData }
+  const handlers = new Map()
+  const windows = []
+  const ready = Promise.withResolvers()
+  let isReady = false
+  const onlyWhenReady = (expected, what) => {
+    if (isReady !== expected) throw new Error(`${what} must come ${expected ? 'after' : 'before'} ready`)
+  }
+
+  const app = Object.assign(new EventEmitter(), {
+    commandLine: { getSwitchValue: (name) => (name === 'store' ? store : '') },
+    getPath: (name) => paths[name],
+    setPath: (name, path) => (paths[name] = path),
+    requestSingleInstanceLock: () => firstInstance,
+    whenReady: () => ready.promise,
+    setAboutPanelOptions: vi.fn(),
+    quit: vi.fn(),
+    exit: vi.fn(),
+  })
+
+  class BrowserWindow extends EventEmitter {
+    static getAllWindows = () => windows
+    static fromWebContents = (contents) => windows.find((window) => window.webContents === contents) ?? null
+    renderer = new EventEmitter()
+    webContents = Object.assign(new EventEmitter(), {
+      send: (channel, value) =>
+        this.renderer.emit(channel, { sender: 'ipcRenderer' }, structuredClone(value)),
+      setWindowOpenHandler: vi.fn(),
+      isLoading: () => false,
+      isDestroyed: () => false,
+    })
+    isMinimized = () => true
+    restore = vi.fn()
+    focus = vi.fn()
+    show = vi.fn()
+
+    constructor(options) {
+      super()
+      onlyWhenReady(true, 'A window')
+      this.options = options
+      windows.push(this)
+      app.emit('web-contents-created', {}, this.webContents)
+    }
+
+    async loadURL(url) {
+      this.url = url
+    }
+  }
+
+  const electron = {
+    app,
+    BrowserWindow,
+    nativeTheme: { shouldUseDarkColors: false },
+    ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
+    protocol: {
+      registerSchemesAsPrivileged: vi.fn(() => onlyWhenReady(false, 'Registering a scheme')),
+      handle: vi.fn(() => onlyWhenReady(true, 'Handling a scheme')),
+    },
+    session: { defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() } },
+    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
+    dialog: {
+      showOpenDialog: vi.fn(),
+      showSaveDialog: vi.fn(),
+      showMessageBoxSync: vi.fn(),
+      showErrorBox: vi.fn(),
+    },
+  }
+
+  /** Runs a window's preload script as the sandbox would, and gives what it exposes to the page. */
+  function runPreload(window, senderFrame = { url: window.url, parent: null }) {
+    const exposed = {}
+    window.renderer.invoke = async (channel, ...values) =>
+      structuredClone(
+        await handlers.get(channel)({ sender: window.webContents, senderFrame }, ...structuredClone(values)),
+      )
+    const require = (name) => {
+      if (name !== 'electron') throw new Error(`A sandboxed preload cannot require ${name}`)
+      const contextBridge = { exposeInMainWorld: (key, value) => (exposed[key] = value) }
+      return { contextBridge, ipcRenderer: window.renderer }
+    }
+    runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), { require })
+    return exposed
+  }
+
+  async function becomeReady() {
+    isReady = true
+    ready.resolve()
+    await new Promise(setImmediate)
+  }
+
+  return { electron, windows, runPreload, becomeReady }
+}

@@ -1,0 +1,87 @@
+import { existsSync, readFileSync, utimesSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { launchDesktop } from '@main/hosts/electron/launch'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { scratchFolder } from './scratch'
+
+const RECORDING_BINARY = '#!/bin/sh\necho "$@" "[$ELECTRON_RUN_AS_NODE]" > "$(dirname "$0")/arguments"\n'
+const FINISH = `fs.writeFileSync(__dirname + '/path.txt', 'electron')`
+
+/** A stand-in for the `electron` package, whose installer counts its runs and then does `work`. */
+function fakePackage(work, files = {}) {
+  const folder = scratchFolder({
+    'package.json': '{}',
+    'install.js': `const fs = require('fs'); fs.appendFileSync(__dirname + '/runs', 'x'); ${work}`,
+    'dist/electron': RECORDING_BINARY,
+    runs: '',
+    ...files,
+  })
+  return {
+    folder,
+    launch: (options = {}) => launchDesktop({ electronPackage: folder, patienceMs: 30_000, ...options }),
+    installs: () => readFileSync(join(folder, 'runs'), 'utf8').length,
+  }
+}
+
+beforeEach(() => {
+  vi.stubEnv('DISPLAY', ':0')
+  vi.stubEnv('TAUFIT_BROWSER', undefined)
+  vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', undefined)
+  vi.spyOn(console, 'error').mockImplementation(() => {})
+})
+afterEach(() => vi.unstubAllEnvs())
+
+describe.skipIf(process.platform === 'win32')('launching the desktop app', () => {
+  test('runs an installed binary on this package and the chosen store', async () => {
+    vi.stubEnv('ELECTRON_RUN_AS_NODE', '1')
+    const electron = fakePackage('', { 'path.txt': 'electron' })
+    expect(await electron.launch({ store: 'mine.sqlite' })).toBe(true)
+    expect(readFileSync(join(electron.folder, 'dist/arguments'), 'utf8')).toBe(
+      `${resolve(import.meta.dirname, '../..')} --store=${resolve('mine.sqlite')} []\n`,
+    )
+    expect(electron.installs()).toBe(0)
+  })
+
+  test('fetches a missing binary once', async () => {
+    const electron = fakePackage(FINISH)
+    expect([await electron.launch(), await electron.launch(), electron.installs()]).toEqual([true, true, 1])
+  })
+
+  test('remembers a failed download for a day', async () => {
+    const electron = fakePackage('process.exit(1)')
+    expect([await electron.launch(), await electron.launch(), electron.installs()]).toEqual([false, false, 1])
+    const twoDaysAgo = new Date(Date.now() - 2 * 86_400_000)
+    utimesSync(join(electron.folder, '.taufit-download-failed'), twoDaysAgo, twoDaysAgo)
+    expect([await electron.launch(), electron.installs()]).toEqual([false, 2])
+  })
+
+  test('gives up a download that stands still', async () => {
+    expect(await fakePackage('setInterval(() => {}, 1000)').launch({ patienceMs: 200 })).toBe(false)
+  })
+
+  test('waits for a download that keeps arriving', async () => {
+    const trickle = `setInterval(() => fs.appendFileSync(require('os').tmpdir() + '/zip', 'x'), 20).unref()`
+    const electron = fakePackage(`${trickle}; setTimeout(() => ${FINISH}, 4000)`)
+    expect(await electron.launch({ patienceMs: 3000 })).toBe(true)
+  })
+
+  test('falls back when the binary cannot start, or the package is absent', async () => {
+    const broken = fakePackage('', { 'path.txt': 'electron', 'dist/electron': '#!/bin/sh\nexit 1\n' })
+    expect(await broken.launch()).toBe(false)
+    expect(await launchDesktop({ electronPackage: null })).toBe(false)
+  })
+
+  test('tries nothing when a browser is asked for', async () => {
+    vi.stubEnv('TAUFIT_BROWSER', '1')
+    const electron = fakePackage(FINISH)
+    expect([await electron.launch(), electron.installs()]).toEqual([false, 0])
+  })
+
+  test.runIf(process.platform === 'linux')('tries nothing without a display', async () => {
+    vi.stubEnv('DISPLAY', undefined)
+    vi.stubEnv('WAYLAND_DISPLAY', undefined)
+    const electron = fakePackage('', { 'path.txt': 'electron' })
+    expect(await electron.launch()).toBe(false)
+    expect(existsSync(join(electron.folder, 'dist/arguments'))).toBe(false)
+  })
+})
