@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config'
-import { alias } from './aliases.config'
-import { modulePath } from './tests/support/module-path'
+import { alias } from './aliases.config.ts'
+import { modulePath } from './tests/support/module-path.ts'
 
 export default defineConfig({
   resolve: { alias },

@@ -1,6 +1,6 @@
 /** What fits and studies have in common: the rows of the list. */
 import type { CallInput, CallResults } from '@shared/api'
-import type { RunSummary } from '@shared/results/runs'
+import type { RunSummary, StudyRun } from '@shared/results/runs'
 import { randomUUID } from 'node:crypto'
 import { fold, type Connection } from './connection'
 import { notFound } from './errors'
@@ -18,6 +18,9 @@ const MATCHING = `${VISIBLE} AND (@anyStock OR stock_id IS @stockId)
   AND (@search = '' OR instr(fold(r.name || char(10) || notes || char(10) || coalesce(s.name, '')), @search))`
 
 export class Runs {
+  /** How studies ended, where even that could not be written. Other processes see them as interrupted. */
+  readonly unsavedEndings = new Map<number, Pick<StudyRun, 'status' | 'error'>>()
+
   constructor(
     private readonly db: Connection,
     private readonly locks: StudyLocks,
@@ -38,7 +41,10 @@ export class Runs {
     return this.db.read(() =>
       work((row) => ({
         ...row,
-        status: row.status === 'running' && abandoned.has(row.id) ? 'interrupted' : row.status,
+        status:
+          row.status === 'running' && abandoned.has(row.id)
+            ? (this.unsavedEndings.get(row.id)?.status ?? 'interrupted')
+            : row.status,
         outdated: row.outdated === 1,
         estimate: row.estimate === null ? null : (this.db.parse(row.estimate) as RunSummary['estimate']),
       })),

@@ -12,9 +12,6 @@ import type { StudyLocks } from './study-locks'
 const SCENARIO = 'run_id = ? AND scenario = ? AND estimator = 0'
 
 export class Studies {
-  /** Endings that could not be written. Other processes see these studies as interrupted. */
-  private readonly unsaved = new Map<number, Pick<StudyRun, 'status' | 'error'>>()
-
   constructor(
     private readonly db: Connection,
     private readonly runs: Runs,
@@ -87,7 +84,7 @@ export class Studies {
         this.db.run('UPDATE studies SET error = ?, cancel_requested = 0 WHERE run_id = ?', error ?? null, id)
       })
     } catch {
-      this.unsaved.set(id, error === undefined ? { status } : { status, error })
+      this.runs.unsavedEndings.set(id, error === undefined ? { status } : { status, error })
     } finally {
       this.locks.release(id)
     }
@@ -127,7 +124,7 @@ export class Studies {
         total: scenarios.length * design.replicates,
         scenarios,
         ...(row.error === null ? {} : { error: row.error }),
-        ...this.unsaved.get(id),
+        ...this.runs.unsavedEndings.get(id),
       }
     })
   }

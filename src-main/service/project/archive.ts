@@ -3,6 +3,7 @@ import { sha256 } from '@main/store/hash'
 import { z } from '@shared/schema'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
+import { TRANSFER_BYTES } from '@shared/transfer'
 import { unzipSync, zipSync } from 'fflate'
 import { appVersion } from '../app'
 
@@ -10,7 +11,11 @@ const FORMAT = 'taufit-project'
 const FORMAT_VERSION = 1
 const MANIFEST = 'manifest.json'
 
-export const PROJECT_LIMITS = { bytes: 100 * 2 ** 20, unpackedBytes: 500 * 2 ** 20, entries: 50_000 } as const
+export const PROJECT_LIMITS = {
+  bytes: TRANSFER_BYTES,
+  unpackedBytes: 500 * 2 ** 20,
+  entries: 50_000,
+} as const
 
 const manifestSchema = z.object({
   format: z.literal(FORMAT),

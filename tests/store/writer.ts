@@ -1,0 +1,30 @@
+/** A process that writes every kind of record, and prints each round's number once it is committed. */
+import { Store } from '@main/store'
+import { studyDesignSchema } from '@shared/settings/study'
+import { randomBytes } from 'node:crypto'
+import { readFileSync, writeSync } from 'node:fs'
+
+const [path, name, rounds] = process.argv.slice(2)
+const cells = [{ year: 2000, age: 1, value: 5 }]
+const stock = { name, catch: { axis: 'age', cells }, surveys: [], mortality: null, covariates: null }
+
+writeSync(1, 'ready\n')
+// Waits for its input to close, so that several can be let go at once.
+readFileSync(0)
+const store = new Store(path)
+const design = studyDesignSchema.parse({ generator: { kind: 'paper', tau: 0.1 } })
+const study = store.studies.begin(design, name, 'test')
+for (let round = 0; round < Number(rounds); round++) {
+  const id = store.write(() => {
+    const id = store.stocks.add({ name, simulated: true })
+    store.stocks.addVersion(id, { stock }, [{ name: 'catch.csv', bytes: randomBytes(20_000) }])
+    return id
+  })
+  const fit = { data: { id, version: 1 }, result: { tau: round, converged: true } }
+  store.fits.saveDraft(fit)
+  store.fits.add(fit, { name })
+  store.studies.append(study, [{ scenario: 0, replicates: [{ replicate: round, tau: 0.1 }] }], round)
+  writeSync(1, `${round}\n`)
+}
+store.studies.finish(study, 'done')
+store.close()
