@@ -91,7 +91,8 @@ export async function openApp(context, pageOptions = {}) {
   if (context) needBrowser(context)
   const folder = mkdtempSync(join(tmpdir(), 'taufit-e2e-'))
   const store = join(folder, 'store.sqlite')
-  let server, browser
+  let server,
+    browser = null
   async function close() {
     await Promise.all([browser?.close(), server?.stop()])
     rmSync(folder, { recursive: true, force: true })

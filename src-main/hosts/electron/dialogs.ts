@@ -3,7 +3,7 @@ import { basename, dirname, extname, join } from 'node:path'
 import { readPaths } from '@main/service'
 import type { EncodedFile } from '@shared/api'
 import { InputError } from '@shared/stock/messages'
-import { app, dialog, type BrowserWindow } from 'electron'
+import { app, dialog } from 'electron'
 
 // Electron's dialogs always open in Downloads unless they are told where.
 const lastFolderNote = (): string => join(app.getPath('userData'), 'last-folder.txt')
@@ -15,7 +15,10 @@ const lastFolder = (): Promise<string> =>
 const rememberFolderOf = (path: string): Promise<void> =>
   writeFile(lastFolderNote(), dirname(path)).catch(() => undefined)
 
-export async function openFiles(window: BrowserWindow, kind: 'files' | 'folder'): Promise<EncodedFile[]> {
+export async function openFiles(
+  window: Electron.BrowserWindow,
+  kind: 'files' | 'folder',
+): Promise<EncodedFile[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title: kind === 'folder' ? 'Open a folder of data' : 'Open data files',
     defaultPath: await lastFolder(),
@@ -27,7 +30,7 @@ export async function openFiles(window: BrowserWindow, kind: 'files' | 'folder')
   return files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
 }
 
-export async function saveFile(window: BrowserWindow, file: EncodedFile): Promise<string | null> {
+export async function saveFile(window: Electron.BrowserWindow, file: EncodedFile): Promise<string | null> {
   const extension = extname(file.name).slice(1)
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: join(await lastFolder(), basename(file.name)),

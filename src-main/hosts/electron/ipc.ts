@@ -13,7 +13,7 @@ const fileSchema = z.object({ name: z.string().min(1), base64: z.string() })
 /** Answers only the top frame of our own page. The frame is checked first, as it may be gone after an await. */
 function handle(
   channel: string,
-  answer: (window: BrowserWindow, ...values: unknown[]) => Promise<Reply>,
+  answer: (window: Electron.BrowserWindow, ...values: unknown[]) => Promise<Reply>,
 ): void {
   ipcMain.handle(channel, async ({ sender, senderFrame }, ...values: unknown[]): Promise<Reply> => {
     const window = BrowserWindow.fromWebContents(sender)

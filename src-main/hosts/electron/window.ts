@@ -3,7 +3,7 @@ import { BrowserWindow, dialog, nativeTheme } from 'electron'
 import { PAGE_URL } from './scheme'
 
 /** A page with unsaved edits blocks its own closing, and Electron shows nothing unless we do. */
-function askBeforeLosingEdits(window: BrowserWindow): void {
+function askBeforeLosingEdits(window: Electron.BrowserWindow): void {
   window.webContents.on('will-prevent-unload', (event) => {
     const choice = dialog.showMessageBoxSync(window, {
       type: 'question',
@@ -16,7 +16,7 @@ function askBeforeLosingEdits(window: BrowserWindow): void {
   })
 }
 
-export function openWindow(): BrowserWindow {
+export function openWindow(): Electron.BrowserWindow {
   const window = new BrowserWindow({
     title: 'Taufit',
     width: 1440,
@@ -42,7 +42,7 @@ export function openWindow(): BrowserWindow {
 }
 
 /** Brings the window forward, opening one if there is none, as on macOS after it was closed. */
-export function showWindow(): BrowserWindow {
+export function showWindow(): Electron.BrowserWindow {
   const window = BrowserWindow.getAllWindows().at(0)
   if (!window) return openWindow()
   if (window.isMinimized()) window.restore()

@@ -19,7 +19,7 @@ import './marks.css'
 const props = defineProps<{ sheet: Sheet; label: string; editable: boolean; cursor: Cursor | null }>()
 const emit = defineEmits<{ enter: [entries: Entry[]]; move: [spot: Spot]; select: [area: Area] }>()
 
-const frame = useTemplateRef('frame')
+const frame = useTemplateRef<HTMLElement>('frame')
 const grid = shallowRef<GridApi<GridRow>>()
 const range = shallowRef<{ anchor: Spot; end: Spot }>()
 const area = computed(() => range.value && areaBetween(range.value.anchor, range.value.end))
