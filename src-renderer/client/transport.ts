@@ -30,13 +30,20 @@ function broadcast(event: AppEvent): void {
   for (const listener of [...listeners]) listener(event)
 }
 
-/** The browser reconnects by itself. Whatever happened in between is caught up on as a change to the library. */
+/**
+ * The browser reconnects by itself. Losing or regaining the stream counts as a change to the library,
+ * so that screens ask again, and either find the connection gone or catch up.
+ */
 function openStream(): EventSource {
   const source = new EventSource('api/events')
-  source.onmessage = ({ data }: MessageEvent<string>) => broadcast(JSON.parse(data) as AppEvent)
-  source.onerror = () => {
-    source.onopen = () => broadcast({ type: 'library-changed' })
+  let connected = true
+  function note(isConnected: boolean): void {
+    if (isConnected !== connected) broadcast({ type: 'library-changed' })
+    connected = isConnected
   }
+  source.onmessage = ({ data }: MessageEvent<string>) => broadcast(JSON.parse(data) as AppEvent)
+  source.onopen = () => note(true)
+  source.onerror = () => note(false)
   return source
 }
 
