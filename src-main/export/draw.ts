@@ -15,7 +15,8 @@ export interface Drawing {
   heading?: { title: string; caveat?: string }
 }
 
-const FONT = 'DejaVu Sans'
+/** Each is a family of its own: under one name, the canvas takes the bold face for all text. */
+const FONTS = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold' }
 /** Pixels for each unit of a PNG: about 300 to the inch across a page. */
 const PNG_SCALE = 2.5
 const MOST_HEADING_LINES = 3
@@ -25,11 +26,11 @@ let ready = false
 function prepare(): void {
   if (ready) return
   const require = createRequire(import.meta.url)
-  for (const file of ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf']) {
-    GlobalFonts.registerFromPath(require.resolve(`dejavu-fonts-ttf/ttf/${file}`), FONT)
+  for (const font of Object.values(FONTS)) {
+    GlobalFonts.registerFromPath(require.resolve(`dejavu-fonts-ttf/ttf/${font}.ttf`), font)
   }
   registerCharts()
-  Chart.defaults.font.family = `"${FONT}"`
+  Chart.defaults.font.family = FONTS.regular
   ready = true
 }
 
@@ -64,7 +65,7 @@ function draw<Picture>(
       display: true,
       align: 'start' as const,
       color: text,
-      font: { size: 14 },
+      font: { size: 14, family: FONTS.bold },
       padding: { bottom: 8 },
       text: lines(heading.title, width, 15),
     },

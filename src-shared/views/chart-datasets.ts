@@ -76,8 +76,18 @@ function datasetsOf(series: Series, palette: Palette, spec: { largest: number; p
       return [{ ...base, borderWidth: 1.3, borderDash: [5, 4], pointStyle: 'line' }]
     case 'points':
       return [{ ...dots, backgroundColor: tint(0.7), borderWidth: 0, order: -1 }]
+    case 'rings':
+      return [{ ...dots, backgroundColor: palette.surface, pointRadius: 3, borderWidth: 1.5, order: -1 }]
     case 'crosses':
-      return [{ ...dots, pointStyle: 'crossRot', pointRadius: 4, borderWidth: 1.5, order: -1 }]
+      return [
+        {
+          ...dots,
+          pointStyle: 'crossRot',
+          pointRadius: series.points.length > 40 ? 3 : 4.5,
+          borderWidth: 1.5,
+          order: -1,
+        },
+      ]
     case 'bubbles': {
       const radius = bubbleRadius(spec.largest)
       return [{ ...dots, backgroundColor: tint(0.4), pointRadius: radius, pointHoverRadius: radius }]

@@ -13,7 +13,7 @@ const marked = (spots: Spot[], test: (value: number | null) => boolean): ChartPo
 /** Zeros, negative numbers and blanks, each with a mark of its own. */
 export function gapSeries(spots: Spot[]): Series[] {
   return [
-    { label: 'Zero', mark: 'points', colour: 1, points: marked(spots, (value) => value === 0) },
+    { label: 'Zero', mark: 'rings', colour: 1, points: marked(spots, (value) => value === 0) },
     {
       label: 'Negative',
       mark: 'crosses',

@@ -1,5 +1,6 @@
 /** Reading the values of flags, strictly. */
 import { readFileSync, statSync } from 'node:fs'
+import { parseWith } from '@shared/parse'
 import type { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
 import { InvalidArgumentError } from 'commander'
@@ -70,14 +71,6 @@ function readText(path: string): string {
   return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes)
 }
 
-function describeIssue(issue: z.core.$ZodIssue): string {
-  const inner =
-    issue.code === 'invalid_union' && issue.errors.length > 0
-      ? 'expected a number in range, or a list of them'
-      : issue.message
-  return `${issue.path.length > 0 ? `"${issue.path.join('.')}": ` : ''}${inner}.`
-}
-
 /** Settings given as JSON itself, or as the name of a file that holds it. */
 export function readSettings<Schema extends z.ZodType>(
   given: string,
@@ -97,11 +90,7 @@ export function readSettings<Schema extends z.ZodType>(
       cause: `This is not valid JSON: ${(error as Error).message}.`,
     })
   }
-  const parsed = schema.safeParse(value)
-  if (parsed.success) return parsed.data
-  throw new InputError(
-    parsed.error.issues.map((issue) => ({ code: 'bad-settings', place, cause: describeIssue(issue) })),
-  )
+  return parseWith(schema, value, place.file)
 }
 
 /** Checked before any work, so that a bad name cannot leave a run half made. */
