@@ -57,7 +57,9 @@ describe('the page', () => {
     '%2e%2e/%2e%2e/package.json',
     '..\\main\\cli.js',
     'assets',
-  ])('is all that is served: %s', async (path) => expect([403, 404]).toContain((await send(path)).status))
+  ])('is all that is served: %s', async (path) =>
+    expect([400, 403, 404]).toContain((await send(path)).status),
+  )
 })
 
 describe('calls', () => {

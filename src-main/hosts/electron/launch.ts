@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { statSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import { resourcePath } from '@main/service'
+import { resourcePath } from '@main/service/app'
 import { findBinary, findElectronPackage, installBinary } from './binary'
 
 export interface LaunchOptions {

@@ -1,6 +1,6 @@
 /** The built page, served the same way to a browser and to Electron's window. */
 import { readFile } from 'node:fs/promises'
-import { resourcePath } from '@main/service'
+import { resourcePath } from '@main/service/app'
 import { getMimeType } from 'hono/utils/mime'
 
 const CONTENT_SECURITY_POLICY = [

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { Survey } from '@shared/stock/stock'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import { ownValue, withChoices, withTiming } from './draft'
 import NumberSetting from './NumberSetting.vue'
 import { useWorkbench } from './workbench'
 
-const { draft, change, stock, editable } = useWorkbench()
+const { draft, change, stock, editable, focus } = useWorkbench()
 const choices = computed(() => draft.value.choices)
 const surveys = computed(() => stock.value?.surveys.filter(({ biomass }) => !biomass) ?? [])
 
@@ -20,6 +20,13 @@ const mortalityInFiles = computed(() => {
   if (choices.value.mortality !== undefined || mortality === undefined) return 'as in the files'
   if (mortality === null) return 'none given'
   return typeof mortality === 'number' ? String(mortality) : 'from its table'
+})
+
+const timings = useTemplateRef<HTMLElement>('timings')
+watch(focus.notice, (notice) => {
+  if (notice?.code !== 'timing-unknown') return
+  const position = surveys.value.findIndex(({ name }) => notice.message.includes(`"${name}"`))
+  timings.value?.querySelectorAll('input').item(Math.max(position, 0)).focus()
 })
 
 function timingInFiles({ timing, cells }: Survey): string {
@@ -36,7 +43,7 @@ function timingInFiles({ timing, cells }: Survey): string {
         v-if="stock?.catch.axis !== 'cohort'"
         v-model="hasPlusGroup"
         label="The oldest catch age is a plus group"
-        help="A plus group mixes cohorts, so the model leaves it out."
+        help="It mixes cohorts, so the model leaves it out."
       />
       <div class="settings">
         <NumberSetting
@@ -49,7 +56,7 @@ function timingInFiles({ timing, cells }: Survey): string {
         />
         <p class="muted small">One rate for all years and ages, in place of any table.</p>
       </div>
-      <div v-if="surveys.length > 0" class="settings">
+      <div v-if="surveys.length > 0" ref="timings" class="settings">
         <h3 class="eyebrow">Survey timing</h3>
         <NumberSetting
           v-for="survey in surveys"

@@ -91,9 +91,10 @@ async function create(): Promise<void> {
       <div v-else class="columns">
         <div class="stack side">
           <ProblemsPanel />
+          <NoticesCard severity="warning" />
           <FilesCard />
-          <NoticesCard />
           <AssumptionsCard />
+          <NoticesCard severity="info" />
         </div>
         <div class="panes">
           <FilePane />

@@ -4,37 +4,47 @@ import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import { useWorkbench } from './workbench'
 
+const FIRST_SHOWN = 5
+
+const { severity } = defineProps<{ severity: Notice['severity'] }>()
 const { notices, problems, focus } = useWorkbench()
-const isWarning = (notice: Notice): boolean => notice.severity === 'warning'
-const sorted = computed(() => notices.value.toSorted((a, b) => Number(isWarning(b)) - Number(isWarning(a))))
-const isLit = (notice: Notice): boolean => notice.message === focus.notice.value?.message
+const title = severity === 'warning' ? 'Worth checking' : 'Dropped or changed'
+const expanded = ref(false)
 const step = ref(0)
+
+const all = computed(() => notices.value.filter((notice) => notice.severity === severity))
+const shown = computed(() =>
+  expanded.value || all.value.length <= FIRST_SHOWN + 1 ? all.value : all.value.slice(0, FIRST_SHOWN),
+)
+const isLit = (notice: Notice): boolean => notice.message === focus.notice.value?.message
 
 /** Each click on the same notice goes on to its next cell. */
 function visit(notice: Notice): void {
   const cells = notice.cells ?? []
   step.value = isLit(notice) && cells.length > 0 ? (step.value + 1) % cells.length : 0
-  focus.notice.value = notice
+  // A copy, so that a second click is heard too.
+  focus.notice.value = { ...notice }
+  // That one is put right among the assumptions, which take the keyboard themselves.
+  if (notice.code === 'timing-unknown') return
   const cell = cells.at(step.value)
   if (cell && problems.value.length === 0) focus.showCell(cell, true)
   else if (cell) focus.showPlace(cell.place, true)
-  else if (notice.place) focus.showPlace({ line: 1, ...notice.place }, true)
+  else if (notice.place) focus.showPlace({ ...notice.place, line: notice.place.line ?? 1 }, true)
 }
 </script>
 
 <template>
-  <section v-if="sorted.length > 0 || problems.length === 0" class="card side-card" aria-label="Notices">
-    <h2>Notices</h2>
-    <p v-if="sorted.length === 0" class="muted">Nothing was dropped or changed.</p>
-    <ul v-else class="plain-list">
-      <li v-for="(notice, index) in sorted" :key="index">
+  <section v-if="all.length > 0" class="card side-card" :class="severity" :aria-label="title">
+    <h2>{{ title }}</h2>
+    <ul class="plain-list">
+      <li v-for="(notice, index) in shown" :key="index">
         <component
           :is="notice.cells?.length || notice.place ? 'button' : 'div'"
           class="notice small"
-          :class="{ lit: isLit(notice), warning: isWarning(notice) }"
+          :class="{ lit: isLit(notice) }"
           @click="visit(notice)"
         >
-          <AppIcon :name="isWarning(notice) ? 'alert' : 'info'" :size="14" />
+          <AppIcon :name="severity === 'warning' ? 'alert' : 'info'" :size="14" />
           <span class="grow">
             {{ notice.message }}
             <span v-if="isLit(notice) && (notice.cells?.length ?? 0) > 1" class="step">
@@ -44,6 +54,9 @@ function visit(notice: Notice): void {
         </component>
       </li>
     </ul>
+    <button v-if="shown.length < all.length" class="link small" @click="expanded = true">
+      Show all {{ all.length }}
+    </button>
   </section>
 </template>
 
@@ -81,7 +94,10 @@ svg {
   color: var(--muted);
 }
 
-.warning,
+section.warning {
+  border-color: color-mix(in srgb, var(--warning) 45%, transparent);
+}
+
 .warning svg,
 .step {
   color: var(--warning);

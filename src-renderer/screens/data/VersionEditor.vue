@@ -41,7 +41,8 @@ const figures = computed(() => {
       <div class="below">
         <ViewNodes :nodes="figures" />
         <div class="stack">
-          <NoticesCard />
+          <NoticesCard severity="warning" />
+          <NoticesCard severity="info" />
           <AssumptionsCard />
           <FilesCard />
         </div>

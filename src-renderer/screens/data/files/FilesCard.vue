@@ -1,11 +1,14 @@
 <script setup lang="ts">
+import { ROLES } from '@shared/stock/loading'
 import { computed } from 'vue'
 import { useWorkbench } from '../workbench'
 import AddButtons from './AddButtons.vue'
 import PartRow from './PartRow.vue'
 
 const { parts, editable } = useWorkbench()
-const used = computed(() => parts.value.filter(({ role }) => role !== 'ignore'))
+const used = computed(() =>
+  ROLES.flatMap((kind) => parts.value.filter(({ role }) => role === kind && role !== 'ignore')),
+)
 const setAside = computed(() => parts.value.filter(({ role }) => role === 'ignore'))
 /** What is missing is most likely among them. */
 const lacksTable = computed(() =>

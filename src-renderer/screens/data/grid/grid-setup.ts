@@ -38,6 +38,7 @@ export const GRID_OPTIONS: GridOptions<GridRow> = {
     headerFontWeight: 600,
     cellHorizontalPadding: 6,
     columnBorder: true,
+    headerColumnResizeHandleColor: 'transparent',
     wrapperBorder: false,
     wrapperBorderRadius: 0,
   }),

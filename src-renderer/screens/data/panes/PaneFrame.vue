@@ -34,6 +34,10 @@ h2 {
   flex: none;
 }
 
+.head > :deep(select) {
+  max-width: 340px;
+}
+
 .body {
   flex: 1;
   min-height: 0;

@@ -54,7 +54,7 @@ export function fileSheet(
     rowCount,
     rowTitle: (row) => String(row + 1),
     columns: countUp(1, Math.min(columnCount, MOST_COLUMNS)).map((column) => ({
-      title: raw.sheet === undefined ? String(column) : columnLetters(column),
+      title: raw.sheet === undefined ? `Col ${column}` : columnLetters(column),
       width: columnWidth(measured, column - 1),
     })),
     cellAt(spot) {
