@@ -1,0 +1,110 @@
+import { clear, dot, vector, Vector } from './arrays'
+import { Envelope } from './envelope'
+import { Joint } from './joint'
+import { Layout } from './layout'
+
+/**
+ * The dense last rows of a Hessian. Each is for a parameter that moves the residuals, of the indices or of
+ * the prior, along a column. A variance θ of covariance V has the working column -(∂V/∂θ) V⁻¹ residual.
+ */
+export class Border {
+  private joint: Joint
+  private layout: Layout
+  private matrix: Envelope
+  private column: Vector
+  private omegaColumn: Vector
+  private weighted: Vector
+  private nodeSlope: Vector
+  /** The row being built, by variable. */
+  private entries: Vector
+
+  constructor(joint: Joint, layout: Layout, matrix: Envelope) {
+    const indexCount = layout.size > layout.firstBorderRow ? joint.surveys.residual.length : 0
+    this.joint = joint
+    this.layout = layout
+    this.matrix = matrix
+    this.column = vector(indexCount)
+    this.omegaColumn = vector(indexCount)
+    this.weighted = vector(indexCount)
+    this.nodeSlope = vector(joint.cohorts.nodeCount)
+    this.entries = vector(joint.variables.count)
+  }
+
+  assemble(): void {
+    const variables = this.joint.variables
+    const surveys = this.joint.surveys
+    const rowOf = this.layout.rowOf
+    if (this.layout.size == this.layout.firstBorderRow) return
+    const hasVariances = this.layout.size > this.layout.firstVarianceRow
+
+    if (hasVariances) this.joint.years.fillVarianceColumns()
+    for (let v = variables.firstEffect; v <= variables.rho; v++) if (rowOf[v] >= 0) this.addPriorRow(v)
+    for (let survey = 0; survey < surveys.count; survey++) {
+      for (let v = surveys.firstLogQ[survey]; v < surveys.firstLogQ[survey + 1]; v++) {
+        if (rowOf[v] < 0) continue
+        surveys.fillIndicator(survey, v, this.column)
+        this.startIndexRow(survey, this.column)
+        this.addRow(v)
+      }
+      if (!hasVariances) continue
+      this.fillVarianceColumns(survey)
+      this.addVarianceRow(survey, variables.firstLogSigma + survey, this.column)
+      this.addVarianceRow(survey, variables.firstOmegaSquared + survey, this.omegaColumn)
+    }
+  }
+
+  private addPriorRow(variable: i32): void {
+    const years = this.joint.years
+    const entries = this.entries
+    clear(entries)
+    years.multiply(years.columns, years.columnOf(variable), entries)
+    for (let other = this.joint.variables.firstEffect; other <= this.joint.variables.rho; other++) {
+      entries[other] = dot(years.columns, years.columnOf(other), entries, 0, years.count)
+    }
+    for (let t = 0; t < years.count; t++) entries[t] = -entries[t]
+    this.addRow(variable)
+  }
+
+  private fillVarianceColumns(survey: i32): void {
+    const surveys = this.joint.surveys
+    const weightedResidual = this.joint.weightedResidual
+    const scale = -2 / surveys.precision[survey]
+    for (let o = surveys.firstIndex[survey]; o < surveys.firstIndex[survey + 1]; o++) {
+      this.column[o] = scale * weightedResidual[o]
+    }
+    for (let group = surveys.firstGroup[survey]; group < surveys.firstGroup[survey + 1]; group++) {
+      const sum = surveys.groupSum(group, weightedResidual)
+      for (let o = surveys.groupStart[group]; o < surveys.groupEnd[group]; o++) this.omegaColumn[o] = -sum
+    }
+  }
+
+  private addVarianceRow(survey: i32, variable: i32, column: Vector): void {
+    if (this.layout.rowOf[variable] < 0) return
+    const variables = this.joint.variables
+    const surveys = this.joint.surveys
+    this.startIndexRow(survey, column)
+    this.entries[variables.firstLogSigma + survey] = surveys.dot(survey, this.column, this.weighted)
+    this.entries[variables.firstOmegaSquared + survey] = surveys.dot(survey, this.omegaColumn, this.weighted)
+    this.addRow(variable)
+  }
+
+  /** entries ← (∂means/∂variables)ᵀ W column */
+  private startIndexRow(survey: i32, column: Vector): void {
+    clear(this.entries)
+    clear(this.nodeSlope)
+    this.joint.surveys.weigh(survey, column, this.weighted)
+    this.joint.surveys.scatter(survey, this.weighted, this.nodeSlope, this.entries)
+    this.joint.cohorts.pullBack(this.nodeSlope, this.joint.noSlope, this.entries)
+  }
+
+  private addRow(variable: i32): void {
+    const rowOf = this.layout.rowOf
+    const entries = this.entries
+    const H = this.matrix.entries
+    const row = rowOf[variable]
+    const start = this.matrix.offset[row]
+    for (let v = 0, count = rowOf.length; v < count; v++) {
+      if (rowOf[v] >= 0 && rowOf[v] <= row) H[start + rowOf[v]] += entries[v]
+    }
+  }
+}

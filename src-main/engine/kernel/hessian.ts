@@ -1,0 +1,147 @@
+import { addScaled, clear, copy, integers, Integers, vector, Vector } from './arrays'
+import { Border } from './border'
+import { Envelope } from './envelope'
+import { Joint } from './joint'
+import { Layout } from './layout'
+
+/**
+ * The Hessian of F over a layout's variables, at the point where F was last evaluated.
+ *
+ * Its year rows stand for the whole shift, ε + Σ effect × column, rather than ε. That leaves the determinant
+ * as it is, and lets the effects meet only the prior. `solve` converts to and from ε.
+ */
+export class Hessian {
+  joint: Joint
+  layout: Layout
+  matrix: Envelope
+  /** P = d²F/dn² by node, with all that follows the node taken in. */
+  nodeCurvature: Vector
+  /** b by node: the entry of its step and an earlier node k is b J[i-1,k]. */
+  coupling: Vector
+  /** For each group, the slopes of the sum of its means: the one in a row is at groupOffset + row. */
+  groupSlopes: Vector
+  groupOffset: Integers
+  private border: Border
+  private byRow: Vector
+
+  constructor(joint: Joint, slotOf: Integers) {
+    const layout = new Layout(joint, slotOf)
+    const matrix = new Envelope(layout.firstColumns(joint.variables.yearCount))
+    const groupOffset = integers(layout.groupLow.length, 0)
+    let groupEntries = 0
+    for (let group = 0; group < groupOffset.length; group++) {
+      groupOffset[group] = groupEntries - layout.groupLow[group]
+      groupEntries += layout.groupHigh[group] - layout.groupLow[group] + 1
+    }
+    this.joint = joint
+    this.layout = layout
+    this.matrix = matrix
+    this.nodeCurvature = vector(joint.cohorts.nodeCount)
+    this.coupling = vector(joint.cohorts.nodeCount)
+    this.groupSlopes = vector(groupEntries)
+    this.groupOffset = groupOffset
+    this.border = new Border(joint, layout, matrix)
+    this.byRow = vector(layout.size)
+  }
+
+  /** Unless `exact`, it is Gauss-Newton's: without the curvature of n, and never indefinite. */
+  assemble(exact: bool): void {
+    const surveys = this.joint.surveys
+    clear(this.matrix.entries)
+    clear(this.groupSlopes)
+    if (!this.joint.cohorts.isLinear) this.joint.cohorts.fillJacobian()
+    this.addChains(exact ? this.joint.lambda : this.joint.noSlope)
+    for (let survey = 0; survey < surveys.count; survey++) {
+      for (let group = surveys.firstGroup[survey]; group < surveys.firstGroup[survey + 1]; group++) {
+        this.subtractYearEffect(group, surveys.precision[survey] * surveys.shrinkage[group])
+      }
+    }
+    this.addPrior()
+    this.border.assemble()
+  }
+
+  /** step ← -H⁻¹ gradient, both by variable. The variables without a row do not move. */
+  solve(gradient: Vector, step: Vector): void {
+    const rowOf = this.layout.rowOf
+    const byRow = this.byRow
+    copy(step, gradient)
+    this.joint.years.addEffectSlopes(step, -1)
+    clear(byRow)
+    for (let v = 0, count = rowOf.length; v < count; v++) if (rowOf[v] >= 0) byRow[rowOf[v]] -= step[v]
+    this.matrix.solveLower(byRow)
+    // Average information is half of what is left of the variances' block once the rest is eliminated.
+    for (let row = this.layout.firstVarianceRow; row < byRow.length; row++) byRow[row] *= 2
+    this.matrix.solveUpper(byRow)
+    for (let v = 0, count = rowOf.length; v < count; v++) step[v] = rowOf[v] >= 0 ? byRow[rowOf[v]] : 0
+    this.joint.years.addEffects(step, -1, step)
+  }
+
+  private addChains(lambda: Vector): void {
+    const cohorts = this.joint.cohorts
+    const p = cohorts.p
+    const a = cohorts.a
+    const h = cohorts.h
+    const delta = cohorts.delta
+    const J = cohorts.jacobian
+    const jacobianOffset = cohorts.jacobianOffset
+    const D = this.joint.surveys.nodeWeight
+    const O = this.joint.surveys.neighbourWeight
+    const nodeRow = this.layout.nodeRow
+    const firstNode = this.layout.firstNode
+    const H = this.matrix.entries
+    const offset = this.matrix.offset
+    const nodeCurvature = this.nodeCurvature
+    const coupling = this.coupling
+
+    let carried: f64 = 0
+    for (let i = cohorts.nodeCount - 1; i > 0; i--) {
+      const P = D[i] + carried
+      const bend = h[i] * lambda[i]
+      const b = a[i] * (O[i] + p[i] * P) + delta * bend
+      carried = p[i] * (2 * O[i] + p[i] * P) + bend
+      nodeCurvature[i] = P
+      coupling[i] = b
+      if (nodeRow[i] < 0) continue
+      const row = offset[nodeRow[i]]
+      const before = jacobianOffset[i - 1]
+      for (let k = firstNode[i]; k < i; k++) H[row + nodeRow[k]] += b * J[before + k]
+      H[row + nodeRow[i]] += a[i] * a[i] * P + delta * delta * bend
+    }
+  }
+
+  /** The -c11ᵀ/σ² in a group's precision is a rank-one downdate. */
+  private subtractYearEffect(group: i32, strength: f64): void {
+    if (strength == 0) return
+    const cohorts = this.joint.cohorts
+    const surveys = this.joint.surveys
+    const J = cohorts.jacobian
+    const nodeRow = this.layout.nodeRow
+    const slopes = this.groupSlopes
+    const start = this.groupOffset[group]
+    for (let o = surveys.groupStart[group], end = surveys.groupEnd[group]; o < end; o++) {
+      const i = surveys.node[o]
+      if (nodeRow[i] < 0) continue
+      const before = cohorts.jacobianOffset[i - 1]
+      const share = 1 + surveys.weight[o] * (cohorts.p[i] - 1)
+      for (let k = this.layout.firstNode[i]; k < i; k++) slopes[start + nodeRow[k]] += share * J[before + k]
+      slopes[start + nodeRow[i]] += surveys.weight[o] * cohorts.a[i]
+    }
+    const H = this.matrix.entries
+    const offset = this.matrix.offset
+    const low = this.layout.groupLow[group]
+    for (let row = low, high = this.layout.groupHigh[group]; row <= high; row++) {
+      addScaled(H, offset[row] + low, -strength * slopes[start + row], slopes, start + low, row - low + 1)
+    }
+  }
+
+  private addPrior(): void {
+    const years = this.joint.years
+    const rowOf = this.layout.rowOf
+    const H = this.matrix.entries
+    const offset = this.matrix.offset
+    for (let t = 0, count = years.count; t < count; t++) {
+      H[offset[rowOf[t]] + rowOf[t]] += years.precision(t)
+      if (t > 0) H[offset[rowOf[t]] + rowOf[t - 1]] += years.neighbourPrecision()
+    }
+  }
+}

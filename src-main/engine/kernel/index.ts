@@ -1,0 +1,135 @@
+/** What the kernel offers to ../model/kernel.ts. It holds one model at a time; arrays cross as addresses. */
+import { copy, integers, Integers, vector, Vector } from './arrays'
+import { Cohorts } from './cohorts'
+import { Hessian } from './hessian'
+import { Joint } from './joint'
+import { LaplaceGradient } from './laplace-gradient'
+import { Mode } from './mode'
+import { evaluatePhaseOne } from './phase-one'
+import { Surveys } from './surveys'
+import { Variables } from './variables'
+import { Years } from './years'
+
+let variables = changetype<Variables>(0)
+let cohorts = changetype<Cohorts>(0)
+let surveys = changetype<Surveys>(0)
+let joint = changetype<Joint>(0)
+let mode = changetype<Mode>(0)
+let laplace = changetype<LaplaceGradient>(0)
+/** The Hessian of F over every free variable, which seeds the outer search, and a copy from before factoring. */
+let seed = changetype<Hessian>(0)
+let seedEntries = changetype<Vector>(0)
+
+/** Frees the model and every array. */
+export function reset(): void {
+  heap.reset()
+}
+
+export function newVector(length: i32): Vector {
+  return vector(length)
+}
+
+export function newIntegers(length: i32): Integers {
+  return integers(length, 0)
+}
+
+export function defineVariables(
+  slotOf: Integers,
+  yearCount: i32,
+  tauSquared: i32,
+  logSigma: i32,
+  omegaSquared: i32,
+  logQ: i32,
+  logSize: i32,
+): Vector {
+  variables = new Variables(slotOf, yearCount, tauSquared, logSigma, omegaSquared, logQ, logSize)
+  return variables.values
+}
+
+export function defineCohorts(
+  anchor: Integers,
+  source: Integers,
+  signedCatch: Vector,
+  knownMortality: Vector,
+  gamma: f64,
+  delta: f64,
+): void {
+  cohorts = new Cohorts(anchor, source, signedCatch, knownMortality, gamma, delta, variables.yearCount)
+}
+
+export function defineSurveys(
+  firstIndex: Integers,
+  firstGroup: Integers,
+  firstLogQ: Integers,
+  groupStart: Integers,
+  groupEnd: Integers,
+  node: Integers,
+  weight: Vector,
+  logQ: Integers,
+  logIndex: Vector,
+): Vector {
+  // prettier-ignore
+  surveys = new Surveys(
+    variables, firstIndex, firstGroup, firstLogQ, groupStart, groupEnd, node, weight, logQ, logIndex, cohorts.nodeCount,
+  )
+  return surveys.residual
+}
+
+/** The last step of a definition. `integratedSlotOf` is -1 for the parameters that are not integrated out. */
+export function defineModel(effectColumns: Vector, integratedSlotOf: Integers): void {
+  joint = new Joint(variables, new Years(variables, effectColumns), cohorts, surveys)
+  mode = new Mode(joint, new Hessian(joint, integratedSlotOf))
+  laplace = new LaplaceGradient(joint, mode)
+  seed = new Hessian(joint, variables.slotOf)
+  seedEntries = vector(seed.matrix.entries.length)
+}
+
+export function jointGradient(): Vector {
+  return joint.gradient
+}
+
+export function laplaceGradient(): Vector {
+  return laplace.gradient
+}
+
+export function evaluateWithoutRandomEffects(leastLogSigma: f64): f64 {
+  return evaluatePhaseOne(joint, leastLogSigma)
+}
+
+export function evaluateJoint(): f64 {
+  joint.readVariances()
+  return joint.evaluate()
+}
+
+export function findMode(decrementTolerance: f64, gradientTolerance: f64, mostSteps: i32): f64 {
+  return mode.find(decrementTolerance, gradientTolerance, mostSteps)
+}
+
+export function updateLaplaceGradient(): f64 {
+  return laplace.update()
+}
+
+/** After `updateLaplaceGradient`. For a year, it is the variance of the whole shift. */
+export function varianceAtMode(variable: i32): f64 {
+  return laplace.spread.covariance(variable, variable)
+}
+
+export function assembleSeed(exact: bool): void {
+  seed.assemble(exact)
+  copy(seedEntries, seed.matrix.entries)
+}
+
+/** Factors the seed with `damping`, by variable, added to its diagonal. */
+export function factorSeed(damping: Vector): bool {
+  const matrix = seed.matrix
+  copy(matrix.entries, seedEntries)
+  for (let v = 0; v < damping.length; v++) {
+    const row = seed.layout.rowOf[v]
+    if (row >= 0) matrix.entries[matrix.position(row, row)] += damping[v]
+  }
+  return matrix.factor()
+}
+
+export function solveSeed(gradient: Vector, step: Vector): void {
+  seed.solve(gradient, step)
+}
