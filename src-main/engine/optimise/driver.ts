@@ -1,0 +1,26 @@
+/** Why a search ended. Only `converged` vouches for its last point. */
+export type Exit = 'converged' | 'step-limit' | 'no-descent' | 'infeasible-start'
+
+/** An optimiser is a state and a step. It minimises, and treats a value of Infinity as an infeasible point. */
+export interface Method {
+  readonly x: Float64Array
+  readonly value: number
+  /** Moves once; null means that there is more to do. */
+  step(): Exit | null
+}
+
+export interface DriverOptions {
+  mostSteps: number
+  afterStep?: () => void
+}
+
+/** The one loop that every method runs in. */
+export function minimise(method: Method, { mostSteps, afterStep }: DriverOptions): Exit {
+  if (!Number.isFinite(method.value)) return 'infeasible-start'
+  for (let steps = 0; steps < mostSteps; steps++) {
+    const exit = method.step()
+    if (exit) return exit
+    afterStep?.()
+  }
+  return 'step-limit'
+}

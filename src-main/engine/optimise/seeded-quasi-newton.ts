@@ -1,0 +1,180 @@
+import type { Exit, Method } from './driver'
+import { addScaled, dot, vectors } from './vectors'
+
+/** A function with bounds that can also offer an approximate Hessian: the seed. */
+export interface SeededProblem {
+  readonly lower: Float64Array
+  readonly upper: Float64Array
+  /** Returns the value at x and fills in its gradient. `gain` is the decrease that the caller must be able to see. */
+  evaluate(x: Float64Array, gradient: Float64Array, gain: number): number
+  /** Builds the seed at the point last evaluated. */
+  reseed(): void
+  /** Prepares the seed's inverse over the variables that are not held. */
+  factorSeed(gradient: Float64Array, held: Uint8Array): void
+  /** vector ← seed⁻¹ vector */
+  solveSeed(vector: Float64Array): void
+  /** The most of `direction` that is safe to take from x in one step. */
+  longestStep(x: Float64Array, direction: Float64Array): number
+}
+
+/** The seed is rebuilt when the history is full, or after a gain that leaves it behind. */
+const MEMORY = 6
+const GAIN_THAT_STALES_SEED = 2
+const SUFFICIENT_DECREASE = 1e-4
+const MOST_TRIALS = 25
+/** A search that stalls with no more than this many tolerances left to gain has met rounding error. */
+const STALL_ALLOWANCE = 100
+
+/** Limited-memory BFGS on top of a seed, with bounds. It stops when the gain that it predicts is small. */
+export class SeededQuasiNewton implements Method {
+  readonly x: Float64Array
+  value: number
+  private readonly gradient: Float64Array
+  private readonly trial: Float64Array
+  private readonly trialGradient: Float64Array
+  private readonly direction: Float64Array
+  private readonly moves: Float64Array[]
+  private readonly gradientChanges: Float64Array[]
+  private readonly curvatures: number[] = []
+  private readonly weights: number[] = []
+  private readonly held: Uint8Array
+  private pairCount = 0
+  private stepsOnSeed = Infinity
+  /** The gain that the current value and gradient were made accurate for. */
+  private accuracy: number
+
+  constructor(
+    private readonly problem: SeededProblem,
+    start: Float64Array,
+    private readonly gainTolerance: number,
+  ) {
+    const work = vectors(5 + 2 * MEMORY, start.length)
+    ;[this.x, this.gradient, this.trial, this.trialGradient, this.direction] = work
+    this.moves = work.slice(5, 5 + MEMORY)
+    this.gradientChanges = work.slice(5 + MEMORY)
+    this.held = new Uint8Array(start.length)
+    this.x.set(start)
+    this.accuracy = 1
+    this.value = problem.evaluate(this.x, this.gradient, this.accuracy)
+  }
+
+  step(): Exit | null {
+    this.chooseDirection()
+    const gain = -0.5 * dot(this.gradient, this.direction)
+    const isAccurate = this.accuracy <= STALL_ALLOWANCE * Math.max(gain, this.gainTolerance)
+    if (gain < this.gainTolerance) return isAccurate ? 'converged' : this.reevaluate(this.gainTolerance)
+    if (this.searchLine(gain, isAccurate ? MOST_TRIALS : 1)) return null
+
+    const hasMoreToTry = !isAccurate || this.stepsOnSeed > 0
+    if (isAccurate) this.stepsOnSeed = Infinity
+    const exit = this.reevaluate(gain)
+    if (exit || hasMoreToTry) return exit
+    return gain < STALL_ALLOWANCE * this.gainTolerance ? 'converged' : 'no-descent'
+  }
+
+  private reevaluate(accuracy: number): Exit | null {
+    this.accuracy = accuracy
+    this.value = this.problem.evaluate(this.x, this.gradient, accuracy)
+    return Number.isFinite(this.value) ? null : 'no-descent'
+  }
+
+  /** Holds a variable on its bound if the gradient, or else the direction, would take it outside. */
+  private chooseDirection(): void {
+    const { gradient, direction, held } = this
+    let heldChanged = false
+    for (let i = 0; i < held.length; i++) {
+      const hold = Number(this.isBlocked(i, -gradient[i]))
+      heldChanged ||= hold !== held[i]
+      held[i] = hold
+    }
+    for (let mustRestart = heldChanged || this.stepsOnSeed >= MEMORY; ;) {
+      if (mustRestart) this.restart()
+      this.applyInverse()
+      mustRestart = false
+      for (let i = 0; i < held.length; i++) {
+        if (held[i] || !this.isBlocked(i, direction[i])) continue
+        held[i] = 1
+        mustRestart = true
+      }
+      if (!mustRestart) return
+    }
+  }
+
+  private isBlocked(i: number, move: number): boolean {
+    return (
+      (move <= 0 && this.x[i] <= this.problem.lower[i]) || (move >= 0 && this.x[i] >= this.problem.upper[i])
+    )
+  }
+
+  private restart(): void {
+    if (this.stepsOnSeed > 0) this.problem.reseed()
+    this.problem.factorSeed(this.gradient, this.held)
+    this.stepsOnSeed = 0
+    this.pairCount = 0
+  }
+
+  /** direction ← -H gradient, by the two-loop recursion. */
+  private applyInverse(): void {
+    const { direction, gradient, held, moves, gradientChanges, curvatures, weights } = this
+    for (let i = 0; i < held.length; i++) direction[i] = held[i] ? 0 : -gradient[i]
+    for (let k = this.pairCount - 1; k >= 0; k--) {
+      weights[k] = dot(moves[k], direction) / curvatures[k]
+      addScaled(direction, -weights[k], gradientChanges[k])
+    }
+    this.problem.solveSeed(direction)
+    for (let i = 0; i < held.length; i++) if (held[i]) direction[i] = 0
+    for (let k = 0; k < this.pairCount; k++) {
+      addScaled(direction, weights[k] - dot(gradientChanges[k], direction) / curvatures[k], moves[k])
+    }
+  }
+
+  /** Backtracks from the longest step that stays within the bounds. */
+  private searchLine(gain: number, mostTrials: number): boolean {
+    const { x, direction, trial, problem } = this
+    const { lower, upper } = problem
+    let length = Math.min(1, problem.longestStep(x, direction))
+    for (let i = 0; i < x.length; i++) length = Math.min(length, this.lengthToBound(i))
+
+    for (let trials = 0; trials < mostTrials; trials++) {
+      for (let i = 0; i < x.length; i++) {
+        const reachesBound = length >= this.lengthToBound(i)
+        trial[i] = reachesBound ? (direction[i] < 0 ? lower[i] : upper[i]) : x[i] + length * direction[i]
+      }
+      const value = problem.evaluate(trial, this.trialGradient, gain)
+      const linearGain = 2 * gain * length
+      // A bound can be so near that the step to it gains less than rounding error.
+      const isNegligible =
+        trials === 0 && linearGain < this.gainTolerance && value < this.value + this.gainTolerance
+      if (value <= this.value - SUFFICIENT_DECREASE * linearGain || isNegligible) {
+        this.accept(value, gain)
+        return true
+      }
+      const parabolaShare = (0.5 * linearGain) / (value - this.value + linearGain)
+      length *= Number.isFinite(value) ? Math.min(Math.max(parabolaShare, 0.1), 0.5) : 0.3
+    }
+    return false
+  }
+
+  private lengthToBound(i: number): number {
+    const move = this.direction[i]
+    if (move === 0) return Infinity
+    return ((move < 0 ? this.problem.lower[i] : this.problem.upper[i]) - this.x[i]) / move
+  }
+
+  private accept(value: number, accuracy: number): void {
+    const { x, gradient, trial, trialGradient, held } = this
+    const move = this.moves[this.pairCount]
+    const gradientChange = this.gradientChanges[this.pairCount]
+    for (let i = 0; i < x.length; i++) {
+      move[i] = trial[i] - x[i]
+      gradientChange[i] = held[i] ? 0 : trialGradient[i] - gradient[i]
+    }
+    const curvature = dot(move, gradientChange)
+    if (curvature > -1e-6 * dot(move, gradient)) this.curvatures[this.pairCount++] = curvature
+    this.stepsOnSeed = this.value - value > GAIN_THAT_STALES_SEED ? Infinity : this.stepsOnSeed + 1
+    x.set(trial)
+    gradient.set(trialGradient)
+    this.value = value
+    this.accuracy = accuracy
+  }
+}
