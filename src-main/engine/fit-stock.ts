@@ -1,0 +1,99 @@
+import type { FitResult } from '@shared/results/fit'
+import type { FitSettings } from '@shared/settings/fit'
+import { resolveModel } from '@shared/settings/model'
+import { InputError } from '@shared/stock/messages'
+import type { Stock } from '@shared/stock/stock'
+import { measureUncertainty } from './inference/curvature'
+import { parameterEstimates } from './inference/parameter-estimates'
+import { profileFromScan, scanTau } from './inference/profile'
+import { warnAbout } from './inference/warnings'
+import { DEFAULT_OPTIMISERS, type Optimisers } from './model/climb'
+import { applyDataRules } from './model/data-rules'
+import { buildDesign, type Design } from './model/design'
+import { cohortTables, fittedIndices, mortalityByYear } from './model/estimates'
+import { withFit } from './model/peaks'
+
+export interface FitOptions {
+  /** Also profile τ, which takes some forty refits. */
+  profile?: boolean
+}
+
+/** Fits a stock and reports on it. Throws an InputError if its data cannot be fitted. */
+export function fitStock(stock: Stock, settings: FitSettings, options: FitOptions = {}): FitResult {
+  const { data, problems } = applyDataRules(stock)
+  if (!data) throw new InputError(problems)
+  if (data.indices.length === 0) {
+    throw new InputError({
+      code: 'no-survey',
+      cause: 'This stock has no survey to fit.',
+      remedy: 'Add a survey file.',
+    })
+  }
+  const started = performance.now()
+  const design = buildDesign(data, resolveModel(settings.model, data.mortalityIsKnown))
+  const result = fitDesign(design, settings, options, started, () => withoutYearEffects(design))
+  if (result) return result
+  throw new InputError({
+    code: 'cannot-start',
+    place: stock.catch.source,
+    cause: 'The likelihood of this model cannot be evaluated for these data.',
+    remedy:
+      design.model.likelihood === 'reml'
+        ? 'REML needs every q, β and M to be identified: give a known natural mortality, use one q for each survey, or use ML.'
+        : 'Check the size of the catches, indices and natural mortality, or anchor cohorts at their survivors.',
+  })
+}
+
+function withoutYearEffects({ data, model, hasYearEffect }: Design): FitResult['withoutYearEffects'] {
+  if (!hasYearEffect.includes(true)) return undefined
+  const design = buildDesign(data, { ...model, yearEffects: false })
+  const result = fitDesign(design, DEFAULT_OPTIMISERS, {}, 0, () => undefined)
+  if (!result) return undefined
+  const { tau, tauAtBound, logLik, likelihoodRatio, converged, identified } = result
+  return { tau, tauAtBound, logLik, likelihoodRatio, converged, identified }
+}
+
+/** Null if no point is feasible. */
+function fitDesign(
+  design: Design,
+  optimisers: Optimisers,
+  options: FitOptions,
+  started: number,
+  compare: () => FitResult['withoutYearEffects'],
+): FitResult | null {
+  return withFit(design, optimisers, (likelihood, peaks) => {
+    const { best, atBound } = peaks
+    if (best.logLik === -Infinity) return null
+    const cost = { seconds: (performance.now() - started) / 1000, ...likelihood.counts }
+    const exit = best.exit === 'converged' ? atBound.exit : best.exit
+
+    likelihood.values.set(best.values)
+    likelihood.kernel.evaluateJoint()
+    const fitted = fittedIndices(design, best.values, likelihood.residuals)
+    const uncertainty = measureUncertainty(likelihood, best)
+    const profile = options.profile ? profileFromScan(likelihood, best, scanTau(likelihood, peaks)) : null
+    const comparison = compare()
+    const result = {
+      model: design.model,
+      observations: design.indices.length,
+      logLik: best.logLik,
+      likelihoodRatio: atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0,
+      ...parameterEstimates(design, best.values, uncertainty.standardErrors),
+      mortality: mortalityByYear(design, best.values, uncertainty.standardErrors),
+      ...cohortTables(design, best.values),
+      fitted,
+      ...(comparison && { withoutYearEffects: comparison }),
+      ...(profile && { profile95: profile.interval, profile: profile.points }),
+      ...cost,
+    }
+    const warnings = warnAbout({
+      design,
+      exit,
+      uncertainty,
+      result,
+      profileIsComplete: profile?.complete ?? true,
+    })
+    const identified = !warnings.some(({ code }) => code === 'not-identified' || code === 'sigma-at-bound')
+    return { converged: exit === 'converged', identified, warnings, ...result }
+  })
+}

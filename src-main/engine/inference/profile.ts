@@ -1,0 +1,73 @@
+/** The profile likelihood of τ, and its textbook 95% limits. */
+import type { Interval, ProfilePoint } from '@shared/results/fit'
+import { BOUNDS, PROFILE_CUTOFF } from '@shared/settings/model'
+import { climb, DEFAULT_OPTIMISERS, type Peak } from '../model/climb'
+import type { Likelihood } from '../model/likelihood'
+import { tauOf, withTau, type Peaks } from '../model/peaks'
+
+/** Past this, the data are taken to set no upper limit. */
+const MOST_TAU = 10
+/** The scan goes on until the deviance is this far up, so that a second peak near the cutoff is not missed. */
+const SCAN_DEVIANCE = 10
+/** A limit is interpolated once it is bracketed this closely. */
+const BRACKET = 5e-4
+
+export interface Profile {
+  points: ProfilePoint[]
+  interval: Interval
+  /** False if a refit failed, so that the limits may be too narrow. */
+  complete: boolean
+}
+
+/** Refits with τ held at each point of a grid from its bound upward, each from its neighbour nearer the peak. */
+export function scanTau(likelihood: Likelihood, { best, atBound }: Peaks): Peak[] {
+  const { design } = likelihood
+  const bestTau = tauOf(design, best)
+  const spacing = Math.max(bestTau / 10, 0.004)
+  const scan = [best]
+  for (let tau = bestTau - spacing; tau > 2 * BOUNDS.tau; tau -= spacing)
+    scan.unshift(refit(likelihood, scan[0], tau))
+  if (tauOf(design, atBound) < bestTau) scan.unshift(atBound)
+
+  for (let last = best, tau = bestTau; tau < MOST_TAU && deviance(best, last) < SCAN_DEVIANCE;) {
+    tau += Math.max(spacing, tau / 10)
+    last = refit(likelihood, last, tau)
+    scan.push(last)
+  }
+  return scan
+}
+
+/** The limits run from the lowest τ within the cutoff to the highest, over any dip between two peaks. */
+export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]): Profile {
+  const { design } = likelihood
+  const refits = scan.filter((peak) => peak.logLik > -Infinity)
+  const excess = (peak: Peak): number => deviance(best, peak) - PROFILE_CUTOFF
+  const limitBetween = (inside: Peak, outside: Peak): number => {
+    for (;;) {
+      const [from, to] = [tauOf(design, inside), tauOf(design, outside)]
+      if (Math.abs(to - from) < BRACKET)
+        return from + (excess(inside) / (excess(inside) - excess(outside))) * (to - from)
+      const middle = refit(likelihood, inside, (from + to) / 2)
+      if (excess(middle) <= 0) inside = middle
+      else outside = middle
+    }
+  }
+  const lowest = refits.findIndex((peak) => excess(peak) <= 0)
+  const highest = refits.findLastIndex((peak) => excess(peak) <= 0)
+  return {
+    points: refits.map((peak) => ({ tau: tauOf(design, peak), deviance: Math.max(deviance(best, peak), 0) })),
+    interval: [
+      lowest === 0 ? BOUNDS.tau : limitBetween(refits[lowest], refits[lowest - 1]),
+      highest === refits.length - 1 ? null : limitBetween(refits[highest], refits[highest + 1]),
+    ],
+    complete: scan.every((peak) => peak.exit === 'converged'),
+  }
+}
+
+function refit(likelihood: Likelihood, from: Peak, tau: number): Peak {
+  return climb(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), true)
+}
+
+function deviance(best: Peak, other: Peak): number {
+  return 2 * (best.logLik - other.logLik)
+}

@@ -1,0 +1,115 @@
+/** What an analyst must be told about a fit, and what to do about it. */
+import type { FitResult, FitWarning, WarningCode } from '@shared/results/fit'
+import { BOUNDS } from '@shared/settings/model'
+import type { Design } from '../model/design'
+import { EXIT_REASONS } from '../model/exits'
+import { lowerBound } from '../model/parameters'
+import type { Exit } from '../optimise/driver'
+import type { Uncertainty } from './curvature'
+
+/** The textbook 5% point of the likelihood ratio: half 0, half chi-square with one degree of freedom. */
+const TEXTBOOK_CRITICAL_RATIO = 2.7055
+
+export interface Findings {
+  design: Design
+  exit: Exit
+  uncertainty: Uncertainty
+  profileIsComplete: boolean
+  result: Pick<FitResult, 'tau' | 'M' | 'sigma' | 'likelihoodRatio' | 'mortality' | 'withoutYearEffects'>
+}
+
+export function warnAbout(findings: Findings): FitWarning[] {
+  return Object.entries(CHECKS).flatMap(([code, check]) => {
+    const message = check(findings)
+    return message ? [{ code: code as WarningCode, message }] : []
+  })
+}
+
+/** Each gives its message, or false. The gravest come first. */
+const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
+  'not-converged': ({ exit }) =>
+    exit !== 'converged' &&
+    `The fit did not converge: ${EXIT_REASONS[exit]}. Do not rely on its numbers. Try the default optimisers, a known natural mortality or a simpler model.`,
+
+  'not-identified': ({ design, uncertainty: { unidentified } }) =>
+    unidentified !== null &&
+    `The fit is not identified: the data cannot tell ${describeVariable(design, unidentified)} from the other parameters, so there are no standard errors. Give a known natural mortality, use one q for each survey, or add survey data.`,
+
+  'sigma-at-bound': ({ design, result }) => {
+    const exact = Object.keys(result.sigma).filter((name) => result.sigma[name] < 1.001 * BOUNDS.sigma)
+    if (exact.length === 0) return false
+    return design.model.sigma === 'common'
+      ? `σ is at its bound of ${BOUNDS.sigma}: the surveys are fitted exactly, so the fit is not identified. It needs more indices or fewer parameters.`
+      : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map((name) => `"${name}"`))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys (sigma: common).`
+  },
+
+  'm-at-bound': ({ design, result }) =>
+    design.model.estimateM &&
+    result.M <= lowerBound(design, design.at.M) &&
+    `M is held at its bound, where natural mortality reaches 0. The data tell little of its level; give a known natural mortality instead of estimating it.`,
+
+  'initial-anchor-with-catch': ({ design }) =>
+    design.model.anchor === 'initial' &&
+    design.hasCatch &&
+    'Cohorts are anchored at their initial size, as in the paper. On a fished stock that pulls τ far towards 0; anchor them at their survivors instead.',
+
+  'year-effects-matter': ({ result: { withoutYearEffects: without, likelihoodRatio, tau } }) =>
+    without !== undefined &&
+    without.converged &&
+    without.identified &&
+    without.likelihoodRatio > TEXTBOOK_CRITICAL_RATIO &&
+    (likelihoodRatio <= TEXTBOOK_CRITICAL_RATIO || without.tau > 2 * tau) &&
+    `Without survey year effects τ would be ${without.tau.toFixed(3)} rather than ${tau.toFixed(3)}. A survey that reads high or low at all ages in a year can pose as a change in mortality.`,
+
+  'rho-at-bound': ({ design: { at }, uncertainty: { atBound } }) =>
+    atBound.has(at.rho) &&
+    `The correlation between years (ρ) is at its bound of ±${BOUNDS.rho}${atBound.has(at.tauSquared) ? '; with τ at its bound too, it means nothing' : ''}.`,
+
+  'survivors-at-bound': ({ design: { at, data }, uncertainty: { atBound } }) => {
+    const labels = data.cohorts
+      .filter((_, cohort) => atBound.has(at.logSize + cohort))
+      .map((cohort) => cohort.label)
+    return (
+      labels.length > 0 &&
+      `The survivors of ${labels.length > 1 ? 'cohorts' : 'cohort'} ${list(labels)} are at their bound: the model would have none left. Fishing mortality in ${labels.length > 1 ? 'their' : 'its'} last year is not to be believed.`
+    )
+  },
+
+  'negative-mortality': ({ result }) => {
+    const years = result.mortality.filter((year) => year.negative).map((year) => year.year)
+    return (
+      years.length > 0 &&
+      `Natural mortality comes out below 0 at some ages in ${list(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
+    )
+  },
+
+  'arbitrary-scale': ({ design }) =>
+    !design.hasCatch &&
+    'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ.',
+
+  'profile-incomplete': ({ profileIsComplete }) =>
+    !profileIsComplete &&
+    'Some refits along the profile of τ did not converge, so its interval may be too narrow.',
+}
+
+const MOST_LISTED = 12
+
+function list(items: (string | number)[]): string {
+  const shown =
+    items.length > MOST_LISTED
+      ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`]
+      : items
+  return new Intl.ListFormat('en-GB').format(shown.map(String))
+}
+
+function describeVariable({ at, data, catchabilities }: Design, variable: number): string {
+  if (variable >= at.logSize) return `the size of cohort ${data.cohorts[variable - at.logSize].label}`
+  if (variable >= at.logQ) {
+    const { survey, age } = catchabilities[variable - at.logQ]
+    return `the catchability of "${data.surveys[survey]}"${age === null ? '' : ` at age ${age}`}`
+  }
+  if (variable >= at.omegaSquared) return `the year effects of "${data.surveys[variable - at.omegaSquared]}"`
+  if (variable >= at.logSigma) return `the survey error (σ) of "${data.surveys[variable - at.logSigma]}"`
+  if (variable >= at.tauSquared) return variable === at.rho ? 'ρ' : 'τ'
+  return variable === at.M ? 'M' : `the effect of "${data.covariates[variable - at.beta].name}"`
+}

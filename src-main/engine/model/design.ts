@@ -1,0 +1,199 @@
+/** Lays a stock's data out as the kernel wants it: cohorts as chains of nodes, and indices in sorted order. */
+import type { ModelSettings } from '@shared/settings/model'
+import type { ModelData, SurveyIndex } from './model-data'
+
+/** Where each kind starts in the kernel's vector of variables, after ε by year. */
+export interface VariableIndex {
+  M: number
+  beta: number
+  tauSquared: number
+  rho: number
+  logSigma: number
+  omegaSquared: number
+  logQ: number
+  logSize: number
+  count: number
+}
+
+export interface Design {
+  data: ModelData
+  model: ModelSettings
+  at: VariableIndex
+  hasCatch: boolean
+  /** By survey: whether it has an ω. */
+  hasYearEffect: boolean[]
+  /** By survey and year. Everything that is kept by index is in this order. */
+  indices: SurveyIndex[]
+  /** What each log q is for; the age is null where a survey has one. */
+  catchabilities: { survey: number; age: number | null }[]
+  /** See Cohorts in the kernel. */
+  chains: { anchor: number[]; source: number[]; signedCatch: number[]; knownMortality: number[] }
+  /** See Surveys in the kernel. */
+  surveys: Record<'firstIndex' | 'firstGroup' | 'firstLogQ' | 'groupStart' | 'groupEnd', number[]> &
+    Record<'node' | 'weight' | 'logQ' | 'logIndex', number[]>
+}
+
+/** A year's place among the variables. Years count in the direction that the chains run. */
+export function yearVariable({ data, model }: Pick<Design, 'data' | 'model'>, year: number): number {
+  const offset = year - data.firstYear
+  return model.anchor === 'survivors' ? data.yearCount - 1 - offset : offset
+}
+
+export function buildDesign(data: ModelData, model: ModelSettings): Design {
+  const { indices, firstIndex } = sortIndices(data)
+  const groups = groupIndices(indices, firstIndex, model)
+  const beta = data.yearCount + 1
+  const tauSquared = beta + data.covariates.length
+  const logSigma = tauSquared + 2
+  const omegaSquared = logSigma + data.surveys.length
+  const logQ = omegaSquared + data.surveys.length
+  const levels = levelCatchability(data, indices, firstIndex, model, logQ)
+  const logSize = logQ + levels.catchabilities.length
+  const count = logSize + data.cohorts.length
+  const at = {
+    M: data.yearCount,
+    beta,
+    tauSquared,
+    rho: tauSquared + 1,
+    logSigma,
+    omegaSquared,
+    logQ,
+    logSize,
+    count,
+  }
+  const { chains, node, weight } = linkChains(data, indices, model, at)
+  return {
+    data,
+    model,
+    at,
+    hasCatch: data.cohorts.some((cohort) => cohort.catches.some((value) => value > 0)),
+    hasYearEffect: data.surveys.map((_, survey) => groups.firstGroup[survey + 1] > groups.firstGroup[survey]),
+    indices,
+    catchabilities: levels.catchabilities,
+    chains,
+    surveys: {
+      firstIndex,
+      firstGroup: groups.firstGroup,
+      firstLogQ: levels.firstLogQ,
+      groupStart: groups.groupStart,
+      groupEnd: groups.groupEnd,
+      node,
+      weight,
+      logQ: levels.logQ,
+      logIndex: indices.map((index) => Math.log(index.value)),
+    },
+  }
+}
+
+/** The order is total, so that the order of a file's rows cannot change a fit. */
+function sortIndices(data: ModelData): { indices: SurveyIndex[]; firstIndex: number[] } {
+  const order = (a: SurveyIndex, b: SurveyIndex): number =>
+    a.survey - b.survey || a.year - b.year || a.cohort - b.cohort
+  const isSorted = data.indices.every((index, o) => o === 0 || order(data.indices[o - 1], index) < 0)
+  const indices = isSorted ? data.indices : data.indices.toSorted(order)
+  const firstIndex = [0]
+  for (let o = 1; o <= indices.length; o++) {
+    if (o === indices.length || indices[o].survey !== indices[o - 1].survey) firstIndex.push(o)
+  }
+  return { indices, firstIndex }
+}
+
+/** A survey has year effects only if it sees two ages or more in some year. */
+function groupIndices(
+  indices: SurveyIndex[],
+  firstIndex: number[],
+  model: ModelSettings,
+): Pick<Design['surveys'], 'firstGroup' | 'groupStart' | 'groupEnd'> {
+  const firstGroup = [0]
+  const groupStart: number[] = []
+  const groupEnd: number[] = []
+  for (let survey = 0; survey + 1 < firstIndex.length; survey++) {
+    const [start, end] = [firstIndex[survey], firstIndex[survey + 1]]
+    for (let o = start; model.yearEffects && o < end; o++) {
+      if (o === start || indices[o].year !== indices[o - 1].year) groupStart.push(o)
+      groupEnd[groupStart.length - 1] = o + 1
+    }
+    const allAreSingle = groupStart.length - firstGroup[survey] === end - start
+    if (allAreSingle) groupStart.length = groupEnd.length = firstGroup[survey]
+    firstGroup.push(groupStart.length)
+  }
+  return { firstGroup, groupStart, groupEnd }
+}
+
+function levelCatchability(
+  data: ModelData,
+  indices: SurveyIndex[],
+  firstIndex: number[],
+  model: ModelSettings,
+  firstVariable: number,
+): Pick<Design, 'catchabilities'> & Pick<Design['surveys'], 'firstLogQ' | 'logQ'> {
+  const catchabilities: Design['catchabilities'] = []
+  const firstLogQ = [firstVariable]
+  const logQ: number[] = []
+  const ageOf = (index: SurveyIndex): number => index.year - data.cohorts[index.cohort].label
+  for (let survey = 0; survey < data.surveys.length; survey++) {
+    const [start, end] = [firstIndex[survey], firstIndex[survey + 1]]
+    if (model.catchability === 'survey') {
+      catchabilities.push({ survey, age: null })
+      for (let o = start; o < end; o++) logQ.push(firstLogQ[survey])
+    } else {
+      const ages = indices.slice(start, end).map(ageOf)
+      const levels = [...new Set(ages)].sort((a, b) => a - b)
+      for (const age of levels) catchabilities.push({ survey, age })
+      for (const age of ages) logQ.push(firstLogQ[survey] + levels.indexOf(age))
+    }
+    firstLogQ.push(firstVariable + catchabilities.length)
+  }
+  return { catchabilities, firstLogQ, logQ }
+}
+
+/** A chain stops at the last node that an index needs: what lies beyond cannot make a point infeasible. */
+function linkChains(
+  data: ModelData,
+  indices: SurveyIndex[],
+  model: ModelSettings,
+  at: VariableIndex,
+): Pick<Design, 'chains'> & Pick<Design['surveys'], 'node' | 'weight'> {
+  const backward = model.anchor === 'survivors'
+  const stepsNeeded = data.cohorts.map(() => 0)
+  const weight: number[] = []
+  const node = indices.map(({ cohort, year, timing }) => {
+    const { firstYear, catches } = data.cohorts[cohort]
+    const reachesNextYear = !backward && timing > 0
+    const steps = backward ? firstYear + catches.length - year : year - firstYear + Number(reachesNextYear)
+    weight.push(reachesNextYear ? timing : 1 - timing)
+    stepsNeeded[cohort] = Math.max(stepsNeeded[cohort], steps)
+    return steps
+  })
+
+  const chains: Design['chains'] = { anchor: [0], source: [0], signedCatch: [0], knownMortality: [0] }
+  const addNode = (anchor: number, source: number, signedCatch: number, knownMortality: number): void => {
+    chains.anchor.push(anchor)
+    chains.source.push(source)
+    chains.signedCatch.push(signedCatch)
+    chains.knownMortality.push(knownMortality)
+  }
+  const anchors = data.cohorts.map(({ firstYear, catches, mortality }, cohort) => {
+    const anchor = chains.anchor.length
+    addNode(anchor, at.logSize + cohort, 0, 0)
+    // The kernel places a chain by its first step, so one that needs none gets a step without catch.
+    for (let step = 0; step < Math.max(stepsNeeded[cohort], 1); step++) {
+      const offset = backward ? catches.length - 1 - step : step
+      const taken = step < stepsNeeded[cohort] ? catches[offset] : 0
+      addNode(
+        anchor,
+        yearVariable({ data, model }, firstYear + offset),
+        backward ? taken : -taken,
+        mortality[offset],
+      )
+    }
+    return anchor
+  })
+  for (let o = 0; o < indices.length; o++) node[o] += anchors[indices[o].cohort]
+  return { chains, node, weight }
+}
+
+/** Whether a variable is τ² or an ω². */
+export function isSquaredScale(at: VariableIndex, variable: number): boolean {
+  return variable === at.tauSquared || (variable >= at.omegaSquared && variable < at.logQ)
+}

@@ -1,0 +1,102 @@
+/** From a point in the kernel's variables to the tables that an analyst reads. */
+import type { CohortValue, FitResult, FittedIndex, YearMortality } from '@shared/results/fit'
+import { yearVariable, type Design } from './design'
+import { runBackward, runForward } from './dynamics'
+
+const NORMAL_975 = 1.959963984540054
+
+export function yearsOf({ data }: Design): number[] {
+  return Array.from({ length: data.yearCount }, (_, offset) => data.firstYear + offset)
+}
+
+/** ε + M + Σβx, in the order of the year variables. */
+export function yearlyShift(design: Design, values: Float64Array): Float64Array {
+  const { at, data } = design
+  const shift = values.slice(0, data.yearCount)
+  for (let offset = 0; offset < data.yearCount; offset++) {
+    const effects = data.covariates.reduce(
+      (sum, covariate, k) => sum + values[at.beta + k] * covariate.values[offset],
+      0,
+    )
+    shift[yearVariable(design, data.firstYear + offset)] += values[at.M] + effects
+  }
+  return shift
+}
+
+export function mortalityByYear(
+  design: Design,
+  values: Float64Array,
+  standardErrors: (number | null)[],
+): YearMortality[] {
+  const { data } = design
+  const shift = yearlyShift(design, values)
+  const known = yearsOf(design).map((): number[] => [])
+  for (const { firstYear, mortality } of data.cohorts) {
+    mortality.forEach((value, offset) => known[firstYear + offset - data.firstYear].push(value))
+  }
+  return yearsOf(design).flatMap((year, offset) => {
+    // A year that no modelled cohort lives in has nothing to tell.
+    if (known[offset].length === 0) return []
+    const variable = yearVariable(design, year)
+    const mortality =
+      known[offset].reduce((sum, value) => sum + value) / known[offset].length + shift[variable]
+    const error = standardErrors[variable]
+    return {
+      year,
+      mortality,
+      baseline: mortality - values[variable],
+      low: error === null ? null : mortality - NORMAL_975 * error,
+      high: error === null ? null : mortality + NORMAL_975 * error,
+      negative: known[offset].some((value) => value + shift[variable] < 0),
+    }
+  })
+}
+
+/** A cohort that is run forward may be fished out after its last index: its tables stop there. */
+export function cohortTables(
+  design: Design,
+  values: Float64Array,
+): Pick<FitResult, 'numbers' | 'fishingMortality'> {
+  const { data, model, at } = design
+  const shift = yearlyShift(design, values)
+  const run = model.anchor === 'survivors' ? runBackward : runForward
+  const numbers: CohortValue[] = []
+  const fishingMortality: CohortValue[] = []
+  data.cohorts.forEach(({ label, firstYear, catches, mortality }, cohort) => {
+    const z = mortality.map((known, offset) => known + shift[yearVariable(design, firstYear + offset)])
+    const sizes = run(Math.exp(values[at.logSize + cohort]), catches, z, model.catchTiming)
+    sizes.forEach((size, offset) => {
+      const cell = { year: firstYear + offset, age: firstYear + offset - label, cohort: label }
+      if (size > 0) numbers.push({ ...cell, value: size })
+      if (!(sizes[offset + 1] > 0)) return
+      const value = catches[offset] === 0 ? 0 : Math.log(size / sizes[offset + 1]) - z[offset]
+      fishingMortality.push({ ...cell, value })
+    })
+  })
+  const byYearAndAge = (a: CohortValue, b: CohortValue): number => a.year - b.year || a.age - b.age
+  return { numbers: numbers.sort(byYearAndAge), fishingMortality: fishingMortality.sort(byYearAndAge) }
+}
+
+/** `residuals` are the kernel's: the mean without a year effect, less the log index. */
+export function fittedIndices(design: Design, values: Float64Array, residuals: Float64Array): FittedIndex[] {
+  const { at, data, indices, surveys } = design
+  const sigmaOf = (survey: number): number => Math.exp(values[at.logSigma + survey])
+  const misfit = residuals.slice()
+  surveys.groupStart.forEach((start, group) => {
+    const members = misfit.subarray(start, surveys.groupEnd[group])
+    const { survey } = indices[start]
+    const omegaSquared = values[at.omegaSquared + survey]
+    const shrinkage = omegaSquared / (sigmaOf(survey) ** 2 + members.length * omegaSquared)
+    const yearEffect = -shrinkage * members.reduce((sum, value) => sum + value)
+    members.forEach((value, k) => (members[k] = value + yearEffect))
+  })
+  return indices.map(({ survey, cohort, year, value }, o) => ({
+    survey: data.surveys[survey],
+    year,
+    age: year - data.cohorts[cohort].label,
+    cohort: data.cohorts[cohort].label,
+    observed: value,
+    fitted: value * Math.exp(misfit[o]),
+    residual: -misfit[o] / sigmaOf(survey),
+  }))
+}

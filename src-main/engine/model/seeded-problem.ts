@@ -1,0 +1,86 @@
+import type { SeededProblem } from '../optimise/seeded-quasi-newton'
+import type { Likelihood } from './likelihood'
+
+/** On the seed's diagonal, this holds a parameter still. */
+const PIN = 1e30
+const LEAST_RIDGE = 1e-7
+const MOST_RIDGE = 1e20
+/** The longest safe moves: of a log size or log q, of log σ, and of ρ. */
+const LOG_SIZE_STEP = 2
+const LOG_SIGMA_STEP = 1
+const RHO_STEP = 0.5
+/** Above this τ may at most halve in a step, or it could leap an inner peak and land on the bound. */
+const CAREFUL_TAU = 0.01
+
+type Evaluate = SeededProblem['evaluate']
+
+/** A likelihood as the quasi-Newton method sees it, seeded by the Hessian of the joint density. */
+export class LikelihoodProblem implements SeededProblem {
+  private isExact = false
+
+  /** A parameter is held by giving it equal bounds. One that is `passive` follows the rest instead. */
+  constructor(
+    private readonly likelihood: Likelihood,
+    readonly evaluate: Evaluate,
+    readonly lower: Float64Array,
+    readonly upper: Float64Array,
+    private readonly passive: boolean[],
+    private trustsExactSeed: boolean,
+  ) {}
+
+  reseed(): void {
+    // Far from the peak, Gauss-Newton's is the safer seed.
+    this.isExact = this.trustsExactSeed
+    this.trustsExactSeed = true
+    this.likelihood.kernel.assembleSeed(Number(this.isExact))
+  }
+
+  factorSeed(gradient: Float64Array, held: Uint8Array): void {
+    const { kernel, seedDamping, map } = this.likelihood
+    for (let ridge = LEAST_RIDGE; ridge < MOST_RIDGE;) {
+      map.variableOf.forEach((variable, slot) => {
+        const isPinned = held[slot] && !this.passive[slot]
+        seedDamping[variable] = isPinned ? PIN : ridge + this.damping(variable, gradient[slot])
+      })
+      if (kernel.factorSeed(seedDamping.byteOffset)) return
+      if (this.isExact) kernel.assembleSeed(0)
+      else ridge *= 100
+      this.isExact = false
+    }
+  }
+
+  solveSeed(vector: Float64Array): void {
+    const { kernel, seedGradient, seedStep, map } = this.likelihood
+    const { variableOf } = map
+    for (let slot = 0; slot < vector.length; slot++) seedGradient[variableOf[slot]] = -vector[slot]
+    kernel.solveSeed(seedGradient.byteOffset, seedStep.byteOffset)
+    for (let slot = 0; slot < vector.length; slot++) vector[slot] = seedStep[variableOf[slot]]
+  }
+
+  longestStep(x: Float64Array, direction: Float64Array): number {
+    const { variableOf } = this.likelihood.map
+    let longest = Infinity
+    for (let slot = 0; slot < x.length; slot++) {
+      const move = direction[slot]
+      if (move !== 0)
+        longest = Math.min(longest, this.longestMove(variableOf[slot], x[slot], move) / Math.abs(move))
+    }
+    return longest
+  }
+
+  private longestMove(variable: number, value: number, move: number): number {
+    const { at, hasCatch } = this.likelihood.design
+    if (variable >= at.logQ) return hasCatch ? LOG_SIZE_STEP : Infinity
+    if (variable >= at.logSigma && variable < at.omegaSquared) return LOG_SIGMA_STEP
+    if (variable === at.rho) return RHO_STEP
+    if (variable === at.tauSquared && move < 0 && value > CAREFUL_TAU ** 2) return 0.75 * value
+    return Infinity
+  }
+
+  /** Survivors and ρ can lie on flat tails, where an undamped step would dwarf all the others. */
+  private damping(variable: number, slope: number): number {
+    const { at, hasCatch } = this.likelihood.design
+    if (variable === at.rho) return Math.abs(slope) / RHO_STEP
+    return variable >= at.logSize && hasCatch ? Math.abs(slope) / LOG_SIZE_STEP : 0
+  }
+}

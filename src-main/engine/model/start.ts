@@ -1,0 +1,37 @@
+import type { Design } from './design'
+import { runBackward } from './dynamics'
+import type { Likelihood } from './likelihood'
+
+const START_M = 0.2
+/** No cohort starts below this share of the largest. */
+const LEAST_SIZE_SHARE = 1e-3
+
+/** Puts the likelihood at a feasible point made from the data alone, with no random effects. */
+export function setStartingValues({ design, values, kernel, residuals }: Likelihood): void {
+  const { at, data, model, surveys } = design
+  values.fill(0)
+  values[at.M] = model.estimateM && data.leastMortality === 0 ? START_M : 0
+  const sizes = startingSizes(design, values[at.M])
+  const least = LEAST_SIZE_SHARE * sizes.reduce((largest, size) => Math.max(largest, size))
+  sizes.forEach((size, cohort) => (values[at.logSize + cohort] = Math.log(Math.max(size, least))))
+
+  kernel.evaluateWithoutRandomEffects(0)
+  const counts = design.catchabilities.map(() => 0)
+  for (const variable of surveys.logQ) counts[variable - at.logQ]++
+  surveys.logQ.forEach((variable, o) => (values[variable] -= residuals[o] / counts[variable - at.logQ]))
+}
+
+function startingSizes({ data, model, hasCatch, indices }: Design, M: number): number[] {
+  if (!hasCatch) {
+    const sizes = data.cohorts.map(() => 0)
+    for (const { cohort, value } of indices) sizes[cohort] = Math.max(sizes[cohort], 2 * value)
+    return sizes
+  }
+  return data.cohorts.map(({ catches, mortality }) => {
+    const survivors = catches.reduce((largest, taken) => Math.max(largest, taken))
+    if (model.anchor === 'survivors') return survivors
+    // Running back from some survivors keeps N above zero on the way forward.
+    const z = mortality.map((known) => known + M)
+    return runBackward(survivors, catches, z, model.catchTiming)[0]
+  })
+}
