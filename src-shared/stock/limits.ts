@@ -1,8 +1,13 @@
 /** Sizes past which input is refused at once. Each is far above any real assessment. */
 export const LIMITS = {
   fileBytes: 20 * 2 ** 20,
+  totalBytes: 200 * 2 ** 20,
   unpackedWorkbookBytes: 100 * 2 ** 20,
+  /** Rows times columns, summed over a workbook's sheets. */
+  workbookCells: 5_000_000,
   files: 500,
+  tablesInFile: 500,
+  lines: 1_000_000,
   years: 1000,
   ages: 200,
   surveys: 100,

@@ -34,6 +34,8 @@ export const loadChoicesSchema = z.strictObject({
   name: z.string().optional(),
   /** By part id: a file's name, or `FILE#SHEET` or `FILE#SHEET!A1:G30` in a workbook. Naming a range adds it. */
   parts: z.record(z.string(), partChoicesSchema).optional(),
+  /** Sets aside every part that is given no role in `parts`, as when a command names each file's role. */
+  onlyChosen: z.boolean().optional(),
   /** Text that replaces a field of a file before it is read. */
   corrections: z
     .array(

@@ -12,6 +12,8 @@ export interface Cell {
   age: number
   /** Null where the file has no value. Zeros and negative numbers stay as written. */
   value: number | null
+  /** The number in the file, where `value` is scaled from it, as ASAP3's ages are to their total. */
+  written?: number
   line?: number
   column?: number
 }
@@ -36,6 +38,8 @@ export interface Survey extends AgeTable<SurveyCell> {
   timing: number | null
   /** An index of biomass has no ages, and the model cannot use it. */
   biomass: boolean
+  /** Why its own file rules it out of the model, as in "switched off". */
+  leftOut?: string
 }
 
 export interface Covariates {

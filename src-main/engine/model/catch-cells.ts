@@ -1,19 +1,8 @@
 import { LIMITS } from '@shared/stock/limits'
 import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
+import { spanOf, type Span } from '@shared/stock/summary'
 import { CellLookup } from './cell-lookup'
 import type { RuleLog } from './rule-log'
-
-interface Span {
-  first: number
-  last: number
-}
-
-function spanOf(values: number[]): Span {
-  return {
-    first: values.reduce((least, value) => Math.min(least, value), Infinity),
-    last: values.reduce((most, value) => Math.max(most, value), -Infinity),
-  }
-}
 
 /** The years and ages that the catch table covers, after rules 1 and 2. */
 export class CatchCells {

@@ -25,6 +25,11 @@ type Reason = keyof typeof REASONS_TO_DROP
 export function selectIndices(stock: Stock, catchCells: CatchCells, log: RuleLog): KeptIndex[] {
   const problemsBefore = log.problems.length
   const kept = stock.surveys.flatMap((survey) => {
+    if (survey.leftOut !== undefined) {
+      const message = `Survey "${survey.name}" is ${survey.leftOut}: dropped its ${survey.cells.length} values.`
+      log.note({ code: 'survey-left-out', severity: 'info', message, place: survey.source })
+      return []
+    }
     if (!survey.biomass) return selectFrom(survey, catchCells, log)
     const message = `Survey "${survey.name}" is an index of biomass, with no ages: dropped its ${survey.cells.length} values.`
     log.note({ code: 'biomass-index', severity: 'info', message, place: survey.source })
