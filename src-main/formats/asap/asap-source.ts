@@ -1,0 +1,84 @@
+import { InputError } from '@shared/stock/messages'
+import type { AgeTable } from '@shared/stock/stock'
+import { contentLines, lineText } from '../lowestoft/lines'
+import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
+import { RANK, refuseRole, type Contents, type Reading, type Source } from '../source'
+import { numberReader } from '../text/number-reader'
+import { readLayout, type AsapData } from './layout'
+import { CHECK_VALUE, NumberStream } from './numbers'
+import { catchCells, toSurvey } from './tables'
+
+export function asapSource(sheet: Sheet): Source {
+  const read = (reading: Reading): Contents => {
+    try {
+      return readAsap(sheet, reading)
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      for (const problem of error.problems) reading.report.refuse(problem)
+      return {}
+    }
+  }
+  return {
+    part: { id: sheet.file, file: sheet.file, format: 'asap' },
+    place: sourceOf(sheet),
+    proposal: { role: 'stock', reason: 'It is an ASAP3 file, which holds a whole stock.', rank: RANK.plain },
+    read,
+  }
+}
+
+function readAsap(sheet: Sheet, reading: Reading): Contents {
+  const { role, report } = reading
+  const source = sourceOf(sheet)
+  if (role === 'timing' || role === 'covariates') return refuseRole(reading, source, 'an ASAP3 file')
+  const fields = contentLines(sheet.rows).flatMap((line) => line.fields)
+  const data = readLayout(new NumberStream(sheet, fields, numberReader(sheet, [], reading)))
+  const check = fields.findLast(({ text }) => text === CHECK_VALUE)
+  if (!check) {
+    report.refuse({
+      code: 'truncated',
+      place: placeIn(sheet, { line: fields.at(-1)?.line }),
+      cause: `The file ends before ASAP3's check value, ${CHECK_VALUE}.`,
+      remedy: 'It may be cut short: copy or export it again.',
+    })
+    return {}
+  }
+
+  const table = (cells: AgeTable['cells']): AgeTable => ({ source, axis: 'age', cells, plusAge: null })
+  const wants = (part: Reading['role']): boolean => role === 'stock' || role === part
+  const names = indexNames(sheet, check.line, data)
+  const mortality = data.mortality.flatMap((row, year) =>
+    row.map(({ value, line, column }, age) => ({
+      year: data.firstYear + year,
+      age: age + 1,
+      value,
+      line,
+      column,
+    })),
+  )
+  report.inform(
+    'ages-are-classes',
+    "ASAP3 counts age classes from 1, and does not store the first one's true age.",
+    source,
+  )
+  return {
+    catch: wants('catch') ? table(catchCells(sheet, data, report)) : undefined,
+    mortality: wants('mortality') ? table(mortality) : undefined,
+    surveys: wants('survey')
+      ? data.indices.map((index, at) => toSurvey(sheet, data.firstYear, index, names[at], reading))
+      : [],
+  }
+}
+
+/** The fleets' names and then the indices' follow the check value, with or without "#$". */
+function indexNames(sheet: Sheet, checkLine: number, { catches, indices }: AsapData): string[] {
+  const lines = sequence(checkLine + 1, sheet.rows.length).map((line) => lineText(sheet, line))
+  const heading = lines.findIndex((text) => /^#+\s*(survey|index) names/i.test(text))
+  const names = lines
+    .slice(heading + 1)
+    .filter((text) => /^(#\s?\$|[^#])/.test(text))
+    .map((text) => text.replace(/^#\s?\$\s*/, ''))
+    .slice(heading < 0 ? catches.length : 0)
+  return indices.map((_, at) =>
+    names.length >= indices.length && names[at] !== '' ? names[at] : `Index ${at + 1}`,
+  )
+}

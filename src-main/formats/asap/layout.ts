@@ -1,0 +1,95 @@
+import { LIMITS } from '@shared/stock/limits'
+import { sequence } from '../sheet'
+import type { Entry, NumberStream } from './numbers'
+
+const MOST_OF_ANYTHING = 1000
+const BIOMASS_UNITS = 1
+
+type Matrix = Entry[][]
+
+/** A year's numbers at age, then their total weight. */
+export interface Removals {
+  rows: Matrix
+  weights: Matrix | undefined
+}
+
+export interface AsapIndex {
+  isTotalBiomass: boolean
+  areAgesBiomass: boolean
+  weights: Matrix | undefined
+  month: Entry
+  firstAge: number
+  lastAge: number
+  isUsed: boolean
+  /** A year's total and its values for every age. */
+  rows: { total: Entry; ages: Entry[] }[]
+}
+
+export interface AsapData {
+  firstYear: number
+  ageCount: number
+  mortality: Matrix
+  catches: Removals[]
+  discards: Removals[]
+  indices: AsapIndex[]
+}
+
+/** Walks the file as far as its last index. What follows only controls ASAP's own fit. */
+export function readLayout(stream: NumberStream): AsapData {
+  const years = stream.count('the number of years', 1, LIMITS.years)
+  const firstYear = stream.count('the first year', 0, 9999)
+  const ageCount = stream.count('the number of ages', 1, LIMITS.ages)
+  const fleets = stream.count('the number of fleets', 1, LIMITS.surveys)
+  const blocks = stream.count('the number of selectivity blocks', 0, MOST_OF_ANYTHING)
+  const indexCount = stream.count('the number of indices', 0, LIMITS.surveys)
+  const matrices = (count: number, width: number, what: string): Matrix[] =>
+    sequence(1, count).map(() => stream.matrix(years, width, what))
+
+  const mortality = stream.matrix(years, ageCount, 'natural mortality')
+  stream.skip(2, 'the spawning options')
+  stream.matrix(years, ageCount, 'maturity')
+  const weights = matrices(
+    stream.count('the number of weight matrices', 0, MOST_OF_ANYTHING),
+    ageCount,
+    'weights',
+  )
+  const weightsAt = ({ value }: Entry): Matrix | undefined =>
+    (value ?? 0) >= 1 ? weights.at((value ?? 0) - 1) : undefined
+  const pointers = stream.take(2 * fleets + 4, 'the pointers to weights')
+  stream.skip(fleets * years + blocks, 'the selectivity blocks')
+  stream.skip(blocks * (ageCount + 6) * 4, "the fleets' selectivity")
+  stream.skip(3 * fleets + 4, "the fleets' options")
+  const [catches, discards] = ['the catch', 'the discards'].map((what, offset) =>
+    matrices(fleets, ageCount + 1, what).map((rows, fleet) => ({
+      rows,
+      weights: weightsAt(pointers[2 * fleet + offset]),
+    })),
+  )
+  matrices(fleets, ageCount, 'the released shares')
+
+  const [totalUnits, ageUnits, weightPointers, months, , , firstAges, lastAges, , uses] = stream.matrix(
+    10,
+    indexCount,
+    "the indices' options",
+  )
+  stream.skip(indexCount * (ageCount + 6) * 4, "the indices' selectivity")
+  const indices = sequence(0, indexCount - 1).map((at): AsapIndex => {
+    const rows = sequence(firstYear, firstYear + years - 1).map((year) => {
+      const [label, total, , ...rest] = stream.take(ageCount + 4, `index ${at + 1}`)
+      stream.whole(label, `the year in index ${at + 1}`, year, year)
+      return { total, ages: rest.slice(0, ageCount) }
+    })
+    const firstAge = stream.whole(firstAges[at], "an index's first age", 1, ageCount)
+    return {
+      isTotalBiomass: totalUnits[at].value === BIOMASS_UNITS,
+      areAgesBiomass: ageUnits[at].value === BIOMASS_UNITS,
+      weights: weightsAt(weightPointers[at]),
+      month: months[at],
+      firstAge,
+      lastAge: stream.whole(lastAges[at], "an index's last age", firstAge, ageCount),
+      isUsed: uses[at].value === 1,
+      rows,
+    }
+  })
+  return { firstYear, ageCount, mortality, catches, discards, indices }
+}

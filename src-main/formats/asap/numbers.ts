@@ -1,0 +1,89 @@
+import { InputError } from '@shared/stock/messages'
+import { contentLines, splitFreeFormat, wholes } from '../lowestoft/lines'
+import { placeIn, type Field, type Sheet } from '../sheet'
+import type { ReadNumber } from '../text/number-reader'
+
+export const CHECK_VALUE = '-23456'
+
+const HEAD_LINES = 100
+
+/** ASAP3 opens with comments, then six whole numbers of which the second is a year. */
+export function isAsap(lines: string[]): boolean {
+  const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, 200))
+  const opening = contentLines(splitFreeFormat(head, false))
+    .slice(0, 6)
+    .map((line) => wholes(line, 1)?.[0])
+  const counts = opening.filter((value) => value !== undefined).length
+  const isNamed = head.slice(0, 5).some((line) => /^\s*#.*\bASAP/i.test(line))
+  const hasComments = head.some((line) => line.startsWith('#'))
+  return isNamed
+    ? counts >= Math.min(opening.length, 4)
+    : hasComments && counts === 6 && (opening[1] ?? 0) > 1000 && (opening[0] ?? 0) < 1000
+}
+
+export interface Entry extends Field {
+  value: number | null
+}
+
+/** An ASAP3 file's numbers, whose order alone gives their meaning. Throws an InputError if they run out. */
+export class NumberStream {
+  private at = 0
+  /** The first row that did not fill whole lines, which is where a count most likely slipped. */
+  private slip: { field: Field; what: string; width: number } | undefined
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly fields: Field[],
+    private readonly read: ReadNumber,
+  ) {}
+
+  take(count: number, what: string): Entry[] {
+    const start = this.at
+    this.skip(count, what)
+    return this.fields.slice(start, this.at).map((field) => ({ ...field, value: this.read(field) }))
+  }
+
+  skip(count: number, what: string): void {
+    if (this.at + count > this.fields.length) {
+      const place = placeIn(this.sheet, { line: this.fields.at(-1)?.line })
+      const remedy = 'It may be cut short: copy or export it again.'
+      throw new InputError({ code: 'truncated', place, cause: `The file ends inside ${what}.`, remedy })
+    }
+    const first = this.fields[this.at]
+    this.at += count
+    if (count > 0 && this.fields.at(this.at)?.line === this.fields[this.at - 1].line) {
+      this.slip ??= { field: first, what, width: count }
+    }
+  }
+
+  matrix(rows: number, width: number, what: string): Entry[][] {
+    return Array.from({ length: rows }, () => this.take(width, what))
+  }
+
+  /** A whole number within bounds. */
+  count(what: string, least: number, most: number): number {
+    const [entry] = this.take(1, what)
+    return this.whole(entry, what, least, most)
+  }
+
+  whole(entry: Entry, what: string, least: number, most: number): number {
+    const { value } = entry
+    if (value !== null && Number.isInteger(value) && value >= least && value <= most) return value
+    throw this.outOfStep(
+      entry,
+      `This should be ${what}, ${least === most ? least : `from ${least} to the limit of ${most}`}, but is ${value ?? 'no number'}.`,
+    )
+  }
+
+  private outOfStep(field: Field, cause: string): InputError {
+    const { slip, sheet } = this
+    return new InputError({
+      code: 'asap-out-of-step',
+      place: placeIn(sheet, slip?.field ?? field),
+      cause: slip
+        ? `This row of ${slip.what} should have ${slip.width} numbers, and all that follows is out of step.`
+        : cause,
+      remedy: 'Look for a number too many or too few, here or above.',
+    })
+  }
+}

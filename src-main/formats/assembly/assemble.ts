@@ -1,0 +1,134 @@
+import type { LoadChoices, Part } from '@shared/stock/loading'
+import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
+import { spanOf } from '@shared/stock/summary'
+import { baseName, folderOf, stemOf } from '../file-names'
+import { quoted, type Report } from '../report'
+import { sequence } from '../sheet'
+import { isFewEnough } from '../size-limits'
+import type { Contents } from '../source'
+import { applyEdits } from './edits'
+import { applyTimings, gatherSurveys } from './surveys'
+
+export interface ReadPart {
+  part: Part
+  contents: Contents
+  isChosen: boolean
+}
+
+/** Joins what the parts hold, and applies the user's settings and edits. Null if there is no catch. */
+export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: Report): Stock | null {
+  const isWhole = report.problemCount === 0
+  // A table given by itself comes before the one inside a whole stock's file.
+  const contents = parts
+    .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
+    .map((each) => each.contents)
+  const surveys = gatherSurveys(parts, report)
+  applyTimings(
+    surveys,
+    contents.flatMap(({ timings }) => timings ?? []),
+    choices,
+    isWhole,
+    report,
+  )
+  if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
+    const cause = `Natural mortality is given as ${choices.mortality}.`
+    report.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
+  }
+  const { catch: catches, plusGroup } = contents.find((each) => each.catch) ?? {}
+  if (!catches || !isWhole) {
+    if (report.problemCount === 0) {
+      const place = parts.map(({ part }) => ({ file: part.file })).at(0)
+      report.refuse({
+        code: 'no-catch',
+        place,
+        cause: 'No catch was read.',
+        remedy: 'Give catches by year and age.',
+      })
+    }
+    return null
+  }
+
+  checkCatch(catches, report)
+  const mortality = choices.mortality ?? contents.find((each) => each.mortality !== undefined)?.mortality
+  const stock: Stock = {
+    name: choices.name?.trim() || defaultName(catches.source.file),
+    simulated: false,
+    catch: catches,
+    surveys,
+    mortality: spreadMortality(mortality, catches),
+    covariates: joinCovariates(
+      contents.flatMap(({ covariates }) => covariates ?? []),
+      report,
+    ),
+    plusGroup: choices.plusGroup ?? plusGroup ?? (catches.axis === 'cohort' ? 'none' : 'oldest'),
+  }
+  applyEdits(stock, choices.edits ?? [], report)
+  return stock
+}
+
+function defaultName(file: string): string {
+  const folders = folderOf(file)
+    .split('/')
+    .filter((name) => !/^(|data|input|inputs|boot|initial)$/i.test(name))
+  return baseName(folders.at(0) ?? '') || stemOf(file)
+}
+
+function checkCatch(table: AgeTable, report: Report): void {
+  const { cells, plusAge, axis, source } = table
+  if (!cells.some(({ value }) => value !== null && value >= 0)) {
+    report.refuse({
+      code: 'no-catch',
+      place: source,
+      cause: 'Every catch is missing.',
+      remedy: 'Give catches by year and age; write 0 where there was none.',
+    })
+  }
+  const odd = cells.find(({ age }) => axis === 'age' && (age < 0 || age > (plusAge ?? Infinity)))
+  if (!odd) return
+  report.refuse({
+    code: 'bad-label',
+    place: placeOf(table, odd),
+    cause:
+      odd.age < 0
+        ? `${odd.age} is not an age.`
+        : `The catch has age ${odd.age}, although ${plusAge ?? ''}+ is a plus group.`,
+    remedy: 'Give the catch by age, with one plus group for all years as its oldest age.',
+  })
+}
+
+function spreadMortality(mortality: Contents['mortality'], catches: AgeTable): Stock['mortality'] {
+  if (typeof mortality !== 'object' || !('over' in mortality)) return mortality ?? null
+  const { table, over, years: ownYears = [] } = mortality
+  if (over === 'ages') {
+    const byYear = new Map(table.cells.map((cell) => [cell.year, cell]))
+    const { first, last } = spanOf(catches.cells.map(({ age }) => age))
+    const labels =
+      catches.axis === 'cohort'
+        ? catches.cells
+        : table.cells.flatMap(({ year }) => sequence(first, last).map((age) => ({ year, age })))
+    const cells = labels.map(({ year, age }) => ({ value: null, ...byYear.get(year), year, age }))
+    return { ...table, axis: catches.axis, cells }
+  }
+  const { first, last } = spanOf(catches.cells.map(({ year }) => year))
+  const years = [...new Set([...ownYears, ...sequence(first, last)])].sort((a, b) => a - b)
+  return { ...table, cells: years.flatMap((year) => table.cells.map((cell) => ({ ...cell, year }))) }
+}
+
+function joinCovariates(tables: Covariates[], report: Report): Covariates | null {
+  const series = tables.flatMap((table, at) =>
+    // Only the first file is named as the source, so places in the others would mislead.
+    table.series.map(({ name, values }) => ({
+      name,
+      values: at === 0 ? values : values.map(({ year, value }) => ({ year, value })),
+    })),
+  )
+  if (tables.length === 0) return null
+  const [{ source }] = tables
+  isFewEnough('covariates', series.length, source, report)
+  for (const [name, same] of Map.groupBy(series, (each) => each.name)) {
+    const cause = `${same.length} covariates are named ${quoted(name)}.`
+    if (same.length > 1)
+      report.refuse({ code: 'duplicate-covariate', place: source, cause, remedy: 'Rename or remove one.' })
+  }
+  return series.length > 0 ? { source, series } : null
+}

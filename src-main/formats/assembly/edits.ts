@@ -1,0 +1,44 @@
+import type { LoadChoices } from '@shared/stock/loading'
+import type { AgeTable, Stock } from '@shared/stock/stock'
+import { spanOf } from '@shared/stock/summary'
+import { counted, quoted, type Report } from '../report'
+import { isWithinLimit } from '../size-limits'
+
+type Edit = NonNullable<LoadChoices['edits']>[number]
+
+/** Replaces values that were read, or adds cells that the files leave out. A later edit wins. */
+export function applyEdits(stock: Stock, edits: Edit[], report: Report): void {
+  if (edits.length === 0) return
+  for (const [table, own] of Map.groupBy(edits, (edit) => tableOf(stock, edit))) {
+    if (table) {
+      editTable(table, own, report)
+      continue
+    }
+    const [edit] = own
+    const subject = edit.table === 'survey' ? `survey ${quoted(edit.survey)}` : 'table of natural mortality'
+    const cause = `A value is edited for ${edit.year}, age ${edit.age}, but there is no ${subject}.`
+    // A number given for mortality replaces its table, edits and all.
+    if (edit.table === 'survey' || stock.mortality === null)
+      report.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
+  }
+  report.inform('values-edited', `${counted(edits.length, 'value')} edited by hand.`)
+}
+
+function tableOf(stock: Stock, edit: Edit): AgeTable | null {
+  if (edit.table === 'survey') return stock.surveys.find(({ name }) => name === edit.survey) ?? null
+  if (edit.table === 'catch') return stock.catch
+  return typeof stock.mortality === 'number' ? null : stock.mortality
+}
+
+function editTable(table: AgeTable, edits: Edit[], report: Report): void {
+  const cells = new Map(table.cells.map((cell) => [`${cell.year} ${cell.age}`, cell]))
+  for (const { year, age, value } of edits) {
+    const cell = { ...cells.get(`${year} ${age}`), year, age, value }
+    delete cell.written
+    cells.set(`${year} ${age}`, cell)
+  }
+  table.cells = [...cells.values()].sort((a, b) => a.year - b.year || a.age - b.age)
+  isWithinLimit('years', spanOf(table.cells.map(({ year }) => year)), table.source, report)
+  if (table.axis === 'age')
+    isWithinLimit('ages', spanOf(table.cells.map(({ age }) => age)), table.source, report)
+}

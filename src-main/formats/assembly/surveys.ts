@@ -1,0 +1,114 @@
+import type { LoadChoices } from '@shared/stock/loading'
+import type { Survey } from '@shared/stock/stock'
+import { quoted, quotedList, type Report } from '../report'
+import { isFewEnough } from '../size-limits'
+import type { SurveyTiming } from '../source'
+import { checkTiming, findSurveyName } from '../timing'
+import type { ReadPart } from './assemble'
+
+/** Every part's surveys under names of their own. One that is in two files must not count twice. */
+export function gatherSurveys(parts: ReadPart[], report: Report): Survey[] {
+  const all = parts.flatMap((from) => from.contents.surveys?.map((survey) => ({ survey, from })) ?? [])
+  if (all.length === 0 || !isFewEnough('surveys', all.length, all[all.length - 1].survey.source, report))
+    return []
+  const kept: typeof all = []
+  for (const { survey, from } of all) {
+    const copy = kept.find((other) => other.from !== from && hasSameValues(other.survey, survey))
+    const namesake = kept.find((other) => other.survey.name === survey.name)
+    if (copy && (copy === namesake || !from.isChosen)) {
+      const message = `Survey ${quoted(survey.name)} of ${from.part.id} has the same values as ${quoted(copy.survey.name)} of ${copy.from.part.id}: it is read once.`
+      report.warn('duplicate-survey', message, survey.source)
+      copy.survey.timing ??= survey.timing
+      continue
+    }
+    if (namesake && namesake.from !== from && !from.isChosen)
+      askAboutNamesake(survey, from, namesake.from, report)
+    let name = survey.name
+    for (let count = 2; kept.some((other) => other.survey.name === name); count++)
+      name = `${survey.name} (${count})`
+    if (namesake) {
+      const message = `Two surveys are named ${quoted(survey.name)}: the second is read as another survey, ${quoted(name)}.`
+      report.warn('survey-renamed', message, survey.source)
+    }
+    kept.push({ survey: { ...survey, name }, from })
+  }
+  return kept.map(({ survey }) => survey)
+}
+
+function hasSameValues(a: Survey, b: Survey): boolean {
+  return (
+    a.cells.length === b.cells.length &&
+    a.cells.every(
+      ({ year, age, value }, at) =>
+        year === b.cells[at].year && age === b.cells[at].age && value === b.cells[at].value,
+    )
+  )
+}
+
+function askAboutNamesake(
+  { name, source }: Survey,
+  { part }: ReadPart,
+  first: ReadPart,
+  report: Report,
+): void {
+  const answers = [
+    { label: `Set ${part.id} aside`, value: 'ignore' },
+    { label: 'Use both, as different surveys', value: part.role },
+  ]
+  report.refuse({
+    code: 'ambiguous-role',
+    place: source,
+    cause: `Survey ${quoted(name)} is also in ${first.part.id}, with other values.`,
+    remedy: 'Choose the files to use (--survey FILE).',
+    question: { part: part.id, key: 'role', answers, flag: '--survey FILE' },
+  })
+}
+
+/** Sets timings from the tables of them, then from the user. Names are checked only if every survey was read. */
+export function applyTimings(
+  surveys: Survey[],
+  tabled: SurveyTiming[],
+  choices: LoadChoices,
+  isWhole: boolean,
+  report: Report,
+): void {
+  const names = surveys.map(({ name }) => name)
+  const find = (meant: string): Survey | undefined =>
+    surveys.find(({ name }) => name === findSurveyName(meant, names))
+  const timed = new Map<Survey, number>()
+  for (const { survey: name, timing, place } of tabled) {
+    const survey = find(name)
+    if (!survey) {
+      if (isWhole)
+        report.warn('timing-unused', `There is a timing for ${quoted(name)}, but no such survey.`, place)
+    } else if ((timed.get(survey) ?? timing) !== timing) {
+      const cause = `Survey ${quoted(name)} is given two different timings.`
+      report.refuse({ code: 'duplicate-timing', place, cause, remedy: 'Remove one of them.' })
+    } else {
+      if ((survey.timing ?? timing) !== timing) {
+        report.warn(
+          'timing-replaced',
+          `The timing of ${quoted(name)} is taken as ${timing}, not its own file's ${survey.timing ?? ''}.`,
+          place,
+        )
+      }
+      timed.set(survey, timing)
+    }
+  }
+  for (const [name, timing] of Object.entries(choices.timing ?? {})) {
+    const survey = find(name)
+    checkTiming(name, timing, survey?.source, report)
+    if (survey) timed.set(survey, timing)
+    else if (isWhole) {
+      report.refuse({
+        code: 'unknown-survey',
+        cause: `A timing is given for ${quoted(name)}, but there is no such survey.`,
+        remedy: names.length > 0 ? `The surveys are ${quotedList(names)}.` : 'The stock has no survey.',
+      })
+    }
+  }
+  for (const [survey, timing] of timed) {
+    survey.timing = timing
+    for (const cell of survey.cells) delete cell.timing
+  }
+}

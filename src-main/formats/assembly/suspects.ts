@@ -1,0 +1,139 @@
+/** Warnings of what is legal but probably not meant. */
+import {
+  placeOf,
+  type AgeTable,
+  type Cell,
+  type Stock,
+  type Survey,
+  type TableRef,
+} from '@shared/stock/stock'
+import { summariseTable } from '@shared/stock/summary'
+import { stemOf } from '../file-names'
+import { quoted, type Report } from '../report'
+import { hintInName } from '../roles/hints'
+
+/** Below a thousand, as the stock moves too; far above what fishing or recruitment does to every age at once. */
+const UNIT_JUMP = 200
+const GREATEST_LIKELY_MORTALITY = 5
+const LONGEST_LIKELY_GAP = 25
+
+export function warnOfSuspects(stock: Stock, report: Report): void {
+  warnOfJumps(stock.catch, { table: 'catch' }, 'The catch', report)
+  warnOfGaps(stock.catch, report)
+  for (const survey of stock.surveys.filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)) {
+    warnOfJumps(survey, { table: 'survey', survey: survey.name }, `Survey ${quoted(survey.name)}`, report)
+    warnOfBiomass(survey, report)
+  }
+  warnOfSwap(stock, report)
+  if (stock.mortality === null || typeof stock.mortality === 'number') return
+  const high = stock.mortality.cells.find(({ value }) => (value ?? 0) > GREATEST_LIKELY_MORTALITY)
+  if (!high) return
+  const message = `Natural mortality is ${high.value ?? ''} in ${high.year} at age ${high.age}. It should be a yearly rate, such as 0.2.`
+  report.warn('mortality-high', message, placeOf(stock.mortality, high))
+}
+
+function positiveByYear({ cells }: AgeTable): Cell[][] {
+  return [
+    ...Map.groupBy(
+      cells.filter(({ value }) => (value ?? 0) > 0),
+      ({ year }) => year,
+    ).values(),
+  ]
+}
+
+function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
+}
+
+/** Compares each year with the one before, age by age, so that one strong cohort does not count. */
+function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, report: Report): void {
+  const years = positiveByYear(table)
+  const labelOf = ({ year, age }: Cell): number => (table.axis === 'age' ? age : year - age)
+  const jumps = years.slice(1).flatMap((cells, at) => {
+    const before = new Map(years[at].map((cell) => [labelOf(cell), cell.value ?? 0]))
+    const ratios = cells.flatMap((cell) =>
+      before.has(labelOf(cell)) ? [Math.log((cell.value ?? 0) / (before.get(labelOf(cell)) ?? 1))] : [],
+    )
+    const factor = Math.exp(median(ratios))
+    return factor > UNIT_JUMP || factor < 1 / UNIT_JUMP ? [{ cells, factor }] : []
+  })
+  for (const { cells, factor } of jumps.slice(0, 3)) {
+    const size = Number(Math.max(factor, 1 / factor).toPrecision(2))
+    report.notices.push({
+      code: 'unit-jump',
+      severity: 'warning',
+      message: `${subject} ${factor > 1 ? 'rises' : 'falls'} about ${size}-fold in ${cells[0].year}. Check that its unit is the same in all years.`,
+      place: placeOf(table, cells[0]),
+      cells: cells.map((cell) => ({ ...ref, year: cell.year, age: cell.age, place: placeOf(table, cell) })),
+    })
+  }
+}
+
+/** A year with no row counts as no catch, which is seldom meant. */
+function warnOfGaps(table: AgeTable, report: Report): void {
+  const { cells } = table
+  const at = cells.findIndex((cell, position) => position > 0 && cell.year > cells[position - 1].year + 1)
+  if (at < 0) return
+  const [before, after] = [cells[at - 1].year, cells[at].year]
+  const advice =
+    after - before > LONGEST_LIKELY_GAP
+      ? 'One of the two may be mistyped.'
+      : 'Check for a lost row or a mistyped year.'
+  report.warn(
+    'year-gap',
+    `The catch has no years between ${before} and ${after}. ${advice}`,
+    placeOf(table, cells[at]),
+  )
+}
+
+function warnOfBiomass(survey: Survey, report: Report): void {
+  const isNamed = /biomas|\b(t?ssb|tsb|tonnes|tons|kg|weight)\b/i.test(survey.name.replaceAll('_', ' '))
+  if (!isNamed && !growsAlongCohorts(survey)) return
+  const sign = isNamed ? 'Its name says so' : 'Its cohorts grow with age, where numbers can only fall'
+  const message = `Survey ${quoted(survey.name)} looks like an index of biomass. ${sign}. The model needs numbers at age.`
+  report.warn('survey-like-biomass', message, survey.source)
+}
+
+/** Young fish enter a survey gradually, so only the older half of the ages is judged. */
+function growsAlongCohorts(survey: Survey): boolean {
+  const cells = positiveByYear(survey).flat()
+  const values = new Map(cells.map(({ year, age, value }) => [`${year} ${age}`, value ?? 0]))
+  const ages = [...new Set(cells.map(({ age }) => age))]
+  const middle = median(ages)
+  const changes = cells.flatMap(({ year, age, value }) => {
+    const next = values.get(`${year + 1} ${age + 1}`)
+    return age >= middle && next !== undefined && age + 1 !== survey.plusAge ? [next / (value ?? 1)] : []
+  })
+  return survey.axis === 'age' && ages.length >= 5 && changes.length >= 20 && median(changes) > 1.05
+}
+
+function warnOfSwap({ catch: catches, surveys }: Stock, report: Report): void {
+  const roleInName = ({ source }: AgeTable): string | undefined =>
+    hintInName(source.sheet ?? stemOf(source.file))?.role
+  const own = summariseTable(catches)
+  const yearCount = (own.lastYear ?? 0) - (own.firstYear ?? 0) + 1
+  const isMisnamed = (survey: Survey): boolean =>
+    survey.source.file !== catches.source.file &&
+    (roleInName(survey) === 'catch' || roleInName(catches) === 'survey')
+  // Catches are known from before the surveys began, and for older fish.
+  const isFuller = (survey: Survey): boolean => {
+    const { firstYear, lastAge, sum, positive } = summariseTable(survey)
+    const isEarlier = (firstYear ?? Infinity) <= (own.firstYear ?? 0) - Math.max(3, yearCount / 5)
+    const isLarger = sum / positive > own.sum / own.positive
+    return (
+      surveys.length === 1 &&
+      survey.axis === 'age' &&
+      isEarlier &&
+      isLarger &&
+      (lastAge ?? 0) >= (own.lastAge ?? 0)
+    )
+  }
+  const suspect = surveys.find((survey) => !survey.biomass && (isMisnamed(survey) || isFuller(survey)))
+  if (!suspect) return
+  const sign = isMisnamed(suspect)
+    ? 'Their names suggest it'
+    : 'The survey starts long before the catch, and has larger numbers'
+  const message = `The catch (${catches.source.file}) and survey ${quoted(suspect.name)} may be swapped. ${sign}.`
+  report.warn('swapped-roles', message, catches.source)
+}

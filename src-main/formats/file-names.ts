@@ -1,0 +1,24 @@
+export function baseName(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
+}
+
+/** With its closing "/", or empty. */
+export function folderOf(name: string): string {
+  return name.slice(0, name.lastIndexOf('/') + 1)
+}
+
+export function stemOf(name: string): string {
+  return baseName(name)
+    .replace(/(?<=.)\.[a-z][a-z\d]{0,4}$/i, '')
+    .normalize()
+}
+
+/** Whether the name promises a table, so that failing to read it is worth a word. */
+export function hasDataExtension(name: string): boolean {
+  return /\.(csv|tsv|tab|dat|prn|xls[xm]?|ods)$/i.test(name)
+}
+
+/** What systems and editors leave in a folder: .DS_Store, lock files, backups. */
+export function isLitter(name: string): boolean {
+  return /^(\.|~\$)|(~|\.bak)$/i.test(baseName(name)) || name.includes('__MACOSX/')
+}

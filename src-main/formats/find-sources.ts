@@ -1,0 +1,58 @@
+import type { LoadChoices, SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import { asapSource } from './asap/asap-source'
+import { hasDataExtension, isLitter } from './file-names'
+import { indexSource } from './lowestoft/index-file'
+import { matrixSource } from './lowestoft/matrix'
+import { tuningSource } from './lowestoft/tuning'
+import { correct, openFile } from './open-file'
+import { quoted, type Report } from './report'
+import { proposeFromFileName } from './roles/hints'
+import { setAside, type Source } from './source'
+import { tableSources } from './tables/table-sources'
+
+const SINGLE_SOURCES = {
+  lowestoft: matrixSource,
+  'lowestoft-tuning': tuningSource,
+  'lowestoft-index': indexSource,
+  asap: asapSource,
+}
+
+/** The parts of one file, after the user's corrections. A file that cannot be opened is one faulty part. */
+export async function findSources(file: SourceFile, choices: LoadChoices, report: Report): Promise<Source[]> {
+  const sources = await recognise(file, choices, report).catch((error: unknown) => {
+    if (error instanceof InputError) return [unreadable(file.name, error)]
+    throw error
+  })
+  if (!isLitter(file.name)) return sources
+  return sources.map((source) => ({ ...source, proposal: setAside('It is a hidden file or a backup.') }))
+}
+
+async function recognise(file: SourceFile, choices: LoadChoices, report: Report): Promise<Source[]> {
+  const opened = await openFile(file)
+  for (const correction of choices.corrections?.filter((each) => each.file === file.name) ?? []) {
+    if (correct(opened, correction)) continue
+    const { text, ...place } = correction
+    const cause = `The correction ${quoted(text)} is for a place that the file does not have.`
+    report.refuse({ code: 'unknown-place', place, cause, remedy: 'Remove the correction.' })
+  }
+  const { format, sheets } = opened
+  if (format === 'delimited' || format === 'workbook')
+    return tableSources(sheets, Object.keys(choices.parts ?? {}))
+  return [SINGLE_SOURCES[format](sheets[0])]
+}
+
+function unreadable(file: string, { problems }: InputError): Source {
+  // A damaged "survey.csv" must stop the loading, but "survey.pdf" need not.
+  const named = hasDataExtension(file) ? proposeFromFileName(file) : undefined
+  return {
+    part: { id: file, file, format: 'unknown' },
+    place: { file },
+    proposal: named ?? setAside(problems[0].cause),
+    faults: problems,
+    read: ({ report }) => {
+      for (const problem of problems) report.refuse(problem)
+      return {}
+    },
+  }
+}

@@ -1,0 +1,6 @@
+export { loadStock } from './load-stock'
+export { readRawSheets } from './open-file'
+export { readPaths, sourceNames } from './read-paths'
+export { writeLongCsv } from './writing/long-csv'
+export { writeLowestoft } from './writing/lowestoft'
+export { writePeerTables } from './writing/peer-tables'

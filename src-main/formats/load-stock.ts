@@ -1,0 +1,92 @@
+import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
+import { summariseTable } from '@shared/stock/summary'
+import { assembleStock, type ReadPart } from './assembly/assemble'
+import { warnOfSuspects } from './assembly/suspects'
+import { findSources } from './find-sources'
+import { counted, quoted, Report } from './report'
+import { assignRoles } from './roles/assign-roles'
+import { setTooLarge } from './size-limits'
+import type { Contents, Source } from './source'
+import { findSurveyName } from './timing'
+
+/** Reads a set of files as one stock. Bad input is never thrown: every problem is in the outcome. */
+export async function loadStock(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
+  const tooLarge = setTooLarge(
+    files.length,
+    files.reduce((sum, { bytes }) => sum + bytes.length, 0),
+  )
+  if (tooLarge) return { parts: [], stock: null, problems: [tooLarge], notices: [] }
+
+  const report = new Report()
+  const sources: Source[] = []
+  for (const file of distinctFiles(files, report)) sources.push(...(await findSources(file, choices, report)))
+
+  const isTimedByUser = (survey: string): boolean =>
+    Object.keys(choices.timing ?? {}).some((name) => findSurveyName(name, [survey]) !== undefined)
+  const read = assignRoles(sources, choices, report).map((casting): ReadPart => {
+    const { source, proposal, isChosen } = casting
+    const { role, reason } = proposal ?? { role: 'ignore', reason: '' }
+    const reading = { id: source.part.id, role, choices: casting.choices, report, isTimedByUser }
+    const contents = role === 'ignore' ? {} : source.read(reading)
+    const layout =
+      source.part.format === 'unknown' ? undefined : (casting.choices.layout ?? source.part.layout)
+    const part: Part = { ...source.part, role, reason, layout, summary: summarise(contents) }
+    return { part, contents, isChosen }
+  })
+  const stock = assembleStock(read, choices, report)
+  if (stock && report.problemCount === 0) warnOfSuspects(stock, report)
+  const { problems, notices } = report
+  return {
+    parts: read.map(({ part }) => part),
+    stock: problems.length === 0 ? stock : null,
+    problems,
+    notices,
+  }
+}
+
+/** Parts and places go by a file's name, so two files cannot share one. */
+function distinctFiles(files: SourceFile[], report: Report): SourceFile[] {
+  return [...Map.groupBy(files, ({ name }) => name).values()].map(([first, ...others]) => {
+    if (others.some(({ bytes }) => Buffer.compare(bytes, first.bytes) !== 0)) {
+      const cause = `Two different files are named ${quoted(first.name)}.`
+      report.refuse({
+        code: 'duplicate-file',
+        place: { file: first.name },
+        cause,
+        remedy: 'Rename one of them.',
+      })
+    }
+    return first
+  })
+}
+
+function summarise({
+  catch: catches,
+  surveys = [],
+  mortality,
+  covariates,
+  timings,
+}: Contents): string | undefined {
+  if (timings) return counted(timings.length, 'timing')
+  if (covariates) return counted(covariates.series.length, 'covariate')
+  if (typeof mortality === 'number') return `${mortality} for all years and ages`
+  const repeated = mortality && 'over' in mortality ? mortality : undefined
+  const tables = catches
+    ? [catches]
+    : mortality
+      ? ['over' in mortality ? mortality.table : mortality]
+      : surveys
+  const aged = tables.flatMap(({ cells, axis }) => cells.filter(({ age }) => axis === 'age' && age >= 0))
+  const { firstYear, lastYear } = summariseTable({ cells: tables.flatMap(({ cells }) => cells) })
+  const { firstAge, lastAge } = summariseTable({ cells: aged })
+  if (firstYear === null) return undefined
+  const range = (first: number | null, last: number | null): string => [...new Set([first, last])].join('-')
+  return [
+    repeated?.over === 'years' ? 'all years' : range(firstYear, lastYear),
+    firstAge === null ? '' : `${firstAge === lastAge ? 'age' : 'ages'} ${range(firstAge, lastAge)}`,
+    tables[0].axis === 'cohort' ? 'by cohort' : '',
+    surveys.length > (catches ? 0 : 1) ? counted(surveys.length, 'survey') : '',
+  ]
+    .filter(Boolean)
+    .join(', ')
+}

@@ -1,0 +1,58 @@
+import { contentLines, isProse, leadingValues, splitFreeFormat, wholes, type Line } from './lines'
+import { isFleetAt } from './tuning'
+
+const HEAD_LINES = 200
+const HEAD_WIDTH = 2000
+/** How many lines of title may come before the header. */
+const LONGEST_TITLE = 5
+
+export interface LowestoftKind {
+  format: 'lowestoft' | 'lowestoft-tuning' | 'lowestoft-index'
+  /** Whether commas or semicolons part the fields, as after a spreadsheet has saved the file. */
+  atPunctuation: boolean
+}
+
+export function detectLowestoft(lines: string[]): LowestoftKind | null {
+  const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, HEAD_WIDTH))
+  for (const atPunctuation of [false, true]) {
+    const content = contentLines(splitFreeFormat(head, atPunctuation))
+    if (isTuning(content)) return { format: 'lowestoft-tuning', atPunctuation }
+    if (findMatrixHeader(content) >= 0) return { format: 'lowestoft', atPunctuation }
+    if (isIndex(content)) return { format: 'lowestoft-index', atPunctuation }
+  }
+  return null
+}
+
+/** The position of the line of years, which the ages and the format code follow; -1 if there is none. */
+export function findMatrixHeader(lines: Line[]): number {
+  return lines.slice(0, LONGEST_TITLE + 2).findIndex((line, at) => {
+    if (at === 0 || !lines.slice(0, at - 1).every((title, count) => count === 0 || isProse(title)))
+      return false
+    const years = wholes(line, 2)
+    const matches = [years, wholes(lines.at(at + 1), 2), wholes(lines.at(at + 2), 1)].filter(Boolean).length
+    if (matches === 3) return true
+    // A header with one bad line, or cut short, is still known by its codes, so that the fault can be named.
+    const codes = wholes(lines[at - 1], 2)
+    const hasYears = years === null || years[0] > 1000
+    const isWhole = lines.length > at + 2
+    return codes !== null && codes[0] <= 2 && codes[1] <= 30 && hasYears && matches >= (isWhole ? 2 : 1)
+  })
+}
+
+function isTuning(lines: Line[]): boolean {
+  return lines.slice(0, LONGEST_TITLE + 3).some((line, at) => {
+    const [code] = wholes(line, 1) ?? [0]
+    const isCounted = at <= 1 && code > 100 && code < 200 && lines.slice(at + 1, at + 2).some(isProse)
+    return isCounted || isFleetAt(lines, at)
+  })
+}
+
+function isIndex(lines: Line[]): boolean {
+  const start = lines.slice(0, 2).findLastIndex((line) => wholes(line, 1) !== null)
+  const entries = lines.slice(start + 1, start + 9)
+  const names = entries.filter(({ fields }) =>
+    /^\*+$|[\w)]\.[a-z]\w{0,3}"?$/i.test(fields.at(-1)?.text ?? ''),
+  )
+  const words = entries.filter((line) => line.fields.length === 1 && leadingValues(line) === 0)
+  return start >= 0 && ((names.length >= 2 && names.length >= entries.length / 2) || words.length === 8)
+}

@@ -1,0 +1,174 @@
+import type { Span } from '@shared/stock/summary'
+import { counted, quoted, type Report } from '../report'
+import { placeIn, type Field, type Sheet } from '../sheet'
+import { isWithinLimit } from '../size-limits'
+import { isMissing, isNumeral, parseWhole } from '../text/numerals'
+
+/** A line with something on it, without its comment. */
+export interface Line {
+  line: number
+  fields: Field[]
+}
+
+/** Splits at white space, or at a list's commas or semicolons too. A `#` comment is one last field. */
+export function splitFreeFormat(lines: string[], atPunctuation: boolean): string[][] {
+  return lines.map((line) => {
+    const start = line.search(/#(?!N\/A|[A-Z/0]{3,5}[!?])/)
+    const data = start < 0 ? line : line.slice(0, start)
+    // An empty field between commas keeps its place; those that pad a row do not.
+    const fields = (atPunctuation ? data.split(data.includes(';') ? ';' : ',') : [data]).flatMap((piece) =>
+      piece.trim().split(/\s+/),
+    )
+    while (fields.at(-1) === '') fields.pop()
+    return start < 0 ? fields : [...fields, line.slice(start).trim()]
+  })
+}
+
+function isComment(text: string): boolean {
+  return /^#(?!N\/A|[A-Z/0]{3,5}[!?])/.test(text)
+}
+
+export function contentLines(rows: string[][]): Line[] {
+  return rows
+    .map((texts, at) => ({
+      line: at + 1,
+      fields: texts
+        .map((text, column) => ({ text, line: at + 1, column: column + 1 }))
+        .filter(({ text }) => !isComment(text)),
+    }))
+    .filter(({ line, fields }) => fields.length > 0 && !rows[line - 1][0].startsWith('```'))
+}
+
+/** A title or a name, with its spaces as written. */
+export function lineText({ lines, rows, corrected }: Sheet, line: number): string {
+  const text = corrected.has(line) ? rows[line - 1].join(' ') : lines[line - 1]
+  let end = text.length
+  while (end > 0 && /[\s,;]/.test(text[end - 1])) end--
+  return text
+    .slice(0, end)
+    .trim()
+    .replace(/^"(.*)"$/, '$1')
+    .normalize()
+}
+
+function isValue({ text }: Field): boolean {
+  return isNumeral(text) || isMissing(text)
+}
+
+/** How many values open the line, before any remark. */
+export function leadingValues(line: Line | undefined): number {
+  const end = line?.fields.findIndex((field) => !isValue(field)) ?? 0
+  return end < 0 ? (line?.fields.length ?? 0) : end
+}
+
+export function isProse({ fields }: Line): boolean {
+  return fields.filter(isValue).length <= fields.length / 2
+}
+
+/** The line's values if they are exactly `count` whole numbers. */
+export function wholes(line: Line | undefined, count: number): number[] | null {
+  if (!line || leadingValues(line) !== count) return null
+  const values = line.fields.slice(0, count).map(({ text }) => parseWhole(text))
+  return values.every((value) => value !== null) ? values : null
+}
+
+/** Reads a header line that gives a first and last year or age. */
+export function readSpan(sheet: Sheet, line: Line, what: 'years' | 'ages', report: Report): Span | null {
+  const fields = line.fields.slice(0, 2)
+  const [first, last = null] = fields.map(({ text }) => parseWhole(text.replace(/(?<=\d)\+$/, '')))
+  if (first !== null && last !== null && first <= last) {
+    return isWithinLimit(what, { first, last }, placeIn(sheet, line), report) ? { first, last } : null
+  }
+  report.refuse({
+    code: 'bad-header',
+    place: placeIn(sheet, fields[first === null ? 0 : fields.length - 1]),
+    cause: `This line should give the first and last of the ${what}, but has ${quoted(lineText(sheet, line.line))}.`,
+    remedy: 'Write two whole numbers, the smaller first.',
+  })
+  return null
+}
+
+/** What a header promises of the rows below it. */
+export interface Shape {
+  subject: string
+  years: Span
+  width: number
+  /** What one row holds, as in "one for each of ages 2-12". */
+  rowHolds: string
+  lastHeaderLine: number
+}
+
+/** A row of exactly `width` fields for each year. Where that fails, it is reported and the rows are short. */
+export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, report: Report): Field[][] {
+  const { subject, years, width } = shape
+  const count = years.last - years.first + 1
+  const body = lines.slice(0, lines.findLastIndex((line, at) => at < count && !isNote(line)) + 1)
+  const wrapped = joinWrapped(lines, count, width)
+  if (wrapped) return wrapped
+
+  if (body.length < count) {
+    report.refuse({
+      code: 'truncated',
+      place: placeIn(sheet, { line: body.at(-1)?.line ?? shape.lastHeaderLine }),
+      cause: `${subject} ends after ${counted(body.length, 'row')}, but its header promises ${count}.`,
+      remedy: 'The file may be cut short. Restore the rows, or correct the years in the header.',
+    })
+  }
+  const extra = lines.slice(count).filter((line) => leadingValues(line) >= width && !isProse(line))
+  if (extra.length > 0) {
+    const message = `${subject} has ${counted(extra.length, 'row')} more than its header promises: not read. Check the header's years.`
+    report.warn('surplus-rows', message, placeIn(sheet, extra[0]))
+  }
+  const isLabelled = body.every(
+    (line, at) => leadingValues(line) > width && parseWhole(line.fields[0].text) === years.first + at,
+  )
+  if (isLabelled && body.length > 1) {
+    const message = `Each row of ${lowerFirst(subject)} opens with its year, which is not read as a value.`
+    report.warn('year-column', message, placeIn(sheet, body[0]))
+  }
+  const rows =
+    isLabelled && body.length > 1 ? body.map((row) => ({ ...row, fields: row.fields.slice(1) })) : body
+  checkWidths(sheet, rows, shape, report)
+  return rows.map(({ fields }) => fields.slice(0, width))
+}
+
+function isNote(line: Line): boolean {
+  return line.fields.length > 2 && isProse(line)
+}
+
+function lowerFirst(text: string): string {
+  return text[0].toLowerCase() + text.slice(1)
+}
+
+/** Old programs fold long rows. Believed only if every row is folded and ends exactly at a line's end. */
+function joinWrapped(lines: Line[], count: number, width: number): Field[][] | null {
+  const rows: Field[][] = []
+  let row: Field[] = []
+  for (const { fields } of lines) {
+    if (rows.length === count) break
+    if (fields.length >= width || row.length + fields.length > width) return null
+    row = row.concat(fields)
+    if (row.length < width) continue
+    rows.push(row)
+    row = []
+  }
+  return rows.length === count ? rows : null
+}
+
+function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: Shape, report: Report): void {
+  for (const { line, fields } of rows.filter((row) => row.fields.length < width)) {
+    report.refuse({
+      code: 'short-row',
+      place: placeIn(sheet, { line, column: fields.length + 1 }),
+      cause: `The row has ${counted(fields.length, 'value')}, but needs ${width}: ${rowHolds}.`,
+      remedy: 'The file may be cut short. Restore the values, or write NA for each that is missing.',
+    })
+  }
+  const long = rows.filter((row) => leadingValues(row) > width)
+  if (long.length === 0) return
+  const message = `${subject} has more values than its header's ages in ${counted(long.length, 'row')}: the surplus at the right is not read.`
+  const place = placeIn(sheet, long[0].fields[width])
+  // Whole surplus columns are customary. One long row among many is more often a number split in two.
+  if (long.length < rows.length / 4) report.warn('surplus-columns', message, place)
+  else report.inform('surplus-columns', message, place)
+}

@@ -1,0 +1,72 @@
+import { LIMITS } from '@shared/stock/limits'
+import type { LoadChoices, Part, RawSheet, SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import { isAsap } from './asap/numbers'
+import { detectLowestoft } from './lowestoft/detect'
+import { splitFreeFormat } from './lowestoft/lines'
+import { FREE_FORMAT, type Sheet } from './sheet'
+import { fileTooLarge } from './size-limits'
+import { alignHeader } from './tables/row-names'
+import { decodeLines } from './text/decode'
+import { splitDelimited } from './text/split'
+import { isZip, readWorkbook } from './workbook/read-workbook'
+
+/** How far past a row's end a correction may add a field. */
+const FARTHEST_NEW_FIELD = 1000
+
+export interface OpenFile {
+  format: Exclude<Part['format'], 'unknown'>
+  sheets: Sheet[]
+}
+
+/** Tells a file's format from its content and splits it into fields. Throws an InputError if it cannot. */
+export async function openFile(file: SourceFile): Promise<OpenFile> {
+  if (file.bytes.length > LIMITS.fileBytes) throw new InputError(fileTooLarge(file.name, file.bytes.length))
+  return isZip(file.bytes) ? { format: 'workbook', sheets: await readWorkbook(file) } : openText(file)
+}
+
+export function openText(file: SourceFile): OpenFile {
+  const lines = decodeLines(file)
+  const kind = isAsap(lines) ? ({ format: 'asap', atPunctuation: false } as const) : detectLowestoft(lines)
+  const { rows, separator } = kind
+    ? { rows: splitFreeFormat(lines, kind.atPunctuation), separator: FREE_FORMAT }
+    : splitDelimited(lines)
+  if (!kind) alignHeader(rows)
+  const sheet: Sheet = {
+    file: file.name,
+    rows,
+    separator,
+    lines,
+    isStoredNumber: () => false,
+    corrected: new Map(),
+  }
+  return { format: kind?.format ?? 'delimited', sheets: [sheet] }
+}
+
+/** A file's fields as the readers see them. One that cannot be split, such as a binary file, has no rows. */
+export async function readRawSheets(file: SourceFile): Promise<RawSheet[]> {
+  try {
+    const { sheets } = await openFile(file)
+    return sheets.map(({ sheet, rows }) => ({
+      file: file.name,
+      ...(sheet === undefined ? {} : { sheet }),
+      rows,
+    }))
+  } catch (error) {
+    if (error instanceof InputError) return [{ file: file.name, rows: [] }]
+    throw error
+  }
+}
+
+type Correction = NonNullable<LoadChoices['corrections']>[number]
+
+/** Replaces a field, or says that there is no such place. */
+export function correct({ sheets }: OpenFile, { sheet: name, line, column, text }: Correction): boolean {
+  const sheet = sheets.find((each) => each.sheet === name)
+  const row = sheet?.rows.at(line - 1)
+  if (!sheet || !row || column > row.length + FARTHEST_NEW_FIELD) return false
+  while (row.length < column) row.push('')
+  row[column - 1] = text.trim()
+  sheet.corrected.set(line, (sheet.corrected.get(line) ?? new Set<number>()).add(column))
+  return true
+}

@@ -1,0 +1,147 @@
+import { readdir, readFile, stat } from 'node:fs/promises'
+import { basename, dirname, join, resolve, sep } from 'node:path'
+import { LIMITS } from '@shared/stock/limits'
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError, type Problem } from '@shared/stock/messages'
+import { folderOf, hasDataExtension } from './file-names'
+import { indexSource } from './lowestoft/index-file'
+import { openText } from './open-file'
+import { findListed } from './roles/listed-roles'
+import { fileTooLarge, setTooLarge } from './size-limits'
+
+const LARGEST_INDEX_BYTES = 10_000
+const CAUSES = new Map([
+  ['ENOENT', 'There is no such file or folder.'],
+  ['ENOTDIR', 'There is no such file or folder.'],
+  ['EACCES', 'There is no permission to read it.'],
+  ['EPERM', 'There is no permission to read it.'],
+  ['EBUSY', 'Another program has locked it.'],
+])
+
+interface Found {
+  path: string
+  name: string
+  size: number
+}
+
+/** The name that each path gets: its last part, with as many folders as tell it from the others. */
+export function sourceNames(paths: string[]): string[] {
+  const split = paths.map((path) => resolve(path).split(sep))
+  return split.map((parts) => {
+    const tail = (of: string[], depth: number): string => of.slice(-depth).join('/')
+    const others = split.filter((other) => other.join(sep) !== parts.join(sep))
+    let depth = 1
+    while (others.some((other) => tail(other, depth) === tail(parts, depth))) depth++
+    return tail(parts, depth)
+  })
+}
+
+/** Reads files and folders, and the files that a Lowestoft index lists. Throws an InputError if it cannot. */
+export async function readPaths(paths: string[]): Promise<SourceFile[]> {
+  const finder = new Finder()
+  const names = sourceNames(paths)
+  for (const [at, path] of paths.entries()) await finder.attempt(path, () => finder.addGiven(path, names[at]))
+  if (finder.problems.length > 0) throw new InputError(finder.problems)
+  const files: SourceFile[] = []
+  for (const { path, name } of finder.found.values()) {
+    await finder.attempt(path, async () => void files.push({ name, bytes: await readFile(path) }))
+  }
+  if (finder.problems.length > 0) throw new InputError(finder.problems)
+  return files
+}
+
+/** Lists files and holds them to the limits before any is read. */
+class Finder {
+  readonly found = new Map<string, Found>()
+  readonly problems: Problem[] = []
+  private bytes = 0
+
+  async attempt(path: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work()
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException
+      if (code === undefined) throw error
+      const cause = CAUSES.get(code) ?? `It cannot be read (${code}).`
+      this.problems.push({ code: 'unreadable-path', place: { file: path }, cause, remedy: 'Check the path.' })
+    }
+  }
+
+  async addGiven(path: string, name: string): Promise<void> {
+    const stats = await stat(path)
+    if (stats.isDirectory()) {
+      const before = this.found.size
+      await this.addFolder(path, name)
+      if (this.found.size > before || [...this.found.keys()].some((key) => key.startsWith(`${name}/`))) return
+      this.problems.push({
+        code: 'empty-folder',
+        place: { file: path },
+        cause: 'The folder has no files.',
+        remedy: 'Check the path.',
+      })
+    } else if (stats.isFile()) {
+      this.add({ path, name, size: stats.size })
+      if (stats.size <= LARGEST_INDEX_BYTES) await this.addListed(path, name)
+    } else {
+      const cause = 'It is a pipe or a device, not a file.'
+      this.problems.push({
+        code: 'unreadable-path',
+        place: { file: path },
+        cause,
+        remedy: 'Save the data to a file.',
+      })
+    }
+  }
+
+  private add(file: Found): void {
+    if (this.found.has(file.name)) return
+    if (file.size > LIMITS.fileBytes) return void this.problems.push(fileTooLarge(file.name, file.size))
+    this.found.set(file.name, file)
+    const tooLarge = setTooLarge(this.found.size, (this.bytes += file.size))
+    if (tooLarge) throw new InputError({ ...tooLarge, place: { file: dirname(file.path) } })
+  }
+
+  private async addFolder(folder: string, name: string): Promise<void> {
+    const entries = (await readdir(folder, { withFileTypes: true })).filter(
+      (entry) => !entry.name.startsWith('.'),
+    )
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const file = { path: join(folder, entry.name), name: `${name}/${entry.name}` }
+      // Links to folders are not followed, as they may form a ring.
+      if (entry.isDirectory()) await this.addFolder(file.path, file.name)
+      const stats = await stat(file.path).catch(() => null)
+      // A large report or saved model beside the data is no reason to refuse the folder.
+      if (stats?.isFile() && (stats.size <= LIMITS.fileBytes || hasDataExtension(entry.name))) {
+        this.add({ ...file, size: stats.size })
+      }
+    }
+  }
+
+  /** Only files in the index's own folder, or one folder below it, are brought. */
+  private async addListed(path: string, name: string): Promise<void> {
+    const folder = dirname(path)
+    for (const listed of listedIn({ name, bytes: await readFile(path) })) {
+      const below = basename(dirname(listed))
+      const folders = below === '.' || below === '..' ? [''] : ['', `${below}/`]
+      const lists = folders.map(async (prefix) =>
+        (await readdir(join(folder, prefix)).catch(() => [])).map((each) => prefix + each),
+      )
+      const match = findListed(listed, '', (await Promise.all(lists)).flat())
+      const stats = match === undefined ? null : await stat(join(folder, match)).catch(() => null)
+      if (match && stats?.isFile())
+        this.add({ path: join(folder, match), name: folderOf(name) + match, size: stats.size })
+    }
+  }
+}
+
+function listedIn(file: SourceFile): string[] {
+  try {
+    const { format, sheets } = openText(file)
+    return format === 'lowestoft-index'
+      ? (indexSource(sheets[0]).listed?.flatMap((entry) => entry?.name ?? []) ?? [])
+      : []
+  } catch (error) {
+    if (error instanceof InputError) return []
+    throw error
+  }
+}

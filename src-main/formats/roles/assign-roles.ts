@@ -1,0 +1,105 @@
+import type { LoadChoices, Role } from '@shared/stock/loading'
+import type { Problem } from '@shared/stock/messages'
+import { hasDataExtension, isLitter } from '../file-names'
+import type { Report } from '../report'
+import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
+import { flagFor, inRole, type Casting } from './casting'
+import { castChosen } from './chosen-roles'
+import { castUnnamed, warnOfGuesses } from './guessed-roles'
+import { castListed } from './listed-roles'
+
+/** Gives every part a role: by the user's word, then an index's, then the part's own, then a guess. */
+export function assignRoles(sources: Source[], choices: LoadChoices, report: Report): Casting[] {
+  const castings = castChosen(sources, choices, report)
+  castListed(castings, report)
+  castUnnamed(castings, report)
+  if (choices.mortality !== undefined) {
+    for (const casting of inRole(castings, 'mortality')) {
+      casting.proposal = setAside('One natural mortality is given for all years and ages.')
+    }
+  }
+  const wholeStocks = inRole(castings, 'stock').filter(({ source }) => !source.listed)
+  const catches = inRole(castings, 'catch')
+  // A catch that the user names replaces a whole stock's; one that only lies beside it is its rival.
+  const isReplaced = catches.some(({ isChosen }) => isChosen) && wholeStocks.length === 1
+  keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], report)
+  keepBest('mortality', inRole(castings, 'mortality'), report)
+  warnOfGuesses(castings, report)
+  checkUnreadable(castings, report)
+  return castings
+}
+
+function keepBest(role: Role, rivals: Casting[], report: Report): void {
+  const rankOf = ({ isChosen, proposal }: Casting): number => (isChosen ? Infinity : (proposal?.rank ?? 0))
+  const top = Math.max(...rivals.map(rankOf))
+  const best = rivals.filter((casting) => rankOf(casting) === top)
+  if (best.length > 1) return report.refuse(askWhich(role, best))
+  if (best.length === 0) return
+  const { part, place } = best[0].source
+  for (const casting of rivals.filter((rival) => rival !== best[0])) {
+    const isLandings = role === 'catch' && rankOf(casting) % RANK.listed < top % RANK.listed
+    casting.proposal = setAside(`${part.id} is used as ${ROLE_NOUNS[role]} in its place.`)
+    if (best[0].isChosen) continue
+    const other = casting.source.part.id
+    if (isLandings)
+      report.inform(
+        'total-catch-used',
+        `The total catch, ${part.id}, is used, and not the landings, ${other}.`,
+        place,
+      )
+    else
+      report.inform('rival-set-aside', `${part.id} is used as ${ROLE_NOUNS[role]}, and not ${other}.`, place)
+  }
+  if (role === 'catch' && top % RANK.listed === RANK.landings) {
+    report.inform(
+      'landings-used',
+      `The landings, ${part.id}, are used as the catch: there is no total catch.`,
+      place,
+    )
+  }
+}
+
+function askWhich(role: Role, rivals: Casting[]): Problem {
+  const ids = rivals.map(({ source }) => source.part.id)
+  const [{ source, proposal, isChosen }] = rivals
+  const keep = { label: `Use ${ids[0]}`, value: proposal?.role ?? role }
+  const isGuess = proposal?.rank === RANK.guessed
+  const answers = [
+    ...(isChosen ? [] : [keep]),
+    ...(isGuess ? [{ label: `${ids[0]} is a survey`, value: 'survey' }] : []),
+    { label: `Set ${ids[0]} aside`, value: 'ignore' },
+  ]
+  return {
+    code: 'ambiguous-role',
+    place: source.place,
+    cause: `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`,
+    remedy: `Choose one (${flagFor(role)}).`,
+    question: { part: ids[0], key: 'role', answers, flag: flagFor(role) },
+  }
+}
+
+/** A file that cannot be read matters if there is no catch; otherwise it may still have been a survey. */
+function checkUnreadable(castings: Casting[], report: Report): void {
+  const hasCatch =
+    inRole(castings, 'catch').length > 0 || inRole(castings, 'stock').some(({ source }) => !source.listed)
+  const isExplained = report.problemCount > 0
+  for (const { source, isChosen, choices } of inRole(castings, 'ignore')) {
+    const { file, id } = source.part
+    const matters = castings.length === 1 || (hasDataExtension(file) && !isLitter(file))
+    if (isChosen || choices.role || !matters || source.proposal?.rank !== RANK.plain) continue
+    for (const fault of source.faults ?? []) {
+      if (!hasCatch && !isExplained) report.refuse(fault)
+      else if (id === file) report.warn('file-set-aside', `${file} is set aside. ${fault.cause}`, fault.place)
+    }
+  }
+  if (hasCatch || report.problemCount > 0) return
+  report.refuse({
+    code: 'no-catch',
+    place: castings.at(0)?.source.place,
+    cause:
+      castings.length === 0
+        ? 'There are no files.'
+        : 'None of the files is known to hold catch numbers by year and age.',
+    remedy: 'Add the catch, or give that role to one of the files (--catch FILE).',
+  })
+}

@@ -1,0 +1,67 @@
+import { quoted } from '../report'
+import type { Sheet } from '../sheet'
+import { RANK, setAside, type Proposal } from '../source'
+import { filledLines, type Block } from '../tables/blocks'
+import { columnsOf } from '../tables/entries'
+import { numberColumns } from '../tables/value-column'
+import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle } from './hints'
+
+const LINES_SAMPLED = 50
+
+interface Setting {
+  /** The text in its corner, if that is not just "year" or "age". */
+  label: string
+  /** Whether it is the only table of its file or sheet, whose name then speaks of it. */
+  isAlone: boolean
+}
+
+export function proposeForBlock(sheet: Sheet, block: Block, { label, isAlone }: Setting): Proposal | null {
+  const isLong = block.shape === 'long' || block.shape === 'yearly'
+  const lines = filledLines(sheet, {
+    ...block,
+    top: block.line + 1,
+    bottom: Math.min(block.bottom, block.line + LINES_SAMPLED),
+  })
+  const headings = isLong ? numberColumns(sheet, block, lines).map(({ text }) => text) : [label]
+  // "N" heads any numbers in a long table, and only in a corner is it the stock's.
+  const byHeadings = headings.flatMap((text) =>
+    isLong && /^n$/i.test(text) ? [] : (proposeFrom(hintInName(text), `Its heading ${quoted(text)}`) ?? []),
+  )
+  const byHeading =
+    byHeadings.find(({ role }) => role !== 'ignore') ??
+    (byHeadings.length === headings.length ? byHeadings.at(0) : undefined)
+  const byTitle = proposeFromTitle(block.title)
+  const bySheet = proposeFrom(hintInName(sheet.sheet ?? ''), "Its sheet's name")
+  const byFile = proposeFromFileName(sheet.file)
+  const names = isAlone ? [bySheet, sheet.sheet === undefined ? byFile : undefined] : []
+  const columns = columnsOf(sheet, block)
+  const byColumns: Proposal | undefined =
+    (columns.timing ?? columns.start)
+      ? { role: 'survey', reason: 'It has a column of timings.', rank: RANK.plain }
+      : undefined
+  const witnesses = [...names, byHeading, byTitle, byColumns, bySheet, byFile].filter(
+    (found) => found !== undefined,
+  )
+  // "catch.csv" with a column of weights holds weights, and "weights.csv" with a column "catch" does too.
+  const proposal =
+    [...names, byHeading].find((found) => found?.role === 'ignore') ??
+    (isLong ? byHeading : undefined) ??
+    witnesses.at(0)
+
+  if (block.shape === 'yearly') {
+    const usable = witnesses.find(({ role }) => role === 'covariates')
+    return (
+      usable ??
+      (proposal?.role === 'mortality' && headings.length === 1
+        ? proposal
+        : setAside('It has years but no ages.'))
+    )
+  }
+  if (block.shape === 'one-row' || (block.shape === 'long' && !columns.year && !columns.cohort)) {
+    return proposal?.role === 'mortality' ? proposal : setAside('It has ages but no years.')
+  }
+  if (proposal && !['timing', 'covariates'].includes(proposal.role)) return proposal
+  return columns.survey
+    ? { role: 'survey', reason: 'It has a column of survey names.', rank: RANK.plain }
+    : null
+}

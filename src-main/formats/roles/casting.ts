@@ -1,0 +1,26 @@
+import type { LoadChoices, PartChoices, Role } from '@shared/stock/loading'
+import type { Proposal, Source } from '../source'
+
+/** A part with the role that it has so far. */
+export interface Casting {
+  source: Source
+  choices: PartChoices
+  /** Null until something says what it holds. */
+  proposal: Proposal | null
+  /** Whether the role is the user's word. */
+  isChosen: boolean
+}
+
+export function choicesFor({ parts }: LoadChoices, id: string): PartChoices {
+  return parts && Object.hasOwn(parts, id) ? parts[id] : {}
+}
+
+export function inRole(castings: Casting[], role: Role): Casting[] {
+  return castings.filter(({ proposal }) => proposal?.role === role)
+}
+
+export function flagFor(role: Role): string {
+  return ['catch', 'survey', 'mortality', 'covariates'].includes(role)
+    ? `--${role} FILE`
+    : '--catch FILE --survey FILE'
+}

@@ -1,0 +1,109 @@
+import type { Role } from '@shared/stock/loading'
+import { stemOf } from '../file-names'
+import { quoted } from '../report'
+import { RANK, type Proposal } from '../source'
+import { plainWords } from '../tables/headings'
+
+export interface Hint {
+  role: Role
+  /** What the words say that it holds. */
+  holds: string
+  rank: number
+}
+
+interface Rule extends Hint {
+  /** Believed in any text. */
+  words: RegExp
+  /** Believed only in a short name: a title may hold them by chance. */
+  codes?: RegExp
+}
+
+const rule = (role: Role, holds: string, words: RegExp, codes?: RegExp, rank: number = RANK.plain): Rule => ({
+  role,
+  holds,
+  words,
+  codes,
+  rank,
+})
+
+/** The first that matches counts, so "catch weights" are weights and "survey times" are timings. */
+const RULES: Rule[] = [
+  rule('catch', 'catch numbers', /\bcatch(es)? (at age )?(in )?(numbers?|nos?|n)\b/),
+  rule(
+    'ignore',
+    'weights',
+    /weights?\b|\bvekt|\bpoids|\bgewicht|\byield|\b(weca|wela|wedi|caton|laton|diton|waa)\b|\bw(catch|stock|land|disc)/,
+    /\b(cw|sw|lw|dw|wts?|wgt|mass)\b|(catch|stock)wt|^west$|\bwest$/,
+  ),
+  rule('ignore', 'maturity', /matur|matprop|ogive|modning/, /\b(mo|mat)\b/),
+  rule(
+    'ignore',
+    'proportions',
+    /proportion|fraction|before spawn|\bspwn|\b(prop[fm]|[fm]prop|landfrac)\b/,
+    /\b(pf|pm|lf|prop|frac)\b/,
+  ),
+  rule(
+    'ignore',
+    "a model's results",
+    /fishing mort|total mort|residual|predict|fitted|catchabilit|selectivit|stock (n|numbers?)\b|\b([fnz]atage|[fnz]matrix|[ci]hat|[fn]aa)\b/,
+    /\b(fit|pred|res|resid|sel|summary|harvest)\b|^[fnzq]$/,
+  ),
+  rule(
+    'ignore',
+    'lengths or errors',
+    /\blengths?\b|variance|standard (dev|err)/,
+    /\b(cvs?|sd|se|var|cov|cor)\b/,
+  ),
+  rule('ignore', 'notes', /read ?me|licen[cs]e/, /\b(notes?|log|metadata)\b/),
+  rule('timing', 'survey timings', /timing|(survey|sample) ?times?\b(?! series)/, /^times?$/),
+  rule('covariates', 'covariates', /covariat|kovariat/),
+  rule(
+    'mortality',
+    'natural mortality',
+    /mortalit|nat ?mor|dodelighe|sterblich/,
+    /\b(nm|maa|mort)\b|^m( at age)?$/,
+  ),
+  rule(
+    'survey',
+    'a survey',
+    /survey|tuning|[cl]pue|acoustic|ibts|\bindex|\bindices|indeks|\btokt|campagne|catch (per|rates?)\b/,
+    /\b(idx|tun|heras|bts|gfs)\b|^i$/,
+  ),
+  rule('catch', 'the catch', /catch|catage|canum|fangst|captur|\bcaa\b/, /\b(cn|cnaa)\b|^c$/),
+  rule('catch', 'landings', /landing|landed|latage|lanum/, /\bln\b/, RANK.landings),
+  rule('ignore', 'discards', /discard|datage|dinum/, /\bdn\b/),
+  rule('mortality', 'natural mortality', /\bnatural m\b/, /(^|[a-z] )m$|^m [a-z]/),
+]
+
+function hint(text: string, isName: boolean): Hint | undefined {
+  const words = plainWords(text.replace(/([a-z])([A-Z])/g, '$1 $2'))
+    .replace(/([a-z]{2})\d+\b/g, '$1')
+    .replace(/\bbycatch/g, 'discard')
+  return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
+}
+
+export function hintInName(name: string): Hint | undefined {
+  return hint(name, true)
+}
+
+export function hintInTitle(title: string): Hint | undefined {
+  return hint(title, title.length <= 12)
+}
+
+export function proposeFrom(found: Hint | undefined, witness: string): Proposal | undefined {
+  if (!found) return undefined
+  const unused = found.role === 'ignore' ? ', which the model does not use' : ''
+  return {
+    role: found.role,
+    rank: found.rank,
+    reason: `${witness} says that it holds ${found.holds}${unused}.`,
+  }
+}
+
+export function proposeFromFileName(file: string): Proposal | undefined {
+  return proposeFrom(hintInName(stemOf(file)), 'Its name')
+}
+
+export function proposeFromTitle(title: string): Proposal | undefined {
+  return proposeFrom(hintInTitle(title), `Its title, ${quoted(title)},`)
+}

@@ -1,0 +1,51 @@
+import { stemOf } from '../file-names'
+import { RANK, setAside, type Proposal } from '../source'
+import { proposeFrom, proposeFromFileName, proposeFromTitle, type Hint } from './hints'
+
+const unused = (holds: string): Hint => ({ role: 'ignore', holds, rank: RANK.plain })
+
+const TYPE_CODES = new Map<number, Hint>([
+  [1, unused('landed weight')],
+  [2, { role: 'catch', holds: 'the catch or landings in numbers', rank: RANK.plain }],
+  [3, unused('weights')],
+  [4, unused('weights')],
+  [5, { role: 'mortality', holds: 'natural mortality', rank: RANK.plain }],
+  [6, unused('maturity')],
+  [7, unused('the share of fishing before spawning')],
+  [8, unused('the share of natural mortality before spawning')],
+  [9, unused('fishing mortality')],
+  [10, unused('fishing mortality')],
+  [12, unused('fishing mortality')],
+  [13, unused('fishing mortality')],
+  [21, unused('discards')],
+  [22, unused('discards')],
+  [23, unused('weights')],
+  [24, unused('catch weight')],
+  [25, { role: 'catch', holds: 'the total catch in numbers', rank: RANK.total }],
+  [26, unused('weights')],
+])
+
+interface MatrixSigns {
+  file: string
+  title: string
+  typeCode: number | null
+  isByAge: boolean
+}
+
+/** Type codes are often copied from another file, 2 above all, and titles often name only the stock. */
+export function proposeForMatrix({ file, title, typeCode, isByAge }: MatrixSigns): Proposal | null {
+  const byCode = proposeFrom(TYPE_CODES.get(typeCode ?? 0), `Its type code, ${typeCode ?? ''},`)
+  const byTitle = proposeFromTitle(title)
+  const byEnding = proposeFromFileName(/(nm|cw|sw|lw|dw|mo|pf|pm|lf|dn|ln)$/i.exec(stemOf(file))?.[0] ?? '')
+  const isStockTitle = ['catch', 'survey'].includes(byTitle?.role ?? '') && !/numbers?\b/i.test(title)
+  const isCodeDoubtful = typeCode === 2 || !byCode
+  const byContent = isCodeDoubtful
+    ? ((isStockTitle ? byEnding : undefined) ?? byTitle ?? byEnding ?? byCode)
+    : (typeCode ?? 0) > 20 || isStockTitle
+      ? byCode
+      : (byTitle ?? byCode)
+  const proposal = proposeFromFileName(file) ?? byContent
+  if (!isByAge && proposal?.role !== 'mortality') return setAside('It holds one total a year, with no ages.')
+  if (proposal?.role === 'catch' && typeCode === 25) return byCode ?? null
+  return proposal && !['timing', 'covariates'].includes(proposal.role) ? proposal : null
+}

@@ -1,0 +1,85 @@
+import type { Part, PartChoices, Role } from '@shared/stock/loading'
+import type { Problem } from '@shared/stock/messages'
+import type { AgeTable, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
+import type { Report } from './report'
+
+/** One reading of a part: as what, on the user's word, and where to report. */
+export interface Reading {
+  id: string
+  role: Role
+  choices: PartChoices
+  report: Report
+  /** Whether the user gives this survey's timing, so that the file's does not matter. */
+  isTimedByUser: (survey: string) => boolean
+}
+
+/** A mortality table that holds for every catch year, or for every catch age. */
+export interface RepeatedMortality {
+  over: 'years' | 'ages'
+  table: AgeTable
+  /** Years that it covers even where the catch does not. */
+  years?: number[]
+}
+
+export interface SurveyTiming {
+  survey: string
+  timing: number
+  place: Place
+}
+
+/** What a part gives to the stock. */
+export interface Contents {
+  catch?: AgeTable
+  plusGroup?: Stock['plusGroup']
+  surveys?: Survey[]
+  mortality?: AgeTable | RepeatedMortality | number
+  covariates?: Covariates
+  timings?: SurveyTiming[]
+}
+
+/** Of several parts proposed as the catch, or as mortality, the one of highest rank is used. */
+export const RANK = { guessed: 0, landings: 1, plain: 2, total: 3, listed: 10 } as const
+
+export interface Proposal {
+  role: Role
+  reason: string
+  rank: number
+}
+
+/** A file, or a table within one, recognised but not yet read. */
+export interface Source {
+  part: Omit<Part, 'role' | 'reason'>
+  place: Place
+  /** Null for a table by year and age of which nothing says what it holds. */
+  proposal: Proposal | null
+  /** Why it cannot be read in any role. */
+  faults?: Problem[]
+  /** The file names that a Lowestoft index lists, by slot; null for an empty slot. */
+  listed?: ({ name: string; line: number } | null)[]
+  read: (reading: Reading) => Contents
+}
+
+export function setAside(reason: string): Proposal {
+  return { role: 'ignore', reason, rank: RANK.plain }
+}
+
+export const ROLE_NOUNS: Record<Role, string> = {
+  catch: 'the catch',
+  survey: 'a survey',
+  mortality: 'natural mortality',
+  covariates: 'covariates',
+  timing: 'survey timings',
+  stock: 'a whole stock',
+  ignore: 'nothing',
+}
+
+/** Reports that a part cannot play the role it was given. */
+export function refuseRole({ role, report }: Reading, place: Place, what: string): Contents {
+  report.refuse({
+    code: 'wrong-role',
+    place,
+    cause: `This is ${what}, which cannot be used as ${ROLE_NOUNS[role]}.`,
+    remedy: 'Give it another role, or choose another file.',
+  })
+  return {}
+}

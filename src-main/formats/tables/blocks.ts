@@ -1,0 +1,164 @@
+import { LIMITS } from '@shared/stock/limits'
+import { InputError } from '@shared/stock/messages'
+import { sequence, sourceOf, textAt, type Sheet } from '../sheet'
+import { isMissing, isNumeral } from '../text/numerals'
+import { headingsOf, recogniseHeader, type Header, type Stretch } from './header'
+import { headingKind, isAgeLabel, isCalendarYear, parseAge, parseYear } from './headings'
+
+const LINES_AHEAD = 5
+const MOST_GAPS = 300
+
+export interface Area {
+  top: number
+  left: number
+  bottom: number
+  right: number
+}
+
+/** A header and the rows below it. */
+export interface Block extends Header {
+  bottom: number
+  /** The nearest text above it. */
+  title: string
+}
+
+export function wholeArea({ rows }: Sheet): Area {
+  const right = rows.reduce((most, row) => Math.max(most, row.length), 0)
+  return { top: 1, left: 1, bottom: rows.length, right }
+}
+
+/** The lines of an area that hold anything. */
+export function filledLines({ rows }: Sheet, { top, left, bottom, right }: Area): number[] {
+  return sequence(top, Math.min(bottom, rows.length)).filter((line) =>
+    rows[line - 1].some((text, at) => text !== '' && at >= left - 1 && at < right),
+  )
+}
+
+/** The tables of an area, stacked or side by side. */
+export function findBlocks(sheet: Sheet, area: Area): Block[] {
+  const lines = filledLines(sheet, area)
+  const blocks: Block[] = []
+  let open: Block[] = []
+  lines.forEach((line, at) => {
+    const below = lines.slice(at + 1, at + 1 + LINES_AHEAD)
+    for (const header of headersOn(sheet, area, { line, below }, open)) {
+      const above = open.filter((block) => overlaps(block, header))
+      if (above.length === 1 && isRepeatedHeader(sheet, above[0], header)) continue
+      for (const block of above) block.bottom = line - 1
+      const block = {
+        ...header,
+        bottom: Math.min(area.bottom, sheet.rows.length),
+        title: titleOf(sheet, header),
+      }
+      open = [...open.filter((other) => !above.includes(other)), block]
+      if (blocks.push(block) > LIMITS.tablesInFile) throw tooManyTables(sheet)
+    }
+  })
+  const filled = blocks.filter((block) => lastLabelledLine(sheet, block) > block.line)
+  return (filled.length > 0 ? filled : blocks.slice(-1)).map((block) => trimmed(sheet, block))
+}
+
+export function tooManyTables(sheet: Sheet): InputError {
+  return new InputError({
+    code: 'too-many-tables',
+    place: sourceOf(sheet),
+    cause: `The file has more tables than the limit of ${LIMITS.tablesInFile}.`,
+    remedy: 'Save the tables that are needed in a file of their own.',
+  })
+}
+
+function overlaps(a: Pick<Area, 'left' | 'right'>, b: Pick<Area, 'left' | 'right'>): boolean {
+  return a.left <= b.right && b.left <= a.right
+}
+
+/** Empty headings part the tables of a line, unless what follows them is no table by itself. */
+function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>, open: Block[]): Header[] {
+  const row = sheet.rows[at.line - 1]
+  if (isPlainData(sheet, at.line, open)) return []
+  const recognise = (left: number, right: number): Header | null => {
+    const isInTable = open.some(
+      (block) =>
+        overlaps(block, { left, right }) && /\d/.test(textAt(sheet, at.line - 1, block.labelColumn || left)),
+    )
+    return recogniseHeader({ sheet, ...at, left, right, isInTable })
+  }
+  const headers: Header[] = []
+  let start = 0
+  for (const [left, right] of filledRuns(row, area).slice(0, MOST_GAPS)) {
+    const own = recognise(left, right)
+    const last = headers.at(-1)
+    const standsAlone = own !== null && own.labelColumn > 0 && own.left >= area.left
+    const continues =
+      last && (sheet.separator !== null || (left - last.right <= 3 && goesOn(row[left - 1], last)))
+    const joined =
+      standsAlone || (last && !continues) ? null : recognise(last?.left ?? (start || left), right)
+    if (joined && joined.left >= area.left) headers.splice(-1, 1, joined)
+    else if (own && own.left >= area.left) headers.push(own)
+    start ||= left
+  }
+  return headers
+}
+
+/** A quick way past the rows of the one table that is open. */
+function isPlainData(sheet: Sheet, line: number, open: Block[]): boolean {
+  if (open.length !== 1 || sheet.rows[line - 1].length > open[0].right + 1) return false
+  return open[0].shape !== 'years-across' && /^\d{4}$/.test(textAt(sheet, line, open[0].labelColumn))
+    ? !sheet.rows[line - 1].slice(0, open[0].labelColumn - 1).some((text) => /^(age|alder)/i.test(text))
+    : false
+}
+
+function goesOn(heading: string, { shape }: Header): boolean {
+  return shape === 'long' || shape === 'yearly' || isAgeLabel(heading) || isCalendarYear(heading)
+}
+
+function filledRuns(row: string[], { left, right }: Area): [left: number, right: number][] {
+  const runs: [number, number][] = []
+  for (let column = left; column <= Math.min(right, row.length); column++) {
+    if (row[column - 1] === '') continue
+    const run = runs.at(-1)
+    if (run?.[1] === column - 1) run[1] = column
+    else runs.push([column, column])
+  }
+  return runs
+}
+
+/** Joining files repeats their header. Only a table that names its rows in full can go on past it. */
+function isRepeatedHeader(sheet: Sheet, block: Block, header: Header): boolean {
+  const [first, again] = [block, header].map((each) => headingsOf(sheet, each).map(({ text }) => text))
+  const namesSurveys = first.some((text) => headingKind(text) === 'survey')
+  const followsData = sheet.rows[header.line - 2].filter((text) => text !== '').length > 1
+  return first.join('\n') === again.join('\n') && (namesSurveys || (block.shape === 'long' && followsData))
+}
+
+function titleOf(sheet: Sheet, { line, left, right }: Header): string {
+  for (const above of sequence(Math.max(line - 3, 1), line - 1).reverse()) {
+    const texts = sheet.rows[above - 1]
+      .slice(left - 1, sheet.separator === ' ' ? undefined : right)
+      .filter(Boolean)
+    const words = texts.filter((text) => !isNumeral(text) && !isMissing(text))
+    if (words.length < texts.length / 2) return ''
+    if (words.some((text) => !headingKind(text) && !/^(sep=|```)/i.test(text))) return texts.join(' ')
+  }
+  return ''
+}
+
+function lastLabelledLine(sheet: Sheet, { line, bottom, labelColumn, right }: Block): number {
+  if (labelColumn === 0) {
+    return sequence(line + 1, bottom).find((below) => isNumeral(textAt(sheet, below, right))) ?? line
+  }
+  for (let below = bottom; below > line; below--) {
+    const label = textAt(sheet, below, labelColumn)
+    if ((parseYear(label) ?? parseAge(label)) !== null) return below
+  }
+  return line
+}
+
+/** A sheet holds sums and scraps below its tables, so there a table ends at the first gap after its last row. */
+function trimmed(sheet: Sheet, block: Block): Block {
+  if (sheet.separator !== null) return block
+  let bottom = lastLabelledLine(sheet, block)
+  const isFilled = (line: number): boolean =>
+    filledLines(sheet, { ...block, top: line, bottom: line }).length > 0
+  while (bottom < block.bottom && isFilled(bottom + 1)) bottom++
+  return { ...block, bottom }
+}

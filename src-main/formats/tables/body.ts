@@ -1,0 +1,115 @@
+import { counted, quoted, type Report } from '../report'
+import { fieldAt, placeIn, type Sheet } from '../sheet'
+import { isMissing, isNumeral } from '../text/numerals'
+import { filledLines, type Block } from './blocks'
+import { isTotalLabel } from './headings'
+
+export interface RowLabels {
+  /** As in "a year". */
+  noun: string
+  isValid: (text: string) => boolean
+}
+
+/** The lines of a block that hold data. Units, totals and notes are passed over; any other line is reported. */
+export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report: Report): number[] {
+  const { left, right, labelColumn } = block
+  const textsOn = (line: number): string[] => sheet.rows[line - 1].slice(left - 1, right).filter(Boolean)
+  const lines = filledLines(sheet, { ...block, top: block.line + 1 })
+  const problemsBefore = report.problemCount
+  const isData = (line: number): boolean =>
+    labels.isValid(fieldAt(sheet, line, labelColumn).text) &&
+    !(sheet.separator === ' ' && isSentence(sheet.rows[line - 1], block))
+  const kept = lines.filter(isData)
+  const [keptLines, lastKept] = [new Set(kept), kept.at(-1) ?? 0]
+  const totals: number[] = []
+  for (const line of lines.filter((each) => !keptLines.has(each))) {
+    const texts = textsOn(line)
+    const label = fieldAt(sheet, line, labelColumn)
+    const numerals = texts.filter(isNumeral).length
+    const isRemark =
+      /^(#|\*|\/\/)/.test(texts[0]) || (sheet.separator === ' ' && isSentence(sheet.rows[line - 1], block))
+    const isFootnote =
+      line > lastKept &&
+      /\p{L}{3}/u.test(texts[0]) &&
+      numerals <= (right - left) / 2 &&
+      texts.length <= right - left
+    const isHeaderAgain = label.text !== '' && label.text === fieldAt(sheet, block.line, labelColumn).text
+    if (numerals === 0 || isHeaderAgain || isFootnote) continue
+    if (isRemark || isTotalLabel(label.text) || (label.text === '' && isTotalLabel(texts[0]))) {
+      if (numerals > texts.length / 2 || !isRemark) totals.push(line)
+      continue
+    }
+    report.refuse({
+      code: 'bad-label',
+      place: placeIn(sheet, label),
+      cause:
+        label.text === ''
+          ? `The row has values, but lacks ${labels.noun}.`
+          : `${quoted(label.text)} is not ${labels.noun}.`,
+      remedy: 'Correct it, or remove the row.',
+    })
+  }
+  if (totals.length > 0) {
+    const message = `Passed over ${counted(totals.length, 'row')} of totals or comments in ${sheet.file}.`
+    report.inform('rows-skipped', message, placeIn(sheet, { line: totals[0] }))
+  }
+  if (kept.length === 0 && report.problemCount === problemsBefore) {
+    report.refuse({
+      code: 'no-rows',
+      place: placeIn(sheet, { line: block.line }),
+      cause: 'The table has a header but no rows of data.',
+      remedy: 'The file may be cut short: save or export it again.',
+    })
+  }
+  if (sheet.separator !== null) checkWidths(sheet, block, kept, report)
+  return kept
+}
+
+/** Split at spaces, a note such as "2016 revised in 2019" has the look of a row. */
+function isSentence(texts: string[], { shape }: Block): boolean {
+  const words = texts.filter((text) => /^\p{L}{2,}[.,:;]?$/u.test(text) && !isMissing(text))
+  return shape !== 'long' && words.length >= 2 && words.length >= texts.length / 2
+}
+
+/** In a text file, a row of another length than its header may have its values under the wrong headings. */
+function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report): void {
+  const headings = sheet.rows[block.line - 1]
+  const nextHeading = headings.findIndex((text, at) => at >= block.right && text !== '')
+  const widthOf = (line: number): number => sheet.rows[line - 1].length
+  const isSideTable = (line: number): boolean =>
+    nextHeading >= 0 || (widthOf(line) === headings.length && sheet.rows[line - 1][block.right] === '')
+  for (const line of lines.filter((each) => widthOf(each) > block.right && !isSideTable(each))) {
+    const surplus = sheet.rows[line - 1].findIndex((text, at) => at >= block.right && isNumeral(text))
+    const comment = sheet.rows[line - 1].findIndex((text) => text.startsWith('#'))
+    if (surplus < 0 || (comment >= block.right && comment < surplus)) continue
+    const split = sheet.separator === ',' ? 'A comma' : 'A separator'
+    report.refuse({
+      code: 'long-row',
+      place: placeIn(sheet, { line, column: surplus + 1 }),
+      cause: `The row has a value, ${quoted(sheet.rows[line - 1][surplus])}, beyond the last heading.`,
+      remedy: `${split} inside a number may have split it. Correct the row, or give the column a heading.`,
+    })
+  }
+
+  const short = lines.filter((line) => widthOf(line) < block.right)
+  if (short.length === 0) return
+  const widths = new Set(lines.map(widthOf))
+  const last = lines[lines.length - 1]
+  const isUnended = last === sheet.lines.length
+  const isCut =
+    widthOf(last) < Math.min(block.right, widthOf(lines.at(-2) ?? block.line)) &&
+    (short.length === 1 || isUnended)
+  const isUnplaced = sheet.separator === ' ' && widths.size > 1
+  for (const line of isUnplaced ? short : isCut ? [last] : []) {
+    report.refuse({
+      code: line === last ? 'truncated' : 'short-row',
+      place: placeIn(sheet, { line, column: widthOf(line) + 1 }),
+      cause: `The row has ${counted(widthOf(line), 'field')}, but the header has ${block.right}.`,
+      remedy: `${line === last ? 'The file may be cut short. ' : ''}Restore the values, or write NA for each that is missing.`,
+    })
+  }
+  const message = `${counted(short.length, 'row')} of ${sheet.file} ${short.length > 1 ? 'are' : 'is'} shorter than the header: the last columns count as missing.`
+  const place = placeIn(sheet, { line: short[0] })
+  if (widths.size === 1) report.inform('short-rows', message, place)
+  else if (!isCut && !isUnplaced) report.warn('short-rows', message, place)
+}

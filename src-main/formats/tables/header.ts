@@ -1,0 +1,129 @@
+import type { Layout } from '@shared/stock/loading'
+import type { RawSheet } from '@shared/stock/loading'
+import { fieldAt, sequence, textAt, type Field } from '../sheet'
+import { isNumeral } from '../text/numerals'
+import {
+  cornerKinds,
+  headingKind,
+  isAgeLabel,
+  isCalendarYear,
+  parseAge,
+  parseCohortLabel,
+  parseYear,
+} from './headings'
+
+/** `yearly` has a row a year and no ages. `grid` has years one way, and does not say which. */
+export type Shape = Layout | 'yearly' | 'grid'
+
+export interface Header {
+  shape: Shape
+  line: number
+  left: number
+  right: number
+  /** The column that labels the rows; 0 if there is none. */
+  labelColumn: number
+}
+
+/** A stretch of one line that may be a header, with the next lines that are not empty. */
+export interface Stretch {
+  sheet: RawSheet
+  line: number
+  left: number
+  right: number
+  below: number[]
+  /** Whether a table above may still be running, so that a row of numbers is more likely its data. */
+  isInTable: boolean
+}
+
+export function headingsOf(
+  sheet: RawSheet,
+  { line, left, right }: Pick<Header, 'line' | 'left' | 'right'>,
+): Field[] {
+  return sequence(left, right).map((column) => fieldAt(sheet, line, column))
+}
+
+export function recogniseHeader(stretch: Stretch): Header | null {
+  const { sheet, line, left, right } = stretch
+  const headings = headingsOf(sheet, stretch).filter(({ text }) => text !== '')
+  const kinds = headings.map(({ text }) => headingKind(text))
+  const columnOf = (kind: string): number => headings[kinds.findIndex((found) => found === kind)].column
+  const header = (shape: Shape, labelColumn: number): Header => ({
+    shape,
+    line,
+    left: labelColumn > 0 ? Math.min(left, labelColumn) : left,
+    right,
+    labelColumn,
+  })
+  const keys = ['year', 'age', 'cohort'].filter((kind) => kinds.some((found) => found === kind))
+  const wide = recogniseWide(stretch, headings)
+  if (wide) return header(wide.shape, wide.labelColumn)
+  if (headings.some(({ text }) => isNumeral(text)) || keys.length === 0 || headings.length < 2) return null
+  return header(keys.length === 1 && keys[0] !== 'age' ? 'yearly' : 'long', columnOf(keys[0]))
+}
+
+type Wide = Pick<Header, 'shape' | 'labelColumn'>
+
+function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
+  const years = headings.filter(({ text }) => isCalendarYear(text))
+  const ages = headings.filter(({ text }) => isAgeLabel(text) || parseCohortLabel(text) !== null)
+  const labels = years.length > 0 ? years : ages
+  const strays = headings.filter(({ text }) => isNumeral(text)).length > labels.length
+  if (labels.length === 0 || strays) return null
+
+  const labelled = new Set(labels)
+  const named = headings.filter((field) => !labelled.has(field))
+  const corner = (kinds: string[]): Field | undefined =>
+    named.find(({ text }) => kinds.includes(cornerKinds(text)[0] ?? ''))
+  const keyed = corner(years.length > 0 ? ['age', 'cohort'] : ['year', 'cohort']) ?? corner(['year', 'age'])
+  const isLongHeader =
+    named.filter(({ text }) => ['year', 'age', 'cohort'].includes(headingKind(text) ?? '')).length > 1
+  if (isLongHeader && labels.length < 3) return null
+  if (!keyed && !isRun(labels)) return null
+
+  // The rows' labels are under their heading, or else in the nearest column to either side that has such.
+  const [first, last] = [labels[0].column, labels[labels.length - 1].column]
+  const beside = [
+    ...sequence(Math.max(stretch.left - 1, 1), first - 1)
+      .reverse()
+      .slice(0, 6),
+    last + 1,
+  ]
+  const columns = keyed ? [keyed.column, ...beside] : beside.filter((column) => column <= stretch.right)
+  const columnWith = (test: (text: string) => boolean): number | undefined =>
+    columns.find((column) => isMostly(stretch, column, test))
+  const yearColumn = columnWith(isCalendarYear)
+  const [rowKind] = cornerKinds(keyed?.text ?? '')
+
+  if (years.length > 0) {
+    const ageColumn =
+      keyed && !isMostly(stretch, keyed.column, isAgeLabel) ? undefined : columnWith(isAgeLabel)
+    if (labels.length === 1 && rowKind !== 'age') return null
+    if (rowKind === 'cohort' || (rowKind === 'age' && yearColumn !== keyed?.column)) {
+      return { shape: 'years-across', labelColumn: keyed?.column ?? 0 }
+    }
+    if (ageColumn) return { shape: 'years-across', labelColumn: ageColumn }
+    if (!yearColumn || (!keyed && stretch.isInTable)) return null
+    return { shape: keyed ? 'years-down' : 'grid', labelColumn: yearColumn }
+  }
+  if (keyed && rowKind !== 'age') return { shape: 'years-down', labelColumn: keyed.column }
+  if (yearColumn) return { shape: 'years-down', labelColumn: yearColumn }
+  if (stretch.isInTable || !isMostly(stretch, first, isNumeral)) return null
+  const counter = stretch.below.length > 1 ? columnWith((text) => parseYear(text) !== null) : undefined
+  return counter ? { shape: 'grid', labelColumn: counter } : { shape: 'one-row', labelColumn: 0 }
+}
+
+/** Whether the labels count up or down by one, but for a gap or a slip. A lone one must spell out "age". */
+function isRun(labels: Field[]): boolean {
+  const values = labels.map(
+    ({ text }) => parseYear(text) ?? parseAge(text)?.age ?? parseCohortLabel(text) ?? 0,
+  )
+  if (values.length === 1) return /^\p{L}{3}/u.test(labels[0].text)
+  const steps = values.slice(1).map((value, at) => value - values[at])
+  const isSteady = steps.every((step) => step > 0 && step <= 5) && values[0] >= 1000 && values.length > 3
+  return isSteady || steps.filter((step) => Math.abs(step) === 1).length > 0.6 * steps.length
+}
+
+function isMostly({ sheet, below }: Stretch, column: number, test: (text: string) => boolean): boolean {
+  const texts = below.map((line) => textAt(sheet, line, column)).filter((text) => /\d/.test(text))
+  return texts.slice(0, 2).some(test) && texts.filter(test).length >= texts.length / 2
+}

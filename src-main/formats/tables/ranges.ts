@@ -1,0 +1,24 @@
+import { columnLetters } from '@shared/stock/messages'
+import type { Area } from './blocks'
+
+export function formatRange({ top, left, bottom, right }: Area): string {
+  return `${columnLetters(left)}${top}:${columnLetters(right)}${bottom}`
+}
+
+export function columnNumber(letters: string): number {
+  return Array.from(letters.toUpperCase()).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
+}
+
+/** As in A1:G30, $A$1:$G$30 or A:G. */
+export function parseRange(text: string): Area | null {
+  const match = /^\$?([a-z]{1,3})\$?(\d{0,9}):\$?([a-z]{1,3})\$?(\d{0,9})$/i.exec(text)
+  if (!match) return null
+  const columns = [columnNumber(match[1]), columnNumber(match[3])]
+  const lines = [Math.max(Number(match[2]), 1), match[4] === '' ? Infinity : Number(match[4])]
+  return {
+    top: Math.max(Math.min(...lines), 1),
+    bottom: Math.max(...lines),
+    left: Math.min(...columns),
+    right: Math.max(...columns),
+  }
+}

@@ -1,0 +1,83 @@
+/** Tables with neither years nor ages: survey timings, and one natural mortality for all. */
+import { fieldAt, placeIn, sequence, type Field, type Sheet } from '../sheet'
+import type { Reading, SurveyTiming } from '../source'
+import { unguardText } from '../text/formula-guard'
+import { numberReader } from '../text/number-reader'
+import { isMissing, isNumeral, isSentinel } from '../text/numerals'
+import { checkTiming } from '../timing'
+import { filledLines, type Area } from './blocks'
+import { headingKind } from './headings'
+
+const MOST_LINES = 200
+
+/** A survey's name, with its timing or its start and end. */
+type TimingFields = [name: Field, ...times: Field[]]
+
+function fieldsOf(sheet: Sheet, area: Area): Field[][] {
+  const lines = filledLines(sheet, area)
+  if (lines.length > MOST_LINES) return []
+  return lines.map((line) =>
+    sequence(area.left, Math.min(area.right, sheet.rows[line - 1].length)).map((column) =>
+      fieldAt(sheet, line, column),
+    ),
+  )
+}
+
+/** A row a survey, or a column a survey. `isLabelled` if its headings say that it holds timings. */
+export function findTimings(
+  sheet: Sheet,
+  area: Area,
+): { surveys: TimingFields[]; isLabelled: boolean } | null {
+  const rows = fieldsOf(sheet, area)
+  const first = rows.findIndex((row) => row.some(({ text }) => isNumeral(text)))
+  if (first < 0) return null
+  const header = first > 0 ? rows[first - 1] : []
+  const body = rows.slice(first).filter((row) => row.some(({ text }) => /^[-\d.,]/.test(text)))
+  const at = ({ line }: Field, { column }: Field): Field => fieldAt(sheet, line, column)
+  const headed = (...kinds: string[]): Field[] =>
+    header.filter(({ text }) => kinds.includes(headingKind(text) ?? ''))
+
+  const times = headed('timing').length > 0 ? headed('timing').slice(0, 1) : headed('start', 'end')
+  const names = headed('survey').at(0) ?? header.find((field) => !times.includes(field))
+  if (times.length > 0 && names) {
+    const surveys = body.map(([row]): TimingFields => [at(row, names), ...times.map((time) => at(row, time))])
+    return { surveys, isLabelled: true }
+  }
+  const isNamed = ([name, ...rest]: Field[]): boolean =>
+    /\p{L}/u.test(name.text) && !isMissing(name.text) && !headingKind(name.text) && rest.length <= 2
+  if (body.every(isNamed))
+    return { surveys: body.map(([name, ...rest]) => [name, ...rest]), isLabelled: false }
+  if (body.length === 0 || body.length > 2) return null
+  const surveys = header
+    .filter((name) => name.text !== '' && !headingKind(at(body[0][0], name).text))
+    .map((name): TimingFields => [name, ...body.map(([row]) => at(row, name))])
+  return surveys.length > 0 ? { surveys, isLabelled: false } : null
+}
+
+export function readTimings(sheet: Sheet, surveys: TimingFields[], reading: Reading): SurveyTiming[] {
+  const read = numberReader(
+    sheet,
+    surveys.flatMap(([, ...times]) => times),
+    reading,
+  )
+  return surveys.flatMap(([name, ...fields]) => {
+    const survey = unguardText(name.text)
+    const times = fields.flatMap((field) => {
+      const time = read(field)
+      if (time === null || isSentinel(time)) return []
+      if (!reading.isTimedByUser(survey)) checkTiming(survey, time, placeIn(sheet, field), reading.report)
+      return [time]
+    })
+    if (times.length === 0) return []
+    return [{ survey, timing: (times[0] + times[times.length - 1]) / 2, place: placeIn(sheet, name) }]
+  })
+}
+
+/** The one number of an area that holds at most a heading beside it. */
+export function findLoneNumber(sheet: Sheet, area: Area): Field | null {
+  const fields = fieldsOf(sheet, area).flatMap((row) => row.filter(({ text }) => text !== ''))
+  const last = fields.at(-1)
+  return last && fields.length <= 2 && fields.findIndex(({ text }) => isNumeral(text)) === fields.length - 1
+    ? last
+    : null
+}

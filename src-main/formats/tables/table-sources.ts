@@ -1,0 +1,162 @@
+import { LIMITS } from '@shared/stock/limits'
+import type { Problem } from '@shared/stock/messages'
+import { hasDataExtension, stemOf } from '../file-names'
+import { proposeForBlock } from '../roles/block-role'
+import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
+import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
+import { RANK, setAside, type Contents, type Reading, type Source } from '../source'
+import { numberReader } from '../text/number-reader'
+import { filledLines, findBlocks, tooManyTables, wholeArea, type Area, type Block } from './blocks'
+import { cornerKinds } from './headings'
+import { formatRange, parseRange } from './ranges'
+import { readBlock } from './read-block'
+import { findLoneNumber, findTimings, readTimings } from './small-tables'
+
+/** The tables of a text file or workbook: those found in it, and the ranges of it among `ids`. */
+export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
+  let count = 0
+  return sheets.flatMap((sheet) => {
+    const area = wholeArea(sheet)
+    const blocks = findBlocks(sheet, area)
+    if ((count += blocks.length) > LIMITS.tablesInFile) throw tooManyTables(sheet)
+    const isWholeFile = sheet.sheet === undefined && blocks.length <= 1
+    const found = blocks.map((block) => {
+      const id = isWholeFile ? sheet.file : rangePrefix(sheet) + formatRange({ ...block, top: block.line })
+      return {
+        block,
+        source: blockSource(sheet, block, id, { inSheet: blocks.length, sheets: sheets.length }),
+      }
+    })
+    const named = ids.flatMap((id) => {
+      const range = rangeIn(sheet, id)
+      return range && !found.some(({ source }) => source.part.id === id) ? [{ id, range }] : []
+    })
+    for (const { block, source } of found) {
+      const over = named.find(({ range }) => isOver(range, block))
+      if (over) source.proposal = setAside(`The range ${over.id} is read in its place.`)
+    }
+    const ranges = named.map(({ id, range }) =>
+      rangeSource(sheet, id, { ...range, right: Math.min(range.right, area.right) }),
+    )
+    const isBare = blocks.length === 0 && (sheets.length === 1 || filledLines(sheet, area).length > 0)
+    const sheetId = sheet.sheet === undefined ? sheet.file : `${sheet.file}#${sheet.sheet}`
+    return [
+      ...found.map(({ source }) => source),
+      ...(isBare ? [smallSource(sheet, area, sheetId)] : []),
+      ...ranges,
+    ]
+  })
+}
+
+function rangePrefix({ file, sheet }: Sheet): string {
+  return sheet === undefined ? `${file}#` : `${file}#${sheet}!`
+}
+
+function rangeIn(sheet: Sheet, id: string): Area | null {
+  const prefixes = [rangePrefix(sheet), `${sheet.file}#'${sheet.sheet ?? ''}'!`]
+  const prefix = prefixes.find(
+    (text) => id.startsWith(sheet.file) && id.toLowerCase().startsWith(text.toLowerCase()),
+  )
+  return prefix === undefined ? null : parseRange(id.slice(prefix.length))
+}
+
+function isOver(range: Area, block: Block): boolean {
+  return (
+    range.left <= block.right &&
+    block.left <= range.right &&
+    range.top <= block.bottom &&
+    block.line <= range.bottom
+  )
+}
+
+function partOf(sheet: Sheet, id: string, area: Area): Source['part'] {
+  const format = sheet.sheet === undefined ? 'delimited' : 'workbook'
+  const isRange = id !== sheet.file && Number.isFinite(area.bottom) && area.right > 0
+  return { id, ...sourceOf(sheet), format, ...(isRange ? { range: formatRange(area) } : {}) }
+}
+
+function rangeSource(sheet: Sheet, id: string, range: Area): Source {
+  const blocks = findBlocks(sheet, range)
+  if (blocks.length === 0) return smallSource(sheet, range, id)
+  const source = blockSource(sheet, blocks[0], id, {
+    inSheet: findBlocks(sheet, wholeArea(sheet)).length,
+    sheets: 2,
+  })
+  if (blocks.length === 1) return source
+  const ranges = blocks.map((block) => formatRange({ ...block, top: block.line })).join(', ')
+  const cause = `The range holds ${blocks.length} tables: ${ranges}.`
+  const fault = { code: 'ambiguous-table', place: source.place, cause, remedy: 'Name one of them.' }
+  const read = ({ report }: Reading): Contents => {
+    report.refuse(fault)
+    return {}
+  }
+  return { ...source, read }
+}
+
+function blockSource(
+  sheet: Sheet,
+  block: Block,
+  id: string,
+  count: { inSheet: number; sheets: number },
+): Source {
+  const corner = textAt(sheet, block.line, block.labelColumn)
+  const label = cornerKinds(corner).some(Boolean) ? '' : corner
+  const isStockSheet =
+    sheet.sheet === undefined ||
+    (count.sheets === 1 && /^(sheet|ark|tabelle|feuil|blad|hoja) ?\d*$/i.test(sheet.sheet))
+  const outer = isStockSheet ? stemOf(sheet.file) : (sheet.sheet ?? '')
+  const surveyName =
+    count.inSheet <= 1
+      ? outer
+      : label || block.title || `${outer} ${formatRange({ ...block, top: block.line })}`
+  const layout = block.shape === 'yearly' ? 'long' : block.shape === 'grid' ? undefined : block.shape
+  return {
+    part: { ...partOf(sheet, id, { ...block, top: block.line }), layout },
+    place: id === sheet.file ? sourceOf(sheet) : placeIn(sheet, { line: block.line, column: block.left }),
+    proposal: proposeForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
+    read: (reading) => readBlock(sheet, block, surveyName, reading),
+  }
+}
+
+/** An area with no header of years or ages: timings, one number, or nothing of use. */
+function smallSource(sheet: Sheet, area: Area, id: string): Source {
+  const named =
+    sheet.sheet === undefined
+      ? proposeFromFileName(sheet.file)
+      : proposeFrom(hintInName(sheet.sheet), "Its sheet's name")
+  const timings = findTimings(sheet, area)
+  const lone = findLoneNumber(sheet, area)
+  const fault: Problem = {
+    code: 'no-table',
+    place: placeIn(sheet, { line: filledLines(sheet, area).at(0) }),
+    cause: 'No table was found: no line is a header of years or ages.',
+    remedy: 'Head the columns year, age and a value; or year and then each age; or age and then each year.',
+  }
+  const read = (reading: Reading): Contents => {
+    if (reading.role === 'timing' && timings) return { timings: readTimings(sheet, timings.surveys, reading) }
+    if (reading.role === 'mortality' && lone)
+      return { mortality: numberReader(sheet, [lone], reading)(lone) ?? 0 }
+    const noTimings = {
+      cause: 'No table of timings was found.',
+      remedy: 'Head the columns survey and timing.',
+    }
+    reading.report.refuse(reading.role === 'timing' ? { ...fault, ...noTimings } : fault)
+    return {}
+  }
+  const base = { part: partOf(sheet, id, area), place: sourceOf(sheet), read }
+  if (timings?.isLabelled) {
+    return {
+      ...base,
+      proposal: {
+        role: 'timing',
+        reason: 'Its headings say that it holds survey timings.',
+        rank: RANK.plain,
+      },
+    }
+  }
+  if ((timings && named?.role === 'timing') || (lone && named?.role === 'mortality'))
+    return { ...base, proposal: named }
+  const isExpected = sheet.sheet === undefined && hasDataExtension(sheet.file)
+  const proposal = isExpected && named ? named : setAside('It holds no table by year and age.')
+  return { ...base, proposal, ...(proposal !== named && (timings ?? lone) ? {} : { faults: [fault] }) }
+}

@@ -1,0 +1,95 @@
+import type { Role } from '@shared/stock/loading'
+import { columnLetters } from '@shared/stock/messages'
+import { quoted, quotedList } from '../report'
+import { hintInName } from '../roles/hints'
+import { placeIn, textAt, type Field, type Sheet } from '../sheet'
+import type { Reading } from '../source'
+import { isMissing, isNumeral } from '../text/numerals'
+import type { Block } from './blocks'
+import { headingsOf } from './header'
+import { headingKind, headingWords } from './headings'
+
+const NEVER_VALUES =
+  /^(x|unnamed \d+|id|row( ?(names?|number|id))?|iter|iteration|unit|units|season|area|quarter|month|sex|stock|species|effort|comments?|notes?|source|version)$/
+const ANY_VALUES =
+  /\b(values?|val|data|numbers?|num|n|no|count|obs|observed|observation|abundance|antall?|verdi|anzahl)\d*\b/
+
+/** The columns of a long table that are no labels and hold mostly numbers. */
+export function numberColumns(sheet: Sheet, block: Block, lines: number[]): Field[] {
+  const unlabelled = headingsOf(sheet, block).filter(({ text }) => text !== '' && !headingKind(text))
+  const named = unlabelled.filter(({ text }) => !NEVER_VALUES.test(headingWords(text)))
+  const numeric = named.filter(({ column }) => {
+    const texts = lines.map((line) => textAt(sheet, line, column)).filter((text) => !isMissing(text))
+    return texts.length > 0 && texts.filter(isNumeral).length >= texts.length / 2
+  })
+  return numeric.length > 0 ? numeric : named.length === 1 ? named : []
+}
+
+/** The heading of the values: the user's choice, the only candidate, or the only one named as values are. */
+export function chooseValueColumn(
+  sheet: Sheet,
+  block: Block,
+  lines: number[],
+  reading: Reading,
+): Field | null {
+  const { id, role, choices, report } = reading
+  const candidates = numberColumns(sheet, block, lines)
+  const names = candidates.map(({ text }) => text)
+  const nameOf = ({ text, column }: Field): string =>
+    names.indexOf(text) === names.lastIndexOf(text) ? text : columnLetters(column)
+  const ask = (code: string, cause: string): null => {
+    const answers = candidates.slice(0, 50).map((field) => ({ label: nameOf(field), value: nameOf(field) }))
+    const question = { part: id, key: 'valueColumn', answers, flag: '--value-column [FILE=]NAME' }
+    const remedy =
+      answers.length > 0
+        ? `Choose among ${quotedList(answers.map(({ value }) => value))} (--value-column NAME).`
+        : 'Add a column of values, with a heading.'
+    const place = placeIn(sheet, { line: block.line })
+    report.refuse({ code, place, cause, remedy, ...(answers.length > 0 ? { question } : {}) })
+    return null
+  }
+
+  const wanted = choices.valueColumn
+  if (wanted !== undefined) {
+    const headings = headingsOf(sheet, block)
+    const chosen =
+      candidates.find((field) => nameOf(field) === wanted) ??
+      headings.find(({ text }) => text.toLowerCase() === wanted.trim().toLowerCase())
+    // One flag may be given for several files, of which only some need it.
+    if (chosen ?? candidates.length !== 1)
+      return chosen ?? ask('unknown-column', `There is no column ${quoted(wanted)}.`)
+    report.warn(
+      'unknown-column',
+      `${id} has no column ${quoted(wanted)}: its only values, ${quoted(names[0])}, are read.`,
+      placeIn(sheet, candidates[0]),
+    )
+  }
+  if (candidates.length === 1) return candidates[0]
+  if (candidates.length === 0) return ask('no-value-column', 'The table has no column of values.')
+  const likely = candidates.filter(({ text }) => mayHold(text, role))
+  if (likely.length !== 1 || !surelyHolds(likely[0].text, role)) {
+    return ask(
+      'ambiguous-value-column',
+      `${candidates.length} columns could hold the values, which is ambiguous.`,
+    )
+  }
+  const others = quotedList(names.filter((name) => name !== likely[0].text))
+  const message = `The values of ${id} are read from ${quoted(likely[0].text)}, and not from ${others} (--value-column NAME).`
+  report.warn('value-column', message, placeIn(sheet, likely[0]))
+  return likely[0]
+}
+
+function mayHold(heading: string, role: Role): boolean {
+  const hint = hintInName(heading)
+  if (/^(cv|sd|se|var)\b|\b(cv|sd|se|var)$/.test(headingWords(heading))) return false
+  return (
+    hint?.role === role ||
+    hint?.holds === 'discards' ||
+    /catch|index|biomass/i.test(heading) ||
+    ANY_VALUES.test(headingWords(heading))
+  )
+}
+
+function surelyHolds(heading: string, role: Role): boolean {
+  return hintInName(heading)?.role === role || ANY_VALUES.test(headingWords(heading))
+}

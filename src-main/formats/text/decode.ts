@@ -1,0 +1,56 @@
+import { LIMITS } from '@shared/stock/limits'
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+
+const SAMPLE = 4096
+const MOST_CONTROL_SHARE = 0.02
+
+/** A text file's lines, whatever its encoding and line ends. The last is empty if the file ends a line. */
+export function decodeLines({ name, bytes }: SourceFile): string[] {
+  const refuse = (code: string, cause: string, remedy: string): InputError =>
+    new InputError({ code, place: { file: name }, cause, remedy })
+  const text = withoutColourCodes(decode(bytes))
+  if (isBinary(text.slice(0, SAMPLE))) {
+    const remedy = 'Save the table as CSV or as an Excel workbook (.xlsx).'
+    throw refuse('binary-file', 'The file is binary: it is neither text nor an .xlsx workbook.', remedy)
+  }
+  // A DOS editor ends a file with Ctrl-Z, and joining files leaves byte-order marks inside.
+  const clean = text.replace(/(?![\t\r\n])[\p{Cc}\uFEFF\u200B]/gu, '')
+  if (!/\S/.test(clean)) throw refuse('empty-file', 'The file is empty.', 'Save or export the table again.')
+  const lines = clean.split(/\r\r?\n|\r|\n/, LIMITS.lines + 2)
+  if (lines.length > LIMITS.lines + 1) {
+    const cause = `The file has more lines than the limit of ${LIMITS.lines}.`
+    throw refuse('too-many-lines', cause, 'Give one value for each year and age.')
+  }
+  return lines
+}
+
+function decode(bytes: Uint8Array): string {
+  const wide = wideEncoding(bytes)
+  if (wide) return new TextDecoder(wide).decode(bytes)
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    // Unless it streams, Node reads this encoding as Latin-1, which has no dashes or curly quotes.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
+  }
+}
+
+/** UTF-16 shows in its mark, or in the zero byte beside every digit. */
+function wideEncoding(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
+  const sample = bytes.subarray(0, SAMPLE)
+  const [even, odd] = [0, 1].map((side) => sample.filter((byte, at) => byte === 0 && at % 2 === side).length)
+  if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) > sample.length / 50) return null
+  return odd > even ? 'utf-16le' : 'utf-16be'
+}
+
+function withoutColourCodes(text: string): string {
+  return text.replace(/\p{Cc}\[[\d;]{0,20}m/gu, (code) => (code.startsWith('\x1b') ? '' : code))
+}
+
+function isBinary(sample: string): boolean {
+  const controls = sample.match(/(?![\t\r\n\f])[\p{Cc}\uFFFD]/gu)?.length ?? 0
+  return sample.startsWith('%PDF') || controls > 1 + MOST_CONTROL_SHARE * sample.length
+}

@@ -1,0 +1,109 @@
+import { quoted } from '../report'
+import { FREE_FORMAT, placeIn, type Field, type Sheet } from '../sheet'
+import type { Reading } from '../source'
+import { isMissing, parseNumeral, type DecimalMark } from './numerals'
+
+export type ReadNumber = (field: Field) => number | null
+
+/**
+ * Settles one table's decimal mark from all its values, asking if they leave it open, and returns their reader.
+ * The reader gives null for a missing value, and for a bad one, which it reports.
+ */
+export function numberReader(sheet: Sheet, values: Field[], reading: Reading): ReadNumber {
+  const isCorrected = (field: Field): boolean => sheet.corrected.get(field.line)?.has(field.column) ?? false
+  const typed = values.filter((field) => !sheet.isStoredNumber(field))
+  const mark = reading.choices.decimal ?? settleMark(sheet, typed, reading)
+  const other = mark === 'point' ? 'comma' : 'point'
+  return (field) => {
+    if (sheet.isStoredNumber(field)) return Number(field.text)
+    const value = parseNumeral(field.text, mark)
+    if (value !== null || isMissing(field.text)) return value
+    const otherwise = parseNumeral(field.text, other)
+    if (otherwise !== null && isCorrected(field)) return otherwise
+    reading.report.refuse({
+      place: placeIn(sheet, field),
+      ...(otherwise === null
+        ? {
+            code: 'not-a-number',
+            cause: `${quoted(field.text)} is not a number.`,
+            remedy: 'Correct it, or write NA if the value is missing.',
+          }
+        : {
+            code: 'mixed-decimal-marks',
+            cause: `${quoted(field.text)} has a decimal ${other}, but the table is read with a decimal ${mark}.`,
+            remedy: 'Write every number with the same decimal mark.',
+          }),
+    })
+    return null
+  }
+}
+
+interface Evidence {
+  /** How many values can be read with only this mark. */
+  only: Record<DecimalMark, number>
+  /** Values such as 1,234, by the mark that they hold. */
+  open: Record<DecimalMark, Field[]>
+  hasGroupedThousands: boolean
+  hasBareThousands: boolean
+  hasBareWholes: boolean
+}
+
+function weigh(values: Field[]): Evidence {
+  const evidence: Evidence = {
+    only: { point: 0, comma: 0 },
+    open: { point: [], comma: [] },
+    hasGroupedThousands: false,
+    hasBareThousands: false,
+    hasBareWholes: false,
+  }
+  for (const field of values) {
+    const { text } = field
+    evidence.hasBareThousands ||= /^\d{4}/.test(text)
+    evidence.hasBareWholes ||= /^[1-9]\d{1,2}$/.test(text)
+    if (!/[.,]/.test(text)) continue
+    const point = parseNumeral(text, 'point')
+    const comma = parseNumeral(text, 'comma')
+    if (point === comma) continue
+    if (point !== null && comma !== null) {
+      evidence.open[text.includes('.') ? 'point' : 'comma'].push(field)
+    } else {
+      evidence.only[point === null ? 'comma' : 'point']++
+      evidence.hasGroupedThousands ||= /[.,]\d{3}[.,]/.test(text)
+    }
+  }
+  return evidence
+}
+
+function settleMark(sheet: Sheet, values: Field[], { id, report }: Reading): DecimalMark {
+  const evidence = weigh(values)
+  const mark = evidence.only.comma > evidence.only.point ? 'comma' : 'point'
+  const doubt = firstDoubt(evidence, mark, sheet.separator)
+  if (!doubt) return mark
+  const readings = (['point', 'comma'] as const).map((value) => ({
+    label: `Decimal ${value}: ${doubt.text} is ${parseNumeral(doubt.text, value) ?? ''}`,
+    value,
+  }))
+  const [small, large] = [doubt.text.replace(',', '.'), doubt.text.replace(/[.,]/, '')]
+  report.refuse({
+    code: 'ambiguous-decimal',
+    place: placeIn(sheet, doubt),
+    cause: `${quoted(doubt.text)} is ambiguous: it may mean ${small} or ${large}.`,
+    remedy: 'Say which decimal mark the file uses (--decimal point or --decimal comma).',
+    question: { part: id, key: 'decimal', answers: readings, flag: '--decimal [FILE=]point|comma' },
+  })
+  return mark
+}
+
+function firstDoubt(evidence: Evidence, mark: DecimalMark, separator: string | null): Field | undefined {
+  const { only, open } = evidence
+  const asThousands = open[mark === 'point' ? 'comma' : 'point'].at(0)
+  if (only[mark] > 0) {
+    // Among ungrouped thousands, the other mark is as likely to be a slip of the finger.
+    return evidence.hasBareThousands && !evidence.hasGroupedThousands ? asThousands : undefined
+  }
+  if (asThousands) return asThousands
+  // A point is a decimal point unless the file has the look of a country where it groups thousands.
+  const looksGrouped =
+    separator === ';' || (separator !== ',' && separator !== FREE_FORMAT && evidence.hasBareWholes)
+  return looksGrouped && !evidence.hasBareThousands ? open.point.at(0) : undefined
+}

@@ -1,0 +1,69 @@
+import Papa from 'papaparse'
+import { splitAligned } from './aligned'
+import { isNumeral } from './numerals'
+
+const SEPARATORS = ['\t', ';', ',', '|', ' ']
+const SAMPLE_LINES = 300
+const SAMPLE_WIDTH = 2000
+/** A later separator must beat an earlier one by this factor: titles and names split at spaces too. */
+const MARGIN = 1.15
+const RUN_TOGETHER = /[\d"]\s?[\t;|]|[\t;|]\s?[-\d"]|(^|\s)[\d.,]+\s+-?[\d.,]+(\s|$)|\d,[^,]*,\d/
+
+/** Splits a table's lines into trimmed fields, with one row for each line. */
+export function splitDelimited(lines: string[]): { rows: string[][]; separator: string } {
+  const declared = /^"?sep=(.)"?[;,\s]*$/i.exec(lines[0])?.[1]
+  const separator = declared ?? sniffSeparator(lines)
+  const rows = splitAt(separator, declared === undefined ? lines : lines.with(0, ''))
+  if (declared !== undefined) rows[0] = [`sep=${declared}`]
+  return { rows, separator }
+}
+
+function splitAt(separator: string, lines: string[]): string[][] {
+  if (separator === ' ') return splitAligned(lines)
+  const parse = (text: string): Papa.ParseResult<string[]> =>
+    Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' })
+  const whole = parse(lines.join('\n'))
+  // A stray quote must not swallow the lines below it.
+  if (whole.errors.length > 0) {
+    return lines.map((line) => {
+      const own = line.includes('"') ? parse(line) : null
+      return (own?.errors.length === 0 ? own.data[0] : line.split(separator)).map(tidy)
+    })
+  }
+  const rows: string[][] = []
+  for (const fields of whole.data) {
+    rows.push(fields.map(tidy))
+    // Line breaks inside quotes leave empty rows, so that line numbers stay those of an editor.
+    for (const field of fields) {
+      for (let at = field.indexOf('\n'); at >= 0; at = field.indexOf('\n', at + 1)) rows.push([])
+    }
+  }
+  return rows
+}
+
+function tidy(field: string): string {
+  const text = field.trim()
+  return /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text
+}
+
+/** The separator that best turns lines into rows of numbers. Counting fields is misled by decimal commas. */
+function sniffSeparator(lines: string[]): string {
+  const sample = lines
+    .filter((line) => /[^\s,;]/.test(line))
+    .slice(0, SAMPLE_LINES)
+    .map((line) => line.slice(0, SAMPLE_WIDTH))
+  let best = { separator: SEPARATORS.find((mark) => sample.at(0)?.includes(mark)) ?? ';', score: 0 }
+  for (const separator of SEPARATORS) {
+    const score = splitAt(separator, sample).reduce((sum, row) => sum + rowScore(row), 0)
+    if (score > best.score * MARGIN) best = { separator, score }
+  }
+  return best.separator
+}
+
+function rowScore(row: string[]): number {
+  if (row.length < 2) return 0
+  const numerals = row.filter(isNumeral).length
+  const clumps = row.filter((text) => !isNumeral(text) && RUN_TOGETHER.test(text)).length
+  if (numerals + clumps === 0) return 0.2
+  return clumps === 0 ? 1 : (0.5 * numerals) / (numerals + clumps)
+}

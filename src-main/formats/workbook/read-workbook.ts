@@ -1,0 +1,93 @@
+import { LIMITS } from '@shared/stock/limits'
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError } from '@shared/stock/messages'
+import { strFromU8, strToU8, zipSync } from 'fflate'
+import readXlsxFile from 'read-excel-file/universal'
+import type { Sheet } from '../sheet'
+import { columnNumber } from '../tables/ranges'
+import { unpackXml } from './unpack'
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4
+}
+
+export async function readWorkbook(file: SourceFile): Promise<Sheet[]> {
+  try {
+    const packed = zipSync(Object.fromEntries(prepare(file)), { level: 0 })
+    const sheets = await readXlsxFile(packed.buffer)
+    if (sheets.length === 0) throw new Error('no sheets')
+    return sheets.map(({ sheet, data }) => toSheet(file.name, sheet, data))
+  } catch (error) {
+    if (error instanceof InputError) throw error
+    throw new InputError({
+      code: 'damaged-workbook',
+      place: { file: file.name },
+      cause: 'The file is a zip archive, but is damaged or is no .xlsx workbook.',
+      remedy: 'Save it again as .xlsx or CSV. If it is an archive of files, unpack it first.',
+    })
+  }
+}
+
+/** The reader fills every sheet out to its farthest cell, so the sheets are measured before it sees them. */
+function prepare(file: SourceFile): Map<string, Uint8Array> {
+  const files = unpackXml(file)
+  let cellCount = 0
+  for (const [path, bytes] of files) {
+    if (!/<(\w+:)?worksheet[\s>]/.test(strFromU8(bytes.subarray(0, 2000)))) continue
+    const xml = withErrorsAsText(withoutEmptyCells(strFromU8(bytes)))
+    let [rows, columns] = [0, 1]
+    for (const [, letters, digits] of xml.matchAll(/\sr\s?=\s?["']([A-Za-z]*)(\d+)/g)) {
+      rows = Math.max(rows, Number(digits))
+      columns = Math.max(columns, columnNumber(letters))
+    }
+    cellCount += rows * columns
+    if (cellCount > LIMITS.workbookCells) {
+      throw new InputError({
+        code: 'workbook-too-large',
+        place: { file: file.name },
+        cause: `A sheet reaches row ${rows} and column ${columns}; the limit is ${LIMITS.workbookCells} cells in a workbook.`,
+        remedy: 'Delete stray cells far from the tables, or copy the tables to a new workbook.',
+      })
+    }
+    files.set(path, strToU8(xml))
+  }
+  return files
+}
+
+/** Formatting a whole column leaves cells and rows that hold nothing. */
+function withoutEmptyCells(xml: string): string {
+  return xml
+    .replace(/<(?:\w+:)?c\s[^<>]*\/>/g, '')
+    .replace(/<(?:\w+:)?row\s[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g, '')
+}
+
+/** The reader takes an error, or a formula with no saved result, for an empty cell: a catch of 0. */
+function withErrorsAsText(xml: string): string {
+  return xml
+    .replace(/(<(?:\w+:)?c\s[^<>]*?\st=["'])e(["'])/g, '$1str$2')
+    .replace(
+      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f(?:\s[^<>]*)?(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+      '<c $1 t="str"><v>#UNCALCULATED!</v></c>',
+    )
+}
+
+function toSheet(file: string, sheet: string, data: unknown[][]): Sheet {
+  const corrected = new Map<number, Set<number>>()
+  return {
+    file,
+    sheet,
+    rows: data.map((row) => row.map(toText)),
+    separator: null,
+    lines: [],
+    isStoredNumber: ({ line, column }) =>
+      Number.isFinite(data.at(line - 1)?.at(column - 1)) && !corrected.get(line)?.has(column),
+    corrected,
+  }
+}
+
+function toText(value: unknown): string {
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? '#DATE!' : value.toISOString().slice(0, 10)
+  if (typeof value === 'string') return value.replace(/(?!\s)\p{Cc}/gu, '').trim()
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : ''
+}

@@ -1,0 +1,98 @@
+import type { SourceFile } from '@shared/stock/loading'
+import { InputError, type Problem } from '@shared/stock/messages'
+import type { AgeTable, Stock, Survey } from '@shared/stock/stock'
+import { spanOf } from '@shared/stock/summary'
+import { writeTag } from '../lowestoft/tags'
+import { quoted } from '../report'
+import { sequence } from '../sheet'
+import { isMissing, isNumeral } from '../text/numerals'
+import { covariateFiles, textFile } from './long-csv'
+
+/** The stock as SAM names its files. Throws an InputError if the format cannot hold it. */
+export function writeLowestoft(stock: Stock): SourceFile[] {
+  const { catch: catches, mortality } = stock
+  const surveys = stock.surveys.filter(({ cells }) => cells.length > 0)
+  const problems = obstacles(stock)
+  if (problems.length > 0) throw new InputError(problems)
+
+  // The title must not open as a formula, a comment or a number does, nor hold a tag of its own.
+  const title = (what: string): string => `${what} of ${stock.name.replace(/[\s\p{Cc}[\]]+/gu, ' ').trim()}`
+  const plusGroup = stock.plusGroup === 'none' ? writeTag('plus group', 'none') : ''
+  const files = [matrixFile('cn.dat', title('Catch numbers') + plusGroup, 2, catches)]
+  if (surveys.length > 0) files.push(tuningFile(title('Surveys'), surveys))
+  if (typeof mortality === 'number') {
+    const { years, ages } = gridOf(catches)
+    const lines = [
+      title('Natural mortality') + writeTag('constant', 'yes'),
+      '1 5',
+      years,
+      ages,
+      '3',
+      `${mortality}`,
+    ]
+    files.push(textFile('nm.dat', lines))
+  } else if (mortality) {
+    files.push(matrixFile('nm.dat', title('Natural mortality'), 5, mortality))
+  }
+  return [...files, ...covariateFiles(stock.covariates)]
+}
+
+function obstacles({ catch: catches, surveys, mortality }: Stock): Problem[] {
+  const tables = [
+    catches,
+    ...surveys,
+    ...(mortality !== null && typeof mortality === 'object' ? [mortality] : []),
+  ]
+  const causes = [
+    ...(tables.some(({ axis }) => axis === 'cohort') ? ['a table by cohort'] : []),
+    ...surveys
+      .filter(({ cells }) => cells.some(({ timing }) => timing !== undefined))
+      .map(({ name }) => `the timing of survey ${quoted(name)}, which varies`),
+    ...surveys
+      .filter(({ name }) => !isWritableName(name))
+      .map(({ name }) => `the survey name ${quoted(name)}`),
+  ]
+  return causes.map((what) => ({
+    code: 'cannot-export',
+    cause: `The Lowestoft format cannot hold ${what}.`,
+    remedy: 'Export the data as CSV.',
+  }))
+}
+
+/** A name has a line to itself, and must not pass for a comment, a formula or a row of values. */
+function isWritableName(name: string): boolean {
+  const words = name.split(' ')
+  const isRow = words.length > 1 && words.slice(0, 2).every((word) => isNumeral(word) || isMissing(word))
+  return !isRow && !/^[\s#"`=+@-]|[\s,;]$|\p{Cc}/u.test(name)
+}
+
+function gridOf({ cells }: AgeTable): { years: string; ages: string; rows: string[] } {
+  const [years, ages] = [spanOf(cells.map(({ year }) => year)), spanOf(cells.map(({ age }) => age))]
+  const values = new Map(cells.map(({ year, age, value }) => [`${year} ${age}`, value]))
+  const rows = sequence(years.first, years.last).map((year) =>
+    sequence(ages.first, ages.last)
+      .map((age) => values.get(`${year} ${age}`) ?? 'NA')
+      .join('\t'),
+  )
+  return { years: `${years.first} ${years.last}`, ages: `${ages.first} ${ages.last}`, rows }
+}
+
+function matrixFile(name: string, title: string, typeCode: number, table: AgeTable): SourceFile {
+  const { years, ages, rows } = gridOf(table)
+  const tag = table.plusAge === null ? '' : writeTag('plus age', table.plusAge)
+  return textFile(name, [title + tag, `1 ${typeCode}`, years, ages, '1', ...rows])
+}
+
+function tuningFile(title: string, surveys: Survey[]): SourceFile {
+  const tags = surveys.flatMap(({ plusAge, timing, leftOut }, at) => [
+    plusAge === null ? '' : writeTag(`fleet ${at + 1} plus age`, plusAge),
+    timing === null ? writeTag(`fleet ${at + 1} timing`, 'unknown') : '',
+    leftOut === undefined ? '' : writeTag(`fleet ${at + 1} left out`, leftOut.replace(/[\p{Cc}[\]]/gu, ' ')),
+  ])
+  const fleets = surveys.flatMap((survey) => {
+    const { years, ages, rows } = gridOf(survey)
+    const timing = survey.timing ?? 0
+    return [survey.name, years, `1 1 ${timing} ${timing}`, ages, ...rows.map((row) => `1\t${row}`)]
+  })
+  return textFile('survey.dat', [title + tags.join(''), `${100 + surveys.length}`, ...fleets])
+}
