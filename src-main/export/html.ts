@@ -59,7 +59,7 @@ function tableHtml(table: Table): string {
 
 function figureHtml({ title, caveat, caption, size, chart }: Figure, svg = ''): string {
   const label = escapeText(`${title}: ${chart.y.label} against ${chart.x.label}`)
-  return `<figure class="${size}">${element('h3', title)}${element('p', caveat, 'caveat')}<div role="img" aria-label="${label}">${svg}</div>${element('figcaption', caption, 'aside')}</figure>`
+  return `<figure class="${size}"><div>${element('h3', title)}${element('p', caveat, 'caveat')}</div><div role="img" aria-label="${label}">${svg}</div>${element('figcaption', caption, 'aside')}</figure>`
 }
 
 function nodeHtml(node: ViewNode, pictures: Map<Figure, string>): string {

@@ -16,9 +16,8 @@ h3 { margin-bottom: 4px; font-size: 13px; break-after: avoid; }
 .subtitle, .aside, dt { color: ${faintText}; }
 .aside { font-size: 12px; }
 .lead { font-size: 18px; line-height: 1.4; }
-section { margin-top: 30px; }
-section > * + * { margin-top: 12px; }
-section > h2 + figure, figure + figure { margin-top: 12px; }
+section { display: grid; grid-template-columns: repeat(6, minmax(0, 1fr)); gap: 12px 18px; margin-top: 30px; }
+section > * { grid-column: 1 / -1; }
 .callout { padding: 7px 12px; border-left: 3px solid ${accent}; background: #f0f8f7; font-size: 13px; break-inside: avoid; }
 .callout.warning { border-color: #b7791f; background: #fdf7e8; }
 .callout.danger { border-color: ${danger}; background: #fdeee7; }
@@ -30,9 +29,9 @@ section > h2 + figure, figure + figure { margin-top: 12px; }
 .tiles > :first-child dt + dd { color: ${accent}; }
 .list { font-size: 13px; }
 .list > div { display: grid; grid-template-columns: minmax(140px, 30%) 1fr; gap: 12px; padding: 2px 0; border-bottom: 1px solid ${grid}; }
-figure { display: inline-block; width: 100%; vertical-align: top; break-inside: avoid; }
-figure.half { width: 49.5%; padding-right: 8px; }
-figure.small { width: 32.9%; padding-right: 6px; }
+figure { display: grid; grid-row: span 3; grid-template-rows: subgrid; gap: 0; break-inside: avoid; }
+figure.half { grid-column: span 3; }
+figure.small { grid-column: span 2; }
 figure.small h3 { font-size: 12px; }
 svg { display: block; width: 100%; height: auto; }
 .scroll { margin-bottom: 5px; overflow-x: auto; }
@@ -50,7 +49,7 @@ tr { break-inside: avoid; }
 .dense { width: 100%; }
 .dense th, .dense td { padding-inline: 6px; }
 summary { color: ${accent}; font-size: 13px; cursor: pointer; }
-@media screen and (max-width: 700px) { body { padding: 20px 16px; } figure.half, figure.small { width: 100%; } }
+@media screen and (max-width: 700px) { body { padding: 20px 16px; } figure.half, figure.small { grid-column: 1 / -1; } }
 @page { margin: 15mm; }
 @media print {
   body { max-width: none; padding: 0; zoom: 0.72; print-color-adjust: exact; }

@@ -106,5 +106,5 @@ export function chartConfig(spec: ChartSpec, theme: Theme): ChartConfiguration {
       },
     },
   }
-  return config as ChartConfiguration
+  return config
 }

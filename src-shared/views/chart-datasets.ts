@@ -43,7 +43,7 @@ function bubbleRadius(largest: number): (context: ScriptableContext<'line'>) => 
 
 /** Points shrink as they crowd. */
 function pointRadius(count: number): number {
-  return count > 600 ? 1.6 : count > 120 ? 2.2 : 3
+  return count > 600 ? 1.6 : count > 120 ? 2.2 : 3.2
 }
 
 function datasetsOf(series: Series, palette: Palette, spec: { largest: number; points: number }): Dataset[] {

@@ -2,7 +2,7 @@
 import type { FitResult } from '../results/fit'
 import { isTauAtBound, PROFILE_CUTOFF } from '../settings/model'
 import { formatTau } from './fit-verdict'
-import { section, wholeAxis } from './nodes'
+import { section, wholeAxis, withoutBlankColumns } from './nodes'
 import { fixed } from './numbers'
 import type { ChartSpec, Figure, Section, Table } from './tree'
 
@@ -29,7 +29,7 @@ function profileFigure(result: FitResult): Figure[] {
       size: 'half',
       chart: {
         x: { label: 'Yearly variation in mortality (τ)', min: 0 },
-        y: { label: '2 × log-likelihood lost', min: 0, max: MOST_DEVIANCE },
+        y: { label: '2 × log-likelihood lost', min: -0.5, max: MOST_DEVIANCE },
         series: [
           { label: 'Profile', mark: 'line', colour: 'accent', points },
           {
@@ -124,6 +124,6 @@ export function mortalitySection(result: FitResult): Section {
   return section('mortality', 'How much, and when', [
     ...profile,
     mortalityFigure(result, profile.length > 0 ? 'half' : 'wide'),
-    mortalityTable(result),
+    withoutBlankColumns(mortalityTable(result)),
   ])
 }

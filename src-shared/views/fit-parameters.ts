@@ -1,8 +1,8 @@
 import type { FitResult } from '../results/fit'
 import { BOUNDS } from '../settings/model'
 import { AXIS_TITLES, type AgeAxis } from './age-layout'
-import { logAxis, section, wholeAxis } from './nodes'
-import { groupBy } from './numbers'
+import { section, wholeAxis, withoutBlankColumns } from './nodes'
+import { extent, groupBy, significant } from './numbers'
 import type { Figure, Section, Table } from './tree'
 
 type Row = Table['rows'][number]
@@ -76,7 +76,7 @@ function catchabilityNodes({ catchability }: FitResult, axis: AgeAxis): (Figure 
     kind: 'figure',
     id: 'catchability',
     title: 'Catchability at age',
-    caption: 'The index per fish in the stock, in the units of each survey over those of the catch.',
+    caption: 'Surveys have their own units, so each is scaled to its highest q. The table has q itself.',
     size: 'wide',
     chart: {
       x: wholeAxis(
@@ -84,16 +84,21 @@ function catchabilityNodes({ catchability }: FitResult, axis: AgeAxis): (Figure 
         byAge.map(({ age }) => age),
         0.3,
       ),
-      y: logAxis(
-        'Catchability (q)',
-        byAge.map(({ value }) => value),
-      ),
-      series: [...groupBy(byAge, ({ survey }) => survey)].map(([label, values], colour) => ({
-        label,
-        mark: values.length > 1 ? 'line' : 'points',
-        colour,
-        points: values.map(({ age, value }) => ({ x: age, y: value })).sort((a, b) => a.x - b.x),
-      })),
+      y: { label: 'Relative catchability', min: 0, max: 1.05 },
+      series: [...groupBy(byAge, ({ survey }) => survey)].map(([label, values], colour) => {
+        const [, highest] = extent(values.map(({ value }) => value))
+        const points = values.map(({ age, value }) => ({
+          x: age,
+          y: value / highest,
+          note: `q = ${significant(value, 4)}`,
+        }))
+        return {
+          label,
+          mark: values.length > 1 ? 'line' : 'points',
+          colour,
+          points: points.sort((a, b) => a.x - b.x),
+        }
+      }),
     },
   }
   return [figure, table]
@@ -101,7 +106,7 @@ function catchabilityNodes({ catchability }: FitResult, axis: AgeAxis): (Figure 
 
 export function parametersSection(result: FitResult, axis: AgeAxis, mortalityIsKnown: boolean): Section {
   return section('parameters', 'Parameters', [
-    parameterTable(result, mortalityIsKnown),
+    withoutBlankColumns(parameterTable(result, mortalityIsKnown)),
     ...catchabilityNodes(result, axis),
   ])
 }

@@ -1,12 +1,58 @@
 /** The stock that the fit implies: numbers and fishing mortality. */
 import type { FitResult } from '../results/fit'
-import { bubbles, cohortLines, gridChart, yearByAge, type AgeAxis } from './age-layout'
+import {
+  bubbles,
+  cohortLines,
+  gridChart,
+  gridPoint,
+  yearByAge,
+  type AgeAxis,
+  type AgeValue,
+} from './age-layout'
 import { logAxis, paragraph, section, wholeAxis } from './nodes'
 import { extent, significant } from './numbers'
-import type { Figure, Section, Table } from './tree'
+import type { Figure, Section, Series, Table } from './tree'
 
 /** Less than this is rounding error, not fishing. */
 const LEAST_FISHING = 1e-9
+
+/** A cohort that is fished out has an F so large that it would shrink every other bubble to a dot. */
+const MOST_FISHING_DRAWN = 3
+
+function fishingFigure(fished: AgeValue[], axis: AgeAxis, title: string): Figure {
+  const usual = fished.filter(({ value }) => value <= MOST_FISHING_DRAWN)
+  const extreme = fished
+    .filter(({ value }) => value > MOST_FISHING_DRAWN)
+    .map((cell) => ({ ...gridPoint(cell, axis), note: `F = ${significant(cell.value)}` }))
+  const largest =
+    usual.length > 0
+      ? `; the largest bubble is ${significant(extent(usual.map(({ value }) => value))[1])}`
+      : ''
+  const series: Series[] = [
+    { label: 'Fishing mortality (F)', mark: 'bubbles', colour: 'accent', points: bubbles(usual, axis) },
+    { label: `F above ${MOST_FISHING_DRAWN}`, mark: 'crosses', colour: 'danger', points: extreme },
+  ]
+  return {
+    kind: 'figure',
+    id: 'fishing-mortality',
+    title,
+    caption: `Area shows F per year${largest}.`,
+    size: 'half',
+    chart: gridChart(series, axis),
+  }
+}
+
+/** The numbers that set the axis. The survivors of a cohort that is fished out would stretch it a millionfold. */
+function typicalNumbers({ numbers, fishingMortality }: FitResult): number[] {
+  const fishedOut = new Set(
+    fishingMortality
+      .filter(({ value }) => value > MOST_FISHING_DRAWN)
+      .map(({ year, cohort }) => `${year + 1} ${cohort}`),
+  )
+  return numbers
+    .filter(({ year, cohort, value }) => value > 0 && !fishedOut.has(`${year} ${cohort}`))
+    .map(({ value }) => value)
+}
 
 export function populationSection(result: FitResult, axis: AgeAxis): Section {
   const alive = result.numbers.filter(({ value }) => value > 0)
@@ -26,10 +72,7 @@ export function populationSection(result: FitResult, axis: AgeAxis): Section {
         alive.map(({ year }) => year),
         0.5,
       ),
-      y: logAxis(
-        'Numbers (N)',
-        alive.map(({ value }) => value),
-      ),
+      y: logAxis('Numbers (N)', typicalNumbers(result)),
       series: cohortLines(alive, axis),
     },
   }
@@ -45,17 +88,7 @@ export function populationSection(result: FitResult, axis: AgeAxis): Section {
     const unfished = paragraph('The modelled cohorts have no catch, so fishing mortality is zero.', 'aside')
     return section('population', 'Stock size and fishing', [numbers, numbersTable, unfished])
   }
-  const fishing: Figure = {
-    kind: 'figure',
-    id: 'fishing-mortality',
-    title: `Fishing mortality ${by}`,
-    caption: `Area shows F per year; the largest is ${significant(extent(fished.map(({ value }) => value))[1])}.`,
-    size: 'half',
-    chart: gridChart(
-      [{ label: 'Fishing mortality (F)', mark: 'bubbles', colour: 'accent', points: bubbles(fished, axis) }],
-      axis,
-    ),
-  }
+  const fishing = fishingFigure(fished, axis, `Fishing mortality ${by}`)
   const rates = yearByAge(result.fishingMortality, axis, 3)
   const fishingTable: Table = {
     kind: 'table',

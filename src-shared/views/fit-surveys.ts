@@ -1,9 +1,9 @@
 /** How closely the model follows each survey. */
 import type { FitResult, FittedIndex } from '../results/fit'
 import { AXIS_TITLES, bubbles, gridChart, rowOf, type AgeAxis } from './age-layout'
-import { logAxis, section } from './nodes'
+import { logAxis, section, wholeAxis } from './nodes'
 import { extent, fixed, groupBy } from './numbers'
-import type { Figure, Section, Series, Table } from './tree'
+import type { ChartPoint, Figure, Section, Series, Table } from './tree'
 
 function fittedFigure(id: string, survey: string, indices: FittedIndex[], axis: AgeAxis): Figure {
   const values = indices.flatMap(({ observed, fitted }) => [observed, fitted]).filter((value) => value > 0)
@@ -15,7 +15,7 @@ function fittedFigure(id: string, survey: string, indices: FittedIndex[], axis: 
   return {
     kind: 'figure',
     id: `fitted-${id}`,
-    title: `${survey}: observed against fitted`,
+    title: `${survey}: observed and fitted`,
     caption: 'Points on the line are fitted exactly. Fitted values include any year effect.',
     size: 'half',
     chart: {
@@ -33,6 +33,10 @@ function fittedFigure(id: string, survey: string, indices: FittedIndex[], axis: 
       ],
     },
   }
+}
+
+function sides(side: (label: string, colour: number, above: boolean) => Series): Series[] {
+  return [side('Above the fit', 0, true), side('Below the fit', 1, false)]
 }
 
 function residualFigure(id: string, survey: string, indices: FittedIndex[], axis: AgeAxis): Figure {
@@ -53,8 +57,42 @@ function residualFigure(id: string, survey: string, indices: FittedIndex[], axis
     title: `${survey}: residuals`,
     caption: `Area shows the log residual in units of σ; the largest is ${fixed(largest, 1)}. Runs of one colour suggest a misfit.`,
     size: 'half',
-    chart: gridChart([side('Above the fit', 0, true), side('Below the fit', 1, false)], axis),
+    chart: gridChart(sides(side), axis),
   }
+}
+
+/** With one age there is no grid to draw, and the years say more than a cloud of points. */
+function asTimeSeries([fit, residuals]: Figure[], indices: FittedIndex[]): Figure[] {
+  const ordered = indices.toSorted((a, b) => a.year - b.year)
+  const points = (key: 'observed' | 'fitted' | 'residual'): ChartPoint[] =>
+    ordered.map((index) => ({ x: index.year, y: index[key] }))
+  const x = wholeAxis(
+    'Year',
+    ordered.map(({ year }) => year),
+  )
+  const bars = (label: string, colour: number, above: boolean): Series => ({
+    label,
+    mark: 'bars',
+    colour,
+    barWidth: 0.8,
+    points: points('residual').filter(({ y }) => y >= 0 === above),
+  })
+  const series: Series[] = [
+    { label: 'Observed', mark: 'points', colour: 'accent', points: points('observed') },
+    { label: 'Fitted', mark: 'line', colour: 'muted', points: points('fitted') },
+  ]
+  return [
+    {
+      ...fit,
+      caption: `This survey has one age, ${ordered[0].age}.`,
+      chart: { x, y: { ...fit.chart.y, label: 'Index' }, series },
+    },
+    {
+      ...residuals,
+      caption: 'Runs of one colour suggest a misfit.',
+      chart: { x, y: { label: 'Log residual (in units of σ)' }, series: sides(bars) },
+    },
+  ]
 }
 
 function fittedTable(fitted: FittedIndex[], axis: AgeAxis): Table {
@@ -83,8 +121,12 @@ function fittedTable(fitted: FittedIndex[], axis: AgeAxis): Table {
 }
 
 export function surveysSection({ fitted }: FitResult, axis: AgeAxis): Section {
-  const figures = [...groupBy(fitted, ({ survey }) => survey)].flatMap(([survey, indices], position) =>
-    [fittedFigure, residualFigure].map((draw) => draw(String(position + 1), survey, indices, axis)),
-  )
+  const figures = [...groupBy(fitted, ({ survey }) => survey)].flatMap(([survey, indices], position) => {
+    const pair = [fittedFigure, residualFigure].map((draw) =>
+      draw(String(position + 1), survey, indices, axis),
+    )
+    const oneAge = axis === 'age' && indices.every(({ age }) => age === indices[0].age)
+    return oneAge ? asTimeSeries(pair, indices) : pair
+  })
   return section('surveys', 'Fit to the surveys', [...figures, fittedTable(fitted, axis)])
 }

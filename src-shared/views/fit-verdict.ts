@@ -72,7 +72,7 @@ export function meaningOfTau(result: FitResult): string {
   const level = significant(mean(mortality.map(({ baseline }) => baseline)), 2)
   return (
     `τ is the standard deviation of natural mortality between years, here around an average of ${level} a year. ` +
-    `In a year one τ worse than usual, ${percent(1 - Math.exp(-tau))} fewer fish survive; ` +
-    `in about one year in 40, at least ${percent(1 - Math.exp(-1.96 * tau))} fewer.`
+    `At this estimate, survival falls at least ${percent(1 - Math.exp(-tau))} below normal in about one year in six, ` +
+    `and at least ${percent(1 - Math.exp(-1.96 * tau))} in one year in 40.`
   )
 }

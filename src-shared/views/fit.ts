@@ -10,10 +10,11 @@ import { withCaveat } from './nodes'
 import { counted, span } from './numbers'
 import type { View } from './tree'
 
-function subtitle({ data, result }: Fit): string {
+function subtitle({ data, result }: Fit, title: string): string {
   const reason = fault(result)
   return [
-    data.stock.simulated ? `${data.stock.name} (simulated data)` : data.stock.name,
+    title !== data.stock.name && data.stock.name,
+    data.stock.simulated && 'simulated data',
     span(result.mortality.map(({ year }) => year)),
     counted(result.observations, 'survey index', 'survey indices'),
     data.version < data.latestVersion && 'the data have been edited since',
@@ -23,7 +24,7 @@ function subtitle({ data, result }: Fit): string {
     .join(' · ')
 }
 
-export function fitView(fit: Fit, name?: string): View {
+export function fitView(fit: Fit, title = fit.data.stock.name): View {
   const { result, data } = fit
   const { axis } = data.stock.catch
   const sections = [
@@ -36,8 +37,8 @@ export function fitView(fit: Fit, name?: string): View {
     provenanceSection(fit, axis),
   ]
   return {
-    title: name ?? data.stock.name,
-    subtitle: subtitle(fit),
+    title,
+    subtitle: subtitle(fit, title),
     sections: sections.map((one) => withCaveat(one, fitCaveat(result))),
   }
 }

@@ -34,6 +34,16 @@ export function withCaveat(parent: Section, caveat: string | undefined): Section
   return { ...parent, children }
 }
 
+export function withoutBlankColumns(table: Table): Table {
+  const used = table.columns.map((_column, index) => table.rows.some((row) => row[index] !== ''))
+  const isUsed = (_value: unknown, index: number): boolean => used[index]
+  return {
+    ...table,
+    columns: table.columns.filter(isUsed),
+    rows: table.rows.map((row) => row.filter(isUsed)),
+  }
+}
+
 /** Every node below these, sections included, in reading order. */
 export function allNodes(nodes: ViewNode[]): ViewNode[] {
   return nodes.flatMap((node) => (node.kind === 'section' ? [node, ...allNodes(node.children)] : [node]))

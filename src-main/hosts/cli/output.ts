@@ -47,7 +47,10 @@ export function printJson(value: unknown): void {
 
 /** Prints a result as JSON, or else as a view or one line of text. */
 export function print({ json }: GlobalOptions, value: unknown, readable: () => View | string): void {
-  if (json) return printJson(value)
+  if (json) {
+    printJson(value)
+    return
+  }
   const shown = readable()
   const width =
     process.stdout.isTTY && process.stdout.columns >= 40 ? Math.min(process.stdout.columns, 120) : 110

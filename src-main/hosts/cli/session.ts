@@ -1,5 +1,4 @@
 import { openService, type Service } from '@main/service'
-import type { Command } from 'commander'
 
 export interface GlobalOptions {
   store?: string
@@ -8,10 +7,10 @@ export interface GlobalOptions {
 
 /** Runs a command's work with its options and the service, and closes the service whatever happens. */
 export async function withService<Options>(
-  command: Command,
+  command: { optsWithGlobals(): Options & GlobalOptions },
   work: (service: Service, options: Options & GlobalOptions) => Promise<void>,
 ): Promise<void> {
-  const options = command.optsWithGlobals<Options & GlobalOptions>()
+  const options = command.optsWithGlobals()
   const service = openService({ store: options.store })
   try {
     await work(service, options)
