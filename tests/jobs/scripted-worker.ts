@@ -1,0 +1,22 @@
+/** A worker whose tasks misbehave on request, and tell which thread ran them. */
+import { threadId } from 'node:worker_threads'
+
+let fits = 0
+
+export function fit({ settings }) {
+  fits += 1
+  if (settings.outer === 'gss-curvature') for (;;);
+  if (settings.inner === 'bfgs') process.exit(1)
+  return { result: { tau: settings.innerTolerance, converged: false, threadId, fits } }
+}
+
+export function batch({ truth, first, count }) {
+  if (truth.years === 13 && first >= 50) process.exit(1)
+  if (truth.years === 14 && first >= 50) for (;;);
+  const replicates = Array.from({ length: count }, (_, offset) => first + offset).map((replicate) =>
+    replicate % 10 === 9
+      ? { replicate, tau: null, failure: 'No luck.' }
+      : { replicate, tau: 0.001 + (replicate % 7) / 30 },
+  )
+  return { replicates, milliseconds: count / 10 }
+}
