@@ -58,6 +58,10 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
   return (await import('@main/formats')).readPaths(paths)
 }
 
+export async function sourceNames(paths: string[]): Promise<string[]> {
+  return (await import('@main/formats')).sourceNames(paths)
+}
+
 export function openService({ store: path = defaultStorePath(), workerPath }: ServiceOptions = {}): Service {
   let store: Store | undefined
   let closing: Promise<void> | undefined

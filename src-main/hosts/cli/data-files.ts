@@ -1,6 +1,6 @@
 /** Reads the files that the flags name, and gives each a name of its own. */
-import { basename, parse, resolve, sep } from 'node:path'
-import { readPaths } from '@main/service'
+import { resolve } from 'node:path'
+import { readPaths, sourceNames } from '@main/service'
 import type { Role, SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { usageError } from './values'
@@ -17,7 +17,7 @@ export interface Gathered {
   files: SourceFile[]
   /** By part id. */
   roles: Map<string, Role>
-  /** The name of each file that a flag gave, by its absolute path. */
+  /** The name of each file, by its absolute path. */
   paths: Map<string, string>
 }
 
@@ -29,18 +29,6 @@ export function splitPart(text: string): { path: string; suffix: string } {
       return { path: text.slice(0, end), suffix: text.slice(end) }
   }
   return { path: text, suffix: '' }
-}
-
-/** The shortest end of a path that no other file has. */
-function uniqueName(path: string, others: string[], taken: SourceFile[]): string {
-  const tail = (full: string, count: number): string =>
-    full.slice(parse(full).root.length).split(sep).slice(-count).join('/')
-  const clashes = (count: number): boolean =>
-    others.some((other) => other !== path && tail(other, count) === tail(path, count)) ||
-    taken.some(({ name }) => name === tail(path, count))
-  let count = 1
-  while (count < path.split(sep).length && clashes(count)) count += 1
-  return tail(path, count)
 }
 
 async function readEach(paths: string[]): Promise<SourceFile[][]> {
@@ -74,25 +62,17 @@ export async function gatherFiles(given: GivenFile[]): Promise<Gathered> {
       )
   }
   const read = await readEach(parts.map(({ path }) => path))
-  const flagged = parts.filter(({ role }) => role).map(({ path }) => resolve(path))
-  const gathered: Gathered = { files: [], roles: new Map(), paths: new Map() }
-  const { files, roles, paths } = gathered
-  const brought = parts[0].role ? [] : read[0]
+  // What the bare path brings is named from the folder above it, and a flag may name one of those files too.
+  const files = parts[0].role ? [] : [...read[0]]
+  const paths = new Map(files.map(({ name }) => [resolve(parts[0].path, '..', name), name]))
+  const names = await sourceNames([...parts.map(({ path }) => path), ...paths.keys()])
+  const roles = new Map<string, Role>()
 
   for (const [index, { path, suffix, role }] of parts.entries()) {
-    if (!role) {
-      for (const file of read[index]) files.push(file)
-      continue
-    }
-    const [{ bytes }] = read[index]
-    const absolute = resolve(path)
-    // The bare path may have brought this very file already.
-    const twin = brought.find(
-      (file) => basename(file.name) === basename(path) && Buffer.compare(file.bytes, bytes) === 0,
-    )
-    const name = paths.get(absolute) ?? twin?.name ?? uniqueName(absolute, flagged, brought)
-    if (!paths.has(absolute) && !twin) files.push({ name, bytes })
-    paths.set(absolute, name)
+    if (!role) continue
+    const name = paths.get(resolve(path)) ?? names[index]
+    if (!paths.has(resolve(path))) files.push({ name, bytes: read[index][0].bytes })
+    paths.set(resolve(path), name)
     const earlier = roles.get(name + suffix)
     if (earlier) {
       throw usageError(
@@ -102,5 +82,5 @@ export async function gatherFiles(given: GivenFile[]): Promise<Gathered> {
     }
     roles.set(name + suffix, role)
   }
-  return gathered
+  return { files, roles, paths }
 }

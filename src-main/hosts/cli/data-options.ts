@@ -108,6 +108,7 @@ export async function readData(
     ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
     ...(timing && { timing: readTimings(timing) }),
     ...(plusGroup && { plusGroup }),
+    ...(path === undefined && { onlyChosen: true }),
   }
   const { files, roles, paths } = await gatherFiles(givenFiles(path, options))
   choices.parts = Object.fromEntries([...roles].map(([id, role]) => [id, { role }]))
