@@ -2,9 +2,19 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { alias } from './aliases.config'
 
+/** fflate declares a `require` of its own, which would clash with the one that electron-vite adds to its chunk. */
+const renameFflateRequire = {
+  name: 'rename-fflate-require',
+  transform: {
+    filter: { id: /fflate[\\/]esm[\\/]index\.mjs$/ },
+    handler: (code: string) => code.replace(/\brequire(?= = |\('worker_threads'\),)/g, 'fflateRequire'),
+  },
+}
+
 export default defineConfig({
   main: {
     resolve: { alias },
+    plugins: [renameFflateRequire],
     build: {
       rolldownOptions: {
         input: { index: 'src-main/hosts/electron/main.ts', cli: 'src-main/hosts/cli/main.ts' },
