@@ -83,7 +83,7 @@ useWindowEvent('paste', (event) => {
     </section>
 
     <section aria-labelledby="studies">
-      <h2 id="studies" class="eyebrow">How well can τ be known?</h2>
+      <h2 id="studies" class="eyebrow">Run a simulation study</h2>
       <div class="cards">
         <StartCard
           title="Reproduce the paper’s study"
