@@ -1,6 +1,7 @@
 import { sha256 } from '@main/store/hash'
 import fc from 'fast-check'
 import { unzipSync, zipSync } from 'fflate'
+import { randomBytes } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { createStock, decoded, encoded, fitPaperModel, problemOf, testService } from '../support/service'
@@ -75,9 +76,9 @@ test('importing brings back a deleted copy', async () => {
   expect(await service.call('projects.import', asFile(fixture))).toEqual(stock)
 })
 
-function declaringGigabytes() {
-  const zip = Buffer.from(fixture)
-  zip.writeUInt32LE(2 ** 31, zip.lastIndexOf('PK\x01\x02') + 24)
+function declaringTooMuch() {
+  const zip = Buffer.from(zipSync({ vast: randomBytes(600_000) }))
+  zip.writeUInt32LE(501 * 2 ** 20, zip.lastIndexOf('PK\x01\x02') + 24)
   return zip
 }
 
@@ -90,7 +91,7 @@ test.each([
     () => altered('manifest.json', (manifest) => (manifest.formatVersion = 2)),
     'newer version',
   ],
-  ['a vast entry', declaringGigabytes, 'at most'],
+  ['a vast entry', declaringTooMuch, 'at most'],
   ['a swapped entry', () => zipSync({ ...unzipSync(fixture), 'runs/1.json': Buffer.from('{}') }), 'checksum'],
   ['a missing run', () => altered('stock.json', (stock) => stock.runs++), 'runs/3.json is missing'],
   [

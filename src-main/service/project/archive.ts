@@ -131,8 +131,7 @@ function unzip(name: string, bytes: Uint8Array): Map<string, Uint8Array> {
     // The first pass reads the sizes and unpacks nothing. No entry can then outgrow the size it declared.
     unzipSync(bytes, {
       filter: ({ size, originalSize }) => {
-        // fflate reads a size of 2 GB or more as negative.
-        count(Math.min(size, originalSize) < 0 ? Infinity : Math.max(size, originalSize))
+        count(Math.max(size, originalSize))
         return false
       },
     })
