@@ -1,0 +1,115 @@
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import fits from '../fixtures/reference/fits.json'
+import { needRealData, realDataFolder } from '../support/real-data'
+import { PAPER_DATA, reference, workspace } from './support'
+
+const EXAMPLE = ['fit', '--example', 'varying-mortality']
+
+test('a fit prints the fields of the reference, and "runs ID" prints the same', async () => {
+  const { json } = workspace()
+  const { expected } = fits.find(({ name }) => name === 'fished')
+  const data = ['catch', 'survey', 'mortality'].flatMap((role) => [
+    `--${role}`,
+    reference(`fished/${role}.csv`),
+  ])
+  const fit = await json('fit', ...data, '--plus-group', 'none', '--profile', '--name', 'Base')
+  const fields = [
+    'id',
+    'converged',
+    'warnings',
+    'seconds',
+    'evaluations',
+    'gradients',
+    'catchability',
+    'numbers',
+    'fishingMortality',
+  ]
+  expect(Object.keys(fit)).toEqual(
+    expect.arrayContaining([...fields, ...Object.keys(expected).filter((key) => key !== 'probe')]),
+  )
+  expect(fit).toMatchObject({ name: 'Base', converged: true, observations: expected.observations })
+  expect(Math.abs(fit.tau - expected.tau)).toBeLessThan(0.002)
+  expect(await json('runs', String(fit.id))).toEqual(fit)
+})
+
+test('herring gives τ = 0.0635 with year effects and 0.403 without', async (context) => {
+  needRealData(context)
+  const { json } = workspace()
+  const herring = (file) => join(realDataFolder, 'lowestoft/nssh-2018', file)
+  const data = [
+    '--catch',
+    herring('cn.dat'),
+    '--survey',
+    herring('survey.dat'),
+    '--mortality',
+    herring('nm.dat'),
+  ]
+  const withEffects = await json('fit', ...data)
+  const without = await json('fit', herring('.'), '--model', '{"yearEffects":false}')
+  expect(Math.abs(withEffects.tau - 0.0635)).toBeLessThan(0.002)
+  expect(Math.abs(without.tau - 0.403)).toBeLessThan(0.002)
+  expect(withEffects.gradients).toBeGreaterThan(0)
+})
+
+test('the examples show what their descriptions promise', async () => {
+  const { json } = workspace()
+  const varying = await json(...EXAMPLE, '--profile')
+  expect(varying.stock.simulated).toBe(true)
+  expect(varying.profile95[0]).toBeGreaterThan(0.05)
+  const noisy = await json('fit', '--example', 'noisy-surveys')
+  expect(noisy.likelihoodRatio).toBeLessThan(2.7)
+  expect(noisy.withoutYearEffects.likelihoodRatio).toBeGreaterThan(10)
+})
+
+test('runs can be named, noted, found, deleted and restored', async () => {
+  const { json, run } = workspace()
+  const first = await run('fit', ...PAPER_DATA, '--model', '{"preset":"paper"}')
+  expect(first.stdout).toContain('Does natural mortality vary?')
+  expect((await run('runs', '1')).stdout).toBe(first.stdout)
+  await json('study', '--preset', 'paper-table-1', '--replicates', '2')
+  await json('runs', '1', '--rename', 'Red\u001b[31m', '--annotate', 'for the benchmark')
+  expect(await json('runs', '--search', 'benchmark')).toMatchObject([{ id: 1 }])
+  expect((await run('runs')).stdout).toContain('Red\ufffd[31m')
+  await json('runs', '1', '--delete')
+  expect(await json('runs')).toMatchObject([{ id: 2 }])
+  await json('runs', '1', '--restore')
+  expect(await json('runs')).toMatchObject([
+    { id: 2, kind: 'study', status: 'done' },
+    { id: 1, kind: 'fit', status: 'done' },
+  ])
+})
+
+test('a report follows its extension, and never replaces the store', async () => {
+  const { json, run, path } = workspace()
+  await json(...EXAMPLE)
+  await json('report', '1', '--out', 'new/report.HTML', '--sections', 'answer,mortality')
+  expect(readFileSync(path('new/report.HTML'), 'utf8').match(/<section/g)).toHaveLength(2)
+  await json('report', '1', '--out', 'm.png', '--figure', 'mortality')
+  expect(readFileSync(path('m.png')).toString('latin1', 1, 4)).toBe('PNG')
+
+  expect(await run('report', '1', '--out', 'report.txt')).toMatchObject({ code: 2, stdout: '' })
+  expect(existsSync(path('report.txt'))).toBe(false)
+  symlinkSync(path('store.db'), path('link.html'))
+  expect(await run('report', '1', '--out', 'link.html')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('overwrite the store'),
+  })
+  expect(await json('runs')).toHaveLength(1)
+})
+
+test("a project file carries a stock and its runs to a colleague's store", async () => {
+  const [mine, theirs] = [workspace(), workspace()]
+  const fit = await mine.json(...EXAMPLE)
+  await mine.json('export', String(fit.stock.id), '--out', 'stock.taufit')
+  const stock = await theirs.json('import', mine.path('stock.taufit'))
+  expect(await theirs.json('runs', '1')).toMatchObject({ tau: fit.tau, stock: { hash: fit.stock.hash } })
+  expect((await theirs.json('fit', '--stock', String(stock.id))).tau).toBe(fit.tau)
+})
+
+test('a reader that closes the pipe gets no stack trace', async () => {
+  const { child, ended } = workspace().start(...EXAMPLE)
+  child.stdout.destroy()
+  expect(await ended).toMatchObject({ code: 0, stderr: '' })
+})
