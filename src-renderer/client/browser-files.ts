@@ -1,8 +1,9 @@
 /** Reads files that were dropped or picked in the page, refusing past the limits before reading any. */
 import type { EncodedFile } from '@shared/api'
+import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
-import { TRANSFER_BYTES } from '@shared/transfer'
+
 import { decodeBytes, encodeFile } from './encoding'
 
 interface NamedFile {
@@ -10,27 +11,21 @@ interface NamedFile {
   file: File
 }
 
-const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`
 const isHidden = (name: string): boolean => name.startsWith('.')
 
-function checkCount(count: number): void {
-  if (count <= LIMITS.files) return
-  throw new InputError({
-    code: 'too-many-files',
-    cause: `There are more than ${LIMITS.files} files.`,
-    remedy: "Choose the folder that holds just this stock's data.",
-  })
-}
+/** A large report or saved model in a folder is no reason to refuse the data beside it. */
+const isWorthReading = ({ name, file }: NamedFile): boolean =>
+  file.size <= LIMITS.fileBytes || hasDataExtension(name)
 
-function checkSize(files: NamedFile[]): void {
-  const total = files.reduce((sum, { file }) => sum + file.size, 0)
-  if (total <= TRANSFER_BYTES) return
-  const largest = files.reduce((most, next) => (next.file.size > most.file.size ? next : most))
-  throw new InputError({
-    code: 'files-too-large',
-    cause: `The files come to ${megabytes(total)}, and the limit is ${megabytes(TRANSFER_BYTES)}. The largest is ${largest.name}.`,
-    remedy: 'Choose just the catch, survey and mortality files.',
-  })
+function checkLimits(files: NamedFile[]): void {
+  const oversized = files.filter(({ file }) => file.size > LIMITS.fileBytes)
+  if (oversized.length > 0)
+    throw new InputError(oversized.map(({ name, file }) => fileTooLarge(name, file.size)))
+  const problem = setTooLarge(
+    files.length,
+    files.reduce((sum, { file }) => sum + file.size, 0),
+  )
+  if (problem) throw new InputError(problem)
 }
 
 async function readOne({ name, file }: NamedFile): Promise<EncodedFile> {
@@ -47,8 +42,7 @@ async function readOne({ name, file }: NamedFile): Promise<EncodedFile> {
 }
 
 async function readAll(files: NamedFile[]): Promise<EncodedFile[]> {
-  checkCount(files.length)
-  checkSize(files)
+  checkLimits(files)
   return Promise.all(files.toSorted((a, b) => a.name.localeCompare(b.name, 'en')).map(readOne))
 }
 
@@ -57,7 +51,9 @@ async function collect(entry: FileSystemEntry, found: NamedFile[]): Promise<void
     const file = await new Promise<File>((resolve, reject) =>
       (entry as FileSystemFileEntry).file(resolve, reject),
     )
-    checkCount(found.push({ name: entry.fullPath.slice(1), file }))
+    const named = { name: entry.fullPath.slice(1), file }
+    if (isWorthReading(named)) found.push(named)
+    checkLimits(found)
     return
   }
   // A folder's entries come in batches, and an empty batch is the last.
@@ -82,6 +78,9 @@ export async function filesFromDrop(transfer: DataTransfer): Promise<EncodedFile
     if (entry?.isDirectory) await collect(entry, found)
     else if (file) found.push({ name: file.name, file })
   }
+  if (found.length === 0 && dropped.some(({ entry }) => entry?.isDirectory)) {
+    throw new InputError({ code: 'empty-folder', cause: 'The folder has no files that could hold data.' })
+  }
   return readAll(found)
 }
 
@@ -99,7 +98,8 @@ export async function pickInBrowser(kind: 'files' | 'folder'): Promise<EncodedFi
     name: file.webkitRelativePath || file.name,
     file,
   }))
-  return readAll(picked.filter(({ name }) => !name.split('/').slice(1).some(isHidden)))
+  if (kind === 'files') return readAll(picked)
+  return readAll(picked.filter(isWorthReading).filter(({ name }) => !name.split('/').slice(1).some(isHidden)))
 }
 
 export function download(file: EncodedFile): void {

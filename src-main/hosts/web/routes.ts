@@ -1,6 +1,7 @@
 import type { Service } from '@main/service'
 import type { Reply } from '@shared/api'
-import { TRANSFER_BYTES } from '@shared/transfer'
+import { megabytes } from '@shared/stock/file-limits'
+import { LIMITS } from '@shared/stock/limits'
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { streamSSE } from 'hono/streaming'
@@ -10,7 +11,7 @@ import { pageFile, SECURITY_HEADERS } from './page'
 export type HostedService = Pick<Service, 'reply' | 'subscribe'>
 
 /** Base64 adds a third; the rest is room for names and choices. */
-const BODY_BYTES = TRANSFER_BYTES * 1.5
+const BODY_BYTES = LIMITS.totalBytes * 1.5
 
 const refusal = (code: string, cause: string): Reply => ({ ok: false, problems: [{ code, cause }] })
 
@@ -31,7 +32,7 @@ export function createRoutes(service: HostedService, token: string): Hono {
 
   const tooLarge = refusal(
     'request-too-large',
-    `One request may hold ${TRANSFER_BYTES / 2 ** 20} MB at most.`,
+    `One request may hold ${megabytes(LIMITS.totalBytes)} at most.`,
   )
   app.post(
     `${base}/api/calls/:name`,

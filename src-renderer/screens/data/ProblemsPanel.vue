@@ -1,15 +1,29 @@
 <script setup lang="ts">
-import type { Question } from '@shared/stock/messages'
+import type { Problem } from '@shared/stock/messages'
 import { watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
-import { withPart } from './draft'
+import { withCorrections, withoutOrphans, withPart, type Draft } from './draft'
 import { useWorkbench } from './workbench'
 
 const { draft, change, problems, parts, focus } = useWorkbench()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
 
-function answer({ part, key }: Question, value: string): void {
-  change(withPart(draft.value, part, { [key]: value }))
+/** What a single click can put right: a question, or a choice about something that is no longer there. */
+function remedies(problem: Problem): { label: string; apply: (draft: Draft) => Draft }[] {
+  const { code, question, place } = problem
+  if (question) {
+    return question.answers.map(({ label, value }) => ({
+      label,
+      apply: (before) => withPart(before, question.part, { [question.key]: value }),
+    }))
+  }
+  if (code === 'unknown-survey' || code === 'unknown-table') {
+    return [{ label: 'Drop my changes to it', apply: (before) => withoutOrphans(before, problem) }]
+  }
+  if (code === 'unknown-place' && place) {
+    return [{ label: 'Remove the correction', apply: (before) => withCorrections(before, [place], []) }]
+  }
+  return []
 }
 
 // Opens on the first problem, but leaves the view alone once the user is working through them.
@@ -24,24 +38,22 @@ watch(
 </script>
 
 <template>
-  <ProblemList v-if="problems.length > 0" v-slot="{ problem: { question, place } }" :problems="problems">
-    <div v-if="question || place" class="row actions">
-      <template v-if="question">
-        <button
-          v-for="{ label, value } in question.answers"
-          :key="value"
-          class="button small"
-          @click="answer(question, value)"
-        >
-          {{ label }}
-        </button>
-      </template>
+  <ProblemList v-if="problems.length > 0" v-slot="{ problem }" :problems="problems">
+    <div class="row actions">
       <button
-        v-if="place && isShown(place.file)"
-        class="link"
-        @click="focus.showPlace({ ...place, line: place.line ?? 1 }, true)"
+        v-for="{ label, apply } in remedies(problem)"
+        :key="label"
+        class="button small"
+        @click="change(apply(draft))"
       >
-        {{ place.column === undefined ? 'Show in the file' : 'Go to the cell' }}
+        {{ label }}
+      </button>
+      <button
+        v-if="problem.place && isShown(problem.place.file)"
+        class="link"
+        @click="focus.showPlace({ ...problem.place, line: problem.place.line ?? 1 }, true)"
+      >
+        {{ problem.place.column === undefined ? 'Show in the file' : 'Go to the cell' }}
       </button>
     </div>
   </ProblemList>
@@ -51,6 +63,10 @@ watch(
 .actions {
   flex-wrap: wrap;
   margin-top: 6px;
+}
+
+.actions:empty {
+  display: none;
 }
 
 .button {

@@ -1,6 +1,7 @@
 /** Files and choices that are not saved yet. Every change gives a new draft, which is what makes undo simple. */
 import type { EncodedFile } from '@shared/api'
 import type { LoadChoices, PartChoices } from '@shared/stock/loading'
+import type { Problem } from '@shared/stock/messages'
 import type { CellRef, Place, TableRef } from '@shared/stock/stock'
 
 export interface Draft {
@@ -107,6 +108,20 @@ export function withoutFile(draft: Draft, file: string): Draft {
       corrections: replacing(draft.choices.corrections, [file], (correction) => correction.file, []),
     },
   )
+}
+
+/** Drops the timing and edits of the survey that a problem names, or else the edits to the mortality table. */
+export function withoutOrphans(draft: Draft, { cause }: Problem): Draft {
+  const { timing = {}, edits = [] } = draft.choices
+  const quoted = /"(.*?)(…?)"[.,]/.exec(cause)
+  const isNamed = (survey: string): boolean =>
+    !!quoted && (quoted[2] ? survey.startsWith(quoted[1]) : survey === quoted[1])
+  const orphans = edits.filter((edit) =>
+    edit.table === 'survey' ? isNamed(edit.survey) : edit.table === 'mortality' && !quoted,
+  )
+  return Object.keys(timing)
+    .filter(isNamed)
+    .reduce((rest, survey) => withTiming(rest, survey, undefined), withEdits(draft, orphans, []))
 }
 
 export function sameDraft(one: Draft, other: Draft): boolean {
