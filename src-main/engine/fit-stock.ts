@@ -6,7 +6,7 @@ import type { Stock } from '@shared/stock/stock'
 import { measureUncertainty } from './inference/curvature'
 import { parameterEstimates } from './inference/parameter-estimates'
 import { profileFromScan, scanTau } from './inference/profile'
-import { warnAbout } from './inference/warnings'
+import { UNIDENTIFIED, warnAbout } from './inference/warnings'
 import { DEFAULT_OPTIMISERS, type Optimisers } from './model/climb'
 import { applyDataRules } from './model/data-rules'
 import { buildDesign, type Design } from './model/design'
@@ -86,14 +86,8 @@ function fitDesign(
       ...(profile && { profile95: profile.interval, profile: profile.points }),
       ...cost,
     }
-    const warnings = warnAbout({
-      design,
-      exit,
-      uncertainty,
-      result,
-      profileIsComplete: profile?.complete ?? true,
-    })
-    const identified = !warnings.some(({ code }) => code === 'not-identified' || code === 'sigma-at-bound')
+    const warnings = warnAbout({ design, exit, uncertainty, result, profile, values: best.values })
+    const identified = !warnings.some(({ code }) => UNIDENTIFIED.includes(code))
     return { converged: exit === 'converged', identified, warnings, ...result }
   })
 }

@@ -4,6 +4,8 @@ export type WarningCode =
   | 'not-converged'
   | 'not-identified'
   | 'sigma-at-bound'
+  | 'numbers-unbounded'
+  | 'higher-peak'
   | 'm-at-bound'
   | 'rho-at-bound'
   | 'survivors-at-bound'

@@ -11,12 +11,16 @@ const MOST_TAU = 10
 const SCAN_DEVIANCE = 10
 /** A limit is interpolated once it is bracketed this closely. */
 const BRACKET = 5e-4
+/** The deviance by which a refit must beat the fit to count. */
+const HIGHER_BY = 0.01
 
 export interface Profile {
   points: ProfilePoint[]
   interval: Interval
   /** False if a refit failed, so that the limits may be too narrow. */
   complete: boolean
+  /** A refit that beat the fit itself, which is then only a local peak. */
+  higher: { tau: number; gain: number } | null
 }
 
 /** Refits with τ held at each point of a grid from its bound upward, each from its neighbour nearer the peak. */
@@ -52,6 +56,7 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]
       else outside = middle
     }
   }
+  const top = refits.reduce((highest, peak) => (peak.logLik > highest.logLik ? peak : highest))
   const lowest = refits.findIndex((peak) => excess(peak) <= 0)
   const highest = refits.findLastIndex((peak) => excess(peak) <= 0)
   return {
@@ -60,12 +65,16 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]
       lowest === 0 ? BOUNDS.tau : limitBetween(refits[lowest], refits[lowest - 1]),
       highest === refits.length - 1 ? null : limitBetween(refits[highest], refits[highest + 1]),
     ],
+    higher:
+      deviance(best, top) < -HIGHER_BY ? { tau: tauOf(design, top), gain: top.logLik - best.logLik } : null,
     complete: scan.every((peak) => peak.exit === 'converged'),
   }
 }
 
 function refit(likelihood: Likelihood, from: Peak, tau: number): Peak {
-  return climb(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), true)
+  return climb(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), {
+    holdTau: true,
+  })
 }
 
 function deviance(best: Peak, other: Peak): number {

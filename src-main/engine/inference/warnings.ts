@@ -4,17 +4,24 @@ import { BOUNDS } from '@shared/settings/model'
 import type { Design } from '../model/design'
 import { EXIT_REASONS } from '../model/exits'
 import { lowerBound } from '../model/parameters'
+import { sizesHaveRunOff } from '../model/sizes'
 import type { Exit } from '../optimise/driver'
 import type { Uncertainty } from './curvature'
+import type { Profile } from './profile'
 
 /** The textbook 5% point of the likelihood ratio: half 0, half chi-square with one degree of freedom. */
 const TEXTBOOK_CRITICAL_RATIO = 2.7055
+
+/** The warnings that mean a fit is not identified. */
+export const UNIDENTIFIED: WarningCode[] = ['not-identified', 'sigma-at-bound', 'numbers-unbounded']
 
 export interface Findings {
   design: Design
   exit: Exit
   uncertainty: Uncertainty
-  profileIsComplete: boolean
+  /** By variable. */
+  values: Float64Array
+  profile: Profile | null
   result: Pick<FitResult, 'tau' | 'M' | 'sigma' | 'likelihoodRatio' | 'mortality' | 'withoutYearEffects'>
 }
 
@@ -42,6 +49,14 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
       ? `σ is at its bound of ${BOUNDS.sigma}: the surveys are fitted exactly, so the fit is not identified. It needs more indices or fewer parameters.`
       : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map((name) => `"${name}"`))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys (sigma: common).`
   },
+
+  'numbers-unbounded': ({ design, values }) =>
+    sizesHaveRunOff(design, values) &&
+    'The cohorts have grown until the catch is nothing beside them, so the fit is not identified: numbers, catchability and fishing mortality mean nothing, and changes in fishing can pose as natural mortality. Check the known mortality, or use one q for each survey.',
+
+  'higher-peak': ({ profile }) =>
+    !!profile?.higher &&
+    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. A simpler model may have a single peak.`,
 
   'm-at-bound': ({ design, result }) =>
     design.model.estimateM &&
@@ -87,8 +102,8 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     !design.hasCatch &&
     'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ.',
 
-  'profile-incomplete': ({ profileIsComplete }) =>
-    !profileIsComplete &&
+  'profile-incomplete': ({ profile }) =>
+    profile?.complete === false &&
     'Some refits along the profile of τ did not converge, so its interval may be too narrow.',
 }
 

@@ -1,7 +1,7 @@
 import { addScaled, clear, dot, integers, Integers, sumOfLogs, vector, Vector } from './arrays'
 
 /** A pivot below this share of its diagonal entry is rounding error: the matrix is singular. */
-const LEAST_PIVOT: f64 = 1e-13
+const LEAST_PIVOT: f64 = 1e-11
 
 /**
  * A symmetric matrix that keeps row i from column first[i] to the diagonal. A band with a dense border is one.

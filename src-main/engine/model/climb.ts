@@ -25,17 +25,25 @@ export interface OuterSearch {
   start: Float64Array
   lower: Float64Array
   upper: Float64Array
+  gainTolerance: number
 }
 
 const GAIN_TOLERANCE = 1e-7
 const MOST_STEPS = 2000
 
-/** `start` is by variable. With `holdTau`, τ stays as it is there. */
+export interface ClimbOptions {
+  /** Keeps τ as it is at the start. */
+  holdTau?: boolean
+  /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
+  gainTolerance?: number
+}
+
+/** `start` is by variable. */
 export function climb(
   likelihood: Likelihood,
   optimisers: Optimisers,
   start: Float64Array,
-  holdTau = false,
+  { holdTau = false, gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
 ): Peak {
   const { map, design, values } = likelihood
   const x = Float64Array.from(map.variableOf, (variable) => start[variable])
@@ -46,6 +54,7 @@ export function climb(
     start: x,
     lower: x.map((value, slot) => (isHeld(slot) ? value : map.lower[slot])),
     upper: x.map((value, slot) => (isHeld(slot) ? value : map.upper[slot])),
+    gainTolerance,
   }
   const searchBy = optimisers.outer === 'bfgs' ? searchByQuasiNewton : searchByGss
   const { x: end, exit } = searchBy(likelihood, search, optimisers.innerTolerance)
@@ -59,7 +68,7 @@ export function climb(
 
 function searchByQuasiNewton(
   likelihood: Likelihood,
-  { objective, start, lower, upper }: OuterSearch,
+  { objective, start, lower, upper, gainTolerance }: OuterSearch,
   fixedTolerance: number | null,
 ): { x: Float64Array; exit: Exit } {
   // The outer Newton decrement is twice the gain; the inner one is held to a tenth of it.
@@ -70,6 +79,6 @@ function searchByQuasiNewton(
   const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
     objective.valueAndGradient(x, gradient, toleranceFor(gain))
   const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, likelihood.map.integrated, false)
-  const method = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
+  const method = new SeededQuasiNewton(problem, start, gainTolerance)
   return { exit: minimise(method, { mostSteps: MOST_STEPS }), x: method.x }
 }

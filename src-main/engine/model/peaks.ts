@@ -6,9 +6,13 @@ import { withKernel } from './kernel'
 import { Likelihood } from './likelihood'
 import { lowerBound, mapParameters } from './parameters'
 import { fitWithoutRandomEffects } from './phase-one'
+import { refuseIfTooLarge } from './size-limit'
+import { sizesHaveRunOff } from './sizes'
 
 const START_TAU = 0.1
 const START_OMEGA = 0.2
+/** A rough refit at this τ is climbed from if it comes within this much of the peak at the bound. */
+const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3 }
 
 export interface Peaks {
   best: Peak
@@ -35,6 +39,7 @@ export function withFit<Result>(
   optimisers: Optimisers,
   use: (likelihood: Likelihood, peaks: Peaks) => Result,
 ): Result {
+  refuseIfTooLarge(design)
   return withKernel((kernel) => {
     const { at, model } = design
     let likelihood = new Likelihood(kernel, design, mapParameters(design))
@@ -67,10 +72,29 @@ function findPeaks(
     (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
   )
   const first = climb(likelihood, optimisers, withTau(design, start, START_TAU))
-  if (isTauAtBound(tauOf(design, first))) return { best: first, atBound: first }
+  if (isTauAtBound(tauOf(design, first)))
+    return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
 
-  const atBound = climb(likelihood, optimisers, withTau(design, start, BOUNDS.tau), true)
+  const atBound = climb(likelihood, optimisers, withTau(design, start, BOUNDS.tau), { holdTau: true })
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
   const released = climb(likelihood, optimisers, atBound.values)
   return { best: released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }, atBound }
+}
+
+/** With noisy surveys the valley between the peaks can lie above the first start, which then slides to the bound. */
+function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBound: Peak): Peak {
+  const { design } = likelihood
+  const start = withTau(design, atBound.values, PROBE.tau)
+  const probe = climb(likelihood, optimisers, start, { holdTau: true, gainTolerance: PROBE.gainTolerance })
+  if (!(probe.logLik > atBound.logLik - PROBE.withinLogLik)) return atBound
+  const far = climb(likelihood, optimisers, probe.values)
+  const isHigher =
+    far.logLik > atBound.logLik && far.exit === 'converged' && !isTauAtBound(tauOf(design, far))
+  return isHigher && (!isDegenerate(design, far) || isDegenerate(design, atBound)) ? far : atBound
+}
+
+/** The likelihood can also rise without a peak: as a survey is fitted exactly, or as the catch ceases to matter. */
+function isDegenerate(design: Design, { values }: Peak): boolean {
+  const logSigmas = values.subarray(design.at.logSigma, design.at.omegaSquared)
+  return logSigmas.some((logSigma) => logSigma <= Math.log(BOUNDS.sigma)) || sizesHaveRunOff(design, values)
 }
