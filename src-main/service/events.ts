@@ -2,7 +2,6 @@
 import type { Store } from '@main/store'
 import type { AppEvent } from '@shared/api'
 import type { StudyRun } from '@shared/results/runs'
-import { InputError } from '@shared/stock/messages'
 
 const POLL_MILLISECONDS = 400
 /** The first moments of a study are too slow to judge its pace by. */
@@ -50,9 +49,8 @@ export class Events {
       if (revision === this.revision && ended.length === 0) return
       this.revision = revision
       this.emit({ type: 'library-changed' })
-    } catch (error) {
+    } catch {
       // A fault of the store is explained by the next call that meets it.
-      if (!(error instanceof InputError)) throw error
     }
   }
 
@@ -61,7 +59,8 @@ export class Events {
     if (hasEnded) this.followed.delete(id)
     else this.followed.set(id, last)
     if (this.listeners.size === 0 || (!hasEnded && performance.now() < last.nextAt)) return
-    const study = store.studies.get(id)
+    // Whoever waits for its end must hear of it, even if another process has deleted it since.
+    const study = store.studies.get(id, true)
     if (study.status !== 'running') this.followed.delete(id)
     else if (study.finished === last.finished) return
     last.finished = study.finished

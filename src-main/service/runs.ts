@@ -9,11 +9,7 @@ export const runHandlers: Handlers<'runs'> = {
   'runs.update': (change, { store }) => store().runs.update(change),
 
   'runs.delete': async ({ id }, context) => {
-    if (context.store().runs.summary(id).status === 'running') {
-      await cancelStudy(id, context)
-      // Its end must be told while it can still be read.
-      context.events.check()
-    }
+    if (context.store().runs.summary(id).status === 'running') await cancelStudy(id, context)
     context.store().runs.delete(id)
     return null
   },

@@ -21,9 +21,14 @@ function withFiles(store: Store, id: number, version?: number): [StockVersion, S
 }
 
 /** Equal for two versions that read the same files in the same way. */
-function fingerprint({ content: { stock, parts }, files }: LoadedVersion): string {
+function fingerprint({ content: { stock, parts, choices }, files }: LoadedVersion): string {
   const roles = parts.map(({ id, role }) => [id, role])
-  return JSON.stringify([dataHash(stock), roles, files.map(({ name, bytes }) => [name, sha256(bytes)])])
+  return JSON.stringify([
+    dataHash(stock),
+    roles,
+    choices.corrections ?? [],
+    files.map(({ name, bytes }) => [name, sha256(bytes)]),
+  ])
 }
 
 export const stockHandlers: Handlers<'files' | 'stocks'> = {

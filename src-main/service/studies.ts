@@ -1,6 +1,12 @@
 import { StudyJob } from '@main/jobs/study-job'
 import type { StudyRun } from '@shared/results/runs'
-import { countScenarios, MAX_SCENARIOS, MAX_STUDY_FITS, type StudyDesign } from '@shared/settings/study'
+import {
+  countScenarios,
+  expandScenarios,
+  MAX_SCENARIOS,
+  MAX_STUDY_FITS,
+  type StudyDesign,
+} from '@shared/settings/study'
 import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -10,6 +16,8 @@ import { studyName } from './run-names'
 
 /** More threads than this, or than there are cores, only cost memory. */
 const SPARE_WORKERS = 8
+/** In one simulated data set. Far more would exhaust a worker's memory. */
+const MAX_INDICES = 1_000_000
 const CANCEL_WAIT_MILLISECONDS = 10_000
 
 function refuseIfTooLarge(design: StudyDesign): void {
@@ -21,6 +29,13 @@ function refuseIfTooLarge(design: StudyDesign): void {
   const scenarios = countScenarios(design)
   refuseAbove(MAX_SCENARIOS, scenarios, 'scenarios', 'List fewer values, or split it into several studies.')
   refuseAbove(MAX_STUDY_FITS, scenarios * design.replicates, 'fits', 'Use fewer replicates or scenarios.')
+  const indices = expandScenarios(design).map(({ years, cohorts, surveys }) => years * cohorts * surveys)
+  refuseAbove(
+    MAX_INDICES,
+    Math.max(...indices),
+    'indices in one data set',
+    'Use fewer years, cohorts or surveys.',
+  )
 }
 
 /** Stops a study in this process or in another. One that has ended stays as it is. */

@@ -13,8 +13,9 @@ type RunRow = Omit<RunSummary, 'outdated' | 'estimate'> & { outdated: number | n
 
 const COLUMNS = `r.id, kind, status, r.name, notes, r.created_at AS createdAt, stock_id AS stockId,
   stock_version AS stockVersion, stock_version < s.version AS outdated, estimate`
-const VISIBLE = `runs r LEFT JOIN stocks s ON s.id = stock_id WHERE r.deleted_at IS NULL AND s.deleted_at IS NULL`
-const MATCHING = `${VISIBLE} AND (@anyStock OR stock_id IS @stockId)
+const TABLES = 'runs r LEFT JOIN stocks s ON s.id = stock_id'
+const VISIBLE = 'r.deleted_at IS NULL AND s.deleted_at IS NULL'
+const MATCHING = `${TABLES} WHERE ${VISIBLE} AND (@anyStock OR stock_id IS @stockId)
   AND (@search = '' OR instr(fold(r.name || char(10) || notes || char(10) || coalesce(s.name, '')), @search))`
 
 export class Runs {
@@ -69,9 +70,10 @@ export class Runs {
   }
 
   /** Reads more of a run in the same state of the store as its summary. */
-  readWith<Result>(id: number, more: (summary: RunSummary) => Result): Result {
+  readWith<Result>(id: number, more: (summary: RunSummary) => Result, evenIfDeleted = false): Result {
+    const sql = `SELECT ${COLUMNS} FROM ${TABLES} WHERE r.id = ? AND (? OR ${VISIBLE})`
     return this.reading((toSummary) => {
-      const row = this.db.all<RunRow>(`SELECT ${COLUMNS} FROM ${VISIBLE} AND r.id = ?`, id).at(0)
+      const row = this.db.all<RunRow>(sql, id, Number(evenIfDeleted)).at(0)
       if (!row) throw notFound(`run ${id}`)
       return more(toSummary(row))
     })

@@ -1,5 +1,5 @@
 import { ScenarioTally, type TallyState } from '@main/engine/study/summary'
-import type { RunStatus, StudyRun } from '@shared/results/runs'
+import type { RunStatus, RunSummary, StudyRun } from '@shared/results/runs'
 import type { Replicate } from '@shared/results/study'
 import { expandScenarios, type StudyDesign } from '@shared/settings/study'
 import { decodeBatch, encodeBatch, type Batch, type BatchRow } from './batches'
@@ -98,35 +98,38 @@ export class Studies {
     return this.db.all('SELECT 1 FROM studies WHERE run_id = ? AND cancel_requested', id).length > 0
   }
 
-  get(id: number): StudyRun {
-    return this.runs.readWith(id, (summary) => {
-      const row = this.db
-        .all<{ design: string; appVersion: string; seconds: number; error: string | null }>(
-          'SELECT design, app_version AS appVersion, seconds, error FROM studies WHERE run_id = ?',
-          id,
-        )
-        .at(0)
-      if (!row) throw notFound(`study ${id}`)
-      const design = this.db.parse(row.design) as StudyDesign
-      const scenarios = this.db
-        .all<{ state: string }>(
-          'SELECT state FROM tallies WHERE run_id = ? AND estimator = 0 ORDER BY scenario',
-          id,
-        )
-        .map(({ state }) => this.tallyOf(state).summary())
-      return {
-        ...summary,
-        kind: 'study',
-        design,
-        appVersion: row.appVersion,
-        seconds: row.seconds,
-        finished: scenarios.reduce((sum, { replicates }) => sum + replicates, 0),
-        total: scenarios.length * design.replicates,
-        scenarios,
-        ...(row.error === null ? {} : { error: row.error }),
-        ...this.runs.unsavedEndings.get(id),
-      }
-    })
+  get(id: number, evenIfDeleted = false): StudyRun {
+    return this.runs.readWith(id, (summary) => this.withResults(summary), evenIfDeleted)
+  }
+
+  private withResults(summary: RunSummary): StudyRun {
+    const { id } = summary
+    const row = this.db
+      .all<{ design: string; appVersion: string; seconds: number; error: string | null }>(
+        'SELECT design, app_version AS appVersion, seconds, error FROM studies WHERE run_id = ?',
+        id,
+      )
+      .at(0)
+    if (!row) throw notFound(`study ${id}`)
+    const design = this.db.parse(row.design) as StudyDesign
+    const scenarios = this.db
+      .all<{ state: string }>(
+        'SELECT state FROM tallies WHERE run_id = ? AND estimator = 0 ORDER BY scenario',
+        id,
+      )
+      .map(({ state }) => this.tallyOf(state).summary())
+    return {
+      ...summary,
+      kind: 'study',
+      design,
+      appVersion: row.appVersion,
+      seconds: row.seconds,
+      finished: scenarios.reduce((sum, { replicates }) => sum + replicates, 0),
+      total: scenarios.length * design.replicates,
+      scenarios,
+      ...(row.error === null ? {} : { error: row.error }),
+      ...this.runs.unsavedEndings.get(id),
+    }
   }
 
   /** In order of number. A study that was stopped may have gaps. */

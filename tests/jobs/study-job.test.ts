@@ -112,6 +112,18 @@ test('a second service on the store follows a study and can cancel it', async ()
   expect(await ended).toMatchObject({ status: 'cancelled' })
 })
 
+test('whoever runs a study hears of its end when another service deletes it', async () => {
+  const { service, path, database } = setUp()
+  const { id } = await startHanging(service)
+  // Deletes it in the instant that it ends, before its owner can look.
+  database.exec(
+    `CREATE TRIGGER t AFTER UPDATE OF status ON runs BEGIN UPDATE runs SET deleted_at = 'now'; END`,
+  )
+  const ended = studyEnd(service)
+  await testService(path, workerPath).reply('runs.delete', { id })
+  expect(await ended).toMatchObject({ id, status: 'cancelled' })
+})
+
 test('a fit gets through while a study holds its workers', async () => {
   const { service } = setUp()
   const { id } = await startHanging(service)
@@ -140,6 +152,8 @@ test('a design past the limits is refused, and nothing is stored', async () => {
   expect((await problemOf(service, 'studies.start', { design: designOf(20, 5_000_001) })).cause).toContain(
     '10,000,002 fits',
   )
+  const wide = { generator: { kind: 'paper', tau: 0.1, years: [20, 1000], cohorts: 200, surveys: 100 } }
+  expect((await problemOf(service, 'studies.start', { design: wide })).cause).toContain('20,000,000 indices')
   expect((await service.call('runs.list', {})).total).toBe(0)
 })
 

@@ -1,4 +1,5 @@
 import { parseWith } from '@shared/parse'
+import { byName, z } from '@shared/schema'
 import { studyDesignSchema } from '@shared/settings/study'
 import { expect, test } from 'vitest'
 
@@ -27,4 +28,12 @@ test('fills in defaults', () => {
     replicates: 1000,
     generator: { years: 20 },
   })
+})
+
+test('a record by name keeps and checks every name', () => {
+  const schema = z.object({ timing: byName(z.number()) })
+  const parse = (json) => parseWith(schema, { timing: JSON.parse(json) }).timing
+  expect(Object.entries(parse('{"__proto__": 0.5}'))).toEqual([['__proto__', 0.5]])
+  expect(() => parse('{"__proto__": "May"}')).toThrow('"timing.__proto__" must be a number, but is "May".')
+  expect(() => parse('null')).toThrow('it must be an object')
 })
