@@ -3,7 +3,6 @@ import { sha256 } from '@main/store/hash'
 import { z } from '@shared/schema'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
-import { TRANSFER_BYTES } from '@shared/transfer'
 import { unzipSync, zipSync } from 'fflate'
 import { appVersion } from '../app'
 
@@ -12,7 +11,7 @@ const FORMAT_VERSION = 1
 const MANIFEST = 'manifest.json'
 
 export const PROJECT_LIMITS = {
-  bytes: TRANSFER_BYTES,
+  bytes: 100 * 2 ** 20,
   unpackedBytes: 500 * 2 ** 20,
   entries: 50_000,
 } as const
