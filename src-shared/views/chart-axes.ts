@@ -17,9 +17,10 @@ function tickLabel(value: number, { whole, names }: Axis): string {
 }
 
 /** Powers of ten, with 2 and 5 between them on a short axis. */
-function logTicks({ min, max }: Scale): number[] | null {
+function logTicks({ min, max, ticks: given }: Scale): number[] {
   const decades = Math.log10(max / min)
-  if (!(decades >= 0.8 && decades < 700)) return null
+  // Under a decade the library's own will do, but for those at the ends, which are not round.
+  if (!(decades >= 1 && decades < 700)) return given.slice(1, -1).map(({ value }) => value)
   const stride = Math.ceil(decades / 7)
   const ticks: number[] = []
   for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power += 1) {

@@ -36,7 +36,7 @@ function bubbleRadius(largest: number): (context: ScriptableContext<'line'>) => 
     const size = (context.raw as Vertex | undefined)?.source.size
     if (size === undefined) return 4
     const [width, height] = cellSize(context)
-    const full = Math.min(22, Math.max(3, 0.75 * Math.min(Math.sqrt(width * height), height)))
+    const full = Math.min(22, Math.max(3, 0.75 * Math.min(Math.sqrt(width * height), height, 1.2 * width)))
     return Math.max(0.6, full * Math.sqrt(Math.abs(size) / largest))
   }
 }

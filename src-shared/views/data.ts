@@ -43,7 +43,7 @@ function curveFigure(name: string, { axis }: AgeTable, positive: AgeValue[], qua
   return {
     kind: 'figure',
     id: 'catch-curves',
-    title: `${name}: catch curves`,
+    title: `${name} along cohorts (catch curves)`,
     caption:
       'Each line follows one cohort. Once its fish are fully selected, the slope is about their total mortality.',
     size: 'wide',

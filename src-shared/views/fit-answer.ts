@@ -20,6 +20,8 @@ const WARNING_TITLES: Record<WarningCode, string> = {
   'profile-incomplete': 'The profile is incomplete',
 }
 
+const FAULTS: WarningCode[] = ['not-converged', 'not-identified', 'sigma-at-bound']
+
 function tiles(result: FitResult): Facts {
   const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
   const doubt = (fit: Parameters<typeof fault>[0], detail: string): string => {
@@ -92,7 +94,7 @@ function dataCallouts({ data }: Fit): Callout[] {
 function warningCallouts({ warnings, model, tauAtBound }: FitResult): Callout[] {
   const callouts = warnings.map(({ code, message }): Callout => ({
     kind: 'callout',
-    tone: code === 'not-converged' || code === 'not-identified' ? 'danger' : 'warning',
+    tone: FAULTS.includes(code) ? 'danger' : 'warning',
     title: WARNING_TITLES[code],
     text: message,
   }))

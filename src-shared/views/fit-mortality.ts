@@ -4,7 +4,7 @@ import { isTauAtBound, PROFILE_CUTOFF } from '../settings/model'
 import { formatTau } from './fit-verdict'
 import { section, wholeAxis, withoutBlankColumns } from './nodes'
 import { fixed } from './numbers'
-import type { ChartSpec, Figure, Section, Table } from './tree'
+import type { ChartPoint, ChartSpec, Figure, Section, Table } from './tree'
 
 /** The profile is cut here, so that its steep tails do not flatten the part that sets the limits. */
 const MOST_DEVIANCE = 10
@@ -49,8 +49,12 @@ function mortalityFigure({ mortality, tauAtBound }: FitResult, size: Figure['siz
   const band = mortality.flatMap(({ year, low, high }) =>
     low === null || high === null ? [] : [{ x: year, y: low, high }],
   )
-  const line = (years: typeof mortality): { x: number; y: number }[] =>
-    years.map(({ year, mortality: y }) => ({ x: year, y }))
+  const line = (years: typeof mortality): ChartPoint[] =>
+    years.map(({ year, mortality: y, low, high }) => ({
+      x: year,
+      y,
+      ...(low !== null && high !== null && { note: `95% band ${fixed(low, 3)} to ${fixed(high, 3)}` }),
+    }))
   const negative = mortality.filter((year) => year.negative)
   const caption = [
     'The mean over the modelled ages.',

@@ -1,7 +1,7 @@
 /** What a fit says, in words. */
 import type { FitResult, Interval } from '../results/fit'
 import { BOUNDS, PROFILE_CUTOFF } from '../settings/model'
-import { fixed, mean, normalTail, percent, significant } from './numbers'
+import { fixed, mean, NO_VALUE, normalTail, percent, significant } from './numbers'
 
 type Estimate = Pick<FitResult, 'tau' | 'tauAtBound'>
 type Standing = Pick<FitResult, 'converged' | 'identified'>
@@ -31,7 +31,9 @@ export function textbookPValue(likelihoodRatio: number): number {
 }
 
 export function formatPValue(likelihoodRatio: number): string {
+  if (!Number.isFinite(likelihoodRatio)) return NO_VALUE
   const p = textbookPValue(likelihoodRatio)
+  if (p === 1) return 'p = 1'
   return p < 0.001 ? 'p < 0.001' : `p = ${significant(p, 2)}`
 }
 

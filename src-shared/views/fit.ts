@@ -10,11 +10,10 @@ import { withCaveat } from './nodes'
 import { counted, span } from './numbers'
 import type { View } from './tree'
 
-function subtitle({ data, result }: Fit, title: string): string {
+function subtitle({ data, result }: Fit): string {
   const reason = fault(result)
   return [
-    title !== data.stock.name && data.stock.name,
-    data.stock.simulated && 'simulated data',
+    data.stock.simulated && 'Simulated data',
     span(result.mortality.map(({ year }) => year)),
     counted(result.observations, 'survey index', 'survey indices'),
     data.version < data.latestVersion && 'the data have been edited since',
@@ -24,7 +23,7 @@ function subtitle({ data, result }: Fit, title: string): string {
     .join(' · ')
 }
 
-export function fitView(fit: Fit, title = fit.data.stock.name): View {
+export function fitView(fit: Fit, name?: string): View {
   const { result, data } = fit
   const { axis } = data.stock.catch
   const sections = [
@@ -37,8 +36,8 @@ export function fitView(fit: Fit, title = fit.data.stock.name): View {
     provenanceSection(fit, axis),
   ]
   return {
-    title,
-    subtitle: subtitle(fit, title),
+    title: name?.includes(data.stock.name) ? name : [data.stock.name, name].filter(Boolean).join(': '),
+    subtitle: subtitle(fit),
     sections: sections.map((one) => withCaveat(one, fitCaveat(result))),
   }
 }

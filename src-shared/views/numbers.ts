@@ -1,8 +1,11 @@
 /** Small helpers for showing and arranging numbers. */
 
+export const NO_VALUE = '–'
+
 /** Rounds to significant digits, keeping trailing zeros, with an exponent only for extreme sizes. */
 export function significant(value: number, digits = 3): string {
-  if (value === 0 || !Number.isFinite(value)) return String(value)
+  if (!Number.isFinite(value)) return NO_VALUE
+  if (value === 0) return '0'
   const size = Math.abs(value)
   if (size < 1e-4 || size >= 1e10) return value.toExponential(digits - 1).replace('e+', 'e')
   const rounded = Number(value.toPrecision(digits))
@@ -11,6 +14,7 @@ export function significant(value: number, digits = 3): string {
 
 /** Rounds to decimals, without the sign of a number that rounds to zero. */
 export function fixed(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return NO_VALUE
   const text = value.toFixed(decimals)
   return Number(text) === 0 ? text.replace('-', '') : text
 }
@@ -19,9 +23,13 @@ export function grouped(value: number): string {
   return value.toLocaleString('en-US')
 }
 
+/** A share is never rounded to none or all. */
 export function percent(share: number): string {
   const value = 100 * share
-  return `${value > 0 && value < 1 ? Number(value.toPrecision(1)) : Math.round(value)}%`
+  const edge = value < 50 ? 0 : 100
+  const gap = value - edge
+  const nearEdge = value > 0 && value < 100 && Math.abs(gap) < 1
+  return `${nearEdge ? Number((edge + Number(gap.toPrecision(1))).toPrecision(12)) : Math.round(value)}%`
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

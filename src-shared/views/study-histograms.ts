@@ -1,5 +1,6 @@
 import type { StudyRun } from '../results/runs'
 import type { ScenarioSummary } from '../results/study'
+import { BOUNDS } from '../settings/model'
 import { paragraph, section } from './nodes'
 import { counted, extent, fixed, grouped, percent } from './numbers'
 import { scenarioName, shareAtBound, successes, varyingKeys } from './study-scenarios'
@@ -8,7 +9,19 @@ import type { Figure, Section } from './tree'
 /** More than this many are no help to the eye, and slow to draw. */
 const MOST_HISTOGRAMS = 48
 
-function histogram(scenario: ScenarioSummary, id: string, title: string): Figure {
+function tallestBar(scenario: ScenarioSummary): number {
+  return (
+    (100 * extent([scenario.atBound, ...scenario.histogram.counts])[1]) / Math.max(1, successes(scenario))
+  )
+}
+
+/** Scenarios of one true τ share a scale, with room for a label. It moves in steps, to stay calm as they fill. */
+function topOfScale(scenario: ScenarioSummary, all: ScenarioSummary[]): number {
+  const [, tallest] = extent(all.filter(({ truth }) => truth.tau === scenario.truth.tau).map(tallestBar))
+  return 10 * Math.max(1, Math.ceil((1.15 * tallest) / 10))
+}
+
+function histogram(scenario: ScenarioSummary, id: string, title: string, top: number): Figure {
   const {
     truth,
     atBound,
@@ -21,7 +34,7 @@ function histogram(scenario: ScenarioSummary, id: string, title: string): Figure
       ? []
       : [{ x: (bin + 0.5) * width, y: share(count), note: `${counted(count, 'fit')}, ${range}` }]
   })
-  const spike = { x: -width / 2, y: share(atBound), note: `${counted(atBound, 'fit')} at the bound` }
+  const spike = { x: BOUNDS.tau, y: share(atBound), note: `${counted(atBound, 'fit')} at the bound` }
   const boundShare = shareAtBound(scenario)
   return {
     kind: 'figure',
@@ -35,11 +48,19 @@ function histogram(scenario: ScenarioSummary, id: string, title: string): Figure
     chart: {
       x: {
         label: 'Estimate of τ',
-        min: -1.5 * width,
+        min: -width,
         max: extent([counts.length * width, 1.1 * truth.tau])[1],
       },
-      y: { label: 'Share of fits (%)', min: 0 },
+      y: { label: 'Share of fits (%)', min: 0, max: top },
       series: [
+        {
+          label: 'At the bound',
+          mark: 'bars',
+          colour: 1,
+          barWidth: 0.8 * width,
+          inLegend: false,
+          points: [spike],
+        },
         {
           label: 'Off the bound',
           mark: 'bars',
@@ -48,7 +69,6 @@ function histogram(scenario: ScenarioSummary, id: string, title: string): Figure
           inLegend: false,
           points: bars,
         },
-        { label: 'At the bound', mark: 'bars', colour: 1, barWidth: width, inLegend: false, points: [spike] },
       ],
       rules: [{ axis: 'x', value: truth.tau, label: 'true τ' }],
     },
@@ -64,11 +84,16 @@ export function histogramSection({ design, scenarios }: StudyRun): Section {
       : ''
   return section('histograms', 'Spread of the estimates', [
     paragraph(
-      `The orange bar left of zero holds the fits that ended at the bound, finding no variation. The dashed line is the true τ.${rest}`,
+      `The orange bar holds the fits that ended at the bound, finding no variation. The dashed line is the true τ.${rest}`,
       'aside',
     ),
     ...shown.map((scenario, position) =>
-      histogram(scenario, `histogram-${position + 1}`, scenarioName(scenario.truth, keys)),
+      histogram(
+        scenario,
+        `histogram-${position + 1}`,
+        scenarioName(scenario.truth, keys),
+        topOfScale(scenario, shown),
+      ),
     ),
   ])
 }

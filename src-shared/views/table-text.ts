@@ -1,6 +1,6 @@
 /** Tables and figures as text: rounded for the eye, in full precision for spreadsheets. */
 import Papa from 'papaparse'
-import { fixed, significant } from './numbers'
+import { fixed, NO_VALUE, significant } from './numbers'
 import type { Column, Figure, Table } from './tree'
 
 type Row = Table['rows'][number]
@@ -9,7 +9,7 @@ type Row = Table['rows'][number]
 const FORMULA = /^(\s*[=+\-@]|[\t\r])/
 
 export function formatCell(value: Row[number], column: Column): string {
-  if (value === null) return '–'
+  if (value === null) return NO_VALUE
   if (typeof value === 'string') return value
   if (column.decimals !== undefined) return fixed(value, column.decimals)
   return column.significant === undefined ? String(value) : significant(value, column.significant)

@@ -29,7 +29,12 @@ test('a fit prints the fields of the reference, and "runs ID" prints the same', 
   expect(Object.keys(fit)).toEqual(
     expect.arrayContaining([...fields, ...Object.keys(expected).filter((key) => key !== 'probe')]),
   )
-  expect(fit).toMatchObject({ name: 'Base', converged: true, observations: expected.observations })
+  expect(fit).toMatchObject({
+    name: 'Base',
+    stock: { name: 'fished' },
+    converged: true,
+    observations: expected.observations,
+  })
   expect(Math.abs(fit.tau - expected.tau)).toBeLessThan(0.002)
   expect(await json('runs', String(fit.id))).toEqual(fit)
 })
@@ -61,6 +66,14 @@ test('the examples show what their descriptions promise', async () => {
   const noisy = await json('fit', '--example', 'noisy-surveys')
   expect(noisy.likelihoodRatio).toBeLessThan(2.7)
   expect(noisy.withoutYearEffects.likelihoodRatio).toBeGreaterThan(10)
+})
+
+test('a fit that does not converge is kept, says so, and exits with 3', async () => {
+  const { run } = workspace()
+  // So loose a tolerance leaves the search following a wrong gradient.
+  const { code, stdout } = await run('fit', reference('fished'), '--inner-tolerance', '1e9', '--json')
+  expect([code, JSON.parse(stdout).converged]).toEqual([3, false])
+  expect((await run('runs')).stdout).toMatch(/not-converged.*the fit did not converge.*fished/)
 })
 
 test('runs can be named, noted, found, deleted and restored', async () => {

@@ -28,7 +28,7 @@ export function workspace(store = 'store.db') {
   function start(...args) {
     const child = spawn(process.execPath, [join(ROOT, 'bin/taufit.js'), ...args, '--store', store], {
       cwd: folder,
-      env: { ...process.env, TAUFIT_BROWSER: '1' },
+      env: { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' },
     })
     children.push(child)
     const output = { stdout: '', stderr: '' }

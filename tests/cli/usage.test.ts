@@ -26,3 +26,12 @@ test('serve prints its address first, and ends cleanly when told to', async () =
   child.kill('SIGTERM')
   expect(await ended).toMatchObject({ code: 0, stderr: '' })
 })
+
+test('with no desktop, the bare command says so in a line and serves the app', async (context) => {
+  context.skip(process.platform !== 'linux', 'elsewhere it would open a browser')
+  const { child, output, ended } = workspace().start('--json')
+  await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain('\n')
+  expect((await fetch(JSON.parse(output.stdout).url)).status).toBe(200)
+  child.kill('SIGINT')
+  expect(await ended).toMatchObject({ code: 0, stderr: expect.stringMatching(/^.*in your browser.*\n$/) })
+})

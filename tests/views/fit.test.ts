@@ -55,6 +55,18 @@ test.for([
   expect(JSON.stringify(fitView(fit))).not.toContain(words)
 })
 
+test('a failed fit whose numbers are not finite can still be shown, as stored', () => {
+  const stored = JSON.parse(
+    JSON.stringify(withResult(fit, { converged: false, logLik: NaN, likelihoodRatio: NaN, tau: NaN })),
+  )
+  expect(nodesOf(fitView(stored), 'facts')[0].items.map(({ value }) => value)).toEqual([
+    '–',
+    expect.any(String),
+    '–',
+    expect.any(String),
+  ])
+})
+
 test('the fits with and without year effects are both shown, each with its own standing', () => {
   const withoutYearEffects = { ...fit.result.withoutYearEffects, tau: 0.4, converged: false }
   const { rows } = nodeById(viewWith({ withoutYearEffects }), 'table', 'year-effects')
@@ -86,7 +98,8 @@ test('simulated and outdated data are labelled, and notes are kept', () => {
     createdAt: '2030-01-02T03:04:05Z',
   }
   const view = runView(run)
-  expect(view.subtitle).toMatch(/simulated.*edited since.*run 4, 2030-01-02$/)
+  expect(view.title).toBe('Simulated fished stock: Base')
+  expect(view.subtitle).toMatch(/^Simulated.*edited since.*run 4, 2030-01-02$/)
   expect(wordsOf(view)).toContain('used version 1 of the stock; the newest is version 3')
   expect(view.sections[1].children.map(({ text }) => text)).toEqual(['First', 'Second'])
 })

@@ -1,3 +1,4 @@
+import { percent } from '@shared/views/numbers'
 import { figureToCsv, formatCell, tableToCsv, tableToTsv } from '@shared/views/table-text'
 import Papa from 'papaparse'
 import { expect, test } from 'vitest'
@@ -15,6 +16,17 @@ test.for([
   [null, { decimals: 2 }, '–'],
 ])('%s with %o is shown as %s', ([value, column, text]) => {
   expect(formatCell(value, column)).toBe(text)
+})
+
+test('a share is never rounded to none or all', () => {
+  expect([0, 0.0004, 0.146, 0.9996, 1, 1.004].map(percent)).toEqual([
+    '0%',
+    '0.04%',
+    '15%',
+    '99.96%',
+    '100%',
+    '100%',
+  ])
 })
 
 test('copies keep full precision, signs, gaps and awkward text', () => {

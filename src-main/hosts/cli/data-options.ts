@@ -1,10 +1,11 @@
 /** From the DATA flags to the files and choices that the service reads. */
+import { basename, resolve } from 'node:path'
 import type { Inspection, Service } from '@main/service'
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { Option, type Command } from 'commander'
-import { gatherFiles, type GivenFile } from './data-files'
+import { gatherFiles, splitPart, type GivenFile } from './data-files'
 import { PART_FLAGS, partChoices, type PartOptions } from './part-options'
 import { collect, isNumber, once, runName, usageError } from './values'
 
@@ -15,7 +16,7 @@ export interface DataOptions extends PartOptions {
   covariates?: string
   timing?: string[]
   plusGroup?: Stock['plusGroup']
-  name?: string
+  stockName?: string
 }
 
 /** The options that say what to read, or how. */
@@ -26,6 +27,7 @@ export const DATA_OPTION_NAMES = [
   'covariates',
   'timing',
   'plusGroup',
+  'stockName',
   ...PART_FLAGS.map(({ key }) => key),
 ]
 
@@ -51,7 +53,11 @@ export function addDataOptions(command: Command): Command {
       collect,
     )
   }
-  return command.option('--name <name>', 'a name for the stock and the run', runName)
+  return command.option(
+    '--stock-name <name>',
+    "a name for the stock (default: its folder's or file's)",
+    runName,
+  )
 }
 
 function readTimings(given: string[]): Record<string, number> {
@@ -102,7 +108,7 @@ export async function readData(
   path: string | undefined,
   options: DataOptions,
 ): Promise<Data> {
-  const { name, mortality, timing, plusGroup } = options
+  const { stockName: name, mortality, timing, plusGroup } = options
   const choices: LoadChoices = {
     ...(name !== undefined && { name }),
     ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
@@ -122,5 +128,15 @@ export async function readData(
   }
   const { stock } = outcome
   if (!stock) throw new InputError(outcome.problems)
+  // "catch" or "cn" names no stock; the folder that holds such a file usually does.
+  const catchPart = outcome.parts.find(({ role }) => role === 'catch')
+  if (
+    path === undefined &&
+    name === undefined &&
+    options.catch !== undefined &&
+    catchPart?.sheet === undefined
+  ) {
+    choices.name = stock.name = basename(resolve(splitPart(options.catch).path, '..')) || stock.name
+  }
   return { files, choices, outcome: { ...outcome, stock } }
 }

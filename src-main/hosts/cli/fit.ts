@@ -6,9 +6,10 @@ import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from '.
 import { EXIT, tell, tellNotices } from './output'
 import { printRun } from './run-output'
 import { withService } from './session'
-import { once, positiveNumber, readSettings, usageError, wholeNumber } from './values'
+import { once, positiveNumber, readSettings, runName, usageError, wholeNumber } from './values'
 
 interface FitOptions extends DataOptions, Pick<FitSettings, 'outer' | 'inner'> {
+  name?: string
   model?: string
   innerTolerance?: number
   profile?: boolean
@@ -46,6 +47,7 @@ export function addFit(program: Command): void {
     )
     .optionsGroup('Fitting:')
     .option('--model <json|file>', 'model settings, as in \'{"yearEffects":false}\'', once)
+    .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
     .addOption(new Option('--outer <id>', 'the outer optimiser').choices(OUTER_METHODS).default('bfgs'))
     .addOption(new Option('--inner <id>', 'the inner optimiser').choices(INNER_METHODS).default('newton'))

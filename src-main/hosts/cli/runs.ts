@@ -1,5 +1,5 @@
 import type { Service } from '@main/service'
-import type { RunSummary } from '@shared/results/runs'
+import type { RunSummary, StockSummary } from '@shared/results/runs'
 import { fault, formatTau } from '@shared/views/fit-verdict'
 import { tableView } from '@shared/views/nodes'
 import type { View } from '@shared/views/tree'
@@ -30,15 +30,17 @@ function describeEstimate({ estimate, outdated }: RunSummary): string {
   return formatTau(estimate) + (doubts.length > 0 ? ` (${doubts.join('; ')})` : '')
 }
 
-function listView(runs: RunSummary[]): View {
+function listView(runs: RunSummary[], stocks: StockSummary[]): View {
+  const stockNames = new Map<number | null, string>(stocks.map(({ id, name }) => [id, name]))
   return tableView(
-    ['ID', 'Kind', 'Status', 'Made (UTC)', 'τ', 'Name'],
+    ['ID', 'Kind', 'Status', 'Made (UTC)', 'τ', 'Stock', 'Name'],
     runs.map((run) => [
       run.id,
       run.kind,
       run.status,
       run.createdAt.slice(0, 16).replace('T', ' '),
       describeEstimate(run),
+      stockNames.get(run.stockId) ?? '',
       run.name,
     ]),
   )
@@ -49,9 +51,10 @@ async function list(service: Service, options: RunsOptions): Promise<void> {
   if (change) throw usageError(`--${change} needs the ID of a run.`, 'List them with "taufit runs".')
   const { search, limit = Number.MAX_SAFE_INTEGER } = options
   const { runs } = await service.call('runs.list', { search, limit })
+  const stocks = await service.call('stocks.list', {})
   const none =
     search === undefined ? 'No runs yet. Make one with "taufit fit" or "taufit study".' : 'No run matches.'
-  print(options, runs, () => (runs.length > 0 ? listView(runs) : none))
+  print(options, runs, () => (runs.length > 0 ? listView(runs, stocks) : none))
 }
 
 async function one(service: Service, id: number, options: RunsOptions): Promise<void> {
