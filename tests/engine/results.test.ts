@@ -127,7 +127,7 @@ test('with no catch, M and a q for each age cannot be told apart', async () => {
   expect(result).toMatchObject({ identified: false, tauStandardError: null })
   expect(codes(result)).toEqual(expect.arrayContaining(['not-identified', 'arbitrary-scale']))
   expect(fit(stock).identified).toBe(true)
-  expect(() => fit(stock, { estimateM: true, likelihood: 'reml' })).toThrow(/REML needs every q/)
+  expect(fit(stock, { estimateM: true, likelihood: 'reml' }).identified).toBe(false)
 })
 
 test("the paper's anchor on a fished stock is warned of, and so are year effects that pose as mortality", () => {

@@ -1,0 +1,16 @@
+// Bundles tests/benchmarks/NAME.ts as the product is bundled, and runs it: node scripts/benchmark.js NAME [ARGS]
+import { spawnSync } from 'node:child_process'
+import { resolve } from 'node:path'
+import { build } from 'vite'
+import { alias } from '../aliases.config.ts'
+
+const [name, ...args] = process.argv.slice(2)
+const outDir = resolve('test-results/benchmarks', name)
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  resolve: { alias },
+  build: { ssr: `tests/benchmarks/${name}.ts`, outDir },
+})
+const options = [...process.execArgv, resolve(outDir, `${name}.js`), ...args]
+process.exit(spawnSync(process.execPath, options, { stdio: 'inherit' }).status ?? 1)
