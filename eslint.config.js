@@ -7,6 +7,7 @@ import ts from 'typescript-eslint'
 
 const layer = (name) => [`@main/${name}`, `@main/${name}/**`, `**/../${name}/**`]
 const nodeAndElectron = ['node:*', 'electron', 'better-sqlite3']
+const restOfEngine = ['model', 'inference', 'study', 'kernel', 'fit-stock'].map((name) => `**/../${name}`)
 
 /** Holds the one-way flow that docs/architecture.md describes. */
 const boundary = (files, group, message, ignores = []) => ({
@@ -50,7 +51,7 @@ export default defineConfig(
   ),
   boundary(
     ['src-main/engine/optimise/**'],
-    [...nodeAndElectron, '@main/**', '@shared/**', '../**'],
+    [...nodeAndElectron, '@main/**', '@shared/**', ...restOfEngine],
     'The optimisers know nothing of fish.',
   ),
   boundary(

@@ -1,0 +1,145 @@
+import { centralGradient, differencedProduct, matrixFromProducts } from './differences'
+import { completePattern, type Problem } from './problem'
+import { Stop } from './reasons'
+
+export interface Limits {
+  /** Stops at the first value at or below this. */
+  target?: number
+  /** Applies to each of the counts. The default is 500,000. */
+  mostEvaluations?: number
+  mostSeconds?: number
+  /** Asked before every evaluation. */
+  isCancelled?: () => boolean
+  /** Records each new lowest value. */
+  trace?: boolean
+}
+
+export interface Counts {
+  evaluations: number
+  gradients: number
+  hessians: number
+  hessianProducts: number
+}
+
+export interface TracePoint extends Counts {
+  seconds: number
+  f: number
+}
+
+const MOST_EVALUATIONS = 500_000
+
+/**
+ * A problem as a method sees it: unbounded, counted and safe. A value is finite or Infinity, and never NaN. At a
+ * limit, the target or an error it throws a `Stop`, which a method must let pass.
+ */
+export class Objective {
+  readonly start: Float64Array
+  readonly counts: Counts = { evaluations: 0, gradients: 0, hessians: 0, hessianProducts: 0 }
+  readonly trace: TracePoint[] = []
+  readonly best: { x: Float64Array; value: number }
+  /** How many values have been finite since the last that was not. */
+  feasibleRun = Infinity
+  private readonly began = performance.now()
+  private completedPattern?: number[][]
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly limits: Limits = {},
+  ) {
+    this.start = Float64Array.from(problem.start)
+    this.best = { x: this.start.slice(), value: Infinity }
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.began) / 1000
+  }
+
+  /** Each row's columns, ascending, with both triangles and the diagonal. It is full if the problem gives none. */
+  get pattern(): number[][] {
+    const { problem, start } = this
+    return (this.completedPattern ??= problem.pattern
+      ? completePattern(problem.pattern)
+      : Array.from(start, () => [...start.keys()]))
+  }
+
+  get hasPattern(): boolean {
+    return this.problem.pattern !== undefined
+  }
+
+  readonly value = (x: Float64Array): number => {
+    // A method that has overflowed pays for the call, so that it still meets the limit.
+    const value = this.call('evaluations', () => (x.every(Number.isFinite) ? this.problem.value(x) : NaN))
+    if (value === -Infinity) throw new Stop('unbounded')
+    if (!Number.isFinite(value)) {
+      this.feasibleRun = 0
+      return Infinity
+    }
+    this.feasibleRun++
+    if (value < this.best.value) {
+      this.best.value = value
+      this.best.x.set(x)
+      if (this.limits.trace) this.trace.push({ ...this.counts, seconds: this.seconds, f: value })
+    }
+    if (value <= (this.limits.target ?? -Infinity)) throw new Stop('target')
+    return value
+  }
+
+  /** A new vector, which may hold NaN: a line search steps back from that. */
+  readonly gradient = (x: Float64Array): Float64Array => {
+    const { problem } = this
+    if (!problem.gradient) return centralGradient(this.value, x)
+    return this.call('gradients', () => this.toVector(problem.gradient?.(x), 'gradient'))
+  }
+
+  /** `gradient` is the gradient at x. `byDifferences` passes over the problem's own second derivatives. */
+  hessianProduct(
+    x: Float64Array,
+    gradient: Float64Array,
+    vector: Float64Array,
+    byDifferences = false,
+  ): Float64Array {
+    const { problem } = this
+    const relativeStep = Number.EPSILON ** (problem.gradient ? 1 / 2 : 1 / 3)
+    return finite(
+      problem.hessianProduct && !byDifferences
+        ? this.call('hessianProducts', () => this.toVector(problem.hessianProduct?.(x, vector), 'product'))
+        : differencedProduct(this.gradient, x, gradient, vector, relativeStep),
+    )
+  }
+
+  /** New rows. The arguments are as for `hessianProduct`. */
+  hessian(x: Float64Array, gradient: Float64Array, byDifferences = false): Float64Array[] {
+    const { problem } = this
+    if (!problem.hessian || byDifferences)
+      return matrixFromProducts((v) => this.hessianProduct(x, gradient, v, byDifferences), this.pattern)
+    const copyRows = (): Float64Array[] => {
+      const rows = problem.hessian?.(x)
+      return Array.from(x, (_, i) => this.toVector(rows?.[i], 'row of the Hessian'))
+    }
+    return this.call('hessians', copyRows).map(finite)
+  }
+
+  private call<T>(count: keyof Counts, evaluate: () => T): T {
+    const { mostEvaluations = MOST_EVALUATIONS, mostSeconds, isCancelled } = this.limits
+    if (this.counts[count] >= mostEvaluations) throw new Stop('evaluation-limit')
+    if (mostSeconds !== undefined && this.seconds > mostSeconds) throw new Stop('time-limit')
+    if (isCancelled?.()) throw new Stop('cancelled')
+    this.counts[count]++
+    try {
+      return evaluate()
+    } catch (error) {
+      throw new Stop('objective-error', error)
+    }
+  }
+
+  private toVector(entries: ArrayLike<number> | undefined, name: string): Float64Array {
+    if (entries?.length !== this.start.length)
+      throw new RangeError(`A ${name} must have ${this.start.length} entries, one for each variable.`)
+    return Float64Array.from(entries)
+  }
+}
+
+function finite(vector: Float64Array): Float64Array {
+  if (!vector.every(Number.isFinite)) throw new Stop('invalid-derivative')
+  return vector
+}

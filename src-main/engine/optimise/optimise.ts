@@ -1,0 +1,83 @@
+import { removeBounds } from './bounds'
+import { checkProblem } from './check-problem'
+import { minimise } from './driver'
+import type { Insight, Search } from './method'
+import { Objective, type Counts, type Limits, type TracePoint } from './objective'
+import type { Problem } from './problem'
+import { Stop, type Reason } from './reasons'
+import { findMethod, type MethodOptions } from './registry'
+
+/** The state at the start, which is step 0, and after each step. */
+export interface Progress extends Counts {
+  steps: number
+  x: Float64Array
+  f: number
+  /** Valid only during the call of `onStep`. */
+  inspect(): Insight
+}
+
+export interface OptimiseOptions extends Limits, MethodOptions {
+  /** An id from `METHODS`. */
+  method: string
+  mostSteps?: number
+  onStep?: (progress: Progress) => void
+}
+
+export interface OptimiseResult extends Counts {
+  /** Where the method converged, or else the lowest point that it met. */
+  x: Float64Array
+  /** Infinity if no point had a value. */
+  f: number
+  reason: Reason
+  steps: number
+  seconds: number
+  /** Empty unless asked for. */
+  trace: TracePoint[]
+  /** What the function threw, if the reason is `objective-error`. */
+  error?: unknown
+}
+
+const MOST_STEPS = 1_000_000
+/** A search on values alone looks all round its last point within this many evaluations for each variable. */
+const LAST_SWEEP = 4
+
+/** Minimises a problem. It throws only for a malformed problem or option; all else is told by `reason`. */
+export function optimise(original: Problem, options: OptimiseOptions): OptimiseResult {
+  const definition = findMethod(options.method)
+  checkProblem(original)
+  const unbounded = removeBounds(original)
+  const objective = new Objective(unbounded.problem, options)
+  const n = objective.start.length
+  let steps = 0
+
+  const finish = (reason: Reason, { x, value } = objective.best): OptimiseResult => {
+    const { counts, seconds, trace } = objective
+    return { x: unbounded.toBounded(x), f: value, reason, steps, ...counts, seconds, trace }
+  }
+  const report = (search: Search): void =>
+    options.onStep?.({
+      steps,
+      x: unbounded.toBounded(search.x),
+      f: search.value,
+      ...objective.counts,
+      inspect: () => search.inspect?.() ?? {},
+    })
+
+  try {
+    if (n === 0) return finish(objective.value(objective.start) < Infinity ? 'converged' : 'infeasible-start')
+    const search = definition.create(objective, options)
+    report(search)
+    const afterStep = (): void => {
+      steps++
+      report(search)
+    }
+    const exit = minimise(search, { mostSteps: options.mostSteps ?? MOST_STEPS, afterStep })
+    if (exit !== 'converged') return finish(exit)
+    // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
+    const isAtEdge = definition.uses === 'values' && objective.feasibleRun < LAST_SWEEP * n
+    return isAtEdge ? finish('infeasible-edge') : finish(exit, search)
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error
+    return { ...finish(error.reason), ...(error.reason === 'objective-error' && { error: error.cause }) }
+  }
+}
