@@ -1,18 +1,20 @@
 <script setup lang="ts">
 import type { StockVersion } from '@shared/results/runs'
-import { computed, ref, watchEffect } from 'vue'
+import { computed, ref, shallowRef, watchEffect } from 'vue'
 import { useRouter } from 'vue-router'
 import { api, saveFile } from '../../client'
 import ActionMenu from '../../components/ActionMenu.vue'
+import CalloutBox from '../../components/CalloutBox.vue'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
+import type { Draft } from './draft'
 import { countUp } from './grid/sheet'
 import LeaveGuard from './LeaveGuard.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
 import { useWorkbench } from './workbench'
 
-const { saved } = defineProps<{ saved: StockVersion }>()
+const { saved, newest } = defineProps<{ saved: StockVersion; newest: number }>()
 const emit = defineEmits<{ unsaved: [unsaved: boolean] }>()
 const { draft, changed, discard, editable, problems } = useWorkbench()
 const router = useRouter()
@@ -20,7 +22,7 @@ const library = useLibrary()
 const toasts = useToasts()
 
 const saving = ref(false)
-const stored = ref<typeof draft.value>()
+const stored = shallowRef<Draft>()
 const unsaved = computed(() => changed.value && draft.value !== stored.value)
 const cannotSave = computed(() => saving.value || problems.value.length > 0)
 const fitScreen = `/stocks/${saved.id}/fit`
@@ -82,9 +84,17 @@ const exports = computed(() =>
     <RouterLink v-else-if="editable" class="button primary" :to="fitScreen">Fit these data</RouterLink>
     <LeaveGuard :unsaved="unsaved" description="Your changes to the data are not saved as a version yet." />
   </div>
+  <CalloutBox v-if="unsaved && !saving && newest > saved.version" class="overtaken" tone="warning">
+    Version {{ newest }} was saved elsewhere while you were editing. Saving makes a newer one with your
+    changes in place of its own; discarding shows it.
+  </CalloutBox>
 </template>
 
 <style scoped>
+.overtaken {
+  margin: 0 var(--gutter) 12px;
+}
+
 .bar {
   position: sticky;
   top: 0;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { StockVersion } from '@shared/results/runs'
 import { dataFigures, gapMap } from '@shared/views/data'
-import { computed } from 'vue'
+import { computed, watch } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AssumptionsCard from './AssumptionsCard.vue'
@@ -14,9 +14,14 @@ import VersionBar from './VersionBar.vue'
 import { provideWorkbench } from './workbench'
 import './data.css'
 
-const props = defineProps<{ saved: StockVersion }>()
+const props = defineProps<{ saved: StockVersion; newest: number }>()
 defineEmits<{ unsaved: [unsaved: boolean] }>()
 const { stock, editable, focus } = provideWorkbench(props.saved)
+
+/** Kept by the screen, so that the same table stays on show from one version to the next. */
+const tableKey = defineModel<string>('table')
+if (tableKey.value) focus.showTable(tableKey.value)
+watch(focus.table, (table) => (tableKey.value = table?.key))
 
 const figures = computed(() => {
   if (!stock.value || !focus.table.value) return []
@@ -26,13 +31,13 @@ const figures = computed(() => {
 
 <template>
   <div class="workbench">
-    <VersionBar :saved="saved" @unsaved="$emit('unsaved', $event)" />
+    <VersionBar :saved="saved" :newest="newest" @unsaved="$emit('unsaved', $event)" />
     <div class="page stack">
       <CalloutBox v-if="!editable" tone="info">
         This is an older version, kept as it was for the runs that used it.
         <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
       </CalloutBox>
-      <slot name="overtaken" />
+
       <div class="panes">
         <ValuesPane />
         <FilePane />

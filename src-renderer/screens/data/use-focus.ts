@@ -4,11 +4,15 @@ import type { Notice } from '@shared/stock/messages'
 import { placeOf, type CellRef, type Place } from '@shared/stock/stock'
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import { sourceKey, tableKey } from './draft'
+import { holds, type Approach } from './grid/sheet'
 import { parseRange } from './panes/ranges'
 import { cellReadFrom, type NamedTable } from './tables'
 
-/** With `focus`, the pane that shows it also takes the keyboard. */
-export type Target<Where> = Where & { focus?: boolean }
+type Target<Where> = Where & Approach
+
+function startOf({ table }: NamedTable): Target<Place> {
+  return { ...placeOf(table, table.cells.at(0) ?? {}), first: true }
+}
 
 export interface Focus {
   table: ComputedRef<NamedTable | undefined>
@@ -34,14 +38,14 @@ export function useFocus(tables: Readonly<Ref<NamedTable[]>>, parts: Readonly<Re
     const isPresent = (candidate?: Place): boolean => parts.value.some(({ file }) => file === candidate?.file)
     const part = parts.value.find(({ role }) => role !== 'ignore') ?? parts.value.at(0)
     const fallback = part && { file: part.file, sheet: part.sheet }
-    return [chosenPlace.value, table.value?.table.source, fallback].find(isPresent)
+    return [chosenPlace.value, table.value && startOf(table.value), fallback].find(isPresent)
   })
 
   function showTable(key: string): void {
     chosenTable.value = key
-    const first = table.value?.table.cells.at(0)
+
     cell.value = undefined
-    chosenPlace.value = table.value && placeOf(table.value.table, first ?? {})
+    chosenPlace.value = undefined
   }
 
   function showCell(target: CellRef, focus = false): void {
@@ -52,7 +56,7 @@ export function useFocus(tables: Readonly<Ref<NamedTable[]>>, parts: Readonly<Re
     chosenPlace.value = shown && placeOf(shown, read ?? {})
   }
 
-  function showPlace(target: Place, focus = false): void {
+  function showPlace(target: Target<Place>, focus = false): void {
     chosenPlace.value = { ...target, focus }
     cell.value = target.line === undefined ? undefined : cellReadFrom(tables.value, target)
     const isFromThere = (named?: NamedTable): boolean =>
@@ -62,8 +66,18 @@ export function useFocus(tables: Readonly<Ref<NamedTable[]>>, parts: Readonly<Re
   }
 
   function showPart({ file, sheet, range }: Part): void {
-    const area = parseRange(range ?? '') ?? { top: 0, left: 0 }
-    showPlace({ file, sheet, line: area.top + 1, column: area.left + 1 }, true)
+    const area = parseRange(range ?? '')
+    showPlace({ file, sheet, line: (area?.top ?? 0) + 1, column: (area?.left ?? 0) + 1, first: true }, true)
+    // One sheet may hold several tables, so look for the one that starts inside this block.
+    const startsInside = (named: NamedTable): boolean => {
+      const { line = 0, column = 0, ...source } = startOf(named)
+      return (
+        !!area &&
+        sourceKey(source) === sourceKey({ file, sheet }) &&
+        holds(area, { row: line - 1, column: column - 1 })
+      )
+    }
+    chosenTable.value = tables.value.find(startsInside)?.key ?? chosenTable.value
   }
 
   return { table, cell, place, notice: shallowRef(), showTable, showCell, showPlace, showPart }

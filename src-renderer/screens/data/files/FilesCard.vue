@@ -24,18 +24,18 @@ const lacksTable = computed(() =>
     <ul class="plain-list">
       <PartRow v-for="part in used" :key="part.id" :part="part" />
     </ul>
+    <AddButtons v-if="editable" small />
     <details v-if="setAside.length > 0" :open="lacksTable">
       <summary class="muted">Set aside ({{ setAside.length }})</summary>
       <ul class="plain-list">
         <PartRow v-for="part in setAside" :key="part.id" :part="part" />
       </ul>
     </details>
-    <AddButtons v-if="editable" small />
   </section>
 </template>
 
 <style scoped>
 summary {
-  padding-bottom: 6px;
+  padding: 4px 0;
 }
 </style>

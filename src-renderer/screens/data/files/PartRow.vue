@@ -71,7 +71,7 @@ li {
 }
 
 .role {
-  width: 112px;
+  width: 120px;
   min-height: 26px;
   padding-block: 2px;
 }

@@ -19,6 +19,9 @@ import './marks.css'
 const props = defineProps<{ sheet: Sheet; label: string; editable: boolean; cursor: Cursor | null }>()
 const emit = defineEmits<{ enter: [entries: Entry[]]; move: [spot: Spot]; select: [area: Area] }>()
 
+/** A table that starts this near the top is shown from the top. */
+const HEADING_ROWS = 8
+
 const frame = useTemplateRef<HTMLElement>('frame')
 const grid = shallowRef<GridApi<GridRow>>()
 const range = shallowRef<{ anchor: Spot; end: Spot }>()
@@ -78,7 +81,11 @@ function followCursor(): void {
   if (end?.row === cursor.row && end.column === cursor.column && !cursor.focus) return
   range.value = { anchor: cursor, end: cursor }
   shiftHeld = false
-  grid.value.ensureIndexVisible(cursor.row, cursor.focus ? 'middle' : null)
+  if (cursor.first) {
+    grid.value.ensureIndexVisible(cursor.row < HEADING_ROWS ? 0 : cursor.row - 2, 'top')
+    grid.value.ensureColumnVisible(String(Math.max(cursor.column - 1, 0)), 'start')
+  }
+  grid.value.ensureIndexVisible(cursor.row, cursor.focus && !cursor.first ? 'middle' : null)
   grid.value.ensureColumnVisible(String(cursor.column))
   if (!cursor.focus) return
   frame.value?.closest('section')?.scrollIntoView({ block: 'nearest' })

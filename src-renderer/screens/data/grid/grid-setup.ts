@@ -87,6 +87,7 @@ export function columnDefinitions({ sheet, editable, isSelected, takeKey }: Grid
       colId: String(column),
       headerName: title,
       minWidth: pixels(Math.max(width, title.length)),
+      maxWidth: 220,
       flex: 1,
       editable,
       valueGetter: ({ data }) => cellOf(data).text,

@@ -45,10 +45,15 @@ export interface Entry extends Spot {
   text: string
 }
 
-/** Where the grid is asked to go. With `focus` it takes the keyboard too. */
-export interface Cursor extends Spot {
+/** How a cell is to be shown. */
+export interface Approach {
+  /** It takes the keyboard too. */
   focus?: boolean
+  /** It starts a table, so it goes to the top left, with its headings in view. */
+  first?: boolean
 }
+
+export type Cursor = Spot & Approach
 
 export const countUp = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, offset) => first + offset)

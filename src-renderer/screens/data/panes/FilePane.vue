@@ -38,8 +38,8 @@ const sheet = computed(
   () => raw.value && fileSheet(raw.value, draft.value.choices.corrections ?? [], problems.value, parts.value),
 )
 const cursor = computed(() => {
-  const { line, column = 1, focus } = place.value ?? {}
-  return line === undefined ? null : { row: line - 1, column: column - 1, focus }
+  const { line, column = 1, focus, first } = place.value ?? {}
+  return line === undefined ? null : { row: line - 1, column: column - 1, focus, first }
 })
 const area = shallowRef<Area>()
 watch(raw, () => (area.value = undefined))

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { withEdits } from '../draft'
-import type { Entry, Spot } from '../grid/sheet'
+import type { Cursor, Entry } from '../grid/sheet'
 import SheetGrid from '../grid/SheetGrid.vue'
 import { useWorkbench } from '../workbench'
 import MarkLegend from './MarkLegend.vue'
@@ -18,7 +18,7 @@ const sheet = computed(
 )
 const cursor = computed(() => cell.value && sheet.value?.spotOf(cell.value))
 // Only a new target moves the grid: a fresh reading of the same cell must not pull the keyboard back to it.
-const target = ref<(Spot & { focus?: boolean }) | null>(null)
+const target = ref<Cursor | null>(null)
 watch(cell, () => (target.value = cursor.value ? { ...cursor.value, focus: cell.value?.focus } : null))
 
 const selected = computed(() => {
