@@ -62,6 +62,8 @@ export const loadChoicesSchema = z.strictObject({
   /** By survey name, as a fraction of the year. */
   timing: z.record(z.string(), z.number()).optional(),
   plusGroup: z.enum(['oldest', 'none']).optional(),
+  /** Surveys, by name, that are read and kept but not fitted. A name that no survey has is ignored. */
+  leaveOut: z.array(z.string()).optional(),
 })
 export type LoadChoices = z.infer<typeof loadChoicesSchema>
 
