@@ -27,6 +27,9 @@ export const partChoicesSchema = z.strictObject({
 })
 export type PartChoices = z.infer<typeof partChoicesSchema>
 
+/** A survey's `leftOut` when `leaveOut` names it. */
+export const LEFT_OUT_BY_CHOICE = 'left out by choice'
+
 const cellEdit = { year: z.int(), age: z.int(), value: z.number().nullable() }
 
 /** Everything that turns a set of files into a stock, so that the same stock can be read again. */
