@@ -18,6 +18,14 @@ export function hasDataExtension(name: string): boolean {
   return /\.(csv|tsv|tab|dat|prn|xls[xm]?|ods)$/i.test(name)
 }
 
+/** Scripts, documents and model output, which may quote a table without being data. */
+export function isDocument(name: string): boolean {
+  return (
+    /\.(r|rmd|qmd|py|tpl|cpp|md|tex|bib|html?|json|ya?ml|log|cfg|par|pin|rep|std|cor|rdat)$/i.test(name) ||
+    /^read_?me/i.test(baseName(name))
+  )
+}
+
 /** What systems and editors leave in a folder: .DS_Store, lock files, backups. */
 export function isLitter(name: string): boolean {
   return /^(\.|~\$)|(~|\.bak)$/i.test(baseName(name)) || name.includes('__MACOSX/')

@@ -1,7 +1,7 @@
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { asapSource } from './asap/asap-source'
-import { hasDataExtension, isLitter } from './file-names'
+import { hasDataExtension, isDocument, isLitter } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
@@ -24,8 +24,12 @@ export async function findSources(file: SourceFile, choices: LoadChoices, report
     if (error instanceof InputError) return [unreadable(file.name, error)]
     throw error
   })
-  if (!isLitter(file.name)) return sources
-  return sources.map((source) => ({ ...source, proposal: setAside('It is a hidden file or a backup.') }))
+  const what = isLitter(file.name)
+    ? 'a hidden file or a backup'
+    : isDocument(file.name)
+      ? "a script, a document or a model's output"
+      : null
+  return what ? sources.map((source) => ({ ...source, proposal: setAside(`It is ${what}.`) })) : sources
 }
 
 async function recognise(file: SourceFile, choices: LoadChoices, report: Report): Promise<Source[]> {

@@ -28,8 +28,7 @@ export async function loadStock(files: SourceFile[], choices: LoadChoices): Prom
     const { role, reason } = proposal ?? { role: 'ignore', reason: '' }
     const reading = { id: source.part.id, role, choices: casting.choices, report, isTimedByUser }
     const contents = role === 'ignore' ? {} : source.read(reading)
-    const layout =
-      source.part.format === 'unknown' ? undefined : (casting.choices.layout ?? source.part.layout)
+    const layout = source.layout?.(casting.choices.layout)
     const part: Part = { ...source.part, role, reason, layout, summary: summarise(contents) }
     return { part, contents, isChosen }
   })

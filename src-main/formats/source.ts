@@ -1,4 +1,4 @@
-import type { Part, PartChoices, Role } from '@shared/stock/loading'
+import type { Layout, Part, PartChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import type { AgeTable, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
 import type { Report } from './report'
@@ -44,6 +44,8 @@ export interface Proposal {
   role: Role
   reason: string
   rank: number
+  /** Whether a name, title, heading or code says so outright. */
+  isStated?: boolean
 }
 
 /** A file, or a table within one, recognised but not yet read. */
@@ -56,6 +58,8 @@ export interface Source {
   faults?: Problem[]
   /** The file names that a Lowestoft index lists, by slot; null for an empty slot. */
   listed?: ({ name: string; line: number } | null)[]
+  /** How a table is laid out, given the user's word on it. */
+  layout?: (chosen?: Layout) => Layout | undefined
   read: (reading: Reading) => Contents
 }
 

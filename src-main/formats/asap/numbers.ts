@@ -15,10 +15,10 @@ export function isAsap(lines: string[]): boolean {
     .map((line) => wholes(line, 1)?.[0])
   const counts = opening.filter((value) => value !== undefined).length
   const isNamed = head.slice(0, 5).some((line) => /^\s*#.*\bASAP/i.test(line))
-  const hasComments = head.some((line) => line.startsWith('#'))
+
   return isNamed
     ? counts >= Math.min(opening.length, 4)
-    : hasComments && counts === 6 && (opening[1] ?? 0) > 1000 && (opening[0] ?? 0) < 1000
+    : counts === 6 && (opening[1] ?? 0) > 1000 && (opening[0] ?? 0) < 1000
 }
 
 export interface Entry extends Field {

@@ -14,6 +14,7 @@ import { hintInName } from '../roles/hints'
 
 /** Below a thousand, as the stock moves too; far above what fishing or recruitment does to every age at once. */
 const UNIT_JUMP = 200
+const UNIT_JUMP_IN_ONE_AGE = 500
 const GREATEST_LIKELY_MORTALITY = 5
 const LONGEST_LIKELY_GAP = 25
 
@@ -56,7 +57,8 @@ function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, report: Re
       before.has(labelOf(cell)) ? [Math.log((cell.value ?? 0) / (before.get(labelOf(cell)) ?? 1))] : [],
     )
     const factor = Math.exp(median(ratios))
-    return factor > UNIT_JUMP || factor < 1 / UNIT_JUMP ? [{ cells, factor }] : []
+    const least = ratios.length > 1 ? UNIT_JUMP : UNIT_JUMP_IN_ONE_AGE
+    return factor > least || factor < 1 / least ? [{ cells, factor }] : []
   })
   for (const { cells, factor } of jumps.slice(0, 3)) {
     const size = Number(Math.max(factor, 1 / factor).toPrecision(2))
@@ -105,7 +107,7 @@ function growsAlongCohorts(survey: Survey): boolean {
     const next = values.get(`${year + 1} ${age + 1}`)
     return age >= middle && next !== undefined && age + 1 !== survey.plusAge ? [next / (value ?? 1)] : []
   })
-  return survey.axis === 'age' && ages.length >= 5 && changes.length >= 20 && median(changes) > 1.05
+  return survey.axis === 'age' && ages.length >= 5 && changes.length >= 15 && median(changes) > 1.05
 }
 
 function warnOfSwap({ catch: catches, surveys }: Stock, report: Report): void {

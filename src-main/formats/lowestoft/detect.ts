@@ -20,7 +20,12 @@ export function detectLowestoft(lines: string[]): LowestoftKind | null {
     if (findMatrixHeader(content) >= 0) return { format: 'lowestoft', atPunctuation }
     if (isIndex(content)) return { format: 'lowestoft-index', atPunctuation }
   }
-  return null
+  // With its first fleet's header damaged, a tuning file is still known by its count of fleets.
+  const [, code, name] = contentLines(splitFreeFormat(head.slice(0, 3), false)) as (Line | undefined)[]
+  const [count] = wholes(code, 1) ?? [0]
+  const isCounted =
+    count > 100 && count < 200 && code?.fields.length === 1 && name !== undefined && isProse(name)
+  return isCounted ? { format: 'lowestoft-tuning', atPunctuation: false } : null
 }
 
 /** The position of the line of years, which the ages and the format code follow; -1 if there is none. */
@@ -40,11 +45,7 @@ export function findMatrixHeader(lines: Line[]): number {
 }
 
 function isTuning(lines: Line[]): boolean {
-  return lines.slice(0, LONGEST_TITLE + 3).some((line, at) => {
-    const [code] = wholes(line, 1) ?? [0]
-    const isCounted = at <= 1 && code > 100 && code < 200 && lines.slice(at + 1, at + 2).some(isProse)
-    return isCounted || isFleetAt(lines, at)
-  })
+  return lines.slice(0, LONGEST_TITLE + 3).some((_, at) => isFleetAt(lines, at))
 }
 
 function isIndex(lines: Line[]): boolean {

@@ -168,7 +168,7 @@ function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: S
   if (long.length === 0) return
   const message = `${subject} has more values than its header's ages in ${counted(long.length, 'row')}: the surplus at the right is not read.`
   const place = placeIn(sheet, long[0].fields[width])
-  // Whole surplus columns are customary. One long row among many is more often a number split in two.
-  if (long.length < rows.length / 4) report.warn('surplus-columns', message, place)
+  // Whole surplus columns are customary. A long row among others may hold a number split in two.
+  if (long.length < rows.length) report.warn('surplus-columns', message, place)
   else report.inform('surplus-columns', message, place)
 }

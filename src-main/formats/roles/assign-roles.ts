@@ -1,7 +1,7 @@
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
-import { hasDataExtension, isLitter } from '../file-names'
-import type { Report } from '../report'
+import { baseName, hasDataExtension, isLitter } from '../file-names'
+import { counted, quotedList, type Report } from '../report'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { flagFor, inRole, type Casting } from './casting'
 import { castChosen } from './chosen-roles'
@@ -11,7 +11,7 @@ import { castListed } from './listed-roles'
 /** Gives every part a role: by the user's word, then an index's, then the part's own, then a guess. */
 export function assignRoles(sources: Source[], choices: LoadChoices, report: Report): Casting[] {
   const castings = castChosen(sources, choices, report)
-  castListed(castings, report)
+  castListed(castings, choices.mortality !== undefined, report)
   castUnnamed(castings, report)
   if (choices.mortality !== undefined) {
     for (const casting of inRole(castings, 'mortality')) {
@@ -26,6 +26,8 @@ export function assignRoles(sources: Source[], choices: LoadChoices, report: Rep
   keepBest('mortality', inRole(castings, 'mortality'), report)
   warnOfGuesses(castings, report)
   checkUnreadable(castings, report)
+  noteDoubts(castings, report)
+  noteSetAside(castings, report)
   return castings
 }
 
@@ -33,8 +35,8 @@ function keepBest(role: Role, rivals: Casting[], report: Report): void {
   const rankOf = ({ isChosen, proposal }: Casting): number => (isChosen ? Infinity : (proposal?.rank ?? 0))
   const top = Math.max(...rivals.map(rankOf))
   const best = rivals.filter((casting) => rankOf(casting) === top)
-  if (best.length > 1) return report.refuse(askWhich(role, best))
-  if (best.length === 0) return
+  if (best.length > 1) report.refuse(askWhich(role, best))
+  if (best.length !== 1) return
   const { part, place } = best[0].source
   for (const casting of rivals.filter((rival) => rival !== best[0])) {
     const isLandings = role === 'catch' && rankOf(casting) % RANK.listed < top % RANK.listed
@@ -51,7 +53,7 @@ function keepBest(role: Role, rivals: Casting[], report: Report): void {
       report.inform('rival-set-aside', `${part.id} is used as ${ROLE_NOUNS[role]}, and not ${other}.`, place)
   }
   if (role === 'catch' && top % RANK.listed === RANK.landings) {
-    report.inform(
+    report.warn(
       'landings-used',
       `The landings, ${part.id}, are used as the catch: there is no total catch.`,
       place,
@@ -102,4 +104,26 @@ function checkUnreadable(castings: Casting[], report: Report): void {
         : 'None of the files is known to hold catch numbers by year and age.',
     remedy: 'Add the catch, or give that role to one of the files (--catch FILE).',
   })
+}
+
+/** The user's word stands, but not in silence if the file says otherwise. */
+function noteDoubts(castings: Casting[], report: Report): void {
+  for (const { source, proposal, isChosen } of castings) {
+    const own = source.proposal
+    if (!isChosen || !proposal || proposal.role === 'ignore' || !own?.isStated || own.role === proposal.role)
+      continue
+    report.warn(
+      'role-doubted',
+      `${source.part.id} is used as ${ROLE_NOUNS[proposal.role]}. ${own.reason}`,
+      source.place,
+    )
+  }
+}
+
+function noteSetAside(castings: Casting[], report: Report): void {
+  const names = [...Map.groupBy(castings, ({ source }) => source.part.file)]
+    .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)
+    .map(([file]) => baseName(file))
+  if (names.length === 0) return
+  report.inform('files-set-aside', `${counted(names.length, 'file')} set aside: ${quotedList(names, 30)}.`)
 }

@@ -39,23 +39,20 @@ export function proposeForBlock(sheet: Sheet, block: Block, { label, isAlone }: 
     (columns.timing ?? columns.start)
       ? { role: 'survey', reason: 'It has a column of timings.', rank: RANK.plain }
       : undefined
-  const witnesses = [...names, byHeading, byTitle, byColumns, bySheet, byFile].filter(
-    (found) => found !== undefined,
-  )
+  const witnesses = [...names, byHeading, byTitle, bySheet, byFile].filter((found) => found !== undefined)
   // "catch.csv" with a column of weights holds weights, and "weights.csv" with a column "catch" does too.
   const proposal =
     [...names, byHeading].find((found) => found?.role === 'ignore') ??
+    byColumns ??
     (isLong ? byHeading : undefined) ??
     witnesses.at(0)
 
+  const asCovariates = witnesses.find(({ role }) => role === 'covariates')
+  if (asCovariates && ['yearly', 'years-down'].includes(block.shape)) return asCovariates
   if (block.shape === 'yearly') {
-    const usable = witnesses.find(({ role }) => role === 'covariates')
-    return (
-      usable ??
-      (proposal?.role === 'mortality' && headings.length === 1
-        ? proposal
-        : setAside('It has years but no ages.'))
-    )
+    return proposal?.role === 'mortality' && headings.length === 1
+      ? proposal
+      : setAside('It has years but no ages.')
   }
   if (block.shape === 'one-row' || (block.shape === 'long' && !columns.year && !columns.cohort)) {
     return proposal?.role === 'mortality' ? proposal : setAside('It has ages but no years.')

@@ -33,7 +33,7 @@ const RULES: Rule[] = [
     'ignore',
     'weights',
     /weights?\b|\bvekt|\bpoids|\bgewicht|\byield|\b(weca|wela|wedi|caton|laton|diton|waa)\b|\bw(catch|stock|land|disc)/,
-    /\b(cw|sw|lw|dw|wts?|wgt|mass)\b|(catch|stock)wt|^west$|\bwest$/,
+    /\b(cw|lw|dw|wts?|wgt|mass)\b|(catch|stock)wt/,
   ),
   rule('ignore', 'maturity', /matur|matprop|ogive|modning/, /\b(mo|mat)\b/),
   rule(
@@ -52,7 +52,7 @@ const RULES: Rule[] = [
     'ignore',
     'lengths or errors',
     /\blengths?\b|variance|standard (dev|err)/,
-    /\b(cvs?|sd|se|var|cov|cor)\b/,
+    /\b(cvs?|sd|se|var|cov|cor)$/,
   ),
   rule('ignore', 'notes', /read ?me|licen[cs]e/, /\b(notes?|log|metadata)\b/),
   rule('timing', 'survey timings', /timing|(survey|sample) ?times?\b(?! series)/, /^times?$/),
@@ -70,6 +70,8 @@ const RULES: Rule[] = [
     /\b(idx|tun|heras|bts|gfs)\b|^i$/,
   ),
   rule('catch', 'the catch', /catch|catage|canum|fangst|captur|\bcaa\b/, /\b(cn|cnaa)\b|^c$/),
+  // Before the rules above, these would claim a survey of the west or south-west.
+  rule('ignore', 'weights', /^(sw|west)$/, /\b(sw|west)$/),
   rule('catch', 'landings', /landing|landed|latage|lanum/, /\bln\b/, RANK.landings),
   rule('ignore', 'discards', /discard|datage|dinum/, /\bdn\b/),
   rule('mortality', 'natural mortality', /\bnatural m\b/, /(^|[a-z] )m$|^m [a-z]/),
@@ -77,7 +79,7 @@ const RULES: Rule[] = [
 
 function hint(text: string, isName: boolean): Hint | undefined {
   const words = plainWords(text.replace(/([a-z])([A-Z])/g, '$1 $2'))
-    .replace(/([a-z]{2})\d+\b/g, '$1')
+    .replace(/([a-z]{2})(?<!\bsd)\d+\b/g, '$1')
     .replace(/\bbycatch/g, 'discard')
   return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
 }
@@ -96,6 +98,7 @@ export function proposeFrom(found: Hint | undefined, witness: string): Proposal 
   return {
     role: found.role,
     rank: found.rank,
+    isStated: true,
     reason: `${witness} says that it holds ${found.holds}${unused}.`,
   }
 }

@@ -25,7 +25,7 @@ export function findListed(listed: string, index: string, names: string[]): stri
 }
 
 /** Puts the files that Lowestoft indexes list before those that they do not. */
-export function castListed(castings: Casting[], report: Report): void {
+export function castListed(castings: Casting[], isMortalityGiven: boolean, report: Report): void {
   const byFile = new Map(castings.map((casting) => [casting.source.part.file, casting]))
   const names = [...byFile.keys()]
   const listed = new Set<Casting>()
@@ -59,7 +59,12 @@ export function castListed(castings: Casting[], report: Report): void {
   }
   for (const { file, name, line, role } of absent) {
     const cause = `The index lists ${quoted(name)}, which is not among the files.`
-    if (role && [...SLOT_ROLES.values()].includes(role) && inRole(castings, role).length === 0) {
+    if (
+      role &&
+      !(role === 'mortality' && isMortalityGiven) &&
+      [...SLOT_ROLES.values()].includes(role) &&
+      inRole(castings, role).length === 0
+    ) {
       const remedy = `It seems to hold ${ROLE_NOUNS[role]}. Add it, or put **** in its place.`
       report.refuse({ code: 'listed-file-missing', place: { file, line, column: 1 }, cause, remedy })
     } else {

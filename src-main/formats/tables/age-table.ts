@@ -3,9 +3,14 @@ import { placeOf, type AgeTable, type SurveyCell } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { counted, type Report } from '../report'
 import { isWithinLimit } from '../size-limits'
-import { BIOMASS_AGE, type Entries } from './entries'
+import type { ReadNumber } from '../text/number-reader'
+import { BIOMASS_AGE, type Entries, type Entry } from './entries'
 
 export type MarkedCell = SurveyCell & { isPlus: boolean }
+
+export function toCell({ year, age, isPlus, value }: Entry, read: ReadNumber): MarkedCell {
+  return { year, age, isPlus, value: read(value), line: value.line, column: value.column }
+}
 
 /** Sorts a table's cells, so that the order of its rows never matters, and merges those given twice. */
 export function toAgeTable(

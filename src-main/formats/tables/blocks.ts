@@ -44,6 +44,7 @@ export function findBlocks(sheet: Sheet, area: Area): Block[] {
     for (const header of headersOn(sheet, area, { line, below }, open)) {
       const above = open.filter((block) => overlaps(block, header))
       if (above.length === 1 && isRepeatedHeader(sheet, above[0], header)) continue
+      if (above.some((block) => isRemarkIn(sheet, block, header, below.at(0)))) continue
       for (const block of above) block.bottom = line - 1
       const block = {
         ...header,
@@ -78,7 +79,10 @@ function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>
   const recognise = (left: number, right: number): Header | null => {
     const isInTable = open.some(
       (block) =>
-        overlaps(block, { left, right }) && /\d/.test(textAt(sheet, at.line - 1, block.labelColumn || left)),
+        overlaps(block, { left, right }) &&
+        /\d/.test(
+          textAt(sheet, at.line - (block.shape === 'years-across' ? 0 : 1), block.labelColumn || left),
+        ),
     )
     return recogniseHeader({ sheet, ...at, left, right, isInTable })
   }
@@ -128,6 +132,20 @@ function isRepeatedHeader(sheet: Sheet, block: Block, header: Header): boolean {
   const namesSurveys = first.some((text) => headingKind(text) === 'survey')
   const followsData = sheet.rows[header.line - 2].filter((text) => text !== '').length > 1
   return first.join('\n') === again.join('\n') && (namesSurveys || (block.shape === 'long' && followsData))
+}
+
+/** A row of units or a remark may hold the word "year". The table's own rows go on below it. */
+function isRemarkIn(sheet: Sheet, block: Block, header: Header, next: number | undefined): boolean {
+  if (!['yearly', 'long'].includes(header.shape) || block.shape === 'yearly' || next === undefined)
+    return false
+  const isLabelled = parseAge(textAt(sheet, next, block.labelColumn)) !== null
+  const isComment = /^[#*]/.test(textAt(sheet, header.line, header.left))
+  const isAsWide = textAt(sheet, next, block.right) !== '' && header.right !== block.right
+  const isUnits = header.shape === 'yearly' && header.line === block.line + 1
+  return (
+    isLabelled &&
+    (isComment || isUnits || (isAsWide && (sheet.separator === ' ' || header.shape === 'yearly')))
+  )
 }
 
 function titleOf(sheet: Sheet, { line, left, right }: Header): string {

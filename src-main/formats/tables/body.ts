@@ -1,5 +1,5 @@
 import { counted, quoted, type Report } from '../report'
-import { fieldAt, placeIn, type Sheet } from '../sheet'
+import { fieldAt, placeIn, textAt, type Sheet } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
 import { filledLines, type Block } from './blocks'
 import { isTotalLabel } from './headings'
@@ -30,12 +30,19 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
       /^(#|\*|\/\/)/.test(texts[0]) || (sheet.separator === ' ' && isSentence(sheet.rows[line - 1], block))
     const isFootnote =
       line > lastKept &&
+      texts[0] !== textAt(sheet, lastKept, left) &&
       /\p{L}{3}/u.test(texts[0]) &&
       numerals <= (right - left) / 2 &&
       texts.length <= right - left
     const isHeaderAgain = label.text !== '' && label.text === fieldAt(sheet, block.line, labelColumn).text
     if (numerals === 0 || isHeaderAgain || isFootnote) continue
-    if (isRemark || isTotalLabel(label.text) || (label.text === '' && isTotalLabel(texts[0]))) {
+    // A sheet's sums below a table often have no label, or one far to the left.
+    const isSheetSum = sheet.separator === null && line > lastKept
+    if (
+      isRemark ||
+      isTotalLabel(label.text) ||
+      (label.text === '' && (isSheetSum || isTotalLabel(texts[0])))
+    ) {
       if (numerals > texts.length / 2 || !isRemark) totals.push(line)
       continue
     }
@@ -50,8 +57,8 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
     })
   }
   if (totals.length > 0) {
-    const message = `Passed over ${counted(totals.length, 'row')} of totals or comments in ${sheet.file}.`
-    report.inform('rows-skipped', message, placeIn(sheet, { line: totals[0] }))
+    const message = `Passed over ${counted(totals.length, 'row')} of totals, comments or values without a label in ${sheet.file}.`
+    report.warn('rows-skipped', message, placeIn(sheet, { line: totals[0] }))
   }
   if (kept.length === 0 && report.problemCount === problemsBefore) {
     report.refuse({
@@ -76,8 +83,11 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
   const headings = sheet.rows[block.line - 1]
   const nextHeading = headings.findIndex((text, at) => at >= block.right && text !== '')
   const widthOf = (line: number): number => sheet.rows[line - 1].length
+  const endsInCounter = headings.length > block.right && isCounter(sheet, lines, block.right + 1)
   const isSideTable = (line: number): boolean =>
-    nextHeading >= 0 || (widthOf(line) === headings.length && sheet.rows[line - 1][block.right] === '')
+    nextHeading >= 0 ||
+    endsInCounter ||
+    (widthOf(line) === headings.length && sheet.rows[line - 1][block.right] === '')
   for (const line of lines.filter((each) => widthOf(each) > block.right && !isSideTable(each))) {
     const surplus = sheet.rows[line - 1].findIndex((text, at) => at >= block.right && isNumeral(text))
     const comment = sheet.rows[line - 1].findIndex((text) => text.startsWith('#'))
@@ -112,4 +122,13 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
   const place = placeIn(sheet, { line: short[0] })
   if (widths.size === 1) report.inform('short-rows', message, place)
   else if (!isCut && !isUnplaced) report.warn('short-rows', message, place)
+}
+
+/** Whether a column only numbers the rows, in any order, as R and pandas do. */
+export function isCounter(sheet: Sheet, lines: number[], column: number): boolean {
+  const texts = new Set(lines.map((line) => textAt(sheet, line, column)))
+  return (
+    texts.size === lines.length &&
+    [...texts].every((text) => /^\d+$/.test(text) && Number(text) <= lines.length)
+  )
 }

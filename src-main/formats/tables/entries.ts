@@ -1,5 +1,6 @@
 import type { AgeTable } from '@shared/stock/stock'
-import type { Field, Sheet } from '../sheet'
+import { textAt, type Field, type Sheet } from '../sheet'
+import { isMissing } from '../text/numerals'
 import type { Block } from './blocks'
 import { headingsOf } from './header'
 import { headingKind, type HeadingKind } from './headings'
@@ -27,6 +28,10 @@ export function columnsOf(sheet: Sheet, block: Block): Columns {
   for (const { text, column } of headingsOf(sheet, block)) {
     const kind = headingKind(text)
     if (kind) columns[kind] ??= column
+    // "Index" heads the surveys' names as often as their values.
+    const below = [1, 2].map((down) => textAt(sheet, block.line + down, column))
+    if (/^index$/i.test(text) && below[0] === below[1] && /^\p{L}/u.test(below[0]) && !isMissing(below[0]))
+      columns.survey ??= column
   }
   return columns
 }

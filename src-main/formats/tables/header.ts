@@ -64,8 +64,9 @@ export function recogniseHeader(stretch: Stretch): Header | null {
 type Wide = Pick<Header, 'shape' | 'labelColumn'>
 
 function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
-  const years = headings.filter(({ text }) => isCalendarYear(text))
+  const yearLike = headings.filter(({ text }) => isCalendarYear(text))
   const ages = headings.filter(({ text }) => isAgeLabel(text) || parseCohortLabel(text) !== null)
+  const years = yearLike.length >= ages.length ? yearLike : []
   const labels = years.length > 0 ? years : ages
   const strays = headings.filter(({ text }) => isNumeral(text)).length > labels.length
   if (labels.length === 0 || strays) return null

@@ -60,8 +60,9 @@ export function cornerKinds(text: string): (HeadingKind | undefined)[] {
     .map(headingKind)
 }
 
-/** A whole number, also with a footnote's mark or R's "X" before it. */
+/** A whole number, also with a footnote's mark, R's "X" before it, or a thousands separator. */
 export function parseYear(text: string): number | null {
+  if (/^(1[,.\s]9|2[,.\s]0)\d\d$/.test(text)) return Number(text[0] + text.slice(2))
   return parseWhole(text) ?? parseWhole(/^(?:x|y|year ?)?(\d{4}) ?[*†¹²³]{0,3}$/i.exec(text)?.[1] ?? '')
 }
 

@@ -10,6 +10,11 @@ const LINES_COMPARED = 50
  */
 export function alignHeader(rows: string[][]): void {
   const filled = rows.slice(0, LINES_SEARCHED + LINES_COMPARED).filter((row) => row.some(Boolean))
+  // A header written as a comment, "# year age catch", is one field too long.
+  const remarked = filled.find(
+    (row, at) => row[0] === '#' && row.length === (filled.at(at + 1)?.length ?? 0) + 1,
+  )
+  if (remarked?.slice(1, 3).some((text) => headingKind(text))) remarked.shift()
   const header = filled.slice(0, LINES_SEARCHED).find((row, at) => {
     const below = filled.slice(at + 1).filter((next) => next.filter(isNumeral).length >= next.length / 2)
     if (below.length === 0 || below[0] !== filled[at + 1]) return false

@@ -8,6 +8,7 @@ import { RANK, setAside, type Contents, type Reading, type Source } from '../sou
 import { numberReader } from '../text/number-reader'
 import { filledLines, findBlocks, tooManyTables, wholeArea, type Area, type Block } from './blocks'
 import { cornerKinds } from './headings'
+import { layoutOf } from './layout'
 import { formatRange, parseRange } from './ranges'
 import { readBlock } from './read-block'
 import { findLoneNumber, findTimings, readTimings } from './small-tables'
@@ -109,9 +110,10 @@ function blockSource(
     count.inSheet <= 1
       ? outer
       : label || block.title || `${outer} ${formatRange({ ...block, top: block.line })}`
-  const layout = block.shape === 'yearly' ? 'long' : block.shape === 'grid' ? undefined : block.shape
+
   return {
-    part: { ...partOf(sheet, id, { ...block, top: block.line }), layout },
+    part: partOf(sheet, id, { ...block, top: block.line }),
+    layout: (chosen) => layoutOf(sheet, block, chosen),
     place: id === sheet.file ? sourceOf(sheet) : placeIn(sheet, { line: block.line, column: block.left }),
     proposal: proposeForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
     read: (reading) => readBlock(sheet, block, surveyName, reading),

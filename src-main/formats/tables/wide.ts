@@ -2,9 +2,9 @@ import { spanOf } from '@shared/stock/summary'
 import { quoted, quotedList } from '../report'
 import { fieldAt, placeIn, sequence, textAt, type Field, type Sheet } from '../sheet'
 import type { Reading } from '../source'
-import { isNumeral, parseNumeral } from '../text/numerals'
+import { isMissing, isNumeral, parseNumeral } from '../text/numerals'
 import { filledLines, type Block } from './blocks'
-import { dataLines } from './body'
+import { dataLines, isCounter } from './body'
 import type { Entries, Entry } from './entries'
 import { headingsOf } from './header'
 import {
@@ -148,9 +148,11 @@ function checkOtherColumns(
   )
   const isMistyped = ({ text, column }: Field): boolean =>
     !isTotalLabel(text) &&
-    !/^\d+ ?(\+|-\d+)$/.test(text) &&
+    !/\d ?(\+|-\d+)\)?$/.test(text) &&
+    !isCounter(sheet, read.lines, column) &&
     ((column > span.first && column < span.last) ||
-      /^[^\p{L}]*\d.{0,3}$|^.\d+$|^[lIoO]$/u.test(text) ||
+      /\d|^(#.*|inf|[lio])$/i.test(text) ||
+      isMissing(text) ||
       labelled.size === 0)
   for (const heading of others.filter(isMistyped)) {
     const cause =

@@ -6,17 +6,20 @@ interface Word {
   end: number
 }
 
-/** A no-break space between digits groups thousands; anywhere else it is a space. */
+/** A no-break space between digits groups thousands, unless the line has no other kind of space. */
 const WORD = /"[^"]{0,200}"|(?:\S|(?<=\d)[\u00A0\u202F\u2009](?=\d{3}(?![\d.])))+/g
 
 /** Splits lines at white space. Where columns line up, a gap in a row becomes an empty field. */
 export function splitAligned(lines: string[]): string[][] {
   const rows = lines.map((line) =>
-    Array.from(line.matchAll(WORD), ({ 0: text, index }) => ({
-      text: text.replace(/^"(.*)"$/, '$1'),
-      start: index,
-      end: index + text.length,
-    })),
+    Array.from(
+      (line.includes(' ') ? line : line.replace(/\s/g, ' ')).matchAll(WORD),
+      ({ 0: text, index }) => ({
+        text: text.replace(/^"(.*)"$/, '$1'),
+        start: index,
+        end: index + text.length,
+      }),
+    ),
   )
   const columns = columnSpans(rows.filter(isOfNumbers))
   return rows.map(

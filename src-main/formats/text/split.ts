@@ -7,6 +7,7 @@ const SAMPLE_LINES = 300
 const SAMPLE_WIDTH = 2000
 /** A later separator must beat an earlier one by this factor: titles and names split at spaces too. */
 const MARGIN = 1.15
+const MARGIN_FOR_SPACES = 1.5
 const RUN_TOGETHER = /[\d"]\s?[\t;|]|[\t;|]\s?[-\d"]|(^|\s)[\d.,]+\s+-?[\d.,]+(\s|$)|\d,[^,]*,\d/
 
 /** Splits a table's lines into trimmed fields, with one row for each line. */
@@ -55,7 +56,7 @@ function sniffSeparator(lines: string[]): string {
   let best = { separator: SEPARATORS.find((mark) => sample.at(0)?.includes(mark)) ?? ';', score: 0 }
   for (const separator of SEPARATORS) {
     const score = splitAt(separator, sample).reduce((sum, row) => sum + rowScore(row), 0)
-    if (score > best.score * MARGIN) best = { separator, score }
+    if (score > best.score * (separator === ' ' ? MARGIN_FOR_SPACES : MARGIN)) best = { separator, score }
   }
   return best.separator
 }
@@ -65,5 +66,6 @@ function rowScore(row: string[]): number {
   const numerals = row.filter(isNumeral).length
   const clumps = row.filter((text) => !isNumeral(text) && RUN_TOGETHER.test(text)).length
   if (numerals + clumps === 0) return 0.2
-  return clumps === 0 ? 1 : (0.5 * numerals) / (numerals + clumps)
+  if (clumps === 0) return numerals >= row.filter((text) => /\p{L}/u.test(text)).length ? 1 : 0.6
+  return (0.5 * numerals) / (numerals + clumps)
 }

@@ -1,0 +1,45 @@
+import type { Layout } from '@shared/stock/loading'
+import { placeIn, textAt, type Sheet } from '../sheet'
+import type { Reading } from '../source'
+import type { Block } from './blocks'
+import { headingsOf } from './header'
+import { isCalendarYear } from './headings'
+
+/** The user's layout where the labels allow it, or else the one found. Undefined if it is open. */
+export function layoutOf(sheet: Sheet, block: Block, chosen?: Layout): Layout | undefined {
+  const isGrid = (shape = ''): boolean => ['years-down', 'years-across', 'grid'].includes(shape)
+  const areYearsAcross = headingsOf(sheet, block).some(({ text }) => isCalendarYear(text))
+  const areYearsDown = [1, 2].some((down) =>
+    isCalendarYear(textAt(sheet, block.line + down, block.labelColumn)),
+  )
+  if (isGrid(chosen) && isGrid(block.shape) && areYearsAcross === areYearsDown) return chosen
+  return block.shape === 'yearly' ? 'long' : block.shape === 'grid' ? undefined : block.shape
+}
+
+/** The block with its layout settled, or null after asking for it. */
+export function withLayout(sheet: Sheet, block: Block, { id, choices, report }: Reading): Block | null {
+  const layout = layoutOf(sheet, block, choices.layout)
+  const place = placeIn(sheet, { line: block.line })
+  if (layout) {
+    if (layout !== (choices.layout ?? layout)) {
+      report.warn(
+        'layout-impossible',
+        `The labels of ${id} allow only the layout "${layout}", so it is read that way.`,
+        place,
+      )
+    }
+    return block.shape === 'yearly' ? block : { ...block, shape: layout }
+  }
+  const answers: { label: string; value: Layout }[] = [
+    { label: 'A row is a year', value: 'years-down' },
+    { label: 'A column is a year', value: 'years-across' },
+  ]
+  report.refuse({
+    code: 'ambiguous-layout',
+    place,
+    cause: 'The layout is ambiguous: the years could be the rows or the columns.',
+    remedy: 'Say which (--layout years-down or --layout years-across).',
+    question: { part: id, key: 'layout', answers, flag: '--layout [FILE=]LAYOUT' },
+  })
+  return null
+}

@@ -1,0 +1,67 @@
+import type { Survey } from '@shared/stock/stock'
+import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
+import { isFewEnough } from '../size-limits'
+import type { Reading } from '../source'
+import { unguardText } from '../text/formula-guard'
+import type { ReadNumber } from '../text/number-reader'
+import { isSentinel } from '../text/numerals'
+import { checkTiming } from '../timing'
+import { toAgeTable, toCell, type MarkedCell } from './age-table'
+import { BIOMASS_AGE, type Columns, type Entries, type Entry } from './entries'
+
+interface SurveyTable {
+  sheet: Sheet
+  table: Entries
+  columns: Columns
+  read: ReadNumber
+  /** The timing, or its start and end. */
+  timingFields: (entry: Entry) => Field[]
+}
+
+/** One survey, or one for each name in a column of them, in order of first appearance. */
+export function readSurveys(from: SurveyTable, defaultName: string, reading: Reading): Survey[] {
+  const { sheet, table, columns } = from
+  const { report, choices } = reading
+  const textIn = (column: number | undefined, { value }: Entry): string =>
+    column ? textAt(sheet, value.line, column) : ''
+  const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
+  if (!isFewEnough('surveys', groups.size, sourceOf(sheet), report)) return []
+  const nameless = groups.size > 1 ? (groups.get('') ?? []) : []
+  for (const line of new Set(nameless.map(({ value }) => value.line))) {
+    const place = placeIn(sheet, { line, column: columns.survey })
+    report.refuse({
+      code: 'bad-label',
+      place,
+      cause: 'The row names no survey.',
+      remedy: 'Name it on every row.',
+    })
+  }
+  return [...groups].map(([written, entries]): Survey => {
+    const name = (groups.size === 1 ? choices.surveyName : undefined) ?? (written || defaultName)
+    const cells = entries.map((entry) => timedCell(entry, name, from, reading))
+    const survey = toAgeTable(sourceOf(sheet), table, cells, report)
+    const timing = commonest(survey.cells.flatMap((cell) => cell.timing ?? []))
+    for (const cell of survey.cells) if (cell.timing === timing) delete cell.timing
+    const leftOut = unguardText(textIn(columns.leftOut, entries[0]))
+    const biomass = table.axis === 'age' && entries.every(({ age }) => age === BIOMASS_AGE)
+    return { ...survey, name, timing, biomass, ...(leftOut === '' ? {} : { leftOut }) }
+  })
+}
+
+function timedCell(entry: Entry, survey: string, from: SurveyTable, reading: Reading): MarkedCell {
+  const cell = toCell(entry, from.read)
+  const times = from.timingFields(entry).flatMap((field) => {
+    const time = from.read(field)
+    if (time === null || isSentinel(time)) return []
+    if ((time < 0 || time > 1) && !reading.isTimedByUser(survey)) {
+      checkTiming(survey, time, placeIn(from.sheet, field), reading.report)
+    }
+    return [time]
+  })
+  return times.length === 0 ? cell : { ...cell, timing: (times[0] + times[times.length - 1]) / 2 }
+}
+
+function commonest(values: number[]): number | null {
+  const groups = [...Map.groupBy(values, (value) => value).values()]
+  return groups.reduce((best, group) => (group.length > best.length ? group : best), []).at(0) ?? null
+}
