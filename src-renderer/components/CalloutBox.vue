@@ -21,7 +21,7 @@ defineProps<{ tone: Callout['tone']; title?: string }>()
   display: flex;
   align-items: flex-start;
   gap: 10px;
-  padding: 9px 12px;
+  padding: 7px 12px;
   border: 1px solid color-mix(in srgb, var(--tone) 22%, transparent);
   border-radius: 8px;
   background: var(--sunken);
@@ -46,7 +46,7 @@ defineProps<{ tone: Callout['tone']; title?: string }>()
 }
 
 strong {
-  display: block;
+  margin-right: 8px;
   font-weight: 600;
 }
 </style>

@@ -79,6 +79,7 @@ table {
   width: 100%;
   border-spacing: 0;
   font-size: 12.5px;
+  font-variant-numeric: normal;
 }
 
 thead {
@@ -123,7 +124,12 @@ tbody tr:hover {
 }
 
 td.number {
+  font-variant-numeric: tabular-nums;
   white-space: nowrap;
+}
+
+.number + :not(.number) {
+  padding-left: 20px;
 }
 
 .divided {

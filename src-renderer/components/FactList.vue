@@ -20,17 +20,23 @@ dl {
 }
 
 .tiles {
-  display: flex;
-  flex-wrap: wrap;
+  display: grid;
+  grid-template-columns: 1fr 1fr;
   padding: 0;
   overflow: hidden;
 }
 
 .tiles > div {
-  flex: 1 1 170px;
-  padding: 12px 16px;
+  padding: 10px 14px;
   box-shadow: 0 0 0 1px var(--border);
   background: var(--surface);
+}
+
+@container (min-width: 700px) {
+  .tiles {
+    grid-auto-flow: column;
+    grid-template-columns: none;
+  }
 }
 
 .tiles dt {

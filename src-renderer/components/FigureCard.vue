@@ -30,11 +30,13 @@ const formats: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
 
 <template>
   <figure class="card" :class="`size-${figure.size}`" :aria-label="figure.title">
-    <div class="heading">
-      <p class="grow">{{ figure.title }}</p>
-      <ActionMenu :label="`Save figure: ${figure.title}`" icon="download" :items="formats" />
+    <div>
+      <div class="heading">
+        <p class="grow">{{ figure.title }}</p>
+        <ActionMenu :label="`Save figure: ${figure.title}`" icon="download" :items="formats" />
+      </div>
+      <CaveatLine v-if="figure.caveat" :text="figure.caveat" />
     </div>
-    <CaveatLine v-if="figure.caveat" :text="figure.caveat" />
     <ChartCanvas class="plot" :spec="figure.chart" :label="description" />
     <figcaption v-if="figure.caption" class="muted small">{{ figure.caption }}</figcaption>
   </figure>
@@ -42,9 +44,9 @@ const formats: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
 
 <style scoped>
 figure {
-  display: flex;
-  flex-direction: column;
-  gap: 6px;
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 4px;
   padding: 10px 14px 12px;
 }
 

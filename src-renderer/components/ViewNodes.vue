@@ -36,11 +36,18 @@ function keyOf(node: ViewNode, index: number): string | number {
   display: grid;
   grid-template-columns: repeat(6, minmax(0, 1fr));
   gap: 12px;
+  max-width: 1320px;
   container-type: inline-size;
 }
 
 .nodes > * {
   grid-column: 1 / -1;
+}
+
+/* Neighbouring plots stay level, however their titles wrap. */
+.nodes > figure {
+  grid-row: span 3;
+  grid-template-rows: subgrid;
 }
 
 .nodes > .size-small {
@@ -61,6 +68,7 @@ function keyOf(node: ViewNode, index: number): string | number {
 
 section {
   gap: 10px;
+  scroll-margin-top: 56px;
 }
 
 section:not(:first-child) {
@@ -68,7 +76,7 @@ section:not(:first-child) {
 }
 
 .paragraph {
-  max-width: 100ch;
+  max-width: 860px;
   overflow-wrap: anywhere;
 }
 

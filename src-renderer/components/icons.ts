@@ -12,6 +12,7 @@ export const ICONS = {
   histogram: 'M2 13.5h12M4 11V8M8 11V2.5M12 11V6',
   info: 'M8 1.8a6.2 6.2 0 1 0 0 12.4A6.2 6.2 0 0 0 8 1.8ZM8 7.4v3.6M8 5v.1',
   keep: 'M4 2h8v12l-4-3-4 3Z',
+  list: 'M2.5 4h.1M2.5 8h.1M2.5 12h.1M5.5 4h8M5.5 8h8M5.5 12h8',
   monitor: 'M2 3h12v8H2ZM6 13.7h4',
   moon: 'M13.5 9.5a5.8 5.8 0 1 1-7-7 5 5 0 0 0 7 7Z',
   more: 'M3 7.5v1M8 7.5v1M13 7.5v1M2.5 8h1M7.5 8h1M12.5 8h1',

@@ -7,7 +7,7 @@ export function problemsOf(error: unknown): Problem[] {
     {
       code: 'unexpected',
       cause: error instanceof Error ? error.message : String(error),
-      remedy: 'Try again, and restart Taufit if it keeps happening. Stored work is not affected.',
+      remedy: 'Try again, and restart Taufit if it keeps happening.',
     },
   ]
 }

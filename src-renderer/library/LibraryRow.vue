@@ -19,7 +19,7 @@ defineProps<{
     <slot />
     <RouterLink class="grow" :to="to" :title="name">
       <span class="name truncate">{{ name }}</span>
-      <span class="facts muted numeric">
+      <span class="facts muted">
         <span v-if="facts" class="truncate">{{ facts.filter(Boolean).join(' · ') }}</span>
         <MarkList :marks="marks" />
       </span>

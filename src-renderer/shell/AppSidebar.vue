@@ -50,7 +50,7 @@ useWindowEvent('keydown', (event) => {
         type="search"
         aria-label="Search names and notes"
         aria-keyshortcuts="Control+K Meta+K"
-        placeholder="Search names and notes"
+        placeholder="Search"
         :disabled="!library.stocks"
       />
     </div>

@@ -31,7 +31,7 @@ const status = computed(() => {
   if (fit.state === 'opening') return 'Opening…'
   if (fit.state === 'fitting') return 'Fitting…'
   if (ready.value) return keptAs.value ? 'Kept' : 'Draft, saved as you go'
-  return fit.draft ? 'Showing the last fit that finished' : 'Not fitted'
+  return fit.draft ? 'Showing an earlier fit' : 'Not fitted'
 })
 
 async function exportReport(): Promise<void> {
@@ -48,6 +48,7 @@ async function exportReport(): Promise<void> {
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
   <span class="grow" />
+  <slot />
   <button class="button" :disabled="!ready || reports.saving" @click="toasts.attempt(exportReport)">
     <span v-if="reports.saving" class="spinner" /><AppIcon v-else name="download" />Export report
   </button>

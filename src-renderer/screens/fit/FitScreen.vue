@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { fitView } from '@shared/views/fit'
 import { computed } from 'vue'
+import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import ModelForm from '../settings/ModelForm.vue'
@@ -27,7 +28,9 @@ const view = computed(() => fit.draft && fitView(fit.draft))
         <OptimiserForm :model-value="fit.settings" @update:model-value="fit.change($event)" />
       </template>
     </template>
-    <template #bar><FitBar :stock-id="stockId" /></template>
+    <template #bar
+      ><FitBar :stock-id="stockId"><SectionMenu v-if="view" :view="view" /></FitBar
+    ></template>
     <div class="page stack">
       <FitTrouble :stock-id="stockId" />
       <ViewNodes

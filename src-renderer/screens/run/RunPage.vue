@@ -8,6 +8,7 @@ import ActionMenu from '../../components/ActionMenu.vue'
 import AppIcon from '../../components/AppIcon.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PageFrame from '../../components/PageFrame.vue'
+import SectionMenu from '../../components/SectionMenu.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import MarkList from '../../library/MarkList.vue'
 import { runMarks, stockMarks } from '../../library/marks'
@@ -58,6 +59,7 @@ async function reuse(source: Run): Promise<void> {
       <MarkList :marks="[...stockMarks(run.kind === 'fit' ? run.data.stock : undefined), ...runMarks(run)]" />
     </template>
     <template #actions>
+      <SectionMenu v-if="!report" :view="view" />
       <button class="button" @click="reuse(run)">Use these settings</button>
       <button
         v-if="!report"
@@ -83,7 +85,7 @@ async function reuse(source: Run): Promise<void> {
     />
     <template v-else>
       <StudyProgress v-if="run.kind === 'study' && run.status === 'running'" :study="run" />
-      <div class="page stack results">
+      <div class="page stack results" :class="{ running: run.status === 'running' }">
         <RunDetails :run="run" />
         <ViewNodes :nodes="view.sections" />
       </div>
@@ -97,7 +99,12 @@ async function reuse(source: Run): Promise<void> {
 
 <style scoped>
 .results {
-  max-width: 1280px;
+  max-width: calc(1320px + 2 * var(--gutter));
   padding-top: 12px;
+}
+
+/* The progress bar stays in sight and says the same, and the page would jump as each of these went. */
+.running :deep(.caveat) {
+  display: none;
 }
 </style>

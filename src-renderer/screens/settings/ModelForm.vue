@@ -13,7 +13,7 @@ import SelectField from '../../components/fields/SelectField.vue'
 import { helpWithDefault, MODEL_FIELDS } from './model-fields'
 
 const PRESETS = [
-  { value: 'recommended', label: 'Recommended for real stocks' },
+  { value: 'recommended', label: 'The recommended model' },
   { value: 'paper', label: 'The paper’s model' },
 ]
 

@@ -41,7 +41,7 @@ export const MODEL_FIELDS: ModelField[] = [
   {
     kind: 'choice',
     key: 'sigma',
-    label: 'Survey error (σ)',
+    label: 'Survey noise (σ)',
     help: 'Share it if a survey is fitted exactly.',
     options: [
       { value: 'survey', label: 'By survey' },
@@ -82,5 +82,5 @@ export function helpWithDefault(field: ModelField, defaults: ModelSettings): str
   let words = String(value)
   if (field.kind === 'switch') words = value ? 'on' : 'off'
   if (field.kind === 'choice') words = field.options.find((option) => option.value === value)?.label ?? words
-  return `${field.help} Default: ${words.charAt(0).toLowerCase()}${words.slice(1)}.`
+  return `${field.help} Default:\u00a0${words.charAt(0).toLowerCase()}${words.slice(1)}.`
 }

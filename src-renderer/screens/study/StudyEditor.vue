@@ -107,7 +107,7 @@ async function start(): Promise<void> {
 <style scoped>
 form {
   display: grid;
-  grid-template-columns: minmax(0, 720px) clamp(264px, 24vw, 380px);
+  grid-template-columns: minmax(0, 860px) clamp(264px, 24vw, 380px);
   align-items: start;
   gap: 14px;
 }
@@ -130,6 +130,10 @@ form {
 
 .across {
   grid-column: 1 / -1;
+}
+
+[role='status'] {
+  margin-right: 8px;
 }
 
 .refusal {

@@ -59,7 +59,7 @@ export const AXES: Axis[] = [
   { key: 'M', label: 'Mean mortality (M)', help: 'Per year.', expected: 'numbers from 0 to 2' },
   {
     key: 'sigma',
-    label: 'True survey error (σ)',
+    label: 'True survey noise (σ)',
     help: 'On the log scale.',
     expected: 'numbers above 0, up to 5',
   },

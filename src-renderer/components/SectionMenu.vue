@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import type { View } from '@shared/views/tree'
+import { computed } from 'vue'
+import ActionMenu from './ActionMenu.vue'
+
+const { view } = defineProps<{ view: View }>()
+
+const items = computed(() =>
+  view.sections.map(({ id, title }) => ({
+    label: title,
+    run: () => document.querySelector(`[data-section="${CSS.escape(id)}"]`)?.scrollIntoView(),
+  })),
+)
+</script>
+
+<template>
+  <ActionMenu label="Go to a section" icon="list" :items="items" />
+</template>
