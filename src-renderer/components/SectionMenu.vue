@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import type { View } from '@shared/views/tree'
+import type { Section } from '@shared/views/tree'
 import { computed } from 'vue'
 import ActionMenu from './ActionMenu.vue'
 
-const { view } = defineProps<{ view: View }>()
+const { sections } = defineProps<{ sections: Section[] }>()
 
 const items = computed(() =>
-  view.sections.map(({ id, title }) => ({
+  sections.map(({ id, title }) => ({
     label: title,
     run: () => document.querySelector(`[data-section="${CSS.escape(id)}"]`)?.scrollIntoView(),
   })),

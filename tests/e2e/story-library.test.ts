@@ -150,6 +150,36 @@ test('pasted tables are read as files', async () => {
   await page.locator('button:enabled', { hasText: 'Save and fit' }).waitFor()
 })
 
+test("the desktop app's menu commands act on what is shown", async () => {
+  await keepWithTiming('0.1')
+  const desktop = await page.context().newPage()
+  await desktop.addInitScript(() => {
+    const headers = { 'Content-Type': 'application/json' }
+    window.taufit = {
+      call: async (name, input) =>
+        (await fetch(`api/calls/${name}`, { method: 'POST', headers, body: JSON.stringify(input) })).json(),
+      onEvent: () => undefined,
+      onMenu: (listener) => ((window.command = listener), () => undefined),
+      openFiles: async (kind) => ({ ok: true, value: [{ name: `${kind}.csv`, base64: btoa('a,b') }] }),
+      saveFile: async (file) => ((window.savedName = file.name), { ok: true, value: file.name }),
+    }
+  })
+  const command = (name) => desktop.evaluate((chosen) => window.command(chosen), name)
+  await desktop.goto(page.url())
+  await button(desktop, 'Use these settings').waitFor()
+  await command('export-report')
+  await expect.poll(() => desktop.evaluate(() => window.savedName), { timeout: 30_000 }).toMatch(/\.html$/)
+  await command('new-study')
+  await desktop.getByRole('heading', { name: 'New study' }).waitFor()
+  await command('export-report')
+  await desktop.getByText('Open a fit or a study first').waitFor()
+  await command('go-home')
+  await button(desktop, 'Choose files').waitFor()
+  await command('open-folder')
+  await desktop.getByText('folder.csv').first().waitFor()
+  await desktop.close()
+})
+
 test('a damaged store and a lost connection say what to do', async (context) => {
   const store = `${app.store}.damaged`
   writeFileSync(store, 'not a database '.repeat(100))

@@ -20,6 +20,9 @@ const herring = ['cn.dat', 'nm.dat', 'survey.dat'].map((name) =>
 )
 const hasHerring = herring.every((path) => existsSync(path))
 
+/** The SVG writer numbers its clip paths afresh for each drawing. */
+const withoutClipIds = (html) => html.replace(/cl_\w+/g, '')
+
 test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's study, restart and report`, async (context) => {
   const app = await openApp(context)
   const { page } = app
@@ -78,7 +81,7 @@ test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's stu
   const report = await saved(page, () => button(page, 'Save report').click())
   const html = report.content.toString()
   expect(report.name).toMatch(/\.html$/)
-  expect(html).toBe(await page.locator('iframe').getAttribute('srcdoc'))
+  expect(withoutClipIds(html)).toBe(withoutClipIds(await page.locator('iframe').getAttribute('srcdoc')))
   expect(html).toContain('Our stock')
   expect(html).toContain(String(withYearEffects))
   expect(html).toMatch(/<svg|data:image/)

@@ -29,7 +29,7 @@ const view = computed(() => fit.draft && fitView(fit.draft))
       </template>
     </template>
     <template #bar
-      ><FitBar :stock-id="stockId"><SectionMenu v-if="view" :view="view" /></FitBar
+      ><FitBar :stock-id="stockId"><SectionMenu v-if="view" :sections="view.sections" /></FitBar
     ></template>
     <div class="page stack">
       <FitTrouble :stock-id="stockId" />

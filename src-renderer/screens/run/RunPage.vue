@@ -30,6 +30,8 @@ const { runMenu } = useLibraryMenus()
 const { run, problems, reload } = useRun(props.runId)
 
 const view = computed(() => run.value && runView(run.value))
+// On screen the notes stand above the results, beside the button that edits them.
+const results = computed(() => view.value?.sections.filter(({ id }) => id !== 'notes') ?? [])
 const tabs = computed(() => [
   { label: 'Results', to: `/runs/${props.runId}` },
   { label: 'Report', to: `/runs/${props.runId}/report` },
@@ -59,7 +61,7 @@ async function reuse(source: Run): Promise<void> {
       <MarkList :marks="[...stockMarks(run.kind === 'fit' ? run.data.stock : undefined), ...runMarks(run)]" />
     </template>
     <template #actions>
-      <SectionMenu v-if="!report" :view="view" />
+      <SectionMenu v-if="!report" :sections="results" />
       <button class="button" @click="reuse(run)">Use these settings</button>
       <button
         v-if="!report"
@@ -87,7 +89,7 @@ async function reuse(source: Run): Promise<void> {
       <StudyProgress v-if="run.kind === 'study' && run.status === 'running'" :study="run" />
       <div class="page stack results" :class="{ running: run.status === 'running' }">
         <RunDetails :run="run" />
-        <ViewNodes :nodes="view.sections" />
+        <ViewNodes :nodes="results" />
       </div>
     </template>
   </PageFrame>
