@@ -18,7 +18,7 @@ const { icon = 'more' } = defineProps<{ label: string; items: MenuItem[]; icon?:
     <DropdownMenuTrigger class="button quiet icon menu-trigger" :aria-label="label" :title="label">
       <AppIcon :name="icon" />
     </DropdownMenuTrigger>
-    <DropdownMenuPortal>
+    <DropdownMenuPortal to="main">
       <DropdownMenuContent class="menu" align="end" :side-offset="4" :collision-padding="8">
         <DropdownMenuItem
           v-for="item in items"

@@ -23,7 +23,8 @@ const open = defineModel<boolean>('open', { required: true })
   <DialogRoot v-model:open="open">
     <DialogPortal>
       <DialogOverlay class="dialog-backdrop" />
-      <DialogContent class="dialog card" :class="{ wide }">
+      <!-- A stray click must not throw away what was typed or pasted. -->
+      <DialogContent class="dialog card" :class="{ wide }" @interact-outside.prevent>
         <form class="stack" @submit.prevent="$emit('submit')">
           <div>
             <DialogTitle>{{ title }}</DialogTitle>

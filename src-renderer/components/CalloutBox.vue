@@ -46,7 +46,7 @@ defineProps<{ tone: Callout['tone']; title?: string }>()
 }
 
 strong {
-  margin-right: 8px;
+  margin-right: 4px;
   font-weight: 600;
 }
 </style>

@@ -32,7 +32,7 @@ dl {
   background: var(--surface);
 }
 
-@container (min-width: 700px) {
+@container (min-width: 660px) {
   .tiles {
     grid-auto-flow: column;
     grid-template-columns: none;

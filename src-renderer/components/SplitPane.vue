@@ -7,7 +7,7 @@ defineProps<{ label: string }>()
   <div class="split">
     <section class="controls stack" :aria-label="label"><slot name="controls" /></section>
     <div class="row bar"><slot name="bar" /></div>
-    <div class="content"><slot /></div>
+    <div class="content" tabindex="0"><slot /></div>
   </div>
 </template>
 
@@ -22,6 +22,7 @@ defineProps<{ label: string }>()
   grid-row: span 2;
   padding: 16px 16px 32px var(--gutter);
   overflow-y: auto;
+  scroll-padding-block: 72px;
   border-right: 1px solid var(--border);
   background: var(--surface);
 }
@@ -35,5 +36,7 @@ defineProps<{ label: string }>()
 .content {
   position: relative;
   overflow-y: auto;
+  outline-offset: -2px;
+  container-type: inline-size;
 }
 </style>

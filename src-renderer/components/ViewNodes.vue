@@ -21,7 +21,11 @@ function keyOf(node: ViewNode, index: number): string | number {
         <ViewNodes :nodes="node.children" :level="level + 1" />
       </section>
       <p v-else-if="node.kind === 'paragraph'" class="paragraph" :class="node.style">{{ node.text }}</p>
-      <CalloutBox v-else-if="node.kind === 'callout'" :tone="node.tone" :title="node.title">
+      <CalloutBox
+        v-else-if="node.kind === 'callout'"
+        :tone="node.tone"
+        :title="node.title && `${node.title}.`"
+      >
         {{ node.text }}
       </CalloutBox>
       <FactList v-else-if="node.kind === 'facts'" :facts="node" />
@@ -60,7 +64,7 @@ function keyOf(node: ViewNode, index: number): string | number {
   }
 }
 
-@container (min-width: 720px) {
+@container (min-width: 660px) {
   .nodes > .size-half {
     grid-column: span 3;
   }

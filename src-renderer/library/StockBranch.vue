@@ -39,7 +39,7 @@ watch(current, () => (open.value ||= current.value))
     </LibraryRow>
     <div v-if="open" class="fits">
       <DraftRow :stock="stock" />
-      <RunList :stock-id="stock.id" :first="5" />
+      <RunList :stock-id="stock.id" :first="5" :empty="stock.draft ? undefined : 'Not fitted yet.'" />
     </div>
   </li>
 </template>

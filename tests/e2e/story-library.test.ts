@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs'
+import { Store } from '@main/store'
 import { afterAll, afterEach, beforeEach, expect, test } from 'vitest'
 import { needBrowser, openApp, serve } from '../support/browser'
 import {
@@ -178,6 +179,21 @@ test("the desktop app's menu commands act on what is shown", async () => {
   await command('open-folder')
   await desktop.getByText('folder.csv').first().waitFor()
   await desktop.close()
+})
+
+test('ten thousand runs from another process appear by the page', async () => {
+  const stockId = Number(/stocks\/(\d+)/.exec(page.url())[1])
+  const run = { kind: 'fit', status: 'done', stockId, stockVersion: 1, estimate: null }
+  const store = new Store(app.store)
+  store.write(() => Array.from({ length: 10_000 }, (_, n) => store.runs.add({ ...run, name: `Bulk ${n}` })))
+  store.close()
+  const rows = link(sidebar(page), 'Bulk')
+  await link(sidebar(page), 'Bulk 9999').waitFor()
+  expect(await rows.count()).toBe(5)
+  await sidebar(page).getByRole('button', { name: 'Show more' }).click()
+  await expect.poll(() => rows.count(), { timeout: 30_000 }).toBe(55)
+  await page.getByRole('searchbox').fill('bulk 1234')
+  await link(sidebar(page), 'Bulk 1234').waitFor()
 })
 
 test('a damaged store and a lost connection say what to do', async (context) => {

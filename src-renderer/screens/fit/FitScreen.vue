@@ -31,8 +31,8 @@ const view = computed(() => fit.draft && fitView(fit.draft))
     <template #bar
       ><FitBar :stock-id="stockId"><SectionMenu v-if="view" :sections="view.sections" /></FitBar
     ></template>
-    <div class="page stack">
-      <FitTrouble :stock-id="stockId" />
+    <FitTrouble :stock-id="stockId" />
+    <div class="page">
       <ViewNodes
         v-if="view"
         :nodes="view.sections"

@@ -8,24 +8,37 @@ const fit = useLiveFit(props.stockId)
 </script>
 
 <template>
-  <div v-if="fit.state === 'failed' || fit.state === 'cancelled'" class="stack">
+  <div v-if="fit.state === 'failed' || fit.state === 'cancelled'" class="trouble stack">
     <ProblemList v-if="fit.state === 'failed'" :problems="fit.problems" />
-    <CalloutBox v-else tone="warning" title="The fit was cancelled">
+    <CalloutBox v-else tone="warning" title="The fit was cancelled.">
       Change a setting, or fit again with these.
     </CalloutBox>
     <div class="row actions">
-      <button class="button primary" @click="fit.retry()">Fit again</button>
+      <RouterLink v-if="fit.state === 'failed'" class="button" :to="`/stocks/${stockId}/data`"
+        >Go to the data</RouterLink
+      >
+      <button class="button" @click="fit.retry()">Fit again</button>
       <button v-if="fit.draft" class="button" @click="fit.change(fit.draft.settings)">
         Go back to the last settings
       </button>
-      <RouterLink v-if="fit.state === 'failed'" class="button" :to="`/stocks/${stockId}/data`"
-        >Check the data</RouterLink
-      >
     </div>
   </div>
 </template>
 
 <style scoped>
+/* It stays in sight however far down the old results are scrolled. */
+.trouble {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+  max-height: 60%;
+  padding: 12px var(--gutter);
+  overflow-y: auto;
+  gap: 10px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+}
+
 .actions {
   flex-wrap: wrap;
 }

@@ -75,6 +75,7 @@ async function save(): Promise<void> {
     <EmptyState v-else-if="!sections.length" title="The report is empty" text="Tick at least one section." />
     <iframe
       v-else-if="html"
+      :key="html"
       title="Preview of the report"
       sandbox=""
       :srcdoc="html"
@@ -91,5 +92,12 @@ iframe {
   border: 0;
   background: white;
   color-scheme: light;
+}
+
+/* The report is laid out for a page, and its tables need that width. */
+@container (max-width: 820px) {
+  iframe {
+    zoom: 0.75;
+  }
 }
 </style>

@@ -20,7 +20,7 @@ function preview(sections: string[]): Promise<EncodedFile> {
 </script>
 
 <template>
-  <FitTrouble v-if="fit.state === 'failed' || fit.state === 'cancelled'" class="page" :stock-id="stockId" />
+  <FitTrouble v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
   <ReportPane
     v-else-if="view && fit.state !== 'fitting'"
     :view="view"

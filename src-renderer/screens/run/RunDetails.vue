@@ -25,6 +25,9 @@ const stock = computed(() => library.stock(run.stockId))
       {{ run.notes ? 'Edit notes' : 'Add notes' }}
     </button>
   </div>
+  <p v-if="run.kind === 'study' && run.status !== 'running' && run.finished < run.total" class="muted">
+    To run it in full, choose “Use these settings”. The same seed gives the same fits.
+  </p>
   <p v-if="run.notes" class="notes">{{ run.notes }}</p>
 </template>
 

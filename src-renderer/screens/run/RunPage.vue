@@ -93,7 +93,13 @@ async function reuse(source: Run): Promise<void> {
       </div>
     </template>
   </PageFrame>
-  <EmptyState v-else-if="problems.length" heading="h1" title="This run cannot be opened" :problems="problems">
+  <EmptyState
+    v-else-if="problems.length"
+    heading="h1"
+    title="This run cannot be opened"
+    text="Choose another from the sidebar, or search for it by name."
+    :problems="problems"
+  >
     <RouterLink class="button primary" to="/">Go to the start</RouterLink>
     <button class="button" @click="reload">Try again</button>
   </EmptyState>
