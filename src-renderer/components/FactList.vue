@@ -39,6 +39,13 @@ dl {
   }
 }
 
+/* With room for equal tiles, live numbers do not shift them. */
+@container (min-width: 900px) {
+  .tiles {
+    grid-auto-columns: 1fr;
+  }
+}
+
 .tiles dt {
   font-size: var(--text-small);
 }

@@ -32,7 +32,11 @@ useWindowEvent('drop', (event) => {
 </script>
 
 <template>
-  <div v-if="inviting" class="invitation"><p class="card">Drop to read these files</p></div>
+  <div v-if="inviting" class="invitation">
+    <p class="card">
+      {{ $route.path === '/import' ? 'Drop to add these files' : 'Drop to read these files as a new stock' }}
+    </p>
+  </div>
 </template>
 
 <style scoped>
