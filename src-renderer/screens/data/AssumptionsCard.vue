@@ -1,14 +1,21 @@
 <script setup lang="ts">
+import { LEFT_OUT_BY_CHOICE } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
 import { computed, useTemplateRef, watch } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
-import { ownValue, withChoices, withTiming } from './draft'
+import { ownValue, withChoices, withSurveyUsed, withTiming } from './draft'
 import NumberSetting from './NumberSetting.vue'
 import { useWorkbench } from './workbench'
 
 const { draft, change, stock, editable, focus } = useWorkbench()
 const choices = computed(() => draft.value.choices)
-const surveys = computed(() => stock.value?.surveys.filter(({ biomass }) => !biomass) ?? [])
+/** Those that their own file rules out offer no choice. */
+const surveys = computed(
+  () =>
+    stock.value?.surveys.filter(
+      ({ biomass, leftOut }) => !biomass && (leftOut === undefined || leftOut === LEFT_OUT_BY_CHOICE),
+    ) ?? [],
+)
 
 const hasPlusGroup = computed({
   get: () => (choices.value.plusGroup ?? stock.value?.plusGroup) !== 'none',
@@ -26,7 +33,7 @@ const timings = useTemplateRef<HTMLElement>('timings')
 watch(focus.notice, (notice) => {
   if (notice?.code !== 'timing-unknown') return
   const position = surveys.value.findIndex(({ name }) => notice.message.includes(`"${name}"`))
-  timings.value?.querySelectorAll('input').item(Math.max(position, 0)).focus()
+  timings.value?.querySelectorAll<HTMLElement>('.input').item(Math.max(position, 0)).focus()
 })
 
 function timingInFiles({ timing, cells }: Survey): string {
@@ -57,19 +64,25 @@ function timingInFiles({ timing, cells }: Survey): string {
         <p class="muted small">One rate for all years and ages, in place of any table.</p>
       </div>
       <div v-if="surveys.length > 0" ref="timings" class="settings">
-        <h3 class="eyebrow">Survey timing</h3>
-        <NumberSetting
-          v-for="survey in surveys"
-          :key="survey.name"
-          :label="survey.name"
-          :aria-label="`Timing of ${survey.name}`"
-          :value="ownValue(choices.timing, survey.name)"
-          :most="1"
-          rule="Give a fraction of the year, from 0 to 1."
-          :placeholder="timingInFiles(survey)"
-          @set="change(withTiming(draft, survey.name, $event))"
-        />
-        <p class="muted small">A fraction of the year: 0 is 1 January, 0.5 is 1 July.</p>
+        <h3 class="eyebrow">Surveys to fit, and their timing</h3>
+        <div v-for="survey in surveys" :key="survey.name" class="survey">
+          <input
+            type="checkbox"
+            :aria-label="`Fit ${survey.name}`"
+            :checked="!choices.leaveOut?.includes(survey.name)"
+            @change="change(withSurveyUsed(draft, survey.name, ($event.target as HTMLInputElement).checked))"
+          />
+          <NumberSetting
+            :label="survey.name"
+            :aria-label="`Timing of ${survey.name}`"
+            :value="ownValue(choices.timing, survey.name)"
+            :most="1"
+            rule="Give a fraction of the year, from 0 to 1."
+            :placeholder="timingInFiles(survey)"
+            @set="change(withTiming(draft, survey.name, $event))"
+          />
+        </div>
+        <p class="muted small">Timing is a fraction of the year: 0 is 1 January, 0.5 is 1 July.</p>
       </div>
     </fieldset>
   </section>
@@ -97,5 +110,15 @@ fieldset {
 
 .settings :deep(.field > div) {
   grid-column: 1 / -1;
+}
+
+.survey {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: 8px;
+}
+
+.survey > input {
+  margin-top: 8px;
 }
 </style>

@@ -12,7 +12,8 @@ const summary = computed(() => {
   if (questions > 0) return `${counted(questions, 'question')} to answer`
   if (!stock.value) return ''
   if (stock.value.surveys.length === 0) return 'No survey yet: a fit needs one'
-  return `${counted(stock.value.surveys.length, 'survey')}, ${counted(observations.value, 'index', 'indices')} for the fit`
+  const used = stock.value.surveys.filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)
+  return `${counted(used.length, 'survey')}, ${counted(observations.value, 'index', 'indices')} for the fit`
 })
 </script>
 

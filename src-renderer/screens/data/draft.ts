@@ -65,7 +65,13 @@ export function withTiming(draft: Draft, survey: string, timing: number | undefi
   return withChoices(draft, { timing: withEntry(draft.choices.timing, survey, timing) })
 }
 
-/** A survey's timing and edits go by its name, so they follow it. */
+export function withSurveyUsed(draft: Draft, survey: string, used: boolean): Draft {
+  return withChoices(draft, {
+    leaveOut: replacing(draft.choices.leaveOut, [survey], String, used ? [] : [survey]),
+  })
+}
+
+/** What is said of a survey goes by its name, so it follows the name. */
 export function withSurveyName(draft: Draft, id: string, before: string | undefined, after: string): Draft {
   const named = withPart(draft, id, { surveyName: after })
   if (before === undefined) return named
@@ -73,7 +79,8 @@ export function withSurveyName(draft: Draft, id: string, before: string | undefi
   const edits = draft.choices.edits?.map((edit) =>
     edit.table === 'survey' && edit.survey === before ? { ...edit, survey: after } : edit,
   )
-  return withChoices(withTiming(withTiming(named, before, undefined), after, timing), { edits })
+  const leaveOut = draft.choices.leaveOut?.map((name) => (name === before ? after : name))
+  return withChoices(withTiming(withTiming(named, before, undefined), after, timing), { edits, leaveOut })
 }
 
 /** Clears the edits of `cells`, then adds `edits`. */

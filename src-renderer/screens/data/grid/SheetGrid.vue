@@ -1,18 +1,13 @@
 <script setup lang="ts">
 import { rowsToTsv } from '@shared/views/table-text'
-import type {
-  CellEditRequestEvent,
-  CellFocusedEvent,
-  CellMouseOverEvent,
-  GridApi,
-  GridReadyEvent,
-} from 'ag-grid-community'
+import type { CellEditRequestEvent, GridApi, GridReadyEvent } from 'ag-grid-community'
 import { AgGridVue } from 'ag-grid-vue3'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { useWindowEvent } from '../use-window-event'
 import { columnDefinitions, GRID_MODULES, GRID_OPTIONS, type GridRow } from './grid-setup'
-import { areaBetween, countUp, holds, pastedEntries, spotsIn } from './sheet'
+import { countUp, holds, isSameSpot, pastedEntries, spotsIn } from './sheet'
 import type { Area, Cursor, Entry, Sheet, Spot } from './sheet'
+import { useSelection } from './use-selection'
 import './marks.css'
 
 /** A spreadsheet's keys, ranges and clipboard, which ag-grid's free edition leaves out. */
@@ -24,10 +19,11 @@ const HEADING_ROWS = 8
 
 const frame = useTemplateRef<HTMLElement>('frame')
 const grid = shallowRef<GridApi<GridRow>>()
-const range = shallowRef<{ anchor: Spot; end: Spot }>()
-const area = computed(() => range.value && areaBetween(range.value.anchor, range.value.end))
-let shiftHeld = false
-let dragging = false
+const selection = useSelection((spot) => {
+  if (!isSameSpot(spot, props.cursor)) emit('move', spot)
+})
+const { area } = selection
+watch(area, (selected) => selected && emit('select', selected))
 
 function takeKey(event: KeyboardEvent): boolean {
   if (event.key !== 'Delete' && event.key !== 'Backspace') return event.ctrlKey && event.key.length === 1
@@ -50,37 +46,16 @@ watch(
   () => (columns.value = currentColumns()),
 )
 
-function reach(end: Spot, extend: boolean): void {
-  const anchor = (extend ? range.value?.anchor : undefined) ?? end
-  range.value = { anchor, end }
-  emit('select', areaBetween(anchor, end))
-}
-
-function onFocused({ rowIndex, column }: CellFocusedEvent<GridRow>): void {
-  const index = Number(typeof column === 'string' ? column : (column?.getColId() ?? NaN))
-  if (rowIndex === null || Number.isNaN(index)) return
-  const spot = { row: rowIndex, column: index }
-  reach(spot, shiftHeld)
-  if (spot.row !== props.cursor?.row || spot.column !== props.cursor.column) emit('move', spot)
-}
-
-function onHover({ rowIndex, column }: CellMouseOverEvent<GridRow>): void {
-  const index = Number(column.getColId())
-  if (dragging && rowIndex !== null && !Number.isNaN(index)) reach({ row: rowIndex, column: index }, true)
-}
-
 function onEdit({ data, column, newValue }: CellEditRequestEvent<GridRow, string>): void {
   emit('enter', [{ row: data.row, column: Number(column.getColId()), text: newValue ?? '' }])
 }
 
 function followCursor(): void {
   const { cursor, sheet } = props
-  if (!cursor) range.value = undefined
+  if (!cursor) selection.moveTo(undefined)
   if (!grid.value || !cursor || cursor.row >= sheet.rowCount || cursor.column >= sheet.columns.length) return
-  const { end } = range.value ?? {}
-  if (end?.row === cursor.row && end.column === cursor.column && !cursor.focus) return
-  range.value = { anchor: cursor, end: cursor }
-  shiftHeld = false
+  if (isSameSpot(cursor, selection.end.value) && !cursor.focus) return
+  selection.moveTo(cursor)
   if (cursor.first) {
     grid.value.ensureIndexVisible(cursor.row < HEADING_ROWS ? 0 : cursor.row - 2, 'top')
     grid.value.ensureColumnVisible(String(Math.max(cursor.column - 1, 0)), 'start')
@@ -99,12 +74,12 @@ function onDrawn({ api }: GridReadyEvent<GridRow>): void {
 }
 
 watch(() => props.cursor, followCursor, { flush: 'post' })
-watch([() => props.sheet, area], () => grid.value?.refreshCells({ force: true }), { flush: 'post' })
+watch([() => props.sheet, area], () => grid.value?.refreshCells(), { flush: 'post' })
 
 /** The selection, while the keyboard is on a cell of this grid rather than in its editor. */
 function activeArea(): Area | undefined {
-  const focused = document.activeElement
-  return frame.value?.contains(focused) && !(focused instanceof HTMLInputElement) ? area.value : undefined
+  const active = document.activeElement
+  return frame.value?.contains(active) && !(active instanceof HTMLInputElement) ? area.value : undefined
 }
 
 /** A number goes as one, or its minus sign would be escaped as the start of a formula. */
@@ -126,18 +101,17 @@ useWindowEvent('paste', (event) => {
   event.preventDefault()
   if (props.editable) emit('enter', pastedEntries(text, target))
 })
-
-useWindowEvent('mouseup', () => (dragging = false))
-
-function onPress(event: MouseEvent | KeyboardEvent): void {
-  const isMouse = event instanceof MouseEvent
-  shiftHeld = event.shiftKey && (isMouse || event.key.startsWith('Arrow'))
-  dragging = isMouse && event.target instanceof Element && event.target.matches('.ag-cell')
-}
 </script>
 
 <template>
-  <div ref="frame" class="sheet-grid" @mousedown.capture="onPress" @keydown.capture="onPress">
+  <div
+    ref="frame"
+    class="sheet-grid"
+    @mousedown.capture="selection.onMouseDown"
+    @keydown.capture="selection.onKeyDown"
+    @focusin="selection.onFocus"
+    @mouseover="selection.onHover"
+  >
     <AgGridVue
       class="sheet-grid-body"
       :modules="GRID_MODULES"
@@ -145,8 +119,6 @@ function onPress(event: MouseEvent | KeyboardEvent): void {
       :column-defs="columns"
       :row-data="rows"
       @first-data-rendered="onDrawn"
-      @cell-focused="onFocused"
-      @cell-mouse-over="onHover"
       @cell-edit-request="onEdit"
     />
   </div>

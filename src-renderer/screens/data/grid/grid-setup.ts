@@ -82,7 +82,13 @@ export function columnDefinitions({ sheet, editable, isSelected, takeKey }: Grid
   }
   const values = columns.map(({ title, width }, column): ColDef<GridRow> => {
     const spotOf = (data?: GridRow): Spot => ({ row: data?.row ?? 0, column })
-    const cellOf = (data?: GridRow): SheetCell => sheet().cellAt(spotOf(data))
+    // The grid asks about one cell a dozen times in a row, once for each mark.
+    let last: { sheet: Sheet; data?: GridRow; cell: SheetCell } | undefined
+    function cellOf(data?: GridRow): SheetCell {
+      if (last?.sheet !== sheet() || last.data !== data)
+        last = { sheet: sheet(), data, cell: sheet().cellAt(spotOf(data)) }
+      return last.cell
+    }
     return {
       colId: String(column),
       headerName: title,

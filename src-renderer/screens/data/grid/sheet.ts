@@ -58,6 +58,10 @@ export type Cursor = Spot & Approach
 export const countUp = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, offset) => first + offset)
 
+export function isSameSpot(one: Spot, other: Spot | null | undefined): boolean {
+  return one.row === other?.row && one.column === other.column
+}
+
 export function areaBetween(one: Spot, other: Spot): Area {
   return {
     top: Math.min(one.row, other.row),

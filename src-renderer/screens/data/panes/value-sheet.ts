@@ -43,6 +43,7 @@ export function valueSheet(
 ): ValueSheet {
   const here = <Item extends CellRef>(cells: Item[] = []): Item[] =>
     cells.filter((cell) => tableKey(cell) === key)
+  const isLeftOut = 'leftOut' in table || ('biomass' in table && table.biomass === true)
   const byAge = table.axis === 'age'
   const labelOf = ({ year, age }: Position): number => (byAge ? age : year - age)
   const cells = [...table.cells, ...here(edits)]
@@ -69,7 +70,7 @@ export function valueSheet(
       blank: value === null,
       zero: value === 0,
       edited: edited.has(keyOf(refAt(spot))),
-      dropped: about.some(({ code }) => DROPPING.test(code)),
+      dropped: isLeftOut || about.some(({ code }) => DROPPING.test(code)),
       suspect: about.some(({ severity }) => severity === 'warning'),
       noted: about.some(({ message }) => message === lit?.message),
     }
