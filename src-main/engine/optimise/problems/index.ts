@@ -30,7 +30,9 @@ export interface TestProblem {
   /** For each row of the Hessian, its nonzero columns up to the diagonal, in order. */
   readonly pattern: number[][]
   value(x: Float64Array): number
-  /** Fills `gradient` and returns the value. The gradient never has noise. */
+  /** It never has noise. */
+  gradient(x: Float64Array): Float64Array
+  /** Fills `gradient` and returns the value. */
   valueAndGradient(x: Float64Array, gradient: Float64Array): number
   /** The value without noise. */
   trueValue(x: Float64Array): number
@@ -74,6 +76,11 @@ export function testProblem(
       return (pattern ??= patternOf(definition, start))
     },
     value: (x) => observe(sumOf(x, new Terms())),
+    gradient: (x) => {
+      const gradient = new Float64Array(size)
+      sumOf(x, new Terms(gradient))
+      return gradient
+    },
     valueAndGradient: (x, gradient) => observe(sumOf(x, new Terms(gradient))),
     trueValue: (x) => sumOf(x, new Terms()),
   }

@@ -1,0 +1,92 @@
+/** Conjugate gradients that keep what they have learnt when they restart (Jadotte, chapter IV). */
+import { dot } from '../vectors'
+import { plus, scaled } from './algebra'
+import { conjugateMethod, hestenesStiefel } from './conjugate'
+import { LOOSE_SEARCH, type MakeSteering, type Move } from './descent'
+import type { Pair } from './gradient-search'
+import { bfgsUpdate, inverseScale, updatedIdentity } from './updates'
+
+/** On a quadratic, successive gradients are orthogonal. This much overlap calls for a restart (4.10). */
+const MOST_OVERLAP = 0.2
+/** Powell's limits on a direction's slope, as a share of steepest descent's (4.11). */
+const SLOPE = { least: 0.8, most: 1.2 }
+const BUCKLEY_MEMORY = 5
+
+/** `Hg` is the new gradient in the method's metric. */
+function overlaps({ from, to }: Move, Hg = to.gradient): boolean {
+  return Math.abs(dot(from.gradient, Hg)) >= MOST_OVERLAP * dot(to.gradient, Hg)
+}
+
+/** Beale's three terms (4.7), restarted every n steps, and also by Powell's tests if they are asked for. */
+export function threeTerm(usesPowellTests: boolean): MakeSteering {
+  return ({ start }) => {
+    let restart: Move | undefined
+    let age = 0
+    return {
+      head({ gradient }, last) {
+        const downhill = scaled(-1, gradient)
+        if (!last) return { direction: downhill }
+        const twoTerms = plus(downhill, hestenesStiefel(last), last.direction)
+        if (restart && ++age < start.length && !(usesPowellTests && overlaps(last))) {
+          const gamma = dot(gradient, restart.y) / dot(restart.direction, restart.y)
+          const direction = plus(twoTerms, gamma, restart.direction)
+          const share = dot(direction, downhill) / dot(gradient, gradient)
+          if (!usesPowellTests || (share > SLOPE.least && share < SLOPE.most)) return { direction }
+        }
+        ;[restart, age] = [last, 0]
+        return { direction: twoTerms }
+      },
+    }
+  }
+}
+
+/** BFGS from I at every step (4.29). */
+const memoryless: MakeSteering = () => ({
+  head: ({ gradient }, last) => ({
+    direction: updatedIdentity(1, last ? [last] : [], bfgsUpdate)(scaled(-1, gradient)),
+  }),
+})
+
+/** BFGS with the pair of the last restart, and then the newest (4.34, 4.39). */
+const shanno: MakeSteering = ({ start }) => {
+  let restart: Move | undefined
+  let age = 0
+  return {
+    head({ gradient }, last) {
+      const downhill = scaled(-1, gradient)
+      if (!last) return { direction: downhill }
+      if (!restart || ++age >= start.length || overlaps(last)) [restart, age] = [last, 0]
+      const pairs = restart === last ? [last] : [restart, last]
+      const direction = updatedIdentity(inverseScale(restart), pairs, bfgsUpdate)(downhill)
+      // Any other direction gets Fletcher's scale (4.41) from the line search's first guess.
+      return { direction, isStep: restart === last }
+    },
+  }
+}
+
+/** Preconditioned steps, in a metric that gets a BFGS update whenever the gradients overlap (4.16, 4.20). */
+const buckley: MakeSteering = (_, { memory = BUCKLEY_MEMORY }) => {
+  let pairs: Pair[] = []
+  let H = updatedIdentity(1, pairs, bfgsUpdate)
+  return {
+    head({ gradient }, last) {
+      const Hg = H(gradient)
+      if (!last) return { direction: scaled(-1, Hg) }
+      if (!overlaps(last, Hg)) {
+        const beta = dot(last.y, Hg) / dot(last.from.gradient, H(last.from.gradient))
+        return { direction: plus(scaled(-1, Hg), beta, last.direction) }
+      }
+      pairs = pairs.length < memory ? [...pairs, last] : []
+      H = updatedIdentity(1, pairs, bfgsUpdate)
+      return { direction: scaled(-1, H(gradient)) }
+    },
+  }
+}
+
+export const RESTARTING_METHODS = [
+  conjugateMethod('cg-beale', "Beale's CG", threeTerm(false)),
+  conjugateMethod('cg-powell-restart', "CG with Powell's restarts", threeTerm(true)),
+  conjugateMethod('cg-memoryless-bfgs', 'Memoryless BFGS', memoryless),
+  conjugateMethod('cg-shanno', "Shanno's CG", shanno, LOOSE_SEARCH),
+  conjugateMethod('cg-buckley', "Buckley's CG", buckley),
+]

@@ -1,0 +1,82 @@
+/** Conjugate gradients with two terms: minus the gradient, plus β times the last direction. */
+import { dot } from '../vectors'
+import { plus, scaled } from './algebra'
+import { CLOSE_SEARCH, descent, type MakeSteering, type Move } from './descent'
+import type { GradientMethod } from './options'
+
+type Beta = (move: Move) => number
+
+const fletcherReeves: Beta = ({ from, to }) =>
+  dot(to.gradient, to.gradient) / dot(from.gradient, from.gradient)
+const polakRibiere: Beta = ({ from, to, y }) => dot(y, to.gradient) / dot(from.gradient, from.gradient)
+export const hestenesStiefel: Beta = ({ to, y, direction }) => dot(y, to.gradient) / dot(y, direction)
+/** Jadotte's (4.22). */
+const perry: Beta = ({ to, s, y, direction }) =>
+  (dot(y, to.gradient) - dot(s, to.gradient)) / dot(y, direction)
+
+/** Restarts after every n + 1 steps. */
+function twoTerm(beta: Beta): MakeSteering {
+  return ({ start }) => {
+    let steps = 0
+    return {
+      head({ gradient }, last) {
+        const downhill = scaled(-1, gradient)
+        const restarts = steps++ % (start.length + 1) === 0
+        return { direction: restarts || !last ? downhill : plus(downhill, beta(last), last.direction) }
+      },
+    }
+  }
+}
+
+/** Against the largest, the least curvature that the default preconditioner believes. */
+const LEAST_CURVATURE = 1e-8
+
+/** Polak and Ribière's in the metric H (2.25). By default H undoes the Hessian's diagonal at the start. */
+const preconditioned: MakeSteering = (objective, { preconditioner }) => {
+  let H = preconditioner
+  let steps = 0
+  let lastSize = NaN
+  return {
+    head({ x, gradient }, last) {
+      if (!H) {
+        const diagonal = objective.hessian(x, gradient).map((row, i) => Math.abs(row[i]))
+        const floor = LEAST_CURVATURE * diagonal.reduce((most, entry) => Math.max(most, entry)) || 1
+        H = (vector) => vector.map((entry, i) => entry / Math.max(diagonal[i], floor))
+      }
+      const downhill = scaled(-1, Float64Array.from(H(gradient.slice())))
+      const restarts = steps++ % (x.length + 1) === 0
+      const direction =
+        restarts || !last ? downhill : plus(downhill, -dot(last.y, downhill) / lastSize, last.direction)
+      lastSize = -dot(gradient, downhill)
+      return { direction }
+    },
+  }
+}
+
+export function conjugateMethod(
+  id: string,
+  name: string,
+  makeSteering: MakeSteering,
+  slopeShare = CLOSE_SEARCH,
+): GradientMethod {
+  return {
+    id,
+    name,
+    family: 'conjugate-gradient',
+    uses: 'gradient',
+    create: descent(makeSteering, slopeShare),
+  }
+}
+
+export const TWO_TERM_METHODS = [
+  conjugateMethod(
+    'steepest-descent',
+    'Steepest descent',
+    twoTerm(() => 0),
+  ),
+  conjugateMethod('cg-fletcher-reeves', 'Fletcher-Reeves CG', twoTerm(fletcherReeves)),
+  conjugateMethod('cg-polak-ribiere', 'Polak-Ribière CG', twoTerm(polakRibiere)),
+  conjugateMethod('cg-hestenes-stiefel', 'Hestenes-Stiefel CG', twoTerm(hestenesStiefel)),
+  conjugateMethod('cg-perry', "Perry's CG", twoTerm(perry)),
+  conjugateMethod('cg-preconditioned', 'Preconditioned CG', preconditioned),
+]

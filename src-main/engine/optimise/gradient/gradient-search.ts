@@ -1,0 +1,101 @@
+import type { Exit } from '../driver'
+import type { Search } from '../method'
+import type { Objective } from '../objective'
+import { Stop } from '../reasons'
+import { dot } from '../vectors'
+import { norm, plus, type Square } from './algebra'
+import { negativeCurvature } from './ldl'
+import type { GradientOptions } from './options'
+
+export interface Point {
+  x: Float64Array
+  value: number
+  gradient: Float64Array
+}
+
+/** A step s, and the change y in the gradient over it. */
+export interface Pair {
+  s: Float64Array
+  y: Float64Array
+}
+
+export function pairBetween(from: Point, to: Point): Pair {
+  return { s: plus(to.x, -1, from.x), y: plus(to.gradient, -1, from.gradient) }
+}
+
+/** Null where the value or the gradient is not finite. */
+export function pointAt(objective: Objective, x: Float64Array, value = objective.value(x)): Point | null {
+  if (value === Infinity) return null
+  const gradient = objective.gradient(x)
+  return gradient.every(Number.isFinite) ? { x, value, gradient } : null
+}
+
+const GRADIENT_TOLERANCE = 1e-6
+/** The relative rounding error allowed in a value. */
+const ROUNDING = 1e-13
+/** It has stalled after this many steps, and one more for each variable, with no new low in value or gradient. */
+const MOST_IDLE_STEPS = 50
+const SHORTEST_ESCAPE = 1e-6
+
+/** What line searches and trust regions share: the current point, and the tests for convergence and a stall. */
+export abstract class GradientSearch implements Search {
+  protected point: Point
+  private readonly lowest = { value: Infinity, gradientNorm: Infinity }
+  private idleSteps = 0
+
+  constructor(
+    protected readonly objective: Objective,
+    protected readonly options: GradientOptions,
+  ) {
+    const x = objective.start.slice()
+    const value = objective.value(x)
+    const point = pointAt(objective, x, value)
+    if (!point) throw new Stop(value === Infinity ? 'infeasible-start' : 'invalid-derivative')
+    this.point = point
+  }
+
+  get x(): Float64Array {
+    return this.point.x
+  }
+
+  get value(): number {
+    return this.point.value
+  }
+
+  /** Two values this close cannot be told apart. */
+  protected get valueError(): number {
+    return ROUNDING * Math.abs(this.value) + (this.options.valueError ?? 0)
+  }
+
+  step(): Exit | null {
+    const { lowest, value } = this
+    const gradientNorm = norm(this.point.gradient)
+    if (gradientNorm <= (this.options.gradientTolerance ?? GRADIENT_TOLERANCE))
+      return this.leaveSaddle() ? null : 'converged'
+
+    this.idleSteps++
+    if (value < lowest.value - this.valueError) [lowest.value, this.idleSteps] = [value, 0]
+    if (gradientNorm < lowest.gradientNorm) [lowest.gradientNorm, this.idleSteps] = [gradientNorm, 0]
+    return this.idleSteps < MOST_IDLE_STEPS + this.x.length && this.advance() ? null : 'no-descent'
+  }
+
+  /** False if there is nothing left to try. */
+  protected abstract advance(): boolean
+
+  /** The true Hessian at the current point, from a method that works with it. */
+  protected abstract trueHessian(): Square | undefined
+
+  private leaveSaddle(): boolean {
+    const hessian = this.trueHessian()
+    const direction = hessian && negativeCurvature(hessian)
+    if (!direction) return false
+    const sign = dot(direction, this.point.gradient) > 0 ? -1 : 1
+    for (let length = 1; length > SHORTEST_ESCAPE; length /= 4) {
+      const next = pointAt(this.objective, plus(this.x, sign * length, direction))
+      if (!next || next.value >= this.value - this.valueError) continue
+      this.point = next
+      return true
+    }
+    return false
+  }
+}

@@ -1,0 +1,60 @@
+import type { Objective } from '../objective'
+import { dot } from '../vectors'
+import { plus } from './algebra'
+import { pointAt, type Point } from './gradient-search'
+
+export const SUFFICIENT_DECREASE = 1e-4
+export const MOST_TRIALS = 50
+
+export interface Trial {
+  length: number
+  /** Infinity, with no point and no slope, where the function or its gradient fails. */
+  value: number
+  slope: number
+  point: Point | null
+}
+
+/** The function along one downhill direction. */
+export class Line {
+  readonly start: Trial
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly origin: Point,
+    private readonly direction: Float64Array,
+    readonly valueError: number,
+  ) {
+    this.start = { length: 0, value: origin.value, slope: dot(origin.gradient, direction), point: origin }
+  }
+
+  valueAt(length: number): number {
+    return this.objective.value(plus(this.origin.x, length, this.direction))
+  }
+
+  /** Give `value` if it is known. */
+  trialAt(length: number, value?: number): Trial {
+    const point = pointAt(this.objective, plus(this.origin.x, length, this.direction), value)
+    if (!point) return { length, value: Infinity, slope: NaN, point }
+    return { length, value: point.value, slope: dot(point.gradient, this.direction), point }
+  }
+
+  /** Whether the value has fallen by this share of what the first slope promised, as far as can be told. */
+  gains(share: number, length: number, value: number): boolean {
+    return value <= this.start.value + share * length * this.start.slope + this.valueError
+  }
+
+  /** Whether two lengths give the same point, after rounding. */
+  coincide(length: number, other: number): boolean {
+    const { origin, direction } = this
+    return origin.x.every((x, i) => x + length * direction[i] === x + other * direction[i])
+  }
+}
+
+/** Finds a step from a first length. Null if it finds no lower point. */
+export type LineSearch = (line: Line, length: number) => Trial | null
+
+/** The minimum of the parabola with the value and slope of `from`, and this value at this length. */
+export function parabolaMinimum(from: Trial, length: number, value: number): number {
+  const width = length - from.length
+  return from.length - (from.slope * width * width) / (2 * (value - from.value - from.slope * width))
+}

@@ -1,0 +1,95 @@
+/** Methods that build a full matrix from the changes in the gradient. */
+import { inverse, Matrix } from 'ml-matrix'
+import { dot } from '../vectors'
+import { identity, scaled, times, type Square } from './algebra'
+import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
+import type { Pair } from './gradient-search'
+import type { GradientMethod, GradientOptions } from './options'
+import { TrustRegion, type Curvature } from './trust-region'
+import {
+  addTerms,
+  bfgsUpdate,
+  broydenUpdate,
+  dfpUpdate,
+  exchanged,
+  greenstadtUpdate,
+  inverseScale,
+  sr1Update,
+  type Update,
+} from './updates'
+
+/** Changes the inverse Hessian in place. */
+type Revise = (H: Square, pair: Pair, options: GradientOptions) => void
+
+/** The usual first scale would make SR1's first denominator exactly 0. */
+const SR1_SCALE = 0.5
+const MIDDLE_OF_FAMILY = 0.5
+
+function by(update: Update): Revise {
+  return (H, pair) => addTerms(H, update(pair, times(H, pair.y)))
+}
+
+/** Oren and Luenberger's: H is rescaled to fit each step before it is updated. */
+const selfScaling: Revise = (H, pair, options) => {
+  const scale = dot(pair.s, pair.y) / dot(pair.y, times(H, pair.y))
+  if (scale > 0 && scale < Infinity) for (const row of H) row.set(scaled(scale, row))
+  by(bfgsUpdate)(H, pair, options)
+}
+
+function onInverse(revise: Revise, scaleShare = 1): MakeSteering {
+  return ({ start }, options) => {
+    let H: Square | undefined
+    return {
+      head({ gradient }, last) {
+        if (!last) return { direction: scaled(-1, gradient) }
+        H ??= identity(start.length, options.initialScaling === false ? 1 : scaleShare * inverseScale(last))
+        revise(H, last, options)
+        const step = times(H, gradient)
+        // An indefinite H can point uphill. The other way is then downhill, and curves down too.
+        return { direction: scaled(-Math.sign(dot(step, gradient)), step), isStep: true }
+      },
+      estimatedHessian: () => H && invert(H),
+    }
+  }
+}
+
+function invert(matrix: Square): Square | undefined {
+  try {
+    return inverse(new Matrix(matrix))
+      .to2DArray()
+      .map((row) => Float64Array.from(row))
+  } catch {
+    // A singular estimate of the inverse stands for no Hessian.
+    return undefined
+  }
+}
+
+function sr1Curvature(n: number): Curvature {
+  const B = identity(n)
+  return { at: () => B, learn: (pair) => addTerms(B, sr1Update(exchanged(pair), times(B, pair.s))) }
+}
+
+const inFamily: Revise = (H, pair, options) =>
+  by(broydenUpdate(options.beta ?? MIDDLE_OF_FAMILY))(H, pair, options)
+
+const kind = { family: 'quasi-newton', uses: 'gradient' } as const
+
+export const QUASI_NEWTON_METHODS: GradientMethod[] = [
+  { ...kind, id: 'bfgs', name: 'BFGS', create: descent(onInverse(by(bfgsUpdate))) },
+  { ...kind, id: 'dfp', name: 'DFP', create: descent(onInverse(by(dfpUpdate)), CLOSE_SEARCH) },
+  { ...kind, id: 'broyden-family', name: 'Broyden family', create: descent(onInverse(inFamily)) },
+  { ...kind, id: 'self-scaling', name: 'Self-scaling BFGS', create: descent(onInverse(selfScaling)) },
+  { ...kind, id: 'sr1', name: 'SR1', create: descent(onInverse(by(sr1Update), SR1_SCALE)) },
+  {
+    ...kind,
+    id: 'sr1-trust',
+    name: 'SR1, in a trust region',
+    create: (objective, options) => new TrustRegion(objective, options, sr1Curvature(objective.start.length)),
+  },
+  {
+    ...kind,
+    id: 'greenstadt',
+    name: "Greenstadt's update",
+    create: descent(onInverse(by(greenstadtUpdate))),
+  },
+]

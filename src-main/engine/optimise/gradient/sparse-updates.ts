@@ -1,0 +1,44 @@
+/** Updates of a Hessian B that keep to a pattern and meet B⁺s = y (Jadotte, chapter III). */
+import { identity, plus, times, type Square } from './algebra'
+import type { Pair } from './gradient-search'
+import { Ldl } from './ldl'
+import { exchanged, type Update } from './updates'
+
+/** Changes B in place. */
+export type SparseUpdate = (B: Square, pair: Pair, pattern: number[][]) => void
+
+/** For each row i, ‖s(i)‖²: the square of the part of s that the row can see. */
+function visibleSizes(s: Float64Array, pattern: number[][]): number[] {
+  return pattern.map((columns) => columns.reduce((sum, j) => sum + s[j] * s[j], 0))
+}
+
+/** Broyden's update, row by row (3.19). It is not symmetric. */
+export const schubertUpdate: SparseUpdate = (B, { s, y }, pattern) => {
+  const miss = plus(y, -1, times(B, s))
+  visibleSizes(s, pattern).forEach((size, i) => {
+    if (size > 0) for (const j of pattern[i]) B[i][j] += (miss[i] * s[j]) / size
+  })
+}
+
+/** The least symmetric change (3.25, 3.26). A row that sees none of s is left alone. */
+export const tointUpdate: SparseUpdate = (B, { s, y }, pattern) => {
+  const miss = plus(y, -1, times(B, s))
+  const Q = identity(s.length, 0)
+  visibleSizes(s, pattern).forEach((size, i) => {
+    for (const j of pattern[i]) Q[i][j] = s[i] * s[j]
+    Q[i][i] += size || 1
+  })
+  const factors = new Ldl(Q)
+  if (!factors.isDefinite) return
+  const gamma = factors.solve(miss)
+  pattern.forEach((columns, i) => columns.forEach((j) => (B[i][j] += gamma[i] * s[j] + gamma[j] * s[i])))
+}
+
+/** Shanno's (3.33): any symmetric update, cut to the pattern and then mended by Toint's. */
+export function shannoUpdate(update: Update): SparseUpdate {
+  return (B, pair, pattern) => {
+    for (const [u, v] of update(exchanged(pair), times(B, pair.s)))
+      pattern.forEach((columns, i) => columns.forEach((j) => (B[i][j] += u[i] * v[j])))
+    tointUpdate(B, pair, pattern)
+  }
+}

@@ -1,0 +1,72 @@
+/** Methods that estimate the Hessian itself, and solve with it at each step. */
+import { LuDecomposition, Matrix } from 'ml-matrix'
+import { dot } from '../vectors'
+import { identity, scaled, type Square } from './algebra'
+import { descent, type MakeSteering } from './descent'
+import { modifiedLdl } from './ldl'
+import type { GradientMethod } from './options'
+import { schubertUpdate, shannoUpdate, tointUpdate, type SparseUpdate } from './sparse-updates'
+import { dfpUpdate, inverseScale } from './updates'
+
+/** A direction from B and minus the gradient. One that is not downhill makes the method start afresh. */
+type Solve = (B: Square, downhill: Float64Array) => Float64Array
+
+const solveSymmetric: Solve = (B, downhill) => modifiedLdl(B).solve(downhill)
+
+const solveUnsymmetric: Solve = (B, downhill) => {
+  const factors = new LuDecomposition(new Matrix(B))
+  if (factors.isSingular()) return scaled(0, downhill)
+  const step = Float64Array.from(factors.solve(Matrix.columnVector(downhill)).getColumn(0))
+  return scaled(Math.sign(dot(step, downhill)), step)
+}
+
+function onHessian(update: SparseUpdate, solve: Solve, isFull = false): MakeSteering {
+  return (objective, { initialScaling = true }) => {
+    const all = [...objective.start.keys()]
+    const pattern = isFull ? all.map(() => all) : objective.pattern
+    let B: Square | undefined
+    return {
+      head({ gradient }, last) {
+        const downhill = scaled(-1, gradient)
+        if (!last) return { direction: downhill }
+        B ??= identity(all.length, initialScaling ? 1 / inverseScale(last) : 1)
+        update(B, last, pattern)
+        return { direction: solve(B, downhill), isStep: true }
+      },
+      estimatedHessian: () => B?.map((row) => row.slice()),
+    }
+  }
+}
+
+/** Schubert's update with no zeros to keep. */
+export const BROYDEN_GOOD: GradientMethod = {
+  id: 'broyden-good',
+  name: "Broyden's good update",
+  family: 'quasi-newton',
+  uses: 'gradient',
+  create: descent(onHessian(schubertUpdate, solveUnsymmetric, true)),
+}
+
+const kind = { family: 'sparse-quasi-newton', uses: 'gradient' } as const
+
+export const SPARSE_METHODS: GradientMethod[] = [
+  {
+    ...kind,
+    id: 'schubert',
+    name: "Schubert's update",
+    create: descent(onHessian(schubertUpdate, solveUnsymmetric)),
+  },
+  {
+    ...kind,
+    id: 'sparse-psb',
+    name: "Toint's sparse PSB",
+    create: descent(onHessian(tointUpdate, solveSymmetric)),
+  },
+  {
+    ...kind,
+    id: 'sparse-bfgs',
+    name: "Shanno's sparse BFGS",
+    // On a Hessian, DFP's formula is the BFGS update.
+    create: descent(onHessian(shannoUpdate(dfpUpdate), solveSymmetric)),
+  },
+]

@@ -1,0 +1,64 @@
+import type { Insight } from '../method'
+import type { Objective } from '../objective'
+import { dot } from '../vectors'
+import { norm, plus, times, type Square } from './algebra'
+import { GradientSearch, pairBetween, pointAt, type Pair, type Point } from './gradient-search'
+import type { GradientOptions } from './options'
+import { ballStep, cubeStep, type TrustStep } from './trust-steps'
+
+/** Where a trust region gets its Hessian. */
+export interface Curvature {
+  at(point: Point): Square
+  /** An estimate has this, and learns from every trial, taken or not. */
+  learn?(pair: Pair): void
+}
+
+/** Of the gain that the model promised: what a step needs to be taken, to keep the radius, and to widen it. */
+const RATIO = { taken: 0.1, poor: 0.25, good: 0.75 }
+
+/** Steps to the minimum of a quadratic model within a radius, which follows Powell's rule. */
+export class TrustRegion extends GradientSearch {
+  radius: number
+  /** The last trial's gain, as a share of the model's. */
+  ratio = NaN
+
+  constructor(
+    objective: Objective,
+    options: GradientOptions,
+    private readonly curvature: Curvature,
+    private readonly solve: TrustStep = options.trustNorm === 'max' ? cubeStep : ballStep,
+  ) {
+    super(objective, options)
+    this.radius = options.stepScale ?? 1
+  }
+
+  inspect(): Insight {
+    return this.curvature.learn ? { hessian: this.curvature.at(this.point).map((row) => row.slice()) } : {}
+  }
+
+  protected trueHessian(): Square | undefined {
+    return this.curvature.learn ? undefined : this.curvature.at(this.point)
+  }
+
+  protected advance(): boolean {
+    const { point, curvature, objective, valueError } = this
+    const hessian = curvature.at(point)
+    const step = this.solve(hessian, point.gradient, this.radius)
+    const promised = -dot(step, plus(point.gradient, 0.5, times(hessian, step)))
+    const x = plus(point.x, 1, step)
+    if (!(promised > 0) || x.every((entry, i) => entry === point.x[i])) return false
+
+    const value = objective.value(x)
+    // The error on both sides takes the ratio to 1 where the gain is lost in rounding.
+    this.ratio = (point.value - value + valueError) / (promised + valueError)
+    const next = this.ratio > RATIO.taken || curvature.learn ? pointAt(objective, x, value) : null
+    if (next) curvature.learn?.(pairBetween(point, next))
+    if (next && this.ratio > RATIO.taken) this.point = next
+
+    const size =
+      this.solve === cubeStep ? step.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) : norm(step)
+    if (!next || this.ratio < RATIO.poor) this.radius = size / 4
+    else if (this.ratio > RATIO.good && size > this.radius / 4) this.radius *= 2
+    return true
+  }
+}

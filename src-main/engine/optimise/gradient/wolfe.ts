@@ -1,0 +1,76 @@
+/** Line searches that use slopes. They bracket a step and close in on it, after Moré and Thuente (1994). */
+import { MOST_TRIALS, parabolaMinimum, SUFFICIENT_DECREASE, type LineSearch, type Trial } from './line'
+
+/** Before there is a bracket, each advance is between these multiples of the last. */
+const LEAST_GROWTH = 0.1
+const MOST_GROWTH = 10
+/** A bracket is halved unless two trials have cut it to this share. */
+const SLOW_SHRINKAGE = 0.66
+/** How far to go towards a point that has no value. */
+const RETREAT = 0.2
+/** Values must differ by this many times their error to shape a cubic. */
+const TELLING_DIFFERENCE = 100
+
+/** `isFlat` is the condition on a trial's slope, which it gets as a share of the first. */
+export function wolfeSearch(isFlat: (slopeShare: number) => boolean): LineSearch {
+  return (line, firstLength) => {
+    const { start, valueError } = line
+    // The slope at `low` points down towards `high`.
+    let low = start
+    let high: Trial | null = null
+    let length = firstLength
+    const widths = [Infinity, Infinity]
+    for (let trials = 0; trials < MOST_TRIALS; trials++) {
+      const trial = line.trialAt(length)
+      const previous = low
+      if (!line.gains(SUFFICIENT_DECREASE, length, trial.value) || trial.value > low.value + valueError) {
+        high = trial
+      } else {
+        if (isFlat(trial.slope / start.slope)) return trial
+        if (trial.slope * (length - low.length) > 0) high = low
+        low = trial
+      }
+
+      if (!high) {
+        length = extrapolate(previous, low, valueError)
+        continue
+      }
+      const width = high.length - low.length
+      length = interpolate(low, high, high === trial, valueError)
+      const share = (length - low.length) / width
+      const isSlow = Math.abs(width) > SLOW_SHRINKAGE * widths[widths.length - 2]
+      if (isSlow || !(share > 0 && share < 1) || line.coincide(length, low.length))
+        length = low.length + width / 2
+      widths.push(Math.abs(width))
+      if (line.coincide(length, low.length) || line.coincide(length, high.length)) break
+    }
+    return low.value < start.value ? low : null
+  }
+}
+
+function extrapolate(previous: Trial, last: Trial, valueError: number): number {
+  const advance = last.length - previous.length
+  const growth = (cubicMinimum(previous, last, valueError) - last.length) / advance
+  return (
+    last.length + advance * (growth > 0 ? Math.min(Math.max(growth, LEAST_GROWTH), MOST_GROWTH) : MOST_GROWTH)
+  )
+}
+
+function interpolate(low: Trial, high: Trial, hasOvershot: boolean, valueError: number): number {
+  if (!high.point) return low.length + RETREAT * (high.length - low.length)
+  const cubic = cubicMinimum(low, high, valueError)
+  if (!hasOvershot) return cubic
+  // Up a steep wall the cubic stays too far out, and the parabola comes too far back.
+  const parabola = parabolaMinimum(low, high.length, high.value)
+  return Math.abs(cubic - low.length) < Math.abs(parabola - low.length) ? cubic : (cubic + parabola) / 2
+}
+
+/** The minimum of the cubic through two trials, or NaN. If their values say nothing, their slopes alone decide. */
+function cubicMinimum(a: Trial, b: Trial, valueError: number): number {
+  const width = b.length - a.length
+  if (Math.abs(b.value - a.value) <= TELLING_DIFFERENCE * valueError)
+    return a.length + (width * a.slope) / (a.slope - b.slope)
+  const theta = a.slope + b.slope - (3 * (b.value - a.value)) / width
+  const gamma = Math.sign(width) * Math.sqrt(theta * theta - a.slope * b.slope)
+  return a.length + (width * (gamma - a.slope + theta)) / (2 * gamma - a.slope + b.slope)
+}
