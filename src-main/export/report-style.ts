@@ -25,7 +25,7 @@ section > * { grid-column: 1 / -1; }
 .tiles { display: flex; flex-wrap: wrap; gap: 10px; break-inside: avoid; }
 .tiles > div { flex: 1 1 170px; padding: 9px 13px; border: 1px solid #dbe1e7; border-radius: 6px; }
 .tiles dt { font-size: 12px; }
-.tiles dt + dd { font-size: 22px; font-weight: 600; }
+.tiles dt + dd { font-size: 20px; font-weight: 600; white-space: nowrap; }
 .tiles > :first-child dt + dd { color: ${accent}; }
 .list { font-size: 13px; }
 .list > div { display: grid; grid-template-columns: minmax(140px, 30%) 1fr; gap: 12px; padding: 2px 0; border-bottom: 1px solid ${grid}; }

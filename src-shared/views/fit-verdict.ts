@@ -71,10 +71,14 @@ export function meaningOfTau(result: FitResult): string {
         : ` Values up to ${fixed(upper, 3)} fit nearly as well, and the true τ can lie above that.`
     return `That is not proof that mortality is constant. τ is biased low, and often ends at its bound when real variation is small beside the surveys' noise.${room}`
   }
-  const level = significant(mean(mortality.map(({ baseline }) => baseline)), 2)
+  const level = mean(mortality.map(({ baseline }) => baseline))
+  const doubt =
+    tau > level
+      ? ' A τ above mortality itself is hard to explain by deaths alone: suspect migration, or errors in the catches or surveys.'
+      : ''
   return (
-    `τ is the standard deviation of natural mortality between years, here around an average of ${level} a year. ` +
+    `τ is the standard deviation of natural mortality between years, here around an average of ${significant(level, 2)} a year. ` +
     `At this estimate, survival falls at least ${percent(1 - Math.exp(-tau))} below normal in about one year in six, ` +
-    `and at least ${percent(1 - Math.exp(-1.96 * tau))} in one year in 40.`
+    `and at least ${percent(1 - Math.exp(-1.96 * tau))} in one year in 40.${doubt}`
   )
 }

@@ -179,10 +179,10 @@ export function studyView(study: StudyRun): View {
       paragraph(leadSentence(study), 'lead'),
       tiles(study),
       ...callouts(study),
-      resultsTable(study),
     ]),
-    ...paperSections(study),
     histogramSection(study),
+    section('estimates', 'Bias and precision', [resultsTable(study)]),
+    ...paperSections(study),
     ...failureSections(study),
     designSection(study),
   ]

@@ -76,6 +76,20 @@ test('a fit that does not converge is kept, says so, and exits with 3', async ()
   expect((await run('runs')).stdout).toMatch(/not-converged.*the fit did not converge.*fished/)
 })
 
+test('a fit that is refused leaves no stock behind', async () => {
+  const { run, json, write } = workspace()
+  const years = Array.from({ length: 900 }, (_, year) => 1100 + year)
+  const rows = [1, 2, 3, 4, 5, 6].flatMap((cohort) => years.map((year) => `${year},${cohort},${10 + cohort}`))
+  const [catches, survey] = ['catch', 'index'].map((name) =>
+    write(`${name}.csv`, [`year,cohort,${name}`, ...rows].join('\n')),
+  )
+  expect(await run('fit', '--catch', catches, '--survey', survey)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('the limit is'),
+  })
+  expect(await json('stocks')).toEqual([])
+})
+
 test('runs can be named, noted, found, deleted and restored', async () => {
   const { json, run } = workspace()
   const first = await run('fit', ...PAPER_DATA, '--model', '{"preset":"paper"}')

@@ -30,6 +30,13 @@ test('τ at its bound is not offered as proof of constant mortality', () => {
   expect(wordsOf(view)).toMatch(/not proof.*0\.080/)
 })
 
+test('τ is put in terms of survival, and doubted when it exceeds mortality itself', () => {
+  expect(wordsOf(viewWith({ tau: 0.1 }))).toMatch(
+    /average of 0\.20 a year.*10% below normal.*18% in one year in 40\.$/m,
+  )
+  expect(wordsOf(viewWith({ tau: 0.3 }))).toContain('above mortality itself')
+})
+
 test('the textbook p-value is half the tail of chi-square', () => {
   expect(textbookPValue(2.705543)).toBeCloseTo(0.05, 6)
   expect(textbookPValue(6.634897)).toBeCloseTo(0.005, 6)
@@ -79,7 +86,7 @@ test('the fits with and without year effects are both shown, each with its own s
 test('years of negative mortality are marked', () => {
   const mortality = fit.result.mortality.map((year, index) => ({ ...year, negative: index === 3 }))
   const figure = nodeById(viewWith({ mortality }), 'figure', 'mortality')
-  expect(seriesOf(figure, 'Negative').points).toEqual([{ x: 1984, y: mortality[3].mortality }])
+  expect(seriesOf(figure, 'Negative').points).toMatchObject([{ x: 1984, y: mortality[3].mortality }])
 })
 
 test('the profile shows its cutoff and limits', () => {

@@ -1,6 +1,9 @@
 import type { Service } from '@main/service'
+import type { CallInput } from '@shared/api'
+import type { FitRun } from '@shared/results/runs'
 import { INNER_METHODS, OUTER_METHODS, type FitSettings } from '@shared/settings/fit'
 import { modelChoicesSchema } from '@shared/settings/model'
+import { InputError } from '@shared/stock/messages'
 import { Option, type Command } from 'commander'
 import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
 import { EXIT, tell, tellNotices } from './output'
@@ -17,12 +20,17 @@ interface FitOptions extends DataOptions, Pick<FitSettings, 'outer' | 'inner'> {
   example?: string
 }
 
-async function chooseStock(service: Service, path: string | undefined, options: FitOptions): Promise<number> {
+async function chooseStock(
+  service: Service,
+  path: string | undefined,
+  options: FitOptions,
+): Promise<{ stockId: number; isNew: boolean }> {
   if (path !== undefined && (options.stock ?? options.example) !== undefined) {
     throw usageError('Give either files or a stored stock, not both.')
   }
-  if (options.stock !== undefined) return options.stock
-  if (options.example !== undefined) return (await service.call('examples.open', { id: options.example })).id
+  if (options.stock !== undefined) return { stockId: options.stock, isNew: false }
+  if (options.example !== undefined)
+    return { stockId: (await service.call('examples.open', { id: options.example })).id, isNew: false }
 
   const { files, choices, outcome } = await readData(service, path, options)
   if (outcome.observations === 0) {
@@ -30,7 +38,31 @@ async function chooseStock(service: Service, path: string | undefined, options: 
     throw usageError('There is no survey index to fit.', 'Add a survey by age with --survey FILE.')
   }
   const encoded = files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
-  return (await service.call('stocks.create', { files: encoded, choices })).id
+  const earlier = await service.call('stocks.list', {})
+  const { id: stockId } = await service.call('stocks.create', { files: encoded, choices })
+  return { stockId, isNew: !earlier.some(({ id }) => id === stockId) }
+}
+
+/** A stock that was stored only for a fit that is then refused must not stay behind. */
+async function fitOrWithdraw(
+  service: Service,
+  input: CallInput<'fits.run'>,
+  isNew: boolean,
+): Promise<FitRun> {
+  try {
+    return await service.call('fits.run', input)
+  } catch (error) {
+    const { stockId } = input
+
+    if (
+      error instanceof InputError &&
+      isNew &&
+      (await service.call('runs.list', { stockId, limit: 1 })).total === 0
+    ) {
+      await service.call('stocks.delete', { id: stockId })
+    }
+    throw error
+  }
 }
 
 export function addFit(program: Command): void {
@@ -56,12 +88,9 @@ export function addFit(program: Command): void {
       withService<FitOptions>(command, async (service, options) => {
         const { outer, inner, innerTolerance = null, profile = false, name, json } = options
         const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
-        const stockId = await chooseStock(service, path, options)
-        const run = await service.call('fits.run', {
-          stockId,
-          settings: { model, outer, inner, innerTolerance },
-          profile,
-        })
+        const { stockId, isNew } = await chooseStock(service, path, options)
+        const settings = { model, outer, inner, innerTolerance }
+        const run = await fitOrWithdraw(service, { stockId, settings, profile }, isNew)
         if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
         // The readable result holds these itself.
         if (json) {
