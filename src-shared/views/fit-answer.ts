@@ -10,6 +10,8 @@ const WARNING_TITLES: Record<WarningCode, string> = {
   'not-converged': 'The fit did not converge',
   'not-identified': 'The model is not identified',
   'sigma-at-bound': 'A survey is fitted exactly',
+  'numbers-unbounded': 'The size of the stock has no limit',
+  'higher-peak': 'This is not the best fit',
   'm-at-bound': 'Mortality is at its bound',
   'rho-at-bound': 'The autocorrelation is at its bound',
   'survivors-at-bound': 'Some cohorts have no survivors',
@@ -20,7 +22,7 @@ const WARNING_TITLES: Record<WarningCode, string> = {
   'profile-incomplete': 'The profile is incomplete',
 }
 
-const FAULTS: WarningCode[] = ['not-converged', 'not-identified', 'sigma-at-bound']
+const FAULTS: WarningCode[] = ['not-converged', 'not-identified', 'sigma-at-bound', 'numbers-unbounded']
 
 function tiles(result: FitResult): Facts {
   const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result

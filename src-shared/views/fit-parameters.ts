@@ -2,7 +2,7 @@ import type { FitResult } from '../results/fit'
 import { BOUNDS } from '../settings/model'
 import { AXIS_TITLES, type AgeAxis } from './age-layout'
 import { section, wholeAxis, withoutBlankColumns } from './nodes'
-import { extent, groupBy, significant } from './numbers'
+import { extent, significant } from './numbers'
 import type { Figure, Section, Table } from './tree'
 
 type Row = Table['rows'][number]

@@ -5,7 +5,7 @@ import { describePlace, type Notice } from '../stock/messages'
 import type { Stock } from '../stock/stock'
 import { rowOf, type AgeAxis, type YearAge } from './age-layout'
 import { section } from './nodes'
-import { counted, duration, fixed, groupBy, grouped, span } from './numbers'
+import { counted, duration, fixed, grouped, span } from './numbers'
 import { modelFacts } from './settings-facts'
 import type { Facts, Section, Table } from './tree'
 
@@ -32,7 +32,7 @@ function dataTable({ data: { stock }, result }: Fit, axis: AgeAxis): Table {
     cells.length === 0
       ? [null, null]
       : [span(cells.map(({ year }) => year)), span(cells.map((cell) => rowOf(cell, axis)))]
-  const used = groupBy(result.fitted, ({ survey }) => survey)
+  const used = Map.groupBy(result.fitted, ({ survey }) => survey)
   return {
     kind: 'table',
     id: 'data-used',

@@ -2,7 +2,7 @@
 import type { FitResult, FittedIndex } from '../results/fit'
 import { AXIS_TITLES, bubbles, gridChart, rowOf, type AgeAxis } from './age-layout'
 import { logAxis, section, wholeAxis } from './nodes'
-import { extent, fixed, groupBy } from './numbers'
+import { extent, fixed } from './numbers'
 import type { ChartPoint, Figure, Section, Series, Table } from './tree'
 
 function fittedFigure(id: string, survey: string, indices: FittedIndex[], axis: AgeAxis): Figure {

@@ -62,18 +62,6 @@ export function distinct(values: number[]): number[] {
   return [...new Set(values)].sort((a, b) => a - b)
 }
 
-/** Groups keep the order in which they first appear. */
-export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    const group = groups.get(key)
-    if (group) group.push(item)
-    else groups.set(key, [item])
-  }
-  return groups
-}
-
 /** P(Z > z) for z ≥ 0, to within 1e-7: Abramowitz and Stegun, 26.2.17. */
 export function normalTail(z: number): number {
   const t = 1 / (1 + 0.2316419 * z)

@@ -78,14 +78,14 @@ test('a fit that does not converge is kept, says so, and exits with 3', async ()
 
 test('a fit that is refused leaves no stock behind', async () => {
   const { run, json, write } = workspace()
-  const years = Array.from({ length: 900 }, (_, year) => 1100 + year)
-  const rows = [1, 2, 3, 4, 5, 6].flatMap((cohort) => years.map((year) => `${year},${cohort},${10 + cohort}`))
-  const [catches, survey] = ['catch', 'index'].map((name) =>
-    write(`${name}.csv`, [`year,cohort,${name}`, ...rows].join('\n')),
-  )
+  // One q for each of 20 surveys and 150 ages is past the limit on parameters.
+  const cells = [2001, 2002].flatMap((year) => Array.from({ length: 150 }, (_, age) => `${year},${age},10`))
+  const indices = Array.from({ length: 20 }, (_, name) => cells.map((cell) => `S${name},${cell}`)).flat()
+  const catches = write('catch.csv', ['year,age,catch', ...cells].join('\n'))
+  const survey = write('survey.csv', ['survey,year,age,index', ...indices].join('\n'))
   expect(await run('fit', '--catch', catches, '--survey', survey)).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('the limit is'),
+    stderr: expect.stringContaining('parameters; the limit is'),
   })
   expect(await json('stocks')).toEqual([])
 })
