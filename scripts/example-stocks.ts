@@ -12,7 +12,7 @@ const PLUS_AGE = 9
 
 const text = (lines: (string | number)[]): string => `${lines.join('\n')}\n`
 const show = ({ value }: Cell): string => (value === null ? 'NA' : String(Number(value.toPrecision(5))))
-const byYear = ({ cells }: AgeTable): [number, Cell[]][] => [...groupBy(cells, ({ year }) => year)]
+const byYear = ({ cells }: AgeTable): [number, Cell[]][] => [...Map.groupBy(cells, ({ year }) => year)]
 const ages = ({ cells }: AgeTable): number[] => distinct(cells.map(({ age }) => age))
 const ends = (values: number[]): string => `${values[0]} ${values[values.length - 1]}`
 const years = (table: AgeTable): string => ends(byYear(table).map(([year]) => year))

@@ -49,7 +49,7 @@ export function gridChart(series: Series[], axis: AgeAxis): ChartSpec {
 
 /** One line through the years for each cohort. */
 export function cohortLines(cells: AgeValue[], axis: AgeAxis): Series[] {
-  const cohorts = [...groupBy(cells, ({ year, age }) => year - age)].sort(([a], [b]) => a - b)
+  const cohorts = [...Map.groupBy(cells, ({ year, age }) => year - age)].sort(([a], [b]) => a - b)
   return cohorts.map(([cohort, values], position) => ({
     label: `Cohort ${cohort}`,
     mark: 'line',
@@ -63,7 +63,7 @@ export function cohortLines(cells: AgeValue[], axis: AgeAxis): Series[] {
 
 export function yearByAge(cells: AgeValue[], axis: AgeAxis, digits: number): Pick<Table, 'columns' | 'rows'> {
   const labels = distinct(cells.map((cell) => rowOf(cell, axis)))
-  const years = [...groupBy(cells, ({ year }) => year)].sort(([a], [b]) => a - b)
+  const years = [...Map.groupBy(cells, ({ year }) => year)].sort(([a], [b]) => a - b)
   return {
     columns: [
       { title: 'Year' },

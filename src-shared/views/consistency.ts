@@ -27,7 +27,7 @@ export function consistencyFigures(name: string, cells: AgeValue[], axis: AgeAxi
     return next === undefined ? [] : [{ age, point: { x: value, y: next, note } }]
   })
   if (pairs.length === 0) return []
-  const groups = [...groupBy(pairs, ({ age }) => (axis === 'age' ? age : 0))]
+  const groups = [...Map.groupBy(pairs, ({ age }) => (axis === 'age' ? age : 0))]
     .sort(([a], [b]) => a - b)
     .map(([age, members]) => ({ age, points: members.map(({ point }) => point) }))
   const correlations = groups

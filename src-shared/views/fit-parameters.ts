@@ -85,7 +85,7 @@ function catchabilityNodes({ catchability }: FitResult, axis: AgeAxis): (Figure 
         0.3,
       ),
       y: { label: 'Relative catchability', min: 0, max: 1.05 },
-      series: [...groupBy(byAge, ({ survey }) => survey)].map(([label, values], colour) => {
+      series: [...Map.groupBy(byAge, ({ survey }) => survey)].map(([label, values], colour) => {
         const [, highest] = extent(values.map(({ value }) => value))
         const points = values.map(({ age, value }) => ({
           x: age,

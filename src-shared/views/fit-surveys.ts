@@ -121,7 +121,7 @@ function fittedTable(fitted: FittedIndex[], axis: AgeAxis): Table {
 }
 
 export function surveysSection({ fitted }: FitResult, axis: AgeAxis): Section {
-  const figures = [...groupBy(fitted, ({ survey }) => survey)].flatMap(([survey, indices], position) => {
+  const figures = [...Map.groupBy(fitted, ({ survey }) => survey)].flatMap(([survey, indices], position) => {
     const pair = [fittedFigure, residualFigure].map((draw) =>
       draw(String(position + 1), survey, indices, axis),
     )
