@@ -16,6 +16,7 @@ const seeded = (evaluate, lower, upper) => ({
   evaluate,
   lower: Float64Array.from(lower),
   upper: Float64Array.from(upper),
+  accuracy: () => 0,
   reseed() {},
   factorSeed() {},
   solveSeed: (vector) => vector.set(vector.map((entry) => entry / 200)),

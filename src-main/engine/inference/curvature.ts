@@ -5,6 +5,7 @@ import { isSquaredScale } from '../model/design'
 import { yearlyShift } from '../model/estimates'
 import { LaplaceObjective, onGradientNorm } from '../model/laplace'
 import type { Likelihood } from '../model/likelihood'
+import { bySlot } from '../model/parameters'
 
 const DIFFERENCE_STEP = 1e-4
 const INNER_TOLERANCE = onGradientNorm(1e-9)
@@ -32,7 +33,7 @@ interface Difference {
 export function measureUncertainty(likelihood: Likelihood, peak: Peak): Uncertainty {
   const { map, design, kernel } = likelihood
   const { at } = design
-  const x = Float64Array.from(map.variableOf, (variable) => peak.values[variable])
+  const x = bySlot(map, peak.values)
   const outer = [...x.keys()].filter((slot) => !map.integrated[slot])
   const boundSlots = new Set(outer.filter((slot) => x[slot] <= map.lower[slot] || x[slot] >= map.upper[slot]))
   // With no variation there is no correlation to estimate.

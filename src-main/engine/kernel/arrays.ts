@@ -19,16 +19,28 @@ export function copy(target: Vector, source: Vector): void {
   memory.copy(changetype<usize>(target), changetype<usize>(source), usize(source.length) << 3)
 }
 
+function address(x: Vector, k: i32): usize {
+  return changetype<usize>(x) + (usize(k) << 3)
+}
+
 /** Σ x[xStart + k] y[yStart + k] for k below `count`. */
 export function dot(x: Vector, xStart: i32, y: Vector, yStart: i32, count: i32): f64 {
-  let sum: f64 = 0
-  for (let k = 0; k < count; k++) sum += x[xStart + k] * y[yStart + k]
-  return sum
+  let sums = f64x2.splat(0)
+  for (let k = 0; k + 1 < count; k += 2) {
+    sums = f64x2.add(sums, f64x2.mul(v128.load(address(x, xStart + k)), v128.load(address(y, yStart + k))))
+  }
+  const sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)
+  return count & 1 ? sum + x[xStart + count - 1] * y[yStart + count - 1] : sum
 }
 
 /** y[yStart + k] += scale x[xStart + k] for k below `count`. */
 export function addScaled(y: Vector, yStart: i32, scale: f64, x: Vector, xStart: i32, count: i32): void {
-  for (let k = 0; k < count; k++) y[yStart + k] += scale * x[xStart + k]
+  const scales = f64x2.splat(scale)
+  for (let k = 0; k + 1 < count; k += 2) {
+    const target = address(y, yStart + k)
+    v128.store(target, f64x2.add(v128.load(target), f64x2.mul(scales, v128.load(address(x, xStart + k)))))
+  }
+  if (count & 1) y[yStart + count - 1] += scale * x[xStart + count - 1]
 }
 
 /** Σ log x over the first `count` entries, with one logarithm for many terms. */

@@ -105,6 +105,10 @@ export function findMode(decrementTolerance: f64, gradientTolerance: f64, mostSt
   return mode.find(decrementTolerance, gradientTolerance, mostSteps)
 }
 
+export function decrementAtMode(): f64 {
+  return mode.decrement
+}
+
 export function updateLaplaceGradient(): f64 {
   return laplace.update()
 }

@@ -57,19 +57,32 @@ export class LaplaceGradient {
     const joint = this.joint
     const surveys = joint.surveys
     const gradient = this.gradient
-    const direction = this.direction
-    const count = gradient.length
     this.spread.update()
     this.startMoments()
-
     clear(gradient)
-    let correction: f64 = 0
-    if (!joint.cohorts.isLinear) {
-      clear(direction)
-      this.addShiftOfMeans(this.spread.meanShift, direction, this.spread.ySlope, gradient)
-      this.mode.hessian.solve(gradient, this.drift)
-      correction = dot(gradient, 0, this.mode.step, 0, count)
+    // With no catch, H depends on the variances alone and the mode is exact.
+    const correction = joint.cohorts.isLinear ? 0 : this.addCurvatureTerms()
+    addScaled(gradient, 0, 1, joint.gradient, 0, gradient.length)
+
+    surveys.setVarianceSlopes(this.squares, this.squaredSums, gradient)
+    for (let t = 0; t < joint.years.count; t++) {
+      this.yearSquares[t] = this.expectedProduct(t, t)
+      if (t > 0) this.yearProducts[t] = this.expectedProduct(t, t - 1)
     }
+    joint.years.setVarianceSlopes(this.yearSquares, this.yearProducts, gradient)
+    return correction
+  }
+
+  /** Adds ∂G/∂θ and v ∂²F/∂u∂θ. Returns ∂G/∂u times the unused Newton step. */
+  private addCurvatureTerms(): f64 {
+    const joint = this.joint
+    const gradient = this.gradient
+    const direction = this.direction
+    const count = gradient.length
+    clear(direction)
+    this.addShiftOfMeans(this.spread.meanShift, direction, this.spread.ySlope, gradient)
+    this.mode.hessian.solve(gradient, this.drift)
+    const correction = dot(gradient, 0, this.mode.step, 0, count)
 
     copy(direction, this.mode.step)
     addScaled(direction, 0, 1, this.drift, 0, count)
@@ -80,14 +93,6 @@ export class LaplaceGradient {
     clear(this.tangent)
     this.addShiftOfMeans(this.change, direction, this.ySlope, this.tangent)
     addScaled(gradient, 0, 1, this.tangent, 0, count)
-    addScaled(gradient, 0, 1, joint.gradient, 0, count)
-
-    surveys.setVarianceSlopes(this.squares, this.squaredSums, gradient)
-    for (let t = 0; t < joint.years.count; t++) {
-      this.yearSquares[t] = this.expectedProduct(t, t)
-      if (t > 0) this.yearProducts[t] = this.expectedProduct(t, t - 1)
-    }
-    joint.years.setVarianceSlopes(this.yearSquares, this.yearProducts, gradient)
     return correction
   }
 

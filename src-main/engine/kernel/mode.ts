@@ -1,4 +1,4 @@
-import { addScaled, copy, dot, LOG_TWO_PI, vector, Vector } from './arrays'
+import { addScaled, clear, copy, dot, LOG_TWO_PI, vector, Vector } from './arrays'
 import { Hessian } from './hessian'
 import { Joint } from './joint'
 
@@ -33,18 +33,33 @@ export class Mode {
     const hessian = this.hessian
     joint.readVariances()
     let value = joint.evaluate()
+    if (joint.cohorts.isLinear) return this.stepToMode(value)
     for (let steps = 0; steps <= mostSteps && isFinite(value); steps++) {
-      const isExact = (steps > 0 && joint.cohorts.isLinear) || this.factor(true)
-      if (!isExact && (joint.cohorts.isLinear || !this.factor(false))) break
+      const isExact = this.factor(true)
+      if (!isExact && !this.factor(false)) break
       hessian.solve(joint.gradient, this.step)
       this.decrement = -dot(joint.gradient, 0, this.step, 0, this.step.length)
       if (isExact && (this.decrement <= decrementTolerance || this.gradientNorm() <= gradientTolerance)) {
-        const volume = hessian.matrix.halfLogDeterminant() - 0.5 * f64(hessian.layout.size) * LOG_TWO_PI
-        return value + volume - 0.5 * this.decrement
+        return this.laplace(value)
       }
       value = this.backtrack(value)
     }
     return Infinity
+  }
+
+  /** With no catch F is quadratic, and one Newton step is exact. */
+  private stepToMode(value: f64): f64 {
+    if (!isFinite(value) || !this.factor(true)) return Infinity
+    this.hessian.solve(this.joint.gradient, this.step)
+    addScaled(this.joint.variables.values, 0, 1, this.step, 0, this.step.length)
+    clear(this.step)
+    this.decrement = 0
+    return this.laplace(this.joint.evaluate())
+  }
+
+  private laplace(value: f64): f64 {
+    const volume = this.hessian.matrix.halfLogDeterminant() - 0.5 * f64(this.hessian.layout.size) * LOG_TWO_PI
+    return value + volume - 0.5 * this.decrement
   }
 
   private factor(exact: bool): bool {

@@ -2,10 +2,12 @@
 import type { FitSettings } from '@shared/settings/fit'
 import { minimise, type Exit } from '../optimise/driver'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
+import { copyOf } from '../optimise/vectors'
 import { searchByGss } from './gss-search'
 import { LaplaceObjective, onGradientNorm, TIGHT, type InnerTolerance } from './laplace'
 import type { Likelihood } from './likelihood'
-import { LikelihoodProblem } from './seeded-problem'
+import { bySlot } from './parameters'
+import { INNER_DECREMENT_PER_GAIN, LikelihoodProblem } from './seeded-problem'
 
 export type Optimisers = Omit<FitSettings, 'model'>
 
@@ -28,6 +30,13 @@ export interface OuterSearch {
   gainTolerance: number
 }
 
+export interface SearchEnd {
+  x: Float64Array
+  exit: Exit
+  /** The value at x, if the search's last act was to find it with a tight inner solution. */
+  tightValue?: number
+}
+
 const GAIN_TOLERANCE = 1e-7
 const MOST_STEPS = 2000
 
@@ -46,39 +55,38 @@ export function climb(
   { holdTau = false, gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
 ): Peak {
   const { map, design, values } = likelihood
-  const x = Float64Array.from(map.variableOf, (variable) => start[variable])
-  const isHeld = (slot: number): boolean =>
-    map.integrated[slot] || (holdTau && map.variableOf[slot] === design.at.tauSquared)
-  const search: OuterSearch = {
-    objective: new LaplaceObjective(likelihood, optimisers.inner, start),
-    start: x,
-    lower: x.map((value, slot) => (isHeld(slot) ? value : map.lower[slot])),
-    upper: x.map((value, slot) => (isHeld(slot) ? value : map.upper[slot])),
-    gainTolerance,
+  const x = bySlot(map, start)
+  const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
+  for (let slot = 0; slot < x.length; slot++) {
+    const isHeld = map.integrated[slot] || (holdTau && map.variableOf[slot] === design.at.tauSquared)
+    if (isHeld) lower[slot] = upper[slot] = x[slot]
   }
+  const objective = new LaplaceObjective(likelihood, optimisers.inner, start)
   const searchBy = optimisers.outer === 'bfgs' ? searchByQuasiNewton : searchByGss
-  const { x: end, exit } = searchBy(likelihood, search, optimisers.innerTolerance)
-  const logLik = -search.objective.value(end, TIGHT)
-  return {
-    values: values.slice(),
-    logLik,
-    exit: logLik > -Infinity || exit !== 'converged' ? exit : 'no-descent',
-  }
+  const end = searchBy(
+    likelihood,
+    { objective, start: x, lower, upper, gainTolerance },
+    optimisers.innerTolerance,
+  )
+  const logLik = -(end.tightValue ?? objective.value(end.x, TIGHT))
+  const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
+  return { values: copyOf(values), logLik, exit }
 }
 
 function searchByQuasiNewton(
   likelihood: Likelihood,
   { objective, start, lower, upper, gainTolerance }: OuterSearch,
   fixedTolerance: number | null,
-): { x: Float64Array; exit: Exit } {
-  // The outer Newton decrement is twice the gain; the inner one is held to a tenth of it.
+): SearchEnd {
   const toleranceFor = (gain: number): InnerTolerance =>
     fixedTolerance === null
-      ? { decrement: Math.min(Math.max(0.2 * gain, 1e-9), 0.01), gradientNorm: 0 }
+      ? { decrement: Math.min(Math.max(INNER_DECREMENT_PER_GAIN * gain, 1e-9), 0.01), gradientNorm: 0 }
       : onGradientNorm(fixedTolerance)
   const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
     objective.valueAndGradient(x, gradient, toleranceFor(gain))
   const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, likelihood.map.integrated, false)
   const method = new SeededQuasiNewton(problem, start, gainTolerance)
-  return { exit: minimise(method, { mostSteps: MOST_STEPS }), x: method.x }
+  const exit = minimise(method, { mostSteps: MOST_STEPS })
+  const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance
+  return { exit, x: method.x, tightValue: isTight ? method.value : undefined }
 }

@@ -1,6 +1,6 @@
-import { minimise, type Exit } from '../optimise/driver'
+import { minimise } from '../optimise/driver'
 import { CurvatureGss } from '../optimise/gss-curvature'
-import type { OuterSearch } from './climb'
+import type { OuterSearch, SearchEnd } from './climb'
 import { isSquaredScale } from './design'
 import { onGradientNorm } from './laplace'
 import type { Likelihood } from './likelihood'
@@ -41,7 +41,7 @@ export function searchByGss(
   { map, design: { at } }: Likelihood,
   { objective, start, lower, upper }: OuterSearch,
   fixedTolerance: number | null,
-): { x: Float64Array; exit: Exit } {
+): SearchEnd {
   const slots = [...start.keys()].filter((slot) => lower[slot] < upper[slot])
   const changes = slots.map((slot) =>
     unbound(lower[slot], upper[slot], isSquaredScale(at, map.variableOf[slot])),

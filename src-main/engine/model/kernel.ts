@@ -17,6 +17,7 @@ export interface Kernel {
   evaluateWithoutRandomEffects(leastLogSigma: number): number
   evaluateJoint(): number
   findMode(decrementTolerance: number, gradientTolerance: number, mostSteps: number): number
+  decrementAtMode(): number
   updateLaplaceGradient(): number
   varianceAtMode(variable: number): number
   assembleSeed(exact: number): void

@@ -1,6 +1,7 @@
 import type { FitSettings } from '@shared/settings/fit'
 import { Bfgs } from '../optimise/bfgs'
 import { minimise } from '../optimise/driver'
+import { copyOf } from '../optimise/vectors'
 import type { Likelihood } from './likelihood'
 
 const MOST_NEWTON_STEPS = 100
@@ -34,7 +35,7 @@ export class LaplaceObjective {
     private readonly inner: FitSettings['inner'],
     start: Float64Array,
   ) {
-    this.warmStart = start.slice()
+    this.warmStart = copyOf(start)
   }
 
   /** Infinity at an infeasible point. */

@@ -1,4 +1,5 @@
 import { BOUNDS } from '@shared/settings/model'
+import { zeros } from '../optimise/vectors'
 import type { Design } from './design'
 
 /** Departures from "every parameter is free", by variable. */
@@ -43,6 +44,13 @@ export function mapParameters(design: Design, extra?: Partial<Constraints>): Par
     slotOf[variable] = slotOf[leader[variable]]
   }
   return map
+}
+
+/** A point by slot, from one by variable. */
+export function bySlot({ variableOf }: ParameterMap, values: Float64Array): Float64Array {
+  const x = zeros(variableOf.length)
+  for (let slot = 0; slot < x.length; slot++) x[slot] = values[variableOf[slot]]
+  return x
 }
 
 function constraintsOf({ at, model, data, hasCatch, hasYearEffect }: Design): Constraints {

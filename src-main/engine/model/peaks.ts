@@ -1,5 +1,6 @@
 /** The two-phase fit, and the check of both peaks in τ. */
 import { BOUNDS, isTauAtBound } from '@shared/settings/model'
+import { copyOf } from '../optimise/vectors'
 import { climb, type Optimisers, type Peak } from './climb'
 import type { Design } from './design'
 import { withKernel } from './kernel'
@@ -26,7 +27,7 @@ export function tauOf({ at }: Design, peak: Peak): number {
 
 /** The same point but for τ, with ε shrunk along with it so that the inner search starts near its mode. */
 export function withTau({ at, data }: Design, values: Float64Array, tau: number): Float64Array {
-  const moved = values.slice()
+  const moved = copyOf(values)
   const shrinkage = Math.min((tau * tau) / values[at.tauSquared], 1)
   for (let year = 0; year < data.yearCount; year++) moved[year] *= shrinkage
   moved[at.tauSquared] = tau * tau
@@ -67,7 +68,7 @@ function findPeaks(
   withoutRandomEffects: Float64Array,
 ): Peaks {
   const { design } = likelihood
-  const start = withoutRandomEffects.slice()
+  const start = copyOf(withoutRandomEffects)
   design.hasYearEffect.forEach(
     (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
   )
@@ -75,7 +76,12 @@ function findPeaks(
   if (isTauAtBound(tauOf(design, first)))
     return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
 
-  const atBound = climb(likelihood, optimisers, withTau(design, start, BOUNDS.tau), { holdTau: true })
+  const atBound = climb(
+    likelihood,
+    optimisers,
+    withTau(design, design.hasYearEffect.includes(true) ? first.values : start, BOUNDS.tau),
+    { holdTau: true },
+  )
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
   const released = climb(likelihood, optimisers, atBound.values)
   return { best: released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }, atBound }

@@ -1,13 +1,15 @@
 import { BOUNDS } from '@shared/settings/model'
 import { minimise } from '../optimise/driver'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
+import { copyOf } from '../optimise/vectors'
 import type { Likelihood } from './likelihood'
+import { bySlot } from './parameters'
 import { LikelihoodProblem } from './seeded-problem'
 import { logMultipleOfCatch } from './sizes'
 import { setStartingValues } from './start'
 
 /** Phase I only has to come near. */
-const GAIN_TOLERANCE = 0.01
+const GAIN_TOLERANCE = 0.5
 const MOST_STEPS = 200
 /** So small a τ² pins ε to 0 in the seed. */
 const NO_VARIATION = 1e-8
@@ -22,13 +24,13 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
   values[at.tauSquared] = NO_VARIATION
 
   const isVariance = (variable: number): boolean => variable >= at.tauSquared && variable < at.logQ
-  const start = Float64Array.from(map.variableOf, (variable) => values[variable])
-  const limits = (bounds: number[]): Float64Array =>
-    start.map((value, slot) => (isVariance(map.variableOf[slot]) ? value : bounds[slot]))
+  const start = bySlot(map, values)
+  const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
   const mostLogSize = logMultipleOfCatch(design, MOST_CATCHES_IN_COHORT)
-  const upper = map.upper.map((bound, slot) =>
-    map.variableOf[slot] >= at.logSize ? Math.max(mostLogSize, start[slot]) : bound,
-  )
+  map.variableOf.forEach((variable, slot) => {
+    if (isVariance(variable)) lower[slot] = upper[slot] = start[slot]
+    if (variable >= at.logSize) upper[slot] = Math.max(mostLogSize, start[slot])
+  })
   const evaluate = (x: Float64Array, gradient: Float64Array): number => {
     for (let variable = at.M; variable < at.count; variable++) {
       if (map.slotOf[variable] >= 0 && !isVariance(variable)) values[variable] = x[map.slotOf[variable]]
@@ -41,8 +43,8 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
     return value
   }
 
-  const problem = new LikelihoodProblem(likelihood, evaluate, limits(map.lower), limits(upper), [], false)
+  const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, [], false)
   const search = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
   minimise(search, { mostSteps: MOST_STEPS })
-  return values.slice()
+  return copyOf(values)
 }

@@ -12,6 +12,9 @@ const RHO_STEP = 0.5
 /** Above this τ may at most halve in a step, or it could leap an inner peak and land on the bound. */
 const CAREFUL_TAU = 0.01
 
+/** The outer Newton decrement is twice the gain; the inner one is held to a tenth of it. */
+export const INNER_DECREMENT_PER_GAIN = 0.2
+
 type Evaluate = SeededProblem['evaluate']
 
 /** A likelihood as the quasi-Newton method sees it, seeded by the Hessian of the joint density. */
@@ -28,6 +31,10 @@ export class LikelihoodProblem implements SeededProblem {
     private trustsExactSeed: boolean,
   ) {}
 
+  accuracy(): number {
+    return this.likelihood.kernel.decrementAtMode() / INNER_DECREMENT_PER_GAIN
+  }
+
   reseed(): void {
     // Far from the peak, Gauss-Newton's is the safer seed.
     this.isExact = this.trustsExactSeed
@@ -38,10 +45,11 @@ export class LikelihoodProblem implements SeededProblem {
   factorSeed(gradient: Float64Array, held: Uint8Array): void {
     const { kernel, seedDamping, map } = this.likelihood
     for (let ridge = LEAST_RIDGE; ridge < MOST_RIDGE;) {
-      map.variableOf.forEach((variable, slot) => {
+      for (let slot = 0; slot < held.length; slot++) {
+        const variable = map.variableOf[slot]
         const isPinned = held[slot] && !this.passive[slot]
         seedDamping[variable] = isPinned ? PIN : ridge + this.damping(variable, gradient[slot])
-      })
+      }
       if (kernel.factorSeed(seedDamping.byteOffset)) return
       if (this.isExact) kernel.assembleSeed(0)
       else ridge *= 100

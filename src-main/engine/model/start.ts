@@ -18,7 +18,8 @@ export function setStartingValues({ design, values, kernel, residuals }: Likelih
   kernel.evaluateWithoutRandomEffects(0)
   const counts = design.catchabilities.map(() => 0)
   for (const variable of surveys.logQ) counts[variable - at.logQ]++
-  surveys.logQ.forEach((variable, o) => (values[variable] -= residuals[o] / counts[variable - at.logQ]))
+  for (let o = 0; o < residuals.length; o++) values[surveys.logQ[o]] -= residuals[o]
+  counts.forEach((count, level) => (values[at.logQ + level] /= count))
 }
 
 function startingSizes({ data, model, hasCatch, indices }: Design, M: number): number[] {

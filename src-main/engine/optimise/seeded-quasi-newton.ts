@@ -1,5 +1,5 @@
 import type { Exit, Method } from './driver'
-import { addScaled, dot, vectors } from './vectors'
+import { addScaled, copyOf, dot, zeros } from './vectors'
 
 /** A function with bounds that can also offer an approximate Hessian: the seed. */
 export interface SeededProblem {
@@ -7,6 +7,8 @@ export interface SeededProblem {
   readonly upper: Float64Array
   /** Returns the value at x and fills in its gradient. `gain` is the decrease that the caller must be able to see. */
   evaluate(x: Float64Array, gradient: Float64Array, gain: number): number
+  /** The least decrease that the last evaluation was in fact accurate enough to show. */
+  accuracy(): number
   /** Builds the seed at the point last evaluated. */
   reseed(): void
   /** Prepares the seed's inverse over the variables that are not held. */
@@ -33,8 +35,8 @@ export class SeededQuasiNewton implements Method {
   private readonly trial: Float64Array
   private readonly trialGradient: Float64Array
   private readonly direction: Float64Array
-  private readonly moves: Float64Array[]
-  private readonly gradientChanges: Float64Array[]
+  private readonly moves: Float64Array[] = []
+  private readonly gradientChanges: Float64Array[] = []
   private readonly curvatures: number[] = []
   private readonly weights: number[] = []
   private readonly held: Uint8Array
@@ -48,17 +50,18 @@ export class SeededQuasiNewton implements Method {
     start: Float64Array,
     private readonly gainTolerance: number,
   ) {
-    const work = vectors(5 + 2 * MEMORY, start.length)
-    ;[this.x, this.gradient, this.trial, this.trialGradient, this.direction] = work
-    this.moves = work.slice(5, 5 + MEMORY)
-    this.gradientChanges = work.slice(5 + MEMORY)
+    this.x = copyOf(start)
+    this.gradient = zeros(start.length)
+    this.trial = zeros(start.length)
+    this.trialGradient = zeros(start.length)
+    this.direction = zeros(start.length)
     this.held = new Uint8Array(start.length)
-    this.x.set(start)
-    this.accuracy = 1
-    this.value = problem.evaluate(this.x, this.gradient, this.accuracy)
+    this.value = problem.evaluate(this.x, this.gradient, 1)
+    this.accuracy = problem.accuracy()
   }
 
   step(): Exit | null {
+    if (this.hasConvergedOnOldSeed()) return 'converged'
     this.chooseDirection()
     const gain = -0.5 * dot(this.gradient, this.direction)
     const isAccurate = this.accuracy <= STALL_ALLOWANCE * Math.max(gain, this.gainTolerance)
@@ -72,9 +75,18 @@ export class SeededQuasiNewton implements Method {
     return gain < STALL_ALLOWANCE * this.gainTolerance ? 'converged' : 'no-descent'
   }
 
-  private reevaluate(accuracy: number): Exit | null {
-    this.accuracy = accuracy
-    this.value = this.problem.evaluate(this.x, this.gradient, accuracy)
+  /** After one exact Newton step there is nothing left to gain, and no need to build a seed to see that. */
+  private hasConvergedOnOldSeed(): boolean {
+    if (this.stepsOnSeed < Infinity || this.pairCount !== 1 || this.accuracy > this.gainTolerance)
+      return false
+    if (this.held.some((isHeld, i) => isHeld && !this.isBlocked(i, -this.gradient[i]))) return false
+    this.applyInverse()
+    return -dot(this.gradient, this.direction) < 1e-3 * this.gainTolerance
+  }
+
+  private reevaluate(gain: number): Exit | null {
+    this.value = this.problem.evaluate(this.x, this.gradient, gain)
+    this.accuracy = Math.min(this.problem.accuracy(), gain)
     return Number.isFinite(this.value) ? null : 'no-descent'
   }
 
@@ -83,7 +95,7 @@ export class SeededQuasiNewton implements Method {
     const { gradient, direction, held } = this
     let heldChanged = false
     for (let i = 0; i < held.length; i++) {
-      const hold = Number(this.isBlocked(i, -gradient[i]))
+      const hold = this.isBlocked(i, -gradient[i]) ? 1 : 0
       heldChanged ||= hold !== held[i]
       held[i] = hold
     }
@@ -146,7 +158,7 @@ export class SeededQuasiNewton implements Method {
       const isNegligible =
         trials === 0 && linearGain < this.gainTolerance && value < this.value + this.gainTolerance
       if (value <= this.value - SUFFICIENT_DECREASE * linearGain || isNegligible) {
-        this.accept(value, gain)
+        this.accept(value, Math.min(problem.accuracy(), gain))
         return true
       }
       const parabolaShare = (0.5 * linearGain) / (value - this.value + linearGain)
@@ -163,17 +175,19 @@ export class SeededQuasiNewton implements Method {
 
   private accept(value: number, accuracy: number): void {
     const { x, gradient, trial, trialGradient, held } = this
-    const move = this.moves[this.pairCount]
-    const gradientChange = this.gradientChanges[this.pairCount]
+    const move = (this.moves[this.pairCount] ??= zeros(x.length))
+    const gradientChange = (this.gradientChanges[this.pairCount] ??= zeros(x.length))
+    let linearGain = 0
     for (let i = 0; i < x.length; i++) {
       move[i] = trial[i] - x[i]
       gradientChange[i] = held[i] ? 0 : trialGradient[i] - gradient[i]
+      linearGain -= move[i] * gradient[i]
+      x[i] = trial[i]
+      gradient[i] = trialGradient[i]
     }
     const curvature = dot(move, gradientChange)
-    if (curvature > -1e-6 * dot(move, gradient)) this.curvatures[this.pairCount++] = curvature
+    if (curvature > 1e-6 * linearGain) this.curvatures[this.pairCount++] = curvature
     this.stepsOnSeed = this.value - value > GAIN_THAT_STALES_SEED ? Infinity : this.stepsOnSeed + 1
-    x.set(trial)
-    gradient.set(trialGradient)
     this.value = value
     this.accuracy = accuracy
   }

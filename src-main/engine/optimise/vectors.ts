@@ -9,10 +9,27 @@ export function addScaled(y: Float64Array, scale: number, x: Float64Array): void
   for (let i = 0; i < x.length; i++) y[i] += scale * x[i]
 }
 
-/** Several zeroed vectors from one allocation, which costs far less than one each. */
+const SLAB_BYTES = 1 << 16
+let slab = new ArrayBuffer(SLAB_BYTES)
+let slabBytesUsed = 0
+
+/** A zeroed vector. Short ones are cut from a shared slab: giving each its own buffer would slow a small fit by a fifth. */
+export function zeros(length: number): Float64Array {
+  const bytes = 8 * length
+  if (bytes > SLAB_BYTES / 8) return new Float64Array(length)
+  if (slabBytesUsed + bytes > SLAB_BYTES) [slab, slabBytesUsed] = [new ArrayBuffer(SLAB_BYTES), 0]
+  slabBytesUsed += bytes
+  return new Float64Array(slab, slabBytesUsed - bytes, length)
+}
+
+export function copyOf(x: ArrayLike<number>): Float64Array {
+  const copy = zeros(x.length)
+  copy.set(x)
+  return copy
+}
+
 export function vectors(count: number, length: number): Float64Array[] {
-  const buffer = new ArrayBuffer(8 * count * length)
   const list: Float64Array[] = []
-  for (let k = 0; k < count; k++) list.push(new Float64Array(buffer, 8 * k * length, length))
+  for (let k = 0; k < count; k++) list.push(zeros(length))
   return list
 }
