@@ -8,6 +8,8 @@ export class Likelihood {
   readonly values: Float64Array
   readonly jointGradient: Float64Array
   readonly laplaceGradient: Float64Array
+  /** By index. A simulation overwrites them to refit the same model to new data. */
+  readonly logIndices: Float64Array
   /** By index: the mean less the log index. */
   readonly residuals: Float64Array
   readonly seedDamping: Float64Array
@@ -45,6 +47,7 @@ export class Likelihood {
       gamma,
       delta,
     )
+    const logIndices = vector(surveys.logIndex)
     const residuals = kernel.defineSurveys(
       integers(surveys.firstIndex),
       integers(surveys.firstGroup),
@@ -54,7 +57,7 @@ export class Likelihood {
       integers(surveys.node),
       vector(surveys.weight),
       integers(surveys.logQ),
-      vector(surveys.logIndex),
+      logIndices,
     )
     const integratedSlotOf = map.slotOf.map((slot) => (slot >= 0 && map.integrated[slot] ? slot : -1))
     kernel.defineModel(vector(effectColumns(design)), integers(integratedSlotOf))
@@ -66,6 +69,7 @@ export class Likelihood {
     this.values = view(values)
     this.jointGradient = view(kernel.jointGradient())
     this.laplaceGradient = view(kernel.laplaceGradient())
+    this.logIndices = view(logIndices, design.indices.length)
     this.residuals = view(residuals, design.indices.length)
     this.seedDamping = view(scratch[0])
     this.seedGradient = view(scratch[1])
