@@ -7,6 +7,9 @@ import { headingKind, isAgeLabel, isCalendarYear, parseAge, parseYear } from './
 
 const LINES_AHEAD = 5
 const MOST_GAPS = 300
+/** How many empty columns may part a table's first heading from the rest. */
+const MOST_LEADING_GAPS = 4
+export const WIDEST_TABLE = 2 * LIMITS.years
 
 export interface Area {
   top: number
@@ -77,6 +80,7 @@ function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>
   const row = sheet.rows[at.line - 1]
   if (isPlainData(sheet, at.line, open)) return []
   const recognise = (left: number, right: number): Header | null => {
+    if (right - left >= WIDEST_TABLE) return null
     const isInTable = open.some(
       (block) =>
         overlaps(block, { left, right }) &&
@@ -87,18 +91,17 @@ function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>
     return recogniseHeader({ sheet, ...at, left, right, isInTable })
   }
   const headers: Header[] = []
-  let start = 0
-  for (const [left, right] of filledRuns(row, area).slice(0, MOST_GAPS)) {
+  const runs = filledRuns(row, area).slice(0, MOST_GAPS)
+  for (const [position, [left, right]] of runs.entries()) {
     const own = recognise(left, right)
     const last = headers.at(-1)
     const standsAlone = own !== null && own.labelColumn > 0 && own.left >= area.left
     const continues =
       last && (sheet.separator !== null || (left - last.right <= 3 && goesOn(row[left - 1], last)))
-    const joined =
-      standsAlone || (last && !continues) ? null : recognise(last?.left ?? (start || left), right)
+    const mayJoin = last ? continues : position > 0 && position <= MOST_LEADING_GAPS
+    const joined = mayJoin && !standsAlone ? recognise(last?.left ?? runs[0][0], right) : null
     if (joined && joined.left >= area.left) headers.splice(-1, 1, joined)
     else if (own && own.left >= area.left) headers.push(own)
-    start ||= left
   }
   return headers
 }

@@ -1,4 +1,6 @@
 import { columnLetters } from '@shared/stock/messages'
+import { sourceOf, type Sheet } from '../sheet'
+import type { Source } from '../source'
 import type { Area } from './blocks'
 
 export function formatRange({ top, left, bottom, right }: Area): string {
@@ -21,4 +23,10 @@ export function parseRange(text: string): Area | null {
     left: Math.min(...columns),
     right: Math.max(...columns),
   }
+}
+
+export function partOf(sheet: Sheet, id: string, area: Area): Source['part'] {
+  const format = sheet.sheet === undefined ? 'delimited' : 'workbook'
+  const isRange = id !== sheet.file && Number.isFinite(area.bottom) && area.right > 0
+  return { id, ...sourceOf(sheet), format, ...(isRange ? { range: formatRange(area) } : {}) }
 }

@@ -1,10 +1,14 @@
-import { quotedList } from '../report'
+import { LIMITS } from '@shared/stock/limits'
+import { spanOf } from '@shared/stock/summary'
+import { quotedList, type Report } from '../report'
 import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
+import { isWithinLimit } from '../size-limits'
 import { refuseRole, ROLE_NOUNS, type Contents, type Reading } from '../source'
 import { numberReader } from '../text/number-reader'
 import { toAgeTable, toCell } from './age-table'
 import type { Block } from './blocks'
 import { readCovariates } from './covariates'
+import { parseYear } from './headings'
 import { columnsOf, type Entry } from './entries'
 import { withLayout } from './layout'
 import { longEntries } from './long'
@@ -23,7 +27,7 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
   if (role === 'catch' && found.shape === 'yearly') return refuseRole(reading, place, what)
 
   const block = withLayout(sheet, found, reading)
-  if (!block) return {}
+  if (!block || !hasFewEnoughYears(sheet, block, report)) return {}
   const isLong = block.shape === 'long' || block.shape === 'yearly'
   const table = isLong ? longEntries(sheet, block, reading) : wideEntries(sheet, block, reading)
   if (!table) return {}
@@ -68,4 +72,15 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
     : []
   const isUnmarked = marks.length > 0 && marks.every((text) => /^(none|no|false|0)$/i.test(text))
   return { catch: ageTable, plusGroup: isUnmarked ? 'none' : undefined }
+}
+
+/** Refuses a huge table before its values are read. One stray year is found later, with the other faults. */
+function hasFewEnoughYears(sheet: Sheet, block: Block, report: Report): boolean {
+  const years = new Set<number>()
+  for (let line = block.line + 1; line <= block.bottom; line++) {
+    const year = parseYear(textAt(sheet, line, block.labelColumn))
+    if (year === null || years.add(year).size <= LIMITS.years) continue
+    return isWithinLimit('years', spanOf([...years]), placeIn(sheet, { line }), report)
+  }
+  return true
 }

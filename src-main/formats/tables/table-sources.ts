@@ -1,17 +1,14 @@
 import { LIMITS } from '@shared/stock/limits'
-import type { Problem } from '@shared/stock/messages'
-import { hasDataExtension, stemOf } from '../file-names'
+import { stemOf } from '../file-names'
 import { proposeForBlock } from '../roles/block-role'
-import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
 import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
-import { RANK, setAside, type Contents, type Reading, type Source } from '../source'
-import { numberReader } from '../text/number-reader'
+import { setAside, type Contents, type Reading, type Source } from '../source'
 import { filledLines, findBlocks, tooManyTables, wholeArea, type Area, type Block } from './blocks'
 import { cornerKinds } from './headings'
 import { layoutOf } from './layout'
-import { formatRange, parseRange } from './ranges'
+import { formatRange, parseRange, partOf } from './ranges'
 import { readBlock } from './read-block'
-import { findLoneNumber, findTimings, readTimings } from './small-tables'
+import { smallSource } from './small-source'
 
 /** The tables of a text file or workbook: those found in it, and the ranges of it among `ids`. */
 export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
@@ -70,12 +67,6 @@ function isOver(range: Area, block: Block): boolean {
   )
 }
 
-function partOf(sheet: Sheet, id: string, area: Area): Source['part'] {
-  const format = sheet.sheet === undefined ? 'delimited' : 'workbook'
-  const isRange = id !== sheet.file && Number.isFinite(area.bottom) && area.right > 0
-  return { id, ...sourceOf(sheet), format, ...(isRange ? { range: formatRange(area) } : {}) }
-}
-
 function rangeSource(sheet: Sheet, id: string, range: Area): Source {
   const blocks = findBlocks(sheet, range)
   if (blocks.length === 0) return smallSource(sheet, range, id)
@@ -118,47 +109,4 @@ function blockSource(
     proposal: proposeForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
     read: (reading) => readBlock(sheet, block, surveyName, reading),
   }
-}
-
-/** An area with no header of years or ages: timings, one number, or nothing of use. */
-function smallSource(sheet: Sheet, area: Area, id: string): Source {
-  const named =
-    sheet.sheet === undefined
-      ? proposeFromFileName(sheet.file)
-      : proposeFrom(hintInName(sheet.sheet), "Its sheet's name")
-  const timings = findTimings(sheet, area)
-  const lone = findLoneNumber(sheet, area)
-  const fault: Problem = {
-    code: 'no-table',
-    place: placeIn(sheet, { line: filledLines(sheet, area).at(0) }),
-    cause: 'No table was found: no line is a header of years or ages.',
-    remedy: 'Head the columns year, age and a value; or year and then each age; or age and then each year.',
-  }
-  const read = (reading: Reading): Contents => {
-    if (reading.role === 'timing' && timings) return { timings: readTimings(sheet, timings.surveys, reading) }
-    if (reading.role === 'mortality' && lone)
-      return { mortality: numberReader(sheet, [lone], reading)(lone) ?? 0 }
-    const noTimings = {
-      cause: 'No table of timings was found.',
-      remedy: 'Head the columns survey and timing.',
-    }
-    reading.report.refuse(reading.role === 'timing' ? { ...fault, ...noTimings } : fault)
-    return {}
-  }
-  const base = { part: partOf(sheet, id, area), place: sourceOf(sheet), read }
-  if (timings?.isLabelled) {
-    return {
-      ...base,
-      proposal: {
-        role: 'timing',
-        reason: 'Its headings say that it holds survey timings.',
-        rank: RANK.plain,
-      },
-    }
-  }
-  if ((timings && named?.role === 'timing') || (lone && named?.role === 'mortality'))
-    return { ...base, proposal: named }
-  const isExpected = sheet.sheet === undefined && hasDataExtension(sheet.file)
-  const proposal = isExpected && named ? named : setAside('It holds no table by year and age.')
-  return { ...base, proposal, ...(proposal !== named && (timings ?? lone) ? {} : { faults: [fault] }) }
 }

@@ -39,6 +39,7 @@ export function isNumeral(text: string): boolean {
 
 /** A whole number, also as "12.0" or "12,0". Three zeros would be thousands. */
 export function parseWhole(text: string): number | null {
+  if (/^\d{1,9}$/.test(text)) return Number(text)
   const plain = text.length > LONGEST_NUMERAL ? '' : inAscii(text).replace(',', '.')
   if (!PLAIN.test(plain) || /^[1-9]\d{0,2},000$/.test(text)) return null
   const value = Number(plain)

@@ -1,0 +1,63 @@
+import { LIMITS } from '@shared/stock/limits'
+import type { Problem } from '@shared/stock/messages'
+import { hasDataExtension } from '../file-names'
+import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
+import { placeIn, sourceOf, type Sheet } from '../sheet'
+import { RANK, setAside, type Contents, type Reading, type Source } from '../source'
+import { numberReader } from '../text/number-reader'
+import { filledLines, WIDEST_TABLE, type Area } from './blocks'
+import { partOf } from './ranges'
+import { findLoneNumber, findTimings, readTimings } from './small-tables'
+
+/** An area with no header of years or ages: timings, one number, or nothing of use. */
+export function smallSource(sheet: Sheet, area: Area, id: string): Source {
+  const named =
+    sheet.sheet === undefined
+      ? proposeFromFileName(sheet.file)
+      : proposeFrom(hintInName(sheet.sheet), "Its sheet's name")
+  const timings = findTimings(sheet, area)
+  const lone = findLoneNumber(sheet, area)
+  const wide = sheet.rows.findIndex((row) => row.length > WIDEST_TABLE && row[WIDEST_TABLE] !== '')
+  const fault: Problem =
+    wide >= 0
+      ? {
+          code: 'too-many-columns',
+          place: placeIn(sheet, { line: wide + 1 }),
+          cause: `The line has ${sheet.rows[wide].length} fields; the limit is ${LIMITS.years} years and ${LIMITS.ages} ages.`,
+          remedy: 'Check that the file has its line ends.',
+        }
+      : {
+          code: 'no-table',
+          place: placeIn(sheet, { line: filledLines(sheet, area).at(0) }),
+          cause: 'No table was found: no line is a header of years or ages.',
+          remedy:
+            'Head the columns year, age and a value; or year and then each age; or age and then each year.',
+        }
+  const read = (reading: Reading): Contents => {
+    if (reading.role === 'timing' && timings) return { timings: readTimings(sheet, timings.surveys, reading) }
+    if (reading.role === 'mortality' && lone)
+      return { mortality: numberReader(sheet, [lone], reading)(lone) ?? 0 }
+    const noTimings = {
+      cause: 'No table of timings was found.',
+      remedy: 'Head the columns survey and timing.',
+    }
+    reading.report.refuse(reading.role === 'timing' ? { ...fault, ...noTimings } : fault)
+    return {}
+  }
+  const base = { part: partOf(sheet, id, area), place: sourceOf(sheet), read }
+  if (timings?.isLabelled) {
+    return {
+      ...base,
+      proposal: {
+        role: 'timing',
+        reason: 'Its headings say that it holds survey timings.',
+        rank: RANK.plain,
+      },
+    }
+  }
+  if ((timings && named?.role === 'timing') || (lone && named?.role === 'mortality'))
+    return { ...base, proposal: named }
+  const isExpected = sheet.sheet === undefined && hasDataExtension(sheet.file)
+  const proposal = isExpected && named ? named : setAside('It holds no table by year and age.')
+  return { ...base, proposal, ...(proposal !== named && (timings ?? lone) ? {} : { faults: [fault] }) }
+}
