@@ -36,8 +36,8 @@ watch([stored, unsaved], () => {
 <template>
   <VersionEditor
     v-if="shown"
-    v-model:table="table"
     :key="`${shown.id} ${shown.version} ${shown.latestVersion}`"
+    v-model:table="table"
     :saved="shown"
     :newest="stored?.latestVersion ?? shown.latestVersion"
     @unsaved="unsaved = $event"

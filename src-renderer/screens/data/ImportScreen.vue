@@ -80,8 +80,14 @@ async function create(): Promise<void> {
         <UndoButtons />
         <button class="button quiet" @click="workbench.discard">Start over</button>
         <label class="row muted">
-          Stock name
-          <input v-model="name" class="input" maxlength="200" :placeholder="stock?.name" />
+          Name
+          <input
+            v-model="name"
+            aria-label="Stock name"
+            class="input"
+            maxlength="200"
+            :placeholder="stock?.name"
+          />
         </label>
         <button class="button primary" :disabled="!isReadable || stage !== 'editing'" @click="create">
           {{ canFit ? 'Save and fit' : 'Save without a survey' }}
@@ -121,7 +127,8 @@ async function create(): Promise<void> {
   padding: 14px var(--gutter);
   border-bottom: 1px solid var(--border);
   background: var(--surface);
-  gap: 8px 14px;
+  justify-content: flex-end;
+  gap: 8px 10px;
 }
 
 .bar label {
@@ -129,7 +136,7 @@ async function create(): Promise<void> {
 }
 
 .bar input {
-  width: 190px;
+  width: clamp(100px, 13vw, 190px);
 }
 
 .columns {

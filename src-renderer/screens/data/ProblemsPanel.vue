@@ -1,12 +1,17 @@
 <script setup lang="ts">
 import type { Problem } from '@shared/stock/messages'
-import { watch } from 'vue'
+import { computed, watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { withCorrections, withoutOrphans, withPart, type Draft } from './draft'
 import { useWorkbench } from './workbench'
 
 const { draft, change, problems, parts, focus } = useWorkbench()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
+
+/** A question's remedy names a command-line flag, and here its answers are buttons. */
+const listed = computed(() =>
+  problems.value.map((problem) => (problem.question ? { ...problem, remedy: undefined } : problem)),
+)
 
 /** What a single click can put right: a question, or a choice about something that is no longer there. */
 function remedies(problem: Problem): { label: string; apply: (draft: Draft) => Draft }[] {
@@ -23,6 +28,12 @@ function remedies(problem: Problem): { label: string; apply: (draft: Draft) => D
   if (code === 'unknown-place' && place) {
     return [{ label: 'Remove the correction', apply: (before) => withCorrections(before, [place], []) }]
   }
+  const isUnreadable = parts.value.some(({ id, format }) => id === place?.file && format === 'unknown')
+  if (place && isUnreadable) {
+    return [
+      { label: 'Set the file aside', apply: (before) => withPart(before, place.file, { role: 'ignore' }) },
+    ]
+  }
   return []
 }
 
@@ -31,14 +42,15 @@ watch(
   problems,
   (now, before) => {
     const place = now.find((problem) => problem.place)?.place
-    if (place && !before?.length && !focus.cell.value) focus.showPlace(place)
+    const isEditingValues = focus.table.value && focus.cell.value
+    if (place && !before?.length && !isEditingValues) focus.showPlace(place)
   },
   { immediate: true },
 )
 </script>
 
 <template>
-  <ProblemList v-if="problems.length > 0" v-slot="{ problem }" :problems="problems">
+  <ProblemList v-if="problems.length > 0" v-slot="{ problem }" :problems="listed">
     <div class="row actions">
       <button
         v-for="{ label, apply } in remedies(problem)"

@@ -23,3 +23,9 @@ const summary = computed(() => {
     <span v-if="reading" class="spinner" />
   </div>
 </template>
+
+<style scoped>
+.grow {
+  min-width: 170px;
+}
+</style>

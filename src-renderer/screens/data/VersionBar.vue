@@ -97,6 +97,8 @@ const exports = computed(() =>
 
 .bar {
   position: sticky;
+  flex-wrap: wrap;
+  justify-content: flex-end;
   top: 0;
   z-index: 5;
   padding: 12px var(--gutter);
