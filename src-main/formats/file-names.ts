@@ -13,11 +13,6 @@ export function stemOf(name: string): string {
     .normalize()
 }
 
-/** Whether the name promises a table, so that failing to read it is worth a word. */
-export function hasDataExtension(name: string): boolean {
-  return /\.(csv|tsv|tab|dat|prn|xls[xm]?|ods)$/i.test(name)
-}
-
 /** Scripts, documents and model output, which may quote a table without being data. */
 export function isDocument(name: string): boolean {
   return (

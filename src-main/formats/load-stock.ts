@@ -1,3 +1,4 @@
+import { setTooLarge } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
 import { summariseTable } from '@shared/stock/summary'
 import { assembleStock, type ReadPart } from './assembly/assemble'
@@ -5,7 +6,6 @@ import { warnOfSuspects } from './assembly/suspects'
 import { findSources } from './find-sources'
 import { counted, quoted, Report } from './report'
 import { assignRoles } from './roles/assign-roles'
-import { setTooLarge } from './size-limits'
 import type { Contents, Source } from './source'
 import { findSurveyName } from './timing'
 

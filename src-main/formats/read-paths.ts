@@ -1,13 +1,13 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
+import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
-import { folderOf, hasDataExtension } from './file-names'
+import { folderOf } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { openText } from './open-file'
 import { findListed } from './roles/listed-roles'
-import { fileTooLarge, setTooLarge } from './size-limits'
 
 const LARGEST_INDEX_BYTES = 10_000
 const CAUSES = new Map([

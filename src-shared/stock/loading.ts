@@ -1,4 +1,4 @@
-import { z } from '../schema'
+import { byName, z } from '../schema'
 import type { Notice, Problem } from './messages'
 import type { Stock } from './stock'
 
@@ -36,7 +36,7 @@ const cellEdit = { year: z.int(), age: z.int(), value: z.number().nullable() }
 export const loadChoicesSchema = z.strictObject({
   name: z.string().optional(),
   /** By part id: a file's name, or `FILE#SHEET` or `FILE#SHEET!A1:G30` in a workbook. Naming a range adds it. */
-  parts: z.record(z.string(), partChoicesSchema).optional(),
+  parts: byName(partChoicesSchema).optional(),
   /** Sets aside every part that is given no role in `parts`, as when a command names each file's role. */
   onlyChosen: z.boolean().optional(),
   /** Text that replaces a field of a file before it is read. */
@@ -63,7 +63,7 @@ export const loadChoicesSchema = z.strictObject({
   /** One natural mortality for all years and ages, in place of any table. */
   mortality: z.number().optional(),
   /** By survey name, as a fraction of the year. */
-  timing: z.record(z.string(), z.number()).optional(),
+  timing: byName(z.number()).optional(),
   plusGroup: z.enum(['oldest', 'none']).optional(),
   /** Surveys, by name, that are read and kept but not fitted. A name that no survey has is ignored. */
   leaveOut: z.array(z.string()).optional(),

@@ -133,6 +133,10 @@ describe("the user's choices", () => {
     ])
   })
 
+  it('leave a survey out', async () => {
+    expect((await stockOf(files, { leaveOut: ['survey'] })).surveys[0].leftOut).toBe('left out by choice')
+  })
+
   it('edit values after reading', async () => {
     const edits = [
       { table: 'catch', year: 1990, age: 1, value: null },

@@ -67,6 +67,8 @@ describe('a table, however it is saved', () => {
       'units in the headings': header('Year,Age (years),Catch (thousands)', LONG),
       'a remark among the rows': CATCH.replaceAll(',', ' ').replace('1991', '# new from this year on\n1991'),
       'a header in a comment': `# ${LONG.replaceAll(',', ' ')}`,
+      'units of "000"': header('year,1,2,3\nyr,000,000,000'),
+      'units in the age headings': header('year,Age 1 (thousands),catch_2,3 (thousands)'),
       'a row of units': header('year,age,catch\n,years,1000s', LONG),
       totals: `${eachLine(CATCH, (line, at) => `${line},${at ? 9999 : 'Total'}`)}Total,3601.25,750,126.25,1\n`,
       'a subtotal of ages': eachLine(CATCH, (line, at) => `${line},${at ? 400 : '2+'}`),
@@ -92,6 +94,13 @@ describe('a table, however it is saved', () => {
 
   it.each(['3+', 'X3.', '+gp', '3plus'])('marks %s as a plus group', async (label) => {
     expect((await stockOf({ 'catch.csv': header(`year,1,2,${label}`) })).catch.plusAge).toBe(3)
+  })
+
+  it("reads a printed table's plus group, however its values run", async () => {
+    const values = await catchOf(
+      'YEAR, 1990, 1991,\n\nAGE\n 1, 10, 11,\n +gp, 3, 4,\nTOTALNUM, 13, 15,\nTONSLAND, 1, 2,\n',
+    )
+    expect(values.join(' ')).toBe('1990,1,10 1990,2,3 1991,1,11 1991,2,4')
   })
 
   it('reads years counted from 1', async () => {
@@ -227,6 +236,7 @@ describe('a broken table', () => {
     ['a bad heading', header('year,l,2,3'), [['bad-label', 1, 2]]],
     ['a lost heading', header('year,,2,3'), [['bad-label', 1, 2]]],
     ['a year given twice', `${CATCH}1991,1500,1,70\n`, [['duplicate-cell', 5, 3]]],
+    ['one short row', CATCH.replace('340,', ''), [['short-row', 2, 4]]],
     ['a last row cut short', CATCH.slice(0, -6), [['truncated', 4, 4]]],
     ['an unquoted decimal comma', CATCH.replace('56.25', '56,25'), [['long-row', 2, 5]]],
     [

@@ -1,4 +1,4 @@
-import type { LoadChoices, Part } from '@shared/stock/loading'
+import { LEFT_OUT_BY_CHOICE, type LoadChoices, type Part } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { baseName, folderOf, stemOf } from '../file-names'
@@ -61,6 +61,9 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
       report,
     ),
     plusGroup: choices.plusGroup ?? plusGroup ?? (catches.axis === 'cohort' ? 'none' : 'oldest'),
+  }
+  for (const survey of surveys) {
+    if (choices.leaveOut?.includes(survey.name)) survey.leftOut ??= LEFT_OUT_BY_CHOICE
   }
   applyEdits(stock, choices.edits ?? [], report)
   return stock

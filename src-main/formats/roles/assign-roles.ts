@@ -1,6 +1,7 @@
+import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
-import { baseName, hasDataExtension, isLitter } from '../file-names'
+import { baseName, isLitter } from '../file-names'
 import { counted, quotedList, type Report } from '../report'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { flagFor, inRole, type Casting } from './casting'
@@ -121,7 +122,21 @@ function noteDoubts(castings: Casting[], report: Report): void {
 }
 
 function noteSetAside(castings: Casting[], report: Report): void {
-  const names = [...Map.groupBy(castings, ({ source }) => source.part.file)]
+  const files = [...Map.groupBy(castings, ({ source }) => source.part.file)]
+  // In a text file that is used, a second table may be the rest of the first.
+  for (const [, parts] of files.filter(([, own]) => inRole(own, 'ignore').length < own.length)) {
+    for (const { source, isChosen } of inRole(parts, 'ignore').filter(
+      (each) => each.source.part.format === 'delimited',
+    )) {
+      if (!isChosen)
+        report.warn(
+          'table-not-read',
+          `${source.part.id} is a table of its own, and is not read.`,
+          source.place,
+        )
+    }
+  }
+  const names = files
     .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)
     .map(([file]) => baseName(file))
   if (names.length === 0) return

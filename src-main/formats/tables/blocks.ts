@@ -82,11 +82,7 @@ function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>
   const recognise = (left: number, right: number): Header | null => {
     if (right - left >= WIDEST_TABLE) return null
     const isInTable = open.some(
-      (block) =>
-        overlaps(block, { left, right }) &&
-        /\d/.test(
-          textAt(sheet, at.line - (block.shape === 'years-across' ? 0 : 1), block.labelColumn || left),
-        ),
+      (block) => overlaps(block, { left, right }) && isRunning(sheet, block, at.line),
     )
     return recogniseHeader({ sheet, ...at, left, right, isInTable })
   }
@@ -104,6 +100,11 @@ function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>
     else if (own && own.left >= area.left) headers.push(own)
   }
   return headers
+}
+
+function isRunning(sheet: Sheet, { shape, labelColumn, left }: Block, line: number): boolean {
+  const [above, own] = [line - 1, line].map((at) => textAt(sheet, at, labelColumn || left))
+  return /\d/.test(above) || (shape === 'years-across' && /\d/.test(own))
 }
 
 /** A quick way past the rows of the one table that is open. */

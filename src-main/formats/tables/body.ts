@@ -35,7 +35,11 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
       numerals <= (right - left) / 2 &&
       texts.length <= right - left
     const isHeaderAgain = label.text !== '' && label.text === fieldAt(sheet, block.line, labelColumn).text
-    if (numerals === 0 || isHeaderAgain || isFootnote) continue
+    const isUnits =
+      line < (kept.at(0) ?? 0) &&
+      !/\d/.test(label.text) &&
+      texts.filter(isNumeral).every((text) => /^1?000$/.test(text))
+    if (numerals === 0 || isUnits || isHeaderAgain || isFootnote) continue
     // A sheet's sums below a table often have no label, or one far to the left.
     const isSheetSum = sheet.separator === null && line > lastKept
     if (
@@ -110,7 +114,8 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
     widthOf(last) < Math.min(block.right, widthOf(lines.at(-2) ?? block.line)) &&
     (short.length === 1 || isUnended)
   const isUnplaced = sheet.separator === ' ' && widths.size > 1
-  for (const line of isUnplaced ? short : isCut ? [last] : []) {
+  const isOdd = short.length === 1 && lines.length > 2
+  for (const line of isUnplaced || isOdd ? short : isCut ? [last] : []) {
     report.refuse({
       code: line === last ? 'truncated' : 'short-row',
       place: placeIn(sheet, { line, column: widthOf(line) + 1 }),
@@ -121,7 +126,7 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
   const message = `${counted(short.length, 'row')} of ${sheet.file} ${short.length > 1 ? 'are' : 'is'} shorter than the header: the last columns count as missing.`
   const place = placeIn(sheet, { line: short[0] })
   if (widths.size === 1) report.inform('short-rows', message, place)
-  else if (!isCut && !isUnplaced) report.warn('short-rows', message, place)
+  else if (!isCut && !isUnplaced && !isOdd) report.warn('short-rows', message, place)
 }
 
 /** Whether a column only numbers the rows, in any order, as R and pandas do. */

@@ -79,7 +79,8 @@ function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
   const isLongHeader =
     named.filter(({ text }) => ['year', 'age', 'cohort'].includes(headingKind(text) ?? '')).length > 1
   if (isLongHeader && labels.length < 3) return null
-  if (!keyed && !isRun(labels)) return null
+  const isOneLabel = labels.length > 1 && new Set(labels.map(({ text }) => text)).size === 1
+  if (isOneLabel || (!keyed && !isRun(labels))) return null
 
   // The rows' labels are under their heading, or else in the nearest column to either side that has such.
   const [first, last] = [labels[0].column, labels[labels.length - 1].column]

@@ -2,7 +2,7 @@ import { LIMITS } from '@shared/stock/limits'
 import { parseWhole } from '../text/numerals'
 
 const LONGEST_HEADING = 300
-const YEAR = 'years?|yrs?|ar|aar|jahr|jaar|annee|ano|anno|any|vuosi|rok|aasta|gads|metai|год|年度?'
+const YEAR = 'years?|yrs?|a?ar(stall|tal)?|jahr|jaar|annee|ano|anno|any|vuosi|rok|aasta|gads|metai|год|年度?'
 const AGE = 'ages?|alder|aldur|alter|leeftijd|edad|idade|eta|ika|wiek|vanus|возраст|年齢|年龄|wr|rings?'
 const COHORT = 'cohorte?s?|kohorte?|year ?class(es)?|yc|ycl|a?arsklasse?|a?argang(ur)?|jahrgang|birth ?year'
 
@@ -24,7 +24,7 @@ export type HeadingKind = keyof typeof KINDS
 const KIND_PATTERNS = Object.entries(KINDS) as [HeadingKind, RegExp][]
 
 const AGE_LABEL = new RegExp(
-  `^(?:(?:${AGE}|x|a|n|c|m|i)[ _.:=-]{0,2})?(>=?|≥)? ?(\\d{1,3})(?:\\.0+)? ?(\\+|[ _.]?plus|p|\\.)? ?(?:gp|gr|-?group|y|yrs?|years?|ar|wr|歳)?$`,
+  `^(?:(?:${AGE}|catch|caa|x|a|n|c|m|i)[ _.:=-]{0,2})?(>=?|≥)? ?(\\d{1,3})(?:\\.0+)? ?(\\+|[ _.]?plus|p|\\.)? ?(?:gp|gr|-?group|y|yrs?|years?|ar|wr|歳)?$`,
 )
 const COHORT_LABEL = new RegExp(`^(?:${COHORT})[ _.-]?(-?\\d{1,4})$`)
 
@@ -81,7 +81,7 @@ export interface AgeLabel {
 export function parseAge(text: string): AgeLabel | null {
   const whole = parseWhole(text)
   if (whole !== null) return { age: whole, isPlus: false }
-  const match = text.length < 30 ? AGE_LABEL.exec(folded(text)) : null
+  const match = text.length < 40 ? AGE_LABEL.exec(folded(text).replace(/ ?\([a-z ]+\)$/, '')) : null
   if (!match) return null
   const [, above = '', digits, plus = ''] = match as (string | undefined)[]
   return { age: Number(digits) + (above === '>' ? 1 : 0), isPlus: above !== '' || plus !== '' }

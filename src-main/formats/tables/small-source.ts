@@ -1,6 +1,6 @@
+import { hasDataExtension } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { Problem } from '@shared/stock/messages'
-import { hasDataExtension } from '../file-names'
 import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
 import { placeIn, sourceOf, type Sheet } from '../sheet'
 import { RANK, setAside, type Contents, type Reading, type Source } from '../source'

@@ -7,6 +7,9 @@ import type { Sheet } from '../sheet'
 import { columnNumber } from '../tables/ranges'
 import { unpackXml } from './unpack'
 
+const LONGEST_TEXT = 2 ** 19
+const TAG_START = '<'.charCodeAt(0)
+
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4
 }
@@ -33,6 +36,7 @@ function prepare(file: SourceFile): Map<string, Uint8Array> {
   const files = unpackXml(file)
   let cellCount = 0
   for (const [path, bytes] of files) {
+    if (hasOverlongText(bytes)) throw new Error('overlong text')
     if (!/<(\w+:)?worksheet[\s>]/.test(strFromU8(bytes.subarray(0, 2000)))) continue
     const xml = withErrorsAsText(withoutEmptyCells(strFromU8(bytes)))
     let [rows, columns] = [0, 1]
@@ -52,6 +56,14 @@ function prepare(file: SourceFile): Map<string, Uint8Array> {
     files.set(path, strToU8(xml))
   }
   return files
+}
+
+/** No cell holds this much, and the reader's time grows with the square of such a stretch. */
+function hasOverlongText(bytes: Uint8Array): boolean {
+  for (let at = 0; at + LONGEST_TEXT < bytes.length; at += LONGEST_TEXT) {
+    if (!bytes.subarray(at, at + LONGEST_TEXT).includes(TAG_START)) return true
+  }
+  return false
 }
 
 /** Formatting a whole column leaves cells and rows that hold nothing. */

@@ -1,8 +1,8 @@
+import { megabytes } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
-import { megabytes } from '../size-limits'
 
 /** Deflate packs at most about a thousandfold, so one piece unpacks to 16 MB at worst. */
 const PIECE_BYTES = 2 ** 14
