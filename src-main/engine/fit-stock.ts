@@ -8,10 +8,10 @@ import { parameterEstimates } from './inference/parameter-estimates'
 import { profileFromScan, scanTau } from './inference/profile'
 import { UNIDENTIFIED, warnAbout } from './inference/warnings'
 import { DEFAULT_OPTIMISERS, type Optimisers } from './model/climb'
-import { applyDataRules } from './model/data-rules'
 import { buildDesign, type Design } from './model/design'
 import { cohortTables, fittedIndices, mortalityByYear } from './model/estimates'
 import { withFit } from './model/peaks'
+import { dataToFit } from './model/stock-design'
 
 export interface FitOptions {
   /** Also profile τ, which takes some forty refits. */
@@ -20,15 +20,7 @@ export interface FitOptions {
 
 /** Fits a stock and reports on it. Throws an InputError if its data cannot be fitted. */
 export function fitStock(stock: Stock, settings: FitSettings, options: FitOptions = {}): FitResult {
-  const { data, problems } = applyDataRules(stock)
-  if (!data) throw new InputError(problems)
-  if (data.indices.length === 0) {
-    throw new InputError({
-      code: 'no-survey',
-      cause: 'This stock has no survey to fit.',
-      remedy: 'Add a survey file.',
-    })
-  }
+  const data = dataToFit(stock)
   const started = performance.now()
   const design = buildDesign(data, resolveModel(settings.model, data.mortalityIsKnown))
   const result = fitDesign(design, settings, options, started, () => withoutYearEffects(design))

@@ -12,6 +12,8 @@ export interface CalibrationPoint {
 export interface Calibration {
   /** For τ = 0. */
   pValue: number
+  /** The same test in the model without survey year effects, when this one has them. */
+  pValueWithoutYearEffects?: number
   interval95: Interval
   /** Corrected for bias: as likely to be too high as too low. */
   tau: number
@@ -21,7 +23,13 @@ export interface Calibration {
   replicates: number
   seed: number
   /** Standard errors that come from the number of replicates alone. */
-  monteCarloError: { pValue: number; low: number; high: number | null; tau: number; detectableTau: number | null }
+  monteCarloError: {
+    pValue: number
+    low: number
+    high: number | null
+    tau: number
+    detectableTau: number | null
+  }
   /** All the refits, and those among them that did not converge and were left out. */
   refits: number
   failed: number

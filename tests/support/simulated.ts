@@ -1,9 +1,7 @@
-import { applyDataRules } from '@main/engine/model/data-rules'
-import { buildDesign } from '@main/engine/model/design'
+import { designOfStock } from '@main/engine/model/stock-design'
 import { runForward } from '@main/engine/model/dynamics'
 import { simulateFishedStock } from '@main/engine/study/fished'
 import { RandomStream } from '@main/engine/study/random'
-import { resolveModel } from '@shared/settings/model'
 
 const FISHED = {
   tau: 0.15,
@@ -20,10 +18,7 @@ const FISHED = {
 export const fishedStock = (changes = {}, stream = 0) =>
   simulateFishedStock({ ...FISHED, ...changes }, new RandomStream(7, stream))
 
-export function designOf(stock, model = {}) {
-  const { data } = applyDataRules(stock)
-  return buildDesign(data, resolveModel(model, data.mortalityIsKnown))
-}
+export const designOf = (stock, model = {}) => designOfStock(stock, model)
 
 export const tableOf = (cells, extra = {}) => ({
   source: { file: 'test.csv' },

@@ -1,0 +1,89 @@
+import type { CalibrationPoint } from '@shared/results/calibration'
+import { BOUNDS } from '@shared/settings/model'
+import { RandomStream } from '../../study/random'
+import { Ladder, type Crossing, type Margin } from './ladder'
+import { quantile, standardDeviation } from './sample'
+import type { ScoreTests } from './score-tests'
+
+const SIZE = 0.05
+const POWER = 0.8
+const RUNG_RATIO = 1.3
+const RUNGS_BELOW_SCALE = 3
+/** Past this τ a search gives up. */
+export const MOST_TAU = 5
+
+/** How far `value` lies above a quantile of the sorted statistics, in their standard deviations. */
+function above(value: number, sorted: number[], level: number): number {
+  return (value - quantile(sorted, level)) / standardDeviation(sorted)
+}
+
+/**
+ * Inverts the score tests. Below their scale all 5% goes to rejecting τ as too small: the interval then leaves
+ * out 0 just when p ≤ 0.05, and lucky data cannot exclude a τ that they had no power to see.
+ */
+export class Calibrator {
+  private readonly taus: number[] = [BOUNDS.tau]
+  private readonly ladder: Ladder
+  private readonly resampling: RandomStream
+
+  constructor(
+    private readonly tests: ScoreTests,
+    private readonly replicates: number,
+    seed: number,
+  ) {
+    for (let k = -RUNGS_BELOW_SCALE; tests.scale * RUNG_RATIO ** k < MOST_TAU; k++) {
+      this.taus.push(tests.scale * RUNG_RATIO ** k)
+    }
+    this.resampling = new RandomStream(seed, -1)
+    this.ladder = new Ladder(this.taus, (tau) => tests.testOf(tau), this.resampling)
+  }
+
+  pValue(): { value: number; error: number } {
+    const sample = this.ladder.rung(0, this.replicates)
+    const sorted = sample.sorted()
+    const value = (1 + sorted.filter((score) => !(score < sample.observed)).length) / (1 + sorted.length)
+    return { value, error: Math.sqrt((value * (1 - value)) / sorted.length) }
+  }
+
+  lowerLimit(): Crossing | null {
+    const level = (tau: number): number => (tau < this.tests.scale ? 1 - SIZE : 1 - SIZE / 2)
+    this.ladder.rung(0, this.replicates)
+    return this.ladder.firstCrossing(this.observedAbove(level), this.replicates)
+  }
+
+  upperLimit(): Crossing | null {
+    const margin = this.observedAbove(() => SIZE / 2)
+    return this.ladder.firstCrossing(margin, this.replicates, 1 + RUNGS_BELOW_SCALE)
+  }
+
+  /** The τ at which the observed score is the median. A central quantile needs fewer replicates. */
+  medianUnbiased(): Crossing | null {
+    return this.ladder.firstCrossing(
+      this.observedAbove(() => 0.5),
+      this.replicates >> 1,
+    )
+  }
+
+  /** The least τ that the test of τ = 0 finds with 80% power, with the other parameters as refitted at `fittedAt`. */
+  detectable(fittedAt: number): Crossing | null {
+    const ladder = new Ladder(this.taus, (tau) => this.tests.detectionAt(tau, fittedAt), this.resampling)
+    const size = this.replicates >> 1
+    const underNull = ladder.rung(0, size)
+    const margin: Margin = (sample, replicates) =>
+      above(quantile(underNull.sorted(replicates), 1 - SIZE), sample.sorted(replicates), 1 - POWER)
+    return ladder.firstCrossing(margin, size)
+  }
+
+  curve(): CalibrationPoint[] {
+    return this.ladder.samples.flatMap((sample) => {
+      const sorted = sample?.sorted() ?? []
+      if (!sample || sorted.length === 0 || Number.isNaN(sample.observed)) return []
+      const share = sorted.filter((score) => score < sample.observed).length / sorted.length
+      return { tau: sample.tau, share, replicates: sorted.length }
+    })
+  }
+
+  private observedAbove(level: (tau: number) => number): Margin {
+    return (sample, replicates) => above(sample.observed, sample.sorted(replicates), level(sample.tau))
+  }
+}

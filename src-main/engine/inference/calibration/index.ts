@@ -1,0 +1,90 @@
+/** Inference on τ with error rates set by simulation; docs/calibration.md gives the method and its record. */
+import type { Calibration } from '@shared/results/calibration'
+import { InputError } from '@shared/stock/messages'
+import { DEFAULT_OPTIMISERS } from '../../model/climb'
+import type { Design } from '../../model/design'
+import { withFit } from '../../model/peaks'
+import { Calibrator } from './calibrator'
+import { ScoreTests } from './score-tests'
+
+export const DEFAULT_REPLICATES = 399
+/** Fewer could not put a draw in a tail of 2.5%. */
+const LEAST_REPLICATES = 39
+const MOST_FAILED_SHARE = 0.2
+/** A typical calibration takes this many times `replicates` refits. */
+const TYPICAL_SAMPLES = 7
+
+export interface CalibrationOptions {
+  seed: number
+  replicates?: number
+  /** Called now and then with the share of the work that is done, roughly. */
+  onProgress?: (share: number) => void
+}
+
+function cannotCalibrate(cause: string, remedy: string): InputError {
+  return new InputError({ code: 'cannot-calibrate', cause: `τ cannot be calibrated: ${cause}.`, remedy })
+}
+
+/** Fits the design and lends its calibrator, for a caller that wants only some of the results. */
+export function withCalibrator<Result>(
+  design: Design,
+  { seed, replicates = DEFAULT_REPLICATES, onProgress }: CalibrationOptions,
+  use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
+): Result {
+  if (replicates < LEAST_REPLICATES)
+    throw cannotCalibrate(`${replicates} replicates are too few`, `Use ${LEAST_REPLICATES} or more.`)
+  return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+    if (likelihood.map.slotOf[design.at.tauSquared] < 0)
+      throw cannotCalibrate('it is fixed', 'Let it be estimated.')
+    if (best.exit !== 'converged') throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
+    let refits = 0
+    const tests = new ScoreTests(likelihood, best, seed, () => {
+      if (++refits % 50 === 0) onProgress?.(Math.tanh((1.5 * refits) / (TYPICAL_SAMPLES * replicates)))
+    })
+    const requireMostToConverge = (): void => {
+      const { failed } = tests.counts
+      if (failed <= MOST_FAILED_SHARE * refits) return
+      throw cannotCalibrate(`${failed} of ${refits} refits did not converge`, 'Try a simpler model.')
+    }
+    requireMostToConverge()
+    const result = use(new Calibrator(tests, replicates, seed), tests.counts)
+    requireMostToConverge()
+    return result
+  })
+}
+
+export function calibrateFit(design: Design, options: CalibrationOptions): Calibration {
+  const started = performance.now()
+  return withCalibrator(design, options, (calibrator, counts) => {
+    const pValue = calibrator.pValue()
+    const low = calibrator.lowerLimit()
+    const high = calibrator.upperLimit()
+    const centre = calibrator.medianUnbiased()
+    if (!low || !centre) {
+      throw cannotCalibrate(
+        'no τ gives data as variable as these',
+        'The model may not suit them: see its checks.',
+      )
+    }
+    const tau = Math.min(Math.max(centre.tau, low.tau), high?.tau ?? Infinity)
+    const detectable = calibrator.detectable(tau)
+    return {
+      pValue: pValue.value,
+      interval95: [low.tau, high?.tau ?? null],
+      tau,
+      detectableTau: detectable?.tau ?? null,
+      replicates: options.replicates ?? DEFAULT_REPLICATES,
+      seed: options.seed,
+      monteCarloError: {
+        pValue: pValue.error,
+        low: low.error,
+        high: high?.error ?? null,
+        tau: centre.error,
+        detectableTau: detectable?.error ?? null,
+      },
+      ...counts,
+      curve: calibrator.curve(),
+      seconds: (performance.now() - started) / 1000,
+    }
+  })
+}
