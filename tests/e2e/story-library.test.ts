@@ -18,23 +18,27 @@ import {
 const HOSTILE = '<img src=x onerror="console.error(1)"> {{ 1 + 1 }} __proto__'
 let app, page
 
-// One app serves every test, since starting it is most of the cost. Each begins on a draft of the example.
+// One app serves every test, since starting it is most of the cost. Each begins at the start screen.
 beforeEach(async (context) => {
   needBrowser(context)
   app ??= await openApp(undefined, { permissions: ['clipboard-read', 'clipboard-write'] })
   page = app.page
   await page.goto('about:blank')
   await page.goto(app.url)
+})
+afterEach(() => expect(app?.errors.splice(0) ?? []).toEqual([]))
+afterAll(() => app?.close())
+
+async function openExample() {
   await page
     .getByRole('main')
     .getByRole('button', { name: new RegExp(`^${example.name}`) })
     .click()
   await page.getByLabel('Catch timing (κ)').waitFor()
-})
-afterEach(() => expect(app?.errors.splice(0) ?? []).toEqual([]))
-afterAll(() => app?.close())
+}
 
 async function keepWithTiming(timing) {
+  await openExample()
   await page.getByLabel('Catch timing (κ)').fill(timing)
   await fitted(page)
   await button(page, 'Keep as a run').click()
@@ -43,6 +47,7 @@ async function keepWithTiming(timing) {
 }
 
 test('a bad setting is explained in place, and figures and tables can be taken away', async () => {
+  await openExample()
   await fitted(page)
   const tau = await shownTau(page)
   await page.getByLabel('Catch timing (κ)').fill('7')
@@ -141,7 +146,6 @@ test('a study is designed, refused while wrong, started and cancelled', async ()
 })
 
 test('pasted tables are read as files', async () => {
-  await link(page, 'Taufit').click()
   await button(page, 'Paste from a spreadsheet').click()
   const table = 'Year\t1\t2\t3\n2001\t50\t30\t10\n2002\t60\t35\t12\n2003\t55\t40\t15\n'
   await page.getByRole('textbox', { name: 'Catch at age' }).fill(table)
@@ -182,6 +186,7 @@ test("the desktop app's menu commands act on what is shown", async () => {
 })
 
 test('ten thousand runs from another process appear by the page', async () => {
+  await openExample()
   const stockId = Number(/stocks\/(\d+)/.exec(page.url())[1])
   const run = { kind: 'fit', status: 'done', stockId, stockVersion: 1, estimate: null }
   const store = new Store(app.store)

@@ -52,6 +52,7 @@ test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's stu
   await page.getByRole('button', { name: 'Reproduce the paper’s study' }).click()
   const progress = page.getByRole('progressbar', { name: 'Fits finished' })
   expect(await progress.getAttribute('max')).toBe('9000')
+  await page.getByRole('img', { name: 'Estimate of τ' }).first().waitFor()
   await progress.waitFor({ state: 'detached', timeout: 120_000 })
   await page.getByText('This study agrees with the exact values').waitFor()
   const comparison = page.getByRole('table', { name: 'All estimates of τ' })
