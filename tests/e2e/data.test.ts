@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { LIMITS } from '@shared/stock/limits'
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeWorkbook from 'write-excel-file/node'
@@ -165,5 +166,27 @@ test('an ambiguous file is asked about, and the answer can be undone', async (co
     await button('Undo').click()
   }
   expect(readings.sort()).toEqual(['1.234', '1234'])
+  expect(errors).toEqual([])
+})
+
+test('a folder is dropped whole, less what is too large; a survey is left out of it', async (context) => {
+  const { page, errors, folder } = await openApp(context)
+  const { pane, button, shows } = controls(page)
+  const stock = join(folder, 'herring')
+  cpSync(EXAMPLE, join(stock, 'data'), { recursive: true })
+  writeFileSync(join(stock, 'model.RData'), Buffer.alloc(LIMITS.fileBytes + 1))
+  writeFileSync(join(stock, 'natural-mortality-2.csv'), '')
+  await page.locator('h1').waitFor()
+
+  // Only the browser itself can make a drop that holds a folder.
+  const browser = await page.context().newCDPSession(page)
+  const data = { items: [], files: [stock], dragOperationsMask: 1 }
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data })
+  await button('Set the file aside').click()
+  await shows(page.getByRole('main'), '2 surveys,')
+  expect(await pane('Files').locator('[data-part]').count()).toBe(6)
+  await page.getByLabel('Fit autumn-survey').uncheck()
+  await shows(page.getByRole('main'), '1 survey,')
   expect(errors).toEqual([])
 })
