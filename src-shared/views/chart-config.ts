@@ -37,7 +37,7 @@ function ruleAnnotations({ rules = [] }: ChartSpec, palette: Palette): Annotatio
     borderDash: [3, 3],
     label: {
       display: label !== undefined,
-      content: label,
+      content: label ?? '',
       position: axis === 'x' ? 'start' : 'end',
       color: colourOf(colour, palette),
       backgroundColor: `${palette.surface}dd`,
