@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, utimesSync } from 'node:fs'
+import { appendFileSync, existsSync, readFileSync, utimesSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { launchDesktop } from '@main/hosts/electron/launch'
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { scratchFolder } from './scratch'
 
 const RECORDING_BINARY = '#!/bin/sh\necho "$@" "[$ELECTRON_RUN_AS_NODE]" > "$(dirname "$0")/arguments"\n'
@@ -60,9 +60,19 @@ describe.skipIf(process.platform === 'win32')('launching the desktop app', () =>
   })
 
   test('waits for a download that keeps arriving', async () => {
-    const trickle = `setInterval(() => fs.appendFileSync(require('os').tmpdir() + '/zip', 'x'), 20).unref()`
-    const electron = fakePackage(`${trickle}; setTimeout(() => ${FINISH}, 4000)`)
-    expect(await electron.launch({ patienceMs: 3000 })).toBe(true)
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] })
+    onTestFinished(() => vi.useRealTimers())
+    const electron = fakePackage(`
+      fs.symlinkSync(require('os').tmpdir(), __dirname + '/downloads')
+      setInterval(() => fs.existsSync(__dirname + '/done') && process.exit(${FINISH}), 10)`)
+    const launched = electron.launch({ patienceMs: 5000 })
+    while (!existsSync(join(electron.folder, 'downloads'))) await new Promise(setImmediate)
+    for (let second = 0; second < 60; second++) {
+      appendFileSync(join(electron.folder, 'downloads/electron.zip'), 'x')
+      vi.advanceTimersByTime(1000)
+    }
+    appendFileSync(join(electron.folder, 'done'), '')
+    expect(await launched).toBe(true)
   })
 
   test('falls back when the binary cannot start, or the package is absent', async () => {
