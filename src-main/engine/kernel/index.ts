@@ -118,6 +118,10 @@ export function varianceAtMode(variable: i32): f64 {
   return laplace.spread.covariance(variable, variable)
 }
 
+export function effectiveYears(): f64 {
+  return laplace.effectiveYears()
+}
+
 export function assembleSeed(exact: bool): void {
   seed.assemble(exact)
   copy(seedEntries, seed.matrix.entries)

@@ -128,12 +128,30 @@ export class LaplaceGradient {
     this.joint.years.addEffectSlopes(gradient, 1)
   }
 
+  /** After `update`: how many years' worth of ε the data pin down, T - tr(Q Cov ε). */
+  effectiveYears(): f64 {
+    const years = this.joint.years
+    let unresolved: f64 = 0
+    for (let t = 0; t < years.count; t++) {
+      unresolved += years.precision(t) * this.yearCovariance(t, t)
+      if (t > 0) unresolved += 2 * years.neighbourPrecision() * this.yearCovariance(t, t - 1)
+    }
+    return f64(years.count) - unresolved
+  }
+
   /** What stands for ε[t] ε[u] in the prior's slopes. They divide it by τ⁴, so the Newton step is taken in full. */
   private expectedProduct(t: i32, u: i32): f64 {
+    const values = this.joint.variables.values
+    const modeAtT = values[t] + this.mode.step[t]
+    const modeAtU = values[u] + this.mode.step[u]
+    return this.yearCovariance(t, u) + modeAtT * (modeAtU + this.drift[u]) + this.drift[t] * modeAtU
+  }
+
+  /** Cov(ε[t], ε[u]). S is for the whole shift, so any effects that are integrated out come back out of it. */
+  private yearCovariance(t: i32, u: i32): f64 {
     const variables = this.joint.variables
     const years = this.joint.years
     const spread = this.spread
-    // S is for the whole shift: take the effects back out of it.
     let covariance = spread.covariance(t, u)
     for (let effect = variables.firstEffect; effect < variables.tauSquared; effect++) {
       if (this.mode.hessian.layout.rowOf[effect] < 0) continue
@@ -144,8 +162,6 @@ export class LaplaceGradient {
         covariance += atT * spread.covariance(effect, other) * years.columns[years.columnOf(other) + u]
       }
     }
-    const modeAtT = variables.values[t] + this.mode.step[t]
-    const modeAtU = variables.values[u] + this.mode.step[u]
-    return covariance + modeAtT * (modeAtU + this.drift[u]) + this.drift[t] * modeAtU
+    return covariance
   }
 }

@@ -20,6 +20,7 @@ export interface Kernel {
   decrementAtMode(): number
   updateLaplaceGradient(): number
   varianceAtMode(variable: number): number
+  effectiveYears(): number
   assembleSeed(exact: number): void
   factorSeed(damping: Address): number
   solveSeed(gradient: Address, step: Address): void

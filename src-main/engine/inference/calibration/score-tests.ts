@@ -12,17 +12,27 @@ const SCALE_REPLICATES = 39
 /** The score a little below a τ tells it best from the smaller values that upper limits must exclude. */
 const SCORE_BELOW = 0.75
 /** Keeps a calibration's random streams apart from those of a study with the same seed. */
-const FIRST_STREAM = 2 ** 31
+const FIRST_STREAM = { score: 2 ** 31, slope: 2 ** 30 }
+
+/** The slope and the score are NaN if it did not converge. */
+interface Refit {
+  peak: Peak
+  slope: number
+  score: number
+}
 
 /**
  * Tests of τ by the profile score: the slope in τ² of the log-likelihood, with all else refitted. Unlike the
  * likelihood ratio it still ranks the data sets whose estimate is at the bound, and it takes one short refit.
+ *
+ * The slope is (variation found - variation expected) / 2τ², and the statistic is found / expected - 1. The bare
+ * slope grows as σ shrinks, and σ is biased low, which doubled the false alarms on short series.
  */
 export class ScoreTests {
   readonly counts = { refits: 0, failed: 0 }
-  /** The τ at which variation begins to show: there τ² times the null score's spread is 1. */
+  /** The τ at which variation begins to show: there τ² times the spread of the slope under τ = 0 is 1. */
   readonly scale: number
-  private readonly observedRefits = new Map<number, { peak: Peak; score: number }>()
+  private readonly observedRefits = new Map<number, Refit>()
 
   constructor(
     private readonly likelihood: Likelihood,
@@ -30,7 +40,7 @@ export class ScoreTests {
     private readonly seed: number,
     private readonly onRefit?: () => void,
   ) {
-    const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, BOUNDS.tau, -FIRST_STREAM / 2)
+    const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, BOUNDS.tau, 'slope')
     const scale = standardDeviation(underNull.growTo(SCALE_REPLICATES).sorted()) ** -0.5
     this.scale = Math.min(Math.max(scale, 5 * BOUNDS.tau), 1)
   }
@@ -45,34 +55,41 @@ export class ScoreTests {
     return this.simulate(tau, fittedAt, this.scale)
   }
 
-  private simulate(tau: number, fittedAt: number, scoredAt: number, streamOffset = 0): Sample {
+  private simulate(
+    tau: number,
+    fittedAt: number,
+    scoredAt: number,
+    statistic: 'slope' | 'score' = 'score',
+  ): Sample {
     const { design, logIndices } = this.likelihood
     const { values } = this.refitObserved(fittedAt).peak
     const survivors = survivorsAt(design, values)
     const point = withTau(design, values, tau)
-    return new Sample(tau, this.refitObserved(scoredAt).score, (replicate) => {
-      const random = new RandomStream(this.seed, FIRST_STREAM + streamOffset + replicate)
+    return new Sample(tau, this.refitObserved(scoredAt)[statistic], (replicate) => {
+      const random = new RandomStream(this.seed, FIRST_STREAM[statistic] + replicate)
       const simulated = simulateIndices(design, point, survivors, random)
       logIndices.set(simulated.logIndices)
-      const { score } = this.refit(simulated.truth, scoredAt)
+      const refit = this.refit(simulated.truth, scoredAt)
       logIndices.set(design.surveys.logIndex)
-      return score
+      return refit[statistic]
     })
   }
 
-  private refitObserved(tau: number): { peak: Peak; score: number } {
+  private refitObserved(tau: number): Refit {
     const refit = this.observedRefits.get(tau) ?? this.refit(this.best.values, tau)
     this.observedRefits.set(tau, refit)
     return refit
   }
 
-  private refit(start: Float64Array, tau: number): { peak: Peak; score: number } {
-    const { design, laplaceGradient } = this.likelihood
+  private refit(start: Float64Array, tau: number): Refit {
+    const { design, kernel, laplaceGradient } = this.likelihood
     const peak = climb(this.likelihood, DEFAULT_OPTIMISERS, withTau(design, start, tau), REFIT)
     this.counts.refits++
     this.onRefit?.()
-    if (peak.exit === 'converged') return { peak, score: -laplaceGradient[design.at.tauSquared] }
+    const slope = -laplaceGradient[design.at.tauSquared]
+    if (peak.exit === 'converged')
+      return { peak, slope, score: (2 * tau * tau * slope) / kernel.effectiveYears() }
     this.counts.failed++
-    return { peak, score: NaN }
+    return { peak, slope: NaN, score: NaN }
   }
 }
