@@ -1,6 +1,7 @@
 import type { Run } from '@shared/results/runs'
 import { Connection } from './connection'
 import { Fits } from './fits'
+import { Records } from './records'
 import { Runs } from './runs'
 import { Stocks } from './stocks'
 import { Studies } from './studies'
@@ -12,6 +13,7 @@ export class Store {
   readonly runs: Runs
   readonly fits: Fits
   readonly studies: Studies
+  readonly records: Records
   private readonly db: Connection
 
   constructor(path: string) {
@@ -20,11 +22,14 @@ export class Store {
     this.stocks = new Stocks(this.db)
     this.runs = new Runs(this.db, locks)
     this.fits = new Fits(this.db, this.stocks, this.runs)
+    this.records = new Records(this.db, this.runs)
     this.studies = new Studies(this.db, this.runs, locks)
   }
 
   getRun(id: number): Run {
-    return this.runs.summary(id).kind === 'fit' ? this.fits.get(id) : this.studies.get(id)
+    const { kind } = this.runs.summary(id)
+    if (kind === 'fit') return this.fits.get(id)
+    return kind === 'study' ? this.studies.get(id) : (this.records.get(id) as Run)
   }
 
   /** Grows whenever any process changes a stock, a draft or a run, but not as a study progresses. */

@@ -106,4 +106,5 @@ export const MIGRATIONS: readonly string[] = [
   ${countChanges('drafts', 'INSERT')}
   ${countChanges('runs', 'INSERT')}
   ${countChanges('runs', 'UPDATE')}`,
+  `CREATE TABLE records (run_id INTEGER PRIMARY KEY REFERENCES runs, content BLOB NOT NULL) STRICT;`,
 ]
