@@ -7,6 +7,7 @@ import { measureUncertainty } from './inference/curvature'
 import { parameterEstimates } from './inference/parameter-estimates'
 import { profileFromScan, scanTau } from './inference/profile'
 import { UNIDENTIFIED, warnAbout } from './inference/warnings'
+import { checkOptions } from './model/check-options'
 import { DEFAULT_OPTIMISERS, type Optimisers } from './model/climb'
 import { buildDesign, type Design } from './model/design'
 import { cohortTables, fittedIndices, mortalityByYear } from './model/estimates'
@@ -21,23 +22,31 @@ export interface FitOptions {
 /** Fits a stock and reports on it. Throws an InputError if its data cannot be fitted. */
 export function fitStock(stock: Stock, settings: FitSettings, options: FitOptions = {}): FitResult {
   const data = dataToFit(stock)
+  const model = resolveModel(settings.model, data.mortalityIsKnown)
+  checkOptions(data, model)
   const started = performance.now()
-  const design = buildDesign(data, resolveModel(settings.model, data.mortalityIsKnown))
+  const design = buildDesign(data, model)
   const result = fitDesign(design, settings, options, started, () => withoutYearEffects(design))
   if (result) return result
   throw new InputError({
     code: 'cannot-start',
     place: stock.catch.source,
     cause: 'The likelihood of this model cannot be evaluated for these data.',
-    remedy:
-      design.model.likelihood === 'reml'
-        ? 'REML needs every q, β and M to be identified: give a known natural mortality, use one q for each survey, or use ML.'
-        : 'Check the size of the catches, indices and natural mortality, or anchor cohorts at their survivors.',
+    remedy: remedyForNoStart(design),
   })
 }
 
+function remedyForNoStart({ model, restrictions }: Design): string {
+  if (restrictions.fixed.size > 0) {
+    return 'Check the fixed values: a β must suit the units of its covariate, and an initial size must cover the catches of its cohort.'
+  }
+  return model.likelihood === 'reml'
+    ? 'REML needs every q, β and M to be identified: give a known natural mortality, use one q for each survey, or use ML.'
+    : 'Check the size of the catches, indices and natural mortality, or anchor cohorts at their survivors.'
+}
+
 function withoutYearEffects({ data, model, hasYearEffect }: Design): FitResult['withoutYearEffects'] {
-  if (!hasYearEffect.includes(true)) return undefined
+  if (!hasYearEffect.includes(true) || model.fix?.tau !== undefined) return undefined
   const design = buildDesign(data, { ...model, yearEffects: false })
   const result = fitDesign(design, DEFAULT_OPTIMISERS, {}, 0, () => undefined)
   if (!result) return undefined
@@ -63,13 +72,17 @@ function fitDesign(
     likelihood.kernel.evaluateJoint()
     const fitted = fittedIndices(design, best.values, likelihood.residuals)
     const uncertainty = measureUncertainty(likelihood, best)
-    const profile = options.profile ? profileFromScan(likelihood, best, scanTau(likelihood, peaks)) : null
+    const tauFixed = design.model.fix?.tau !== undefined
+    const gain = atBound.logLik > -Infinity ? best.logLik - atBound.logLik : 0
+    const profile =
+      options.profile && !tauFixed ? profileFromScan(likelihood, best, scanTau(likelihood, peaks)) : null
     const comparison = compare()
     const result = {
       model: design.model,
       observations: design.indices.length,
       logLik: best.logLik,
-      likelihoodRatio: atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0,
+      likelihoodRatio: 2 * (tauFixed ? gain : Math.max(gain, 0)),
+      parameterCount: likelihood.map.variableOf.length,
       ...parameterEstimates(design, best.values, uncertainty.standardErrors),
       mortality: mortalityByYear(design, best.values, uncertainty.standardErrors),
       ...cohortTables(design, best.values),

@@ -1,19 +1,24 @@
 /** Default names that tell runs apart in a list. */
 import type { Fit } from '@shared/results/runs'
 import { resolveModel, type ModelSettings } from '@shared/settings/model'
+import { describeTies, listFixed, SYMBOLS } from '@shared/settings/option-text'
 import { countScenarios, STUDY_PRESETS, studyDesignSchema, type StudyDesign } from '@shared/settings/study'
 import { isDeepStrictEqual } from 'node:util'
 
 function describeModel(model: ModelSettings): Record<keyof ModelSettings, string> {
+  const fixed = [...new Set(listFixed(model.fix).map(({ parameter }) => SYMBOLS[parameter]))]
   return {
     yearEffects: model.yearEffects ? 'year effects' : 'no year effects',
-    estimateM: model.estimateM ? 'M estimated' : 'M not estimated',
+    estimateM: model.estimateM ? 'M estimated' : fixed.includes('M') ? '' : 'M not estimated',
     anchor: `${model.anchor} anchor`,
     catchability: `q by ${model.catchability}`,
     sigma: model.sigma === 'common' ? 'common σ' : 'σ by survey',
     catchTiming: `catch timing ${model.catchTiming}`,
     ar1: model.ar1 ? 'AR(1)' : 'independent years',
     likelihood: model.likelihood.toUpperCase(),
+    fix: fixed.length > 0 ? `${fixed.join(' and ')} fixed` : '',
+    tieQFrom: describeTies(model.tieQFrom).length > 0 ? 'q tied' : '',
+    leaveOut: model.leaveOut?.length ? 'some indices left out' : '',
   }
 }
 

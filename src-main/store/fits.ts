@@ -13,8 +13,8 @@ const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
   pack({ settings, result, appVersion })
 
 function headline({ result }: FitContent): RunSummary['estimate'] {
-  const { tau, tauAtBound, converged, identified } = result
-  return { tau, tauAtBound, converged, identified }
+  const { tau, tauAtBound, tauFixed, converged, identified } = result
+  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), converged, identified }
 }
 
 export class Fits {

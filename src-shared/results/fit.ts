@@ -14,6 +14,10 @@ export type WarningCode =
   | 'negative-mortality'
   | 'year-effects-matter'
   | 'profile-incomplete'
+  | 'missing-catch-years'
+  | 'm-estimated-with-catch'
+  | 'year-effects-off'
+  | 'large-year-effects'
 
 export interface FitWarning {
   code: WarningCode
@@ -78,11 +82,15 @@ export interface FitResult {
   warnings: FitWarning[]
   observations: number
   logLik: number
+  /** How many were estimated, counting those that REML integrates out. Early runs lack it. */
+  parameterCount?: number
   tau: number
   tauAtBound: boolean
+  /** Set when τ was given, not estimated. It then has no standard error, profile or test. */
+  tauFixed?: boolean
   /** Null at the bound, or if the Hessian is singular. */
   tauStandardError: number | null
-  /** Twice the gain over a refit with τ held at its bound. Uncalibrated. */
+  /** Twice the gain over a refit with τ held at its bound. Uncalibrated. It can be negative if τ is fixed. */
   likelihoodRatio: number
   M: number
   /** By survey, or under "all" when it is common. */

@@ -57,7 +57,7 @@ export interface RunSummary {
   /** Whether its stock has been edited since. */
   outdated: boolean
   /** A fit's headline; null for a study. */
-  estimate: Pick<FitResult, 'tau' | 'tauAtBound' | 'converged' | 'identified'> | null
+  estimate: Pick<FitResult, 'tau' | 'tauAtBound' | 'tauFixed' | 'converged' | 'identified'> | null
 }
 
 /** A fit with all that reproduces it. */

@@ -1,6 +1,10 @@
 import { z } from '../schema'
+import { BOUNDS } from './bounds'
+import { modelOptionsSchema } from './options'
 
-const modelSettingsSchema = z.strictObject({
+export { BOUNDS }
+
+export const modelSettingsSchema = z.strictObject({
   /** κ: the share of the year's natural mortality that comes before the catch. */
   catchTiming: z.number().min(0).max(1),
   anchor: z.enum(['survivors', 'initial']),
@@ -10,6 +14,7 @@ const modelSettingsSchema = z.strictObject({
   yearEffects: z.boolean(),
   ar1: z.boolean(),
   likelihood: z.enum(['ml', 'reml']),
+  ...modelOptionsSchema.shape,
 })
 export type ModelSettings = z.infer<typeof modelSettingsSchema>
 
@@ -45,27 +50,21 @@ function defaultModel(mortalityIsKnown: boolean): ModelSettings {
 
 export function resolveModel(choices: ModelChoices, mortalityIsKnown: boolean): ModelSettings {
   const base = choices.preset === 'paper' ? PAPER_MODEL : defaultModel(mortalityIsKnown)
+  const { fix, tieQFrom, leaveOut } = choices
   return {
     catchTiming: choices.catchTiming ?? base.catchTiming,
     anchor: choices.anchor ?? base.anchor,
-    estimateM: choices.estimateM ?? base.estimateM,
+    estimateM: fix?.M === undefined && (choices.estimateM ?? base.estimateM),
     catchability: choices.catchability ?? base.catchability,
     sigma: choices.sigma ?? base.sigma,
     yearEffects: choices.yearEffects ?? base.yearEffects,
-    ar1: choices.ar1 ?? base.ar1,
+    ar1: choices.ar1 ?? (fix?.rho !== undefined || base.ar1),
     likelihood: choices.likelihood ?? base.likelihood,
+    ...(fix && { fix }),
+    ...(tieQFrom !== undefined && { tieQFrom }),
+    ...(leaveOut && { leaveOut }),
   }
 }
-
-export const BOUNDS = {
-  /** The least τ and ω: the paper's τmin. */
-  tau: 0.001,
-  omega: 0.001,
-  sigma: 0.01,
-  rho: 0.99,
-  /** The least survivors, as a share of the cohort's total catch. */
-  survivorShare: 1e-6,
-} as const
 
 /** The 95% point of chi-square with one degree of freedom, which sets the profile's limits. */
 export const PROFILE_CUTOFF = 3.8415

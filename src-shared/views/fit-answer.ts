@@ -20,6 +20,10 @@ const WARNING_TITLES: Record<WarningCode, string> = {
   'negative-mortality': 'Mortality is negative in some years',
   'year-effects-matter': 'The answer depends on survey year effects',
   'profile-incomplete': 'The profile is incomplete',
+  'missing-catch-years': 'Whole years have no catch',
+  'm-estimated-with-catch': 'The level of mortality is hard to estimate',
+  'year-effects-off': 'Survey year effects are off',
+  'large-year-effects': 'Survey year effects can hide variation',
 }
 
 const FAULTS: WarningCode[] = ['not-converged', 'not-identified', 'sigma-at-bound', 'numbers-unbounded']
@@ -67,7 +71,7 @@ function tiles(result: FitResult): Facts {
   return { kind: 'facts', style: 'tiles', items }
 }
 
-function dataCallouts({ data }: Fit): Callout[] {
+export function dataCallouts({ data }: Fit): Callout[] {
   const callouts: Callout[] = []
   if (data.version < data.latestVersion) {
     callouts.push({
@@ -93,21 +97,13 @@ function dataCallouts({ data }: Fit): Callout[] {
   return callouts
 }
 
-function warningCallouts({ warnings, model, tauAtBound }: FitResult): Callout[] {
+export function warningCallouts({ warnings }: FitResult): Callout[] {
   const callouts = warnings.map(({ code, message }): Callout => ({
     kind: 'callout',
     tone: FAULTS.includes(code) ? 'danger' : 'warning',
     title: WARNING_TITLES[code],
     text: message,
   }))
-  if (!model.yearEffects && !tauAtBound) {
-    callouts.push({
-      kind: 'callout',
-      tone: 'warning',
-      title: 'Survey year effects are off',
-      text: 'A year in which a survey finds more or fewer fish of every age then counts as a change in mortality, which can make τ far too large. Compare with a fit that has them.',
-    })
-  }
   return callouts.sort((a, b) => Number(b.tone === 'danger') - Number(a.tone === 'danger'))
 }
 

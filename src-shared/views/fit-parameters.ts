@@ -1,5 +1,6 @@
 import type { FitResult } from '../results/fit'
 import { BOUNDS } from '../settings/model'
+import { valueFor, type Fix } from '../settings/options'
 import { AXIS_TITLES, type AgeAxis } from './age-layout'
 import { section, wholeAxis, withoutBlankColumns } from './nodes'
 import { extent, significant } from './numbers'
@@ -7,7 +8,14 @@ import type { Figure, Section, Table } from './tree'
 
 type Row = Table['rows'][number]
 
-function row(name: string, value: number, error: number | null, atBound = false): Row {
+function row(
+  name: string,
+  value: number,
+  error: number | null,
+  fixedAt: number | undefined,
+  atBound: boolean,
+): Row {
+  if (fixedAt !== undefined) return [name, fixedAt, null, 'Fixed']
   return [name, value, error, atBound ? 'At its bound' : error === null ? 'No standard error' : '']
 }
 
@@ -16,16 +24,18 @@ function namedRows(
   title: string,
   values: Record<string, number> | undefined,
   errors: Record<string, number | null>,
+  fixed: Fix['sigma'],
   bound = -Infinity,
 ): Row[] {
   const errorOf = new Map(Object.entries(errors))
   return Object.entries(values ?? {}).map(([name, value]) =>
-    row(`${title}: ${name}`, value, errorOf.get(name) ?? null, value < 1.001 * bound),
+    row(`${title}: ${name}`, value, errorOf.get(name) ?? null, valueFor(fixed, name), value < 1.001 * bound),
   )
 }
 
 function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
   const { standardErrors: errors, model, warnings } = result
+  const { fix = {} } = model
   const warned = (code: string): boolean => warnings.some((warning) => warning.code === code)
   const level = mortalityIsKnown ? 'Mortality added to the known (M)' : 'Mean natural mortality (M)'
   return {
@@ -40,14 +50,22 @@ function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
       { title: 'Note' },
     ],
     rows: [
-      row('Yearly variation in mortality (τ)', result.tau, result.tauStandardError, result.tauAtBound),
-      ...(model.estimateM ? [row(level, result.M, errors.M, warned('m-at-bound'))] : []),
-      ...(model.ar1 && result.rho !== undefined
-        ? [row('Autocorrelation (ρ)', result.rho, errors.rho, warned('rho-at-bound'))]
+      row(
+        'Yearly variation in mortality (τ)',
+        result.tau,
+        result.tauStandardError,
+        fix.tau,
+        result.tauAtBound,
+      ),
+      ...(model.estimateM || fix.M !== undefined
+        ? [row(level, result.M, errors.M, fix.M, warned('m-at-bound'))]
         : []),
-      ...namedRows('Effect on mortality (β)', result.beta, errors.beta),
-      ...namedRows('Survey noise (σ)', result.sigma, errors.sigma, BOUNDS.sigma),
-      ...namedRows('Survey year effects (ω)', result.omega, errors.omega, BOUNDS.omega),
+      ...(model.ar1 && result.rho !== undefined
+        ? [row('Autocorrelation (ρ)', result.rho, errors.rho, fix.rho, warned('rho-at-bound'))]
+        : []),
+      ...namedRows('Effect on mortality (β)', result.beta, errors.beta, fix.beta),
+      ...namedRows('Survey noise (σ)', result.sigma, errors.sigma, fix.sigma, BOUNDS.sigma),
+      ...namedRows('Survey year effects (ω)', result.omega, errors.omega, fix.omega, BOUNDS.omega),
     ],
   }
 }

@@ -3,10 +3,11 @@ import type { FitResult, Interval } from '../results/fit'
 import { BOUNDS, PROFILE_CUTOFF } from '../settings/model'
 import { fixed, mean, NO_VALUE, normalTail, percent, significant } from './numbers'
 
-type Estimate = Pick<FitResult, 'tau' | 'tauAtBound'>
+type Estimate = Pick<FitResult, 'tau' | 'tauAtBound' | 'tauFixed'>
 type Standing = Pick<FitResult, 'converged' | 'identified'>
 
-export function formatTau({ tau, tauAtBound }: Estimate): string {
+export function formatTau({ tau, tauAtBound, tauFixed }: Estimate): string {
+  if (tauFixed) return `${Number(tau.toPrecision(6))} (fixed)`
   return tauAtBound ? String(BOUNDS.tau) : significant(tau)
 }
 

@@ -1,6 +1,7 @@
 import type { Fit } from '../results/runs'
 import { answerSection, yearEffectsSections } from './fit-answer'
 import { mortalitySection } from './fit-mortality'
+import { fixedTauSection, optionsSections } from './fit-options'
 import { parametersSection } from './fit-parameters'
 import { populationSection } from './fit-population'
 import { provenanceSection } from './fit-provenance'
@@ -27,7 +28,8 @@ export function fitView(fit: Fit, name?: string): View {
   const { result, data } = fit
   const { axis } = data.stock.catch
   const sections = [
-    answerSection(fit),
+    result.tauFixed ? fixedTauSection(fit) : answerSection(fit),
+    ...optionsSections(fit),
     mortalitySection(result),
     ...yearEffectsSections(result),
     surveysSection(result, axis),

@@ -20,11 +20,12 @@ export function fixed(value: number, decimals: number): string {
 }
 
 export function grouped(value: number): string {
-  return value.toLocaleString('en-US')
+  return Number.isFinite(value) ? value.toLocaleString('en-US') : NO_VALUE
 }
 
 /** A share is never rounded to none or all. */
 export function percent(share: number): string {
+  if (!Number.isFinite(share)) return NO_VALUE
   const value = 100 * share
   const edge = value < 50 ? 0 : 100
   const gap = value - edge

@@ -1,5 +1,15 @@
 import type { ModelSettings } from '../settings/model'
+import { describeFixed, describeOmission, describeTies, listFixed } from '../settings/option-text'
 import type { Facts } from './tree'
+
+/** Only the options that are in use. */
+export function optionFacts({ fix, tieQFrom, leaveOut = [] }: ModelSettings): Facts['items'] {
+  return [
+    { label: 'Fixed parameters', value: listFixed(fix).map(describeFixed).join('; ') },
+    { label: 'Catchability tied', value: describeTies(tieQFrom).join('; ') },
+    { label: 'Indices left out', value: leaveOut.map(describeOmission).join('; ') },
+  ].filter(({ value }) => value !== '')
+}
 
 export function modelFacts(model: ModelSettings): Facts['items'] {
   return [
@@ -14,5 +24,6 @@ export function modelFacts(model: ModelSettings): Facts['items'] {
     { label: 'Survey noise (σ)', value: model.sigma === 'survey' ? 'By survey' : 'Common to all surveys' },
     { label: 'Yearly deviations (ε)', value: model.ar1 ? 'Autocorrelated, AR(1)' : 'Independent' },
     { label: 'Likelihood', value: model.likelihood === 'ml' ? 'Maximum likelihood' : 'Restricted (REML)' },
+    ...optionFacts(model),
   ]
 }

@@ -11,6 +11,7 @@ const FORMULA = /^(\s*[=+\-@]|[\t\r])/
 export function formatCell(value: Row[number], column: Column): string {
   if (value === null) return NO_VALUE
   if (typeof value === 'string') return value
+  if (!Number.isFinite(value)) return NO_VALUE
   if (column.decimals !== undefined) return fixed(value, column.decimals)
   return column.significant === undefined ? String(value) : significant(value, column.significant)
 }

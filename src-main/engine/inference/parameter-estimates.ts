@@ -7,6 +7,7 @@ type ParameterEstimates = Pick<
   FitResult,
   | 'tau'
   | 'tauAtBound'
+  | 'tauFixed'
   | 'tauStandardError'
   | 'M'
   | 'sigma'
@@ -47,6 +48,7 @@ export function parameterEstimates(
   return {
     tau,
     tauAtBound: isTauAtBound(tau),
+    ...(model.fix?.tau !== undefined && { tauFixed: true }),
     tauStandardError: isTauAtBound(tau) ? null : errorOfRoot(at.tauSquared),
     M: values[at.M],
     sigma: record(sigmas, exp),

@@ -1,9 +1,12 @@
 /** What an analyst must be told about a fit, and what to do about it. */
 import type { FitResult, FitWarning, WarningCode } from '@shared/results/fit'
 import { BOUNDS } from '@shared/settings/model'
+import { quoted } from '@shared/settings/option-text'
+import { valueFor } from '@shared/settings/options'
 import type { Design } from '../model/design'
 import { EXIT_REASONS } from '../model/exits'
 import { lowerBound } from '../model/parameters'
+import { scaleIsArbitrary } from '../model/restrictions'
 import { sizesHaveRunOff } from '../model/sizes'
 import type { Exit } from '../optimise/driver'
 import type { Uncertainty } from './curvature'
@@ -11,6 +14,9 @@ import type { Profile } from './profile'
 
 /** The textbook 5% point of the likelihood ratio: half 0, half chi-square with one degree of freedom. */
 const TEXTBOOK_CRITICAL_RATIO = 2.7055
+
+/** Simulated year effects of 0.2 hid a τ of 0.1; below this they matter little. */
+const LARGE_OMEGA = 0.15
 
 /** The warnings that mean a fit is not identified. */
 export const UNIDENTIFIED: WarningCode[] = ['not-identified', 'sigma-at-bound', 'numbers-unbounded']
@@ -22,7 +28,18 @@ export interface Findings {
   /** By variable. */
   values: Float64Array
   profile: Profile | null
-  result: Pick<FitResult, 'tau' | 'M' | 'sigma' | 'likelihoodRatio' | 'mortality' | 'withoutYearEffects'>
+  result: Pick<
+    FitResult,
+    | 'tau'
+    | 'tauAtBound'
+    | 'tauFixed'
+    | 'M'
+    | 'sigma'
+    | 'omega'
+    | 'likelihoodRatio'
+    | 'mortality'
+    | 'withoutYearEffects'
+  >
 }
 
 export function warnAbout(findings: Findings): FitWarning[] {
@@ -40,14 +57,17 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
 
   'not-identified': ({ design, uncertainty: { unidentified } }) =>
     unidentified !== null &&
-    `The fit is not identified: the data cannot tell ${describeVariable(design, unidentified)} from the other parameters, so there are no standard errors. Give a known natural mortality, use one q for each survey, or add survey data.`,
+    `The fit is not identified: the data cannot tell ${describeVariable(design, unidentified)} from the other parameters, so there are no standard errors. Fix that parameter, give a known natural mortality, tie q across older ages, or add survey data.`,
 
   'sigma-at-bound': ({ design, result }) => {
-    const exact = Object.keys(result.sigma).filter((name) => result.sigma[name] < 1.001 * BOUNDS.sigma)
+    const exact = Object.keys(result.sigma).filter(
+      (name) =>
+        result.sigma[name] < 1.001 * BOUNDS.sigma && valueFor(design.model.fix?.sigma, name) === undefined,
+    )
     if (exact.length === 0) return false
     return design.model.sigma === 'common'
       ? `σ is at its bound of ${BOUNDS.sigma}: the surveys are fitted exactly, so the fit is not identified. It needs more indices or fewer parameters.`
-      : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map((name) => `"${name}"`))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys (sigma: common).`
+      : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map(quoted))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys (sigma: common), or fix that σ.`
   },
 
   'numbers-unbounded': ({ design, values }) =>
@@ -63,6 +83,22 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     result.M <= lowerBound(design, design.at.M) &&
     `M is held at its bound, where natural mortality reaches 0. The data tell little of its level; give a known natural mortality instead of estimating it.`,
 
+  'm-estimated-with-catch': ({ design, result }) =>
+    design.model.estimateM &&
+    design.hasCatch &&
+    result.M > lowerBound(design, design.at.M) &&
+    'M is estimated on a fished stock. Catches tell little of its level and can mislead; give a known natural mortality or fix M, and see whether τ changes.',
+
+  'missing-catch-years': ({ design: { data, hasCatch }, result }) => {
+    const years =
+      data.yearsWithoutCatch?.filter((year) => result.mortality.some((row) => row.year === year)) ?? []
+    return (
+      hasCatch &&
+      years.length > 0 &&
+      `The catch is missing or 0 at every age in ${list(years)}. Any fish that were caught then count as natural deaths, which can inflate τ. Unless the fishery was closed, fill in the catch, or give each such year a covariate that is 1 then and 0 otherwise.`
+    )
+  },
+
   'initial-anchor-with-catch': ({ design }) =>
     design.model.anchor === 'initial' &&
     design.hasCatch &&
@@ -74,11 +110,29 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     without.identified &&
     without.likelihoodRatio > TEXTBOOK_CRITICAL_RATIO &&
     (likelihoodRatio <= TEXTBOOK_CRITICAL_RATIO || without.tau > 2 * tau) &&
-    `Without survey year effects τ would be ${without.tau.toFixed(3)} rather than ${tau.toFixed(3)}. A survey that reads high or low at all ages in a year can pose as a change in mortality.`,
+    `Without survey year effects τ would be ${without.tau.toFixed(3)} rather than ${tau.toFixed(3)}. A survey that reads high or low at all ages in a year can pose as a change in mortality. Report both fits, and rely on this one unless you know that the surveys have no such years.`,
+
+  'year-effects-off': ({ design, result }) =>
+    !design.model.yearEffects &&
+    !result.tauAtBound &&
+    !result.tauFixed &&
+    design.indices.some(
+      (index, o, all) => o > 0 && index.survey === all[o - 1].survey && index.year === all[o - 1].year,
+    ) &&
+    'Survey year effects (ω) are off. A year in which a survey finds more or fewer fish of every age then counts as a change in mortality, which can make τ far too large. Compare with a fit that has them.',
+
+  'large-year-effects': ({ result: { omega = {}, tau, tauFixed } }) => {
+    const large = Object.keys(omega).filter((name) => omega[name] > Math.max(LARGE_OMEGA, tau))
+    return (
+      !tauFixed &&
+      large.length > 0 &&
+      `The year effects (ω) of ${list(large.map(quoted))} are larger than τ. Beside them τ is biased low, and its profile interval often misses the true value: rely on the calibrated interval.`
+    )
+  },
 
   'rho-at-bound': ({ design: { at }, uncertainty: { atBound } }) =>
     atBound.has(at.rho) &&
-    `The correlation between years (ρ) is at its bound of ±${BOUNDS.rho}${atBound.has(at.tauSquared) ? '; with τ at its bound too, it means nothing' : ''}.`,
+    `The correlation between years (ρ) is at its bound of ±${BOUNDS.rho}${atBound.has(at.tauSquared) ? '; with τ at its bound too, it means nothing' : ''}. Fix ρ, or turn AR(1) off.`,
 
   'survivors-at-bound': ({ design: { at, data }, uncertainty: { atBound } }) => {
     const labels = data.cohorts
@@ -86,7 +140,7 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
       .map((cohort) => cohort.label)
     return (
       labels.length > 0 &&
-      `The survivors of ${labels.length > 1 ? 'cohorts' : 'cohort'} ${list(labels)} are at their bound: the model would have none left. Fishing mortality in ${labels.length > 1 ? 'their' : 'its'} last year is not to be believed.`
+      `The survivors of ${labels.length > 1 ? 'cohorts' : 'cohort'} ${list(labels)} are at their bound: the model would have none left. Fishing mortality in ${labels.length > 1 ? 'their' : 'its'} last year is not to be believed. Check ${labels.length > 1 ? 'their' : 'its'} last catches and indices, or tie q across the older ages.`
     )
   },
 
@@ -99,12 +153,12 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
   },
 
   'arbitrary-scale': ({ design }) =>
-    !design.hasCatch &&
-    'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ.',
+    scaleIsArbitrary(design) &&
+    'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ. To set the scale, fix one q or the size of one cohort.',
 
   'profile-incomplete': ({ profile }) =>
     profile?.complete === false &&
-    'Some refits along the profile of τ did not converge, so its interval may be too narrow.',
+    'Some refits along the profile of τ did not converge, so its interval may be too narrow. Try a simpler model, or rely on the calibrated interval.',
 }
 
 const MOST_LISTED = 12

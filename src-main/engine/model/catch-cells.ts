@@ -71,6 +71,12 @@ export class CatchCells {
     return Math.max(this.lookup.at(year, age)?.value ?? 0, 0)
   }
 
+  yearsWithoutCatch(): number[] {
+    const years = new Set(this.cells.map(({ year }) => year))
+    for (const { year, value } of this.cells) if ((value ?? 0) > 0) years.delete(year)
+    return [...years].sort((a, b) => a - b)
+  }
+
   private extendCohort(label: number, year: number): void {
     const { first, last } = this.cohortYears.get(label) ?? { first: year, last: year }
     this.cohortYears.set(label, { first: Math.min(first, year), last: Math.max(last, year) })

@@ -51,6 +51,7 @@ export function applyDataRules(stock: Stock): RuledData {
     covariates: yearlyCovariates(stock, catchCells, log),
     mortalityIsKnown: stock.mortality !== null,
     leastMortality,
+    yearsWithoutCatch: catchCells.yearsWithoutCatch(),
   }
   return { data: log.problems.length > 0 ? null : data, notices: log.notices, problems: log.problems }
 }

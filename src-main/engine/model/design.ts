@@ -1,6 +1,8 @@
 /** Lays a stock's data out as the kernel wants it: cohorts as chains of nodes, and indices in sorted order. */
 import type { ModelSettings } from '@shared/settings/model'
+import { leaveOut } from './leave-out'
 import type { ModelData, SurveyIndex } from './model-data'
+import { restrictionsOf, UNRESTRICTED, type Restrictions } from './restrictions'
 
 /** Where each kind starts in the kernel's vector of variables, after ε by year. */
 export interface VariableIndex {
@@ -16,9 +18,11 @@ export interface VariableIndex {
 }
 
 export interface Design {
+  /** Without the indices that the model leaves out. */
   data: ModelData
   model: ModelSettings
   at: VariableIndex
+  restrictions: Restrictions
   hasCatch: boolean
   /** By survey: whether it has an ω. */
   hasYearEffect: boolean[]
@@ -39,7 +43,8 @@ export function yearVariable({ data, model }: Pick<Design, 'data' | 'model'>, ye
   return model.anchor === 'survivors' ? data.yearCount - 1 - offset : offset
 }
 
-export function buildDesign(data: ModelData, model: ModelSettings): Design {
+export function buildDesign(allData: ModelData, model: ModelSettings): Design {
+  const data = model.leaveOut ? leaveOut(allData, model.leaveOut) : allData
   const { indices, firstIndex } = sortIndices(data)
   const groups = groupIndices(indices, firstIndex, model)
   const beta = data.yearCount + 1
@@ -62,10 +67,11 @@ export function buildDesign(data: ModelData, model: ModelSettings): Design {
     count,
   }
   const { chains, node, weight } = linkChains(data, indices, model, at)
-  return {
+  const design: Design = {
     data,
     model,
     at,
+    restrictions: UNRESTRICTED,
     hasCatch: data.cohorts.some((cohort) => cohort.catches.some((value) => value > 0)),
     hasYearEffect: data.surveys.map((_, survey) => groups.firstGroup[survey + 1] > groups.firstGroup[survey]),
     indices,
@@ -83,6 +89,8 @@ export function buildDesign(data: ModelData, model: ModelSettings): Design {
       logIndex: indices.map((index) => Math.log(index.value)),
     },
   }
+  if (model.fix ?? model.tieQFrom !== undefined) design.restrictions = restrictionsOf(design)
+  return design
 }
 
 /** The order is total, so that the order of a file's rows cannot change a fit. */

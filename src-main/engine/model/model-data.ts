@@ -32,4 +32,6 @@ export interface ModelData {
   mortalityIsKnown: boolean
   /** The least known mortality of any catch cell, which bounds M. */
   leastMortality: number
+  /** The years in which the catch table has nothing above 0 at any age. */
+  yearsWithoutCatch?: number[]
 }

@@ -1,6 +1,7 @@
 import { BOUNDS } from '@shared/settings/model'
 import { zeros } from '../optimise/vectors'
 import type { Design } from './design'
+import { scaleIsArbitrary } from './restrictions'
 
 /** Departures from "every parameter is free", by variable. */
 export interface Constraints {
@@ -53,16 +54,18 @@ export function bySlot({ variableOf }: ParameterMap, values: Float64Array): Floa
   return x
 }
 
-function constraintsOf({ at, model, data, hasCatch, hasYearEffect }: Design): Constraints {
-  const fixed: number[] = []
+function constraintsOf(design: Design): Constraints {
+  const { at, model, data, restrictions, hasYearEffect } = design
+  const fixed = [...restrictions.fixed.keys()]
   if (!model.estimateM) fixed.push(at.M)
   if (!model.ar1) fixed.push(at.rho)
-  // With no catch only q × N is identified.
-  if (!hasCatch) fixed.push(at.logSize)
+  if (scaleIsArbitrary(design)) fixed.push(at.logSize)
   hasYearEffect.forEach((has, survey) => has || fixed.push(at.omegaSquared + survey))
   return {
     fixed,
-    tied: model.sigma === 'common' ? [data.surveys.map((_, survey) => at.logSigma + survey)] : [],
+    tied: restrictions.tied.concat(
+      model.sigma === 'common' ? [data.surveys.map((_, survey) => at.logSigma + survey)] : [],
+    ),
   }
 }
 

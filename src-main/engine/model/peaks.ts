@@ -7,6 +7,7 @@ import { withKernel } from './kernel'
 import { Likelihood } from './likelihood'
 import { lowerBound, mapParameters } from './parameters'
 import { fitWithoutRandomEffects } from './phase-one'
+import { setFixedValues } from './restrictions'
 import { refuseIfTooLarge } from './size-limit'
 import { sizesHaveRunOff } from './sizes'
 
@@ -72,7 +73,11 @@ function findPeaks(
   design.hasYearEffect.forEach(
     (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
   )
-  const first = climb(likelihood, optimisers, withTau(design, start, START_TAU))
+  setFixedValues(design, start, design.at.omegaSquared, design.at.logQ)
+  const fixedTau = design.model.fix?.tau
+  const first = climb(likelihood, optimisers, withTau(design, start, fixedTau ?? START_TAU))
+  if (fixedTau !== undefined)
+    return { best: first, atBound: climb(likelihood, optimisers, withTau(design, first.values, BOUNDS.tau)) }
   if (isTauAtBound(tauOf(design, first)))
     return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
 

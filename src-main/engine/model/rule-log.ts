@@ -1,3 +1,4 @@
+import { runsOf } from '@shared/settings/option-text'
 import type { Notice, Problem } from '@shared/stock/messages'
 import { placeOf, type AgeTable, type Cell, type TableRef } from '@shared/stock/stock'
 
@@ -40,13 +41,7 @@ export class RuleLog {
 
   /** Distinct whole numbers as ranges: "1988-1990, 1995". */
   describeRuns(values: number[]): string {
-    const runs: [first: number, last: number][] = []
-    for (const value of values.toSorted((a, b) => a - b)) {
-      const run = runs.at(-1)
-      if (run?.[1] === value - 1) run[1] = value
-      else runs.push([value, value])
-    }
-    const texts = runs.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`))
+    const texts = runsOf(values).map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`))
     if (texts.length > MOST_RUNS_NAMED)
       texts.splice(MOST_RUNS_NAMED - 2, texts.length - MOST_RUNS_NAMED + 1, '…')
     return texts.join(', ')

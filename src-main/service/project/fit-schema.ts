@@ -1,6 +1,6 @@
 import type { FitResult, WarningCode } from '@shared/results/fit'
 import { byName, z } from '@shared/schema'
-import { modelChoicesSchema } from '@shared/settings/model'
+import { modelSettingsSchema } from '@shared/settings/model'
 import { openName } from './stock-schema'
 
 /** JSON holds a value that is not finite as null, and a fit that went wrong may have some. */
@@ -20,9 +20,11 @@ const headline = z.object({
 })
 
 export const fitResultSchema: z.ZodType<FitResult> = headline.extend({
-  model: modelChoicesSchema.omit({ preset: true }).required(),
+  model: modelSettingsSchema,
   warnings: z.array(z.object({ code: openName<WarningCode>(), message: z.string() })),
   observations: z.int(),
+  parameterCount: z.int().optional(),
+  tauFixed: z.boolean().optional(),
   tauStandardError: optional,
   M: number,
   sigma: valuesByName,

@@ -1,6 +1,7 @@
 import type { ModelSettings } from '@shared/settings/model'
+import type { ModelOptions } from '@shared/settings/options'
 
-type Key = keyof ModelSettings
+type Key = Exclude<keyof ModelSettings, keyof ModelOptions>
 type KeyOf<Value> = { [Name in Key]: ModelSettings[Name] extends Value ? Name : never }[Key]
 
 export type ModelField = { label: string; help: string } & (

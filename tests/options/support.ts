@@ -1,0 +1,23 @@
+import { fitStock } from '@main/engine/fit-stock'
+import { fitSettingsSchema } from '@shared/settings/fit'
+import { fishedStock } from '../support/simulated'
+
+export const fit = (stock, model = {}, options = {}) =>
+  fitStock(stock, fitSettingsSchema.parse({ model }), options)
+
+/** A small fished stock with two covariates, whose surveys have these names. */
+export function stockWithCovariates(names = ['A', 'B', 'C'], covariates = ['warmth', 'seals']) {
+  const stock = fishedStock({ surveys: names.length, years: 20, ages: 6, tau: 0.2 })
+  const years = [...new Set(stock.catch.cells.map(({ year }) => year))].sort((a, b) => a - b)
+  const series = covariates.map((name, k) => ({
+    name,
+    values: years.map((year, t) => ({ year, value: Math.sin((k + 1.3) * t) })),
+  }))
+  return {
+    ...stock,
+    surveys: stock.surveys.map((survey, k) => ({ ...survey, name: names[k] })),
+    covariates: { source: { file: 'covariates.csv' }, series },
+  }
+}
+
+export const yearOf = (stock, offset) => Math.min(...stock.catch.cells.map(({ year }) => year)) + offset
