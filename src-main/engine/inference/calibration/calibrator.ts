@@ -5,7 +5,7 @@ import { Ladder, type Crossing, type Margin } from './ladder'
 import { quantile, standardDeviation } from './sample'
 import type { ScoreTests } from './score-tests'
 
-const SIZE = 0.05
+export const SIZE = 0.05
 const POWER = 0.8
 const RUNG_RATIO = 1.3
 const RUNGS_BELOW_SCALE = 3

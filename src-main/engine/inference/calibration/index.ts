@@ -10,7 +10,7 @@ import { ScoreTests } from './score-tests'
 export const DEFAULT_REPLICATES = 399
 /** Fewer could not put a draw in a tail of 2.5%. */
 const LEAST_REPLICATES = 39
-const MOST_FAILED_SHARE = 0.2
+export const MOST_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
 const TYPICAL_SAMPLES = 7
 

@@ -8,17 +8,31 @@ import { Sample, standardDeviation } from './sample'
 
 /** Leaves an error in the score of a few hundredths of its spread. */
 const REFIT = { holdTau: true, gainTolerance: 1e-3 }
-const SCALE_REPLICATES = 39
+export const SCALE_REPLICATES = 39
 /** The score a little below a τ tells it best from the smaller values that upper limits must exclude. */
 const SCORE_BELOW = 0.75
 /** Keeps a calibration's random streams apart from those of a study with the same seed. */
 const FIRST_STREAM = { score: 2 ** 31, slope: 2 ** 30 }
 
 /** The slope and the score are NaN if it did not converge. */
-interface Refit {
+export interface Refit {
   peak: Peak
   slope: number
   score: number
+}
+
+/** Refits from `start` with τ held, and gives the statistics there. */
+export function refitAt(likelihood: Likelihood, start: Float64Array, tau: number): Refit {
+  const { design, kernel, laplaceGradient } = likelihood
+  const peak = climb(likelihood, DEFAULT_OPTIMISERS, withTau(design, start, tau), REFIT)
+  if (peak.exit !== 'converged') return { peak, slope: NaN, score: NaN }
+  const slope = -laplaceGradient[design.at.tauSquared]
+  return { peak, slope, score: (2 * tau * tau * slope) / kernel.effectiveYears() }
+}
+
+/** The τ scale, from slopes at the bound in data simulated there. */
+export function scaleOf(slopes: number[]): number {
+  return Math.min(Math.max(standardDeviation(slopes) ** -0.5, 5 * BOUNDS.tau), 1)
 }
 
 /**
@@ -41,8 +55,7 @@ export class ScoreTests {
     private readonly onRefit?: () => void,
   ) {
     const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, BOUNDS.tau, 'slope')
-    const scale = standardDeviation(underNull.growTo(SCALE_REPLICATES).sorted()) ** -0.5
-    this.scale = Math.min(Math.max(scale, 5 * BOUNDS.tau), 1)
+    this.scale = scaleOf(underNull.growTo(SCALE_REPLICATES).sorted())
   }
 
   /** Data sets simulated at `tau` from the other parameters refitted there. */
@@ -82,14 +95,10 @@ export class ScoreTests {
   }
 
   private refit(start: Float64Array, tau: number): Refit {
-    const { design, kernel, laplaceGradient } = this.likelihood
-    const peak = climb(this.likelihood, DEFAULT_OPTIMISERS, withTau(design, start, tau), REFIT)
+    const refit = refitAt(this.likelihood, start, tau)
     this.counts.refits++
     this.onRefit?.()
-    const slope = -laplaceGradient[design.at.tauSquared]
-    if (peak.exit === 'converged')
-      return { peak, slope, score: (2 * tau * tau * slope) / kernel.effectiveYears() }
-    this.counts.failed++
-    return { peak, slope: NaN, score: NaN }
+    if (refit.peak.exit !== 'converged') this.counts.failed++
+    return refit
   }
 }
