@@ -1,5 +1,6 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
+import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
 import { z } from './schema'
 import { fitSettingsSchema } from './settings/fit'
 import { studyDesignSchema } from './settings/study'
@@ -12,6 +13,17 @@ const file = z.strictObject({ name: z.string().min(1), base64: z.string() })
 const files = z.array(file)
 const name = z.string().trim().min(1).max(200)
 const stockVersion = z.strictObject({ id, version: id.optional() })
+
+const target = z.union([z.strictObject({ stockId: id }), z.strictObject({ runId: id })])
+const addition = z.strictObject({ target, seed: z.int().min(0).optional() })
+
+/** A stock's draft, or a run. */
+export type FitTarget = z.infer<typeof target>
+
+/** The call that makes each addition, and the words for it. */
+export const ADDITIONS = {
+  calibration: { call: 'fits.calibrate', verb: 'Calibrate', doing: 'Calibrating' },
+} as const
 
 export type EncodedFile = z.infer<typeof file>
 
@@ -48,6 +60,9 @@ export const callSchemas = {
   'fits.keep': z.strictObject({ stockId: id, name: name.optional() }),
   /** Fits the newest version straight into a run, leaving the draft alone. */
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
+  /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
+  'fits.calibrate': addition,
+  'fits.cancelAddition': z.strictObject({ target, name: z.enum(ADDITION_NAMES) }),
 
   /** Returns at once; `study-progress` events follow. */
   'studies.start': z.strictObject({
@@ -109,6 +124,9 @@ export interface CallResults {
   'fits.draft': Draft | null
   'fits.keep': FitRun
   'fits.run': FitRun
+  /** Null if it was cancelled, or a refit superseded it. */
+  'fits.calibrate': Required<Additions>['calibration'] | null
+  'fits.cancelAddition': null
   'studies.start': StudyRun
   'studies.cancel': StudyRun
   'runs.list': { runs: RunSummary[]; total: number }
@@ -127,6 +145,14 @@ export type CallInput<Name extends CallName> = z.input<(typeof callSchemas)[Name
 export type AppEvent =
   /** Stocks, drafts or runs changed, in this process or in another that shares the store. */
   | { type: 'library-changed' }
+  /** For the draft of `stockId`, the run `runId`, or both if the one was kept as the other. */
+  | {
+      type: 'addition-progress'
+      name: AdditionName
+      stockId: number | null
+      runId: number | null
+      fraction: number
+    }
   /** The last one for a study has a status other than `running`. */
   | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }
 

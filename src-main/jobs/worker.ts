@@ -1,7 +1,9 @@
 /** The entry of every worker thread. Each export is a task. */
+import { calibrateStock } from '@main/engine/calibrate-stock'
 import { fitStock } from '@main/engine/fit-stock'
 import { runReplicates } from '@main/engine/study/replicates'
 import type { FitResult } from '@shared/results/fit'
+import type { AdditionName, Additions } from '@shared/results/runs'
 import type { Replicate } from '@shared/results/study'
 import type { FitSettings } from '@shared/settings/fit'
 import type { StudyDesign, Truth } from '@shared/settings/study'
@@ -15,15 +17,35 @@ export interface FitTask {
 }
 
 /** A thrown error would lose its problems between threads. */
-export type FitOutcome = { result: FitResult } | { problems: Problem[] }
+type Outcome<Result> = { result: Result } | { problems: Problem[] }
 
-export function fit({ stock, settings, profile }: FitTask): FitOutcome {
+function attempt<Result>(work: () => Result): Outcome<Result> {
   try {
-    return { result: fitStock(stock, settings, { profile }) }
+    return { result: work() }
   } catch (error) {
     if (error instanceof InputError) return { problems: error.problems }
     throw error
   }
+}
+
+export function fit({ stock, settings, profile }: FitTask): Outcome<FitResult> {
+  return attempt(() => fitStock(stock, settings, { profile }))
+}
+
+export interface AdditionTask {
+  name: AdditionName
+  stock: Stock
+  settings: FitSettings
+  seed: number
+  /** Shared memory, where the task leaves the share of its work that is done. */
+  progress: Float64Array
+}
+
+const ADDERS = { calibration: calibrateStock }
+
+export function addition(task: AdditionTask): Outcome<Required<Additions>[AdditionName]> {
+  const { name, stock, settings, seed, progress } = task
+  return attempt(() => ADDERS[name](stock, settings, { seed }, (fraction) => (progress[0] = fraction)))
 }
 
 export interface BatchTask {

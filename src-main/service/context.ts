@@ -1,3 +1,4 @@
+import type { AdditionJobs } from '@main/jobs/addition-jobs'
 import type { FitJobs } from '@main/jobs/fit-jobs'
 import type { StudyJob } from '@main/jobs/study-job'
 import type { Store } from '@main/store'
@@ -12,6 +13,7 @@ export interface Context {
   store: () => Store
   events: Events
   fitJobs: FitJobs
+  additionJobs: AdditionJobs
   /** The studies that this service is running, by id. */
   studyJobs: Map<number, StudyJob>
   workerPath?: string

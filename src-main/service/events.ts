@@ -69,7 +69,7 @@ export class Events {
     this.emit({ type: 'study-progress', study, secondsLeft: secondsLeft(study) })
   }
 
-  private emit(event: AppEvent): void {
+  emit(event: AppEvent): void {
     for (const listener of [...this.listeners]) {
       try {
         listener(event)

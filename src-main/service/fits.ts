@@ -1,8 +1,7 @@
-import type { Store } from '@main/store'
-import type { Draft } from '@shared/api'
 import type { StockVersion } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
+import { addTo, cancelAddition, requireDraft } from './additions'
 import { appVersion } from './app'
 import type { Handlers } from './context'
 import { fitName } from './run-names'
@@ -24,14 +23,8 @@ function requireIndices({ stock, observations }: StockVersion): void {
   )
 }
 
-export function requireDraft(store: Store, stockId: number): Draft {
-  const draft = store.fits.draft(stockId)
-  if (draft) return draft
-  throw new InputError({ code: 'no-draft', cause: 'This stock has no fit yet.', remedy: 'Fit it first.' })
-}
-
 export const fitHandlers: Handlers<'fits'> = {
-  'fits.refit': async ({ stockId, settings }, { store, fitJobs }) => {
+  'fits.refit': async ({ stockId, settings }, { store, fitJobs, additionJobs }) => {
     fitJobs.cancel(stockId)
     const data = store().stocks.get(stockId)
     requireIndices(data)
@@ -40,8 +33,11 @@ export const fitHandlers: Handlers<'fits'> = {
     const isCurrent = draft?.data.version === data.version && draft.appVersion === appVersion
     if (isCurrent && isDeepStrictEqual(draft.settings, settings)) return draft
 
+    additionJobs.supersede(stockId)
     const result = await fitJobs.refit(stockId, { stock: data.stock, settings, profile: true })
     if (!result) return null
+    // One may have been asked of the old draft while this fit ran.
+    additionJobs.supersede(stockId)
     store().fits.saveDraft({ data, settings, result, appVersion })
     return { data: store().stocks.get(stockId, data.version), settings, result, appVersion, keptAs: null }
   },
@@ -60,9 +56,14 @@ export const fitHandlers: Handlers<'fits'> = {
       const id = draft.keptAs ?? store.fits.add(draft, { name: name ?? fitName(draft) })
       if (draft.keptAs === null) store.fits.markKept(stockId, id)
       else if (name !== undefined) store.runs.update({ id, name })
+      context.additionJobs.share(stockId, id)
       return store.fits.get(id)
     })
   },
+
+  'fits.calibrate': (input, context) => addTo('calibration', input, context),
+
+  'fits.cancelAddition': ({ name, target }, context) => cancelAddition(name, target, context),
 
   'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {
     const data = store().stocks.get(stockId)

@@ -1,4 +1,5 @@
 /** The one implementation of the API. Readers, writers and drawing load on first use, so commands start fast. */
+import { AdditionJobs } from '@main/jobs/addition-jobs'
 import { FitJobs } from '@main/jobs/fit-jobs'
 import { Store } from '@main/store'
 import { messageOf } from '@main/store/errors'
@@ -75,6 +76,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     },
     events,
     fitJobs: new FitJobs(workerPath),
+    additionJobs: new AdditionJobs(workerPath),
     studyJobs: new Map(),
     workerPath,
   }
@@ -91,7 +93,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
 
   async function close(): Promise<void> {
     const studies = [...context.studyJobs.values()].map((job) => job.cancel())
-    await Promise.all([...studies, context.fitJobs.close()])
+    await Promise.all([...studies, context.fitJobs.close(), context.additionJobs.close()])
     events.close()
     store?.close()
   }

@@ -2,10 +2,10 @@ import type { EncodedFile } from '@shared/api'
 import { parseWith } from '@shared/parse'
 import { InputError } from '@shared/stock/messages'
 import type { View } from '@shared/views/tree'
+import { requireDraft } from './additions'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'
-import { requireDraft } from './fits'
 import { fitName } from './run-names'
 
 function withSections(view: View, wanted: string[]): View {

@@ -1,5 +1,6 @@
 import type { Draft } from '@shared/api'
 import type { Fit, FitRun, RunSummary } from '@shared/results/runs'
+import { AdditionTable } from './additions'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
 import type { RunLabel, Runs } from './runs'
@@ -18,11 +19,17 @@ function headline({ result }: FitContent): RunSummary['estimate'] {
 }
 
 export class Fits {
+  readonly runAdditions: AdditionTable
+  readonly draftAdditions: AdditionTable
+
   constructor(
     private readonly db: Connection,
     private readonly stocks: Stocks,
     private readonly runs: Runs,
-  ) {}
+  ) {
+    this.runAdditions = new AdditionTable(db, 'run_additions')
+    this.draftAdditions = new AdditionTable(db, 'draft_additions')
+  }
 
   add(fit: FitToSave, label: RunLabel): number {
     const content = packFit(fit)
@@ -36,6 +43,7 @@ export class Fits {
         estimate: headline(fit),
       })
       this.db.run('INSERT INTO fits (run_id, content) VALUES (?, ?)', id, content)
+      this.runAdditions.append(id, fit)
       return id
     })
   }
@@ -43,7 +51,7 @@ export class Fits {
   content(id: number): FitContent {
     const row = this.db.all<{ content: Buffer }>('SELECT content FROM fits WHERE run_id = ?', id).at(0)
     if (!row) throw notFound(`fit ${id}`)
-    return this.db.unpack(row.content) as FitContent
+    return { ...(this.db.unpack(row.content) as FitContent), ...this.runAdditions.get(id) }
   }
 
   get(id: number): FitRun {
@@ -56,7 +64,10 @@ export class Fits {
 
   saveDraft(fit: FitToSave): void {
     const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, estimate, content) VALUES (?, ?, ?, ?)'
-    this.db.run(sql, fit.data.id, fit.data.version, JSON.stringify(headline(fit)), packFit(fit))
+    this.db.write(() => {
+      this.draftAdditions.clear(fit.data.id)
+      this.db.run(sql, fit.data.id, fit.data.version, JSON.stringify(headline(fit)), packFit(fit))
+    })
   }
 
   draft(stockId: number): Draft | null {
@@ -68,7 +79,8 @@ export class Fits {
         stockId,
       )
       const data = this.stocks.get(stockId, draft.stockVersion)
-      return { data, ...(this.db.unpack(content) as FitContent), keptAs: draft.keptAs }
+      const additions = this.draftAdditions.get(stockId)
+      return { data, ...(this.db.unpack(content) as FitContent), ...additions, keptAs: draft.keptAs }
     })
   }
 

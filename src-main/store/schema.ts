@@ -107,4 +107,20 @@ export const MIGRATIONS: readonly string[] = [
   ${countChanges('runs', 'INSERT')}
   ${countChanges('runs', 'UPDATE')}`,
   `CREATE TABLE records (run_id INTEGER PRIMARY KEY REFERENCES runs, content BLOB NOT NULL) STRICT;`,
+  `
+  CREATE TABLE run_additions (
+    owner INTEGER NOT NULL REFERENCES runs,
+    name TEXT NOT NULL,
+    content BLOB NOT NULL,
+    PRIMARY KEY (owner, name)
+  ) STRICT;
+
+  CREATE TABLE draft_additions (
+    owner INTEGER NOT NULL REFERENCES stocks,
+    name TEXT NOT NULL,
+    content BLOB NOT NULL,
+    PRIMARY KEY (owner, name)
+  ) STRICT;
+  ${countChanges('run_additions', 'INSERT')}
+  ${countChanges('draft_additions', 'INSERT')}`,
 ]

@@ -3,6 +3,7 @@ import type { StudyDesign } from '../settings/study'
 import type { LoadChoices, Part } from '../stock/loading'
 import type { Notice } from '../stock/messages'
 import type { Stock } from '../stock/stock'
+import type { Calibration } from './calibration'
 import type { FitResult } from './fit'
 import type { ScenarioSummary } from './study'
 
@@ -60,8 +61,16 @@ export interface RunSummary {
   estimate: Pick<FitResult, 'tau' | 'tauAtBound' | 'tauFixed' | 'converged' | 'identified'> | null
 }
 
+/** Slow results that are appended to a fit, which itself never changes. Each records its seed. */
+export interface Additions {
+  calibration?: Calibration
+}
+
+export const ADDITION_NAMES = ['calibration'] as const satisfies (keyof Additions)[]
+export type AdditionName = (typeof ADDITION_NAMES)[number]
+
 /** A fit with all that reproduces it. */
-export interface Fit {
+export interface Fit extends Additions {
   data: StockVersion
   settings: FitSettings
   result: FitResult

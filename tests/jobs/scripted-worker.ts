@@ -20,3 +20,9 @@ export function batch({ truth, first, count }) {
   )
   return { replicates, milliseconds: count / 10 }
 }
+
+export function addition({ seed, progress }) {
+  progress[0] = 0.5
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seed)
+  return { result: { seed, made: performance.now() } }
+}

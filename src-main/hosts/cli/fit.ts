@@ -5,6 +5,7 @@ import { INNER_METHODS, OUTER_METHODS, type FitSettings } from '@shared/settings
 import { modelChoicesSchema } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { Option, type Command } from 'commander'
+import { appendToRun } from './additions'
 import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
 import { EXIT, tell, tellNotices } from './output'
 import { printRun } from './run-output'
@@ -16,6 +17,8 @@ interface FitOptions extends DataOptions, Pick<FitSettings, 'outer' | 'inner'> {
   model?: string
   innerTolerance?: number
   profile?: boolean
+  calibrate?: boolean
+  seed?: number
   stock?: number
   example?: string
 }
@@ -81,24 +84,32 @@ export function addFit(program: Command): void {
     .option('--model <json|file>', 'model settings, as in \'{"yearEffects":false}\'', once)
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
+    .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
+    .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .addOption(new Option('--outer <id>', 'the outer optimiser').choices(OUTER_METHODS).default('bfgs'))
     .addOption(new Option('--inner <id>', 'the inner optimiser').choices(INNER_METHODS).default('newton'))
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitOptions>(command, async (service, options) => {
         const { outer, inner, innerTolerance = null, profile = false, name, json } = options
+        const additions = options.calibrate ? ['calibration' as const] : []
+        if (options.seed !== undefined && additions.length === 0) {
+          throw usageError('A fit draws no random numbers, so --seed needs --calibrate.')
+        }
         const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
         const { stockId, isNew } = await chooseStock(service, path, options)
         const settings = { model, outer, inner, innerTolerance }
         const run = await fitOrWithdraw(service, { stockId, settings, profile }, isNew)
         if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
+        await appendToRun(service, run.id, additions, options.seed)
+        if (additions.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
         // The readable result holds these itself.
         if (json) {
           tellNotices(run.data.notices)
           for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
         }
         printRun(options, run)
-        if (!run.result.converged) process.exitCode = EXIT.notConverged
+        if (!run.result.converged) process.exitCode ??= EXIT.notConverged
       }),
     )
 }

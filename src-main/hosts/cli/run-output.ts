@@ -21,6 +21,7 @@ function runJson(run: Run): object {
   return {
     ...common,
     ...run.result,
+    calibrated: run.calibration,
     settings: run.settings,
     stock: {
       id: stockId,

@@ -4,7 +4,10 @@ import { modelSettingsSchema } from '@shared/settings/model'
 import { openName } from './stock-schema'
 
 /** JSON holds a value that is not finite as null, and a fit that went wrong may have some. */
-const number = z.custom<number>((value) => value === null || typeof value === 'number', 'it must be a number')
+export const number = z.custom<number>(
+  (value) => value === null || typeof value === 'number',
+  'it must be a number',
+)
 const optional = number.nullable()
 const valuesByName = byName(number)
 const errorsByName = byName(optional)

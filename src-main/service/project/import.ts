@@ -75,7 +75,10 @@ export function mergeProject(store: Store, { stock, versions, runs }: Project): 
       const known = store.runs.findCopy(id, uid)
       if (known === undefined)
         store.fits.add({ ...fit, data: { id, version } }, { uid, name, notes, createdAt })
-      else store.runs.restore(known)
+      else {
+        store.runs.restore(known)
+        store.fits.runAdditions.append(known, fit)
+      }
     }
     return store.stocks.summary(id)
   })

@@ -2,6 +2,7 @@
 import { computed, ref, watch } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import { useToasts } from '../../stores/toasts'
+import AdditionProgress from '../additions/AdditionProgress.vue'
 import { useReports } from '../report/reports'
 import { useLiveFit } from './live-fit'
 
@@ -47,6 +48,14 @@ async function exportReport(): Promise<void> {
     <button class="button small" @click="toasts.attempt(() => fit.cancel())">Cancel</button>
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
+  <AdditionProgress
+    v-if="ready && fit.draft"
+    name="calibration"
+    :target="{ stockId }"
+    :fit="fit.draft"
+    automatic
+    @done="(source, additions) => fit.append(source, additions)"
+  />
   <span class="grow" />
   <slot />
   <button class="button" :disabled="!ready || reports.saving" @click="toasts.attempt(exportReport)">

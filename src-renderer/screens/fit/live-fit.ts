@@ -1,4 +1,5 @@
 import type { Draft } from '@shared/api'
+import type { Additions, Fit } from '@shared/results/runs'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { shallowReactive } from 'vue'
@@ -54,6 +55,11 @@ export class LiveFit {
     return replaced
   }
 
+  /** Shows what has been worked out for a fit, if that is still the draft. */
+  append(fit: Fit, additions: Additions): void {
+    if (this.draft?.result === fit.result) this.draft = { ...this.draft, ...additions }
+  }
+
   retry(): void {
     if (this.settings) this.change(this.settings)
     else void this.open()
@@ -79,7 +85,7 @@ export class LiveFit {
     }
     const run = await api.call('fits.keep', { stockId: this.stockId })
     if (draft.keptAs !== run.id) useToasts().show(`Kept as “${run.name}”.`)
-    if (this.draft === draft) this.draft = { ...draft, keptAs: run.id }
+    if (this.draft?.result === draft.result) this.draft = { ...this.draft, keptAs: run.id }
     await useLibrary().refresh()
     return run.id
   }

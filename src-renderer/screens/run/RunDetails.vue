@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import { describeTime } from '../../library/marks'
 import { useLibraryMenus } from '../../library/use-library-menus'
 import { useLibrary } from '../../stores/library'
+import AdditionProgress from '../additions/AdditionProgress.vue'
 
 const { run } = defineProps<{ run: Run }>()
 const library = useLibrary()
@@ -21,6 +22,7 @@ const stock = computed(() => library.stock(run.stockId))
       </template>
       <template v-else>Simulation study</template>
     </p>
+    <AdditionProgress v-if="run.kind === 'fit'" name="calibration" :target="{ runId: run.id }" :fit="run" />
     <button class="button quiet small" @click="editRun(run)">
       {{ run.notes ? 'Edit notes' : 'Add notes' }}
     </button>

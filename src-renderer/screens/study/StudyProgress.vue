@@ -51,26 +51,4 @@ span {
 .left {
   text-align: right;
 }
-
-progress {
-  height: 6px;
-  overflow: hidden;
-  border: 0;
-  border-radius: 3px;
-  background: var(--border);
-  appearance: none;
-}
-
-progress::-webkit-progress-bar {
-  background: none;
-}
-
-progress::-webkit-progress-value {
-  background: var(--accent);
-  transition: width 0.25s linear;
-}
-
-progress::-moz-progress-bar {
-  background: var(--accent);
-}
 </style>

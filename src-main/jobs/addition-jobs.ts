@@ -1,0 +1,98 @@
+import type { AdditionName, Additions } from '@shared/results/runs'
+import { InputError } from '@shared/stock/messages'
+import { availableParallelism } from 'node:os'
+import { Pool } from './pool'
+import type { AdditionTask } from './worker'
+
+const PROGRESS_MILLISECONDS = 150
+
+/** Whose result it will be: a stock's draft, a run, or both once the draft has been kept. */
+export interface Owners {
+  stockId: number | null
+  runId: number | null
+}
+
+type Addition = Required<Additions>[AdditionName]
+
+export interface AdditionJob extends Owners {
+  name: AdditionName
+  seed: number
+  /** Null if it was cancelled. */
+  outcome: Promise<Addition | null>
+  cancel: () => void
+}
+
+interface Listeners {
+  onProgress: (owners: Owners, fraction: number) => void
+  onDone: (owners: Owners, value: Addition) => void
+}
+
+/** Works out the slow additions to fits, on threads of their own so that no fit waits for one. */
+export class AdditionJobs {
+  private readonly pool: Pool
+  private readonly jobs = new Set<AdditionJob>()
+
+  constructor(workerPath?: string) {
+    this.pool = new Pool({ minThreads: 0, maxThreads: Math.max(2, availableParallelism()) }, workerPath)
+  }
+
+  /** Those under way for this draft or this run. */
+  of({ stockId, runId }: Owners): AdditionJob[] {
+    return [...this.jobs].filter(
+      (job) => (stockId !== null && job.stockId === stockId) || (runId !== null && job.runId === runId),
+    )
+  }
+
+  start(
+    task: Omit<AdditionTask, 'progress'>,
+    owners: Owners,
+    { onProgress, onDone }: Listeners,
+  ): AdditionJob {
+    const abort = new AbortController()
+    const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT))
+    let told = 0
+    const timer = setInterval(() => {
+      if (progress[0] > told) onProgress(job, (told = progress[0]))
+    }, PROGRESS_MILLISECONDS)
+    const run = async (): Promise<Addition | null> => {
+      try {
+        const outcome = await this.pool.run('addition', { ...task, progress }, abort.signal)
+        if (abort.signal.aborted) return null
+        if ('problems' in outcome) throw new InputError(outcome.problems)
+        onDone(job, outcome.result)
+        return outcome.result
+      } catch (error) {
+        if (abort.signal.aborted) return null
+        throw error
+      } finally {
+        clearInterval(timer)
+        this.jobs.delete(job)
+      }
+    }
+    const cancel = (): void => {
+      this.jobs.delete(job)
+      abort.abort()
+    }
+    const job: AdditionJob = { ...owners, name: task.name, seed: task.seed, cancel, outcome: run() }
+    this.jobs.add(job)
+    return job
+  }
+
+  /** The draft has become a run, which will get whatever is under way. */
+  share(stockId: number, runId: number): void {
+    for (const job of this.of({ stockId, runId: null })) job.runId = runId
+  }
+
+  /** The draft is being replaced. Its work goes on only if a run is waiting for it too. */
+  supersede(stockId: number): void {
+    for (const job of this.of({ stockId, runId: null })) {
+      job.stockId = null
+      if (job.runId === null) job.cancel()
+    }
+  }
+
+  async close(): Promise<void> {
+    for (const job of this.jobs) job.cancel()
+    await this.pool.close()
+  }
+}

@@ -1,0 +1,76 @@
+/** The slow results that are appended to a draft or a run. */
+import type { AdditionJob, Owners } from '@main/jobs/addition-jobs'
+import type { Store } from '@main/store'
+import type { Draft, FitTarget } from '@shared/api'
+import type { AdditionName, Additions, Fit } from '@shared/results/runs'
+import { InputError } from '@shared/stock/messages'
+import { isDeepStrictEqual } from 'node:util'
+import type { Context } from './context'
+
+const DEFAULT_SEED = 1
+
+export function requireDraft(store: Store, stockId: number): Draft {
+  const draft = store.fits.draft(stockId)
+  if (draft) return draft
+  throw new InputError({ code: 'no-draft', cause: 'This stock has no fit yet.', remedy: 'Fit it first.' })
+}
+
+function find(store: Store, target: FitTarget): { fit: Fit; owners: Owners } {
+  if ('stockId' in target) {
+    const fit = requireDraft(store, target.stockId)
+    return { fit, owners: { stockId: target.stockId, runId: fit.keptAs } }
+  }
+  const fit = store.fits.get(target.runId)
+  const isDraft = store.stocks.summary(fit.data.id).draft?.keptAs === fit.id
+  return { fit, owners: { stockId: isDraft ? fit.data.id : null, runId: fit.id } }
+}
+
+/** Another process may have replaced the draft, or kept it, in the meantime. */
+function save(store: Store, fit: Fit, { stockId, runId }: Owners, additions: Additions): void {
+  store.write(() => {
+    if (runId !== null) store.fits.runAdditions.append(runId, additions)
+    const draft = stockId === null ? null : store.fits.draft(stockId)
+    if (draft?.data.version !== fit.data.version || !isDeepStrictEqual(draft.settings, fit.settings)) return
+    store.fits.draftAdditions.append(draft.data.id, additions)
+    if (draft.keptAs !== null) store.fits.runAdditions.append(draft.keptAs, additions)
+  })
+}
+
+/** Gives the one that is stored, joins the work under way, or starts it. */
+export async function addTo<Name extends AdditionName>(
+  name: Name,
+  { target, seed }: { target: FitTarget; seed?: number },
+  { store, additionJobs, events }: Context,
+): Promise<Required<Additions>[Name] | null> {
+  const { fit, owners } = find(store(), target)
+  const stored = fit[name]
+  const running = additionJobs.of(owners).find((job) => job.name === name)
+  const earlierSeed = (stored ?? running)?.seed
+  if (seed !== undefined && earlierSeed !== undefined && seed !== earlierSeed) {
+    throw new InputError({
+      code: 'other-seed',
+      cause: `This fit has its ${name} from seed ${earlierSeed}, and a result is never replaced.`,
+      remedy: 'Make a new run to use another seed.',
+    })
+  }
+  const start = (): AdditionJob =>
+    additionJobs.start(
+      { name, stock: fit.data.stock, settings: fit.settings, seed: seed ?? DEFAULT_SEED },
+      owners,
+      {
+        onProgress: ({ stockId, runId }, fraction) =>
+          events.emit({ type: 'addition-progress', name, stockId, runId, fraction }),
+        onDone: (finalOwners, value) => save(store(), fit, finalOwners, { [name]: value }),
+      },
+    )
+  return (stored ?? (await (running ?? start()).outcome)) as Required<Additions>[Name] | null
+}
+
+export function cancelAddition(
+  name: AdditionName,
+  target: FitTarget,
+  { store, additionJobs }: Context,
+): null {
+  for (const job of additionJobs.of(find(store(), target).owners)) if (job.name === name) job.cancel()
+  return null
+}

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { ADDITIONS, type FitTarget } from '@shared/api'
+import type { AdditionName, Additions, Fit } from '@shared/results/runs'
+import type { Problem } from '@shared/stock/messages'
+import { onUnmounted, ref, shallowRef, watch } from 'vue'
+import { api } from '../../client'
+import { problemsOf } from '../../composables/problems'
+import { useToasts } from '../../stores/toasts'
+
+/** A fit that is replaced sooner than this was only a step on the way. */
+const SETTLE_MS = 400
+
+/** Works out an addition that the fit lacks. The work goes on if the screen is left. */
+const props = defineProps<{ name: AdditionName; target: FitTarget; fit: Fit; automatic?: boolean }>()
+const emit = defineEmits<{ done: [fit: Fit, additions: Additions] }>()
+const toasts = useToasts()
+const { call, verb, doing } = ADDITIONS[props.name]
+
+const running = ref(false)
+const fraction = ref(0)
+const problems = shallowRef<Problem[]>([])
+let request = 0
+
+async function start(delay = 0): Promise<void> {
+  const { fit, target, name } = props
+  const mine = ++request
+  running.value = true
+  fraction.value = 0
+  problems.value = []
+  await new Promise((resolve) => setTimeout(resolve, delay))
+  if (mine !== request) return
+  try {
+    const value = await api.call(call, { target })
+    if (value) emit('done', fit, { [name]: value })
+  } catch (error) {
+    if (mine === request) problems.value = problemsOf(error)
+  }
+  if (mine === request) running.value = false
+}
+
+async function cancel(): Promise<void> {
+  request++
+  running.value = false
+  await api.call('fits.cancelAddition', { target: props.target, name: props.name })
+}
+
+// A run that is loaded again is the same fit, but a draft with another result is not.
+watch(
+  () => ('runId' in props.target ? props.target.runId : props.fit.result),
+  () => props.automatic && !props.fit[props.name] && start(SETTLE_MS),
+  { immediate: true },
+)
+
+const unsubscribe = api.subscribe((event) => {
+  if (event.type !== 'addition-progress' || event.name !== props.name) return
+  const { target } = props
+  if ('runId' in target ? event.runId !== target.runId : event.stockId !== target.stockId) return
+  // It may have been started on another screen.
+  if (request === 0) void start()
+  fraction.value = event.fraction
+})
+onUnmounted(() => {
+  request++
+  unsubscribe()
+})
+</script>
+
+<template>
+  <div v-if="!fit[name]" class="row addition">
+    <template v-if="running">
+      <span class="muted">{{ doing }}…</span>
+      <progress :aria-label="doing" :value="fraction" />
+      <button class="button quiet small" :aria-label="`Stop the ${name}`" @click="toasts.attempt(cancel)">
+        Stop
+      </button>
+    </template>
+    <template v-else>
+      <span v-if="problems.length" class="muted truncate" :title="problems[0].cause">
+        No {{ name }}: {{ problems[0].cause }}
+      </span>
+      <button class="button small" @click="start()">{{ verb }}</button>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.addition {
+  min-width: 0;
+}
+
+progress {
+  width: 90px;
+}
+</style>
