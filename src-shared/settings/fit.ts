@@ -1,7 +1,22 @@
 import { z } from '../schema'
 import { modelChoicesSchema } from './model'
 
-export const OUTER_METHODS = ['bfgs', 'gss-curvature'] as const
+/** The optimisers that use values alone. */
+export const DIRECT_METHOD_IDS = [
+  'coordinate',
+  'compass',
+  'pattern-search',
+  'rosenbrock-rotation',
+  'gss-curvature',
+  'gss-curvature-published',
+  'gss-sparse',
+  'gss-sparse-published',
+  'gss-separable',
+  'gss-separable-published',
+  'gss-separable-least-squares',
+  'nelder-mead',
+] as const
+export const OUTER_METHODS = ['bfgs', ...DIRECT_METHOD_IDS] as const
 export const INNER_METHODS = ['newton', 'bfgs'] as const
 
 export const fitSettingsSchema = z.strictObject({

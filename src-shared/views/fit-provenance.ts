@@ -9,7 +9,7 @@ import { counted, duration, fixed, grouped, span } from './numbers'
 import { modelFacts } from './settings-facts'
 import type { Facts, Section, Table } from './tree'
 
-const OUTER_NAMES: Record<FitSettings['outer'], string> = {
+const OUTER_NAMES: Partial<Record<FitSettings['outer'], string>> = {
   bfgs: 'Bounded quasi-Newton',
   'gss-curvature': 'Generating set search with curvature',
 }
@@ -79,7 +79,7 @@ function facts({ data, settings, result, appVersion }: Fit): Facts {
     items: [
       { label: 'Known mortality', value: describeMortality(data.stock) },
       ...modelFacts(result.model),
-      { label: 'Outer optimiser', value: OUTER_NAMES[settings.outer] },
+      { label: 'Outer optimiser', value: OUTER_NAMES[settings.outer] ?? settings.outer },
       { label: 'Inner optimiser', value: `${INNER_NAMES[settings.inner]}, tolerance ${tolerance}` },
       {
         label: 'Search',

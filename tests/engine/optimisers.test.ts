@@ -1,6 +1,5 @@
 import { Bfgs } from '@main/engine/optimise/bfgs'
 import { minimise } from '@main/engine/optimise/driver'
-import { CurvatureGss } from '@main/engine/optimise/gss-curvature'
 import { SeededQuasiNewton } from '@main/engine/optimise/seeded-quasi-newton'
 import { expect, test } from 'vitest'
 
@@ -25,7 +24,6 @@ const seeded = (evaluate, lower, upper) => ({
 
 test.for([
   ['BFGS', () => new Bfgs(rosenbrock, start, 1e-8)],
-  ['GSS', () => new CurvatureGss((x) => rosenbrock(x), start, [1.2, 1], 1e-9)],
   ['the seeded method', () => new SeededQuasiNewton(seeded(rosenbrock, [-9, -9], [9, 9]), start, 1e-16)],
 ])("%s finds the bottom of Rosenbrock's valley", ([, make]) => {
   const method = make()
@@ -39,19 +37,6 @@ test('the seeded method stops on a bound, at the best point along it', () => {
   expect([...method.x]).toEqual([0.5, expect.closeTo(0.25, 6)])
 })
 
-test('GSS recovers the Hessian of a quadratic from values alone', () => {
-  const H = [
-    [10, 2, -1],
-    [2, 20, 3],
-    [-1, 3, 5],
-  ]
-  const quadratic = (x) =>
-    H.reduce((sum, row, i) => sum + row.reduce((part, h, j) => part + 0.5 * h * x[i] * x[j], 0), 0)
-  const method = new CurvatureGss(quadratic, Float64Array.of(3.1, -2.3, 1.7), [1, 1, 1], 1e-4)
-  expect(minimise(method, { mostSteps: 500 })).toBe('converged')
-  expect(method.hessian.to2DArray()).toEqual(H.map((row) => near(...row)))
-})
-
 test('every method steps back from infeasible points, and names an infeasible start', () => {
   const barrier = ([x], gradient = []) => {
     gradient[0] = 1000 - 1 / x
@@ -59,7 +44,6 @@ test('every method steps back from infeasible points, and names an infeasible st
   }
   const makers = [
     (x) => new Bfgs(barrier, x, 1e-6),
-    (x) => new CurvatureGss((point) => barrier(point), x, [1], 1e-9),
     (x) => new SeededQuasiNewton(seeded(barrier, [-Infinity], [Infinity]), x, 1e-12),
   ]
   for (const make of makers) {

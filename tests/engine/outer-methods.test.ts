@@ -1,7 +1,8 @@
 import { fitStock } from '@main/engine/fit-stock'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { expect, test } from 'vitest'
-import { referenceStock } from '../support/reference-fits'
+import { needRealData } from '../support/real-data'
+import { referenceFits, referenceStock } from '../support/reference-fits'
 import { fishedStock, paperStockWithCatches } from '../support/simulated'
 
 const fit = (stock, settings) => fitStock(stock, fitSettingsSchema.parse(settings))
@@ -17,12 +18,14 @@ test.for([0, 1, 2, 3, 4, 5, 6, 7])(
       const searched = fit(stock, { model, outer: 'gss-curvature', innerTolerance })
       expect(searched).toMatchObject({ converged: true, gradients: 0 })
       expect(Math.abs(searched.tau - tau)).toBeLessThan(0.003)
+      expect(searched.evaluations).toBeLessThan(10_000)
     }
   },
 )
 
 test.for([
   { outer: 'gss-curvature' },
+  { outer: 'gss-sparse' },
   { inner: 'bfgs' },
   { innerTolerance: 1 },
   { inner: 'bfgs', innerTolerance: 1e-6 },
@@ -39,4 +42,11 @@ test('GSS with inner BFGS ends on the bound when the peak is there', async () =>
   const result = fit(await referenceStock('paper-sparse'), { model, outer: 'gss-curvature', inner: 'bfgs' })
   expect(result).toMatchObject({ converged: true, tauAtBound: true, tauStandardError: null })
   expect(result.logLik).toBeCloseTo(60.32156, 3)
+})
+
+test("curvature GSS reaches herring's reference log-likelihood with no gradient", async (context) => {
+  needRealData(context)
+  const result = fit(await referenceStock('nssh-2018'), { outer: 'gss-curvature' })
+  expect(result).toMatchObject({ converged: true, gradients: 0 })
+  expect(result.logLik).toBeCloseTo(referenceFits.find(({ name }) => name === 'nssh-2018').expected.logLik, 3)
 })

@@ -67,6 +67,7 @@ export function climb(
     likelihood,
     { objective, start: x, lower, upper, gainTolerance },
     optimisers.innerTolerance,
+    optimisers.outer,
   )
   const logLik = -(end.tightValue ?? objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit

@@ -1,76 +1,74 @@
+/** The outer search on values alone. */
+import { removeBounds } from '../optimise/bounds'
+import { GeneratingSetSearch } from '../optimise/direct/generating-set'
 import { minimise } from '../optimise/driver'
-import { CurvatureGss } from '../optimise/gss-curvature'
+import { Objective } from '../optimise/objective'
+import { Stop } from '../optimise/reasons'
+import { findMethod } from '../optimise/registry'
 import type { OuterSearch, SearchEnd } from './climb'
-import { isSquaredScale } from './design'
 import { onGradientNorm } from './laplace'
 import type { Likelihood } from './likelihood'
+import { outerPattern } from './patterns'
 
 const FIRST_STEP = 0.05
+/** A shorter step for τ keeps it from leaping an inner peak. */
+const FIRST_TAU_STEP = 0.005
 const STEP_TOLERANCE = 1e-5
-const MOST_SWEEPS = 50_000
+const MOST_EVALUATIONS_PER_PARAMETER = 10_000
 /** A parameter this close to its bound is on it: the search can only approach one. */
 const ON_BOUND = 1e-7
-
-/** A change of variable that takes a parameter's bounds out of the search. */
-interface Unbounding {
-  toBounded(free: number): number
-  toFree(bounded: number): number
-}
-
-function unbound(lower: number, upper: number, isVariance: boolean): Unbounding {
-  if (lower === -Infinity) return { toBounded: (free) => free, toFree: (bounded) => bounded }
-  if (upper < Infinity) {
-    return { toBounded: (free) => upper * Math.sin(free), toFree: (bounded) => Math.asin(bounded / upper) }
-  }
-  if (isVariance)
-    return { toBounded: (free) => lower + free * free, toFree: (bounded) => Math.sqrt(bounded - lower) }
-  // A hyperbola: flat at the bound, and of slope 1 a little way off it.
-  return {
-    toBounded: (free) => lower + Math.hypot(free, FIRST_STEP) - FIRST_STEP,
-    toFree: (bounded) => Math.sqrt((bounded - lower) * (bounded - lower + 2 * FIRST_STEP)),
-  }
-}
 
 /** The error in a value must stay below the differences that steps of this length can show. */
 function toleranceForStep(step: number): number {
   return Math.min(Math.max(10 ** Math.floor(Math.log10(100 * step * step)), 1e-7), 1)
 }
 
-/** The outer search on values alone. */
-export function searchByGss(
-  { map, design: { at } }: Likelihood,
-  { objective, start, lower, upper }: OuterSearch,
-  fixedTolerance: number | null,
-): SearchEnd {
-  const slots = [...start.keys()].filter((slot) => lower[slot] < upper[slot])
-  const changes = slots.map((slot) =>
-    unbound(lower[slot], upper[slot], isSquaredScale(at, map.variableOf[slot])),
-  )
-  const x = start.slice()
-  const moveTo = (free: Float64Array): Float64Array => {
-    slots.forEach((slot, i) => (x[slot] = Math.max(changes[i].toBounded(free[i]), lower[slot])))
-    return x
-  }
+/** One for each slot that is free to move. */
+export function firstSteps({ map, design }: Likelihood, { lower, upper }: OuterSearch): number[] {
+  return map.variableOf
+    .filter((_, slot) => lower[slot] < upper[slot])
+    .map((variable) => (variable === design.at.tauSquared ? FIRST_TAU_STEP : FIRST_STEP))
+}
 
-  let tolerance = fixedTolerance ?? toleranceForStep(FIRST_STEP)
-  const method = new CurvatureGss(
-    (free) => objective.value(moveTo(free), onGradientNorm(tolerance)),
-    Float64Array.from(slots, (slot, i) => changes[i].toFree(start[slot])),
-    // A shorter step for τ keeps it from leaping an inner peak.
-    slots.map((slot) => (map.variableOf[slot] === at.tauSquared ? FIRST_STEP / 5 : FIRST_STEP)),
-    STEP_TOLERANCE,
-  )
-  const tighten = (): void => {
-    if (fixedTolerance !== null || toleranceForStep(method.longestStep) >= tolerance) return
-    tolerance = toleranceForStep(method.longestStep)
-    objective.forgetBestValue()
-    method.reevaluate()
+export function searchByGss(
+  likelihood: Likelihood,
+  search: OuterSearch,
+  fixedTolerance: number | null,
+  id: string,
+): SearchEnd {
+  const { objective: laplace, start, lower, upper } = search
+  let tolerance = fixedTolerance ?? toleranceForStep(FIRST_TAU_STEP)
+  const value = (x: Float64Array): number => laplace.value(x, onGradientNorm(tolerance))
+  const free = removeBounds({ value, start, lower, upper, pattern: outerPattern(likelihood) })
+  const objective = new Objective(free.problem, {
+    mostEvaluations: MOST_EVALUATIONS_PER_PARAMETER * start.length,
+  })
+  const toSlots = (point: Float64Array): Float64Array =>
+    free.toBounded(point).map((entry, slot) => {
+      if (entry - lower[slot] < ON_BOUND) return lower[slot]
+      return upper[slot] - entry < ON_BOUND ? upper[slot] : entry
+    })
+
+  try {
+    const options = { firstSteps: firstSteps(likelihood, search), stepTolerance: STEP_TOLERANCE }
+    const method = findMethod(id).create(objective, options)
+    const tighten = (): void => {
+      // A method that does not tell its steps needs accurate values from its first step on.
+      const tellsSteps = method instanceof GeneratingSetSearch
+      const wanted = fixedTolerance ?? toleranceForStep(tellsSteps ? method.shortestStep : 0)
+      if (wanted >= tolerance) return
+      tolerance = wanted
+      laplace.forgetBestValue()
+      if (tellsSteps) method.reevaluate()
+    }
+    const exit = minimise(method, { mostSteps: Infinity, afterStep: tighten })
+    return { x: toSlots(method.x), exit }
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error
+    if (error.reason === 'objective-error') throw error.cause
+    return {
+      x: toSlots(objective.best.x),
+      exit: error.reason === 'evaluation-limit' ? 'step-limit' : 'no-descent',
+    }
   }
-  const exit = minimise(method, { mostSteps: MOST_SWEEPS, afterStep: tighten })
-  moveTo(method.x)
-  for (const slot of slots) {
-    if (x[slot] - lower[slot] < ON_BOUND) x[slot] = lower[slot]
-    if (upper[slot] - x[slot] < ON_BOUND) x[slot] = upper[slot]
-  }
-  return { x, exit }
 }

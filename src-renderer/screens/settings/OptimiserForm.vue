@@ -6,6 +6,7 @@ import SelectField from '../../components/fields/SelectField.vue'
 const OUTER: { value: FitSettings['outer']; label: string }[] = [
   { value: 'bfgs', label: 'Quasi-Newton (BFGS)' },
   { value: 'gss-curvature', label: 'Curvature GSS' },
+  { value: 'gss-sparse', label: 'Sparse GSS' },
 ]
 const INNER: { value: FitSettings['inner']; label: string }[] = [
   { value: 'newton', label: 'Newton' },

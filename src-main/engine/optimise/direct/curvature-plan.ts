@@ -1,0 +1,115 @@
+/** Which elements of C_Q = QᵀCQ to measure, and how they give C (Paper II, section 3; Paper IV, section 2). */
+import { Matrix, solve } from 'ml-matrix'
+import type { Pattern } from '../problem'
+import { addScaled, dot, vectors } from '../vectors'
+import { multiply, outOfBasis, transpose, type Rows } from './matrices'
+
+/** A row and a column, the greater first. */
+export type Element = [number, number]
+
+/** What is known of the Hessian C. */
+export interface Structure {
+  /** The elements that may be nonzero. */
+  elements: Element[]
+  /** Orthonormal rows U, if the elements are those of U C Uᵀ. */
+  frame?: Rows
+  /** Measures this many times as many elements as are needed, and solves by least squares. */
+  surplus?: number
+}
+
+export interface CurvaturePlan {
+  elements: Element[]
+  /** C from C_Q, of which only the planned elements are read. */
+  solve(measured: Rows): Rows
+}
+
+/** The diagonal, then each subdiagonal in turn. */
+export function allElements(n: number): Element[] {
+  const elements: Element[] = []
+  for (let gap = 0; gap < n; gap++) for (let j = 0; j + gap < n; j++) elements.push([j + gap, j])
+  return elements
+}
+
+export function elementsOf(pattern: Pattern): Element[] {
+  const rows = pattern.map((row) => new Set(row))
+  return allElements(pattern.length).filter(([i, j]) => rows[i].has(j) || rows[j].has(i))
+}
+
+export function planCurvature(
+  { elements: unknowns, frame, surplus = 1 }: Structure,
+  basis: Rows,
+): CurvaturePlan {
+  const n = basis.length
+  if (2 * unknowns.length === n * (n + 1))
+    return { elements: unknowns, solve: (measured) => outOfBasis(measured, basis) }
+
+  const directions = frame ? multiply(basis, transpose(frame)) : basis
+  const equationOf = ([r, s]: Element): Float64Array => {
+    const [p, q] = [directions[r], directions[s]]
+    const equation = new Float64Array(unknowns.length)
+    unknowns.forEach(([i, j], k) => (equation[k] = i === j ? p[i] * q[i] : p[i] * q[j] + p[j] * q[i]))
+    return equation
+  }
+  const nearest = matchToAxes(directions)
+  const mimics = unknowns.map(([i, j]): Element => [
+    Math.max(nearest[i], nearest[j]),
+    Math.min(nearest[i], nearest[j]),
+  ])
+  const candidates = new Map([...mimics, ...allElements(n)].map((element) => [element.join(), element]))
+  const chosen = selectRows([...candidates.values()], equationOf, unknowns.length)
+  const isChosen = new Set(chosen.map(String))
+  const spare = allElements(n).filter((element) => !isChosen.has(String(element)))
+  const elements = [...chosen, ...spare].slice(0, Math.round(surplus * unknowns.length))
+  return {
+    elements,
+    solve(measured) {
+      const known = Matrix.columnVector(elements.map(([r, s]) => measured[r][s]))
+      const solution = solve(new Matrix(elements.map(equationOf)), known)
+      const matrix = vectors(n, n)
+      unknowns.forEach(([i, j], k) => (matrix[i][j] = matrix[j][i] = solution.get(k, 0)))
+      return frame ? outOfBasis(matrix, frame) : matrix
+    },
+  }
+}
+
+/** For each axis, the direction most like it. Paper II's rule can leave an axis with none, so none is used twice. */
+function matchToAxes(directions: Rows): number[] {
+  const likenesses = directions.flatMap((q, r) =>
+    Array.from(q, (entry, i) => ({ r, i, size: Math.abs(entry) })),
+  )
+  const nearest = directions.map(() => -1)
+  const used = new Set<number>()
+  for (const { r, i } of likenesses.sort((a, b) => b.size - a.size)) {
+    if (nearest[i] >= 0 || used.has(r)) continue
+    nearest[i] = r
+    used.add(r)
+  }
+  return nearest
+}
+
+/**
+ * Paper IV's select_rows. To keep the system well conditioned, a row must add at least as much as the average
+ * candidate is sure to, so there is always one that passes.
+ */
+function selectRows(
+  candidates: Element[],
+  equationOf: (element: Element) => Float64Array,
+  count: number,
+): Element[] {
+  const chosen: Element[] = []
+  const spanned: Rows = []
+  for (let k = 0; chosen.length < count; k = (k + 1) % candidates.length) {
+    const wanted = (0.4 * (count - chosen.length)) / candidates.length
+    const rest = equationOf(candidates[k])
+    if (dot(rest, rest) < wanted) continue
+    for (const unit of spanned) {
+      const share = dot(unit, rest)
+      if (share !== 0) addScaled(rest, -share, unit)
+    }
+    const size = dot(rest, rest)
+    if (size < wanted) continue
+    spanned.push(rest.map((entry) => entry / Math.sqrt(size)))
+    chosen.push(candidates[k])
+  }
+  return chosen
+}

@@ -1,0 +1,98 @@
+import type { Insight } from '../method'
+import { addScaled, vectors } from '../vectors'
+import { planCurvature, type CurvaturePlan, type Element, type Structure } from './curvature-plan'
+import { GeneratingSetSearch, type Probe, type Setup } from './generating-set'
+import { eigen, finiteOrZero, type Rows } from './matrices'
+
+/**
+ * What the searches of Frimannslund's Papers I, II and IV share. Searching directions in pairs lets them gather
+ * a Hessian from the values that they meet, and they then turn the directions to its eigenvectors.
+ */
+export abstract class GatheringGss extends GeneratingSetSearch {
+  /** C_Q, with NaN for what is not yet known. */
+  protected readonly curvature: Rows
+  /** C at the last turn. */
+  private hessian?: Rows
+  private currentPlan?: CurvaturePlan
+
+  constructor(
+    setup: Setup,
+    private readonly structure: Structure,
+  ) {
+    super(setup)
+    this.curvature = vectors(this.x.length, this.x.length).map((row) => row.fill(NaN))
+  }
+
+  override inspect(): Insight {
+    return { ...super.inspect(), hessian: this.hessian }
+  }
+
+  private get plan(): CurvaturePlan {
+    return (this.currentPlan ??= planCurvature(this.structure, this.basis))
+  }
+
+  protected get missingPairs(): Element[] {
+    return this.plan.elements.filter(([r, s]) => r !== s && Number.isNaN(this.curvature[r][s]))
+  }
+
+  protected override noteCurvature(i: number, curvature: number): void {
+    if (Number.isFinite(curvature)) this.curvature[i][i] = curvature
+  }
+
+  /** Records the mixed curvature (Paper I, equation 3) from two probes and the rectangle's other two corners. */
+  protected noteRectangle(
+    [r, s]: Element,
+    [first, second]: Probe[],
+    atOrigin: number,
+    lastCorner: number,
+  ): void {
+    const [alongS, alongBoth] = first.moved ? [lastCorner, second.value] : [second.value, lastCorner]
+    const mixed = (alongBoth - first.value - alongS + atOrigin) / (first.length * second.length)
+    this.curvature[r][s] = this.curvature[s][r] = finiteOrZero(mixed)
+  }
+
+  /** The corner that two probes from `origin` have not visited. */
+  protected lastCorner([r, s]: Element, [first, second]: Probe[], origin: Float64Array): Float64Array {
+    const corner = origin.slice()
+    if (!first.moved) addScaled(corner, first.length, this.basis[r])
+    addScaled(corner, second.length, this.basis[s])
+    return corner
+  }
+
+  /** Fills in the diagonal, solves for C and turns. `offer` is shown each point that this evaluates. */
+  protected turn(growth: number, offer?: (i: number, length: number, value: number) => void): void {
+    for (const [i, j] of this.plan.elements) {
+      if (i !== j || !Number.isNaN(this.curvature[i][i])) continue
+      const step = this.steps[i]
+      const [ahead, behind] = [this.valueAlong(i, step), this.valueAlong(i, -step)]
+      this.curvature[i][i] = finiteOrZero((ahead - 2 * this.value + behind) / step ** 2)
+      offer?.(i, ahead < behind ? step : -step, Math.min(ahead, behind))
+    }
+    this.hessian = this.plan.solve(this.curvature)
+    this.turnTo(eigen(this.hessian).directions, growth)
+    this.currentPlan = undefined
+    for (const row of this.curvature) row.fill(NaN)
+  }
+}
+
+/** The 2n directions ±q_i that a sweep has yet to search. */
+export class UnusedDirections {
+  private readonly signs: number[][]
+
+  constructor(n: number) {
+    this.signs = Array.from({ length: n }, () => [1, -1])
+  }
+
+  count(i: number): number {
+    return this.signs[i].length
+  }
+
+  take(i: number): number {
+    return this.signs[i].shift() ?? 0
+  }
+
+  *rest(): Generator<[i: number, sign: number]> {
+    for (const sign of [1, -1])
+      for (const [i, signs] of this.signs.entries()) if (signs.includes(sign)) yield [i, sign]
+  }
+}
