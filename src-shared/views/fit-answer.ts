@@ -1,6 +1,8 @@
 /** The first thing a fit shows: whether mortality varies, and how far to trust that. */
+import type { Calibration } from '../results/calibration'
 import type { FitResult, WarningCode } from '../results/fit'
 import type { Fit } from '../results/runs'
+import { calibratedTiles, verdict, verdictLimits } from './calibrated-verdict'
 import { fault, formatInterval, formatPValue, formatTau, leadSentence, meaningOfTau } from './fit-verdict'
 import { paragraph, section } from './nodes'
 import { counted, fixed, grouped, significant, span } from './numbers'
@@ -28,7 +30,7 @@ const WARNING_TITLES: Record<WarningCode, string> = {
 
 const FAULTS: WarningCode[] = ['not-converged', 'not-identified', 'sigma-at-bound', 'numbers-unbounded']
 
-function tiles(result: FitResult): Facts {
+function tiles(result: FitResult, calibration?: Calibration): Facts {
   const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
   const doubt = (fit: Parameters<typeof fault>[0], detail: string): string => {
     const reason = fault(fit)
@@ -43,6 +45,10 @@ function tiles(result: FitResult): Facts {
       detail: doubt(result, result.tauAtBound ? 'at its lower bound' : precision),
     },
   ]
+  if (calibration) {
+    items[0].detail = `fitted; ${items[0].detail ?? ''}`
+    return { kind: 'facts', style: 'tiles', items: [...items, ...calibratedTiles(calibration)] }
+  }
   if (profile95) {
     items.push({
       label: '95% profile interval',
@@ -134,8 +140,24 @@ function yearEffectsTable(result: FitResult): Table[] {
   ]
 }
 
+function calibratedAnswer(fit: Fit, calibration: Calibration): Section {
+  return section('answer', 'Does natural mortality vary?', [
+    paragraph(verdict(calibration), 'lead'),
+    paragraph(verdictLimits(calibration, fit.result)),
+    tiles(fit.result, calibration),
+    ...warningCallouts(fit.result),
+    ...dataCallouts(fit),
+    paragraph(
+      'Calibrated: the test and the interval come from simulating this stock, so they hold if the model does. A drift in catchability or misreported catch can pose as mortality; the checks look for signs of both.',
+      'aside',
+    ),
+  ])
+}
+
 export function answerSection(fit: Fit): Section {
   const { result } = fit
+  // An unsound fit gets no verdict, calibrated or not.
+  if (fit.calibration && !fault(result)) return calibratedAnswer(fit, fit.calibration)
   const meaning: ViewNode[] = fault(result) ? [] : [paragraph(meaningOfTau(result))]
   return section('answer', 'Does natural mortality vary?', [
     paragraph(leadSentence(result), 'lead'),

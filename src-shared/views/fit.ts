@@ -1,5 +1,6 @@
 import type { Fit } from '../results/runs'
 import { answerSection, yearEffectsSections } from './fit-answer'
+import { calibrationSections } from './fit-calibration'
 import { mortalitySection } from './fit-mortality'
 import { fixedTauSection, optionsSections } from './fit-options'
 import { parametersSection } from './fit-parameters'
@@ -30,6 +31,7 @@ export function fitView(fit: Fit, name?: string): View {
   const sections = [
     result.tauFixed ? fixedTauSection(fit) : answerSection(fit),
     ...optionsSections(fit),
+    ...calibrationSections(fit.calibration, result),
     mortalitySection(result),
     ...yearEffectsSections(result),
     surveysSection(result, axis),

@@ -1,0 +1,109 @@
+import { calibrateStock } from '@main/engine/calibrate-stock'
+import { fitStock } from '@main/engine/fit-stock'
+import { calibrateFit, withCalibrator } from '@main/engine/inference/calibration'
+import { buildDesign } from '@main/engine/model/design'
+import { simulatePaperDesign } from '@main/engine/study/paper'
+import { RandomStream } from '@main/engine/study/random'
+import { fitSettingsSchema } from '@shared/settings/fit'
+import { resolveModel } from '@shared/settings/model'
+import { verdict, verdictLimits } from '@shared/views/calibrated-verdict'
+import { expect, test } from 'vitest'
+import { designOf, fishedStock } from '../support/simulated'
+
+function paperDesign(tau, stream) {
+  const truth = {
+    kind: 'paper',
+    tau,
+    available: 0.5,
+    cohorts: 4,
+    surveys: 2,
+    years: 12,
+    sigma: 0.2,
+    M: 0.15,
+    omega: 0,
+  }
+  return buildDesign(
+    simulatePaperDesign(truth, new RandomStream(9, stream)),
+    resolveModel({ preset: 'paper' }, false),
+  )
+}
+const share = (count, holds) =>
+  Array.from({ length: count }, (_, stream) => holds(stream)).filter(Boolean).length / count
+const pValueOf = (design, seed) =>
+  withCalibrator(design, { seed, replicates: 39 }, (calibrator) => calibrator.pValue().value)
+
+test('the interval holds the true τ, and the corrected estimate is as often high as low', () => {
+  const results = Array.from({ length: 120 }, (_, seed) =>
+    withCalibrator(paperDesign(0.07, seed), { seed, replicates: 39 }, (calibrator) => ({
+      holds: calibrator.lowerLimit().tau <= 0.07 && (calibrator.upperLimit()?.tau ?? Infinity) >= 0.07,
+      isHigh: calibrator.medianUnbiased().tau > 0.07,
+    })),
+  )
+  // Three binomial standard errors.
+  expect(share(120, (i) => results[i].holds)).toBeGreaterThan(0.89)
+  expect(Math.abs(share(120, (i) => results[i].isHigh) - 0.5)).toBeLessThan(0.14)
+})
+
+test('p-values are even under τ = 0 on a short series, where σ is biased low', () => {
+  const stock = (stream) => fishedStock({ tau: 0, years: 12, ages: 4, omega: 0 }, stream)
+  const pValues = Array.from({ length: 80 }, (_, seed) =>
+    pValueOf(designOf(stock(seed), { yearEffects: false }), seed),
+  )
+  expect(Math.abs(share(80, (i) => pValues[i] <= 0.5) - 0.5)).toBeLessThan(0.17)
+  expect(share(80, (i) => pValues[i] <= 0.05)).toBeLessThan(0.125)
+})
+
+test('the detectable τ is detected about 80% of the time', () => {
+  const found = [0, 1, 2, 3, 4].map(
+    (seed) => calibrateFit(paperDesign(0.07, seed), { seed, replicates: 199 }).detectableTau,
+  )
+  const typical = found.toSorted((a, b) => a - b)[2]
+  expect(
+    Math.abs(share(120, (seed) => pValueOf(paperDesign(typical, seed), seed) <= 0.05) - 0.8),
+  ).toBeLessThan(0.13)
+})
+
+test('a seed fixes the result, and other seeds scatter by its Monte Carlo error', () => {
+  const run = (seed) => ({ ...calibrateFit(paperDesign(0.2, 1), { seed, replicates: 199 }), seconds: 0 })
+  expect(run(1)).toEqual(run(1))
+  const runs = Array.from({ length: 12 }, (_, seed) => run(seed))
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length
+  const highs = runs.map(({ interval95 }) => interval95[1])
+  const scatter = Math.sqrt(mean(highs.map((high) => (high - mean(highs)) ** 2)))
+  const stated = mean(runs.map(({ monteCarloError }) => monteCarloError.high))
+  expect(scatter / stated).toBeGreaterThan(0.4)
+  expect(scatter / stated).toBeLessThan(2.5)
+})
+
+test('the interval leaves out 0 just when p is 0.05 or less', () => {
+  const results = Array.from({ length: 30 }, (_, seed) =>
+    calibrateFit(paperDesign(0.06, seed), { seed, replicates: 39 }),
+  )
+  for (const { pValue, interval95, tau } of results) {
+    expect(interval95[0] > 0.001).toBe(pValue <= 0.05)
+    expect(tau).toBeGreaterThanOrEqual(interval95[0])
+    expect(tau).toBeLessThanOrEqual(interval95[1] ?? Infinity)
+  }
+  expect(new Set(results.map(({ pValue }) => pValue <= 0.05)).size).toBe(2)
+})
+
+test('the verdict tells real variation from year effects that pose as it', () => {
+  const settings = fitSettingsSchema.parse({})
+  const words = (truth) => {
+    const stock = fishedStock({ years: 25, ages: 6, ...truth })
+    const calibration = calibrateStock(stock, settings, { seed: 1, replicates: 99 })
+    return `${verdict(calibration)} ${verdictLimits(calibration, fitStock(stock, settings))}`
+  }
+  expect(words({ tau: 0.25, omega: 0 })).toMatch(
+    /^There is clear evidence.*p ≤ 0.010.*survival \d+%.*the same way/,
+  )
+  expect(words({ tau: 0, omega: 0.3 })).toMatch(
+    /no clear evidence.*as large as.*without them mortality would seem to vary/,
+  )
+})
+
+test('a fixed τ cannot be calibrated', () => {
+  expect(() => calibrateFit(designOf(fishedStock(), { fix: { tau: 0.1 } }), { seed: 1 })).toThrow(
+    /it is fixed/,
+  )
+})
