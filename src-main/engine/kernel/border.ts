@@ -1,7 +1,7 @@
-import { clear, dot, vector, Vector } from './arrays'
+import { addScaled, clear, dot, vector, Vector } from './arrays'
 import { Envelope } from './envelope'
 import { Joint } from './joint'
-import { Layout } from './layout'
+import { addMeanSlopes, Layout } from './layout'
 
 /**
  * The dense last rows of a Hessian. Each is for a parameter that moves the residuals, of the indices or of
@@ -40,16 +40,56 @@ export class Border {
     if (hasVariances) this.joint.years.fillVarianceColumns()
     for (let v = variables.firstEffect; v <= variables.rho; v++) if (rowOf[v] >= 0) this.addPriorRow(v)
     for (let survey = 0; survey < surveys.count; survey++) {
-      for (let v = surveys.firstLogQ[survey]; v < surveys.firstLogQ[survey + 1]; v++) {
-        if (rowOf[v] < 0) continue
-        surveys.fillIndicator(survey, v, this.column)
-        this.startIndexRow(survey, this.column)
-        this.addRow(v)
-      }
+      this.addCatchabilityRows(survey)
       if (!hasVariances) continue
       this.fillVarianceColumns(survey)
       this.addVarianceRow(survey, variables.firstLogSigma + survey, this.column)
       this.addVarianceRow(survey, variables.firstOmegaSquared + survey, this.omegaColumn)
+    }
+  }
+
+  /** The part of a group's rank-one downdate that falls in the rows of log q. */
+  subtractYearEffect(group: i32, strength: f64, slopes: Vector, start: i32): void {
+    const surveys = this.joint.surveys
+    const logQ = surveys.logQ
+    const rowOf = this.layout.rowOf
+    const H = this.matrix.entries
+    const low = this.layout.groupLow[group]
+    const width = this.layout.groupHigh[group] - low + 1
+    const first = surveys.groupStart[group]
+    const end = surveys.groupEnd[group]
+    for (let o = first; o < end; o++) {
+      const row = rowOf[logQ[o]]
+      if (row < 0) continue
+      const rowStart = this.matrix.offset[row]
+      addScaled(H, rowStart + low, -strength, slopes, start + low, width)
+      for (let other = first; other < end; other++) {
+        const column = rowOf[logQ[other]]
+        if (column >= 0 && column <= row) H[rowStart + column] -= strength
+      }
+    }
+  }
+
+  /** The I / σ² part of W. One sweep serves a survey's only q; with many, each index is cheaper by itself. */
+  private addCatchabilityRows(survey: i32): void {
+    const surveys = this.joint.surveys
+    const rowOf = this.layout.rowOf
+    const H = this.matrix.entries
+    const precision = surveys.precision[survey]
+    const first = surveys.firstIndex[survey]
+    const end = surveys.firstIndex[survey + 1]
+    if (surveys.firstLogQ[survey + 1] - surveys.firstLogQ[survey] == 1) {
+      if (rowOf[surveys.logQ[first]] < 0) return
+      this.weighted.fill(precision, first, end)
+      this.pullBackWeighted(survey)
+      this.addRow(surveys.logQ[first])
+      return
+    }
+    for (let o = first; o < end; o++) {
+      const row = rowOf[surveys.logQ[o]]
+      if (row < 0) continue
+      addMeanSlopes(this.joint, this.layout, o, precision, H, this.matrix.offset[row])
+      H[this.matrix.offset[row] + row] += precision
     }
   }
 
@@ -82,17 +122,17 @@ export class Border {
     if (this.layout.rowOf[variable] < 0) return
     const variables = this.joint.variables
     const surveys = this.joint.surveys
-    this.startIndexRow(survey, column)
+    surveys.weigh(survey, column, this.weighted)
+    this.pullBackWeighted(survey)
     this.entries[variables.firstLogSigma + survey] = surveys.dot(survey, this.column, this.weighted)
     this.entries[variables.firstOmegaSquared + survey] = surveys.dot(survey, this.omegaColumn, this.weighted)
     this.addRow(variable)
   }
 
-  /** entries ← (∂means/∂variables)ᵀ W column */
-  private startIndexRow(survey: i32, column: Vector): void {
+  /** entries ← (∂means/∂variables)ᵀ weighted */
+  private pullBackWeighted(survey: i32): void {
     clear(this.entries)
     clear(this.nodeSlope)
-    this.joint.surveys.weigh(survey, column, this.weighted)
     this.joint.surveys.scatter(survey, this.weighted, this.nodeSlope, this.entries)
     this.joint.cohorts.pullBack(this.nodeSlope, this.joint.noSlope, this.entries)
   }

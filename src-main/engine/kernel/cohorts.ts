@@ -94,7 +94,8 @@ export class Cohorts {
     const h = this.h
     const gamma = this.gamma
     const delta = this.delta
-    if (!this.isLinear) this.exponentiate(shift, yearFactors)
+    if (this.isLinear) return this.projectWithoutCatch(values, shift)
+    this.exponentiate(shift, yearFactors)
 
     let N: f64 = 0
     for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
@@ -159,10 +160,11 @@ export class Cohorts {
     const delta = this.delta
     let carried: f64 = 0
     for (let i = this.nodeCount - 1; i > 0; i--) {
-      const lambda = nodeSlope[i] + carried
+      const direct = nodeSlope[i]
+      const lambda = direct + carried
       nodeSlope[i] = lambda
       gradient[source[i]] += a[i] * lambda + delta * ySlope[i]
-      carried = p[i] * lambda + ySlope[i]
+      carried = p[i] * carried + (p[i] * direct + ySlope[i])
     }
   }
 
@@ -174,6 +176,20 @@ export class Cohorts {
     for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
       ySlope[i] += h[i] * lambda[i] * (change[i - 1] + delta * direction[source[i]])
     }
+  }
+
+  private projectWithoutCatch(values: Vector, shift: Vector): bool {
+    const anchor = this.anchor
+    const source = this.source
+    const knownMortality = this.knownMortality
+    const logN = this.logN
+    const slope = this.gamma + this.delta
+    let n: f64 = 0
+    for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
+      n = anchor[i] == i ? values[source[i]] : n + slope * (knownMortality[i] + shift[source[i]])
+      logN[i] = n
+    }
+    return true
   }
 
   private exponentiate(z: Vector, factors: Vector): void {

@@ -2,7 +2,7 @@ import { addScaled, clear, copy, integers, Integers, vector, Vector } from './ar
 import { Border } from './border'
 import { Envelope } from './envelope'
 import { Joint } from './joint'
-import { Layout } from './layout'
+import { addMeanSlopes, Layout } from './layout'
 
 /**
  * The Hessian of F over a layout's variables, at the point where F was last evaluated.
@@ -112,19 +112,11 @@ export class Hessian {
   /** The -c11ᵀ/σ² in a group's precision is a rank-one downdate. */
   private subtractYearEffect(group: i32, strength: f64): void {
     if (strength == 0) return
-    const cohorts = this.joint.cohorts
     const surveys = this.joint.surveys
-    const J = cohorts.jacobian
-    const nodeRow = this.layout.nodeRow
     const slopes = this.groupSlopes
     const start = this.groupOffset[group]
     for (let o = surveys.groupStart[group], end = surveys.groupEnd[group]; o < end; o++) {
-      const i = surveys.node[o]
-      if (nodeRow[i] < 0) continue
-      const before = cohorts.jacobianOffset[i - 1]
-      const share = 1 + surveys.weight[o] * (cohorts.p[i] - 1)
-      for (let k = this.layout.firstNode[i]; k < i; k++) slopes[start + nodeRow[k]] += share * J[before + k]
-      slopes[start + nodeRow[i]] += surveys.weight[o] * cohorts.a[i]
+      addMeanSlopes(this.joint, this.layout, o, 1, slopes, start)
     }
     const H = this.matrix.entries
     const offset = this.matrix.offset
@@ -132,6 +124,7 @@ export class Hessian {
     for (let row = low, high = this.layout.groupHigh[group]; row <= high; row++) {
       addScaled(H, offset[row] + low, -strength * slopes[start + row], slopes, start + low, row - low + 1)
     }
+    this.border.subtractYearEffect(group, strength, slopes, start)
   }
 
   private addPrior(): void {

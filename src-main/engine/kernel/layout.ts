@@ -1,4 +1,4 @@
-import { integers, Integers } from './arrays'
+import { integers, Integers, Vector } from './arrays'
 import { Joint } from './joint'
 
 /**
@@ -102,4 +102,25 @@ export class Layout {
       if (this.groupHigh[group] < 0) this.groupLow[group] = 0
     }
   }
+}
+
+/** Adds `scale` times the slopes of index o's mean, in the band's variables, to target[start + row]. */
+export function addMeanSlopes(
+  joint: Joint,
+  layout: Layout,
+  o: i32,
+  scale: f64,
+  target: Vector,
+  start: i32,
+): void {
+  const cohorts = joint.cohorts
+  const nodeRow = layout.nodeRow
+  const J = cohorts.jacobian
+  const i = joint.surveys.node[o]
+  if (nodeRow[i] < 0) return
+  const weight = joint.surveys.weight[o]
+  const before = cohorts.jacobianOffset[i - 1]
+  const share = scale * (1 + weight * (cohorts.p[i] - 1))
+  for (let k = layout.firstNode[i]; k < i; k++) target[start + nodeRow[k]] += share * J[before + k]
+  target[start + nodeRow[i]] += scale * weight * cohorts.a[i]
 }

@@ -124,7 +124,8 @@ export class Spread {
       const i = node[o]
       const here = weight[o]
       const before = 1 - here
-      sum += here * here * V[i] + before * (before * V[i - 1] + 2 * here * (p[i] * V[i - 1] + a[i] * r[i]))
+      sum += here * here * V[i]
+      if (before != 0) sum += before * (before * V[i - 1] + 2 * here * (p[i] * V[i - 1] + a[i] * r[i]))
     }
     this.surveyVariance[survey] = sum
   }

@@ -97,6 +97,7 @@ export class Surveys {
         const here = weight[o]
         const before = 1 - here
         D[node[o]] += precision * here * here
+        if (before == 0) continue
         D[node[o] - 1] += precision * before * before
         O[node[o]] += precision * here * before
       }
@@ -120,13 +121,20 @@ export class Surveys {
     const node = this.node
     const weight = this.weight
     const logQ = this.logQ
-    for (let o = this.firstIndex[survey], end = this.firstIndex[survey + 1]; o < end; o++) {
+    const start = this.firstIndex[survey]
+    const end = this.firstIndex[survey + 1]
+    // Adding to one place in memory again and again is slow, so a survey's only q is summed apart.
+    const hasOneQ = this.firstLogQ[survey + 1] - this.firstLogQ[survey] == 1
+    let sum: f64 = 0
+    for (let o = start; o < end; o++) {
       const slope = byIndex[o]
       const here = weight[o] * slope
       byNode[node[o]] += here
-      byNode[node[o] - 1] += slope - here
-      byVariable[logQ[o]] += slope
+      if (weight[o] != 1) byNode[node[o] - 1] += slope - here
+      if (hasOneQ) sum += slope
+      else byVariable[logQ[o]] += slope
     }
+    byVariable[logQ[start]] += sum
   }
 
   /** weighted ← Wx, over one survey's indices. */
