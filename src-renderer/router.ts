@@ -1,4 +1,5 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
+import StockChecks from './screens/additions/StockChecks.vue'
 import FitScreen from './screens/fit/FitScreen.vue'
 import MissingScreen from './screens/MissingScreen.vue'
 import StockReport from './screens/report/StockReport.vue'
@@ -11,6 +12,7 @@ const stockProps = ({ params }: RouteLocationNormalized): object => ({ stockId: 
 const runProps = ({ params }: RouteLocationNormalized): object => ({
   runId: Number(params.runId),
   report: params.tab === 'report',
+  checks: params.tab === 'checks',
 })
 
 // The data screens load on demand, because their grid is most of the app's weight.
@@ -27,11 +29,12 @@ export const router = createRouter({
         { path: '', redirect: ({ params }) => `/stocks/${String(params.id)}/fit` },
         { path: 'data', component: () => import('./screens/data/DataScreen.vue'), props: stockProps },
         { path: 'fit', component: FitScreen, props: stockProps },
+        { path: 'checks', component: StockChecks, props: stockProps },
         { path: 'report', component: StockReport, props: stockProps },
       ],
     },
     { path: '/studies/new', component: StudyEditor },
-    { path: '/runs/:runId(\\d+)/:tab(report)?', component: RunPage, props: runProps },
+    { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },
     { path: '/:unknown(.*)', component: MissingScreen },
   ],
 })

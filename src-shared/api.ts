@@ -23,6 +23,7 @@ export type FitTarget = z.infer<typeof target>
 /** The call that makes each addition, and the words for it. */
 export const ADDITIONS = {
   calibration: { call: 'fits.calibrate', verb: 'Calibrate', doing: 'Calibrating' },
+  checks: { call: 'fits.check', verb: 'Run the checks', doing: 'Checking' },
 } as const
 
 export type EncodedFile = z.infer<typeof file>
@@ -62,6 +63,8 @@ export const callSchemas = {
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
   /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
   'fits.calibrate': addition,
+  /** The same for the checks. */
+  'fits.check': addition,
   'fits.cancelAddition': z.strictObject({ target, name: z.enum(ADDITION_NAMES) }),
 
   /** Returns at once; `study-progress` events follow. */
@@ -126,6 +129,7 @@ export interface CallResults {
   'fits.run': FitRun
   /** Null if it was cancelled, or a refit superseded it. */
   'fits.calibrate': Required<Additions>['calibration'] | null
+  'fits.check': Required<Additions>['checks'] | null
   'fits.cancelAddition': null
   'studies.start': StudyRun
   'studies.cancel': StudyRun

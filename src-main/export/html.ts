@@ -57,9 +57,9 @@ function tableHtml(table: Table): string {
     : `<div class="table">${element('h3', title)}${content}</div>`
 }
 
-function figureHtml({ title, caveat, caption, size, chart }: Figure, svg = ''): string {
+function figureHtml({ title, caveat, caption, status, size, chart }: Figure, svg = ''): string {
   const label = escapeText(`${title}: ${chart.y.label} against ${chart.x.label}`)
-  return `<figure class="${size}"><div>${element('h3', title)}${element('p', caveat, 'caveat')}</div><div role="img" aria-label="${label}">${svg}</div>${element('figcaption', caption, 'aside')}</figure>`
+  return `<figure class="${size}"><div>${element('h3', status ? `${title}: ${status}` : title)}${element('p', caveat, 'caveat')}</div><div role="img" aria-label="${label}">${svg}</div>${element('figcaption', caption, 'aside')}</figure>`
 }
 
 function nodeHtml(node: ViewNode, pictures: Map<Figure, string>): string {

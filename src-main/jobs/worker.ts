@@ -1,6 +1,7 @@
 /** The entry of every worker thread. Each export is a task. */
 import { calibrateStock } from '@main/engine/calibrate-stock'
 import { fitStock } from '@main/engine/fit-stock'
+import { checkStock } from '@main/engine/inference/checks'
 import { runReplicates } from '@main/engine/study/replicates'
 import type { FitResult } from '@shared/results/fit'
 import type { AdditionName, Additions } from '@shared/results/runs'
@@ -41,7 +42,7 @@ export interface AdditionTask {
   progress: Float64Array
 }
 
-const ADDERS = { calibration: calibrateStock }
+const ADDERS = { calibration: calibrateStock, checks: checkStock }
 
 export function addition(task: AdditionTask): Outcome<Required<Additions>[AdditionName]> {
   const { name, stock, settings, seed, progress } = task

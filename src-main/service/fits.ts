@@ -63,6 +63,8 @@ export const fitHandlers: Handlers<'fits'> = {
 
   'fits.calibrate': (input, context) => addTo('calibration', input, context),
 
+  'fits.check': (input, context) => addTo('checks', input, context),
+
   'fits.cancelAddition': ({ name, target }, context) => cancelAddition(name, target, context),
 
   'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {

@@ -33,6 +33,9 @@ const formats: MenuItem[] = (['svg', 'png', 'csv'] as const).map((format) => ({
     <div>
       <div class="heading">
         <p class="grow">{{ figure.title }}</p>
+        <span v-if="figure.status" class="badge" :class="figure.status === 'pass' ? 'accent' : 'warning'">
+          {{ figure.status === 'pass' ? 'Pass' : 'Caution' }}
+        </span>
         <ActionMenu :label="`Save figure: ${figure.title}`" icon="download" :items="formats" />
       </div>
       <CaveatLine v-if="figure.caveat" :text="figure.caveat" />
@@ -59,6 +62,11 @@ figure {
 
 .heading p {
   padding-top: 3px;
+}
+
+.badge {
+  align-self: center;
+  margin-right: 4px;
 }
 
 .plot {

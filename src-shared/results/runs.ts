@@ -4,6 +4,7 @@ import type { LoadChoices, Part } from '../stock/loading'
 import type { Notice } from '../stock/messages'
 import type { Stock } from '../stock/stock'
 import type { Calibration } from './calibration'
+import type { Checks } from './checks'
 import type { FitResult } from './fit'
 import type { ScenarioSummary } from './study'
 
@@ -64,9 +65,10 @@ export interface RunSummary {
 /** Slow results that are appended to a fit, which itself never changes. Each records its seed. */
 export interface Additions {
   calibration?: Calibration
+  checks?: Checks
 }
 
-export const ADDITION_NAMES = ['calibration'] as const satisfies (keyof Additions)[]
+export const ADDITION_NAMES = ['calibration', 'checks'] as const satisfies (keyof Additions)[]
 export type AdditionName = (typeof ADDITION_NAMES)[number]
 
 /** A fit with all that reproduces it. */

@@ -1,4 +1,5 @@
 import type { Fit } from '../results/runs'
+import { checksSections } from './checks'
 import { answerSection, yearEffectsSections } from './fit-answer'
 import { calibrationSections } from './fit-calibration'
 import { mortalitySection } from './fit-mortality'
@@ -37,6 +38,7 @@ export function fitView(fit: Fit, name?: string): View {
     surveysSection(result, axis),
     parametersSection(result, axis, data.stock.mortality !== null),
     populationSection(result, axis),
+    ...checksSections(fit),
     provenanceSection(fit, axis),
   ]
   return {

@@ -17,6 +17,11 @@ export function wholeAxis(label: string, values: number[], margin = 0.8): Axis {
   return { label, whole: true, min: low - margin, max: high + margin }
 }
 
+/** An axis whose values 0, 1, 2 and so on stand for these names. */
+export function namedAxis(label: string, names: string[]): Axis {
+  return { label, names, min: -0.6, max: names.length - 0.4 }
+}
+
 /** A logarithmic axis that fits its values, which must be positive. */
 export function logAxis(label: string, values: number[]): Axis {
   if (values.length === 0) return { label, log: true }

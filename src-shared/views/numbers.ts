@@ -72,3 +72,11 @@ export function normalTail(z: number): number {
   )
   return (series * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI)
 }
+
+/** The inverse of the standard normal distribution, by bisection. */
+export function normalQuantile(share: number): number {
+  const tail = Math.min(share, 1 - share)
+  let z = 0
+  for (let step = 4; step > 1e-7; step /= 2) if (normalTail(z + step) > tail) z += step
+  return share < 0.5 ? -z : z
+}

@@ -61,6 +61,8 @@ export interface Figure {
   title: string
   caption?: string
   caveat?: string
+  /** The outcome of the check that it shows. */
+  status?: 'pass' | 'caution'
   /** A `small` figure sits in a grid with its neighbours. */
   size: 'wide' | 'half' | 'small'
   chart: ChartSpec

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import workerPath from '../jobs/scripted-worker?modulePath'
-import { createStock, nextEvent, problemOf, testService } from '../support/service'
+import { createStock, fitPaperModel, nextEvent, problemOf, testService } from '../support/service'
 
 // The scripted worker finishes an addition after as many milliseconds as its seed.
 const NEVER = 1e9
@@ -54,4 +54,20 @@ describe('additions to a fit', () => {
     await service.call('fits.cancelAddition', { target: { stockId }, name: 'calibration' })
     expect([await superseded, await cancelled, (await draft()).calibration]).toEqual([null, null, undefined])
   })
+})
+
+test('a project file carries the calibration and the checks, also to a copy that lacks them', async () => {
+  const [service, colleague] = [testService(), testService()]
+  const { id: stockId } = await createStock(service)
+  const send = async () =>
+    colleague.call('projects.import', { file: await service.call('projects.export', { stockId }) })
+  const target = { runId: (await fitPaperModel(service, stockId)).id }
+  await send()
+  const calibration = await service.call('fits.calibrate', { target, seed: 5 })
+  const checks = await service.call('fits.check', { target, seed: 5 })
+  expect([calibration.seed, checks.seed]).toEqual([5, 5])
+  await send()
+  const { runs } = await colleague.call('runs.list', {})
+  expect(runs).toHaveLength(1)
+  expect(await colleague.call('runs.get', { id: runs[0].id })).toMatchObject({ calibration, checks })
 })

@@ -21,6 +21,8 @@ export interface Uncertainty {
   atBound: Set<number>
   /** A variable that the data cannot tell from the others, if there is one. There are no standard errors then. */
   unidentified: number | null
+  /** Two variables' covariance through the outer parameters is the dot product of their loadings. */
+  loadingsOf?: (variable: number) => number[]
 }
 
 /** The slopes, along one parameter, of the gradient and of every variable's mode. */
@@ -60,18 +62,23 @@ export function measureUncertainty(likelihood: Likelihood, peak: Peak): Uncertai
 
   // The variance at fixed parameters, plus theirs carried through by the delta method.
   new LaplaceObjective(likelihood, 'newton', peak.values).valueAndGradient(x, x.slice(), INNER_TOLERANCE)
-  const whitened = new Float64Array(factor.length)
-  const standardErrors = map.slotOf.map((_, variable) => {
-    let variance = kernel.varianceAtMode(variable)
+  const loadingsOf = (variable: number): number[] => {
+    const whitened: number[] = []
     factor.forEach((row, i) => {
       let slope = differences[i].mode[variable] * scales[i]
       for (let k = 0; k < i; k++) slope -= row[k] * whitened[k]
-      whitened[i] = slope / row[i]
-      variance += whitened[i] ** 2
+      whitened.push(slope / row[i])
     })
+    return whitened
+  }
+  const standardErrors = map.slotOf.map((_, variable) => {
+    const variance = loadingsOf(variable).reduce(
+      (sum, one) => sum + one ** 2,
+      kernel.varianceAtMode(variable),
+    )
     return variance > 0 ? Math.sqrt(variance) : null
   })
-  return { standardErrors, atBound, unidentified: null }
+  return { standardErrors, atBound, unidentified: null, loadingsOf }
 }
 
 /** The rows of the Cholesky factor of the Hessian, scaled to a unit diagonal. */

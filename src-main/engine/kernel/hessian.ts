@@ -22,7 +22,8 @@ export class Hessian {
   groupSlopes: Vector
   groupOffset: Integers
   private border: Border
-  private byRow: Vector
+  /** Scratch space for `solve`. */
+  byRow: Vector
 
   constructor(joint: Joint, slotOf: Integers) {
     const layout = new Layout(joint, slotOf)
@@ -71,6 +72,13 @@ export class Hessian {
     this.matrix.solveLower(byRow)
     // Average information is half of what is left of the variances' block once the rest is eliminated.
     for (let row = this.layout.firstVarianceRow; row < byRow.length; row++) byRow[row] *= 2
+    this.finishSolve(step)
+  }
+
+  /** step ← L⁻ᵀ byRow, by variable. */
+  finishSolve(step: Vector): void {
+    const rowOf = this.layout.rowOf
+    const byRow = this.byRow
     this.matrix.solveUpper(byRow)
     for (let v = 0, count = rowOf.length; v < count; v++) step[v] = rowOf[v] >= 0 ? byRow[rowOf[v]] : 0
     this.joint.years.addEffects(step, -1, step)

@@ -122,6 +122,13 @@ export function effectiveYears(): f64 {
   return laplace.effectiveYears()
 }
 
+/** After `findMode`. Turns standard normals, one for each integrated variable, into a draw less the mode. */
+export function spreadFromMode(normals: Vector, deviation: Vector): void {
+  const byRow = mode.hessian.byRow
+  for (let row = 0; row < byRow.length; row++) byRow[row] = normals[row]
+  mode.hessian.finishSolve(deviation)
+}
+
 export function assembleSeed(exact: bool): void {
   seed.assemble(exact)
   copy(seedEntries, seed.matrix.entries)

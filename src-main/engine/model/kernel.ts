@@ -21,6 +21,7 @@ export interface Kernel {
   updateLaplaceGradient(): number
   varianceAtMode(variable: number): number
   effectiveYears(): number
+  spreadFromMode(normals: Address, deviation: Address): void
   assembleSeed(exact: number): void
   factorSeed(damping: Address): number
   solveSeed(gradient: Address, step: Address): void

@@ -10,12 +10,16 @@ export function labelIndex(
   return { survey: data.surveys[survey], year, age: year - label, cohort: label }
 }
 
-/** The data without some indices, and so without the surveys and cohorts that have none left. */
 export function leaveOut(data: ModelData, omissions: Omission[]): ModelData {
-  const kept = data.indices.filter((index) => {
+  return keepIndices(data, (index) => {
     const labelled = labelIndex(data, index)
     return !omissions.some((omission) => omits(omission, labelled))
   })
+}
+
+/** The data with only some indices, and so without the surveys and cohorts that have none left. */
+export function keepIndices(data: ModelData, keep: (index: SurveyIndex) => boolean): ModelData {
+  const kept = data.indices.filter(keep)
   if (kept.length === data.indices.length) return data
   const used = (key: 'survey' | 'cohort'): number[] =>
     [...new Set(kept.map((index) => index[key]))].sort((a, b) => a - b)

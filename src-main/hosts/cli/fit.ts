@@ -1,6 +1,6 @@
 import type { Service } from '@main/service'
 import type { CallInput } from '@shared/api'
-import type { FitRun } from '@shared/results/runs'
+import { ADDITION_NAMES, type FitRun } from '@shared/results/runs'
 import { INNER_METHODS, OUTER_METHODS, type FitSettings } from '@shared/settings/fit'
 import { modelChoicesSchema } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
@@ -18,6 +18,7 @@ interface FitOptions extends DataOptions, Pick<FitSettings, 'outer' | 'inner'> {
   innerTolerance?: number
   profile?: boolean
   calibrate?: boolean
+  diagnose?: boolean
   seed?: number
   stock?: number
   example?: string
@@ -85,6 +86,7 @@ export function addFit(program: Command): void {
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
+    .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .addOption(new Option('--outer <id>', 'the outer optimiser').choices(OUTER_METHODS).default('bfgs'))
     .addOption(new Option('--inner <id>', 'the inner optimiser').choices(INNER_METHODS).default('newton'))
@@ -92,9 +94,10 @@ export function addFit(program: Command): void {
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitOptions>(command, async (service, options) => {
         const { outer, inner, innerTolerance = null, profile = false, name, json } = options
-        const additions = options.calibrate ? ['calibration' as const] : []
+        const asked = { calibration: options.calibrate, checks: options.diagnose }
+        const additions = ADDITION_NAMES.filter((addition) => asked[addition])
         if (options.seed !== undefined && additions.length === 0) {
-          throw usageError('A fit draws no random numbers, so --seed needs --calibrate.')
+          throw usageError('A fit draws no random numbers, so --seed needs --calibrate or --diagnose.')
         }
         const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
         const { stockId, isNew } = await chooseStock(service, path, options)

@@ -22,6 +22,7 @@ function runJson(run: Run): object {
     ...common,
     ...run.result,
     calibrated: run.calibration,
+    checks: run.checks,
     settings: run.settings,
     stock: {
       id: stockId,

@@ -3,7 +3,7 @@ import { z } from '@shared/schema'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { LIMITS } from '@shared/stock/limits'
 import { loadChoicesSchema } from '@shared/stock/loading'
-import { calibrationSchema } from './addition-schemas'
+import { calibrationSchema, checksSchema } from './addition-schemas'
 import { PROJECT_LIMITS } from './archive'
 import { fitResultSchema } from './fit-schema'
 import { noticeSchema, partSchema, stockSchema } from './stock-schema'
@@ -54,6 +54,7 @@ export const runEntrySchema = z.object({
   }),
   result: fitResultSchema,
   calibration: calibrationSchema.optional(),
+  checks: checksSchema.optional(),
   appVersion: z.string(),
 })
 export type RunEntry = z.infer<typeof runEntrySchema>

@@ -12,7 +12,8 @@ import { useOpenFit } from './use-open-fit'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useOpenFit(props.stockId)
-const view = computed(() => fit.draft && fitView(fit.draft))
+// The checks have a tab of their own.
+const view = computed(() => fit.draft && fitView({ ...fit.draft, checks: undefined }))
 </script>
 
 <template>

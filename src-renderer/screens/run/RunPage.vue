@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Run } from '@shared/results/runs'
+import { CHECKS_SECTION } from '@shared/views/checks'
 import { runView } from '@shared/views/run'
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
@@ -14,6 +15,7 @@ import MarkList from '../../library/MarkList.vue'
 import { runMarks, stockMarks } from '../../library/marks'
 import { useLibraryMenus } from '../../library/use-library-menus'
 import { useToasts } from '../../stores/toasts'
+import ChecksPane from '../additions/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
 import ReportPane from '../report/ReportPane.vue'
 import { useReports } from '../report/reports'
@@ -22,7 +24,7 @@ import StudyProgress from '../study/StudyProgress.vue'
 import RunDetails from './RunDetails.vue'
 import { useRun } from './use-run'
 
-const props = defineProps<{ runId: number; report: boolean }>()
+const props = defineProps<{ runId: number; report: boolean; checks?: boolean }>()
 const router = useRouter()
 const toasts = useToasts()
 const reports = useReports()
@@ -31,9 +33,12 @@ const { run, problems, reload } = useRun(props.runId)
 
 const view = computed(() => run.value && runView(run.value))
 // On screen the notes stand above the results, beside the button that edits them.
-const results = computed(() => view.value?.sections.filter(({ id }) => id !== 'notes') ?? [])
+const results = computed(
+  () => view.value?.sections.filter(({ id }) => id !== 'notes' && id !== CHECKS_SECTION) ?? [],
+)
 const tabs = computed(() => [
   { label: 'Results', to: `/runs/${props.runId}` },
+  ...(run.value?.kind === 'fit' ? [{ label: 'Checks', to: `/runs/${props.runId}/checks` }] : []),
   { label: 'Report', to: `/runs/${props.runId}/report` },
 ])
 
@@ -61,7 +66,7 @@ async function reuse(source: Run): Promise<void> {
       <MarkList :marks="[...stockMarks(run.kind === 'fit' ? run.data.stock : undefined), ...runMarks(run)]" />
     </template>
     <template #actions>
-      <SectionMenu v-if="!report" :sections="results" />
+      <SectionMenu v-if="!report && !checks" :sections="results" />
       <button class="button" @click="reuse(run)">Use these settings</button>
       <button
         v-if="!report"
@@ -85,6 +90,7 @@ async function reuse(source: Run): Promise<void> {
       :preview="(sections) => api.call('reports.render', { id: runId, format: 'html', sections })"
       :run-id="() => runId"
     />
+    <ChecksPane v-else-if="checks && run.kind === 'fit'" :target="{ runId }" :fit="run" @done="reload" />
     <template v-else>
       <StudyProgress v-if="run.kind === 'study' && run.status === 'running'" :study="run" />
       <div class="page stack results" :class="{ running: run.status === 'running' }">

@@ -14,7 +14,10 @@ const { stockMenu } = useLibraryMenus()
 
 const stock = computed(() => library.stock(stockId))
 const tabs = computed(() =>
-  ['Data', 'Fit', 'Report'].map((label) => ({ label, to: `/stocks/${stockId}/${label.toLowerCase()}` })),
+  ['Data', 'Fit', 'Checks', 'Report'].map((label) => ({
+    label,
+    to: `/stocks/${stockId}/${label.toLowerCase()}`,
+  })),
 )
 
 // A stock that was stored a moment ago may not be listed yet.

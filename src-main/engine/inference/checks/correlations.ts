@@ -1,0 +1,60 @@
+/** How far the estimates of the main parameters lean on each other. */
+import type { Correlations } from '@shared/results/checks'
+import { fixed } from '@shared/views/numbers'
+import { measureUncertainty } from '../curvature'
+import { ModeGaussian } from './mode-gaussian'
+import { mainParameters } from './parameter-names'
+import { finding, highest, range, type Subject } from './subject'
+
+const STRONG = 0.9
+
+const dot = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0)
+
+export function checkCorrelations({ likelihood, design, best }: Subject): Correlations {
+  const none = { parameters: [], matrix: [] }
+  const { loadingsOf, atBound } = measureUncertainty(likelihood, best)
+  const gaussian = ModeGaussian.at(likelihood, best)
+  if (!loadingsOf || !gaussian) {
+    const reading = 'Some parameters cannot be told apart at all, so there are no correlations to show.'
+    return { ...finding('caution', reading), ...none }
+  }
+
+  // What REML integrates out also varies at fixed parameters.
+  const axes = range(gaussian.size).map((axis) =>
+    gaussian.deviation(range(gaussian.size).map((k) => Number(k === axis))),
+  )
+  const loadings = (variable: number): number[] => [
+    ...loadingsOf(variable),
+    ...axes.map((axis) => axis[variable]),
+  ]
+  const rows = mainParameters(likelihood)
+    .filter(({ variable }) => !atBound.has(variable))
+    .map(({ name, variable }) => ({ name, vector: loadings(variable) }))
+  // Catchabilities all move together with the stock's size, so their sum stands for them.
+  const levels = design.catchabilities.map((_, level) => loadings(design.at.logQ + level))
+  rows.push({ name: 'q overall', vector: levels.reduce((sum, one) => sum.map((value, k) => value + one[k])) })
+
+  const varying = rows.filter(({ vector }) => dot(vector, vector) > 0)
+  const parameters = varying.map(({ name }) => name)
+  const matrix = varying.map(({ vector: a }) =>
+    varying.map(({ vector: b }) => dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b))),
+  )
+  const pairs = matrix.flatMap((row, i) =>
+    row.slice(0, i).map((value, j) => ({ a: parameters[j], b: parameters[i], value })),
+  )
+  if (pairs.length === 0)
+    return { ...finding('skipped', 'Fewer than two parameters are free of their bounds.'), ...none }
+
+  const strongest = (among: typeof pairs): (typeof pairs)[number] =>
+    highest(among, ({ value }) => Math.abs(value))
+  const top = strongest(pairs)
+  const isStrong = Math.abs(top.value) >= STRONG
+  const reading = isStrong
+    ? `The data can barely tell ${top.a} from ${top.b} (correlation ${fixed(top.value, 2)}); fix one or drop it.`
+    : `The strongest correlation is ${fixed(top.value, 2)}, between ${top.a} and ${top.b}.`
+  const ofTau = parameters[0] === 'τ' ? strongest(pairs.filter(({ a }) => a === 'τ')) : null
+  const aboutTau = ofTau
+    ? ofTau !== top && `τ leans most on ${ofTau.b} (${fixed(ofTau.value, 2)}).`
+    : 'τ is fixed or at its bound, and has none.'
+  return { ...finding(isStrong ? 'caution' : 'pass', reading, aboutTau), parameters, matrix }
+}

@@ -1,0 +1,76 @@
+/** Simulates from the fit, with new random effects, and refits: does the method find what is known to be there? */
+import type { SelfTest } from '@shared/results/checks'
+import { isTauAtBound } from '@shared/settings/model'
+import { fixed, mean, percent } from '@shared/views/numbers'
+import { tauOf } from '../../model/peaks'
+import { simulateFromFit, survivorsAt } from '../../study/from-fit'
+import { RandomStream } from '../../study/random'
+import { quantile } from '../calibration/sample'
+import { mainParameters } from './parameter-names'
+import { residualsAt, type Residuals } from './residual-statistics'
+import { ascending, counts, eachWithProgress, failureNote, finding, range, refit } from './subject'
+import { STREAMS, type Subject } from './subject'
+
+/** With the real data set, that makes 200. */
+const REPLICATES = 199
+const TOLERABLE_BIAS = 0.25
+const TOLERABLE_FAILURES = 0.1
+
+export interface Echo {
+  values: Float64Array
+  residuals: Residuals
+}
+
+/** The refits that count. The residual checks use them too, to learn what a true model's residuals look like. */
+export function refitSimulated(subject: Subject): Echo[] {
+  const { design, best, seed } = subject
+  const survivors = survivorsAt(design, best.values)
+  return eachWithProgress(subject, range(REPLICATES), (replicate) => {
+    const random = new RandomStream(seed, STREAMS.selfTest + replicate)
+    const data = simulateFromFit(design, best.values, survivors, random)
+    return refit(data, design.model, (likelihood, { best: { values } }, ending) =>
+      counts(subject, ending) ? { values, residuals: residualsAt(likelihood, values) } : null,
+    )
+  }).filter((echo) => echo !== null)
+}
+
+export function checkSelfTest({ design, likelihood, best }: Subject, echoes: Echo[]): SelfTest {
+  const failed = REPLICATES - echoes.length
+  const failures = failureNote(failed, REPLICATES)
+  const taus = ascending(echoes.map(({ values }) => Math.sqrt(values[design.at.tauSquared])))
+  const found = { replicates: REPLICATES, failed, taus }
+  if (echoes.length === 0) {
+    return {
+      ...finding('caution', 'No data set simulated from this fit could be refitted.'),
+      ...found,
+      parameters: [],
+    }
+  }
+  const parameters = mainParameters(likelihood).map(({ name, variable, natural }) => {
+    const sorted = ascending(echoes.map(({ values }) => natural(values[variable])))
+    const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantile(sorted, share))
+    return { name, truth: natural(best.values[variable]), median, low, high }
+  })
+
+  const failsOften = failed > TOLERABLE_FAILURES * REPLICATES
+  if (design.model.fix?.tau !== undefined) {
+    const reading = 'τ is fixed, so only the other parameters are refitted.'
+    return { ...finding(failsOften ? 'caution' : 'skipped', reading, failures), ...found, parameters }
+  }
+
+  const tau = tauOf(design, best)
+  const [median, high] = [quantile(taus, 0.5), quantile(taus, 0.95)]
+  const atBound = percent(mean(taus.map((one) => Number(isTauAtBound(one)))))
+  const stated = isTauAtBound(tau)
+    ? `With no variation simulated, ${atBound} of refits end at τ's bound${isTauAtBound(high) ? '' : `, and one in twenty above ${fixed(high, 3)}`}`
+    : `Data simulated at τ = ${fixed(tau, 3)} give a median of ${fixed(median, 3)}, with ${atBound} at the bound`
+  // At the bound any gain is large as a share, so it is measured against a τ too small to matter.
+  const isBiased = Math.abs(median - tau) > TOLERABLE_BIAS * Math.max(tau, 0.02)
+  const meaning = isBiased
+    ? `: τ is biased ${median < tau ? 'low' : 'high'} here, so rely on the calibrated interval.`
+    : isTauAtBound(tau)
+      ? '. That does not show that real variation would be found.'
+      : ': the method recovers τ.'
+  const status = isBiased || failsOften ? 'caution' : 'pass'
+  return { ...finding(status, stated + meaning, failures), ...found, parameters }
+}

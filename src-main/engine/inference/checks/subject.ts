@@ -1,0 +1,88 @@
+/** What the checks share: the fit that they look at, and a way to refit that never throws for poor data. */
+import type { Ending, Finding } from '@shared/results/checks'
+import { BOUNDS, type ModelSettings } from '@shared/settings/model'
+import { InputError } from '@shared/stock/messages'
+import { grouped } from '@shared/views/numbers'
+import { DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
+import { buildDesign, type Design } from '../../model/design'
+import type { Likelihood } from '../../model/likelihood'
+import type { ModelData } from '../../model/model-data'
+import { withFit, type Peaks } from '../../model/peaks'
+import { sizesHaveRunOff } from '../../model/sizes'
+
+export interface Subject extends Peaks {
+  likelihood: Likelihood
+  design: Design
+  seed: number
+  /** Takes the share of this check that is done. */
+  onProgress: (fraction: number) => void
+}
+
+/** Each check draws from streams of its own, far from those of a calibration with the same seed. */
+export const STREAMS = { restarts: 2 ** 30, laplace: 2 ** 30 + 1, selfTest: 2 ** 30 + 2 } as const
+
+export function endingOf(design: Design, { values, exit, logLik }: Peak): Ending {
+  if (logLik === -Infinity) return 'failed'
+  const logSigmas = design.data.surveys.map((_, survey) => design.at.logSigma + survey)
+  const isExact = (variable: number): boolean =>
+    values[variable] < Math.log(1.001 * BOUNDS.sigma) && !design.restrictions.fixed.has(variable)
+  if (logSigmas.some(isExact)) return 'survey-fitted-exactly'
+  if (sizesHaveRunOff(design, values)) return 'cohorts-ran-off'
+  return exit === 'converged' ? 'peak' : 'failed'
+}
+
+/** A refit counts if it found a peak, or has just the fault that the fit is already known to have. */
+export function counts({ design, best }: Subject, ending: Ending): boolean {
+  return ending === 'peak' || (ending !== 'failed' && ending === endingOf(design, best))
+}
+
+/** Fits other data from scratch, as a user would. Null if that fails. */
+export function refit<Result>(
+  data: ModelData,
+  model: ModelSettings,
+  use: (likelihood: Likelihood, peaks: Peaks, ending: Ending) => Result,
+): Result | null {
+  if (data.indices.length === 0) return null
+  try {
+    return withFit(buildDesign(data, model), DEFAULT_OPTIMISERS, (likelihood, peaks) => {
+      const ending = endingOf(likelihood.design, peaks.best)
+      return ending === 'failed' ? null : use(likelihood, peaks, ending)
+    })
+  } catch (error) {
+    if (error instanceof InputError) return null
+    throw error
+  }
+}
+
+export function eachWithProgress<Item, Result>(
+  { onProgress }: Subject,
+  items: Item[],
+  work: (item: Item) => Result,
+): Result[] {
+  return items.map((item, position) => {
+    onProgress(position / items.length)
+    return work(item)
+  })
+}
+
+export function range(count: number): number[] {
+  return [...Array(count).keys()]
+}
+
+export function ascending(values: number[]): number[] {
+  return values.toSorted((a, b) => a - b)
+}
+
+/** The first of the items with the highest score. There must be one. */
+export function highest<Item>(items: Item[], score: (item: Item) => number): Item {
+  return items.reduce((top, item) => (score(item) > score(top) ? item : top))
+}
+
+export function finding(status: Finding['status'], ...sentences: (string | false)[]): Finding {
+  return { status, reading: sentences.filter(Boolean).join(' ') }
+}
+
+export function failureNote(failed: number, of: number): string | false {
+  if (failed === 0) return false
+  return `${grouped(failed)} of ${grouped(of)} refits found no proper peak and ${failed === 1 ? 'is' : 'are'} not counted.`
+}

@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest'
+import { PAPER_DATA, workspace } from './support'
+
+test('--calibrate and --diagnose add to the run, and "runs ID" shows them', async () => {
+  const { json, run } = workspace()
+  const flags = ['--model', '{"preset":"paper"}', '--calibrate', '--diagnose', '--seed', '7']
+  const fit = await json('fit', ...PAPER_DATA, ...flags)
+  expect(fit).toMatchObject({ calibrated: { seed: 7 }, checks: { seed: 7, restarts: { status: 'pass' } } })
+  expect(await json('runs', String(fit.id))).toEqual(fit)
+  expect((await run('runs', String(fit.id))).stdout).toMatch(/Restarts +Pass +\d+ of 40/)
+})
+
+test('a seed with nothing to draw is refused', async () => {
+  const { code, stderr } = await workspace().run('fit', ...PAPER_DATA, '--seed', '7')
+  expect([code, stderr]).toEqual([2, expect.stringContaining('--seed needs --calibrate or --diagnose')])
+})
