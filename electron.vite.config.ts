@@ -17,7 +17,12 @@ export default defineConfig({
     plugins: [renameFflateRequire],
     build: {
       rolldownOptions: {
-        input: { index: 'src-main/hosts/electron/main.ts', cli: 'src-main/hosts/cli/main.ts' },
+        input: {
+          index: 'src-main/hosts/electron/main.ts',
+          cli: 'src-main/hosts/cli/main.ts',
+          library: 'src-main/library/index.ts',
+          optimise: 'src-main/library/optimise.ts',
+        },
       },
     },
   },

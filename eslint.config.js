@@ -60,9 +60,9 @@ export default defineConfig(
     'The service calls this layer, never the other way.',
   ),
   boundary(
-    ['src-main/service/**'],
+    ['src-main/{service,library}/**'],
     ['electron', ...layer('hosts')],
-    'The service knows nothing of its host.',
+    'The service and the library know nothing of a host.',
   ),
   boundary(
     ['src-main/hosts/**'],

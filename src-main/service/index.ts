@@ -23,6 +23,7 @@ import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
 
 export { appVersion, resourcePath } from './app'
+export type { TestRun, TestRunInput } from './test-problems'
 export { defaultStorePath, type Inspection }
 
 export interface Service extends Api {
@@ -61,6 +62,10 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
 
 export async function sourceNames(paths: string[]): Promise<string[]> {
   return (await import('@main/formats')).sourceNames(paths)
+}
+
+export function loadTestProblems(): Promise<typeof import('./test-problems')> {
+  return import('./test-problems')
 }
 
 export function openService({ store: path = defaultStorePath(), workerPath }: ServiceOptions = {}): Service {

@@ -1,4 +1,5 @@
 import { z } from '../schema'
+import { GRADIENT_METHOD_IDS } from './gradient-methods'
 import { modelChoicesSchema } from './model'
 
 /** The optimisers that use values alone. */
@@ -16,8 +17,9 @@ export const DIRECT_METHOD_IDS = [
   'gss-separable-least-squares',
   'nelder-mead',
 ] as const
-export const OUTER_METHODS = ['bfgs', ...DIRECT_METHOD_IDS] as const
-export const INNER_METHODS = ['newton', 'bfgs'] as const
+export const OUTER_METHODS = [...GRADIENT_METHOD_IDS, ...DIRECT_METHOD_IDS] as const
+/** A search on values alone cannot place the mode as closely as the Laplace approximation needs. */
+export const INNER_METHODS = GRADIENT_METHOD_IDS
 
 export const fitSettingsSchema = z.strictObject({
   model: modelChoicesSchema.default({}),

@@ -9,11 +9,12 @@ import { counted, duration, fixed, grouped, span } from './numbers'
 import { modelFacts } from './settings-facts'
 import type { Facts, Section, Table } from './tree'
 
+/** The rest go by their ids. */
 const OUTER_NAMES: Partial<Record<FitSettings['outer'], string>> = {
   bfgs: 'Bounded quasi-Newton',
   'gss-curvature': 'Generating set search with curvature',
 }
-const INNER_NAMES: Record<FitSettings['inner'], string> = { newton: 'Newton', bfgs: 'BFGS' }
+const INNER_NAMES: Partial<Record<FitSettings['inner'], string>> = { newton: 'Newton', bfgs: 'BFGS' }
 
 export function noticeTable(notices: Notice[]): Table[] {
   if (notices.length === 0) return []
@@ -80,7 +81,10 @@ function facts({ data, settings, result, appVersion }: Fit): Facts {
       { label: 'Known mortality', value: describeMortality(data.stock) },
       ...modelFacts(result.model),
       { label: 'Outer optimiser', value: OUTER_NAMES[settings.outer] ?? settings.outer },
-      { label: 'Inner optimiser', value: `${INNER_NAMES[settings.inner]}, tolerance ${tolerance}` },
+      {
+        label: 'Inner optimiser',
+        value: `${INNER_NAMES[settings.inner] ?? settings.inner}, tolerance ${tolerance}`,
+      },
       {
         label: 'Search',
         value: `${result.converged ? 'Converged' : 'Did not converge'} after ${work}, in ${duration(result.seconds)}`,

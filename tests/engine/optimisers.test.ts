@@ -1,4 +1,3 @@
-import { Bfgs } from '@main/engine/optimise/bfgs'
 import { minimise } from '@main/engine/optimise/driver'
 import { SeededQuasiNewton } from '@main/engine/optimise/seeded-quasi-newton'
 import { expect, test } from 'vitest'
@@ -23,7 +22,6 @@ const seeded = (evaluate, lower, upper) => ({
 })
 
 test.for([
-  ['BFGS', () => new Bfgs(rosenbrock, start, 1e-8)],
   ['the seeded method', () => new SeededQuasiNewton(seeded(rosenbrock, [-9, -9], [9, 9]), start, 1e-16)],
 ])("%s finds the bottom of Rosenbrock's valley", ([, make]) => {
   const method = make()
@@ -42,15 +40,11 @@ test('every method steps back from infeasible points, and names an infeasible st
     gradient[0] = 1000 - 1 / x
     return x > 0 ? 1000 * x - Math.log(x) : Infinity
   }
-  const makers = [
-    (x) => new Bfgs(barrier, x, 1e-6),
-    (x) => new SeededQuasiNewton(seeded(barrier, [-Infinity], [Infinity]), x, 1e-12),
-  ]
+  const makers = [(x) => new SeededQuasiNewton(seeded(barrier, [-Infinity], [Infinity]), x, 1e-12)]
   for (const make of makers) {
     const method = make(Float64Array.of(0.5))
     expect(minimise(method, { mostSteps: 2000 })).toBe('converged')
     expect(method.x[0]).toBeCloseTo(0.001, 6)
     expect(minimise(make(Float64Array.of(-1)), { mostSteps: 10 })).toBe('infeasible-start')
   }
-  expect(minimise(new Bfgs(rosenbrock, start, 1e-8), { mostSteps: 3 })).toBe('step-limit')
 })

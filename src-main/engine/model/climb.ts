@@ -1,8 +1,10 @@
 /** The outer search: from a starting point to the nearest peak of the Laplace approximation. */
 import type { FitSettings } from '@shared/settings/fit'
 import { minimise, type Exit } from '../optimise/driver'
+import { GRADIENT_METHODS } from '../optimise/gradient'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
 import { copyOf } from '../optimise/vectors'
+import { searchByGradient } from './gradient-search'
 import { searchByGss } from './gss-search'
 import { LaplaceObjective, onGradientNorm, TIGHT, type InnerTolerance } from './laplace'
 import type { Likelihood } from './likelihood'
@@ -62,7 +64,7 @@ export function climb(
     if (isHeld) lower[slot] = upper[slot] = x[slot]
   }
   const objective = new LaplaceObjective(likelihood, optimisers.inner, start)
-  const searchBy = optimisers.outer === 'bfgs' ? searchByQuasiNewton : searchByGss
+  const searchBy = searchFor(optimisers.outer)
   const end = searchBy(
     likelihood,
     { objective, start: x, lower, upper, gainTolerance },
@@ -72,6 +74,11 @@ export function climb(
   const logLik = -(end.tightValue ?? objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
   return { values: copyOf(values), logLik, exit }
+}
+
+function searchFor(outer: Optimisers['outer']): typeof searchByGradient {
+  if (outer === 'bfgs') return searchByQuasiNewton
+  return GRADIENT_METHODS.some(({ id }) => id === outer) ? searchByGradient : searchByGss
 }
 
 function searchByQuasiNewton(

@@ -1,11 +1,9 @@
 import type { FitSettings } from '@shared/settings/fit'
-import { Bfgs } from '../optimise/bfgs'
-import { minimise } from '../optimise/driver'
 import { copyOf } from '../optimise/vectors'
+import { innerSearch } from './inner-search'
 import type { Likelihood } from './likelihood'
 
 const MOST_NEWTON_STEPS = 100
-const MOST_BFGS_STEPS = 5000
 /** A Newton decrement this small is rounding error. */
 const LEAST_DECREMENT = 1e-20
 
@@ -27,15 +25,18 @@ export function onGradientNorm(gradientNorm: number): InnerTolerance {
  */
 export class LaplaceObjective {
   private readonly warmStart: Float64Array
+  /** Null for the kernel's own Newton. */
+  private readonly findMode: ((tolerance: InnerTolerance) => number) | null
   private bestValue = Infinity
 
   /** `start` is by variable. */
   constructor(
     private readonly likelihood: Likelihood,
-    private readonly inner: FitSettings['inner'],
+    inner: FitSettings['inner'],
     start: Float64Array,
   ) {
     this.warmStart = copyOf(start)
+    this.findMode = inner === 'newton' ? null : innerSearch(likelihood, inner)
   }
 
   /** Infinity at an infeasible point. */
@@ -47,10 +48,9 @@ export class LaplaceObjective {
       const slot = map.slotOf[variable]
       if (slot >= 0 && !map.integrated[slot]) values[variable] = x[slot]
     }
-    const value =
-      this.inner === 'newton'
-        ? kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MOST_NEWTON_STEPS)
-        : this.findModeByBfgs(tolerance)
+    const value = this.findMode
+      ? this.findMode(tolerance)
+      : kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MOST_NEWTON_STEPS)
     if (value < this.bestValue) {
       this.bestValue = value
       this.warmStart.set(values)
@@ -75,35 +75,5 @@ export class LaplaceObjective {
   /** Call when the tolerance changes: values at different tolerances do not compare. */
   forgetBestValue(): void {
     this.bestValue = Infinity
-  }
-
-  private findModeByBfgs({ decrement, gradientNorm }: InnerTolerance): number {
-    const { kernel, values, jointGradient, map, design } = this.likelihood
-    const { yearCount } = design.data
-    const innerVariables = Array.from({ length: yearCount }, (_, year) => year)
-    map.integrated.forEach((isIntegrated, slot) => isIntegrated && innerVariables.push(map.variableOf[slot]))
-    const positionOf = map.slotOf.map((slot, variable) =>
-      variable < yearCount ? variable : innerVariables.indexOf(map.variableOf[slot]),
-    )
-    const moveTo = (u: Float64Array): void =>
-      positionOf.forEach((position, variable) => position >= 0 && (values[variable] = u[position]))
-
-    const search = new Bfgs(
-      (u, gradient) => {
-        moveTo(u)
-        const value = kernel.evaluateJoint()
-        gradient.fill(0)
-        positionOf.forEach(
-          (position, variable) => position >= 0 && (gradient[position] += jointGradient[variable]),
-        )
-        return value
-      },
-      Float64Array.from(innerVariables, (variable) => values[variable]),
-      // The decrement is below the gradient's square where the curvature is above 1, as it is for ε.
-      Math.max(gradientNorm, Math.sqrt(decrement)),
-    )
-    if (minimise(search, { mostSteps: MOST_BFGS_STEPS }) !== 'converged') return Infinity
-    moveTo(search.x)
-    return kernel.findMode(Infinity, Infinity, 0)
   }
 }

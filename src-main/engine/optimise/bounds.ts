@@ -1,65 +1,18 @@
-import { completePattern, type Problem } from './problem'
-
-/** A start on a bound moves this share of the margin inside, since the fold is flat at the bound itself. */
-const START_INSET = 0.01
-
-/** A bounded variable and its first two derivatives by the free one. */
-type Folded = [value: number, slope: number, bend: number]
-
-/** Maps the whole line onto [lower, upper]: a mirror beyond each bound, rounded off by a parabola in a margin. */
-class Fold {
-  private readonly lowMargin: number
-  private readonly highMargin: number
-
-  constructor(
-    private readonly lower: number,
-    private readonly upper: number,
-  ) {
-    const marginAt = (bound: number): number =>
-      Number.isFinite(bound) ? Math.min((upper - lower) / 2, (1 + Math.abs(bound)) / 20) : 0
-    this.lowMargin = marginAt(lower)
-    this.highMargin = marginAt(upper)
-  }
-
-  toBounded(free: number): Folded {
-    const { lower, upper, lowMargin, highMargin } = this
-    const [low, high] = [lower - lowMargin, upper + highMargin]
-    const period = 2 * (high - low)
-    let z = free
-    if (Number.isFinite(period) && (z < low || z > high)) z -= period * Math.floor((z - low) / period)
-    const sign = z < low || z > high ? -1 : 1
-    if (sign < 0) z = 2 * (z < low ? low : high) - z
-
-    const parabola = (bound: number, offset: number, width: number): Folded => [
-      bound + offset ** 2 / (4 * width),
-      (sign * offset) / (2 * width),
-      1 / (2 * width),
-    ]
-    if (z < lower + lowMargin) return parabola(lower, z - low, lowMargin)
-    if (z > upper - highMargin) return parabola(upper, z - high, -highMargin)
-    return [z, sign, 0]
-  }
-
-  toFree(bounded: number): number {
-    const { lower, upper, lowMargin, highMargin } = this
-    const inset = (gap: number, margin: number): number =>
-      2 * Math.sqrt(margin * (gap > 0 ? gap : START_INSET * margin)) - margin
-    if (bounded < lower + lowMargin) return lower + inset(bounded - lower, lowMargin)
-    if (bounded > upper - highMargin) return upper - inset(upper - bounded, highMargin)
-    return bounded
-  }
-}
+import { Fold, type Edge, type Folded } from './fold'
+import { errorIn, type Objective } from './objective'
+import { completePattern, toVector, type Problem } from './problem'
 
 /** A problem with no bounds, and the way back to the variables of the one that it came from. */
 export interface Unbounded {
   problem: Problem
   toBounded(free: Float64Array): Float64Array
+  edgesNear(free: Float64Array): Edge[]
 }
 
 /** Takes the bounds out by a change of variable, so that every method can keep to them. Fixed variables drop out. */
 export function removeBounds(original: Problem): Unbounded {
   const { lower, upper, start } = original
-  if (!lower && !upper) return { problem: original, toBounded: (free) => free.slice() }
+  if (!lower && !upper) return { problem: original, toBounded: (free) => free.slice(), edgesNear: () => [] }
 
   const base = Float64Array.from(start, (value, i) =>
     Math.min(Math.max(value, lower?.[i] ?? -Infinity), upper?.[i] ?? Infinity),
@@ -73,6 +26,12 @@ export function removeBounds(original: Problem): Unbounded {
     return x
   }
 
+  const edgesNear = (free: Float64Array): Edge[] =>
+    folds.flatMap((fold, variable) => {
+      const edge = fold.edgeNear(free[variable])
+      return edge ? { variable, ...edge } : []
+    })
+
   const problem: Problem = {
     start: folds.map((fold, k) => fold.toFree(base[moving[k]])),
     value: (free) => original.value(toBounded(free)),
@@ -85,13 +44,13 @@ export function removeBounds(original: Problem): Unbounded {
   const gradientAt = original.gradient?.bind(original)
   const hessianAt = original.hessian?.bind(original)
   const productAt = original.hessianProduct?.bind(original)
-  if (!gradientAt) return { problem, toBounded }
+  if (!gradientAt) return { problem, toBounded, edgesNear }
 
   // The second derivatives need the gradient too, and are asked for where it was last taken.
   let last: { free: Float64Array; gradient: Float64Array } | undefined
   const boundedGradient = (free: Float64Array): Float64Array => {
     if (!last?.free.every((value, k) => value === free[k]))
-      last = { free: free.slice(), gradient: Float64Array.from(gradientAt(toBounded(free))) }
+      last = { free: free.slice(), gradient: toVector(gradientAt(toBounded(free)), base.length, 'gradient') }
     return last.gradient
   }
   problem.gradient = (free) => {
@@ -118,5 +77,27 @@ export function removeBounds(original: Problem): Unbounded {
       return moving.map((i, k) => folded[k][1] * product[i] + folded[k][2] * gradient[i] * vector[k])
     }
   }
-  return { problem, toBounded }
+  return { problem, toBounded, edgesNear }
+}
+
+/**
+ * A bound looks like a minimum to the method whichever way the function slopes there, so this looks inside each
+ * that the search ended at. A variable that does belong on its bound is put exactly on it.
+ */
+export function settleOnBounds(
+  end: { x: Float64Array; value: number },
+  unbounded: Unbounded,
+  objective: Objective,
+  valueError = 0,
+): { x: Float64Array; value: number; isMinimum: boolean } {
+  let { x, value } = end
+  const error = errorIn(value, valueError)
+  for (const { variable, on, inside } of unbounded.edgesNear(x)) {
+    const [xInside, xOn] = [x.with(variable, inside), x.with(variable, on)]
+    const valueInside = objective.value(xInside)
+    if (valueInside < value - error) return { x: xInside, value: valueInside, isMinimum: false }
+    const valueOn = objective.value(xOn)
+    if (valueOn <= value + error) [x, value] = [xOn, valueOn]
+  }
+  return { x, value, isMinimum: true }
 }

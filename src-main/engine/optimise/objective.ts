@@ -1,5 +1,5 @@
 import { centralGradient, differencedProduct, matrixFromProducts } from './differences'
-import { completePattern, type Problem } from './problem'
+import { completePattern, toVector, type Problem } from './problem'
 import { Stop } from './reasons'
 
 export interface Limits {
@@ -27,6 +27,12 @@ export interface TracePoint extends Counts {
 }
 
 const MOST_EVALUATIONS = 500_000
+const RELATIVE_ROUNDING = 1e-13
+
+/** How far from this value another must be to differ from it. */
+export function errorIn(value: number, absoluteError = 0): number {
+  return RELATIVE_ROUNDING * Math.abs(value) + absoluteError
+}
 
 /**
  * A problem as a method sees it: unbounded, counted and safe. A value is finite or Infinity, and never NaN. At a
@@ -88,7 +94,7 @@ export class Objective {
   readonly gradient = (x: Float64Array): Float64Array => {
     const { problem } = this
     if (!problem.gradient) return centralGradient(this.value, x)
-    return this.call('gradients', () => this.toVector(problem.gradient?.(x), 'gradient'))
+    return this.call('gradients', () => toVector(problem.gradient?.(x), x.length, 'gradient'))
   }
 
   /** `gradient` is the gradient at x. `byDifferences` passes over the problem's own second derivatives. */
@@ -102,7 +108,9 @@ export class Objective {
     const relativeStep = Number.EPSILON ** (problem.gradient ? 1 / 2 : 1 / 3)
     return finite(
       problem.hessianProduct && !byDifferences
-        ? this.call('hessianProducts', () => this.toVector(problem.hessianProduct?.(x, vector), 'product'))
+        ? this.call('hessianProducts', () =>
+            toVector(problem.hessianProduct?.(x, vector), x.length, 'product'),
+          )
         : differencedProduct(this.gradient, x, gradient, vector, relativeStep),
     )
   }
@@ -114,7 +122,7 @@ export class Objective {
       return matrixFromProducts((v) => this.hessianProduct(x, gradient, v, byDifferences), this.pattern)
     const copyRows = (): Float64Array[] => {
       const rows = problem.hessian?.(x)
-      return Array.from(x, (_, i) => this.toVector(rows?.[i], 'row of the Hessian'))
+      return Array.from(x, (_, i) => toVector(rows?.[i], x.length, 'row of the Hessian'))
     }
     return this.call('hessians', copyRows).map(finite)
   }
@@ -130,12 +138,6 @@ export class Objective {
     } catch (error) {
       throw new Stop('objective-error', error)
     }
-  }
-
-  private toVector(entries: ArrayLike<number> | undefined, name: string): Float64Array {
-    if (entries?.length !== this.start.length)
-      throw new RangeError(`A ${name} must have ${this.start.length} entries, one for each variable.`)
-    return Float64Array.from(entries)
   }
 }
 

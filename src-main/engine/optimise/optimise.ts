@@ -1,5 +1,5 @@
-import { removeBounds } from './bounds'
-import { checkProblem } from './check-problem'
+import { removeBounds, settleOnBounds } from './bounds'
+import { checkOptions, checkProblem } from './checks'
 import { minimise } from './driver'
 import type { Insight, Search } from './method'
 import { Objective, type Counts, type Limits, type TracePoint } from './objective'
@@ -38,6 +38,7 @@ export interface OptimiseResult extends Counts {
 }
 
 const MOST_STEPS = 1_000_000
+const MOST_RESTARTS = 20
 /** A search on values alone looks all round its last point within this many evaluations for each variable. */
 const LAST_SWEEP = 4
 
@@ -45,6 +46,7 @@ const LAST_SWEEP = 4
 export function optimise(original: Problem, options: OptimiseOptions): OptimiseResult {
   const definition = findMethod(options.method)
   checkProblem(original)
+  checkOptions(options)
   const unbounded = removeBounds(original)
   const objective = new Objective(unbounded.problem, options)
   const n = objective.start.length
@@ -65,17 +67,23 @@ export function optimise(original: Problem, options: OptimiseOptions): OptimiseR
 
   try {
     if (n === 0) return finish(objective.value(objective.start) < Infinity ? 'converged' : 'infeasible-start')
-    const search = definition.create(objective, options)
-    report(search)
-    const afterStep = (): void => {
-      steps++
-      report(search)
+    for (let restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
+      const search = definition.create(objective, options)
+      if (restarts === 0) report(search)
+      const afterStep = (): void => {
+        steps++
+        report(search)
+      }
+      const exit = minimise(search, { mostSteps: (options.mostSteps ?? MOST_STEPS) - steps, afterStep })
+      if (exit !== 'converged') return finish(exit)
+      // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
+      if (definition.uses === 'values' && objective.feasibleRun < LAST_SWEEP * n)
+        return finish('infeasible-edge')
+      const end = settleOnBounds(search, unbounded, objective, options.valueError)
+      if (end.isMinimum) return finish(exit, end)
+      objective.start.set(end.x)
     }
-    const exit = minimise(search, { mostSteps: options.mostSteps ?? MOST_STEPS, afterStep })
-    if (exit !== 'converged') return finish(exit)
-    // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
-    const isAtEdge = definition.uses === 'values' && objective.feasibleRun < LAST_SWEEP * n
-    return isAtEdge ? finish('infeasible-edge') : finish(exit, search)
+    return finish('no-descent')
   } catch (error) {
     if (!(error instanceof Stop)) throw error
     return { ...finish(error.reason), ...(error.reason === 'objective-error' && { error: error.cause }) }

@@ -1,3 +1,5 @@
+import { copyOf, zeros } from './vectors'
+
 /** For each variable i, the variables j whose mixed derivative with it may be nonzero. Either triangle will do. */
 export type Pattern = readonly (readonly number[])[]
 
@@ -18,9 +20,32 @@ export interface Problem {
   upper?: ArrayLike<number>
 }
 
+/** A copy of a derivative that a problem has returned. */
+export function toVector(entries: ArrayLike<number> | undefined, length: number, name: string): Float64Array {
+  if (entries?.length === length) return copyOf(entries)
+  throw new RangeError(`A ${name} must have ${length} entries, one for each variable.`)
+}
+
 /** Each row's columns in ascending order, with both triangles and the diagonal. */
 export function completePattern(pattern: Pattern): number[][] {
   const rows = pattern.map((row, i) => new Set([...row, i]))
   pattern.forEach((row, i) => row.forEach((j) => rows[j].add(i)))
   return rows.map((row) => [...row].sort((a, b) => a - b))
+}
+
+/** The `value` and `gradient` of a function that works out both at once. It fills a gradient that starts at 0. */
+export function together(
+  evaluate: (x: Float64Array, gradient: Float64Array) => number,
+): Required<Pick<Problem, 'value' | 'gradient'>> {
+  let last: { x: Float64Array; gradient: Float64Array } | undefined
+  const evaluateAt = (x: Float64Array): { value: number; gradient: Float64Array } => {
+    const gradient = zeros(x.length)
+    const value = evaluate(x, gradient)
+    last = { x: copyOf(x), gradient: Number.isFinite(value) ? gradient : gradient.fill(NaN) }
+    return { value, gradient }
+  }
+  return {
+    value: (x) => evaluateAt(x).value,
+    gradient: (x) => (last?.x.every((entry, i) => entry === x[i]) ? last : evaluateAt(x)).gradient,
+  }
 }

@@ -10,7 +10,7 @@ import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from '.
 import { EXIT, tell, tellNotices } from './output'
 import { printRun } from './run-output'
 import { withService } from './session'
-import { once, positiveNumber, readSettings, runName, usageError, wholeNumber } from './values'
+import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from './values'
 
 interface FitOptions extends DataOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string
@@ -88,8 +88,18 @@ export function addFit(program: Command): void {
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
-    .addOption(new Option('--outer <id>', 'the outer optimiser').choices(OUTER_METHODS).default('bfgs'))
-    .addOption(new Option('--inner <id>', 'the inner optimiser').choices(INNER_METHODS).default('newton'))
+    .option(
+      '--outer <id>',
+      'the outer optimiser: any in "taufit optimise --list"',
+      oneOf(OUTER_METHODS),
+      'bfgs',
+    )
+    .option(
+      '--inner <id>',
+      'the inner optimiser: any that uses a gradient',
+      oneOf(INNER_METHODS, 'It must be a method that uses a gradient'),
+      'newton',
+    )
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitOptions>(command, async (service, options) => {

@@ -4,6 +4,7 @@ import { InputError } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
 import { addFit } from './fit'
 import { addInspect } from './inspect'
+import { addOptimise } from './optimise'
 import { EXIT, explain, printJson, survivePipes, tell } from './output'
 import { addReport } from './report'
 import { addRuns } from './runs'
@@ -25,7 +26,8 @@ function createProgram(): Command {
     .configureOutput({ outputError: () => undefined })
     .exitOverride()
     .helpCommand(true)
-  for (const add of [addServe, addInspect, addFit, addStudy, addRuns, addReport, addStocks]) add(program)
+  for (const add of [addServe, addInspect, addFit, addStudy, addRuns, addReport, addOptimise, addStocks])
+    add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)

@@ -17,6 +17,19 @@ export function isNumber(text: string): boolean {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text))
 }
 
+export function anyNumber(text: string): number {
+  if (isNumber(text)) return Number(text)
+  throw new InvalidArgumentError('It must be a number.')
+}
+
+/** For choices too many to list in the help. */
+export function oneOf(choices: readonly string[], rule = 'It must be one of'): (text: string) => string {
+  return (text) => {
+    if (choices.includes(text)) return text
+    throw new InvalidArgumentError(`${rule}: ${choices.join(', ')}.`)
+  }
+}
+
 export function positiveNumber(text: string): number {
   if (isNumber(text) && Number(text) > 0) return Number(text)
   throw new InvalidArgumentError('It must be a number above 0.')

@@ -3,12 +3,18 @@ import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 
-const OUTER: { value: FitSettings['outer']; label: string }[] = [
+interface Choice<Id> {
+  value: Id
+  label: string
+}
+
+const OUTER: Choice<FitSettings['outer']>[] = [
   { value: 'bfgs', label: 'Quasi-Newton (BFGS)' },
+  { value: 'lbfgs', label: 'L-BFGS' },
   { value: 'gss-curvature', label: 'Curvature GSS' },
   { value: 'gss-sparse', label: 'Sparse GSS' },
 ]
-const INNER: { value: FitSettings['inner']; label: string }[] = [
+const INNER: Choice<FitSettings['inner']>[] = [
   { value: 'newton', label: 'Newton' },
   { value: 'bfgs', label: 'BFGS' },
 ]
@@ -18,6 +24,13 @@ const standard = fitSettingsSchema.parse({})
 const startOpen = (['outer', 'inner', 'innerTolerance'] as const).some(
   (key) => settings.value[key] !== standard[key],
 )
+
+/** A run from the command line may have used a method that is not offered here. */
+function including<Id extends string>(options: Choice<Id>[], chosen: Id): Choice<Id>[] {
+  return options.some(({ value }) => value === chosen)
+    ? options
+    : [...options, { value: chosen, label: chosen }]
+}
 
 const isTolerance = (value: number | null): boolean =>
   fitSettingsSchema.shape.innerTolerance.safeParse(value).success
@@ -30,15 +43,15 @@ const isTolerance = (value: number | null): boolean =>
       <SelectField
         :model-value="settings.outer"
         label="Outer optimiser"
-        help="Searches over the parameters. GSS needs no gradient, and is far slower. Default: quasi-Newton."
-        :options="OUTER"
+        help="Searches over the parameters. L-BFGS is a slower second opinion. GSS needs no gradient, and is far slower. Default: quasi-Newton."
+        :options="including(OUTER, settings.outer)"
         @update:model-value="settings = { ...settings, outer: $event }"
       />
       <SelectField
         :model-value="settings.inner"
         label="Inner optimiser"
         help="Finds the yearly deviations (ε) at each step. Default: Newton."
-        :options="INNER"
+        :options="including(INNER, settings.inner)"
         @update:model-value="settings = { ...settings, inner: $event }"
       />
       <NumberField

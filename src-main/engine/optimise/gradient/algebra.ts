@@ -1,4 +1,4 @@
-import { addScaled, dot, vectors } from '../vectors'
+import { addScaled, copyOf, dot, vectors, zeros } from '../vectors'
 
 /** By rows. */
 export type Square = Float64Array[]
@@ -8,18 +8,22 @@ export function norm(vector: Float64Array): number {
 }
 
 export function scaled(scale: number, vector: Float64Array): Float64Array {
-  return vector.map((entry) => scale * entry)
+  const result = zeros(vector.length)
+  addScaled(result, scale, vector)
+  return result
 }
 
 /** A new vector: x + scale × y. */
 export function plus(x: Float64Array, scale: number, y: Float64Array): Float64Array {
-  const sum = x.slice()
+  const sum = copyOf(x)
   addScaled(sum, scale, y)
   return sum
 }
 
 export function times(matrix: Square, vector: Float64Array): Float64Array {
-  return vector.map((_, i) => dot(matrix[i], vector))
+  const result = zeros(matrix.length)
+  for (let i = 0; i < matrix.length; i++) result[i] = dot(matrix[i], vector)
+  return result
 }
 
 export function identity(n: number, scale = 1): Square {

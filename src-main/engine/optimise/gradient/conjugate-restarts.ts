@@ -2,7 +2,7 @@
 import { dot } from '../vectors'
 import { plus, scaled } from './algebra'
 import { conjugateMethod, hestenesStiefel } from './conjugate'
-import { LOOSE_SEARCH, type MakeSteering, type Move } from './descent'
+import type { MakeSteering, Move } from './descent'
 import type { Pair } from './gradient-search'
 import { bfgsUpdate, inverseScale, updatedIdentity } from './updates'
 
@@ -87,6 +87,6 @@ export const RESTARTING_METHODS = [
   conjugateMethod('cg-beale', "Beale's CG", threeTerm(false)),
   conjugateMethod('cg-powell-restart', "CG with Powell's restarts", threeTerm(true)),
   conjugateMethod('cg-memoryless-bfgs', 'Memoryless BFGS', memoryless),
-  conjugateMethod('cg-shanno', "Shanno's CG", shanno, LOOSE_SEARCH),
+  conjugateMethod('cg-shanno', "Shanno's CG", shanno),
   conjugateMethod('cg-buckley', "Buckley's CG", buckley),
 ]

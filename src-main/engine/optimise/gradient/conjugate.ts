@@ -53,18 +53,13 @@ const preconditioned: MakeSteering = (objective, { preconditioner }) => {
   }
 }
 
-export function conjugateMethod(
-  id: string,
-  name: string,
-  makeSteering: MakeSteering,
-  slopeShare = CLOSE_SEARCH,
-): GradientMethod {
+export function conjugateMethod(id: string, name: string, makeSteering: MakeSteering): GradientMethod {
   return {
     id,
     name,
     family: 'conjugate-gradient',
     uses: 'gradient',
-    create: descent(makeSteering, slopeShare),
+    create: descent(makeSteering, CLOSE_SEARCH),
   }
 }
 

@@ -11,6 +11,8 @@ export interface Move extends Pair {
   from: Point
   to: Point
   direction: Float64Array
+  /** How far apart its two values must be to differ. */
+  valueError: number
 }
 
 export interface Heading {
@@ -30,7 +32,7 @@ export interface Steering {
 export type MakeSteering = (objective: Objective, options: GradientOptions) => Steering
 
 /** c₂ for a method that corrects its own errors, and for one that relies on nearly exact searches. */
-export const LOOSE_SEARCH = 0.9
+const LOOSE_SEARCH = 0.9
 export const CLOSE_SEARCH = 0.1
 
 /** Searches along one direction after another. If one leads nowhere, the steering starts afresh. */
@@ -83,7 +85,7 @@ export class Descent extends GradientSearch {
     if (!(slope < 0 && slope > -Infinity)) return false
     const to = this.searchLine(line, this.firstLength(heading, slope))?.point
     if (!to) return false
-    this.last = { from, to, direction, ...pairBetween(from, to) }
+    this.last = { from, to, direction, valueError: line.valueError, ...pairBetween(from, to) }
     this.point = to
     this.isFresh = false
     return true
@@ -91,7 +93,8 @@ export class Descent extends GradientSearch {
 
   private firstLength({ direction, isStep }: Heading, slope: number): number {
     const { last } = this
-    if (!last) return (this.options.stepScale ?? 1) * (isStep ? 1 : Math.min(1, 1 / norm(direction)))
+    if (!last || this.isFresh)
+      return (this.options.stepScale ?? 1) * (isStep ? 1 : Math.min(1, 1 / norm(direction)))
     if (isStep) return 1
     // Fletcher's guess: the step will gain as much as the last one did.
     const gain = last.from.value - last.to.value

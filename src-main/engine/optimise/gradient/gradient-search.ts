@@ -1,6 +1,6 @@
 import type { Exit } from '../driver'
 import type { Search } from '../method'
-import type { Objective } from '../objective'
+import { errorIn, type Objective } from '../objective'
 import { Stop } from '../reasons'
 import { dot } from '../vectors'
 import { norm, plus, type Square } from './algebra'
@@ -31,8 +31,6 @@ export function pointAt(objective: Objective, x: Float64Array, value = objective
 }
 
 const GRADIENT_TOLERANCE = 1e-6
-/** The relative rounding error allowed in a value. */
-const ROUNDING = 1e-13
 /** It has stalled after this many steps, and one more for each variable, with no new low in value or gradient. */
 const MOST_IDLE_STEPS = 50
 const SHORTEST_ESCAPE = 1e-6
@@ -64,7 +62,7 @@ export abstract class GradientSearch implements Search {
 
   /** Two values this close cannot be told apart. */
   protected get valueError(): number {
-    return ROUNDING * Math.abs(this.value) + (this.options.valueError ?? 0)
+    return errorIn(this.value, this.options.valueError)
   }
 
   step(): Exit | null {

@@ -1,48 +1,13 @@
 /** Methods that hold only the last few pairs. */
-import { addScaled, dot } from '../vectors'
 import { scaled } from './algebra'
 import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
-import type { Pair } from './gradient-search'
+import { History } from './history'
 import type { GradientMethod } from './options'
-import { dfpUpdate, inverseScale, updatedIdentity } from './updates'
-
-const MEMORY = 10
-
-/** The newest pairs that show positive curvature, oldest first. */
-export class History {
-  readonly pairs: Pair[] = []
-  /** The multiple of I that the updates start from. */
-  scale = 1
-
-  constructor(
-    private readonly memory: number,
-    private readonly isScaled = true,
-  ) {}
-
-  add(pair: Pair | null): void {
-    if (!pair || !(dot(pair.s, pair.y) > 0)) return
-    if (this.pairs.push(pair) > this.memory) this.pairs.shift()
-    if (this.isScaled) this.scale = inverseScale(pair)
-  }
-
-  /** The two-loop recursion: H times `vector`, where `middle` is the product with H₀. */
-  applyBfgs(vector: Float64Array, middle = (q: Float64Array) => scaled(this.scale, q)): Float64Array {
-    const { pairs } = this
-    const curvatures = pairs.map(({ s, y }) => dot(s, y))
-    const weights: number[] = []
-    const q = vector.slice()
-    for (let k = pairs.length - 1; k >= 0; k--) {
-      weights[k] = dot(pairs[k].s, q) / curvatures[k]
-      addScaled(q, -weights[k], pairs[k].y)
-    }
-    const r = middle(q)
-    pairs.forEach(({ s, y }, k) => addScaled(r, weights[k] - dot(y, r) / curvatures[k], s))
-    return r
-  }
-}
+import { tunedLbfgs } from './tuned-lbfgs'
+import { dfpUpdate, updatedIdentity } from './updates'
 
 function limited(apply: (history: History, vector: Float64Array) => Float64Array): MakeSteering {
-  return (_, { memory = MEMORY, initialScaling }) => {
+  return (_, { memory, initialScaling }) => {
     const history = new History(memory, initialScaling)
     return {
       head({ gradient }, last) {
@@ -60,6 +25,14 @@ const limitedDfp = limited(({ scale, pairs }, vector) => updatedIdentity(scale, 
 const kind = { family: 'limited-memory', uses: 'gradient' } as const
 
 export const LIMITED_MEMORY_METHODS: GradientMethod[] = [
-  { ...kind, id: 'lbfgs', name: 'L-BFGS', create: descent(lbfgs) },
+  {
+    ...kind,
+    id: 'lbfgs',
+    name: 'L-BFGS',
+    create: descent((objective, options) =>
+      (options.initialScaling === false ? lbfgs : tunedLbfgs)(objective, options),
+    ),
+  },
+  { ...kind, id: 'lbfgs-published', name: 'L-BFGS, as published', create: descent(lbfgs) },
   { ...kind, id: 'limited-dfp', name: 'Limited-memory DFP', create: descent(limitedDfp, CLOSE_SEARCH) },
 ]

@@ -1,6 +1,8 @@
 import type { CommonOptions, MethodDefinition } from '../method'
 
 export const LINE_SEARCHES = ['strong-wolfe', 'wolfe', 'backtracking', 'goldstein', 'exact'] as const
+export const TRUST_NORMS = ['2', 'max'] as const
+export const FORCING_RULES = ['dembo-steihaug', 'paper-v', 'paper-v-min'] as const
 export type LineSearchId = (typeof LINE_SEARCHES)[number]
 
 /** A method passes over the options that are not its own. */
@@ -13,7 +15,7 @@ export interface GradientOptions extends CommonOptions {
   /** c₂ of the Wolfe conditions: the share of its first size that the slope must fall to. */
   slopeShare?: number
   /** The shape of a trust region. */
-  trustNorm?: '2' | 'max'
+  trustNorm?: (typeof TRUST_NORMS)[number]
   /** Whether a quasi-Newton matrix starts as a multiple of I that fits the first step, or as I itself. */
   initialScaling?: boolean
   /** β of `broyden-family`: 0 is DFP and 1 is BFGS. */
@@ -23,7 +25,7 @@ export interface GradientOptions extends CommonOptions {
   /** For `cg-preconditioned`: a definite estimate of the inverse Hessian, times a vector. */
   preconditioner?: (vector: Float64Array) => ArrayLike<number>
   /** The rule for the residual at which a truncated solve stops. */
-  forcing?: 'dembo-steihaug' | 'paper-v' | 'paper-v-min'
+  forcing?: (typeof FORCING_RULES)[number]
   /** The most conjugate gradient steps in one truncated solve. */
   mostSolverSteps?: number
 }

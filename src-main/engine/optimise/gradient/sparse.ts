@@ -1,6 +1,5 @@
 /** Methods that estimate the Hessian itself, and solve with it at each step. */
 import { LuDecomposition, Matrix } from 'ml-matrix'
-import { dot } from '../vectors'
 import { identity, scaled, type Square } from './algebra'
 import { descent, type MakeSteering } from './descent'
 import { modifiedLdl } from './ldl'
@@ -16,8 +15,7 @@ const solveSymmetric: Solve = (B, downhill) => modifiedLdl(B).solve(downhill)
 const solveUnsymmetric: Solve = (B, downhill) => {
   const factors = new LuDecomposition(new Matrix(B))
   if (factors.isSingular()) return scaled(0, downhill)
-  const step = Float64Array.from(factors.solve(Matrix.columnVector(downhill)).getColumn(0))
-  return scaled(Math.sign(dot(step, downhill)), step)
+  return Float64Array.from(factors.solve(Matrix.columnVector(downhill)).getColumn(0))
 }
 
 function onHessian(update: SparseUpdate, solve: Solve, isFull = false): MakeSteering {

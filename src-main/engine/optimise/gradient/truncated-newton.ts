@@ -2,7 +2,7 @@
 import { addScaled, dot } from '../vectors'
 import { norm, plus, scaled } from './algebra'
 import { descent, type MakeSteering } from './descent'
-import { History } from './limited-memory'
+import { History } from './history'
 import type { GradientMethod, GradientOptions } from './options'
 
 type Forcing = NonNullable<GradientOptions['forcing']>

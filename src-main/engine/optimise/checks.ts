@@ -1,0 +1,62 @@
+import { FORCING_RULES, LINE_SEARCHES, TRUST_NORMS } from './gradient/options'
+import type { OptimiseOptions } from './optimise'
+import type { Problem } from './problem'
+
+/** Refuses a problem that no method could make sense of. */
+export function checkProblem({ start, lower, upper, pattern }: Problem): void {
+  const n = start.length
+  for (const [name, list] of Object.entries({ lower, upper, pattern })) {
+    if (list && list.length !== n)
+      throw new RangeError(`${name} has ${list.length} entries, but start has ${n}.`)
+  }
+  for (let i = 0; i < n; i++) {
+    if (!Number.isFinite(start[i])) throw new RangeError(`start[${i}] is ${start[i]}, not a finite number.`)
+    const [low, high] = [lower?.[i] ?? -Infinity, upper?.[i] ?? Infinity]
+    if (!(low <= high) || low === Infinity || high === -Infinity)
+      throw new RangeError(`No number lies between lower[${i}] = ${low} and upper[${i}] = ${high}.`)
+    const stray = pattern?.[i].find((j) => !Number.isInteger(j) || j < 0 || j >= n)
+    if (stray !== undefined)
+      throw new RangeError(`pattern[${i}] holds ${stray}, but the variables run from 0 to ${n - 1}.`)
+  }
+}
+
+type Rule = [requirement: string, holds: (value: unknown) => boolean]
+
+function numberThat(requirement: string, holds: (value: number) => boolean): Rule {
+  return [requirement, (value) => typeof value === 'number' && holds(value)]
+}
+
+function oneOf(choices: readonly unknown[]): Rule {
+  return [
+    `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`,
+    (value) => choices.includes(value),
+  ]
+}
+
+const NOT_NEGATIVE = numberThat('a number of 0 or more', (value) => value >= 0)
+const COUNT = numberThat('a whole number of 0 or more', (value) => value >= 0 && Math.floor(value) === value)
+
+const RULES: Partial<Record<keyof OptimiseOptions, Rule>> = {
+  target: numberThat('a number', (value) => !Number.isNaN(value)),
+  stepScale: numberThat('a number above 0', (value) => value > 0 && value < Infinity),
+  slopeShare: numberThat('a number between 0 and 1', (value) => value > 0 && value < 1),
+  mostEvaluations: COUNT,
+  mostSteps: COUNT,
+  mostSolverSteps: COUNT,
+  memory: COUNT,
+  mostSeconds: NOT_NEGATIVE,
+  gradientTolerance: NOT_NEGATIVE,
+  valueError: NOT_NEGATIVE,
+  beta: NOT_NEGATIVE,
+  lineSearch: oneOf(LINE_SEARCHES),
+  trustNorm: oneOf(TRUST_NORMS),
+  forcing: oneOf(FORCING_RULES),
+}
+
+export function checkOptions(options: OptimiseOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    const rule = RULES[name as keyof OptimiseOptions]
+    if (rule && value !== undefined && !rule[1](value))
+      throw new RangeError(`${name} must be ${rule[0]}, but is ${String(value)}.`)
+  }
+}

@@ -1,0 +1,48 @@
+/** L-BFGS with two later refinements, which cost no evaluations and save about a tenth of them. */
+import { dot } from '../vectors'
+import { scaled } from './algebra'
+import type { MakeSteering, Move } from './descent'
+import type { Pair } from './gradient-search'
+import { History } from './history'
+
+/** The most by which the values may correct a pair's curvature. */
+const MOST_CORRECTION = 10
+/** They are used only if sᵀy is this many times their error. */
+const TELLING_CURVATURE = 1000
+
+/** Biggs's: the cubic through both values and slopes gives the curvature at the step's end, not its middle. */
+function atEndOfStep({ from, to, s, y, valueError }: Move): Pair {
+  const curvature = dot(s, y)
+  if (!(curvature > TELLING_CURVATURE * valueError)) return { s, y }
+  const excess = 6 * (from.value - to.value) + 3 * (dot(from.gradient, s) + dot(to.gradient, s))
+  return { s, y: scaled(Math.min(Math.max(1 + excess / curvature, 1 / MOST_CORRECTION), MOST_CORRECTION), y) }
+}
+
+/** Gilbert and Lemaréchal's H₀: the diagonal of its own BFGS update, sized to fit the pair. */
+function updateDiagonal(diagonal: Float64Array, { s, y }: Pair): Float64Array {
+  const b = dot(s, y)
+  const sized = (D: Float64Array): Float64Array =>
+    scaled(b / D.reduce((sum, d, i) => sum + d * y[i] ** 2, 0), D)
+  const D = sized(diagonal)
+  const c = D.reduce((sum, d, i) => sum + s[i] ** 2 / d, 0)
+  const next = sized(D.map((d, i) => 1 / (1 / d + y[i] ** 2 / b - (s[i] / d) ** 2 / c)))
+  return next.every((d) => d > 0 && d < Infinity) ? next : diagonal
+}
+
+export const tunedLbfgs: MakeSteering = ({ start }, { memory }) => {
+  const history = new History(memory)
+  let diagonal: Float64Array = start.map(() => 1)
+  return {
+    head({ gradient }, last) {
+      if (last) {
+        const pair = atEndOfStep(last)
+        history.add(pair)
+        diagonal = updateDiagonal(diagonal, pair)
+      }
+      const direction = history.applyBfgs(scaled(-1, gradient), (q) =>
+        q.map((entry, i) => diagonal[i] * entry),
+      )
+      return { direction, isStep: last !== null }
+    },
+  }
+}

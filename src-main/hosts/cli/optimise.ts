@@ -1,0 +1,75 @@
+import { loadTestProblems, type TestRun, type TestRunInput } from '@main/service'
+import { section, tableView } from '@shared/views/nodes'
+import { grouped } from '@shared/views/numbers'
+import type { View } from '@shared/views/tree'
+import { Option, type Command } from 'commander'
+import { print } from './output'
+import type { GlobalOptions } from './session'
+import { anyNumber, once, positiveNumber, usageError, wholeNumber } from './values'
+
+type Options = GlobalOptions & Partial<TestRunInput> & { list?: boolean }
+
+const MOST_SHOWN = 12
+
+async function list(options: GlobalOptions): Promise<void> {
+  const { methods, problems } = (await loadTestProblems()).testCatalogue
+  const ids = { methods: methods.map(({ id }) => id), problems: problems.map(({ id }) => id) }
+  print(options, ids, () => {
+    const methodTable = tableView(
+      ['Method', 'Name', 'Uses'],
+      methods.map(({ id, name, uses }) => [id, name, uses]),
+    )
+    const problemTable = tableView(
+      ['Problem', 'Name', 'Variables'],
+      problems.map(({ id, name, sizes: { usual, least, most } }) => [
+        id,
+        name,
+        least === most ? `${usual}` : `${usual} (${least} to ${most})`,
+      ]),
+    )
+    return { title: '', sections: [...methodTable.sections, ...problemTable.sections] }
+  })
+}
+
+function runView(run: TestRun): View {
+  const short = (value: number): string => String(Number(value.toPrecision(7)))
+  const x = run.x.slice(0, MOST_SHOWN).map(short).join(', ')
+  const items = [
+    { label: 'Reason', value: `${run.reason}. ${run.message}` },
+    { label: 'f', value: short(run.f) + (run.f === run.trueF ? '' : ` (${short(run.trueF)} without noise)`) },
+    { label: 'x', value: run.n > MOST_SHOWN ? `${x}, … (--json gives all)` : x },
+    { label: 'Evaluations', value: grouped(run.evaluations) },
+    { label: 'Gradients', value: grouped(run.gradients) },
+    { label: 'Steps', value: grouped(run.steps) },
+  ]
+  return {
+    title: `${run.method} on ${run.problem}, n = ${run.n}`,
+    sections: [section('result', '', [{ kind: 'facts', style: 'list', items }])],
+  }
+}
+
+export function addOptimise(program: Command): void {
+  program
+    .command('optimise')
+    .description('run an optimiser on a test problem')
+    .addOption(new Option('--list', 'list the methods and the problems').conflicts(['method', 'problem']))
+    .option('--method <id>', 'the optimiser', once)
+    .option('--problem <id>', 'the test problem', once)
+    .option('--n <n>', 'its number of variables, if that can vary', wholeNumber(1))
+    .option('--target <f>', 'stop at the first value at or below this', anyNumber)
+    .option('--step-scale <x>', "multiply the method's first steps", positiveNumber)
+    .option('--noise', 'add noise of 1e-4 × max(|f|, 1) to every value')
+    .option('--seed <n>', 'the seed of the noise (default: 1)', wholeNumber(0, 2 ** 32 - 1))
+    .option('--most-evaluations <n>', 'stop after this many (default: 500,000)', wholeNumber(1))
+    .option('--gradient-tolerance <x>', "stop when the gradient's norm is this small", positiveNumber)
+    .option('--line-search <id>', 'strong-wolfe (default), wolfe, backtracking, goldstein or exact', once)
+    .action(async (_options, command: Command) => {
+      const options = command.optsWithGlobals<Options>()
+      if (options.list) return list(options)
+      const { method, problem } = options
+      if (method === undefined || problem === undefined)
+        throw usageError('Give both --method and --problem.', 'List them with "taufit optimise --list".')
+      const run = (await loadTestProblems()).runTestProblem({ ...options, method, problem })
+      print(options, run, () => runView(run))
+    })
+}

@@ -1,0 +1,126 @@
+/** npm run bench:gradients: the tables of docs/optimisers.md. Name parts to run only those. */
+import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
+import { applyDataRules } from '@main/engine/model/data-rules'
+import { buildDesign } from '@main/engine/model/design'
+import { withFit } from '@main/engine/model/peaks'
+import { GRADIENT_METHODS } from '@main/engine/optimise/gradient'
+import { loadStock, readPaths } from '@main/formats'
+import { resolveModel } from '@shared/settings/model'
+import { existsSync } from 'node:fs'
+import reference from '../fixtures/optimisers.json'
+import referenceFits from '../fixtures/reference/fits.json'
+import { againstScipy, costOf, geometricMean, SCIPY_PEERS, stepScales } from '../support/gradient-counts'
+import { cpuSeconds, median } from './measure'
+
+const [parts, methods] = [[], []]
+for (const word of process.argv.slice(2))
+  (GRADIENT_METHODS.some(({ id }) => id === word) ? methods : parts).push(word)
+if (methods.length === 0) methods.push(...GRADIENT_METHODS.map(({ id }) => id))
+
+function printRow(cells, isHeading = false) {
+  console.log(`| ${cells.join(' | ')} |`)
+  if (isHeading) printRow(cells.map((_, column) => (column === 0 ? '---' : '--:')))
+}
+
+function scipy() {
+  const results = Object.keys(SCIPY_PEERS).map((method) => ({ method, ...againstScipy(method, 25) }))
+  printRow(['Problem', 'n', ...results.flatMap(({ method }) => [`\`${method}\``, 'SciPy'])], true)
+  reference.peers.gradient.rows.forEach(({ problem, n }, row) =>
+    printRow([problem, n, ...results.flatMap(({ ours, theirs }) => [ours[row], theirs[row] ?? 'failed'])]),
+  )
+  printRow(['**Ratio**', '', ...results.flatMap(({ ratio }) => [`**${ratio.toFixed(2)}**`, ''])])
+  if (results.some(({ ratio }) => !(ratio <= 1.1))) process.exitCode = 1
+}
+
+/** These played no part in choosing the defaults. */
+const LARGER = [
+  'broyden-tridiagonal',
+  'broyden-banded',
+  'extended-rosenbrock',
+  'dixmaanl',
+  'hilbertb',
+  'penalty-1',
+]
+
+function all() {
+  const MOST = 2000
+  const summary = (method, problems, scales) => {
+    const costs = problems.map(({ problem, n }) =>
+      median(
+        stepScales(scales).map((stepScale) =>
+          costOf(problem, n, { method, stepScale, mostEvaluations: MOST }),
+        ),
+      ),
+    )
+    const solved = costs.filter(Number.isFinite).length
+    return [solved, geometricMean(costs.map((cost) => Math.min(cost, MOST))).toFixed(0)]
+  }
+  const small = reference.peers.gradient.rows
+  const larger = LARGER.map((problem) => ({ problem, n: 60 }))
+  printRow(['Method', `Solved of ${small.length}`, 'Calls', `Solved of ${larger.length}`, 'Calls'], true)
+  for (const method of methods)
+    printRow([`\`${method}\``, ...summary(method, small, 5), ...summary(method, larger, 3)])
+}
+
+function jadotte() {
+  const { methods: ids, nearestProblem, columns, rows } = reference.tables['jadotte-I']
+  printRow(['Method', 'His name', 'Rows', 'Ratio'], true)
+  for (const [name, method] of Object.entries(ids)) {
+    const gradientTolerance = ['VA08', 'VA14', 'CGQNA'].includes(name) ? 1e-6 : 1e-5
+    const ratios = rows.flatMap((row) => {
+      const his = row[columns.indexOf(`${name} evaluations`)]
+      const hasFailed = row[columns.indexOf(`${name} iterations`)] === 'F'
+      // His two Rosenbrock problems are not known, and a count near 100 is his cap.
+      if (row[0].endsWith('ROSEN') || his === null || his >= 99 || hasFailed) return []
+      const cost = (stepScale) =>
+        costOf(nearestProblem[row[0]], row[1], { method, gradientTolerance, stepScale })
+      return median(stepScales(25).map(cost)) / his
+    })
+    printRow([`\`${method}\``, name, ratios.length, geometricMean(ratios).toFixed(2)])
+  }
+}
+
+async function designOf({ files, model, plusGroup }) {
+  const folder = files.catch.startsWith('data/') ? '../shared' : 'tests/fixtures'
+  if (!existsSync(folder)) return null
+  const read = await readPaths(Object.values(files).map((path) => `${folder}/${path}`))
+  const roles = Object.keys(files).map((role, k) => [read[k].name, { role }])
+  const { stock } = await loadStock(read, { parts: Object.fromEntries(roles), plusGroup })
+  const { data } = applyDataRules(stock)
+  return buildDesign(data, resolveModel(model, data.mortalityIsKnown))
+}
+
+/** Each cell is the milliseconds of a whole fit and, in brackets, its values of the Laplace objective. */
+async function onLikelihood(level) {
+  const stocks = []
+  for (const name of (process.env.STOCKS ?? 'paper-sparse,fished-reml,nssh-2018').split(',')) {
+    const fit = referenceFits.find((candidate) => candidate.name === name)
+    const design = await designOf(fit)
+    if (design) stocks.push({ name, design, logLik: fit.expected.logLik })
+  }
+  printRow([`--${level}`, ...stocks.map(({ name }) => name)], true)
+  for (const method of methods) {
+    const cells = stocks.map(({ design, logLik }) => {
+      let end
+      const fit = () =>
+        withFit(design, { ...DEFAULT_OPTIMISERS, [level]: method }, ({ counts }, { best, atBound }) => {
+          end = {
+            ...counts,
+            exit: best.exit === 'converged' ? atBound.exit : best.exit,
+            gap: logLik - best.logLik,
+          }
+        })
+      const cost = `${(1000 * cpuSeconds(fit, 0.05)).toFixed(0)} (${end.evaluations})`
+      if (end.exit !== 'converged') return `${cost}, ${end.exit}`
+      return Math.abs(end.gap) < 0.001 ? cost : `${cost}, ${end.gap.toFixed(3)} short`
+    })
+    printRow([`\`${method}\``, ...cells])
+  }
+}
+
+const PARTS = { scipy, all, jadotte, outer: () => onLikelihood('outer'), inner: () => onLikelihood('inner') }
+for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, part)) throw new Error(`"${part}" is neither a part nor a method.`)
+  console.log(`\n## ${part}\n`)
+  await PARTS[part]()
+}
