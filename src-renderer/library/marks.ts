@@ -38,6 +38,7 @@ export function stockMarks(stock: Pick<StockSummary, 'simulated'> | undefined): 
 
 export function describeEstimate(estimate: Estimate): string | undefined {
   if (!estimate) return undefined
+  if (estimate.tauFixed) return `τ fixed at ${significant(estimate.tau)}`
   return estimate.tauAtBound ? 'τ at its bound' : `τ = ${significant(estimate.tau)}`
 }
 

@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
+import OptionsForm from '../options/OptionsForm.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
 import FitBar from './FitBar.vue'
@@ -24,6 +25,11 @@ const view = computed(() => fit.draft && fitView({ ...fit.draft, checks: undefin
           title="Model"
           :model-value="fit.settings.model"
           :mortality-is-known="fit.mortalityIsKnown"
+          @update:model-value="fit.change({ ...fit.settings, model: $event })"
+        />
+        <OptionsForm
+          :model-value="fit.settings.model"
+          :fit="fit.draft"
           @update:model-value="fit.change({ ...fit.settings, model: $event })"
         />
         <OptimiserForm :model-value="fit.settings" @update:model-value="fit.change($event)" />

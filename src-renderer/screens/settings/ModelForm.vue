@@ -10,6 +10,7 @@ import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
+import { beforeSwitching, optionRows } from '../options/edit-options'
 import { helpWithDefault, MODEL_FIELDS } from './model-fields'
 
 const PRESETS = [
@@ -23,17 +24,22 @@ const choices = defineModel<ModelChoices>({ required: true })
 const defaults = computed(() => resolveModel({ preset: choices.value.preset }, mortalityIsKnown))
 const model = computed(() => resolveModel(choices.value, mortalityIsKnown))
 const changed = computed(() => MODEL_FIELDS.filter(({ key }) => model.value[key] !== defaults.value[key]))
+const changeCount = computed(
+  () => changed.value.length + optionRows(choices.value).filter(({ kind }) => kind !== 'Left out').length,
+)
 /** Keys the fields, so that starting again also clears half-typed entries. */
 const restarts = ref(0)
 
+/** What is left out is a choice of data, which holds for any model. */
 function startFrom(preset: string | undefined): void {
-  choices.value = preset === 'paper' ? { preset } : {}
+  const { leaveOut } = choices.value
+  choices.value = { ...(preset === 'paper' && { preset }), ...(leaveOut && { leaveOut }) }
   restarts.value++
 }
 
 /** A setting put back to its default is dropped, so that it follows the default when the data change. */
 function set(key: keyof ModelSettings, value: unknown): void {
-  const others = Object.entries(choices.value).filter(([name]) => name !== key)
+  const others = Object.entries(beforeSwitching(choices.value, key)).filter(([name]) => name !== key)
   const entries = value === defaults.value[key] ? others : [...others, [key, value]]
   choices.value = modelChoicesSchema.parse(Object.fromEntries(entries))
 }
@@ -45,8 +51,8 @@ const isFraction = (value: number | null): boolean =>
 <template>
   <div class="row heading">
     <h2 class="eyebrow grow">{{ title }}</h2>
-    <button v-if="changed.length" type="button" class="button quiet small" @click="startFrom(choices.preset)">
-      <AppIcon name="undo" :size="12" />Reset {{ changed.length }} changed
+    <button v-if="changeCount" type="button" class="button quiet small" @click="startFrom(choices.preset)">
+      <AppIcon name="undo" :size="12" />Reset {{ changeCount }} changed
     </button>
   </div>
   <SelectField

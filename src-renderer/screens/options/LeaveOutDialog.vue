@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import type { FitResult } from '@shared/results/fit'
+import { describeRuns } from '@shared/settings/option-text'
+import { omits, type Omission } from '@shared/settings/options'
+import { grouped } from '@shared/views/numbers'
+import { computed, reactive } from 'vue'
+import AppDialog from '../../components/AppDialog.vue'
+import SelectField from '../../components/fields/SelectField.vue'
+import TextField from '../../components/fields/TextField.vue'
+import { readRanges } from './ranges'
+import { useSurveyChoice } from './use-survey-choice'
+
+const LABELS = { year: 'Years', age: 'Ages', cohort: 'Cohorts' }
+
+const { result, axis } = defineProps<{ result: FitResult; axis: 'age' | 'cohort' }>()
+const emit = defineEmits<{ add: [omission: Omission]; close: [] }>()
+
+const choice = useSurveyChoice(result)
+const typed = reactive({ year: '', age: '', cohort: '' })
+const fields = computed(() =>
+  (['year', axis] as const).map((key) => {
+    const known = choice.indices.map((index) => index[key])
+    return {
+      key,
+      help: `Any of ${describeRuns(known)}. Blank is all of them.`,
+      ...readRanges(typed[key], known),
+    }
+  }),
+)
+const omission = computed((): Omission => ({
+  ...(choice.survey !== undefined && { survey: choice.survey }),
+  ...Object.fromEntries(fields.value.flatMap(({ key, values }) => (values ? [[key, values]] : []))),
+}))
+const total = result.fitted.length
+const count = computed(() => result.fitted.filter((index) => omits(omission.value, index)).length)
+const obstacle = computed(() => {
+  if (fields.value.some(({ error }) => error)) return 'Nothing is left out until the entries are valid.'
+  if (Object.keys(omission.value).length === 0) return `Choose a survey, some years or some ${axis}s.`
+  if (count.value === 0) return 'No index matches all of these.'
+  return count.value === total ? 'That would leave no index to fit.' : undefined
+})
+</script>
+
+<template>
+  <AppDialog
+    open
+    title="Leave out survey indices"
+    description="Those that match every entry are left out of this fit. The data and the catches stay as they are."
+    submit-label="Leave them out"
+    :submit-disabled="Boolean(obstacle)"
+    @submit="emit('add', omission)"
+    @update:open="emit('close')"
+  >
+    <SelectField v-model="choice.position" label="Survey" :options="choice.options" />
+    <TextField
+      v-for="{ key, help, error } in fields"
+      :key="key"
+      v-model="typed[key]"
+      :label="LABELS[key]"
+      :help="help"
+      :error="error"
+    />
+    <p role="status">
+      {{ obstacle ?? `This leaves out ${grouped(count)} of the ${grouped(total)} indices in use.` }}
+    </p>
+  </AppDialog>
+</template>

@@ -1,0 +1,27 @@
+import type { FitResult, FittedIndex } from '@shared/results/fit'
+import { computed, reactive } from 'vue'
+
+interface SurveyChoice {
+  /** The value of the list of `options`: a position in `names`, or blank for all surveys. */
+  position: string
+  options: { value: string; label: string }[]
+  names: string[]
+  survey: string | undefined
+  indices: FittedIndex[]
+}
+
+/** The choice of one survey of a fit, or of all. */
+export function useSurveyChoice({ fitted }: FitResult): SurveyChoice {
+  const names = [...new Set(fitted.map(({ survey }) => survey))]
+  const choice: SurveyChoice = reactive({
+    position: '',
+    options: [
+      { value: '', label: 'All surveys' },
+      ...names.map((label, position) => ({ value: String(position), label })),
+    ],
+    names,
+    survey: computed(() => (choice.position === '' ? undefined : names[Number(choice.position)])),
+    indices: computed(() => fitted.filter(({ survey }) => (choice.survey ?? survey) === survey)),
+  })
+  return choice
+}
