@@ -59,6 +59,8 @@ export const callSchemas = {
   'fits.draft': z.strictObject({ stockId: id }),
   /** Makes the draft a run. Keeping the same draft twice gives the same run. */
   'fits.keep': z.strictObject({ stockId: id, name: name.optional() }),
+  /** Fits a run's own version of the data with its settings again, into a new run. */
+  'fits.rerun': z.strictObject({ id }),
   /** Fits the newest version straight into a run, leaving the draft alone. */
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
   /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
@@ -127,6 +129,7 @@ export interface CallResults {
   'fits.draft': Draft | null
   'fits.keep': FitRun
   'fits.run': FitRun
+  'fits.rerun': FitRun
   /** Null if it was cancelled, or a refit superseded it. */
   'fits.calibrate': Required<Additions>['calibration'] | null
   'fits.check': Required<Additions>['checks'] | null

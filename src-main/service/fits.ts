@@ -5,6 +5,7 @@ import { addTo, cancelAddition, requireDraft } from './additions'
 import { appVersion } from './app'
 import type { Handlers } from './context'
 import { fitName } from './run-names'
+import { requireFit } from './runs'
 
 function requireIndices({ stock, observations }: StockVersion): void {
   if (observations > 0) return
@@ -66,6 +67,13 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.check': (input, context) => addTo('checks', input, context),
 
   'fits.cancelAddition': ({ name, target }, context) => cancelAddition(name, target, context),
+
+  'fits.rerun': async ({ id }, { store, fitJobs }) => {
+    const { data, settings, result: earlier } = requireFit(store(), id)
+    const result = await fitJobs.fit({ stock: data.stock, settings, profile: earlier.profile !== undefined })
+    const fit = { data, settings, result, appVersion }
+    return store().fits.get(store().fits.add(fit, { name: `${fitName(fit)} (repeats run ${id})` }))
+  },
 
   'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {
     const data = store().stocks.get(stockId)

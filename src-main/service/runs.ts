@@ -1,5 +1,14 @@
+import type { Store } from '@main/store'
+import type { FitRun } from '@shared/results/runs'
+import { InputError } from '@shared/stock/messages'
 import type { Handlers } from './context'
 import { cancelStudy } from './studies'
+
+export function requireFit(store: Store, id: number): FitRun {
+  const run = store.getRun(id)
+  if (run.kind === 'fit') return run
+  throw new InputError({ code: 'not-a-fit', cause: `Run ${id} is a ${run.kind}, not a fit.` })
+}
 
 export const runHandlers: Handlers<'runs'> = {
   'runs.list': (query, { store }) => store().runs.list(query),

@@ -7,6 +7,7 @@ import { addInspect } from './inspect'
 import { addOptimise } from './optimise'
 import { EXIT, explain, printJson, survivePipes, tell } from './output'
 import { addReport } from './report'
+import { addRerun } from './rerun'
 import { addRuns } from './runs'
 import { addServe, openApp } from './serve'
 import type { GlobalOptions } from './session'
@@ -28,6 +29,7 @@ function createProgram(): Command {
     .helpCommand(true)
   for (const add of [addServe, addInspect, addFit, addStudy, addRuns, addReport, addOptimise, addStocks])
     add(program)
+  for (const add of [addRerun]) add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)
