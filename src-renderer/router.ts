@@ -1,5 +1,6 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
 import StockChecks from './screens/additions/StockChecks.vue'
+import CompareScreen from './screens/compare/CompareScreen.vue'
 import FitScreen from './screens/fit/FitScreen.vue'
 import MissingScreen from './screens/MissingScreen.vue'
 import StockReport from './screens/report/StockReport.vue'
@@ -33,6 +34,7 @@ export const router = createRouter({
         { path: 'report', component: StockReport, props: stockProps },
       ],
     },
+    { path: '/compare', component: CompareScreen },
     { path: '/studies/new', component: StudyEditor },
     { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },
     { path: '/:unknown(.*)', component: MissingScreen },

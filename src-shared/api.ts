@@ -26,6 +26,9 @@ export const ADDITIONS = {
   checks: { call: 'fits.check', verb: 'Run the checks', doing: 'Checking' },
 } as const
 
+export const MOST_COMPARED = 16
+const compared = z.array(id).min(2).max(MOST_COMPARED)
+
 export type EncodedFile = z.infer<typeof file>
 
 export const callSchemas = {
@@ -85,6 +88,8 @@ export const callSchemas = {
     limit: id.optional(),
   }),
   'runs.get': z.strictObject({ id }),
+  /** The runs of a comparison, each of which must be given once. */
+  'runs.compare': z.strictObject({ ids: compared }),
   'runs.update': z.strictObject({ id, name: name.optional(), notes: z.string().max(100_000).optional() }),
   'runs.delete': z.strictObject({ id }),
   'runs.restore': z.strictObject({ id }),
@@ -97,6 +102,11 @@ export const callSchemas = {
   }),
   /** The report of a stock's draft, without keeping it. */
   'reports.preview': z.strictObject({ stockId: id, sections: z.array(z.string()).optional() }),
+  'reports.compare': z.strictObject({
+    ids: compared,
+    format: z.enum(['html']),
+    sections: z.array(z.string()).optional(),
+  }),
   /** Draws a figure of a view, as the report would. */
   'figures.render': z.strictObject({
     figure: z.looseObject({ id: z.string() }),
@@ -138,11 +148,13 @@ export interface CallResults {
   'studies.cancel': StudyRun
   'runs.list': { runs: RunSummary[]; total: number }
   'runs.get': Run
+  'runs.compare': Run[]
   'runs.update': RunSummary
   'runs.delete': null
   'runs.restore': null
   'reports.render': EncodedFile
   'reports.preview': EncodedFile
+  'reports.compare': EncodedFile
   'figures.render': EncodedFile
 }
 

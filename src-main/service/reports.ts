@@ -7,6 +7,7 @@ import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'
 import { fitName } from './run-names'
+import { runsToCompare } from './runs'
 
 function withSections(view: View, wanted: string[]): View {
   const ids = view.sections.map(({ id }) => id)
@@ -41,6 +42,12 @@ export const reportHandlers: Handlers<'reports' | 'figures'> = {
     const draft = requireDraft(store(), stockId)
     const { fitView } = await import('@shared/views/fit')
     return report(fitView(draft, fitName(draft)), draft.data.stock.name, sections)
+  },
+
+  'reports.compare': async ({ ids, sections }, { store }) => {
+    const { compareView } = await import('@shared/views/compare')
+    const view = compareView(runsToCompare(store(), ids))
+    return report(view, view.title, sections)
   },
 
   'figures.render': async (input) => {

@@ -1,5 +1,5 @@
 import type { Store } from '@main/store'
-import type { FitRun } from '@shared/results/runs'
+import type { FitRun, Run } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import type { Handlers } from './context'
 import { cancelStudy } from './studies'
@@ -10,10 +10,19 @@ export function requireFit(store: Store, id: number): FitRun {
   throw new InputError({ code: 'not-a-fit', cause: `Run ${id} is a ${run.kind}, not a fit.` })
 }
 
+export function runsToCompare(store: Store, ids: number[]): Run[] {
+  const repeated = ids.find((id, position) => ids.indexOf(id) < position)
+  if (repeated !== undefined)
+    throw new InputError({ code: 'invalid-input', cause: `Run ${repeated} is given twice.` })
+  return ids.map((id) => store.getRun(id))
+}
+
 export const runHandlers: Handlers<'runs'> = {
   'runs.list': (query, { store }) => store().runs.list(query),
 
   'runs.get': ({ id }, { store }) => store().getRun(id),
+
+  'runs.compare': ({ ids }, { store }) => runsToCompare(store(), ids),
 
   'runs.update': (change, { store }) => store().runs.update(change),
 

@@ -5,6 +5,7 @@ export const ICONS = {
   chevron: 'm6 3.5 4.5 4.5L6 12.5',
   clipboard: 'M5.5 3H3.5v11h9V3h-2M5.5 2h5v2.5h-5Z',
   close: 'm4 4 8 8M12 4l-8 8',
+  compare: 'M2.5 3h4.3v10H2.5ZM9.2 3h4.3v10H9.2Z',
   copy: 'M5.5 5.5h8v8h-8ZM10.5 5.5v-3h-8v8h3',
   download: 'M8 2v8M4.7 7 8 10.3 11.3 7M2.5 13.5h11',
   file: 'M9.5 1.8h-6v12.4h9V4.8ZM9.3 2v3h3',

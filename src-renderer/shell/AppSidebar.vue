@@ -58,6 +58,9 @@ useWindowEvent('keydown', (event) => {
       <template v-if="library.stocks">
         <div v-if="!search || stocks.length" class="row group">
           <h2 class="eyebrow grow">Stocks</h2>
+          <RouterLink class="button quiet icon" to="/compare" aria-label="Compare runs" title="Compare runs"
+            ><AppIcon name="compare"
+          /></RouterLink>
           <ActionMenu label="Add a stock" icon="plus" :items="waysToAdd" />
         </div>
         <ul v-if="stocks.length" :key="Number(!search)" class="plain-list">

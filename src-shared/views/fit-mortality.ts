@@ -7,7 +7,7 @@ import { fixed } from './numbers'
 import type { ChartPoint, ChartSpec, Figure, Section, Table } from './tree'
 
 /** The profile is cut here, so that its steep tails do not flatten the part that sets the limits. */
-const MOST_DEVIANCE = 10
+export const MOST_DEVIANCE = 10
 
 function profileFigure(result: FitResult): Figure[] {
   const { profile, profile95 } = result

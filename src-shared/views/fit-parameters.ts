@@ -33,7 +33,7 @@ function namedRows(
   )
 }
 
-function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
+export function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
   const { standardErrors: errors, model, warnings } = result
   const { fix = {} } = model
   const warned = (code: string): boolean => warnings.some((warning) => warning.code === code)

@@ -70,9 +70,19 @@ export function describeMortality({ mortality }: Stock): string {
     : `From ${mortality.source.file}`
 }
 
-function facts({ data, settings, result, appVersion }: Fit): Facts {
+export function optimiserFacts(settings: FitSettings): Facts['items'] {
   const tolerance =
     settings.innerTolerance === null ? 'tightening as it converges' : `held at ${settings.innerTolerance}`
+  return [
+    { label: 'Outer optimiser', value: OUTER_NAMES[settings.outer] ?? settings.outer },
+    {
+      label: 'Inner optimiser',
+      value: `${INNER_NAMES[settings.inner] ?? settings.inner}, tolerance ${tolerance}`,
+    },
+  ]
+}
+
+function facts({ data, settings, result, appVersion }: Fit): Facts {
   const work = `${counted(result.evaluations, 'evaluation')} and ${counted(result.gradients, 'gradient')}`
   return {
     kind: 'facts',
@@ -80,11 +90,7 @@ function facts({ data, settings, result, appVersion }: Fit): Facts {
     items: [
       { label: 'Known mortality', value: describeMortality(data.stock) },
       ...modelFacts(result.model),
-      { label: 'Outer optimiser', value: OUTER_NAMES[settings.outer] ?? settings.outer },
-      {
-        label: 'Inner optimiser',
-        value: `${INNER_NAMES[settings.inner] ?? settings.inner}, tolerance ${tolerance}`,
-      },
+      ...optimiserFacts(settings),
       {
         label: 'Search',
         value: `${result.converged ? 'Converged' : 'Did not converge'} after ${work}, in ${duration(result.seconds)}`,

@@ -1,0 +1,156 @@
+/** Any runs side by side. */
+import { aicStandings } from '../results/aic'
+import type { FitRun, Run, StudyRun } from '../results/runs'
+import { differenceNodes, fitTraits, sharedFacts, studyTraits } from './compare-differences'
+import { aicTable, estimatesTable, overlays, parametersTable } from './compare-fits'
+import { warningCallouts } from './fit-answer'
+import { fault, formatTau } from './fit-verdict'
+import { paragraph, section, withCaveat } from './nodes'
+import { fixed } from './numbers'
+import type { Callout, Section, Table, View } from './tree'
+
+function nameRuns(runs: { id: number }[]): string {
+  return `${runs.length > 1 ? 'runs' : 'run'} ${new Intl.ListFormat('en-GB').format(runs.map(({ id }) => String(id)))}`
+}
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+
+function rangeOfTau(runs: FitRun[]): string {
+  const estimated = runs
+    .filter(({ result }) => !fault(result) && !result.tauFixed)
+    .sort((a, b) => a.result.tau - b.result.tau)
+  if (estimated.length === 0) return 'None of these fits gives a sound estimate of τ.'
+  const [low, high] = [estimated[0], estimated[estimated.length - 1]]
+  const [from, to] = [low, high].map(
+    ({ result }) => `${formatTau(result)}${result.tauAtBound ? ', its bound,' : ''}`,
+  )
+  return from === to
+    ? `τ is ${from} in ${nameRuns(estimated)}.`
+    : `τ ranges from ${from} in run ${low.id} to ${to} in run ${high.id}.`
+}
+
+function aicInWords(runs: FitRun[]): string {
+  const ranked = aicStandings(runs).flatMap((one, run) =>
+    one.group === null ? [] : { ...one, id: runs[run].id },
+  )
+  if (ranked.length === 0) return runs.length > 1 ? 'AIC cannot rank these fits.' : ''
+  const verdicts = [...Map.groupBy(ranked, ({ group }) => group).values()].map((group) => {
+    const [best, next] = group.toSorted((a, b) => a.aic - b.aic)
+    const among = group.length < runs.length ? `Among ${nameRuns(group)}, ` : ''
+    return next.deltaAic < 2
+      ? `${among}AIC cannot tell run ${best.id} from run ${next.id}.`
+      : `${among}AIC prefers run ${best.id}, by ${fixed(next.deltaAic, 1)}.`
+  })
+  return verdicts.join(' ')
+}
+
+/** A warning that several runs share is given once. */
+function warningsOf(runs: FitRun[]): Callout[] {
+  const all = runs.flatMap(({ id, result }) => warningCallouts(result).map((callout) => ({ id, callout })))
+  return [...Map.groupBy(all, ({ callout }) => callout.text).values()].map((same) => ({
+    ...same[0].callout,
+    title: [capitalised(nameRuns(same)), same[0].callout.title].filter(Boolean).join(': '),
+  }))
+}
+
+function fitSections(runs: FitRun[]): Section[] {
+  if (runs.length === 0) return []
+  const traits = fitTraits(runs)
+  const warnings = warningsOf(runs)
+  const faults = runs.flatMap(({ id, result }) => {
+    const reason = fault(result)
+    return reason ? `Run ${id} ${reason}: do not rely on its numbers.` : []
+  })
+  const marked = (one: Section): Section => withCaveat(one, faults.join(' ') || undefined)
+  return [
+    marked(
+      section('answer', 'What changed?', [
+        paragraph(`${rangeOfTau(runs)} ${aicInWords(runs)}`.trim(), 'lead'),
+        estimatesTable(runs),
+      ]),
+    ),
+    section('differences', 'What differs', differenceNodes('differences', runs, traits)),
+    marked(section('mortality', 'How much, and when', overlays(runs))),
+    marked(section('aic', 'Which fits better?', runs.length > 1 ? [aicTable(runs)] : [])),
+    marked(section('parameters', 'Parameters', [parametersTable(runs)])),
+    section('warnings', 'Warnings', warnings),
+    section('shared', runs.length > 1 ? 'What the fits share' : "The fit's data and settings", [
+      sharedFacts(traits),
+    ]),
+  ]
+}
+
+function scenarioTable(runs: StudyRun[]): Table {
+  const all = runs.flatMap(({ id, scenarios }) => scenarios.map((scenario) => ({ id, ...scenario })))
+  const settings = all.map(({ truth }) =>
+    Object.entries(truth).map(([key, value]) => `${key} ${String(value)}`),
+  )
+  const names = settings.map((own) =>
+    own
+      .filter((one) => one.startsWith('tau ') || !settings.every((other) => other.includes(one)))
+      .join(', ')
+      .replace('tau', 'τ'),
+  )
+  const unfinished = runs.filter(({ status }) => status !== 'done')
+  return {
+    kind: 'table',
+    id: 'scenarios',
+    title: 'Estimates of τ by scenario',
+    caption: 'The data are simulated.',
+    ...(unfinished.length > 0 && {
+      caveat: `${capitalised(nameRuns(unfinished))} did not finish: these are the results so far.`,
+    }),
+    columns: [
+      { title: 'Scenario' },
+      { title: 'Run' },
+      { title: 'Replicates' },
+      { title: 'Failed' },
+      { title: 'Mean', decimals: 4 },
+      { title: 'SD', decimals: 4 },
+      { title: 'At the bound' },
+    ],
+    rows: all
+      .map(({ id, replicates, failed, mean, sd, atBound }, k) => [
+        names[k],
+        id,
+        replicates,
+        failed,
+        mean,
+        sd,
+        atBound,
+      ])
+      .sort((a, b) => names.indexOf(String(a[0])) - names.indexOf(String(b[0]))),
+  }
+}
+
+function studySections(runs: StudyRun[]): Section[] {
+  if (runs.length === 0) return []
+  const traits = studyTraits(runs)
+  return [
+    section('studies', 'Studies', [
+      {
+        kind: 'facts',
+        style: 'list',
+        items: runs.map(({ id, name }) => ({ label: `Run ${id}`, value: name })),
+      },
+      ...differenceNodes('study-differences', runs, traits),
+      scenarioTable(runs),
+    ]),
+    section('shared-design', runs.length > 1 ? 'What the studies share' : "The study's design", [
+      sharedFacts(traits),
+    ]),
+  ]
+}
+
+export function compareView(runs: Run[]): View {
+  const fits = runs.filter((run) => run.kind === 'fit')
+  const studies = runs.filter((run) => run.kind === 'study')
+  const stocks = new Set(
+    fits.map(({ data: { stock } }) => `${stock.name}${stock.simulated ? ' (simulated data)' : ''}`),
+  )
+  return {
+    title: `Comparison of ${nameRuns(runs)}`,
+    subtitle: [...stocks].join(' · '),
+    sections: [...fitSections(fits), ...studySections(studies)].filter(({ children }) => children.length > 0),
+  }
+}
