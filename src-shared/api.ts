@@ -107,6 +107,8 @@ export const callSchemas = {
     format: z.enum(['html']),
     sections: z.array(z.string()).optional(),
   }),
+  /** A zip of the data, a TMB template and an R script that reproduces the fit. */
+  'r.export': z.strictObject({ target }),
   /** Draws a figure of a view, as the report would. */
   'figures.render': z.strictObject({
     figure: z.looseObject({ id: z.string() }),
@@ -155,6 +157,7 @@ export interface CallResults {
   'reports.render': EncodedFile
   'reports.preview': EncodedFile
   'reports.compare': EncodedFile
+  'r.export': EncodedFile
   'figures.render': EncodedFile
 }
 

@@ -17,6 +17,7 @@ import { exampleHandlers } from './examples'
 import { fitHandlers } from './fits'
 import { inspect, type Inspection } from './loading'
 import { projectHandlers } from './projects'
+import { rExportHandlers } from './r-export'
 import { reportHandlers } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
@@ -54,6 +55,7 @@ const handlers: Handlers = {
   ...studyHandlers,
   ...runHandlers,
   ...reportHandlers,
+  ...rExportHandlers,
 }
 
 export async function readPaths(paths: string[]): Promise<SourceFile[]> {

@@ -10,12 +10,22 @@ import AppIcon from './AppIcon.vue'
 import type { IconName } from './icons'
 import type { MenuItem } from './menu-item'
 
-const { icon = 'more' } = defineProps<{ label: string; items: MenuItem[]; icon?: IconName }>()
+const { icon = 'more' } = defineProps<{
+  label: string
+  items: MenuItem[]
+  icon?: IconName
+  disabled?: boolean
+}>()
 </script>
 
 <template>
   <DropdownMenuRoot :modal="false">
-    <DropdownMenuTrigger class="button quiet icon menu-trigger" :aria-label="label" :title="label">
+    <DropdownMenuTrigger
+      class="button quiet icon menu-trigger"
+      :aria-label="label"
+      :title="label"
+      :disabled="disabled"
+    >
       <AppIcon :name="icon" />
     </DropdownMenuTrigger>
     <DropdownMenuPortal to="main">

@@ -1,3 +1,4 @@
+import type { CallInput } from '@shared/api'
 import type { RunSummary, StockSummary } from '@shared/results/runs'
 import { useRouter } from 'vue-router'
 import { api, saveFile } from '../client'
@@ -9,6 +10,7 @@ import { useToasts } from '../stores/toasts'
 interface LibraryMenus {
   stockMenu: (stock: StockSummary) => MenuItem[]
   runMenu: (run: RunSummary) => MenuItem[]
+  exportToR: (target: CallInput<'r.export'>['target']) => MenuItem
   editRun: (run: RunSummary) => void
 }
 
@@ -58,8 +60,14 @@ export function useLibraryMenus(): LibraryMenus {
     await saveFile(await api.call('projects.export', { stockId }))
   }
 
+  function exportToR(target: CallInput<'r.export'>['target']): MenuItem {
+    const save = async (): Promise<void> => saveFile(await api.call('r.export', { target }))
+    return { label: 'Export to R…', run: () => toasts.attempt(save) }
+  }
+
   return {
     editRun,
+    exportToR,
     stockMenu: (stock) => [
       { label: 'Rename…', run: () => renameStock(stock) },
       { label: 'Export project…', run: () => toasts.attempt(() => exportProject(stock.id)) },
@@ -71,6 +79,8 @@ export function useLibraryMenus(): LibraryMenus {
     ],
     runMenu: (run) => [
       { label: 'Name and notes…', run: () => editRun(run) },
+      { label: 'Compare with…', run: () => router.push(`/compare?runs=${run.id}`) },
+      ...(run.kind === 'fit' ? [exportToR({ runId: run.id })] : []),
       {
         label: 'Delete',
         danger: true,

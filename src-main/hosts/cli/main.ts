@@ -3,6 +3,7 @@ import { appVersion } from '@main/service'
 import { InputError } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
 import { addCompare } from './compare'
+import { addExportR } from './export-r'
 import { addFit } from './fit'
 import { addInspect } from './inspect'
 import { addOptimise } from './optimise'
@@ -30,7 +31,7 @@ function createProgram(): Command {
     .helpCommand(true)
   for (const add of [addServe, addInspect, addFit, addStudy, addRuns, addReport, addOptimise, addStocks])
     add(program)
-  for (const add of [addCompare, addRerun]) add(program)
+  for (const add of [addCompare, addRerun, addExportR]) add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)

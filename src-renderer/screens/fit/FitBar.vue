@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { useRouter } from 'vue-router'
+import ActionMenu from '../../components/ActionMenu.vue'
 import AppIcon from '../../components/AppIcon.vue'
+import { useLibraryMenus } from '../../library/use-library-menus'
 import { useToasts } from '../../stores/toasts'
 import AdditionProgress from '../additions/AdditionProgress.vue'
 import { useReports } from '../report/reports'
@@ -35,6 +38,14 @@ const status = computed(() => {
   return fit.draft ? 'Showing an earlier fit' : 'Not fitted'
 })
 
+const router = useRouter()
+const { exportToR } = useLibraryMenus()
+const compare = async (): Promise<unknown> => router.push(`/compare?runs=${await fit.keep()}`)
+const actions = [
+  { label: 'Keep and compare with…', run: () => toasts.attempt(compare) },
+  exportToR({ stockId: props.stockId }),
+]
+
 async function exportReport(): Promise<void> {
   await reports.save(await fit.keep())
 }
@@ -68,4 +79,5 @@ async function exportReport(): Promise<void> {
   >
     <AppIcon name="keep" />Keep as a run
   </button>
+  <ActionMenu label="Actions for this fit" :items="actions" :disabled="!ready" />
 </template>

@@ -1,4 +1,4 @@
-// The model of docs/model.md as a TMB template: the peer for values and for speed.
+// The joint density of Taufit's cohort model. TMB integrates out u and w by the Laplace approximation.
 #include <TMB.hpp>
 
 template <class Type>

@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { requireDraft } from './additions'
+import { resourcePath } from './app'
+import type { Handlers } from './context'
+import { encodeFile } from './encoding'
+import { requireFit } from './runs'
+
+export const rExportHandlers: Handlers<'r'> = {
+  'r.export': async ({ target }, { store }) => {
+    const fit = 'runId' in target ? requireFit(store(), target.runId) : requireDraft(store(), target.stockId)
+    const [{ writeRFiles }, { zipSync }] = await Promise.all([import('@main/export/r'), import('fflate')])
+    const scripts = readdirSync(resourcePath('r-export')).map((name) => ({
+      name,
+      bytes: readFileSync(resourcePath('r-export', name)),
+    }))
+    const files = [...scripts, ...writeRFiles(fit)]
+    const zip = zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])))
+    return encodeFile(`${fit.data.stock.name} for R`, 'zip', zip)
+  },
+}
