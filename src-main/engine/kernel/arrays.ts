@@ -19,7 +19,7 @@ export function copy(target: Vector, source: Vector): void {
   memory.copy(changetype<usize>(target), changetype<usize>(source), usize(source.length) << 3)
 }
 
-function address(x: Vector, k: i32): usize {
+export function address(x: Vector, k: i32): usize {
   return changetype<usize>(x) + (usize(k) << 3)
 }
 

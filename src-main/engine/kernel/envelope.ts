@@ -1,4 +1,4 @@
-import { addScaled, clear, dot, integers, Integers, sumOfLogs, vector, Vector } from './arrays'
+import { address, addScaled, clear, dot, integers, Integers, sumOfLogs, vector, Vector } from './arrays'
 
 /** A pivot below this share of its diagonal entry is rounding error: the matrix is singular. */
 const LEAST_PIVOT: f64 = 1e-11
@@ -16,8 +16,12 @@ export class Envelope {
   entries: Vector
   /** 1 / L[i,i] */
   reciprocals: Vector
+  /** The two rows being factored, interleaved. */
+  private pair: Vector
 
   constructor(first: Integers) {
+    // Rows are factored two at a time, so each pair starts in one column.
+    for (let i = 1; i < first.length; i += 2) first[i] = first[i - 1] = min(first[i], first[i - 1])
     const offset = integers(first.length, 0)
     let count = 0
     for (let i = 0; i < first.length; i++) {
@@ -29,6 +33,7 @@ export class Envelope {
     this.offset = offset
     this.entries = vector(count)
     this.reciprocals = vector(first.length)
+    this.pair = vector(2 * first.length)
   }
 
   /** Where entry (i, j) is kept, whichever is larger. */
@@ -36,26 +41,48 @@ export class Envelope {
     return this.offset[max(i, j)] + min(i, j)
   }
 
-  /** False unless the matrix is positive definite. */
+  /** Cholesky's method, with a row in each SIMD lane. False unless the matrix is positive definite. */
   factor(): bool {
     const first = this.first
     const offset = this.offset
     const L = this.entries
     const reciprocals = this.reciprocals
-    for (let i = 0, size = this.size; i < size; i++) {
-      const row = offset[i]
+    const pair = this.pair
+    for (let i = 0, size = this.size; i < size; i += 2) {
+      const upper = offset[i]
+      // A last row with no partner fills both lanes.
+      const lower = offset[min(i + 1, size - 1)]
       const start = first[i]
-      let pivot = L[row + i]
+      let squares = f64x2.splat(0)
+      let product: f64 = 0
       for (let j = start; j < i; j++) {
-        const k = max(start, first[j])
-        const entry = (L[row + j] - dot(L, row + k, L, offset[j] + k, j - k)) * reciprocals[j]
-        L[row + j] = entry
-        pivot -= entry * entry
+        let entries = f64x2(L[upper + j], L[lower + j])
+        for (let k = max(start, first[j]), other = offset[j]; k < j; k++) {
+          entries = f64x2.sub(entries, f64x2.mul(v128.load(address(pair, 2 * k)), f64x2.splat(L[other + k])))
+        }
+        entries = f64x2.mul(entries, f64x2.splat(reciprocals[j]))
+        v128.store(address(pair, 2 * j), entries)
+        L[upper + j] = f64x2.extract_lane(entries, 0)
+        L[lower + j] = f64x2.extract_lane(entries, 1)
+        squares = f64x2.add(squares, f64x2.mul(entries, entries))
+        product += f64x2.extract_lane(entries, 0) * f64x2.extract_lane(entries, 1)
       }
-      if (!(pivot > LEAST_PIVOT * abs(L[row + i]))) return false
-      L[row + i] = Math.sqrt(pivot)
-      reciprocals[i] = 1 / L[row + i]
+      if (!this.setPivot(i, f64x2.extract_lane(squares, 0))) return false
+      if (i + 1 == size) break
+      const between = (L[lower + i] - product) * reciprocals[i]
+      L[lower + i] = between
+      if (!this.setPivot(i + 1, f64x2.extract_lane(squares, 1) + between * between)) return false
     }
+    return true
+  }
+
+  /** Sets L[i,i], given the sum of the squares before it in its row. */
+  private setPivot(i: i32, squares: f64): bool {
+    const diagonal = this.offset[i] + i
+    const pivot = this.entries[diagonal] - squares
+    if (!(pivot > LEAST_PIVOT * abs(this.entries[diagonal]))) return false
+    this.entries[diagonal] = Math.sqrt(pivot)
+    this.reciprocals[i] = 1 / this.entries[diagonal]
     return true
   }
 
