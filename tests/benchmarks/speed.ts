@@ -1,6 +1,7 @@
 /** npm run bench: the figures of docs/performance.md. Name parts to run only those. */
 import { againstTmb } from './against-tmb'
+import { longSeries } from './long-series'
 
-const parts = { tmb: againstTmb }
+const parts = { tmb: againstTmb, years: longSeries }
 const asked = process.argv.slice(2)
 for (const [name, run] of Object.entries(parts)) if (asked.length === 0 || asked.includes(name)) await run()

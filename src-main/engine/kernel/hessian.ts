@@ -112,7 +112,12 @@ export class Hessian {
       if (nodeRow[i] < 0) continue
       const row = offset[nodeRow[i]]
       const before = jacobianOffset[i - 1]
-      for (let k = firstNode[i]; k < i; k++) H[row + nodeRow[k]] += b * J[before + k]
+      let k = firstNode[i]
+      // Past its anchor a chain's rows are consecutive, unless other cohorts' sizes come between them.
+      if (i - k > 4 && nodeRow[i] - nodeRow[k + 1] == i - k - 1) {
+        H[row + nodeRow[k]] += b * J[before + k]
+        addScaled(H, row + nodeRow[k + 1], b, J, before + k + 1, i - k - 1)
+      } else for (; k < i; k++) H[row + nodeRow[k]] += b * J[before + k]
       H[row + nodeRow[i]] += a[i] * a[i] * P + delta * delta * bend
     }
   }

@@ -174,26 +174,23 @@ function linkChains(
     return steps
   })
 
-  const chains: Design['chains'] = { anchor: [0], source: [0], signedCatch: [0], knownMortality: [0] }
-  const addNode = (anchor: number, source: number, signedCatch: number, knownMortality: number): void => {
-    chains.anchor.push(anchor)
-    chains.source.push(source)
-    chains.signedCatch.push(signedCatch)
-    chains.knownMortality.push(knownMortality)
-  }
+  // The kernel places a chain by its first step, so one that needs none gets a step without catch.
+  const nodeCount = stepsNeeded.reduce((count, steps) => count + 1 + Math.max(steps, 1), 1)
+  const byNode = (): number[] => new Array<number>(nodeCount).fill(0)
+  const chains = { anchor: byNode(), source: byNode(), signedCatch: byNode(), knownMortality: byNode() }
+  let i = 0
   const anchors = data.cohorts.map(({ firstYear, catches, mortality }, cohort) => {
-    const anchor = chains.anchor.length
-    addNode(anchor, at.logSize + cohort, 0, 0)
-    // The kernel places a chain by its first step, so one that needs none gets a step without catch.
+    const anchor = ++i
+    chains.anchor[i] = anchor
+    chains.source[i] = at.logSize + cohort
+    const firstStep = yearVariable({ data, model }, backward ? firstYear + catches.length - 1 : firstYear)
     for (let step = 0; step < Math.max(stepsNeeded[cohort], 1); step++) {
       const offset = backward ? catches.length - 1 - step : step
       const taken = step < stepsNeeded[cohort] ? catches[offset] : 0
-      addNode(
-        anchor,
-        yearVariable({ data, model }, firstYear + offset),
-        backward ? taken : -taken,
-        mortality[offset],
-      )
+      chains.anchor[++i] = anchor
+      chains.source[i] = firstStep + step
+      chains.signedCatch[i] = backward ? taken : -taken
+      chains.knownMortality[i] = mortality[offset]
     }
     return anchor
   })
