@@ -123,4 +123,9 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   ${countChanges('run_additions', 'INSERT')}
   ${countChanges('draft_additions', 'INSERT')}`,
+  `
+  ALTER TABLE studies ADD COLUMN engine_version INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE studies ADD COLUMN source TEXT;
+  ALTER TABLE studies ADD COLUMN basis BLOB;
+  ALTER TABLE studies ADD COLUMN parts_of TEXT;`,
 ]
