@@ -1,6 +1,7 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
+import type { Replicate, StudyEstimate } from './results/study'
 import { z } from './schema'
 import { fitSettingsSchema } from './settings/fit'
 import { studyDesignSchema } from './settings/study'
@@ -13,6 +14,7 @@ const file = z.strictObject({ name: z.string().min(1), base64: z.string() })
 const files = z.array(file)
 const name = z.string().trim().min(1).max(200)
 const stockVersion = z.strictObject({ id, version: id.optional() })
+const studyCell = z.strictObject({ id, scenario: id.default(1), estimator: id.default(1) })
 
 const target = z.union([z.strictObject({ stockId: id }), z.strictObject({ runId: id })])
 const addition = z.strictObject({ target, seed: z.int().min(0).optional() })
@@ -79,6 +81,18 @@ export const callSchemas = {
     workers: id.optional(),
   }),
   'studies.cancel': z.strictObject({ id }),
+  /** Goes on with a study that stopped; a finished one is returned as it is. A `design` must be its own. */
+  'studies.resume': z.strictObject({ id, design: studyDesignSchema.optional(), workers: id.optional() }),
+  /** Checks a design and times a few of its replicates. A later call supersedes it. */
+  'studies.estimate': z.strictObject({ design: studyDesignSchema, workers: id.optional() }),
+  /** Scenarios, estimators and replicates count from 1. */
+  'studies.replicates': studyCell.extend({
+    from: id.default(1),
+    limit: id.default(100),
+    failedOnly: z.boolean().default(false),
+  }),
+  /** Keeps a replicate's data as a simulated stock, and fits it. */
+  'studies.openReplicate': studyCell.extend({ replicate: id }),
 
   /** Newest first. `search` looks in names, notes and stock names; a null `stockId` asks for studies. */
   'runs.list': z.strictObject({
@@ -148,6 +162,11 @@ export interface CallResults {
   'fits.cancelAddition': null
   'studies.start': StudyRun
   'studies.cancel': StudyRun
+  'studies.resume': StudyRun
+  /** Null if it was superseded. */
+  'studies.estimate': StudyEstimate | null
+  'studies.replicates': Replicate[]
+  'studies.openReplicate': FitRun
   'runs.list': { runs: RunSummary[]; total: number }
   'runs.get': Run
   'runs.compare': Run[]

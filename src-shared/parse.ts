@@ -55,6 +55,9 @@ function describeIssue(issue: Issue, parent: PropertyKey[]): string[] {
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => `"${describeKey([...path, key])}" is not a known key.`)
   }
+  if (issue.code === 'invalid_union' && 'options' in issue && issue.options) {
+    return [`"${describeKey(path)}" must be ${issue.options.map(describeValue).join(' or ')}.`]
+  }
   if (issue.code === 'invalid_union' && issue.errors.length > 0) {
     // The alternative that was meant is the one of the right type with the fewest faults.
     const distance = (issues: Issue[]): number =>

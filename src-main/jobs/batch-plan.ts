@@ -1,42 +1,50 @@
+import type { Span } from '@main/store/batches'
+import { countIn } from './spans'
+
 /** Long enough to hide the cost of a message, short enough that stopping loses little. */
 const BATCH_MILLISECONDS = 100
 const LARGEST_BATCH = 2000
 
-export interface PlannedBatch {
-  scenario: number
-  first: number
-  count: number
+export interface PlannedBatch extends Span {
+  series: number
 }
 
 /** Deals out a study's replicates so that all scenarios advance together. No result depends on how. */
 export class BatchPlan {
-  private readonly dealt: number[]
+  private readonly todo: Span[][]
+  private readonly left: number[]
   private readonly sizes: number[]
+  private total: number
 
+  /** `todo` is by series. */
   constructor(
-    scenarios: number,
-    private readonly replicates: number,
+    todo: Span[][],
     private readonly workers: number,
   ) {
-    this.dealt = new Array<number>(scenarios).fill(0)
-    this.sizes = new Array<number>(scenarios).fill(1)
+    this.todo = structuredClone(todo)
+    this.left = todo.map((spans) => countIn([spans]))
+    this.sizes = todo.map(() => 1)
+    this.total = countIn(todo)
   }
 
   next(): PlannedBatch | null {
-    const first = Math.min(...this.dealt)
-    const left = this.replicates - first
-    if (left === 0) return null
-    const scenario = this.dealt.indexOf(first)
+    if (this.total === 0) return null
+    const series = this.left.indexOf(Math.max(...this.left))
+    const [span] = this.todo[series]
     // Batches shrink near the end, so that the workers finish together.
-    const share = Math.ceil((left * this.dealt.length) / this.workers)
-    const count = Math.min(this.sizes[scenario], left, share)
-    this.dealt[scenario] += count
-    return { scenario, first, count }
+    const count = Math.min(this.sizes[series], span.count, Math.ceil(this.total / (2 * this.workers)))
+    const batch = { series, first: span.first, count }
+    span.first += count
+    span.count -= count
+    if (span.count === 0) this.todo[series].shift()
+    this.left[series] -= count
+    this.total -= count
+    return batch
   }
 
-  /** Sizes the scenario's next batch by how long this one took. */
-  record({ scenario, count }: PlannedBatch, milliseconds: number): void {
+  /** Sizes the series' next batch by how long this one took. */
+  record({ series, count }: PlannedBatch, milliseconds: number): void {
     const fitting = Math.floor((count * BATCH_MILLISECONDS) / milliseconds)
-    this.sizes[scenario] = Math.max(1, Math.min(fitting, 4 * count, LARGEST_BATCH))
+    this.sizes[series] = Math.max(1, Math.min(fitting, 8 * count, LARGEST_BATCH))
   }
 }

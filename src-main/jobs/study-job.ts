@@ -1,32 +1,43 @@
-import type { Batch } from '@main/store/batches'
+import type { Study } from '@main/engine/study/replicates'
+import type { Batch, Span } from '@main/store/batches'
 import { messageOf } from '@main/store/errors'
-import type { Studies } from '@main/store/studies'
 import type { RunStatus } from '@shared/results/runs'
-import { expandScenarios, type StudyDesign, type Truth } from '@shared/settings/study'
+import { seriesOf, type Series } from '@shared/settings/study-work'
 import { BatchPlan } from './batch-plan'
 import { Pool } from './pool'
+import { countIn } from './spans'
 
 const SAVE_MILLISECONDS = 250
 
+export interface Ending {
+  status: RunStatus
+  error?: string
+}
+
+/** Where a job's results go: the store, or a shard's file. */
+export interface StudySink {
+  /** `seconds` is this job's computing so far. */
+  append(batches: Batch[], seconds: number): void
+  /** It must not throw. */
+  finish(ending: Ending): void
+  isCancelRequested(): boolean
+}
+
 export interface StudyJobOptions {
-  id: number
-  design: StudyDesign
+  study: Study
+  /** By series. */
+  todo: Span[][]
   workers: number
-  studies: Pick<Studies, 'append' | 'finish' | 'isCancelRequested'>
+  sink: StudySink
   /** Called after each save but the last. */
   onSaved: () => void
   workerPath?: string
 }
 
-interface Ending {
-  status: RunStatus
-  error?: string
-}
-
-/** Runs one study on threads of its own, saving replicates as they come. */
+/** Runs replicates on threads of its own, saving them as they come. */
 export class StudyJob {
   /** Resolves once the ending is stored and the threads are gone. It never rejects. */
-  readonly ended: Promise<void>
+  readonly ended: Promise<Ending>
   private readonly ending = Promise.withResolvers<Ending>()
   private stopped = false
   private unsaved: Batch[] = []
@@ -37,7 +48,7 @@ export class StudyJob {
     this.ended = this.run()
   }
 
-  cancel(): Promise<void> {
+  cancel(): Promise<Ending> {
     this.stop({ status: 'cancelled' })
     return this.ended
   }
@@ -48,15 +59,15 @@ export class StudyJob {
     this.ending.resolve(ending)
   }
 
-  private async run(): Promise<void> {
-    const { id, design, studies, workerPath } = this.options
-    const truths = expandScenarios(design)
-    const workers = Math.min(this.options.workers, truths.length * design.replicates)
+  private async run(): Promise<Ending> {
+    const { study, todo, sink, workerPath } = this.options
+    const series = seriesOf(study.design)
+    const workers = Math.min(this.options.workers, countIn(todo))
     const pool = new Pool({ minThreads: workers, maxThreads: workers }, workerPath)
-    const plan = new BatchPlan(truths.length, design.replicates, workers)
+    const plan = new BatchPlan(todo, workers)
     const timer = setInterval(() => this.tick(), SAVE_MILLISECONDS)
     // Two batches in hand for each thread keep it busy while this one saves.
-    Promise.all(Array.from({ length: 2 * workers }, () => this.feed(pool, plan, truths))).then(
+    Promise.all(Array.from({ length: 2 * workers }, () => this.feed(pool, plan, series))).then(
       () => this.stop({ status: 'done' }),
       (error: unknown) => this.stop({ status: 'failed', error: `A worker stopped: ${messageOf(error)}` }),
     )
@@ -68,27 +79,28 @@ export class StudyJob {
     } catch (error) {
       ending = failedSave(error)
     }
-    studies.finish(id, ending.status, ending.error)
+    sink.finish(ending)
     await pool.close()
+    return ending
   }
 
-  private async feed(pool: Pool, plan: BatchPlan, truths: Truth[]): Promise<void> {
-    for (let batch = plan.next(); batch && !this.stopped; batch = plan.next()) {
-      const { scenario, first, count } = batch
-      const task = { design: this.options.design, truth: truths[scenario], first, count }
-      const { replicates, milliseconds } = await pool.run('batch', task)
+  private async feed(pool: Pool, plan: BatchPlan, series: Series[]): Promise<void> {
+    const { design, basis } = this.options.study
+    for (let planned = plan.next(); planned && !this.stopped; planned = plan.next()) {
+      const task = { study: { design, basis }, series: series[planned.series], planned }
+      const { batch, milliseconds } = await pool.run('batch', task)
       const now = performance.now()
       this.computing = { from: Math.min(this.computing.from, now - milliseconds), to: now }
-      plan.record(batch, milliseconds)
-      this.unsaved.push({ scenario, replicates })
+      plan.record(planned, milliseconds)
+      this.unsaved.push(batch)
     }
   }
 
   private tick(): void {
-    const { id, studies, onSaved } = this.options
+    const { sink, onSaved } = this.options
     try {
       if (this.save()) onSaved()
-      if (studies.isCancelRequested(id)) this.stop({ status: 'cancelled' })
+      if (sink.isCancelRequested()) this.stop({ status: 'cancelled' })
     } catch (error) {
       this.stop(failedSave(error))
     }
@@ -97,11 +109,11 @@ export class StudyJob {
   private save(): boolean {
     if (this.unsaved.length === 0) return false
     const { from, to } = this.computing
-    this.options.studies.append(this.options.id, this.unsaved.splice(0), (to - from) / 1000)
+    this.options.sink.append(this.unsaved.splice(0), (to - from) / 1000)
     return true
   }
 }
 
-function failedSave(error: unknown): Ending {
+export function failedSave(error: unknown): Ending {
   return { status: 'failed', error: `The results could not be saved: ${messageOf(error)}` }
 }

@@ -2,12 +2,9 @@
 import { calibrateStock } from '@main/engine/calibrate-stock'
 import { fitStock } from '@main/engine/fit-stock'
 import { checkStock } from '@main/engine/inference/checks'
-import { runReplicates } from '@main/engine/study/replicates'
 import type { FitResult } from '@shared/results/fit'
 import type { AdditionName, Additions } from '@shared/results/runs'
-import type { Replicate } from '@shared/results/study'
 import type { FitSettings } from '@shared/settings/fit'
-import type { StudyDesign, Truth } from '@shared/settings/study'
 import { InputError, type Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 
@@ -49,20 +46,4 @@ export function addition(task: AdditionTask): Outcome<Required<Additions>[Additi
   return attempt(() => ADDERS[name](stock, settings, { seed }, (fraction) => (progress[0] = fraction)))
 }
 
-export interface BatchTask {
-  design: StudyDesign
-  truth: Truth
-  first: number
-  count: number
-}
-
-export interface BatchOutcome {
-  replicates: Replicate[]
-  milliseconds: number
-}
-
-export function batch({ design, truth, first, count }: BatchTask): BatchOutcome {
-  const start = performance.now()
-  const replicates = runReplicates(design, truth, first, count)
-  return { replicates, milliseconds: performance.now() - start }
-}
+export { batch, timeStudy } from './study-tasks'

@@ -1,6 +1,7 @@
 import type { AdditionJobs } from '@main/jobs/addition-jobs'
 import type { FitJobs } from '@main/jobs/fit-jobs'
 import type { StudyJob } from '@main/jobs/study-job'
+import type { StudyTimer } from '@main/jobs/study-timer'
 import type { Store } from '@main/store'
 import type { CallName, CallResults, callSchemas } from '@shared/api'
 import type { z } from '@shared/schema'
@@ -16,6 +17,7 @@ export interface Context {
   additionJobs: AdditionJobs
   /** The studies that this service is running, by id. */
   studyJobs: Map<number, StudyJob>
+  studyTimer: StudyTimer
   workerPath?: string
 }
 

@@ -1,6 +1,7 @@
 /** The one implementation of the API. Readers, writers and drawing load on first use, so commands start fast. */
 import { AdditionJobs } from '@main/jobs/addition-jobs'
 import { FitJobs } from '@main/jobs/fit-jobs'
+import { StudyTimer } from '@main/jobs/study-timer'
 import { Store } from '@main/store'
 import { messageOf } from '@main/store/errors'
 import { defaultStorePath } from '@main/store/location'
@@ -23,6 +24,8 @@ import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
 
+export type { Shard } from '@main/jobs/spans'
+export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'
 export type { TestRun, TestRunInput } from './test-problems'
 export { defaultStorePath, type Inspection }
@@ -85,6 +88,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     fitJobs: new FitJobs(workerPath),
     additionJobs: new AdditionJobs(workerPath),
     studyJobs: new Map(),
+    studyTimer: new StudyTimer(workerPath),
     workerPath,
   }
 
@@ -100,7 +104,12 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
 
   async function close(): Promise<void> {
     const studies = [...context.studyJobs.values()].map((job) => job.cancel())
-    await Promise.all([...studies, context.fitJobs.close(), context.additionJobs.close()])
+    await Promise.all([
+      ...studies,
+      context.studyTimer.close(),
+      context.fitJobs.close(),
+      context.additionJobs.close(),
+    ])
     events.close()
     store?.close()
   }

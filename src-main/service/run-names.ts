@@ -1,8 +1,17 @@
 /** Default names that tell runs apart in a list. */
 import type { Fit } from '@shared/results/runs'
+import type { StudySource } from '@shared/results/study'
 import { resolveModel, type ModelSettings } from '@shared/settings/model'
 import { describeTies, listFixed, SYMBOLS } from '@shared/settings/option-text'
-import { countScenarios, STUDY_PRESETS, studyDesignSchema, type StudyDesign } from '@shared/settings/study'
+import {
+  countScenarios,
+  expandScenarios,
+  STUDY_PRESETS,
+  studyDesignSchema,
+  type StudyDesign,
+  type StudyPreset,
+} from '@shared/settings/study'
+import { truthValue } from '@shared/views/study-scenarios'
 import { isDeepStrictEqual } from 'node:util'
 
 function describeModel(model: ModelSettings): Record<keyof ModelSettings, string> {
@@ -35,11 +44,20 @@ export function fitName({ data, settings }: Pick<Fit, 'data' | 'settings'>): str
     : 'Default model'
 }
 
-export function studyName(design: StudyDesign): string {
-  const paper = studyDesignSchema.parse(STUDY_PRESETS['paper-table-1'])
-  if (isDeepStrictEqual([design.generator, design.model], [paper.generator, paper.model])) {
-    return "The paper's Table 1"
+const PRESET_NAMES: Record<StudyPreset, string> = {
+  'paper-table-1': "The paper's Table 1",
+  'paper-table-6.2': "The thesis's Table 6.2",
+}
+
+export function studyName(design: StudyDesign, source?: StudySource): string {
+  const essence = ({ generator, model, estimators }: StudyDesign): unknown[] => [generator, model, estimators]
+  for (const [preset, name] of Object.entries(PRESET_NAMES)) {
+    const ready = studyDesignSchema.parse(STUDY_PRESETS[preset as StudyPreset])
+    if (isDeepStrictEqual(essence(design), essence(ready))) return name
   }
   const scenarios = countScenarios(design)
-  return scenarios === 1 ? `Study at τ = ${String(design.generator.tau)}` : `Study of ${scenarios} scenarios`
+  const subject =
+    source?.stock.slice(0, 150) ?? (design.generator.kind === 'fished' ? 'Fished stock' : undefined)
+  if (scenarios > 1) return subject ? `${subject}, ${scenarios} scenarios` : `Study of ${scenarios} scenarios`
+  return `${subject ?? 'Study'} at τ = ${truthValue('tau', expandScenarios(design)[0].tau)}`
 }

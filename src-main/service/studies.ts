@@ -1,42 +1,15 @@
 import { StudyJob } from '@main/jobs/study-job'
+import { messageOf } from '@main/store/errors'
 import type { StudyRun } from '@shared/results/runs'
-import {
-  countScenarios,
-  expandScenarios,
-  MAX_SCENARIOS,
-  MAX_STUDY_FITS,
-  type StudyDesign,
-} from '@shared/settings/study'
+import { countFits } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { appVersion } from './app'
 import type { Context, Handlers } from './context'
-import { studyName } from './run-names'
+import { chooseWorkers, planStudy, refuseOtherDesign, refuseOtherEngine } from './study-plans'
+import { listReplicates, openReplicate } from './study-replicates'
 
-/** More threads than this, or than there are cores, only cost memory. */
-const SPARE_WORKERS = 8
-/** In one simulated data set. Far more would exhaust a worker's memory. */
-const MAX_INDICES = 1_000_000
 const CANCEL_WAIT_MILLISECONDS = 10_000
-
-function refuseIfTooLarge(design: StudyDesign): void {
-  const refuseAbove = (limit: number, count: number, what: string, remedy: string): void => {
-    if (count <= limit) return
-    const cause = `The design has ${count.toLocaleString('en')} ${what}, and the limit is ${limit.toLocaleString('en')}.`
-    throw new InputError({ code: 'study-too-large', cause, remedy })
-  }
-  const scenarios = countScenarios(design)
-  refuseAbove(MAX_SCENARIOS, scenarios, 'scenarios', 'List fewer values, or split it into several studies.')
-  refuseAbove(MAX_STUDY_FITS, scenarios * design.replicates, 'fits', 'Use fewer replicates or scenarios.')
-  const indices = expandScenarios(design).map(({ years, cohorts, surveys }) => years * cohorts * surveys)
-  refuseAbove(
-    MAX_INDICES,
-    Math.max(...indices),
-    'indices in one data set',
-    'Use fewer years, cohorts or surveys.',
-  )
-}
 
 /** Stops a study in this process or in another. One that has ended stays as it is. */
 export async function cancelStudy(id: number, { store, studyJobs }: Context): Promise<StudyRun> {
@@ -58,28 +31,64 @@ export async function cancelStudy(id: number, { store, studyJobs }: Context): Pr
   return store().studies.get(id)
 }
 
-export const studyHandlers: Handlers<'studies'> = {
-  'studies.start': ({ design, name, workers }, { store, events, studyJobs, workerPath }) => {
-    refuseIfTooLarge(design)
-    const { studies } = store()
-    const id = studies.begin(design, name ?? studyName(design), appVersion)
-    const cores = availableParallelism()
+/** Runs whatever is missing of a study that this process has just begun or reopened. */
+function launch(id: number, workers: number | undefined, context: Context): StudyRun {
+  const { events, studyJobs, workerPath } = context
+  const { studies } = context.store()
+  try {
+    const study = studies.get(id)
+    const { design } = study
     const job = new StudyJob({
-      id,
-      design,
-      workers: Math.min(workers ?? cores, Math.max(cores, SPARE_WORKERS)),
-      studies,
+      study: { design, basis: studies.basis(id) },
+      todo: studies.replicates.missing(id, design),
+      workers: chooseWorkers(workers),
+      sink: {
+        append: (batches, seconds) => studies.append(id, batches, study.seconds + seconds),
+        finish: ({ status, error }) => studies.finish(id, status, error),
+        isCancelRequested: () => studies.isCancelRequested(id),
+      },
       onSaved: () => events.check(),
       workerPath,
     })
     studyJobs.set(id, job)
     events.follow(id)
     void job.ended.then(() => {
-      studyJobs.delete(id)
+      if (studyJobs.get(id) === job) studyJobs.delete(id)
       events.check()
     })
-    return studies.get(id)
+    return study
+  } catch (error) {
+    studies.finish(id, 'failed', messageOf(error))
+    throw error
+  }
+}
+
+export const studyHandlers: Handlers<'studies'> = {
+  'studies.start': ({ design, name, workers }, context) => {
+    const plan = planStudy(design, name, context)
+    return launch(context.store().studies.begin(plan), workers, context)
+  },
+
+  'studies.resume': ({ id, design, workers }, context) => {
+    const { studies } = context.store()
+    const study = studies.get(id)
+    if (design) refuseOtherDesign(study, design, context)
+    if (study.status === 'done') return study
+    refuseOtherEngine(`Study ${id}`, study)
+    studies.reopen(id)
+    return launch(id, workers, context)
   },
 
   'studies.cancel': ({ id }, context) => cancelStudy(id, context),
+
+  'studies.estimate': async ({ design, workers: asked }, context) => {
+    const plan = planStudy(design, undefined, context)
+    const seconds = await context.studyTimer.time(plan)
+    const dataSets = countFits({ ...plan.design, estimators: undefined })
+    const workers = Math.min(chooseWorkers(asked), availableParallelism(), dataSets)
+    return seconds === null ? null : { fits: countFits(plan.design), workers, seconds: seconds / workers }
+  },
+
+  'studies.replicates': listReplicates,
+  'studies.openReplicate': openReplicate,
 }

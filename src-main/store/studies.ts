@@ -1,93 +1,121 @@
-import { ScenarioTally, type TallyState } from '@main/engine/study/summary'
+import type { Basis } from '@main/engine/study/basis'
+import type { Study } from '@main/engine/study/replicates'
+import { countFinished, summariseScenarios } from '@main/engine/study/scenarios'
 import type { RunStatus, RunSummary, StudyRun } from '@shared/results/runs'
-import type { Replicate } from '@shared/results/study'
-import { expandScenarios, type StudyDesign } from '@shared/settings/study'
-import { decodeBatch, encodeBatch, type Batch, type BatchRow } from './batches'
-import type { Connection } from './connection'
+import { countedFromOne, type StudySource } from '@shared/results/study'
+import type { StudyDesign } from '@shared/settings/study'
+import { countFits } from '@shared/settings/study-work'
+import { InputError } from '@shared/stock/messages'
+import type { Batch } from './batches'
+import { pack, type Connection } from './connection'
 import { notFound } from './errors'
+import { Replicates } from './replicates'
 import type { Runs } from './runs'
 import type { StudyLocks } from './study-locks'
 
-/** A design has one model, so every replicate is the first estimator's. */
-const SCENARIO = 'run_id = ? AND scenario = ? AND estimator = 0'
+/** A study of several estimators with no more fits than this shows each of them, as Table 6.2 does. */
+const MOST_LISTED_FITS = 150
+
+/** A study ready to run anywhere: it refers to nothing in a store. */
+export interface StudyPlan extends Study {
+  name: string
+  source?: StudySource
+  appVersion: string
+  engineVersion: number
+}
+
+interface StudyRow extends Pick<StudyRun, 'appVersion' | 'engineVersion' | 'seconds'> {
+  design: string
+  source: string | null
+  error: string | null
+}
 
 export class Studies {
+  readonly replicates: Replicates
+
   constructor(
     private readonly db: Connection,
     private readonly runs: Runs,
     private readonly locks: StudyLocks,
-  ) {}
+  ) {
+    this.replicates = new Replicates(db)
+  }
 
-  /** The study counts as running in this process until `finish`. */
-  begin(design: StudyDesign, name: string, appVersion: string): number {
-    let id: number | undefined
+  /** The study counts as running in this process until `finish`. `partsOf` marks one merged from parts. */
+  begin(plan: StudyPlan, partsOf: string | null = null): number {
+    const { design, basis, source, name, appVersion, engineVersion } = plan
+    return this.locking((lock) => {
+      const none = { stockId: null, stockVersion: null, estimate: null }
+      const id = this.runs.add({ kind: 'study', status: 'running', name, ...none })
+      lock(id)
+      this.db.run(
+        `INSERT INTO studies (run_id, design, app_version, engine_version, source, basis, parts_of)
+         VALUES (?, ?, ?, ?, ?, ?, ?)`,
+        ...[id, JSON.stringify(design), appVersion, engineVersion],
+        ...[source ? JSON.stringify(source) : null, basis ? pack(basis) : null, partsOf],
+      )
+      this.replicates.begin(id, design)
+      return id
+    })
+  }
+
+  /** Like `begin`, for a study that has stopped. */
+  reopen(id: number): void {
+    const refuseIfRunning = (): void => {
+      if (!this.locks.isHeld(id)) return
+      const remedy = 'Wait for it to end, or cancel it first.'
+      throw new InputError({ code: 'study-running', cause: `Study ${id} is still running.`, remedy })
+    }
+    // While it is marked as running, other processes clear away its lock's file, and could take the new one too.
+    this.db.write(() => {
+      refuseIfRunning()
+      this.db.run(`UPDATE runs SET status = 'interrupted' WHERE id = ? AND status = 'running'`, id)
+    })
+    this.locking((lock) => {
+      refuseIfRunning()
+      lock(id)
+      this.setStatus(id, 'running')
+    })
+    this.runs.unsavedEndings.delete(id)
+  }
+
+  /** A write that takes a study's lock, and gives it back if it fails. */
+  private locking<Result>(work: (lock: (id: number) => void) => Result): Result {
+    const taken: number[] = []
     try {
-      return this.db.write(() => {
-        id = this.runs.add({
-          kind: 'study',
-          status: 'running',
-          name,
-          stockId: null,
-          stockVersion: null,
-          estimate: null,
-        })
-        this.locks.take(id)
-        const sql = 'INSERT INTO studies (run_id, design, app_version) VALUES (?, ?, ?)'
-        this.db.run(sql, id, JSON.stringify(design), appVersion)
-        for (const [scenario, truth] of expandScenarios(design).entries()) {
-          this.db.run(
-            'INSERT INTO tallies (run_id, scenario, estimator, state) VALUES (?, ?, 0, ?)',
-            ...[id, scenario, JSON.stringify(ScenarioTally.empty(truth).save())],
-          )
-        }
-        return id
-      })
+      return this.db.write(() =>
+        work((id) => {
+          this.locks.take(id)
+          taken.push(id)
+        }),
+      )
     } catch (error) {
-      if (id !== undefined) this.locks.release(id)
+      for (const id of taken) this.locks.release(id)
       throw error
     }
   }
 
-  /** Replicates and their tallies are saved together, so a summary always counts exactly what is stored. */
+  /** `seconds` is the study's whole time so far. */
   append(id: number, batches: Batch[], seconds: number): void {
     this.db.write(() => {
-      for (const [scenario, ofScenario] of Map.groupBy(batches, (batch) => batch.scenario)) {
-        const [{ state }] = this.db.all<{ state: string }>(
-          `SELECT state FROM tallies WHERE ${SCENARIO}`,
-          id,
-          scenario,
-        )
-        const tally = this.tallyOf(state)
-        for (const { replicates } of ofScenario) {
-          for (const replicate of replicates) tally.add(replicate)
-          this.db.run(
-            `INSERT INTO replicate_batches (run_id, scenario, estimator, first, count, fields, numbers, failures)
-             VALUES (@id, @scenario, 0, @first, @count, @fields, @numbers, @failures)`,
-            { id, scenario, ...encodeBatch(replicates) },
-          )
-        }
-        this.db.run(
-          `UPDATE tallies SET state = ? WHERE ${SCENARIO}`,
-          JSON.stringify(tally.save()),
-          id,
-          scenario,
-        )
-      }
+      this.replicates.append(id, batches)
       this.db.run('UPDATE studies SET seconds = ? WHERE run_id = ?', seconds, id)
     })
   }
 
   finish(id: number, status: RunStatus, error?: string): void {
     try {
-      this.db.write(() => {
-        this.db.run('UPDATE runs SET status = ? WHERE id = ?', status, id)
-        this.db.run('UPDATE studies SET error = ?, cancel_requested = 0 WHERE run_id = ?', error ?? null, id)
-      })
+      this.db.write(() => this.setStatus(id, status, error))
     } catch {
       this.runs.unsavedEndings.set(id, error === undefined ? { status } : { status, error })
     } finally {
       this.locks.release(id)
     }
+  }
+
+  private setStatus(id: number, status: RunStatus, error?: string): void {
+    this.db.run('UPDATE runs SET status = ? WHERE id = ?', status, id)
+    this.db.run('UPDATE studies SET error = ?, cancel_requested = 0 WHERE run_id = ?', error ?? null, id)
   }
 
   requestCancel(id: number): void {
@@ -98,47 +126,48 @@ export class Studies {
     return this.db.all('SELECT 1 FROM studies WHERE run_id = ? AND cancel_requested', id).length > 0
   }
 
+  /** The study into which parts with this fingerprint have been merged before. */
+  findMerged(fingerprint: string): number | undefined {
+    const sql = `SELECT id FROM runs JOIN studies ON run_id = id
+      WHERE parts_of = ? AND deleted_at IS NULL ORDER BY id DESC`
+    return this.db.all<{ id: number }>(sql, fingerprint).at(0)?.id
+  }
+
+  basis(id: number): Basis | undefined {
+    const row = this.db.all<{ basis: Buffer | null }>('SELECT basis FROM studies WHERE run_id = ?', id).at(0)
+    return row?.basis ? (this.db.unpack(row.basis) as Basis) : undefined
+  }
+
   get(id: number, evenIfDeleted = false): StudyRun {
     return this.runs.readWith(id, (summary) => this.withResults(summary), evenIfDeleted)
   }
 
   private withResults(summary: RunSummary): StudyRun {
     const { id } = summary
-    const row = this.db
-      .all<{ design: string; appVersion: string; seconds: number; error: string | null }>(
-        'SELECT design, app_version AS appVersion, seconds, error FROM studies WHERE run_id = ?',
-        id,
-      )
-      .at(0)
+    const sql = `SELECT design, app_version AS appVersion, engine_version AS engineVersion, source, seconds, error
+      FROM studies WHERE run_id = ?`
+    const row = this.db.all<StudyRow>(sql, id).at(0)
     if (!row) throw notFound(`study ${id}`)
+    const { source, error, ...facts } = row
     const design = this.db.parse(row.design) as StudyDesign
-    const scenarios = this.db
-      .all<{ state: string }>(
-        'SELECT state FROM tallies WHERE run_id = ? AND estimator = 0 ORDER BY scenario',
-        id,
+    const tallies = this.replicates.tallies(id)
+    const scenarios = summariseScenarios(design, tallies)
+    const total = countFits(design)
+    for (const [series, { estimators = [] }] of total <= MOST_LISTED_FITS ? scenarios.entries() : [])
+      estimators.forEach(
+        (one, estimator) => (one.fits = this.replicates.list({ id, series, estimator }).map(countedFromOne)),
       )
-      .map(({ state }) => this.tallyOf(state).summary())
     return {
       ...summary,
+      ...facts,
       kind: 'study',
       design,
-      appVersion: row.appVersion,
-      seconds: row.seconds,
-      finished: scenarios.reduce((sum, { replicates }) => sum + replicates, 0),
-      total: scenarios.length * design.replicates,
+      finished: countFinished(tallies),
+      total,
       scenarios,
-      ...(row.error === null ? {} : { error: row.error }),
+      ...(source === null ? {} : { source: this.db.parse(source) as StudySource }),
+      ...(error === null ? {} : { error }),
       ...this.runs.unsavedEndings.get(id),
     }
-  }
-
-  /** In order of number. A study that was stopped may have gaps. */
-  replicates(id: number, scenario: number): Replicate[] {
-    const sql = `SELECT * FROM replicate_batches WHERE ${SCENARIO} ORDER BY first`
-    return this.db.all<BatchRow>(sql, id, scenario).flatMap(decodeBatch)
-  }
-
-  private tallyOf(state: string): ScenarioTally {
-    return new ScenarioTally(this.db.parse(state) as TallyState)
   }
 }

@@ -6,7 +6,7 @@ import type { Stock } from '../stock/stock'
 import type { Calibration } from './calibration'
 import type { Checks } from './checks'
 import type { FitResult } from './fit'
-import type { ScenarioSummary } from './study'
+import type { ScenarioSummary, StudySource } from './study'
 
 export interface StockSummary {
   id: number
@@ -86,9 +86,14 @@ export interface FitRun extends RunSummary, Fit {
 export interface StudyRun extends RunSummary {
   kind: 'study'
   design: StudyDesign
+  /** For the `fit` generator. */
+  source?: StudySource
   appVersion: string
+  /** It changes only when numbers would. */
+  engineVersion: number
   /** The computing alone. */
   seconds: number
+  /** Fits by every estimator, with those at τ = 0 that power needs. */
   finished: number
   total: number
   scenarios: ScenarioSummary[]

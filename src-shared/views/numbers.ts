@@ -39,7 +39,15 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 export function duration(seconds: number): string {
   if (seconds < 1) return `${Math.max(1, Math.round(1000 * seconds))} ms`
+  if (seconds >= 48 * 3600) return `${fixed(seconds / 86_400, 1)} days`
+  if (seconds >= 2 * 3600) return `${fixed(seconds / 3600, 1)} h`
   return seconds < 120 ? `${fixed(seconds, 1)} s` : `${fixed(seconds / 60, 1)} min`
+}
+
+/** A time that is only a forecast, as in "about 4 min". */
+export function roughDuration(seconds: number): string {
+  if (seconds < 90) return `about ${Math.max(Math.ceil(seconds), 1)} s`
+  return `about ${seconds < 7200 ? `${Math.round(seconds / 60)} min` : duration(seconds)}`
 }
 
 /** The least and greatest. `Math.min(...values)` would overflow the stack on a long list. */

@@ -1,6 +1,7 @@
 /** Table 1 of Paper III in Frimannslund's thesis (2006), with exact values for the same design. */
 import { resolveModel } from '../settings/model'
-import type { StudyDesign, Truth } from '../settings/study'
+import type { ByTruthKey, StudyDesign, Truth } from '../settings/study'
+import { estimatorsOf } from '../settings/study-work'
 
 export interface ReferenceValues {
   mean: number
@@ -44,8 +45,11 @@ function holds(values: Record<string, unknown>, expected: object): boolean {
 }
 
 /** The row for a scenario, if both its data and its model are the paper's. */
-export function paperRow({ model }: StudyDesign, truth: Truth): PaperRow | undefined {
+export function paperRow(design: StudyDesign, truth: Truth): PaperRow | undefined {
+  const [{ model, calibrate }] = estimatorsOf(design)
+  const { qDrift, qWalk }: ByTruthKey = truth
+  if (truth.kind !== 'paper' || calibrate || qDrift || qWalk) return undefined
   const row = ROWS.find(([tau, available]) => holds(truth, { ...PAPER_DESIGN, tau, available }))
-  const sameModel = holds(resolveModel(model, false), resolveModel({ preset: 'paper' }, false))
+  const sameModel = holds(resolveModel({ preset: 'paper' }, false), resolveModel(model, false))
   return row && sameModel ? { printed: named(row[2]), exact: named(row[3]) } : undefined
 }

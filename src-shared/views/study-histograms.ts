@@ -1,27 +1,26 @@
 import type { StudyRun } from '../results/runs'
-import type { ScenarioSummary } from '../results/study'
 import { BOUNDS } from '../settings/model'
 import { paragraph, section } from './nodes'
 import { counted, extent, fixed, grouped, percent } from './numbers'
-import { scenarioName, shareAtBound, successes, varyingKeys } from './study-scenarios'
+import { outcomeName, outcomesOf, successes, varyingKeys, type Outcome } from './study-scenarios'
 import type { Figure, Section } from './tree'
 
 /** More than this many are no help to the eye, and slow to draw. */
 const MOST_HISTOGRAMS = 48
 
-function tallestBar(scenario: ScenarioSummary): number {
+function tallestBar(scenario: Outcome): number {
   return (
     (100 * extent([scenario.atBound, ...scenario.histogram.counts])[1]) / Math.max(1, successes(scenario))
   )
 }
 
 /** Scenarios of one true τ share a scale, with room for a label. It moves in steps, to stay calm as they fill. */
-function topOfScale(scenario: ScenarioSummary, all: ScenarioSummary[]): number {
+function topOfScale(scenario: Outcome, all: Outcome[]): number {
   const [, tallest] = extent(all.filter(({ truth }) => truth.tau === scenario.truth.tau).map(tallestBar))
   return 10 * Math.max(1, Math.ceil((1.15 * tallest) / 10))
 }
 
-function histogram(scenario: ScenarioSummary, id: string, title: string, top: number): Figure {
+function histogram(scenario: Outcome, id: string, title: string, top: number): Figure {
   const {
     truth,
     atBound,
@@ -35,7 +34,7 @@ function histogram(scenario: ScenarioSummary, id: string, title: string, top: nu
       : [{ x: (bin + 0.5) * width, y: share(count), note: `${counted(count, 'fit')}, ${range}` }]
   })
   const spike = { x: BOUNDS.tau, y: share(atBound), note: `${counted(atBound, 'fit')} at the bound` }
-  const boundShare = shareAtBound(scenario)
+  const boundShare = scenario.shareAtBound
   return {
     kind: 'figure',
     id,
@@ -75,12 +74,13 @@ function histogram(scenario: ScenarioSummary, id: string, title: string, top: nu
   }
 }
 
-export function histogramSection({ design, scenarios }: StudyRun): Section {
-  const keys = varyingKeys(design)
+export function histogramSection(study: StudyRun): Section {
+  const keys = varyingKeys(study.design)
+  const scenarios = outcomesOf(study)
   const shown = scenarios.slice(0, MOST_HISTOGRAMS)
   const rest =
     shown.length < scenarios.length
-      ? ` Only the first ${shown.length} of ${grouped(scenarios.length)} scenarios are drawn.`
+      ? ` Only the first ${shown.length} of ${grouped(scenarios.length)} are drawn.`
       : ''
   return section('histograms', 'Spread of the estimates', [
     paragraph(
@@ -91,7 +91,7 @@ export function histogramSection({ design, scenarios }: StudyRun): Section {
       histogram(
         scenario,
         `histogram-${position + 1}`,
-        scenarioName(scenario.truth, keys),
+        outcomeName(scenario, keys),
         topOfScale(scenario, shown),
       ),
     ),

@@ -4,7 +4,7 @@ import type { ScenarioSummary } from '../results/study'
 import { paragraph, section } from './nodes'
 import { counted, extent, fixed, grouped } from './numbers'
 import { EXACT_REPLICATES, paperRow, type PaperRow } from './paper-table'
-import { errorOfMean, shareAtBound, successes, truthValue } from './study-scenarios'
+import { successes, truthValue } from './study-scenarios'
 import type { Column, Section, Table } from './tree'
 
 type Match = PaperRow & { scenario: ScenarioSummary }
@@ -68,10 +68,10 @@ function tables(matches: Match[]): Table[] {
       ],
       rows: matches.map((match) => {
         const { scenario, exact, printed } = match
-        const share = shareAtBound(scenario)
+        const share = scenario.shareAtBound
         return [
           ...name(scenario),
-          ...[scenario.mean, errorOfMean(scenario), exact.mean, printed.mean],
+          ...[scenario.mean, scenario.errors.mean, exact.mean, printed.mean],
           ...beside(match, 'sd'),
           ...[share === null ? null : 1000 * share, exact.atBoundPer1000, printed.atBoundPer1000],
         ]

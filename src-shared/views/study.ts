@@ -1,21 +1,14 @@
 import type { RunStatus, StudyRun } from '../results/runs'
-import { resolveModel } from '../settings/model'
 import { paragraph, section, withCaveat } from './nodes'
 import { counted, duration, extent, grouped, percent, significant } from './numbers'
-import { modelFacts } from './settings-facts'
+import { designSection } from './study-design'
+import { estimatorSections } from './study-estimators'
 import { histogramSection } from './study-histograms'
+import { measureSections } from './study-measures'
 import { paperSections } from './study-paper'
-import {
-  errorOfMean,
-  scenarioName,
-  shareAtBound,
-  successes,
-  TRUTH_KEYS,
-  TRUTH_LABELS,
-  truthValue,
-  varyingKeys,
-} from './study-scenarios'
-import type { Callout, Facts, Section, Table, View } from './tree'
+import { estimatorNames, outcomesOf, successes } from './study-scenarios'
+import { estimatesSection, failedFits, failureSections } from './study-tables'
+import type { Callout, Facts, View } from './tree'
 
 const UNFINISHED: Partial<Record<RunStatus, string>> = {
   running: 'is still running',
@@ -36,7 +29,7 @@ function range(values: number[]): string {
   return low === high ? low : `${low} to ${high}`
 }
 
-function leadSentence({ scenarios, status }: StudyRun): string {
+function leadSentence({ design, scenarios, status }: StudyRun): string {
   const fitted = scenarios.filter((scenario) => successes(scenario) > 0)
   if (fitted.length === 0)
     return status === 'running' ? 'Waiting for the first estimates.' : 'This study has no estimates of τ.'
@@ -45,24 +38,26 @@ function leadSentence({ scenarios, status }: StudyRun): string {
   const sentences: string[] = []
   if (varying.length > 0) {
     const recovered = range(varying.map(({ mean, truth }) => (mean ?? 0) / truth.tau))
-    const missed = range(varying.map((scenario) => shareAtBound(scenario) ?? 0))
+    const missed = range(varying.map(({ shareAtBound }) => shareAtBound ?? 0))
     const scope = varying.length > 1 ? 'Depending on the scenario, the' : 'The'
     sentences.push(
       `${scope} mean estimate is ${recovered} of the true τ, and ${missed} of fits find no variation at all.`,
     )
   }
   if (constant.length > 0) {
-    const alarms = range(constant.map((scenario) => 1 - (shareAtBound(scenario) ?? 1)))
+    const alarms = range(constant.map(({ shareAtBound }) => 1 - (shareAtBound ?? 1)))
     const most = significant(extent(constant.map(({ mean }) => mean ?? 0))[1], 2)
     sentences.push(
       `Where mortality is constant, ${alarms} of fits put τ above its bound, and the mean estimate is ${constant.length > 1 ? 'at most ' : ''}${most}.`,
     )
   }
+  const coverage = fitted.flatMap((scenario) => scenario.coverage ?? [])
+  if (coverage.length > 0) sentences.push(`The 95% interval holds the true τ in ${range(coverage)} of fits.`)
+  const power = varying.flatMap((scenario) => scenario.power ?? [])
+  if (power.length > 0) sentences.push(`A test at 5% detects the variation in ${range(power)}.`)
+  const names = estimatorNames(design)
+  if (names.length > 1) sentences.push(`That is for “${names[0]}”, the first of ${names.length} estimators.`)
   return sentences.join(' ')
-}
-
-function failedFits({ scenarios }: StudyRun): number {
-  return scenarios.reduce((sum, { failed }) => sum + failed, 0)
 }
 
 function callouts(study: StudyRun): Callout[] {
@@ -87,6 +82,26 @@ function callouts(study: StudyRun): Callout[] {
       text,
     })
   }
+  const unidentified = outcomesOf(study).reduce((sum, outcome) => sum + outcome.unidentified, 0)
+  if (unidentified > 0) {
+    const text =
+      'In these a survey was fitted exactly, or the size of the stock ran off. Their estimates are counted like the rest, since a real fit would give them too.'
+    list.push({
+      kind: 'callout',
+      tone: 'warning',
+      title: `Not identified: ${counted(unidentified, 'fit')}`,
+      text,
+    })
+  }
+  if (study.source?.identified === false) {
+    const text = 'The data are simulated from its parameters, so these results are no surer than they are.'
+    list.push({
+      kind: 'callout',
+      tone: 'warning',
+      title: 'The fit behind this study is not identified',
+      text,
+    })
+  }
   return list
 }
 
@@ -108,71 +123,6 @@ function tiles(study: StudyRun): Facts {
   }
 }
 
-function resultsTable({ design, scenarios }: StudyRun): Table {
-  const keys = varyingKeys(design)
-  const statistics = (group: string, titles: string[]): Table['columns'] =>
-    titles.map((title) => ({ title, group, decimals: 4 }))
-  return {
-    kind: 'table',
-    id: 'scenarios',
-    title: 'Estimates of τ by scenario',
-    caption:
-      '± MC is the Monte Carlo standard error of the mean. A fit at the bound (τ = 0.001) found no variation.',
-    columns: [
-      ...keys.map((key) => ({ title: TRUTH_LABELS[key].short })),
-      ...['Finished', 'Failed', 'At bound'].map((title) => ({ title, group: 'Fits' })),
-      ...statistics('All estimates', ['Mean', '± MC', 'Bias', 'SD']),
-      ...statistics('Off the bound', ['Mean', 'SD']),
-    ],
-    rows: scenarios.map((scenario) => {
-      const { truth, mean } = scenario
-      return [
-        ...keys.map((key) => truthValue(key, truth[key])),
-        ...[scenario.replicates, scenario.failed, scenario.atBound],
-        ...[mean, errorOfMean(scenario), mean === null ? null : mean - truth.tau, scenario.sd],
-        ...[scenario.meanInterior, scenario.sdInterior],
-      ]
-    }),
-  }
-}
-
-function failureSections({ design, scenarios }: StudyRun): Section[] {
-  const keys = varyingKeys(design)
-  const rows = scenarios.flatMap(({ truth, failures }) =>
-    failures.map(({ reason, count }) => [scenarioName(truth, keys), count, reason]),
-  )
-  if (rows.length === 0) return []
-  const columns = [{ title: 'Scenario' }, { title: 'Fits' }, { title: 'Reason' }]
-  return [
-    section('failures', 'Failed fits', [
-      { kind: 'table', id: 'failures', title: 'Why fits failed', columns, rows },
-    ]),
-  ]
-}
-
-function designSection({ design, appVersion }: StudyRun): Section {
-  const generator = TRUTH_KEYS.map((key) => ({
-    label: TRUTH_LABELS[key].long,
-    value: [design.generator[key]]
-      .flat()
-      .map((value) => truthValue(key, value))
-      .join(', '),
-  }))
-  const list = (items: Facts['items']): Facts => ({ kind: 'facts', style: 'list', items })
-  return section('design', 'Design', [
-    paragraph(
-      "The data are simulated from the paper's design: coexisting cohorts of 200 fish with no catch, surveyed each year.",
-    ),
-    list([
-      ...generator,
-      { label: 'Replicates', value: grouped(design.replicates) },
-      { label: 'Seed', value: String(design.seed) },
-    ]),
-    paragraph('Each data set is fitted with this model.'),
-    list([...modelFacts(resolveModel(design.model, false)), { label: 'Taufit version', value: appVersion }]),
-  ])
-}
-
 export function studyView(study: StudyRun): View {
   const sections = [
     section('answer', 'How well can τ be known?', [
@@ -180,8 +130,10 @@ export function studyView(study: StudyRun): View {
       tiles(study),
       ...callouts(study),
     ]),
+    ...measureSections(study),
+    ...estimatorSections(study),
     histogramSection(study),
-    section('estimates', 'Bias and precision', [resultsTable(study)]),
+    estimatesSection(study),
     ...paperSections(study),
     ...failureSections(study),
     designSection(study),

@@ -1,4 +1,5 @@
 /** A worker whose tasks misbehave on request, and tell which thread ran them. */
+import { packBatch } from '@main/store/batches'
 import { threadId } from 'node:worker_threads'
 
 let fits = 0
@@ -10,7 +11,7 @@ export function fit({ settings }) {
   return { result: { tau: settings.innerTolerance, converged: false, threadId, fits } }
 }
 
-export function batch({ truth, first, count }) {
+export function batch({ series: { truth }, planned: { series, first, count } }) {
   if (truth.years === 13 && first >= 50) process.exit(1)
   if (truth.years === 14 && first >= 50) for (;;);
   const replicates = Array.from({ length: count }, (_, offset) => first + offset).map((replicate) =>
@@ -18,7 +19,7 @@ export function batch({ truth, first, count }) {
       ? { replicate, tau: null, failure: 'No luck.' }
       : { replicate, tau: 0.001 + (replicate % 7) / 30 },
   )
-  return { replicates, milliseconds: count / 10 }
+  return { batch: packBatch(series, truth, [replicates]), milliseconds: count / 10 }
 }
 
 export function addition({ seed, progress }) {

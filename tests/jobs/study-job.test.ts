@@ -25,7 +25,8 @@ function setUp() {
   const store = new Store(path)
   const database = new Database(path)
   onTestFinished(() => [store, database].forEach((connection) => connection.close()))
-  const storedCount = (id) => store.studies.replicates(id, 0).length + store.studies.replicates(id, 1).length
+  const storedCount = (id) =>
+    [0, 1].flatMap((series) => store.studies.replicates.list({ id, series, estimator: 0 })).length
   return { path, store, database, storedCount, service: testService(path, workerPath) }
 }
 
@@ -36,12 +37,15 @@ async function startHanging(service) {
 }
 
 test('the plan deals every replicate once, keeping the scenarios abreast', () => {
-  const plan = new BatchPlan(3, 1000, 2)
+  const plan = new BatchPlan(
+    [0, 1, 2].map(() => [{ first: 0, count: 1000 }]),
+    2,
+  )
   const dealt = [0, 0, 0]
   for (let batch = plan.next(); batch; batch = plan.next()) {
-    expect(batch.first).toBe(dealt[batch.scenario])
-    dealt[batch.scenario] += batch.count
-    plan.record(batch, batch.count * (batch.scenario + 1))
+    expect(batch.first).toBe(dealt[batch.series])
+    dealt[batch.series] += batch.count
+    plan.record(batch, batch.count * (batch.series + 1))
     expect(Math.max(...dealt) - Math.min(...dealt)).toBeLessThanOrEqual(100)
   }
   expect(dealt).toEqual([1000, 1000, 1000])
@@ -52,7 +56,7 @@ test('every replicate is stored, failures with their reasons, in few rows', asyn
   const study = await runStudy(service, designOf(HEALTHY, 20_000), 2)
   expect(study).toMatchObject({ status: 'done', finished: 40_000, total: 40_000 })
   expect(study.scenarios[1].failures).toEqual([{ reason: 'No luck.', count: 2000 }])
-  const replicates = store.studies.replicates(study.id, 1)
+  const replicates = store.studies.replicates.list({ id: study.id, series: 1, estimator: 0 })
   expect(replicates.findIndex(({ replicate }, position) => replicate !== position)).toBe(-1)
   expect(replicates.slice(8, 10)).toEqual([
     { replicate: 8, tau: 0.001 + 1 / 30 },

@@ -1,14 +1,27 @@
 import { STUDY_PRESETS, studyDesignSchema } from '@shared/settings/study'
 import { expect, test } from 'vitest'
 import { parseNumber } from '../../src-renderer/components/fields/number-text'
-import { designToText, readDesign } from '../../src-renderer/screens/study/design-text'
+import { designToForm, readDesign } from '../../src-renderer/screens/study/design-text'
+import { STARTING_POINTS } from '../../src-renderer/screens/study/starting-points'
 
 const table1 = studyDesignSchema.parse(STUDY_PRESETS['paper-table-1'])
-const read = (typed) => readDesign({ ...designToText(table1), ...typed }, table1.model)
+const form = designToForm(table1)
+const read = (typed) => readDesign({ ...form, text: { ...form.text, ...typed } })
 
-test('a design comes back from its form unchanged', () => {
-  expect(read({})).toEqual({ design: table1, errors: {} })
-})
+const ownStock = {
+  generator: { kind: 'fit', run: 3, qDrift: [-0.02, 0.02] },
+  estimators: [{ calibrate: 99 }],
+  measure: ['power'],
+  nullReplicates: 500,
+}
+
+test.each([...STARTING_POINTS, { label: 'A fit', design: ownStock }])(
+  '$label comes back from its form unchanged',
+  (point) => {
+    const design = studyDesignSchema.parse(point.design)
+    expect(readDesign(designToForm(design))).toEqual({ design, errors: {} })
+  },
+)
 
 test.each(['0.1, 0.2', '0.1,0.2', ' .1  2e-1 ', '0.1; 0.2;', '0.1\t0.2'])('%j is a list', (tau) => {
   expect(read({ tau }).design.generator.tau).toEqual([0.1, 0.2])
@@ -22,6 +35,7 @@ test('commas part whole numbers in a list, and thousands in a count', () => {
 test.each([
   ['tau', '0,1', 'decimals with a point'],
   ['tau', '0.2 0,1', 'decimals with a point'],
+  ['qDrift', '-0,1', 'decimals with a point'],
   ['tau', '', 'from 0 to 2'],
   ['tau', '0.1, x', 'from 0 to 2'],
   ['tau', '0.1, 0.10', 'listed twice'],

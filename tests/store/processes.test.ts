@@ -44,7 +44,10 @@ function expectWhole(path) {
   for (const { id } of store.stocks.list()) expect(store.stocks.files(id, 1)[0].bytes.length).toBe(20_000)
   for (const run of store.runs.list({}).runs.map(({ id }) => store.getRun(id))) {
     if (run.kind === 'fit') expect(run.result.tau).toBe(run.estimate.tau)
-    else expect(store.studies.replicates(run.id, 0)).toHaveLength(run.finished)
+    else
+      expect(store.studies.replicates.list({ id: run.id, series: 0, estimator: 0 })).toHaveLength(
+        run.finished,
+      )
   }
   return store
 }

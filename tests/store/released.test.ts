@@ -62,7 +62,7 @@ test.each(fixtures('.sqlite'))('the released store %s opens whole', async (name)
   expect((await service.call('runs.get', { id: 3 })).name).toBe('Deleted')
 
   const store = new Store(path)
-  const replicates = store.studies.replicates(4, 0)
+  const replicates = store.studies.replicates.list({ id: 4, series: 0, estimator: 0 })
   store.close()
   expect(replicates.reduce((sum, { tau }) => sum + tau, 0) / 20).toBeCloseTo(study.scenarios[0].mean, 14)
 })

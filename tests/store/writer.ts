@@ -1,5 +1,6 @@
 /** A process that writes every kind of record, and prints each round's number once it is committed. */
 import { Store } from '@main/store'
+import { packBatch } from '@main/store/batches'
 import { studyDesignSchema } from '@shared/settings/study'
 import { randomBytes } from 'node:crypto'
 import { readFileSync, writeSync } from 'node:fs'
@@ -13,7 +14,7 @@ writeSync(1, 'ready\n')
 readFileSync(0)
 const store = new Store(path)
 const design = studyDesignSchema.parse({ generator: { kind: 'paper', tau: 0.1 } })
-const study = store.studies.begin(design, name, 'test')
+const study = store.studies.begin({ design, name, appVersion: 'test', engineVersion: 1 })
 for (let round = 0; round < Number(rounds); round++) {
   const id = store.write(() => {
     const id = store.stocks.add({ name, simulated: true })
@@ -23,7 +24,7 @@ for (let round = 0; round < Number(rounds); round++) {
   const fit = { data: { id, version: 1 }, result: { tau: round, converged: true } }
   store.fits.saveDraft(fit)
   store.fits.add(fit, { name })
-  store.studies.append(study, [{ scenario: 0, replicates: [{ replicate: round, tau: 0.1 }] }], round)
+  store.studies.append(study, [packBatch(0, design.generator, [[{ replicate: round, tau: 0.1 }]])], round)
   writeSync(1, `${round}\n`)
 }
 store.studies.finish(study, 'done')

@@ -48,7 +48,7 @@ export function makeStudy(choices, estimates, changes = {}) {
   const scenarios = expandScenarios(design).map((truth) => {
     const tally = ScenarioTally.empty(truth)
     for (const replicate of replicates) tally.add(replicate)
-    return tally.summary()
+    return { truth, ...tally.summary() }
   })
   const total = scenarios.length * design.replicates
   return {
@@ -64,6 +64,7 @@ export function makeStudy(choices, estimates, changes = {}) {
     finished: total,
     seconds: 1,
     appVersion: '9.9.9',
+    engineVersion: 1,
     ...changes,
   }
 }

@@ -6,9 +6,9 @@ import type { Likelihood } from '../model/likelihood'
 import { tauOf, withTau, type Peaks } from '../model/peaks'
 
 /** Past this, the data are taken to set no upper limit. */
-const MOST_TAU = 10
+export const MOST_TAU = 10
 /** The scan goes on until the deviance is this far up, so that a second peak near the cutoff is not missed. */
-const SCAN_DEVIANCE = 10
+export const SCAN_DEVIANCE = 10
 /** A limit is interpolated once it is bracketed this closely. */
 const BRACKET = 5e-4
 /** The deviance by which a refit must beat the fit to count. */
@@ -71,12 +71,12 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]
   }
 }
 
-function refit(likelihood: Likelihood, from: Peak, tau: number): Peak {
+export function refit(likelihood: Likelihood, from: Peak, tau: number): Peak {
   return climb(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), {
     holdTau: true,
   })
 }
 
-function deviance(best: Peak, other: Peak): number {
+export function deviance(best: Peak, other: Peak): number {
   return 2 * (best.logLik - other.logLik)
 }

@@ -105,7 +105,7 @@ function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBoun
 }
 
 /** The likelihood can also rise without a peak: as a survey is fitted exactly, or as the catch ceases to matter. */
-function isDegenerate(design: Design, { values }: Peak): boolean {
+export function isDegenerate(design: Design, { values }: Peak): boolean {
   const logSigmas = values.subarray(design.at.logSigma, design.at.omegaSquared)
   return logSigmas.some((logSigma) => logSigma <= Math.log(BOUNDS.sigma)) || sizesHaveRunOff(design, values)
 }

@@ -1,5 +1,7 @@
 /** A simulated fished stock: lognormal recruits, Baranov catches, and surveys that see every age. */
 import type { AgeTable, Cell, Stock, Survey } from '@shared/stock/stock'
+import type { Cohort, ModelData, SurveyIndex } from '../model/model-data'
+import { dropUnseen } from './gaps'
 import type { RandomStream } from './random'
 
 export interface FishedTruth {
@@ -61,25 +63,67 @@ function table(cells: Cell[]): AgeTable {
   return { source: { file: 'simulated' }, axis: 'age', plusAge: null, cells }
 }
 
-function simulateSurvey(
+const surveyName = (survey: number): string => `Survey ${survey + 1}`
+const timingOf = (survey: number, { surveys }: FishedTruth): number => (survey + 0.5) / surveys
+
+/** Tells `record` each of a survey's indices, by year and then age; null for one that was not observed. */
+function observe(
   population: Fate[][],
-  number: number,
+  timing: number,
   truth: FishedTruth,
   random: RandomStream,
-): Survey {
-  const timing = (number - 0.5) / truth.surveys
-  const cells = population.flatMap((fates, elapsed) => {
+  record: (year: number, age: number, value: number | null) => void,
+): void {
+  population.forEach((fates, elapsed) => {
     const yearEffect = truth.omega * random.normal()
-    return fates.map(({ age, numbers, totalMortality }): Cell => {
+    for (const { age, numbers, totalMortality } of fates) {
       // Drawn whether it is kept or not, so that designs that differ only in their gaps share their errors.
       const value =
         CATCHABILITY *
         numbers *
         Math.exp(-timing * totalMortality + yearEffect + truth.sigma * random.normal())
-      return { year: FIRST_YEAR + elapsed, age, value: random.uniform() < truth.available ? value : null }
-    })
+      record(FIRST_YEAR + elapsed, age, random.uniform() < truth.available ? value : null)
+    }
   })
-  return { ...table(cells), name: `Survey ${number}`, timing, biomass: false }
+}
+
+/** What the data rules would make of `simulateFishedStock`, at a small part of their cost. */
+export function simulateFishedData(truth: FishedTruth, random: RandomStream): ModelData {
+  const { years, ages, M } = truth
+  const population = simulatePopulation(truth, random)
+  const oldest = FIRST_YEAR - ages
+  const cohorts = Array.from({ length: years + ages - 1 }, (_unused, position): Cohort => {
+    const label = oldest + position
+    return { label, firstYear: Math.max(label + 1, FIRST_YEAR), catches: [], mortality: [] }
+  })
+  population.forEach((fates, elapsed) => {
+    for (const { age, caught } of fates) {
+      const { catches, mortality } = cohorts[FIRST_YEAR + elapsed - age - oldest]
+      catches.push(caught)
+      mortality.push(M)
+    }
+  })
+  const indices: SurveyIndex[] = []
+  const surveys = Array.from({ length: truth.surveys }, (_unused, survey) => {
+    const timing = timingOf(survey, truth)
+    const byYear = population.map((): SurveyIndex[] => [])
+    observe(population, timing, truth, random, (year, age, value) => {
+      if (value) byYear[year - FIRST_YEAR].push({ survey, cohort: year - age - oldest, year, timing, value })
+    })
+    // Oldest first, which is the order that the model wants.
+    for (const ofYear of byYear) indices.push(...ofYear.reverse())
+    return surveyName(survey)
+  })
+  return dropUnseen({
+    firstYear: FIRST_YEAR,
+    yearCount: years,
+    cohorts,
+    surveys,
+    indices,
+    covariates: [],
+    mortalityIsKnown: true,
+    leastMortality: M,
+  })
 }
 
 export function simulateFishedStock(truth: FishedTruth, random: RandomStream): Stock {
@@ -91,9 +135,12 @@ export function simulateFishedStock(truth: FishedTruth, random: RandomStream): S
     name: 'Simulated fished stock',
     simulated: true,
     catch: table(catches),
-    surveys: Array.from({ length: truth.surveys }, (_unused, index) =>
-      simulateSurvey(population, index + 1, truth, random),
-    ),
+    surveys: Array.from({ length: truth.surveys }, (_unused, survey): Survey => {
+      const timing = timingOf(survey, truth)
+      const cells: Cell[] = []
+      observe(population, timing, truth, random, (year, age, value) => cells.push({ year, age, value }))
+      return { ...table(cells), name: surveyName(survey), timing, biomass: false }
+    }),
     mortality: truth.M,
     covariates: null,
     plusGroup: 'none',

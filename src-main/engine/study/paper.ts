@@ -1,5 +1,6 @@
-import type { Truth } from '@shared/settings/study'
+import type { TruthOf } from '@shared/settings/study'
 import type { ModelData, SurveyIndex } from '../model/model-data'
+import { dropUnseen } from './gaps'
 import type { RandomStream } from './random'
 
 const INITIAL_SIZE = 200
@@ -9,7 +10,7 @@ const CATCHABILITY = 0.5
  * The paper's design: cohorts that live side by side with no catch, seen by every survey at the start of each
  * year after the first. The draws do not depend on τ, σ, M, ω or the share kept, so scenarios share them.
  */
-export function simulatePaperDesign(truth: Truth, random: RandomStream): ModelData {
+export function simulatePaperDesign(truth: TruthOf<'paper'>, random: RandomStream): ModelData {
   const { years, cohorts, surveys, tau, sigma, omega, M, available } = truth
   const logMean = [Math.log(CATCHABILITY * INITIAL_SIZE)]
   for (let year = 0; year < years; year++) logMean.push(logMean[year] - M - tau * random.normal())
@@ -31,28 +32,19 @@ export function simulatePaperDesign(truth: Truth, random: RandomStream): ModelDa
   }
 
   const none = new Array<number>(years).fill(0)
-  return {
+  return dropUnseen({
     firstYear: 0,
     yearCount: years,
-    cohorts: renumber(indices, 'cohort', cohorts).map((label) => ({
+    cohorts: Array.from({ length: cohorts }, (_, label) => ({
       label,
       firstYear: 0,
       catches: none,
       mortality: none,
     })),
-    surveys: renumber(indices, 'survey', surveys).map((survey) => `S${survey + 1}`),
+    surveys: Array.from({ length: surveys }, (_, survey) => `S${survey + 1}`),
     indices,
     covariates: [],
     mortalityIsKnown: false,
     leastMortality: 0,
-  }
-}
-
-/** Closes the gaps left by cohorts or surveys that kept no index. Returns the old numbers of the rest. */
-function renumber(indices: SurveyIndex[], key: 'cohort' | 'survey', count: number): number[] {
-  const isSeen = new Array<boolean>(count).fill(false)
-  for (const index of indices) isSeen[index[key]] = true
-  const seen = [...isSeen.keys()].filter((number) => isSeen[number])
-  if (seen.length < count) for (const index of indices) index[key] = seen.indexOf(index[key])
-  return seen
+  })
 }

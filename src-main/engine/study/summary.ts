@@ -1,140 +1,160 @@
-/** A scenario's running summary, in constant memory. Its sums are exact, so the order of arrival cannot matter. */
-import type { Histogram, Replicate, ScenarioSummary } from '@shared/results/study'
+/** One estimator's running summary of a scenario, in constant memory. The order of arrival cannot change it. */
+import type { EstimatorSummary, Histogram, Replicate, ReplicateDetails } from '@shared/results/study'
 import { isTauAtBound } from '@shared/settings/model'
 import type { Truth } from '@shared/settings/study'
+import { Moments, type SavedMoments } from './moments'
+import { errorOfShare, stepOf, TEST_LEVEL, type RatioCounts } from './power'
 
-/** Every double from 2^-10 up, and so every τ from its bound up, is a whole number of 2^-62. */
-const SCALE = 2 ** 62
 const MOST_BINS = 40
 const MOST_REASONS = 20
+const MOST_TAU = 2 ** 62
 
-type SavedMoments = [count: number, sum: string, squares: string]
+const SUMS = ['all', 'interior', 'difference', 'seconds'] as const
+const COUNTS = ['failed', 'covered', 'rejected', 'unidentified'] as const
+type Sum = (typeof SUMS)[number]
+type Count = (typeof COUNTS)[number]
 
-/** A tally as plain JSON, from which it can go on. */
-export interface TallyState {
+/** A tally as plain JSON, from which it can go on. What is left out is empty. */
+export interface TallyState extends Partial<Record<Sum, SavedMoments> & Record<Count, number>> {
   truth: Truth
-  all: SavedMoments
-  interior: SavedMoments
-  failed: number
-  reasons: [reason: string, count: number][]
+  reasons?: [reason: string, count: number][]
+  ratios?: RatioCounts
   histogram: Histogram
 }
 
-class Moments {
-  count: number
-  private sum: bigint
-  private squares: bigint
-
-  constructor([count, sum, squares]: SavedMoments) {
-    this.count = count
-    this.sum = BigInt(sum)
-    this.squares = BigInt(squares)
-  }
-
-  add(scaled: bigint): void {
-    this.count += 1
-    this.sum += scaled
-    this.squares += scaled * scaled
-  }
-
-  get mean(): number | null {
-    return this.count > 0 ? Number(this.sum / BigInt(this.count)) / SCALE : null
-  }
-
-  get sd(): number | null {
-    if (this.count < 2) return null
-    const n = BigInt(this.count)
-    return Math.sqrt(Number((n * this.squares - this.sum * this.sum) / (n * (n - 1n)))) / SCALE
-  }
-
-  save(): SavedMoments {
-    return [this.count, String(this.sum), String(this.squares)]
-  }
-}
-
 /** Bins of a round width that span the likely estimates. Year effects left out of a model pose as τ. */
-function emptyHistogram({ tau, sigma, omega }: Truth): Histogram {
-  const span = Math.max(0.02, 2 * tau + 0.4 * sigma + 1.5 * omega)
+function emptyHistogram({ tau, sigma = 0.4, omega = 0, qWalk = 0 }: Truth): Histogram {
+  const span = Math.max(0.02, 2 * tau + 0.4 * sigma + 1.5 * (omega + qWalk))
   const widths = [0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2]
   const width = widths.find((candidate) => candidate * MOST_BINS >= span) ?? 0.5
   return { width, counts: new Array<number>(Math.ceil(span / width)).fill(0) }
 }
 
+function recordOf<Key extends string, Value>(
+  keys: readonly Key[],
+  of: (key: Key) => Value,
+): Record<Key, Value> {
+  return Object.fromEntries(keys.map((key) => [key, of(key)])) as Record<Key, Value>
+}
+
+function increase<Key>(counts: Map<Key, number>, key: Key, by: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + by)
+}
+
 export class ScenarioTally {
-  private readonly truth: Truth
-  private readonly all: Moments
-  private readonly interior: Moments
+  readonly truth: Truth
+  readonly sums: Record<Sum, Moments>
+  readonly counts: Record<Count, number>
+  readonly ratios: Map<number, number>
   private readonly reasons: Map<string, number>
   private readonly histogram: Histogram
-  private failed: number
 
   constructor(state: TallyState) {
     this.truth = state.truth
-    this.all = new Moments(state.all)
-    this.interior = new Moments(state.interior)
-    this.failed = state.failed
+    this.sums = recordOf(SUMS, (key) => new Moments(state[key]))
+    this.counts = recordOf(COUNTS, (key) => state[key] ?? 0)
+    this.ratios = new Map(state.ratios)
     this.reasons = new Map(state.reasons)
-    this.histogram = structuredClone(state.histogram)
+    this.histogram = { width: state.histogram.width, counts: [...state.histogram.counts] }
   }
 
   static empty(truth: Truth): ScenarioTally {
-    const none: SavedMoments = [0, '0', '0']
-    const histogram = emptyHistogram(truth)
-    return new ScenarioTally({ truth, all: none, interior: none, failed: 0, reasons: [], histogram })
+    return new ScenarioTally({ truth, histogram: emptyHistogram(truth) })
   }
 
-  add(replicate: Replicate): void {
-    if (replicate.tau === null) this.addFailure(replicate.failure)
-    else if (replicate.tau >= 0 && replicate.tau < SCALE) this.addEstimate(replicate.tau)
-    else this.addFailure('The estimate was not a usable number.')
+  /** `baseline` is the first estimator's τ for the same data set. */
+  add(replicate: Replicate, baseline: number | null = null): void {
+    if (replicate.tau !== null && replicate.tau >= 0 && replicate.tau < MOST_TAU) {
+      this.addEstimate(replicate.tau, replicate)
+      if (baseline !== null && Number.isFinite(baseline)) this.sums.difference.add(replicate.tau - baseline)
+      return
+    }
+    this.counts.failed += 1
+    this.addReason(replicate.tau === null ? replicate.failure : 'The estimate was not a usable number.', 1)
   }
 
-  private addEstimate(tau: number): void {
-    const scaled = BigInt(Math.round(tau * SCALE))
-    this.all.add(scaled)
+  private addEstimate(tau: number, details: ReplicateDetails): void {
+    const { likelihoodRatio, pValue = 1, covered = 0, unidentified = 0, seconds } = details
+    this.sums.all.add(tau)
+    this.counts.covered += covered
+    this.counts.unidentified += unidentified
+    if (pValue <= TEST_LEVEL) this.counts.rejected += 1
+    if (likelihoodRatio !== undefined) increase(this.ratios, stepOf(likelihoodRatio), 1)
+    if (seconds !== undefined) this.sums.seconds.add(seconds)
     if (isTauAtBound(tau)) return
-    this.interior.add(scaled)
+    this.sums.interior.add(tau)
     const { width, counts } = this.histogram
     counts[Math.min(Math.floor(tau / width), counts.length - 1)] += 1
   }
 
-  private addFailure(reason: string): void {
-    this.failed += 1
-    this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1)
+  private addReason(reason: string, count: number): void {
+    increase(this.reasons, reason, count)
     // Keeping the alphabetically first, unlike the first to arrive, does not depend on order.
     if (this.reasons.size > MOST_REASONS) this.reasons.delete([...this.reasons.keys()].sort()[MOST_REASONS])
+  }
+
+  /** Takes in a tally of other replicates of the same truth. */
+  merge(other: ScenarioTally): void {
+    for (const key of SUMS) this.sums[key].merge(other.sums[key])
+    for (const key of COUNTS) this.counts[key] += other.counts[key]
+    for (const [step, count] of other.ratios) increase(this.ratios, step, count)
+    for (const [reason, count] of other.reasons) this.addReason(reason, count)
+    other.histogram.counts.forEach((count, bin) => (this.histogram.counts[bin] += count))
   }
 
   private sortedReasons(): [string, number][] {
     return [...this.reasons].sort(([a, countA], [b, countB]) => countB - countA || (a < b ? -1 : 1))
   }
 
+  private copyHistogram(): Histogram {
+    return { width: this.histogram.width, counts: [...this.histogram.counts] }
+  }
+
   save(): TallyState {
     return {
       truth: this.truth,
-      all: this.all.save(),
-      interior: this.interior.save(),
-      failed: this.failed,
+      ...recordOf(SUMS, (key) => this.sums[key].save()),
+      ...this.counts,
       reasons: this.sortedReasons(),
-      histogram: structuredClone(this.histogram),
+      ratios: [...this.ratios],
+      histogram: this.copyHistogram(),
     }
   }
 
-  summary(): ScenarioSummary {
+  /** What every design measures. */
+  summary(): EstimatorSummary {
+    const { all, interior } = this.sums
+    const { failed, unidentified } = this.counts
+    const { tau } = this.truth
     const failures = this.sortedReasons().map(([reason, count]) => ({ reason, count }))
-    const others = failures.reduce((left, { count }) => left - count, this.failed)
+    const others = failures.reduce((left, { count }) => left - count, failed)
     if (others > 0) failures.push({ reason: 'Other reasons.', count: others })
+    const { mean, errorOfMean } = all
+    const atBound = all.count - interior.count
+    const shareAtBound = all.count > 0 ? atBound / all.count : null
     return {
-      truth: this.truth,
-      replicates: this.all.count + this.failed,
-      failed: this.failed,
+      replicates: all.count + failed,
+      failed,
       failures,
-      mean: this.all.mean,
-      sd: this.all.sd,
-      meanInterior: this.interior.mean,
-      sdInterior: this.interior.sd,
-      atBound: this.all.count - this.interior.count,
-      histogram: structuredClone(this.histogram),
+      mean,
+      sd: all.sd,
+      meanInterior: interior.mean,
+      sdInterior: interior.sd,
+      atBound,
+      shareAtBound,
+      bias: mean === null ? null : mean - tau,
+      rmse: all.spreadAbout(tau),
+      unidentified,
+      errors: {
+        mean: errorOfMean,
+        sd: all.errorOfSpreadAbout(mean),
+        meanInterior: interior.errorOfMean,
+        sdInterior: interior.errorOfSpreadAbout(interior.mean),
+        shareAtBound: errorOfShare(shareAtBound, all.count),
+        bias: errorOfMean,
+        rmse: all.errorOfSpreadAbout(tau),
+      },
+      histogram: this.copyHistogram(),
     }
   }
 }

@@ -10,12 +10,12 @@ export function briefNotices(notices: Notice[]): object[] {
   return notices.map(({ code, message, severity, place }) => ({ code, message, severity, place }))
 }
 
-function runJson(run: Run): object {
+export function runJson(run: Run): object {
   const { id, kind, status, name, notes, createdAt, appVersion } = run
   const common = { id, kind, status, name, notes, createdAt, appVersion }
   if (run.kind === 'study') {
-    const { design, seconds, finished, total, scenarios, error } = run
-    return { ...common, design, seconds, finished, total, scenarios, error }
+    const { engineVersion, design, source, seconds, finished, total, scenarios, error } = run
+    return { ...common, engineVersion, design, source, seconds, finished, total, scenarios, error }
   }
   const { stock, id: stockId, version, hash, notices } = run.data
   return {

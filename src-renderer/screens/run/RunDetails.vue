@@ -5,6 +5,7 @@ import { describeTime } from '../../library/marks'
 import { useLibraryMenus } from '../../library/use-library-menus'
 import { useLibrary } from '../../stores/library'
 import AdditionProgress from '../additions/AdditionProgress.vue'
+import { useStudyForm } from '../study/study-form'
 
 const { run } = defineProps<{ run: Run }>()
 const library = useLibrary()
@@ -23,13 +24,18 @@ const stock = computed(() => library.stock(run.stockId))
       <template v-else>Simulation study</template>
     </p>
     <AdditionProgress v-if="run.kind === 'fit'" name="calibration" :target="{ runId: run.id }" :fit="run" />
+    <RouterLink
+      v-if="run.kind === 'fit' && run.status === 'done'"
+      class="button quiet small"
+      to="/studies/new"
+      @click="useStudyForm().simulateFrom(run)"
+    >
+      Study this fit
+    </RouterLink>
     <button class="button quiet small" @click="editRun(run)">
       {{ run.notes ? 'Edit notes' : 'Add notes' }}
     </button>
   </div>
-  <p v-if="run.kind === 'study' && run.status !== 'running' && run.finished < run.total" class="muted">
-    To run it in full, choose “Use these settings”. The same seed gives the same fits.
-  </p>
   <p v-if="run.notes" class="notes">{{ run.notes }}</p>
 </template>
 

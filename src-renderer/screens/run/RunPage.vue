@@ -19,6 +19,7 @@ import ChecksPane from '../additions/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
 import ReportPane from '../report/ReportPane.vue'
 import { useReports } from '../report/reports'
+import ReplicateBrowser from '../study/ReplicateBrowser.vue'
 import { useStudyForm } from '../study/study-form'
 import StudyProgress from '../study/StudyProgress.vue'
 import RunDetails from './RunDetails.vue'
@@ -44,7 +45,7 @@ const tabs = computed(() => [
 
 async function reuse(source: Run): Promise<void> {
   if (source.kind === 'study') {
-    useStudyForm().load(source.design)
+    useStudyForm().load(source.design, source.source?.mortalityIsKnown)
     await router.push('/studies/new')
     return
   }
@@ -92,10 +93,11 @@ async function reuse(source: Run): Promise<void> {
     />
     <ChecksPane v-else-if="checks && run.kind === 'fit'" :target="{ runId }" :fit="run" @done="reload" />
     <template v-else>
-      <StudyProgress v-if="run.kind === 'study' && run.status === 'running'" :study="run" />
+      <StudyProgress v-if="run.kind === 'study' && run.status !== 'done'" :study="run" />
       <div class="page stack results" :class="{ running: run.status === 'running' }">
         <RunDetails :run="run" />
         <ViewNodes :nodes="results" />
+        <ReplicateBrowser v-if="run.kind === 'study'" :study="run" />
       </div>
     </template>
   </PageFrame>

@@ -1,44 +1,67 @@
 <script setup lang="ts">
-import { countScenarios } from '@shared/settings/study'
-import { counted } from '@shared/views/numbers'
+import { countScenarios, type StudyDesign } from '@shared/settings/study'
+import { countFits } from '@shared/settings/study-work'
+import { counted, roughDuration } from '@shared/views/numbers'
 import { computed, ref } from 'vue'
-import TextField from '../../components/fields/TextField.vue'
+import { saveFile, textFile } from '../../client'
+import AppIcon from '../../components/AppIcon.vue'
 import PageFrame from '../../components/PageFrame.vue'
+import ProblemList from '../../components/ProblemList.vue'
 import { useOpening } from '../../library/use-opening'
 import { useToasts } from '../../stores/toasts'
-import ModelForm from '../settings/ModelForm.vue'
-import { AXES } from './design-text'
-import { STARTING_POINTS, useStudyForm } from './study-form'
+import EstimatorsCard from './EstimatorsCard.vue'
+import GeneratorCard from './GeneratorCard.vue'
+import RunCard from './RunCard.vue'
+import { STARTING_POINTS } from './starting-points'
+import { useStudyForm } from './study-form'
+import { useEstimate } from './use-estimate'
+import './study-fields.css'
 
 const form = useStudyForm()
 const toasts = useToasts()
 const { startStudy } = useOpening()
 const starting = ref(false)
+const { estimate, problems } = useEstimate(() => form.reading.design)
+const ready = computed(() => (problems.value.length ? undefined : form.reading.design))
+
+function describeSize(design: StudyDesign): string {
+  const [scenarios, estimators, fits] = [
+    countScenarios(design),
+    design.estimators?.length ?? 1,
+    countFits(design),
+  ]
+  const factors = [counted(scenarios, 'scenario'), counted(design.replicates, 'replicate')]
+  if (estimators > 1) factors.push(counted(estimators, 'estimator'))
+  const nulls = fits > scenarios * design.replicates * estimators ? ', and τ = 0' : ''
+  return `${factors.join(' × ')}${nulls} = ${counted(fits, 'fit')}`
+}
 
 const size = computed(() => {
-  const { design, errors } = form.reading
-  if (!design) return errors.size ?? 'Put the marked entries right first.'
-  const scenarios = countScenarios(design)
-  const fits = counted(scenarios * design.replicates, 'fit')
-  return `${counted(scenarios, 'scenario')} × ${counted(design.replicates, 'replicate')} = ${fits}`
+  if (ready.value) return describeSize(ready.value)
+  if (problems.value.length) return 'This design cannot be run.'
+  return form.reading.errors.size ?? 'Put the marked entries right first.'
 })
 
 async function start(): Promise<void> {
-  const { design } = form.reading
+  const design = ready.value
   if (!design) return
   starting.value = true
   await toasts.attempt(() => startStudy(design, form.name.trim() || undefined))
   starting.value = false
 }
+
+const saveDesign = (): Promise<void> =>
+  saveFile(textFile('design.json', `${JSON.stringify(ready.value, null, 2)}\n`))
 </script>
 
 <template>
   <PageFrame title="New study">
     <template #actions>
-      <p class="numeric" :class="form.reading.design ? 'muted' : 'refusal'" role="status">{{ size }}</p>
-      <button class="button primary" form="study" :disabled="!form.reading.design || starting">
-        Run the study
-      </button>
+      <p class="numeric size" :class="ready ? 'muted' : 'refusal'" role="status">
+        {{ size }}
+        <strong v-if="ready">{{ estimate ? roughDuration(estimate.seconds) : 'timing…' }}</strong>
+      </p>
+      <button class="button primary" form="study" :disabled="!ready || starting">Run the study</button>
     </template>
     <form id="study" class="page" @submit.prevent="start">
       <div class="stack">
@@ -48,7 +71,7 @@ async function start(): Promise<void> {
             A study simulates many stocks whose τ is known, fits each, and shows how the estimates fall.
           </p>
         </div>
-        <div class="row presets" role="group" aria-label="Presets">
+        <div class="row study-choices" role="group" aria-label="Presets">
           <span class="muted">Presets</span>
           <button
             v-for="{ label, design } in STARTING_POINTS"
@@ -61,45 +84,19 @@ async function start(): Promise<void> {
             {{ label }}
           </button>
         </div>
-        <div class="card fields">
-          <div class="across">
-            <h2 class="eyebrow">Simulated stocks</h2>
-            <p class="muted small">
-              List several values, as in 0.05, 0.1, 0.2, and every combination is run. As in the paper,
-              nothing is caught.
-            </p>
-          </div>
-          <TextField
-            v-for="{ key, label, help } in AXES"
-            :key="key"
-            v-model="form.text[key]"
-            :label="label"
-            :help="help"
-            :error="form.reading.errors[key]"
-          />
-        </div>
-        <div class="card fields">
-          <h2 class="eyebrow across">The run</h2>
-          <TextField
-            v-model="form.text.replicates"
-            label="Replicates"
-            help="Simulated stocks for each scenario."
-            :error="form.reading.errors.replicates"
-          />
-          <TextField
-            v-model="form.text.seed"
-            label="Seed"
-            help="The same seed gives the same results."
-            :error="form.reading.errors.seed"
-          />
-          <div class="across">
-            <TextField v-model="form.name" label="Name" placeholder="Optional" maxlength="200" />
-          </div>
+        <ProblemList v-if="problems.length" :problems="problems" />
+        <GeneratorCard />
+        <RunCard />
+        <div class="row">
+          <button type="button" class="button small" :disabled="!ready" @click="toasts.attempt(saveDesign)">
+            <AppIcon name="download" :size="12" />Save the design
+          </button>
+          <p class="muted small">
+            For <code>taufit study</code>, or <code>taufit submit</code> on a Slurm cluster.
+          </p>
         </div>
       </div>
-      <div class="card stack">
-        <ModelForm v-model="form.model" title="Fitted model" :mortality-is-known="false" />
-      </div>
+      <EstimatorsCard :key="form.edition" />
     </form>
   </PageFrame>
 </template>
@@ -112,28 +109,18 @@ form {
   gap: 14px;
 }
 
-.presets {
-  flex-wrap: wrap;
-}
-
-[aria-pressed='true'] {
-  border-color: var(--accent);
-  background: var(--accent-soft);
-  color: var(--accent);
-}
-
-.fields {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: 12px 16px;
-}
-
-.across {
-  grid-column: 1 / -1;
-}
-
-[role='status'] {
+.size {
   margin-right: 8px;
+  line-height: 1.25;
+  text-align: right;
+}
+
+strong {
+  display: inline-block;
+  min-width: 84px;
+  margin-left: 8px;
+  color: var(--text);
+  font-weight: 500;
 }
 
 .refusal {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { StudyRun } from '@shared/results/runs'
-import { grouped } from '@shared/views/numbers'
-import { computed } from 'vue'
+import { grouped, roughDuration } from '@shared/views/numbers'
+import { computed, ref } from 'vue'
 import { api } from '../../client'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
@@ -9,18 +9,25 @@ import { useToasts } from '../../stores/toasts'
 const { study } = defineProps<{ study: StudyRun }>()
 const library = useLibrary()
 const toasts = useToasts()
+const busy = ref(false)
+const isRunning = computed(() => study.status === 'running')
 
 const timeLeft = computed(() => {
-  const seconds = library.progress.get(study.id)?.secondsLeft ?? null
-  if (seconds === null) return ''
-  if (seconds < 90) return `about ${Math.ceil(seconds)} s left`
-  if (seconds < 5400) return `about ${Math.round(seconds / 60)} min left`
-  return `about ${(seconds / 3600).toFixed(1)} h left`
+  const { finished, total, seconds } = study
+  const byPace = finished > 0 ? (seconds * (total - finished)) / finished : null
+  const left = isRunning.value ? (library.progress.get(study.id)?.secondsLeft ?? null) : byPace
+  return left === null ? '' : `${roughDuration(left)} left`
 })
 
-async function cancel(): Promise<void> {
-  await api.call('studies.cancel', { id: study.id })
+async function toggle(): Promise<void> {
+  busy.value = true
+  // The last word on its earlier run would hide that it is running again.
+  if (!isRunning.value) library.progress.delete(study.id)
+  await toasts.attempt(() =>
+    api.call(isRunning.value ? 'studies.cancel' : 'studies.resume', { id: study.id }),
+  )
   await library.refresh()
+  busy.value = false
 }
 </script>
 
@@ -29,7 +36,9 @@ async function cancel(): Promise<void> {
     <span>{{ grouped(study.finished) }} of {{ grouped(study.total) }} fits</span>
     <progress class="grow" aria-label="Fits finished" :value="study.finished" :max="study.total" />
     <span class="muted left">{{ timeLeft }}</span>
-    <button class="button" @click="toasts.attempt(cancel)">Cancel</button>
+    <button class="button" :class="{ primary: !isRunning }" :disabled="busy" @click="toggle">
+      {{ isRunning ? 'Cancel' : 'Resume' }}
+    </button>
   </div>
 </template>
 

@@ -1,92 +1,59 @@
-/** A study's design as the text of a form, and back. */
-import type { ModelChoices } from '@shared/settings/model'
+/** A study's design as the entries of a form, and back. */
 import {
-  countScenarios,
-  MAX_SCENARIOS,
+  AXIS_SCHEMAS,
+  estimatorSchema,
+  LEAST_NULL_REPLICATES,
   MAX_STUDY_FITS,
+  MEASURES,
   studyDesignSchema,
+  type Estimator,
+  type GeneratorKind,
+  type Measure,
   type StudyDesign,
+  type TruthKey,
 } from '@shared/settings/study'
-import { LIMITS } from '@shared/stock/limits'
+import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
 import { grouped } from '@shared/views/numbers'
+import { axisValues } from '@shared/views/study-scenarios'
 import { parseNumber } from '../../components/fields/number-text'
+import { AXES, axesOf, mayBeBlank, type Axis } from './axes'
 
-export type AxisKey = Exclude<keyof StudyDesign['generator'], 'kind'>
-export type DesignText = Record<AxisKey | 'replicates' | 'seed', string>
+export type DesignText = Record<TruthKey | 'run' | 'replicates' | 'nullReplicates' | 'seed', string>
 
-interface Axis {
-  key: AxisKey
-  label: string
-  help: string
-  expected: string
-  whole?: boolean
+export interface DesignForm {
+  kind: GeneratorKind
+  text: DesignText
+  measure: Measure[]
+  /** Each with its whole model. */
+  estimators: Estimator[]
 }
 
-export const AXES: Axis[] = [
-  {
-    key: 'tau',
-    label: 'True variation in mortality (τ)',
-    help: 'The standard deviation of yearly mortality.',
-    expected: 'numbers from 0 to 2',
-  },
-  {
-    key: 'available',
-    label: 'Share of indices available',
-    help: 'The rest are dropped at random.',
-    expected: 'numbers above 0, up to 1',
-  },
-  {
-    key: 'years',
-    label: 'Years',
-    help: 'The length of the series.',
-    expected: `whole numbers from 2 to ${LIMITS.years}`,
-    whole: true,
-  },
-  {
-    key: 'cohorts',
-    label: 'Cohorts',
-    help: 'All live through every year.',
-    expected: `whole numbers from 1 to ${LIMITS.ages}`,
-    whole: true,
-  },
-  {
-    key: 'surveys',
-    label: 'Surveys',
-    help: 'Each sees every cohort.',
-    expected: `whole numbers from 1 to ${LIMITS.surveys}`,
-    whole: true,
-  },
-  { key: 'M', label: 'Mean mortality (M)', help: 'Per year.', expected: 'numbers from 0 to 2' },
-  {
-    key: 'sigma',
-    label: 'True survey noise (σ)',
-    help: 'On the log scale.',
-    expected: 'numbers above 0, up to 5',
-  },
-  {
-    key: 'omega',
-    label: 'True survey year effects (ω)',
-    help: 'Shared by a survey’s cohorts.',
-    expected: 'numbers from 0 to 5',
-  },
-]
-
-export function designToText({ generator, replicates, seed }: StudyDesign): DesignText {
-  const axes = AXES.map(({ key }) => [key, [generator[key]].flat().join(', ')])
-  return { ...Object.fromEntries(axes), replicates: String(replicates), seed: String(seed) } as DesignText
+export function designToForm(design: StudyDesign): DesignForm {
+  const { generator, replicates, nullReplicates = '', seed, measure = [] } = design
+  const run = generator.kind === 'fit' ? generator.run : ''
+  const entries = [
+    ...AXES.map(({ key }) => [key, axisValues(design, key).join(', ')]),
+    ...Object.entries({ run, replicates, nullReplicates, seed }).map(([key, value]) => [key, String(value)]),
+  ]
+  return {
+    kind: generator.kind,
+    text: Object.fromEntries(entries) as DesignText,
+    measure,
+    estimators: estimatorsOf(design),
+  }
 }
 
 /** The values, or what is wrong with them. */
 function readAxis({ key, expected, whole }: Axis, text: string): number[] | string {
   // "0,1" could be one tenth, or 0 and 1.
-  if (!whole && /(^|[\s;])\d+,\d+($|[\s;,])/.test(text)) {
+  if (!whole && /(^|[\s;])[-−]?\d+,\d+($|[\s;,])/.test(text)) {
     return 'Write decimals with a point, and put a space between values.'
   }
   const values = text
     .split(/[\s,;]+/)
     .filter(Boolean)
     .map(parseNumber)
-  if (!studyDesignSchema.shape.generator.shape[key].safeParse(values).success) return `Enter ${expected}.`
+  if (!AXIS_SCHEMAS[key].safeParse(values).success) return `Enter ${expected}.`
   if (new Set(values).size < values.length) return 'A value is listed twice. Give each once.'
   return values
 }
@@ -94,14 +61,20 @@ function readAxis({ key, expected, whole }: Axis, text: string): number[] | stri
 const readWhole = (text: string): number =>
   /^\d+([, ]\d{3})*$/.test(text.trim()) ? Number(text.replace(/\D/g, '')) : NaN
 
-function checkSize(design: StudyDesign): string | undefined {
-  const scenarios = countScenarios(design)
-  if (scenarios > MAX_SCENARIOS)
-    return `That is ${grouped(scenarios)} scenarios, and the limit is ${grouped(MAX_SCENARIOS)}. List fewer values.`
-  const fits = scenarios * design.replicates
-  if (fits > MAX_STUDY_FITS)
-    return `That is ${grouped(fits)} fits, and the limit is ${grouped(MAX_STUDY_FITS)}. Ask for fewer replicates.`
-  return undefined
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
+
+/** As short as it can be written: a model that all share is the design's, and one plain estimator is not listed. */
+function fitting(all: Estimator[]): Pick<StudyDesign, 'model' | 'estimators'> {
+  const isShared = all.every(({ model }) => isSame(model, all[0].model))
+  const estimators = all.map(({ name, model, ...rest }) =>
+    estimatorSchema.parse({
+      ...rest,
+      model: isShared ? {} : model,
+      ...(name?.trim() && all.length > 1 && { name }),
+    }),
+  )
+  const model = isShared ? all[0].model : {}
+  return isSame(estimators, [estimatorSchema.parse({})]) ? { model } : { model, estimators }
 }
 
 export interface ReadDesign {
@@ -110,23 +83,36 @@ export interface ReadDesign {
   errors: Partial<Record<keyof DesignText | 'size', string>>
 }
 
-export function readDesign(text: DesignText, model: ModelChoices): ReadDesign {
+export function readDesign({ kind, text, measure, estimators }: DesignForm): ReadDesign {
   const errors: ReadDesign['errors'] = {}
-  const generator: Record<string, unknown> = { kind: 'paper' }
-  for (const axis of AXES) {
+  const generator: Record<string, unknown> = kind === 'fit' ? { kind, run: Number(text.run) } : { kind }
+  if (generator.run === 0) errors.run = 'Choose a fit.'
+  for (const axis of axesOf(kind)) {
+    if (mayBeBlank(kind, axis) && !text[axis.key].trim()) continue
     const values = readAxis(axis, text[axis.key])
     if (typeof values === 'string') errors[axis.key] = values
     else generator[axis.key] = values.length === 1 ? values[0] : values
   }
-  const replicates = readWhole(text.replicates)
-  const seed = readWhole(text.seed)
-  const { shape } = studyDesignSchema
-  if (!shape.replicates.safeParse(replicates).success)
-    errors.replicates = `Enter a whole number from 1 to ${grouped(MAX_STUDY_FITS)}.`
-  if (!shape.seed.safeParse(seed).success) errors.seed = 'Enter a whole number, 0 or more.'
+  const hasNulls = measure.includes('power') && text.nullReplicates.trim() !== ''
+  const counts = {
+    replicates: readWhole(text.replicates),
+    seed: readWhole(text.seed),
+    ...(hasNulls && { nullReplicates: readWhole(text.nullReplicates) }),
+  }
+  const most = grouped(MAX_STUDY_FITS)
+  const expected = {
+    replicates: ` from 1 to ${most}`,
+    nullReplicates: ` from ${LEAST_NULL_REPLICATES} to ${most}`,
+    seed: ', 0 or more',
+  }
+  for (const key of ['replicates', 'nullReplicates', 'seed'] as const) {
+    if (!studyDesignSchema.shape[key].safeParse(counts[key]).success)
+      errors[key] = `Enter a whole number${expected[key]}.`
+  }
   if (Object.keys(errors).length) return { errors }
 
-  const design = studyDesignSchema.parse({ generator, model, replicates, seed })
-  const size = checkSize(design)
-  return size ? { errors: { size } } : { design, errors }
+  const asked = measure.length > 0 && { measure: MEASURES.filter((one) => measure.includes(one)) }
+  const design = studyDesignSchema.parse({ generator, ...fitting(estimators), ...asked, ...counts })
+  const excess = gridExcess(design)
+  return excess ? { errors: { size: `${excess.cause} ${excess.remedy}` } } : { design, errors }
 }

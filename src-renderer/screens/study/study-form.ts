@@ -1,46 +1,68 @@
-import { STUDY_PRESETS, studyDesignSchema, type StudyChoices } from '@shared/settings/study'
+import type { FitRun } from '@shared/results/runs'
+import { resolveModel, type ModelChoices } from '@shared/settings/model'
+import {
+  estimatorSchema,
+  studyDesignSchema,
+  type GeneratorKind,
+  type StudyChoices,
+} from '@shared/settings/study'
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
-import { designToText, readDesign } from './design-text'
+import { computed, ref } from 'vue'
+import { designToForm, readDesign } from './design-text'
+import { STARTING_POINTS } from './starting-points'
 
-export const STARTING_POINTS: { label: string; design: StudyChoices }[] = [
-  { label: 'The paper’s Table 1', design: STUDY_PRESETS['paper-table-1'] },
-  {
-    label: 'Longer series',
-    design: {
-      generator: { kind: 'paper', tau: [0.05, 0.1], years: [10, 20, 40] },
-      model: { preset: 'paper' },
-      replicates: 500,
-    },
-  },
-  {
-    label: 'Ignored year effects',
-    design: {
-      generator: { kind: 'paper', tau: [0, 0.1], omega: [0, 0.1, 0.2] },
-      model: { preset: 'paper' },
-      replicates: 500,
-    },
-  },
-]
+/** Every setting is spelled out, since one that is left out would be taken from the run. */
+function spelledOut(model: ModelChoices, mortalityIsKnown: boolean): ModelChoices {
+  return { ...(model.preset && { preset: model.preset }), ...resolveModel(model, mortalityIsKnown) }
+}
 
 /** The study being designed, which stays as it was left while the user looks at other screens. */
 export const useStudyForm = defineStore('study-form', () => {
-  const first = studyDesignSchema.parse(STARTING_POINTS[0].design)
   const name = ref('')
-  const text = ref(designToText(first))
-  const model = shallowRef(first.model)
-  const reading = computed(() => readDesign(text.value, model.value))
+  const entries = ref(designToForm(studyDesignSchema.parse(STARTING_POINTS[0].design)))
+  /** Rises when the estimators are replaced, so that their fields start afresh. */
+  const edition = ref(0)
+  const sourceKnowsMortality = ref(false)
+  const mortalityIsKnown = computed(() =>
+    entries.value.kind === 'fit' ? sourceKnowsMortality.value : entries.value.kind === 'fished',
+  )
+  const reading = computed(() => {
+    const { kind, estimators } = entries.value
+    if (kind !== 'fit') return readDesign(entries.value)
+    const whole = estimators.map((one) => ({ ...one, model: spelledOut(one.model, mortalityIsKnown.value) }))
+    return readDesign({ ...entries.value, estimators: whole })
+  })
 
-  function load(choices: StudyChoices): void {
-    const design = studyDesignSchema.parse(choices)
+  function load(choices: StudyChoices, knowsMortality = false): void {
     name.value = ''
-    text.value = designToText(design)
-    model.value = design.model
+    entries.value = designToForm(studyDesignSchema.parse(choices))
+    sourceKnowsMortality.value = knowsMortality
+    edition.value++
+  }
+
+  /** Starts the stock and its model afresh, and keeps the rest. */
+  function changeKind(kind: GeneratorKind): void {
+    const { text, measure } = entries.value
+    const generator = kind === 'fit' ? { kind, run: 1 } : { kind, tau: [0.05, 0.1, 0.2] }
+    load({ generator, model: kind === 'paper' ? { preset: 'paper' } : {}, measure })
+    const { replicates, nullReplicates, seed } = text
+    Object.assign(entries.value.text, { run: '', replicates, nullReplicates, seed })
+  }
+
+  function simulateFrom({ id, settings, data }: FitRun): void {
+    if (entries.value.kind !== 'fit') changeKind('fit')
+    // The run's own options come with it.
+    const model = { ...settings.model, fix: undefined, leaveOut: undefined }
+    entries.value.text.run = String(id)
+    entries.value.estimators = [estimatorSchema.parse({ model })]
+    sourceKnowsMortality.value = data.stock.mortality !== null
+    edition.value++
   }
 
   function holds(choices: StudyChoices): boolean {
-    return JSON.stringify(studyDesignSchema.parse(choices)) === JSON.stringify(reading.value.design)
+    const { design } = readDesign(designToForm(studyDesignSchema.parse(choices)))
+    return JSON.stringify(design) === JSON.stringify(reading.value.design)
   }
 
-  return { name, text, model, reading, load, holds }
+  return { name, entries, edition, mortalityIsKnown, reading, load, changeKind, simulateFrom, holds }
 })

@@ -1,0 +1,40 @@
+/** Which replicates are still to do: for each series, spans that do not overlap, in order. */
+import type { Span } from '@main/store/batches'
+import type { StudyDesign } from '@shared/settings/study'
+import { seriesOf } from '@shared/settings/study-work'
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  index: number
+  count: number
+}
+
+export function countIn(todo: Span[][]): number {
+  return todo.flat().reduce((sum, { count }) => sum + count, 0)
+}
+
+const between = (first: number, end: number): Span[] => (end > first ? [{ first, count: end - first }] : [])
+
+/** A shard has a slice of every series, so that all take about as long. */
+export function spansOfShard(design: StudyDesign): (shard: Shard) => Span[][] {
+  const series = seriesOf(design)
+  return ({ index, count }) =>
+    series.map(({ replicates }, position) => {
+      // Turning with the series spreads the work even where there are more shards than replicates.
+      const slice = (index - 1 + position) % count
+      return between(Math.floor((slice * replicates) / count), Math.floor(((slice + 1) * replicates) / count))
+    })
+}
+
+export function overlap(spans: Span[], { first, count }: Span): Span[] {
+  return spans.flatMap((span) =>
+    between(Math.max(span.first, first), Math.min(span.first + span.count, first + count)),
+  )
+}
+
+export function without(spans: Span[], { first, count }: Span): Span[] {
+  return spans.flatMap((span) => [
+    ...between(span.first, Math.min(span.first + span.count, first)),
+    ...between(Math.max(span.first, first + count), span.first + span.count),
+  ])
+}

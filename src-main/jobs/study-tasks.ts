@@ -1,0 +1,28 @@
+/** What worker threads do for studies. */
+import { runReplicates, type Study } from '@main/engine/study/replicates'
+import { estimateSeconds, warmUp } from '@main/engine/study/timing'
+import { packBatch, type Batch } from '@main/store/batches'
+import { measures, type Series } from '@shared/settings/study-work'
+import type { PlannedBatch } from './batch-plan'
+
+export interface BatchTask {
+  study: Study
+  series: Series
+  planned: PlannedBatch
+}
+
+export interface BatchOutcome {
+  batch: Batch
+  milliseconds: number
+}
+
+export function batch({ study, series, planned }: BatchTask): BatchOutcome {
+  if (measures(study.design, 'time')) warmUp(study, series)
+  const start = performance.now()
+  const results = runReplicates(study, series, planned.first, planned.count)
+  return { batch: packBatch(planned.series, series.truth, results), milliseconds: performance.now() - start }
+}
+
+export function timeStudy(study: Study): number {
+  return estimateSeconds(study)
+}

@@ -1,0 +1,29 @@
+import type { Study } from '@main/engine/study/replicates'
+import { Pool } from './pool'
+
+/** Times designs on a thread of its own, so that neither fits nor the window wait for it. */
+export class StudyTimer {
+  private readonly pool: Pool
+  private latest = new AbortController()
+
+  constructor(workerPath?: string) {
+    this.pool = new Pool({ minThreads: 0, maxThreads: 1 }, workerPath)
+  }
+
+  /** Seconds on one thread, or null if a later call supersedes it. */
+  async time(study: Study): Promise<number | null> {
+    this.latest.abort()
+    const { signal } = (this.latest = new AbortController())
+    try {
+      return await this.pool.run('timeStudy', study, signal)
+    } catch (error) {
+      if (signal.aborted) return null
+      throw error
+    }
+  }
+
+  close(): Promise<void> {
+    this.latest.abort()
+    return this.pool.close()
+  }
+}

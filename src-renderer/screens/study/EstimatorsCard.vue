@@ -1,0 +1,90 @@
+<script setup lang="ts">
+import type { FitSettings } from '@shared/settings/fit'
+import { MAX_ESTIMATORS } from '@shared/settings/study'
+import { estimatorNames } from '@shared/views/study-scenarios'
+import { computed, ref } from 'vue'
+import AppIcon from '../../components/AppIcon.vue'
+import CheckField from '../../components/fields/CheckField.vue'
+import TextField from '../../components/fields/TextField.vue'
+import ModelForm from '../settings/ModelForm.vue'
+import OptimiserForm from '../settings/OptimiserForm.vue'
+import { useStudyForm } from './study-form'
+
+const form = useStudyForm()
+const position = ref(0)
+const all = computed(() => form.entries.estimators)
+const shown = computed(() => all.value[position.value])
+const names = computed(() => estimatorNames({ estimators: all.value }))
+
+function change(settings: FitSettings): void {
+  Object.assign(shown.value, settings)
+}
+
+function add(): void {
+  position.value = all.value.push({ ...shown.value, name: undefined }) - 1
+}
+
+function remove(): void {
+  all.value.splice(position.value, 1)
+  position.value = Math.max(position.value - 1, 0)
+}
+</script>
+
+<template>
+  <div class="card stack">
+    <div class="row study-choices" role="group" aria-label="Estimators">
+      <template v-if="all.length > 1">
+        <button
+          v-for="(name, index) in names"
+          :key="index"
+          type="button"
+          class="button small"
+          :aria-pressed="index === position"
+          @click="position = index"
+        >
+          <span class="truncate">{{ name }}</span>
+        </button>
+      </template>
+      <button v-if="all.length < MAX_ESTIMATORS" type="button" class="button quiet small" @click="add">
+        <AppIcon name="plus" :size="12" />Compare another estimator
+      </button>
+    </div>
+    <div :key="`${position} of ${all.length}`" class="stack">
+      <div v-if="all.length > 1" class="row naming">
+        <div class="grow">
+          <TextField
+            :model-value="shown.name ?? ''"
+            label="Estimator’s name"
+            :placeholder="names[position]"
+            maxlength="60"
+            @update:model-value="shown.name = $event || undefined"
+          />
+        </div>
+        <button type="button" class="button" @click="remove">Remove</button>
+      </div>
+      <ModelForm v-model="shown.model" title="Fitted model" :mortality-is-known="form.mortalityIsKnown" />
+      <CheckField
+        :model-value="Boolean(shown.calibrate)"
+        label="Calibrate every fit"
+        help="Judges the calibrated estimate, interval and test. Each takes thousands of refits."
+        @update:model-value="shown.calibrate = $event"
+      />
+      <OptimiserForm :model-value="shown" @update:model-value="change" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.naming {
+  align-items: end;
+  margin-bottom: 4px;
+}
+
+.naming .button {
+  margin-bottom: 3px;
+}
+
+.study-choices .button {
+  max-width: 100%;
+}
+</style>

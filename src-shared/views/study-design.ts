@@ -1,0 +1,72 @@
+/** What a study simulated, and how it fitted it. */
+import type { StudyRun } from '../results/runs'
+import { resolveModel } from '../settings/model'
+import type { StudyDesign } from '../settings/study'
+import { estimatorsOf } from '../settings/study-work'
+import { paragraph, section } from './nodes'
+import { grouped } from './numbers'
+import { modelFacts } from './settings-facts'
+import { axisValues, estimatorNames, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './study-scenarios'
+import type { Facts, Section, ViewNode } from './tree'
+
+const list = (items: Facts['items']): Facts => ({ kind: 'facts', style: 'list', items })
+
+function origin({ design: { generator }, source }: StudyRun): string {
+  if (generator.kind === 'paper')
+    return "The data are simulated from the paper's design: coexisting cohorts of 200 fish with no catch, surveyed each year."
+  if (generator.kind === 'fished')
+    return 'The data are simulated from a fished stock, with lognormal recruits, Baranov catches and surveys of every age. M is known to the fit.'
+  return `The data are simulated from run ${generator.run}, "${source?.run ?? ''}", of ${source?.stock ?? 'a stock'}. They keep its catches, survivors and gaps, and whatever is not listed here is as it was fitted.`
+}
+
+function estimatorFacts(design: StudyDesign, mortalityIsKnown: boolean): Facts['items'][] {
+  return estimatorsOf(design).map(({ model, outer, inner, innerTolerance, calibrate }) => [
+    ...modelFacts(resolveModel(model, mortalityIsKnown)),
+    { label: 'Outer and inner optimisers', value: `${outer}, ${inner}` },
+    {
+      label: 'Inner tolerance',
+      value: innerTolerance === null ? 'Tightens by itself' : String(innerTolerance),
+    },
+    {
+      label: 'Calibrated',
+      value:
+        typeof calibrate === 'number' ? `Yes, on ${grouped(calibrate)} data sets` : calibrate ? 'Yes' : 'No',
+    },
+  ])
+}
+
+/** What all estimators share is listed once, and the rest is set side by side. */
+function fitting({ design, source }: StudyRun): ViewNode[] {
+  const facts = estimatorFacts(design, source?.mortalityIsKnown ?? design.generator.kind === 'fished')
+  const rows = [...new Set(facts.flat().map(({ label }) => label))].map((label) => [
+    label,
+    ...facts.map((items) => items.find((item) => item.label === label)?.value ?? 'None'),
+  ])
+  const differing = rows.filter(([, ...values]) => new Set(values).size > 1)
+  const shared = rows.filter((row) => !differing.includes(row)).map(([label, value]) => ({ label, value }))
+  const nodes: ViewNode[] = [paragraph('Each data set is fitted with these settings.'), list(shared)]
+  if (differing.length === 0) return nodes
+  const columns = ['Setting', ...estimatorNames(design)].map((title) => ({ title }))
+  return [
+    ...nodes,
+    { kind: 'table', id: 'estimator-settings', title: 'How the estimators differ', columns, rows: differing },
+  ]
+}
+
+export function designSection(study: StudyRun): Section {
+  const { design, appVersion, engineVersion } = study
+  const generator = TRUTH_KEYS.flatMap((key) => {
+    const values = axisValues(design, key).map((value) => truthValue(key, value))
+    return values.length > 0 ? { label: TRUTH_LABELS[key].long, value: values.join(', ') } : []
+  })
+  return section('design', 'Design', [
+    paragraph(origin(study)),
+    list([
+      ...generator,
+      { label: 'Replicates', value: grouped(design.replicates) },
+      { label: 'Seed', value: String(design.seed) },
+      { label: 'Taufit version', value: `${appVersion} (engine ${engineVersion})` },
+    ]),
+    ...fitting(study),
+  ])
+}
