@@ -12,6 +12,7 @@ import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { appVersion } from './app'
+import { clusterOf, type Cluster } from './cluster'
 import type { Context, Handlers } from './context'
 import { Events } from './events'
 import { exampleHandlers } from './examples'
@@ -24,6 +25,7 @@ import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
 
+export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
 export type { Shard } from '@main/jobs/spans'
 export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'
@@ -35,6 +37,8 @@ export interface Service extends Api {
   reply(name: string, input: unknown): Promise<Reply>
   /** Reads files and applies the data rules, without touching the store. */
   inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
+  /** Studies in parts. They work on paths, so only the command line offers them. */
+  cluster: Cluster
   /** Cancels the studies that it is running, keeping their results so far. */
   close(): Promise<void>
 }
@@ -119,6 +123,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
     subscribe: (listener) => events.subscribe(listener),
     inspect,
+    cluster: clusterOf(context),
     close: () => (closing ??= close()),
   }
 }

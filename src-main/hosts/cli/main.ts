@@ -2,12 +2,14 @@
 import { appVersion } from '@main/service'
 import { InputError } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
+import { addCluster } from './cluster'
 import { addCompare } from './compare'
 import { addExportR } from './export-r'
 import { addFit } from './fit'
 import { addInspect } from './inspect'
 import { addOptimise } from './optimise'
 import { EXIT, explain, printJson, survivePipes, tell } from './output'
+import { addReplicates } from './replicates'
 import { addReport } from './report'
 import { addRerun } from './rerun'
 import { addRuns } from './runs'
@@ -29,7 +31,18 @@ function createProgram(): Command {
     .configureOutput({ outputError: () => undefined })
     .exitOverride()
     .helpCommand(true)
-  for (const add of [addServe, addInspect, addFit, addStudy, addRuns, addReport, addOptimise, addStocks])
+  for (const add of [
+    addServe,
+    addInspect,
+    addFit,
+    addStudy,
+    addReplicates,
+    addCluster,
+    addRuns,
+    addReport,
+    addOptimise,
+    addStocks,
+  ])
     add(program)
   for (const add of [addCompare, addRerun, addExportR]) add(program)
   const names = program.commands.map((command) => command.name()).join(', ')

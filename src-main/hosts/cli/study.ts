@@ -1,53 +1,43 @@
-import type { Service } from '@main/service'
+import type { Service, Shard } from '@main/service'
 import type { StudyRun } from '@shared/results/runs'
-import { STUDY_PRESETS, studyDesignSchema, type StudyDesign, type StudyPreset } from '@shared/settings/study'
-import { SingleBar } from 'cli-progress'
+import type { StudyEstimate } from '@shared/results/study'
+import type { StudyDesign } from '@shared/settings/study'
+import { gridExcess, roughCost } from '@shared/settings/study-work'
+import { counted, roughDuration } from '@shared/views/numbers'
 import { Option, type Command } from 'commander'
-import { EXIT, tell } from './output'
+import { computeShard, parseShard } from './cluster'
+import { EXIT, print, tell } from './output'
 import { printRun } from './run-output'
-import { onInterrupt, withService } from './session'
-import { readSettings, runName, usageError, wholeNumber } from './values'
+import { onInterrupt, withService, type GlobalOptions } from './session'
+import { addDesignOptions, chooseDesign, progressBar, type DesignOptions } from './study-options'
+import { usageError, wholeNumber } from './values'
 
-interface StudyOptions {
-  preset?: StudyPreset
-  replicates?: number
-  seed?: number
+/** A study that costs less than this many of the paper's fits ends too soon to be worth timing first. */
+const LONG_STUDY = 50_000
+
+interface StudyOptions extends DesignOptions, GlobalOptions {
   workers?: number
-  name?: string
-}
-
-function chooseDesign(file: string | undefined, { preset, replicates, seed }: StudyOptions): StudyDesign {
-  if (file !== undefined && preset !== undefined)
-    throw usageError('Give either a design file or --preset, not both.')
-  let design: StudyDesign
-  if (preset !== undefined) design = studyDesignSchema.parse(STUDY_PRESETS[preset])
-  else if (file !== undefined) design = readSettings(file, 'The design', studyDesignSchema)
-  else throw usageError('A study needs a design.', 'Give a JSON file, or --preset paper-table-1.')
-  return { ...design, replicates: replicates ?? design.replicates, seed: seed ?? design.seed }
+  resume?: number
+  estimate?: boolean
+  shard?: Shard
+  out?: string
 }
 
 /** Follows a study to its end, which Ctrl-C brings forward. */
 async function follow(service: Service, started: Promise<StudyRun>): Promise<number> {
-  const bar = new SingleBar({
-    format: '{bar} {value} of {total} fits{left}',
-    stream: process.stderr,
-    barsize: 30,
-    noTTYOutput: true,
-    notTTYSchedule: 5000,
-    clearOnComplete: true,
-    gracefulExit: false,
-    // Otherwise it turns the terminal's wrapping off, and a kill would leave it so.
-    linewrap: true,
-  })
+  const bar = progressBar(5000)
   const ended = Promise.withResolvers<number>()
   const unsubscribe = service.subscribe((event) => {
     if (event.type !== 'study-progress') return
     const { study, secondsLeft } = event
-    started.then(({ id }) => {
-      if (study.id !== id) return
-      bar.update(study.finished, { left: secondsLeft ? `, ${Math.ceil(secondsLeft)} s left` : '' })
-      if (study.status !== 'running') ended.resolve(id)
-    }, ended.reject)
+    started.then(
+      ({ id }) => {
+        if (study.id !== id) return
+        bar.update(study.finished, { left: secondsLeft ? `, ${roughDuration(secondsLeft)} left` : '' })
+        if (study.status !== 'running') ended.resolve(id)
+      },
+      () => undefined,
+    )
   })
   const stopListening = onInterrupt(() => {
     started
@@ -55,7 +45,10 @@ async function follow(service: Service, started: Promise<StudyRun>): Promise<num
       .then(({ id }) => ended.resolve(id), ended.reject)
   })
   try {
-    bar.start((await started).total, 0, { left: '' })
+    const { id, status, finished, total } = await started
+    if (status !== 'running') return id
+    tell(`This is run ${id}. If it stops, "taufit study --resume ${id}" goes on with it.`)
+    bar.start(total, finished, { left: '' })
     return await ended.promise
   } finally {
     bar.stop()
@@ -64,28 +57,69 @@ async function follow(service: Service, started: Promise<StudyRun>): Promise<num
   }
 }
 
+function describeEstimate({ fits, seconds, workers }: StudyEstimate): string {
+  return `${counted(fits, 'fit')} will take ${roughDuration(seconds)} on ${counted(workers, 'worker')}.`
+}
+
+async function start(
+  service: Service,
+  design: StudyDesign,
+  { name, workers }: StudyOptions,
+): Promise<number> {
+  if (!gridExcess(design) && roughCost(design) > LONG_STUDY) {
+    const estimate = await service.call('studies.estimate', { design, workers })
+    if (estimate) tell(describeEstimate(estimate))
+  }
+  return follow(service, service.call('studies.start', { design, name, workers }))
+}
+
+async function resume(
+  service: Service,
+  id: number,
+  file: string | undefined,
+  options: StudyOptions,
+): Promise<number> {
+  const run = await service.call('runs.get', { id })
+  if (run.kind !== 'study') throw usageError(`Run ${id} is not a study.`, 'List the runs with "taufit runs".')
+  const design = chooseDesign(file, options, run.design)
+  return follow(service, service.call('studies.resume', { id, design, workers: options.workers }))
+}
+
+async function runStudy(service: Service, file: string | undefined, options: StudyOptions): Promise<void> {
+  if (options.shard) return computeShard(service, file, { ...options, shard: options.shard })
+  if ((options.out ?? options.plan) !== undefined) throw usageError('--out and --plan go with --shard.')
+  if (options.estimate) {
+    const estimate = await service.call('studies.estimate', {
+      design: chooseDesign(file, options),
+      workers: options.workers,
+    })
+    if (estimate) print(options, estimate, () => describeEstimate(estimate))
+    return
+  }
+  const id = await (options.resume === undefined
+    ? start(service, chooseDesign(file, options), options)
+    : resume(service, options.resume, file, options))
+  const study = await service.call('runs.get', { id })
+  printRun(options, study)
+  if (study.status === 'done') return
+  tell(`The study did not finish. Its work so far is kept as run ${id}.`)
+  process.exitCode = study.status === 'failed' ? EXIT.fault : EXIT.cancelled
+}
+
 export function addStudy(program: Command): void {
-  program
-    .command('study')
-    .description('simulate and fit many data sets, to see how well τ can be known')
-    .argument('[design]', 'a JSON file that describes the study')
-    .addOption(new Option('--preset <name>', 'a ready design').choices(Object.keys(STUDY_PRESETS)))
-    .option('--replicates <n>', "data sets for each scenario (default: the design's)", wholeNumber(1))
-    .option('--seed <n>', "the seed of the random numbers (default: the design's)", wholeNumber(0))
+  addDesignOptions(
+    program.command('study').description('simulate and fit many data sets, to see how well τ can be known'),
+  )
     .option('--workers <n>', 'threads to use; the result does not depend on it', wholeNumber(1))
-    .option('--name <name>', 'a name for the run', runName)
+    .addOption(
+      new Option('--resume <id>', 'go on with a study that stopped')
+        .argParser(wholeNumber(1))
+        .conflicts(['shard', 'estimate', 'name']),
+    )
+    .addOption(new Option('--estimate', 'only say how long it would take').conflicts('shard'))
+    .option('--shard <i/n>', 'compute part I of N, from 1, into a file for "merge"', parseShard)
+    .option('--out <folder>', "where the shard's file goes (default: the current folder)")
     .action((file: string | undefined, _options, command: Command) =>
-      withService<StudyOptions>(command, async (service, options) => {
-        const { name, workers } = options
-        const id = await follow(
-          service,
-          service.call('studies.start', { design: chooseDesign(file, options), name, workers }),
-        )
-        const study = await service.call('runs.get', { id })
-        printRun(options, study)
-        if (study.status === 'done') return
-        tell(`The study did not finish. Its work so far is kept as run ${id}.`)
-        process.exitCode = study.status === 'failed' ? EXIT.fault : EXIT.cancelled
-      }),
+      withService<StudyOptions>(command, (service, options) => runStudy(service, file, options)),
     )
 }

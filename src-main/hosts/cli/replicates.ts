@@ -1,0 +1,60 @@
+import type { Service } from '@main/service'
+import { tableView } from '@shared/views/nodes'
+import { fixed } from '@shared/views/numbers'
+import { replicateNote } from '@shared/views/study-scenarios'
+import { Option, type Command } from 'commander'
+import { EXIT, print } from './output'
+import { printRun } from './run-output'
+import { withService, type GlobalOptions } from './session'
+import { wholeNumber } from './values'
+
+interface ReplicatesOptions extends GlobalOptions {
+  scenario: number
+  estimator: number
+  from?: number
+  limit?: number
+  failed?: boolean
+  open?: number
+}
+
+async function run(service: Service, id: number, options: ReplicatesOptions): Promise<void> {
+  const { scenario, estimator, from, limit = Number.MAX_SAFE_INTEGER, failed: failedOnly, open } = options
+  if (open !== undefined) {
+    const fit = await service.call('studies.openReplicate', { id, scenario, estimator, replicate: open })
+    printRun(options, fit)
+    if (!fit.result.converged) process.exitCode = EXIT.notConverged
+    return
+  }
+  const replicates = await service.call('studies.replicates', {
+    id,
+    scenario,
+    estimator,
+    from,
+    limit,
+    failedOnly,
+  })
+  print(options, replicates, () => {
+    const rows = replicates.map((one) => [one.replicate, fixed(one.tau ?? NaN, 4), replicateNote(one)])
+    return rows.length > 0 ? tableView(['Replicate', 'τ', 'Note'], rows) : 'There are none.'
+  })
+}
+
+export function addReplicates(program: Command): void {
+  program
+    .command('replicates')
+    .description("list a study's replicates, or open one as an ordinary fit")
+    .argument('<id>', 'a study', wholeNumber(1))
+    .option('--scenario <n>', "the scenario, by its number in the study's tables", wholeNumber(1), 1)
+    .option('--estimator <n>', 'the estimator, from 1', wholeNumber(1), 1)
+    .option('--from <n>', 'start the list at this replicate', wholeNumber(1))
+    .option('--limit <n>', 'list no more than this many', wholeNumber(1))
+    .option('--failed', 'list only those that failed')
+    .addOption(
+      new Option('--open <n>', "keep this replicate's data as a stock, and fit it")
+        .argParser(wholeNumber(1))
+        .conflicts(['from', 'limit', 'failed']),
+    )
+    .action((id: number, _options, command: Command) =>
+      withService<ReplicatesOptions>(command, (service, options) => run(service, id, options)),
+    )
+}

@@ -1,0 +1,76 @@
+/** The flags that choose a study's design, for the commands that run one. */
+import type { Service, StudyPlan } from '@main/service'
+import { parseWith } from '@shared/parse'
+import { STUDY_PRESETS, studyDesignSchema, type StudyDesign, type StudyPreset } from '@shared/settings/study'
+import { SingleBar } from 'cli-progress'
+import { Option, type Command } from 'commander'
+import { readSettings, runName, usageError, wholeNumber } from './values'
+
+export interface DesignOptions {
+  preset?: StudyPreset
+  plan?: string
+  replicates?: number
+  seed?: number
+  name?: string
+}
+
+export function addDesignOptions(command: Command): Command {
+  return command
+    .argument('[design]', 'a JSON file that describes the study')
+    .addOption(new Option('--preset <name>', 'a ready design').choices(Object.keys(STUDY_PRESETS)))
+    .option('--replicates <n>', "data sets for each scenario (default: the design's)", wholeNumber(1))
+    .option('--seed <n>', "the seed of the random numbers (default: the design's)", wholeNumber(0))
+    .option('--name <name>', 'a name for the run', runName)
+    .addOption(
+      new Option('--plan <file>', 'in place of a design, the plan.json that "submit" wrote').conflicts([
+        'preset',
+        'replicates',
+        'seed',
+        'name',
+      ]),
+    )
+}
+
+/** `fallback` stands in when neither a file nor a preset is given. */
+export function chooseDesign(
+  file: string | undefined,
+  options: DesignOptions,
+  fallback?: StudyDesign,
+): StudyDesign {
+  const { preset, replicates, seed } = options
+  if (file !== undefined && preset !== undefined)
+    throw usageError('Give either a design file or --preset, not both.')
+  let design = fallback
+  if (preset !== undefined) design = studyDesignSchema.parse(STUDY_PRESETS[preset])
+  else if (file !== undefined) design = readSettings(file, 'The design', studyDesignSchema)
+  if (!design) throw usageError('A study needs a design.', 'Give a JSON file, or --preset paper-table-1.')
+  return parseWith(studyDesignSchema, {
+    ...design,
+    replicates: replicates ?? design.replicates,
+    seed: seed ?? design.seed,
+  })
+}
+
+export function choosePlan(
+  { cluster }: Service,
+  file: string | undefined,
+  options: DesignOptions,
+): StudyPlan {
+  if (options.plan === undefined) return cluster.plan(chooseDesign(file, options), options.name)
+  if (file !== undefined) throw usageError('Give either a design file or --plan, not both.')
+  return cluster.readPlan(options.plan)
+}
+
+export function progressBar(logEveryMilliseconds: number): SingleBar {
+  return new SingleBar({
+    format: '{bar} {value} of {total} fits{left}',
+    stream: process.stderr,
+    barsize: 30,
+    noTTYOutput: true,
+    notTTYSchedule: logEveryMilliseconds,
+    clearOnComplete: true,
+    gracefulExit: false,
+    // Otherwise it turns the terminal's wrapping off, and a kill would leave it so.
+    linewrap: true,
+  })
+}

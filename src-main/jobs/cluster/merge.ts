@@ -1,0 +1,131 @@
+/** Putting the parts of a study together in the store. */
+import { decodeRow, packBatch, type Batch } from '@main/store/batches'
+import { messageOf } from '@main/store/errors'
+import type { Studies, StudyPlan } from '@main/store/studies'
+import { seriesOf } from '@shared/settings/study-work'
+import { InputError, type Problem } from '@shared/stock/messages'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { countIn, overlap, spansOfShard, without, type Shard } from '../spans'
+import { PART_EXTENSION, readPart } from './part-file'
+import { fileProblem, fingerprintOf, PLAN_NAME, readPlan } from './plan-file'
+
+/** Replicates are written to the store this many at a time. */
+const SAVE_EVERY = 50_000
+const MOST_PROBLEMS = 20
+
+export interface Merged {
+  id: number
+  shards: number
+  /** The parts that are still needed. */
+  missing: number[]
+  /** The files that added nothing. */
+  repeats: string[]
+}
+
+interface Found {
+  file: string
+  shard: Shard
+}
+
+function partsIn(path: string): string[] {
+  try {
+    if (!statSync(path).isDirectory()) return [path]
+    const names = readdirSync(path).filter((name) => name.endsWith(PART_EXTENSION) && !name.startsWith('.'))
+    return names.sort().map((name) => join(path, name))
+  } catch (error) {
+    throw fileProblem(path, 'read', error)
+  }
+}
+
+/** Reads every file through, so that nothing is stored unless all are sound and of one study. */
+async function checkParts(paths: string[]): Promise<{ plan: StudyPlan; parts: Found[] }> {
+  const planFile = paths.map((path) => join(path, PLAN_NAME)).find((file) => existsSync(file))
+  let wanted = planFile === undefined ? undefined : { file: planFile, plan: readPlan(planFile) }
+  const parts: Found[] = []
+  const problems: Problem[] = []
+  for (const file of paths.flatMap(partsIn)) {
+    const refuse = (code: string, cause: string, remedy: string): number =>
+      problems.push({ code, place: { file }, cause, remedy })
+    const part = await readPart(file, () => undefined)
+    if (!part?.ended) {
+      const what = part
+        ? `Part ${part.shard.index} of ${part.shard.count} is`
+        : 'This is not a part of a study, or it is'
+      refuse('part-damaged', `${what} cut short or damaged.`, 'Copy it again, or run that shard again.')
+      continue
+    }
+    wanted ??= part
+    if (fingerprintOf(part.plan) === fingerprintOf(wanted.plan)) parts.push({ file, shard: part.shard })
+    else {
+      const what = part.plan.engineVersion === wanted.plan.engineVersion ? 'design' : 'engine version'
+      refuse(
+        'part-of-another-study',
+        `This part is of another ${what} than ${wanted.file}.`,
+        'Merge one study at a time.',
+      )
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems.slice(0, MOST_PROBLEMS))
+  if (wanted && parts.length > 0) return { plan: wanted.plan, parts }
+  throw new InputError({
+    code: 'no-parts',
+    place: { file: paths[0] },
+    cause: 'There is no finished part here.',
+    remedy: 'Wait for the shards to end. If they have, look at their logs.',
+  })
+}
+
+/** Merging again adds to the same run whatever it lacks. */
+export async function mergeParts(paths: string[], openStudies: () => Studies): Promise<Merged> {
+  const { plan, parts } = await checkParts(paths)
+  const { design } = plan
+  const studies = openStudies()
+  const fingerprint = fingerprintOf(plan)
+  const known = studies.findMerged(fingerprint)
+  if (known !== undefined) studies.reopen(known)
+  const id = known ?? studies.begin(plan, fingerprint)
+  try {
+    const todo = studies.replicates.missing(id, design)
+    const truths = seriesOf(design).map(({ truth }) => truth)
+    const repeats: string[] = []
+    let { seconds } = studies.get(id)
+    for (const { file } of parts) {
+      const before = countIn(todo)
+      const unsaved: Batch[] = []
+      let held = 0
+      const part = await readPart(file, ({ series, rows }) => {
+        for (const span of overlap(todo[series], rows[0])) {
+          const from = span.first - rows[0].first
+          unsaved.push(
+            packBatch(
+              series,
+              truths[series],
+              rows.map((row) => decodeRow(row).slice(from, from + span.count)),
+            ),
+          )
+          todo[series] = without(todo[series], span)
+          held += span.count
+        }
+        if (held < SAVE_EVERY) return
+        studies.append(id, unsaved.splice(0), seconds)
+        held = 0
+      })
+      if (countIn(todo) < before) studies.append(id, unsaved, (seconds += part?.seconds ?? 0))
+      else if (part && countIn(spansOfShard(design)(part.shard)) > 0) repeats.push(file)
+    }
+    studies.finish(id, countIn(todo) === 0 ? 'done' : 'interrupted')
+
+    const shards = parts[0].shard.count
+    const spansOf = spansOfShard(design)
+    const missing = Array.from({ length: shards }, (_, position) => position + 1).filter((index) =>
+      spansOf({ index, count: shards }).some((spans, series) =>
+        spans.some((span) => overlap(todo[series], span).length > 0),
+      ),
+    )
+    return { id, shards, missing, repeats }
+  } catch (error) {
+    studies.finish(id, 'failed', `The parts could not be merged: ${messageOf(error)}`)
+    throw error
+  }
+}

@@ -1,0 +1,68 @@
+/** A study written out for a cluster. Its fingerprint tells its parts from those of any other. */
+import { messageOf } from '@main/store/errors'
+import { sha256 } from '@main/store/hash'
+import type { StudyPlan } from '@main/store/studies'
+import { parseWith } from '@shared/parse'
+import { z } from '@shared/schema'
+import { studyDesignSchema } from '@shared/settings/study'
+import { gridExcess } from '@shared/settings/study-work'
+import { InputError } from '@shared/stock/messages'
+import { readFileSync, statSync } from 'node:fs'
+
+export const PLAN_NAME = 'plan.json'
+export const MAX_SHARDS = 10_000
+/** The largest stock that can be fitted takes a small part of this. */
+export const MOST_PLAN_BYTES = 200 * 2 ** 20
+const FORMAT = 'taufit-study-plan'
+
+const planSchema = z.object({
+  format: z.literal(FORMAT),
+  fingerprint: z.string(),
+  name: z.string().min(1).max(200),
+  appVersion: z.string(),
+  engineVersion: z.int(),
+  design: studyDesignSchema,
+  source: z
+    .object({ stock: z.string(), run: z.string(), mortalityIsKnown: z.boolean(), identified: z.boolean() })
+    .optional(),
+})
+
+/** Covers all that the numbers depend on, and so not the name. */
+export function fingerprintOf({ engineVersion, design, basis }: StudyPlan): string {
+  return sha256(JSON.stringify([engineVersion, design, basis ?? null]))
+}
+
+export function encodePlan(plan: StudyPlan): object {
+  return { format: FORMAT, fingerprint: fingerprintOf(plan), ...plan }
+}
+
+export function decodePlan(value: unknown, file: string): StudyPlan {
+  const { fingerprint, name, appVersion, engineVersion, source } = parseWith(planSchema, value, file)
+  const { design, basis } = value as StudyPlan
+  const plan = { name, appVersion, engineVersion, design, ...(basis && { basis }), ...(source && { source }) }
+  if (fingerprint === fingerprintOf(plan) && !gridExcess(design)) return plan
+  throw new InputError({
+    code: 'plan-changed',
+    place: { file },
+    cause: 'This plan has been changed since Taufit wrote it.',
+    remedy: 'Change the design instead, and submit it to a new folder.',
+  })
+}
+
+export function fileProblem(file: string, verb: 'read' | 'written', error: unknown): InputError {
+  if (error instanceof InputError) return error
+  return new InputError({
+    code: 'file-access',
+    place: { file },
+    cause: `It cannot be ${verb}: ${messageOf(error)}.`,
+  })
+}
+
+export function readPlan(file: string): StudyPlan {
+  try {
+    if (statSync(file).size > MOST_PLAN_BYTES) throw new Error('it is too large to be a plan')
+    return decodePlan(JSON.parse(readFileSync(file, 'utf8')), file)
+  } catch (error) {
+    throw fileProblem(file, 'read', error)
+  }
+}
