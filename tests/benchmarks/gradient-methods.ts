@@ -9,18 +9,13 @@ import { resolveModel } from '@shared/settings/model'
 import { existsSync } from 'node:fs'
 import reference from '../fixtures/optimisers.json'
 import referenceFits from '../fixtures/reference/fits.json'
-import { againstScipy, costOf, geometricMean, SCIPY_PEERS, stepScales } from '../support/gradient-counts'
-import { cpuSeconds, median } from './measure'
+import { againstScipy, costOf, SCIPY_PEERS } from '../support/gradient-counts'
+import { cpuSeconds, geometricMean, median, printRow, stepScales } from './measure'
 
 const [parts, methods] = [[], []]
 for (const word of process.argv.slice(2))
   (GRADIENT_METHODS.some(({ id }) => id === word) ? methods : parts).push(word)
 if (methods.length === 0) methods.push(...GRADIENT_METHODS.map(({ id }) => id))
-
-function printRow(cells, isHeading = false) {
-  console.log(`| ${cells.join(' | ')} |`)
-  if (isHeading) printRow(cells.map((_, column) => (column === 0 ? '---' : '--:')))
-}
 
 function scipy() {
   const results = Object.keys(SCIPY_PEERS).map((method) => ({ method, ...againstScipy(method, 25) }))

@@ -12,3 +12,15 @@ export function cpuSeconds(work, least) {
     if (user + system >= least * 1e6) return (user + system) / 1e6 / calls
   }
 }
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+
+/** Counts are chaotic, so they are taken over first steps from 0.51 to 0.99 of the usual. */
+export const stepScales = (count) => Array.from({ length: count }, (_, k) => 0.51 + (0.48 * k) / (count - 1))
+
+/** A row of a Markdown table. */
+export function printRow(cells, isHeading = false) {
+  console.log(`| ${cells.join(' | ')} |`)
+  if (isHeading) printRow(cells.map((_, column) => (column === 0 ? '---' : '--:')))
+}

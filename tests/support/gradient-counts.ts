@@ -1,14 +1,9 @@
 import { optimise } from '@main/engine/optimise/optimise'
 import { testProblem } from '@main/engine/optimise/problems'
-import { median } from '../benchmarks/measure'
+import { geometricMean, median, stepScales } from '../benchmarks/measure'
 import reference from '../fixtures/optimisers.json'
 
 export const SCIPY_PEERS = { bfgs: 'scipy-bfgs', lbfgs: 'scipy-l-bfgs-b', 'cg-polak-ribiere': 'scipy-cg' }
-
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
-
-export const stepScales = (count) => Array.from({ length: count }, (_, k) => 0.51 + (0.48 * k) / (count - 1))
 
 /** Calls, each of which may give a value and a gradient, until the gradient is small. Infinity if it never is. */
 export function costOf(problem, n, options) {
