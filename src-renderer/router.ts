@@ -37,6 +37,7 @@ export const router = createRouter({
     { path: '/compare', component: CompareScreen },
     { path: '/studies/new', component: StudyEditor },
     { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },
+    { path: '/help/:page?', component: () => import('./screens/help/HelpScreen.vue'), props: true },
     { path: '/:unknown(.*)', component: MissingScreen },
   ],
 })

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { onScopeDispose, watchEffect } from 'vue'
+import { useWindowTitle } from '../composables/use-window-title'
 
 const props = defineProps<{ title: string; tabs?: { label: string; to: string }[] }>()
 
-watchEffect(() => (document.title = `${props.title} – Taufit`))
-onScopeDispose(() => (document.title = 'Taufit'))
+useWindowTitle(() => props.title)
 </script>
 
 <template>

@@ -91,8 +91,11 @@ useWindowEvent('keydown', (event) => {
     </div>
     <div class="row foot">
       <span class="grow muted small" :title="info && `Your work is stored in ${info.store}`">
-        {{ info && `Version ${info.version}` }}
+        {{ info && `v${info.version}` }}
       </span>
+      <RouterLink class="button quiet icon" to="/help" aria-label="Manual" title="Manual (F1)">
+        <AppIcon name="help" />
+      </RouterLink>
       <ThemeSwitch />
     </div>
   </nav>
