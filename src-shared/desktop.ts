@@ -1,14 +1,47 @@
 import type { AppEvent, CallName, EncodedFile, Reply } from './api'
+import type { StudyRun } from './results/runs'
 
-export type MenuCommand = 'open-files' | 'open-folder' | 'new-study' | 'export-report' | 'go-home'
+export type MenuCommand =
+  | 'new-study'
+  | 'open-files'
+  | 'open-folder'
+  | 'open-project'
+  | 'keep-run'
+  | 'export-project'
+  | 'export-report'
+  | 'go-home'
+  | 'go-back'
+  | 'go-forward'
+  | 'manual'
+
+/** What the system asks of the page: to open files (a list of EncodedFile), or a notification's run. */
+export type DesktopRequest = { type: 'open'; files: Reply } | { type: 'show-run'; id: number }
+
+export const PICK_KINDS = ['files', 'folder', 'project'] as const
+export type PickKind = (typeof PICK_KINDS)[number]
 
 /** What Electron's preload script puts at `window.taufit`. A browser has none, and uses HTTP. */
 export interface DesktopBridge {
   call(name: CallName, input: unknown): Promise<Reply>
   onEvent(listener: (event: AppEvent) => void): () => void
   onMenu(listener: (command: MenuCommand) => void): () => void
+  onRequest(listener: (request: DesktopRequest) => void): () => void
   /** A native dialog. The value is a list of EncodedFile, empty if cancelled. */
-  openFiles(kind: 'files' | 'folder'): Promise<Reply>
+  openFiles(kind: PickKind): Promise<Reply>
   /** A native dialog. The value is the path written, or null if cancelled. */
   saveFile(file: EncodedFile): Promise<Reply>
+}
+
+export const isProjectFile = (name: string): boolean => /\.taufit$/i.test(name)
+
+/** Long enough for the user to have turned to something else. */
+const LONG_STUDY_SECONDS = 10
+
+/** Whether its end is worth a notice. Whoever cancelled one knows already. */
+export function isLongStudy({ status, seconds }: StudyRun): boolean {
+  return status !== 'running' && status !== 'cancelled' && seconds >= LONG_STUDY_SECONDS
+}
+
+export function endNotice({ name, status }: StudyRun): string {
+  return `“${name}” ${status === 'done' ? 'has finished' : 'stopped before its end'}.`
 }

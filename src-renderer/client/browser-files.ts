@@ -1,5 +1,6 @@
 /** Reads files that were dropped or picked in the page, refusing past the limits before reading any. */
 import type { EncodedFile } from '@shared/api'
+import type { PickKind } from '@shared/desktop'
 import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
@@ -84,9 +85,10 @@ export async function filesFromDrop(transfer: DataTransfer): Promise<EncodedFile
   return readAll(found)
 }
 
-export async function pickInBrowser(kind: 'files' | 'folder'): Promise<EncodedFile[]> {
+export async function pickInBrowser(kind: PickKind): Promise<EncodedFile[]> {
   const input = document.createElement('input')
   Object.assign(input, { type: 'file', multiple: true, hidden: true, webkitdirectory: kind === 'folder' })
+  if (kind === 'project') input.accept = '.taufit'
   document.body.append(input)
   await new Promise((resolve) => {
     input.addEventListener('change', resolve)
@@ -98,7 +100,7 @@ export async function pickInBrowser(kind: 'files' | 'folder'): Promise<EncodedFi
     name: file.webkitRelativePath || file.name,
     file,
   }))
-  if (kind === 'files') return readAll(picked)
+  if (kind !== 'folder') return readAll(picked)
   return readAll(picked.filter(isWorthReading).filter(({ name }) => !name.split('/').slice(1).some(isHidden)))
 }
 

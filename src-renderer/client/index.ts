@@ -1,6 +1,6 @@
 /** The page's one way to the service and to files: Electron's bridge where there is one, else HTTP. */
 import type { Api, CallResults, EncodedFile } from '@shared/api'
-import type { MenuCommand } from '@shared/desktop'
+import type { DesktopRequest, MenuCommand, PickKind } from '@shared/desktop'
 import { download, pickInBrowser } from './browser-files'
 import { desktop, http, unwrap } from './transport'
 
@@ -19,13 +19,17 @@ export const api: Api = {
 }
 
 /** Empty if the user cancels. */
-export async function pickFiles(kind: 'files' | 'folder'): Promise<EncodedFile[]> {
+export async function pickFiles(kind: PickKind): Promise<EncodedFile[]> {
   return desktop ? (unwrap(await desktop.openFiles(kind)) as EncodedFile[]) : pickInBrowser(kind)
 }
 
 export async function saveFile({ name, base64 }: EncodedFile): Promise<void> {
   if (desktop) unwrap(await desktop.saveFile({ name, base64 }))
   else download({ name, base64 })
+}
+
+export function onRequest(listener: (request: DesktopRequest) => void): () => void {
+  return desktop?.onRequest(listener) ?? (() => undefined)
 }
 
 export function onMenu(listener: (command: MenuCommand) => void): () => void {

@@ -12,6 +12,7 @@ interface LibraryMenus {
   runMenu: (run: RunSummary) => MenuItem[]
   exportToR: (target: CallInput<'r.export'>['target']) => MenuItem
   editRun: (run: RunSummary) => void
+  exportProject: (stockId: number) => Promise<void>
 }
 
 /** What can be done to a stock or a run, wherever it is shown. */
@@ -68,6 +69,7 @@ export function useLibraryMenus(): LibraryMenus {
   return {
     editRun,
     exportToR,
+    exportProject,
     stockMenu: (stock) => [
       { label: 'Rename…', run: () => renameStock(stock) },
       { label: 'Export project…', run: () => toasts.attempt(() => exportProject(stock.id)) },

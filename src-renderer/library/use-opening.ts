@@ -1,4 +1,5 @@
 import type { EncodedFile } from '@shared/api'
+import { isProjectFile, type PickKind } from '@shared/desktop'
 import { STUDY_PRESETS, type StudyChoices } from '@shared/settings/study'
 import { useRouter } from 'vue-router'
 import { api, pickFiles } from '../client'
@@ -8,13 +9,11 @@ import { useToasts } from '../stores/toasts'
 
 interface Opening {
   openFiles: (files: EncodedFile[]) => Promise<void>
-  choose: (kind: 'files' | 'folder') => Promise<void>
+  choose: (kind: PickKind) => Promise<void>
   openExample: (id: string) => Promise<void>
   startStudy: (design: StudyChoices, name?: string) => Promise<void>
   reproducePaper: () => Promise<void>
 }
-
-const isProject = ({ name }: EncodedFile): boolean => /\.taufit$/i.test(name)
 
 /** The ways in which work begins. Each ends on the screen that shows it. */
 export function useOpening(): Opening {
@@ -30,7 +29,7 @@ export function useOpening(): Opening {
 
   async function openFiles(files: EncodedFile[]): Promise<void> {
     // A project file that lies among a folder's data is just another file to set aside.
-    if (!files.every(isProject)) {
+    if (!files.every(({ name }) => isProjectFile(name))) {
       importing.begin(files)
       await router.push('/import')
       return

@@ -8,6 +8,8 @@ import DetailsDialog from '../library/DetailsDialog.vue'
 import { useEditing } from '../stores/editing'
 import { useLibrary } from '../stores/library'
 import AppSidebar from './AppSidebar.vue'
+import { useDesktopRequests } from './use-desktop-requests'
+import { useEndNotices } from './use-end-notices'
 import { useMenuCommands } from './use-menu-commands'
 import WindowDrop from './WindowDrop.vue'
 
@@ -16,6 +18,8 @@ const library = useLibrary()
 const editing = useEditing()
 const main = useTemplateRef('main')
 useMenuCommands()
+useDesktopRequests()
+useEndNotices()
 
 // A screen that failed to arrive most likely means that the connection is lost, which a refresh reports.
 useRouter().onError(() => void library.refresh())

@@ -1,7 +1,10 @@
 import type { MenuCommand } from '@shared/desktop'
 import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
-import { onMenu } from '../client'
+import { api, onMenu } from '../client'
+import { desktop } from '../client/transport'
+import { useWindowEvent } from '../composables/use-window-event'
+import { useLibraryMenus } from '../library/use-library-menus'
 import { useOpening } from '../library/use-opening'
 import { useLiveFit } from '../screens/fit/live-fit'
 import { useReports } from '../screens/report/reports'
@@ -13,6 +16,21 @@ export function useMenuCommands(): void {
   const toasts = useToasts()
   const reports = useReports()
   const { choose } = useOpening()
+  const libraryMenus = useLibraryMenus()
+
+  async function keepRun(): Promise<void> {
+    const { id } = router.currentRoute.value.params
+    if (id) await useLiveFit(Number(id)).keep()
+    else toasts.show('Open a stock first, then keep its fit.')
+  }
+
+  async function exportProject(): Promise<void> {
+    const { id, runId } = router.currentRoute.value.params
+    const run = runId ? await api.call('runs.get', { id: Number(runId) }) : undefined
+    const stockId = run?.kind === 'fit' ? run.data.id : Number(id)
+    if (stockId) await libraryMenus.exportProject(stockId)
+    else toasts.show('Open a stock first, then export it as a project.')
+  }
 
   async function exportReport(): Promise<void> {
     const { id, runId } = router.currentRoute.value.params
@@ -21,12 +39,26 @@ export function useMenuCommands(): void {
     else toasts.show('Open a fit or a study first, then export its report.')
   }
 
-  const commands: Record<MenuCommand, () => Promise<unknown>> = {
+  const commands: Record<MenuCommand, () => unknown> = {
+    'new-study': () => router.push('/studies/new'),
     'open-files': () => choose('files'),
     'open-folder': () => choose('folder'),
-    'new-study': () => router.push('/studies/new'),
+    'open-project': () => choose('project'),
+    'keep-run': keepRun,
+    'export-project': exportProject,
     'export-report': exportReport,
     'go-home': () => router.push('/'),
+    'go-back': () => router.back(),
+    'go-forward': () => router.forward(),
+    manual: () => router.push('/help'),
   }
-  onScopeDispose(onMenu((command) => void toasts.attempt(commands[command])))
+  const carryOut = (command: MenuCommand): void => void toasts.attempt(async () => await commands[command]())
+  onScopeDispose(onMenu(carryOut))
+
+  // A browser has no menu of ours, and keeps the other shortcuts for itself.
+  useWindowEvent('keydown', (event) => {
+    if (desktop || event.key !== 'F1') return
+    event.preventDefault()
+    carryOut('manual')
+  })
 }

@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs'
 import { runInNewContext } from 'node:vm'
 import { vi } from 'vitest'
 
+export const SCREEN = { x: 0, y: 0, width: 1920, height: 1040 }
+
 /** Emits an Electron event, and tells whether a listener prevented its default. */
 export function isPrevented(emitter, name, details = {}) {
   const event = { ...details, preventDefault: vi.fn() }
@@ -11,10 +13,11 @@ export function isPrevented(emitter, name, details = {}) {
   return event.preventDefault.mock.calls.length > 0
 }
 
-export function createStandIn({ userData, store, firstInstance = true }) {
-  const paths = { userData, documents: userData }
+export function createStandIn({ userData, store, firstInstance = true, workAreas = [SCREEN] }) {
+  const paths = { userData, home: userData }
   const handlers = new Map()
   const windows = []
+  const notices = []
   const ready = Promise.withResolvers()
   let isReady = false
   const onlyWhenReady = (expected, what) => {
@@ -28,6 +31,9 @@ export function createStandIn({ userData, store, firstInstance = true }) {
     requestSingleInstanceLock: () => firstInstance,
     whenReady: () => ready.promise,
     setAboutPanelOptions: vi.fn(),
+    setAppUserModelId: vi.fn(),
+    addRecentDocument: vi.fn(),
+    clearRecentDocuments: vi.fn(),
     quit: vi.fn(),
     exit: vi.fn(),
   })
@@ -40,30 +46,59 @@ export function createStandIn({ userData, store, firstInstance = true }) {
       send: (channel, value) =>
         this.renderer.emit(channel, { sender: 'ipcRenderer' }, structuredClone(value)),
       setWindowOpenHandler: vi.fn(),
-      isLoading: () => false,
+      reload: vi.fn(),
       isDestroyed: () => false,
     })
     isMinimized = () => true
     restore = vi.fn()
     focus = vi.fn()
     show = vi.fn()
+    maximize = vi.fn()
+    setProgressBar = vi.fn()
+    isDestroyed = () => false
+    isFocused = () => false
+    isVisible = () => this.show.mock.calls.length > 0
+    isMaximized = () => this.maximize.mock.calls.length > 0
+    getNormalBounds = () => this.bounds
 
     constructor(options) {
       super()
       onlyWhenReady(true, 'A window')
       this.options = options
+      const { x, y, width, height } = options
+      this.bounds = { x, y, width, height }
       windows.push(this)
+      app.emit('browser-window-created', {}, this)
       app.emit('web-contents-created', {}, this.webContents)
     }
 
-    async loadURL(url) {
+    loadURL(url) {
       this.url = url
+      return new Promise((resolve) => (this.finishLoading = resolve))
     }
+  }
+
+  class Notification extends EventEmitter {
+    static isSupported = () => true
+    show = () => notices.push(this)
+
+    constructor(options) {
+      super()
+      this.options = options
+    }
+  }
+
+  function displays() {
+    onlyWhenReady(true, 'Asking about displays')
+    return workAreas.map((workArea) => ({ workArea }))
   }
 
   const electron = {
     app,
     BrowserWindow,
+    Notification,
+    screen: { getPrimaryDisplay: () => displays()[0], getAllDisplays: displays },
+    powerSaveBlocker: { start: vi.fn(() => 0), stop: vi.fn() },
     nativeTheme: { shouldUseDarkColors: false },
     ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
     protocol: {
@@ -71,7 +106,10 @@ export function createStandIn({ userData, store, firstInstance = true }) {
       handle: vi.fn(() => onlyWhenReady(true, 'Handling a scheme')),
     },
     session: { defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() } },
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
+    Menu: {
+      buildFromTemplate: vi.fn((template) => Object.assign(template, { popup: vi.fn() })),
+      setApplicationMenu: vi.fn(),
+    },
     dialog: {
       showOpenDialog: vi.fn(),
       showSaveDialog: vi.fn(),
@@ -102,5 +140,5 @@ export function createStandIn({ userData, store, firstInstance = true }) {
     await new Promise(setImmediate)
   }
 
-  return { electron, windows, runPreload, becomeReady }
+  return { electron, windows, notices, runPreload, becomeReady }
 }

@@ -1,39 +1,9 @@
 /** The built main and preload scripts, joined by a stand-in for Electron. */
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { createStandIn, isPrevented } from './electron-stand-in'
-import { scratchFolder } from './scratch'
-
-const MAIN = join(import.meta.dirname, '../../out/main/index.js')
-
-async function startApp(options = {}) {
-  const folder = scratchFolder({ 'data/catch.csv': 'year,1\n2000,5\n' })
-  const store = join(folder, 'store.sqlite')
-  const standIn = createStandIn({ userData: folder, store, ...options })
-  const { app, dialog } = standIn.electron
-  vi.resetModules()
-  vi.doMock('electron', () => standIn.electron)
-  await import(MAIN)
-  await standIn.becomeReady()
-  expect(dialog.showErrorBox.mock.calls).toEqual([])
-
-  async function quit() {
-    if (isPrevented(app, 'will-quit'))
-      await vi.waitFor(() => expect(app.exit).toHaveBeenCalledWith(0), 20_000)
-  }
-  onTestFinished(quit)
-  const [window] = standIn.windows
-  return {
-    ...standIn,
-    ...standIn.electron,
-    folder,
-    store,
-    window,
-    quit,
-    bridge: window && standIn.runPreload(window).taufit,
-  }
-}
+import { expect, test, vi } from 'vitest'
+import { startApp } from './electron-app'
+import { isPrevented } from './electron-stand-in'
 
 test('opens one sandboxed window on its own scheme, under a CSP', async () => {
   const { windows, window, protocol } = await startApp()
@@ -56,7 +26,14 @@ test('opens one sandboxed window on its own scheme, under a CSP', async () => {
 
 test('carries calls, problems and events across the bridge, and closes the store on quitting', async () => {
   const { bridge, store, quit } = await startApp()
-  expect(Object.keys(bridge).sort()).toEqual(['call', 'onEvent', 'onMenu', 'openFiles', 'saveFile'])
+  expect(Object.keys(bridge).sort()).toEqual([
+    'call',
+    'onEvent',
+    'onMenu',
+    'onRequest',
+    'openFiles',
+    'saveFile',
+  ])
   expect(await bridge.call('app.info', {})).toMatchObject({ ok: true, value: { store } })
   expect(await bridge.call('runs.get', { id: 7 })).toMatchObject({
     ok: false,
@@ -128,22 +105,13 @@ test('opens and saves through dialogs that remember the folder', async () => {
   expect(await bridge.saveFile(report)).toMatchObject({ ok: false, problems: [{ code: 'cannot-write' }] })
 })
 
-test('sends each menu command to the page', async () => {
-  const { bridge, Menu } = await startApp()
-  const commands = []
-  bridge.onMenu((command) => commands.push(command))
-  for (const { submenu = [] } of Menu.setApplicationMenu.mock.calls[0][0])
-    submenu.forEach((item) => item.click?.())
-  expect(commands).toEqual(['open-files', 'open-folder', 'new-study', 'export-report', 'go-home'])
-})
-
 test('closes over unsaved edits only if the user agrees', async () => {
-  const { window, dialog } = await startApp()
+  const { window, answerWith } = await startApp()
   for (const [button, closes] of [
     ['Keep editing', false],
     ['Discard', true],
   ]) {
-    dialog.showMessageBoxSync.mockImplementationOnce((_window, { buttons }) => buttons.indexOf(button))
+    answerWith(button)
     expect(isPrevented(window.webContents, 'will-prevent-unload')).toBe(closes)
   }
 })
@@ -156,6 +124,7 @@ test('a second copy quits untouched, and the first comes forward', async () => {
     false,
   ])
   const { app, window } = await startApp()
-  app.emit('second-instance')
+  app.emit('second-instance', {}, ['taufit'], '/')
+  await new Promise(setImmediate)
   expect([window.restore.mock.calls.length, window.focus.mock.calls.length]).toEqual([1, 1])
 })

@@ -5,4 +5,5 @@ export const CHANNELS = {
   saveFile: 'taufit:save-file',
   event: 'taufit:event',
   menu: 'taufit:menu',
+  request: 'taufit:request',
 } as const

@@ -1,53 +1,72 @@
-import { readFile, writeFile } from 'node:fs/promises'
+import { randomUUID } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { realpath, rename, rm, writeFile } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
 import { readPaths } from '@main/service'
 import type { EncodedFile } from '@shared/api'
+import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
+import { recall, remember } from './memory'
+import { noteRecent } from './recent-projects'
 
-// Electron's dialogs always open in Downloads unless they are told where.
-const lastFolderNote = (): string => join(app.getPath('userData'), 'last-folder.txt')
+const OPEN_DIALOGS: Record<PickKind, Electron.OpenDialogOptions> = {
+  files: { title: 'Open data files', properties: ['openFile', 'multiSelections'] },
+  folder: { title: 'Open a folder of data', properties: ['openDirectory'] },
+  project: {
+    title: 'Open a project',
+    properties: ['openFile'],
+    filters: [{ name: 'Taufit project', extensions: ['taufit'] }],
+  },
+}
 
-const lastFolder = (): Promise<string> =>
-  readFile(lastFolderNote(), 'utf8').catch(() => app.getPath('documents'))
+/** Electron's dialogs always open in Downloads unless they are told where. */
+function lastFolder(): string {
+  const { folder } = recall()
+  return folder !== undefined && existsSync(folder) ? folder : app.getPath('home')
+}
 
-/** Forgetting the folder is no reason to fail the user's open or save. */
-const rememberFolderOf = (path: string): Promise<void> =>
-  writeFile(lastFolderNote(), dirname(path)).catch(() => undefined)
-
-export async function openFiles(
-  window: Electron.BrowserWindow,
-  kind: 'files' | 'folder',
-): Promise<EncodedFile[]> {
-  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    title: kind === 'folder' ? 'Open a folder of data' : 'Open data files',
-    defaultPath: await lastFolder(),
-    properties: kind === 'folder' ? ['openDirectory'] : ['openFile', 'multiSelections'],
-  })
-  if (canceled || filePaths.length === 0) return []
-  await rememberFolderOf(filePaths[0])
-  const files = await readPaths(filePaths)
+export async function readFiles(paths: string[]): Promise<EncodedFile[]> {
+  const files = await readPaths(paths)
+  remember({ folder: dirname(paths[0]) })
+  for (const path of paths) noteRecent(path)
   return files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
+}
+
+export async function openFiles(window: Electron.BrowserWindow, kind: PickKind): Promise<EncodedFile[]> {
+  const options = { ...OPEN_DIALOGS[kind], defaultPath: lastFolder() }
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, options)
+  return canceled || filePaths.length === 0 ? [] : readFiles(filePaths)
+}
+
+/** Writes beside the file and then renames, so that a failure leaves an earlier one whole. */
+async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path)
+  const partial = join(dirname(target), `.taufit-${randomUUID()}`)
+  try {
+    await writeFile(partial, bytes, { flush: true })
+    await rename(partial, target)
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => undefined)
+    throw new InputError({
+      code: 'cannot-write',
+      place: { file: path },
+      cause: `The file could not be written (${(error as NodeJS.ErrnoException).code ?? 'unknown cause'}).`,
+      remedy: 'Close it in other programs, or choose another folder.',
+    })
+  }
 }
 
 export async function saveFile(window: Electron.BrowserWindow, file: EncodedFile): Promise<string | null> {
   const extension = extname(file.name).slice(1)
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: join(await lastFolder(), basename(file.name)),
+    defaultPath: join(lastFolder(), basename(file.name)),
     filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled || !filePath) return null
-  try {
-    await writeFile(filePath, Buffer.from(file.base64, 'base64'))
-  } catch (error) {
-    throw new InputError({
-      code: 'cannot-write',
-      place: { file: filePath },
-      cause: `The file could not be written (${(error as NodeJS.ErrnoException).code ?? 'unknown cause'}).`,
-      remedy: 'Close it in other programs, or choose another folder.',
-    })
-  }
-  await rememberFolderOf(filePath)
+  await replaceFile(filePath, Buffer.from(file.base64, 'base64'))
+  remember({ folder: dirname(filePath) })
+  noteRecent(filePath)
   return filePath
 }

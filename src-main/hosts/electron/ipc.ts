@@ -1,5 +1,6 @@
 import type { Service } from '@main/service'
 import type { Reply } from '@shared/api'
+import { PICK_KINDS } from '@shared/desktop'
 import { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
 import { BrowserWindow, ipcMain } from 'electron'
@@ -7,39 +8,38 @@ import { CHANNELS } from './channels'
 import { openFiles, saveFile } from './dialogs'
 import { isOwnPage } from './scheme'
 
-const kindSchema = z.enum(['files', 'folder'])
+const kindSchema = z.enum(PICK_KINDS)
 const fileSchema = z.object({ name: z.string().min(1), base64: z.string() })
+
+/** A thrown error would cross to the page as its message alone. */
+export async function replyWith(work: () => Promise<unknown>): Promise<Reply> {
+  try {
+    return { ok: true, value: await work() }
+  } catch (error) {
+    const problems =
+      error instanceof InputError ? error.problems : [{ code: 'internal', cause: String(error) }]
+    return { ok: false, problems }
+  }
+}
 
 /** Answers only the top frame of our own page. The frame is checked first, as it may be gone after an await. */
 function handle(
   channel: string,
   answer: (window: Electron.BrowserWindow, ...values: unknown[]) => Promise<Reply>,
 ): void {
-  ipcMain.handle(channel, async ({ sender, senderFrame }, ...values: unknown[]): Promise<Reply> => {
+  ipcMain.handle(channel, ({ sender, senderFrame }, ...values: unknown[]): Promise<Reply> => {
     const window = BrowserWindow.fromWebContents(sender)
     if (!window || senderFrame?.parent !== null || !isOwnPage(senderFrame.url)) {
       throw new Error('Taufit answers only its own page.')
     }
-    try {
-      return await answer(window, ...values)
-    } catch (error) {
-      // A thrown error would cross to the page as its message alone.
-      if (error instanceof InputError) return { ok: false, problems: error.problems }
-      throw error
-    }
+    return answer(window, ...values)
   })
 }
 
 export function connectService(service: Service): void {
   handle(CHANNELS.call, (_window, name, input) => service.reply(String(name), input))
-  handle(CHANNELS.openFiles, async (window, kind) => ({
-    ok: true,
-    value: await openFiles(window, kindSchema.parse(kind)),
-  }))
-  handle(CHANNELS.saveFile, async (window, file) => ({
-    ok: true,
-    value: await saveFile(window, fileSchema.parse(file)),
-  }))
+  handle(CHANNELS.openFiles, (window, kind) => replyWith(() => openFiles(window, kindSchema.parse(kind))))
+  handle(CHANNELS.saveFile, (window, file) => replyWith(() => saveFile(window, fileSchema.parse(file))))
   service.subscribe((event) => {
     for (const { webContents } of BrowserWindow.getAllWindows()) {
       if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event)

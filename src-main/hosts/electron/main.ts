@@ -5,9 +5,14 @@ import { appVersion, openService, resourcePath, type Service } from '@main/servi
 import { app, dialog } from 'electron'
 import { guardNavigation, guardPermissions } from './guards'
 import { connectService } from './ipc'
-import { installMenu } from './menu'
+import { installContextMenu, installMenu } from './menu'
+import { openProjects, projectsIn } from './open-projects'
 import { registerScheme, serveScheme } from './scheme'
+import { askBeforeQuitting, followStudies } from './studies'
 import { openWindow, showWindow } from './window'
+
+/** The installer's `appId`. Windows shows notifications only from an app that it knows by it. */
+const APP_ID = 'org.taufit.Taufit'
 
 /** The single-instance lock belongs to a profile, so each store gets its own and with it its own window. */
 function useProfileFor(store: string): void {
@@ -35,11 +40,14 @@ function start(store: string | undefined): void {
   guardPermissions()
   serveScheme()
   connectService(service)
+  followStudies(service)
+  askBeforeQuitting(service)
   installMenu()
+  installContextMenu()
+  if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)
   app.setAboutPanelOptions({ applicationName: 'Taufit', applicationVersion: appVersion, iconPath })
-  app.dock?.setIcon(iconPath)
+  if (!app.isPackaged) app.dock?.setIcon(iconPath)
   openWindow()
-  app.on('second-instance', showWindow)
   app.on('activate', showWindow)
 }
 
@@ -51,13 +59,21 @@ if (app.requestSingleInstanceLock()) {
   registerScheme()
   guardNavigation()
   // No top-level await here: Electron is not ready until this module has finished loading.
-  app
+  const started = app
     .whenReady()
     .then(() => start(store))
     .catch((error: unknown) => {
       dialog.showErrorBox('Taufit could not start', String(error))
       app.exit(1)
     })
+  // Files can arrive before there is a window: macOS sends `open-file` while the app is starting.
+  const open = (paths: string[]): void => void started.then(showWindow).then(() => openProjects(paths))
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    open([path])
+  })
+  app.on('second-instance', (_event, argv, folder) => open(projectsIn(argv, folder)))
+  void started.then(() => openProjects(projectsIn(process.argv, process.cwd())))
 } else {
   app.quit()
 }

@@ -1,5 +1,5 @@
 import type { AppEvent, Reply } from '@shared/api'
-import type { DesktopBridge, MenuCommand } from '@shared/desktop'
+import type { DesktopBridge, DesktopRequest, MenuCommand } from '@shared/desktop'
 import { contextBridge, ipcRenderer } from 'electron'
 import { CHANNELS } from './channels'
 
@@ -21,6 +21,7 @@ const bridge: DesktopBridge = {
   call: (name, input) => invoke(CHANNELS.call, name, input),
   onEvent: listenTo<AppEvent>(CHANNELS.event),
   onMenu: listenTo<MenuCommand>(CHANNELS.menu),
+  onRequest: listenTo<DesktopRequest>(CHANNELS.request),
   openFiles: (kind) => invoke(CHANNELS.openFiles, kind),
   saveFile: (file) => invoke(CHANNELS.saveFile, file),
 }

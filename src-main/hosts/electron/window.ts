@@ -1,28 +1,46 @@
 import { resourcePath } from '@main/service'
-import { BrowserWindow, dialog, nativeTheme } from 'electron'
+import type { DesktopRequest, MenuCommand } from '@shared/desktop'
+import { BrowserWindow, dialog, nativeTheme, screen } from 'electron'
+import { CHANNELS } from './channels'
+import { recall, remember } from './memory'
+import { placeWindow, SMALLEST } from './placement'
 import { PAGE_URL } from './scheme'
 
-/** A page with unsaved edits blocks its own closing, and Electron shows nothing unless we do. */
-function askBeforeLosingEdits(window: Electron.BrowserWindow): void {
-  window.webContents.on('will-prevent-unload', (event) => {
-    const choice = dialog.showMessageBoxSync(window, {
-      type: 'question',
-      message: 'Discard your unsaved changes to the data?',
-      buttons: ['Keep editing', 'Discard'],
-      defaultId: 0,
-      cancelId: 0,
-    })
-    if (choice === 1) event.preventDefault()
+/** The page listens from the moment it has loaded, and what is sent before that is lost. */
+let pageLoaded = Promise.resolve()
+
+export const currentWindow = (): Electron.BrowserWindow | undefined => BrowserWindow.getAllWindows().at(0)
+
+/** Asks before work is lost. Enter and Escape both choose to stay. */
+export function agreesTo(question: { message: string; detail?: string }, stay: string, go: string): boolean {
+  const options = { ...question, type: 'question' as const, buttons: [stay, go], defaultId: 0, cancelId: 0 }
+  const window = currentWindow()
+  return (window ? dialog.showMessageBoxSync(window, options) : dialog.showMessageBoxSync(options)) === 1
+}
+
+function guardPage({ webContents }: Electron.BrowserWindow): void {
+  // A page with unsaved edits blocks its own closing, and Electron shows nothing unless we do.
+  webContents.on('will-prevent-unload', (event) => {
+    if (agreesTo({ message: 'Discard your unsaved changes to the data?' }, 'Keep editing', 'Discard'))
+      event.preventDefault()
+  })
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return
+    const detail = `Your stocks and runs are safe. The cause was: ${reason}.`
+    if (agreesTo({ message: 'The window has stopped working.', detail }, 'Not now', 'Reload'))
+      webContents.reload()
   })
 }
 
 export function openWindow(): Electron.BrowserWindow {
+  const last = recall().window
+  const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea)
+  const bounds = placeWindow(last?.bounds, workAreas)
   const window = new BrowserWindow({
     title: 'Taufit',
-    width: 1440,
-    height: 900,
-    minWidth: 960,
-    minHeight: 600,
+    ...bounds,
+    minWidth: Math.min(SMALLEST.width, bounds.width),
+    minHeight: Math.min(SMALLEST.height, bounds.height),
     show: false,
     icon: resourcePath('icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#101515' : '#f6f7f7',
@@ -35,17 +53,34 @@ export function openWindow(): Electron.BrowserWindow {
       spellcheck: false,
     },
   })
-  window.once('ready-to-show', () => window.show())
-  askBeforeLosingEdits(window)
-  window.loadURL(PAGE_URL).catch((error: unknown) => console.error(error))
+  const reveal = (): void => {
+    if (window.isDestroyed() || window.isVisible()) return
+    if (last?.maximised) window.maximize()
+    window.show()
+  }
+  window.once('ready-to-show', reveal)
+  window.on('close', () =>
+    remember({ window: { bounds: window.getNormalBounds(), maximised: window.isMaximized() } }),
+  )
+  guardPage(window)
+  // Should `ready-to-show` never come, the app would hold its lock with no window to be seen.
+  pageLoaded = window.loadURL(PAGE_URL).catch(console.error).then(reveal)
   return window
 }
 
 /** Brings the window forward, opening one if there is none, as on macOS after it was closed. */
 export function showWindow(): Electron.BrowserWindow {
-  const window = BrowserWindow.getAllWindows().at(0)
+  const window = currentWindow()
   if (!window) return openWindow()
   if (window.isMinimized()) window.restore()
   window.focus()
   return window
+}
+
+export function tellPage(message: MenuCommand | DesktopRequest): void {
+  const window = showWindow()
+  const channel = typeof message === 'string' ? CHANNELS.menu : CHANNELS.request
+  void pageLoaded.then(() => {
+    if (!window.isDestroyed()) window.webContents.send(channel, message)
+  })
 }

@@ -57,7 +57,7 @@ useWindowEvent('paste', (event) => {
         <button class="button" @click="pasted = ''">
           <AppIcon name="clipboard" />Paste from a spreadsheet
         </button>
-        <button class="button" title="A .taufit file: a stock with its runs" @click="choose('files')">
+        <button class="button" title="A .taufit file: a stock with its runs" @click="choose('project')">
           Open a project
         </button>
       </div>

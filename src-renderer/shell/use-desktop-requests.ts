@@ -1,0 +1,21 @@
+import type { EncodedFile } from '@shared/api'
+import type { DesktopRequest } from '@shared/desktop'
+import { onScopeDispose } from 'vue'
+import { useRouter } from 'vue-router'
+import { onRequest } from '../client'
+import { unwrap } from '../client/transport'
+import { useOpening } from '../library/use-opening'
+import { useToasts } from '../stores/toasts'
+
+/** Opens the project that was double-clicked, or the run whose notification was. */
+export function useDesktopRequests(): void {
+  const router = useRouter()
+  const toasts = useToasts()
+  const { openFiles } = useOpening()
+
+  async function answer(request: DesktopRequest): Promise<void> {
+    if (request.type === 'open') await openFiles(unwrap(request.files) as EncodedFile[])
+    else await router.push(`/runs/${request.id}`)
+  }
+  onScopeDispose(onRequest((request) => void toasts.attempt(() => answer(request))))
+}
