@@ -18,7 +18,7 @@ export const figureSchema: z.ZodType<Figure> = z.looseObject({
     series: z.array(
       z.looseObject({
         label: z.string(),
-        mark: z.enum(['line', 'dashed', 'points', 'rings', 'crosses', 'band', 'bars', 'bubbles']),
+        mark: z.enum(['line', 'dashed', 'faint', 'points', 'rings', 'crosses', 'band', 'bars', 'bubbles']),
         colour,
         points: z.array(z.looseObject({ x: z.number(), y: z.number() })),
       }),

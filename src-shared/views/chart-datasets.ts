@@ -74,6 +74,8 @@ function datasetsOf(series: Series, palette: Palette, spec: { largest: number; p
       ]
     case 'dashed':
       return [{ ...base, borderWidth: 1.3, borderDash: [5, 4], pointStyle: 'line' }]
+    case 'faint':
+      return [{ ...base, borderColor: tint(0.4), pointStyle: 'line', pointHoverRadius: 0, order: 1 }]
     case 'points':
       return [{ ...dots, backgroundColor: tint(0.7), borderWidth: 0, order: -1 }]
     case 'rings':

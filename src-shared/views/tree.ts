@@ -95,7 +95,7 @@ export interface ChartPoint {
 
 export interface Series {
   label: string
-  mark: 'line' | 'dashed' | 'points' | 'rings' | 'crosses' | 'band' | 'bars' | 'bubbles'
+  mark: 'line' | 'dashed' | 'faint' | 'points' | 'rings' | 'crosses' | 'band' | 'bars' | 'bubbles'
   colour: Colour
   points: ChartPoint[]
   /** The width of bars, in units of x. */

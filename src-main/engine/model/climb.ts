@@ -50,30 +50,35 @@ export interface ClimbOptions {
 }
 
 /** `start` is by variable. */
-export function climb(
+export function outerSearch(
   likelihood: Likelihood,
-  optimisers: Optimisers,
+  inner: Optimisers['inner'],
   start: Float64Array,
   { holdTau = false, gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
-): Peak {
-  const { map, design, values } = likelihood
+): OuterSearch {
+  const { map, design } = likelihood
   const x = bySlot(map, start)
   const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
   for (let slot = 0; slot < x.length; slot++) {
     const isHeld = map.integrated[slot] || (holdTau && map.variableOf[slot] === design.at.tauSquared)
     if (isHeld) lower[slot] = upper[slot] = x[slot]
   }
-  const objective = new LaplaceObjective(likelihood, optimisers.inner, start)
-  const searchBy = searchFor(optimisers.outer)
-  const end = searchBy(
-    likelihood,
-    { objective, start: x, lower, upper, gainTolerance },
-    optimisers.innerTolerance,
-    optimisers.outer,
-  )
-  const logLik = -(end.tightValue ?? objective.value(end.x, TIGHT))
+  return { objective: new LaplaceObjective(likelihood, inner, start), start: x, lower, upper, gainTolerance }
+}
+
+/** `start` is by variable. */
+export function climb(
+  likelihood: Likelihood,
+  optimisers: Optimisers,
+  start: Float64Array,
+  options?: ClimbOptions,
+): Peak {
+  const { outer, inner, innerTolerance } = optimisers
+  const search = outerSearch(likelihood, inner, start, options)
+  const end = searchFor(outer)(likelihood, search, innerTolerance, outer)
+  const logLik = -(end.tightValue ?? search.objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
-  return { values: copyOf(values), logLik, exit }
+  return { values: copyOf(likelihood.values), logLik, exit }
 }
 
 function searchFor(outer: Optimisers['outer']): typeof searchByGradient {

@@ -1,5 +1,5 @@
 /** The outer search by a gradient method of the library, which gets no help from the model's own Hessian. */
-import { optimise } from '../optimise/optimise'
+import { optimise, type OptimiseOptions } from '../optimise/optimise'
 import { together, type Problem } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
 import type { OuterSearch, SearchEnd } from './climb'
@@ -13,38 +13,37 @@ const MOST_EVALUATIONS = 10_000
 /** The error of a value whose inner search is tight. */
 const VALUE_ERROR = 1e-9
 
-/** Minus the Laplace approximation, by slot. */
-export function outerProblem(
-  { objective, start, lower, upper }: OuterSearch,
+/** Minus the Laplace approximation by slot, and the options that suit it, for one method. */
+export function gradientSetup(
+  likelihood: Likelihood,
+  { objective, start, lower, upper, gainTolerance }: OuterSearch,
   fixedTolerance: number | null,
-): Problem {
+  method: string,
+): { problem: Problem; options: OptimiseOptions } {
   const tolerance = fixedTolerance === null ? TIGHT : onGradientNorm(fixedTolerance)
-  return {
+  const problem: Problem = {
     ...together((x, gradient) => objective.valueAndGradient(x, gradient, tolerance)),
     start,
     lower,
     upper,
   }
-}
-
-export function searchByGradient(
-  likelihood: Likelihood,
-  search: OuterSearch,
-  fixedTolerance: number | null,
-  method: string,
-): SearchEnd {
-  const problem = outerProblem(search, fixedTolerance)
   const { family } = findMethod(method)
   // The pattern is only nearly true, so it is kept from the methods that would take it for exact.
   if (family === 'sparse-quasi-newton') problem.pattern = outerPattern(likelihood)
-  const { x, reason, error } = optimise(problem, {
+  const options = {
     method,
     // Where the curvature is above ½, this leaves less than the tolerance to gain.
-    gradientTolerance: Math.sqrt(search.gainTolerance),
+    gradientTolerance: Math.sqrt(gainTolerance),
     valueError: VALUE_ERROR,
     stepScale: family === 'newton' ? 1 : FIRST_STEP,
     mostEvaluations: MOST_EVALUATIONS,
-  })
+  }
+  return { problem, options }
+}
+
+export function searchByGradient(...given: Parameters<typeof gradientSetup>): SearchEnd {
+  const { problem, options } = gradientSetup(...given)
+  const { x, reason, error } = optimise(problem, options)
   if (reason === 'objective-error') throw error
   if (reason === 'converged' || reason === 'infeasible-start') return { x, exit: reason }
   return { x, exit: reason === 'evaluation-limit' ? 'step-limit' : 'no-descent' }

@@ -1,5 +1,6 @@
 /** The outer search on values alone. */
 import { removeBounds } from '../optimise/bounds'
+import type { DirectOptions } from '../optimise/direct'
 import { GeneratingSetSearch } from '../optimise/direct/generating-set'
 import { minimise } from '../optimise/driver'
 import { Objective } from '../optimise/objective'
@@ -23,11 +24,12 @@ function toleranceForStep(step: number): number {
   return Math.min(Math.max(10 ** Math.floor(Math.log10(100 * step * step)), 1e-7), 1)
 }
 
-/** One for each slot that is free to move. */
-export function firstSteps({ map, design }: Likelihood, { lower, upper }: OuterSearch): number[] {
-  return map.variableOf
+/** There is a first step for each slot that is free to move. */
+export function directOptions({ map, design }: Likelihood, { lower, upper }: OuterSearch): DirectOptions {
+  const firstSteps = map.variableOf
     .filter((_, slot) => lower[slot] < upper[slot])
     .map((variable) => (variable === design.at.tauSquared ? FIRST_TAU_STEP : FIRST_STEP))
+  return { firstSteps, stepTolerance: STEP_TOLERANCE }
 }
 
 export function searchByGss(
@@ -50,8 +52,7 @@ export function searchByGss(
     })
 
   try {
-    const options = { firstSteps: firstSteps(likelihood, search), stepTolerance: STEP_TOLERANCE }
-    const method = findMethod(id).create(objective, options)
+    const method = findMethod(id).create(objective, directOptions(likelihood, search))
     const tighten = (): void => {
       // A method that does not tell its steps needs accurate values from its first step on.
       const tellsSteps = method instanceof GeneratingSetSearch

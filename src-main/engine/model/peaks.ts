@@ -62,6 +62,15 @@ export function withFit<Result>(
   })
 }
 
+export function startOfPhaseTwo(design: Design, withoutRandomEffects: Float64Array): Float64Array {
+  const start = copyOf(withoutRandomEffects)
+  design.hasYearEffect.forEach(
+    (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
+  )
+  setFixedValues(design, start, design.at.omegaSquared, design.at.logQ)
+  return withTau(design, start, design.model.fix?.tau ?? START_TAU)
+}
+
 /** Phase II. The likelihood often has one peak at τ's bound and another inside. */
 function findPeaks(
   likelihood: Likelihood,
@@ -69,13 +78,9 @@ function findPeaks(
   withoutRandomEffects: Float64Array,
 ): Peaks {
   const { design } = likelihood
-  const start = copyOf(withoutRandomEffects)
-  design.hasYearEffect.forEach(
-    (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
-  )
-  setFixedValues(design, start, design.at.omegaSquared, design.at.logQ)
+  const start = startOfPhaseTwo(design, withoutRandomEffects)
   const fixedTau = design.model.fix?.tau
-  const first = climb(likelihood, optimisers, withTau(design, start, fixedTau ?? START_TAU))
+  const first = climb(likelihood, optimisers, start)
   if (fixedTau !== undefined)
     return { best: first, atBound: climb(likelihood, optimisers, withTau(design, first.values, BOUNDS.tau)) }
   if (isTauAtBound(tauOf(design, first)))
