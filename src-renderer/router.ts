@@ -3,6 +3,8 @@ import StockChecks from './screens/additions/StockChecks.vue'
 import CompareScreen from './screens/compare/CompareScreen.vue'
 import FitScreen from './screens/fit/FitScreen.vue'
 import MissingScreen from './screens/MissingScreen.vue'
+import DesignPlan from './screens/plan/DesignPlan.vue'
+import StockPlan from './screens/plan/StockPlan.vue'
 import StockReport from './screens/report/StockReport.vue'
 import RunPage from './screens/run/RunPage.vue'
 import StockPage from './screens/stock/StockPage.vue'
@@ -31,10 +33,12 @@ export const router = createRouter({
         { path: 'data', component: () => import('./screens/data/DataScreen.vue'), props: stockProps },
         { path: 'fit', component: FitScreen, props: stockProps },
         { path: 'checks', component: StockChecks, props: stockProps },
+        { path: 'plan', component: StockPlan, props: stockProps },
         { path: 'report', component: StockReport, props: stockProps },
       ],
     },
     { path: '/compare', component: CompareScreen },
+    { path: '/plans/new', component: DesignPlan },
     { path: '/studies/new', component: StudyEditor },
     { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },
     { path: '/help/:page?', component: () => import('./screens/help/HelpScreen.vue'), props: true },

@@ -1,9 +1,11 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
+import type { PlanProgress } from './results/plan'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
 import { z } from './schema'
 import { fitSettingsSchema } from './settings/fit'
+import { planDesignSchema, planSettingsSchema } from './settings/plan'
 import { studyDesignSchema } from './settings/study'
 import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
 import type { Problem } from './stock/messages'
@@ -94,10 +96,20 @@ export const callSchemas = {
   /** Keeps a replicate's data as a simulated stock, and fits it. */
   'studies.openReplicate': studyCell.extend({ replicate: id }),
 
+  /** From the id of a fit, or from a design. Returns at once; `plan-progress` events follow. */
+  'plans.start': z.strictObject({
+    from: z.union([id, planDesignSchema]),
+    settings: planSettingsSchema,
+    name: name.optional(),
+    workers: id.optional(),
+  }),
+  'plans.cancel': z.strictObject({ job: id }),
+
   /** Newest first. `search` looks in names, notes and stock names; a null `stockId` asks for studies. */
   'runs.list': z.strictObject({
     search: z.string().optional(),
     stockId: id.nullable().optional(),
+    kind: z.string().optional(),
     offset: z.int().min(0).optional(),
     limit: id.optional(),
   }),
@@ -167,6 +179,8 @@ export interface CallResults {
   'studies.estimate': StudyEstimate | null
   'studies.replicates': Replicate[]
   'studies.openReplicate': FitRun
+  'plans.start': PlanProgress
+  'plans.cancel': null
   'runs.list': { runs: RunSummary[]; total: number }
   'runs.get': Run
   'runs.compare': Run[]
@@ -194,6 +208,8 @@ export type AppEvent =
       runId: number | null
       fraction: number
     }
+  /** The last one for a plan has a status other than `running`. */
+  | { type: 'plan-progress'; plan: PlanProgress }
   /** The last one for a study has a status other than `running`. */
   | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }
 

@@ -2,9 +2,11 @@
 import { calibrateStock } from '@main/engine/calibrate-stock'
 import { fitStock } from '@main/engine/fit-stock'
 import { checkStock } from '@main/engine/inference/checks'
+import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
 import type { FitResult } from '@shared/results/fit'
 import type { AdditionName, Additions } from '@shared/results/runs'
 import type { FitSettings } from '@shared/settings/fit'
+import type { PlanSettings } from '@shared/settings/plan'
 import { InputError, type Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 
@@ -29,6 +31,12 @@ function attempt<Result>(work: () => Result): Outcome<Result> {
 export function fit({ stock, settings, profile }: FitTask): Outcome<FitResult> {
   return attempt(() => fitStock(stock, settings, { profile }))
 }
+
+export function planBasis(task: { source: PlanSource; settings: PlanSettings }): Outcome<Prepared> {
+  return attempt(() => preparePlan(task.source, task.settings))
+}
+
+export { scoreBatch as planBatch } from '@main/engine/plan/tasks'
 
 export interface AdditionTask {
   name: AdditionName

@@ -3,7 +3,6 @@ import { AdditionJobs } from '@main/jobs/addition-jobs'
 import { FitJobs } from '@main/jobs/fit-jobs'
 import { StudyTimer } from '@main/jobs/study-timer'
 import { Store } from '@main/store'
-import { messageOf } from '@main/store/errors'
 import { defaultStorePath } from '@main/store/location'
 import { callSchemas, type Api, type CallName, type Reply } from '@shared/api'
 import { parseWith } from '@shared/parse'
@@ -18,6 +17,8 @@ import { Events } from './events'
 import { exampleHandlers } from './examples'
 import { fitHandlers } from './fits'
 import { inspect, type Inspection } from './loading'
+import { cancelPlan, planHandlers } from './plans'
+import { problemsOf } from './problems'
 import { projectHandlers } from './projects'
 import { rExportHandlers } from './r-export'
 import { reportHandlers } from './reports'
@@ -62,6 +63,7 @@ const handlers: Handlers = {
   ...projectHandlers,
   ...fitHandlers,
   ...studyHandlers,
+  ...planHandlers,
   ...runHandlers,
   ...reportHandlers,
   ...rExportHandlers,
@@ -95,6 +97,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     additionJobs: new AdditionJobs(workerPath),
     studyJobs: new Map(),
     studyTimer: new StudyTimer(workerPath),
+    planJobs: new Map(),
     workerPath,
   }
 
@@ -112,6 +115,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     const studies = [...context.studyJobs.values()].map((job) => job.cancel())
     await Promise.all([
       ...studies,
+      ...[...context.planJobs.values()].map(cancelPlan),
       context.studyTimer.close(),
       context.fitJobs.close(),
       context.additionJobs.close(),
@@ -132,10 +136,5 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
 }
 
 function failure(error: unknown): Reply {
-  if (error instanceof InputError) return { ok: false, problems: error.problems }
-  const cause = `Taufit met an unexpected error: ${messageOf(error)}`
-  return {
-    ok: false,
-    problems: [{ code: 'internal', cause, remedy: 'What was saved before is safe. Try again.' }],
-  }
+  return { ok: false, problems: problemsOf(error) }
 }

@@ -16,6 +16,7 @@ const COLUMNS = `r.id, kind, status, r.name, notes, r.created_at AS createdAt, s
 const TABLES = 'runs r LEFT JOIN stocks s ON s.id = stock_id'
 const VISIBLE = 'r.deleted_at IS NULL AND s.deleted_at IS NULL'
 const MATCHING = `${TABLES} WHERE ${VISIBLE} AND (@anyStock OR stock_id IS @stockId)
+  AND (@kind IS NULL OR kind = @kind)
   AND (@search = '' OR instr(fold(r.name || char(10) || notes || char(10) || coalesce(s.name, '')), @search))`
 
 export class Runs {
@@ -52,11 +53,18 @@ export class Runs {
     )
   }
 
-  list({ search = '', stockId, offset = 0, limit = -1 }: CallInput<'runs.list'>): CallResults['runs.list'] {
+  list({
+    search = '',
+    stockId,
+    kind,
+    offset = 0,
+    limit = -1,
+  }: CallInput<'runs.list'>): CallResults['runs.list'] {
     const filter = {
       search: fold(search.trim()),
       anyStock: Number(stockId === undefined),
       stockId: stockId ?? null,
+      kind: kind ?? null,
     }
     return this.reading((toSummary) => ({
       runs: this.db

@@ -45,7 +45,7 @@ export const useLibrary = defineStore('library', () => {
   }
 
   api.subscribe((event) => {
-    if (event.type === 'addition-progress') return
+    if (event.type === 'addition-progress' || event.type === 'plan-progress') return
     if (event.type === 'study-progress') progress.set(event.study.id, event)
     if (event.type === 'library-changed' || event.study.status !== 'running') void refresh()
   })

@@ -7,6 +7,7 @@ import type { Calibration } from './calibration'
 import type { Checks } from './checks'
 import type { FitResult } from './fit'
 import type { ScenarioSummary, StudySource } from './study'
+import type { Plan } from './plan'
 
 export interface StockSummary {
   id: number
@@ -48,7 +49,7 @@ export type RunStatus = 'running' | 'done' | 'not-converged' | 'cancelled' | 'in
 
 export interface RunSummary {
   id: number
-  kind: 'fit' | 'study'
+  kind: 'fit' | 'study' | 'plan'
   status: RunStatus
   name: string
   notes: string
@@ -101,4 +102,8 @@ export interface StudyRun extends RunSummary {
   error?: string
 }
 
-export type Run = FitRun | StudyRun
+export interface PlanRun extends RunSummary, Plan {
+  kind: 'plan'
+}
+
+export type Run = FitRun | StudyRun | PlanRun

@@ -1,12 +1,18 @@
 import type { Run } from '../results/runs'
 import { fitView } from './fit'
 import { paragraph, section } from './nodes'
+import { planView } from './plan'
 import { studyView } from './study'
 import type { View } from './tree'
 
+function resultView(run: Run): View {
+  if (run.kind === 'plan') return planView(run, run.name)
+  return run.kind === 'fit' ? fitView(run, run.name) : studyView(run)
+}
+
 /** A stored run: its result, with the analyst's notes after the answer. */
 export function runView(run: Run): View {
-  const view = run.kind === 'fit' ? fitView(run, run.name) : studyView(run)
+  const view = resultView(run)
   const notes = run.notes.split('\n').filter((line) => line.trim() !== '')
   const noted = section(
     'notes',

@@ -10,6 +10,7 @@ import { addInspect } from './inspect'
 import { addOptimise } from './optimise'
 import { EXIT, explain, printJson, survivePipes, tell } from './output'
 import { addReplicates } from './replicates'
+import { addPlan } from './plan'
 import { addReport } from './report'
 import { addRerun } from './rerun'
 import { addRuns } from './runs'
@@ -38,6 +39,7 @@ function createProgram(): Command {
     addStudy,
     addReplicates,
     addCluster,
+    addPlan,
     addRuns,
     addReport,
     addOptimise,

@@ -6,6 +6,7 @@ import { loadChoicesSchema } from '@shared/stock/loading'
 import { calibrationSchema, checksSchema } from './addition-schemas'
 import { PROJECT_LIMITS } from './archive'
 import { fitResultSchema } from './fit-schema'
+import { planSchema } from './plan-schema'
 import { noticeSchema, partSchema, stockSchema } from './stock-schema'
 
 export const ENTRIES = {
@@ -41,11 +42,11 @@ export type VersionEntry = z.infer<typeof versionEntrySchema>
 /** A stored fit has all its settings, so none may fall back on a default. */
 const { model, outer, inner, innerTolerance } = fitSettingsSchema.shape
 
-export const runEntrySchema = z.object({
+const runLabel = { ...label, notes: z.string(), version: z.int().min(1) }
+
+const fitEntrySchema = z.object({
   kind: z.literal('fit'),
-  ...label,
-  notes: z.string(),
-  version: z.int().min(1),
+  ...runLabel,
   settings: z.object({
     model: model.unwrap(),
     outer: outer.unwrap(),
@@ -57,4 +58,9 @@ export const runEntrySchema = z.object({
   checks: checksSchema.optional(),
   appVersion: z.string(),
 })
+
+export const runEntrySchema = z.discriminatedUnion('kind', [
+  fitEntrySchema,
+  z.object({ kind: z.literal('plan'), ...runLabel, content: planSchema }),
+])
 export type RunEntry = z.infer<typeof runEntrySchema>

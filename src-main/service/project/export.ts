@@ -1,7 +1,7 @@
 import type { Store } from '@main/store'
 import { sha256 } from '@main/store/hash'
 import { ArchiveWriter } from './archive'
-import { ENTRIES, type RunEntry, type StockEntry, type VersionEntry } from './entries'
+import { ENTRIES, type StockEntry, type VersionEntry } from './entries'
 
 /** A stock with all its versions, their files and its runs, oldest first. */
 export function exportProject(store: Store, id: number): Uint8Array {
@@ -30,14 +30,10 @@ export function exportProject(store: Store, id: number): Uint8Array {
       writer.addJson(ENTRIES.version(version), entry)
     }
 
-    runs.forEach(({ id: runId, name, notes, createdAt, stockVersion }, position) => {
+    runs.forEach(({ id: runId, kind, name, notes, createdAt, stockVersion }, position) => {
       const label = { uid: store.runs.uidOf(runId), name, notes, createdAt }
-      const entry: RunEntry = {
-        kind: 'fit',
-        ...label,
-        version: stockVersion ?? versions,
-        ...store.fits.content(runId),
-      }
+      const content = kind === 'fit' ? store.fits.content(runId) : { content: store.records.content(runId) }
+      const entry = { kind, ...label, version: stockVersion ?? versions, ...content }
       writer.addJson(ENTRIES.run(position + 1), entry)
     })
     return writer

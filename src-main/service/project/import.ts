@@ -52,6 +52,20 @@ export function readProject(file: SourceFile): Project {
   return { stock, versions, runs }
 }
 
+function mergeRun(store: Store, stockId: number, run: RunEntry): void {
+  const { uid, name, notes, createdAt, version } = run
+  const label = { uid, name, notes, createdAt }
+  const known = store.runs.findCopy(stockId, uid)
+  if (known !== undefined) {
+    store.runs.restore(known)
+    if (run.kind === 'fit') store.fits.runAdditions.append(known, run)
+  } else if (run.kind === 'fit') {
+    store.fits.add({ ...run, data: { id: stockId, version } }, label)
+  } else {
+    store.records.add(run.content, { ...label, kind: run.kind, stockId, stockVersion: version })
+  }
+}
+
 /**
  * Adds what the store lacks to its copy of the stock, leaving names and notes as they are there. If the two
  * have been edited apart, the project becomes a stock of its own.
@@ -71,15 +85,7 @@ export function mergeProject(store: Store, { stock, versions, runs }: Project): 
     for (const version of versions.slice(copy?.versions.length ?? 0)) {
       store.stocks.addVersion(id, version, version.sources, version.createdAt)
     }
-    for (const { uid, name, notes, createdAt, version, ...fit } of runs) {
-      const known = store.runs.findCopy(id, uid)
-      if (known === undefined)
-        store.fits.add({ ...fit, data: { id, version } }, { uid, name, notes, createdAt })
-      else {
-        store.runs.restore(known)
-        store.fits.runAdditions.append(known, fit)
-      }
-    }
+    for (const run of runs) mergeRun(store, id, run)
     return store.stocks.summary(id)
   })
 }

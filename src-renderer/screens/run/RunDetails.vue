@@ -21,6 +21,7 @@ const stock = computed(() => library.stock(run.stockId))
         <RouterLink :to="`/stocks/${stock.id}/data`">{{ stock.name }}</RouterLink>, data version
         {{ run.stockVersion }}{{ run.outdated ? ` of ${stock.version}` : '' }}
       </template>
+      <template v-else-if="run.kind === 'plan'">Plan from a design</template>
       <template v-else>Simulation study</template>
     </p>
     <AdditionProgress v-if="run.kind === 'fit'" name="calibration" :target="{ runId: run.id }" :fit="run" />

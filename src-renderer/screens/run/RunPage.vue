@@ -17,6 +17,7 @@ import { useLibraryMenus } from '../../library/use-library-menus'
 import { useToasts } from '../../stores/toasts'
 import ChecksPane from '../additions/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
+import { planPath, usePlanForm } from '../plan/plan-form'
 import ReportPane from '../report/ReportPane.vue'
 import { useReports } from '../report/reports'
 import ReplicateBrowser from '../study/ReplicateBrowser.vue'
@@ -44,6 +45,11 @@ const tabs = computed(() => [
 ])
 
 async function reuse(source: Run): Promise<void> {
+  if (source.kind === 'plan') {
+    usePlanForm(source.stockId).load(source)
+    await router.push(planPath(source.stockId))
+    return
+  }
   if (source.kind === 'study') {
     useStudyForm().load(source.design, source.source?.mortalityIsKnown)
     await router.push('/studies/new')

@@ -14,7 +14,7 @@ const { stockMenu } = useLibraryMenus()
 
 const stock = computed(() => library.stock(stockId))
 const tabs = computed(() =>
-  ['Data', 'Fit', 'Checks', 'Report'].map((label) => ({
+  ['Data', 'Fit', 'Checks', 'Plan', 'Report'].map((label) => ({
     label,
     to: `/stocks/${stockId}/${label.toLowerCase()}`,
   })),

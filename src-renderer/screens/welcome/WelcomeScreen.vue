@@ -96,6 +96,11 @@ useWindowEvent('paste', (event) => {
           text="Choose the true τ, the years, the surveys and their noise, and watch the estimates come in."
           @click="$router.push('/studies/new')"
         />
+        <StartCard
+          title="Plan a survey"
+          text="Find the years, surveys or precision that it would take to detect a given τ, before there are any data."
+          @click="$router.push('/plans/new')"
+        />
       </div>
     </section>
 

@@ -1,0 +1,57 @@
+/** Plans from a design. Nothing has been observed yet, so added surveys and a lower CV hold in every year. */
+import { resolveModel } from '@shared/settings/model'
+import type { PlanDesign } from '@shared/settings/plan'
+import { refitAt } from '../inference/calibration/score-tests'
+import { DEFAULT_OPTIMISERS } from '../model/climb'
+import { buildDesign, type Design } from '../model/design'
+import type { ModelData } from '../model/model-data'
+import { withFit } from '../model/peaks'
+import { simulateFishedData } from '../study/fished'
+import { dropUnseen } from '../study/gaps'
+import { simulatePaperDesign } from '../study/paper'
+import type { Draw, Scorer } from './scenario'
+import { streamOf } from './streams'
+
+export interface DesignBasis extends PlanDesign {
+  /** Every data set is cut from one this much longer, so that those of all lengths share their random numbers. */
+  mostYears: number
+}
+
+function firstYears(data: ModelData, yearCount: number): ModelData {
+  const end = data.firstYear + yearCount
+  const cohorts = data.cohorts.map((cohort) => {
+    const length = Math.max(end - cohort.firstYear, 0)
+    return {
+      ...cohort,
+      catches: cohort.catches.slice(0, length),
+      mortality: cohort.mortality.slice(0, length),
+    }
+  })
+  const indices = data.indices.filter(({ year, timing }) => year + timing <= end)
+  return dropUnseen({ ...data, yearCount, cohorts, indices })
+}
+
+export function simulateDesign({ generator, model, mostYears }: DesignBasis, draw: Draw): Design {
+  const { years, surveys, cv } = draw.effort
+  const truth = {
+    ...generator,
+    tau: draw.tau,
+    years: generator.years + mostYears,
+    surveys: generator.surveys + surveys,
+    sigma: generator.sigma * cv,
+    omega: generator.omega * cv,
+  }
+  const random = streamOf(draw, 0)
+  const data = truth.kind === 'paper' ? simulatePaperDesign(truth, random) : simulateFishedData(truth, random)
+  return buildDesign(firstYears(data, generator.years + years), resolveModel(model, data.mortalityIsKnown))
+}
+
+export function designScorer(basis: DesignBasis): Scorer {
+  return (draw, scoredAt) => {
+    const design = simulateDesign(basis, draw)
+    if (design.indices.length === 0) return { slope: NaN, score: NaN }
+    return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) =>
+      refitAt(likelihood, best.values, scoredAt),
+    )
+  }
+}

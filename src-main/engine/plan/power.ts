@@ -1,0 +1,53 @@
+/** From simulated scores to the chance of detection, and from a curve of those to the least effort that does. */
+import type { PowerCurve, PowerPoint } from '@shared/results/plan'
+import { ENOUGH_POWER } from '@shared/settings/plan'
+import { MOST_FAILED_SHARE } from '../inference/calibration'
+import { SIZE } from '../inference/calibration/calibrator'
+import { quantile } from '../inference/calibration/sample'
+
+const NORMAL_975 = 1.96
+
+/** A refit that failed is NaN. */
+export function powerOf(value: number, underNull: number[], varying: number[]): PowerPoint {
+  const nulls = underNull.filter(Number.isFinite).sort((a, b) => a - b)
+  const scores = varying.filter(Number.isFinite)
+  const failed = underNull.length + varying.length - nulls.length - scores.length
+  const leastShare = Math.min(nulls.length / underNull.length, scores.length / varying.length)
+  if (leastShare < 1 - MOST_FAILED_SHARE) return { value, power: null, error: null, failed }
+
+  const powerAt = (level: number): number => {
+    const critical = quantile(nulls, level)
+    return scores.filter((score) => score > critical).length / scores.length
+  }
+  const power = powerAt(1 - SIZE)
+  // The critical value is itself simulated: its level is known only to a binomial error.
+  const reach = NORMAL_975 * Math.sqrt((SIZE * (1 - SIZE)) / nulls.length)
+  const fromCritical = (powerAt(1 - SIZE - reach) - powerAt(1 - SIZE + reach)) / (2 * NORMAL_975)
+  // Agresti and Coull's share, so that none or all is not taken for certain.
+  const share = (power * scores.length + 2) / (scores.length + 4)
+  return {
+    value,
+    power,
+    error: Math.hypot(Math.sqrt((share * (1 - share)) / scores.length), fromCritical),
+    failed,
+  }
+}
+
+/** Where the curve, moved by some standard errors, first reaches 80%. It is straight between its points. */
+function crossing(points: PowerPoint[], errors: number): number | null {
+  const known = points.flatMap(({ value, power, error }) =>
+    power === null || error === null ? [] : { value, excess: power + errors * error - ENOUGH_POWER },
+  )
+  const k = known.findIndex(({ excess }) => excess >= 0)
+  if (k <= 0) return k === 0 ? known[0].value : null
+  const [short, enough] = [known[k - 1], known[k]]
+  return enough.value - ((enough.value - short.value) * enough.excess) / (enough.excess - short.excess)
+}
+
+export function curveOf(points: PowerPoint[], round = (value: number): number => value): PowerCurve {
+  const [least, soonest, latest] = [0, NORMAL_975, -NORMAL_975].map((errors) => {
+    const value = crossing(points, errors)
+    return value === null ? null : round(value)
+  })
+  return { points, least, leastRange: [soonest, latest] }
+}

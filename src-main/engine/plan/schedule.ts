@@ -1,0 +1,63 @@
+/** The points that a plan needs, and what they will cost. */
+import { PLAN_LIMITS, type PlanSettings } from '@shared/settings/plan'
+import { InputError } from '@shared/stock/messages'
+import { distinct, grouped } from '@shared/views/numbers'
+import { NO_EFFORT, type Effort } from './scenario'
+
+export type Lever = keyof Effort
+
+/** Today's curve, in multiples of the τ scale. Most stocks reach 80% between 1.5 and 3. */
+export const TAU_MULTIPLES = [0.6, 1, 1.3, 1.6, 2, 2.5, 3.2, 4.5, 7, 15]
+
+/** Each curve from no effort up. `horizon` is the years over which surveys and CV are judged. */
+export function effortsOf({ years, surveys, cv }: PlanSettings, horizon: number): Record<Lever, Effort[]> {
+  const later = { ...NO_EFFORT, years: horizon }
+  return {
+    years: distinct([0, ...years]).map((value) => ({ ...NO_EFFORT, years: value })),
+    surveys: distinct([0, ...surveys]).map((value) => ({ ...later, surveys: value })),
+    cv: distinct([1, ...cv])
+      .reverse()
+      .map((value) => ({ ...later, cv: value })),
+  }
+}
+
+export const keyOf = ({ years, surveys, cv }: Effort): string => `${years} ${surveys} ${cv}`
+
+/** Today's data, by which the size of a larger data set is judged. */
+export interface Extent {
+  years: number
+  surveys: number
+  indices: number
+  /** Whether added surveys run in every year, as in a design, or only in the future ones. */
+  isDesign: boolean
+}
+
+/** Roughly, taking all years and surveys as alike. */
+export function indicesAt({ years, surveys, indices, isDesign }: Extent, effort: Effort): number {
+  const surveyYears = (years + effort.years) * surveys + effort.surveys * (isDesign ? years : effort.years)
+  return Math.round((indices * surveyYears) / (years * surveys))
+}
+
+/** The indices in all of a plan's data sets, but for the few that set the scales. */
+export function workOf(extent: Extent, settings: PlanSettings): { largest: number; total: number } {
+  const efforts = Object.values(effortsOf(settings, extent.isDesign ? 0 : settings.horizon)).flat()
+  const sizes = [...new Map(efforts.map((effort) => [keyOf(effort), indicesAt(extent, effort)])).values()]
+  const perReplicate = sizes.reduce((sum, size) => sum + 2 * size, TAU_MULTIPLES.length * extent.indices)
+  return { largest: Math.max(...sizes), total: settings.replicates * perReplicate }
+}
+
+export function refuseOversizePlan(extent: Extent, settings: PlanSettings): void {
+  const refuseAbove = (limit: number, count: number, where: string, remedy: string): void => {
+    if (count <= limit) return
+    const cause = `The plan would simulate about ${grouped(count)} indices ${where}, and the limit is ${grouped(limit)}.`
+    throw new InputError({ code: 'plan-too-large', cause, remedy })
+  }
+  const { largest, total } = workOf(extent, settings)
+  refuseAbove(PLAN_LIMITS.indices, largest, 'in one data set', 'Use fewer years, ages or surveys.')
+  refuseAbove(
+    PLAN_LIMITS.totalIndices,
+    total,
+    'in all',
+    'Use fewer replicates, or fewer points on the curves.',
+  )
+}

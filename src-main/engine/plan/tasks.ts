@@ -1,0 +1,67 @@
+/** The two things that a plan asks of a worker. Both take and give plain data. */
+import type { FutureFacts } from '@shared/results/plan'
+import type { ModelChoices, ModelSettings } from '@shared/settings/model'
+import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
+import { InputError } from '@shared/stock/messages'
+import type { Stock } from '@shared/stock/stock'
+import { refuseIfTooLarge } from '../model/size-limit'
+import { basisOfFit, factsOf, type FitBasis } from './basis'
+import { designScorer, simulateDesign, type DesignBasis } from './designed'
+import { futureScorer, futureSimulator } from './future'
+import { NO_EFFORT, type Draw } from './scenario'
+
+export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
+export type Basis = FitBasis | DesignBasis
+
+export interface Prepared {
+  basis: Basis
+  model: ModelSettings
+  future?: FutureFacts
+}
+
+export function preparePlan(source: PlanSource, settings: PlanSettings): Prepared {
+  const { seed, horizon } = settings
+  const mostYears = Math.max(...settings.years)
+  const draw = (years: number, surveys: number): Draw => ({
+    effort: { ...NO_EFFORT, years, surveys },
+    tau: 0,
+    seed,
+    use: 'scale',
+    replicate: 0,
+  })
+  const mostSurveys = Math.max(...settings.surveys)
+  if ('stock' in source) {
+    const basis = basisOfFit(source.stock, source.model, settings)
+    const simulate = futureSimulator(basis)
+    for (const largest of [draw(mostYears, 0), draw(horizon, mostSurveys)])
+      refuseIfTooLarge(simulate(largest).design)
+    return { basis, model: basis.model, future: factsOf(basis) }
+  }
+  if (source.model.fix?.tau !== undefined) {
+    throw new InputError({
+      code: 'cannot-plan',
+      cause: 'A model whose τ is fixed cannot detect it.',
+      remedy: 'Let τ be estimated.',
+    })
+  }
+  const basis = { ...source, mostYears }
+  const designs = [draw(mostYears, 0), draw(0, mostSurveys)].map((largest) => simulateDesign(basis, largest))
+  designs.forEach(refuseIfTooLarge)
+  return { basis, model: designs[0].model }
+}
+
+export interface Batch extends Omit<Draw, 'replicate'> {
+  basis: Basis
+  scoredAt: number
+  first: number
+  count: number
+}
+
+/** Slopes for the scale, and otherwise scores. A refit that failed is NaN. */
+export function scoreBatch({ basis, scoredAt, first, count, ...draw }: Batch): number[] {
+  const score = 'generator' in basis ? designScorer(basis) : futureScorer(basis)
+  return Array.from({ length: count }, (_, offset) => {
+    const refit = score({ ...draw, replicate: first + offset }, scoredAt)
+    return draw.use === 'scale' ? refit.slope : refit.score
+  })
+}

@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import TextField from '../../components/fields/TextField.vue'
+import type { Field, Texts } from './plan-text'
+
+defineProps<{ fields: Field[]; errors: Partial<Texts> }>()
+const texts = defineModel<Texts>({ required: true })
+</script>
+
+<template>
+  <TextField
+    v-for="{ key, label, help } in fields"
+    :key="key"
+    :model-value="texts[key]"
+    :label="label"
+    :help="help"
+    :error="errors[key]"
+    @update:model-value="texts = { ...texts, [key]: $event }"
+  />
+</template>

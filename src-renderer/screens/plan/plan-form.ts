@@ -1,0 +1,119 @@
+import type { PlanProgress } from '@shared/results/plan'
+import type { PlanRun } from '@shared/results/runs'
+import type { ModelChoices } from '@shared/settings/model'
+import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/settings/plan'
+import type { Problem } from '@shared/stock/messages'
+import { reactive } from 'vue'
+import { api } from '../../client'
+import { problemsOf } from '../../composables/problems'
+import {
+  ADVANCED_FIELDS,
+  designFields,
+  HORIZON_FIELD,
+  readFields,
+  TAU_FIELD,
+  toTexts,
+  type Field,
+  type Reading,
+} from './plan-text'
+
+type Kind = PlanDesign['generator']['kind']
+
+const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value
+
+/** What is typed for a stock's plan, or for a design's, and the plan under way. */
+export class PlanForm {
+  texts = toTexts(planSettingsSchema.parse({}))
+  /** Blank leaves the choice to the planner. */
+  survey = ''
+  kind: Kind = 'fished'
+  design = toTexts(PLAN_GENERATORS.fished.parse({ kind: 'fished' }))
+  model: ModelChoices = {}
+  /** Whether it has been typed in or loaded, so that a stored plan's settings must not replace it. */
+  isInUse = false
+  isStarting = false
+  progress: PlanProgress | null = null
+  problems: Problem[] = []
+
+  constructor(readonly stockId: number | null) {}
+
+  get mainFields(): Field[] {
+    return this.stockId === null ? [TAU_FIELD] : [TAU_FIELD, HORIZON_FIELD]
+  }
+
+  get settings(): Reading {
+    return readFields([...this.mainFields, ...ADVANCED_FIELDS], this.texts)
+  }
+
+  get generator(): Reading {
+    return readFields(designFields(this.kind), this.design)
+  }
+
+  get isValid(): boolean {
+    return Object.keys({ ...this.settings.errors, ...this.generator.errors }).length === 0
+  }
+
+  get isBusy(): boolean {
+    return this.isStarting || this.progress?.status === 'running'
+  }
+
+  chooseKind(kind: Kind): void {
+    this.kind = kind
+    this.design = toTexts(PLAN_GENERATORS[kind].parse({ kind }))
+    this.model = kind === 'paper' ? { preset: kind } : {}
+  }
+
+  load({ settings, source }: PlanRun): void {
+    this.isInUse = true
+    this.texts = toTexts(settings)
+    this.survey = settings.survey ?? ''
+    if (!('design' in source)) return
+    this.kind = source.design.generator.kind
+    this.design = toTexts(source.design.generator)
+    this.model = source.design.model
+  }
+
+  /** `keepFit` gives the run to plan from; without it, the plan is from the design. */
+  async start(keepFit?: () => Promise<number>): Promise<void> {
+    if (!this.isValid || this.isBusy) return
+    this.isInUse = this.isStarting = true
+    this.problems = []
+    this.progress = null
+    try {
+      const settings = { ...this.settings.values, survey: this.survey || undefined }
+      const design = { generator: { ...this.generator.values, kind: this.kind }, model: plain(this.model) }
+      this.hear(await api.call('plans.start', { from: keepFit ? await keepFit() : design, settings }), false)
+    } catch (error) {
+      this.problems = problemsOf(error)
+    }
+    this.isStarting = false
+  }
+
+  /** The reply to the start is not news if an event has overtaken it. */
+  hear(progress: PlanProgress, isEvent = true): void {
+    if (!isEvent && this.progress?.job === progress.job) return
+    this.progress = progress
+    this.problems = progress.problems ?? []
+  }
+
+  async cancel(): Promise<void> {
+    if (this.progress) await api.call('plans.cancel', { job: this.progress.job })
+  }
+}
+
+// These outlive their screens, so that a plan goes on while the user looks at something else.
+const forms = new Map<number | null, PlanForm>()
+
+export function usePlanForm(stockId: number | null): PlanForm {
+  if (forms.size === 0) {
+    api.subscribe((event) => {
+      if (event.type === 'plan-progress') usePlanForm(event.plan.stockId).hear(event.plan)
+    })
+  }
+  const form = forms.get(stockId) ?? reactive(new PlanForm(stockId))
+  forms.set(stockId, form)
+  return form
+}
+
+export const planPath = (stockId: number | null): string =>
+  stockId === null ? '/plans/new' : `/stocks/${stockId}/plan`

@@ -1,0 +1,71 @@
+import { z } from '../schema'
+import { modelChoicesSchema } from './model'
+import { GENERATOR_SCHEMAS } from './study'
+
+/** The chance of detection that counts as enough. */
+export const ENOUGH_POWER = 0.8
+
+export const PLAN_LIMITS = {
+  years: 100,
+  surveys: 20,
+  /** Along one curve. */
+  points: 20,
+  /** Fewer would leave the 95% point of the test to a handful of draws. */
+  leastReplicates: 100,
+  replicates: 20_000,
+  /** In one simulated data set. */
+  indices: 100_000,
+  /** In all the data sets together. */
+  totalIndices: 2e9,
+} as const
+
+const steps = (step: z.ZodNumber): z.ZodArray<z.ZodNumber> => z.array(step).min(1).max(PLAN_LIMITS.points)
+const years = z.int().min(1).max(PLAN_LIMITS.years)
+
+export const planSettingsSchema = z.strictObject({
+  /** The variation to detect. */
+  tau: z.number().min(0).max(2).default(0.1),
+  /** From a fit: the future years over which added surveys and a lower CV are judged. */
+  horizon: years.default(10),
+  /** From a fit: the survey that added ones copy. By default the largest of those that continue. */
+  survey: z.string().optional(),
+  /** The points of each curve: more years, added surveys, and multiples of today's CV. */
+  years: steps(years).default([2, 5, 10, 15, 20, 30, 40]),
+  surveys: steps(z.int().min(1).max(PLAN_LIMITS.surveys)).default([1, 2, 3]),
+  cv: steps(z.number().min(0.05).lt(1)).default([0.75, 0.5, 0.35, 0.2]),
+  replicates: z.int().min(PLAN_LIMITS.leastReplicates).max(PLAN_LIMITS.replicates).default(400),
+  seed: z.int().min(0).default(1),
+})
+export type PlanSettings = z.output<typeof planSettingsSchema>
+
+/** A study's generator value, without the option of a list. */
+function single(axis: z.ZodDefault<z.ZodUnion<[z.ZodNumber, z.ZodArray]>>): z.ZodDefault<z.ZodNumber> {
+  return axis.unwrap().options[0].default(axis.parse(undefined) as number)
+}
+
+type CommonKey = 'years' | 'surveys' | 'sigma' | 'omega' | 'M' | 'available'
+const { paper, fished } = GENERATOR_SCHEMAS
+const common = ({ shape }: typeof paper | typeof fished): Record<CommonKey, z.ZodDefault<z.ZodNumber>> => ({
+  years: single(shape.years),
+  surveys: single(shape.surveys),
+  sigma: single(shape.sigma),
+  omega: single(shape.omega),
+  M: single(shape.M),
+  available: single(shape.available),
+})
+
+export const PLAN_GENERATORS = {
+  paper: z.strictObject({ kind: paper.shape.kind, cohorts: single(paper.shape.cohorts), ...common(paper) }),
+  fished: z.strictObject({
+    kind: fished.shape.kind,
+    ages: single(fished.shape.ages),
+    ...common(fished),
+    F: single(fished.shape.F),
+  }),
+}
+
+export const planDesignSchema = z.strictObject({
+  generator: z.discriminatedUnion('kind', [PLAN_GENERATORS.paper, PLAN_GENERATORS.fished]),
+  model: modelChoicesSchema.default({}),
+})
+export type PlanDesign = z.output<typeof planDesignSchema>
