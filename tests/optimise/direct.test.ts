@@ -9,8 +9,9 @@ import { RandomStream } from '@main/engine/study/random'
 import { DIRECT_METHOD_IDS } from '@shared/settings/fit'
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
 import { describe, expect, test } from 'vitest'
+import { geometricMean } from '../benchmarks/measure'
 import reference from '../fixtures/optimisers.json'
-import { countOf, geometricMean, medianCount, rowsOf, RULES } from '../support/direct-counts'
+import { countOf, medianCount, rowsOf, RULES } from '../support/direct-counts'
 
 const ids = DIRECT_METHODS.map(({ id }) => id)
 const near = (rows, digits = 6) =>
@@ -239,6 +240,11 @@ describe('the improved searches, on five first steps', () => {
       (row) => medianCount('gss-curvature', row, RULES.noisyToTarget, { runs: 5 }).solved,
     )
     expect(solved.reduce((sum, count) => sum + count)).toBeGreaterThanOrEqual(45)
+  })
+
+  test("do not leap into Broyden banded's other valley", () => {
+    const row = { problem: 'broyden-banded', n: 8 }
+    expect(medianCount('gss-separable', row, RULES.toTarget).solved).toBe(25)
   })
 
   test('stop by themselves at the level of the noise', () => {

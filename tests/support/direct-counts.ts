@@ -1,16 +1,13 @@
 /** Runs direct searches by the rules of the papers' tables. */
 import { optimise } from '@main/engine/optimise/optimise'
 import { testProblem } from '@main/engine/optimise/problems'
-import { median } from '../benchmarks/measure'
+import { median, stepScales } from '../benchmarks/measure'
 import reference from '../fixtures/optimisers.json'
 
 export const rowsOf = (table) => {
   const { columns, rows } = reference.tables[table]
   return rows.map((row) => Object.fromEntries(columns.map((column, k) => [column, row[k]])))
 }
-
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
 
 /** Each says when a run stops, and the true value at or below which it has solved its problem. */
 export const RULES = {
@@ -43,10 +40,9 @@ export function countOf(method, { problem: id, n }, rule, { stepScale = 1, seed 
   return hasArrived || (target < 0 && problem.trueValue(x) <= solved) ? evaluations : Infinity
 }
 
-/** Counts are chaotic, so this is the median over first steps from 0.51 to 0.99 of the method's own. */
 export function medianCount(method, row, rule, { runs = 25, startFrom } = {}) {
-  const counts = Array.from({ length: runs }, (_, k) =>
-    countOf(method, row, rule, { stepScale: 0.51 + (0.48 * k) / (runs - 1), seed: k + 1, startFrom }),
+  const counts = stepScales(runs).map((stepScale, k) =>
+    countOf(method, row, rule, { stepScale, seed: k + 1, startFrom }),
   )
   return { median: median(counts), solved: counts.filter(Number.isFinite).length, runs }
 }

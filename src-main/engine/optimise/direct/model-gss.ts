@@ -97,8 +97,9 @@ export class ModelGss extends GeneratingSetSearch {
       (this.noise > 0 ? this.valueBeforeFailures - value : gain) > wanted ? 0 : this.failures + 1
     this.turnTo(model.directions)
     this.resizeSteps(model, gain, move, wanted)
-    // Noise is often in proportion to the value, so the memory of it falls with the value too.
-    if (Math.abs(value) < Math.abs(this.value)) this.noise *= Math.abs(value / this.value)
+    // Noise is often in proportion to the value, so the memory of it falls with each real gain.
+    if (this.failures === 0 && Math.abs(value) < Math.abs(this.value))
+      this.noise *= Math.abs(value / this.value)
     this.last = { model, move }
     this.x.set(x)
     this.value = value
@@ -157,7 +158,9 @@ export class ModelGss extends GeneratingSetSearch {
     }
     for (let k = 1; k <= MOST_DOUBLINGS; k++) {
       const value = valueAt(2 ** k)
-      if (value >= lowest) break
+      // If the parabola through these values puts the next trial above the start, it could gain only in another valley.
+      const foreseen = 3 * this.value - 8 * lowest + 6 * value
+      if (value >= lowest || foreseen >= this.value) break
       lowest = value
     }
     return true
