@@ -55,10 +55,12 @@ test('a new data version is fitted with the same settings', async () => {
   expect(refits.map(({ settings }) => settings)).toEqual([timing(0.3)])
 })
 
-test('quick changes make one fit', async () => {
+test('a change is fitted at once, and those that follow quickly make one more fit', async () => {
   fit.change(timing(0.1))
-  await change(0.15)
-  expect(refits.map(({ settings }) => settings)).toEqual([timing(0.15)])
+  expect(refits).toHaveLength(1)
+  fit.change(timing(0.12))
+  await change(0.125)
+  expect(refits.map(({ settings }) => settings)).toEqual([timing(0.1), timing(0.125)])
 })
 
 test('a reply that was overtaken is ignored, be it a result or a failure', async () => {

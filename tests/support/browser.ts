@@ -42,20 +42,28 @@ export function needBrowser(context) {
   context.skip(reason)
 }
 
-/** Starts the built `taufit serve` on a free port. */
-export async function serve(store) {
-  const server = spawn(process.execPath, [BIN, 'serve', '--port', '0', '--store', store])
-  const exited = once(server, 'exit')
+/** What the pattern's group first catches in a child's output. It fails if the child ends first. */
+export function firstMatch(child, pattern) {
   let output = ''
-  server.stderr.on('data', (text) => (output += text))
-  const url = await new Promise((found, failed) => {
-    server.stdout.on('data', (text) => {
-      output += text
-      const address = /(http:\/\/\S+)\s/.exec(output)
-      if (address) found(address[1])
-    })
-    exited.then(() => failed(new Error(`taufit serve stopped:\n${output}`)), failed)
+  return new Promise((found, failed) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (text) => {
+        output += text
+        const match = pattern.exec(output)
+        if (match) found(match[1])
+      })
+    }
+    child
+      .once('error', failed)
+      .once('exit', () => failed(new Error(`${child.spawnfile} stopped:\n${output}`)))
   })
+}
+
+/** Starts the built `taufit serve`, or another command that serves the app, on a free port. */
+export async function serve(store, [program, ...args] = [process.execPath, BIN, 'serve', '--port', '0']) {
+  const server = spawn(program, [...args, '--store', store])
+  const exited = once(server, 'exit')
+  const url = await firstMatch(server, /(http:\/\/\S+)\s/)
   async function stop(signal = 'SIGTERM') {
     server.kill(signal)
     await exited
@@ -87,7 +95,7 @@ export async function accessibilityFaults(page) {
  * Opens the built app on a new store in a real browser. Given a test's context, it needs a browser and closes
  * when the test ends; otherwise call `close()`. `errors` gathers console errors, CSP violations included.
  */
-export async function openApp(context, pageOptions = {}) {
+export async function openApp(context, pageOptions = {}, command = undefined) {
   if (context) needBrowser(context)
   const folder = mkdtempSync(join(tmpdir(), 'taufit-e2e-'))
   const store = join(folder, 'store.sqlite')
@@ -99,7 +107,7 @@ export async function openApp(context, pageOptions = {}) {
   }
   context?.onTestFinished(close)
 
-  server = await serve(store)
+  server = await serve(store, command)
   browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
   const session = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...pageOptions })
   const page = await session.newPage()
@@ -122,7 +130,7 @@ export async function openApp(context, pageOptions = {}) {
     async restart(signal) {
       await page.goto('about:blank')
       await server.stop(signal)
-      server = await serve(store)
+      server = await serve(store, command)
       await page.goto(server.url)
     },
   }

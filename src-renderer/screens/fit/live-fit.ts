@@ -8,7 +8,7 @@ import { problemsOf } from '../../composables/problems'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
 
-/** Long enough for the next digit to be typed. */
+/** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
 const PAUSE_MS = 200
 
 /** A stock's draft, and the settings that it is catching up with. */
@@ -24,6 +24,7 @@ export class LiveFit {
   /** Rises with each request; the reply to an earlier one is ignored. */
   private request = 0
   private version = 0
+  private changedAt = -Infinity
   private work = Promise.resolve()
 
   constructor(private readonly stockId: number) {}
@@ -40,8 +41,10 @@ export class LiveFit {
   change(settings: FitSettings): void {
     this.settings = settings
     this.state = 'fitting'
+    const inBurst = performance.now() - this.changedAt < PAUSE_MS
+    this.changedAt = performance.now()
     this.begin(async (isLatest) => {
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      if (inBurst) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
       if (isLatest()) await this.fit(settings, isLatest)
     })
   }
