@@ -17,7 +17,7 @@ const boundary = (files, group, message, ignores = []) => ({
 })
 
 export default defineConfig(
-  { ignores: ['out', '.node', 'test-results'] },
+  { ignores: ['out', 'release', '.node', 'test-results'] },
   js.configs.recommended,
   { files: ['**/*.js', '*.ts', 'tests/**'], languageOptions: { globals: globals.node } },
   { files: ['*.ts', 'tests/**/*.ts'], extends: [ts.configs.recommended] },

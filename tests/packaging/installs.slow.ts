@@ -1,0 +1,44 @@
+/** Installs outside the checkout, and runs the result on this Node and on those in TAUFIT_OTHER_NODES. */
+import { execFileSync, spawnSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, test, vi } from 'vitest'
+import { scratchFolder } from '../hosts/scratch'
+import { CHECKOUT, expectWorking } from './expect-working'
+
+const NODES = [process.execPath, ...(process.env.TAUFIT_OTHER_NODES?.split(delimiter) ?? [])]
+const npm = (cwd, ...args) =>
+  execFileSync('npm', [...args, '--no-audit', '--no-fund'], { cwd, stdio: 'pipe' })
+
+const SOURCES = {
+  'npm pack'(folder) {
+    npm(CHECKOUT, 'pack', '--pack-destination', folder)
+    return `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`
+  },
+  'a git URL': () => `git+${pathToFileURL(CHECKOUT).href}`,
+}
+
+function isTooOld(node) {
+  const [major, minor] = execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).split('.')
+  return Number(major) * 1000 + Number(minor) < 22_014
+}
+
+test.for(Object.keys(SOURCES))(
+  'installed from %s, taufit works or asks for a newer Node',
+  async (source, context) => {
+    context.skip(process.platform !== 'linux', "elsewhere, a bare `taufit` would open the user's own browser")
+    // With no display, the app is served and nothing is opened or downloaded.
+    for (const name of ['DISPLAY', 'WAYLAND_DISPLAY']) vi.stubEnv(name, '')
+    const folder = scratchFolder({ 'package.json': '{}' })
+    npm(folder, 'install', SOURCES[source](folder))
+
+    for (const node of NODES) {
+      const command = [node, join(folder, 'node_modules/.bin/taufit')]
+      if (isTooOld(node)) {
+        const stderr = expect.stringMatching(/^Taufit needs Node 22\.14 or later; this is Node [\d.]+\.\n$/)
+        expect(spawnSync(node, command.slice(1), { encoding: 'utf8' })).toMatchObject({ status: 1, stderr })
+      } else await expectWorking(context, command, command)
+    }
+  },
+)
