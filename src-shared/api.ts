@@ -1,5 +1,5 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
-import type { PlanProgress } from './results/plan'
+import type { JobProgress } from './results/job'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
@@ -179,7 +179,7 @@ export interface CallResults {
   'studies.estimate': StudyEstimate | null
   'studies.replicates': Replicate[]
   'studies.openReplicate': FitRun
-  'plans.start': PlanProgress
+  'plans.start': JobProgress
   'plans.cancel': null
   'runs.list': { runs: RunSummary[]; total: number }
   'runs.get': Run
@@ -209,7 +209,7 @@ export type AppEvent =
       fraction: number
     }
   /** The last one for a plan has a status other than `running`. */
-  | { type: 'plan-progress'; plan: PlanProgress }
+  | { type: 'plan-progress'; plan: JobProgress }
   /** The last one for a study has a status other than `running`. */
   | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }
 

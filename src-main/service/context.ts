@@ -6,7 +6,7 @@ import type { Store } from '@main/store'
 import type { CallName, CallResults, callSchemas } from '@shared/api'
 import type { z } from '@shared/schema'
 import type { Events } from './events'
-import type { PlanJob } from './plans'
+import type { RecordJob } from './record-jobs'
 
 /** What the calls of one service share. */
 export interface Context {
@@ -19,7 +19,7 @@ export interface Context {
   /** The studies that this service is running, by id. */
   studyJobs: Map<number, StudyJob>
   studyTimer: StudyTimer
-  planJobs: Map<number, PlanJob>
+  recordJobs: Map<number, RecordJob>
   workerPath?: string
 }
 

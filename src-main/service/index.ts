@@ -17,10 +17,11 @@ import { Events } from './events'
 import { exampleHandlers } from './examples'
 import { fitHandlers } from './fits'
 import { inspect, type Inspection } from './loading'
-import { cancelPlan, planHandlers } from './plans'
+import { planHandlers } from './plans'
 import { problemsOf } from './problems'
 import { projectHandlers } from './projects'
 import { rExportHandlers } from './r-export'
+import { cancelRecordJob } from './record-jobs'
 import { reportHandlers } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
@@ -97,7 +98,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     additionJobs: new AdditionJobs(workerPath),
     studyJobs: new Map(),
     studyTimer: new StudyTimer(workerPath),
-    planJobs: new Map(),
+    recordJobs: new Map(),
     workerPath,
   }
 
@@ -115,7 +116,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     const studies = [...context.studyJobs.values()].map((job) => job.cancel())
     await Promise.all([
       ...studies,
-      ...[...context.planJobs.values()].map(cancelPlan),
+      ...[...context.recordJobs.keys()].map((job) => cancelRecordJob({ job }, context)),
       context.studyTimer.close(),
       context.fitJobs.close(),
       context.additionJobs.close(),

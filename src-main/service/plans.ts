@@ -1,23 +1,13 @@
 import { refuseOversizePlan, type Extent } from '@main/engine/plan/schedule'
 import type { PlanSource } from '@main/engine/plan/tasks'
 import type { Store } from '@main/store'
-import type { Plan, PlanProgress } from '@shared/results/plan'
+import type { Plan } from '@shared/results/plan'
 import type { RunSummary } from '@shared/results/runs'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
-import { availableParallelism } from 'node:os'
 import { appVersion } from './app'
 import type { Handlers } from './context'
-import { problemsOf } from './problems'
-
-/** More threads than this, or than there are cores, only cost memory. */
-const SPARE_WORKERS = 8
-
-export interface PlanJob {
-  abort: AbortController
-  /** Settles once its threads are gone and its last event is out. */
-  ended: Promise<void>
-}
+import { cancelRecordJob, startRecordJob } from './record-jobs'
 
 interface Origin extends Pick<RunSummary, 'stockId' | 'stockVersion'> {
   source: PlanSource
@@ -65,56 +55,25 @@ function planName({ shown }: Origin, { tau }: PlanSettings): string {
   return `Plan for τ = ${tau}, ${shown.design.generator.kind === 'paper' ? "paper's design" : 'fished stock'}`
 }
 
-let lastJob = 0
-
 export const planHandlers: Handlers<'plans'> = {
-  'plans.start': ({ from, settings, name, workers }, { store, events, planJobs, workerPath }) => {
-    // A store that cannot be opened should say so before the work, not after it.
-    store()
-    const origin = typeof from === 'number' ? originInFit(store(), from) : originInDesign(from)
+  'plans.start': ({ from, settings, name, workers }, context) => {
+    const origin = typeof from === 'number' ? originInFit(context.store(), from) : originInDesign(from)
     const { source, shown, extent, stockId, stockVersion } = origin
     refuseOversizePlan(extent, settings)
-    const first: PlanProgress = { job: ++lastJob, stockId, status: 'running', share: 0, secondsLeft: null }
-    const tell = (news: Partial<PlanProgress>): void =>
-      events.emit({ type: 'plan-progress', plan: { ...first, ...news } })
-    const abort = new AbortController()
-    const cores = availableParallelism()
-
-    const work = async (): Promise<Partial<PlanProgress>> => {
-      const { runPlan } = await import('@main/jobs/plan-job')
-      const result = await runPlan({
-        source,
-        settings,
-        extent,
-        workers: Math.min(workers ?? cores, Math.max(cores, SPARE_WORKERS)),
-        signal: abort.signal,
-        onProgress: tell,
-        workerPath,
-      })
-      const plan: Plan = { source: shown, settings, result, appVersion }
-      const label = { name: name ?? planName(origin, settings), stockId, stockVersion }
-      return { status: 'done', share: 1, runId: store().records.add(plan, { ...label, kind: 'plan' }) }
-    }
-    const ended = work()
-      .catch((error: unknown): Partial<PlanProgress> =>
-        abort.signal.aborted ? { status: 'cancelled' } : { status: 'failed', problems: problemsOf(error) },
-      )
-      .then((ending) => {
-        planJobs.delete(first.job)
-        tell(ending)
-        events.check()
-      })
-    planJobs.set(first.job, { abort, ended })
-    return first
+    return startRecordJob(
+      {
+        label: { kind: 'plan', name: name ?? planName(origin, settings), stockId, stockVersion },
+        workers,
+        work: async (controls): Promise<Plan> => {
+          const { runPlan } = await import('@main/jobs/plan-job')
+          const result = await runPlan({ source, settings, extent, ...controls })
+          return { source: shown, settings, result, appVersion }
+        },
+        eventOf: (plan) => ({ type: 'plan-progress', plan }),
+      },
+      context,
+    )
   },
 
-  'plans.cancel': async ({ job }, { planJobs }) => {
-    await cancelPlan(planJobs.get(job))
-    return null
-  },
-}
-
-export async function cancelPlan(job: PlanJob | undefined): Promise<void> {
-  job?.abort.abort()
-  await job?.ended
+  'plans.cancel': cancelRecordJob,
 }

@@ -1,6 +1,5 @@
 import type { ModelSettings } from '../settings/model'
 import type { PlanDesign, PlanSettings } from '../settings/plan'
-import type { Problem } from '../stock/messages'
 import type { FitResult } from './fit'
 
 export interface PowerPoint {
@@ -77,17 +76,4 @@ export interface Plan {
   settings: PlanSettings
   result: PlanResult
   appVersion: string
-}
-
-/** A plan under way. Only one that is `done` is stored, as the run `runId`. */
-export interface PlanProgress {
-  job: number
-  /** Null for a plan from a design. */
-  stockId: number | null
-  status: 'running' | 'done' | 'cancelled' | 'failed'
-  /** Of the work, from 0 to 1. */
-  share: number
-  secondsLeft: number | null
-  runId?: number
-  problems?: Problem[]
 }

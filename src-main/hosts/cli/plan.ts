@@ -1,19 +1,13 @@
-import type { Service } from '@main/service'
-import type { CallInput } from '@shared/api'
 import { parseWith } from '@shared/parse'
-import type { PlanProgress } from '@shared/results/plan'
 import {
   planDesignSchema,
   planSettingsSchema,
   type PlanDesign,
   type PlanSettings,
 } from '@shared/settings/plan'
-import { InputError } from '@shared/stock/messages'
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { EXIT, tell } from './output'
-import { progressBar } from './progress'
-import { printRun } from './run-output'
-import { onInterrupt, withService } from './session'
+import { followJob } from './follow-job'
+import { withService } from './session'
 import { isNumber, once, readSettings, runName, usageError, wholeNumber } from './values'
 
 interface PlanOptions extends Partial<PlanSettings> {
@@ -46,32 +40,6 @@ function chooseSource(fit: number | undefined, { design }: PlanOptions): number 
     return planDesignSchema.parse({ generator: { kind: design }, model: { preset: design } })
   if (design === 'fished') return planDesignSchema.parse({ generator: { kind: design } })
   return readSettings(design, '--design', planDesignSchema)
-}
-
-/** Follows a plan to its end, which Ctrl-C brings forward. */
-async function follow(service: Service, input: CallInput<'plans.start'>): Promise<PlanProgress> {
-  const bar = progressBar('{bar} {value}%{left}')
-  const ended = Promise.withResolvers<PlanProgress>()
-  const unsubscribe = service.subscribe((event) => {
-    if (event.type !== 'plan-progress') return
-    const { status, share, secondsLeft } = event.plan
-    if (status !== 'running') ended.resolve(event.plan)
-    else
-      bar.update(Math.floor(100 * share), { left: secondsLeft ? `, ${Math.ceil(secondsLeft)} s left` : '' })
-  })
-  const started = service.call('plans.start', input)
-  const stopListening = onInterrupt(() => {
-    started.then(({ job }) => service.call('plans.cancel', { job })).catch(ended.reject)
-  })
-  try {
-    await started
-    bar.start(100, 0, { left: '' })
-    return await ended.promise
-  } finally {
-    bar.stop()
-    unsubscribe()
-    stopListening()
-  }
 }
 
 export function addPlan(program: Command): void {
@@ -113,14 +81,12 @@ export function addPlan(program: Command): void {
           replicates,
           seed,
         })
-        const { runId, problems } = await follow(service, { from, settings, name, workers })
-        if (problems) throw new InputError(problems)
-        if (runId !== undefined) {
-          printRun(options, await service.call('runs.get', { id: runId }))
-          return
-        }
-        tell('The plan was cancelled, and nothing was stored.')
-        process.exitCode = EXIT.cancelled
+        await followJob(service, options, {
+          noun: 'plan',
+          start: () => service.call('plans.start', { from, settings, name, workers }),
+          cancel: (job) => service.call('plans.cancel', { job }),
+          progressIn: (event) => (event.type === 'plan-progress' ? event.plan : undefined),
+        })
       }),
     )
 }

@@ -1,11 +1,9 @@
-import type { PlanProgress } from '@shared/results/plan'
 import type { PlanRun } from '@shared/results/runs'
 import type { ModelChoices } from '@shared/settings/model'
 import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/settings/plan'
-import type { Problem } from '@shared/stock/messages'
 import { reactive } from 'vue'
 import { api } from '../../client'
-import { problemsOf } from '../../composables/problems'
+import { JobForm } from '../../composables/job-form'
 import {
   ADVANCED_FIELDS,
   designFields,
@@ -22,7 +20,7 @@ type Kind = PlanDesign['generator']['kind']
 const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value
 
 /** What is typed for a stock's plan, or for a design's, and the plan under way. */
-export class PlanForm {
+export class PlanForm extends JobForm {
   texts = toTexts(planSettingsSchema.parse({}))
   /** Blank leaves the choice to the planner. */
   survey = ''
@@ -31,11 +29,10 @@ export class PlanForm {
   model: ModelChoices = {}
   /** Whether it has been typed in or loaded, so that a stored plan's settings must not replace it. */
   isInUse = false
-  isStarting = false
-  progress: PlanProgress | null = null
-  problems: Problem[] = []
 
-  constructor(readonly stockId: number | null) {}
+  constructor(readonly stockId: number | null) {
+    super()
+  }
 
   get mainFields(): Field[] {
     return this.stockId === null ? [TAU_FIELD] : [TAU_FIELD, HORIZON_FIELD]
@@ -51,10 +48,6 @@ export class PlanForm {
 
   get isValid(): boolean {
     return Object.keys({ ...this.settings.errors, ...this.generator.errors }).length === 0
-  }
-
-  get isBusy(): boolean {
-    return this.isStarting || this.progress?.status === 'running'
   }
 
   chooseKind(kind: Kind): void {
@@ -76,24 +69,12 @@ export class PlanForm {
   /** `keepFit` gives the run to plan from; without it, the plan is from the design. */
   async start(keepFit?: () => Promise<number>): Promise<void> {
     if (!this.isValid || this.isBusy) return
-    this.isInUse = this.isStarting = true
-    this.problems = []
-    this.progress = null
-    try {
+    this.isInUse = true
+    await this.launch(async () => {
       const settings = { ...this.settings.values, survey: this.survey || undefined }
       const design = { generator: { ...this.generator.values, kind: this.kind }, model: plain(this.model) }
-      this.hear(await api.call('plans.start', { from: keepFit ? await keepFit() : design, settings }), false)
-    } catch (error) {
-      this.problems = problemsOf(error)
-    }
-    this.isStarting = false
-  }
-
-  /** The reply to the start is not news if an event has overtaken it. */
-  hear(progress: PlanProgress, isEvent = true): void {
-    if (!isEvent && this.progress?.job === progress.job) return
-    this.progress = progress
-    this.problems = progress.problems ?? []
+      return api.call('plans.start', { from: keepFit ? await keepFit() : design, settings })
+    })
   }
 
   async cancel(): Promise<void> {

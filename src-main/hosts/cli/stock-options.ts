@@ -1,0 +1,71 @@
+/** The stock that a command works on: files, a stored stock or an example. */
+import type { Service } from '@main/service'
+import { InputError } from '@shared/stock/messages'
+import { Option, type Command } from 'commander'
+import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
+import { tellNotices } from './output'
+import { usageError, wholeNumber } from './values'
+
+export interface StockOptions extends DataOptions {
+  stock?: number
+  example?: string
+}
+
+export function addStockOptions(command: Command): Command {
+  return addDataOptions(command)
+    .addOption(
+      new Option('--stock <id>', 'use a stored stock in place of files')
+        .argParser(wholeNumber(1))
+        .conflicts([...DATA_OPTION_NAMES, 'example']),
+    )
+    .addOption(
+      new Option('--example <id>', 'use a simulated example: varying-mortality or noisy-surveys').conflicts(
+        DATA_OPTION_NAMES,
+      ),
+    )
+}
+
+async function chooseStock(
+  service: Service,
+  path: string | undefined,
+  options: StockOptions,
+): Promise<{ stockId: number; isNew: boolean }> {
+  if (path !== undefined && (options.stock ?? options.example) !== undefined) {
+    throw usageError('Give either files or a stored stock, not both.')
+  }
+  if (options.stock !== undefined) return { stockId: options.stock, isNew: false }
+  if (options.example !== undefined)
+    return { stockId: (await service.call('examples.open', { id: options.example })).id, isNew: false }
+
+  const { files, choices, outcome } = await readData(service, path, options)
+  if (outcome.observations === 0) {
+    tellNotices(outcome.notices)
+    throw usageError('There is no survey index to fit.', 'Add a survey by age with --survey FILE.')
+  }
+  const encoded = files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
+  const earlier = await service.call('stocks.list', {})
+  const { id: stockId } = await service.call('stocks.create', { files: encoded, choices })
+  return { stockId, isNew: !earlier.some(({ id }) => id === stockId) }
+}
+
+/** A stock that was stored only for work that is then refused must not stay behind. */
+export async function withStock<Result>(
+  service: Service,
+  path: string | undefined,
+  options: StockOptions,
+  work: (stockId: number) => Promise<Result>,
+): Promise<Result> {
+  const { stockId, isNew } = await chooseStock(service, path, options)
+  try {
+    return await work(stockId)
+  } catch (error) {
+    if (
+      error instanceof InputError &&
+      isNew &&
+      (await service.call('runs.list', { stockId, limit: 1 })).total === 0
+    ) {
+      await service.call('stocks.delete', { id: stockId })
+    }
+    throw error
+  }
+}

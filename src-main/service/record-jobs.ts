@@ -1,0 +1,62 @@
+/** Jobs whose result is stored whole, as a record, when they end. */
+import type { JobControls } from '@main/jobs/own-pool'
+import type { RecordLabel } from '@main/store/records'
+import type { AppEvent } from '@shared/api'
+import type { JobProgress } from '@shared/results/job'
+import { availableParallelism } from 'node:os'
+import type { Context } from './context'
+import { problemsOf } from './problems'
+
+/** More threads than this, or than there are cores, only cost memory. */
+const SPARE_WORKERS = 8
+
+export interface RecordJob {
+  abort: AbortController
+  /** Settles once its threads are gone and its last event is out. */
+  ended: Promise<void>
+}
+
+interface Request {
+  label: RecordLabel
+  workers?: number
+  /** Gives the record's content. */
+  work: (controls: JobControls) => Promise<object>
+  eventOf: (progress: JobProgress) => AppEvent
+}
+
+let lastJob = 0
+
+export function startRecordJob({ label, workers, work, eventOf }: Request, context: Context): JobProgress {
+  const { store, events, recordJobs, workerPath } = context
+  // A store that cannot be opened should say so before the work, not after it.
+  store()
+  const { stockId = null } = label
+  const first: JobProgress = { job: ++lastJob, stockId, status: 'running', share: 0, secondsLeft: null }
+  const tell = (news: Partial<JobProgress>): void => events.emit(eventOf({ ...first, ...news }))
+  const abort = new AbortController()
+  const cores = availableParallelism()
+  const threads = Math.min(workers ?? cores, Math.max(cores, SPARE_WORKERS))
+  const ended = work({ workers: threads, signal: abort.signal, onProgress: tell, workerPath })
+    .then((content): Partial<JobProgress> => ({
+      status: 'done',
+      share: 1,
+      runId: store().records.add(content, label),
+    }))
+    .catch((error: unknown): Partial<JobProgress> =>
+      abort.signal.aborted ? { status: 'cancelled' } : { status: 'failed', problems: problemsOf(error) },
+    )
+    .then((ending) => {
+      recordJobs.delete(first.job)
+      tell(ending)
+      events.check()
+    })
+  recordJobs.set(first.job, { abort, ended })
+  return first
+}
+
+export async function cancelRecordJob({ job }: { job: number }, { recordJobs }: Context): Promise<null> {
+  const running = recordJobs.get(job)
+  running?.abort.abort()
+  await running?.ended
+  return null
+}

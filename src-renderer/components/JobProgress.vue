@@ -1,0 +1,32 @@
+<script setup lang="ts">
+/** For a row: how far a form's job has come, and a button to cancel it. */
+import { computed } from 'vue'
+import type { JobForm } from '../composables/job-form'
+import { useToasts } from '../stores/toasts'
+
+const { form } = defineProps<{ form: JobForm; doing: string; noun: string }>()
+const toasts = useToasts()
+
+const timeLeft = computed(() => {
+  const seconds = form.progress?.secondsLeft ?? null
+  if (seconds === null) return ''
+  return seconds < 90 ? `about ${Math.ceil(seconds)} s left` : `about ${Math.round(seconds / 60)} min left`
+})
+</script>
+
+<template>
+  <span class="spinner" />
+  <span role="status">{{ doing }}…</span>
+  <progress class="grow" :aria-label="`Share of the ${noun} done`" :value="form.progress?.share ?? 0" />
+  <span class="muted numeric left">{{ timeLeft }}</span>
+  <button class="button" :disabled="!form.progress" @click="toasts.attempt(() => form.cancel())">
+    Cancel
+  </button>
+</template>
+
+<style scoped>
+.left {
+  min-width: 120px;
+  text-align: right;
+}
+</style>
