@@ -14,12 +14,18 @@ function refuse(message) {
 }
 
 function rerunOn(node) {
-  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' })
+  const child = spawn(node, process.argv.slice(1), { stdio: ['inherit', 'inherit', 'inherit', 'ipc'] })
   for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal))
   // A terminal sends Ctrl+C to both processes, and a second one would read as "stop without saving".
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'))
   child.on('error', (error) => refuse(`Taufit could not start ${node}: ${error.message}`))
   child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code))
+}
+
+/** A kill cannot be passed on, and would leave a study running unseen. It does close the channel. */
+function dieWithLauncher() {
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
+  process.channel.unref()
 }
 
 // SQLite's binding crashes the process below Node-API 10, so this comes before any import of it.
@@ -29,5 +35,6 @@ if (Number(process.versions.napi) < 10) {
 } else if (!existsSync(commandLine)) {
   refuse('Taufit has not been built yet. Run "npm ci" and "npm run build" in its folder.')
 } else {
+  if (process.channel) dieWithLauncher()
   import(commandLine.href)
 }

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
@@ -10,15 +11,16 @@ const OLD_NODE = [
 ]
 const BUILT = { 'out/main/cli.js': 'console.log(process.argv.slice(2).join())' }
 
-function runCopy(files, nodeFlags = []) {
+function argumentsForCopy(files, nodeFlags = []) {
   const folder = scratchFolder({
     'package.json': '{"type":"module"}',
     'bin/taufit.js': readFileSync(new URL('../../bin/taufit.js', import.meta.url)),
     ...files,
   })
-  const args = [...nodeFlags, join(folder, 'bin/taufit.js'), 'runs', '--json']
-  return spawnSync(process.execPath, args, { encoding: 'utf8' })
+  return [...nodeFlags, join(folder, 'bin/taufit.js'), 'runs', '--json']
 }
+
+const runCopy = (...copy) => spawnSync(process.execPath, argumentsForCopy(...copy), { encoding: 'utf8' })
 
 test('hands its arguments to the built command line', () => {
   expect(runCopy(BUILT)).toMatchObject({ status: 0, stdout: 'runs,--json\n' })
@@ -39,4 +41,19 @@ test.skipIf(process.platform === 'win32')("moves from an old Node to the checkou
     status: 3,
     stdout: 'borrowed runs --json\n',
   })
+})
+
+test.skipIf(process.platform === 'win32')('killing it also ends the Node that it moved to', async () => {
+  const files = {
+    'out/main/cli.js': `console.log('began'); setTimeout(() => console.log('went on'), 5000)`,
+    '.node/bin/node': `#!/bin/sh\nexec '${process.execPath}' "$@"\n`,
+  }
+  const launcher = spawn(process.execPath, argumentsForCopy(files, OLD_NODE))
+  let output = ''
+  launcher.stdout.on('data', (text) => {
+    output += text
+    launcher.kill('SIGKILL')
+  })
+  await once(launcher, 'close')
+  expect(output).toBe('began\n')
 })
