@@ -4,7 +4,7 @@ import type { ScenarioSummary } from '../results/study'
 import { paragraph, section } from './nodes'
 import { counted, extent, fixed, grouped } from './numbers'
 import { EXACT_REPLICATES, paperRow, type PaperRow } from './paper-table'
-import { successes, truthValue } from './study-scenarios'
+import { estimatorNames, successes, truthValue } from './study-scenarios'
 import type { Column, Section, Table } from './tree'
 
 type Match = PaperRow & { scenario: ScenarioSummary }
@@ -97,7 +97,8 @@ export function paperSections({ design, scenarios }: StudyRun): Section[] {
     const row = paperRow(design, scenario.truth)
     return row ? [{ ...row, scenario }] : []
   })
-  if (matches.length === 0) return []
+  // With several estimators, the study is about how they compare.
+  if (matches.length === 0 || estimatorNames(design).length > 1) return []
   return [
     section('paper', "Beside the paper's Table 1", [
       paragraph(verdict(matches)),

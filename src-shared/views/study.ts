@@ -1,12 +1,13 @@
 import type { RunStatus, StudyRun } from '../results/runs'
-import { paragraph, section, withCaveat } from './nodes'
-import { counted, duration, extent, grouped, percent, significant } from './numbers'
+import { section, withCaveat } from './nodes'
+import { counted, duration, grouped } from './numbers'
 import { designSection } from './study-design'
 import { estimatorSections } from './study-estimators'
 import { histogramSection } from './study-histograms'
 import { measureSections } from './study-measures'
 import { paperSections } from './study-paper'
-import { estimatorNames, outcomesOf, successes } from './study-scenarios'
+import { readings } from './study-readings'
+import { outcomesOf } from './study-scenarios'
 import { estimatesSection, failedFits, failureSections } from './study-tables'
 import type { Callout, Facts, View } from './tree'
 
@@ -22,42 +23,6 @@ function studyCaveat({ status, finished, total }: StudyRun): string | undefined 
   return (
     state && `This study ${state}: these numbers rest on ${grouped(finished)} of ${counted(total, 'fit')}.`
   )
-}
-
-function range(values: number[]): string {
-  const [low, high] = extent(values).map(percent)
-  return low === high ? low : `${low} to ${high}`
-}
-
-function leadSentence({ design, scenarios, status }: StudyRun): string {
-  const fitted = scenarios.filter((scenario) => successes(scenario) > 0)
-  if (fitted.length === 0)
-    return status === 'running' ? 'Waiting for the first estimates.' : 'This study has no estimates of τ.'
-  const varying = fitted.filter(({ truth }) => truth.tau > 0)
-  const constant = fitted.filter(({ truth }) => truth.tau === 0)
-  const sentences: string[] = []
-  if (varying.length > 0) {
-    const recovered = range(varying.map(({ mean, truth }) => (mean ?? 0) / truth.tau))
-    const missed = range(varying.map(({ shareAtBound }) => shareAtBound ?? 0))
-    const scope = varying.length > 1 ? 'Depending on the scenario, the' : 'The'
-    sentences.push(
-      `${scope} mean estimate is ${recovered} of the true τ, and ${missed} of fits find no variation at all.`,
-    )
-  }
-  if (constant.length > 0) {
-    const alarms = range(constant.map(({ shareAtBound }) => 1 - (shareAtBound ?? 1)))
-    const most = significant(extent(constant.map(({ mean }) => mean ?? 0))[1], 2)
-    sentences.push(
-      `Where mortality is constant, ${alarms} of fits put τ above its bound, and the mean estimate is ${constant.length > 1 ? 'at most ' : ''}${most}.`,
-    )
-  }
-  const coverage = fitted.flatMap((scenario) => scenario.coverage ?? [])
-  if (coverage.length > 0) sentences.push(`The 95% interval holds the true τ in ${range(coverage)} of fits.`)
-  const power = varying.flatMap((scenario) => scenario.power ?? [])
-  if (power.length > 0) sentences.push(`A test at 5% detects the variation in ${range(power)}.`)
-  const names = estimatorNames(design)
-  if (names.length > 1) sentences.push(`That is for “${names[0]}”, the first of ${names.length} estimators.`)
-  return sentences.join(' ')
 }
 
 function callouts(study: StudyRun): Callout[] {
@@ -125,11 +90,7 @@ function tiles(study: StudyRun): Facts {
 
 export function studyView(study: StudyRun): View {
   const sections = [
-    section('answer', 'How well can τ be known?', [
-      paragraph(leadSentence(study), 'lead'),
-      tiles(study),
-      ...callouts(study),
-    ]),
+    section('answer', 'How well can τ be known?', [...readings(study), tiles(study), ...callouts(study)]),
     ...measureSections(study),
     ...estimatorSections(study),
     histogramSection(study),

@@ -45,6 +45,17 @@ test('failures are counted with their reasons, and left out of the shares', () =
   expect(histogram.chart.rules[0].value).toBe(0.1)
 })
 
+test('each estimator has its reading, shared by those that read the same', () => {
+  const study = makeStudy({ ...paper, estimators: [{}, {}, {}] }, [0.08])
+  const [scenario] = study.scenarios
+  const wordsWith = (means) => {
+    scenario.estimators = means.map((mean, position) => ({ ...scenario, mean, name: 'ABC'[position] }))
+    return wordsOf(studyView(study))
+  }
+  expect(wordsWith([0.08, 0.08, 0.08])).toContain('Every estimator: the mean estimate is 80%')
+  expect(wordsWith([0.08, 0.1, 0.08])).toMatch(/“A” and “C”: the mean estimate is 80%.*\n.*“B”: .* is 100%/)
+})
+
 test('a true τ of zero is reported as false alarms', () => {
   const view = studyView(makeStudy({ generator: { kind: 'paper', tau: 0 } }, [0.001, 0.001, 0.001, 0.037]))
   expect(leadOf(view)).toContain('25% of fits put τ above its bound')

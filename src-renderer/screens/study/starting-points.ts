@@ -21,6 +21,16 @@ export const STARTING_POINTS: { label: string; design: StudyChoices }[] = [
     },
   },
   {
+    label: 'Calibrated intervals',
+    design: {
+      generator: { kind: 'paper', tau: [0.05, 0.1], available: 0.5 },
+      model: { preset: 'paper' },
+      estimators: [{ name: 'Profile' }, { name: 'Calibrated', calibrate: true }],
+      measure: ['coverage'],
+      replicates: 100,
+    },
+  },
+  {
     label: 'Faulty catches',
     design: {
       generator: { kind: 'fished', tau: 0.1, catchError: [0, 0.3], underReporting: [0, 0.4] },
