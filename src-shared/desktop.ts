@@ -1,5 +1,4 @@
 import type { AppEvent, CallName, EncodedFile, Reply } from './api'
-import type { StudyRun } from './results/runs'
 
 export type MenuCommand =
   | 'new-study'
@@ -14,8 +13,8 @@ export type MenuCommand =
   | 'go-forward'
   | 'manual'
 
-/** What the system asks of the page: to open files (a list of EncodedFile), or a notification's run. */
-export type DesktopRequest = { type: 'open'; files: Reply } | { type: 'show-run'; id: number }
+/** What the system asks of the page: to open files (a list of EncodedFile), or to show what a notification told of. */
+export type DesktopRequest = { type: 'open'; files: Reply } | { type: 'show'; path: string }
 
 export const PICK_KINDS = ['files', 'folder', 'project'] as const
 export type PickKind = (typeof PICK_KINDS)[number]
@@ -33,15 +32,3 @@ export interface DesktopBridge {
 }
 
 export const isProjectFile = (name: string): boolean => /\.taufit$/i.test(name)
-
-/** Long enough for the user to have turned to something else. */
-const LONG_STUDY_SECONDS = 10
-
-/** Whether its end is worth a notice. Whoever cancelled one knows already. */
-export function isLongStudy({ status, seconds }: StudyRun): boolean {
-  return status !== 'running' && status !== 'cancelled' && seconds >= LONG_STUDY_SECONDS
-}
-
-export function endNotice({ name, status }: StudyRun): string {
-  return `“${name}” ${status === 'done' ? 'has finished' : 'stopped before its end'}.`
-}

@@ -41,8 +41,8 @@ export interface Service extends Api {
   inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
   /** Studies in parts. They work on paths, so only the command line offers them. */
   cluster: Cluster
-  /** The ids of the studies that it is running, as against those of other processes. */
-  ownStudies(): number[]
+  /** The studies and the jobs for records, such as plans, that it is running, as against those of other processes. */
+  ownWork(): { studies: number[]; records: number[] }
   /** Cancels the studies that it is running, keeping their results so far. */
   close(): Promise<void>
 }
@@ -131,7 +131,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     subscribe: (listener) => events.subscribe(listener),
     inspect,
     cluster: clusterOf(context),
-    ownStudies: () => [...context.studyJobs.keys()],
+    ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),
     close: () => (closing ??= close()),
   }
 }

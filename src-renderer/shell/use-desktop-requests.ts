@@ -15,7 +15,7 @@ export function useDesktopRequests(): void {
 
   async function answer(request: DesktopRequest): Promise<void> {
     if (request.type === 'open') await openFiles(unwrap(request.files) as EncodedFile[])
-    else await router.push(`/runs/${request.id}`)
+    else await router.push(request.path)
   }
   onScopeDispose(onRequest((request) => void toasts.attempt(() => answer(request))))
 }

@@ -19,9 +19,10 @@ export function useMenuCommands(): void {
   const libraryMenus = useLibraryMenus()
 
   async function keepRun(): Promise<void> {
-    const { id } = router.currentRoute.value.params
-    if (id) await useLiveFit(Number(id)).keep()
-    else toasts.show('Open a stock first, then keep its fit.')
+    const { params, path } = router.currentRoute.value
+    // On the Data tab, "Kept" would read as if the edits had been saved.
+    if (params.id && !path.endsWith('/data')) await useLiveFit(Number(params.id)).keep()
+    else toasts.show('Open a stock’s Fit tab first, then keep its fit.')
   }
 
   async function exportProject(): Promise<void> {

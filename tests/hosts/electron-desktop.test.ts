@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { placeWindow } from '@main/hosts/electron/placement'
+import { onLongWork } from '@shared/long-work'
 import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { startApp } from './electron-app'
@@ -164,14 +165,40 @@ test('a running study shows on the task bar, and quitting asks first', async () 
   expect([dialog.showMessageBoxSync.mock.calls.length, app.notices]).toEqual([2, []])
 })
 
+test('on macOS, closing the window lets a plan go on, and quitting asks first', async () => {
+  pretend('platform', 'darwin')
+  const { app, window, bridge, dialog, answerWith } = await startApp()
+  const plan = await bridge.call('plans.start', {
+    from: { generator: { kind: 'paper' } },
+    settings: { tau: 0.1 },
+    workers: 1,
+  })
+  expect(plan.problems).toBeUndefined()
+  expect(isPrevented(window, 'close')).toBe(false)
+  answerWith('Keep running')
+  expect(isPrevented(app, 'before-quit')).toBe(true)
+  expect(dialog.showMessageBoxSync.mock.lastCall[1].message).toMatch(/^A plan/)
+})
+
 test('the end of a long study is announced, and the notice leads to it', async () => {
   const app = await startApp()
-  const realNow = performance.now.bind(performance)
-  const id = await startStudy(app, 20)
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => 100_000 * realNow())
-  onTestFinished(() => clock.mockRestore())
+  vi.useFakeTimers({ toFake: ['Date'] })
+  // Progress is then told often enough for a small study to have some.
+  const { setInterval } = globalThis
+  vi.stubGlobal('setInterval', (tick) => setInterval(tick, 10))
+  onTestFinished(() => void vi.useRealTimers().unstubAllGlobals())
+  app.window.setProgressBar.mockImplementation(() => vi.setSystemTime(Date.now() + 60_000))
+  const id = await startStudy(app, 200)
   await eventually(() => expect(app.notices).toHaveLength(1))
   expect(app.notices[0].options.body).toBe('“Trial” has finished.')
   app.notices[0].emit('click')
-  await eventually(() => expect(app.requests).toEqual([{ type: 'show-run', id }]))
+  await eventually(() => expect(app.requests).toEqual([{ type: 'show', path: `/runs/${id}` }]))
+})
+
+test('short work ends without a notice', () => {
+  const listener = vi.fn()
+  const hear = onLongWork(listener)
+  for (const status of ['running', 'done'])
+    hear({ type: 'plan-progress', plan: { job: 1, stockId: null, status, share: 1 } })
+  expect(listener.mock.lastCall[0]).toEqual({ key: 'plan 1', running: false, share: 1, ending: undefined })
 })

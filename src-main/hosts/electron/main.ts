@@ -5,10 +5,10 @@ import { appVersion, openService, resourcePath, type Service } from '@main/servi
 import { app, dialog } from 'electron'
 import { guardNavigation, guardPermissions } from './guards'
 import { connectService } from './ipc'
+import { askBeforeQuitting, followLongWork } from './long-work'
 import { installContextMenu, installMenu } from './menu'
 import { openProjects, projectsIn } from './open-projects'
 import { registerScheme, serveScheme } from './scheme'
-import { askBeforeQuitting, followStudies } from './studies'
 import { openWindow, showWindow } from './window'
 
 /** The installer's `appId`. Windows shows notifications only from an app that it knows by it. */
@@ -40,7 +40,7 @@ function start(store: string | undefined): void {
   guardPermissions()
   serveScheme()
   connectService(service)
-  followStudies(service)
+  followLongWork(service)
   askBeforeQuitting(service)
   installMenu()
   installContextMenu()

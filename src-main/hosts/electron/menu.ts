@@ -52,6 +52,8 @@ function template(): Item[] {
         separator,
         { role: 'resetZoom' },
         { role: 'zoomIn' },
+        // The role's own shortcut needs Shift on many keyboards.
+        { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
         { role: 'zoomOut' },
         { role: 'togglefullscreen' },
         ...only(!app.isPackaged, separator, { role: 'reload' }, { role: 'toggleDevTools' }),

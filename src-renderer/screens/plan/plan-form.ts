@@ -95,6 +95,3 @@ export function usePlanForm(stockId: number | null): PlanForm {
   forms.set(stockId, form)
   return form
 }
-
-export const planPath = (stockId: number | null): string =>
-  stockId === null ? '/plans/new' : `/stocks/${stockId}/plan`

@@ -1,0 +1,66 @@
+/** What the desktop does about this app's own studies and plans. A terminal's study is that terminal's business. */
+import type { Service } from '@main/service'
+import { onLongWork, type LongWork } from '@shared/long-work'
+import { app, Notification, powerSaveBlocker } from 'electron'
+import { agreesTo, currentWindow, tellPage } from './window'
+
+const NO_PROGRESS = -1
+const ABOUT_A_STUDY = {
+  message: 'A study is still running.',
+  detail: 'Quitting stops all work. A study keeps the fits that it has finished, and can be resumed.',
+}
+const ABOUT_OTHER_WORK = {
+  message: 'A plan or a comparison of optimisers is still running.',
+  detail: 'If you quit, it is lost.',
+}
+
+/** A notification that is collected as garbage no longer answers clicks. */
+const notices = new Set<Electron.Notification>()
+
+/** The page itself tells a user who is looking at it. */
+function announce({ ending }: LongWork): void {
+  if (!ending || currentWindow()?.isFocused() || !Notification.isSupported()) return
+  const notice = new Notification({ title: 'Taufit', body: ending.text })
+  notices.add(notice)
+  notice.on('click', () => {
+    notices.delete(notice)
+    tellPage({ type: 'show', path: ending.path })
+  })
+  notice.show()
+}
+
+export function followLongWork(service: Service): void {
+  const shares = new Map<string, number>()
+  let blocker: number | undefined
+
+  function showProgress(): void {
+    currentWindow()?.setProgressBar(shares.size > 0 ? Math.min(...shares.values()) : NO_PROGRESS)
+    if (shares.size > 0) blocker ??= powerSaveBlocker.start('prevent-app-suspension')
+    else if (blocker !== undefined) {
+      powerSaveBlocker.stop(blocker)
+      blocker = undefined
+    }
+  }
+
+  service.subscribe(
+    onLongWork((work, event) => {
+      const isOwn = event.type !== 'study-progress' || service.ownWork().studies.includes(event.study.id)
+      if (!work.running) {
+        if (shares.delete(work.key)) announce(work)
+      } else if (isOwn) shares.set(work.key, work.share)
+      showProgress()
+    }),
+  )
+}
+
+export function askBeforeQuitting(service: Service): void {
+  function ask(event: Electron.Event): void {
+    const { studies, records } = service.ownWork()
+    if (studies.length + records.length === 0) return
+    const question = studies.length > 0 ? ABOUT_A_STUDY : ABOUT_OTHER_WORK
+    if (!agreesTo(question, 'Keep running', 'Quit')) event.preventDefault()
+  }
+  // On macOS the app outlives its window. Elsewhere every way of quitting begins by closing it.
+  if (process.platform === 'darwin') app.on('before-quit', ask)
+  else app.on('browser-window-created', (_event, window) => window.on('close', ask))
+}
