@@ -12,7 +12,7 @@ import { useLoaded } from '../../composables/use-loaded'
 import { useLibrary } from '../../stores/library'
 import FieldList from './FieldList.vue'
 import { usePlanForm } from './plan-form'
-import { ADVANCED_FIELDS } from './plan-text'
+import { ADVANCED_FIELDS, mainFields } from './plan-text'
 import PlanBar from './PlanBar.vue'
 
 const props = defineProps<{ stockId: number | null; keepFit?: () => Promise<number> }>()
@@ -39,7 +39,7 @@ watch(plan, (stored) => {
     <template #controls>
       <form id="plan" class="stack" @submit.prevent="form.start(keepFit)" @input="form.isInUse = true">
         <h2 class="eyebrow">The question</h2>
-        <FieldList v-model="form.texts" :fields="form.mainFields" :errors="form.settings.errors" />
+        <FieldList v-model="form.texts" :fields="mainFields(stockId)" :errors="form.settings.errors" />
         <slot />
         <details :open="hasHiddenError || undefined">
           <summary class="eyebrow">Advanced</summary>

@@ -4,16 +4,7 @@ import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/se
 import { reactive } from 'vue'
 import { api } from '../../client'
 import { JobForm } from '../../composables/job-form'
-import {
-  ADVANCED_FIELDS,
-  designFields,
-  HORIZON_FIELD,
-  readFields,
-  TAU_FIELD,
-  toTexts,
-  type Field,
-  type Reading,
-} from './plan-text'
+import { ADVANCED_FIELDS, designFields, mainFields, readFields, toTexts, type Reading } from './plan-text'
 
 type Kind = PlanDesign['generator']['kind']
 
@@ -34,12 +25,8 @@ export class PlanForm extends JobForm {
     super()
   }
 
-  get mainFields(): Field[] {
-    return this.stockId === null ? [TAU_FIELD] : [TAU_FIELD, HORIZON_FIELD]
-  }
-
   get settings(): Reading {
-    return readFields([...this.mainFields, ...ADVANCED_FIELDS], this.texts)
+    return readFields([...mainFields(this.stockId), ...ADVANCED_FIELDS], this.texts)
   }
 
   get generator(): Reading {

@@ -27,18 +27,23 @@ const field = (key: Key, label: string, help: string, expected: string, isList?:
 })
 const { years, surveys, points, leastReplicates, replicates } = PLAN_LIMITS
 
-export const TAU_FIELD = field(
+const TAU_FIELD = field(
   'tau',
   'Variation to detect (τ)',
   'The least yearly SD of natural mortality that would matter to your advice.',
   'a number from 0 to 2',
 )
-export const HORIZON_FIELD = field(
+const HORIZON_FIELD = field(
   'horizon',
   'Years of extra effort',
   'How long an added survey or a lower CV would run.',
   `a whole number from 1 to ${years}`,
 )
+
+/** A design has no horizon: its added effort holds in every year. */
+export const mainFields = (stockId: number | null): Field[] =>
+  stockId === null ? [TAU_FIELD] : [TAU_FIELD, HORIZON_FIELD]
+
 export const ADVANCED_FIELDS = [
   field(
     'years',
