@@ -109,6 +109,30 @@ test('an infeasible or extreme point leaves no trace', () => {
   })
 })
 
+test('an extreme point changes no later value, even if it comes first or is feasible', () => {
+  const extremes = fc.array(fc.tuple(fc.nat(), fc.constantFrom(-700, -30, 5, 30, 700, 1e12, NaN)), {
+    minLength: 1,
+    maxLength: 3,
+  })
+  const property = fc.property(
+    anyModel,
+    fc.constantFrom('newton', 'bfgs'),
+    extremes,
+    (model, inner, moves) => {
+      atRoughPoint(designOf(fishedStock({ years: 8 }), model), {}, (objective, x, { map }) => {
+        const [expected, laplace] = [objective(inner).value(x, TIGHT), objective(inner)]
+        // Half of the moves are to τ, M or ρ, which come first.
+        for (const [pick, value] of moves) {
+          const slot = (pick >> 1) % (pick % 2 ? 3 : x.length)
+          laplace.value(x.with(slot, Math.min(Math.max(value, map.lower[slot]), map.upper[slot])), TIGHT)
+        }
+        expect(laplace.value(x, TIGHT)).toBeCloseTo(expected, 5)
+      })
+    },
+  )
+  fc.assert(property, { seed: 1, numRuns: 60 })
+})
+
 test('fixed parameters stay put and tied ones move together', () => {
   const design = designOf(fishedStock())
   const { at } = design

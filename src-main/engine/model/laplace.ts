@@ -22,40 +22,48 @@ export function onGradientNorm(gradientNorm: number): InnerTolerance {
 /**
  * Minus the Laplace approximation as a function of the outer parameters, which come by slot.
  * Each inner search starts from the mode of the best point so far, so a poor or infeasible one leaves no trace.
+ * That point may itself be extreme, so a search that fails from there is tried again from the first start.
  */
 export class LaplaceObjective {
-  private readonly warmStart: Float64Array
+  private warmStart: Float64Array
   /** Null for the kernel's own Newton. */
   private readonly findMode: ((tolerance: InnerTolerance) => number) | null
   private bestValue = Infinity
 
-  /** `start` is by variable. */
+  /** `start` is by variable, and must stay as it is. */
   constructor(
     private readonly likelihood: Likelihood,
     inner: FitSettings['inner'],
-    start: Float64Array,
+    private readonly start: Float64Array,
   ) {
-    this.warmStart = copyOf(start)
+    this.warmStart = start
     this.findMode = inner === 'newton' ? null : innerSearch(likelihood, inner)
   }
 
   /** Infinity at an infeasible point. */
   value(x: Float64Array, tolerance: InnerTolerance): number {
-    const { kernel, values, map, counts } = this.likelihood
+    const { values, counts } = this.likelihood
     counts.evaluations++
-    values.set(this.warmStart)
+    let value = this.valueFrom(this.warmStart, x, tolerance)
+    if (value === Infinity && this.warmStart !== this.start) value = this.valueFrom(this.start, x, tolerance)
+    if (value < this.bestValue) {
+      this.bestValue = value
+      if (this.warmStart === this.start) this.warmStart = copyOf(values)
+      else this.warmStart.set(values)
+    }
+    return value
+  }
+
+  private valueFrom(start: Float64Array, x: Float64Array, tolerance: InnerTolerance): number {
+    const { kernel, values, map } = this.likelihood
+    values.set(start)
     for (let variable = 0; variable < values.length; variable++) {
       const slot = map.slotOf[variable]
       if (slot >= 0 && !map.integrated[slot]) values[variable] = x[slot]
     }
-    const value = this.findMode
+    return this.findMode
       ? this.findMode(tolerance)
       : kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MOST_NEWTON_STEPS)
-    if (value < this.bestValue) {
-      this.bestValue = value
-      this.warmStart.set(values)
-    }
-    return value
   }
 
   valueAndGradient(x: Float64Array, gradient: Float64Array, tolerance: InnerTolerance): number {
