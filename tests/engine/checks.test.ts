@@ -186,9 +186,26 @@ test('the profile of M catches a wrong known mortality, and an M that the data d
   const model = { catchability: 'survey' }
   expect(run(checkMortalityProfile, stock, model).status).toBe('pass')
   expect(run(checkMortalityProfile, { ...stock, mortality: 0.4 }, model)).toMatchObject(
-    caution(/0\.(18|20|22) lower/),
+    caution(/0\.(1[89]|2[0-2]) lower/),
   )
-  expect(run(checkMortalityProfile, { ...clean(), mortality: null })).toMatchObject(caution(/do not limit M/))
+  expect(run(checkMortalityProfile, { ...clean(), mortality: null })).toMatchObject(
+    caution(/do not limit M.*where mortality reaches 0/),
+  )
+})
+
+test('the profile of M goes on until it has its limits, at which a refit loses just the cutoff', () => {
+  const stock = { ...clean({ years: 8, F: 0, M: 1.5, sigma: 1, ages: 3, surveys: 1 }), mortality: null }
+  const model = { catchability: 'survey', yearEffects: false, fix: { tau: 0.1, sigma: 1 } }
+  const logLikAt = (M) => run(({ best }) => best.logLik, stock, { ...model, fix: { ...model.fix, ...M } })
+  const { reading } = run(checkMortalityProfile, stock, model)
+  const limits = /from (\S+) to (\S+),/.exec(reading).slice(1).map(Number)
+  expect(limits[1] - limits[0]).toBeGreaterThan(0.6)
+  for (const M of limits) expect(2 * (logLikAt({}) - logLikAt({ M }))).toBeCloseTo(3.84, 1)
+})
+
+test('the profile of M tells of a higher peak that it meets', () => {
+  const found = run((subject) => checkMortalityProfile({ ...subject, best: subject.atBound }), clean())
+  expect(found).toMatchObject(caution(/higher peak/))
 })
 
 describe('the Laplace error', () => {

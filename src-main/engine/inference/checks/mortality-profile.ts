@@ -3,15 +3,22 @@ import type { Finding, MortalityProfile } from '@shared/results/checks'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { extent, fixed } from '@shared/views/numbers'
 import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
+import type { Design } from '../../model/design'
 import { withKernel } from '../../model/kernel'
 import { Likelihood } from '../../model/likelihood'
 import { lowerBound, mapParameters } from '../../model/parameters'
 import { tauOf, withTau } from '../../model/peaks'
 import { measureUncertainty } from '../curvature'
-import { counts, endingOf, failureNote, finding, highest, type Subject } from './subject'
+import { counts, endingOf, failureNote, finding, highest, SAME_PEAK, type Subject } from './subject'
 
-const MOST_STEPS = 15
-const LONGEST_STEP = 0.02
+const LONGEST_FIRST_STEP = 0.02
+/** Further out, a step is this share of the way so far. */
+const GROWTH = 0.2
+/** An M this far from the fit's is past belief, so the profile ends there. */
+const MOST_CHANGE = 2
+/** A side ends after this many refits in a row have failed. */
+const MOST_FAILURES = 3
+const USUAL_POINTS = 35
 const STEPS_PER_STANDARD_ERROR = 3
 /** A side ends once its deviance has risen this far. */
 const SCAN_DEVIANCE = 12
@@ -20,76 +27,101 @@ const DOUBT_GIVEN_LEVEL = 6.635
 /** Each point is also searched from this τ, since the peak can change sides along the profile. */
 const OTHER_TAU = 0.15
 
-function scan(subject: Subject, step: number): { peaks: Peak[]; failed: number } {
+function scan(subject: Subject, step: number): { peaks: Peak[]; failed: number; gaveUp: boolean } {
   const { design, best, onProgress } = subject
   const { at } = design
   return withKernel((kernel) => {
     const likelihood = new Likelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
     const least = lowerBound(design, at.M)
+    const start = best.values[at.M]
     const peaks: Peak[] = []
     let failed = 0
     const refit = (from: Peak, M: number): Peak | null => {
-      const start = from.values.with(at.M, M)
+      const moved = from.values.with(at.M, M)
       const starts =
-        design.model.fix?.tau === undefined ? [start, withTau(design, start, OTHER_TAU)] : [start]
+        design.model.fix?.tau === undefined ? [moved, withTau(design, moved, OTHER_TAU)] : [moved]
       const ends = starts
         .map((one) => climb(likelihood, DEFAULT_OPTIMISERS, one))
         .filter((peak) => counts(subject, endingOf(design, peak)))
       if (ends.length === 0) failed++
       else peaks.push(highest(ends, ({ logLik }) => logLik))
-      onProgress((peaks.length + failed) / (2 * MOST_STEPS + 1))
+      onProgress(Math.min((peaks.length + failed) / USUAL_POINTS, 1))
       return ends.length === 0 ? null : peaks[peaks.length - 1]
     }
     // Under REML the fit integrates M out, so its own likelihood does not compare with these.
-    const centre = refit(best, best.values[at.M]) ?? best
-    for (const direction of [-1, 1]) {
-      let [last, M] = [centre, best.values[at.M]]
-      for (let steps = 0; steps < MOST_STEPS && 2 * (centre.logLik - last.logLik) < SCAN_DEVIANCE; steps++) {
-        if (direction < 0 && M <= least) break
-        M = Math.max(M + direction * step, least)
-        last = refit(last, M) ?? last
+    const centre = refit(best, start) ?? best
+    /** True if it gave up. */
+    const walk = (direction: number): boolean => {
+      let [last, change, failures] = [centre, 0, 0]
+      while (change < MOST_CHANGE && 2 * (centre.logLik - last.logLik) < SCAN_DEVIANCE) {
+        if (direction < 0 && start - change <= least) break
+        change = Math.min(change + Math.max(step, GROWTH * change), MOST_CHANGE)
+        const next = refit(last, Math.max(start + direction * change, least))
+        last = next ?? last
+        failures = next ? 0 : failures + 1
+        if (failures === MOST_FAILURES) break
       }
+      return failures > 0
     }
-    return { peaks: peaks.sort((a, b) => a.values[at.M] - b.values[at.M]), failed }
+    walk(-1)
+    const gaveUp = walk(1)
+    return { peaks: peaks.sort((a, b) => a.values[at.M] - b.values[at.M]), failed, gaveUp }
   })
 }
 
-function judge({ design, likelihood, best }: Subject, points: MortalityProfile['points']): Finding {
+type Points = MortalityProfile['points']
+
+/** Where the profile crosses the cutoff, on the signed root's scale, on which it is nearly straight. */
+function crossing(inside: Points[number], outside: Points[number]): number {
+  const [from, to, cutoff] = [inside.deviance, outside.deviance, PROFILE_CUTOFF].map(Math.sqrt)
+  return inside.M + ((cutoff - from) / (to - from)) * (outside.M - inside.M)
+}
+
+/** The 95% range of M less `origin`. A side without a limit says why. */
+function supported(
+  design: Design,
+  points: Points,
+  origin: number,
+  gaveUp: boolean,
+): { words: string; isOpen: boolean } {
+  const isInside = ({ deviance }: Points[number]): boolean => deviance <= PROFILE_CUTOFF
+  const [first, last] = [points.findIndex(isInside), points.findLastIndex(isInside)]
+  const [openBelow, openAbove] = [first === 0, last === points.length - 1]
+  const shown = (M: number): string => fixed(M - origin, 3)
+  const failure = 'refits beyond it found no proper peak'
+  const low = openBelow
+    ? `${shown(points[0].M)} (${points[0].M <= lowerBound(design, design.at.M) ? 'where mortality reaches 0' : failure})`
+    : shown(crossing(points[first], points[first - 1]))
+  const high = openAbove
+    ? `${shown(points[last].M)} or more (${gaveUp ? failure : 'the profile ends there'})`
+    : shown(crossing(points[last], points[last + 1]))
+  const [least, most] = extent(points.filter(isInside).map(({ tau }) => tau)).map((tau) => fixed(tau, 3))
+  const tau = least === most ? `τ stays at ${least}` : `τ lies from ${least} to ${most}`
+  return { words: `from ${low} to ${high}, over which ${tau}`, isOpen: openBelow || openAbove }
+}
+
+function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: boolean): Finding {
   const M = best.values[design.at.M]
-  const span = (values: number[]): string =>
-    extent(values)
-      .map((value) => fixed(value, 3))
-      .join(' to ')
-  const tauOver = (some: typeof points): string => {
-    const [low, high] = extent(some.map(({ tau }) => tau)).map((tau) => fixed(tau, 3))
-    return low === high ? `τ stays at ${low}` : `τ lies from ${low} to ${high}`
+  if (likelihood.map.slotOf[design.at.M] >= 0) {
+    const { words, isOpen } = supported(design, points, 0, gaveUp)
+    return isOpen
+      ? finding(
+          'caution',
+          `The data do not limit M: they allow it ${words}. Give a known mortality if there is one.`,
+        )
+      : finding('pass', `The data allow M ${words}.`)
   }
-  const inside = points.filter(({ deviance }) => deviance <= PROFILE_CUTOFF)
-  const supported = span(inside.map((point) => point.M))
-  const last = points[points.length - 1]
-  if (likelihood.map.slotOf[design.at.M] < 0) {
-    const given = highest(points, (point) => -Math.abs(point.M - M))
-    const top = highest(points, ({ deviance }) => -deviance)
-    if (given.deviance <= DOUBT_GIVEN_LEVEL) {
-      const changes = span(inside.map((point) => point.M - M)) + (inside.includes(last) ? ' or more' : '')
-      return finding(
-        'pass',
-        `The data accept the mortality given. Changes of ${changes} fit about as well, and over those ${tauOver(inside)}.`,
-      )
-    }
-    const change = `${top === last ? 'at least ' : ''}${fixed(Math.abs(top.M - M), 2)} ${top.M > M ? 'higher' : 'lower'}`
-    return finding(
-      'caution',
-      `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
-    )
+  const given = highest(points, (point) => -Math.abs(point.M - M))
+  if (given.deviance <= DOUBT_GIVEN_LEVEL) {
+    const { words } = supported(design, points, M, gaveUp)
+    return finding('pass', `The data do not reject the mortality given. They allow changes ${words}.`)
   }
-  const open = [points[0], last].map((end) => inside.includes(end))
-  if (!open.includes(true))
-    return finding('pass', `The data hold M to about ${supported}, and over that ${tauOver(inside)}.`)
-  const side = open.every(Boolean) ? 'on either side' : open[0] ? 'from below' : 'from above'
+  const top = highest(points, ({ deviance }) => -deviance)
+  const isEnd = top === points[0] || top === points.at(-1)
+  const change = `${isEnd ? 'at least' : 'about'} ${fixed(Math.abs(top.M - M), 2)} ${top.M > M ? 'higher' : 'lower'}`
   return finding(
     'caution',
-    `The data do not limit M ${side}: ${supported} fit about as well, and over that ${tauOver(inside)}. Give a known mortality if there is one.`,
+    `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
   )
 }
 
@@ -97,9 +129,9 @@ export function checkMortalityProfile(subject: Subject): MortalityProfile {
   const { design, likelihood, best } = subject
   const isFree = likelihood.map.slotOf[design.at.M] >= 0
   const error = isFree ? measureUncertainty(likelihood, best).standardErrors[design.at.M] : null
-  const { peaks, failed } = scan(
+  const { peaks, failed, gaveUp } = scan(
     subject,
-    Math.min((error ?? Infinity) / STEPS_PER_STANDARD_ERROR, LONGEST_STEP),
+    Math.min((error ?? Infinity) / STEPS_PER_STANDARD_ERROR, LONGEST_FIRST_STEP),
   )
   const failures = failureNote(failed, peaks.length + failed)
   if (peaks.length < 3)
@@ -110,6 +142,13 @@ export function checkMortalityProfile(subject: Subject): MortalityProfile {
     deviance: 2 * (top.logLik - peak.logLik),
     tau: tauOf(design, peak),
   }))
-  const { status, reading } = judge(subject, points)
-  return { ...finding(status, reading, failures), points, failed }
+  const { status, reading } = judge(subject, points, gaveUp)
+  // Only the refits that have the fit's own likelihood, and that it could have reached, can beat it.
+  const isRival = (peak: Peak): boolean =>
+    isFree ? design.model.likelihood === 'ml' : peak.values[design.at.M] === best.values[design.at.M]
+  const rival = highest([best, ...peaks.filter(isRival)], ({ logLik }) => logLik)
+  const higher =
+    rival.logLik > best.logLik + SAME_PEAK &&
+    `It met a higher peak than the fit's, at τ = ${fixed(tauOf(design, rival), 3)}.`
+  return { ...finding(higher ? 'caution' : status, reading, higher, failures), points, failed }
 }

@@ -6,11 +6,18 @@ import { isSquaredScale } from '../../model/design'
 import { fitWithoutRandomEffects } from '../../model/phase-one'
 import { tauOf } from '../../model/peaks'
 import { RandomStream } from '../../study/random'
-import { eachWithProgress, endingOf, finding, highest, range, STREAMS, type Subject } from './subject'
+import {
+  eachWithProgress,
+  endingOf,
+  finding,
+  highest,
+  range,
+  SAME_PEAK,
+  STREAMS,
+  type Subject,
+} from './subject'
 
 const RESTARTS = 40
-/** Searches that end within this much log-likelihood of each other found the same peak. */
-const SAME_PEAK = 0.02
 /** τ and ω start anywhere between these, evenly on the log scale. */
 const SCALES = { least: 0.01, most: 0.8 }
 /** Standard deviations: of the log of the whole stock's size, of other logs, and of M and ρ. */

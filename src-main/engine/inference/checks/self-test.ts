@@ -14,6 +14,8 @@ import { STREAMS, type Subject } from './subject'
 /** With the real data set, that makes 200. */
 const REPLICATES = 199
 const TOLERABLE_BIAS = 0.25
+/** The share of refits that may end at τ's bound when τ is not there: the complement of 80% power. */
+const TOLERABLE_MISSES = 0.2
 const TOLERABLE_FAILURES = 0.1
 
 export interface Echo {
@@ -60,17 +62,21 @@ export function checkSelfTest({ design, likelihood, best }: Subject, echoes: Ech
 
   const tau = tauOf(design, best)
   const [median, high] = [quantile(taus, 0.5), quantile(taus, 0.95)]
-  const atBound = percent(mean(taus.map((one) => Number(isTauAtBound(one)))))
+  const shareAtBound = mean(taus.map((one) => Number(isTauAtBound(one))))
+  const atBound = percent(shareAtBound)
   const stated = isTauAtBound(tau)
     ? `With no variation simulated, ${atBound} of refits end at τ's bound${isTauAtBound(high) ? '' : `, and one in twenty above ${fixed(high, 3)}`}`
     : `Data simulated at τ = ${fixed(tau, 3)} give a median of ${fixed(median, 3)}, with ${atBound} at the bound`
   // At the bound any gain is large as a share, so it is measured against a τ too small to matter.
   const isBiased = Math.abs(median - tau) > TOLERABLE_BIAS * Math.max(tau, 0.02)
+  const isMissed = !isTauAtBound(tau) && shareAtBound > TOLERABLE_MISSES
   const meaning = isBiased
     ? `: τ is biased ${median < tau ? 'low' : 'high'} here, so rely on the calibrated interval.`
     : isTauAtBound(tau)
       ? '. That does not show that real variation would be found.'
-      : ': the method recovers τ.'
-  const status = isBiased || failsOften ? 'caution' : 'pass'
+      : isMissed
+        ? ': a τ of this size is often missed, so rely on the calibrated interval.'
+        : ': the method recovers τ.'
+  const status = isBiased || isMissed || failsOften ? 'caution' : 'pass'
   return { ...finding(status, stated + meaning, failures), ...found, parameters }
 }

@@ -21,6 +21,9 @@ export interface Subject extends Peaks {
 /** Each check draws from streams of its own, far from those of a calibration with the same seed. */
 export const STREAMS = { restarts: 2 ** 30, laplace: 2 ** 30 + 1, selfTest: 2 ** 30 + 2 } as const
 
+/** Searches that end within this much log-likelihood of each other found the same peak. */
+export const SAME_PEAK = 0.02
+
 export function endingOf(design: Design, { values, exit, logLik }: Peak): Ending {
   if (logLik === -Infinity) return 'failed'
   const logSigmas = design.data.surveys.map((_, survey) => design.at.logSigma + survey)
