@@ -91,7 +91,7 @@ function fitDesign(
       ...(profile && { profile95: profile.interval, profile: profile.points }),
       ...cost,
     }
-    const warnings = warnAbout({ design, exit, uncertainty, result, profile, values: best.values })
+    const warnings = warnAbout({ design, exit, uncertainty, result, profile, best })
     const identified = !warnings.some(({ code }) => UNIDENTIFIED.includes(code))
     return { converged: exit === 'converged', identified, warnings, ...result }
   })

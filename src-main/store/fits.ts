@@ -15,7 +15,8 @@ const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
 
 function headline({ result }: FitContent): RunSummary['estimate'] {
   const { tau, tauAtBound, tauFixed, converged, identified } = result
-  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), converged, identified }
+  const warnings = result.warnings.map(({ code }) => code)
+  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), converged, identified, warnings }
 }
 
 export class Fits {

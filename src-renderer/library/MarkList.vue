@@ -5,5 +5,7 @@ defineProps<{ marks: Mark[] }>()
 </script>
 
 <template>
-  <span v-for="mark in marks" :key="mark.text" class="badge" :class="mark.tone">{{ mark.text }}</span>
+  <span v-for="mark in marks" :key="mark.text" class="badge" :class="mark.tone" :title="mark.detail">{{
+    mark.text
+  }}</span>
 </template>

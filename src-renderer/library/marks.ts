@@ -1,9 +1,12 @@
 import type { RunStatus, RunSummary, StockSummary } from '@shared/results/runs'
-import { significant } from '@shared/views/numbers'
+import { lesserWarnings } from '@shared/views/fit-warnings'
+import { counted, significant } from '@shared/views/numbers'
 
 export interface Mark {
   text: string
   tone?: 'accent' | 'warning' | 'danger'
+  /** Shown on hover. */
+  detail?: string
 }
 
 type Estimate = RunSummary['estimate']
@@ -19,6 +22,9 @@ function fitMarks(estimate: Estimate, outdated: boolean): Mark[] {
   const marks: Mark[] = []
   if (estimate?.converged === false) marks.push({ text: 'Not converged', tone: 'danger' })
   if (estimate?.identified === false) marks.push({ text: 'Not identified', tone: 'danger' })
+  const warnings = lesserWarnings(estimate?.warnings)
+  if (warnings.length > 0)
+    marks.push({ text: counted(warnings.length, 'warning'), tone: 'warning', detail: warnings.join('\n') })
   if (outdated) marks.push({ text: 'Older data', tone: 'warning' })
   return marks
 }

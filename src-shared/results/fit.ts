@@ -13,6 +13,7 @@ export type WarningCode =
   | 'arbitrary-scale'
   | 'negative-mortality'
   | 'year-effects-matter'
+  | 'no-upper-limit'
   | 'profile-incomplete'
   | 'missing-catch-years'
   | 'm-estimated-with-catch'

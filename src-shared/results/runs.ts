@@ -5,7 +5,7 @@ import type { Notice } from '../stock/messages'
 import type { Stock } from '../stock/stock'
 import type { Calibration } from './calibration'
 import type { Checks } from './checks'
-import type { FitResult } from './fit'
+import type { FitResult, WarningCode } from './fit'
 import type { ScenarioSummary, StudySource } from './study'
 import type { Plan } from './plan'
 
@@ -21,7 +21,7 @@ export interface StockSummary {
 }
 
 export interface DraftSummary {
-  estimate: NonNullable<RunSummary['estimate']>
+  estimate: Headline
   stockVersion: number
   /** The run it became, unless that has been deleted. */
   keptAs: number | null
@@ -60,7 +60,15 @@ export interface RunSummary {
   /** Whether its stock has been edited since. */
   outdated: boolean
   /** A fit's headline; null for a study. */
-  estimate: Pick<FitResult, 'tau' | 'tauAtBound' | 'tauFixed' | 'converged' | 'identified'> | null
+  estimate: Headline | null
+}
+
+export interface Headline extends Pick<
+  FitResult,
+  'tau' | 'tauAtBound' | 'tauFixed' | 'converged' | 'identified'
+> {
+  /** Early runs lack it. */
+  warnings?: WarningCode[]
 }
 
 /** Slow results that are appended to a fit, which itself never changes. Each records its seed. */

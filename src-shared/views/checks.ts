@@ -5,8 +5,9 @@ import { correlationsChart, laplaceChart, mortalityProfileChart, restartsChart }
 import { selfTestChart, selfTestTable, tauByMortalityChart } from './checks-likelihood'
 import { byAgeChart, bySurveyChart, meansChart, quantilesChart } from './checks-residuals'
 import { peelsChart, peelsTable, withoutSurveyChart, withoutYearChart } from './checks-stability'
-import { fault, fitCaveat } from './fit-verdict'
-import { paragraph, section, withCaveat } from './nodes'
+import { fault } from './fit-verdict'
+import { withWarnings } from './fit-warnings'
+import { paragraph, section } from './nodes'
 import { counted, duration } from './numbers'
 import type { ChartSpec, Figure, Section, Table, ViewNode } from './tree'
 
@@ -114,5 +115,5 @@ function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
 export function checksSections(fit: Fit): Section[] {
   if (!fit.checks) return []
   const nodes = [...summary(fit, fit.checks), ...figures(fit, fit.checks)]
-  return [withCaveat(section(CHECKS_SECTION, 'Checks', nodes), fitCaveat(fit.result))]
+  return [withWarnings(section(CHECKS_SECTION, 'Checks', nodes), fit.result)]
 }

@@ -1,34 +1,13 @@
 /** The first thing a fit shows: whether mortality varies, and how far to trust that. */
 import type { Calibration } from '../results/calibration'
-import type { FitResult, WarningCode } from '../results/fit'
+import type { FitResult } from '../results/fit'
 import type { Fit } from '../results/runs'
 import { calibratedTiles, verdict, verdictLimits } from './calibrated-verdict'
 import { fault, formatInterval, formatPValue, formatTau, leadSentence, meaningOfTau } from './fit-verdict'
+import { showingOf } from './fit-warnings'
 import { paragraph, section } from './nodes'
 import { counted, fixed, grouped, significant, span } from './numbers'
 import type { Callout, Facts, Section, Table, ViewNode } from './tree'
-
-const WARNING_TITLES: Record<WarningCode, string> = {
-  'not-converged': 'The fit did not converge',
-  'not-identified': 'The model is not identified',
-  'sigma-at-bound': 'A survey is fitted exactly',
-  'numbers-unbounded': 'The size of the stock has no limit',
-  'higher-peak': 'This is not the best fit',
-  'm-at-bound': 'Mortality is at its bound',
-  'rho-at-bound': 'The autocorrelation is at its bound',
-  'survivors-at-bound': 'Some cohorts have no survivors',
-  'initial-anchor-with-catch': 'This anchor hides variation in a fished stock',
-  'arbitrary-scale': 'The scale of the stock is arbitrary',
-  'negative-mortality': 'Mortality is negative in some years',
-  'year-effects-matter': 'The answer depends on survey year effects',
-  'profile-incomplete': 'The profile is incomplete',
-  'missing-catch-years': 'Whole years have no catch',
-  'm-estimated-with-catch': 'The level of mortality is hard to estimate',
-  'year-effects-off': 'Survey year effects are off',
-  'large-year-effects': 'Survey year effects can hide variation',
-}
-
-const FAULTS: WarningCode[] = ['not-converged', 'not-identified', 'sigma-at-bound', 'numbers-unbounded']
 
 function tiles(result: FitResult, calibration?: Calibration): Facts {
   const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
@@ -106,8 +85,8 @@ export function dataCallouts({ data }: Fit): Callout[] {
 export function warningCallouts({ warnings }: FitResult): Callout[] {
   const callouts = warnings.map(({ code, message }): Callout => ({
     kind: 'callout',
-    tone: FAULTS.includes(code) ? 'danger' : 'warning',
-    title: WARNING_TITLES[code],
+    tone: showingOf(code).isFault ? 'danger' : 'warning',
+    title: showingOf(code).title,
     text: message,
   }))
   return callouts.sort((a, b) => Number(b.tone === 'danger') - Number(a.tone === 'danger'))

@@ -8,8 +8,8 @@ import { parametersSection } from './fit-parameters'
 import { populationSection } from './fit-population'
 import { provenanceSection } from './fit-provenance'
 import { surveysSection } from './fit-surveys'
-import { fault, fitCaveat } from './fit-verdict'
-import { withCaveat } from './nodes'
+import { fault } from './fit-verdict'
+import { withWarnings } from './fit-warnings'
 import { counted, span } from './numbers'
 import type { View } from './tree'
 
@@ -44,6 +44,6 @@ export function fitView(fit: Fit, name?: string): View {
   return {
     title: name?.includes(data.stock.name) ? name : [data.stock.name, name].filter(Boolean).join(': '),
     subtitle: subtitle(fit),
-    sections: sections.map((one) => withCaveat(one, fitCaveat(result))),
+    sections: sections.map((one) => withWarnings(one, result)),
   }
 }

@@ -29,12 +29,17 @@ export function logAxis(label: string, values: number[]): Axis {
   return { label, log: true, min: low / 1.3, max: high * 1.3 }
 }
 
-/** Puts a caveat on every table and figure, so that none can travel without it. */
-export function withCaveat(parent: Section, caveat: string | undefined): Section {
+/** Puts a caveat on every table and figure, or on each by its id, so that none can travel without it. */
+export function withCaveat(
+  parent: Section,
+  caveat: string | undefined | ((id: string) => string | undefined),
+): Section {
   if (caveat === undefined) return parent
   const children = parent.children.map((node) => {
     if (node.kind === 'section') return withCaveat(node, caveat)
-    return node.kind === 'table' || node.kind === 'figure' ? { ...node, caveat } : node
+    if (node.kind !== 'table' && node.kind !== 'figure') return node
+    const text = typeof caveat === 'string' ? caveat : caveat(node.id)
+    return text === undefined ? node : { ...node, caveat: text }
   })
   return { ...parent, children }
 }

@@ -10,6 +10,15 @@ test('--calibrate and --diagnose add to the run, and "runs ID" shows them', asyn
   expect((await run('runs', String(fit.id))).stdout).toMatch(/Restarts +Pass +\d+ of 40/)
 })
 
+test('warnings show in the terminal, in JSON and in the list of runs', async () => {
+  const { json, run } = workspace()
+  const { stdout } = await run('fit', ...PAPER_DATA, '--model', '{"preset":"paper"}')
+  expect(stdout).toContain('Warning: This anchor hides variation')
+  const [{ estimate }] = await json('runs')
+  expect(estimate.warnings).toContain('initial-anchor-with-catch')
+  expect((await run('runs')).stdout).toContain(`(${estimate.warnings.length} warnings)`)
+})
+
 test('a seed with nothing to draw is refused', async () => {
   const { code, stderr } = await workspace().run('fit', ...PAPER_DATA, '--seed', '7')
   expect([code, stderr]).toEqual([2, expect.stringContaining('--seed needs --calibrate or --diagnose')])

@@ -21,6 +21,8 @@ export interface Uncertainty {
   atBound: Set<number>
   /** A variable that the data cannot tell from the others, if there is one. There are no standard errors then. */
   unidentified: number | null
+  /** Where a search stopped short of a peak, the variable with the most left to gain. */
+  unsettled: number | null
   /** Two variables' covariance through the outer parameters is the dot product of their loadings. */
   loadingsOf?: (variable: number) => number[]
 }
@@ -53,11 +55,12 @@ export function measureUncertainty(likelihood: Likelihood, peak: Peak): Uncertai
   const atBound = new Set([...map.slotOf.keys()].filter((variable) => boundSlots.has(map.slotOf[variable])))
 
   const scales = differences.map(({ slot, gradient }) => 1 / Math.sqrt(Math.abs(gradient[slot]) || 1))
+  const unsettled = peak.exit === 'converged' ? null : steepest(likelihood, peak, differences, scales)
   const factor = factorScaledHessian(differences, scales)
   const singularRow = factor.findIndex((row, i) => !(row[i] ** 2 > LEAST_OWN_SHARE))
   if (singularRow >= 0) {
     const unidentified = map.variableOf[differences[singularRow].slot]
-    return { standardErrors: map.slotOf.map(() => null), atBound, unidentified }
+    return { standardErrors: map.slotOf.map(() => null), atBound, unidentified, unsettled }
   }
 
   // The variance at fixed parameters, plus theirs carried through by the delta method.
@@ -78,7 +81,21 @@ export function measureUncertainty(likelihood: Likelihood, peak: Peak): Uncertai
     )
     return variance > 0 ? Math.sqrt(variance) : null
   })
-  return { standardErrors, atBound, unidentified: null, loadingsOf }
+  return { standardErrors, atBound, unidentified: null, unsettled, loadingsOf }
+}
+
+function steepest(
+  likelihood: Likelihood,
+  peak: Peak,
+  differences: Difference[],
+  scales: number[],
+): number | null {
+  const x = bySlot(likelihood.map, peak.values)
+  const gradient = new Float64Array(x.length)
+  new LaplaceObjective(likelihood, 'newton', peak.values).valueAndGradient(x, gradient, INNER_TOLERANCE)
+  const slopes = differences.map(({ slot }, i) => Math.abs(gradient[slot]) * scales[i])
+  const most = Math.max(...slopes)
+  return most > 0 ? likelihood.map.variableOf[differences[slopes.indexOf(most)].slot] : null
 }
 
 /** The rows of the Cholesky factor of the Hessian, scaled to a unit diagonal. */

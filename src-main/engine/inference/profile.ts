@@ -5,7 +5,7 @@ import { climb, DEFAULT_OPTIMISERS, type Peak } from '../model/climb'
 import type { Likelihood } from '../model/likelihood'
 import { tauOf, withTau, type Peaks } from '../model/peaks'
 
-/** Past this, the data are taken to set no upper limit. */
+/** Past this, or this many times an estimate above 1, the data are taken to set no upper limit. */
 export const MOST_TAU = 10
 /** The scan goes on until the deviance is this far up, so that a second peak near the cutoff is not missed. */
 export const SCAN_DEVIANCE = 10
@@ -13,12 +13,16 @@ export const SCAN_DEVIANCE = 10
 const BRACKET = 5e-4
 /** The deviance by which a refit must beat the fit to count. */
 const HIGHER_BY = 0.01
+/** The scan gives up after this many refits in a row have failed. */
+const MOST_FAILURES = 3
 
 export interface Profile {
   points: ProfilePoint[]
   interval: Interval
-  /** False if a refit failed, so that the limits may be too narrow. */
+  /** False if a refit failed, so that the limits may be wrong. */
   complete: boolean
+  /** Why there is no upper limit, if so: the last τ within the cutoff, and whether the refits beyond it failed. */
+  open: { reached: number; failed: boolean } | null
   /** A refit that beat the fit itself, which is then only a local peak. */
   higher: { tau: number; gain: number } | null
 }
@@ -29,14 +33,20 @@ export function scanTau(likelihood: Likelihood, { best, atBound }: Peaks): Peak[
   const bestTau = tauOf(design, best)
   const spacing = Math.max(bestTau / 10, 0.004)
   const scan = [best]
-  for (let tau = bestTau - spacing; tau > 2 * BOUNDS.tau; tau -= spacing)
-    scan.unshift(refit(likelihood, scan[0], tau))
+  for (let last = best, tau = bestTau - spacing; tau > 2 * BOUNDS.tau; tau -= spacing) {
+    scan.unshift(refit(likelihood, last, tau))
+    if (isTelling(best, scan[0])) last = scan[0]
+  }
   if (tauOf(design, atBound) < bestTau) scan.unshift(atBound)
 
-  for (let last = best, tau = bestTau; tau < MOST_TAU && deviance(best, last) < SCAN_DEVIANCE;) {
+  const mostTau = MOST_TAU * Math.max(bestTau, 1)
+  let [last, tau, failures] = [best, bestTau, 0]
+  while (tau < mostTau && deviance(best, last) < SCAN_DEVIANCE && failures < MOST_FAILURES) {
     tau += Math.max(spacing, tau / 10)
-    last = refit(likelihood, last, tau)
-    scan.push(last)
+    const next = refit(likelihood, last, tau)
+    scan.push(next)
+    if (isTelling(best, next)) last = next
+    failures = next.exit === 'converged' ? 0 : failures + 1
   }
   return scan
 }
@@ -44,7 +54,8 @@ export function scanTau(likelihood: Likelihood, { best, atBound }: Peaks): Peak[
 /** The limits run from the lowest τ within the cutoff to the highest, over any dip between two peaks. */
 export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]): Profile {
   const { design } = likelihood
-  const refits = scan.filter((peak) => peak.logLik > -Infinity)
+  const refits = scan.filter((peak) => isTelling(best, peak))
+  let complete = scan.every((peak) => peak.exit === 'converged')
   const excess = (peak: Peak): number => deviance(best, peak) - PROFILE_CUTOFF
   const limitBetween = (inside: Peak, outside: Peak): number => {
     for (;;) {
@@ -52,6 +63,7 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]
       if (Math.abs(to - from) < BRACKET)
         return from + (excess(inside) / (excess(inside) - excess(outside))) * (to - from)
       const middle = refit(likelihood, inside, (from + to) / 2)
+      complete &&= middle.exit === 'converged'
       if (excess(middle) <= 0) inside = middle
       else outside = middle
     }
@@ -59,16 +71,26 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]
   const top = refits.reduce((highest, peak) => (peak.logLik > highest.logLik ? peak : highest))
   const lowest = refits.findIndex((peak) => excess(peak) <= 0)
   const highest = refits.findLastIndex((peak) => excess(peak) <= 0)
+  const isOpen = highest === refits.length - 1
+  const interval: Interval = [
+    lowest === 0 ? BOUNDS.tau : limitBetween(refits[lowest], refits[lowest - 1]),
+    isOpen ? null : limitBetween(refits[highest], refits[highest + 1]),
+  ]
   return {
     points: refits.map((peak) => ({ tau: tauOf(design, peak), deviance: Math.max(deviance(best, peak), 0) })),
-    interval: [
-      lowest === 0 ? BOUNDS.tau : limitBetween(refits[lowest], refits[lowest - 1]),
-      highest === refits.length - 1 ? null : limitBetween(refits[highest], refits[highest + 1]),
-    ],
+    interval,
+    open: isOpen
+      ? { reached: tauOf(design, refits[highest]), failed: scan.at(-1)?.exit !== 'converged' }
+      : null,
     higher:
       deviance(best, top) < -HIGHER_BY ? { tau: tauOf(design, top), gain: top.logLik - best.logLik } : null,
-    complete: scan.every((peak) => peak.exit === 'converged'),
+    complete,
   }
+}
+
+/** A refit that stops short of its peak can show that its τ is within the cutoff, but never that it is outside. */
+function isTelling(best: Peak, peak: Peak): boolean {
+  return peak.exit === 'converged' || deviance(best, peak) <= PROFILE_CUTOFF
 }
 
 export function refit(likelihood: Likelihood, from: Peak, tau: number): Peak {

@@ -3,6 +3,8 @@ import type { FitResult, FitWarning, WarningCode } from '@shared/results/fit'
 import { BOUNDS } from '@shared/settings/model'
 import { quoted } from '@shared/settings/option-text'
 import { valueFor } from '@shared/settings/options'
+import { significant } from '@shared/views/numbers'
+import type { Peak } from '../model/climb'
 import type { Design } from '../model/design'
 import { EXIT_REASONS } from '../model/exits'
 import { lowerBound } from '../model/parameters'
@@ -25,8 +27,7 @@ export interface Findings {
   design: Design
   exit: Exit
   uncertainty: Uncertainty
-  /** By variable. */
-  values: Float64Array
+  best: Peak
   profile: Profile | null
   result: Pick<
     FitResult,
@@ -51,9 +52,12 @@ export function warnAbout(findings: Findings): FitWarning[] {
 
 /** Each gives its message, or false. The gravest come first. */
 const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
-  'not-converged': ({ exit }) =>
-    exit !== 'converged' &&
-    `The fit did not converge: ${EXIT_REASONS[exit]}. Do not rely on its numbers. Try the default optimisers, a known natural mortality or a simpler model.`,
+  'not-converged': ({ design, exit, best, uncertainty: { unsettled } }) => {
+    if (exit === 'converged') return false
+    const which = best.exit === 'converged' ? 'The refit with τ held at its bound' : 'The fit'
+    const where = unsettled === null ? '' : `, with ${describeVariable(design, unsettled)} least settled`
+    return `${which} did not converge: ${EXIT_REASONS[exit]}${where}. Do not rely on the numbers. Try the default optimisers, a known natural mortality or a simpler model.`
+  },
 
   'not-identified': ({ design, uncertainty: { unidentified } }) =>
     unidentified !== null &&
@@ -70,18 +74,18 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
       : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map(quoted))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys (sigma: common), or fix that σ.`
   },
 
-  'numbers-unbounded': ({ design, values }) =>
-    sizesHaveRunOff(design, values) &&
+  'numbers-unbounded': ({ design, best }) =>
+    sizesHaveRunOff(design, best.values) &&
     'The cohorts have grown until the catch is nothing beside them, so the fit is not identified: numbers, catchability and fishing mortality mean nothing, and changes in fishing can pose as natural mortality. Check the known mortality, or use one q for each survey.',
 
   'higher-peak': ({ profile }) =>
     !!profile?.higher &&
-    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. A simpler model may have a single peak.`,
+    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. Fix τ there to see that fit, or try a simpler model, which may have a single peak.`,
 
   'm-at-bound': ({ design, result }) =>
     design.model.estimateM &&
     result.M <= lowerBound(design, design.at.M) &&
-    `M is held at its bound, where natural mortality reaches 0. The data tell little of its level; give a known natural mortality instead of estimating it.`,
+    `M is held at its bound of ${significant(result.M)}, where natural mortality reaches 0. The data tell little of its level; give a known natural mortality instead of estimating it.`,
 
   'm-estimated-with-catch': ({ design, result }) =>
     design.model.estimateM &&
@@ -148,7 +152,7 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     const years = result.mortality.filter((year) => year.negative).map((year) => year.year)
     return (
       years.length > 0 &&
-      `Natural mortality comes out below 0 at some ages in ${list(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
+      `Natural mortality (known + M + ε) comes out below 0 at some ages in ${list(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
     )
   },
 
@@ -156,9 +160,17 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     scaleIsArbitrary(design) &&
     'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ. To set the scale, fix one q or the size of one cohort.',
 
+  'no-upper-limit': ({ profile }) => {
+    if (!profile?.open) return false
+    const stated = `The profile of τ has no upper limit: τ = ${significant(profile.open.reached, 2)} still fits within the 95% cutoff`
+    return profile.open.failed
+      ? `${stated}, and the refits beyond it failed. Try a simpler model, or rely on the calibrated interval.`
+      : `${stated}, so these data cannot tell how large τ is. It needs surveys that see the same cohorts in several years.`
+  },
+
   'profile-incomplete': ({ profile }) =>
     profile?.complete === false &&
-    'Some refits along the profile of τ did not converge, so its interval may be too narrow. Try a simpler model, or rely on the calibrated interval.',
+    'Some refits along the profile of τ did not converge, so its limits may be wrong. Try a simpler model, or rely on the calibrated interval.',
 }
 
 const MOST_LISTED = 12
@@ -171,14 +183,16 @@ function list(items: (string | number)[]): string {
   return new Intl.ListFormat('en-GB').format(shown.map(String))
 }
 
-function describeVariable({ at, data, catchabilities }: Design, variable: number): string {
+function describeVariable({ at, data, model, catchabilities }: Design, variable: number): string {
   if (variable >= at.logSize) return `the size of cohort ${data.cohorts[variable - at.logSize].label}`
   if (variable >= at.logQ) {
     const { survey, age } = catchabilities[variable - at.logQ]
-    return `the catchability of "${data.surveys[survey]}"${age === null ? '' : ` at age ${age}`}`
+    return `the catchability (q) of "${data.surveys[survey]}"${age === null ? '' : ` at age ${age}`}`
   }
-  if (variable >= at.omegaSquared) return `the year effects of "${data.surveys[variable - at.omegaSquared]}"`
-  if (variable >= at.logSigma) return `the survey error (σ) of "${data.surveys[variable - at.logSigma]}"`
+  if (variable >= at.omegaSquared)
+    return `the year effects (ω) of "${data.surveys[variable - at.omegaSquared]}"`
+  if (variable >= at.logSigma)
+    return `the survey error (σ)${model.sigma === 'common' ? '' : ` of "${data.surveys[variable - at.logSigma]}"`}`
   if (variable >= at.tauSquared) return variable === at.rho ? 'ρ' : 'τ'
-  return variable === at.M ? 'M' : `the effect of "${data.covariates[variable - at.beta].name}"`
+  return variable === at.M ? 'M' : `the effect (β) of "${data.covariates[variable - at.beta].name}"`
 }

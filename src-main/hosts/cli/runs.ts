@@ -1,7 +1,9 @@
 import type { Service } from '@main/service'
 import type { RunSummary, StockSummary } from '@shared/results/runs'
 import { fault, formatTau } from '@shared/views/fit-verdict'
+import { lesserWarnings } from '@shared/views/fit-warnings'
 import { tableView } from '@shared/views/nodes'
+import { counted } from '@shared/views/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
 import { print } from './output'
@@ -23,8 +25,10 @@ const CHANGES = ['rename', 'annotate', 'delete', 'restore'] as const
 function describeEstimate({ estimate, outdated }: RunSummary): string {
   if (estimate === null) return ''
   const reason = fault(estimate)
+  const warnings = lesserWarnings(estimate.warnings).length
   const doubts = [
     reason ? `the fit ${reason}` : estimate.tauAtBound && 'at bound',
+    warnings > 0 && counted(warnings, 'warning'),
     outdated && 'older data',
   ].filter(Boolean)
   return formatTau(estimate) + (doubts.length > 0 ? ` (${doubts.join('; ')})` : '')

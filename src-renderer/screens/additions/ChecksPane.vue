@@ -2,17 +2,28 @@
 import type { FitTarget } from '@shared/api'
 import type { Additions, Fit } from '@shared/results/runs'
 import { checksSections } from '@shared/views/checks'
+import { lesserWarnings } from '@shared/views/fit-warnings'
 import { computed } from 'vue'
+import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AdditionProgress from './AdditionProgress.vue'
 
 const props = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, additions: Additions] }>()
 const nodes = computed(() => checksSections(props.fit).at(0)?.children)
+const warnings = computed(() => lesserWarnings(props.fit.result.warnings.map(({ code }) => code)))
 </script>
 
 <template>
   <div class="page stack">
+    <CalloutBox
+      v-if="warnings.length > 0"
+      class="warnings"
+      tone="warning"
+      title="The fit has warnings of its own."
+    >
+      {{ warnings.join('. ') }}. They are explained with its results.
+    </CalloutBox>
     <ViewNodes v-if="nodes" :nodes="nodes" />
     <template v-else>
       <p class="about">
@@ -31,6 +42,10 @@ const nodes = computed(() => checksSections(props.fit).at(0)?.children)
 </template>
 
 <style scoped>
+.warnings {
+  max-width: 1320px;
+}
+
 .about {
   max-width: 720px;
 }
