@@ -162,6 +162,12 @@ describe('a folder of Lowestoft files', () => {
     expect(outcome.notices.find(({ code }) => code === 'total-catch-used').message).toContain('a.dat')
   })
 
+  it.each(['0', '12', '0.5'])('does not take a covariate that starts at %s for an index', async (first) => {
+    const later = Array.from({ length: 9 }, (_, k) => `${1991 + k},${k}.5\n`).join('')
+    const stock = await stockOf({ 'cn.dat': CN, 'covariates.csv': `year,warmth\n1990,${first}\n${later}` })
+    expect(stock.covariates.series[0].values).toHaveLength(10)
+  })
+
   it('needs the mortality that an index lists, but not the weights', async () => {
     const files = { 'i.dat': index('la.dat', 'cn.dat', 'cw.dat', 'sw.dat', 'x.dat'), 'cn.dat': CN }
     expect(await faultsOf(files)).toEqual([['listed-file-missing', 7, 1]])

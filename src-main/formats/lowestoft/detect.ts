@@ -54,6 +54,9 @@ function isIndex(lines: Line[]): boolean {
   const names = entries.filter(({ fields }) =>
     /^\*+$|[\w)]\.[a-z]\w{0,3}"?$/i.test(fields.at(-1)?.text ?? ''),
   )
-  const words = entries.filter((line) => line.fields.length === 1 && leadingValues(line) === 0)
+  // A row of a CSV table is one word too, and its "1990,0" passes for the index's code.
+  const words = entries.filter(
+    (line) => line.fields.length === 1 && leadingValues(line) === 0 && !/[,;]/.test(line.fields[0].text),
+  )
   return start >= 0 && ((names.length >= 2 && names.length >= entries.length / 2) || words.length === 8)
 }
