@@ -1,17 +1,6 @@
 # Fits the model of docs/model.md with TMB and nlminb, as an analyst would today.
 suppressMessages(library(TMB))
 
-# Compiles the template once into a writable folder and loads it.
-load_template <- function(source, cache = file.path(tools::R_user_dir("taufit-peer", "cache"), tools::md5sum(source))) {
-  dir.create(cache, recursive = TRUE, showWarnings = FALSE)
-  library <- dynlib(file.path(cache, "cohort"))
-  if (!file.exists(library)) {
-    file.copy(source, cache, overwrite = TRUE, copy.mode = FALSE)
-    compile(file.path(cache, "cohort.cpp"), flags = "-O2", framework = "TMBad", safebounds = FALSE)
-  }
-  invisible(dyn.load(library))
-}
-
 # A stock is long tables: catch (year, age, catch), survey (survey, year, age, timing, index), and optionally
 # mortality (year, age, m) and covariates (year, one column each). A cohort column may replace age.
 # All rows are used: the data rules were applied beforehand.
