@@ -2,7 +2,7 @@
 import type { Fit } from '@shared/results/runs'
 import type { StudySource } from '@shared/results/study'
 import { resolveModel, type ModelSettings } from '@shared/settings/model'
-import { describeTies, listFixed, SYMBOLS } from '@shared/settings/option-text'
+import { describeOmission, describeTies, listFixed, quoted, SYMBOLS } from '@shared/settings/option-text'
 import {
   countScenarios,
   expandScenarios,
@@ -14,8 +14,25 @@ import {
 import { truthValue } from '@shared/views/study-scenarios'
 import { isDeepStrictEqual } from 'node:util'
 
+/** A longer list would crowd out the rest of a name. */
+const MOST_LISTED = 50
+
+function without(things: string[], otherwise: string): string {
+  const list = things.join(' and ')
+  return list && `without ${list.length > MOST_LISTED ? otherwise : list}`
+}
+
 function describeModel(model: ModelSettings): Record<keyof ModelSettings, string> {
-  const fixed = [...new Set(listFixed(model.fix).map(({ parameter }) => SYMBOLS[parameter]))]
+  const values = listFixed(model.fix)
+  const unused = values.filter(({ parameter, value }) => parameter === 'beta' && value === 0)
+  const fixed = [
+    ...new Set(values.filter((one) => !unused.includes(one)).map(({ parameter }) => SYMBOLS[parameter])),
+  ]
+  const covariates = without(
+    unused.map(({ name = '' }) => quoted(name)),
+    'some covariates',
+  )
+  const omissions = (model.leaveOut ?? []).map((one) => describeOmission(one).replace(/^all surveys, /, ''))
   return {
     yearEffects: model.yearEffects ? 'year effects' : 'no year effects',
     estimateM: model.estimateM ? 'M estimated' : fixed.includes('M') ? '' : 'M not estimated',
@@ -25,9 +42,9 @@ function describeModel(model: ModelSettings): Record<keyof ModelSettings, string
     catchTiming: `catch timing ${model.catchTiming}`,
     ar1: model.ar1 ? 'AR(1)' : 'independent years',
     likelihood: model.likelihood.toUpperCase(),
-    fix: fixed.length > 0 ? `${fixed.join(' and ')} fixed` : '',
+    fix: [fixed.length > 0 && `${fixed.join(' and ')} fixed`, covariates].filter(Boolean).join(', '),
     tieQFrom: describeTies(model.tieQFrom).length > 0 ? 'q tied' : '',
-    leaveOut: model.leaveOut?.length ? 'some indices left out' : '',
+    leaveOut: without(omissions, 'some indices'),
   }
 }
 

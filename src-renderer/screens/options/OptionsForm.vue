@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/results/runs'
 import type { ModelChoices } from '@shared/settings/model'
+import { valueFor } from '@shared/settings/options'
 import { computed, shallowRef, useTemplateRef } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
-import { addFixed, addOmission, addTie, optionRows } from './edit-options'
+import CheckField from '../../components/fields/CheckField.vue'
+import { addFixed, addOmission, addTie, optionRows, switchCovariate } from './edit-options'
 import FixDialog from './FixDialog.vue'
 import LeaveOutDialog from './LeaveOutDialog.vue'
 import TieDialog from './TieDialog.vue'
@@ -13,6 +15,7 @@ const { fit } = defineProps<{ fit: Fit | null }>()
 const choices = defineModel<ModelChoices>({ required: true })
 
 const rows = computed(() => optionRows(choices.value))
+const covariates = computed(() => fit?.data.stock.covariates?.series.map(({ name }) => name) ?? [])
 const canTie = computed(() => fit?.result.model.catchability === 'age')
 const dialog = shallowRef<{ kind: 'fix' | 'tie' | 'omit'; fit: Fit }>()
 const heading = useTemplateRef<HTMLElement>('heading')
@@ -34,6 +37,23 @@ function remove(changed: ModelChoices): void {
 </script>
 
 <template>
+  <div v-if="fit" class="options stack">
+    <h2 class="eyebrow">Covariates of mortality (β)</h2>
+    <CheckField
+      v-for="name in covariates"
+      :key="name"
+      :label="name"
+      :model-value="valueFor(choices.fix?.beta, name) !== 0"
+      @update:model-value="choices = switchCovariate(choices, name, $event)"
+    />
+    <p class="muted small">
+      {{
+        covariates.length
+          ? 'τ is the variation that these leave unexplained.'
+          : 'None. Add a table of yearly values on the Data tab.'
+      }}
+    </p>
+  </div>
   <div class="options stack">
     <h2 ref="heading" class="eyebrow" tabindex="-1">Fix, tie or leave out</h2>
     <ul v-if="rows.length" class="plain-list" aria-label="Options in use">
@@ -85,6 +105,7 @@ function remove(changed: ModelChoices): void {
 .options {
   padding-top: 14px;
   gap: 8px;
+  overflow-wrap: anywhere;
   border-top: 1px solid var(--border);
 }
 
@@ -98,7 +119,6 @@ li {
   border-left: 2px solid var(--accent);
   font-size: 13px;
   line-height: 1.35;
-  overflow-wrap: anywhere;
 }
 
 .adders {

@@ -69,6 +69,13 @@ export function addFixed(choices: ModelChoices, added: FixedValue): ModelChoices
   return withFixed(choices, [...listFixed(choices.fix).filter((fixed) => !overlaps(fixed)), added])
 }
 
+/** A covariate is out of the model while its β is fixed at 0. */
+export function switchCovariate(choices: ModelChoices, name: string, isUsed: boolean): ModelChoices {
+  return isUsed
+    ? freeing(choices, (fixed) => fixed.parameter === 'beta' && fixed.name === name)
+    : addFixed(choices, { parameter: 'beta', name, value: 0 })
+}
+
 /** Without a `survey` it is for all. A tie for all surveys lives on in the others, which are `surveys`. */
 export function addTie(
   choices: ModelChoices,

@@ -2,10 +2,9 @@ import type { FitResult, FittedIndex } from '@shared/results/fit'
 import { computed, reactive } from 'vue'
 
 interface SurveyChoice {
-  /** The value of the list of `options`: a position in `names`, or blank for all surveys. */
+  /** The chosen one of the `options`: a survey's position, or blank for all surveys. */
   position: string
   options: { value: string; label: string }[]
-  names: string[]
   survey: string | undefined
   indices: FittedIndex[]
 }
@@ -19,7 +18,6 @@ export function useSurveyChoice({ fitted }: FitResult): SurveyChoice {
       { value: '', label: 'All surveys' },
       ...names.map((label, position) => ({ value: String(position), label })),
     ],
-    names,
     survey: computed(() => (choice.position === '' ? undefined : names[Number(choice.position)])),
     indices: computed(() => fitted.filter(({ survey }) => (choice.survey ?? survey) === survey)),
   })
