@@ -8,7 +8,7 @@ export type AicStanding =
   | { aic: null; deltaAic: null; group: null; reason: string }
 
 /** What REML integrates out. */
-function fixedEffects({ result: { model, catchability }, data }: FitRun): unknown[] {
+function fixedEffects({ result: { model, catchability, warnings }, data }: FitRun): unknown[] {
   const levels = catchability.map(({ survey, age }) => ({
     survey,
     level: JSON.stringify([
@@ -23,17 +23,19 @@ function fixedEffects({ result: { model, catchability }, data }: FitRun): unknow
   const covariates = (data.stock.covariates?.series ?? [])
     .filter(({ name }) => valueFor(model.fix?.beta, name) === undefined)
     .map(({ values }) => values.map(({ year, value }) => `${year} ${value}`).sort())
-  return [model.estimateM, q.map(([level]) => level).sort(), covariates.sort()]
+  // An M that is held at its bound is not integrated out.
+  const integratesM = model.estimateM && !warnings.some(({ code }) => code === 'm-at-bound')
+  return [integratesM, q.map(([level]) => level).sort(), covariates.sort()]
 }
 
-/** What two fits must share, each with the words for a difference. */
-const REQUIREMENTS: [difference: string, of: (run: FitRun) => unknown][] = [
+/** What two fits must share, each with its name. Null is for a fit that it does not concern. */
+const REQUIREMENTS: [words: string, of: (run: FitRun) => unknown][] = [
   [
-    'uses other survey indices than',
+    'its survey indices',
     ({ result }) => result.fitted.map(({ year, age, observed }) => `${year} ${age} ${observed}`).sort(),
   ],
   [
-    'uses other catches than',
+    'its catches',
     ({ data: { stock } }) => [
       stock.plusGroup,
       stock.catch.cells
@@ -41,11 +43,11 @@ const REQUIREMENTS: [difference: string, of: (run: FitRun) => unknown][] = [
         .sort(),
     ],
   ],
-  ['has another anchor than', ({ result }) => result.model.anchor],
-  ['uses another likelihood (ML or REML) than', ({ result }) => result.model.likelihood],
+  ['its anchor', ({ result }) => result.model.anchor],
+  ['its likelihood (ML or REML)', ({ result }) => result.model.likelihood],
   [
-    'is a REML fit with other fixed effects (q, β or M) than',
-    (run) => run.result.model.likelihood === 'reml' && fixedEffects(run),
+    'the fixed effects (q, β and M) that REML integrates out',
+    (run) => (run.result.model.likelihood === 'reml' ? fixedEffects(run) : null),
   ],
 ]
 
@@ -76,7 +78,9 @@ export function aicStandings(runs: FitRun[]): AicStanding[] {
       return { aic: entry.aic, deltaAic: entry.aic - least, group: group + 1, reason: null }
     }
     const differences = (other: typeof entry): string[] =>
-      REQUIREMENTS.filter((_, k) => entry.keys[k] !== other.keys[k]).map(([words]) => words)
+      REQUIREMENTS.filter(
+        (_, k) => entry.keys[k] !== other.keys[k] && ![entry, other].some(({ keys }) => keys[k] === 'null'),
+      ).map(([words]) => words)
     const nearest = sound
       .filter((other) => other !== entry)
       .sort((a, b) => differences(a).length - differences(b).length)
@@ -84,7 +88,7 @@ export function aicStandings(runs: FitRun[]): AicStanding[] {
     const reason =
       entry.fault ??
       (nearest
-        ? `It ${differences(nearest)[0]} run ${nearest.id}.`
+        ? `It differs from run ${nearest.id} in ${new Intl.ListFormat('en-GB').format(differences(nearest))}.`
         : 'There is no other sound fit to rank it against.')
     return { aic: null, deltaAic: null, group: null, reason }
   })

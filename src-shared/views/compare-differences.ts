@@ -1,52 +1,49 @@
-/** The data and settings of several runs, split into what differs and what they share. */
-import type { FitRun, StudyRun } from '../results/runs'
-import { resolveModel } from '../settings/model'
+/** The data and settings by which runs of one kind are compared. */
+import type { FitRun, Run, StudyRun } from '../results/runs'
 import type { AgeTable } from '../stock/stock'
+import { rowOf } from './age-layout'
 import { describeMortality, optimiserFacts } from './fit-provenance'
-import { paragraph } from './nodes'
+import { allNodes } from './nodes'
 import { counted, fixed, grouped, span } from './numbers'
+import { runView } from './run'
 import { modelFacts } from './settings-facts'
-import type { Facts, ViewNode } from './tree'
+import { estimatorFacts, generatorFacts } from './study-design'
+import { estimatorNames } from './study-scenarios'
+import { traitsOf, type Trait } from './traits'
+import type { Facts } from './tree'
 
 type Items = Facts['items']
-type Values = Map<string, number | null>
 
-/** One setting or table, with its value in each run. */
-export interface Trait {
-  label: string
-  values: string[]
-  differs: boolean
+interface DataTable {
+  words: string
+  /** By the name of the cell. */
+  cells: Map<string, number | null>
 }
 
-function traitsOf(runs: Items[]): Trait[] {
-  return [...new Set(runs.flat().map(({ label }) => label))].map((label) => {
-    const values = runs.map((items) => items.find((item) => item.label === label)?.value ?? 'None')
-    return { label, values, differs: new Set(values).size > 1 }
-  })
+const MOST_NAMED_CELLS = 3
+/** A view lists these with its settings, but they are outcomes. */
+const COSTS = ['Computing time', 'Refits']
+
+function ofAgeTable({ cells, axis }: AgeTable, more = ''): DataTable {
+  const years = cells.map(({ year }) => year)
+  return {
+    words: cells.length === 0 ? 'Empty' : `${span(years)}, ${counted(cells.length, 'cell')}${more}`,
+    cells: new Map(cells.map((cell) => [`${cell.year} ${axis} ${rowOf(cell, axis)}`, cell.value])),
+  }
 }
 
-/** A stock's tables by name, each with a description and its values by cell. */
-function tablesOf({ data: { stock } }: FitRun): Map<string, { words: string; cells: Values }> {
-  const ofTable = ({ cells }: AgeTable, more = ''): { words: string; cells: Values } => ({
-    words:
-      cells.length === 0
-        ? 'Empty'
-        : `${span(cells.map(({ year }) => year))}, ${counted(cells.length, 'cell')}${more}`,
-    cells: new Map(cells.map(({ year, age, value }) => [`${year} ${age}`, value])),
-  })
-  const tables = new Map([['Catch', ofTable(stock.catch)]])
+function tablesOf({ data: { stock } }: FitRun): Map<string, DataTable> {
+  const tables = new Map([['Catch', ofAgeTable(stock.catch)]])
   for (const survey of stock.surveys) {
     const timing = survey.timing === null ? 'unknown' : fixed(survey.timing, 3)
-    tables.set(
-      `Survey "${survey.name}"`,
-      ofTable(survey, `, timing ${timing}${survey.leftOut ? `, ${survey.leftOut}` : ''}`),
-    )
+    const more = `, timing ${timing}${survey.leftOut ? `, ${survey.leftOut}` : ''}`
+    tables.set(`Survey "${survey.name}"`, ofAgeTable(survey, more))
   }
   const { mortality } = stock
   tables.set(
     'Known mortality',
     typeof mortality === 'object' && mortality
-      ? ofTable(mortality)
+      ? ofAgeTable(mortality)
       : { words: describeMortality(stock), cells: new Map() },
   )
   for (const { name, values } of stock.covariates?.series ?? []) {
@@ -56,59 +53,60 @@ function tablesOf({ data: { stock } }: FitRun): Map<string, { words: string; cel
   return tables
 }
 
-export function fitTraits(runs: FitRun[]): Trait[] {
+function describeChanges({ words, cells }: DataTable, before: DataTable, beforeId: number): string {
+  const changed = [...cells.keys()].filter((cell) => before.cells.get(cell) !== cells.get(cell))
+  if (changed.length === 0 || before.cells.size === 0) return words
+  const where = changed.length > MOST_NAMED_CELLS ? counted(changed.length, 'cell') : changed.join(', ')
+  return `${words}; unlike run ${beforeId} in ${where}`
+}
+
+function fitSettings(runs: FitRun[]): Items[] {
   const tables = runs.map(tablesOf)
-  const tableFacts = (own: (typeof tables)[number]): Items =>
-    [...own].map(([label, { words, cells }]) => {
+  const tableFacts = (run: number): Items =>
+    [...tables[run]].map(([label, table]) => {
       const first = tables.findIndex((other) => other.has(label))
-      const before = tables[first].get(label)?.cells ?? cells
-      const changed = [...cells].filter(
-        ([cell, value]) => before.has(cell) && before.get(cell) !== value,
-      ).length
-      return {
-        label,
-        value: changed > 0 ? `${words}; ${grouped(changed)} unlike run ${runs[first].id}` : words,
-      }
+      return { label, value: describeChanges(table, tables[first].get(label) ?? table, runs[first].id) }
     })
-  return traitsOf(
-    runs.map(({ data, result, settings, appVersion }, run) => [
-      { label: 'Stock', value: `${data.stock.name}${data.stock.simulated ? ' (simulated)' : ''}` },
-      { label: 'Data version', value: `${data.version} (SHA-256 ${data.hash.slice(0, 8)})` },
-      ...tableFacts(tables[run]),
-      { label: 'Plus group', value: data.stock.plusGroup === 'oldest' ? 'The oldest age' : 'None' },
-      { label: 'Survey indices used', value: grouped(result.observations) },
-      ...modelFacts(result.model),
-      ...optimiserFacts(settings),
-      { label: 'Taufit version', value: appVersion },
-    ]),
-  )
+  return runs.map(({ data, result, settings, appVersion }, run) => [
+    { label: 'Stock', value: `${data.stock.name}${data.stock.simulated ? ' (simulated)' : ''}` },
+    { label: 'Data version', value: `${data.version} (SHA-256 ${data.hash.slice(0, 8)})` },
+    ...tableFacts(run),
+    { label: 'Plus group', value: data.stock.plusGroup === 'oldest' ? 'The oldest age' : 'None' },
+    { label: 'Survey indices used', value: grouped(result.observations) },
+    ...modelFacts(result.model),
+    ...optimiserFacts(settings),
+    { label: 'Taufit version', value: appVersion },
+  ])
 }
 
-export function studyTraits(runs: StudyRun[]): Trait[] {
-  return traitsOf(
-    runs.map(({ design, appVersion }) => [
-      ...Object.entries(design.generator).map(([key, value]) => ({
-        label: `Generator: ${key}`,
-        value: [value].flat().join(', '),
-      })),
-      { label: 'Replicates', value: grouped(design.replicates) },
-      { label: 'Seed', value: String(design.seed) },
-      ...modelFacts(resolveModel(design.model, false)),
-      { label: 'Taufit version', value: appVersion },
-    ]),
-  )
+function studySettings(study: StudyRun): Items {
+  const { generator } = study.design
+  const origin = generator.kind === 'fit' ? `run ${generator.run}` : `the ${generator.kind} design`
+  return [
+    { label: 'Simulated from', value: origin },
+    ...generatorFacts(study),
+    { label: 'Estimators', value: estimatorNames(study.design).join(' / ') || 'One' },
+    ...traitsOf(estimatorFacts(study)).map(({ label, values, differs }) => ({
+      label: `Fit: ${label}`,
+      value: differs ? values.join(' / ') : values[0],
+    })),
+  ]
 }
 
-export function differenceNodes(id: string, runs: { id: number }[], traits: Trait[]): ViewNode[] {
-  const rows = traits.filter(({ differs }) => differs).map(({ label, values }) => [label, ...values])
-  if (rows.length === 0) return runs.length > 1 ? [paragraph('Their data and settings are the same.')] : []
-  const columns = [{ title: 'Data or setting' }, ...runs.map((run) => ({ title: `Run ${run.id}` }))]
-  return [{ kind: 'table', id, title: 'Differences in data and settings', columns, rows }]
+function listedSettings(run: Run): Items {
+  return allNodes(runView(run).sections)
+    .flatMap((node) => (node.kind === 'facts' && node.style === 'list' ? node.items : []))
+    .filter(({ label }) => !COSTS.includes(label))
 }
 
-export function sharedFacts(traits: Trait[]): Facts {
-  const items = traits
-    .filter(({ differs }) => !differs)
-    .map(({ label, values }) => ({ label, value: values[0] }))
-  return { kind: 'facts', style: 'list', items }
+/** The runs are all of one kind. */
+export function runTraits(runs: Run[]): Trait[] {
+  if (runs.every((run) => run.kind === 'fit')) return traitsOf(fitSettings(runs))
+  return traitsOf(runs.map((run) => (run.kind === 'study' ? studySettings(run) : listedSettings(run))))
+}
+
+/** Fits first, then the other kinds as they come. */
+export function byKind(runs: Run[]): Run[][] {
+  const fitsFirst = runs.toSorted((a, b) => Number(b.kind === 'fit') - Number(a.kind === 'fit'))
+  return [...Map.groupBy(fitsFirst, ({ kind }) => kind).values()]
 }

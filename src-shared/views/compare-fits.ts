@@ -6,13 +6,24 @@ import { MOST_DEVIANCE } from './fit-mortality'
 import { parameterTable } from './fit-parameters'
 import { fault, formatInterval } from './fit-verdict'
 import { paragraph, wholeAxis, withoutBlankColumns } from './nodes'
+import { counted } from './numbers'
 import { PALETTES } from './palette'
 import type { ChartPoint, Figure, Series, Table, ViewNode } from './tree'
+
+const LEGEND_WIDTH = 28
 
 function note({ result, outdated }: FitRun): string {
   const reason = fault(result)
   const standing = result.tauFixed ? 'τ is fixed' : result.tauAtBound && 'τ at its bound'
-  return [reason ? `The fit ${reason}` : standing, outdated && 'Older data'].filter(Boolean).join('; ')
+  const warnings = result.warnings.length > 0 && counted(result.warnings.length, 'warning')
+  return [reason ? `The fit ${reason}` : standing, outdated && 'Older data', warnings]
+    .filter(Boolean)
+    .join('; ')
+}
+
+/** With its stock's, where that is needed to tell it from the others. */
+function nameAmong(runs: FitRun[], { name, data: { stock } }: FitRun): string {
+  return runs.every(({ data }) => data.stock.name === stock.name) ? name : `${stock.name}: ${name}`
 }
 
 export function estimatesTable(runs: FitRun[]): Table {
@@ -26,22 +37,23 @@ export function estimatesTable(runs: FitRun[]): Table {
       { title: 'Name' },
       { title: 'τ', decimals: 4 },
       { title: 'Standard error', decimals: 4 },
-      { title: '95% calibrated' },
+      { title: '95% interval', group: 'Calibrated' },
+      { title: 'p', group: 'Calibrated', significant: 2 },
       { title: '95% profile' },
       { title: 'Likelihood ratio', decimals: 2 },
       { title: 'Note' },
     ],
     rows: runs.map((run) => {
       const { tau, tauFixed, tauStandardError, profile95, likelihoodRatio } = run.result
-      const intervals = [run.calibration?.interval95, profile95].map((limits) =>
-        limits ? formatInterval(limits) : '',
-      )
+      const { calibration } = run
       return [
         run.id,
-        run.name,
+        nameAmong(runs, run),
         tau,
         tauStandardError,
-        ...intervals,
+        calibration ? formatInterval(calibration.interval95) : '',
+        calibration?.pValue ?? '',
+        profile95 ? formatInterval(profile95) : '',
         tauFixed ? null : likelihoodRatio,
         note(run),
       ]
@@ -110,7 +122,9 @@ function overlay(runs: FitRun[], pointsOf: (run: FitRun) => ChartPoint[]): Serie
   return runs
     .map((run, colour): Series => {
       const reason = fault(run.result)
-      const name = run.name.length > 28 ? `${Array.from(run.name).slice(0, 27).join('')}…` : run.name
+      const letters = Array.from(nameAmong(runs, run))
+      const name =
+        letters.length > LEGEND_WIDTH ? `${letters.slice(0, LEGEND_WIDTH - 1).join('')}…` : letters.join('')
       const mark = colour < PALETTES.light.series.length ? 'line' : 'dashed'
       return {
         label: `${run.id}: ${name}${reason ? ` (${reason})` : ''}`,

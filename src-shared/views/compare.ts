@@ -1,13 +1,15 @@
 /** Any runs side by side. */
 import { aicStandings } from '../results/aic'
-import type { FitRun, Run, StudyRun } from '../results/runs'
-import { differenceNodes, fitTraits, sharedFacts, studyTraits } from './compare-differences'
+import type { FitRun, Run } from '../results/runs'
+import { byKind, runTraits } from './compare-differences'
 import { aicTable, estimatesTable, overlays, parametersTable } from './compare-fits'
+import { otherSections } from './compare-others'
 import { warningCallouts } from './fit-answer'
 import { fault, formatTau } from './fit-verdict'
 import { paragraph, section, withCaveat } from './nodes'
 import { fixed } from './numbers'
-import type { Callout, Section, Table, View } from './tree'
+import { differenceNodes, sharedFacts } from './traits'
+import type { Callout, Section, View } from './tree'
 
 function nameRuns(runs: { id: number }[]): string {
   return `${runs.length > 1 ? 'runs' : 'run'} ${new Intl.ListFormat('en-GB').format(runs.map(({ id }) => String(id)))}`
@@ -55,7 +57,7 @@ function warningsOf(runs: FitRun[]): Callout[] {
 
 function fitSections(runs: FitRun[]): Section[] {
   if (runs.length === 0) return []
-  const traits = fitTraits(runs)
+  const traits = runTraits(runs)
   const warnings = warningsOf(runs)
   const faults = runs.flatMap(({ id, result }) => {
     const reason = fault(result)
@@ -80,77 +82,17 @@ function fitSections(runs: FitRun[]): Section[] {
   ]
 }
 
-function scenarioTable(runs: StudyRun[]): Table {
-  const all = runs.flatMap(({ id, scenarios }) => scenarios.map((scenario) => ({ id, ...scenario })))
-  const settings = all.map(({ truth }) =>
-    Object.entries(truth).map(([key, value]) => `${key} ${String(value)}`),
-  )
-  const names = settings.map((own) =>
-    own
-      .filter((one) => one.startsWith('tau ') || !settings.every((other) => other.includes(one)))
-      .join(', ')
-      .replace('tau', 'τ'),
-  )
-  const unfinished = runs.filter(({ status }) => status !== 'done')
-  return {
-    kind: 'table',
-    id: 'scenarios',
-    title: 'Estimates of τ by scenario',
-    caption: 'The data are simulated.',
-    ...(unfinished.length > 0 && {
-      caveat: `${capitalised(nameRuns(unfinished))} did not finish: these are the results so far.`,
-    }),
-    columns: [
-      { title: 'Scenario' },
-      { title: 'Run' },
-      { title: 'Replicates' },
-      { title: 'Failed' },
-      { title: 'Mean', decimals: 4 },
-      { title: 'SD', decimals: 4 },
-      { title: 'At the bound' },
-    ],
-    rows: all
-      .map(({ id, replicates, failed, mean, sd, atBound }, k) => [
-        names[k],
-        id,
-        replicates,
-        failed,
-        mean,
-        sd,
-        atBound,
-      ])
-      .sort((a, b) => names.indexOf(String(a[0])) - names.indexOf(String(b[0]))),
-  }
-}
-
-function studySections(runs: StudyRun[]): Section[] {
-  if (runs.length === 0) return []
-  const traits = studyTraits(runs)
-  return [
-    section('studies', 'Studies', [
-      {
-        kind: 'facts',
-        style: 'list',
-        items: runs.map(({ id, name }) => ({ label: `Run ${id}`, value: name })),
-      },
-      ...differenceNodes('study-differences', runs, traits),
-      scenarioTable(runs),
-    ]),
-    section('shared-design', runs.length > 1 ? 'What the studies share' : "The study's design", [
-      sharedFacts(traits),
-    ]),
-  ]
-}
-
 export function compareView(runs: Run[]): View {
   const fits = runs.filter((run) => run.kind === 'fit')
-  const studies = runs.filter((run) => run.kind === 'study')
+  const others = byKind(runs.filter(({ kind }) => kind !== 'fit'))
   const stocks = new Set(
     fits.map(({ data: { stock } }) => `${stock.name}${stock.simulated ? ' (simulated data)' : ''}`),
   )
   return {
     title: `Comparison of ${nameRuns(runs)}`,
     subtitle: [...stocks].join(' · '),
-    sections: [...fitSections(fits), ...studySections(studies)].filter(({ children }) => children.length > 0),
+    sections: [...fitSections(fits), ...others.flatMap(otherSections)].filter(
+      ({ children }) => children.length > 0,
+    ),
   }
 }

@@ -1,12 +1,12 @@
 /** What a study simulated, and how it fitted it. */
 import type { StudyRun } from '../results/runs'
 import { resolveModel } from '../settings/model'
-import type { StudyDesign } from '../settings/study'
 import { estimatorsOf } from '../settings/study-work'
 import { paragraph, section } from './nodes'
 import { grouped } from './numbers'
 import { modelFacts } from './settings-facts'
 import { axisValues, estimatorNames, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './study-scenarios'
+import { sharedFacts, traitsOf } from './traits'
 import type { Facts, Section, ViewNode } from './tree'
 
 const list = (items: Facts['items']): Facts => ({ kind: 'facts', style: 'list', items })
@@ -19,7 +19,8 @@ function origin({ design: { generator }, source }: StudyRun): string {
   return `The data are simulated from run ${generator.run}, "${source?.run ?? ''}", of ${source?.stock ?? 'a stock'}. They keep its catches, survivors and gaps, and whatever is not listed here is as it was fitted.`
 }
 
-function estimatorFacts(design: StudyDesign, mortalityIsKnown: boolean): Facts['items'][] {
+export function estimatorFacts({ design, source }: StudyRun): Facts['items'][] {
+  const mortalityIsKnown = source?.mortalityIsKnown ?? design.generator.kind === 'fished'
   return estimatorsOf(design).map(({ model, outer, inner, innerTolerance, calibrate }) => [
     ...modelFacts(resolveModel(model, mortalityIsKnown)),
     { label: 'Outer and inner optimisers', value: `${outer}, ${inner}` },
@@ -36,37 +37,35 @@ function estimatorFacts(design: StudyDesign, mortalityIsKnown: boolean): Facts['
 }
 
 /** What all estimators share is listed once, and the rest is set side by side. */
-function fitting({ design, source }: StudyRun): ViewNode[] {
-  const facts = estimatorFacts(design, source?.mortalityIsKnown ?? design.generator.kind === 'fished')
-  const rows = [...new Set(facts.flat().map(({ label }) => label))].map((label) => [
-    label,
-    ...facts.map((items) => items.find((item) => item.label === label)?.value ?? 'None'),
-  ])
-  const differing = rows.filter(([, ...values]) => new Set(values).size > 1)
-  const shared = rows.filter((row) => !differing.includes(row)).map(([label, value]) => ({ label, value }))
-  const nodes: ViewNode[] = [paragraph('Each data set is fitted with these settings.'), list(shared)]
+function fitting(study: StudyRun): ViewNode[] {
+  const traits = traitsOf(estimatorFacts(study))
+  const differing = traits.filter(({ differs }) => differs).map(({ label, values }) => [label, ...values])
+  const nodes: ViewNode[] = [paragraph('Each data set is fitted with these settings.'), sharedFacts(traits)]
   if (differing.length === 0) return nodes
-  const columns = ['Setting', ...estimatorNames(design)].map((title) => ({ title }))
+  const columns = ['Setting', ...estimatorNames(study.design)].map((title) => ({ title }))
   return [
     ...nodes,
     { kind: 'table', id: 'estimator-settings', title: 'How the estimators differ', columns, rows: differing },
   ]
 }
 
-export function designSection(study: StudyRun): Section {
-  const { design, appVersion, engineVersion } = study
+export function generatorFacts({ design, appVersion, engineVersion }: StudyRun): Facts['items'] {
   const generator = TRUTH_KEYS.flatMap((key) => {
     const values = axisValues(design, key).map((value) => truthValue(key, value))
     return values.length > 0 ? { label: TRUTH_LABELS[key].long, value: values.join(', ') } : []
   })
+  return [
+    ...generator,
+    { label: 'Replicates', value: grouped(design.replicates) },
+    { label: 'Seed', value: String(design.seed) },
+    { label: 'Taufit version', value: `${appVersion} (engine ${engineVersion})` },
+  ]
+}
+
+export function designSection(study: StudyRun): Section {
   return section('design', 'Design', [
     paragraph(origin(study)),
-    list([
-      ...generator,
-      { label: 'Replicates', value: grouped(design.replicates) },
-      { label: 'Seed', value: String(design.seed) },
-      { label: 'Taufit version', value: `${appVersion} (engine ${engineVersion})` },
-    ]),
+    list(generatorFacts(study)),
     ...fitting(study),
   ])
 }

@@ -1,44 +1,37 @@
 import { extname } from 'node:path'
 import { MOST_COMPARED } from '@shared/api'
-import { aicStandings } from '@shared/results/aic'
-import type { Run } from '@shared/results/runs'
+import { aicStandings, type AicStanding } from '@shared/results/aic'
+import type { FitRun, Run } from '@shared/results/runs'
 import { compareView } from '@shared/views/compare'
-import { fitTraits, studyTraits } from '@shared/views/compare-differences'
+import { byKind, runTraits } from '@shared/views/compare-differences'
 import type { Command } from 'commander'
 import { print } from './output'
 import { withService } from './session'
 import { usageError, wholeNumber } from './values'
 import { writeFiles } from './write-files'
 
+function fitJson({ result, calibration }: FitRun, { aic, deltaAic, group, reason }: AicStanding): object {
+  const { tau, tauAtBound, tauFixed, profile95, converged, identified, warnings } = result
+  const { logLik, observations, parameterCount } = result
+  return {
+    ...{ tau, tauAtBound, tauFixed, profile95, calibrated: calibration, converged, identified, warnings },
+    ...{ logLik, observations, parameterCount, aic, deltaAic, aicGroup: group, noAicReason: reason },
+  }
+}
+
 function comparisonJson(runs: Run[]): object {
   const fits = runs.filter((run) => run.kind === 'fit')
-  const studies = runs.filter((run) => run.kind === 'study')
   const standings = aicStandings(fits)
-  const differences = (ids: Run[], traits: ReturnType<typeof fitTraits>): object[] =>
-    traits
-      .filter(({ differs }) => differs)
-      .map(({ label, values }) => ({ label, runs: ids.map(({ id }) => id), values }))
   return {
     runs: runs.map((run) => {
       const { id, kind, status, name } = run
-      if (run.kind !== 'fit') return { id, kind, status, name }
-      const {
-        tau,
-        tauAtBound,
-        tauFixed,
-        logLik,
-        observations,
-        parameterCount,
-        converged,
-        identified,
-        warnings,
-      } = run.result
-      const { aic, deltaAic, group: aicGroup, reason: noAicReason } = standings[fits.indexOf(run)]
-      const estimate = { tau, tauAtBound, tauFixed, converged, identified, warnings }
-      const ranking = { logLik, observations, parameterCount, aic, deltaAic, aicGroup, noAicReason }
-      return { id, kind, status, name, ...estimate, ...ranking }
+      return { id, kind, status, name, ...(run.kind === 'fit' && fitJson(run, standings[fits.indexOf(run)])) }
     }),
-    differences: [...differences(fits, fitTraits(fits)), ...differences(studies, studyTraits(studies))],
+    differences: byKind(runs).flatMap((alike) =>
+      runTraits(alike)
+        .filter(({ differs }) => differs)
+        .map(({ label, values }) => ({ label, runs: alike.map(({ id }) => id), values })),
+    ),
   }
 }
 

@@ -21,12 +21,7 @@ const { value: page } = useLoaded(
   () => api.call('runs.list', { search: search.value.trim(), limit: limit.value }),
   [() => library.revision, search, limit],
 )
-const groups = computed(() =>
-  Map.groupBy(
-    page.value?.runs.filter(({ kind }) => ['fit', 'study'].includes(kind)) ?? [],
-    ({ stockId }) => stockId,
-  ),
-)
+const groups = computed(() => Map.groupBy(page.value?.runs ?? [], ({ stockId }) => stockId))
 const hidden = computed(() => (page.value ? page.value.total - page.value.runs.length : 0))
 
 function describe(run: RunSummary): string {
@@ -43,7 +38,7 @@ function toggle(id: number, isChosen: boolean): void {
 <template>
   <TextField v-model="search" label="Find runs" type="search" placeholder="Name, note or stock" />
   <template v-for="[stockId, runs] in groups" :key="String(stockId)">
-    <h2 class="eyebrow">{{ library.stock(stockId)?.name ?? 'Studies' }}</h2>
+    <h2 class="eyebrow">{{ library.stock(stockId)?.name ?? 'Studies and other runs' }}</h2>
     <fieldset
       v-for="run in runs"
       :key="run.id"

@@ -1,0 +1,36 @@
+/** Lists of settings side by side, split into what differs and what they share. */
+import { paragraph } from './nodes'
+import type { Facts, ViewNode } from './tree'
+
+/** One setting or table, with its value in each list. */
+export interface Trait {
+  label: string
+  values: string[]
+  differs: boolean
+}
+
+const MARK = '●'
+
+export function traitsOf(lists: Facts['items'][]): Trait[] {
+  return [...new Set(lists.flat().map(({ label }) => label))].map((label) => {
+    const values = lists.map((items) => items.find((item) => item.label === label)?.value ?? 'None')
+    return { label, values, differs: new Set(values).size > 1 }
+  })
+}
+
+export function sharedFacts(traits: Trait[]): Facts {
+  const items = traits
+    .filter(({ differs }) => !differs)
+    .map(({ label, values }) => ({ label, value: values[0] }))
+  return { kind: 'facts', style: 'list', items }
+}
+
+export function differenceNodes(id: string, runs: { id: number }[], traits: Trait[]): ViewNode[] {
+  const rows = traits
+    .filter(({ differs }) => differs)
+    .map(({ label, values }) => [label, ...values.map((one) => (one === values[0] ? one : `${MARK} ${one}`))])
+  if (rows.length === 0) return runs.length > 1 ? [paragraph('Their data and settings are the same.')] : []
+  const columns = [{ title: 'Data or setting' }, ...runs.map((run) => ({ title: `Run ${run.id}` }))]
+  const caption = `${MARK} marks what differs from run ${runs[0].id}.`
+  return [{ kind: 'table', id, title: 'Differences in data and settings', caption, columns, rows }]
+}
