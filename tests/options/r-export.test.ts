@@ -1,29 +1,19 @@
 import { rLiteral, RVector } from '@main/export/r/literal'
-import { readPaths, writeLongCsv } from '@main/formats'
+import { readPaths } from '@main/formats'
 import { unzipSync } from 'fflate'
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { needRealData, realDataFolder } from '../support/real-data'
-import { createStock, decoded, encoded, testService } from '../support/service'
+import { createStock, decoded, testService } from '../support/service'
 import { temporaryStore } from '../support/temporary-store'
-import { stockWithCovariates, yearOf } from './support'
+import { createFrom, stockWithCovariates, storeStock, yearOf } from './support'
 
 const NAMES = ['A "quoted" \\n name', 'NA', "Tórshavn 🐟 \"); stop('x') #"]
 const COVARIATES = ['sea `warmth`', 'seals\\']
 
-async function createFrom(service, files, choices = {}) {
-  return service.call('stocks.create', {
-    files: files.map(({ name, bytes }) => encoded(name, bytes)),
-    choices,
-  })
-}
-const createOddStock = (service) =>
-  createFrom(service, writeLongCsv(stockWithCovariates(NAMES, COVARIATES)), {
-    name: NAMES[0],
-    plusGroup: 'none',
-  })
+const createOddStock = (service) => storeStock(service, stockWithCovariates(NAMES, COVARIATES), NAMES[0])
 
 /** Fits the stock, and writes its export to a folder. */
 async function exported(create, model) {

@@ -1,5 +1,7 @@
 import { fitStock } from '@main/engine/fit-stock'
+import { writeLongCsv } from '@main/formats'
 import { fitSettingsSchema } from '@shared/settings/fit'
+import { encoded } from '../support/service'
 import { fishedStock } from '../support/simulated'
 
 export const fit = (stock, model = {}, options = {}) =>
@@ -21,3 +23,9 @@ export function stockWithCovariates(names = ['A', 'B', 'C'], covariates = ['warm
 }
 
 export const yearOf = (stock, offset) => Math.min(...stock.catch.cells.map(({ year }) => year)) + offset
+
+export const createFrom = (service, files, choices = {}) =>
+  service.call('stocks.create', { files: files.map(({ name, bytes }) => encoded(name, bytes)), choices })
+
+export const storeStock = (service, stock, name = 'Simulated') =>
+  createFrom(service, writeLongCsv(stock), { name, plusGroup: 'none' })
