@@ -1,6 +1,6 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
-import { alias } from './aliases.config'
+import { alias } from './aliases.config.js'
 
 /** fflate declares a `require` of its own, which would clash with the one that electron-vite adds to its chunk. */
 const renameFflateRequire = {

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
-import { alias } from './aliases.config.ts'
+import { alias } from './aliases.config.js'
 import { modulePath } from './tests/support/module-path.ts'
 
 const QUICK = { include: ['tests/**/*.test.ts'], testTimeout: 60_000 }

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { resolve } from 'node:path'
 import { build } from 'vite'
-import { alias } from '../aliases.config.ts'
+import { alias } from '../aliases.config.js'
 
 const [name, ...args] = process.argv.slice(2)
 const outDir = resolve('test-results/benchmarks', name)

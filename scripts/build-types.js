@@ -2,7 +2,7 @@
 import { cpSync, existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import ts from 'typescript'
-import { alias } from '../aliases.config.ts'
+import { alias } from '../aliases.config.js'
 
 const root = resolve(import.meta.dirname, '..')
 const outDir = join(root, 'out/types')

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build, type Plugin, type Rolldown } from 'vite'
-import { alias } from '../../aliases.config.ts'
+import { alias } from '../../aliases.config.js'
 
 const SUFFIX = '?modulePath'
 const FOLDER = join(import.meta.dirname, '../../test-results/bundles')
