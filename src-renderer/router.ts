@@ -3,6 +3,7 @@ import StockChecks from './screens/additions/StockChecks.vue'
 import CompareScreen from './screens/compare/CompareScreen.vue'
 import FitScreen from './screens/fit/FitScreen.vue'
 import MissingScreen from './screens/MissingScreen.vue'
+import OptimisersScreen from './screens/optimisers/OptimisersScreen.vue'
 import DesignPlan from './screens/plan/DesignPlan.vue'
 import StockPlan from './screens/plan/StockPlan.vue'
 import StockReport from './screens/report/StockReport.vue'
@@ -38,6 +39,7 @@ export const router = createRouter({
       ],
     },
     { path: '/compare', component: CompareScreen },
+    { path: '/optimisers', component: OptimisersScreen },
     { path: '/plans/new', component: DesignPlan },
     { path: '/studies/new', component: StudyEditor },
     { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },

@@ -1,11 +1,13 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { JobProgress } from './results/job'
+import type { RaceCatalogue } from './results/race'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
 import { z } from './schema'
 import { fitSettingsSchema } from './settings/fit'
 import { planDesignSchema, planSettingsSchema } from './settings/plan'
+import { likelihoodSettingsSchema, raceSettingsSchema, testSourceSchema } from './settings/race'
 import { studyDesignSchema } from './settings/study'
 import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
 import type { Problem } from './stock/messages'
@@ -105,11 +107,22 @@ export const callSchemas = {
   }),
   'plans.cancel': z.strictObject({ job: id }),
 
+  'races.catalogue': z.strictObject({}),
+  /** Compares optimisers. Returns at once; `race-progress` events follow. */
+  'races.start': z.strictObject({
+    on: z.union([testSourceSchema, likelihoodSettingsSchema.extend({ stockId: id })]),
+    settings: raceSettingsSchema,
+    name: name.optional(),
+    workers: id.optional(),
+  }),
+  'races.cancel': z.strictObject({ job: id }),
+
   /** Newest first. `search` looks in names, notes and stock names; a null `stockId` asks for studies. */
   'runs.list': z.strictObject({
     search: z.string().optional(),
     stockId: id.nullable().optional(),
     kind: z.string().optional(),
+    exceptKind: z.string().optional(),
     offset: z.int().min(0).optional(),
     limit: id.optional(),
   }),
@@ -181,6 +194,9 @@ export interface CallResults {
   'studies.openReplicate': FitRun
   'plans.start': JobProgress
   'plans.cancel': null
+  'races.catalogue': RaceCatalogue
+  'races.start': JobProgress
+  'races.cancel': null
   'runs.list': { runs: RunSummary[]; total: number }
   'runs.get': Run
   'runs.compare': Run[]
@@ -208,8 +224,9 @@ export type AppEvent =
       runId: number | null
       fraction: number
     }
-  /** The last one for a plan has a status other than `running`. */
+  /** The last one for a plan or a race has a status other than `running`. */
   | { type: 'plan-progress'; plan: JobProgress }
+  | { type: 'race-progress'; race: JobProgress }
   /** The last one for a study has a status other than `running`. */
   | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }
 

@@ -1,4 +1,4 @@
-/** Studies and plans, as whatever follows their progress sees them. */
+/** Studies, plans and comparisons of optimisers, as whatever follows their progress sees them. */
 import type { AppEvent } from './api'
 
 export interface LongWork {
@@ -22,6 +22,10 @@ function describe(
   if (event.type === 'study-progress') {
     const { id, name, status, finished, total } = event.study
     return { key: `study ${id}`, name: `“${name}”`, status, share: finished / total, path: `/runs/${id}` }
+  }
+  if (event.type === 'race-progress') {
+    const { job, status, share } = event.race
+    return { key: `race ${job}`, name: 'The comparison of optimisers', status, share, path: '/optimisers' }
   }
   if (event.type !== 'plan-progress') return undefined
   const { job, status, share, stockId } = event.plan

@@ -3,6 +3,7 @@ import { calibrateStock } from '@main/engine/calibrate-stock'
 import { fitStock } from '@main/engine/fit-stock'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
+import { doRaceTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/race/tasks'
 import type { FitResult } from '@shared/results/fit'
 import type { AdditionName, Additions } from '@shared/results/runs'
 import type { FitSettings } from '@shared/settings/fit'
@@ -37,6 +38,13 @@ export function planBasis(task: { source: PlanSource; settings: PlanSettings }):
 }
 
 export { scoreBatch as planBatch } from '@main/engine/plan/tasks'
+
+export function raceTask(task: {
+  name: TaskName
+  input: TaskInput<TaskName>
+}): Outcome<TaskResult<TaskName>> {
+  return attempt(() => doRaceTask(task.name, task.input))
+}
 
 export interface AdditionTask {
   name: AdditionName

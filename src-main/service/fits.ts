@@ -7,7 +7,7 @@ import type { Handlers } from './context'
 import { fitName } from './run-names'
 import { requireFit } from './runs'
 
-function requireIndices({ stock, observations }: StockVersion): void {
+export function requireIndices({ stock, observations }: StockVersion): void {
   if (observations > 0) return
   throw new InputError(
     stock.surveys.length === 0

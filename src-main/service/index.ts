@@ -20,6 +20,7 @@ import { inspect, type Inspection } from './loading'
 import { planHandlers } from './plans'
 import { problemsOf } from './problems'
 import { projectHandlers } from './projects'
+import { raceHandlers } from './races'
 import { rExportHandlers } from './r-export'
 import { cancelRecordJob } from './record-jobs'
 import { reportHandlers } from './reports'
@@ -65,6 +66,7 @@ const handlers: Handlers = {
   ...fitHandlers,
   ...studyHandlers,
   ...planHandlers,
+  ...raceHandlers,
   ...runHandlers,
   ...reportHandlers,
   ...rExportHandlers,

@@ -1,6 +1,11 @@
 /** One optimiser on one test problem. Nothing is stored. */
 import { optimise, type OptimiseOptions, type OptimiseResult } from '@main/engine/optimise/optimise'
-import { PROBLEMS, testProblem, type TestProblemOptions } from '@main/engine/optimise/problems'
+import {
+  PROBLEMS,
+  testProblem,
+  type TestProblem,
+  type TestProblemOptions,
+} from '@main/engine/optimise/problems'
 import { REASON_TEXTS } from '@main/engine/optimise/reasons'
 import { METHODS } from '@main/engine/optimise/registry'
 import { InputError } from '@shared/stock/messages'
@@ -29,6 +34,19 @@ const GRADIENT_TOLERANCE_WITH_TARGET = 1e-10
 
 export const testCatalogue = { methods: METHODS, problems: PROBLEMS }
 
+/** The library refuses an unknown id, size or option with a RangeError. */
+function asInputError(error: unknown): unknown {
+  return error instanceof RangeError ? new InputError({ code: 'invalid-input', cause: error.message }) : error
+}
+
+export function checkedProblem(id: string, n?: number): TestProblem {
+  try {
+    return testProblem(id, { n })
+  } catch (error) {
+    throw asInputError(error)
+  }
+}
+
 export function runTestProblem({ problem: id, n, noise, seed, ...options }: TestRunInput): TestRun {
   try {
     const problem = testProblem(id, { n, noise, seed })
@@ -54,9 +72,6 @@ export function runTestProblem({ problem: id, n, noise, seed, ...options }: Test
       seconds,
     }
   } catch (error) {
-    // The library refuses an unknown id, size or option in this way.
-    throw error instanceof RangeError
-      ? new InputError({ code: 'invalid-input', cause: error.message })
-      : error
+    throw asInputError(error)
   }
 }

@@ -16,7 +16,7 @@ const COLUMNS = `r.id, kind, status, r.name, notes, r.created_at AS createdAt, s
 const TABLES = 'runs r LEFT JOIN stocks s ON s.id = stock_id'
 const VISIBLE = 'r.deleted_at IS NULL AND s.deleted_at IS NULL'
 const MATCHING = `${TABLES} WHERE ${VISIBLE} AND (@anyStock OR stock_id IS @stockId)
-  AND (@kind IS NULL OR kind = @kind)
+  AND (@kind IS NULL OR kind = @kind) AND kind IS NOT @exceptKind
   AND (@search = '' OR instr(fold(r.name || char(10) || notes || char(10) || coalesce(s.name, '')), @search))`
 
 export class Runs {
@@ -57,6 +57,7 @@ export class Runs {
     search = '',
     stockId,
     kind,
+    exceptKind,
     offset = 0,
     limit = -1,
   }: CallInput<'runs.list'>): CallResults['runs.list'] {
@@ -65,6 +66,7 @@ export class Runs {
       anyStock: Number(stockId === undefined),
       stockId: stockId ?? null,
       kind: kind ?? null,
+      exceptKind: exceptKind ?? null,
     }
     return this.reading((toSummary) => ({
       runs: this.db

@@ -11,6 +11,8 @@ const MORE_RUNS = 50
 /** A null `stockId` lists studies; without one, runs of every kind. */
 const props = defineProps<{
   stockId?: number | null
+  kind?: string
+  exceptKind?: string
   search?: string
   first: number
   empty?: string
@@ -22,10 +24,10 @@ watch(
   () => (limit.value = props.first),
 )
 
-const { value: page, problems } = useLoaded(
-  () => api.call('runs.list', { stockId: props.stockId, search: props.search, limit: limit.value }),
-  [() => library.revision, () => props.search, limit],
-)
+const { value: page, problems } = useLoaded(() => {
+  const { stockId, kind, exceptKind, search } = props
+  return api.call('runs.list', { stockId, kind, exceptKind, search, limit: limit.value })
+}, [() => library.revision, () => props.search, limit])
 const hidden = computed(() => (page.value ? page.value.total - page.value.runs.length : 0))
 </script>
 

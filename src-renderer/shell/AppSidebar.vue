@@ -86,7 +86,21 @@ useWindowEvent('keydown', (event) => {
           </RouterLink>
         </div>
         <RunList v-if="search" :search="search" :first="30" empty="No run matches. Try fewer letters." />
-        <RunList v-else :stock-id="null" :first="8" empty="None yet. Press + to design one." />
+        <template v-else>
+          <RunList :stock-id="null" except-kind="race" :first="8" empty="None yet. Press + to design one." />
+          <div class="row group">
+            <h2 class="eyebrow grow">Optimisers</h2>
+            <RouterLink
+              class="button quiet icon"
+              to="/optimisers"
+              aria-label="Compare optimisers"
+              title="Compare optimisers"
+            >
+              <AppIcon name="plus" />
+            </RouterLink>
+          </div>
+          <RunList :stock-id="null" kind="race" :first="3" empty="Press + to compare some." />
+        </template>
       </template>
     </div>
     <div class="row foot">

@@ -45,9 +45,9 @@ export const useLibrary = defineStore('library', () => {
   }
 
   api.subscribe((event) => {
-    if (event.type === 'addition-progress' || event.type === 'plan-progress') return
     if (event.type === 'study-progress') progress.set(event.study.id, event)
-    if (event.type === 'library-changed' || event.study.status !== 'running') void refresh()
+    const hasStudyEnded = event.type === 'study-progress' && event.study.status !== 'running'
+    if (event.type === 'library-changed' || hasStudyEnded) void refresh()
   })
   void refresh()
 

@@ -8,6 +8,7 @@ import type { Checks } from './checks'
 import type { FitResult, WarningCode } from './fit'
 import type { ScenarioSummary, StudySource } from './study'
 import type { Plan } from './plan'
+import type { Race } from './race'
 
 export interface StockSummary {
   id: number
@@ -49,7 +50,7 @@ export type RunStatus = 'running' | 'done' | 'not-converged' | 'cancelled' | 'in
 
 export interface RunSummary {
   id: number
-  kind: 'fit' | 'study' | 'plan'
+  kind: 'fit' | 'study' | 'plan' | 'race'
   status: RunStatus
   name: string
   notes: string
@@ -114,4 +115,8 @@ export interface PlanRun extends RunSummary, Plan {
   kind: 'plan'
 }
 
-export type Run = FitRun | StudyRun | PlanRun
+export interface RaceRun extends RunSummary, Race {
+  kind: 'race'
+}
+
+export type Run = FitRun | StudyRun | PlanRun | RaceRun

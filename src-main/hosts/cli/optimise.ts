@@ -1,9 +1,11 @@
 import { loadTestProblems, type TestRun, type TestRunInput } from '@main/service'
+import { PROBLEM_SETS } from '@shared/settings/race'
 import { section, tableView } from '@shared/views/nodes'
 import { grouped } from '@shared/views/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
 import { print } from './output'
+import { addRaceOptions, isRace, race } from './race'
 import type { GlobalOptions } from './session'
 import { anyNumber, once, positiveNumber, usageError, wholeNumber } from './values'
 
@@ -49,27 +51,36 @@ function runView(run: TestRun): View {
 }
 
 export function addOptimise(program: Command): void {
-  program
+  const optimise = program
     .command('optimise')
-    .description('run an optimiser on a test problem')
+    .description('run an optimiser on a test problem, or compare several on problems or a stock')
     .addOption(new Option('--list', 'list the methods and the problems').conflicts(['method', 'problem']))
-    .option('--method <id>', 'the optimiser', once)
-    .option('--problem <id>', 'the test problem', once)
+    .option('--method <id>', 'the optimiser, or several split by commas', once)
+    .option(
+      '--problem <id>',
+      `the test problem, several, or a set: ${[...PROBLEM_SETS.keys()].join(' or ')}`,
+      once,
+    )
     .option('--n <n>', 'its number of variables, if that can vary', wholeNumber(1))
     .option('--target <f>', 'stop at the first value at or below this', anyNumber)
     .option('--step-scale <x>', "multiply the method's first steps", positiveNumber)
     .option('--noise', 'add noise of 1e-4 × max(|f|, 1) to every value')
     .option('--seed <n>', 'the seed of the noise (default: 1)', wholeNumber(0, 2 ** 32 - 1))
-    .option('--most-evaluations <n>', 'stop after this many (default: 500,000)', wholeNumber(1))
+    .option(
+      '--most-evaluations <n>',
+      'stop after this many (default: 500,000; comparing, 100,000)',
+      wholeNumber(1),
+    )
     .option('--gradient-tolerance <x>', "stop when the gradient's norm is this small", positiveNumber)
     .option('--line-search <id>', 'strong-wolfe (default), wolfe, backtracking, goldstein or exact', once)
-    .action(async (_options, command: Command) => {
-      const options = command.optsWithGlobals<Options>()
-      if (options.list) return list(options)
-      const { method, problem } = options
-      if (method === undefined || problem === undefined)
-        throw usageError('Give both --method and --problem.', 'List them with "taufit optimise --list".')
-      const run = (await loadTestProblems()).runTestProblem({ ...options, method, problem })
-      print(options, run, () => runView(run))
-    })
+  addRaceOptions(optimise).action(async (path: string | undefined, _options, command: Command) => {
+    const options = command.optsWithGlobals<Options>()
+    if (options.list) return list(options)
+    if (isRace(path, command)) return race(path, command)
+    const { method, problem } = options
+    if (method === undefined || problem === undefined)
+      throw usageError('Give both --method and --problem.', 'List them with "taufit optimise --list".')
+    const run = (await loadTestProblems()).runTestProblem({ ...options, method, problem })
+    print(options, run, () => runView(run))
+  })
 }

@@ -13,7 +13,8 @@ export function briefNotices(notices: Notice[]): object[] {
 export function runJson(run: Run): object {
   const { id, kind, status, name, notes, createdAt, appVersion } = run
   const common = { id, kind, status, name, notes, createdAt, appVersion }
-  if (run.kind === 'plan') return { ...common, ...run.result, settings: run.settings, source: run.source }
+  if (run.kind === 'plan' || run.kind === 'race')
+    return { ...common, ...run.result, settings: run.settings, source: run.source }
   if (run.kind === 'study') {
     const { engineVersion, design, source, seconds, finished, total, scenarios, error } = run
     return { ...common, engineVersion, design, source, seconds, finished, total, scenarios, error }

@@ -7,6 +7,7 @@ import { calibrationSchema, checksSchema } from './addition-schemas'
 import { PROJECT_LIMITS } from './archive'
 import { fitResultSchema } from './fit-schema'
 import { planSchema } from './plan-schema'
+import { raceSchema } from './race-schema'
 import { noticeSchema, partSchema, stockSchema } from './stock-schema'
 
 export const ENTRIES = {
@@ -62,5 +63,6 @@ const fitEntrySchema = z.object({
 export const runEntrySchema = z.discriminatedUnion('kind', [
   fitEntrySchema,
   z.object({ kind: z.literal('plan'), ...runLabel, content: planSchema }),
+  z.object({ kind: z.literal('race'), ...runLabel, content: raceSchema }),
 ])
 export type RunEntry = z.infer<typeof runEntrySchema>

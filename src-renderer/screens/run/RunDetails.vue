@@ -22,6 +22,7 @@ const stock = computed(() => library.stock(run.stockId))
         {{ run.stockVersion }}{{ run.outdated ? ` of ${stock.version}` : '' }}
       </template>
       <template v-else-if="run.kind === 'plan'">Plan from a design</template>
+      <template v-else-if="run.kind === 'race'">Comparison of optimisers</template>
       <template v-else>Simulation study</template>
     </p>
     <AdditionProgress v-if="run.kind === 'fit'" name="calibration" :target="{ runId: run.id }" :fit="run" />

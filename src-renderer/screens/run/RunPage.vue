@@ -18,6 +18,7 @@ import { useLibraryMenus } from '../../library/use-library-menus'
 import { useToasts } from '../../stores/toasts'
 import ChecksPane from '../additions/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
+import { useRaceForm } from '../optimisers/race-form'
 import { usePlanForm } from '../plan/plan-form'
 import ReportPane from '../report/ReportPane.vue'
 import { useReports } from '../report/reports'
@@ -49,6 +50,11 @@ async function reuse(source: Run): Promise<void> {
   if (source.kind === 'plan') {
     usePlanForm(source.stockId).load(source)
     await router.push(planPath(source.stockId))
+    return
+  }
+  if (source.kind === 'race') {
+    useRaceForm().load(source)
+    await router.push('/optimisers')
     return
   }
   if (source.kind === 'study') {

@@ -1,0 +1,68 @@
+/** Lines of equal value of a function of two variables, by marching squares. */
+import type { Pair } from '@shared/results/race'
+import { extent } from '@shared/views/numbers'
+
+const NODES = 100
+/** Each line has this share of the window below it, which shows a narrow valley as well as a bowl. */
+const SHARES = [0.015, 0.05, 0.12, 0.25, 0.42, 0.62, 0.82]
+const MARGIN = 0.15
+/** Enough to place a point to a small part of a cell. */
+const DIGITS = 5
+
+/** The contours in a window round `points`. */
+export function contoursAround(points: Pair[], value: (x: Float64Array) => number): Pair[][] {
+  const [xAt, yAt] = [0, 1].map((axis) => {
+    const [low, high] = extent(points.map((point) => point[axis]))
+    const width = high - low || Math.max(Math.abs(low), 1)
+    const scale = 10 ** (DIGITS - Math.ceil(Math.log10(width)))
+    const from = (low + high) / 2 - (0.5 + MARGIN) * width
+    return (node: number) =>
+      Math.round((from + ((1 + 2 * MARGIN) * width * node) / (NODES - 1)) * scale) / scale
+  })
+  const values = Float64Array.from({ length: NODES * NODES }, (_, node) =>
+    value(Float64Array.of(xAt(node % NODES), yAt(Math.floor(node / NODES)))),
+  )
+  const sorted = values.filter(Number.isFinite).sort()
+  return SHARES.flatMap((share) => linesAt(values, sorted[Math.floor(share * sorted.length)])).map((line) =>
+    line.map(([column, row]) => [xAt(column), yAt(row)]),
+  )
+}
+
+/** In units of cells. An edge is 2 × its first node, plus 1 if it runs up. */
+function linesAt(values: Float64Array, level: number): Pair[][] {
+  const next = new Map<number, number>()
+  for (let node = 0; node < NODES * (NODES - 1); node++) {
+    const corners = [node, node + 1, node + NODES + 1, node + NODES]
+    if (node % NODES === NODES - 1 || !corners.every((corner) => Number.isFinite(values[corner]))) continue
+    const edges = [2 * node, 2 * (node + 1) + 1, 2 * (node + NODES), 2 * node + 1]
+    const isLow = (k: number): boolean => values[corners[k % 4]] < level
+    // Going round the cell, a line runs from where the low ground ends to where it next begins.
+    for (let k = 0; k < 4; k++) {
+      if (!isLow(k) || isLow(k + 1)) continue
+      let end = k + 1
+      while (!isLow(end + 1)) end++
+      next.set(edges[k], edges[end % 4])
+    }
+  }
+
+  const crossing = (edge: number): Pair => {
+    const [node, runsUp] = [edge >> 1, edge % 2]
+    const share = (level - values[node]) / (values[node + (runsUp ? NODES : 1)] - values[node])
+    return [(node % NODES) + (1 - runsUp) * share, Math.floor(node / NODES) + runsUp * share]
+  }
+  const follow = (first: number): Pair[] => {
+    const line: Pair[] = []
+    for (let edge: number | undefined = first; edge !== undefined;) {
+      line.push(crossing(edge))
+      const following = next.get(edge)
+      next.delete(edge)
+      edge = following
+    }
+    return line
+  }
+  // Open lines are followed from their beginnings; what is then left is loops.
+  const ends = new Set(next.values())
+  const lines = [...next.keys()].filter((edge) => !ends.has(edge)).map(follow)
+  for (const edge of next.keys()) lines.push(follow(edge))
+  return lines
+}

@@ -1,0 +1,92 @@
+/** Minus a stock's Laplace log-likelihood, from where a fit's second phase starts. */
+import type { Course } from '@shared/results/race'
+import { InputError } from '@shared/stock/messages'
+import { checkOptions } from '../model/check-options'
+import { climb, DEFAULT_OPTIMISERS, outerSearch } from '../model/climb'
+import { gradientSetup } from '../model/gradient-search'
+import { directOptions } from '../model/gss-search'
+import { withKernel } from '../model/kernel'
+import { onGradientNorm, TIGHT } from '../model/laplace'
+import { Likelihood } from '../model/likelihood'
+import { mapParameters } from '../model/parameters'
+import { outerPattern } from '../model/patterns'
+import { startOfPhaseTwo } from '../model/peaks'
+import { fitWithoutRandomEffects } from '../model/phase-one'
+import { refuseIfTooLarge } from '../model/size-limit'
+import { designOfStock } from '../model/stock-design'
+import { removeBounds } from '../optimise/bounds'
+import type { OptimiseOptions } from '../optimise/optimise'
+import type { Problem } from '../optimise/problem'
+import { findMethod } from '../optimise/registry'
+import type { Arena, LikelihoodSubject } from './arena'
+
+function withStart<Result>(
+  { stock, model }: LikelihoodSubject,
+  use: (likelihood: Likelihood, start: Float64Array) => Result,
+): Result {
+  const design = designOfStock(stock, model)
+  checkOptions(design.data, design.model)
+  refuseIfTooLarge(design)
+  return withKernel((kernel) => {
+    const likelihood = new Likelihood(kernel, design, mapParameters(design))
+    return use(likelihood, startOfPhaseTwo(design, fitWithoutRandomEffects(likelihood)))
+  })
+}
+
+export function likelihoodCourse(subject: LikelihoodSubject, tolerance: number): Course {
+  return withStart(subject, (likelihood, start) => {
+    const { counts, design } = likelihood
+    counts.evaluations = counts.gradients = 0
+    const { logLik, exit } = climb(likelihood, DEFAULT_OPTIMISERS, start)
+    if (logLik === -Infinity) {
+      throw new InputError({
+        code: 'cannot-start',
+        cause: 'The likelihood of this model cannot be evaluated for these data.',
+        remedy: 'Find a model that can be fitted first.',
+      })
+    }
+    const { lower, upper } = outerSearch(likelihood, 'newton', start)
+    return {
+      problem: 'likelihood',
+      name: `The likelihood of ${subject.stock.name}`,
+      n: lower.filter((bound, slot) => bound < upper[slot]).length,
+      minimum: -logLik,
+      tolerance,
+      ownSearch: { ...counts, converged: exit === 'converged', model: design.model },
+    }
+  })
+}
+
+/** Each method is set up as it would be in a fit, but that an inner tolerance is either fixed or tight throughout. */
+export function withLikelihoodArena<Result>(
+  subject: LikelihoodSubject,
+  method: string,
+  use: (arena: Arena) => Result,
+): Result {
+  const { inner, innerTolerance } = subject
+  return withStart(subject, (likelihood, start) => {
+    const search = outerSearch(likelihood, inner, start)
+    const tolerance = innerTolerance === null ? TIGHT : onGradientNorm(innerTolerance)
+    const onValues = (): { problem: Problem; options: Partial<OptimiseOptions> } => ({
+      problem: {
+        ...search,
+        value: (x) => search.objective.value(x, tolerance),
+        pattern: outerPattern(likelihood),
+      },
+      options: directOptions(likelihood, search),
+    })
+    const { problem, options } =
+      findMethod(method).uses === 'values'
+        ? onValues()
+        : gradientSetup(likelihood, search, innerTolerance, method)
+    // It has a warm start of its own, so that looking on never helps the method.
+    const onlooker = outerSearch(likelihood, 'newton', start)
+    const truth = removeBounds(gradientSetup(likelihood, onlooker, null, 'bfgs').problem).problem
+    return use({
+      problem: removeBounds(problem).problem,
+      options,
+      trueValue: (x, seen) => (innerTolerance === null ? seen : truth.value(x)),
+      trueGradient: (x) => Float64Array.from(truth.gradient?.(x) ?? []),
+    })
+  })
+}

@@ -1,0 +1,99 @@
+<script setup lang="ts">
+/** A problem and methods to pick, beside the newest comparison. */
+import type { RaceRun } from '@shared/results/runs'
+import { raceView } from '@shared/views/race'
+import { computed, watch } from 'vue'
+import { api } from '../../client'
+import EmptyState from '../../components/EmptyState.vue'
+import JobProgress from '../../components/JobProgress.vue'
+import PageFrame from '../../components/PageFrame.vue'
+import ProblemList from '../../components/ProblemList.vue'
+import SectionMenu from '../../components/SectionMenu.vue'
+import SplitPane from '../../components/SplitPane.vue'
+import ViewNodes from '../../components/ViewNodes.vue'
+import { useLoaded } from '../../composables/use-loaded'
+import MarkList from '../../library/MarkList.vue'
+import { describeTime, runMarks } from '../../library/marks'
+import { useLibrary } from '../../stores/library'
+import MethodPicker from './MethodPicker.vue'
+import ProblemFields from './ProblemFields.vue'
+import { useRaceForm } from './race-form'
+import RaceLimits from './RaceLimits.vue'
+
+const library = useLibrary()
+const form = useRaceForm()
+
+async function newestRace(): Promise<RaceRun | null> {
+  const { runs } = await api.call('runs.list', { kind: 'race', limit: 1 })
+  const run = runs.length > 0 ? await api.call('runs.get', { id: runs[0].id }) : null
+  return run?.kind === 'race' ? run : null
+}
+
+const { value: catalogue, problems: catalogueProblems } = useLoaded(() => api.call('races.catalogue', {}))
+const { value: race, problems: raceProblems } = useLoaded(newestRace, [() => library.revision])
+const view = computed(() => race.value && raceView(race.value, race.value.name))
+const problems = computed(() => [...form.problems, ...catalogueProblems.value, ...raceProblems.value])
+const hasMethods = computed(() => form.settings.methods.length > 0)
+
+const status = computed(() => {
+  if (!hasMethods.value) return 'Choose at least one method.'
+  if (form.progress?.status === 'cancelled') return 'The comparison was cancelled, and nothing was stored.'
+  return race.value
+    ? `${view.value?.subtitle ?? ''} · ${describeTime(race.value.createdAt)}`
+    : 'No comparison yet.'
+})
+
+watch(race, (stored) => {
+  if (stored && !form.isInUse) form.load(stored)
+})
+</script>
+
+<template>
+  <PageFrame title="Optimisers">
+    <template #actions><SectionMenu v-if="view" :sections="view.sections" /></template>
+    <SplitPane label="Settings of the comparison">
+      <template #controls>
+        <form
+          v-if="catalogue"
+          id="race"
+          class="stack"
+          @submit.prevent="form.start()"
+          @input="form.isInUse = true"
+        >
+          <ProblemFields :problems="catalogue.problems" />
+          <h2 class="eyebrow">Methods</h2>
+          <MethodPicker v-model="form.settings.methods" :methods="catalogue.methods" />
+          <details>
+            <summary class="eyebrow">Advanced</summary>
+            <div class="stack advanced"><RaceLimits /></div>
+          </details>
+        </form>
+      </template>
+      <template #bar>
+        <JobProgress v-if="form.isBusy" :form="form" doing="Comparing" noun="comparison" />
+        <template v-else>
+          <button class="button primary" form="race" :disabled="!catalogue || !hasMethods">Compare</button>
+          <span class="muted truncate" role="status">{{ status }}</span>
+          <MarkList v-if="race" :marks="runMarks(race)" />
+          <span class="grow" />
+          <RouterLink v-if="race" class="button" :to="`/runs/${race.id}`">Open the run</RouterLink>
+        </template>
+      </template>
+      <div v-if="problems.length || view" class="page stack">
+        <ProblemList v-if="problems.length" :problems="problems" />
+        <ViewNodes v-if="view" :nodes="view.sections" :class="{ stale: form.isBusy }" :inert="form.isBusy" />
+      </div>
+      <EmptyState
+        v-else-if="race === null"
+        title="Which method, at what cost?"
+        :text="`Each method starts from the same point, on a stock’s likelihood or a test problem, and runs until it nears the minimum. ${form.isBusy ? 'The answer will appear here.' : 'Pick a problem and some methods, then press Compare.'}`"
+      />
+    </SplitPane>
+  </PageFrame>
+</template>
+
+<style scoped>
+.advanced {
+  margin-top: 12px;
+}
+</style>

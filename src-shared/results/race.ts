@@ -1,0 +1,100 @@
+import type { ModelSettings } from '../settings/model'
+import type { LikelihoodSettings, RaceSettings, TestSource } from '../settings/race'
+
+/** What a run has used. */
+export interface Spending {
+  evaluations: number
+  gradients: number
+  /** Of the Hessian and a vector. */
+  products: number
+  /** The same, if the products at one point stop being paid for once they give the whole sparse Hessian. */
+  compressedProducts: number
+  seconds: number
+}
+
+export function callsOf({ evaluations, gradients, products }: Spending): number {
+  return evaluations + gradients + products
+}
+
+/** `gap` is how far above the minimum the method's best point truly is, without noise. */
+export interface CurvePoint extends Spending {
+  gap: number
+}
+
+/** One run of a method, from one first step. */
+export interface Trial extends Spending {
+  stepScale: number
+  steps: number
+  solved: boolean
+  /** Null if no point had a value. */
+  gap: number | null
+  /** The optimiser's named exit, and the same in words. */
+  reason: string
+  ending: string
+}
+
+export type Pair = [number, number]
+
+export interface Waypoint {
+  x: Pair
+  /** The search directions, each as long as its step. */
+  basis?: Pair[]
+}
+
+/** What is seen by stopping a run at its steps. */
+export interface Observations {
+  /** Empty unless there are two variables. */
+  path: Waypoint[]
+  /** ‖B − ∇²f‖ / ‖∇²f‖ in the Frobenius norm; empty unless the method is quasi-Newton. */
+  hessianErrors: { step: number; error: number }[]
+}
+
+/** A method on a problem. The curve and observations are those of its median trial. */
+export interface Entry extends Observations {
+  method: string
+  name: string
+  trials: Trial[]
+  /** The position of the median trial. */
+  median: number
+  curve: CurvePoint[]
+}
+
+export interface Course {
+  problem: string
+  name: string
+  n: number
+  minimum: number
+  /** The gap at which it counts as solved. */
+  tolerance: number
+  /** On a likelihood: the fit's own search from the same start, which sets the minimum. */
+  ownSearch?: Pick<Spending, 'evaluations' | 'gradients'> & { converged: boolean; model: ModelSettings }
+}
+
+export interface CourseResult extends Course {
+  entries: Entry[]
+  /** Lines of equal value, if there are two variables. */
+  contours: Pair[][]
+}
+
+export interface RaceResult {
+  courses: CourseResult[]
+  seconds: number
+}
+
+export interface Race {
+  source: TestSource | (LikelihoodSettings & { stock: string; simulated: boolean })
+  settings: RaceSettings
+  result: RaceResult
+  appVersion: string
+}
+
+/** What can be raced. */
+export interface RaceCatalogue {
+  methods: { id: string; name: string; family: string }[]
+  problems: {
+    id: string
+    name: string
+    source: string
+    sizes: { usual: number; least: number; most: number; multipleOf: number }
+  }[]
+}

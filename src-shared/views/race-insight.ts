@@ -1,0 +1,116 @@
+/** A look inside the methods of a race: where they went, and what they made of the Hessian. */
+import type { CourseResult, Entry, Pair, Waypoint } from '../results/race'
+import { logAxis, paragraph, section } from './nodes'
+import { extent } from './numbers'
+import { courseName } from './race-counts'
+import type { Axis, ChartPoint, Figure, Section, Series } from './tree'
+
+/** Bases are drawn at least this share of the window apart, so that they do not hide each other. */
+const BASIS_SPACING = 0.18
+/** A basis is enlarged until its longest direction spans this share of the window. */
+const LEAST_BASIS = 0.07
+/** An error below this is that of the differences which stand for the true Hessian. */
+const LEAST_ERROR = 1e-8
+
+const toPoint = ([x, y]: Pair): ChartPoint => ({ x, y })
+
+/** One stroke out and back along each direction. Two directions are searched both ways, and three one way. */
+function basisStroke({ x: [x, y], basis = [] }: Waypoint, widths: number[]): ChartPoint[] {
+  const longest = Math.max(...basis.map(([dx, dy]) => Math.hypot(dx / widths[0], dy / widths[1])))
+  const scale = longest > 0 ? Math.max(LEAST_BASIS / longest, 1) : 1
+  const signs = basis.length === 2 ? [scale, -scale] : [scale]
+  return basis.flatMap(([dx, dy]) => [
+    { x, y },
+    ...signs.map((sign) => ({ x: x + sign * dx, y: y + sign * dy })),
+    { x, y },
+  ])
+}
+
+function spacedBases(path: Waypoint[], widths: number[]): Waypoint[] {
+  const chosen: Waypoint[] = []
+  const isApart = ({ x: a }: Waypoint, { x: b }: Waypoint): boolean =>
+    Math.hypot((a[0] - b[0]) / widths[0], (a[1] - b[1]) / widths[1]) > BASIS_SPACING
+  for (const point of path)
+    if (point.basis && chosen.every((other) => isApart(point, other))) chosen.push(point)
+  return chosen
+}
+
+function pathFigures({ entries, contours, problem }: CourseResult): Figure[] {
+  const drawn = [...contours.flat(), ...entries.flatMap(({ path }) => path.map(({ x }) => x))]
+  const ranges = [0, 1].map((axis) => extent(drawn.map((point) => point[axis])))
+  const [x, y] = ranges.map(([min, max], axis): Axis => ({ label: axis === 0 ? 'x₁' : 'x₂', min, max }))
+  const widths = ranges.map(([min, max]) => max - min)
+  const ground = contours.map((line): Series => ({
+    label: 'Contour',
+    mark: 'faint',
+    colour: 'muted',
+    inLegend: false,
+    points: line.map(toPoint),
+  }))
+  return entries.map(({ method, name, path }, colour) => {
+    const points = path.map((point) => toPoint(point.x))
+    const bases = spacedBases(path, widths).map((point, k): Series => ({
+      label: 'Search basis',
+      mark: 'dashed',
+      colour: 'danger',
+      inLegend: k === 0,
+      points: basisStroke(point, widths),
+    }))
+    const series: Series[] = [
+      { label: 'Start', mark: 'rings', colour, points: points.slice(0, 1) },
+      { label: 'End', mark: 'crosses', colour, points: points.slice(-1) },
+      ...bases,
+      { label: 'Path', mark: 'line', colour, points },
+      ...ground,
+    ]
+    return {
+      kind: 'figure',
+      id: `path-${problem}-${method}`,
+      title: name,
+      size: 'half',
+      chart: { x, y, series },
+    }
+  })
+}
+
+/** A set of problems would give too many figures, so only a single one is drawn. */
+export function pathSection(courses: CourseResult[]): Section[] {
+  if (courses.length > 1 || courses[0].contours.length === 0) return []
+  return [
+    section('paths', 'Paths', [
+      paragraph(
+        'Each method’s median run over the contours. A search basis is drawn with each direction as long as its step, enlarged where it would be too small to see. Its right angles look skewed where the axes differ in scale.',
+        'aside',
+      ),
+      ...pathFigures(courses[0]),
+    ]),
+  ]
+}
+
+export function hessianSection(courses: CourseResult[]): Section[] {
+  const toSeries = ({ name, hessianErrors }: Entry, colour: number): Series => ({
+    label: name,
+    mark: 'line',
+    colour,
+    points: hessianErrors.map(({ step, error }) => ({ x: step, y: Math.max(error, LEAST_ERROR) })),
+  })
+  const figures = courses.flatMap((course): Figure[] => {
+    const series = course.entries.map(toSeries).filter(({ points }) => points.length > 0)
+    if (series.length === 0) return []
+    const errors = series.flatMap(({ points }) => points.map(({ y }) => y))
+    return [
+      {
+        kind: 'figure',
+        id: `hessian-error-${course.problem}`,
+        // A chart of one line has no legend.
+        title: series.length === 1 ? `${series[0].label} on ${courseName(course)}` : courseName(course),
+        size: courses.length > 1 ? 'half' : 'wide',
+        chart: { x: { label: 'Step', whole: true, min: 0 }, y: logAxis('Relative error', errors), series },
+      },
+    ]
+  })
+  if (figures.length === 0) return []
+  const note =
+    'The distance from a quasi-Newton method’s estimate B to the true Hessian H at its current point: ‖B − H‖ / ‖H‖, in the Frobenius norm. It need not reach 0, since B has only to be right along the steps taken.'
+  return [section('hessian', 'Error of the Hessian approximation', [paragraph(note, 'aside'), ...figures])]
+}
