@@ -1,13 +1,22 @@
 /** `taufit/optimise`: the optimisers, for a function of your own. */
-export type { Family, Insight } from '../engine/optimise/method'
-export type { Counts, TracePoint } from '../engine/optimise/objective'
-export {
-  optimise,
+import { checkOptionNames } from '../engine/optimise/checks'
+import {
+  optimise as optimiseWithAnyNames,
   type OptimiseOptions,
   type OptimiseResult,
-  type Progress,
 } from '../engine/optimise/optimise'
+import type { Problem } from '../engine/optimise/problem'
+
+export type { Family, Insight } from '../engine/optimise/method'
+export type { Counts, TracePoint } from '../engine/optimise/objective'
+export type { OptimiseOptions, OptimiseResult, Progress } from '../engine/optimise/optimise'
 export { together, type Pattern, type Problem } from '../engine/optimise/problem'
 export { PROBLEM_IDS, testProblem, type TestProblemOptions } from '../engine/optimise/problems'
 export { REASON_TEXTS, type Reason } from '../engine/optimise/reasons'
 export { METHODS } from '../engine/optimise/registry'
+
+/** Minimises a problem. It throws a RangeError for a malformed problem or option; all else is told by `reason`. */
+export function optimise(problem: Problem, options: OptimiseOptions): OptimiseResult {
+  checkOptionNames(options)
+  return optimiseWithAnyNames(problem, options)
+}

@@ -1,11 +1,12 @@
 import { removeBounds } from '@main/engine/optimise/bounds'
 import { GRADIENT_METHODS } from '@main/engine/optimise/gradient'
 import { Objective } from '@main/engine/optimise/objective'
-import { optimise } from '@main/engine/optimise/optimise'
 import { METHODS } from '@main/engine/optimise/registry'
+import { RandomStream } from '@main/engine/study/random'
+import { optimise } from '@main/library/optimise'
 import { GRADIENT_METHOD_IDS } from '@shared/settings/gradient-methods'
 import { describe, expect, test } from 'vitest'
-import { expectNear, quadratic, quartic, times } from './support'
+import { A, dot, expectNear, follow, MINIMUM, N, quadratic, quartic, times } from './support'
 
 const bowl = {
   start: [3, 2.5],
@@ -45,6 +46,20 @@ describe.for(METHODS.map(({ id }) => id))('%s', (method) => {
     expect(run({ value: () => bad })).toMatchObject({ reason: 'infeasible-start', f: Infinity })
   })
 
+  test('converges only at the minimum when calls fail at random', () => {
+    const random = new RandomStream(1, 0)
+    const flaky = (own, failure) => (x) => (random.uniform() < 0.1 ? failure : own(x))
+    for (let trial = 0; trial < 8; trial++) {
+      const bad = trial % 2 ? NaN : Infinity
+      const { reason, f, x } = run({
+        value: flaky(bowl.value, bad),
+        gradient: flaky(bowl.gradient, [0, bad]),
+      })
+      if (reason !== 'infeasible-start') expect(f).toBe(bowl.value(x))
+      if (reason === 'converged') expect(f).toBeLessThan(1e-6)
+    }
+  })
+
   test('does not converge on a slope with no bottom', () => {
     const { reason } = run({ value: ([x, y]) => x + y, gradient: () => [1, 1] }, { mostEvaluations: 500 })
     expect(reason).not.toBe('converged')
@@ -79,10 +94,61 @@ test.for(GRADIENT_METHOD_IDS)(
     const { reason, x } = optimise(barrier, { method })
     expect([reason, x[0]]).toEqual(['converged', expect.closeTo(0.001, 8)])
     expect(optimise({ ...bowl, gradient: () => [NaN, 0] }, { method }).reason).toBe('invalid-derivative')
+    const throwing = () => {
+      throw new Error('no gradient')
+    }
+    expect(optimise({ ...bowl, gradient: throwing }, { method }).reason).toBe('objective-error')
     const uphill = (x) => bowl.gradient(x).map((entry) => -entry)
     expect(optimise({ ...bowl, gradient: uphill }, { method }).reason).toBe('no-descent')
   },
 )
+
+test.for(METHODS.filter(({ uses }) => uses === 'hessian').map(({ id }) => id))(
+  '%s names a second derivative that is not finite',
+  (method) => {
+    const problem = {
+      ...quadratic,
+      hessian: () => A.with(0, A[0].with(0, NaN)),
+      hessianProduct: (_, v) => v.with(0, Infinity),
+    }
+    expect(optimise(problem, { method }).reason).toBe('invalid-derivative')
+  },
+)
+
+test.for(['newton', 'newton-trust', 'bfgs', 'truncated-newton', 'steepest-descent'])(
+  'rescaled, %s is blind to the units of the variables',
+  (method) => {
+    const run = (units) => {
+      const inUnits = (vector) => vector.map((entry, i) => entry * units[i])
+      const problem = {
+        start: quadratic.start.map((entry, i) => entry / units[i]),
+        value: (x) => quadratic.value(inUnits(x)),
+        gradient: (x) => inUnits(quadratic.gradient(inUnits(x))),
+      }
+      const { reason, steps, x } = optimise(problem, { method, rescale: true, gradientTolerance: 1e-4 })
+      expectNear(inUnits(x), MINIMUM, 1e-4)
+      return { reason, steps }
+    }
+    expect(run([1, 1000, 1, 30, 1, 300])).toEqual({ ...run([1, 1, 1, 1, 1, 1]), reason: 'converged' })
+  },
+)
+
+test('a rescaled search keeps its limits, and shows its Hessian in the units of the problem', () => {
+  const options = { method: 'bfgs', rescale: true, lineSearch: 'exact' }
+  expectNear(follow(quadratic, { ...options, mostSteps: N }).moves[N - 1].B, A)
+  expect(optimise(quadratic, { ...options, mostEvaluations: 4 })).toMatchObject({
+    reason: 'evaluation-limit',
+    evaluations: 4,
+  })
+  expect(optimise({ ...bowl, value: () => NaN }, options).reason).toBe('infeasible-start')
+})
+
+test('a function that sharpens is not held back by its earlier, lower values', () => {
+  let error = 1
+  const sharpen = (shortestStep) => shortestStep < 0.1 && error > 0 && (error = 0) === 0
+  const result = optimise({ ...bowl, value: (x) => bowl.value(x) - error }, { method: 'compass', sharpen })
+  expect([result.reason, result.f, ...result.x]).toEqual(['converged', ...near(0, 1, -1)])
+})
 
 test('a fit can name every gradient method', () => {
   expect(GRADIENT_METHOD_IDS).toEqual(GRADIENT_METHODS.map(({ id }) => id))
@@ -130,6 +196,9 @@ test.for([
   [{ lower: [0] }, {}, 'lower has 1 entries, but start has 2'],
   [{ lower: [0, 2], upper: [1, 1] }, {}, 'between lower[1] = 2 and upper[1] = 1'],
   [{ pattern: [[0], [2]] }, {}, 'pattern[1] holds 2'],
+  [{ start: 3 }, {}, 'start must be a list'],
+  [{}, { maxSteps: 5 }, 'There is no option "maxSteps"'],
+  [{}, { rescale: 'no' }, 'rescale must be one of true, false'],
   [{}, { stepScale: 0 }, 'stepScale must be a number above 0'],
   [{}, { mostEvaluations: NaN }, 'mostEvaluations must be a whole number'],
   [{}, { lineSearch: 'armijo' }, 'lineSearch must be one of'],
@@ -142,4 +211,19 @@ test('a gradient of the wrong length is an error of the function', () => {
     const { reason, error } = optimise({ ...bowl, ...bounds, gradient: () => [1] }, { method: 'bfgs' })
     expect([reason, error.message]).toEqual(['objective-error', expect.stringContaining('2 entries')])
   }
+})
+
+test('a value that is not a number is an error of the function', () => {
+  const { reason, error } = optimise({ ...bowl, value: async () => 1 }, { method: 'compass' })
+  expect([reason, error.message]).toEqual(['objective-error', expect.stringContaining('a promise')])
+})
+
+test('only the methods that hold no matrix take very many variables', () => {
+  const problem = {
+    start: new Float64Array(50_000).fill(1),
+    value: (x) => dot(x, x),
+    gradient: (x) => x.map((entry) => 2 * entry),
+  }
+  expect(() => optimise(problem, { method: 'bfgs' })).toThrow('at most 5000 variables')
+  expect(optimise(problem, { method: 'lbfgs' }).reason).toBe('converged')
 })

@@ -1,9 +1,13 @@
 import { FORCING_RULES, LINE_SEARCHES, TRUST_NORMS } from './gradient/options'
+import type { MethodDefinition } from './method'
 import type { OptimiseOptions } from './optimise'
 import type { Problem } from './problem'
 
+const isList = (value: unknown): boolean => typeof value === 'object' && value !== null && 'length' in value
+
 /** Refuses a problem that no method could make sense of. */
 export function checkProblem({ start, lower, upper, pattern }: Problem): void {
+  if (!isList(start)) throw new RangeError('start must be a list of numbers, one for each variable.')
   const n = start.length
   for (const [name, list] of Object.entries({ lower, upper, pattern })) {
     if (list && list.length !== n)
@@ -18,6 +22,16 @@ export function checkProblem({ start, lower, upper, pattern }: Problem): void {
     if (stray !== undefined)
       throw new RangeError(`pattern[${i}] holds ${stray}, but the variables run from 0 to ${n - 1}.`)
   }
+}
+
+/** A matrix of this order takes 200 MB, and some methods hold several. */
+const MOST_MATRIX_ORDER = 5000
+
+export function checkSize({ id, family }: Pick<MethodDefinition, 'id' | 'family'>, n: number): void {
+  if (n <= MOST_MATRIX_ORDER || family === 'conjugate-gradient' || family === 'limited-memory') return
+  throw new RangeError(
+    `"${id}" holds a full matrix, so it takes at most ${MOST_MATRIX_ORDER} variables, not ${n}. Use lbfgs or truncated-newton.`,
+  )
 }
 
 type Rule = [requirement: string, holds: (value: unknown) => boolean]
@@ -36,7 +50,23 @@ function oneOf(choices: readonly unknown[]): Rule {
 const NOT_NEGATIVE = numberThat('a number of 0 or more', (value) => value >= 0)
 const COUNT = numberThat('a whole number of 0 or more', (value) => value >= 0 && Math.floor(value) === value)
 
-const RULES: Partial<Record<keyof OptimiseOptions, Rule>> = {
+const FLAG = oneOf([true, false])
+const FUNCTION: Rule = ['a function', (value) => typeof value === 'function']
+
+/** An option with no rule is checked by the methods that use it. */
+const RULES: Record<keyof OptimiseOptions, Rule | null> = {
+  method: null,
+  firstSteps: null,
+  stepTolerance: null,
+  rotated: null,
+  trace: FLAG,
+  rescale: FLAG,
+  lockstep: FLAG,
+  initialScaling: FLAG,
+  onStep: FUNCTION,
+  sharpen: FUNCTION,
+  isCancelled: FUNCTION,
+  preconditioner: FUNCTION,
   target: numberThat('a number', (value) => !Number.isNaN(value)),
   stepScale: numberThat('a number above 0', (value) => value > 0 && value < Infinity),
   slopeShare: numberThat('a number between 0 and 1', (value) => value > 0 && value < 1),
@@ -51,6 +81,13 @@ const RULES: Partial<Record<keyof OptimiseOptions, Rule>> = {
   lineSearch: oneOf(LINE_SEARCHES),
   trustNorm: oneOf(TRUST_NORMS),
   forcing: oneOf(FORCING_RULES),
+}
+
+/** A misspelt option would otherwise be passed over in silence. */
+export function checkOptionNames(options: OptimiseOptions): void {
+  const stray = Object.keys(options).find((name) => !Object.hasOwn(RULES, name))
+  if (stray !== undefined)
+    throw new RangeError(`There is no option "${stray}". Choose from ${Object.keys(RULES).join(', ')}.`)
 }
 
 export function checkOptions(options: OptimiseOptions): void {

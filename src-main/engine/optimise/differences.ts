@@ -48,6 +48,12 @@ export function groupColumns(pattern: number[][]): number[][] {
   return groups.map(({ columns }) => columns)
 }
 
+export function sumOfAxes(columns: number[], length: number): Float64Array {
+  const vector = new Float64Array(length)
+  for (const j of columns) vector[j] = 1
+  return vector
+}
+
 /** A symmetric matrix with a complete `pattern`, from one product for each group of columns. */
 export function matrixFromProducts(
   product: (vector: Float64Array) => Float64Array,
@@ -55,9 +61,7 @@ export function matrixFromProducts(
 ): Float64Array[] {
   const rows = pattern.map(() => new Float64Array(pattern.length))
   for (const columns of groupColumns(pattern)) {
-    const vector = new Float64Array(pattern.length)
-    for (const j of columns) vector[j] = 1
-    const sum = product(vector)
+    const sum = product(sumOfAxes(columns, pattern.length))
     for (const j of columns) {
       for (const i of pattern[j]) {
         rows[i][j] += sum[i] / 2

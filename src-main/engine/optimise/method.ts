@@ -13,6 +13,9 @@ export interface Insight {
 export interface Search extends Method {
   /** Called only on demand, so it may be costly. */
   inspect?(): Insight
+  /** A generating set search has these two, so that its function need be only as accurate as its steps can show. */
+  readonly shortestStep?: number
+  reevaluate?(): void
 }
 
 export interface CommonOptions {

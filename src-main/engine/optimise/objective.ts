@@ -1,5 +1,11 @@
-import { centralGradient, differencedProduct, matrixFromProducts } from './differences'
-import { completePattern, toVector, type Problem } from './problem'
+import {
+  centralGradient,
+  differencedProduct,
+  groupColumns,
+  matrixFromProducts,
+  sumOfAxes,
+} from './differences'
+import { completePattern, toNumber, toVector, type Problem } from './problem'
 import { Stop } from './reasons'
 
 export interface Limits {
@@ -74,7 +80,9 @@ export class Objective {
 
   readonly value = (x: Float64Array): number => {
     // A method that has overflowed pays for the call, so that it still meets the limit.
-    const value = this.call('evaluations', () => (x.every(Number.isFinite) ? this.problem.value(x) : NaN))
+    const value = this.call('evaluations', () =>
+      x.every(Number.isFinite) ? toNumber(this.problem.value(x)) : NaN,
+    )
     if (value === -Infinity) throw new Stop('unbounded')
     if (!Number.isFinite(value)) {
       this.feasibleRun = 0
@@ -88,6 +96,11 @@ export class Objective {
     }
     if (value <= (this.limits.target ?? -Infinity)) throw new Stop('target')
     return value
+  }
+
+  /** Call when the function has changed, since its earlier values no longer compare. */
+  forgetBest(): void {
+    this.best.value = Infinity
   }
 
   /** A new vector, which may hold NaN: a line search steps back from that. */
@@ -127,6 +140,17 @@ export class Objective {
     return this.call('hessians', copyRows).map(finite)
   }
 
+  /** It holds no matrix unless the problem gives one. */
+  hessianDiagonal(x: Float64Array, gradient: Float64Array): Float64Array {
+    if (this.problem.hessian) return Float64Array.from(this.hessian(x, gradient), (row, i) => row[i])
+    const diagonal = new Float64Array(x.length)
+    for (const columns of this.hasPattern ? groupColumns(this.pattern) : Array.from(x, (_, j) => [j])) {
+      const product = this.hessianProduct(x, gradient, sumOfAxes(columns, x.length))
+      for (const j of columns) diagonal[j] = product[j]
+    }
+    return diagonal
+  }
+
   private call<T>(count: keyof Counts, evaluate: () => T): T {
     const { mostEvaluations = MOST_EVALUATIONS, mostSeconds, isCancelled } = this.limits
     if (this.counts[count] >= mostEvaluations) throw new Stop('evaluation-limit')
@@ -136,7 +160,7 @@ export class Objective {
     try {
       return evaluate()
     } catch (error) {
-      throw new Stop('objective-error', error)
+      throw error instanceof Stop ? error : new Stop('objective-error', error)
     }
   }
 }

@@ -1,11 +1,12 @@
 import { removeBounds, settleOnBounds } from './bounds'
-import { checkOptions, checkProblem } from './checks'
+import { checkOptions, checkProblem, checkSize } from './checks'
 import { minimise } from './driver'
 import type { Insight, Search } from './method'
 import { Objective, type Counts, type Limits, type TracePoint } from './objective'
 import type { Problem } from './problem'
 import { Stop, type Reason } from './reasons'
 import { findMethod, type MethodOptions } from './registry'
+import { rescaled } from './rescale'
 
 /** The state at the start, which is step 0, and after each step. */
 export interface Progress extends Counts {
@@ -21,6 +22,11 @@ export interface OptimiseOptions extends Limits, MethodOptions {
   method: string
   mostSteps?: number
   onStep?: (progress: Progress) => void
+  /**
+   * For a function whose accuracy has a price. It is told after each step how short a step it must resolve (0 if
+   * the method cannot say), and returns whether it has become more accurate.
+   */
+  sharpen?: (shortestStep: number) => boolean
 }
 
 export interface OptimiseResult extends Counts {
@@ -50,6 +56,9 @@ export function optimise(original: Problem, options: OptimiseOptions): OptimiseR
   const unbounded = removeBounds(original)
   const objective = new Objective(unbounded.problem, options)
   const n = objective.start.length
+  const isDirect = definition.uses === 'values'
+  const create = (on: Objective): Search => definition.create(on, options)
+  checkSize(definition, n)
   let steps = 0
 
   const finish = (reason: Reason, { x, value } = objective.best): OptimiseResult => {
@@ -68,17 +77,20 @@ export function optimise(original: Problem, options: OptimiseOptions): OptimiseR
   try {
     if (n === 0) return finish(objective.value(objective.start) < Infinity ? 'converged' : 'infeasible-start')
     for (let restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
-      const search = definition.create(objective, options)
+      const search = options.rescale && !isDirect ? rescaled(objective, create) : create(objective)
       if (restarts === 0) report(search)
       const afterStep = (): void => {
         steps++
+        if (options.sharpen?.(search.shortestStep ?? 0)) {
+          objective.forgetBest()
+          search.reevaluate?.()
+        }
         report(search)
       }
       const exit = minimise(search, { mostSteps: (options.mostSteps ?? MOST_STEPS) - steps, afterStep })
       if (exit !== 'converged') return finish(exit)
       // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
-      if (definition.uses === 'values' && objective.feasibleRun < LAST_SWEEP * n)
-        return finish('infeasible-edge')
+      if (isDirect && objective.feasibleRun < LAST_SWEEP * n) return finish('infeasible-edge')
       const end = settleOnBounds(search, unbounded, objective, options.valueError)
       if (end.isMinimum) return finish(exit, end)
       objective.start.set(end.x)

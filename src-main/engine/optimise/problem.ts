@@ -20,6 +20,14 @@ export interface Problem {
   upper?: ArrayLike<number>
 }
 
+/** A script with no types may return nothing, or a promise, which must not pass for an infeasible point. */
+export function toNumber(value: unknown): number {
+  if (typeof value === 'number') return value
+  throw new TypeError(
+    `value must return a number, but returned ${value instanceof Promise ? 'a promise' : typeof value}.`,
+  )
+}
+
 /** A copy of a derivative that a problem has returned. */
 export function toVector(entries: ArrayLike<number> | undefined, length: number, name: string): Float64Array {
   if (entries?.length === length) return copyOf(entries)

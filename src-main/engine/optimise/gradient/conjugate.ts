@@ -39,7 +39,7 @@ const preconditioned: MakeSteering = (objective, { preconditioner }) => {
   return {
     head({ x, gradient }, last) {
       if (!H) {
-        const diagonal = objective.hessian(x, gradient).map((row, i) => Math.abs(row[i]))
+        const diagonal = objective.hessianDiagonal(x, gradient).map(Math.abs)
         const floor = LEAST_CURVATURE * diagonal.reduce((most, entry) => Math.max(most, entry)) || 1
         H = (vector) => vector.map((entry, i) => entry / Math.max(diagonal[i], floor))
       }

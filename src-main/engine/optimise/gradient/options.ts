@@ -11,6 +11,11 @@ export interface GradientOptions extends CommonOptions {
   gradientTolerance?: number
   /** The absolute error in a value. Below it, steps are judged by their slopes. */
   valueError?: number
+  /**
+   * Spends a Hessian product on each variable at the start, and searches in units in which no curvature there is
+   * above 1. The first steps and `gradientTolerance` are then in those units.
+   */
+  rescale?: boolean
   lineSearch?: LineSearchId
   /** c₂ of the Wolfe conditions: the share of its first size that the slope must fall to. */
   slopeShare?: number
