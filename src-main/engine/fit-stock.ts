@@ -13,6 +13,7 @@ import { buildDesign, type Design } from './model/design'
 import { cohortTables, fittedIndices, mortalityByYear } from './model/estimates'
 import { withFit } from './model/peaks'
 import { dataToFit } from './model/stock-design'
+import { refuseIfUnsuitable } from './model/suitability'
 
 export interface FitOptions {
   /** Also profile τ, which takes some forty refits. */
@@ -21,6 +22,7 @@ export interface FitOptions {
 
 /** Fits a stock and reports on it. Throws an InputError if its data cannot be fitted. */
 export function fitStock(stock: Stock, settings: FitSettings, options: FitOptions = {}): FitResult {
+  refuseIfUnsuitable(settings)
   const data = dataToFit(stock)
   const model = resolveModel(settings.model, data.mortalityIsKnown)
   checkOptions(data, model)
@@ -32,7 +34,10 @@ export function fitStock(stock: Stock, settings: FitSettings, options: FitOption
     code: 'cannot-start',
     place: stock.catch.source,
     cause: 'The likelihood of this model cannot be evaluated for these data.',
-    remedy: remedyForNoStart(design),
+    remedy:
+      settings.inner === DEFAULT_OPTIMISERS.inner
+        ? remedyForNoStart(design)
+        : `The inner optimiser "${settings.inner}" may be the cause: try the default, newton.`,
   })
 }
 

@@ -18,13 +18,11 @@ export const DIRECT_METHOD_IDS = [
   'nelder-mead',
 ] as const
 export const OUTER_METHODS = [...GRADIENT_METHOD_IDS, ...DIRECT_METHOD_IDS] as const
-/** A search on values alone cannot place the mode as closely as the Laplace approximation needs. */
-export const INNER_METHODS = GRADIENT_METHOD_IDS
 
 export const fitSettingsSchema = z.strictObject({
   model: modelChoicesSchema.default({}),
   outer: z.enum(OUTER_METHODS).default('bfgs'),
-  inner: z.enum(INNER_METHODS).default('newton'),
+  inner: z.enum(OUTER_METHODS).default('newton'),
   /** Holds the tolerance on the inner gradient's norm fixed; null lets it tighten as the search converges. */
   innerTolerance: z.number().positive().nullable().default(null),
 })

@@ -12,9 +12,14 @@ import type { Facts, Section, Table } from './tree'
 /** The rest go by their ids. */
 const OUTER_NAMES: Partial<Record<FitSettings['outer'], string>> = {
   bfgs: 'Bounded quasi-Newton',
+  lbfgs: 'L-BFGS',
   'gss-curvature': 'Generating set search with curvature',
 }
-const INNER_NAMES: Partial<Record<FitSettings['inner'], string>> = { newton: 'Newton', bfgs: 'BFGS' }
+const INNER_NAMES: Partial<Record<FitSettings['inner'], string>> = {
+  newton: 'Newton',
+  'truncated-newton': 'Truncated Newton',
+  bfgs: 'BFGS',
+}
 
 export function noticeTable(notices: Notice[]): Table[] {
   if (notices.length === 0) return []

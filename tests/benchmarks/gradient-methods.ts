@@ -1,16 +1,8 @@
 /** npm run bench:gradients: the tables of docs/optimisers.md. Name parts to run only those. */
-import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
-import { applyDataRules } from '@main/engine/model/data-rules'
-import { buildDesign } from '@main/engine/model/design'
-import { withFit } from '@main/engine/model/peaks'
 import { GRADIENT_METHODS } from '@main/engine/optimise/gradient'
-import { loadStock, readPaths } from '@main/formats'
-import { resolveModel } from '@shared/settings/model'
-import { existsSync } from 'node:fs'
 import reference from '../fixtures/optimisers.json'
-import referenceFits from '../fixtures/reference/fits.json'
 import { againstScipy, costOf, SCIPY_PEERS } from '../support/gradient-counts'
-import { cpuSeconds, geometricMean, median, printRow, stepScales } from './measure'
+import { geometricMean, median, printRow, stepScales } from './measure'
 
 const [parts, methods] = [[], []]
 for (const word of process.argv.slice(2))
@@ -75,47 +67,9 @@ function jadotte() {
   }
 }
 
-async function designOf({ files, model, plusGroup }) {
-  const folder = files.catch.startsWith('data/') ? '../shared' : 'tests/fixtures'
-  if (!existsSync(folder)) return null
-  const read = await readPaths(Object.values(files).map((path) => `${folder}/${path}`))
-  const roles = Object.keys(files).map((role, k) => [read[k].name, { role }])
-  const { stock } = await loadStock(read, { parts: Object.fromEntries(roles), plusGroup })
-  const { data } = applyDataRules(stock)
-  return buildDesign(data, resolveModel(model, data.mortalityIsKnown))
-}
-
-/** Each cell is the milliseconds of a whole fit and, in brackets, its values of the Laplace objective. */
-async function onLikelihood(level) {
-  const stocks = []
-  for (const name of (process.env.STOCKS ?? 'paper-sparse,fished-reml,nssh-2018').split(',')) {
-    const fit = referenceFits.find((candidate) => candidate.name === name)
-    const design = await designOf(fit)
-    if (design) stocks.push({ name, design, logLik: fit.expected.logLik })
-  }
-  printRow([`--${level}`, ...stocks.map(({ name }) => name)], true)
-  for (const method of methods) {
-    const cells = stocks.map(({ design, logLik }) => {
-      let end
-      const fit = () =>
-        withFit(design, { ...DEFAULT_OPTIMISERS, [level]: method }, ({ counts }, { best, atBound }) => {
-          end = {
-            ...counts,
-            exit: best.exit === 'converged' ? atBound.exit : best.exit,
-            gap: logLik - best.logLik,
-          }
-        })
-      const cost = `${(1000 * cpuSeconds(fit, 0.05)).toFixed(0)} (${end.evaluations})`
-      if (end.exit !== 'converged') return `${cost}, ${end.exit}`
-      return Math.abs(end.gap) < 0.001 ? cost : `${cost}, ${end.gap.toFixed(3)} short`
-    })
-    printRow([`\`${method}\``, ...cells])
-  }
-}
-
-const PARTS = { scipy, all, jadotte, outer: () => onLikelihood('outer'), inner: () => onLikelihood('inner') }
+const PARTS = { scipy, all, jadotte }
 for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) {
   if (!Object.hasOwn(PARTS, part)) throw new Error(`"${part}" is neither a part nor a method.`)
   console.log(`\n## ${part}\n`)
-  await PARTS[part]()
+  PARTS[part]()
 }

@@ -25,7 +25,7 @@ test('optimise lists its ids, stops at a target, and exits 0 whatever the reason
 test.for([
   [['optimise', '--method', 'bfgs'], 'Give both --method and --problem'],
   [['optimise', '--method', 'bfgs', '--problem', 'wood', '--n', '5'], 'cannot have 5 variables'],
-  [['fit', ...PAPER_DATA, '--inner', 'gss-curvature'], 'a method that uses a gradient'],
+  [['fit', ...PAPER_DATA, '--outer', 'coordinate'], 'runs out of evaluations'],
 ])('%j is refused', async ([args, message]) => {
   expect(await workspace().run(...args)).toEqual({
     code: 2,

@@ -1,16 +1,14 @@
-import { applyDataRules } from '@main/engine/model/data-rules'
+import { fitStock } from '@main/engine/fit-stock'
 import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
-import { buildDesign } from '@main/engine/model/design'
-import { yearPattern } from '@main/engine/model/patterns'
+import { outerPattern, yearPattern } from '@main/engine/model/patterns'
 import { withFit } from '@main/engine/model/peaks'
+import { designOfStock } from '@main/engine/model/stock-design'
 import { completePattern } from '@main/engine/optimise/problem'
-import { resolveModel } from '@shared/settings/model'
 import { expect, test } from 'vitest'
 import { referenceFits, referenceStock } from '../support/reference-fits'
 
 async function designOf(name, model = referenceFits.find((fit) => fit.name === name).model) {
-  const { data } = applyDataRules(await referenceStock(name))
-  return buildDesign(data, resolveModel(model, data.mortalityIsKnown))
+  return designOfStock(await referenceStock(name), model)
 }
 
 async function expectReferencePeak(name, optimisers) {
@@ -37,6 +35,32 @@ test.for(['newton-trust', 'sparse-bfgs', 'cg-shanno', 'lbfgs'])(
     await expectReferencePeak('paper-sparse', { outer })
   },
 )
+
+test.for(['gss-sparse', 'gss-curvature'])('%s finds the mode from values alone', (inner) =>
+  expectReferencePeak('paper-with-catch', { inner }),
+)
+
+test("sparse BFGS climbs a fished stock's likelihood, with the cohorts that never meet left out of its pattern", async () => {
+  await expectReferencePeak('fished', { outer: 'sparse-bfgs' })
+  const pattern = withFit(await designOf('fished'), DEFAULT_OPTIMISERS, outerPattern)
+  expect(pattern[0]).toHaveLength(pattern.length)
+  expect(pattern.at(-1).length).toBeLessThan(pattern.length / 2)
+})
+
+test('a search that gives up inside does not pass off the peak at the bound as the answer', async () => {
+  const optimisers = { ...DEFAULT_OPTIMISERS, inner: 'compass' }
+  const { best } = withFit(await designOf('paper-with-catch'), optimisers, (_, peaks) => peaks)
+  expect(best.logLik).toBeLessThan(0)
+  expect(best.exit).not.toBe('converged')
+})
+
+test.for([
+  [{ outer: 'pattern-search' }, 'runs out of evaluations'],
+  [{ outer: 'gss-curvature', inner: 'nelder-mead' }, 'both use values alone'],
+])('%o is refused with the reason', async ([optimisers, reason]) => {
+  const stock = await referenceStock('paper-sparse')
+  expect(() => fitStock(stock, { model: {}, ...DEFAULT_OPTIMISERS, ...optimisers })).toThrow(reason)
+})
 
 test('both levels can be changed at once, under REML', () =>
   expectReferencePeak('paper-no-catch-reml', { outer: 'lbfgs', inner: 'sparse-bfgs' }))

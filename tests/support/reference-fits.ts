@@ -1,17 +1,18 @@
 import { loadStock, readPaths } from '@main/formats'
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import referenceFits from '../fixtures/reference/fits.json'
 import { realDataFolder } from './real-data'
 
-const fixtures = resolve(import.meta.dirname, '../fixtures')
-
 /** TMB's answers, on our simulated stocks and on published ones. */
-export const referenceFits = JSON.parse(readFileSync(resolve(fixtures, 'reference/fits.json'), 'utf8'))
+export { referenceFits }
 
 export const usesRealData = (reference) => reference.files.catch.startsWith('data/')
 
-export async function loadReferenceStock(reference) {
-  const folder = usesRealData(reference) ? resolve(realDataFolder, '..') : fixtures
+const folderOf = (reference) =>
+  usesRealData(reference) ? resolve(realDataFolder, '..') : resolve(import.meta.dirname, '../fixtures')
+
+/** A bundled benchmark runs from elsewhere, and so gives the folder. */
+export async function loadReferenceStock(reference, folder = folderOf(reference)) {
   const files = []
   const parts = {}
   for (const [role, path] of Object.entries(reference.files)) {

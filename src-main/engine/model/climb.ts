@@ -1,7 +1,7 @@
 /** The outer search: from a starting point to the nearest peak of the Laplace approximation. */
 import type { FitSettings } from '@shared/settings/fit'
 import { minimise, type Exit } from '../optimise/driver'
-import { GRADIENT_METHODS } from '../optimise/gradient'
+import { findMethod } from '../optimise/registry'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
 import { copyOf } from '../optimise/vectors'
 import { searchByGradient } from './gradient-search'
@@ -83,7 +83,7 @@ export function climb(
 
 function searchFor(outer: Optimisers['outer']): typeof searchByGradient {
   if (outer === 'bfgs') return searchByQuasiNewton
-  return GRADIENT_METHODS.some(({ id }) => id === outer) ? searchByGradient : searchByGss
+  return findMethod(outer).uses === 'values' ? searchByGss : searchByGradient
 }
 
 function searchByQuasiNewton(

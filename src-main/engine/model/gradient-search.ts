@@ -6,9 +6,10 @@ import type { OuterSearch, SearchEnd } from './climb'
 import { onGradientNorm, TIGHT } from './laplace'
 import type { Likelihood } from './likelihood'
 import { outerPattern } from './patterns'
+import { endOf } from './search-end'
 
-/** A longer first step could leap an inner peak in τ. */
-const FIRST_STEP = 0.01
+/** After rescaling, the ridge along which all q rise as all cohorts shrink has about this curvature. */
+const LEAST_CURVATURE = 0.01
 const MOST_EVALUATIONS = 10_000
 /** The error of a value whose inner search is tight. */
 const VALUE_ERROR = 1e-9
@@ -32,10 +33,10 @@ export function gradientSetup(
   if (family === 'sparse-quasi-newton') problem.pattern = outerPattern(likelihood)
   const options = {
     method,
-    // Where the curvature is above ½, this leaves less than the tolerance to gain.
-    gradientTolerance: Math.sqrt(gainTolerance),
+    // The curvatures of τ² and of a cohort's size differ by five orders of magnitude.
+    rescale: true,
+    gradientTolerance: Math.sqrt(2 * LEAST_CURVATURE * gainTolerance),
     valueError: VALUE_ERROR,
-    stepScale: family === 'newton' ? 1 : FIRST_STEP,
     mostEvaluations: MOST_EVALUATIONS,
   }
   return { problem, options }
@@ -43,8 +44,5 @@ export function gradientSetup(
 
 export function searchByGradient(...given: Parameters<typeof gradientSetup>): SearchEnd {
   const { problem, options } = gradientSetup(...given)
-  const { x, reason, error } = optimise(problem, options)
-  if (reason === 'objective-error') throw error
-  if (reason === 'converged' || reason === 'infeasible-start') return { x, exit: reason }
-  return { x, exit: reason === 'evaluation-limit' ? 'step-limit' : 'no-descent' }
+  return endOf(optimise(problem, options))
 }

@@ -1,7 +1,7 @@
 /** The two-phase fit, and the check of both peaks in τ. */
 import { BOUNDS, isTauAtBound } from '@shared/settings/model'
 import { copyOf } from '../optimise/vectors'
-import { climb, type Optimisers, type Peak } from './climb'
+import { climb, DEFAULT_OPTIMISERS, type Optimisers, type Peak } from './climb'
 import type { Design } from './design'
 import { withKernel } from './kernel'
 import { Likelihood } from './likelihood'
@@ -93,6 +93,7 @@ function findPeaks(
     { holdTau: true },
   )
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
+  if (hasGivenUp(first, optimisers)) return { best: { ...atBound, exit: first.exit }, atBound }
   const released = climb(likelihood, optimisers, atBound.values)
   return { best: released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }, atBound }
 }
@@ -104,9 +105,15 @@ function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBoun
   const probe = climb(likelihood, optimisers, start, { holdTau: true, gainTolerance: PROBE.gainTolerance })
   if (!(probe.logLik > atBound.logLik - PROBE.withinLogLik)) return atBound
   const far = climb(likelihood, optimisers, probe.values)
+  if (hasGivenUp(far, optimisers)) return { ...atBound, exit: far.exit }
   const isHigher =
     far.logLik > atBound.logLik && far.exit === 'converged' && !isTauAtBound(tauOf(design, far))
   return isHigher && (!isDegenerate(design, far) || isDegenerate(design, atBound)) ? far : atBound
+}
+
+/** Other optimisers than the defaults can fail short of a peak that is there, and may be the higher. */
+function hasGivenUp({ exit }: Peak, { outer, inner }: Optimisers): boolean {
+  return exit !== 'converged' && (outer !== DEFAULT_OPTIMISERS.outer || inner !== DEFAULT_OPTIMISERS.inner)
 }
 
 /** The likelihood can also rise without a peak: as a survey is fitted exactly, or as the catch ceases to matter. */

@@ -5,6 +5,7 @@ import { InputError } from '@shared/stock/messages'
 import { checkOptions } from '../model/check-options'
 import { buildDesign } from '../model/design'
 import { refuseIfTooLarge } from '../model/size-limit'
+import { refuseIfUnsuitable } from '../model/suitability'
 import type { Study } from './replicates'
 import { simulatorOf } from './simulate'
 
@@ -28,6 +29,7 @@ function largestScenario({ generator }: StudyDesign): Truth {
 
 /** Throws an InputError for a grid, a data set or a model past its limit, or a model that cannot apply, before any fit. */
 export function checkStudy({ design, basis }: Study): void {
+  estimatorsOf(design).forEach(refuseIfUnsuitable)
   refuse(gridExcess(design))
   const truth = largestScenario(design)
   const { years = 0, surveys = 0, cohorts = 1, ages = 1 }: ByTruthKey = truth

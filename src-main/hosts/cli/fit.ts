@@ -1,5 +1,5 @@
 import { ADDITION_NAMES } from '@shared/results/runs'
-import { INNER_METHODS, OUTER_METHODS, type FitSettings } from '@shared/settings/fit'
+import { OUTER_METHODS, type FitSettings } from '@shared/settings/fit'
 import { modelChoicesSchema } from '@shared/settings/model'
 import type { Command } from 'commander'
 import { appendToRun } from './additions'
@@ -34,12 +34,7 @@ export function addFit(program: Command): void {
       oneOf(OUTER_METHODS),
       'bfgs',
     )
-    .option(
-      '--inner <id>',
-      'the inner optimiser: any that uses a gradient',
-      oneOf(INNER_METHODS, 'It must be a method that uses a gradient'),
-      'newton',
-    )
+    .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(OUTER_METHODS), 'newton')
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitOptions>(command, async (service, options) => {

@@ -23,10 +23,10 @@ export function anyNumber(text: string): number {
 }
 
 /** For choices too many to list in the help. */
-export function oneOf(choices: readonly string[], rule = 'It must be one of'): (text: string) => string {
+export function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text)) return text
-    throw new InvalidArgumentError(`${rule}: ${choices.join(', ')}.`)
+    throw new InvalidArgumentError(`It must be one of: ${choices.join(', ')}.`)
   }
 }
 

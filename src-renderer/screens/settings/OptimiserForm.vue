@@ -12,10 +12,10 @@ const OUTER: Choice<FitSettings['outer']>[] = [
   { value: 'bfgs', label: 'Quasi-Newton (BFGS)' },
   { value: 'lbfgs', label: 'L-BFGS' },
   { value: 'gss-curvature', label: 'Curvature GSS' },
-  { value: 'gss-sparse', label: 'Sparse GSS' },
 ]
 const INNER: Choice<FitSettings['inner']>[] = [
   { value: 'newton', label: 'Newton' },
+  { value: 'truncated-newton', label: 'Truncated Newton' },
   { value: 'bfgs', label: 'BFGS' },
 ]
 
@@ -50,7 +50,7 @@ const isTolerance = (value: number | null): boolean =>
       <SelectField
         :model-value="settings.inner"
         label="Inner optimiser"
-        help="Finds the yearly deviations (ε) at each step. Default: Newton."
+        help="Finds the yearly deviations (ε) at each step. The others reach the same answer more slowly. Default: Newton."
         :options="including(INNER, settings.inner)"
         @update:model-value="settings = { ...settings, inner: $event }"
       />
