@@ -19,9 +19,9 @@ export function runPlan(request: PlanRequest): Promise<PlanResult> {
     if ('problems' in prepared) throw new InputError(prepared.problems)
     const advance = progressMeter(workOf(extent, settings).total, request)
     return new Planner(prepared.result, settings, async (batch) => {
-      const statistics = await pool.run('planBatch', batch)
-      advance(batch.count * indicesAt(extent, batch.effort))
-      return statistics
+      const trials = await pool.run('planBatch', batch)
+      if (batch.pilots) advance(batch.count * indicesAt(extent, batch.effort))
+      return trials
     }).plan()
   })
 }

@@ -5,10 +5,10 @@ import type { FitResult } from './fit'
 export interface PowerPoint {
   /** More years, added surveys, a multiple of today's CV, or τ. */
   value: number
-  /** The chance of detection and its Monte Carlo standard error; null if too many refits failed. */
+  /** The chance of detection and its Monte Carlo standard error; null if too many data sets failed. */
   power: number | null
   error: number | null
-  /** Refits that did not converge and were left out, with and without variation. */
+  /** Data sets left out because a refit did not converge. */
   failed: number
 }
 
@@ -59,7 +59,7 @@ export interface PlanResult {
   cv: PowerCurve
   /** Only from a fit. */
   future?: FutureFacts
-  refits: number
+  dataSets: number
   failed: number
   seconds: number
 }

@@ -30,9 +30,9 @@ export const planSettingsSchema = z.strictObject({
   /** From a fit: the survey that added ones copy. By default the largest of those that continue. */
   survey: z.string().optional(),
   /** The points of each curve: more years, added surveys, and multiples of today's CV. */
-  years: steps(years).default([2, 5, 10, 15, 20, 30, 40]),
+  years: steps(years).default([5, 10, 20, 30, 40]),
   surveys: steps(z.int().min(1).max(PLAN_LIMITS.surveys)).default([1, 2, 3]),
-  cv: steps(z.number().min(0.05).lt(1)).default([0.75, 0.5, 0.35, 0.2]),
+  cv: steps(z.number().min(0.05).lt(1)).default([0.75, 0.5, 0.25]),
   replicates: z.int().min(PLAN_LIMITS.leastReplicates).max(PLAN_LIMITS.replicates).default(400),
   seed: z.int().min(0).default(1),
 })

@@ -44,6 +44,8 @@ export function planSentence(plan: Plan): string {
   if (settings.tau === 0) {
     return `With no variation to find, every detection is a false alarm. ${data} would raise one ${chance(result.today)} of the time; the test allows 5%.`
   }
+  if (result.today.power === null)
+    return 'Too many simulated data sets could not be refitted to give an answer.'
   const today = `${data} would detect τ = ${settings.tau} with a chance of ${chance(result.today)}`
   if (needsNothing(result.years)) return `${today}, so no more data are needed.`
   const amount = (lever: Lever, value: number): string =>
@@ -53,9 +55,11 @@ export function planSentence(plan: Plan): string {
     return least === null || needsNothing(result[lever]) ? [] : amount(lever, least)
   })
   if (result.years.least === null && needsNothing(result.surveys)) ways.push(AMOUNTS.years(settings.horizon))
-  if (ways.length > 0) return `${today}. Reaching 80% takes ${listed(ways)}.`
-  const tried = LEVERS.map((lever) => amount(lever, lastOf(result[lever]).value))
-  return `${today}. Nothing that was tried reaches 80%: not ${tried.join(', nor ')}.`
+  const inVain = LEVERS.filter((lever) => result[lever].least === null)
+    .map((lever) => `not ${amount(lever, lastOf(result[lever]).value)}`)
+    .join(', and ')
+  if (ways.length === 0) return `${today}. Nothing that was tried reaches 80%: ${inVain}.`
+  return `${today}. Reaching 80% takes ${listed(ways)}.${inVain && ` No other way that was tried does it: ${inVain}.`}`
 }
 
 function monteCarloRange(
@@ -77,7 +81,7 @@ function leverTile(plan: Plan, lever: Lever, label: string): Facts['items'][numb
   if (needsNothing(curve)) {
     const waits = lever !== 'years' && plan.result.future
     const enough = `${waits ? `${AMOUNTS.years(plan.settings.horizon)} alone:` : 'Already'} ${chance(curve.points[0])}`
-    return { label, value: 'None', detail: enough }
+    return { label, value: 'None needed', detail: enough }
   }
   const when = lever === 'years' ? '' : overHorizon(plan).replace(' for', 'For')
   const detail = [when, monteCarloRange(curve, show)].filter(Boolean).join('. ')
@@ -85,7 +89,7 @@ function leverTile(plan: Plan, lever: Lever, label: string): Facts['items'][numb
 }
 
 function detectableTile({ result }: Plan): Facts['items'][number] {
-  const label = result.future ? 'Smallest τ detectable today' : 'Smallest τ detectable'
+  const label = result.future ? 'Detectable τ today' : 'Detectable τ'
   const { least } = result.tau
   const show = (tau: number): string => significant(tau, 2)
   if (least === null) {
@@ -97,11 +101,11 @@ function detectableTile({ result }: Plan): Facts['items'][number] {
 }
 
 export function planAnswer(plan: Plan): ViewNode[] {
-  const { result, settings } = plan
+  const { result } = plan
   const { today } = result
   const items = [
     {
-      label: `Chance of detecting τ = ${settings.tau}${result.future ? ' today' : ''}`,
+      label: result.future ? 'Chance today' : 'Chance of detection',
       value: chance(today),
       detail: today.error === null ? undefined : `Monte Carlo error ± ${fixed(100 * today.error, 1)} points`,
     },

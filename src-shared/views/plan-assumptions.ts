@@ -1,9 +1,10 @@
 /** What a plan takes for granted. */
 import type { FutureFacts, Plan } from '../results/plan'
 import type { PlanDesign } from '../settings/plan'
-import { counted, percent, significant, span } from './numbers'
+import { paragraph } from './nodes'
+import { percent, significant, span } from './numbers'
 import { overHorizon } from './plan-answer'
-import type { Facts, Table } from './tree'
+import type { Facts, Table, ViewNode } from './tree'
 
 export const DESIGN_LABELS = {
   years: 'Years',
@@ -31,7 +32,9 @@ function futureAssumptions(plan: Plan, future: FutureFacts): Facts['items'] {
       .map(({ name }) => `“${name}”`)
       .join(', ')
   const recruits =
-    recruitments > 0 ? `with recruits resampled from its own ${recruitments}` : 'with no recruits'
+    recruitments > 0
+      ? `with recruits resampled from its ${recruitments} fitted recruitments`
+      : 'with no recruits'
   const covariates = ' Known mortality and any covariates stay at their means of the same years.'
   return [
     {
@@ -75,6 +78,14 @@ function designAssumptions({ generator: { kind, ...values } }: PlanDesign): Fact
   ]
 }
 
+/** The gist, to stand beside the answer. */
+export function mainAssumptions({ result: { future } }: Plan): ViewNode {
+  const gist = future
+    ? `the fitted model is true, fishing and surveys go on as in the five years to ${future.lastYear}, and an added survey is like “${future.copied}”`
+    : 'the stock and surveys behave as designed'
+  return paragraph(`This assumes that ${gist}. Detection is a calibrated p-value of 0.05 or less.`, 'aside')
+}
+
 export function planAssumptions(plan: Plan): Facts {
   const { source, result } = plan
   const own = 'design' in source ? designAssumptions(source.design) : []
@@ -89,7 +100,7 @@ export function futureTables({ surveys, rates, recruitments }: FutureFacts): Tab
       kind: 'table',
       id: 'future-surveys',
       title: 'Surveys',
-      caption: `From each survey’s last five years. ${counted(surveys.filter(({ continues }) => continues).length, 'goes', 'go')} on.`,
+      caption: 'From each survey’s last five years.',
       columns: [
         ...['Survey', 'Goes on', many, 'Years run', 'Indices given'].map((title) => ({ title })),
         { title: 'σ', decimals: 3 },

@@ -1,5 +1,5 @@
 /** A plan's curves, as figures and as a table. */
-import type { Plan, PowerCurve } from '../results/plan'
+import type { Plan } from '../results/plan'
 import { ENOUGH_POWER } from '../settings/plan'
 import { counted, fixed, significant } from './numbers'
 import { overHorizon, type Lever } from './plan-answer'
@@ -54,15 +54,9 @@ function curvesOf(plan: Plan): Curve[] {
   ]
 }
 
-/** The far end of today's curve is flat at 100%, and would squeeze the part that matters. */
-function shownPoints({ points }: PowerCurve, key: Curve['key']): PowerCurve['points'] {
-  const full = key === 'tau' ? points.findIndex(({ power }) => (power ?? 0) > 0.99) : -1
-  return full < 1 ? points : points.slice(0, full + 1)
-}
-
 function figureOf({ result, settings }: Plan, { key, title, caption, axis, place }: Curve): Figure {
   const { least, points } = result[key]
-  const known = shownPoints(result[key], key).flatMap(({ value, power, error }) =>
+  const known = points.flatMap(({ value, power, error }) =>
     power === null || error === null ? [] : { x: place(value), y: 100 * power, error: 100 * error },
   )
   const line = known.map(({ x, y, error }): ChartPoint => ({ x, y, note: `± ${fixed(error, 1)} points` }))
@@ -116,7 +110,7 @@ export function planTable({ result, settings }: Plan): Table {
     kind: 'table',
     id: 'power',
     title: 'Chance of detection',
-    caption: `Each rests on ${counted(settings.replicates, 'data set')} with variation, and as many without for the critical value. The error is a standard error, and covers both.`,
+    caption: `Each rests on ${counted(settings.replicates, 'data set')}, and as many simulated from them without variation for the critical value. The error is a standard error, and covers both.`,
     columns: [
       { title: 'Curve' },
       { title: 'τ' },
@@ -125,7 +119,7 @@ export function planTable({ result, settings }: Plan): Table {
       { title: 'CV ×' },
       { title: 'Chance (%)', decimals: 1 },
       { title: 'Error', decimals: 1 },
-      { title: 'Failed refits' },
+      { title: 'Failed' },
     ],
     rows: (['years', 'surveys', 'cv', 'tau'] as const).flatMap((key) =>
       result[key].points.map(({ value, power, error, failed }) => [

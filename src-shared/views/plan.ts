@@ -3,12 +3,12 @@ import { fault } from './fit-verdict'
 import { section, withCaveat } from './nodes'
 import { counted, duration, grouped } from './numbers'
 import { planAnswer } from './plan-answer'
-import { futureTables, planAssumptions } from './plan-assumptions'
+import { futureTables, mainAssumptions, planAssumptions } from './plan-assumptions'
 import { planFigures, planTable } from './plan-curves'
 import { modelFacts } from './settings-facts'
 import type { Callout, Section, View } from './tree'
 
-/** Above this share, leaving out the failed refits could move a curve. */
+/** Above this share, leaving out the failed data sets could move a curve. */
 const NOTABLE_FAILURES = 0.01
 
 function caveatOf({ source }: Plan): string | undefined {
@@ -32,10 +32,10 @@ function warnings(plan: Plan): Callout[] {
           ? 'If the surveys have any, these chances are too high.'
           : 'The design has some. The critical values here allow for them, but a real fit’s would not, and it would raise false alarms.',
     },
-    result.failed > NOTABLE_FAILURES * result.refits && {
+    result.failed > NOTABLE_FAILURES * result.dataSets && {
       kind: 'callout',
       tone: 'warning',
-      title: `${grouped(result.failed)} of ${grouped(result.refits)} refits did not converge.`,
+      title: `${grouped(result.failed)} of ${grouped(result.dataSets)} data sets could not be refitted.`,
       text: 'They are left out, and a point that lost over a fifth has no result. The table counts them by point.',
     },
   ]
@@ -49,8 +49,8 @@ function provenance({ source, settings, result, appVersion }: Plan): Section {
     { label: 'Replicates', value: grouped(settings.replicates) },
     { label: 'Seed', value: String(settings.seed) },
     {
-      label: 'Refits',
-      value: `${grouped(result.refits)} in ${duration(result.seconds)}; ${grouped(result.failed)} failed`,
+      label: 'Data sets',
+      value: `${grouped(result.dataSets)} in ${duration(result.seconds)}; ${grouped(result.failed)} failed`,
     },
     { label: 'Taufit version', value: appVersion },
   ]
@@ -62,7 +62,13 @@ export function planView(plan: Plan, name: string): View {
   const [lead, tiles] = planAnswer(plan)
   const fit = 'fit' in source ? source.fit : undefined
   const sections = [
-    section('answer', 'What would it take?', [lead, ...warnings(plan), tiles, ...planFigures(plan)]),
+    section('answer', 'What would it take?', [
+      lead,
+      ...warnings(plan),
+      tiles,
+      mainAssumptions(plan),
+      ...planFigures(plan),
+    ]),
     section('assumptions', 'Assumptions', [
       planAssumptions(plan),
       ...(result.future ? futureTables(result.future) : []),

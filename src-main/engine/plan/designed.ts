@@ -1,7 +1,7 @@
 /** Plans from a design. Nothing has been observed yet, so added surveys and a lower CV hold in every year. */
 import { resolveModel } from '@shared/settings/model'
 import type { PlanDesign } from '@shared/settings/plan'
-import { refitAt } from '../inference/calibration/score-tests'
+import { FAILED_TRIAL } from '../inference/calibration/trials'
 import { DEFAULT_OPTIMISERS } from '../model/climb'
 import { buildDesign, type Design } from '../model/design'
 import type { ModelData } from '../model/model-data'
@@ -9,8 +9,7 @@ import { withFit } from '../model/peaks'
 import { simulateFishedData } from '../study/fished'
 import { dropUnseen } from '../study/gaps'
 import { simulatePaperDesign } from '../study/paper'
-import type { Draw, Scorer } from './scenario'
-import { streamOf } from './streams'
+import { PARTS, streamOf, type Draw, type Trier } from './scenario'
 
 export interface DesignBasis extends PlanDesign {
   /** Every data set is cut from one this much longer, so that those of all lengths share their random numbers. */
@@ -41,17 +40,15 @@ export function simulateDesign({ generator, model, mostYears }: DesignBasis, dra
     sigma: generator.sigma * cv,
     omega: generator.omega * cv,
   }
-  const random = streamOf(draw, 0)
+  const random = streamOf(draw, PARTS.mortality)
   const data = truth.kind === 'paper' ? simulatePaperDesign(truth, random) : simulateFishedData(truth, random)
   return buildDesign(firstYears(data, generator.years + years), resolveModel(model, data.mortalityIsKnown))
 }
 
-export function designScorer(basis: DesignBasis): Scorer {
-  return (draw, scoredAt) => {
+export function designTrier(basis: DesignBasis): Trier {
+  return (draw, use) => {
     const design = simulateDesign(basis, draw)
-    if (design.indices.length === 0) return { slope: NaN, score: NaN }
-    return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) =>
-      refitAt(likelihood, best.values, scoredAt),
-    )
+    if (design.indices.length === 0) return FAILED_TRIAL
+    return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => use(likelihood, best.values))
   }
 }

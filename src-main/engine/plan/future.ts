@@ -1,6 +1,5 @@
 /** One simulated future of a fit, laid out to be refitted. */
 import type { ModelSettings } from '@shared/settings/model'
-import { refitAt } from '../inference/calibration/score-tests'
 import { buildDesign, yearVariable, type Design } from '../model/design'
 import { withKernel } from '../model/kernel'
 import { Likelihood } from '../model/likelihood'
@@ -10,10 +9,7 @@ import { dropUnseen } from '../study/gaps'
 import type { FitBasis } from './basis'
 import { simulateStock, type FutureStock } from './future-stock'
 import { logQFinder, simulateSeries, type Series } from './future-surveys'
-import type { Draw, Scorer } from './scenario'
-import { streamOf } from './streams'
-
-const PARTS = { mortality: 0, fishery: 1, firstSurvey: 2 }
+import { PARTS, streamOf, type Draw, type Trier } from './scenario'
 
 export interface Future {
   design: Design
@@ -123,14 +119,14 @@ export function futureSimulator(basis: FitBasis): (draw: Draw) => Future {
   }
 }
 
-export function futureScorer(basis: FitBasis): Scorer {
+export function futureTrier(basis: FitBasis): Trier {
   const simulate = futureSimulator(basis)
-  return (draw, scoredAt) => {
+  return (draw, use) => {
     const { design, constraints, truth } = simulate(draw)
     const map = mapParameters(design, constraints)
     const start = truth.map((value, variable) =>
       map.slotOf[variable] < 0 ? value : Math.max(value, map.lower[map.slotOf[variable]]),
     )
-    return withKernel((kernel) => refitAt(new Likelihood(kernel, design, map), start, scoredAt))
+    return withKernel((kernel) => use(new Likelihood(kernel, design, map), start))
   }
 }

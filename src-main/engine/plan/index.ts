@@ -5,97 +5,98 @@ import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { MOST_FAILED_SHARE } from '../inference/calibration'
 import { MOST_TAU } from '../inference/calibration/calibrator'
-import { SCALE_REPLICATES, scaleOf } from '../inference/calibration/score-tests'
+import { SCALE_REPLICATES } from '../inference/calibration/score-tests'
+import { medianOf, scaleAt, type Trial } from '../inference/calibration/trials'
 import { curveOf, powerOf } from './power'
-import { NO_EFFORT, type Effort, type Use } from './scenario'
+import { NO_EFFORT, type Effort } from './scenario'
 import { effortsOf, keyOf, TAU_MULTIPLES, type Lever } from './schedule'
 import type { Batch, Prepared } from './tasks'
 
-const BATCH_SIZE = 50
+const BATCH_SIZE = 25
+/** Today's curve ends at its first point with this much power. */
+const AMPLE_POWER = 0.92
 
-/** The test of τ = 0 for data of one effort. Null if its scale cannot be found. */
-type Test = { scale: number; underNull: Promise<number[]> } | null
+/** Those that succeeded; null if too many failed. */
+interface Trials {
+  trials: Trial[] | null
+  failed: number
+}
 
 /** Runs batches wherever `run` likes, and in any order: each depends on its own numbers alone. */
 export class Planner {
-  private readonly counts = { refits: 0, failed: 0 }
-  private readonly tests = new Map<string, Promise<Test>>()
-  private readonly samples = new Map<string, Promise<number[]>>()
+  private readonly counts = { dataSets: 0, failed: 0 }
+  /** The curves meet where they have no effort of their own. */
+  private readonly points = new Map<string, Promise<Omit<PowerPoint, 'value'>>>()
 
   constructor(
     private readonly prepared: Prepared,
     private readonly settings: PlanSettings,
-    private readonly run: (batch: Batch) => Promise<number[]>,
+    private readonly run: (batch: Batch) => Promise<Trial[]>,
   ) {}
 
   async plan(): Promise<Omit<PlanResult, 'seconds'>> {
     const { model, future } = this.prepared
     const efforts = effortsOf(this.settings, future ? this.settings.horizon : 0)
-    const test = await this.testFor(NO_EFFORT)
-    if (!test) {
-      throw new InputError({
-        code: 'cannot-plan',
-        cause: 'The model cannot be refitted to most of the simulated data sets.',
-        remedy: 'Try a simpler model, or start from more data.',
-      })
-    }
-    const taus = TAU_MULTIPLES.map((multiple) => multiple * test.scale).filter((tau) => tau <= MOST_TAU)
     const curve = async (lever: Lever, round?: (value: number) => number): Promise<PowerCurve> =>
       curveOf(await Promise.all(efforts[lever].map((effort) => this.pointAt(effort[lever], effort))), round)
-    const [byTau, today, years, surveys, cv] = await Promise.all([
-      Promise.all(taus.map((tau) => this.pointAt(tau, NO_EFFORT, tau))),
+    const [tau, today, years, surveys, cv] = await Promise.all([
+      this.curveToday(),
       this.pointAt(this.settings.tau, NO_EFFORT),
       curve('years', Math.ceil),
       curve('surveys', Math.ceil),
       curve('cv'),
     ])
-    return {
-      model,
-      today,
-      tau: curveOf(byTau),
-      years,
-      surveys,
-      cv,
-      ...(future && { future }),
-      ...this.counts,
+    return { model, today, tau, years, surveys, cv, ...(future && { future }), ...this.counts }
+  }
+
+  /** `value` is the point's place on its curve. */
+  async pointAt(value: number, effort: Effort, tau = this.settings.tau): Promise<PowerPoint> {
+    const key = `${keyOf(effort)} ${tau}`
+    const point = this.points.get(key) ?? this.simulatePoint(effort, tau)
+    this.points.set(key, point)
+    return { value, ...(await point) }
+  }
+
+  async curveToday(): Promise<PowerCurve> {
+    const scale = await this.scaleToday()
+    const points: PowerPoint[] = []
+    for (const multiple of TAU_MULTIPLES) {
+      const tau = multiple * scale
+      if (tau > MOST_TAU || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
+      points.push(await this.pointAt(tau, NO_EFFORT, tau))
     }
+    return curveOf(points)
   }
 
-  private async pointAt(value: number, effort: Effort, tau = this.settings.tau): Promise<PowerPoint> {
-    const test = await this.testFor(effort)
-    if (!test) return { value, power: null, error: null, failed: this.settings.replicates }
-    const varying = this.sample(effort, 'varying', tau, test.scale)
-    return powerOf(value, ...(await Promise.all([test.underNull, varying])))
-  }
-
-  private testFor(effort: Effort): Promise<Test> {
-    const find = async (): Promise<Test> => {
-      const slopes = (await this.sample(effort, 'scale', 0, BOUNDS.tau)).filter(Number.isFinite)
-      if (slopes.length < (1 - MOST_FAILED_SHARE) * SCALE_REPLICATES) return null
-      const scale = scaleOf(slopes)
-      return { scale, underNull: this.sample(effort, 'null', 0, scale) }
-    }
-    return remembered(this.tests, keyOf(effort), find)
-  }
-
-  private sample(effort: Effort, use: Use, tau: number, scoredAt: number): Promise<number[]> {
-    const { seed, replicates } = this.settings
-    const size = use === 'scale' ? SCALE_REPLICATES : replicates
-    const common = { basis: this.prepared.basis, effort, use, seed, scoredAt, tau: Math.max(tau, BOUNDS.tau) }
-    return remembered(this.samples, `${keyOf(effort)} ${use} ${tau}`, async () => {
-      const batches: Promise<number[]>[] = []
-      for (let first = 0; first < size; first += BATCH_SIZE)
-        batches.push(this.run({ ...common, first, count: Math.min(BATCH_SIZE, size - first) }))
-      const statistics = (await Promise.all(batches)).flat()
-      this.counts.refits += size
-      this.counts.failed += statistics.filter((statistic) => !Number.isFinite(statistic)).length
-      return statistics
+  private async scaleToday(): Promise<number> {
+    const { trials } = await this.trials(NO_EFFORT, 0)
+    if (trials) return scaleAt(medianOf(trials, 'information'), trials)
+    throw new InputError({
+      code: 'cannot-plan',
+      cause: 'The model cannot be refitted to most of the simulated data sets.',
+      remedy: 'Try a simpler model, or start from more data.',
     })
   }
-}
 
-function remembered<Value>(known: Map<string, Value>, key: string, make: () => Value): Value {
-  const value = known.get(key) ?? make()
-  known.set(key, value)
-  return value
+  private async simulatePoint(effort: Effort, tau: number): Promise<Omit<PowerPoint, 'value'>> {
+    const pilots = await this.trials(effort, tau)
+    const { trials, failed } = pilots.trials ? await this.trials(effort, tau, pilots.trials) : pilots
+    return { ...(trials ? powerOf(trials) : { power: null, error: null }), failed }
+  }
+
+  private async trials(effort: Effort, tau: number, pilots?: Trial[]): Promise<Trials> {
+    const { seed, replicates } = this.settings
+    const size = pilots ? replicates : SCALE_REPLICATES
+    const common = { basis: this.prepared.basis, effort, seed, pilots, tau: Math.max(tau, BOUNDS.tau) }
+    const batches: Promise<Trial[]>[] = []
+    for (let first = 0; first < size; first += BATCH_SIZE)
+      batches.push(this.run({ ...common, first, count: Math.min(BATCH_SIZE, size - first) }))
+    const trials = (await Promise.all(batches))
+      .flat()
+      .filter(({ observed, simulated }) => Number.isFinite(pilots ? observed + simulated : simulated))
+    const failed = size - trials.length
+    this.counts.dataSets += size
+    this.counts.failed += failed
+    return { trials: failed > MOST_FAILED_SHARE * size ? null : trials, failed }
+  }
 }

@@ -1,19 +1,15 @@
 /** From simulated scores to the chance of detection, and from a curve of those to the least effort that does. */
 import type { PowerCurve, PowerPoint } from '@shared/results/plan'
 import { ENOUGH_POWER } from '@shared/settings/plan'
-import { MOST_FAILED_SHARE } from '../inference/calibration'
 import { SIZE } from '../inference/calibration/calibrator'
 import { quantile } from '../inference/calibration/sample'
+import { comparableScores, type Trial } from '../inference/calibration/trials'
 
 const NORMAL_975 = 1.96
 
-/** A refit that failed is NaN. */
-export function powerOf(value: number, underNull: number[], varying: number[]): PowerPoint {
-  const nulls = underNull.filter(Number.isFinite).sort((a, b) => a - b)
-  const scores = varying.filter(Number.isFinite)
-  const failed = underNull.length + varying.length - nulls.length - scores.length
-  const leastShare = Math.min(nulls.length / underNull.length, scores.length / varying.length)
-  if (leastShare < 1 - MOST_FAILED_SHARE) return { value, power: null, error: null, failed }
+export function powerOf(trials: Trial[]): { power: number; error: number } {
+  const { observed: scores, simulated } = comparableScores(trials)
+  const nulls = simulated.toSorted((a, b) => a - b)
 
   const powerAt = (level: number): number => {
     const critical = quantile(nulls, level)
@@ -25,12 +21,7 @@ export function powerOf(value: number, underNull: number[], varying: number[]): 
   const fromCritical = (powerAt(1 - SIZE - reach) - powerAt(1 - SIZE + reach)) / (2 * NORMAL_975)
   // Agresti and Coull's share, so that none or all is not taken for certain.
   const share = (power * scores.length + 2) / (scores.length + 4)
-  return {
-    value,
-    power,
-    error: Math.hypot(Math.sqrt((share * (1 - share)) / scores.length), fromCritical),
-    failed,
-  }
+  return { power, error: Math.hypot(Math.sqrt((share * (1 - share)) / scores.length), fromCritical) }
 }
 
 /** Where the curve, moved by some standard errors, first reaches 80%. It is straight between its points. */

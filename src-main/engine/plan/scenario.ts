@@ -1,4 +1,6 @@
-import type { Refit } from '../inference/calibration/score-tests'
+import type { Trial } from '../inference/calibration/trials'
+import type { Likelihood } from '../model/likelihood'
+import { RandomStream } from '../study/random'
 
 /** What is done beyond today's data. */
 export interface Effort {
@@ -10,17 +12,22 @@ export interface Effort {
 
 export const NO_EFFORT: Effort = { years: 0, surveys: 0, cv: 1 }
 
-/** Data sets of one use share their random numbers, whatever the effort and τ. */
-export const USES = ['scale', 'null', 'varying'] as const
-export type Use = (typeof USES)[number]
-
+/** One data set. Its random numbers depend on the seed and replicate alone, whatever the effort and τ. */
 export interface Draw {
   effort: Effort
   tau: number
   seed: number
-  use: Use
   replicate: number
 }
 
-/** Simulates one data set, and refits it with τ held at `scoredAt`. */
-export type Scorer = (draw: Draw, scoredAt: number) => Pick<Refit, 'slope' | 'score'>
+/** Simulates one data set, and lends it with a point to refit it from. */
+export type Trier = (draw: Draw, use: (likelihood: Likelihood, start: Float64Array) => Trial) => Trial
+
+export const PARTS = { test: 0, mortality: 1, fishery: 2, firstSurvey: 3 }
+/** Leaves room for a stock's surveys and their copies together. */
+const PART_COUNT = 256
+
+/** Each part of a data set has a stream of its own, so that a longer or larger one extends a smaller. */
+export function streamOf({ seed, replicate }: Draw, part: number): RandomStream {
+  return new RandomStream(seed, replicate * PART_COUNT + part)
+}

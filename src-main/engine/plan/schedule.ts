@@ -6,8 +6,9 @@ import { NO_EFFORT, type Effort } from './scenario'
 
 export type Lever = keyof Effort
 
-/** Today's curve, in multiples of the τ scale. Most stocks reach 80% between 1.5 and 3. */
-export const TAU_MULTIPLES = [0.6, 1, 1.3, 1.6, 2, 2.5, 3.2, 4.5, 7, 15]
+/** Today's curve, in multiples of the τ scale, for as far as it needs to go. */
+export const TAU_MULTIPLES = [1, 1.6, 2.3, 3.1, 4.1, 5.5, 7.5, 11, 16, 25]
+const USUAL_TAU_POINTS = 6
 
 /** Each curve from no effort up. `horizon` is the years over which surveys and CV are judged. */
 export function effortsOf({ years, surveys, cv }: PlanSettings, horizon: number): Record<Lever, Effort[]> {
@@ -38,11 +39,11 @@ export function indicesAt({ years, surveys, indices, isDesign }: Extent, effort:
   return Math.round((indices * surveyYears) / (years * surveys))
 }
 
-/** The indices in all of a plan's data sets, but for the few that set the scales. */
+/** The indices in all of a plan's data sets, but for the pilots. */
 export function workOf(extent: Extent, settings: PlanSettings): { largest: number; total: number } {
   const efforts = Object.values(effortsOf(settings, extent.isDesign ? 0 : settings.horizon)).flat()
   const sizes = [...new Map(efforts.map((effort) => [keyOf(effort), indicesAt(extent, effort)])).values()]
-  const perReplicate = sizes.reduce((sum, size) => sum + 2 * size, TAU_MULTIPLES.length * extent.indices)
+  const perReplicate = sizes.reduce((sum, size) => sum + size, USUAL_TAU_POINTS * extent.indices)
   return { largest: Math.max(...sizes), total: settings.replicates * perReplicate }
 }
 

@@ -4,11 +4,12 @@ import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
+import { runTrial, type Trial } from '../inference/calibration/trials'
 import { refuseIfTooLarge } from '../model/size-limit'
 import { basisOfFit, factsOf, type FitBasis } from './basis'
-import { designScorer, simulateDesign, type DesignBasis } from './designed'
-import { futureScorer, futureSimulator } from './future'
-import { NO_EFFORT, type Draw } from './scenario'
+import { designTrier, simulateDesign, type DesignBasis } from './designed'
+import { futureSimulator, futureTrier } from './future'
+import { NO_EFFORT, PARTS, streamOf, type Draw } from './scenario'
 
 export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
 export type Basis = FitBasis | DesignBasis
@@ -26,7 +27,6 @@ export function preparePlan(source: PlanSource, settings: PlanSettings): Prepare
     effort: { ...NO_EFFORT, years, surveys },
     tau: 0,
     seed,
-    use: 'scale',
     replicate: 0,
   })
   const mostSurveys = Math.max(...settings.surveys)
@@ -52,16 +52,16 @@ export function preparePlan(source: PlanSource, settings: PlanSettings): Prepare
 
 export interface Batch extends Omit<Draw, 'replicate'> {
   basis: Basis
-  scoredAt: number
+  /** Without them, the batch is of pilots. */
+  pilots?: Trial[]
   first: number
   count: number
 }
 
-/** Slopes for the scale, and otherwise scores. A refit that failed is NaN. */
-export function scoreBatch({ basis, scoredAt, first, count, ...draw }: Batch): number[] {
-  const score = 'generator' in basis ? designScorer(basis) : futureScorer(basis)
+export function tryBatch({ basis, pilots, first, count, ...common }: Batch): Trial[] {
+  const trier = 'generator' in basis ? designTrier(basis) : futureTrier(basis)
   return Array.from({ length: count }, (_, offset) => {
-    const refit = score({ ...draw, replicate: first + offset }, scoredAt)
-    return draw.use === 'scale' ? refit.slope : refit.score
+    const draw = { ...common, replicate: first + offset }
+    return trier(draw, (likelihood, start) => runTrial(likelihood, start, streamOf(draw, PARTS.test), pilots))
   })
 }

@@ -63,7 +63,7 @@ export const planSchema = z.object({
     surveys: curve,
     cv: curve,
     future,
-    refits: z.int(),
+    dataSets: z.int(),
     failed: z.int(),
     seconds: number,
   }),
