@@ -1,4 +1,4 @@
-/** npm run bench:direct: the tables of docs/direct-search.md. Name sections to run only those: smooth, noisy, sparse, displaced. */
+/** npm run bench:direct: the tables of docs/direct-search.md. Name sections to run only those: smooth, noisy, sparse, others, displaced. */
 import { optimise } from '@main/engine/optimise/optimise'
 import { testProblem } from '@main/engine/optimise/problems'
 import reference from '../fixtures/optimisers.json'
@@ -133,6 +133,15 @@ const SECTIONS = {
     ])
     for (const [table, summary] of Object.entries({ second, fourth, secondNoisy, fourthNoisy }))
       demand(isWithin(summary, 1), `no more evaluations than the paper (${table})`)
+  },
+  /** The defaults were chosen on the papers' tables, so these show whether the gain carries over. */
+  others() {
+    const rows = ['nondia', 'chnrosnb', 'tridia', 'oren', 'mancino'].map((problem) => ({ problem, n: 8 }))
+    printTable('On other problems', rows, [
+      ours('gss-curvature-published', RULES.toTarget),
+      ours('gss-curvature', RULES.toTarget),
+      ours('nelder-mead', RULES.toTarget),
+    ])
   },
   /** The extended problems start with all their blocks alike, which flatters a search that moves them together. */
   displaced() {

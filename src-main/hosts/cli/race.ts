@@ -1,7 +1,7 @@
 /** The half of `taufit optimise` that compares methods, and stores the comparison as a run. */
 import type { CallInput } from '@shared/api'
 import { parseWith } from '@shared/parse'
-import { INNER_METHODS } from '@shared/settings/fit'
+import { OUTER_METHODS } from '@shared/settings/fit'
 import { modelChoicesSchema } from '@shared/settings/model'
 import { MOST_TRIALS, PROBLEM_SETS, raceSettingsSchema, type LikelihoodSettings } from '@shared/settings/race'
 import type { Command } from 'commander'
@@ -32,6 +32,8 @@ const OF_STOCKS = [...DATA_OPTION_NAMES, 'stock', 'example', 'model', 'inner', '
 const OF_TEST_PROBLEMS = ['problem', 'n', 'noise']
 const OF_SINGLE_RUNS = ['target', 'stepScale', 'gradientTolerance', 'lineSearch']
 
+const LIST_THEM = 'List them with "taufit optimise --list".'
+
 const listOf = (text = ''): string[] => text.split(',').map((id) => id.trim())
 
 /** The flag of the first of these options that was given. */
@@ -61,7 +63,7 @@ export function addRaceOptions(command: Command): Command {
     .option('--name <name>', 'a name for the run', runName)
   return addStockOptions(command)
     .option('--model <json|file>', 'model settings, as for "taufit fit"', once)
-    .option('--inner <id>', 'the inner optimiser (default: newton)', oneOf(INNER_METHODS))
+    .option('--inner <id>', 'the inner optimiser (default: newton)', oneOf(OUTER_METHODS))
     .option('--inner-tolerance <x>', 'loosen the inner search, which makes the values noisy', positiveNumber)
 }
 
@@ -84,7 +86,9 @@ export async function race(path: string | undefined, command: Command): Promise<
   await withService<RaceOptions>(command, (service, options) => {
     const { method, problem, n, noise, inner, innerTolerance, name, workers } = options
     if (method === undefined || (problem ?? ofStock) === undefined)
-      throw usageError('Give --method, and --problem or a stock.', 'List them with "taufit optimise --list".')
+      throw usageError('Give --method, and --problem or a stock.', LIST_THEM)
+    const unknown = listOf(method).find((id) => !OUTER_METHODS.some((known) => known === id))
+    if (unknown !== undefined) throw usageError(`There is no method "${unknown}".`, LIST_THEM)
     const { trials, tolerance, differences, mostEvaluations, mostSeconds, seed } = options
     const chosen = {
       methods: listOf(method),
