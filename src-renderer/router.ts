@@ -6,6 +6,7 @@ import MissingScreen from './screens/MissingScreen.vue'
 import OptimisersScreen from './screens/optimisers/OptimisersScreen.vue'
 import DesignPlan from './screens/plan/DesignPlan.vue'
 import StockPlan from './screens/plan/StockPlan.vue'
+import ComparisonReport from './screens/report/ComparisonReport.vue'
 import StockReport from './screens/report/StockReport.vue'
 import RunPage from './screens/run/RunPage.vue'
 import StockPage from './screens/stock/StockPage.vue'
@@ -40,6 +41,7 @@ export const router = createRouter({
     },
     { path: '/compare', component: CompareScreen },
     { path: '/optimisers', component: OptimisersScreen },
+    { path: '/compare/report', component: ComparisonReport },
     { path: '/plans/new', component: DesignPlan },
     { path: '/studies/new', component: StudyEditor },
     { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },

@@ -1,6 +1,7 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { JobProgress } from './results/job'
 import type { RaceCatalogue } from './results/race'
+import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
@@ -34,6 +35,23 @@ export const ADDITIONS = {
 
 export const MOST_COMPARED = 16
 const compared = z.array(id).min(2).max(MOST_COMPARED)
+
+/** A run, a stock's draft, or a comparison. */
+const reportSubject = z.union([
+  z.strictObject({ id }),
+  z.strictObject({ stockId: id }),
+  z.strictObject({ ids: compared }),
+])
+export type ReportSubject = z.infer<typeof reportSubject>
+
+/** Sections, tables and figures go by the ids of `reports.outline`. By default it holds them all. */
+const reportRequest = z.strictObject({
+  format: z.enum([...REPORT_FORMATS, ...FIGURE_FORMATS]).default('html'),
+  sections: z.array(z.string()).optional(),
+  appendix: z.boolean().optional(),
+  table: z.string().optional(),
+  figure: z.string().optional(),
+})
 
 export type EncodedFile = z.infer<typeof file>
 
@@ -133,25 +151,17 @@ export const callSchemas = {
   'runs.delete': z.strictObject({ id }),
   'runs.restore': z.strictObject({ id }),
 
-  /** `sections` are ids of the run's view; all of them by default. */
-  'reports.render': z.strictObject({
-    id,
-    format: z.enum(['html']),
-    sections: z.array(z.string()).optional(),
-  }),
+  'reports.outline': reportSubject,
+  'reports.render': reportRequest.extend({ id }),
   /** The report of a stock's draft, without keeping it. */
-  'reports.preview': z.strictObject({ stockId: id, sections: z.array(z.string()).optional() }),
-  'reports.compare': z.strictObject({
-    ids: compared,
-    format: z.enum(['html']),
-    sections: z.array(z.string()).optional(),
-  }),
+  'reports.preview': reportRequest.extend({ stockId: id }),
+  'reports.compare': reportRequest.extend({ ids: compared }),
   /** A zip of the data, a TMB template and an R script that reproduces the fit. */
   'r.export': z.strictObject({ target }),
   /** Draws a figure of a view, as the report would. */
   'figures.render': z.strictObject({
     figure: z.looseObject({ id: z.string() }),
-    format: z.enum(['svg', 'png']),
+    format: z.enum(FIGURE_FORMATS),
   }),
 } as const
 
@@ -203,6 +213,7 @@ export interface CallResults {
   'runs.update': RunSummary
   'runs.delete': null
   'runs.restore': null
+  'reports.outline': Outline
   'reports.render': EncodedFile
   'reports.preview': EncodedFile
   'reports.compare': EncodedFile

@@ -29,6 +29,8 @@ export interface DesktopBridge {
   openFiles(kind: PickKind): Promise<Reply>
   /** A native dialog. The value is the path written, or null if cancelled. */
   saveFile(file: EncodedFile): Promise<Reply>
+  /** The same for a study's replicates, which go straight from the store to the file. */
+  saveReplicates(id: number): Promise<Reply>
 }
 
 export const isProjectFile = (name: string): boolean => /\.taufit$/i.test(name)

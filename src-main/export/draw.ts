@@ -1,34 +1,33 @@
 /** Chart.js on a canvas outside any browser, with a font of our own so that every machine draws alike. */
-import { createRequire } from 'node:module'
 import { createCanvas, GlobalFonts, SvgExportFlag, type SKRSContext2D } from '@napi-rs/canvas'
 import { chartConfig, registerCharts } from '@shared/views/chart-config'
 import { PALETTES } from '@shared/views/palette'
 import type { ChartSpec } from '@shared/views/tree'
 import { Chart, type ChartItem, type Plugin } from 'chart.js'
+import { fontPath } from './fonts'
+import { withResolution } from './png'
 import { compactSvg } from './svg'
 
 export interface Drawing {
   chart: ChartSpec
   width: number
   height: number
+  /** How large it is in print; by default as in CSS. */
+  unitsPerInch?: number
   /** Text inside the picture, for one that travels alone. */
   heading?: { title: string; caveat?: string }
 }
 
 /** Each is a family of its own: under one name, the canvas takes the bold face for all text. */
 const FONTS = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold' }
-/** Pixels for each unit of a PNG: about 300 to the inch across a page. */
-const PNG_SCALE = 2.5
+const PNG_DOTS_PER_INCH = 300
 const MOST_HEADING_LINES = 3
 
 let ready = false
 
 function prepare(): void {
   if (ready) return
-  const require = createRequire(import.meta.url)
-  for (const font of Object.values(FONTS)) {
-    GlobalFonts.registerFromPath(require.resolve(`dejavu-fonts-ttf/ttf/${font}.ttf`), font)
-  }
+  for (const font of Object.values(FONTS)) GlobalFonts.registerFromPath(fontPath(font), font)
   registerCharts()
   Chart.defaults.font.family = FONTS.regular
   ready = true
@@ -107,5 +106,9 @@ export function drawSvg(drawing: Drawing, idPrefix: string): string {
 
 export function drawPng(drawing: Drawing): Uint8Array {
   const canvas = createCanvas(drawing.width, drawing.height)
-  return draw(canvas, drawing, PNG_SCALE, () => canvas.toBuffer('image/png'))
+  const scale = PNG_DOTS_PER_INCH / (drawing.unitsPerInch ?? 96)
+  return withResolution(
+    draw(canvas, drawing, scale, () => canvas.toBuffer('image/png')),
+    PNG_DOTS_PER_INCH,
+  )
 }

@@ -1,3 +1,5 @@
+import { titleOf } from '@shared/report/document'
+import type { FigureFormat } from '@shared/report/formats'
 import type { Figure } from '@shared/views/tree'
 import { drawPng, drawSvg } from './draw'
 import { escapeText } from './escape'
@@ -8,9 +10,15 @@ const SIZES: Record<Figure['size'], { width: number; height: number }> = {
   small: { width: 560, height: 400 },
 }
 
+/** For those who cannot see it. */
+export function describeFigure({ title, chart }: Figure): string {
+  return `${title}: ${chart.y.label} against ${chart.x.label}`
+}
+
 /** A figure as a file of its own, with its title and any caveat drawn into it. */
-export function renderFigure(figure: Figure, format: 'svg' | 'png'): Promise<Uint8Array> {
-  const { chart, size, title, caveat, caption } = figure
+export function renderFigure(figure: Figure, format: FigureFormat): Promise<Uint8Array> {
+  const { chart, size, caveat, caption } = figure
+  const title = titleOf(figure)
   const drawing = { chart, ...SIZES[size], heading: { title, caveat } }
   if (format === 'png') return Promise.resolve(drawPng(drawing))
   // The drawn text is outlines, so the words are given again for search and for screen readers.

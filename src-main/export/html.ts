@@ -1,10 +1,20 @@
-/** A view as one HTML file that needs nothing else: no script, no link, no font. */
+/** A report as one HTML file that needs nothing else: no script, no link, no font. */
 import { setImmediate as yieldTurn } from 'node:timers/promises'
-import { allNodes } from '@shared/views/nodes'
+import {
+  figuresOf,
+  headingOf,
+  runIn,
+  type Block,
+  type Equation,
+  type Numbered,
+  type Report,
+} from '@shared/report/document'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
-import type { Facts, Figure, Table, View, ViewNode } from '@shared/views/tree'
+import type { Facts, Figure, Table } from '@shared/views/tree'
 import { drawSvg } from './draw'
+import { equationRuns } from './equation'
 import { escapeText } from './escape'
+import { describeFigure } from './figure'
 import { REPORT_STYLE } from './report-style'
 
 const SIZES: Record<Figure['size'], { width: number; height: number }> = {
@@ -29,8 +39,8 @@ function factsHtml({ style, items }: Facts): string {
   return `<dl class="${style}">${entries.join('')}</dl>`
 }
 
-function tableHtml(table: Table): string {
-  const { columns, title, caveat, caption, detail } = table
+function tableHtml(table: Numbered<Table>): string {
+  const { columns, caveat, caption, detail } = table
   const classes = columns.map((_column, index) => (isTextColumn(table, index) ? 'text' : ''))
   const row = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell, index) => element(tag, cell, classes[index])).join('')}</tr>`
@@ -53,41 +63,57 @@ function tableHtml(table: Table): string {
   )
   const content = `${element('p', caveat, 'caveat')}<div class="scroll"><table${columns.length > ROOMY_COLUMNS ? ' class="dense"' : ''}><thead>${head}</thead><tbody>${body.join('\n')}</tbody></table></div>${element('p', caption, 'aside')}`
   return detail
-    ? `<details>${element('summary', `Table: ${title}`)}${content}</details>`
-    : `<div class="table">${element('h3', title)}${content}</div>`
+    ? `<details>${element('summary', headingOf(table))}${content}</details>`
+    : `<div class="table">${element('p', headingOf(table), 'heading')}${content}</div>`
 }
 
-function figureHtml({ title, caveat, caption, status, size, chart }: Figure, svg = ''): string {
-  const label = escapeText(`${title}: ${chart.y.label} against ${chart.x.label}`)
-  return `<figure class="${size}"><div>${element('h3', status ? `${title}: ${status}` : title)}${element('p', caveat, 'caveat')}</div><div role="img" aria-label="${label}">${svg}</div>${element('figcaption', caption, 'aside')}</figure>`
+function figureHtml(figure: Numbered<Figure>, svg = ''): string {
+  const { caveat, caption = '', size } = figure
+  const words = `${element('strong', `${headingOf(figure)}.`)} ${escapeText(caption)}${element('p', caveat, 'caveat')}`
+  return `<figure class="${size}"><div role="img" aria-label="${escapeText(describeFigure(figure))}">${svg}</div><figcaption class="aside">${words}</figcaption></figure>`
 }
 
-function nodeHtml(node: ViewNode, pictures: Map<Figure, string>): string {
-  switch (node.kind) {
-    case 'section': {
-      const children = node.children.map((child) => nodeHtml(child, pictures))
-      return `<section id="${escapeText(node.id)}">${element('h2', node.title)}\n${children.join('\n')}</section>`
-    }
+function equationHtml(equation: Numbered<Equation>): string {
+  const runs = equationRuns(equation).map(({ text, italic, script }) => {
+    const run = italic ? element('i', text) : escapeText(text)
+    return script ? `<${script}>${run}</${script}>` : run
+  })
+  return `<p class="equation"><span>${runs.join('')}</span>(${equation.number})</p>`
+}
+
+function blockHtml(block: Block, pictures: Map<Figure, string>): string {
+  switch (block.kind) {
+    case 'subheading':
+      return element('h3', block.text)
     case 'paragraph':
-      return element('p', node.text, node.style)
+      return element('p', block.text, block.style)
     case 'callout':
-      return `<p class="callout ${node.tone}">${element('strong', node.title && `${node.title}. `)}${escapeText(node.text)}</p>`
+      return `<p class="callout ${block.tone}">${element('strong', runIn(block))}${escapeText(block.text)}</p>`
+    case 'command':
+      return element('pre', block.text)
+    case 'equation':
+      return equationHtml(block)
     case 'facts':
-      return factsHtml(node)
+      return factsHtml(block)
     case 'table':
-      return tableHtml(node)
-    case 'figure':
-      return figureHtml(node, pictures.get(node))
+      return tableHtml(block)
+    case 'figures':
+      return block.figures.map((figure) => figureHtml(figure, pictures.get(figure))).join('\n')
   }
 }
 
-export async function renderHtml({ title, subtitle, sections }: View): Promise<string> {
+export async function renderHtml(report: Report): Promise<string> {
+  const { title, subtitle, caveat } = report
   const pictures = new Map<Figure, string>()
-  for (const figure of allNodes(sections).filter((node) => node.kind === 'figure')) {
-    pictures.set(figure, drawSvg({ chart: figure.chart, ...SIZES[figure.size] }, `f${pictures.size}`))
+  for (const figure of figuresOf(report)) {
+    pictures.set(figure, drawSvg({ chart: figure.chart, ...SIZES[figure.size] }, `f${figure.number}`))
     // Drawing shares a thread with the app's other calls.
     await yieldTurn()
   }
+  const sections = report.sections.map(({ id, title: heading, blocks }) => {
+    const content = [element('h2', heading), ...blocks.map((block) => blockHtml(block, pictures))]
+    return `<section id="${escapeText(id)}">${content.join('\n')}</section>`
+  })
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -99,9 +125,9 @@ ${element('title', title)}
 <style>${REPORT_STYLE}</style>
 </head>
 <body>
-<header><p class="brand">Taufit report</p>${element('h1', title)}${element('p', subtitle, 'subtitle')}</header>
+<header><p class="brand">Taufit report</p>${element('h1', title)}${element('p', subtitle, 'subtitle')}${element('p', caveat, 'caveat whole')}</header>
 <main>
-${sections.map((section) => nodeHtml(section, pictures)).join('\n')}
+${sections.join('\n')}
 </main>
 </body>
 </html>

@@ -23,7 +23,7 @@ import { projectHandlers } from './projects'
 import { raceHandlers } from './races'
 import { rExportHandlers } from './r-export'
 import { cancelRecordJob } from './record-jobs'
-import { reportHandlers } from './reports'
+import { reportHandlers, streamReplicates, type StreamedFile } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
@@ -33,7 +33,7 @@ export type { Shard } from '@main/jobs/spans'
 export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'
 export type { TestRun, TestRunInput } from './test-problems'
-export { defaultStorePath, type Inspection }
+export { defaultStorePath, type StreamedFile, type Inspection }
 
 export interface Service extends Api {
   /** `call` for untrusted input. It never rejects. */
@@ -44,6 +44,8 @@ export interface Service extends Api {
   cluster: Cluster
   /** The studies and the jobs for records, such as plans, that it is running, as against those of other processes. */
   ownWork(): { studies: number[]; records: number[] }
+  /** A study's replicates as CSV, which may be too long for one reply. */
+  replicates(id: number): Promise<StreamedFile>
   /** Cancels the studies that it is running, keeping their results so far. */
   close(): Promise<void>
 }
@@ -132,6 +134,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
     subscribe: (listener) => events.subscribe(listener),
     inspect,
+    replicates: (id) => streamReplicates(context.store(), id),
     cluster: clusterOf(context),
     ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),
     close: () => (closing ??= close()),

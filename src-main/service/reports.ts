@@ -1,54 +1,106 @@
-import type { EncodedFile } from '@shared/api'
+import type { Store } from '@main/store'
+import type { EncodedFile, ReportSubject } from '@shared/api'
 import { parseWith } from '@shared/parse'
+import {
+  composeReport,
+  figuresOf,
+  pick,
+  tablesOf,
+  type Manuscript,
+  type ReportChoices,
+} from '@shared/report/document'
+import { TABLE_FORMATS, type FigureFormat, type Outline, type ReportFormat } from '@shared/report/formats'
 import { InputError } from '@shared/stock/messages'
-import type { View } from '@shared/views/tree'
 import { requireDraft } from './additions'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'
 import { fitName } from './run-names'
 import { runsToCompare } from './runs'
+import { sourceFit } from './source-fit'
 
-function withSections(view: View, wanted: string[]): View {
-  const ids = view.sections.map(({ id }) => id)
-  const unknown = wanted.find((id) => !ids.includes(id))
-  if (unknown !== undefined || wanted.length === 0) {
-    throw new InputError({
-      code: 'unknown-section',
-      cause: unknown === undefined ? 'The report has no sections.' : `This run has no section "${unknown}".`,
-      remedy: `Choose among: ${ids.join(', ')}.`,
-    })
-  }
-  return { ...view, sections: view.sections.filter(({ id }) => wanted.includes(id)) }
+interface Request extends ReportChoices {
+  format: ReportFormat | FigureFormat
+  figure?: string
 }
 
-async function report(view: View, title: string, sections?: string[]): Promise<EncodedFile> {
-  const { renderHtml } = await import('@main/export')
-  return encodeFile(title, 'html', await renderHtml(sections ? withSections(view, sections) : view))
+/** A file too long to hold in memory. */
+export interface StreamedFile {
+  name: string
+  chunks: AsyncIterable<string>
+}
+
+/** `name` is for its file. */
+async function load(store: Store, subject: ReportSubject): Promise<{ name: string; manuscript: Manuscript }> {
+  if ('ids' in subject) {
+    const { comparisonManuscript } = await import('@shared/report/comparison-report')
+    const manuscript = comparisonManuscript(runsToCompare(store, subject.ids))
+    return { name: manuscript.title, manuscript }
+  }
+  const { draftManuscript, runManuscript } = await import('@shared/report/run-report')
+  if ('stockId' in subject) {
+    const draft = requireDraft(store, subject.stockId)
+    return { name: draft.data.stock.name, manuscript: draftManuscript(draft, fitName(draft)) }
+  }
+  const run = store.getRun(subject.id)
+  const name = run.kind === 'fit' ? `${run.data.stock.name} ${run.name}` : run.name
+  return { name, manuscript: runManuscript(run, sourceFit(store, run)) }
+}
+
+function refuseMisfit(what: string, formats: string[]): never {
+  throw new InputError({
+    code: 'wrong-format',
+    cause: `One ${what} can be written as ${formats.join(', ')} only.`,
+  })
+}
+
+async function render(store: Store, subject: ReportSubject, request: Request): Promise<EncodedFile> {
+  const { format, table, figure } = request
+  if (table !== undefined && !TABLE_FORMATS.some((one) => one === format))
+    refuseMisfit('table', TABLE_FORMATS)
+  const { name, manuscript } = await load(store, subject)
+  const report = composeReport(manuscript, request)
+  const { renderFigure, renderReport } = await import('@main/export')
+  if (format === 'svg' || format === 'png') {
+    const chosen = pick('figure', figuresOf(report), figure)
+    return encodeFile(`${name} ${chosen.id}`, format, await renderFigure(chosen, format))
+  }
+  if (figure !== undefined) refuseMisfit('figure', ['svg', 'png'])
+  return encodeFile(`${name} ${table ?? ''}`, format, await renderReport(report, format, table !== undefined))
+}
+
+export async function streamReplicates(store: Store, id: number): Promise<StreamedFile> {
+  const study = store.getRun(id)
+  if (study.kind !== 'study')
+    throw new InputError({
+      code: 'not-a-study',
+      cause: `Run ${id} is a ${study.kind}, and only a study has replicates.`,
+    })
+  const { replicatesCsv } = await import('@main/export/tables/replicates')
+  return {
+    name: encodeFile(`${study.name} replicates`, 'csv', '').name,
+    chunks: replicatesCsv(study, (cell, page) => store.studies.replicates.list({ id, ...cell }, page)),
+  }
 }
 
 export const reportHandlers: Handlers<'reports' | 'figures'> = {
-  'reports.render': async ({ id, sections }, { store }) => {
-    const run = store().getRun(id)
-    const { runView } = await import('@shared/views/run')
-    return report(
-      runView(run),
-      run.kind === 'fit' ? `${run.data.stock.name} ${run.name}` : run.name,
-      sections,
-    )
+  'reports.outline': async (subject, { store }): Promise<Outline> => {
+    const { manuscript } = await load(store(), subject)
+    const report = composeReport(manuscript)
+    const entries = (items: Outline['sections']): Outline['sections'] =>
+      items.map(({ id, title }) => ({ id, title }))
+    return {
+      sections: entries(manuscript.sections),
+      tables: entries(tablesOf(report)),
+      figures: entries(figuresOf(report)),
+      hasAppendix: tablesOf(report).some(({ detail }) => detail),
+      hasReplicates: 'id' in subject && store().runs.summary(subject.id).kind === 'study',
+    }
   },
 
-  'reports.preview': async ({ stockId, sections }, { store }) => {
-    const draft = requireDraft(store(), stockId)
-    const { fitView } = await import('@shared/views/fit')
-    return report(fitView(draft, fitName(draft)), draft.data.stock.name, sections)
-  },
-
-  'reports.compare': async ({ ids, sections }, { store }) => {
-    const { compareView } = await import('@shared/views/compare')
-    const view = compareView(runsToCompare(store(), ids))
-    return report(view, view.title, sections)
-  },
+  'reports.render': ({ id, ...request }, { store }) => render(store(), { id }, request),
+  'reports.preview': ({ stockId, ...request }, { store }) => render(store(), { stockId }, request),
+  'reports.compare': ({ ids, ...request }, { store }) => render(store(), { ids }, request),
 
   'figures.render': async (input) => {
     const figure = parseWith(figureSchema, input.figure, 'figure')

@@ -28,6 +28,11 @@ export async function saveFile({ name, base64 }: EncodedFile): Promise<void> {
   else download({ name, base64 })
 }
 
+export async function saveReplicates(id: number): Promise<void> {
+  if (desktop) unwrap(await desktop.saveReplicates(id))
+  else Object.assign(document.createElement('a'), { href: `api/replicates/${id}`, download: '' }).click()
+}
+
 export function onRequest(listener: (request: DesktopRequest) => void): () => void {
   return desktop?.onRequest(listener) ?? (() => undefined)
 }

@@ -6,6 +6,7 @@ import { desktop } from '../client/transport'
 import { useWindowEvent } from '../composables/use-window-event'
 import { useLibraryMenus } from '../library/use-library-menus'
 import { useOpening } from '../library/use-opening'
+import { comparedIds } from '../screens/compare/compared-ids'
 import { useLiveFit } from '../screens/fit/live-fit'
 import { useReports } from '../screens/report/reports'
 import { useToasts } from '../stores/toasts'
@@ -35,8 +36,10 @@ export function useMenuCommands(): void {
 
   async function exportReport(): Promise<void> {
     const { id, runId } = router.currentRoute.value.params
+    const compared = comparedIds(router.currentRoute.value)
     if (runId) await reports.save(Number(runId))
     else if (id) await reports.save(await useLiveFit(Number(id)).keep())
+    else if (compared.length > 1) await reports.save({ ids: compared })
     else toasts.show('Open a fit or a study first, then export its report.')
   }
 

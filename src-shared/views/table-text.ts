@@ -37,8 +37,13 @@ function delimited(rows: Row[], caveat: string | undefined, delimiter: string): 
   return `${Papa.unparse(lines, { delimiter, newline: '\n', escapeFormulae: FORMULA })}\n`
 }
 
-function tableRows({ columns, rows }: Table): Row[] {
-  return [columns.map(({ group, title }) => (group ? `${group}: ${title}` : title)), ...rows]
+/** For a heading of one row. */
+export function columnTitle({ group, title }: Column): string {
+  return group ? `${group}: ${title}` : title
+}
+
+export function tableRows({ columns, rows }: Table): Row[] {
+  return [columns.map(columnTitle), ...rows]
 }
 
 export function tableToTsv(table: Table): string {
@@ -62,6 +67,10 @@ export function figureToCsv({ chart, caveat }: Figure): string {
     points.map((point) => [label, point.x, point.y, ...extras.map(([key]) => point[key] ?? null)]),
   )
   return delimited([heading, ...rows], caveat, ',')
+}
+
+export function rowsToCsv(rows: Row[]): string {
+  return delimited(rows, undefined, ',')
 }
 
 export function rowsToTsv(rows: Row[]): string {

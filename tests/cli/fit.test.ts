@@ -111,7 +111,7 @@ test('runs can be named, noted, found, deleted and restored', async () => {
 test('a report follows its extension, and never replaces the store', async () => {
   const { json, run, path } = workspace()
   await json(...EXAMPLE)
-  await json('report', '1', '--out', 'new/report.HTML', '--sections', 'answer,mortality')
+  await json('report', '1', '--out', 'new/report.HTML', '--sections', 'answer,mortality', '--no-appendix')
   expect(readFileSync(path('new/report.HTML'), 'utf8').match(/<section/g)).toHaveLength(2)
   await json('report', '1', '--out', 'm.png', '--figure', 'mortality')
   expect(readFileSync(path('m.png')).toString('latin1', 1, 4)).toBe('PNG')

@@ -1,5 +1,6 @@
-import { renderFigure, renderHtml } from '@main/export'
+import { renderFigure, renderReport } from '@main/export'
 import { createCanvas, loadImage } from '@napi-rs/canvas'
+import { composeReport } from '@shared/report/document'
 import { gapMap } from '@shared/views/data'
 import { fitView } from '@shared/views/fit'
 import { expect, test } from 'vitest'
@@ -9,6 +10,7 @@ const MARKUP = '<script>alert("x")</script>&'
 const stock = { ...simulatedStock(), name: MARKUP }
 stock.surveys[0].name = MARKUP
 const fit = makeFit(stock)
+const renderHtml = (view) => renderReport(composeReport(view), 'html')
 
 /** How many pixels are close to a colour, with the picture at a fixed size. */
 async function pixelsOf(bytes, colour) {

@@ -33,6 +33,7 @@ test('carries calls, problems and events across the bridge, and closes the store
     'onRequest',
     'openFiles',
     'saveFile',
+    'saveReplicates',
   ])
   expect(await bridge.call('app.info', {})).toMatchObject({ ok: true, value: { store } })
   expect(await bridge.call('runs.get', { id: 7 })).toMatchObject({

@@ -1,4 +1,3 @@
-import { extname } from 'node:path'
 import { MOST_COMPARED } from '@shared/api'
 import { aicStandings, type AicStanding } from '@shared/results/aic'
 import type { FitRun, Run } from '@shared/results/runs'
@@ -6,9 +5,9 @@ import { compareView } from '@shared/views/compare'
 import { byKind, runTraits } from '@shared/views/compare-differences'
 import type { Command } from 'commander'
 import { print } from './output'
+import { EXTENSIONS, writeReport } from './report'
 import { withService } from './session'
-import { usageError, wholeNumber } from './values'
-import { writeFiles } from './write-files'
+import { runIds, usageError } from './values'
 
 function fitJson({ result, calibration }: FitRun, { aic, deltaAic, group, reason }: AicStanding): object {
   const { tau, tauAtBound, tauFixed, profile95, converged, identified, warnings } = result
@@ -39,23 +38,14 @@ export function addCompare(program: Command): void {
   program
     .command('compare')
     .description('show runs side by side, with their differences and, where it is valid, AIC')
-    .argument('<ids...>', `2 to ${MOST_COMPARED} runs`, (text, earlier: number[] | undefined) => [
-      ...(earlier ?? []),
-      wholeNumber(1)(text),
-    ])
-    .option('--out <file>', 'also write the comparison as a report: .html')
+    .argument('<ids...>', `2 to ${MOST_COMPARED} runs`, runIds)
+    .option('--out <file>', `also write the comparison as a report: ${EXTENSIONS}`)
     .action((ids: number[], _options, command: Command) =>
       withService<{ out?: string }>(command, async (service, options) => {
-        const { out, store } = options
         if (ids.length < 2 || ids.length > MOST_COMPARED)
           throw usageError(`Give from 2 to ${MOST_COMPARED} runs to compare.`)
-        if (out !== undefined && extname(out).toLowerCase() !== '.html')
-          throw usageError('--out must end in .html.')
         const runs = await service.call('runs.compare', { ids })
-        if (out !== undefined) {
-          const { base64 } = await service.call('reports.compare', { ids, format: 'html' })
-          writeFiles([{ name: out, bytes: Buffer.from(base64, 'base64') }], { store })
-        }
+        if (options.out !== undefined) await writeReport(service, ids, options.out, options)
         print(options, comparisonJson(runs), () => compareView(runs))
       }),
     )

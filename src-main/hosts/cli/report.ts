@@ -1,78 +1,150 @@
 import { basename, extname } from 'node:path'
 import type { Service } from '@main/service'
-import type { EncodedFile } from '@shared/api'
-import type { Run } from '@shared/results/runs'
-import { allNodes } from '@shared/views/nodes'
-import { runView } from '@shared/views/run'
+import {
+  FIGURE_FORMATS,
+  REPORT_FORMATS,
+  type FigureFormat,
+  type Outline,
+  type ReportFormat,
+} from '@shared/report/formats'
+import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
-import { print } from './output'
-import { withService } from './session'
-import { usageError, wholeNumber } from './values'
-import { refuseToOverwrite, statOf, writeFiles } from './write-files'
+import { EXIT, print, tell } from './output'
+import { onInterrupt, withService, type GlobalOptions } from './session'
+import { once, runIds, usageError } from './values'
+import { refuseToOverwrite, statOf, streamFile, writeFiles } from './write-files'
 
-interface ReportOptions {
-  out: string
+interface ReportOptions extends GlobalOptions {
+  out?: string
   sections?: string
+  appendix?: boolean
+  table?: string
   figure?: string
+  list?: boolean
 }
 
-type Format = 'html' | 'svg' | 'png'
+type Format = ReportFormat | FigureFormat
 
-const FORMATS = new Map<string, Format>([
-  ['.html', 'html'],
-  ['.htm', 'html'],
-  ['.svg', 'svg'],
-  ['.png', 'png'],
-])
+const FORMATS = [...REPORT_FORMATS, ...FIGURE_FORMATS]
+export const EXTENSIONS = FORMATS.map((format) => `.${format}`).join(', ')
 
-function chooseFormat({ out, figure }: ReportOptions): Format {
-  const format = FORMATS.get(extname(out).toLowerCase())
-  if (format && (format !== 'html' || figure === undefined)) return format
-  throw usageError(
-    `"${out}" does not end in an extension for ${figure === undefined ? 'a report' : 'a figure'}.`,
-    'Use .html for a report, or .svg or .png with --figure.',
-  )
+function formatOf(out: string): Format {
+  const extension = extname(out).slice(1).toLowerCase()
+  const format = FORMATS.find((one) => one === (extension === 'htm' ? 'html' : extension))
+  if (format) return format
+  throw usageError(`"${out}" does not end in an extension for a report.`, `Use one of ${EXTENSIONS}.`)
 }
 
-function render(service: Service, run: Run, format: Format, options: ReportOptions): Promise<EncodedFile> {
-  const view = runView(run)
-  if (format === 'html') {
-    const known = view.sections.map(({ id }) => id)
-    const sections = options.sections?.split(',').map((id) => id.trim())
-    const unknown = sections?.find((id) => !known.includes(id))
-    if (unknown !== undefined)
-      throw usageError(`Run ${run.id} has no section "${unknown}".`, `It has ${known.join(', ')}.`)
-    return service.call('reports.render', { id: run.id, format, sections })
+const subjectOf = (ids: number[]): { id: number } | { ids: number[] } =>
+  ids.length > 1 ? { ids } : { id: ids[0] }
+
+/** A data file may have any extension, and the store knows it only by name. */
+async function protectInputs(service: Service, ids: number[], out: string): Promise<void> {
+  if (!statOf(out)) return
+  for (const id of ids) {
+    const run = await service.call('runs.get', { id })
+    const inputs = run.kind === 'fit' ? run.data.parts.filter(({ role }) => role !== 'ignore') : []
+    if (inputs.some(({ file }) => basename(file) === basename(out))) refuseToOverwrite(out, 'an input file')
   }
-  const figures = allNodes(view.sections).filter((node) => node.kind === 'figure')
-  const figure = figures.find(({ id }) => id === options.figure)
-  if (figure) return service.call('figures.render', { figure: { ...figure }, format })
-  throw usageError(
-    `A .${format} file holds one figure.`,
-    `Choose it with --figure: ${figures.map(({ id }) => id).join(', ')}.`,
-  )
+}
+
+/** Says whether it finished. */
+async function writeReplicates(service: Service, id: number, out: string, store?: string): Promise<boolean> {
+  const { chunks } = await service.replicates(id)
+  const abort = new AbortController()
+  const stopListening = onInterrupt(() => abort.abort())
+  try {
+    await streamFile(out, chunks, { store }, abort.signal)
+  } catch (error) {
+    if (!abort.signal.aborted) throw error
+    tell('Cancelled; nothing was written.')
+    process.exitCode = EXIT.cancelled
+  } finally {
+    stopListening()
+  }
+  return !abort.signal.aborted
+}
+
+/** Writes the report of one run, or the comparison of several. Null if it was cancelled. */
+export async function writeReport(
+  service: Service,
+  ids: number[],
+  out: string,
+  options: ReportOptions,
+): Promise<Format | null> {
+  const format = formatOf(out)
+  const { appendix, store } = options
+  const subject = subjectOf(ids)
+  const sections = options.sections?.split(',').map((id) => id.trim())
+  await protectInputs(service, ids, out)
+  let { table, figure } = options
+
+  if (format === 'csv' && table === undefined && figure === undefined && sections === undefined) {
+    if ((await service.call('reports.outline', subject)).hasReplicates) table = 'replicates'
+  }
+  if (table === 'replicates') {
+    if (format !== 'csv' || ids.length > 1) throw usageError('Replicates are written for one study, as .csv.')
+    return (await writeReplicates(service, ids[0], out, store)) ? format : null
+  }
+  if ((format === 'svg' || format === 'png') && figure === undefined) {
+    if (sections)
+      throw usageError(`A .${format} file holds one figure.`, 'Choose it with --figure; --list shows them.')
+    figure = (await service.call('reports.outline', subject)).figures.at(0)?.id
+    if (figure) tell(`This is the figure "${figure}". Choose another with --figure; --list shows them.`)
+  }
+
+  const request = { format, sections, appendix, table: table === 'all' ? undefined : table, figure }
+  const { base64 } = await ('ids' in subject
+    ? service.call('reports.compare', { ...subject, ...request })
+    : service.call('reports.render', { ...subject, ...request }))
+  writeFiles([{ name: out, bytes: Buffer.from(base64, 'base64') }], { store })
+  return format
+}
+
+function printOutline(options: GlobalOptions, outline: Outline): void {
+  const replicates = outline.hasReplicates
+    ? [{ id: 'replicates', title: 'Every fit of the study (.csv only)' }]
+    : []
+  const rows = Object.entries({
+    '--sections': outline.sections,
+    '--table': [...outline.tables, ...replicates],
+    '--figure': outline.figures,
+  }).flatMap(([flag, entries]) => entries.map(({ id, title }) => [flag, id, title]))
+  print(options, outline, () => tableView(['Flag', 'ID', 'Title'], rows))
 }
 
 export function addReport(program: Command): void {
   program
     .command('report')
-    .description('write a run as a report, or one of its figures')
-    .argument('<id>', 'a run', wholeNumber(1))
-    .requiredOption('--out <file>', 'where to write: .html, or .svg or .png with --figure')
-    .option('--sections <ids>', 'only these sections, split by commas')
-    .addOption(new Option('--figure <id>', 'only this figure').conflicts('sections'))
-    .action((id: number, _options, command: Command) =>
+    .description('write a run as a report, or its tables or figures')
+    .argument('<ids...>', 'a run, or several to compare', runIds)
+    .option('--out <file>', `where to write: ${EXTENSIONS}`, once)
+    .option('--sections <ids>', 'only these sections, split by commas', once)
+    .option('--no-appendix', 'leave out the long look-up tables')
+    .addOption(
+      new Option(
+        '--table <id>',
+        'only this table, as .csv, .xlsx or .tex; or "all", or a study’s "replicates"',
+      )
+        .argParser(once)
+        .conflicts('sections'),
+    )
+    .addOption(
+      new Option('--figure <id>', 'only this figure, as .svg or .png')
+        .argParser(once)
+        .conflicts(['sections', 'table']),
+    )
+    .addOption(new Option('--list', 'list its sections, tables and figures').conflicts('out'))
+    .action((ids: number[], _options, command: Command) =>
       withService<ReportOptions>(command, async (service, options) => {
-        const { out, store } = options
-        const format = chooseFormat(options)
-        const run = await service.call('runs.get', { id })
-        // A data file may have any extension, and the store knows it only by name.
-        const inputs = run.kind === 'fit' ? run.data.parts.filter(({ role }) => role !== 'ignore') : []
-        if (statOf(out) && inputs.some(({ file }) => basename(file) === basename(out)))
-          refuseToOverwrite(out, 'an input file')
-        const bytes = Buffer.from((await render(service, run, format, options)).base64, 'base64')
-        writeFiles([{ name: out, bytes }], { store })
-        print(options, { id, out, format }, () => `Wrote ${out}`)
+        const { out, list } = options
+        if (list) {
+          printOutline(options, await service.call('reports.outline', subjectOf(ids)))
+          return
+        }
+        if (out === undefined) throw usageError('A report needs --out FILE.', `It may end in ${EXTENSIONS}.`)
+        const format = await writeReport(service, ids, out, options)
+        if (format) print(options, { ...subjectOf(ids), out, format }, () => `Wrote ${out}`)
       }),
     )
 }

@@ -48,6 +48,10 @@ export function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text]
 }
 
+export function runIds(text: string, earlier: number[] = []): number[] {
+  return [...earlier, wholeNumber(1)(text)]
+}
+
 /** For a flag whose second use would otherwise silently replace its first. */
 export function once(text: string, earlier?: string): string {
   if (earlier !== undefined) throw new InvalidArgumentError('This option can be given only once.')

@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync, type Stats } from 'node:fs'
+import { mkdirSync, readFileSync, statSync, type Stats } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { defaultStorePath } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
+import { replaceFile, replaceFileFrom } from '../replace-file'
 import { fileError } from './values'
 
 export interface Protected {
@@ -55,9 +56,24 @@ export function writeFiles(files: SourceFile[], guarded: Protected): void {
   for (const { name: path, bytes } of files) {
     try {
       mkdirSync(dirname(path), { recursive: true })
-      writeFileSync(path, bytes)
+      replaceFile(path, bytes)
     } catch (error) {
       throw fileError(path, 'written', error)
     }
+  }
+}
+
+export async function streamFile(
+  path: string,
+  chunks: AsyncIterable<string>,
+  guarded: Protected,
+  signal: AbortSignal,
+): Promise<void> {
+  check({ name: path, bytes: new Uint8Array() }, guarded)
+  try {
+    mkdirSync(dirname(path), { recursive: true })
+    await replaceFileFrom(path, chunks, signal)
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError(path, 'written', error)
   }
 }

@@ -3,6 +3,7 @@ export const CHANNELS = {
   call: 'taufit:call',
   openFiles: 'taufit:open-files',
   saveFile: 'taufit:save-file',
+  saveReplicates: 'taufit:save-replicates',
   event: 'taufit:event',
   menu: 'taufit:menu',
   request: 'taufit:request',

@@ -1,12 +1,11 @@
-import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { realpath, rename, rm, writeFile } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
-import { readPaths } from '@main/service'
+import { readPaths, type StreamedFile } from '@main/service'
 import type { EncodedFile } from '@shared/api'
 import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
+import { replaceFile, replaceFileFrom } from '../replace-file'
 import { recall, remember } from './memory'
 import { noteRecent } from './recent-projects'
 
@@ -39,15 +38,12 @@ export async function openFiles(window: Electron.BrowserWindow, kind: PickKind):
   return canceled || filePaths.length === 0 ? [] : readFiles(filePaths)
 }
 
-/** Writes beside the file and then renames, so that a failure leaves an earlier one whole. */
-async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
-  const target = await realpath(path).catch(() => path)
-  const partial = join(dirname(target), `.taufit-${randomUUID()}`)
+async function write(path: string, file: EncodedFile | StreamedFile): Promise<void> {
   try {
-    await writeFile(partial, bytes, { flush: true })
-    await rename(partial, target)
+    if ('chunks' in file) await replaceFileFrom(path, file.chunks)
+    else replaceFile(path, Buffer.from(file.base64, 'base64'))
   } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined)
+    if (error instanceof InputError) throw error
     throw new InputError({
       code: 'cannot-write',
       place: { file: path },
@@ -57,7 +53,10 @@ async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
   }
 }
 
-export async function saveFile(window: Electron.BrowserWindow, file: EncodedFile): Promise<string | null> {
+export async function saveFile(
+  window: Electron.BrowserWindow,
+  file: EncodedFile | StreamedFile,
+): Promise<string | null> {
   const extension = extname(file.name).slice(1)
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: join(lastFolder(), basename(file.name)),
@@ -65,7 +64,7 @@ export async function saveFile(window: Electron.BrowserWindow, file: EncodedFile
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled || !filePath) return null
-  await replaceFile(filePath, Buffer.from(file.base64, 'base64'))
+  await write(filePath, file)
   remember({ folder: dirname(filePath) })
   noteRecent(filePath)
   return filePath

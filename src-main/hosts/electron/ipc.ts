@@ -40,6 +40,9 @@ export function connectService(service: Service): void {
   handle(CHANNELS.call, (_window, name, input) => service.reply(String(name), input))
   handle(CHANNELS.openFiles, (window, kind) => replyWith(() => openFiles(window, kindSchema.parse(kind))))
   handle(CHANNELS.saveFile, (window, file) => replyWith(() => saveFile(window, fileSchema.parse(file))))
+  handle(CHANNELS.saveReplicates, (window, id) =>
+    replyWith(async () => saveFile(window, await service.replicates(z.int().parse(id)))),
+  )
   service.subscribe((event) => {
     for (const { webContents } of BrowserWindow.getAllWindows()) {
       if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event)

@@ -24,6 +24,7 @@ const bridge: DesktopBridge = {
   onRequest: listenTo<DesktopRequest>(CHANNELS.request),
   openFiles: (kind) => invoke(CHANNELS.openFiles, kind),
   saveFile: (file) => invoke(CHANNELS.saveFile, file),
+  saveReplicates: (id) => invoke(CHANNELS.saveReplicates, id),
 }
 
 contextBridge.exposeInMainWorld('taufit', bridge)

@@ -1,14 +1,16 @@
+import { Readable } from 'node:stream'
 import type { Service } from '@main/service'
 import type { Reply } from '@shared/api'
 import { megabytes } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
+import { InputError } from '@shared/stock/messages'
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { streamSSE } from 'hono/streaming'
 import { guard } from './guard'
 import { pageFile, SECURITY_HEADERS } from './page'
 
-export type HostedService = Pick<Service, 'reply' | 'subscribe'>
+export type HostedService = Pick<Service, 'reply' | 'subscribe' | 'replicates'>
 
 /** Base64 adds a third; the rest is room for names and choices. */
 const BODY_BYTES = LIMITS.totalBytes * 1.5
@@ -43,6 +45,19 @@ export function createRoutes(service: HostedService, token: string): Hono {
       return Response.json(await service.reply(context.req.param('name'), input))
     },
   )
+
+  app.get(`${base}/api/replicates/:id{[0-9]+}`, async (context) => {
+    try {
+      const { name, chunks } = await service.replicates(Number(context.req.param('id')))
+      context.header('Content-Type', 'text/csv; charset=utf-8')
+      context.header('Content-Disposition', `attachment; filename*=UTF-8''${encodeURIComponent(name)}`)
+      // If the stream fails the connection breaks, so that the browser does not keep half a file as whole.
+      return context.body(Readable.toWeb(Readable.from(chunks, { objectMode: false })) as ReadableStream)
+    } catch (error) {
+      if (error instanceof InputError) return context.json({ ok: false, problems: error.problems }, 404)
+      throw error
+    }
+  })
 
   app.get(`${base}/api/events`, (context) =>
     streamSSE(context, async (stream) => {

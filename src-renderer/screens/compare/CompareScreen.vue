@@ -3,7 +3,7 @@ import { compareView } from '@shared/views/compare'
 import { counted } from '@shared/views/numbers'
 import { computed } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { api, saveFile } from '../../client'
+import { api } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PageFrame from '../../components/PageFrame.vue'
@@ -12,17 +12,15 @@ import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useLibrary } from '../../stores/library'
-import { useToasts } from '../../stores/toasts'
+import { comparedIds } from './compared-ids'
 import RunPicker from './RunPicker.vue'
 
 const route = useRoute()
 const router = useRouter()
 const library = useLibrary()
-const toasts = useToasts()
 
-// The choice lives in the address, so that it survives going back and reloading.
 const ids = computed({
-  get: () => [...new Set(String(route.query.runs).match(/\d+/g)?.map(Number))],
+  get: () => comparedIds(route),
   set: (chosen) => void router.replace({ query: { runs: chosen.join() } }),
 })
 
@@ -35,10 +33,6 @@ const {
     ids.value.length < 2 ? undefined : compareView(await api.call('runs.compare', { ids: ids.value })),
   [() => ids.value.join(), () => library.revision],
 )
-
-async function exportReport(): Promise<void> {
-  await saveFile(await api.call('reports.compare', { ids: ids.value, format: 'html' }))
-}
 </script>
 
 <template>
@@ -50,8 +44,12 @@ async function exportReport(): Promise<void> {
         <button v-if="ids.length" class="button quiet small" @click="ids = []">Clear</button>
         <span class="grow" />
         <SectionMenu v-if="view" :sections="view.sections" />
-        <button class="button" :disabled="!view" @click="toasts.attempt(exportReport)">
-          <AppIcon name="download" />Export report
+        <button
+          class="button"
+          :disabled="!view"
+          @click="router.push({ path: '/compare/report', query: route.query })"
+        >
+          <AppIcon name="download" />Report…
         </button>
       </template>
       <div v-if="view" class="page"><ViewNodes :nodes="view.sections" /></div>

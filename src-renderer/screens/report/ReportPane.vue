@@ -1,66 +1,83 @@
 <script setup lang="ts">
-import type { EncodedFile } from '@shared/api'
-import type { View } from '@shared/views/tree'
-import { computed, reactive } from 'vue'
-import { decodeText } from '../../client'
+import type { ReportSubject } from '@shared/api'
+import { computed, reactive, ref } from 'vue'
+import { api, decodeText, saveReplicates } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import CheckField from '../../components/fields/CheckField.vue'
+import SelectField from '../../components/fields/SelectField.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useToasts } from '../../stores/toasts'
-import { useReports } from './reports'
+import { FORMAT_CHOICES, renderReport, useReports } from './reports'
 
 const props = defineProps<{
-  view: View
+  subject: ReportSubject
   /** The preview is drawn again when this changes. */
   edition: unknown
   note?: string
-  preview: (sections: string[]) => Promise<EncodedFile>
-  /** The run to save, which a draft first has to become. */
-  runId: () => number | Promise<number>
+  /** Makes a draft the run that is saved. */
+  keep?: () => Promise<number>
 }>()
 const toasts = useToasts()
 const reports = useReports()
 
 const leftOut = reactive(new Set<string>())
-const sections = computed(() => props.view.sections.map(({ id }) => id).filter((id) => !leftOut.has(id)))
+const appendix = ref(true)
 
 const {
-  value: html,
+  value: shown,
   problems,
   loading,
   reload,
-} = useLoaded(
-  async () => (sections.value.length ? decodeText(await props.preview(sections.value)) : ''),
-  [() => sections.value.join(), () => props.edition],
+} = useLoaded(async () => {
+  const outline = await api.call('reports.outline', props.subject)
+  const chosen = outline.sections.map(({ id }) => id).filter((id) => !leftOut.has(id))
+  const request = { sections: chosen, appendix: appendix.value }
+  return { outline, html: chosen.length ? decodeText(await renderReport(props.subject, request)) : '' }
+}, [() => [...leftOut].join(), appendix, () => JSON.stringify(props.subject), () => props.edition])
+
+const html = computed(() => shown.value?.html)
+const outline = computed(() => shown.value?.outline)
+const sections = computed(
+  () => outline.value?.sections.map(({ id }) => id).filter((id) => !leftOut.has(id)) ?? [],
+)
+const help = computed(() => FORMAT_CHOICES.find(({ value }) => value === reports.format)?.help)
+const status = computed(() =>
+  reports.saving ? 'Writing the file…' : loading.value ? 'Drawing the report…' : 'Preview',
 )
 
+const studyId = computed(() => (outline.value?.hasReplicates && 'id' in props.subject ? props.subject.id : 0))
+
 async function save(): Promise<void> {
-  await reports.save(await props.runId(), sections.value)
+  await reports.save((await props.keep?.()) ?? props.subject, {
+    sections: sections.value,
+    appendix: appendix.value,
+  })
 }
 </script>
 
 <template>
   <SplitPane label="Contents of the report">
     <template #controls>
+      <SelectField v-model="reports.format" label="Format" :options="FORMAT_CHOICES" :help="help" />
       <h2 class="eyebrow">Sections</h2>
       <CheckField
-        v-for="{ id, title } in view.sections"
+        v-for="{ id, title } in outline?.sections"
         :key="id"
         :label="title"
         :model-value="!leftOut.has(id)"
         @update:model-value="$event ? leftOut.delete(id) : leftOut.add(id)"
       />
-      <p class="muted small">
-        The report is one HTML file that holds its own figures. It opens in any browser, and prints from
-        there.
-      </p>
+      <CheckField v-if="outline?.hasAppendix" v-model="appendix" label="Appendix of look-up tables" />
       <p v-if="note" class="muted small">{{ note }}</p>
     </template>
     <template #bar>
-      <span v-if="loading" class="spinner" />
-      <p class="muted grow" role="status">{{ loading ? 'Drawing the report…' : 'Preview' }}</p>
+      <span v-if="loading || reports.saving" class="spinner" />
+      <p class="muted grow" role="status">{{ status }}</p>
+      <button v-if="studyId" class="button" @click="toasts.attempt(() => saveReplicates(studyId))">
+        Save replicates as CSV
+      </button>
       <button
         class="button primary"
         :disabled="!sections.length || reports.saving"
@@ -72,7 +89,11 @@ async function save(): Promise<void> {
     <EmptyState v-if="problems.length" title="The report could not be drawn" :problems="problems">
       <button class="button primary" @click="reload">Try again</button>
     </EmptyState>
-    <EmptyState v-else-if="!sections.length" title="The report is empty" text="Tick at least one section." />
+    <EmptyState
+      v-else-if="outline && !sections.length"
+      title="The report is empty"
+      text="Tick at least one section."
+    />
     <iframe
       v-else-if="html"
       :key="html"

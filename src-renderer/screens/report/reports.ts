@@ -1,19 +1,55 @@
+import type { CallInput, EncodedFile, ReportSubject } from '@shared/api'
+import type { ReportFormat } from '@shared/report/formats'
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { api, saveFile } from '../../client'
 
+type Request = Omit<CallInput<'reports.render'>, 'id'>
+
+export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string }[] = [
+  {
+    value: 'html',
+    label: 'Web page (HTML)',
+    help: 'One file that holds its own figures and opens in any browser.',
+  },
+  { value: 'pdf', label: 'PDF', help: 'The preview’s contents on A4 pages, with vector figures.' },
+  { value: 'docx', label: 'Word', help: 'Text, tables and equations that you can edit; figures at 300 dpi.' },
+  {
+    value: 'xlsx',
+    label: 'Tables for Excel',
+    help: 'A sheet for each table, with every digit of its numbers.',
+  },
+  { value: 'csv', label: 'Tables as CSV', help: 'All tables in one file, one under another.' },
+  { value: 'tex', label: 'Tables for LaTeX', help: 'A document of tables that compiles as it is.' },
+  {
+    value: 'zip',
+    label: 'Separate files (zip)',
+    help: 'Each table as CSV and LaTeX; each figure as SVG, 300 dpi PNG and CSV.',
+  },
+]
+
+export function renderReport(subject: ReportSubject, request: Request): Promise<EncodedFile> {
+  if ('ids' in subject) return api.call('reports.compare', { ...subject, ...request })
+  if ('stockId' in subject) return api.call('reports.preview', { ...subject, ...request })
+  return api.call('reports.render', { ...subject, ...request })
+}
+
 export const useReports = defineStore('reports', () => {
   const saving = ref(false)
+  /** The one last chosen, which "Export report" uses too. */
+  const format = ref<ReportFormat>('html')
 
-  /** Saves a run's report, by default with every section. */
-  async function save(id: number, sections?: string[]): Promise<void> {
+  /** Saves the report of a run or a comparison, by default whole. */
+  async function save(of: number | ReportSubject, choices: Omit<Request, 'format'> = {}): Promise<void> {
     saving.value = true
     try {
-      await saveFile(await api.call('reports.render', { id, format: 'html', sections }))
+      await saveFile(
+        await renderReport(typeof of === 'number' ? { id: of } : of, { ...choices, format: format.value }),
+      )
     } finally {
       saving.value = false
     }
   }
 
-  return { saving, save }
+  return { saving, format, save }
 })

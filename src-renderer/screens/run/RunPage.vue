@@ -5,7 +5,6 @@ import { CHECKS_SECTION } from '@shared/views/checks'
 import { runView } from '@shared/views/run'
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import { api } from '../../client'
 import ActionMenu from '../../components/ActionMenu.vue'
 import AppIcon from '../../components/AppIcon.vue'
 import EmptyState from '../../components/EmptyState.vue'
@@ -94,15 +93,13 @@ async function reuse(source: Run): Promise<void> {
     </template>
     <ReportPane
       v-if="report"
-      :view="view"
+      :subject="{ id: runId }"
       :edition="JSON.stringify([run.name, run.notes, run.status])"
       :note="
         run.status === 'running'
           ? 'The study is still running, so its report holds the fits so far.'
           : undefined
       "
-      :preview="(sections) => api.call('reports.render', { id: runId, format: 'html', sections })"
-      :run-id="() => runId"
     />
     <ChecksPane v-else-if="checks && run.kind === 'fit'" :target="{ runId }" :fit="run" @done="reload" />
     <template v-else>

@@ -1,0 +1,13 @@
+import { Worker } from 'node:worker_threads'
+import type { WriterTask } from './writer-thread'
+import script from './writer-thread?modulePath'
+
+/** For the formats that take seconds, during which the app must still answer. */
+export function renderOffThread(task: WriterTask): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    new Worker(script, { workerData: task })
+      .once('message', resolve)
+      .once('error', reject)
+      .once('exit', () => reject(new Error('The thread that writes the report ended early.')))
+  })
+}

@@ -1,0 +1,150 @@
+/** Fits a table across a page: in smaller type if it must, and then in panels that repeat its first column. */
+import { createCanvas, GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas'
+import { headingOf, type Numbered } from '@shared/report/document'
+import { extent, grouped } from '@shared/views/numbers'
+import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
+import type { Table } from '@shared/views/tree'
+import { fontPath } from '../fonts'
+import { TEXT_WIDTH } from './page'
+
+export const TABLE_FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' }
+export const CELL_PADDING = 3
+/** About thirty pages. Spreadsheets and HTML hold every row. */
+const MOST_PAGE_ROWS = 2000
+
+const TYPE_SIZES = [8.5, 7.5, 6.5]
+/** In ems: text up to this wide stays on one line, and a longer word may be broken. */
+const WIDEST_UNBROKEN = 13
+/** In points: more room than this between columns makes a row hard to follow. */
+const MOST_SPARE = 60
+const MEASURED_SIZE = 100
+
+export interface Panel {
+  isContinued: boolean
+  size: number
+  /** A width includes the padding, and the indent that parts words from the numbers before them. */
+  columns: { title: string; isText: boolean; width: number; indent: number }[]
+  /** Empty if no column has a group. */
+  groups: { title: string; span: number }[]
+  rows: string[][]
+  /** Goes under it. */
+  note?: string
+}
+
+let context: SKRSContext2D | undefined
+
+/** In ems. Word's Arial is a little narrower. */
+function widthOf(text: string, face: keyof typeof TABLE_FONTS): number {
+  if (!context) {
+    for (const font of Object.values(TABLE_FONTS)) GlobalFonts.registerFromPath(fontPath(font), font)
+    context = createCanvas(1, 1).getContext('2d')
+  }
+  const font = `${MEASURED_SIZE}px ${TABLE_FONTS[face]}`
+  if (context.font !== font) context.font = font
+  return context.measureText(text).width / MEASURED_SIZE
+}
+
+function widest(texts: string[], face: keyof typeof TABLE_FONTS): number {
+  // Digits are all one width, so a column of numbers has few shapes to measure.
+  const shapes = [...new Set(texts.map((text) => text.replace(/\d/g, '0')))]
+  return extent([0, ...shapes.map((shape) => widthOf(shape, face))])[1]
+}
+
+/** In ems: the least that a column can take, and what it would take with nothing wrapped. */
+interface Need {
+  least: number
+  full: number
+}
+
+function needOf(title: string, cells: string[], indent: number): Need {
+  const words = (texts: string[]): string[] => texts.flatMap((text) => text.split(/\s+/))
+  const body = widest(cells, 'regular')
+  const longestWord = Math.max(widest(words([title]), 'bold'), widest(words(cells), 'regular'))
+  const least = Math.max(Math.min(longestWord, WIDEST_UNBROKEN), body <= WIDEST_UNBROKEN ? body : 9)
+  return { least: least + indent, full: Math.max(least, body, widest([title], 'bold')) + indent }
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
+const points = (ems: number, size: number): number => ems * size + 2 * CELL_PADDING + 1
+const leastWidth = (needs: Need[], size: number): number => sum(needs.map(({ least }) => points(least, size)))
+
+/** Short columns get all that they want before long prose shares the rest. */
+function widths(needs: Need[], size: number): number[] {
+  let spare = TEXT_WIDTH - leastWidth(needs, size)
+  const given = needs.map(({ least }) => points(least, size))
+  const wants = needs.map(({ least, full }, index) => ({ index, more: (full - least) * size }))
+  for (const [served, { index, more }] of wants.sort((a, b) => a.more - b.more).entries()) {
+    const share = Math.min(more, spare / (wants.length - served))
+    given[index] += share
+    spare -= share
+  }
+  return given.map((width) => width + Math.min(MOST_SPARE, spare / needs.length))
+}
+
+/** The columns of each panel, shared out as evenly as they fit. */
+function split(needs: Need[], size: number): number[][] {
+  const rest = [...needs.keys()].slice(1)
+  for (let count = 1; ; count++) {
+    const each = Math.ceil(rest.length / count)
+    const panels = Array.from({ length: Math.ceil(rest.length / each) || 1 }, (_, at) => [
+      0,
+      ...rest.slice(at * each, (at + 1) * each),
+    ])
+    const fits = (panel: number[]): boolean =>
+      leastWidth(
+        panel.map((index) => needs[index]),
+        size,
+      ) <= TEXT_WIDTH
+    if (each <= 1 || panels.every(fits)) return panels
+  }
+}
+
+export function panelsOf(table: Table, mostRows = MOST_PAGE_ROWS): Panel[] {
+  const { columns } = table
+  const values = table.rows.slice(0, mostRows)
+  const cells = values.map((row) => row.map((value, index) => formatCell(value, columns[index])))
+  const isText = columns.map((_column, index) => isTextColumn(table, index))
+  const indents = isText.map((text, index) => Number(text && index > 0 && !isText[index - 1]))
+  const needs = columns.map(({ title }, index) =>
+    needOf(
+      title,
+      cells.map((row) => row[index]),
+      indents[index],
+    ),
+  )
+  const size = TYPE_SIZES.find((one) => leastWidth(needs, one) <= TEXT_WIDTH) ?? TYPE_SIZES[1]
+  const cut =
+    table.rows.length > values.length &&
+    `Only the first ${grouped(values.length)} of ${grouped(table.rows.length)} rows are shown; the Excel, CSV and HTML reports hold them all.`
+  return split(needs, size).map((indices, at, all) => {
+    const of = <Item>(items: Item[]): Item[] => indices.map((index) => items[index])
+    const given = widths(of(needs), size)
+    const isBlank = (row: number): boolean =>
+      of(values[row]).every((value, index) => index === 0 || value === null)
+    return {
+      isContinued: at > 0,
+      size,
+      columns: indices.map((index, place) => ({
+        title: columns[index].title,
+        isText: isText[index],
+        width: given[place],
+        indent: indents[index] * size,
+      })),
+      groups: of(columns).some(({ group }) => group) ? columnGroups(of(columns)) : [],
+      // A table by cohort is a diagonal band, and most of each panel would be empty.
+      rows: cells.filter((_cells, row) => all.length === 1 || !isBlank(row)).map(of),
+      note: at === all.length - 1 ? [table.caption, cut].filter(Boolean).join(' ') || undefined : undefined,
+    }
+  })
+}
+
+export function panelHeading(table: Numbered<Table>, { isContinued }: Panel): string {
+  return `${headingOf(table)}${isContinued ? ' (continued)' : ''}`
+}
+
+/** Whether it is short enough to be kept on one page. */
+export function isShort({ rows, columns, size }: Panel): boolean {
+  const lines = (row: string[]): number =>
+    extent(row.map((cell, index) => Math.ceil((0.6 * size * cell.length) / columns[index].width)))[1]
+  return sum(rows.map(lines)) <= 22
+}

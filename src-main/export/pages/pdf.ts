@@ -1,0 +1,96 @@
+/** A report as a PDF, with its fonts embedded and its figures as vectors. */
+import type { Block, Report } from '@shared/report/document'
+import pdfmake from 'pdfmake'
+import type { Content, TFontFamilyTypes } from 'pdfmake/interfaces'
+import { fontPath } from '../fonts'
+import { INK, PAGE, shortened, TEXT_WIDTH, TYPE } from './page'
+import { TABLE_FONTS } from './panels'
+import { piecesOf, type Piece } from './pdf-blocks'
+
+/** A heading further down the page than this goes to the next, with the long table that it heads. */
+const LOWEST_HEADING = 0.85
+
+function useOwnFontsOnly(): void {
+  const family = (normal: string, bold = normal, italics = normal): TFontFamilyTypes => ({
+    normal: fontPath(normal),
+    bold: fontPath(bold),
+    italics: fontPath(italics),
+    bolditalics: fontPath(bold),
+  })
+  const fonts = {
+    sans: family(TABLE_FONTS.regular, TABLE_FONTS.bold),
+    serif: family('DejaVuSerif', 'DejaVuSerif', 'DejaVuSerif-Italic'),
+    mono: family('DejaVuSansMono'),
+  }
+  const paths = Object.values(fonts).flatMap((faces): unknown[] => Object.values(faces))
+  pdfmake.setFonts(fonts)
+  pdfmake.setUrlAccessPolicy(() => false)
+  pdfmake.setLocalAccessPolicy((path) => paths.includes(path))
+}
+
+const leadsOn = (block: Block, next: Block | undefined): boolean =>
+  block.kind === 'subheading' || next?.kind === 'equation' || next?.kind === 'command'
+
+/** Keeps each short piece whole, on one page with the headings and sentences that lead to it. */
+function sectionContent({ title, blocks }: Report['sections'][number]): Content[] {
+  const content: Content[] = []
+  let leading: Content[] = [{ text: title, style: 'heading', outline: true }]
+  const add = ({ content: piece, isShort }: Piece): void => {
+    if (isShort) content.push({ stack: [...leading, piece], unbreakable: true })
+    else content.push(...(leading.length > 0 ? [{ stack: leading, headlineLevel: 1 }] : []), piece)
+    leading = []
+  }
+  for (const [index, block] of blocks.entries()) {
+    const pieces = piecesOf(block)
+    if (
+      leading.length < 3 &&
+      pieces[0].isShort &&
+      leadsOn(block, blocks.at(index + 1)) &&
+      pieces.length === 1
+    )
+      leading.push(pieces[0].content)
+    else pieces.forEach(add)
+  }
+  return [...content, ...leading]
+}
+
+export async function renderPdf({ title, subtitle, caveat, sections }: Report): Promise<Uint8Array> {
+  useOwnFontsOnly()
+  const masthead: Content[] = [
+    { text: 'TAUFIT REPORT', color: INK.accent, bold: true, fontSize: TYPE.small },
+    { text: title, bold: true, fontSize: TYPE.title, lineHeight: 1.05, margin: [0, 2, 0, 3] },
+    { text: subtitle ?? '', color: INK.faint },
+    { text: caveat ?? '', color: INK.danger, bold: true },
+    {
+      canvas: [{ type: 'line', x1: 0, y1: 4, x2: TEXT_WIDTH, y2: 4, lineWidth: 1.2, lineColor: INK.accent }],
+    },
+  ]
+  const document = pdfmake.createPdf({
+    info: { title, creator: 'Taufit' },
+    language: 'en-GB',
+    pageSize: 'A4',
+    pageMargins: [PAGE.side, PAGE.top, PAGE.side, PAGE.bottom],
+    defaultStyle: { font: 'sans', fontSize: TYPE.body, lineHeight: 1.15, color: INK.text },
+    styles: {
+      heading: { bold: true, fontSize: TYPE.heading, margin: [0, 14, 0, 6] },
+      lead: { fontSize: TYPE.lead },
+      aside: { fontSize: TYPE.small, color: INK.faint },
+    },
+    header: (page) => ({
+      text: page > 1 ? shortened(caveat ?? '', 200) : '',
+      color: INK.danger,
+      bold: true,
+      fontSize: TYPE.small,
+      margin: [PAGE.side, 32, PAGE.side, 0],
+    }),
+    footer: (page, pages) => ({
+      columns: [shortened(title, 80), { text: `Page ${page} of ${pages}`, width: 80, alignment: 'right' }],
+      style: 'aside',
+      margin: [PAGE.side, 20, PAGE.side, 0],
+    }),
+    pageBreakBefore: ({ headlineLevel, startPosition }) =>
+      headlineLevel === 1 && startPosition.verticalRatio > LOWEST_HEADING,
+    content: [...masthead, ...sections.flatMap(sectionContent)],
+  })
+  return document.getBuffer()
+}

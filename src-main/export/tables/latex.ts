@@ -1,0 +1,87 @@
+/** Tables for LaTeX, as `longtable`s with `booktabs` rules. */
+import { titleOf, type Numbered, type Report } from '@shared/report/document'
+import type { Table } from '@shared/views/tree'
+import { TEXT_WIDTH } from '../pages/page'
+import { CELL_PADDING, panelsOf, type Panel } from '../pages/panels'
+import { latexText } from './latex-text'
+import { requireTables, summaryLines } from './summary'
+
+const PACKAGES = '\\usepackage{array,booktabs,longtable}'
+
+const row = (cells: string[]): string => `${cells.join(' & ')} \\\\`
+
+function groupLines({ groups }: Panel): string[] {
+  if (groups.length === 0) return []
+  let column = 0
+  const rules = groups.map(({ title, span }) => {
+    column += span
+    return title && `\\cmidrule(lr){${column - span + 1}-${column}}`
+  })
+  return [
+    row(groups.map(({ title, span }) => `\\multicolumn{${span}}{c}{${latexText(title)}}`)),
+    rules.join(''),
+  ]
+}
+
+function panelLines(table: Numbered<Table>, panel: Panel): string[] {
+  const { columns, rows, size, note, isContinued } = panel
+  const specs = columns.map(({ isText, width }) => {
+    const share = ((width - 2 * CELL_PADDING) / TEXT_WIDTH - 0.001).toFixed(3)
+    return `>{\\ragged${isText ? 'right' : 'left'}\\arraybackslash}p{${share}\\linewidth}`
+  })
+  const cell = (text: string, index: number): string =>
+    columns[index].isText ? latexText(text) : latexText(text).replace(/^-/, '$$-$$')
+  const words = [
+    `${latexText(titleOf(table))}${isContinued ? ' (continued)' : ''}.`,
+    table.caveat && `\\textbf{${latexText(table.caveat)}}`,
+    note && latexText(note),
+  ]
+  const label = isContinued ? '' : `\\label{tab:${table.id.replace(/[^\w-]/g, '-')}}`
+  const head = [
+    '\\toprule',
+    ...groupLines(panel),
+    row(columns.map(({ title }) => latexText(title))),
+    '\\midrule',
+  ]
+  return [
+    ...(isContinued ? ['\\addtocounter{table}{-1}'] : []),
+    `{\\fontsize{${size}}{${size + 2}}\\selectfont\\setlength{\\tabcolsep}{${CELL_PADDING}pt}\\setlength{\\LTcapwidth}{\\linewidth}`,
+    `\\begin{longtable}{${specs.join('\n  ')}}`,
+    `\\caption{${words.filter(Boolean).join(' ')}}${label} \\\\`,
+    ...[...head, '\\endfirsthead', ...head, '\\endhead', '\\bottomrule', '\\endfoot'],
+    ...rows.map((cells) => row(cells.map(cell))),
+    '\\end{longtable}}',
+    '',
+  ]
+}
+
+const tableLines = (table: Numbered<Table>): string[] =>
+  panelsOf(table, Infinity).flatMap((panel) => panelLines(table, panel))
+
+/** For `\input` in a document of the user's own. */
+export function tableLatex(table: Numbered<Table>): string {
+  return [`% Needs ${PACKAGES} and \\usepackage[T1]{fontenc}`, ...tableLines(table)].join('\n')
+}
+
+/** A document that compiles by itself. */
+export function renderLatex(report: Report): string {
+  const appendix = ['\\setcounter{table}{0}', '\\renewcommand{\\thetable}{A\\arabic{table}}']
+  return [
+    '\\documentclass[a4paper]{article}',
+    '\\usepackage[T1]{fontenc}',
+    '\\usepackage{lmodern}',
+    '\\usepackage[margin=2cm]{geometry}',
+    PACKAGES,
+    '\\begin{document}',
+    '\\begin{description}\\small\\raggedright',
+    ...summaryLines(report).map(([label, text]) => `\\item[${latexText(label)}] ${latexText(text)}`),
+    '\\end{description}',
+    '',
+    ...requireTables(report).flatMap((table) => [
+      ...(table.number === 'A1' ? appendix : []),
+      ...tableLines(table),
+    ]),
+    '\\end{document}',
+    '',
+  ].join('\n')
+}

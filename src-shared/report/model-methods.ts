@@ -1,0 +1,167 @@
+/** The model in words and equations, with only the terms that its settings switch on. */
+import type { FitSettings } from '../settings/fit'
+import { BOUNDS, type ModelSettings } from '../settings/model'
+import { paragraph } from '../views/nodes'
+import { optionFacts } from '../views/settings-facts'
+import type { ChapterNode, Equation } from './document'
+import type { Source } from './references'
+
+export interface Method {
+  /** Tells it from the others in a report of several. */
+  name: string
+  model: ModelSettings
+  mortalityIsKnown: boolean
+  /** Null if there may be some, but their names are not at hand. */
+  covariates: string[] | null
+  optimisers: Omit<FitSettings, 'model'>
+}
+
+type Step = ChapterNode[]
+
+export const equation = (text: string): Equation => ({ kind: 'equation', text })
+
+const present = (parts: (string | false)[]): string[] => parts.filter((part) => part !== false)
+export const sentences = (...parts: (string | false)[]): ChapterNode => paragraph(present(parts).join(' '))
+export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words)
+
+function mortality({ model, mortalityIsKnown, covariates }: Method): Step {
+  const level = model.fix?.M
+  const hasLevel = model.estimateM || level !== undefined
+  const terms: [symbol: string, meaning: string | false][] = [
+    ['m_{j,t}', mortalityIsKnown && 'the known mortality m'],
+    ['M', hasLevel && (level === undefined ? 'an estimated level M' : `a level M fixed at ${level}`)],
+    [
+      'Σ_{k} β_{k} x_{t,k}',
+      covariates?.length !== 0 &&
+        `the effects β of ${covariates ? `the yearly covariates x (${covariates.join(', ')})` : 'any yearly covariates x'}`,
+    ],
+    ['ε_{t}', 'a yearly deviation ε that all cohorts share'],
+  ]
+  const used = terms.filter(([, meaning]) => meaning !== false)
+  const meanings = listed(present(used.map(([, meaning]) => meaning)))
+  return [
+    paragraph(`The natural mortality z of cohort j in year t is made of ${meanings}:`),
+    equation(`z_{j,t} = ${used.map(([symbol]) => symbol).join(' + ')}`),
+  ]
+}
+
+function deviations({ model }: Method): Step {
+  const size = 'The deviations have mean 0 and standard deviation τ'
+  return model.ar1
+    ? [
+        paragraph(`${size}, and form a stationary series with correlation ρ between neighbouring years:`),
+        equation('ε_{t} = ρ ε_{t−1} + τ (1 − ρ^{2})^{1/2} u_{t},   u_{t} ∼ Normal(0, 1)'),
+      ]
+    : [paragraph(`${size}, and are independent between years:`), equation('ε_{t} ∼ Normal(0, τ^{2})')]
+}
+
+function survival(catchTiming: number): [when: string, numbers: string] {
+  if (catchTiming === 0) return ['before any', '(N_{j,t} − C_{j,t}) exp(−z_{j,t})']
+  if (catchTiming === 1) return ['after all', 'N_{j,t} exp(−z_{j,t}) − C_{j,t}']
+  const rest = Number((1 - catchTiming).toPrecision(12))
+  return [`after a share κ = ${catchTiming}`, `N_{j,t} exp(−z_{j,t}) − C_{j,t} exp(−${rest} z_{j,t})`]
+}
+
+function dynamics({ model }: Method): Step {
+  const [when, numbers] = survival(model.catchTiming)
+  return [
+    sentences(
+      model.anchor === 'survivors'
+        ? 'Each cohort’s survivors after its last catch are a parameter, and its numbers N are traced back from them.'
+        : 'Each cohort’s numbers N in its first year are a parameter, and are carried forward.',
+      `The catch C is taken as exact, and is removed ${when} of the year’s natural mortality:`,
+    ),
+    equation(`N_{j,t+1} = ${numbers}`),
+  ]
+}
+
+function surveys({ model }: Method): Step {
+  const [byAge, bySurvey] = [model.catchability === 'age', model.sigma === 'survey']
+  const terms = present([
+    `log q_{${byAge ? 's,a' : 's'}}`,
+    '(1 − f_{s}) log N_{j,t}',
+    'f_{s} log N_{j,t+1}',
+    model.yearEffects && 'ω_{s} w_{s,t}',
+    `${bySurvey ? 'σ_{s}' : 'σ'} e_{j,s,t}`,
+  ])
+  return [
+    sentences(
+      `Survey s is taken at a fraction f of the year. Its index I has a catchability q for ${byAge ? 'each age a' : 'all ages'},`,
+      `and lognormal noise whose size σ is ${bySurvey ? 'its own' : 'common to all surveys'}.`,
+      model.yearEffects
+        ? 'A survey with two ages or more in some year also has year effects of size ω, which move all its ages together. The w and e are independent standard normals:'
+        : 'There are no survey year effects. The e are independent standard normals:',
+    ),
+    equation(`log I_{j,s,t} = ${terms.join(' + ')}`),
+  ]
+}
+
+function restrictions({ model }: Method): Step {
+  return optionFacts(model).map(({ label, value }) => paragraph(`${label}: ${value}.`))
+}
+
+function likelihood({ model, covariates }: Method): Step {
+  const flat = present(['log q', covariates?.length !== 0 && 'β', model.estimateM && 'M'])
+  return [
+    sentences(
+      `The random effects v (${model.yearEffects ? 'ε and w' : 'the ε'}) are integrated out of the joint log-likelihood L by the Laplace approximation.`,
+      model.likelihood === 'reml' &&
+        `The likelihood is restricted (REML): it also integrates out ${listed(flat)}, under flat priors.`,
+      'With v* the mode of these n effects, and H the exact Hessian of L there, the parameters θ maximise',
+    ),
+    equation('L*(θ) = L(θ, v*) − ½ log det(−H) + ½ n log 2π'),
+  ]
+}
+
+const usesCurvature = ({ optimisers }: Method): boolean => optimisers.outer.startsWith('gss-')
+
+function search(method: Method): Step {
+  const { outer, inner, innerTolerance } = method.optimisers
+  const outerName =
+    outer === 'bfgs' ? 'a bounded quasi-Newton method on the exact gradient' : `the method “${outer}”`
+  const tolerance = innerTolerance === null ? 'that tightens as the search converges' : `of ${innerTolerance}`
+  const bounds = present([
+    `τ ≥ ${BOUNDS.tau}`,
+    `σ ≥ ${BOUNDS.sigma}`,
+    method.model.yearEffects && `ω ≥ ${BOUNDS.omega}`,
+    method.model.ar1 && `|ρ| ≤ ${BOUNDS.rho}`,
+  ])
+  return [
+    sentences(
+      `The search over θ uses ${outerName}${usesCurvature(method) ? ' (after Frimannslund and Steihaug 2006)' : ''},`,
+      `and the mode is found by ${inner === 'newton' ? 'Newton’s method' : `the method “${inner}”`}, to a tolerance ${tolerance}.`,
+      `The bounds include ${listed(bounds)}.`,
+      method.model.fix?.tau === undefined &&
+        'The likelihood can peak both at τ’s bound and inside; the higher peak is kept.',
+    ),
+  ]
+}
+
+const STEPS = [mortality, deviations, dynamics, surveys, restrictions, likelihood, search]
+
+/** The first in full, and the others where they differ from it. */
+export function modelMethods([first, ...others]: Method[]): ChapterNode[] {
+  const differences = others.flatMap((method): ChapterNode[] => {
+    const changed = STEPS.filter((step) => JSON.stringify(step(method)) !== JSON.stringify(step(first)))
+    if (changed.length === 0) return []
+    const nodes = changed.flatMap((step) => step(method))
+    const freed = changed.includes(restrictions) && restrictions(method).length === 0
+    return [
+      { kind: 'section', id: method.name, title: `Where ${method.name} differs`, children: [] },
+      ...nodes,
+      ...(freed ? [paragraph('Nothing is fixed, tied or left out.')] : []),
+    ]
+  })
+  return [
+    sentences(
+      'The model follows cohorts through their catches and surveys. It extends that of Frimannslund and Skaug (2006).',
+      differences.length > 0 && `It is given here for ${first.name}.`,
+    ),
+    ...STEPS.flatMap((step) => step(first)),
+    ...differences,
+  ]
+}
+
+export function modelSources(methods: Method[]): Source[] {
+  return methods.some(usesCurvature) ? ['model', 'curvature'] : ['model']
+}

@@ -1,0 +1,62 @@
+import type { FitRun, PlanRun } from '../results/runs'
+import { fitSettingsSchema } from '../settings/fit'
+import { ENOUGH_POWER } from '../settings/plan'
+import { paragraph } from '../views/nodes'
+import { grouped, percent } from '../views/numbers'
+import type { View } from '../views/tree'
+import { command, flag } from './command'
+import type { ChapterNode, Manuscript } from './document'
+import { modelMethods, modelSources, sentences, type Method } from './model-methods'
+import { assemble, reproduction, simulationStamp } from './outline'
+
+function power({ settings }: PlanRun): ChapterNode[] {
+  return [
+    { kind: 'section', id: 'power', title: 'The chance of detection', children: [] },
+    sentences(
+      `At each point of a curve, ${grouped(settings.replicates)} data sets are simulated with constant mortality and as many with variation, under the assumptions above.`,
+      'Each is refitted, and gives a score for τ. The chance of detection is the share of scores with variation that exceed the 95% point of those without.',
+      `Its Monte Carlo error allows for both samples. A curve is taken as straight between its points, and ${percent(ENOUGH_POWER)} counts as enough.`,
+    ),
+  ]
+}
+
+function planCommand({ source, settings }: PlanRun, fit?: FitRun): ChapterNode[] {
+  const { tau, survey, horizon, years, surveys, cv, replicates, seed } = settings
+  const origin =
+    'design' in source
+      ? [flag('--design', source.design)]
+      : [[fit?.id ?? 'FIT'], flag('--survey', survey), flag('--horizon', horizon)]
+  const curves = Object.entries({ years, surveys, cv }).map(([name, points]) => [`--${name}`, points.join()])
+  const where =
+    'design' in source
+      ? 'In any store:'
+      : fit
+        ? `In the store that holds run ${fit.id}, the fit behind this plan:`
+        : `The fit “${source.fit.name}” is no longer in the store. Repeat it, and put its number for FIT:`
+  return [
+    paragraph(where),
+    command('plan', [...origin, ['--tau', tau], ...curves, ['--replicates', replicates], ['--seed', seed]]),
+  ]
+}
+
+/** `fit` is the one that it was made from, if the store still has it. */
+export function planManuscript(view: View, plan: PlanRun, fit?: FitRun): Manuscript {
+  const { source, settings, result, appVersion } = plan
+  const method: Method = {
+    name: 'the plan',
+    model: result.model,
+    mortalityIsKnown:
+      'design' in source
+        ? source.design.generator.kind === 'fished'
+        : fit
+          ? fit.data.stock.mortality !== null
+          : !result.model.estimateM,
+    covariates: 'design' in source ? [] : fit ? Object.keys(fit.result.beta ?? {}) : null,
+    optimisers: fitSettingsSchema.parse({}),
+  }
+  return assemble(view, {
+    methods: [...modelMethods([method]), ...power(plan)],
+    sources: modelSources([method]),
+    reproduce: reproduction(simulationStamp(settings.seed, appVersion, fit), planCommand(plan, fit)),
+  })
+}

@@ -1,0 +1,24 @@
+import { paragraph } from '../views/nodes'
+import type { Chapter } from './document'
+
+const THESIS = 'On Curvature and Separability in Unconstrained Optimisation'
+const inThesis = (paper: string): string =>
+  `Paper ${paper} in Frimannslund, L., ${THESIS}. PhD thesis, Department of Informatics, University of Bergen.`
+
+const SOURCES = {
+  thesis: `Frimannslund, L. (2006). ${THESIS}. PhD thesis, Department of Informatics, University of Bergen.`,
+  model: `Frimannslund, L. and Skaug, H. J. (2006). Nested optimisation; application to estimation of variation in annual mortality in fish populations. ${inThesis('III')}`,
+  curvature: `Frimannslund, L. and Steihaug, T. (2006). A generating set search method using curvature information. ${inThesis('I')}`,
+  gradients:
+    'Jadotte, J. T. (1980). Conjugate Gradient versus Sparsity Exploiting Quasi Newton Algorithms in Unconstrained Minimization. MSc thesis, Department of Mathematics, Concordia University, Montreal.',
+  notes:
+    'O’Leary, D. P. (2008). Optimization. Lecture notes for Unit III of Scientific Computing with Case Studies, SIAM Press, 2009.',
+}
+export type Source = keyof typeof SOURCES
+
+export function referencesChapter(cited: Source[]): Chapter {
+  const children = Object.entries(SOURCES)
+    .filter(([key]) => cited.includes(key as Source))
+    .map(([, text]) => paragraph(text))
+  return { id: 'references', title: 'References', children }
+}
