@@ -16,8 +16,8 @@ import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'
 import { fitName } from './run-names'
+import { originOf } from './run-origin'
 import { runsToCompare } from './runs'
-import { sourceFit } from './source-fit'
 
 interface Request extends ReportChoices {
   format: ReportFormat | FigureFormat
@@ -34,7 +34,7 @@ export interface StreamedFile {
 async function load(store: Store, subject: ReportSubject): Promise<{ name: string; manuscript: Manuscript }> {
   if ('ids' in subject) {
     const { comparisonManuscript } = await import('@shared/report/comparison-report')
-    const manuscript = comparisonManuscript(runsToCompare(store, subject.ids))
+    const manuscript = comparisonManuscript(runsToCompare(store, subject.ids), (run) => originOf(store, run))
     return { name: manuscript.title, manuscript }
   }
   const { draftManuscript, runManuscript } = await import('@shared/report/run-report')
@@ -44,7 +44,7 @@ async function load(store: Store, subject: ReportSubject): Promise<{ name: strin
   }
   const run = store.getRun(subject.id)
   const name = run.kind === 'fit' ? `${run.data.stock.name} ${run.name}` : run.name
-  return { name, manuscript: runManuscript(run, sourceFit(store, run)) }
+  return { name, manuscript: runManuscript(run, originOf(store, run)) }
 }
 
 function refuseMisfit(what: string, formats: string[]): never {

@@ -7,6 +7,7 @@ import { seedsOf } from './fit-command'
 import { methodOf } from './fit-report'
 import { equation, modelMethods, modelSources } from './model-methods'
 import { assemble } from './outline'
+import type { Origin } from './run-report'
 import { studyMethods } from './study-report'
 
 const RANKING: ChapterNode[] = [
@@ -17,21 +18,26 @@ const RANKING: ChapterNode[] = [
   equation('AIC = 2 p − 2 L*'),
 ]
 
-export function comparisonManuscript(runs: Run[]): Manuscript {
+function seedOf(run: Run): number | null {
+  if (run.kind === 'fit') return seedsOf(run).at(0) ?? null
+  return run.kind === 'study' ? run.design.seed : run.settings.seed
+}
+
+export function comparisonManuscript(runs: Run[], originOf: (run: Run) => Origin): Manuscript {
   const fits = runs.filter((run) => run.kind === 'fit')
   const studies = runs.filter((run) => run.kind === 'study')
   const methods = [
     ...fits.map((fit) => methodOf(fit, `run ${fit.id}`)),
     ...studies.flatMap((study) => studyMethods(study, `run ${study.id}`)),
   ]
-  const rows = [
-    ...fits.map((fit) => [fit.id, fit.data.hash, seedsOf(fit).at(0) ?? null, fit.appVersion]),
-    ...studies.map(({ id, design, appVersion }) => [id, 'Simulated', design.seed, appVersion]),
-  ]
+  const rows = runs.map((run) => {
+    const { fit, data = fit?.data }: Origin = run.kind === 'fit' ? { data: run.data } : originOf(run)
+    return [run.id, data?.hash ?? null, seedOf(run), run.appVersion]
+  })
   const columns = ['Run', 'Data SHA-256', 'Seed', 'Taufit version'].map((title) => ({ title }))
   return assemble(compareView(runs), {
     methods: methods.length > 0 ? [...modelMethods(methods), ...(fits.length > 1 ? RANKING : [])] : [],
-    sources: modelSources(methods),
+    sources: methods.length > 0 ? modelSources(methods) : [],
     reproduce: [
       { kind: 'table', id: 'provenance', title: 'Data, seeds and versions', columns, rows },
       paragraph('In the store that holds these runs. Each run’s own report has the command that repeats it.'),

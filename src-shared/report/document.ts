@@ -92,9 +92,15 @@ function chosenChapters({ sections }: Manuscript, wanted?: string[]): Chapter[] 
   return sections.filter((chapter) => chosen.includes(chapter))
 }
 
+/** Those of the answer, and any that every table and figure bears. The rest concern only their own numbers. */
 function caveatOf({ sections }: Manuscript): string | undefined {
-  const nodes = flatten(sections.flatMap(({ children }) => children))
-  return [...new Set(nodes.flatMap((node) => ('caveat' in node && node.caveat) || []))].join(' ') || undefined
+  const caveatsIn = (chapters: Chapter[]): (string | undefined)[] =>
+    flatten(chapters.flatMap(({ children }) => children)).flatMap((node) =>
+      node.kind === 'table' || node.kind === 'figure' ? [node.caveat] : [],
+    )
+  const all = caveatsIn(sections)
+  const caveats = [...caveatsIn(sections.slice(0, 1)), ...(new Set(all).size === 1 ? all : [])]
+  return [...new Set(caveats.filter(Boolean))].join(' ') || undefined
 }
 
 class Numbering {

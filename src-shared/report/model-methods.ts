@@ -13,7 +13,8 @@ export interface Method {
   mortalityIsKnown: boolean
   /** Null if there may be some, but their names are not at hand. */
   covariates: string[] | null
-  optimisers: Omit<FitSettings, 'model'>
+  /** Left out where the model is not fitted in the usual way. */
+  optimisers?: Omit<FitSettings, 'model'>
 }
 
 type Step = ChapterNode[]
@@ -113,9 +114,10 @@ function likelihood({ model, covariates }: Method): Step {
   ]
 }
 
-const usesCurvature = ({ optimisers }: Method): boolean => optimisers.outer.startsWith('gss-')
+const usesCurvature = ({ optimisers }: Method): boolean => optimisers?.outer.startsWith('gss-') ?? false
 
 function search(method: Method): Step {
+  if (!method.optimisers) return []
   const { outer, inner, innerTolerance } = method.optimisers
   const outerName =
     outer === 'bfgs' ? 'a bounded quasi-Newton method on the exact gradient' : `the method “${outer}”`
@@ -130,7 +132,7 @@ function search(method: Method): Step {
     sentences(
       `The search over θ uses ${outerName}${usesCurvature(method) ? ' (after Frimannslund and Steihaug 2006)' : ''},`,
       `and the mode is found by ${inner === 'newton' ? 'Newton’s method' : `the method “${inner}”`}, to a tolerance ${tolerance}.`,
-      `The bounds include ${listed(bounds)}.`,
+      `The bounds include ${listed(bounds.map((bound) => bound.replaceAll(' ', '\u00a0')))}.`,
       method.model.fix?.tau === undefined &&
         'The likelihood can peak both at τ’s bound and inside; the higher peak is kept.',
     ),

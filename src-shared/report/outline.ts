@@ -13,7 +13,9 @@ const BEFORE_RESULTS = [
   'options',
   'design',
   'differences',
+  'shared',
   'assumptions',
+  'provenance',
   'methods',
 ]
 const AFTER_RESULTS = ['checks', 'failures', 'warnings', 'references', REPRODUCE_SECTION]

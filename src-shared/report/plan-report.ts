@@ -1,5 +1,4 @@
 import type { FitRun, PlanRun } from '../results/runs'
-import { fitSettingsSchema } from '../settings/fit'
 import { ENOUGH_POWER } from '../settings/plan'
 import { paragraph } from '../views/nodes'
 import { grouped, percent } from '../views/numbers'
@@ -14,7 +13,7 @@ function power({ settings }: PlanRun): ChapterNode[] {
     { kind: 'section', id: 'power', title: 'The chance of detection', children: [] },
     sentences(
       `At each point of a curve, ${grouped(settings.replicates)} data sets are simulated with constant mortality and as many with variation, under the assumptions above.`,
-      'Each is refitted, and gives a score for τ. The chance of detection is the share of scores with variation that exceed the 95% point of those without.',
+      'Each is refitted with τ held, and gives a score for τ. The chance of detection is the share of scores with variation that exceed the 95% point of those without.',
       `Its Monte Carlo error allows for both samples. A curve is taken as straight between its points, and ${percent(ENOUGH_POWER)} counts as enough.`,
     ),
   ]
@@ -52,7 +51,6 @@ export function planManuscript(view: View, plan: PlanRun, fit?: FitRun): Manuscr
           ? fit.data.stock.mortality !== null
           : !result.model.estimateM,
     covariates: 'design' in source ? [] : fit ? Object.keys(fit.result.beta ?? {}) : null,
-    optimisers: fitSettingsSchema.parse({}),
   }
   return assemble(view, {
     methods: [...modelMethods([method]), ...power(plan)],

@@ -37,9 +37,10 @@ function delimited(rows: Row[], caveat: string | undefined, delimiter: string): 
   return `${Papa.unparse(lines, { delimiter, newline: '\n', escapeFormulae: FORMULA })}\n`
 }
 
-/** For a heading of one row. */
-export function columnTitle({ group, title }: Column): string {
-  return group ? `${group}: ${title}` : title
+/** For a heading of one row. A column of errors takes its name from the one before it. */
+export function columnTitle({ group, title }: Column, index: number, columns: Column[]): string {
+  const name = title === '±' && index > 0 ? `${columns[index - 1].title} ±` : title
+  return group ? `${group}: ${name}` : name
 }
 
 export function tableRows({ columns, rows }: Table): Row[] {

@@ -53,13 +53,24 @@ withShell('a fit’s and a plan’s commands reproduce them', { timeout: 120_000
   expect(plan.years.points).toHaveLength(2)
 })
 
-withShell('the command of a fit from a folder reproduces it', { timeout: 60_000 }, async () => {
-  const space = workspace()
-  cpSync(example('varying-mortality'), space.path('my stock'), { recursive: true })
-  const first = await space.json('fit', 'my stock', '--plus-group', 'oldest')
-  const words = await commandOf(space, first.id)
-  expect(words).toEqual(['fit', 'my stock', '--plus-group', 'oldest'])
-})
+withShell(
+  'a comparison of optimisers is reproduced, and a folder is named as it was given',
+  { timeout: 60_000 },
+  async () => {
+    const space = workspace()
+    cpSync(example('varying-mortality'), space.path('my stock'), { recursive: true })
+    const first = await space.json('fit', 'my stock', '--plus-group', 'oldest')
+    const words = await commandOf(space, first.id)
+    expect(words).toEqual(['fit', 'my stock', '--plus-group', 'oldest'])
+
+    const methods = ['--method', 'compass,nelder-mead', '--trials', '1', '--workers', '1']
+    const race = await space.json('optimise', ...methods, '--problem', 'beale', '--noise', '--seed', '4')
+    const again = await space.json(...(await commandOf(space, race.id)), '--workers', '1')
+    const gaps = (run) => JSON.stringify(run).match(/"gap":[^,]+/g)
+    expect(gaps(race).length).toBeGreaterThan(1)
+    expect(gaps(again)).toEqual(gaps(race))
+  },
+)
 
 withShell(
   'a study’s replicates give its summary, and its command repeats it',

@@ -192,6 +192,17 @@ test('no choice of sections removes the caveat', async () => {
   )
 })
 
+test('a warning on some numbers stays with them', () => {
+  const warned = withResult(fit, {
+    converged: true,
+    identified: true,
+    warnings: [{ code: 'survivors-at-bound', message: 'None left.' }],
+  })
+  const lesser = composeReport(draftManuscript(warned, 'Base'))
+  expect(lesser.caveat).toBeUndefined()
+  expect(tablesOf(lesser).find(({ id }) => id === 'numbers-table').caveat).toContain('no survivors')
+})
+
 test('a table too wide for a page is split into panels that lose no cell', () => {
   const columns = Array.from({ length: 60 }, (_, at) => ({ title: String(at) }))
   const row = columns.map((_, at) => 123_456 + at)

@@ -20,6 +20,9 @@ export const INK = {
   tint: '#f4f6f6',
 }
 
+/** Neighbouring groups of columns differ, to show where one ends. */
+export const groupFill = (index: number): string => (index % 2 === 0 ? INK.hairline : INK.tint)
+
 export const TONES: Record<Callout['tone'], { edge: string; fill: string }> = {
   info: { edge: accent, fill: '#f0f8f7' },
   warning: { edge: '#b7791f', fill: '#fdf7e8' },

@@ -11,7 +11,7 @@ import type { Facts, Table } from '@shared/views/tree'
 import type { Content, ContentStack, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces'
 import { drawSvg } from '../draw'
 import { equationRuns } from '../equation'
-import { FIGURE_GAP, figureBox, INK, pageDrawing, TEXT_WIDTH, TONES, TYPE } from './page'
+import { FIGURE_GAP, figureBox, groupFill, INK, pageDrawing, TEXT_WIDTH, TONES, TYPE } from './page'
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
 
 /** pdfmake cuts off what is kept whole but is taller than a page, so only text this short is kept whole. */
@@ -60,9 +60,14 @@ function panelPiece(table: Numbered<Table>, panel: Panel): Piece {
     spanning({ stack: heading, margin: [-CELL_PADDING, 0, 0, 2] }, columns.length),
     ...(groups.length > 0
       ? [
-          groups.flatMap(({ title, span }) =>
+          groups.flatMap(({ title, span }, index) =>
             spanning(
-              { text: title, bold: true, alignment: 'center', fillColor: title ? INK.tint : undefined },
+              {
+                text: title,
+                bold: true,
+                alignment: 'center',
+                fillColor: title ? groupFill(index) : undefined,
+              },
               span,
             ),
           ),

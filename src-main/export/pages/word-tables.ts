@@ -16,7 +16,7 @@ import {
   type ITableCellOptions,
   type ParagraphChild,
 } from 'docx'
-import { INK, TEXT_WIDTH } from './page'
+import { groupFill, INK, TEXT_WIDTH } from './page'
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
 import { hex, twips } from './word-styles'
 
@@ -90,10 +90,10 @@ function panelGrid(panel: Panel, isDense: boolean): Table {
   const side = (index: number): 'left' | 'right' => (columns[index].isText ? 'left' : 'right')
   const inset = (index: number): Pick<ITableCellOptions, 'margins'> =>
     columns[index].indent > 0 ? { margins: { left: twips(CELL_PADDING + columns[index].indent) } } : {}
-  const upper = groups.map(({ title, span }) => ({
+  const upper = groups.map(({ title, span }, index) => ({
     ...cell(title, 'center', true, true),
     columnSpan: span,
-    ...(title && { shading: { fill: hex(INK.tint) } }),
+    ...(title && { shading: { fill: hex(groupFill(index)) } }),
   }))
   const titles = columns.map(({ title }, index) => ({
     ...cell(title, side(index), true, true),

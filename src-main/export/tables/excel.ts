@@ -24,6 +24,13 @@ function numberFormat(shown: string): string {
   return `${shown.includes(',') ? '#,##0' : '0'}${decimals}${shown.includes('e') ? 'E+00' : ''}`
 }
 
+/** Views give a share as words, such as "75%". */
+const isShare = (value: unknown): boolean => /^\d+(\.\d+)?%$/.test(String(value))
+
+function shareCell(shown: string): Cell {
+  return { type: Number, value: Number(`${shown.slice(0, -1)}e-2`), format: `${numberFormat(shown)}%` }
+}
+
 function cellOf(value: Table['rows'][number][number], column: Column): Cell {
   if (typeof value === 'string')
     return value === '' ? null : text(value, { wrap: true, alignVertical: 'top' })
@@ -45,6 +52,7 @@ function sheetName({ number, title }: Numbered<Table>): string {
 function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
   const { columns, rows, caveat, caption } = table
   const titles = columns.map(columnTitle)
+  const ofShares = columns.map((_column, index) => rows.every((row) => isShare(row[index])))
   const head: Row[] = [
     [text(headingOf(table), { fontWeight: 'bold' })],
     ...(caveat ? [[text(caveat, { fontWeight: 'bold', textColor: INK.danger })]] : []),
@@ -54,7 +62,7 @@ function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
       text(title, {
         fontWeight: 'bold',
         bottomBorderStyle: 'thin',
-        align: isTextColumn(table, index) ? 'left' : 'right',
+        align: isTextColumn(table, index) && !ofShares[index] ? 'left' : 'right',
       }),
     ),
   ]
@@ -64,7 +72,14 @@ function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
   })
   return {
     sheet: sheetName(table),
-    data: [...head, ...rows.map((row) => row.map((value, index) => cellOf(value, columns[index])))],
+    data: [
+      ...head,
+      ...rows.map((row) =>
+        row.map((value, index) =>
+          ofShares[index] ? shareCell(String(value)) : cellOf(value, columns[index]),
+        ),
+      ),
+    ],
     columns: widths,
     stickyRowsCount: head.length,
   }

@@ -1,6 +1,7 @@
-/** Finds the fit that a study or a plan was made from, unless it has been deleted. */
+/** Finds the fit or the data that a run was made from, unless it has been deleted. */
 import { isDeepStrictEqual } from 'node:util'
 import type { Store } from '@main/store'
+import type { Origin } from '@shared/report/run-report'
 import type { FitRun, PlanRun, Run, StudyRun } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 
@@ -30,7 +31,9 @@ function ofPlan(store: Store, { stockId, stockVersion, source, result }: PlanRun
   return undefined
 }
 
-export function sourceFit(store: Store, run: Run): FitRun | undefined {
-  if (run.kind === 'study') return ofStudy(store, run)
-  return run.kind === 'plan' ? ofPlan(store, run) : undefined
+export function originOf(store: Store, run: Run): Origin {
+  if (run.kind === 'study') return { fit: ofStudy(store, run) }
+  if (run.kind === 'plan') return { fit: ofPlan(store, run) }
+  if (run.kind === 'fit' || run.stockId === null) return {}
+  return { data: store.stocks.get(run.stockId, run.stockVersion ?? undefined) }
 }
