@@ -69,8 +69,16 @@ async function exportReport(): Promise<void> {
   />
   <span class="grow" />
   <slot />
-  <button class="button" :disabled="!ready || reports.saving" @click="toasts.attempt(exportReport)">
-    <span v-if="reports.saving" class="spinner" /><AppIcon v-else name="download" />Export report
+  <button
+    class="button"
+    aria-label="Export report"
+    title="Export report"
+    :disabled="!ready || reports.saving"
+    @click="toasts.attempt(exportReport)"
+  >
+    <span v-if="reports.saving" class="spinner" /><AppIcon v-else name="download" /><span class="wide-only"
+      >Export report</span
+    >
   </button>
   <button
     class="button primary"
@@ -81,3 +89,11 @@ async function exportReport(): Promise<void> {
   </button>
   <ActionMenu label="Actions for this fit" :items="actions" :disabled="!ready" />
 </template>
+
+<style scoped>
+@media (width < 1200px) {
+  .wide-only {
+    display: none;
+  }
+}
+</style>

@@ -38,7 +38,7 @@ function remove(changed: ModelChoices): void {
 
 <template>
   <div v-if="fit" class="options stack">
-    <h2 class="eyebrow">Covariates of mortality (β)</h2>
+    <h2 class="eyebrow">Covariates of mortality</h2>
     <CheckField
       v-for="name in covariates"
       :key="name"
