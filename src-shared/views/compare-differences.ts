@@ -1,5 +1,5 @@
 /** The data and settings by which runs of one kind are compared. */
-import type { FitRun, Run, StudyRun } from '../results/runs'
+import type { FitRun, PlanRun, RaceRun, Run, StudyRun } from '../results/runs'
 import type { AgeTable } from '../stock/stock'
 import { rowOf } from './age-layout'
 import { describeMortality, optimiserFacts } from './fit-provenance'
@@ -93,6 +93,32 @@ function studySettings(study: StudyRun): Items {
   ]
 }
 
+/** Its own view gives these in words and figures, not in its list of settings. */
+function questionOf(run: PlanRun | RaceRun): Items {
+  const facts = (values: Record<string, string | number | number[] | string[] | undefined>): Items =>
+    Object.entries(values).flatMap(([label, value]) =>
+      value === undefined ? [] : { label, value: [value].flat().join(', ') },
+    )
+  if (run.kind === 'race') {
+    const { source } = run
+    return facts(
+      'stock' in source ? { Stock: source.stock } : { Problems: source.problems, Variables: source.n },
+    )
+  }
+  const { source, settings } = run
+  return facts({
+    ...('fit' in source && {
+      Stock: source.fit.stock,
+      'Horizon in years': settings.horizon,
+      'Survey copied': settings.survey,
+    }),
+    'Variation to detect (τ)': settings.tau,
+    'More years tried': settings.years,
+    'Added surveys tried': settings.surveys,
+    'Multiples of the CV tried': settings.cv,
+  })
+}
+
 function listedSettings(run: Run): Items {
   return allNodes(runView(run).sections)
     .flatMap((node) => (node.kind === 'facts' && node.style === 'list' ? node.items : []))
@@ -102,7 +128,12 @@ function listedSettings(run: Run): Items {
 /** The runs are all of one kind. */
 export function runTraits(runs: Run[]): Trait[] {
   if (runs.every((run) => run.kind === 'fit')) return traitsOf(fitSettings(runs))
-  return traitsOf(runs.map((run) => (run.kind === 'study' ? studySettings(run) : listedSettings(run))))
+  const others = runs.filter((run) => run.kind !== 'fit')
+  return traitsOf(
+    others.map((run) =>
+      run.kind === 'study' ? studySettings(run) : [...questionOf(run), ...listedSettings(run)],
+    ),
+  )
 }
 
 /** Fits first, then the other kinds as they come. */

@@ -31,33 +31,43 @@ export function estimatesTable(runs: FitRun[]): Table {
     kind: 'table',
     id: 'estimates',
     title: 'Yearly variation in mortality (τ)',
-    caption: 'The profile interval and the likelihood ratio are uncalibrated: they understate τ.',
     columns: [
       { title: 'Run' },
       { title: 'Name' },
       { title: 'τ', decimals: 4 },
       { title: 'Standard error', decimals: 4 },
-      { title: '95% interval', group: 'Calibrated' },
-      { title: 'p', group: 'Calibrated', significant: 2 },
-      { title: '95% profile' },
-      { title: 'Likelihood ratio', decimals: 2 },
       { title: 'Note' },
     ],
-    rows: runs.map((run) => {
-      const { tau, tauFixed, tauStandardError, profile95, likelihoodRatio } = run.result
-      const { calibration } = run
-      return [
-        run.id,
-        nameAmong(runs, run),
-        tau,
-        tauStandardError,
-        calibration ? formatInterval(calibration.interval95) : '',
-        calibration?.pValue ?? '',
-        profile95 ? formatInterval(profile95) : '',
-        tauFixed ? null : likelihoodRatio,
-        note(run),
-      ]
-    }),
+    rows: runs.map((run) => [
+      run.id,
+      nameAmong(runs, run),
+      run.result.tau,
+      run.result.tauStandardError,
+      note(run),
+    ]),
+  })
+}
+
+export function intervalsTable(runs: FitRun[]): Table {
+  return withoutBlankColumns({
+    kind: 'table',
+    id: 'intervals',
+    title: 'Intervals and tests of τ',
+    caption: 'The uncalibrated figures understate τ.',
+    columns: [
+      { title: 'Run' },
+      { title: '95% interval', group: 'Calibrated' },
+      { title: 'p', group: 'Calibrated', significant: 2 },
+      { title: '95% profile', group: 'Uncalibrated' },
+      { title: 'Likelihood ratio', group: 'Uncalibrated', decimals: 2 },
+    ],
+    rows: runs.map(({ id, calibration, result: { profile95, tauFixed, likelihoodRatio } }) => [
+      id,
+      calibration ? formatInterval(calibration.interval95) : '',
+      calibration?.pValue ?? '',
+      profile95 ? formatInterval(profile95) : '',
+      tauFixed ? null : likelihoodRatio,
+    ]),
   })
 }
 
@@ -142,7 +152,7 @@ export function overlays(runs: FitRun[]): ViewNode[] {
   )
   const profile: Figure = {
     kind: 'figure',
-    id: 'profiles',
+    id: 'profile',
     title: 'Profile likelihoods of τ',
     caption: 'Each is measured from its own peak, so their heights do not rank the fits.',
     size: 'half',

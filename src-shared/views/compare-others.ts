@@ -8,7 +8,8 @@ import { outcomesOf, scenarioName, TRUTH_KEYS } from './study-scenarios'
 import { differenceNodes, sharedFacts } from './traits'
 import type { Section, Table, ViewNode } from './tree'
 
-const TITLES: Partial<Record<string, string>> = {
+const TITLES: Record<Run['kind'], string> = {
+  fit: 'Fits',
   study: 'Studies',
   plan: 'Plans',
   race: 'Optimiser comparisons',
@@ -66,7 +67,7 @@ function scenarioTable(runs: StudyRun[]): Table {
 /** The runs are all of one kind. */
 export function otherSections(runs: Run[]): Section[] {
   const [{ kind }] = runs
-  const title = TITLES[kind] ?? 'Other runs'
+  const title = TITLES[kind]
   const traits = runTraits(runs)
   const studies = runs.filter((run) => run.kind === 'study')
   const unfinished = runs.filter(({ status }) => status !== 'done')

@@ -2,10 +2,11 @@
 import { aicStandings } from '../results/aic'
 import type { FitRun, Run } from '../results/runs'
 import { byKind, runTraits } from './compare-differences'
-import { aicTable, estimatesTable, overlays, parametersTable } from './compare-fits'
+import { aicTable, estimatesTable, intervalsTable, overlays, parametersTable } from './compare-fits'
 import { otherSections } from './compare-others'
 import { warningCallouts } from './fit-answer'
 import { fault, formatTau } from './fit-verdict'
+import { warningsOn } from './fit-warnings'
 import { paragraph, section, withCaveat } from './nodes'
 import { fixed } from './numbers'
 import { differenceNodes, sharedFacts } from './traits'
@@ -55,20 +56,26 @@ function warningsOf(runs: FitRun[]): Callout[] {
   }))
 }
 
+function caveatOn(runs: FitRun[], table: string): string | undefined {
+  const caveats = runs.flatMap(({ id, result }) => {
+    const [reason, warnings] = [fault(result), warningsOn(result, table)]
+    if (reason) return `Run ${id} ${reason}: do not rely on its numbers.`
+    return warnings ? `Run ${id}: ${warnings}` : []
+  })
+  return caveats.join(' ') || undefined
+}
+
 function fitSections(runs: FitRun[]): Section[] {
   if (runs.length === 0) return []
   const traits = runTraits(runs)
   const warnings = warningsOf(runs)
-  const faults = runs.flatMap(({ id, result }) => {
-    const reason = fault(result)
-    return reason ? `Run ${id} ${reason}: do not rely on its numbers.` : []
-  })
-  const marked = (one: Section): Section => withCaveat(one, faults.join(' ') || undefined)
+  const marked = (one: Section): Section => withCaveat(one, (id) => caveatOn(runs, id))
   return [
     marked(
       section('answer', 'What changed?', [
         paragraph(`${rangeOfTau(runs)} ${aicInWords(runs)}`.trim(), 'lead'),
         estimatesTable(runs),
+        intervalsTable(runs),
       ]),
     ),
     section('differences', 'What differs', differenceNodes('differences', runs, traits)),

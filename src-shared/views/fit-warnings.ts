@@ -14,7 +14,7 @@ interface Showing {
 
 const MORTALITY = ['mortality', 'mortality-by-year']
 const POPULATION = ['numbers', 'numbers-table', 'fishing-mortality', 'fishing-mortality-table']
-const TAU = ['profile', 'parameters', ...MORTALITY]
+const TAU = ['profile', 'parameters', 'estimates', 'intervals', ...MORTALITY]
 
 const WARNINGS: Record<WarningCode, Showing> = {
   'not-converged': { title: 'The fit did not converge', isFault: true },
@@ -50,13 +50,15 @@ export function lesserWarnings(codes: WarningCode[] = []): string[] {
   return codes.map(showingOf).flatMap(({ title, isFault }) => (isFault ? [] : title))
 }
 
+/** The warnings that bear on the numbers of one table or figure. */
+export function warningsOn({ warnings }: FitResult, id: string): string | undefined {
+  const bearing = warnings
+    .map(({ code }) => showingOf(code))
+    .filter(({ marks }) => marks === 'all' || marks?.includes(id))
+  return bearing.map(({ title }) => `${title}.`).join(' ') || undefined
+}
+
 /** Puts on each table and figure the fit's fault, or else the warnings that bear on its numbers. */
 export function withWarnings(parent: Section, result: FitResult): Section {
-  const showings = result.warnings.map(({ code }) => showingOf(code))
-  const warningsOn = (id: string): string | undefined =>
-    showings
-      .filter(({ marks }) => marks === 'all' || marks?.includes(id))
-      .map(({ title }) => `${title}.`)
-      .join(' ') || undefined
-  return withCaveat(parent, fitCaveat(result) ?? warningsOn)
+  return withCaveat(parent, fitCaveat(result) ?? ((id) => warningsOn(result, id)))
 }

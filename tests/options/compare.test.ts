@@ -2,6 +2,7 @@ import { aicStandings } from '@shared/results/aic'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { compareView } from '@shared/views/compare'
 import { describe, expect, test } from 'vitest'
+import { nextEvent, testService } from '../support/service'
 import { leadOf, makeStudy, nodeById, nodesOf, withResult, wordsOf } from '../views/support'
 import { fit, stockWithCovariates, yearOf } from './support'
 
@@ -119,4 +120,31 @@ test('studies are compared scenario by scenario, beside any fit', () => {
   expect(scenarios.caveat).toContain('Run 3 is unfinished')
   expect(wordsOf(view)).toContain('Run 3: Unfinished')
   expect(nodeById(view, 'table', 'estimates').rows).toHaveLength(1)
+})
+
+test('a warning that bears on τ goes with the table of τ', () => {
+  const view = compareView(numbered(plain, runOf({ anchor: 'initial' })))
+  expect(nodeById(view, 'table', 'estimates').caveat).toBe(
+    'Run 2: This anchor hides variation in a fished stock.',
+  )
+})
+
+test('plans and optimiser runs are told apart by what they ask', async () => {
+  const service = testService()
+  async function finish(kind, input) {
+    const ended = nextEvent(service, (event) => event[kind] && event[kind].status !== 'running')
+    await service.call(`${kind}s.start`, { ...input, workers: 1 })
+    return (await ended)[kind].runId
+  }
+  const from = { generator: { kind: 'paper', years: 5, surveys: 1 }, model: { preset: 'paper' } }
+  const plan = (tau) =>
+    finish('plan', { from, settings: { tau, years: [1], surveys: [1], cv: [0.5], replicates: 100 } })
+  const race = (problem) =>
+    finish('race', { on: { problems: [problem] }, settings: { methods: ['bfgs'], trials: 1 } })
+  const ids = [await plan(0.1), await race('beale'), await plan(0.2), await race('wood')]
+  const view = compareView(await service.call('runs.compare', { ids }))
+  expect(nodeById(view, 'table', 'plan-differences').rows).toEqual([
+    ['Variation to detect (τ)', '0.1', '● 0.2'],
+  ])
+  expect(nodeById(view, 'table', 'race-differences').rows).toEqual([['Problems', 'beale', '● wood']])
 })
