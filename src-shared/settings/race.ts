@@ -1,6 +1,7 @@
 /** A race is a comparison of optimisers: each starts from the same point, and runs until it nears the minimum. */
 import { z } from '../schema'
-import { fitSettingsSchema, OUTER_METHODS } from './fit'
+import { fitSettingsSchema } from './fit'
+import { METHOD_IDS } from './methods'
 
 /** There is a colour for each. */
 export const MOST_METHODS = 8
@@ -58,7 +59,7 @@ export type LikelihoodSettings = z.output<typeof likelihoodSettingsSchema>
 
 export const raceSettingsSchema = z.strictObject({
   methods: z
-    .array(z.enum(OUTER_METHODS))
+    .array(z.enum(METHOD_IDS))
     .min(1)
     .max(MOST_METHODS)
     .refine(hasNoRepeats, 'a method is named twice'),

@@ -2,7 +2,8 @@
 import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
 import { withFit } from '@main/engine/model/peaks'
 import { designOfStock } from '@main/engine/model/stock-design'
-import { OUTER_METHODS } from '@shared/settings/fit'
+import { refuseIfUnsuitable } from '@main/engine/model/suitability'
+import { METHOD_IDS } from '@shared/settings/methods'
 import { InputError } from '@shared/stock/messages'
 import { existsSync } from 'node:fs'
 import { loadReferenceStock, referenceFits, usesRealData } from '../support/reference-fits'
@@ -11,7 +12,7 @@ import { cpuSeconds, median, printRow } from './measure'
 const LEVELS = ['outer', 'inner']
 const STOCKS = referenceFits.map(({ name }) => name)
 const words = process.argv.slice(2)
-const stray = words.find((word) => ![...LEVELS, ...OUTER_METHODS, ...STOCKS].includes(word))
+const stray = words.find((word) => ![...LEVELS, ...METHOD_IDS, ...STOCKS].includes(word))
 if (stray) throw new Error(`"${stray}" is not a level, a method or a stock.`)
 
 function chosen(choices, usual = choices) {
@@ -32,6 +33,7 @@ function cell({ design, logLik, usualSeconds }, level, method) {
   let end
   const time = () => cpuSeconds(() => (end = fit(design, { [level]: method })), 0.05)
   try {
+    refuseIfUnsuitable({ ...DEFAULT_OPTIMISERS, [level]: method })
     // A quick fit is timed again, now that its code is compiled.
     const first = time()
     const seconds = first < 0.3 ? Math.min(first, time()) : first
@@ -64,6 +66,6 @@ for (const name of chosen(STOCKS, ['paper-with-catch', 'nssh-2018'])) {
 for (const level of chosen(LEVELS)) {
   console.log()
   printRow([`\`--${level}\``, ...stocks.map(({ name }) => name)], true)
-  for (const method of chosen(OUTER_METHODS))
+  for (const method of chosen(METHOD_IDS))
     printRow([`\`${method}\``, ...stocks.map((stock) => cell(stock, level, method))])
 }

@@ -1,12 +1,11 @@
 import { detectCovariation, DIRECT_METHODS } from '@main/engine/optimise/direct'
 import { elementsOf, planCurvature } from '@main/engine/optimise/direct/curvature-plan'
-import { eigen, multiply, transpose } from '@main/engine/optimise/direct/matrices'
+import { eigen, multiply, transpose } from '@main/engine/optimise/matrices'
 import { usualSteps } from '@main/engine/optimise/direct/options'
 import { optimise } from '@main/engine/optimise/optimise'
 import { testProblem } from '@main/engine/optimise/problems'
 import { dot } from '@main/engine/optimise/vectors'
 import { RandomStream } from '@main/engine/study/random'
-import { DIRECT_METHOD_IDS } from '@shared/settings/fit'
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
 import { describe, expect, test } from 'vitest'
 import { geometricMean } from '../benchmarks/measure'
@@ -34,10 +33,6 @@ function statesOf(problem, options) {
   optimise(problem, { ...options, onStep: (state) => states.push({ ...state, ...state.inspect() }) })
   return states
 }
-
-test('a fit may name any of these methods', () => {
-  expect(DIRECT_METHOD_IDS).toEqual(ids)
-})
 
 describe.for(ids)('%s', (method) => {
   test('finds the minimum of a quadratic, in one variable or several', () => {

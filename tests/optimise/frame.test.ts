@@ -4,10 +4,11 @@ import { Objective } from '@main/engine/optimise/objective'
 import { METHODS } from '@main/engine/optimise/registry'
 import { RandomStream } from '@main/engine/study/random'
 import { optimise } from '@main/library/optimise'
-import { GRADIENT_METHOD_IDS } from '@shared/settings/gradient-methods'
+import { METHOD_IDS } from '@shared/settings/methods'
 import { describe, expect, test } from 'vitest'
 import { A, dot, expectNear, follow, MINIMUM, N, quadratic, quartic, times } from './support'
 
+const GRADIENT_METHOD_IDS = GRADIENT_METHODS.map(({ id }) => id)
 const bowl = {
   start: [3, 2.5],
   value: ([x, y]) => (x - 1) ** 2 + 2 * (y + 1) ** 2 + (x - 1) * (y + 1),
@@ -150,8 +151,8 @@ test('a function that sharpens is not held back by its earlier, lower values', (
   expect([result.reason, result.f, ...result.x]).toEqual(['converged', ...near(0, 1, -1)])
 })
 
-test('a fit can name every gradient method', () => {
-  expect(GRADIENT_METHOD_IDS).toEqual(GRADIENT_METHODS.map(({ id }) => id))
+test('a fit can name every method', () => {
+  expect(METHOD_IDS.toSorted()).toEqual(METHODS.map(({ id }) => id).sort())
 })
 
 test('a search that stops at a bound that it should leave starts again', () => {

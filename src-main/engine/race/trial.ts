@@ -2,7 +2,7 @@
 import type { Course, CurvePoint, Observations, Pair, Trial, Waypoint } from '@shared/results/race'
 import type { RaceSettings } from '@shared/settings/race'
 import { differencedProduct } from '../optimise/differences'
-import { axes } from '../optimise/direct/matrices'
+import { axes } from '../optimise/matrices'
 import { optimise, type OptimiseOptions, type OptimiseResult, type Progress } from '../optimise/optimise'
 import { REASON_TEXTS } from '../optimise/reasons'
 import { findMethod } from '../optimise/registry'

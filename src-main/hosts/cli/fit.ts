@@ -1,5 +1,6 @@
 import { ADDITION_NAMES } from '@shared/results/runs'
-import { OUTER_METHODS, type FitSettings } from '@shared/settings/fit'
+import type { FitSettings } from '@shared/settings/fit'
+import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
 import type { Command } from 'commander'
 import { appendToRun } from './additions'
@@ -28,13 +29,8 @@ export function addFit(program: Command): void {
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
-    .option(
-      '--outer <id>',
-      'the outer optimiser: any in "taufit optimise --list"',
-      oneOf(OUTER_METHODS),
-      'bfgs',
-    )
-    .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(OUTER_METHODS), 'newton')
+    .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
+    .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(METHOD_IDS), 'newton')
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitOptions>(command, async (service, options) => {

@@ -1,7 +1,7 @@
 /** The half of `taufit optimise` that compares methods, and stores the comparison as a run. */
 import type { CallInput } from '@shared/api'
 import { parseWith } from '@shared/parse'
-import { OUTER_METHODS } from '@shared/settings/fit'
+import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
 import { MOST_TRIALS, PROBLEM_SETS, raceSettingsSchema, type LikelihoodSettings } from '@shared/settings/race'
 import type { Command } from 'commander'
@@ -63,7 +63,7 @@ export function addRaceOptions(command: Command): Command {
     .option('--name <name>', 'a name for the run', runName)
   return addStockOptions(command)
     .option('--model <json|file>', 'model settings, as for "taufit fit"', once)
-    .option('--inner <id>', 'the inner optimiser (default: newton)', oneOf(OUTER_METHODS))
+    .option('--inner <id>', 'the inner optimiser (default: newton)', oneOf(METHOD_IDS))
     .option('--inner-tolerance <x>', 'loosen the inner search, which makes the values noisy', positiveNumber)
 }
 
@@ -87,7 +87,7 @@ export async function race(path: string | undefined, command: Command): Promise<
     const { method, problem, n, noise, inner, innerTolerance, name, workers } = options
     if (method === undefined || (problem ?? ofStock) === undefined)
       throw usageError('Give --method, and --problem or a stock.', LIST_THEM)
-    const unknown = listOf(method).find((id) => !OUTER_METHODS.some((known) => known === id))
+    const unknown = listOf(method).find((id) => !METHOD_IDS.some((known) => known === id))
     if (unknown !== undefined) throw usageError(`There is no method "${unknown}".`, LIST_THEM)
     const { trials, tolerance, differences, mostEvaluations, mostSeconds, seed } = options
     const chosen = {

@@ -2,7 +2,7 @@
 import { Matrix, solve } from 'ml-matrix'
 import type { Pattern } from '../problem'
 import { addScaled, dot, vectors } from '../vectors'
-import { multiply, outOfBasis, transpose, type Rows } from './matrices'
+import { multiply, outOfBasis, transpose, type Rows } from '../matrices'
 
 /** A row and a column, the greater first. */
 export type Element = [number, number]

@@ -2,7 +2,7 @@ import type { Insight } from '../method'
 import { addScaled, vectors } from '../vectors'
 import { planCurvature, type CurvaturePlan, type Element, type Structure } from './curvature-plan'
 import { GeneratingSetSearch, type Probe, type Setup } from './generating-set'
-import { eigen, finiteOrZero, type Rows } from './matrices'
+import { eigen, finiteOrZero, type Rows } from '../matrices'
 
 /**
  * What the searches of Frimannslund's Papers I, II and IV share. Searching directions in pairs lets them gather

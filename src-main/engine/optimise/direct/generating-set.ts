@@ -2,7 +2,7 @@ import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
 import { Stop } from '../reasons'
 import { addScaled, dot } from '../vectors'
-import { axes, largest, type Rows } from './matrices'
+import { axes, largest, type Rows } from '../matrices'
 
 /** What every direct search starts from. */
 export interface Setup {

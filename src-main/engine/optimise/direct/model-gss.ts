@@ -3,7 +3,7 @@ import type { Insight } from '../method'
 import { dot } from '../vectors'
 import type { Element, Structure } from './curvature-plan'
 import { GeneratingSetSearch, SUFFICIENT_DECREASE, type Setup } from './generating-set'
-import { axes, diagonal, largest, linkedGroups, type Rows } from './matrices'
+import { axes, diagonal, largest, linkedGroups, type Rows } from '../matrices'
 import { applySecant, QuadraticModel } from './quadratic-model'
 import { Stencil } from './stencil'
 

@@ -1,7 +1,7 @@
 import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
 import { stopIfRunaway, type Setup } from './generating-set'
-import { combine } from './matrices'
+import { combine } from '../matrices'
 
 interface Vertex {
   x: Float64Array

@@ -1,7 +1,7 @@
 import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
 import { stopIfRunaway, type Setup } from './generating-set'
-import { axes, largest, type Rows } from './matrices'
+import { axes, largest, type Rows } from '../matrices'
 
 const MOST_DOUBLINGS = 30
 

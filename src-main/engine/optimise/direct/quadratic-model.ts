@@ -1,5 +1,5 @@
 import { addScaled, dot } from '../vectors'
-import { combine, diagonal, eigen, multiply, outOfBasis, type Rows } from './matrices'
+import { combine, diagonal, eigen, multiply, outOfBasis, type Rows } from '../matrices'
 
 const MOST_BISECTIONS = 50
 

@@ -1,6 +1,6 @@
 import { addScaled, dot } from '../vectors'
 import { GeneratingSetSearch } from './generating-set'
-import type { Rows } from './matrices'
+import type { Rows } from '../matrices'
 
 /** Rosenbrock's method: a compass search that turns its first direction along its progress. */
 export class RosenbrockSearch extends GeneratingSetSearch {

@@ -1,6 +1,6 @@
 import { addScaled } from '../vectors'
 import type { Element } from './curvature-plan'
-import { finiteOrZero, type Rows } from './matrices'
+import { finiteOrZero, type Rows } from '../matrices'
 
 export interface Point {
   x: Float64Array

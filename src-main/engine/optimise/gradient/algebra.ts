@@ -1,7 +1,5 @@
-import { addScaled, copyOf, dot, vectors, zeros } from '../vectors'
-
-/** By rows. */
-export type Square = Float64Array[]
+import type { Rows } from '../matrices'
+import { addScaled, copyOf, dot, zeros } from '../vectors'
 
 export function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector))
@@ -20,12 +18,8 @@ export function plus(x: Float64Array, scale: number, y: Float64Array): Float64Ar
   return sum
 }
 
-export function times(matrix: Square, vector: Float64Array): Float64Array {
+export function times(matrix: Rows, vector: Float64Array): Float64Array {
   const result = zeros(matrix.length)
   for (let i = 0; i < matrix.length; i++) result[i] = dot(matrix[i], vector)
   return result
-}
-
-export function identity(n: number, scale = 1): Square {
-  return vectors(n, n).map((row, i) => row.fill(scale, i, i + 1))
 }

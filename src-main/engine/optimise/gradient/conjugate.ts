@@ -1,4 +1,5 @@
 /** Conjugate gradients with two terms: minus the gradient, plus β times the last direction. */
+import { largest } from '../matrices'
 import { dot } from '../vectors'
 import { plus, scaled } from './algebra'
 import { CLOSE_SEARCH, descent, type MakeSteering, type Move } from './descent'
@@ -40,7 +41,7 @@ const preconditioned: MakeSteering = (objective, { preconditioner }) => {
     head({ x, gradient }, last) {
       if (!H) {
         const diagonal = objective.hessianDiagonal(x, gradient).map(Math.abs)
-        const floor = LEAST_CURVATURE * diagonal.reduce((most, entry) => Math.max(most, entry)) || 1
+        const floor = LEAST_CURVATURE * largest(diagonal) || 1
         H = (vector) => vector.map((entry, i) => entry / Math.max(diagonal[i], floor))
       }
       const downhill = scaled(-1, Float64Array.from(H(gradient.slice())))

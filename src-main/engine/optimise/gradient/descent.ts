@@ -1,7 +1,8 @@
+import type { Rows } from '../matrices'
 import type { Insight } from '../method'
 import type { Objective } from '../objective'
 import { dot } from '../vectors'
-import { norm, type Square } from './algebra'
+import { norm } from './algebra'
 import { GradientSearch, pairBetween, type Pair, type Point } from './gradient-search'
 import { Line, type LineSearch } from './line'
 import { lineSearchFor } from './line-searches'
@@ -25,8 +26,8 @@ export interface Heading {
 export interface Steering {
   /** `last` is the move that led here; a steering that is new has seen none. */
   head(point: Point, last: Move | null): Heading
-  trueHessian?(point: Point): Square
-  estimatedHessian?(): Square | undefined
+  trueHessian?(point: Point): Rows
+  estimatedHessian?(): Rows | undefined
 }
 
 export type MakeSteering = (objective: Objective, options: GradientOptions) => Steering
@@ -60,7 +61,7 @@ export class Descent extends GradientSearch {
     return { hessian: this.steering.estimatedHessian?.() }
   }
 
-  protected trueHessian(): Square | undefined {
+  protected trueHessian(): Rows | undefined {
     return this.steering.trueHessian?.(this.point)
   }
 

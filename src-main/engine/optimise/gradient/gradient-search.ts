@@ -1,9 +1,10 @@
+import type { Rows } from '../matrices'
 import type { Exit } from '../driver'
 import type { Search } from '../method'
 import { errorIn, type Objective } from '../objective'
 import { Stop } from '../reasons'
 import { dot } from '../vectors'
-import { norm, plus, type Square } from './algebra'
+import { norm, plus } from './algebra'
 import { negativeCurvature } from './ldl'
 import type { GradientOptions } from './options'
 
@@ -81,7 +82,7 @@ export abstract class GradientSearch implements Search {
   protected abstract advance(): boolean
 
   /** The true Hessian at the current point, from a method that works with it. */
-  protected abstract trueHessian(): Square | undefined
+  protected abstract trueHessian(): Rows | undefined
 
   private leaveSaddle(): boolean {
     const hessian = this.trueHessian()

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
-import type { Square } from './algebra'
+import type { Rows } from '../matrices'
 
 /** A pivot, given its value so far and the largest entry below it. One that is not positive ends the work. */
 type ChoosePivot = (pivot: number, largestBelow: number, column: number) => number
@@ -8,11 +8,11 @@ type ChoosePivot = (pivot: number, largestBelow: number, column: number) => numb
 export class Ldl {
   /** Whether every pivot is positive. If not, the factors are unfinished. */
   readonly isDefinite: boolean = true
-  private readonly lower: Square
+  private readonly lower: Rows
   private readonly pivots: Float64Array
   private readonly firstColumn: number[]
 
-  constructor(matrix: Square, choosePivot: ChoosePivot = (pivot) => pivot) {
+  constructor(matrix: Rows, choosePivot: ChoosePivot = (pivot) => pivot) {
     const n = matrix.length
     const lower = (this.lower = matrix.map((row, i) => row.slice(0, i + 1)))
     const pivots = (this.pivots = new Float64Array(n))
@@ -51,12 +51,12 @@ export class Ldl {
 }
 
 /** The factors of matrix + shift × I. */
-export function shiftedLdl(matrix: Square, shift: number): Ldl {
+export function shiftedLdl(matrix: Rows, shift: number): Ldl {
   return new Ldl(matrix, (pivot) => pivot + shift)
 }
 
 /** Gill and Murray's factors of matrix + E: definite, with E diagonal, and 0 for a matrix that is safely definite. */
-export function modifiedLdl(matrix: Square): Ldl {
+export function modifiedLdl(matrix: Rows): Ldl {
   const n = matrix.length
   let diagonal = 0
   let offDiagonal = 0
@@ -74,7 +74,7 @@ export function modifiedLdl(matrix: Square): Ldl {
 const NEGLIGIBLE_CURVATURE = 1e-7
 
 /** A unit vector along which the matrix curves down, if there is one. */
-export function negativeCurvature(matrix: Square): Float64Array | null {
+export function negativeCurvature(matrix: Rows): Float64Array | null {
   if (new Ldl(matrix).isDefinite) return null
   const { realEigenvalues: ascending, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(matrix), {
     assumeSymmetric: true,

@@ -1,6 +1,7 @@
 /** Methods that work with the Hessian itself (O'Leary's notes). All of them leave a saddle point. */
+import type { Rows } from '../matrices'
 import type { Objective } from '../objective'
-import { scaled, type Square } from './algebra'
+import { scaled } from './algebra'
 import { descent, type MakeSteering } from './descent'
 import type { Point } from './gradient-search'
 import { modifiedLdl } from './ldl'
@@ -9,8 +10,8 @@ import { TrustRegion } from './trust-region'
 import { shiftedStep } from './trust-steps'
 
 /** Evaluates the Hessian once at each point, however many trials start there. */
-function hessianOf(objective: Objective, byDifferences = false): (point: Point) => Square {
-  let last: { point: Point; hessian: Square } | undefined
+function hessianOf(objective: Objective, byDifferences = false): (point: Point) => Rows {
+  let last: { point: Point; hessian: Rows } | undefined
   return (point) => {
     if (last?.point !== point)
       last = { point, hessian: objective.hessian(point.x, point.gradient, byDifferences) }

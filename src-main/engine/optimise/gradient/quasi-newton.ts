@@ -1,7 +1,8 @@
 /** Methods that build a full matrix from the changes in the gradient. */
 import { inverse, Matrix } from 'ml-matrix'
+import { axes, type Rows } from '../matrices'
 import { dot } from '../vectors'
-import { identity, scaled, times, type Square } from './algebra'
+import { scaled, times } from './algebra'
 import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
 import type { Pair } from './gradient-search'
 import type { GradientMethod, GradientOptions } from './options'
@@ -19,7 +20,7 @@ import {
 } from './updates'
 
 /** Changes the inverse Hessian in place. */
-type Revise = (H: Square, pair: Pair, options: GradientOptions) => void
+type Revise = (H: Rows, pair: Pair, options: GradientOptions) => void
 
 /** The usual first scale would make SR1's first denominator exactly 0. */
 const SR1_SCALE = 0.5
@@ -38,11 +39,11 @@ const selfScaling: Revise = (H, pair, options) => {
 
 function onInverse(revise: Revise, scaleShare = 1): MakeSteering {
   return ({ start }, options) => {
-    let H: Square | undefined
+    let H: Rows | undefined
     return {
       head({ gradient }, last) {
         if (!last) return { direction: scaled(-1, gradient) }
-        H ??= identity(start.length, options.initialScaling === false ? 1 : scaleShare * inverseScale(last))
+        H ??= axes(start.length, options.initialScaling === false ? 1 : scaleShare * inverseScale(last))
         revise(H, last, options)
         const step = times(H, gradient)
         // An indefinite H can point uphill. The other way is then downhill, and curves down too.
@@ -53,7 +54,7 @@ function onInverse(revise: Revise, scaleShare = 1): MakeSteering {
   }
 }
 
-function invert(matrix: Square): Square | undefined {
+function invert(matrix: Rows): Rows | undefined {
   try {
     return inverse(new Matrix(matrix))
       .to2DArray()
@@ -65,7 +66,7 @@ function invert(matrix: Square): Square | undefined {
 }
 
 function sr1Curvature(n: number): Curvature {
-  const B = identity(n)
+  const B = axes(n)
   return { at: () => B, learn: (pair) => addTerms(B, sr1Update(exchanged(pair), times(B, pair.s))) }
 }
 

@@ -1,11 +1,12 @@
 /** Updates of a Hessian B that keep to a pattern and meet B⁺s = y (Jadotte, chapter III). */
-import { identity, plus, times, type Square } from './algebra'
+import { axes, type Rows } from '../matrices'
+import { plus, times } from './algebra'
 import type { Pair } from './gradient-search'
 import { Ldl } from './ldl'
 import { exchanged, type Update } from './updates'
 
 /** Changes B in place. */
-export type SparseUpdate = (B: Square, pair: Pair, pattern: number[][]) => void
+export type SparseUpdate = (B: Rows, pair: Pair, pattern: number[][]) => void
 
 /** For each row i, ‖s(i)‖²: the square of the part of s that the row can see. */
 function visibleSizes(s: Float64Array, pattern: number[][]): number[] {
@@ -23,7 +24,7 @@ export const schubertUpdate: SparseUpdate = (B, { s, y }, pattern) => {
 /** The least symmetric change (3.25, 3.26). A row that sees none of s is left alone. */
 export const tointUpdate: SparseUpdate = (B, { s, y }, pattern) => {
   const miss = plus(y, -1, times(B, s))
-  const Q = identity(s.length, 0)
+  const Q = axes(s.length, 0)
   visibleSizes(s, pattern).forEach((size, i) => {
     for (const j of pattern[i]) Q[i][j] = s[i] * s[j]
     Q[i][i] += size || 1

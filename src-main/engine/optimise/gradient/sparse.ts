@@ -1,6 +1,7 @@
 /** Methods that estimate the Hessian itself, and solve with it at each step. */
 import { LuDecomposition, Matrix } from 'ml-matrix'
-import { identity, scaled, type Square } from './algebra'
+import { axes, type Rows } from '../matrices'
+import { scaled } from './algebra'
 import { descent, type MakeSteering } from './descent'
 import { modifiedLdl } from './ldl'
 import type { GradientMethod } from './options'
@@ -8,7 +9,7 @@ import { schubertUpdate, shannoUpdate, tointUpdate, type SparseUpdate } from './
 import { dfpUpdate, inverseScale } from './updates'
 
 /** A direction from B and minus the gradient. One that is not downhill makes the method start afresh. */
-type Solve = (B: Square, downhill: Float64Array) => Float64Array
+type Solve = (B: Rows, downhill: Float64Array) => Float64Array
 
 const solveSymmetric: Solve = (B, downhill) => modifiedLdl(B).solve(downhill)
 
@@ -22,12 +23,12 @@ function onHessian(update: SparseUpdate, solve: Solve, isFull = false): MakeStee
   return (objective, { initialScaling = true }) => {
     const all = [...objective.start.keys()]
     const pattern = isFull ? all.map(() => all) : objective.pattern
-    let B: Square | undefined
+    let B: Rows | undefined
     return {
       head({ gradient }, last) {
         const downhill = scaled(-1, gradient)
         if (!last) return { direction: downhill }
-        B ??= identity(all.length, initialScaling ? 1 / inverseScale(last) : 1)
+        B ??= axes(all.length, initialScaling ? 1 / inverseScale(last) : 1)
         update(B, last, pattern)
         return { direction: solve(B, downhill), isStep: true }
       },

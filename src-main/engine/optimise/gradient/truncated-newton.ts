@@ -21,7 +21,7 @@ const SOLVER_STEPS_PER_VARIABLE = 2
  * Linear conjugate gradients on Hr = q, until the residual is small or H curves down. With no `guess` it starts
  * from 0 and takes at least one step; it gives null if it cannot.
  */
-export function solveRoughly(
+function solveRoughly(
   product: (vector: Float64Array) => Float64Array,
   q: Float64Array,
   guess: Float64Array | null,

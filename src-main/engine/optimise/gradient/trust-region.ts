@@ -1,14 +1,15 @@
+import { largest, type Rows } from '../matrices'
 import type { Insight } from '../method'
 import type { Objective } from '../objective'
 import { dot } from '../vectors'
-import { norm, plus, times, type Square } from './algebra'
+import { norm, plus, times } from './algebra'
 import { GradientSearch, pairBetween, pointAt, type Pair, type Point } from './gradient-search'
 import type { GradientOptions } from './options'
 import { ballStep, cubeStep, type TrustStep } from './trust-steps'
 
 /** Where a trust region gets its Hessian. */
 export interface Curvature {
-  at(point: Point): Square
+  at(point: Point): Rows
   /** An estimate has this, and learns from every trial, taken or not. */
   learn?(pair: Pair): void
 }
@@ -36,7 +37,7 @@ export class TrustRegion extends GradientSearch {
     return this.curvature.learn ? { hessian: this.curvature.at(this.point).map((row) => row.slice()) } : {}
   }
 
-  protected trueHessian(): Square | undefined {
+  protected trueHessian(): Rows | undefined {
     return this.curvature.learn ? undefined : this.curvature.at(this.point)
   }
 
@@ -55,8 +56,7 @@ export class TrustRegion extends GradientSearch {
     if (next) curvature.learn?.(pairBetween(point, next))
     if (next && this.ratio > RATIO.taken) this.point = next
 
-    const size =
-      this.solve === cubeStep ? step.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) : norm(step)
+    const size = this.solve === cubeStep ? largest(step) : norm(step)
     if (!next || this.ratio < RATIO.poor) this.radius = size / 4
     else if (this.ratio > RATIO.good && size > this.radius / 4) this.radius *= 2
     return true

@@ -1,9 +1,10 @@
 /** Steps that lower the model gᵀp + ½pᵀHp within a radius. */
+import type { Rows } from '../matrices'
 import { addScaled, dot } from '../vectors'
-import { norm, plus, scaled, times, type Square } from './algebra'
+import { norm, plus, scaled, times } from './algebra'
 import { shiftedLdl } from './ldl'
 
-export type TrustStep = (hessian: Square, gradient: Float64Array, radius: number) => Float64Array
+export type TrustStep = (hessian: Rows, gradient: Float64Array, radius: number) => Float64Array
 
 const MOST_SHIFTS = 60
 /** A step this share of the radius is as good as one on the edge. */
@@ -11,7 +12,7 @@ const NEAR_EDGE = 0.95
 const MOST_SWEEPS = 50
 
 /** With this shift the matrix is definite, and the step is within the radius. */
-function ampleShift(hessian: Square, gradient: Float64Array, radius: number): number {
+function ampleShift(hessian: Rows, gradient: Float64Array, radius: number): number {
   const rowSums = hessian.map((row) => row.reduce((sum, entry) => sum + Math.abs(entry), 0))
   return norm(gradient) / radius + rowSums.reduce((most, sum) => Math.max(most, sum))
 }

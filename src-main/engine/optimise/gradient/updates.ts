@@ -2,8 +2,9 @@
  * Secant updates, written for an inverse Hessian H, so that H⁺y = s. With s and y exchanged, each updates a
  * Hessian instead: DFP's formula becomes BFGS's, and Greenstadt's becomes Powell's symmetric Broyden.
  */
+import type { Rows } from '../matrices'
 import { addScaled, dot } from '../vectors'
-import { norm, plus, scaled, type Square } from './algebra'
+import { norm, plus, scaled } from './algebra'
 import type { Pair } from './gradient-search'
 
 /** The outer product uvᵀ. */
@@ -59,7 +60,7 @@ export function inverseScale({ s, y }: Pair): number {
   return scale > 0 && scale < Infinity ? scale : 1
 }
 
-export function addTerms(matrix: Square, terms: Term[]): void {
+export function addTerms(matrix: Rows, terms: Term[]): void {
   for (const [u, v] of terms) matrix.forEach((row, i) => addScaled(row, u[i], v))
 }
 

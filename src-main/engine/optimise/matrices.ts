@@ -1,6 +1,6 @@
 /** Small dense algebra on rows. It passes over zeros, since bases are often the axes or in blocks. */
 import { EigenvalueDecomposition } from 'ml-matrix'
-import { addScaled, vectors } from '../vectors'
+import { addScaled, vectors } from './vectors'
 
 export type Rows = Float64Array[]
 
@@ -8,8 +8,9 @@ export function diagonal(entries: Float64Array): Rows {
   return vectors(entries.length, entries.length).map((row, i) => row.fill(entries[i], i, i + 1))
 }
 
-export function axes(n: number): Rows {
-  return diagonal(new Float64Array(n).fill(1))
+/** The identity, times `length`. */
+export function axes(n: number, length = 1): Rows {
+  return diagonal(new Float64Array(n).fill(length))
 }
 
 export function transpose(rows: Rows): Rows {

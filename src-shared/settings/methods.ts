@@ -1,5 +1,5 @@
-/** The optimisers that use a gradient. Each can serve at either level of a fit. */
-export const GRADIENT_METHOD_IDS = [
+/** The optimisers that use a gradient. */
+const GRADIENT_METHOD_IDS = [
   'newton',
   'newton-shift',
   'newton-trust',
@@ -32,3 +32,21 @@ export const GRADIENT_METHOD_IDS = [
   'truncated-newton',
   'hybrid-lbfgs-tn',
 ] as const
+
+/** The optimisers that use values alone. */
+const DIRECT_METHOD_IDS = [
+  'coordinate',
+  'compass',
+  'pattern-search',
+  'rosenbrock-rotation',
+  'gss-curvature',
+  'gss-curvature-published',
+  'gss-sparse',
+  'gss-sparse-published',
+  'gss-separable',
+  'gss-separable-published',
+  'gss-separable-least-squares',
+  'nelder-mead',
+] as const
+
+export const METHOD_IDS = [...GRADIENT_METHOD_IDS, ...DIRECT_METHOD_IDS] as const
