@@ -1,5 +1,6 @@
 import type { ModelSettings } from '../settings/model'
 import type { LikelihoodSettings, RaceSettings, TestSource } from '../settings/race'
+import { extent } from '../views/numbers'
 
 /** What a run has used. */
 export interface Spending {
@@ -34,6 +35,17 @@ export interface Trial extends Spending {
 }
 
 export type Pair = [number, number]
+
+const MARGIN = 0.15
+
+/** For each axis, the ends of a window with room round these points. */
+export function windowAround(points: Pair[]): Pair[] {
+  return [0, 1].map((axis) => {
+    const [low, high] = extent(points.map((point) => point[axis]))
+    const margin = MARGIN * (high - low) || Math.max(Math.abs(low), 1)
+    return [low - margin, high + margin]
+  })
+}
 
 export interface Waypoint {
   x: Pair

@@ -1,29 +1,30 @@
 /** A look inside the methods of a race: where they went, and what they made of the Hessian. */
-import type { CourseResult, Entry, Pair, Waypoint } from '../results/race'
+import { windowAround, type CourseResult, type Entry, type Pair, type Waypoint } from '../results/race'
 import { logAxis, paragraph, section } from './nodes'
-import { extent } from './numbers'
 import { courseName } from './race-counts'
 import type { Axis, ChartPoint, Figure, Section, Series } from './tree'
 
 /** Bases are drawn at least this share of the window apart, so that they do not hide each other. */
 const BASIS_SPACING = 0.18
-/** A basis is enlarged until its longest direction spans this share of the window. */
-const LEAST_BASIS = 0.07
+/** A direction is drawn over at least this share of the window. */
+const LEAST_DIRECTION = 0.05
 /** An error below this is that of the differences which stand for the true Hessian. */
 const LEAST_ERROR = 1e-8
 
 const toPoint = ([x, y]: Pair): ChartPoint => ({ x, y })
 
-/** One stroke out and back along each direction. Two directions are searched both ways, and three one way. */
-function basisStroke({ x: [x, y], basis = [] }: Waypoint, widths: number[]): ChartPoint[] {
-  const longest = Math.max(...basis.map(([dx, dy]) => Math.hypot(dx / widths[0], dy / widths[1])))
-  const scale = longest > 0 ? Math.max(LEAST_BASIS / longest, 1) : 1
-  const signs = basis.length === 2 ? [scale, -scale] : [scale]
-  return basis.flatMap(([dx, dy]) => [
-    { x, y },
-    ...signs.map((sign) => ({ x: x + sign * dx, y: y + sign * dy })),
-    { x, y },
-  ])
+/** A stroke for each direction. Two directions are searched both ways, and three one way. */
+function basisStrokes({ x: [x, y], basis = [] }: Waypoint, widths: number[]): ChartPoint[][] {
+  return basis.map(([dx, dy]) => {
+    const length = Math.hypot(dx / widths[0], dy / widths[1])
+    const scale = length > 0 ? Math.max(LEAST_DIRECTION / length, 1) : 1
+    return [basis.length === 2 ? -scale : 0, scale].map((share) => ({ x: x + share * dx, y: y + share * dy }))
+  })
+}
+
+/** A simplex's basis is its edges from the best vertex. */
+function simplexOutline({ x: [x, y], basis = [] }: Waypoint): ChartPoint[][] {
+  return [[{ x, y }, ...basis.map(([dx, dy]) => ({ x: x + dx, y: y + dy })), { x, y }]]
 }
 
 function spacedBases(path: Waypoint[], widths: number[]): Waypoint[] {
@@ -31,13 +32,12 @@ function spacedBases(path: Waypoint[], widths: number[]): Waypoint[] {
   const isApart = ({ x: a }: Waypoint, { x: b }: Waypoint): boolean =>
     Math.hypot((a[0] - b[0]) / widths[0], (a[1] - b[1]) / widths[1]) > BASIS_SPACING
   for (const point of path)
-    if (point.basis && chosen.every((other) => isApart(point, other))) chosen.push(point)
+    if (point.basis?.length && chosen.every((other) => isApart(point, other))) chosen.push(point)
   return chosen
 }
 
 function pathFigures({ entries, contours, problem }: CourseResult): Figure[] {
-  const drawn = [...contours.flat(), ...entries.flatMap(({ path }) => path.map(({ x }) => x))]
-  const ranges = [0, 1].map((axis) => extent(drawn.map((point) => point[axis])))
+  const ranges = windowAround(entries.flatMap(({ path }) => path.map(({ x }) => x)))
   const [x, y] = ranges.map(([min, max], axis): Axis => ({ label: axis === 0 ? 'x₁' : 'x₂', min, max }))
   const widths = ranges.map(([min, max]) => max - min)
   const ground = contours.map((line): Series => ({
@@ -49,13 +49,17 @@ function pathFigures({ entries, contours, problem }: CourseResult): Figure[] {
   }))
   return entries.map(({ method, name, path }, colour) => {
     const points = path.map((point) => toPoint(point.x))
-    const bases = spacedBases(path, widths).map((point, k): Series => ({
-      label: 'Search basis',
-      mark: 'dashed',
-      colour: 'danger',
-      inLegend: k === 0,
-      points: basisStroke(point, widths),
-    }))
+    const [label, draw] =
+      method === 'nelder-mead' ? ['Simplex', simplexOutline] : ['Search basis', basisStrokes]
+    const bases = spacedBases(path, widths)
+      .flatMap((point) => draw(point, widths))
+      .map((stroke, k): Series => ({
+        label,
+        mark: 'dashed',
+        colour: 'danger',
+        inLegend: k === 0,
+        points: stroke,
+      }))
     const series: Series[] = [
       { label: 'Start', mark: 'rings', colour, points: points.slice(0, 1) },
       { label: 'End', mark: 'crosses', colour, points: points.slice(-1) },
@@ -103,7 +107,7 @@ export function hessianSection(courses: CourseResult[]): Section[] {
         kind: 'figure',
         id: `hessian-error-${course.problem}`,
         // A chart of one line has no legend.
-        title: series.length === 1 ? `${series[0].label} on ${courseName(course)}` : courseName(course),
+        title: series.length === 1 ? `${courseName(course)}: ${series[0].label}` : courseName(course),
         size: courses.length > 1 ? 'half' : 'wide',
         chart: { x: { label: 'Step', whole: true, min: 0 }, y: logAxis('Relative error', errors), series },
       },

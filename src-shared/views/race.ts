@@ -25,7 +25,7 @@ function answerForOne({ entries, ownSearch }: CourseResult): string {
   const next = solvers.at(1)
   return [
     `${cheapest.name} reached ${goal} in the fewest calls, ${grouped(medianCost(cheapest, callsOf))}.`,
-    next && `${next.name} came next, with ${grouped(medianCost(next, callsOf))}.`,
+    next && `Next came ${next.name}, with ${grouped(medianCost(next, callsOf))}.`,
     others.length > 0 && `${LIST.format(others)} did not reach it.`,
   ]
     .filter(Boolean)

@@ -19,7 +19,7 @@ test('optimisers are compared on a test problem, and the run is kept with its se
   await compare.click()
 
   await page
-    .getByText(/^BFGS reached the minimum in the fewest calls, \d+\. Curvature GSS came next/)
+    .getByText(/^BFGS reached the minimum in the fewest calls, \d+\. Next came Curvature GSS/)
     .waitFor()
   const sections = await page
     .locator('[data-section]')

@@ -1,23 +1,17 @@
 /** Lines of equal value of a function of two variables, by marching squares. */
-import type { Pair } from '@shared/results/race'
-import { extent } from '@shared/views/numbers'
+import { windowAround, type Pair } from '@shared/results/race'
 
 const NODES = 100
 /** Each line has this share of the window below it, which shows a narrow valley as well as a bowl. */
 const SHARES = [0.015, 0.05, 0.12, 0.25, 0.42, 0.62, 0.82]
-const MARGIN = 0.15
 /** Enough to place a point to a small part of a cell. */
 const DIGITS = 5
 
 /** The contours in a window round `points`. */
 export function contoursAround(points: Pair[], value: (x: Float64Array) => number): Pair[][] {
-  const [xAt, yAt] = [0, 1].map((axis) => {
-    const [low, high] = extent(points.map((point) => point[axis]))
-    const width = high - low || Math.max(Math.abs(low), 1)
-    const scale = 10 ** (DIGITS - Math.ceil(Math.log10(width)))
-    const from = (low + high) / 2 - (0.5 + MARGIN) * width
-    return (node: number) =>
-      Math.round((from + ((1 + 2 * MARGIN) * width * node) / (NODES - 1)) * scale) / scale
+  const [xAt, yAt] = windowAround(points).map(([low, high]) => {
+    const scale = 10 ** (DIGITS - Math.ceil(Math.log10(high - low)))
+    return (node: number) => Math.round((low + ((high - low) * node) / (NODES - 1)) * scale) / scale
   })
   const values = Float64Array.from({ length: NODES * NODES }, (_, node) =>
     value(Float64Array.of(xAt(node % NODES), yAt(Math.floor(node / NODES)))),

@@ -27,7 +27,7 @@ export interface TrialOutcome {
 const STEP_SCALES = { least: 0.51, most: 0.99 }
 /** A flat valley should not end a search short of the minimum. */
 const GRADIENT_TOLERANCE = 1e-10
-const REPEAT = { underSeconds: 0.1, times: 2 }
+const REPEAT = { underSeconds: 0.4, times: 2 }
 const HESSIAN_STEP = 1e-6
 const MOST_WAYPOINTS = 200
 const MOST_HESSIANS = 40
