@@ -5,6 +5,7 @@ import { PROFILE_CUTOFF } from '../settings/model'
 import { MOST_DEVIANCE } from './fit-mortality'
 import { parameterTable } from './fit-parameters'
 import { fault, formatInterval } from './fit-verdict'
+import { lesserWarnings } from './fit-warnings'
 import { paragraph, wholeAxis, withoutBlankColumns } from './nodes'
 import { counted } from './numbers'
 import { PALETTES } from './palette'
@@ -15,7 +16,8 @@ const LEGEND_WIDTH = 28
 function note({ result, outdated }: FitRun): string {
   const reason = fault(result)
   const standing = result.tauFixed ? 'τ is fixed' : result.tauAtBound && 'τ at its bound'
-  const warnings = result.warnings.length > 0 && counted(result.warnings.length, 'warning')
+  const { length } = lesserWarnings(result.warnings.map(({ code }) => code))
+  const warnings = length > 0 && counted(length, 'warning')
   return [reason ? `The fit ${reason}` : standing, outdated && 'Older data', warnings]
     .filter(Boolean)
     .join('; ')
