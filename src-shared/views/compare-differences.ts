@@ -22,7 +22,7 @@ interface DataTable {
 
 const MOST_NAMED_CELLS = 3
 /** A view lists these with its settings, but they are outcomes. */
-const COSTS = ['Computing time', 'Refits']
+const COSTS = ['Computing time', 'Data sets']
 
 function ofAgeTable({ cells, axis }: AgeTable, more = ''): DataTable {
   const years = cells.map(({ year }) => year)
