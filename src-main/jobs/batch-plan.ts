@@ -12,6 +12,7 @@ export interface PlannedBatch extends Span {
 /** Deals out a study's replicates so that all scenarios advance together. No result depends on how. */
 export class BatchPlan {
   private readonly todo: Span[][]
+  private readonly atStart: number[]
   private readonly left: number[]
   private readonly sizes: number[]
   private total: number
@@ -22,14 +23,16 @@ export class BatchPlan {
     private readonly workers: number,
   ) {
     this.todo = structuredClone(todo)
-    this.left = todo.map((spans) => countIn([spans]))
+    this.atStart = todo.map((spans) => countIn([spans]))
+    this.left = [...this.atStart]
     this.sizes = todo.map(() => 1)
     this.total = countIn(todo)
   }
 
   next(): PlannedBatch | null {
     if (this.total === 0) return null
-    const series = this.left.indexOf(Math.max(...this.left))
+    const sharesLeft = this.left.map((left, series) => left && left / this.atStart[series])
+    const series = sharesLeft.indexOf(Math.max(...sharesLeft))
     const [span] = this.todo[series]
     // Batches shrink near the end, so that the workers finish together.
     const count = Math.min(this.sizes[series], span.count, Math.ceil(this.total / (2 * this.workers)))

@@ -51,6 +51,11 @@ test('the plan deals every replicate once, keeping the scenarios abreast', () =>
   expect(dealt).toEqual([1000, 1000, 1000])
 })
 
+test('a short series, as for a critical value, does not wait for the long ones', () => {
+  const plan = new BatchPlan([[{ first: 0, count: 1000 }], [], [{ first: 0, count: 19 }]], 1)
+  expect([plan.next().series, plan.next().series]).toEqual([0, 2])
+})
+
 test('every replicate is stored, failures with their reasons, in few rows', async () => {
   const { service, store, database } = setUp()
   const study = await runStudy(service, designOf(HEALTHY, 20_000), 2)
