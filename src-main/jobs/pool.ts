@@ -5,6 +5,8 @@ import workerPath from './worker?modulePath'
 type Tasks = typeof tasks
 
 const IDLE_MILLISECONDS = 60_000
+/** Left alone, V8 grows each thread's space for short-lived objects for as long as a study runs. */
+const YOUNG_HEAP_MEGABYTES = 24
 
 /** Worker threads, started by the first task. */
 export class Pool {
@@ -36,6 +38,7 @@ export class Pool {
       ...size,
       idleTimeout: IDLE_MILLISECONDS,
       recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
     })
     // A busy thread's crash rejects its task. An idle one's loses nothing, but unheard it would end the process.
     threads.on('error', () => undefined)
