@@ -25,6 +25,14 @@ export function overlayModel(base: ModelChoices, changes: ModelChoices): ModelCh
   return changes.preset === undefined ? { ...base, ...changes } : changes
 }
 
+/** What a run left out is a gap in its data by now, and a τ that it fixed is for a study to estimate. */
+export function modelForStudy(ofRun: ModelChoices): ModelChoices {
+  const model = { ...ofRun, ...(ofRun.fix && { fix: { ...ofRun.fix } }) }
+  delete model.leaveOut
+  delete model.fix?.tau
+  return model
+}
+
 /** Each with its whole model. A design that lists none has one. */
 export function estimatorsOf({ model, estimators }: StudyDesign): Estimator[] {
   return (estimators ?? [estimatorSchema.parse({})]).map((estimator) => ({

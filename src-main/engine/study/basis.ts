@@ -3,6 +3,7 @@ import type { FitResult } from '@shared/results/fit'
 import type { Fit } from '@shared/results/runs'
 import type { ModelChoices } from '@shared/settings/model'
 import type { TruthOf } from '@shared/settings/study'
+import { modelForStudy } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
 import type { AgeTable } from '@shared/stock/stock'
 import { applyDataRules } from '../model/data-rules'
@@ -27,14 +28,6 @@ export interface Basis {
   }
 }
 
-/** What the run left out is a gap in the data by now, and a τ that it fixed is for the study to estimate. */
-function forStudy(model: ModelChoices): ModelChoices {
-  const choices = structuredClone(model)
-  delete choices.leaveOut
-  delete choices.fix?.tau
-  return choices
-}
-
 export function basisOf({ data: { stock }, settings, result }: Fit): Basis {
   const { data: all, problems } = applyDataRules(stock)
   if (!all) throw new InputError(problems)
@@ -44,7 +37,7 @@ export function basisOf({ data: { stock }, settings, result }: Fit): Basis {
   const anchor = model.anchor === 'survivors' ? -1 : 0
   const sizes = data.cohorts.map(({ label }) => numbers.get(label)?.at(anchor)?.value ?? 0)
   const fitted = { model, tau, M, rho, beta, sigma, omega, epsilon, catchability, sizes }
-  return { axis: stock.catch.axis, data, choices: forStudy(settings.model), fitted }
+  return { axis: stock.catch.axis, data, choices: modelForStudy(settings.model), fitted }
 }
 
 /** The fit in the kernel's variables. */

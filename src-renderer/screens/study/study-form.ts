@@ -6,6 +6,7 @@ import {
   type GeneratorKind,
   type StudyChoices,
 } from '@shared/settings/study'
+import { modelForStudy } from '@shared/settings/study-work'
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import { designToForm, readDesign } from './design-text'
@@ -51,10 +52,8 @@ export const useStudyForm = defineStore('study-form', () => {
 
   function simulateFrom({ id, settings, data }: FitRun): void {
     if (entries.value.kind !== 'fit') changeKind('fit')
-    // The run's own options come with it.
-    const model = { ...settings.model, fix: undefined, leaveOut: undefined }
     entries.value.text.run = String(id)
-    entries.value.estimators = [estimatorSchema.parse({ model })]
+    entries.value.estimators = [estimatorSchema.parse({ model: modelForStudy(settings.model) })]
     sourceKnowsMortality.value = data.stock.mortality !== null
     edition.value++
   }
