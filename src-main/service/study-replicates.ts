@@ -1,5 +1,6 @@
 /** Looking at single replicates. Callers count scenarios, estimators and replicates from 1. */
 import { asStock } from '@main/engine/study/as-stock'
+import { whyUnusable } from '@main/engine/study/replicates'
 import { simulatorOf } from '@main/engine/study/simulate'
 import { dataHash } from '@main/store/hash'
 import { callSchemas } from '@shared/api'
@@ -47,6 +48,9 @@ export const openReplicate: Handler<'studies.openReplicate'> = async (query, con
   const { truth } = study.scenarios[scenario - 1]
   const basis = context.store().studies.basis(id)
   const data = simulatorOf({ truth, isNull: false }, design.seed, basis)(replicate - 1)
+  const flaw = whyUnusable(data)
+  if (flaw)
+    throw new InputError({ code: 'no-data', cause: `Replicate ${replicate} has no data to open: ${flaw}.` })
   const name = `Study ${id}, scenario ${scenario}, replicate ${replicate}`
   const { writeLongCsv } = await import('@main/formats')
   const axis = basis?.axis ?? (truth.kind === 'paper' ? 'cohort' : 'age')

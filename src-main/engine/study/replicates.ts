@@ -63,11 +63,17 @@ function calibrated(layout: Design, plain: Estimate, task: Task, started: number
   return estimate
 }
 
-/** The estimate, or why there is none. */
-function estimate(data: ModelData, task: Task): Estimate | string {
+export function whyUnusable(data: ModelData): string | null {
   if (data.indices.length === 0) return 'no survey index was left'
   if (!data.indices.every(({ value }) => value > 0 && value < Infinity))
     return 'a simulated index was too large or too small to hold as a number'
+  return null
+}
+
+/** The estimate, or why there is none. */
+function estimate(data: ModelData, task: Task): Estimate | string {
+  const flaw = whyUnusable(data)
+  if (flaw) return flaw
   const { estimator, series } = task
   const started = performance.now()
   try {

@@ -9,7 +9,7 @@ const MOST_CONTROL_SHARE = 0.02
 export function decodeLines({ name, bytes }: SourceFile): string[] {
   const refuse = (code: string, cause: string, remedy: string): InputError =>
     new InputError({ code, place: { file: name }, cause, remedy })
-  const text = withoutColourCodes(decode(bytes))
+  const text = withoutColourCodes(decodeText(bytes))
   if (isBinary(text.slice(0, SAMPLE))) {
     const remedy = 'Save the table as CSV or as an Excel workbook (.xlsx).'
     throw refuse('binary-file', 'The file is binary: it is neither text nor an .xlsx workbook.', remedy)
@@ -25,7 +25,7 @@ export function decodeLines({ name, bytes }: SourceFile): string[] {
   return lines
 }
 
-function decode(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes)
   if (wide) return new TextDecoder(wide).decode(bytes)
   try {

@@ -102,7 +102,8 @@ async function runStudy(service: Service, file: string | undefined, options: Stu
   const study = await service.call('runs.get', { id })
   printRun(options, study)
   if (study.status === 'done') return
-  tell(`The study did not finish. Its work so far is kept as run ${id}.`)
+  if (study.kind === 'study' && study.error) tell(`Error: ${study.error}`)
+  tell(`The study did not finish. Its work is kept, and "taufit study --resume ${id}" goes on with it.`)
   process.exitCode = study.status === 'failed' ? EXIT.fault : EXIT.cancelled
 }
 

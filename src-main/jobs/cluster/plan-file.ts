@@ -1,4 +1,5 @@
 /** A study written out for a cluster. Its fingerprint tells its parts from those of any other. */
+import { decodeText } from '@main/formats/text/decode'
 import { messageOf } from '@main/store/errors'
 import { sha256 } from '@main/store/hash'
 import type { StudyPlan } from '@main/store/studies'
@@ -61,7 +62,7 @@ export function fileProblem(file: string, verb: 'read' | 'written', error: unkno
 export function readPlan(file: string): StudyPlan {
   try {
     if (statSync(file).size > MOST_PLAN_BYTES) throw new Error('it is too large to be a plan')
-    return decodePlan(JSON.parse(readFileSync(file, 'utf8')), file)
+    return decodePlan(JSON.parse(decodeText(readFileSync(file))), file)
   } catch (error) {
     throw fileProblem(file, 'read', error)
   }

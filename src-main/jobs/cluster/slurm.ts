@@ -80,7 +80,7 @@ function sbatch(options: string[], script: string, folder: string): string {
     encoding: 'utf8',
   })
   if (status === 0) return stdout.trim().split(';')[0]
-  const isAbsent = (error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT'
+  const isAbsent = error !== undefined && 'code' in error && error.code === 'ENOENT'
   const reason = error?.message ?? (stderr.trim() || `exit code ${String(status)}`)
   throw new InputError({
     code: 'not-submitted',
