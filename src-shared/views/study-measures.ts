@@ -2,7 +2,7 @@
 import type { StudyRun } from '../results/runs'
 import { estimatorsOf, measures, nullKey, nullReplicatesOf } from '../settings/study-work'
 import { paragraph, section } from './nodes'
-import { fixed, grouped } from './numbers'
+import { extent, fixed, grouped } from './numbers'
 import {
   axisValues,
   ERROR_NOTE,
@@ -24,7 +24,8 @@ const CURVES = {
 }
 
 function curves(study: StudyRun, measure: keyof typeof CURVES): Figure[] {
-  if (new Set(axisValues(study.design, 'tau')).size < 2) return []
+  const [min, max] = extent(axisValues(study.design, 'tau'))
+  if (min === max) return []
   const { title, label, aim } = CURVES[measure]
   const keys = varyingKeys(study.design).filter((key) => key !== 'tau')
   const groups = [
@@ -54,7 +55,7 @@ function curves(study: StudyRun, measure: keyof typeof CURVES): Figure[] {
       }),
       size: 'half',
       chart: {
-        x: { label: 'True τ' },
+        x: { label: 'True τ', min, max },
         y: { label, min: 0, max: 100 },
         series,
         rules: [{ axis: 'y', value: aim, label: `${aim}%` }],

@@ -1,4 +1,7 @@
 import type { RunStatus, StudyRun } from '../results/runs'
+import { resolveModel } from '../settings/model'
+import type { StudyDesign } from '../settings/study'
+import { estimatorsOf, measures } from '../settings/study-work'
 import { section, withCaveat } from './nodes'
 import { counted, duration, grouped } from './numbers'
 import { designSection } from './study-design'
@@ -22,6 +25,14 @@ function studyCaveat({ status, finished, total }: StudyRun): string | undefined 
   const state = UNFINISHED[status]
   return (
     state && `This study ${state}: these numbers rest on ${grouped(finished)} of ${counted(total, 'fit')}.`
+  )
+}
+
+function fitsAgeAsYear(design: StudyDesign): boolean {
+  const models = estimatorsOf(design).map(({ model }) => resolveModel(model, false))
+  return (
+    design.generator.kind === 'paper' &&
+    models.some(({ catchability, tieQFrom }) => catchability === 'age' && tieQFrom === undefined)
   )
 }
 
@@ -58,6 +69,11 @@ function callouts(study: StudyRun): Callout[] {
       text,
     })
   }
+  if (fitsAgeAsYear(study.design)) {
+    const text =
+      'The cohorts of the paper’s design are nearly of one age, so a q for each age takes up the variation, and τ ends at its bound. Fit the paper’s model, or one q for each survey.'
+    list.push({ kind: 'callout', tone: 'warning', title: 'Catchability by age hides τ here', text })
+  }
   if (study.source?.identified === false) {
     const text = 'The data are simulated from its parameters, so these results are no surer than they are.'
     list.push({
@@ -89,11 +105,14 @@ function tiles(study: StudyRun): Facts {
 }
 
 export function studyView(study: StudyRun): View {
+  // A study that is timed is about its estimators, which then come first.
+  const isTimed = measures(study.design, 'time')
   const sections = [
     section('answer', 'How well can τ be known?', [...readings(study), tiles(study), ...callouts(study)]),
-    ...measureSections(study),
-    ...estimatorSections(study),
+    ...(isTimed ? estimatorSections(study) : []),
     histogramSection(study),
+    ...measureSections(study),
+    ...(isTimed ? [] : estimatorSections(study)),
     estimatesSection(study),
     ...paperSections(study),
     ...failureSections(study),

@@ -56,6 +56,12 @@ test('each estimator has its reading, shared by those that read the same', () =>
   expect(wordsWith([0.08, 0.1, 0.08])).toMatch(/“A” and “C”: the mean estimate is 80%.*\n.*“B”: .* is 100%/)
 })
 
+test("q by age is warned against in the paper's design alone", () => {
+  const warns = (choices) => wordsOf(studyView(makeStudy(choices, [0.001]))).includes('hides τ')
+  const designs = [{ ...paper, model: {} }, paper, { generator: { kind: 'fished', tau: 0.1 } }]
+  expect(designs.map(warns)).toEqual([true, false, false])
+})
+
 test('a true τ of zero is reported as false alarms', () => {
   const view = studyView(makeStudy({ generator: { kind: 'paper', tau: 0 } }, [0.001, 0.001, 0.001, 0.037]))
   expect(leadOf(view)).toContain('25% of fits put τ above its bound')

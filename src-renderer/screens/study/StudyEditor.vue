@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { countScenarios, type StudyDesign } from '@shared/settings/study'
 import { countFits } from '@shared/settings/study-work'
-import { counted, roughDuration } from '@shared/views/numbers'
+import { counted, grouped, roughDuration } from '@shared/views/numbers'
 import { computed, ref } from 'vue'
 import { saveFile, textFile } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
@@ -32,8 +32,9 @@ function describeSize(design: StudyDesign): string {
   ]
   const factors = [counted(scenarios, 'scenario'), counted(design.replicates, 'replicate')]
   if (estimators > 1) factors.push(counted(estimators, 'estimator'))
-  const nulls = fits > scenarios * design.replicates * estimators ? ', and τ = 0' : ''
-  return `${factors.join(' × ')}${nulls} = ${counted(fits, 'fit')}`
+  const nulls = fits - scenarios * design.replicates * estimators
+  const forPower = nulls > 0 ? ` + ${grouped(nulls)} for power` : ''
+  return `${factors.join(' × ')}${forPower} = ${counted(fits, 'fit')}`
 }
 
 const size = computed(() => {
