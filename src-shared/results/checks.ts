@@ -61,6 +61,8 @@ export interface Omissions extends Finding {
 }
 
 export interface Restarts extends Finding {
+  /** Set if one ended at a proper peak above the fit's. */
+  foundHigher?: boolean
   /** `gain` is in log-likelihood over the fit. */
   restarts: { ending: Ending; tau: number | null; gain: number | null }[]
 }

@@ -16,7 +16,7 @@ function aroundZero(label: string, values: number[], least: number): Axis {
   return { label, min: low - margin, max: high + margin }
 }
 
-export function restartsChart({ restarts }: Restarts, fit: FitResult): ChartSpec {
+export function restartsChart({ restarts }: Restarts): ChartSpec {
   const ended = restarts.flatMap(({ tau, gain, ending }, position) =>
     tau === null || gain === null ? [] : { x: position + 1, y: gain, ending, note: `τ = ${fixed(tau, 3)}` },
   )
@@ -28,7 +28,7 @@ export function restartsChart({ restarts }: Restarts, fit: FitResult): ChartSpec
       1,
     ),
     series: byEnding(ended),
-    rules: [{ axis: 'y', value: 0, label: `The fit, τ = ${fixed(fit.tau, 3)}` }],
+    rules: [{ axis: 'y', value: 0 }],
   }
 }
 
@@ -55,6 +55,7 @@ export function correlationsChart({ parameters, matrix }: Correlations): ChartSp
     y: namedAxis(
       'Parameter',
       parameters.map((name, position) => `${position + 1}. ${name}`),
+0.9,
     ),
     series: [
       bubbles('Positive', 0, ({ x, y, size }) => x !== y && size >= 0),
@@ -122,7 +123,7 @@ export function laplaceChart({ points, draws }: LaplaceError, fit: FitResult): C
       points.map(({ tau }) => tau),
     ),
     y: aroundZero(
-      'Sampled less Laplace log-likelihood',
+      'Error in log-likelihood',
       band.flatMap(({ y, high }) => [y, high]),
       0.05,
     ),
@@ -138,7 +139,7 @@ export function laplaceChart({ points, draws }: LaplaceError, fit: FitResult): C
 }
 
 export function selfTestChart({ taus }: SelfTest, fit: FitResult): ChartSpec {
-  const x = tauAxis('τ of the refit', [fit.tau, ...taus])
+  const x = { ...tauAxis('τ of the refit', [fit.tau, ...taus]), min: 0 }
   const barWidth = (x.max ?? 1) / BINS
   const bins = [...Map.groupBy(taus, (tau) => Math.floor(tau / barWidth))].sort(([a], [b]) => a - b)
   const points = bins.map(([bin, own]) => ({

@@ -4,19 +4,22 @@ import { namedAxis, wholeAxis } from './nodes'
 import { counted, fixed } from './numbers'
 import type { ChartPoint, ChartSpec, Series } from './tree'
 
-/** Its multiples spread points evenly across a strip, the same way every time. */
-const GOLDEN_RATIO = 0.618034
-
+/** Dots, joined where their survey has no gap. */
 function linesBySurvey(
   groups: ResidualGroup[],
   point: (group: ResidualGroup) => Omit<ChartPoint, 'x'>,
 ): Series[] {
-  return [...Map.groupBy(groups, ({ survey }) => survey)].map(([label, own], colour) => ({
-    label,
-    mark: 'line',
-    colour,
-    points: own.map((group) => ({ x: group.key, ...point(group) })),
-  }))
+  return [...Map.groupBy(groups, ({ survey }) => survey)].flatMap(([label, own], colour) => {
+    const stretches = [...Map.groupBy(own, ({ key }, position) => key - position).values()]
+    const series = (mark: Series['mark'], some: ResidualGroup[]): Series => ({
+      label,
+      mark,
+      colour,
+      inLegend: mark === 'points',
+      points: some.map((group) => ({ x: group.key, ...point(group) })),
+    })
+    return [series('points', own), ...stretches.filter(({ length }) => length > 1).map((one) => series('line', one))]
+  })
 }
 
 export function meansChart({ groups }: ResidualCheck, xLabel: string, yLabel: string): ChartSpec {
@@ -56,7 +59,7 @@ export function bySurveyChart(fitted: FittedIndex[]): ChartSpec {
   return {
     x: { label: 'Residual (σ)' },
     y: namedAxis(
-      'Survey',
+      'Survey, later years higher',
       surveys.map(([name]) => name),
     ),
     series: surveys.map(([label, indices], row) => ({
@@ -66,7 +69,7 @@ export function bySurveyChart(fitted: FittedIndex[]): ChartSpec {
       inLegend: false,
       points: indices.map(({ residual, year, cohort }, k) => ({
         x: residual,
-        y: row + 0.6 * (((k * GOLDEN_RATIO) % 1) - 0.5),
+        y: row + 0.7 * ((k + 0.5) / indices.length - 0.5),
         note: `${year}, cohort ${cohort}`,
       })),
     })),

@@ -24,9 +24,10 @@ export function byEnding(points: (ChartPoint & { ending: Ending })[]): Series[] 
   }))
 }
 
-/** From 0, so that a change too small to matter looks small. */
+/** From just under 0, so that a change too small to matter looks small and points at the bound show whole. */
 export function tauAxis(label: string, taus: (number | null)[]): Axis {
-  return { label, min: 0, max: 1.15 * extent([0.02, ...taus.map((tau) => tau ?? 0)])[1] }
+  const [, most] = extent([0.02, ...taus.map((tau) => tau ?? 0)])
+  return { label, min: -0.04 * most, max: 1.15 * most }
 }
 
 function omissionSeries(refits: Omission[], place: (tau: number, position: number) => ChartPoint): Series[] {

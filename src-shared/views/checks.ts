@@ -80,7 +80,7 @@ function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
   }
   const mortalityIsKnown = data.stock.mortality !== null
   return [
-    ...of('residualsByYear', meansChart(checks.residualsByYear, 'Year', 'Mean residual and year effect (σ)')),
+    ...of('residualsByYear', meansChart(checks.residualsByYear, 'Year', 'Residual + year effect (σ)')),
     ...of('residualsByAge', byAgeChart(checks.residualsByAge)),
     ...of('residualsByCohort', meansChart(checks.residualsByCohort, 'Cohort', 'Mean residual (σ)')),
     ...of('residualsBySurvey', bySurveyChart(result.fitted)),
@@ -102,7 +102,7 @@ function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
       'A flat line means that τ does not depend on the level of natural mortality.',
       tauByMortalityChart(checks.mortalityProfile, result, mortalityIsKnown),
     ),
-    ...of('restarts', restartsChart(checks.restarts, result)),
+    ...of('restarts', restartsChart(checks.restarts)),
     ...of('laplaceError', laplaceChart(checks.laplaceError, result)),
     ...of('selfTest', selfTestChart(checks.selfTest, result)),
     ...[peelsTable(checks.retrospective), selfTestTable(checks.selfTest)].filter(

@@ -82,6 +82,12 @@ export function dataCallouts({ data }: Fit): Callout[] {
   return callouts
 }
 
+/** The one finding of the checks that changes the answer itself. */
+function higherPeakCallouts({ checks }: Fit): Callout[] {
+  if (!checks?.restarts.foundHigher) return []
+  return [{ kind: 'callout', tone: 'danger', title: showingOf('higher-peak').title, text: checks.restarts.reading }]
+}
+
 export function warningCallouts({ warnings }: FitResult): Callout[] {
   const callouts = warnings.map(({ code, message }): Callout => ({
     kind: 'callout',
@@ -124,6 +130,7 @@ function calibratedAnswer(fit: Fit, calibration: Calibration): Section {
     paragraph(verdict(calibration), 'lead'),
     paragraph(verdictLimits(calibration, fit.result)),
     tiles(fit.result, calibration),
+    ...higherPeakCallouts(fit),
     ...warningCallouts(fit.result),
     ...dataCallouts(fit),
     paragraph(
@@ -142,6 +149,7 @@ export function answerSection(fit: Fit): Section {
     paragraph(leadSentence(result), 'lead'),
     ...meaning,
     tiles(result),
+    ...higherPeakCallouts(fit),
     ...warningCallouts(result),
     ...dataCallouts(fit),
     paragraph(

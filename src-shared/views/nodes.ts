@@ -18,8 +18,8 @@ export function wholeAxis(label: string, values: number[], margin = 0.8): Axis {
 }
 
 /** An axis whose values 0, 1, 2 and so on stand for these names. */
-export function namedAxis(label: string, names: string[]): Axis {
-  return { label, names, min: -0.6, max: names.length - 0.4 }
+export function namedAxis(label: string, names: string[], margin = 0.6): Axis {
+  return { label, names, min: -margin, max: names.length - 1 + margin }
 }
 
 /** A logarithmic axis that fits its values, which must be positive. */

@@ -14,8 +14,10 @@ import { withFit } from '@main/engine/model/peaks'
 import { RandomStream } from '@main/engine/study/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { checksSections } from '@shared/views/checks'
+import { answerSection } from '@shared/views/fit-answer'
 import { describe, expect, test } from 'vitest'
 import { designOf, fishedStock, paperStockWithCatches } from '../support/simulated'
+import { makeFit } from '../views/support'
 
 const clean = (changes = {}, stream = 0) => fishedStock({ years: 20, omega: 0, ...changes }, stream)
 
@@ -149,6 +151,8 @@ describe('restarts', () => {
     expect(found).toMatchObject(
       caution(`higher peak.*τ = ${tau.toFixed(3)}, by ${(likelihoodRatio / 2).toFixed(2)}`),
     )
+    const answer = answerSection({ ...makeFit(clean()), checks: { restarts: found } })
+    expect(answer.children).toContainEqual(expect.objectContaining({ tone: 'danger', text: found.reading }))
   })
 
   test('do not take a survey fitted exactly for a peak', () => {

@@ -83,7 +83,7 @@ function supported(
   points: Points,
   origin: number,
   gaveUp: boolean,
-): { words: string; isOpen: boolean } {
+): { words: string; openSide: string | null } {
   const isInside = ({ deviance }: Points[number]): boolean => deviance <= PROFILE_CUTOFF
   const [first, last] = [points.findIndex(isInside), points.findLastIndex(isInside)]
   const [openBelow, openAbove] = [first === 0, last === points.length - 1]
@@ -97,31 +97,32 @@ function supported(
     : shown(crossing(points[last], points[last + 1]))
   const [least, most] = extent(points.filter(isInside).map(({ tau }) => tau)).map((tau) => fixed(tau, 3))
   const tau = least === most ? `τ stays at ${least}` : `τ lies from ${least} to ${most}`
-  return { words: `from ${low} to ${high}, over which ${tau}`, isOpen: openBelow || openAbove }
+  const openSide = openBelow ? (openAbove ? 'on either side' : 'from below') : openAbove ? 'from above' : null
+  return { words: `from ${low} to ${high}, over which ${tau}`, openSide }
 }
 
 function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: boolean): Finding {
   const M = best.values[design.at.M]
   if (likelihood.map.slotOf[design.at.M] >= 0) {
-    const { words, isOpen } = supported(design, points, 0, gaveUp)
-    return isOpen
+    const { words, openSide } = supported(design, points, 0, gaveUp)
+    return openSide
       ? finding(
           'caution',
-          `The data do not limit M: they allow it ${words}. Give a known mortality if there is one.`,
+          `The data do not limit M ${openSide}: they allow it ${words}. Give a known mortality if there is one.`,
         )
       : finding('pass', `The data allow M ${words}.`)
   }
   const given = highest(points, (point) => -Math.abs(point.M - M))
   if (given.deviance <= DOUBT_GIVEN_LEVEL) {
     const { words } = supported(design, points, M, gaveUp)
-    return finding('pass', `The data do not reject the mortality given. They allow changes ${words}.`)
+    return finding('pass', `The mortality given stands at the 1% level. The 95% range of a change to it runs ${words}.`)
   }
   const top = highest(points, ({ deviance }) => -deviance)
-  const isEnd = top === points[0] || top === points.at(-1)
-  const change = `${isEnd ? 'at least' : 'about'} ${fixed(Math.abs(top.M - M), 2)} ${top.M > M ? 'higher' : 'lower'}`
+  const change = `${top === points.at(-1) ? 'at least' : 'about'} ${fixed(Math.abs(top.M - M), 2)} ${top.M > M ? 'higher' : 'lower'}`
+  const floor = top.M <= lowerBound(design, design.at.M) ? 'it reaches 0 and ' : ''
   return finding(
     'caution',
-    `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
+    `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where ${floor}τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
   )
 }
 

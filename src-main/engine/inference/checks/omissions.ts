@@ -1,6 +1,6 @@
 /** τ with each survey, or each year, left out: what carries the evidence. */
 import type { Omission, Omissions } from '@shared/results/checks'
-import { PROFILE_CUTOFF } from '@shared/settings/model'
+import { isTauAtBound, PROFILE_CUTOFF } from '@shared/settings/model'
 import { distinct, fixed } from '@shared/views/numbers'
 import { climb, DEFAULT_OPTIMISERS } from '../../model/climb'
 import { keepIndices } from '../../model/leave-out'
@@ -58,10 +58,12 @@ function judge(subject: Subject, kind: 'survey' | 'year', refits: Omission[]): O
   }
   const [low, high] = [-1, 1].map((sign) => highest(used, ({ tau }) => sign * (tau ?? 0)))
   const [from, to] = [low, high].map(({ tau }) => fixed(tau ?? 0, 3))
+  const lost = used.filter(({ tau }) => isTauAtBound(tau ?? 0)).length
+  const atBound = lost > 0 ? `, and is at its bound in ${lost} of ${used.length} refits` : ''
   const reading =
     from === to
       ? `τ stays at ${from} whichever ${kind} is left out.`
-      : `τ lies from ${from} (without ${nameOf(low)}) to ${to} (without ${nameOf(high)}). No refit rules out the fit's own τ.`
+      : `τ lies from ${from} (without ${nameOf(low)}) to ${to} (without ${nameOf(high)})${atBound}. No refit rules out the fit's own τ.`
   return { ...finding('pass', reading, failures), refits }
 }
 

@@ -1,5 +1,5 @@
 /** Searches from scattered starting values, for a peak that the fit's own search missed. */
-import type { Finding, Restarts } from '@shared/results/checks'
+import type { Restarts } from '@shared/results/checks'
 import { fixed } from '@shared/views/numbers'
 import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
 import { isSquaredScale } from '../../model/design'
@@ -55,7 +55,7 @@ function restart(subject: Subject, centre: Float64Array, random: RandomStream): 
   }
 }
 
-function judge({ design, best }: Subject, restarts: Restarts['restarts']): Finding {
+function judge({ design, best }: Subject, restarts: Restarts['restarts']): Omit<Restarts, 'restarts'> {
   const ended = restarts.filter(({ ending }) => ending !== 'failed')
   const same = ended.filter(({ gain }) => Math.abs(gain ?? 0) <= SAME_PEAK)
   const others = ended.filter((one) => !same.includes(one))
@@ -75,8 +75,8 @@ function judge({ design, best }: Subject, restarts: Restarts['restarts']): Findi
   const where = top ? `at τ = ${fixed(top.tau ?? 0, 3)}` : ''
   const gap = fixed(Math.abs(top?.gain ?? 0), 2)
   if (top && (top.gain ?? 0) > 0) {
-    const reading = `There is a higher peak than the fit's, ${where}, by ${gap} in log-likelihood. The fit is only a local peak; try a simpler model.`
-    return finding('caution', reading, ...notes)
+    const reading = `There is a higher peak than the fit's, ${where}, by ${gap} in log-likelihood. The fit is only a local peak: fix τ there, or try a simpler model.`
+    return { ...finding('caution', reading, ...notes), foundHigher: true }
   }
   const returned = `${same.length} of ${restarts.length} restarts came back to the fit`
   if (endingOf(design, best) !== 'peak') {
