@@ -55,7 +55,7 @@ export function correlationsChart({ parameters, matrix }: Correlations): ChartSp
     y: namedAxis(
       'Parameter',
       parameters.map((name, position) => `${position + 1}. ${name}`),
-0.9,
+      0.9,
     ),
     series: [
       bubbles('Positive', 0, ({ x, y, size }) => x !== y && size >= 0),

@@ -18,7 +18,10 @@ function linesBySurvey(
       inLegend: mark === 'points',
       points: some.map((group) => ({ x: group.key, ...point(group) })),
     })
-    return [series('points', own), ...stretches.filter(({ length }) => length > 1).map((one) => series('line', one))]
+    return [
+      series('points', own),
+      ...stretches.filter(({ length }) => length > 1).map((one) => series('line', one)),
+    ]
   })
 }
 

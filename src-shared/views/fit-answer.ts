@@ -85,7 +85,9 @@ export function dataCallouts({ data }: Fit): Callout[] {
 /** The one finding of the checks that changes the answer itself. */
 function higherPeakCallouts({ checks }: Fit): Callout[] {
   if (!checks?.restarts.foundHigher) return []
-  return [{ kind: 'callout', tone: 'danger', title: showingOf('higher-peak').title, text: checks.restarts.reading }]
+  return [
+    { kind: 'callout', tone: 'danger', title: showingOf('higher-peak').title, text: checks.restarts.reading },
+  ]
 }
 
 export function warningCallouts({ warnings }: FitResult): Callout[] {

@@ -1,4 +1,4 @@
-/** Runs the checks on the stocks at the given paths, or counts their false alarms on simulated ones. */
+/** Runs the checks on the stocks at the given paths, or counts their cautions on simulated ones. A first argument in JSON is the model. */
 import { checkStock } from '@main/engine/inference/checks'
 import { loadStock, readPaths } from '@main/formats'
 import { fitSettingsSchema } from '@shared/settings/fit'
@@ -6,7 +6,8 @@ import { fishedStock } from '../support/simulated'
 
 const STOCKS = 100
 const paths = process.argv.slice(2)
-const check = (stock) => checkStock(stock, fitSettingsSchema.parse({}), { seed: 1 })
+const model = paths.at(0)?.startsWith('{') ? JSON.parse(paths.shift()) : {}
+const check = (stock) => checkStock(stock, fitSettingsSchema.parse({ model }), { seed: 1 })
 const findings = (checks) =>
   Object.entries<{ status: string; reading: string }>(checks).filter(([, one]) => one.status)
 

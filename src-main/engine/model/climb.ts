@@ -11,7 +11,10 @@ import type { Likelihood } from './likelihood'
 import { bySlot } from './parameters'
 import { INNER_DECREMENT_PER_GAIN, LikelihoodProblem } from './seeded-problem'
 
-export type Optimisers = Omit<FitSettings, 'model'>
+export interface Optimisers extends Omit<FitSettings, 'model'> {
+  /** Makes the default outer search give up sooner. */
+  mostSteps?: number
+}
 
 export const DEFAULT_OPTIMISERS: Optimisers = { outer: 'bfgs', inner: 'newton', innerTolerance: null }
 
@@ -30,6 +33,7 @@ export interface OuterSearch {
   lower: Float64Array
   upper: Float64Array
   gainTolerance: number
+  mostSteps?: number
 }
 
 export interface SearchEnd {
@@ -73,9 +77,9 @@ export function climb(
   start: Float64Array,
   options?: ClimbOptions,
 ): Peak {
-  const { outer, inner, innerTolerance } = optimisers
+  const { outer, inner, innerTolerance, mostSteps } = optimisers
   const search = outerSearch(likelihood, inner, start, options)
-  const end = searchFor(outer)(likelihood, search, innerTolerance, outer)
+  const end = searchFor(outer)(likelihood, { ...search, mostSteps }, innerTolerance, outer)
   const logLik = -(end.tightValue ?? search.objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
   return { values: copyOf(likelihood.values), logLik, exit }
@@ -88,7 +92,7 @@ function searchFor(outer: Optimisers['outer']): typeof searchByGradient {
 
 function searchByQuasiNewton(
   likelihood: Likelihood,
-  { objective, start, lower, upper, gainTolerance }: OuterSearch,
+  { objective, start, lower, upper, gainTolerance, mostSteps = MOST_STEPS }: OuterSearch,
   fixedTolerance: number | null,
 ): SearchEnd {
   const toleranceFor = (gain: number): InnerTolerance =>
@@ -99,7 +103,7 @@ function searchByQuasiNewton(
     objective.valueAndGradient(x, gradient, toleranceFor(gain))
   const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, likelihood.map.integrated, false)
   const method = new SeededQuasiNewton(problem, start, gainTolerance)
-  const exit = minimise(method, { mostSteps: MOST_STEPS })
+  const exit = minimise(method, { mostSteps })
   const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance
   return { exit, x: method.x, tightValue: isTight ? method.value : undefined }
 }

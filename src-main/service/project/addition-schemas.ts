@@ -57,7 +57,10 @@ export const checksSchema: z.ZodType<Checks> = z.object({
   }),
   withoutSurvey: omissions,
   withoutYear: omissions,
-  restarts: finding.extend({ foundHigher: z.boolean().optional(), restarts: rows({ ending, tau: number, gain: number }) }),
+  restarts: finding.extend({
+    foundHigher: z.boolean().optional(),
+    restarts: rows({ ending, tau: number, gain: number }),
+  }),
   correlations: finding.extend({ parameters: z.array(z.string()), matrix: z.array(z.array(number)) }),
   mortalityProfile: finding.extend({
     points: rows({ M: number, deviance: number, tau: number }),

@@ -2,11 +2,20 @@
 import type { LaplaceError } from '@shared/results/checks'
 import { BOUNDS } from '@shared/settings/model'
 import { grouped, mean, significant } from '@shared/views/numbers'
-import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
+import { climb, type Peak } from '../../model/climb'
 import { tauOf, withTau } from '../../model/peaks'
 import { RandomStream } from '../../study/random'
 import { ModeGaussian } from './mode-gaussian'
-import { eachWithProgress, failureNote, finding, highest, range, STREAMS, type Subject } from './subject'
+import {
+  eachWithProgress,
+  failureNote,
+  finding,
+  highest,
+  range,
+  STREAMS,
+  REFITTING,
+  type Subject,
+} from './subject'
 
 const PAIRS = 1000
 /** An error that is the same at every τ moves no estimate, so it is sampled at these multiples of τ too. */
@@ -51,7 +60,7 @@ export function checkLaplaceError(subject: Subject): LaplaceError {
   ]
   const others = eachWithProgress(subject, taus, (other) => {
     const start = withTau(design, (other === BOUNDS.tau ? atBound : best).values, other)
-    const peak = climb(likelihood, DEFAULT_OPTIMISERS, start, { holdTau: true })
+    const peak = climb(likelihood, REFITTING, start, { holdTau: true })
     return peak.exit === 'converged' ? sample(subject, peak) : []
   }).flat()
   const found = { draws, points: [own, ...others].sort((a, b) => a.tau - b.tau) }

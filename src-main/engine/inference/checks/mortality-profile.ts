@@ -2,14 +2,23 @@
 import type { Finding, MortalityProfile } from '@shared/results/checks'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { extent, fixed } from '@shared/views/numbers'
-import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
+import { climb, type Peak } from '../../model/climb'
 import type { Design } from '../../model/design'
 import { withKernel } from '../../model/kernel'
 import { Likelihood } from '../../model/likelihood'
 import { lowerBound, mapParameters } from '../../model/parameters'
 import { tauOf, withTau } from '../../model/peaks'
 import { measureUncertainty } from '../curvature'
-import { counts, endingOf, failureNote, finding, highest, SAME_PEAK, type Subject } from './subject'
+import {
+  counts,
+  endingOf,
+  failureNote,
+  finding,
+  highest,
+  SAME_PEAK,
+  REFITTING,
+  type Subject,
+} from './subject'
 
 const LONGEST_FIRST_STEP = 0.02
 /** Further out, a step is this share of the way so far. */
@@ -41,7 +50,7 @@ function scan(subject: Subject, step: number): { peaks: Peak[]; failed: number; 
       const starts =
         design.model.fix?.tau === undefined ? [moved, withTau(design, moved, OTHER_TAU)] : [moved]
       const ends = starts
-        .map((one) => climb(likelihood, DEFAULT_OPTIMISERS, one))
+        .map((one) => climb(likelihood, REFITTING, one))
         .filter((peak) => counts(subject, endingOf(design, peak)))
       if (ends.length === 0) failed++
       else peaks.push(highest(ends, ({ logLik }) => logLik))
@@ -115,7 +124,10 @@ function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: bo
   const given = highest(points, (point) => -Math.abs(point.M - M))
   if (given.deviance <= DOUBT_GIVEN_LEVEL) {
     const { words } = supported(design, points, M, gaveUp)
-    return finding('pass', `The mortality given stands at the 1% level. The 95% range of a change to it runs ${words}.`)
+    return finding(
+      'pass',
+      `The mortality given stands at the 1% level. The 95% range of a change to it runs ${words}.`,
+    )
   }
   const top = highest(points, ({ deviance }) => -deviance)
   const change = `${top === points.at(-1) ? 'at least' : 'about'} ${fixed(Math.abs(top.M - M), 2)} ${top.M > M ? 'higher' : 'lower'}`

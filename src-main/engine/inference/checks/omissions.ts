@@ -2,11 +2,20 @@
 import type { Omission, Omissions } from '@shared/results/checks'
 import { isTauAtBound, PROFILE_CUTOFF } from '@shared/settings/model'
 import { distinct, fixed } from '@shared/views/numbers'
-import { climb, DEFAULT_OPTIMISERS } from '../../model/climb'
+import { climb } from '../../model/climb'
 import { keepIndices } from '../../model/leave-out'
 import type { ModelData } from '../../model/model-data'
 import { tauOf, withTau, type Peaks } from '../../model/peaks'
-import { counts, eachWithProgress, failureNote, finding, highest, refit, type Subject } from './subject'
+import {
+  counts,
+  eachWithProgress,
+  failureNote,
+  finding,
+  highest,
+  refit,
+  REFITTING,
+  type Subject,
+} from './subject'
 import { withoutYear } from './subsets'
 
 /** A likelihood ratio below this is no evidence of variation. */
@@ -20,7 +29,7 @@ function ratioOf({ best, atBound }: Peaks): number {
 function omit({ design, best }: Subject, omitted: string, data: ModelData): Omission {
   const fitted = refit(data, design.model, (likelihood, peaks, ending): Omission => {
     const start = withTau(likelihood.design, peaks.best.values, tauOf(design, best))
-    const held = climb(likelihood, DEFAULT_OPTIMISERS, start, { holdTau: true })
+    const held = climb(likelihood, REFITTING, start, { holdTau: true })
     return {
       omitted,
       ending,

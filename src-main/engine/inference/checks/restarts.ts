@@ -1,7 +1,7 @@
 /** Searches from scattered starting values, for a peak that the fit's own search missed. */
 import type { Restarts } from '@shared/results/checks'
 import { fixed } from '@shared/views/numbers'
-import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
+import { climb, type Peak } from '../../model/climb'
 import { isSquaredScale } from '../../model/design'
 import { fitWithoutRandomEffects } from '../../model/phase-one'
 import { tauOf } from '../../model/peaks'
@@ -14,6 +14,7 @@ import {
   range,
   SAME_PEAK,
   STREAMS,
+  REFITTING,
   type Subject,
 } from './subject'
 
@@ -50,7 +51,7 @@ function jitter(
 function restart(subject: Subject, centre: Float64Array, random: RandomStream): Peak {
   for (let tries = 1; ; tries++) {
     const start = jitter(subject, centre, random, 4 ** (1 - tries))
-    const peak = climb(subject.likelihood, DEFAULT_OPTIMISERS, start)
+    const peak = climb(subject.likelihood, REFITTING, start)
     if (peak.exit !== 'infeasible-start' || tries === TRIES) return peak
   }
 }

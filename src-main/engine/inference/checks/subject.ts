@@ -3,7 +3,7 @@ import type { Ending, Finding } from '@shared/results/checks'
 import { BOUNDS, type ModelSettings } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { grouped } from '@shared/views/numbers'
-import { DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
+import { DEFAULT_OPTIMISERS, type Optimisers, type Peak } from '../../model/climb'
 import { buildDesign, type Design } from '../../model/design'
 import type { Likelihood } from '../../model/likelihood'
 import type { ModelData } from '../../model/model-data'
@@ -20,6 +20,9 @@ export interface Subject extends Peaks {
 
 /** Each check draws from streams of its own, far from those of a calibration with the same seed. */
 export const STREAMS = { restarts: 2 ** 30, laplace: 2 ** 30 + 1, selfTest: 2 ** 30 + 2 } as const
+
+/** A search that converges takes some tens of steps. One that crawls would outlast all the others together. */
+export const REFITTING: Optimisers = { ...DEFAULT_OPTIMISERS, mostSteps: 200 }
 
 /** Searches that end within this much log-likelihood of each other found the same peak. */
 export const SAME_PEAK = 0.02
@@ -47,7 +50,7 @@ export function refit<Result>(
 ): Result | null {
   if (data.indices.length === 0) return null
   try {
-    return withFit(buildDesign(data, model), DEFAULT_OPTIMISERS, (likelihood, peaks) => {
+    return withFit(buildDesign(data, model), REFITTING, (likelihood, peaks) => {
       const ending = endingOf(likelihood.design, peaks.best)
       return ending === 'failed' ? null : use(likelihood, peaks, ending)
     })
