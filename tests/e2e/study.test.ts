@@ -54,7 +54,7 @@ test('design a study, watch it fill, stop and resume it, open a replicate and st
   await page.getByText('A replicate of').waitFor()
   expect(await shownTau(page)).toBeCloseTo(listed, 2)
 
-  await button(page, 'Study this fit').click()
+  await link(page, 'Study this fit').click()
   await field('Replicates').fill('5')
   await button(page, 'Run the study').click()
   await page.getByText('The data are simulated from run 2').waitFor()
