@@ -12,8 +12,7 @@ export interface PlannedBatch extends Span {
 /** Deals out a study's replicates so that all scenarios advance together. No result depends on how. */
 export class BatchPlan {
   private readonly todo: Span[][]
-  private readonly atStart: number[]
-  private readonly left: number[]
+  private readonly dealt: number[]
   private readonly sizes: number[]
   private total: number
 
@@ -23,16 +22,15 @@ export class BatchPlan {
     private readonly workers: number,
   ) {
     this.todo = structuredClone(todo)
-    this.atStart = todo.map((spans) => countIn([spans]))
-    this.left = [...this.atStart]
+    this.dealt = todo.map(() => 0)
     this.sizes = todo.map(() => 1)
     this.total = countIn(todo)
   }
 
   next(): PlannedBatch | null {
     if (this.total === 0) return null
-    const sharesLeft = this.left.map((left, series) => left && left / this.atStart[series])
-    const series = sharesLeft.indexOf(Math.max(...sharesLeft))
+    const progress = this.dealt.map((dealt, series) => (this.todo[series].length > 0 ? dealt : Infinity))
+    const series = progress.indexOf(Math.min(...progress))
     const [span] = this.todo[series]
     // Batches shrink near the end, so that the workers finish together.
     const count = Math.min(this.sizes[series], span.count, Math.ceil(this.total / (2 * this.workers)))
@@ -40,7 +38,7 @@ export class BatchPlan {
     span.first += count
     span.count -= count
     if (span.count === 0) this.todo[series].shift()
-    this.left[series] -= count
+    this.dealt[series] += count
     this.total -= count
     return batch
   }

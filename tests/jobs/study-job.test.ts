@@ -53,7 +53,7 @@ test('the plan deals every replicate once, keeping the scenarios abreast', () =>
 
 test('a short series, as for a critical value, does not wait for the long ones', () => {
   const plan = new BatchPlan([[{ first: 0, count: 1000 }], [], [{ first: 0, count: 19 }]], 1)
-  expect([plan.next().series, plan.next().series]).toEqual([0, 2])
+  expect(Array.from({ length: 4 }, () => plan.next().series)).toEqual([0, 2, 0, 2])
 })
 
 test('every replicate is stored, failures with their reasons, in few rows', async () => {
