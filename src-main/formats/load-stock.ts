@@ -4,6 +4,7 @@ import { summariseTable } from '@shared/stock/summary'
 import { assembleStock, type ReadPart } from './assembly/assemble'
 import { warnOfSuspects } from './assembly/suspects'
 import { findSources } from './find-sources'
+import { refuseAtFirstLook } from './first-look'
 import { counted, quoted, Report } from './report'
 import { assignRoles } from './roles/assign-roles'
 import type { Contents, Source } from './source'
@@ -16,7 +17,10 @@ export async function loadStock(files: SourceFile[], choices: LoadChoices): Prom
     files.reduce((sum, { bytes }) => sum + bytes.length, 0),
   )
   if (tooLarge) return { parts: [], stock: null, problems: [tooLarge], notices: [] }
+  return (await refuseAtFirstLook(files, (cut) => readFiles(cut, choices))) ?? readFiles(files, choices)
+}
 
+async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
   const report = new Report()
   const sources: Source[] = []
   for (const file of distinctFiles(files, report)) sources.push(...(await findSources(file, choices, report)))

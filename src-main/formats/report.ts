@@ -1,7 +1,7 @@
 import type { Notice, Problem } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
 
-const MOST_OF_A_KIND = 20
+export const MOST_OF_A_KIND = 20
 const LONGEST_QUOTE = 60
 
 /** Collects every problem and notice of one loading. Past 20 of a kind in a file, the rest are only counted. */

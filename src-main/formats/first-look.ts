@@ -1,0 +1,60 @@
+/** A huge table that is plainly over a limit, or plainly malformed, is refused from its beginning alone. */
+import { LIMITS } from '@shared/stock/limits'
+import type { LoadOutcome, SourceFile } from '@shared/stock/loading'
+import type { Problem } from '@shared/stock/messages'
+import { MOST_OF_A_KIND } from './report'
+import { isZip } from './workbook/read-workbook'
+
+const HUGE_BYTES = 2 * 2 ** 20
+const BEGINNING_BYTES = 256 * 2 ** 10
+const LINE_ENDS = [0x0a, 0x0d]
+/** How many of each settle the matter. Cutting a file short causes none of them, and no later line mends them. */
+const DECISIVE: Partial<Record<string, number>> = {
+  'too-many-years': 1,
+  'too-many-ages': 1,
+  'too-many-surveys': 1,
+  'not-a-number': MOST_OF_A_KIND,
+  'bad-label': MOST_OF_A_KIND,
+  'long-row': MOST_OF_A_KIND,
+  'duplicate-cell': MOST_OF_A_KIND,
+}
+
+function beginningOf(file: SourceFile): SourceFile {
+  const { name, bytes } = file
+  if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes)) return file
+  const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, BEGINNING_BYTES)))
+  // An even length keeps UTF-16 whole, in either byte order.
+  return end > 0 ? { name, bytes: bytes.subarray(0, end + (end % 2)) } : file
+}
+
+function decisiveIn(file: string, problems: Problem[]): Problem[] {
+  const own = problems.filter(({ place }) => place?.file === file)
+  const found = [...Map.groupBy(own, ({ code }) => code)].flatMap(([code, ofKind]) =>
+    ofKind.length >= (DECISIVE[code] ?? Infinity) ? ofKind : [],
+  )
+  if (found.length === 0) return []
+  const cause = 'The file is large, and only its beginning was checked.'
+  return [
+    ...found,
+    { code: 'more-problems', place: { file }, cause, remedy: 'Put these right to see the rest.' },
+  ]
+}
+
+/** Null unless the beginnings of the huge files are enough to refuse them. */
+export async function refuseAtFirstLook(
+  files: SourceFile[],
+  load: (files: SourceFile[]) => Promise<LoadOutcome>,
+): Promise<LoadOutcome | null> {
+  const beginnings = files.map(beginningOf)
+  const cut = new Set(beginnings.filter((file, at) => file !== files[at]).map(({ name }) => name))
+  if (cut.size === 0) return null
+  const { parts, problems } = await load(beginnings)
+  const decisive = [...cut].flatMap((file) => decisiveIn(file, problems))
+  if (decisive.length === 0) return null
+  return {
+    parts: parts.map((part) => (cut.has(part.file) ? { ...part, summary: undefined } : part)),
+    stock: null,
+    problems: [...decisive, ...problems.filter(({ place }) => place && !cut.has(place.file))],
+    notices: [],
+  }
+}
