@@ -2,7 +2,7 @@
 /** A plan's settings beside the newest plan of its stock, or of a design if `stockId` is null. */
 import type { PlanRun } from '@shared/results/runs'
 import { planView } from '@shared/views/plan'
-import { computed, watch } from 'vue'
+import { computed, useTemplateRef, watch, watchEffect } from 'vue'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
 import ProblemList from '../../components/ProblemList.vue'
@@ -28,7 +28,12 @@ async function newestPlan(): Promise<PlanRun | null> {
 const { value: plan, problems } = useLoaded(newestPlan, [() => library.revision])
 const view = computed(() => plan.value && planView(plan.value, plan.value.name))
 const allProblems = computed(() => [...form.problems, ...problems.value])
-const hasHiddenError = computed(() => ADVANCED_FIELDS.some(({ key }) => form.settings.errors[key]))
+const advanced = useTemplateRef<HTMLDetailsElement>('advanced')
+// An error must not stay folded away.
+watchEffect(() => {
+  if (advanced.value && ADVANCED_FIELDS.some(({ key }) => form.settings.errors[key]))
+    advanced.value.open = true
+})
 watch(plan, (stored) => {
   if (stored && !form.isInUse) form.load(stored)
 })
@@ -41,7 +46,7 @@ watch(plan, (stored) => {
         <h2 class="eyebrow">The question</h2>
         <FieldList v-model="form.texts" :fields="mainFields(stockId)" :errors="form.settings.errors" />
         <slot />
-        <details :open="hasHiddenError || undefined">
+        <details ref="advanced">
           <summary class="eyebrow">Advanced</summary>
           <div class="stack advanced">
             <FieldList v-model="form.texts" :fields="ADVANCED_FIELDS" :errors="form.settings.errors" />
