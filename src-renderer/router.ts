@@ -1,6 +1,7 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
 import StockChecks from './screens/additions/StockChecks.vue'
 import CompareScreen from './screens/compare/CompareScreen.vue'
+import DeletedScreen from './screens/DeletedScreen.vue'
 import FitScreen from './screens/fit/FitScreen.vue'
 import MissingScreen from './screens/MissingScreen.vue'
 import OptimisersScreen from './screens/optimisers/OptimisersScreen.vue'
@@ -42,6 +43,7 @@ export const router = createRouter({
     { path: '/compare', component: CompareScreen },
     { path: '/optimisers', component: OptimisersScreen },
     { path: '/compare/report', component: ComparisonReport },
+    { path: '/deleted', component: DeletedScreen },
     { path: '/plans/new', component: DesignPlan },
     { path: '/studies/new', component: StudyEditor },
     { path: '/runs/:runId(\\d+)/:tab(checks|report)?', component: RunPage, props: runProps },

@@ -3,7 +3,7 @@ import type { JobProgress } from './results/job'
 import type { RaceCatalogue } from './results/race'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
-import { ADDITION_NAMES, type AdditionName, type Additions } from './results/runs'
+import { ADDITION_NAMES, type AdditionName, type Additions, type DeletedItem } from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
 import { z } from './schema'
 import { fitSettingsSchema } from './settings/fit'
@@ -71,6 +71,8 @@ export const callSchemas = {
   'stocks.get': stockVersion,
   /** Makes a new version from the stock's files, any `files` added or replaced by name, and these choices. */
   'stocks.revise': z.strictObject({ id, files, choices: loadChoicesSchema }),
+  /** Makes a copy of an older version the newest. */
+  'stocks.revert': z.strictObject({ id, version: id }),
   'stocks.rename': z.strictObject({ id, name }),
   /** Deletes the stock with its runs, until restored. */
   'stocks.delete': z.strictObject({ id }),
@@ -149,6 +151,8 @@ export const callSchemas = {
   'runs.compare': z.strictObject({ ids: compared }),
   'runs.update': z.strictObject({ id, name: name.optional(), notes: z.string().max(100_000).optional() }),
   'runs.delete': z.strictObject({ id }),
+  /** Deleted runs and stocks, the latest first. */
+  'runs.deleted': z.strictObject({ limit: id.optional() }),
   'runs.restore': z.strictObject({ id }),
 
   'reports.outline': reportSubject,
@@ -178,6 +182,7 @@ export interface CallResults {
   'stocks.create': StockVersion
   'stocks.get': StockVersion
   'stocks.revise': StockVersion
+  'stocks.revert': StockVersion
   'stocks.rename': null
   'stocks.delete': null
   'stocks.restore': null
@@ -212,6 +217,7 @@ export interface CallResults {
   'runs.compare': Run[]
   'runs.update': RunSummary
   'runs.delete': null
+  'runs.deleted': DeletedItem[]
   'runs.restore': null
   'reports.outline': Outline
   'reports.render': EncodedFile

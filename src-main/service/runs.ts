@@ -32,6 +32,8 @@ export const runHandlers: Handlers<'runs'> = {
     return null
   },
 
+  'runs.deleted': ({ limit }, { store }) => store().runs.deleted(limit),
+
   'runs.restore': ({ id }, { store }) => {
     store().runs.restore(id)
     return null

@@ -87,6 +87,17 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
     })
   },
 
+  'stocks.revert': ({ id, version }, context) => {
+    const store = context.store()
+    return store.write(() => {
+      const [content, files] = withFiles(store, id, version)
+      const [newest, stored] = withFiles(store, id)
+      if (fingerprint({ content, files }) !== fingerprint({ content: newest, files: stored }))
+        store.stocks.addVersion(id, content, files)
+      return store.stocks.get(id)
+    })
+  },
+
   'stocks.rename': ({ id, name }, { store }) => {
     store().stocks.rename(id, name)
     return null

@@ -1,6 +1,6 @@
 /** What fits and studies have in common: the rows of the list. */
 import type { CallInput, CallResults } from '@shared/api'
-import type { RunSummary, StudyRun } from '@shared/results/runs'
+import type { DeletedItem, RunSummary, StudyRun } from '@shared/results/runs'
 import { randomUUID } from 'node:crypto'
 import { fold, type Connection } from './connection'
 import { notFound } from './errors'
@@ -122,6 +122,16 @@ export class Runs {
   delete(id: number): void {
     this.summary(id)
     this.db.run('UPDATE runs SET deleted_at = ? WHERE id = ?', new Date().toISOString(), id)
+  }
+
+  deleted(limit = -1): DeletedItem[] {
+    return this.db.all<DeletedItem>(
+      `SELECT kind, r.id AS id, r.name, s.name AS stock, r.deleted_at AS deletedAt
+       FROM ${TABLES} WHERE r.deleted_at IS NOT NULL
+       UNION ALL SELECT 'stock', id, name, NULL, deleted_at FROM stocks WHERE deleted_at IS NOT NULL
+       ORDER BY deletedAt DESC, id DESC LIMIT ?`,
+      limit,
+    )
   }
 
   /** A run cannot be seen without its stock, so that comes back too. */

@@ -1,5 +1,6 @@
 /** Outlines on a 16 × 16 grid. */
 export const ICONS = {
+  bin: 'M2.5 4h11M6 4V2.5h4V4M4 4l.7 9.5h6.6L12 4M6.7 6.5V11M9.3 6.5V11',
   alert: 'M8 2.2 14.3 13.3H1.7ZM8 6.5v3M8 11.4v.1',
   check: 'm3 8.5 3.2 3.2L13 4.8',
   chevron: 'm6 3.5 4.5 4.5L6 12.5',

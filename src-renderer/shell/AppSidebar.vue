@@ -107,6 +107,9 @@ useWindowEvent('keydown', (event) => {
       <span class="grow muted small" :title="info && `Your work is stored in ${info.store}`">
         {{ info && `v${info.version}` }}
       </span>
+      <RouterLink class="button quiet icon" to="/deleted" aria-label="Deleted items" title="Deleted items">
+        <AppIcon name="bin" />
+      </RouterLink>
       <RouterLink class="button quiet icon" to="/help" aria-label="Manual" title="Manual (F1)">
         <AppIcon name="help" />
       </RouterLink>

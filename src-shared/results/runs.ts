@@ -48,6 +48,15 @@ export interface StockVersion {
 /** A study is `interrupted` when the process that ran it ended without saying why. */
 export type RunStatus = 'running' | 'done' | 'not-converged' | 'cancelled' | 'interrupted' | 'failed'
 
+export interface DeletedItem {
+  kind: 'stock' | RunSummary['kind']
+  id: number
+  name: string
+  /** The name of a run's stock. */
+  stock: string | null
+  deletedAt: string
+}
+
 export interface RunSummary {
   id: number
   kind: 'fit' | 'study' | 'plan' | 'race'

@@ -105,3 +105,12 @@ test('--out writes long tables, but never over an input', async () => {
   expect(readFileSync(path('catch.csv'), 'utf8')).toBe(csv(1))
   expect(existsSync(path('survey.csv'))).toBe(false)
 })
+
+test('--leave-out drops a survey from the fit, and refuses a name that none has', async () => {
+  const { json, run, write } = workspace()
+  const data = ['--catch', write('catch.csv', csv(1)), '--plus-group', 'none']
+  for (const name of ['spring', 'autumn']) data.push('--survey', write(`${name}.csv`, csv(2)))
+  expect((await json('inspect', ...data, '--leave-out', 'spring')).observations).toBe(9)
+  const { code, stderr } = await run('inspect', ...data, '--leave-out', 'sprung')
+  expect([code, stderr]).toEqual([2, expect.stringContaining('"autumn"')])
+})

@@ -104,6 +104,8 @@ test('a semicolon file is fixed in place and fitted; an edit makes a version and
   await shows(value(4, 2), catchRows()[5][3])
   await page.reload()
   await shows(page.getByRole('main'), 'This is an older version')
+  await button('Restore this version').click()
+  await page.getByText('Version 3, the newest, has the data of version 1.').waitFor()
   expect(errors).toEqual([])
 }, 240_000)
 

@@ -141,3 +141,19 @@ test('a report holds the sections that were asked for', async () => {
   expect(decoded(report).toString()).not.toContain('For the working group')
   await expect(render(['nets'])).rejects.toThrow('no section "nets"')
 })
+
+test('deleted runs and stocks are listed until they are restored', async () => {
+  const service = testService()
+  const stock = await createStock(service)
+  const [gone] = [await fitPaperModel(service, stock.id), await fitPaperModel(service, stock.id)]
+  const deleted = async () =>
+    (await service.call('runs.deleted', {})).map(({ kind, id, stock }) => [kind, id, stock]).sort()
+  await service.call('runs.delete', { id: gone.id })
+  await service.call('stocks.delete', { id: stock.id })
+  expect(await deleted()).toEqual([
+    ['fit', gone.id, 'Herring'],
+    ['stock', stock.id, null],
+  ])
+  await service.call('runs.restore', { id: gone.id })
+  expect(await deleted()).toEqual([])
+})

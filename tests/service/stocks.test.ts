@@ -46,6 +46,22 @@ test('an edit makes a version and leaves the old one; no change makes none', asy
   expect(await revise({})).toMatchObject({ version: 3, hash: first.hash, stock: { name: 'Høstsild' } })
 })
 
+test('an older version comes back as the newest, with its files, and none is lost', async () => {
+  const service = testService()
+  const { id, hash } = await createStock(service, 'Sild', 'fished')
+  const files = rewritten('catch.csv', (text) => text.replace('5242.226', '7'))
+  const second = await service.call('stocks.revise', { id, files, choices: { edits } })
+  const revert = () => service.call('stocks.revert', { id, version: 1 })
+  expect(await revert()).toMatchObject({ version: 3, hash })
+  expect((await revert()).version).toBe(3)
+  expect((await service.call('stocks.get', { id, version: 2 })).hash).toBe(second.hash)
+  expect(await service.call('stocks.revise', { id, files: [], choices: {} })).toMatchObject({
+    version: 3,
+    hash,
+  })
+  expect((await problemOf(service, 'stocks.revert', { id, version: 9 })).code).toBe('not-found')
+})
+
 test('each version keeps the files that it was read from', async () => {
   const service = testService()
   const { id } = await createStock(service, 'Sild', 'fished')

@@ -15,6 +15,7 @@ export interface DataOptions extends PartOptions {
   mortality?: string
   covariates?: string
   timing?: string[]
+  leaveOut?: string[]
   plusGroup?: Stock['plusGroup']
   stockName?: string
 }
@@ -26,6 +27,7 @@ export const DATA_OPTION_NAMES = [
   'mortality',
   'covariates',
   'timing',
+  'leaveOut',
   'plusGroup',
   'stockName',
   ...PART_FLAGS.map(({ key }) => key),
@@ -40,6 +42,7 @@ export function addDataOptions(command: Command): Command {
     .option('--mortality <file|number>', 'known natural mortality', once)
     .option('--covariates <file>', 'yearly covariates of mortality', once)
     .option('--timing <survey=fraction>', 'when in the year a survey is taken; repeat for more', collect)
+    .option('--leave-out <survey>', 'a survey to read and keep, but not fit; repeat for more', collect)
     .addOption(
       new Option('--plus-group <which>', 'whether the oldest catch age is a plus group').choices([
         'oldest',
@@ -96,6 +99,16 @@ function givenFiles(path: string | undefined, options: DataOptions): GivenFile[]
   ]
 }
 
+function refuseUnknownSurveys(leaveOut: string[], { surveys }: Stock): void {
+  const unknown = leaveOut.find((name) => !surveys.some((survey) => survey.name === name))
+  if (unknown === undefined) return
+  const names = surveys.map(({ name }) => `"${name}"`).join(', ')
+  throw usageError(
+    `--leave-out "${unknown}" names no survey.`,
+    names ? `Choose among: ${names}.` : 'These data have none.',
+  )
+}
+
 export interface Data {
   files: SourceFile[]
   choices: LoadChoices
@@ -108,12 +121,13 @@ export async function readData(
   path: string | undefined,
   options: DataOptions,
 ): Promise<Data> {
-  const { stockName: name, mortality, timing, plusGroup } = options
+  const { stockName: name, mortality, timing, plusGroup, leaveOut } = options
   const choices: LoadChoices = {
     ...(name !== undefined && { name }),
     ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
     ...(timing && { timing: readTimings(timing) }),
     ...(plusGroup && { plusGroup }),
+    ...(leaveOut && { leaveOut }),
     ...(path === undefined && { onlyChosen: true }),
   }
   const { files, roles, paths } = await gatherFiles(givenFiles(path, options))
@@ -128,6 +142,7 @@ export async function readData(
   }
   const { stock } = outcome
   if (!stock) throw new InputError(outcome.problems)
+  refuseUnknownSurveys(leaveOut ?? [], stock)
   // "catch" or "cn" names no stock; the folder that holds such a file usually does.
   const catchPart = outcome.parts.find(({ role }) => role === 'catch')
   if (

@@ -18,9 +18,12 @@ interface RunsOptions extends GlobalOptions {
   annotate?: string
   delete?: boolean
   restore?: boolean
+  deleted?: boolean
 }
 
 const CHANGES = ['rename', 'annotate', 'delete', 'restore'] as const
+
+const toMinute = (time: string): string => time.slice(0, 16).replace('T', ' ')
 
 function describeEstimate({ estimate, outdated }: RunSummary): string {
   if (estimate === null) return ''
@@ -42,7 +45,7 @@ function listView(runs: RunSummary[], stocks: StockSummary[]): View {
       run.id,
       run.kind,
       run.status,
-      run.createdAt.slice(0, 16).replace('T', ' '),
+      toMinute(run.createdAt),
       describeEstimate(run),
       stockNames.get(run.stockId) ?? '',
       run.name,
@@ -54,6 +57,19 @@ async function list(service: Service, options: RunsOptions): Promise<void> {
   const change = CHANGES.find((name) => options[name] !== undefined)
   if (change) throw usageError(`--${change} needs the ID of a run.`, 'List them with "taufit runs".')
   const { search, limit = Number.MAX_SAFE_INTEGER } = options
+  if (options.deleted) {
+    const items = await service.call('runs.deleted', { limit })
+    const rows = items.map(({ id, kind, deletedAt, stock, name }) => [
+      id,
+      kind,
+      toMinute(deletedAt),
+      stock ?? '',
+      name,
+    ])
+    const titles = ['ID', 'Kind', 'Deleted (UTC)', 'Stock', 'Name']
+    print(options, items, () => (rows.length > 0 ? tableView(titles, rows) : 'Nothing has been deleted.'))
+    return
+  }
   const { runs } = await service.call('runs.list', { search, limit })
   const stocks = await service.call('stocks.list', {})
   const none =
@@ -63,8 +79,8 @@ async function list(service: Service, options: RunsOptions): Promise<void> {
 
 async function one(service: Service, id: number, options: RunsOptions): Promise<void> {
   const { rename: name, annotate: notes } = options
-  if ((options.search ?? options.limit) !== undefined)
-    throw usageError('--search and --limit are for the list, and take no ID.')
+  if ((options.search ?? options.limit ?? options.deleted) !== undefined)
+    throw usageError('--search, --limit and --deleted are for the list, and take no ID.')
   if (options.delete) {
     await service.call('runs.delete', { id })
     print(
@@ -90,6 +106,7 @@ export function addRuns(program: Command): void {
     .argument('[id]', 'a run', wholeNumber(1))
     .option('--search <text>', 'list the runs with this in their name, notes or stock name')
     .option('--limit <n>', 'list no more than this many', wholeNumber(1))
+    .addOption(new Option('--deleted', 'list the deleted runs and stocks').conflicts('search'))
     .option('--rename <name>', 'rename the run', runName)
     .option('--annotate <text>', "replace the run's notes")
     .addOption(new Option('--delete', 'delete the run').conflicts(['rename', 'annotate', 'restore']))

@@ -18,9 +18,17 @@ interface ExportOptions {
 function addList(program: Command): void {
   program
     .command('stocks')
-    .description('list the stored stocks')
-    .action((_options, command: Command) =>
-      withService(command, async (service, options) => {
+    .description('list the stored stocks, or bring back one or an older version of it')
+    .argument('[id]', 'a stock', wholeNumber(1))
+    .option('--revert <version>', 'make a copy of this older version the newest', wholeNumber(1))
+    .option('--restore', 'undo its deletion')
+    .action((chosen: number | undefined, _options, command: Command) =>
+      withService<{ revert?: number; restore?: boolean }>(command, async (service, options) => {
+        const { revert, restore } = options
+        if ((chosen === undefined) !== ((revert ?? restore) === undefined))
+          throw usageError('Give the ID of a stock together with --revert or --restore, or neither.')
+        if (chosen && restore) await service.call('stocks.restore', { id: chosen })
+        if (chosen && revert) await service.call('stocks.revert', { id: chosen, version: revert })
         const stocks = await service.call('stocks.list', {})
         const rows = stocks.map(({ id, version, name, simulated }) => [
           id,

@@ -46,6 +46,13 @@ async function save(thenFit: boolean): Promise<void> {
   saving.value = false
 }
 
+async function revert(): Promise<void> {
+  const { version } = await api.call('stocks.revert', { id: saved.id, version: saved.version })
+  toasts.show(`Version ${version}, the newest, has the data of version ${saved.version}.`)
+  await library.refresh()
+  await router.push({ query: {} })
+}
+
 async function showVersion(event: Event): Promise<void> {
   const select = event.target as HTMLSelectElement
   const version = Number(select.value)
@@ -82,6 +89,7 @@ const exports = computed(() =>
       <button class="button primary" :disabled="cannotSave" @click="save(true)">Save and refit</button>
     </template>
     <RouterLink v-else-if="editable" class="button primary" :to="fitScreen">Fit these data</RouterLink>
+    <button v-else class="button" @click="toasts.attempt(revert)">Restore this version</button>
     <LeaveGuard :unsaved="unsaved" description="Your changes to the data are not saved as a version yet." />
   </div>
   <CalloutBox v-if="unsaved && !saving && newest > saved.version" class="overtaken" tone="warning">

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import type { DeletedItem } from '@shared/results/runs'
+import { computed, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import { api } from '../client'
+import EmptyState from '../components/EmptyState.vue'
+import PageFrame from '../components/PageFrame.vue'
+import { useLoaded } from '../composables/use-loaded'
+import { describeTime } from '../library/marks'
+import { useLibrary } from '../stores/library'
+import { useToasts } from '../stores/toasts'
+
+const PAGE = 50
+const NOUNS: Record<DeletedItem['kind'], string> = {
+  stock: 'Stock, with its runs',
+  fit: 'Fit',
+  study: 'Study',
+  plan: 'Plan',
+  race: 'Comparison of optimisers',
+}
+
+const router = useRouter()
+const library = useLibrary()
+const toasts = useToasts()
+const limit = ref(PAGE)
+const { value: found, problems } = useLoaded(
+  () => api.call('runs.deleted', { limit: limit.value + 1 }),
+  [limit, () => library.revision],
+)
+const items = computed(() => found.value?.slice(0, limit.value) ?? [])
+
+function describe({ kind, stock, deletedAt }: DeletedItem): string {
+  return `${NOUNS[kind]}${stock === null ? '' : ` of ${stock}`} · deleted ${describeTime(deletedAt)}`
+}
+
+async function restore({ kind, id, name }: DeletedItem): Promise<void> {
+  const group = kind === 'stock' ? 'stocks' : 'runs'
+  await api.call(`${group}.restore`, { id })
+  await library.refresh()
+  toasts.show(`Restored “${name}”.`, { label: 'Open', run: () => router.push(`/${group}/${id}`) })
+}
+</script>
+
+<template>
+  <PageFrame title="Deleted items">
+    <EmptyState v-if="problems.length" title="They could not be listed" :problems="problems" />
+    <div v-else-if="items.length" class="page stack">
+      <p class="muted">Deleting erases nothing. Restoring a run brings back its stock too.</p>
+      <ul class="plain-list card">
+        <li v-for="item in items" :key="`${item.kind} ${item.id}`" class="row">
+          <div class="grow">
+            <div class="truncate">{{ item.name }}</div>
+            <div class="muted small truncate">{{ describe(item) }}</div>
+          </div>
+          <button
+            class="button"
+            :aria-label="`Restore ${item.name}`"
+            @click="toasts.attempt(() => restore(item))"
+          >
+            Restore
+          </button>
+        </li>
+      </ul>
+      <div v-if="found && found.length > limit">
+        <button class="button" @click="limit += PAGE">Show more</button>
+      </div>
+    </div>
+    <EmptyState
+      v-else-if="found"
+      title="Nothing has been deleted"
+      text="Stocks and runs that you delete are listed here, and can be restored at any time."
+    />
+  </PageFrame>
+</template>
+
+<style scoped>
+.page {
+  max-width: 760px;
+}
+
+ul {
+  padding: 0;
+}
+
+li {
+  padding: 10px 14px;
+}
+
+li + li {
+  border-top: 1px solid var(--border);
+}
+</style>
