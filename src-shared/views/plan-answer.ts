@@ -54,7 +54,6 @@ export function planSentence(plan: Plan): string {
     const { least } = result[lever]
     return least === null || needsNothing(result[lever]) ? [] : amount(lever, least)
   })
-  if (result.years.least === null && needsNothing(result.surveys)) ways.push(AMOUNTS.years(settings.horizon))
   const inVain = LEVERS.filter((lever) => result[lever].least === null)
     .map((lever) => `not ${amount(lever, lastOf(result[lever]).value)}`)
     .join(', and ')

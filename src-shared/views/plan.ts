@@ -26,16 +26,16 @@ function warnings(plan: Plan): Callout[] {
     ignoresYearEffects && {
       kind: 'callout',
       tone: 'warning',
-      title: 'The model has no survey year effects.',
+      title: 'The model has no survey year effects',
       text:
         'fit' in source
           ? 'If the surveys have any, these chances are too high.'
-          : 'The design has some. The critical values here allow for them, but a real fit’s would not, and it would raise false alarms.',
+          : 'The design has some, so many of these detections would be false alarms.',
     },
     result.failed > NOTABLE_FAILURES * result.dataSets && {
       kind: 'callout',
       tone: 'warning',
-      title: `${grouped(result.failed)} of ${grouped(result.dataSets)} data sets could not be refitted.`,
+      title: `${grouped(result.failed)} of ${grouped(result.dataSets)} data sets could not be refitted`,
       text: 'They are left out, and a point that lost over a fifth has no result. The table counts them by point.',
     },
   ]

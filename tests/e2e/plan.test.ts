@@ -12,7 +12,7 @@ test('an analyst plans from a fit, cancels a long plan, plans from a design, and
     for (const [label, text] of Object.entries(entries))
       await page.getByLabel(label, { exact: true }).fill(text)
   }
-  const few = { 'More years to try': '5', 'Added surveys to try': '1', 'Multiples of the CV to try': '0.5' }
+  const few = { 'More years to try': '10', 'Added surveys to try': '1', 'Multiples of the CV to try': '0.5' }
   const make = button(page, 'Make the plan')
 
   await link(sidebar(page), 'Herring').click()

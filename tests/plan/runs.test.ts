@@ -6,7 +6,7 @@ import { SMALL_DESIGN } from '../support/plans'
 import { createStock, fitPaperModel, nextEvent, problemOf, testService } from '../support/service'
 import { leadOf, nodesOf, wordsOf } from '../views/support'
 
-const FEW = { tau: 0.05, years: [5], surveys: [1], cv: [0.5], replicates: 100 }
+const FEW = { tau: 0.05, years: [10], surveys: [1], cv: [0.5], replicates: 100 }
 const planEnd = (service) =>
   nextEvent(service, ({ plan }) => plan && plan.status !== 'running').then(({ plan }) => plan)
 
@@ -21,7 +21,7 @@ test('taufit plan gives the same plan on any number of workers, and keeps it for
   const flags = Object.entries(FEW).flatMap(([key, value]) => [`--${key}`, String(value)])
   const plan = (...more) => json('plan', '--design', JSON.stringify(SMALL_DESIGN), ...flags, ...more)
   const [one, three] = [await plan('--workers', '1'), await plan('--workers', '3')]
-  expect(one.years.points.map(({ value }) => value)).toEqual([0, 5])
+  expect(one.years.points.map(({ value }) => value)).toEqual([0, 10])
   for (const key of ['today', 'tau', 'years', 'surveys', 'cv']) expect(three[key]).toEqual(one[key])
   expect(await json('runs', String(one.id))).toEqual(one)
   await json('report', String(one.id), '--out', 'plan.html')
@@ -55,7 +55,7 @@ test('a fit’s plan is stored with its stock, travels in a project file, and sa
     return runView({ ...plan, result: { ...plan.result, today, ...curves } })
   }
   expect(leadOf(viewWith({}))).toMatch(
-    /31%\. Nothing that was tried reaches 80%: not 5 more years, and not 1 more survey/,
+    /31%\. Nothing that was tried reaches 80%: not 10 more years, and not 1 more survey/,
   )
   expect(leadOf(viewWith({ years: 4, cv: 0.605 }))).toMatch(
     /takes 4 more years, or a 40% lower CV for the next 10 years\. No other way.*not 1 more survey/,

@@ -14,7 +14,7 @@ const USUAL_TAU_POINTS = 6
 export function effortsOf({ years, surveys, cv }: PlanSettings, horizon: number): Record<Lever, Effort[]> {
   const later = { ...NO_EFFORT, years: horizon }
   return {
-    years: distinct([0, ...years]).map((value) => ({ ...NO_EFFORT, years: value })),
+    years: distinct([0, horizon, ...years]).map((value) => ({ ...NO_EFFORT, years: value })),
     surveys: distinct([0, ...surveys]).map((value) => ({ ...later, surveys: value })),
     cv: distinct([1, ...cv])
       .reverse()
