@@ -28,7 +28,9 @@ function barePath({ parts, choices }: StockVersion): string[] {
   if (files.length === 0) return []
   const folder = files[0].split('/')[0]
   if (files.every((file) => file === folder || file.startsWith(`${folder}/`))) return [asPath(folder)]
-  return ['.']
+  const index = parts.find(({ format }) => format === 'lowestoft-index')
+  const isAllListed = parts.every(({ format, role }) => role === 'ignore' || format.startsWith('lowestoft'))
+  return [index && isAllListed ? asPath(index.file) : '.']
 }
 
 function dataArguments(data: StockVersion): Groups {

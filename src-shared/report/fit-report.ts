@@ -50,7 +50,7 @@ function withBriefWarnings(answer: Chapter, { result }: Fit): Chapter {
   const brief: ChapterNode = {
     kind: 'callout',
     tone: 'warning',
-    title: counted(mild.length, 'warning'),
+    title: counted(mild.length, mild.length < result.warnings.length ? 'other warning' : 'warning'),
     text: mild.map(({ title = '' }) => `${title}.`).join(' '),
   }
   const children = answer.children.flatMap((node) => (node === first ? brief : isMild(node) ? [] : node))

@@ -11,7 +11,7 @@ import { assemble, reproduction } from './outline'
 function rules({ settings }: RaceRun): ChapterNode[] {
   return [
     sentences(
-      'The methods follow Frimannslund (2006), Jadotte (1980) and O’Leary (2008).',
+      'The methods are based on those in Frimannslund (2006), Jadotte (1980) and O’Leary (2008).',
       `Each starts from the same point, with ${counted(settings.trials, 'first step')}; its median run is the one compared.`,
       'A call is one value, one gradient or one product with the Hessian.',
       'A run has solved its problem once the value at its best point x, without noise, is within the tolerance δ of the minimum f*:',

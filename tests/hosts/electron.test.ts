@@ -106,6 +106,18 @@ test('opens and saves through dialogs that remember the folder', async () => {
   expect(await bridge.saveFile(report)).toMatchObject({ ok: false, problems: [{ code: 'cannot-write' }] })
 })
 
+test('streams a study’s replicates to the chosen file', async () => {
+  const { bridge, dialog, folder } = await startApp()
+  const design = { generator: { kind: 'paper', tau: 0.2 }, model: { preset: 'paper' }, replicates: 3 }
+  const { id } = (await bridge.call('studies.start', { design, workers: 1 })).value
+  const status = async () => (await bridge.call('runs.get', { id })).value.status
+  await expect.poll(status, { timeout: 20_000 }).toBe('done')
+  const filePath = join(folder, 'replicates.csv')
+  dialog.showSaveDialog.mockResolvedValueOnce({ filePath })
+  expect(await bridge.saveReplicates(id)).toEqual({ ok: true, value: filePath })
+  expect(readFileSync(filePath, 'utf8').trim().split('\n')).toHaveLength(4)
+})
+
 test('closes over unsaved edits only if the user agrees', async () => {
   const { window, answerWith } = await startApp()
   for (const [button, closes] of [

@@ -1,5 +1,5 @@
 /** The A4 page that PDF and Word share. Lengths are in points. */
-import { FIGURES_ACROSS } from '@shared/report/document'
+import { FIGURES_ACROSS, type Block } from '@shared/report/document'
 import { PALETTES } from '@shared/views/palette'
 import type { Callout, Figure } from '@shared/views/tree'
 import type { Drawing } from '../draw'
@@ -42,6 +42,15 @@ export function pageDrawing({ chart, size }: Figure): Drawing {
   const { width, height } = figureBox(size)
   const units = (points: number): number => Math.round(points / POINTS_PER_UNIT)
   return { chart, width: units(width), height: units(height), unitsPerInch: 72 / POINTS_PER_UNIT }
+}
+
+/** Whether a block only introduces the next, and so belongs on its page. */
+export function leadsOn(blocks: Block[], index: number): boolean {
+  const [{ kind }, next] = [blocks[index], blocks.at(index + 1)?.kind]
+  if (kind === 'subheading') return true
+  return (
+    kind === 'paragraph' && next !== undefined && (index === 0 || next === 'equation' || next === 'command')
+  )
 }
 
 /** One line of it, for the top or foot of a page. */

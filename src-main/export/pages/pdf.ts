@@ -1,9 +1,9 @@
 /** A report as a PDF, with its fonts embedded and its figures as vectors. */
-import type { Block, Report } from '@shared/report/document'
+import type { Report } from '@shared/report/document'
 import pdfmake from 'pdfmake'
 import type { Content, TFontFamilyTypes } from 'pdfmake/interfaces'
 import { fontPath } from '../fonts'
-import { INK, PAGE, shortened, TEXT_WIDTH, TYPE } from './page'
+import { INK, leadsOn, PAGE, shortened, TEXT_WIDTH, TYPE } from './page'
 import { TABLE_FONTS } from './panels'
 import { piecesOf, type Piece } from './pdf-blocks'
 
@@ -28,9 +28,6 @@ function useOwnFontsOnly(): void {
   pdfmake.setLocalAccessPolicy((path) => paths.includes(path))
 }
 
-const leadsOn = (block: Block, next: Block | undefined): boolean =>
-  block.kind === 'subheading' || next?.kind === 'equation' || next?.kind === 'command'
-
 /** Keeps each short piece whole, on one page with the headings and sentences that lead to it. */
 function sectionContent({ title, blocks }: Report['sections'][number]): Content[] {
   const content: Content[] = []
@@ -42,12 +39,7 @@ function sectionContent({ title, blocks }: Report['sections'][number]): Content[
   }
   for (const [index, block] of blocks.entries()) {
     const pieces = piecesOf(block)
-    if (
-      leading.length < 3 &&
-      pieces[0].isShort &&
-      leadsOn(block, blocks.at(index + 1)) &&
-      pieces.length === 1
-    )
+    if (leading.length < 3 && pieces[0].isShort && leadsOn(blocks, index) && pieces.length === 1)
       leading.push(pieces[0].content)
     else pieces.forEach(add)
   }

@@ -15,7 +15,7 @@ import {
 import { drawPng } from '../draw'
 import { equationRuns } from '../equation'
 import { describeFigure } from '../figure'
-import { FIGURE_GAP, figureBox, PAGE, pageDrawing, shortened, TEXT_WIDTH } from './page'
+import { FIGURE_GAP, figureBox, leadsOn, PAGE, pageDrawing, shortened, TEXT_WIDTH } from './page'
 import { twips, WORD_STYLES } from './word-styles'
 import { captionRuns, caveatParagraphs, factsTable, gap, grid, tableParts } from './word-tables'
 
@@ -52,12 +52,11 @@ function figureParts({ size, figures }: FigureRow): (Paragraph | Table)[] {
   return [grid({ widths, rows: [cells], padding: [0, 0] }), gap()]
 }
 
-function partsOf(block: Block, next: Block | undefined): (Paragraph | Table)[] {
+function partsOf(block: Block, keepNext: boolean): (Paragraph | Table)[] {
   switch (block.kind) {
     case 'subheading':
       return [new Paragraph({ text: block.text, heading: 'Heading2' })]
     case 'paragraph': {
-      const keepNext = next?.kind === 'equation' || next?.kind === 'command'
       return [new Paragraph({ text: block.text, style: PARAGRAPH_STYLES[block.style ?? 'plain'], keepNext })]
     }
     case 'callout': {
@@ -94,7 +93,7 @@ function partsOf(block: Block, next: Block | undefined): (Paragraph | Table)[] {
 export function renderWord({ title, subtitle, caveat, sections }: Report): Promise<Uint8Array> {
   const body = sections.flatMap(({ title: text, blocks }) => [
     new Paragraph({ text, heading: 'Heading1' }),
-    ...blocks.flatMap((block, index) => partsOf(block, blocks.at(index + 1))),
+    ...blocks.flatMap((block, index) => partsOf(block, leadsOn(blocks, index))),
   ])
   const foot = new Paragraph({
     style: 'Label',

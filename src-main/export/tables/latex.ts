@@ -25,9 +25,9 @@ function groupLines({ groups }: Panel): string[] {
 
 function panelLines(table: Numbered<Table>, panel: Panel): string[] {
   const { columns, rows, size, note, isContinued } = panel
-  const specs = columns.map(({ isText, width }) => {
+  const specs = columns.map(({ isText, width, indent }) => {
     const share = ((width - 2 * CELL_PADDING) / TEXT_WIDTH - 0.001).toFixed(3)
-    return `>{\\ragged${isText ? 'right' : 'left'}\\arraybackslash}p{${share}\\linewidth}`
+    return `>{\\ragged${isText ? 'right' : 'left'}${indent > 0 ? '\\leftskip=1em' : ''}\\arraybackslash}p{${share}\\linewidth}`
   })
   const cell = (text: string, index: number): string =>
     columns[index].isText ? latexText(text) : latexText(text).replace(/^-/, '$$-$$')
