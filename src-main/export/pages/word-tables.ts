@@ -130,11 +130,13 @@ export function tableParts(table: Numbered<ViewTable>): (Paragraph | Table)[] {
 }
 
 export function factsTable({ style, items }: Facts): Table {
-  const line = (text: string, name: string): Paragraph => new Paragraph({ text, style: name })
   if (style === 'list') {
-    const rows = items.map(({ label, value, detail }) => [
-      { children: [line(label, 'Label')] },
-      { children: [line(detail ? `${value} (${detail})` : value, 'TableText')] },
+    const cell = (text: string, name: string, row: number): ITableCellOptions => ({
+      children: [new Paragraph({ text, style: name, keepNext: row < items.length - 1 })],
+    })
+    const rows = items.map(({ label, value, detail }, row) => [
+      cell(label, 'Label', row),
+      cell(detail ? `${value} (${detail})` : value, 'TableText', row),
     ])
     return grid({ widths: [150, TEXT_WIDTH - 150], rows, ruled: true })
   }
