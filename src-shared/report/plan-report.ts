@@ -12,9 +12,10 @@ function power({ settings }: PlanRun): ChapterNode[] {
   return [
     { kind: 'section', id: 'power', title: 'The chance of detection', children: [] },
     sentences(
-      `At each point of a curve, ${grouped(settings.replicates)} data sets are simulated with constant mortality and as many with variation, under the assumptions above.`,
-      'Each is refitted with τ held, and gives a score for τ. The chance of detection is the share of scores with variation that exceed the 95% point of those without.',
-      `Its Monte Carlo error allows for both samples. A curve is taken as straight between its points, and ${percent(ENOUGH_POWER)} counts as enough.`,
+      `At each point of a curve, ${grouped(settings.replicates)} data sets are simulated with variation, under the assumptions above.`,
+      'Each is refitted with τ at its bound and given the score of the calibrated test, and one data set without variation is simulated from that refit and scored too.',
+      'Those second scores are pooled for the critical value at 5%, allowing for each data set’s information. The chance of detection is the share of the first that exceed it.',
+      `A curve is taken as straight between its points, and ${percent(ENOUGH_POWER)} counts as enough.`,
     ),
   ]
 }
