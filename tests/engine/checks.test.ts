@@ -124,6 +124,13 @@ describe('the retrospective analysis', () => {
 })
 
 describe('leaving out', () => {
+  test('seldom faults a sound stock', () => {
+    const found = Array.from({ length: 12 }, (_, stream) => clean({ omega: 0.1 }, stream)).flatMap((stock) =>
+      run((subject) => [checkWithoutSurveys(subject), checkWithoutYears(subject)], stock),
+    )
+    expect(found.filter(({ status }) => status === 'caution').length).toBeLessThanOrEqual(3)
+  })
+
   test('names the survey whose bad years pose as mortality', () => {
     const normal = noise()
     const effects = Array.from({ length: 20 }, () => 0.8 * normal())

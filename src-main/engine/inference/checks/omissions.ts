@@ -20,6 +20,10 @@ import { withoutYear } from './subsets'
 
 /** A likelihood ratio below this is no evidence of variation. */
 const FAINT_RATIO = 1
+/** The 0.1% point. Less data biases τ low, so at the 5% point a third of sound stocks would be faulted. */
+const RULED_OUT = 10.83
+/** Evidence weaker than this often rests on one survey or year, even where the model is right. */
+const STRONG_RATIO = 25
 const MOST_NAMED = 3
 
 function ratioOf({ best, atBound }: Peaks): number {
@@ -51,7 +55,7 @@ function judge(subject: Subject, kind: 'survey' | 'year', refits: Omission[]): O
 
   // When surveys disagree, leaving out either side moves τ, and the data cannot say which is right.
   const decisive = used
-    .filter(({ deviance }) => (deviance ?? 0) > PROFILE_CUTOFF)
+    .filter(({ deviance }) => (deviance ?? 0) > RULED_OUT)
     .sort((a, b) => (b.deviance ?? 0) - (a.deviance ?? 0))
   if (decisive.length > 0) {
     const also = decisive
@@ -61,7 +65,8 @@ function judge(subject: Subject, kind: 'survey' | 'year', refits: Omission[]): O
     return { ...finding('caution', reading, failures), refits }
   }
   const weakest = highest(used, ({ likelihoodRatio }) => -(likelihoodRatio ?? 0))
-  if (ratioOf(subject) > PROFILE_CUTOFF && (weakest.likelihoodRatio ?? 0) < FAINT_RATIO) {
+  const losesEvidence = ratioOf(subject) > PROFILE_CUTOFF && (weakest.likelihoodRatio ?? 0) < FAINT_RATIO
+  if (losesEvidence && ratioOf(subject) > STRONG_RATIO) {
     const reading = `${change(weakest)} and no evidence of variation is left: the other ${kind}s do not contradict it, but cannot confirm it.`
     return { ...finding('caution', reading, failures), refits }
   }
@@ -72,8 +77,11 @@ function judge(subject: Subject, kind: 'survey' | 'year', refits: Omission[]): O
   const reading =
     from === to
       ? `τ stays at ${from} whichever ${kind} is left out.`
-      : `τ lies from ${from} (without ${nameOf(low)}) to ${to} (without ${nameOf(high)})${atBound}. No refit rules out the fit's own τ.`
-  return { ...finding('pass', reading, failures), refits }
+      : `τ lies from ${from} (without ${nameOf(low)}) to ${to} (without ${nameOf(high)})${atBound}.`
+  const meaning = losesEvidence
+    ? `No evidence of variation is left without ${nameOf(weakest)}, as is common when it is not strong.`
+    : from !== to && "No refit rules out the fit's own τ."
+  return { ...finding('pass', reading, meaning, failures), refits }
 }
 
 const TAU_IS_FIXED: Omissions = { ...finding('skipped', 'τ is fixed, so it cannot move.'), refits: [] }
