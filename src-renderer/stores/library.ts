@@ -3,6 +3,7 @@ import type { Problem } from '@shared/stock/messages'
 import { defineStore } from 'pinia'
 import { ref, shallowReactive, shallowRef } from 'vue'
 import { api } from '../client'
+import { paced } from '../composables/paced'
 import { problemsOf } from '../composables/problems'
 
 export interface StudyProgress {
@@ -44,8 +45,19 @@ export const useLibrary = defineStore('library', () => {
     return stocks.value?.find((candidate) => candidate.id === id)
   }
 
+  const unshown = new Map<number, StudyProgress>()
+  function showProgress(): void {
+    for (const [id, news] of unshown) progress.set(id, news)
+    unshown.clear()
+  }
+  const showProgressSoon = paced(showProgress)
+
   api.subscribe((event) => {
-    if (event.type === 'study-progress') progress.set(event.study.id, event)
+    if (event.type === 'study-progress') {
+      unshown.set(event.study.id, event)
+      if (event.study.status === 'running') showProgressSoon()
+      else showProgress()
+    }
     const hasStudyEnded = event.type === 'study-progress' && event.study.status !== 'running'
     if (event.type === 'library-changed' || hasStudyEnded) void refresh()
   })
