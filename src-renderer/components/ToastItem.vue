@@ -17,6 +17,7 @@ watchEffect((onCleanup) => {
 // Deleting removes the control that had the focus, so Undo takes it.
 const actionButton = useTemplateRef<HTMLElement>('actionButton')
 onMounted(() => {
+  if (toast.action?.unprompted) return
   if (document.activeElement?.matches('body, .menu-trigger')) actionButton.value?.focus()
 })
 

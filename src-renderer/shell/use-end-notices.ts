@@ -10,7 +10,7 @@ export function useEndNotices(): void {
   const toasts = useToasts()
   const listener = onLongWork(({ ending }) => {
     if (!ending || router.currentRoute.value.path === ending.path) return
-    toasts.show(ending.text, { label: 'Open', run: () => router.push(ending.path) })
+    toasts.show(ending.text, { label: 'Open', run: () => router.push(ending.path), unprompted: true })
   })
   onScopeDispose(api.subscribe(listener))
 }

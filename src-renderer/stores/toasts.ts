@@ -7,7 +7,8 @@ export interface Toast {
   id: number
   text: string
   failed?: boolean
-  action?: { label: string; run: () => Promise<unknown> }
+  /** An `unprompted` one tells of background work, and leaves the focus where it is. */
+  action?: { label: string; run: () => Promise<unknown>; unprompted?: boolean }
 }
 
 const MOST_SHOWN = 4
