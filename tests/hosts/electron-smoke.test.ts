@@ -53,10 +53,10 @@ test('real Electron fits an example, draws its report and opens the manual', asy
   const report = await page.evaluate(async () => {
     const { call } = globalThis.taufit
     const run = await call('fits.keep', { stockId: 1 })
-    return call('reports.render', { id: run.value.id, format: 'html' })
+    return call('reports.render', { id: run.value.id, format: 'pdf' })
   })
   expect(report.problems).toBeUndefined()
-  expect(atob(report.value.base64)).toContain('<svg')
+  expect(atob(report.value.base64)).toMatch(/^%PDF[^]+DejaVu/)
 
   await link(page, 'Manual').click()
   await page.getByRole('navigation', { name: 'Manual' }).waitFor()

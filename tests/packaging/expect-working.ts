@@ -22,8 +22,8 @@ export async function expectWorking(context, command, appCommand) {
 
   const fit = JSON.parse(taufit('fit', '--example', example.id, '--json'))
   expect(fit.converged).toBe(true)
-  taufit('report', String(fit.id), '--out', 'report.html')
-  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('<svg')
+  taufit('report', String(fit.id), '--out', 'report.pdf')
+  expect(readFileSync(join(folder, 'report.pdf'), 'latin1')).toMatch(/^%PDF[^]+DejaVu/)
 
   if (existsSync(HERRING)) {
     const data = ['--catch', 'cn.dat', '--survey', 'survey.dat', '--mortality', 'nm.dat']
