@@ -20,7 +20,7 @@ export default defineConfig(
   { ignores: ['out', 'release', '.node', 'test-results'] },
   js.configs.recommended,
   { files: ['**/*.js', '*.ts', 'tests/**'], languageOptions: { globals: globals.node } },
-  { files: ['*.ts', 'tests/**/*.ts'], extends: [ts.configs.recommended] },
+  { files: ['*.ts', 'scripts/*.ts', 'tests/**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src-*/**/*.{ts,vue}'],
     extends: [ts.configs.strictTypeChecked],
