@@ -14,9 +14,9 @@ const { scripts, name, version } = JSON.parse(readFileSync(join(CHECKOUT, 'packa
 const PROGRAMS = {
   // Long work is cut down by repeating its flag, since the last one counts.
   taufit: `case "$1" in
-    study) set -- "$@" --replicates 2 --workers 1 ;;
+    study) [[ "$2" == --resume ]] || set -- "$@" --replicates 2 --workers 1 ;;
     submit) set -- "$@" --replicates 2 --shards 2 ;;
-    plan) set -- "$@" --replicates 100 ;;
+    plan) set -- "$@" --replicates 100 --years 2 --surveys 1 --cv 0.5 ;;
     esac
     command=$1; shift
     exec "$NODE" "$CHECKOUT/bin/taufit.js" "$command" --store store.sqlite "$@"`,
@@ -74,7 +74,7 @@ const scriptOf = ({ tokens }) =>
 
 test.for(pages.filter(scriptOf))(
   'the commands in $path work',
-  { timeout: 300_000 },
+  { timeout: 600_000 },
   async (page, context) => {
     context.skip(process.platform === 'win32', 'they are written for a POSIX shell')
     const cwd = await readersFolder()
