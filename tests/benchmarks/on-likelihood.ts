@@ -1,4 +1,7 @@
-/** npm run bench:likelihood: each method as the outer and as the inner optimiser. Name levels, methods or stocks to run only those. */
+/**
+ * npm run bench:likelihood: each method as the outer and as the inner optimiser.
+ * Name levels, methods or stocks (or all-stocks) to run only those.
+ */
 import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
 import { withFit } from '@main/engine/model/peaks'
 import { designOfStock } from '@main/engine/model/stock-design'
@@ -11,7 +14,7 @@ import { cpuSeconds, median, printRow } from './measure'
 
 const LEVELS = ['outer', 'inner']
 const STOCKS = referenceFits.map(({ name }) => name)
-const words = process.argv.slice(2)
+const words = process.argv.slice(2).flatMap((word) => (word === 'all-stocks' ? STOCKS : word))
 const stray = words.find((word) => ![...LEVELS, ...METHOD_IDS, ...STOCKS].includes(word))
 if (stray) throw new Error(`"${stray}" is not a level, a method or a stock.`)
 

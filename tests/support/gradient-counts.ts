@@ -16,12 +16,12 @@ export function costOf(problem, n, options) {
 }
 
 /** Medians over first steps. The ratio is over the problems that SciPy solves. */
-export function againstScipy(method, firstSteps) {
+export function againstScipy(method, firstSteps, peer = SCIPY_PEERS[method]) {
   const { rows } = reference.peers.gradient
   const ours = rows.map(({ problem, n }) =>
     median(stepScales(firstSteps).map((stepScale) => costOf(problem, n, { method, stepScale }))),
   )
-  const theirs = rows.map((row) => row[SCIPY_PEERS[method]]?.evaluations)
+  const theirs = rows.map((row) => row[peer] && row[peer].evaluations + (row[peer].hessianProducts ?? 0))
   return {
     ours,
     theirs,
