@@ -1,14 +1,17 @@
 import type { CalibrationPoint } from '@shared/results/calibration'
 import { BOUNDS } from '@shared/settings/model'
 import { RandomStream } from '../../study/random'
+import { Detection } from './detection'
 import { Ladder, type Crossing, type Margin } from './ladder'
-import { quantile, standardDeviation } from './sample'
-import type { ScoreTests } from './score-tests'
+import { quantile, standardDeviation, type Sample } from './sample'
+import { SCALE_REPLICATES, type ScoreTests } from './score-tests'
 
 export const SIZE = 0.05
 const POWER = 0.8
 const RUNG_RATIO = 1.3
 const RUNGS_BELOW_SCALE = 3
+/** Most stocks reach 80% power at about this multiple of their scale. */
+const USUAL_DETECTABLE = 3
 /** Past this τ a search gives up. */
 export const MOST_TAU = 5
 
@@ -23,7 +26,7 @@ function above(value: number, sorted: number[], level: number): number {
  */
 export class Calibrator {
   private readonly taus: number[] = [BOUNDS.tau]
-  private readonly ladder: Ladder
+  private readonly ladder: Ladder<Sample>
   private readonly resampling: RandomStream
 
   constructor(
@@ -66,12 +69,21 @@ export class Calibrator {
 
   /** The least τ that the test of τ = 0 finds with 80% power, with the other parameters as refitted at `fittedAt`. */
   detectable(fittedAt: number): Crossing | null {
-    const ladder = new Ladder(this.taus, (tau) => this.tests.detectionAt(tau, fittedAt), this.resampling)
-    const size = this.replicates >> 1
-    const underNull = ladder.rung(0, size)
-    const margin: Margin = (sample, replicates) =>
-      above(quantile(underNull.sorted(replicates), 1 - SIZE), sample.sorted(replicates), 1 - POWER)
-    return ladder.firstCrossing(margin, size)
+    const { tests } = this
+    const pilots = new Detection(tests, USUAL_DETECTABLE * tests.scale, fittedAt).growTo(
+      SCALE_REPLICATES,
+    ).trials
+    const succeeded = pilots.filter(({ simulated }) => Number.isFinite(simulated))
+    const ladder = new Ladder(
+      this.taus,
+      (tau) => new Detection(tests, tau, fittedAt, succeeded),
+      this.resampling,
+    )
+    const margin: Margin<Detection> = (detection, replicates) => {
+      const { observed, simulated } = detection.sorted(replicates)
+      return above(quantile(simulated, 1 - SIZE), observed, 1 - POWER)
+    }
+    return ladder.firstCrossing(margin, this.replicates >> 1, RUNGS_BELOW_SCALE)
   }
 
   curve(): CalibrationPoint[] {
@@ -83,7 +95,7 @@ export class Calibrator {
     })
   }
 
-  private observedAbove(level: (tau: number) => number): Margin {
+  private observedAbove(level: (tau: number) => number): Margin<Sample> {
     return (sample, replicates) => above(sample.observed, sample.sorted(replicates), level(sample.tau))
   }
 }

@@ -12,7 +12,7 @@ export const DEFAULT_REPLICATES = 399
 const LEAST_REPLICATES = 39
 export const MOST_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
-const TYPICAL_SAMPLES = 7
+const TYPICAL_SAMPLES = 9
 
 export interface CalibrationOptions {
   seed: number

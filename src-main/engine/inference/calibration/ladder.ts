@@ -1,12 +1,12 @@
 import type { RandomStream } from '../../study/random'
-import { standardDeviation, type Sample } from './sample'
+import { standardDeviation } from './sample'
 
 /** Enough to tell which side of a crossing a rung is on; only the two around it get all the replicates. */
 export const PILOT_REPLICATES = 19
 const RESAMPLES = 60
 
 /** Above zero below the τ that is sought. `replicates` picks a resample; without it, all are used. */
-export type Margin = (sample: Sample, replicates?: number[]) => number
+export type Margin<Sample> = (sample: Sample, replicates?: number[]) => number
 
 export interface Crossing {
   tau: number
@@ -15,7 +15,7 @@ export interface Crossing {
 }
 
 /** Samples at rising values of τ, each simulated only when it is needed. */
-export class Ladder {
+export class Ladder<Sample extends { tau: number; growTo(size: number): Sample }> {
   readonly samples: (Sample | undefined)[] = []
 
   constructor(
@@ -29,7 +29,7 @@ export class Ladder {
   }
 
   /** The least τ, from rung `first` up, at which the margin reaches zero. Null if it never does. */
-  firstCrossing(margin: Margin, size: number, first = 0): Crossing | null {
+  firstCrossing(margin: Margin<Sample>, size: number, first = 0): Crossing | null {
     for (let k = first; k < this.taus.length; k++) {
       if (!(margin(this.rung(k)) <= 0 && margin(this.rung(k, size)) <= 0)) continue
       // The pilot may have passed a rung that the full sample stops at.
@@ -40,7 +40,7 @@ export class Ladder {
     return null
   }
 
-  private interpolate(margin: Margin, below: Sample, above: Sample, size: number): Crossing {
+  private interpolate(margin: Margin<Sample>, below: Sample, above: Sample, size: number): Crossing {
     const root = (replicates?: number[]): number => {
       const [from, to] = [margin(below, replicates), margin(above, replicates)]
       const share = from > to ? Math.min(Math.max(from / (from - to), -1), 2) : 0.5

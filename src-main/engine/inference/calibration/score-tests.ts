@@ -13,6 +13,7 @@ export const SCALE_REPLICATES = 39
 const SCORE_BELOW = 0.75
 /** Keeps a calibration's random streams apart from those of a study with the same seed. */
 const FIRST_STREAM = { score: 2 ** 31, slope: 2 ** 30 }
+type Statistic = keyof typeof FIRST_STREAM
 
 /** The slope and the score are NaN if it did not converge. */
 export interface Refit {
@@ -54,38 +55,54 @@ export class ScoreTests {
     private readonly seed: number,
     private readonly onRefit?: () => void,
   ) {
-    const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, BOUNDS.tau, 'slope')
+    const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, 'slope')
     this.scale = scaleOf(underNull.growTo(SCALE_REPLICATES).sorted())
   }
 
   /** Data sets simulated at `tau` from the other parameters refitted there. */
   testOf(tau: number): Sample {
-    return this.simulate(tau, tau, Math.max(this.scale, SCORE_BELOW * tau))
+    return this.simulate(tau, Math.max(this.scale, SCORE_BELOW * tau))
   }
 
-  /** The statistic that tests τ = 0, in data sets simulated at `tau` from the parameters refitted at `fittedAt`. */
-  detectionAt(tau: number, fittedAt: number): Sample {
-    return this.simulate(tau, fittedAt, this.scale)
-  }
-
-  private simulate(
+  /** Lends the likelihood, holding data simulated at `tau` from the parameters refitted at `fittedAt`. */
+  withSimulated<Result>(
     tau: number,
     fittedAt: number,
-    scoredAt: number,
-    statistic: 'slope' | 'score' = 'score',
-  ): Sample {
+    replicate: number,
+    use: (likelihood: Likelihood, truth: Float64Array, random: RandomStream) => Result,
+    statistic: Statistic = 'score',
+  ): Result {
     const { design, logIndices } = this.likelihood
     const { values } = this.refitObserved(fittedAt).peak
-    const survivors = survivorsAt(design, values)
-    const point = withTau(design, values, tau)
-    return new Sample(tau, this.refitObserved(scoredAt)[statistic], (replicate) => {
-      const random = new RandomStream(this.seed, FIRST_STREAM[statistic] + replicate)
-      const simulated = simulateIndices(design, point, survivors, random)
-      logIndices.set(simulated.logIndices)
-      const refit = this.refit(simulated.truth, scoredAt)
-      logIndices.set(design.surveys.logIndex)
-      return refit[statistic]
-    })
+    const random = new RandomStream(this.seed, FIRST_STREAM[statistic] + replicate)
+    const simulated = simulateIndices(
+      design,
+      withTau(design, values, tau),
+      survivorsAt(design, values),
+      random,
+    )
+    logIndices.set(simulated.logIndices)
+    const result = use(this.likelihood, simulated.truth, random)
+    logIndices.set(design.surveys.logIndex)
+    return result
+  }
+
+  count(converged: boolean): void {
+    this.counts.refits++
+    this.onRefit?.()
+    if (!converged) this.counts.failed++
+  }
+
+  private simulate(tau: number, scoredAt: number, statistic: Statistic = 'score'): Sample {
+    return new Sample(tau, this.refitObserved(scoredAt)[statistic], (replicate) =>
+      this.withSimulated(
+        tau,
+        tau,
+        replicate,
+        (_, truth) => this.refit(truth, scoredAt)[statistic],
+        statistic,
+      ),
+    )
   }
 
   private refitObserved(tau: number): Refit {
@@ -96,9 +113,7 @@ export class ScoreTests {
 
   private refit(start: Float64Array, tau: number): Refit {
     const refit = refitAt(this.likelihood, start, tau)
-    this.counts.refits++
-    this.onRefit?.()
-    if (refit.peak.exit !== 'converged') this.counts.failed++
+    this.count(refit.peak.exit === 'converged')
     return refit
   }
 }

@@ -1,0 +1,38 @@
+import type { ScoreTests } from './score-tests'
+import { comparableScores, runTrial, type Trial } from './trials'
+
+/** Trials of the test of τ = 0, in data sets simulated at `tau` from the parameters refitted at `fittedAt`. */
+export class Detection {
+  readonly trials: Trial[] = []
+
+  /** Without `pilots`, its trials are pilots. */
+  constructor(
+    private readonly tests: ScoreTests,
+    readonly tau: number,
+    private readonly fittedAt: number,
+    private readonly pilots?: Trial[],
+  ) {}
+
+  growTo(size: number): this {
+    const { tests, tau, fittedAt, pilots, trials } = this
+    while (trials.length < size) {
+      const trial = tests.withSimulated(tau, fittedAt, trials.length, (likelihood, truth, random) =>
+        runTrial(likelihood, truth, random, pilots),
+      )
+      tests.count(Number.isFinite(trial.simulated))
+      if (pilots) tests.count(Number.isFinite(trial.observed))
+      trials.push(trial)
+    }
+    return this
+  }
+
+  /** Comparable scores in ascending order: all of them, or those of the given replicates. */
+  sorted(replicates?: number[]): Record<'observed' | 'simulated', number[]> {
+    const chosen = replicates?.map((replicate) => this.trials[replicate]) ?? this.trials
+    const scores = comparableScores(
+      chosen.filter((trial) => Number.isFinite(trial.observed + trial.simulated)),
+    )
+    for (const list of Object.values(scores)) list.sort((a, b) => a - b)
+    return scores
+  }
+}
