@@ -32,7 +32,8 @@ export function verdict(calibration: Calibration): string {
 }
 
 /** What the data could have missed, and whether year effects decide the answer. */
-export function verdictLimits(calibration: Calibration, { withoutYearEffects }: FitResult): string {
+export function verdictLimits(calibration: Calibration, result: FitResult): string {
+  const { withoutYearEffects, warnings } = result
   const { detectableTau, pValue, pValueWithoutYearEffects: without } = calibration
   const reach =
     detectableTau === null
@@ -42,6 +43,8 @@ export function verdictLimits(calibration: Calibration, { withoutYearEffects }: 
     return `${reach}.`
   const details = `(${formatCalibratedP(without, calibration)}, fitted τ ${formatTau(withoutYearEffects)})`
   if (without <= SIGNIFICANCE === pValue <= SIGNIFICANCE) {
+    if (warnings.some(({ code }) => code === 'year-effects-matter'))
+      return `${reach}; without survey year effects the test agrees, but τ comes out larger ${details}.`
     return `${reach}, and the test comes out the same way without survey year effects ${details}.`
   }
   const change = without <= SIGNIFICANCE ? 'mortality would seem to vary' : 'the evidence would vanish'

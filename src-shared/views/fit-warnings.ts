@@ -26,7 +26,7 @@ const WARNINGS: Record<WarningCode, Showing> = {
   'm-estimated-with-catch': { title: 'The level of mortality is hard to estimate' },
   'missing-catch-years': { title: 'Whole years have no catch', marks: [...TAU, ...POPULATION] },
   'initial-anchor-with-catch': { title: 'This anchor hides variation in a fished stock', marks: TAU },
-  'year-effects-matter': { title: 'The answer depends on survey year effects' },
+  'year-effects-matter': { title: 'The size of τ depends on survey year effects' },
   'year-effects-off': { title: 'Survey year effects are off' },
   'large-year-effects': { title: 'Survey year effects can hide variation' },
   'rho-at-bound': { title: 'The autocorrelation is at its bound' },
