@@ -31,6 +31,7 @@ const SCREENS = {
   '/optimisers': 'canvas',
   '/runs/5': 'canvas',
   '/help': 'article img',
+  '/deleted': 'h1',
   '/nowhere': 'h1',
 }
 
