@@ -2,7 +2,7 @@
 import { simulateFishedStock, type FishedTruth } from '@main/engine/study/fished'
 import { RandomStream } from '@main/engine/study/random'
 import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
-import { distinct } from '@shared/views/numbers'
+import { distinct } from '@shared/numbers'
 
 const SEED = 1
 const DESIGN = { surveys: 2, years: 40, sigma: 0.2, F: 0.3 }

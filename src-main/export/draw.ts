@@ -1,7 +1,7 @@
 /** Chart.js on a canvas outside any browser, with a font of our own so that every machine draws alike. */
 import { createCanvas, GlobalFonts, SvgExportFlag, type SKRSContext2D } from '@napi-rs/canvas'
-import { chartConfig, registerCharts } from '@shared/views/chart-config'
-import { PALETTES } from '@shared/views/palette'
+import { chartConfig, registerCharts } from '@shared/views/chart/config'
+import { PALETTES } from '@shared/views/chart/palette'
 import type { ChartSpec } from '@shared/views/tree'
 import { Chart, type ChartItem, type Plugin } from 'chart.js'
 import { fontPath } from './fonts'

@@ -1,4 +1,4 @@
-import { PALETTES } from '@shared/views/palette'
+import { PALETTES } from '@shared/views/chart/palette'
 
 const { accent, danger, text, faintText, grid, axis } = PALETTES.light
 

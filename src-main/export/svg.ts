@@ -1,5 +1,5 @@
 /** Skia's SVG spends kilobytes on every dot and cannot be scaled. This puts both right. */
-import { extent } from '@shared/views/numbers'
+import { extent } from '@shared/numbers'
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g
 

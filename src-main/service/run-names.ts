@@ -11,7 +11,7 @@ import {
   type StudyDesign,
   type StudyPreset,
 } from '@shared/settings/study'
-import { truthValue } from '@shared/views/study-scenarios'
+import { truthValue } from '@shared/views/study/scenarios'
 import { isDeepStrictEqual } from 'node:util'
 
 /** A longer list would crowd out the rest of a name. */

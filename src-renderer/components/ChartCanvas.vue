@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { chartConfig } from '@shared/views/chart-config'
+import { chartConfig } from '@shared/views/chart/config'
 import type { ChartSpec } from '@shared/views/tree'
 import { Chart } from 'chart.js'
 import { onBeforeUnmount, onMounted, toRaw, useTemplateRef, watch } from 'vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { formatCell } from '@shared/views/table-text'
 import type { Table } from '@shared/views/tree'
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import { computed, ref } from 'vue'
 
 const PAGE_ROWS = 300

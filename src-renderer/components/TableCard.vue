@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { tableToCsv, tableToTsv } from '@shared/views/table-text'
 import type { Table } from '@shared/views/tree'
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import { ref } from 'vue'
 import { saveFile, textFile } from '../client'
 import { useToasts } from '../stores/toasts'

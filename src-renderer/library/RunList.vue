@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import { api } from '../client'
 import { useLoaded } from '../composables/use-loaded'

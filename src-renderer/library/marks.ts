@@ -1,6 +1,6 @@
 import type { RunStatus, RunSummary, StockSummary } from '@shared/results/runs'
-import { lesserWarnings } from '@shared/views/fit-warnings'
-import { counted, significant } from '@shared/views/numbers'
+import { lesserWarnings } from '@shared/views/fit/warnings'
+import { counted, significant } from '@shared/numbers'
 
 export interface Mark {
   text: string

@@ -1,7 +1,7 @@
 import type { FitRun, PlanRun } from '../results/runs'
 import { ENOUGH_POWER } from '../settings/plan'
 import { paragraph } from '../views/nodes'
-import { grouped, percent } from '../views/numbers'
+import { grouped, percent } from '../numbers'
 import type { View } from '../views/tree'
 import { command, flag } from './command'
 import type { ChapterNode, Manuscript } from './document'

@@ -1,7 +1,7 @@
 /** The report of a comparison of optimisers. */
 import type { RaceRun, StockVersion } from '../results/runs'
 import { paragraph } from '../views/nodes'
-import { counted } from '../views/numbers'
+import { counted } from '../numbers'
 import type { View } from '../views/tree'
 import { command, flag } from './command'
 import type { ChapterNode, Manuscript } from './document'

@@ -1,6 +1,6 @@
 import type { ModelSettings } from '../settings/model'
 import type { LikelihoodSettings, RaceSettings, TestSource } from '../settings/race'
-import { extent } from '../views/numbers'
+import { extent } from '../numbers'
 
 /** What a run has used. */
 export interface Spending {

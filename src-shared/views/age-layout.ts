@@ -1,7 +1,7 @@
 /** Values by year and age, or by year and cohort where the stock's files give no ages. */
 import type { AgeTable } from '../stock/stock'
 import { wholeAxis } from './nodes'
-import { distinct } from './numbers'
+import { distinct } from '../numbers'
 import type { ChartPoint, ChartSpec, Series, Table } from './tree'
 
 export type AgeAxis = AgeTable['axis']

@@ -1,5 +1,5 @@
 /** Short ways to build and walk a view tree. */
-import { extent } from './numbers'
+import { extent } from '../numbers'
 import type { Axis, Paragraph, Section, Table, View, ViewNode } from './tree'
 
 export function section(id: string, title: string, children: ViewNode[]): Section {

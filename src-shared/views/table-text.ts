@@ -1,6 +1,6 @@
 /** Tables and figures as text: rounded for the eye, in full precision for spreadsheets. */
 import Papa from 'papaparse'
-import { fixed, NO_VALUE, significant } from './numbers'
+import { fixed, NO_VALUE, significant } from '../numbers'
 import type { Column, Figure, Table } from './tree'
 
 type Row = Table['rows'][number]

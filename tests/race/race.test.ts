@@ -9,7 +9,7 @@ import { fitSettingsSchema } from '@shared/settings/fit'
 import { raceSettingsSchema } from '@shared/settings/race'
 import { allNodes } from '@shared/views/nodes'
 import { raceView } from '@shared/views/race'
-import { performanceProfile } from '@shared/views/race-curves'
+import { performanceProfile } from '@shared/views/race/curves'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 

@@ -1,4 +1,4 @@
-import { mean } from '@shared/views/numbers'
+import { mean } from '@shared/numbers'
 import { expect, test } from 'vitest'
 import { simulatedStock } from './support'
 

@@ -1,5 +1,5 @@
 import { fitView } from '@shared/views/fit'
-import { textbookPValue } from '@shared/views/fit-verdict'
+import { textbookPValue } from '@shared/views/fit/verdict'
 import { runView } from '@shared/views/run'
 import { figureToCsv, tableToCsv, tableToTsv } from '@shared/views/table-text'
 import { expect, test } from 'vitest'

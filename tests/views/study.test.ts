@@ -1,5 +1,5 @@
 import { STUDY_PRESETS, studyDesignSchema, expandScenarios } from '@shared/settings/study'
-import { paperRow } from '@shared/views/paper-table'
+import { paperRow } from '@shared/views/study/paper-table'
 import { studyView } from '@shared/views/study'
 import { expect, test } from 'vitest'
 import table1 from '../fixtures/reference/table1.json'

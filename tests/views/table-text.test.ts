@@ -1,4 +1,4 @@
-import { percent } from '@shared/views/numbers'
+import { percent } from '@shared/numbers'
 import { figureToCsv, formatCell, tableToCsv, tableToTsv } from '@shared/views/table-text'
 import Papa from 'papaparse'
 import { expect, test } from 'vitest'

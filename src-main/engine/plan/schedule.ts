@@ -1,7 +1,7 @@
 /** The points that a plan needs, and what they will cost. */
 import { PLAN_LIMITS, type PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
-import { distinct, grouped } from '@shared/views/numbers'
+import { distinct, grouped } from '@shared/numbers'
 import { NO_EFFORT, type Effort } from './scenario'
 
 export type Lever = keyof Effort

@@ -2,7 +2,7 @@
 import type { EstimatorSummary, ScenarioSummary } from '@shared/results/study'
 import { countScenarios, type Estimator, type StudyDesign } from '@shared/settings/study'
 import { estimatorsOf, measures, nullKey } from '@shared/settings/study-work'
-import { estimatorNames } from '@shared/views/study-scenarios'
+import { estimatorNames } from '@shared/views/study/scenarios'
 import { errorOfShare, powerAgainst } from './power'
 import type { ScenarioTally } from './summary'
 

@@ -1,6 +1,6 @@
 /** The A4 page that PDF and Word share. Lengths are in points. */
 import { FIGURES_ACROSS, type Block } from '@shared/report/document'
-import { PALETTES } from '@shared/views/palette'
+import { PALETTES } from '@shared/views/chart/palette'
 import type { Callout, Figure } from '@shared/views/tree'
 import type { Drawing } from '../draw'
 

@@ -1,7 +1,7 @@
 /** Fits a table across a page: in smaller type if it must, and then in panels that repeat its first column. */
 import { createCanvas, GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas'
 import { headingOf, type Numbered } from '@shared/report/document'
-import { extent, grouped } from '@shared/views/numbers'
+import { extent, grouped } from '@shared/numbers'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Table } from '@shared/views/tree'
 import { fontPath } from '../fonts'

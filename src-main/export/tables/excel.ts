@@ -1,6 +1,6 @@
 /** A workbook with a summary and a sheet for each table. Numbers keep every digit, and show as on screen. */
 import { headingOf, type Numbered, type Report } from '@shared/report/document'
-import { extent } from '@shared/views/numbers'
+import { extent } from '@shared/numbers'
 import { columnTitle, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node'

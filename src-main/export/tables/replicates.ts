@@ -5,7 +5,7 @@ import type { Replicate } from '@shared/results/study'
 import { isTauAtBound } from '@shared/settings/model'
 import type { ByTruthKey } from '@shared/settings/study'
 import { estimatorsOf, measures, seriesOf } from '@shared/settings/study-work'
-import { axisValues, estimatorNames, TRUTH_KEYS } from '@shared/views/study-scenarios'
+import { axisValues, estimatorNames, TRUTH_KEYS } from '@shared/views/study/scenarios'
 import { rowsToCsv } from '@shared/views/table-text'
 import { BYTE_ORDER_MARK } from './csv'
 

@@ -1,7 +1,7 @@
 /** Studies in parts: computing one, submitting them all to Slurm, and merging them. */
 import { MAX_SHARDS, type Service, type Shard } from '@main/service'
 import { describeRuns } from '@shared/settings/option-text'
-import { counted, duration, grouped } from '@shared/views/numbers'
+import { counted, duration, grouped } from '@shared/numbers'
 import { runView } from '@shared/views/run'
 import { InvalidArgumentError, type Command } from 'commander'
 import { realpathSync } from 'node:fs'

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { summariseTable } from '@shared/stock/summary'
-import { inspectionView } from '@shared/views/inspection'
+import { inspectionView } from '@shared/views/data/inspection'
 import type { Command } from 'commander'
 import { addDataOptions, readData, type DataOptions } from './data-options'
 import { print, tell, tellNotices } from './output'

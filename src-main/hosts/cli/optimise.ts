@@ -1,7 +1,7 @@
 import { loadTestProblems, type TestRun, type TestRunInput } from '@main/service'
 import { PROBLEM_SETS } from '@shared/settings/race'
 import { section, tableView } from '@shared/views/nodes'
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
 import { print } from './output'

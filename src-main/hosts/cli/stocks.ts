@@ -1,6 +1,6 @@
 /** Stored stocks: listing them, and moving them in and out of the store. */
 import { basename, extname } from 'node:path'
-import { counted } from '@shared/views/numbers'
+import { counted } from '@shared/numbers'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
 import { print } from './output'

@@ -1,5 +1,5 @@
 /** A view as terminal text. Figures and look-up tables are left to the app and the report. */
-import { extent } from '@shared/views/numbers'
+import { extent } from '@shared/numbers'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Callout, Facts, Table, View, ViewNode } from '@shared/views/tree'
 

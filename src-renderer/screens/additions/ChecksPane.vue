@@ -2,7 +2,7 @@
 import type { FitTarget } from '@shared/api'
 import type { Additions, Fit } from '@shared/results/runs'
 import { checksSections } from '@shared/views/checks'
-import { lesserWarnings } from '@shared/views/fit-warnings'
+import { lesserWarnings } from '@shared/views/fit/warnings'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { compareView } from '@shared/views/compare'
-import { counted } from '@shared/views/numbers'
+import { counted } from '@shared/numbers'
 import { computed } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { api } from '../../client'

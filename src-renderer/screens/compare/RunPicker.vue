@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { MOST_COMPARED } from '@shared/api'
 import type { RunSummary } from '@shared/results/runs'
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import { computed, ref } from 'vue'
 import { api } from '../../client'
 import CheckField from '../../components/fields/CheckField.vue'

@@ -2,7 +2,7 @@
 import type { FitResult } from '@shared/results/fit'
 import { describeRuns } from '@shared/settings/option-text'
 import { omits, type Omission } from '@shared/settings/options'
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import { computed, reactive } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import SelectField from '../../components/fields/SelectField.vue'

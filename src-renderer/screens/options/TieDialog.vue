@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FitResult } from '@shared/results/fit'
-import { distinct } from '@shared/views/numbers'
+import { distinct } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import SelectField from '../../components/fields/SelectField.vue'

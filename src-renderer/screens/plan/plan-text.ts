@@ -1,8 +1,8 @@
 /** A plan's settings and design as the text of a form, and back. */
 import type { z } from '@shared/schema'
 import { PLAN_GENERATORS, PLAN_LIMITS, planSettingsSchema } from '@shared/settings/plan'
-import { grouped } from '@shared/views/numbers'
-import { DESIGN_LABELS, type DesignKey } from '@shared/views/plan-assumptions'
+import { grouped } from '@shared/numbers'
+import { DESIGN_LABELS, type DesignKey } from '@shared/views/plan/assumptions'
 import { parseNumber } from '../../components/fields/number-text'
 
 export interface Field {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { countScenarios, type StudyDesign } from '@shared/settings/study'
 import { countFits } from '@shared/settings/study-work'
-import { counted, grouped, roughDuration } from '@shared/views/numbers'
+import { counted, grouped, roughDuration } from '@shared/numbers'
 import { computed, ref } from 'vue'
 import { saveFile, textFile } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'

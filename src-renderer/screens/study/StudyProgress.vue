@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { StudyRun } from '@shared/results/runs'
-import { grouped, roughDuration } from '@shared/views/numbers'
+import { grouped, roughDuration } from '@shared/numbers'
 import { computed, ref } from 'vue'
 import { api } from '../../client'
 import { useLibrary } from '../../stores/library'

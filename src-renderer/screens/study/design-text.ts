@@ -13,8 +13,8 @@ import {
   type TruthKey,
 } from '@shared/settings/study'
 import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
-import { grouped } from '@shared/views/numbers'
-import { axisValues } from '@shared/views/study-scenarios'
+import { grouped } from '@shared/numbers'
+import { axisValues } from '@shared/views/study/scenarios'
 import { parseNumber } from '../../components/fields/number-text'
 import { AXES, axesOf, mayBeBlank, type Axis } from './axes'
 

@@ -1,6 +1,6 @@
 /** How far the estimates of the main parameters lean on each other. */
 import type { Correlations } from '@shared/results/checks'
-import { fixed } from '@shared/views/numbers'
+import { fixed } from '@shared/numbers'
 import { measureUncertainty } from '../curvature'
 import { ModeGaussian } from './mode-gaussian'
 import { mainParameters } from './parameter-names'

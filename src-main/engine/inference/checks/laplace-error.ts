@@ -1,7 +1,7 @@
 /** The error of the Laplace approximation, by importance sampling from its own Gaussian. */
 import type { LaplaceError } from '@shared/results/checks'
 import { BOUNDS } from '@shared/settings/model'
-import { grouped, mean, significant } from '@shared/views/numbers'
+import { grouped, mean, significant } from '@shared/numbers'
 import { climb, type Peak } from '../../model/climb'
 import { tauOf, withTau } from '../../model/peaks'
 import { RandomStream } from '../../study/random'

@@ -1,7 +1,7 @@
 /** The profile of M, the level of natural mortality, and how τ moves along it. */
 import type { Finding, MortalityProfile } from '@shared/results/checks'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
-import { extent, fixed } from '@shared/views/numbers'
+import { extent, fixed } from '@shared/numbers'
 import { climb, type Peak } from '../../model/climb'
 import type { Design } from '../../model/design'
 import { withKernel } from '../../model/kernel'

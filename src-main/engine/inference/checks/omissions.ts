@@ -1,7 +1,7 @@
 /** τ with each survey, or each year, left out: what carries the evidence. */
 import type { Omission, Omissions } from '@shared/results/checks'
 import { isTauAtBound, PROFILE_CUTOFF } from '@shared/settings/model'
-import { distinct, fixed } from '@shared/views/numbers'
+import { distinct, fixed } from '@shared/numbers'
 import { climb } from '../../model/climb'
 import { keepIndices } from '../../model/leave-out'
 import type { ModelData } from '../../model/model-data'

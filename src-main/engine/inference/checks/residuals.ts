@@ -3,7 +3,7 @@
  * the same pattern in refits of data simulated from the fit.
  */
 import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
-import { fixed, normalQuantile } from '@shared/views/numbers'
+import { fixed, normalQuantile } from '@shared/numbers'
 import type { SurveyIndex } from '../../model/model-data'
 import { quantile } from '../calibration/sample'
 import { groupIndices, momentsOf, offsetOf, offsets, persistence, residualsAt } from './residual-statistics'

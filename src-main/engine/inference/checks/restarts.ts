@@ -1,6 +1,6 @@
 /** Searches from scattered starting values, for a peak that the fit's own search missed. */
 import type { Restarts } from '@shared/results/checks'
-import { fixed } from '@shared/views/numbers'
+import { fixed } from '@shared/numbers'
 import { climb, type Peak } from '../../model/climb'
 import { isSquaredScale } from '../../model/design'
 import { fitWithoutRandomEffects } from '../../model/phase-one'

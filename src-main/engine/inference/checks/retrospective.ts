@@ -1,7 +1,7 @@
 /** Refits with the last years taken off, to see whether each new year revises the past the same way. */
 import type { Peel, Retrospective } from '@shared/results/checks'
 import type { CohortValue } from '@shared/results/fit'
-import { counted, fixed, mean } from '@shared/views/numbers'
+import { counted, fixed, mean } from '@shared/numbers'
 import { cohortTables } from '../../model/estimates'
 import { tauOf } from '../../model/peaks'
 import { scaleIsArbitrary } from '../../model/restrictions'

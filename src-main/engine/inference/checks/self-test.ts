@@ -1,7 +1,7 @@
 /** Simulates from the fit, with new random effects, and refits: does the method find what is known to be there? */
 import type { SelfTest } from '@shared/results/checks'
 import { isTauAtBound } from '@shared/settings/model'
-import { fixed, mean, percent } from '@shared/views/numbers'
+import { fixed, mean, percent } from '@shared/numbers'
 import { tauOf } from '../../model/peaks'
 import { simulateFromFit, survivorsAt } from '../../study/from-fit'
 import { RandomStream } from '../../study/random'

@@ -2,7 +2,7 @@
 import type { Ending, Finding } from '@shared/results/checks'
 import { BOUNDS, type ModelSettings } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
-import { grouped } from '@shared/views/numbers'
+import { grouped } from '@shared/numbers'
 import { DEFAULT_OPTIMISERS, type Optimisers, type Peak } from '../../model/climb'
 import { buildDesign, type Design } from '../../model/design'
 import type { Likelihood } from '../../model/likelihood'

@@ -1,0 +1,197 @@
+/** The results of several fits, side by side. */
+import { aicStandings } from '../../results/aic'
+import type { FitRun } from '../../results/runs'
+import { PROFILE_CUTOFF } from '../../settings/model'
+import { MOST_DEVIANCE } from '../fit/mortality'
+import { parameterTable } from '../fit/parameters'
+import { fault, formatInterval } from '../fit/verdict'
+import { lesserWarnings } from '../fit/warnings'
+import { paragraph, wholeAxis, withoutBlankColumns } from '../nodes'
+import { counted } from '../../numbers'
+import { PALETTES } from '../chart/palette'
+import type { ChartPoint, Figure, Series, Table, ViewNode } from '../tree'
+
+const LEGEND_WIDTH = 28
+
+function note({ result, outdated }: FitRun): string {
+  const reason = fault(result)
+  const standing = result.tauFixed ? 'τ is fixed' : result.tauAtBound && 'τ at its bound'
+  const { length } = lesserWarnings(result.warnings.map(({ code }) => code))
+  const warnings = length > 0 && counted(length, 'warning')
+  return [reason ? `The fit ${reason}` : standing, outdated && 'Older data', warnings]
+    .filter(Boolean)
+    .join('; ')
+}
+
+/** With its stock's, where that is needed to tell it from the others. */
+function nameAmong(runs: FitRun[], { name, data: { stock } }: FitRun): string {
+  return runs.every(({ data }) => data.stock.name === stock.name) ? name : `${stock.name}: ${name}`
+}
+
+export function estimatesTable(runs: FitRun[]): Table {
+  return withoutBlankColumns({
+    kind: 'table',
+    id: 'estimates',
+    title: 'Yearly variation in mortality (τ)',
+    columns: [
+      { title: 'Run' },
+      { title: 'Name' },
+      { title: 'τ', decimals: 4 },
+      { title: 'Standard error', decimals: 4 },
+      { title: 'Note' },
+    ],
+    rows: runs.map((run) => [
+      run.id,
+      nameAmong(runs, run),
+      run.result.tau,
+      run.result.tauStandardError,
+      note(run),
+    ]),
+  })
+}
+
+export function intervalsTable(runs: FitRun[]): Table {
+  return withoutBlankColumns({
+    kind: 'table',
+    id: 'intervals',
+    title: 'Intervals and tests of τ',
+    caption: 'The uncalibrated figures understate τ.',
+    columns: [
+      { title: 'Run' },
+      { title: '95% interval', group: 'Calibrated' },
+      { title: 'p', group: 'Calibrated', significant: 2 },
+      { title: '95% profile', group: 'Uncalibrated' },
+      { title: 'Likelihood ratio', group: 'Uncalibrated', decimals: 2 },
+    ],
+    rows: runs.map(({ id, calibration, result: { profile95, tauFixed, likelihoodRatio } }) => [
+      id,
+      calibration ? formatInterval(calibration.interval95) : '',
+      calibration?.pValue ?? '',
+      profile95 ? formatInterval(profile95) : '',
+      tauFixed ? null : likelihoodRatio,
+    ]),
+  })
+}
+
+export function aicTable(runs: FitRun[]): Table {
+  const standings = aicStandings(runs)
+  const hasGroups = standings.some(({ group }) => group === 2)
+  return withoutBlankColumns({
+    kind: 'table',
+    id: 'aic',
+    title: 'AIC',
+    caption: `Lower is better, and a gap under 2 means little. AIC ranks only fits with the same indices, catches, anchor and likelihood and, under REML, the same fixed effects. It is rough where a parameter is at its bound.${hasGroups ? ' Compare only within a group.' : ''}`,
+    columns: [
+      { title: 'Run' },
+      { title: 'Log-likelihood', decimals: 2 },
+      { title: 'Parameters' },
+      { title: 'Group' },
+      { title: 'AIC', decimals: 2 },
+      { title: 'ΔAIC', decimals: 2 },
+      { title: 'Why there is no AIC' },
+    ],
+    rows: runs.map(({ id, result }, run) => {
+      const { aic, deltaAic, group, reason } = standings[run]
+      return [
+        id,
+        result.logLik,
+        result.parameterCount ?? null,
+        hasGroups ? group : '',
+        aic,
+        deltaAic,
+        reason ?? '',
+      ]
+    }),
+  })
+}
+
+export function parametersTable(runs: FitRun[]): Table {
+  const estimates = runs.map(
+    ({ result, data }) =>
+      new Map(parameterTable(result, data.stock.mortality !== null).rows.map((row) => [row[0], row])),
+  )
+  const names = [...new Set(estimates.flatMap((own) => [...own.keys()]))]
+  return withoutBlankColumns({
+    kind: 'table',
+    id: 'parameters',
+    title: 'Estimates',
+    columns: [
+      { title: 'Parameter' },
+      ...runs.map(({ id }) => ({ title: `Run ${id}`, decimals: 4 })),
+      { title: 'Fixed in' },
+    ],
+    rows: names.map((name) => [
+      name,
+      ...estimates.map((own) => own.get(name)?.[1] ?? null),
+      runs
+        .flatMap(({ id }, run) => (estimates[run].get(name)?.[3] === 'Fixed' ? `run ${id}` : []))
+        .join(', '),
+    ]),
+  })
+}
+
+function overlay(runs: FitRun[], pointsOf: (run: FitRun) => ChartPoint[]): Series[] {
+  return runs
+    .map((run, colour): Series => {
+      const reason = fault(run.result)
+      const letters = Array.from(nameAmong(runs, run))
+      const name =
+        letters.length > LEGEND_WIDTH ? `${letters.slice(0, LEGEND_WIDTH - 1).join('')}…` : letters.join('')
+      const mark = colour < PALETTES.light.series.length ? 'line' : 'dashed'
+      return {
+        label: `${run.id}: ${name}${reason ? ` (${reason})` : ''}`,
+        mark,
+        colour,
+        points: pointsOf(run),
+      }
+    })
+    .filter(({ points }) => points.length > 0)
+}
+
+export function overlays(runs: FitRun[]): ViewNode[] {
+  const profiles = overlay(runs, ({ result }) =>
+    (result.profile ?? []).map(({ tau, deviance }) => ({ x: tau, y: deviance })).sort((a, b) => a.x - b.x),
+  )
+  const profile: Figure = {
+    kind: 'figure',
+    id: 'profile',
+    title: 'Profile likelihoods of τ',
+    caption: 'Each is measured from its own peak, so their heights do not rank the fits.',
+    size: 'half',
+    chart: {
+      x: { label: 'Yearly variation in mortality (τ)', min: 0 },
+      y: { label: '2 × log-likelihood lost', min: -0.5, max: MOST_DEVIANCE },
+      series: profiles,
+      rules: [{ axis: 'y', value: PROFILE_CUTOFF, label: '95% cutoff' }],
+    },
+  }
+  const mortality: Figure = {
+    kind: 'figure',
+    id: 'mortality',
+    title: 'Natural mortality by year',
+    caption: 'The mean over the modelled ages. Each run has its own 95% band on its page.',
+    size: profiles.length > 0 ? 'half' : 'wide',
+    chart: {
+      x: wholeAxis(
+        'Year',
+        runs.flatMap(({ result }) => result.mortality.map(({ year }) => year)),
+        0.5,
+      ),
+      y: { label: 'Natural mortality (per year)' },
+      series: overlay(runs, ({ result }) =>
+        result.mortality.map((row) => ({ x: row.year, y: row.mortality })),
+      ),
+      rules: [{ axis: 'y', value: 0 }],
+    },
+  }
+  const lacking = runs.flatMap(({ id, result }) =>
+    result.profile
+      ? []
+      : `Run ${id} has no profile: ${result.tauFixed ? 'its τ is fixed' : 'it was fitted without --profile'}.`,
+  )
+  return [
+    ...(profiles.length > 0 ? [profile] : []),
+    mortality,
+    ...(lacking.length > 0 ? [paragraph(lacking.join(' '), 'aside')] : []),
+  ]
+}

@@ -1,0 +1,82 @@
+/** How a set of files was read. */
+import type { LoadOutcome } from '../../stock/loading'
+import type { AgeTable, Stock } from '../../stock/stock'
+import { summariseTable } from '../../stock/summary'
+import { rowOf } from '../age-layout'
+import { describeMortality, noticeTable } from '../fit/provenance'
+import { section } from '../nodes'
+import { grouped, span } from '../../numbers'
+import type { Facts, Table, View } from '../tree'
+
+function tableRow(
+  name: string,
+  table: AgeTable,
+  timing: number | null,
+  biomass = false,
+): Table['rows'][number] {
+  const { cells, axis } = table
+  const { positive, sum } = summariseTable(table)
+  const rows = span(cells.map((cell) => rowOf(cell, axis)))
+  return [
+    name,
+    span(cells.map(({ year }) => year)),
+    biomass ? 'biomass' : axis === 'age' ? rows : `cohorts ${rows}`,
+    timing,
+    positive,
+    sum,
+  ]
+}
+
+export function inspectionView({
+  stock,
+  parts,
+  notices,
+  observations,
+}: LoadOutcome & { stock: Stock; observations: number }): View {
+  const tables: Table = {
+    kind: 'table',
+    id: 'tables',
+    title: 'As read, before the data rules',
+    columns: [
+      { title: 'Table' },
+      { title: 'Years' },
+      { title: 'Ages' },
+      { title: 'Timing', decimals: 3 },
+      { title: 'Positive values' },
+      { title: 'Their sum', significant: 7 },
+    ],
+    rows: [
+      tableRow('Catch', stock.catch, null),
+      ...stock.surveys.map((survey) => tableRow(survey.name, survey, survey.timing, survey.biomass)),
+    ],
+  }
+  const facts: Facts = {
+    kind: 'facts',
+    style: 'list',
+    items: [
+      { label: 'Known mortality', value: describeMortality(stock) },
+      { label: 'Covariates', value: stock.covariates?.series.map(({ name }) => name).join(', ') ?? 'None' },
+      {
+        label: 'Plus group',
+        value: stock.plusGroup === 'oldest' && stock.catch.axis === 'age' ? 'The oldest catch age' : 'None',
+      },
+      { label: 'Indices left to fit', value: grouped(observations) },
+    ],
+  }
+  const files: Table = {
+    kind: 'table',
+    id: 'files',
+    title: 'Files',
+    columns: [{ title: 'File' }, { title: 'Role' }, { title: 'Format' }, { title: 'Why' }],
+    rows: parts.map(({ id, role, format, layout, reason }) => [
+      id,
+      role,
+      layout ? `${format}, ${layout}` : format,
+      reason,
+    ]),
+  }
+  return {
+    title: stock.name,
+    sections: [section('inspection', '', [tables, facts, files, ...noticeTable(notices)])],
+  }
+}

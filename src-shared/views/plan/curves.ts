@@ -1,0 +1,134 @@
+/** A plan's curves, as figures and as a table. */
+import type { Plan } from '../../results/plan'
+import { ENOUGH_POWER } from '../../settings/plan'
+import { counted, fixed, significant } from '../../numbers'
+import { overHorizon, type Lever } from './answer'
+import type { Axis, ChartPoint, Figure, Table } from '../tree'
+
+const NORMAL_975 = 1.96
+
+interface Curve {
+  key: Lever | 'tau'
+  title: string
+  caption: string
+  axis: Axis
+  /** From a point's value to its place on the axis. */
+  place: (value: number) => number
+}
+
+function curvesOf(plan: Plan): Curve[] {
+  const { future } = plan.result
+  const same = (value: number): number => value
+  const when = future ? overHorizon(plan) : ' in every year'
+  return [
+    {
+      key: 'years',
+      title: 'More years',
+      caption: future
+        ? `Today’s surveys go on as they are after ${future.lastYear}.`
+        : 'The same surveys, for longer.',
+      axis: { label: 'More years', whole: true },
+      place: same,
+    },
+    {
+      key: 'surveys',
+      title: 'More surveys',
+      caption: `Each is ${future ? `a copy of “${future.copied}”` : 'like the others'}${when}, with its own errors.`,
+      axis: { label: 'Added surveys', whole: true },
+      place: same,
+    },
+    {
+      key: 'cv',
+      title: 'A lower CV',
+      caption: `Every survey’s σ and ω are cut by this much${when}.`,
+      axis: { label: 'Cut in CV (%)' },
+      place: (value) => Number((100 * (1 - value)).toFixed(6)),
+    },
+    {
+      key: 'tau',
+      title: future ? 'What today’s data can detect' : 'What the design can detect',
+      caption: 'The same chance against the true τ, with no more data.',
+      axis: { label: 'True variation in mortality (τ)' },
+      place: same,
+    },
+  ]
+}
+
+function figureOf({ result, settings }: Plan, { key, title, caption, axis, place }: Curve): Figure {
+  const { least, points } = result[key]
+  const known = points.flatMap(({ value, power, error }) =>
+    power === null || error === null ? [] : { x: place(value), y: 100 * power, error: 100 * error },
+  )
+  const line = known.map(({ x, y, error }): ChartPoint => ({ x, y, note: `± ${fixed(error, 1)} points` }))
+  const band = known.map(({ x, y, error }) => ({
+    x,
+    y: Math.max(y - NORMAL_975 * error, 0),
+    high: Math.min(y + NORMAL_975 * error, 100),
+  }))
+  const reached = least !== null && least !== points[0].value
+  return {
+    kind: 'figure',
+    id: `power-${key}`,
+    title,
+    caption,
+    size: 'half',
+    chart: {
+      x: { ...axis, min: 0, max: key === 'tau' ? undefined : known.at(-1)?.x },
+      y: {
+        label: key === 'tau' ? 'Chance of detection (%)' : `Chance of detecting τ = ${settings.tau} (%)`,
+        min: 0,
+        max: 100,
+      },
+      series: [
+        { label: '95% Monte Carlo band', mark: 'band', colour: 'accent', points: band },
+        { label: 'Chance of detection', mark: 'line', colour: 'accent', points: line },
+        { label: 'Simulated', mark: 'points', colour: 'accent', points: line, inLegend: false },
+      ],
+      rules: [
+        { axis: 'y', value: 100 * ENOUGH_POWER, label: '80%' },
+        ...(reached ? [{ axis: 'x' as const, value: place(least) }] : []),
+      ],
+    },
+  }
+}
+
+export function planFigures(plan: Plan): Figure[] {
+  return curvesOf(plan).map((curve) => figureOf(plan, curve))
+}
+
+export function planTable({ result, settings }: Plan): Table {
+  const later = result.future ? settings.horizon : 0
+  const scenarioOf = (key: Curve['key'], value: number): (string | number)[] => [
+    key === 'tau' ? Number(significant(value)) : settings.tau,
+    { years: value, surveys: later, cv: later, tau: 0 }[key],
+    key === 'surveys' ? value : 0,
+    key === 'cv' ? value : 1,
+  ]
+  const names = { years: 'Years', surveys: 'Surveys', cv: 'CV', tau: 'τ' }
+  const inPercent = (share: number | null): number | null => share && 100 * share
+  return {
+    kind: 'table',
+    id: 'power',
+    title: 'Chance of detection',
+    caption: `Each rests on ${counted(settings.replicates, 'data set')}, and as many simulated from them without variation for the critical value. The error is a standard error, and covers both.`,
+    columns: [
+      { title: 'Curve' },
+      { title: 'τ' },
+      { title: 'More years' },
+      { title: 'Added surveys' },
+      { title: 'CV ×' },
+      { title: 'Chance (%)', decimals: 1 },
+      { title: 'Error', decimals: 1 },
+      { title: 'Failed' },
+    ],
+    rows: (['years', 'surveys', 'cv', 'tau'] as const).flatMap((key) =>
+      result[key].points.map(({ value, power, error, failed }) => [
+        names[key],
+        ...scenarioOf(key, value),
+        inPercent(power),
+        inPercent(error),
+        failed,
+      ]),
+    ),
+  }
+}

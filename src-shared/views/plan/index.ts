@@ -1,0 +1,89 @@
+import type { Plan } from '../../results/plan'
+import { fault } from '../fit/verdict'
+import { section, withCaveat } from '../nodes'
+import { counted, duration, grouped } from '../../numbers'
+import { planAnswer } from './answer'
+import { futureTables, mainAssumptions, planAssumptions } from './assumptions'
+import { planFigures, planTable } from './curves'
+import { modelFacts } from '../settings-facts'
+import type { Callout, Section, View } from '../tree'
+
+/** Above this share, leaving out the failed data sets could move a curve. */
+const NOTABLE_FAILURES = 0.01
+
+function caveatOf({ source }: Plan): string | undefined {
+  const reason = 'fit' in source && fault(source.fit)
+  return reason ? `The fit behind this plan ${reason}: do not rely on these numbers.` : undefined
+}
+
+function warnings(plan: Plan): Callout[] {
+  const { source, result } = plan
+  const caveat = caveatOf(plan)
+  const ignoresYearEffects =
+    !result.model.yearEffects && ('fit' in source || source.design.generator.omega > 0)
+  const found: (Callout | false)[] = [
+    caveat !== undefined && { kind: 'callout', tone: 'danger', text: caveat },
+    ignoresYearEffects && {
+      kind: 'callout',
+      tone: 'warning',
+      title: 'The model has no survey year effects',
+      text:
+        'fit' in source
+          ? 'If the surveys have any, these chances are too high.'
+          : 'The design has some, so many of these detections would be false alarms.',
+    },
+    result.failed > NOTABLE_FAILURES * result.dataSets && {
+      kind: 'callout',
+      tone: 'warning',
+      title: `${grouped(result.failed)} of ${grouped(result.dataSets)} data sets could not be refitted`,
+      text: 'They are left out, and a point that lost over a fifth has no result. The table counts them by point.',
+    },
+  ]
+  return found.filter((callout) => callout !== false)
+}
+
+function provenance({ source, settings, result, appVersion }: Plan): Section {
+  const items = [
+    ...('fit' in source ? [{ label: 'Fit', value: source.fit.name }] : []),
+    ...modelFacts(result.model),
+    { label: 'Replicates', value: grouped(settings.replicates) },
+    { label: 'Seed', value: String(settings.seed) },
+    {
+      label: 'Data sets',
+      value: `${grouped(result.dataSets)} in ${duration(result.seconds)}; ${grouped(result.failed)} failed`,
+    },
+    { label: 'Taufit version', value: appVersion },
+  ]
+  return section('provenance', 'Settings', [{ kind: 'facts', style: 'list', items }])
+}
+
+export function planView(plan: Plan, name: string): View {
+  const { source, settings, result } = plan
+  const [lead, tiles] = planAnswer(plan)
+  const fit = 'fit' in source ? source.fit : undefined
+  const sections = [
+    section('answer', 'What would it take?', [
+      lead,
+      ...warnings(plan),
+      tiles,
+      mainAssumptions(plan),
+      ...planFigures(plan),
+    ]),
+    section('assumptions', 'Assumptions', [
+      planAssumptions(plan),
+      ...(result.future ? futureTables(result.future) : []),
+    ]),
+    section('numbers', 'The curves in numbers', [planTable(plan)]),
+    provenance(plan),
+  ]
+  const subtitle = [
+    fit?.simulated && 'Simulated data',
+    fit ? `From the fit “${fit.name}”` : 'From a design',
+    counted(settings.replicates, 'replicate'),
+  ]
+  return {
+    title: fit && !name.includes(fit.stock) ? `${fit.stock}: ${name}` : name,
+    subtitle: subtitle.filter(Boolean).join(' · '),
+    sections: sections.map((one) => withCaveat(one, caveatOf(plan))),
+  }
+}

@@ -1,0 +1,129 @@
+import type { RunStatus, StudyRun } from '../../results/runs'
+import { resolveModel } from '../../settings/model'
+import type { StudyDesign } from '../../settings/study'
+import { estimatorsOf, measures } from '../../settings/study-work'
+import { section, withCaveat } from '../nodes'
+import { counted, duration, grouped } from '../../numbers'
+import { designSection } from './design'
+import { estimatorSections } from './estimators'
+import { histogramSection } from './histograms'
+import { measureSections } from './measures'
+import { paperSections } from './paper'
+import { readings } from './readings'
+import { outcomesOf } from './scenarios'
+import { estimatesSection, failedFits, failureSections } from './tables'
+import type { Callout, Facts, View } from '../tree'
+
+const UNFINISHED: Partial<Record<RunStatus, string>> = {
+  running: 'is still running',
+  cancelled: 'was cancelled',
+  interrupted: 'was interrupted',
+  failed: 'stopped on an error',
+}
+
+function studyCaveat({ status, finished, total }: StudyRun): string | undefined {
+  const state = UNFINISHED[status]
+  return (
+    state && `This study ${state}: these numbers rest on ${grouped(finished)} of ${counted(total, 'fit')}.`
+  )
+}
+
+function fitsAgeAsYear(design: StudyDesign): boolean {
+  const models = estimatorsOf(design).map(({ model }) => resolveModel(model, false))
+  return (
+    design.generator.kind === 'paper' &&
+    models.some(({ catchability, tieQFrom }) => catchability === 'age' && tieQFrom === undefined)
+  )
+}
+
+function callouts(study: StudyRun): Callout[] {
+  const list: Callout[] = []
+  const caveat = studyCaveat(study)
+  if (caveat !== undefined && study.status !== 'running') {
+    const text = study.error === undefined ? caveat : `${caveat} ${study.error}`
+    list.push({
+      kind: 'callout',
+      tone: study.status === 'failed' ? 'danger' : 'warning',
+      title: 'Unfinished',
+      text,
+    })
+  }
+  if (failedFits(study) > 0) {
+    const text =
+      'They are left out of every statistic, which may bias it. The reasons are listed under Failed fits.'
+    list.push({
+      kind: 'callout',
+      tone: 'warning',
+      title: `${counted(failedFits(study), 'fit')} failed`,
+      text,
+    })
+  }
+  const unidentified = outcomesOf(study).reduce((sum, outcome) => sum + outcome.unidentified, 0)
+  if (unidentified > 0) {
+    const text =
+      'In these a survey was fitted exactly, or the size of the stock ran off. Their estimates are counted like the rest, since a real fit would give them too.'
+    list.push({
+      kind: 'callout',
+      tone: 'warning',
+      title: `Not identified: ${counted(unidentified, 'fit')}`,
+      text,
+    })
+  }
+  if (fitsAgeAsYear(study.design)) {
+    const text =
+      'The cohorts of the paper’s design are nearly of one age, so a q for each age takes up the variation, and τ ends at its bound. Fit the paper’s model, or one q for each survey.'
+    list.push({ kind: 'callout', tone: 'warning', title: 'Catchability by age hides τ here', text })
+  }
+  if (study.source?.identified === false) {
+    const text = 'The data are simulated from its parameters, so these results are no surer than they are.'
+    list.push({
+      kind: 'callout',
+      tone: 'warning',
+      title: 'The fit behind this study is not identified',
+      text,
+    })
+  }
+  return list
+}
+
+function tiles(study: StudyRun): Facts {
+  const { finished, total, scenarios, design, seconds } = study
+  return {
+    kind: 'facts',
+    style: 'tiles',
+    items: [
+      { label: 'Fits finished', value: grouped(finished), detail: `of ${grouped(total)}` },
+      { label: 'Failed fits', value: grouped(failedFits(study)) },
+      {
+        label: 'Scenarios',
+        value: grouped(scenarios.length),
+        detail: `${counted(design.replicates, 'replicate')} each`,
+      },
+      { label: 'Computing time', value: seconds > 0 ? duration(seconds) : '–' },
+    ],
+  }
+}
+
+export function studyView(study: StudyRun): View {
+  // A study that is timed is about its estimators, which then come first.
+  const isTimed = measures(study.design, 'time')
+  const sections = [
+    section('answer', 'How well can τ be known?', [...readings(study), tiles(study), ...callouts(study)]),
+    ...(isTimed ? estimatorSections(study) : []),
+    histogramSection(study),
+    ...measureSections(study),
+    ...(isTimed ? [] : estimatorSections(study)),
+    estimatesSection(study),
+    ...paperSections(study),
+    ...failureSections(study),
+    designSection(study),
+  ]
+  const state = UNFINISHED[study.status]
+  return {
+    title: study.name,
+    subtitle: ['Simulation study', counted(study.scenarios.length, 'scenario'), state && `it ${state}`]
+      .filter(Boolean)
+      .join(' · '),
+    sections: sections.map((one) => withCaveat(one, studyCaveat(study))),
+  }
+}
