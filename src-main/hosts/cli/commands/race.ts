@@ -5,11 +5,11 @@ import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
 import { MOST_TRIALS, PROBLEM_SETS, raceSettingsSchema, type LikelihoodSettings } from '@shared/settings/race'
 import type { Command } from 'commander'
-import { DATA_OPTION_NAMES } from './data-options'
-import { followJob } from './follow-job'
-import { withService } from './session'
-import { addStockOptions, withStock, type StockOptions } from './stock-options'
-import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from './values'
+import { DATA_OPTION_NAMES } from '../data-options'
+import { followJob } from '../follow-job'
+import { withService } from '../session'
+import { addStockOptions, withStock, type StockOptions } from '../stock-options'
+import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from '../values'
 
 interface RaceOptions extends StockOptions, Partial<Omit<LikelihoodSettings, 'model'>> {
   method?: string

@@ -2,11 +2,11 @@ import { join } from 'node:path'
 import { summariseTable } from '@shared/stock/summary'
 import { inspectionView } from '@shared/views/data/inspection'
 import type { Command } from 'commander'
-import { addDataOptions, readData, type DataOptions } from './data-options'
-import { print, tell, tellNotices } from './output'
-import { briefNotices } from './run-output'
-import { withService } from './session'
-import { writeFiles } from './write-files'
+import { addDataOptions, readData, type DataOptions } from '../data-options'
+import { print, tell, tellNotices } from '../output'
+import { briefNotices } from '../run-output'
+import { withService } from '../session'
+import { writeFiles } from '../write-files'
 
 export function addInspect(program: Command): void {
   addDataOptions(program.command('inspect').description('show how files are read, and store nothing'))

@@ -3,10 +3,10 @@ import { basename, extname } from 'node:path'
 import { counted } from '@shared/numbers'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
-import { print } from './output'
-import { withService } from './session'
-import { readWhole, usageError, wholeNumber } from './values'
-import { writeFiles } from './write-files'
+import { print } from '../output'
+import { withService } from '../session'
+import { readWhole, usageError, wholeNumber } from '../values'
+import { writeFiles } from '../write-files'
 
 const MOST_PROJECT_BYTES = 256 * 2 ** 20
 

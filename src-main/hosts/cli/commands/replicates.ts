@@ -3,10 +3,10 @@ import { tableView } from '@shared/views/nodes'
 import { fixed } from '@shared/numbers'
 import { replicateNote } from '@shared/views/study/scenarios'
 import { Option, type Command } from 'commander'
-import { EXIT, print } from './output'
-import { printRun } from './run-output'
-import { withService, type GlobalOptions } from './session'
-import { wholeNumber } from './values'
+import { EXIT, print } from '../output'
+import { printRun } from '../run-output'
+import { withService, type GlobalOptions } from '../session'
+import { wholeNumber } from '../values'
 
 interface ReplicatesOptions extends GlobalOptions {
   scenario: number

@@ -1,10 +1,10 @@
 import { ADDITION_NAMES, type FitRun } from '@shared/results/runs'
 import type { Command } from 'commander'
-import { appendToRun } from './additions'
-import { EXIT, tell } from './output'
-import { printRun } from './run-output'
-import { withService } from './session'
-import { wholeNumber } from './values'
+import { appendToRun } from '../additions'
+import { EXIT, tell } from '../output'
+import { printRun } from '../run-output'
+import { withService } from '../session'
+import { wholeNumber } from '../values'
 
 function agreement({ id, result: before, appVersion }: FitRun, { result: after }: FitRun): string {
   if (before.logLik === after.logLik && before.tau === after.tau)

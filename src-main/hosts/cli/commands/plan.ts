@@ -6,9 +6,9 @@ import {
   type PlanSettings,
 } from '@shared/settings/plan'
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { followJob } from './follow-job'
-import { withService } from './session'
-import { isNumber, once, readSettings, runName, usageError, wholeNumber } from './values'
+import { followJob } from '../follow-job'
+import { withService } from '../session'
+import { isNumber, once, readSettings, runName, usageError, wholeNumber } from '../values'
 
 interface PlanOptions extends Partial<PlanSettings> {
   design?: string

@@ -5,11 +5,11 @@ import { counted, duration, grouped } from '@shared/numbers'
 import { runView } from '@shared/views/run'
 import { InvalidArgumentError, type Command } from 'commander'
 import { realpathSync } from 'node:fs'
-import { EXIT, print, tell } from './output'
-import { runJson } from './run-output'
-import { onInterrupt, withService, type GlobalOptions } from './session'
-import { addDesignOptions, choosePlan, progressBar, type DesignOptions } from './study-options'
-import { collect, wholeNumber } from './values'
+import { EXIT, print, tell } from '../output'
+import { runJson } from '../run-output'
+import { onInterrupt, withService, type GlobalOptions } from '../session'
+import { addDesignOptions, choosePlan, progressBar, type DesignOptions } from '../study-options'
+import { collect, wholeNumber } from '../values'
 
 export function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0]

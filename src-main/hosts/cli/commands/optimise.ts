@@ -4,10 +4,10 @@ import { section, tableView } from '@shared/views/nodes'
 import { grouped } from '@shared/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
-import { print } from './output'
+import { print } from '../output'
 import { addRaceOptions, isRace, race } from './race'
-import type { GlobalOptions } from './session'
-import { anyNumber, once, positiveNumber, usageError, wholeNumber } from './values'
+import type { GlobalOptions } from '../session'
+import { anyNumber, once, positiveNumber, usageError, wholeNumber } from '../values'
 
 type Options = GlobalOptions & Partial<TestRunInput> & { list?: boolean }
 

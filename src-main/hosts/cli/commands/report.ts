@@ -9,10 +9,10 @@ import {
 } from '@shared/report/formats'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
-import { EXIT, print, tell } from './output'
-import { onInterrupt, withService, type GlobalOptions } from './session'
-import { once, runIds, usageError } from './values'
-import { refuseToOverwrite, statOf, streamFile, writeFiles } from './write-files'
+import { EXIT, print, tell } from '../output'
+import { onInterrupt, withService, type GlobalOptions } from '../session'
+import { once, runIds, usageError } from '../values'
+import { refuseToOverwrite, statOf, streamFile, writeFiles } from '../write-files'
 
 interface ReportOptions extends GlobalOptions {
   out?: string

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import type { SourceFile } from '@shared/stock/loading'
 import type { Command } from 'commander'
-import { print } from './output'
-import { withService } from './session'
-import { wholeNumber } from './values'
-import { refuseToOverwrite, statOf, writeFiles } from './write-files'
+import { print } from '../output'
+import { withService } from '../session'
+import { wholeNumber } from '../values'
+import { refuseToOverwrite, statOf, writeFiles } from '../write-files'
 
 /** A file that is there already may be the user's own, or a script that they have edited. */
 async function unpackInto(folder: string, zip: Uint8Array): Promise<SourceFile[]> {

@@ -6,10 +6,10 @@ import { tableView } from '@shared/views/nodes'
 import { counted } from '@shared/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
-import { print } from './output'
-import { printRun } from './run-output'
-import { withService, type GlobalOptions } from './session'
-import { runName, usageError, wholeNumber } from './values'
+import { print } from '../output'
+import { printRun } from '../run-output'
+import { withService, type GlobalOptions } from '../session'
+import { runName, usageError, wholeNumber } from '../values'
 
 interface RunsOptions extends GlobalOptions {
   search?: string

@@ -6,11 +6,11 @@ import { gridExcess, roughCost } from '@shared/settings/study-work'
 import { counted, roughDuration } from '@shared/numbers'
 import { Option, type Command } from 'commander'
 import { computeShard, parseShard } from './cluster'
-import { EXIT, print, tell } from './output'
-import { printRun } from './run-output'
-import { onInterrupt, withService, type GlobalOptions } from './session'
-import { addDesignOptions, chooseDesign, progressBar, type DesignOptions } from './study-options'
-import { usageError, wholeNumber } from './values'
+import { EXIT, print, tell } from '../output'
+import { printRun } from '../run-output'
+import { onInterrupt, withService, type GlobalOptions } from '../session'
+import { addDesignOptions, chooseDesign, progressBar, type DesignOptions } from '../study-options'
+import { usageError, wholeNumber } from '../values'
 
 /** A study that costs less than this many of the paper's fits ends too soon to be worth timing first. */
 const LONG_STUDY = 50_000

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process'
 import { openService } from '@main/service'
 import type { Command } from 'commander'
-import { hasDisplay, launchDesktop } from '../electron/launch'
-import { print, tell } from './output'
-import { onInterrupt, type GlobalOptions } from './session'
-import { wholeNumber } from './values'
+import { hasDisplay, launchDesktop } from '../../electron/launch'
+import { print, tell } from '../output'
+import { onInterrupt, type GlobalOptions } from '../session'
+import { wholeNumber } from '../values'
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' }
 
@@ -19,7 +19,7 @@ async function serve(
   options: GlobalOptions & { port?: number },
   started?: (url: string) => void,
 ): Promise<void> {
-  const { startWebHost } = await import('../web/server')
+  const { startWebHost } = await import('../../web/server')
   const service = openService({ store: options.store })
   try {
     const stopped = new Promise<void>((resolve) => onInterrupt(resolve))

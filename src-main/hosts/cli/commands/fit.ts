@@ -3,12 +3,12 @@ import type { FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
 import type { Command } from 'commander'
-import { appendToRun } from './additions'
-import { EXIT, tell, tellNotices } from './output'
-import { printRun } from './run-output'
-import { withService } from './session'
-import { addStockOptions, withStock, type StockOptions } from './stock-options'
-import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from './values'
+import { appendToRun } from '../additions'
+import { EXIT, tell, tellNotices } from '../output'
+import { printRun } from '../run-output'
+import { withService } from '../session'
+import { addStockOptions, withStock, type StockOptions } from '../stock-options'
+import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from '../values'
 
 interface FitOptions extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string

@@ -4,10 +4,10 @@ import type { FitRun, Run } from '@shared/results/runs'
 import { compareView } from '@shared/views/compare'
 import { byKind, runTraits } from '@shared/views/compare/differences'
 import type { Command } from 'commander'
-import { print } from './output'
+import { print } from '../output'
 import { EXTENSIONS, writeReport } from './report'
-import { withService } from './session'
-import { runIds, usageError } from './values'
+import { withService } from '../session'
+import { runIds, usageError } from '../values'
 
 function fitJson({ result, calibration }: FitRun, { aic, deltaAic, group, reason }: AicStanding): object {
   const { tau, tauAtBound, tauFixed, profile95, converged, identified, warnings } = result
