@@ -1,4 +1,4 @@
-/** Small helpers for showing and arranging numbers. */
+/** Showing and arranging numbers. */
 
 export const NO_VALUE = '–'
 
@@ -63,28 +63,6 @@ export function span(values: number[]): string {
   return low === high ? String(low) : `${low}${low < 0 ? ' to ' : '–'}${high}`
 }
 
-export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length
-}
-
 export function distinct(values: number[]): number[] {
   return [...new Set(values)].sort((a, b) => a - b)
-}
-
-/** P(Z > z) for z ≥ 0, to within 1e-7: Abramowitz and Stegun, 26.2.17. */
-export function normalTail(z: number): number {
-  const t = 1 / (1 + 0.2316419 * z)
-  const series = [1.330274429, -1.821255978, 1.781477937, -0.356563782, 0.31938153].reduce(
-    (sum, coefficient) => (sum + coefficient) * t,
-    0,
-  )
-  return (series * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI)
-}
-
-/** The inverse of the standard normal distribution, by bisection. */
-export function normalQuantile(share: number): number {
-  const tail = Math.min(share, 1 - share)
-  let z = 0
-  for (let step = 4; step > 1e-7; step /= 2) if (normalTail(z + step) > tail) z += step
-  return share < 0.5 ? -z : z
 }

@@ -1,3 +1,5 @@
+import { extent } from '../numbers'
+import { sum } from '../statistics'
 import type { AgeTable } from './stock'
 
 export interface Span {
@@ -6,10 +8,8 @@ export interface Span {
 }
 
 export function spanOf(values: number[]): Span {
-  return {
-    first: values.reduce((least, value) => Math.min(least, value), Infinity),
-    last: values.reduce((most, value) => Math.max(most, value), -Infinity),
-  }
+  const [first, last] = extent(values)
+  return { first, last }
 }
 
 /** A table as read, before the data rules. The ranges are null if it has no cells. */
@@ -35,6 +35,6 @@ export function summariseTable({ cells }: Pick<AgeTable, 'cells'>): TableSummary
     firstAge: ages?.first ?? null,
     lastAge: ages?.last ?? null,
     positive: positive.length,
-    sum: Number(positive.reduce((sum, value) => sum + value, 0).toPrecision(12)),
+    sum: Number(sum(positive).toPrecision(12)),
   }
 }

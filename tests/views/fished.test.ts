@@ -1,4 +1,4 @@
-import { mean } from '@shared/numbers'
+import { mean } from '@shared/statistics'
 import { expect, test } from 'vitest'
 import { simulatedStock } from './support'
 

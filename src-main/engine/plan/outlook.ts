@@ -1,7 +1,8 @@
 /** What a fit says about its own future: recruits, mortality by age, and the habits of its surveys. */
 import type { FutureFacts, FutureSurvey } from '@shared/results/plan'
+import { mean } from '@shared/statistics'
 import { InputError } from '@shared/stock/messages'
-import { distinct, mean } from '@shared/numbers'
+import { distinct } from '@shared/numbers'
 import { yearVariable, type Design } from '../model/design'
 import { runBackward } from '../model/dynamics'
 import { yearlyShift } from '../model/estimates'

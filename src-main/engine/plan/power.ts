@@ -1,8 +1,8 @@
 /** From simulated scores to the chance of detection, and from a curve of those to the least effort that does. */
 import type { PowerCurve, PowerPoint } from '@shared/results/plan'
 import { ENOUGH_POWER } from '@shared/settings/plan'
+import { quantile } from '@shared/statistics'
 import { SIZE } from '../inference/calibration/calibrator'
-import { quantile } from '../inference/calibration/sample'
 import { comparableScores, type Trial } from '../inference/calibration/trials'
 
 const NORMAL_975 = 1.96

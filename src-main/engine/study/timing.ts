@@ -1,5 +1,6 @@
 /** How long a study would take, from a few of its replicates. */
 import { estimatorsOf, seriesOf, type Series } from '@shared/settings/study-work'
+import { mean } from '@shared/statistics'
 import { runReplicates, type Study } from './replicates'
 
 /** The first fits of a thread are up to a hundred times slower, until its code has been compiled. */
@@ -46,8 +47,7 @@ function secondsFor(study: Study, all: Series[]): number {
     times.push(timeSeries(study, series, TIMING_MILLISECONDS / sample.length))
     if (performance.now() > deadline) break
   }
-  const mean = times.reduce((sum, time) => sum + time) / times.length
-  return (mean * all.length * all[0].replicates) / 1000
+  return (mean(times) * all.length * all[0].replicates) / 1000
 }
 
 /** On one thread. */

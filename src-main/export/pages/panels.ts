@@ -2,6 +2,7 @@
 import { createCanvas, GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas'
 import { headingOf, type Numbered } from '@shared/report/document'
 import { extent, grouped } from '@shared/numbers'
+import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Table } from '@shared/views/tree'
 import { fontPath } from '../fonts'
@@ -64,7 +65,6 @@ function needOf(title: string, cells: string[], indent: number): Need {
   return { least: least + indent, full: Math.max(least, body, widest([title], 'bold')) + indent }
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 const points = (ems: number, size: number): number => ems * size + 2 * CELL_PADDING + 1
 const leastWidth = (needs: Need[], size: number): number => sum(needs.map(({ least }) => points(least, size)))
 

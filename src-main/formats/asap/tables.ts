@@ -1,3 +1,4 @@
+import { sum } from '@shared/statistics'
 import type { Cell, Survey } from '@shared/stock/stock'
 import { counted, quoted, type Report } from '../report'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
@@ -7,7 +8,6 @@ import type { AsapData, AsapIndex, Removals } from './layout'
 import type { Entry } from './numbers'
 
 const amount = ({ value }: Entry): number => Math.max(value ?? 0, 0)
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 /** Catches and dead discards summed over fleets. A cell is missing only if no fleet has a catch in it. */
 export function catchCells(sheet: Sheet, data: AsapData, report: Report): Cell[] {

@@ -1,4 +1,5 @@
 /** Warnings of what is legal but probably not meant. */
+import { median } from '@shared/statistics'
 import {
   placeOf,
   type AgeTable,
@@ -40,11 +41,6 @@ function positiveByYear({ cells }: AgeTable): Cell[][] {
       ({ year }) => year,
     ).values(),
   ]
-}
-
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b)
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }
 
 /** Compares each year with the one before, age by age, so that one strong cohort does not count. */

@@ -1,3 +1,4 @@
+import { extent } from '@shared/numbers'
 import { z } from '@shared/schema'
 import { LIMITS } from '@shared/stock/limits'
 import { LAYOUTS, ROLES, type Part } from '@shared/stock/loading'
@@ -15,10 +16,8 @@ const yearValue = z.object({ year: z.int(), value: z.number().nullable(), ...pos
 const timing = z.number().min(0).max(1)
 
 function span(cells: Cell[], key: 'year' | 'age'): number {
-  const values = cells.map((cell) => cell[key])
-  return (
-    values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity)
-  )
+  const [first, last] = extent(cells.map((cell) => cell[key]))
+  return last - first
 }
 
 const table = z

@@ -1,7 +1,8 @@
 /** Whether a cohort that is strong in one year is still strong in the next. */
+import { mean } from '../../statistics'
 import type { AgeAxis, AgeValue } from '../age-layout'
 import { logAxis, wholeAxis } from '../nodes'
-import { counted, fixed, mean } from '../../numbers'
+import { counted, fixed } from '../../numbers'
 import type { ChartPoint, Figure } from '../tree'
 
 /** Fewer pairs than this give a correlation that means nothing. */

@@ -1,7 +1,8 @@
 /** What a fit says, in words. */
 import type { FitResult, Interval } from '../../results/fit'
 import { BOUNDS, PROFILE_CUTOFF } from '../../settings/model'
-import { fixed, mean, NO_VALUE, normalTail, percent, significant } from '../../numbers'
+import { fixed, NO_VALUE, percent, significant } from '../../numbers'
+import { mean, normalTail } from '../../statistics'
 
 type Estimate = Pick<FitResult, 'tau' | 'tauAtBound' | 'tauFixed'>
 type Standing = Pick<FitResult, 'converged' | 'identified'>

@@ -7,7 +7,7 @@ import {
   type Spending,
   type Trial,
 } from '../../results/race'
-import { mean } from '../../numbers'
+import { mean } from '../../statistics'
 import type { Table } from '../tree'
 
 export const medianTrial = ({ trials, median }: Entry): Trial => trials[median]

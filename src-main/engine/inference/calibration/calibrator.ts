@@ -1,9 +1,10 @@
 import type { CalibrationPoint } from '@shared/results/calibration'
 import { BOUNDS } from '@shared/settings/model'
+import { quantile, standardDeviation } from '@shared/statistics'
 import { RandomStream } from '../../study/random'
 import { Detection } from './detection'
 import { Ladder, type Crossing, type Margin } from './ladder'
-import { quantile, standardDeviation, type Sample } from './sample'
+import { type Sample } from './sample'
 import { SCALE_REPLICATES, type ScoreTests } from './score-tests'
 
 export const SIZE = 0.05

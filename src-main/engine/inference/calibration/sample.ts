@@ -24,15 +24,3 @@ export class Sample {
     return chosen.filter(Number.isFinite).sort((a, b) => a - b)
   }
 }
-
-/** At position (n + 1) × level, so that a new draw falls below it with just that chance. */
-export function quantile(sorted: number[], level: number): number {
-  const position = Math.min(Math.max((sorted.length + 1) * level - 1, 0), sorted.length - 1)
-  const below = Math.floor(position)
-  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below])
-}
-
-export function standardDeviation(values: number[]): number {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length
-  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1))
-}

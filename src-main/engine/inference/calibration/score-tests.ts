@@ -1,10 +1,11 @@
 import { BOUNDS } from '@shared/settings/model'
+import { standardDeviation } from '@shared/statistics'
 import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
 import type { Likelihood } from '../../model/likelihood'
 import { withTau } from '../../model/peaks'
 import { simulateIndices, survivorsAt } from '../../study/from-fit'
 import { RandomStream } from '../../study/random'
-import { Sample, standardDeviation } from './sample'
+import { Sample } from './sample'
 
 /** Leaves an error in the score of a few hundredths of its spread. */
 const REFIT = { holdTau: true, gainTolerance: 1e-3 }

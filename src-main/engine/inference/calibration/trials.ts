@@ -7,10 +7,10 @@
  * each data set is.
  */
 import { BOUNDS } from '@shared/settings/model'
+import { median } from '@shared/statistics'
 import type { Likelihood } from '../../model/likelihood'
 import { simulateIndices, survivorsAt } from '../../study/from-fit'
 import type { RandomStream } from '../../study/random'
-import { quantile } from './sample'
 import { refitAt, scaleOf } from './score-tests'
 
 /** What a refit that failed should have given is NaN. */
@@ -49,10 +49,7 @@ export function runTrial(
 }
 
 export function medianOf(trials: Trial[], key: keyof Trial): number {
-  return quantile(
-    trials.map((trial) => trial[key]).sort((a, b) => a - b),
-    0.5,
-  )
+  return median(trials.map((trial) => trial[key]))
 }
 
 /**

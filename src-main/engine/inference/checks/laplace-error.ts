@@ -1,7 +1,8 @@
 /** The error of the Laplace approximation, by importance sampling from its own Gaussian. */
 import type { LaplaceError } from '@shared/results/checks'
 import { BOUNDS } from '@shared/settings/model'
-import { grouped, mean, significant } from '@shared/numbers'
+import { grouped, significant } from '@shared/numbers'
+import { mean } from '@shared/statistics'
 import { climb, type Peak } from '../../model/climb'
 import { tauOf, withTau } from '../../model/peaks'
 import { RandomStream } from '../../study/random'

@@ -1,5 +1,5 @@
 /** Measures of pattern in residuals. Each is larger the stronger the pattern. */
-import { mean } from '@shared/numbers'
+import { mean } from '@shared/statistics'
 import type { Design } from '../../model/design'
 import { fittedIndices } from '../../model/estimates'
 import type { Likelihood } from '../../model/likelihood'

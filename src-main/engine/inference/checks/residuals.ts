@@ -3,13 +3,13 @@
  * the same pattern in refits of data simulated from the fit.
  */
 import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
-import { fixed, normalQuantile } from '@shared/numbers'
+import { fixed } from '@shared/numbers'
+import { ascending, normalQuantile, quantile } from '@shared/statistics'
 import type { SurveyIndex } from '../../model/model-data'
-import { quantile } from '../calibration/sample'
 import { groupIndices, momentsOf, offsetOf, offsets, persistence, residualsAt } from './residual-statistics'
 import { shape, unevenness, unevennessOf, type Moments, type Residuals } from './residual-statistics'
 import type { Echo } from './self-test'
-import { ascending, finding, highest, range, type Subject } from './subject'
+import { finding, highest, range, type Subject } from './subject'
 
 const LEAST_ECHOES = 50
 const MOST_QUANTILES = 300

@@ -1,12 +1,12 @@
 /** Refits with the last years taken off, to see whether each new year revises the past the same way. */
 import type { Peel, Retrospective } from '@shared/results/checks'
 import type { CohortValue } from '@shared/results/fit'
-import { counted, fixed, mean } from '@shared/numbers'
+import { counted, fixed } from '@shared/numbers'
+import { mean, median } from '@shared/statistics'
 import { cohortTables } from '../../model/estimates'
 import { tauOf } from '../../model/peaks'
 import { scaleIsArbitrary } from '../../model/restrictions'
-import { quantile } from '../calibration/sample'
-import { ascending, counts, eachWithProgress, failureNote, finding, range, refit } from './subject'
+import { counts, eachWithProgress, failureNote, finding, range, refit } from './subject'
 import type { Subject } from './subject'
 import { lastDataYear, peel } from './subsets'
 
@@ -55,7 +55,6 @@ export function checkRetrospective(subject: Subject): Retrospective {
   const lastYears = range(MOST_PEELS)
     .map((taken) => last - 1 - taken)
     .filter((year) => year - first + 1 >= LEAST_YEARS_LEFT)
-  const median = (values: number[]): number => quantile(ascending(values), 0.5)
 
   const peels = eachWithProgress(subject, lastYears, (lastYear): Peel => {
     const fitted = refit(peel(data, lastYear), model, (likelihood, peaks, ending): Peel => {

@@ -1,14 +1,14 @@
 /** Simulates from the fit, with new random effects, and refits: does the method find what is known to be there? */
 import type { SelfTest } from '@shared/results/checks'
 import { isTauAtBound } from '@shared/settings/model'
-import { fixed, mean, percent } from '@shared/numbers'
+import { fixed, percent } from '@shared/numbers'
+import { ascending, mean, quantile } from '@shared/statistics'
 import { tauOf } from '../../model/peaks'
 import { simulateFromFit, survivorsAt } from '../../study/from-fit'
 import { RandomStream } from '../../study/random'
-import { quantile } from '../calibration/sample'
 import { mainParameters } from './parameter-names'
 import { residualsAt, type Residuals } from './residual-statistics'
-import { ascending, counts, eachWithProgress, failureNote, finding, range, refit } from './subject'
+import { counts, eachWithProgress, failureNote, finding, range, refit } from './subject'
 import { STREAMS, type Subject } from './subject'
 
 /** With the real data set, that makes 200. */

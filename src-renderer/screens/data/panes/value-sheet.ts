@@ -1,4 +1,5 @@
 /** One table of the stock as a year-by-age sheet, with what the notices and the user's edits say of each cell. */
+import { extent } from '@shared/numbers'
 import type { Notice } from '@shared/stock/messages'
 import type { CellRef } from '@shared/stock/stock'
 import { tableKey, type Edit } from '../draft'
@@ -21,11 +22,7 @@ type Position = Pick<CellRef, 'year' | 'age'>
 const keyOf = ({ year, age }: Position): string => `${year} ${age}`
 
 function span(values: number[]): number[] {
-  if (values.length === 0) return []
-  return countUp(
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  )
+  return values.length === 0 ? [] : countUp(...extent(values))
 }
 
 function shorten(value: number | null): string {
