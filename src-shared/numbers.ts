@@ -37,6 +37,11 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`
 }
 
+/** As in "a, b and c". */
+export function listed(words: string[]): string {
+  return new Intl.ListFormat('en-GB').format(words)
+}
+
 export function duration(seconds: number): string {
   if (seconds < 1) return `${Math.max(1, Math.round(1000 * seconds))} ms`
   if (seconds >= 48 * 3600) return `${fixed(seconds / 86_400, 1)} days`

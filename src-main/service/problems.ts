@@ -1,5 +1,4 @@
-import { messageOf } from '@main/store/errors'
-import { InputError, type Problem } from '@shared/stock/messages'
+import { InputError, messageOf, type Problem } from '@shared/stock/messages'
 
 /** Any failure, as problems that a host can show. */
 export function problemsOf(error: unknown): Problem[] {

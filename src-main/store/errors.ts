@@ -1,4 +1,4 @@
-import { InputError } from '@shared/stock/messages'
+import { InputError, messageOf } from '@shared/stock/messages'
 
 const EXPLANATIONS = {
   foreign: {
@@ -45,10 +45,6 @@ const SQLITE_FAULTS: Partial<Record<string, StoreFault>> = {
   IOERR: 'unavailable',
   PERM: 'unavailable',
   READONLY: 'unavailable',
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
 }
 
 export function storeError(fault: StoreFault, file: string, detail?: string): InputError {

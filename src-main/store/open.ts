@@ -1,9 +1,9 @@
 /** Opens the store's file: identifies it before writing a byte, then brings its schema up to date. */
-import { InputError } from '@shared/stock/messages'
+import { InputError, messageOf } from '@shared/stock/messages'
 import Database from 'better-sqlite3'
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { explain, faultOf, messageOf, storeError } from './errors'
+import { explain, faultOf, storeError } from './errors'
 import { APPLICATION_ID, MIGRATIONS } from './schema'
 
 const BUSY_MILLISECONDS = 15_000

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '@shared/stock/messages'
+import { InputError, messageOf, type Problem } from '@shared/stock/messages'
 
 /** Any failure as problems that a screen can show. */
 export function problemsOf(error: unknown): Problem[] {
@@ -6,7 +6,7 @@ export function problemsOf(error: unknown): Problem[] {
   return [
     {
       code: 'unexpected',
-      cause: error instanceof Error ? error.message : String(error),
+      cause: messageOf(error),
       remedy: 'Try again, and restart Taufit if it keeps happening.',
     },
   ]

@@ -1,4 +1,5 @@
 /** The model in words and equations, with only the terms that its settings switch on. */
+import { listed } from '../numbers'
 import type { FitSettings } from '../settings/fit'
 import { BOUNDS, type ModelSettings } from '../settings/model'
 import { paragraph } from '../views/nodes'
@@ -23,7 +24,6 @@ export const equation = (text: string): Equation => ({ kind: 'equation', text })
 
 const present = (parts: (string | false)[]): string[] => parts.filter((part) => part !== false)
 export const sentences = (...parts: (string | false)[]): ChapterNode => paragraph(present(parts).join(' '))
-export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words)
 
 function mortality({ model, mortalityIsKnown, covariates }: Method): Step {
   const level = model.fix?.M

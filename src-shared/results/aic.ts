@@ -1,4 +1,5 @@
 /** AIC, for the fits between which it means something. */
+import { listed } from '../numbers'
 import { valueFor } from '../settings/options'
 import type { FitRun } from './runs'
 
@@ -88,7 +89,7 @@ export function aicStandings(runs: FitRun[]): AicStanding[] {
     const reason =
       entry.fault ??
       (nearest
-        ? `It differs from run ${nearest.id} in ${new Intl.ListFormat('en-GB').format(differences(nearest))}.`
+        ? `It differs from run ${nearest.id} in ${listed(differences(nearest))}.`
         : 'There is no other sound fit to rank it against.')
     return { aic: null, deltaAic: null, group: null, reason }
   })

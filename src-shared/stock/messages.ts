@@ -36,6 +36,10 @@ export function columnLetters(column: number): string {
   return column > 26 ? columnLetters(Math.floor((column - 1) / 26)) + last : last
 }
 
+export function columnNumber(letters: string): number {
+  return Array.from(letters.toUpperCase()).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
+}
+
 export function describePlace({ file, sheet, line, column }: Place): string {
   const parts = [file]
   if (sheet !== undefined) parts.push(`sheet "${sheet}"`)
@@ -62,4 +66,8 @@ export class InputError extends Error {
     this.name = 'InputError'
     this.problems = list
   }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
 }

@@ -3,7 +3,7 @@ import type { FitResult, FitWarning, WarningCode } from '@shared/results/fit'
 import { BOUNDS } from '@shared/settings/model'
 import { quoted } from '@shared/settings/option-text'
 import { valueFor } from '@shared/settings/options'
-import { significant } from '@shared/numbers'
+import { listed, significant } from '@shared/numbers'
 import type { Peak } from '../model/climb'
 import type { Design } from '../model/design'
 import { EXIT_REASONS } from '../model/exits'
@@ -180,7 +180,7 @@ function list(items: (string | number)[]): string {
     items.length > MOST_LISTED
       ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`]
       : items
-  return new Intl.ListFormat('en-GB').format(shown.map(String))
+  return listed(shown.map(String))
 }
 
 function describeVariable({ at, data, model, catchabilities }: Design, variable: number): string {

@@ -1,14 +1,10 @@
-import { columnLetters } from '@shared/stock/messages'
+import { columnLetters, columnNumber } from '@shared/stock/messages'
 import { sourceOf, type Sheet } from '../sheet'
 import type { Source } from '../source'
 import type { Area } from './blocks'
 
 export function formatRange({ top, left, bottom, right }: Area): string {
   return `${columnLetters(left)}${top}:${columnLetters(right)}${bottom}`
-}
-
-export function columnNumber(letters: string): number {
-  return Array.from(letters.toUpperCase()).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
 }
 
 /** As in A1:G30, $A$1:$G$30 or A:G. */

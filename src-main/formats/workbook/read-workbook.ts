@@ -1,10 +1,9 @@
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
-import { InputError } from '@shared/stock/messages'
+import { columnNumber, InputError } from '@shared/stock/messages'
 import { strFromU8, strToU8, zipSync } from 'fflate'
 import readXlsxFile from 'read-excel-file/universal'
 import type { Sheet } from '../sheet'
-import { columnNumber } from '../tables/ranges'
 import { unpackXml } from './unpack'
 
 const LONGEST_TEXT = 2 ** 19

@@ -1,9 +1,8 @@
 /** Putting the parts of a study together in the store. */
 import { decodeRow, packBatch, type Batch } from '@main/store/batches'
-import { messageOf } from '@main/store/errors'
 import type { Studies, StudyPlan } from '@main/store/studies'
 import { seriesOf } from '@shared/settings/study-work'
-import { InputError, type Problem } from '@shared/stock/messages'
+import { InputError, messageOf, type Problem } from '@shared/stock/messages'
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { countIn, overlap, spansOfShard, without, type Shard } from '../spans'

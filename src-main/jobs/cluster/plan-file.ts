@@ -1,13 +1,12 @@
 /** A study written out for a cluster. Its fingerprint tells its parts from those of any other. */
 import { decodeText } from '@main/formats/text/decode'
-import { messageOf } from '@main/store/errors'
 import { sha256 } from '@main/store/hash'
 import type { StudyPlan } from '@main/store/studies'
 import { parseWith } from '@shared/parse'
 import { z } from '@shared/schema'
 import { studyDesignSchema } from '@shared/settings/study'
 import { gridExcess } from '@shared/settings/study-work'
-import { InputError } from '@shared/stock/messages'
+import { InputError, messageOf } from '@shared/stock/messages'
 import { readFileSync, statSync } from 'node:fs'
 
 export const PLAN_NAME = 'plan.json'

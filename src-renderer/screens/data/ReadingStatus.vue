@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { counted } from '@shared/numbers'
 import { computed } from 'vue'
-import { counted } from './files/labels'
 import { useWorkbench } from './workbench'
 
 const { reading, problems, stock, observations } = useWorkbench()

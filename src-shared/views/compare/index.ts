@@ -8,12 +8,12 @@ import { warningCallouts } from '../fit/answer'
 import { fault, formatTau } from '../fit/verdict'
 import { warningsOn } from '../fit/warnings'
 import { paragraph, section, withCaveat } from '../nodes'
-import { fixed } from '../../numbers'
+import { fixed, listed } from '../../numbers'
 import { differenceNodes, sharedFacts } from '../traits'
 import type { Callout, Section, View } from '../tree'
 
 function nameRuns(runs: { id: number }[]): string {
-  return `${runs.length > 1 ? 'runs' : 'run'} ${new Intl.ListFormat('en-GB').format(runs.map(({ id }) => String(id)))}`
+  return `${runs.length > 1 ? 'runs' : 'run'} ${listed(runs.map(({ id }) => String(id)))}`
 }
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)

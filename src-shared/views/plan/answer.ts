@@ -32,7 +32,7 @@ export function overHorizon({ result, settings }: Plan): string {
   return result.future ? ` for the next ${settings.horizon === 1 ? 'year' : `${settings.horizon} years`}` : ''
 }
 
-function listed(phrases: string[]): string {
+function alternatives(phrases: string[]): string {
   return phrases.length > 1
     ? `${phrases.slice(0, -1).join(', ')}, or ${phrases[phrases.length - 1]}`
     : phrases[0]
@@ -58,7 +58,7 @@ export function planSentence(plan: Plan): string {
     .map((lever) => `not ${amount(lever, lastOf(result[lever]).value)}`)
     .join(', and ')
   if (ways.length === 0) return `${today}. Nothing that was tried reaches 80%: ${inVain}.`
-  return `${today}. Reaching 80% takes ${listed(ways)}.${inVain && ` No other way that was tried does it: ${inVain}.`}`
+  return `${today}. Reaching 80% takes ${alternatives(ways)}.${inVain && ` No other way that was tried does it: ${inVain}.`}`
 }
 
 function monteCarloRange(

@@ -1,6 +1,6 @@
 import { callsOf, type CourseResult, type Race } from '../../results/race'
 import { paragraph, section, withCaveat } from '../nodes'
-import { counted, duration, fixed, grouped, significant } from '../../numbers'
+import { counted, duration, fixed, grouped, listed, significant } from '../../numbers'
 import { costSection } from './costs'
 import { byProblemTable, countsTable, courseName, meanCosts, medianCost, medianTrial } from './counts'
 import { solvedOf, summaryTable, trialsTable } from './counts'
@@ -8,8 +8,6 @@ import { convergenceSection, profileSection } from './curves'
 import { hessianSection, pathSection } from './insight'
 import { modelFacts } from '../settings-facts'
 import type { Callout, Facts, Section, View } from '../tree'
-
-const LIST = new Intl.ListFormat('en-GB')
 
 function answerForOne({ entries, ownSearch }: CourseResult): string {
   const goal = ownSearch ? 'the peak' : 'the minimum'
@@ -26,7 +24,7 @@ function answerForOne({ entries, ownSearch }: CourseResult): string {
   return [
     `${cheapest.name} reached ${goal} in the fewest calls, ${grouped(medianCost(cheapest, callsOf))}.`,
     next && `Next came ${next.name}, with ${grouped(medianCost(next, callsOf))}.`,
-    others.length > 0 && `${LIST.format(others)} did not reach it.`,
+    others.length > 0 && `${listed(others)} did not reach it.`,
   ]
     .filter(Boolean)
     .join(' ')
@@ -41,8 +39,7 @@ function answerForMany(courses: CourseResult[]): string {
   if (standings.length === 1) return `${standings[0].name} solved ${solvedOf(standings[0].trials)} runs.`
   const most = Math.max(...standings.map(({ solved }) => solved))
   const surest = standings.filter(({ solved }) => solved === most)
-  const who =
-    surest.length === standings.length ? 'Every method' : LIST.format(surest.map(({ name }) => name))
+  const who = surest.length === standings.length ? 'Every method' : listed(surest.map(({ name }) => name))
   const solved = `${who} solved ${solvedOf(surest[0].trials)} runs${surest.length < standings.length ? ', the most of any' : ''}.`
   const cheapest = standings.find((standing) => standing.calls === Math.min(...calls))
   return cheapest ? `${solved} Where all succeeded, ${cheapest.name} needed the fewest calls.` : solved
@@ -64,7 +61,7 @@ function notes({ source, settings, result: { courses } }: Race): Callout[] {
     hasExactGradients &&
       'Only the values are noisy, and the gradients are exact. To see the methods on equal terms, take gradients by differences.',
     solvedAtStart.length > 0 &&
-      `The start is already within the tolerance on ${LIST.format(solvedAtStart)}, so every method succeeds there at once.`,
+      `The start is already within the tolerance on ${listed(solvedAtStart)}, so every method succeeds there at once.`,
     cutShort > 0 &&
       `${counted(cutShort, 'run')} met the limit of ${counted(settings.mostEvaluations, 'evaluation')} or ${settings.mostSeconds} s, and may have got there with more.`,
   ]
@@ -92,7 +89,7 @@ function provenance(race: Race): Section {
     ...problemFacts(race),
     { label: 'Methods', value: settings.methods.join(', ') },
     { label: 'Solved within a gap of', value: [...tolerances].join(' or ') },
-    { label: 'First steps', value: `${LIST.format(scales)} of each method’s own` },
+    { label: 'First steps', value: `${listed(scales)} of each method’s own` },
     {
       label: 'Gradients',
       value: settings.differences ? 'By central differences, counted as values' : 'Exact',

@@ -1,7 +1,7 @@
 /** What a study found, in a few sentences. */
 import type { RunStatus, StudyRun } from '../../results/runs'
 import { paragraph } from '../nodes'
-import { extent, percent, significant } from '../../numbers'
+import { extent, listed, percent, significant } from '../../numbers'
 import { outcomesOf, successes, type Outcome } from './scenarios'
 import type { Paragraph } from '../tree'
 
@@ -47,7 +47,7 @@ export function readings(study: StudyRun): Paragraph[] {
   const byEstimator = [...Map.groupBy(outcomesOf(study), ({ estimator }) => estimator).values()]
   const alike = [...Map.groupBy(byEstimator, (outcomes) => reading(outcomes, study.status))]
   return alike.map(([text, group], position) => {
-    const names = new Intl.ListFormat('en-GB').format(group.map(([{ name = '' }]) => `“${name}”`))
+    const names = listed(group.map(([{ name = '' }]) => `“${name}”`))
     const who = alike.length > 1 ? names : 'Every estimator'
     const named = byEstimator.length > 1 ? `${who}: ${text[0].toLowerCase()}${text.slice(1)}` : text
     return position < MOST_LEADS ? paragraph(named, 'lead') : paragraph(named)

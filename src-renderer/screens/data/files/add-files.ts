@@ -1,8 +1,8 @@
 import type { EncodedFile } from '@shared/api'
+import { counted } from '@shared/numbers'
 import { useToasts } from '../../../stores/toasts'
 import { withFiles } from '../draft'
 import type { Workbench } from '../workbench'
-import { counted } from './labels'
 
 /** Adds files to the draft, and says so if that replaces any. */
 export function addFiles({ draft, parts, change }: Workbench, files: EncodedFile[]): void {

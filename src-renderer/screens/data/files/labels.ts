@@ -33,6 +33,3 @@ export function partTitle({ file, sheet, range }: Part): string {
   if (sheet === undefined) return file.slice(file.lastIndexOf('/') + 1)
   return range === undefined ? sheet : `${sheet} · ${range}`
 }
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`

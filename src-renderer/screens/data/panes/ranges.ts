@@ -1,8 +1,5 @@
-import { columnLetters } from '@shared/stock/messages'
+import { columnLetters, columnNumber } from '@shared/stock/messages'
 import { areaBetween, type Area } from '../grid/sheet'
-
-const columnIndex = (letters: string): number =>
-  letters.split('').reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0) - 1
 
 /** Reads a range such as A1:G30. */
 export function parseRange(text: string): Area | undefined {
@@ -11,8 +8,8 @@ export function parseRange(text: string): Area | undefined {
   )
   if (!match) return undefined
   return areaBetween(
-    { column: columnIndex(match[1]), row: Number(match[2]) - 1 },
-    { column: columnIndex(match[3]), row: Number(match[4]) - 1 },
+    { column: columnNumber(match[1]) - 1, row: Number(match[2]) - 1 },
+    { column: columnNumber(match[3]) - 1, row: Number(match[4]) - 1 },
   )
 }
 
