@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** For a row: how far a form's job has come, and a button to cancel it. */
+import { roughDuration } from '@shared/numbers'
 import { computed } from 'vue'
 import type { JobForm } from '../composables/job-form'
 import { useToasts } from '../stores/toasts'
@@ -9,8 +10,7 @@ const toasts = useToasts()
 
 const timeLeft = computed(() => {
   const seconds = form.progress?.secondsLeft ?? null
-  if (seconds === null) return ''
-  return seconds < 90 ? `about ${Math.ceil(seconds)} s left` : `about ${Math.round(seconds / 60)} min left`
+  return seconds === null ? '' : `${roughDuration(seconds)} left`
 })
 </script>
 

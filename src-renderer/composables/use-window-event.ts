@@ -1,10 +1,13 @@
 import { onScopeDispose } from 'vue'
 
-/** Listens on the window for as long as the calling component lives. */
-export function useWindowEvent<Name extends keyof WindowEventMap>(
+/** Clipboard events reach the window too, though the DOM's types list them only for the document. */
+type Events = WindowEventMap & DocumentEventMap
+
+/** Listens for as long as the calling component lives. */
+export function useWindowEvent<Name extends keyof Events>(
   name: Name,
-  listener: (event: WindowEventMap[Name]) => void,
+  listener: (event: Events[Name]) => unknown,
 ): void {
-  window.addEventListener(name, listener)
-  onScopeDispose(() => window.removeEventListener(name, listener))
+  window.addEventListener(name, listener as EventListener)
+  onScopeDispose(() => window.removeEventListener(name, listener as EventListener))
 }

@@ -15,7 +15,7 @@ interface Job {
 }
 
 async function endOf(service: Service, { start, cancel, progressIn }: Job): Promise<JobProgress> {
-  const bar = progressBar('{bar} {value}%{left}')
+  const bar = progressBar('share')
   const ended = Promise.withResolvers<JobProgress>()
   const unsubscribe = service.subscribe((event) => {
     const progress = progressIn(event)

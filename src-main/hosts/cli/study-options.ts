@@ -2,7 +2,6 @@
 import type { Service, StudyPlan } from '@main/service'
 import { parseWith } from '@shared/parse'
 import { STUDY_PRESETS, studyDesignSchema, type StudyDesign, type StudyPreset } from '@shared/settings/study'
-import { SingleBar } from 'cli-progress'
 import { Option, type Command } from 'commander'
 import { readSettings, runName, usageError, wholeNumber } from './values'
 
@@ -59,18 +58,4 @@ export function choosePlan(
   if (options.plan === undefined) return cluster.plan(chooseDesign(file, options), options.name)
   if (file !== undefined) throw usageError('Give either a design file or --plan, not both.')
   return cluster.readPlan(options.plan)
-}
-
-export function progressBar(logEveryMilliseconds: number): SingleBar {
-  return new SingleBar({
-    format: '{bar} {value} of {total} fits{left}',
-    stream: process.stderr,
-    barsize: 30,
-    noTTYOutput: true,
-    notTTYSchedule: logEveryMilliseconds,
-    clearOnComplete: true,
-    gracefulExit: false,
-    // Otherwise it turns the terminal's wrapping off, and a kill would leave it so.
-    linewrap: true,
-  })
 }

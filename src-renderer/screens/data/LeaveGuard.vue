@@ -2,7 +2,7 @@
 import { computed, onScopeDispose, shallowRef } from 'vue'
 import { useRouter } from 'vue-router'
 import AppDialog from '../../components/AppDialog.vue'
-import { useWindowEvent } from './use-window-event'
+import { useWindowEvent } from '../../composables/use-window-event'
 
 /** Asks before unsaved work is left behind, whether for another screen or by closing the window. */
 const props = defineProps<{ unsaved: boolean; description: string }>()

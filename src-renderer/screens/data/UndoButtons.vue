@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppIcon from '../../components/AppIcon.vue'
-import { useWindowEvent } from './use-window-event'
+import { useWindowEvent } from '../../composables/use-window-event'
 import { useWorkbench } from './workbench'
 
 const { canUndo, canRedo, undo, redo } = useWorkbench().history

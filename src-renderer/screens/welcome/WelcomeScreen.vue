@@ -7,7 +7,7 @@ import ProblemList from '../../components/ProblemList.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useWindowEvent } from '../../composables/use-window-event'
 import { useOpening } from '../../library/use-opening'
-import PasteDialog from './PasteDialog.vue'
+import PasteStockDialog from './PasteStockDialog.vue'
 import RecentWork from './RecentWork.vue'
 import StartCard from './StartCard.vue'
 
@@ -104,7 +104,7 @@ useWindowEvent('paste', (event) => {
       </div>
     </section>
 
-    <PasteDialog
+    <PasteStockDialog
       v-if="pasted !== undefined"
       :pasted="pasted"
       @close="pasted = undefined"

@@ -6,9 +6,10 @@ import { runView } from '@shared/views/run'
 import { InvalidArgumentError, type Command } from 'commander'
 import { realpathSync } from 'node:fs'
 import { EXIT, print, tell } from '../output'
+import { progressBar } from '../progress'
 import { runJson } from '../run-output'
 import { onInterrupt, withService, type GlobalOptions } from '../session'
-import { addDesignOptions, choosePlan, progressBar, type DesignOptions } from '../study-options'
+import { addDesignOptions, choosePlan, type DesignOptions } from '../study-options'
 import { collect, wholeNumber } from '../values'
 
 export function parseShard(text: string): Shard {
@@ -32,7 +33,7 @@ export async function computeShard(
   const plan = choosePlan(service, file, options)
   const abort = new AbortController()
   const stopListening = onInterrupt(() => abort.abort())
-  const bar = progressBar(60_000)
+  const bar = progressBar('fits', 60_000)
   const onProgress = (finished: number, total: number): void =>
     bar.isActive ? bar.update(finished) : bar.start(total, finished, { left: '' })
   const outcome = await service.cluster

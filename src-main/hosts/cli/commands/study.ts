@@ -5,11 +5,12 @@ import type { StudyDesign } from '@shared/settings/study'
 import { gridExcess, roughCost } from '@shared/settings/study-work'
 import { counted, roughDuration } from '@shared/numbers'
 import { Option, type Command } from 'commander'
+import { progressBar } from '../progress'
 import { computeShard, parseShard } from './cluster'
 import { EXIT, print, tell } from '../output'
 import { printRun } from '../run-output'
 import { onInterrupt, withService, type GlobalOptions } from '../session'
-import { addDesignOptions, chooseDesign, progressBar, type DesignOptions } from '../study-options'
+import { addDesignOptions, chooseDesign, type DesignOptions } from '../study-options'
 import { usageError, wholeNumber } from '../values'
 
 /** A study that costs less than this many of the paper's fits ends too soon to be worth timing first. */
@@ -25,7 +26,7 @@ interface StudyOptions extends DesignOptions, GlobalOptions {
 
 /** Follows a study to its end, which Ctrl-C brings forward. */
 async function follow(service: Service, started: Promise<StudyRun>): Promise<number> {
-  const bar = progressBar(5000)
+  const bar = progressBar('fits')
   const ended = Promise.withResolvers<number>()
   const unsubscribe = service.subscribe((event) => {
     if (event.type !== 'study-progress') return

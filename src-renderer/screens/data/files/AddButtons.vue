@@ -5,7 +5,7 @@ import AppIcon from '../../../components/AppIcon.vue'
 import { useToasts } from '../../../stores/toasts'
 import { useWorkbench } from '../workbench'
 import { addFiles } from './add-files'
-import PasteDialog from './PasteDialog.vue'
+import PasteTableDialog from './PasteTableDialog.vue'
 
 defineProps<{ small?: boolean }>()
 const workbench = useWorkbench()
@@ -26,7 +26,7 @@ function pick(kind: 'files' | 'folder'): Promise<void> {
     <button class="button" :class="{ small }" @click="pasting = true">
       <AppIcon name="clipboard" />Paste table
     </button>
-    <PasteDialog v-if="pasting" v-model:open="pasting" />
+    <PasteTableDialog v-if="pasting" v-model:open="pasting" />
   </div>
 </template>
 

@@ -1,5 +1,5 @@
 import { computed, shallowRef, type ComputedRef } from 'vue'
-import { useWindowEvent } from '../use-window-event'
+import { useWindowEvent } from '../../../composables/use-window-event'
 import { areaBetween, holds, isSameSpot, type Area, type Spot } from './sheet'
 
 export interface Selection {
