@@ -1,5 +1,5 @@
 /** Replaces what XML forbids, most control characters and half a surrogate pair, and what reorders a line. */
-export function legible(text: string): string {
+function legible(text: string): string {
   return text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
 }
 

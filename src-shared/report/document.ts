@@ -158,7 +158,7 @@ export function composeReport(manuscript: Manuscript, choices: ReportChoices = {
   return { ...report, sections: [{ id: table.id, title: table.title, blocks: [table] }] }
 }
 
-export function blocksOf({ sections }: Report): Block[] {
+function blocksOf({ sections }: Report): Block[] {
   return sections.flatMap(({ blocks }) => blocks)
 }
 

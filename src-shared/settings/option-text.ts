@@ -62,7 +62,7 @@ export function listFixed({ q = [], size = [], ...rest }: Fix = {}): FixedValue[
   ]
 }
 
-export function describeParameter({ parameter, name, at }: Omit<FixedValue, 'value'>): string {
+function describeParameter({ parameter, name, at }: Omit<FixedValue, 'value'>): string {
   if (parameter === 'size') return `size of cohort ${String(at)}`
   const forAll = parameter === 'sigma' || parameter === 'omega' ? ' of all surveys' : ''
   return `${SYMBOLS[parameter]}${name === undefined ? forAll : ` of ${quoted(name)}`}${at === undefined ? '' : ` at age ${at}`}`

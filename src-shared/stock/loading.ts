@@ -16,7 +16,7 @@ export const LAYOUTS = ['long', 'years-down', 'years-across', 'one-row'] as cons
 export type Layout = (typeof LAYOUTS)[number]
 
 /** The user's word on one part. Whatever is left out is worked out from the content. */
-export const partChoicesSchema = z.strictObject({
+const partChoicesSchema = z.strictObject({
   role: z.enum(ROLES).optional(),
   layout: z.enum(LAYOUTS).optional(),
   decimal: z.enum(['point', 'comma']).optional(),

@@ -6,7 +6,7 @@ import { fitSettingsSchema } from '@shared/settings/fit'
 import { expandScenarios, studyDesignSchema } from '@shared/settings/study'
 import { allNodes } from '@shared/views/nodes'
 
-export const TRUTH = {
+const TRUTH = {
   tau: 0.2,
   ages: 5,
   surveys: 2,

@@ -8,7 +8,7 @@ import { runBackward } from '../model/dynamics'
 import { yearlyShift } from '../model/estimates'
 import { survivorsAt } from '../study/from-fit'
 
-export const RECENT_YEARS = 5
+const RECENT_YEARS = 5
 /** A cohort whose survivors are at their bound has a last F of about 14, which no fishery will repeat. */
 const MOST_FISHING = 3
 

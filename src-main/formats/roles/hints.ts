@@ -88,7 +88,7 @@ export function hintInName(name: string): Hint | undefined {
   return hint(name, true)
 }
 
-export function hintInTitle(title: string): Hint | undefined {
+function hintInTitle(title: string): Hint | undefined {
   return hint(title, title.length <= 12)
 }
 

@@ -21,7 +21,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** Sees through links and other spellings of a path. */
-export function isSameFile(a: string, b: string): boolean {
+function isSameFile(a: string, b: string): boolean {
   if (resolve(a) === resolve(b)) return true
   const [first, second] = [a, b].map(statOf)
   return first !== undefined && first.ino !== 0 && first.ino === second?.ino && first.dev === second.dev

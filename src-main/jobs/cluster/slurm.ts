@@ -34,7 +34,7 @@ export interface Submission {
   job: string | null
 }
 
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`
 }
 

@@ -16,10 +16,9 @@ export type Source = Pick<Place, 'file' | 'sheet'>
 
 export const tableKey = (ref: TableRef): string =>
   ref.table === 'survey' ? `survey:${ref.survey}` : ref.table
-export const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
+const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
 export const sourceKey = ({ file, sheet }: Source): string => JSON.stringify([file, sheet])
-export const placeKey = (place: Place): string =>
-  JSON.stringify([place.file, place.sheet, place.line, place.column])
+const placeKey = (place: Place): string => JSON.stringify([place.file, place.sheet, place.line, place.column])
 
 /** Keys are users' names, so `constructor` must not find Object's own. */
 export function ownValue<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {

@@ -9,7 +9,7 @@ const SIGNIFICANCE = 0.05
 const CLEAR = 0.01
 
 /** No p-value can be below 1 / (replicates + 1), so that one is only an upper limit. */
-export function formatCalibratedP(pValue: number, { replicates }: Calibration): string {
+function formatCalibratedP(pValue: number, { replicates }: Calibration): string {
   return `p ${pValue < 1.5 / (replicates + 1) ? '≤' : '='} ${significant(pValue, 2)}`
 }
 

@@ -4,7 +4,7 @@ import { paragraph } from '../nodes'
 import { counted, fixed, NO_VALUE, significant } from '../../numbers'
 import type { Facts, ViewNode } from '../tree'
 
-export const LEVERS = ['years', 'surveys', 'cv'] as const
+const LEVERS = ['years', 'surveys', 'cv'] as const
 export type Lever = (typeof LEVERS)[number]
 
 /** A simulation cannot show that something always or never happens. */
@@ -15,7 +15,7 @@ export function chance({ power }: PowerPoint): string {
 }
 
 /** In percent, rounded toward more effort. */
-export const cutInCv = (multiple: number): number => Math.ceil(Number((100 * (1 - multiple)).toFixed(6)))
+const cutInCv = (multiple: number): number => Math.ceil(Number((100 * (1 - multiple)).toFixed(6)))
 
 const AMOUNTS: Record<Lever, (value: number) => string> = {
   years: (value) => counted(value, 'more year'),
@@ -38,7 +38,7 @@ function alternatives(phrases: string[]): string {
     : phrases[0]
 }
 
-export function planSentence(plan: Plan): string {
+function planSentence(plan: Plan): string {
   const { result, settings } = plan
   const data = result.future ? 'Today’s data' : 'This design'
   if (settings.tau === 0) {

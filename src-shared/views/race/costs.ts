@@ -14,7 +14,7 @@ const PRICINGS: Pricing[] = [false, true].flatMap((isAutomatic) =>
   [true, false].map((isCompressed) => ({ isAutomatic, isCompressed })),
 )
 
-export function priceOf(spending: Spending, n: number, { isAutomatic, isCompressed }: Pricing): number {
+function priceOf(spending: Spending, n: number, { isAutomatic, isCompressed }: Pricing): number {
   const [perGradient, perProduct] = isAutomatic ? [5, 12] : [n, n + 1]
   const products = isCompressed ? spending.compressedProducts : spending.products
   return spending.evaluations + perGradient * spending.gradients + perProduct * products

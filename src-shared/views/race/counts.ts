@@ -39,7 +39,7 @@ export function meanCosts(
   )
 }
 
-export function solvedByAll(courses: CourseResult[]): CourseResult[] {
+function solvedByAll(courses: CourseResult[]): CourseResult[] {
   return courses.filter(({ entries }) => entries.every((entry) => medianTrial(entry).solved))
 }
 

@@ -2,7 +2,7 @@ import { standardDeviation } from '@shared/statistics'
 import type { RandomStream } from '../../study/random'
 
 /** Enough to tell which side of a crossing a rung is on; only the two around it get all the replicates. */
-export const PILOT_REPLICATES = 19
+const PILOT_REPLICATES = 19
 const RESAMPLES = 60
 
 /** Above zero below the τ that is sought. `replicates` picks a resample; without it, all are used. */
