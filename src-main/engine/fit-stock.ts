@@ -68,7 +68,7 @@ function fitDesign(
   compare: () => FitResult['withoutYearEffects'],
 ): FitResult | null {
   return withFit(design, optimisers, (likelihood, peaks) => {
-    const { best, atBound } = peaks
+    const { best, atBound, improper } = peaks
     if (best.logLik === -Infinity) return null
     const cost = { seconds: (performance.now() - started) / 1000, ...likelihood.counts }
     const exit = best.exit === 'converged' ? atBound.exit : best.exit
@@ -96,7 +96,7 @@ function fitDesign(
       ...(profile && { profile95: profile.interval, profile: profile.points }),
       ...cost,
     }
-    const warnings = warnAbout({ design, exit, uncertainty, result, profile, best })
+    const warnings = warnAbout({ design, exit, uncertainty, result, profile, best, improper })
     const identified = !warnings.some(({ code }) => UNIDENTIFIED.includes(code))
     return { converged: exit === 'converged', identified, warnings, ...result }
   })

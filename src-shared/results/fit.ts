@@ -6,6 +6,7 @@ export type WarningCode =
   | 'sigma-at-bound'
   | 'numbers-unbounded'
   | 'higher-peak'
+  | 'improper-peak'
   | 'm-at-bound'
   | 'rho-at-bound'
   | 'survivors-at-bound'

@@ -73,6 +73,10 @@ const CASES = {
     () => spoiled(({ atBound, scan }) => ({ best: atBound, scan })),
     /higher by .* at τ = 0\.\d+.*Fix τ/,
   ],
+  'improper-peak': [
+    () => warned(fishedStock({ years: 20, ages: 6, tau: 0.2 }, 17), { ar1: true }),
+    /higher by .* ρ = 0\.9\d.*mortality averages -.*fix ρ/,
+  ],
   'm-at-bound': [
     async () => warned(await referenceStock('fished'), { estimateM: true }),
     /M is held at its bound of -0\.2.*give a known/,
@@ -182,6 +186,16 @@ describe('the profile of τ', () => {
     }))
     expect(warnings.find(({ code }) => code === 'no-upper-limit').message).toMatch(/refits beyond it failed/)
   })
+})
+
+test('an AR(1) fit keeps the higher of two peaks in ρ, and its interval holds the other', async (context) => {
+  needRealData(context)
+  const { stock } = await loadStock(await readPaths([join(realDataFolder, 'csv/northern-shelf-haddock')]), {})
+  const { logLik, profile95 } = fit(stock, { ar1: true }, { profile: true })
+  expect(logLik).toBeGreaterThan(fit(stock).logLik)
+  const drifting = fit(stock, { ar1: true, fix: { rho: 0.93, tau: 0.12 } })
+  expect(2 * (logLik - drifting.logLik)).toBeLessThan(PROFILE_CUTOFF)
+  expect(profile95[0]).toBeLessThan(0.12)
 })
 
 /** Where a value holds a number that is not finite, or shows one as text. */

@@ -27,28 +27,47 @@ export interface Profile {
   higher: { tau: number; gain: number } | null
 }
 
-/** Refits with τ held at each point of a grid from its bound upward, each from its neighbour nearer the peak. */
-export function scanTau(likelihood: Likelihood, { best, atBound }: Peaks): Peak[] {
+/** From the bound upward, through `bestTau`. */
+function gridThrough(bestTau: number): number[] {
+  const spacing = Math.max(bestTau / 10, 0.004)
+  const grid = [bestTau]
+  for (let tau = bestTau - spacing; tau > 2 * BOUNDS.tau; tau -= spacing) grid.unshift(tau)
+  for (let tau = bestTau; tau < MOST_TAU * Math.max(bestTau, 1);) {
+    tau += Math.max(spacing, tau / 10)
+    grid.push(tau)
+  }
+  return grid
+}
+
+/** Refits with τ held at each point of a grid, outward from every peak that comes near the best. The highest count. */
+export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: Peaks): Peak[] {
   const { design } = likelihood
   const bestTau = tauOf(design, best)
-  const spacing = Math.max(bestTau / 10, 0.004)
-  const scan = [best]
-  for (let last = best, tau = bestTau - spacing; tau > 2 * BOUNDS.tau; tau -= spacing) {
-    scan.unshift(refit(likelihood, last, tau))
-    if (isTelling(best, scan[0])) last = scan[0]
+  const grid = gridThrough(bestTau)
+  const scan = grid.map((tau): Peak | undefined => (tau === bestTau ? best : undefined))
+  const refitAt = (point: number, from: Peak): Peak => {
+    const peak = refit(likelihood, from, grid[point])
+    const known = scan[point]
+    if (!known || (known !== best && peak.logLik > known.logLik)) scan[point] = peak
+    return peak
   }
-  if (tauOf(design, atBound) < bestTau) scan.unshift(atBound)
-
-  const mostTau = MOST_TAU * Math.max(bestTau, 1)
-  let [last, tau, failures] = [best, bestTau, 0]
-  while (tau < mostTau && deviance(best, last) < SCAN_DEVIANCE && failures < MOST_FAILURES) {
-    tau += Math.max(spacing, tau / 10)
-    const next = refit(likelihood, last, tau)
-    scan.push(next)
-    if (isTelling(best, next)) last = next
-    failures = next.exit === 'converged' ? 0 : failures + 1
+  for (const peak of [best, ...rivals.filter((rival) => deviance(best, rival) < SCAN_DEVIANCE)]) {
+    const peakTau = tauOf(design, peak)
+    for (let last = peak, point = grid.findLastIndex((tau) => tau < peakTau); point >= 0; point--) {
+      const next = refitAt(point, last)
+      if (isTelling(best, next)) last = next
+    }
+    let [last, point, failures] = [peak, grid.findLastIndex((tau) => tau <= peakTau), 0]
+    while (++point < grid.length && deviance(best, last) < SCAN_DEVIANCE && failures < MOST_FAILURES) {
+      const next = refitAt(point, last)
+      if (isTelling(best, next)) last = next
+      failures = next.exit === 'converged' ? 0 : failures + 1
+    }
   }
-  return scan
+  return [
+    ...(tauOf(design, atBound) < bestTau ? [atBound] : []),
+    ...scan.filter((peak) => peak !== undefined),
+  ]
 }
 
 /** The limits run from the lowest τ within the cutoff to the highest, over any dip between two peaks. */

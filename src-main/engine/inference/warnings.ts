@@ -6,8 +6,10 @@ import { valueFor } from '@shared/settings/options'
 import { listed, significant } from '@shared/numbers'
 import type { Peak } from '../model/climb'
 import type { Design } from '../model/design'
+import { meanMortality } from '../model/estimates'
 import { EXIT_REASONS } from '../model/exits'
 import { lowerBound } from '../model/parameters'
+import { tauOf } from '../model/peaks'
 import { scaleIsArbitrary } from '../model/restrictions'
 import { sizesHaveRunOff } from '../model/sizes'
 import type { Exit } from '../optimise/driver'
@@ -28,6 +30,7 @@ export interface Findings {
   exit: Exit
   uncertainty: Uncertainty
   best: Peak
+  improper?: Peak
   profile: Profile | null
   result: Pick<
     FitResult,
@@ -81,6 +84,13 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
   'higher-peak': ({ profile }) =>
     !!profile?.higher &&
     `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. Fix τ there to see that fit, or try a simpler model, which may have a single peak.`,
+
+  'improper-peak': ({ design, best, improper }) => {
+    if (!improper) return false
+    const mean = meanMortality(design, improper.values)
+    const flaw = mean < 0 ? `natural mortality averages ${mean.toFixed(2)}` : 'the fit is not identified'
+    return `The log-likelihood is higher by ${(improper.logLik - best.logLik).toFixed(2)} at τ = ${tauOf(design, improper).toFixed(3)} and ρ = ${improper.values[design.at.rho].toFixed(2)}, but there ${flaw}, so that peak was passed over. A slow drift can stand in for the level of mortality, about which catches mislead. Check the known mortality and the catches, and fix ρ or turn AR(1) off.`
+  },
 
   'm-at-bound': ({ design, result }) =>
     design.model.estimateM &&

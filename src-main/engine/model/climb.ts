@@ -49,6 +49,7 @@ const MOST_STEPS = 2000
 export interface ClimbOptions {
   /** Keeps τ as it is at the start. */
   holdTau?: boolean
+  holdRho?: boolean
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
   gainTolerance?: number
 }
@@ -58,13 +59,17 @@ export function outerSearch(
   likelihood: Likelihood,
   inner: Optimisers['inner'],
   start: Float64Array,
-  { holdTau = false, gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
+  { holdTau = false, holdRho = false, gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
 ): OuterSearch {
   const { map, design } = likelihood
   const x = bySlot(map, start)
   const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
   for (let slot = 0; slot < x.length; slot++) {
-    const isHeld = map.integrated[slot] || (holdTau && map.variableOf[slot] === design.at.tauSquared)
+    const variable = map.variableOf[slot]
+    const isHeld =
+      map.integrated[slot] ||
+      (holdTau && variable === design.at.tauSquared) ||
+      (holdRho && variable === design.at.rho)
     if (isHeld) lower[slot] = upper[slot] = x[slot]
   }
   return { objective: new LaplaceObjective(likelihood, inner, start), start: x, lower, upper, gainTolerance }

@@ -23,6 +23,15 @@ export function yearlyShift(design: Design, values: Float64Array): Float64Array 
   return shift
 }
 
+/** Natural mortality, averaged over the modelled cells. */
+export function meanMortality(design: Design, values: Float64Array): number {
+  const shift = yearlyShift(design, values)
+  const cells = design.data.cohorts.flatMap(({ firstYear, mortality }) =>
+    Array.from(mortality, (known, offset) => known + shift[yearVariable(design, firstYear + offset)]),
+  )
+  return cells.reduce((sum, value) => sum + value) / cells.length
+}
+
 export function mortalityByYear(
   design: Design,
   values: Float64Array,

@@ -1,8 +1,9 @@
-/** The two-phase fit, and the check of both peaks in τ. */
+/** The two-phase fit, and the check of both peaks in τ and of those in ρ. */
 import { BOUNDS, isTauAtBound } from '@shared/settings/model'
 import { copyOf } from '../optimise/vectors'
 import { climb, DEFAULT_OPTIMISERS, type Optimisers, type Peak } from './climb'
 import type { Design } from './design'
+import { meanMortality } from './estimates'
 import { withKernel } from './kernel'
 import { Likelihood } from './likelihood'
 import { lowerBound, mapParameters } from './parameters'
@@ -15,11 +16,19 @@ const START_TAU = 0.1
 const START_OMEGA = 0.2
 /** A rough refit at this τ is climbed from if it comes within this much of the peak at the bound. */
 const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3 }
+/** Under AR(1), independent years and a slow drift are often separate peaks. */
+const START_RHOS = [0, 0.9]
+/** Two climbs that end this near in log-likelihood have found the same peak. */
+const SAME_PEAK = 1e-3
 
 export interface Peaks {
   best: Peak
   /** The best with τ held at its bound. */
   atBound: Peak
+  /** Lower peaks off the bound, at other values of ρ. */
+  rivals?: Peak[]
+  /** A higher peak, at another ρ, that describes no possible stock. */
+  improper?: Peak
 }
 
 export function tauOf({ at }: Design, peak: Peak): number {
@@ -71,14 +80,53 @@ export function startOfPhaseTwo(design: Design, withoutRandomEffects: Float64Arr
   return withTau(design, start, design.model.fix?.tau ?? START_TAU)
 }
 
-/** Phase II. The likelihood often has one peak at τ's bound and another inside. */
+/** Phase II. */
 function findPeaks(
   likelihood: Likelihood,
   optimisers: Optimisers,
   withoutRandomEffects: Float64Array,
 ): Peaks {
+  const { design, map } = likelihood
+  const peaks = findPeaksInTau(likelihood, optimisers, startOfPhaseTwo(design, withoutRandomEffects))
+  const estimatesRho = map.slotOf[design.at.rho] >= 0
+  return estimatesRho && peaks.best.logLik > -Infinity && !hasGivenUp(peaks.best, optimisers)
+    ? lookAlongRho(likelihood, optimisers, peaks)
+    : peaks
+}
+
+/** A drift that never turns stands in for the level of mortality, about which catches mislead: it can end below 0. */
+function lookAlongRho(likelihood: Likelihood, optimisers: Optimisers, { best, atBound }: Peaks): Peaks {
   const { design } = likelihood
-  const start = startOfPhaseTwo(design, withoutRandomEffects)
+  const found = [best]
+  const passedOver: Peak[] = []
+  for (const rho of START_RHOS) {
+    const from = withTau(design, atBound.values, design.model.fix?.tau ?? PROBE.tau).with(design.at.rho, rho)
+    const held = climb(likelihood, optimisers, from, {
+      holdTau: true,
+      holdRho: true,
+      gainTolerance: PROBE.gainTolerance,
+    })
+    if (held.logLik === -Infinity) continue
+    const peak = climb(likelihood, optimisers, held.values)
+    const isNew = found.every(({ logLik }) => Math.abs(logLik - peak.logLik) > SAME_PEAK)
+    if (!isNew || !isInside(design, peak)) continue
+    const isProper = !isDegenerate(design, peak) && meanMortality(design, peak.values) >= 0
+    if (isProper) found.push(peak)
+    else passedOver.push(peak)
+  }
+  const [highest, ...lower] = found.sort((a, b) => b.logLik - a.logLik)
+  const rivals = lower.filter((peak) => isInside(design, peak))
+  return {
+    best: highest,
+    atBound,
+    rivals,
+    improper: passedOver.find(({ logLik }) => logLik > highest.logLik),
+  }
+}
+
+/** The likelihood often has one peak at τ's bound and another inside. */
+function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: Float64Array): Peaks {
+  const { design } = likelihood
   const fixedTau = design.model.fix?.tau
   const first = climb(likelihood, optimisers, start)
   if (fixedTau !== undefined)
@@ -106,9 +154,12 @@ function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBoun
   if (!(probe.logLik > atBound.logLik - PROBE.withinLogLik)) return atBound
   const far = climb(likelihood, optimisers, probe.values)
   if (hasGivenUp(far, optimisers)) return { ...atBound, exit: far.exit }
-  const isHigher =
-    far.logLik > atBound.logLik && far.exit === 'converged' && !isTauAtBound(tauOf(design, far))
+  const isHigher = far.logLik > atBound.logLik && isInside(design, far)
   return isHigher && (!isDegenerate(design, far) || isDegenerate(design, atBound)) ? far : atBound
+}
+
+function isInside(design: Design, peak: Peak): boolean {
+  return peak.exit === 'converged' && !isTauAtBound(tauOf(design, peak))
 }
 
 /** Other optimisers than the defaults can fail short of a peak that is there, and may be the higher. */

@@ -20,7 +20,7 @@ export function profileHolds(likelihood: Likelihood, peaks: Peaks, trueTau: numb
   let last = refit(likelihood, best, trueTau)
   if (last.exit === 'converged' && deviance(best, last) <= PROFILE_CUTOFF) return true
   // Outside the cutoff, only another peak further out can bring it in, and the profile would turn on the way.
-  for (let tau = trueTau; last.exit === 'converged';) {
+  for (let tau = trueTau; last.exit === 'converged' && !peaks.rivals?.length;) {
     tau = isBelow ? tau / STEP : Math.max(tau * STEP, LEAST_TAU)
     if (deviance(best, last) >= SCAN_DEVIANCE || tau < LEAST_TAU || tau > MOST_TAU) return false
     const next = refit(likelihood, last, tau)

@@ -22,6 +22,7 @@ const WARNINGS: Record<WarningCode, Showing> = {
   'sigma-at-bound': { title: 'A survey is fitted exactly', isFault: true },
   'numbers-unbounded': { title: 'The size of the stock has no limit', isFault: true },
   'higher-peak': { title: 'This is not the best fit', marks: 'all' },
+  'improper-peak': { title: 'A higher peak describes no possible stock', marks: TAU },
   'm-at-bound': { title: 'Mortality is at its bound', marks: [...MORTALITY, ...POPULATION] },
   'm-estimated-with-catch': { title: 'The level of mortality is hard to estimate' },
   'missing-catch-years': { title: 'Whole years have no catch', marks: [...TAU, ...POPULATION] },
