@@ -159,6 +159,15 @@ test.for([
   expect(fit(stock).warnings.map(({ code }) => code)).toEqual(expect.arrayContaining(codes))
 })
 
+test('with τ at its bound, a mortality of 0 is not called negative, and ρ is not shown', () => {
+  const stock = fishedStock({ tau: 0, omega: 0, M: 0 })
+  const made = makeFit(stock, { ar1: true })
+  expect(made.result.tauAtBound).toBe(true)
+  expect(made.result.mortality.filter(({ negative }) => negative)).toEqual([])
+  const { rows } = nodeById(fitView(made), 'table', 'parameters')
+  expect(rows.find(([name]) => name.includes('ρ'))[1]).toBeNull()
+})
+
 test('a warning travels with the tables that it bears on, and an unknown code still shows', () => {
   const made = makeFit(withCatch(sound(), (cell) => (cell.year === 1990 ? [] : cell)))
   made.result.warnings.push({ code: 'constructor', message: 'From a later version.' })

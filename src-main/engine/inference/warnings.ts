@@ -158,11 +158,14 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     )
   },
 
-  'negative-mortality': ({ result }) => {
+  'negative-mortality': ({ design, best, result }) => {
     const years = result.mortality.filter((year) => year.negative).map((year) => year.year)
+    const mean = meanMortality(design, best.values)
+    const overall =
+      mean < 0 ? ` It averages ${significant(mean, 2)}, so τ measures that misfit rather than variation.` : ''
     return (
       years.length > 0 &&
-      `Natural mortality (known + M + ε) comes out below 0 at some ages in ${list(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
+      `Natural mortality (known + M + ε) comes out below 0 at some ages in ${list(years)}.${overall} That cannot be death: look for migration, or a change in the surveys or the catch reports.`
     )
   },
 

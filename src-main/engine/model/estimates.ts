@@ -1,5 +1,6 @@
 /** From a point in the kernel's variables to the tables that an analyst reads. */
 import type { CohortValue, FitResult, FittedIndex, YearMortality } from '@shared/results/fit'
+import { BOUNDS } from '@shared/settings/model'
 import { yearVariable, type Design } from './design'
 import { runBackward, runForward } from './dynamics'
 
@@ -56,7 +57,8 @@ export function mortalityByYear(
       baseline: mortality - values[variable],
       low: error === null ? null : mortality - NORMAL_975 * error,
       high: error === null ? null : mortality + NORMAL_975 * error,
-      negative: known[offset].some((value) => value + shift[variable] < 0),
+      // With τ at its bound, ε is tiny but not 0, and would tip a mortality that is held at 0.
+      negative: known[offset].some((value) => value + shift[variable] < -BOUNDS.tau),
     }
   })
 }

@@ -61,7 +61,11 @@ export function parameterTable(result: FitResult, mortalityIsKnown: boolean): Ta
         ? [row(level, result.M, errors.M, fix.M, warned('m-at-bound'))]
         : []),
       ...(model.ar1 && result.rho !== undefined
-        ? [row('Autocorrelation (ρ)', result.rho, errors.rho, fix.rho, warned('rho-at-bound'))]
+        ? [
+            result.tauAtBound && fix.rho === undefined
+              ? ['Autocorrelation (ρ)', null, null, 'No variation to correlate']
+              : row('Autocorrelation (ρ)', result.rho, errors.rho, fix.rho, warned('rho-at-bound')),
+          ]
         : []),
       ...namedRows('Effect on mortality (β)', result.beta, errors.beta, fix.beta),
       ...namedRows('Survey noise (σ)', result.sigma, errors.sigma, fix.sigma, BOUNDS.sigma),
