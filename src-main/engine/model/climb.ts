@@ -84,14 +84,15 @@ export function climb(
 ): Peak {
   const { outer, inner, innerTolerance, mostSteps } = optimisers
   const search = outerSearch(likelihood, inner, start, options)
-  const end = searchFor(outer)(likelihood, { ...search, mostSteps }, innerTolerance, outer)
+  const end = searchFor(outer, search)(likelihood, { ...search, mostSteps }, innerTolerance, outer)
   const logLik = -(end.tightValue ?? search.objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
   return { values: copyOf(likelihood.values), logLik, exit }
 }
 
-function searchFor(outer: Optimisers['outer']): typeof searchByGradient {
-  if (outer === 'bfgs') return searchByQuasiNewton
+function searchFor(outer: Optimisers['outer'], { lower, upper }: OuterSearch): typeof searchByGradient {
+  // With every parameter held there is nothing to search, which only this method allows.
+  if (outer === 'bfgs' || lower.every((bound, slot) => bound === upper[slot])) return searchByQuasiNewton
   return findMethod(outer).uses === 'values' ? searchByGss : searchByGradient
 }
 

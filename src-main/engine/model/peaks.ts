@@ -143,7 +143,10 @@ function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: F
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
   if (hasGivenUp(first, optimisers)) return { best: { ...atBound, exit: first.exit }, atBound }
   const released = climb(likelihood, optimisers, atBound.values)
-  return { best: released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }, atBound }
+  const best = released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }
+  // A first climb that stalled has not ruled out a peak inside.
+  const mustLookAgain = first.exit !== 'converged' && isTauAtBound(tauOf(design, best))
+  return { best: mustLookAgain ? lookBeyondValley(likelihood, optimisers, best) : best, atBound }
 }
 
 /** With noisy surveys the valley between the peaks can lie above the first start, which then slides to the bound. */
