@@ -6,6 +6,7 @@ import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun
 import { ADDITION_NAMES, type AdditionName, type Additions, type DeletedItem } from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
 import { z } from './schema'
+import { CALIBRATION_REPLICATES } from './settings/calibration'
 import { fitSettingsSchema } from './settings/fit'
 import { planDesignSchema, planSettingsSchema } from './settings/plan'
 import { likelihoodSettingsSchema, raceSettingsSchema, testSourceSchema } from './settings/race'
@@ -93,7 +94,9 @@ export const callSchemas = {
   /** Fits the newest version straight into a run, leaving the draft alone. */
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
   /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
-  'fits.calibrate': addition,
+  'fits.calibrate': addition.extend({
+    replicates: z.int().min(CALIBRATION_REPLICATES.least).max(CALIBRATION_REPLICATES.most).optional(),
+  }),
   /** The same for the checks. */
   'fits.check': addition,
   'fits.cancelAddition': z.strictObject({ target, name: z.enum(ADDITION_NAMES) }),

@@ -51,6 +51,8 @@ export interface AdditionTask {
   stock: Stock
   settings: FitSettings
   seed: number
+  /** Of a calibration. */
+  replicates?: number
   /** Shared memory, where the task leaves the share of its work that is done. */
   progress: Float64Array
 }
@@ -58,8 +60,9 @@ export interface AdditionTask {
 const ADDERS = { calibration: calibrateStock, checks: checkStock }
 
 export function addition(task: AdditionTask): Outcome<Required<Additions>[AdditionName]> {
-  const { name, stock, settings, seed, progress } = task
-  return attempt(() => ADDERS[name](stock, settings, { seed }, (fraction) => (progress[0] = fraction)))
+  const { name, stock, settings, seed, replicates, progress } = task
+  const options = { seed, replicates }
+  return attempt(() => ADDERS[name](stock, settings, options, (fraction) => (progress[0] = fraction)))
 }
 
 export { batch, timeStudy } from './study-tasks'

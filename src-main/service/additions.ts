@@ -39,7 +39,7 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, additions: Add
 /** Gives the one that is stored, joins the work under way, or starts it. */
 export async function addTo<Name extends AdditionName>(
   name: Name,
-  { target, seed }: { target: FitTarget; seed?: number },
+  { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },
   { store, additionJobs, events }: Context,
 ): Promise<Required<Additions>[Name] | null> {
   const { fit, owners } = find(store(), target)
@@ -55,7 +55,7 @@ export async function addTo<Name extends AdditionName>(
   }
   const start = (): AdditionJob =>
     additionJobs.start(
-      { name, stock: fit.data.stock, settings: fit.settings, seed: seed ?? DEFAULT_SEED },
+      { name, stock: fit.data.stock, settings: fit.settings, seed: seed ?? DEFAULT_SEED, replicates },
       owners,
       {
         onProgress: ({ stockId, runId }, fraction) =>

@@ -61,6 +61,7 @@ function fitArguments(fit: Fit): Groups {
     flag('--inner-tolerance', innerTolerance),
     flag('--profile', fit.result.profile !== undefined),
     flag('--calibrate', fit.calibration !== undefined),
+    flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
     flag('--seed', seedsOf(fit).at(0)),
   ]

@@ -1,4 +1,5 @@
 import { z } from '../schema'
+import { CALIBRATION_REPLICATES } from './calibration'
 import { LIMITS } from '../stock/limits'
 import { fitSettingsSchema } from './fit'
 import { modelChoicesSchema } from './model'
@@ -84,7 +85,9 @@ export const GENERATOR_SCHEMAS = {
 export const estimatorSchema = fitSettingsSchema.extend({
   name: z.string().trim().min(1).max(60).optional(),
   /** Takes the estimate, interval and test from a calibration: the usual one, or one of this many data sets. */
-  calibrate: z.union([z.boolean(), z.int().min(39).max(100_000)]).default(false),
+  calibrate: z
+    .union([z.boolean(), z.int().min(CALIBRATION_REPLICATES.least).max(CALIBRATION_REPLICATES.most)])
+    .default(false),
 })
 export type Estimator = z.output<typeof estimatorSchema>
 

@@ -2,7 +2,7 @@
  * npm run bench:calibration [DATA_SETS] [REPLICATES] [ROW...]: how often the calibrated interval holds the true τ,
  * and how often the calibrated test finds variation, beside the textbook ones. The figures of docs/calibration.md.
  */
-import { DEFAULT_REPLICATES, withCalibrator } from '@main/engine/inference/calibration'
+import { withCalibrator } from '@main/engine/inference/calibration'
 import { climb, DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
 import { applyDataRules } from '@main/engine/model/data-rules'
 import { buildDesign } from '@main/engine/model/design'
@@ -10,6 +10,7 @@ import { withFit, withTau } from '@main/engine/model/peaks'
 import { simulateFishedStock } from '@main/engine/study/fished'
 import { simulatePaperDesign } from '@main/engine/study/paper'
 import { RandomStream } from '@main/engine/study/random'
+import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { PROFILE_CUTOFF, resolveModel } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { median } from './measure'
@@ -74,7 +75,9 @@ function assess({ tau, model, simulate }, number, replicates) {
   }
 }
 
-const [dataSets = 400, replicates = DEFAULT_REPLICATES, ...chosen] = process.argv.slice(2).map(Number)
+const [dataSets = 400, replicates = CALIBRATION_REPLICATES.usual, ...chosen] = process.argv
+  .slice(2)
+  .map(Number)
 console.log(`${dataSets} data sets a row, ${replicates} replicates`)
 for (const row of ROWS.filter((_, number) => chosen.length === 0 || chosen.includes(number))) {
   const results = Array.from({ length: dataSets }, (_, number) => assess(row, number, replicates))

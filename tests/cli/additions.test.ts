@@ -3,9 +3,21 @@ import { PAPER_DATA, workspace } from './support'
 
 test('--calibrate and --diagnose add to the run, and "runs ID" shows them', async () => {
   const { json, run } = workspace()
-  const flags = ['--model', '{"preset":"paper"}', '--calibrate', '--diagnose', '--seed', '7']
+  const flags = [
+    '--model',
+    '{"preset":"paper"}',
+    '--calibrate',
+    '--replicates',
+    '59',
+    '--diagnose',
+    '--seed',
+    '7',
+  ]
   const fit = await json('fit', ...PAPER_DATA, ...flags)
-  expect(fit).toMatchObject({ calibrated: { seed: 7 }, checks: { seed: 7, restarts: { status: 'pass' } } })
+  expect(fit).toMatchObject({
+    calibrated: { seed: 7, replicates: 59 },
+    checks: { seed: 7, restarts: { status: 'pass' } },
+  })
   expect(await json('runs', String(fit.id))).toEqual(fit)
   expect((await run('runs', String(fit.id))).stdout).toMatch(/Restarts +Pass +\d+ of 40/)
 })

@@ -5,7 +5,16 @@ import { PAPER_DATA, workspace } from './support'
 test('repeat a run, compare it with others, and export it to R', async () => {
   const { run, json, path, write } = workspace()
   const model = (more) => ['--model', JSON.stringify({ preset: 'paper', ...more })]
-  const first = await json('fit', ...PAPER_DATA, ...model(), '--calibrate', '--seed', '7')
+  const first = await json(
+    'fit',
+    ...PAPER_DATA,
+    ...model(),
+    '--calibrate',
+    '--replicates',
+    '39',
+    '--seed',
+    '7',
+  )
   const again = await json('rerun', '1')
   expect(again).toMatchObject({ id: 2, tau: first.tau, logLik: first.logLik })
   expect(again.calibrated).toEqual({ ...first.calibrated, seed: 7, seconds: expect.any(Number) })

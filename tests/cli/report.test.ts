@@ -31,6 +31,8 @@ withShell('a fit’s and a plan’s commands reproduce them', { timeout: 120_000
     '--inner',
     'bfgs',
     '--calibrate',
+    '--replicates',
+    '39',
     '--seed',
     '5',
   )

@@ -11,7 +11,7 @@ export async function appendToRun(
   service: Service,
   runId: number,
   names: AdditionName[],
-  seed?: number,
+  { seed, replicates }: { seed?: number; replicates?: number },
 ): Promise<void> {
   const target = { runId }
   for (const name of names) {
@@ -30,7 +30,8 @@ export async function appendToRun(
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
     bar.start(1, 0)
     try {
-      const value = await service.call(call, { target, seed }).finally(() => bar.stop())
+      const input = { target, seed, ...(name === 'calibration' && { replicates }) }
+      const value = await service.call(call, input).finally(() => bar.stop())
       if (value) continue
       tell(`Cancelled. Run ${runId} is kept without its ${name}.`)
       process.exitCode = EXIT.cancelled

@@ -1,5 +1,6 @@
 /** Inference on τ with error rates set by simulation; docs/calibration.md gives the method and its record. */
 import type { Calibration } from '@shared/results/calibration'
+import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../model/climb'
 import type { Design } from '../../model/design'
@@ -7,9 +8,6 @@ import { withFit } from '../../model/peaks'
 import { Calibrator } from './calibrator'
 import { ScoreTests } from './score-tests'
 
-export const DEFAULT_REPLICATES = 399
-/** Fewer could not put a draw in a tail of 2.5%. */
-const LEAST_REPLICATES = 39
 export const MOST_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
 const TYPICAL_SAMPLES = 9
@@ -28,11 +26,14 @@ function cannotCalibrate(cause: string, remedy: string): InputError {
 /** Fits the design and lends its calibrator, for a caller that wants only some of the results. */
 export function withCalibrator<Result>(
   design: Design,
-  { seed, replicates = DEFAULT_REPLICATES, onProgress }: CalibrationOptions,
+  { seed, replicates = CALIBRATION_REPLICATES.usual, onProgress }: CalibrationOptions,
   use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
 ): Result {
-  if (replicates < LEAST_REPLICATES)
-    throw cannotCalibrate(`${replicates} replicates are too few`, `Use ${LEAST_REPLICATES} or more.`)
+  if (replicates < CALIBRATION_REPLICATES.least)
+    throw cannotCalibrate(
+      `${replicates} replicates are too few`,
+      `Use ${CALIBRATION_REPLICATES.least} or more.`,
+    )
   return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     if (likelihood.map.slotOf[design.at.tauSquared] < 0)
       throw cannotCalibrate('it is fixed', 'Let it be estimated.')
@@ -73,7 +74,7 @@ export function calibrateFit(design: Design, options: CalibrationOptions): Calib
       interval95: [low.tau, high?.tau ?? null],
       tau,
       detectableTau: detectable?.tau ?? null,
-      replicates: options.replicates ?? DEFAULT_REPLICATES,
+      replicates: options.replicates ?? CALIBRATION_REPLICATES.usual,
       seed: options.seed,
       monteCarloError: {
         pValue: pValue.error,

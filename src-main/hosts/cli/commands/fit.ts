@@ -1,4 +1,5 @@
 import { ADDITION_NAMES } from '@shared/results/runs'
+import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import type { FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
@@ -18,15 +19,22 @@ interface FitOptions extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> 
   calibrate?: boolean
   diagnose?: boolean
   seed?: number
+  replicates?: number
 }
 
 export function addFit(program: Command): void {
+  const { least, usual, most } = CALIBRATION_REPLICATES
   addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
     .optionsGroup('Fitting:')
     .option('--model <json|file>', 'model settings, as in \'{"yearEffects":false}\'', once)
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
+    .option(
+      '--replicates <n>',
+      `the data sets that --calibrate simulates at each τ (default: ${usual})`,
+      wholeNumber(least, most),
+    )
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
@@ -40,13 +48,15 @@ export function addFit(program: Command): void {
         if (options.seed !== undefined && additions.length === 0) {
           throw usageError('A fit draws no random numbers, so --seed needs --calibrate or --diagnose.')
         }
+        if (options.replicates !== undefined && !options.calibrate)
+          throw usageError('--replicates needs --calibrate.')
         const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
         const settings = { model, outer, inner, innerTolerance }
         const run = await withStock(service, path, options, (stockId) =>
           service.call('fits.run', { stockId, settings, profile }),
         )
         if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
-        await appendToRun(service, run.id, additions, options.seed)
+        await appendToRun(service, run.id, additions, options)
         if (additions.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
         // The readable result holds these itself.
         if (json) {
