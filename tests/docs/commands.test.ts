@@ -16,6 +16,7 @@ const PROGRAMS = {
   taufit: `case "$1" in
     study) [[ "$2" == --resume ]] || set -- "$@" --replicates 2 --workers 1 ;;
     submit) set -- "$@" --replicates 2 --shards 2 ;;
+    fit) [[ "$*" != *--calibrate* ]] || set -- "$@" --replicates 39 ;;
     plan) set -- "$@" --replicates 100 --years 2 --surveys 1 --cv 0.5 ;;
     esac
     command=$1; shift

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { openApp } from '../support/browser'
-import { button, exampleFiles, expectAccessible, fitted, link, saved, tab } from './story-steps'
+import { button, exampleFiles, fitted, link, saved, tab } from './story-steps'
 
 test('a draft is checked on its tab, and the run that it becomes keeps the checks for its report', async (context) => {
   const { page, errors, dropFiles } = await openApp(context)
@@ -14,7 +14,6 @@ test('a draft is checked on its tab, and the run that it becomes keeps the check
   const ofDraft = await findings.innerText({ timeout: 60_000 })
   expect(await findings.locator('tbody tr').count()).toBe(13)
   await page.getByRole('img', { name: 'Self-test' }).waitFor()
-  await expectAccessible(page, ['light'])
 
   await tab(page, 'Fit').click()
   await button(page, 'Keep as a run').click()

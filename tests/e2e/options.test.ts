@@ -73,6 +73,5 @@ test('switch a covariate off, fix, tie and leave out, export to R, and compare t
   expect(await table('Differences in data and settings')).toContain(
     `● "${SURVEY}", years ${year}–${year + 1}`,
   )
-  await expectAccessible(page)
   expect(app.errors).toEqual([])
 })

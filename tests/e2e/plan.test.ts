@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { openApp } from '../support/browser'
 import { createStock, testService } from '../support/service'
-import { button, expectAccessible, link, sidebar, tab } from './story-steps'
+import { button, link, sidebar, tab } from './story-steps'
 
 test('an analyst plans from a fit, cancels a long plan, plans from a design, and restores a deleted plan', async (context) => {
   const { page, store, errors } = await openApp(context)
@@ -36,7 +36,6 @@ test('an analyst plans from a fit, cancels a long plan, plans from a design, and
   expect(lead).toContain(`${Math.round(100 * result.today.power)}%`)
   expect(await page.locator('main canvas').count()).toBe(4)
   await page.getByText('This assumes that the fitted model is true').waitFor()
-  await expectAccessible(page, ['light'])
 
   await link(page, 'Taufit').first().click()
   await page.getByRole('button', { name: 'Plan a survey' }).click()

@@ -28,13 +28,3 @@ export function mouseOnlyControls() {
     .filter((element) => element.closest(takesFocus)?.matches('main, .content, .sheet') ?? true)
     .map((element) => `mouse only: ${element.cloneNode().outerHTML}`)
 }
-
-/** Needs axe in the page. The report's preview is a document of its own, with scripts forbidden. */
-export async function axeFaults(rules) {
-  const { violations } = await globalThis.axe.run({
-    iframes: false,
-    resultTypes: ['violations'],
-    runOnly: rules,
-  })
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
-}

@@ -1,12 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { openApp } from '../support/browser'
-import { axeFaults, layoutFaults, mouseOnlyControls } from './screen-faults'
+import { accessibilityFaults, openApp } from '../support/browser'
+import { layoutFaults, mouseOnlyControls } from './screen-faults'
 import { button, example, fitted, link, shownTau } from './story-steps'
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
 const SMALL_STOCK = resolve(import.meta.dirname, '../fixtures/reference/paper-with-catch')
 const SMALLEST = { width: 1024, height: 700 }
 const LARGEST = { width: 3840, height: 2160 }
@@ -87,7 +85,7 @@ async function faultsOf(page) {
   for (const [colorScheme, rules] of [['dark', ['color-contrast', 'link-in-text-block']], ['light']]) {
     await page.emulateMedia({ colorScheme })
     await page.locator(`html[data-theme=${colorScheme}]`).waitFor()
-    faults.push(...(await page.evaluate(axeFaults, rules)).map((fault) => `${colorScheme}, ${fault}`))
+    faults.push(...(await accessibilityFaults(page, rules)).map((fault) => `${colorScheme}, ${fault}`))
   }
   faults.push(...(await page.evaluate(mouseOnlyControls)))
   for (const size of [LARGEST, SMALLEST]) {
@@ -100,9 +98,9 @@ async function faultsOf(page) {
 }
 
 test('every screen passes axe in both themes, and holds from 1024 × 700 to 4K', async (context) => {
-  const { page, errors, dropFiles } = await openApp(context, { viewport: SMALLEST, reducedMotion: 'reduce' })
+  const { page, errors, dropFiles } = await openApp(context, { viewport: SMALLEST })
   page.setDefaultTimeout(120_000)
-  await page.evaluate(AXE)
+  await button(page, 'Choose files').waitFor()
   const unseen = new Set((await page.evaluate(routes)).all)
   async function inspect(address, filled) {
     await page.locator('main').locator(filled).first().waitFor()
@@ -110,7 +108,6 @@ test('every screen passes axe in both themes, and holds from 1024 × 700 to 4K',
     for (const path of (await page.evaluate(routes)).shown) unseen.delete(path)
   }
 
-  await button(page, 'Choose files').waitFor()
   await dropFiles(readdirSync(SMALL_STOCK).map((name) => join(SMALL_STOCK, name)))
   await inspect('/import', '.ag-cell')
   await button(page, 'Save and fit').click()

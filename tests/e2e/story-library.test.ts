@@ -164,6 +164,7 @@ test("the desktop app's menu commands act on what is shown", async () => {
       call: async (name, input) =>
         (await fetch(`api/calls/${name}`, { method: 'POST', headers, body: JSON.stringify(input) })).json(),
       onEvent: () => undefined,
+      onRequest: () => () => undefined,
       onMenu: (listener) => ((window.command = listener), () => undefined),
       openFiles: async (kind) => ({ ok: true, value: [{ name: `${kind}.csv`, base64: btoa('a,b') }] }),
       saveFile: async (file) => ((window.savedName = file.name), { ok: true, value: file.name }),

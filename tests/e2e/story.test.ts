@@ -3,17 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { openApp } from '../support/browser'
 import { realDataFolder } from '../support/real-data'
-import {
-  button,
-  exampleFiles,
-  expectAccessible,
-  fitted,
-  link,
-  saved,
-  shownTau,
-  sidebar,
-  tab,
-} from './story-steps'
+import { button, exampleFiles, fitted, link, saved, shownTau, sidebar, tab } from './story-steps'
 
 const herring = ['cn.dat', 'nm.dat', 'survey.dat'].map((name) =>
   join(realDataFolder, 'lowestoft/nssh-2018', name),
@@ -27,14 +17,12 @@ test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's stu
   const app = await openApp(context)
   const { page } = app
   await button(page, 'Choose files').waitFor()
-  await expectAccessible(page)
 
   await app.dropFiles(hasHerring ? herring : exampleFiles)
   await page.getByLabel('Stock name').fill('Our stock')
   await button(page, 'Save and fit').click()
   await fitted(page)
   const withYearEffects = await shownTau(page)
-  await expectAccessible(page)
   await button(page, 'Keep as a run').click()
   await link(page, 'Open the run').waitFor()
 
@@ -58,7 +46,6 @@ test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's stu
   const comparison = page.getByRole('table', { name: 'All estimates of τ' })
   expect(await comparison.locator('tbody tr').count()).toBe(9)
   expect(await comparison.innerText()).toContain('Printed')
-  await expectAccessible(page)
 
   await app.restart()
 

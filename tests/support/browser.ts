@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { basename, delimiter, join, resolve } from 'node:path'
-import { AxeBuilder } from '@axe-core/playwright'
 import { chromium } from 'playwright-core'
 
 const BIN = resolve(import.meta.dirname, '../../bin/taufit.js')
+const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js')
 const FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -86,9 +87,22 @@ export async function dropFiles(page, files, selector = 'main') {
 }
 
 /** What axe finds wrong with the page, a line for each element. */
-export async function accessibilityFaults(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze()
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+export async function accessibilityFaults(page, rules) {
+  if (!(await page.evaluate('"axe" in globalThis'))) await page.evaluate(readFileSync(AXE, 'utf8'))
+  return page.evaluate(async (runOnly) => {
+    // The report's preview is a document of its own, with scripts forbidden.
+    const { violations } = await globalThis.axe.run({ iframes: false, resultTypes: ['violations'], runOnly })
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+  }, rules)
+}
+
+/** Runs in the page. Every fit that settles is calibrated, which at full size would be most of a test's time. */
+function shortenCalibrations() {
+  const { fetch } = globalThis
+  globalThis.fetch = (url, request) =>
+    String(url).endsWith('fits.calibrate')
+      ? fetch(url, { ...request, body: JSON.stringify({ ...JSON.parse(request.body), replicates: 39 }) })
+      : fetch(url, request)
 }
 
 /**
@@ -109,7 +123,12 @@ export async function openApp(context, pageOptions = {}, command = undefined) {
 
   server = await serve(store, command)
   browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
-  const session = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...pageOptions })
+  const session = await browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    reducedMotion: 'reduce',
+    ...pageOptions,
+  })
+  if (process.env.VITEST) await session.addInitScript(shortenCalibrations)
   const page = await session.newPage()
   const errors = []
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
