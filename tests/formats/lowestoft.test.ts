@@ -36,6 +36,10 @@ describe('a Lowestoft matrix', () => {
       commas: CN.replaceAll(' ', ',').replaceAll('\n', ',,\r\n'),
       'decimal commas': CN.replaceAll('.', ','),
       'semicolons and decimal commas': CN.replaceAll(' ', ';').replaceAll('.', ','),
+      'commas with and without spaces': CN.replaceAll(' ', ', ').replace('0, 70', '0,70'),
+      'commas in the rows alone': matrix('Cod', 2, CATCH_ROWS.replaceAll(' ', ', ')),
+      'no-break spaces in thousands': CN.replace('1200', '1\u00A0200').replace('1500', '1\u202F500'),
+      'no-break spaces between fields': CN.replaceAll(' ', '\u00A0'),
       "Fortran's exponent": CN.replace('1500', '1.5D+03'),
     }),
   )('%s', async (_, content) => {
@@ -57,11 +61,24 @@ describe('a Lowestoft matrix', () => {
     ['a lost value', CN.replace('1500 ', ''), [['short-row', 7, 3]]],
     ['a lost row', CN.replace('1500 0 70\n', ''), [['truncated', 7]]],
     ['a letter in the years', CN.replace('1992', '199Z'), [['bad-header', 3, 2]]],
+    ['spaces in thousands', CN.replaceAll(' ', '\t').replace('1500', '1 500'), [['split-number', 7, 1]]],
+    ['a mistyped year', matrix('Cod', 2, '1990 1 2 3\n1981 1 2 3\n1992 1 2 3\n'), [['bad-label', 7, 1]]],
+    ['other years', matrix('Cod', 2, '1991 1 2 3\n1992 1 2 3\n1993 1 2 3\n'), [['bad-label', 6, 1]]],
     ['format 4', matrix('Cod', 2, CATCH_ROWS, 4), [['bad-header', 5, 1]]],
     ['half a header', 'Cod\n1 2\n1990 1992\n', [['truncated', 3]]],
     ['a billion years', matrix('Cod', 2, '1\n', 3).replace('1992', '1000000000'), [['too-many-years', 3]]],
   ])('refuses %s', async (_, content, faults) => {
     expect(await faultsOf({ 'cn.dat': content })).toEqual(faults)
+  })
+
+  it('warns of a row under format 3, and of years in place of effort', async () => {
+    const tuning = TUNING.replace('10 125', '1990 125').replace('10 140', '1991 140')
+    const outcome = await load({
+      'cn.dat': CN,
+      'nm.dat': matrix('M', 5, '.4 .3 .2', 3),
+      'survey.dat': tuning,
+    })
+    expect(warningsOf(outcome)).toEqual(['surplus-columns', 'effort-is-year'])
   })
 
   it('warns of a row too many, and of one long row', async () => {

@@ -14,7 +14,8 @@ export interface LowestoftKind {
 
 export function detectLowestoft(lines: string[]): LowestoftKind | null {
   const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, HEAD_WIDTH))
-  for (const atPunctuation of [false, true]) {
+  const hasListedYears = head.slice(0, LONGEST_TITLE + 3).some((line) => /^\s*\d{4}, \d{4}[\s,]*$/.test(line))
+  for (const atPunctuation of hasListedYears ? [true] : [false, true]) {
     const content = contentLines(splitFreeFormat(head, atPunctuation))
     if (isTuning(content)) return { format: 'lowestoft-tuning', atPunctuation }
     if (findMatrixHeader(content) >= 0) return { format: 'lowestoft', atPunctuation }

@@ -4,6 +4,13 @@ import { placeIn, type Field, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
 import { isMissing, isNumeral, parseWhole } from '../text/numerals'
 
+/** As in Fortran, a comma may stand before the space between two numbers. */
+const GAP = /(?:(?<=\d),)?\s+/
+/** Where other marks part the fields, a no-break or thin space groups thousands. */
+const GAP_OUTSIDE_NUMBERS = /(?!(?<=\d)[\u00A0\u2009\u202F]\d{3}(?!\d))(?:(?<=\d),)?\s+/
+
+const FARTHEST_YEAR_SLIP = 2
+
 /** A line with something on it, without its comment. */
 export interface Line {
   line: number
@@ -16,9 +23,9 @@ export function splitFreeFormat(lines: string[], atPunctuation: boolean): string
     const start = line.search(/#(?!N\/A|[A-Z/0]{3,5}[!?])/)
     const data = start < 0 ? line : line.slice(0, start)
     // An empty field between commas keeps its place; those that pad a row do not.
-    const fields = (atPunctuation ? data.split(data.includes(';') ? ';' : ',') : [data]).flatMap((piece) =>
-      piece.trim().split(/\s+/),
-    )
+    const pieces = atPunctuation ? data.split(data.includes(';') ? ';' : ',') : [data]
+    const gap = pieces.length > 1 || /\S[ \t]+\S/.test(data) ? GAP_OUTSIDE_NUMBERS : GAP
+    const fields = pieces.flatMap((piece) => piece.trim().split(gap))
     while (fields.at(-1) === '') fields.pop()
     return start < 0 ? fields : [...fields, line.slice(start).trim()]
   })
@@ -119,17 +126,31 @@ export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, report: Repo
     const message = `${subject} has ${counted(extra.length, 'row')} more than its header promises: not read. Check the header's years.`
     report.warn('surplus-rows', message, placeIn(sheet, extra[0]))
   }
-  const isLabelled = body.every(
-    (line, at) => leadingValues(line) > width && parseWhole(line.fields[0].text) === years.first + at,
-  )
-  if (isLabelled && body.length > 1) {
-    const message = `Each row of ${lowerFirst(subject)} opens with its year, which is not read as a value.`
-    report.warn('year-column', message, placeIn(sheet, body[0]))
-  }
-  const rows =
-    isLabelled && body.length > 1 ? body.map((row) => ({ ...row, fields: row.fields.slice(1) })) : body
+  const rows = withoutYears(sheet, body, shape, report)
   checkWidths(sheet, rows, shape, report)
   return rows.map(({ fields }) => fields.slice(0, width))
+}
+
+/** Some files open each row with its year, which must then be the one that the header gives it. */
+function withoutYears(sheet: Sheet, rows: Line[], { subject, years, width }: Shape, report: Report): Line[] {
+  const labels = rows.map((row) => (leadingValues(row) > width ? parseWhole(row.fields[0].text) : null))
+  const isNear = (label: number | null, at: number): boolean =>
+    label !== null && Math.abs(label - years.first - at) <= (years.first > 1000 ? FARTHEST_YEAR_SLIP : 0)
+  if (new Set(labels.filter(isNear)).size <= Math.max(rows.length / 2, 1)) return rows
+  const odd = labels.findIndex((label, at) => label !== years.first + at)
+  if (odd < 0) {
+    const message = `Each row of ${lowerFirst(subject)} opens with its year, which is not read as a value.`
+    report.warn('year-column', message, placeIn(sheet, rows[0]))
+  } else {
+    const [label] = rows[odd].fields
+    report.refuse({
+      code: 'bad-label',
+      place: placeIn(sheet, label),
+      cause: `The rows open with their years. By the header this one is ${years.first + odd}, but it opens with ${quoted(label.text)}.`,
+      remedy: "Correct the row, or the header's years.",
+    })
+  }
+  return rows.map((row, at) => (labels[at] === null ? row : { ...row, fields: row.fields.slice(1) }))
 }
 
 function isNote(line: Line): boolean {
@@ -166,9 +187,26 @@ function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: S
   }
   const long = rows.filter((row) => leadingValues(row) > width)
   if (long.length === 0) return
+  for (const row of long) refuseSplitNumber(sheet, row, width, report)
   const message = `${subject} has more values than its header's ages in ${counted(long.length, 'row')}: the surplus at the right is not read.`
   const place = placeIn(sheet, long[0].fields[width])
-  // Whole surplus columns are customary. A long row among others may hold a number split in two.
-  if (long.length < rows.length) report.warn('surplus-columns', message, place)
+  // Whole surplus columns are customary. A long row among others may hold a number split in two,
+  // and a row where one number is promised may be meant by age.
+  if (long.length < rows.length || width === 1) report.warn('surplus-columns', message, place)
   else report.inform('surplus-columns', message, place)
+}
+
+/** A row that its tabs or semicolons alone would part into the right count has spaces inside its numbers. */
+function refuseSplitNumber(sheet: Sheet, { line }: Line, width: number, report: Report): void {
+  if (sheet.corrected.has(line)) return
+  const texts = sheet.lines[line - 1].split(/[\t;]/).flatMap((text) => text.trim() || [])
+  const at = texts.findIndex((text) => text.includes(' '))
+  if (at < 0 || width === 1 || texts.length !== width) return
+  if (!texts.every((text) => isNumeral(text) || isMissing(text))) return
+  report.refuse({
+    code: 'split-number',
+    place: placeIn(sheet, { line, column: at + 1 }),
+    cause: `${quoted(texts[at])} may be one number or several: in this format a space parts values.`,
+    remedy: 'Save the file without thousands separators.',
+  })
 }

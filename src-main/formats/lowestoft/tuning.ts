@@ -133,7 +133,16 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
     lastHeaderLine: lines[2].line,
   }
   const effortless: number[] = []
-  const cells = takeRows(sheet, lines.slice(3), shape, report).flatMap(([effortField, ...fields], at) => {
+  const rows = takeRows(sheet, lines.slice(3), shape, report)
+  if (
+    rows.length > 1 &&
+    years.first > 1000 &&
+    rows.every(([{ text }], at) => text === `${years.first + at}`)
+  ) {
+    const message = `${subject} has its years in place of the effort, and its values are divided by them. Write 1 where there is no effort.`
+    report.warn('effort-is-year', message, placeIn(sheet, rows[0][0]))
+  }
+  const cells = rows.flatMap(([effortField, ...fields], at) => {
     const effort = read(effortField) ?? 0
     return sequence(0, fields.length - 1).map((offset): SurveyCell => {
       const { line, column } = fields[offset]
