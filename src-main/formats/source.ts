@@ -30,6 +30,8 @@ export interface SurveyTiming {
 /** What a part gives to the stock. */
 export interface Contents {
   catch?: AgeTable
+  /** The catch's own, which may name the stock. */
+  title?: string
   plusGroup?: Stock['plusGroup']
   surveys?: Survey[]
   mortality?: AgeTable | RepeatedMortality | number

@@ -109,6 +109,16 @@ describe('roles', () => {
   })
 })
 
+it.each([
+  ['cod/data/cn.dat', 'Herring', 'cod'],
+  ['saithe.dat', 'Herring', 'saithe'],
+  ['cn.dat', 'Fjord Herring catch-at-age - catch.n (units : thousands)', 'Fjord Herring'],
+  ['CANUM.TXT', 'Catch at age (thousands); Fjord cod [plus group: none]', 'Fjord cod'],
+  ['cn.dat', 'Total catch in numbers', 'Stock 1990-1992'],
+])('a stock from %s, titled "%s", is named %s', async (file, title, name) => {
+  expect((await stockOf({ [file]: matrix(title, 2) })).name).toBe(name)
+})
+
 describe("the user's choices", () => {
   const files = { 'catch.csv': CATCH, 'survey.csv': SURVEY, 'nm.dat': matrix('M', 5, '0.2\n', 3) }
 

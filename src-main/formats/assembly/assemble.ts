@@ -1,12 +1,12 @@
 import { LEFT_OUT_BY_CHOICE, type LoadChoices, type Part } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
-import { baseName, folderOf, stemOf } from '../file-names'
 import { quoted, type Report } from '../report'
 import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { Contents } from '../source'
 import { applyEdits } from './edits'
+import { defaultName } from './stock-name'
 import { applyTimings, gatherSurveys } from './surveys'
 
 export interface ReadPart {
@@ -34,7 +34,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
     const cause = `Natural mortality is given as ${choices.mortality}.`
     report.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
   }
-  const { catch: catches, plusGroup } = contents.find((each) => each.catch) ?? {}
+  const { catch: catches, plusGroup, title } = contents.find((each) => each.catch) ?? {}
   if (!catches || !isWhole) {
     if (report.problemCount === 0) {
       const place = parts.map(({ part }) => ({ file: part.file })).at(0)
@@ -51,7 +51,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
   checkCatch(catches, report)
   const mortality = choices.mortality ?? contents.find((each) => each.mortality !== undefined)?.mortality
   const stock: Stock = {
-    name: choices.name?.trim() || defaultName(catches.source.file),
+    name: choices.name?.trim() || defaultName(catches, title),
     simulated: false,
     catch: catches,
     surveys,
@@ -67,13 +67,6 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
   }
   applyEdits(stock, choices.edits ?? [], report)
   return stock
-}
-
-function defaultName(file: string): string {
-  const folders = folderOf(file)
-    .split('/')
-    .filter((name) => !/^(|data|input|inputs|boot|initial)$/i.test(name))
-  return baseName(folders.at(0) ?? '') || stemOf(file)
 }
 
 function checkCatch(table: AgeTable, report: Report): void {

@@ -85,7 +85,7 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], reading: Reading
   }
 
   if (role === 'catch')
-    return { catch: table, plusGroup: readTag(title, 'plus group') === 'none' ? 'none' : undefined }
+    return { catch: table, title, plusGroup: readTag(title, 'plus group') === 'none' ? 'none' : undefined }
   if (role === 'survey') {
     return {
       surveys: [{ ...table, name: choices.surveyName ?? stemOf(sheet.file), timing: null, biomass: false }],

@@ -58,7 +58,7 @@ export function addDataOptions(command: Command): Command {
   }
   return command.option(
     '--stock-name <name>',
-    "a name for the stock (default: its folder's or file's)",
+    "a name for the stock (default: from the catch's folder, file, title or years)",
     runName,
   )
 }
