@@ -30,6 +30,20 @@ const grid = (years, ages, value) =>
   ].join('\n')
 
 describe('roles', () => {
+  it('drops no survey in silence for a word in its name', async () => {
+    const outcome = await load({ 'fangst.csv': CATCH, 'tokt vår.csv': SURVEY, 'survey_SE.csv': SURVEY })
+    expect(outcome.stock.surveys.map(({ name }) => name)).toEqual(['tokt vår'])
+    expect(warningsOf(outcome)).toEqual(['table-set-aside'])
+  })
+
+  it('says why a file named as the catch is not used', async () => {
+    const { problems } = await load({
+      'a.csv': SURVEY.replace('year', 'weight'),
+      'catch.csv': 'year,I,II\n1990,5,4\n',
+    })
+    expect(problems[0].cause).toContain('catch.csv is set aside. It has years but no ages.')
+  })
+
   it('sets aside what does not matter, and applies timings', async () => {
     const aside = [
       'wcatch.csv',

@@ -1,12 +1,13 @@
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
-import { baseName, isLitter } from '../file-names'
+import { baseName, isLitter, stemOf } from '../file-names'
 import { counted, quotedList, type Report } from '../report'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { flagFor, inRole, type Casting } from './casting'
 import { castChosen } from './chosen-roles'
 import { castUnnamed, warnOfGuesses } from './guessed-roles'
+import { mayNameSurvey, proposeFromFileName } from './hints'
 import { castListed } from './listed-roles'
 
 /** Gives every part a role: by the user's word, then an index's, then the part's own, then a guess. */
@@ -96,13 +97,15 @@ function checkUnreadable(castings: Casting[], report: Report): void {
     }
   }
   if (hasCatch || report.problemCount > 0) return
+  const named = castings.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
+  const why = named?.proposal ? ` ${named.source.part.id} is set aside. ${named.proposal.reason}` : ''
   report.refuse({
     code: 'no-catch',
-    place: castings.at(0)?.source.place,
+    place: (named ?? castings.at(0))?.source.place,
     cause:
       castings.length === 0
         ? 'There are no files.'
-        : 'None of the files is known to hold catch numbers by year and age.',
+        : `None of the files is known to hold catch numbers by year and age.${why}`,
     remedy: 'Add the catch, or give that role to one of the files (--catch FILE).',
   })
 }
@@ -135,6 +138,14 @@ function noteSetAside(castings: Casting[], report: Report): void {
           source.place,
         )
     }
+  }
+  for (const [file, parts] of files) {
+    const isUnused = parts.every(
+      ({ proposal, isChosen }) => proposal?.isStated && proposal.role === 'ignore' && !isChosen,
+    )
+    if (!isUnused || !mayNameSurvey(stemOf(file))) continue
+    const message = `${file} is set aside. ${parts[0].proposal?.reason ?? ''} If it is a survey, give it that role (--survey FILE).`
+    report.warn('table-set-aside', message, { file })
   }
   const names = files
     .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)

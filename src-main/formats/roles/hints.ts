@@ -78,10 +78,30 @@ const RULES: Rule[] = [
 ]
 
 function hint(text: string, isName: boolean): Hint | undefined {
-  const words = plainWords(text.replace(/([a-z])([A-Z])/g, '$1 $2'))
+  const words = wordsOf(text)
+  return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
+}
+
+function wordsOf(text: string): string {
+  // Without its ring, the Nordic spring would be a variance.
+  return plainWords(
+    text
+      .normalize()
+      .replace(/vår/gi, 'vaar')
+      .replace(/([a-z])([A-Z])/g, '$1 $2'),
+  )
     .replace(/([a-z]{2})(?<!\bsd)\d+\b/g, '$1')
     .replace(/\bbycatch/g, 'discard')
-  return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
+}
+
+/** Whether only a short code tells against a survey's name: "survey_SE" may be errors, or the south-east. */
+export function mayNameSurvey(name: string): boolean {
+  const words = wordsOf(name)
+  return (
+    hintInName(name)?.role === 'ignore' &&
+    RULES.find((entry) => entry.words.test(words))?.role === 'survey' &&
+    !/\b(cvs?|wts?|fit|pred|resid)\b/.test(words)
+  )
 }
 
 export function hintInName(name: string): Hint | undefined {
