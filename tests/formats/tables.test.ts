@@ -28,6 +28,9 @@ describe('a table, however it is saved', () => {
       'years with thousands separators':
         ';1.990;1.991;1.992\n1;1.200,5;1.500;900,75\n2;340;0;410\n3;56,25;70;\n',
       'decimal commas': NORDIC,
+      'a space after each comma': CATCH.replaceAll(',', ', '),
+      'prefixed ages': header('Year,N_age1,N_age2,N_age3'),
+      'age groups': header('År,1-gr,2-gr,3-gruppe'),
       'decimal commas and tabs': NORDIC.replaceAll(';', '\t'),
       'decimal commas and spaces': NORDIC.replaceAll(';', ' '),
       'quoted decimal commas': NORDIC.replace(/\d+,\d+/g, '"$&"').replaceAll(';', ','),
@@ -122,7 +125,38 @@ describe('a table, however it is saved', () => {
   })
 })
 
+it('takes no spaced row of whole numbers for a Lowestoft header', async () => {
+  const rows = [
+    '1990, 3058.5, 8.5',
+    '1991, 3178.5, 9.5',
+    '1992, 3299, 7.5',
+    '1993, 3104, 8.5',
+    '1994, 3.5, 2.5',
+  ]
+  expect((await catchOf(`year, 1, 2\n${rows.join('\n')}\n`))[4]).toEqual([1992, 1, 3299])
+})
+
 describe('surveys, mortality and covariates', () => {
+  it('reads no row numbers as a covariate, and drops no column of percentages', async () => {
+    const { covariates } = await stockOf({
+      'catch.csv': CATCH,
+      'covariates.csv': 'X,year,ice\n1,1990,4\n2,1991,6\n',
+    })
+    expect(covariates.series.map(({ name }) => name)).toEqual(['ice'])
+    expect(await faultsOf({ 'catch.csv': CATCH, 'covariates.csv': 'year,ice,t\n1990,4%,1\n' })).toEqual([
+      ['not-a-number', 2, 2],
+    ])
+  })
+
+  it.each([
+    ['covariate-code', 'covariates.csv', 'year,t\n1990,-99.9\n1991,-0.5\n'],
+    ['effort-not-used', 'survey.csv', 'year,age,effort,index\n1990,1,10,5\n1991,1,20,6\n'],
+    ['negative-value', 'survey.csv', SURVEY.replace('14', '-14').replace('12.5', '-9')],
+    ['long-row', 'catch.csv', CATCH.replace('900.75,410,NA', '900,75,410,')],
+  ])('warns of %s', async (code, name, content) => {
+    expect(warningsOf(await load({ 'catch.csv': CATCH, [name]: content }))).toEqual([code])
+  })
+
   it.each(
     Object.entries({
       long: 'survey,year,age,index\nB,1990,1,5\nA,1990,1,7\nB,1990,2,6\nA,1990,2,8\n',

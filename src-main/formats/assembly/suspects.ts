@@ -22,6 +22,7 @@ const LONGEST_LIKELY_GAP = 25
 export function warnOfSuspects(stock: Stock, report: Report): void {
   warnOfJumps(stock.catch, { table: 'catch' }, 'The catch', report)
   warnOfGaps(stock.catch, report)
+  for (const table of [stock.catch, ...stock.surveys]) warnOfNegatives(table, report)
   for (const survey of stock.surveys.filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)) {
     warnOfJumps(survey, { table: 'survey', survey: survey.name }, `Survey ${quoted(survey.name)}`, report)
     warnOfBiomass(survey, report)
@@ -66,6 +67,14 @@ function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, report: Re
       cells: cells.map((cell) => ({ ...ref, year: cell.year, age: cell.age, place: placeOf(table, cell) })),
     })
   }
+}
+
+/** Codes are ones or nines. Any other negative number may be a value with a stray sign. */
+function warnOfNegatives(table: AgeTable, report: Report): void {
+  const odd = table.cells.find(({ value }) => (value ?? 0) < 0 && !/^-[19.]+$/.test(String(value)))
+  if (!odd) return
+  const message = `${table.source.file} has ${odd.value ?? ''} in ${odd.year} at age ${odd.age}, which is no usual code. Every negative number counts as missing.`
+  report.warn('negative-value', message, placeOf(table, odd))
 }
 
 /** A year with no row counts as no catch, which is seldom meant. */

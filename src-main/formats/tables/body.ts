@@ -105,6 +105,17 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
     })
   }
 
+  // A split number can push an empty last field past the header, where no value is left over to show it.
+  const padded = lines.filter((line) => widthOf(line) > headings.length)
+  if (sheet.separator === ',' && padded.length > 0 && padded.length < lines.length / 2) {
+    for (const line of padded
+      .filter((each) => sheet.rows[each - 1].slice(block.right).join('') === '')
+      .slice(0, 3)) {
+      const message = `Line ${line} of ${sheet.file} has more commas than the header. Check that none is inside a number.`
+      report.warn('long-row', message, placeIn(sheet, { line }))
+    }
+  }
+
   const short = lines.filter((line) => widthOf(line) < block.right)
   if (short.length === 0) return
   const widths = new Set(lines.map(widthOf))

@@ -7,9 +7,14 @@ import { unguardText } from '../text/formula-guard'
 import { numberReader } from '../text/number-reader'
 import { isMissing, isNumeral, isSentinel } from '../text/numerals'
 import type { Block } from './blocks'
-import { dataLines } from './body'
+import { dataLines, isCounter } from './body'
 import { headingsOf } from './header'
 import { parseYear } from './headings'
+
+const ROW_NUMBERS = /^(X|\.{3}1|Unnamed: 0|[Rr]ow|id|ID)$/
+/** A column of numbers with a unit is a covariate to be corrected, not a column of remarks. */
+const UNIT = /\s?(%|‰|°\s?[CF]?)$/
+const DECIMAL_CODE = /^-99+\.9+$/
 
 type Value = Covariates['series'][number]['values'][number]
 
@@ -25,7 +30,9 @@ export function readCovariates(sheet: Sheet, block: Block, reading: Reading): Co
   )
   const headings = headingsOf(sheet, block).filter(({ text, column }) => {
     const texts = lines.map((line) => textAt(sheet, line, column))
-    return text !== '' && column !== block.labelColumn && (texts.some(isNumeral) || texts.every(isMissing))
+    if (text === '' || column === block.labelColumn) return false
+    if (ROW_NUMBERS.test(text) && isCounter(sheet, lines, column)) return false
+    return texts.some((each) => isNumeral(each.replace(UNIT, ''))) || texts.every(isMissing)
   })
   if (!isFewEnough('covariates', headings.length, source, report)) return { source, series: [] }
   const fields = headings.map(({ column }) => lines.map((line) => fieldAt(sheet, line, column)))
@@ -60,7 +67,9 @@ export function readCovariates(sheet: Sheet, block: Block, reading: Reading): Co
 
 function warnOfCodes(sheet: Sheet, name: string, values: Value[], { report }: Reading): void {
   const negative = values.filter(({ value }) => (value ?? 0) < 0)
-  if (negative.length === 0 || !negative.every(({ value }) => isSentinel(value ?? 0))) return
-  const message = `The covariate ${quoted(name)} is ${negative[0].value ?? ''} in ${negative[0].year}, which is read as a value. If it is missing, write NA.`
-  report.warn('covariate-code', message, placeIn(sheet, negative[0]))
+  const areCodes = negative.every(({ value }) => isSentinel(value ?? 0))
+  const code = negative.find(({ value }) => areCodes || DECIMAL_CODE.test(String(value)))
+  if (!code) return
+  const message = `The covariate ${quoted(name)} is ${code.value ?? ''} in ${code.year}, which is read as a value. If it is missing, write NA.`
+  report.warn('covariate-code', message, placeIn(sheet, code))
 }

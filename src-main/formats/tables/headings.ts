@@ -24,7 +24,7 @@ export type HeadingKind = keyof typeof KINDS
 const KIND_PATTERNS = Object.entries(KINDS) as [HeadingKind, RegExp][]
 
 const AGE_LABEL = new RegExp(
-  `^(?:(?:${AGE}|catch|caa|x|a|n|c|m|i)[ _.:=-]{0,2})?(>=?|≥)? ?(\\d{1,3})(?:\\.0+)? ?(\\+|[ _.]?plus|p|\\.)? ?(?:gp|gr|-?group|y|yrs?|years?|ar|wr|歳)?$`,
+  `^(?:(?:(?:(?:catch|index|no|[ncmi])[ _.]?)?(?:${AGE})|catch|caa|x|a|n|c|m|i)[ _.:=-]{0,2})?(>=?|≥)? ?(\\d{1,3})(?:\\.0+)? ?(\\+|[ _.]?plus|p|\\.)? ?(?:-?(?:gp|gr|group|gruppe|ringers?)|y|yrs?|years?|ar|wr|歳)?$`,
 )
 const COHORT_LABEL = new RegExp(`^(?:${COHORT})[ _.-]?(-?\\d{1,4})$`)
 

@@ -1,10 +1,11 @@
 import { quoted } from '../report'
-import { fieldAt, placeIn, type Field, type Sheet } from '../sheet'
+import { fieldAt, placeIn, textAt, type Field, type Sheet } from '../sheet'
 import type { Reading } from '../source'
 import type { Block } from './blocks'
 import { dataLines } from './body'
 import { BIOMASS_AGE, columnsOf, type Entries, type Entry } from './entries'
-import { isTotalLabel, parseAge, parseYear } from './headings'
+import { headingsOf } from './header'
+import { headingWords, isTotalLabel, parseAge, parseYear } from './headings'
 import { chooseValueColumn } from './value-column'
 
 /** A row a value, labelled by two of year, age and cohort. With only one, it holds for all of the other. */
@@ -41,6 +42,15 @@ export function longEntries(sheet: Sheet, block: Block, reading: Reading): Entri
     ]
   })
   if (!valueHeading) return null
+  const effort = headingsOf(sheet, block).find(({ text }) => headingWords(text) === 'effort')
+  if (
+    effort &&
+    reading.role === 'survey' &&
+    new Set(lines.map((line) => textAt(sheet, line, effort.column))).size > 1
+  ) {
+    const message = `The values of ${reading.id} are not divided by its effort. If they are catches, divide them first.`
+    report.warn('effort-not-used', message, placeIn(sheet, effort))
+  }
   const lacks = block.shape === 'yearly' ? 'ages' : isByAgeAlone && !columns.cohort ? 'years' : undefined
   return { axis: columns.age || !columns.cohort ? 'age' : 'cohort', lacks, entries }
 }
