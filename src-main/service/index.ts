@@ -29,6 +29,7 @@ import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
+export { decodeText } from '@main/formats/text/decode'
 export type { Shard } from '@main/jobs/spans'
 export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'

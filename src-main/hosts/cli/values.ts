@@ -1,5 +1,6 @@
 /** Reading the values of flags, strictly. */
 import { readFileSync, statSync } from 'node:fs'
+import { decodeText } from '@main/service'
 import { parseWith } from '@shared/parse'
 import type { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
@@ -82,12 +83,6 @@ export function readWhole(path: string, mostBytes: number): Buffer {
   }
 }
 
-function readText(path: string): string {
-  const bytes = readWhole(path, MOST_SETTINGS_BYTES)
-  // Windows PowerShell writes UTF-16. The decoder drops a byte-order mark.
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes)
-}
-
 /** Settings given as JSON itself, or as the name of a file that holds it. */
 export function readSettings<Schema extends z.ZodType>(
   given: string,
@@ -96,7 +91,7 @@ export function readSettings<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const inline = /^\s*[{[]/.test(given)
   const place = { file: inline ? flag : given }
-  const text = inline ? given : readText(given)
+  const text = inline ? given : decodeText(readWhole(given, MOST_SETTINGS_BYTES))
   let value: unknown
   try {
     value = JSON.parse(text)
