@@ -26,7 +26,7 @@ function inference({ result, calibration }: Fit): ChapterNode[] {
   if (result.tauFixed) return [paragraph(errors)]
   const textbook = sentences(
     errors,
-    `The likelihood ratio is twice the gain over a refit with τ held at ${BOUNDS.tau}; its textbook p-value takes it as half zero and half chi-square with one degree of freedom.`,
+    `The likelihood ratio is twice the rise in log-likelihood from the best fit that has τ = ${BOUNDS.tau}; its textbook p-value takes it as half zero and half chi-square with one degree of freedom.`,
     result.profile95 !== undefined &&
       `The profile interval holds every τ whose refit is within ${PROFILE_CUTOFF} of the best on that scale.`,
   )

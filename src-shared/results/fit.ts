@@ -92,7 +92,7 @@ export interface FitResult {
   tauFixed?: boolean
   /** Null at the bound, or if the Hessian is singular. */
   tauStandardError: number | null
-  /** Twice the gain over a refit with τ held at its bound. Uncalibrated. It can be negative if τ is fixed. */
+  /** 2 × (logLik − its maximum with τ at the bound). Uncalibrated. It can be negative if τ is fixed. */
   likelihoodRatio: number
   M: number
   /** By survey, or under "all" when it is common. */

@@ -5,7 +5,7 @@ import { modelOptionsSchema } from './options'
 export { BOUNDS }
 
 export const modelSettingsSchema = z.strictObject({
-  /** κ: the share of the year's natural mortality that comes before the catch. */
+  /** κ: how much of a year's natural mortality has acted when the catch is taken. */
   catchTiming: z.number().min(0).max(1),
   anchor: z.enum(['survivors', 'initial']),
   estimateM: z.boolean(),

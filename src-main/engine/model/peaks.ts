@@ -124,7 +124,7 @@ function lookAlongRho(likelihood: Likelihood, optimisers: Optimisers, { best, at
   }
 }
 
-/** The likelihood often has one peak at τ's bound and another inside. */
+/** A peak at τ's bound does not rule out a second one at a larger τ. */
 function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: Float64Array): Peaks {
   const { design } = likelihood
   const fixedTau = design.model.fix?.tau

@@ -77,7 +77,7 @@ export async function gatherFiles(given: GivenFile[]): Promise<Gathered> {
     if (earlier) {
       throw usageError(
         `"${path}${suffix}" is given twice, with --${earlier} and with --${role}.`,
-        'Give each table once. FILE#SHEET!A1:G30 picks part of a workbook.',
+        'Give each table once. For one range of a workbook, write FILE#SHEET!A1:G30.',
       )
     }
     roles.set(name + suffix, role)

@@ -35,8 +35,8 @@ export const DATA_OPTION_NAMES = [
 
 export function addDataOptions(command: Command): Command {
   command
-    .argument('[path]', 'a folder, an ASAP3 file, a Lowestoft index file or a workbook')
-    .optionsGroup('Data (FILE#SHEET!A1:G30 picks part of a workbook):')
+    .argument('[path]', 'the whole stock: a folder, workbook, Lowestoft index or ASAP3 file')
+    .optionsGroup('Data (for one range of a workbook, write FILE#SHEET!A1:G30):')
     .option('--catch <file>', 'catch in numbers, by year and age', once)
     .option('--survey <file>', 'survey indices by year and age; repeat for more', collect)
     .option('--mortality <file|number>', 'known natural mortality', once)

@@ -63,7 +63,7 @@ export const MODEL_FIELDS: ModelField[] = [
     kind: 'fraction',
     key: 'catchTiming',
     label: 'Catch timing (κ)',
-    help: 'The share of the year’s natural mortality that comes before the catch.',
+    help: 'How much of a year’s natural mortality has acted when the catch is taken.',
   },
   {
     kind: 'choice',
