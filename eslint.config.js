@@ -7,12 +7,14 @@ import ts from 'typescript-eslint'
 
 const layer = (name) => [`@main/${name}`, `@main/${name}/**`, `**/../${name}/**`]
 const nodeAndElectron = ['node:*', 'electron', 'better-sqlite3']
-const restOfEngine = ['model', 'inference', 'study', 'kernel', 'fit-stock'].map((name) => `**/../${name}`)
+const restOfEngine = ['kernel', 'model', 'inference', 'study', 'plan', 'race', '*-stock'].map(
+  (name) => `**/../${name}`,
+)
+const restOfMain = ['formats', 'store', 'jobs', 'export', 'service', 'hosts', 'library'].flatMap(layer)
 
-/** Holds the one-way flow that docs/architecture.md describes. */
-const boundary = (files, group, message, ignores = []) => ({
+/** A row of the table of boundaries in docs/architecture.md. */
+const boundary = (files, group, message) => ({
   files,
-  ignores,
   rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
 })
 
@@ -46,12 +48,12 @@ export default defineConfig(
   ),
   boundary(
     ['src-main/engine/**'],
-    [...nodeAndElectron, ...['formats', 'store', 'jobs', 'export', 'service', 'hosts'].flatMap(layer)],
+    [...nodeAndElectron, ...restOfMain, '@shared/views/**', '@shared/report/**'],
     'The engine is pure numerics.',
   ),
   boundary(
     ['src-main/engine/optimise/**'],
-    [...nodeAndElectron, '@main/**', '@shared/**', ...restOfEngine],
+    [...nodeAndElectron, '@main/**', '@shared/**', ...restOfMain, ...restOfEngine],
     'The optimisers know nothing of fish.',
   ),
   boundary(

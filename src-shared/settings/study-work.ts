@@ -41,6 +41,16 @@ export function estimatorsOf({ model, estimators }: StudyDesign): Estimator[] {
   }))
 }
 
+function plainName({ name, calibrate }: Estimator, position: number): string {
+  return name ?? (calibrate ? 'Calibrated' : `Estimator ${position + 1}`)
+}
+
+/** No two are alike. */
+export function estimatorNames({ estimators = [] }: Pick<StudyDesign, 'estimators'>): string[] {
+  const names = estimators.map(plainName)
+  return names.map((name, position) => (names.indexOf(name) < position ? `${name} (${position + 1})` : name))
+}
+
 /** Data sets of one truth: a scenario of the grid, or the same at τ = 0 for a critical value. */
 export interface Series {
   truth: Truth

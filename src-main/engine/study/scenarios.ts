@@ -1,8 +1,7 @@
 /** From a study's tallies to the summaries that its design asks for. */
 import type { EstimatorSummary, ScenarioSummary } from '@shared/results/study'
 import { countScenarios, type Estimator, type StudyDesign } from '@shared/settings/study'
-import { estimatorsOf, measures, nullKey } from '@shared/settings/study-work'
-import { estimatorNames } from '@shared/views/study/scenarios'
+import { estimatorNames, estimatorsOf, measures, nullKey } from '@shared/settings/study-work'
 import { errorOfShare, powerAgainst } from './power'
 import type { ScenarioTally } from './summary'
 

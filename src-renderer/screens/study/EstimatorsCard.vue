@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { FitSettings } from '@shared/settings/fit'
 import { MAX_ESTIMATORS } from '@shared/settings/study'
-import { estimatorNames } from '@shared/views/study/scenarios'
+import { estimatorNames } from '@shared/settings/study-work'
 import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'

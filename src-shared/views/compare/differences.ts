@@ -1,5 +1,6 @@
 /** The data and settings by which runs of one kind are compared. */
 import type { FitRun, PlanRun, RaceRun, Run, StudyRun } from '../../results/runs'
+import { estimatorNames } from '../../settings/study-work'
 import type { AgeTable } from '../../stock/stock'
 import { rowOf } from '../age-layout'
 import { describeMortality, optimiserFacts } from '../fit/provenance'
@@ -8,7 +9,6 @@ import { counted, fixed, grouped, span } from '../../numbers'
 import { runView } from '../run'
 import { modelFacts } from '../settings-facts'
 import { estimatorFacts, generatorFacts } from '../study/design'
-import { estimatorNames } from '../study/scenarios'
 import { traitsOf, type Trait } from '../traits'
 import type { Facts } from '../tree'
 

@@ -1,11 +1,11 @@
 /** What a study simulated, and how it fitted it. */
 import type { StudyRun } from '../../results/runs'
 import { resolveModel } from '../../settings/model'
-import { estimatorsOf } from '../../settings/study-work'
+import { estimatorNames, estimatorsOf } from '../../settings/study-work'
 import { paragraph, section } from '../nodes'
 import { grouped } from '../../numbers'
 import { modelFacts } from '../settings-facts'
-import { axisValues, estimatorNames, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './scenarios'
+import { axisValues, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './scenarios'
 import { sharedFacts, traitsOf } from '../traits'
 import type { Facts, Section, ViewNode } from '../tree'
 

@@ -1,9 +1,9 @@
 /** Estimators side by side on the same data sets, with their times. */
 import type { StudyRun } from '../../results/runs'
 import type { Replicate } from '../../results/study'
-import { measures } from '../../settings/study-work'
+import { estimatorNames, measures } from '../../settings/study-work'
 import { paragraph, section } from '../nodes'
-import { ERROR_NOTE, estimatorNames, outcomeTable, scenarioName, varyingKeys, withError } from './scenarios'
+import { ERROR_NOTE, outcomeTable, scenarioName, varyingKeys, withError } from './scenarios'
 import type { Column, Section, Table } from '../tree'
 
 function everyFit({ design, scenarios }: StudyRun): Table[] {

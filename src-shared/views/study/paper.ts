@@ -1,10 +1,11 @@
 /** A study beside the paper's Table 1. */
 import type { StudyRun } from '../../results/runs'
 import type { ScenarioSummary } from '../../results/study'
+import { estimatorNames } from '../../settings/study-work'
 import { paragraph, section } from '../nodes'
 import { counted, extent, fixed, grouped } from '../../numbers'
 import { EXACT_REPLICATES, paperRow, type PaperRow } from './paper-table'
-import { estimatorNames, successes, truthValue } from './scenarios'
+import { successes, truthValue } from './scenarios'
 import type { Column, Section, Table } from '../tree'
 
 type Match = PaperRow & { scenario: ScenarioSummary }

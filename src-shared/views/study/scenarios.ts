@@ -1,8 +1,9 @@
-/** Names for the scenarios and estimators of a study, and the columns that its tables begin with. */
+/** Names for the scenarios of a study, and the columns that its tables begin with. */
 import type { StudyRun } from '../../results/runs'
 import type { EstimatorSummary, Replicate } from '../../results/study'
 import { isTauAtBound } from '../../settings/model'
-import type { ByTruthKey, Estimator, StudyDesign, Truth, TruthKey } from '../../settings/study'
+import type { ByTruthKey, StudyDesign, Truth, TruthKey } from '../../settings/study'
+import { estimatorNames } from '../../settings/study-work'
 import type { Column, Table } from '../tree'
 
 export const TRUTH_LABELS: Record<TruthKey, { short: string; long: string }> = {
@@ -50,16 +51,6 @@ export function scenarioName(truth: ByTruthKey, keys: TruthKey[]): string {
         : `${key === 'catchError' ? short.toLowerCase() : short} = ${value}`
     })
     .join(', ')
-}
-
-function plainName({ name, calibrate }: Estimator, position: number): string {
-  return name ?? (calibrate ? 'Calibrated' : `Estimator ${position + 1}`)
-}
-
-/** No two are alike. */
-export function estimatorNames({ estimators = [] }: Pick<StudyDesign, 'estimators'>): string[] {
-  const names = estimators.map(plainName)
-  return names.map((name, position) => (names.indexOf(name) < position ? `${name} (${position + 1})` : name))
 }
 
 /** One estimator's results in one scenario. */
