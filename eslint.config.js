@@ -5,7 +5,7 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
-const layer = (name) => [`@main/${name}`, `@main/${name}/**`, `**/../${name}/**`]
+const layer = (name) => [`@main/${name}`, `@main/${name}/**`, `**/../${name}`]
 const nodeAndElectron = ['node:*', 'electron', 'better-sqlite3']
 const restOfEngine = ['kernel', 'model', 'inference', 'study', 'plan', 'race', '*-stock'].map(
   (name) => `**/../${name}`,
