@@ -141,3 +141,8 @@ test('a stock with no survey, or too large a model, is refused', () => {
   expect(() => fit({ ...fishedStock(), surveys: [] })).toThrow(/no survey/)
   expect(() => fit(fishedStock({ years: 3, ages: 60, surveys: 50 }))).toThrow(/limit is 2500/)
 })
+
+test('a τ so large that it can pose as survey noise is still found', () => {
+  const { tau } = fit(fishedStock({ years: 20, ages: 6, tau: 1.2 }, 11))
+  expect(Math.abs(tau - 1.2)).toBeLessThan(0.5)
+})

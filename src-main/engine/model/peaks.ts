@@ -15,7 +15,7 @@ import { sizesHaveRunOff } from './sizes'
 const START_TAU = 0.1
 const START_OMEGA = 0.2
 /** A rough refit at this τ is climbed from if it comes within this much of the peak at the bound. */
-const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3 }
+const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3, mostSteps: 100 }
 /** Under AR(1), independent years and a slow drift are often separate peaks. */
 const START_RHOS = [0, 0.9]
 /** Two climbs that end this near in log-likelihood have found the same peak. */
@@ -131,8 +131,13 @@ function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: F
   const first = climb(likelihood, optimisers, start)
   if (fixedTau !== undefined)
     return { best: first, atBound: climb(likelihood, optimisers, withTau(design, first.values, BOUNDS.tau)) }
-  if (isTauAtBound(tauOf(design, first)))
-    return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
+  if (isTauAtBound(tauOf(design, first))) {
+    let best = lookBeyondValley(likelihood, optimisers, first, PROBE.tau)
+    // At the bound, a very large τ poses as noise of about its own size in every survey.
+    const noise = leastSurveyNoise(design, first)
+    if (best === first && noise > 2 * PROBE.tau) best = lookBeyondValley(likelihood, optimisers, first, noise)
+    return { best, atBound: first }
+  }
 
   const atBound = climb(
     likelihood,
@@ -150,15 +155,23 @@ function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: F
 }
 
 /** With noisy surveys the valley between the peaks can lie above the first start, which then slides to the bound. */
-function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBound: Peak): Peak {
+function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBound: Peak, tau: number): Peak {
   const { design } = likelihood
-  const start = withTau(design, atBound.values, PROBE.tau)
-  const probe = climb(likelihood, optimisers, start, { holdTau: true, gainTolerance: PROBE.gainTolerance })
+  const start = withTau(design, atBound.values, tau)
+  const brief = { mostSteps: PROBE.mostSteps, ...optimisers }
+  const probe = climb(likelihood, brief, start, { holdTau: true, gainTolerance: PROBE.gainTolerance })
   if (!(probe.logLik > atBound.logLik - PROBE.withinLogLik)) return atBound
   const far = climb(likelihood, optimisers, probe.values)
   if (hasGivenUp(far, optimisers)) return { ...atBound, exit: far.exit }
   const isHigher = far.logLik > atBound.logLik && isInside(design, far)
   return isHigher && (!isDegenerate(design, far) || isDegenerate(design, atBound)) ? far : atBound
+}
+
+function leastSurveyNoise({ at, data }: Design, { values }: Peak): number {
+  const variances = data.surveys.map(
+    (_, survey) => Math.exp(2 * values[at.logSigma + survey]) + values[at.omegaSquared + survey],
+  )
+  return Math.sqrt(Math.min(...variances))
 }
 
 function isInside(design: Design, peak: Peak): boolean {
