@@ -31,7 +31,10 @@ test('warnings show in the terminal, in JSON and in the list of runs', async () 
   expect((await run('runs')).stdout).toContain(`(${estimate.warnings.length} warnings)`)
 })
 
-test('a seed with nothing to draw is refused', async () => {
+test('a seed with nothing to draw is noted, and the fit is made', async () => {
   const { code, stderr } = await workspace().run('fit', ...PAPER_DATA, '--seed', '7')
-  expect([code, stderr]).toEqual([2, expect.stringContaining('--seed needs --calibrate or --diagnose')])
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringContaining('--seed matters only with --calibrate or --diagnose'),
+  ])
 })

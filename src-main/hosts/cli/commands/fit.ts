@@ -46,7 +46,7 @@ export function addFit(program: Command): void {
         const asked = { calibration: options.calibrate, checks: options.diagnose }
         const additions = ADDITION_NAMES.filter((addition) => asked[addition])
         if (options.seed !== undefined && additions.length === 0) {
-          throw usageError('A fit draws no random numbers, so --seed needs --calibrate or --diagnose.')
+          tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
         }
         if (options.replicates !== undefined && !options.calibrate)
           throw usageError('--replicates needs --calibrate.')
