@@ -35,6 +35,13 @@ test('each Monte Carlo error is the scatter of its statistic from study to study
   }
 })
 
+test('an SD of two estimates is about as uncertain as normal theory says', () => {
+  const tally = ScenarioTally.empty({ kind: 'paper', tau: 0.05 })
+  for (const [replicate, tau] of [0.04, 0.06].entries()) tally.add({ replicate, tau })
+  const { sd, errors } = tally.summary()
+  expect(errors.sd).toBeCloseTo(sd / Math.sqrt(2 * 2), 10)
+})
+
 test('the test rejects above the simulated 95% point, and never on a tie', () => {
   const nulls = countsOf(Array.from({ length: 99 }, (_, k) => k + 1))
   const { power, criticalValue } = powerAgainst(nulls, countsOf([0, 95, 96, 200]))

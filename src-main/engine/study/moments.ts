@@ -52,12 +52,17 @@ export class Moments {
     return this.count > 0 ? Math.sqrt(this.momentAbout(centre, 2)) : null
   }
 
+  /** The mean is itself estimated, without which two values would have an SD with no error. */
+  get errorOfSd(): number | null {
+    return this.errorOfSpreadAbout(this.mean, (this.count - 3) / (this.count - 1))
+  }
+
   /** By the delta method. A spike at the bound makes the normal theory's SD / √(2n) wrong by half or more. */
-  errorOfSpreadAbout(centre: number | null): number | null {
+  errorOfSpreadAbout(centre: number | null, weight = 1): number | null {
     if (centre === null || this.count < 2 || this.sums.length < 4) return null
     const [second, fourth] = [this.momentAbout(centre, 2), this.momentAbout(centre, 4)]
     if (second === 0) return 0
-    return Math.sqrt(Math.max(fourth - second ** 2, 0) / (this.count - 1) / second) / 2
+    return Math.sqrt(Math.max(fourth - weight * second ** 2, 0) / (this.count - 1) / second) / 2
   }
 
   private momentAbout(centre: number, order: 2 | 4): number {

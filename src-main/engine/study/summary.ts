@@ -147,9 +147,9 @@ export class ScenarioTally {
       unidentified,
       errors: {
         mean: errorOfMean,
-        sd: all.errorOfSpreadAbout(mean),
+        sd: all.errorOfSd,
         meanInterior: interior.errorOfMean,
-        sdInterior: interior.errorOfSpreadAbout(interior.mean),
+        sdInterior: interior.errorOfSd,
         shareAtBound: errorOfShare(shareAtBound, all.count),
         bias: errorOfMean,
         rmse: all.errorOfSpreadAbout(tau),
