@@ -207,6 +207,12 @@ test.for([
   expect(() => optimise({ ...bowl, ...problem }, { method: 'bfgs', ...options })).toThrow(message)
 })
 
+test('tiny first steps do not pass the start off as a minimum', () => {
+  const problem = { value: ([x, y]) => x * x + y * y, start: [1, 2] }
+  expect(optimise(problem, { method: 'nelder-mead', stepScale: 1e-12 }).f).toBeLessThan(1e-9)
+  expect(() => optimise(problem, { method: 'compass', stepScale: 1e-300 })).toThrow('too short to move')
+})
+
 test('a gradient of the wrong length is an error of the function', () => {
   for (const bounds of [{}, { lower: [-9, -9] }]) {
     const { reason, error } = optimise({ ...bowl, ...bounds, gradient: () => [1] }, { method: 'bfgs' })

@@ -17,6 +17,8 @@ export interface DirectOptions extends CommonOptions {
   rotated?: { basis: readonly ArrayLike<number>[]; pattern: Pattern }
 }
 
+const LEAST_SHRINKAGE = 100
+
 /** A method's own settings. */
 export interface Defaults {
   stepTolerance: number
@@ -33,7 +35,7 @@ export function usualSteps(start: Float64Array): Float64Array {
 }
 
 export function setUp({ value, start }: Objective, options: DirectOptions, defaults: Defaults): Setup {
-  const { stepScale = 1, stepTolerance = defaults.stepTolerance } = options
+  const { stepScale = 1 } = options
   const { share, stepFromZero } = defaults
   const ownSteps = usualSteps(start).map((step, i) =>
     start[i] === 0 && stepFromZero ? stepFromZero : share * step,
@@ -41,6 +43,11 @@ export function setUp({ value, start }: Objective, options: DirectOptions, defau
   const firstSteps = Float64Array.from(options.firstSteps ?? ownSteps, (step) => stepScale * step)
   if (firstSteps.length !== start.length || !firstSteps.every((step) => step > 0 && step < Infinity))
     throw new RangeError(`The first steps must be ${start.length} positive numbers.`)
+  if (firstSteps.some((step, i) => start[i] + step === start[i]))
+    throw new RangeError('A first step is too short to move its variable. Use longer ones.')
+  // First steps that are already within the tolerance would pass the start off as a minimum.
+  const { stepTolerance = Math.min(defaults.stepTolerance, Math.max(...firstSteps) / LEAST_SHRINKAGE) } =
+    options
   if (!(stepTolerance > 0)) throw new RangeError('stepTolerance must be positive.')
   return { objective: value, start, firstSteps, stepTolerance }
 }
