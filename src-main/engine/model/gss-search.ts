@@ -49,7 +49,7 @@ export function searchByGss(
     method,
     sharpen,
     valueError: VALUE_ERROR,
-    mostEvaluations: MOST_EVALUATIONS_PER_PARAMETER * Math.max(start.length, 1),
+    mostEvaluations: MOST_EVALUATIONS_PER_PARAMETER * start.length,
   }
   return endOf(optimise({ value, start, lower, upper, pattern: outerPattern(likelihood) }, options))
 }

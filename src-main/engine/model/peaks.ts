@@ -131,13 +131,8 @@ function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: F
   const first = climb(likelihood, optimisers, start)
   if (fixedTau !== undefined)
     return { best: first, atBound: climb(likelihood, optimisers, withTau(design, first.values, BOUNDS.tau)) }
-  if (isTauAtBound(tauOf(design, first))) {
-    let best = lookBeyondValley(likelihood, optimisers, first, PROBE.tau)
-    // At the bound, a very large τ poses as noise of about its own size in every survey.
-    const noise = leastSurveyNoise(design, first)
-    if (best === first && noise > 2 * PROBE.tau) best = lookBeyondValley(likelihood, optimisers, first, noise)
-    return { best, atBound: first }
-  }
+  if (isTauAtBound(tauOf(design, first)))
+    return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
 
   const atBound = climb(
     likelihood,
@@ -155,7 +150,15 @@ function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: F
 }
 
 /** With noisy surveys the valley between the peaks can lie above the first start, which then slides to the bound. */
-function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBound: Peak, tau: number): Peak {
+function lookBeyondValley(likelihood: Likelihood, optimisers: Optimisers, atBound: Peak): Peak {
+  const best = probeAt(likelihood, optimisers, atBound, PROBE.tau)
+  // At the bound, a very large τ poses as noise of about its own size in every survey.
+  const noise = leastSurveyNoise(likelihood.design, atBound)
+  return best === atBound && noise > 2 * PROBE.tau ? probeAt(likelihood, optimisers, atBound, noise) : best
+}
+
+/** The peak beyond `tau` if it is the higher, or else `atBound`. */
+function probeAt(likelihood: Likelihood, optimisers: Optimisers, atBound: Peak, tau: number): Peak {
   const { design } = likelihood
   const start = withTau(design, atBound.values, tau)
   const brief = { mostSteps: PROBE.mostSteps, ...optimisers }
