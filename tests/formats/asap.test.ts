@@ -11,6 +11,14 @@ const rows = [
 ]
 
 describe('an ASAP3 file', () => {
+  it('minds impossible ages only in an index that is used', async () => {
+    const file = (use) => ({
+      'a.dat': asap({ catches, indices: [{ name: 'A', rows, first: 0, last: 9, use }] }),
+    })
+    expect(values((await stockOf(file(0))).surveys[0])).toEqual([10, 20, 30, 15, 15, 0])
+    expect((await faultsOf(file(1)))[0][0]).toBe('asap-out-of-step')
+  })
+
   it('scales ages to their total, and sums them as written', async () => {
     const { surveys, mortality } = await stockOf({ 'a.dat': ASAP })
     expect(surveys[0]).toMatchObject({ name: 'Spring', timing: 0.25 })

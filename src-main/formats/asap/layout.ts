@@ -79,15 +79,21 @@ export function readLayout(stream: NumberStream): AsapData {
       stream.whole(label, `the year in index ${at + 1}`, year, year)
       return { total, ages: rest.slice(0, ageCount) }
     })
-    const firstAge = stream.whole(firstAges[at], "an index's first age", 1, ageCount)
+    const isUsed = uses[at].value === 1
+    // ASAP never looks at the ages of an index that is switched off, so they may be anything.
+    const ageIn = (entry: Entry, what: string, least: number): number =>
+      isUsed
+        ? stream.whole(entry, `an index's ${what} age`, least, ageCount)
+        : Math.min(Math.max(Math.round(entry.value ?? least), least), ageCount)
+    const firstAge = ageIn(firstAges[at], 'first', 1)
     return {
       isTotalBiomass: totalUnits[at].value === BIOMASS_UNITS,
       areAgesBiomass: ageUnits[at].value === BIOMASS_UNITS,
       weights: weightsAt(weightPointers[at]),
       month: months[at],
       firstAge,
-      lastAge: stream.whole(lastAges[at], "an index's last age", firstAge, ageCount),
-      isUsed: uses[at].value === 1,
+      lastAge: ageIn(lastAges[at], 'last', firstAge),
+      isUsed,
       rows,
     }
   })
