@@ -1,7 +1,7 @@
 import { readRawSheets } from '@main/formats'
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
-import { CATCH_VALUES, faultsOf, load, rolesOf, stockOf, valuesOf, workbook } from './support'
+import { CATCH_VALUES, faultsOf, load, rolesOf, stockOf, valuesOf, warningsOf, workbook } from './support'
 
 const TABLE = [
   ['Year', 1, 2, 3],
@@ -105,4 +105,18 @@ describe('a workbook', () => {
     expect(await faultsOf(stating(2 ** 30))).toEqual([['workbook-too-large']])
     expect(await faultsOf(stating(100))).toEqual([['damaged-workbook']])
   })
+})
+
+it('passes over no unheaded column or doubtful sheet in silence, and asks about "1.200" as text', async () => {
+  const rows = [
+    [1990, 5, 4, 3],
+    [1991, 6, 2, 1],
+  ]
+  const sheets = { Fangst: [['År', 1, 2], ...rows], 'Tokt SE': [['År', 1, 2, 3], ...rows] }
+  expect(warningsOf(await load({ 'a.xlsx': await workbook(sheets) }))).toEqual([
+    'table-set-aside',
+    'columns-skipped',
+  ])
+  const text = await workbook({ Fangst: [['År', 1, 2, 3], [1989, '1.200', 4, 3], ...rows] })
+  expect((await load({ 'a.xlsx': text })).problems.map(({ code }) => code)).toEqual(['ambiguous-decimal'])
 })

@@ -139,13 +139,11 @@ function noteSetAside(castings: Casting[], report: Report): void {
         )
     }
   }
-  for (const [file, parts] of files) {
-    const isUnused = parts.every(
-      ({ proposal, isChosen }) => proposal?.isStated && proposal.role === 'ignore' && !isChosen,
-    )
-    if (!isUnused || !mayNameSurvey(stemOf(file))) continue
-    const message = `${file} is set aside. ${parts[0].proposal?.reason ?? ''} If it is a survey, give it that role (--survey FILE).`
-    report.warn('table-set-aside', message, { file })
+  for (const { source, proposal, isChosen } of inRole(castings, 'ignore')) {
+    const { id, file, sheet } = source.part
+    if (isChosen || !proposal?.isStated || !mayNameSurvey(sheet ?? stemOf(file))) continue
+    const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role (--survey FILE).`
+    report.warn('table-set-aside', message, source.place)
   }
   const names = files
     .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)

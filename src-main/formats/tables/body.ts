@@ -73,6 +73,7 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
     })
   }
   if (sheet.separator !== null) checkWidths(sheet, block, kept, report)
+  else warnOfUnheadedColumn(sheet, block, kept, report)
   return kept
 }
 
@@ -80,6 +81,23 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
 function isSentence(texts: string[], { shape }: Block): boolean {
   const words = texts.filter((text) => /^\p{L}{2,}[.,:;]?$/u.test(text) && !isMissing(text))
   return shape !== 'long' && words.length >= 2 && words.length >= texts.length / 2
+}
+
+/** A sheet's grid ends at its last heading, but the numbers next to it may be an age or year that lost its own. */
+function warnOfUnheadedColumn(
+  sheet: Sheet,
+  { shape, line, right }: Block,
+  lines: number[],
+  report: Report,
+): void {
+  const column = right + 1
+  if (shape === 'long' || shape === 'yearly' || lines.length === 0 || textAt(sheet, line, column) !== '')
+    return
+  const texts = lines.map((each) => textAt(sheet, each, column))
+  const repeatsLabels = lines.every((each, at) => sheet.rows[each - 1].slice(0, right).includes(texts[at]))
+  if (!texts.every(isNumeral) || repeatsLabels) return
+  const message = `A column of numbers beside the table in ${sheet.file} has no heading: not read.`
+  report.warn('columns-skipped', message, placeIn(sheet, { line, column }))
 }
 
 /** In a text file, a row of another length than its header may have its values under the wrong headings. */

@@ -103,7 +103,10 @@ function firstDoubt(evidence: Evidence, mark: DecimalMark, separator: string | n
   }
   if (asThousands) return asThousands
   // A point is a decimal point unless the file has the look of a country where it groups thousands.
+  // In a workbook, such a number may be text just because its point was no decimal mark there.
   const looksGrouped =
-    separator === ';' || (separator !== ',' && separator !== FREE_FORMAT && evidence.hasBareWholes)
+    separator === ';' ||
+    separator === null ||
+    (separator !== ',' && separator !== FREE_FORMAT && evidence.hasBareWholes)
   return looksGrouped && !evidence.hasBareThousands ? open.point.at(0) : undefined
 }
