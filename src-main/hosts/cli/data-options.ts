@@ -88,6 +88,9 @@ function givenFiles(path: string | undefined, options: DataOptions): GivenFile[]
       'Give --catch FILE, or a folder, an ASAP3 file or a Lowestoft index file.',
     )
   }
+  if (mortality !== undefined && /^\d*,\d+$/.test(mortality)) {
+    throw usageError(`--mortality "${mortality}" has a comma.`, `Write ${mortality.replace(',', '.')}.`)
+  }
   const named = (text: string | undefined, role?: GivenFile['role']): GivenFile[] =>
     text === undefined ? [] : [{ text, role }]
   return [
