@@ -2,6 +2,7 @@
 import type { CallInput, CallResults } from '@shared/api'
 import type { DeletedItem, RunSummary, StudyRun } from '@shared/results/runs'
 import { randomUUID } from 'node:crypto'
+import { InputError } from '@shared/stock/messages'
 import { fold, type Connection } from './connection'
 import { notFound } from './errors'
 import type { StudyLocks } from './study-locks'
@@ -84,9 +85,15 @@ export class Runs {
     const sql = `SELECT ${COLUMNS} FROM ${TABLES} WHERE r.id = ? AND (? OR ${VISIBLE})`
     return this.reading((toSummary) => {
       const row = this.db.all<RunRow>(sql, id, Number(evenIfDeleted)).at(0)
-      if (!row) throw notFound(`run ${id}`)
+      if (!row) throw this.absent(id)
       return more(toSummary(row))
     })
+  }
+
+  private absent(id: number): InputError {
+    if (this.db.all('SELECT 1 FROM runs WHERE id = ?', id).length === 0) return notFound(`run ${id}`)
+    const remedy = `Restore it in the app, or with "taufit runs ${id} --restore".`
+    return new InputError({ code: 'not-found', cause: `Run ${id} has been deleted.`, remedy })
   }
 
   summary(id: number): RunSummary {
