@@ -1,5 +1,6 @@
 import { Store } from '@main/store'
 import { dataHash } from '@main/store/hash'
+import { MIGRATIONS } from '@main/store/schema'
 import { runView } from '@shared/views/run'
 import Database from 'better-sqlite3'
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
@@ -76,6 +77,31 @@ test.each(fixtures('.sqlite'))('the released store %s ends with the schema of a 
     return schema
   })
   expect(upgraded).toEqual(fresh)
+})
+
+test('every schema has a released store', () => {
+  expect(fixtures('.sqlite')).toEqual(
+    expect.arrayContaining(MIGRATIONS.map((_, at) => `schema-${at + 1}.sqlite`)),
+  )
+})
+
+test.each(['schema-3.sqlite', 'schema-4-all-kinds.sqlite'])(
+  '%s keeps the calibration of a deleted run',
+  async (name) => {
+    const service = testService(copyOf(name))
+    expect((await problemOf(service, 'runs.get', { id: 5 })).cause).toBe('Run 5 has been deleted.')
+    await service.call('runs.restore', { id: 5 })
+    const run = await service.call('runs.get', { id: 5 })
+    expect(run.calibration).toMatchObject({ pValue: 0.4275, replicates: 399 })
+    expect(runView(run).sections.length).toBeGreaterThan(1)
+  },
+)
+
+test('schema-4-all-kinds.sqlite keeps a comparison of optimisers, a study and a plan', async () => {
+  const service = testService(copyOf('schema-4-all-kinds.sqlite'))
+  const runs = await Promise.all([6, 7, 8].map((id) => service.call('runs.get', { id })))
+  expect(runs).toMatchObject([{ kind: 'race' }, { finished: 5, engineVersion: 2 }, { kind: 'plan' }])
+  for (const run of runs) expect(runView(run).sections.length).toBeGreaterThan(0)
 })
 
 test.each(fixtures('.taufit'))('the released project %s opens whole', async (name) => {
