@@ -7,7 +7,13 @@ export interface Finding {
 }
 
 /** How a refit ended. Only a `peak` is an estimate: in the next two the likelihood rises without one. */
-export const ENDINGS = ['peak', 'survey-fitted-exactly', 'cohorts-ran-off', 'failed'] as const
+export const ENDINGS = [
+  'peak',
+  'survey-fitted-exactly',
+  'cohorts-ran-off',
+  'mortality-below-zero',
+  'failed',
+] as const
 export type Ending = (typeof ENDINGS)[number]
 
 export interface ResidualGroup {

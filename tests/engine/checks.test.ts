@@ -162,6 +162,12 @@ describe('restarts', () => {
     expect(answer.children).toContainEqual(expect.objectContaining({ tone: 'danger', text: found.reading }))
   })
 
+  test('do not take a drift to negative mortality for a peak', () => {
+    const found = run(checkRestarts, fishedStock({ years: 20, ages: 6, tau: 0.2 }, 17), { ar1: true })
+    expect(found.reading).toMatch(/averages below 0, which scores higher/)
+    expect(found.foundHigher).toBeFalsy()
+  })
+
   test('do not take a survey fitted exactly for a peak', () => {
     const stock = clean()
     const [whole, other] = stock.surveys

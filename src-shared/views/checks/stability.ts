@@ -9,6 +9,7 @@ const ENDING_WORDS: Record<Ending, string> = {
   peak: 'A proper peak',
   'survey-fitted-exactly': 'A survey fitted exactly',
   'cohorts-ran-off': 'Cohorts without limit',
+  'mortality-below-zero': 'Mortality below 0',
   failed: 'Did not converge',
 }
 

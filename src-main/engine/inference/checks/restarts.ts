@@ -1,8 +1,10 @@
 /** Searches from scattered starting values, for a peak that the fit's own search missed. */
 import type { Restarts } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
+import { BOUNDS } from '@shared/settings/model'
 import { climb, type Peak } from '../../model/climb'
 import { isSquaredScale } from '../../model/design'
+import { meanMortality } from '../../model/estimates'
 import { fitWithoutRandomEffects } from '../../model/phase-one'
 import { tauOf } from '../../model/peaks'
 import { RandomStream } from '../../study/random'
@@ -70,6 +72,7 @@ function judge({ design, best }: Subject, restarts: Restarts['restarts']): Omit<
   const notes = [
     unbounded('survey-fitted-exactly', 'fitted a survey exactly'),
     unbounded('cohorts-ran-off', 'let the cohorts grow without limit'),
+    unbounded('mortality-below-zero', 'drifted to a mortality that averages below 0'),
     tally(restarts.length - ended.length, 'did not converge'),
   ]
   const top = peaks.length > 0 ? highest(peaks, ({ gain }) => gain ?? 0) : null
@@ -101,11 +104,14 @@ export function checkRestarts(subject: Subject): Restarts {
   const random = new RandomStream(seed, STREAMS.restarts)
   // Half start around a point that owes nothing to the fit, which may itself be far astray.
   const centres = [best.values.slice().fill(0, 0, design.data.yearCount), fitWithoutRandomEffects(likelihood)]
-  const restarts = eachWithProgress(subject, range(RESTARTS), (number) => {
+  const isBelowZero = ({ values }: Peak): boolean => meanMortality(design, values) < -BOUNDS.tau
+  const restarts = eachWithProgress(subject, range(RESTARTS), (number): Restarts['restarts'][number] => {
     const peak = restart(subject, centres[number % 2], random)
     const ending = endingOf(design, peak)
     if (ending === 'failed') return { ending, tau: null, gain: null }
-    return { ending, tau: tauOf(design, peak), gain: peak.logLik - best.logLik }
+    const hasDrifted = ending === 'peak' && design.model.ar1 && isBelowZero(peak) && !isBelowZero(best)
+    const gain = peak.logLik - best.logLik
+    return { ending: hasDrifted ? 'mortality-below-zero' : ending, tau: tauOf(design, peak), gain }
   })
   return { ...judge(subject, restarts), restarts }
 }
