@@ -78,9 +78,9 @@ export class AdditionJobs {
     return job
   }
 
-  /** The draft has become a run, which will get whatever is under way. */
+  /** The draft and the run are now one fit, so both will get whatever is under way for either. */
   share(stockId: number, runId: number): void {
-    for (const job of this.of({ stockId, runId: null })) job.runId = runId
+    for (const job of this.of({ stockId, runId })) Object.assign(job, { stockId, runId })
   }
 
   /** The draft is being replaced. Its work goes on only if a run is waiting for it too. */

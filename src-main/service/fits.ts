@@ -39,8 +39,11 @@ export const fitHandlers: Handlers<'fits'> = {
     if (!result) return null
     // One may have been asked of the old draft while this fit ran.
     additionJobs.supersede(stockId)
-    store().fits.saveDraft({ data, settings, result, appVersion })
-    return { data: store().stocks.get(stockId, data.version), settings, result, appVersion, keptAs: null }
+    const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
+    const keptAs = store().fits.saveDraft(fit)
+    if (keptAs === null) return { ...fit, keptAs }
+    additionJobs.share(stockId, keptAs)
+    return store().fits.draft(stockId)
   },
 
   'fits.cancel': ({ stockId }, { fitJobs }) => {

@@ -1,5 +1,6 @@
 import type { Draft } from '@shared/api'
 import type { Fit, FitRun, RunSummary } from '@shared/results/runs'
+import { isDeepStrictEqual } from 'node:util'
 import { AdditionTable } from './additions'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
@@ -63,11 +64,29 @@ export class Fits {
     })
   }
 
-  saveDraft(fit: FitToSave): void {
+  /** The run that holds this very fit, if there is one. */
+  private twinOf({ data, settings, result, appVersion }: FitToSave): number | null {
+    const twin = this.runs.list({ stockId: data.id, kind: 'fit' }).runs.find((run) => {
+      if (run.stockVersion !== data.version || run.estimate?.tau !== result.tau) return false
+      const kept = this.content(run.id)
+      const isAsFull = Boolean(kept.result.profile) === Boolean(result.profile)
+      return isAsFull && kept.appVersion === appVersion && isDeepStrictEqual(kept.settings, settings)
+    })
+    return twin?.id ?? null
+  }
+
+  /** A draft that repeats a run counts as kept, and takes its additions. Gives that run's id. */
+  saveDraft(fit: FitToSave): number | null {
     const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, estimate, content) VALUES (?, ?, ?, ?)'
-    this.db.write(() => {
+    return this.db.write(() => {
       this.draftAdditions.clear(fit.data.id)
       this.db.run(sql, fit.data.id, fit.data.version, JSON.stringify(headline(fit)), packFit(fit))
+      const twin = this.twinOf(fit)
+      if (twin !== null) {
+        this.markKept(fit.data.id, twin)
+        this.draftAdditions.append(fit.data.id, this.runAdditions.get(twin))
+      }
+      return twin
     })
   }
 

@@ -32,6 +32,7 @@ describe('additions to a fit', () => {
     await refit(0.2)
     expect((await draft()).calibration).toBeUndefined()
     expect(await service.call('runs.get', { id })).toMatchObject({ calibration: first })
+    expect(await refit(0.1)).toMatchObject({ keptAs: id, calibration: first })
   })
 
   test('one that ends after its draft was kept and replaced goes to the run alone', async () => {

@@ -34,6 +34,9 @@ test('a draft outlasts a restart, and is kept once', async () => {
   const run = await service.call('fits.keep', { stockId })
   expect(run).toMatchObject({ name: "Paper's model", status: 'done', result: draft.result, data: draft.data })
   expect((await service.call('fits.refit', { stockId, settings })).keptAs).toBe(run.id)
+  const other = { model: { preset: 'paper', catchTiming: 0.25 } }
+  expect((await service.call('fits.refit', { stockId, settings: other })).keptAs).toBeNull()
+  expect((await service.call('fits.refit', { stockId, settings })).keptAs).toBe(run.id)
   expect(await service.call('fits.keep', { stockId, name: 'Base' })).toMatchObject({
     id: run.id,
     name: 'Base',
