@@ -16,9 +16,12 @@ export const tab = (page, name) => link(page.getByRole('navigation', { name: 'Pa
 /** Waits until the results on the Fit screen belong to its settings. */
 export const fitted = (page) => page.getByRole('status').getByText('Draft, saved as you go').waitFor()
 
+/** The fitted τ, which calibration moves into the small print. */
 export async function shownTau(page) {
   const tile = page.locator('.tiles > div', { hasText: 'Yearly variation in mortality (τ)' })
-  return parseFloat(await tile.locator('dd').first().innerText())
+  await tile.waitFor()
+  const [value, detail] = await tile.locator('dd').allInnerTexts()
+  return parseFloat(/fitted ([\d.]+)/.exec(detail)?.[1] ?? value)
 }
 
 export async function chooseFromMenu(page, menu, item) {

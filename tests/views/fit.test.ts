@@ -20,6 +20,21 @@ test.for([
   expect(lead).toContain('τ = 0.0635 (uncalibrated 95% interval 0.001 to 0.123)')
 })
 
+test('the answer is provisional until calibrated, and then leads with the corrected τ', () => {
+  const atBound = withResult(fit, { tau: 0.001, tauAtBound: true })
+  expect(wordsOf(fitView(atBound))).toContain('Provisional until calibrated')
+  const calibration = {
+    ...{ tau: 0.236, interval95: [0.05, 0.61], pValue: 0.03, detectableTau: 0.29, replicates: 399 },
+    ...{ monteCarloError: {}, curve: [], refits: 4000, failed: 0, seed: 1 },
+  }
+  const view = fitView({ ...atBound, calibration })
+  expect(wordsOf(view)).not.toContain('Provisional')
+  expect(nodesOf(view, 'facts')[0].items[0]).toMatchObject({
+    value: '0.24',
+    detail: 'corrected for bias; fitted 0.001, its bound',
+  })
+})
+
 test('an interval without an upper limit says so', () => {
   expect(leadOf(viewWith({ profile95: [0.05, null] }))).toContain('0.050 or more')
 })

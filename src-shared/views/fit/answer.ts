@@ -3,13 +3,21 @@ import type { Calibration } from '../../results/calibration'
 import type { FitResult } from '../../results/fit'
 import type { Fit } from '../../results/runs'
 import { calibratedTiles, verdict, verdictLimits } from './calibrated-verdict'
-import { fault, formatInterval, formatPValue, formatTau, leadSentence, meaningOfTau } from './verdict'
+import {
+  fault,
+  formatInterval,
+  formatPValue,
+  formatTau,
+  leadSentence,
+  meaningOfTau,
+  TAU_LABEL,
+} from './verdict'
 import { showingOf } from './warnings'
 import { paragraph, section } from '../nodes'
 import { counted, fixed, grouped, significant, span } from '../../numbers'
 import type { Callout, Facts, Section, Table, ViewNode } from '../tree'
 
-function tiles(result: FitResult, calibration?: Calibration): Facts {
+function tiles(result: FitResult): Facts {
   const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
   const doubt = (fit: Parameters<typeof fault>[0], detail: string): string => {
     const reason = fault(fit)
@@ -19,15 +27,11 @@ function tiles(result: FitResult, calibration?: Calibration): Facts {
     tauStandardError === null ? 'no standard error' : `standard error ${significant(tauStandardError, 2)}`
   const items: Facts['items'] = [
     {
-      label: 'Yearly variation in mortality (τ)',
+      label: TAU_LABEL,
       value: formatTau(result),
       detail: doubt(result, result.tauAtBound ? 'at its lower bound' : precision),
     },
   ]
-  if (calibration) {
-    items[0].detail = `fitted; ${items[0].detail ?? ''}`
-    return { kind: 'facts', style: 'tiles', items: [...items, ...calibratedTiles(calibration)] }
-  }
   if (profile95) {
     items.push({
       label: '95% profile interval',
@@ -131,7 +135,7 @@ function calibratedAnswer(fit: Fit, calibration: Calibration): Section {
   return section('answer', 'Does natural mortality vary?', [
     paragraph(verdict(calibration), 'lead'),
     paragraph(verdictLimits(calibration, fit.result)),
-    tiles(fit.result, calibration),
+    { kind: 'facts', style: 'tiles', items: calibratedTiles(calibration, fit.result) },
     ...higherPeakCallouts(fit),
     ...warningCallouts(fit.result),
     ...dataCallouts(fit),
@@ -142,11 +146,18 @@ function calibratedAnswer(fit: Fit, calibration: Calibration): Section {
   ])
 }
 
+const PROVISIONAL: Callout = {
+  kind: 'callout',
+  tone: 'info',
+  title: 'Provisional until calibrated',
+  text: 'This answer rests on large-sample theory, and calibration can overturn it. In simulations τ is biased low, and the interval holds the true value less often than 95% of the time, far less beside large survey year effects.',
+}
+
 export function answerSection(fit: Fit): Section {
   const { result } = fit
   // An unsound fit gets no verdict, calibrated or not.
   if (fit.calibration && !fault(result)) return calibratedAnswer(fit, fit.calibration)
-  const meaning: ViewNode[] = fault(result) ? [] : [paragraph(meaningOfTau(result))]
+  const meaning: ViewNode[] = fault(result) ? [] : [paragraph(meaningOfTau(result)), PROVISIONAL]
   return section('answer', 'Does natural mortality vary?', [
     paragraph(leadSentence(result), 'lead'),
     ...meaning,
@@ -154,10 +165,6 @@ export function answerSection(fit: Fit): Section {
     ...higherPeakCallouts(fit),
     ...warningCallouts(result),
     ...dataCallouts(fit),
-    paragraph(
-      'Uncalibrated: the test and the profile interval rest on large-sample theory. In simulations τ is biased low, and the interval holds the true value less often than 95% of the time, far less beside large survey year effects.',
-      'aside',
-    ),
   ])
 }
 

@@ -1,7 +1,7 @@
 /** The verdict on τ once it is calibrated, in words and headline numbers. */
 import type { Calibration } from '../../results/calibration'
 import type { FitResult } from '../../results/fit'
-import { formatInterval, formatTau } from './verdict'
+import { formatInterval, formatTau, TAU_LABEL } from './verdict'
 import { percent, significant } from '../../numbers'
 import type { Facts } from '../tree'
 
@@ -51,13 +51,18 @@ export function verdictLimits(calibration: Calibration, result: FitResult): stri
   return `${reach}, and the answer depends on survey year effects: without them ${change} ${details}.`
 }
 
-export function calibratedTiles(calibration: Calibration): Facts['items'] {
+export function calibratedTiles(calibration: Calibration, result: FitResult): Facts['items'] {
   const { interval95, tau, pValue, detectableTau, replicates } = calibration
   return [
     {
+      label: TAU_LABEL,
+      value: significant(tau, 2),
+      detail: `corrected for bias; fitted ${formatTau(result)}${result.tauAtBound ? ', its bound' : ''}`,
+    },
+    {
       label: 'Calibrated 95% interval',
       value: formatInterval(interval95),
-      detail: `bias-corrected τ ${significant(tau, 2)}`,
+      detail: 'from simulating this stock',
     },
     {
       label: 'Test of constant mortality',

@@ -7,6 +7,8 @@ import { mean, normalTail } from '../../statistics'
 type Estimate = Pick<FitResult, 'tau' | 'tauAtBound' | 'tauFixed'>
 type Standing = Pick<FitResult, 'converged' | 'identified'>
 
+export const TAU_LABEL = 'Yearly variation in mortality (τ)'
+
 export function formatTau({ tau, tauAtBound, tauFixed }: Estimate): string {
   if (tauFixed) return `${Number(tau.toPrecision(6))} (fixed)`
   return tauAtBound ? String(BOUNDS.tau) : significant(tau)
