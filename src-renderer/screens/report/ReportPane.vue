@@ -94,22 +94,30 @@ async function save(): Promise<void> {
       title="The report is empty"
       text="Tick at least one section."
     />
-    <iframe
-      v-else-if="html"
-      :key="html"
-      title="Preview of the report"
-      sandbox=""
-      :srcdoc="html"
-      :class="{ stale: loading }"
-    />
+    <div v-else class="preview">
+      <slot />
+      <iframe
+        v-if="html"
+        :key="html"
+        title="Preview of the report"
+        sandbox=""
+        :srcdoc="html"
+        :class="{ stale: loading }"
+      />
+    </div>
   </SplitPane>
 </template>
 
 <style scoped>
-iframe {
-  display: block;
-  width: 100%;
+.preview {
+  display: flex;
+  flex-direction: column;
   height: 100%;
+}
+
+iframe {
+  flex: 1;
+  width: 100%;
   border: 0;
   background: white;
   color-scheme: light;

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import FitTrouble from '../fit/FitTrouble.vue'
 import { useOpenFit } from '../fit/use-open-fit'
+import FitReportGaps from './FitReportGaps.vue'
 import ReportPane from './ReportPane.vue'
 
 const props = defineProps<{ stockId: number }>()
@@ -17,6 +18,12 @@ const keptAs = computed(() => fit.draft?.keptAs)
     :edition="fit.draft"
     :note="keptAs ? undefined : 'This is the draft fit. Saving its report also keeps it as a run.'"
     :keep="() => fit.keep()"
-  />
+  >
+    <FitReportGaps
+      :target="{ stockId }"
+      :fit="fit.draft"
+      @done="(source, additions) => fit.append(source, additions)"
+    />
+  </ReportPane>
   <p v-else class="page row muted" role="status"><span class="spinner" />Fitting the stock for its report…</p>
 </template>

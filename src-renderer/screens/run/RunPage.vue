@@ -19,6 +19,7 @@ import ChecksPane from '../additions/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
 import { useRaceForm } from '../optimisers/race-form'
 import { usePlanForm } from '../plan/plan-form'
+import FitReportGaps from '../report/FitReportGaps.vue'
 import ReportPane from '../report/ReportPane.vue'
 import { useReports } from '../report/reports'
 import ReplicateBrowser from '../study/ReplicateBrowser.vue'
@@ -94,13 +95,15 @@ async function reuse(source: Run): Promise<void> {
     <ReportPane
       v-if="report"
       :subject="{ id: runId }"
-      :edition="JSON.stringify([run.name, run.notes, run.status])"
+      :edition="JSON.stringify([run.name, run.notes, run.status, 'calibration' in run, 'checks' in run])"
       :note="
         run.status === 'running'
           ? 'The study is still running, so its report holds the fits so far.'
           : undefined
       "
-    />
+    >
+      <FitReportGaps v-if="run.kind === 'fit'" :target="{ runId }" :fit="run" @done="reload" />
+    </ReportPane>
     <ChecksPane v-else-if="checks && run.kind === 'fit'" :target="{ runId }" :fit="run" @done="reload" />
     <template v-else>
       <StudyProgress v-if="run.kind === 'study' && run.status !== 'done'" :study="run" />

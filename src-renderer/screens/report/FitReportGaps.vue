@@ -1,0 +1,42 @@
+<script setup lang="ts">
+/** What a fit's report would lack if it were saved now, and the means to add it. */
+import type { FitTarget } from '@shared/api'
+import type { Additions, Fit } from '@shared/results/runs'
+import { fault } from '@shared/views/fit/verdict'
+import { computed } from 'vue'
+import CalloutBox from '../../components/CalloutBox.vue'
+import AdditionProgress from '../additions/AdditionProgress.vue'
+
+const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
+const emit = defineEmits<{ done: [fit: Fit, additions: Additions] }>()
+const done = (source: Fit, additions: Additions): void => emit('done', source, additions)
+const isProvisional = computed(() => !fit.calibration && !fit.result.tauFixed && !fault(fit.result))
+</script>
+
+<template>
+  <div v-if="isProvisional || !fit.checks" class="gaps">
+    <CalloutBox v-if="isProvisional" tone="warning">
+      The verdict is provisional until the fit is calibrated.
+      <template #action>
+        <AdditionProgress name="calibration" :target :fit :automatic="'stockId' in target" @done="done" />
+      </template>
+    </CalloutBox>
+    <CalloutBox v-if="!fit.checks" tone="info">
+      The report has no checks yet.
+      <template #action><AdditionProgress name="checks" :target :fit @done="done" /></template>
+    </CalloutBox>
+  </div>
+</template>
+
+<style scoped>
+.gaps {
+  display: grid;
+  gap: 6px;
+  padding: 8px var(--gutter);
+  border-bottom: 1px solid var(--border);
+}
+
+.gaps > .callout {
+  align-items: center;
+}
+</style>
