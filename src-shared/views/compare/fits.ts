@@ -51,13 +51,16 @@ export function estimatesTable(runs: FitRun[]): Table {
 }
 
 export function intervalsTable(runs: FitRun[]): Table {
+  const lacking = runs.filter(({ calibration, result }) => !calibration && !result.tauFixed && !fault(result))
+  const notYet = lacking.map(({ id }) => `run ${id}`).join(', ')
   return withoutBlankColumns({
     kind: 'table',
     id: 'intervals',
     title: 'Intervals and tests of τ',
-    caption: 'The uncalibrated figures understate τ.',
+    caption: `The fitted τ and the uncalibrated figures understate τ.${notYet && ` Not calibrated yet: ${notYet}.`}`,
     columns: [
       { title: 'Run' },
+      { title: 'Corrected τ', group: 'Calibrated', decimals: 3 },
       { title: '95% interval', group: 'Calibrated' },
       { title: 'p', group: 'Calibrated', significant: 2 },
       { title: '95% profile', group: 'Uncalibrated' },
@@ -65,6 +68,7 @@ export function intervalsTable(runs: FitRun[]): Table {
     ],
     rows: runs.map(({ id, calibration, result: { profile95, tauFixed, likelihoodRatio } }) => [
       id,
+      calibration?.tau ?? '',
       calibration ? formatInterval(calibration.interval95) : '',
       calibration?.pValue ?? '',
       profile95 ? formatInterval(profile95) : '',
