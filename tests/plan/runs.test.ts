@@ -63,6 +63,12 @@ test('a fit’s plan is stored with its stock, travels in a project file, and sa
   expect(leadOf(viewWith({ years: 0 }, 1))).toMatch(/over 99%, so no more data are needed/)
   expect(leadOf(viewWith({}, null))).toMatch(/could not be refitted/)
   expect(nodesOf(viewWith({}), 'figure')).toHaveLength(4)
+  const withError = (error) => {
+    const curve = { ...plan.result.years, points: plan.result.years.points.map((one) => ({ ...one, error })) }
+    return wordsOf(runView({ ...plan, result: { ...plan.result, years: curve, surveys: curve, cv: curve } }))
+  }
+  expect(withError(0.11)).toMatch(/curves are rough.*11 points/)
+  expect(withError(0.03)).not.toContain('rough')
   const unsound = runView({ ...plan, source: { fit: { ...plan.source.fit, identified: false } } })
   expect(wordsOf(unsound)).toMatch(/not identified: do not rely/)
   expect(nodesOf(unsound, 'figure').every(({ caveat }) => caveat)).toBe(true)

@@ -4,7 +4,7 @@ import { paragraph } from '../nodes'
 import { counted, fixed, NO_VALUE, significant } from '../../numbers'
 import type { Facts, ViewNode } from '../tree'
 
-const LEVERS = ['years', 'surveys', 'cv'] as const
+export const LEVERS = ['years', 'surveys', 'cv'] as const
 export type Lever = (typeof LEVERS)[number]
 
 /** A simulation cannot show that something always or never happens. */

@@ -2,7 +2,7 @@ import type { Plan } from '../../results/plan'
 import { fault } from '../fit/verdict'
 import { section, withCaveat } from '../nodes'
 import { counted, duration, grouped } from '../../numbers'
-import { planAnswer } from './answer'
+import { LEVERS, planAnswer } from './answer'
 import { futureTables, mainAssumptions, planAssumptions } from './assumptions'
 import { planFigures, planTable } from './curves'
 import { modelFacts } from '../settings-facts'
@@ -10,6 +10,8 @@ import type { Callout, Section, View } from '../tree'
 
 /** Above this share, leaving out the failed data sets could move a curve. */
 const NOTABLE_FAILURES = 0.01
+/** Above this Monte Carlo error, a curve may dip where more data can only help. */
+const ROUGH_ERROR = 0.07
 
 function caveatOf({ source }: Plan): string | undefined {
   const reason = 'fit' in source && fault(source.fit)
@@ -17,7 +19,8 @@ function caveatOf({ source }: Plan): string | undefined {
 }
 
 function warnings(plan: Plan): Callout[] {
-  const { source, result } = plan
+  const { source, settings, result } = plan
+  const roughest = Math.max(...LEVERS.flatMap((lever) => result[lever].points.map(({ error }) => error ?? 0)))
   const caveat = caveatOf(plan)
   const ignoresYearEffects =
     !result.model.yearEffects && ('fit' in source || source.design.generator.omega > 0)
@@ -31,6 +34,12 @@ function warnings(plan: Plan): Callout[] {
         'fit' in source
           ? 'If the surveys have any, these chances are too high.'
           : 'The design has some, so many of these detections would be false alarms.',
+    },
+    roughest > ROUGH_ERROR && {
+      kind: 'callout',
+      tone: 'info',
+      title: 'These curves are rough',
+      text: `With ${counted(settings.replicates, 'replicate')} the Monte Carlo error reaches ${Math.round(100 * roughest)} points, so a curve may dip by luck. Four times as many would halve it.`,
     },
     result.failed > NOTABLE_FAILURES * result.dataSets && {
       kind: 'callout',
