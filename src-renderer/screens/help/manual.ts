@@ -9,7 +9,27 @@ export interface ManualPage {
 }
 
 /** Pages that are not named here follow these. */
-const READING_ORDER = ['tutorial', 'reading-results', 'app', 'data-screen', 'data-formats', 'model']
+const READING_ORDER = [
+  'tutorial',
+  'reading-results',
+  'app',
+  'data-screen',
+  'data-formats',
+  'model',
+  'calibration',
+  'checks',
+  'model-options',
+  'planning',
+  'studies',
+  'reports',
+  'comparing-optimisers',
+  'optimisers',
+  'direct-search',
+  'command-line',
+  'library',
+  'installing',
+  'store',
+]
 
 const texts = import.meta.glob<string>('../../../docs/*.md', {
   query: '?raw',
