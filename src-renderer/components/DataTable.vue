@@ -58,7 +58,13 @@ const classes = computed(() =>
       <tbody>
         <tr v-for="(row, line) in table.rows.slice(0, shown)" :key="line">
           <td v-for="(value, index) in row" :key="index" :class="classes[index]">
-            {{ formatCell(value, table.columns[index]) }}
+            <span
+              v-if="table.columns[index].badges"
+              class="badge"
+              :class="table.columns[index].badges[String(value)]"
+              >{{ value }}</span
+            >
+            <template v-else>{{ formatCell(value, table.columns[index]) }}</template>
           </td>
         </tr>
       </tbody>

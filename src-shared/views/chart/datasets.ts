@@ -51,7 +51,7 @@ function datasetsOf(series: Series, palette: Palette, spec: { largest: number; p
   const tint = (opacity: number): string => colourOf(series.colour, palette, opacity)
   const base: Dataset = {
     label: series.label,
-    inLegend: series.inLegend ?? true,
+    inLegend: series.inLegend ?? series.points.length > 0,
     data: series.points.map((point) => vertex(point)),
     borderColor: solid,
     backgroundColor: solid,

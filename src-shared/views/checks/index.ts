@@ -50,7 +50,11 @@ function summary({ result }: Fit, checks: Checks): ViewNode[] {
     id: 'checks',
     title: 'What each check found',
     caption: `Seed ${checks.seed}; ${duration(checks.seconds)}. A caution is a reason to look, and does not by itself make τ wrong.`,
-    columns: [{ title: 'Check' }, { title: 'Result' }, { title: 'Reading' }],
+    columns: [
+      { title: 'Check' },
+      { title: 'Result', badges: { Pass: 'accent', Caution: 'warning' } },
+      { title: 'Reading' },
+    ],
     rows: NAMES.toSorted((a, b) => order.indexOf(checks[a].status) - order.indexOf(checks[b].status)).map(
       (name) => [CHECK_TITLES[name], STATUS_WORDS[checks[name].status], checks[name].reading],
     ),
