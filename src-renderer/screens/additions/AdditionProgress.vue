@@ -68,8 +68,10 @@ onUnmounted(() => {
 <template>
   <div v-if="!fit[name]" class="row addition">
     <template v-if="running">
-      <span class="muted">{{ doing }}…</span>
-      <progress :aria-label="doing" :value="fraction" />
+      <div class="meter muted">
+        {{ doing }}…
+        <progress :aria-label="doing" :value="fraction" />
+      </div>
       <button class="button quiet small" :aria-label="`Stop the ${name}`" @click="toasts.attempt(cancel)">
         Stop
       </button>
@@ -88,7 +90,19 @@ onUnmounted(() => {
   min-width: 0;
 }
 
-progress {
+.addition:has(.meter) {
+  flex: none;
+}
+
+/* Stacked, so that the bar still has room in the narrowest window. */
+.meter {
+  display: grid;
+  flex: none;
   width: 90px;
+  gap: 1px;
+}
+
+progress {
+  width: 100%;
 }
 </style>
