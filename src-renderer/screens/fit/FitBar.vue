@@ -82,10 +82,11 @@ async function exportReport(): Promise<void> {
   </button>
   <button
     class="button primary"
+    aria-label="Keep as a run"
     :disabled="!ready || Boolean(keptAs)"
     @click="toasts.attempt(() => fit.keep())"
   >
-    <AppIcon name="keep" />Keep as a run
+    <AppIcon name="keep" /><span :class="{ 'wide-only': keptAs }">Keep as a run</span>
   </button>
   <ActionMenu label="Actions for this fit" :items="actions" :disabled="!ready" />
 </template>
