@@ -33,13 +33,20 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // These two compare every assigned type member by member, which is slow.
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
     },
   },
   {
     files: ['src-renderer/**/*.vue'],
     extends: [vue.configs['flat/recommended']],
     languageOptions: { globals: globals.browser },
-    rules: { 'vue/no-v-html': 'error' },
+    rules: {
+      'vue/no-v-html': 'error',
+      // It walks the whole type of every ref. The rules against using an `any` still apply.
+      '@typescript-eslint/no-unsafe-assignment': 'off',
+    },
   },
   boundary(
     ['src-shared/**', 'src-renderer/**'],
