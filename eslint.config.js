@@ -40,13 +40,10 @@ export default defineConfig(
   },
   {
     files: ['src-renderer/**/*.vue'],
-    extends: [vue.configs['flat/recommended']],
-    languageOptions: { globals: globals.browser },
-    rules: {
-      'vue/no-v-html': 'error',
-      // It walks the whole type of every ref. The rules against using an `any` still apply.
-      '@typescript-eslint/no-unsafe-assignment': 'off',
-    },
+    // Rules that need types are very slow on components, which vue-tsc checks strictly anyway.
+    extends: [vue.configs['flat/recommended'], { rules: ts.configs.disableTypeChecked.rules }],
+    languageOptions: { globals: globals.browser, parserOptions: { projectService: false } },
+    rules: { 'vue/no-v-html': 'error' },
   },
   boundary(
     ['src-shared/**', 'src-renderer/**'],

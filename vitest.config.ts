@@ -3,11 +3,16 @@ import { defineConfig } from 'vitest/config'
 import { alias } from './aliases.config.js'
 import { modulePath } from './tests/support/module-path.ts'
 
-/** Many tests wait on a browser or a command, so one more than the cores keeps them all busy. */
+/** These stand in for modules or globals, so each needs a process of its own. The rest share their imports. */
+const ISOLATED = ['tests/{hosts,renderer}/*.test.ts']
 const QUICK = {
-  include: ['tests/**/*.test.ts'],
   testTimeout: 120_000,
+  // Many tests wait on a browser or a command, so one more than the cores keeps them all busy.
   maxWorkers: availableParallelism() + 1,
+  projects: [
+    { extends: true, test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
+    { extends: true, test: { name: 'isolated', include: ISOLATED } },
+  ],
 }
 const PACKAGING = { include: ['tests/packaging/*.slow.ts'], testTimeout: 1_200_000, fileParallelism: false }
 

@@ -11,6 +11,8 @@ import { CHECKOUT, pages } from './pages'
 const EXAMPLES = join(CHECKOUT, 'resources/examples')
 const { scripts, name, version } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'))
 
+const ALWAYS_RUN = ['README.md', 'docs/installing.md', 'docs/tutorial.md']
+
 const PROGRAMS = {
   // Long work is cut down by repeating its flag, since the last one counts.
   taufit: `case "$1" in
@@ -78,6 +80,10 @@ test.for(pages.filter(scriptOf))(
   { timeout: 600_000 },
   async (page, context) => {
     context.skip(process.platform === 'win32', 'they are written for a POSIX shell')
+    context.skip(
+      !ALWAYS_RUN.includes(page.path) && process.env.npm_lifecycle_event !== 'test:manual',
+      'the reference pages take a minute, so "npm run test:manual" runs them',
+    )
     const cwd = await readersFolder()
     const env = {
       ...process.env,
