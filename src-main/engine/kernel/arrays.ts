@@ -33,6 +33,27 @@ export function dot(x: Vector, xStart: i32, y: Vector, yStart: i32, count: i32):
   return count & 1 ? sum + x[xStart + count - 1] * y[yStart + count - 1] : sum
 }
 
+/** Σ x[start + k] for k below `count`. */
+export function total(x: Vector, start: i32, count: i32): f64 {
+  let sums = f64x2.splat(0)
+  for (let k = 0; k + 1 < count; k += 2) sums = f64x2.add(sums, v128.load(address(x, start + k)))
+  const sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)
+  return count & 1 ? sum + x[start + count - 1] : sum
+}
+
+/** y[i], y[i + 1] ← scale × (x[j], x[j + 1]) */
+export function setPair(y: Vector, i: i32, scale: f64, x: Vector, j: i32): void {
+  v128.store(address(y, i), f64x2.mul(f64x2.splat(scale), v128.load(address(x, j))))
+}
+
+/** y[i], y[i + 1] -= scale × (x[j], x[j + 1]) */
+export function subtractPair(y: Vector, i: i32, scale: f64, x: Vector, j: i32): void {
+  v128.store(
+    address(y, i),
+    f64x2.sub(v128.load(address(y, i)), f64x2.mul(f64x2.splat(scale), v128.load(address(x, j)))),
+  )
+}
+
 /** y[yStart + k] += scale x[xStart + k] for k below `count`. */
 export function addScaled(y: Vector, yStart: i32, scale: f64, x: Vector, xStart: i32, count: i32): void {
   const scales = f64x2.splat(scale)

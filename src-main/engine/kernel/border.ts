@@ -1,7 +1,7 @@
-import { addScaled, clear, dot, vector, Vector } from './arrays'
+import { addScaled, clear, dot, integers, Integers, vector, Vector } from './arrays'
 import { Envelope } from './envelope'
 import { Joint } from './joint'
-import { addMeanSlopes, Layout } from './layout'
+import { addMeanSlopes, Layout, NOWHERE } from './layout'
 
 /**
  * The dense last rows of a Hessian. Each is for a parameter that moves the residuals, of the indices or of
@@ -17,6 +17,8 @@ export class Border {
   private nodeSlope: Vector
   /** The row being built, by variable. */
   private entries: Vector
+  /** By index: where the row of its log q starts. */
+  private rowStarts: Integers
 
   constructor(joint: Joint, layout: Layout, matrix: Envelope) {
     const indexCount = layout.size > layout.firstBorderRow ? joint.surveys.residual.length : 0
@@ -28,17 +30,24 @@ export class Border {
     this.weighted = vector(indexCount)
     this.nodeSlope = vector(joint.cohorts.nodeCount)
     this.entries = vector(joint.variables.count)
+    this.rowStarts = integers(indexCount, NOWHERE)
+    for (let o = 0; o < indexCount; o++) {
+      const row = layout.rowOf[joint.surveys.logQ[o]]
+      if (row >= 0) this.rowStarts[o] = matrix.offset[row]
+    }
   }
 
-  assemble(): void {
+  /** Without `withVariances`, their rows are left empty. */
+  assemble(withVariances: bool): void {
     const variables = this.joint.variables
     const surveys = this.joint.surveys
     const rowOf = this.layout.rowOf
     if (this.layout.size == this.layout.firstBorderRow) return
-    const hasVariances = this.layout.size > this.layout.firstVarianceRow
+    const hasVariances = withVariances && this.layout.size > this.layout.firstVarianceRow
 
     if (hasVariances) this.joint.years.fillVarianceColumns()
-    for (let v = variables.firstEffect; v <= variables.rho; v++) if (rowOf[v] >= 0) this.addPriorRow(v)
+    const end = hasVariances ? variables.rho + 1 : variables.tauSquared
+    for (let v = variables.firstEffect; v < end; v++) if (rowOf[v] >= 0) this.addPriorRow(v)
     for (let survey = 0; survey < surveys.count; survey++) {
       this.addCatchabilityRows(survey)
       if (!hasVariances) continue
@@ -85,11 +94,10 @@ export class Border {
       this.addRow(surveys.logQ[first])
       return
     }
+    addMeanSlopes(this.joint, this.layout, first, end, precision, H, this.rowStarts)
     for (let o = first; o < end; o++) {
       const row = rowOf[surveys.logQ[o]]
-      if (row < 0) continue
-      addMeanSlopes(this.joint, this.layout, o, precision, H, this.matrix.offset[row])
-      H[this.matrix.offset[row] + row] += precision
+      if (row >= 0) H[this.rowStarts[o] + row] += precision
     }
   }
 

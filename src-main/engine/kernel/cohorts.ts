@@ -158,13 +158,19 @@ export class Cohorts {
     const p = this.p
     const a = this.a
     const delta = this.delta
-    let carried: f64 = 0
-    for (let i = this.nodeCount - 1; i > 0; i--) {
-      const direct = nodeSlope[i]
-      const lambda = direct + carried
-      nodeSlope[i] = lambda
-      gradient[source[i]] += a[i] * lambda + delta * ySlope[i]
-      carried = p[i] * carried + (p[i] * direct + ySlope[i])
+    const anchor = this.anchor
+    // Chain by chain, so that the processor can overlap them.
+    for (let i = this.nodeCount - 1; i > 0;) {
+      let carried: f64 = 0
+      for (const first = anchor[i]; i >= first; i--) {
+        const direct = nodeSlope[i]
+        const share = p[i]
+        const inY = ySlope[i]
+        const lambda = direct + carried
+        nodeSlope[i] = lambda
+        gradient[source[i]] += a[i] * lambda + delta * inY
+        carried = share * carried + (share * direct + inY)
+      }
     }
   }
 

@@ -1,7 +1,20 @@
-import { address, addScaled, clear, dot, integers, Integers, sumOfLogs, vector, Vector } from './arrays'
+import {
+  address,
+  addScaled,
+  clear,
+  dot,
+  integers,
+  Integers,
+  subtractPair,
+  sumOfLogs,
+  vector,
+  Vector,
+} from './arrays'
 
 /** A pivot below this share of its diagonal entry is rounding error: the matrix is singular. */
 const LEAST_PIVOT: f64 = 1e-11
+/** Two SIMD vectors' worth of rows. */
+const BLOCK = 4
 
 /**
  * A symmetric matrix that keeps row i from column first[i] to the diagonal. A band with a dense border is one.
@@ -16,12 +29,16 @@ export class Envelope {
   entries: Vector
   /** 1 / L[i,i] */
   reciprocals: Vector
-  /** The two rows being factored, interleaved. */
-  private pair: Vector
+  /** The block of rows being factored, interleaved. */
+  private block: Vector
 
   constructor(first: Integers) {
-    // Rows are factored two at a time, so each pair starts in one column.
-    for (let i = 1; i < first.length; i += 2) first[i] = first[i - 1] = min(first[i], first[i - 1])
+    // The rows of a block are factored together, so they start in one column.
+    for (let top = 0; top < first.length; top += BLOCK) {
+      const end = min(top + BLOCK, first.length)
+      for (let i = top + 1; i < end; i++) first[top] = min(first[top], first[i])
+      first.fill(first[top], top, end)
+    }
     const offset = integers(first.length, 0)
     let count = 0
     for (let i = 0; i < first.length; i++) {
@@ -33,7 +50,7 @@ export class Envelope {
     this.offset = offset
     this.entries = vector(count)
     this.reciprocals = vector(first.length)
-    this.pair = vector(2 * first.length)
+    this.block = vector(BLOCK * first.length)
   }
 
   /** Where entry (i, j) is kept, whichever is larger. */
@@ -41,48 +58,50 @@ export class Envelope {
     return this.offset[max(i, j)] + min(i, j)
   }
 
-  /** Cholesky's method, with a row in each SIMD lane. False unless the matrix is positive definite. */
+  /** Cholesky's method, a block of rows at a time with a row in each SIMD lane. False unless positive definite. */
   factor(): bool {
     const first = this.first
     const offset = this.offset
     const L = this.entries
     const reciprocals = this.reciprocals
-    const pair = this.pair
-    for (let i = 0, size = this.size; i < size; i += 2) {
-      const upper = offset[i]
-      // A last row with no partner fills both lanes.
-      const lower = offset[min(i + 1, size - 1)]
-      const start = first[i]
-      let squares = f64x2.splat(0)
-      let product: f64 = 0
-      for (let j = start; j < i; j++) {
-        let entries = f64x2(L[upper + j], L[lower + j])
-        for (let k = max(start, first[j]), other = offset[j]; k < j; k++) {
-          entries = f64x2.sub(entries, f64x2.mul(v128.load(address(pair, 2 * k)), f64x2.splat(L[other + k])))
+    const block = this.block
+    for (let top = 0, last = this.size - 1; top <= last; top += BLOCK) {
+      // The last row fills any spare lanes. What a lane gets past its row's diagonal is never used.
+      const row0 = offset[top]
+      const row1 = offset[min(top + 1, last)]
+      const row2 = offset[min(top + 2, last)]
+      const row3 = offset[min(top + 3, last)]
+      const start = first[top]
+      for (let j = start, end = min(top + BLOCK - 1, last); j <= end; j++) {
+        const other = offset[j]
+        const diagonal = L[other + j]
+        let upper = f64x2(L[row0 + j], L[row1 + j])
+        let lower = f64x2(L[row2 + j], L[row3 + j])
+        const k = max(start, first[j])
+        const stop = address(L, other + j)
+        for (let at = address(L, other + k), lanes = address(block, BLOCK * k); at < stop; at += 8) {
+          const scale = v128.load_splat<f64>(at)
+          upper = f64x2.sub(upper, f64x2.mul(v128.load(lanes), scale))
+          lower = f64x2.sub(lower, f64x2.mul(v128.load(lanes, 16), scale))
+          lanes += 8 * BLOCK
         }
-        entries = f64x2.mul(entries, f64x2.splat(reciprocals[j]))
-        v128.store(address(pair, 2 * j), entries)
-        L[upper + j] = f64x2.extract_lane(entries, 0)
-        L[lower + j] = f64x2.extract_lane(entries, 1)
-        squares = f64x2.add(squares, f64x2.mul(entries, entries))
-        product += f64x2.extract_lane(entries, 0) * f64x2.extract_lane(entries, 1)
+        if (j >= top) {
+          v128.store(address(block, BLOCK * j), upper)
+          v128.store(address(block, BLOCK * j), lower, 16)
+          const pivot = block[BLOCK * j + j - top]
+          if (!(pivot > LEAST_PIVOT * abs(diagonal))) return false
+          reciprocals[j] = 1 / Math.sqrt(pivot)
+        }
+        upper = f64x2.mul(upper, f64x2.splat(reciprocals[j]))
+        lower = f64x2.mul(lower, f64x2.splat(reciprocals[j]))
+        v128.store(address(block, BLOCK * j), upper)
+        v128.store(address(block, BLOCK * j), lower, 16)
+        if (j <= top) L[row0 + j] = f64x2.extract_lane(upper, 0)
+        if (j <= top + 1) L[row1 + j] = f64x2.extract_lane(upper, 1)
+        if (j <= top + 2) L[row2 + j] = f64x2.extract_lane(lower, 0)
+        L[row3 + j] = f64x2.extract_lane(lower, 1)
       }
-      if (!this.setPivot(i, f64x2.extract_lane(squares, 0))) return false
-      if (i + 1 == size) break
-      const between = (L[lower + i] - product) * reciprocals[i]
-      L[lower + i] = between
-      if (!this.setPivot(i + 1, f64x2.extract_lane(squares, 1) + between * between)) return false
     }
-    return true
-  }
-
-  /** Sets L[i,i], given the sum of the squares before it in its row. */
-  private setPivot(i: i32, squares: f64): bool {
-    const diagonal = this.offset[i] + i
-    const pivot = this.entries[diagonal] - squares
-    if (!(pivot > LEAST_PIVOT * abs(this.entries[diagonal]))) return false
-    this.entries[diagonal] = Math.sqrt(pivot)
-    this.reciprocals[i] = 1 / this.entries[diagonal]
     return true
   }
 
@@ -135,8 +154,16 @@ export class Envelope {
         const k = max(start, first[j])
         const entry = S[row + j] * reciprocals[j]
         S[row + j] = entry
-        addScaled(S, row + k, -entry, L, other + k, j - k)
-        addScaled(S, other + k, -entry, L, row + k, j - k + 1)
+        let m = k
+        for (; m + 1 < j; m += 2) {
+          subtractPair(S, row + m, entry, L, other + m)
+          subtractPair(S, other + m, entry, L, row + m)
+        }
+        if (m < j) {
+          S[row + m] -= entry * L[other + m]
+          S[other + m] -= entry * L[row + m]
+        }
+        S[other + j] -= entry * L[row + j]
       }
     }
   }

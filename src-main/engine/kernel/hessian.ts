@@ -1,8 +1,8 @@
-import { addScaled, clear, copy, integers, Integers, vector, Vector } from './arrays'
+import { addScaled, clear, copy, integers, Integers, subtractPair, vector, Vector } from './arrays'
 import { Border } from './border'
 import { Envelope } from './envelope'
 import { Joint } from './joint'
-import { addMeanSlopes, Layout } from './layout'
+import { addMeanSlopes, Layout, NOWHERE } from './layout'
 
 /**
  * The Hessian of F over a layout's variables, at the point where F was last evaluated.
@@ -21,6 +21,8 @@ export class Hessian {
   /** For each group, the slopes of the sum of its means: the one in a row is at groupOffset + row. */
   groupSlopes: Vector
   groupOffset: Integers
+  /** By index: its group's offset. */
+  private slopeStarts: Integers
   private border: Border
   /** Scratch space for `solve`. */
   byRow: Vector
@@ -29,9 +31,11 @@ export class Hessian {
     const layout = new Layout(joint, slotOf)
     const matrix = new Envelope(layout.firstColumns(joint.variables.yearCount))
     const groupOffset = integers(layout.groupLow.length, 0)
+    const slopeStarts = integers(joint.surveys.residual.length, NOWHERE)
     let groupEntries = 0
     for (let group = 0; group < groupOffset.length; group++) {
       groupOffset[group] = groupEntries - layout.groupLow[group]
+      slopeStarts.fill(groupOffset[group], joint.surveys.groupStart[group], joint.surveys.groupEnd[group])
       groupEntries += layout.groupHigh[group] - layout.groupLow[group] + 1
     }
     this.joint = joint
@@ -41,24 +45,31 @@ export class Hessian {
     this.coupling = vector(joint.cohorts.nodeCount)
     this.groupSlopes = vector(groupEntries)
     this.groupOffset = groupOffset
+    this.slopeStarts = slopeStarts
     this.border = new Border(joint, layout, matrix)
     this.byRow = vector(layout.size)
   }
 
   /** Unless `exact`, it is Gauss-Newton's: without the curvature of n, and never indefinite. */
-  assemble(exact: bool): void {
+  assemble(exact: bool, withVariances: bool): void {
     const surveys = this.joint.surveys
     clear(this.matrix.entries)
     clear(this.groupSlopes)
     if (!this.joint.cohorts.isLinear) this.joint.cohorts.fillJacobian()
     this.addChains(exact ? this.joint.lambda : this.joint.noSlope)
     for (let survey = 0; survey < surveys.count; survey++) {
-      for (let group = surveys.firstGroup[survey]; group < surveys.firstGroup[survey + 1]; group++) {
+      const firstGroup = surveys.firstGroup[survey]
+      const endGroup = surveys.firstGroup[survey + 1]
+      if (firstGroup == endGroup || surveys.shrinkage[firstGroup] == 0) continue
+      const first = surveys.firstIndex[survey]
+      const end = surveys.firstIndex[survey + 1]
+      addMeanSlopes(this.joint, this.layout, first, end, 1, this.groupSlopes, this.slopeStarts)
+      for (let group = firstGroup; group < endGroup; group++) {
         this.subtractYearEffect(group, surveys.precision[survey] * surveys.shrinkage[group])
       }
     }
     this.addPrior()
-    this.border.assemble()
+    this.border.assemble(withVariances)
   }
 
   /** step ← -H⁻¹ gradient, both by variable. The variables without a row do not move. */
@@ -124,20 +135,29 @@ export class Hessian {
 
   /** The -c11ᵀ/σ² in a group's precision is a rank-one downdate. */
   private subtractYearEffect(group: i32, strength: f64): void {
-    if (strength == 0) return
-    const surveys = this.joint.surveys
     const slopes = this.groupSlopes
     const start = this.groupOffset[group]
-    for (let o = surveys.groupStart[group], end = surveys.groupEnd[group]; o < end; o++) {
-      addMeanSlopes(this.joint, this.layout, o, 1, slopes, start)
-    }
     const H = this.matrix.entries
     const offset = this.matrix.offset
     const low = this.layout.groupLow[group]
-    for (let row = low, high = this.layout.groupHigh[group]; row <= high; row++) {
-      addScaled(H, offset[row] + low, -strength * slopes[start + row], slopes, start + low, row - low + 1)
+    const high = this.layout.groupHigh[group]
+    // Two rows at a time: short loops cost more to enter than to run.
+    for (let row = low; row < high; row += 2) {
+      const upper = offset[row]
+      const lower = offset[row + 1]
+      const upperScale = strength * slopes[start + row]
+      const lowerScale = strength * slopes[start + row + 1]
+      for (let k = low; k < row; k += 2) {
+        subtractPair(H, upper + k, upperScale, slopes, start + k)
+        subtractPair(H, lower + k, lowerScale, slopes, start + k)
+      }
+      H[upper + row] -= upperScale * slopes[start + row]
+      subtractPair(H, lower + row, lowerScale, slopes, start + row)
     }
-    this.border.subtractYearEffect(group, strength, slopes, start)
+    if (((high - low) & 1) == 0)
+      addScaled(H, offset[high] + low, -strength * slopes[start + high], slopes, start + low, high - low + 1)
+    if (this.layout.size > this.layout.firstBorderRow)
+      this.border.subtractYearEffect(group, strength, slopes, start)
   }
 
   private addPrior(): void {

@@ -105,6 +105,10 @@ export function findMode(decrementTolerance: f64, gradientTolerance: f64, mostSt
   return mode.find(decrementTolerance, gradientTolerance, mostSteps)
 }
 
+export function unusedStep(): Vector {
+  return mode.step
+}
+
 export function decrementAtMode(): f64 {
   return mode.decrement
 }
@@ -129,8 +133,8 @@ export function spreadFromMode(normals: Vector, deviation: Vector): void {
   mode.hessian.finishSolve(deviation)
 }
 
-export function assembleSeed(exact: bool): void {
-  seed.assemble(exact)
+export function assembleSeed(exact: bool, withVariances: bool): void {
+  seed.assemble(exact, withVariances)
   copy(seedEntries, seed.matrix.entries)
 }
 

@@ -1,6 +1,9 @@
 import { integers, Integers, Vector } from './arrays'
 import { Joint } from './joint'
 
+/** In place of an index's start, leaves it out of `addMeanSlopes`. */
+export const NOWHERE = i32.MIN_VALUE
+
 /**
  * Which variables a Hessian is over, and in which rows. Years ascend, each after the sizes of the cohorts
  * that start in it, which keeps the band narrow. Then comes a dense border: log q, the effects, the variances.
@@ -104,23 +107,31 @@ export class Layout {
   }
 }
 
-/** Adds `scale` times the slopes of index o's mean, in the band's variables, to target[start + row]. */
+/** For each index o in the range, adds `scale` times its mean's slopes in the band's rows to target[starts[o] + row]. */
 export function addMeanSlopes(
   joint: Joint,
   layout: Layout,
-  o: i32,
+  first: i32,
+  end: i32,
   scale: f64,
   target: Vector,
-  start: i32,
+  starts: Integers,
 ): void {
-  const cohorts = joint.cohorts
+  const J = joint.cohorts.jacobian
+  const jacobianOffset = joint.cohorts.jacobianOffset
+  const p = joint.cohorts.p
+  const a = joint.cohorts.a
+  const node = joint.surveys.node
+  const weight = joint.surveys.weight
   const nodeRow = layout.nodeRow
-  const J = cohorts.jacobian
-  const i = joint.surveys.node[o]
-  if (nodeRow[i] < 0) return
-  const weight = joint.surveys.weight[o]
-  const before = cohorts.jacobianOffset[i - 1]
-  const share = scale * (1 + weight * (cohorts.p[i] - 1))
-  for (let k = layout.firstNode[i]; k < i; k++) target[start + nodeRow[k]] += share * J[before + k]
-  target[start + nodeRow[i]] += scale * weight * cohorts.a[i]
+  const firstNode = layout.firstNode
+  for (let o = first; o < end; o++) {
+    const i = node[o]
+    const start = starts[o]
+    if (nodeRow[i] < 0 || start == NOWHERE) continue
+    const before = jacobianOffset[i - 1]
+    const share = scale * (1 + weight[o] * (p[i] - 1))
+    for (let k = firstNode[i]; k < i; k++) target[start + nodeRow[k]] += share * J[before + k]
+    target[start + nodeRow[i]] += scale * weight[o] * a[i]
+  }
 }

@@ -63,7 +63,7 @@ export class Mode {
   }
 
   private factor(exact: bool): bool {
-    this.hessian.assemble(exact)
+    this.hessian.assemble(exact, false)
     return this.hessian.matrix.factor()
   }
 

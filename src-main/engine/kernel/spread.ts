@@ -141,11 +141,12 @@ export class Spread {
     const low = hessian.layout.groupLow[group]
     const high = hessian.layout.groupHigh[group]
     const covariance = this.byRow
-    for (let row = low; row <= high; row++) {
-      const rowStart = hessian.matrix.offset[row] + low
-      covariance[row] = dot(S, rowStart, slopes, start + low, row - low + 1)
-      addScaled(covariance, low, slopes[start + row], S, rowStart, row - low)
-    }
+    const offset = hessian.matrix.offset
+    // covariance ← S slopes, from the lower triangle: the rows first, so that no load waits on a narrower store.
+    for (let row = low; row <= high; row++)
+      covariance[row] = dot(S, offset[row] + low, slopes, start + low, row - low + 1)
+    for (let row = high; row > low; row--)
+      addScaled(covariance, low, slopes[start + row], S, offset[row] + low, row - low)
     this.groupVariance[group] = dot(covariance, low, slopes, start + low, high - low + 1)
     if (cohorts.isLinear) return
 
@@ -158,6 +159,7 @@ export class Spread {
       const here = -strength * surveys.weight[o]
       const before = -strength - here
       addScaled(jacobianSlope, cohorts.jacobianOffset[i] + first, here, covariance, firstRow, i - first + 1)
+      if (before == 0) continue
       addScaled(jacobianSlope, cohorts.jacobianOffset[i - 1] + first, before, covariance, firstRow, i - first)
     }
   }

@@ -1,4 +1,4 @@
-import { clear, dot, Integers, LOG_TWO_PI, sumOfLogs, vector, Vector } from './arrays'
+import { clear, dot, Integers, LOG_TWO_PI, setPair, sumOfLogs, total, vector, Vector } from './arrays'
 import { Variables } from './variables'
 
 /**
@@ -37,6 +37,8 @@ export class Surveys {
   constant: f64 = 0
   /** (σ² + kω²) / σ² by group. */
   private inflation: Vector
+  /** Whether every weight is 1, as for surveys on 1 January. */
+  private isOnNodes: bool = true
 
   constructor(
     variables: Variables,
@@ -68,6 +70,7 @@ export class Surveys {
     this.inflation = vector(groupStart.length)
     this.nodeWeight = vector(nodeCount)
     this.neighbourWeight = vector(nodeCount)
+    for (let o = 0; o < weight.length; o++) if (weight[o] != 1) this.isOnNodes = false
   }
 
   indexCount(survey: i32): i32 {
@@ -110,7 +113,13 @@ export class Surveys {
     const node = this.node
     const weight = this.weight
     const logQ = this.logQ
-    for (let o = this.firstIndex[survey], end = this.firstIndex[survey + 1]; o < end; o++) {
+    const start = this.firstIndex[survey]
+    const end = this.firstIndex[survey + 1]
+    if (this.isOnNodes) {
+      for (let o = start; o < end; o++) means[o] = byVariable[logQ[o]] + byNode[node[o]]
+      return
+    }
+    for (let o = start; o < end; o++) {
       const before = byNode[node[o] - 1]
       means[o] = byVariable[logQ[o]] + before + weight[o] * (byNode[node[o]] - before)
     }
@@ -125,24 +134,27 @@ export class Surveys {
     const end = this.firstIndex[survey + 1]
     // Adding to one place in memory again and again is slow, so a survey's only q is summed apart.
     const hasOneQ = this.firstLogQ[survey + 1] - this.firstLogQ[survey] == 1
-    let sum: f64 = 0
-    for (let o = start; o < end; o++) {
-      const slope = byIndex[o]
-      const here = weight[o] * slope
-      byNode[node[o]] += here
-      if (weight[o] != 1) byNode[node[o] - 1] += slope - here
-      if (hasOneQ) sum += slope
-      else byVariable[logQ[o]] += slope
+    if (this.isOnNodes) {
+      for (let o = start; o < end; o++) byNode[node[o]] += byIndex[o]
+    } else {
+      for (let o = start; o < end; o++) {
+        const i = node[o]
+        const slope = byIndex[o]
+        const here = weight[o] * slope
+        byNode[i] += here
+        byNode[i - 1] += slope - here
+      }
     }
-    byVariable[logQ[start]] += sum
+    if (hasOneQ) byVariable[logQ[start]] += total(byIndex, start, end - start)
+    else for (let o = start; o < end; o++) byVariable[logQ[o]] += byIndex[o]
   }
 
   /** weighted ← Wx, over one survey's indices. */
   weigh(survey: i32, x: Vector, weighted: Vector): void {
     const precision = this.precision[survey]
-    for (let o = this.firstIndex[survey], end = this.firstIndex[survey + 1]; o < end; o++) {
-      weighted[o] = precision * x[o]
-    }
+    const end = this.firstIndex[survey + 1]
+    for (let o = this.firstIndex[survey]; o + 1 < end; o += 2) setPair(weighted, o, precision, x, o)
+    weighted[end - 1] = precision * x[end - 1]
     for (let group = this.firstGroup[survey]; group < this.firstGroup[survey + 1]; group++) {
       const shared = precision * this.shrinkage[group] * this.groupSum(group, x)
       for (let o = this.groupStart[group], end = this.groupEnd[group]; o < end; o++) weighted[o] -= shared
@@ -150,9 +162,7 @@ export class Surveys {
   }
 
   groupSum(group: i32, x: Vector): f64 {
-    let sum: f64 = 0
-    for (let o = this.groupStart[group], end = this.groupEnd[group]; o < end; o++) sum += x[o]
-    return sum
+    return total(x, this.groupStart[group], this.groupEnd[group] - this.groupStart[group])
   }
 
   dot(survey: i32, x: Vector, y: Vector): f64 {

@@ -9,6 +9,7 @@ import { searchByGss } from './gss-search'
 import { LaplaceObjective, onGradientNorm, TIGHT, type InnerTolerance } from './laplace'
 import type { Likelihood } from './likelihood'
 import { bySlot } from './parameters'
+import { withPassengers } from './passengers'
 import { INNER_DECREMENT_PER_GAIN, LikelihoodProblem } from './seeded-problem'
 
 export interface Optimisers extends Omit<FitSettings, 'model'> {
@@ -34,6 +35,7 @@ export interface OuterSearch {
   upper: Float64Array
   gainTolerance: number
   mostSteps?: number
+  startsNearPeak?: boolean
 }
 
 export interface SearchEnd {
@@ -52,6 +54,8 @@ export interface ClimbOptions {
   holdRho?: boolean
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
   gainTolerance?: number
+  /** It may then trust the exact Hessian from its first step. */
+  startsNearPeak?: boolean
 }
 
 /** `start` is by variable. */
@@ -84,7 +88,12 @@ export function climb(
 ): Peak {
   const { outer, inner, innerTolerance, mostSteps } = optimisers
   const search = outerSearch(likelihood, inner, start, options)
-  const end = searchFor(outer, search)(likelihood, { ...search, mostSteps }, innerTolerance, outer)
+  const end = searchFor(outer, search)(
+    likelihood,
+    { ...search, mostSteps, startsNearPeak: options?.startsNearPeak },
+    innerTolerance,
+    outer,
+  )
   const logLik = -(end.tightValue ?? search.objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
   return { values: copyOf(likelihood.values), logLik, exit }
@@ -98,16 +107,26 @@ function searchFor(outer: Optimisers['outer'], { lower, upper }: OuterSearch): t
 
 function searchByQuasiNewton(
   likelihood: Likelihood,
-  { objective, start, lower, upper, gainTolerance, mostSteps = MOST_STEPS }: OuterSearch,
+  search: OuterSearch,
   fixedTolerance: number | null,
 ): SearchEnd {
+  const { objective, gainTolerance, mostSteps = MOST_STEPS } = search
   const toleranceFor = (gain: number): InnerTolerance =>
     fixedTolerance === null
       ? { decrement: Math.min(Math.max(INNER_DECREMENT_PER_GAIN * gain, 1e-9), 0.01), gradientNorm: 0 }
       : onGradientNorm(fixedTolerance)
   const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
     objective.valueAndGradient(x, gradient, toleranceFor(gain))
-  const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, likelihood.map.integrated, false)
+  const { variableOf, start, lower, upper } = withPassengers(likelihood, search)
+  const problem = new LikelihoodProblem(
+    likelihood,
+    evaluate,
+    lower,
+    upper,
+    likelihood.map.integrated,
+    variableOf,
+  )
+  problem.trustsExactSeed = search.startsNearPeak ?? false
   const method = new SeededQuasiNewton(problem, start, gainTolerance)
   const exit = minimise(method, { mostSteps })
   const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance

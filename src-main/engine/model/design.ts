@@ -1,5 +1,6 @@
 /** Lays a stock's data out as the kernel wants it: cohorts as chains of nodes, and indices in sorted order. */
 import type { ModelSettings } from '@shared/settings/model'
+import { zeros } from '../optimise/vectors'
 import { leaveOut } from './leave-out'
 import type { ModelData, SurveyIndex } from './model-data'
 import { restrictionsOf, UNRESTRICTED, type Restrictions } from './restrictions'
@@ -31,10 +32,11 @@ export interface Design {
   /** What each log q is for; the age is null where a survey has one. */
   catchabilities: { survey: number; age: number | null }[]
   /** See Cohorts in the kernel. */
-  chains: { anchor: number[]; source: number[]; signedCatch: number[]; knownMortality: number[] }
+  chains: { anchor: number[]; source: number[]; signedCatch: Float64Array; knownMortality: Float64Array }
   /** See Surveys in the kernel. */
   surveys: Record<'firstIndex' | 'firstGroup' | 'firstLogQ' | 'groupStart' | 'groupEnd', number[]> &
-    Record<'node' | 'weight' | 'logQ' | 'logIndex', number[]>
+    Record<'node' | 'logQ', number[]> &
+    Record<'weight' | 'logIndex', Float64Array>
 }
 
 /** A year's place among the variables. Years count in the direction that the chains run. */
@@ -67,6 +69,8 @@ export function buildDesign(allData: ModelData, model: ModelSettings): Design {
     count,
   }
   const { chains, node, weight } = linkChains(data, indices, model, at)
+  const logIndex = zeros(indices.length)
+  for (let o = 0; o < indices.length; o++) logIndex[o] = Math.log(indices[o].value)
   const design: Design = {
     data,
     model,
@@ -86,7 +90,7 @@ export function buildDesign(allData: ModelData, model: ModelSettings): Design {
       node,
       weight,
       logQ: levels.logQ,
-      logIndex: indices.map((index) => Math.log(index.value)),
+      logIndex,
     },
   }
   if (model.fix ?? model.tieQFrom !== undefined) design.restrictions = restrictionsOf(design)
@@ -97,7 +101,9 @@ export function buildDesign(allData: ModelData, model: ModelSettings): Design {
 function sortIndices(data: ModelData): { indices: SurveyIndex[]; firstIndex: number[] } {
   const order = (a: SurveyIndex, b: SurveyIndex): number =>
     a.survey - b.survey || a.year - b.year || a.cohort - b.cohort
-  const isSorted = data.indices.every((index, o) => o === 0 || order(data.indices[o - 1], index) < 0)
+  let isSorted = true
+  for (let o = 1; isSorted && o < data.indices.length; o++)
+    isSorted = order(data.indices[o - 1], data.indices[o]) < 0
   const indices = isSorted ? data.indices : data.indices.toSorted(order)
   const firstIndex = [0]
   for (let o = 1; o <= indices.length; o++) {
@@ -137,18 +143,18 @@ function levelCatchability(
 ): Pick<Design, 'catchabilities'> & Pick<Design['surveys'], 'firstLogQ' | 'logQ'> {
   const catchabilities: Design['catchabilities'] = []
   const firstLogQ = [firstVariable]
-  const logQ: number[] = []
+  const logQ = new Array<number>(indices.length)
   const ageOf = (index: SurveyIndex): number => index.year - data.cohorts[index.cohort].label
   for (let survey = 0; survey < data.surveys.length; survey++) {
     const [start, end] = [firstIndex[survey], firstIndex[survey + 1]]
     if (model.catchability === 'survey') {
       catchabilities.push({ survey, age: null })
-      for (let o = start; o < end; o++) logQ.push(firstLogQ[survey])
+      logQ.fill(firstLogQ[survey], start, end)
     } else {
       const ages = indices.slice(start, end).map(ageOf)
       const levels = [...new Set(ages)].sort((a, b) => a - b)
       for (const age of levels) catchabilities.push({ survey, age })
-      for (const age of ages) logQ.push(firstLogQ[survey] + levels.indexOf(age))
+      ages.forEach((age, k) => (logQ[start + k] = firstLogQ[survey] + levels.indexOf(age)))
     }
     firstLogQ.push(firstVariable + catchabilities.length)
   }
@@ -164,20 +170,27 @@ function linkChains(
 ): Pick<Design, 'chains'> & Pick<Design['surveys'], 'node' | 'weight'> {
   const backward = model.anchor === 'survivors'
   const stepsNeeded = data.cohorts.map(() => 0)
-  const weight: number[] = []
-  const node = indices.map(({ cohort, year, timing }) => {
+  const weight = zeros(indices.length)
+  const node = new Array<number>(indices.length)
+  for (let o = 0; o < indices.length; o++) {
+    const { cohort, year, timing } = indices[o]
     const { firstYear, catches } = data.cohorts[cohort]
     const reachesNextYear = !backward && timing > 0
-    const steps = backward ? firstYear + catches.length - year : year - firstYear + Number(reachesNextYear)
-    weight.push(reachesNextYear ? timing : 1 - timing)
-    stepsNeeded[cohort] = Math.max(stepsNeeded[cohort], steps)
-    return steps
-  })
+    const steps = backward ? firstYear + catches.length - year : year - firstYear + (reachesNextYear ? 1 : 0)
+    weight[o] = reachesNextYear ? timing : 1 - timing
+    node[o] = steps
+    if (steps > stepsNeeded[cohort]) stepsNeeded[cohort] = steps
+  }
 
   // The kernel places a chain by its first step, so one that needs none gets a step without catch.
   const nodeCount = stepsNeeded.reduce((count, steps) => count + 1 + Math.max(steps, 1), 1)
   const byNode = (): number[] => new Array<number>(nodeCount).fill(0)
-  const chains = { anchor: byNode(), source: byNode(), signedCatch: byNode(), knownMortality: byNode() }
+  const chains = {
+    anchor: byNode(),
+    source: byNode(),
+    signedCatch: zeros(nodeCount),
+    knownMortality: zeros(nodeCount),
+  }
   let i = 0
   const anchors = data.cohorts.map(({ firstYear, catches, mortality }, cohort) => {
     const anchor = ++i
@@ -196,6 +209,11 @@ function linkChains(
   })
   for (let o = 0; o < indices.length; o++) node[o] += anchors[indices[o].cohort]
   return { chains, node, weight }
+}
+
+/** Whether a variable is τ², ρ, a log σ or an ω². */
+export function isVariance(at: VariableIndex, variable: number): boolean {
+  return variable >= at.tauSquared && variable < at.logQ
 }
 
 /** Whether a variable is τ² or an ω². */

@@ -17,12 +17,13 @@ export interface Kernel {
   evaluateWithoutRandomEffects(leastLogSigma: number): number
   evaluateJoint(): number
   findMode(decrementTolerance: number, gradientTolerance: number, mostSteps: number): number
+  unusedStep(): Address
   decrementAtMode(): number
   updateLaplaceGradient(): number
   varianceAtMode(variable: number): number
   effectiveYears(): number
   spreadFromMode(normals: Address, deviation: Address): void
-  assembleSeed(exact: number): void
+  assembleSeed(exact: number, withVariances: number): void
   factorSeed(damping: Address): number
   solveSeed(gradient: Address, step: Address): void
 }

@@ -34,29 +34,34 @@ export class LaplaceObjective {
   constructor(
     private readonly likelihood: Likelihood,
     inner: FitSettings['inner'],
-    private readonly start: Float64Array,
+    readonly start: Float64Array,
   ) {
     this.warmStart = start
     this.findMode = inner === 'newton' ? null : innerSearch(likelihood, inner)
   }
 
-  /** Infinity at an infeasible point. */
+  /** Infinity at an infeasible point. After its slots, x may hold a guess at the mode of ε, which is corrected. */
   value(x: Float64Array, tolerance: InnerTolerance): number {
-    const { values, counts } = this.likelihood
+    const { values, unusedStep, map, counts } = this.likelihood
+    const slotCount = map.variableOf.length
+    const guessCount = x.length - slotCount
     counts.evaluations++
-    let value = this.valueFrom(this.warmStart, x, tolerance)
+    let value = this.valueFrom(this.warmStart, x, tolerance, guessCount)
+    if (value === Infinity && guessCount > 0) value = this.valueFrom(this.warmStart, x, tolerance)
     if (value === Infinity && this.warmStart !== this.start) value = this.valueFrom(this.start, x, tolerance)
     if (value < this.bestValue) {
       this.bestValue = value
       if (this.warmStart === this.start) this.warmStart = copyOf(values)
       else this.warmStart.set(values)
     }
+    if (value < Infinity) for (let t = 0; t < guessCount; t++) x[slotCount + t] = values[t] + unusedStep[t]
     return value
   }
 
-  private valueFrom(start: Float64Array, x: Float64Array, tolerance: InnerTolerance): number {
+  private valueFrom(start: Float64Array, x: Float64Array, tolerance: InnerTolerance, guessCount = 0): number {
     const { kernel, values, map } = this.likelihood
     values.set(start)
+    for (let t = 0; t < guessCount; t++) values[t] = x[map.variableOf.length + t]
     for (let variable = 0; variable < values.length; variable++) {
       const slot = map.slotOf[variable]
       if (slot >= 0 && !map.integrated[slot]) values[variable] = x[slot]

@@ -8,6 +8,8 @@ export class Likelihood {
   readonly values: Float64Array
   readonly jointGradient: Float64Array
   readonly laplaceGradient: Float64Array
+  /** The Newton step that the last inner search stopped short of. */
+  readonly unusedStep: Float64Array
   /** By index. A simulation overwrites them to refit the same model to new data. */
   readonly logIndices: Float64Array
   /** By index: the mean less the log index. */
@@ -26,10 +28,11 @@ export class Likelihood {
     const { at, chains, surveys, data, model } = design
     const integers = (list: number[]): number => {
       const address = kernel.newIntegers(list.length)
-      new Int32Array(kernel.memory.buffer, address, list.length).set(list)
+      const target = new Int32Array(kernel.memory.buffer, address, list.length)
+      for (let k = 0; k < list.length; k++) target[k] = list[k]
       return address
     }
-    const vector = (list: number[]): number => {
+    const vector = (list: ArrayLike<number>): number => {
       const address = kernel.newVector(list.length)
       new Float64Array(kernel.memory.buffer, address, list.length).set(list)
       return address
@@ -71,6 +74,7 @@ export class Likelihood {
     this.laplaceGradient = view(kernel.laplaceGradient())
     this.logIndices = view(logIndices, design.indices.length)
     this.residuals = view(residuals, design.indices.length)
+    this.unusedStep = view(kernel.unusedStep())
     this.seedDamping = view(scratch[0])
     this.seedGradient = view(scratch[1])
     this.seedStep = view(scratch[2])

@@ -114,6 +114,9 @@ function lookAlongRho(likelihood: Likelihood, optimisers: Optimisers, { best, at
     if (isProper) found.push(peak)
     else passedOver.push(peak)
   }
+  // The first climb can itself end on such a drift. It stands only if no proper peak beats the one at the bound.
+  const hasProperRival = found.some((peak) => peak !== best && peak.logLik > atBound.logLik)
+  if (hasProperRival && meanMortality(design, best.values) < 0) passedOver.push(...found.splice(0, 1))
   const [highest, ...lower] = found.sort((a, b) => b.logLik - a.logLik)
   const rivals = lower.filter((peak) => isInside(design, peak))
   return {
@@ -134,11 +137,13 @@ function findPeaksInTau(likelihood: Likelihood, optimisers: Optimisers, start: F
   if (isTauAtBound(tauOf(design, first)))
     return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
 
+  // Year effects can take up the variation, so the peak at the bound is then near the first.
+  const startsNearPeak = design.hasYearEffect.includes(true)
   const atBound = climb(
     likelihood,
     optimisers,
-    withTau(design, design.hasYearEffect.includes(true) ? first.values : start, BOUNDS.tau),
-    { holdTau: true },
+    withTau(design, startsNearPeak ? first.values : start, BOUNDS.tau),
+    { holdTau: true, startsNearPeak },
   )
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
   if (hasGivenUp(first, optimisers)) return { best: { ...atBound, exit: first.exit }, atBound }

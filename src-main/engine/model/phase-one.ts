@@ -2,6 +2,7 @@ import { BOUNDS } from '@shared/settings/model'
 import { minimise } from '../optimise/driver'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
 import { copyOf } from '../optimise/vectors'
+import { isVariance } from './design'
 import type { Likelihood } from './likelihood'
 import { bySlot } from './parameters'
 import { LikelihoodProblem } from './seeded-problem'
@@ -23,17 +24,16 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
   setStartingValues(likelihood)
   values[at.tauSquared] = NO_VARIATION
 
-  const isVariance = (variable: number): boolean => variable >= at.tauSquared && variable < at.logQ
   const start = bySlot(map, values)
   const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
   const mostLogSize = logMultipleOfCatch(design, MOST_CATCHES_IN_COHORT)
   map.variableOf.forEach((variable, slot) => {
-    if (isVariance(variable)) lower[slot] = upper[slot] = start[slot]
+    if (isVariance(at, variable)) lower[slot] = upper[slot] = start[slot]
     if (variable >= at.logSize) upper[slot] = Math.max(mostLogSize, start[slot])
   })
   const evaluate = (x: Float64Array, gradient: Float64Array): number => {
     for (let variable = at.M; variable < at.count; variable++) {
-      if (map.slotOf[variable] >= 0 && !isVariance(variable)) values[variable] = x[map.slotOf[variable]]
+      if (map.slotOf[variable] >= 0 && !isVariance(at, variable)) values[variable] = x[map.slotOf[variable]]
     }
     const value = kernel.evaluateWithoutRandomEffects(Math.log(BOUNDS.sigma))
     gradient.fill(0)
@@ -43,7 +43,7 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
     return value
   }
 
-  const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, [], false)
+  const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, [])
   const search = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
   minimise(search, { mostSteps: MOST_STEPS })
   return copyOf(values)

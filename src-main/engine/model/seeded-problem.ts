@@ -1,4 +1,5 @@
 import type { SeededProblem } from '../optimise/seeded-quasi-newton'
+import { isVariance } from './design'
 import type { Likelihood } from './likelihood'
 
 /** On the seed's diagonal, this holds a parameter still. */
@@ -20,6 +21,8 @@ type Evaluate = SeededProblem['evaluate']
 /** A likelihood as the quasi-Newton method sees it, seeded by the Hessian of the joint density. */
 export class LikelihoodProblem implements SeededProblem {
   private isExact = false
+  /** Far from a peak, Gauss-Newton's is the safer first seed. */
+  trustsExactSeed = false
 
   /** A parameter is held by giving it equal bounds. One that is `passive` follows the rest instead. */
   constructor(
@@ -28,7 +31,7 @@ export class LikelihoodProblem implements SeededProblem {
     readonly lower: Float64Array,
     readonly upper: Float64Array,
     private readonly passive: boolean[],
-    private trustsExactSeed: boolean,
+    private readonly variableOf = likelihood.map.variableOf,
   ) {}
 
   accuracy(): number {
@@ -36,42 +39,50 @@ export class LikelihoodProblem implements SeededProblem {
   }
 
   reseed(): void {
-    // Far from the peak, Gauss-Newton's is the safer seed.
     this.isExact = this.trustsExactSeed
     this.trustsExactSeed = true
-    this.likelihood.kernel.assembleSeed(Number(this.isExact))
+    this.assembleSeed()
+  }
+
+  private assembleSeed(): void {
+    const { kernel, design } = this.likelihood
+    const movesVariance = this.variableOf.some(
+      (variable, slot) => isVariance(design.at, variable) && this.lower[slot] < this.upper[slot],
+    )
+    kernel.assembleSeed(Number(this.isExact), Number(movesVariance))
   }
 
   factorSeed(gradient: Float64Array, held: Uint8Array): void {
-    const { kernel, seedDamping, map } = this.likelihood
+    const { kernel, seedDamping } = this.likelihood
     for (let ridge = LEAST_RIDGE; ridge < MOST_RIDGE;) {
       for (let slot = 0; slot < held.length; slot++) {
-        const variable = map.variableOf[slot]
-        const isPinned = held[slot] && !this.passive[slot]
+        const variable = this.variableOf[slot]
+        const isPinned = held[slot] === 1 && !this.passive[slot]
         seedDamping[variable] = isPinned ? PIN : ridge + this.damping(variable, gradient[slot])
       }
       if (kernel.factorSeed(seedDamping.byteOffset)) return
-      if (this.isExact) kernel.assembleSeed(0)
-      else ridge *= 100
-      this.isExact = false
+      if (this.isExact) {
+        this.isExact = false
+        this.assembleSeed()
+      } else ridge *= 100
     }
   }
 
   solveSeed(vector: Float64Array): void {
-    const { kernel, seedGradient, seedStep, map } = this.likelihood
-    const { variableOf } = map
+    const { kernel, seedGradient, seedStep } = this.likelihood
+    const { variableOf } = this
     for (let slot = 0; slot < vector.length; slot++) seedGradient[variableOf[slot]] = -vector[slot]
     kernel.solveSeed(seedGradient.byteOffset, seedStep.byteOffset)
     for (let slot = 0; slot < vector.length; slot++) vector[slot] = seedStep[variableOf[slot]]
   }
 
   longestStep(x: Float64Array, direction: Float64Array): number {
-    const { variableOf } = this.likelihood.map
+    const { variableOf } = this
     let longest = Infinity
     for (let slot = 0; slot < x.length; slot++) {
       const move = direction[slot]
-      if (move !== 0)
-        longest = Math.min(longest, this.longestMove(variableOf[slot], x[slot], move) / Math.abs(move))
+      const most = this.longestMove(variableOf[slot], x[slot], move)
+      if (most < longest * Math.abs(move)) longest = most / Math.abs(move)
     }
     return longest
   }

@@ -32,7 +32,7 @@ function startingSizes(design: Design, values: Float64Array): number[] {
   const { data, model, hasCatch, indices } = design
   if (!hasCatch) {
     const sizes = data.cohorts.map(() => 0)
-    for (const { cohort, value } of indices) sizes[cohort] = Math.max(sizes[cohort], 2 * value)
+    for (const { cohort, value } of indices) if (2 * value > sizes[cohort]) sizes[cohort] = 2 * value
     return sizes
   }
   const shift = yearlyShift(design, values)

@@ -5,7 +5,10 @@ import { addScaled, copyOf, dot, zeros } from './vectors'
 export interface SeededProblem {
   readonly lower: Float64Array
   readonly upper: Float64Array
-  /** Returns the value at x and fills in its gradient. `gain` is the decrease that the caller must be able to see. */
+  /**
+   * Returns the value at x and fills in its gradient. `gain` is the decrease that the caller must be able to see.
+   * An entry of x whose slope is always 0 is a passenger: the seed moves it, and this may correct it in place.
+   */
   evaluate(x: Float64Array, gradient: Float64Array, gain: number): number
   /** The least decrease that the last evaluation was in fact accurate enough to show. */
   accuracy(): number
@@ -20,12 +23,17 @@ export interface SeededProblem {
 }
 
 /** The seed is rebuilt when the history is full, or after a gain that leaves it behind. */
-const MEMORY = 6
+const MEMORY = 16
 const GAIN_THAT_STALES_SEED = 2
 const SUFFICIENT_DECREASE = 1e-4
 const MOST_TRIALS = 25
 /** A search that stalls with no more than this many tolerances left to gain has met rounding error. */
 const STALL_ALLOWANCE = 100
+
+/** Being on a bound is the rarer and the more predictable, so it is tested first. */
+function isBlocked(x: number, move: number, lower: number, upper: number): boolean {
+  return (x <= lower && move <= 0) || (x >= upper && move >= 0)
+}
 
 /** Limited-memory BFGS on top of a seed, with bounds. It stops when the gain that it predicts is small. */
 export class SeededQuasiNewton implements Method {
@@ -79,7 +87,11 @@ export class SeededQuasiNewton implements Method {
   private hasConvergedOnOldSeed(): boolean {
     if (this.stepsOnSeed < Infinity || this.pairCount !== 1 || this.accuracy > this.gainTolerance)
       return false
-    if (this.held.some((isHeld, i) => isHeld && !this.isBlocked(i, -this.gradient[i]))) return false
+    const { x, gradient, held, problem } = this
+    if (
+      held.some((isHeld, i) => isHeld && !isBlocked(x[i], -gradient[i], problem.lower[i], problem.upper[i]))
+    )
+      return false
     this.applyInverse()
     return -dot(this.gradient, this.direction) < 1e-3 * this.gainTolerance
   }
@@ -92,10 +104,11 @@ export class SeededQuasiNewton implements Method {
 
   /** Holds a variable on its bound if the gradient, or else the direction, would take it outside. */
   private chooseDirection(): void {
-    const { gradient, direction, held } = this
+    const { x, gradient, direction, held } = this
+    const { lower, upper } = this.problem
     let heldChanged = false
     for (let i = 0; i < held.length; i++) {
-      const hold = this.isBlocked(i, -gradient[i]) ? 1 : 0
+      const hold = isBlocked(x[i], -gradient[i], lower[i], upper[i]) ? 1 : 0
       heldChanged ||= hold !== held[i]
       held[i] = hold
     }
@@ -104,18 +117,12 @@ export class SeededQuasiNewton implements Method {
       this.applyInverse()
       mustRestart = false
       for (let i = 0; i < held.length; i++) {
-        if (held[i] || !this.isBlocked(i, direction[i])) continue
+        if (held[i] || !isBlocked(x[i], direction[i], lower[i], upper[i])) continue
         held[i] = 1
         mustRestart = true
       }
       if (!mustRestart) return
     }
-  }
-
-  private isBlocked(i: number, move: number): boolean {
-    return (
-      (move <= 0 && this.x[i] <= this.problem.lower[i]) || (move >= 0 && this.x[i] >= this.problem.upper[i])
-    )
   }
 
   private restart(): void {
@@ -145,13 +152,22 @@ export class SeededQuasiNewton implements Method {
     const { x, direction, trial, problem } = this
     const { lower, upper } = problem
     let length = Math.min(1, problem.longestStep(x, direction))
-    for (let i = 0; i < x.length; i++) length = Math.min(length, this.lengthToBound(i))
+    let firstAtBound = -1
+    for (let i = 0; i < x.length; i++) {
+      const reach = x[i] + length * direction[i]
+      if (direction[i] === 0 || (reach > lower[i] && reach < upper[i])) continue
+      length = Math.min(length, ((direction[i] < 0 ? lower[i] : upper[i]) - x[i]) / direction[i])
+      firstAtBound = i
+    }
 
     for (let trials = 0; trials < mostTrials; trials++) {
       for (let i = 0; i < x.length; i++) {
-        const reachesBound = length >= this.lengthToBound(i)
-        trial[i] = reachesBound ? (direction[i] < 0 ? lower[i] : upper[i]) : x[i] + length * direction[i]
+        const moved = x[i] + length * direction[i]
+        trial[i] = moved < lower[i] ? lower[i] : moved > upper[i] ? upper[i] : moved
       }
+      // Rounding must not leave it just short.
+      if (trials === 0 && firstAtBound >= 0)
+        trial[firstAtBound] = (direction[firstAtBound] < 0 ? lower : upper)[firstAtBound]
       const value = problem.evaluate(trial, this.trialGradient, gain)
       const linearGain = 2 * gain * length
       // A bound can be so near that the step to it gains less than rounding error.
@@ -165,12 +181,6 @@ export class SeededQuasiNewton implements Method {
       length *= Number.isFinite(value) ? Math.min(Math.max(parabolaShare, 0.1), 0.5) : 0.3
     }
     return false
-  }
-
-  private lengthToBound(i: number): number {
-    const move = this.direction[i]
-    if (move === 0) return Infinity
-    return ((move < 0 ? this.problem.lower[i] : this.problem.upper[i]) - this.x[i]) / move
   }
 
   private accept(value: number, accuracy: number): void {
