@@ -71,9 +71,10 @@ test('the examples show what their descriptions promise', async () => {
 test('a fit that does not converge is kept, says so, and exits with 3', async () => {
   const { run } = workspace()
   // So loose a tolerance leaves the search following a wrong gradient.
-  const { code, stdout } = await run('fit', reference('fished'), '--inner-tolerance', '1e9', '--json')
+  const flags = ['--model', '{"preset":"paper"}', '--inner-tolerance', '1e9', '--json']
+  const { code, stdout } = await run('fit', reference('paper-with-catch'), ...flags)
   expect([code, JSON.parse(stdout).converged]).toEqual([3, false])
-  expect((await run('runs')).stdout).toMatch(/not-converged.*the fit did not converge.*fished/)
+  expect((await run('runs')).stdout).toMatch(/not-converged.*the fit did not converge.*paper-with-catch/)
 })
 
 test('a fit that is refused leaves no stock behind', async () => {

@@ -15,8 +15,13 @@ export function clear(target: Vector): void {
   memory.fill(changetype<usize>(target), 0, usize(target.length) << 3)
 }
 
+/** As much as the shorter holds. */
 export function copy(target: Vector, source: Vector): void {
-  memory.copy(changetype<usize>(target), changetype<usize>(source), usize(source.length) << 3)
+  memory.copy(
+    changetype<usize>(target),
+    changetype<usize>(source),
+    usize(min(target.length, source.length)) << 3,
+  )
 }
 
 export function address(x: Vector, k: i32): usize {

@@ -27,8 +27,8 @@ export class Hessian {
   /** Scratch space for `solve`. */
   byRow: Vector
 
-  constructor(joint: Joint, slotOf: Integers) {
-    const layout = new Layout(joint, slotOf)
+  constructor(joint: Joint, slotOf: Integers, hasYears: bool) {
+    const layout = new Layout(joint, slotOf, hasYears)
     const matrix = new Envelope(layout.firstColumns(joint.variables.yearCount))
     const groupOffset = integers(layout.groupLow.length, 0)
     const slopeStarts = integers(joint.surveys.residual.length, NOWHERE)
@@ -68,7 +68,7 @@ export class Hessian {
         this.subtractYearEffect(group, surveys.precision[survey] * surveys.shrinkage[group])
       }
     }
-    this.addPrior()
+    if (this.layout.hasYears) this.addPrior()
     this.border.assemble(withVariances)
   }
 

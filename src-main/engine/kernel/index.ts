@@ -16,7 +16,9 @@ let surveys = changetype<Surveys>(0)
 let joint = changetype<Joint>(0)
 let mode = changetype<Mode>(0)
 let laplace = changetype<LaplaceGradient>(0)
-/** The Hessian of F over every free variable, which seeds the outer search, and a copy from before factoring. */
+/** Hessians of F over the free variables, which seed the outer searches: the last used, and a copy from before factoring. */
+let fullSeed = changetype<Hessian>(0)
+let phaseOneSeed = changetype<Hessian>(0)
 let seed = changetype<Hessian>(0)
 let seedEntries = changetype<Vector>(0)
 
@@ -78,10 +80,15 @@ export function defineSurveys(
 /** The last step of a definition. `integratedSlotOf` is -1 for the parameters that are not integrated out. */
 export function defineModel(effectColumns: Vector, integratedSlotOf: Integers): void {
   joint = new Joint(variables, new Years(variables, effectColumns), cohorts, surveys)
-  mode = new Mode(joint, new Hessian(joint, integratedSlotOf))
+  mode = new Mode(joint, new Hessian(joint, integratedSlotOf, true))
   laplace = new LaplaceGradient(joint, mode)
-  seed = new Hessian(joint, variables.slotOf)
-  seedEntries = vector(seed.matrix.entries.length)
+  fullSeed = new Hessian(joint, variables.slotOf, true)
+  // M and β act through the years' rows. Without them, phase I needs none.
+  let hasEffects = false
+  for (let v = variables.firstEffect; v < variables.tauSquared; v++)
+    if (variables.slotOf[v] >= 0) hasEffects = true
+  phaseOneSeed = hasEffects ? fullSeed : new Hessian(joint, variables.slotOf, false)
+  seedEntries = vector(max(fullSeed.matrix.entries.length, phaseOneSeed.matrix.entries.length))
 }
 
 export function jointGradient(): Vector {
@@ -133,8 +140,9 @@ export function spreadFromMode(normals: Vector, deviation: Vector): void {
   mode.hessian.finishSolve(deviation)
 }
 
-export function assembleSeed(exact: bool, withVariances: bool): void {
-  seed.assemble(exact, withVariances)
+export function assembleSeed(exact: bool, isPhaseOne: bool): void {
+  seed = isPhaseOne ? phaseOneSeed : fullSeed
+  seed.assemble(exact, !isPhaseOne)
   copy(seedEntries, seed.matrix.entries)
 }
 

@@ -9,6 +9,7 @@ export const NOWHERE = i32.MIN_VALUE
  * that start in it, which keeps the band narrow. Then comes a dense border: log q, the effects, the variances.
  */
 export class Layout {
+  hasYears: bool
   size: i32 = 0
   firstBorderRow: i32 = 0
   firstVarianceRow: i32 = 0
@@ -23,10 +24,11 @@ export class Layout {
   groupHigh: Integers
   private rowOfSlot: Integers
 
-  /** `slotOf` is -1 for the parameters to leave out. */
-  constructor(joint: Joint, slotOf: Integers) {
+  /** `slotOf` is -1 for the parameters to leave out. With no years it has only sizes and log q, for phase I. */
+  constructor(joint: Joint, slotOf: Integers, hasYears: bool) {
     const variables = joint.variables
     const cohorts = joint.cohorts
+    this.hasYears = hasYears
     this.rowOf = integers(variables.count, -1)
     this.rowOfSlot = integers(variables.count, -1)
     this.nodeRow = integers(cohorts.nodeCount, -1)
@@ -37,9 +39,9 @@ export class Layout {
     this.placeBand(joint, slotOf)
     this.firstBorderRow = this.size
     this.place(slotOf, variables.firstLogQ, variables.firstLogSize)
-    this.place(slotOf, variables.firstEffect, variables.tauSquared)
+    if (hasYears) this.place(slotOf, variables.firstEffect, variables.tauSquared)
     this.firstVarianceRow = this.size
-    this.place(slotOf, variables.tauSquared, variables.firstLogQ)
+    if (hasYears) this.place(slotOf, variables.tauSquared, variables.firstLogQ)
 
     for (let i = 1; i < cohorts.nodeCount; i++) {
       const anchor = cohorts.anchor[i]
@@ -53,7 +55,7 @@ export class Layout {
   firstColumns(yearCount: i32): Integers {
     const first = integers(this.size, 0)
     for (let row = 0; row < this.firstBorderRow; row++) first[row] = row
-    for (let t = 1; t < yearCount; t++) first[this.rowOf[t]] = this.rowOf[t - 1]
+    for (let t = 1; t < yearCount && this.hasYears; t++) first[this.rowOf[t]] = this.rowOf[t - 1]
     for (let i = 1; i < this.nodeRow.length; i++) {
       const row = this.nodeRow[i]
       if (row >= 0) first[row] = min(first[row], this.nodeRow[this.firstNode[i]])
@@ -80,7 +82,7 @@ export class Layout {
       for (let i = firstStarter[t]; i > 0; i = nextStarter[i]) {
         this.place(slotOf, cohorts.source[i], cohorts.source[i] + 1)
       }
-      this.rowOf[t] = this.size++
+      if (this.hasYears) this.rowOf[t] = this.size++
     }
   }
 
@@ -98,7 +100,7 @@ export class Layout {
     for (let group = 0; group < surveys.groupStart.length; group++) {
       for (let o = surveys.groupStart[group]; o < surveys.groupEnd[group]; o++) {
         const i = surveys.node[o]
-        if (this.nodeRow[i] < 0) continue
+        if (this.nodeRow[i] < 0 || !this.hasYears) continue
         this.groupLow[group] = min(this.groupLow[group], this.nodeRow[this.firstNode[i]])
         this.groupHigh[group] = max(this.groupHigh[group], this.nodeRow[i])
       }
@@ -128,9 +130,15 @@ export function addMeanSlopes(
   for (let o = first; o < end; o++) {
     const i = node[o]
     const start = starts[o]
-    if (nodeRow[i] < 0 || start == NOWHERE) continue
+    if (start == NOWHERE) continue
     const before = jacobianOffset[i - 1]
     const share = scale * (1 + weight[o] * (p[i] - 1))
+    if (nodeRow[i] < 0) {
+      // Only its cohort's size can have a row.
+      const size = firstNode[i]
+      if (size < i && nodeRow[size] >= 0) target[start + nodeRow[size]] += share * J[before + size]
+      continue
+    }
     for (let k = firstNode[i]; k < i; k++) target[start + nodeRow[k]] += share * J[before + k]
     target[start + nodeRow[i]] += scale * weight[o] * a[i]
   }

@@ -151,10 +151,12 @@ function levelCatchability(
       catchabilities.push({ survey, age: null })
       logQ.fill(firstLogQ[survey], start, end)
     } else {
-      const ages = indices.slice(start, end).map(ageOf)
-      const levels = [...new Set(ages)].sort((a, b) => a - b)
+      const levels: number[] = []
+      for (let o = start; o < end; o++)
+        if (!levels.includes(ageOf(indices[o]))) levels.push(ageOf(indices[o]))
+      levels.sort((a, b) => a - b)
       for (const age of levels) catchabilities.push({ survey, age })
-      ages.forEach((age, k) => (logQ[start + k] = firstLogQ[survey] + levels.indexOf(age)))
+      for (let o = start; o < end; o++) logQ[o] = firstLogQ[survey] + levels.indexOf(ageOf(indices[o]))
     }
     firstLogQ.push(firstVariable + catchabilities.length)
   }

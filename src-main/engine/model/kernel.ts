@@ -23,7 +23,7 @@ export interface Kernel {
   varianceAtMode(variable: number): number
   effectiveYears(): number
   spreadFromMode(normals: Address, deviation: Address): void
-  assembleSeed(exact: number, withVariances: number): void
+  assembleSeed(exact: number, isPhaseOne: number): void
   factorSeed(damping: Address): number
   solveSeed(gradient: Address, step: Address): void
 }

@@ -44,6 +44,7 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
   }
 
   const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, [])
+  problem.isPhaseOne = true
   const search = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
   minimise(search, { mostSteps: MOST_STEPS })
   return copyOf(values)

@@ -1,5 +1,4 @@
 import type { SeededProblem } from '../optimise/seeded-quasi-newton'
-import { isVariance } from './design'
 import type { Likelihood } from './likelihood'
 
 /** On the seed's diagonal, this holds a parameter still. */
@@ -23,6 +22,8 @@ export class LikelihoodProblem implements SeededProblem {
   private isExact = false
   /** Far from a peak, Gauss-Newton's is the safer first seed. */
   trustsExactSeed = false
+  /** Phase I holds ε and the variances, so its seed can leave them out. */
+  isPhaseOne = false
 
   /** A parameter is held by giving it equal bounds. One that is `passive` follows the rest instead. */
   constructor(
@@ -45,11 +46,7 @@ export class LikelihoodProblem implements SeededProblem {
   }
 
   private assembleSeed(): void {
-    const { kernel, design } = this.likelihood
-    const movesVariance = this.variableOf.some(
-      (variable, slot) => isVariance(design.at, variable) && this.lower[slot] < this.upper[slot],
-    )
-    kernel.assembleSeed(Number(this.isExact), Number(movesVariance))
+    this.likelihood.kernel.assembleSeed(Number(this.isExact), Number(this.isPhaseOne))
   }
 
   factorSeed(gradient: Float64Array, held: Uint8Array): void {
