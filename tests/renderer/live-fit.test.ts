@@ -73,6 +73,15 @@ test('a reply that was overtaken is ignored, be it a result or a failure', async
   expect([fit.state, fit.draft.settings]).toEqual(['ready', timing(0.4)])
 })
 
+test('a fit is shown without waiting for the list of stocks', async () => {
+  await change(0.1)
+  call.mockImplementation(() => new Promise(() => undefined))
+  refits[0].finish()
+  await settle()
+  expect(call).toHaveBeenLastCalledWith('stocks.list', {})
+  expect([fit.state, fit.draft.settings]).toEqual(['ready', timing(0.1)])
+})
+
 test('keeping waits for the fit under way', async () => {
   await change(0.1)
   const kept = fit.keep()

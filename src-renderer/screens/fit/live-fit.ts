@@ -126,10 +126,11 @@ export class LiveFit {
 
   private async fit(settings: FitSettings, isLatest: () => boolean): Promise<void> {
     const draft = await api.call('fits.refit', { stockId: this.stockId, settings })
+    if (isLatest()) {
+      if (draft) this.show(draft)
+      else this.state = 'cancelled'
+    }
     await useLibrary().refresh()
-    if (!isLatest()) return
-    if (draft) this.show(draft)
-    else this.state = 'cancelled'
   }
 
   private show(draft: Draft): void {
