@@ -1,8 +1,16 @@
 // Bundles tests/benchmarks/NAME.ts as the product is bundled, and runs it: node scripts/benchmark.js NAME [ARGS]
 import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
 import { alias } from '../aliases.config.js'
+
+const borrowedNode = resolve('.node/bin/node')
+const nodeIsTooOld = Number(process.versions.napi) < 10
+if (nodeIsTooOld && !existsSync(borrowedNode)) {
+  console.error(`Taufit needs Node 22.14 or later; this is Node ${process.versions.node}.`)
+  process.exit(1)
+}
 
 const [name, ...args] = process.argv.slice(2)
 const outDir = resolve('test-results/benchmarks', name)
@@ -13,4 +21,5 @@ await build({
   build: { ssr: `tests/benchmarks/${name}.ts`, outDir },
 })
 const options = [...process.execArgv, resolve(outDir, `${name}.js`), ...args]
-process.exit(spawnSync(process.execPath, options, { stdio: 'inherit' }).status ?? 1)
+const node = nodeIsTooOld ? borrowedNode : process.execPath
+process.exit(spawnSync(node, options, { stdio: 'inherit' }).status ?? 1)
