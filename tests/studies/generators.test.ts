@@ -121,9 +121,9 @@ test('the engine version stands for one set of numbers', () => {
     meanOf({ ...SMALL_FISHED, tau: 0.2, omega: 0.1, catchError: 0.1 }, {}),
   ]).toMatchInlineSnapshot(`
     [
-      4,
+      5,
       "0.1683683284",
-      "0.0594635948",
+      "0.0594635957",
     ]
   `)
 })
