@@ -29,6 +29,7 @@ const READING_ORDER = [
   'library',
   'installing',
   'store',
+  'performance',
 ]
 
 const texts = import.meta.glob<string>('../../../docs/*.md', {
