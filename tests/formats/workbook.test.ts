@@ -120,3 +120,24 @@ it('passes over no unheaded column or doubtful sheet in silence, and asks about 
   const text = await workbook({ Fangst: [['År', 1, 2, 3], [1989, '1.200', 4, 3], ...rows] })
   expect((await load({ 'a.xlsx': text })).problems.map(({ code }) => code)).toEqual(['ambiguous-decimal'])
 })
+
+describe('a row below a gap at the foot of a table', () => {
+  const withFoot = async (row) => load({ 'a.xlsx': await workbook({ catch: [...TABLE, [], row] }) })
+  const skipped = ({ notices }) => notices.filter(({ code }) => code === 'rows-skipped')
+
+  it.for(['199O', '1993x'])('is pointed out if its label, %s, may be a mistyped year', async (label) => {
+    const outcome = await withFoot([label, 800, 300, 40])
+    expect(valuesOf(outcome.stock.catch)).toEqual(CATCH_VALUES)
+    expect(skipped(outcome)).toMatchObject([{ place: { sheet: 'catch', line: 6, column: 1 } }])
+  })
+
+  it('is refused if its label is a far-off year', async () => {
+    const { problems } = await withFoot([19933, 800, 300, 40])
+    expect(problems).toMatchObject([{ code: 'too-many-years', place: { line: 6 } }])
+  })
+
+  it.for([[['Mean 1990-1992', 1200, 250, 63]], [[null, 3601, 750, 126]], [['Revised in 2019', 3]]])(
+    'is passed over in silence if it is a sum or a note: %j',
+    async ([row]) => expect(skipped(await withFoot(row))).toEqual([]),
+  )
+})

@@ -4,6 +4,9 @@ import { isMissing, isNumeral } from '../text/numerals'
 import { filledLines, type Block } from './blocks'
 import { isTotalLabel } from './headings'
 
+/** The empty rows that may part a table from a row of its own. */
+const WIDEST_GAP = 5
+
 export interface RowLabels {
   /** As in "a year". */
   noun: string
@@ -73,7 +76,10 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
     })
   }
   if (sheet.separator !== null) checkWidths(sheet, block, kept, report)
-  else warnOfUnheadedColumn(sheet, block, kept, report)
+  else {
+    warnOfUnheadedColumn(sheet, block, kept, report)
+    warnOfStrayRow(sheet, block, labels, report)
+  }
   return kept
 }
 
@@ -98,6 +104,22 @@ function warnOfUnheadedColumn(
   if (!texts.every(isNumeral) || repeatsLabels) return
   const message = `A column of numbers beside the table in ${sheet.file} has no heading: not read.`
   report.warn('columns-skipped', message, placeIn(sheet, { line, column }))
+}
+
+/** A sheet's table ends at a gap, but the next row may be its last, with a slip in the label. */
+function warnOfStrayRow(sheet: Sheet, block: Block, labels: RowLabels, report: Report): void {
+  const line = filledLines(sheet, {
+    ...block,
+    top: block.bottom + 1,
+    bottom: block.bottom + 1 + WIDEST_GAP,
+  }).at(0)
+  if (line === undefined) return
+  const label = fieldAt(sheet, line, block.labelColumn)
+  const numerals = sheet.rows[line - 1].slice(block.left - 1, block.right).filter(isNumeral).length
+  const isSlip = /\d/.test(label.text) && !/\p{L}{3}/u.test(label.text) && !labels.isValid(label.text)
+  if (!isSlip || numerals <= (block.right - block.left) / 2) return
+  const message = `${quoted(label.text)}, below the table in ${sheet.file}, is not ${labels.noun}: its row is not read.`
+  report.warn('rows-skipped', message, placeIn(sheet, label))
 }
 
 /** In a text file, a row of another length than its header may have its values under the wrong headings. */
