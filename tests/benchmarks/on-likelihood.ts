@@ -32,7 +32,7 @@ function fit(design, optimisers) {
 }
 
 /** Processor time as a multiple of the default fit's, and for an outer method its values of the Laplace objective. */
-function cell({ design, logLik, usualSeconds }, level, method) {
+function cell({ design, logLik }, level, method) {
   let end
   const time = () => cpuSeconds(() => (end = fit(design, { [level]: method })), 0.05)
   try {
@@ -45,6 +45,8 @@ function cell({ design, logLik, usualSeconds }, level, method) {
       process.exitCode = 1
       return `**wrong by ${(logLik - end.logLik).toFixed(3)}**`
     }
+    // The machine's speed drifts, so the default is timed afresh beside each method.
+    const usualSeconds = median(Array.from({ length: 3 }, () => cpuSeconds(() => fit(design), 0.05)))
     const ratio = Number((seconds / usualSeconds).toPrecision(2))
     return level === 'outer' ? `${ratio} (${end.evaluations})` : ratio
   } catch (error) {
@@ -62,8 +64,9 @@ for (const name of chosen(STOCKS, ['paper-with-catch', 'nssh-2018'])) {
     continue
   }
   const design = designOfStock(await loadReferenceStock(reference, folder), reference.model)
-  const usualSeconds = median(Array.from({ length: 9 }, () => cpuSeconds(() => fit(design), 0.1)))
-  stocks.push({ name, design, usualSeconds, logLik: reference.expected.logLik })
+  // Compiles the default fit's code before anything is timed.
+  cpuSeconds(() => fit(design), 2)
+  stocks.push({ name, design, logLik: reference.expected.logLik })
 }
 
 for (const level of chosen(LEVELS)) {
