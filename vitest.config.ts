@@ -10,7 +10,10 @@ const QUICK = {
   // Many tests wait on a browser or a command, so one more than the cores keeps them all busy.
   maxWorkers: availableParallelism() + 1,
   projects: [
-    { extends: true, test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
+    {
+      extends: true,
+      test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: ISOLATED, isolate: false },
+    },
     { extends: true, test: { name: 'isolated', include: ISOLATED } },
   ],
 }
