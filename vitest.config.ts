@@ -1,11 +1,23 @@
 import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
 import { alias } from './aliases.config.js'
 import { modulePath } from './tests/support/module-path.ts'
 
 /** These stand in for modules or globals, so each needs a process of its own. The rest share their imports. */
 const ISOLATED = ['tests/{hosts,renderer}/*.test.ts']
+
+/** The longest files start first, so that no core stands idle at the end. */
+const LONG_FILES = ['/e2e/screens', '/e2e/story', '/e2e/', '/docs/', '/cli/', '']
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) => LONG_FILES.findIndex((part) => moduleId.includes(part))
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b))
+  }
+}
+
 const QUICK = {
+  sequence: { sequencer: LongestFirst },
   testTimeout: 120_000,
   // Many tests wait on a browser or a command, so one more than the cores keeps them all busy.
   maxWorkers: availableParallelism() + 1,

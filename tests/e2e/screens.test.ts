@@ -52,14 +52,15 @@ async function fillStore() {
   }
   await call('fits.check', { target: { stockId: 1 } })
   await call('fits.keep', { stockId: 1 })
-  await call('fits.run', { stockId: 1, settings: { model: { yearEffects: false } }, profile: true })
+  const model = { yearEffects: false, catchability: 'survey' }
+  await call('fits.run', { stockId: 1, settings: { model }, profile: true })
   await call('studies.start', {
     design: { generator: { kind: 'paper', tau: [0.1, 0.2] }, replicates: 10 },
     workers: 1,
   })
   await until(3)
   await call('plans.start', {
-    from: 1,
+    from: 2,
     settings: { years: [2], surveys: [1], cv: [0.5], horizon: 2, replicates: 100 },
     workers: 1,
   })

@@ -17,12 +17,20 @@ const FLAGS = [
   '--disable-sync',
 ]
 
+/** The headless shell is first: it is the same Chromium without a window's own pages, and takes a third less time. */
+const BROWSER_COMMANDS = [
+  'chromium-headless-shell',
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium',
+  'chromium-browser',
+  'microsoft-edge',
+]
+
 export function findBrowser(env = process.env) {
   if (env.CHROME_PATH) return env.CHROME_PATH
-  const commands = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge']
-  const onPath = (env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => commands.map((name) => join(folder, name)))
+  const folders = (env.PATH ?? '').split(delimiter)
+  const onPath = BROWSER_COMMANDS.flatMap((name) => folders.map((folder) => join(folder, name)))
   const onMac = ['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
     (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
   )
