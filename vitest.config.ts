@@ -30,9 +30,10 @@ const QUICK = {
   ],
 }
 const PACKAGING = { include: ['tests/packaging/*.slow.ts'], testTimeout: 1_200_000, fileParallelism: false }
+const SLOW = { include: ['tests/{cli,e2e}/*.slow.ts'], testTimeout: 120_000 }
 
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
   plugins: [modulePath()],
-  test: { ...(mode === 'packaging' ? PACKAGING : QUICK), hookTimeout: 60_000 },
+  test: { ...({ packaging: PACKAGING, slow: SLOW }[mode] ?? QUICK), hookTimeout: 60_000 },
 }))
