@@ -19,7 +19,7 @@ const boundary = (files, group, message) => ({
 })
 
 export default defineConfig(
-  { ignores: ['out', 'release', '.node', 'test-results'] },
+  { ignores: ['out', 'release', '.node', 'test-results', 'electron.vite.config.*.mjs'] },
   js.configs.recommended,
   { files: ['**/*.js', '*.ts', 'tests/**'], languageOptions: { globals: globals.node } },
   { files: ['*.ts', 'scripts/*.ts', 'tests/**/*.ts'], extends: [ts.configs.recommended] },
