@@ -8,7 +8,7 @@ import { modulePath } from './tests/support/module-path.ts'
 const ISOLATED = ['tests/{hosts,renderer}/*.test.ts']
 
 /** The longest files start first, so that no core stands idle at the end. */
-const LONG_FILES = ['/e2e/screens', '/e2e/story', '/e2e/', '/docs/', '/cli/', '']
+const LONG_FILES = ['/e2e/data', '/e2e/story', '/e2e/', '/docs/', '/cli/', '']
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
     const rank = ({ moduleId }: TestSpecification) => LONG_FILES.findIndex((part) => moduleId.includes(part))
