@@ -1,22 +1,25 @@
-import type { ScoreTests } from './score-tests'
+import type { ScoreTests, Simulator } from './score-tests'
 import { comparableScores, runTrial, type Trial } from './trials'
 
 /** Trials of the test of τ = 0, in data sets simulated at `tau` from the parameters refitted at `fittedAt`. */
 export class Detection {
   readonly trials: Trial[] = []
+  private readonly withSimulated: Simulator
 
   /** Without `pilots`, its trials are pilots. */
   constructor(
     private readonly tests: ScoreTests,
     readonly tau: number,
-    private readonly fittedAt: number,
+    fittedAt: number,
     private readonly pilots?: Trial[],
-  ) {}
+  ) {
+    this.withSimulated = tests.simulator(tau, fittedAt)
+  }
 
   growTo(size: number): this {
-    const { tests, tau, fittedAt, pilots, trials } = this
+    const { tests, pilots, trials } = this
     while (trials.length < size) {
-      const trial = tests.withSimulated(tau, fittedAt, trials.length, (likelihood, truth, random) =>
+      const trial = this.withSimulated(trials.length, (likelihood, truth, random) =>
         runTrial(likelihood, truth, random, pilots),
       )
       tests.count(Number.isFinite(trial.simulated))

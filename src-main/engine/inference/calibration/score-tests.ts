@@ -16,6 +16,12 @@ const SCORE_BELOW = 0.75
 const FIRST_STREAM = { score: 2 ** 31, slope: 2 ** 30 }
 type Statistic = keyof typeof FIRST_STREAM
 
+/** Lends the likelihood while it holds a replicate's simulated data. */
+export type Simulator = <Result>(
+  replicate: number,
+  use: (likelihood: Likelihood, truth: Float64Array, random: RandomStream) => Result,
+) => Result
+
 /** The slope and the score are NaN if it did not converge. */
 export interface Refit {
   peak: Peak
@@ -65,27 +71,20 @@ export class ScoreTests {
     return this.simulate(tau, Math.max(this.scale, SCORE_BELOW * tau))
   }
 
-  /** Lends the likelihood, holding data simulated at `tau` from the parameters refitted at `fittedAt`. */
-  withSimulated<Result>(
-    tau: number,
-    fittedAt: number,
-    replicate: number,
-    use: (likelihood: Likelihood, truth: Float64Array, random: RandomStream) => Result,
-    statistic: Statistic = 'score',
-  ): Result {
+  /** Of data sets at `tau`, from the parameters refitted at `fittedAt`. */
+  simulator(tau: number, fittedAt: number, statistic: Statistic = 'score'): Simulator {
     const { design, logIndices } = this.likelihood
     const { values } = this.refitObserved(fittedAt).peak
-    const random = new RandomStream(this.seed, FIRST_STREAM[statistic] + replicate)
-    const simulated = simulateIndices(
-      design,
-      withTau(design, values, tau),
-      survivorsAt(design, values),
-      random,
-    )
-    logIndices.set(simulated.logIndices)
-    const result = use(this.likelihood, simulated.truth, random)
-    logIndices.set(design.surveys.logIndex)
-    return result
+    const point = withTau(design, values, tau)
+    const survivors = survivorsAt(design, values)
+    return (replicate, use) => {
+      const random = new RandomStream(this.seed, FIRST_STREAM[statistic] + replicate)
+      const simulated = simulateIndices(design, point, survivors, random)
+      logIndices.set(simulated.logIndices)
+      const result = use(this.likelihood, simulated.truth, random)
+      logIndices.set(design.surveys.logIndex)
+      return result
+    }
   }
 
   count(converged: boolean): void {
@@ -95,14 +94,9 @@ export class ScoreTests {
   }
 
   private simulate(tau: number, scoredAt: number, statistic: Statistic = 'score'): Sample {
+    const withSimulated = this.simulator(tau, tau, statistic)
     return new Sample(tau, this.refitObserved(scoredAt)[statistic], (replicate) =>
-      this.withSimulated(
-        tau,
-        tau,
-        replicate,
-        (_, truth) => this.refit(truth, scoredAt)[statistic],
-        statistic,
-      ),
+      withSimulated(replicate, (_, truth) => this.refit(truth, scoredAt)[statistic]),
     )
   }
 
