@@ -4,7 +4,7 @@ import type { FitRun } from '../../results/runs'
 import { PROFILE_CUTOFF } from '../../settings/model'
 import { MOST_DEVIANCE } from '../fit/mortality'
 import { parameterTable } from '../fit/parameters'
-import { fault, formatInterval } from '../fit/verdict'
+import { awaitsCalibration, fault, formatInterval } from '../fit/verdict'
 import { lesserWarnings } from '../fit/warnings'
 import { paragraph, wholeAxis, withoutBlankColumns } from '../nodes'
 import { counted } from '../../numbers'
@@ -51,7 +51,7 @@ export function estimatesTable(runs: FitRun[]): Table {
 }
 
 export function intervalsTable(runs: FitRun[]): Table {
-  const lacking = runs.filter(({ calibration, result }) => !calibration && !result.tauFixed && !fault(result))
+  const lacking = runs.filter(awaitsCalibration)
   const notYet = lacking.map(({ id }) => `run ${id}`).join(', ')
   return withoutBlankColumns({
     kind: 'table',

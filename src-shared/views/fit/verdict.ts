@@ -1,5 +1,6 @@
 /** What a fit says, in words. */
 import type { FitResult, Interval } from '../../results/fit'
+import type { Fit } from '../../results/runs'
 import { BOUNDS, PROFILE_CUTOFF } from '../../settings/model'
 import { fixed, NO_VALUE, percent, significant } from '../../numbers'
 import { mean, normalTail } from '../../statistics'
@@ -22,6 +23,11 @@ export function formatInterval([low, high]: Interval): string {
 export function fault({ converged, identified }: Standing): string | undefined {
   if (!converged) return 'did not converge'
   return identified ? undefined : 'is not identified'
+}
+
+/** Whether a fit could be calibrated, and has not been. */
+export function awaitsCalibration({ calibration, result }: Fit): boolean {
+  return !calibration && !result.tauFixed && !fault(result)
 }
 
 export function fitCaveat(fit: Standing): string | undefined {
