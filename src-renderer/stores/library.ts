@@ -53,13 +53,14 @@ export const useLibrary = defineStore('library', () => {
   const showProgressSoon = paced(showProgress)
 
   api.subscribe((event) => {
-    if (event.type === 'study-progress') {
-      unshown.set(event.study.id, event)
-      if (event.study.status === 'running') showProgressSoon()
-      else showProgress()
+    if (event.type === 'library-changed') void refresh()
+    if (event.type !== 'study-progress') return
+    unshown.set(event.study.id, event)
+    if (event.study.status === 'running') showProgressSoon()
+    else {
+      showProgress()
+      void refresh()
     }
-    const hasStudyEnded = event.type === 'study-progress' && event.study.status !== 'running'
-    if (event.type === 'library-changed' || hasStudyEnded) void refresh()
   })
   void refresh()
 
