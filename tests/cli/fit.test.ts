@@ -3,9 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import fits from '../fixtures/reference/fits.json'
 import { needRealData, realDataFolder } from '../support/real-data'
-import { reference, workspace } from './support'
-
-const EXAMPLE = ['fit', '--example', 'varying-mortality']
+import { FIT_EXAMPLE, reference, workspace } from './support'
 
 test('a fit prints the fields of the reference, and "runs ID" prints the same', async () => {
   const { json } = workspace()
@@ -60,7 +58,7 @@ test('herring gives τ = 0.0635 with year effects and 0.403 without', async (con
 
 test('the examples show what their descriptions promise', async () => {
   const { json } = workspace()
-  const varying = await json(...EXAMPLE, '--profile')
+  const varying = await json(...FIT_EXAMPLE, '--profile')
   expect(varying.stock.simulated).toBe(true)
   expect(varying.profile95[0]).toBeGreaterThan(0.05)
   const noisy = await json('fit', '--example', 'noisy-surveys')
@@ -93,7 +91,7 @@ test('a fit that is refused leaves no stock behind', async () => {
 
 test('a report follows its extension, and never replaces the store', async () => {
   const { json, run, path } = workspace()
-  await json(...EXAMPLE)
+  await json(...FIT_EXAMPLE)
   await json('report', '1', '--out', 'new/report.HTML', '--sections', 'answer,mortality', '--no-appendix')
   expect(readFileSync(path('new/report.HTML'), 'utf8').match(/<section/g)).toHaveLength(2)
   await json('report', '1', '--out', 'm.png', '--figure', 'mortality')
@@ -110,7 +108,7 @@ test('a report follows its extension, and never replaces the store', async () =>
 })
 
 test('a reader that closes the pipe gets no stack trace', async () => {
-  const { child, ended } = workspace().start(...EXAMPLE)
+  const { child, ended } = workspace().start(...FIT_EXAMPLE)
   child.stdout.destroy()
   expect(await ended).toMatchObject({ code: 0, stderr: '' })
 })

@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest'
-import { PAPER_DATA, workspace } from './support'
-
-const EXAMPLE = ['fit', '--example', 'varying-mortality']
+import { FIT_EXAMPLE, PAPER_DATA, workspace } from './support'
 
 test('runs can be named, noted, found, deleted and restored', async () => {
   const { json, run } = workspace()
@@ -23,7 +21,7 @@ test('runs can be named, noted, found, deleted and restored', async () => {
 
 test("a project file carries a stock and its runs to a colleague's store", async () => {
   const [mine, theirs] = [workspace(), workspace()]
-  const fit = await mine.json(...EXAMPLE)
+  const fit = await mine.json(...FIT_EXAMPLE)
   await mine.json('export', String(fit.stock.id), '--out', 'stock.taufit')
   const stock = await theirs.json('import', mine.path('stock.taufit'))
   expect(await theirs.json('runs', '1')).toMatchObject({ tau: fit.tau, stock: { hash: fit.stock.hash } })

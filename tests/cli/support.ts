@@ -9,6 +9,8 @@ const ROOT = resolve(import.meta.dirname, '../..')
 export const reference = (path) => join(ROOT, 'tests/fixtures/reference', path)
 export const example = (path) => join(ROOT, 'resources/examples', path)
 
+export const FIT_EXAMPLE = ['fit', '--example', 'varying-mortality']
+
 export const PAPER_DATA = [
   '--catch',
   reference('paper-with-catch/catch.csv'),
