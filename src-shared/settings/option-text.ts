@@ -1,4 +1,5 @@
 /** The model's options in words, for views, messages and the settings panel. */
+import { distinct } from '../numbers'
 import type { Fix, ModelOptions, Omission } from './options'
 
 export function quoted(name: string): string {
@@ -7,7 +8,7 @@ export function quoted(name: string): string {
 
 /** The first and last of each stretch of consecutive whole numbers. */
 export function runsOf(values: number[]): [first: number, last: number][] {
-  const sorted = [...new Set(values)].sort((a, b) => a - b)
+  const sorted = distinct(values)
   const starts = sorted.filter((value, at) => sorted[at - 1] !== value - 1)
   const ends = sorted.filter((value, at) => sorted[at + 1] !== value + 1)
   return starts.map((start, run) => [start, ends[run]])

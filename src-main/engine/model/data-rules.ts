@@ -1,4 +1,5 @@
 /** The data rules of docs/model.md: from a stock as read to the data that the likelihood sees. */
+import { distinct } from '@shared/numbers'
 import type { Notice, Problem } from '@shared/stock/messages'
 import { placeOf, type Stock } from '@shared/stock/stock'
 import { CatchCells } from './catch-cells'
@@ -20,7 +21,7 @@ export function applyDataRules(stock: Stock): RuledData {
   if (log.problems.length > 0) return { data: null, notices: log.notices, problems: log.problems }
 
   const kept = selectIndices(stock, catchCells, log)
-  const labels = [...new Set(kept.map((index) => index.label))].sort((a, b) => a - b)
+  const labels = distinct(kept.map((index) => index.label))
   if (labels.length > 0) noteUnseenCohorts(catchCells, labels, log)
   const { mortalityAt, leastMortality } = knownMortality(stock, catchCells, labels, log)
   const cohorts = labels.map((label): Cohort => {

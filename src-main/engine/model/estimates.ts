@@ -1,6 +1,7 @@
 /** From a point in the kernel's variables to the tables that an analyst reads. */
 import type { CohortValue, FitResult, FittedIndex, YearMortality } from '@shared/results/fit'
 import { BOUNDS } from '@shared/settings/model'
+import { mean } from '@shared/statistics'
 import { yearVariable, type Design } from './design'
 import { runBackward, runForward } from './dynamics'
 
@@ -30,7 +31,7 @@ export function meanMortality(design: Design, values: Float64Array): number {
   const cells = design.data.cohorts.flatMap(({ firstYear, mortality }) =>
     Array.from(mortality, (known, offset) => known + shift[yearVariable(design, firstYear + offset)]),
   )
-  return cells.reduce((sum, value) => sum + value) / cells.length
+  return mean(cells)
 }
 
 export function mortalityByYear(
@@ -48,8 +49,7 @@ export function mortalityByYear(
     // A year that no modelled cohort lives in has nothing to tell.
     if (known[offset].length === 0) return []
     const variable = yearVariable(design, year)
-    const mortality =
-      known[offset].reduce((sum, value) => sum + value) / known[offset].length + shift[variable]
+    const mortality = mean(known[offset]) + shift[variable]
     const error = standardErrors[variable]
     return {
       year,

@@ -1,3 +1,4 @@
+import { distinct } from '@shared/numbers'
 import { omits, type Omission } from '@shared/settings/options'
 import type { ModelData, SurveyIndex } from './model-data'
 
@@ -21,8 +22,7 @@ export function leaveOut(data: ModelData, omissions: Omission[]): ModelData {
 export function keepIndices(data: ModelData, keep: (index: SurveyIndex) => boolean): ModelData {
   const kept = data.indices.filter(keep)
   if (kept.length === data.indices.length) return data
-  const used = (key: 'survey' | 'cohort'): number[] =>
-    [...new Set(kept.map((index) => index[key]))].sort((a, b) => a - b)
+  const used = (key: 'survey' | 'cohort'): number[] => distinct(kept.map((index) => index[key]))
   const [surveys, cohorts] = [used('survey'), used('cohort')]
   return {
     ...data,

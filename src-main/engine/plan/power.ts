@@ -1,7 +1,7 @@
 /** From simulated scores to the chance of detection, and from a curve of those to the least effort that does. */
 import type { PowerCurve, PowerPoint } from '@shared/results/plan'
 import { ENOUGH_POWER } from '@shared/settings/plan'
-import { quantile } from '@shared/statistics'
+import { ascending, quantile } from '@shared/statistics'
 import { SIZE } from '../inference/calibration/calibrator'
 import { comparableScores, type Trial } from '../inference/calibration/trials'
 
@@ -9,7 +9,7 @@ const NORMAL_975 = 1.96
 
 export function powerOf(trials: Trial[]): { power: number; error: number } {
   const { observed: scores, simulated } = comparableScores(trials)
-  const nulls = simulated.toSorted((a, b) => a - b)
+  const nulls = ascending(simulated)
 
   const powerAt = (level: number): number => {
     const critical = quantile(nulls, level)

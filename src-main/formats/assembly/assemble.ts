@@ -1,3 +1,4 @@
+import { distinct } from '@shared/numbers'
 import { LEFT_OUT_BY_CHOICE, type LoadChoices, type Part } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
@@ -106,7 +107,7 @@ function spreadMortality(mortality: Contents['mortality'], catches: AgeTable): S
     return { ...table, axis: catches.axis, cells }
   }
   const { first, last } = spanOf(catches.cells.map(({ year }) => year))
-  const years = [...new Set([...ownYears, ...sequence(first, last)])].sort((a, b) => a - b)
+  const years = distinct([...ownYears, ...sequence(first, last)])
   return { ...table, cells: years.flatMap((year) => table.cells.map((cell) => ({ ...cell, year }))) }
 }
 

@@ -1,3 +1,4 @@
+import { distinct } from '@shared/numbers'
 import type { SourceFile } from '@shared/stock/loading'
 import type { AgeTable, Cell, Covariates, Stock, Survey } from '@shared/stock/stock'
 import Papa from 'papaparse'
@@ -24,7 +25,7 @@ export function covariateFiles(covariates: Covariates | null): SourceFile[] {
   if (!covariates) return []
   const { series } = covariates
   const byYear = series.map(({ values }) => new Map(values.map(({ year, value }) => [year, value])))
-  const years = [...new Set(byYear.flatMap((values) => [...values.keys()]))].sort((a, b) => a - b)
+  const years = distinct(byYear.flatMap((values) => [...values.keys()]))
   const rows = years.map((year) => [year, ...byYear.map((values) => values.get(year) ?? null)])
   return [csvFile('covariates.csv', ['year', ...series.map(({ name }) => name)], rows)]
 }

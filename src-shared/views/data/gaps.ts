@@ -2,7 +2,7 @@
 import type { AgeTable, Stock } from '../../stock/stock'
 import { rowOf } from '../age-layout'
 import { wholeAxis } from '../nodes'
-import { extent, grouped } from '../../numbers'
+import { distinct, extent, grouped } from '../../numbers'
 import type { ChartPoint, Figure, Series } from '../tree'
 
 type Spot = ChartPoint & { value: number | null }
@@ -28,7 +28,7 @@ export function gapSeries(spots: Spot[]): Series[] {
 function laneSpots(name: string, { cells, axis }: AgeTable, lane: number, biomass: boolean): Spot[] {
   const values = new Map(cells.map((cell) => [`${cell.year} ${rowOf(cell, axis)}`, cell.value]))
   const [firstYear, lastYear] = extent(cells.map(({ year }) => year))
-  const rows = [...new Set(cells.map((cell) => rowOf(cell, axis)))].sort((a, b) => a - b)
+  const rows = distinct(cells.map((cell) => rowOf(cell, axis)))
   const spots: Spot[] = []
   for (let year = firstYear; year <= lastYear; year += 1) {
     for (const [position, row] of rows.entries()) {
