@@ -71,7 +71,13 @@ export const callSchemas = {
   'stocks.create': z.strictObject({ files, choices: loadChoicesSchema }),
   'stocks.get': stockVersion,
   /** Makes a new version from the stock's files, any `files` added or replaced by name, and these choices. */
-  'stocks.revise': z.strictObject({ id, files, choices: loadChoicesSchema }),
+  'stocks.revise': z.strictObject({
+    id,
+    /** The version that the choices were made on. It is refused if a newer one has been saved since. */
+    version: id.optional(),
+    files,
+    choices: loadChoicesSchema,
+  }),
   /** Makes a copy of an older version the newest. */
   'stocks.revert': z.strictObject({ id, version: id }),
   'stocks.rename': z.strictObject({ id, name }),
