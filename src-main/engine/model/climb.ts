@@ -19,6 +19,10 @@ export interface Optimisers extends Omit<FitSettings, 'model'> {
 
 export const DEFAULT_OPTIMISERS: Optimisers = { outer: 'bfgs', inner: 'newton', innerTolerance: null }
 
+export function areDefault({ outer, inner }: Optimisers): boolean {
+  return outer === DEFAULT_OPTIMISERS.outer && inner === DEFAULT_OPTIMISERS.inner
+}
+
 export interface Peak {
   /** By variable, with ε at its mode. */
   values: Float64Array
@@ -51,7 +55,8 @@ const MOST_STEPS = 2000
 export interface ClimbOptions {
   /** Keeps τ as it is at the start. */
   holdTau?: boolean
-  holdRho?: boolean
+  /** Other variables that it keeps so. */
+  hold?: number[]
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
   gainTolerance?: number
   /** It may then trust the exact Hessian from its first step. */
@@ -63,7 +68,7 @@ export function outerSearch(
   likelihood: Likelihood,
   inner: Optimisers['inner'],
   start: Float64Array,
-  { holdTau = false, holdRho = false, gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
+  { holdTau = false, hold = [], gainTolerance = GAIN_TOLERANCE }: ClimbOptions = {},
 ): OuterSearch {
   const { map, design } = likelihood
   const x = bySlot(map, start)
@@ -71,9 +76,7 @@ export function outerSearch(
   for (let slot = 0; slot < x.length; slot++) {
     const variable = map.variableOf[slot]
     const isHeld =
-      map.integrated[slot] ||
-      (holdTau && variable === design.at.tauSquared) ||
-      (holdRho && variable === design.at.rho)
+      map.integrated[slot] || (holdTau && variable === design.at.tauSquared) || hold.includes(variable)
     if (isHeld) lower[slot] = upper[slot] = x[slot]
   }
   return { objective: new LaplaceObjective(likelihood, inner, start), start: x, lower, upper, gainTolerance }

@@ -1,16 +1,19 @@
-/** The two-phase fit, and the check of both peaks in τ and of those in ρ. */
+/** The two-phase fit, and the check of both peaks in τ and of those in ω and ρ. */
 import { BOUNDS, isTauAtBound } from '@shared/settings/model'
 import { copyOf } from '../optimise/vectors'
-import { climb, DEFAULT_OPTIMISERS, type Optimisers, type Peak } from './climb'
+import { areDefault, climb, type Optimisers, type Peak } from './climb'
 import type { Design } from './design'
 import { meanMortality } from './estimates'
 import { withKernel } from './kernel'
 import { Likelihood } from './likelihood'
 import { lowerBound, mapParameters } from './parameters'
+import { isDegenerate, isProper, SAME_PEAK, tauOf, withTau } from './peak'
 import { fitWithoutRandomEffects } from './phase-one'
 import { setFixedValues } from './restrictions'
 import { refuseIfTooLarge } from './size-limit'
-import { sizesHaveRunOff } from './sizes'
+import { lookAmongYearEffects } from './year-effect-peaks'
+
+export { isDegenerate, tauOf, withTau }
 
 const START_TAU = 0.1
 const START_OMEGA = 0.2
@@ -18,8 +21,6 @@ const START_OMEGA = 0.2
 const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3, mostSteps: 100 }
 /** Under AR(1), independent years and a slow drift are often separate peaks. */
 const START_RHOS = [0, 0.9]
-/** Two climbs that end this near in log-likelihood have found the same peak. */
-const SAME_PEAK = 1e-3
 
 export interface Peaks {
   best: Peak
@@ -29,19 +30,6 @@ export interface Peaks {
   rivals?: Peak[]
   /** A higher peak, at another ρ, that describes no possible stock. */
   improper?: Peak
-}
-
-export function tauOf({ at }: Design, peak: Peak): number {
-  return Math.sqrt(peak.values[at.tauSquared])
-}
-
-/** The same point but for τ, with ε shrunk along with it so that the inner search starts near its mode. */
-export function withTau({ at, data }: Design, values: Float64Array, tau: number): Float64Array {
-  const moved = copyOf(values)
-  const shrinkage = Math.min((tau * tau) / values[at.tauSquared], 1)
-  for (let year = 0; year < data.yearCount; year++) moved[year] *= shrinkage
-  moved[at.tauSquared] = tau * tau
-  return moved
 }
 
 /** Fits the design, and lends the fitted likelihood to `use`. */
@@ -88,6 +76,11 @@ function findPeaks(
 ): Peaks {
   const { design, map } = likelihood
   const peaks = findPeaksInTau(likelihood, optimisers, startOfPhaseTwo(design, withoutRandomEffects))
+  const higher = lookAmongYearEffects(likelihood, optimisers, peaks.best)
+  if (higher !== peaks.best) {
+    peaks.best = higher
+    if (isTauAtBound(tauOf(design, higher))) peaks.atBound = higher
+  }
   const estimatesRho = map.slotOf[design.at.rho] >= 0
   return estimatesRho && peaks.best.logLik > -Infinity && !hasGivenUp(peaks.best, optimisers)
     ? lookAlongRho(likelihood, optimisers, peaks)
@@ -103,15 +96,14 @@ function lookAlongRho(likelihood: Likelihood, optimisers: Optimisers, { best, at
     const from = withTau(design, atBound.values, design.model.fix?.tau ?? PROBE.tau).with(design.at.rho, rho)
     const held = climb(likelihood, optimisers, from, {
       holdTau: true,
-      holdRho: true,
+      hold: [design.at.rho],
       gainTolerance: PROBE.gainTolerance,
     })
     if (held.logLik === -Infinity) continue
     const peak = climb(likelihood, optimisers, held.values)
     const isNew = found.every(({ logLik }) => Math.abs(logLik - peak.logLik) > SAME_PEAK)
     if (!isNew || !isInside(design, peak)) continue
-    const isProper = !isDegenerate(design, peak) && meanMortality(design, peak.values) >= 0
-    if (isProper) found.push(peak)
+    if (isProper(design, peak)) found.push(peak)
     else passedOver.push(peak)
   }
   // The first climb can itself end on such a drift. It stands only if no proper peak beats the one at the bound.
@@ -187,12 +179,6 @@ function isInside(design: Design, peak: Peak): boolean {
 }
 
 /** Other optimisers than the defaults can fail short of a peak that is there, and may be the higher. */
-function hasGivenUp({ exit }: Peak, { outer, inner }: Optimisers): boolean {
-  return exit !== 'converged' && (outer !== DEFAULT_OPTIMISERS.outer || inner !== DEFAULT_OPTIMISERS.inner)
-}
-
-/** The likelihood can also rise without a peak: as a survey is fitted exactly, or as the catch ceases to matter. */
-export function isDegenerate(design: Design, { values }: Peak): boolean {
-  const logSigmas = values.subarray(design.at.logSigma, design.at.omegaSquared)
-  return logSigmas.some((logSigma) => logSigma <= Math.log(BOUNDS.sigma)) || sizesHaveRunOff(design, values)
+function hasGivenUp({ exit }: Peak, optimisers: Optimisers): boolean {
+  return exit !== 'converged' && !areDefault(optimisers)
 }
