@@ -3,7 +3,13 @@ import type { JobProgress } from './results/job'
 import type { RaceCatalogue } from './results/race'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
-import { ADDITION_NAMES, type AdditionName, type Additions, type DeletedItem } from './results/runs'
+import {
+  ADDITION_NAMES,
+  type AdditionName,
+  type Additions,
+  type DeletedItem,
+  type DraftSummary,
+} from './results/runs'
 import type { Replicate, StudyEstimate } from './results/study'
 import { z } from './schema'
 import { CALIBRATION_REPLICATES } from './settings/calibration'
@@ -22,7 +28,9 @@ const name = z.string().trim().min(1).max(200)
 const stockVersion = z.strictObject({ id, version: id.optional() })
 const studyCell = z.strictObject({ id, scenario: id.default(1), estimator: id.default(1) })
 
-const target = z.union([z.strictObject({ stockId: id }), z.strictObject({ runId: id })])
+/** With the `draftId` of the draft that the caller shows, the call is refused if that has been replaced. */
+const draft = z.strictObject({ stockId: id, draftId: z.string().optional() })
+const target = z.union([draft, z.strictObject({ runId: id })])
 const addition = z.strictObject({ target, seed: z.int().min(0).optional() })
 
 /** A stock's draft, or a run. */
@@ -94,7 +102,7 @@ export const callSchemas = {
   'fits.cancel': z.strictObject({ stockId: id }),
   'fits.draft': z.strictObject({ stockId: id }),
   /** Makes the draft a run. Keeping the same draft twice gives the same run. */
-  'fits.keep': z.strictObject({ stockId: id, name: name.optional() }),
+  'fits.keep': draft.extend({ name: name.optional() }),
   /** Fits a run's own version of the data with its settings again, into a new run. */
   'fits.rerun': z.strictObject({ id }),
   /** Fits the newest version straight into a run, leaving the draft alone. */
@@ -179,7 +187,7 @@ export const callSchemas = {
 } as const
 
 /** A stock's live fit. `keptAs` is the run it became, if any. */
-export type Draft = Fit & { keptAs: number | null }
+export type Draft = Fit & Pick<DraftSummary, 'draftId' | 'keptAs'>
 
 export interface CallResults {
   'app.info': { version: string; store: string; workers: number }
@@ -249,6 +257,7 @@ export type AppEvent =
       stockId: number | null
       runId: number | null
       fraction: number
+      secondsLeft: number | null
     }
   /** The last one for a plan or a race has a status other than `running`. */
   | { type: 'plan-progress'; plan: JobProgress }

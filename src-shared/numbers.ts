@@ -42,6 +42,10 @@ export function listed(words: string[]): string {
   return new Intl.ListFormat('en-GB').format(words)
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1)
+}
+
 export function duration(seconds: number): string {
   if (seconds < 1) return `${Math.max(1, Math.round(1000 * seconds))} ms`
   if (seconds >= 48 * 3600) return `${fixed(seconds / 86_400, 1)} days`
@@ -53,6 +57,11 @@ export function duration(seconds: number): string {
 export function roughDuration(seconds: number): string {
   if (seconds < 90) return `about ${Math.max(Math.ceil(seconds), 1)} s`
   return `about ${seconds < 7200 ? `${Math.round(seconds / 60)} min` : duration(seconds)}`
+}
+
+/** Empty until there is a forecast. */
+export function timeLeft(seconds: number | null): string {
+  return seconds === null ? '' : `${roughDuration(seconds)} left`
 }
 
 /** The least and greatest. `Math.min(...values)` would overflow the stack on a long list. */

@@ -1,9 +1,28 @@
 import type { Calibration } from '@shared/results/calibration'
 import type { FitSettings } from '@shared/settings/fit'
-import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import { calibrateFit, withCalibrator, type CalibrationOptions } from './inference/calibration'
+import { calibratedPValue, calibrateFit, type CalibrationOptions } from './inference/calibration'
+import { knownMortality, mortalityAtTau, widestBand } from './inference/mortality'
+import { DEFAULT_OPTIMISERS } from './model/climb'
+import type { Design } from './model/design'
+import { tauOf, withFit } from './model/peaks'
+import { allowsYearEffects } from './model/restrictions'
 import { designOfStock } from './model/stock-design'
+
+/** Mortality by year at the τ that the calibration finds, where the fit's own holds for the fitted τ alone. */
+function calibratedMortality(
+  stock: Stock,
+  design: Design,
+  { tau, interval95: [, limit] }: Calibration,
+): Pick<Calibration, 'mortality' | 'mortalityBand'> {
+  const known = knownMortality(design, stock)
+  return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+    const at = (held: number): Calibration['mortality'] => mortalityAtTau(likelihood, known, best, held)
+    const mortality = at(tau)
+    const band = limit && widestBand(limit, [at(tauOf(design, best)), mortality, at(limit)])
+    return { ...(mortality && { mortality }), ...(band && { mortalityBand: band }) }
+  })
+}
 
 /** Calibrates τ for a stock's model, always with the default optimisers. Throws an InputError if it cannot. */
 export function calibrateStock(
@@ -14,14 +33,12 @@ export function calibrateStock(
 ): Calibration {
   const design = designOfStock(stock, model)
   const calibration = calibrateFit(design, { seed, replicates, onProgress })
-  if (!design.hasYearEffect.includes(true)) return calibration
-  try {
-    const without = designOfStock(stock, { ...model, yearEffects: false })
-    const { value } = withCalibrator(without, { seed, replicates }, (calibrator) => calibrator.pValue())
-    return { ...calibration, pValueWithoutYearEffects: value }
-  } catch (error) {
-    // The comparison is an aside: the model that was asked for has its answer.
-    if (error instanceof InputError) return calibration
-    throw error
+  const without =
+    allowsYearEffects(design).includes(true) &&
+    calibratedPValue(designOfStock(stock, { ...model, yearEffects: false }), { seed, replicates })
+  return {
+    ...calibration,
+    ...calibratedMortality(stock, design, calibration),
+    ...(without && { pValueWithoutYearEffects: without }),
   }
 }

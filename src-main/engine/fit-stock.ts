@@ -1,19 +1,26 @@
 import type { FitResult } from '@shared/results/fit'
+import { faultOf } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
 import { resolveModel } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { measureUncertainty } from './inference/curvature'
+import { knownMortality, mortalityAtTau, mortalityByYear, widestBand } from './inference/mortality'
 import { parameterEstimates } from './inference/parameter-estimates'
 import { profileFromScan, scanTau } from './inference/profile'
+import { possibleRemedies } from './inference/remedies'
 import { UNIDENTIFIED, warnAbout } from './inference/warnings'
 import { checkOptions } from './model/check-options'
 import { DEFAULT_OPTIMISERS, type Optimisers } from './model/climb'
 import { buildDesign, type Design } from './model/design'
-import { cohortTables, fittedIndices, mortalityByYear } from './model/estimates'
+import { cohortTables, fittedIndices } from './model/estimates'
 import { withFit } from './model/peaks'
+import { allowsYearEffects } from './model/restrictions'
 import { dataToFit } from './model/stock-design'
 import { refuseIfUnsuitable } from './model/suitability'
+
+/** A search that converges takes some tens of steps, and one that crawls is no remedy. */
+const MAX_REMEDY_STEPS = 200
 
 export interface FitOptions {
   /** Also profile τ, which takes some forty refits. */
@@ -28,8 +35,8 @@ export function fitStock(stock: Stock, settings: FitSettings, options: FitOption
   checkOptions(data, model)
   const started = performance.now()
   const design = buildDesign(data, model)
-  const result = fitDesign(design, settings, options, started, () => withoutYearEffects(design))
-  if (result) return result
+  const result = fitDesign(stock, design, settings, { ...options, started, compare: true })
+  if (result) return faultOf(result) ? withRemedy(stock, design, settings, result) : result
   throw new InputError({
     code: 'cannot-start',
     place: stock.catch.source,
@@ -37,7 +44,7 @@ export function fitStock(stock: Stock, settings: FitSettings, options: FitOption
     remedy:
       settings.inner === DEFAULT_OPTIMISERS.inner
         ? remedyForNoStart(design)
-        : `The inner optimiser "${settings.inner}" may be the cause: try the default, newton.`,
+        : `The inner optimiser "${settings.inner}" may be the cause: try the default, Newton's method.`,
   })
 }
 
@@ -50,22 +57,40 @@ function remedyForNoStart({ model, restrictions }: Design): string {
     : 'Check the size of the catches, indices and natural mortality, or anchor cohorts at their survivors.'
 }
 
-function withoutYearEffects({ data, model, hasYearEffect }: Design): FitResult['withoutYearEffects'] {
-  if (!hasYearEffect.includes(true) || model.fix?.tau !== undefined) return undefined
-  const design = buildDesign(data, { ...model, yearEffects: false })
-  const result = fitDesign(design, DEFAULT_OPTIMISERS, {}, 0, () => undefined)
+/** Adds the first simpler settings that are found to give a sound fit. */
+function withRemedy(stock: Stock, design: Design, settings: FitSettings, result: FitResult): FitResult {
+  const remedies = possibleRemedies(design, settings, result)
+  if (remedies.length === 0) return result
+  const remedy = remedies.find(({ settings: { model } }) => {
+    const simpler = buildDesign(design.data, resolveModel(model, design.data.mortalityIsKnown))
+    const tried = fitDesign(stock, simpler, { ...DEFAULT_OPTIMISERS, mostSteps: MAX_REMEDY_STEPS })
+    return tried !== null && !faultOf(tried)
+  })
+  return { ...result, remedy: remedy ?? null }
+}
+
+function withoutYearEffects(stock: Stock, design: Design): FitResult['withoutYearEffects'] {
+  const { data, model } = design
+  if (!allowsYearEffects(design).includes(true) || model.fix?.tau !== undefined) return undefined
+  const result = fitDesign(stock, buildDesign(data, { ...model, yearEffects: false }), DEFAULT_OPTIMISERS)
   if (!result) return undefined
-  const { tau, tauAtBound, logLik, likelihoodRatio, converged, identified } = result
-  return { tau, tauAtBound, logLik, likelihoodRatio, converged, identified }
+  const { tau, tauAtBound, logLik, likelihoodRatio, converged, identified, impossible } = result
+  return { tau, tauAtBound, logLik, likelihoodRatio, converged, identified, impossible }
+}
+
+interface Extras extends FitOptions {
+  /** When the clock of `seconds` started. */
+  started?: number
+  /** Also fit the model without year effects. */
+  compare?: boolean
 }
 
 /** Null if no point is feasible. */
 function fitDesign(
+  stock: Stock,
   design: Design,
   optimisers: Optimisers,
-  options: FitOptions,
-  started: number,
-  compare: () => FitResult['withoutYearEffects'],
+  { started = 0, ...extras }: Extras = {},
 ): FitResult | null {
   return withFit(design, optimisers, (likelihood, peaks) => {
     const { best, atBound, improper } = peaks
@@ -80,8 +105,14 @@ function fitDesign(
     const tauFixed = design.model.fix?.tau !== undefined
     const gain = atBound.logLik > -Infinity ? best.logLik - atBound.logLik : 0
     const profile =
-      options.profile && !tauFixed ? profileFromScan(likelihood, best, scanTau(likelihood, peaks)) : null
-    const comparison = compare()
+      extras.profile && !tauFixed
+        ? profileFromScan(likelihood, best, scanTau(likelihood, peaks), improper)
+        : null
+    const known = knownMortality(design, stock)
+    const mortality = mortalityByYear(design, known, best.values, uncertainty.standardErrors)
+    const limit = profile?.interval[1]
+    const band = limit && widestBand(limit, [mortality, mortalityAtTau(likelihood, known, best, limit)])
+    const comparison = extras.compare && withoutYearEffects(stock, design)
     const result = {
       model: design.model,
       observations: design.indices.length,
@@ -89,7 +120,9 @@ function fitDesign(
       likelihoodRatio: 2 * (tauFixed ? gain : Math.max(gain, 0)),
       parameterCount: likelihood.map.variableOf.length,
       ...parameterEstimates(design, best.values, uncertainty.standardErrors),
-      mortality: mortalityByYear(design, best.values, uncertainty.standardErrors),
+      mortality,
+      ...(known.ages && { mortalityAges: known.ages }),
+      ...(band && { mortalityBand: band }),
       ...cohortTables(design, best.values),
       fitted,
       ...(comparison && { withoutYearEffects: comparison }),
@@ -98,6 +131,7 @@ function fitDesign(
     }
     const warnings = warnAbout({ design, exit, uncertainty, result, profile, best, improper })
     const identified = !warnings.some(({ code }) => UNIDENTIFIED.includes(code))
-    return { converged: exit === 'converged', identified, warnings, ...result }
+    const impossible = warnings.some(({ code }) => code === 'impossible-mortality')
+    return { converged: exit === 'converged', identified, impossible, warnings, ...result }
   })
 }

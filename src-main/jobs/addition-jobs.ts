@@ -1,6 +1,7 @@
 import type { AdditionName, Additions } from '@shared/results/runs'
-import { InputError } from '@shared/stock/messages'
+import { InputError, type Problem } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
+import { progressMeter, type JobControls } from './own-pool'
 import { Pool } from './pool'
 import type { AdditionTask } from './worker'
 
@@ -23,8 +24,9 @@ export interface AdditionJob extends Owners {
 }
 
 interface Listeners {
-  onProgress: (owners: Owners, fraction: number) => void
+  onProgress: (owners: Owners, progress: Parameters<JobControls['onProgress']>[0]) => void
   onDone: (owners: Owners, value: Addition) => void
+  onRefused: (owners: Owners, problems: Problem[]) => void
 }
 
 /** Works out the slow additions to fits, on threads of their own so that no fit waits for one. */
@@ -46,19 +48,25 @@ export class AdditionJobs {
   start(
     task: Omit<AdditionTask, 'progress'>,
     owners: Owners,
-    { onProgress, onDone }: Listeners,
+    { onProgress, onDone, onRefused }: Listeners,
   ): AdditionJob {
     const abort = new AbortController()
     const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT))
     let told = 0
+    const meter = progressMeter(1, { onProgress: (news) => onProgress(job, news) })
     const timer = setInterval(() => {
-      if (progress[0] > told) onProgress(job, (told = progress[0]))
+      const share = progress[0]
+      if (share > told) meter(share - told)
+      told = share
     }, PROGRESS_MILLISECONDS)
     const run = async (): Promise<Addition | null> => {
       try {
         const outcome = await this.pool.run('addition', { ...task, progress }, abort.signal)
         if (abort.signal.aborted) return null
-        if ('problems' in outcome) throw new InputError(outcome.problems)
+        if ('problems' in outcome) {
+          onRefused(job, outcome.problems)
+          throw new InputError(outcome.problems)
+        }
         onDone(job, outcome.result)
         return outcome.result
       } catch (error) {

@@ -14,7 +14,10 @@ export interface JobControls {
 }
 
 /** The meter takes each amount of work as it is done. */
-export function progressMeter(total: number, { onProgress }: JobControls): (amount: number) => void {
+export function progressMeter(
+  total: number,
+  { onProgress }: Pick<JobControls, 'onProgress'>,
+): (amount: number) => void {
   let done = 0
   let nextAt = 0
   let settled: { at: number; share: number } | undefined

@@ -3,21 +3,28 @@ import type { AdditionJob, Owners } from '@main/jobs/addition-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
 import type { AdditionName, Additions, Fit } from '@shared/results/runs'
-import { InputError } from '@shared/stock/messages'
+import { describeProblem, InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
 import type { Context } from './context'
 
 const DEFAULT_SEED = 1
 
-export function requireDraft(store: Store, stockId: number): Draft {
+/** Every window shares the draft, so `draftId` says which one the caller means. */
+export function requireDraft(store: Store, stockId: number, draftId?: string): Draft {
   const draft = store.fits.draft(stockId)
-  if (draft) return draft
-  throw new InputError({ code: 'no-draft', cause: 'This stock has no fit yet.', remedy: 'Fit it first.' })
+  if (!draft)
+    throw new InputError({ code: 'no-draft', cause: 'This stock has no fit yet.', remedy: 'Fit it first.' })
+  if (draftId === undefined || draftId === draft.draftId) return draft
+  throw new InputError({
+    code: 'draft-replaced',
+    cause: 'Another window has just replaced this fit with one of its own.',
+    remedy: 'Look at the settings and results that are shown now, and try again.',
+  })
 }
 
 function find(store: Store, target: FitTarget): { fit: Fit; owners: Owners } {
   if ('stockId' in target) {
-    const fit = requireDraft(store, target.stockId)
+    const fit = requireDraft(store, target.stockId, target.draftId)
     return { fit, owners: { stockId: target.stockId, runId: fit.keptAs } }
   }
   const fit = store.fits.get(target.runId)
@@ -58,9 +65,13 @@ export async function addTo<Name extends AdditionName>(
       { name, stock: fit.data.stock, settings: fit.settings, seed: seed ?? DEFAULT_SEED, replicates },
       owners,
       {
-        onProgress: ({ stockId, runId }, fraction) =>
-          events.emit({ type: 'addition-progress', name, stockId, runId, fraction }),
+        onProgress: ({ stockId, runId }, { share: fraction, secondsLeft }) =>
+          events.emit({ type: 'addition-progress', name, stockId, runId, fraction, secondsLeft }),
         onDone: (finalOwners, value) => save(store(), fit, finalOwners, { [name]: value }),
+        onRefused: (finalOwners, [problem]) => {
+          const refusals = { [name]: { code: problem.code, message: describeProblem(problem) } }
+          save(store(), fit, finalOwners, { refusals })
+        },
       },
     )
   return (stored ?? (await (running ?? start()).outcome)) as Required<Additions>[Name] | null

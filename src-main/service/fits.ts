@@ -40,9 +40,9 @@ export const fitHandlers: Handlers<'fits'> = {
     // One may have been asked of the old draft while this fit ran.
     additionJobs.supersede(stockId)
     const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
-    const keptAs = store().fits.saveDraft(fit)
-    if (keptAs === null) return { ...fit, keptAs }
-    additionJobs.share(stockId, keptAs)
+    const saved = store().fits.saveDraft(fit)
+    if (saved.keptAs === null) return { ...fit, ...saved }
+    additionJobs.share(stockId, saved.keptAs)
     return store().fits.draft(stockId)
   },
 
@@ -53,10 +53,10 @@ export const fitHandlers: Handlers<'fits'> = {
 
   'fits.draft': ({ stockId }, { store }) => store().fits.draft(stockId),
 
-  'fits.keep': ({ stockId, name }, context) => {
+  'fits.keep': ({ stockId, draftId, name }, context) => {
     const store = context.store()
     return store.write(() => {
-      const draft = requireDraft(store, stockId)
+      const draft = requireDraft(store, stockId, draftId)
       const id = draft.keptAs ?? store.fits.add(draft, { name: name ?? fitName(draft) })
       if (draft.keptAs === null) store.fits.markKept(stockId, id)
       else if (name !== undefined) store.runs.update({ id, name })

@@ -7,7 +7,10 @@ import { requireFit } from './runs'
 
 export const rExportHandlers: Handlers<'r'> = {
   'r.export': async ({ target }, { store }) => {
-    const fit = 'runId' in target ? requireFit(store(), target.runId) : requireDraft(store(), target.stockId)
+    const fit =
+      'runId' in target
+        ? requireFit(store(), target.runId)
+        : requireDraft(store(), target.stockId, target.draftId)
     const [{ writeRFiles }, { zipSync }] = await Promise.all([import('@main/export/r'), import('fflate')])
     const scripts = readdirSync(resourcePath('r-export')).map((name) => ({
       name,

@@ -1,9 +1,12 @@
 import type { Draft } from '@shared/api'
 import type { Fit, FitRun, RunSummary } from '@shared/results/runs'
+import { withPossibility } from '@shared/results/plausibility'
+import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import { AdditionTable } from './additions'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
+import { headlineOf } from './headlines'
 import type { RunLabel, Runs } from './runs'
 import type { Stocks } from './stocks'
 
@@ -13,12 +16,6 @@ type FitToSave = FitContent & { data: Pick<Fit['data'], 'id' | 'version'> }
 
 const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
   pack({ settings, result, appVersion })
-
-function headline({ result }: FitContent): RunSummary['estimate'] {
-  const { tau, tauAtBound, tauFixed, converged, identified } = result
-  const warnings = result.warnings.map(({ code }) => code)
-  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), converged, identified, warnings }
-}
 
 export class Fits {
   readonly runAdditions: AdditionTable
@@ -42,7 +39,7 @@ export class Fits {
         status: fit.result.converged ? 'done' : 'not-converged',
         stockId: fit.data.id,
         stockVersion: fit.data.version,
-        estimate: headline(fit),
+        estimate: headlineOf(fit.result),
       })
       this.db.run('INSERT INTO fits (run_id, content) VALUES (?, ?)', id, content)
       this.runAdditions.append(id, fit)
@@ -53,7 +50,12 @@ export class Fits {
   content(id: number): FitContent {
     const row = this.db.all<{ content: Buffer }>('SELECT content FROM fits WHERE run_id = ?', id).at(0)
     if (!row) throw notFound(`fit ${id}`)
-    return { ...(this.db.unpack(row.content) as FitContent), ...this.runAdditions.get(id) }
+    return { ...this.unpackFit(row.content), ...this.runAdditions.get(id) }
+  }
+
+  private unpackFit(packed: Buffer): FitContent {
+    const fit = this.db.unpack(packed) as FitContent
+    return { ...fit, result: withPossibility(fit.result) }
   }
 
   get(id: number): FitRun {
@@ -66,27 +68,28 @@ export class Fits {
 
   /** The run that holds this very fit, if there is one. */
   private twinOf({ data, settings, result, appVersion }: FitToSave): number | null {
-    const twin = this.runs.list({ stockId: data.id, kind: 'fit' }).runs.find((run) => {
-      if (run.stockVersion !== data.version || run.estimate?.tau !== result.tau) return false
-      const kept = this.content(run.id)
+    const twin = this.runs.fitsEndingAt(data.id, data.version, result.tau).find((id) => {
+      const kept = this.content(id)
       const isAsFull = Boolean(kept.result.profile) === Boolean(result.profile)
       return isAsFull && kept.appVersion === appVersion && isDeepStrictEqual(kept.settings, settings)
     })
-    return twin?.id ?? null
+    return twin ?? null
   }
 
-  /** A draft that repeats a run counts as kept, and takes its additions. Gives that run's id. */
-  saveDraft(fit: FitToSave): number | null {
+  /** A draft that repeats a run counts as kept, and takes its additions. */
+  saveDraft(fit: FitToSave): Pick<Draft, 'draftId' | 'keptAs'> {
+    const draftId = randomUUID()
+    const estimate = JSON.stringify({ ...headlineOf(fit.result), draftId })
     const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, estimate, content) VALUES (?, ?, ?, ?)'
     return this.db.write(() => {
       this.draftAdditions.clear(fit.data.id)
-      this.db.run(sql, fit.data.id, fit.data.version, JSON.stringify(headline(fit)), packFit(fit))
+      this.db.run(sql, fit.data.id, fit.data.version, estimate, packFit(fit))
       const twin = this.twinOf(fit)
       if (twin !== null) {
         this.markKept(fit.data.id, twin)
         this.draftAdditions.append(fit.data.id, this.runAdditions.get(twin))
       }
-      return twin
+      return { draftId, keptAs: twin }
     })
   }
 
@@ -100,7 +103,7 @@ export class Fits {
       )
       const data = this.stocks.get(stockId, draft.stockVersion)
       const additions = this.draftAdditions.get(stockId)
-      return { data, ...(this.db.unpack(content) as FitContent), ...additions, keptAs: draft.keptAs }
+      return { data, ...this.unpackFit(content), ...additions, draftId: draft.draftId, keptAs: draft.keptAs }
     })
   }
 

@@ -1,16 +1,20 @@
 /** What fits and studies have in common: the rows of the list. */
 import type { CallInput, CallResults } from '@shared/api'
-import type { DeletedItem, RunSummary, StudyRun } from '@shared/results/runs'
+import type { DeletedItem, Headline, RunSummary, StudyRun } from '@shared/results/runs'
 import { randomUUID } from 'node:crypto'
 import { InputError } from '@shared/stock/messages'
 import { fold, type Connection } from './connection'
 import { notFound } from './errors'
+import { readHeadline } from './headlines'
 import type { StudyLocks } from './study-locks'
 
 export type RunLabel = Pick<RunSummary, 'name'> &
   Partial<Pick<RunSummary, 'notes' | 'createdAt'>> & { uid?: string }
 type NewRun = RunLabel & Pick<RunSummary, 'kind' | 'status' | 'stockId' | 'stockVersion' | 'estimate'>
-type RunRow = Omit<RunSummary, 'outdated' | 'estimate'> & { outdated: number | null; estimate: string | null }
+type RunRow = Omit<RunSummary, 'outdated' | 'estimate' | 'verdict'> & {
+  outdated: number | null
+  estimate: string | null
+}
 
 const COLUMNS = `r.id, kind, status, r.name, notes, r.created_at AS createdAt, stock_id AS stockId,
   stock_version AS stockVersion, stock_version < s.version AS outdated, estimate`
@@ -49,7 +53,9 @@ export class Runs {
             ? (this.unsavedEndings.get(row.id)?.status ?? 'interrupted')
             : row.status,
         outdated: row.outdated === 1,
-        estimate: row.estimate === null ? null : (this.db.parse(row.estimate) as RunSummary['estimate']),
+        ...(row.estimate === null
+          ? { estimate: null, verdict: null }
+          : readHeadline(this.db, 'run', row.id, this.db.parse(row.estimate) as Partial<Headline>)),
       })),
     )
   }
@@ -98,6 +104,16 @@ export class Runs {
 
   summary(id: number): RunSummary {
     return this.readWith(id, (summary) => summary)
+  }
+
+  /** The visible fits of this version that ended at this τ, newest first. */
+  fitsEndingAt(stockId: number, version: number, tau: number): number[] {
+    const sql = `SELECT r.id, estimate FROM ${TABLES} WHERE ${VISIBLE} AND kind = 'fit'
+      AND stock_id = ? AND stock_version = ? ORDER BY r.id DESC`
+    return this.db
+      .all<{ id: number; estimate: string }>(sql, stockId, version)
+      .filter(({ estimate }) => (this.db.parse(estimate) as Headline).tau === tau)
+      .map(({ id }) => id)
   }
 
   uidOf(id: number): string {

@@ -3,6 +3,7 @@ import type { SourceFile } from '@shared/stock/loading'
 import { randomUUID } from 'node:crypto'
 import { pack, packBytes, type Connection } from './connection'
 import { notFound } from './errors'
+import { readDraftHeadline } from './headlines'
 import { dataHash, sha256 } from './hash'
 
 /** What a version holds beside its files. */
@@ -17,7 +18,7 @@ export interface NewStock {
 }
 
 type StockRow = Omit<StockSummary, 'simulated' | 'draft'> &
-  Omit<DraftSummary, 'estimate'> & { simulated: number; estimate: string | null }
+  Pick<DraftSummary, 'stockVersion' | 'keptAs'> & { simulated: number; estimate: string | null }
 
 export class Stocks {
   constructor(private readonly db: Connection) {}
@@ -39,7 +40,7 @@ export class Stocks {
       draft:
         estimate === null
           ? null
-          : { estimate: this.db.parse(estimate) as DraftSummary['estimate'], stockVersion, keptAs },
+          : { ...readDraftHeadline(this.db, stock.id, estimate), stockVersion, keptAs },
     }))
   }
 

@@ -1,24 +1,18 @@
 <script setup lang="ts">
 /** For a row: how far a form's job has come, and a button to cancel it. */
-import { roughDuration } from '@shared/numbers'
-import { computed } from 'vue'
+import { timeLeft } from '@shared/numbers'
 import type { JobForm } from '../composables/job-form'
 import { useToasts } from '../stores/toasts'
 
 const { form } = defineProps<{ form: JobForm; doing: string; noun: string }>()
 const toasts = useToasts()
-
-const timeLeft = computed(() => {
-  const seconds = form.progress?.secondsLeft ?? null
-  return seconds === null ? '' : `${roughDuration(seconds)} left`
-})
 </script>
 
 <template>
   <span class="spinner" />
   <span role="status">{{ doing }}…</span>
   <progress class="grow" :aria-label="`Share of the ${noun} done`" :value="form.progress?.share ?? 0" />
-  <span class="muted numeric left">{{ timeLeft }}</span>
+  <span class="muted numeric left">{{ timeLeft(form.progress?.secondsLeft ?? null) }}</span>
   <button class="button" :disabled="!form.progress" @click="toasts.attempt(() => form.cancel())">
     Cancel
   </button>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { StockSummary } from '@shared/results/runs'
 import LibraryRow from './LibraryRow.vue'
-import { describeEstimate, draftMarks, stockMarks } from './marks'
+import { draftMarks, stockMarks, verdictText } from './marks'
 
 defineProps<{ stock: StockSummary; alone?: boolean }>()
 </script>
@@ -11,7 +11,7 @@ defineProps<{ stock: StockSummary; alone?: boolean }>()
     v-if="stock.draft?.keptAs === null"
     :to="`/stocks/${stock.id}/fit`"
     name="Draft fit"
-    :facts="[describeEstimate(stock.draft.estimate), alone ? stock.name : 'not kept yet']"
+    :facts="[verdictText(stock.draft), alone ? stock.name : 'not kept yet']"
     :marks="[...(alone ? stockMarks(stock) : []), ...draftMarks(stock)]"
   />
 </template>

@@ -20,7 +20,7 @@ defineProps<{
     <RouterLink class="grow" :to="to" :title="name">
       <span class="name truncate">{{ name }}</span>
       <span class="facts muted">
-        <span v-if="facts" class="truncate">{{ facts.filter(Boolean).join(' · ') }}</span>
+        <span v-if="facts" class="words">{{ facts.filter(Boolean).join(' · ') }}</span>
         <MarkList :marks="marks" />
       </span>
     </RouterLink>
@@ -72,6 +72,10 @@ a {
   gap: 2px 5px;
   font-size: 11.5px;
   font-weight: 400;
+}
+
+.words {
+  overflow-wrap: anywhere;
 }
 
 .library-row :deep(.button) {

@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { useRoute } from 'vue-router'
 import { useLibrary } from '../stores/library'
 import LibraryRow from './LibraryRow.vue'
-import { describeEstimate, describeTime, runMarks, stockMarks } from './marks'
+import { describeTime, runMarks, stockMarks, verdictText } from './marks'
 import { useLibraryMenus } from './use-library-menus'
 
 /** `alone` is for a run listed away from its stock. */
@@ -24,7 +24,7 @@ const share = computed(() => {
   <LibraryRow
     :to="`/runs/${run.id}`"
     :name="run.name"
-    :facts="[describeEstimate(run.estimate), stock?.name ?? share ?? describeTime(run.createdAt)]"
+    :facts="[verdictText(run), stock?.name ?? share ?? describeTime(run.createdAt)]"
     :marks="[...stockMarks(stock), ...runMarks(run)]"
     :menu="runMenu(run)"
     :current="Number(route.params.runId) === run.id"

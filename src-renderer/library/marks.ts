@@ -1,6 +1,7 @@
 import type { RunStatus, RunSummary, StockSummary } from '@shared/results/runs'
+import { describeVerdict } from '@shared/views/fit/verdict'
 import { lesserWarnings } from '@shared/views/fit/warnings'
-import { counted, significant } from '@shared/numbers'
+import { counted } from '@shared/numbers'
 
 export interface Mark {
   text: string
@@ -9,7 +10,7 @@ export interface Mark {
   detail?: string
 }
 
-type Estimate = RunSummary['estimate']
+type Judged = Pick<RunSummary, 'estimate' | 'verdict'>
 
 const STATUS_MARKS: Partial<Record<RunStatus, Mark>> = {
   running: { text: 'Running', tone: 'accent' },
@@ -18,10 +19,12 @@ const STATUS_MARKS: Partial<Record<RunStatus, Mark>> = {
   failed: { text: 'Failed', tone: 'danger' },
 }
 
-function fitMarks(estimate: Estimate, outdated: boolean): Mark[] {
+function fitMarks({ estimate, verdict }: Judged, outdated: boolean): Mark[] {
   const marks: Mark[] = []
   if (estimate?.converged === false) marks.push({ text: 'Not converged', tone: 'danger' })
   if (estimate?.identified === false) marks.push({ text: 'Not identified', tone: 'danger' })
+  if (estimate?.impossible) marks.push({ text: 'Impossible mortality', tone: 'danger' })
+  if (verdict?.provisional) marks.push({ text: 'Provisional', detail: 'Calibration can overturn it' })
   const warnings = lesserWarnings(estimate?.warnings)
   if (warnings.length > 0)
     marks.push({ text: counted(warnings.length, 'warning'), tone: 'warning', detail: warnings.join('\n') })
@@ -29,23 +32,21 @@ function fitMarks(estimate: Estimate, outdated: boolean): Mark[] {
   return marks
 }
 
-export function runMarks({ status, estimate, outdated }: RunSummary): Mark[] {
-  const statusMark = STATUS_MARKS[status]
-  return [...(statusMark ? [statusMark] : []), ...fitMarks(estimate, outdated)]
+export function runMarks(run: RunSummary): Mark[] {
+  const statusMark = STATUS_MARKS[run.status]
+  return [...(statusMark ? [statusMark] : []), ...fitMarks(run, run.outdated)]
 }
 
 export function draftMarks({ draft, version }: StockSummary): Mark[] {
-  return draft ? fitMarks(draft.estimate, draft.stockVersion < version) : []
+  return draft ? fitMarks(draft, draft.stockVersion < version) : []
 }
 
 export function stockMarks(stock: Pick<StockSummary, 'simulated'> | undefined): Mark[] {
   return stock?.simulated ? [{ text: 'Simulated' }] : []
 }
 
-export function describeEstimate(estimate: Estimate): string | undefined {
-  if (!estimate) return undefined
-  if (estimate.tauFixed) return `τ fixed at ${significant(estimate.tau)}`
-  return estimate.tauAtBound ? 'τ at its bound' : `τ = ${significant(estimate.tau)}`
+export function verdictText({ estimate, verdict }: Judged): string | undefined {
+  return estimate && verdict ? describeVerdict(verdict, estimate) : undefined
 }
 
 const dayAndTime = new Intl.DateTimeFormat('en-GB', {

@@ -5,6 +5,7 @@ import EmptyState from '../components/EmptyState.vue'
 import ProblemList from '../components/ProblemList.vue'
 import ToastHost from '../components/ToastHost.vue'
 import DetailsDialog from '../library/DetailsDialog.vue'
+import VerdictWait from '../screens/report/VerdictWait.vue'
 import { useEditing } from '../stores/editing'
 import { useLibrary } from '../stores/library'
 import AppSidebar from './AppSidebar.vue'
@@ -50,6 +51,7 @@ const pageKey = computed(() => route.path.split('/', 3).join('/'))
     </main>
   </div>
   <DetailsDialog v-if="editing.edit" :edit="editing.edit" @close="editing.edit = undefined" />
+  <VerdictWait />
   <WindowDrop />
   <ToastHost />
 </template>

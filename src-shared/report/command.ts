@@ -8,7 +8,7 @@ const JSON_LENGTH = 72
 /** A word, or a value that is given as JSON. */
 type Argument = string | number | object
 
-function quoted(word: string): string {
+export function shellWord(word: string): string {
   return /^[\p{L}\p{N}_@%+:,./-][\p{L}\p{N}_@%+=:,./-]*$/u.test(word)
     ? word
     : `'${word.replaceAll("'", "'\\''")}'`
@@ -25,12 +25,12 @@ function fill(pieces: string[], space: string, lineBreak: string, length = LINE_
 /** JSON may break after a comma that is outside its strings. */
 function jsonWord(value: object): string {
   const pieces = JSON.stringify(value).match(/(?:"(?:[^"\\]|\\.)*"|[^",])+,?/g) ?? []
-  return quoted(fill(pieces, '', '\n    ', JSON_LENGTH))
+  return shellWord(fill(pieces, '', '\n    ', JSON_LENGTH))
 }
 
 /** Each group, such as a flag and its value, stays on one line. */
 export function command(name: string, groups: Argument[][]): Command {
-  const word = (one: Argument): string => (typeof one === 'object' ? jsonWord(one) : quoted(String(one)))
+  const word = (one: Argument): string => (typeof one === 'object' ? jsonWord(one) : shellWord(String(one)))
   const pieces = groups.filter(({ length }) => length > 0).map((group) => group.map(word).join(' '))
   return { kind: 'command', text: fill([`taufit ${name}`, ...pieces], ' ', ' \\\n  ') }
 }

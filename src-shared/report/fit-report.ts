@@ -1,5 +1,6 @@
 /** A fit's view, rearranged and completed as a working document. */
 import type { Fit } from '../results/runs'
+import { faultOf } from '../results/verdict'
 import { BOUNDS, PROFILE_CUTOFF } from '../settings/model'
 import { CHECKS_SECTION } from '../views/checks'
 import { warningCallouts } from '../views/fit/answer'
@@ -30,7 +31,7 @@ function inference({ result, calibration }: Fit): ChapterNode[] {
     result.profile95 !== undefined &&
       `The profile interval holds every τ whose refit is within ${PROFILE_CUTOFF} of the best on that scale.`,
   )
-  if (!calibration) return [textbook]
+  if (!calibration || faultOf(result)) return [textbook]
   return [
     textbook,
     sentences(
@@ -71,9 +72,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
   const unchecked: Chapter = {
     id: CHECKS_SECTION,
     title: 'Checks',
-    children: [
-      paragraph('This fit has not been checked. Run the checks on its Checks tab, or add --diagnose.'),
-    ],
+    children: [paragraph('This fit has not been checked. Run the checks to add them here.')],
   }
   const sections = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
   return assemble(

@@ -134,7 +134,7 @@ function search(method: Method): Step {
       `and the mode is found by ${inner === 'newton' ? 'Newton’s method' : `the method “${inner}”`}, to a tolerance ${tolerance}.`,
       `The bounds include ${listed(bounds.map((bound) => bound.replaceAll(' ', '\u00a0')))}.`,
       method.model.fix?.tau === undefined &&
-        'The likelihood can peak both at τ’s bound and inside; the higher peak is kept.',
+        `The likelihood can peak both at ${method.model.yearEffects ? 'the bounds of τ and ω' : 'τ’s bound'} and inside; the highest peak found is kept.`,
     ),
   ]
 }

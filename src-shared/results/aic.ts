@@ -52,11 +52,11 @@ const REQUIREMENTS: [words: string, of: (run: FitRun) => unknown][] = [
   ],
 ]
 
-function ownFault({ id, result }: FitRun): string | undefined {
+function ownFault({ result }: FitRun): string | undefined {
   if (!result.converged) return 'It did not converge.'
   if (!result.identified) return 'It is not identified.'
-  if (result.parameterCount === undefined)
-    return `Its parameters were not counted. Repeat it: taufit rerun ${id}.`
+  if (result.impossible) return 'Its mortality is impossible.'
+  if (result.parameterCount === undefined) return 'Its parameters were not counted. Fit it again.'
   return undefined
 }
 

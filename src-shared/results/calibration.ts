@@ -1,4 +1,4 @@
-import type { Interval } from './fit'
+import type { Interval, MortalityBand, YearMortality } from './fit'
 
 /** Where the observed statistic falls among those simulated at one τ. */
 export interface CalibrationPoint {
@@ -19,6 +19,10 @@ export interface Calibration {
   tau: number
   /** The least τ that these data would detect with 80% power; null if none would be. */
   detectableTau: number | null
+  /** With τ held at the corrected value. Early runs lack it, as does one whose refit failed. */
+  mortality?: YearMortality[]
+  /** Up to the interval's upper limit. The same runs lack it. */
+  mortalityBand?: MortalityBand
   /** The data sets simulated at each τ that decides a result. */
   replicates: number
   seed: number

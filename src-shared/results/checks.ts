@@ -60,6 +60,8 @@ export interface Omission {
   likelihoodRatio: number | null
   /** Twice the log-likelihood that the remaining data lose at the whole fit's τ. */
   deviance: number | null
+  /** The calibrated test of constant mortality, on the refit that has the least evidence left. */
+  pValue?: number
 }
 
 export interface Omissions extends Finding {

@@ -1,3 +1,4 @@
+import type { FitSettings } from '../settings/fit'
 import type { ModelSettings } from '../settings/model'
 
 export type WarningCode =
@@ -5,11 +6,13 @@ export type WarningCode =
   | 'not-identified'
   | 'sigma-at-bound'
   | 'numbers-unbounded'
+  | 'impossible-mortality'
   | 'higher-peak'
   | 'improper-peak'
   | 'm-at-bound'
   | 'rho-at-bound'
   | 'survivors-at-bound'
+  | 'high-fishing-mortality'
   | 'initial-anchor-with-catch'
   | 'arbitrary-scale'
   | 'negative-mortality'
@@ -31,21 +34,34 @@ export type Interval = [low: number, high: number | null]
 
 export interface ProfilePoint {
   tau: number
-  /** Twice the log-likelihood lost by holding τ here. */
+  /** Twice the log-likelihood lost by holding τ here. It is negative at a higher peak than the fit's. */
   deviance: number
 }
 
 export interface YearMortality {
   year: number
-  /** The known mortality's mean over the year's modelled cells, plus M, covariates and ε. */
+  /** The known mortality's mean over `mortalityAges`, plus M, covariates and ε. */
   mortality: number
   /** The same without ε. */
   baseline: number
-  /** The pointwise 95% band; null where the fit has no standard errors. */
+  /** The pointwise 95% band if τ is as estimated; null where the fit has no standard errors. */
   low: number | null
   high: number | null
   /** Whether mortality is below zero at any modelled age. */
   negative: boolean
+}
+
+/** Pointwise 95% limits on mortality that hold for any τ from the fitted one up to `tau`. */
+export interface MortalityBand {
+  tau: number
+  years: { year: number; low: number; high: number }[]
+}
+
+/** Settings that were tried in place of those of a void fit, and gave a sound one. */
+export interface Remedy {
+  /** An instruction, such as "Use one σ for all surveys". */
+  label: string
+  settings: FitSettings
 }
 
 export interface CohortValue {
@@ -81,7 +97,11 @@ export interface FitResult {
   converged: boolean
   /** False if the data cannot tell some parameters apart, or a survey is fitted exactly. */
   identified: boolean
+  /** True if natural mortality comes out at a level that no stock can have. */
+  impossible: boolean
   warnings: FitWarning[]
+  /** For a void fit. Null if simpler settings were tried, and none gave a sound fit. */
+  remedy?: Remedy | null
   observations: number
   logLik: number
   /** How many were estimated, counting those that REML integrates out. Early runs lack it. */
@@ -105,6 +125,10 @@ export interface FitResult {
   /** The mode of ε by year. */
   epsilon: Record<string, number>
   mortality: YearMortality[]
+  /** Without it, as in early runs and data by cohort, each year's mean is over the cohorts that it has. */
+  mortalityAges?: [first: number, last: number]
+  /** Up to the profile's upper limit. */
+  mortalityBand?: MortalityBand
   /** The age is null where a survey has one q. */
   catchability: { survey: string; age: number | null; value: number }[]
   /** At the start of each catch year, and the survivors after each cohort's last. */
@@ -115,7 +139,7 @@ export interface FitResult {
   withoutYearEffects?: Pick<
     FitResult,
     'tau' | 'tauAtBound' | 'logLik' | 'likelihoodRatio' | 'converged' | 'identified'
-  >
+  > & { impossible?: boolean }
   /** Uncalibrated: it holds the true τ less often than 95% of the time. */
   profile95?: Interval
   profile?: ProfilePoint[]

@@ -9,6 +9,7 @@ import type { FitResult, WarningCode } from './fit'
 import type { ScenarioSummary, StudySource } from './study'
 import type { Plan } from './plan'
 import type { Race } from './race'
+import type { Verdict } from './verdict'
 
 export interface StockSummary {
   id: number
@@ -22,7 +23,10 @@ export interface StockSummary {
 }
 
 export interface DraftSummary {
+  /** Tells this draft from those that it replaced, and from those that will replace it. */
+  draftId: string
   estimate: Headline
+  verdict: Verdict
   stockVersion: number
   /** The run it became, unless that has been deleted. */
   keptAs: number | null
@@ -69,25 +73,27 @@ export interface RunSummary {
   stockVersion: number | null
   /** Whether its stock has been edited since. */
   outdated: boolean
-  /** A fit's headline; null for a study. */
+  /** A fit's own numbers, before any calibration; null for other runs. */
   estimate: Headline | null
+  verdict: Verdict | null
 }
 
 export interface Headline extends Pick<
   FitResult,
-  'tau' | 'tauAtBound' | 'tauFixed' | 'converged' | 'identified'
+  'tau' | 'tauAtBound' | 'tauFixed' | 'likelihoodRatio' | 'converged' | 'identified' | 'impossible'
 > {
-  /** Early runs lack it. */
-  warnings?: WarningCode[]
+  warnings: WarningCode[]
 }
 
 /** Slow results that are appended to a fit, which itself never changes. Each records its seed. */
 export interface Additions {
   calibration?: Calibration
   checks?: Checks
+  /** Why one of those that was asked for could not be made. */
+  refusals?: Partial<Record<AdditionName, { code: string; message: string }>>
 }
 
-export const ADDITION_NAMES = ['calibration', 'checks'] as const satisfies (keyof Additions)[]
+export const ADDITION_NAMES = ['calibration', 'checks'] as const
 export type AdditionName = (typeof ADDITION_NAMES)[number]
 
 /** A fit with all that reproduces it. */

@@ -1,6 +1,7 @@
 /** A fit's one verdict. Every place that shows a finding or a headline τ reads it from here. */
 import { normalTail } from '../statistics'
-import type { Fit } from './runs'
+import type { Calibration } from './calibration'
+import type { FitResult } from './fit'
 
 export const SIGNIFICANCE = 0.05
 
@@ -13,10 +14,31 @@ export interface Verdict {
   provisional: boolean
 }
 
-export function verdictOf({ result, calibration }: Pick<Fit, 'result' | 'calibration'>): Verdict {
-  if (!result.converged || !result.identified) return { finding: 'void', tau: null, provisional: false }
+export type Standing = Pick<FitResult, 'converged' | 'identified'> & { impossible?: boolean }
+export type Fault = 'not-converged' | 'not-identified' | 'impossible'
+
+/** All that a verdict rests on. Any fit is one. */
+export interface Evidence {
+  result: Standing & Pick<FitResult, 'tau' | 'tauFixed' | 'likelihoodRatio'>
+  calibration?: Pick<Calibration, 'tau' | 'pValue'>
+}
+
+/** Why a fit is void, if it is. */
+export function faultOf({ converged, identified, impossible }: Standing): Fault | undefined {
+  if (!converged) return 'not-converged'
+  if (!identified) return 'not-identified'
+  return impossible ? 'impossible' : undefined
+}
+
+/** The textbook null distribution is half zero and half chi-square with one degree of freedom. */
+export function textbookPValue(likelihoodRatio: number): number {
+  return likelihoodRatio < 1e-6 ? 1 : normalTail(Math.sqrt(likelihoodRatio))
+}
+
+export function verdictOf({ result, calibration }: Evidence): Verdict {
+  if (faultOf(result)) return { finding: 'void', tau: null, provisional: false }
   if (result.tauFixed) return { finding: 'not-tested', tau: null, provisional: false }
-  const pValue = calibration?.pValue ?? normalTail(Math.sqrt(result.likelihoodRatio))
+  const pValue = calibration?.pValue ?? textbookPValue(result.likelihoodRatio)
   return {
     finding: pValue <= SIGNIFICANCE ? 'varies' : 'not-detected',
     tau: (calibration ?? result).tau,

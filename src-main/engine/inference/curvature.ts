@@ -34,11 +34,12 @@ interface Difference {
   mode: Float64Array
 }
 
-export function measureUncertainty(likelihood: Likelihood, peak: Peak): Uncertainty {
+/** The `held` variables are taken as known. */
+export function measureUncertainty(likelihood: Likelihood, peak: Peak, held: number[] = []): Uncertainty {
   const { map, design, kernel } = likelihood
   const { at } = design
   const x = bySlot(map, peak.values)
-  const outer = [...x.keys()].filter((slot) => !map.integrated[slot])
+  const outer = [...x.keys()].filter((slot) => !map.integrated[slot] && !held.includes(map.variableOf[slot]))
   const boundSlots = new Set(outer.filter((slot) => x[slot] <= map.lower[slot] || x[slot] >= map.upper[slot]))
   // With no variation there is no correlation to estimate.
   const isIdle = (slot: number): boolean =>

@@ -21,8 +21,8 @@ export interface Profile {
   interval: Interval
   /** False if a refit failed, so that the limits may be wrong. */
   complete: boolean
-  /** Why there is no upper limit, if so: the last τ within the cutoff, and whether the refits beyond it failed. */
-  open: { reached: number; failed: boolean } | null
+  /** If there is no upper limit: the last τ within the cutoff, and why the profile ends there. */
+  open: { reached: number; why: 'flat' | 'failed' | 'improper' } | null
   /** A refit that beat the fit itself, which is then only a local peak. */
   higher: { tau: number; gain: number } | null
 }
@@ -71,8 +71,13 @@ export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: 
 }
 
 /** The limits run from the lowest τ within the cutoff to the highest, over any dip between two peaks. */
-export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]): Profile {
+export function profileFromScan(likelihood: Likelihood, best: Peak, whole: Peak[], improper?: Peak): Profile {
   const { design } = likelihood
+  // Refits that beat the fit have slid onto the slope of the peak that it passed over, so the profile ends there.
+  const slid = whole.findIndex(
+    (peak) => improper && tauOf(design, peak) > tauOf(design, best) && deviance(best, peak) < -HIGHER_BY,
+  )
+  const scan = slid < 0 ? whole : whole.slice(0, slid)
   const refits = scan.filter((peak) => isTelling(best, peak))
   let complete = scan.every((peak) => peak.exit === 'converged')
   const excess = (peak: Peak): number => deviance(best, peak) - PROFILE_CUTOFF
@@ -95,12 +100,14 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, scan: Peak[]
     lowest === 0 ? BOUNDS.tau : limitBetween(refits[lowest], refits[lowest - 1]),
     isOpen ? null : limitBetween(refits[highest], refits[highest + 1]),
   ]
+  const why = slid >= 0 ? 'improper' : scan.at(-1)?.exit === 'converged' ? 'flat' : 'failed'
   return {
-    points: refits.map((peak) => ({ tau: tauOf(design, peak), deviance: Math.max(deviance(best, peak), 0) })),
+    points: refits.map((peak) => {
+      const lost = deviance(best, peak)
+      return { tau: tauOf(design, peak), deviance: lost < -HIGHER_BY ? lost : Math.max(lost, 0) }
+    }),
     interval,
-    open: isOpen
-      ? { reached: tauOf(design, refits[highest]), failed: scan.at(-1)?.exit !== 'converged' }
-      : null,
+    open: isOpen ? { reached: tauOf(design, refits[highest]), why } : null,
     higher:
       deviance(best, top) < -HIGHER_BY ? { tau: tauOf(design, top), gain: top.logLik - best.logLik } : null,
     complete,

@@ -3,21 +3,26 @@ import type { FitResult, FitWarning, WarningCode } from '@shared/results/fit'
 import { BOUNDS } from '@shared/settings/model'
 import { quoted } from '@shared/settings/option-text'
 import { valueFor } from '@shared/settings/options'
-import { listed, significant } from '@shared/numbers'
+import { MAX_FISHING_MORTALITY, whyImpossible } from '@shared/results/plausibility'
+import { faultOf, SIGNIFICANCE, textbookPValue } from '@shared/results/verdict'
+import { median } from '@shared/statistics'
+import { distinct, listed, significant } from '@shared/numbers'
 import type { Peak } from '../model/climb'
 import type { Design } from '../model/design'
 import { meanMortality } from '../model/estimates'
 import { EXIT_REASONS } from '../model/exits'
 import { lowerBound } from '../model/parameters'
 import { tauOf } from '../model/peaks'
-import { scaleIsArbitrary } from '../model/restrictions'
+import { allowsYearEffects, scaleIsArbitrary } from '../model/restrictions'
 import { sizesHaveRunOff } from '../model/sizes'
 import type { Exit } from '../optimise/driver'
 import type { Uncertainty } from './curvature'
 import type { Profile } from './profile'
 
-/** The textbook 5% point of the likelihood ratio: half 0, half chi-square with one degree of freedom. */
-const TEXTBOOK_CRITICAL_RATIO = 2.7055
+/** Past this, M's 95% interval is wider than the range of mortality across nearly all fish stocks. */
+const MAX_ERROR_OF_M = 0.5
+/** A typical F below this is the catch ceasing to matter, as a cohort 10,000 times the largest catch is. */
+const MIN_FISHING_MORTALITY = 1e-4
 
 /** Simulated year effects of 0.2 hid a τ of 0.1; below this they matter little. */
 const LARGE_OMEGA = 0.15
@@ -42,6 +47,8 @@ export interface Findings {
     | 'omega'
     | 'likelihoodRatio'
     | 'mortality'
+    | 'fishingMortality'
+    | 'standardErrors'
     | 'withoutYearEffects'
   >
 }
@@ -62,9 +69,15 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     return `${which} did not converge: ${EXIT_REASONS[exit]}${where}. Do not rely on the numbers. Try the default optimisers, a known natural mortality or a simpler model.`
   },
 
-  'not-identified': ({ design, uncertainty: { unidentified } }) =>
-    unidentified !== null &&
-    `The fit is not identified: the data cannot tell ${describeVariable(design, unidentified)} from the other parameters, so there are no standard errors. Fix that parameter, give a known natural mortality, tie q across older ages, or add survey data.`,
+  'not-identified': ({ design, result: { M, standardErrors }, uncertainty: { unidentified } }) => {
+    if (unidentified !== null)
+      return `The fit is not identified: the data cannot tell ${describeVariable(design, unidentified)} from the other parameters, so there are no standard errors. Fix that parameter, give a known natural mortality, tie q across older ages, or add survey data.`
+    const error = standardErrors.M ?? 0
+    return (
+      error > MAX_ERROR_OF_M &&
+      `The fit is not identified: the data cannot tell the level of natural mortality (M), which comes out as ${significant(M, 2)} ± ${significant(error, 2)}, and the stock's numbers follow it. Give a known natural mortality, fix M, or tie q across older ages.`
+    )
+  },
 
   'sigma-at-bound': ({ design, result }) => {
     const exact = Object.keys(result.sigma).filter(
@@ -74,22 +87,28 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     if (exact.length === 0) return false
     return design.model.sigma === 'common'
       ? `σ is at its bound of ${BOUNDS.sigma}: the surveys are fitted exactly, so the fit is not identified. It needs more indices or fewer parameters.`
-      : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map(quoted))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys (sigma: common), or fix that σ.`
+      : `σ is at its bound of ${BOUNDS.sigma} for ${list(exact.map(quoted))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys, or fix that σ.`
   },
 
-  'numbers-unbounded': ({ design, best }) =>
-    sizesHaveRunOff(design, best.values) &&
-    'The cohorts have grown until the catch is nothing beside them, so the fit is not identified: numbers, catchability and fishing mortality mean nothing, and changes in fishing can pose as natural mortality. Check the known mortality, or use one q for each survey.',
+  'numbers-unbounded': ({ design, best, result }) =>
+    (sizesHaveRunOff(design, best.values) || isFishingNegligible(design, result.fishingMortality)) &&
+    'The cohorts have grown until the catch is nothing beside them, so the fit is not identified: numbers, catchability and fishing mortality mean nothing, and changes in fishing can pose as natural mortality. Check the known mortality, or set the scale by fixing one q or the size of one cohort at its value in the assessment.',
+
+  'impossible-mortality': ({ result }) => whyImpossible(result.mortality) ?? false,
 
   'higher-peak': ({ profile }) =>
     !!profile?.higher &&
-    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. Fix τ there to see that fit, or try a simpler model, which may have a single peak.`,
+    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. Try a simpler model, such as one with q tied across the older ages, which may have a single peak.`,
 
-  'improper-peak': ({ design, best, improper }) => {
+  'improper-peak': ({ design, best, improper, profile }) => {
     if (!improper) return false
     const mean = meanMortality(design, improper.values)
     const flaw = mean < 0 ? `natural mortality averages ${mean.toFixed(2)}` : 'the fit is not identified'
-    return `The log-likelihood is higher by ${(improper.logLik - best.logLik).toFixed(2)} at τ = ${tauOf(design, improper).toFixed(3)} and ρ = ${improper.values[design.at.rho].toFixed(2)}, but there ${flaw}, so that peak was passed over. A slow drift can stand in for the level of mortality, about which catches mislead. Check the known mortality and the catches, and fix ρ or turn AR(1) off.`
+    const cut =
+      profile?.open?.why === 'improper'
+        ? ` Refits slide towards it beyond τ = ${significant(profile.open.reached, 2)}, so the profile ends there with no upper limit.`
+        : ''
+    return `The log-likelihood is higher by ${(improper.logLik - best.logLik).toFixed(2)} at τ = ${tauOf(design, improper).toFixed(3)} and ρ = ${improper.values[design.at.rho].toFixed(2)}, but there ${flaw}, so that peak was passed over.${cut} A slow drift can stand in for the level of mortality, about which catches mislead. Check the known mortality and the catches, and turn AR(1) off.`
   },
 
   'm-at-bound': ({ design, result }) =>
@@ -120,27 +139,35 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
 
   'year-effects-matter': ({ result: { withoutYearEffects: without, likelihoodRatio, tau } }) =>
     without !== undefined &&
-    without.converged &&
-    without.identified &&
-    without.likelihoodRatio > TEXTBOOK_CRITICAL_RATIO &&
-    (likelihoodRatio <= TEXTBOOK_CRITICAL_RATIO || without.tau > 2 * tau) &&
-    `Without survey year effects τ would be ${without.tau.toFixed(3)} rather than ${tau.toFixed(3)}. A survey that reads high or low at all ages in a year can pose as a change in mortality. Report both fits, and rely on this one unless you know that the surveys have no such years.`,
+    !faultOf(without) &&
+    textbookPValue(without.likelihoodRatio) <= SIGNIFICANCE &&
+    (textbookPValue(likelihoodRatio) > SIGNIFICANCE || without.tau > 2 * tau) &&
+    `Without survey year effects the fitted τ would be ${without.tau.toFixed(3)} rather than ${tau.toFixed(3)}. A survey that reads high or low at all ages in a year can pose as a change in mortality. Report both fits, and rely on this one unless you know that the surveys have no such years.`,
 
-  'year-effects-off': ({ design, result }) =>
-    !design.model.yearEffects &&
-    !result.tauAtBound &&
-    !result.tauFixed &&
-    design.indices.some(
-      (index, o, all) => o > 0 && index.survey === all[o - 1].survey && index.year === all[o - 1].year,
-    ) &&
-    'Survey year effects (ω) are off. A year in which a survey finds more or fewer fish of every age then counts as a change in mortality, which can make τ far too large. Compare with a fit that has them.',
+  'year-effects-off': ({ design, result }) => {
+    const allowed = allowsYearEffects(design)
+    const seeSeveralAges = design.indices
+      .filter(
+        (index, o, all) => o > 0 && index.survey === all[o - 1].survey && index.year === all[o - 1].year,
+      )
+      .map(({ survey }) => survey)
+    const off = [...new Set(seeSeveralAges)].filter((survey) => !allowed[survey])
+    const which = allowed.includes(true)
+      ? ` for ${list(off.map((survey) => quoted(design.data.surveys[survey])))}`
+      : ''
+    return (
+      off.length > 0 &&
+      !result.tauFixed &&
+      `With no year effects (ω)${which}, a year in which a survey finds more or fewer fish of every age counts as a change in mortality, which can make τ far too large. Compare with a fit that has them.`
+    )
+  },
 
   'large-year-effects': ({ result: { omega = {}, tau, tauFixed } }) => {
     const large = Object.keys(omega).filter((name) => omega[name] > Math.max(LARGE_OMEGA, tau))
     return (
       !tauFixed &&
       large.length > 0 &&
-      `The year effects (ω) of ${list(large.map(quoted))} are larger than τ. Beside them τ is biased low, and its profile interval often misses the true value: rely on the calibrated interval.`
+      `The year effects (ω) of ${list(large.map(quoted))} are larger than the fitted τ. Beside them it is biased low, and its profile interval often misses the true value: rely on the calibrated interval.`
     )
   },
 
@@ -158,14 +185,20 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     )
   },
 
-  'negative-mortality': ({ design, best, result }) => {
+  'high-fishing-mortality': ({ design, result }) => {
+    const cells = result.fishingMortality.filter(({ value }) => value > MAX_FISHING_MORTALITY)
+    if (cells.length === 0) return false
+    const top = cells.reduce((highest, cell) => (cell.value > highest.value ? cell : highest))
+    const cohorts = distinct(cells.map(({ cohort }) => cohort))
+    const tie = design.model.catchability === 'age' ? ', or tie q across the older ages' : ''
+    return `Fishing mortality is above ${MAX_FISHING_MORTALITY} for ${cohorts.length > 1 ? 'cohorts' : 'cohort'} ${list(cohorts)}, and reaches ${significant(top.value, 2)} in ${top.year}. Few fisheries take over 95% of an age in a year, so those numbers are likely too low. Check the catches and indices there${tie}.`
+  },
+
+  'negative-mortality': ({ result }) => {
     const years = result.mortality.filter((year) => year.negative).map((year) => year.year)
-    const mean = meanMortality(design, best.values)
-    const overall =
-      mean < 0 ? ` It averages ${significant(mean, 2)}, so τ measures that misfit rather than variation.` : ''
     return (
       years.length > 0 &&
-      `Natural mortality (known + M + ε) comes out below 0 at some ages in ${list(years)}.${overall} That cannot be death: look for migration, or a change in the surveys or the catch reports.`
+      `At the fitted τ, natural mortality (known + M + ε) comes out below 0 at some ages in ${list(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
     )
   },
 
@@ -174,9 +207,9 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
     'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ. To set the scale, fix one q or the size of one cohort.',
 
   'no-upper-limit': ({ profile }) => {
-    if (!profile?.open) return false
+    if (!profile?.open || profile.open.why === 'improper') return false
     const stated = `The profile of τ has no upper limit: τ = ${significant(profile.open.reached, 2)} still fits within the 95% cutoff`
-    return profile.open.failed
+    return profile.open.why === 'failed'
       ? `${stated}, and the refits beyond it failed. Try a simpler model, or rely on the calibrated interval.`
       : `${stated}, so these data cannot tell how large τ is. It needs surveys that see the same cohorts in several years.`
   },
@@ -184,6 +217,13 @@ const CHECKS: Record<WarningCode, (findings: Findings) => string | false> = {
   'profile-incomplete': ({ profile }) =>
     profile?.complete === false &&
     'Some refits along the profile of τ did not converge, so its limits may be wrong. Try a simpler model, or rely on the calibrated interval.',
+}
+
+/** Unless the user has set the scale of the stock. */
+function isFishingNegligible({ at, restrictions }: Design, cells: FitResult['fishingMortality']): boolean {
+  if ([...restrictions.fixed.keys()].some((variable) => variable >= at.logQ)) return false
+  const fished = cells.map(({ value }) => value).filter((value) => value !== 0)
+  return fished.length > 0 && median(fished) < MIN_FISHING_MORTALITY
 }
 
 const MOST_LISTED = 12

@@ -1,11 +1,8 @@
 /** From a point in the kernel's variables to the tables that an analyst reads. */
-import type { CohortValue, FitResult, FittedIndex, YearMortality } from '@shared/results/fit'
-import { BOUNDS } from '@shared/settings/model'
+import type { CohortValue, FitResult, FittedIndex } from '@shared/results/fit'
 import { mean } from '@shared/statistics'
 import { yearVariable, type Design } from './design'
 import { runBackward, runForward } from './dynamics'
-
-const NORMAL_975 = 1.959963984540054
 
 export function yearsOf({ data }: Design): number[] {
   return Array.from({ length: data.yearCount }, (_, offset) => data.firstYear + offset)
@@ -32,35 +29,6 @@ export function meanMortality(design: Design, values: Float64Array): number {
     Array.from(mortality, (known, offset) => known + shift[yearVariable(design, firstYear + offset)]),
   )
   return mean(cells)
-}
-
-export function mortalityByYear(
-  design: Design,
-  values: Float64Array,
-  standardErrors: (number | null)[],
-): YearMortality[] {
-  const { data } = design
-  const shift = yearlyShift(design, values)
-  const known = yearsOf(design).map((): number[] => [])
-  for (const { firstYear, mortality } of data.cohorts) {
-    mortality.forEach((value, offset) => known[firstYear + offset - data.firstYear].push(value))
-  }
-  return yearsOf(design).flatMap((year, offset) => {
-    // A year that no modelled cohort lives in has nothing to tell.
-    if (known[offset].length === 0) return []
-    const variable = yearVariable(design, year)
-    const mortality = mean(known[offset]) + shift[variable]
-    const error = standardErrors[variable]
-    return {
-      year,
-      mortality,
-      baseline: mortality - values[variable],
-      low: error === null ? null : mortality - NORMAL_975 * error,
-      high: error === null ? null : mortality + NORMAL_975 * error,
-      // With τ at its bound, ε is tiny but not 0, and would tip a mortality that is held at 0.
-      negative: known[offset].some((value) => value + shift[variable] < -BOUNDS.tau),
-    }
-  })
 }
 
 /** A cohort that is run forward may be fished out after its last index: its tables stop there. */

@@ -2,6 +2,7 @@
  * The user's fixed and tied parameters, by variable. A name that the data lack is passed over here, so that
  * the same model can be refitted to part of its data; check-options.ts refuses it beforehand.
  */
+import { BOUNDS } from '@shared/settings/model'
 import { valueFor } from '@shared/settings/options'
 import type { Design } from './design'
 
@@ -67,6 +68,13 @@ export function setFixedValues(
   if (restrictions === UNRESTRICTED) return
   for (const [variable, value] of restrictions.fixed)
     if (variable >= first && variable < end) values[variable] = value
+}
+
+/** By survey. An ω that is fixed at its bound or below is the model without that survey's year effects. */
+export function allowsYearEffects({ at, hasYearEffect, restrictions }: Design): boolean[] {
+  return hasYearEffect.map(
+    (has, survey) => has && (restrictions.fixed.get(at.omegaSquared + survey) ?? 1) > BOUNDS.omega ** 2,
+  )
 }
 
 /** With no catch only q × N is identified, unless the user has fixed a q or a size. */

@@ -1,5 +1,6 @@
 import type { Service } from '@main/service'
 import { ADDITIONS } from '@shared/api'
+import { timeLeft } from '@shared/numbers'
 import type { AdditionName } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import { SingleBar } from 'cli-progress'
@@ -17,7 +18,7 @@ export async function appendToRun(
   for (const name of names) {
     const { call, doing } = ADDITIONS[name]
     const bar = new SingleBar({
-      format: `${doing} {bar} {percentage}%`,
+      format: `${doing} {bar} {percentage}% {left}`,
       stream: process.stderr,
       barsize: 30,
       clearOnComplete: true,
@@ -25,10 +26,11 @@ export async function appendToRun(
       linewrap: true,
     })
     const unsubscribe = service.subscribe((event) => {
-      if (event.type === 'addition-progress') bar.update(event.fraction)
+      if (event.type === 'addition-progress')
+        bar.update(event.fraction, { left: timeLeft(event.secondsLeft) })
     })
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
-    bar.start(1, 0)
+    bar.start(1, 0, { left: '' })
     try {
       const input = { target, seed, ...(name === 'calibration' && { replicates }) }
       const value = await service.call(call, input).finally(() => bar.stop())

@@ -1,8 +1,10 @@
 /** A run as its command prints it. `taufit runs ID` prints the same. */
+import { shellWord } from '@shared/report/command'
+import { mortalityBandOf } from '@shared/results/mortality'
 import type { Run } from '@shared/results/runs'
 import type { Notice } from '@shared/stock/messages'
 import { runView } from '@shared/views/run'
-import { print } from './output'
+import { print, tell } from './output'
 import type { GlobalOptions } from './session'
 
 /** Without their lists of cells, which can be longer than the result. */
@@ -22,7 +24,10 @@ export function runJson(run: Run): object {
   const { stock, id: stockId, version, hash, notices } = run.data
   return {
     ...common,
+    verdict: run.verdict,
     ...run.result,
+    warnings: [...run.result.warnings, ...Object.values(run.refusals ?? {})],
+    mortalityBand: mortalityBandOf(run),
     calibrated: run.calibration,
     checks: run.checks,
     settings: run.settings,
@@ -40,4 +45,9 @@ export function runJson(run: Run): object {
 
 export function printRun(options: GlobalOptions, run: Run): void {
   print(options, runJson(run), () => runView(run))
+  if (run.kind !== 'fit' || !run.result.remedy) return
+  const { label, settings } = run.result.remedy
+  const optimisers = settings.outer === run.settings.outer && settings.inner === run.settings.inner
+  const flags = `--model ${shellWord(JSON.stringify(settings.model))}${optimisers ? '' : ', and no --outer or --inner'}`
+  tell(`Note: ${label}, by fitting again with ${flags}`)
 }

@@ -1,7 +1,8 @@
 import type { Calibration } from '@shared/results/calibration'
 import { ENDINGS, type Checks } from '@shared/results/checks'
+import { ADDITION_NAMES } from '@shared/results/runs'
 import { z } from '@shared/schema'
-import { number } from './fit-schema'
+import { mortalityBandSchema, mortalitySchema, number } from './fit-schema'
 
 export const calibrationSchema: z.ZodType<Calibration> = z.object({
   pValue: number,
@@ -9,6 +10,8 @@ export const calibrationSchema: z.ZodType<Calibration> = z.object({
   interval95: z.tuple([number, number]),
   tau: number,
   detectableTau: number,
+  mortality: mortalitySchema.optional(),
+  mortalityBand: mortalityBandSchema.optional(),
   replicates: z.int(),
   seed: z.int(),
   monteCarloError: z.object({
@@ -34,7 +37,14 @@ const residuals = tested.extend({
 })
 const differences = rows({ year: z.int(), difference: number })
 const omissions = finding.extend({
-  refits: rows({ omitted: z.string(), ending, tau: number, likelihoodRatio: number, deviance: number }),
+  refits: rows({
+    omitted: z.string(),
+    ending,
+    tau: number,
+    likelihoodRatio: number,
+    deviance: number,
+    pValue: number.optional(),
+  }),
 })
 
 export const checksSchema: z.ZodType<Checks> = z.object({
@@ -77,3 +87,8 @@ export const checksSchema: z.ZodType<Checks> = z.object({
     parameters: rows({ name: z.string(), truth: number, median: number, low: number, high: number }),
   }),
 })
+
+export const refusalsSchema = z.partialRecord(
+  z.enum(ADDITION_NAMES),
+  z.object({ code: z.string(), message: z.string() }),
+)

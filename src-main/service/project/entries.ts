@@ -3,7 +3,7 @@ import { z } from '@shared/schema'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { LIMITS } from '@shared/stock/limits'
 import { loadChoicesSchema } from '@shared/stock/loading'
-import { calibrationSchema, checksSchema } from './addition-schemas'
+import { calibrationSchema, checksSchema, refusalsSchema } from './addition-schemas'
 import { PROJECT_LIMITS } from './archive'
 import { fitResultSchema } from './fit-schema'
 import { planSchema } from './plan-schema'
@@ -57,6 +57,7 @@ const fitEntrySchema = z.object({
   result: fitResultSchema,
   calibration: calibrationSchema.optional(),
   checks: checksSchema.optional(),
+  refusals: refusalsSchema.optional(),
   appVersion: z.string(),
 })
 

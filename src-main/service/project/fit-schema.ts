@@ -1,5 +1,7 @@
 import type { FitResult, WarningCode } from '@shared/results/fit'
+import { withPossibility } from '@shared/results/plausibility'
 import { byName, z } from '@shared/schema'
+import { fitSettingsSchema } from '@shared/settings/fit'
 import { modelSettingsSchema } from '@shared/settings/model'
 import { openName } from './stock-schema'
 
@@ -20,10 +22,26 @@ const headline = z.object({
   likelihoodRatio: number,
   converged: z.boolean(),
   identified: z.boolean(),
+  impossible: z.boolean().optional(),
+})
+export const mortalitySchema = z.array(
+  z.object({
+    year: z.int(),
+    mortality: number,
+    baseline: number,
+    low: optional,
+    high: optional,
+    negative: z.boolean(),
+  }),
+)
+export const mortalityBandSchema = z.object({
+  tau: z.number(),
+  years: z.array(z.object({ year: z.int(), low: number, high: number })),
 })
 
-export const fitResultSchema: z.ZodType<FitResult> = headline.extend({
+const storedResultSchema = headline.extend({
   model: modelSettingsSchema,
+  remedy: z.object({ label: z.string(), settings: fitSettingsSchema }).nullish(),
   warnings: z.array(z.object({ code: openName<WarningCode>(), message: z.string() })),
   observations: z.int(),
   parameterCount: z.int().optional(),
@@ -42,16 +60,9 @@ export const fitResultSchema: z.ZodType<FitResult> = headline.extend({
     omega: errorsByName,
   }),
   epsilon: valuesByName,
-  mortality: z.array(
-    z.object({
-      year: z.int(),
-      mortality: number,
-      baseline: number,
-      low: optional,
-      high: optional,
-      negative: z.boolean(),
-    }),
-  ),
+  mortality: mortalitySchema,
+  mortalityAges: z.tuple([z.int(), z.int()]).optional(),
+  mortalityBand: mortalityBandSchema.optional(),
   catchability: z.array(z.object({ survey: z.string(), age: z.int().nullable(), value: number })),
   numbers: cohortValues,
   fishingMortality: cohortValues,
@@ -65,3 +76,5 @@ export const fitResultSchema: z.ZodType<FitResult> = headline.extend({
   evaluations: z.int(),
   gradients: z.int(),
 })
+
+export const fitResultSchema: z.ZodType<FitResult> = storedResultSchema.transform(withPossibility)

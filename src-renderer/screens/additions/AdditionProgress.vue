@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { ADDITIONS, type FitTarget } from '@shared/api'
+import { timeLeft } from '@shared/numbers'
 import type { AdditionName, Additions, Fit } from '@shared/results/runs'
-import type { Problem } from '@shared/stock/messages'
+import { describeProblem, type Problem } from '@shared/stock/messages'
 import { onUnmounted, ref, shallowRef, watch } from 'vue'
 import { api } from '../../client'
 import { problemsOf } from '../../composables/problems'
@@ -18,6 +19,7 @@ const { call, verb, doing } = ADDITIONS[props.name]
 
 const running = ref(false)
 const fraction = ref(0)
+const secondsLeft = ref<number | null>(null)
 const problems = shallowRef<Problem[]>([])
 let request = 0
 
@@ -26,6 +28,7 @@ async function start(delay = 0): Promise<void> {
   const mine = ++request
   running.value = true
   fraction.value = 0
+  secondsLeft.value = null
   problems.value = []
   await new Promise((resolve) => setTimeout(resolve, delay))
   if (mine !== request) return
@@ -47,7 +50,7 @@ async function cancel(): Promise<void> {
 // A run that is loaded again is the same fit, but a draft with another result is not.
 watch(
   () => ('runId' in props.target ? props.target.runId : props.fit.result),
-  () => props.automatic && !props.fit[props.name] && start(SETTLE_MS),
+  () => props.automatic && !props.fit[props.name] && !props.fit.refusals?.[props.name] && start(SETTLE_MS),
   { immediate: true },
 )
 
@@ -58,6 +61,7 @@ const unsubscribe = api.subscribe((event) => {
   // It may have been started on another screen.
   if (request === 0) void start()
   fraction.value = event.fraction
+  secondsLeft.value = event.secondsLeft
 })
 onUnmounted(() => {
   request++
@@ -69,7 +73,7 @@ onUnmounted(() => {
   <div v-if="!fit[name]" class="row addition">
     <template v-if="running">
       <div class="meter muted">
-        {{ doing }}…
+        <span class="numeric">{{ doing }}… {{ timeLeft(secondsLeft) }}</span>
         <progress :aria-label="doing" :value="fraction" />
       </div>
       <button class="button quiet small" :aria-label="`Stop the ${name}`" @click="toasts.attempt(cancel)">
@@ -77,8 +81,8 @@ onUnmounted(() => {
       </button>
     </template>
     <template v-else>
-      <span v-if="problems.length" class="muted truncate" :title="problems[0].cause">
-        No {{ name }}: {{ problems[0].cause }}
+      <span v-if="problems.length" class="muted truncate" :title="describeProblem(problems[0])">
+        No {{ name }}: {{ describeProblem(problems[0]) }}
       </span>
       <button class="button small" @click="start()">{{ verb }}</button>
     </template>
@@ -98,7 +102,9 @@ onUnmounted(() => {
 .meter {
   display: grid;
   flex: none;
-  width: 90px;
+  width: 170px;
+  font-size: 12px;
+  white-space: nowrap;
   gap: 1px;
 }
 

@@ -11,7 +11,7 @@ const fit = useOpenFit(props.stockId)
   <FitTrouble v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
   <ChecksPane
     v-else-if="fit.draft && fit.state === 'ready'"
-    :target="{ stockId }"
+    :target="fit.target"
     :fit="fit.draft"
     @done="(source, additions) => fit.append(source, additions)"
   />

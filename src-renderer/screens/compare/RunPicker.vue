@@ -7,7 +7,7 @@ import { api } from '../../client'
 import CheckField from '../../components/fields/CheckField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { describeEstimate, runMarks } from '../../library/marks'
+import { runMarks, verdictText } from '../../library/marks'
 import { useLibrary } from '../../stores/library'
 
 const PAGE_RUNS = 40
@@ -25,7 +25,7 @@ const groups = computed(() => Map.groupBy(page.value?.runs ?? [], ({ stockId }) 
 const hidden = computed(() => (page.value ? page.value.total - page.value.runs.length : 0))
 
 function describe(run: RunSummary): string {
-  return [`Run ${run.id}`, describeEstimate(run.estimate), ...runMarks(run).map(({ text }) => text)]
+  return [`Run ${run.id}`, verdictText(run), ...runMarks(run).map(({ text }) => text)]
     .filter(Boolean)
     .join(' · ')
 }

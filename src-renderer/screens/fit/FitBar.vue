@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { verdictOf } from '@shared/results/verdict'
 import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import ActionMenu from '../../components/ActionMenu.vue'
@@ -41,10 +42,10 @@ const status = computed(() => {
 const router = useRouter()
 const { exportToR } = useLibraryMenus()
 const compare = async (): Promise<unknown> => router.push(`/compare?runs=${await fit.keep()}`)
-const actions = [
+const actions = computed(() => [
   { label: 'Keep and compare with…', run: () => toasts.attempt(compare) },
-  exportToR({ stockId: props.stockId }),
-]
+  exportToR(fit.target),
+])
 
 async function exportReport(): Promise<void> {
   await reports.save(await fit.keep())
@@ -60,9 +61,9 @@ async function exportReport(): Promise<void> {
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
   <AdditionProgress
-    v-if="ready && fit.draft"
+    v-if="ready && fit.draft && verdictOf(fit.draft).provisional"
     name="calibration"
-    :target="{ stockId }"
+    :target="fit.target"
     :fit="fit.draft"
     automatic
     @done="(source, additions) => fit.append(source, additions)"

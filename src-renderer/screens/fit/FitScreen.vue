@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { CHECKS_SECTION } from '@shared/views/checks'
 import { fitView } from '@shared/views/fit'
 import { computed } from 'vue'
 import SectionMenu from '../../components/SectionMenu.vue'
@@ -9,12 +10,15 @@ import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
 import FitBar from './FitBar.vue'
 import FitTrouble from './FitTrouble.vue'
+import RemedyOffer from './RemedyOffer.vue'
 import { useOpenFit } from './use-open-fit'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useOpenFit(props.stockId)
 // The checks have a tab of their own.
-const view = computed(() => fit.draft && fitView({ ...fit.draft, checks: undefined }))
+const sections = computed(
+  () => fit.draft && fitView(fit.draft).sections.filter(({ id }) => id !== CHECKS_SECTION),
+)
 </script>
 
 <template>
@@ -36,13 +40,18 @@ const view = computed(() => fit.draft && fitView({ ...fit.draft, checks: undefin
       </template>
     </template>
     <template #bar
-      ><FitBar :stock-id="stockId"><SectionMenu v-if="view" :sections="view.sections" /></FitBar
+      ><FitBar :stock-id="stockId"><SectionMenu v-if="sections" :sections="sections" /></FitBar
     ></template>
     <FitTrouble :stock-id="stockId" />
     <div class="page">
+      <RemedyOffer
+        v-if="fit.state === 'ready'"
+        :remedy="fit.draft?.result.remedy"
+        @take="fit.change($event)"
+      />
       <ViewNodes
-        v-if="view"
-        :nodes="view.sections"
+        v-if="sections"
+        :nodes="sections"
         :class="{ stale: fit.state !== 'ready' }"
         :inert="fit.state !== 'ready'"
       />

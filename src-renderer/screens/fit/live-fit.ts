@@ -1,5 +1,6 @@
-import type { Draft } from '@shared/api'
+import type { Draft, FitTarget } from '@shared/api'
 import type { Additions, Fit } from '@shared/results/runs'
+import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { shallowReactive } from 'vue'
@@ -28,6 +29,11 @@ export class LiveFit {
   private work = Promise.resolve()
 
   constructor(private readonly stockId: number) {}
+
+  /** The draft that is shown, and not whichever the store has by the time that a call arrives. */
+  get target(): Extract<FitTarget, { stockId: number }> {
+    return { stockId: this.stockId, draftId: this.draft?.draftId }
+  }
 
   /** Catches up with the store, and starts a fit if there is no draft of the newest data. */
   open(): Promise<void> {
@@ -76,7 +82,7 @@ export class LiveFit {
 
   /** Waits for the fit under way, keeps it, and gives the run's id. */
   async keep(): Promise<number> {
-    void this.open()
+    if (!this.hasNewestData()) void this.open()
     while (this.state === 'fitting' || this.state === 'opening') await this.work
     const { draft, state } = this
     if (!draft || state !== 'ready') {
@@ -86,18 +92,24 @@ export class LiveFit {
         remedy: 'Fit the stock first.',
       })
     }
-    const run = await api.call('fits.keep', { stockId: this.stockId })
+    const run = await api.call('fits.keep', this.target)
     if (draft.keptAs !== run.id) useToasts().show(`Kept as “${run.name}”.`)
     if (this.draft?.result === draft.result) this.draft = { ...this.draft, keptAs: run.id }
     await useLibrary().refresh()
     return run.id
   }
 
+  private hasNewestData(): boolean {
+    return useLibrary().stock(this.stockId)?.version === this.version
+  }
+
   private isBehind(): boolean {
-    const stock = useLibrary().stock(this.stockId)
-    if (stock?.version !== this.version) return true
-    if (this.state !== 'ready') return false
-    return stock.draft?.keptAs !== this.draft?.keptAs || stock.draft?.estimate.tau !== this.draft?.result.tau
+    if (!this.hasNewestData()) return true
+    const { draft, state } = this
+    if (state !== 'ready' || !draft) return false
+    const stored = useLibrary().stock(this.stockId)?.draft
+    const isCalibratedElsewhere = stored?.verdict.provisional === false && verdictOf(draft).provisional
+    return stored?.draftId !== draft.draftId || stored.keptAs !== draft.keptAs || isCalibratedElsewhere
   }
 
   private begin(task: (isLatest: () => boolean) => Promise<void>): void {

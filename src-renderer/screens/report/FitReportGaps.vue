@@ -2,7 +2,7 @@
 /** What a fit's report would lack if it were saved now, and the means to add it. */
 import type { FitTarget } from '@shared/api'
 import type { Additions, Fit } from '@shared/results/runs'
-import { awaitsCalibration } from '@shared/views/fit/verdict'
+import { verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import AdditionProgress from '../additions/AdditionProgress.vue'
@@ -10,7 +10,7 @@ import AdditionProgress from '../additions/AdditionProgress.vue'
 const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, additions: Additions] }>()
 const done = (source: Fit, additions: Additions): void => emit('done', source, additions)
-const isProvisional = computed(() => awaitsCalibration(fit))
+const isProvisional = computed(() => verdictOf(fit).provisional)
 </script>
 
 <template>

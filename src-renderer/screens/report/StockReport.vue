@@ -20,7 +20,7 @@ const keptAs = computed(() => fit.draft?.keptAs)
     :keep="() => fit.keep()"
   >
     <FitReportGaps
-      :target="{ stockId }"
+      :target="fit.target"
       :fit="fit.draft"
       @done="(source, additions) => fit.append(source, additions)"
     />

@@ -1,7 +1,8 @@
 import type { CallInput, EncodedFile, ReportSubject } from '@shared/api'
 import type { ReportFormat } from '@shared/report/formats'
+import type { FitRun } from '@shared/results/runs'
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
+import { ref, shallowRef } from 'vue'
 import { api, saveFile } from '../../client'
 
 type Request = Omit<CallInput<'reports.render'>, 'id'>
@@ -39,17 +40,34 @@ export const useReports = defineStore('reports', () => {
   /** The one last chosen, which "Export report" uses too. */
   const format = ref<ReportFormat>('html')
 
+  /** The run whose calibration a report is waiting for. `end` says whether to go on and save it. */
+  const awaited = shallowRef<{ run: FitRun; end: (goOn: boolean) => void }>()
+
+  /** A provisional verdict can be the opposite of the final one. False if the user gives up the report. */
+  async function awaitVerdicts(ids: number[]): Promise<boolean> {
+    for (const id of ids) {
+      const run = await api.call('runs.get', { id })
+      if (run.kind !== 'fit' || !run.verdict?.provisional || run.refusals?.calibration) continue
+      const goOn = await new Promise<boolean>((end) => (awaited.value = { run, end }))
+      awaited.value = undefined
+      if (!goOn) return false
+    }
+    return true
+  }
+
   /** Saves the report of a run or a comparison, by default whole. */
   async function save(of: number | ReportSubject, choices: Omit<Request, 'format'> = {}): Promise<void> {
+    if (saving.value) return
+    const subject = typeof of === 'number' ? { id: of } : of
     saving.value = true
     try {
-      await saveFile(
-        await renderReport(typeof of === 'number' ? { id: of } : of, { ...choices, format: format.value }),
-      )
+      const ids = 'ids' in subject ? subject.ids : 'id' in subject ? [subject.id] : []
+      if (await awaitVerdicts(ids))
+        await saveFile(await renderReport(subject, { ...choices, format: format.value }))
     } finally {
       saving.value = false
     }
   }
 
-  return { saving, format, save }
+  return { saving, format, awaited, save }
 })

@@ -18,14 +18,21 @@ const stock = computed(() => library.stock(run.stockId))
     <p class="muted grow truncate">
       Run {{ run.id }} · {{ describeTime(run.createdAt) }} ·
       <template v-if="stock">
-        <RouterLink :to="`/stocks/${stock.id}/data`">{{ stock.name }}</RouterLink>, data version
-        {{ run.stockVersion }}{{ run.outdated ? ` of ${stock.version}` : '' }}
+        <RouterLink
+          :to="{ path: `/stocks/${stock.id}/data`, query: run.outdated ? { version: run.stockVersion } : {} }"
+          >{{ stock.name }}</RouterLink>, data version {{ run.stockVersion
+        }}{{ run.outdated ? ` of ${stock.version}` : '' }}
       </template>
       <template v-else-if="run.kind === 'plan'">Plan from a design</template>
       <template v-else-if="run.kind === 'race'">Comparison of optimisers</template>
       <template v-else>Simulation study</template>
     </p>
-    <AdditionProgress v-if="run.kind === 'fit'" name="calibration" :target="{ runId: run.id }" :fit="run" />
+    <AdditionProgress
+      v-if="run.kind === 'fit' && run.verdict?.provisional"
+      name="calibration"
+      :target="{ runId: run.id }"
+      :fit="run"
+    />
     <RouterLink
       v-if="run.kind === 'fit' && run.status === 'done'"
       class="button quiet small"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { planPath } from '@shared/long-work'
-import type { Run } from '@shared/results/runs'
+import type { FitRun, Run } from '@shared/results/runs'
+import type { FitSettings } from '@shared/settings/fit'
 import { CHECKS_SECTION } from '@shared/views/checks'
 import { runView } from '@shared/views/run'
 import { computed } from 'vue'
@@ -17,6 +18,7 @@ import { useLibraryMenus } from '../../library/use-library-menus'
 import { useToasts } from '../../stores/toasts'
 import ChecksPane from '../additions/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
+import RemedyOffer from '../fit/RemedyOffer.vue'
 import { useRaceForm } from '../optimisers/race-form'
 import { usePlanForm } from '../plan/plan-form'
 import FitReportGaps from '../report/FitReportGaps.vue'
@@ -62,15 +64,14 @@ async function reuse(source: Run): Promise<void> {
     await router.push('/studies/new')
     return
   }
-  const fit = useLiveFit(source.data.id)
-  await router.push(`/stocks/${source.data.id}/fit`)
-  const replaced = await fit.adopt(source.settings)
-  if (replaced) {
-    toasts.show(`The draft now has the settings of “${source.name}”.`, {
-      label: 'Undo',
-      run: () => fit.adopt(replaced),
-    })
-  }
+  await toDraft(source, source.settings, `the settings of “${source.name}”`)
+}
+
+async function toDraft({ data }: FitRun, settings: FitSettings, what: string): Promise<void> {
+  const fit = useLiveFit(data.id)
+  await router.push(`/stocks/${data.id}/fit`)
+  const replaced = await fit.adopt(settings)
+  if (replaced) toasts.show(`The draft now has ${what}.`, { label: 'Undo', run: () => fit.adopt(replaced) })
 }
 </script>
 
@@ -109,6 +110,9 @@ async function reuse(source: Run): Promise<void> {
       <StudyProgress v-if="run.kind === 'study' && run.status !== 'done'" :study="run" />
       <div class="page stack results" :class="{ running: run.status === 'running' }">
         <RunDetails :run="run" />
+        <template v-if="run.kind === 'fit'">
+          <RemedyOffer :remedy="run.result.remedy" @take="toDraft(run, $event, 'the simpler settings')" />
+        </template>
         <ViewNodes :nodes="results" />
         <ReplicateBrowser v-if="run.kind === 'study'" :study="run" />
       </div>

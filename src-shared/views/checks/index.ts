@@ -3,6 +3,7 @@ import type { CheckName, Checks, Finding } from '../../results/checks'
 import type { Fit } from '../../results/runs'
 import { correlationsChart, laplaceChart, mortalityProfileChart, restartsChart } from './likelihood'
 import { selfTestChart, selfTestTable, tauByMortalityChart } from './likelihood'
+import { CHECK_NAMES, CHECKS, readingOf } from './readings'
 import { byAgeChart, bySurveyChart, meansChart, quantilesChart } from './residuals'
 import { peelsChart, peelsTable, withoutSurveyChart, withoutYearChart } from './stability'
 import { fault } from '../fit/verdict'
@@ -13,23 +14,6 @@ import type { ChartSpec, Figure, Section, Table, ViewNode } from '../tree'
 
 export const CHECKS_SECTION = 'checks'
 
-const CHECK_TITLES: Record<CheckName, string> = {
-  residualsByYear: 'Residuals by year',
-  residualsByAge: 'Residuals by age',
-  residualsByCohort: 'Residuals by cohort',
-  residualsBySurvey: 'Residuals by survey',
-  quantiles: 'Q-Q plot',
-  retrospective: 'Retrospective analysis',
-  withoutSurvey: 'Each survey left out',
-  withoutYear: 'Each year left out',
-  restarts: 'Restarts',
-  correlations: 'Parameter correlations',
-  mortalityProfile: 'Profile of M',
-  laplaceError: 'Laplace error',
-  selfTest: 'Self-test',
-}
-const NAMES = Object.keys(CHECK_TITLES) as CheckName[]
-
 const STATUS_WORDS: Record<Finding['status'], string> = {
   pass: 'Pass',
   caution: 'Caution',
@@ -38,7 +22,7 @@ const STATUS_WORDS: Record<Finding['status'], string> = {
 
 function summary({ result }: Fit, checks: Checks): ViewNode[] {
   const count = (status: Finding['status']): number =>
-    NAMES.filter((name) => checks[name].status === status).length
+    CHECK_NAMES.filter((name) => checks[name].status === status).length
   const [passed, cautions] = [count('pass'), count('caution')]
   const lead =
     cautions === 0
@@ -49,15 +33,15 @@ function summary({ result }: Fit, checks: Checks): ViewNode[] {
     kind: 'table',
     id: 'checks',
     title: 'What each check found',
-    caption: `Seed ${checks.seed}; ${duration(checks.seconds)}. A caution is a reason to look, and does not by itself make τ wrong.`,
+    caption: `Seed ${checks.seed}; ${duration(checks.seconds)}. A caution is a reason to look, and does not by itself make τ wrong. No check can tell misreported catch from mortality.`,
     columns: [
       { title: 'Check' },
       { title: 'Result', badges: { Pass: 'accent', Caution: 'warning' } },
       { title: 'Reading' },
     ],
-    rows: NAMES.toSorted((a, b) => order.indexOf(checks[a].status) - order.indexOf(checks[b].status)).map(
-      (name) => [CHECK_TITLES[name], STATUS_WORDS[checks[name].status], checks[name].reading],
-    ),
+    rows: CHECK_NAMES.toSorted(
+      (a, b) => order.indexOf(checks[a].status) - order.indexOf(checks[b].status),
+    ).map((name) => [CHECKS[name].title, STATUS_WORDS[checks[name].status], readingOf(checks, name)]),
   }
   const reason = fault(result)
   return [
@@ -78,9 +62,15 @@ function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
       ? [{ kind: 'figure', id: `check-${id}`, title, caption, status, size: 'half', chart }]
       : []
   const of = (name: CheckName, chart: ChartSpec): Figure[] => {
-    const { status, reading } = checks[name]
+    const { status } = checks[name]
     const id = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-    return figure(id, CHECK_TITLES[name], reading, chart, status === 'skipped' ? undefined : status)
+    return figure(
+      id,
+      CHECKS[name].title,
+      readingOf(checks, name),
+      chart,
+      status === 'skipped' ? undefined : status,
+    )
   }
   const mortalityIsKnown = data.stock.mortality !== null
   return [
@@ -102,7 +92,7 @@ function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
     ...of('mortalityProfile', mortalityProfileChart(checks.mortalityProfile, result, mortalityIsKnown)),
     ...figure(
       'tau-by-mortality',
-      'τ along the profile of M',
+      'The fitted τ along the profile of M',
       'A flat line means that τ does not depend on the level of natural mortality.',
       tauByMortalityChart(checks.mortalityProfile, result, mortalityIsKnown),
     ),

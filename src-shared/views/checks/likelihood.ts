@@ -100,7 +100,7 @@ export function tauByMortalityChart(profile: MortalityProfile, fit: FitResult, i
     isKnown,
     'tau',
     tauAxis(
-      'τ',
+      'Fitted τ',
       profile.points.map(({ tau }) => tau),
     ),
   )
@@ -119,7 +119,7 @@ export function laplaceChart({ points, draws }: LaplaceError, fit: FitResult): C
   }))
   return {
     x: tauAxis(
-      'τ',
+      'Fitted τ',
       points.map(({ tau }) => tau),
     ),
     y: aroundZero(
@@ -139,7 +139,7 @@ export function laplaceChart({ points, draws }: LaplaceError, fit: FitResult): C
 }
 
 export function selfTestChart({ taus }: SelfTest, fit: FitResult): ChartSpec {
-  const x = { ...tauAxis('τ of the refit', [fit.tau, ...taus]), min: 0 }
+  const x = { ...tauAxis('Fitted τ of the refit', [fit.tau, ...taus]), min: 0 }
   const barWidth = (x.max ?? 1) / BINS
   const bins = [...Map.groupBy(taus, (tau) => Math.floor(tau / barWidth))].sort(([a], [b]) => a - b)
   const points = bins.map(([bin, own]) => ({

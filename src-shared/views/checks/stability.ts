@@ -43,7 +43,7 @@ function omissionSeries(refits: Omission[], place: (tau: number, position: numbe
 
 export function withoutSurveyChart({ refits }: Omissions, { tau }: FitResult): ChartSpec {
   return {
-    x: tauAxis('τ', [tau, ...refits.map((one) => one.tau)]),
+    x: tauAxis('Fitted τ', [tau, ...refits.map((one) => one.tau)]),
     y: namedAxis(
       'Survey left out',
       refits.map(({ omitted }) => omitted),
@@ -57,7 +57,7 @@ export function withoutYearChart({ refits }: Omissions, { tau }: FitResult): Cha
   const years = refits.map(({ omitted }) => Number(omitted))
   return {
     x: wholeAxis('Year left out', years),
-    y: tauAxis('τ', [tau, ...refits.map((one) => one.tau)]),
+    y: tauAxis('Fitted τ', [tau, ...refits.map((one) => one.tau)]),
     series: omissionSeries(refits, (y, position) => ({ x: years[position], y })),
     rules: [{ axis: 'y', value: tau, label: 'All data' }],
   }
@@ -96,7 +96,7 @@ export function peelsTable({ peels }: Retrospective): Table {
     detail: true,
     columns: [
       { title: 'Last year' },
-      { title: 'τ', decimals: 3 },
+      { title: 'Fitted τ', decimals: 3 },
       { title: 'Numbers', decimals: 3 },
       { title: 'Fishing mortality', decimals: 3 },
       { title: 'Ending' },

@@ -1,10 +1,13 @@
 /** The results of several fits, side by side. */
 import { aicStandings } from '../../results/aic'
+import { headlineMortality } from '../../results/mortality'
+import { pValueCell } from '../../results/p-value'
 import type { FitRun } from '../../results/runs'
+import { faultOf, verdictOf } from '../../results/verdict'
 import { PROFILE_CUTOFF } from '../../settings/model'
-import { MOST_DEVIANCE } from '../fit/mortality'
+import { describeAges, devianceAxis } from '../fit/mortality'
 import { parameterTable } from '../fit/parameters'
-import { awaitsCalibration, fault, formatInterval } from '../fit/verdict'
+import { describeVerdict, fault, FITTED_TAU_LABEL, formatInterval, TAU_LABEL } from '../fit/verdict'
 import { lesserWarnings } from '../fit/warnings'
 import { paragraph, wholeAxis, withoutBlankColumns } from '../nodes'
 import { counted } from '../../numbers'
@@ -13,12 +16,15 @@ import type { ChartPoint, Figure, Series, Table, ViewNode } from '../tree'
 
 const LEGEND_WIDTH = 28
 
-function note({ result, outdated }: FitRun): string {
-  const reason = fault(result)
-  const standing = result.tauFixed ? 'τ is fixed' : result.tauAtBound && 'τ at its bound'
-  const { length } = lesserWarnings(result.warnings.map(({ code }) => code))
-  const warnings = length > 0 && counted(length, 'warning')
-  return [reason ? `The fit ${reason}` : standing, outdated && 'Older data', warnings]
+function note(run: FitRun): string {
+  const reason = fault(run.result)
+  const { length } = lesserWarnings(run.result.warnings.map(({ code }) => code))
+  return [
+    reason && `The fit ${reason}`,
+    verdictOf(run).provisional && 'Provisional',
+    run.outdated && 'Older data',
+    length > 0 && counted(length, 'warning'),
+  ]
     .filter(Boolean)
     .join('; ')
 }
@@ -32,26 +38,19 @@ export function estimatesTable(runs: FitRun[]): Table {
   return withoutBlankColumns({
     kind: 'table',
     id: 'estimates',
-    title: 'Yearly variation in mortality (τ)',
-    columns: [
-      { title: 'Run' },
-      { title: 'Name' },
-      { title: 'τ', decimals: 4 },
-      { title: 'Standard error', decimals: 4 },
-      { title: 'Note' },
-    ],
+    title: TAU_LABEL,
+    columns: [{ title: 'Run' }, { title: 'Name' }, { title: 'Verdict' }, { title: 'Note' }],
     rows: runs.map((run) => [
       run.id,
       nameAmong(runs, run),
-      run.result.tau,
-      run.result.tauStandardError,
+      describeVerdict(verdictOf(run), run.result),
       note(run),
     ]),
   })
 }
 
 export function intervalsTable(runs: FitRun[]): Table {
-  const lacking = runs.filter(awaitsCalibration)
+  const lacking = runs.filter((run) => verdictOf(run).provisional)
   const notYet = lacking.map(({ id }) => `run ${id}`).join(', ')
   return withoutBlankColumns({
     kind: 'table',
@@ -62,18 +61,25 @@ export function intervalsTable(runs: FitRun[]): Table {
       { title: 'Run' },
       { title: 'Corrected τ', group: 'Calibrated', decimals: 3 },
       { title: '95% interval', group: 'Calibrated' },
-      { title: 'p', group: 'Calibrated', significant: 2 },
+      { title: 'p', group: 'Calibrated' },
+      { title: FITTED_TAU_LABEL, group: 'Uncalibrated', decimals: 4 },
+      { title: 'Standard error', group: 'Uncalibrated', decimals: 4 },
       { title: '95% profile', group: 'Uncalibrated' },
       { title: 'Likelihood ratio', group: 'Uncalibrated', decimals: 2 },
     ],
-    rows: runs.map(({ id, calibration, result: { profile95, tauFixed, likelihoodRatio } }) => [
-      id,
-      calibration?.tau ?? '',
-      calibration ? formatInterval(calibration.interval95) : '',
-      calibration?.pValue ?? '',
-      profile95 ? formatInterval(profile95) : '',
-      tauFixed ? null : likelihoodRatio,
-    ]),
+    rows: runs.map(({ id, result, ...run }) => {
+      const calibration = faultOf(result) ? undefined : run.calibration
+      return [
+        id,
+        calibration?.tau ?? '',
+        calibration ? formatInterval(calibration.interval95) : '',
+        calibration ? pValueCell(calibration.pValue, calibration.replicates) : '',
+        result.tauFixed ? null : result.tau,
+        result.tauStandardError,
+        result.profile95 ? formatInterval(result.profile95) : '',
+        result.tauFixed ? null : result.likelihoodRatio,
+      ]
+    }),
   })
 }
 
@@ -164,16 +170,17 @@ export function overlays(runs: FitRun[]): ViewNode[] {
     size: 'half',
     chart: {
       x: { label: 'Yearly variation in mortality (τ)', min: 0 },
-      y: { label: '2 × log-likelihood lost', min: -0.5, max: MOST_DEVIANCE },
+      y: devianceAxis(runs.flatMap(({ result }) => result.profile ?? [])),
       series: profiles,
       rules: [{ axis: 'y', value: PROFILE_CUTOFF, label: '95% cutoff' }],
     },
   }
+  const ages = new Set(runs.map(({ result }) => describeAges(result)))
   const mortality: Figure = {
     kind: 'figure',
     id: 'mortality',
     title: 'Natural mortality by year',
-    caption: 'The mean over the modelled ages. Each run has its own 95% band on its page.',
+    caption: `${ages.size === 1 ? [...ages][0] : 'Each is a mean over its own ages.'} Each is at the τ of its verdict, and has a 95% band on its own page.`,
     size: profiles.length > 0 ? 'half' : 'wide',
     chart: {
       x: wholeAxis(
@@ -182,8 +189,8 @@ export function overlays(runs: FitRun[]): ViewNode[] {
         0.5,
       ),
       y: { label: 'Natural mortality (per year)' },
-      series: overlay(runs, ({ result }) =>
-        result.mortality.map((row) => ({ x: row.year, y: row.mortality })),
+      series: overlay(runs, (run) =>
+        headlineMortality(run).map((row) => ({ x: row.year, y: row.mortality })),
       ),
       rules: [{ axis: 'y', value: 0 }],
     },
@@ -191,7 +198,7 @@ export function overlays(runs: FitRun[]): ViewNode[] {
   const lacking = runs.flatMap(({ id, result }) =>
     result.profile
       ? []
-      : `Run ${id} has no profile: ${result.tauFixed ? 'its τ is fixed' : 'it was fitted without --profile'}.`,
+      : `Run ${id} has no profile: ${result.tauFixed ? 'its τ is fixed' : 'none was asked for'}.`,
   )
   return [
     ...(profiles.length > 0 ? [profile] : []),

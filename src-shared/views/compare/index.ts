@@ -1,35 +1,44 @@
 /** Any runs side by side. */
 import { aicStandings } from '../../results/aic'
 import type { FitRun, Run } from '../../results/runs'
+import { verdictOf, type Verdict } from '../../results/verdict'
 import { byKind, runTraits } from './differences'
 import { aicTable, estimatesTable, intervalsTable, overlays, parametersTable } from './fits'
 import { otherSections } from './others'
 import { warningCallouts } from '../fit/answer'
-import { fault, formatTau } from '../fit/verdict'
+import { describeTau, fault } from '../fit/verdict'
 import { warningsOn } from '../fit/warnings'
 import { paragraph, section, withCaveat } from '../nodes'
-import { fixed, listed } from '../../numbers'
+import { capitalised, fixed, listed } from '../../numbers'
 import { differenceNodes, sharedFacts } from '../traits'
 import type { Callout, Section, View } from '../tree'
+
+/** More values of τ than this are left to the table. */
+const MAX_NAMED = 3
 
 function nameRuns(runs: { id: number }[]): string {
   return `${runs.length > 1 ? 'runs' : 'run'} ${listed(runs.map(({ id }) => String(id)))}`
 }
 
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
-
-function rangeOfTau(runs: FitRun[]): string {
-  const estimated = runs
-    .filter(({ result }) => !fault(result) && !result.tauFixed)
-    .sort((a, b) => a.result.tau - b.result.tau)
-  if (estimated.length === 0) return 'None of these fits gives a sound estimate of τ.'
-  const [low, high] = [estimated[0], estimated[estimated.length - 1]]
-  const [from, to] = [low, high].map(
-    ({ result }) => `${formatTau(result)}${result.tauAtBound ? ', its bound,' : ''}`,
-  )
-  return from === to
-    ? `τ is ${from} in ${nameRuns(estimated)}.`
-    : `τ ranges from ${from} in run ${low.id} to ${to} in run ${high.id}.`
+/** Runs whose verdicts read the same are named together. */
+function findingsInWords(runs: FitRun[]): string {
+  const sentence = (finding: Verdict['finding'], say: (runs: string) => string): string[] => {
+    const these = runs.filter((run) => verdictOf(run).finding === finding)
+    if (these.length === 0) return []
+    const tauOf = (run: FitRun): string => describeTau(verdictOf(run)) ?? ''
+    const groups = [...Map.groupBy(these, tauOf)].map(
+      ([tau, same]) => `${nameRuns(same)}${tau && ` (${tau})`}`,
+    )
+    return [say(groups.length > MAX_NAMED ? nameRuns(these) : listed(groups))]
+  }
+  const provisional = runs.filter((run) => verdictOf(run).provisional)
+  return [
+    ...sentence('varies', (named) => `Natural mortality varies in ${named}.`),
+    ...sentence('not-detected', (named) => `No variation is detected in ${named}.`),
+    ...sentence('void', (named) => `There is no finding in ${named}.`),
+    ...sentence('not-tested', (named) => `τ is fixed in ${named}.`),
+    ...(provisional.length > 0 ? [`That is provisional for ${nameRuns(provisional)}.`] : []),
+  ].join(' ')
 }
 
 function aicInWords(runs: FitRun[]): string {
@@ -73,7 +82,7 @@ function fitSections(runs: FitRun[]): Section[] {
   return [
     marked(
       section('answer', 'What changed?', [
-        paragraph(`${rangeOfTau(runs)} ${aicInWords(runs)}`.trim(), 'lead'),
+        paragraph(`${findingsInWords(runs)} ${aicInWords(runs)}`.trim(), 'lead'),
         estimatesTable(runs),
         intervalsTable(runs),
       ]),

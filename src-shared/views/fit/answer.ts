@@ -1,66 +1,17 @@
 /** The first thing a fit shows: whether mortality varies, and how far to trust that. */
-import type { Calibration } from '../../results/calibration'
+import { counted } from '../../numbers'
 import type { FitResult } from '../../results/fit'
 import type { Fit } from '../../results/runs'
-import { calibratedTiles, verdict, verdictLimits } from './calibrated-verdict'
-import {
-  fault,
-  formatInterval,
-  formatPValue,
-  formatTau,
-  leadSentence,
-  meaningOfTau,
-  TAU_LABEL,
-} from './verdict'
-import { showingOf } from './warnings'
+import { verdictOf } from '../../results/verdict'
+import { cautionsOf } from '../checks/readings'
 import { paragraph, section } from '../nodes'
-import { counted, fixed, grouped, significant, span } from '../../numbers'
-import type { Callout, Facts, Section, Table, ViewNode } from '../tree'
+import type { Callout, Section, Table, ViewNode } from '../tree'
+import { explanation, findingSentence } from './finding'
+import { tiles } from './tiles'
+import { fault, FITTED_TAU_LABEL, formatFittedTau } from './verdict'
+import { showingOf } from './warnings'
 
-function tiles(result: FitResult): Facts {
-  const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
-  const doubt = (fit: Parameters<typeof fault>[0], detail: string): string => {
-    const reason = fault(fit)
-    return reason ? `the fit ${reason}` : detail
-  }
-  const precision =
-    tauStandardError === null ? 'no standard error' : `standard error ${significant(tauStandardError, 2)}`
-  const items: Facts['items'] = [
-    {
-      label: TAU_LABEL,
-      value: formatTau(result),
-      detail: doubt(result, result.tauAtBound ? 'at its lower bound' : precision),
-    },
-  ]
-  if (profile95) {
-    items.push({
-      label: '95% profile interval',
-      value: formatInterval(profile95),
-      detail: doubt(result, 'uncalibrated'),
-    })
-  }
-  items.push({
-    label: 'Test of constant mortality',
-    value: formatPValue(likelihoodRatio),
-    detail: doubt(result, `likelihood ratio ${fixed(likelihoodRatio, 2)}; uncalibrated`),
-  })
-  items.push(
-    without
-      ? {
-          label: 'τ without survey year effects',
-          value: formatTau(without),
-          detail: doubt(without, without.tauAtBound ? 'at its lower bound' : 'for comparison'),
-        }
-      : {
-          label: 'Survey indices used',
-          value: grouped(result.observations),
-          detail: span(result.fitted.map(({ year }) => year)),
-        },
-  )
-  return { kind: 'facts', style: 'tiles', items }
-}
-
-export function dataCallouts({ data }: Fit): Callout[] {
+function dataCallouts({ data }: Fit): Callout[] {
   const callouts: Callout[] = []
   if (data.version < data.latestVersion) {
     callouts.push({
@@ -86,11 +37,17 @@ export function dataCallouts({ data }: Fit): Callout[] {
   return callouts
 }
 
-/** The one finding of the checks that changes the answer itself. */
-function higherPeakCallouts({ checks }: Fit): Callout[] {
-  if (!checks?.restarts.foundHigher) return []
+/** The checks have their own pages, but what they caution against belongs beside the verdict. */
+function cautionCallouts({ checks }: Fit): Callout[] {
+  const cautions = checks ? cautionsOf(checks) : []
+  if (cautions.length === 0) return []
   return [
-    { kind: 'callout', tone: 'danger', title: showingOf('higher-peak').title, text: checks.restarts.reading },
+    {
+      kind: 'callout',
+      tone: 'warning',
+      title: `${counted(cautions.length, 'check calls', 'checks call')} for caution`,
+      text: `${cautions.map(({ title, gist }) => `${title}: ${gist}`).join(' ')} Under Checks, each says what to do next.`,
+    },
   ]
 }
 
@@ -109,7 +66,7 @@ function yearEffectsTable(result: FitResult): Table[] {
   if (!withoutYearEffects) return []
   const row = (label: string, fit: typeof withoutYearEffects): Table['rows'][number] => {
     const reason = fault(fit)
-    const status = reason ? `The fit ${reason}` : fit.tauAtBound ? 'τ at its bound' : 'Converged'
+    const status = reason ? `The fit ${reason}` : fit.tauAtBound ? 'At its bound' : 'Converged'
     return [label, fit.tau, fit.likelihoodRatio, fit.logLik, status]
   }
   return [
@@ -118,10 +75,10 @@ function yearEffectsTable(result: FitResult): Table[] {
       id: 'year-effects',
       title: 'With and without survey year effects',
       caption:
-        'A year effect lets a survey run high or low at every age in one year. Without them such years pose as changes in mortality; beside large ones, τ is biased low.',
+        'A year effect lets a survey run high or low at every age in one year. Without them such years pose as changes in mortality; beside large ones, the fitted τ is biased low.',
       columns: [
         { title: 'Model' },
-        { title: 'τ', decimals: 4 },
+        { title: FITTED_TAU_LABEL, decimals: 4 },
         { title: 'Likelihood ratio', decimals: 2 },
         { title: 'Log-likelihood', decimals: 2 },
         { title: 'Status' },
@@ -131,40 +88,72 @@ function yearEffectsTable(result: FitResult): Table[] {
   ]
 }
 
-function calibratedAnswer(fit: Fit, calibration: Calibration): Section {
-  return section('answer', 'Does natural mortality vary?', [
-    paragraph(verdict(calibration), 'lead'),
-    paragraph(verdictLimits(calibration, fit.result)),
-    { kind: 'facts', style: 'tiles', items: calibratedTiles(calibration, fit.result) },
-    ...higherPeakCallouts(fit),
-    ...warningCallouts(fit.result),
-    ...dataCallouts(fit),
-    paragraph(
-      'Calibrated: the test and the interval come from simulating this stock, so they hold if the model does. A drift in catchability or misreported catch can pose as mortality; the checks look for signs of both.',
-      'aside',
-    ),
-  ])
+function provisionalCallout({ refusals }: Fit): Callout {
+  const theory =
+    'In simulations the fitted τ is biased low, and its interval holds the true value less often than 95% of the time, far less beside large survey year effects.'
+  const refusal = refusals?.calibration
+  return refusal
+    ? {
+        kind: 'callout',
+        tone: 'warning',
+        title: 'Provisional: the calibration failed',
+        text: `${refusal.message} ${theory}`,
+      }
+    : {
+        kind: 'callout',
+        tone: 'info',
+        title: 'Provisional until calibrated',
+        text: `This answer rests on large-sample theory, and calibration can overturn it. ${theory}`,
+      }
 }
 
-const PROVISIONAL: Callout = {
-  kind: 'callout',
-  tone: 'info',
-  title: 'Provisional until calibrated',
-  text: 'This answer rests on large-sample theory, and calibration can overturn it. In simulations τ is biased low, and the interval holds the true value less often than 95% of the time, far less beside large survey year effects.',
+function remedyCallouts({ remedy }: FitResult): Callout[] {
+  if (remedy === undefined) return []
+  const text = remedy
+    ? `${remedy.label}. That was tried on these data, and gives a sound fit.`
+    : 'Simpler settings were tried, and none gives a sound fit. Look to the data first.'
+  return [{ kind: 'callout', tone: 'info', title: 'What to try', text }]
 }
+
+function opening(fit: Fit, faults: Callout[]): ViewNode[] {
+  const { finding, provisional } = verdictOf(fit)
+  if (finding === 'void') {
+    const lead = `This fit ${fault(fit.result) ?? ''}, so it cannot say whether natural mortality varies.`
+    return [paragraph(lead, 'lead'), ...faults, ...remedyCallouts(fit.result)]
+  }
+  if (finding === 'not-tested') {
+    return [
+      paragraph(
+        `τ is fixed at ${formatFittedTau(fit.result)}, so this fit does not say whether natural mortality varies.`,
+        'lead',
+      ),
+      paragraph(
+        'A fixed τ has no standard error, profile, interval or test. Everything else is estimated as if it were known exactly.',
+      ),
+    ]
+  }
+  return [
+    paragraph(findingSentence(fit), 'lead'),
+    paragraph(explanation(fit)),
+    ...(provisional ? [provisionalCallout(fit)] : []),
+  ]
+}
+
+const ASSUMPTIONS = paragraph(
+  'The test and the interval take the model as true, and the catch as exact. Misreported catch or a drift in catchability can pose as varying mortality, and can pass every check.',
+  'aside',
+)
 
 export function answerSection(fit: Fit): Section {
-  const { result } = fit
-  // An unsound fit gets no verdict, calibrated or not.
-  if (fit.calibration && !fault(result)) return calibratedAnswer(fit, fit.calibration)
-  const meaning: ViewNode[] = fault(result) ? [] : [paragraph(meaningOfTau(result)), PROVISIONAL]
+  const warnings = warningCallouts(fit.result)
+  const isFault = ({ tone }: Callout): boolean => tone === 'danger'
   return section('answer', 'Does natural mortality vary?', [
-    paragraph(leadSentence(result), 'lead'),
-    ...meaning,
-    tiles(result),
-    ...higherPeakCallouts(fit),
-    ...warningCallouts(result),
+    ...opening(fit, warnings.filter(isFault)),
+    tiles(fit),
+    ...cautionCallouts(fit),
+    ...warnings.filter((warning) => !isFault(warning)),
     ...dataCallouts(fit),
+    ...(verdictOf(fit).tau === null ? [] : [ASSUMPTIONS]),
   ])
 }
 

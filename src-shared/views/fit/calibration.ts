@@ -1,7 +1,9 @@
 /** How a calibration came to its numbers, beside the textbook ones. */
 import type { Calibration } from '../../results/calibration'
 import type { FitResult } from '../../results/fit'
-import { textbookPValue } from './verdict'
+import { pValueCell } from '../../results/p-value'
+import type { Fit } from '../../results/runs'
+import { faultOf, textbookPValue } from '../../results/verdict'
 import { paragraph, section } from '../nodes'
 import { counted, grouped } from '../../numbers'
 import type { Figure, Section, Table } from '../tree'
@@ -14,7 +16,7 @@ function comparison(calibration: Calibration, result: FitResult): Table {
     id: 'calibration',
     title: 'Calibrated and textbook results',
     caption:
-      'The Monte Carlo error is the standard error that comes from simulating only so many data sets. The textbook column holds the maximum-likelihood estimate, the profile interval and the likelihood-ratio test; they understate τ.',
+      'The Monte Carlo error is the standard error that comes from simulating only so many data sets. The textbook column holds the fitted τ, the profile interval and the likelihood-ratio test; they understate τ.',
     columns: [
       { title: 'Result' },
       { title: 'Calibrated', decimals: 3 },
@@ -22,10 +24,15 @@ function comparison(calibration: Calibration, result: FitResult): Table {
       { title: 'Textbook', decimals: 3 },
     ],
     rows: [
-      ['Estimate of τ', calibration.tau, error.tau, result.tau],
+      ['τ: corrected, and as fitted', calibration.tau, error.tau, result.tau],
       ['Lower 95% limit', interval95[0], error.low, low],
       ['Upper 95% limit', interval95[1] ?? 'none', error.high, result.profile95 ? (high ?? 'none') : null],
-      ['p-value for τ = 0', calibration.pValue, error.pValue, textbookPValue(result.likelihoodRatio)],
+      [
+        'p-value for τ = 0',
+        pValueCell(calibration.pValue, calibration.replicates),
+        error.pValue,
+        pValueCell(textbookPValue(result.likelihoodRatio)),
+      ],
       ['Smallest detectable τ', calibration.detectableTau ?? 'none', error.detectableTau, null],
     ],
   }
@@ -57,8 +64,9 @@ function curveFigure({ curve, interval95: [low, high] }: Calibration): Figure {
   }
 }
 
-export function calibrationSections(calibration: Calibration | undefined, result: FitResult): Section[] {
-  if (!calibration) return []
+/** A void fit has no finding to be sure of. */
+export function calibrationSections({ calibration, result }: Fit): Section[] {
+  if (!calibration || faultOf(result)) return []
   const { refits, failed, seed } = calibration
   const failures = failed === 0 ? 'all converged' : `${grouped(failed)} did not converge and were left out`
   return [

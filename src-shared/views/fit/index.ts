@@ -3,7 +3,7 @@ import { checksSections } from '../checks'
 import { answerSection, yearEffectsSections } from './answer'
 import { calibrationSections } from './calibration'
 import { mortalitySection } from './mortality'
-import { fixedTauSection, optionsSections } from './options'
+import { optionsSections } from './options'
 import { parametersSection } from './parameters'
 import { populationSection } from './population'
 import { provenanceSection } from './provenance'
@@ -30,10 +30,10 @@ export function fitView(fit: Fit, name?: string): View {
   const { result, data } = fit
   const { axis } = data.stock.catch
   const sections = [
-    result.tauFixed ? fixedTauSection(fit) : answerSection(fit),
+    answerSection(fit),
     ...optionsSections(fit),
-    ...calibrationSections(fit.calibration, result),
-    mortalitySection(result),
+    ...calibrationSections(fit),
+    mortalitySection(fit),
     ...yearEffectsSections(result),
     surveysSection(result, axis),
     parametersSection(result, axis, data.stock.mortality !== null),

@@ -1,13 +1,21 @@
 /** The profile of τ, and mortality year by year. */
-import type { FitResult } from '../../results/fit'
+import type { FitResult, MortalityBand, ProfilePoint } from '../../results/fit'
+import { headlineMortality, mortalityBandOf, negativeYears } from '../../results/mortality'
+import type { Fit } from '../../results/runs'
+import { verdictOf } from '../../results/verdict'
 import { isTauAtBound, PROFILE_CUTOFF } from '../../settings/model'
-import { formatTau } from './verdict'
+import { formatCorrectedTau, formatFittedTau } from './verdict'
 import { section, wholeAxis, withoutBlankColumns } from '../nodes'
-import { fixed } from '../../numbers'
-import type { ChartPoint, ChartSpec, Figure, Section, Table } from '../tree'
+import { extent, fixed, significant, span } from '../../numbers'
+import type { Axis, ChartPoint, ChartSpec, Figure, Section, Series, Table } from '../tree'
 
 /** The profile is cut here, so that its steep tails do not flatten the part that sets the limits. */
-export const MOST_DEVIANCE = 10
+const MAX_DEVIANCE = 10
+
+export function devianceAxis(points: ProfilePoint[]): Axis {
+  const [least] = extent([0, ...points.map(({ deviance }) => deviance)])
+  return { label: '2 × log-likelihood lost', min: least - 0.5, max: MAX_DEVIANCE }
+}
 
 function profileFigure(result: FitResult): Figure[] {
   const { profile, profile95 } = result
@@ -29,11 +37,11 @@ function profileFigure(result: FitResult): Figure[] {
       size: 'half',
       chart: {
         x: { label: 'Yearly variation in mortality (τ)', min: 0 },
-        y: { label: '2 × log-likelihood lost', min: -0.5, max: MOST_DEVIANCE },
+        y: devianceAxis(profile),
         series: [
           { label: 'Profile', mark: 'line', colour: 'accent', points },
           {
-            label: `Estimate, ${formatTau(result)}`,
+            label: `Fitted τ, ${formatFittedTau(result)}`,
             mark: 'points',
             colour: 1,
             points: [{ x: result.tau, y: 0 }],
@@ -45,26 +53,61 @@ function profileFigure(result: FitResult): Figure[] {
   ]
 }
 
-function mortalityFigure({ mortality, tauAtBound }: FitResult, size: Figure['size']): Figure {
-  const band = mortality.flatMap(({ year, low, high }) =>
-    low === null || high === null ? [] : [{ x: year, y: low, high }],
+export function describeAges({ mortalityAges: ages }: FitResult): string {
+  if (!ages) return 'The mean over the cohorts that each year has.'
+  return ages[0] === ages[1] ? `At age ${ages[0]}.` : `The mean over ages ${span(ages)} in every year.`
+}
+
+/** The band that is drawn, and what it means. */
+function bandOf(fit: Fit): { years: MortalityBand['years']; meaning: string } {
+  const allowed = mortalityBandOf(fit)
+  if (allowed) {
+    const meaning = `The band allows for any τ up to ${significant(allowed.tau, 2)}, the top of its ${fit.calibration ? 'calibrated' : 'uncalibrated'} interval.`
+    return { years: allowed.years, meaning }
+  }
+  const { result } = fit
+  // The band of a τ at its bound is a hairline, which would claim that mortality is known to be constant.
+  if (result.tauAtBound && !result.tauFixed)
+    return { years: [], meaning: 'There is no band, since τ has no upper limit to draw it from.' }
+  const years = headlineMortality(fit).flatMap(({ year, low, high }) =>
+    low === null || high === null ? [] : { year, low, high },
   )
-  const line = (years: typeof mortality): ChartPoint[] =>
-    years.map(({ year, mortality: y, low, high }) => ({
-      x: year,
-      y,
-      ...(low !== null && high !== null && { note: `95% band ${fixed(low, 3)} to ${fixed(high, 3)}` }),
-    }))
-  const negative = mortality.filter((year) => year.negative)
+  if (years.length === 0) return { years, meaning: 'This fit has no standard errors, so there is no band.' }
+  return { years, meaning: result.tauFixed ? '' : 'The band takes τ as known, so it is too narrow.' }
+}
+
+function mortalityFigure(fit: Fit, size: Figure['size']): Figure {
+  const { result } = fit
+  const years = headlineMortality(fit)
+  const band = bandOf(fit)
+  const points = years.map(({ year, mortality }, row): ChartPoint => {
+    const limits = band.years.at(row)
+    const note = limits && `95% band ${fixed(limits.low, 3)} to ${fixed(limits.high, 3)}`
+    return { x: year, y: mortality, ...(note && { note }) }
+  })
+  const negative = negativeYears(fit)
+  const asFitted = `${result.tauFixed ? 'Fixed' : 'Fitted'} τ, ${formatFittedTau(result)}`
+  const corrected = years === result.mortality ? null : verdictOf(fit).tau
+  const lines: Series[] =
+    corrected === null
+      ? [{ label: asFitted, mark: 'line', colour: 'accent', points }]
+      : [
+          { label: `τ = ${formatCorrectedTau(corrected)}`, mark: 'line', colour: 'accent', points },
+          {
+            label: asFitted,
+            mark: 'faint',
+            colour: 1,
+            points: result.mortality.map(({ year, mortality }) => ({ x: year, y: mortality })),
+          },
+        ]
   const caption = [
-    'The mean over the modelled ages.',
-    tauAtBound
-      ? 'With τ at its bound, the model allows next to no yearly deviation.'
+    describeAges(result),
+    isTauAtBound(corrected ?? result.tau)
+      ? 'With τ at its bound, the line has next to no yearly deviation.'
       : 'Years that the surveys say little about shrink to the baseline.',
-    band.length === 0 ? 'This fit has no standard errors, so there is no band.' : '',
-    negative.length > 0
-      ? 'Crosses mark years with mortality below zero at some age, which is not biologically possible.'
-      : '',
+    band.meaning,
+    negative.length > 0 &&
+      'Crosses mark years with mortality below zero at some age, which is not biologically possible.',
   ]
   return {
     kind: 'figure',
@@ -75,20 +118,30 @@ function mortalityFigure({ mortality, tauAtBound }: FitResult, size: Figure['siz
     chart: {
       x: wholeAxis(
         'Year',
-        mortality.map(({ year }) => year),
+        years.map(({ year }) => year),
         0.5,
       ),
       y: { label: 'Natural mortality (per year)' },
       series: [
-        { label: 'Estimate', mark: 'line', colour: 'accent', points: line(mortality) },
-        { label: '95% band', mark: 'band', colour: 'accent', points: band },
+        ...lines,
+        {
+          label: '95% band',
+          mark: 'band',
+          colour: 'accent',
+          points: band.years.map(({ year, low, high }) => ({ x: year, y: low, high })),
+        },
         {
           label: 'Baseline',
           mark: 'dashed',
           colour: 'muted',
-          points: mortality.map(({ year, baseline }) => ({ x: year, y: baseline })),
+          points: years.map(({ year, baseline }) => ({ x: year, y: baseline })),
         },
-        { label: 'Negative', mark: 'crosses', colour: 'danger', points: line(negative) },
+        {
+          label: 'Negative',
+          mark: 'crosses',
+          colour: 'danger',
+          points: points.filter(({ x }) => negative.includes(x)),
+        },
       ],
       // The rule also keeps zero in view, so that a tiny wobble looks tiny.
       rules: [{ axis: 'y', value: 0 }],
@@ -96,11 +149,16 @@ function mortalityFigure({ mortality, tauAtBound }: FitResult, size: Figure['siz
   }
 }
 
-function mortalityTable({ mortality }: FitResult): Table {
-  return {
+function mortalityTable(fit: Fit): Table {
+  const { result } = fit
+  const years = headlineMortality(fit)
+  const band = bandOf(fit)
+  const negative = negativeYears(fit)
+  return withoutBlankColumns({
     kind: 'table',
     id: 'mortality-by-year',
     title: 'Natural mortality by year',
+    caption: `${describeAges(result)} ${band.meaning}`.trim(),
     detail: true,
     columns: [
       { title: 'Year' },
@@ -109,25 +167,27 @@ function mortalityTable({ mortality }: FitResult): Table {
       { title: 'High', group: '95% band', decimals: 3 },
       { title: 'Baseline', decimals: 3 },
       { title: 'Deviation (ε)', decimals: 3 },
+      { title: 'At the fitted τ', decimals: 3 },
       { title: 'Note' },
     ],
-    rows: mortality.map(({ year, mortality: value, low, high, baseline, negative }) => [
+    rows: years.map(({ year, mortality, baseline }, row) => [
       year,
-      value,
-      low,
-      high,
+      mortality,
+      band.years.at(row)?.low ?? null,
+      band.years.at(row)?.high ?? null,
       baseline,
-      value - baseline,
-      negative ? 'Negative at some age' : '',
+      mortality - baseline,
+      years === result.mortality ? '' : result.mortality[row].mortality,
+      negative.includes(year) ? 'Negative at some age' : '',
     ]),
-  }
+  })
 }
 
-export function mortalitySection(result: FitResult): Section {
-  const profile = profileFigure(result)
+export function mortalitySection(fit: Fit): Section {
+  const profile = profileFigure(fit.result)
   return section('mortality', 'How much, and when', [
     ...profile,
-    mortalityFigure(result, profile.length > 0 ? 'half' : 'wide'),
-    withoutBlankColumns(mortalityTable(result)),
+    mortalityFigure(fit, profile.length > 0 ? 'half' : 'wide'),
+    mortalityTable(fit),
   ])
 }

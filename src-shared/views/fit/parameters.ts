@@ -51,7 +51,7 @@ export function parameterTable(result: FitResult, mortalityIsKnown: boolean): Ta
     ],
     rows: [
       row(
-        'Yearly variation in mortality (τ)',
+        'Yearly variation in mortality (fitted τ)',
         result.tau,
         result.tauStandardError,
         fix.tau,

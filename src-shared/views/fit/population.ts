@@ -1,5 +1,6 @@
 /** The stock that the fit implies: numbers and fishing mortality. */
 import type { FitResult } from '../../results/fit'
+import { MAX_FISHING_MORTALITY } from '../../results/plausibility'
 import {
   bubbles,
   cohortLines,
@@ -16,13 +17,11 @@ import type { Figure, Section, Series, Table } from '../tree'
 /** Less than this is rounding error, not fishing. */
 const LEAST_FISHING = 1e-9
 
-/** A cohort that is fished out has an F so large that it would shrink every other bubble to a dot. */
-const MOST_FISHING_DRAWN = 3
-
+/** An implausible F is a cross, since it would shrink every other bubble to a dot. */
 function fishingFigure(fished: AgeValue[], axis: AgeAxis, title: string): Figure {
-  const usual = fished.filter(({ value }) => value <= MOST_FISHING_DRAWN)
+  const usual = fished.filter(({ value }) => value <= MAX_FISHING_MORTALITY)
   const extreme = fished
-    .filter(({ value }) => value > MOST_FISHING_DRAWN)
+    .filter(({ value }) => value > MAX_FISHING_MORTALITY)
     .map((cell) => ({ ...gridPoint(cell, axis), note: `F = ${significant(cell.value)}` }))
   const largest =
     usual.length > 0
@@ -30,7 +29,7 @@ function fishingFigure(fished: AgeValue[], axis: AgeAxis, title: string): Figure
       : ''
   const series: Series[] = [
     { label: 'Fishing mortality (F)', mark: 'bubbles', colour: 'accent', points: bubbles(usual, axis) },
-    { label: `F above ${MOST_FISHING_DRAWN}`, mark: 'crosses', colour: 'danger', points: extreme },
+    { label: `F above ${MAX_FISHING_MORTALITY}`, mark: 'crosses', colour: 'danger', points: extreme },
   ]
   return {
     kind: 'figure',
@@ -46,7 +45,7 @@ function fishingFigure(fished: AgeValue[], axis: AgeAxis, title: string): Figure
 function typicalNumbers({ numbers, fishingMortality }: FitResult): number[] {
   const fishedOut = new Set(
     fishingMortality
-      .filter(({ value }) => value > MOST_FISHING_DRAWN)
+      .filter(({ value }) => value > MAX_FISHING_MORTALITY)
       .map(({ year, cohort }) => `${year + 1} ${cohort}`),
   )
   return numbers

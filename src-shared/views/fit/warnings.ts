@@ -21,6 +21,7 @@ const WARNINGS: Record<WarningCode, Showing> = {
   'not-identified': { title: 'The model is not identified', isFault: true },
   'sigma-at-bound': { title: 'A survey is fitted exactly', isFault: true },
   'numbers-unbounded': { title: 'The size of the stock has no limit', isFault: true },
+  'impossible-mortality': { title: 'No stock can have this mortality', isFault: true },
   'higher-peak': { title: 'This is not the best fit', marks: 'all' },
   'improper-peak': { title: 'A higher peak describes no possible stock', marks: TAU },
   'm-at-bound': { title: 'Mortality is at its bound', marks: [...MORTALITY, ...POPULATION] },
@@ -32,6 +33,7 @@ const WARNINGS: Record<WarningCode, Showing> = {
   'large-year-effects': { title: 'Survey year effects can hide variation' },
   'rho-at-bound': { title: 'The autocorrelation is at its bound' },
   'survivors-at-bound': { title: 'Some cohorts have no survivors', marks: POPULATION },
+  'high-fishing-mortality': { title: 'Fishing mortality is implausibly high', marks: POPULATION },
   'negative-mortality': { title: 'Mortality is negative in some years' },
   'arbitrary-scale': {
     title: 'The scale of the stock is arbitrary',

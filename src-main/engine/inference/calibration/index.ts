@@ -11,12 +11,18 @@ import { ScoreTests } from './score-tests'
 export const MOST_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
 const TYPICAL_SAMPLES = 9
+const STEADY_SHARE = 0.75
 
 export interface CalibrationOptions {
   seed: number
   replicates?: number
   /** Called now and then with the share of the work that is done, roughly. */
   onProgress?: (share: number) => void
+}
+
+/** In step with the work, so that it can forecast the time left, but never reaching 1 however long that runs. */
+function shareDone(ofTypical: number): number {
+  return ofTypical < STEADY_SHARE ? ofTypical : 1 - (1 - STEADY_SHARE) * (STEADY_SHARE / ofTypical) ** 3
 }
 
 function cannotCalibrate(cause: string, remedy: string): InputError {
@@ -40,7 +46,7 @@ export function withCalibrator<Result>(
     if (best.exit !== 'converged') throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
     let refits = 0
     const tests = new ScoreTests(likelihood, best, seed, () => {
-      if (++refits % 50 === 0) onProgress?.(Math.tanh((1.5 * refits) / (TYPICAL_SAMPLES * replicates)))
+      if (++refits % 50 === 0) onProgress?.(shareDone(refits / (TYPICAL_SAMPLES * replicates)))
     })
     const requireMostToConverge = (): void => {
       const { failed } = tests.counts
@@ -52,6 +58,16 @@ export function withCalibrator<Result>(
     requireMostToConverge()
     return result
   })
+}
+
+/** The test alone, as an aside to some other result. Undefined if it cannot be made. */
+export function calibratedPValue(design: Design, options: CalibrationOptions): number | undefined {
+  try {
+    return withCalibrator(design, options, (calibrator) => calibrator.pValue().value)
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
 }
 
 export function calibrateFit(design: Design, options: CalibrationOptions): Calibration {

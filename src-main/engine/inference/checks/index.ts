@@ -1,9 +1,11 @@
 import type { Checks } from '@shared/results/checks'
+import { SIGNIFICANCE } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { withFit } from '../../model/peaks'
 import { designOfStock } from '../../model/stock-design'
+import { calibratedPValue } from '../calibration'
 import { checkCorrelations } from './correlations'
 import { checkLaplaceError } from './laplace-error'
 import { checkMortalityProfile } from './mortality-profile'
@@ -23,27 +25,28 @@ export function checkStock(
 ): Checks {
   const started = performance.now()
   const design = designOfStock(stock, settings.model)
+  const findsVariation = (calibratedPValue(design, { seed }) ?? 1) <= SIGNIFICANCE
   return withFit(design, settings, (likelihood, peaks) => {
     if (peaks.best.logLik === -Infinity)
       throw new InputError({ code: 'cannot-start', cause: 'There is no fit to check.' })
-    let done = 0
+    let done = 0.06
     /** `share` is of the whole time, roughly. */
     const run = <Result>(share: number, check: (subject: Subject) => Result): Result => {
       const report = (fraction: number): void => onProgress(done + share * fraction)
-      const result = check({ ...peaks, likelihood, design, seed, onProgress: report })
+      const result = check({ ...peaks, likelihood, design, seed, findsVariation, onProgress: report })
       done += share
       return result
     }
-    const echoes = run(0.5, refitSimulated)
+    const echoes = run(0.42, refitSimulated)
     return {
       seed,
       ...run(0.04, (subject) => checkResiduals(subject, echoes, stock.catch.axis === 'age')),
       retrospective: run(0.02, checkRetrospective),
-      withoutSurvey: run(0.02, checkWithoutSurveys),
-      withoutYear: run(0.14, checkWithoutYears),
-      restarts: run(0.11, checkRestarts),
+      withoutSurvey: run(0.05, checkWithoutSurveys),
+      withoutYear: run(0.17, checkWithoutYears),
+      restarts: run(0.09, checkRestarts),
       correlations: run(0.02, checkCorrelations),
-      mortalityProfile: run(0.1, checkMortalityProfile),
+      mortalityProfile: run(0.08, checkMortalityProfile),
       laplaceError: run(0.05, checkLaplaceError),
       selfTest: run(0, (subject) => checkSelfTest(subject, echoes)),
       seconds: (performance.now() - started) / 1000,

@@ -79,7 +79,7 @@ function judge({ design, best }: Subject, restarts: Restarts['restarts']): Omit<
   const where = top ? `at τ = ${fixed(top.tau ?? 0, 3)}` : ''
   const gap = fixed(Math.abs(top?.gain ?? 0), 2)
   if (top && (top.gain ?? 0) > 0) {
-    const reading = `There is a higher peak than the fit's, ${where}, by ${gap} in log-likelihood. The fit is only a local peak: fix τ there, or try a simpler model.`
+    const reading = `There is a higher peak than the fit's, ${where}, by ${gap} in log-likelihood. The fit is only a local peak.`
     return { ...finding('caution', reading, ...notes), foundHigher: true }
   }
   const returned = `${same.length} of ${restarts.length} restarts came back to the fit`

@@ -66,12 +66,12 @@ export function checkSelfTest({ design, likelihood, best }: Subject, echoes: Ech
   const atBound = percent(shareAtBound)
   const stated = isTauAtBound(tau)
     ? `With no variation simulated, ${atBound} of refits end at τ's bound${isTauAtBound(high) ? '' : `, and one in twenty above ${fixed(high, 3)}`}`
-    : `Data simulated at τ = ${fixed(tau, 3)} give a median of ${fixed(median, 3)}, with ${atBound} at the bound`
+    : `Data simulated at the fitted τ of ${fixed(tau, 3)} give a median of ${fixed(median, 3)}, with ${atBound} at the bound`
   // At the bound any gain is large as a share, so it is measured against a τ too small to matter.
   const isBiased = Math.abs(median - tau) > TOLERABLE_BIAS * Math.max(tau, 0.02)
   const isMissed = !isTauAtBound(tau) && shareAtBound > TOLERABLE_MISSES
   const meaning = isBiased
-    ? `: τ is biased ${median < tau ? 'low' : 'high'} here, so rely on the calibrated interval.`
+    ? `: the fitted τ is biased ${median < tau ? 'low' : 'high'} here, so rely on the calibrated interval.`
     : isTauAtBound(tau)
       ? '. That does not show that real variation would be found.'
       : isMissed

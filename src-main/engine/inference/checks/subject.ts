@@ -14,6 +14,8 @@ export interface Subject extends Peaks {
   likelihood: Likelihood
   design: Design
   seed: number
+  /** Whether the calibrated test, with this seed, is significant. */
+  findsVariation: boolean
   /** Takes the share of this check that is done. */
   onProgress: (fraction: number) => void
 }

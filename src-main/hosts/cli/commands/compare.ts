@@ -9,10 +9,14 @@ import { EXTENSIONS, writeReport } from './report'
 import { withService } from '../session'
 import { runIds, usageError } from '../values'
 
-function fitJson({ result, calibration }: FitRun, { aic, deltaAic, group, reason }: AicStanding): object {
+function fitJson(
+  { result, calibration, verdict }: FitRun,
+  { aic, deltaAic, group, reason }: AicStanding,
+): object {
   const { tau, tauAtBound, tauFixed, profile95, converged, identified, warnings } = result
   const { logLik, observations, parameterCount } = result
   return {
+    verdict,
     ...{ tau, tauAtBound, tauFixed, profile95, calibrated: calibration, converged, identified, warnings },
     ...{ logLik, observations, parameterCount, aic, deltaAic, aicGroup: group, noAicReason: reason },
   }

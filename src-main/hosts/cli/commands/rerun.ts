@@ -8,9 +8,9 @@ import { wholeNumber } from '../values'
 
 function agreement({ id, result: before, appVersion }: FitRun, { result: after }: FitRun): string {
   if (before.logLik === after.logLik && before.tau === after.tau)
-    return `The log-likelihood and τ are exactly those of run ${id}.`
+    return `The log-likelihood and the fitted τ are exactly those of run ${id}.`
   const moved = (key: 'logLik' | 'tau'): string => (after[key] - before[key]).toPrecision(2)
-  return `Against run ${id}, from Taufit ${appVersion}, the log-likelihood differs by ${moved('logLik')} and τ by ${moved('tau')}.`
+  return `Against run ${id}, from Taufit ${appVersion}, the log-likelihood differs by ${moved('logLik')} and the fitted τ by ${moved('tau')}.`
 }
 
 export function addRerun(program: Command): void {

@@ -1,6 +1,6 @@
 import type { Service } from '@main/service'
 import type { RunSummary, StockSummary } from '@shared/results/runs'
-import { fault, formatTau } from '@shared/views/fit/verdict'
+import { describeVerdict, fault } from '@shared/views/fit/verdict'
 import { lesserWarnings } from '@shared/views/fit/warnings'
 import { tableView } from '@shared/views/nodes'
 import { counted } from '@shared/numbers'
@@ -25,22 +25,23 @@ const CHANGES = ['rename', 'annotate', 'delete', 'restore'] as const
 
 const toMinute = (time: string): string => time.slice(0, 16).replace('T', ' ')
 
-function describeEstimate({ estimate, outdated }: RunSummary): string {
-  if (estimate === null) return ''
+function describeEstimate({ estimate, verdict, outdated }: RunSummary): string {
+  if (!estimate || !verdict) return ''
   const reason = fault(estimate)
   const warnings = lesserWarnings(estimate.warnings).length
   const doubts = [
-    reason ? `the fit ${reason}` : estimate.tauAtBound && 'at bound',
+    reason && `the fit ${reason}`,
+    verdict.provisional && 'provisional',
     warnings > 0 && counted(warnings, 'warning'),
     outdated && 'older data',
   ].filter(Boolean)
-  return formatTau(estimate) + (doubts.length > 0 ? ` (${doubts.join('; ')})` : '')
+  return describeVerdict(verdict, estimate) + (doubts.length > 0 ? ` (${doubts.join('; ')})` : '')
 }
 
 function listView(runs: RunSummary[], stocks: StockSummary[]): View {
   const stockNames = new Map<number | null, string>(stocks.map(({ id, name }) => [id, name]))
   return tableView(
-    ['ID', 'Kind', 'Status', 'Made (UTC)', 'τ', 'Stock', 'Name'],
+    ['ID', 'Kind', 'Status', 'Made (UTC)', 'Verdict', 'Stock', 'Name'],
     runs.map((run) => [
       run.id,
       run.kind,

@@ -1,0 +1,53 @@
+/** What a list shows of a fit, read without unpacking the fit itself. */
+import type { Calibration } from '@shared/results/calibration'
+import type { FitResult } from '@shared/results/fit'
+import { withPossibility } from '@shared/results/plausibility'
+import type { DraftSummary, Headline } from '@shared/results/runs'
+import { verdictOf, type Verdict } from '@shared/results/verdict'
+import type { Connection } from './connection'
+
+export function headlineOf(result: FitResult): Headline {
+  const { tau, tauAtBound, tauFixed, likelihoodRatio, converged, identified, impossible } = result
+  const warnings = result.warnings.map(({ code }) => code)
+  const standing = { converged, identified, impossible, warnings }
+  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), likelihoodRatio, ...standing }
+}
+
+/** Where each kind of owner keeps its fit and its additions. */
+const TABLES = {
+  run: { content: 'fits WHERE run_id = ?', additions: 'run_additions' },
+  draft: { content: 'drafts WHERE stock_id = ?', additions: 'draft_additions' },
+}
+
+/** `stored` is the owner's `estimate` column. The verdict is never stored, so it cannot fall behind. */
+export function readHeadline(
+  db: Connection,
+  owner: keyof typeof TABLES,
+  id: number,
+  stored: Partial<Headline>,
+): { estimate: Headline; verdict: Verdict } {
+  const read = (source: string): unknown => {
+    const row = db.all<{ content: Buffer }>(`SELECT content FROM ${source}`, id).at(0)
+    return row && db.unpack(row.content)
+  }
+  const { content, additions } = TABLES[owner]
+  // Early headlines lack some of what a verdict needs.
+  const estimate =
+    stored.impossible === undefined
+      ? headlineOf(withPossibility((read(content) as { result: FitResult }).result))
+      : (stored as Headline)
+  const calibration = read(`${additions} WHERE owner = ? AND name = 'calibration'`) as Calibration | undefined
+  return { estimate, verdict: verdictOf({ result: estimate, calibration }) }
+}
+
+/** A draft's `estimate` column, which also holds its identity. */
+type DraftHeadline = Partial<Headline> & { draftId?: string }
+
+export function readDraftHeadline(
+  db: Connection,
+  stockId: number,
+  column: string,
+): Pick<DraftSummary, 'draftId' | 'estimate' | 'verdict'> {
+  const { draftId = 'early', ...stored } = db.parse(column) as DraftHeadline
+  return { draftId, ...readHeadline(db, 'draft', stockId, stored) }
+}
