@@ -1,7 +1,8 @@
 import type { z } from './schema'
-import { InputError, type Problem } from './stock/messages'
+import { labelOf, type SettingProblem } from './settings/labels'
+import { InputError } from './stock/messages'
 
-const MOST_PROBLEMS = 20
+const MAX_PROBLEMS = 20
 
 type Issue = z.core.$ZodIssue
 
@@ -50,13 +51,16 @@ function requirement(issue: Issue): string {
   }
 }
 
-function describeIssue(issue: Issue, parent: PropertyKey[]): string[] {
+/** A key's path, and the rest of the sentence that begins with its name. */
+type Fault = [path: PropertyKey[], predicate: string]
+
+function faultsOf(issue: Issue, parent: PropertyKey[]): Fault[] {
   const path = [...parent, ...issue.path]
   if (issue.code === 'unrecognized_keys') {
-    return issue.keys.map((key) => `"${describeKey([...path, key])}" is not a known key.`)
+    return issue.keys.map((key) => [[...path, key], 'is not a known key.'])
   }
   if (issue.code === 'invalid_union' && 'options' in issue && issue.options) {
-    return [`"${describeKey(path)}" must be ${issue.options.map(describeValue).join(' or ')}.`]
+    return [[path, `must be ${issue.options.map(describeValue).join(' or ')}.`]]
   }
   if (issue.code === 'invalid_union' && issue.errors.length > 0) {
     // The alternative that was meant is the one of the right type with the fewest faults.
@@ -65,12 +69,23 @@ function describeIssue(issue: Issue, parent: PropertyKey[]): string[] {
         ? Infinity
         : issues.length
     const closest = issue.errors.reduce((best, next) => (distance(next) < distance(best) ? next : best))
-    return closest.flatMap((inner) => describeIssue(inner, path))
+    return closest.flatMap((inner) => faultsOf(inner, path))
   }
-  const subject = path.length > 0 ? `"${describeKey(path)}"` : 'The value'
-  if (issue.input === undefined) return [`${subject} is missing: it ${requirement(issue)}.`]
+  if (issue.input === undefined) return [[path, `is missing: it ${requirement(issue)}.`]]
   const isSize = 'origin' in issue && typeof issue.input !== 'number'
-  return [`${subject} ${requirement(issue)}${isSize ? '' : `, but is ${describeValue(issue.input)}`}.`]
+  return [[path, `${requirement(issue)}${isSize ? '' : `, but is ${describeValue(issue.input)}`}.`]]
+}
+
+/** A file is put right by its keys, so a screen names those too. */
+function problemOf([path, predicate]: Fault, file: string | undefined): SettingProblem {
+  const subject = path.length > 0 ? `"${describeKey(path)}"` : 'The value'
+  return {
+    code: 'invalid-input',
+    cause: `${subject} ${predicate}`,
+    ...(file === undefined
+      ? { onScreen: { cause: `“${labelOf(path)}” ${predicate}` } }
+      : { place: { file } }),
+  }
 }
 
 /** Validates a value, or throws an InputError that names each faulty key and the file or flag it came from. */
@@ -81,9 +96,6 @@ export function parseWith<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const parsed = schema.safeParse(value, { reportInput: true })
   if (parsed.success) return parsed.data
-  const causes = parsed.error.issues.slice(0, MOST_PROBLEMS).flatMap((issue) => describeIssue(issue, []))
-  const place = sourceName === undefined ? {} : { place: { file: sourceName } }
-  throw new InputError(
-    causes.slice(0, MOST_PROBLEMS).map((cause): Problem => ({ code: 'invalid-input', cause, ...place })),
-  )
+  const faults = parsed.error.issues.slice(0, MAX_PROBLEMS).flatMap((issue) => faultsOf(issue, []))
+  throw new InputError(faults.slice(0, MAX_PROBLEMS).map((fault) => problemOf(fault, sourceName)))
 }

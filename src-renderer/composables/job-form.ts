@@ -1,4 +1,5 @@
 import type { JobProgress } from '@shared/results/job'
+import { forScreen } from '@shared/settings/labels'
 import type { Problem } from '@shared/stock/messages'
 import { problemsOf } from './problems'
 
@@ -30,6 +31,6 @@ export abstract class JobForm {
   hear(progress: JobProgress, isEvent = true): void {
     if (!isEvent && this.progress?.job === progress.job) return
     this.progress = progress
-    this.problems = progress.problems ?? []
+    this.problems = progress.problems?.map(forScreen) ?? []
   }
 }

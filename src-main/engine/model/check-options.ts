@@ -1,8 +1,9 @@
 /** Refuses options that name what the data or the model lack, or that contradict each other. */
+import { labelOf, type SettingProblem } from '@shared/settings/labels'
 import type { ModelSettings } from '@shared/settings/model'
-import { describeOmission, describeRuns, quoted } from '@shared/settings/option-text'
+import { describeOmission, describeRuns, describeTies, quoted } from '@shared/settings/option-text'
 import { omits, valueFor } from '@shared/settings/options'
-import { InputError, type Problem } from '@shared/stock/messages'
+import { InputError } from '@shared/stock/messages'
 import { buildDesign, type Design } from './design'
 import { labelIndex, leaveOut } from './leave-out'
 import type { ModelData } from './model-data'
@@ -18,10 +19,11 @@ export function checkOptions(data: ModelData, model: ModelSettings): void {
 }
 
 function refuse(faults: Fault[]): void {
-  const problems = faults.map(([key, cause, remedy]): Problem => ({
+  const problems = faults.map(([key, cause, remedy]): SettingProblem => ({
     code: 'model-option',
     cause: `Model setting "${key}": ${cause}`,
     remedy,
+    onScreen: { cause: `${labelOf(['model', ...key.split('.')])}: ${cause}` },
   }))
   if (problems.length > 0) throw new InputError(problems)
 }
@@ -76,7 +78,7 @@ function agesOf({ catchabilities, data }: Design, name?: string): number[] {
 
 function* tieFaults(design: Design): Generator<Fault> {
   const { tieQFrom, catchability } = design.model
-  if (tieQFrom === undefined) return
+  if (tieQFrom === undefined || describeTies(tieQFrom).length === 0) return
   if (catchability === 'survey') {
     yield ['tieQFrom', 'each survey has one q already.', 'Use a q for each age, or remove the tie.']
     return

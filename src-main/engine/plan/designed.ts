@@ -30,7 +30,7 @@ function firstYears(data: ModelData, yearCount: number): ModelData {
   return dropUnseen({ ...data, yearCount, cohorts, indices })
 }
 
-export function simulateDesign({ generator, model, mostYears }: DesignBasis, draw: Draw): Design {
+export function simulateData({ generator, mostYears }: DesignBasis, draw: Draw): ModelData {
   const { years, surveys, cv } = draw.effort
   const truth = {
     ...generator,
@@ -42,7 +42,12 @@ export function simulateDesign({ generator, model, mostYears }: DesignBasis, dra
   }
   const random = streamOf(draw, PARTS.mortality)
   const data = truth.kind === 'paper' ? simulatePaperDesign(truth, random) : simulateFishedData(truth, random)
-  return buildDesign(firstYears(data, generator.years + years), resolveModel(model, data.mortalityIsKnown))
+  return firstYears(data, generator.years + years)
+}
+
+export function simulateDesign(basis: DesignBasis, draw: Draw): Design {
+  const data = simulateData(basis, draw)
+  return buildDesign(data, resolveModel(basis.model, data.mortalityIsKnown))
 }
 
 export function designTrier(basis: DesignBasis): Trier {

@@ -5,9 +5,10 @@ import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { runTrial, type Trial } from '../inference/calibration/trials'
+import { checkOptions } from '../model/check-options'
 import { refuseIfTooLarge } from '../model/size-limit'
 import { basisOfFit, factsOf, type FitBasis } from './basis'
-import { designTrier, simulateDesign, type DesignBasis } from './designed'
+import { designTrier, simulateData, simulateDesign, type DesignBasis } from './designed'
 import { futureSimulator, futureTrier } from './future'
 import { NO_EFFORT, PARTS, streamOf, type Draw } from './scenario'
 
@@ -47,7 +48,9 @@ export function preparePlan(source: PlanSource, settings: PlanSettings): Prepare
   const basis = { ...source, mostYears }
   const designs = [draw(mostYears, 0), draw(0, mostSurveys)].map((largest) => simulateDesign(basis, largest))
   designs.forEach(refuseIfTooLarge)
-  return { basis, model: designs[0].model }
+  const { model } = designs[0]
+  checkOptions(simulateData(basis, draw(mostYears, mostSurveys)), model)
+  return { basis, model }
 }
 
 export interface Batch extends Omit<Draw, 'replicate'> {

@@ -1,9 +1,23 @@
+import { forScreen, type SettingProblem } from '@shared/settings/labels'
 import { resolveModel } from '@shared/settings/model'
-import { expandScenarios, type ByTruthKey, type StudyDesign, type Truth } from '@shared/settings/study'
-import { estimatorsOf, excessOver, gridExcess, type Excess } from '@shared/settings/study-work'
+import {
+  expandScenarios,
+  type ByTruthKey,
+  type Estimator,
+  type StudyDesign,
+  type Truth,
+} from '@shared/settings/study'
+import {
+  estimatorNames,
+  estimatorsOf,
+  excessOver,
+  gridExcess,
+  type Excess,
+} from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
 import { checkOptions } from '../model/check-options'
 import { buildDesign } from '../model/design'
+import type { ModelData } from '../model/model-data'
 import { refuseIfTooLarge } from '../model/size-limit'
 import { refuseIfUnsuitable } from '../model/suitability'
 import type { Study } from './replicates'
@@ -27,27 +41,45 @@ function largestScenario({ generator }: StudyDesign): Truth {
   return truth.kind === 'fished' ? { ...truth, tau: 0, M: 0, F: 0.01 } : truth
 }
 
+const TAU_FIXED: SettingProblem = {
+  code: 'tau-fixed',
+  cause: 'The model fixes τ, which is what a study estimates.',
+  remedy: 'Remove "fix.tau", and give its true value as "generator.tau".',
+  onScreen: { remedy: 'Remove the fixed τ from the fitted model, and enter it as the true variation.' },
+}
+
+function checkModel(data: ModelData, estimator: Estimator): void {
+  const model = resolveModel(estimator.model, data.mortalityIsKnown)
+  if (model.fix?.tau !== undefined) throw new InputError(TAU_FIXED)
+  checkOptions(data, model)
+  refuseIfTooLarge(buildDesign(data, model))
+}
+
+/** A screen shows one estimator at a time, so it is told which of several is at fault. */
+function checkEach(design: StudyDesign, check: (estimator: Estimator) => void): void {
+  const names = estimatorNames(design)
+  for (const [position, estimator] of estimatorsOf(design).entries()) {
+    try {
+      check(estimator)
+    } catch (error) {
+      if (!(error instanceof InputError) || names.length < 2) throw error
+      const named = error.problems.map((problem): SettingProblem => {
+        const { cause, remedy } = forScreen(problem)
+        return { ...problem, onScreen: { cause: `In “${names[position]}”: ${cause}`, remedy } }
+      })
+      throw new InputError(named)
+    }
+  }
+}
+
 /** Throws an InputError for a grid, a data set or a model past its limit, or a model that cannot apply, before any fit. */
 export function checkStudy({ design, basis }: Study): void {
-  estimatorsOf(design).forEach(refuseIfUnsuitable)
+  checkEach(design, refuseIfUnsuitable)
   refuse(gridExcess(design))
   const truth = largestScenario(design)
   const { years = 0, surveys = 0, cohorts = 1, ages = 1 }: ByTruthKey = truth
   const remedy = 'Use fewer years, ages, cohorts or surveys.'
   refuse(excessOver(MAX_INDICES, years * surveys * cohorts * ages, 'indices in one data set', remedy))
   const data = simulatorOf({ truth, isNull: false }, design.seed, basis)(0)
-  if (data.indices.length === 0) return
-  for (const estimator of estimatorsOf(design)) {
-    const model = resolveModel(estimator.model, data.mortalityIsKnown)
-    if (model.fix?.tau !== undefined) {
-      const cause = 'The model fixes τ, which is what a study estimates.'
-      throw new InputError({
-        code: 'tau-fixed',
-        cause,
-        remedy: 'Let τ be estimated, and give its true value to the generator.',
-      })
-    }
-    checkOptions(data, model)
-    refuseIfTooLarge(buildDesign(data, model))
-  }
+  if (data.indices.length > 0) checkEach(design, (estimator) => checkModel(data, estimator))
 }

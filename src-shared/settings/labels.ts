@@ -1,0 +1,109 @@
+/** What the screens call each setting, so that an error can use the words of the field that it is about. */
+import type { Problem } from '../stock/messages'
+import type { ModelSettings } from './model'
+import type { Fix } from './options'
+import type { TruthKey } from './study'
+
+/** Its cause and remedy name a setting by its key, as files and commands do. A screen shows `onScreen` instead. */
+export interface SettingProblem extends Problem {
+  onScreen?: Partial<Pick<Problem, 'cause' | 'remedy'>>
+}
+
+export function forScreen({ onScreen, ...problem }: SettingProblem): Problem {
+  return { ...problem, ...onScreen }
+}
+
+export const MODEL_LABELS: Record<keyof ModelSettings | 'preset', string> = {
+  preset: 'Start from',
+  yearEffects: 'Survey year effects (ω)',
+  estimateM: 'Estimate mean mortality (M)',
+  ar1: 'Correlated years, AR(1) (ρ)',
+  catchability: 'Catchability (q)',
+  sigma: 'Survey noise (σ)',
+  anchor: 'Cohort size (N) is estimated as',
+  catchTiming: 'Catch timing (κ)',
+  likelihood: 'Likelihood',
+  fix: 'Fixed parameters',
+  tieQFrom: 'Tied catchability',
+  leaveOut: 'Indices left out',
+}
+
+export const FIX_LABELS: Record<keyof Fix, string> = {
+  tau: 'Yearly variation in mortality (τ)',
+  M: 'Mean mortality (M)',
+  rho: 'Correlation between years (ρ)',
+  beta: 'Effect of a covariate (β)',
+  sigma: 'Survey noise (σ)',
+  omega: 'Survey year effects (ω)',
+  q: 'Catchability (q)',
+  size: 'Size of a cohort',
+}
+
+export const GENERATOR_LABELS: Record<TruthKey | 'kind' | 'run', string> = {
+  kind: 'Simulate from',
+  run: 'Fit',
+  tau: 'True variation in mortality (τ)',
+  available: 'Share of indices available',
+  years: 'Years',
+  cohorts: 'Cohorts',
+  ages: 'Ages',
+  surveys: 'Surveys',
+  M: 'Mean mortality (M)',
+  F: 'Fishing mortality (F)',
+  sigma: 'True survey noise (σ)',
+  omega: 'True survey year effects (ω)',
+  qDrift: 'Steady drift in catchability',
+  qWalk: 'Random walk in catchability',
+  catchError: 'Error in the catch',
+  underReporting: 'Share of the catch unreported',
+}
+
+/** The settings of fits, studies, plans and comparisons that lie outside a model or a generator. */
+export const LABELS = {
+  outer: 'Outer optimiser',
+  inner: 'Inner optimiser',
+  innerTolerance: 'Inner tolerance',
+  calibrate: 'Calibrate every fit',
+  replicates: 'Replicates',
+  nullReplicates: 'Stocks at τ = 0',
+  seed: 'Seed',
+  tau: 'Variation to detect (τ)',
+  horizon: 'Years of extra effort',
+  survey: 'An added survey copies',
+  years: 'More years to try',
+  surveys: 'Added surveys to try',
+  cv: 'Multiples of the CV to try',
+  n: 'Variables (n)',
+  noise: 'Add noise',
+  differences: 'Gradients by differences',
+  trials: 'First steps',
+  tolerance: 'Solved within',
+  mostEvaluations: 'Most evaluations',
+  mostSeconds: 'Most seconds',
+}
+
+function lookUp(labels: Record<string, string>, key = ''): string | undefined {
+  return Object.hasOwn(labels, key) ? labels[key] : undefined
+}
+
+/** As in "plusGroup" → "Plus group". */
+function inWords(key: string): string {
+  const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).trim()
+  return words.charAt(0).toUpperCase() + words.slice(1)
+}
+
+/** `path` leads to the setting from the top of any call's input. */
+export function labelOf(path: PropertyKey[]): string {
+  const keys = path.filter((key) => typeof key === 'string')
+  const under = (parent: string, labels: Record<string, string>): string | undefined =>
+    keys.includes(parent) ? lookUp(labels, keys[keys.indexOf(parent) + 1]) : undefined
+  const fixed = under('fix', FIX_LABELS)
+  if (fixed) return `Fixed ${fixed.charAt(0).toLowerCase()}${fixed.slice(1)}`
+  const last = keys.at(-1) ?? 'value'
+  return (
+    under('model', MODEL_LABELS) ??
+    under('generator', GENERATOR_LABELS) ??
+    lookUp(LABELS, last) ??
+    inWords(last)
+  )
+}
