@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, useId } from 'vue'
+import { computed, useId, useTemplateRef, watchPostEffect } from 'vue'
+import { registerField } from './invalid-fields'
 
 const props = defineProps<{ label: string; help?: string; error?: string }>()
 /** Bind `control` to the input, which ties it to its label, help and error. */
@@ -11,10 +12,18 @@ const control = computed(() => ({
   'aria-describedby': `${id}-help`,
   'aria-invalid': Boolean(props.error),
 }))
+
+const root = useTemplateRef<HTMLElement>('root')
+registerField(() => Boolean(props.error))
+watchPostEffect(() => {
+  root.value?.querySelector<HTMLInputElement>('input, select, textarea')?.setCustomValidity(props.error ?? '')
+  // An error must not appear folded away.
+  if (props.error) root.value?.closest('details')?.setAttribute('open', '')
+})
 </script>
 
 <template>
-  <div class="field">
+  <div ref="root" class="field">
     <label :for="id">{{ label }}</label>
     <slot :control="control" />
     <div :id="`${id}-help`" class="small">
@@ -39,6 +48,11 @@ label {
 }
 
 .error {
+  color: var(--danger);
+  overflow-wrap: anywhere;
+}
+
+:global(details:has([aria-invalid='true']) > summary.eyebrow) {
   color: var(--danger);
 }
 </style>

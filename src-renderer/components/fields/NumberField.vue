@@ -1,26 +1,30 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { parseNumber } from './number-text'
+import { checked, readNumber } from './number-text'
 import TextField from './TextField.vue'
 
-/** Passes on only what `accepts` allows, and explains the rest in place. Blank is null. */
+/**
+ * Passes on only what `accepts` allows, and explains the rest in place. Blank is null. The model keeps its last
+ * value meanwhile, so whatever uses it must wait for `useInvalidFields`.
+ */
 const props = defineProps<{
   label: string
   help: string
   expected: string
   accepts: (value: number | null) => boolean
+  whole?: boolean
 }>()
 const value = defineModel<number | null>({ required: true })
 
 const text = ref(String(value.value ?? ''))
-const typed = computed(() => (text.value.trim() ? parseNumber(text.value) : null))
-const valid = computed(() => !Number.isNaN(typed.value) && props.accepts(typed.value))
-const error = computed(() =>
-  valid.value ? undefined : `Enter ${props.expected}. Until then it stays ${value.value ?? 'blank'}.`,
-)
+const entry = computed(() => {
+  const read = text.value.trim() ? readNumber(text.value, props.whole) : { value: null }
+  return checked<number | null>(read, props.accepts, props.expected)
+})
+const typed = computed(() => ('value' in entry.value ? entry.value.value : undefined))
 
 watch(typed, () => {
-  if (valid.value) value.value = typed.value
+  if (typed.value !== undefined) value.value = typed.value
 })
 watch(value, () => {
   if (value.value !== typed.value) text.value = String(value.value ?? '')
@@ -28,5 +32,11 @@ watch(value, () => {
 </script>
 
 <template>
-  <TextField v-model="text" :label="label" :help="help" :error="error" inputmode="decimal" />
+  <TextField
+    v-model="text"
+    :label="label"
+    :help="help"
+    :error="'error' in entry ? entry.error : undefined"
+    inputmode="decimal"
+  />
 </template>

@@ -1,5 +1,89 @@
-/** Reads a typed number, with a decimal point or comma. Anything else is NaN. */
+/** Reads typed numbers, with a decimal point or comma. Text that could mean two things is refused. */
+
+/** Text that is no number reads as NaN, since only the field can say what it expects. */
+export type Reading<Value> = { value: Value } | { ambiguity: string }
+
+const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+/** One mark before three digits may part either thousands or decimals. */
+const ONE_GROUP = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/
+/** Thousands separators that cannot be a decimal mark: spaces, or a mark that repeats or precedes the other. */
+const GROUPED = [
+  /^[+-]?[1-9]\d{0,2}(\s)\d{3}(\1\d{3})*([.,]\d+)?$/,
+  /^[+-]?[1-9]\d{0,2}([.,])\d{3}((\1\d{3})+|(\1\d{3})*(?!\1)[.,]\d+)$/,
+]
+const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i
+/** Nobody lists a number as "000" or "05", so it is the tail of the one before. */
+const TAIL = /^0\d/
+
+const tidy = (typed: string): string => typed.trim().replaceAll('−', '-')
+
+function plainNumber(text: string): number {
+  const value = PLAIN.test(text) ? Number(text) : NaN
+  return Number.isFinite(value) ? value : NaN
+}
+
+/** In a field for a `whole` number, a comma before three digits parts thousands. */
+export function readNumber(typed: string, whole = false): Reading<number> {
+  const text = tidy(typed)
+  const mark = ONE_GROUP.exec(text)?.[1]
+  if (mark === (whole ? '.' : ',')) {
+    const [large, small] = ['', '.'].map((put) => Number(text.replace(mark, put)))
+    return { ambiguity: `“${text}” could be ${large} or ${small}. Type the one that you mean.` }
+  }
+  const separator = whole && mark ? mark : GROUPED.map((pattern) => pattern.exec(text)?.[1]).find(Boolean)
+  return { value: plainNumber((separator ? text.replaceAll(separator, '') : text).replace(',', '.')) }
+}
+
+/** NaN for text that is no number, or is ambiguous. */
 export function parseNumber(text: string): number {
-  const plain = text.trim().replace(',', '.').replace('−', '-')
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN
+  const read = readNumber(text)
+  return 'value' in read ? read.value : NaN
+}
+
+/** Whether the commas in one word of a list are within a number or between numbers. Undefined if it could be either. */
+function commaRole(word: string, list: string, whole: boolean): 'within' | 'between' | undefined {
+  const hasTail = word.split(',').some((piece) => TAIL.test(piece))
+  if (whole) return hasTail ? 'within' : ONE_GROUP.test(word) && word.includes(',') ? undefined : 'between'
+  if (!word.includes(',') || word.includes('.')) return hasTail ? undefined : 'between'
+  if (!DECIMAL_COMMA.test(word) || list.includes('.')) return undefined
+  return /^[+-]?0,/.test(word) || list.includes(';') || ONE_GROUP.test(word) ? 'within' : undefined
+}
+
+/** Spaces and semicolons part the values. So does a comma, unless it is clearly part of a number. */
+export function readNumbers(typed: string, whole = false): Reading<number[]> {
+  const list = tidy(typed)
+  const values: number[] = []
+  for (const word of list.split(/,*[\s;]+,*|^,+|,+$/).filter(Boolean)) {
+    const role = /^[\d.,e+-]+$/i.test(word) ? commaRole(word, list, whole) : 'within'
+    if (role === undefined || TAIL.test(word)) {
+      const remedy = whole ? 'Write no thousands separator' : 'Write decimals with a point'
+      const doubt = TAIL.test(word) ? list : word
+      return {
+        ambiguity: `“${doubt}” could be one number or more. ${remedy}, and put a space between values.`,
+      }
+    }
+    for (const piece of role === 'within' ? [word] : word.split(',')) {
+      const read = readNumber(piece, whole)
+      if ('ambiguity' in read) return read
+      values.push(read.value)
+    }
+  }
+  return { value: values }
+}
+
+/** In a list, "0,2" is a decimal to some and two values to others, so its field says how it was taken. */
+export function confirmDecimals(typed: string, whole = false): string | undefined {
+  const read = readNumbers(typed, whole)
+  const hasComma = !whole && !typed.includes('.') && /\d,\d/.test(typed)
+  return hasComma && 'value' in read ? `Read as ${read.value.join(', ')}.` : undefined
+}
+
+/** The value if the field accepts it, or else what to tell the user. */
+export function checked<Value>(
+  read: Reading<Value>,
+  accepts: (value: Value) => boolean,
+  expected: string,
+): { value: Value } | { error: string } {
+  if ('ambiguity' in read) return { error: read.ambiguity }
+  return !Number.isNaN(read.value) && accepts(read.value) ? read : { error: `Enter ${expected}.` }
 }

@@ -1,0 +1,30 @@
+/** Lets a form know that a field inside it, however deep, shows text that cannot be used. */
+import {
+  computed,
+  inject,
+  onScopeDispose,
+  provide,
+  shallowReactive,
+  type ComputedRef,
+  type InjectionKey,
+} from 'vue'
+
+type Check = () => boolean
+
+const REGISTRIES: InjectionKey<Set<Check>[]> = Symbol('invalid fields')
+
+export const INVALID_ENTRIES = 'Put the marked entries right first.'
+
+/** Whether any field below the calling component is invalid. */
+export function useInvalidFields(): ComputedRef<boolean> {
+  const checks = shallowReactive(new Set<Check>())
+  provide(REGISTRIES, [...inject(REGISTRIES, []), checks])
+  return computed(() => [...checks].some((isInvalid) => isInvalid()))
+}
+
+export function registerField(isInvalid: Check): void {
+  for (const checks of inject(REGISTRIES, [])) {
+    checks.add(isInvalid)
+    onScopeDispose(() => checks.delete(isInvalid))
+  }
+}
