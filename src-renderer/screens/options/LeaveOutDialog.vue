@@ -1,19 +1,22 @@
 <script setup lang="ts">
-import type { FitResult } from '@shared/results/fit'
+import type { Fit } from '@shared/results/runs'
+import type { ModelChoices } from '@shared/settings/model'
 import { describeRuns } from '@shared/settings/option-text'
 import { omits, type Omission } from '@shared/settings/options'
 import { grouped } from '@shared/numbers'
 import { computed, reactive } from 'vue'
-import AppDialog from '../../components/AppDialog.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
+import { addOmission } from './edit-options'
+import OptionDialog from './OptionDialog.vue'
 import { readRanges } from './ranges'
 import { useSurveyChoice } from './use-survey-choice'
 
 const LABELS = { year: 'Years', age: 'Ages', cohort: 'Cohorts' }
 
-const { result, axis } = defineProps<{ result: FitResult; axis: 'age' | 'cohort' }>()
-const emit = defineEmits<{ add: [omission: Omission]; close: [] }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
+const { result } = fit
+const { axis } = fit.data.stock.catch
 
 const choice = useSurveyChoice(result)
 const typed = reactive({ year: '', age: '', cohort: '' })
@@ -39,17 +42,18 @@ const obstacle = computed(() => {
   if (count.value === 0) return 'No index matches all of these.'
   return count.value === total ? 'That would leave no index to fit.' : undefined
 })
+const changed = computed(() =>
+  obstacle.value ? undefined : addOmission(choices, omission.value, result.fitted),
+)
 </script>
 
 <template>
-  <AppDialog
-    open
+  <OptionDialog
     title="Leave out survey indices"
     description="Those that match every entry are left out of this fit. The data and the catches stay as they are."
     submit-label="Leave them out"
-    :submit-disabled="Boolean(obstacle)"
-    @submit="emit('add', omission)"
-    @update:open="emit('close')"
+    :choices="choices"
+    :changed="changed"
   >
     <SelectField v-model="choice.position" label="Survey" :options="choice.options" />
     <TextField
@@ -63,5 +67,5 @@ const obstacle = computed(() => {
     <p role="status">
       {{ obstacle ?? `This leaves out ${grouped(count)} of the ${grouped(total)} indices in use.` }}
     </p>
-  </AppDialog>
+  </OptionDialog>
 </template>

@@ -2,25 +2,28 @@
 import type { Fit } from '@shared/results/runs'
 import type { ModelChoices } from '@shared/settings/model'
 import { valueFor } from '@shared/settings/options'
-import { computed, shallowRef, useTemplateRef } from 'vue'
-import AppIcon from '../../components/AppIcon.vue'
+import { computed, shallowRef } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
-import { addFixed, addOmission, addTie, optionRows, switchCovariate } from './edit-options'
+import { switchCovariate } from './edit-options'
 import FixDialog from './FixDialog.vue'
 import LeaveOutDialog from './LeaveOutDialog.vue'
+import LossNote from './LossNote.vue'
+import OptionList from './OptionList.vue'
 import TieDialog from './TieDialog.vue'
+import { useUndoableEdit } from './use-undoable-edit'
+
+const DIALOGS = { fix: FixDialog, tie: TieDialog, omit: LeaveOutDialog }
 
 /** The dialogs offer the surveys, ages and estimates of `fit`. */
 const { fit } = defineProps<{ fit: Fit | null }>()
 const choices = defineModel<ModelChoices>({ required: true })
 
-const rows = computed(() => optionRows(choices.value))
+const { edit, loss } = useUndoableEdit(choices)
 const covariates = computed(() => fit?.data.stock.covariates?.series.map(({ name }) => name) ?? [])
 const canTie = computed(() => fit?.result.model.catchability === 'age')
-const dialog = shallowRef<{ kind: 'fix' | 'tie' | 'omit'; fit: Fit }>()
-const heading = useTemplateRef<HTMLElement>('heading')
+const dialog = shallowRef<{ kind: keyof typeof DIALOGS; fit: Fit }>()
 
-function open(kind: 'fix' | 'tie' | 'omit'): void {
+function open(kind: keyof typeof DIALOGS): void {
   if (fit) dialog.value = { kind, fit }
 }
 
@@ -29,23 +32,23 @@ function apply(changed: ModelChoices): void {
   choices.value = changed
 }
 
-/** The button goes with its row, and the keyboard's place must not go with it. */
-function remove(changed: ModelChoices): void {
-  heading.value?.focus()
-  choices.value = changed
+/** Ticking a covariate removes only the β of 0 that unticking it added, which is no loss. */
+function useCovariate(name: string, isUsed: boolean): void {
+  edit(isUsed ? '' : 'covariates', switchCovariate(choices.value, name, isUsed))
 }
 </script>
 
 <template>
-  <div v-if="fit" class="options stack">
+  <div v-if="fit" class="model-options stack">
     <h2 class="eyebrow">Covariates of mortality</h2>
     <CheckField
       v-for="name in covariates"
       :key="name"
       :label="name"
       :model-value="valueFor(choices.fix?.beta, name) !== 0"
-      @update:model-value="choices = switchCovariate(choices, name, $event)"
+      @update:model-value="useCovariate(name, $event)"
     />
+    <LossNote :loss="loss" at="covariates" />
     <p class="muted small">
       {{
         covariates.length
@@ -54,24 +57,8 @@ function remove(changed: ModelChoices): void {
       }}
     </p>
   </div>
-  <div class="options stack">
-    <h2 ref="heading" class="eyebrow" tabindex="-1">Fix, tie or leave out</h2>
-    <ul v-if="rows.length" class="plain-list" aria-label="Options in use">
-      <li v-for="({ kind, text, without }, position) in rows" :key="position" class="row">
-        <p class="grow">
-          <span class="muted">{{ kind }}:</span> {{ text }}
-        </p>
-        <button
-          class="button quiet icon"
-          :aria-label="`Remove: ${text}`"
-          title="Remove"
-          @click="remove(without)"
-        >
-          <AppIcon name="close" :size="12" />
-        </button>
-      </li>
-    </ul>
-    <p v-else class="muted small">
+  <OptionList v-slot="{ isEmpty }" v-model="choices" title="Fix, tie or leave out">
+    <p v-if="isEmpty" class="muted small">
       Hold a parameter at a value, give the older ages one q, or fit without some indices.
     </p>
     <div class="row adders">
@@ -79,48 +66,18 @@ function remove(changed: ModelChoices): void {
       <button class="button small" :disabled="!canTie" @click="open('tie')">Tie q…</button>
       <button class="button small" :disabled="!fit" @click="open('omit')">Leave out…</button>
     </div>
-  </div>
-  <FixDialog
-    v-if="dialog?.kind === 'fix'"
-    :result="dialog.fit.result"
-    @add="apply(addFixed(choices, $event))"
-    @close="dialog = undefined"
-  />
-  <TieDialog
-    v-else-if="dialog?.kind === 'tie'"
-    :result="dialog.fit.result"
-    @add="(...tie) => apply(addTie(choices, ...tie))"
-    @close="dialog = undefined"
-  />
-  <LeaveOutDialog
-    v-else-if="dialog"
-    :result="dialog.fit.result"
-    :axis="dialog.fit.data.stock.catch.axis"
-    @add="apply(addOmission(choices, $event))"
+  </OptionList>
+  <component
+    :is="DIALOGS[dialog.kind]"
+    v-if="dialog"
+    :fit="dialog.fit"
+    :choices="choices"
+    @apply="apply"
     @close="dialog = undefined"
   />
 </template>
 
 <style scoped>
-.options {
-  padding-top: 14px;
-  gap: 8px;
-  overflow-wrap: anywhere;
-  border-top: 1px solid var(--border);
-}
-
-h2 {
-  outline: none;
-}
-
-li {
-  margin: 0 0 4px -11px;
-  padding-left: 9px;
-  border-left: 2px solid var(--accent);
-  font-size: 13px;
-  line-height: 1.35;
-}
-
 .adders {
   flex-wrap: wrap;
   gap: 6px;

@@ -1,13 +1,15 @@
 <script setup lang="ts">
-import type { FitResult } from '@shared/results/fit'
+import type { Fit } from '@shared/results/runs'
+import type { ModelChoices } from '@shared/settings/model'
 import { distinct } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
-import AppDialog from '../../components/AppDialog.vue'
 import SelectField from '../../components/fields/SelectField.vue'
+import { addTie } from './edit-options'
+import OptionDialog from './OptionDialog.vue'
 import { useSurveyChoice } from './use-survey-choice'
 
-const { result } = defineProps<{ result: FitResult }>()
-const emit = defineEmits<{ add: [survey: string | undefined, age: number, surveys: string[]]; close: [] }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
+const { result } = fit
 
 const choice = useSurveyChoice(result)
 const options = computed(() => {
@@ -17,29 +19,35 @@ const options = computed(() => {
     .map((age) => ({ value: String(age), label: `Ages ${age} to ${ages[ages.length - 1]}` }))
 })
 const from = ref('')
-watch(options, () => (from.value = options.value.at(-1)?.value ?? ''), { immediate: true })
+watch(
+  options,
+  () => {
+    if (!options.value.some(({ value }) => value === from.value))
+      from.value = options.value.at(-1)?.value ?? ''
+  },
+  { immediate: true },
+)
 
-function submit(): void {
+const changed = computed(() => {
+  if (from.value === '') return undefined
   const age = Number(from.value)
   const reaching = result.fitted.filter(
-    (index) => index.age >= (typeof result.model.tieQFrom === 'number' ? result.model.tieQFrom : age),
+    (index) => index.age >= (typeof choices.tieQFrom === 'number' ? choices.tieQFrom : age),
   )
-  emit('add', choice.survey, age, [...new Set(reaching.map(({ survey }) => survey))])
-}
+  return addTie(choices, choice.survey, age, [...new Set(reaching.map(({ survey }) => survey))])
+})
 </script>
 
 <template>
-  <AppDialog
-    open
+  <OptionDialog
     title="Tie catchability across older ages"
     description="One q for the oldest ages steadies the survivors, if the survey catches those ages alike."
     submit-label="Tie them"
-    :submit-disabled="options.length === 0"
-    @submit="submit"
-    @update:open="emit('close')"
+    :choices="choices"
+    :changed="changed"
   >
     <SelectField v-model="choice.position" label="Survey" :options="choice.options" />
     <SelectField v-if="options.length" v-model="from" label="Ages that share a q" :options="options" />
     <p v-else class="muted">There is only one age here, and so nothing to tie.</p>
-  </AppDialog>
+  </OptionDialog>
 </template>

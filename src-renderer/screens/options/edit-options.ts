@@ -1,5 +1,7 @@
 /** Adding to and taking from a model's options, so that what is left never contradicts itself. */
-import type { ModelChoices, ModelSettings } from '@shared/settings/model'
+import { listed } from '@shared/numbers'
+import type { FittedIndex } from '@shared/results/fit'
+import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
 import {
   describeFixed,
   describeOmission,
@@ -7,7 +9,7 @@ import {
   listFixed,
   type FixedValue,
 } from '@shared/settings/option-text'
-import { valueFor, type Fix, type ModelOptions, type Omission } from '@shared/settings/options'
+import { omits, valueFor, type Fix, type ModelOptions, type Omission } from '@shared/settings/options'
 
 export interface OptionRow {
   kind: 'Fixed' | 'Tied' | 'Left out'
@@ -54,19 +56,43 @@ function freeing(choices: ModelChoices, isFreed: (fixed: FixedValue) => boolean)
   )
 }
 
-function namedTies({ tieQFrom }: ModelChoices, except: string): [string, number][] {
+function namedTies({ tieQFrom }: ModelChoices, except?: string): [string, number][] {
   return typeof tieQFrom === 'object' ? Object.entries(tieQFrom).filter(([name]) => name !== except) : []
 }
 
-/** It replaces any value that was fixed for the same parameter. */
-export function addFixed(choices: ModelChoices, added: FixedValue): ModelChoices {
-  const tiedFrom =
-    (added.parameter === 'q' ? valueFor(choices.tieQFrom, added.name ?? '') : undefined) ?? Infinity
-  const overlaps = ({ parameter, name, at }: FixedValue): boolean =>
-    parameter === added.parameter &&
-    (name === undefined || added.name === undefined || name === added.name) &&
-    (at === undefined || added.at === undefined || Math.min(at, tiedFrom) === Math.min(added.at, tiedFrom))
-  return withFixed(choices, [...listFixed(choices.fix).filter((fixed) => !overlaps(fixed)), added])
+/** The age from which a fixed q is shared with others. */
+function tiedFrom({ tieQFrom }: ModelChoices, { parameter, name = '' }: FixedValue): number {
+  return (parameter === 'q' ? valueFor(tieQFrom, name) : undefined) ?? Infinity
+}
+
+/** Whether the two hold any parameter in common. */
+function overlap(choices: ModelChoices, a: FixedValue, b: FixedValue): boolean {
+  const from = tiedFrom(choices, a)
+  return (
+    a.parameter === b.parameter &&
+    (a.name === undefined || b.name === undefined || a.name === b.name) &&
+    (a.at === undefined || b.at === undefined || Math.min(a.at, from) === Math.min(b.at, from))
+  )
+}
+
+/** Of the values that hold one parameter, the first. */
+function withoutOverlaps(choices: ModelChoices, list: FixedValue[]): FixedValue[] {
+  return list.filter((one, k) => !list.slice(0, k).some((earlier) => overlap(choices, earlier, one)))
+}
+
+/** It replaces the value of its own parameter. One for all surveys or ages lives on in the rest of `parameters`. */
+export function addFixed(
+  choices: ModelChoices,
+  added: FixedValue,
+  parameters: FixedValue[] = [],
+): ModelChoices {
+  const kept = listFixed(choices.fix).flatMap((fixed) => {
+    if (!overlap(choices, fixed, added)) return [fixed]
+    return parameters
+      .filter((one) => overlap(choices, one, fixed) && !overlap(choices, one, added))
+      .map((one) => ({ ...one, value: fixed.value }))
+  })
+  return withFixed(choices, [...withoutOverlaps(choices, kept), added])
 }
 
 /** A covariate is out of the model while its β is fixed at 0. */
@@ -83,24 +109,33 @@ export function addTie(
   age: number,
   surveys: string[],
 ): ModelChoices {
-  if (survey === undefined) return withOption(choices, 'tieQFrom', age)
   const { tieQFrom } = choices
   const others =
     typeof tieQFrom === 'number'
       ? surveys.map((name): [string, number] => [name, tieQFrom])
       : namedTies(choices, survey)
-  return withOption(choices, 'tieQFrom', Object.fromEntries([...others, [survey, age]]))
+  const ties = survey === undefined ? age : Object.fromEntries([...others, [survey, age]])
+  const tied = withOption(choices, 'tieQFrom', ties)
+  return withFixed(tied, withoutOverlaps(tied, listFixed(tied.fix)))
 }
 
-/** A survey that goes whole takes its fixed and tied parameters with it. */
-export function addOmission(choices: ModelChoices, omission: Omission): ModelChoices {
-  const added = { ...choices, leaveOut: [...(choices.leaveOut ?? []), omission] }
-  const { survey, year, age, cohort } = omission
-  if (survey === undefined || (year ?? age ?? cohort) !== undefined) return added
-  const freed = freeing(added, ({ parameter, name }) => parameter !== 'beta' && name === survey)
-  return typeof freed.tieQFrom === 'object'
-    ? withOption(freed, 'tieQFrom', Object.fromEntries(namedTies(freed, survey)))
-    : freed
+/** A survey, age or cohort that loses the last of its `indices` takes its fixed and tied parameters with it. */
+export function addOmission(choices: ModelChoices, omission: Omission, indices: FittedIndex[]): ModelChoices {
+  const left = indices.filter((index) => !omits(omission, index))
+  const loses = (has: (index: FittedIndex) => boolean): boolean => indices.some(has) && !left.some(has)
+  const freed = freeing(
+    { ...choices, leaveOut: [...(choices.leaveOut ?? []), omission] },
+    ({ parameter, name, at }) =>
+      parameter === 'size'
+        ? loses(({ cohort }) => cohort === at)
+        : parameter !== 'beta' && loses(({ survey, age }) => survey === name && (at ?? age) === age),
+  )
+  const { tieQFrom } = choices
+  const holds = (from: number, name?: string): boolean =>
+    !loses(({ survey, age }) => (name ?? survey) === survey && age >= from)
+  if (typeof tieQFrom === 'number') return holds(tieQFrom) ? freed : withOption(freed, 'tieQFrom', undefined)
+  const ties = namedTies(choices).filter(([name, from]) => holds(from, name))
+  return withOption(freed, 'tieQFrom', Object.fromEntries(ties))
 }
 
 /** Drops the options that lose their meaning when this setting is switched. */
@@ -111,10 +146,30 @@ export function beforeSwitching(choices: ModelChoices, key: keyof ModelSettings)
       (key === 'estimateM' && parameter === 'M') ||
       (key === 'ar1' && parameter === 'rho') ||
       (key === 'yearEffects' && parameter === 'omega') ||
+      (key === 'anchor' && parameter === 'size') ||
       (key === 'sigma' && parameter === 'sigma' && name !== undefined) ||
       (key === 'catchability' && parameter === 'q' && at !== undefined),
   )
   return key === 'catchability' ? withOption(freed, 'tieQFrom', undefined) : freed
+}
+
+/** Goes to a preset's settings, and keeps every option that means the same under them. */
+export function withPreset(
+  choices: ModelChoices,
+  preset: ModelChoices['preset'],
+  mortalityIsKnown: boolean,
+): ModelChoices {
+  const { fix, tieQFrom, leaveOut } = choices
+  const options = {
+    ...(fix && { fix }),
+    ...(tieQFrom !== undefined && { tieQFrom }),
+    ...(leaveOut && { leaveOut }),
+  }
+  const next: ModelChoices = { ...(preset && { preset }), ...options }
+  const [before, after] = [choices, next].map((one) => resolveModel(one, mortalityIsKnown))
+  return (Object.keys(after) as (keyof ModelSettings)[])
+    .filter((key) => before[key] !== after[key])
+    .reduce(beforeSwitching, next)
 }
 
 export function optionRows(choices: ModelChoices): OptionRow[] {
@@ -124,8 +179,12 @@ export function optionRows(choices: ModelChoices): OptionRow[] {
   return [
     ...fixed.map((one, k): OptionRow => ({
       kind: 'Fixed',
-      text: describeFixed(one),
-      without: withFixed(choices, fixed.toSpliced(k, 1)),
+      text: `${describeFixed(one)}${(one.at ?? -Infinity) >= tiedFrom(choices, one) ? ' (and the ages tied to it)' : ''}`,
+      // A fixed ρ turns AR(1) on by itself, and freeing it must not turn that off.
+      without: withFixed(
+        one.parameter === 'rho' ? { ar1: true, ...choices } : choices,
+        fixed.toSpliced(k, 1),
+      ),
     })),
     ...describeTies(tieQFrom).map((text, k): OptionRow => ({
       kind: 'Tied',
@@ -138,4 +197,16 @@ export function optionRows(choices: ModelChoices): OptionRow[] {
       without: withOption(choices, 'leaveOut', leaveOut.toSpliced(k, 1)),
     })),
   ]
+}
+
+/** What an edit takes away, and what it puts in its place, as in "removes ρ = 0.5". Blank if nothing goes. */
+export function describeLoss(before: ModelChoices, after: ModelChoices): string {
+  const [had, has] = [before, after].map((choices) =>
+    optionRows(choices).flatMap(({ kind, text }) =>
+      kind === 'Left out' ? [] : `the ${kind.toLowerCase()} ${text}`,
+    ),
+  )
+  const [gone, come] = [had.filter((text) => !has.includes(text)), has.filter((text) => !had.includes(text))]
+  if (gone.length === 0) return ''
+  return come.length > 0 ? `replaces ${listed(gone)} with ${listed(come)}` : `removes ${listed(gone)}`
 }

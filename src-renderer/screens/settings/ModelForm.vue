@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { MODEL_LABELS } from '@shared/settings/labels'
 import {
   modelChoicesSchema,
   resolveModel,
@@ -10,13 +11,10 @@ import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
-import { beforeSwitching, optionRows } from '../options/edit-options'
-import { helpWithDefault, MODEL_FIELDS } from './model-fields'
-
-const PRESETS = [
-  { value: 'recommended', label: 'The recommended model' },
-  { value: 'paper', label: 'The paper’s model' },
-]
+import { beforeSwitching, optionRows, withPreset } from '../options/edit-options'
+import LossNote from '../options/LossNote.vue'
+import { useUndoableEdit } from '../options/use-undoable-edit'
+import { helpWithDefault, MODEL_FIELDS, PRESETS } from './model-fields'
 
 const { mortalityIsKnown } = defineProps<{ title: string; mortalityIsKnown: boolean }>()
 const choices = defineModel<ModelChoices>({ required: true })
@@ -30,18 +28,28 @@ const changeCount = computed(
 /** Keys the fields, so that starting again also clears half-typed entries. */
 const restarts = ref(0)
 
-/** What is left out is a choice of data, which holds for any model. */
-function startFrom(preset: string | undefined): void {
-  const { leaveOut } = choices.value
-  choices.value = { ...(preset === 'paper' && { preset }), ...(leaveOut && { leaveOut }) }
+const { edit, loss } = useUndoableEdit(choices)
+
+function startAgain(changed: ModelChoices): void {
+  edit('preset', changed)
   restarts.value++
+}
+
+function startFrom(preset: string): void {
+  startAgain(withPreset(choices.value, preset === 'paper' ? preset : undefined, mortalityIsKnown))
+}
+
+/** What is left out is a choice of data, which holds for any model. */
+function reset(): void {
+  const { preset, leaveOut } = choices.value
+  startAgain({ ...(preset && { preset }), ...(leaveOut && { leaveOut }) })
 }
 
 /** A setting put back to its default is dropped, so that it follows the default when the data change. */
 function set(key: keyof ModelSettings, value: unknown): void {
   const others = Object.entries(beforeSwitching(choices.value, key)).filter(([name]) => name !== key)
   const entries = value === defaults.value[key] ? others : [...others, [key, value]]
-  choices.value = modelChoicesSchema.parse(Object.fromEntries(entries))
+  edit(key, modelChoicesSchema.parse(Object.fromEntries(entries)))
 }
 
 const isFraction = (value: number | null): boolean =>
@@ -51,17 +59,18 @@ const isFraction = (value: number | null): boolean =>
 <template>
   <div class="row heading">
     <h2 class="eyebrow grow">{{ title }}</h2>
-    <button v-if="changeCount" type="button" class="button quiet small" @click="startFrom(choices.preset)">
+    <button v-if="changeCount" type="button" class="button quiet small" @click="reset">
       <AppIcon name="undo" :size="12" />Reset {{ changeCount }} changed
     </button>
   </div>
   <SelectField
     :model-value="choices.preset ?? 'recommended'"
-    label="Start from"
+    :label="MODEL_LABELS.preset"
     help="Sets the defaults below."
     :options="PRESETS"
     @update:model-value="startFrom"
   />
+  <LossNote :loss="loss" at="preset" />
   <div
     v-for="field in MODEL_FIELDS"
     :key="`${field.key} ${restarts}`"
@@ -70,14 +79,14 @@ const isFraction = (value: number | null): boolean =>
     <CheckField
       v-if="field.kind === 'switch'"
       :model-value="model[field.key]"
-      :label="field.label"
+      :label="MODEL_LABELS[field.key]"
       :help="helpWithDefault(field, defaults)"
       @update:model-value="set(field.key, $event)"
     />
     <SelectField
       v-else-if="field.kind === 'choice'"
       :model-value="model[field.key]"
-      :label="field.label"
+      :label="MODEL_LABELS[field.key]"
       :help="helpWithDefault(field, defaults)"
       :options="field.options"
       @update:model-value="set(field.key, $event)"
@@ -85,12 +94,13 @@ const isFraction = (value: number | null): boolean =>
     <NumberField
       v-else
       :model-value="model[field.key]"
-      :label="field.label"
+      :label="MODEL_LABELS[field.key]"
       :help="helpWithDefault(field, defaults)"
       expected="a number from 0 to 1"
       :accepts="isFraction"
       @update:model-value="set(field.key, $event)"
     />
+    <LossNote :loss="loss" :at="field.key" />
   </div>
 </template>
 

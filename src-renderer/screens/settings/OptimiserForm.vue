@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
+import { LABELS } from '@shared/settings/labels'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 
@@ -42,21 +43,21 @@ const isTolerance = (value: number | null): boolean =>
     <div class="stack">
       <SelectField
         :model-value="settings.outer"
-        label="Outer optimiser"
+        :label="LABELS.outer"
         help="Searches over the parameters. L-BFGS is a slower second opinion. GSS needs no gradient, and is far slower. Default: quasi-Newton."
         :options="including(OUTER, settings.outer)"
         @update:model-value="settings = { ...settings, outer: $event }"
       />
       <SelectField
         :model-value="settings.inner"
-        label="Inner optimiser"
+        :label="LABELS.inner"
         help="Finds the yearly deviations (ε) at each step. The others reach the same answer more slowly. Default: Newton."
         :options="including(INNER, settings.inner)"
         @update:model-value="settings = { ...settings, inner: $event }"
       />
       <NumberField
         :model-value="settings.innerTolerance"
-        label="Inner tolerance"
+        :label="LABELS.innerTolerance"
         help="Holds it fixed, as in 1e-6. Default: blank, so that it tightens as the search converges."
         expected="a number above 0, or nothing"
         :accepts="isTolerance"

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import type { ModelChoices } from '@shared/settings/model'
+import { computed } from 'vue'
+import AppDialog from '../../components/AppDialog.vue'
+import CalloutBox from '../../components/CalloutBox.vue'
+import { describeLoss } from './edit-options'
+
+/** Says beforehand what else its option would change. `changed` is missing while an entry is invalid. */
+const { choices, changed } = defineProps<{
+  title: string
+  description: string
+  submitLabel: string
+  choices: ModelChoices
+  changed: ModelChoices | undefined
+}>()
+const emit = defineEmits<{ apply: [changed: ModelChoices]; close: [] }>()
+const loss = computed(() => changed && describeLoss(choices, changed))
+</script>
+
+<template>
+  <AppDialog
+    open
+    :title="title"
+    :description="description"
+    :submit-label="submitLabel"
+    :submit-disabled="!changed"
+    @submit="changed && emit('apply', changed)"
+    @update:open="emit('close')"
+  >
+    <slot />
+    <CalloutBox v-if="loss" tone="warning" role="status">This {{ loss }}.</CalloutBox>
+  </AppDialog>
+</template>

@@ -1,0 +1,32 @@
+import type { ModelChoices } from '@shared/settings/model'
+import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
+import { isSame } from '../settings/is-same'
+import { describeLoss } from './edit-options'
+
+export interface Loss {
+  /** The control whose change caused it. */
+  at: string
+  text: string
+  undo: () => void
+}
+
+/** Changes a model. If a fixed or tied value goes with the change, `loss` tells of it until the next one. */
+export function useUndoableEdit(choices: Ref<ModelChoices>): {
+  edit: (at: string, changed: ModelChoices) => void
+  loss: ComputedRef<Loss | undefined>
+} {
+  const last = shallowRef<{ at: string; before: ModelChoices; after: ModelChoices }>()
+
+  function edit(at: string, after: ModelChoices): void {
+    last.value = { at, before: choices.value, after }
+    choices.value = after
+  }
+
+  const loss = computed(() => {
+    if (!last.value || !isSame(last.value.after, choices.value)) return undefined
+    const { at, before, after } = last.value
+    const text = describeLoss(before, after)
+    return text ? { at, text, undo: () => (choices.value = before) } : undefined
+  })
+  return { edit, loss }
+}

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { ModelChoices } from '@shared/settings/model'
+import { computed } from 'vue'
+import { optionRows } from '../options/edit-options'
+import { describeChoices } from './model-fields'
+
+/** A model that a form takes from elsewhere, and any `more` settings that come with it. */
+const { choices, more = [] } = defineProps<{ choices: ModelChoices; more?: string[] }>()
+const lines = computed(() => [
+  ...describeChoices(choices),
+  ...optionRows(choices).map(({ kind, text }) => `${kind}: ${text}`),
+  ...more,
+])
+</script>
+
+<template>
+  <ul class="plain-list small" aria-label="The model that is used">
+    <li v-for="(line, position) in lines" :key="position">{{ line }}</li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  padding-left: 9px;
+  border-left: 2px solid var(--border-strong);
+  overflow-wrap: anywhere;
+}
+</style>
