@@ -3,6 +3,7 @@ import type { PlanSource } from '@main/engine/plan/tasks'
 import type { Store } from '@main/store'
 import type { Plan } from '@shared/results/plan'
 import type { RunSummary } from '@shared/results/runs'
+import { findingOf } from '@shared/results/source-fit'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { appVersion } from './app'
@@ -24,7 +25,7 @@ function originInFit(store: Store, id: number): Origin {
     })
   }
   const { stock } = run.data
-  const { converged, identified, fitted, epsilon } = run.result
+  const { converged, fitted, epsilon } = run.result
   if (!converged) {
     throw new InputError({
       code: 'cannot-plan',
@@ -37,7 +38,9 @@ function originInFit(store: Store, id: number): Origin {
     stockId: run.stockId,
     stockVersion: run.stockVersion,
     source: { stock, model: run.settings.model },
-    shown: { fit: { name: run.name, stock: stock.name, simulated: stock.simulated, converged, identified } },
+    shown: {
+      fit: { name: run.name, stock: stock.name, simulated: stock.simulated, converged, ...findingOf(run) },
+    },
     extent: { years: Object.keys(epsilon).length, surveys, indices: fitted.length, isDesign: false },
   }
 }

@@ -1,10 +1,11 @@
 /** From a design as given to a study that can run anywhere. */
-import { basisOf } from '@main/engine/study/basis'
+import { basisOf, type Basis } from '@main/engine/study/basis'
 import { checkStudy } from '@main/engine/study/check'
 import { ENGINE_VERSION } from '@main/engine/version'
 import type { StudyPlan } from '@main/store/studies'
 import type { StudyRun } from '@shared/results/runs'
-import type { ModelChoices } from '@shared/settings/model'
+import { findingOf } from '@shared/results/source-fit'
+import type { SettingProblem } from '@shared/settings/labels'
 import { studyDesignSchema, type StudyDesign } from '@shared/settings/study'
 import { overlayModel } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
@@ -23,28 +24,34 @@ export function chooseWorkers(asked: number | undefined): number {
 }
 
 /** Writes in what a `fit` generator leaves to its run. The keys keep the schema's order, which orders the grid. */
-function completed(design: StudyDesign, tau: number, model: ModelChoices): StudyDesign {
-  const generator = { ...design.generator, tau: design.generator.tau ?? tau }
-  return studyDesignSchema.parse({ ...design, generator, model: overlayModel(model, design.model) })
+function completed(design: StudyDesign, { fitted, choices }: Basis): StudyDesign {
+  const generator = { ...design.generator, tau: design.generator.tau ?? fitted.tau }
+  return studyDesignSchema.parse({ ...design, generator, model: overlayModel(choices, design.model) })
 }
 
 function withSource(design: StudyDesign, { store }: Context): Pick<StudyPlan, 'design' | 'basis' | 'source'> {
   if (design.generator.kind !== 'fit') return { design }
   const run = store().getRun(design.generator.run)
   if (run.kind !== 'fit' || !run.result.converged) {
-    throw new InputError({
+    const problem: SettingProblem = {
       code: 'not-a-source',
       cause: `Run ${run.id} ${run.kind === 'fit' ? 'did not converge' : 'is not a fit'}, so there is nothing to simulate from.`,
       remedy: 'Give "run" the ID of a fit that converged.',
-    })
+      onScreen: { remedy: 'Choose a fit that converged.' },
+    }
+    throw new InputError(problem)
   }
   const { stock } = run.data
-  const { tau, identified } = run.result
   const basis = basisOf(run)
   return {
-    design: completed(design, tau, basis.choices),
+    design: completed(design, basis),
     basis,
-    source: { stock: stock.name, run: run.name, mortalityIsKnown: stock.mortality !== null, identified },
+    source: {
+      stock: stock.name,
+      run: run.name,
+      mortalityIsKnown: stock.mortality !== null,
+      ...findingOf(run),
+    },
   }
 }
 
@@ -83,7 +90,7 @@ function changes(before: unknown, after: unknown, key: string): string[] {
 
 export function refuseOtherDesign(study: StudyRun, given: StudyDesign, { store }: Context): void {
   const basis = store().studies.basis(study.id)
-  const design = basis ? completed(given, basis.fitted.tau, basis.choices) : given
+  const design = basis ? completed(given, basis) : given
   const found = changes(study.design, design, '')
   if (found.length === 0) return
   throw new InputError({

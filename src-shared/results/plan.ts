@@ -1,6 +1,7 @@
 import type { ModelSettings } from '../settings/model'
 import type { PlanDesign, PlanSettings } from '../settings/plan'
 import type { FitResult } from './fit'
+import type { SourceFinding } from './source-fit'
 
 export interface PowerPoint {
   /** More years, added surveys, a multiple of today's CV, or τ. */
@@ -38,7 +39,7 @@ export interface FutureSurvey {
 /** What the future of a fit is made from. */
 export interface FutureFacts {
   lastYear: number
-  /** The fit's calibrated τ, at which its other parameters were taken. */
+  /** The τ at which the fit's other parameters were taken: corrected for bias, by the plan's own calibration. */
   fittedAt: number
   /** How many of its own recruitments are resampled; 0 if its cohorts only live on. */
   recruitments: number
@@ -65,7 +66,7 @@ export interface PlanResult {
 }
 
 /** The fit that a plan was made from, as it was then. */
-export interface PlannedFit extends Pick<FitResult, 'converged' | 'identified'> {
+export interface PlannedFit extends Pick<FitResult, 'converged'>, SourceFinding {
   name: string
   stock: string
   simulated: boolean

@@ -1,4 +1,5 @@
 import type { Truth } from '../settings/study'
+import type { SourceFinding } from './source-fit'
 
 /** What is known of a fit besides τ. Each is there only if the design measures it. */
 export interface ReplicateDetails {
@@ -45,7 +46,7 @@ export interface EstimatorSummary extends Record<Statistic, number | null> {
   unidentified: number
   /** The share of 95% intervals that hold the true τ. */
   coverage?: number | null
-  /** The share of tests at 5% that reject τ = 0. */
+  /** The share of tests at 5% that reject τ = 0. Where the true τ is 0 or at its bound, they are false alarms. */
   power?: number | null
   /** The test rejects above this likelihood ratio. A calibrated estimator has none: it tests by itself. */
   critical?: {
@@ -71,11 +72,10 @@ export interface ScenarioSummary extends EstimatorSummary {
 }
 
 /** The fit that a study's data sets are simulated from, as it was when the study began. */
-export interface StudySource {
+export interface StudySource extends SourceFinding {
   stock: string
   run: string
   mortalityIsKnown: boolean
-  identified: boolean
 }
 
 export interface StudyEstimate {

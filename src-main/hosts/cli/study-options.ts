@@ -1,8 +1,13 @@
 /** The flags that choose a study's design, for the commands that run one. */
 import type { Service, StudyPlan } from '@main/service'
 import { parseWith } from '@shared/parse'
+import type { StudyRun } from '@shared/results/runs'
+import { describeFixed, describeTies, listFixed } from '@shared/settings/option-text'
 import { STUDY_PRESETS, studyDesignSchema, type StudyDesign, type StudyPreset } from '@shared/settings/study'
+import { estimatorsOf } from '@shared/settings/study-work'
+import { correctedTau, isKnown, showTau, tauToStudy } from '@shared/views/source-fit'
 import { Option, type Command } from 'commander'
+import { tell } from './output'
 import { readSettings, runName, usageError, wholeNumber } from './values'
 
 export interface DesignOptions {
@@ -50,12 +55,41 @@ export function chooseDesign(
   })
 }
 
+/** Says what a design has left to its fit. `study` holds the design with those gaps filled. */
+export function tellInherited(
+  given: StudyDesign,
+  { design, source }: Pick<StudyRun, 'design' | 'source'>,
+): void {
+  if (!isKnown(source)) return
+  if (given.generator.tau === undefined) {
+    const other =
+      correctedTau(source) === null ? '' : ` For the τ corrected for bias, give "tau": ${tauToStudy(source)}.`
+    tell(
+      `Note: The generator has no "tau", so the true τ is the run's fitted τ, ${showTau(source.fittedTau, 'fitted')}.${other}`,
+    )
+  }
+  const [own, whole] = [given, design].map(estimatorsOf)
+  for (const key of ['fix', 'tieQFrom'] as const) {
+    const model = whole.find((_, position) => own[position].model[key] === undefined)?.model
+    const taken = key === 'fix' ? listFixed(model?.fix).map(describeFixed) : describeTies(model?.tieQFrom)
+    if (taken.length > 0)
+      tell(
+        `Note: The model takes "${key}" from the run: ${taken.join('; ')}. Give "${key}": {} to fit without it.`,
+      )
+  }
+}
+
 export function choosePlan(
   { cluster }: Service,
   file: string | undefined,
   options: DesignOptions,
 ): StudyPlan {
-  if (options.plan === undefined) return cluster.plan(chooseDesign(file, options), options.name)
+  if (options.plan === undefined) {
+    const design = chooseDesign(file, options)
+    const plan = cluster.plan(design, options.name)
+    tellInherited(design, plan)
+    return plan
+  }
   if (file !== undefined) throw usageError('Give either a design file or --plan, not both.')
   return cluster.readPlan(options.plan)
 }

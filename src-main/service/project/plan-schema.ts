@@ -12,6 +12,12 @@ const curve = z.object({
   leastRange: z.tuple([optional, optional]),
 })
 
+const verdict = z.object({
+  finding: z.enum(['varies', 'not-detected', 'void', 'not-tested']),
+  tau: optional,
+  provisional: z.boolean(),
+})
+
 const future = z.object({
   lastYear: z.int(),
   fittedAt: number,
@@ -43,6 +49,8 @@ export const planSchema = z.object({
       simulated: z.boolean(),
       converged: z.boolean(),
       identified: z.boolean(),
+      verdict: verdict.optional(),
+      fittedTau: number.optional(),
     }),
   }),
   settings: z.object({

@@ -2,17 +2,18 @@ import type { RunStatus, StudyRun } from '../../results/runs'
 import { resolveModel } from '../../settings/model'
 import type { StudyDesign } from '../../settings/study'
 import { estimatorsOf, measures } from '../../settings/study-work'
-import { section, withCaveat } from '../nodes'
+import { paragraph, section, withCaveat } from '../nodes'
 import { counted, duration, grouped } from '../../numbers'
+import { describeTrueTau, isKnown, sourceCaveat, sourceWarnings } from '../source-fit'
 import { designSection } from './design'
 import { estimatorSections } from './estimators'
 import { histogramSection } from './histograms'
 import { measureSections } from './measures'
 import { paperSections } from './paper'
 import { readings } from './readings'
-import { outcomesOf } from './scenarios'
+import { axisValues, constancyWarnings, outcomesOf } from './scenarios'
 import { estimatesSection, failedFits, failureSections } from './tables'
-import type { Callout, Facts, View } from '../tree'
+import type { Callout, Facts, View, ViewNode } from '../tree'
 
 const UNFINISHED: Partial<Record<RunStatus, string>> = {
   running: 'is still running',
@@ -74,16 +75,18 @@ function callouts(study: StudyRun): Callout[] {
       'The cohorts of the paper’s design are nearly of one age, so a q for each age takes up the variation, and τ ends at its bound. Fit the paper’s model, or one q for each survey.'
     list.push({ kind: 'callout', tone: 'warning', title: 'Catchability by age hides τ here', text })
   }
-  if (study.source?.identified === false) {
-    const text = 'The data are simulated from its parameters, so these results are no surer than they are.'
-    list.push({
-      kind: 'callout',
-      tone: 'warning',
-      title: 'The fit behind this study is not identified',
-      text,
-    })
-  }
   return list
+}
+
+/** Where a study of a fit has its truth from. */
+function sourceNotes({ design, source }: StudyRun): ViewNode[] {
+  if (!source) return []
+  const trueTaus = axisValues(design, 'tau')
+  return [
+    ...sourceWarnings(source, 'study'),
+    ...(isKnown(source) ? [paragraph(describeTrueTau(source, trueTaus))] : []),
+    ...constancyWarnings(trueTaus),
+  ]
 }
 
 function tiles(study: StudyRun): Facts {
@@ -108,7 +111,12 @@ export function studyView(study: StudyRun): View {
   // A study that is timed is about its estimators, which then come first.
   const isTimed = measures(study.design, 'time')
   const sections = [
-    section('answer', 'How well can τ be known?', [...readings(study), tiles(study), ...callouts(study)]),
+    section('answer', 'How well can τ be known?', [
+      ...readings(study),
+      ...sourceNotes(study),
+      tiles(study),
+      ...callouts(study),
+    ]),
     ...(isTimed ? estimatorSections(study) : []),
     histogramSection(study),
     ...measureSections(study),
@@ -119,11 +127,12 @@ export function studyView(study: StudyRun): View {
     designSection(study),
   ]
   const state = UNFINISHED[study.status]
+  const caveat = [sourceCaveat(study.source, 'study'), studyCaveat(study)].filter(Boolean).join(' ')
   return {
     title: study.name,
     subtitle: ['Simulation study', counted(study.scenarios.length, 'scenario'), state && `it ${state}`]
       .filter(Boolean)
       .join(' · '),
-    sections: sections.map((one) => withCaveat(one, studyCaveat(study))),
+    sections: sections.map((one) => withCaveat(one, caveat || undefined)),
   }
 }

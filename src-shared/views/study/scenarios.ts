@@ -4,7 +4,7 @@ import type { EstimatorSummary, Replicate } from '../../results/study'
 import { isTauAtBound } from '../../settings/model'
 import type { ByTruthKey, StudyDesign, Truth, TruthKey } from '../../settings/study'
 import { estimatorNames } from '../../settings/study-work'
-import type { Column, Table } from '../tree'
+import type { Callout, Column, Table } from '../tree'
 
 export const TRUTH_LABELS: Record<TruthKey, { short: string; long: string }> = {
   tau: { short: 'True τ', long: 'Yearly variation in mortality (τ)' },
@@ -61,6 +61,19 @@ export interface Outcome extends EstimatorSummary {
   estimator: number
   /** The estimator's, if there are several. */
   name: string | undefined
+}
+
+/** A true τ at the bound is no variation, just as an estimate there is none. */
+export function isConstant({ truth }: Pick<Outcome, 'truth'>): boolean {
+  return isTauAtBound(truth.tau)
+}
+
+/** For a study of a fit, whose τ is often at the bound without anyone having chosen that. */
+export function constancyWarnings(trueTaus: number[]): Callout[] {
+  if (trueTaus.length === 0 || !trueTaus.every(isTauAtBound)) return []
+  const text =
+    'With a true τ of 0 or at its bound, a study can count only false alarms. To learn what these data can detect, give it a τ that would matter too, such as 0.1.'
+  return [{ kind: 'callout', tone: 'info', title: 'Mortality is constant in these simulations', text }]
 }
 
 export function outcomesOf({ scenarios }: StudyRun): Outcome[] {

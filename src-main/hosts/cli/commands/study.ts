@@ -10,7 +10,7 @@ import { computeShard, parseShard } from './cluster'
 import { EXIT, print, tell } from '../output'
 import { printRun } from '../run-output'
 import { onInterrupt, withService, type GlobalOptions } from '../session'
-import { addDesignOptions, chooseDesign, type DesignOptions } from '../study-options'
+import { addDesignOptions, chooseDesign, tellInherited, type DesignOptions } from '../study-options'
 import { usageError, wholeNumber } from '../values'
 
 /** A study that costs less than this many of the paper's fits ends too soon to be worth timing first. */
@@ -80,7 +80,11 @@ async function start(
     const estimate = await timeDesign(service, design, workers)
     if (estimate) tell(describeEstimate(estimate))
   }
-  return follow(service, service.call('studies.start', { design, name, workers }))
+  const started = service.call('studies.start', { design, name, workers }).then((study) => {
+    tellInherited(design, study)
+    return study
+  })
+  return follow(service, started)
 }
 
 async function resume(
