@@ -15,7 +15,7 @@ function power({ settings }: PlanRun): ChapterNode[] {
       `At each point of a curve, ${grouped(settings.replicates)} data sets are simulated with variation, under the assumptions above.`,
       'Each is refitted with τ at its bound and given the score of the calibrated test, and one data set without variation is simulated from that refit and scored too.',
       'Those second scores are pooled for the critical value at 5%, allowing for each data set’s information. The chance of detection is the share of the first that exceed it.',
-      `A curve is taken as straight between its points, and ${percent(ENOUGH_POWER)} counts as enough.`,
+      `A curve is taken as straight between its points, and ${percent(ENOUGH_POWER)} counts as enough. An effort is said to reach that, or to fall short, only if the whole 95% Monte Carlo band does.`,
     ),
   ]
 }

@@ -5,6 +5,9 @@ import { GENERATOR_SCHEMAS } from './study'
 /** The chance of detection that counts as enough. */
 export const ENOUGH_POWER = 0.8
 
+/** The standard errors on each side of a chance that make its 95% Monte Carlo band. */
+export const MONTE_CARLO_ERRORS = 1.96
+
 export const PLAN_LIMITS = {
   years: 100,
   surveys: 20,

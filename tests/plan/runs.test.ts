@@ -1,10 +1,11 @@
+import { verdictOf } from '@shared/results/verdict'
 import { runView } from '@shared/views/run'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { workspace } from '../cli/support'
 import { SMALL_DESIGN } from '../support/plans'
 import { createStock, fitPaperModel, nextEvent, problemOf, testService } from '../support/service'
-import { leadOf, nodesOf, wordsOf } from '../views/support'
+import { nodesOf, wordsOf } from '../views/support'
 
 const FEW = { tau: 0.05, years: [10], surveys: [1], cv: [0.5], replicates: 100 }
 const planEnd = (service) =>
@@ -46,29 +47,11 @@ test('a fit’s plan is stored with its stock, travels in a project file, and sa
   const { runs } = await colleague.call('runs.list', { kind: 'plan' })
   expect((await colleague.call('runs.get', { id: runs[0].id })).result).toEqual(plan.result)
 
-  const viewWith = (least, power = 0.31) => {
-    const today = { ...plan.result.today, power }
-    const levers = Object.entries({ years: null, surveys: null, cv: null, ...least })
-    const curves = Object.fromEntries(
-      levers.map(([key, value]) => [key, { ...plan.result[key], least: value }]),
-    )
-    return runView({ ...plan, result: { ...plan.result, today, ...curves } })
-  }
-  expect(leadOf(viewWith({}))).toMatch(
-    /31%\. Nothing that was tried reaches 80%: not 10 more years, and not 1 more survey/,
+  expect(plan.source.fit).toMatchObject({ verdict: verdictOf(fit), fittedTau: fit.result.tau })
+  expect(wordsOf(runView(plan))).toMatch(
+    /The fitted τ is .* at τ = .*, corrected for bias by a calibration of its own/,
   )
-  expect(leadOf(viewWith({ years: 4, cv: 0.605 }))).toMatch(
-    /takes 4 more years, or a 40% lower CV for the next 10 years\. No other way.*not 1 more survey/,
-  )
-  expect(leadOf(viewWith({ years: 0 }, 1))).toMatch(/over 99%, so no more data are needed/)
-  expect(leadOf(viewWith({}, null))).toMatch(/could not be refitted/)
-  expect(nodesOf(viewWith({}), 'figure')).toHaveLength(4)
-  const withError = (error) => {
-    const curve = { ...plan.result.years, points: plan.result.years.points.map((one) => ({ ...one, error })) }
-    return wordsOf(runView({ ...plan, result: { ...plan.result, years: curve, surveys: curve, cv: curve } }))
-  }
-  expect(withError(0.11)).toMatch(/curves are rough.*11 points/)
-  expect(withError(0.03)).not.toContain('rough')
+  expect(nodesOf(runView(plan), 'figure')).toHaveLength(4)
   const unsound = runView({ ...plan, source: { fit: { ...plan.source.fit, identified: false } } })
   expect(wordsOf(unsound)).toMatch(/not identified: do not rely/)
   expect(nodesOf(unsound, 'figure').every(({ caveat }) => caveat)).toBe(true)
@@ -90,4 +73,12 @@ test('a cancelled plan stores nothing, and one that is too large is refused at o
 
   const huge = { generator: { kind: 'fished', years: 400, ages: 30, surveys: 10 } }
   expect((await problemOf(service, 'plans.start', { from: huge, settings: {} })).code).toBe('plan-too-large')
+})
+
+test('a design’s model may not name a survey that it lacks', async () => {
+  const service = testService()
+  const ended = planEnd(service)
+  const from = { ...SMALL_DESIGN, model: { fix: { sigma: { Trawl: 0.2 } } } }
+  await service.call('plans.start', { from, settings: FEW, workers: 1 })
+  expect((await ended).problems[0].cause).toContain('no survey "Trawl"')
 })

@@ -1,11 +1,9 @@
 /** From simulated scores to the chance of detection, and from a curve of those to the least effort that does. */
 import type { PowerCurve, PowerPoint } from '@shared/results/plan'
-import { ENOUGH_POWER } from '@shared/settings/plan'
+import { ENOUGH_POWER, MONTE_CARLO_ERRORS } from '@shared/settings/plan'
 import { ascending, quantile } from '@shared/statistics'
 import { SIZE } from '../inference/calibration/calibrator'
 import { comparableScores, type Trial } from '../inference/calibration/trials'
-
-const NORMAL_975 = 1.96
 
 export function powerOf(trials: Trial[]): { power: number; error: number } {
   const { observed: scores, simulated } = comparableScores(trials)
@@ -17,8 +15,8 @@ export function powerOf(trials: Trial[]): { power: number; error: number } {
   }
   const power = powerAt(1 - SIZE)
   // The critical value is itself simulated: its level is known only to a binomial error.
-  const reach = NORMAL_975 * Math.sqrt((SIZE * (1 - SIZE)) / nulls.length)
-  const fromCritical = (powerAt(1 - SIZE - reach) - powerAt(1 - SIZE + reach)) / (2 * NORMAL_975)
+  const reach = MONTE_CARLO_ERRORS * Math.sqrt((SIZE * (1 - SIZE)) / nulls.length)
+  const fromCritical = (powerAt(1 - SIZE - reach) - powerAt(1 - SIZE + reach)) / (2 * MONTE_CARLO_ERRORS)
   // Agresti and Coull's share, so that none or all is not taken for certain.
   const share = (power * scores.length + 2) / (scores.length + 4)
   return { power, error: Math.hypot(Math.sqrt((share * (1 - share)) / scores.length), fromCritical) }
@@ -36,7 +34,7 @@ function crossing(points: PowerPoint[], errors: number): number | null {
 }
 
 export function curveOf(points: PowerPoint[], round = (value: number): number => value): PowerCurve {
-  const [least, soonest, latest] = [0, NORMAL_975, -NORMAL_975].map((errors) => {
+  const [least, soonest, latest] = [0, MONTE_CARLO_ERRORS, -MONTE_CARLO_ERRORS].map((errors) => {
     const value = crossing(points, errors)
     return value === null ? null : round(value)
   })

@@ -1,36 +1,10 @@
 /** What a plan says, in words. */
-import type { Plan, PowerCurve, PowerPoint } from '../../results/plan'
-import { paragraph } from '../nodes'
-import { counted, fixed, NO_VALUE, significant } from '../../numbers'
-import type { Facts, ViewNode } from '../tree'
-
-export const LEVERS = ['years', 'surveys', 'cv'] as const
-export type Lever = (typeof LEVERS)[number]
-
-/** A simulation cannot show that something always or never happens. */
-export function chance({ power }: PowerPoint): string {
-  if (power === null) return NO_VALUE
-  if (power > 0.99) return 'over 99%'
-  return power < 0.01 ? 'under 1%' : `${Math.round(100 * power)}%`
-}
-
-/** In percent, rounded toward more effort. */
-const cutInCv = (multiple: number): number => Math.ceil(Number((100 * (1 - multiple)).toFixed(6)))
-
-const AMOUNTS: Record<Lever, (value: number) => string> = {
-  years: (value) => counted(value, 'more year'),
-  surveys: (value) => counted(value, 'more survey'),
-  cv: (value) => `a ${cutInCv(value)}% lower CV`.replace(/^a (8|11%|18%)/, 'an $1'),
-}
-
-const lastOf = ({ points }: PowerCurve): PowerPoint =>
-  points.findLast(({ power }) => power !== null) ?? points[0]
-const needsNothing = ({ least, points }: PowerCurve): boolean => least === points[0].value
-
-/** The years that added surveys and a lower CV take; none in a design, where they hold from the start. */
-export function overHorizon({ result, settings }: Plan): string {
-  return result.future ? ` for the next ${settings.horizon === 1 ? 'year' : `${settings.horizon} years`}` : ''
-}
+import type { Plan, PowerPoint } from '../../results/plan'
+import { PLAN_LIMITS } from '../../settings/plan'
+import { grouped } from '../../numbers'
+import type { Callout } from '../tree'
+import { amount, countsFalseAlarms, LEVERS, overHorizon, type Lever } from './levers'
+import { chance, describeBand, lastOf, reachOf, replicatesToSettle, standingOf } from './reach'
 
 function alternatives(phrases: string[]): string {
   return phrases.length > 1
@@ -38,80 +12,89 @@ function alternatives(phrases: string[]): string {
     : phrases[0]
 }
 
-function planSentence(plan: Plan): string {
-  const { result, settings } = plan
-  const data = result.future ? 'Today’s data' : 'This design'
-  if (settings.tau === 0) {
-    return `With no variation to find, every detection is a false alarm. ${data} would raise one ${chance(result.today)} of the time; the test allows 5%.`
-  }
-  if (result.today.power === null)
-    return 'Too many simulated data sets could not be refitted to give an answer.'
-  const today = `${data} would detect τ = ${settings.tau} with a chance of ${chance(result.today)}`
-  if (needsNothing(result.years)) return `${today}, so no more data are needed.`
-  const amount = (lever: Lever, value: number): string =>
-    AMOUNTS[lever](value) + (lever === 'years' ? '' : overHorizon(plan))
-  const ways = LEVERS.flatMap((lever) => {
-    const { least } = result[lever]
-    return least === null || needsNothing(result[lever]) ? [] : amount(lever, least)
-  })
-  const inVain = LEVERS.filter((lever) => result[lever].least === null)
-    .map((lever) => `not ${amount(lever, lastOf(result[lever]).value)}`)
-    .join(', and ')
-  if (ways.length === 0) return `${today}. Nothing that was tried reaches 80%: ${inVain}.`
-  return `${today}. Reaching 80% takes ${alternatives(ways)}.${inVain && ` No other way that was tried does it: ${inVain}.`}`
+function effort(plan: Plan, lever: Lever, value: number, from?: number): string {
+  return amount(lever, value, from) + (lever === 'years' ? '' : overHorizon(plan))
 }
 
-function monteCarloRange(
-  { leastRange: [soonest, latest] }: PowerCurve,
-  show: (value: number) => string,
-): string {
-  if (soonest === null) return ''
-  if (latest === null) return `Monte Carlo range ${show(soonest)} or more`
-  return show(soonest) === show(latest) ? '' : `Monte Carlo range ${show(soonest)} to ${show(latest)}`
-}
-
-function leverTile(plan: Plan, lever: Lever, label: string): Facts['items'][number] {
-  const curve = plan.result[lever]
-  const show = (value: number): string => (lever === 'cv' ? `${cutInCv(value)}%` : String(value))
-  if (curve.least === null) {
-    const last = lastOf(curve)
-    return { label, value: 'Not reached', detail: `${chance(last)} with ${AMOUNTS[lever](last.value)}` }
-  }
-  if (needsNothing(curve)) {
-    const waits = lever !== 'years' && plan.result.future
-    const enough = `${waits ? `${AMOUNTS.years(plan.settings.horizon)} alone:` : 'Already'} ${chance(curve.points[0])}`
-    return { label, value: 'None needed', detail: enough }
-  }
-  const when = lever === 'years' ? '' : overHorizon(plan).replace(' for', 'For')
-  const detail = [when, monteCarloRange(curve, show)].filter(Boolean).join('. ')
-  return { label, value: show(curve.least), detail: detail || undefined }
-}
-
-function detectableTile({ result }: Plan): Facts['items'][number] {
-  const label = result.future ? 'Detectable τ today' : 'Detectable τ'
-  const { least } = result.tau
-  const show = (tau: number): string => significant(tau, 2)
-  if (least === null) {
-    const last = lastOf(result.tau)
-    return { label, value: 'Not reached', detail: `${chance(last)} at τ = ${show(last.value)}` }
-  }
-  if (needsNothing(result.tau)) return { label, value: `${show(least)} or less` }
-  return { label, value: show(least), detail: monteCarloRange(result.tau, show) || undefined }
-}
-
-export function planAnswer(plan: Plan): ViewNode[] {
+/** What each lever does for a chance that is not surely enough today. */
+function leverSentences(plan: Plan): string[] {
   const { result } = plan
+  const those = (reach: ReturnType<typeof reachOf>): Lever[] =>
+    LEVERS.filter((lever) => reachOf(result[lever]) === reach)
+  const sure = those('sure').map((lever) => {
+    const { points, leastRange } = result[lever]
+    const [soonest, latest] = leastRange.map(Number)
+    return soonest === points[0].value
+      ? `at most ${effort(plan, lever, latest)}`
+      : effort(plan, lever, latest, soonest)
+  })
+  const tried = (levers: Lever[]): string[] =>
+    levers.flatMap((lever) => {
+      const point = lastOf(result[lever])
+      return point === result[lever].points[0] ? [] : effort(plan, lever, point.value)
+    })
+  const open = tried(those('open'))
+  const inVain = tried(those('never'))
+    .map((phrase) => `not ${phrase}`)
+    .join(', and ')
+  const none =
+    sure.length + those('open').length > 0
+      ? 'No other way that was tried does it'
+      : 'Nothing that was tried reaches 80%'
+  return [
+    sure.length > 0 && `Allowing for Monte Carlo error, reaching 80% takes ${alternatives(sure)}.`,
+    open.length > 0 && `It is too close to call whether 80% is reached with ${alternatives(open)}.`,
+    inVain && `${none}: ${inVain}.`,
+  ].filter((sentence): sentence is string => Boolean(sentence))
+}
+
+export function planSentence(plan: Plan): string {
+  const { result, settings } = plan
   const { today } = result
-  const items = [
-    {
-      label: result.future ? 'Chance today' : 'Chance of detection',
-      value: chance(today),
-      detail: today.error === null ? undefined : `Monte Carlo error ± ${fixed(100 * today.error, 1)} points`,
-    },
-    detectableTile(plan),
-    leverTile(plan, 'years', 'More years for 80%'),
-    leverTile(plan, 'surveys', 'More surveys for 80%'),
-    leverTile(plan, 'cv', 'Cut in CV for 80%'),
-  ]
-  return [paragraph(planSentence(plan), 'lead'), { kind: 'facts', style: 'tiles', items }]
+  if (today.power === null)
+    return 'Too many simulated data sets could not be refitted to give an answer. Try a simpler model.'
+  const data = result.future ? 'Today’s data' : 'This design'
+  const band = describeBand(today) ?? ''
+  if (countsFalseAlarms(plan)) {
+    return `With no variation to find, every detection is a false alarm. ${data} would raise one ${chance(today.power)} of the time (${band}); the test allows 5%. To plan a survey, give a τ that would matter, such as 0.1.`
+  }
+  const opening = `${data} would detect τ = ${settings.tau} with a chance of ${chance(today.power)} (${band})`
+  const standing = standingOf(today)
+  if (standing === 'enough') return `${opening}, so no more data are needed.`
+  const doubt = standing === 'open' ? ', which leaves it open whether more data are needed' : ''
+  return [`${opening}${doubt}.`, ...leverSentences(plan)].join(' ')
+}
+
+/** The points whose band holds 80% where the answer turns on them. */
+function undecided(plan: Plan): PowerPoint[] {
+  const { result } = plan
+  if (countsFalseAlarms(plan) || result.today.power === null || standingOf(result.today) === 'enough')
+    return []
+  if (standingOf(result.today) === 'open') return [result.today]
+  return LEVERS.flatMap((lever) => {
+    const curve = result[lever]
+    if (reachOf(curve) === 'open') return lastOf(curve)
+    return curve.points[0].power !== null && standingOf(curve.points[0]) === 'open' ? curve.points[0] : []
+  })
+}
+
+/** What to do about an answer that Monte Carlo error leaves open. */
+export function openQuestion(plan: Plan): Callout | undefined {
+  const points = undecided(plan)
+  if (points.length === 0) return undefined
+  const { settings, result } = plan
+  const needed = Math.max(...points.map((point) => replicatesToSettle(point, settings.replicates)))
+  const again =
+    needed <= PLAN_LIMITS.replicates
+      ? `Make the plan again with ${grouped(needed)} replicates, which should settle it.`
+      : 'A chance is so near 80% that more replicates may not settle it.'
+  const meanwhile = LEVERS.some((lever) => reachOf(result[lever]) === 'sure')
+    ? 'To be safe, plan for the upper end of a range.'
+    : 'To find an effort that is surely enough, try more years, more surveys or a lower CV.'
+  return {
+    kind: 'callout',
+    tone: 'warning',
+    title: 'Monte Carlo error leaves this open',
+    text: `${again} ${meanwhile}`,
+  }
 }

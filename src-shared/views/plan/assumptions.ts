@@ -2,8 +2,9 @@
 import type { FutureFacts, Plan } from '../../results/plan'
 import type { PlanDesign } from '../../settings/plan'
 import { paragraph } from '../nodes'
-import { percent, significant, span } from '../../numbers'
-import { overHorizon } from './answer'
+import { percent, span } from '../../numbers'
+import { correctedTau, describeSourceTau, isKnown, showTau } from '../source-fit'
+import { overHorizon } from './levers'
 import type { Facts, Table, ViewNode } from '../tree'
 
 export const DESIGN_LABELS = {
@@ -39,7 +40,7 @@ function futureAssumptions(plan: Plan, future: FutureFacts): Facts['items'] {
   return [
     {
       label: 'The past',
-      value: `The fit’s catches, survivors and gaps are kept, with its parameters at the calibrated τ of ${significant(fittedAt, 2)}. Mortality and survey errors are drawn afresh for all years.`,
+      value: `The fit’s catches, survivors and gaps are kept, with its parameters refitted at τ = ${showTau(fittedAt, 'corrected')}, corrected for bias. Mortality and survey errors are drawn afresh for all years.`,
     },
     { label: 'The stock', value: `It goes on from its survivors after ${lastYear}, ${recruits}.` },
     {
@@ -76,6 +77,16 @@ function designAssumptions({ generator: { kind, ...values } }: PlanDesign): Fact
         'Nothing has been observed yet, so added surveys and a lower CV (σ and ω alike) hold in every year.',
     },
   ]
+}
+
+/** The τ at which a fit's other parameters are taken, beside what the fit itself showed. */
+export function sourceTauNotes({ source, result: { future } }: Plan): ViewNode[] {
+  if (!future || !('fit' in source) || !isKnown(source.fit)) return []
+  const own = showTau(future.fittedAt, 'corrected')
+  const corrected = correctedTau(source.fit)
+  const differs = corrected !== null && showTau(corrected, 'corrected') !== own
+  const text = `${describeSourceTau(source.fit)} The plan takes the other parameters at τ = ${own}, corrected for bias by a calibration of its own${differs ? ', which differs by Monte Carlo error' : ''}.`
+  return [paragraph(text, 'aside')]
 }
 
 /** The gist, to stand beside the answer. */

@@ -1,11 +1,11 @@
 /** A plan's curves, as figures and as a table. */
 import type { Plan } from '../../results/plan'
+import { SIGNIFICANCE } from '../../results/verdict'
 import { ENOUGH_POWER } from '../../settings/plan'
-import { counted, fixed, significant } from '../../numbers'
-import { overHorizon, type Lever } from './answer'
+import { counted, fixed, percent, significant } from '../../numbers'
+import { countsFalseAlarms, overHorizon, type Lever } from './levers'
+import { bandOf, reachOf } from './reach'
 import type { Axis, ChartPoint, Figure, Table } from '../tree'
-
-const NORMAL_975 = 1.96
 
 interface Curve {
   key: Lever | 'tau'
@@ -47,25 +47,29 @@ function curvesOf(plan: Plan): Curve[] {
     {
       key: 'tau',
       title: future ? 'What today’s data can detect' : 'What the design can detect',
-      caption: 'The same chance against the true τ, with no more data.',
+      caption: 'The chance against the true τ, with no more data.',
       axis: { label: 'True variation in mortality (τ)' },
       place: same,
     },
   ]
 }
 
-function figureOf({ result, settings }: Plan, { key, title, caption, axis, place }: Curve): Figure {
+function figureOf(plan: Plan, { key, title, caption, axis, place }: Curve): Figure {
+  const { result, settings } = plan
   const { least, points } = result[key]
-  const known = points.flatMap(({ value, power, error }) =>
-    power === null || error === null ? [] : { x: place(value), y: 100 * power, error: 100 * error },
+  const line = points.flatMap(({ value, power, error }): ChartPoint[] =>
+    power === null || error === null
+      ? []
+      : [{ x: place(value), y: 100 * power, note: `± ${fixed(100 * error, 1)} points` }],
   )
-  const line = known.map(({ x, y, error }): ChartPoint => ({ x, y, note: `± ${fixed(error, 1)} points` }))
-  const band = known.map(({ x, y, error }) => ({
-    x,
-    y: Math.max(y - NORMAL_975 * error, 0),
-    high: Math.min(y + NORMAL_975 * error, 100),
-  }))
-  const reached = least !== null && least !== points[0].value
+  const band = points.flatMap((point) => {
+    const edges = bandOf(point)
+    return edges ? { x: place(point.value), y: 100 * edges[0], high: 100 * edges[1] } : []
+  })
+  const isNull = key !== 'tau' && countsFalseAlarms(plan)
+  const measure = isNull ? 'Chance of a false alarm' : 'Chance of detection'
+  const aim = isNull ? SIGNIFICANCE : ENOUGH_POWER
+  const reached = !isNull && least !== null && least !== points[0].value && reachOf(result[key]) === 'sure'
   return {
     kind: 'figure',
     id: `power-${key}`,
@@ -73,19 +77,19 @@ function figureOf({ result, settings }: Plan, { key, title, caption, axis, place
     caption,
     size: 'half',
     chart: {
-      x: { ...axis, min: 0, max: key === 'tau' ? undefined : known.at(-1)?.x },
+      x: { ...axis, min: 0, max: key === 'tau' ? undefined : line.at(-1)?.x },
       y: {
-        label: key === 'tau' ? 'Chance of detection (%)' : `Chance of detecting τ = ${settings.tau} (%)`,
+        label: key === 'tau' || isNull ? `${measure} (%)` : `Chance of detecting τ = ${settings.tau} (%)`,
         min: 0,
         max: 100,
       },
       series: [
         { label: '95% Monte Carlo band', mark: 'band', colour: 'accent', points: band },
-        { label: 'Chance of detection', mark: 'line', colour: 'accent', points: line },
+        { label: measure, mark: 'line', colour: 'accent', points: line },
         { label: 'Simulated', mark: 'points', colour: 'accent', points: line, inLegend: false },
       ],
       rules: [
-        { axis: 'y', value: 100 * ENOUGH_POWER, label: '80%' },
+        { axis: 'y', value: 100 * aim, label: percent(aim) },
         ...(reached ? [{ axis: 'x' as const, value: place(least) }] : []),
       ],
     },
@@ -96,7 +100,9 @@ export function planFigures(plan: Plan): Figure[] {
   return curvesOf(plan).map((curve) => figureOf(plan, curve))
 }
 
-export function planTable({ result, settings }: Plan): Table {
+export function planTable(plan: Plan): Table {
+  const { result, settings } = plan
+  const alarms = countsFalseAlarms(plan) ? ` At τ = ${settings.tau}, a detection is a false alarm.` : ''
   const later = result.future ? settings.horizon : 0
   const scenarioOf = (key: Curve['key'], value: number): (string | number)[] => [
     key === 'tau' ? Number(significant(value)) : settings.tau,
@@ -110,7 +116,7 @@ export function planTable({ result, settings }: Plan): Table {
     kind: 'table',
     id: 'power',
     title: 'Chance of detection',
-    caption: `Each rests on ${counted(settings.replicates, 'data set')}, and as many simulated from them without variation for the critical value. The error is a standard error, and covers both.`,
+    caption: `Each rests on ${counted(settings.replicates, 'data set')}, and as many simulated from them without variation for the critical value. The error is a standard error, and covers both.${alarms}`,
     columns: [
       { title: 'Curve' },
       { title: 'τ' },

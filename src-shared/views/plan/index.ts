@@ -1,10 +1,12 @@
 import type { Plan } from '../../results/plan'
-import { fault } from '../fit/verdict'
-import { section, withCaveat } from '../nodes'
+import { paragraph, section, withCaveat } from '../nodes'
 import { counted, duration, grouped } from '../../numbers'
-import { LEVERS, planAnswer } from './answer'
-import { futureTables, mainAssumptions, planAssumptions } from './assumptions'
+import { sourceCaveat, sourceWarnings } from '../source-fit'
+import { openQuestion, planSentence } from './answer'
+import { futureTables, mainAssumptions, planAssumptions, sourceTauNotes } from './assumptions'
 import { planFigures, planTable } from './curves'
+import { LEVERS } from './levers'
+import { planTiles } from './tiles'
 import { modelFacts } from '../settings-facts'
 import type { Callout, Section, View } from '../tree'
 
@@ -13,39 +15,35 @@ const NOTABLE_FAILURES = 0.01
 /** Above this Monte Carlo error, a curve may dip where more data can only help. */
 const ROUGH_ERROR = 0.07
 
-function caveatOf({ source }: Plan): string | undefined {
-  const reason = 'fit' in source && fault(source.fit)
-  return reason ? `The fit behind this plan ${reason}: do not rely on these numbers.` : undefined
-}
-
 function warnings(plan: Plan): Callout[] {
   const { source, settings, result } = plan
   const roughest = Math.max(...LEVERS.flatMap((lever) => result[lever].points.map(({ error }) => error ?? 0)))
-  const caveat = caveatOf(plan)
+  const open = openQuestion(plan)
   const ignoresYearEffects =
     !result.model.yearEffects && ('fit' in source || source.design.generator.omega > 0)
   const found: (Callout | false)[] = [
-    caveat !== undefined && { kind: 'callout', tone: 'danger', text: caveat },
+    open ?? false,
     ignoresYearEffects && {
       kind: 'callout',
       tone: 'warning',
       title: 'The model has no survey year effects',
       text:
         'fit' in source
-          ? 'If the surveys have any, these chances are too high.'
-          : 'The design has some, so many of these detections would be false alarms.',
+          ? 'If the surveys have any, these chances are too high. Turn them on, and make the plan again.'
+          : 'The design has some, so many of these detections would be false alarms. Turn them on, and make the plan again.',
     },
-    roughest > ROUGH_ERROR && {
-      kind: 'callout',
-      tone: 'info',
-      title: 'These curves are rough',
-      text: `With ${counted(settings.replicates, 'replicate')} the Monte Carlo error reaches ${Math.round(100 * roughest)} points, so a curve may dip by luck. Four times as many would halve it.`,
-    },
+    !open &&
+      roughest > ROUGH_ERROR && {
+        kind: 'callout',
+        tone: 'info',
+        title: 'These curves are rough',
+        text: `With ${counted(settings.replicates, 'replicate')} the Monte Carlo error reaches ${Math.round(100 * roughest)} points, so a curve may dip by luck. Four times as many would halve it.`,
+      },
     result.failed > NOTABLE_FAILURES * result.dataSets && {
       kind: 'callout',
       tone: 'warning',
       title: `${grouped(result.failed)} of ${grouped(result.dataSets)} data sets could not be refitted`,
-      text: 'They are left out, and a point that lost over a fifth has no result. The table counts them by point.',
+      text: 'They are left out, and a point that lost over a fifth has no result. The table counts them by point. A simpler model fails less often.',
     },
   ]
   return found.filter((callout) => callout !== false)
@@ -68,14 +66,15 @@ function provenance({ source, settings, result, appVersion }: Plan): Section {
 
 export function planView(plan: Plan, name: string): View {
   const { source, settings, result } = plan
-  const [lead, tiles] = planAnswer(plan)
   const fit = 'fit' in source ? source.fit : undefined
   const sections = [
     section('answer', 'What would it take?', [
-      lead,
+      paragraph(planSentence(plan), 'lead'),
+      ...sourceWarnings(fit, 'plan'),
       ...warnings(plan),
-      tiles,
+      planTiles(plan),
       mainAssumptions(plan),
+      ...sourceTauNotes(plan),
       ...planFigures(plan),
     ]),
     section('assumptions', 'Assumptions', [
@@ -93,6 +92,6 @@ export function planView(plan: Plan, name: string): View {
   return {
     title: fit && !name.includes(fit.stock) ? `${fit.stock}: ${name}` : name,
     subtitle: subtitle.filter(Boolean).join(' · '),
-    sections: sections.map((one) => withCaveat(one, caveatOf(plan))),
+    sections: sections.map((one) => withCaveat(one, sourceCaveat(fit, 'plan'))),
   }
 }
