@@ -55,6 +55,7 @@ test('design a study, watch it fill, stop and resume it, open a replicate and st
   expect(await shownTau(page)).toBeCloseTo(listed, 2)
 
   await link(page, 'Study this fit').click()
+  expect(Number(await field('True variation in mortality (τ)').inputValue())).toBeGreaterThan(0.05)
   await field('Replicates').fill('5')
   await button(page, 'Run the study').click()
   await page.getByText('The data are simulated from run 2').waitFor()

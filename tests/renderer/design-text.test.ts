@@ -1,6 +1,5 @@
 import { STUDY_PRESETS, studyDesignSchema } from '@shared/settings/study'
 import { expect, test } from 'vitest'
-import { parseNumber } from '../../src-renderer/components/fields/number-text'
 import { designToForm, readDesign } from '../../src-renderer/screens/study/design-text'
 import { STARTING_POINTS } from '../../src-renderer/screens/study/starting-points'
 
@@ -33,9 +32,10 @@ test('commas part whole numbers in a list, and thousands in a count', () => {
 })
 
 test.each([
-  ['tau', '0,1', 'decimals with a point'],
+  ['tau', '1,2', 'decimals with a point'],
   ['tau', '0.2 0,1', 'decimals with a point'],
-  ['qDrift', '-0,1', 'decimals with a point'],
+  ['years', '100,000', 'whole numbers'],
+  ['replicates', '2.000', 'could be 2000 or 2'],
   ['tau', '', 'from 0 to 2'],
   ['tau', '0.1, x', 'from 0 to 2'],
   ['tau', '0.1, 0.10', 'listed twice'],
@@ -50,8 +50,4 @@ test.each([
 
 test('a study past the limit is refused with its size', () => {
   expect(read({ replicates: '2000000' }).errors.size).toContain('18,000,000 fits')
-})
-
-test('a single number may have a decimal comma, but nothing after it', () => {
-  expect(['0,25', '1e-6', '0.5x', '0x10', '1,2,3'].map(parseNumber)).toEqual([0.25, 1e-6, NaN, NaN, NaN])
 })

@@ -5,6 +5,7 @@ import { raceView } from '@shared/views/race'
 import { computed, watch } from 'vue'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
+import { INVALID_ENTRIES, useInvalidFields } from '../../components/fields/invalid-fields'
 import JobProgress from '../../components/JobProgress.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import ProblemList from '../../components/ProblemList.vue'
@@ -35,7 +36,10 @@ const view = computed(() => race.value && raceView(race.value, race.value.name))
 const problems = computed(() => [...form.problems, ...catalogueProblems.value, ...raceProblems.value])
 const hasMethods = computed(() => form.settings.methods.length > 0)
 
+const hasInvalid = useInvalidFields()
+
 const status = computed(() => {
+  if (hasInvalid.value) return INVALID_ENTRIES
   if (!hasMethods.value) return 'Choose at least one method.'
   if (form.progress?.status === 'cancelled') return 'The comparison was cancelled, and nothing was stored.'
   return race.value
@@ -53,14 +57,8 @@ watch(race, (stored) => {
     <template #actions><SectionMenu v-if="view" :sections="view.sections" /></template>
     <SplitPane label="Settings of the comparison">
       <template #controls>
-        <form
-          v-if="catalogue"
-          id="race"
-          class="stack"
-          @submit.prevent="form.start()"
-          @input="form.isInUse = true"
-        >
-          <ProblemFields :problems="catalogue.problems" />
+        <form v-if="catalogue" class="stack" @submit.prevent @input="form.isInUse = true">
+          <ProblemFields v-bind="catalogue" />
           <h2 class="eyebrow">Methods</h2>
           <MethodPicker v-model="form.settings.methods" :methods="catalogue.methods" />
           <details>
@@ -72,7 +70,13 @@ watch(race, (stored) => {
       <template #bar>
         <JobProgress v-if="form.isBusy" :form="form" doing="Comparing" noun="comparison" />
         <template v-else>
-          <button class="button primary" form="race" :disabled="!catalogue || !hasMethods">Compare</button>
+          <button
+            class="button primary"
+            :disabled="!catalogue || !hasMethods || hasInvalid"
+            @click="form.start()"
+          >
+            Compare
+          </button>
           <span class="muted truncate" role="status">{{ status }}</span>
           <MarkList v-if="race" :marks="runMarks(race)" />
           <span class="grow" />

@@ -1,14 +1,17 @@
 <script setup lang="ts">
 import type { RaceCatalogue } from '@shared/results/race'
+import { LABELS } from '@shared/settings/labels'
 import { PROBLEM_SETS } from '@shared/settings/race'
 import { computed, watchEffect } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import FormField from '../../components/fields/FormField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
+import { useLoaded } from '../../composables/use-loaded'
 import { useLibrary } from '../../stores/library'
+import ModelSummary from '../settings/ModelSummary.vue'
 import { stockChoice, useRaceForm } from './race-form'
 
-const { problems } = defineProps<{ problems: RaceCatalogue['problems'] }>()
+const { problems, methods } = defineProps<RaceCatalogue>()
 const library = useLibrary()
 const form = useRaceForm()
 
@@ -46,6 +49,16 @@ const sizes = computed(() => {
   }
 })
 
+const { value: fit } = useLoaded(
+  () => form.fit(),
+  [() => form.stockId, () => form.loadedFit, () => library.revision],
+)
+const inner = computed(() =>
+  methods
+    .filter(({ id }) => id === fit.value?.inner && id !== 'newton')
+    .map(({ name }) => `${LABELS.inner}: ${name}`),
+)
+
 // The chosen stock may have been deleted since.
 watchEffect(() => {
   if (form.stockId !== null && library.stocks && !library.stock(form.stockId)) form.choose(problems[0].id)
@@ -70,12 +83,17 @@ watchEffect(() => {
       v-if="sizes.canVary"
       :key="form.problem"
       v-model="form.n"
-      label="Variables (n)"
+      :label="LABELS.n"
+      whole
       :help="sizes.usual"
       :expected="sizes.expected"
       :accepts="sizes.accepts"
     />
-    <CheckField v-model="form.noise" label="Add noise" help="Up to 1e-4 of each value, as in the papers." />
+    <CheckField
+      v-model="form.noise"
+      :label="LABELS.noise"
+      help="Up to 1e-4 of each value, as in the papers."
+    />
   </template>
   <template v-else>
     <p v-if="form.loadedFit" class="muted small">
@@ -88,9 +106,10 @@ watchEffect(() => {
       The model is the one on its <RouterLink :to="`/stocks/${form.stockId}/fit`">Fit</RouterLink> tab, and
       each method takes the place of the outer optimiser.
     </p>
+    <ModelSummary :choices="fit?.model ?? {}" :more="inner" />
     <NumberField
       v-model="form.innerTolerance"
-      label="Inner tolerance"
+      :label="LABELS.innerTolerance"
       help="Blank solves for ε tightly. A loose one, such as 0.1, makes the values noisy."
       expected="a number above 0, or nothing"
       :accepts="(value) => value === null || value > 0"

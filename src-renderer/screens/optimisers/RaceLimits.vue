@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LABELS } from '@shared/settings/labels'
 import { MOST_TRIALS, raceSettingsSchema, USUAL_TOLERANCES } from '@shared/settings/race'
 import CheckField from '../../components/fields/CheckField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
@@ -8,29 +9,27 @@ const { smooth, noisy, likelihood } = USUAL_TOLERANCES
 const FIELDS = [
   {
     key: 'trials',
-    label: 'First steps',
     help: 'Counts are chaotic, so each method starts this many times, and the median run is shown.',
     expected: `a whole number from 1 to ${MOST_TRIALS}`,
+    whole: true,
   },
   {
     key: 'tolerance',
-    label: 'Solved within',
     help: `The gap to the minimum. Blank is ${smooth.toExponential()}, or ${noisy} with noise, or ${likelihood} on a likelihood.`,
     expected: 'a number above 0, or nothing',
   },
   {
     key: 'mostEvaluations',
-    label: 'Most evaluations',
     help: 'For each run.',
-    expected: 'a whole number from 1 to 500000',
+    expected: 'a whole number from 1 to 500,000',
+    whole: true,
   },
   {
     key: 'mostSeconds',
-    label: 'Most seconds',
     help: 'For each run.',
     expected: 'a number above 0, up to 3600',
   },
-  { key: 'seed', label: 'Seed', help: 'Of the noise.', expected: 'a whole number from 0' },
+  { key: 'seed', help: 'Of the noise.', expected: 'a whole number from 0', whole: true },
 ] as const
 
 const form = useRaceForm()
@@ -39,13 +38,14 @@ const form = useRaceForm()
 <template>
   <CheckField
     v-model="form.settings.differences"
-    label="Gradients by differences"
+    :label="LABELS.differences"
     help="As when a function has no derivatives: each costs 2n values, and takes in their noise."
   />
   <NumberField
     v-for="{ key, ...field } in FIELDS"
     :key="key"
     v-bind="field"
+    :label="LABELS[key]"
     :model-value="form.settings[key]"
     :accepts="(value) => raceSettingsSchema.shape[key].safeParse(value).success"
     @update:model-value="Object.assign(form.settings, { [key]: $event })"

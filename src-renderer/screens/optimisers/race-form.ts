@@ -47,11 +47,18 @@ export class RaceForm extends JobForm {
     }
   }
 
+  /** The model that a stock's likelihood is taken from. A stock that has no draft has the defaults. */
+  async fit(): Promise<RaceForm['loadedFit'] | undefined> {
+    const { stockId } = this
+    if (stockId === null) return undefined
+    return this.loadedFit ?? (await api.call('fits.draft', { stockId }))?.settings
+  }
+
   async subject(): Promise<CallInput<'races.start'>['on']> {
     const { stockId, innerTolerance } = this
     if (stockId === null)
       return { problems: this.problem.split(','), n: this.n ?? undefined, noise: this.noise }
-    const fit = this.loadedFit ?? (await api.call('fits.draft', { stockId }))?.settings
+    const fit = await this.fit()
     return { stockId, model: fit?.model, inner: fit?.inner, innerTolerance }
   }
 

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import SelectField from '../../components/fields/SelectField.vue'
 import PageFrame from '../../components/PageFrame.vue'
+import { optionRows } from '../options/edit-options'
+import OptionList from '../options/OptionList.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import FieldList from './FieldList.vue'
 import { usePlanForm } from './plan-form'
@@ -31,9 +33,15 @@ const form = usePlanForm(null)
       <details>
         <summary class="eyebrow">Fitted model</summary>
         <div class="stack model">
-          <ModelForm v-model="form.model" title="Model" :mortality-is-known="form.kind === 'fished'" />
+          <ModelForm
+            :key="form.kind"
+            v-model="form.model"
+            title="Model"
+            :mortality-is-known="form.kind === 'fished'"
+          />
         </div>
       </details>
+      <OptionList v-if="optionRows(form.model).length" v-model="form.model" title="Fixed, tied or left out" />
     </PlanPane>
   </PageFrame>
 </template>

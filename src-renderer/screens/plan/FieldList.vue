@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { confirmDecimals } from '../../components/fields/number-text'
 import TextField from '../../components/fields/TextField.vue'
 import type { Field, Texts } from './plan-text'
 
@@ -8,11 +9,11 @@ const texts = defineModel<Texts>({ required: true })
 
 <template>
   <TextField
-    v-for="{ key, label, help } in fields"
+    v-for="{ key, label, help, isList, whole } in fields"
     :key="key"
     :model-value="texts[key]"
     :label="label"
-    :help="help"
+    :help="(isList && confirmDecimals(texts[key], whole)) || help"
     :error="errors[key]"
     @update:model-value="texts = { ...texts, [key]: $event }"
   />

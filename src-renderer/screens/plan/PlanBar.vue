@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import type { PlanRun } from '@shared/results/runs'
 import { computed } from 'vue'
+import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import JobProgress from '../../components/JobProgress.vue'
 import MarkList from '../../library/MarkList.vue'
 import { describeTime, runMarks } from '../../library/marks'
 import { usePlanForm } from './plan-form'
 
-const props = defineProps<{ stockId: number | null; plan?: PlanRun }>()
+const props = defineProps<{ stockId: number | null; plan?: PlanRun; hasInvalid: boolean }>()
+defineEmits<{ start: [] }>()
 const form = usePlanForm(props.stockId)
 
 const status = computed(() => {
   const { plan } = props
-  if (!form.isValid) return 'Put the marked entries right first.'
+  if (props.hasInvalid) return INVALID_ENTRIES
   if (form.progress?.status === 'cancelled') return 'The plan was cancelled, and nothing was stored.'
   if (!plan) return 'No plan yet.'
   const fit = 'fit' in plan.source ? ` from the fit “${plan.source.fit.name}”` : ''
@@ -22,7 +24,7 @@ const status = computed(() => {
 <template>
   <JobProgress v-if="form.isBusy" :form="form" doing="Simulating" noun="plan" />
   <template v-else>
-    <button class="button primary" form="plan" :disabled="!form.isValid">Make the plan</button>
+    <button class="button primary" :disabled="hasInvalid" @click="$emit('start')">Make the plan</button>
     <span class="muted truncate" role="status">{{ status }}</span>
     <MarkList v-if="plan" :marks="runMarks(plan)" />
     <span class="grow" />

@@ -2,9 +2,10 @@
 /** A plan's settings beside the newest plan of its stock, or of a design if `stockId` is null. */
 import type { PlanRun } from '@shared/results/runs'
 import { planView } from '@shared/views/plan'
-import { computed, useTemplateRef, watch, watchEffect } from 'vue'
+import { computed, watch } from 'vue'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
+import { useInvalidFields } from '../../components/fields/invalid-fields'
 import ProblemList from '../../components/ProblemList.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
@@ -28,12 +29,7 @@ async function newestPlan(): Promise<PlanRun | null> {
 const { value: plan, problems } = useLoaded(newestPlan, [() => library.revision])
 const view = computed(() => plan.value && planView(plan.value, plan.value.name))
 const allProblems = computed(() => [...form.problems, ...problems.value])
-const advanced = useTemplateRef<HTMLDetailsElement>('advanced')
-// An error must not stay folded away.
-watchEffect(() => {
-  if (advanced.value && ADVANCED_FIELDS.some(({ key }) => form.settings.errors[key]))
-    advanced.value.open = true
-})
+const hasInvalid = useInvalidFields()
 watch(plan, (stored) => {
   if (stored && !form.isInUse) form.load(stored)
 })
@@ -42,11 +38,11 @@ watch(plan, (stored) => {
 <template>
   <SplitPane label="Settings of the plan">
     <template #controls>
-      <form id="plan" class="stack" @submit.prevent="form.start(keepFit)" @input="form.isInUse = true">
+      <form class="stack" @submit.prevent @input="form.isInUse = true">
         <h2 class="eyebrow">The question</h2>
         <FieldList v-model="form.texts" :fields="mainFields(stockId)" :errors="form.settings.errors" />
         <slot />
-        <details ref="advanced">
+        <details>
           <summary class="eyebrow">Advanced</summary>
           <div class="stack advanced">
             <FieldList v-model="form.texts" :fields="ADVANCED_FIELDS" :errors="form.settings.errors" />
@@ -54,7 +50,13 @@ watch(plan, (stored) => {
         </details>
       </form>
     </template>
-    <template #bar><PlanBar :stock-id="stockId" :plan="plan ?? undefined" /></template>
+    <template #bar
+      ><PlanBar
+        :stock-id="stockId"
+        :plan="plan ?? undefined"
+        :has-invalid="hasInvalid"
+        @start="form.start(keepFit)"
+    /></template>
     <slot name="trouble" />
     <div v-if="allProblems.length || view" class="page stack">
       <ProblemList v-if="allProblems.length" :problems="allProblems" />

@@ -1,8 +1,13 @@
 <script setup lang="ts">
+import { findingOf } from '@shared/results/source-fit'
+import { LABELS } from '@shared/settings/labels'
+import { describeSourceTau, sourceWarnings } from '@shared/views/source-fit'
 import { computed, watchEffect } from 'vue'
+import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import FitTrouble from '../fit/FitTrouble.vue'
 import { useOpenFit } from '../fit/use-open-fit'
+import ModelSummary from '../settings/ModelSummary.vue'
 import { usePlanForm } from './plan-form'
 import PlanPane from './PlanPane.vue'
 
@@ -16,6 +21,14 @@ const options = computed(() => [
   ...surveys.value.map((name) => ({ value: name, label: name })),
 ])
 
+/** The draft is the fit to plan from only once it has caught up with its settings. */
+const source = computed(() => (fit.state === 'ready' && fit.draft ? findingOf(fit.draft) : undefined))
+const useOfTau = computed(() =>
+  source.value?.verdict.finding === 'not-tested'
+    ? 'A plan needs it estimated: free it on the Fit tab.'
+    : 'A plan takes the other parameters at the τ corrected for bias, from a calibration of its own.',
+)
+
 // The survey that was picked may have been left out of the fit since.
 watchEffect(() => {
   if (fit.draft && !surveys.value.includes(form.survey)) form.survey = ''
@@ -26,7 +39,7 @@ watchEffect(() => {
   <PlanPane :stock-id="stockId" :keep-fit="() => fit.keep()">
     <SelectField
       v-model="form.survey"
-      label="An added survey copies"
+      :label="LABELS.survey"
       help="It gets the same ages, timing and precision, with errors of its own."
       :options="options"
     />
@@ -34,6 +47,11 @@ watchEffect(() => {
       A plan starts from the model on the <RouterLink :to="`/stocks/${stockId}/fit`">Fit</RouterLink> tab, and
       keeps that fit as a run.
     </p>
+    <ModelSummary v-if="fit.settings" :choices="fit.settings.model" />
+    <p v-if="source" class="muted small">{{ describeSourceTau(source) }} {{ useOfTau }}</p>
+    <CalloutBox v-for="{ tone, text } in sourceWarnings(source, 'plan')" :key="text" :tone="tone">{{
+      text
+    }}</CalloutBox>
     <template #trouble><FitTrouble :stock-id="stockId" /></template>
   </PlanPane>
 </template>

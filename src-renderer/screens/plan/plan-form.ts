@@ -20,6 +20,8 @@ export class PlanForm extends JobForm {
   model: ModelChoices = {}
   /** Whether it has been typed in or loaded, so that a stored plan's settings must not replace it. */
   isInUse = false
+  /** What was entered for the other kind of stock, which comes back with it. */
+  setAside: Partial<Record<Kind, Pick<PlanForm, 'design' | 'model'>>> = {}
 
   constructor(readonly stockId: number | null) {
     super()
@@ -38,9 +40,10 @@ export class PlanForm extends JobForm {
   }
 
   chooseKind(kind: Kind): void {
+    this.setAside[this.kind] = { design: this.design, model: this.model }
     this.kind = kind
-    this.design = toTexts(PLAN_GENERATORS[kind].parse({ kind }))
-    this.model = kind === 'paper' ? { preset: kind } : {}
+    this.design = this.setAside[kind]?.design ?? toTexts(PLAN_GENERATORS[kind].parse({ kind }))
+    this.model = this.setAside[kind]?.model ?? (kind === 'paper' ? { preset: kind } : {})
   }
 
   load({ settings, source }: PlanRun): void {
@@ -48,7 +51,7 @@ export class PlanForm extends JobForm {
     this.texts = toTexts(settings)
     this.survey = settings.survey ?? ''
     if (!('design' in source)) return
-    this.kind = source.design.generator.kind
+    this.chooseKind(source.design.generator.kind)
     this.design = toTexts(source.design.generator)
     this.model = source.design.model
   }

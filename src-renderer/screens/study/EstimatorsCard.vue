@@ -1,17 +1,23 @@
 <script setup lang="ts">
 import type { FitSettings } from '@shared/settings/fit'
+import { LABELS } from '@shared/settings/labels'
 import { MAX_ESTIMATORS } from '@shared/settings/study'
 import { estimatorNames } from '@shared/settings/study-work'
 import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'
+import { useInvalidFields } from '../../components/fields/invalid-fields'
 import TextField from '../../components/fields/TextField.vue'
+import { optionRows } from '../options/edit-options'
+import OptionList from '../options/OptionList.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
 import { useStudyForm } from './study-form'
 
 const form = useStudyForm()
 const position = ref(0)
+/** Showing another estimator would drop the text of an invalid field. */
+const hasInvalid = useInvalidFields()
 const all = computed(() => form.entries.estimators)
 const shown = computed(() => all.value[position.value])
 const names = computed(() => estimatorNames({ estimators: all.value }))
@@ -40,12 +46,19 @@ function remove(): void {
           type="button"
           class="button small"
           :aria-pressed="index === position"
+          :disabled="hasInvalid && index !== position"
           @click="position = index"
         >
           <span class="truncate">{{ name }}</span>
         </button>
       </template>
-      <button v-if="all.length < MAX_ESTIMATORS" type="button" class="button quiet small" @click="add">
+      <button
+        v-if="all.length < MAX_ESTIMATORS"
+        type="button"
+        class="button quiet small"
+        :disabled="hasInvalid"
+        @click="add"
+      >
         <AppIcon name="plus" :size="12" />Compare another estimator
       </button>
     </div>
@@ -62,10 +75,25 @@ function remove(): void {
         </div>
         <button type="button" class="button" @click="remove">Remove</button>
       </div>
+      <OptionList
+        v-if="form.entries.kind === 'fit' || optionRows(shown.model).length"
+        v-slot="{ isEmpty }"
+        v-model="shown.model"
+        class="held"
+        title="Fixed and tied"
+      >
+        <p class="muted small">
+          {{
+            isEmpty
+              ? 'None: every parameter is estimated.'
+              : 'Every fit of the study holds these. Remove one to estimate it.'
+          }}
+        </p>
+      </OptionList>
       <ModelForm v-model="shown.model" title="Fitted model" :mortality-is-known="form.mortalityIsKnown" />
       <CheckField
         :model-value="Boolean(shown.calibrate)"
-        label="Calibrate every fit"
+        :label="LABELS.calibrate"
         help="Judges the calibrated estimate, interval and test. Each takes thousands of refits."
         @update:model-value="shown.calibrate = $event"
       />
@@ -82,6 +110,10 @@ function remove(): void {
 
 .naming .button {
   margin-bottom: 3px;
+}
+
+.held {
+  margin-bottom: 8px;
 }
 
 .study-choices .button {

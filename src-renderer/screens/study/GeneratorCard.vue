@@ -1,15 +1,19 @@
 <script setup lang="ts">
+import { GENERATOR_LABELS } from '@shared/settings/labels'
 import type { GeneratorKind } from '@shared/settings/study'
 import { computed } from 'vue'
 import { api } from '../../client'
+import CalloutBox from '../../components/CalloutBox.vue'
 import FormField from '../../components/fields/FormField.vue'
+import { confirmDecimals } from '../../components/fields/number-text'
 import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
-import { axesOf } from './axes'
+import { axesOf, type Axis } from './axes'
 import { useStudyForm } from './study-form'
+import { useSourceFit } from './use-source-fit'
 
 const KINDS: { value: GeneratorKind; label: string; help: string }[] = [
   { value: 'paper', label: 'The paper’s design', help: 'Cohorts side by side, with no catch.' },
@@ -21,6 +25,9 @@ const form = useStudyForm()
 const library = useLibrary()
 const toasts = useToasts()
 const kind = computed(() => form.entries.kind)
+/** While a question is open the lists show the new choice, so that a refusal puts them back. */
+const chosen = computed(() => form.pending?.entries ?? form.entries)
+const inherited = useSourceFit()
 const groups = computed(() =>
   [false, true].map((wanted) => axesOf(kind.value).filter(({ isFault = false }) => isFault === wanted)),
 )
@@ -35,7 +42,12 @@ const fits = computed(
 
 async function choose(event: Event): Promise<void> {
   const run = await api.call('runs.get', { id: Number((event.target as HTMLSelectElement).value) })
-  if (run.kind === 'fit') form.simulateFrom(run)
+  if (run.kind === 'fit') form.chooseFit(run)
+}
+
+function helpFor({ key, help, whole }: Axis): string {
+  const ofFit = key === 'tau' ? inherited.value?.tau : undefined
+  return [confirmDecimals(form.entries.text[key], whole), ofFit ?? help].filter(Boolean).join(' ')
 }
 </script>
 
@@ -46,9 +58,9 @@ async function choose(event: Event): Promise<void> {
       <p class="muted small">List several values, as in 0.05, 0.1, 0.2, and every combination is run.</p>
     </div>
     <SelectField
-      :model-value="kind"
+      :model-value="chosen.kind"
       :class="{ across: kind !== 'fit' }"
-      label="Simulate from"
+      :label="GENERATOR_LABELS.kind"
       :help="KINDS.find(({ value }) => value === kind)?.help"
       :options="KINDS"
       @update:model-value="form.changeKind"
@@ -56,7 +68,7 @@ async function choose(event: Event): Promise<void> {
     <FormField
       v-if="kind === 'fit'"
       v-slot="{ control }"
-      label="Fit"
+      :label="GENERATOR_LABELS.run"
       help="A draft is listed once it is kept as a run."
       :error="
         list && !fits.length
@@ -67,7 +79,7 @@ async function choose(event: Event): Promise<void> {
       <select
         v-bind="control"
         class="input"
-        :value="form.entries.text.run"
+        :value="chosen.text.run"
         @change="toasts.attempt(() => choose($event))"
       >
         <option v-for="{ id, stockId, name } in fits" :key="id" :value="String(id)">
@@ -75,16 +87,25 @@ async function choose(event: Event): Promise<void> {
         </option>
       </select>
     </FormField>
+    <CalloutBox
+      v-for="{ tone, title, text } in inherited?.notes"
+      :key="text"
+      class="across"
+      :tone="tone"
+      :title="title"
+    >
+      {{ text }}
+    </CalloutBox>
     <template v-for="(axes, isFault) in groups" :key="isFault">
       <h3 v-if="isFault" class="eyebrow across faults">What the model does not allow for</h3>
       <TextField
-        v-for="{ key, label, help } in axes"
-        :key="key"
-        v-model="form.entries.text[key]"
-        :label="label"
-        :help="help"
-        :placeholder="isFault ? 'None' : kind === 'fit' ? 'As in the fit' : undefined"
-        :error="form.reading.errors[key]"
+        v-for="axis in axes"
+        :key="axis.key"
+        v-model="form.entries.text[axis.key]"
+        :label="GENERATOR_LABELS[axis.key]"
+        :help="helpFor(axis)"
+        :placeholder="isFault ? 'None' : inherited?.blanks[axis.key]"
+        :error="form.reading.errors[axis.key]"
       />
     </template>
   </div>

@@ -7,6 +7,7 @@ import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { api } from '../../client'
 import CheckField from '../../components/fields/CheckField.vue'
+import { INVALID_ENTRIES, useInvalidFields } from '../../components/fields/invalid-fields'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import ProblemList from '../../components/ProblemList.vue'
@@ -32,6 +33,7 @@ const estimator = ref('1')
 const from = ref<number | null>(1)
 const failedOnly = ref(false)
 const opening = ref(false)
+const hasInvalid = useInvalidFields()
 const { id } = study
 const cell = computed(() => ({ id, scenario: Number(scenario.value), estimator: Number(estimator.value) }))
 
@@ -86,12 +88,14 @@ async function open(replicate: number): Promise<void> {
           v-model="from"
           label="From replicate"
           help=""
+          whole
           :expected="`a whole number from 1 to ${study.design.replicates}`"
           :accepts="isReplicate"
         />
         <CheckField v-model="failedOnly" class="only" label="Only those that failed" />
       </div>
-      <ProblemList v-if="problems.length" :problems="problems" />
+      <p v-if="hasInvalid" class="muted">{{ INVALID_ENTRIES }}</p>
+      <ProblemList v-else-if="problems.length" :problems="problems" />
       <p v-else-if="found?.length === 0" class="muted">There are none.</p>
       <ul v-else class="plain-list numeric">
         <li v-for="one in found?.slice(0, PAGE)" :key="one.replicate" class="row">
@@ -108,7 +112,7 @@ async function open(replicate: number): Promise<void> {
           <span class="muted small">{{ replicateNote(one) }}</span>
         </li>
       </ul>
-      <div v-if="next">
+      <div v-if="next && !hasInvalid">
         <button class="button small" @click="from = next">Next {{ PAGE }}</button>
       </div>
     </div>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LABELS } from '@shared/settings/labels'
 import type { Measure } from '@shared/settings/study'
 import CheckField from '../../components/fields/CheckField.vue'
 import TextField from '../../components/fields/TextField.vue'
@@ -33,21 +34,21 @@ function ask(key: Measure, wanted: boolean): void {
     </div>
     <TextField
       v-model="form.entries.text.replicates"
-      label="Replicates"
+      :label="LABELS.replicates"
       help="Simulated stocks for each scenario."
       :error="form.reading.errors.replicates"
     />
     <TextField
       v-if="form.entries.measure.includes('power')"
       v-model="form.entries.text.nullReplicates"
-      label="Stocks at τ = 0"
+      :label="LABELS.nullReplicates"
       help="They set the test’s critical value."
       placeholder="As many, and at least 199"
       :error="form.reading.errors.nullReplicates"
     />
     <TextField
       v-model="form.entries.text.seed"
-      label="Seed"
+      :label="LABELS.seed"
       help="The same seed gives the same results."
       :error="form.reading.errors.seed"
     />

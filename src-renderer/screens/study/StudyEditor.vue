@@ -2,13 +2,16 @@
 import { countScenarios, type StudyDesign } from '@shared/settings/study'
 import { countFits } from '@shared/settings/study-work'
 import { counted, grouped, roughDuration } from '@shared/numbers'
-import { computed, ref } from 'vue'
+import { computed, onUnmounted, ref } from 'vue'
 import { saveFile, textFile } from '../../client'
+import AppDialog from '../../components/AppDialog.vue'
 import AppIcon from '../../components/AppIcon.vue'
+import { INVALID_ENTRIES, useInvalidFields } from '../../components/fields/invalid-fields'
 import PageFrame from '../../components/PageFrame.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { useOpening } from '../../library/use-opening'
 import { useToasts } from '../../stores/toasts'
+import LeaveGuard from '../data/LeaveGuard.vue'
 import EstimatorsCard from './EstimatorsCard.vue'
 import GeneratorCard from './GeneratorCard.vue'
 import RunCard from './RunCard.vue'
@@ -22,7 +25,10 @@ const toasts = useToasts()
 const { startStudy } = useOpening()
 const starting = ref(false)
 const { estimate, problems } = useEstimate(() => form.reading.design)
-const ready = computed(() => (problems.value.length ? undefined : form.reading.design))
+const hasInvalid = useInvalidFields()
+const ready = computed(() => (problems.value.length || hasInvalid.value ? undefined : form.reading.design))
+
+onUnmounted(() => form.close(starting.value))
 
 function describeSize(design: StudyDesign): string {
   const [scenarios, estimators, fits] = [
@@ -40,15 +46,19 @@ function describeSize(design: StudyDesign): string {
 const size = computed(() => {
   if (ready.value) return describeSize(ready.value)
   if (problems.value.length) return 'This design cannot be run.'
-  return form.reading.errors.size ?? 'Put the marked entries right first.'
+  return form.reading.errors.size ?? INVALID_ENTRIES
 })
 
 async function start(): Promise<void> {
   const design = ready.value
   if (!design) return
   starting.value = true
-  await toasts.attempt(() => startStudy(design, form.name.trim() || undefined))
-  starting.value = false
+  try {
+    await startStudy(design, form.name.trim() || undefined)
+  } catch (error) {
+    toasts.fail(error)
+    starting.value = false
+  }
 }
 
 const saveDesign = (): Promise<void> =>
@@ -62,9 +72,9 @@ const saveDesign = (): Promise<void> =>
         {{ size }}
         <strong v-if="ready">{{ estimate ? roughDuration(estimate.seconds) : 'timing…' }}</strong>
       </p>
-      <button class="button primary" form="study" :disabled="!ready || starting">Run the study</button>
+      <button class="button primary" :disabled="!ready || starting" @click="start">Run the study</button>
     </template>
-    <form id="study" class="page" @submit.prevent="start">
+    <form class="page" @submit.prevent>
       <div class="stack">
         <div>
           <h2>How well can τ be known?</h2>
@@ -80,7 +90,7 @@ const saveDesign = (): Promise<void> =>
             type="button"
             class="button small"
             :aria-pressed="form.holds(design)"
-            @click="form.load(design)"
+            @click="form.choosePreset(design)"
           >
             {{ label }}
           </button>
@@ -99,6 +109,18 @@ const saveDesign = (): Promise<void> =>
       </div>
       <EstimatorsCard :key="form.edition" />
     </form>
+    <AppDialog
+      :open="form.pending !== undefined"
+      title="Replace your entries?"
+      :description="`This replaces what you entered for ${form.pending?.lost}.`"
+      submit-label="Replace them"
+      @submit="form.pending && form.apply(form.pending.change)"
+      @update:open="form.pending = undefined"
+    />
+    <LeaveGuard
+      :unsaved="form.isEdited && !starting"
+      description="This study has not been run, so its name, estimators and other entries would be lost."
+    />
   </PageFrame>
 </template>
 

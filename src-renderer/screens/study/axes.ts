@@ -4,7 +4,6 @@ import { LIMITS } from '@shared/stock/limits'
 
 export interface Axis {
   key: TruthKey
-  label: string
   help: string
   expected: string
   whole?: boolean
@@ -23,58 +22,50 @@ const range = (least: number, most: number): Pick<Axis, 'expected'> => ({
 export const AXES: Axis[] = [
   {
     key: 'tau',
-    label: 'True variation in mortality (τ)',
     help: 'The standard deviation of yearly mortality.',
     ...range(0, 2),
   },
   {
     key: 'available',
-    label: 'Share of indices available',
     help: 'The rest are dropped at random.',
     expected: 'numbers above 0, up to 1',
   },
-  { key: 'years', label: 'Years', help: 'The length of the series.', ...whole(2, LIMITS.years) },
-  { key: 'cohorts', label: 'Cohorts', help: 'All live through every year.', ...whole(1, LIMITS.ages) },
-  { key: 'ages', label: 'Ages', help: 'From 1, with no plus group.', ...whole(2, LIMITS.ages) },
-  { key: 'surveys', label: 'Surveys', help: 'Each sees every cohort.', ...whole(1, LIMITS.surveys) },
-  { key: 'M', label: 'Mean mortality (M)', help: 'Per year.', ...range(0, 2) },
-  { key: 'F', label: 'Fishing mortality (F)', help: 'Per year, from age 3.', ...range(0, 3) },
+  { key: 'years', help: 'The length of the series.', ...whole(2, LIMITS.years) },
+  { key: 'cohorts', help: 'All live through every year.', ...whole(1, LIMITS.ages) },
+  { key: 'ages', help: 'From 1, with no plus group.', ...whole(2, LIMITS.ages) },
+  { key: 'surveys', help: 'Each sees every cohort.', ...whole(1, LIMITS.surveys) },
+  { key: 'M', help: 'Per year.', ...range(0, 2) },
+  { key: 'F', help: 'Per year, from age 3.', ...range(0, 3) },
   {
     key: 'sigma',
-    label: 'True survey noise (σ)',
     help: 'On the log scale.',
     expected: 'numbers above 0, up to 5',
   },
   {
     key: 'omega',
-    label: 'True survey year effects (ω)',
     help: 'Shared by a survey’s cohorts.',
     ...range(0, 5),
   },
   {
     key: 'qDrift',
-    label: 'Steady drift in catchability',
     help: '0.02 is 2% more each year, in all surveys.',
     ...range(-0.5, 0.5),
     isFault: true,
   },
   {
     key: 'qWalk',
-    label: 'Random walk in catchability',
     help: 'The SD of each survey’s yearly step in log q.',
     ...range(0, 1),
     isFault: true,
   },
   {
     key: 'catchError',
-    label: 'Error in the catch',
     help: 'The SD of each log catch.',
     ...range(0, 2),
     isFault: true,
   },
   {
     key: 'underReporting',
-    label: 'Share of the catch unreported',
     help: 'In the later half of the years.',
     expected: 'numbers from 0 to below 1',
     isFault: true,

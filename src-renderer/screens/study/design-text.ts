@@ -15,7 +15,8 @@ import {
 import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
 import { grouped } from '@shared/numbers'
 import { axisValues } from '@shared/views/study/scenarios'
-import { parseNumber } from '../../components/fields/number-text'
+import { checked, readNumber, readNumbers } from '../../components/fields/number-text'
+import { isSame } from '../settings/is-same'
 import { AXES, axesOf, mayBeBlank, type Axis } from './axes'
 
 export type DesignText = Record<TruthKey | 'run' | 'replicates' | 'nullReplicates' | 'seed', string>
@@ -45,23 +46,22 @@ export function designToForm(design: StudyDesign): DesignForm {
 
 /** The values, or what is wrong with them. */
 function readAxis({ key, expected, whole }: Axis, text: string): number[] | string {
-  // "0,1" could be one tenth, or 0 and 1.
-  if (!whole && /(^|[\s;])[-−]?\d+,\d+($|[\s;,])/.test(text)) {
-    return 'Write decimals with a point, and put a space between values.'
-  }
-  const values = text
-    .split(/[\s,;]+/)
-    .filter(Boolean)
-    .map(parseNumber)
-  if (!AXIS_SCHEMAS[key].safeParse(values).success) return `Enter ${expected}.`
-  if (new Set(values).size < values.length) return 'A value is listed twice. Give each once.'
-  return values
+  const entry = checked(
+    readNumbers(text, whole),
+    (values) => AXIS_SCHEMAS[key].safeParse(values).success,
+    expected,
+  )
+  if ('error' in entry) return entry.error
+  return new Set(entry.value).size < entry.value.length
+    ? 'A value is listed twice. Give each once.'
+    : entry.value
 }
 
-const readWhole = (text: string): number =>
-  /^\d+([, ]\d{3})*$/.test(text.trim()) ? Number(text.replace(/\D/g, '')) : NaN
-
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
+const COUNTS = {
+  replicates: `a whole number from 1 to ${grouped(MAX_STUDY_FITS)}`,
+  nullReplicates: `a whole number from ${LEAST_NULL_REPLICATES} to ${grouped(MAX_STUDY_FITS)}`,
+  seed: 'a whole number, 0 or more',
+}
 
 /** As short as it can be written: a model that all share is the design's, and one plain estimator is not listed. */
 function fitting(all: Estimator[]): Pick<StudyDesign, 'model' | 'estimators'> {
@@ -94,20 +94,12 @@ export function readDesign({ kind, text, measure, estimators }: DesignForm): Rea
     else generator[axis.key] = values.length === 1 ? values[0] : values
   }
   const hasNulls = measure.includes('power') && text.nullReplicates.trim() !== ''
-  const counts = {
-    replicates: readWhole(text.replicates),
-    seed: readWhole(text.seed),
-    ...(hasNulls && { nullReplicates: readWhole(text.nullReplicates) }),
-  }
-  const most = grouped(MAX_STUDY_FITS)
-  const expected = {
-    replicates: ` from 1 to ${most}`,
-    nullReplicates: ` from ${LEAST_NULL_REPLICATES} to ${most}`,
-    seed: ', 0 or more',
-  }
-  for (const key of ['replicates', 'nullReplicates', 'seed'] as const) {
-    if (!studyDesignSchema.shape[key].safeParse(counts[key]).success)
-      errors[key] = `Enter a whole number${expected[key]}.`
+  const counts: Partial<Record<keyof typeof COUNTS, number>> = {}
+  for (const key of ['replicates', 'seed', ...(hasNulls ? (['nullReplicates'] as const) : [])] as const) {
+    const accepts = (count: number): boolean => studyDesignSchema.shape[key].safeParse(count).success
+    const entry = checked(readNumber(text[key], true), accepts, COUNTS[key])
+    if ('error' in entry) errors[key] = entry.error
+    else counts[key] = entry.value
   }
   if (Object.keys(errors).length) return { errors }
 

@@ -1,31 +1,79 @@
+import { listed } from '@shared/numbers'
 import type { FitRun } from '@shared/results/runs'
+import { findingOf } from '@shared/results/source-fit'
 import { resolveModel, type ModelChoices } from '@shared/settings/model'
-import {
-  estimatorSchema,
-  studyDesignSchema,
-  type GeneratorKind,
-  type StudyChoices,
-} from '@shared/settings/study'
+import { studyDesignSchema, type GeneratorKind, type StudyChoices } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'
+import { tauToStudy } from '@shared/views/source-fit'
 import { defineStore } from 'pinia'
-import { computed, ref } from 'vue'
-import { designToForm, readDesign } from './design-text'
+import { computed, ref, shallowRef } from 'vue'
+import { isSame } from '../settings/is-same'
+import { AXES } from './axes'
+import { designToForm, readDesign, type DesignForm } from './design-text'
 import { STARTING_POINTS } from './starting-points'
 
-/** Every setting is spelled out, since one that is left out would be taken from the run. */
-function spelledOut(model: ModelChoices, mortalityIsKnown: boolean): ModelChoices {
-  return { ...(model.preset && { preset: model.preset }), ...resolveModel(model, mortalityIsKnown) }
+interface Entries extends DesignForm {
+  /** Of the fit that the stocks are simulated from. */
+  sourceKnowsMortality: boolean
 }
 
-/** The study being designed, which stays as it was left while the user looks at other screens. */
+type Change = (entries: Entries) => Entries
+
+/** The parts of the form, as a question names them. */
+const PARTS: Record<string, (entries: Entries) => unknown> = {
+  'the simulated stocks': ({ text }) => AXES.map(({ key }) => text[key]),
+  'the estimators': ({ estimators }) => estimators,
+  'the run': ({ text, measure }) => [text.replicates, text.nullReplicates, text.seed, measure],
+}
+
+const copy = (entries: Entries): Entries => JSON.parse(JSON.stringify(entries)) as Entries
+
+function entriesOf(choices: StudyChoices, sourceKnowsMortality = false): Entries {
+  return { ...designToForm(studyDesignSchema.parse(choices)), sourceKnowsMortality }
+}
+
+/** Takes the stocks and estimators of `fresh`, and keeps the rest. */
+function withStocksOf(fresh: Entries): Change {
+  return ({ text: { replicates, nullReplicates, seed }, measure }) => ({
+    ...fresh,
+    measure,
+    text: { ...fresh.text, replicates, nullReplicates, seed },
+  })
+}
+
+function fromFit(run: FitRun): Change {
+  const fresh = entriesOf(
+    { generator: { kind: 'fit', run: run.id }, model: modelForStudy(run.settings.model) },
+    run.data.stock.mortality !== null,
+  )
+  fresh.text.tau = String(tauToStudy(findingOf(run)))
+  return withStocksOf(fresh)
+}
+
+/** Every setting and option is spelled out, since one that is left out would be taken from the run. */
+function spelledOut(model: ModelChoices, mortalityIsKnown: boolean): ModelChoices {
+  return {
+    ...(model.preset && { preset: model.preset }),
+    fix: {},
+    tieQFrom: {},
+    ...resolveModel(model, mortalityIsKnown),
+  }
+}
+
+/** The study being designed. Between visits it holds the last one that was loaded or run. */
 export const useStudyForm = defineStore('study-form', () => {
   const name = ref('')
-  const entries = ref(designToForm(studyDesignSchema.parse(STARTING_POINTS[0].design)))
+  const entries = ref(entriesOf(STARTING_POINTS[0].design))
+  /** The form without the user's own work, which is whatever differs from this. */
+  const baseline = shallowRef(copy(entries.value))
+  /** A change that would replace some of that work, until the user agrees to it. */
+  const pending = shallowRef<{ change: Change; entries: Entries; lost: string }>()
   /** Rises when the estimators are replaced, so that their fields start afresh. */
   const edition = ref(0)
-  const sourceKnowsMortality = ref(false)
+
+  const isEdited = computed(() => name.value.trim() !== '' || !isSame(entries.value, baseline.value))
   const mortalityIsKnown = computed(() =>
-    entries.value.kind === 'fit' ? sourceKnowsMortality.value : entries.value.kind === 'fished',
+    entries.value.kind === 'fit' ? entries.value.sourceKnowsMortality : entries.value.kind === 'fished',
   )
   const reading = computed(() => {
     const { kind, estimators } = entries.value
@@ -34,34 +82,60 @@ export const useStudyForm = defineStore('study-form', () => {
     return readDesign({ ...entries.value, estimators: whole })
   })
 
-  function load(choices: StudyChoices, knowsMortality = false): void {
+  function apply(change: Change): void {
+    entries.value = copy(change(entries.value))
+    baseline.value = copy(change(baseline.value))
+    pending.value = undefined
+    edition.value++
+  }
+
+  function propose(change: Change): void {
+    const next = change(entries.value)
+    const lost = Object.entries(PARTS)
+      .filter(([, of]) => [baseline.value, next].every((other) => !isSame(of(entries.value), of(other))))
+      .map(([part]) => part)
+    if (lost.length > 0) pending.value = { change, entries: next, lost: listed(lost) }
+    else apply(change)
+  }
+
+  function begin(change: Change): void {
     name.value = ''
-    entries.value = designToForm(studyDesignSchema.parse(choices))
-    sourceKnowsMortality.value = knowsMortality
-    edition.value++
+    apply(change)
   }
 
-  /** Starts the stock and its model afresh, and keeps the rest. */
   function changeKind(kind: GeneratorKind): void {
-    const { text, measure } = entries.value
     const generator = kind === 'fit' ? { kind, run: 1 } : { kind, tau: [0.05, 0.1, 0.2] }
-    load({ generator, model: kind === 'paper' ? { preset: 'paper' } : {}, measure })
-    const { replicates, nullReplicates, seed } = text
-    Object.assign(entries.value.text, { run: '', replicates, nullReplicates, seed })
-  }
-
-  function simulateFrom({ id, settings, data }: FitRun): void {
-    if (entries.value.kind !== 'fit') changeKind('fit')
-    entries.value.text.run = String(id)
-    entries.value.estimators = [estimatorSchema.parse({ model: modelForStudy(settings.model) })]
-    sourceKnowsMortality.value = data.stock.mortality !== null
-    edition.value++
+    const fresh = entriesOf({ generator, model: kind === 'paper' ? { preset: 'paper' } : {} })
+    fresh.text.run = ''
+    propose(withStocksOf(fresh))
   }
 
   function holds(choices: StudyChoices): boolean {
-    const { design } = readDesign(designToForm(studyDesignSchema.parse(choices)))
-    return JSON.stringify(design) === JSON.stringify(reading.value.design)
+    return isSame(readDesign(entriesOf(choices)).design, reading.value.design)
   }
 
-  return { name, entries, edition, mortalityIsKnown, reading, load, changeKind, simulateFrom, holds }
+  /** On leaving the form. The entries of a study that was started stay, as the beginning of the next. */
+  function close(wasStarted: boolean): void {
+    const kept = wasStarted ? entries.value : baseline.value
+    begin(() => kept)
+  }
+
+  return {
+    name,
+    entries,
+    pending,
+    edition,
+    isEdited,
+    mortalityIsKnown,
+    reading,
+    apply,
+    changeKind,
+    holds,
+    close,
+    choosePreset: (choices: StudyChoices) => propose(() => entriesOf(choices)),
+    chooseFit: (run: FitRun) => propose(fromFit(run)),
+    // These two are for other screens, where the form holds no work of the user's.
+    load: (choices: StudyChoices, knowsMortality = false) => begin(() => entriesOf(choices, knowsMortality)),
+    simulateFrom: (run: FitRun) => begin(fromFit(run)),
+  }
 })

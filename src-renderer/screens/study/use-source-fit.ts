@@ -1,0 +1,68 @@
+import type { FitRun } from '@shared/results/runs'
+import { findingOf } from '@shared/results/source-fit'
+import { extent, significant } from '@shared/numbers'
+import { describeOmission } from '@shared/settings/option-text'
+import type { TruthKey } from '@shared/settings/study'
+import { describeTrueTau, showTau, sourceWarnings } from '@shared/views/source-fit'
+import { constancyWarnings } from '@shared/views/study/scenarios'
+import type { Callout } from '@shared/views/tree'
+import { computed, type ComputedRef } from 'vue'
+import { api } from '../../client'
+import { readNumbers } from '../../components/fields/number-text'
+import { useLoaded } from '../../composables/use-loaded'
+import { useLibrary } from '../../stores/library'
+import { useStudyForm } from './study-form'
+
+/** What a study takes from its fit, in the form's words. */
+export interface Inheritance {
+  notes: Callout[]
+  /** The fit's own τ, and which of them the form holds. */
+  tau: string
+  /** What a blank field stands for. */
+  blanks: Partial<Record<TruthKey, string>>
+}
+
+function asFitted(bySurvey: Record<string, number> = { none: 0 }): string {
+  const ends = extent(Object.values(bySurvey)).map((value) => significant(value, 2))
+  return `As fitted: ${[...new Set(ends)].join(' to ')}`
+}
+
+function inheritanceOf(run: FitRun, typedTau: string): Inheritance {
+  const source = findingOf(run)
+  const read = readNumbers(typedTau)
+  const typed = 'value' in read && !read.value.some(Number.isNaN) ? read.value : []
+  const trueTaus = typedTau.trim() ? typed : [source.fittedTau]
+  const { sigma, omega, model } = run.result
+  const gaps = (model.leaveOut ?? []).map(describeOmission).join('; ')
+  const text = `The indices that the fit left out are not simulated: ${gaps}. To have them, study a fit that uses them.`
+  return {
+    notes: [
+      ...sourceWarnings(source, 'study'),
+      ...constancyWarnings(trueTaus),
+      ...(gaps ? [{ kind: 'callout', tone: 'info', text } as const] : []),
+    ],
+    tau: describeTrueTau(source, trueTaus),
+    blanks: {
+      tau: `As fitted: ${showTau(source.fittedTau, 'fitted')}`,
+      available: 'All that the fit used',
+      sigma: asFitted(sigma),
+      omega: asFitted(omega),
+    },
+  }
+}
+
+/** It follows the run, which may be calibrated while the form is open. */
+export function useSourceFit(): ComputedRef<Inheritance | undefined> {
+  const form = useStudyForm()
+  const library = useLibrary()
+  const id = computed(() => Number(form.entries.text.run))
+  const { value: run } = useLoaded(
+    async () => (id.value ? api.call('runs.get', { id: id.value }) : undefined),
+    [id, () => library.revision],
+  )
+  return computed(() =>
+    run.value?.kind === 'fit' && run.value.id === id.value
+      ? inheritanceOf(run.value, form.entries.text.tau)
+      : undefined,
+  )
+}
