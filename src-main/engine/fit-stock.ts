@@ -44,7 +44,7 @@ export function fitStock(stock: Stock, settings: FitSettings, options: FitOption
     remedy:
       settings.inner === DEFAULT_OPTIMISERS.inner
         ? remedyForNoStart(design)
-        : `The inner optimiser "${settings.inner}" may be the cause: try the default, Newton's method.`,
+        : "The inner optimiser may be the cause: try the default, Newton's method.",
   })
 }
 

@@ -85,9 +85,9 @@ export class StudyJob {
   }
 
   private async feed(pool: Pool, plan: BatchPlan, series: Series[]): Promise<void> {
-    const { design, basis } = this.options.study
+    const { design, basis, engineVersion } = this.options.study
     for (let planned = plan.next(); planned && !this.stopped; planned = plan.next()) {
-      const task = { study: { design, basis }, series: series[planned.series], planned }
+      const task = { study: { design, basis, engineVersion }, series: series[planned.series], planned }
       const { batch, milliseconds } = await pool.run('batch', task)
       const now = performance.now()
       this.computing = { from: Math.min(this.computing.from, now - milliseconds), to: now }

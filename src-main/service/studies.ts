@@ -36,9 +36,9 @@ function launch(id: number, workers: number | undefined, context: Context): Stud
   const { studies } = context.store()
   try {
     const study = studies.get(id)
-    const { design } = study
+    const { design, engineVersion } = study
     const job = new StudyJob({
-      study: { design, basis: studies.basis(id) },
+      study: { design, basis: studies.basis(id), engineVersion },
       todo: studies.replicates.missing(id, design),
       workers: chooseWorkers(workers),
       sink: {

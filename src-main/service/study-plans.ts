@@ -1,7 +1,7 @@
 /** From a design as given to a study that can run anywhere. */
 import { basisOf, type Basis } from '@main/engine/study/basis'
 import { checkStudy } from '@main/engine/study/check'
-import { ENGINE_VERSION } from '@main/engine/version'
+import { ENGINE_VERSION, MIN_ENGINE_VERSION } from '@main/engine/version'
 import type { StudyPlan } from '@main/store/studies'
 import type { StudyRun } from '@shared/results/runs'
 import { findingOf } from '@shared/results/source-fit'
@@ -68,7 +68,7 @@ export function planStudy(design: StudyDesign, name: string | undefined, context
 }
 
 export function refuseOtherEngine(what: string, made: Pick<StudyPlan, 'engineVersion' | 'appVersion'>): void {
-  if (made.engineVersion === ENGINE_VERSION) return
+  if (made.engineVersion >= MIN_ENGINE_VERSION && made.engineVersion <= ENGINE_VERSION) return
   throw new InputError({
     code: 'engine-changed',
     cause: `${what} was made by engine version ${made.engineVersion} (Taufit ${made.appVersion}), and this is engine version ${ENGINE_VERSION}. Their numbers would not be the same.`,

@@ -1,12 +1,14 @@
+import { z } from '../schema'
 import type { Fit } from './runs'
-import { verdictOf, type Verdict } from './verdict'
+import { verdictOf, verdictSchema } from './verdict'
 
 /** What the fit behind a study or a plan had found when that began. Early runs have only `identified`. */
-export interface SourceFinding {
-  identified: boolean
-  verdict?: Verdict
-  fittedTau?: number
-}
+export const findingSchema = z.object({
+  identified: z.boolean(),
+  verdict: verdictSchema.optional(),
+  fittedTau: z.number().optional(),
+})
+export type SourceFinding = z.infer<typeof findingSchema>
 
 export function findingOf(fit: Pick<Fit, 'result' | 'calibration'>): Required<SourceFinding> {
   const { identified, tau } = fit.result

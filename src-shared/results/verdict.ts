@@ -1,18 +1,20 @@
 /** A fit's one verdict. Every place that shows a finding or a headline τ reads it from here. */
+import { z } from '../schema'
 import { normalTail } from '../statistics'
 import type { Calibration } from './calibration'
 import type { FitResult } from './fit'
 
 export const SIGNIFICANCE = 0.05
 
-export interface Verdict {
+export const verdictSchema = z.object({
   /** `void` if the fit cannot be believed, and `not-tested` if τ was fixed. */
-  finding: 'varies' | 'not-detected' | 'void' | 'not-tested'
+  finding: z.enum(['varies', 'not-detected', 'void', 'not-tested']),
   /** Corrected for bias once calibrated, and until then as fitted. Null without a finding. */
-  tau: number | null
+  tau: z.number().nullable(),
   /** Whether a calibration could still change it. */
-  provisional: boolean
-}
+  provisional: z.boolean(),
+})
+export type Verdict = z.infer<typeof verdictSchema>
 
 export type Standing = Pick<FitResult, 'converged' | 'identified'> & { impossible?: boolean }
 export type Fault = 'not-converged' | 'not-identified' | 'impossible'

@@ -1,19 +1,19 @@
 /** The fit behind a study or a plan, in words. Their forms, views and commands all say it this way. */
-import { listed, significant } from '../numbers'
+import { listed } from '../numbers'
 import type { SourceFinding } from '../results/source-fit'
-import { BOUNDS, isTauAtBound } from '../settings/model'
+import { isTauAtBound } from '../settings/model'
+import { formatCorrectedTau, formatFittedTau } from './fit/verdict'
 import type { Callout } from './tree'
 
 type Known = Required<SourceFinding>
 
-/** The digits that a fit shows of each. */
-const DIGITS = { corrected: 2, fitted: 3 }
+const FORMATS = { corrected: formatCorrectedTau, fitted: (tau: number) => formatFittedTau({ tau }) }
 
-export function showTau(tau: number, kind: keyof typeof DIGITS): string {
-  return isTauAtBound(tau) ? `${BOUNDS.tau} (the bound)` : significant(tau, DIGITS[kind])
+export function showTau(tau: number, kind: keyof typeof FORMATS): string {
+  return `${FORMATS[kind](tau)}${isTauAtBound(tau) ? ' (the bound)' : ''}`
 }
 
-const rounded = (tau: number, kind: keyof typeof DIGITS): number =>
+const rounded = (tau: number, kind: keyof typeof FORMATS): number =>
   parseFloat(showTau(tau, kind).replaceAll(',', ''))
 
 export function isKnown(source: SourceFinding | undefined): source is Known {
@@ -47,7 +47,7 @@ export function describeSourceTau(source: Known): string {
 export function describeTrueTau(source: Known, trueTaus: number[]): string {
   const corrected = correctedTau(source)
   const kindOf = (tau: number): string => {
-    const is = (own: number, kind: keyof typeof DIGITS): boolean => tau === own || tau === rounded(own, kind)
+    const is = (own: number, kind: keyof typeof FORMATS): boolean => tau === own || tau === rounded(own, kind)
     if (corrected !== null && is(corrected, 'corrected')) return 'the corrected τ'
     if (!is(source.fittedTau, 'fitted')) return 'other values'
     return source.verdict.finding === 'not-tested' ? 'that τ' : 'the fitted τ'

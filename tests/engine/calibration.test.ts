@@ -6,7 +6,7 @@ import { simulatePaperDesign } from '@main/engine/study/paper'
 import { RandomStream } from '@main/engine/study/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { resolveModel } from '@shared/settings/model'
-import { verdict, verdictLimits } from '@shared/views/fit/calibrated-verdict'
+
 import { expect, test } from 'vitest'
 import { designOf, fishedStock } from '../support/simulated'
 

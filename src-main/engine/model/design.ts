@@ -25,6 +25,8 @@ export interface Design {
   at: VariableIndex
   restrictions: Restrictions
   hasCatch: boolean
+  /** Set to fit as an earlier version of the engine did. */
+  engineVersion?: number
   /** By survey: whether it has an ω. */
   hasYearEffect: boolean[]
   /** By survey and year. Everything that is kept by index is in this order. */

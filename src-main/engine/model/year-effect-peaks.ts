@@ -3,6 +3,7 @@
  * it out. The benchmark `peaks` measures how often the highest is still missed.
  */
 import { BOUNDS, isTauAtBound } from '@shared/settings/model'
+import { ENGINE_VERSION, YEAR_EFFECT_PEAKS_VERSION } from '../version'
 import { areDefault, climb, DEFAULT_OPTIMISERS, type Optimisers, type Peak } from './climb'
 import type { Likelihood } from './likelihood'
 import { isProper, SAME_PEAK, tauOf, withTau } from './peak'
@@ -60,7 +61,8 @@ function follow(likelihood: Likelihood, probe: Probe, best: Peak): Float64Array 
 
 /** The highest peak that is found by moving each ω onto its bound or off it, and τ to match. */
 export function lookAmongYearEffects(likelihood: Likelihood, optimisers: Optimisers, first: Peak): Peak {
-  if (first.exit !== 'converged') return first
+  const { engineVersion = ENGINE_VERSION } = likelihood.design
+  if (first.exit !== 'converged' || engineVersion < YEAR_EFFECT_PEAKS_VERSION) return first
   let best = first
   for (const probe of probesFrom(likelihood, first)) {
     const counts = { ...likelihood.counts }

@@ -13,7 +13,7 @@ import { outerPattern } from '../model/patterns'
 import { startOfPhaseTwo } from '../model/peaks'
 import { fitWithoutRandomEffects } from '../model/phase-one'
 import { refuseIfTooLarge } from '../model/size-limit'
-import { designOfStock } from '../model/stock-design'
+import { dataToFit, designOfStock } from '../model/stock-design'
 import { removeBounds } from '../optimise/bounds'
 import type { OptimiseOptions } from '../optimise/optimise'
 import type { Problem } from '../optimise/problem'
@@ -25,7 +25,7 @@ function withStart<Result>(
   use: (likelihood: Likelihood, start: Float64Array) => Result,
 ): Result {
   const design = designOfStock(stock, model)
-  checkOptions(design.data, design.model)
+  checkOptions(dataToFit(stock), design.model)
   refuseIfTooLarge(design)
   return withKernel((kernel) => {
     const likelihood = new Likelihood(kernel, design, mapParameters(design))

@@ -18,10 +18,11 @@ export interface Study {
   design: StudyDesign
   /** For the `fit` generator. */
   basis?: Basis
+  /** The one that began it; by default this one. */
+  engineVersion?: number
 }
 
-interface Task {
-  design: StudyDesign
+interface Task extends Pick<Study, 'design' | 'engineVersion'> {
   series: Series
   estimator: Estimator
   replicate: number
@@ -78,6 +79,7 @@ function estimate(data: ModelData, task: Task): Estimate | string {
   const started = performance.now()
   try {
     const layout = buildDesign(data, resolveModel(estimator.model, data.mortalityIsKnown))
+    layout.engineVersion = task.engineVersion
     const plain = fit(layout, task, started)
     const calibrates = typeof plain !== 'string' && estimator.calibrate && !series.isNull
     return calibrates ? calibrated(layout, plain, task, started) : plain
@@ -89,7 +91,7 @@ function estimate(data: ModelData, task: Task): Estimate | string {
 
 /** Replicates `first` up to `first + count` of one series, by estimator. All estimators fit the same data. */
 export function runReplicates(
-  { design, basis }: Study,
+  { design, basis, engineVersion }: Study,
   series: Series,
   first: number,
   count: number,
@@ -100,7 +102,7 @@ export function runReplicates(
   for (let replicate = first; replicate < first + count; replicate++) {
     const data = simulate(replicate)
     estimators.forEach((estimator, position) => {
-      const outcome = estimate(data, { design, series, estimator, replicate })
+      const outcome = estimate(data, { design, engineVersion, series, estimator, replicate })
       results[position].push(
         typeof outcome === 'string' ? { replicate, tau: null, failure: outcome } : outcome,
       )

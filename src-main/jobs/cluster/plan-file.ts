@@ -3,6 +3,7 @@ import { decodeText } from '@main/formats/text/decode'
 import { sha256 } from '@main/store/hash'
 import type { StudyPlan } from '@main/store/studies'
 import { parseWith } from '@shared/parse'
+import { findingSchema } from '@shared/results/source-fit'
 import { z } from '@shared/schema'
 import { studyDesignSchema } from '@shared/settings/study'
 import { gridExcess } from '@shared/settings/study-work'
@@ -23,7 +24,7 @@ const planSchema = z.object({
   engineVersion: z.int(),
   design: studyDesignSchema,
   source: z
-    .object({ stock: z.string(), run: z.string(), mortalityIsKnown: z.boolean(), identified: z.boolean() })
+    .object({ stock: z.string(), run: z.string(), mortalityIsKnown: z.boolean(), ...findingSchema.shape })
     .optional(),
 })
 

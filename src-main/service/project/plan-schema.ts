@@ -1,4 +1,5 @@
 import type { Plan } from '@shared/results/plan'
+import { findingSchema } from '@shared/results/source-fit'
 import { z } from '@shared/schema'
 import { modelSettingsSchema } from '@shared/settings/model'
 import { planSettingsSchema } from '@shared/settings/plan'
@@ -10,12 +11,6 @@ const curve = z.object({
   points: z.array(point).min(1),
   least: optional,
   leastRange: z.tuple([optional, optional]),
-})
-
-const verdict = z.object({
-  finding: z.enum(['varies', 'not-detected', 'void', 'not-tested']),
-  tau: optional,
-  provisional: z.boolean(),
 })
 
 const future = z.object({
@@ -48,9 +43,7 @@ export const planSchema = z.object({
       stock: z.string(),
       simulated: z.boolean(),
       converged: z.boolean(),
-      identified: z.boolean(),
-      verdict: verdict.optional(),
-      fittedTau: number.optional(),
+      ...findingSchema.shape,
     }),
   }),
   settings: z.object({

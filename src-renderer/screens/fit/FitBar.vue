@@ -4,6 +4,7 @@ import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import ActionMenu from '../../components/ActionMenu.vue'
 import AppIcon from '../../components/AppIcon.vue'
+import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { useLibraryMenus } from '../../library/use-library-menus'
 import { useToasts } from '../../stores/toasts'
 import AdditionProgress from '../additions/AdditionProgress.vue'
@@ -30,11 +31,12 @@ watch(
   { immediate: true },
 )
 
-const ready = computed(() => fit.state === 'ready')
+const ready = computed(() => fit.isCurrent)
 const keptAs = computed(() => (ready.value ? fit.draft?.keptAs : null))
 const status = computed(() => {
   if (fit.state === 'opening') return 'Opening…'
   if (fit.state === 'fitting') return 'Fitting…'
+  if (fit.hasInvalidEntry) return INVALID_ENTRIES
   if (ready.value) return keptAs.value ? 'Kept' : 'Draft, saved as you go'
   return fit.draft ? 'Showing an earlier fit' : 'Not fitted'
 })

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { CHECKS_SECTION } from '@shared/views/checks'
 import { fitView } from '@shared/views/fit'
-import { computed } from 'vue'
+import { computed, watchEffect } from 'vue'
+import { useInvalidFields } from '../../components/fields/invalid-fields'
 import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
@@ -15,6 +16,11 @@ import { useOpenFit } from './use-open-fit'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useOpenFit(props.stockId)
+const hasInvalidEntry = useInvalidFields()
+watchEffect((onCleanup) => {
+  fit.hasInvalidEntry = hasInvalidEntry.value
+  onCleanup(() => (fit.hasInvalidEntry = false))
+})
 // The checks have a tab of their own.
 const sections = computed(
   () => fit.draft && fitView(fit.draft).sections.filter(({ id }) => id !== CHECKS_SECTION),
@@ -45,15 +51,15 @@ const sections = computed(
     <FitTrouble :stock-id="stockId" />
     <div class="page">
       <RemedyOffer
-        v-if="fit.state === 'ready'"
+        v-if="fit.isCurrent"
         :remedy="fit.draft?.result.remedy"
         @take="fit.change($event)"
       />
       <ViewNodes
         v-if="sections"
         :nodes="sections"
-        :class="{ stale: fit.state !== 'ready' }"
-        :inert="fit.state !== 'ready'"
+        :class="{ stale: !fit.isCurrent }"
+        :inert="!fit.isCurrent"
       />
       <p v-else-if="fit.state === 'fitting'" class="muted">
         Estimating how much natural mortality varies from year to year (τ), and how sure that is.

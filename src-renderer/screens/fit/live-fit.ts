@@ -5,6 +5,7 @@ import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { shallowReactive } from 'vue'
 import { api } from '../../client'
+import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { problemsOf } from '../../composables/problems'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
@@ -21,6 +22,8 @@ export class LiveFit {
   /** Only when `ready` does the draft belong to the settings and the newest data. */
   state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
   problems: Problem[] = []
+  /** A field on screen shows text that is not in `settings`. */
+  hasInvalidEntry = false
 
   /** Rises with each request; the reply to an earlier one is ignored. */
   private request = 0
@@ -29,6 +32,11 @@ export class LiveFit {
   private work = Promise.resolve()
 
   constructor(private readonly stockId: number) {}
+
+  /** Whether the draft is the fit of what the screen shows. */
+  get isCurrent(): boolean {
+    return this.state === 'ready' && !this.hasInvalidEntry
+  }
 
   /** The draft that is shown, and not whichever the store has by the time that a call arrives. */
   get target(): Extract<FitTarget, { stockId: number }> {
@@ -82,6 +90,7 @@ export class LiveFit {
 
   /** Waits for the fit under way, keeps it, and gives the run's id. */
   async keep(): Promise<number> {
+    if (this.hasInvalidEntry) throw new InputError({ code: 'invalid-input', cause: INVALID_ENTRIES })
     if (!this.hasNewestData()) void this.open()
     while (this.state === 'fitting' || this.state === 'opening') await this.work
     const { draft, state } = this

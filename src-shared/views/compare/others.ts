@@ -4,7 +4,7 @@ import type { ByTruthKey } from '../../settings/study'
 import { runTraits } from './differences'
 import { paragraph, section, withCaveat, withoutBlankColumns } from '../nodes'
 import { runView } from '../run'
-import { outcomesOf, scenarioName, TRUTH_KEYS } from '../study/scenarios'
+import { isConstant, outcomesOf, scenarioName, TRUTH_KEYS } from '../study/scenarios'
 import { differenceNodes, sharedFacts } from '../traits'
 import type { Section, Table, ViewNode } from '../tree'
 
@@ -54,11 +54,12 @@ function scenarioTable(runs: StudyRun[]): Table {
       { title: 'At the bound' },
       { title: 'Coverage, %', decimals: 1 },
       { title: 'Power, %', decimals: 1 },
+      { title: 'False alarms, %', decimals: 1 },
     ],
     rows: [...Map.groupBy(all, nameOf)].flatMap(([scenario, outcomes]) =>
-      outcomes.map(({ id, name = '', replicates, failed, mean, sd, atBound, coverage, power }) => [
+      outcomes.map(({ id, name = '', replicates, failed, mean, sd, atBound, coverage, power, truth }) => [
         ...[scenario, id, name, replicates, failed, mean, sd, atBound],
-        ...[coverage, power].map(inPercent),
+        ...[coverage, ...(isConstant({ truth }) ? [undefined, power] : [power, undefined])].map(inPercent),
       ]),
     ),
   })
