@@ -1,4 +1,4 @@
-import type { Notice, Problem } from '@shared/stock/messages'
+import type { Notice, Problem, Question } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
 
 export const MOST_OF_A_KIND = 20
@@ -18,12 +18,17 @@ export class Report {
     this.total++
   }
 
+  /** Stops the work until the user chooses one of the answers. */
+  ask(problem: Problem, question: Question): void {
+    this.refuse({ ...problem, question, flag: question.flag })
+  }
+
   inform(code: string, message: string, place?: Place): void {
     this.notices.push({ code, severity: 'info', message, place })
   }
 
-  warn(code: string, message: string, place?: Place): void {
-    this.notices.push({ code, severity: 'warning', message, place })
+  warn(code: string, message: string, place?: Place, flag?: string): void {
+    this.notices.push({ code, severity: 'warning', message, place, flag })
   }
 
   get problemCount(): number {

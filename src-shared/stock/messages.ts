@@ -1,7 +1,13 @@
 import type { CellRef, Place } from './stock'
 
+/** Screens show a message's text too, so the text names no command-line flag. */
+interface Flagged {
+  /** The flag that answers it, as in "--survey FILE". Only the command line prints it. */
+  flag?: string
+}
+
 /** Something that was dropped, changed or looks suspect. It never stops the work. */
-export interface Notice {
+export interface Notice extends Flagged {
   code: string
   message: string
   /** A warning may mean that the data are wrong; the rest is routine. */
@@ -16,12 +22,12 @@ export interface Question {
   part: string
   key: string
   answers: { label: string; value: string }[]
-  /** How to answer it on the command line. */
+  /** The same as its problem's. */
   flag: string
 }
 
 /** Something that stops the work, with where it is and what to do. */
-export interface Problem {
+export interface Problem extends Flagged {
   code: string
   /** What is wrong, without the place. */
   cause: string
@@ -54,6 +60,11 @@ export function describePlace({ file, sheet, line, column }: Place): string {
 
 export function describeProblem({ place, cause, remedy }: Problem): string {
   return `${place ? `${describePlace(place)}: ` : ''}${cause}${remedy ? ` ${remedy}` : ''}`
+}
+
+/** A notice as screens show it. Those in older stores have their flag at the end of their text. */
+export function noticeText({ message }: Notice): string {
+  return message.replace(/ \(--[a-z-]+ [A-Z]+\)\.$/, '.')
 }
 
 /** Bad input or usage: the user can put it right, so hosts show the problems and no stack trace. */

@@ -225,10 +225,11 @@ describe('an ambiguous table asks, and takes the answer', () => {
     ['year,age,catch,landings\n1990,1,5,4\n', 'valueColumn', { catch: 5, landings: 4 }],
     ['year,age,a,b\n1990,1,5,4\n', 'valueColumn', { a: 5, b: 4 }],
   ])('%j', async (table, key, firstValues) => {
-    const [{ question, remedy }, ...others] = (await load({ 'catch.csv': table })).problems
+    const [{ question, remedy, flag }, ...others] = (await load({ 'catch.csv': table })).problems
     expect(others).toEqual([])
     expect(question).toMatchObject({ part: 'catch.csv', key })
-    expect(remedy).toContain(question.flag.split(' ')[0])
+    expect(remedy).not.toContain('--')
+    expect(flag).toBe(question.flag)
     expect(question.answers.map(({ value }) => value)).toEqual(Object.keys(firstValues))
     for (const [answer, value] of Object.entries(firstValues)) {
       expect((await catchOf(table, { parts: { 'catch.csv': { [key]: answer } } }))[0][2]).toBe(value)

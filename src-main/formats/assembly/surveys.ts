@@ -55,13 +55,11 @@ function askAboutNamesake(
     { label: `Set ${part.id} aside`, value: 'ignore' },
     { label: 'Use both, as different surveys', value: part.role },
   ]
-  report.refuse({
-    code: 'ambiguous-role',
-    place: source,
-    cause: `Survey ${quoted(name)} is also in ${first.part.id}, with other values.`,
-    remedy: 'Choose the files to use (--survey FILE).',
-    question: { part: part.id, key: 'role', answers, flag: '--survey FILE' },
-  })
+  const cause = `Survey ${quoted(name)} is also in ${first.part.id}, with other values.`
+  report.ask(
+    { code: 'ambiguous-role', place: source, cause, remedy: 'Choose the files to use.' },
+    { part: part.id, key: 'role', answers, flag: '--survey FILE' },
+  )
 }
 
 /** Sets timings from the tables of them, then from the user. Names are checked only if every survey was read. */

@@ -1,6 +1,5 @@
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, Role } from '@shared/stock/loading'
-import type { Problem } from '@shared/stock/messages'
 import { baseName, isLitter, stemOf } from '../file-names'
 import { counted, quotedList, type Report } from '../report'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
@@ -37,7 +36,7 @@ function keepBest(role: Role, rivals: Casting[], report: Report): void {
   const rankOf = ({ isChosen, proposal }: Casting): number => (isChosen ? Infinity : (proposal?.rank ?? 0))
   const top = Math.max(...rivals.map(rankOf))
   const best = rivals.filter((casting) => rankOf(casting) === top)
-  if (best.length > 1) report.refuse(askWhich(role, best))
+  if (best.length > 1) askWhich(role, best, report)
   if (best.length !== 1) return
   const { part, place } = best[0].source
   for (const casting of rivals.filter((rival) => rival !== best[0])) {
@@ -63,7 +62,7 @@ function keepBest(role: Role, rivals: Casting[], report: Report): void {
   }
 }
 
-function askWhich(role: Role, rivals: Casting[]): Problem {
+function askWhich(role: Role, rivals: Casting[], report: Report): void {
   const ids = rivals.map(({ source }) => source.part.id)
   const [{ source, proposal, isChosen }] = rivals
   const keep = { label: `Use ${ids[0]}`, value: proposal?.role ?? role }
@@ -73,13 +72,11 @@ function askWhich(role: Role, rivals: Casting[]): Problem {
     ...(isGuess ? [{ label: `${ids[0]} is a survey`, value: 'survey' }] : []),
     { label: `Set ${ids[0]} aside`, value: 'ignore' },
   ]
-  return {
-    code: 'ambiguous-role',
-    place: source.place,
-    cause: `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`,
-    remedy: `Choose one (${flagFor(role)}).`,
-    question: { part: ids[0], key: 'role', answers, flag: flagFor(role) },
-  }
+  const cause = `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`
+  report.ask(
+    { code: 'ambiguous-role', place: source.place, cause, remedy: 'Choose one.' },
+    { part: ids[0], key: 'role', answers, flag: flagFor(role) },
+  )
 }
 
 /** A file that cannot be read matters if there is no catch; otherwise it may still have been a survey. */
@@ -106,7 +103,8 @@ function checkUnreadable(castings: Casting[], report: Report): void {
       castings.length === 0
         ? 'There are no files.'
         : `None of the files is known to hold catch numbers by year and age.${why}`,
-    remedy: 'Add the catch, or give that role to one of the files (--catch FILE).',
+    remedy: 'Add the catch, or give that role to one of the files.',
+    flag: flagFor('catch'),
   })
 }
 
@@ -142,8 +140,8 @@ function noteSetAside(castings: Casting[], report: Report): void {
   for (const { source, proposal, isChosen } of inRole(castings, 'ignore')) {
     const { id, file, sheet } = source.part
     if (isChosen || !proposal?.isStated || !mayNameSurvey(sheet ?? stemOf(file))) continue
-    const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role (--survey FILE).`
-    report.warn('table-set-aside', message, source.place)
+    const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role.`
+    report.warn('table-set-aside', message, source.place, flagFor('survey'))
   }
   const names = files
     .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)

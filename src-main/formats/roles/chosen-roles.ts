@@ -64,7 +64,8 @@ function chooseWithin(id: string, within: Casting[], role: Role, report: Report)
     code: 'ambiguous-table',
     place: { file: within[0].source.part.file },
     cause: `${ids.length} tables in it could be ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`,
-    remedy: `Name one of them in place of the file (${flagFor(role)}).`,
+    remedy: 'Give that role to one of them, and not to the whole file.',
+    flag: flagFor(role),
   })
   for (const casting of candidates)
     casting.proposal = setAside('It is one of several tables that could be meant.')
@@ -77,6 +78,7 @@ function refuseUnknown(id: string, sources: Source[], report: Report): void {
     code: 'unknown-part',
     place: near.length > 0 ? { file: near[0].part.file } : undefined,
     cause: `There is no file, sheet or range ${quoted(id)}.`,
-    remedy: `Choose among ${quotedList(ids)}, or name a range as FILE#SHEET!A1:G30.`,
+    remedy: `Choose among ${quotedList(ids)}, or name a range.`,
+    flag: 'FILE#SHEET!A1:G30',
   })
 }

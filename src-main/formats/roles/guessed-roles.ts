@@ -3,7 +3,7 @@ import { stemOf } from '../file-names'
 import { Report } from '../report'
 import { RANK, ROLE_NOUNS, setAside, type Contents, type Proposal } from '../source'
 import { findSurveyName } from '../timing'
-import { inRole, type Casting } from './casting'
+import { flagFor, inRole, type Casting } from './casting'
 
 type Look = 'rising' | 'mortality' | 'numbers'
 
@@ -35,8 +35,8 @@ export function castUnnamed(castings: Casting[], report: Report): void {
       guess('survey', 'It has numbers by year and age, and nothing else is named as a survey.')
     } else {
       casting.proposal = setAside('Nothing says what it holds.')
-      const message = `${part.id} is a table by year and age, but nothing says what it holds: set aside. If it is a survey, give it that role (--survey FILE).`
-      report.warn('table-set-aside', message, place)
+      const message = `${part.id} is a table by year and age, but nothing says what it holds: set aside. If it is a survey, give it that role.`
+      report.warn('table-set-aside', message, place, flagFor('survey'))
     }
   }
 }

@@ -24,7 +24,7 @@ export function withLayout(sheet: Sheet, block: Block, { id, choices, report }: 
     if (layout !== (choices.layout ?? layout)) {
       report.warn(
         'layout-impossible',
-        `The labels of ${id} allow only the layout "${layout}", so it is read that way.`,
+        `The labels of ${id} do not allow the layout that you chose, so it is read as they show.`,
         place,
       )
     }
@@ -34,12 +34,10 @@ export function withLayout(sheet: Sheet, block: Block, { id, choices, report }: 
     { label: 'A row is a year', value: 'years-down' },
     { label: 'A column is a year', value: 'years-across' },
   ]
-  report.refuse({
-    code: 'ambiguous-layout',
-    place,
-    cause: 'The layout is ambiguous: the years could be the rows or the columns.',
-    remedy: 'Say which (--layout years-down or --layout years-across).',
-    question: { part: id, key: 'layout', answers, flag: '--layout [FILE=]LAYOUT' },
-  })
+  const cause = 'The layout is ambiguous: the years could be the rows or the columns.'
+  report.ask(
+    { code: 'ambiguous-layout', place, cause, remedy: 'Say which.' },
+    { part: id, key: 'layout', answers, flag: '--layout [FILE=]years-down|years-across' },
+  )
   return null
 }

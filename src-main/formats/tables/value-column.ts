@@ -9,6 +9,7 @@ import type { Block } from './blocks'
 import { headingsOf } from './header'
 import { headingKind, headingWords } from './headings'
 
+const FLAG = '--value-column [FILE=]NAME'
 const NEVER_VALUES =
   /^(x|unnamed \d+|id|row( ?(names?|number|id))?|iter|iteration|unit|units|season|area|quarter|month|sex|stock|species|effort|comments?|notes?|source|version)$/
 const ANY_VALUES =
@@ -39,13 +40,12 @@ export function chooseValueColumn(
     names.indexOf(text) === names.lastIndexOf(text) ? text : columnLetters(column)
   const ask = (code: string, cause: string): null => {
     const answers = candidates.slice(0, 50).map((field) => ({ label: nameOf(field), value: nameOf(field) }))
-    const question = { part: id, key: 'valueColumn', answers, flag: '--value-column [FILE=]NAME' }
-    const remedy =
-      answers.length > 0
-        ? `Choose among ${quotedList(answers.map(({ value }) => value))} (--value-column NAME).`
-        : 'Add a column of values, with a heading.'
-    const place = placeIn(sheet, { line: block.line })
-    report.refuse({ code, place, cause, remedy, ...(answers.length > 0 ? { question } : {}) })
+    const problem = { code, place: placeIn(sheet, { line: block.line }), cause }
+    if (answers.length === 0) report.refuse({ ...problem, remedy: 'Add a column of values, with a heading.' })
+    else {
+      const remedy = `Choose among ${quotedList(answers.map(({ value }) => value))}.`
+      report.ask({ ...problem, remedy }, { part: id, key: 'valueColumn', answers, flag: FLAG })
+    }
     return null
   }
 
@@ -74,8 +74,8 @@ export function chooseValueColumn(
     )
   }
   const others = quotedList(names.filter((name) => name !== likely[0].text))
-  const message = `The values of ${id} are read from ${quoted(likely[0].text)}, and not from ${others} (--value-column NAME).`
-  report.warn('value-column', message, placeIn(sheet, likely[0]))
+  const message = `The values of ${id} are read from ${quoted(likely[0].text)}, and not from ${others}.`
+  report.warn('value-column', message, placeIn(sheet, likely[0]), FLAG)
   return likely[0]
 }
 

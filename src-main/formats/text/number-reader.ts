@@ -84,13 +84,15 @@ function settleMark(sheet: Sheet, values: Field[], { id, report }: Reading): Dec
     value,
   }))
   const [small, large] = [doubt.text.replace(',', '.'), doubt.text.replace(/[.,]/, '')]
-  report.refuse({
-    code: 'ambiguous-decimal',
-    place: placeIn(sheet, doubt),
-    cause: `${quoted(doubt.text)} is ambiguous: it may mean ${small} or ${large}.`,
-    remedy: 'Say which decimal mark the file uses (--decimal point or --decimal comma).',
-    question: { part: id, key: 'decimal', answers: readings, flag: '--decimal [FILE=]point|comma' },
-  })
+  report.ask(
+    {
+      code: 'ambiguous-decimal',
+      place: placeIn(sheet, doubt),
+      cause: `${quoted(doubt.text)} is ambiguous: it may mean ${small} or ${large}.`,
+      remedy: 'Say which decimal mark the file uses.',
+    },
+    { part: id, key: 'decimal', answers: readings, flag: '--decimal [FILE=]point|comma' },
+  )
   return mark
 }
 

@@ -20,20 +20,27 @@ export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`)
 }
 
+/** Ends a message's last sentence with the flag that answers it. */
+function withFlag(text: string, flag: string | undefined): string {
+  return flag === undefined ? text : `${text.replace(/\.$/, '')} (${flag}).`
+}
+
+/** Notices as the terminal words them. */
+export function withFlags(notices: Notice[]): Notice[] {
+  return notices.map((notice) => ({ ...notice, message: withFlag(notice.message, notice.flag) }))
+}
+
 export function tellNotices(notices: Notice[]): void {
-  for (const { severity, place, message } of notices) {
+  for (const { severity, place, message } of withFlags(notices)) {
     tell(
       `${severity === 'warning' ? 'Warning' : 'Note'}: ${place ? `${describePlace(place)}: ` : ''}${message}`,
     )
   }
 }
 
-/** A problem in words, with the flag that answers it if it is a question. */
+/** A problem as the terminal words it. */
 export function explain(problem: Problem): string {
-  const text = describeProblem(problem)
-  const { question } = problem
-  if (!question || text.includes(question.flag)) return text
-  return `${text} Answer with ${question.flag}`
+  return withFlag(describeProblem(problem), problem.flag)
 }
 
 export function printJson(value: unknown): void {

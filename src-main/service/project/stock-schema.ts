@@ -76,4 +76,5 @@ export const noticeSchema: z.ZodType<Notice> = z.object({
     )
     .optional(),
   place: place.optional(),
+  flag: z.string().optional(),
 })

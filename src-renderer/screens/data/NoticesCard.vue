@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Notice } from '@shared/stock/messages'
+import { noticeText, type Notice } from '@shared/stock/messages'
 import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import { useWorkbench } from './workbench'
@@ -46,7 +46,7 @@ function visit(notice: Notice): void {
         >
           <AppIcon :name="severity === 'warning' ? 'alert' : 'info'" :size="14" />
           <span class="grow">
-            {{ notice.message }}
+            {{ noticeText(notice) }}
             <span v-if="isLit(notice) && (notice.cells?.length ?? 0) > 1" class="step">
               Cell {{ step + 1 }} of {{ notice.cells?.length }}; click for the next.
             </span>

@@ -8,7 +8,7 @@ import { useWorkbench } from './workbench'
 const { draft, change, problems, parts, focus } = useWorkbench()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
 
-/** A question's remedy names a command-line flag, and here its answers are buttons. */
+/** A question's answers are buttons here, which its remedy would only repeat. */
 const listed = computed(() =>
   problems.value.map((problem) => (problem.question ? { ...problem, remedy: undefined } : problem)),
 )

@@ -3,7 +3,7 @@ import { summariseTable } from '@shared/stock/summary'
 import { inspectionView } from '@shared/views/data/inspection'
 import type { Command } from 'commander'
 import { addDataOptions, readData, type DataOptions } from '../data-options'
-import { print, tell, tellNotices } from '../output'
+import { print, tell, tellNotices, withFlags } from '../output'
 import { briefNotices } from '../run-output'
 import { withService } from '../session'
 import { writeFiles } from '../write-files'
@@ -41,7 +41,7 @@ export function addInspect(program: Command): void {
           parts,
           notices: briefNotices(notices),
         }
-        print(options, summary, () => inspectionView(outcome))
+        print(options, summary, () => inspectionView({ ...outcome, notices: withFlags(notices) }))
       }),
     )
 }
