@@ -1,5 +1,5 @@
 import type { Store } from '@main/store'
-import { dataHash, sha256 } from '@main/store/hash'
+import { dataHash, sha256, valuesHash } from '@main/store/hash'
 import type { StockVersion } from '@shared/results/runs'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
@@ -60,7 +60,7 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
     const { stock } = loaded.content
     const store = context.store()
     return store.write(() => {
-      const same = store.stocks.findSame(stock.name, dataHash(stock))
+      const same = store.stocks.findSame(stock.name, dataHash(stock), valuesHash(stock))
       return store.stocks.get(same?.id ?? addStock(store, loaded))
     })
   },

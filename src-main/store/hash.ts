@@ -10,18 +10,29 @@ function tableValues({ axis, plusAge, cells }: AgeTable<SurveyCell>): unknown[] 
   return [axis, plusAge, sorted.map(({ year, age, value, timing }) => [year, age, value, timing ?? null])]
 }
 
-/** Covers the values alone: not the stock's name, nor where in which files they stood. Stores hold it, so it is fixed. */
-export function dataHash({ catch: catches, surveys, mortality, covariates, plusGroup }: Stock): string {
-  return sha256(
-    JSON.stringify([
-      tableValues(catches),
-      surveys.map((survey) => [survey.name, survey.timing, survey.biomass, tableValues(survey)]),
-      mortality === null || typeof mortality === 'number' ? mortality : tableValues(mortality),
-      (covariates?.series ?? []).map(({ name, values }) => [
-        name,
-        values.toSorted((a, b) => a.year - b.year).map(({ year, value }) => [year, value]),
-      ]),
-      plusGroup,
+function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }: Stock): unknown[] {
+  return [
+    tableValues(catches),
+    surveys.map((survey) => [survey.name, survey.timing, survey.biomass, tableValues(survey)]),
+    mortality === null || typeof mortality === 'number' ? mortality : tableValues(mortality),
+    (covariates?.series ?? []).map(({ name, values }) => [
+      name,
+      values.toSorted((a, b) => a.year - b.year).map(({ year, value }) => [year, value]),
     ]),
-  )
+    plusGroup,
+  ]
+}
+
+/**
+ * Covers all that a fit depends on: not the stock's name, nor where in which files the values stood. Stores hold it,
+ * so it is fixed. To compare with stored data, hash them again: their own hash may be a `valuesHash`.
+ */
+export function dataHash(stock: Stock): string {
+  const leftOut = stock.surveys.filter((survey) => survey.leftOut !== undefined).map(({ name }) => name)
+  return sha256(JSON.stringify(leftOut.length === 0 ? valuesOf(stock) : [...valuesOf(stock), leftOut]))
+}
+
+/** The hash in older stores and projects. It differs from `dataHash` only in ignoring which surveys are left out. */
+export function valuesHash(stock: Stock): string {
+  return sha256(JSON.stringify(valuesOf(stock)))
 }

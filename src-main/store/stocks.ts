@@ -59,23 +59,30 @@ export class Stocks {
     return this.select('example = ?', example).at(0)
   }
 
-  /** A stock of this name whose newest version holds these data. */
-  findSame(name: string, hash: string): StockSummary | undefined {
+  /** A stock of this name whose newest version has this `dataHash`. An older store may list it under `valuesHash`. */
+  findSame(name: string, hash: string, valuesHash: string = hash): StockSummary | undefined {
     const newestHash = 'SELECT hash FROM stock_versions v WHERE v.stock_id = s.id AND v.version = s.version'
-    return this.select(`s.name = ? AND (${newestHash}) = ?`, name, hash).at(0)
+    return this.select(`s.name = ? AND (${newestHash}) IN (?, ?)`, name, hash, valuesHash).find(
+      ({ id }) => dataHash(this.get(id).stock) === hash,
+    )
   }
 
   uidOf(id: number): string {
     return this.db.all<{ uid: string }>('SELECT uid FROM stocks WHERE id = ?', id)[0].uid
   }
 
-  /** The stocks that descend from one original, deleted ones last, each with its versions' hashes in order. */
-  copiesOf(uid: string): { id: number; versions: { hash: string }[] }[] {
+  /** The stocks that descend from one original, deleted ones last, each with its versions' `dataHash` in order. */
+  copiesOf(uid: string): { id: number; hashes: string[] }[] {
     return this.db
       .all<{ id: number }>('SELECT id FROM stocks WHERE uid = ? ORDER BY deleted_at IS NOT NULL, id', uid)
       .map(({ id }) => ({
         id,
-        versions: this.db.all('SELECT hash FROM stock_versions WHERE stock_id = ? ORDER BY version', id),
+        hashes: this.db
+          .all<{ content: Buffer }>(
+            'SELECT content FROM stock_versions WHERE stock_id = ? ORDER BY version',
+            id,
+          )
+          .map(({ content }) => dataHash((this.db.unpack(content) as VersionContent).stock)),
       }))
   }
 
@@ -125,11 +132,13 @@ export class Stocks {
     )
   }
 
+  /** An imported version keeps its own time and hash. */
   addVersion(
     id: number,
     { stock, choices, parts, notices, observations }: VersionContent,
     files: SourceFile[],
     createdAt: string = new Date().toISOString(),
+    hash: string = dataHash(stock),
   ): void {
     const content = pack({ stock, choices, parts, notices, observations })
     this.db.write(() => {
@@ -137,7 +146,7 @@ export class Stocks {
       this.db.run('UPDATE stocks SET version = ? WHERE id = ?', version, id)
       this.db.run(
         'INSERT INTO stock_versions (stock_id, version, created_at, hash, content) VALUES (?, ?, ?, ?, ?)',
-        ...[id, version, createdAt, dataHash(stock), content],
+        ...[id, version, createdAt, hash, content],
       )
       files.forEach(({ name, bytes }, position) => {
         this.db.run(

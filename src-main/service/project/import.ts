@@ -1,5 +1,5 @@
 import type { Store } from '@main/store'
-import { dataHash } from '@main/store/hash'
+import { dataHash, valuesHash } from '@main/store/hash'
 import { parseWith } from '@shared/parse'
 import type { StockSummary } from '@shared/results/runs'
 import type { z } from '@shared/schema'
@@ -35,7 +35,7 @@ export function readProject(file: SourceFile): Project {
   const versions = Array.from({ length: stock.versions }, (_, position) => {
     const entry = ENTRIES.version(position + 1)
     const version = read(entry, versionEntrySchema)
-    if (dataHash(version.stock) !== version.hash)
+    if (dataHash(version.stock) !== version.hash && valuesHash(version.stock) !== version.hash)
       throw malformed(file.name, `${entry} does not match its hash.`)
     const sources = version.files.map(({ name, sha256 }) => ({
       name,
@@ -73,17 +73,16 @@ function mergeRun(store: Store, stockId: number, run: RunEntry): void {
 export function mergeProject(store: Store, { stock, versions, runs }: Project): StockSummary {
   return store.write(() => {
     const copies = store.stocks.copiesOf(stock.uid)
+    const hashes = versions.map((version) => dataHash(version.stock))
     const copy = copies.find((candidate) =>
-      candidate.versions
-        .slice(0, versions.length)
-        .every(({ hash }, position) => hash === versions[position].hash),
+      candidate.hashes.slice(0, hashes.length).every((hash, position) => hash === hashes[position]),
     )
     const { uid, simulated, createdAt } = stock
     const name = copies.length > 0 ? `${stock.name} (imported)` : stock.name
     const id = copy?.id ?? store.stocks.add({ uid, name, simulated, createdAt })
     store.stocks.restore(id)
-    for (const version of versions.slice(copy?.versions.length ?? 0)) {
-      store.stocks.addVersion(id, version, version.sources, version.createdAt)
+    for (const version of versions.slice(copy?.hashes.length ?? 0)) {
+      store.stocks.addVersion(id, version, version.sources, version.createdAt, version.hash)
     }
     for (const run of runs) mergeRun(store, id, run)
     return store.stocks.summary(id)
