@@ -1,6 +1,6 @@
 import { byName, z } from '../schema'
 import type { Notice, Problem } from './messages'
-import type { Stock } from './stock'
+import type { Stock, Survey } from './stock'
 
 /** A file by name and content. The name may hold folders, split by "/". */
 export interface SourceFile {
@@ -29,6 +29,13 @@ export type PartChoices = z.infer<typeof partChoicesSchema>
 
 /** A survey's `leftOut` when `leaveOut` names it. */
 export const LEFT_OUT_BY_CHOICE = 'left out by choice'
+/** How `leftOut` starts for a survey that repeats another, whose name follows. */
+export const LEFT_OUT_AS_COPY = 'a copy of '
+
+/** Whether the user may say if it is fitted. The rest are ruled out by their own files. */
+export function isOptional({ biomass, leftOut = LEFT_OUT_BY_CHOICE }: Survey): boolean {
+  return !biomass && (leftOut === LEFT_OUT_BY_CHOICE || leftOut.startsWith(LEFT_OUT_AS_COPY))
+}
 
 const cellEdit = { year: z.int(), age: z.int(), value: z.number().nullable() }
 
@@ -67,6 +74,8 @@ export const loadChoicesSchema = z.strictObject({
   plusGroup: z.enum(['oldest', 'none']).optional(),
   /** Surveys, by name, that are read and kept but not fitted. A name that no survey has is ignored. */
   leaveOut: z.array(z.string()).optional(),
+  /** Surveys, by name, to fit whole although they repeat another, or an export marks them as left out. */
+  keep: z.array(z.string()).optional(),
 })
 export type LoadChoices = z.infer<typeof loadChoicesSchema>
 

@@ -21,7 +21,8 @@ export interface Notice extends Flagged {
 export interface Question {
   part: string
   key: string
-  answers: { label: string; value: string }[]
+  /** An answer with a `part` is for that one instead. */
+  answers: { label: string; value: string; part?: string }[]
   /** The same as its problem's. */
   flag: string
 }

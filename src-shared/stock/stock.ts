@@ -12,7 +12,7 @@ export interface Cell {
   age: number
   /** Null where the file has no value. Zeros and negative numbers stay as written. */
   value: number | null
-  /** The number in the file, where `value` is scaled from it, as ASAP3's ages are to their total. */
+  /** The number in the file, where `value` is not: ASAP3's ages are scaled, and copied values are blanked. */
   written?: number
   line?: number
   column?: number
@@ -38,7 +38,7 @@ export interface Survey extends AgeTable<SurveyCell> {
   timing: number | null
   /** An index of biomass has no ages, and the model cannot use it. */
   biomass: boolean
-  /** Why its own file rules it out of the model, as in "switched off". */
+  /** Why it is out of the model, as in "switched off in its file". */
   leftOut?: string
 }
 

@@ -1,5 +1,5 @@
 import { distinct } from '@shared/numbers'
-import { LEFT_OUT_BY_CHOICE, type LoadChoices, type Part } from '@shared/stock/loading'
+import type { LoadChoices, Part } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { quoted, type Report } from '../report'
@@ -7,6 +7,7 @@ import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { Contents } from '../source'
 import { applyEdits } from './edits'
+import { leaveOutSurveys } from './left-out'
 import { defaultName } from './stock-name'
 import { applyTimings, gatherSurveys } from './surveys'
 
@@ -63,10 +64,8 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
     ),
     plusGroup: choices.plusGroup ?? plusGroup ?? (catches.axis === 'cohort' ? 'none' : 'oldest'),
   }
-  for (const survey of surveys) {
-    if (choices.leaveOut?.includes(survey.name)) survey.leftOut ??= LEFT_OUT_BY_CHOICE
-  }
   applyEdits(stock, choices.edits ?? [], report)
+  leaveOutSurveys(surveys, choices, report)
   return stock
 }
 

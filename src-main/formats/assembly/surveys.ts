@@ -12,17 +12,19 @@ export function gatherSurveys(parts: ReadPart[], report: Report): Survey[] {
   if (all.length === 0 || !isFewEnough('surveys', all.length, all[all.length - 1].survey.source, report))
     return []
   const kept: typeof all = []
+  const asked = new Set<ReadPart>()
   for (const { survey, from } of all) {
-    const copy = kept.find((other) => other.from !== from && hasSameValues(other.survey, survey))
     const namesake = kept.find((other) => other.survey.name === survey.name)
-    if (copy && (copy === namesake || !from.isChosen)) {
-      const message = `Survey ${quoted(survey.name)} of ${from.part.id} has the same values as ${quoted(copy.survey.name)} of ${copy.from.part.id}: it is read once.`
-      report.warn('duplicate-survey', message, survey.source)
-      copy.survey.timing ??= survey.timing
-      continue
+    if (namesake && namesake.from !== from) {
+      if (hasSameValues(namesake.survey, survey)) {
+        const message = `Survey ${quoted(survey.name)} is in both ${namesake.from.part.id} and ${from.part.id}, with the same values: it is read once.`
+        report.warn('survey-copied', message, survey.source)
+        namesake.survey.timing ??= survey.timing
+        continue
+      }
+      if (!from.isChosen && !asked.has(from)) askAboutNamesake(survey, from, namesake.from, report)
+      asked.add(from)
     }
-    if (namesake && namesake.from !== from && !from.isChosen)
-      askAboutNamesake(survey, from, namesake.from, report)
     let name = survey.name
     for (let count = 2; kept.some((other) => other.survey.name === name); count++)
       name = `${survey.name} (${count})`
@@ -52,6 +54,7 @@ function askAboutNamesake(
   report: Report,
 ): void {
   const answers = [
+    { label: `Set ${first.part.id} aside`, value: 'ignore', part: first.part.id },
     { label: `Set ${part.id} aside`, value: 'ignore' },
     { label: 'Use both, as different surveys', value: part.role },
   ]

@@ -16,6 +16,7 @@ export interface DataOptions extends PartOptions {
   covariates?: string
   timing?: string[]
   leaveOut?: string[]
+  keepSurvey?: string[]
   plusGroup?: Stock['plusGroup']
   stockName?: string
 }
@@ -28,6 +29,7 @@ export const DATA_OPTION_NAMES = [
   'covariates',
   'timing',
   'leaveOut',
+  'keepSurvey',
   'plusGroup',
   'stockName',
   ...PART_FLAGS.map(({ key }) => key),
@@ -43,6 +45,7 @@ export function addDataOptions(command: Command): Command {
     .option('--covariates <file>', 'yearly covariates of mortality', once)
     .option('--timing <survey=fraction>', 'when in the year a survey is taken; repeat for more', collect)
     .option('--leave-out <survey>', 'a survey to read and keep, but not fit; repeat for more', collect)
+    .option('--keep-survey <survey>', 'a survey to fit although it repeats another; repeat for more', collect)
     .addOption(
       new Option('--plus-group <which>', 'whether the oldest catch age is a plus group').choices([
         'oldest',
@@ -102,12 +105,12 @@ function givenFiles(path: string | undefined, options: DataOptions): GivenFile[]
   ]
 }
 
-function refuseUnknownSurveys(leaveOut: string[], { surveys }: Stock): void {
-  const unknown = leaveOut.find((name) => !surveys.some((survey) => survey.name === name))
+function refuseUnknownSurveys(flag: string, given: string[], { surveys }: Stock): void {
+  const unknown = given.find((name) => !surveys.some((survey) => survey.name === name))
   if (unknown === undefined) return
   const names = surveys.map(({ name }) => `"${name}"`).join(', ')
   throw usageError(
-    `--leave-out "${unknown}" names no survey.`,
+    `${flag} "${unknown}" names no survey.`,
     names ? `Choose among: ${names}.` : 'These data have none.',
   )
 }
@@ -124,13 +127,14 @@ export async function readData(
   path: string | undefined,
   options: DataOptions,
 ): Promise<Data> {
-  const { stockName: name, mortality, timing, plusGroup, leaveOut } = options
+  const { stockName: name, mortality, timing, plusGroup, leaveOut, keepSurvey: keep } = options
   const choices: LoadChoices = {
     ...(name !== undefined && { name }),
     ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
     ...(timing && { timing: readTimings(timing) }),
     ...(plusGroup && { plusGroup }),
     ...(leaveOut && { leaveOut }),
+    ...(keep && { keep }),
     ...(path === undefined && { onlyChosen: true }),
   }
   const { files, roles, paths } = await gatherFiles(givenFiles(path, options))
@@ -145,7 +149,8 @@ export async function readData(
   }
   const { stock } = outcome
   if (!stock) throw new InputError(outcome.problems)
-  refuseUnknownSurveys(leaveOut ?? [], stock)
+  refuseUnknownSurveys('--leave-out', leaveOut ?? [], stock)
+  refuseUnknownSurveys('--keep-survey', keep ?? [], stock)
   // "catch" or "cn" names no stock; the folder that holds such a file usually does.
   const catchPart = outcome.parts.find(({ role }) => role === 'catch')
   if (

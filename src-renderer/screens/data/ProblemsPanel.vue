@@ -17,9 +17,9 @@ const listed = computed(() =>
 function remedies(problem: Problem): { label: string; apply: (draft: Draft) => Draft }[] {
   const { code, question, place } = problem
   if (question) {
-    return question.answers.map(({ label, value }) => ({
+    return question.answers.map(({ label, value, part = question.part }) => ({
       label,
-      apply: (before) => withPart(before, question.part, { [question.key]: value }),
+      apply: (before) => withPart(before, part, { [question.key]: value }),
     }))
   }
   if (code === 'unknown-survey' || code === 'unknown-table') {

@@ -31,6 +31,7 @@ export function addInspect(program: Command): void {
             name: survey.name,
             timing: survey.timing,
             biomass: survey.biomass,
+            leftOut: survey.leftOut,
             ...summariseTable(survey),
           })),
           mortality:

@@ -1,0 +1,64 @@
+/** Which surveys are fitted: not those that the user leaves out, nor any that would count another twice. */
+import { isOptional, LEFT_OUT_AS_COPY, LEFT_OUT_BY_CHOICE, type LoadChoices } from '@shared/stock/loading'
+import { placeOf, type Cell, type Survey } from '@shared/stock/stock'
+import { counted, quoted, type Report } from '../report'
+import { repeatedCells, seriesOf, type Series } from './same-series'
+
+/** With fewer years of its own, what is left of a copy cannot show its catchability and its noise. */
+const MIN_OWN_YEARS = 3
+
+export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoices, report: Report): void {
+  for (const survey of surveys) {
+    if (keep?.includes(survey.name) && isOptional(survey)) delete survey.leftOut
+    if (leaveOut?.includes(survey.name)) survey.leftOut ??= LEFT_OUT_BY_CHOICE
+  }
+  // Of two that agree, the fuller is the original, or else the earlier.
+  const candidates = surveys
+    .filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)
+    .map((survey) => ({ survey, series: seriesOf(survey) }))
+    .sort((a, b) => b.series.size - a.series.size)
+  candidates.forEach(({ survey, series }, at) => {
+    for (const original of candidates.slice(0, at)) {
+      if (survey.leftOut !== undefined || original.survey.leftOut !== undefined) continue
+      const repeated = repeatedCells(series, original.series)
+      if (repeated.length === 0) continue
+      if (!keep?.includes(survey.name)) dropCopy(survey, series, repeated, original.survey, report)
+      else {
+        const message = `Survey ${quoted(survey.name)} repeats ${quoted(original.survey.name)}, and is fitted as you chose. If they are one survey, leave one out: counted twice, its noise looks like variation in mortality.`
+        report.warn('survey-copy-kept', message, survey.source)
+      }
+    }
+  })
+}
+
+/** Leaves the survey out, or only blanks what it repeats if it has enough besides. */
+function dropCopy(survey: Survey, series: Series, repeated: Cell[], original: Survey, report: Report): void {
+  const isRepeated = new Set(repeated)
+  for (const [key, { cell }] of series) if (isRepeated.has(cell)) series.delete(key)
+  const isWhole = new Set([...series.values()].map(({ cell }) => cell.year)).size < MIN_OWN_YEARS
+  let outcome = `Those are left out, and its other ${series.size} are fitted.`
+  if (isWhole) {
+    survey.leftOut = LEFT_OUT_AS_COPY + quoted(original.name)
+    outcome = `It is left out${series.size > 0 ? `, with ${counted(series.size, 'value')} of its own` : ''}.`
+    if (original.timing === null && survey.timing !== null) {
+      original.timing = survey.timing
+      outcome += ' Its timing is used for the other.'
+    }
+  } else {
+    for (const cell of repeated) Object.assign(cell, { written: cell.written ?? cell.value, value: null })
+  }
+  report.notices.push({
+    code: 'survey-copied',
+    severity: 'warning',
+    message: `Survey ${quoted(survey.name)} repeats ${quoted(original.name)} in ${counted(repeated.length, 'value')}, apart from units and rounding. ${outcome} If it is a survey of its own, choose to fit it whole.`,
+    flag: '--keep-survey SURVEY',
+    place: survey.source,
+    cells: repeated.map((cell) => ({
+      table: 'survey',
+      survey: survey.name,
+      year: cell.year,
+      age: cell.age,
+      place: placeOf(survey, cell),
+    })),
+  })
+}
