@@ -1,7 +1,10 @@
 import { applyDataRules } from '@main/engine/model/data-rules'
 import { summariseTable } from '@shared/stock/summary'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { ASAP, asap, CATCH, faultsOf, stockOf } from './support'
+import { needRealData, realDataFolder } from '../support/real-data'
+import { ASAP, asap, CATCH, faultsOf, load, stockOf } from './support'
 
 const values = (table) => table.cells.map(({ value }) => value)
 const catches = ['10 20 30 170\n11 21 31 177']
@@ -39,6 +42,52 @@ describe('an ASAP3 file', () => {
   it('turns shares of the catch into numbers', async () => {
     const file = asap({ catches: ['0.5 0.25 0.25 200\n0 0.5 0.5 30'], indices: [{ name: 'A', rows }] })
     expect(values((await stockOf({ 'a.dat': file })).catch)).toEqual([50, 25, 25, 0, 5, 5])
+  })
+
+  it.each([
+    ['a fleet in other units', '1000 2000 3000 17\n2000 2000 2000 14', [11, 22, 33, 13, 23, 33]],
+    ['a year in other units', '1 2 3 17\n200 200 200 14', [11, 22, 33, 13, 23, 33]],
+    ['a fleet that lacks a total', '1000 2000 3000 17\n2000 2000 2000 -999', [11, 22, 33, 13, 23, 33]],
+    ['proportions of no catch', '1 2 3 17\n0.2 0.3 0.5 0', [11, 22, 33, 11, 21, 31]],
+  ])('rebuilds the numbers from the totals for %s', async (_, fleet, expected) => {
+    const { stock, notices } = await load({
+      'a.dat': asap({ catches: [...catches, fleet], indices: [{ name: 'A', rows }] }),
+    })
+    expect(values(stock.catch)).toEqual(expected.map((value) => expect.closeTo(value, 9)))
+    expect(notices.map(({ code }) => code)).toContain('catch-rescaled')
+  })
+
+  it.each([
+    ['in another unit', '10 20 30 0.17\n11 21 31 0.18'],
+    ['not filled in', '10 20 30 0\n11 21 31 0'],
+  ])('takes the numbers as written if all the totals are %s', async (_, fleet) => {
+    const { stock, notices } = await load({
+      'a.dat': asap({ catches: [fleet], indices: [{ name: 'A', rows }] }),
+    })
+    expect(values(stock.catch)).toEqual([10, 20, 30, 11, 21, 31])
+    expect(notices.map(({ code }) => code)).not.toContain('catch-rescaled')
+  })
+
+  it("gives summer flounder the same catch whatever a fleet's unit", async (context) => {
+    needRealData(context)
+    const text = readFileSync(join(realDataFolder, 'asap/ex5_summerflounder.dat'), 'utf8')
+    const inUnits = text.replace(/(?<=# Fleet-1 Catch Data.*\r\n)[^#]+/, (block) =>
+      block.replace(/[\d.]+(?= +[\d.])/g, (number) => String(1000 * number)),
+    )
+    const [own, changed] = await Promise.all([text, inUnits].map((file) => stockOf({ 'a.dat': file })))
+    expect(summariseTable(changed.catch).sum).toBeGreaterThan(100 * summariseTable(own.catch).sum)
+    expect(values(changed.catch)).toEqual(values(own.catch).map((value) => expect.closeTo(value, 6)))
+  })
+
+  it('ignores the ages of an index whose proportions are not estimated', async () => {
+    const indices = [
+      { name: 'All ages', useAges: 0, rows },
+      { name: 'Oldest', useAges: 0, ageUnits: 1, first: 3, rows },
+    ]
+    const { surveys } = await stockOf({ 'a.dat': asap({ catches, indices }) })
+    expect(surveys.map(({ leftOut }) => leftOut)).toEqual(['used only as a total in its file', undefined])
+    expect(values(surveys[1])).toEqual([60, 30])
+    expect(summariseTable(surveys[1]).sum).toBe(3)
   })
 
   it('converts a total in biomass, and leaves out what the model cannot use', async () => {

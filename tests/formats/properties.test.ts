@@ -99,7 +99,8 @@ describe('any table reads to its values', () => {
       30,
       fc.array(listOf(listOf(fc.integer({ min: 200, max: 1e6 }), 3), 2), { minLength: 1, maxLength: 4 }),
       async (fleets) => {
-        const catches = fleets.map((rows) => rows.map((row) => `${row.join(' ')} 1`).join('\n'))
+        const withTotal = ([a, b, c]) => [a, b, c, a + 2 * b + 4 * c].join(' ')
+        const catches = fleets.map((rows) => rows.map(withTotal).join('\n'))
         const stock = await stockOf({ 'a.dat': asap({ catches, indices: [] }) })
         const sums = fleets[0].flat().map((_, at) => fleets.reduce((sum, rows) => sum + rows.flat()[at], 0))
         expect(stock.catch.cells.map((cell) => cell.value)).toEqual(sums)

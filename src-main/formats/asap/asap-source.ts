@@ -4,9 +4,10 @@ import { contentLines, lineText } from '../lowestoft/lines'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import { RANK, refuseRole, type Contents, type Reading, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
+import { catchCells } from './catch'
+import { toSurvey } from './indices'
 import { readLayout, type AsapData } from './layout'
 import { CHECK_VALUE, NumberStream } from './numbers'
-import { catchCells, toSurvey } from './tables'
 
 export function asapSource(sheet: Sheet): Source {
   const read = (reading: Reading): Contents => {

@@ -21,6 +21,8 @@ export interface AsapIndex {
   firstAge: number
   lastAge: number
   isUsed: boolean
+  /** Its "Estimate Proportion" flag. Without it ASAP ignores the age columns, which may hold anything. */
+  areAgesUsed: boolean
   /** A year's total and its values for every age. */
   rows: { total: Entry; ages: Entry[] }[]
 }
@@ -67,11 +69,8 @@ export function readLayout(stream: NumberStream): AsapData {
   )
   matrices(fleets, ageCount, 'the released shares')
 
-  const [totalUnits, ageUnits, weightPointers, months, , , firstAges, lastAges, , uses] = stream.matrix(
-    10,
-    indexCount,
-    "the indices' options",
-  )
+  const [totalUnits, ageUnits, weightPointers, months, , , firstAges, lastAges, usesAges, uses] =
+    stream.matrix(10, indexCount, "the indices' options")
   stream.skip(indexCount * (ageCount + 6) * 4, "the indices' selectivity")
   const indices = sequence(0, indexCount - 1).map((at): AsapIndex => {
     const rows = sequence(firstYear, firstYear + years - 1).map((year) => {
@@ -94,6 +93,7 @@ export function readLayout(stream: NumberStream): AsapData {
       firstAge,
       lastAge: ageIn(lastAges[at], 'last', firstAge),
       isUsed,
+      areAgesUsed: usesAges[at].value === 1,
       rows,
     }
   })

@@ -25,6 +25,9 @@ export interface Entry extends Field {
   value: number | null
 }
 
+/** A missing value adds nothing. */
+export const amount = ({ value }: Entry): number => Math.max(value ?? 0, 0)
+
 /** An ASAP3 file's numbers, whose order alone gives their meaning. Throws an InputError if they run out. */
 export class NumberStream {
   private at = 0

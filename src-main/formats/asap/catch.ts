@@ -1,0 +1,78 @@
+/** ASAP3 uses only each year's proportions at age and its total weight, so a fleet's ages may be in any unit. */
+import { extent, significant } from '@shared/numbers'
+import { median, sum } from '@shared/statistics'
+import type { Cell } from '@shared/stock/stock'
+import { counted, type Report } from '../report'
+import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
+import type { AsapData, Removals } from './layout'
+import { amount } from './numbers'
+
+/** The greatest ratio of total to summed weight, over the least, that rounding explains. */
+const MAX_STEADY_SPREAD = 1.05
+/** Past this it is a change of units, and no longer a matter of which weights were used. */
+const MAX_USUAL_SPREAD = 3
+
+/** Catches and dead discards summed over fleets. A cell is missing only if no fleet has a catch in it. */
+export function catchCells(sheet: Sheet, data: AsapData, report: Report): Cell[] {
+  const { firstYear, ageCount, catches, discards } = data
+  const removals = [...catches, ...discards]
+  for (const fleet of removals) warnOfUnaged(sheet, fleet, report)
+  const scales = scalesOf(sheet, removals, report)
+  const hasDiscards = discards.some(({ rows }) => rows.some((row) => row.slice(0, -1).some(amount)))
+  if (catches.length > 1 || hasDiscards) {
+    const message = `The catch is the sum of ${counted(catches.length, 'fleet')}${hasDiscards ? ' and the dead discards' : ''}, without their missing values.`
+    report.inform('fleets-summed', message, sourceOf(sheet))
+  }
+  return catches[0].rows.flatMap((row, year) =>
+    sequence(0, ageCount - 1).map((age): Cell => {
+      const written = sum(removals.map(({ rows }) => amount(rows[year][age])))
+      const value = sum(removals.map(({ rows }, at) => amount(rows[year][age]) * (scales?.[at][year] ?? 1)))
+      const isKnown = written > 0 || catches.some(({ rows }) => rows[year][age].value === 0)
+      const { line, column } = row[age]
+      return {
+        year: firstYear + year,
+        age: age + 1,
+        value: isKnown ? value : null,
+        line,
+        column,
+        ...(value === written ? {} : { written }),
+      }
+    }),
+  )
+}
+
+function warnOfUnaged(sheet: Sheet, { rows }: Removals, report: Report): void {
+  const unaged = rows.filter((row) => !row.slice(0, -1).some(amount) && amount(row[row.length - 1]) > 0)
+  if (unaged.length === 0) return
+  const message = `A fleet has a catch weight but no ages in ${counted(unaged.length, 'year')}, which adds nothing to the catch.`
+  report.warn('catch-without-ages', message, placeIn(sheet, unaged[0][0]))
+}
+
+/** Each year's total weight over its sum of numbers × weight. Null where either is missing. */
+function ratiosOf({ rows, weights }: Removals): (number | null)[] {
+  return rows.map((row, year) => {
+    const summed = sum((weights?.[year] ?? []).map((weight, age) => amount(weight) * amount(row[age])))
+    const total = row[row.length - 1].value ?? -1
+    return summed > 0 && total >= 0 ? total / summed : null
+  })
+}
+
+/** What turns the ages into numbers, by fleet and year. Null if they are in one unit as they stand. */
+function scalesOf(sheet: Sheet, removals: Removals[], report: Report): number[][] | null {
+  const ratios = removals.map(ratiosOf)
+  const known = ratios.flat().filter((ratio) => ratio !== null)
+  const [least, greatest] = extent(known)
+  if (known.length === 0 || greatest <= MAX_STEADY_SPREAD * least) return null
+  report.notices.push({
+    code: 'catch-rescaled',
+    severity: greatest > MAX_USUAL_SPREAD * least ? 'warning' : 'info',
+    message: `The total catch weights are from ${significant(least, 2)} to ${significant(greatest, 2)} times the sum of numbers × weight at age, across years and fleets. As in ASAP3, the ages are taken as proportions, and the numbers are rebuilt from the totals. Check that the totals are right, and all in one unit.`,
+    place: placeIn(sheet, removals[0].rows[0][0]),
+  })
+  // A year that has no ratio of its own is taken to be in its fleet's usual unit.
+  return ratios.map((ofFleet) => {
+    const own = ofFleet.filter((ratio) => ratio !== null)
+    const usual = median(own.length > 0 ? own : known)
+    return ofFleet.map((ratio) => ratio ?? usual)
+  })
+}

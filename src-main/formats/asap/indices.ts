@@ -1,0 +1,68 @@
+import { sum } from '@shared/statistics'
+import type { Cell, Survey } from '@shared/stock/stock'
+import { quoted } from '../report'
+import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
+import type { Reading } from '../source'
+import { checkTiming } from '../timing'
+import type { AsapIndex } from './layout'
+import { amount } from './numbers'
+
+/** An index over the years in which it has a total, with its ages scaled to that total. */
+export function toSurvey(
+  sheet: Sheet,
+  firstYear: number,
+  index: AsapIndex,
+  name: string,
+  reading: Reading,
+): Survey {
+  const { rows, firstAge, lastAge, weights } = index
+  const ages = sequence(firstAge, lastAge)
+  const hasTotal = ({ total }: AsapIndex['rows'][number]): boolean => amount(total) > 0
+  const hasAges = rows.some((row) => ages.some((age) => amount(row.ages[age - 1]) > 0))
+  // An index of one age needs no age columns: its total is that age's.
+  const isTotalAlone = !(hasAges && index.areAgesUsed) && ages.length === 1
+  const years = rows.some(hasTotal) ? sequence(rows.findIndex(hasTotal), rows.findLastIndex(hasTotal)) : []
+  const cells = years.flatMap((year) => {
+    const { total } = rows[year]
+    const entries = ages.map((age) => (isTotalAlone ? total : rows[year].ages[age - 1]))
+    const isWeighed = index.isTotalBiomass && (!index.areAgesBiomass || isTotalAlone)
+    const weightAt = (at: number): number =>
+      isWeighed ? (weights ? amount(weights[year][ages[at] - 1]) : 0) : 1
+    const scale = amount(total) / sum(entries.map((entry, at) => amount(entry) * weightAt(at)))
+    return entries.map((entry, at): Cell => {
+      const cell = { year: firstYear + year, age: ages[at], line: entry.line, column: entry.column }
+      const value = scale > 0 && Number.isFinite(scale) ? amount(entry) * scale : null
+      if (amount(entry) === 0) return { ...cell, value: value === null ? null : entry.value }
+      return { ...cell, value, written: amount(rows[year].ages[ages[at] - 1]) }
+    })
+  })
+  const leftOut = reasonToLeaveOut(index, hasAges, isTotalAlone)
+  if (leftOut === undefined && index.isTotalBiomass) {
+    const message = `The total of survey ${quoted(name)} is in biomass: it is turned into numbers with its weights at age.`
+    reading.report.inform('index-converted', message, sourceOf(sheet))
+  }
+  const month = index.month.value
+  // A month of -1 asks for the mean over the year.
+  const timing = month === null ? null : month === -1 ? 0.5 : (month - 1) / 12
+  if (timing !== null && leftOut === undefined && !reading.isTimedByUser(name)) {
+    checkTiming(name, timing, placeIn(sheet, index.month), reading.report)
+  }
+  const survey: Survey = {
+    name,
+    source: sourceOf(sheet),
+    axis: 'age',
+    cells,
+    plusAge: null,
+    timing,
+    biomass: false,
+  }
+  return leftOut === undefined ? survey : { ...survey, leftOut }
+}
+
+function reasonToLeaveOut(index: AsapIndex, hasAges: boolean, isTotalAlone: boolean): string | undefined {
+  if (!index.isUsed) return 'switched off in its file'
+  if (!hasAges && !isTotalAlone) return 'a total with no ages'
+  if (!index.areAgesUsed && !isTotalAlone) return 'used only as a total in its file'
+  if (!isTotalAlone && index.areAgesBiomass) return 'in biomass at age'
+  return index.isTotalBiomass && !index.weights ? 'in biomass, with no weights at age' : undefined
+}
