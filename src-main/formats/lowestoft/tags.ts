@@ -3,7 +3,10 @@
  * programs pass over, as in "[plus group: none]".
  */
 export type TagName =
-  'plus group' | 'plus age' | 'constant' | `fleet ${number} ${'plus age' | 'timing' | 'left out'}`
+  | 'plus group'
+  | 'plus age'
+  | 'constant'
+  | `fleet ${number} ${'plus age' | 'timing' | 'left out' | 'name after'}`
 
 export function writeTag(name: TagName, value: string | number): string {
   return ` [${name}: ${value}]`

@@ -68,6 +68,7 @@ function readTuning(sheet: Sheet, reading: Reading): Contents {
 
 /** Fleets are found by the look of their headers, as files often miscount their fleets and rows. */
 function findFleets(sheet: Sheet, lines: Line[]): Fleet[] {
+  const title = lineText(sheet, 1)
   const starts = lines.map((_, at) => at).filter((at) => isFleetAt(lines, at))
   const isName = (at: number): boolean =>
     at >= 0 &&
@@ -77,7 +78,9 @@ function findFleets(sheet: Sheet, lines: Line[]): Fleet[] {
     const end = next === undefined ? lines.length : next - (isName(next - 1) ? 1 : 0)
     const above = lines[start].line > 1 ? lineText(sheet, lines[start].line - 1) : ''
     const comment = above.startsWith('#') ? above.replace(/^#+\s*/, '') : ''
-    const name = isName(start - 1) ? lineText(sheet, lines[start - 1].line) : comment
+    const written = isName(start - 1) ? lineText(sheet, lines[start - 1].line) : comment
+    const prefix = readTag(title, `fleet ${position + 1} name after`)
+    const name = prefix && written.startsWith(`${prefix} `) ? written.slice(prefix.length + 1) : written
     return { name: name || `Fleet ${position + 1}`, number: position + 1, lines: lines.slice(start, end) }
   })
 }

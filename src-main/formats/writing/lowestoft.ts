@@ -8,6 +8,8 @@ import { sequence } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
 import { covariateFiles, textFile } from './long-csv'
 
+const NAME_PREFIX = 'Survey'
+
 /** The stock as SAM names its files. Throws an InputError if the format cannot hold it. */
 export function writeLowestoft(stock: Stock): SourceFile[] {
   const { catch: catches, mortality } = stock
@@ -59,11 +61,16 @@ function obstacles({ catch: catches, surveys, mortality }: Stock): Problem[] {
   }))
 }
 
-/** A name has a line to itself, and must not pass for a comment, a formula or a row of values. */
+/** A name has a line to itself, and reading trims its ends. */
 function isWritableName(name: string): boolean {
+  return !/^\s|[\s,;]$|\p{Cc}/u.test(name)
+}
+
+/** SAM finds a fleet by the letter that starts its name. With one, no name passes for a comment or a formula. */
+function needsPrefix(name: string): boolean {
   const words = name.split(' ')
   const isRow = words.length > 1 && words.slice(0, 2).every((word) => isNumeral(word) || isMissing(word))
-  return !isRow && !/^[\s#"`=+@-]|[\s,;]$|\p{Cc}/u.test(name)
+  return isRow || !/^[a-z]/i.test(name)
 }
 
 function gridOf({ cells }: AgeTable): { years: string; ages: string; rows: string[] } {
@@ -84,7 +91,8 @@ function matrixFile(name: string, title: string, typeCode: number, table: AgeTab
 }
 
 function tuningFile(title: string, surveys: Survey[]): SourceFile {
-  const tags = surveys.flatMap(({ plusAge, timing, leftOut }, at) => [
+  const tags = surveys.flatMap(({ name, plusAge, timing, leftOut }, at) => [
+    needsPrefix(name) ? writeTag(`fleet ${at + 1} name after`, NAME_PREFIX) : '',
     plusAge === null ? '' : writeTag(`fleet ${at + 1} plus age`, plusAge),
     timing === null ? writeTag(`fleet ${at + 1} timing`, 'unknown') : '',
     leftOut === undefined ? '' : writeTag(`fleet ${at + 1} left out`, leftOut.replace(/[\p{Cc}[\]]/gu, ' ')),
@@ -92,7 +100,8 @@ function tuningFile(title: string, surveys: Survey[]): SourceFile {
   const fleets = surveys.flatMap((survey) => {
     const { years, ages, rows } = gridOf(survey)
     const timing = survey.timing ?? 0
-    return [survey.name, years, `1 1 ${timing} ${timing}`, ages, ...rows.map((row) => `1\t${row}`)]
+    const name = needsPrefix(survey.name) ? `${NAME_PREFIX} ${survey.name}` : survey.name
+    return [name, years, `1 1 ${timing} ${timing}`, ages, ...rows.map((row) => `1\t${row}`)]
   })
   return textFile('survey.dat', [title + tags.join(''), `${100 + surveys.length}`, ...fleets])
 }
