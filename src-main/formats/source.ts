@@ -34,6 +34,8 @@ export interface Contents {
   title?: string
   plusGroup?: Stock['plusGroup']
   surveys?: Survey[]
+  /** The name that its one survey had before the user gave it another. */
+  ownName?: string
   mortality?: AgeTable | RepeatedMortality | number
   covariates?: Covariates
   timings?: SurveyTiming[]

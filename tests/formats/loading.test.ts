@@ -171,6 +171,9 @@ describe("the user's choices", () => {
     expect(stock.catch.cells[0]).toEqual({ year: 1990, age: 1, value: null, line: 2, column: 2 })
     expect(stock.mortality.cells.map(({ value }) => value).slice(2, 5)).toEqual([0.2, 0.5, 0.2])
     expect(valuesOf(stock.surveys[0])[0]).toEqual([1989, 2, 9])
+    expect((await load(files, { edits })).notices[0].message).toContain(
+      '3 values edited by hand: no value in 1990 at age 1, where catch.csv gives 1200.5; ',
+    )
     expect(await faultsOf(files, { edits: [{ ...edits[2], survey: 'gone' }] })).toEqual([['unknown-table']])
   })
 

@@ -15,3 +15,18 @@ test.each(['3Ps spring', '2019', '1 2', 'Østersøen', '_a', '(old)', '=A1', '#1
     expect((await loadStock(files, {})).stock.surveys[0].name).toBe(name)
   },
 )
+
+test.each([
+  ['its own name', 'survey,timing\nspring,0.3\n'],
+  ['its new name', 'survey,timing\nVår,0.3\n'],
+])('a renamed survey keeps the timing that a table gives under %s', async (_, timings) => {
+  const outcome = await load({ ...FILES, 'timing.csv': timings }, named('Vår'))
+  expect([outcome.stock.surveys[0].timing, warningsOf(outcome)]).toEqual([0.3, []])
+})
+
+test('"N" in a corner is a model\'s result only if nothing names the table', async () => {
+  const [catches, survey] = [CATCH, SURVEY].map((table) => table.replace('year', 'N'))
+  const outcome = await load({ 'catch.tsv': catches, 'survey.tsv': survey, 'x.tsv': catches })
+  expect(outcome.parts.map(({ role }) => role)).toEqual(['catch', 'survey', 'ignore'])
+  expect(warningsOf(outcome)).toEqual([])
+})

@@ -9,7 +9,7 @@ import type { Contents } from '../source'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { defaultName } from './stock-name'
-import { applyTimings, gatherSurveys } from './surveys'
+import { applyTimings, gatherSurveys, tabledTimings } from './surveys'
 
 export interface ReadPart {
   part: Part
@@ -25,13 +25,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
   const surveys = gatherSurveys(parts, report)
-  applyTimings(
-    surveys,
-    contents.flatMap(({ timings }) => timings ?? []),
-    choices,
-    isWhole,
-    report,
-  )
+  applyTimings(surveys, tabledTimings(contents), choices, isWhole, report)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
     const cause = `Natural mortality is given as ${choices.mortality}.`
     report.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })

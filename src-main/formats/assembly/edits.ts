@@ -6,11 +6,15 @@ import { isWithinLimit } from '../size-limits'
 
 type Edit = NonNullable<LoadChoices['edits']>[number]
 
+const MAX_LISTED = 3
+
 /** Replaces values that were read, or adds cells that the files leave out. A later edit wins. */
 export function applyEdits(stock: Stock, edits: Edit[], report: Report): void {
   if (edits.length === 0) return
+  const changes: string[] = []
   for (const [table, own] of Map.groupBy(edits, (edit) => tableOf(stock, edit))) {
     if (table) {
+      changes.push(...describeEdits(table, own))
       editTable(table, own, report)
       continue
     }
@@ -21,7 +25,23 @@ export function applyEdits(stock: Stock, edits: Edit[], report: Report): void {
     if (edit.table === 'survey' || stock.mortality === null)
       report.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
   }
-  report.inform('values-edited', `${counted(edits.length, 'value')} edited by hand.`)
+  const listed = [...changes.slice(0, MAX_LISTED), ...(edits.length > MAX_LISTED ? ['and more'] : [])].join(
+    '; ',
+  )
+  report.inform(
+    'values-edited',
+    `${counted(edits.length, 'value')} edited by hand${listed && `: ${listed}`}.`,
+  )
+}
+
+/** With the file's own values, which may have changed since the edits were made. */
+function describeEdits({ source, cells }: AgeTable, edits: Edit[]): string[] {
+  const shown = (value: number | null = null): string =>
+    value === null ? 'no value' : `${Number(value.toPrecision(12))}`
+  return edits.slice(0, MAX_LISTED).map(({ year, age, value }) => {
+    const own = cells.find((cell) => cell.year === year && cell.age === age)
+    return `${shown(value)} in ${year} at age ${age}, where ${source.file} gives ${shown(own?.value)}`
+  })
 }
 
 function tableOf(stock: Stock, edit: Edit): AgeTable | null {

@@ -2,7 +2,7 @@ import type { LoadChoices } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
 import { quoted, quotedList, type Report } from '../report'
 import { isFewEnough } from '../size-limits'
-import type { SurveyTiming } from '../source'
+import type { Contents, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
 import type { ReadPart } from './assemble'
 
@@ -63,6 +63,22 @@ function askAboutNamesake(
     { code: 'ambiguous-role', place: source, cause, remedy: 'Choose the files to use.' },
     { part: part.id, key: 'role', answers, flag: '--survey FILE' },
   )
+}
+
+/** A table of timings knows a survey that the user has renamed by its own name, unless it has the new one too. */
+export function tabledTimings(contents: Contents[]): SurveyTiming[] {
+  const tabled = contents.flatMap(({ timings }) => timings ?? [])
+  const isFor = (name: string, { survey }: SurveyTiming): boolean =>
+    findSurveyName(survey, [name]) !== undefined
+  const renamed = contents.flatMap(({ ownName, surveys = [] }) =>
+    ownName === undefined || tabled.some((timing) => isFor(surveys[0].name, timing))
+      ? []
+      : [{ ownName, name: surveys[0].name }],
+  )
+  return tabled.map((timing) => ({
+    ...timing,
+    survey: renamed.find(({ ownName }) => isFor(ownName, timing))?.name ?? timing.survey,
+  }))
 }
 
 /** Sets timings from the tables of them, then from the user. Names are checked only if every survey was read. */

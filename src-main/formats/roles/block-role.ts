@@ -23,16 +23,21 @@ export function proposeForBlock(sheet: Sheet, block: Block, { label, isAlone }: 
     bottom: Math.min(block.bottom, block.line + LINES_SAMPLED),
   })
   const headings = isLong ? numberColumns(sheet, block, lines).map(({ text }) => text) : [label]
-  // "N" heads any numbers in a long table, and only in a corner is it the stock's.
+  const byTitle = proposeFromTitle(block.title)
+  const bySheet = proposeFrom(hintInName(sheet.sheet ?? ''), "Its sheet's name")
+  const byFile = proposeFromFileName(sheet.file)
+  // "N" heads any numbers. Only in a corner, and if nothing says whose they are, is it the stock's.
+  const isNamed = [byTitle, bySheet, byFile].some(
+    (found) => found?.role === 'survey' || found?.role === 'catch',
+  )
   const byHeadings = headings.flatMap((text) =>
-    isLong && /^n$/i.test(text) ? [] : (proposeFrom(hintInName(text), `Its heading ${quoted(text)}`) ?? []),
+    (isLong || (isAlone && isNamed)) && /^n$/i.test(text)
+      ? []
+      : (proposeFrom(hintInName(text), `Its heading ${quoted(text)}`) ?? []),
   )
   const byHeading =
     byHeadings.find(({ role }) => role !== 'ignore') ??
     (byHeadings.length === headings.length ? byHeadings.at(0) : undefined)
-  const byTitle = proposeFromTitle(block.title)
-  const bySheet = proposeFrom(hintInName(sheet.sheet ?? ''), "Its sheet's name")
-  const byFile = proposeFromFileName(sheet.file)
   const names = isAlone ? [bySheet, sheet.sheet === undefined ? byFile : undefined] : []
   const columns = columnsOf(sheet, block)
   const byColumns: Proposal | undefined =

@@ -44,9 +44,8 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
     ).map((column) => fieldAt(sheet, value.line, column))
   const numbers = table.entries.flatMap((entry) => [entry.value, ...timingFields(entry)])
   const read = numberReader(sheet, numbers, reading)
-  if (role === 'survey') {
-    return { surveys: readSurveys({ sheet, table, columns, read, timingFields }, surveyName, reading) }
-  }
+  if (role === 'survey')
+    return readSurveys({ sheet, table, columns, read, timingFields }, surveyName, reading)
   const names = columns.survey
     ? [...new Set(table.entries.map(({ value }) => textAt(sheet, value.line, columns.survey ?? 0)))]
     : []

@@ -1,7 +1,7 @@
 import type { Survey } from '@shared/stock/stock'
 import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Reading } from '../source'
+import type { Contents, Reading } from '../source'
 import { unguardText } from '../text/formula-guard'
 import type { ReadNumber } from '../text/number-reader'
 import { isSentinel } from '../text/numerals'
@@ -19,13 +19,13 @@ interface SurveyTable {
 }
 
 /** One survey, or one for each name in a column of them, in order of first appearance. */
-export function readSurveys(from: SurveyTable, defaultName: string, reading: Reading): Survey[] {
+export function readSurveys(from: SurveyTable, defaultName: string, reading: Reading): Contents {
   const { sheet, table, columns } = from
   const { report, choices } = reading
   const textIn = (column: number | undefined, { value }: Entry): string =>
     column ? textAt(sheet, value.line, column) : ''
   const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
-  if (!isFewEnough('surveys', groups.size, sourceOf(sheet), report)) return []
+  if (!isFewEnough('surveys', groups.size, sourceOf(sheet), report)) return {}
   const nameless = groups.size > 1 ? (groups.get('') ?? []) : []
   for (const line of new Set(nameless.map(({ value }) => value.line))) {
     const place = placeIn(sheet, { line, column: columns.survey })
@@ -36,8 +36,9 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
       remedy: 'Name it on every row.',
     })
   }
-  return [...groups].map(([written, entries]): Survey => {
-    const name = (groups.size === 1 ? choices.surveyName : undefined) ?? (written || defaultName)
+  const chosenName = groups.size === 1 ? choices.surveyName : undefined
+  const surveys = [...groups].map(([written, entries]): Survey => {
+    const name = chosenName ?? (written || defaultName)
     const cells = entries.map((entry) => timedCell(entry, name, from, reading))
     const survey = toAgeTable(sourceOf(sheet), table, cells, report)
     const timing = commonest(survey.cells.flatMap((cell) => cell.timing ?? []))
@@ -46,6 +47,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
     const biomass = table.axis === 'age' && entries.every(({ age }) => age === BIOMASS_AGE)
     return { ...survey, name, timing, biomass, ...(leftOut === '' ? {} : { leftOut }) }
   })
+  return { surveys, ownName: chosenName && ([...groups.keys()][0] || defaultName) }
 }
 
 function timedCell(entry: Entry, survey: string, from: SurveyTable, reading: Reading): MarkedCell {
