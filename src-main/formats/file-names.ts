@@ -1,6 +1,6 @@
-export function baseName(name: string): string {
-  return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
-}
+import { baseName } from '@shared/stock/stray-files'
+
+export { baseName, isLitter } from '@shared/stock/stray-files'
 
 /** With its closing "/", or empty. */
 export function folderOf(name: string): string {
@@ -19,9 +19,4 @@ export function isDocument(name: string): boolean {
     /\.(r|rmd|qmd|py|tpl|cpp|md|tex|bib|html?|json|ya?ml|log|cfg|par|pin|rep|std|cor|rdat)$/i.test(name) ||
     /^read_?me/i.test(baseName(name))
   )
-}
-
-/** What systems and editors leave in a folder: .DS_Store, lock files, backups. */
-export function isLitter(name: string): boolean {
-  return /^(\.|~\$)|(~|\.bak)$/i.test(baseName(name)) || name.includes('__MACOSX/')
 }

@@ -1,9 +1,11 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
+import { isStoreFile } from '@main/store/own-files'
 import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
+import { isStray, storeAsInput } from '@shared/stock/stray-files'
 import { folderOf } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { openText } from './open-file'
@@ -22,6 +24,8 @@ interface Found {
   path: string
   name: string
   size: number
+  /** It only lies in a folder that was asked for. */
+  isInFolder?: boolean
 }
 
 /** The name that each path gets: its last part, with as many folders as tell it from the others. */
@@ -43,8 +47,10 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
   for (const [at, path] of paths.entries()) await finder.attempt(path, () => finder.addGiven(path, names[at]))
   if (finder.problems.length > 0) throw new InputError(finder.problems)
   const files: SourceFile[] = []
-  for (const { path, name } of finder.found.values()) {
-    await finder.attempt(path, async () => void files.push({ name, bytes: await readFile(path) }))
+  for (const { path, name, isInFolder } of finder.found.values()) {
+    // As an empty file, one that cannot be read is set aside, unless its name says that the stock needs it.
+    if (isInFolder) files.push({ name, bytes: await readFile(path).catch(() => new Uint8Array()) })
+    else await finder.attempt(path, async () => void files.push({ name, bytes: await readFile(path) }))
   }
   if (finder.problems.length > 0) throw new InputError(finder.problems)
   return files
@@ -76,9 +82,11 @@ class Finder {
       this.problems.push({
         code: 'empty-folder',
         place: { file: path },
-        cause: 'The folder has no files.',
+        cause: 'The folder has no files that could hold data.',
         remedy: 'Check the path.',
       })
+    } else if (isStoreFile(path)) {
+      this.problems.push(storeAsInput(path))
     } else if (stats.isFile()) {
       this.add({ path, name, size: stats.size })
       if (stats.size <= LARGEST_INDEX_BYTES) await this.addListed(path, name)
@@ -94,7 +102,7 @@ class Finder {
   }
 
   private add(file: Found): void {
-    if (this.found.has(file.name)) return
+    if (this.found.has(file.name) || isStoreFile(file.path)) return
     if (file.size > LIMITS.fileBytes) return void this.problems.push(fileTooLarge(file.name, file.size))
     this.found.set(file.name, file)
     const tooLarge = setTooLarge(this.found.size, (this.bytes += file.size))
@@ -102,17 +110,22 @@ class Finder {
   }
 
   private async addFolder(folder: string, name: string): Promise<void> {
-    const entries = (await readdir(folder, { withFileTypes: true })).filter(
-      (entry) => !entry.name.startsWith('.'),
-    )
+    const entries = await readdir(folder, { withFileTypes: true })
+    const names = new Set(entries.map((entry) => entry.name))
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const file = { path: join(folder, entry.name), name: `${name}/${entry.name}` }
-      // Links to folders are not followed, as they may form a ring.
-      if (entry.isDirectory()) await this.addFolder(file.path, file.name)
-      const stats = await stat(file.path).catch(() => null)
-      // A large report or saved model beside the data is no reason to refuse the folder.
-      if (stats?.isFile() && (stats.size <= LIMITS.fileBytes || hasDataExtension(entry.name))) {
-        this.add({ ...file, size: stats.size })
+      if (isStray(entry.name, names)) continue
+      const file = { path: join(folder, entry.name), name: `${name}/${entry.name}`, isInFolder: true }
+      try {
+        // Links to folders are not followed, as they may form a ring.
+        if (entry.isDirectory()) await this.addFolder(file.path, file.name)
+        const stats = await stat(file.path)
+        // A large report or saved model beside the data is no reason to refuse the folder.
+        if (stats.isFile() && (stats.size <= LIMITS.fileBytes || hasDataExtension(entry.name))) {
+          this.add({ ...file, size: stats.size })
+        }
+      } catch (error) {
+        if (error instanceof InputError) throw error
+        this.add({ ...file, size: 0 })
       }
     }
   }

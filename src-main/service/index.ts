@@ -4,6 +4,7 @@ import { FitJobs } from '@main/jobs/fit-jobs'
 import { StudyTimer } from '@main/jobs/study-timer'
 import { Store } from '@main/store'
 import { defaultStorePath } from '@main/store/location'
+import { guardStore } from '@main/store/own-files'
 import { callSchemas, type Api, type CallName, type Reply } from '@shared/api'
 import { parseWith } from '@shared/parse'
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
@@ -30,6 +31,7 @@ import { studyHandlers } from './studies'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
 export { decodeText } from '@main/formats/text/decode'
+export { refuseStoreFile } from '@main/store/own-files'
 export type { Shard } from '@main/jobs/spans'
 export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'
@@ -90,6 +92,7 @@ export function loadTestProblems(): Promise<typeof import('./test-problems')> {
 export function openService({ store: path = defaultStorePath(), workerPath }: ServiceOptions = {}): Service {
   let store: Store | undefined
   let closing: Promise<void> | undefined
+  guardStore(resolve(path))
   const events = new Events()
   const context: Context = {
     storePath: resolve(path),

@@ -1,18 +1,22 @@
 /** Reads files that were dropped or picked in the page, refusing past the limits before reading any. */
-import type { EncodedFile } from '@shared/api'
+import type { CallResults, EncodedFile } from '@shared/api'
 import type { PickKind } from '@shared/desktop'
 import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
-
+import { baseName, belongsToStore, isLitter, isStray, storeAsInput } from '@shared/stock/stray-files'
 import { decodeBytes, encodeFile } from './encoding'
+import { desktop, http, unwrap } from './transport'
 
 interface NamedFile {
   name: string
   file: File
+  /** It only lies in a folder that was asked for. */
+  isInFolder?: boolean
 }
 
-const isHidden = (name: string): boolean => name.startsWith('.')
+/** As an empty file, what cannot be read in a folder is set aside, unless its name says that the stock needs it. */
+const unreadable = (name: string): NamedFile => ({ name, file: new File([], name), isInFolder: true })
 
 /** A large report or saved model in a folder is no reason to refuse the data beside it. */
 const isWorthReading = ({ name, file }: NamedFile): boolean =>
@@ -29,10 +33,11 @@ function checkLimits(files: NamedFile[]): void {
   if (problem) throw new InputError(problem)
 }
 
-async function readOne({ name, file }: NamedFile): Promise<EncodedFile> {
+async function readOne({ name, file, isInFolder }: NamedFile): Promise<EncodedFile> {
   try {
     return encodeFile(name, new Uint8Array(await file.arrayBuffer()))
   } catch {
+    if (isInFolder) return readOne(unreadable(name))
     throw new InputError({
       code: 'unreadable-file',
       place: { file: name },
@@ -42,29 +47,51 @@ async function readOne({ name, file }: NamedFile): Promise<EncodedFile> {
   }
 }
 
-async function readAll(files: NamedFile[]): Promise<EncodedFile[]> {
+/** Electron reads the page's files in the process that has the store open, where that would drop its locks. */
+async function withoutStore(files: NamedFile[]): Promise<NamedFile[]> {
+  const { store } = unwrap(await (desktop ?? http).call('app.info', {})) as CallResults['app.info']
+  const isOwn = ({ name }: NamedFile): boolean => belongsToStore(baseName(name), baseName(store))
+  const given = files.filter((file) => isOwn(file) && !file.isInFolder)
+  if (given.length > 0) throw new InputError(given.map(({ name }) => storeAsInput(name)))
+  return files.filter((file) => !isOwn(file))
+}
+
+async function readAll(found: NamedFile[]): Promise<EncodedFile[]> {
+  const files = await withoutStore(found)
   checkLimits(files)
   return Promise.all(files.toSorted((a, b) => a.name.localeCompare(b.name, 'en')).map(readOne))
 }
 
-async function collect(entry: FileSystemEntry, found: NamedFile[]): Promise<void> {
-  if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) =>
-      (entry as FileSystemFileEntry).file(resolve, reject),
-    )
-    const named = { name: entry.fullPath.slice(1), file }
-    if (isWorthReading(named)) found.push(named)
-    checkLimits(found)
-    return
-  }
-  // A folder's entries come in batches, and an empty batch is the last.
-  const reader = (entry as FileSystemDirectoryEntry).createReader()
+async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader()
+  const entries: FileSystemEntry[] = []
+  // They come in batches, and an empty batch is the last.
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
       reader.readEntries(resolve, reject),
     )
-    if (batch.length === 0) return
-    for (const child of batch) if (!isHidden(child.name)) await collect(child, found)
+    if (batch.length === 0) return entries
+    entries.push(...batch)
+  }
+}
+
+async function collect(entry: FileSystemEntry, found: NamedFile[]): Promise<void> {
+  const name = entry.fullPath.slice(1)
+  try {
+    if (entry.isFile) {
+      const file = await new Promise<File>((resolve, reject) =>
+        (entry as FileSystemFileEntry).file(resolve, reject),
+      )
+      if (isWorthReading({ name, file })) found.push({ name, file, isInFolder: true })
+      checkLimits(found)
+      return
+    }
+    const children = await entriesOf(entry as FileSystemDirectoryEntry)
+    const names = new Set(children.map((child) => child.name))
+    for (const child of children) if (!isStray(child.name, names)) await collect(child, found)
+  } catch (error) {
+    if (error instanceof InputError) throw error
+    found.push(unreadable(name))
   }
 }
 
@@ -99,9 +126,13 @@ export async function pickInBrowser(kind: PickKind): Promise<EncodedFile[]> {
   const picked = [...(input.files ?? [])].map((file) => ({
     name: file.webkitRelativePath || file.name,
     file,
+    isInFolder: kind === 'folder',
   }))
   if (kind !== 'folder') return readAll(picked)
-  return readAll(picked.filter(isWorthReading).filter(({ name }) => !name.split('/').slice(1).some(isHidden)))
+  const names = new Set(picked.map(({ name }) => name))
+  const isWanted = ({ name }: NamedFile): boolean =>
+    !isStray(name, names) && !name.split('/').slice(1).some(isLitter)
+  return readAll(picked.filter(isWorthReading).filter(isWanted))
 }
 
 export function download(file: EncodedFile): void {

@@ -188,7 +188,7 @@ describe("the user's choices", () => {
     const [raw] = await readRawSheets(toFiles(broken)[0])
     expect(raw.rows[place.line - 1][place.column - 1]).toBe('x?')
     const stock = await stockOf(broken, { corrections: [{ ...place, text: '7.5' }] })
-    expect(stock.catch.cells.find(({ value }) => value === 7.5)).toMatchObject({
+    expect(stock.catch.cells.find(({ value, written }) => (written ?? value) === 7.5)).toMatchObject({
       line: place.line,
       column: place.column,
     })

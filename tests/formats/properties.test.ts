@@ -172,6 +172,7 @@ describe('an export', () => {
     const files = writeLongCsv(stock)
     expect(new TextDecoder().decode(files[1].bytes)).toContain("\n'=A1,")
     expect(contentOf((await loadStock(files, {})).stock)).toEqual(contentOf(stock))
+    stock.surveys[0].name += ';'
     expect(() => writeLowestoft(stock)).toThrow(/by cohort[^]*which varies[^]*survey name/)
   })
 })

@@ -9,6 +9,10 @@ const MOST_CONTROL_SHARE = 0.02
 export function decodeLines({ name, bytes }: SourceFile): string[] {
   const refuse = (code: string, cause: string, remedy: string): InputError =>
     new InputError({ code, place: { file: name }, cause, remedy })
+  if (bytes.length === 0) {
+    const remedy = 'Check that you may open it and that no other program has locked it, or save it again.'
+    throw refuse('empty-file', 'The file is empty, or could not be read.', remedy)
+  }
   const text = withoutColourCodes(decodeText(bytes))
   if (isBinary(text.slice(0, SAMPLE))) {
     const remedy = 'Save the table as CSV or as an Excel workbook (.xlsx).'
