@@ -2,8 +2,9 @@
 import { applyDataRules } from '@main/engine/model/data-rules'
 import type { ModelData } from '@main/engine/model/model-data'
 import type { VersionContent } from '@main/store/stocks'
-import type { LoadChoices, LoadOutcome, SourceFile } from '@shared/stock/loading'
+import { isPartOf, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
+import { underKnownNames } from '@shared/stock/replacing'
 
 /** Files that were set aside are kept, smallest first, up to this much: they may be given a role later. */
 const SET_ASIDE_BYTES = 2 ** 20
@@ -36,9 +37,16 @@ export async function inspect(files: SourceFile[], choices: LoadChoices): Promis
   return { ...outcome, peerTables: data && outcome.stock ? writePeerTables(data, outcome.stock) : [] }
 }
 
-/** A file takes the place of a stored one of the same name. */
-export function mergeFiles(stored: SourceFile[], added: SourceFile[]): SourceFile[] {
+/** A file takes the place of a stored one of the same name. One that the choices speak of keeps its folders. */
+export function mergeFiles(stored: SourceFile[], given: SourceFile[], choices: LoadChoices): SourceFile[] {
   const isStored = new Set(stored.map(({ name }) => name))
+  const spokenOf = [
+    ...Object.keys(choices.parts ?? {}),
+    ...(choices.corrections ?? []).map(({ file }) => file),
+  ]
+  const added = underKnownNames(given, [...isStored]).map((file, at) =>
+    spokenOf.some((id) => isPartOf(id, given[at].name)) ? given[at] : file,
+  )
   return [
     ...stored.flatMap((file) => {
       const replacements = added.filter(({ name }) => name === file.name)
@@ -59,7 +67,7 @@ export async function loadVersion(
   added: SourceFile[],
   choices: LoadChoices,
 ): Promise<LoadedVersion> {
-  const files = mergeFiles(stored, added)
+  const files = mergeFiles(stored, added, choices)
   const { stock, parts, notices, observations, problems } = await preview(files, choices)
   if (!stock) throw new InputError(problems)
 
@@ -82,7 +90,7 @@ export async function loadVersion(
 
 /** Leaves nothing that points to a file that is not stored, so that the choices still apply to the rest. */
 function withoutFiles(content: VersionContent, dropped: string[]): VersionContent {
-  const isKept = (id: string): boolean => !dropped.some((name) => id === name || id.startsWith(`${name}#`))
+  const isKept = (id: string): boolean => !dropped.some((name) => isPartOf(id, name))
   const choices = { ...content.choices }
   choices.parts &&= Object.fromEntries(Object.entries(choices.parts).filter(([id]) => isKept(id)))
   choices.corrections &&= choices.corrections.filter(({ file }) => isKept(file))

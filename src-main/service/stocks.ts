@@ -31,11 +31,21 @@ function fingerprint({ content: { stock, parts, choices }, files }: LoadedVersio
   ])
 }
 
+/** Corrections go by line and column, so in a newer version's files they could land on other years. */
+function requireNewest({ version, stock }: StockVersion, newest: number): void {
+  if (version === newest) return
+  throw new InputError({
+    code: 'stock-changed',
+    cause: `These changes were made on version ${version} of "${stock.name}", and version ${newest} has been saved since.`,
+    remedy: 'Check them against the newest version, then save again.',
+  })
+}
+
 export const stockHandlers: Handlers<'files' | 'stocks'> = {
   'files.preview': async ({ stockId, files, choices }, { store }) => {
     if (stockId === undefined) return preview(files.map(decodeFile), choices)
     const [{ stock }, stored] = withFiles(store(), stockId)
-    const outcome = await preview(mergeFiles(stored, files.map(decodeFile)), choices)
+    const outcome = await preview(mergeFiles(stored, files.map(decodeFile), choices), choices)
     const identity = { name: choices.name ?? stock.name, simulated: stock.simulated }
     return { ...outcome, stock: outcome.stock && { ...outcome.stock, ...identity } }
   },
@@ -65,19 +75,14 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
     })
   },
 
-  'stocks.revise': async ({ id, files, choices }, context) => {
-    const [base, stored] = withFiles(context.store(), id)
+  'stocks.revise': async ({ id, version, files, choices }, context) => {
+    const [base, stored] = withFiles(context.store(), id, version)
+    requireNewest(base, base.latestVersion)
     const loaded = await loadVersion(stored, files.map(decodeFile), choices)
     loaded.content.stock.simulated = base.stock.simulated
     const store = context.store()
     return store.write(() => {
-      if (store.stocks.summary(id).version !== base.version) {
-        throw new InputError({
-          code: 'stock-changed',
-          cause: `"${base.stock.name}" was changed elsewhere while this edit was being saved.`,
-          remedy: 'Look at its newest version, then make the edit again.',
-        })
-      }
+      requireNewest(base, store.stocks.summary(id).version)
       const name = choices.name?.trim()
       if (name && choices.name !== base.choices.name) store.stocks.rename(id, name)
       if (fingerprint(loaded) !== fingerprint({ content: base, files: stored })) {

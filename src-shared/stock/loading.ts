@@ -95,6 +95,10 @@ export interface Part {
   summary?: string
 }
 
+export function isPartOf(id: string, file: string): boolean {
+  return id === file || id.startsWith(`${file}#`)
+}
+
 /** A file or sheet split into fields as the reader split it: `rows[line - 1][column - 1]`. */
 export interface RawSheet {
   file: string

@@ -10,7 +10,7 @@ const MAX_TOLERANCE = 0.05
 const MIN_SHARE = 2 / 3
 const MIN_AGREEMENTS = 8
 /** Most pairs of surveys are told apart by their first values, which keeps a hundred long ones quick. */
-const FIRST_LOOK = 400
+const FIRST_LOOK = 200
 
 /** A positive value, with how far rounding may have moved its logarithm. */
 interface Rounded {

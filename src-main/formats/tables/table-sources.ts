@@ -34,7 +34,11 @@ export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
       if (over) source.proposal = setAside(`The range ${over.id} is read in its place.`)
     }
     const ranges = named.map(({ id, range }) =>
-      rangeSource(sheet, id, { ...range, right: Math.min(range.right, area.right) }),
+      notingGrowth(
+        rangeSource(sheet, id, { ...range, right: Math.min(range.right, area.right) }),
+        range,
+        blocks,
+      ),
     )
     const isBare = blocks.length === 0 && (sheets.length === 1 || filledLines(sheet, area).length > 0)
     const sheetId = sheet.sheet === undefined ? sheet.file : `${sheet.file}#${sheet.sheet}`
@@ -65,6 +69,23 @@ function isOver(range: Area, block: Block): boolean {
     range.top <= block.bottom &&
     block.line <= range.bottom
   )
+}
+
+/** A range stays as it was chosen, so in an updated file it would miss the new years unseen. */
+function notingGrowth(source: Source, range: Area, blocks: Block[]): Source {
+  const larger = blocks.find(
+    (block) =>
+      block.line === range.top &&
+      block.left === range.left &&
+      (block.bottom > range.bottom || block.right > range.right),
+  )
+  if (!larger) return source
+  const message = `Only ${source.part.id} is read, of a table that fills ${formatRange({ ...larger, top: larger.line })}. If you want it all, use that range instead.`
+  const read = (reading: Reading): Contents => {
+    reading.report.warn('range-short', message, source.place)
+    return source.read(reading)
+  }
+  return { ...source, read }
 }
 
 function rangeSource(sheet: Sheet, id: string, range: Area): Source {
