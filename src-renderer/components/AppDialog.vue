@@ -45,7 +45,8 @@ const open = defineModel<boolean>('open', { required: true })
 .dialog-backdrop {
   position: fixed;
   inset: 0;
-  z-index: 20;
+  /* Level with a dialog, so that a question asked over one dims it. */
+  z-index: 21;
   background: var(--backdrop);
 }
 

@@ -1,6 +1,6 @@
 import type { CallInput } from '@shared/api'
 import type { RunSummary, StockSummary } from '@shared/results/runs'
-import { useRouter } from 'vue-router'
+import { isNavigationFailure, useRouter } from 'vue-router'
 import { api, saveFile } from '../client'
 import type { MenuItem } from '../components/menu-item'
 import { useEditing } from '../stores/editing'
@@ -25,7 +25,8 @@ export function useLibraryMenus(): LibraryMenus {
   async function remove(kind: 'stocks' | 'runs', id: number, message: string): Promise<void> {
     const { path } = router.currentRoute.value
     const wasOpen = `${path}/`.startsWith(`/${kind}/${id}/`)
-    if (wasOpen) await router.push('/')
+    // Asked about unsaved changes, the user may choose to stay, and then nothing is deleted.
+    if (wasOpen && isNavigationFailure(await router.push('/'))) return
     await api.call(`${kind}.delete`, { id })
     await library.refresh()
     toasts.show(message, {

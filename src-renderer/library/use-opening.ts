@@ -3,12 +3,12 @@ import { isProjectFile, type PickKind } from '@shared/desktop'
 import { STUDY_PRESETS, type StudyChoices } from '@shared/settings/study'
 import { useRouter } from 'vue-router'
 import { api, pickFiles } from '../client'
-import { useImportStore } from '../screens/data/import-store'
+import { useImportStore, type Roles } from '../screens/data/import-store'
 import { useLibrary } from '../stores/library'
 import { useToasts } from '../stores/toasts'
 
 interface Opening {
-  openFiles: (files: EncodedFile[]) => Promise<void>
+  openFiles: (files: EncodedFile[], roles?: Roles) => Promise<void>
   choose: (kind: PickKind) => Promise<void>
   openExample: (id: string) => Promise<void>
   startStudy: (design: StudyChoices, name?: string) => Promise<void>
@@ -27,11 +27,13 @@ export function useOpening(): Opening {
     await router.push(path)
   }
 
-  async function openFiles(files: EncodedFile[]): Promise<void> {
+  async function openFiles(files: EncodedFile[], roles?: Roles): Promise<void> {
     // A project file that lies among a folder's data is just another file to set aside.
     if (!files.every(({ name }) => isProjectFile(name))) {
-      importing.begin(files)
+      importing.begin(files, roles)
       await router.push('/import')
+      // If the user chose to stay with unsaved work, these must not turn up in a later import.
+      if (router.currentRoute.value.path !== '/import') importing.begin([])
       return
     }
     for (const file of files) {

@@ -7,7 +7,7 @@ import {
   withFiles,
   withoutFile,
   withPart,
-  withSurveyName,
+  withSurveyRenamed,
   withTiming,
 } from '../../src-renderer/screens/data/draft'
 import { pastedEntries } from '../../src-renderer/screens/data/grid/sheet'
@@ -35,6 +35,8 @@ describe('a typed value', () => {
 
   test.each([
     ['1,234', 'could be 1234 or 1.234'],
+    ['100,000', 'could be 100000 or 100.'],
+    ['+100,000', 'could be'],
     ['12O', 'not a number'],
     ['1,234,5', 'not a number'],
     ['1e999', 'not a number'],
@@ -104,7 +106,7 @@ describe('a draft', () => {
 
   test('carries timing and edits over to any new survey name', () => {
     const draft = withTiming(withEdits(start, [], [edit]), 'a', 0.5)
-    const { timing, edits } = withSurveyName(draft, 'a.xlsx', 'a', '__proto__').choices
+    const { timing, edits } = withSurveyRenamed(draft, 'a', '__proto__').choices
     expect([JSON.stringify(timing), edits[0].survey]).toEqual(['{"__proto__":0.5}', '__proto__'])
     expect(ownValue(timing, 'constructor')).toBeUndefined()
   })

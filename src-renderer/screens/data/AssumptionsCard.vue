@@ -1,21 +1,42 @@
 <script setup lang="ts">
-import { LEFT_OUT_BY_CHOICE } from '@shared/stock/loading'
+import { isOptional, LEFT_OUT_BY_CHOICE } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
 import { computed, useTemplateRef, watch } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
-import { ownValue, withChoices, withSurveyUsed, withTiming } from './draft'
+import { ownValue, withChoices, withSurveyListed, withTiming } from './draft'
 import NumberSetting from './NumberSetting.vue'
 import { useWorkbench } from './workbench'
 
-const { draft, change, stock, editable, focus } = useWorkbench()
+const { draft, change, stock, readChoices, notices, editable, focus } = useWorkbench()
 const choices = computed(() => draft.value.choices)
-/** Those that their own file rules out offer no choice. */
-const surveys = computed(
-  () =>
-    stock.value?.surveys.filter(
-      ({ biomass, leftOut }) => !biomass && (leftOut === undefined || leftOut === LEFT_OUT_BY_CHOICE),
-    ) ?? [],
-)
+const surveys = computed(() => stock.value?.surveys.filter(isOptional) ?? [])
+
+const isCopy = ({ leftOut = LEFT_OUT_BY_CHOICE }: Survey): boolean => leftOut !== LEFT_OUT_BY_CHOICE
+const isPartlyCopy = ({ name }: Survey): boolean =>
+  notices.value.some(
+    ({ code, cells }) =>
+      code === 'survey-copied' && cells?.some((cell) => cell.table === 'survey' && cell.survey === name),
+  )
+
+/** The choices come first, since the reading lags behind them. */
+function isTicked({ name, leftOut }: Survey): boolean {
+  const { leaveOut, keep } = choices.value
+  if (leaveOut?.includes(name)) return false
+  return (
+    keep?.includes(name) === true ||
+    leftOut === undefined ||
+    readChoices.value.leaveOut?.includes(name) === true
+  )
+}
+
+const keepWhole = (name: string, isOn: boolean): void =>
+  change(withSurveyListed(draft.value, 'keep', name, isOn))
+
+/** A tick takes back the user's own untick, or else overrules Taufit's. */
+function tick({ name }: Survey, isOn: boolean): void {
+  if (isOn && !choices.value.leaveOut?.includes(name)) keepWhole(name, true)
+  else change(withSurveyListed(draft.value, 'leaveOut', name, !isOn))
+}
 
 const hasPlusGroup = computed({
   get: () => (choices.value.plusGroup ?? stock.value?.plusGroup) !== 'none',
@@ -69,8 +90,8 @@ function timingInFiles({ timing, cells }: Survey): string {
           <input
             type="checkbox"
             :aria-label="`Fit ${survey.name}`"
-            :checked="!choices.leaveOut?.includes(survey.name)"
-            @change="change(withSurveyUsed(draft, survey.name, ($event.target as HTMLInputElement).checked))"
+            :checked="isTicked(survey)"
+            @change="tick(survey, ($event.target as HTMLInputElement).checked)"
           />
           <NumberSetting
             :label="survey.name"
@@ -81,6 +102,17 @@ function timingInFiles({ timing, cells }: Survey): string {
             :placeholder="timingInFiles(survey)"
             @set="change(withTiming(draft, survey.name, $event))"
           />
+          <p v-if="isCopy(survey)" class="muted small">
+            It is {{ survey.leftOut }}. Tick it to fit it anyway.
+          </p>
+          <p v-else-if="isPartlyCopy(survey)" class="muted small">
+            The values that repeat another survey are left out.
+            <button class="link" @click="keepWhole(survey.name, true)">Fit it whole</button>
+          </p>
+          <p v-else-if="choices.keep?.includes(survey.name) && isTicked(survey)" class="muted small">
+            It is fitted whole, as you chose.
+            <button class="link" @click="keepWhole(survey.name, false)">Take that back</button>
+          </p>
         </div>
         <p class="muted small">Timing is a fraction of the year: 0 is 1 January, 0.5 is 1 July.</p>
       </div>
@@ -116,6 +148,12 @@ fieldset {
   display: grid;
   grid-template-columns: auto minmax(0, 1fr);
   gap: 8px;
+}
+
+.survey > p {
+  grid-column: 2;
+  margin: -6px 0 4px;
+  overflow-wrap: anywhere;
 }
 
 .survey > input {

@@ -6,40 +6,63 @@ import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useLibrary } from '../../stores/library'
+import { useToasts } from '../../stores/toasts'
+import { carryOver, type Carried, type Version } from './carry-over'
+import type { Draft } from './draft'
 import VersionEditor from './VersionEditor.vue'
 
 const { stockId } = defineProps<{ stockId: number }>()
 const library = useLibrary()
 const route = useRoute()
+const toasts = useToasts()
 /** In the address, so that a run can link to the data it used. Without it, the newest. */
 const version = computed(() => Number(route.query.version) || undefined)
-const unsaved = ref(false)
+/** Undefined while there are no changes. */
+const unsaved = shallowRef<Draft>()
+const saving = ref(false)
 const table = ref<string>()
-const shown = shallowRef<StockVersion>()
+const shown = shallowRef<{ saved: StockVersion; carried?: Carried }>()
 
+watch([() => stockId, version], () => (unsaved.value = undefined), { flush: 'sync' })
 const {
   value: stored,
   problems,
   reload,
 } = useLoaded(
-  () => api.call('stocks.get', { id: stockId, version: version.value }),
+  // Changes can only be saved on the newest version, whichever the address names.
+  () => api.call('stocks.get', { id: stockId, version: unsaved.value ? undefined : version.value }),
   [() => stockId, version, () => library.stock(stockId)?.version],
 )
 
-// Another window or command may save a version. It is shown unless that would sweep away edits made here.
-watch(version, () => (unsaved.value = false))
-watch([stored, unsaved], () => {
-  if (!unsaved.value) shown.value = stored.value
+const keyOf = ({ id, version, latestVersion }: StockVersion): string => `${id} ${version} ${latestVersion}`
+
+function versionOf({ id, version, choices }: StockVersion): Version {
+  return { choices, sheetsOf: (name) => api.call('files.raw', { stock: { id, version }, files: [], name }) }
+}
+
+// Another window or command may save a version. It is shown at once, with the changes made here on top of it.
+watch([stored, unsaved, saving], async ([saved, draft], _before, onCleanup) => {
+  const base = shown.value?.saved
+  if (saving.value || (saved && base && keyOf(saved) === keyOf(base))) return
+  if (!draft || !base) shown.value = saved && { saved }
+  else if (saved) {
+    let isCurrent = true
+    onCleanup(() => (isCurrent = false))
+    await toasts.attempt(async () => {
+      const carried = await carryOver(draft, versionOf(base), versionOf(saved))
+      if (isCurrent) shown.value = { saved, carried }
+    })
+  }
 })
 </script>
 
 <template>
   <VersionEditor
     v-if="shown"
-    :key="`${shown.id} ${shown.version} ${shown.latestVersion}`"
+    :key="keyOf(shown.saved)"
     v-model:table="table"
-    :saved="shown"
-    :newest="stored?.latestVersion ?? shown.latestVersion"
+    v-model:saving="saving"
+    v-bind="shown"
     @unsaved="unsaved = $event"
   />
   <EmptyState v-else-if="problems.length > 0" title="These data could not be opened" :problems="problems">

@@ -6,10 +6,12 @@ import EmptyState from '../../components/EmptyState.vue'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
 import AssumptionsCard from './AssumptionsCard.vue'
+import { withPart } from './draft'
 import { addFiles } from './files/add-files'
 import AddButtons from './files/AddButtons.vue'
 import FilesCard from './files/FilesCard.vue'
 import { useImportStore } from './import-store'
+import InvalidCallout from './InvalidCallout.vue'
 import LeaveGuard from './LeaveGuard.vue'
 import NoticesCard from './NoticesCard.vue'
 import FilePane from './panes/FilePane.vue'
@@ -17,6 +19,7 @@ import ValuesPane from './panes/ValuesPane.vue'
 import ProblemsPanel from './ProblemsPanel.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
+import { useInvalidFields } from './use-invalid-fields'
 import { provideWorkbench } from './workbench'
 import './data.css'
 
@@ -26,14 +29,20 @@ const imports = useImportStore()
 const router = useRouter()
 const library = useLibrary()
 const toasts = useToasts()
+const { hasInvalid, complaint, check } = useInvalidFields()
 const name = ref('')
 const stage = ref<'editing' | 'saving' | 'saved'>('editing')
 
 watch(
   () => imports.incoming,
-  (files) => {
+  ({ files, roles }) => {
     if (files.length === 0) return
     addFiles(workbench, files)
+    const chosen = Object.entries(roles).reduce(
+      (rest, [id, role]) => withPart(rest, id, { role }),
+      draft.value,
+    )
+    history.amend(chosen)
     imports.begin([])
   },
   { immediate: true },
@@ -42,9 +51,14 @@ watch(
 const isReadable = computed(() => stock.value !== undefined && problems.value.length === 0)
 const canFit = computed(() => !isReadable.value || observations.value > 0)
 /** Files alone are dropped again in a moment; choices, corrections and pasted tables are work. */
-const hasWork = computed(() => stage.value !== 'saved' && JSON.stringify(draft.value.choices) !== '{}')
+const hasWork = computed(
+  () =>
+    stage.value !== 'saved' &&
+    (hasInvalid.value || name.value !== '' || JSON.stringify(draft.value.choices) !== '{}'),
+)
 
 async function create(): Promise<void> {
+  if (!(await check()) || stage.value !== 'editing') return
   stage.value = 'saving'
   try {
     const { files, choices } = draft.value
@@ -92,6 +106,7 @@ async function create(): Promise<void> {
         <button class="button primary" :disabled="!isReadable || stage !== 'editing'" @click="create">
           {{ canFit ? 'Save and fit' : 'Save without a survey' }}
         </button>
+        <InvalidCallout :complaint="complaint" />
       </div>
       <p v-if="reading && workbench.parts.value.length === 0" class="page muted">Reading the files…</p>
       <div v-else class="columns">
@@ -110,7 +125,7 @@ async function create(): Promise<void> {
     </template>
     <LeaveGuard
       :unsaved="hasWork"
-      description="This stock is not saved yet. Your choices and corrections would be lost."
+      description="This stock is not saved yet. Your choices, corrections and pasted tables would be lost."
     />
   </div>
 </template>

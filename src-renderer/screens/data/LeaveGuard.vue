@@ -14,9 +14,13 @@ function settle(leave: boolean): void {
 }
 const open = computed({ get: () => answer.value !== undefined, set: () => settle(false) })
 
-onScopeDispose(
-  useRouter().beforeEach(() => !props.unsaved || new Promise<boolean>((resolve) => (answer.value = resolve))),
-)
+function ask(): Promise<boolean> {
+  // A second navigation takes the place of the one that was being asked about.
+  settle(false)
+  return new Promise((resolve) => (answer.value = resolve))
+}
+
+onScopeDispose(useRouter().beforeEach(() => !props.unsaved || ask()))
 useWindowEvent('beforeunload', (event) => {
   if (props.unsaved) event.preventDefault()
 })

@@ -2,6 +2,7 @@
 import { ref, watch } from 'vue'
 import { parseNumber } from '../../components/fields/number-text'
 import TextField from '../../components/fields/TextField.vue'
+import { doubtOf } from './panes/typed-value'
 
 /** An optional number from 0 to `most`, taken when the field is left. Blank means "as in the files". */
 const props = defineProps<{ label: string; value: number | undefined; most: number; rule: string }>()
@@ -21,8 +22,9 @@ watch(
 function commit(): void {
   const number = text.value.trim() === '' ? undefined : parseNumber(text.value)
   const isValid = number === undefined || (number >= 0 && number <= props.most)
-  error.value = isValid ? undefined : `Not used. ${props.rule}`
-  if (isValid) emit('set', number)
+  const fault = doubtOf(text.value) ?? (isValid ? undefined : props.rule)
+  error.value = fault && `Not used. ${fault}`
+  if (!fault) emit('set', number)
 }
 </script>
 

@@ -2,7 +2,7 @@
 import type { Problem } from '@shared/stock/messages'
 import { computed, watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
-import { withCorrections, withoutOrphans, withPart, type Draft } from './draft'
+import { ORPHAN_CODES, withCorrections, withoutOrphans, withPart, type Draft } from './draft'
 import { useWorkbench } from './workbench'
 
 const { draft, change, problems, parts, focus } = useWorkbench()
@@ -22,7 +22,7 @@ function remedies(problem: Problem): { label: string; apply: (draft: Draft) => D
       apply: (before) => withPart(before, part, { [question.key]: value }),
     }))
   }
-  if (code === 'unknown-survey' || code === 'unknown-table') {
+  if (ORPHAN_CODES.includes(code)) {
     return [{ label: 'Drop my changes to it', apply: (before) => withoutOrphans(before, problem) }]
   }
   if (code === 'unknown-place' && place) {

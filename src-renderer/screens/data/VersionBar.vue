@@ -1,38 +1,41 @@
 <script setup lang="ts">
 import type { StockVersion } from '@shared/results/runs'
-import { computed, ref, shallowRef, watchEffect } from 'vue'
+import { computed, shallowRef, watchEffect } from 'vue'
 import { useRouter } from 'vue-router'
 import { api, saveFile } from '../../client'
 import ActionMenu from '../../components/ActionMenu.vue'
-import CalloutBox from '../../components/CalloutBox.vue'
 import { useLibrary } from '../../stores/library'
 import { useToasts } from '../../stores/toasts'
 import type { Draft } from './draft'
 import { countUp } from './grid/sheet'
+import InvalidCallout from './InvalidCallout.vue'
 import LeaveGuard from './LeaveGuard.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
+import { useInvalidFields } from './use-invalid-fields'
 import { useWorkbench } from './workbench'
 
-const { saved, newest } = defineProps<{ saved: StockVersion; newest: number }>()
-const emit = defineEmits<{ unsaved: [unsaved: boolean] }>()
+const { saved } = defineProps<{ saved: StockVersion }>()
+const emit = defineEmits<{ unsaved: [draft: Draft | undefined] }>()
+const saving = defineModel<boolean>('saving', { required: true })
 const { draft, changed, discard, editable, problems } = useWorkbench()
 const router = useRouter()
 const library = useLibrary()
 const toasts = useToasts()
+const { hasInvalid, complaint, check } = useInvalidFields()
 
-const saving = ref(false)
 const stored = shallowRef<Draft>()
 const unsaved = computed(() => changed.value && draft.value !== stored.value)
 const cannotSave = computed(() => saving.value || problems.value.length > 0)
 const fitScreen = `/stocks/${saved.id}/fit`
-watchEffect(() => emit('unsaved', unsaved.value))
+watchEffect(() => emit('unsaved', unsaved.value ? draft.value : undefined))
 
 async function save(thenFit: boolean): Promise<void> {
+  if (!(await check()) || saving.value) return
   saving.value = true
   await toasts.attempt(async () => {
     const sent = draft.value
-    const { version } = await api.call('stocks.revise', { id: saved.id, ...sent })
+    const { version } = await api.call('stocks.revise', { id: saved.id, version: saved.version, ...sent })
     stored.value = sent
     if (version === saved.version) discard()
     toasts.show(
@@ -46,9 +49,17 @@ async function save(thenFit: boolean): Promise<void> {
   saving.value = false
 }
 
+async function fit(): Promise<void> {
+  if (await check()) await router.push(fitScreen)
+}
+
 async function revert(): Promise<void> {
   const { version } = await api.call('stocks.revert', { id: saved.id, version: saved.version })
-  toasts.show(`Version ${version}, the newest, has the data of version ${saved.version}.`)
+  toasts.show(
+    version === saved.latestVersion
+      ? `Version ${version}, the newest, already has the data of version ${saved.version}, so nothing was changed.`
+      : `Version ${version}, the newest, has the data of version ${saved.version}.`,
+  )
   await library.refresh()
   await router.push({ query: {} })
 }
@@ -88,21 +99,19 @@ const exports = computed(() =>
       <button class="button" :disabled="cannotSave" @click="save(false)">Save as new version</button>
       <button class="button primary" :disabled="cannotSave" @click="save(true)">Save and refit</button>
     </template>
-    <RouterLink v-else-if="editable" class="button primary" :to="fitScreen">Fit these data</RouterLink>
+    <a v-else-if="editable" class="button primary" :href="`#${fitScreen}`" @click.prevent="fit"
+      >Fit these data</a
+    >
     <button v-else class="button" @click="toasts.attempt(revert)">Restore this version</button>
-    <LeaveGuard :unsaved="unsaved" description="Your changes to the data are not saved as a version yet." />
+    <InvalidCallout :complaint="complaint" />
+    <LeaveGuard
+      :unsaved="unsaved || hasInvalid"
+      description="Your changes to the data are not saved as a version yet."
+    />
   </div>
-  <CalloutBox v-if="unsaved && !saving && newest > saved.version" class="overtaken" tone="warning">
-    Version {{ newest }} was saved elsewhere while you were editing. Saving makes a newer one with your
-    changes in place of its own; discarding shows it.
-  </CalloutBox>
 </template>
 
 <style scoped>
-.overtaken {
-  margin: 0 var(--gutter) 12px;
-}
-
 .bar {
   position: sticky;
   flex-wrap: wrap;

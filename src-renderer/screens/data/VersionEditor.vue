@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import type { StockVersion } from '@shared/results/runs'
+import { describePlace } from '@shared/stock/messages'
 import { dataFigures, gapMap } from '@shared/views/data'
 import { computed, watch } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AssumptionsCard from './AssumptionsCard.vue'
+import type { Carried } from './carry-over'
+import type { Draft } from './draft'
 import FilesCard from './files/FilesCard.vue'
 import NoticesCard from './NoticesCard.vue'
 import FilePane from './panes/FilePane.vue'
@@ -14,9 +17,10 @@ import VersionBar from './VersionBar.vue'
 import { provideWorkbench } from './workbench'
 import './data.css'
 
-const props = defineProps<{ saved: StockVersion; newest: number }>()
-defineEmits<{ unsaved: [unsaved: boolean] }>()
-const { stock, editable, focus } = provideWorkbench(props.saved)
+const props = defineProps<{ saved: StockVersion; carried?: Carried }>()
+defineEmits<{ unsaved: [draft: Draft | undefined] }>()
+const saving = defineModel<boolean>('saving', { required: true })
+const { stock, editable, focus } = provideWorkbench(props.saved, props.carried?.draft)
 
 /** Kept by the screen, so that the same table stays on show from one version to the next. */
 const tableKey = defineModel<string>('table')
@@ -31,11 +35,19 @@ const figures = computed(() => {
 
 <template>
   <div class="workbench">
-    <VersionBar :saved="saved" :newest="newest" @unsaved="$emit('unsaved', $event)" />
+    <VersionBar v-model:saving="saving" :saved="saved" @unsaved="$emit('unsaved', $event)" />
     <div class="page stack">
       <CalloutBox v-if="!editable" tone="info">
         This is an older version, kept as it was for the runs that used it.
         <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
+      </CalloutBox>
+      <CalloutBox v-if="carried" tone="warning" role="alert">
+        Version {{ saved.version }} was saved elsewhere while you were editing. It is shown here with your
+        changes on top: check them before you save.
+        <p v-for="(correction, index) in carried.lost" :key="index">
+          Your correction “{{ correction.text }}” ({{ describePlace(correction) }} in the older version) is
+          not among them, because that line has changed. Make it again if it is still needed.
+        </p>
       </CalloutBox>
 
       <div class="panes">

@@ -1,6 +1,6 @@
 /** Files and choices that are not saved yet. Every change gives a new draft, which is what makes undo simple. */
 import type { EncodedFile } from '@shared/api'
-import type { LoadChoices, PartChoices } from '@shared/stock/loading'
+import { isPartOf, type LoadChoices, type PartChoices } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import type { CellRef, Place, TableRef } from '@shared/stock/stock'
 
@@ -16,9 +16,10 @@ export type Source = Pick<Place, 'file' | 'sheet'>
 
 export const tableKey = (ref: TableRef): string =>
   ref.table === 'survey' ? `survey:${ref.survey}` : ref.table
-const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
+export const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
 export const sourceKey = ({ file, sheet }: Source): string => JSON.stringify([file, sheet])
-const placeKey = (place: Place): string => JSON.stringify([place.file, place.sheet, place.line, place.column])
+export const placeKey = (place: Place): string =>
+  JSON.stringify([place.file, place.sheet, place.line, place.column])
 
 /** Keys are users' names, so `constructor` must not find Object's own. */
 export function ownValue<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
@@ -64,22 +65,28 @@ export function withTiming(draft: Draft, survey: string, timing: number | undefi
   return withChoices(draft, { timing: withEntry(draft.choices.timing, survey, timing) })
 }
 
-export function withSurveyUsed(draft: Draft, survey: string, used: boolean): Draft {
+export function withSurveyListed(
+  draft: Draft,
+  list: 'leaveOut' | 'keep',
+  survey: string,
+  isIn: boolean,
+): Draft {
   return withChoices(draft, {
-    leaveOut: replacing(draft.choices.leaveOut, [survey], String, used ? [] : [survey]),
+    [list]: replacing(draft.choices[list], [survey], String, isIn ? [survey] : []),
   })
 }
 
 /** What is said of a survey goes by its name, so it follows the name. */
-export function withSurveyName(draft: Draft, id: string, before: string | undefined, after: string): Draft {
-  const named = withPart(draft, id, { surveyName: after })
-  if (before === undefined) return named
-  const timing = ownValue(draft.choices.timing, before)
-  const edits = draft.choices.edits?.map((edit) =>
-    edit.table === 'survey' && edit.survey === before ? { ...edit, survey: after } : edit,
-  )
-  const leaveOut = draft.choices.leaveOut?.map((name) => (name === before ? after : name))
-  return withChoices(withTiming(withTiming(named, before, undefined), after, timing), { edits, leaveOut })
+export function withSurveyRenamed(draft: Draft, before: string, after: string): Draft {
+  const { timing, edits, leaveOut, keep } = draft.choices
+  const renamed = (name: string): string => (name === before ? after : name)
+  return withChoices(draft, {
+    timing:
+      timing && Object.fromEntries(Object.entries(timing).map(([name, value]) => [renamed(name), value])),
+    edits: edits?.map((edit) => (edit.table === 'survey' ? { ...edit, survey: renamed(edit.survey) } : edit)),
+    leaveOut: leaveOut?.map(renamed),
+    keep: keep?.map(renamed),
+  })
 }
 
 /** Clears the edits of `cells`, then adds `edits`. */
@@ -104,9 +111,7 @@ export function withFiles(draft: Draft, files: EncodedFile[]): Draft {
 }
 
 export function withoutFile(draft: Draft, file: string): Draft {
-  const parts = Object.entries(draft.choices.parts ?? {}).filter(
-    ([id]) => id !== file && !id.startsWith(`${file}#`),
-  )
+  const parts = Object.entries(draft.choices.parts ?? {}).filter(([id]) => !isPartOf(id, file))
   return withChoices(
     { ...draft, files: draft.files.filter(({ name }) => name !== file) },
     {
@@ -115,6 +120,9 @@ export function withoutFile(draft: Draft, file: string): Draft {
     },
   )
 }
+
+/** The problems of a timing or an edit whose table is not there. */
+export const ORPHAN_CODES = ['unknown-survey', 'unknown-table']
 
 /** Drops the timing and edits of the survey that a problem names, or else the edits to the mortality table. */
 export function withoutOrphans(draft: Draft, { cause }: Problem): Draft {
@@ -130,8 +138,10 @@ export function withoutOrphans(draft: Draft, { cause }: Problem): Draft {
     .reduce((rest, survey) => withTiming(rest, survey, undefined), withEdits(draft, orphans, []))
 }
 
+export function sameFiles(one: Draft, other: Draft): boolean {
+  return one.files.length === other.files.length && one.files.every((file, at) => file === other.files[at])
+}
+
 export function sameDraft(one: Draft, other: Draft): boolean {
-  const sameFiles =
-    one.files.length === other.files.length && one.files.every((file, at) => file === other.files[at])
-  return sameFiles && JSON.stringify(one.choices) === JSON.stringify(other.choices)
+  return sameFiles(one, other) && JSON.stringify(one.choices) === JSON.stringify(other.choices)
 }

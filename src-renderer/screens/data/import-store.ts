@@ -1,13 +1,17 @@
 import type { EncodedFile } from '@shared/api'
+import type { Role } from '@shared/stock/loading'
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 
+/** By file name, where the user has said what each holds. */
+export type Roles = Record<string, Role>
+
 /** Carries files from wherever they were dropped or picked to the Import screen. */
 export const useImportStore = defineStore('import', () => {
-  const incoming = shallowRef<EncodedFile[]>([])
+  const incoming = shallowRef<{ files: EncodedFile[]; roles: Roles }>({ files: [], roles: {} })
 
-  function begin(files: EncodedFile[]): void {
-    incoming.value = files
+  function begin(files: EncodedFile[], roles: Roles = {}): void {
+    incoming.value = { files, roles }
   }
 
   return { incoming, begin }

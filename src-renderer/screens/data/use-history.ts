@@ -5,6 +5,8 @@ export interface History<State> {
   canUndo: ComputedRef<boolean>
   canRedo: ComputedRef<boolean>
   push: (state: State) => void
+  /** Completes the current state, without a step of its own to undo. */
+  amend: (state: State) => void
   undo: () => void
   redo: () => void
 }
@@ -21,6 +23,9 @@ export function useHistory<State>(initial: State): History<State> {
     push(state) {
       states.value = [...states.value.slice(0, position.value + 1), state]
       position.value++
+    },
+    amend(state) {
+      states.value = states.value.with(position.value, state)
     },
     undo() {
       if (canUndo.value) position.value--

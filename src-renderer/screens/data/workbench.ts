@@ -1,13 +1,14 @@
 /** The state that the Import and Data screens share: a draft, and what it reads as. */
 import type { CallResults } from '@shared/api'
 import type { StockVersion } from '@shared/results/runs'
-import type { Part } from '@shared/stock/loading'
+import type { LoadChoices, Part } from '@shared/stock/loading'
 import type { Notice, Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { computed, inject, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue'
 import { api } from '../../client'
 import { useLoaded } from '../../composables/use-loaded'
-import { sameDraft, type Draft } from './draft'
+import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, type Draft } from './draft'
+import { withRenames } from './renames'
 import { tablesOf, type NamedTable } from './tables'
 import { useFocus, type Focus } from './use-focus'
 import { useHistory, type History } from './use-history'
@@ -32,6 +33,8 @@ export interface Workbench {
   observations: Live<number>
   /** The last stock that could be read, which stays on show while a problem is put right. */
   stock: Live<Stock | undefined>
+  /** The choices that it was read with. */
+  readChoices: Live<LoadChoices>
   tables: Live<NamedTable[]>
   focus: Focus
 }
@@ -39,26 +42,45 @@ export interface Workbench {
 const WORKBENCH: InjectionKey<Workbench> = Symbol('workbench')
 const NOTHING_READ: Reading = { parts: [], stock: null, problems: [], notices: [], observations: 0 }
 
-export function provideWorkbench(saved?: StockVersion): Workbench {
+/** `carried` holds changes that were made on an older version than `saved`. */
+export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workbench {
   const initial: Draft = { files: [], choices: saved?.choices ?? {} }
   const history = useHistory(initial)
+  if (carried) history.push(carried)
   const draft = history.current
   const changed = computed(() => !sameDraft(draft.value, initial))
   const asSaved: Reading = saved ? { ...saved, problems: [] } : NOTHING_READ
 
-  async function read(): Promise<Reading> {
-    const isEmpty = !saved && draft.value.files.length === 0
-    return changed.value && !isEmpty
-      ? api.call('files.preview', { stockId: saved?.id, ...draft.value })
-      : asSaved
+  const latest = shallowRef(asSaved)
+  const lastGood = shallowRef({ stock: asSaved.stock, draft: initial })
+  const readingOf = (given: Draft): Promise<Reading> =>
+    api.call('files.preview', { stockId: saved?.id, ...given })
+
+  /** The draft with its timings, ticks and edits under any new names that it gives to surveys. */
+  async function followRenames(given: Draft, { stock, problems }: Reading): Promise<Draft> {
+    const before = lastGood.value
+    if (!before.stock || !sameFiles(given, before.draft)) return given
+    // A timing or an edit under a name that is gone stops the reading.
+    const after = problems.some(({ code }) => ORPHAN_CODES.includes(code))
+      ? (await readingOf(withChoices(given, { timing: undefined, edits: undefined }))).stock
+      : stock
+    return after ? withRenames(given, before.stock, after) : given
+  }
+
+  async function read(): Promise<Reading & { draft: Draft }> {
+    const given = draft.value
+    if (!changed.value || (!saved && given.files.length === 0)) return { ...asSaved, draft: given }
+    const reading = await readingOf(given)
+    const renamed = await followRenames(given, reading)
+    if (draft.value !== given || sameDraft(renamed, given)) return { ...reading, draft: given }
+    history.amend(renamed)
+    return read()
   }
   const preview = useLoaded(read, [draft])
-  const latest = shallowRef(asSaved)
-  const lastGood = shallowRef(asSaved)
   watch(preview.value, (reading) => {
     if (!reading) return
     latest.value = reading
-    if (reading.stock ?? reading === NOTHING_READ) lastGood.value = reading
+    if (reading.problems.length === 0) lastGood.value = reading
   })
 
   const stock = computed(() => lastGood.value.stock ?? undefined)
@@ -84,6 +106,7 @@ export function provideWorkbench(saved?: StockVersion): Workbench {
     notices: computed(() => latest.value.notices),
     observations: computed(() => latest.value.observations),
     stock,
+    readChoices: computed(() => lastGood.value.draft.choices),
     tables,
     focus: useFocus(tables, parts),
   }

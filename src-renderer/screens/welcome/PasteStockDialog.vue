@@ -1,44 +1,45 @@
 <script setup lang="ts">
 import type { EncodedFile } from '@shared/api'
+import type { Role } from '@shared/stock/loading'
 import { computed, reactive } from 'vue'
 import { textFile } from '../../client'
-import AppDialog from '../../components/AppDialog.vue'
 import AppIcon from '../../components/AppIcon.vue'
 import TextField from '../../components/fields/TextField.vue'
+import PasteDialog from '../data/files/PasteDialog.vue'
+import type { Roles } from '../data/import-store'
 
 const props = defineProps<{ pasted: string }>()
-const emit = defineEmits<{ close: []; read: [files: EncodedFile[]] }>()
+const emit = defineEmits<{ close: []; read: [files: EncodedFile[], roles: Roles] }>()
 
-// The reader proposes each table's role from its file's name.
-const tables = reactive([
-  { label: 'Catch at age', file: 'catch.tsv', text: props.pasted },
-  { label: 'Natural mortality, if known', file: 'mortality.tsv', text: '' },
-  { label: 'Survey indices', file: 'survey.tsv', text: '' },
+const tables = reactive<{ label: string; file: string; role: Role; text: string }[]>([
+  { label: 'Catch at age', file: 'catch.tsv', role: 'catch', text: props.pasted },
+  { label: 'Natural mortality, if known', file: 'mortality.tsv', role: 'mortality', text: '' },
+  { label: 'Survey indices', file: 'survey.tsv', role: 'survey', text: '' },
 ])
 const filled = computed(() => tables.filter(({ text }) => text.trim()))
 
 function addSurvey(): void {
   const number = tables.length - 1
-  tables.push({ label: `Survey ${number}`, file: `survey ${number}.tsv`, text: '' })
+  tables.push({ label: `Survey ${number}`, file: `survey ${number}.tsv`, role: 'survey', text: '' })
 }
 
 function read(): void {
   emit(
     'read',
     filled.value.map(({ file, text }) => textFile(file, text)),
+    Object.fromEntries(filled.value.map(({ file, role }) => [file, role])),
   )
 }
 </script>
 
 <template>
-  <AppDialog
-    open
-    wide
+  <PasteDialog
     title="Paste from a spreadsheet"
     description="Copy each table with its years and ages, and paste it into its box. You will see how it was read before anything is stored."
     submit-label="Read the tables"
     :submit-disabled="!filled.length"
-    @update:open="emit('close')"
+    :has-text="filled.length > 0"
+    @close="emit('close')"
     @submit="read"
   >
     <TextField
@@ -56,7 +57,7 @@ function read(): void {
         <AppIcon name="plus" />Another survey
       </button>
     </div>
-  </AppDialog>
+  </PasteDialog>
 </template>
 
 <style>

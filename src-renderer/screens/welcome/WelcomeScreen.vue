@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import type { EncodedFile } from '@shared/api'
-import { ref } from 'vue'
+import { nextTick, ref } from 'vue'
 import { api } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useWindowEvent } from '../../composables/use-window-event'
 import { useOpening } from '../../library/use-opening'
+import type { Roles } from '../data/import-store'
 import PasteStockDialog from './PasteStockDialog.vue'
 import RecentWork from './RecentWork.vue'
 import StartCard from './StartCard.vue'
@@ -24,9 +25,11 @@ async function once(start: () => Promise<void>): Promise<void> {
   starting.value = false
 }
 
-async function readPasted(files: EncodedFile[]): Promise<void> {
+async function readPasted(files: EncodedFile[], roles: Roles): Promise<void> {
   pasted.value = undefined
-  await openFiles(files)
+  // Until the dialog is gone, it would ask about leaving.
+  await nextTick()
+  await openFiles(files, roles)
 }
 
 useWindowEvent('paste', (event) => {

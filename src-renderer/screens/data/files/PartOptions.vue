@@ -3,7 +3,7 @@ import { LAYOUTS, type Part, type PartChoices } from '@shared/stock/loading'
 import { computed } from 'vue'
 import SelectField from '../../../components/fields/SelectField.vue'
 import TextField from '../../../components/fields/TextField.vue'
-import { ownValue, sourceKey, withoutFile, withPart, withSurveyName } from '../draft'
+import { ownValue, sourceKey, withoutFile, withPart } from '../draft'
 import { useWorkbench } from '../workbench'
 import { LAYOUT_LABELS } from './labels'
 
@@ -29,10 +29,6 @@ const surveyName = computed(() => {
 
 const choose = (chosen: PartChoices): void => change(withPart(draft.value, part.id, chosen))
 const typed = (event: Event): string => (event.target as HTMLInputElement).value.trim()
-
-function rename(name: string): void {
-  if (name) change(withSurveyName(draft.value, part.id, surveyName.value, name))
-}
 </script>
 
 <template>
@@ -60,8 +56,9 @@ function rename(name: string): void {
       <TextField
         v-if="part.role === 'survey'"
         label="Survey name"
+        placeholder="Automatic"
         :model-value="surveyName ?? ''"
-        @change="rename(typed($event))"
+        @change="choose({ surveyName: typed($event) || undefined })"
       />
     </template>
     <div class="row">

@@ -2,12 +2,12 @@
 import type { Role } from '@shared/stock/loading'
 import { computed, ref } from 'vue'
 import { textFile } from '../../../client'
-import AppDialog from '../../../components/AppDialog.vue'
 import SelectField from '../../../components/fields/SelectField.vue'
 import TextField from '../../../components/fields/TextField.vue'
 import { withFiles, withPart } from '../draft'
 import { useWorkbench } from '../workbench'
 import { ROLE_LABELS, TABLE_ROLES } from './labels'
+import PasteDialog from './PasteDialog.vue'
 
 const open = defineModel<boolean>('open', { required: true })
 const { draft, change, parts } = useWorkbench()
@@ -34,13 +34,13 @@ function add(): void {
 </script>
 
 <template>
-  <AppDialog
-    v-model:open="open"
+  <PasteDialog
     title="Paste a table"
     description="Copy it from a spreadsheet with its year and age headings."
     submit-label="Add table"
     :submit-disabled="text.trim() === '' || isTaken(stem)"
-    wide
+    :has-text="text.trim() !== ''"
+    @close="open = false"
     @submit="add"
   >
     <TextField v-model="text" label="Table" :rows="12" wrap="off" spellcheck="false" />
@@ -53,7 +53,7 @@ function add(): void {
         :error="isTaken(stem) ? 'Another table has this name.' : undefined"
       />
     </div>
-  </AppDialog>
+  </PasteDialog>
 </template>
 
 <style scoped>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { RawSheet } from '@shared/stock/loading'
 import { describePlace } from '@shared/stock/messages'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { api } from '../../../client'
 import { useLoaded } from '../../../composables/use-loaded'
 import { sourceKey, withCorrections } from '../draft'
@@ -11,6 +11,8 @@ import { useWorkbench } from '../workbench'
 import { fileSheet } from './file-sheet'
 import PaneFrame from './PaneFrame.vue'
 import RangePicker from './RangePicker.vue'
+import RefusedEntry from './RefusedEntry.vue'
+import { doubtOfCorrection } from './typed-value'
 
 const { saved, draft, change, editable, parts, problems, focus } = useWorkbench()
 const { place } = focus
@@ -59,11 +61,16 @@ const selected = computed(() => {
   }
 })
 
+const fault = ref('')
+watch([draft, raw], () => (fault.value = ''))
+
 /** Text equal to the file's own is no correction, so typing it back removes one. */
 function enter(entries: Entry[]): void {
   if (!sheet.value) return
   const { placeAt, originalAt } = sheet.value
   const differing = entries.filter((entry) => entry.text !== originalAt(entry))
+  fault.value = differing.map(({ text }) => doubtOfCorrection(text)).find(Boolean) ?? ''
+  if (fault.value) return
   const corrections = differing.map((entry) => ({ ...placeAt(entry), text: entry.text }))
   change(withCorrections(draft.value, entries.map(placeAt), corrections))
 }
@@ -108,7 +115,8 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
     <p v-else>{{ unreadable.at(0)?.cause ?? 'This file holds nothing that can be shown as text.' }}</p>
 
     <template #foot>
-      <div v-if="selected && cursor" class="row">
+      <RefusedEntry v-if="fault" v-model="fault" />
+      <div v-else-if="selected && cursor" class="row">
         <p class="grow truncate" :title="selected.text">
           {{ selected.name }}: <strong class="numeric">{{ selected.text || 'empty' }}</strong>
           <span v-if="selected.original !== undefined" class="muted">

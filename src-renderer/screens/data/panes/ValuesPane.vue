@@ -6,6 +6,7 @@ import SheetGrid from '../grid/SheetGrid.vue'
 import { useWorkbench } from '../workbench'
 import MarkLegend from './MarkLegend.vue'
 import PaneFrame from './PaneFrame.vue'
+import RefusedEntry from './RefusedEntry.vue'
 import { editsFrom, valueSheet } from './value-sheet'
 
 const { draft, change, editable, tables, notices, problems, focus } = useWorkbench()
@@ -68,7 +69,7 @@ function enter(entries: Entry[]): void {
     </p>
 
     <template #foot>
-      <p v-if="fault" class="fault" role="alert">{{ fault }} Nothing was changed.</p>
+      <RefusedEntry v-if="fault" v-model="fault" />
       <div v-else-if="selected" class="row">
         <p class="grow truncate" :title="selected.remark">
           {{ selected.name }}: <strong class="numeric">{{ selected.text }}</strong>

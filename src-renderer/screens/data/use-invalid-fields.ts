@@ -1,0 +1,54 @@
+import { computed, onMounted, onScopeDispose, ref, type ComputedRef, type Ref } from 'vue'
+
+/** A grid has no input to mark, so it marks the message that says what it refused. */
+const INVALID = '.workbench :is([aria-invalid="true"], [data-refused])'
+
+export interface InvalidFields {
+  hasInvalid: Readonly<Ref<boolean>>
+  /** Why `check` stopped the work, for as long as it would again. */
+  complaint: ComputedRef<string | undefined>
+  /** Takes in what is being typed. If any field is then invalid, goes to it and gives false. */
+  check: () => Promise<boolean>
+}
+
+function describe(field: HTMLElement): string {
+  if (!(field instanceof HTMLInputElement)) return field.textContent.trim()
+  const label = field.ariaLabel ?? field.labels?.item(0).textContent ?? ''
+  const error = document.getElementById(field.getAttribute('aria-describedby') ?? '')?.textContent ?? ''
+  return `${label}: ${error.trim() || `“${field.value}” is not valid.`}`
+}
+
+/** Text that a field has refused is in no draft, so saving or leaving would drop it unseen. */
+export function useInvalidFields(): InvalidFields {
+  const reason = ref<string>()
+  const hasStopped = ref(false)
+
+  function look(): HTMLElement | null {
+    const field = document.querySelector<HTMLElement>(INVALID)
+    reason.value = field ? describe(field) : undefined
+    hasStopped.value &&= field !== null
+    return field
+  }
+  const observer = new MutationObserver(look)
+  onMounted(() =>
+    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-invalid'] }),
+  )
+  onScopeDispose(() => observer.disconnect())
+
+  async function check(): Promise<boolean> {
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
+    // The grid reports an edit on a timer.
+    await new Promise((resolve) => setTimeout(resolve))
+    const field = look()
+    hasStopped.value = field !== null
+    field?.scrollIntoView({ block: 'center' })
+    field?.focus()
+    return field === null
+  }
+
+  return {
+    hasInvalid: computed(() => reason.value !== undefined),
+    complaint: computed(() => (hasStopped.value ? reason.value : undefined)),
+    check,
+  }
+}
