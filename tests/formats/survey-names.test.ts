@@ -30,3 +30,21 @@ test('"N" in a corner is a model\'s result only if nothing names the table', asy
   expect(outcome.parts.map(({ role }) => role)).toEqual(['catch', 'survey', 'ignore'])
   expect(warningsOf(outcome)).toEqual([])
 })
+
+test.each([
+  ['SPRING,1990,2', [['spring', 3]], ['survey-spellings']],
+  ['spring.,1990,2', [['spring', 3]], ['survey-spellings']],
+  [
+    'SPRING,1990,1',
+    [
+      ['spring', 2],
+      ['SPRING', 1],
+    ],
+    [],
+  ],
+])('the row %s joins its survey unless it would give a cell twice', async (row, surveys, warnings) => {
+  const table = `survey,year,age,index\nspring,1990,1,5\n${row},6\nspring,1991,1,7\n`
+  const outcome = await load({ 'catch.csv': CATCH, 'survey.csv': table })
+  expect(outcome.stock.surveys.map(({ name, cells }) => [name, cells.length])).toEqual(surveys)
+  expect(warningsOf(outcome)).toEqual(warnings)
+})

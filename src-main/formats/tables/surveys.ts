@@ -1,4 +1,5 @@
 import type { Survey } from '@shared/stock/stock'
+import { quotedList, type Report } from '../report'
 import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { Contents, Reading } from '../source'
@@ -26,6 +27,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
     column ? textAt(sheet, value.line, column) : ''
   const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
   if (!isFewEnough('surveys', groups.size, sourceOf(sheet), report)) return {}
+  joinSpellings(groups, sheet, report)
   const nameless = groups.size > 1 ? (groups.get('') ?? []) : []
   for (const line of new Set(nameless.map(({ value }) => value.line))) {
     const place = placeIn(sheet, { line, column: columns.survey })
@@ -48,6 +50,25 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
     return { ...survey, name, timing, biomass, ...(leftOut === '' ? {} : { leftOut }) }
   })
   return { surveys, ownName: chosenName && ([...groups.keys()][0] || defaultName) }
+}
+
+/** Names that differ only in letter case or a full stop are one survey's, unless they give the same cells. */
+function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, report: Report): void {
+  const folded = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/(?<=.)\.$/, '')
+  for (const spellings of Map.groupBy([...groups], ([name]) => folded(name)).values()) {
+    if (spellings.length === 1) continue
+    const entries = spellings.flatMap(([, own]) => own)
+    if (new Set(entries.map(({ year, age }) => `${year} ${age}`)).size < entries.length) continue
+    const [[usual], ...others] = spellings.toSorted(([, a], [, b]) => b.length - a.length)
+    groups.set(usual, entries)
+    for (const [name] of others) groups.delete(name)
+    const message = `${quotedList(spellings.map(([name]) => name))} are read as one survey. If they are not, name them differently.`
+    report.warn('survey-spellings', message, placeIn(sheet, { line: others[0][1][0].value.line }))
+  }
 }
 
 function timedCell(entry: Entry, survey: string, from: SurveyTable, reading: Reading): MarkedCell {
