@@ -98,8 +98,12 @@ export class Runs {
 
   private absent(id: number): InputError {
     if (this.db.all('SELECT 1 FROM runs WHERE id = ?', id).length === 0) return notFound(`run ${id}`)
-    const remedy = `Restore it in the app, or with "taufit runs ${id} --restore".`
-    return new InputError({ code: 'not-found', cause: `Run ${id} has been deleted.`, remedy })
+    return new InputError({
+      code: 'not-found',
+      cause: `Run ${id} has been deleted.`,
+      remedy: 'Restore it from the deleted items.',
+      flag: `taufit runs ${id} --restore`,
+    })
   }
 
   summary(id: number): RunSummary {

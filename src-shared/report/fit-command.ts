@@ -48,6 +48,7 @@ function dataArguments(data: StockVersion): Groups {
     flag('--mortality', mortality),
     ...Object.entries(timing).map(([survey, fraction]) => ['--timing', `${survey}=${fraction}`]),
     flag('--plus-group', plusGroup),
+    ...(data.choices.keep ?? []).map((survey) => ['--keep-survey', survey]),
   ]
 }
 

@@ -212,3 +212,14 @@ test('a dropped folder is read without its litter and the store', async (context
   expect(await page.locator('[data-part]').count()).toBe(readdirSync(EXAMPLE).length)
   expect(errors).toEqual([])
 })
+
+test('edits outlast the deletion of their stock in another window', async (context) => {
+  const { main, value, type, shows, button, service, save } = await openStock(context)
+  await value(0, 0).click()
+  await type('777')
+  await service.call('stocks.delete', { id: 1 })
+  await shows(main, 'This stock was deleted elsewhere')
+  await button('Restore').click()
+  await main.getByText('deleted elsewhere').waitFor({ state: 'detached' })
+  expect(valueAt((await save(2)).stock.catch, 1981, 1)).toBe(777)
+})

@@ -7,6 +7,7 @@ import { RandomStream } from '@main/engine/study/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { resolveModel } from '@shared/settings/model'
 
+import { explanation, findingSentence } from '@shared/views/fit/finding'
 import { expect, test } from 'vitest'
 import { designOf, fishedStock } from '../support/simulated'
 
@@ -42,6 +43,32 @@ test('the interval holds the true τ, and the corrected estimate is as often hig
   // Three binomial standard errors.
   expect(share(120, (i) => results[i].holds)).toBeGreaterThan(0.89)
   expect(Math.abs(share(120, (i) => results[i].isHigh) - 0.5)).toBeLessThan(0.14)
+})
+
+test('each limit misses the true τ about as often as it should, and no less', () => {
+  const [tau, count] = [0.25, 400]
+  const limits = Array.from({ length: count }, (_, seed) =>
+    withCalibrator(paperDesign(tau, seed), { seed, replicates: 39 }, (calibrator) => [
+      calibrator.lowerLimit().tau,
+      calibrator.upperLimit()?.tau ?? Infinity,
+    ]),
+  )
+  // Ten are expected of each. Fewer than 3, or more than 21, has a chance under 0.3%.
+  for (const misses of [limits.filter(([low]) => low > tau), limits.filter(([, high]) => high < tau)]) {
+    expect(misses.length).toBeGreaterThanOrEqual(3)
+    expect(misses.length).toBeLessThanOrEqual(21)
+  }
+})
+
+test('with precise surveys, the interval is the chi-square one for the deviations themselves', () => {
+  const truth = { kind: 'paper', tau: 0.2, available: 1, cohorts: 4, surveys: 4, years: 20, sigma: 0.02 }
+  const data = simulatePaperDesign({ ...truth, M: 0.15, omega: 0 }, new RandomStream(9, 0))
+  const design = buildDesign(data, resolveModel({ preset: 'paper' }, false))
+  const { tau, interval95 } = calibrateFit(design, { seed: 1, replicates: 1999 })
+  // Surveys in 20 years see 19 deviations, less one for M. These are that law's 97.5%, 50% and 2.5% points.
+  const [high, middle, low] = [31.526, 17.338, 8.231]
+  expect(interval95[0] / tau / Math.sqrt(middle / high)).toBeCloseTo(1, 1)
+  expect(interval95[1] / tau / Math.sqrt(middle / low)).toBeCloseTo(1, 1)
 })
 
 test('p-values are even under τ = 0 on a short series, where σ is biased low', () => {
@@ -92,7 +119,8 @@ test('the verdict tells real variation from year effects that pose as it', () =>
   const words = (truth) => {
     const stock = fishedStock({ years: 25, ages: 6, ...truth })
     const calibration = calibrateStock(stock, settings, { seed: 1, replicates: 99 })
-    return `${verdict(calibration)} ${verdictLimits(calibration, fitStock(stock, settings))}`
+    const fit = { data: { stock }, result: fitStock(stock, settings), calibration }
+    return `${findingSentence(fit)} ${explanation(fit)}`
   }
   expect(words({ tau: 0.25, omega: 0 })).toMatch(
     /^There is clear evidence.*p ≤ 0.010.*survival \d+%.*the same way/,

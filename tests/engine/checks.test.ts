@@ -1,3 +1,4 @@
+import { calibrateStock } from '@main/engine/calibrate-stock'
 import { checkStock } from '@main/engine/inference/checks'
 import { checkCorrelations } from '@main/engine/inference/checks/correlations'
 import { checkLaplaceError } from '@main/engine/inference/checks/laplace-error'
@@ -12,10 +13,14 @@ import { fitStock } from '@main/engine/fit-stock'
 import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
 import { withFit } from '@main/engine/model/peaks'
 import { RandomStream } from '@main/engine/study/random'
+import { loadStock, readPaths } from '@main/formats'
+import { formatPValue } from '@shared/results/p-value'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { checksSections } from '@shared/views/checks'
 import { answerSection } from '@shared/views/fit/answer'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { needRealData, realDataFolder } from '../support/real-data'
 import { designOf, fishedStock, paperStockWithCatches } from '../support/simulated'
 import { makeFit } from '../views/support'
 
@@ -44,7 +49,7 @@ const noise = (seed = 1) => {
 function run(check, stock, model = {}) {
   const design = designOf(stock, model)
   return withFit(design, DEFAULT_OPTIMISERS, (likelihood, peaks) =>
-    check({ ...peaks, likelihood, design, seed: 1, onProgress: () => undefined }),
+    check({ ...peaks, likelihood, design, seed: 1, findsVariation: true, onProgress: () => undefined }),
   )
 }
 
@@ -139,7 +144,24 @@ describe('leaving out', () => {
       clean({ tau: 0.001 }),
     )
     const found = run(checkWithoutSurveys, stock, { yearEffects: false, sigma: 'common' })
-    expect(found).toMatchObject(caution(`ithout "${stock.surveys[1].name}", (τ goes from \\S+ )?to 0.0`))
+    expect(found).toMatchObject(
+      caution(`ithout "${stock.surveys[1].name}", (the fitted τ goes from \\S+ )?to 0.0`),
+    )
+  })
+
+  test('speaks of evidence by the test that a verdict would use', () => {
+    const stock = clean({ tau: 0.15, omega: 0.1 })
+    const { refits, reading } = checkAll(stock).withoutSurvey
+    const { omitted, pValue } = refits.find((refit) => refit.pValue !== undefined)
+    const settings = fitSettingsSchema.parse({ model: { leaveOut: [{ survey: omitted }] } })
+    expect(pValue).toBe(calibrateStock(stock, settings, { seed: 1 }).pValue)
+    expect(reading).toContain(`the calibrated test gives ${formatPValue(pValue, 399)}`)
+  })
+
+  test('finds that the evidence in yellowtail outlasts its autumn survey', async (context) => {
+    needRealData(context)
+    const { stock } = await loadStock(await readPaths([join(realDataFolder, 'asap/ex1_SNEMAYT.dat')]), {})
+    expect(run(checkWithoutSurveys, stock).reading).toMatch(/"NEFSC_Fall" .* p = 0\.0[23]\d: .* stands/)
   })
 
   test('names the year of a single die-off', () => {
@@ -158,8 +180,10 @@ describe('restarts', () => {
     expect(found).toMatchObject(
       caution(`higher peak.*τ = ${tau.toFixed(3)}, by ${(likelihoodRatio / 2).toFixed(2)}`),
     )
-    const answer = answerSection({ ...makeFit(clean()), checks: { restarts: found } })
-    expect(answer.children).toContainEqual(expect.objectContaining({ tone: 'danger', text: found.reading }))
+    const checks = { ...checkAll(clean()), restarts: found }
+    expect(answerSection({ ...makeFit(clean()), checks }).children[0].text).toMatch(
+      /though .*has a higher peak/,
+    )
   })
 
   test('do not take a drift to negative mortality for a peak', () => {
@@ -270,7 +294,7 @@ test('the self-test catches a τ that year effects hide', () => {
     const hidden = { ...subject, best: { ...subject.best, values } }
     return checkSelfTest(hidden, refitSimulated(hidden))
   }
-  expect(run(selfTest, clean())).toMatchObject(caution(/τ = 0\.100.*biased low/))
+  expect(run(selfTest, clean())).toMatchObject(caution(/τ of 0\.100.*biased low/))
 })
 
 test('a seed gives the same checks, and refits keep to what the model fixes and leaves out', () => {

@@ -59,7 +59,7 @@ const CASES = {
   ],
   'sigma-at-bound': [
     () => warned(withSurveys(fishedStock({ surveys: 1 }), atAge(3))),
-    /σ is at its bound.*"Survey 1".*sigma: common/,
+    /σ is at its bound.*"Survey 1".*one σ for all/,
   ],
   'numbers-unbounded': [
     () =>
@@ -69,13 +69,17 @@ const CASES = {
       ),
     /numbers, catchability and fishing mortality.*Check/,
   ],
+  'impossible-mortality': [
+    () => warned({ ...sound(), mortality: 50 }),
+    /averages 50 a year.*not as a percentage/,
+  ],
   'higher-peak': [
     () => spoiled(({ atBound, scan }) => ({ best: atBound, scan })),
-    /higher by .* at τ = 0\.\d+.*Fix τ/,
+    /higher by .* at τ = 0\.\d+.*Try a simpler/,
   ],
   'improper-peak': [
     () => warned(fishedStock({ years: 20, ages: 6, tau: 0.2 }, 17), { ar1: true }),
-    /higher by .* ρ = 0\.9\d.*mortality averages -.*fix ρ/,
+    /higher by .* ρ = 0\.9\d.*mortality averages -.*turn AR\(1\) off/,
   ],
   'm-at-bound': [
     async () => warned(await referenceStock('fished'), { estimateM: true }),
@@ -94,7 +98,7 @@ const CASES = {
     /pulls τ.*survivors instead/,
   ],
   'year-effects-matter': [() => warned(noisy()), /τ would be 0\.\d+.*Report both/],
-  'year-effects-off': [() => warned(noisy(), { yearEffects: false }), /\(ω\) are off.*Compare/],
+  'year-effects-off': [() => warned(noisy(), { yearEffects: false }), /no year effects \(ω\), .*Compare/],
   'large-year-effects': [() => warned(noisy()), /\(ω\) of "Survey 1" and "Survey 2".*calibrated interval/],
   'rho-at-bound': [
     () => {
@@ -117,6 +121,7 @@ const CASES = {
       ),
     /survivors of cohort 1990 .*Check/,
   ],
+  'high-fishing-mortality': [() => warned(fishedStock({ F: 3 })), /above 3 for cohorts \d+.*Check/],
   'negative-mortality': [
     () => warned(fishedStock({ tau: 0.3, M: 0.1 })),
     /below 0 at some ages in \d+.*look for/,
@@ -246,4 +251,29 @@ test('however poor the data, no result or view holds a NaN', () => {
   })
   fc.assert(property, { seed: 1, numRuns: 30 })
   expect(unsound).toBeGreaterThan(5)
+})
+
+test('fixing every ω at 0 is the model without year effects, and is warned of as that', () => {
+  const [fixedAtZero, without] = [{ fix: { omega: 0 } }, { yearEffects: false }].map((model) =>
+    fit(noisy(), model),
+  )
+  expect(fixedAtZero.logLik).toBeCloseTo(without.logLik, 4)
+  expect(fixedAtZero.warnings).toEqual(without.warnings)
+  expect(fixedAtZero.withoutYearEffects).toBeUndefined()
+  expect(warned(noisy(), { fix: { omega: { 'Survey 2': 0 } } })).toContainEqual({
+    code: 'year-effects-off',
+    message: expect.stringContaining('for "Survey 2", a year'),
+  })
+})
+
+test('the profile of herring under AR(1) ends where it would slide to the peak that was passed over', async (context) => {
+  needRealData(context)
+  const { stock } = await loadStock(await readPaths([join(realDataFolder, 'lowestoft/nssh-2018')]), {})
+  const { tau, warnings, profile, profile95 } = fit(stock, { ar1: true }, { profile: true })
+  const codes = warnings.map(({ code }) => code)
+  expect(tau).toBeCloseTo(0.071, 2)
+  expect(codes).toContain('improper-peak')
+  expect(codes.filter((code) => /higher-peak|year-effects-matter|no-upper-limit/.test(code))).toEqual([])
+  expect(profile.filter(({ deviance }) => deviance <= 0).length).toBeLessThanOrEqual(2)
+  expect(profile95[1]).toBeNull()
 })

@@ -8,7 +8,16 @@ export function fit({ settings }) {
   fits += 1
   if (settings.outer === 'gss-curvature') for (;;);
   if (settings.inner === 'bfgs') process.exit(1)
-  return { result: { tau: settings.innerTolerance, converged: false, warnings: [], threadId, fits } }
+  return {
+    result: {
+      tau: settings.innerTolerance,
+      converged: false,
+      impossible: false,
+      warnings: [],
+      threadId,
+      fits,
+    },
+  }
 }
 
 export function batch({ series: { truth }, planned: { series, first, count } }) {

@@ -95,7 +95,9 @@ test('differences in data and settings are marked, and the rest is listed once',
 test('an unsound fit is not ranked, and is flagged wherever its numbers appear', () => {
   const stuck = withResult(plain, { converged: false, tau: 5, logLik: 1e3 })
   const view = compareView(numbered(plain, stuck))
-  expect(leadOf(view)).toMatch(/^τ is 0\.\d+ in run 1\. AIC cannot rank these fits\.$/)
+  expect(leadOf(view)).toMatch(
+    /varies in run 1 \(fitted τ = 0\.\d+\)\. There is no finding in run 2\..* AIC cannot rank these fits\.$/,
+  )
   expect(nodeById(view, 'table', 'aic').rows[1].at(-1)).toBe('It did not converge.')
   const numbers = [...nodesOf(view, 'table'), ...nodesOf(view, 'figure')]
   expect(numbers.length).toBeGreaterThan(3)

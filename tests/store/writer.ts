@@ -21,7 +21,10 @@ for (let round = 0; round < Number(rounds); round++) {
     store.stocks.addVersion(id, { stock }, [{ name: 'catch.csv', bytes: randomBytes(20_000) }])
     return id
   })
-  const fit = { data: { id, version: 1 }, result: { tau: round, converged: true, warnings: [] } }
+  const fit = {
+    data: { id, version: 1 },
+    result: { tau: round, converged: true, impossible: false, warnings: [] },
+  }
   store.fits.saveDraft(fit)
   store.fits.add(fit, { name })
   store.studies.append(study, [packBatch(0, design.generator, [[{ replicate: round, tau: 0.1 }]])], round)

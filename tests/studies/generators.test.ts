@@ -111,7 +111,8 @@ test('a fished stock of 400 years gives τ back', () => {
   expect(Math.abs(mean - 0.2)).toBeLessThan(0.03)
 })
 
-// If the numbers change, studies begun before must not resume: raise ENGINE_VERSION, then update with `vitest -u`.
+// If the numbers change, raise ENGINE_VERSION, keep the old ones for the studies begun before, then
+// update with `vitest -u`.
 test('the engine version stands for one set of numbers', () => {
   const meanOf = (generator, model) =>
     computeStudy({ generator, model, replicates: 3 }).scenarios[0].mean.toFixed(10)
@@ -121,7 +122,7 @@ test('the engine version stands for one set of numbers', () => {
     meanOf({ ...SMALL_FISHED, tau: 0.2, omega: 0.1, catchError: 0.1 }, {}),
   ]).toMatchInlineSnapshot(`
     [
-      5,
+      6,
       "0.1683683284",
       "0.0594635957",
     ]

@@ -1,5 +1,5 @@
+import { textbookPValue } from '@shared/results/verdict'
 import { fitView } from '@shared/views/fit'
-import { textbookPValue } from '@shared/views/fit/verdict'
 import { runView } from '@shared/views/run'
 import { figureToCsv, tableToCsv, tableToTsv } from '@shared/views/table-text'
 import { expect, test } from 'vitest'
@@ -11,13 +11,13 @@ const viewWith = (changes) => fitView(withResult(fit, changes))
 test.for([
   [12, 'appears to vary'],
   [3.2, 'weak evidence'],
-  [1, 'do not rule out a constant rate'],
+  [1, 'no clear evidence'],
 ])('a likelihood ratio of %s reads "%s"', ([likelihoodRatio, words]) => {
   const lead = leadOf(
     viewWith({ tau: 0.06349, tauAtBound: false, likelihoodRatio, profile95: [0.001, 0.1234] }),
   )
   expect(lead).toContain(words)
-  expect(lead).toContain('τ = 0.0635 (uncalibrated 95% interval 0.001 to 0.123)')
+  expect(lead).toContain('the fitted τ is 0.0635 (uncalibrated 95% interval 0.001 to 0.123)')
 })
 
 test('the answer is provisional until calibrated, and then leads with the corrected τ', () => {
@@ -61,6 +61,7 @@ test('the textbook p-value is half the tail of chi-square', () => {
 test.for([
   [{ converged: false }, 'did not converge'],
   [{ identified: false }, 'is not identified'],
+  [{ impossible: true }, 'has an impossible mortality'],
 ])('a fit with %o says so wherever its numbers go', ([changes, words]) => {
   const view = viewWith(changes)
   const [tables, figures] = [nodesOf(view, 'table'), nodesOf(view, 'figure')]
@@ -81,12 +82,7 @@ test('a failed fit whose numbers are not finite can still be shown, as stored', 
   const stored = JSON.parse(
     JSON.stringify(withResult(fit, { converged: false, logLik: NaN, likelihoodRatio: NaN, tau: NaN })),
   )
-  expect(nodesOf(fitView(stored), 'facts')[0].items.map(({ value }) => value)).toEqual([
-    '–',
-    expect.any(String),
-    '–',
-    expect.any(String),
-  ])
+  expect(nodesOf(fitView(stored), 'facts')[0].items.map(({ value }) => value)).toEqual(['–', '200'])
 })
 
 test('the fits with and without year effects are both shown, each with its own standing', () => {

@@ -83,8 +83,8 @@ export class CatchCells {
   }
 
   private isUsable(years: Span, ages: Span, log: RuleLog): boolean {
-    const refuse = (code: string, cause: string, remedy: string): false => {
-      log.refuse({ code, place: this.table.source, cause, remedy })
+    const refuse = (code: string, cause: string, remedy: string, flag?: string): false => {
+      log.refuse({ code, place: this.table.source, cause, remedy, ...(flag && { flag }) })
       return false
     }
     if (this.table.cells.length === 0) {
@@ -100,11 +100,8 @@ export class CatchCells {
     }
     if (this.plusAge === ages.first) {
       const cause = `The only catch age, ${ages.first}, is taken as a plus group, which leaves no cohort.`
-      return refuse(
-        'only-plus-group',
-        cause,
-        'Give more ages, or set the plus group to none (--plus-group none).',
-      )
+      const remedy = 'Give more ages, or set the plus group to none.'
+      return refuse('only-plus-group', cause, remedy, '--plus-group none')
     }
     return true
   }

@@ -4,12 +4,12 @@ import { mortalityBandOf } from '@shared/results/mortality'
 import type { Run } from '@shared/results/runs'
 import type { Notice } from '@shared/stock/messages'
 import { runView } from '@shared/views/run'
-import { print, tell } from './output'
+import { print, tell, tellNotices } from './output'
 import type { GlobalOptions } from './session'
 
 /** Without their lists of cells, which can be longer than the result. */
 export function briefNotices(notices: Notice[]): object[] {
-  return notices.map(({ code, message, severity, place }) => ({ code, message, severity, place }))
+  return notices.map(({ code, message, severity, place, flag }) => ({ code, message, severity, place, flag }))
 }
 
 export function runJson(run: Run): object {
@@ -45,7 +45,10 @@ export function runJson(run: Run): object {
 
 export function printRun(options: GlobalOptions, run: Run): void {
   print(options, runJson(run), () => runView(run))
-  if (run.kind !== 'fit' || !run.result.remedy) return
+  if (run.kind !== 'fit') return
+  // A view is for screens too, so it names no flags.
+  if (!options.json) tellNotices(run.data.notices.filter(({ flag }) => flag))
+  if (!run.result.remedy) return
   const { label, settings } = run.result.remedy
   const optimisers = settings.outer === run.settings.outer && settings.inner === run.settings.inner
   const flags = `--model ${shellWord(JSON.stringify(settings.model))}${optimisers ? '' : ', and no --outer or --inner'}`

@@ -1,6 +1,6 @@
 /** Reading the values of flags, strictly. */
 import { readFileSync, statSync } from 'node:fs'
-import { decodeText } from '@main/service'
+import { decodeText, refuseStoreFile } from '@main/service'
 import { parseWith } from '@shared/parse'
 import type { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
@@ -75,6 +75,7 @@ export function fileError(file: string, verb: 'read' | 'written', error: unknown
 }
 
 export function readWhole(path: string, mostBytes: number): Buffer {
+  refuseStoreFile(path)
   try {
     if (statSync(path).size > mostBytes) throw new Error(`it is larger than ${mostBytes / 2 ** 20} MB`)
     return readFileSync(path)

@@ -1,6 +1,7 @@
 /** A study written out for a cluster. Its fingerprint tells its parts from those of any other. */
 import { decodeText } from '@main/formats/text/decode'
 import { sha256 } from '@main/store/hash'
+import { refuseStoreFile } from '@main/store/own-files'
 import type { StudyPlan } from '@main/store/studies'
 import { parseWith } from '@shared/parse'
 import { findingSchema } from '@shared/results/source-fit'
@@ -60,6 +61,7 @@ export function fileProblem(file: string, verb: 'read' | 'written', error: unkno
 }
 
 export function readPlan(file: string): StudyPlan {
+  refuseStoreFile(file)
   try {
     if (statSync(file).size > MOST_PLAN_BYTES) throw new Error('it is too large to be a plan')
     return decodePlan(JSON.parse(decodeText(readFileSync(file))), file)

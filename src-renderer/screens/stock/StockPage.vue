@@ -1,18 +1,33 @@
 <script setup lang="ts">
+import type { StockSummary } from '@shared/results/runs'
 import { computed, ref } from 'vue'
+import { useRoute } from 'vue-router'
+import { api } from '../../client'
 import ActionMenu from '../../components/ActionMenu.vue'
+import CalloutBox from '../../components/CalloutBox.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import MarkList from '../../library/MarkList.vue'
 import { stockMarks } from '../../library/marks'
 import { useLibraryMenus } from '../../library/use-library-menus'
 import { useLibrary } from '../../stores/library'
+import { useToasts } from '../../stores/toasts'
 
 const { stockId } = defineProps<{ stockId: number }>()
 const library = useLibrary()
 const { stockMenu } = useLibraryMenus()
 
-const stock = computed(() => library.stock(stockId))
+const route = useRoute()
+const toasts = useToasts()
+
+// Another window can delete the stock. The Data tab stays then, since it may hold edits.
+const stock = computed<StockSummary | undefined>(
+  (before) => library.stock(stockId) ?? (route.path.endsWith('/data') ? before : undefined),
+)
+async function restore(): Promise<void> {
+  await api.call('stocks.restore', { id: stockId })
+  await library.refresh()
+}
 const tabs = computed(() =>
   ['Data', 'Fit', 'Checks', 'Plan', 'Report'].map((label) => ({
     label,
@@ -32,6 +47,12 @@ if (searching.value) void library.refresh().then(() => (searching.value = false)
       <span v-if="stock.version > 1" class="badge">Data version {{ stock.version }}</span>
     </template>
     <template #actions><ActionMenu label="Actions for this stock" :items="stockMenu(stock)" /></template>
+    <CalloutBox v-if="!library.stock(stockId)" class="deleted" tone="warning">
+      This stock was deleted elsewhere. Restore it to save any changes.
+      <template #action
+        ><button class="button small" @click="toasts.attempt(restore)">Restore</button></template
+      >
+    </CalloutBox>
     <RouterView />
   </PageFrame>
   <EmptyState
@@ -43,3 +64,10 @@ if (searching.value) void library.refresh().then(() => (searching.value = false)
     <RouterLink class="button primary" to="/">Go to the start</RouterLink>
   </EmptyState>
 </template>
+
+<style scoped>
+.deleted {
+  align-items: center;
+  margin: 8px var(--gutter) 0;
+}
+</style>

@@ -1,7 +1,7 @@
 /** All that a reader needs to repeat a fit. */
 import type { Fit } from '../../results/runs'
 import type { FitSettings } from '../../settings/fit'
-import { describePlace, type Notice } from '../../stock/messages'
+import { describePlace, noticeText, type Notice } from '../../stock/messages'
 import type { Stock } from '../../stock/stock'
 import { rowOf, type AgeAxis, type YearAge } from '../age-layout'
 import { section } from '../nodes'
@@ -25,9 +25,9 @@ export function noticeTable(notices: Notice[]): Table[] {
   if (notices.length === 0) return []
   const rows = notices
     .toSorted((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'))
-    .map(({ severity, place, message }) => [
-      severity === 'warning' ? 'Warning' : 'Note',
-      place ? `${describePlace(place)}: ${message}` : message,
+    .map((notice) => [
+      notice.severity === 'warning' ? 'Warning' : 'Note',
+      `${notice.place ? `${describePlace(notice.place)}: ` : ''}${noticeText(notice)}`,
     ])
   const columns = [{ title: 'Kind' }, { title: 'What was dropped, changed or looks suspect' }]
   return [{ kind: 'table', id: 'notices', title: 'Notices on the data', columns, rows }]

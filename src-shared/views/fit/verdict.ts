@@ -1,5 +1,5 @@
 /** The verdict in a few words, for lists, tables and marks. */
-import { fixed, significant } from '../../numbers'
+import { fixed, NO_VALUE, significant } from '../../numbers'
 import type { FitResult, Interval } from '../../results/fit'
 import { faultOf, type Fault, type Standing, type Verdict } from '../../results/verdict'
 import { BOUNDS, isTauAtBound } from '../../settings/model'
@@ -21,6 +21,7 @@ export const FINDING_WORDS: Record<Verdict['finding'], string> = {
 }
 
 export function formatFittedTau({ tau, tauFixed }: Pick<FitResult, 'tau' | 'tauFixed'>): string {
+  if (!Number.isFinite(tau)) return NO_VALUE
   if (tauFixed) return String(Number(tau.toPrecision(6)))
   return isTauAtBound(tau) ? String(BOUNDS.tau) : significant(tau)
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { extname, join } from 'node:path'
+import { refuseStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import type { Command } from 'commander'
 import { print } from '../output'
@@ -12,6 +13,7 @@ async function unpackInto(folder: string, zip: Uint8Array): Promise<SourceFile[]
   const { unzipSync } = await import('fflate')
   return Object.entries(unzipSync(zip)).map(([entry, bytes]) => {
     const name = join(folder, entry)
+    refuseStoreFile(name)
     const existing = statOf(name)
     if (
       existing &&

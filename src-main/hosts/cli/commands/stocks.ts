@@ -1,6 +1,5 @@
 /** Stored stocks: listing them, and moving them in and out of the store. */
 import { basename, extname } from 'node:path'
-import { refuseStoreFile } from '@main/service'
 import { counted } from '@shared/numbers'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
@@ -80,7 +79,6 @@ function addImport(program: Command): void {
     .argument('<file>', 'a project file from "taufit export"')
     .action((path: string, _options, command: Command) =>
       withService(command, async (service, options) => {
-        refuseStoreFile(path)
         const file = { name: basename(path), base64: readWhole(path, MOST_PROJECT_BYTES).toString('base64') }
         const stock = await service.call('projects.import', { file })
         const { total } = await service.call('runs.list', { stockId: stock.id, limit: 1 })
