@@ -10,7 +10,16 @@ const nodeAndElectron = ['node:*', 'electron', 'better-sqlite3']
 const restOfEngine = ['kernel', 'model', 'inference', 'study', 'plan', 'race', '*-stock'].map(
   (name) => `**/../${name}`,
 )
-const restOfMain = ['formats', 'store', 'jobs', 'export', 'service', 'hosts', 'library'].flatMap(layer)
+const restOfMain = [
+  'formats',
+  'store',
+  'jobs',
+  'export',
+  'service',
+  'hosts',
+  'library',
+  'rename-file',
+].flatMap(layer)
 
 /** A row of the table of boundaries in docs/architecture.md. */
 const boundary = (files, group, message) => ({

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto'
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
+import { renameFile } from '@main/rename-file'
 
 interface Replacement {
   write(content: Uint8Array | string): void
@@ -30,7 +31,7 @@ function begin(path: string): Replacement {
       if (isDirect) return
       fs.fsyncSync(file)
       release()
-      fs.renameSync(partial, target)
+      renameFile(partial, target)
     },
     close() {
       release()

@@ -1,9 +1,10 @@
 import { InputError, messageOf } from '@shared/stock/messages'
+import { readOnlyPaths } from './side-files'
 
 const EXPLANATIONS = {
   foreign: {
     cause: 'This file is not a Taufit store, or its beginning is damaged. It has been left as it is.',
-    remedy: 'Choose another file with --store, or move this one aside to start an empty store.',
+    remedy: 'Start Taufit on another store, or move this one aside to start an empty store.',
   },
   damaged: {
     cause: 'The store is damaged. It has been left as it is.',
@@ -12,7 +13,7 @@ const EXPLANATIONS = {
   },
   newer: {
     cause: 'The store was written by a newer version of Taufit. It has been left as it is.',
-    remedy: 'Update Taufit, or choose another file with --store.',
+    remedy: 'Update Taufit, or start it on another store.',
   },
   migration: {
     cause: 'The store could not be upgraded for this version of Taufit. It has been left as it was.',
@@ -66,7 +67,15 @@ export function faultOf(error: unknown): StoreFault | undefined {
 export function explain(error: unknown, file: string): unknown {
   const fault = faultOf(error)
   if (fault === undefined) return error
-  return storeError(fault, file, fault === 'unavailable' ? messageOf(error) : undefined)
+  if (fault !== 'unavailable') return storeError(fault, file)
+  const paths = readOnlyPaths(file)
+  if (paths.length === 0) return storeError(fault, file, messageOf(error))
+  return new InputError({
+    code: `store-${fault}`,
+    place: { file },
+    cause: `The store cannot be written, because you may not write to ${paths.join(' or ')}.`,
+    remedy: 'Get permission to write there, then start Taufit again.',
+  })
 }
 
 export function notFound(what: string): InputError {

@@ -1,10 +1,12 @@
 /** Opens the store's file: identifies it before writing a byte, then brings its schema up to date. */
+import { renameFile, sleepSync } from '@main/rename-file'
 import { InputError, messageOf } from '@shared/stock/messages'
 import Database from 'better-sqlite3'
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { explain, faultOf, storeError } from './errors'
 import { APPLICATION_ID, MIGRATIONS } from './schema'
+import { logHoldsPage, restoreWriteAccess, sideFiles } from './side-files'
 
 const BUSY_MILLISECONDS = 15_000
 const SMALLEST_DATABASE_BYTES = 512
@@ -15,7 +17,7 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
   const bytes = prepareFile(path)
   let database: Database.Database | undefined
   try {
-    if (bytes > 0 && existsSync(`${path}-wal`)) {
+    if (bytes > 0 && existsSync(sideFiles(path).log)) {
       // A connection that may write would fold a leftover log into the file on closing.
       database = new Database(path, { readonly: true, timeout: BUSY_MILLISECONDS })
       identify(database, migrations, bytes)
@@ -48,11 +50,25 @@ function prepareFile(path: string): number {
   if (!stats.isFile()) throw storeError('unavailable', path, 'it is not a file')
   // SQLite takes a file of one byte for an empty one.
   if (stats.size > 0 && stats.size < SMALLEST_DATABASE_BYTES) throw storeError('foreign', path)
+  restoreWriteAccess(path)
   return stats.size
+}
+
+/** SQLite notices a missing page, but reads zeros for the missing end of one. */
+function endsInsidePage(database: Database.Database, bytes: number): boolean {
+  const pageBytes = database.pragma('page_size', { simple: true }) as number
+  const lastPage = Math.ceil(bytes / pageBytes)
+  return (
+    bytes % pageBytes !== 0 &&
+    lastPage <= (database.pragma('page_count', { simple: true }) as number) &&
+    // A disk that fills while the log is folded in leaves such a file, and nothing is lost.
+    !logHoldsPage(database.name, lastPage, pageBytes)
+  )
 }
 
 function identify(database: Database.Database, migrations: readonly string[], bytes: number): void {
   const isOld = schemaVersion(database, migrations) < migrations.length
+  if (endsInsidePage(database, bytes)) throw storeError('damaged', database.name, 'its end is cut off')
   if ((isOld || bytes <= CHECKED_BYTES) && database.pragma('quick_check(1)', { simple: true }) !== 'ok') {
     throw storeError('damaged', database.name)
   }
@@ -83,7 +99,7 @@ function enableLog(database: Database.Database): void {
       return
     } catch (error) {
       if (faultOf(error) !== 'busy' || Date.now() > deadline) throw error
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + 20 * Math.random())
+      sleepSync(5 + 20 * Math.random())
     }
   }
 }
@@ -116,7 +132,7 @@ function backUp(path: string, version: number): void {
     rmSync(partial, { force: true })
     reader.pragma('synchronous = FULL')
     reader.prepare('VACUUM INTO ?').run(partial)
-    renameSync(partial, backup)
+    renameFile(partial, backup)
   } finally {
     reader.close()
     rmSync(partial, { force: true })

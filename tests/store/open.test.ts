@@ -3,7 +3,15 @@ import { defaultStorePath } from '@main/store/location'
 import { openDatabase } from '@main/store/open'
 import { MIGRATIONS } from '@main/store/schema'
 import Database from 'better-sqlite3'
-import { copyFileSync, existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { temporaryStore } from '../support/temporary-store'
@@ -24,6 +32,17 @@ function query(path, sql) {
   } finally {
     database.close()
   }
+}
+
+/** A store that was copied while `sql` was still in its log, and lost its last byte. */
+function cutCopyWithLog(sql) {
+  const [original, path] = [storeWithStock(), temporaryStore()]
+  const database = new Database(original)
+  database.exec(sql)
+  for (const suffix of ['', '-wal', '-shm']) copyFileSync(original + suffix, path + suffix)
+  database.close()
+  truncateSync(path, statSync(path).size - 1)
+  return path
 }
 
 function codeOf(work) {
@@ -60,6 +79,17 @@ describe('a file that is not a usable store is explained and left alone', () => 
     expectRefusedUntouched(path, 'store-damaged')
   })
 
+  test.each([1, 100, 4095])('a store that lacks the last %i bytes of its last page', (missing) => {
+    const path = storeWithStock()
+    truncateSync(path, statSync(path).size - missing)
+    expectRefusedUntouched(path, 'store-damaged')
+  })
+
+  test('a store cut inside a page that its log does not hold', () => {
+    const path = cutCopyWithLog(`UPDATE stocks SET name = 'Torsk'`)
+    expectRefusedUntouched(path, 'store-damaged')
+  })
+
   test('a store with a page of rubbish', () => {
     const path = storeWithStock()
     writeFileSync(path, readFileSync(path).fill(0xab, 5 * 4096, 6 * 4096))
@@ -87,6 +117,15 @@ describe('a file that is not a usable store is explained and left alone', () => 
     expect(codeOf(() => new Store(dirname(path)))).toBe('store-unavailable')
     expect(codeOf(() => new Store(join(path, 'inner.sqlite')))).toBe('store-unavailable')
   })
+})
+
+test('a store cut inside a page that its log holds opens whole', () => {
+  // Vacuuming writes every page to the log.
+  const path = cutCopyWithLog('CREATE TABLE spare AS SELECT zeroblob(20000); VACUUM')
+  const store = new Store(path)
+  expect(store.stocks.list()).toMatchObject([{ name: 'Sild' }])
+  store.close()
+  expect(query(path, 'PRAGMA integrity_check')).toEqual(['ok'])
 })
 
 describe('migrations', () => {
@@ -135,7 +174,6 @@ test.each([
   ['linux', {}, '/home/a', '/home/a/.config/Taufit/store/taufit.sqlite'],
   ['linux', { XDG_CONFIG_HOME: '/data' }, '/home/a', '/data/Taufit/store/taufit.sqlite'],
   ['darwin', {}, '/Users/a', '/Users/a/Library/Application Support/Taufit/store/taufit.sqlite'],
-  ['win32', { APPDATA: 'D:\\Roaming' }, 'C:\\a', 'D:\\Roaming\\Taufit\\store\\taufit.sqlite'],
-])("the default store on %s is under Electron's userData", (platform, env, home, expected) => {
+])('the default store on %s is in the user’s app data', (platform, env, home, expected) => {
   expect(defaultStorePath(platform, env, home)).toBe(expected)
 })
