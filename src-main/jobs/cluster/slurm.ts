@@ -38,19 +38,42 @@ function shellWord(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`
 }
 
-/** No name or path goes into a #SBATCH line, where no quoting is safe. */
+/** One word for sbatch, which reads quotes and backslashes itself but has no way to write a line break. */
+function directive(option: string): string {
+  if (/[\n\r]/.test(option))
+    throw new InputError({
+      code: 'invalid-input',
+      cause: `A job script cannot hold the line break in ${JSON.stringify(option)}.`,
+    })
+  return `#SBATCH ${/^[\w=:,./%@+-]+$/.test(option) ? option : `"${option.replace(/["\\]/g, '\\$&')}"`}`
+}
+
+/** Slurm fills in `%a` and the like anywhere in the path, and nowhere if the path holds a backslash. */
+function logPattern(folder: string): string {
+  return folder.includes('\\')
+    ? `${folder.replaceAll('\\', '\\\\')}/slurm.log`
+    : `${folder.replaceAll('%', '%%')}/part-%a.log`
+}
+
+/** The script holds every option, so it can be submitted by hand from any folder. A later option wins. */
 function scriptFor(
-  { plan, shards, workers, command }: SubmitOptions,
+  { plan, shards, workers, command, sbatch }: SubmitOptions,
   folder: string,
   parts: number[],
 ): string {
   const array = runsOf(parts).map(([first, last]) => (first === last ? first : `${first}-${last}`))
+  const options = [
+    `--job-name=taufit-${fingerprintOf(plan).slice(0, 8)}`,
+    `--array=${array.join(',')}`,
+    '--ntasks=1',
+    `--cpus-per-task=${workers}`,
+    // Slurm writes here why it killed a task. Appending keeps that when the part is submitted again.
+    `--output=${logPattern(folder)}`,
+    '--open-mode=append',
+    ...sbatch,
+  ]
   return `${SCRIPT_START} Each task of the array computes one part of a study.
-#SBATCH --job-name=taufit-${fingerprintOf(plan).slice(0, 8)}
-#SBATCH --array=${array.join(',')}
-#SBATCH --ntasks=1
-#SBATCH --cpus-per-task=${workers}
-#SBATCH --output=/dev/null
+${options.map(directive).join('\n')}
 cd ${shellWord(folder)} || exit 1
 exec >>"part-$SLURM_ARRAY_TASK_ID.log" 2>&1
 exec ${command.map(shellWord).join(' ')} study --plan ${PLAN_NAME} \\
@@ -74,7 +97,8 @@ function refuseOtherUse(folder: string, plan: StudyPlan): void {
     refuse(script, 'Writing the job would overwrite this file.')
 }
 
-function sbatch(options: string[], script: string, folder: string): string {
+/** The options are given again, since sbatch's environment variables would override those in the script. */
+function runSbatch(options: string[], script: string, folder: string): string {
   const { error, status, stdout, stderr } = spawnSync('sbatch', ['--parsable', ...options, script], {
     cwd: folder,
     encoding: 'utf8',
@@ -104,14 +128,15 @@ export async function submitStudy(options: SubmitOptions): Promise<Submission> {
       const file = join(folder, partName(plan, shard))
       if (!existsSync(file) || !(await inspectPart(file, plan, shard)).isWhole) parts.push(index)
     }
+    const text = scriptFor(options, folder, parts)
     mkdirSync(folder, { recursive: true })
     // Tasks of an earlier job may be reading it.
     if (!existsSync(join(folder, PLAN_NAME)))
       writeFileSync(join(folder, PLAN_NAME), `${JSON.stringify(encodePlan(plan))}\n`)
-    if (parts.length > 0) writeFileSync(script, scriptFor(options, folder, parts), { mode: 0o755 })
+    if (parts.length > 0) writeFileSync(script, text, { mode: 0o755 })
   } catch (error) {
     throw fileProblem(folder, 'written', error)
   }
-  const job = options.dryRun || parts.length === 0 ? null : sbatch(options.sbatch, script, folder)
+  const job = options.dryRun || parts.length === 0 ? null : runSbatch(options.sbatch, script, folder)
   return { folder, script, shards, parts, job }
 }

@@ -1,0 +1,25 @@
+import { spawnSync } from 'node:child_process'
+import { expect } from 'vitest'
+
+/** Skips the test, saying what is missing. CI installs everything, so there it fails instead. */
+export function skipAsMissing(context, reason) {
+  if (process.env.CI) throw new Error(reason)
+  context.skip(reason)
+}
+
+/** Call first in a test that needs another program. `probe` is a command that succeeds where it is installed. */
+export function needProgram(context, name, probe) {
+  if (spawnSync(probe[0], probe.slice(1)).status !== 0) skipAsMissing(context, `${name} is not installed`)
+}
+
+/** Runs another program, which must succeed, and gives what it printed. */
+export function runProgram(context, program, args, cwd) {
+  const { error, status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  })
+  if (error?.code === 'ENOENT') skipAsMissing(context, `${program} is not installed`)
+  expect(status, (stdout + stderr).slice(-3000)).toBe(0)
+  return stdout
+}
