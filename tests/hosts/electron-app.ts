@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { expect, onTestFinished, vi } from 'vitest'
+import { pretend } from '../support/pretend'
 import { createStandIn, isPrevented } from './electron-stand-in'
 import { scratchFolder } from './scratch'
 
@@ -8,18 +9,21 @@ const MAIN = join(import.meta.dirname, '../../out/main/index.js')
 /** Starts the built main script on the stand-in. Give an earlier start's `folder` to start the same app again. */
 export async function startApp({
   folder = scratchFolder({ 'data/catch.csv': 'year,1\n2000,5\n' }),
+  store = join(folder, 'store.sqlite'),
+  args = [`--store=${store}`],
+  errorBoxes = [],
   beforeReady = undefined,
   ...options
 } = {}) {
-  const store = join(folder, 'store.sqlite')
-  const standIn = createStandIn({ userData: folder, store, ...options })
+  pretend('argv', ['taufit-desktop', ...args])
+  const standIn = createStandIn({ userData: folder, ...options })
   const { app, dialog } = standIn.electron
   vi.resetModules()
   vi.doMock('electron', () => standIn.electron)
   await import(MAIN)
   beforeReady?.(app)
   await standIn.becomeReady()
-  expect(dialog.showErrorBox.mock.calls).toEqual([])
+  expect(dialog.showErrorBox.mock.calls).toEqual(errorBoxes)
 
   async function quit() {
     if (isPrevented(app, 'will-quit'))

@@ -6,6 +6,7 @@ import { placeWindow } from '@main/hosts/electron/placement'
 import { onLongWork } from '@shared/long-work'
 import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { pretend } from '../support/pretend'
 import { startApp } from './electron-app'
 import { isPrevented, SCREEN } from './electron-stand-in'
 import { scratchFolder } from './scratch'
@@ -16,12 +17,6 @@ const recentItems = ({ menuItems }) =>
   menuItems()
     .find(({ id }) => id === 'recent')
     .submenu.filter(({ label }) => label)
-
-function pretend(name, value) {
-  const real = Object.getOwnPropertyDescriptor(process, name)
-  Object.defineProperty(process, name, { value, configurable: true })
-  onTestFinished(() => void Object.defineProperty(process, name, real))
-}
 
 test.for(['linux', 'darwin'])(
   'each menu item on %s has a shortcut of its own, and reaches the page',
@@ -61,8 +56,8 @@ test('a right click offers editing in a field, and nothing on bare page', async 
 
 test('opens a double-clicked project, however the system hands it over', async () => {
   const folder = scratchFolder({ 'a.taufit': 'A', 'b.taufit': 'B', 'c.TAUFIT': 'C', 'sild på.taufit': 'D' })
-  pretend('argv', ['taufit', '--store=x.taufit', join(folder, 'a.taufit')])
   const { app, requests } = await startApp({
+    args: ['--store', join(folder, 'store.taufit'), join(folder, 'a.taufit')],
     beforeReady: (app) => app.emit('open-file', { preventDefault() {} }, join(folder, 'b.taufit')),
   })
   const address = pathToFileURL(join(folder, 'sild på.taufit')).href

@@ -13,7 +13,7 @@ export function isPrevented(emitter, name, details = {}) {
   return event.preventDefault.mock.calls.length > 0
 }
 
-export function createStandIn({ userData, store, firstInstance = true, workAreas = [SCREEN] }) {
+export function createStandIn({ userData, firstInstance = true, workAreas = [SCREEN] }) {
   const paths = { userData, home: userData }
   const handlers = new Map()
   const windows = []
@@ -25,7 +25,6 @@ export function createStandIn({ userData, store, firstInstance = true, workAreas
   }
 
   const app = Object.assign(new EventEmitter(), {
-    commandLine: { getSwitchValue: (name) => (name === 'store' ? store : '') },
     getPath: (name) => paths[name],
     setPath: (name, path) => (paths[name] = path),
     requestSingleInstanceLock: () => firstInstance,
@@ -93,6 +92,14 @@ export function createStandIn({ userData, store, firstInstance = true, workAreas
     return workAreas.map((workArea) => ({ workArea }))
   }
 
+  const defaultSession = {
+    spellCheckerLanguages: ['en-US'],
+    setSpellCheckerLanguages: (languages) => (defaultSession.spellCheckerLanguages = languages),
+    setSpellCheckerEnabled: vi.fn(),
+    setPermissionRequestHandler: vi.fn(),
+    setPermissionCheckHandler: vi.fn(),
+  }
+
   const electron = {
     app,
     BrowserWindow,
@@ -105,7 +112,7 @@ export function createStandIn({ userData, store, firstInstance = true, workAreas
       registerSchemesAsPrivileged: vi.fn(() => onlyWhenReady(false, 'Registering a scheme')),
       handle: vi.fn(() => onlyWhenReady(true, 'Handling a scheme')),
     },
-    session: { defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() } },
+    session: { defaultSession },
     Menu: {
       buildFromTemplate: vi.fn((template) => Object.assign(template, { popup: vi.fn() })),
       setApplicationMenu: vi.fn(),
@@ -136,6 +143,7 @@ export function createStandIn({ userData, store, firstInstance = true, workAreas
 
   async function becomeReady() {
     isReady = true
+    app.emit('session-created', defaultSession)
     ready.resolve()
     await new Promise(setImmediate)
   }

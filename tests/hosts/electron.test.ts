@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { startApp } from './electron-app'
 import { isPrevented } from './electron-stand-in'
+import { scratchFolder } from './scratch'
 
 test('opens one sandboxed window on its own scheme, under a CSP', async () => {
   const { windows, window, protocol } = await startApp()
@@ -51,6 +52,30 @@ test('carries calls, problems and events across the bridge, and closes the store
 
   await quit()
   expect(await bridge.call('stocks.list', {})).toMatchObject({ problems: [{ code: 'closed' }] })
+})
+
+test.for([
+  (store) => ['--store', store],
+  (store) => ['--no-sandbox', '.', `--store=${store}`, '--disable-gpu'],
+])('opens the store that its arguments name (%#)', async (argsFor) => {
+  const store = join(scratchFolder(), 'my sild.sqlite')
+  const { bridge } = await startApp({ args: argsFor(store) })
+  expect((await bridge.call('app.info', {})).value.store).toBe(store)
+})
+
+test.for([['--store'], ['--store='], ['--store', '--no-sandbox']])(
+  'says so when its arguments name no store (%#), and opens none',
+  async (args) => {
+    const errorBoxes = [['Taufit could not start', expect.stringContaining('name of a file')]]
+    const { app, windows } = await startApp({ args, errorBoxes })
+    expect([app.exit.mock.calls, windows]).toEqual([[[1]], []])
+  },
+)
+
+test('leaves the spell checker no language to fetch a dictionary for', async () => {
+  const { defaultSession } = (await startApp()).session
+  expect(defaultSession.spellCheckerLanguages).toEqual([])
+  expect(defaultSession.setSpellCheckerEnabled).toHaveBeenLastCalledWith(false)
 })
 
 test('answers only the top frame of its own page', async () => {

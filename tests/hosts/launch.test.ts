@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readFileSync, utimesSync } from 'node:fs'
+import { appendFileSync, existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { launchDesktop } from '@main/hosts/electron/launch'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -47,19 +47,13 @@ describe.skipIf(process.platform === 'win32')('launching the desktop app', () =>
     expect([await electron.launch(), await electron.launch(), electron.installs()]).toEqual([true, true, 1])
   })
 
-  test('remembers a failed download for a day', async () => {
-    const electron = fakePackage('process.exit(1)')
-    expect([await electron.launch(), await electron.launch(), electron.installs()]).toEqual([false, false, 1])
-    const twoDaysAgo = new Date(Date.now() - 2 * 86_400_000)
-    utimesSync(join(electron.folder, '.taufit-download-failed'), twoDaysAgo, twoDaysAgo)
-    expect([await electron.launch(), electron.installs()]).toEqual([false, 2])
+  test('says why a download failed, and tries again at the next start', async () => {
+    const electron = fakePackage(`console.error(new Error('No space').stack); process.exit(1)`)
+    expect([await electron.launch(), await electron.launch(), electron.installs()]).toEqual([false, false, 2])
+    expect(console.error).toHaveBeenCalledWith('Electron could not be fetched: No space')
   })
 
-  test('gives up a download that stands still', async () => {
-    expect(await fakePackage('setInterval(() => {}, 1000)').launch({ patienceMs: 200 })).toBe(false)
-  })
-
-  test('waits for a download that keeps arriving', async () => {
+  test('waits for a download that keeps arriving, however slowly', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] })
     onTestFinished(() => vi.useRealTimers())
     const electron = fakePackage(`
@@ -67,9 +61,10 @@ describe.skipIf(process.platform === 'win32')('launching the desktop app', () =>
       setInterval(() => fs.existsSync(__dirname + '/done') && process.exit(${FINISH}), 10)`)
     const launched = electron.launch({ patienceMs: 5000 })
     while (!existsSync(join(electron.folder, 'downloads'))) await new Promise(setImmediate)
-    for (let second = 0; second < 60; second++) {
+    // An hour in all, with pauses longer than the wait for its first bytes.
+    for (let pause = 0; pause < 180; pause++) {
       appendFileSync(join(electron.folder, 'downloads/electron.zip'), 'x')
-      vi.advanceTimersByTime(1000)
+      vi.advanceTimersByTime(20_000)
     }
     appendFileSync(join(electron.folder, 'done'), '')
     expect(await launched).toBe(true)
@@ -78,7 +73,9 @@ describe.skipIf(process.platform === 'win32')('launching the desktop app', () =>
   test('falls back when the binary cannot start, or the package is absent', async () => {
     const broken = fakePackage('', { 'path.txt': 'electron', 'dist/electron': '#!/bin/sh\nexit 1\n' })
     expect(await broken.launch()).toBe(false)
+    expect(console.error).toHaveBeenLastCalledWith('Electron could not start: it ended at once with status 1')
     expect(await launchDesktop({ electronPackage: null })).toBe(false)
+    expect(console.error).toHaveBeenLastCalledWith(expect.stringContaining('left out'))
   })
 
   test('tries nothing when a browser is asked for', async () => {

@@ -13,6 +13,14 @@ export function guardNavigation(): void {
   })
 }
 
+/** Each session fetches a dictionary, whatever its windows' `spellcheck` says, unless it has no language. */
+export function disableSpellChecker(): void {
+  app.on('session-created', (created) => {
+    created.setSpellCheckerLanguages([])
+    created.setSpellCheckerEnabled(false)
+  })
+}
+
 /** Electron grants every permission unless told otherwise. The page needs only to copy tables. */
 export function guardPermissions(): void {
   const allowed = (permission: string, address: string): boolean =>

@@ -1,19 +1,18 @@
 import { spawn } from 'node:child_process'
-import { statSync } from 'node:fs'
-import { writeFile } from 'node:fs/promises'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { resourcePath } from '@main/service/app'
-import { findBinary, findElectronPackage, installBinary } from './binary'
+import { messageOf } from '@shared/stock/messages'
+import { findBinary, findElectronPackage } from './binary'
+import { downloadBinary } from './download'
 
 export interface LaunchOptions {
   store?: string
   /** The folder of the `electron` package; by default the one installed with Taufit. */
   electronPackage?: string | null
-  /** How long a download may stand still before it is given up. */
+  /** How long to wait for a download to begin. */
   patienceMs?: number
 }
 
-const DAY_MS = 24 * 60 * 60 * 1000
 /** A failure this soon means that no window opened, as when Linux refuses Chromium's sandbox. */
 const START_UP_MS = 10_000
 
@@ -21,15 +20,22 @@ export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY)
 }
 
+function showProgress(bytes: number): void {
+  if (process.stderr.isTTY) process.stderr.write(`${Math.round(bytes / 1e6)} MB\r`)
+}
+
 async function fetchBinary(electronPackage: string, patienceMs: number): Promise<string | null> {
-  const failureNote = join(electronPackage, '.taufit-download-failed')
-  const lastFailure = statSync(failureNote, { throwIfNoEntry: false })?.mtimeMs ?? 0
-  if (Date.now() - lastFailure < DAY_MS) return null
-  console.error('Fetching Electron for the desktop window (first start only)…')
-  await installBinary(electronPackage, patienceMs)
+  console.error('Fetching Electron for the desktop window…')
+  const failure = await downloadBinary(electronPackage, { patienceMs, onProgress: showProgress }).catch(
+    messageOf,
+  )
   const binary = findBinary(electronPackage)
-  // In a read-only install the note cannot be kept, and the next start simply tries again.
-  if (binary === null) await writeFile(failureNote, '').catch(() => undefined)
+  if (binary === null) {
+    console.error(`Electron could not be fetched: ${failure ?? 'its installer left no program'}`)
+    console.error(
+      'The next start tries again. Behind a proxy, set HTTPS_PROXY; to go straight to the browser, set TAUFIT_BROWSER=1.',
+    )
+  }
   return binary
 }
 
@@ -44,8 +50,15 @@ function runUntilClosed(binary: string, store: string | undefined): Promise<bool
   const stop = (): void => void desktop.kill()
   process.once('SIGINT', stop).once('SIGTERM', stop)
   return new Promise<boolean>((settle) => {
-    desktop.once('error', () => settle(false))
-    desktop.once('exit', (code) => settle(code === 0 || desktop.killed || Date.now() - started > START_UP_MS))
+    const fail = (reason: string): void => {
+      console.error(`Electron could not start: ${reason}`)
+      settle(false)
+    }
+    desktop.once('error', ({ message }) => fail(message))
+    desktop.once('exit', (code, signal) => {
+      if (code === 0 || desktop.killed || Date.now() - started > START_UP_MS) settle(true)
+      else fail(`it ended at once with status ${String(code ?? signal)}`)
+    })
   }).finally(() => process.off('SIGINT', stop).off('SIGTERM', stop))
 }
 
@@ -53,9 +66,13 @@ function runUntilClosed(binary: string, store: string | undefined): Promise<bool
 export async function launchDesktop({
   store,
   electronPackage = findElectronPackage(),
-  patienceMs = 5000,
+  patienceMs = 10_000,
 }: LaunchOptions = {}): Promise<boolean> {
-  if (process.env.TAUFIT_BROWSER === '1' || !hasDisplay() || electronPackage === null) return false
+  if (process.env.TAUFIT_BROWSER === '1' || !hasDisplay()) return false
+  if (electronPackage === null) {
+    console.error('The optional package "electron" was left out when Taufit was installed.')
+    return false
+  }
   const binary = findBinary(electronPackage) ?? (await fetchBinary(electronPackage, patienceMs))
   return binary !== null && runUntilClosed(binary, store)
 }

@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto'
 import { mkdirSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { appVersion, openService, resourcePath, type Service } from '@main/service'
+import { messageOf } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
-import { guardNavigation, guardPermissions } from './guards'
+import { projectsIn, storeIn } from './arguments'
+import { disableSpellChecker, guardNavigation, guardPermissions } from './guards'
 import { connectService } from './ipc'
 import { askBeforeQuitting, followLongWork } from './long-work'
 import { installContextMenu, installMenu } from './menu'
-import { openProjects, projectsIn } from './open-projects'
+import { openProjects } from './open-projects'
 import { registerScheme, serveScheme } from './scheme'
 import { openWindow, showWindow } from './window'
 
@@ -51,29 +53,38 @@ function start(store: string | undefined): void {
   app.on('activate', showWindow)
 }
 
-const storeSwitch = app.commandLine.getSwitchValue('store')
-const store = storeSwitch ? resolve(storeSwitch) : undefined
-if (store) useProfileFor(store)
+function refuseToStart(error: unknown): void {
+  dialog.showErrorBox('Taufit could not start', messageOf(error))
+  app.exit(1)
+}
 
-if (app.requestSingleInstanceLock()) {
+function main(): void {
+  const store = storeIn(process.argv)
+  if (store) useProfileFor(store)
+  if (!app.requestSingleInstanceLock()) {
+    app.quit()
+    return
+  }
   registerScheme()
   guardNavigation()
+  disableSpellChecker()
   // No top-level await here: Electron is not ready until this module has finished loading.
   const started = app
     .whenReady()
     .then(() => start(store))
-    .catch((error: unknown) => {
-      dialog.showErrorBox('Taufit could not start', String(error))
-      app.exit(1)
-    })
+    .catch(refuseToStart)
   // Files can arrive before there is a window: macOS sends `open-file` while the app is starting.
   const open = (paths: string[]): void => void started.then(showWindow).then(() => openProjects(paths))
   app.on('open-file', (event, path) => {
     event.preventDefault()
     open([path])
   })
-  app.on('second-instance', (_event, argv, folder) => open(projectsIn(argv, folder)))
-  void started.then(() => openProjects(projectsIn(process.argv, process.cwd())))
-} else {
-  app.quit()
+  app.on('second-instance', (_event, argv, folder) => open(projectsIn(argv, folder, store)))
+  void started.then(() => openProjects(projectsIn(process.argv, process.cwd(), store)))
+}
+
+try {
+  main()
+} catch (error) {
+  refuseToStart(error)
 }

@@ -21,7 +21,7 @@ export function agreesTo(question: { message: string; detail?: string }, stay: s
 function guardPage({ webContents }: Electron.BrowserWindow): void {
   // A page with unsaved edits blocks its own closing, and Electron shows nothing unless we do.
   webContents.on('will-prevent-unload', (event) => {
-    if (agreesTo({ message: 'Discard your unsaved changes to the data?' }, 'Keep editing', 'Discard'))
+    if (agreesTo({ message: 'Discard your unsaved changes?' }, 'Keep editing', 'Discard'))
       event.preventDefault()
   })
   webContents.on('render-process-gone', (_event, { reason }) => {
@@ -49,7 +49,6 @@ export function openWindow(): Electron.BrowserWindow {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      // The spell checker would fetch dictionaries, and the app never uses the network.
       spellcheck: false,
     },
   })
