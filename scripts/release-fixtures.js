@@ -53,11 +53,11 @@ const fit = (model, ...more) =>
   taufit('fit', 'Sild', '--model', JSON.stringify({ preset: 'paper', ...model }), ...more)
 fit({}, '--profile', '--calibrate', '--replicates', '39')
 fit({ likelihood: 'reml' }, '--diagnose')
-fit({ fix: { sigma: 0.2 } })
+fit({ anchor: 'survivors', fix: { sigma: 0.2 } })
 taufit('runs', '3', '--rename', 'Fast σ', '--annotate', 'Til møtet')
 taufit('study', study({ kind: 'paper', tau: [0.05, 0.2] }, 12, PAPER_MODEL))
 taufit('study', study({ kind: 'fit', run: 1 }, 12, { measure: ['coverage'] }))
-taufit('plan', '1', '--tau', '0.15', '--years', '2', '--surveys', '1', '--cv', '0.5', '--replicates', '100')
+taufit('plan', '3', '--tau', '0.15', '--years', '2', '--surveys', '1', '--cv', '0.5', '--replicates', '100')
 taufit('optimise', '--method', 'bfgs,lbfgs', '--stock', '1', '--model', '{"preset":"paper"}', '--trials', '1')
 taufit('export', '1', '--out', 'project.taufit')
 
