@@ -1,4 +1,5 @@
 /** A report's tables and figures as separate files in a zip, numbered as in the report. */
+import { fileStem } from '@shared/file-names'
 import { figuresOf, headingOf, labelOf, tablesOf, type Numbered, type Report } from '@shared/report/document'
 import { FIGURE_FORMATS } from '@shared/report/formats'
 import { figureToCsv } from '@shared/views/table-text'
@@ -9,11 +10,12 @@ import { BYTE_ORDER_MARK, tableCsv } from './tables/csv'
 import { tableLatex } from './tables/latex'
 import { summaryLines } from './tables/summary'
 
-function stemOf(node: Numbered<Table | Figure>): string {
-  return `${node.kind}s/${`${labelOf(node)} ${node.id}`.toLowerCase().replace(/[^a-z\d]+/g, '-')}`
-}
-
-export async function renderBundle(report: Report): Promise<Uint8Array> {
+/** `nameParts` say whose report it is. A figure carries them, since it leaves the folder to go into a document. */
+export async function renderBundle(report: Report, nameParts: string[] = []): Promise<Uint8Array> {
+  const stemOf = (node: Numbered<Table | Figure>): string => {
+    const own = `${labelOf(node)} ${node.id}`.toLowerCase().replace(/[^a-z\d]+/g, '-')
+    return node.kind === 'table' ? `tables/${own}` : `figures/${fileStem([...nameParts, own])}`
+  }
   const [tables, figures] = [tablesOf(report), figuresOf(report)]
   const contents = [
     ...summaryLines(report).map((line) => line.join(': ')),

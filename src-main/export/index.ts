@@ -10,12 +10,14 @@ type Content = string | Uint8Array
 const offThread = async (task: WriterTask): Promise<Content> =>
   (await import('./off-thread')).renderOffThread(task)
 
-const WRITERS: Record<ReportFormat, (report: Report, isOneTable: boolean) => Promise<Content>> = {
+type Writer = (report: Report, isOneTable: boolean, nameParts: string[]) => Promise<Content>
+
+const WRITERS: Record<ReportFormat, Writer> = {
   html: async (report) => (await import('./html')).renderHtml(report),
   pdf: (report) => offThread({ report, format: 'pdf' }),
   docx: (report) => offThread({ report, format: 'docx' }),
   xlsx: async (report) => (await import('./tables/excel')).renderExcel(report),
-  zip: (report) => offThread({ report, format: 'zip' }),
+  zip: (report, _isOneTable, nameParts) => offThread({ report, format: 'zip', nameParts }),
   async csv(report, isOneTable) {
     const { renderCsv, tableCsv } = await import('./tables/csv')
     return isOneTable ? tableCsv(tablesOf(report)[0]) : renderCsv(report)
@@ -26,8 +28,14 @@ const WRITERS: Record<ReportFormat, (report: Report, isOneTable: boolean) => Pro
   },
 }
 
-export function renderReport(report: Report, format: ReportFormat, isOneTable = false): Promise<Content> {
-  return WRITERS[format](allLegible(report), isOneTable)
+/** `nameParts` are the stock and the run, for the names of the files in a zip. */
+export function renderReport(
+  report: Report,
+  format: ReportFormat,
+  isOneTable = false,
+  nameParts: string[] = [],
+): Promise<Content> {
+  return WRITERS[format](allLegible(report), isOneTable, nameParts)
 }
 
 export async function renderFigure(figure: Figure, format: FigureFormat): Promise<Uint8Array> {

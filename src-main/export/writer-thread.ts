@@ -11,8 +11,9 @@ const WRITERS = {
 export interface WriterTask {
   report: Report
   format: keyof typeof WRITERS
+  nameParts?: string[]
 }
 
-const { report, format } = workerData as WriterTask
+const { report, format, nameParts } = workerData as WriterTask
 const write = await WRITERS[format]()
-parentPort?.postMessage(await write(report))
+parentPort?.postMessage(await write(report, nameParts))

@@ -1,5 +1,6 @@
 import type { Store } from '@main/store'
 import type { EncodedFile, ReportSubject } from '@shared/api'
+import { draftNameParts, fileStem, runNameParts } from '@shared/file-names'
 import { parseWith } from '@shared/parse'
 import {
   composeReport,
@@ -30,21 +31,30 @@ export interface StreamedFile {
   chunks: AsyncIterable<string>
 }
 
-/** `name` is for its file. */
-async function load(store: Store, subject: ReportSubject): Promise<{ name: string; manuscript: Manuscript }> {
+interface Loaded {
+  manuscript: Manuscript
+  /** For the file of the whole report. */
+  name: string
+  /** For the file of one figure or table. */
+  nameParts: string[]
+}
+
+async function load(store: Store, subject: ReportSubject): Promise<Loaded> {
   if ('ids' in subject) {
     const { comparisonManuscript } = await import('@shared/report/comparison-report')
-    const manuscript = comparisonManuscript(runsToCompare(store, subject.ids), (run) => originOf(store, run))
-    return { name: manuscript.title, manuscript }
+    const runs = runsToCompare(store, subject.ids)
+    const manuscript = comparisonManuscript(runs, (run) => originOf(store, run))
+    return { manuscript, name: manuscript.title, nameParts: runNameParts(runs) }
   }
   const { draftManuscript, runManuscript } = await import('@shared/report/run-report')
   if ('stockId' in subject) {
     const draft = requireDraft(store, subject.stockId)
-    return { name: draft.data.stock.name, manuscript: draftManuscript(draft, fitName(draft)) }
+    const { name } = draft.data.stock
+    return { manuscript: draftManuscript(draft, fitName(draft)), name, nameParts: draftNameParts(name) }
   }
   const run = store.getRun(subject.id)
   const name = run.kind === 'fit' ? `${run.data.stock.name} ${run.name}` : run.name
-  return { name, manuscript: runManuscript(run, originOf(store, run)) }
+  return { manuscript: runManuscript(run, originOf(store, run)), name, nameParts: runNameParts([run]) }
 }
 
 function refuseMisfit(what: string, formats: string[]): never {
@@ -58,15 +68,20 @@ async function render(store: Store, subject: ReportSubject, request: Request): P
   const { format, table, figure } = request
   if (table !== undefined && !TABLE_FORMATS.some((one) => one === format))
     refuseMisfit('table', TABLE_FORMATS)
-  const { name, manuscript } = await load(store, subject)
+  const { name, nameParts, manuscript } = await load(store, subject)
   const report = composeReport(manuscript, request)
   const { renderFigure, renderReport } = await import('@main/export')
+  const encodePart = (id: string, content: Uint8Array | string): EncodedFile => ({
+    ...encodeFile(id, format, content),
+    name: `${fileStem([...nameParts, id])}.${format}`,
+  })
   if (format === 'svg' || format === 'png') {
     const chosen = pick('figure', figuresOf(report), figure)
-    return encodeFile(`${name} ${chosen.id}`, format, await renderFigure(chosen, format))
+    return encodePart(chosen.id, await renderFigure(chosen, format))
   }
   if (figure !== undefined) refuseMisfit('figure', ['svg', 'png'])
-  return encodeFile(`${name} ${table ?? ''}`, format, await renderReport(report, format, table !== undefined))
+  const content = await renderReport(report, format, table !== undefined, nameParts)
+  return table === undefined ? encodeFile(name, format, content) : encodePart(table, content)
 }
 
 export async function streamReplicates(store: Store, id: number): Promise<StreamedFile> {

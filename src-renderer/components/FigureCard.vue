@@ -3,6 +3,7 @@ import { figureToCsv } from '@shared/views/table-text'
 import type { Figure } from '@shared/views/tree'
 import { computed } from 'vue'
 import { api, saveFile, textFile } from '../client'
+import { useFileName } from '../composables/use-file-name'
 import { useToasts } from '../stores/toasts'
 import ActionMenu from './ActionMenu.vue'
 import CaveatLine from './CaveatLine.vue'
@@ -11,14 +12,16 @@ import type { MenuItem } from './menu-item'
 
 const { figure } = defineProps<{ figure: Figure }>()
 const toasts = useToasts()
+const fileName = useFileName()
 
 const description = computed(() => `${figure.title}: ${figure.chart.y.label} against ${figure.chart.x.label}`)
 
 async function save(format: 'svg' | 'png' | 'csv'): Promise<void> {
+  const name = await fileName(figure.id, format)
   await saveFile(
     format === 'csv'
-      ? textFile(`${figure.id.replace(/[^\p{L}\p{N}]+/gu, '-')}.csv`, figureToCsv(figure))
-      : await api.call('figures.render', { figure: { ...figure }, format }),
+      ? textFile(name, figureToCsv(figure))
+      : { ...(await api.call('figures.render', { figure: { ...figure }, format })), name },
   )
 }
 

@@ -4,6 +4,7 @@ import type { Table } from '@shared/views/tree'
 import { grouped } from '@shared/numbers'
 import { ref } from 'vue'
 import { saveFile, textFile } from '../client'
+import { useFileName } from '../composables/use-file-name'
 import { useToasts } from '../stores/toasts'
 import AppIcon from './AppIcon.vue'
 import CaveatLine from './CaveatLine.vue'
@@ -11,6 +12,7 @@ import DataTable from './DataTable.vue'
 
 const { table } = defineProps<{ table: Table }>()
 const toasts = useToasts()
+const fileName = useFileName()
 const unfolded = ref(false)
 
 async function copy(): Promise<void> {
@@ -19,7 +21,7 @@ async function copy(): Promise<void> {
 }
 
 async function save(): Promise<void> {
-  await saveFile(textFile(`${table.id}.csv`, tableToCsv(table)))
+  await saveFile(textFile(await fileName(table.id, 'csv'), tableToCsv(table)))
 }
 </script>
 

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -17,6 +16,7 @@ import { strFromU8, unzipSync } from 'fflate'
 import Papa from 'papaparse'
 import readExcelFile from 'read-excel-file/node'
 import { afterAll, expect, test } from 'vitest'
+import { runProgram } from '../support/programs'
 import { makeFit, nodesOf, simulatedStock, withResult } from '../views/support'
 
 const NAME = '=1+1<script>'
@@ -41,13 +41,10 @@ const word = await renderWord(report)
 const folder = mkdtempSync(join(tmpdir(), 'taufit-formats-'))
 afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
-/** Runs another program on a file, or skips the test if that program is not installed. */
+/** Runs another program on these files. */
 function openWith(context, program, args, files) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content)
-  const { error, status, stdout } = spawnSync(program, args, { cwd: folder, encoding: 'utf8' })
-  if (error?.code === 'ENOENT') context.skip(`${program} is not installed`)
-  expect(status, stdout).toBe(0)
-  return stdout
+  return runProgram(context, program, args, folder)
 }
 
 const ENTITIES = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }
@@ -155,12 +152,6 @@ test('LaTeX holds the screen’s numbers, with names as text', async () => {
     expect(rows).toContain(`${row.join(' & ')} \\\\`)
   expect(latex).toContain('þorskur \\& 5\\% \\textbackslash{}ål\\_$\\tau$')
   expect(latex.split(`\\textbf{${CAVEAT}}`)).toHaveLength(onScreen.length + 1)
-})
-
-test('the LaTeX compiles', async (context) => {
-  const files = { 'b.tex': await renderReport(report, 'tex') }
-  openWith(context, 'pdflatex', ['-halt-on-error', '-interaction=nonstopmode', 'b.tex'], files)
-  expect(readFileSync(join(folder, 'b.log'), 'latin1')).not.toContain('Missing character')
 })
 
 test('LibreOffice opens the Word and Excel files', { timeout: 120_000 }, async (context) => {

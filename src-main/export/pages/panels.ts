@@ -1,24 +1,21 @@
 /** Fits a table across a page: in smaller type if it must, and then in panels that repeat its first column. */
-import { createCanvas, GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas'
 import { headingOf, type Numbered } from '@shared/report/document'
 import { extent, grouped } from '@shared/numbers'
 import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
-import type { Table } from '@shared/views/tree'
-import { fontPath } from '../fonts'
+import type { Column, Table } from '@shared/views/tree'
 import { TEXT_WIDTH } from './page'
+import { dejaVuWidth, type Face, type Measure } from './text-width'
 
-export const TABLE_FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' }
 export const CELL_PADDING = 3
 /** About thirty pages. Spreadsheets and HTML hold every row. */
-const MOST_PAGE_ROWS = 2000
+const MAX_PAGE_ROWS = 2000
 
 const TYPE_SIZES = [8.5, 7.5, 6.5]
 /** In ems: text up to this wide stays on one line, and a longer word may be broken. */
 const WIDEST_UNBROKEN = 13
 /** In points: more room than this between columns makes a row hard to follow. */
-const MOST_SPARE = 60
-const MEASURED_SIZE = 100
+const MAX_SPARE = 60
 
 export interface Panel {
   isContinued: boolean
@@ -32,23 +29,10 @@ export interface Panel {
   note?: string
 }
 
-let context: SKRSContext2D | undefined
-
-/** In ems. Word's Arial is a little narrower. */
-function widthOf(text: string, face: keyof typeof TABLE_FONTS): number {
-  if (!context) {
-    for (const font of Object.values(TABLE_FONTS)) GlobalFonts.registerFromPath(fontPath(font), font)
-    context = createCanvas(1, 1).getContext('2d')
-  }
-  const font = `${MEASURED_SIZE}px ${TABLE_FONTS[face]}`
-  if (context.font !== font) context.font = font
-  return context.measureText(text).width / MEASURED_SIZE
-}
-
-function widest(texts: string[], face: keyof typeof TABLE_FONTS): number {
+function widest(texts: string[], face: Face, measure: Measure): number {
   // Digits are all one width, so a column of numbers has few shapes to measure.
   const shapes = [...new Set(texts.map((text) => text.replace(/\d/g, '0')))]
-  return extent([0, ...shapes.map((shape) => widthOf(shape, face))])[1]
+  return extent([0, ...shapes.map((shape) => measure(shape, face))])[1]
 }
 
 /** In ems: the least that a column can take, and what it would take with nothing wrapped. */
@@ -57,12 +41,24 @@ interface Need {
   full: number
 }
 
-function needOf(title: string, cells: string[], indent: number): Need {
-  const words = (texts: string[]): string[] => texts.flatMap((text) => text.split(/\s+/))
-  const body = widest(cells, 'regular')
-  const longestWord = Math.max(widest(words([title]), 'bold'), widest(words(cells), 'regular'))
+const words = (texts: string[]): string[] => texts.flatMap((text) => text.split(/\s+/))
+
+/** For each column, its share of the longest word in the heading of its group. */
+function groupShares(columns: Column[], measure: Measure): number[] {
+  return columnGroups(columns).flatMap(({ title, span }) =>
+    Array<number>(span).fill(Math.min(widest(words([title]), 'bold', measure), WIDEST_UNBROKEN) / span),
+  )
+}
+
+function needOf(title: string, cells: string[], groupShare: number, indent: number, measure: Measure): Need {
+  const body = widest(cells, 'regular', measure)
+  const longestWord = Math.max(
+    widest(words([title]), 'bold', measure),
+    widest(words(cells), 'regular', measure),
+    groupShare,
+  )
   const least = Math.max(Math.min(longestWord, WIDEST_UNBROKEN), body <= WIDEST_UNBROKEN ? body : 9)
-  return { least: least + indent, full: Math.max(least, body, widest([title], 'bold')) + indent }
+  return { least: least + indent, full: Math.max(least, body, widest([title], 'bold', measure)) + indent }
 }
 
 const points = (ems: number, size: number): number => ems * size + 2 * CELL_PADDING + 1
@@ -78,7 +74,7 @@ function widths(needs: Need[], size: number): number[] {
     given[index] += share
     spare -= share
   }
-  return given.map((width) => width + Math.min(MOST_SPARE, spare / needs.length))
+  return given.map((width) => width + Math.min(MAX_SPARE, spare / needs.length))
 }
 
 /** The columns of each panel, shared out as evenly as they fit. */
@@ -99,17 +95,20 @@ function split(needs: Need[], size: number): number[][] {
   }
 }
 
-export function panelsOf(table: Table, mostRows = MOST_PAGE_ROWS): Panel[] {
+export function panelsOf(table: Table, { maxRows = MAX_PAGE_ROWS, measure = dejaVuWidth } = {}): Panel[] {
   const { columns } = table
-  const values = table.rows.slice(0, mostRows)
+  const values = table.rows.slice(0, maxRows)
   const cells = values.map((row) => row.map((value, index) => formatCell(value, columns[index])))
   const isText = columns.map((_column, index) => isTextColumn(table, index))
   const indents = isText.map((text, index) => Number(text && index > 0 && !isText[index - 1]))
+  const shares = groupShares(columns, measure)
   const needs = columns.map(({ title }, index) =>
     needOf(
       title,
       cells.map((row) => row[index]),
+      shares[index],
       indents[index],
+      measure,
     ),
   )
   const size = TYPE_SIZES.find((one) => leastWidth(needs, one) <= TEXT_WIDTH) ?? TYPE_SIZES[1]

@@ -4,8 +4,8 @@ import pdfmake from 'pdfmake'
 import type { Content, TFontFamilyTypes } from 'pdfmake/interfaces'
 import { fontPath } from '../fonts'
 import { INK, leadsOn, PAGE, shortened, TEXT_WIDTH, TYPE } from './page'
-import { TABLE_FONTS } from './panels'
 import { piecesOf, type Piece } from './pdf-blocks'
+import { TABLE_FONTS } from './text-width'
 
 /** A heading further down the page than this goes to the next, with the long table that it heads. */
 const LOWEST_HEADING = 0.85

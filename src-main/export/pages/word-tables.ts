@@ -18,6 +18,7 @@ import {
 } from 'docx'
 import { groupFill, INK, TEXT_WIDTH } from './page'
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
+import { arialWidth } from './text-width'
 import { hex, twips } from './word-styles'
 
 const rule = (colour: string): IBorderOptions => ({ style: BorderStyle.SINGLE, size: 4, color: hex(colour) })
@@ -117,7 +118,7 @@ function panelGrid(panel: Panel, isDense: boolean): Table {
 }
 
 export function tableParts(table: Numbered<ViewTable>): (Paragraph | Table)[] {
-  return panelsOf(table).flatMap((panel) => [
+  return panelsOf(table, { measure: arialWidth }).flatMap((panel) => [
     new Paragraph({
       style: 'Caption',
       keepNext: true,

@@ -5,7 +5,7 @@ import { columnTitle, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node'
 import { INK } from '../pages/page'
-import { requireTables, summaryLines } from './summary'
+import { HEADING, requireTables, summaryLines } from './summary'
 
 const MOST_SHEET_LETTERS = 31
 const MOST_CELL_LETTERS = 32_767
@@ -87,7 +87,11 @@ function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
 
 export function renderExcel(report: Report): Promise<Uint8Array> {
   const tables = requireTables(report)
-  const lines = [...summaryLines(report), ...tables.map((table) => [`Table ${table.number}`, table.title])]
+  const lines = [
+    ...summaryLines(report),
+    [HEADING, 'Tables'],
+    ...tables.map((table) => [`Table ${table.number}`, table.title]),
+  ]
   const summary: Sheet<Buffer> = {
     sheet: 'Summary',
     columns: [{ width: 36 }, { width: 110 }],
@@ -97,7 +101,7 @@ export function renderExcel(report: Report): Promise<Uint8Array> {
         alignVertical: 'top',
         ...(label === 'Warning' && { textColor: INK.danger }),
       }),
-      text(words, { wrap: true, alignVertical: 'top' }),
+      text(words, { wrap: true, alignVertical: 'top', ...(label === HEADING && { fontWeight: 'bold' }) }),
     ]),
   }
   return writeExcelFile([summary, ...tables.map(tableSheet)], {

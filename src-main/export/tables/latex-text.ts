@@ -1,8 +1,13 @@
-/** Plain text as LaTeX that prints it. Latin letters with accents stay as they are: LaTeX reads UTF-8. */
+/** Plain text as LaTeX that prints it, and that compiles whatever characters it holds. */
 const GREEK = {
   lower:
     'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega',
   upper: 'A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega',
+}
+
+/** Pairs each of these characters with the word in the same place. */
+function paired(characters: string, words: string): [string, string][] {
+  return words.split(' ').map((word, at) => [characters[at], word])
 }
 
 function alphabet(first: string, names: string): [string, string][] {
@@ -17,17 +22,12 @@ function alphabet(first: string, names: string): [string, string][] {
 const SYMBOLS: [string, string][] = [
   ...alphabet('α', GREEK.lower),
   ...alphabet('Α', GREEK.upper),
-  ...Object.entries({
-    '≤': '\\le',
-    '≥': '\\ge',
-    '≈': '\\approx',
-    '≠': '\\ne',
-    '−': '-',
-    '∞': '\\infty',
-    '√': '\\surd',
-    '‖': '\\|',
-  }),
-  ...Array.from('₀₁₂₃₄₅₆₇₈₉', (digit, at): [string, string] => [digit, `_${at}`]),
+  ...paired('≤≥≈≠∼≡∝≪≫', '\\le \\ge \\approx \\ne \\sim \\equiv \\propto \\ll \\gg'),
+  ...paired('−∓⋅∞√‖∂∇∑∏∈′', "- \\mp \\cdot \\infty \\surd \\| \\partial \\nabla \\Sigma \\Pi \\in {}'"),
+  ...paired('←→↑↓↔⇒', '\\leftarrow \\rightarrow \\uparrow \\downarrow \\leftrightarrow \\Rightarrow'),
+  ...paired('●○★', '\\bullet \\circ \\star'),
+  ...Array.from('₀₁₂₃₄₅₆₇₈₉₊₋', (sign, at): [string, string] => [sign, `_${'0123456789+-'[at]}`]),
+  ...Array.from('⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵀ', (sign, at): [string, string] => [sign, `^${'0123456789+-T'[at]}`]),
 ]
 
 const REPLACEMENTS = new Map([
@@ -49,10 +49,51 @@ const REPLACEMENTS = new Map([
   ['\ufffd', '?'],
 ])
 
+/** What pdfLaTeX reads from UTF-8 by itself, with the T1 encoding. */
+const PRINTABLE = /[ -~¡-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™№]/
+
+const ACCENTS = new Map(
+  paired(
+    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328',
+    '` \' ^ ~ = u . " r H v d c k',
+  ),
+)
+
+const FALLBACK = '\\unicodechar'
+/** XeLaTeX and LuaLaTeX print the character if their font has it. Otherwise its code point stands for it. */
+const FALLBACK_DEFINITION = String.raw`\ifdefined${FALLBACK}\else\protected\def${FALLBACK}#1#2{\ifnum\ifdefined\Umathchar\iffontchar\font"#1 1\else0\fi\else0\fi=1 #2\else\allowbreak[U+#1]\fi}\fi`
+
+const direct = (character: string): string | undefined =>
+  REPLACEMENTS.get(character) ?? (PRINTABLE.test(character) ? character : undefined)
+
+/** By its parts: a letter and its accent, or the plain letters behind a ligature or a full-width form. */
+function decomposed(character: string): string | undefined {
+  const [base, ...marks] = Array.from(character.normalize('NFD'))
+  const accent = marks.length === 1 ? ACCENTS.get(marks[0]) : undefined
+  if (accent && /[a-z]/i.test(base)) return `\\${accent}{${base}}`
+  const parts = Array.from(character.normalize('NFKC'), direct)
+  return parts.includes(undefined) ? undefined : parts.join('')
+}
+
+function latexCharacter(character: string): string {
+  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
+  return direct(character) ?? decomposed(character) ?? `${FALLBACK}{${code}}{${character}}`
+}
+
 export function latexText(text: string): string {
-  return text
-    .normalize('NFC')
-    .replace(/\s+/g, ' ')
-    .replace(/./gu, (character) => REPLACEMENTS.get(character) ?? character)
-    .replace(/-(?=-)|,(?=,)/g, '$&{}')
+  return (
+    text
+      .normalize('NFC')
+      .replace(/\s+/g, ' ')
+      .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+      .replace(/./gu, latexCharacter)
+      .replace(/-(?=-)|,(?=,)/g, '$&{}')
+      // JSON has no spaces, and would run off the page.
+      .replace(/,(?=\\textquotedbl)/g, ',\\allowbreak')
+  )
+}
+
+/** What must be defined before these lines, which hold the results of `latexText`. */
+export function definitionsFor(lines: string[]): string[] {
+  return lines.some((line) => line.includes(FALLBACK)) ? [FALLBACK_DEFINITION] : []
 }

@@ -3,8 +3,8 @@ import { titleOf, type Numbered, type Report } from '@shared/report/document'
 import type { Table } from '@shared/views/tree'
 import { TEXT_WIDTH } from '../pages/page'
 import { CELL_PADDING, panelsOf, type Panel } from '../pages/panels'
-import { latexText } from './latex-text'
-import { requireTables, summaryLines } from './summary'
+import { definitionsFor, latexText } from './latex-text'
+import { HEADING, requireTables, summaryLines, type Line } from './summary'
 
 const PACKAGES = '\\usepackage{array,booktabs,longtable}'
 
@@ -56,31 +56,42 @@ function panelLines(table: Numbered<Table>, panel: Panel): string[] {
 }
 
 const tableLines = (table: Numbered<Table>): string[] =>
-  panelsOf(table, Infinity).flatMap((panel) => panelLines(table, panel))
+  panelsOf(table, { maxRows: Infinity }).flatMap((panel) => panelLines(table, panel))
 
 /** For `\input` in a document of the user's own. */
 export function tableLatex(table: Numbered<Table>): string {
-  return [`% Needs ${PACKAGES} and \\usepackage[T1]{fontenc}`, ...tableLines(table)].join('\n')
+  const lines = tableLines(table)
+  return [`% Needs ${PACKAGES} and \\usepackage[T1]{fontenc}`, ...definitionsFor(lines), ...lines].join('\n')
+}
+
+function summaryItem([label, text]: Line): string {
+  return label === HEADING
+    ? `\\bigskip\\item[\\normalsize ${latexText(text)}]\\mbox{}\\nopagebreak`
+    : `\\item[${latexText(label)}] ${latexText(text)}`
 }
 
 /** A document that compiles by itself. */
 export function renderLatex(report: Report): string {
   const appendix = ['\\setcounter{table}{0}', '\\renewcommand{\\thetable}{A\\arabic{table}}']
-  return [
-    '\\documentclass[a4paper]{article}',
-    '\\usepackage[T1]{fontenc}',
-    '\\usepackage{lmodern}',
-    '\\usepackage[margin=2cm]{geometry}',
-    PACKAGES,
-    '\\begin{document}',
-    '\\begin{description}\\small\\raggedright',
-    ...summaryLines(report).map(([label, text]) => `\\item[${latexText(label)}] ${latexText(text)}`),
+  const body = [
+    '\\begin{description}\\small\\raggedright\\setlength{\\itemsep}{0pt}',
+    ...summaryLines(report).map(summaryItem),
     '\\end{description}',
     '',
     ...requireTables(report).flatMap((table) => [
       ...(table.number === 'A1' ? appendix : []),
       ...tableLines(table),
     ]),
+  ]
+  return [
+    '\\documentclass[a4paper]{article}',
+    '\\usepackage[T1]{fontenc}',
+    '\\usepackage{lmodern}',
+    '\\usepackage[margin=2cm]{geometry}',
+    PACKAGES,
+    ...definitionsFor(body),
+    '\\begin{document}',
+    ...body,
     '\\end{document}',
     '',
   ].join('\n')
