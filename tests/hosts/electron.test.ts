@@ -131,6 +131,17 @@ test('opens and saves through dialogs that remember the folder', async () => {
   expect(await bridge.saveFile(report)).toMatchObject({ ok: false, problems: [{ code: 'cannot-write' }] })
 })
 
+test('never saves over the store', async () => {
+  const { bridge, dialog, store } = await startApp()
+  await bridge.call('stocks.list', {})
+  for (const filePath of [store, `${store}-wal`]) {
+    dialog.showSaveDialog.mockResolvedValueOnce({ filePath })
+    const reply = await bridge.saveFile({ name: 'report.html', base64: btoa('hello') })
+    expect(reply).toMatchObject({ ok: false, problems: [{ code: 'would-overwrite' }] })
+    expect(readFileSync(filePath, 'latin1')).not.toBe('hello')
+  }
+})
+
 test('streams a study’s replicates to the chosen file', async () => {
   const { bridge, dialog, folder } = await startApp()
   const design = { generator: { kind: 'paper', tau: 0.2 }, model: { preset: 'paper' }, replicates: 3 }

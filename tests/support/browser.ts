@@ -8,7 +8,7 @@ import { chromium } from 'playwright-core'
 
 const BIN = resolve(import.meta.dirname, '../../bin/taufit.js')
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js')
-const FLAGS = [
+export const FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',

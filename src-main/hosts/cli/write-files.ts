@@ -1,30 +1,17 @@
-import { mkdirSync, readFileSync, statSync, type Stats } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { mkdirSync, readFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { defaultStorePath } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { replaceFile, replaceFileFrom } from '../replace-file'
+import { isStoreFile, statOf } from '../same-file'
 import { fileError } from './values'
+
+export { statOf }
 
 export interface Protected {
   store: string | undefined
   inputs?: SourceFile[]
-}
-
-/** Undefined wherever the path leads to nothing, for whatever reason. */
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path)
-  } catch {
-    return undefined
-  }
-}
-
-/** Sees through links and other spellings of a path. */
-function isSameFile(a: string, b: string): boolean {
-  if (resolve(a) === resolve(b)) return true
-  const [first, second] = [a, b].map(statOf)
-  return first !== undefined && first.ino !== 0 && first.ino === second?.ino && first.dev === second.dev
 }
 
 export function refuseToOverwrite(file: string, what: string): never {
@@ -40,8 +27,7 @@ function check(
   { name: path, bytes }: SourceFile,
   { store = defaultStorePath(), inputs = [] }: Protected,
 ): void {
-  if (['', '-wal', '-shm', '-journal'].some((suffix) => isSameFile(path, store + suffix)))
-    refuseToOverwrite(path, 'the store')
+  if (isStoreFile(path, store)) refuseToOverwrite(path, 'the store')
   const size = statOf(path)?.size
   const alike = inputs.filter((input) => input.bytes.length === size)
   if (alike.length === 0 || !statOf(path)?.isFile()) return

@@ -6,6 +6,7 @@ import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
 import { replaceFile, replaceFileFrom } from '../replace-file'
+import { isStoreFile } from '../same-file'
 import { recall, remember } from './memory'
 import { noteRecent } from './recent-projects'
 
@@ -56,6 +57,7 @@ async function write(path: string, file: EncodedFile | StreamedFile): Promise<vo
 export async function saveFile(
   window: Electron.BrowserWindow,
   file: EncodedFile | StreamedFile,
+  store: string,
 ): Promise<string | null> {
   const extension = extname(file.name).slice(1)
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
@@ -64,6 +66,14 @@ export async function saveFile(
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled || !filePath) return null
+  if (isStoreFile(filePath, store)) {
+    throw new InputError({
+      code: 'would-overwrite',
+      place: { file: filePath },
+      cause: 'Saving here would overwrite the store that holds your stocks and runs.',
+      remedy: 'Save it under another name.',
+    })
+  }
   await write(filePath, file)
   remember({ folder: dirname(filePath) })
   noteRecent(filePath)

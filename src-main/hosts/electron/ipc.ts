@@ -1,5 +1,5 @@
-import type { Service } from '@main/service'
-import type { Reply } from '@shared/api'
+import type { Service, StreamedFile } from '@main/service'
+import type { EncodedFile, Reply } from '@shared/api'
 import { PICK_KINDS } from '@shared/desktop'
 import { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
@@ -37,11 +37,13 @@ function handle(
 }
 
 export function connectService(service: Service): void {
+  const save = async (window: Electron.BrowserWindow, file: EncodedFile | StreamedFile): Promise<unknown> =>
+    saveFile(window, file, (await service.call('app.info', {})).store)
   handle(CHANNELS.call, (_window, name, input) => service.reply(String(name), input))
   handle(CHANNELS.openFiles, (window, kind) => replyWith(() => openFiles(window, kindSchema.parse(kind))))
-  handle(CHANNELS.saveFile, (window, file) => replyWith(() => saveFile(window, fileSchema.parse(file))))
+  handle(CHANNELS.saveFile, (window, file) => replyWith(() => save(window, fileSchema.parse(file))))
   handle(CHANNELS.saveReplicates, (window, id) =>
-    replyWith(async () => saveFile(window, await service.replicates(z.int().parse(id)))),
+    replyWith(async () => save(window, await service.replicates(z.int().parse(id)))),
   )
   service.subscribe((event) => {
     for (const { webContents } of BrowserWindow.getAllWindows()) {
