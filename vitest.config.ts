@@ -5,10 +5,20 @@ import { alias } from './aliases.config.js'
 import { modulePath } from './tests/support/module-path.ts'
 
 /** These stand in for modules or globals, so each needs a process of its own. The rest share their imports. */
-const ISOLATED = ['tests/{hosts,renderer}/*.test.ts']
+const ISOLATED = ['tests/{hosts,packaging,renderer}/*.test.ts']
 
 /** The longest files start first, so that no core stands idle at the end. */
-const LONG_FILES = ['/e2e/data', '/e2e/story', '/e2e/', '/docs/', '/cli/', '']
+const LONG_FILES = [
+  '/r-export',
+  '/packaging/',
+  '/e2e/screens',
+  '/docs/',
+  '/e2e/data',
+  '/e2e/story',
+  '/e2e/',
+  '/cli/',
+  '',
+]
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
     const rank = ({ moduleId }: TestSpecification) => LONG_FILES.findIndex((part) => moduleId.includes(part))
@@ -16,24 +26,21 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-const QUICK = {
-  sequence: { sequencer: LongestFirst },
-  testTimeout: 120_000,
-  // Many tests wait on a browser or a command, so one more than the cores keeps them all busy.
-  maxWorkers: availableParallelism() + 1,
-  projects: [
-    {
-      extends: true,
-      test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: ISOLATED, isolate: false },
-    },
-    { extends: true, test: { name: 'isolated', include: ISOLATED } },
-  ],
-}
-const PACKAGING = { include: ['tests/packaging/*.slow.ts'], testTimeout: 1_200_000, fileParallelism: false }
-const SLOW = { include: ['tests/{cli,e2e}/*.slow.ts'], testTimeout: 120_000 }
-
-export default defineConfig(({ mode }) => ({
+export default defineConfig({
   resolve: { alias },
   plugins: [modulePath()],
-  test: { ...({ packaging: PACKAGING, slow: SLOW }[mode] ?? QUICK), hookTimeout: 60_000 },
-}))
+  test: {
+    sequence: { sequencer: LongestFirst },
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+    // Many tests wait on a browser or a command, so one more than the cores keeps them all busy.
+    maxWorkers: availableParallelism() + 1,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'shared', include: ['tests/**/*.{test,slow}.ts'], exclude: ISOLATED, isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
+  },
+})

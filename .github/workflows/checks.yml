@@ -11,13 +11,7 @@ permissions:
 jobs:
   checks:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
-    strategy:
-      fail-fast: false
-      matrix:
-        command:
-          - .ci/run
-          - npm ci && npm run lint && npm run test:slow && npm run test:manual
+    timeout-minutes: 20
     steps:
       - uses: actions/checkout@v5
         with:
@@ -25,4 +19,4 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 24
-      - run: ${{ matrix.command }}
+      - run: .ci/run

@@ -74,4 +74,4 @@ jobs:
         with:
           node-version: 22.14.0
       - run: npm ci
-      - run: npm run test:packaging
+      - run: npm test -- tests/packaging

@@ -11,8 +11,6 @@ import { CHECKOUT, pages } from './pages'
 const EXAMPLES = join(CHECKOUT, 'resources/examples')
 const { scripts, name, version } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'))
 
-const ALWAYS_RUN = ['README.md', 'docs/installing.md', 'docs/tutorial.md']
-
 const PROGRAMS = {
   // Long work is cut down by repeating its flag, since the last one counts.
   taufit: `case "$1" in
@@ -80,10 +78,6 @@ test.for(pages.filter(scriptOf))(
   { timeout: 600_000 },
   async (page, context) => {
     context.skip(process.platform === 'win32', 'they are written for a POSIX shell')
-    context.skip(
-      !ALWAYS_RUN.includes(page.path) && process.env.npm_lifecycle_event !== 'test:manual',
-      'the reference pages take a minute, so "npm run test:manual" runs them',
-    )
     const cwd = await readersFolder()
     const env = {
       ...process.env,
@@ -91,9 +85,7 @@ test.for(pages.filter(scriptOf))(
       NODE: process.execPath,
       PATH: join(cwd, 'bin') + delimiter + process.env.PATH,
     }
-    // Bash would let the left side of && fail.
-    const script = scriptOf(page).replaceAll(' && ', '\n')
-    const failure = await promisify(execFile)('bash', ['-exc', script], {
+    const failure = await promisify(execFile)('bash', ['-exc', scriptOf(page)], {
       cwd,
       env,
       maxBuffer: 2 ** 26,
@@ -104,3 +96,7 @@ test.for(pages.filter(scriptOf))(
     expect(failure).toBe('')
   },
 )
+
+test('no command is joined by && or ||, which Windows PowerShell 5.1 lacks', () => {
+  expect(pages.filter((page) => /&&|\|\|/.test(scriptOf(page))).map(({ path }) => path)).toEqual([])
+})

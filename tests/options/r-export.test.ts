@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { needProgram } from '../support/programs'
 import { needRealData, realDataFolder } from '../support/real-data'
 import { createStock, decoded, testService } from '../support/service'
 import { temporaryStore } from '../support/temporary-store'
@@ -45,12 +46,7 @@ test('an export is plain ASCII, and its tables hold no names', async () => {
 })
 
 describe('in R', { timeout: 900_000 }, () => {
-  function needR(context) {
-    context.skip(
-      process.env.npm_lifecycle_event !== 'test:r',
-      'it compiles a TMB template: run npm run test:r',
-    )
-  }
+  const needR = (context) => needProgram(context, 'R with TMB', ['Rscript', '-e', 'find.package("TMB")'])
   const runR = (folder) => spawnSync('Rscript', [join(folder, 'reproduce.R')], { encoding: 'utf8' })
 
   /** TMB must get there by itself, with no help from Taufit's estimates. */

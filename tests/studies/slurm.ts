@@ -6,15 +6,20 @@ import { createServer } from 'node:net'
 import { hostname, tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { expect, vi } from 'vitest'
+import { skipAsMissing } from '../support/programs'
 
-const PROGRAMS = ['mungekey', 'munged', 'slurmctld', 'slurmd', 'sbatch', 'sinfo', 'squeue']
+const PROGRAMS = ['mungekey', 'munged', 'slurmctld', 'slurmd', 'sbatch', 'scancel', 'sinfo', 'squeue']
 const HOST = hostname().split('.')[0]
 
-async function whyNoSlurm() {
+function needSlurmPrograms(context) {
   const folders = process.env.PATH.split(delimiter)
   const absent = PROGRAMS.find((name) => !folders.some((folder) => existsSync(join(folder, name))))
-  if (absent) return `${absent} was not found; install Slurm and MUNGE (Debian: slurm-wlm, munge)`
-  if (process.getuid() !== 0) return 'only root can start a Slurm node'
+  if (absent)
+    skipAsMissing(context, `${absent} was not found; install Slurm and MUNGE (Debian: slurm-wlm, munge)`)
+}
+
+async function whyNoNode() {
+  if (process.getuid?.() !== 0) return 'only root can start a Slurm node'
   // The daemons listen on the address of the host's name.
   const { address } = await lookup(HOST, 4).catch(() => ({}))
   return address === '127.0.0.1' ? null : `${HOST} does not resolve to 127.0.0.1`
@@ -53,8 +58,9 @@ PartitionName=test Nodes=ALL Default=YES
  * Slurm's commands reach only that one. Gives a function that lists the states of a job's tasks.
  */
 export async function startSlurm(context) {
-  const reason = await whyNoSlurm()
+  const reason = await whyNoNode()
   if (reason) context.skip(reason)
+  needSlurmPrograms(context)
   const folder = mkdtempSync(join(tmpdir(), 'taufit-slurm-'))
   chmodSync(folder, 0o755)
   for (const name of ['state', 'spool']) mkdirSync(join(folder, name))

@@ -9,7 +9,7 @@ import { CHECKOUT, expectWorking } from './expect-working'
 /** How Electron's binary marks its fuses: a sentinel, the version, the count, and then a digit for each. */
 const FUSE_HEADER = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08'
 
-test('the packed app has its workers, SQLite, fonts and examples', async (context) => {
+test('the packed app has its workers, SQLite, fonts and examples', { timeout: 600_000 }, async (context) => {
   context.skip(process.platform !== 'linux', 'the stand-in has the layout of Electron for Linux')
   const folder = scratchFolder({
     'electron/electron': `${FUSE_HEADER}10110001`,
