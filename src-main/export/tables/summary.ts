@@ -17,9 +17,11 @@ function linesOf(block: Block): Line[] {
 }
 
 /** Each run of lines has its heading, since one label can stand in several places, as "Seed" does. */
-function sectionLines({ title, blocks }: Report['sections'][number]): Line[] {
+function sectionLines(section: Report['sections'][number]): Line[] {
+  // Only some sections have lines, so their numbers would skip.
+  const title = section.title.replace(/^\d+\. /, '')
   let heading: Line[] = [[HEADING, title]]
-  return blocks.flatMap((block) => {
+  return section.blocks.flatMap((block) => {
     if (block.kind === 'subheading') heading = [[HEADING, `${title}: ${block.text}`]]
     const lines = linesOf(block)
     return lines.length > 0 ? [...heading.splice(0), ...lines] : []
