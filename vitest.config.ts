@@ -13,6 +13,8 @@ const LONG_FILES = [
   '/packaging/',
   '/e2e/screens',
   '/docs/',
+  '/calibration',
+  '/plan/',
   '/e2e/data',
   '/e2e/story',
   '/e2e/',

@@ -17,6 +17,7 @@ const PROGRAMS = {
     study) [[ "$2" == --resume ]] || set -- "$@" --replicates 2 --workers 1 ;;
     submit) set -- "$@" --replicates 2 --shards 2 ;;
     fit) [[ "$*" != *--calibrate* ]] || set -- "$@" --replicates 39 ;;
+    optimise) [[ "$*" != *--method\\ *,* ]] || set -- "$@" --trials 1 --workers 1 ;;
     plan) set -- "$@" --replicates 100 --years 2 --surveys 1 --cv 0.5 ;;
     esac
     command=$1; shift
