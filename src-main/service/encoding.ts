@@ -1,4 +1,5 @@
 import type { EncodedFile } from '@shared/api'
+import { fileStem } from '@shared/file-names'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 
@@ -18,14 +19,5 @@ export function decodeFile({ name, base64 }: EncodedFile): SourceFile {
 
 /** A file to save, named after a title in a way that every system accepts. */
 export function encodeFile(title: string, extension: string, content: Uint8Array | string): EncodedFile {
-  const words = title
-    .normalize('NFC')
-    .replace(/['’]/g, '')
-    .match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['taufit']
-  const stem = Array.from(words.join('-')).slice(0, 60).join('')
-  const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(stem)
-  return {
-    name: `${stem}${isDevice ? '_' : ''}.${extension}`,
-    base64: Buffer.from(content).toString('base64'),
-  }
+  return { name: `${fileStem([title])}.${extension}`, base64: Buffer.from(content).toString('base64') }
 }

@@ -1,16 +1,8 @@
 /** Computing one part of a study into its own file. It opens no store, since SQLite is unsafe on a shared disk. */
+import { renameFile } from '@main/rename-file'
 import type { Span } from '@main/store/batches'
 import type { StudyPlan } from '@main/store/studies'
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  truncateSync,
-  writeFileSync,
-} from 'node:fs'
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { countIn, spansOfShard, without, type Shard } from '../spans'
 import { failedSave, StudyJob, type Ending } from '../study-job'
@@ -97,7 +89,7 @@ export async function runShard(options: ShardOptions): Promise<ShardOutcome> {
   try {
     if (ending.status === 'done') writeFileSync(descriptor, lastLine())
     closeSync(descriptor)
-    if (ending.status === 'done') renameSync(file, whole)
+    if (ending.status === 'done') renameFile(file, whole)
   } catch (error) {
     ending = failedSave(error)
   }
