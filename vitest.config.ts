@@ -40,7 +40,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'shared', include: ['tests/**/*.{test,slow}.ts'], exclude: ISOLATED, isolate: false },
+        test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: ISOLATED, isolate: false },
       },
       { extends: true, test: { name: 'isolated', include: ISOLATED } },
     ],

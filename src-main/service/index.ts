@@ -31,7 +31,7 @@ import { studyHandlers } from './studies'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
 export { decodeText } from '@main/formats/text/decode'
-export { refuseStoreFile } from '@main/store/own-files'
+export { isStoreFile, refuseStoreFile } from '@main/store/own-files'
 export type { Shard } from '@main/jobs/spans'
 export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'

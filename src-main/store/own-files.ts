@@ -5,7 +5,7 @@
 import { InputError } from '@shared/stock/messages'
 import { belongsToStore, storeAsInput } from '@shared/stock/stray-files'
 import { readdirSync, realpathSync, statSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 
 const stores = new Set<string>()
 
@@ -40,9 +40,16 @@ function filesOf(store: string): string[] {
   )
 }
 
-export function isStoreFile(path: string): boolean {
+/** By default of any store that this process has. A side file counts even before SQLite has made it. */
+export function isStoreFile(path: string, of: string[] = [...stores]): boolean {
   const identity = identityOf(path)
-  return identity !== undefined && [...stores].flatMap(filesOf).some((own) => identityOf(own) === identity)
+  const isNamedAs = (store: string): boolean =>
+    resolve(dirname(path)) === resolve(dirname(store)) && belongsToStore(basename(path), basename(store))
+  return of.some(
+    (store) =>
+      isNamedAs(store) ||
+      (identity !== undefined && filesOf(store).some((own) => identityOf(own) === identity)),
+  )
 }
 
 export function refuseStoreFile(path: string): void {

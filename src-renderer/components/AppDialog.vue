@@ -13,6 +13,8 @@ defineProps<{
   description: string
   submitLabel: string
   submitDisabled?: boolean
+  /** Submitting is not the advised choice. */
+  discouraged?: boolean
   wide?: boolean
 }>()
 defineEmits<{ submit: [] }>()
@@ -33,7 +35,14 @@ const open = defineModel<boolean>('open', { required: true })
           <slot />
           <div class="row dialog-actions">
             <button type="button" class="button" @click="open = false">Cancel</button>
-            <button type="submit" class="button primary" :disabled="submitDisabled">{{ submitLabel }}</button>
+            <button
+              type="submit"
+              class="button"
+              :class="{ primary: !discouraged }"
+              :disabled="submitDisabled"
+            >
+              {{ submitLabel }}
+            </button>
           </div>
         </form>
       </DialogContent>

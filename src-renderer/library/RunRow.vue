@@ -24,7 +24,7 @@ const share = computed(() => {
   <LibraryRow
     :to="`/runs/${run.id}`"
     :name="run.name"
-    :facts="[verdictText(run), stock?.name ?? share ?? describeTime(run.createdAt)]"
+    :facts="[verdictText(run), stock?.name ?? share ?? describeTime(run.createdAt).replaceAll(' ', '\u00a0')]"
     :marks="[...stockMarks(stock), ...runMarks(run)]"
     :menu="runMenu(run)"
     :current="Number(route.params.runId) === run.id"

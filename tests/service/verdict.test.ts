@@ -126,7 +126,7 @@ test('the first section of a report names each check that calls for caution, and
   const first = JSON.stringify(composeReport(runManuscript(run)).sections[0])
   expect(cautions.length).toBeGreaterThan(0)
   for (const [title, , reading] of cautions) {
-    expect(first).toContain(`${title}: `)
+    expect(first).toContain(`"label":"${title}"`)
     expect(reading).toMatch(/\. (Look|Leave|Check|Give|Fit|Try|Fix|Quote) [^.]+\.$/)
   }
 })

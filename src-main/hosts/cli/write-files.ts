@@ -1,13 +1,19 @@
-import { mkdirSync, readFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, statSync, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import { defaultStorePath } from '@main/service'
+import { defaultStorePath, isStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { replaceFile, replaceFileFrom } from '../replace-file'
-import { isStoreFile, statOf } from '../same-file'
 import { fileError } from './values'
 
-export { statOf }
+/** Undefined wherever the path leads to nothing, for whatever reason. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}
 
 export interface Protected {
   store: string | undefined
@@ -27,7 +33,7 @@ function check(
   { name: path, bytes }: SourceFile,
   { store = defaultStorePath(), inputs = [] }: Protected,
 ): void {
-  if (isStoreFile(path, store)) refuseToOverwrite(path, 'the store')
+  if (isStoreFile(path, [store])) refuseToOverwrite(path, 'the store')
   const size = statOf(path)?.size
   const alike = inputs.filter((input) => input.bytes.length === size)
   if (alike.length === 0 || !statOf(path)?.isFile()) return

@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
-import { readPaths, type StreamedFile } from '@main/service'
+import { isStoreFile, readPaths, type StreamedFile } from '@main/service'
 import type { EncodedFile } from '@shared/api'
 import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
 import { replaceFile, replaceFileFrom } from '../replace-file'
-import { isStoreFile } from '../same-file'
 import { recall, remember } from './memory'
 import { noteRecent } from './recent-projects'
 
@@ -66,7 +65,7 @@ export async function saveFile(
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled || !filePath) return null
-  if (isStoreFile(filePath, store)) {
+  if (isStoreFile(filePath, [store])) {
     throw new InputError({
       code: 'would-overwrite',
       place: { file: filePath },

@@ -3,6 +3,7 @@
  * the plan, then batches, then a line that marks the end. Whatever comes before a torn line is still good.
  */
 import type { Batch, BatchRow } from '@main/store/batches'
+import { refuseStoreFile } from '@main/store/own-files'
 import type { StudyPlan } from '@main/store/studies'
 import { createReadStream } from 'node:fs'
 import { crc32 } from 'node:zlib'
@@ -41,6 +42,7 @@ export function batchLine({ series, rows }: PartBatch, seconds: number): string 
 
 /** Whole lines, up to the first that is torn or changed. */
 async function* soundLines(file: string): AsyncGenerator<{ line: Line; bytes: number }> {
+  refuseStoreFile(file)
   let rest = ''
   for await (const chunk of createReadStream(file, 'utf8') as AsyncIterable<string>) {
     const texts = chunk.split('\n')

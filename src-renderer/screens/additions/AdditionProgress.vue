@@ -76,7 +76,12 @@ onUnmounted(() => {
         <span class="numeric">{{ doing }}… {{ timeLeft(secondsLeft) }}</span>
         <progress :aria-label="doing" :value="fraction" />
       </div>
-      <button class="button quiet small" :aria-label="`Stop the ${name}`" @click="toasts.attempt(cancel)">
+      <button
+        type="button"
+        class="button quiet small"
+        :aria-label="`Stop the ${name}`"
+        @click="toasts.attempt(cancel)"
+      >
         Stop
       </button>
     </template>
@@ -84,7 +89,7 @@ onUnmounted(() => {
       <span v-if="problems.length" class="muted truncate" :title="describeProblem(problems[0])">
         No {{ name }}: {{ describeProblem(problems[0]) }}
       </span>
-      <button class="button small" @click="start()">{{ verb }}</button>
+      <button type="button" class="button small" @click="start()">{{ verb }}</button>
     </template>
   </div>
 </template>

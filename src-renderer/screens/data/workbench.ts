@@ -7,6 +7,7 @@ import type { Stock } from '@shared/stock/stock'
 import { computed, inject, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue'
 import { api } from '../../client'
 import { useLoaded } from '../../composables/use-loaded'
+import { useLibrary } from '../../stores/library'
 import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, type Draft } from './draft'
 import { withRenames } from './renames'
 import { tablesOf, type NamedTable } from './tables'
@@ -76,7 +77,8 @@ export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workben
     history.amend(renamed)
     return read()
   }
-  const preview = useLoaded(read, [draft])
+  // A stock that was deleted elsewhere can be read again once it is restored.
+  const preview = useLoaded(read, [draft, () => saved && useLibrary().stock(saved.id) !== undefined])
   watch(preview.value, (reading) => {
     if (!reading) return
     latest.value = reading

@@ -50,11 +50,7 @@ const sections = computed(
     ></template>
     <FitTrouble :stock-id="stockId" />
     <div class="page">
-      <RemedyOffer
-        v-if="fit.isCurrent"
-        :remedy="fit.draft?.result.remedy"
-        @take="fit.change($event)"
-      />
+      <RemedyOffer v-if="fit.isCurrent" :remedy="fit.draft?.result.remedy" @take="fit.change($event)" />
       <ViewNodes
         v-if="sections"
         :nodes="sections"

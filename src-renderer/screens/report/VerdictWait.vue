@@ -15,6 +15,7 @@ const reports = useReports()
     title="Waiting for the verdict"
     :description="`Calibration can overturn the provisional answer of “${reports.awaited.run.name}”. The report will be saved as soon as it ends.`"
     submit-label="Save it as provisional"
+    discouraged
     @update:open="reports.awaited?.end(false)"
     @submit="reports.awaited?.end(true)"
   >

@@ -38,7 +38,7 @@ function dataCallouts({ data }: Fit): Callout[] {
 }
 
 /** The checks have their own pages, but what they caution against belongs beside the verdict. */
-function cautionCallouts({ checks }: Fit): Callout[] {
+function cautionNodes({ checks }: Fit): ViewNode[] {
   const cautions = checks ? cautionsOf(checks) : []
   if (cautions.length === 0) return []
   return [
@@ -46,7 +46,12 @@ function cautionCallouts({ checks }: Fit): Callout[] {
       kind: 'callout',
       tone: 'warning',
       title: `${counted(cautions.length, 'check calls', 'checks call')} for caution`,
-      text: `${cautions.map(({ title, gist }) => `${title}: ${gist}`).join(' ')} Under Checks, each says what to do next.`,
+      text: 'The full readings, under Checks, say what to do next.',
+    },
+    {
+      kind: 'facts',
+      style: 'list',
+      items: cautions.map(({ title, gist }) => ({ label: title, value: gist })),
     },
   ]
 }
@@ -150,9 +155,9 @@ export function answerSection(fit: Fit): Section {
   return section('answer', 'Does natural mortality vary?', [
     ...opening(fit, warnings.filter(isFault)),
     tiles(fit),
-    ...cautionCallouts(fit),
     ...warnings.filter((warning) => !isFault(warning)),
     ...dataCallouts(fit),
+    ...cautionNodes(fit),
     ...(verdictOf(fit).tau === null ? [] : [ASSUMPTIONS]),
   ])
 }

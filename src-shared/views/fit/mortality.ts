@@ -12,6 +12,9 @@ import type { Axis, ChartPoint, ChartSpec, Figure, Section, Series, Table } from
 /** The profile is cut here, so that its steep tails do not flatten the part that sets the limits. */
 const MAX_DEVIANCE = 10
 
+/** A mortality held at 0 is drawn on at least this scale, so that its wobble stays invisible. */
+const NEAR_ZERO = 0.05
+
 export function devianceAxis(points: ProfilePoint[]): Axis {
   const [least] = extent([0, ...points.map(({ deviance }) => deviance)])
   return { label: '2 × log-likelihood lost', min: least - 0.5, max: MAX_DEVIANCE }
@@ -68,7 +71,7 @@ function bandOf(fit: Fit): { years: MortalityBand['years']; meaning: string } {
   const { result } = fit
   // The band of a τ at its bound is a hairline, which would claim that mortality is known to be constant.
   if (result.tauAtBound && !result.tauFixed)
-    return { years: [], meaning: 'There is no band, since τ has no upper limit to draw it from.' }
+    return { years: [], meaning: 'There is no band, for want of an upper limit on τ that can be relied on.' }
   const years = headlineMortality(fit).flatMap(({ year, low, high }) =>
     low === null || high === null ? [] : { year, low, high },
   )
@@ -86,6 +89,7 @@ function mortalityFigure(fit: Fit, size: Figure['size']): Figure {
     return { x: year, y: mortality, ...(note && { note }) }
   })
   const negative = negativeYears(fit)
+  const isAllNearZero = band.years.length === 0 && points.every(({ y }) => Math.abs(y) < NEAR_ZERO)
   const asFitted = `${result.tauFixed ? 'Fixed' : 'Fitted'} τ, ${formatFittedTau(result)}`
   const corrected = years === result.mortality ? null : verdictOf(fit).tau
   const lines: Series[] =
@@ -121,7 +125,7 @@ function mortalityFigure(fit: Fit, size: Figure['size']): Figure {
         years.map(({ year }) => year),
         0.5,
       ),
-      y: { label: 'Natural mortality (per year)' },
+      y: { label: 'Natural mortality (per year)', ...(isAllNearZero && { min: -NEAR_ZERO, max: NEAR_ZERO }) },
       series: [
         ...lines,
         {

@@ -134,7 +134,7 @@ function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: bo
   const floor = top.M <= lowerBound(design, design.at.M) ? 'it reaches 0 and ' : ''
   return finding(
     'caution',
-    `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where ${floor}τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
+    `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where ${floor}the fitted τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
   )
 }
 
