@@ -28,7 +28,7 @@ test('warnings show in the terminal, in JSON and in the list of runs', async () 
   expect(stdout).toContain('Warning: This anchor hides variation')
   const [{ estimate }] = await json('runs')
   expect(estimate.warnings).toContain('initial-anchor-with-catch')
-  expect((await run('runs')).stdout).toContain(`(${estimate.warnings.length} warnings)`)
+  expect((await run('runs')).stdout).toContain(`(provisional; ${estimate.warnings.length} warnings)`)
 })
 
 test('a seed with nothing to draw is noted, and the fit is made', async () => {

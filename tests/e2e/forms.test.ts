@@ -33,14 +33,14 @@ async function expectInvalid(field, text, reason) {
 test('a study of a fit shows what it inherits, and runs what it shows', async (context) => {
   const { page, service, stockId, field, go, dialog, errors } = await openWithStock(context)
   const fit = (model) => service.call('fits.run', { stockId, settings: { model }, profile: false })
-  const other = await fit({ fix: { tau: 0.77 } })
+  const other = await fit({ fix: { tau: 0.077 } })
   const held = await fit({ fix: { sigma: 0.3 }, tieQFrom: 4, leaveOut: [{ age: 1 }] })
   const { tau } = await service.call('fits.calibrate', { target: { runId: held.id }, replicates: 39 })
   const corrected = Number(tau.toPrecision(2))
 
   await go(`/runs/${other.id}`)
   await link(page, 'Study this fit').click()
-  await page.getByText('The fit held τ fixed at 0.77.').waitFor()
+  await page.getByText('The fit held τ fixed at 0.077.').waitFor()
   await field('True survey noise (σ)').fill('0.9')
   await field('Fit').selectOption(String(held.id))
   await button(dialog, 'Replace them').click()

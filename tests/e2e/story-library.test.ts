@@ -51,7 +51,10 @@ test('a bad setting is explained in place, and figures and tables can be taken a
   await fitted(page)
   const tau = await shownTau(page)
   await page.getByLabel('Catch timing (κ)').fill('7')
-  await page.getByRole('alert').getByText('Enter a number from 0 to 1. Until then it stays 0.5.').waitFor()
+  await page.getByRole('alert').getByText('Enter a number from 0 to 1.').waitFor()
+  await page.locator('.stale').waitFor()
+  await page.getByLabel('Catch timing (κ)').fill('0.5')
+  await fitted(page)
   expect(await shownTau(page)).toBe(tau)
 
   const menu = page.getByRole('button', { name: 'Save figure' }).first()

@@ -57,7 +57,7 @@ test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's stu
   expect(await page.getByLabel('Survey year effects (ω)').isChecked()).toBe(false)
   expect(await shownTau(page)).toBe(withoutYearEffects)
 
-  await link(sidebar(page), `τ = ${withYearEffects}`).click()
+  await link(sidebar(page), 'Default model').click()
   await button(page, 'Use these settings').waitFor()
   expect(await shownTau(page)).toBe(withYearEffects)
 
@@ -69,7 +69,9 @@ test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's stu
   const report = await saved(page, () => button(page, 'Save report').click())
   const html = report.content.toString()
   expect(report.name).toMatch(/\.html$/)
-  expect(withoutClipIds(html)).toBe(withoutClipIds(await page.locator('iframe').getAttribute('srcdoc')))
+  // Saving may have waited for the calibration, which the preview then catches up with.
+  const shown = async () => withoutClipIds(await page.locator('iframe').getAttribute('srcdoc'))
+  await expect.poll(shown, { timeout: 30_000 }).toBe(withoutClipIds(html))
   expect(html).toContain('Our stock')
   expect(html).toContain(String(withYearEffects))
   expect(html).toMatch(/<svg|data:image/)

@@ -76,3 +76,7 @@ test.for([0, 0.001])('a plan for τ = %d counts false alarms, and seeks no effor
     rules: [{ value: 5 }],
   })
 })
+
+test('a lever whose refits all failed has no result, which is not the same as falling short', () => {
+  expect(tilesOf(viewOf({ today: null }))['More surveys for 80%']).toBe('No result')
+})

@@ -16,6 +16,8 @@ function leastEffort(
   at: (value: number) => string,
 ): Omit<Tile, 'label'> {
   const { least, leastRange, points } = curve
+  if (points.every(({ power }) => power === null))
+    return { value: 'No result', detail: 'Too many refits failed' }
   const [soonest, latest] = leastRange.map((value) => (value === null ? null : show(value)))
   if (least === null || (latest === null && least === points[0].value)) {
     const point = lastOf(curve)
