@@ -1,6 +1,6 @@
 /** The files of resources/examples. To rewrite them: npx vitest run tests/views/examples.test.ts --update */
-import { simulateFishedStock, type FishedTruth } from '@main/engine/study/fished'
-import { RandomStream } from '@main/engine/study/random'
+import { simulateFishedStock, type FishedTruth } from '@main/engine/models/cohort/simulate/fished'
+import { RandomStream } from '@main/engine/numerics/random'
 import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
 import { distinct } from '@shared/numbers'
 

@@ -1,6 +1,6 @@
 /** The entry of every worker thread. Each export is a task. */
-import { calibrateStock } from '@main/engine/calibrate-stock'
-import { fitStock } from '@main/engine/fit-stock'
+import { calibrateStock } from '@main/engine/inference/calibration/calibrate-stock'
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
 import { doRaceTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/race/tasks'

@@ -1,5 +1,5 @@
 /** `taufit`: reading and fitting a stock from a script. Nothing here touches the store. */
-import { fitStock as fitWithSettings, type FitOptions } from '@main/engine/fit-stock'
+import { fitStock as fitWithSettings, type FitOptions } from '@main/engine/inference/fit-stock'
 import { loadStock as loadWithChoices } from '@main/formats'
 import { parseWith } from '@shared/parse'
 import type { FitResult } from '@shared/results/fit'

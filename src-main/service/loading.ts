@@ -1,6 +1,6 @@
 /** From files to what a version of a stock holds. */
-import { applyDataRules } from '@main/engine/model/data-rules'
-import type { ModelData } from '@main/engine/model/model-data'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
+import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import type { VersionContent } from '@main/store/stocks'
 import { isPartOf, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'

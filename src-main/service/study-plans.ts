@@ -1,5 +1,5 @@
 /** From a design as given to a study that can run anywhere. */
-import { basisOf, type Basis } from '@main/engine/study/basis'
+import { basisOf, type Basis } from '@main/engine/models/cohort/simulate/snapshot'
 import { checkStudy } from '@main/engine/study/check'
 import { ENGINE_VERSION, MIN_ENGINE_VERSION } from '@main/engine/version'
 import type { StudyPlan } from '@main/store/studies'

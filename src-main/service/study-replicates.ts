@@ -1,5 +1,5 @@
 /** Looking at single replicates. Callers count scenarios, estimators and replicates from 1. */
-import { asStock } from '@main/engine/study/as-stock'
+import { asStock } from '@main/engine/models/cohort/simulate/as-stock'
 import { whyUnusable } from '@main/engine/study/replicates'
 import { simulatorOf } from '@main/engine/study/simulate'
 import { dataHash } from '@main/store/hash'

@@ -1,4 +1,4 @@
-import type { Basis } from '@main/engine/study/basis'
+import type { Basis } from '@main/engine/models/cohort/simulate/snapshot'
 import type { Study } from '@main/engine/study/replicates'
 import { countFinished, summariseScenarios } from '@main/engine/study/scenarios'
 import type { RunStatus, RunSummary, StudyRun } from '@shared/results/runs'

@@ -3,13 +3,13 @@
  * and how often the calibrated test finds variation, beside the textbook ones. The figures of docs/calibration.md.
  */
 import { withCalibrator } from '@main/engine/inference/calibration'
-import { climb, DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
-import { applyDataRules } from '@main/engine/model/data-rules'
-import { buildDesign } from '@main/engine/model/design'
-import { withFit, withTau } from '@main/engine/model/peaks'
-import { simulateFishedStock } from '@main/engine/study/fished'
-import { simulatePaperDesign } from '@main/engine/study/paper'
-import { RandomStream } from '@main/engine/study/random'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
+import { buildDesign } from '@main/engine/models/cohort/design'
+import { withFit, withTau } from '@main/engine/models/cohort/search/optima'
+import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
+import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
+import { RandomStream } from '@main/engine/numerics/random'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { PROFILE_CUTOFF, resolveModel } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
@@ -56,9 +56,14 @@ function assess({ tau, model, simulate }, number, replicates) {
   const data = simulate(new RandomStream(SEED, number))
   const design = buildDesign(data, resolveModel(model, data.mortalityIsKnown))
   const textbookHolds = withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
-    const held = climb(likelihood, DEFAULT_OPTIMISERS, withTau(design, best.values, Math.max(tau, 0.001)), {
-      holdTau: true,
-    })
+    const held = maximiseLikelihood(
+      likelihood,
+      DEFAULT_OPTIMISERS,
+      withTau(design, best.values, Math.max(tau, 0.001)),
+      {
+        holdTau: true,
+      },
+    )
     return 2 * (best.logLik - held.logLik) <= PROFILE_CUTOFF
   })
   try {

@@ -1,7 +1,7 @@
 /** How a fit's time grows with the length of the series: fished stocks of 400 years against 40, in one run. */
-import { applyDataRules } from '@main/engine/model/data-rules'
-import { simulateFishedStock } from '@main/engine/study/fished'
-import { RandomStream } from '@main/engine/study/random'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
+import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
+import { RandomStream } from '@main/engine/numerics/random'
 import { fitLogLik } from './against-tmb'
 import { cpuSeconds, median } from './measure'
 

@@ -2,10 +2,10 @@
  * npm run bench:likelihood: each method as the outer and as the inner optimiser.
  * Name levels, methods or stocks (or all-stocks) to run only those.
  */
-import { DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
-import { withFit } from '@main/engine/model/peaks'
-import { designOfStock } from '@main/engine/model/stock-design'
-import { refuseIfUnsuitable } from '@main/engine/model/suitability'
+import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
+import { withFit } from '@main/engine/models/cohort/search/optima'
+import { designOfStock } from '@main/engine/models/cohort/stock-design'
+import { refuseIfUnsuitable } from '@main/engine/laplace/suitability'
 import { METHOD_IDS } from '@shared/settings/methods'
 import { InputError } from '@shared/stock/messages'
 import { existsSync } from 'node:fs'

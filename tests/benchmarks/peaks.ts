@@ -1,6 +1,6 @@
 /** How often a fit ends below the highest peak that a grid of starts finds: node scripts/benchmark.js peaks [STOCKS] */
-import { climb, DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
-import { isDegenerate, tauOf, withFit, withTau } from '@main/engine/model/peaks'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
+import { isDegenerate, tauOf, withFit, withTau } from '@main/engine/models/cohort/search/optima'
 import { median } from '@shared/statistics'
 import { designOf, fishedStock } from '../support/simulated'
 
@@ -33,8 +33,11 @@ function highestFromGrid(likelihood, from) {
   const peaks = [0.002, 0.03, 0.06, 0.12, 0.25, 0.5].flatMap((tau) =>
     [0.002, 0.1, 0.4].map((omega) => {
       const start = withTau(design, from.values, tau).fill(omega ** 2, design.at.omegaSquared, design.at.logQ)
-      const held = climb(likelihood, DEFAULT_OPTIMISERS, start, { holdTau: true, gainTolerance: 0.01 })
-      return held.logLik > -Infinity ? climb(likelihood, DEFAULT_OPTIMISERS, held.values) : held
+      const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start, {
+        holdTau: true,
+        gainTolerance: 0.01,
+      })
+      return held.logLik > -Infinity ? maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, held.values) : held
     }),
   )
   return peaks

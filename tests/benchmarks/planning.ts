@@ -2,8 +2,8 @@
  * npm run bench:planning [DATA_SETS] [ROW...]: the planner's chance of detection beside the share of simulated data
  * sets in which a fit's own calibration finds variation. The figures of docs/planning.md.
  */
-import { simulateDesign } from '@main/engine/plan/designed'
-import { futureSimulator } from '@main/engine/plan/future'
+import { simulateDesign } from '@main/engine/models/cohort/plan/designed'
+import { futureSimulator } from '@main/engine/models/cohort/plan/future'
 import { planDesignSchema } from '@shared/settings/plan'
 import { directPower, effortOf, plannerOf } from '../support/plans'
 import { fishedStock } from '../support/simulated'

@@ -1,4 +1,4 @@
-import { applyDataRules } from '@main/engine/model/data-rules'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { expect, test } from 'vitest'
 import { tableOf } from '../support/simulated'
 

@@ -1,10 +1,10 @@
-import { DEFAULT_OPTIMISERS, climb } from '@main/engine/model/climb'
-import { withKernel } from '@main/engine/model/kernel'
-import { LaplaceObjective, onGradientNorm, TIGHT } from '@main/engine/model/laplace'
-import { Likelihood } from '@main/engine/model/likelihood'
-import { mapParameters } from '@main/engine/model/parameters'
-import { withFit } from '@main/engine/model/peaks'
-import { fitWithoutRandomEffects } from '@main/engine/model/phase-one'
+import { DEFAULT_OPTIMISERS, maximiseLikelihood } from '@main/engine/laplace/maximise'
+import { withKernel } from '@main/engine/models/cohort/wasm'
+import { LaplaceObjective, onGradientNorm, TIGHT } from '@main/engine/laplace/objective'
+import { Likelihood } from '@main/engine/models/cohort/likelihood'
+import { mapParameters } from '@main/engine/models/cohort/parameters'
+import { withFit } from '@main/engine/models/cohort/search/optima'
+import { fitWithoutRandomEffects } from '@main/engine/models/cohort/search/phase-one'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { designOf, fishedStock } from '../support/simulated'
@@ -140,7 +140,7 @@ test('fixed parameters stay put and tied ones move together', () => {
   const start = free.values.with(at.logSigma, Math.log(0.3)).with(at.logQ + 4, free.values[at.logQ + 3])
   const constrained = withKernel((kernel) => {
     const map = mapParameters(design, { fixed: [at.logSigma], tied: [[at.logQ + 3, at.logQ + 4]] })
-    return climb(new Likelihood(kernel, design, map), DEFAULT_OPTIMISERS, start)
+    return maximiseLikelihood(new Likelihood(kernel, design, map), DEFAULT_OPTIMISERS, start)
   })
   expect(constrained.exit).toBe('converged')
   expect(constrained.values[at.logSigma]).toBe(Math.log(0.3))

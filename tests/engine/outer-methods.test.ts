@@ -1,4 +1,4 @@
-import { fitStock } from '@main/engine/fit-stock'
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { expect, test } from 'vitest'
 import { needRealData } from '../support/real-data'

@@ -1,9 +1,9 @@
-import { fitStock } from '@main/engine/fit-stock'
-import { climb, DEFAULT_OPTIMISERS } from '@main/engine/model/climb'
-import { buildDesign } from '@main/engine/model/design'
-import { tauOf, withFit, withTau } from '@main/engine/model/peaks'
-import { simulatePaperDesign } from '@main/engine/study/paper'
-import { RandomStream } from '@main/engine/study/random'
+import { fitStock } from '@main/engine/inference/fit-stock'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
+import { buildDesign } from '@main/engine/models/cohort/design'
+import { tauOf, withFit, withTau } from '@main/engine/models/cohort/search/optima'
+import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
+import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { resolveModel } from '@shared/settings/model'
 import { expect, test } from 'vitest'
@@ -94,7 +94,7 @@ test.for([
     )
     withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
       const peaks = [0.001, 0.04, 0.5].map((tau) =>
-        climb(likelihood, DEFAULT_OPTIMISERS, withTau(design, best.values, tau)),
+        maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, withTau(design, best.values, tau)),
       )
       expect(Math.max(...peaks.map((peak) => peak.logLik))).toBeLessThan(best.logLik + 1e-3)
       withTwoPeaks += peaks.some((peak) => Math.abs(tauOf(design, peak) - tauOf(design, best)) > 0.01)

@@ -1,4 +1,4 @@
-import { fitStock } from '@main/engine/fit-stock'
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { loadStock, readPaths } from '@main/formats'
 import { whyImpossible } from '@shared/results/plausibility'
 import { verdictOf } from '@shared/results/verdict'

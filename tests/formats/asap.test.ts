@@ -1,4 +1,4 @@
-import { applyDataRules } from '@main/engine/model/data-rules'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { summariseTable } from '@shared/stock/summary'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'

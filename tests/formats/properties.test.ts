@@ -1,4 +1,4 @@
-import { applyDataRules } from '@main/engine/model/data-rules'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { loadStock, readRawSheets, writeLongCsv, writeLowestoft } from '@main/formats'
 import { summariseTable } from '@shared/stock/summary'
 import fc from 'fast-check'

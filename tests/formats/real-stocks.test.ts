@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { applyDataRules } from '@main/engine/model/data-rules'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { loadStock, readPaths, writeLongCsv, writeLowestoft, writePeerTables } from '@main/formats'
 import { summariseTable } from '@shared/stock/summary'
 import { describe, expect, it } from 'vitest'

@@ -1,4 +1,4 @@
-import { fitStock } from '@main/engine/fit-stock'
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { writeLongCsv } from '@main/formats'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { encoded } from '../support/service'

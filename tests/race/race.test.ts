@@ -1,4 +1,4 @@
-import { fitStock } from '@main/engine/fit-stock'
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { race } from '@main/engine/race'
 import { contoursAround } from '@main/engine/race/contours'
 import { doRaceTask } from '@main/engine/race/tasks'

@@ -1,7 +1,7 @@
-import { designOfStock } from '@main/engine/model/stock-design'
-import { runForward } from '@main/engine/model/dynamics'
-import { simulateFishedStock } from '@main/engine/study/fished'
-import { RandomStream } from '@main/engine/study/random'
+import { designOfStock } from '@main/engine/models/cohort/stock-design'
+import { runForward } from '@main/engine/models/cohort/dynamics'
+import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
+import { RandomStream } from '@main/engine/numerics/random'
 
 const FISHED = {
   tau: 0.15,

@@ -1,4 +1,4 @@
-import { calibrateStock } from '@main/engine/calibrate-stock'
+import { calibrateStock } from '@main/engine/inference/calibration/calibrate-stock'
 import { mortalityBandOf } from '@shared/results/mortality'
 import { fitView } from '@shared/views/fit'
 import { expect, test } from 'vitest'

@@ -5,11 +5,11 @@ import { NORMAL_975 } from '@shared/results/mortality'
 import { isNegative } from '@shared/results/plausibility'
 import { mean } from '@shared/statistics'
 import type { Stock } from '@shared/stock/stock'
-import type { Peak } from '../model/climb'
-import { yearVariable, type Design } from '../model/design'
-import { yearlyShift } from '../model/estimates'
-import type { Likelihood } from '../model/likelihood'
-import { measureUncertainty } from './curvature'
+import type { LocalOptimum } from '../laplace/maximise'
+import { yearVariable, type Design } from '../models/cohort/design'
+import { yearlyShift } from '../models/cohort/estimates'
+import type { Likelihood } from '../models/cohort/likelihood'
+import { measureUncertainty } from '../laplace/uncertainty'
 import { refit } from './profile'
 
 /** The known mortality in each year that a modelled cohort lives in. */
@@ -73,7 +73,7 @@ export function mortalityByYear(
 export function mortalityAtTau(
   likelihood: Likelihood,
   known: KnownMortality,
-  from: Peak,
+  from: LocalOptimum,
   tau: number,
 ): YearMortality[] | undefined {
   const { design } = likelihood

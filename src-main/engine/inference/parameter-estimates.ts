@@ -1,7 +1,7 @@
 import type { FitResult } from '@shared/results/fit'
 import { isTauAtBound } from '@shared/settings/model'
-import { yearVariable, type Design } from '../model/design'
-import { yearsOf } from '../model/estimates'
+import { yearVariable, type Design } from '../models/cohort/design'
+import { yearsOf } from '../models/cohort/estimates'
 
 type ParameterEstimates = Pick<
   FitResult,

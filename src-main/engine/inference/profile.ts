@@ -1,9 +1,9 @@
 /** The profile likelihood of τ, and its textbook 95% limits. */
 import type { Interval, ProfilePoint } from '@shared/results/fit'
 import { BOUNDS, PROFILE_CUTOFF } from '@shared/settings/model'
-import { climb, DEFAULT_OPTIMISERS, type Peak } from '../model/climb'
-import type { Likelihood } from '../model/likelihood'
-import { tauOf, withTau, type Peaks } from '../model/peaks'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../laplace/maximise'
+import type { Likelihood } from '../models/cohort/likelihood'
+import { tauOf, withTau, type Optima } from '../models/cohort/search/optima'
 
 /** Past this, or this many times an estimate above 1, the data are taken to set no upper limit. */
 export const MOST_TAU = 10
@@ -40,12 +40,12 @@ function gridThrough(bestTau: number): number[] {
 }
 
 /** Refits with τ held at each point of a grid, outward from every peak that comes near the best. The highest count. */
-export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: Peaks): Peak[] {
+export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: Optima): LocalOptimum[] {
   const { design } = likelihood
   const bestTau = tauOf(design, best)
   const grid = gridThrough(bestTau)
-  const scan = grid.map((tau): Peak | undefined => (tau === bestTau ? best : undefined))
-  const refitAt = (point: number, from: Peak): Peak => {
+  const scan = grid.map((tau): LocalOptimum | undefined => (tau === bestTau ? best : undefined))
+  const refitAt = (point: number, from: LocalOptimum): LocalOptimum => {
     const peak = refit(likelihood, from, grid[point])
     const known = scan[point]
     if (!known || (known !== best && peak.logLik > known.logLik)) scan[point] = peak
@@ -71,7 +71,12 @@ export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: 
 }
 
 /** The limits run from the lowest τ within the cutoff to the highest, over any dip between two peaks. */
-export function profileFromScan(likelihood: Likelihood, best: Peak, whole: Peak[], improper?: Peak): Profile {
+export function profileFromScan(
+  likelihood: Likelihood,
+  best: LocalOptimum,
+  whole: LocalOptimum[],
+  improper?: LocalOptimum,
+): Profile {
   const { design } = likelihood
   // Refits that beat the fit have slid onto the slope of the peak that it passed over, so the profile ends there.
   const slid = whole.findIndex(
@@ -80,8 +85,8 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, whole: Peak[
   const scan = slid < 0 ? whole : whole.slice(0, slid)
   const refits = scan.filter((peak) => isTelling(best, peak))
   let complete = scan.every((peak) => peak.exit === 'converged')
-  const excess = (peak: Peak): number => deviance(best, peak) - PROFILE_CUTOFF
-  const limitBetween = (inside: Peak, outside: Peak): number => {
+  const excess = (peak: LocalOptimum): number => deviance(best, peak) - PROFILE_CUTOFF
+  const limitBetween = (inside: LocalOptimum, outside: LocalOptimum): number => {
     for (;;) {
       const [from, to] = [tauOf(design, inside), tauOf(design, outside)]
       if (Math.abs(to - from) < BRACKET)
@@ -115,16 +120,16 @@ export function profileFromScan(likelihood: Likelihood, best: Peak, whole: Peak[
 }
 
 /** A refit that stops short of its peak can show that its τ is within the cutoff, but never that it is outside. */
-function isTelling(best: Peak, peak: Peak): boolean {
+function isTelling(best: LocalOptimum, peak: LocalOptimum): boolean {
   return peak.exit === 'converged' || deviance(best, peak) <= PROFILE_CUTOFF
 }
 
-export function refit(likelihood: Likelihood, from: Peak, tau: number): Peak {
-  return climb(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), {
+export function refit(likelihood: Likelihood, from: LocalOptimum, tau: number): LocalOptimum {
+  return maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), {
     holdTau: true,
   })
 }
 
-export function deviance(best: Peak, other: Peak): number {
+export function deviance(best: LocalOptimum, other: LocalOptimum): number {
   return 2 * (best.logLik - other.logLik)
 }

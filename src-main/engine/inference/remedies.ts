@@ -3,8 +3,8 @@ import { capitalised, extent, listed } from '@shared/numbers'
 import type { FitResult, Remedy } from '@shared/results/fit'
 import type { FitSettings } from '@shared/settings/fit'
 import type { ModelChoices } from '@shared/settings/model'
-import { areDefault, DEFAULT_OPTIMISERS } from '../model/climb'
-import type { Design } from '../model/design'
+import { areDefault, DEFAULT_OPTIMISERS } from '../laplace/maximise'
+import type { Design } from '../models/cohort/design'
 
 /** The value that assessments assume when they know no better. */
 const CUSTOMARY_M = 0.2

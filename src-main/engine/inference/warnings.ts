@@ -7,16 +7,16 @@ import { MAX_FISHING_MORTALITY, whyImpossible } from '@shared/results/plausibili
 import { faultOf, SIGNIFICANCE, textbookPValue } from '@shared/results/verdict'
 import { median } from '@shared/statistics'
 import { distinct, listed, significant } from '@shared/numbers'
-import type { Peak } from '../model/climb'
-import type { Design } from '../model/design'
-import { meanMortality } from '../model/estimates'
-import { EXIT_REASONS } from '../model/exits'
-import { lowerBound } from '../model/parameters'
-import { tauOf } from '../model/peaks'
-import { allowsYearEffects, scaleIsArbitrary } from '../model/restrictions'
-import { sizesHaveRunOff } from '../model/sizes'
+import type { LocalOptimum } from '../laplace/maximise'
+import type { Design } from '../models/cohort/design'
+import { meanMortality } from '../models/cohort/estimates'
+import { EXIT_REASONS } from '../models/cohort/exits'
+import { lowerBound } from '../models/cohort/parameters'
+import { tauOf } from '../models/cohort/search/optima'
+import { allowsYearEffects, scaleIsArbitrary } from '../models/cohort/restrictions'
+import { sizesHaveRunOff } from '../models/cohort/sizes'
 import type { Exit } from '../optimise/driver'
-import type { Uncertainty } from './curvature'
+import type { Uncertainty } from '../laplace/uncertainty'
 import type { Profile } from './profile'
 
 /** Past this, M's 95% interval is wider than the range of mortality across nearly all fish stocks. */
@@ -34,8 +34,8 @@ export interface Findings {
   design: Design
   exit: Exit
   uncertainty: Uncertainty
-  best: Peak
-  improper?: Peak
+  best: LocalOptimum
+  improper?: LocalOptimum
   profile: Profile | null
   result: Pick<
     FitResult,

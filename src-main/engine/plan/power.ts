@@ -3,7 +3,7 @@ import type { PowerCurve, PowerPoint } from '@shared/results/plan'
 import { ENOUGH_POWER, MONTE_CARLO_ERRORS } from '@shared/settings/plan'
 import { ascending, quantile } from '@shared/statistics'
 import { SIZE } from '../inference/calibration/calibrator'
-import { comparableScores, type Trial } from '../inference/calibration/trials'
+import { comparableScores, type Trial } from '../inference/calibration/power'
 
 export function powerOf(trials: Trial[]): { power: number; error: number } {
   const { observed: scores, simulated } = comparableScores(trials)

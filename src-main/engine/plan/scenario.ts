@@ -1,6 +1,6 @@
-import type { Trial } from '../inference/calibration/trials'
-import type { Likelihood } from '../model/likelihood'
-import { RandomStream } from '../study/random'
+import type { Trial } from '../inference/calibration/power'
+import type { Likelihood } from '../models/cohort/likelihood'
+import { RandomStream } from '../numerics/random'
 
 /** What is done beyond today's data. */
 export interface Effort {
@@ -21,7 +21,10 @@ export interface Draw {
 }
 
 /** Simulates one data set, and lends it with a point to refit it from. */
-export type Trier = (draw: Draw, use: (likelihood: Likelihood, start: Float64Array) => Trial) => Trial
+export type ReplicateSimulator = (
+  draw: Draw,
+  use: (likelihood: Likelihood, start: Float64Array) => Trial,
+) => Trial
 
 export const PARTS = { test: 0, mortality: 1, fishery: 2, firstSurvey: 3 }
 /** Leaves room for a stock's surveys and their copies together. */

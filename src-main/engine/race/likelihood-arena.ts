@@ -1,19 +1,19 @@
 /** Minus a stock's Laplace log-likelihood, from where a fit's second phase starts. */
 import type { Course } from '@shared/results/race'
 import { InputError } from '@shared/stock/messages'
-import { checkOptions } from '../model/check-options'
-import { climb, DEFAULT_OPTIMISERS, outerSearch } from '../model/climb'
-import { gradientSetup } from '../model/gradient-search'
-import { directOptions } from '../model/gss-search'
-import { withKernel } from '../model/kernel'
-import { onGradientNorm, TIGHT } from '../model/laplace'
-import { Likelihood } from '../model/likelihood'
-import { mapParameters } from '../model/parameters'
-import { outerPattern } from '../model/patterns'
-import { startOfPhaseTwo } from '../model/peaks'
-import { fitWithoutRandomEffects } from '../model/phase-one'
-import { refuseIfTooLarge } from '../model/size-limit'
-import { dataToFit, designOfStock } from '../model/stock-design'
+import { checkOptions } from '../models/cohort/check-options'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS, outerSearch } from '../laplace/maximise'
+import { gradientSetup } from '../laplace/gradient-search'
+import { directOptions } from '../laplace/gss-search'
+import { withKernel } from '../models/cohort/wasm'
+import { onGradientNorm, TIGHT } from '../laplace/objective'
+import { Likelihood } from '../models/cohort/likelihood'
+import { mapParameters } from '../models/cohort/parameters'
+import { outerPattern } from '../models/cohort/search/patterns'
+import { startOfPhaseTwo } from '../models/cohort/search/optima'
+import { fitWithoutRandomEffects } from '../models/cohort/search/phase-one'
+import { refuseIfTooLarge } from '../models/cohort/size-limit'
+import { dataToFit, designOfStock } from '../models/cohort/stock-design'
 import { removeBounds } from '../optimise/bounds'
 import type { OptimiseOptions } from '../optimise/optimise'
 import type { Problem } from '../optimise/problem'
@@ -37,7 +37,7 @@ export function likelihoodCourse(subject: LikelihoodSubject, tolerance: number):
   return withStart(subject, (likelihood, start) => {
     const { counts, design } = likelihood
     counts.evaluations = counts.gradients = 0
-    const { logLik, exit } = climb(likelihood, DEFAULT_OPTIMISERS, start)
+    const { logLik, exit } = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start)
     if (logLik === -Infinity) {
       throw new InputError({
         code: 'cannot-start',

@@ -15,11 +15,11 @@ import {
   type Excess,
 } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
-import { checkOptions } from '../model/check-options'
-import { buildDesign } from '../model/design'
-import type { ModelData } from '../model/model-data'
-import { refuseIfTooLarge } from '../model/size-limit'
-import { refuseIfUnsuitable } from '../model/suitability'
+import { checkOptions } from '../models/cohort/check-options'
+import { buildDesign } from '../models/cohort/design'
+import type { ModelData } from '../models/cohort/data/model-data'
+import { refuseIfTooLarge } from '../models/cohort/size-limit'
+import { refuseIfUnsuitable } from '../laplace/suitability'
 import type { Study } from './replicates'
 import { simulatorOf } from './simulate'
 

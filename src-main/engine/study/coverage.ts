@@ -1,8 +1,8 @@
 /** Whether `profile95` would hold a given τ, mostly at the cost of one refit instead of forty. */
 import { BOUNDS, PROFILE_CUTOFF } from '@shared/settings/model'
 import { deviance, MOST_TAU, profileFromScan, refit, SCAN_DEVIANCE, scanTau } from '../inference/profile'
-import type { Likelihood } from '../model/likelihood'
-import { tauOf, type Peaks } from '../model/peaks'
+import type { Likelihood } from '../models/cohort/likelihood'
+import { tauOf, type Optima } from '../models/cohort/search/optima'
 
 /** The ratio between the τ of one refit and the next, in the search for a second peak. */
 const STEP = 1.25
@@ -10,7 +10,7 @@ const STEP = 1.25
 const LEAST_TAU = 0.004
 
 /** An interval that reaches the bound holds a τ of 0. Null if a refit fails, so that there is no telling. */
-export function profileHolds(likelihood: Likelihood, peaks: Peaks, trueTau: number): boolean | null {
+export function profileHolds(likelihood: Likelihood, peaks: Optima, trueTau: number): boolean | null {
   const { best, atBound } = peaks
   const isBelow = trueTau <= Math.max(tauOf(likelihood.design, best), BOUNDS.tau)
   // The interval runs over any dip between two peaks, and one of them is often at the bound.

@@ -1,4 +1,4 @@
-import type { ModelData, SurveyIndex } from '../model/model-data'
+import type { ModelData, SurveyIndex } from '../models/cohort/data/model-data'
 
 /** Leaves out the cohorts and surveys that kept no index, as the data rules do. It renumbers the indices in place. */
 export function dropUnseen(data: ModelData): ModelData {

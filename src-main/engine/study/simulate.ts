@@ -1,12 +1,12 @@
 /** A study's data sets. Each depends on the seed and its own number alone. */
 import type { Truth } from '@shared/settings/study'
 import type { Series } from '@shared/settings/study-work'
-import type { ModelData } from '../model/model-data'
-import { fitSimulator, type Basis } from './basis'
-import { withFaults, type Faults } from './faults'
-import { simulateFishedData } from './fished'
-import { simulatePaperDesign } from './paper'
-import { RandomStream } from './random'
+import type { ModelData } from '../models/cohort/data/model-data'
+import { fitSimulator, type Basis } from '../models/cohort/simulate/snapshot'
+import { withFaults, type Faults } from '../models/cohort/simulate/faults'
+import { simulateFishedData } from '../models/cohort/simulate/fished'
+import { simulatePaperDesign } from '../models/cohort/simulate/paper'
+import { RandomStream } from '../numerics/random'
 
 /** Streams come in blocks, each larger than any study, so that no two uses share one. */
 const STREAM_BLOCK = 2 ** 24

@@ -1,6 +1,6 @@
 /** A fit as files for R: the parts that vary. The template and scripts are in resources/r-export. */
-import { applyDataRules } from '@main/engine/model/data-rules'
-import type { ModelData } from '@main/engine/model/model-data'
+import { applyDataRules } from '@main/engine/models/cohort/data/rules'
+import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import { writePeerTables } from '@main/formats'
 import { textFile } from '@main/formats/writing/long-csv'
 import { estimatesOf } from '@shared/results/estimates'

@@ -1,7 +1,7 @@
 import type { CalibrationPoint } from '@shared/results/calibration'
 import { BOUNDS } from '@shared/settings/model'
 import { quantile, standardDeviation } from '@shared/statistics'
-import { RandomStream } from '../../study/random'
+import { RandomStream } from '../../numerics/random'
 import { Detection } from './detection'
 import { Ladder, type Crossing, type Margin } from './ladder'
 import { type Sample } from './sample'

@@ -1,5 +1,5 @@
 import type { ScoreTests, Simulator } from './score-tests'
-import { comparableScores, runTrial, type Trial } from './trials'
+import { comparableScores, runTrial, type Trial } from './power'
 
 /** Trials of the test of τ = 0, in data sets simulated at `tau` from the parameters refitted at `fittedAt`. */
 export class Detection {

@@ -2,9 +2,9 @@
 import type { Calibration } from '@shared/results/calibration'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { InputError } from '@shared/stock/messages'
-import { DEFAULT_OPTIMISERS } from '../../model/climb'
-import type { Design } from '../../model/design'
-import { withFit } from '../../model/peaks'
+import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
+import type { Design } from '../../models/cohort/design'
+import { withFit } from '../../models/cohort/search/optima'
 import { Calibrator } from './calibrator'
 import { ScoreTests } from './score-tests'
 

@@ -1,5 +1,5 @@
 import { standardDeviation } from '@shared/statistics'
-import type { RandomStream } from '../../study/random'
+import type { RandomStream } from '../../numerics/random'
 
 /** Enough to tell which side of a crossing a rung is on; only the two around it get all the replicates. */
 const PILOT_REPLICATES = 19

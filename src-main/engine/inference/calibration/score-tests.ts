@@ -1,10 +1,10 @@
 import { BOUNDS } from '@shared/settings/model'
 import { standardDeviation } from '@shared/statistics'
-import { climb, DEFAULT_OPTIMISERS, type Peak } from '../../model/climb'
-import type { Likelihood } from '../../model/likelihood'
-import { withTau } from '../../model/peaks'
-import { simulateIndices, survivorsAt } from '../../study/from-fit'
-import { RandomStream } from '../../study/random'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../../laplace/maximise'
+import type { Likelihood } from '../../models/cohort/likelihood'
+import { withTau } from '../../models/cohort/search/optima'
+import { simulateIndices, survivorsAt } from '../../models/cohort/simulate/from-fit'
+import { RandomStream } from '../../numerics/random'
 import { Sample } from './sample'
 
 /** Leaves an error in the score of a few hundredths of its spread. */
@@ -24,7 +24,7 @@ export type Simulator = <Result>(
 
 /** The slope and the score are NaN if it did not converge. */
 export interface Refit {
-  peak: Peak
+  peak: LocalOptimum
   slope: number
   score: number
 }
@@ -32,7 +32,7 @@ export interface Refit {
 /** Refits from `start` with τ held, and gives the statistics there. */
 export function refitAt(likelihood: Likelihood, start: Float64Array, tau: number): Refit {
   const { design, kernel, laplaceGradient } = likelihood
-  const peak = climb(likelihood, DEFAULT_OPTIMISERS, withTau(design, start, tau), REFIT)
+  const peak = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, withTau(design, start, tau), REFIT)
   if (peak.exit !== 'converged') return { peak, slope: NaN, score: NaN }
   const slope = -laplaceGradient[design.at.tauSquared]
   return { peak, slope, score: (2 * tau * tau * slope) / kernel.effectiveYears() }
@@ -58,7 +58,7 @@ export class ScoreTests {
 
   constructor(
     private readonly likelihood: Likelihood,
-    private readonly best: Peak,
+    private readonly best: LocalOptimum,
     private readonly seed: number,
     private readonly onRefit?: () => void,
   ) {

@@ -1,10 +1,10 @@
 /** How far the estimates of the main parameters lean on each other. */
 import type { Correlations } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
-import { measureUncertainty } from '../curvature'
-import { ModeGaussian } from './mode-gaussian'
+import { measureUncertainty } from '../../laplace/uncertainty'
+import { ModeGaussian } from '../../laplace/mode-gaussian'
 import { mainParameters } from './parameter-names'
-import { finding, highest, range, type Subject } from './subject'
+import { finding, highest, range, type Subject } from './context'
 
 const STRONG = 0.9
 

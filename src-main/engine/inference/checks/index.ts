@@ -3,8 +3,8 @@ import { SIGNIFICANCE } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import { withFit } from '../../model/peaks'
-import { designOfStock } from '../../model/stock-design'
+import { withFit } from '../../models/cohort/search/optima'
+import { designOfStock } from '../../models/cohort/stock-design'
 import { calibratedPValue } from '../calibration'
 import { checkCorrelations } from './correlations'
 import { checkLaplaceError } from './laplace-error'
@@ -14,7 +14,7 @@ import { checkResiduals } from './residuals'
 import { checkRestarts } from './restarts'
 import { checkRetrospective } from './retrospective'
 import { checkSelfTest, refitSimulated } from './self-test'
-import type { Subject } from './subject'
+import type { Subject } from './context'
 
 /** Fits the stock again, and runs every check on that fit. Their own refits use the default optimisers. */
 export function checkStock(
@@ -37,10 +37,10 @@ export function checkStock(
       done += share
       return result
     }
-    const echoes = run(0.42, refitSimulated)
+    const refits = run(0.42, refitSimulated)
     return {
       seed,
-      ...run(0.04, (subject) => checkResiduals(subject, echoes, stock.catch.axis === 'age')),
+      ...run(0.04, (subject) => checkResiduals(subject, refits, stock.catch.axis === 'age')),
       retrospective: run(0.02, checkRetrospective),
       withoutSurvey: run(0.05, checkWithoutSurveys),
       withoutYear: run(0.17, checkWithoutYears),
@@ -48,7 +48,7 @@ export function checkStock(
       correlations: run(0.02, checkCorrelations),
       mortalityProfile: run(0.08, checkMortalityProfile),
       laplaceError: run(0.05, checkLaplaceError),
-      selfTest: run(0, (subject) => checkSelfTest(subject, echoes)),
+      selfTest: run(0, (subject) => checkSelfTest(subject, refits)),
       seconds: (performance.now() - started) / 1000,
     }
   })

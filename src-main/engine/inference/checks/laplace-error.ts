@@ -3,10 +3,10 @@ import type { LaplaceError } from '@shared/results/checks'
 import { BOUNDS } from '@shared/settings/model'
 import { grouped, significant } from '@shared/numbers'
 import { mean } from '@shared/statistics'
-import { climb, type Peak } from '../../model/climb'
-import { tauOf, withTau } from '../../model/peaks'
-import { RandomStream } from '../../study/random'
-import { ModeGaussian } from './mode-gaussian'
+import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
+import { tauOf, withTau } from '../../models/cohort/search/optima'
+import { RandomStream } from '../../numerics/random'
+import { ModeGaussian } from '../../laplace/mode-gaussian'
 import {
   eachWithProgress,
   failureNote,
@@ -16,7 +16,7 @@ import {
   STREAMS,
   REFITTING,
   type Subject,
-} from './subject'
+} from './context'
 
 const PAIRS = 1000
 /** An error that is the same at every τ moves no estimate, so it is sampled at these multiples of τ too. */
@@ -31,7 +31,7 @@ const ROUNDING = 1e-6
 type Point = LaplaceError['points'][number]
 
 /** Every τ uses the same normals, so that their errors compare well. */
-function sample({ likelihood, design, seed }: Subject, peak: Peak): Point[] {
+function sample({ likelihood, design, seed }: Subject, peak: LocalOptimum): Point[] {
   const gaussian = ModeGaussian.at(likelihood, peak)
   if (!gaussian) return []
   const random = new RandomStream(seed, STREAMS.laplace)
@@ -61,7 +61,7 @@ export function checkLaplaceError(subject: Subject): LaplaceError {
   ]
   const others = eachWithProgress(subject, taus, (other) => {
     const start = withTau(design, (other === BOUNDS.tau ? atBound : best).values, other)
-    const peak = climb(likelihood, REFITTING, start, { holdTau: true })
+    const peak = maximiseLikelihood(likelihood, REFITTING, start, { holdTau: true })
     return peak.exit === 'converged' ? sample(subject, peak) : []
   }).flat()
   const found = { draws, points: [own, ...others].sort((a, b) => a.tau - b.tau) }

@@ -2,13 +2,13 @@
 import type { Finding, MortalityProfile } from '@shared/results/checks'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { extent, fixed } from '@shared/numbers'
-import { climb, type Peak } from '../../model/climb'
-import type { Design } from '../../model/design'
-import { withKernel } from '../../model/kernel'
-import { Likelihood } from '../../model/likelihood'
-import { lowerBound, mapParameters } from '../../model/parameters'
-import { tauOf, withTau } from '../../model/peaks'
-import { measureUncertainty } from '../curvature'
+import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
+import type { Design } from '../../models/cohort/design'
+import { withKernel } from '../../models/cohort/wasm'
+import { Likelihood } from '../../models/cohort/likelihood'
+import { lowerBound, mapParameters } from '../../models/cohort/parameters'
+import { tauOf, withTau } from '../../models/cohort/search/optima'
+import { measureUncertainty } from '../../laplace/uncertainty'
 import {
   counts,
   endingOf,
@@ -18,7 +18,7 @@ import {
   SAME_PEAK,
   REFITTING,
   type Subject,
-} from './subject'
+} from './context'
 
 const LONGEST_FIRST_STEP = 0.02
 /** Further out, a step is this share of the way so far. */
@@ -36,21 +36,21 @@ const DOUBT_GIVEN_LEVEL = 6.635
 /** Each point is also searched from this τ, since the peak can change sides along the profile. */
 const OTHER_TAU = 0.15
 
-function scan(subject: Subject, step: number): { peaks: Peak[]; failed: number; gaveUp: boolean } {
+function scan(subject: Subject, step: number): { peaks: LocalOptimum[]; failed: number; gaveUp: boolean } {
   const { design, best, onProgress } = subject
   const { at } = design
   return withKernel((kernel) => {
     const likelihood = new Likelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
     const least = lowerBound(design, at.M)
     const start = best.values[at.M]
-    const peaks: Peak[] = []
+    const peaks: LocalOptimum[] = []
     let failed = 0
-    const refit = (from: Peak, M: number): Peak | null => {
+    const refit = (from: LocalOptimum, M: number): LocalOptimum | null => {
       const moved = from.values.with(at.M, M)
       const starts =
         design.model.fix?.tau === undefined ? [moved, withTau(design, moved, OTHER_TAU)] : [moved]
       const ends = starts
-        .map((one) => climb(likelihood, REFITTING, one))
+        .map((one) => maximiseLikelihood(likelihood, REFITTING, one))
         .filter((peak) => counts(subject, endingOf(design, peak)))
       if (ends.length === 0) failed++
       else peaks.push(highest(ends, ({ logLik }) => logLik))
@@ -157,7 +157,7 @@ export function checkMortalityProfile(subject: Subject): MortalityProfile {
   }))
   const { status, reading } = judge(subject, points, gaveUp)
   // Only the refits that have the fit's own likelihood, and that it could have reached, can beat it.
-  const isRival = (peak: Peak): boolean =>
+  const isRival = (peak: LocalOptimum): boolean =>
     isFree ? design.model.likelihood === 'ml' : peak.values[design.at.M] === best.values[design.at.M]
   const rival = highest([best, ...peaks.filter(isRival)], ({ logLik }) => logLik)
   const higher =

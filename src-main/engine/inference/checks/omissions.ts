@@ -5,11 +5,11 @@ import { SIGNIFICANCE } from '@shared/results/verdict'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { isTauAtBound } from '@shared/settings/model'
 import { distinct, fixed } from '@shared/numbers'
-import { climb } from '../../model/climb'
-import { buildDesign } from '../../model/design'
-import { keepIndices } from '../../model/leave-out'
-import type { ModelData } from '../../model/model-data'
-import { tauOf, withTau, type Peaks } from '../../model/peaks'
+import { maximiseLikelihood } from '../../laplace/maximise'
+import { buildDesign } from '../../models/cohort/design'
+import { keepIndices } from '../../models/cohort/data/subsets'
+import type { ModelData } from '../../models/cohort/data/model-data'
+import { tauOf, withTau, type Optima } from '../../models/cohort/search/optima'
 import { calibratedPValue } from '../calibration'
 import {
   counts,
@@ -20,7 +20,7 @@ import {
   refit,
   REFITTING,
   type Subject,
-} from './subject'
+} from './context'
 import { withoutYear } from './subsets'
 
 /** The 0.1% point. Less data biases τ low, so at the 5% point a third of sound stocks would be faulted. */
@@ -29,14 +29,14 @@ const RULED_OUT = 10.83
 const STRONG_RATIO = 25
 const MOST_NAMED = 3
 
-function ratioOf({ best, atBound }: Peaks): number {
+function ratioOf({ best, atBound }: Optima): number {
   return atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0
 }
 
 function omit({ design, best }: Subject, omitted: string, data: ModelData): Omission {
   const fitted = refit(data, design.model, (likelihood, peaks, ending): Omission => {
     const start = withTau(likelihood.design, peaks.best.values, tauOf(design, best))
-    const held = climb(likelihood, REFITTING, start, { holdTau: true })
+    const held = maximiseLikelihood(likelihood, REFITTING, start, { holdTau: true })
     return {
       omitted,
       ending,

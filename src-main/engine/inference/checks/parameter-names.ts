@@ -1,4 +1,4 @@
-import type { Likelihood } from '../../model/likelihood'
+import type { Likelihood } from '../../models/cohort/likelihood'
 
 export interface NamedParameter {
   name: string

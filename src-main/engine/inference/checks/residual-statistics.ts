@@ -1,9 +1,9 @@
 /** Measures of pattern in residuals. Each is larger the stronger the pattern. */
 import { mean } from '@shared/statistics'
-import type { Design } from '../../model/design'
-import { fittedIndices } from '../../model/estimates'
-import type { Likelihood } from '../../model/likelihood'
-import type { SurveyIndex } from '../../model/model-data'
+import type { Design } from '../../models/cohort/design'
+import { fittedIndices } from '../../models/cohort/estimates'
+import type { Likelihood } from '../../models/cohort/likelihood'
+import type { SurveyIndex } from '../../models/cohort/data/model-data'
 
 /** By index, in units of σ. */
 export interface Residuals {

@@ -5,13 +5,13 @@
 import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
 import { ascending, normalQuantile, quantile } from '@shared/statistics'
-import type { SurveyIndex } from '../../model/model-data'
+import type { SurveyIndex } from '../../models/cohort/data/model-data'
 import { groupIndices, momentsOf, offsetOf, offsets, persistence, residualsAt } from './residual-statistics'
 import { shape, unevenness, unevennessOf, type Moments, type Residuals } from './residual-statistics'
-import type { Echo } from './self-test'
-import { finding, highest, range, type Subject } from './subject'
+import type { SimulatedRefit } from './self-test'
+import { finding, highest, range, type Subject } from './context'
 
-const LEAST_ECHOES = 50
+const MIN_REFITS = 50
 const MOST_QUANTILES = 300
 
 interface Test<Input> {
@@ -26,7 +26,7 @@ function judge<Input>(
   simulated: Input[],
   clean: string,
 ): Finding & Pick<ResidualCheck, 'pValues'> {
-  if (simulated.length < LEAST_ECHOES) {
+  if (simulated.length < MIN_REFITS) {
     return {
       ...finding('skipped', 'Too few simulated data sets could be refitted to judge the residuals by.'),
       pValues: {},
@@ -77,7 +77,7 @@ function checkQuantiles({ design }: Subject, real: number[], simulated: number[]
 
 type ResidualChecks = Pick<Checks, 'quantiles' | `residualsBy${'Year' | 'Age' | 'Cohort' | 'Survey'}`>
 
-export function checkResiduals(subject: Subject, echoes: Echo[], hasAges: boolean): ResidualChecks {
+export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAges: boolean): ResidualChecks {
   const { design, likelihood, best } = subject
   const { data, model } = design
   const real = residualsAt(likelihood, best.values)
@@ -88,7 +88,7 @@ export function checkResiduals(subject: Subject, echoes: Echo[], hasAges: boolea
     kind: keyof Residuals = 'plain',
   ): ResidualCheck => {
     const groups = groupIndices(design, keyOf)
-    const [own, ...simulated] = [real, ...echoes.map((echo) => echo.residuals)].map((one) =>
+    const [own, ...simulated] = [real, ...refits.map((echo) => echo.residuals)].map((one) =>
       momentsOf(groups, one[kind]),
     )
     return {
@@ -196,7 +196,7 @@ export function checkResiduals(subject: Subject, echoes: Echo[], hasAges: boolea
     quantiles: checkQuantiles(
       subject,
       real.plain,
-      echoes.map((echo) => echo.residuals.plain),
+      refits.map((echo) => echo.residuals.plain),
     ),
   }
 }

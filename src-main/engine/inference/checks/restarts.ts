@@ -2,12 +2,12 @@
 import type { Restarts } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
 import { BOUNDS } from '@shared/settings/model'
-import { climb, type Peak } from '../../model/climb'
-import { isSquaredScale } from '../../model/design'
-import { meanMortality } from '../../model/estimates'
-import { fitWithoutRandomEffects } from '../../model/phase-one'
-import { tauOf } from '../../model/peaks'
-import { RandomStream } from '../../study/random'
+import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
+import { isSquaredScale } from '../../models/cohort/design'
+import { meanMortality } from '../../models/cohort/estimates'
+import { fitWithoutRandomEffects } from '../../models/cohort/search/phase-one'
+import { tauOf } from '../../models/cohort/search/optima'
+import { RandomStream } from '../../numerics/random'
 import {
   eachWithProgress,
   endingOf,
@@ -18,7 +18,7 @@ import {
   STREAMS,
   REFITTING,
   type Subject,
-} from './subject'
+} from './context'
 
 const RESTARTS = 40
 /** τ and ω start anywhere between these, evenly on the log scale. */
@@ -50,10 +50,10 @@ function jitter(
   return centre.map((value, variable) => (slotOf[variable] < 0 ? value : bySlot[slotOf[variable]]))
 }
 
-function restart(subject: Subject, centre: Float64Array, random: RandomStream): Peak {
+function restart(subject: Subject, centre: Float64Array, random: RandomStream): LocalOptimum {
   for (let tries = 1; ; tries++) {
     const start = jitter(subject, centre, random, 4 ** (1 - tries))
-    const peak = climb(subject.likelihood, REFITTING, start)
+    const peak = maximiseLikelihood(subject.likelihood, REFITTING, start)
     if (peak.exit !== 'infeasible-start' || tries === TRIES) return peak
   }
 }
@@ -104,7 +104,7 @@ export function checkRestarts(subject: Subject): Restarts {
   const random = new RandomStream(seed, STREAMS.restarts)
   // Half start around a point that owes nothing to the fit, which may itself be far astray.
   const centres = [best.values.slice().fill(0, 0, design.data.yearCount), fitWithoutRandomEffects(likelihood)]
-  const isBelowZero = ({ values }: Peak): boolean => meanMortality(design, values) < -BOUNDS.tau
+  const isBelowZero = ({ values }: LocalOptimum): boolean => meanMortality(design, values) < -BOUNDS.tau
   const restarts = eachWithProgress(subject, range(RESTARTS), (number): Restarts['restarts'][number] => {
     const peak = restart(subject, centres[number % 2], random)
     const ending = endingOf(design, peak)

@@ -3,13 +3,13 @@ import type { SelfTest } from '@shared/results/checks'
 import { isTauAtBound } from '@shared/settings/model'
 import { fixed, percent } from '@shared/numbers'
 import { ascending, mean, quantile } from '@shared/statistics'
-import { tauOf } from '../../model/peaks'
-import { simulateFromFit, survivorsAt } from '../../study/from-fit'
-import { RandomStream } from '../../study/random'
+import { tauOf } from '../../models/cohort/search/optima'
+import { simulateFromFit, survivorsAt } from '../../models/cohort/simulate/from-fit'
+import { RandomStream } from '../../numerics/random'
 import { mainParameters } from './parameter-names'
 import { residualsAt, type Residuals } from './residual-statistics'
-import { counts, eachWithProgress, failureNote, finding, range, refit } from './subject'
-import { STREAMS, type Subject } from './subject'
+import { counts, eachWithProgress, failureNote, finding, range, refit } from './context'
+import { STREAMS, type Subject } from './context'
 
 /** With the real data set, that makes 200. */
 const REPLICATES = 199
@@ -18,13 +18,13 @@ const TOLERABLE_BIAS = 0.25
 const TOLERABLE_MISSES = 0.2
 const TOLERABLE_FAILURES = 0.1
 
-export interface Echo {
+export interface SimulatedRefit {
   values: Float64Array
   residuals: Residuals
 }
 
 /** The refits that count. The residual checks use them too, to learn what a true model's residuals look like. */
-export function refitSimulated(subject: Subject): Echo[] {
+export function refitSimulated(subject: Subject): SimulatedRefit[] {
   const { design, best, seed } = subject
   const survivors = survivorsAt(design, best.values)
   return eachWithProgress(subject, range(REPLICATES), (replicate) => {
@@ -36,12 +36,12 @@ export function refitSimulated(subject: Subject): Echo[] {
   }).filter((echo) => echo !== null)
 }
 
-export function checkSelfTest({ design, likelihood, best }: Subject, echoes: Echo[]): SelfTest {
-  const failed = REPLICATES - echoes.length
+export function checkSelfTest({ design, likelihood, best }: Subject, refits: SimulatedRefit[]): SelfTest {
+  const failed = REPLICATES - refits.length
   const failures = failureNote(failed, REPLICATES)
-  const taus = ascending(echoes.map(({ values }) => Math.sqrt(values[design.at.tauSquared])))
+  const taus = ascending(refits.map(({ values }) => Math.sqrt(values[design.at.tauSquared])))
   const found = { replicates: REPLICATES, failed, taus }
-  if (echoes.length === 0) {
+  if (refits.length === 0) {
     return {
       ...finding('caution', 'No data set simulated from this fit could be refitted.'),
       ...found,
@@ -49,7 +49,7 @@ export function checkSelfTest({ design, likelihood, best }: Subject, echoes: Ech
     }
   }
   const parameters = mainParameters(likelihood).map(({ name, variable, natural }) => {
-    const sorted = ascending(echoes.map(({ values }) => natural(values[variable])))
+    const sorted = ascending(refits.map(({ values }) => natural(values[variable])))
     const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantile(sorted, share))
     return { name, truth: natural(best.values[variable]), median, low, high }
   })

@@ -1,6 +1,6 @@
 /** Smaller data sets, which keep to the data rules: no cohort or survey stays without an index. */
-import { keepIndices } from '../../model/leave-out'
-import type { ModelData } from '../../model/model-data'
+import { keepIndices } from '../../models/cohort/data/subsets'
+import type { ModelData } from '../../models/cohort/data/model-data'
 
 /** The last year with both a catch and, then or later, an index. */
 export function lastDataYear({ firstYear, yearCount, indices }: ModelData): number {

@@ -1,0 +1,55 @@
+/** The outer search on values alone. */
+import type { DirectOptions } from '../optimise/direct'
+import { optimise } from '../optimise/optimise'
+import type { OuterSearch, SearchEnd } from './maximise'
+import { onGradientNorm } from './objective'
+import type { Likelihood } from '../models/cohort/likelihood'
+import { outerPattern } from '../models/cohort/search/patterns'
+import { endOf } from '../models/cohort/search-end'
+
+const FIRST_STEP = 0.05
+/** A shorter step for τ keeps it from leaping an inner peak. */
+const FIRST_TAU_STEP = 0.005
+const STEP_TOLERANCE = 1e-5
+const MOST_EVALUATIONS_PER_PARAMETER = 10_000
+/** The error of a value at the end of the search. */
+const VALUE_ERROR = 1e-6
+
+/** The error in a value must stay below the differences that steps of this length can show. */
+function toleranceForStep(step: number): number {
+  return Math.min(Math.max(10 ** Math.floor(Math.log10(100 * step * step)), 1e-7), 1)
+}
+
+/** There is a first step for each slot that is free to move. */
+export function directOptions({ map, design }: Likelihood, { lower, upper }: OuterSearch): DirectOptions {
+  const firstSteps = map.variableOf
+    .filter((_, slot) => lower[slot] < upper[slot])
+    .map((variable) => (variable === design.at.tauSquared ? FIRST_TAU_STEP : FIRST_STEP))
+  return { firstSteps, stepTolerance: STEP_TOLERANCE }
+}
+
+export function searchByGss(
+  likelihood: Likelihood,
+  search: OuterSearch,
+  fixedTolerance: number | null,
+  method: string,
+): SearchEnd {
+  const { objective: laplace, start, lower, upper } = search
+  let tolerance = fixedTolerance ?? toleranceForStep(FIRST_TAU_STEP)
+  const value = (x: Float64Array): number => laplace.value(x, onGradientNorm(tolerance))
+  const sharpen = (shortestStep: number): boolean => {
+    const wanted = fixedTolerance ?? toleranceForStep(shortestStep)
+    if (wanted >= tolerance) return false
+    tolerance = wanted
+    laplace.forgetBestValue()
+    return true
+  }
+  const options = {
+    ...directOptions(likelihood, search),
+    method,
+    sharpen,
+    valueError: VALUE_ERROR,
+    mostEvaluations: MOST_EVALUATIONS_PER_PARAMETER * start.length,
+  }
+  return endOf(optimise({ value, start, lower, upper, pattern: outerPattern(likelihood) }, options))
+}

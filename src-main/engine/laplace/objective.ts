@@ -1,0 +1,92 @@
+import type { FitSettings } from '@shared/settings/fit'
+import { copyOf } from '../optimise/vectors'
+import { innerSearch } from './inner-search'
+import type { Likelihood } from '../models/cohort/likelihood'
+
+const MOST_NEWTON_STEPS = 100
+/** A Newton decrement this small is rounding error. */
+const LEAST_DECREMENT = 1e-20
+
+/** The inner search stops at whichever it meets first. */
+export interface InnerTolerance {
+  decrement: number
+  gradientNorm: number
+}
+
+export const TIGHT: InnerTolerance = { decrement: 1e-14, gradientNorm: 0 }
+
+export function onGradientNorm(gradientNorm: number): InnerTolerance {
+  return { decrement: LEAST_DECREMENT, gradientNorm }
+}
+
+/**
+ * Minus the Laplace approximation as a function of the outer parameters, which come by slot.
+ * Each inner search starts from the mode of the best point so far, so a poor or infeasible one leaves no trace.
+ * That point may itself be extreme, so a search that fails from there is tried again from the first start.
+ */
+export class LaplaceObjective {
+  private warmStart: Float64Array
+  /** Null for the kernel's own Newton. */
+  private readonly findMode: ((tolerance: InnerTolerance) => number) | null
+  private bestValue = Infinity
+
+  /** `start` is by variable, and must stay as it is. */
+  constructor(
+    private readonly likelihood: Likelihood,
+    inner: FitSettings['inner'],
+    readonly start: Float64Array,
+  ) {
+    this.warmStart = start
+    this.findMode = inner === 'newton' ? null : innerSearch(likelihood, inner)
+  }
+
+  /** Infinity at an infeasible point. After its slots, x may hold a guess at the mode of ε, which is corrected. */
+  value(x: Float64Array, tolerance: InnerTolerance): number {
+    const { values, unusedStep, map, counts } = this.likelihood
+    const slotCount = map.variableOf.length
+    const guessCount = x.length - slotCount
+    counts.evaluations++
+    let value = this.valueFrom(this.warmStart, x, tolerance, guessCount)
+    if (value === Infinity && guessCount > 0) value = this.valueFrom(this.warmStart, x, tolerance)
+    if (value === Infinity && this.warmStart !== this.start) value = this.valueFrom(this.start, x, tolerance)
+    if (value < this.bestValue) {
+      this.bestValue = value
+      if (this.warmStart === this.start) this.warmStart = copyOf(values)
+      else this.warmStart.set(values)
+    }
+    if (value < Infinity) for (let t = 0; t < guessCount; t++) x[slotCount + t] = values[t] + unusedStep[t]
+    return value
+  }
+
+  private valueFrom(start: Float64Array, x: Float64Array, tolerance: InnerTolerance, guessCount = 0): number {
+    const { kernel, values, map } = this.likelihood
+    values.set(start)
+    for (let t = 0; t < guessCount; t++) values[t] = x[map.variableOf.length + t]
+    for (let variable = 0; variable < values.length; variable++) {
+      const slot = map.slotOf[variable]
+      if (slot >= 0 && !map.integrated[slot]) values[variable] = x[slot]
+    }
+    return this.findMode
+      ? this.findMode(tolerance)
+      : kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MOST_NEWTON_STEPS)
+  }
+
+  valueAndGradient(x: Float64Array, gradient: Float64Array, tolerance: InnerTolerance): number {
+    const { kernel, laplaceGradient, map, counts } = this.likelihood
+    const value = this.value(x, tolerance)
+    if (value === Infinity) return value
+    counts.gradients++
+    const correction = kernel.updateLaplaceGradient()
+    gradient.fill(0)
+    for (let variable = 0; variable < laplaceGradient.length; variable++) {
+      const slot = map.slotOf[variable]
+      if (slot >= 0 && !map.integrated[slot]) gradient[slot] += laplaceGradient[variable]
+    }
+    return value + correction
+  }
+
+  /** Call when the tolerance changes: values at different tolerances do not compare. */
+  forgetBestValue(): void {
+    this.bestValue = Infinity
+  }
+}

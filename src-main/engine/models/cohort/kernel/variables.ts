@@ -1,0 +1,42 @@
+import { Integers, vector, Vector } from '../../../numerics/banded/arrays'
+
+/**
+ * Everything that the joint density depends on, in one vector:
+ * ε by year | effects on mortality (M, then β) | τ² | ρ | log σ by survey | ω² by survey | log q | log sizes.
+ */
+export class Variables {
+  count: i32
+  yearCount: i32
+  firstEffect: i32
+  tauSquared: i32
+  rho: i32
+  firstLogSigma: i32
+  firstOmegaSquared: i32
+  firstLogQ: i32
+  firstLogSize: i32
+  /** -1 for a fixed parameter. Tied parameters share a slot. */
+  slotOf: Integers
+  values: Vector
+
+  constructor(
+    slotOf: Integers,
+    yearCount: i32,
+    tauSquared: i32,
+    firstLogSigma: i32,
+    firstOmegaSquared: i32,
+    firstLogQ: i32,
+    firstLogSize: i32,
+  ) {
+    this.count = slotOf.length
+    this.yearCount = yearCount
+    this.firstEffect = yearCount
+    this.tauSquared = tauSquared
+    this.rho = tauSquared + 1
+    this.firstLogSigma = firstLogSigma
+    this.firstOmegaSquared = firstOmegaSquared
+    this.firstLogQ = firstLogQ
+    this.firstLogSize = firstLogSize
+    this.slotOf = slotOf
+    this.values = vector(slotOf.length)
+  }
+}

@@ -1,0 +1,51 @@
+import { BOUNDS } from '@shared/settings/model'
+import { minimise } from '../../../optimise/driver'
+import { SeededQuasiNewton } from '../../../optimise/seeded-quasi-newton'
+import { copyOf } from '../../../optimise/vectors'
+import { isVariance } from '../design'
+import type { Likelihood } from '../likelihood'
+import { bySlot } from '../parameters'
+import { LikelihoodProblem } from '../../../laplace/seeded-problem'
+import { logMultipleOfCatch } from '../sizes'
+import { setStartingValues } from './start'
+
+/** Phase I only has to come near. */
+const GAIN_TOLERANCE = 0.5
+const MOST_STEPS = 200
+/** So small a τ² pins ε to 0 in the seed. */
+const NO_VARIATION = 1e-8
+/** Keeps phase I off the plateau of huge cohorts; phase II is free to go there. */
+const MOST_CATCHES_IN_COHORT = 300
+
+/** Phase I: fits the model with ε and the year effects at 0. Returns the point, by variable. */
+export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
+  const { kernel, values, jointGradient, map, design } = likelihood
+  const { at } = design
+  setStartingValues(likelihood)
+  values[at.tauSquared] = NO_VARIATION
+
+  const start = bySlot(map, values)
+  const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
+  const mostLogSize = logMultipleOfCatch(design, MOST_CATCHES_IN_COHORT)
+  map.variableOf.forEach((variable, slot) => {
+    if (isVariance(at, variable)) lower[slot] = upper[slot] = start[slot]
+    if (variable >= at.logSize) upper[slot] = Math.max(mostLogSize, start[slot])
+  })
+  const evaluate = (x: Float64Array, gradient: Float64Array): number => {
+    for (let variable = at.M; variable < at.count; variable++) {
+      if (map.slotOf[variable] >= 0 && !isVariance(at, variable)) values[variable] = x[map.slotOf[variable]]
+    }
+    const value = kernel.evaluateWithoutRandomEffects(Math.log(BOUNDS.sigma))
+    gradient.fill(0)
+    for (let variable = at.M; variable < at.count; variable++) {
+      if (map.slotOf[variable] >= 0) gradient[map.slotOf[variable]] += jointGradient[variable]
+    }
+    return value
+  }
+
+  const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, [])
+  problem.isPhaseOne = true
+  const search = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
+  minimise(search, { mostSteps: MOST_STEPS })
+  return copyOf(values)
+}
