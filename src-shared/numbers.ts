@@ -42,6 +42,14 @@ export function listed(words: string[]): string {
   return new Intl.ListFormat('en-GB').format(words)
 }
 
+const MAX_LISTED = 12
+
+/** The same, but a long list ends with a count of the rest. */
+export function listedBriefly(items: (string | number)[]): string {
+  const rest = `${items.length - MAX_LISTED + 1} more`
+  return listed((items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED - 1), rest] : items).map(String))
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1)
 }

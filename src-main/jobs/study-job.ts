@@ -1,4 +1,4 @@
-import type { Study } from '@main/engine/study/replicates'
+import type { Study } from '@main/engine/study/simulate'
 import type { Batch, Span } from '@main/store/batches'
 import type { RunStatus } from '@shared/results/runs'
 import { seriesOf, type Series } from '@shared/settings/study-work'

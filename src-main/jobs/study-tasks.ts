@@ -1,5 +1,6 @@
 /** What worker threads do for studies. */
-import { runReplicates, type Study } from '@main/engine/study/replicates'
+import { runReplicates } from '@main/engine/study/replicates'
+import type { Study } from '@main/engine/study/simulate'
 import { estimateSeconds, warmUp } from '@main/engine/study/timing'
 import { packBatch, type Batch } from '@main/store/batches'
 import { measures, type Series } from '@shared/settings/study-work'

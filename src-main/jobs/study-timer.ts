@@ -1,4 +1,4 @@
-import type { Study } from '@main/engine/study/replicates'
+import type { Study } from '@main/engine/study/simulate'
 import { Pool } from './pool'
 
 /** Times designs on a thread of its own, so that neither fits nor the window wait for it. */

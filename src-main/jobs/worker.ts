@@ -37,7 +37,7 @@ export function planBasis(task: { source: PlanSource; settings: PlanSettings }):
   return attempt(() => preparePlan(task.source, task.settings))
 }
 
-export { tryBatch as planBatch } from '@main/engine/plan/tasks'
+export { runPlanBatch as planBatch } from '@main/engine/plan/tasks'
 
 export function raceTask(task: {
   name: TaskName

@@ -2,7 +2,7 @@
 import type { Fit } from '@shared/results/runs'
 import type { StudySource } from '@shared/results/study'
 import { resolveModel, type ModelSettings } from '@shared/settings/model'
-import { describeOmission, describeTies, listFixed, quoted, SYMBOLS } from '@shared/settings/option-text'
+import { describeOmission, describeTies, quoted } from '@shared/settings/option-text'
 import {
   countScenarios,
   expandScenarios,
@@ -13,6 +13,8 @@ import {
 } from '@shared/settings/study'
 import { truthValue } from '@shared/views/study/scenarios'
 import { isDeepStrictEqual } from 'node:util'
+import { listFixed } from '@shared/settings/options'
+import { PARAMETERS } from '@shared/settings/parameters'
 
 /** A longer list would crowd out the rest of a name. */
 const MOST_LISTED = 50
@@ -26,7 +28,9 @@ function describeModel(model: ModelSettings): Record<keyof ModelSettings, string
   const values = listFixed(model.fix)
   const unused = values.filter(({ parameter, value }) => parameter === 'beta' && value === 0)
   const fixed = [
-    ...new Set(values.filter((one) => !unused.includes(one)).map(({ parameter }) => SYMBOLS[parameter])),
+    ...new Set(
+      values.filter((one) => !unused.includes(one)).map(({ parameter }) => PARAMETERS[parameter].symbol),
+    ),
   ]
   const covariates = without(
     unused.map(({ name = '' }) => quoted(name)),

@@ -1,5 +1,5 @@
 /** From a design as given to a study that can run anywhere. */
-import { basisOf, type Basis } from '@main/engine/models/cohort/simulate/snapshot'
+import { familyOf, type FitSnapshot } from '@main/engine/models/model'
 import { checkStudy } from '@main/engine/study/check'
 import { ENGINE_VERSION, MIN_ENGINE_VERSION } from '@main/engine/version'
 import type { StudyPlan } from '@main/store/studies'
@@ -24,7 +24,7 @@ export function chooseWorkers(asked: number | undefined): number {
 }
 
 /** Writes in what a `fit` generator leaves to its run. The keys keep the schema's order, which orders the grid. */
-function completed(design: StudyDesign, { fitted, choices }: Basis): StudyDesign {
+function completed(design: StudyDesign, { fitted, choices }: FitSnapshot): StudyDesign {
   const generator = { ...design.generator, tau: design.generator.tau ?? fitted.tau }
   return studyDesignSchema.parse({ ...design, generator, model: overlayModel(choices, design.model) })
 }
@@ -42,7 +42,7 @@ function withSource(design: StudyDesign, { store }: Context): Pick<StudyPlan, 'd
     throw new InputError(problem)
   }
   const { stock } = run.data
-  const basis = basisOf(run)
+  const basis = familyOf(run.settings.model).snapshotOf(run)
   return {
     design: completed(design, basis),
     basis,

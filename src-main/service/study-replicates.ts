@@ -1,6 +1,4 @@
 /** Looking at single replicates. Callers count scenarios, estimators and replicates from 1. */
-import { asStock } from '@main/engine/models/cohort/simulate/as-stock'
-import { whyUnusable } from '@main/engine/study/replicates'
 import { simulatorOf } from '@main/engine/study/simulate'
 import { dataHash } from '@main/store/hash'
 import { callSchemas } from '@shared/api'
@@ -48,13 +46,13 @@ export const openReplicate: Handler<'studies.openReplicate'> = async (query, con
   const { truth } = study.scenarios[scenario - 1]
   const basis = context.store().studies.basis(id)
   const data = simulatorOf({ truth, isNull: false }, design.seed, basis)(replicate - 1)
-  const flaw = whyUnusable(data)
+  const flaw = data.flaw()
   if (flaw)
     throw new InputError({ code: 'no-data', cause: `Replicate ${replicate} has no data to open: ${flaw}.` })
   const name = `Study ${id}, scenario ${scenario}, replicate ${replicate}`
   const { writeLongCsv } = await import('@main/formats')
   const axis = basis?.axis ?? (truth.kind === 'paper' ? 'cohort' : 'age')
-  const loaded = await loadVersion([], writeLongCsv(asStock(data, name, axis)), { name })
+  const loaded = await loadVersion([], writeLongCsv(data.toStock(name, axis)), { name })
   loaded.content.stock.simulated = true
 
   const store = context.store()

@@ -1,6 +1,6 @@
 import type { Draft } from '@shared/api'
 import type { Fit, FitRun, RunSummary } from '@shared/results/runs'
-import { withPossibility } from '@shared/results/plausibility'
+import { upgradeResult } from '@shared/results/upgrade'
 import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import { AdditionTable } from './additions'
@@ -55,7 +55,7 @@ export class Fits {
 
   private unpackFit(packed: Buffer): FitContent {
     const fit = this.db.unpack(packed) as FitContent
-    return { ...fit, result: withPossibility(fit.result) }
+    return { ...fit, result: upgradeResult(fit.result) }
   }
 
   get(id: number): FitRun {

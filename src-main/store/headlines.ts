@@ -1,7 +1,7 @@
 /** What a list shows of a fit, read without unpacking the fit itself. */
 import type { Calibration } from '@shared/results/calibration'
 import type { FitResult } from '@shared/results/fit'
-import { withPossibility } from '@shared/results/plausibility'
+import { upgradeResult } from '@shared/results/upgrade'
 import type { DraftSummary, Headline } from '@shared/results/runs'
 import { verdictOf, type Verdict } from '@shared/results/verdict'
 import type { Connection } from './connection'
@@ -34,7 +34,7 @@ export function readHeadline(
   // Early headlines lack some of what a verdict needs.
   const estimate =
     stored.impossible === undefined
-      ? headlineOf(withPossibility((read(content) as { result: FitResult }).result))
+      ? headlineOf(upgradeResult((read(content) as { result: FitResult }).result))
       : (stored as Headline)
   const calibration = read(`${additions} WHERE owner = ? AND name = 'calibration'`) as Calibration | undefined
   return { estimate, verdict: verdictOf({ result: estimate, calibration }) }

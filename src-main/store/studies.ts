@@ -1,5 +1,5 @@
-import type { Basis } from '@main/engine/models/cohort/simulate/snapshot'
-import type { Study } from '@main/engine/study/replicates'
+import type { FitSnapshot } from '@main/engine/models/model'
+import type { Study } from '@main/engine/study/simulate'
 import { countFinished, summariseScenarios } from '@main/engine/study/scenarios'
 import type { RunStatus, RunSummary, StudyRun } from '@shared/results/runs'
 import { countedFromOne, type StudySource } from '@shared/results/study'
@@ -133,9 +133,9 @@ export class Studies {
     return this.db.all<{ id: number }>(sql, fingerprint).at(0)?.id
   }
 
-  basis(id: number): Basis | undefined {
+  basis(id: number): FitSnapshot | undefined {
     const row = this.db.all<{ basis: Buffer | null }>('SELECT basis FROM studies WHERE run_id = ?', id).at(0)
-    return row?.basis ? (this.db.unpack(row.basis) as Basis) : undefined
+    return row?.basis ? (this.db.unpack(row.basis) as FitSnapshot) : undefined
   }
 
   get(id: number, evenIfDeleted = false): StudyRun {

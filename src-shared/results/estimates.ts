@@ -1,21 +1,109 @@
-import { listFixed, type FixedValue } from '../settings/option-text'
-import type { FitResult } from './fit'
+/** A fit's table of estimates, and the adapter between it and the fields that name each parameter. */
+import { z } from '../schema'
+import type { ModelSettings } from '../settings/model'
+import { fixedValueOf, listFixed, toFix, type Fix } from '../settings/options'
+import { isAtBound, PARAMETER_NAMES, type ParameterName } from '../settings/parameters'
 
-/** Every parameter of a fit, in the form in which it could be fixed. */
-export function estimatesOf({
-  model,
-  tau,
-  M,
-  rho,
-  beta,
-  sigma,
-  omega,
-  catchability,
-  numbers,
-}: FitResult): FixedValue[] {
-  const q = catchability.map(({ survey, age, value }) => ({ survey, age: age ?? undefined, value }))
-  const size = [...Map.groupBy(numbers, ({ cohort }) => cohort).values()].map(
-    (years) => years[model.anchor === 'survivors' ? years.length - 1 : 0],
-  )
-  return listFixed({ tau, M, rho, beta, sigma, omega, q, size })
+export const estimateSchema = z.object({
+  parameter: z.enum(PARAMETER_NAMES),
+  /** Its survey or covariate. A value that the surveys share is named "all". */
+  name: z.string().optional(),
+  /** Its age or cohort. */
+  at: z.int().optional(),
+  /** JSON holds a value that is not finite as null, and a fit that went wrong may have some. */
+  value: z.custom<number>((value) => value === null || typeof value === 'number', 'it must be a number'),
+  standardError: z.number().nullable(),
+  /** `idle` if it has nothing to act on, as ρ has while τ is at its bound. */
+  status: z.enum(['estimated', 'fixed', 'at-bound', 'idle']),
+})
+export type Estimate = z.infer<typeof estimateSchema>
+
+type ByName = Record<string, number>
+type ErrorsByName = Record<string, number | null>
+
+/** Scripts read these fields, so every result keeps them. A parameter that is added later needs none. */
+export interface NamedEstimates {
+  tau: number
+  tauAtBound: boolean
+  /** Set when τ was given, not estimated. It then has no standard error, profile or test. */
+  tauFixed?: boolean
+  /** Null at the bound, or if the Hessian is singular. */
+  tauStandardError: number | null
+  M: number
+  /** By survey, or under "all" when it is common. */
+  sigma: ByName
+  /** By survey, for those that have year effects. */
+  omega?: ByName
+  rho?: number
+  beta?: ByName
+  /** A parameter that is fixed or at a bound has none. */
+  standardErrors: {
+    M: number | null
+    rho: number | null
+    beta: ErrorsByName
+    sigma: ErrorsByName
+    omega: ErrorsByName
+  }
+  /** The age is null where a survey has one q. */
+  catchability: { survey: string; age: number | null; value: number }[]
+}
+
+export function toNamedEstimates(estimates: Estimate[]): NamedEstimates {
+  const rowsOf = (parameter: ParameterName): Estimate[] =>
+    estimates.filter((one) => one.parameter === parameter)
+  const errorsOf = (parameter: ParameterName): ErrorsByName =>
+    Object.fromEntries(rowsOf(parameter).map(({ name = '', standardError }) => [name, standardError]))
+  const [tau] = rowsOf('tau')
+  const { M = 0, sigma = {}, omega, rho, beta } = toFix(estimates) as Partial<NamedEstimates>
+  const tauAtBound = isAtBound('tau', tau.value)
+  return {
+    tau: tau.value,
+    tauAtBound,
+    ...(tau.status === 'fixed' && { tauFixed: true }),
+    tauStandardError: tauAtBound ? null : tau.standardError,
+    M,
+    sigma,
+    ...(omega && { omega }),
+    ...(rho !== undefined && { rho }),
+    ...(beta && { beta }),
+    standardErrors: {
+      M: rowsOf('M').at(0)?.standardError ?? null,
+      rho: rowsOf('rho').at(0)?.standardError ?? null,
+      beta: errorsOf('beta'),
+      sigma: errorsOf('sigma'),
+      omega: errorsOf('omega'),
+    },
+    catchability: rowsOf('q').map(({ name = '', at = null, value }) => ({ survey: name, age: at, value })),
+  }
+}
+
+interface EarlyResult extends NamedEstimates {
+  model: ModelSettings
+  warnings: { code: string }[]
+  numbers: { cohort: number; value: number }[]
+}
+
+/** For a run that was stored before results held the table. It has no standard errors of q or of sizes. */
+export function toEstimates(result: EarlyResult): Estimate[] {
+  const { model, tau, rho, beta, sigma, omega, standardErrors } = result
+  const fixed = listFixed(model.fix)
+  const values: Fix = {
+    ...{ tau, rho, beta, sigma, omega },
+    ...((model.estimateM || model.fix?.M !== undefined) && { M: result.M }),
+    q: result.catchability.map(({ survey, age, value }) => ({ survey, age: age ?? undefined, value })),
+    size: [...Map.groupBy(result.numbers, ({ cohort }) => cohort).values()].map(
+      (years) => years[model.anchor === 'survivors' ? years.length - 1 : 0],
+    ),
+  }
+  const errors = listFixed({ ...standardErrors, tau: result.tauStandardError } as Fix)
+  return listFixed(values).map((one): Estimate => {
+    const isHeldM = one.parameter === 'M' && result.warnings.some(({ code }) => code === 'm-at-bound')
+    const standardError = fixedValueOf(errors, one) ?? null
+    const status = (): Estimate['status'] => {
+      if (fixedValueOf(fixed, one) !== undefined) return 'fixed'
+      if (one.parameter === 'rho' && result.tauAtBound) return 'idle'
+      return isHeldM || isAtBound(one.parameter, one.value) ? 'at-bound' : 'estimated'
+    }
+    return { ...one, standardError, status: status() }
+  })
 }

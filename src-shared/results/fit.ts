@@ -1,28 +1,32 @@
 import type { FitSettings } from '../settings/fit'
 import type { ModelSettings } from '../settings/model'
+import type { Estimate, NamedEstimates } from './estimates'
 
-export type WarningCode =
-  | 'not-converged'
-  | 'not-identified'
-  | 'sigma-at-bound'
-  | 'numbers-unbounded'
-  | 'impossible-mortality'
-  | 'higher-peak'
-  | 'improper-peak'
-  | 'm-at-bound'
-  | 'rho-at-bound'
-  | 'survivors-at-bound'
-  | 'high-fishing-mortality'
-  | 'initial-anchor-with-catch'
-  | 'arbitrary-scale'
-  | 'negative-mortality'
-  | 'year-effects-matter'
-  | 'no-upper-limit'
-  | 'profile-incomplete'
-  | 'missing-catch-years'
-  | 'm-estimated-with-catch'
-  | 'year-effects-off'
-  | 'large-year-effects'
+/** The gravest come first, and a fit lists its warnings in this order. */
+export const WARNING_CODES = [
+  'not-converged',
+  'not-identified',
+  'sigma-at-bound',
+  'numbers-unbounded',
+  'impossible-mortality',
+  'higher-peak',
+  'improper-peak',
+  'm-at-bound',
+  'm-estimated-with-catch',
+  'missing-catch-years',
+  'initial-anchor-with-catch',
+  'year-effects-matter',
+  'year-effects-off',
+  'large-year-effects',
+  'rho-at-bound',
+  'survivors-at-bound',
+  'high-fishing-mortality',
+  'negative-mortality',
+  'arbitrary-scale',
+  'no-upper-limit',
+  'profile-incomplete',
+] as const
+export type WarningCode = (typeof WARNING_CODES)[number]
 
 export interface FitWarning {
   code: WarningCode
@@ -83,16 +87,20 @@ export interface FittedIndex {
   residual: number
 }
 
-/** Standard errors; a parameter that is fixed or at a bound has none. */
-export interface StandardErrors {
-  M: number | null
-  rho: number | null
-  beta: Record<string, number | null>
-  sigma: Record<string, number | null>
-  omega: Record<string, number | null>
+/** What a fit says year by year, and cell by cell. */
+export interface FitSeries {
+  /** The mode of ε by year. */
+  epsilon: Record<string, number>
+  mortality: YearMortality[]
+  /** Without it, as in early runs and data by cohort, each year's mean is over the cohorts that it has. */
+  mortalityAges?: [first: number, last: number]
+  /** At the start of each catch year, and the survivors after each cohort's last. */
+  numbers: CohortValue[]
+  fishingMortality: CohortValue[]
+  fitted: FittedIndex[]
 }
 
-export interface FitResult {
+export interface FitResult extends FitSeries, NamedEstimates {
   model: ModelSettings
   converged: boolean
   /** False if the data cannot tell some parameters apart, or a survey is fitted exactly. */
@@ -106,35 +114,12 @@ export interface FitResult {
   logLik: number
   /** How many were estimated, counting those that REML integrates out. Early runs lack it. */
   parameterCount?: number
-  tau: number
-  tauAtBound: boolean
-  /** Set when τ was given, not estimated. It then has no standard error, profile or test. */
-  tauFixed?: boolean
-  /** Null at the bound, or if the Hessian is singular. */
-  tauStandardError: number | null
   /** 2 × (logLik − its maximum with τ at the bound). Uncalibrated. It can be negative if τ is fixed. */
   likelihoodRatio: number
-  M: number
-  /** By survey, or under "all" when it is common. */
-  sigma: Record<string, number>
-  /** By survey, for those that have year effects. */
-  omega?: Record<string, number>
-  rho?: number
-  beta?: Record<string, number>
-  standardErrors: StandardErrors
-  /** The mode of ε by year. */
-  epsilon: Record<string, number>
-  mortality: YearMortality[]
-  /** Without it, as in early runs and data by cohort, each year's mean is over the cohorts that it has. */
-  mortalityAges?: [first: number, last: number]
+  /** Every parameter of the model. */
+  estimates: Estimate[]
   /** Up to the profile's upper limit. */
   mortalityBand?: MortalityBand
-  /** The age is null where a survey has one q. */
-  catchability: { survey: string; age: number | null; value: number }[]
-  /** At the start of each catch year, and the survivors after each cohort's last. */
-  numbers: CohortValue[]
-  fishingMortality: CohortValue[]
-  fitted: FittedIndex[]
   /** The same model without survey year effects, when it has any. */
   withoutYearEffects?: Pick<
     FitResult,

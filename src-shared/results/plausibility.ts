@@ -2,7 +2,7 @@
 import { significant } from '../numbers'
 import { BOUNDS } from '../settings/bounds'
 import { mean } from '../statistics'
-import type { FitResult, FitWarning, YearMortality } from './fit'
+import type { YearMortality } from './fit'
 
 /** At this rate under 1% of the fish live through a year. */
 export const MAX_NATURAL_MORTALITY = 5
@@ -28,12 +28,4 @@ export function whyImpossible(years: YearMortality[]): string | undefined {
   return isNegative(level) || isOftenNegative
     ? `${average} and is below 0 in ${negative} of ${years.length} years, as if fish were being added, so τ measures that misfit and not variation. Check the known mortality and the catches, look for migration or a drift in a survey, and try leaving out each survey in turn.`
     : undefined
-}
-
-/** Early runs were stored without this judgement, which needs only their own mortality by year. */
-export function withPossibility(stored: Omit<FitResult, 'impossible'> & { impossible?: boolean }): FitResult {
-  if (stored.impossible !== undefined) return { ...stored, impossible: stored.impossible }
-  const message = whyImpossible(stored.mortality)
-  const added: FitWarning[] = message ? [{ code: 'impossible-mortality', message }] : []
-  return { ...stored, impossible: message !== undefined, warnings: [...added, ...stored.warnings] }
 }

@@ -1,7 +1,7 @@
 /** What the screens call each setting, so that an error can use the words of the field that it is about. */
 import type { Problem } from '../stock/messages'
 import type { ModelSettings } from './model'
-import type { Fix } from './options'
+import { PARAMETER_NAMES, PARAMETERS } from './parameters'
 import type { TruthKey } from './study'
 
 /** Its cause and remedy name a setting by its key, as files and commands do. A screen shows `onScreen` instead. */
@@ -28,16 +28,7 @@ export const MODEL_LABELS: Record<keyof ModelSettings | 'preset', string> = {
   leaveOut: 'Indices left out',
 }
 
-export const FIX_LABELS: Record<keyof Fix, string> = {
-  tau: 'Yearly variation in mortality (τ)',
-  M: 'Mean mortality (M)',
-  rho: 'Correlation between years (ρ)',
-  beta: 'Effect of a covariate (β)',
-  sigma: 'Survey noise (σ)',
-  omega: 'Survey year effects (ω)',
-  q: 'Catchability (q)',
-  size: 'Size of a cohort',
-}
+const FIX_LABELS = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, PARAMETERS[name].label]))
 
 export const GENERATOR_LABELS: Record<TruthKey | 'kind' | 'run', string> = {
   kind: 'Simulate from',

@@ -1,6 +1,7 @@
 import { z } from '../schema'
 import { BOUNDS } from './bounds'
 import { modelOptionsSchema } from './options'
+import { isAtBound } from './parameters'
 
 export { BOUNDS }
 
@@ -70,5 +71,5 @@ export function resolveModel(choices: ModelChoices, mortalityIsKnown: boolean): 
 export const PROFILE_CUTOFF = 3.8415
 
 export function isTauAtBound(tau: number): boolean {
-  return tau < 1.001 * BOUNDS.tau
+  return isAtBound('tau', tau)
 }

@@ -1,6 +1,7 @@
 /** The model's options in words, for views, messages and the settings panel. */
 import { distinct } from '../numbers'
-import type { Fix, ModelOptions, Omission } from './options'
+import type { FixedValue, ModelOptions, Omission } from './options'
+import { PARAMETERS, type ParameterKey } from './parameters'
 
 export function quoted(name: string): string {
   return `"${name}"`
@@ -29,44 +30,19 @@ export function describeOmission(omission: Omission): string {
   return [omission.survey === undefined ? 'all surveys' : quoted(omission.survey), ...ranges].join(', ')
 }
 
-/** One fixed value. `name` is its survey or covariate, and `at` its age or cohort; without them it is for all. */
-export interface FixedValue {
-  parameter: keyof Fix
-  name?: string
-  at?: number
-  value: number
+function describeParameter({ parameter, name, at }: ParameterKey): string {
+  const { symbol, per } = PARAMETERS[parameter]
+  if (per === 'cohort') return `${symbol} of cohort ${String(at)}`
+  const forAll = per === 'survey' ? ' of all surveys' : ''
+  return `${symbol}${name === undefined ? forAll : ` of ${quoted(name)}`}${at === undefined ? '' : ` at age ${at}`}`
 }
 
-export const SYMBOLS: Record<keyof Fix, string> = {
-  tau: 'τ',
-  M: 'M',
-  rho: 'ρ',
-  beta: 'β',
-  sigma: 'σ',
-  omega: 'ω',
-  q: 'q',
-  size: 'size',
-}
-
-export function listFixed({ q = [], size = [], ...rest }: Fix = {}): FixedValue[] {
-  const simple = (['tau', 'M', 'rho', 'beta', 'sigma', 'omega'] as const).flatMap(
-    (parameter): FixedValue[] => {
-      const setting = rest[parameter] ?? {}
-      if (typeof setting === 'number') return [{ parameter, value: setting }]
-      return Object.entries(setting).map(([name, value]) => ({ parameter, name, value }))
-    },
-  )
-  return [
-    ...simple,
-    ...q.map(({ survey, age, value }): FixedValue => ({ parameter: 'q', name: survey, at: age, value })),
-    ...size.map(({ cohort, value }): FixedValue => ({ parameter: 'size', at: cohort, value })),
-  ]
-}
-
-function describeParameter({ parameter, name, at }: Omit<FixedValue, 'value'>): string {
-  if (parameter === 'size') return `size of cohort ${String(at)}`
-  const forAll = parameter === 'sigma' || parameter === 'omega' ? ' of all surveys' : ''
-  return `${SYMBOLS[parameter]}${name === undefined ? forAll : ` of ${quoted(name)}`}${at === undefined ? '' : ` at age ${at}`}`
+/** As in "the catchability (q) of "Autumn" at age 3". */
+export function parameterInWords({ parameter, name, at }: ParameterKey, isShared: boolean): string {
+  const { symbol, phrase = symbol, per } = PARAMETERS[parameter]
+  if (per === 'cohort') return `${phrase} of cohort ${String(at)}`
+  const whose = name === undefined || isShared ? '' : ` of ${quoted(name)}`
+  return `${phrase}${whose}${at === undefined ? '' : ` at age ${at}`}`
 }
 
 export function describeFixed(fixed: FixedValue): string {

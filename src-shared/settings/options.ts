@@ -1,43 +1,89 @@
 /** The model's optional settings: fixed parameters, tied catchability and indices left out. */
 import { byName, z } from '../schema'
-import { BOUNDS } from './bounds'
-
-/** Far past any real rate or standard deviation, and short of where their exponentials overflow. */
-const MOST_RATE = 10
+import { PARAMETER_NAMES, PARAMETERS, type ParameterKey, type ParameterName, type PerOf } from './parameters'
 
 const forSurveys = <Value>(
   value: z.ZodType<Value, Value>,
 ): z.ZodUnion<[typeof value, ReturnType<typeof byName<Value>>]> => z.union([value, byName(value)])
 const oneOrMore = z.union([z.int(), z.array(z.int()).min(1)])
 
-export const FIXED_VALUE_SCHEMAS = {
-  tau: z.number().min(BOUNDS.tau).max(MOST_RATE),
-  M: z.number().min(-MOST_RATE).max(MOST_RATE),
-  rho: z.number().min(-BOUNDS.rho).max(BOUNDS.rho),
-  beta: z.number(),
-  sigma: z.number().min(BOUNDS.sigma).max(MOST_RATE),
-  omega: z.number().min(0).max(MOST_RATE),
-  q: z.number().positive(),
-  size: z.number().positive(),
+export function fixedValueSchema(parameter: ParameterName): z.ZodNumber {
+  const { min, above, max } = PARAMETERS[parameter].fixable
+  let schema = z.number()
+  if (min !== undefined) schema = schema.min(min)
+  if (above !== undefined) schema = schema.gt(above)
+  return max === undefined ? schema : schema.max(max)
 }
-const { tau, M, rho, beta, sigma, omega, q, size } = FIXED_VALUE_SCHEMAS
+
+/** How values are given, by what the parameter has one value for. */
+export interface ValuesPer {
+  model: number
+  covariate: Record<string, number>
+  /** One number is for every survey. */
+  survey: number | Record<string, number>
+  /** Without an age, it is for every age of the survey. */
+  age: { survey: string; age?: number; value: number }[]
+  cohort: { cohort: number; value: number }[]
+}
+
+const SCHEMAS_PER: { [Per in keyof ValuesPer]: (value: z.ZodNumber) => z.ZodType<ValuesPer[Per]> } = {
+  model: (value) => value,
+  covariate: (value) => byName(value),
+  survey: (value) => forSurveys(value),
+  age: (value) => z.array(z.strictObject({ survey: z.string(), age: z.int().optional(), value })),
+  cohort: (value) => z.array(z.strictObject({ cohort: z.int(), value })),
+}
+
+export type Fix = { [Name in ParameterName]?: ValuesPer[PerOf<Name>] }
 
 const fixSchema = z
-  .strictObject({
-    tau,
-    M,
-    rho,
-    beta: byName(beta),
-    /** One number is for every survey. */
-    sigma: forSurveys(sigma),
-    omega: forSurveys(omega),
-    /** Without an age, it is for every age of the survey. */
-    q: z.array(z.strictObject({ survey: z.string(), age: z.int().optional(), value: q })),
-    /** N at the cohort's anchor. */
-    size: z.array(z.strictObject({ cohort: z.int(), value: size })),
+  .strictObject(
+    Object.fromEntries(
+      PARAMETER_NAMES.map((name) => [name, SCHEMAS_PER[PARAMETERS[name].per](fixedValueSchema(name))]),
+    ),
+  )
+  .partial() as z.ZodType<Fix, Fix>
+
+/** One fixed value. Without a `name` or an `at`, it is for every survey or age. */
+export interface FixedValue extends ParameterKey {
+  value: number
+}
+
+export function listFixed(fix: Fix = {}): FixedValue[] {
+  return PARAMETER_NAMES.flatMap((parameter): FixedValue[] => {
+    const given: ValuesPer[keyof ValuesPer] = fix[parameter] ?? {}
+    if (typeof given === 'number') return [{ parameter, value: given }]
+    if (!Array.isArray(given))
+      return Object.entries(given).map(([name, value]) => ({ parameter, name, value }))
+    return given.map(({ value, ...place }) =>
+      'cohort' in place
+        ? { parameter, at: place.cohort, value }
+        : { parameter, name: place.survey, at: place.age, value },
+    )
   })
-  .partial()
-export type Fix = z.infer<typeof fixSchema>
+}
+
+/** The inverse of `listFixed`. */
+export function toFix(list: FixedValue[]): Fix {
+  const gather = (per: keyof ValuesPer, all: FixedValue[]): unknown => {
+    if (per === 'cohort') return all.map(({ at, value }) => ({ cohort: at, value }))
+    if (per === 'age')
+      return all.map(({ name, at, value }) => ({ survey: name, ...(at !== undefined && { age: at }), value }))
+    if (all[0].name === undefined) return all[0].value
+    return Object.fromEntries(all.map(({ name = '', value }) => [name, value]))
+  }
+  const groups = [...Map.groupBy(list, ({ parameter }) => parameter)]
+  return Object.fromEntries(
+    groups.map(([parameter, all]) => [parameter, gather(PARAMETERS[parameter].per, all)]),
+  )
+}
+
+/** The value at which a parameter is fixed, if it is. */
+export function fixedValueOf(list: FixedValue[], { parameter, name, at }: ParameterKey): number | undefined {
+  return list.find(
+    (one) => one.parameter === parameter && (one.name ?? name) === name && (one.at ?? at) === at,
+  )?.value
+}
 
 /** Leaves out the indices that match all of its keys. */
 const omissionSchema = z

@@ -1,6 +1,7 @@
 import type { ModelSettings } from '../settings/model'
-import { describeFixed, describeOmission, describeTies, listFixed } from '../settings/option-text'
+import { describeFixed, describeOmission, describeTies } from '../settings/option-text'
 import type { Facts } from './tree'
+import { listFixed } from '../settings/options'
 
 /** Only the options that are in use. */
 export function optionFacts({ fix, tieQFrom, leaveOut = [] }: ModelSettings): Facts['items'] {

@@ -6,7 +6,8 @@ import { withCalibrator } from '@main/engine/inference/calibration'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { buildDesign } from '@main/engine/models/cohort/design'
-import { withFit, withTau } from '@main/engine/models/cohort/search/optima'
+import { withFit } from '@main/engine/models/cohort/search/optima'
+import { withTau } from '@main/engine/models/cohort/points'
 import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
@@ -14,6 +15,7 @@ import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { PROFILE_CUTOFF, resolveModel } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { median } from './measure'
+import { CohortModel } from '@main/engine/models/cohort/model'
 
 const SEED = 2026
 const paper = (tau, available, omega = 0, yearEffects = false) => ({
@@ -61,13 +63,13 @@ function assess({ tau, model, simulate }, number, replicates) {
       DEFAULT_OPTIMISERS,
       withTau(design, best.values, Math.max(tau, 0.001)),
       {
-        holdTau: true,
+        hold: [likelihood.tauVariable],
       },
     )
     return 2 * (best.logLik - held.logLik) <= PROFILE_CUTOFF
   })
   try {
-    return withCalibrator(design, { seed: number, replicates }, (calibrator) => {
+    return withCalibrator(new CohortModel(design), { seed: number, replicates }, (calibrator) => {
       const detected = calibrator.pValue().value <= 0.05
       if (tau === 0) return { detected }
       const low = calibrator.lowerLimit()?.tau ?? Infinity

@@ -4,13 +4,13 @@
  */
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { withFit } from '@main/engine/models/cohort/search/optima'
-import { designOfStock } from '@main/engine/models/cohort/stock-design'
 import { refuseIfUnsuitable } from '@main/engine/laplace/suitability'
 import { METHOD_IDS } from '@shared/settings/methods'
 import { InputError } from '@shared/stock/messages'
 import { existsSync } from 'node:fs'
 import { loadReferenceStock, referenceFits, usesRealData } from '../support/reference-fits'
 import { cpuSeconds, median, printRow } from './measure'
+import { designOf as designOfStock } from '../support/simulated'
 
 const LEVELS = ['outer', 'inner']
 const STOCKS = referenceFits.map(({ name }) => name)

@@ -1,8 +1,10 @@
 /** How often a fit ends below the highest peak that a grid of starts finds: node scripts/benchmark.js peaks [STOCKS] */
 import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
-import { isDegenerate, tauOf, withFit, withTau } from '@main/engine/models/cohort/search/optima'
+import { withFit } from '@main/engine/models/cohort/search/optima'
+import { withTau } from '@main/engine/models/cohort/points'
 import { median } from '@shared/statistics'
 import { designOf, fishedStock } from '../support/simulated'
+import { tauAt } from '@main/engine/models/cohort/points'
 
 const STOCKS = Number(process.argv[2] ?? 200)
 const MIN_GAIN = 0.01
@@ -34,7 +36,7 @@ function highestFromGrid(likelihood, from) {
     [0.002, 0.1, 0.4].map((omega) => {
       const start = withTau(design, from.values, tau).fill(omega ** 2, design.at.omegaSquared, design.at.logQ)
       const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start, {
-        holdTau: true,
+        hold: [likelihood.tauVariable],
         gainTolerance: 0.01,
       })
       return held.logLik > -Infinity ? maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, held.values) : held
@@ -42,7 +44,8 @@ function highestFromGrid(likelihood, from) {
   )
   return peaks
     .filter(
-      (peak) => peak.exit === 'converged' && !isDegenerate(design, peak) && !isFishedOut(likelihood, peak),
+      (peak) =>
+        peak.exit === 'converged' && !likelihood.degeneracyAt(peak.values) && !isFishedOut(likelihood, peak),
     )
     .reduce((top, peak) => (peak.logLik > top.logLik ? peak : top), from)
 }
@@ -56,7 +59,7 @@ for (const truth of DESIGNS) {
       gradients += likelihood.counts.gradients
       const top = highestFromGrid(likelihood, best)
       const gain = top.logLik - best.logLik
-      const [from, to] = [best, top].map((peak) => tauOf(design, peak).toFixed(3))
+      const [from, to] = [best, top].map((peak) => tauAt(design, peak.values).toFixed(3))
       if (gain > MIN_GAIN) misses.push(`stock ${stream}: τ ${from} for ${to}, by ${gain.toFixed(2)}`)
     })
   }

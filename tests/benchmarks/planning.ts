@@ -3,9 +3,9 @@
  * sets in which a fit's own calibration finds variation. The figures of docs/planning.md.
  */
 import { simulateDesign } from '@main/engine/models/cohort/plan/designed'
-import { futureSimulator } from '@main/engine/models/cohort/plan/future'
+import { futuresOf } from '@main/engine/models/cohort/plan/future'
 import { planDesignSchema } from '@shared/settings/plan'
-import { directPower, effortOf, plannerOf } from '../support/plans'
+import { directPower, effortOf, planDraw, plannerOf } from '../support/plans'
 import { fishedStock } from '../support/simulated'
 
 const PLANNER_REPLICATES = 1000
@@ -32,12 +32,11 @@ const [dataSets = 400, ...chosen] = process.argv.slice(2).map(Number)
 const shown = (share, error) => `${(100 * share).toFixed(1)} ± ${(100 * error).toFixed(1)}%`
 for (const [name, source, tau, changes] of ROWS.filter((_, row) => !chosen.length || chosen.includes(row))) {
   const effort = effortOf(changes)
-  const { planner, basis } = plannerOf(source, { tau, years: [10], replicates: PLANNER_REPLICATES })
+  const { planner, setup } = plannerOf(source, { tau, years: [10], replicates: PLANNER_REPLICATES })
   const planned = await planner.pointAt(tau, effort)
-  const simulate =
-    'stock' in source ? futureSimulator(basis) : (draw) => ({ design: simulateDesign(basis, draw) })
+  const simulate = 'stock' in source ? futuresOf(setup) : (draw) => ({ design: simulateDesign(setup, draw) })
   const designOf = (replicate) =>
-    simulate({ effort, tau: Math.max(tau, 0.001), seed: 2026, replicate }).design
+    simulate(planDraw({ effort, tau: Math.max(tau, 0.001), seed: 2026, replicate })).design
   const direct = directPower(designOf, dataSets, CALIBRATION_REPLICATES)
   const error = Math.sqrt((direct * (1 - direct)) / dataSets)
   console.log(

@@ -9,7 +9,11 @@ import { resolveModel } from '@shared/settings/model'
 
 import { explanation, findingSentence } from '@shared/views/fit/finding'
 import { expect, test } from 'vitest'
-import { designOf, fishedStock } from '../support/simulated'
+import { fishedStock } from '../support/simulated'
+import { CohortModel } from '@main/engine/models/cohort/model'
+import { modelOf } from '@main/engine/models/model'
+
+const paperModel = (data) => new CohortModel(buildDesign(data, resolveModel({ preset: 'paper' }, false)))
 
 function paperDesign(tau, stream) {
   const truth = {
@@ -23,10 +27,7 @@ function paperDesign(tau, stream) {
     M: 0.15,
     omega: 0,
   }
-  return buildDesign(
-    simulatePaperDesign(truth, new RandomStream(9, stream)),
-    resolveModel({ preset: 'paper' }, false),
-  )
+  return paperModel(simulatePaperDesign(truth, new RandomStream(9, stream)))
 }
 const share = (count, holds) =>
   Array.from({ length: count }, (_, stream) => holds(stream)).filter(Boolean).length / count
@@ -63,7 +64,7 @@ test('each limit misses the true τ about as often as it should, and no less', (
 test('with precise surveys, the interval is the chi-square one for the deviations themselves', () => {
   const truth = { kind: 'paper', tau: 0.2, available: 1, cohorts: 4, surveys: 4, years: 20, sigma: 0.02 }
   const data = simulatePaperDesign({ ...truth, M: 0.15, omega: 0 }, new RandomStream(9, 0))
-  const design = buildDesign(data, resolveModel({ preset: 'paper' }, false))
+  const design = paperModel(data)
   const { tau, interval95 } = calibrateFit(design, { seed: 1, replicates: 1999 })
   // Surveys in 20 years see 19 deviations, less one for M. These are that law's 97.5%, 50% and 2.5% points.
   const [high, middle, low] = [31.526, 17.338, 8.231]
@@ -74,7 +75,7 @@ test('with precise surveys, the interval is the chi-square one for the deviation
 test('p-values are even under τ = 0 on a short series, where σ is biased low', () => {
   const stock = (stream) => fishedStock({ tau: 0, years: 12, ages: 4, omega: 0 }, stream)
   const pValues = Array.from({ length: 80 }, (_, seed) =>
-    pValueOf(designOf(stock(seed), { yearEffects: false }), seed),
+    pValueOf(modelOf(stock(seed), { yearEffects: false }), seed),
   )
   expect(Math.abs(share(80, (i) => pValues[i] <= 0.5) - 0.5)).toBeLessThan(0.17)
   expect(share(80, (i) => pValues[i] <= 0.05)).toBeLessThan(0.125)
@@ -131,7 +132,7 @@ test('the verdict tells real variation from year effects that pose as it', () =>
 })
 
 test('a fixed τ cannot be calibrated', () => {
-  expect(() => calibrateFit(designOf(fishedStock(), { fix: { tau: 0.1 } }), { seed: 1 })).toThrow(
+  expect(() => calibrateFit(modelOf(fishedStock(), { fix: { tau: 0.1 } }), { seed: 1 })).toThrow(
     /it is fixed/,
   )
 })

@@ -8,10 +8,9 @@ import { checkResiduals } from '@main/engine/inference/checks/residuals'
 import { checkRestarts } from '@main/engine/inference/checks/restarts'
 import { checkRetrospective } from '@main/engine/inference/checks/retrospective'
 import { checkSelfTest, refitSimulated } from '@main/engine/inference/checks/self-test'
-import { peel } from '@main/engine/inference/checks/subsets'
+import { peel } from '@main/engine/models/cohort/data/subsets'
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
-import { withFit } from '@main/engine/models/cohort/search/optima'
 import { RandomStream } from '@main/engine/numerics/random'
 import { loadStock, readPaths } from '@main/formats'
 import { formatPValue } from '@shared/results/p-value'
@@ -23,6 +22,7 @@ import { describe, expect, test } from 'vitest'
 import { needRealData, realDataFolder } from '../support/real-data'
 import { designOf, fishedStock, paperStockWithCatches } from '../support/simulated'
 import { makeFit } from '../views/support'
+import { modelOf } from '@main/engine/models/model'
 
 const clean = (changes = {}, stream = 0) => fishedStock({ years: 20, omega: 0, ...changes }, stream)
 
@@ -46,14 +46,14 @@ const noise = (seed = 1) => {
   return () => random.normal()
 }
 
-function run(check, stock, model = {}) {
-  const design = designOf(stock, model)
-  return withFit(design, DEFAULT_OPTIMISERS, (likelihood, peaks) =>
-    check({ ...peaks, likelihood, design, seed: 1, findsVariation: true, onProgress: () => undefined }),
+function run(check, stock, choices = {}) {
+  const model = modelOf(stock, choices)
+  return model.withFit(DEFAULT_OPTIMISERS, (likelihood, optima) =>
+    check({ ...optima, likelihood, model, seed: 1, findsVariation: true, onProgress: () => undefined }),
   )
 }
 
-const residuals = (subject) => checkResiduals(subject, refitSimulated(subject), true)
+const residuals = (context) => checkResiduals(context, refitSimulated(context))
 const caution = (words) => ({ status: 'caution', reading: expect.stringMatching(words) })
 const checkAll = (stock, model = {}, seed = 1) =>
   checkStock(stock, fitSettingsSchema.parse({ model }), { seed })
@@ -131,7 +131,7 @@ describe('the retrospective analysis', () => {
 describe('leaving out', () => {
   test('seldom faults a sound stock', () => {
     const found = Array.from({ length: 12 }, (_, stream) => clean({ omega: 0.1 }, stream)).flatMap((stock) =>
-      run((subject) => [checkWithoutSurveys(subject), checkWithoutYears(subject)], stock),
+      run((context) => [checkWithoutSurveys(context), checkWithoutYears(context)], stock),
     )
     expect(found.filter(({ status }) => status === 'caution').length).toBeLessThanOrEqual(3)
   })
@@ -175,7 +175,7 @@ describe('leaving out', () => {
 
 describe('restarts', () => {
   test('report a higher peak than the one that they are given', () => {
-    const found = run((subject) => checkRestarts({ ...subject, best: subject.atBound }), clean())
+    const found = run((context) => checkRestarts({ ...context, best: context.atBound }), clean())
     const { tau, likelihoodRatio } = fitStock(clean(), fitSettingsSchema.parse({}))
     expect(found).toMatchObject(
       caution(`higher peak.*τ = ${tau.toFixed(3)}, by ${(likelihoodRatio / 2).toFixed(2)}`),
@@ -245,7 +245,7 @@ test('the profile of M goes on until it has its limits, at which a refit loses j
 })
 
 test('the profile of M tells of a higher peak that it meets', () => {
-  const found = run((subject) => checkMortalityProfile({ ...subject, best: subject.atBound }), clean())
+  const found = run((context) => checkMortalityProfile({ ...context, best: context.atBound }), clean())
   expect(found).toMatchObject(caution(/higher peak/))
 })
 
@@ -262,9 +262,9 @@ describe('the Laplace error', () => {
 
   test('agrees with quadrature where there are two years', () => {
     run(
-      (subject) => {
-        const { likelihood, best } = subject
-        const sampled = checkLaplaceError(subject).points.find(({ tau }) => tau === 3)
+      (context) => {
+        const { likelihood, best } = context
+        const sampled = checkLaplaceError(context).points.find(({ tau }) => tau === 3)
         let sum = 0
         const step = 0.2
         for (let a = -18; a < 18; a += step) {
@@ -288,10 +288,10 @@ describe('the Laplace error', () => {
 })
 
 test('the self-test catches a τ that year effects hide', () => {
-  const selfTest = (subject) => {
-    const { at } = subject.design
-    const values = subject.best.values.with(at.tauSquared, 0.1 ** 2).fill(0.3 ** 2, at.omegaSquared, at.logQ)
-    const hidden = { ...subject, best: { ...subject.best, values } }
+  const selfTest = (context) => {
+    const { at } = context.model.design
+    const values = context.best.values.with(at.tauSquared, 0.1 ** 2).fill(0.3 ** 2, at.omegaSquared, at.logQ)
+    const hidden = { ...context, best: { ...context.best, values } }
     return checkSelfTest(hidden, refitSimulated(hidden))
   }
   expect(run(selfTest, clean())).toMatchObject(caution(/τ of 0\.100.*biased low/))

@@ -1,11 +1,10 @@
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
-import { outerPattern, yearPattern } from '@main/engine/models/cohort/search/patterns'
 import { withFit } from '@main/engine/models/cohort/search/optima'
-import { designOfStock } from '@main/engine/models/cohort/stock-design'
 import { completePattern } from '@main/engine/optimise/problem'
 import { expect, test } from 'vitest'
 import { referenceFits, referenceStock } from '../support/reference-fits'
+import { designOf as designOfStock } from '../support/simulated'
 
 async function designOf(name, model = referenceFits.find((fit) => fit.name === name).model) {
   return designOfStock(await referenceStock(name), model)
@@ -42,7 +41,7 @@ test.for(['gss-sparse', 'gss-curvature'])('%s finds the mode from values alone',
 
 test("sparse BFGS climbs a fished stock's likelihood, with the cohorts that never meet left out of its pattern", async () => {
   await expectReferencePeak('fished', { outer: 'sparse-bfgs' })
-  const pattern = withFit(await designOf('fished'), DEFAULT_OPTIMISERS, outerPattern)
+  const pattern = withFit(await designOf('fished'), DEFAULT_OPTIMISERS, ({ hints }) => hints.outerPattern())
   expect(pattern[0]).toHaveLength(pattern.length)
   expect(pattern.at(-1).length).toBeLessThan(pattern.length / 2)
 })
@@ -85,6 +84,7 @@ test.for([
       return years.filter((u) => Math.abs(after[u] - before[u]) > 1e-11)
     })
   })
-  expect(completePattern(yearPattern(design))).toEqual(nonzeros)
+  const pattern = withFit(design, DEFAULT_OPTIMISERS, ({ hints }) => hints.innerPattern())
+  expect(completePattern(pattern)).toEqual(nonzeros)
   expect(nonzeros[0]).not.toContain(years.at(-1))
 })

@@ -1,7 +1,7 @@
 import { DEFAULT_OPTIMISERS, maximiseLikelihood } from '@main/engine/laplace/maximise'
 import { withKernel } from '@main/engine/models/cohort/wasm'
 import { LaplaceObjective, onGradientNorm, TIGHT } from '@main/engine/laplace/objective'
-import { Likelihood } from '@main/engine/models/cohort/likelihood'
+import { LoadedKernel } from '@main/engine/models/cohort/loaded-kernel'
 import { mapParameters } from '@main/engine/models/cohort/parameters'
 import { withFit } from '@main/engine/models/cohort/search/optima'
 import { fitWithoutRandomEffects } from '@main/engine/models/cohort/search/phase-one'
@@ -13,7 +13,7 @@ import { designOf, fishedStock } from '../support/simulated'
 function atRoughPoint(design, constraints, use) {
   return withKernel((kernel) => {
     const { at } = design
-    const likelihood = new Likelihood(kernel, design, mapParameters(design, constraints))
+    const likelihood = new LoadedKernel(kernel, design, mapParameters(design, constraints))
     const start = fitWithoutRandomEffects(likelihood)
     start[at.tauSquared] = 0.05 ** 2
     if (design.model.ar1) start[at.rho] = 0.4
@@ -140,7 +140,7 @@ test('fixed parameters stay put and tied ones move together', () => {
   const start = free.values.with(at.logSigma, Math.log(0.3)).with(at.logQ + 4, free.values[at.logQ + 3])
   const constrained = withKernel((kernel) => {
     const map = mapParameters(design, { fixed: [at.logSigma], tied: [[at.logQ + 3, at.logQ + 4]] })
-    return maximiseLikelihood(new Likelihood(kernel, design, map), DEFAULT_OPTIMISERS, start)
+    return maximiseLikelihood(new LoadedKernel(kernel, design, map), DEFAULT_OPTIMISERS, start)
   })
   expect(constrained.exit).toBe('converged')
   expect(constrained.values[at.logSigma]).toBe(Math.log(0.3))

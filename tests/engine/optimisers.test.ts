@@ -25,13 +25,13 @@ test.for([
   ['the seeded method', () => new SeededQuasiNewton(seeded(rosenbrock, [-9, -9], [9, 9]), start, 1e-16)],
 ])("%s finds the bottom of Rosenbrock's valley", ([, make]) => {
   const method = make()
-  expect(minimise(method, { mostSteps: 2000 })).toBe('converged')
+  expect(minimise(method, { maxSteps: 2000 })).toBe('converged')
   expect([...method.x]).toEqual(near(1, 1))
 })
 
 test('the seeded method stops on a bound, at the best point along it', () => {
   const method = new SeededQuasiNewton(seeded(rosenbrock, [-9, -9], [0.5, 9]), start, 1e-16)
-  expect(minimise(method, { mostSteps: 2000 })).toBe('converged')
+  expect(minimise(method, { maxSteps: 2000 })).toBe('converged')
   expect([...method.x]).toEqual([0.5, expect.closeTo(0.25, 6)])
 })
 
@@ -43,8 +43,8 @@ test('every method steps back from infeasible points, and names an infeasible st
   const makers = [(x) => new SeededQuasiNewton(seeded(barrier, [-Infinity], [Infinity]), x, 1e-12)]
   for (const make of makers) {
     const method = make(Float64Array.of(0.5))
-    expect(minimise(method, { mostSteps: 2000 })).toBe('converged')
+    expect(minimise(method, { maxSteps: 2000 })).toBe('converged')
     expect(method.x[0]).toBeCloseTo(0.001, 6)
-    expect(minimise(make(Float64Array.of(-1)), { mostSteps: 10 })).toBe('infeasible-start')
+    expect(minimise(make(Float64Array.of(-1)), { maxSteps: 10 })).toBe('infeasible-start')
   }
 })

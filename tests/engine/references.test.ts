@@ -3,7 +3,7 @@ import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { buildDesign } from '@main/engine/models/cohort/design'
 import { withKernel } from '@main/engine/models/cohort/wasm'
 import { LaplaceObjective, TIGHT } from '@main/engine/laplace/objective'
-import { Likelihood } from '@main/engine/models/cohort/likelihood'
+import { LoadedKernel } from '@main/engine/models/cohort/loaded-kernel'
 import { mapParameters } from '@main/engine/models/cohort/parameters'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { resolveModel } from '@shared/settings/model'
@@ -77,7 +77,7 @@ describe('agreement with TMB', () => {
       const slopes = new Float64Array(x.length)
       const value = withKernel((kernel) =>
         new LaplaceObjective(
-          new Likelihood(kernel, design, map),
+          new LoadedKernel(kernel, design, map),
           'newton',
           new Float64Array(at.count),
         ).valueAndGradient(x, slopes, TIGHT),

@@ -1,7 +1,8 @@
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { buildDesign } from '@main/engine/models/cohort/design'
-import { tauOf, withFit, withTau } from '@main/engine/models/cohort/search/optima'
+import { withFit } from '@main/engine/models/cohort/search/optima'
+import { withTau } from '@main/engine/models/cohort/points'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
@@ -9,6 +10,7 @@ import { resolveModel } from '@shared/settings/model'
 import { expect, test } from 'vitest'
 import { referenceStock } from '../support/reference-fits'
 import { fishedStock, tableOf } from '../support/simulated'
+import { tauAt } from '@main/engine/models/cohort/points'
 
 const fit = (stock, model = {}) => fitStock(stock, fitSettingsSchema.parse({ model }))
 const codes = (result) => result.warnings.map(({ code }) => code)
@@ -97,7 +99,9 @@ test.for([
         maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, withTau(design, best.values, tau)),
       )
       expect(Math.max(...peaks.map((peak) => peak.logLik))).toBeLessThan(best.logLik + 1e-3)
-      withTwoPeaks += peaks.some((peak) => Math.abs(tauOf(design, peak) - tauOf(design, best)) > 0.01)
+      withTwoPeaks += peaks.some(
+        (peak) => Math.abs(tauAt(design, peak.values) - tauAt(design, best.values)) > 0.01,
+      )
     })
   }
   expect(withTwoPeaks).toBeGreaterThan(20)

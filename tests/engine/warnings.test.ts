@@ -2,7 +2,7 @@ import { measureUncertainty } from '@main/engine/laplace/uncertainty'
 import { profileFromScan, scanTau } from '@main/engine/inference/profile'
 import { warnAbout } from '@main/engine/inference/warnings'
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
-import { tauOf, withFit } from '@main/engine/models/cohort/search/optima'
+import { withFit } from '@main/engine/models/cohort/search/optima'
 import { loadStock, readPaths } from '@main/formats'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
@@ -17,6 +17,8 @@ import { needRealData, realDataFolder } from '../support/real-data'
 import { referenceStock } from '../support/reference-fits'
 import { designOf, fishedStock } from '../support/simulated'
 import { makeFit, nodeById, wordsOf } from '../views/support'
+import { tauAt } from '@main/engine/models/cohort/points'
+import { CohortModel } from '@main/engine/models/cohort/model'
 
 const sound = () => fishedStock({ years: 30, tau: 0.1, M: 0.5, omega: 0, sigma: 0.05 })
 const noisy = () => fishedStock({ years: 40, ages: 8, tau: 0, omega: 0.3 })
@@ -39,7 +41,15 @@ function spoiled(spoil) {
       measureUncertainty(likelihood, best),
       profileFromScan(likelihood, best, scan),
     ]
-    return warnAbout({ design, exit: best.exit, best, uncertainty, profile, result })
+    return warnAbout({
+      model: new CohortModel(design),
+      likelihood,
+      exit: best.exit,
+      best,
+      uncertainty,
+      profile,
+      result,
+    })
   })
 }
 const stalled = (peak) => ({ ...peak, logLik: peak.logLik - 50, exit: 'no-descent' })
@@ -196,7 +206,9 @@ describe('the profile of τ', () => {
 
   test('takes no failed refit for a limit, and says that they failed', () => {
     const warnings = spoiled(({ scan, best, design }) => ({
-      scan: scan.map((peak) => (tauOf(design, peak) > tauOf(design, best) ? stalled(peak) : peak)),
+      scan: scan.map((peak) =>
+        tauAt(design, peak.values) > tauAt(design, best.values) ? stalled(peak) : peak,
+      ),
     }))
     expect(warnings.find(({ code }) => code === 'no-upper-limit').message).toMatch(/refits beyond it failed/)
   })

@@ -11,6 +11,7 @@ export function fit({ settings }) {
   return {
     result: {
       tau: settings.innerTolerance,
+      estimates: [],
       converged: false,
       impossible: false,
       warnings: [],

@@ -1,6 +1,6 @@
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { modelSettingsSchema, resolveModel } from '@shared/settings/model'
-import { FIXED_VALUE_SCHEMAS } from '@shared/settings/options'
+import { PARAMETERS } from '@shared/settings/parameters'
 import { runView } from '@shared/views/run'
 import { expect, test } from 'vitest'
 import { problemOf, testService } from '../support/service'
@@ -51,7 +51,7 @@ test('the cases move every setting from its default', () => {
   const models = CASES.map(({ model }) => model)
   expect(keysOf(CASES.map(movedFrom(fitSettingsSchema.parse({}))))).toEqual(keysOf([fitSettingsSchema.shape]))
   expect(keysOf(models.map(movedFrom(resolveModel({}, true))))).toEqual(keysOf([modelSettingsSchema.shape]))
-  expect(keysOf(models.map(({ fix }) => fix))).toEqual(keysOf([FIXED_VALUE_SCHEMAS]))
+  expect(keysOf(models.map(({ fix }) => fix))).toEqual(keysOf([PARAMETERS]))
 })
 
 test('a stored run refits to the same result, after an edit and in another store', async () => {

@@ -2,10 +2,10 @@ import { runBackward } from '@main/engine/models/cohort/dynamics'
 import { yearlyShift } from '@main/engine/models/cohort/estimates'
 import { yearVariable } from '@main/engine/models/cohort/design'
 import { mapParameters } from '@main/engine/models/cohort/parameters'
-import { futureSimulator } from '@main/engine/models/cohort/plan/future'
+import { futuresOf } from '@main/engine/models/cohort/plan/future'
 import { mean, standardDeviation } from '@shared/statistics'
 import { expect, test } from 'vitest'
-import { effortOf, plannerOf } from '../support/plans'
+import { effortOf, planDraw, plannerOf } from '../support/plans'
 import { fishedStock, paperStockWithCatches } from '../support/simulated'
 
 const stock = fishedStock({ years: 12, ages: 4, surveys: 3, omega: 0 })
@@ -14,10 +14,10 @@ const [, gappy, ended] = stock.surveys
 gappy.cells = gappy.cells.filter(({ year, age }) => age > 1 && ![1, 3].includes(lastYear - year))
 ended.cells = ended.cells.filter(({ year }) => year <= lastYear - 5)
 
-const { basis, future } = plannerOf({ stock, model: { yearEffects: false } })
-const simulate = futureSimulator(basis)
+const { setup, future } = plannerOf({ stock, model: { yearEffects: false } })
+const simulate = futuresOf(setup)
 const futureOf = (effort, replicate = 0) =>
-  simulate({ effort: effortOf(effort), tau: 0.2, seed: 1, replicate })
+  simulate(planDraw({ effort: effortOf(effort), tau: 0.2, seed: 1, replicate }))
 
 /** Each cohort's numbers and natural mortality, rebuilt by equation (1) from a data set and its true point. */
 function livesOf({ design, truth }) {
@@ -42,24 +42,24 @@ function errorsOf(simulated) {
 test('with no effort, a data set has the fit’s catches and gaps, and fresh mortality', () => {
   const { design, truth } = futureOf({})
   expect(design.data.cohorts.map(({ catches }) => catches)).toEqual(
-    basis.data.cohorts.map(({ catches }) => catches),
+    setup.data.cohorts.map(({ catches }) => catches),
   )
   const cells = ({ indices }) =>
     indices.map(({ survey, cohort, year }) => `${survey} ${cohort} ${year}`).sort()
-  expect(cells(design)).toEqual(cells(basis.data))
+  expect(cells(design)).toEqual(cells(setup.data))
   expect(truth[0]).not.toBe(futureOf({}, 1).truth[0])
 })
 
 test('the stock goes on from its survivors, with its own recruits and a lognormal F about the recent mean', () => {
   const lives = livesOf(futureOf({ years: 100 }))
-  basis.data.cohorts.forEach(({ catches }, cohort) =>
-    expect(lives[cohort].numbers[catches.length] / basis.outlook.survivors[cohort]).toBeCloseTo(1, 9),
+  setup.data.cohorts.forEach(({ catches }, cohort) =>
+    expect(lives[cohort].numbers[catches.length] / setup.outlook.survivors[cohort]).toBeCloseTo(1, 9),
   )
   const recruits = lives.filter(({ firstYear }) => firstYear > lastYear)
   const drawn = recruits.map(({ numbers }) =>
-    basis.outlook.recruits.findIndex((size) => Math.abs(size / numbers[0] - 1) < 1e-9),
+    setup.outlook.recruits.findIndex((size) => Math.abs(size / numbers[0] - 1) < 1e-9),
   )
-  expect(new Set(drawn)).toEqual(new Set(basis.outlook.recruits.keys()))
+  expect(new Set(drawn)).toEqual(new Set(setup.outlook.recruits.keys()))
   const logRatios = recruits.flatMap(({ numbers, z }) =>
     z.map((natural, k) =>
       Math.log((Math.log(numbers[k] / numbers[k + 1]) - natural) / future.rates[k].fishing),
@@ -117,12 +117,14 @@ test('a longer future extends a shorter one, so the curves share their luck', ()
 test('cohorts with no ages live on without recruits', async () => {
   const source = { stock: paperStockWithCatches(0), model: { preset: 'paper' } }
   const planned = plannerOf(source, { tau: 0.03, replicates: 100 })
-  const { data, indices } = futureSimulator(planned.basis)({
-    effort: effortOf({ years: 5 }),
-    tau: 0.1,
-    seed: 1,
-    replicate: 0,
-  }).design
+  const { data, indices } = futuresOf(planned.setup)(
+    planDraw({
+      effort: effortOf({ years: 5 }),
+      tau: 0.1,
+      seed: 1,
+      replicate: 0,
+    }),
+  ).design
   expect([data.cohorts.length, indices.length]).toEqual([4, 25 * 4 * 4])
   expect(await planned.planner.pointAt(0, effortOf({ years: 5, cv: 0.5 }))).toMatchObject({ failed: 0 })
 })

@@ -1,13 +1,13 @@
 import { calibrateStock } from '@main/engine/inference/calibration/calibrate-stock'
 import { simulateDesign } from '@main/engine/models/cohort/plan/designed'
-import { futureSimulator } from '@main/engine/models/cohort/plan/future'
+import { futuresOf } from '@main/engine/models/cohort/plan/future'
 import { curveOf, powerOf } from '@main/engine/plan/power'
 import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { planDesignSchema } from '@shared/settings/plan'
 import { mean, standardDeviation } from '@shared/statistics'
 import { expect, test } from 'vitest'
-import { directPower, effortOf, plannerOf, SMALL_DESIGN } from '../support/plans'
+import { directPower, effortOf, planDraw, plannerOf, SMALL_DESIGN } from '../support/plans'
 import { fishedStock } from '../support/simulated'
 
 const smallFit = { stock: fishedStock({ years: 12, ages: 4, omega: 0 }), model: { yearEffects: false } }
@@ -38,10 +38,14 @@ test('the chance rises with years, surveys, precision and τ', async () => {
 
 test('a fit’s future is detected as often as by calibrating each of its data sets', async () => {
   const [tau, effort] = [0.2, effortOf({ years: 4 })]
-  const { planner, basis } = plannerOf(smallFit, { tau, replicates: 300 })
+  const { planner, setup } = plannerOf(smallFit, { tau, replicates: 300 })
   const { power, error } = await planner.pointAt(0, effort)
-  const simulate = futureSimulator(basis)
-  const direct = directPower((replicate) => simulate({ effort, tau, seed: 9, replicate }).design, 80, 39)
+  const simulate = futuresOf(setup)
+  const direct = directPower(
+    (replicate) => simulate(planDraw({ effort, tau, seed: 9, replicate })).design,
+    80,
+    39,
+  )
   expect(direct).toBeGreaterThan(0.3)
   expect(Math.abs(power - direct)).toBeLessThan(
     2.5 * Math.hypot(error, Math.sqrt((direct * (1 - direct)) / 80)),
@@ -51,9 +55,9 @@ test('a fit’s future is detected as often as by calibrating each of its data s
 test('a τ so large that year effects absorb it is still detected, as it is by a calibration', async () => {
   const design = planDesignSchema.parse({ generator: { kind: 'fished', years: 15, ages: 5, omega: 0.1 } })
   const [tau, effort] = [0.8, effortOf()]
-  const { planner, basis } = plannerOf(design, { tau, years: [1], replicates: 150 })
+  const { planner, setup } = plannerOf(design, { tau, years: [1], replicates: 150 })
   const direct = directPower(
-    (replicate) => simulateDesign(basis, { effort, tau, seed: 9, replicate }),
+    (replicate) => simulateDesign(setup, planDraw({ effort, tau, seed: 9, replicate })),
     10,
     39,
   )

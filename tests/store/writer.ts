@@ -23,7 +23,7 @@ for (let round = 0; round < Number(rounds); round++) {
   })
   const fit = {
     data: { id, version: 1 },
-    result: { tau: round, converged: true, impossible: false, warnings: [] },
+    result: { tau: round, converged: true, impossible: false, warnings: [], estimates: [] },
   }
   store.fits.saveDraft(fit)
   store.fits.add(fit, { name })

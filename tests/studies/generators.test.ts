@@ -1,7 +1,7 @@
 import { fitStock } from '@main/engine/inference/fit-stock'
-import { dataToFit } from '@main/engine/models/cohort/stock-design'
+import { dataToFit } from '@main/engine/models/cohort'
 import { asStock } from '@main/engine/models/cohort/simulate/as-stock'
-import { basisOf } from '@main/engine/models/cohort/simulate/snapshot'
+import { snapshotOf } from '@main/engine/models/cohort/simulate/snapshot'
 import { simulateFishedData, simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { RandomStream } from '@main/engine/numerics/random'
 import { simulatorOf } from '@main/engine/study/simulate'
@@ -13,7 +13,8 @@ import { fishedStock } from '../support/simulated'
 import { computeStudy, SMALL_FISHED } from './support'
 
 const truthOf = (generator) => expandScenarios(studyDesignSchema.parse({ generator }))[0]
-const simulate = (generator, basis?) => simulatorOf({ truth: truthOf(generator), isNull: false }, 1, basis)(0)
+const simulate = (generator, basis?) =>
+  simulatorOf({ truth: truthOf(generator), isNull: false }, 1, basis)(0).data
 const fished = (changes = {}) => simulate({ kind: 'fished', tau: 0.1, ...changes })
 const rootMeanSquare = (values) => Math.hypot(...values) / Math.sqrt(values.length)
 const logRatios = (data, base) => data.indices.map(({ value }, k) => Math.log(value / base.indices[k].value))
@@ -77,7 +78,7 @@ test.each([
   const settings = fitSettingsSchema.parse({ model: { ...model, yearEffects: false, fix: { tau: 0.001 } } })
   const result = fitStock(stock, settings, { profile: false })
   // A cluster gets it as JSON.
-  const basis = JSON.parse(JSON.stringify(basisOf({ data: { stock }, settings, result })))
+  const basis = JSON.parse(JSON.stringify(snapshotOf({ data: { stock }, settings, result })))
   expect(basis.choices.fix?.tau).toBeUndefined()
 
   const data = simulate({ kind: 'fit', run: 1, tau: 0, sigma: 1e-9 }, basis)

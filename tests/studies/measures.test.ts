@@ -1,5 +1,4 @@
 import { fitStock } from '@main/engine/inference/fit-stock'
-import { asStock } from '@main/engine/models/cohort/simulate/as-stock'
 import { Moments } from '@main/engine/study/moments'
 import { powerAgainst, stepOf } from '@main/engine/study/power'
 import { RandomStream } from '@main/engine/numerics/random'
@@ -81,7 +80,7 @@ test('the quick check of coverage agrees with the whole profile, data set by dat
   const { fits, scenarios } = computeStudy({ generator, model: PAPER, measure: ['coverage'], replicates: 25 })
   for (const [series, { truth, coverage }] of scenarios.entries()) {
     const holds = fits[series][0].map(({ replicate }) => {
-      const stock = asStock(simulatorOf({ truth, isNull: false }, 1)(replicate), 'A replicate', 'cohort')
+      const stock = simulatorOf({ truth, isNull: false }, 1)(replicate).toStock('A replicate', 'cohort')
       const [low, high] = fitStock(stock, fitSettingsSchema.parse({ model: PAPER }), {
         profile: true,
       }).profile95

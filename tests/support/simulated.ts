@@ -1,4 +1,6 @@
-import { designOfStock } from '@main/engine/models/cohort/stock-design'
+import { dataToFit } from '@main/engine/models/cohort'
+import { buildDesign } from '@main/engine/models/cohort/design'
+import { resolveModel } from '@shared/settings/model'
 import { runForward } from '@main/engine/models/cohort/dynamics'
 import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { RandomStream } from '@main/engine/numerics/random'
@@ -18,7 +20,10 @@ const FISHED = {
 export const fishedStock = (changes = {}, stream = 0) =>
   simulateFishedStock({ ...FISHED, ...changes }, new RandomStream(7, stream))
 
-export const designOf = (stock, model = {}) => designOfStock(stock, model)
+export function designOf(stock, choices = {}) {
+  const data = dataToFit(stock)
+  return buildDesign(data, resolveModel(choices, data.mortalityIsKnown))
+}
 
 export const tableOf = (cells, extra = {}) => ({
   source: { file: 'test.csv' },

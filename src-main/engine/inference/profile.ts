@@ -2,11 +2,10 @@
 import type { Interval, ProfilePoint } from '@shared/results/fit'
 import { BOUNDS, PROFILE_CUTOFF } from '@shared/settings/model'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../laplace/maximise'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { tauOf, withTau, type Optima } from '../models/cohort/search/optima'
+import type { Likelihood, Optima } from '../models/model'
 
 /** Past this, or this many times an estimate above 1, the data are taken to set no upper limit. */
-export const MOST_TAU = 10
+export const MAX_PROFILE_TAU = 10
 /** The scan goes on until the deviance is this far up, so that a second peak near the cutoff is not missed. */
 export const SCAN_DEVIANCE = 10
 /** A limit is interpolated once it is bracketed this closely. */
@@ -32,7 +31,7 @@ function gridThrough(bestTau: number): number[] {
   const spacing = Math.max(bestTau / 10, 0.004)
   const grid = [bestTau]
   for (let tau = bestTau - spacing; tau > 2 * BOUNDS.tau; tau -= spacing) grid.unshift(tau)
-  for (let tau = bestTau; tau < MOST_TAU * Math.max(bestTau, 1);) {
+  for (let tau = bestTau; tau < MAX_PROFILE_TAU * Math.max(bestTau, 1);) {
     tau += Math.max(spacing, tau / 10)
     grid.push(tau)
   }
@@ -41,8 +40,7 @@ function gridThrough(bestTau: number): number[] {
 
 /** Refits with τ held at each point of a grid, outward from every peak that comes near the best. The highest count. */
 export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: Optima): LocalOptimum[] {
-  const { design } = likelihood
-  const bestTau = tauOf(design, best)
+  const bestTau = likelihood.tauAt(best.values)
   const grid = gridThrough(bestTau)
   const scan = grid.map((tau): LocalOptimum | undefined => (tau === bestTau ? best : undefined))
   const refitAt = (point: number, from: LocalOptimum): LocalOptimum => {
@@ -52,7 +50,7 @@ export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: 
     return peak
   }
   for (const peak of [best, ...rivals.filter((rival) => deviance(best, rival) < SCAN_DEVIANCE)]) {
-    const peakTau = tauOf(design, peak)
+    const peakTau = likelihood.tauAt(peak.values)
     for (let last = peak, point = grid.findLastIndex((tau) => tau < peakTau); point >= 0; point--) {
       const next = refitAt(point, last)
       if (isTelling(best, next)) last = next
@@ -65,7 +63,7 @@ export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: 
     }
   }
   return [
-    ...(tauOf(design, atBound) < bestTau ? [atBound] : []),
+    ...(likelihood.tauAt(atBound.values) < bestTau ? [atBound] : []),
     ...scan.filter((peak) => peak !== undefined),
   ]
 }
@@ -77,10 +75,12 @@ export function profileFromScan(
   whole: LocalOptimum[],
   improper?: LocalOptimum,
 ): Profile {
-  const { design } = likelihood
   // Refits that beat the fit have slid onto the slope of the peak that it passed over, so the profile ends there.
   const slid = whole.findIndex(
-    (peak) => improper && tauOf(design, peak) > tauOf(design, best) && deviance(best, peak) < -HIGHER_BY,
+    (peak) =>
+      improper &&
+      likelihood.tauAt(peak.values) > likelihood.tauAt(best.values) &&
+      deviance(best, peak) < -HIGHER_BY,
   )
   const scan = slid < 0 ? whole : whole.slice(0, slid)
   const refits = scan.filter((peak) => isTelling(best, peak))
@@ -88,7 +88,7 @@ export function profileFromScan(
   const excess = (peak: LocalOptimum): number => deviance(best, peak) - PROFILE_CUTOFF
   const limitBetween = (inside: LocalOptimum, outside: LocalOptimum): number => {
     for (;;) {
-      const [from, to] = [tauOf(design, inside), tauOf(design, outside)]
+      const [from, to] = [likelihood.tauAt(inside.values), likelihood.tauAt(outside.values)]
       if (Math.abs(to - from) < BRACKET)
         return from + (excess(inside) / (excess(inside) - excess(outside))) * (to - from)
       const middle = refit(likelihood, inside, (from + to) / 2)
@@ -109,12 +109,14 @@ export function profileFromScan(
   return {
     points: refits.map((peak) => {
       const lost = deviance(best, peak)
-      return { tau: tauOf(design, peak), deviance: lost < -HIGHER_BY ? lost : Math.max(lost, 0) }
+      return { tau: likelihood.tauAt(peak.values), deviance: lost < -HIGHER_BY ? lost : Math.max(lost, 0) }
     }),
     interval,
-    open: isOpen ? { reached: tauOf(design, refits[highest]), why } : null,
+    open: isOpen ? { reached: likelihood.tauAt(refits[highest].values), why } : null,
     higher:
-      deviance(best, top) < -HIGHER_BY ? { tau: tauOf(design, top), gain: top.logLik - best.logLik } : null,
+      deviance(best, top) < -HIGHER_BY
+        ? { tau: likelihood.tauAt(top.values), gain: top.logLik - best.logLik }
+        : null,
     complete,
   }
 }
@@ -125,8 +127,8 @@ function isTelling(best: LocalOptimum, peak: LocalOptimum): boolean {
 }
 
 export function refit(likelihood: Likelihood, from: LocalOptimum, tau: number): LocalOptimum {
-  return maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, withTau(likelihood.design, from.values, tau), {
-    holdTau: true,
+  return maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, likelihood.withTau(from.values, tau), {
+    hold: [likelihood.tauVariable],
   })
 }
 

@@ -2,13 +2,11 @@
 import { optimise, type OptimiseOptions } from '../optimise/optimise'
 import { together, type Problem } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
-import type { OuterSearch, SearchEnd } from './maximise'
 import { onGradientNorm, TIGHT } from './objective'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { outerPattern } from '../models/cohort/search/patterns'
-import { endOf } from '../models/cohort/search-end'
+import { endOf, type OuterSearch, type SearchEnd } from './outer-search'
+import type { LaplaceProblem } from './problem'
 
-/** After rescaling, the ridge along which all q rise as all cohorts shrink has about this curvature. */
+/** After rescaling, the flattest ridge of a likelihood has about this curvature. */
 const LEAST_CURVATURE = 0.01
 const MOST_EVALUATIONS = 10_000
 /** The error of a value whose inner search is tight. */
@@ -16,7 +14,7 @@ const VALUE_ERROR = 1e-9
 
 /** Minus the Laplace approximation by slot, and the options that suit it, for one method. */
 export function gradientSetup(
-  likelihood: Likelihood,
+  likelihood: LaplaceProblem,
   { objective, start, lower, upper, gainTolerance }: OuterSearch,
   fixedTolerance: number | null,
   method: string,
@@ -30,10 +28,10 @@ export function gradientSetup(
   }
   const { family } = findMethod(method)
   // The pattern is only nearly true, so it is kept from the methods that would take it for exact.
-  if (family === 'sparse-quasi-newton') problem.pattern = outerPattern(likelihood)
+  if (family === 'sparse-quasi-newton') problem.pattern = likelihood.hints.outerPattern()
   const options = {
     method,
-    // The curvatures of τ² and of a cohort's size differ by five orders of magnitude.
+    // The parameters' curvatures can differ by five orders of magnitude.
     rescale: true,
     gradientTolerance: Math.sqrt(2 * LEAST_CURVATURE * gainTolerance),
     valueError: VALUE_ERROR,

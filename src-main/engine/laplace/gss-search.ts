@@ -1,15 +1,12 @@
 /** The outer search on values alone. */
 import type { DirectOptions } from '../optimise/direct'
 import { optimise } from '../optimise/optimise'
-import type { OuterSearch, SearchEnd } from './maximise'
 import { onGradientNorm } from './objective'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { outerPattern } from '../models/cohort/search/patterns'
-import { endOf } from '../models/cohort/search-end'
+import { endOf, type OuterSearch, type SearchEnd } from './outer-search'
+import type { LaplaceProblem } from './problem'
 
-const FIRST_STEP = 0.05
-/** A shorter step for τ keeps it from leaping an inner peak. */
-const FIRST_TAU_STEP = 0.005
+/** No model's first step is shorter, so this sets the first inner tolerance. */
+const SHORTEST_FIRST_STEP = 0.005
 const STEP_TOLERANCE = 1e-5
 const MOST_EVALUATIONS_PER_PARAMETER = 10_000
 /** The error of a value at the end of the search. */
@@ -21,21 +18,21 @@ function toleranceForStep(step: number): number {
 }
 
 /** There is a first step for each slot that is free to move. */
-export function directOptions({ map, design }: Likelihood, { lower, upper }: OuterSearch): DirectOptions {
+export function directOptions({ map, hints }: LaplaceProblem, { lower, upper }: OuterSearch): DirectOptions {
   const firstSteps = map.variableOf
     .filter((_, slot) => lower[slot] < upper[slot])
-    .map((variable) => (variable === design.at.tauSquared ? FIRST_TAU_STEP : FIRST_STEP))
+    .map((variable) => hints.firstStep(variable))
   return { firstSteps, stepTolerance: STEP_TOLERANCE }
 }
 
 export function searchByGss(
-  likelihood: Likelihood,
+  likelihood: LaplaceProblem,
   search: OuterSearch,
   fixedTolerance: number | null,
   method: string,
 ): SearchEnd {
   const { objective: laplace, start, lower, upper } = search
-  let tolerance = fixedTolerance ?? toleranceForStep(FIRST_TAU_STEP)
+  let tolerance = fixedTolerance ?? toleranceForStep(SHORTEST_FIRST_STEP)
   const value = (x: Float64Array): number => laplace.value(x, onGradientNorm(tolerance))
   const sharpen = (shortestStep: number): boolean => {
     const wanted = fixedTolerance ?? toleranceForStep(shortestStep)
@@ -51,5 +48,5 @@ export function searchByGss(
     valueError: VALUE_ERROR,
     mostEvaluations: MOST_EVALUATIONS_PER_PARAMETER * start.length,
   }
-  return endOf(optimise({ value, start, lower, upper, pattern: outerPattern(likelihood) }, options))
+  return endOf(optimise({ value, start, lower, upper, pattern: likelihood.hints.outerPattern() }, options))
 }

@@ -3,19 +3,14 @@ import { optimise } from '../optimise/optimise'
 import { together } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
 import { dot } from '../optimise/vectors'
-import type { InnerTolerance } from './objective'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { yearPattern } from '../models/cohort/search/patterns'
+import type { InnerTolerance, LaplaceProblem } from './problem'
 
 const MOST_GRADIENTS = 5000
 const MOST_VALUES_PER_VARIABLE = 2000
-/** A search on values first steps by this share of τ, or of the usual spread that the data leave, if that is less. */
-const FIRST_STEP = 0.1
-const USUAL_SPREAD = 0.05
+/** The first step of a search on values, along a parameter that is integrated out. */
+const FIRST_PARAMETER_STEP = 0.1 * 0.05
 /** Steps this much shorter than the first are lost in rounding. */
 const STEP_SHRINKAGE = 1e-7
-/** The rounding error of the joint density, for each index. */
-const ROUNDING = 1e-12
 /** A search that stops short of its tolerance has still found the mode if its Newton decrement is below this. */
 const NEAR_MODE = 1e-8
 
@@ -25,19 +20,20 @@ interface End {
 }
 
 /** Returns what does the work of the kernel's `findMode`. */
-export function innerSearch(likelihood: Likelihood, method: string): (tolerance: InnerTolerance) => number {
-  const { kernel, values, jointGradient, map, design } = likelihood
-  const { at } = design
-  const { yearCount } = design.data
-  const variables = Array.from({ length: yearCount }, (_, year) => year)
-  const pattern = yearPattern(design)
+export function innerSearch(
+  likelihood: LaplaceProblem,
+  method: string,
+): (tolerance: InnerTolerance) => number {
+  const { kernel, values, jointGradient, map, hints, randomEffectCount } = likelihood
+  const variables = Array.from({ length: randomEffectCount }, (_, variable) => variable)
+  const pattern = hints.innerPattern()
   map.integrated.forEach((isIntegrated, slot) => {
     if (!isIntegrated) return
     variables.push(map.variableOf[slot])
     pattern.push([...variables.keys()])
   })
   const positionOf = map.slotOf.map((slot, variable) =>
-    variable < yearCount ? variable : variables.indexOf(map.variableOf[slot]),
+    variable < randomEffectCount ? variable : variables.indexOf(map.variableOf[slot]),
   )
   const moveTo = (u: Float64Array): void =>
     positionOf.forEach((position, variable) => position >= 0 && (values[variable] = u[position]))
@@ -60,12 +56,12 @@ export function innerSearch(likelihood: Likelihood, method: string): (tolerance:
       if (seen < lowest) [lowest, isNearEnough] = [seen, dot(gradient, gradient) <= gradientTolerance ** 2]
       return seen
     }
-    const step = FIRST_STEP * Math.min(Math.sqrt(values[at.tauSquared]), USUAL_SPREAD)
+    const step = hints.firstStep(0)
     const { x } = optimise(
       { value, start, pattern },
       {
         method,
-        firstSteps: start.map((_, position) => (position < yearCount ? step : FIRST_STEP * USUAL_SPREAD)),
+        firstSteps: start.map((_, position) => (position < randomEffectCount ? step : FIRST_PARAMETER_STEP)),
         stepTolerance: STEP_SHRINKAGE * step,
         isCancelled: () => isNearEnough,
         mostEvaluations: MOST_VALUES_PER_VARIABLE * start.length,
@@ -74,10 +70,9 @@ export function innerSearch(likelihood: Likelihood, method: string): (tolerance:
     return { x, isNearEnough }
   }
   const searchOnGradients = (start: number[], gradientTolerance: number): End => {
-    const valueError = ROUNDING * design.indices.length
     const { x, reason } = optimise(
       { ...together(joint), start, pattern },
-      { method, gradientTolerance, valueError, mostEvaluations: MOST_GRADIENTS },
+      { method, gradientTolerance, valueError: hints.roundingError, mostEvaluations: MOST_GRADIENTS },
     )
     return { x, isNearEnough: reason === 'converged' }
   }
@@ -85,7 +80,7 @@ export function innerSearch(likelihood: Likelihood, method: string): (tolerance:
 
   return ({ decrement, gradientNorm }) => {
     const start = variables.map((variable) => values[variable])
-    // The decrement is below the gradient's square where the curvature is above 1, as it is for ε.
+    // The decrement is below the gradient's square where the curvature is above 1, as it is for random effects.
     const { x, isNearEnough } = search(start, Math.max(gradientNorm, Math.sqrt(decrement)))
     moveTo(x)
     return kernel.findMode(isNearEnough ? Infinity : Math.max(decrement, NEAR_MODE), 0, 0)

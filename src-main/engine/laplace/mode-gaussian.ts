@@ -1,7 +1,6 @@
 import type { LocalOptimum } from './maximise'
 import { LaplaceObjective, TIGHT } from './objective'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { bySlot } from '../models/cohort/parameters'
+import { bySlot, type LaplaceProblem } from './problem'
 
 /** The Gaussian that the Laplace approximation puts at the mode. It holds until the likelihood's next search. */
 export class ModeGaussian {
@@ -11,7 +10,7 @@ export class ModeGaussian {
   private readonly jointAtMode: number
 
   /** Null if there is no mode. */
-  static at(likelihood: Likelihood, { values }: LocalOptimum): ModeGaussian | null {
+  static at(likelihood: LaplaceProblem, { values }: LocalOptimum): ModeGaussian | null {
     const value = new LaplaceObjective(likelihood, 'newton', values).value(
       bySlot(likelihood.map, values),
       TIGHT,
@@ -19,8 +18,8 @@ export class ModeGaussian {
     return value === Infinity ? null : new ModeGaussian(likelihood)
   }
 
-  private constructor(private readonly likelihood: Likelihood) {
-    this.size = likelihood.design.data.yearCount + likelihood.map.integrated.filter(Boolean).length
+  private constructor(private readonly likelihood: LaplaceProblem) {
+    this.size = likelihood.randomEffectCount + likelihood.map.integrated.filter(Boolean).length
     this.mode = likelihood.values.slice()
     this.jointAtMode = likelihood.kernel.evaluateJoint()
   }
@@ -29,7 +28,7 @@ export class ModeGaussian {
   deviation(normals: number[]): Float64Array {
     const { kernel, seedGradient: input, seedStep: output } = this.likelihood
     input.set(normals)
-    kernel.spreadFromMode(input.byteOffset, output.byteOffset)
+    kernel.deviationFromMode(input.byteOffset, output.byteOffset)
     return output.slice()
   }
 

@@ -1,17 +1,11 @@
 import type { FitSettings } from '@shared/settings/fit'
 import { copyOf } from '../optimise/vectors'
 import { innerSearch } from './inner-search'
-import type { Likelihood } from '../models/cohort/likelihood'
+import type { InnerTolerance, LaplaceProblem } from './problem'
 
 const MOST_NEWTON_STEPS = 100
 /** A Newton decrement this small is rounding error. */
 const LEAST_DECREMENT = 1e-20
-
-/** The inner search stops at whichever it meets first. */
-export interface InnerTolerance {
-  decrement: number
-  gradientNorm: number
-}
 
 export const TIGHT: InnerTolerance = { decrement: 1e-14, gradientNorm: 0 }
 
@@ -32,7 +26,7 @@ export class LaplaceObjective {
 
   /** `start` is by variable, and must stay as it is. */
   constructor(
-    private readonly likelihood: Likelihood,
+    private readonly likelihood: LaplaceProblem,
     inner: FitSettings['inner'],
     readonly start: Float64Array,
   ) {
@@ -40,7 +34,7 @@ export class LaplaceObjective {
     this.findMode = inner === 'newton' ? null : innerSearch(likelihood, inner)
   }
 
-  /** Infinity at an infeasible point. After its slots, x may hold a guess at the mode of ε, which is corrected. */
+  /** Infinity at an infeasible point. After its slots, x may hold a guess at the mode, which is corrected. */
   value(x: Float64Array, tolerance: InnerTolerance): number {
     const { values, unusedStep, map, counts } = this.likelihood
     const slotCount = map.variableOf.length

@@ -15,7 +15,7 @@ function objection(
 ): { cause: string; remedy: string } | undefined {
   if (CANNOT_FOLLOW_RIDGE.includes(outer)) {
     return {
-      cause: `${quoted(name(outer))} cannot be the outer optimiser: it runs out of evaluations on the ridge where every q rises as every cohort shrinks.`,
+      cause: `${quoted(name(outer))} cannot be the outer optimiser: it runs out of evaluations on the long, narrow ridge of this likelihood.`,
       remedy: `Use ${name('gss-curvature')} for a search with no gradient, or the default, ${name('bfgs')}.`,
     }
   }

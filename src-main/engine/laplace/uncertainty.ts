@@ -1,21 +1,18 @@
-/** Standard errors, from the Hessian of the Laplace approximation at its peak. */
+/** Standard errors, from the Hessian of the Laplace approximation at its maximum. */
 import { CholeskyDecomposition, Matrix } from 'ml-matrix'
 import type { LocalOptimum } from './maximise'
-import { isSquaredScale } from '../models/cohort/design'
-import { yearlyShift } from '../models/cohort/estimates'
 import { LaplaceObjective, onGradientNorm } from './objective'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { bySlot } from '../models/cohort/parameters'
+import { bySlot, type LaplaceProblem } from './problem'
 
 const DIFFERENCE_STEP = 1e-4
 const INNER_TOLERANCE = onGradientNorm(1e-9)
-/** A log size with less curvature than this, and this near its bound, lies on the flat tail that ends there. */
+/** A variable with less curvature than this, and this near its bound, lies on the flat tail that ends there. */
 const FLAT_TAIL = { curvature: 1e-4, length: Math.log(1e4) }
 /** The share of a parameter's curvature that the others must leave unexplained, or it is not identified. */
 const LEAST_OWN_SHARE = 1e-7
 
 export interface Uncertainty {
-  /** By variable. For a year it is of the whole shift, ε + M + Σβx. Null for what is fixed or at a bound. */
+  /** Of the reported values, by variable. Null for what is fixed or at a bound. */
   standardErrors: (number | null)[]
   /** The variables at a bound, or on the flat tail that leads to one. */
   atBound: Set<number>
@@ -36,24 +33,22 @@ interface Difference {
 
 /** The `held` variables are taken as known. */
 export function measureUncertainty(
-  likelihood: Likelihood,
+  likelihood: LaplaceProblem,
   peak: LocalOptimum,
   held: number[] = [],
 ): Uncertainty {
-  const { map, design, kernel } = likelihood
-  const { at } = design
+  const { map, hints, kernel } = likelihood
   const x = bySlot(map, peak.values)
   const outer = [...x.keys()].filter((slot) => !map.integrated[slot] && !held.includes(map.variableOf[slot]))
   const boundSlots = new Set(outer.filter((slot) => x[slot] <= map.lower[slot] || x[slot] >= map.upper[slot]))
-  // With no variation there is no correlation to estimate.
   const isIdle = (slot: number): boolean =>
-    map.variableOf[slot] === at.rho && boundSlots.has(map.slotOf[at.tauSquared])
+    hints.isIdle(map.variableOf[slot], (variable) => boundSlots.has(map.slotOf[variable]))
 
   const differences: Difference[] = []
   for (const slot of outer.filter((slot) => !boundSlots.has(slot) && !isIdle(slot))) {
     const difference = differentiate(likelihood, peak, x, slot)
     const isFlat =
-      map.variableOf[slot] >= at.logSize && Math.abs(difference.gradient[slot]) < FLAT_TAIL.curvature
+      hints.hasFlatTail(map.variableOf[slot]) && Math.abs(difference.gradient[slot]) < FLAT_TAIL.curvature
     if (isFlat && x[slot] < map.lower[slot] + FLAT_TAIL.length) boundSlots.add(slot)
     else differences.push(difference)
   }
@@ -90,7 +85,7 @@ export function measureUncertainty(
 }
 
 function steepest(
-  likelihood: Likelihood,
+  likelihood: LaplaceProblem,
   peak: LocalOptimum,
   differences: Difference[],
   scales: number[],
@@ -116,22 +111,19 @@ function factorScaledHessian(differences: Difference[], scales: number[]): numbe
 
 /** Central differences of the exact gradient. The step shrinks until both ends are feasible. */
 function differentiate(
-  likelihood: Likelihood,
+  likelihood: LaplaceProblem,
   peak: LocalOptimum,
   x: Float64Array,
   slot: number,
 ): Difference {
-  const { at } = likelihood.design
   const sample = (move: number): Omit<Difference, 'slot'> | null => {
     const gradient = new Float64Array(x.length)
     const objective = new LaplaceObjective(likelihood, 'newton', peak.values)
     if (objective.valueAndGradient(x.with(slot, x[slot] + move), gradient, INNER_TOLERANCE) === Infinity)
       return null
-    const mode = likelihood.values.slice()
-    mode.set(yearlyShift(likelihood.design, mode))
-    return { gradient, mode }
+    return { gradient, mode: likelihood.reportedValues() }
   }
-  const scale = isSquaredScale(at, likelihood.map.variableOf[slot]) ? 10 * x[slot] : 1
+  const scale = likelihood.hints.scaleOf(likelihood.map.variableOf[slot], x[slot])
   for (let step = DIFFERENCE_STEP * scale, tries = 0; tries < 4; step /= 20, tries++) {
     const [above, below] = [sample(step), sample(-step)]
     if (!above || !below) continue
@@ -139,5 +131,5 @@ function differentiate(
       above[key].map((value, i) => (value - below[key][i]) / (2 * step))
     return { slot, gradient: slope('gradient'), mode: slope('mode') }
   }
-  return { slot, gradient: new Float64Array(x.length), mode: new Float64Array(at.count) }
+  return { slot, gradient: new Float64Array(x.length), mode: new Float64Array(peak.values.length) }
 }

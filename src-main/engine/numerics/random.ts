@@ -42,3 +42,29 @@ export class RandomStream {
     }
   }
 }
+
+/**
+ * The stream numbers of each use. Uses that can share a seed have ranges that do not meet. A study's replicates
+ * and its calibrations rest on these, so moving one would change the numbers of studies that are half done.
+ */
+export const STREAMS = {
+  studyData: { seed: 'study', first: 0, count: 2 ** 24 },
+  studyFaults: { seed: 'study', first: 2 ** 24, count: 2 ** 24 },
+  studyNullData: { seed: 'study', first: 2 * 2 ** 24, count: 2 ** 24 },
+  studyNullFaults: { seed: 'study', first: 3 * 2 ** 24, count: 2 ** 24 },
+  /** Each gives the seed of one replicate's calibration. */
+  studyCalibrationSeed: { seed: 'study', first: 4 * 2 ** 24, count: 2 ** 24 },
+  plan: { seed: 'fit', first: 0, count: 2 ** 30 },
+  calibrationSlope: { seed: 'fit', first: 2 ** 30, count: 2 ** 30 },
+  calibrationScore: { seed: 'fit', first: 2 ** 31, count: 2 ** 30 },
+  restarts: { seed: 'fit', first: 3 * 2 ** 30, count: 1 },
+  laplaceError: { seed: 'fit', first: 3 * 2 ** 30 + 1, count: 1 },
+  selfTest: { seed: 'fit', first: 3 * 2 ** 30 + 2, count: 2 ** 24 },
+  calibrationResampling: { seed: 'fit', first: 2 ** 32 - 1, count: 1 },
+} as const
+
+export function streamFor(seed: number, use: keyof typeof STREAMS, index = 0): RandomStream {
+  const { first, count } = STREAMS[use]
+  if (index >= count) throw new RangeError(`There is no stream ${index} for ${use}.`)
+  return new RandomStream(seed, first + index)
+}

@@ -10,14 +10,14 @@ export interface Method {
 }
 
 export interface DriverOptions {
-  mostSteps: number
+  maxSteps: number
   afterStep?: () => void
 }
 
 /** The one loop that every method runs in. */
-export function minimise(method: Method, { mostSteps, afterStep }: DriverOptions): Exit {
+export function minimise(method: Method, { maxSteps, afterStep }: DriverOptions): Exit {
   if (!Number.isFinite(method.value)) return 'infeasible-start'
-  for (let steps = 0; steps < mostSteps; steps++) {
+  for (let steps = 0; steps < maxSteps; steps++) {
     const exit = method.step()
     if (exit) return exit
     afterStep?.()

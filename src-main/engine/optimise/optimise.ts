@@ -87,7 +87,7 @@ export function optimise(original: Problem, options: OptimiseOptions): OptimiseR
         }
         report(search)
       }
-      const exit = minimise(search, { mostSteps: (options.mostSteps ?? MOST_STEPS) - steps, afterStep })
+      const exit = minimise(search, { maxSteps: (options.mostSteps ?? MOST_STEPS) - steps, afterStep })
       if (exit !== 'converged') return finish(exit)
       // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
       if (isDirect && objective.feasibleRun < LAST_SWEEP * n) return finish('infeasible-edge')

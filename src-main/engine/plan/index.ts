@@ -4,21 +4,21 @@ import { BOUNDS } from '@shared/settings/model'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { MOST_FAILED_SHARE } from '../inference/calibration'
-import { MOST_TAU } from '../inference/calibration/calibrator'
+import { MAX_CALIBRATED_TAU } from '../inference/calibration/calibrator'
 import { SCALE_REPLICATES } from '../inference/calibration/score-tests'
-import { medianOf, scaleAt, type Trial } from '../inference/calibration/power'
+import { medianOf, scaleAt, type PowerReplicate } from '../inference/calibration/power'
 import { curveOf, powerOf } from './power'
-import { NO_EFFORT, type Effort } from './scenario'
-import { effortsOf, keyOf, TAU_MULTIPLES, type Lever } from './schedule'
-import type { Batch, Prepared } from './tasks'
+import { effortsOf, keyOf, NO_EFFORT, TAU_MULTIPLES, type Lever } from './schedule'
+import type { PlanBatch, Prepared } from './tasks'
+import type { Effort } from '../models/model'
 
 const BATCH_SIZE = 25
 /** Today's curve ends at its first point with this much power. */
 const AMPLE_POWER = 0.92
 
 /** Those that succeeded; null if too many failed. */
-interface Trials {
-  trials: Trial[] | null
+interface ScoredBatch {
+  scored: PowerReplicate[] | null
   failed: number
 }
 
@@ -31,7 +31,7 @@ export class Planner {
   constructor(
     private readonly prepared: Prepared,
     private readonly settings: PlanSettings,
-    private readonly run: (batch: Batch) => Promise<Trial[]>,
+    private readonly run: (batch: PlanBatch) => Promise<PowerReplicate[]>,
   ) {}
 
   async plan(): Promise<Omit<PlanResult, 'seconds'>> {
@@ -62,15 +62,15 @@ export class Planner {
     const points: PowerPoint[] = []
     for (const multiple of TAU_MULTIPLES) {
       const tau = multiple * scale
-      if (tau > MOST_TAU || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
+      if (tau > MAX_CALIBRATED_TAU || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
       points.push(await this.pointAt(tau, NO_EFFORT, tau))
     }
     return curveOf(points)
   }
 
   private async scaleToday(): Promise<number> {
-    const { trials } = await this.trials(NO_EFFORT, 0)
-    if (trials) return scaleAt(medianOf(trials, 'information'), trials)
+    const { scored } = await this.score(NO_EFFORT, 0)
+    if (scored) return scaleAt(medianOf(scored, 'information'), scored)
     throw new InputError({
       code: 'cannot-plan',
       cause: 'The model cannot be refitted to most of the simulated data sets.',
@@ -79,24 +79,24 @@ export class Planner {
   }
 
   private async simulatePoint(effort: Effort, tau: number): Promise<Omit<PowerPoint, 'value'>> {
-    const pilots = await this.trials(effort, tau)
-    const { trials, failed } = pilots.trials ? await this.trials(effort, tau, pilots.trials) : pilots
-    return { ...(trials ? powerOf(trials) : { power: null, error: null }), failed }
+    const pilots = await this.score(effort, tau)
+    const { scored, failed } = pilots.scored ? await this.score(effort, tau, pilots.scored) : pilots
+    return { ...(scored ? powerOf(scored) : { power: null, error: null }), failed }
   }
 
-  private async trials(effort: Effort, tau: number, pilots?: Trial[]): Promise<Trials> {
+  private async score(effort: Effort, tau: number, pilots?: PowerReplicate[]): Promise<ScoredBatch> {
     const { seed, replicates } = this.settings
     const size = pilots ? replicates : SCALE_REPLICATES
-    const common = { basis: this.prepared.basis, effort, seed, pilots, tau: Math.max(tau, BOUNDS.tau) }
-    const batches: Promise<Trial[]>[] = []
+    const common = { setup: this.prepared.setup, effort, seed, pilots, tau: Math.max(tau, BOUNDS.tau) }
+    const batches: Promise<PowerReplicate[]>[] = []
     for (let first = 0; first < size; first += BATCH_SIZE)
       batches.push(this.run({ ...common, first, count: Math.min(BATCH_SIZE, size - first) }))
-    const trials = (await Promise.all(batches))
+    const scored = (await Promise.all(batches))
       .flat()
       .filter(({ observed, simulated }) => Number.isFinite(pilots ? observed + simulated : simulated))
-    const failed = size - trials.length
+    const failed = size - scored.length
     this.counts.dataSets += size
     this.counts.failed += failed
-    return { trials: failed > MOST_FAILED_SHARE * size ? null : trials, failed }
+    return { scored: failed > MOST_FAILED_SHARE * size ? null : scored, failed }
   }
 }

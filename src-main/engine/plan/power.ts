@@ -3,10 +3,10 @@ import type { PowerCurve, PowerPoint } from '@shared/results/plan'
 import { ENOUGH_POWER, MONTE_CARLO_ERRORS } from '@shared/settings/plan'
 import { ascending, quantile } from '@shared/statistics'
 import { SIZE } from '../inference/calibration/calibrator'
-import { comparableScores, type Trial } from '../inference/calibration/power'
+import { comparableScores, type PowerReplicate } from '../inference/calibration/power'
 
-export function powerOf(trials: Trial[]): { power: number; error: number } {
-  const { observed: scores, simulated } = comparableScores(trials)
+export function powerOf(replicates: PowerReplicate[]): { power: number; error: number } {
+  const { observed: scores, simulated } = comparableScores(replicates)
   const nulls = ascending(simulated)
 
   const powerAt = (level: number): number => {

@@ -2,7 +2,9 @@
 import { PLAN_LIMITS, type PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { distinct, grouped } from '@shared/numbers'
-import { NO_EFFORT, type Effort } from './scenario'
+import type { Effort } from '../models/model'
+
+export const NO_EFFORT: Effort = { years: 0, surveys: 0, cv: 1 }
 
 export type Lever = keyof Effort
 

@@ -4,67 +4,94 @@ import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import { runTrial, type Trial } from '../inference/calibration/power'
-import { checkOptions } from '../models/cohort/check-options'
-import { refuseIfTooLarge } from '../models/cohort/size-limit'
-import { basisOfFit, factsOf, type FitBasis } from '../models/cohort/plan/setup'
-import { designTrier, simulateData, simulateDesign, type DesignBasis } from '../models/cohort/plan/designed'
-import { futureSimulator, futureTrier } from '../models/cohort/plan/future'
-import { NO_EFFORT, PARTS, streamOf, type Draw } from './scenario'
+import { withCalibrator } from '../inference/calibration'
+import { FAILED_REPLICATE, runPowerReplicate, type PowerReplicate } from '../inference/calibration/power'
+import { refitAt } from '../inference/calibration/score-tests'
+import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
+import { familyOf, modelOf, type Effort, type Model, type PlanDraw, type PlanSetup } from '../models/model'
+import { streamFor } from '../numerics/random'
+import { NO_EFFORT } from './schedule'
+
+/** The streams of one data set. It leaves room for a stock's surveys and their copies together. */
+const PART_COUNT = 256
+/** The model draws from the parts after this one. */
+const TEST_PART = 0
 
 export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
-export type Basis = FitBasis | DesignBasis
 
 export interface Prepared {
-  basis: Basis
+  setup: PlanSetup
   model: ModelSettings
   future?: FutureFacts
 }
 
-export function preparePlan(source: PlanSource, settings: PlanSettings): Prepared {
-  const { seed, horizon } = settings
-  const mostYears = Math.max(...settings.years)
-  const draw = (years: number, surveys: number): Draw => ({
-    effort: { ...NO_EFFORT, years, surveys },
-    tau: 0,
-    seed,
-    replicate: 0,
+export function drawOf(effort: Effort, tau: number, seed: number, replicate: number): PlanDraw {
+  return { effort, tau, streamOf: (part) => streamFor(seed, 'plan', replicate * PART_COUNT + part) }
+}
+
+/** The fitted τ is biased low and leaves its share to ω, so the fit is taken at the corrected τ instead. */
+function futureOf(model: Model, { seed, survey }: PlanSettings): Omit<Prepared, 'model'> {
+  const fittedAt = withCalibrator(model, { seed }, (calibrator) => calibrator.medianUnbiased())?.tau
+  return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+    const refit = fittedAt === undefined ? undefined : refitAt(likelihood, best.values, fittedAt).optimum
+    if (fittedAt === undefined || refit?.exit !== 'converged') {
+      throw new InputError({
+        code: 'cannot-plan',
+        cause: 'τ cannot be calibrated for this fit, so its future cannot be simulated.',
+        remedy: 'Try a simpler model.',
+      })
+    }
+    const { setup, facts } = model.futureOf(likelihood, refit.values, survey)
+    return { setup, future: { ...facts, fittedAt } }
   })
-  const mostSurveys = Math.max(...settings.surveys)
-  if ('stock' in source) {
-    const basis = basisOfFit(source.stock, source.model, settings)
-    const simulate = futureSimulator(basis)
-    for (const largest of [draw(mostYears, 0), draw(horizon, mostSurveys)])
-      refuseIfTooLarge(simulate(largest).design)
-    return { basis, model: basis.model, future: factsOf(basis) }
-  }
-  if (source.model.fix?.tau !== undefined) {
+}
+
+export function preparePlan(source: PlanSource, settings: PlanSettings): Prepared {
+  const isOfFit = 'stock' in source
+  if (!isOfFit && source.model.fix?.tau !== undefined) {
     throw new InputError({
       code: 'cannot-plan',
       cause: 'A model whose τ is fixed cannot detect it.',
       remedy: 'Let τ be estimated.',
     })
   }
-  const basis = { ...source, mostYears }
-  const designs = [draw(mostYears, 0), draw(0, mostSurveys)].map((largest) => simulateDesign(basis, largest))
-  designs.forEach(refuseIfTooLarge)
-  const { model } = designs[0]
-  checkOptions(simulateData(basis, draw(mostYears, mostSurveys)), model)
-  return { basis, model }
+  const family = familyOf(source.model)
+  const [maxYears, maxSurveys] = [Math.max(...settings.years), Math.max(...settings.surveys)]
+  const prepared = isOfFit
+    ? futureOf(modelOf(source.stock, source.model), settings)
+    : { setup: family.planSetupOf(source, maxYears) }
+  const largest = [{ years: maxYears }, { years: isOfFit ? settings.horizon : 0, surveys: maxSurveys }].map(
+    (effort) => drawOf({ ...NO_EFFORT, ...effort }, 0, settings.seed, 0),
+  )
+  return { ...prepared, model: family.replicateSimulatorOf(prepared.setup).check(largest) }
 }
 
-export interface Batch extends Omit<Draw, 'replicate'> {
-  basis: Basis
+export interface PlanBatch {
+  setup: PlanSetup
+  effort: Effort
+  tau: number
+  seed: number
   /** Without them, the batch is of pilots. */
-  pilots?: Trial[]
+  pilots?: PowerReplicate[]
   first: number
   count: number
 }
 
-export function tryBatch({ basis, pilots, first, count, ...common }: Batch): Trial[] {
-  const trier = 'generator' in basis ? designTrier(basis) : futureTrier(basis)
+export function runPlanBatch({
+  setup,
+  effort,
+  tau,
+  seed,
+  pilots,
+  first,
+  count,
+}: PlanBatch): PowerReplicate[] {
+  const simulator = familyOf(setup.model).replicateSimulatorOf(setup)
   return Array.from({ length: count }, (_, offset) => {
-    const draw = { ...common, replicate: first + offset }
-    return trier(draw, (likelihood, start) => runTrial(likelihood, start, streamOf(draw, PARTS.test), pilots))
+    const draw = drawOf(effort, tau, seed, first + offset)
+    const scored = simulator.withReplicate(draw, (likelihood, start) =>
+      runPowerReplicate(likelihood, start, draw.streamOf(TEST_PART), pilots),
+    )
+    return scored ?? FAILED_REPLICATE
   })
 }

@@ -1,41 +1,30 @@
 /** Minus a stock's Laplace log-likelihood, from where a fit's second phase starts. */
 import type { Course } from '@shared/results/race'
 import { InputError } from '@shared/stock/messages'
-import { checkOptions } from '../models/cohort/check-options'
-import { maximiseLikelihood, DEFAULT_OPTIMISERS, outerSearch } from '../laplace/maximise'
+import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '../laplace/maximise'
 import { gradientSetup } from '../laplace/gradient-search'
 import { directOptions } from '../laplace/gss-search'
-import { withKernel } from '../models/cohort/wasm'
 import { onGradientNorm, TIGHT } from '../laplace/objective'
-import { Likelihood } from '../models/cohort/likelihood'
-import { mapParameters } from '../models/cohort/parameters'
-import { outerPattern } from '../models/cohort/search/patterns'
-import { startOfPhaseTwo } from '../models/cohort/search/optima'
-import { fitWithoutRandomEffects } from '../models/cohort/search/phase-one'
-import { refuseIfTooLarge } from '../models/cohort/size-limit'
-import { dataToFit, designOfStock } from '../models/cohort/stock-design'
 import { removeBounds } from '../optimise/bounds'
 import type { OptimiseOptions } from '../optimise/optimise'
 import type { Problem } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
 import type { Arena, LikelihoodSubject } from './arena'
+import type { ModelSettings } from '@shared/settings/model'
+import { outerSearch } from '../laplace/outer-search'
+import { modelOf, type Likelihood, type Point } from '../models/model'
 
 function withStart<Result>(
-  { stock, model }: LikelihoodSubject,
-  use: (likelihood: Likelihood, start: Float64Array) => Result,
+  { stock, model: choices }: LikelihoodSubject,
+  use: (likelihood: Likelihood, start: Point, settings: ModelSettings) => Result,
 ): Result {
-  const design = designOfStock(stock, model)
-  checkOptions(dataToFit(stock), design.model)
-  refuseIfTooLarge(design)
-  return withKernel((kernel) => {
-    const likelihood = new Likelihood(kernel, design, mapParameters(design))
-    return use(likelihood, startOfPhaseTwo(design, fitWithoutRandomEffects(likelihood)))
-  })
+  const model = modelOf(stock, choices)
+  return model.withLikelihood((likelihood) => use(likelihood, likelihood.firstStart(), model.settings))
 }
 
 export function likelihoodCourse(subject: LikelihoodSubject, tolerance: number): Course {
-  return withStart(subject, (likelihood, start) => {
-    const { counts, design } = likelihood
+  return withStart(subject, (likelihood, start, model) => {
+    const { counts } = likelihood
     counts.evaluations = counts.gradients = 0
     const { logLik, exit } = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start)
     if (logLik === -Infinity) {
@@ -52,7 +41,7 @@ export function likelihoodCourse(subject: LikelihoodSubject, tolerance: number):
       n: lower.filter((bound, slot) => bound < upper[slot]).length,
       minimum: -logLik,
       tolerance,
-      ownSearch: { ...counts, converged: exit === 'converged', model: design.model },
+      ownSearch: { ...counts, converged: exit === 'converged', model },
     }
   })
 }
@@ -71,7 +60,7 @@ export function withLikelihoodArena<Result>(
       problem: {
         ...search,
         value: (x) => search.objective.value(x, tolerance),
-        pattern: outerPattern(likelihood),
+        pattern: likelihood.hints.outerPattern(),
       },
       options: directOptions(likelihood, search),
     })

@@ -1,5 +1,4 @@
 import { forScreen, type SettingProblem } from '@shared/settings/labels'
-import { resolveModel } from '@shared/settings/model'
 import {
   expandScenarios,
   type ByTruthKey,
@@ -15,13 +14,9 @@ import {
   type Excess,
 } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
-import { checkOptions } from '../models/cohort/check-options'
-import { buildDesign } from '../models/cohort/design'
-import type { ModelData } from '../models/cohort/data/model-data'
-import { refuseIfTooLarge } from '../models/cohort/size-limit'
 import { refuseIfUnsuitable } from '../laplace/suitability'
-import type { Study } from './replicates'
-import { simulatorOf } from './simulate'
+import type { DataSet } from '../models/model'
+import { simulatorOf, type Study } from './simulate'
 
 /** In one simulated data set. Far more would exhaust a worker's memory. */
 const MAX_INDICES = 1_000_000
@@ -48,11 +43,9 @@ const TAU_FIXED: SettingProblem = {
   onScreen: { remedy: 'Remove the fixed τ from the fitted model, and enter it as the true variation.' },
 }
 
-function checkModel(data: ModelData, estimator: Estimator): void {
-  const model = resolveModel(estimator.model, data.mortalityIsKnown)
+function checkModel(data: DataSet, { model }: Estimator): void {
   if (model.fix?.tau !== undefined) throw new InputError(TAU_FIXED)
-  checkOptions(data, model)
-  refuseIfTooLarge(buildDesign(data, model))
+  data.check(model)
 }
 
 /** A screen shows one estimator at a time, so it is told which of several is at fault. */
@@ -81,5 +74,5 @@ export function checkStudy({ design, basis }: Study): void {
   const remedy = 'Use fewer years, ages, cohorts or surveys.'
   refuse(excessOver(MAX_INDICES, years * surveys * cohorts * ages, 'indices in one data set', remedy))
   const data = simulatorOf({ truth, isNull: false }, design.seed, basis)(0)
-  if (data.indices.length > 0) checkEach(design, (estimator) => checkModel(data, estimator))
+  checkEach(design, (estimator) => checkModel(data, estimator))
 }

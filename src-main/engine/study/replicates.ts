@@ -1,26 +1,15 @@
 /** Simulating and fitting. A fit sees the data alone: the truth is used only afterwards, to judge its interval. */
 import type { Replicate, ReplicateDetails } from '@shared/results/study'
-import { BOUNDS, resolveModel } from '@shared/settings/model'
-import type { Estimator, StudyDesign } from '@shared/settings/study'
+import { BOUNDS } from '@shared/settings/model'
+import type { Estimator } from '@shared/settings/study'
 import { estimatorsOf, measures, type Series } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
 import { calibrateFit } from '../inference/calibration'
-import { buildDesign, type Design } from '../models/cohort/design'
-import { EXIT_REASONS } from '../models/cohort/exits'
-import type { ModelData } from '../models/cohort/data/model-data'
-import { isDegenerate, tauOf, withFit } from '../models/cohort/search/optima'
-import type { Basis } from '../models/cohort/simulate/snapshot'
 import { profileHolds } from './coverage'
-import { simulatorOf, streamFor } from './simulate'
-
-/** All that a study's numbers depend on. */
-export interface Study {
-  design: StudyDesign
-  /** For the `fit` generator. */
-  basis?: Basis
-  /** The one that began it; by default this one. */
-  engineVersion?: number
-}
+import { EXIT_REASONS } from '../laplace/maximise'
+import type { DataSet, Model } from '../models/model'
+import { streamFor } from '../numerics/random'
+import { simulatorOf, type Study } from './simulate'
 
 interface Task extends Pick<Study, 'design' | 'engineVersion'> {
   series: Series
@@ -28,23 +17,19 @@ interface Task extends Pick<Study, 'design' | 'engineVersion'> {
   replicate: number
 }
 
-type Estimate = { replicate: number; tau: number } & ReplicateDetails
+type Fitted = { replicate: number; tau: number } & ReplicateDetails
 
-function fit(
-  layout: Design,
-  { design, series, estimator, replicate }: Task,
-  started: number,
-): Estimate | string {
-  return withFit(layout, estimator, (likelihood, peaks) => {
-    const { best, atBound } = peaks
+function fit(model: Model, { design, series, estimator, replicate }: Task, started: number): Fitted | string {
+  return model.withFit(estimator, (likelihood, optima) => {
+    const { best, atBound } = optima
     const exit = best.exit === 'converged' ? atBound.exit : best.exit
     if (exit !== 'converged') return EXIT_REASONS[exit]
-    const estimate: Estimate = { replicate, tau: tauOf(layout, best) }
-    if (isDegenerate(layout, best)) estimate.unidentified = 1
+    const estimate: Fitted = { replicate, tau: likelihood.tauAt(best.values) }
+    if (likelihood.degeneracyAt(best.values)) estimate.unidentified = 1
     if (measures(design, 'time')) estimate.seconds = (performance.now() - started) / 1000
     if (measures(design, 'power')) estimate.likelihoodRatio = Math.max(2 * (best.logLik - atBound.logLik), 0)
     if (measures(design, 'coverage') && !series.isNull && !estimator.calibrate) {
-      const holds = profileHolds(likelihood, peaks, series.truth.tau)
+      const holds = profileHolds(likelihood, optima, series.truth.tau)
       if (holds === null) return 'a refit for the profile did not converge'
       estimate.covered = Number(holds)
     }
@@ -52,11 +37,11 @@ function fit(
   })
 }
 
-function calibrated(layout: Design, plain: Estimate, task: Task, started: number): Estimate {
+function calibrated(model: Model, plain: Fitted, task: Task, started: number): Fitted {
   const { design, series, estimator, replicate } = task
-  const seed = Math.floor(2 ** 32 * streamFor(design.seed, 'calibration', replicate).uniform())
+  const seed = Math.floor(2 ** 32 * streamFor(design.seed, 'studyCalibrationSeed', replicate).uniform())
   const replicates = typeof estimator.calibrate === 'number' ? estimator.calibrate : undefined
-  const { tau, pValue, interval95 } = calibrateFit(layout, { seed, replicates })
+  const { tau, pValue, interval95 } = calibrateFit(model, { seed, replicates })
   const trueTau = Math.max(series.truth.tau, BOUNDS.tau)
   const covered = interval95[0] <= trueTau && trueTau <= Math.max(interval95[1] ?? Infinity, BOUNDS.tau)
   const estimate = { ...plain, tau, pValue, covered: Number(covered) }
@@ -64,25 +49,17 @@ function calibrated(layout: Design, plain: Estimate, task: Task, started: number
   return estimate
 }
 
-export function whyUnusable(data: ModelData): string | null {
-  if (data.indices.length === 0) return 'no survey index was left'
-  if (!data.indices.every(({ value }) => value > 0 && value < Infinity))
-    return 'a simulated index was too large or too small to hold as a number'
-  return null
-}
-
 /** The estimate, or why there is none. */
-function estimate(data: ModelData, task: Task): Estimate | string {
-  const flaw = whyUnusable(data)
+function estimate(data: DataSet, task: Task): Fitted | string {
+  const flaw = data.flaw()
   if (flaw) return flaw
   const { estimator, series } = task
   const started = performance.now()
   try {
-    const layout = buildDesign(data, resolveModel(estimator.model, data.mortalityIsKnown))
-    layout.engineVersion = task.engineVersion
-    const plain = fit(layout, task, started)
+    const model = data.modelOf(estimator.model, task.engineVersion)
+    const plain = fit(model, task, started)
     const calibrates = typeof plain !== 'string' && estimator.calibrate && !series.isNull
-    return calibrates ? calibrated(layout, plain, task, started) : plain
+    return calibrates ? calibrated(model, plain, task, started) : plain
   } catch (error) {
     if (error instanceof InputError) return error.problems[0].cause
     throw error

@@ -1,7 +1,8 @@
 /** How long a study would take, from a few of its replicates. */
 import { estimatorsOf, seriesOf, type Series } from '@shared/settings/study-work'
 import { mean } from '@shared/statistics'
-import { runReplicates, type Study } from './replicates'
+import { runReplicates } from './replicates'
+import type { Study } from './simulate'
 
 /** The first fits of a thread are up to a hundred times slower, until its code has been compiled. */
 const WARM_UP_MILLISECONDS = 400

@@ -3,14 +3,13 @@ import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import { writePeerTables } from '@main/formats'
 import { textFile } from '@main/formats/writing/long-csv'
-import { estimatesOf } from '@shared/results/estimates'
 import type { Fit } from '@shared/results/runs'
 import type { ModelSettings } from '@shared/settings/model'
-import { listFixed } from '@shared/settings/option-text'
 import { valueFor } from '@shared/settings/options'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { rLiteral, RVector, type RValue } from './literal'
+import { listFixed } from '@shared/settings/options'
 
 function settings({ fix, tieQFrom, leaveOut = [], ...switches }: ModelSettings, data: ModelData): RValue {
   const vector = (values?: number | number[]): RVector | undefined =>
@@ -47,7 +46,7 @@ export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit):
     logLik: result.logLik,
     tau: result.tau,
     warnings: new RVector(result.warnings.map(({ message }) => message)),
-    estimates: estimatesOf(result).map((entry) => ({ ...entry })),
+    estimates: result.estimates.map(({ parameter, name, at, value }) => ({ parameter, name, at, value })),
   }
   return [
     textFile('settings.R', [

@@ -2,13 +2,14 @@
 import type { Service, StudyPlan } from '@main/service'
 import { parseWith } from '@shared/parse'
 import type { StudyRun } from '@shared/results/runs'
-import { describeFixed, describeTies, listFixed } from '@shared/settings/option-text'
+import { describeFixed, describeTies } from '@shared/settings/option-text'
 import { STUDY_PRESETS, studyDesignSchema, type StudyDesign, type StudyPreset } from '@shared/settings/study'
 import { estimatorsOf } from '@shared/settings/study-work'
 import { correctedTau, isKnown, showTau, tauToStudy } from '@shared/views/source-fit'
 import { Option, type Command } from 'commander'
 import { tell } from './output'
 import { readSettings, runName, usageError, wholeNumber } from './values'
+import { listFixed } from '@shared/settings/options'
 
 export interface DesignOptions {
   preset?: StudyPreset

@@ -1,5 +1,6 @@
+import { estimateSchema } from '@shared/results/estimates'
 import type { FitResult, WarningCode } from '@shared/results/fit'
-import { withPossibility } from '@shared/results/plausibility'
+import { upgradeResult } from '@shared/results/upgrade'
 import { byName, z } from '@shared/schema'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { modelSettingsSchema } from '@shared/settings/model'
@@ -59,6 +60,7 @@ const storedResultSchema = headline.extend({
     sigma: errorsByName,
     omega: errorsByName,
   }),
+  estimates: z.array(estimateSchema).optional(),
   epsilon: valuesByName,
   mortality: mortalitySchema,
   mortalityAges: z.tuple([z.int(), z.int()]).optional(),
@@ -77,4 +79,4 @@ const storedResultSchema = headline.extend({
   gradients: z.int(),
 })
 
-export const fitResultSchema: z.ZodType<FitResult> = storedResultSchema.transform(withPossibility)
+export const fitResultSchema: z.ZodType<FitResult> = storedResultSchema.transform(upgradeResult)

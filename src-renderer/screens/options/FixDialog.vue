@@ -1,10 +1,6 @@
 <script setup lang="ts">
-import { estimatesOf } from '@shared/results/estimates'
 import type { Fit } from '@shared/results/runs'
-import { FIX_LABELS } from '@shared/settings/labels'
 import { resolveModel, type ModelChoices } from '@shared/settings/model'
-import type { FixedValue } from '@shared/settings/option-text'
-import { FIXED_VALUE_SCHEMAS, type Fix } from '@shared/settings/options'
 import { significant } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import { checked, readNumber } from '../../components/fields/number-text'
@@ -12,17 +8,9 @@ import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { addFixed } from './edit-options'
 import OptionDialog from './OptionDialog.vue'
+import { fixedValueSchema, type FixedValue } from '@shared/settings/options'
+import { isShared, PARAMETERS, type ParameterName, type ParameterRow } from '@shared/settings/parameters'
 
-const KINDS: Record<keyof Fix, { range: string; help?: string }> = {
-  tau: { range: 'from 0.001 to 10', help: 'A fixed τ has no interval or test.' },
-  M: { range: 'from -10 to 10', help: 'It is added to any known mortality.' },
-  rho: { range: 'from -0.99 to 0.99' },
-  beta: { range: 'of any size', help: 'At 0, the covariate is out of the model.' },
-  sigma: { range: 'from 0.01 to 10' },
-  omega: { range: 'from 0 to 10', help: 'At 0, the survey has none.' },
-  q: { range: 'above 0', help: 'Ages that are tied share the value.' },
-  size: { range: 'above 0' },
-}
 const SIZE_HELP = {
   survivors: 'Its survivors after its last catch, in the units of the catch.',
   initial: 'Its numbers in its first year, in the units of the catch.',
@@ -30,15 +18,26 @@ const SIZE_HELP = {
 /** Names get a prefix, so that none can pass for this. */
 const ALL = 'all'
 
+function describeRange({ min, above, max }: ParameterRow['fixable']): string {
+  if (above !== undefined) return `above ${above}`
+  return min === undefined || max === undefined ? 'of any size' : `from ${min} to ${max}`
+}
+
 const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
 const { result } = fit
 
-const estimates = estimatesOf(result)
+const estimates = result.estimates.map(({ parameter, name, at, value }): FixedValue => ({
+  parameter,
+  name,
+  at,
+  value,
+}))
 const kinds = [...new Set(estimates.map(({ parameter }) => parameter))].map((value) => ({
   value,
-  label: FIX_LABELS[value],
+  label: PARAMETERS[value].label,
 }))
-const parameter = ref<keyof Fix>('tau')
+const parameter = ref<ParameterName>('tau')
+const row = computed(() => PARAMETERS[parameter.value])
 const name = ref(ALL)
 const at = ref(ALL)
 /** Once typed, a value outlasts a change of survey, age or cohort. Until then the estimate is offered. */
@@ -46,12 +45,12 @@ const typed = ref<string>()
 
 const ofKind = computed(() => estimates.filter((one) => one.parameter === parameter.value))
 const names = computed(() => {
-  if (parameter.value === 'sigma' && result.model.sigma === 'common') return []
+  if (isShared(parameter.value, result.model)) return []
   const own = [...new Set(ofKind.value.flatMap((one) => one.name ?? []))].map((label) => ({
     value: `:${label}`,
     label,
   }))
-  return ['sigma', 'omega'].includes(parameter.value) ? [...own, { value: ALL, label: 'All surveys' }] : own
+  return row.value.per === 'survey' ? [...own, { value: ALL, label: 'All surveys' }] : own
 })
 const ofName = computed(() =>
   ofKind.value.filter((one) => name.value === ALL || `:${String(one.name)}` === name.value),
@@ -61,7 +60,7 @@ const places = computed(() => {
     .flatMap((one) => one.at ?? [])
     .sort((a, b) => a - b)
     .map((value) => ({ value: String(value), label: String(value) }))
-  return parameter.value === 'q' && own.length > 0 ? [...own, { value: ALL, label: 'All ages' }] : own
+  return row.value.per === 'age' && own.length > 0 ? [...own, { value: ALL, label: 'All ages' }] : own
 })
 const chosen = computed(() => ofName.value.filter((one) => at.value === ALL || String(one.at) === at.value))
 
@@ -76,14 +75,14 @@ const text = computed({
 const entry = computed(() =>
   checked(
     readNumber(text.value),
-    (value) => FIXED_VALUE_SCHEMAS[parameter.value].safeParse(value).success,
-    `a number ${KINDS[parameter.value].range}`,
+    (value) => fixedValueSchema(parameter.value).safeParse(value).success,
+    `a number ${describeRange(row.value.fixable)}`,
   ),
 )
 const help = computed(() =>
   [
     chosen.value.length === 1 && `It is now ${significant(chosen.value[0].value)}.`,
-    parameter.value === 'size' ? SIZE_HELP[resolveModel(choices, true).anchor] : KINDS[parameter.value].help,
+    parameter.value === 'size' ? SIZE_HELP[resolveModel(choices, true).anchor] : row.value.fixable.help,
   ]
     .filter(Boolean)
     .join(' '),
@@ -113,13 +112,13 @@ const changed = computed(() => {
     <SelectField
       v-if="names.length"
       v-model="name"
-      :label="parameter === 'beta' ? 'Covariate' : 'Survey'"
+      :label="row.per === 'covariate' ? 'Covariate' : 'Survey'"
       :options="names"
     />
     <SelectField
       v-if="places.length"
       v-model="at"
-      :label="parameter === 'q' ? 'Age' : 'Cohort'"
+      :label="row.per === 'age' ? 'Age' : 'Cohort'"
       :options="places"
     />
     <TextField

@@ -2,14 +2,17 @@
 import { listed } from '@shared/numbers'
 import type { FittedIndex } from '@shared/results/fit'
 import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
+import { describeFixed, describeOmission, describeTies } from '@shared/settings/option-text'
 import {
-  describeFixed,
-  describeOmission,
-  describeTies,
   listFixed,
+  omits,
+  toFix,
+  valueFor,
   type FixedValue,
-} from '@shared/settings/option-text'
-import { omits, valueFor, type Fix, type ModelOptions, type Omission } from '@shared/settings/options'
+  type ModelOptions,
+  type Omission,
+} from '@shared/settings/options'
+import { PARAMETERS } from '@shared/settings/parameters'
 
 export interface OptionRow {
   kind: 'Fixed' | 'Tied' | 'Left out'
@@ -30,23 +33,7 @@ function withOption<Key extends keyof ModelOptions>(
 }
 
 function withFixed(choices: ModelChoices, list: FixedValue[]): ModelChoices {
-  const entries = [...Map.groupBy(list, ({ parameter }) => parameter)].map(
-    ([parameter, all]): [string, unknown] => {
-      if (parameter === 'q')
-        return [
-          parameter,
-          all.map(({ name, at, value }) => ({ survey: name, ...(at !== undefined && { age: at }), value })),
-        ]
-      if (parameter === 'size') return [parameter, all.map(({ at, value }) => ({ cohort: at, value }))]
-      return [
-        parameter,
-        all[0].name === undefined
-          ? all[0].value
-          : Object.fromEntries(all.map(({ name = '', value }) => [name, value])),
-      ]
-    },
-  )
-  return withOption(choices, 'fix', Object.fromEntries(entries) as Fix)
+  return withOption(choices, 'fix', toFix(list))
 }
 
 function freeing(choices: ModelChoices, isFreed: (fixed: FixedValue) => boolean): ModelChoices {
@@ -126,9 +113,10 @@ export function addOmission(choices: ModelChoices, omission: Omission, indices: 
   const freed = freeing(
     { ...choices, leaveOut: [...(choices.leaveOut ?? []), omission] },
     ({ parameter, name, at }) =>
-      parameter === 'size'
+      PARAMETERS[parameter].per === 'cohort'
         ? loses(({ cohort }) => cohort === at)
-        : parameter !== 'beta' && loses(({ survey, age }) => survey === name && (at ?? age) === age),
+        : PARAMETERS[parameter].per !== 'covariate' &&
+          loses(({ survey, age }) => survey === name && (at ?? age) === age),
   )
   const { tieQFrom } = choices
   const holds = (from: number, name?: string): boolean =>

@@ -6,7 +6,7 @@ import type { FitRun } from '../../results/runs'
 import { faultOf, verdictOf } from '../../results/verdict'
 import { PROFILE_CUTOFF } from '../../settings/model'
 import { describeAges, devianceAxis } from '../fit/mortality'
-import { parameterTable } from '../fit/parameters'
+import { labelOfEstimate, mainEstimates, shownValue } from '../fit/parameters'
 import { describeVerdict, fault, FITTED_TAU_LABEL, formatInterval, TAU_LABEL } from '../fit/verdict'
 import { lesserWarnings } from '../fit/warnings'
 import { paragraph, wholeAxis, withoutBlankColumns } from '../nodes'
@@ -118,7 +118,7 @@ export function aicTable(runs: FitRun[]): Table {
 export function parametersTable(runs: FitRun[]): Table {
   const estimates = runs.map(
     ({ result, data }) =>
-      new Map(parameterTable(result, data.stock.mortality !== null).rows.map((row) => [row[0], row])),
+      new Map(mainEstimates(result).map((one) => [labelOfEstimate(one, data.stock.mortality !== null), one])),
   )
   const names = [...new Set(estimates.flatMap((own) => [...own.keys()]))]
   return withoutBlankColumns({
@@ -132,9 +132,9 @@ export function parametersTable(runs: FitRun[]): Table {
     ],
     rows: names.map((name) => [
       name,
-      ...estimates.map((own) => own.get(name)?.[1] ?? null),
+      ...estimates.map((own) => own.get(name)).map((one) => (one ? shownValue(one) : null)),
       runs
-        .flatMap(({ id }, run) => (estimates[run].get(name)?.[3] === 'Fixed' ? `run ${id}` : []))
+        .flatMap(({ id }, run) => (estimates[run].get(name)?.status === 'fixed' ? `run ${id}` : []))
         .join(', '),
     ]),
   })

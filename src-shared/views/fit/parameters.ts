@@ -1,43 +1,34 @@
+import type { Estimate } from '../../results/estimates'
 import type { FitResult } from '../../results/fit'
-import { BOUNDS } from '../../settings/model'
-import { valueFor, type Fix } from '../../settings/options'
+import { PARAMETERS } from '../../settings/parameters'
 import { AXIS_TITLES, type AgeAxis } from '../age-layout'
 import { section, wholeAxis, withoutBlankColumns } from '../nodes'
 import { extent, significant } from '../../numbers'
 import type { Figure, Section, Table } from '../tree'
 
-type Row = Table['rows'][number]
-
-function row(
-  name: string,
-  value: number,
-  error: number | null,
-  fixedAt: number | undefined,
-  atBound: boolean,
-): Row {
-  if (fixedAt !== undefined) return [name, fixedAt, null, 'Fixed']
-  return [name, value, error, atBound ? 'At its bound' : error === null ? 'No standard error' : '']
+const NOTES: Record<Estimate['status'], string> = {
+  estimated: '',
+  fixed: 'Fixed',
+  'at-bound': 'At its bound',
+  idle: 'No variation to act on',
 }
 
-/** Rows for a parameter that has one value for each survey or covariate. */
-function namedRows(
-  title: string,
-  values: Record<string, number> | undefined,
-  errors: Record<string, number | null>,
-  fixed: Fix['sigma'],
-  bound = -Infinity,
-): Row[] {
-  const errorOf = new Map(Object.entries(errors))
-  return Object.entries(values ?? {}).map(([name, value]) =>
-    row(`${title}: ${name}`, value, errorOf.get(name) ?? null, valueFor(fixed, name), value < 1.001 * bound),
-  )
+export function mainEstimates({ estimates }: FitResult): Estimate[] {
+  return estimates.filter(({ parameter }) => !PARAMETERS[parameter].isListedApart)
 }
 
-export function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
-  const { standardErrors: errors, model, warnings } = result
-  const { fix = {} } = model
-  const warned = (code: string): boolean => warnings.some((warning) => warning.code === code)
-  const level = mortalityIsKnown ? 'Mortality added to the known (M)' : 'Mean natural mortality (M)'
+export function labelOfEstimate({ parameter, name }: Estimate, mortalityIsKnown: boolean): string {
+  const { label, labelBesideKnown = label } = PARAMETERS[parameter]
+  // The verdict's τ is another number, so this one always says that it is the fitted.
+  const title = (mortalityIsKnown ? labelBesideKnown : label).replace('(τ)', '(fitted τ)')
+  return name === undefined ? title : `${title}: ${name}`
+}
+
+export function shownValue({ value, status }: Estimate): number | null {
+  return status === 'idle' ? null : value
+}
+
+function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
   return {
     kind: 'table',
     id: 'parameters',
@@ -49,28 +40,11 @@ export function parameterTable(result: FitResult, mortalityIsKnown: boolean): Ta
       { title: 'Standard error', decimals: 4 },
       { title: 'Note' },
     ],
-    rows: [
-      row(
-        'Yearly variation in mortality (fitted τ)',
-        result.tau,
-        result.tauStandardError,
-        fix.tau,
-        result.tauAtBound,
-      ),
-      ...(model.estimateM || fix.M !== undefined
-        ? [row(level, result.M, errors.M, fix.M, warned('m-at-bound'))]
-        : []),
-      ...(model.ar1 && result.rho !== undefined
-        ? [
-            result.tauAtBound && fix.rho === undefined
-              ? ['Autocorrelation (ρ)', null, null, 'No variation to correlate']
-              : row('Autocorrelation (ρ)', result.rho, errors.rho, fix.rho, warned('rho-at-bound')),
-          ]
-        : []),
-      ...namedRows('Effect on mortality (β)', result.beta, errors.beta, fix.beta),
-      ...namedRows('Survey noise (σ)', result.sigma, errors.sigma, fix.sigma, BOUNDS.sigma),
-      ...namedRows('Survey year effects (ω)', result.omega, errors.omega, fix.omega, BOUNDS.omega),
-    ],
+    rows: mainEstimates(result).map((estimate) => {
+      const { status, standardError } = estimate
+      const note = status === 'estimated' && standardError === null ? 'No standard error' : NOTES[status]
+      return [labelOfEstimate(estimate, mortalityIsKnown), shownValue(estimate), standardError, note]
+    }),
   }
 }
 

@@ -1,7 +1,7 @@
 import type { CalibrationPoint } from '@shared/results/calibration'
 import { BOUNDS } from '@shared/settings/model'
 import { quantile, standardDeviation } from '@shared/statistics'
-import { RandomStream } from '../../numerics/random'
+import { streamFor, type RandomStream } from '../../numerics/random'
 import { Detection } from './detection'
 import { Ladder, type Crossing, type Margin } from './ladder'
 import { type Sample } from './sample'
@@ -14,7 +14,7 @@ const RUNGS_BELOW_SCALE = 3
 /** Most stocks reach 80% power at about this multiple of their scale. */
 const USUAL_DETECTABLE = 3
 /** Past this τ a search gives up. */
-export const MOST_TAU = 5
+export const MAX_CALIBRATED_TAU = 5
 
 /** How far `value` lies above a quantile of the sorted statistics, in their standard deviations. */
 function above(value: number, sorted: number[], level: number): number {
@@ -35,10 +35,10 @@ export class Calibrator {
     private readonly replicates: number,
     seed: number,
   ) {
-    for (let k = -RUNGS_BELOW_SCALE; tests.scale * RUNG_RATIO ** k < MOST_TAU; k++) {
+    for (let k = -RUNGS_BELOW_SCALE; tests.scale * RUNG_RATIO ** k < MAX_CALIBRATED_TAU; k++) {
       this.taus.push(tests.scale * RUNG_RATIO ** k)
     }
-    this.resampling = new RandomStream(seed, -1)
+    this.resampling = streamFor(seed, 'calibrationResampling')
     this.ladder = new Ladder(this.taus, (tau) => tests.testOf(tau), this.resampling)
   }
 
@@ -73,7 +73,7 @@ export class Calibrator {
     const { tests } = this
     const pilots = new Detection(tests, USUAL_DETECTABLE * tests.scale, fittedAt).growTo(
       SCALE_REPLICATES,
-    ).trials
+    ).scored
     const succeeded = pilots.filter(({ simulated }) => Number.isFinite(simulated))
     const ladder = new Ladder(
       this.taus,

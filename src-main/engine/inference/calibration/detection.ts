@@ -1,40 +1,38 @@
 import type { ScoreTests, Simulator } from './score-tests'
-import { comparableScores, runTrial, type Trial } from './power'
+import { comparableScores, runPowerReplicate, type PowerReplicate } from './power'
 
-/** Trials of the test of τ = 0, in data sets simulated at `tau` from the parameters refitted at `fittedAt`. */
+/** Replicates of the test of τ = 0, in data sets simulated at `tau` from the parameters refitted at `fittedAt`. */
 export class Detection {
-  readonly trials: Trial[] = []
+  readonly scored: PowerReplicate[] = []
   private readonly withSimulated: Simulator
 
-  /** Without `pilots`, its trials are pilots. */
+  /** Without `pilots`, its replicates are the pilots. */
   constructor(
     private readonly tests: ScoreTests,
     readonly tau: number,
     fittedAt: number,
-    private readonly pilots?: Trial[],
+    private readonly pilots?: PowerReplicate[],
   ) {
     this.withSimulated = tests.simulator(tau, fittedAt)
   }
 
   growTo(size: number): this {
-    const { tests, pilots, trials } = this
-    while (trials.length < size) {
-      const trial = this.withSimulated(trials.length, (likelihood, truth, random) =>
-        runTrial(likelihood, truth, random, pilots),
+    const { tests, pilots, scored } = this
+    while (scored.length < size) {
+      const one = this.withSimulated(scored.length, (likelihood, truth, random) =>
+        runPowerReplicate(likelihood, truth, random, pilots),
       )
-      tests.count(Number.isFinite(trial.simulated))
-      if (pilots) tests.count(Number.isFinite(trial.observed))
-      trials.push(trial)
+      tests.count(Number.isFinite(one.simulated))
+      if (pilots) tests.count(Number.isFinite(one.observed))
+      scored.push(one)
     }
     return this
   }
 
   /** Comparable scores in ascending order: all of them, or those of the given replicates. */
   sorted(replicates?: number[]): Record<'observed' | 'simulated', number[]> {
-    const chosen = replicates?.map((replicate) => this.trials[replicate]) ?? this.trials
-    const scores = comparableScores(
-      chosen.filter((trial) => Number.isFinite(trial.observed + trial.simulated)),
-    )
+    const chosen = replicates?.map((replicate) => this.scored[replicate]) ?? this.scored
+    const scores = comparableScores(chosen.filter((one) => Number.isFinite(one.observed + one.simulated)))
     for (const list of Object.values(scores)) list.sort((a, b) => a - b)
     return scores
   }

@@ -3,10 +3,9 @@ import type { Calibration } from '@shared/results/calibration'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
-import type { Design } from '../../models/cohort/design'
-import { withFit } from '../../models/cohort/search/optima'
 import { Calibrator } from './calibrator'
 import { ScoreTests } from './score-tests'
+import type { Model } from '../../models/model'
 
 export const MOST_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
@@ -29,9 +28,9 @@ function cannotCalibrate(cause: string, remedy: string): InputError {
   return new InputError({ code: 'cannot-calibrate', cause: `τ cannot be calibrated: ${cause}.`, remedy })
 }
 
-/** Fits the design and lends its calibrator, for a caller that wants only some of the results. */
+/** Fits the model and lends its calibrator, for a caller that wants only some of the results. */
 export function withCalibrator<Result>(
-  design: Design,
+  model: Model,
   { seed, replicates = CALIBRATION_REPLICATES.usual, onProgress }: CalibrationOptions,
   use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
 ): Result {
@@ -40,8 +39,8 @@ export function withCalibrator<Result>(
       `${replicates} replicates are too few`,
       `Use ${CALIBRATION_REPLICATES.least} or more.`,
     )
-  return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
-    if (likelihood.map.slotOf[design.at.tauSquared] < 0)
+  return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+    if (likelihood.map.slotOf[likelihood.tauVariable] < 0)
       throw cannotCalibrate('it is fixed', 'Let it be estimated.')
     if (best.exit !== 'converged') throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
     let refits = 0
@@ -61,18 +60,18 @@ export function withCalibrator<Result>(
 }
 
 /** The test alone, as an aside to some other result. Undefined if it cannot be made. */
-export function calibratedPValue(design: Design, options: CalibrationOptions): number | undefined {
+export function calibratedPValue(model: Model, options: CalibrationOptions): number | undefined {
   try {
-    return withCalibrator(design, options, (calibrator) => calibrator.pValue().value)
+    return withCalibrator(model, options, (calibrator) => calibrator.pValue().value)
   } catch (error) {
     if (error instanceof InputError) return undefined
     throw error
   }
 }
 
-export function calibrateFit(design: Design, options: CalibrationOptions): Calibration {
+export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
   const started = performance.now()
-  return withCalibrator(design, options, (calibrator, counts) => {
+  return withCalibrator(model, options, (calibrator, counts) => {
     const pValue = calibrator.pValue()
     const low = calibrator.lowerLimit()
     const high = calibrator.upperLimit()

@@ -8,13 +8,12 @@
  */
 import { BOUNDS } from '@shared/settings/model'
 import { median } from '@shared/statistics'
-import type { Likelihood } from '../../models/cohort/likelihood'
-import { simulateIndices, survivorsAt } from '../../models/cohort/simulate/from-fit'
 import type { RandomStream } from '../../numerics/random'
 import { refitAt, scaleOf } from './score-tests'
+import type { Likelihood, Point } from '../../models/model'
 
 /** What a refit that failed should have given is NaN. */
-export interface Trial {
+export interface PowerReplicate {
   /** The variation expected at τ's bound, over 2τ². The spread of the slope there is nearly in proportion. */
   information: number
   /** The data set's score. A pilot has none. */
@@ -23,51 +22,53 @@ export interface Trial {
   simulated: number
 }
 
-export const FAILED_TRIAL: Trial = { information: NaN, observed: NaN, simulated: NaN }
+export const FAILED_REPLICATE: PowerReplicate = { information: NaN, observed: NaN, simulated: NaN }
 
-export function scaleAt(information: number, pilots: Trial[]): number {
+export function scaleAt(information: number, pilots: PowerReplicate[]): number {
   return scaleOf(pilots.map(({ simulated }) => simulated * information))
 }
 
-/** Tries the data in the likelihood, and leaves others there. Without `pilots`, it is one. */
-export function runTrial(
+/**
+ * Scores the data set that the likelihood holds, then one simulated from it with constant mortality, which the
+ * likelihood is left holding. The first replicates are pilots, run without `pilots`: they set the τ at which the
+ * rest are scored.
+ */
+export function runPowerReplicate(
   likelihood: Likelihood,
-  start: Float64Array,
+  start: Point,
   random: RandomStream,
-  pilots?: Trial[],
-): Trial {
-  const { design, kernel, logIndices } = likelihood
-  const { values, exit } = refitAt(likelihood, start, BOUNDS.tau).peak
-  const information = kernel.effectiveYears() / (2 * BOUNDS.tau ** 2)
-  if (exit !== 'converged' || !(information > 0)) return FAILED_TRIAL
+  pilots?: PowerReplicate[],
+): PowerReplicate {
+  const { values, exit } = refitAt(likelihood, start, BOUNDS.tau).optimum
+  const information = likelihood.effectiveYears() / (2 * BOUNDS.tau ** 2)
+  if (exit !== 'converged' || !(information > 0)) return FAILED_REPLICATE
   const scoredAt = pilots ? scaleAt(information, pilots) : BOUNDS.tau
   const observed = pilots ? refitAt(likelihood, start, scoredAt).score : NaN
-  const constant = simulateIndices(design, values, survivorsAt(design, values), random)
-  logIndices.set(constant.logIndices)
-  const { slope, score } = refitAt(likelihood, constant.truth, scoredAt)
+  const constant = likelihood.simulatorOf(values)(values, random)
+  const { slope, score } = refitAt(likelihood, constant, scoredAt)
   return { information, observed, simulated: pilots ? score : slope / information }
 }
 
-export function medianOf(trials: Trial[], key: keyof Trial): number {
-  return median(trials.map((trial) => trial[key]))
+export function medianOf(replicates: PowerReplicate[], key: keyof PowerReplicate): number {
+  return median(replicates.map((replicate) => replicate[key]))
 }
 
 /**
- * The scores of trials that succeeded, made comparable. Without variation, found / expected follows a power of
+ * The scores of replicates that succeeded, made comparable. Without variation, found / expected follows a power of
  * the information, which a line through the medians of the outer thirds estimates.
  */
-export function comparableScores(trials: Trial[]): Record<'observed' | 'simulated', number[]> {
-  const ordered = trials.toSorted((a, b) => a.information - b.information)
-  const third = Math.ceil(trials.length / 3)
+export function comparableScores(replicates: PowerReplicate[]): Record<'observed' | 'simulated', number[]> {
+  const ordered = replicates.toSorted((a, b) => a.information - b.information)
+  const third = Math.ceil(replicates.length / 3)
   const [low, high] = [ordered.slice(0, third), ordered.slice(-third)]
   const exponent =
     Math.log((1 + medianOf(high, 'simulated')) / (1 + medianOf(low, 'simulated'))) /
     Math.log(medianOf(high, 'information') / medianOf(low, 'information'))
-  const typical = medianOf(trials, 'information')
+  const typical = medianOf(replicates, 'information')
   const trend = (information: number): number =>
     Number.isFinite(exponent) ? (information / typical) ** exponent : 1
   return {
-    observed: trials.map(({ information, observed }) => (1 + observed) / trend(information)),
-    simulated: trials.map(({ information, simulated }) => (1 + simulated) / trend(information)),
+    observed: replicates.map(({ information, observed }) => (1 + observed) / trend(information)),
+    simulated: replicates.map(({ information, simulated }) => (1 + simulated) / trend(information)),
   }
 }

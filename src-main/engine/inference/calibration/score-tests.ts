@@ -1,41 +1,41 @@
 import { BOUNDS } from '@shared/settings/model'
 import { standardDeviation } from '@shared/statistics'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../../laplace/maximise'
-import type { Likelihood } from '../../models/cohort/likelihood'
-import { withTau } from '../../models/cohort/search/optima'
-import { simulateIndices, survivorsAt } from '../../models/cohort/simulate/from-fit'
-import { RandomStream } from '../../numerics/random'
+import { streamFor, type RandomStream } from '../../numerics/random'
 import { Sample } from './sample'
+import type { Likelihood, Point } from '../../models/model'
 
 /** Leaves an error in the score of a few hundredths of its spread. */
-const REFIT = { holdTau: true, gainTolerance: 1e-3 }
+const GAIN_TOLERANCE = 1e-3
 export const SCALE_REPLICATES = 39
 /** The score a little below a τ tells it best from the smaller values that upper limits must exclude. */
 const SCORE_BELOW = 0.75
-/** Keeps a calibration's random streams apart from those of a study with the same seed. */
-const FIRST_STREAM = { score: 2 ** 31, slope: 2 ** 30 }
-type Statistic = keyof typeof FIRST_STREAM
+const STREAM_USES = { score: 'calibrationScore', slope: 'calibrationSlope' } as const
+type Statistic = keyof typeof STREAM_USES
 
 /** Lends the likelihood while it holds a replicate's simulated data. */
 export type Simulator = <Result>(
   replicate: number,
-  use: (likelihood: Likelihood, truth: Float64Array, random: RandomStream) => Result,
+  use: (likelihood: Likelihood, truth: Point, random: RandomStream) => Result,
 ) => Result
 
 /** The slope and the score are NaN if it did not converge. */
 export interface Refit {
-  peak: LocalOptimum
+  optimum: LocalOptimum
   slope: number
   score: number
 }
 
 /** Refits from `start` with τ held, and gives the statistics there. */
-export function refitAt(likelihood: Likelihood, start: Float64Array, tau: number): Refit {
-  const { design, kernel, laplaceGradient } = likelihood
-  const peak = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, withTau(design, start, tau), REFIT)
-  if (peak.exit !== 'converged') return { peak, slope: NaN, score: NaN }
-  const slope = -laplaceGradient[design.at.tauSquared]
-  return { peak, slope, score: (2 * tau * tau * slope) / kernel.effectiveYears() }
+export function refitAt(likelihood: Likelihood, start: Point, tau: number): Refit {
+  const { tauVariable, laplaceGradient } = likelihood
+  const optimum = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, likelihood.withTau(start, tau), {
+    hold: [tauVariable],
+    gainTolerance: GAIN_TOLERANCE,
+  })
+  if (optimum.exit !== 'converged') return { optimum, slope: NaN, score: NaN }
+  const slope = -laplaceGradient[tauVariable]
+  return { optimum, slope, score: (2 * tau * tau * slope) / likelihood.effectiveYears() }
 }
 
 /** The τ scale, from slopes at the bound in data simulated there. */
@@ -73,16 +73,14 @@ export class ScoreTests {
 
   /** Of data sets at `tau`, from the parameters refitted at `fittedAt`. */
   simulator(tau: number, fittedAt: number, statistic: Statistic = 'score'): Simulator {
-    const { design, logIndices } = this.likelihood
-    const { values } = this.refitObserved(fittedAt).peak
-    const point = withTau(design, values, tau)
-    const survivors = survivorsAt(design, values)
+    const { likelihood } = this
+    const { values } = this.refitObserved(fittedAt).optimum
+    const truth = likelihood.withTau(values, tau)
+    const simulate = likelihood.simulatorOf(values)
     return (replicate, use) => {
-      const random = new RandomStream(this.seed, FIRST_STREAM[statistic] + replicate)
-      const simulated = simulateIndices(design, point, survivors, random)
-      logIndices.set(simulated.logIndices)
-      const result = use(this.likelihood, simulated.truth, random)
-      logIndices.set(design.surveys.logIndex)
+      const random = streamFor(this.seed, STREAM_USES[statistic], replicate)
+      const result = use(likelihood, simulate(truth, random), random)
+      likelihood.restoreObservations()
       return result
     }
   }
@@ -106,9 +104,9 @@ export class ScoreTests {
     return refit
   }
 
-  private refit(start: Float64Array, tau: number): Refit {
+  private refit(start: Point, tau: number): Refit {
     const refit = refitAt(this.likelihood, start, tau)
-    this.count(refit.peak.exit === 'converged')
+    this.count(refit.optimum.exit === 'converged')
     return refit
   }
 }

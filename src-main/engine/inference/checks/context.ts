@@ -1,18 +1,14 @@
 /** What the checks share: the fit that they look at, and a way to refit that never throws for poor data. */
-import type { Ending, Finding } from '@shared/results/checks'
-import { BOUNDS, type ModelSettings } from '@shared/settings/model'
-import { InputError } from '@shared/stock/messages'
 import { grouped } from '@shared/numbers'
-import { DEFAULT_OPTIMISERS, type Optimisers, type LocalOptimum } from '../../laplace/maximise'
-import { buildDesign, type Design } from '../../models/cohort/design'
-import type { Likelihood } from '../../models/cohort/likelihood'
-import type { ModelData } from '../../models/cohort/data/model-data'
-import { withFit, type Optima } from '../../models/cohort/search/optima'
-import { sizesHaveRunOff } from '../../models/cohort/sizes'
+import type { Ending, Finding } from '@shared/results/checks'
+import { isShared, PARAMETERS } from '@shared/settings/parameters'
+import { InputError } from '@shared/stock/messages'
+import { DEFAULT_OPTIMISERS, type LocalOptimum, type Optimisers } from '../../laplace/maximise'
+import type { Likelihood, Model, Optima, Parameter } from '../../models/model'
 
-export interface Subject extends Optima {
+export interface CheckContext extends Optima {
+  model: Model
   likelihood: Likelihood
-  design: Design
   seed: number
   /** Whether the calibrated test, with this seed, is significant. */
   findsVariation: boolean
@@ -20,41 +16,32 @@ export interface Subject extends Optima {
   onProgress: (fraction: number) => void
 }
 
-/** Each check draws from streams of its own, far from those of a calibration with the same seed. */
-export const STREAMS = { restarts: 2 ** 30, laplace: 2 ** 30 + 1, selfTest: 2 ** 30 + 2 } as const
-
 /** A search that converges takes some tens of steps. One that crawls would outlast all the others together. */
-export const REFITTING: Optimisers = { ...DEFAULT_OPTIMISERS, mostSteps: 200 }
+export const REFITTING: Optimisers = { ...DEFAULT_OPTIMISERS, maxSteps: 200 }
 
-/** Searches that end within this much log-likelihood of each other found the same peak. */
-export const SAME_PEAK = 0.02
+/** Another optimum counts as higher or lower than the fit's only beyond this much log-likelihood. */
+export const NOTABLE_GAIN = 0.02
 
-export function endingOf(design: Design, { values, exit, logLik }: LocalOptimum): Ending {
+export function endingOf(likelihood: Likelihood, { values, exit, logLik }: LocalOptimum): Ending {
   if (logLik === -Infinity) return 'failed'
-  const logSigmas = design.data.surveys.map((_, survey) => design.at.logSigma + survey)
-  const isExact = (variable: number): boolean =>
-    values[variable] < Math.log(1.001 * BOUNDS.sigma) && !design.restrictions.fixed.has(variable)
-  if (logSigmas.some(isExact)) return 'survey-fitted-exactly'
-  if (sizesHaveRunOff(design, values)) return 'cohorts-ran-off'
-  return exit === 'converged' ? 'peak' : 'failed'
+  return likelihood.degeneracyAt(values) ?? (exit === 'converged' ? 'peak' : 'failed')
 }
 
-/** A refit counts if it found a peak, or has just the fault that the fit is already known to have. */
-export function counts({ design, best }: Subject, ending: Ending): boolean {
-  return ending === 'peak' || (ending !== 'failed' && ending === endingOf(design, best))
+/** A refit counts if it found an optimum, or has just the fault that the fit is already known to have. */
+export function isUsable({ likelihood, best }: CheckContext, ending: Ending): boolean {
+  return ending === 'peak' || (ending !== 'failed' && ending === endingOf(likelihood, best))
 }
 
-/** Fits other data from scratch, as a user would. Null if that fails. */
+/** Fits another model from scratch, as a user would. Null if that fails. */
 export function refit<Result>(
-  data: ModelData,
-  model: ModelSettings,
-  use: (likelihood: Likelihood, peaks: Optima, ending: Ending) => Result,
+  model: Model | null,
+  use: (likelihood: Likelihood, optima: Optima, ending: Ending) => Result,
 ): Result | null {
-  if (data.indices.length === 0) return null
+  if (!model) return null
   try {
-    return withFit(buildDesign(data, model), REFITTING, (likelihood, peaks) => {
-      const ending = endingOf(likelihood.design, peaks.best)
-      return ending === 'failed' ? null : use(likelihood, peaks, ending)
+    return model.withFit(REFITTING, (likelihood, optima) => {
+      const ending = endingOf(likelihood, optima.best)
+      return ending === 'failed' ? null : use(likelihood, optima, ending)
     })
   } catch (error) {
     if (error instanceof InputError) return null
@@ -62,8 +49,23 @@ export function refit<Result>(
   }
 }
 
+/** The estimated parameters, but for those that are listed apart. τ is first, if it is estimated. */
+export function mainParameters({ model, likelihood }: CheckContext): (Parameter & { title: string })[] {
+  return model
+    .parameters()
+    .filter(
+      ({ parameter, variable }) =>
+        !PARAMETERS[parameter].isListedApart && likelihood.map.slotOf[variable] >= 0,
+    )
+    .map((one) => {
+      const { symbol } = PARAMETERS[one.parameter]
+      const isOnlyOne = one.name === undefined || isShared(one.parameter, model.settings)
+      return { ...one, title: isOnlyOne ? symbol : `${symbol} ${one.name ?? ''}` }
+    })
+}
+
 export function eachWithProgress<Item, Result>(
-  { onProgress }: Subject,
+  { onProgress }: CheckContext,
   items: Item[],
   work: (item: Item) => Result,
 ): Result[] {

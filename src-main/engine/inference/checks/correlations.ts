@@ -3,14 +3,14 @@ import type { Correlations } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
 import { measureUncertainty } from '../../laplace/uncertainty'
 import { ModeGaussian } from '../../laplace/mode-gaussian'
-import { mainParameters } from './parameter-names'
-import { finding, highest, range, type Subject } from './context'
+import { finding, highest, mainParameters, range, type CheckContext } from './context'
 
 const STRONG = 0.9
 
 const dot = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0)
 
-export function checkCorrelations({ likelihood, design, best }: Subject): Correlations {
+export function checkCorrelations(context: CheckContext): Correlations {
+  const { model, likelihood, best } = context
   const none = { parameters: [], matrix: [] }
   const { loadingsOf, atBound } = measureUncertainty(likelihood, best)
   const gaussian = ModeGaussian.at(likelihood, best)
@@ -27,11 +27,13 @@ export function checkCorrelations({ likelihood, design, best }: Subject): Correl
     ...loadingsOf(variable),
     ...axes.map((axis) => axis[variable]),
   ]
-  const rows = mainParameters(likelihood)
+  const rows = mainParameters(context)
     .filter(({ variable }) => !atBound.has(variable))
-    .map(({ name, variable }) => ({ name, vector: loadings(variable) }))
+    .map(({ title, variable }) => ({ name: title, vector: loadings(variable) }))
   // Catchabilities all move together with the stock's size, so their sum stands for them.
-  const levels = design.catchabilities.map((_, level) => loadings(design.at.logQ + level))
+  const levels = model
+    .parameters()
+    .flatMap(({ parameter, variable }) => (parameter === 'q' ? [loadings(variable)] : []))
   rows.push({ name: 'q overall', vector: levels.reduce((sum, one) => sum.map((value, k) => value + one[k])) })
 
   const varying = rows.filter(({ vector }) => dot(vector, vector) > 0)

@@ -3,8 +3,6 @@ import { SIGNIFICANCE } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import { withFit } from '../../models/cohort/search/optima'
-import { designOfStock } from '../../models/cohort/stock-design'
 import { calibratedPValue } from '../calibration'
 import { checkCorrelations } from './correlations'
 import { checkLaplaceError } from './laplace-error'
@@ -14,7 +12,8 @@ import { checkResiduals } from './residuals'
 import { checkRestarts } from './restarts'
 import { checkRetrospective } from './retrospective'
 import { checkSelfTest, refitSimulated } from './self-test'
-import type { Subject } from './context'
+import type { CheckContext } from './context'
+import { modelOf } from '../../models/model'
 
 /** Fits the stock again, and runs every check on that fit. Their own refits use the default optimisers. */
 export function checkStock(
@@ -24,23 +23,23 @@ export function checkStock(
   onProgress: (fraction: number) => void = () => undefined,
 ): Checks {
   const started = performance.now()
-  const design = designOfStock(stock, settings.model)
-  const findsVariation = (calibratedPValue(design, { seed }) ?? 1) <= SIGNIFICANCE
-  return withFit(design, settings, (likelihood, peaks) => {
-    if (peaks.best.logLik === -Infinity)
+  const model = modelOf(stock, settings.model)
+  const findsVariation = (calibratedPValue(model, { seed }) ?? 1) <= SIGNIFICANCE
+  return model.withFit(settings, (likelihood, optima) => {
+    if (optima.best.logLik === -Infinity)
       throw new InputError({ code: 'cannot-start', cause: 'There is no fit to check.' })
     let done = 0.06
     /** `share` is of the whole time, roughly. */
-    const run = <Result>(share: number, check: (subject: Subject) => Result): Result => {
+    const run = <Result>(share: number, check: (context: CheckContext) => Result): Result => {
       const report = (fraction: number): void => onProgress(done + share * fraction)
-      const result = check({ ...peaks, likelihood, design, seed, findsVariation, onProgress: report })
+      const result = check({ ...optima, likelihood, model, seed, findsVariation, onProgress: report })
       done += share
       return result
     }
     const refits = run(0.42, refitSimulated)
     return {
       seed,
-      ...run(0.04, (subject) => checkResiduals(subject, refits, stock.catch.axis === 'age')),
+      ...run(0.04, (context) => checkResiduals(context, refits)),
       retrospective: run(0.02, checkRetrospective),
       withoutSurvey: run(0.05, checkWithoutSurveys),
       withoutYear: run(0.17, checkWithoutYears),
@@ -48,7 +47,7 @@ export function checkStock(
       correlations: run(0.02, checkCorrelations),
       mortalityProfile: run(0.08, checkMortalityProfile),
       laplaceError: run(0.05, checkLaplaceError),
-      selfTest: run(0, (subject) => checkSelfTest(subject, refits)),
+      selfTest: run(0, (context) => checkSelfTest(context, refits)),
       seconds: (performance.now() - started) / 1000,
     }
   })

@@ -4,8 +4,7 @@ import { BOUNDS } from '@shared/settings/model'
 import { grouped, significant } from '@shared/numbers'
 import { mean } from '@shared/statistics'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
-import { tauOf, withTau } from '../../models/cohort/search/optima'
-import { RandomStream } from '../../numerics/random'
+import { streamFor } from '../../numerics/random'
 import { ModeGaussian } from '../../laplace/mode-gaussian'
 import {
   eachWithProgress,
@@ -13,9 +12,8 @@ import {
   finding,
   highest,
   range,
-  STREAMS,
   REFITTING,
-  type Subject,
+  type CheckContext,
 } from './context'
 
 const PAIRS = 1000
@@ -31,15 +29,15 @@ const ROUNDING = 1e-6
 type Point = LaplaceError['points'][number]
 
 /** Every τ uses the same normals, so that their errors compare well. */
-function sample({ likelihood, design, seed }: Subject, peak: LocalOptimum): Point[] {
+function sample({ likelihood, seed }: CheckContext, peak: LocalOptimum): Point[] {
   const gaussian = ModeGaussian.at(likelihood, peak)
   if (!gaussian) return []
-  const random = new RandomStream(seed, STREAMS.laplace)
+  const random = streamFor(seed, 'laplaceError')
   const pairs = range(PAIRS).map(() => gaussian.weights(range(gaussian.size).map(() => random.normal())))
   const average = mean(pairs.flat())
   const relative = pairs.map((pair) => pair.map((weight) => weight / average))
   const point = {
-    tau: tauOf(design, peak),
+    tau: likelihood.tauAt(peak.values),
     error: Math.log(average),
     monteCarloError: Math.sqrt(mean(relative.map((pair) => (mean(pair) - 1) ** 2)) / (PAIRS - 1)),
     effectiveDraws: (2 * PAIRS) / mean(relative.flat().map((weight) => weight ** 2)),
@@ -47,11 +45,11 @@ function sample({ likelihood, design, seed }: Subject, peak: LocalOptimum): Poin
   return Number.isFinite(point.error) ? [point] : []
 }
 
-export function checkLaplaceError(subject: Subject): LaplaceError {
-  const { likelihood, design, best, atBound } = subject
-  const tau = tauOf(design, best)
+export function checkLaplaceError(context: CheckContext): LaplaceError {
+  const { likelihood, model, best, atBound } = context
+  const tau = likelihood.tauAt(best.values)
   const draws = 2 * PAIRS
-  const own = sample(subject, best).at(0)
+  const own = sample(context, best).at(0)
   if (!own)
     return { ...finding('skipped', 'The random effects have no mode to sample around.'), draws, points: [] }
 
@@ -59,15 +57,15 @@ export function checkLaplaceError(subject: Subject): LaplaceError {
     ...(tau > 2 * BOUNDS.tau ? [BOUNDS.tau] : []),
     ...MULTIPLES.map((by) => by * Math.max(tau, LEAST_CENTRE)),
   ]
-  const others = eachWithProgress(subject, taus, (other) => {
-    const start = withTau(design, (other === BOUNDS.tau ? atBound : best).values, other)
-    const peak = maximiseLikelihood(likelihood, REFITTING, start, { holdTau: true })
-    return peak.exit === 'converged' ? sample(subject, peak) : []
+  const others = eachWithProgress(context, taus, (other) => {
+    const start = likelihood.withTau((other === BOUNDS.tau ? atBound : best).values, other)
+    const peak = maximiseLikelihood(likelihood, REFITTING, start, { hold: [likelihood.tauVariable] })
+    return peak.exit === 'converged' ? sample(context, peak) : []
   }).flat()
   const found = { draws, points: [own, ...others].sort((a, b) => a.tau - b.tau) }
   const failures = failureNote(taus.length - others.length, taus.length)
 
-  if (!design.hasCatch && found.points.every(({ error }) => Math.abs(error) < ROUNDING)) {
+  if (model.isLinear && found.points.every(({ error }) => Math.abs(error) < ROUNDING)) {
     return {
       ...finding('pass', 'With no catch the approximation is exact, and sampling agrees.', failures),
       ...found,

@@ -3,22 +3,18 @@ import type { Finding, MortalityProfile } from '@shared/results/checks'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { extent, fixed } from '@shared/numbers'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
-import type { Design } from '../../models/cohort/design'
-import { withKernel } from '../../models/cohort/wasm'
-import { Likelihood } from '../../models/cohort/likelihood'
-import { lowerBound, mapParameters } from '../../models/cohort/parameters'
-import { tauOf, withTau } from '../../models/cohort/search/optima'
 import { measureUncertainty } from '../../laplace/uncertainty'
 import {
-  counts,
+  isUsable,
   endingOf,
   failureNote,
   finding,
   highest,
-  SAME_PEAK,
+  NOTABLE_GAIN,
   REFITTING,
-  type Subject,
+  type CheckContext,
 } from './context'
+import type { Likelihood, Model } from '../../models/model'
 
 const LONGEST_FIRST_STEP = 0.02
 /** Further out, a step is this share of the way so far. */
@@ -36,26 +32,30 @@ const DOUBT_GIVEN_LEVEL = 6.635
 /** Each point is also searched from this τ, since the peak can change sides along the profile. */
 const OTHER_TAU = 0.15
 
-function scan(subject: Subject, step: number): { peaks: LocalOptimum[]; failed: number; gaveUp: boolean } {
-  const { design, best, onProgress } = subject
-  const { at } = design
-  return withKernel((kernel) => {
-    const likelihood = new Likelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
-    const least = lowerBound(design, at.M)
-    const start = best.values[at.M]
-    const peaks: LocalOptimum[] = []
+interface Scan {
+  optima: LocalOptimum[]
+  failed: number
+  gaveUp: boolean
+}
+
+function scan(context: CheckContext, step: number): Scan {
+  const { model, best, onProgress } = context
+  const { variable, lower: least } = model.level
+  const walkBothWays = (likelihood: Likelihood): Scan => {
+    const start = best.values[variable]
+    const optima: LocalOptimum[] = []
     let failed = 0
     const refit = (from: LocalOptimum, M: number): LocalOptimum | null => {
-      const moved = from.values.with(at.M, M)
+      const moved = from.values.with(variable, M)
       const starts =
-        design.model.fix?.tau === undefined ? [moved, withTau(design, moved, OTHER_TAU)] : [moved]
+        model.settings.fix?.tau === undefined ? [moved, likelihood.withTau(moved, OTHER_TAU)] : [moved]
       const ends = starts
         .map((one) => maximiseLikelihood(likelihood, REFITTING, one))
-        .filter((peak) => counts(subject, endingOf(design, peak)))
+        .filter((peak) => isUsable(context, endingOf(likelihood, peak)))
       if (ends.length === 0) failed++
-      else peaks.push(highest(ends, ({ logLik }) => logLik))
-      onProgress(Math.min((peaks.length + failed) / USUAL_POINTS, 1))
-      return ends.length === 0 ? null : peaks[peaks.length - 1]
+      else optima.push(highest(ends, ({ logLik }) => logLik))
+      onProgress(Math.min((optima.length + failed) / USUAL_POINTS, 1))
+      return ends.length === 0 ? null : optima[optima.length - 1]
     }
     // Under REML the fit integrates M out, so its own likelihood does not compare with these.
     const centre = refit(best, start) ?? best
@@ -74,8 +74,9 @@ function scan(subject: Subject, step: number): { peaks: LocalOptimum[]; failed: 
     }
     walk(-1)
     const gaveUp = walk(1)
-    return { peaks: peaks.sort((a, b) => a.values[at.M] - b.values[at.M]), failed, gaveUp }
-  })
+    return { optima: optima.sort((a, b) => a.values[variable] - b.values[variable]), failed, gaveUp }
+  }
+  return model.withLikelihood(walkBothWays, [variable])
 }
 
 type Points = MortalityProfile['points']
@@ -88,7 +89,7 @@ function crossing(inside: Points[number], outside: Points[number]): number {
 
 /** The 95% range of M less `origin`. A side without a limit says why. */
 function supported(
-  design: Design,
+  model: Model,
   points: Points,
   origin: number,
   gaveUp: boolean,
@@ -99,7 +100,7 @@ function supported(
   const shown = (M: number): string => fixed(M - origin, 3)
   const failure = 'refits beyond it found no proper peak'
   const low = openBelow
-    ? `${shown(points[0].M)} (${points[0].M <= lowerBound(design, design.at.M) ? 'where mortality reaches 0' : failure})`
+    ? `${shown(points[0].M)} (${points[0].M <= model.level.lower ? 'where mortality reaches 0' : failure})`
     : shown(crossing(points[first], points[first - 1]))
   const high = openAbove
     ? `${shown(points[last].M)} or more (${gaveUp ? failure : 'the profile ends there'})`
@@ -110,10 +111,10 @@ function supported(
   return { words: `from ${low} to ${high}, over which ${tau}`, openSide }
 }
 
-function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: boolean): Finding {
-  const M = best.values[design.at.M]
-  if (likelihood.map.slotOf[design.at.M] >= 0) {
-    const { words, openSide } = supported(design, points, 0, gaveUp)
+function judge({ model, likelihood, best }: CheckContext, points: Points, gaveUp: boolean): Finding {
+  const M = best.values[model.level.variable]
+  if (likelihood.map.slotOf[model.level.variable] >= 0) {
+    const { words, openSide } = supported(model, points, 0, gaveUp)
     return openSide
       ? finding(
           'caution',
@@ -123,7 +124,7 @@ function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: bo
   }
   const given = highest(points, (point) => -Math.abs(point.M - M))
   if (given.deviance <= DOUBT_GIVEN_LEVEL) {
-    const { words } = supported(design, points, M, gaveUp)
+    const { words } = supported(model, points, M, gaveUp)
     return finding(
       'pass',
       `The mortality given stands at the 1% level. The 95% range of a change to it runs ${words}.`,
@@ -131,37 +132,39 @@ function judge({ design, likelihood, best }: Subject, points: Points, gaveUp: bo
   }
   const top = highest(points, ({ deviance }) => -deviance)
   const change = `${top === points.at(-1) ? 'at least' : 'about'} ${fixed(Math.abs(top.M - M), 2)} ${top.M > M ? 'higher' : 'lower'}`
-  const floor = top.M <= lowerBound(design, design.at.M) ? 'it reaches 0 and ' : ''
+  const floor = top.M <= model.level.lower ? 'it reaches 0 and ' : ''
   return finding(
     'caution',
     `The data prefer a mortality ${change} than given (deviance ${fixed(given.deviance, 1)}), where ${floor}the fitted τ is ${fixed(top.tau, 3)}. Catches can mislead about the level, so take this as a sign of misfit.`,
   )
 }
 
-export function checkMortalityProfile(subject: Subject): MortalityProfile {
-  const { design, likelihood, best } = subject
-  const isFree = likelihood.map.slotOf[design.at.M] >= 0
-  const error = isFree ? measureUncertainty(likelihood, best).standardErrors[design.at.M] : null
-  const { peaks, failed, gaveUp } = scan(
-    subject,
+export function checkMortalityProfile(context: CheckContext): MortalityProfile {
+  const { model, likelihood, best } = context
+  const isFree = likelihood.map.slotOf[model.level.variable] >= 0
+  const error = isFree ? measureUncertainty(likelihood, best).standardErrors[model.level.variable] : null
+  const { optima, failed, gaveUp } = scan(
+    context,
     Math.min((error ?? Infinity) / STEPS_PER_STANDARD_ERROR, LONGEST_FIRST_STEP),
   )
-  const failures = failureNote(failed, peaks.length + failed)
-  if (peaks.length < 3)
+  const failures = failureNote(failed, optima.length + failed)
+  if (optima.length < 3)
     return { ...finding('skipped', 'M could not be profiled.', failures), points: [], failed }
-  const top = highest(peaks, ({ logLik }) => logLik)
-  const points = peaks.map((peak) => ({
-    M: peak.values[design.at.M],
+  const top = highest(optima, ({ logLik }) => logLik)
+  const points = optima.map((peak) => ({
+    M: peak.values[model.level.variable],
     deviance: 2 * (top.logLik - peak.logLik),
-    tau: tauOf(design, peak),
+    tau: likelihood.tauAt(peak.values),
   }))
-  const { status, reading } = judge(subject, points, gaveUp)
+  const { status, reading } = judge(context, points, gaveUp)
   // Only the refits that have the fit's own likelihood, and that it could have reached, can beat it.
   const isRival = (peak: LocalOptimum): boolean =>
-    isFree ? design.model.likelihood === 'ml' : peak.values[design.at.M] === best.values[design.at.M]
-  const rival = highest([best, ...peaks.filter(isRival)], ({ logLik }) => logLik)
+    isFree
+      ? model.settings.likelihood === 'ml'
+      : peak.values[model.level.variable] === best.values[model.level.variable]
+  const rival = highest([best, ...optima.filter(isRival)], ({ logLik }) => logLik)
   const higher =
-    rival.logLik > best.logLik + SAME_PEAK &&
-    `It met a higher peak than the fit's, at τ = ${fixed(tauOf(design, rival), 3)}.`
+    rival.logLik > best.logLik + NOTABLE_GAIN &&
+    `It met a higher peak than the fit's, at τ = ${fixed(likelihood.tauAt(rival.values), 3)}.`
   return { ...finding(higher ? 'caution' : status, reading, higher, failures), points, failed }
 }

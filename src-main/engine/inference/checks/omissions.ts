@@ -6,22 +6,18 @@ import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { isTauAtBound } from '@shared/settings/model'
 import { distinct, fixed } from '@shared/numbers'
 import { maximiseLikelihood } from '../../laplace/maximise'
-import { buildDesign } from '../../models/cohort/design'
-import { keepIndices } from '../../models/cohort/data/subsets'
-import type { ModelData } from '../../models/cohort/data/model-data'
-import { tauOf, withTau, type Optima } from '../../models/cohort/search/optima'
 import { calibratedPValue } from '../calibration'
 import {
-  counts,
+  isUsable,
   eachWithProgress,
   failureNote,
   finding,
   highest,
   refit,
   REFITTING,
-  type Subject,
+  type CheckContext,
 } from './context'
-import { withoutYear } from './subsets'
+import type { Model, Optima } from '../../models/model'
 
 /** The 0.1% point. Less data biases τ low, so at the 5% point a third of sound stocks would be faulted. */
 const RULED_OUT = 10.83
@@ -33,41 +29,40 @@ function ratioOf({ best, atBound }: Optima): number {
   return atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0
 }
 
-function omit({ design, best }: Subject, omitted: string, data: ModelData): Omission {
-  const fitted = refit(data, design.model, (likelihood, peaks, ending): Omission => {
-    const start = withTau(likelihood.design, peaks.best.values, tauOf(design, best))
-    const held = maximiseLikelihood(likelihood, REFITTING, start, { holdTau: true })
+function omit(context: CheckContext, omitted: string, model: Model | null): Omission {
+  const wholeTau = context.likelihood.tauAt(context.best.values)
+  const fitted = refit(model, (likelihood, optima, ending): Omission => {
+    const start = likelihood.withTau(optima.best.values, wholeTau)
+    const held = maximiseLikelihood(likelihood, REFITTING, start, { hold: [likelihood.tauVariable] })
     return {
       omitted,
       ending,
-      tau: tauOf(likelihood.design, peaks.best),
-      likelihoodRatio: ratioOf(peaks),
-      deviance: held.exit === 'converged' ? Math.max(2 * (peaks.best.logLik - held.logLik), 0) : null,
+      tau: likelihood.tauAt(optima.best.values),
+      likelihoodRatio: ratioOf(optima),
+      deviance: held.exit === 'converged' ? Math.max(2 * (optima.best.logLik - held.logLik), 0) : null,
     }
   })
   return fitted ?? { omitted, ending: 'failed', tau: null, likelihoodRatio: null, deviance: null }
 }
 
-/** The data that are left, by the name of what is left out. */
-type Subsets = Map<string, ModelData>
+/** The models of the data that are left, by the name of what is left out. */
+type Subsets = Map<string, Model | null>
 
 /** The verdict's own test, on the subset with the least evidence left. A likelihood ratio would understate it. */
-function testWeakest(subject: Subject, subsets: Subsets, weakest: Omission): number | undefined {
-  const { design, seed } = subject
-  const data = subsets.get(weakest.omitted)
-  return data && subject.findsVariation
-    ? calibratedPValue(buildDesign(data, design.model), { seed })
-    : undefined
+function testWeakest(context: CheckContext, subsets: Subsets, weakest: Omission): number | undefined {
+  const { seed } = context
+  const model = subsets.get(weakest.omitted)
+  return model && context.findsVariation ? calibratedPValue(model, { seed }) : undefined
 }
 
-function check(subject: Subject, kind: 'survey' | 'year', subsets: Subsets): Omissions {
-  const refits = eachWithProgress(subject, [...subsets], ([name, data]) => omit(subject, name, data))
-  const used = refits.filter(({ ending }) => counts(subject, ending))
+function check(context: CheckContext, kind: 'survey' | 'year', subsets: Subsets): Omissions {
+  const refits = eachWithProgress(context, [...subsets], ([name, model]) => omit(context, name, model))
+  const used = refits.filter(({ ending }) => isUsable(context, ending))
   const failures = failureNote(refits.length - used.length, refits.length)
   if (used.length === 0) return { ...finding('skipped', `No ${kind} can be spared.`, failures), refits }
   const nameOf = ({ omitted }: Omission): string => (kind === 'survey' ? `"${omitted}"` : omitted)
   const change = (one: Omission): string =>
-    `Without ${nameOf(one)}, the fitted τ goes from ${fixed(tauOf(subject.design, subject.best), 3)} to ${fixed(one.tau ?? 0, 3)}`
+    `Without ${nameOf(one)}, the fitted τ goes from ${fixed(context.likelihood.tauAt(context.best.values), 3)} to ${fixed(one.tau ?? 0, 3)}`
 
   // When surveys disagree, leaving out either side moves τ, and the data cannot say which is right.
   const decisive = used
@@ -81,11 +76,11 @@ function check(subject: Subject, kind: 'survey' | 'year', subsets: Subsets): Omi
     return { ...finding('caution', reading, failures), refits }
   }
   const weakest = highest(used, ({ likelihoodRatio }) => -(likelihoodRatio ?? 0))
-  const pValue = testWeakest(subject, subsets, weakest)
+  const pValue = testWeakest(context, subsets, weakest)
   if (pValue !== undefined) weakest.pValue = pValue
   const test = pValue && `the calibrated test gives ${formatPValue(pValue, CALIBRATION_REPLICATES.usual)}`
   const losesEvidence = (pValue ?? 0) > SIGNIFICANCE
-  if (test && losesEvidence && ratioOf(subject) > STRONG_RATIO) {
+  if (test && losesEvidence && ratioOf(context) > STRONG_RATIO) {
     const reading = `${change(weakest)} and ${test}: the other ${kind}s do not contradict the variation, but cannot confirm it.`
     return { ...finding('caution', reading, failures), refits }
   }
@@ -108,19 +103,22 @@ function check(subject: Subject, kind: 'survey' | 'year', subsets: Subsets): Omi
 
 const TAU_IS_FIXED: Omissions = { ...finding('skipped', 'τ is fixed, so it cannot move.'), refits: [] }
 
-export function checkWithoutSurveys(subject: Subject): Omissions {
-  const { data, model } = subject.design
-  if (model.fix?.tau !== undefined) return TAU_IS_FIXED
-  if (data.surveys.length === 1) {
+export function checkWithoutSurveys(context: CheckContext): Omissions {
+  const { model } = context
+  if (model.settings.fix?.tau !== undefined) return TAU_IS_FIXED
+  if (model.surveys.length === 1) {
     return { ...finding('skipped', 'There is one survey, so all the evidence rests on it.'), refits: [] }
   }
-  const without = (survey: number): ModelData => keepIndices(data, (index) => index.survey !== survey)
-  return check(subject, 'survey', new Map(data.surveys.map((name, survey) => [name, without(survey)])))
+  return check(
+    context,
+    'survey',
+    new Map(model.surveys.map((name, survey) => [name, model.withoutSurvey(survey)])),
+  )
 }
 
-export function checkWithoutYears(subject: Subject): Omissions {
-  const { data, model } = subject.design
-  if (model.fix?.tau !== undefined) return TAU_IS_FIXED
-  const years = distinct(data.indices.map(({ year }) => year))
-  return check(subject, 'year', new Map(years.map((year) => [String(year), withoutYear(data, year)])))
+export function checkWithoutYears(context: CheckContext): Omissions {
+  const { model } = context
+  if (model.settings.fix?.tau !== undefined) return TAU_IS_FIXED
+  const years = distinct(model.observations().map(({ year }) => year))
+  return check(context, 'year', new Map(years.map((year) => [String(year), model.withoutYear(year)])))
 }

@@ -1,30 +1,6 @@
 /** Measures of pattern in residuals. Each is larger the stronger the pattern. */
 import { mean } from '@shared/statistics'
-import type { Design } from '../../models/cohort/design'
-import { fittedIndices } from '../../models/cohort/estimates'
-import type { Likelihood } from '../../models/cohort/likelihood'
-import type { SurveyIndex } from '../../models/cohort/data/model-data'
-
-/** By index, in units of σ. */
-export interface Residuals {
-  plain: number[]
-  /** With the survey's year effect left in, since year effects would absorb a drift in catchability. */
-  withYearEffects: number[]
-}
-
-export function residualsAt(
-  { design, kernel, values, residuals }: Likelihood,
-  point: Float64Array,
-): Residuals {
-  values.set(point)
-  kernel.evaluateJoint()
-  return {
-    plain: fittedIndices(design, point, residuals).map(({ residual }) => residual),
-    withYearEffects: design.indices.map(
-      ({ survey }, o) => -residuals[o] / Math.exp(point[design.at.logSigma + survey]),
-    ),
-  }
-}
+import type { Observation } from '../../models/model'
 
 /** The indices of one survey that share a year, an age or a cohort. */
 export interface Group {
@@ -39,7 +15,7 @@ export interface Moments extends Group {
 }
 
 /** In order of survey, then key. */
-export function groupIndices({ indices }: Design, keyOf: (index: SurveyIndex) => number): Group[] {
+export function groupIndices(indices: Observation[], keyOf: (index: Observation) => number): Group[] {
   const groups = Map.groupBy(indices.keys(), (o) => `${indices[o].survey} ${keyOf(indices[o])}`)
   return [...groups.values()]
     .map((members) => ({ survey: indices[members[0]].survey, key: keyOf(indices[members[0]]), members }))

@@ -5,11 +5,11 @@
 import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
 import { ascending, normalQuantile, quantile } from '@shared/statistics'
-import type { SurveyIndex } from '../../models/cohort/data/model-data'
-import { groupIndices, momentsOf, offsetOf, offsets, persistence, residualsAt } from './residual-statistics'
-import { shape, unevenness, unevennessOf, type Moments, type Residuals } from './residual-statistics'
+import { groupIndices, momentsOf, offsetOf, offsets, persistence } from './residual-statistics'
+import { shape, unevenness, unevennessOf, type Moments } from './residual-statistics'
 import type { SimulatedRefit } from './self-test'
-import { finding, highest, range, type Subject } from './context'
+import { finding, highest, range, type CheckContext } from './context'
+import type { Observation, Residuals } from '../../models/model'
 
 const MIN_REFITS = 50
 const MOST_QUANTILES = 300
@@ -42,11 +42,11 @@ function judge<Input>(
   return { ...(faults.length > 0 ? finding('caution', ...faults) : finding('pass', clean)), pValues }
 }
 
-function checkQuantiles({ design }: Subject, real: number[], simulated: number[][]): QuantileCheck {
+function checkQuantiles({ model }: CheckContext, real: number[], simulated: number[][]): QuantileCheck {
   const largest = (): string => {
     const o = highest(range(real.length), (one) => Math.abs(real[one]))
-    const { survey, year, cohort } = design.indices[o]
-    return `The largest, ${fixed(real[o], 1)} σ, is cohort ${design.data.cohorts[cohort].label} in "${design.data.surveys[survey]}" in ${year}.`
+    const { survey, year, cohort } = model.observations()[o]
+    return `The largest, ${fixed(real[o], 1)} σ, is cohort ${cohort} in "${model.surveys[survey]}" in ${year}.`
   }
   const tests: Record<string, Test<number[]>> = {
     tails: {
@@ -77,24 +77,24 @@ function checkQuantiles({ design }: Subject, real: number[], simulated: number[]
 
 type ResidualChecks = Pick<Checks, 'quantiles' | `residualsBy${'Year' | 'Age' | 'Cohort' | 'Survey'}`>
 
-export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAges: boolean): ResidualChecks {
-  const { design, likelihood, best } = subject
-  const { data, model } = design
-  const real = residualsAt(likelihood, best.values)
+export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]): ResidualChecks {
+  const { model, likelihood, best } = context
+  const observations = model.observations()
+  const real = likelihood.residualsAt(best.values)
   const by = (
-    keyOf: (index: SurveyIndex) => number,
+    keyOf: (index: Observation) => number,
     tests: Record<string, Test<Moments[]>>,
     clean: string,
     kind: keyof Residuals = 'plain',
   ): ResidualCheck => {
-    const groups = groupIndices(design, keyOf)
-    const [own, ...simulated] = [real, ...refits.map((echo) => echo.residuals)].map((one) =>
+    const groups = groupIndices(observations, keyOf)
+    const [own, ...simulated] = [real, ...refits.map((one) => one.residuals)].map((one) =>
       momentsOf(groups, one[kind]),
     )
     return {
       ...judge(tests, own, simulated, clean),
       groups: own.map(({ survey, key, members, mean, meanSquare }) => ({
-        survey: data.surveys[survey],
+        survey: model.surveys[survey],
         key,
         count: members.length,
         mean,
@@ -102,12 +102,11 @@ export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAg
       })),
     }
   }
-  const named = ({ survey }: Moments): string => `"${data.surveys[survey]}"`
+  const named = ({ survey }: Moments): string => `"${model.surveys[survey]}"`
   const worstOffset = (groups: Moments[], what: string): string => {
     const worst = highest(groups, offsetOf)
     return `most of all ${what}${worst.key} in ${named(worst)} (mean ${fixed(worst.mean, 1)} σ)`
   }
-  const labelOf = ({ cohort }: SurveyIndex): number => data.cohorts[cohort].label
 
   const residualsByYear = by(
     ({ year }) => year,
@@ -125,15 +124,15 @@ export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAg
       offsets: {
         statistic: offsets,
         fault: (groups) =>
-          `Whole years read high or low, ${worstOffset(groups, '')}.${model.yearEffects ? '' : ' Fit survey year effects.'}`,
+          `Whole years read high or low, ${worstOffset(groups, '')}.${model.settings.yearEffects ? '' : ' Fit survey year effects.'}`,
       },
     },
     'No survey drifts, or jumps between years by more than the model allows.',
     'withYearEffects',
   )
-  const residualsByAge = hasAges
+  const residualsByAge = model.hasAges
     ? by(
-        (index) => index.year - labelOf(index),
+        ({ age }) => age,
         {
           offsets: {
             statistic: offsets,
@@ -156,7 +155,7 @@ export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAg
         pValues: {},
       }
   const residualsByCohort = by(
-    labelOf,
+    ({ cohort }) => cohort,
     {
       offsets: {
         statistic: offsets,
@@ -167,9 +166,9 @@ export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAg
     'The surveys agree on the strength of each cohort.',
   )
   // A σ of its own always matches a survey's residuals as a whole, so each half of it is judged.
-  const middleYears = data.surveys.map((_, survey) => {
-    const { firstIndex } = design.surveys
-    return design.indices[(firstIndex[survey] + firstIndex[survey + 1]) >> 1].year
+  const middleYears = model.surveys.map((_, survey) => {
+    const own = observations.filter((one) => one.survey === survey)
+    return own[own.length >> 1].year
   })
   const residualsBySurvey = by(
     ({ survey, year }) => Number(year >= middleYears[survey]),
@@ -179,7 +178,9 @@ export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAg
         fault: (groups) => {
           const worst = highest(groups, unevennessOf)
           const advice =
-            model.sigma === 'common' ? 'Give each survey its own σ.' : 'Its precision may have changed.'
+            model.settings.sigma === 'common'
+              ? 'Give each survey its own σ.'
+              : 'Its precision may have changed.'
           return `The residuals of ${named(worst)} ${worst.key === 0 ? 'before' : 'from'} ${middleYears[worst.survey]} are ${fixed(Math.sqrt(worst.meanSquare), 2)} times its σ. ${advice}`
         },
       },
@@ -187,16 +188,16 @@ export function checkResiduals(subject: Subject, refits: SimulatedRefit[], hasAg
     "Each survey's residuals have the spread that its σ implies, early and late.",
   )
   const alone =
-    data.surveys.length === 1 && finding('skipped', 'There is one survey, and no other to compare it with.')
+    model.surveys.length === 1 && finding('skipped', 'There is one survey, and no other to compare it with.')
   return {
     residualsByYear,
     residualsByAge,
     residualsByCohort: { ...residualsByCohort, ...alone },
     residualsBySurvey,
     quantiles: checkQuantiles(
-      subject,
+      context,
       real.plain,
-      refits.map((echo) => echo.residuals.plain),
+      refits.map((one) => one.residuals.plain),
     ),
   }
 }

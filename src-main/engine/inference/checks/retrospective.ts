@@ -3,12 +3,8 @@ import type { Peel, Retrospective } from '@shared/results/checks'
 import type { CohortValue } from '@shared/results/fit'
 import { counted, fixed } from '@shared/numbers'
 import { mean, median } from '@shared/statistics'
-import { cohortTables } from '../../models/cohort/estimates'
-import { tauOf } from '../../models/cohort/search/optima'
-import { scaleIsArbitrary } from '../../models/cohort/restrictions'
-import { counts, eachWithProgress, failureNote, finding, range, refit } from './context'
-import type { Subject } from './context'
-import { lastDataYear, peel } from './subsets'
+import { isUsable, eachWithProgress, failureNote, finding, range, refit } from './context'
+import type { CheckContext } from './context'
 
 const MOST_PEELS = 5
 const LEAST_YEARS_LEFT = 6
@@ -46,31 +42,33 @@ function mohnsRho(peels: Peel[], quantity: 'numbers' | 'fishingMortality'): numb
   return ends.length === 0 ? null : mean(ends.map(({ difference }) => difference))
 }
 
-export function checkRetrospective(subject: Subject): Retrospective {
-  const { design, best } = subject
-  const { data, model } = design
-  const whole = cohortTables(design, best.values)
-  const last = lastDataYear(data)
-  const first = data.indices.reduce((least, { year }) => Math.min(least, year), last)
+export function checkRetrospective(context: CheckContext): Retrospective {
+  const { model, best } = context
+  const whole = model.seriesAt(best.values)
+  const last = model.lastDataYear()
+  const first = model.observations().reduce((least, { year }) => Math.min(least, year), last)
   const lastYears = range(MOST_PEELS)
     .map((taken) => last - 1 - taken)
     .filter((year) => year - first + 1 >= LEAST_YEARS_LEFT)
 
-  const peels = eachWithProgress(subject, lastYears, (lastYear): Peel => {
-    const fitted = refit(peel(data, lastYear), model, (likelihood, peaks, ending): Peel => {
-      const tables = cohortTables(likelihood.design, peaks.best.values)
-      const numbers = differences(tables.numbers, whole.numbers, lastYear, mean)
-      return {
-        lastYear,
-        ending,
-        tau: tauOf(likelihood.design, peaks.best),
-        numbers: scaleIsArbitrary(likelihood.design) ? matchedAtStart(numbers) : numbers,
-        fishingMortality: differences(tables.fishingMortality, whole.fishingMortality, lastYear, median),
-      }
-    })
+  const peels = eachWithProgress(context, lastYears, (lastYear): Peel => {
+    const peeled = model.upToYear(lastYear)
+    const fitted =
+      peeled &&
+      refit(peeled, (likelihood, optima, ending): Peel => {
+        const tables = peeled.seriesAt(optima.best.values)
+        const numbers = differences(tables.numbers, whole.numbers, lastYear, mean)
+        return {
+          lastYear,
+          ending,
+          tau: likelihood.tauAt(optima.best.values),
+          numbers: peeled.scaleIsArbitrary ? matchedAtStart(numbers) : numbers,
+          fishingMortality: differences(tables.fishingMortality, whole.fishingMortality, lastYear, median),
+        }
+      })
     const unused = { numbers: [], fishingMortality: [] }
     if (!fitted) return { lastYear, ending: 'failed', tau: null, ...unused }
-    return counts(subject, fitted.ending) ? fitted : { ...fitted, ...unused }
+    return isUsable(context, fitted.ending) ? fitted : { ...fitted, ...unused }
   })
 
   const rho = { numbers: mohnsRho(peels, 'numbers'), fishingMortality: mohnsRho(peels, 'fishingMortality') }

@@ -3,13 +3,19 @@ import type { SelfTest } from '@shared/results/checks'
 import { isTauAtBound } from '@shared/settings/model'
 import { fixed, percent } from '@shared/numbers'
 import { ascending, mean, quantile } from '@shared/statistics'
-import { tauOf } from '../../models/cohort/search/optima'
-import { simulateFromFit, survivorsAt } from '../../models/cohort/simulate/from-fit'
-import { RandomStream } from '../../numerics/random'
-import { mainParameters } from './parameter-names'
-import { residualsAt, type Residuals } from './residual-statistics'
-import { counts, eachWithProgress, failureNote, finding, range, refit } from './context'
-import { STREAMS, type Subject } from './context'
+import { streamFor } from '../../numerics/random'
+import type { Point, Residuals } from '../../models/model'
+import { valueOf } from '../estimates'
+import {
+  eachWithProgress,
+  failureNote,
+  finding,
+  isUsable,
+  mainParameters,
+  range,
+  refit,
+  type CheckContext,
+} from './context'
 
 /** With the real data set, that makes 200. */
 const REPLICATES = 199
@@ -19,27 +25,26 @@ const TOLERABLE_MISSES = 0.2
 const TOLERABLE_FAILURES = 0.1
 
 export interface SimulatedRefit {
-  values: Float64Array
+  values: Point
   residuals: Residuals
 }
 
 /** The refits that count. The residual checks use them too, to learn what a true model's residuals look like. */
-export function refitSimulated(subject: Subject): SimulatedRefit[] {
-  const { design, best, seed } = subject
-  const survivors = survivorsAt(design, best.values)
-  return eachWithProgress(subject, range(REPLICATES), (replicate) => {
-    const random = new RandomStream(seed, STREAMS.selfTest + replicate)
-    const data = simulateFromFit(design, best.values, survivors, random)
-    return refit(data, design.model, (likelihood, { best: { values } }, ending) =>
-      counts(subject, ending) ? { values, residuals: residualsAt(likelihood, values) } : null,
+export function refitSimulated(context: CheckContext): SimulatedRefit[] {
+  const simulate = context.model.simulatorOf(context.best.values)
+  return eachWithProgress(context, range(REPLICATES), (replicate) => {
+    const simulated = simulate(streamFor(context.seed, 'selfTest', replicate))
+    return refit(simulated, (likelihood, { best: { values } }, ending) =>
+      isUsable(context, ending) ? { values, residuals: likelihood.residualsAt(values) } : null,
     )
-  }).filter((echo) => echo !== null)
+  }).filter((one) => one !== null)
 }
 
-export function checkSelfTest({ design, likelihood, best }: Subject, refits: SimulatedRefit[]): SelfTest {
+export function checkSelfTest(context: CheckContext, refits: SimulatedRefit[]): SelfTest {
+  const { model, likelihood, best } = context
   const failed = REPLICATES - refits.length
   const failures = failureNote(failed, REPLICATES)
-  const taus = ascending(refits.map(({ values }) => Math.sqrt(values[design.at.tauSquared])))
+  const taus = ascending(refits.map(({ values }) => likelihood.tauAt(values)))
   const found = { replicates: REPLICATES, failed, taus }
   if (refits.length === 0) {
     return {
@@ -48,19 +53,19 @@ export function checkSelfTest({ design, likelihood, best }: Subject, refits: Sim
       parameters: [],
     }
   }
-  const parameters = mainParameters(likelihood).map(({ name, variable, natural }) => {
-    const sorted = ascending(refits.map(({ values }) => natural(values[variable])))
+  const parameters = mainParameters(context).map((parameter) => {
+    const sorted = ascending(refits.map(({ values }) => valueOf(parameter, values)))
     const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantile(sorted, share))
-    return { name, truth: natural(best.values[variable]), median, low, high }
+    return { name: parameter.title, truth: valueOf(parameter, best.values), median, low, high }
   })
 
   const failsOften = failed > TOLERABLE_FAILURES * REPLICATES
-  if (design.model.fix?.tau !== undefined) {
+  if (model.settings.fix?.tau !== undefined) {
     const reading = 'τ is fixed, so only the other parameters are refitted.'
     return { ...finding(failsOften ? 'caution' : 'skipped', reading, failures), ...found, parameters }
   }
 
-  const tau = tauOf(design, best)
+  const tau = likelihood.tauAt(best.values)
   const [median, high] = [quantile(taus, 0.5), quantile(taus, 0.95)]
   const shareAtBound = mean(taus.map((one) => Number(isTauAtBound(one))))
   const atBound = percent(shareAtBound)

@@ -1,6 +1,5 @@
 import { addScaled, clear, copy, dot, LOG_TWO_PI, vector, Vector } from '../../numerics/banded/arrays'
-import { Hessian } from '../../models/cohort/kernel/hessian'
-import { Joint } from '../../models/cohort/kernel/joint'
+import { InnerProblem } from './inner-problem'
 
 const SUFFICIENT_DECREASE: f64 = 1e-4
 const SHORTEST_STEP: f64 = 1e-8
@@ -9,36 +8,33 @@ const ROUNDING: f64 = 1e-13
 
 /** The inner problem: Newton's method on F, over the variables that are integrated out. */
 export class Mode {
-  joint: Joint
-  hessian: Hessian
   /** The Newton step from where the search stopped, by variable. */
   step: Vector
   /** Minus the gradient times that step: twice the gain that it promises. */
   decrement: f64 = 0
   private start: Vector
+  private problem: InnerProblem
 
-  constructor(joint: Joint, hessian: Hessian) {
-    this.joint = joint
-    this.hessian = hessian
-    this.step = vector(joint.variables.count)
-    this.start = vector(joint.variables.count)
+  constructor(problem: InnerProblem) {
+    this.problem = problem
+    this.step = vector(problem.values.length)
+    this.start = vector(problem.values.length)
   }
 
   /**
    * Moves the variables to the mode, to either tolerance, and returns minus the Laplace approximation (3) with
    * the correction (6) for stopping short. Infinity if there is no mode to be found from here.
    */
-  find(decrementTolerance: f64, gradientTolerance: f64, mostSteps: i32): f64 {
-    const joint = this.joint
-    const hessian = this.hessian
-    joint.readVariances()
-    let value = joint.evaluate()
-    if (joint.cohorts.isLinear) return this.stepToMode(value)
-    for (let steps = 0; steps <= mostSteps && isFinite(value); steps++) {
+  find(decrementTolerance: f64, gradientTolerance: f64, maxSteps: i32): f64 {
+    const problem = this.problem
+    problem.prepare()
+    let value = problem.evaluate()
+    if (problem.isQuadratic) return this.stepToMode(value)
+    for (let steps = 0; steps <= maxSteps && isFinite(value); steps++) {
       const isExact = this.factor(true)
       if (!isExact && !this.factor(false)) break
-      hessian.solve(joint.gradient, this.step)
-      this.decrement = -dot(joint.gradient, 0, this.step, 0, this.step.length)
+      problem.solve(problem.gradient, this.step)
+      this.decrement = -dot(problem.gradient, 0, this.step, 0, this.step.length)
       if (isExact && (this.decrement <= decrementTolerance || this.gradientNorm() <= gradientTolerance)) {
         return this.laplace(value)
       }
@@ -47,41 +43,41 @@ export class Mode {
     return Infinity
   }
 
-  /** With no catch F is quadratic, and one Newton step is exact. */
+  /** Where F is quadratic, one Newton step is exact. */
   private stepToMode(value: f64): f64 {
     if (!isFinite(value) || !this.factor(true)) return Infinity
-    this.hessian.solve(this.joint.gradient, this.step)
-    addScaled(this.joint.variables.values, 0, 1, this.step, 0, this.step.length)
+    this.problem.solve(this.problem.gradient, this.step)
+    addScaled(this.problem.values, 0, 1, this.step, 0, this.step.length)
     clear(this.step)
     this.decrement = 0
-    return this.laplace(this.joint.evaluate())
+    return this.laplace(this.problem.evaluate())
   }
 
   private laplace(value: f64): f64 {
-    const volume = this.hessian.matrix.halfLogDeterminant() - 0.5 * f64(this.hessian.layout.size) * LOG_TWO_PI
+    const volume = this.problem.matrix.halfLogDeterminant() - 0.5 * f64(this.problem.matrix.size) * LOG_TWO_PI
     return value + volume - 0.5 * this.decrement
   }
 
   private factor(exact: bool): bool {
-    this.hessian.assemble(exact, false)
-    return this.hessian.matrix.factor()
+    this.problem.assemble(exact)
+    return this.problem.matrix.factor()
   }
 
   private gradientNorm(): f64 {
-    const rowOf = this.hessian.layout.rowOf
-    const gradient = this.joint.gradient
+    const rowOf = this.problem.rowOf
+    const gradient = this.problem.gradient
     let sum: f64 = 0
     for (let v = 0; v < rowOf.length; v++) if (rowOf[v] >= 0) sum += gradient[v] * gradient[v]
     return Math.sqrt(sum)
   }
 
   private backtrack(value: f64): f64 {
-    const values = this.joint.variables.values
-    const ceiling = value + ROUNDING * (abs(value) + f64(this.joint.surveys.residual.length))
+    const values = this.problem.values
+    const ceiling = value + ROUNDING * (abs(value) + f64(this.problem.termCount))
     copy(this.start, values)
     for (let length: f64 = 1; length > SHORTEST_STEP; length *= 0.5) {
       addScaled(values, 0, length, this.step, 0, values.length)
-      const trial = this.joint.evaluate()
+      const trial = this.problem.evaluate()
       if (trial <= ceiling - SUFFICIENT_DECREASE * length * this.decrement) return trial
       copy(values, this.start)
     }

@@ -3,19 +3,29 @@ import type { ModelSettings } from '@shared/settings/model'
 import { zeros } from '../../optimise/vectors'
 import { leaveOut } from './data/subsets'
 import type { ModelData, SurveyIndex } from './data/model-data'
-import { restrictionsOf, UNRESTRICTED, type Restrictions } from './restrictions'
+import { PARAMETERS, type ParameterName } from '@shared/settings/parameters'
+import { InputError } from '@shared/stock/messages'
 
-/** Where each kind starts in the kernel's vector of variables, after ε by year. */
-export interface VariableIndex {
-  M: number
-  beta: number
-  tauSquared: number
-  rho: number
-  logSigma: number
-  omegaSquared: number
-  logQ: number
-  logSize: number
-  count: number
+/** The kernel's variables after ε by year, in its order, and the parameter that each block holds. */
+const BLOCKS = {
+  M: 'M',
+  beta: 'beta',
+  tauSquared: 'tau',
+  rho: 'rho',
+  logSigma: 'sigma',
+  omegaSquared: 'omega',
+  logQ: 'q',
+  logSize: 'size',
+} as const satisfies Record<string, ParameterName>
+const BLOCK_NAMES = Object.keys(BLOCKS) as (keyof typeof BLOCKS)[]
+
+/** Where each block starts, and where the last ends. */
+export type VariableIndex = Record<keyof typeof BLOCKS | 'count', number>
+
+export interface Block {
+  parameter: ParameterName
+  first: number
+  end: number
 }
 
 export interface Design {
@@ -23,7 +33,7 @@ export interface Design {
   data: ModelData
   model: ModelSettings
   at: VariableIndex
-  restrictions: Restrictions
+  blocks: Block[]
   hasCatch: boolean
   /** Set to fit as an earlier version of the engine did. */
   engineVersion?: number
@@ -51,37 +61,21 @@ export function buildDesign(allData: ModelData, model: ModelSettings): Design {
   const data = model.leaveOut ? leaveOut(allData, model.leaveOut) : allData
   const { indices, firstIndex } = sortIndices(data)
   const groups = groupIndices(indices, firstIndex, model)
-  const beta = data.yearCount + 1
-  const tauSquared = beta + data.covariates.length
-  const logSigma = tauSquared + 2
-  const omegaSquared = logSigma + data.surveys.length
-  const logQ = omegaSquared + data.surveys.length
-  const levels = levelCatchability(data, indices, firstIndex, model, logQ)
-  const logSize = logQ + levels.catchabilities.length
-  const count = logSize + data.cohorts.length
-  const at = {
-    M: data.yearCount,
-    beta,
-    tauSquared,
-    rho: tauSquared + 1,
-    logSigma,
-    omegaSquared,
-    logQ,
-    logSize,
-    count,
-  }
+  const catchabilities = catchabilitiesOf(data, indices, firstIndex, model)
+  const { at, blocks } = layOutVariables(data, catchabilities.length)
+  const levels = linkCatchabilities(data, indices, catchabilities, at.logQ)
   const { chains, node, weight } = linkChains(data, indices, model, at)
   const logIndex = zeros(indices.length)
   for (let o = 0; o < indices.length; o++) logIndex[o] = Math.log(indices[o].value)
-  const design: Design = {
+  return {
     data,
     model,
     at,
-    restrictions: UNRESTRICTED,
+    blocks,
     hasCatch: data.cohorts.some((cohort) => cohort.catches.some((value) => value > 0)),
     hasYearEffect: data.surveys.map((_, survey) => groups.firstGroup[survey + 1] > groups.firstGroup[survey]),
     indices,
-    catchabilities: levels.catchabilities,
+    catchabilities,
     chains,
     surveys: {
       firstIndex,
@@ -95,8 +89,6 @@ export function buildDesign(allData: ModelData, model: ModelSettings): Design {
       logIndex,
     },
   }
-  if (model.fix ?? model.tieQFrom !== undefined) design.restrictions = restrictionsOf(design)
-  return design
 }
 
 /** The order is total, so that the order of a file's rows cannot change a fit. */
@@ -136,33 +128,66 @@ function groupIndices(
   return { firstGroup, groupStart, groupEnd }
 }
 
-function levelCatchability(
+function layOutVariables(data: ModelData, catchabilities: number): Pick<Design, 'at' | 'blocks'> {
+  const { covariates, surveys, cohorts } = data
+  const counts = {
+    model: 1,
+    covariate: covariates.length,
+    survey: surveys.length,
+    age: catchabilities,
+    cohort: cohorts.length,
+  }
+  const at = { count: data.yearCount } as VariableIndex
+  const blocks = BLOCK_NAMES.map((name): Block => {
+    const parameter = BLOCKS[name]
+    at[name] = at.count
+    at.count += counts[PARAMETERS[parameter].per]
+    return { parameter, first: at[name], end: at.count }
+  })
+  return { at, blocks }
+}
+
+function ageOf({ cohorts }: ModelData, index: SurveyIndex): number {
+  return index.year - cohorts[index.cohort].label
+}
+
+/** By survey, then age. */
+function catchabilitiesOf(
   data: ModelData,
   indices: SurveyIndex[],
   firstIndex: number[],
   model: ModelSettings,
-  firstVariable: number,
-): Pick<Design, 'catchabilities'> & Pick<Design['surveys'], 'firstLogQ' | 'logQ'> {
+): Design['catchabilities'] {
   const catchabilities: Design['catchabilities'] = []
-  const firstLogQ = [firstVariable]
-  const logQ = new Array<number>(indices.length)
-  const ageOf = (index: SurveyIndex): number => index.year - data.cohorts[index.cohort].label
   for (let survey = 0; survey < data.surveys.length; survey++) {
-    const [start, end] = [firstIndex[survey], firstIndex[survey + 1]]
     if (model.catchability === 'survey') {
       catchabilities.push({ survey, age: null })
-      logQ.fill(firstLogQ[survey], start, end)
-    } else {
-      const levels: number[] = []
-      for (let o = start; o < end; o++)
-        if (!levels.includes(ageOf(indices[o]))) levels.push(ageOf(indices[o]))
-      levels.sort((a, b) => a - b)
-      for (const age of levels) catchabilities.push({ survey, age })
-      for (let o = start; o < end; o++) logQ[o] = firstLogQ[survey] + levels.indexOf(ageOf(indices[o]))
+      continue
     }
-    firstLogQ.push(firstVariable + catchabilities.length)
+    const ages: number[] = []
+    for (let o = firstIndex[survey]; o < firstIndex[survey + 1]; o++)
+      if (!ages.includes(ageOf(data, indices[o]))) ages.push(ageOf(data, indices[o]))
+    for (const age of ages.sort((a, b) => a - b)) catchabilities.push({ survey, age })
   }
-  return { catchabilities, firstLogQ, logQ }
+  return catchabilities
+}
+
+function linkCatchabilities(
+  data: ModelData,
+  indices: SurveyIndex[],
+  catchabilities: Design['catchabilities'],
+  firstVariable: number,
+): Pick<Design['surveys'], 'firstLogQ' | 'logQ'> {
+  const firstLogQ = [firstVariable]
+  catchabilities.forEach(({ survey }, level) => (firstLogQ[survey + 1] = firstVariable + level + 1))
+  const logQ = new Array<number>(indices.length)
+  for (let o = 0; o < indices.length; o++) {
+    let level = firstLogQ[indices[o].survey] - firstVariable
+    if (catchabilities[level].age !== null)
+      while (catchabilities[level].age !== ageOf(data, indices[o])) level++
+    logQ[o] = firstVariable + level
+  }
+  return { firstLogQ, logQ }
 }
 
 /** A chain stops at the last node that an index needs: what lies beyond cannot make a point infeasible. */
@@ -223,4 +248,27 @@ export function isVariance(at: VariableIndex, variable: number): boolean {
 /** Whether a variable is τ² or an ω². */
 export function isSquaredScale(at: VariableIndex, variable: number): boolean {
   return variable === at.tauSquared || (variable >= at.omegaSquared && variable < at.logQ)
+}
+
+/** Memory grows with the square of each; these keep it to a few hundred megabytes. */
+const MOST_PARAMETERS = 2500
+const MOST_COHORT_YEARS_SQUARED = 4e7
+
+export function refuseIfTooLarge({ data, at }: Design): void {
+  const parameters = at.count - data.yearCount
+  const squares = data.cohorts.reduce((sum, { catches }) => sum + catches.length ** 2, 0)
+  if (parameters > MOST_PARAMETERS) {
+    throw new InputError({
+      code: 'model-too-large',
+      cause: `The model would have ${parameters} parameters; the limit is ${MOST_PARAMETERS}.`,
+      remedy: 'Use one q for each survey, or fewer surveys, ages or years.',
+    })
+  }
+  if (squares > MOST_COHORT_YEARS_SQUARED) {
+    throw new InputError({
+      code: 'model-too-large',
+      cause: `The squares of the cohorts' lengths in years sum to ${squares}; the limit is ${MOST_COHORT_YEARS_SQUARED}.`,
+      remedy: 'Use fewer cohorts or years.',
+    })
+  }
 }

@@ -1,94 +1,76 @@
-import { yearVariable, type Design } from './design'
-import type { Kernel } from './wasm'
-import type { ParameterMap } from './parameters'
+import type { FittedIndex } from '@shared/results/fit'
+import type { RandomStream } from '../../numerics/random'
+import type { Degeneracy, Likelihood, Point, Residuals } from '../interface'
+import { fittedIndices, meanMortality } from './estimates'
+import { LoadedKernel } from './loaded-kernel'
+import { degeneracyAt, tauAt, withTau } from './points'
+import { fitWithoutRandomEffects } from './search/phase-one'
+import { scatteredStart, startOfPhaseTwo } from './search/start'
+import { simulateIndices, survivorsAt } from './simulate/from-fit'
 
-/** A model loaded into a kernel, with views of the arrays that the two share. All are by variable. */
-export class Likelihood {
-  /** The current point: the kernel reads it, and its inner search moves it. */
-  readonly values: Float64Array
-  readonly jointGradient: Float64Array
-  readonly laplaceGradient: Float64Array
-  /** The Newton step that the last inner search stopped short of. */
-  readonly unusedStep: Float64Array
-  /** By index. A simulation overwrites them to refit the same model to new data. */
-  readonly logIndices: Float64Array
-  /** By index: the mean less the log index. */
-  readonly residuals: Float64Array
-  readonly seedDamping: Float64Array
-  readonly seedGradient: Float64Array
-  readonly seedStep: Float64Array
-  /** How many values and gradients of the Laplace objective have been asked for. */
-  readonly counts = { evaluations: 0, gradients: 0 }
-
-  constructor(
-    readonly kernel: Kernel,
-    readonly design: Design,
-    readonly map: ParameterMap,
-  ) {
-    const { at, chains, surveys, data, model } = design
-    const integers = (list: number[]): number => {
-      const address = kernel.newIntegers(list.length)
-      const target = new Int32Array(kernel.memory.buffer, address, list.length)
-      for (let k = 0; k < list.length; k++) target[k] = list[k]
-      return address
-    }
-    const vector = (list: ArrayLike<number>): number => {
-      const address = kernel.newVector(list.length)
-      new Float64Array(kernel.memory.buffer, address, list.length).set(list)
-      return address
-    }
-
-    const offsets = [data.yearCount, at.tauSquared, at.logSigma, at.omegaSquared, at.logQ, at.logSize]
-    const values = kernel.defineVariables(integers(map.slotOf), ...offsets)
-    const kappa = model.catchTiming
-    const [gamma, delta] = model.anchor === 'survivors' ? [kappa, 1 - kappa] : [kappa - 1, -kappa]
-    kernel.defineCohorts(
-      integers(chains.anchor),
-      integers(chains.source),
-      vector(chains.signedCatch),
-      vector(chains.knownMortality),
-      gamma,
-      delta,
-    )
-    const logIndices = vector(surveys.logIndex)
-    const residuals = kernel.defineSurveys(
-      integers(surveys.firstIndex),
-      integers(surveys.firstGroup),
-      integers(surveys.firstLogQ),
-      integers(surveys.groupStart),
-      integers(surveys.groupEnd),
-      integers(surveys.node),
-      vector(surveys.weight),
-      integers(surveys.logQ),
-      logIndices,
-    )
-    const integratedSlotOf = map.slotOf.map((slot) => (slot >= 0 && map.integrated[slot] ? slot : -1))
-    kernel.defineModel(vector(effectColumns(design)), integers(integratedSlotOf))
-    const scratch = [kernel.newVector(at.count), kernel.newVector(at.count), kernel.newVector(at.count)]
-
-    // Memory moves when it grows, so these views come after the last allocation.
-    const view = (address: number, length = at.count): Float64Array =>
-      new Float64Array(kernel.memory.buffer, address, length)
-    this.values = view(values)
-    this.jointGradient = view(kernel.jointGradient())
-    this.laplaceGradient = view(kernel.laplaceGradient())
-    this.logIndices = view(logIndices, design.indices.length)
-    this.residuals = view(residuals, design.indices.length)
-    this.unusedStep = view(kernel.unusedStep())
-    this.seedDamping = view(scratch[0])
-    this.seedGradient = view(scratch[1])
-    this.seedStep = view(scratch[2])
+export class CohortLikelihood extends LoadedKernel implements Likelihood {
+  get tauVariable(): number {
+    return this.design.at.tauSquared
   }
-}
 
-/** How M and each β enter each year, then two empty columns that the kernel uses for τ² and ρ. */
-function effectColumns(design: Design): number[] {
-  const { yearCount, firstYear, covariates } = design.data
-  const columns = new Array<number>((covariates.length + 3) * yearCount).fill(0).fill(1, 0, yearCount)
-  covariates.forEach(({ values }, k) => {
-    values.forEach((value, offset) => {
-      columns[(k + 1) * yearCount + yearVariable(design, firstYear + offset)] = value
-    })
-  })
-  return columns
+  tauAt(point: Point): number {
+    return tauAt(this.design, point)
+  }
+
+  withTau(point: Point, tau: number): Point {
+    return withTau(this.design, point, tau)
+  }
+
+  effectiveYears(): number {
+    return this.kernel.effectiveYears()
+  }
+
+  degeneracyAt(point: Point): Degeneracy | undefined {
+    return degeneracyAt(this.design, point)
+  }
+
+  meanMortalityAt(point: Point): number {
+    return meanMortality(this.design, point)
+  }
+
+  fittedAt(point: Point): FittedIndex[] {
+    this.values.set(point)
+    this.kernel.evaluateJoint()
+    return fittedIndices(this.design, point, this.residuals)
+  }
+
+  residualsAt(point: Point): Residuals {
+    const { indices, at } = this.design
+    return {
+      plain: this.fittedAt(point).map(({ residual }) => residual),
+      withYearEffects: indices.map(
+        ({ survey }, o) => -this.residuals[o] / Math.exp(point[at.logSigma + survey]),
+      ),
+    }
+  }
+
+  startWithoutRandomEffects(): Point {
+    return fitWithoutRandomEffects(this)
+  }
+
+  firstStart(): Point {
+    return startOfPhaseTwo(this.design, fitWithoutRandomEffects(this))
+  }
+
+  scatteredStart(centre: Point, random: RandomStream, reach: number): Point {
+    return scatteredStart(this, centre, random, reach)
+  }
+
+  simulatorOf(fitted: Point): (truth: Point, random: RandomStream) => Point {
+    const survivors = survivorsAt(this.design, fitted)
+    return (truth, random) => {
+      const simulated = simulateIndices(this.design, truth, survivors, random)
+      this.logIndices.set(simulated.logIndices)
+      return simulated.truth
+    }
+  }
+
+  restoreObservations(): void {
+    this.logIndices.set(this.design.surveys.logIndex)
+  }
 }

@@ -1,34 +1,52 @@
-/** Reading and moving one peak of the likelihood. */
-import { BOUNDS } from '@shared/settings/model'
+/** Reading and moving a point of the cohort model. */
+import { isAtBound } from '@shared/settings/parameters'
 import { copyOf } from '../../optimise/vectors'
-import type { LocalOptimum } from '../../laplace/maximise'
+import type { Degeneracy, Point } from '../interface'
 import type { Design } from './design'
 import { meanMortality } from './estimates'
-import { sizesHaveRunOff } from './sizes'
+import { fixedVariables } from './parameters'
 
-/** Two climbs that end this near in log-likelihood have found the same peak. */
-export const SAME_PEAK = 1e-3
-
-export function tauOf({ at }: Design, peak: LocalOptimum): number {
-  return Math.sqrt(peak.values[at.tauSquared])
+export function tauAt({ at }: Design, point: Point): number {
+  return Math.sqrt(point[at.tauSquared])
 }
 
 /** The same point but for τ, with ε shrunk along with it so that the inner search starts near its mode. */
-export function withTau({ at, data }: Design, values: Float64Array, tau: number): Float64Array {
-  const moved = copyOf(values)
-  const shrinkage = Math.min((tau * tau) / values[at.tauSquared], 1)
+export function withTau({ at, data }: Design, point: Point, tau: number): Point {
+  const moved = copyOf(point)
+  const shrinkage = Math.min((tau * tau) / point[at.tauSquared], 1)
   for (let year = 0; year < data.yearCount; year++) moved[year] *= shrinkage
   moved[at.tauSquared] = tau * tau
   return moved
 }
 
-/** The likelihood can also rise without a peak: as a survey is fitted exactly, or as the catch ceases to matter. */
-export function isDegenerate(design: Design, { values }: LocalOptimum): boolean {
-  const logSigmas = values.subarray(design.at.logSigma, design.at.omegaSquared)
-  return logSigmas.some((logSigma) => logSigma <= Math.log(BOUNDS.sigma)) || sizesHaveRunOff(design, values)
+/** The log of a cohort size that is this many times the largest catch of any cohort in any year. */
+export function logMultipleOfCatch({ data, hasCatch }: Design, multiple: number): number {
+  if (!hasCatch) return Infinity
+  let largest = 0
+  for (const { catches } of data.cohorts) for (const taken of catches) largest = Math.max(largest, taken)
+  return Math.log(multiple * largest)
+}
+
+/**
+ * Only the catch sets the scale of a stock. Where it tells little, the likelihood rises to a plateau as all the
+ * cohorts grow together, and a search that gets there cannot find its way back.
+ */
+export function sizesHaveRunOff(design: Design, point: Point): boolean {
+  if (!design.hasCatch) return false
+  const logSizes = point.subarray(design.at.logSize).toSorted()
+  return logSizes[logSizes.length >> 1] > logMultipleOfCatch(design, 1e4)
+}
+
+export function degeneracyAt(design: Design, point: Point): Degeneracy | undefined {
+  const { logSigma, omegaSquared } = design.at
+  for (let variable = logSigma; variable < omegaSquared; variable++) {
+    if (isAtBound('sigma', Math.exp(point[variable])) && !fixedVariables(design).has(variable))
+      return 'survey-fitted-exactly'
+  }
+  return sizesHaveRunOff(design, point) ? 'cohorts-ran-off' : undefined
 }
 
 /** Whether it is an estimate, of a stock that could exist. */
-export function isProper(design: Design, peak: LocalOptimum): boolean {
-  return !isDegenerate(design, peak) && meanMortality(design, peak.values) >= 0
+export function isProper(design: Design, point: Point): boolean {
+  return !degeneracyAt(design, point) && meanMortality(design, point) >= 0
 }

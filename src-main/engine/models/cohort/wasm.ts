@@ -1,31 +1,41 @@
+/** Loads the cohort model's kernel. */
+import type { Address, LaplaceKernel } from '../../laplace/problem'
 import kernelUrl from './kernel/kernel.wasm?url&inline'
 
-type Address = number
-
-/** The exports of kernel/index.ts, which documents them. WebAssembly passes a bool as 0 or 1. */
-export interface Kernel {
+/** The exports of kernel/index.ts, whose classes say what each array holds. */
+export interface Kernel extends LaplaceKernel {
   memory: { buffer: ArrayBuffer }
   reset(): void
   newVector(length: number): Address
   newIntegers(length: number): Address
-  defineVariables(slotOf: Address, ...offsets: number[]): Address
-  defineCohorts(...arraysThenGammaAndDelta: number[]): void
-  defineSurveys(...arrays: Address[]): Address
+  /** Gives the values. */
+  defineVariables(slotOf: Address, blockStarts: Address): Address
+  defineCohorts(
+    anchor: Address,
+    source: Address,
+    signedCatch: Address,
+    knownMortality: Address,
+    gamma: number,
+    delta: number,
+  ): void
+  /** Gives the residuals. */
+  defineSurveys(
+    firstIndex: Address,
+    firstGroup: Address,
+    firstLogQ: Address,
+    groupStart: Address,
+    groupEnd: Address,
+    node: Address,
+    weight: Address,
+    logQ: Address,
+    logIndex: Address,
+  ): Address
   defineModel(effectColumns: Address, integratedSlotOf: Address): void
   jointGradient(): Address
   laplaceGradient(): Address
-  evaluateWithoutRandomEffects(leastLogSigma: number): number
-  evaluateJoint(): number
-  findMode(decrementTolerance: number, gradientTolerance: number, mostSteps: number): number
   unusedStep(): Address
-  decrementAtMode(): number
-  updateLaplaceGradient(): number
-  varianceAtMode(variable: number): number
+  evaluateWithoutRandomEffects(minLogSigma: number): number
   effectiveYears(): number
-  spreadFromMode(normals: Address, deviation: Address): void
-  assembleSeed(exact: number, isPhaseOne: number): void
-  factorSeed(damping: Address): number
-  solveSeed(gradient: Address, step: Address): void
 }
 
 /** TypeScript declares WebAssembly only along with the DOM. */

@@ -6,6 +6,7 @@ import { Joint } from './joint'
 import { LaplaceGradient } from './laplace-gradient'
 import { Mode } from '../../../laplace/kernel/mode'
 import { evaluatePhaseOne } from './phase-one'
+import { RandomEffects } from './random-effects'
 import { Surveys } from './surveys'
 import { Variables } from './variables'
 import { Years } from './years'
@@ -14,6 +15,7 @@ let variables = changetype<Variables>(0)
 let cohorts = changetype<Cohorts>(0)
 let surveys = changetype<Surveys>(0)
 let joint = changetype<Joint>(0)
+let hessian = changetype<Hessian>(0)
 let mode = changetype<Mode>(0)
 let laplace = changetype<LaplaceGradient>(0)
 /** Hessians of F over the free variables, which seed the outer searches: the last used, and a copy from before factoring. */
@@ -35,16 +37,9 @@ export function newIntegers(length: i32): Integers {
   return integers(length, 0)
 }
 
-export function defineVariables(
-  slotOf: Integers,
-  yearCount: i32,
-  tauSquared: i32,
-  logSigma: i32,
-  omegaSquared: i32,
-  logQ: i32,
-  logSize: i32,
-): Vector {
-  variables = new Variables(slotOf, yearCount, tauSquared, logSigma, omegaSquared, logQ, logSize)
+/** `blockStarts` says where each kind of parameter starts, in the order of `Variables`. */
+export function defineVariables(slotOf: Integers, blockStarts: Integers): Vector {
+  variables = new Variables(slotOf, blockStarts)
   return variables.values
 }
 
@@ -80,8 +75,9 @@ export function defineSurveys(
 /** The last step of a definition. `integratedSlotOf` is -1 for the parameters that are not integrated out. */
 export function defineModel(effectColumns: Vector, integratedSlotOf: Integers): void {
   joint = new Joint(variables, new Years(variables, effectColumns), cohorts, surveys)
-  mode = new Mode(joint, new Hessian(joint, integratedSlotOf, true))
-  laplace = new LaplaceGradient(joint, mode)
+  hessian = new Hessian(joint, integratedSlotOf, true)
+  mode = new Mode(new RandomEffects(joint, hessian))
+  laplace = new LaplaceGradient(joint, hessian, mode)
   fullSeed = new Hessian(joint, variables.slotOf, true)
   // M and β act through the years' rows. Without them, phase I needs none.
   let hasEffects = false
@@ -99,8 +95,8 @@ export function laplaceGradient(): Vector {
   return laplace.gradient
 }
 
-export function evaluateWithoutRandomEffects(leastLogSigma: f64): f64 {
-  return evaluatePhaseOne(joint, leastLogSigma)
+export function evaluateWithoutRandomEffects(minLogSigma: f64): f64 {
+  return evaluatePhaseOne(joint, minLogSigma)
 }
 
 export function evaluateJoint(): f64 {
@@ -108,8 +104,8 @@ export function evaluateJoint(): f64 {
   return joint.evaluate()
 }
 
-export function findMode(decrementTolerance: f64, gradientTolerance: f64, mostSteps: i32): f64 {
-  return mode.find(decrementTolerance, gradientTolerance, mostSteps)
+export function findMode(decrementTolerance: f64, gradientTolerance: f64, maxSteps: i32): f64 {
+  return mode.find(decrementTolerance, gradientTolerance, maxSteps)
 }
 
 export function unusedStep(): Vector {
@@ -134,15 +130,15 @@ export function effectiveYears(): f64 {
 }
 
 /** After `findMode`. Turns standard normals, one for each integrated variable, into a draw less the mode. */
-export function spreadFromMode(normals: Vector, deviation: Vector): void {
-  const byRow = mode.hessian.byRow
+export function deviationFromMode(normals: Vector, deviation: Vector): void {
+  const byRow = hessian.byRow
   for (let row = 0; row < byRow.length; row++) byRow[row] = normals[row]
-  mode.hessian.finishSolve(deviation)
+  hessian.finishSolve(deviation)
 }
 
-export function assembleSeed(exact: bool, isPhaseOne: bool): void {
-  seed = isPhaseOne ? phaseOneSeed : fullSeed
-  seed.assemble(exact, !isPhaseOne)
+export function assembleSeed(exact: bool, withoutRandomEffects: bool): void {
+  seed = withoutRandomEffects ? phaseOneSeed : fullSeed
+  seed.assemble(exact, !withoutRandomEffects)
   copy(seedEntries, seed.matrix.entries)
 }
 

@@ -1,4 +1,5 @@
 import { addScaled, clear, copy, dot, vector, Vector } from '../../../numerics/banded/arrays'
+import { Hessian } from './hessian'
 import { Joint } from './joint'
 import { Mode } from '../../../laplace/kernel/mode'
 import { SelectedInverse } from './selected-inverse'
@@ -16,6 +17,7 @@ export class LaplaceGradient {
   selectedInverse: SelectedInverse
 
   private joint: Joint
+  private hessian: Hessian
   private mode: Mode
   /** -S ∂G/∂u */
   private drift: Vector
@@ -31,12 +33,13 @@ export class LaplaceGradient {
   private yearSquares: Vector
   private yearProducts: Vector
 
-  constructor(joint: Joint, mode: Mode) {
+  constructor(joint: Joint, hessian: Hessian, mode: Mode) {
     const count = joint.variables.count
     const nodeCount = joint.cohorts.nodeCount
     this.joint = joint
+    this.hessian = hessian
     this.mode = mode
-    this.selectedInverse = new SelectedInverse(joint, mode.hessian)
+    this.selectedInverse = new SelectedInverse(joint, hessian)
     this.gradient = vector(count)
     this.drift = vector(count)
     this.direction = vector(count)
@@ -81,7 +84,7 @@ export class LaplaceGradient {
     const count = gradient.length
     clear(direction)
     this.addShiftOfMeans(this.selectedInverse.meanShift, direction, this.selectedInverse.ySlope, gradient)
-    this.mode.hessian.solve(gradient, this.drift)
+    this.hessian.solve(gradient, this.drift)
     const correction = dot(gradient, 0, this.mode.step, 0, count)
 
     copy(direction, this.mode.step)
@@ -154,7 +157,7 @@ export class LaplaceGradient {
     const selectedInverse = this.selectedInverse
     let covariance = selectedInverse.covariance(t, u)
     for (let effect = variables.firstEffect; effect < variables.tauSquared; effect++) {
-      if (this.mode.hessian.layout.rowOf[effect] < 0) continue
+      if (this.hessian.layout.rowOf[effect] < 0) continue
       const atT = years.columns[years.columnOf(effect) + t]
       const atU = years.columns[years.columnOf(effect) + u]
       covariance -= atT * selectedInverse.covariance(effect, u) + atU * selectedInverse.covariance(effect, t)

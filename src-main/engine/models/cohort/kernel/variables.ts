@@ -18,24 +18,16 @@ export class Variables {
   slotOf: Integers
   values: Vector
 
-  constructor(
-    slotOf: Integers,
-    yearCount: i32,
-    tauSquared: i32,
-    firstLogSigma: i32,
-    firstOmegaSquared: i32,
-    firstLogQ: i32,
-    firstLogSize: i32,
-  ) {
+  constructor(slotOf: Integers, blockStarts: Integers) {
     this.count = slotOf.length
-    this.yearCount = yearCount
-    this.firstEffect = yearCount
-    this.tauSquared = tauSquared
-    this.rho = tauSquared + 1
-    this.firstLogSigma = firstLogSigma
-    this.firstOmegaSquared = firstOmegaSquared
-    this.firstLogQ = firstLogQ
-    this.firstLogSize = firstLogSize
+    this.yearCount = blockStarts[0]
+    this.firstEffect = blockStarts[0]
+    this.tauSquared = blockStarts[2]
+    this.rho = blockStarts[3]
+    this.firstLogSigma = blockStarts[4]
+    this.firstOmegaSquared = blockStarts[5]
+    this.firstLogQ = blockStarts[6]
+    this.firstLogSize = blockStarts[7]
     this.slotOf = slotOf
     this.values = vector(slotOf.length)
   }

@@ -1,19 +1,20 @@
 /** Plans from a design. Nothing has been observed yet, so added surveys and a lower CV hold in every year. */
 import { resolveModel } from '@shared/settings/model'
 import type { PlanDesign } from '@shared/settings/plan'
-import { FAILED_TRIAL } from '../../../inference/calibration/power'
 import { DEFAULT_OPTIMISERS } from '../../../laplace/maximise'
-import { buildDesign, type Design } from '../design'
 import type { ModelData } from '../data/model-data'
-import { withFit } from '../search/optima'
 import { simulateFishedData } from '../simulate/fished'
-import { dropUnseen } from '../../../study/gaps'
+import { dropUnseen } from '../data/subsets'
 import { simulatePaperDesign } from '../simulate/paper'
-import { PARTS, streamOf, type Draw, type ReplicateSimulator } from '../../../plan/scenario'
+import type { PlanDraw, ReplicateSimulator } from '../../interface'
+import { checkOptions } from '../check-options'
+import { buildDesign, refuseIfTooLarge, type Design } from '../design'
+import { withFit } from '../search/optima'
+import { PARTS } from './setup'
 
-export interface DesignBasis extends PlanDesign {
+export interface DesignSetup extends PlanDesign {
   /** Every data set is cut from one this much longer, so that those of all lengths share their random numbers. */
-  mostYears: number
+  maxYears: number
 }
 
 function firstYears(data: ModelData, yearCount: number): ModelData {
@@ -30,30 +31,45 @@ function firstYears(data: ModelData, yearCount: number): ModelData {
   return dropUnseen({ ...data, yearCount, cohorts, indices })
 }
 
-export function simulateData({ generator, mostYears }: DesignBasis, draw: Draw): ModelData {
+function simulateData({ generator, maxYears }: DesignSetup, draw: PlanDraw): ModelData {
   const { years, surveys, cv } = draw.effort
   const truth = {
     ...generator,
     tau: draw.tau,
-    years: generator.years + mostYears,
+    years: generator.years + maxYears,
     surveys: generator.surveys + surveys,
     sigma: generator.sigma * cv,
     omega: generator.omega * cv,
   }
-  const random = streamOf(draw, PARTS.mortality)
+  const random = draw.streamOf(PARTS.mortality)
   const data = truth.kind === 'paper' ? simulatePaperDesign(truth, random) : simulateFishedData(truth, random)
   return firstYears(data, generator.years + years)
 }
 
-export function simulateDesign(basis: DesignBasis, draw: Draw): Design {
-  const data = simulateData(basis, draw)
-  return buildDesign(data, resolveModel(basis.model, data.mortalityIsKnown))
+export function simulateDesign(setup: DesignSetup, draw: PlanDraw): Design {
+  const data = simulateData(setup, draw)
+  return buildDesign(data, resolveModel(setup.model, data.mortalityIsKnown))
 }
 
-export function designTrier(basis: DesignBasis): ReplicateSimulator {
-  return (draw, use) => {
-    const design = simulateDesign(basis, draw)
-    if (design.indices.length === 0) return FAILED_TRIAL
-    return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => use(likelihood, best.values))
+export function designSimulator(setup: DesignSetup): ReplicateSimulator {
+  return {
+    check(largest) {
+      const designs = largest.map((draw) => simulateDesign(setup, draw))
+      designs.forEach(refuseIfTooLarge)
+      // A setting may name any year or survey that the plan can add.
+      const [years, surveys] = (['years', 'surveys'] as const).map((lever) =>
+        Math.max(...largest.map(({ effort }) => effort[lever])),
+      )
+      checkOptions(
+        simulateData(setup, { ...largest[0], effort: { years, surveys, cv: 1 } }),
+        designs[0].model,
+      )
+      return designs[0].model
+    },
+    withReplicate(draw, use) {
+      const design = simulateDesign(setup, draw)
+      if (design.indices.length === 0) return null
+      return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => use(likelihood, best.values))
+    },
   }
 }

@@ -3,7 +3,7 @@ import type { Design } from '../design'
 import { runBackward } from '../dynamics'
 import type { Cohort } from '../data/model-data'
 import type { RandomStream } from '../../../numerics/random'
-import type { FitBasis } from './setup'
+import type { FutureSetup } from './setup'
 import { classOf, type Outlook } from './outlook'
 
 const FISHING_LOG_SD = 0.25
@@ -46,7 +46,7 @@ function newcomer(
 
 export function simulateStock(
   { at, data, model }: Design,
-  { values, outlook }: FitBasis,
+  { values, outlook }: FutureSetup,
   { tau, years }: { tau: number; years: number },
   random: { mortality: RandomStream; fishery: RandomStream },
 ): FutureStock {

@@ -2,12 +2,12 @@
 import type { Design } from '../design'
 import type { SurveyIndex } from '../data/model-data'
 import type { RandomStream } from '../../../numerics/random'
-import type { FitBasis } from './setup'
+import type { FutureSetup } from './setup'
 import type { LivingCohort } from './future-stock'
-import type { Effort } from '../../../plan/scenario'
+import type { Effort } from '../../interface'
 
 /** A run of indices that has one σ and one ω. */
-export interface Series {
+export interface SurveySeries {
   /** The fit's survey whose parameters it has. */
   source: number
   /** The multiple of that survey's σ and ω. */
@@ -42,24 +42,30 @@ function logAbundance(
 
 export function simulateSeries(
   design: Design,
-  { values, outlook, copied }: FitBasis,
+  { values, outlook, copied }: FutureSetup,
   cohorts: LivingCohort[],
   effort: Effort,
   streamOf: (survey: number) => RandomStream,
-): Series[] {
+): SurveySeries[] {
   const positions = new Map(cohorts.map(({ label }, position) => [label, position]))
   const logQOf = logQFinder(design)
-  const all: Series[] = []
-  const begin = (source: number, cv: number, isCopy: boolean): Series =>
+  const all: SurveySeries[] = []
+  const begin = (source: number, cv: number, isCopy: boolean): SurveySeries =>
     all[all.push({ source, cv, isCopy, indices: [] }) - 1]
-  const record = (series: Series, cohort: number, year: number, timing: number, noise: number): void => {
+  const record = (
+    series: SurveySeries,
+    cohort: number,
+    year: number,
+    timing: number,
+    noise: number,
+  ): void => {
     const seen = logAbundance(cohorts[cohort], year, timing)
     if (seen === undefined) return
     const logQ = values[logQOf(series.source, year - cohorts[cohort].label)]
     series.indices.push({ cohort, year, timing, value: Math.exp(logQ + seen + series.cv * noise) })
   }
 
-  const observePast = (series: Series, random: RandomStream): void => {
+  const observePast = (series: SurveySeries, random: RandomStream): void => {
     const { sigma, omega } = outlook.surveys[series.source]
     const { firstIndex } = design.surveys
     let [current, yearEffect] = [NaN, 0]
@@ -70,7 +76,7 @@ export function simulateSeries(
     }
   }
 
-  const observeFuture = (series: Series, random: RandomStream): void => {
+  const observeFuture = (series: SurveySeries, random: RandomStream): void => {
     const { sigma, omega, lead, timing, classes, yearShare, indexShare } = outlook.surveys[series.source]
     for (let ahead = 1; ahead <= effort.years; ahead++) {
       const year = outlook.lastYear + lead + ahead

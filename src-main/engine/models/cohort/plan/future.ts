@@ -1,15 +1,15 @@
 /** One simulated future of a fit, laid out to be refitted. */
 import type { ModelSettings } from '@shared/settings/model'
-import { buildDesign, yearVariable, type Design } from '../design'
+import { buildDesign, refuseIfTooLarge, yearVariable, type Design } from '../design'
 import { withKernel } from '../wasm'
-import { Likelihood } from '../likelihood'
 import type { ModelData } from '../data/model-data'
 import { mapParameters, type Constraints } from '../parameters'
-import { dropUnseen } from '../../../study/gaps'
-import type { FitBasis } from './setup'
+import { dropUnseen } from '../data/subsets'
 import { simulateStock, type FutureStock } from './future-stock'
-import { logQFinder, simulateSeries, type Series } from './future-surveys'
-import { PARTS, streamOf, type Draw, type ReplicateSimulator } from '../../../plan/scenario'
+import { logQFinder, simulateSeries, type SurveySeries } from './future-surveys'
+import type { PlanDraw, ReplicateSimulator } from '../../interface'
+import { CohortLikelihood } from '../likelihood'
+import { PARTS, type FutureSetup } from './setup'
 
 export interface Future {
   design: Design
@@ -18,7 +18,11 @@ export interface Future {
   truth: Float64Array
 }
 
-function assemble({ data, outlook }: FitBasis, { epsilon, cohorts }: FutureStock, all: Series[]): ModelData {
+function assemble(
+  { data, outlook }: FutureSetup,
+  { epsilon, cohorts }: FutureStock,
+  all: SurveySeries[],
+): ModelData {
   const ordered = cohorts.toSorted((a, b) => a.label - b.label)
   const places = new Map(ordered.map((cohort, place) => [cohort, place]))
   const placeOf = cohorts.map((cohort) => places.get(cohort) ?? -1)
@@ -54,9 +58,9 @@ function ties(keys: (string | null)[], first: number): number[][] {
 /** A survey whose CV drops is fitted as two, each with its own σ and ω, that share every q. */
 function constrain(
   past: Design,
-  { slotOf }: FitBasis,
+  { slotOf }: FutureSetup,
   { at, catchabilities }: Design,
-  all: Series[],
+  all: SurveySeries[],
 ): Constraints {
   const sigmaSlots = all.map(({ source }) => slotOf[past.at.logSigma + source])
   const sigmas = all.map(({ cv }) => (past.model.sigma === 'common' ? String(cv) : null))
@@ -74,10 +78,10 @@ function constrain(
 
 function truthOf(
   past: Design,
-  { values }: FitBasis,
+  { values }: FutureSetup,
   design: Design,
   stock: FutureStock,
-  all: Series[],
+  all: SurveySeries[],
 ): Float64Array {
   const { at, data, model } = design
   const truth = new Float64Array(at.count)
@@ -101,32 +105,38 @@ function truthOf(
   return truth
 }
 
-export function futureSimulator(basis: FitBasis): (draw: Draw) => Future {
-  const past = buildDesign(basis.data, basis.model)
+export function futuresOf(setup: FutureSetup): (draw: PlanDraw) => Future {
+  const past = buildDesign(setup.data, setup.model)
   // What the fit left out is already gone, and `constrain` ties a common σ.
-  const model: ModelSettings = { ...basis.model, sigma: 'survey', leaveOut: undefined }
+  const model: ModelSettings = { ...setup.model, sigma: 'survey', leaveOut: undefined }
   return (draw) => {
     const { tau, effort } = draw
-    const random = { mortality: streamOf(draw, PARTS.mortality), fishery: streamOf(draw, PARTS.fishery) }
-    const stock = simulateStock(past, basis, { tau, years: effort.years }, random)
-    const all = simulateSeries(past, basis, stock.cohorts, effort, (survey) =>
-      streamOf(draw, PARTS.firstSurvey + survey),
+    const random = { mortality: draw.streamOf(PARTS.mortality), fishery: draw.streamOf(PARTS.fishery) }
+    const stock = simulateStock(past, setup, { tau, years: effort.years }, random)
+    const all = simulateSeries(past, setup, stock.cohorts, effort, (survey) =>
+      draw.streamOf(PARTS.firstSurvey + survey),
     )
-    const design = buildDesign(assemble(basis, stock, all), model)
-    const truth = truthOf(past, basis, design, stock, all)
+    const design = buildDesign(assemble(setup, stock, all), model)
+    const truth = truthOf(past, setup, design, stock, all)
     truth[design.at.tauSquared] = tau * tau
-    return { design, truth, constraints: constrain(past, basis, design, all) }
+    return { design, truth, constraints: constrain(past, setup, design, all) }
   }
 }
 
-export function futureTrier(basis: FitBasis): ReplicateSimulator {
-  const simulate = futureSimulator(basis)
-  return (draw, use) => {
-    const { design, constraints, truth } = simulate(draw)
-    const map = mapParameters(design, constraints)
-    const start = truth.map((value, variable) =>
-      map.slotOf[variable] < 0 ? value : Math.max(value, map.lower[map.slotOf[variable]]),
-    )
-    return withKernel((kernel) => use(new Likelihood(kernel, design, map), start))
+export function futureSimulator(setup: FutureSetup): ReplicateSimulator {
+  const simulate = futuresOf(setup)
+  return {
+    check(largest) {
+      for (const draw of largest) refuseIfTooLarge(simulate(draw).design)
+      return setup.model
+    },
+    withReplicate(draw, use) {
+      const { design, constraints, truth } = simulate(draw)
+      const map = mapParameters(design, constraints)
+      const start = truth.map((value, variable) =>
+        map.slotOf[variable] < 0 ? value : Math.max(value, map.lower[map.slotOf[variable]]),
+      )
+      return withKernel((kernel) => use(new CohortLikelihood(kernel, design, map), start))
+    },
   }
 }

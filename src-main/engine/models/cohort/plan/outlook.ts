@@ -1,5 +1,6 @@
 /** What a fit says about its own future: recruits, mortality by age, and the habits of its surveys. */
 import type { FutureFacts, FutureSurvey } from '@shared/results/plan'
+import { MAX_FISHING_MORTALITY } from '@shared/results/plausibility'
 import { mean } from '@shared/statistics'
 import { InputError } from '@shared/stock/messages'
 import { distinct } from '@shared/numbers'
@@ -9,8 +10,6 @@ import { yearlyShift } from '../estimates'
 import { survivorsAt } from '../simulate/from-fit'
 
 const RECENT_YEARS = 5
-/** A cohort whose survivors are at their bound has a last F of about 14, which no fishery will repeat. */
-const MOST_FISHING = 3
 
 export interface SurveyHabit extends FutureSurvey {
   timing: number
@@ -60,7 +59,8 @@ function recentRates(cells: Cell[]): Outlook['rates'] {
       const recent = ofClass.toSorted((a, b) => a.year - b.year).slice(-RECENT_YEARS)
       return {
         class: key,
-        fishing: mean(recent.map(({ fishing }) => Math.min(fishing, MOST_FISHING))),
+        // A cohort whose survivors are at their bound has a last F of about 14, which no fishery will repeat.
+        fishing: mean(recent.map(({ fishing }) => Math.min(fishing, MAX_FISHING_MORTALITY))),
         natural: mean(recent.map(({ natural }) => natural)),
       }
     })

@@ -1,25 +1,21 @@
-import type { FutureFacts } from '@shared/results/plan'
-import type { ModelChoices, ModelSettings } from '@shared/settings/model'
-import type { PlanSettings } from '@shared/settings/plan'
+import type { ModelSettings } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
-import type { Stock } from '@shared/stock/stock'
-import { withCalibrator } from '../../../inference/calibration'
-import { refitAt } from '../../../inference/calibration/score-tests'
-import { DEFAULT_OPTIMISERS } from '../../../laplace/maximise'
+import type { ParameterMap } from '../../../laplace/problem'
+import type { Model, PlanSetup, Point } from '../../interface'
 import type { ModelData } from '../data/model-data'
-import { withFit } from '../search/optima'
-import { designOfStock } from '../stock-design'
+import type { Design } from '../design'
 import { outlookOf, type Outlook, type SurveyHabit } from './outlook'
 
+/** The parts of a plan's data set that have streams of their own. Part 0 is the test's. */
+export const PARTS = { mortality: 1, fishery: 2, firstSurvey: 3 }
+
 /** A fit, as plain data for the workers that simulate its future. */
-export interface FitBasis {
+export interface FutureSetup extends PlanSetup {
   data: ModelData
   model: ModelSettings
-  /** By variable. */
-  values: Float64Array
+  values: Point
   /** By variable: -1 for what the fit held fixed. */
   slotOf: number[]
-  fittedAt: number
   outlook: Outlook
   /** The survey that added ones copy. */
   copied: number
@@ -41,27 +37,15 @@ function chooseSurvey(surveys: SurveyHabit[], name: string | undefined): number 
   })
 }
 
-/** The estimate of τ is biased low and leaves its share to ω, so the fit is taken at the calibrated τ instead. */
-export function basisOfFit(stock: Stock, choices: ModelChoices, { seed, survey }: PlanSettings): FitBasis {
-  const design = designOfStock(stock, choices)
-  const fittedAt = withCalibrator(design, { seed }, (calibrator) => calibrator.medianUnbiased())?.tau
-  return withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
-    const peak = fittedAt === undefined ? undefined : refitAt(likelihood, best.values, fittedAt).peak
-    if (fittedAt === undefined || peak?.exit !== 'converged') {
-      throw new InputError({
-        code: 'cannot-plan',
-        cause: 'τ cannot be calibrated for this fit, so its future cannot be simulated.',
-        remedy: 'Try a simpler model.',
-      })
-    }
-    const { data, model } = design
-    const outlook = outlookOf(design, peak.values, stock.catch.axis === 'age')
-    const copied = chooseSurvey(outlook.surveys, survey)
-    return { data, model, values: peak.values, slotOf: likelihood.map.slotOf, fittedAt, outlook, copied }
-  })
-}
-
-export function factsOf({ outlook, fittedAt, copied }: FitBasis): FutureFacts {
+export function futureOf(
+  design: Design,
+  { slotOf }: ParameterMap,
+  values: Point,
+  { hasAges, survey }: { hasAges: boolean; survey?: string },
+): ReturnType<Model['futureOf']> {
+  const outlook = outlookOf(design, values, hasAges)
+  const copied = chooseSurvey(outlook.surveys, survey)
+  const setup: FutureSetup = { data: design.data, model: design.model, values, slotOf, outlook, copied }
   const { lastYear, recruits, rates } = outlook
   const surveys = outlook.surveys.map(
     ({ name, continues, classes, yearShare, indexShare, sigma, omega }) => ({
@@ -74,5 +58,8 @@ export function factsOf({ outlook, fittedAt, copied }: FitBasis): FutureFacts {
       omega,
     }),
   )
-  return { lastYear, fittedAt, recruitments: recruits.length, rates, surveys, copied: surveys[copied].name }
+  return {
+    setup,
+    facts: { lastYear, recruitments: recruits.length, rates, surveys, copied: surveys[copied].name },
+  }
 }

@@ -1,76 +1,59 @@
-/** The two-phase fit, and the check of both peaks in τ and of those in ω and ρ. */
+/** The two-phase fit, and the search for other optima in τ, ω and ρ. */
 import { BOUNDS, isTauAtBound } from '@shared/settings/model'
-import { copyOf } from '../../../optimise/vectors'
-import { areDefault, maximiseLikelihood, type Optimisers, type LocalOptimum } from '../../../laplace/maximise'
-import type { Design } from '../design'
+import {
+  areDefault,
+  maximiseLikelihood,
+  SAME_OPTIMUM,
+  type LocalOptimum,
+  type Optimisers,
+} from '../../../laplace/maximise'
+import type { Optima } from '../../interface'
+import { refuseIfTooLarge, type Design } from '../design'
 import { meanMortality } from '../estimates'
+import { CohortLikelihood } from '../likelihood'
+import type { LoadedKernel } from '../loaded-kernel'
+import { lowestM, mapParameters } from '../parameters'
+import { degeneracyAt, isProper, tauAt, withTau } from '../points'
 import { withKernel } from '../wasm'
-import { Likelihood } from '../likelihood'
-import { lowerBound, mapParameters } from '../parameters'
-import { isDegenerate, isProper, SAME_PEAK, tauOf, withTau } from '../points'
 import { fitWithoutRandomEffects } from './phase-one'
-import { setFixedValues } from '../restrictions'
-import { refuseIfTooLarge } from '../size-limit'
+import { startOfPhaseTwo } from './start'
 import { lookAmongYearEffects } from './year-effects'
 
-export { isDegenerate, tauOf, withTau }
-
-const START_TAU = 0.1
-const START_OMEGA = 0.2
 /** A rough refit at this τ is climbed from if it comes within this much of the peak at the bound. */
-const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3, mostSteps: 100 }
+const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3, maxSteps: 100 }
 /** Under AR(1), independent years and a slow drift are often separate peaks. */
 const START_RHOS = [0, 0.9]
-
-export interface Optima {
-  best: LocalOptimum
-  /** The best with τ held at its bound. */
-  atBound: LocalOptimum
-  /** Lower peaks off the bound, at other values of ρ. */
-  rivals?: LocalOptimum[]
-  /** A higher peak, at another ρ, that describes no possible stock. */
-  improper?: LocalOptimum
-}
 
 /** Fits the design, and lends the fitted likelihood to `use`. */
 export function withFit<Result>(
   design: Design,
   optimisers: Optimisers,
-  use: (likelihood: Likelihood, peaks: Optima) => Result,
+  use: (likelihood: CohortLikelihood, peaks: Optima) => Result,
 ): Result {
   refuseIfTooLarge(design)
   return withKernel((kernel) => {
     const { at, model } = design
-    let likelihood = new Likelihood(kernel, design, mapParameters(design))
+    let likelihood = new CohortLikelihood(kernel, design, mapParameters(design))
     const withoutRandomEffects = fitWithoutRandomEffects(likelihood)
     let peaks = findOptima(likelihood, optimisers, withoutRandomEffects)
 
     // The inner search knows no bounds, so an integrated M that falls below its own is held there instead.
-    const leastM = lowerBound(design, at.M)
-    if (model.likelihood === 'reml' && model.estimateM && peaks.best.values[at.M] < leastM) {
+    const minM = lowestM(design)
+    if (model.likelihood === 'reml' && model.estimateM && peaks.best.values[at.M] < minM) {
       const { counts } = likelihood
       kernel.reset()
-      likelihood = new Likelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
+      likelihood = new CohortLikelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
       Object.assign(likelihood.counts, counts)
-      withoutRandomEffects[at.M] = leastM
+      withoutRandomEffects[at.M] = minM
       peaks = findOptima(likelihood, optimisers, withoutRandomEffects)
     }
     return use(likelihood, peaks)
   })
 }
 
-export function startOfPhaseTwo(design: Design, withoutRandomEffects: Float64Array): Float64Array {
-  const start = copyOf(withoutRandomEffects)
-  design.hasYearEffect.forEach(
-    (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
-  )
-  setFixedValues(design, start, design.at.omegaSquared, design.at.logQ)
-  return withTau(design, start, design.model.fix?.tau ?? START_TAU)
-}
-
 /** Phase II. */
 function findOptima(
-  likelihood: Likelihood,
+  likelihood: LoadedKernel,
   optimisers: Optimisers,
   withoutRandomEffects: Float64Array,
 ): Optima {
@@ -79,7 +62,7 @@ function findOptima(
   const higher = lookAmongYearEffects(likelihood, optimisers, peaks.best)
   if (higher !== peaks.best) {
     peaks.best = higher
-    if (isTauAtBound(tauOf(design, higher))) peaks.atBound = higher
+    if (isTauAtBound(tauAt(design, higher.values))) peaks.atBound = higher
   }
   const estimatesRho = map.slotOf[design.at.rho] >= 0
   return estimatesRho && peaks.best.logLik > -Infinity && !hasGivenUp(peaks.best, optimisers)
@@ -88,22 +71,21 @@ function findOptima(
 }
 
 /** A drift that never turns stands in for the level of mortality, about which catches mislead: it can end below 0. */
-function lookAlongRho(likelihood: Likelihood, optimisers: Optimisers, { best, atBound }: Optima): Optima {
+function lookAlongRho(likelihood: LoadedKernel, optimisers: Optimisers, { best, atBound }: Optima): Optima {
   const { design } = likelihood
   const found = [best]
   const passedOver: LocalOptimum[] = []
   for (const rho of START_RHOS) {
     const from = withTau(design, atBound.values, design.model.fix?.tau ?? PROBE.tau).with(design.at.rho, rho)
     const held = maximiseLikelihood(likelihood, optimisers, from, {
-      holdTau: true,
-      hold: [design.at.rho],
+      hold: [design.at.tauSquared, design.at.rho],
       gainTolerance: PROBE.gainTolerance,
     })
     if (held.logLik === -Infinity) continue
     const peak = maximiseLikelihood(likelihood, optimisers, held.values)
-    const isNew = found.every(({ logLik }) => Math.abs(logLik - peak.logLik) > SAME_PEAK)
+    const isNew = found.every(({ logLik }) => Math.abs(logLik - peak.logLik) > SAME_OPTIMUM)
     if (!isNew || !isInside(design, peak)) continue
-    if (isProper(design, peak)) found.push(peak)
+    if (isProper(design, peak.values)) found.push(peak)
     else passedOver.push(peak)
   }
   // The first climb can itself end on such a drift. It stands only if no proper peak beats the one at the bound.
@@ -120,7 +102,7 @@ function lookAlongRho(likelihood: Likelihood, optimisers: Optimisers, { best, at
 }
 
 /** A peak at τ's bound does not rule out a second one at a larger τ. */
-function findOptimaInTau(likelihood: Likelihood, optimisers: Optimisers, start: Float64Array): Optima {
+function findOptimaInTau(likelihood: LoadedKernel, optimisers: Optimisers, start: Float64Array): Optima {
   const { design } = likelihood
   const fixedTau = design.model.fix?.tau
   const first = maximiseLikelihood(likelihood, optimisers, start)
@@ -129,29 +111,29 @@ function findOptimaInTau(likelihood: Likelihood, optimisers: Optimisers, start: 
       best: first,
       atBound: maximiseLikelihood(likelihood, optimisers, withTau(design, first.values, BOUNDS.tau)),
     }
-  if (isTauAtBound(tauOf(design, first)))
+  if (isTauAtBound(tauAt(design, first.values)))
     return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
 
   // Year effects can take up the variation, so the peak at the bound is then near the first.
-  const startsNearPeak = design.hasYearEffect.includes(true)
+  const startsNearOptimum = design.hasYearEffect.includes(true)
   const atBound = maximiseLikelihood(
     likelihood,
     optimisers,
-    withTau(design, startsNearPeak ? first.values : start, BOUNDS.tau),
-    { holdTau: true, startsNearPeak },
+    withTau(design, startsNearOptimum ? first.values : start, BOUNDS.tau),
+    { hold: [design.at.tauSquared], startsNearOptimum },
   )
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
   if (hasGivenUp(first, optimisers)) return { best: { ...atBound, exit: first.exit }, atBound }
   const released = maximiseLikelihood(likelihood, optimisers, atBound.values)
   const best = released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }
   // A first climb that stalled has not ruled out a peak inside.
-  const mustLookAgain = first.exit !== 'converged' && isTauAtBound(tauOf(design, best))
+  const mustLookAgain = first.exit !== 'converged' && isTauAtBound(tauAt(design, best.values))
   return { best: mustLookAgain ? lookBeyondValley(likelihood, optimisers, best) : best, atBound }
 }
 
 /** With noisy surveys the valley between the peaks can lie above the first start, which then slides to the bound. */
 function lookBeyondValley(
-  likelihood: Likelihood,
+  likelihood: LoadedKernel,
   optimisers: Optimisers,
   atBound: LocalOptimum,
 ): LocalOptimum {
@@ -163,23 +145,25 @@ function lookBeyondValley(
 
 /** The peak beyond `tau` if it is the higher, or else `atBound`. */
 function probeAt(
-  likelihood: Likelihood,
+  likelihood: LoadedKernel,
   optimisers: Optimisers,
   atBound: LocalOptimum,
   tau: number,
 ): LocalOptimum {
   const { design } = likelihood
   const start = withTau(design, atBound.values, tau)
-  const brief = { mostSteps: PROBE.mostSteps, ...optimisers }
+  const brief = { maxSteps: PROBE.maxSteps, ...optimisers }
   const probe = maximiseLikelihood(likelihood, brief, start, {
-    holdTau: true,
+    hold: [design.at.tauSquared],
     gainTolerance: PROBE.gainTolerance,
   })
   if (!(probe.logLik > atBound.logLik - PROBE.withinLogLik)) return atBound
   const far = maximiseLikelihood(likelihood, optimisers, probe.values)
   if (hasGivenUp(far, optimisers)) return { ...atBound, exit: far.exit }
   const isHigher = far.logLik > atBound.logLik && isInside(design, far)
-  return isHigher && (!isDegenerate(design, far) || isDegenerate(design, atBound)) ? far : atBound
+  return isHigher && (!degeneracyAt(design, far.values) || degeneracyAt(design, atBound.values))
+    ? far
+    : atBound
 }
 
 function leastSurveyNoise({ at, data }: Design, { values }: LocalOptimum): number {
@@ -190,7 +174,7 @@ function leastSurveyNoise({ at, data }: Design, { values }: LocalOptimum): numbe
 }
 
 function isInside(design: Design, peak: LocalOptimum): boolean {
-  return peak.exit === 'converged' && !isTauAtBound(tauOf(design, peak))
+  return peak.exit === 'converged' && !isTauAtBound(tauAt(design, peak.values))
 }
 
 /** Other optimisers than the defaults can fail short of a peak that is there, and may be the higher. */

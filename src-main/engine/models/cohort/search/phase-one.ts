@@ -3,11 +3,11 @@ import { minimise } from '../../../optimise/driver'
 import { SeededQuasiNewton } from '../../../optimise/seeded-quasi-newton'
 import { copyOf } from '../../../optimise/vectors'
 import { isVariance } from '../design'
-import type { Likelihood } from '../likelihood'
-import { bySlot } from '../parameters'
-import { LikelihoodProblem } from '../../../laplace/seeded-problem'
-import { logMultipleOfCatch } from '../sizes'
+import type { LoadedKernel } from '../loaded-kernel'
 import { setStartingValues } from './start'
+import { bySlot } from '../../../laplace/problem'
+import { SeededLikelihood } from '../../../laplace/seeded-likelihood'
+import { logMultipleOfCatch } from '../points'
 
 /** Phase I only has to come near. */
 const GAIN_TOLERANCE = 0.5
@@ -18,7 +18,7 @@ const NO_VARIATION = 1e-8
 const MOST_CATCHES_IN_COHORT = 300
 
 /** Phase I: fits the model with ε and the year effects at 0. Returns the point, by variable. */
-export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
+export function fitWithoutRandomEffects(likelihood: LoadedKernel): Float64Array {
   const { kernel, values, jointGradient, map, design } = likelihood
   const { at } = design
   setStartingValues(likelihood)
@@ -26,10 +26,10 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
 
   const start = bySlot(map, values)
   const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
-  const mostLogSize = logMultipleOfCatch(design, MOST_CATCHES_IN_COHORT)
+  const maxLogSize = logMultipleOfCatch(design, MOST_CATCHES_IN_COHORT)
   map.variableOf.forEach((variable, slot) => {
     if (isVariance(at, variable)) lower[slot] = upper[slot] = start[slot]
-    if (variable >= at.logSize) upper[slot] = Math.max(mostLogSize, start[slot])
+    if (variable >= at.logSize) upper[slot] = Math.max(maxLogSize, start[slot])
   })
   const evaluate = (x: Float64Array, gradient: Float64Array): number => {
     for (let variable = at.M; variable < at.count; variable++) {
@@ -43,9 +43,9 @@ export function fitWithoutRandomEffects(likelihood: Likelihood): Float64Array {
     return value
   }
 
-  const problem = new LikelihoodProblem(likelihood, evaluate, lower, upper, [])
-  problem.isPhaseOne = true
+  const problem = new SeededLikelihood(likelihood, evaluate, lower, upper, [])
+  problem.withoutRandomEffects = true
   const search = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
-  minimise(search, { mostSteps: MOST_STEPS })
+  minimise(search, { maxSteps: MOST_STEPS })
   return copyOf(values)
 }

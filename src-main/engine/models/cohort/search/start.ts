@@ -1,15 +1,25 @@
-import { yearVariable, type Design } from '../design'
+/** Where searches start. */
+import { isSquaredScale, yearVariable, type Design } from '../design'
 import { runBackward } from '../dynamics'
 import { yearlyShift } from '../estimates'
-import type { Likelihood } from '../likelihood'
-import { setFixedValues } from '../restrictions'
+import type { LoadedKernel } from '../loaded-kernel'
+import { copyOf } from '../../../optimise/vectors'
+import type { RandomStream } from '../../../numerics/random'
+import { setFixedValues } from '../parameters'
+import { withTau } from '../points'
 
 const START_M = 0.2
+const START_TAU = 0.1
+const START_OMEGA = 0.2
+/** In a scattered start, τ and ω lie anywhere between these, evenly on the log scale. */
+const SCATTERED_SCALES = { min: 0.01, max: 0.8 }
+/** Standard deviations: of the log of the whole stock's size, of other logs, and of M and ρ. */
+const JITTER = { level: 0.7, log: 0.3, plain: 0.1 }
 /** No cohort starts below this share of the largest. */
 const LEAST_SIZE_SHARE = 1e-3
 
 /** Puts the likelihood at a feasible point made from the data alone, with no random effects. */
-export function setStartingValues({ design, values, kernel, residuals }: Likelihood): void {
+export function setStartingValues({ design, values, kernel, residuals }: LoadedKernel): void {
   const { at, data, model, surveys } = design
   values.fill(0)
   values[at.M] = model.estimateM && data.leastMortality === 0 ? START_M : 0
@@ -43,4 +53,36 @@ function startingSizes(design: Design, values: Float64Array): number[] {
     const z = mortality.map((known, offset) => known + shift[yearVariable(design, firstYear + offset)])
     return runBackward(survivors, catches, z, model.catchTiming)[0]
   })
+}
+
+export function startOfPhaseTwo(design: Design, withoutRandomEffects: Float64Array): Float64Array {
+  const start = copyOf(withoutRandomEffects)
+  design.hasYearEffect.forEach(
+    (has, survey) => (start[design.at.omegaSquared + survey] = has ? START_OMEGA ** 2 : 0),
+  )
+  setFixedValues(design, start, design.at.omegaSquared, design.at.logQ)
+  return withTau(design, start, design.model.fix?.tau ?? START_TAU)
+}
+
+/** A random start around `centre`, for a search that looks for other optima. */
+export function scatteredStart(
+  { map, design }: LoadedKernel,
+  centre: Float64Array,
+  random: RandomStream,
+  reach: number,
+): Float64Array {
+  const { at, hasCatch } = design
+  const { variableOf, slotOf, lower, upper } = map
+  // Numbers and catchability move against each other, along the ridge where other optima lie.
+  const level = hasCatch ? JITTER.level * random.normal() : 0
+  const bySlot = variableOf.map((variable, slot) => {
+    if (isSquaredScale(at, variable))
+      return (SCATTERED_SCALES.min * (SCATTERED_SCALES.max / SCATTERED_SCALES.min) ** random.uniform()) ** 2
+    // A covariate's units are the user's, so no size of step suits its effect.
+    if (variable >= at.beta && variable < at.tauSquared) return centre[variable]
+    const along = variable >= at.logSize ? level : variable >= at.logQ ? -level : 0
+    const step = along + (variable >= at.logSigma ? JITTER.log : JITTER.plain) * random.normal()
+    return Math.min(Math.max(centre[variable] + reach * step, lower[slot]), upper[slot])
+  })
+  return centre.map((value, variable) => (slotOf[variable] < 0 ? value : bySlot[slotOf[variable]]))
 }

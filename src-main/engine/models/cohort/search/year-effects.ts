@@ -8,15 +8,16 @@ import {
   areDefault,
   maximiseLikelihood,
   DEFAULT_OPTIMISERS,
+  SAME_OPTIMUM,
   type Optimisers,
   type LocalOptimum,
 } from '../../../laplace/maximise'
-import type { Likelihood } from '../likelihood'
-import { isProper, SAME_PEAK, tauOf, withTau } from '../points'
+import type { LoadedKernel } from '../loaded-kernel'
+import { isProper, tauAt, withTau } from '../points'
 
 /** The least move of τ or ω that can cross a valley. */
 const MIN_SCALE = 0.04
-const BRIEF: Optimisers = { ...DEFAULT_OPTIMISERS, mostSteps: 100 }
+const BRIEF: Optimisers = { ...DEFAULT_OPTIMISERS, maxSteps: 100 }
 
 /** A probe goes on to the next stage only if it has come `within` this much log-likelihood of the best peak. */
 function stagesFrom(tau: number): { isHeld: boolean; gainTolerance: number; within: number }[] {
@@ -34,11 +35,11 @@ interface Probe {
   held: number
 }
 
-function probesFrom({ design, map }: Likelihood, peak: LocalOptimum): Probe[] {
+function probesFrom({ design, map }: LoadedKernel, peak: LocalOptimum): Probe[] {
   const { at } = design
   const isFree = (variable: number): boolean => map.slotOf[variable] >= 0
   const omegas = design.data.surveys.map((_, survey) => at.omegaSquared + survey).filter(isFree)
-  const tau = tauOf(design, peak)
+  const tau = tauAt(design, peak.values)
   const atTau = (moved: number): Float64Array =>
     withTau(design, peak.values, isFree(at.tauSquared) ? Math.max(moved, BOUNDS.tau) : tau)
 
@@ -55,14 +56,14 @@ function probesFrom({ design, map }: Likelihood, peak: LocalOptimum): Probe[] {
 }
 
 /** A point that beats `best`, if the probe leads to one. Only the default optimisers can make such rough climbs. */
-function follow(likelihood: Likelihood, probe: Probe, best: LocalOptimum): Float64Array | null {
+function follow(likelihood: LoadedKernel, probe: Probe, best: LocalOptimum): Float64Array | null {
   let values = probe.start
-  for (const { isHeld, gainTolerance, within } of stagesFrom(tauOf(likelihood.design, best))) {
+  for (const { isHeld, gainTolerance, within } of stagesFrom(tauAt(likelihood.design, best.values))) {
     const rough = maximiseLikelihood(likelihood, BRIEF, values, {
       gainTolerance,
       hold: isHeld ? [probe.held] : [],
     })
-    if (!(rough.logLik > best.logLik - within + SAME_PEAK)) return null
+    if (!(rough.logLik > best.logLik - within + SAME_OPTIMUM)) return null
     values = rough.values
   }
   return values
@@ -70,7 +71,7 @@ function follow(likelihood: Likelihood, probe: Probe, best: LocalOptimum): Float
 
 /** The highest peak that is found by moving each ω onto its bound or off it, and τ to match. */
 export function lookAmongYearEffects(
-  likelihood: Likelihood,
+  likelihood: LoadedKernel,
   optimisers: Optimisers,
   first: LocalOptimum,
 ): LocalOptimum {
@@ -84,7 +85,7 @@ export function lookAmongYearEffects(
     if (!areDefault(optimisers)) Object.assign(likelihood.counts, counts)
     if (!start) continue
     const peak = maximiseLikelihood(likelihood, optimisers, start)
-    if (peak.exit === 'converged' && isProper(likelihood.design, peak) && peak.logLik > best.logLik)
+    if (peak.exit === 'converged' && isProper(likelihood.design, peak.values) && peak.logLik > best.logLik)
       best = peak
   }
   return best

@@ -1,10 +1,18 @@
 /** Ways in which real data depart from any model that Taufit fits, laid over a simulated data set. */
-import type { ByTruthKey } from '@shared/settings/study'
+import type { ByTruthKey, Truth } from '@shared/settings/study'
 import type { ModelData } from '../data/model-data'
-import { dropUnseen } from '../../../study/gaps'
+import { dropUnseen } from '../data/subsets'
 import type { RandomStream } from '../../../numerics/random'
 
 export type Faults = Pick<ByTruthKey, 'qDrift' | 'qWalk' | 'catchError' | 'underReporting' | 'available'>
+
+/** Null if the truth has none. */
+export function faultsOf(truth: Truth): Faults | null {
+  // The other generators leave their own gaps.
+  const faults: Faults = { ...truth, available: truth.kind === 'fit' ? truth.available : 1 }
+  const { qDrift, qWalk, catchError, underReporting, available = 1 } = faults
+  return available < 1 || [qDrift, qWalk, catchError, underReporting].some(Boolean) ? faults : null
+}
 
 /** Every draw is made whatever the values, so scenarios share them. The data given are left as they are. */
 export function withFaults(data: ModelData, faults: Faults, random: RandomStream): ModelData {

@@ -1,7 +1,7 @@
 /** A simulated fished stock: lognormal recruits, Baranov catches, and surveys that see every age. */
 import type { AgeTable, Cell, Stock, Survey } from '@shared/stock/stock'
 import type { Cohort, ModelData, SurveyIndex } from '../data/model-data'
-import { dropUnseen } from '../../../study/gaps'
+import { dropUnseen } from '../data/subsets'
 import type { RandomStream } from '../../../numerics/random'
 
 export interface FishedTruth {

@@ -1,6 +1,6 @@
 import type { TruthOf } from '@shared/settings/study'
 import type { ModelData, SurveyIndex } from '../data/model-data'
-import { dropUnseen } from '../../../study/gaps'
+import { dropUnseen } from '../data/subsets'
 import type { RandomStream } from '../../../numerics/random'
 
 const INITIAL_SIZE = 200

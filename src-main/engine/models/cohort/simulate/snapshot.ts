@@ -1,68 +1,61 @@
 /** A stored fit as the source of a study's data sets. */
 import type { FitResult } from '@shared/results/fit'
 import type { Fit } from '@shared/results/runs'
-import type { ModelChoices } from '@shared/settings/model'
 import type { TruthOf } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
-import type { AgeTable } from '@shared/stock/stock'
 import { applyDataRules } from '../data/rules'
 import { buildDesign, yearVariable, type Design } from '../design'
 import { yearsOf } from '../estimates'
 import type { ModelData } from '../data/model-data'
 import { simulateFromFit, survivorsAt } from './from-fit'
 import type { RandomStream } from '../../../numerics/random'
+import { fixedValueOf, listFixed, toFix, type Fix } from '@shared/settings/options'
+import { PARAMETERS, SCALES } from '@shared/settings/parameters'
+import type { FitSnapshot } from '../../interface'
+import { keysOf } from '../parameters'
 
-/** Plain JSON that needs no store, so that it can go to a cluster and outlast its run. */
-export interface Basis {
-  axis: AgeTable['axis']
+export interface CohortSnapshot extends FitSnapshot {
   data: ModelData
-  /** The run's model, as a study should fit it. */
-  choices: ModelChoices
-  fitted: Pick<
-    FitResult,
-    'model' | 'tau' | 'M' | 'rho' | 'beta' | 'sigma' | 'omega' | 'epsilon' | 'catchability'
-  > & {
-    /** By cohort, at its anchor. */
-    sizes: number[]
-  }
+  fitted: Pick<FitResult, 'model' | 'tau' | 'epsilon' | 'catchability'> &
+    Omit<Fix, 'q' | 'size'> & {
+      /** By cohort, at its anchor. */
+      sizes: number[]
+    }
 }
 
-export function basisOf({ data: { stock }, settings, result }: Fit): Basis {
+export function snapshotOf({ data: { stock }, settings, result }: Fit): CohortSnapshot {
   const { data: all, problems } = applyDataRules(stock)
   if (!all) throw new InputError(problems)
   const { data } = buildDesign(all, result.model)
-  const { model, tau, M, rho, beta, sigma, omega, epsilon, catchability } = result
+  const { model, tau, M, epsilon, catchability } = result
+  const main = toFix(result.estimates.filter(({ parameter }) => !PARAMETERS[parameter].isListedApart))
   const numbers = Map.groupBy(result.numbers, ({ cohort }) => cohort)
   const anchor = model.anchor === 'survivors' ? -1 : 0
   const sizes = data.cohorts.map(({ label }) => numbers.get(label)?.at(anchor)?.value ?? 0)
-  const fitted = { model, tau, M, rho, beta, sigma, omega, epsilon, catchability, sizes }
+  const fitted = { model, tau, M, ...main, epsilon, catchability, sizes }
   return { axis: stock.catch.axis, data, choices: modelForStudy(settings.model), fitted }
 }
 
 /** The fit in the kernel's variables. */
-function fittedPoint(design: Design, fitted: Basis['fitted']): Float64Array {
-  const { at, data, model } = design
-  const named = (record: Record<string, number> | undefined, name: string): number =>
-    record && Object.hasOwn(record, name) ? record[name] : 0
-  const values = new Float64Array(at.count)
+function fittedPoint(design: Design, fitted: CohortSnapshot['fitted']): Float64Array {
+  const values = new Float64Array(design.at.count)
   for (const year of yearsOf(design)) values[yearVariable(design, year)] = fitted.epsilon[year]
-  values[at.M] = fitted.M
-  values[at.tauSquared] = fitted.tau ** 2
-  values[at.rho] = fitted.rho ?? 0
-  data.covariates.forEach(({ name }, k) => (values[at.beta + k] = named(fitted.beta, name)))
-  data.surveys.forEach((name, survey) => {
-    values[at.logSigma + survey] = Math.log(named(fitted.sigma, model.sigma === 'common' ? 'all' : name))
-    values[at.omegaSquared + survey] = named(fitted.omega, name) ** 2
+  const estimates = listFixed({
+    ...fitted,
+    q: fitted.catchability.map(({ survey, age, value }) => ({ survey, age: age ?? undefined, value })),
+    size: design.data.cohorts.map(({ label }, cohort) => ({ cohort: label, value: fitted.sizes[cohort] })),
   })
-  fitted.catchability.forEach(({ value }, k) => (values[at.logQ + k] = Math.log(value)))
-  fitted.sizes.forEach((size, cohort) => (values[at.logSize + cohort] = Math.log(size)))
+  for (const key of keysOf(design))
+    values[key.variable] = SCALES[PARAMETERS[key.parameter].scale].toVariable(
+      fixedValueOf(estimates, key) ?? 0,
+    )
   return values
 }
 
 /** A σ or ω in the truth is given to every survey. */
 export function fitSimulator(
-  { data, fitted }: Basis,
+  { data, fitted }: CohortSnapshot,
   { tau, sigma, omega }: TruthOf<'fit'>,
 ): (random: RandomStream) => ModelData {
   const design = buildDesign(data, fitted.model)

@@ -1,16 +1,12 @@
-/** Natural mortality by year, and how far from it the truth can lie. */
+/** Natural mortality by year. */
 import { extent } from '@shared/numbers'
-import type { FitResult, MortalityBand, YearMortality } from '@shared/results/fit'
+import type { FitResult, YearMortality } from '@shared/results/fit'
 import { NORMAL_975 } from '@shared/results/mortality'
 import { isNegative } from '@shared/results/plausibility'
 import { mean } from '@shared/statistics'
 import type { Stock } from '@shared/stock/stock'
-import type { LocalOptimum } from '../laplace/maximise'
-import { yearVariable, type Design } from '../models/cohort/design'
-import { yearlyShift } from '../models/cohort/estimates'
-import type { Likelihood } from '../models/cohort/likelihood'
-import { measureUncertainty } from '../laplace/uncertainty'
-import { refit } from './profile'
+import { yearVariable, type Design } from './design'
+import { yearlyShift } from './estimates'
 
 /** The known mortality in each year that a modelled cohort lives in. */
 export interface KnownMortality {
@@ -24,7 +20,8 @@ export interface KnownMortality {
  */
 export function knownMortality(
   { data }: Design,
-  { mortality: given, catch: { axis } }: Stock,
+  given: Stock['mortality'],
+  hasAges: boolean,
 ): KnownMortality {
   const modelled = data.cohorts.flatMap(({ label, firstYear, mortality }) =>
     mortality.map((value, offset) => ({ year: firstYear + offset, age: firstYear + offset - label, value })),
@@ -38,11 +35,11 @@ export function knownMortality(
     ).value ?? 0
   const years = [...Map.groupBy(modelled, ({ year }) => year)].map(([year, cells]) => {
     const own = cells.map(({ value }) => value)
-    const averaged = axis === 'age' ? [...ages].map((age) => valueAt(year, age)) : own
+    const averaged = hasAges ? [...ages].map((age) => valueAt(year, age)) : own
     return { year, mean: mean(averaged), least: extent(own)[0] }
   })
   return {
-    ages: axis === 'age' ? extent([...ages]) : undefined,
+    ages: hasAges ? extent([...ages]) : undefined,
     years: years.sort((a, b) => a.year - b.year),
   }
 }
@@ -67,30 +64,4 @@ export function mortalityByYear(
       negative: isNegative(least + shift[variable]),
     }
   })
-}
-
-/** With τ held and all else refitted. Undefined if that does not converge. */
-export function mortalityAtTau(
-  likelihood: Likelihood,
-  known: KnownMortality,
-  from: LocalOptimum,
-  tau: number,
-): YearMortality[] | undefined {
-  const { design } = likelihood
-  const peak = refit(likelihood, from, tau)
-  if (peak.exit !== 'converged') return undefined
-  const { standardErrors } = measureUncertainty(likelihood, peak, [design.at.tauSquared])
-  return mortalityByYear(design, known, peak.values, standardErrors)
-}
-
-/** The band that holds those of refits up to `tau`, the last of which is at `tau`. Undefined if that has none. */
-export function widestBand(tau: number, refits: (YearMortality[] | undefined)[]): MortalityBand | undefined {
-  const widest = refits.at(-1)
-  if (!widest?.every(({ low }) => low !== null)) return undefined
-  const years = widest.map(({ year }, row) => {
-    const rows = refits.flatMap((series) => series?.[row] ?? [])
-    const [low, high] = extent(rows.flatMap((one) => [one.low ?? one.mortality, one.high ?? one.mortality]))
-    return { year, low, high }
-  })
-  return { tau, years }
 }

@@ -1,0 +1,59 @@
+/** What the outer searches share. */
+import type { FitSettings } from '@shared/settings/fit'
+import type { Exit } from '../optimise/driver'
+import type { OptimiseResult } from '../optimise/optimise'
+import { copyOf } from '../optimise/vectors'
+import { LaplaceObjective } from './objective'
+import { bySlot, type LaplaceProblem } from './problem'
+
+const GAIN_TOLERANCE = 1e-7
+
+/** A search by slot. A slot with equal bounds is left alone. */
+export interface OuterSearch {
+  objective: LaplaceObjective
+  start: Float64Array
+  lower: Float64Array
+  upper: Float64Array
+  gainTolerance: number
+  maxSteps?: number
+  startsNearOptimum?: boolean
+}
+
+export interface SearchOptions {
+  /** The variables that stay as they are at the start. */
+  hold?: readonly number[]
+  /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
+  gainTolerance?: number
+  /** It may then trust the exact Hessian from its first step. */
+  startsNearOptimum?: boolean
+}
+
+export interface SearchEnd {
+  x: Float64Array
+  exit: Exit
+  /** The value at x, if the search's last act was to find it with a tight inner solution. */
+  tightValue?: number
+}
+
+/** `start` is by variable. */
+export function outerSearch(
+  likelihood: LaplaceProblem,
+  inner: FitSettings['inner'],
+  start: Float64Array,
+  { hold = [], gainTolerance = GAIN_TOLERANCE }: SearchOptions = {},
+): OuterSearch {
+  const { map } = likelihood
+  const x = bySlot(map, start)
+  const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
+  for (let slot = 0; slot < x.length; slot++) {
+    if (map.integrated[slot] || hold.includes(map.variableOf[slot])) lower[slot] = upper[slot] = x[slot]
+  }
+  return { objective: new LaplaceObjective(likelihood, inner, start), start: x, lower, upper, gainTolerance }
+}
+
+/** How a search by a method of the library ended, in a fit's terms. */
+export function endOf({ x, reason, error }: OptimiseResult): SearchEnd {
+  if (reason === 'objective-error') throw error
+  if (reason === 'converged' || reason === 'infeasible-start') return { x, exit: reason }
+  return { x, exit: reason === 'evaluation-limit' ? 'step-limit' : 'no-descent' }
+}

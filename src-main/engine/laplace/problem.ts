@@ -1,0 +1,100 @@
+/** What the searches and the standard errors need of a model. Nothing in this folder knows of fish. */
+import { zeros } from '../optimise/vectors'
+
+/** Of an array in a kernel's memory. */
+export type Address = number
+
+/** What every model's WebAssembly exports. F is minus the log joint density. A bool crosses as 0 or 1. */
+export interface LaplaceKernel {
+  /** F at the current point, and its gradient; Infinity if that is infeasible. */
+  evaluateJoint(): number
+  /** Moves the point to the mode by Newton's method, and gives minus the Laplace approximation there. */
+  findMode(decrementTolerance: number, gradientTolerance: number, maxSteps: number): number
+  /** The Newton decrement at which that search stopped. */
+  decrementAtMode(): number
+  /** After `findMode`. Gives what its value lacks because the search stopped short of the mode. */
+  updateLaplaceGradient(): number
+  /** After `updateLaplaceGradient`: the variance of a reported value, at fixed parameters. */
+  varianceAtMode(variable: number): number
+  /** After `findMode`. Turns standard normals, one for each integrated variable, into a draw less the mode. */
+  deviationFromMode(normals: Address, deviation: Address): void
+  /** The seed is the Hessian of F over every free variable. It starts the outer search's own Hessian. */
+  assembleSeed(exact: number, withoutRandomEffects: number): void
+  /** With `damping` added to its diagonal. 0 if that is not positive definite. */
+  factorSeed(damping: Address): number
+  solveSeed(gradient: Address, step: Address): void
+}
+
+/** The free parameters, one to a slot. */
+export interface ParameterMap {
+  /** By variable: -1 for random effects and for fixed parameters. Tied parameters share a slot. */
+  slotOf: number[]
+  /** By slot: its first variable. */
+  variableOf: number[]
+  /** By slot: whether REML integrates it out, so that the inner search owns it. */
+  integrated: boolean[]
+  lower: number[]
+  upper: number[]
+}
+
+/** What a model knows of its own likelihood's shape, without which a search would be slow or unsafe. */
+export interface SearchHints {
+  /** Whether the outer search should predict how the mode moves. */
+  readonly predictsMode: boolean
+  /** The rounding error of F. */
+  readonly roundingError: number
+  /** The longest safe move of a variable from `value`, in the direction of `move`. */
+  longestMove(variable: number, value: number, move: number): number
+  /** What to add to the seed's diagonal where the objective has this slope. */
+  damping(variable: number, slope: number): number
+  /** For a search on values alone, from the current point. */
+  firstStep(variable: number): number
+  /** For each random effect, those that it interacts with. */
+  innerPattern(): number[][]
+  /** The same by slot, or nearly so. */
+  outerPattern(): number[][]
+  /** The size of change in a variable that matters, for finite differences. */
+  scaleOf(variable: number, value: number): number
+  /** Whether the objective can flatten out on the way to this variable's lower bound. */
+  hasFlatTail(variable: number): boolean
+  /** Whether the variable does nothing while these others are at their bounds. */
+  isIdle(variable: number, isAtBound: (variable: number) => boolean): boolean
+}
+
+/**
+ * A model loaded into its kernel, with views of the arrays that the two share. They are all by variable, and
+ * the random effects come first.
+ */
+export interface LaplaceProblem {
+  readonly kernel: LaplaceKernel
+  readonly map: ParameterMap
+  readonly hints: SearchHints
+  readonly randomEffectCount: number
+  /** The current point: the kernel reads it, and its inner search moves it. */
+  readonly values: Float64Array
+  readonly jointGradient: Float64Array
+  readonly laplaceGradient: Float64Array
+  /** The Newton step that the last inner search stopped short of. */
+  readonly unusedStep: Float64Array
+  /** Room for passing vectors to the kernel and back. */
+  readonly seedDamping: Float64Array
+  readonly seedGradient: Float64Array
+  readonly seedStep: Float64Array
+  /** How many values and gradients of the Laplace objective have been asked for. */
+  readonly counts: { evaluations: number; gradients: number }
+  /** The values that get standard errors: those of the variables, or what the model derives in their place. */
+  reportedValues(): Float64Array
+}
+
+/** The inner search stops at whichever it meets first. */
+export interface InnerTolerance {
+  decrement: number
+  gradientNorm: number
+}
+
+/** A point by slot, from one by variable. */
+export function bySlot({ variableOf }: ParameterMap, values: Float64Array): Float64Array {
+  const x = zeros(variableOf.length)
+  for (let slot = 0; slot < x.length; slot++) x[slot] = values[variableOf[slot]]
+  return x
+}

@@ -1,0 +1,64 @@
+/** The default outer search: quasi-Newton, seeded by the Hessian of the joint density. */
+import { minimise } from '../optimise/driver'
+import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
+import { zeros } from '../optimise/vectors'
+import { onGradientNorm } from './objective'
+import type { OuterSearch, SearchEnd } from './outer-search'
+import type { InnerTolerance, LaplaceProblem } from './problem'
+import { INNER_DECREMENT_PER_GAIN, SeededLikelihood } from './seeded-likelihood'
+
+const MAX_STEPS = 2000
+
+type Vectors = Pick<OuterSearch, 'start' | 'lower' | 'upper'> & { variableOf: number[] }
+
+/**
+ * Appends the random effects to the search's slots. The seed also says how their mode moves with the parameters,
+ * so most inner searches then start near enough to need one Hessian.
+ */
+function appendModePrediction(
+  { map, hints, randomEffectCount }: LaplaceProblem,
+  { objective, start, lower, upper }: OuterSearch,
+): Vectors {
+  if (!hints.predictsMode) return { variableOf: map.variableOf, start, lower, upper }
+  const extend = (slots: Float64Array, fill: number): Float64Array => {
+    const extended = zeros(slots.length + randomEffectCount).fill(fill)
+    extended.set(slots)
+    return extended
+  }
+  const point = extend(start, 0)
+  point.set(objective.start.subarray(0, randomEffectCount), start.length)
+  return {
+    variableOf: map.variableOf.concat(Array.from({ length: randomEffectCount }, (_, variable) => variable)),
+    start: point,
+    lower: extend(lower, -Infinity),
+    upper: extend(upper, Infinity),
+  }
+}
+
+export function searchByQuasiNewton(
+  likelihood: LaplaceProblem,
+  search: OuterSearch,
+  fixedTolerance: number | null,
+): SearchEnd {
+  const { objective, gainTolerance, maxSteps = MAX_STEPS } = search
+  const toleranceFor = (gain: number): InnerTolerance =>
+    fixedTolerance === null
+      ? { decrement: Math.min(Math.max(INNER_DECREMENT_PER_GAIN * gain, 1e-9), 0.01), gradientNorm: 0 }
+      : onGradientNorm(fixedTolerance)
+  const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
+    objective.valueAndGradient(x, gradient, toleranceFor(gain))
+  const { variableOf, start, lower, upper } = appendModePrediction(likelihood, search)
+  const problem = new SeededLikelihood(
+    likelihood,
+    evaluate,
+    lower,
+    upper,
+    likelihood.map.integrated,
+    variableOf,
+  )
+  problem.trustsExactSeed = search.startsNearOptimum ?? false
+  const method = new SeededQuasiNewton(problem, start, gainTolerance)
+  const exit = minimise(method, { maxSteps })
+  const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance
+  return { exit, x: method.x, tightValue: isTight ? method.value : undefined }
+}

@@ -1,0 +1,161 @@
+/** The cohort model of one data set. docs/model.md has its equations. */
+import type { FitSeries, WarningCode, YearMortality } from '@shared/results/fit'
+import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
+import type { Stock } from '@shared/stock/stock'
+import type { Optimisers } from '../../laplace/maximise'
+import type { RandomStream } from '../../numerics/random'
+import type {
+  FitOutcome,
+  Likelihood,
+  Model,
+  Observation,
+  Optima,
+  Parameter,
+  Point,
+  Simplification,
+  Warnings,
+} from '../interface'
+import type { ModelData } from './data/model-data'
+import { keepIndices, labelIndex, lastDataYear, peel, withoutYear } from './data/subsets'
+import { buildDesign, refuseIfTooLarge, yearVariable, type Design } from './design'
+import { cohortTables, yearsOf } from './estimates'
+import { CohortLikelihood } from './likelihood'
+import { knownMortality, mortalityByYear, type KnownMortality } from './mortality'
+import { allowsYearEffects, listParameters, lowestM, mapParameters, scaleIsArbitrary } from './parameters'
+import { futureOf } from './plan/setup'
+import { withFit } from './search/optima'
+import { simulateFromFit, survivorsAt } from './simulate/from-fit'
+import { adviceIfInfeasible, cohortSimplifications, cohortWarnings } from './warnings'
+import { withKernel } from './wasm'
+
+export class CohortModel implements Model {
+  private known?: KnownMortality
+
+  /** `stock` is what the data were read from. Simulated data have none. */
+  constructor(
+    readonly design: Design,
+    private readonly stock?: Stock,
+  ) {}
+
+  get settings(): ModelSettings {
+    return this.design.model
+  }
+
+  get surveys(): string[] {
+    return this.design.data.surveys
+  }
+
+  get observationCount(): number {
+    return this.design.indices.length
+  }
+
+  get hasAges(): boolean {
+    return this.stock?.catch.axis !== 'cohort'
+  }
+
+  get hasYearEffects(): boolean {
+    return allowsYearEffects(this.design).includes(true)
+  }
+
+  get isLinear(): boolean {
+    return !this.design.hasCatch
+  }
+
+  get scaleIsArbitrary(): boolean {
+    return scaleIsArbitrary(this.design)
+  }
+
+  get level(): Model['level'] {
+    return { variable: this.design.at.M, lower: lowestM(this.design) }
+  }
+
+  parameters(): Parameter[] {
+    return listParameters(this.design)
+  }
+
+  observations(): Observation[] {
+    const { data, indices } = this.design
+    return indices.map((index) => ({ ...labelIndex(data, index), survey: index.survey }))
+  }
+
+  withFit<Result>(optimisers: Optimisers, use: (likelihood: Likelihood, optima: Optima) => Result): Result {
+    return withFit(this.design, optimisers, use)
+  }
+
+  withLikelihood<Result>(use: (likelihood: Likelihood) => Result, fixed?: number[]): Result {
+    const { design } = this
+    refuseIfTooLarge(design)
+    return withKernel((kernel) => use(new CohortLikelihood(kernel, design, mapParameters(design, { fixed }))))
+  }
+
+  get mortalityAges(): FitSeries['mortalityAges'] {
+    return this.knownMortality().ages
+  }
+
+  mortalityAt(point: Point, standardErrors: (number | null)[]): YearMortality[] {
+    return mortalityByYear(this.design, this.knownMortality(), point, standardErrors)
+  }
+
+  seriesAt(point: Point): ReturnType<Model['seriesAt']> {
+    const { design } = this
+    const epsilon = Object.fromEntries(
+      yearsOf(design).map((year) => [year, point[yearVariable(design, year)]]),
+    )
+    return { epsilon, ...cohortTables(design, point) }
+  }
+
+  warnings(outcome: FitOutcome): Warnings {
+    return cohortWarnings(this.design, outcome)
+  }
+
+  adviceIfInfeasible(): string {
+    return adviceIfInfeasible(this.design)
+  }
+
+  simplifications(warnings: WarningCode[]): Simplification[] {
+    return cohortSimplifications(this.design, warnings)
+  }
+
+  withSettings(changes: ModelChoices): Model {
+    const { data, model } = this.design
+    return new CohortModel(
+      buildDesign(data, resolveModel({ ...model, ...changes }, data.mortalityIsKnown)),
+      this.stock,
+    )
+  }
+
+  withoutSurvey(survey: number): Model | null {
+    return this.of(keepIndices(this.design.data, (index) => index.survey !== survey))
+  }
+
+  withoutYear(year: number): Model | null {
+    return this.of(withoutYear(this.design.data, year))
+  }
+
+  upToYear(year: number): Model | null {
+    return this.of(peel(this.design.data, year))
+  }
+
+  lastDataYear(): number {
+    return lastDataYear(this.design.data)
+  }
+
+  simulatorOf(fitted: Point): (random: RandomStream) => Model {
+    const { design, stock } = this
+    const survivors = survivorsAt(design, fitted)
+    return (random) =>
+      new CohortModel(buildDesign(simulateFromFit(design, fitted, survivors, random), design.model), stock)
+  }
+
+  futureOf({ map }: Likelihood, fitted: Point, survey?: string): ReturnType<Model['futureOf']> {
+    return futureOf(this.design, map, fitted, { hasAges: this.hasAges, survey })
+  }
+
+  private of(data: ModelData): Model | null {
+    return data.indices.length === 0 ? null : new CohortModel(buildDesign(data, this.settings), this.stock)
+  }
+
+  private knownMortality(): KnownMortality {
+    return (this.known ??= knownMortality(this.design, this.stock?.mortality ?? null, this.hasAges))
+  }
+}

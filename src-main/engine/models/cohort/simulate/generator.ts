@@ -1,0 +1,60 @@
+/** A study's data sets, from each of the cohort model's generators. */
+import { resolveModel, type ModelChoices } from '@shared/settings/model'
+import type { Truth } from '@shared/settings/study'
+import type { AgeTable, Stock } from '@shared/stock/stock'
+import type { RandomStream } from '../../../numerics/random'
+import type { DataSet, Generator, Model } from '../../interface'
+import { checkOptions } from '../check-options'
+import type { ModelData } from '../data/model-data'
+import { buildDesign, refuseIfTooLarge } from '../design'
+import { CohortModel } from '../model'
+import { asStock } from './as-stock'
+import { faultsOf, withFaults } from './faults'
+import { simulateFishedData } from './fished'
+import { simulatePaperDesign } from './paper'
+import { fitSimulator, type CohortSnapshot } from './snapshot'
+
+export class CohortDataSet implements DataSet {
+  constructor(readonly data: ModelData) {}
+
+  flaw(): string | null {
+    const { indices } = this.data
+    if (indices.length === 0) return 'no survey index was left'
+    if (indices.every(({ value }) => value > 0 && value < Infinity)) return null
+    return 'a simulated index was too large or too small to hold as a number'
+  }
+
+  modelOf(choices: ModelChoices, engineVersion?: number): Model {
+    const design = buildDesign(this.data, resolveModel(choices, this.data.mortalityIsKnown))
+    design.engineVersion = engineVersion
+    return new CohortModel(design)
+  }
+
+  check(choices: ModelChoices): void {
+    const { data } = this
+    if (data.indices.length === 0) return
+    const settings = resolveModel(choices, data.mortalityIsKnown)
+    checkOptions(data, settings)
+    refuseIfTooLarge(buildDesign(data, settings))
+  }
+
+  toStock(name: string, axis: AgeTable['axis']): Stock {
+    return asStock(this.data, name, axis)
+  }
+}
+
+function withoutFaults(truth: Truth, snapshot?: CohortSnapshot): (random: RandomStream) => ModelData {
+  if (truth.kind === 'paper') return (random) => simulatePaperDesign(truth, random)
+  if (truth.kind === 'fished') return (random) => simulateFishedData(truth, random)
+  if (!snapshot) throw new Error('A study of a fit needs that fit.')
+  return fitSimulator(snapshot, truth)
+}
+
+export function generatorOf(truth: Truth, snapshot?: CohortSnapshot): Generator {
+  const generate = withoutFaults(truth, snapshot)
+  const faults = faultsOf(truth)
+  return (random, faultStream) => {
+    const data = generate(random)
+    return new CohortDataSet(faults ? withFaults(data, faults, faultStream()) : data)
+  }
+}

@@ -1,0 +1,152 @@
+/**
+ * The table of parameters. A row gives its parameter a key under `fix`, bounds, a standard error, a place in
+ * results, Compare and reports, and an entry in the form that fixes it.
+ */
+import { BOUNDS } from './bounds'
+
+export interface ParameterRow {
+  symbol: string
+  label: string
+  /** Its label where the stock also has a known mortality. */
+  labelBesideKnown?: string
+  /** How a sentence names it, if not by its symbol. */
+  phrase?: string
+  /** What it has one value for. By `age` is by survey and age. */
+  per: 'model' | 'covariate' | 'survey' | 'age' | 'cohort'
+  /** The scale on which it is searched. A variance is searched as itself, since its root has no slope at 0. */
+  scale: 'plain' | 'log' | 'square'
+  /** The bounds of the search. A model may tighten them from its data. */
+  lower?: number
+  upper?: number
+  /** The values at which it can be fixed, and what doing so means. */
+  fixable: { min?: number; above?: number; max?: number; help?: string }
+  /** The setting without which the model lacks it, unless it is fixed. */
+  enabledBy?: 'estimateM' | 'ar1' | 'yearEffects'
+  /** The setting that, when it is `common`, gives all surveys one value. */
+  sharedBy?: 'sigma'
+  /** REML integrates it out. */
+  isLinear?: boolean
+  /** It has so many values that they get a table of their own. */
+  isListedApart?: boolean
+}
+
+/** Far past any real rate or standard deviation, and short of where their exponentials overflow. */
+const MAX_RATE = 10
+
+const ROWS = {
+  tau: {
+    symbol: 'τ',
+    label: 'Yearly variation in mortality (τ)',
+    per: 'model',
+    scale: 'square',
+    lower: BOUNDS.tau,
+    fixable: { min: BOUNDS.tau, max: MAX_RATE, help: 'A fixed τ has no interval or test.' },
+  },
+  M: {
+    symbol: 'M',
+    label: 'Mean natural mortality (M)',
+    labelBesideKnown: 'Mortality added to the known (M)',
+    per: 'model',
+    scale: 'plain',
+    fixable: { min: -MAX_RATE, max: MAX_RATE, help: 'It is added to any known mortality.' },
+    enabledBy: 'estimateM',
+    isLinear: true,
+  },
+  rho: {
+    symbol: 'ρ',
+    label: 'Autocorrelation (ρ)',
+    per: 'model',
+    scale: 'plain',
+    lower: -BOUNDS.rho,
+    upper: BOUNDS.rho,
+    fixable: { min: -BOUNDS.rho, max: BOUNDS.rho },
+    enabledBy: 'ar1',
+  },
+  beta: {
+    symbol: 'β',
+    label: 'Effect on mortality (β)',
+    phrase: 'the effect (β)',
+    per: 'covariate',
+    scale: 'plain',
+    fixable: { help: 'At 0, the covariate is out of the model.' },
+    isLinear: true,
+  },
+  sigma: {
+    symbol: 'σ',
+    label: 'Survey noise (σ)',
+    phrase: 'the survey error (σ)',
+    per: 'survey',
+    scale: 'log',
+    lower: BOUNDS.sigma,
+    fixable: { min: BOUNDS.sigma, max: MAX_RATE },
+    sharedBy: 'sigma',
+  },
+  omega: {
+    symbol: 'ω',
+    label: 'Survey year effects (ω)',
+    phrase: 'the year effects (ω)',
+    per: 'survey',
+    scale: 'square',
+    lower: BOUNDS.omega,
+    fixable: { min: 0, max: MAX_RATE, help: 'At 0, the survey has none.' },
+    enabledBy: 'yearEffects',
+  },
+  q: {
+    symbol: 'q',
+    label: 'Catchability (q)',
+    phrase: 'the catchability (q)',
+    per: 'age',
+    scale: 'log',
+    fixable: { above: 0, help: 'Ages that are tied share the value.' },
+    isLinear: true,
+    isListedApart: true,
+  },
+  size: {
+    symbol: 'size',
+    label: 'Size of a cohort',
+    phrase: 'the size',
+    per: 'cohort',
+    scale: 'log',
+    fixable: { above: 0 },
+    isListedApart: true,
+  },
+} as const satisfies Record<string, ParameterRow>
+
+export type ParameterName = keyof typeof ROWS
+export type PerOf<Name extends ParameterName> = (typeof ROWS)[Name]['per']
+export const PARAMETERS: Record<ParameterName, ParameterRow> = ROWS
+export const PARAMETER_NAMES = Object.keys(ROWS) as ParameterName[]
+
+/** The name under which the surveys' common value goes. */
+export const ALL_SURVEYS = 'all'
+
+/** One parameter. `name` is its survey or covariate, and `at` its age or cohort. */
+export interface ParameterKey {
+  parameter: ParameterName
+  name?: string
+  at?: number
+}
+
+interface Scale {
+  toVariable: (value: number) => number
+  fromVariable: (variable: number) => number
+  /** Of the value with respect to the variable, for the delta method. */
+  slopeAt: (value: number) => number
+}
+
+export const SCALES: Record<ParameterRow['scale'], Scale> = {
+  plain: { toVariable: (value) => value, fromVariable: (variable) => variable, slopeAt: () => 1 },
+  log: { toVariable: Math.log, fromVariable: Math.exp, slopeAt: (value) => value },
+  square: { toVariable: (value) => value * value, fromVariable: Math.sqrt, slopeAt: (value) => 0.5 / value },
+}
+
+/** A search that ends within a thousandth of a bound has ended on it. */
+export function isAtBound(parameter: ParameterName, value: number): boolean {
+  const { lower = -Infinity, upper = Infinity } = PARAMETERS[parameter]
+  return value < lower * (lower > 0 ? 1.001 : 1) || value <= lower || value >= upper
+}
+
+export function isShared(parameter: ParameterName, settings: { sigma: string }): boolean {
+  const { sharedBy } = PARAMETERS[parameter]
+  return sharedBy !== undefined && settings[sharedBy] === 'common'
+}
