@@ -44,6 +44,15 @@ describe('an ASAP3 file', () => {
     expect(values((await stockOf({ 'a.dat': file })).catch)).toEqual([50, 25, 25, 0, 5, 5])
   })
 
+  it('turns shares into numbers although the catch is steady, and says that they were shares', async () => {
+    const file = asap({ catches: ['0.5 0.25 0.25 200\n0.5 0.25 0.25 202'], indices: [{ name: 'A', rows }] })
+    const { stock, notices } = await load({ 'a.dat': file })
+    expect(values(stock.catch)).toEqual([50, 25, 25, 50.5, 25.25, 25.25])
+    expect(notices.map(({ code }) => code)).toEqual(
+      expect.arrayContaining(['catch-from-shares', 'catch-rescaled']),
+    )
+  })
+
   it.each([
     ['a fleet in other units', '1000 2000 3000 17\n2000 2000 2000 14', [11, 22, 33, 13, 23, 33]],
     ['a year in other units', '1 2 3 17\n200 200 200 14', [11, 22, 33, 13, 23, 33]],

@@ -68,6 +68,17 @@ describe('a copy is left out', () => {
   })
 })
 
+test.each([
+  ['another name', grid(spring)],
+  ['the same name', `survey,${grid(spring).replaceAll('\n', '\nsurvey_a,')}`],
+])('equal values under %s have both of their notices', async (_, copy) => {
+  const outcome = await withSurveys(grid(spring), copy)
+  expect(fitted(outcome)).toEqual(['survey_a'])
+  expect(outcome.notices.map(({ code }) => code)).toEqual(
+    expect.arrayContaining(['duplicate-survey', 'survey-copied']),
+  )
+})
+
 test('a survey that overlaps another loses only the values that it repeats', async () => {
   const outcome = await withSurveys(grid(spring, range(1991, 2005)), grid(spring, range(2000, 2010)))
   expect(warningsOf(outcome)).toEqual(['survey-copied'])

@@ -57,12 +57,28 @@ function ratiosOf({ rows, weights }: Removals): (number | null)[] {
   })
 }
 
+/** Whether every year's ages add up to 1, or to 100. */
+function areShares({ rows }: Removals): boolean {
+  const sums = rows.map((row) => sum(row.slice(0, -1).map(amount))).filter((total) => total > 0)
+  return (
+    sums.length > 1 && [1, 100].some((whole) => sums.every((total) => Math.abs(total / whole - 1) < 0.02))
+  )
+}
+
 /** What turns the ages into numbers, by fleet and year. Null if they are in one unit as they stand. */
 function scalesOf(sheet: Sheet, removals: Removals[], report: Report): number[][] | null {
   const ratios = removals.map(ratiosOf)
   const known = ratios.flat().filter((ratio) => ratio !== null)
   const [least, greatest] = extent(known)
-  if (known.length === 0 || greatest <= MAX_STEADY_SPREAD * least) return null
+  // Shares keep a steady ratio too, if the catch is steady.
+  const inShares = removals.filter((fleet, at) => areShares(fleet) && ratios[at].some(Boolean))
+  if (known.length === 0 || (inShares.length === 0 && greatest <= MAX_STEADY_SPREAD * least)) return null
+  for (const { rows } of inShares)
+    report.warn(
+      'catch-from-shares',
+      "A fleet's ages are shares, and not numbers.",
+      placeIn(sheet, rows[0][0]),
+    )
   report.notices.push({
     code: 'catch-rescaled',
     severity: greatest > MAX_USUAL_SPREAD * least ? 'warning' : 'info',

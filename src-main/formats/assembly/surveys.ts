@@ -14,10 +14,15 @@ export function gatherSurveys(parts: ReadPart[], report: Report): Survey[] {
   const kept: typeof all = []
   const asked = new Set<ReadPart>()
   for (const { survey, from } of all) {
+    const twin = kept.find((other) => other.from !== from && hasSameValues(other.survey, survey))
+    if (twin) {
+      const message = `Survey ${quoted(survey.name)} of ${from.part.id} has the same values as ${quoted(twin.survey.name)} of ${twin.from.part.id}.`
+      report.inform('duplicate-survey', message, survey.source)
+    }
     const namesake = kept.find((other) => other.survey.name === survey.name)
     if (namesake && namesake.from !== from) {
       if (hasSameValues(namesake.survey, survey)) {
-        const message = `Survey ${quoted(survey.name)} is in both ${namesake.from.part.id} and ${from.part.id}, with the same values: it is read once.`
+        const message = `Survey ${quoted(survey.name)} is given twice, and is read once.`
         report.warn('survey-copied', message, survey.source)
         namesake.survey.timing ??= survey.timing
         continue
