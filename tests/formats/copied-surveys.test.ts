@@ -79,6 +79,18 @@ test.each([
   )
 })
 
+test('the notice tells a revised survey from a mere copy', async () => {
+  const noticeOf = async (value) =>
+    (await withSurveys(grid(spring), grid(value))).notices.find(({ code }) => code === 'survey-copied')
+      .message
+  expect(await noticeOf((year, age) => spring(year, age) * (year > 2008 ? 1.2 : 1))).toMatch(
+    /in 90 of the 100 values that they share.*newer ones, leave out the other/,
+  )
+  expect(await noticeOf((year, age) => Math.round(spring(year, age) * 0.37))).toMatch(
+    /in 100 values(?!.*newer)/,
+  )
+})
+
 test('a survey that overlaps another loses only the values that it repeats', async () => {
   const outcome = await withSurveys(grid(spring, range(1991, 2005)), grid(spring, range(2000, 2010)))
   expect(warningsOf(outcome)).toEqual(['survey-copied'])

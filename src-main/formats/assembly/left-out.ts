@@ -2,10 +2,15 @@
 import { isOptional, LEFT_OUT_AS_COPY, LEFT_OUT_BY_CHOICE, type LoadChoices } from '@shared/stock/loading'
 import { placeOf, type Cell, type Survey } from '@shared/stock/stock'
 import { counted, quoted, type Report } from '../report'
-import { repeatedCells, seriesOf, type Series } from './same-series'
+import { countDiffering, repeatedCells, seriesOf, type Series } from './same-series'
 
 /** With fewer years of its own, what is left of a copy cannot show its catchability and its noise. */
 const MIN_OWN_YEARS = 3
+
+interface Candidate {
+  survey: Survey
+  series: Series
+}
 
 export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoices, report: Report): void {
   for (const survey of surveys) {
@@ -22,7 +27,7 @@ export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoic
       if (survey.leftOut !== undefined || original.survey.leftOut !== undefined) continue
       const repeated = repeatedCells(series, original.series)
       if (repeated.length === 0) continue
-      if (!keep?.includes(survey.name)) dropCopy(survey, series, repeated, original.survey, report)
+      if (!keep?.includes(survey.name)) dropCopy({ survey, series }, original, repeated, report)
       else {
         const message = `Survey ${quoted(survey.name)} repeats ${quoted(original.survey.name)}, and is fitted as you chose. If they are one survey, leave one out: counted twice, its noise looks like variation in mortality.`
         report.warn('survey-copy-kept', message, survey.source)
@@ -32,7 +37,14 @@ export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoic
 }
 
 /** Leaves the survey out, or only blanks what it repeats if it has enough besides. */
-function dropCopy(survey: Survey, series: Series, repeated: Cell[], original: Survey, report: Report): void {
+function dropCopy({ survey, series }: Candidate, of: Candidate, repeated: Cell[], report: Report): void {
+  const original = of.survey
+  const differing = countDiffering(series, of.series)
+  const extent =
+    differing === 0
+      ? counted(repeated.length, 'value')
+      : `${repeated.length - differing} of the ${repeated.length} values that they share`
+  const ifRevised = differing === 0 ? '' : ' If its values are the newer ones, leave out the other instead.'
   const isRepeated = new Set(repeated)
   for (const [key, { cell }] of series) if (isRepeated.has(cell)) series.delete(key)
   const isWhole = new Set([...series.values()].map(({ cell }) => cell.year)).size < MIN_OWN_YEARS
@@ -50,7 +62,7 @@ function dropCopy(survey: Survey, series: Series, repeated: Cell[], original: Su
   report.notices.push({
     code: 'survey-copied',
     severity: 'warning',
-    message: `Survey ${quoted(survey.name)} repeats ${quoted(original.name)} in ${counted(repeated.length, 'value')}, apart from units and rounding. ${outcome} If it is a survey of its own, choose to fit it whole.`,
+    message: `Survey ${quoted(survey.name)} repeats ${quoted(original.name)} in ${extent}, apart from units and rounding. ${outcome}${ifRevised} If it is a survey of its own, choose to fit it whole.`,
     flag: '--keep-survey SURVEY',
     place: survey.source,
     cells: repeated.map((cell) => ({

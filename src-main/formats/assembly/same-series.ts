@@ -77,12 +77,14 @@ function isProportional(pairs: Pair[], toleranceOf: (pair: Pair) => number): boo
   return agreements >= Math.max(MIN_AGREEMENTS, MIN_SHARE * sum(ages.map(({ length }) => length - 1)))
 }
 
+const withinRounding = ([a, b]: Pair): number => MIN_TOLERANCE + a.error + b.error
+
 function agree(pairs: Pair[]): boolean {
   const isEqual = pairs.every(([a, b]) => a.value === b.value)
   return (
     (isEqual && new Set(pairs.map(([{ value }]) => value)).size >= MIN_AGREEMENTS) ||
     isProportional(pairs, () => MIN_TOLERANCE) ||
-    isProportional(pairs, ([a, b]) => MIN_TOLERANCE + a.error + b.error)
+    isProportional(pairs, withinRounding)
   )
 }
 
@@ -93,4 +95,10 @@ export function repeatedCells(series: Series, other: Series): Cell[] {
   if (!isIdentical && !agree(first)) return []
   const pairs = pairsOf(series, other, Infinity)
   return pairs.length === first.length || agree(pairs) ? pairs.map(([{ cell }]) => cell) : []
+}
+
+/** How many of their shared values differ by more than units and rounding. */
+export function countDiffering(series: Series, other: Series): number {
+  const ages = Map.groupBy(pairsOf(series, other, Infinity), ([{ cell }]) => cell.age)
+  return sum([...ages.values()].map((ofAge) => ofAge.length - countAgreeing(ofAge, withinRounding)))
 }
