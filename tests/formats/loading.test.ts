@@ -216,6 +216,15 @@ describe('suspect data', () => {
     )
   })
 
+  it.each([
+    [50, ['mortality-high']],
+    [0.5, []],
+  ])('judges a mortality of %d given as one number', async (mortality, warnings) => {
+    expect(warningsOf(await load({ 'catch.csv': catches, 'survey.csv': survey }, { mortality }))).toEqual(
+      warnings,
+    )
+  })
+
   it('doubts roles given against the names', async () => {
     const parts = { 'catch.csv': { role: 'survey' }, 'survey.csv': { role: 'catch' } }
     expect(warningsOf(await load({ 'catch.csv': CATCH, 'survey.csv': SURVEY }, { parts }))).toContain(

@@ -4,6 +4,7 @@ import {
   placeOf,
   type AgeTable,
   type Cell,
+  type Place,
   type Stock,
   type Survey,
   type TableRef,
@@ -28,11 +29,22 @@ export function warnOfSuspects(stock: Stock, report: Report): void {
     warnOfBiomass(survey, report)
   }
   warnOfSwap(stock, report)
-  if (stock.mortality === null || typeof stock.mortality === 'number') return
-  const high = stock.mortality.cells.find(({ value }) => (value ?? 0) > GREATEST_LIKELY_MORTALITY)
-  if (!high) return
-  const message = `Natural mortality is ${high.value ?? ''} in ${high.year} at age ${high.age}. It should be a yearly rate, such as 0.2.`
-  report.warn('mortality-high', message, placeOf(stock.mortality, high))
+  warnOfHighMortality(stock, report)
+}
+
+function warnOfHighMortality({ mortality }: Stock, report: Report): void {
+  const warn = (what: string, place?: Place): void =>
+    report.warn(
+      'mortality-high',
+      `Natural mortality is ${what}. It should be a yearly rate, such as 0.2.`,
+      place,
+    )
+  if (typeof mortality === 'number') {
+    if (mortality > GREATEST_LIKELY_MORTALITY) warn(`given as ${mortality}`)
+  } else if (mortality) {
+    const high = mortality.cells.find(({ value }) => (value ?? 0) > GREATEST_LIKELY_MORTALITY)
+    if (high) warn(`${high.value ?? ''} in ${high.year} at age ${high.age}`, placeOf(mortality, high))
+  }
 }
 
 function positiveByYear({ cells }: AgeTable): Cell[][] {
