@@ -34,7 +34,10 @@ function barePath({ parts, choices }: StockVersion): string[] {
 }
 
 function dataArguments(data: StockVersion): Groups {
-  const { parts = {}, mortality, timing = {}, plusGroup } = data.choices
+  const { parts = {}, mortality, timing = {}, plusGroup, leaveOut, keep } = data.choices
+  // The choices may name a survey that has since gone, which the command would refuse.
+  const surveyFlags = (name: string, listed: string[] = []): Groups =>
+    data.stock.surveys.filter((survey) => listed.includes(survey.name)).map((survey) => [name, survey.name])
   const byPart = Object.entries(parts).flatMap(([id, chosen]) =>
     Object.entries(chosen).map(([key, value]) =>
       key === 'role' && FLAGGED_ROLES.includes(chosen.role)
@@ -48,7 +51,8 @@ function dataArguments(data: StockVersion): Groups {
     flag('--mortality', mortality),
     ...Object.entries(timing).map(([survey, fraction]) => ['--timing', `${survey}=${fraction}`]),
     flag('--plus-group', plusGroup),
-    ...(data.choices.keep ?? []).map((survey) => ['--keep-survey', survey]),
+    ...surveyFlags('--leave-out', leaveOut),
+    ...surveyFlags('--keep-survey', keep),
   ]
 }
 
@@ -73,8 +77,8 @@ export function seedsOf(fit: Fit): number[] {
 }
 
 /** No flag can say what the data screen changed. */
-function wasEdited({ choices: { corrections = [], edits = [], leaveOut = [] } }: StockVersion): boolean {
-  return corrections.length + edits.length + leaveOut.length > 0
+function wasEdited({ choices: { corrections = [], edits = [] } }: StockVersion): boolean {
+  return corrections.length + edits.length > 0
 }
 
 function fromFiles(fit: Fit): ChapterNode[] {

@@ -40,6 +40,14 @@ test('the same files with and without a survey are two stocks', async () => {
   expect(ids).toEqual([1, 2, 1, 2])
 })
 
+test('a report gives the command that leaves the survey out', async () => {
+  const service = testService()
+  const { id } = await create(service, { leaveOut: ['S1', 'Gone'], keep: ['Lost'] })
+  await service.call('fits.refit', { stockId: id, settings: { model: { preset: 'paper' } } })
+  const { base64 } = await service.call('reports.preview', { stockId: id, format: 'csv' })
+  expect(Buffer.from(base64, 'base64').toString()).toMatch(/taufit fit \S+ --leave-out S1 --model/)
+})
+
 test('a released store keeps its hash, and is matched by what it fits', async () => {
   const service = releasedStore()
   expect(await create(service, { leaveOut })).toMatchObject({ id: 1, version: 1, hash: RELEASED_HASH })
