@@ -83,3 +83,12 @@ test.for([
   for (const { caveat } of [...nodesOf(view, 'table'), ...nodesOf(view, 'figure')])
     expect(caveat).toContain(reason)
 })
+
+test.for([false, true])(
+  'a study says so if its test is not that of the verdict (calibrated: %s)',
+  (calibrate) => {
+    const design = { generator: { kind: 'fit', run: 1, tau: 0.22 }, estimators: [{ calibrate }] }
+    const words = wordsOf(studyView(makeStudy(design, [0.001, 0.2], { source: CALIBRATED })))
+    expect(words.includes('A verdict uses the corrected τ and the calibrated test')).toBe(!calibrate)
+  },
+)

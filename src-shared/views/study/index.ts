@@ -78,13 +78,21 @@ function callouts(study: StudyRun): Callout[] {
   return list
 }
 
+/** Without this, a study can seem to say that the data cannot find what their own verdict found. */
+const NOT_THE_VERDICT = paragraph(
+  'Uncalibrated fits are judged here by their fitted τ and likelihood ratio. A verdict uses the corrected τ and the calibrated test, which can find variation where the fitted τ is at its bound. To study those, calibrate every fit.',
+  'aside',
+)
+
 /** Where a study of a fit has its truth from. */
 function sourceNotes({ design, source }: StudyRun): ViewNode[] {
   if (!source) return []
   const trueTaus = axisValues(design, 'tau')
+  const isUncalibrated = estimatorsOf(design).some(({ calibrate }) => !calibrate)
   return [
     ...sourceWarnings(source, 'study'),
     ...(isKnown(source) ? [paragraph(describeTrueTau(source, trueTaus))] : []),
+    ...(isUncalibrated ? [NOT_THE_VERDICT] : []),
     ...constancyWarnings(trueTaus),
   ]
 }
