@@ -1,4 +1,5 @@
 import { composeReport } from '@shared/report/document'
+import { readingOf } from '@shared/views/checks/readings'
 import { runManuscript } from '@shared/report/run-report'
 import { compareView } from '@shared/views/compare'
 import { runView } from '@shared/views/run'
@@ -129,4 +130,9 @@ test('the first section of a report names each check that calls for caution, and
     expect(first).toContain(`"label":"${title}"`)
     expect(reading).toMatch(/\. (Look|Leave|Check|Give|Fit|Try|Fix|Quote) [^.]+\.$/)
   }
+})
+
+test('a caution does not advise a σ for each survey when each has one', () => {
+  const residualsBySurvey = { status: 'caution', reading: 'Its precision may have changed.' }
+  expect(readingOf({ residualsBySurvey }, 'residualsBySurvey')).toMatch(/^(?!.*own σ).*split it there\.$/)
 })

@@ -13,7 +13,7 @@ export const CHECKS: Record<CheckName, { title: string; advice: string }> = {
   },
   residualsBySurvey: {
     title: 'Residuals by survey',
-    advice: 'Give each survey its own σ, or split the survey where its noise changes.',
+    advice: 'Look for a year in which the survey’s noise changes, and split it there.',
   },
   quantiles: { title: 'Q-Q plot', advice: 'Check that index in its file, or leave it out and compare τ.' },
   retrospective: { title: 'Retrospective analysis', advice: 'Leave out the last years, and compare τ.' },
