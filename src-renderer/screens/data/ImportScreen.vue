@@ -19,7 +19,7 @@ import ValuesPane from './panes/ValuesPane.vue'
 import ProblemsPanel from './ProblemsPanel.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
-import { useInvalidFields } from './use-invalid-fields'
+import { useRefusedEntries } from './use-refused-entries'
 import { provideWorkbench } from './workbench'
 import './data.css'
 
@@ -29,7 +29,7 @@ const imports = useImportStore()
 const router = useRouter()
 const library = useLibrary()
 const toasts = useToasts()
-const { hasInvalid, complaint, check } = useInvalidFields()
+const { hasInvalid, complaint, check } = useRefusedEntries()
 const name = ref('')
 const stage = ref<'editing' | 'saving' | 'saved'>('editing')
 

@@ -12,7 +12,7 @@ import InvalidCallout from './InvalidCallout.vue'
 import LeaveGuard from './LeaveGuard.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
-import { useInvalidFields } from './use-invalid-fields'
+import { useRefusedEntries } from './use-refused-entries'
 import { useWorkbench } from './workbench'
 
 const { saved } = defineProps<{ saved: StockVersion }>()
@@ -22,7 +22,7 @@ const { draft, changed, discard, editable, problems } = useWorkbench()
 const router = useRouter()
 const library = useLibrary()
 const toasts = useToasts()
-const { hasInvalid, complaint, check } = useInvalidFields()
+const { hasInvalid, complaint, check } = useRefusedEntries()
 
 const stored = shallowRef<Draft>()
 const unsaved = computed(() => changed.value && draft.value !== stored.value)

@@ -1,5 +1,6 @@
 /** Moves unsaved changes from the version that they were made on to a newer one, saved elsewhere meanwhile. */
 import type { LoadChoices, RawSheet } from '@shared/stock/loading'
+import { isSame } from '../settings/is-same'
 import { cellKey, placeKey, withFiles, type Correction, type Draft } from './draft'
 
 export interface Carried {
@@ -12,8 +13,6 @@ export interface Version {
   choices: LoadChoices
   sheetsOf: (file: string) => Promise<RawSheet[]>
 }
-
-const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other)
 
 /** Their items, with those that were added, changed or removed here. */
 function merged<Item>(

@@ -22,7 +22,7 @@ function variesByYear({ mortality }: Stock): boolean {
 }
 
 /** The model already has some yearly changes, and τ measures only the rest. */
-export function beyondWhat({ data, result }: Fit): string {
+function beyondWhat({ data, result }: Fit): string {
   const hasCovariate = Object.keys(result.beta ?? {}).some(
     (name) => valueFor(result.model.fix?.beta, name) !== 0,
   )

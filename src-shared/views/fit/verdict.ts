@@ -13,7 +13,7 @@ const FAULT_WORDS: Record<Fault, string> = {
   impossible: 'has an impossible mortality',
 }
 
-export const FINDING_WORDS: Record<Verdict['finding'], string> = {
+const FINDING_WORDS: Record<Verdict['finding'], string> = {
   varies: 'Varies',
   'not-detected': 'Not detected',
   void: 'No finding',

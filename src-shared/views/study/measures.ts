@@ -3,7 +3,7 @@ import type { StudyRun } from '../../results/runs'
 import { isTauAtBound } from '../../settings/model'
 import { estimatorsOf, measures, nullKey, nullReplicatesOf } from '../../settings/study-work'
 import { paragraph, section } from '../nodes'
-import { extent, fixed, grouped } from '../../numbers'
+import { capitalised, extent, fixed, grouped } from '../../numbers'
 import {
   axisValues,
   ERROR_NOTE,
@@ -120,10 +120,9 @@ export function measureSections(study: StudyRun): Section[] {
           { title: 'Critical value', group: TEST, decimals: 2, of: ({ critical }) => critical?.value },
         ],
   )
-  const title = asked
-    .map((measure) => (measure === 'power' ? tests[0].name.toLowerCase() : measure))
-    .join(' and ')
-    .replace(/^./, (first) => first.toUpperCase())
+  const title = capitalised(
+    asked.map((measure) => (measure === 'power' ? tests[0].name.toLowerCase() : measure)).join(' and '),
+  )
   return [
     section('measures', title, [
       ...asked.flatMap((measure) => curves(study, measure)),

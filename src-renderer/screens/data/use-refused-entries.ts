@@ -3,7 +3,7 @@ import { computed, onMounted, onScopeDispose, ref, type ComputedRef, type Ref } 
 /** A grid has no input to mark, so it marks the message that says what it refused. */
 const INVALID = '.workbench :is([aria-invalid="true"], [data-refused])'
 
-export interface InvalidFields {
+export interface RefusedEntries {
   hasInvalid: Readonly<Ref<boolean>>
   /** Why `check` stopped the work, for as long as it would again. */
   complaint: ComputedRef<string | undefined>
@@ -19,7 +19,7 @@ function describe(field: HTMLElement): string {
 }
 
 /** Text that a field has refused is in no draft, so saving or leaving would drop it unseen. */
-export function useInvalidFields(): InvalidFields {
+export function useRefusedEntries(): RefusedEntries {
   const reason = ref<string>()
   const hasStopped = ref(false)
 
