@@ -1,5 +1,5 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
-import StockChecks from './screens/additions/StockChecks.vue'
+import StockChecks from './screens/analyses/StockChecks.vue'
 import CompareScreen from './screens/compare/CompareScreen.vue'
 import DeletedScreen from './screens/DeletedScreen.vue'
 import FitScreen from './screens/fit/FitScreen.vue'

@@ -1,12 +1,12 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { JobProgress } from './results/job'
-import type { RaceCatalogue } from './results/race'
+import type { BenchmarkCatalogue } from './results/benchmark'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
 import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import {
-  ADDITION_NAMES,
-  type AdditionName,
-  type Additions,
+  ANALYSIS_NAMES,
+  type AnalysisName,
+  type PostFitAnalyses,
   type DeletedItem,
   type DraftSummary,
 } from './results/runs'
@@ -15,7 +15,7 @@ import { z } from './schema'
 import { CALIBRATION_REPLICATES } from './settings/calibration'
 import { fitSettingsSchema } from './settings/fit'
 import { planDesignSchema, planSettingsSchema } from './settings/plan'
-import { likelihoodSettingsSchema, raceSettingsSchema, testSourceSchema } from './settings/race'
+import { likelihoodSettingsSchema, benchmarkSettingsSchema, testSourceSchema } from './settings/benchmark'
 import { studyDesignSchema } from './settings/study'
 import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
 import type { Problem } from './stock/messages'
@@ -31,19 +31,19 @@ const studyCell = z.strictObject({ id, scenario: id.default(1), estimator: id.de
 /** With the `draftId` of the draft that the caller shows, the call is refused if that has been replaced. */
 const draft = z.strictObject({ stockId: id, draftId: z.string().optional() })
 const target = z.union([draft, z.strictObject({ runId: id })])
-const addition = z.strictObject({ target, seed: z.int().min(0).optional() })
+const analysis = z.strictObject({ target, seed: z.int().min(0).optional() })
 
 /** A stock's draft, or a run. */
 export type FitTarget = z.infer<typeof target>
 
-/** The call that makes each addition, and the words for it. */
-export const ADDITIONS = {
+/** The call that makes each post-fit analysis, and the words for it. */
+export const ANALYSES = {
   calibration: { call: 'fits.calibrate', verb: 'Calibrate', doing: 'Calibrating' },
   checks: { call: 'fits.check', verb: 'Run the checks', doing: 'Checking' },
 } as const
 
-export const MOST_COMPARED = 16
-const compared = z.array(id).min(2).max(MOST_COMPARED)
+export const MAX_COMPARED = 16
+const compared = z.array(id).min(2).max(MAX_COMPARED)
 
 /** A run, a stock's draft, or a comparison. */
 const reportSubject = z.union([
@@ -108,12 +108,12 @@ export const callSchemas = {
   /** Fits the newest version straight into a run, leaving the draft alone. */
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
   /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
-  'fits.calibrate': addition.extend({
-    replicates: z.int().min(CALIBRATION_REPLICATES.least).max(CALIBRATION_REPLICATES.most).optional(),
+  'fits.calibrate': analysis.extend({
+    replicates: z.int().min(CALIBRATION_REPLICATES.min).max(CALIBRATION_REPLICATES.max).optional(),
   }),
   /** The same for the checks. */
-  'fits.check': addition,
-  'fits.cancelAddition': z.strictObject({ target, name: z.enum(ADDITION_NAMES) }),
+  'fits.check': analysis,
+  'fits.cancelAddition': z.strictObject({ target, name: z.enum(ANALYSIS_NAMES) }),
 
   /** Returns at once; `study-progress` events follow. */
   'studies.start': z.strictObject({
@@ -148,7 +148,7 @@ export const callSchemas = {
   /** Compares optimisers. Returns at once; `race-progress` events follow. */
   'races.start': z.strictObject({
     on: z.union([testSourceSchema, likelihoodSettingsSchema.extend({ stockId: id })]),
-    settings: raceSettingsSchema,
+    settings: benchmarkSettingsSchema,
     name: name.optional(),
     workers: id.optional(),
   }),
@@ -214,8 +214,8 @@ export interface CallResults {
   'fits.run': FitRun
   'fits.rerun': FitRun
   /** Null if it was cancelled, or a refit superseded it. */
-  'fits.calibrate': Required<Additions>['calibration'] | null
-  'fits.check': Required<Additions>['checks'] | null
+  'fits.calibrate': Required<PostFitAnalyses>['calibration'] | null
+  'fits.check': Required<PostFitAnalyses>['checks'] | null
   'fits.cancelAddition': null
   'studies.start': StudyRun
   'studies.cancel': StudyRun
@@ -226,7 +226,7 @@ export interface CallResults {
   'studies.openReplicate': FitRun
   'plans.start': JobProgress
   'plans.cancel': null
-  'races.catalogue': RaceCatalogue
+  'races.catalogue': BenchmarkCatalogue
   'races.start': JobProgress
   'races.cancel': null
   'runs.list': { runs: RunSummary[]; total: number }
@@ -253,13 +253,13 @@ export type AppEvent =
   /** For the draft of `stockId`, the run `runId`, or both if the one was kept as the other. */
   | {
       type: 'addition-progress'
-      name: AdditionName
+      name: AnalysisName
       stockId: number | null
       runId: number | null
       fraction: number
       secondsLeft: number | null
     }
-  /** The last one for a plan or a race has a status other than `running`. */
+  /** The last one for a plan or a benchmark has a status other than `running`. */
   | { type: 'plan-progress'; plan: JobProgress }
   | { type: 'race-progress'; race: JobProgress }
   /** The last one for a study has a status other than `running`. */

@@ -52,9 +52,9 @@ function requirement(issue: Issue): string {
 }
 
 /** A key's path, and the rest of the sentence that begins with its name. */
-type Fault = [path: PropertyKey[], predicate: string]
+type ParseFault = [path: PropertyKey[], predicate: string]
 
-function faultsOf(issue: Issue, parent: PropertyKey[]): Fault[] {
+function faultsOf(issue: Issue, parent: PropertyKey[]): ParseFault[] {
   const path = [...parent, ...issue.path]
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => [[...path, key], 'is not a known key.'])
@@ -77,7 +77,7 @@ function faultsOf(issue: Issue, parent: PropertyKey[]): Fault[] {
 }
 
 /** A file is put right by its keys, so a screen names those too. */
-function problemOf([path, predicate]: Fault, file: string | undefined): SettingProblem {
+function problemOf([path, predicate]: ParseFault, file: string | undefined): SettingProblem {
   const subject = path.length > 0 ? `"${describeKey(path)}"` : 'The value'
   return {
     code: 'invalid-input',

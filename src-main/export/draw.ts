@@ -21,7 +21,7 @@ export interface Drawing {
 /** Each is a family of its own: under one name, the canvas takes the bold face for all text. */
 const FONTS = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold' }
 const PNG_DOTS_PER_INCH = 300
-const MOST_HEADING_LINES = 3
+const MAX_HEADING_LINES = 3
 
 let ready = false
 
@@ -46,7 +46,7 @@ const paper: Plugin = {
 function lines(text: string, width: number, fontSize: number): string[] {
   const room = Math.floor(width / (0.62 * fontSize))
   const pattern = new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S{1,${room}}`, 'gu')
-  return (text.slice(0, 1000).match(pattern) ?? []).slice(0, MOST_HEADING_LINES)
+  return (text.slice(0, 1000).match(pattern) ?? []).slice(0, MAX_HEADING_LINES)
 }
 
 /** Draws, and reads the picture before the chart is destroyed, which wipes it. */

@@ -7,7 +7,7 @@ import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
 import { correct, openFile } from './open-file'
-import { quoted, type Report } from './report'
+import { quoted, type ReadLog } from './read-log'
 import { proposeFromFileName } from './roles/hints'
 import { setAside, type Source } from './source'
 import { tableSources } from './tables/table-sources'
@@ -20,8 +20,8 @@ const SINGLE_SOURCES = {
 }
 
 /** The parts of one file, after the user's corrections. A file that cannot be opened is one faulty part. */
-export async function findSources(file: SourceFile, choices: LoadChoices, report: Report): Promise<Source[]> {
-  const sources = await recognise(file, choices, report).catch((error: unknown) => {
+export async function findSources(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
+  const sources = await recognise(file, choices, log).catch((error: unknown) => {
     if (error instanceof InputError) return [unreadable(file.name, error)]
     throw error
   })
@@ -33,13 +33,13 @@ export async function findSources(file: SourceFile, choices: LoadChoices, report
   return what ? sources.map((source) => ({ ...source, proposal: setAside(`It is ${what}.`) })) : sources
 }
 
-async function recognise(file: SourceFile, choices: LoadChoices, report: Report): Promise<Source[]> {
+async function recognise(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
   const opened = await openFile(file)
   for (const correction of choices.corrections?.filter((each) => each.file === file.name) ?? []) {
     if (correct(opened, correction)) continue
     const { text, ...place } = correction
     const cause = `The correction ${quoted(text)} is for a place that the file does not have.`
-    report.refuse({ code: 'unknown-place', place, cause, remedy: 'Remove the correction.' })
+    log.refuse({ code: 'unknown-place', place, cause, remedy: 'Remove the correction.' })
   }
   const { format, sheets } = opened
   if (format === 'delimited' || format === 'workbook')
@@ -55,8 +55,8 @@ function unreadable(file: string, { problems }: InputError): Source {
     place: { file },
     proposal: named ?? setAside(problems[0].cause),
     faults: problems,
-    read: ({ report }) => {
-      for (const problem of problems) report.refuse(problem)
+    read: ({ log }) => {
+      for (const problem of problems) log.refuse(problem)
       return {}
     },
   }

@@ -2,7 +2,7 @@
 import { LIMITS } from '@shared/stock/limits'
 import type { LoadOutcome, SourceFile } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
-import { MOST_OF_A_KIND } from './report'
+import { MAX_PER_KIND } from './read-log'
 import { isZip } from './workbook/read-workbook'
 
 const HUGE_BYTES = 2 * 2 ** 20
@@ -13,10 +13,10 @@ const DECISIVE: Partial<Record<string, number>> = {
   'too-many-years': 1,
   'too-many-ages': 1,
   'too-many-surveys': 1,
-  'not-a-number': MOST_OF_A_KIND,
-  'bad-label': MOST_OF_A_KIND,
-  'long-row': MOST_OF_A_KIND,
-  'duplicate-cell': MOST_OF_A_KIND,
+  'not-a-number': MAX_PER_KIND,
+  'bad-label': MAX_PER_KIND,
+  'long-row': MAX_PER_KIND,
+  'duplicate-cell': MAX_PER_KIND,
 }
 
 function beginningOf(file: SourceFile): SourceFile {

@@ -5,7 +5,7 @@ import { assembleStock, type ReadPart } from './assembly/assemble'
 import { warnOfSuspects } from './assembly/suspects'
 import { findSources } from './find-sources'
 import { refuseAtFirstLook } from './first-look'
-import { counted, quoted, Report } from './report'
+import { counted, quoted, ReadLog } from './read-log'
 import { assignRoles } from './roles/assign-roles'
 import type { Contents, Source } from './source'
 import { findSurveyName } from './timing'
@@ -21,24 +21,24 @@ export async function loadStock(files: SourceFile[], choices: LoadChoices): Prom
 }
 
 async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
-  const report = new Report()
+  const log = new ReadLog()
   const sources: Source[] = []
-  for (const file of distinctFiles(files, report)) sources.push(...(await findSources(file, choices, report)))
+  for (const file of distinctFiles(files, log)) sources.push(...(await findSources(file, choices, log)))
 
   const isTimedByUser = (survey: string): boolean =>
     Object.keys(choices.timing ?? {}).some((name) => findSurveyName(name, [survey]) !== undefined)
-  const read = assignRoles(sources, choices, report).map((casting): ReadPart => {
+  const read = assignRoles(sources, choices, log).map((casting): ReadPart => {
     const { source, proposal, isChosen } = casting
     const { role, reason } = proposal ?? { role: 'ignore', reason: '' }
-    const reading = { id: source.part.id, role, choices: casting.choices, report, isTimedByUser }
+    const reading = { id: source.part.id, role, choices: casting.choices, log, isTimedByUser }
     const contents = role === 'ignore' ? {} : source.read(reading)
     const layout = source.layout?.(casting.choices.layout)
     const part: Part = { ...source.part, role, reason, layout, summary: summarise(contents) }
     return { part, contents, isChosen }
   })
-  const stock = assembleStock(read, choices, report)
-  if (stock && report.problemCount === 0) warnOfSuspects(stock, report)
-  const { problems, notices } = report
+  const stock = assembleStock(read, choices, log)
+  if (stock && log.problemCount === 0) warnOfSuspects(stock, log)
+  const { problems, notices } = log
   return {
     parts: read.map(({ part }) => part),
     stock: problems.length === 0 ? stock : null,
@@ -48,11 +48,11 @@ async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<Loa
 }
 
 /** Parts and places go by a file's name, so two files cannot share one. */
-function distinctFiles(files: SourceFile[], report: Report): SourceFile[] {
+function distinctFiles(files: SourceFile[], log: ReadLog): SourceFile[] {
   return [...Map.groupBy(files, ({ name }) => name).values()].map(([first, ...others]) => {
     if (others.some(({ bytes }) => Buffer.compare(bytes, first.bytes) !== 0)) {
       const cause = `Two different files are named ${quoted(first.name)}.`
-      report.refuse({
+      log.refuse({
         code: 'duplicate-file',
         place: { file: first.name },
         cause,

@@ -11,7 +11,7 @@ import { indexSource } from './lowestoft/index-file'
 import { openText } from './open-file'
 import { findListed } from './roles/listed-roles'
 
-const LARGEST_INDEX_BYTES = 10_000
+const MAX_INDEX_BYTES = 10_000
 const CAUSES = new Map([
   ['ENOENT', 'There is no such file or folder.'],
   ['ENOTDIR', 'There is no such file or folder.'],
@@ -89,7 +89,7 @@ class Finder {
       this.problems.push(storeAsInput(path))
     } else if (stats.isFile()) {
       this.add({ path, name, size: stats.size })
-      if (stats.size <= LARGEST_INDEX_BYTES) await this.addListed(path, name)
+      if (stats.size <= MAX_INDEX_BYTES) await this.addListed(path, name)
     } else {
       const cause = 'It is a pipe or a device, not a file.'
       this.problems.push({

@@ -1,11 +1,11 @@
 import { LIMITS } from '@shared/stock/limits'
 import type { Place } from '@shared/stock/stock'
 import type { Span } from '@shared/stock/summary'
-import type { Report } from './report'
+import type { ReadLog } from './read-log'
 
-export function isWithinLimit(what: 'years' | 'ages', span: Span, place: Place, report: Report): boolean {
+export function isWithinLimit(what: 'years' | 'ages', span: Span, place: Place, log: ReadLog): boolean {
   if (span.last - span.first < LIMITS[what]) return true
-  report.refuse({
+  log.refuse({
     code: `too-many-${what}`,
     place,
     cause: `The ${what} run from ${span.first} to ${span.last}; the limit is ${LIMITS[what]} ${what}.`,
@@ -18,10 +18,10 @@ export function isFewEnough(
   what: 'surveys' | 'covariates',
   count: number,
   place: Place,
-  report: Report,
+  log: ReadLog,
 ): boolean {
   if (count <= LIMITS[what]) return true
-  report.refuse({
+  log.refuse({
     code: `too-many-${what}`,
     place,
     cause: `There are ${count} ${what}; the limit is ${LIMITS[what]}.`,

@@ -1,14 +1,14 @@
 import type { Layout, Part, PartChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import type { AgeTable, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
-import type { Report } from './report'
+import type { ReadLog } from './read-log'
 
 /** One reading of a part: as what, on the user's word, and where to report. */
 export interface Reading {
   id: string
   role: Role
   choices: PartChoices
-  report: Report
+  log: ReadLog
   /** Whether the user gives this survey's timing, so that the file's does not matter. */
   isTimedByUser: (survey: string) => boolean
 }
@@ -82,8 +82,8 @@ export const ROLE_NOUNS: Record<Role, string> = {
 }
 
 /** Reports that a part cannot play the role it was given. */
-export function refuseRole({ role, report }: Reading, place: Place, what: string): Contents {
-  report.refuse({
+export function refuseRole({ role, log }: Reading, place: Place, what: string): Contents {
+  log.refuse({
     code: 'wrong-role',
     place,
     cause: `This is ${what}, which cannot be used as ${ROLE_NOUNS[role]}.`,

@@ -1,10 +1,10 @@
 import type { Place } from '@shared/stock/stock'
-import { quoted, type Report } from './report'
+import { quoted, type ReadLog } from './read-log'
 
 /** Reports a timing that is no fraction of a year. */
-export function checkTiming(survey: string, timing: number, place: Place | undefined, report: Report): void {
+export function checkTiming(survey: string, timing: number, place: Place | undefined, log: ReadLog): void {
   if (timing >= 0 && timing <= 1) return
-  report.refuse({
+  log.refuse({
     code: 'timing-out-of-range',
     place,
     cause: `Survey ${quoted(survey)} has a timing of ${timing}, which is outside 0-1.`,

@@ -1,24 +1,24 @@
-import type { Span } from '@main/store/batches'
+import type { ReplicateRange } from '@main/store/batches'
 import { countIn } from './spans'
 
 /** Long enough to hide the cost of a message, short enough that stopping loses little. */
 const BATCH_MILLISECONDS = 100
-const LARGEST_BATCH = 2000
+const MAX_BATCH_SIZE = 2000
 
-export interface PlannedBatch extends Span {
+export interface PlannedBatch extends ReplicateRange {
   series: number
 }
 
 /** Deals out a study's replicates so that all scenarios advance together. No result depends on how. */
 export class BatchPlan {
-  private readonly todo: Span[][]
+  private readonly todo: ReplicateRange[][]
   private readonly dealt: number[]
   private readonly sizes: number[]
   private total: number
 
   /** `todo` is by series. */
   constructor(
-    todo: Span[][],
+    todo: ReplicateRange[][],
     private readonly workers: number,
   ) {
     this.todo = structuredClone(todo)
@@ -46,6 +46,6 @@ export class BatchPlan {
   /** Sizes the series' next batch by how long this one took. */
   record({ series, count }: PlannedBatch, milliseconds: number): void {
     const fitting = Math.floor((count * BATCH_MILLISECONDS) / milliseconds)
-    this.sizes[series] = Math.max(1, Math.min(fitting, 8 * count, LARGEST_BATCH))
+    this.sizes[series] = Math.max(1, Math.min(fitting, 8 * count, MAX_BATCH_SIZE))
   }
 }

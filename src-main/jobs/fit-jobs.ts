@@ -7,7 +7,7 @@ import type { FitTask } from './worker'
 /** A superseded fit gets this long to end by itself, which is cheaper than starting and warming a new thread. */
 const GRACE_MILLISECONDS = 300
 
-interface Refit {
+interface PendingRefit {
   supersede: () => void
   /** Settles once it and those before it have left their thread. */
   vacated: Promise<unknown>
@@ -16,7 +16,7 @@ interface Refit {
 /** Fits have threads of their own, so they never queue behind a study. */
 export class FitJobs {
   private readonly pool: Pool
-  private readonly refits = new Map<number, Refit>()
+  private readonly refits = new Map<number, PendingRefit>()
 
   constructor(workerPath?: string) {
     this.pool = new Pool({ minThreads: 1, maxThreads: Math.max(2, availableParallelism()) }, workerPath)
@@ -39,7 +39,7 @@ export class FitJobs {
       await previous?.vacated
       return superseded ? null : this.fit(task, abort.signal)
     }
-    const refit: Refit = {
+    const refit: PendingRefit = {
       supersede: () => {
         superseded = true
         resolve(null)

@@ -15,7 +15,7 @@ export interface PlanRequest extends JobControls {
 export function runPlan(request: PlanRequest): Promise<PlanResult> {
   const { source, settings, extent } = request
   return withOwnPool(request, async (pool) => {
-    const prepared = await pool.run('planBasis', { source, settings })
+    const prepared = await pool.run('planSetup', { source, settings })
     if ('problems' in prepared) throw new InputError(prepared.problems)
     const advance = progressMeter(workOf(extent, settings).total, request)
     return new Planner(prepared.result, settings, async (batch) => {

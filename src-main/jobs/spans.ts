@@ -1,5 +1,5 @@
 /** Which replicates are still to do: for each series, spans that do not overlap, in order. */
-import type { Span } from '@main/store/batches'
+import type { ReplicateRange } from '@main/store/batches'
 import type { StudyDesign } from '@shared/settings/study'
 import { seriesOf } from '@shared/settings/study-work'
 
@@ -9,14 +9,15 @@ export interface Shard {
   count: number
 }
 
-export function countIn(todo: Span[][]): number {
+export function countIn(todo: ReplicateRange[][]): number {
   return todo.flat().reduce((sum, { count }) => sum + count, 0)
 }
 
-const between = (first: number, end: number): Span[] => (end > first ? [{ first, count: end - first }] : [])
+const between = (first: number, end: number): ReplicateRange[] =>
+  end > first ? [{ first, count: end - first }] : []
 
 /** A shard has a slice of every series, so that all take about as long. */
-export function spansOfShard(design: StudyDesign): (shard: Shard) => Span[][] {
+export function spansOfShard(design: StudyDesign): (shard: Shard) => ReplicateRange[][] {
   const series = seriesOf(design)
   return ({ index, count }) =>
     series.map(({ replicates }, position) => {
@@ -26,13 +27,13 @@ export function spansOfShard(design: StudyDesign): (shard: Shard) => Span[][] {
     })
 }
 
-export function overlap(spans: Span[], { first, count }: Span): Span[] {
+export function overlap(spans: ReplicateRange[], { first, count }: ReplicateRange): ReplicateRange[] {
   return spans.flatMap((span) =>
     between(Math.max(span.first, first), Math.min(span.first + span.count, first + count)),
   )
 }
 
-export function without(spans: Span[], { first, count }: Span): Span[] {
+export function without(spans: ReplicateRange[], { first, count }: ReplicateRange): ReplicateRange[] {
   return spans.flatMap((span) => [
     ...between(span.first, Math.min(span.first + span.count, first)),
     ...between(Math.max(span.first, first + count), span.first + span.count),

@@ -1,7 +1,7 @@
 import type { Study } from '@main/engine/study/simulate'
-import type { Batch, Span } from '@main/store/batches'
+import type { Batch, ReplicateRange } from '@main/store/batches'
 import type { RunStatus } from '@shared/results/runs'
-import { seriesOf, type Series } from '@shared/settings/study-work'
+import { seriesOf, type ReplicateSeries } from '@shared/settings/study-work'
 import { messageOf } from '@shared/stock/messages'
 import { BatchPlan } from './batch-plan'
 import { Pool } from './pool'
@@ -9,7 +9,7 @@ import { countIn } from './spans'
 
 const SAVE_MILLISECONDS = 250
 
-export interface Ending {
+export interface JobEnding {
   status: RunStatus
   error?: string
 }
@@ -19,14 +19,14 @@ export interface StudySink {
   /** `seconds` is this job's computing so far. */
   append(batches: Batch[], seconds: number): void
   /** It must not throw. */
-  finish(ending: Ending): void
+  finish(ending: JobEnding): void
   isCancelRequested(): boolean
 }
 
 export interface StudyJobOptions {
   study: Study
   /** By series. */
-  todo: Span[][]
+  todo: ReplicateRange[][]
   workers: number
   sink: StudySink
   /** Called after each save but the last. */
@@ -37,8 +37,8 @@ export interface StudyJobOptions {
 /** Runs replicates on threads of its own, saving them as they come. */
 export class StudyJob {
   /** Resolves once the ending is stored and the threads are gone. It never rejects. */
-  readonly ended: Promise<Ending>
-  private readonly ending = Promise.withResolvers<Ending>()
+  readonly ended: Promise<JobEnding>
+  private readonly ending = Promise.withResolvers<JobEnding>()
   private stopped = false
   private unsaved: Batch[] = []
   /** When the first replicate began and the latest ended, which leaves out starting the threads. */
@@ -48,18 +48,18 @@ export class StudyJob {
     this.ended = this.run()
   }
 
-  cancel(): Promise<Ending> {
+  cancel(): Promise<JobEnding> {
     this.stop({ status: 'cancelled' })
     return this.ended
   }
 
   /** The first reason to stop is the one that counts. */
-  private stop(ending: Ending): void {
+  private stop(ending: JobEnding): void {
     this.stopped = true
     this.ending.resolve(ending)
   }
 
-  private async run(): Promise<Ending> {
+  private async run(): Promise<JobEnding> {
     const { study, todo, sink, workerPath } = this.options
     const series = seriesOf(study.design)
     const workers = Math.min(this.options.workers, countIn(todo))
@@ -84,7 +84,7 @@ export class StudyJob {
     return ending
   }
 
-  private async feed(pool: Pool, plan: BatchPlan, series: Series[]): Promise<void> {
+  private async feed(pool: Pool, plan: BatchPlan, series: ReplicateSeries[]): Promise<void> {
     const { design, basis, engineVersion } = this.options.study
     for (let planned = plan.next(); planned && !this.stopped; planned = plan.next()) {
       const task = { study: { design, basis, engineVersion }, series: series[planned.series], planned }
@@ -114,6 +114,6 @@ export class StudyJob {
   }
 }
 
-export function failedSave(error: unknown): Ending {
+export function failedSave(error: unknown): JobEnding {
   return { status: 'failed', error: `The results could not be saved: ${messageOf(error)}` }
 }

@@ -3,12 +3,12 @@ import { runReplicates } from '@main/engine/study/replicates'
 import type { Study } from '@main/engine/study/simulate'
 import { estimateSeconds, warmUp } from '@main/engine/study/timing'
 import { packBatch, type Batch } from '@main/store/batches'
-import { measures, type Series } from '@shared/settings/study-work'
+import { measures, type ReplicateSeries } from '@shared/settings/study-work'
 import type { PlannedBatch } from './batch-plan'
 
 export interface BatchTask {
   study: Study
-  series: Series
+  series: ReplicateSeries
   planned: PlannedBatch
 }
 

@@ -3,9 +3,9 @@ import { calibrateStock } from '@main/engine/inference/calibration/calibrate-sto
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
-import { doRaceTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/race/tasks'
+import { doBenchmarkTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/benchmark/tasks'
 import type { FitResult } from '@shared/results/fit'
-import type { AdditionName, Additions } from '@shared/results/runs'
+import type { AnalysisName, PostFitAnalyses } from '@shared/results/runs'
 import type { FitSettings } from '@shared/settings/fit'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError, type Problem } from '@shared/stock/messages'
@@ -33,21 +33,21 @@ export function fit({ stock, settings, profile }: FitTask): Outcome<FitResult> {
   return attempt(() => fitStock(stock, settings, { profile }))
 }
 
-export function planBasis(task: { source: PlanSource; settings: PlanSettings }): Outcome<Prepared> {
+export function planSetup(task: { source: PlanSource; settings: PlanSettings }): Outcome<Prepared> {
   return attempt(() => preparePlan(task.source, task.settings))
 }
 
 export { runPlanBatch as planBatch } from '@main/engine/plan/tasks'
 
-export function raceTask(task: {
+export function benchmarkTask(task: {
   name: TaskName
   input: TaskInput<TaskName>
 }): Outcome<TaskResult<TaskName>> {
-  return attempt(() => doRaceTask(task.name, task.input))
+  return attempt(() => doBenchmarkTask(task.name, task.input))
 }
 
-export interface AdditionTask {
-  name: AdditionName
+export interface AnalysisTask {
+  name: AnalysisName
   stock: Stock
   settings: FitSettings
   seed: number
@@ -59,7 +59,7 @@ export interface AdditionTask {
 
 const ADDERS = { calibration: calibrateStock, checks: checkStock }
 
-export function addition(task: AdditionTask): Outcome<Required<Additions>[AdditionName]> {
+export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[AnalysisName]> {
   const { name, stock, settings, seed, replicates, progress } = task
   const options = { seed, replicates }
   return attempt(() => ADDERS[name](stock, settings, options, (fraction) => (progress[0] = fraction)))

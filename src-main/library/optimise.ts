@@ -5,18 +5,18 @@ import {
   type OptimiseOptions,
   type OptimiseResult,
 } from '../engine/optimise/optimise'
-import type { Problem } from '../engine/optimise/problem'
+import type { OptimisationProblem } from '../engine/optimise/problem'
 
 export type { Family, Insight } from '../engine/optimise/method'
 export type { Counts, TracePoint } from '../engine/optimise/objective'
 export type { OptimiseOptions, OptimiseResult, Progress } from '../engine/optimise/optimise'
-export { together, type Pattern, type Problem } from '../engine/optimise/problem'
+export { together, type OptimisationProblem as Problem, type Pattern } from '../engine/optimise/problem'
 export { PROBLEM_IDS, testProblem, type TestProblemOptions } from '../engine/optimise/problems'
 export { REASON_TEXTS, type Reason } from '../engine/optimise/reasons'
 export { METHODS } from '../engine/optimise/registry'
 
 /** Minimises a problem. It throws a RangeError for a malformed problem or option; all else is told by `reason`. */
-export function optimise(problem: Problem, options: OptimiseOptions): OptimiseResult {
+export function optimise(problem: OptimisationProblem, options: OptimiseOptions): OptimiseResult {
   checkOptionNames(options)
   return optimiseWithAnyNames(problem, options)
 }

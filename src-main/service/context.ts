@@ -1,4 +1,4 @@
-import type { AdditionJobs } from '@main/jobs/addition-jobs'
+import type { AnalysisJobs } from '@main/jobs/analysis-jobs'
 import type { FitJobs } from '@main/jobs/fit-jobs'
 import type { StudyJob } from '@main/jobs/study-job'
 import type { StudyTimer } from '@main/jobs/study-timer'
@@ -15,7 +15,7 @@ export interface Context {
   store: () => Store
   events: Events
   fitJobs: FitJobs
-  additionJobs: AdditionJobs
+  analysisJobs: AnalysisJobs
   /** The studies that this service is running, by id. */
   studyJobs: Map<number, StudyJob>
   studyTimer: StudyTimer

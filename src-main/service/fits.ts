@@ -1,7 +1,7 @@
 import type { StockVersion } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
-import { addTo, cancelAddition, requireDraft } from './additions'
+import { addTo, cancelAddition, requireDraft } from './analyses'
 import { appVersion } from './app'
 import type { Handlers } from './context'
 import { fitName } from './run-names'
@@ -25,7 +25,7 @@ export function requireIndices({ stock, observations }: StockVersion): void {
 }
 
 export const fitHandlers: Handlers<'fits'> = {
-  'fits.refit': async ({ stockId, settings }, { store, fitJobs, additionJobs }) => {
+  'fits.refit': async ({ stockId, settings }, { store, fitJobs, analysisJobs }) => {
     fitJobs.cancel(stockId)
     const data = store().stocks.get(stockId)
     requireIndices(data)
@@ -34,15 +34,15 @@ export const fitHandlers: Handlers<'fits'> = {
     const isCurrent = draft?.data.version === data.version && draft.appVersion === appVersion
     if (isCurrent && isDeepStrictEqual(draft.settings, settings)) return draft
 
-    additionJobs.supersede(stockId)
+    analysisJobs.supersede(stockId)
     const result = await fitJobs.refit(stockId, { stock: data.stock, settings, profile: true })
     if (!result) return null
     // One may have been asked of the old draft while this fit ran.
-    additionJobs.supersede(stockId)
+    analysisJobs.supersede(stockId)
     const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
     const saved = store().fits.saveDraft(fit)
     if (saved.keptAs === null) return { ...fit, ...saved }
-    additionJobs.share(stockId, saved.keptAs)
+    analysisJobs.share(stockId, saved.keptAs)
     return store().fits.draft(stockId)
   },
 
@@ -60,7 +60,7 @@ export const fitHandlers: Handlers<'fits'> = {
       const id = draft.keptAs ?? store.fits.add(draft, { name: name ?? fitName(draft) })
       if (draft.keptAs === null) store.fits.markKept(stockId, id)
       else if (name !== undefined) store.runs.update({ id, name })
-      context.additionJobs.share(stockId, id)
+      context.analysisJobs.share(stockId, id)
       return store.fits.get(id)
     })
   },

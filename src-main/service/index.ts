@@ -1,5 +1,5 @@
 /** The one implementation of the API. Readers, writers and drawing load on first use, so commands start fast. */
-import { AdditionJobs } from '@main/jobs/addition-jobs'
+import { AnalysisJobs } from '@main/jobs/analysis-jobs'
 import { FitJobs } from '@main/jobs/fit-jobs'
 import { StudyTimer } from '@main/jobs/study-timer'
 import { Store } from '@main/store'
@@ -21,7 +21,7 @@ import { inspect, type Inspection } from './loading'
 import { planHandlers } from './plans'
 import { problemsOf } from './problems'
 import { projectHandlers } from './projects'
-import { raceHandlers } from './races'
+import { benchmarkHandlers } from './benchmarks'
 import { rExportHandlers } from './r-export'
 import { cancelRecordJob } from './record-jobs'
 import { reportHandlers, streamReplicates, type StreamedFile } from './reports'
@@ -71,7 +71,7 @@ const handlers: Handlers = {
   ...fitHandlers,
   ...studyHandlers,
   ...planHandlers,
-  ...raceHandlers,
+  ...benchmarkHandlers,
   ...runHandlers,
   ...reportHandlers,
   ...rExportHandlers,
@@ -103,7 +103,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     },
     events,
     fitJobs: new FitJobs(workerPath),
-    additionJobs: new AdditionJobs(workerPath),
+    analysisJobs: new AnalysisJobs(workerPath),
     studyJobs: new Map(),
     studyTimer: new StudyTimer(workerPath),
     recordJobs: new Map(),
@@ -127,7 +127,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       ...[...context.recordJobs.keys()].map((job) => cancelRecordJob({ job }, context)),
       context.studyTimer.close(),
       context.fitJobs.close(),
-      context.additionJobs.close(),
+      context.analysisJobs.close(),
     ])
     events.close()
     store?.close()

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { requireDraft } from './additions'
+import { requireDraft } from './analyses'
 import { resourcePath } from './app'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'

@@ -12,7 +12,7 @@ import {
 } from '@shared/report/document'
 import { TABLE_FORMATS, type FigureFormat, type Outline, type ReportFormat } from '@shared/report/formats'
 import { InputError } from '@shared/stock/messages'
-import { requireDraft } from './additions'
+import { requireDraft } from './analyses'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'

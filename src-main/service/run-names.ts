@@ -17,11 +17,11 @@ import { listFixed } from '@shared/settings/options'
 import { PARAMETERS } from '@shared/settings/parameters'
 
 /** A longer list would crowd out the rest of a name. */
-const MOST_LISTED = 50
+const MAX_LISTED = 50
 
 function without(things: string[], otherwise: string): string {
   const list = things.join(' and ')
-  return list && `without ${list.length > MOST_LISTED ? otherwise : list}`
+  return list && `without ${list.length > MAX_LISTED ? otherwise : list}`
 }
 
 function describeModel(model: ModelSettings): Record<keyof ModelSettings, string> {

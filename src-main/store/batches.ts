@@ -4,12 +4,12 @@ import type { Replicate, ReplicateDetails } from '@shared/results/study'
 import type { Truth } from '@shared/settings/study'
 
 /** Consecutive replicates. */
-export interface Span {
+export interface ReplicateRange {
   first: number
   count: number
 }
 
-export interface BatchRow extends Span {
+export interface BatchRow extends ReplicateRange {
   fields: string
   numbers: Uint8Array
   failures: string

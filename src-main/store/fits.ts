@@ -3,7 +3,7 @@ import type { Fit, FitRun, RunSummary } from '@shared/results/runs'
 import { upgradeResult } from '@shared/results/upgrade'
 import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
-import { AdditionTable } from './additions'
+import { AnalysisTable } from './analyses'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
 import { headlineOf } from './headlines'
@@ -18,16 +18,16 @@ const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
   pack({ settings, result, appVersion })
 
 export class Fits {
-  readonly runAdditions: AdditionTable
-  readonly draftAdditions: AdditionTable
+  readonly runAnalyses: AnalysisTable
+  readonly draftAnalyses: AnalysisTable
 
   constructor(
     private readonly db: Connection,
     private readonly stocks: Stocks,
     private readonly runs: Runs,
   ) {
-    this.runAdditions = new AdditionTable(db, 'run_additions')
-    this.draftAdditions = new AdditionTable(db, 'draft_additions')
+    this.runAnalyses = new AnalysisTable(db, 'run_additions')
+    this.draftAnalyses = new AnalysisTable(db, 'draft_additions')
   }
 
   add(fit: FitToSave, label: RunLabel): number {
@@ -42,7 +42,7 @@ export class Fits {
         estimate: headlineOf(fit.result),
       })
       this.db.run('INSERT INTO fits (run_id, content) VALUES (?, ?)', id, content)
-      this.runAdditions.append(id, fit)
+      this.runAnalyses.append(id, fit)
       return id
     })
   }
@@ -50,7 +50,7 @@ export class Fits {
   content(id: number): FitContent {
     const row = this.db.all<{ content: Buffer }>('SELECT content FROM fits WHERE run_id = ?', id).at(0)
     if (!row) throw notFound(`fit ${id}`)
-    return { ...this.unpackFit(row.content), ...this.runAdditions.get(id) }
+    return { ...this.unpackFit(row.content), ...this.runAnalyses.get(id) }
   }
 
   private unpackFit(packed: Buffer): FitContent {
@@ -76,18 +76,18 @@ export class Fits {
     return twin ?? null
   }
 
-  /** A draft that repeats a run counts as kept, and takes its additions. */
+  /** A draft that repeats a run counts as kept, and takes its calibration and checks. */
   saveDraft(fit: FitToSave): Pick<Draft, 'draftId' | 'keptAs'> {
     const draftId = randomUUID()
     const estimate = JSON.stringify({ ...headlineOf(fit.result), draftId })
     const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, estimate, content) VALUES (?, ?, ?, ?)'
     return this.db.write(() => {
-      this.draftAdditions.clear(fit.data.id)
+      this.draftAnalyses.clear(fit.data.id)
       this.db.run(sql, fit.data.id, fit.data.version, estimate, packFit(fit))
       const twin = this.twinOf(fit)
       if (twin !== null) {
         this.markKept(fit.data.id, twin)
-        this.draftAdditions.append(fit.data.id, this.runAdditions.get(twin))
+        this.draftAnalyses.append(fit.data.id, this.runAnalyses.get(twin))
       }
       return { draftId, keptAs: twin }
     })
@@ -102,8 +102,8 @@ export class Fits {
         stockId,
       )
       const data = this.stocks.get(stockId, draft.stockVersion)
-      const additions = this.draftAdditions.get(stockId)
-      return { data, ...this.unpackFit(content), ...additions, draftId: draft.draftId, keptAs: draft.keptAs }
+      const analyses = this.draftAnalyses.get(stockId)
+      return { data, ...this.unpackFit(content), ...analyses, draftId: draft.draftId, keptAs: draft.keptAs }
     })
   }
 

@@ -13,10 +13,10 @@ export function headlineOf(result: FitResult): Headline {
   return { tau, tauAtBound, ...(tauFixed && { tauFixed }), likelihoodRatio, ...standing }
 }
 
-/** Where each kind of owner keeps its fit and its additions. */
+/** Where each kind of owner keeps its fit and its analyses. */
 const TABLES = {
-  run: { content: 'fits WHERE run_id = ?', additions: 'run_additions' },
-  draft: { content: 'drafts WHERE stock_id = ?', additions: 'draft_additions' },
+  run: { content: 'fits WHERE run_id = ?', analyses: 'run_additions' },
+  draft: { content: 'drafts WHERE stock_id = ?', analyses: 'draft_additions' },
 }
 
 /** `stored` is the owner's `estimate` column. The verdict is never stored, so it cannot fall behind. */
@@ -30,13 +30,13 @@ export function readHeadline(
     const row = db.all<{ content: Buffer }>(`SELECT content FROM ${source}`, id).at(0)
     return row && db.unpack(row.content)
   }
-  const { content, additions } = TABLES[owner]
+  const { content, analyses } = TABLES[owner]
   // Early headlines lack some of what a verdict needs.
   const estimate =
     stored.impossible === undefined
       ? headlineOf(upgradeResult((read(content) as { result: FitResult }).result))
       : (stored as Headline)
-  const calibration = read(`${additions} WHERE owner = ? AND name = 'calibration'`) as Calibration | undefined
+  const calibration = read(`${analyses} WHERE owner = ? AND name = 'calibration'`) as Calibration | undefined
   return { estimate, verdict: verdictOf({ result: estimate, calibration }) }
 }
 

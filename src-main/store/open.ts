@@ -9,7 +9,7 @@ import { APPLICATION_ID, MIGRATIONS } from './schema'
 import { logHoldsPage, restoreWriteAccess, sideFiles } from './side-files'
 
 const BUSY_MILLISECONDS = 15_000
-const SMALLEST_DATABASE_BYTES = 512
+const MIN_DATABASE_BYTES = 512
 /** Checking every page of a larger store would slow each command; its damage is found where it is read. */
 const CHECKED_BYTES = 32 * 2 ** 20
 
@@ -49,7 +49,7 @@ function prepareFile(path: string): number {
   if (!stats) return 0
   if (!stats.isFile()) throw storeError('unavailable', path, 'it is not a file')
   // SQLite takes a file of one byte for an empty one.
-  if (stats.size > 0 && stats.size < SMALLEST_DATABASE_BYTES) throw storeError('foreign', path)
+  if (stats.size > 0 && stats.size < MIN_DATABASE_BYTES) throw storeError('foreign', path)
   restoreWriteAccess(path)
   return stats.size
 }

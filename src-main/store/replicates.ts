@@ -3,12 +3,12 @@ import { ScenarioTally, type TallyState } from '@main/engine/study/summary'
 import type { Replicate } from '@shared/results/study'
 import type { StudyDesign } from '@shared/settings/study'
 import { estimatorsOf, seriesOf } from '@shared/settings/study-work'
-import { decodeRow, type Batch, type BatchRow, type Span } from './batches'
+import { decodeRow, type Batch, type BatchRow, type ReplicateRange } from './batches'
 import type { Connection } from './connection'
 
 const CELL = 'run_id = @id AND scenario = @series AND estimator = @estimator'
 
-export interface Cell {
+export interface StudyCell {
   id: number
   series: number
   estimator: number
@@ -57,19 +57,19 @@ export class Replicates {
   }
 
   /** By series: what is still to do, in order. Workers finish out of turn, so there may be gaps before the end. */
-  missing(id: number, design: StudyDesign): Span[][] {
+  missing(id: number, design: StudyDesign): ReplicateRange[][] {
     // An empty batch at 0 makes a gap at the start like any other.
     const sql = `SELECT * FROM (
         SELECT first + count AS first, lead(first, 1, @total) OVER (ORDER BY first, count) - first - count AS count
         FROM (SELECT first, count FROM replicate_batches WHERE ${CELL} UNION ALL SELECT 0, 0)
       ) WHERE count > 0`
     return seriesOf(design).map(({ replicates: total }, series) =>
-      this.db.all<Span>(sql, { id, series, estimator: 0, total }),
+      this.db.all<ReplicateRange>(sql, { id, series, estimator: 0, total }),
     )
   }
 
   /** The first `limit` from number `from` on, in order. */
-  list(cell: Cell, { from = 0, limit = Infinity, failedOnly = false } = {}): Replicate[] {
+  list(cell: StudyCell, { from = 0, limit = Infinity, failedOnly = false } = {}): Replicate[] {
     const sql = `SELECT * FROM replicate_batches WHERE ${CELL} AND first > @after AND first + count > @from
       AND (NOT @failedOnly OR failures <> '[]') ORDER BY first LIMIT 50`
     const found: Replicate[] = []

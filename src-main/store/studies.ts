@@ -14,7 +14,7 @@ import type { Runs } from './runs'
 import type { StudyLocks } from './study-locks'
 
 /** A study of several estimators with no more fits than this shows each of them, as Table 6.2 does. */
-const MOST_LISTED_FITS = 150
+const MAX_LISTED_FITS = 150
 
 /** A study ready to run anywhere: it refers to nothing in a store. */
 export interface StudyPlan extends Study {
@@ -153,7 +153,7 @@ export class Studies {
     const tallies = this.replicates.tallies(id)
     const scenarios = summariseScenarios(design, tallies)
     const total = countFits(design)
-    for (const [series, { estimators = [] }] of total <= MOST_LISTED_FITS ? scenarios.entries() : [])
+    for (const [series, { estimators = [] }] of total <= MAX_LISTED_FITS ? scenarios.entries() : [])
       estimators.forEach(
         (one, estimator) => (one.fits = this.replicates.list({ id, series, estimator }).map(countedFromOne)),
       )

@@ -2,7 +2,7 @@ import { nextTick } from 'vue'
 
 /** The page rests this many times as long as an update took to draw. */
 const REST = 2
-const MOST_REST_MS = 2000
+const MAX_REST_MS = 2000
 
 /**
  * Runs `update` soon, once for any number of calls. If news came faster than it could be drawn, drawing each
@@ -18,7 +18,7 @@ export function paced(update: () => void): () => void {
     update()
     await nextTick()
     const now = performance.now()
-    restUntil = now + Math.min(REST * (now - started), MOST_REST_MS)
+    restUntil = now + Math.min(REST * (now - started), MAX_REST_MS)
   }
 
   return () => {

@@ -6,8 +6,8 @@ import { api } from '../client'
 import EmptyState from '../components/EmptyState.vue'
 import PageFrame from '../components/PageFrame.vue'
 import { useLoaded } from '../composables/use-loaded'
-import { describeTime } from '../library/marks'
-import { useLibrary } from '../stores/library'
+import { describeTime } from '../sidebar/marks'
+import { useStoredItems } from '../stores/stored-items'
 import { useToasts } from '../stores/toasts'
 
 const PAGE = 50
@@ -20,12 +20,12 @@ const NOUNS: Record<DeletedItem['kind'], string> = {
 }
 
 const router = useRouter()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const toasts = useToasts()
 const limit = ref(PAGE)
 const { value: found, problems } = useLoaded(
   () => api.call('runs.deleted', { limit: limit.value + 1 }),
-  [limit, () => library.revision],
+  [limit, () => storedItems.revision],
 )
 const items = computed(() => found.value?.slice(0, limit.value) ?? [])
 
@@ -36,7 +36,7 @@ function describe({ kind, stock, deletedAt }: DeletedItem): string {
 async function restore({ kind, id, name }: DeletedItem): Promise<void> {
   const group = kind === 'stock' ? 'stocks' : 'runs'
   await api.call(`${group}.restore`, { id })
-  await library.refresh()
+  await storedItems.refresh()
   toasts.show(`Restored “${name}”.`, { label: 'Open', run: () => router.push(`/${group}/${id}`) })
 }
 </script>

@@ -4,10 +4,10 @@ import { useRoute, useRouter } from 'vue-router'
 import EmptyState from '../components/EmptyState.vue'
 import ProblemList from '../components/ProblemList.vue'
 import ToastHost from '../components/ToastHost.vue'
-import DetailsDialog from '../library/DetailsDialog.vue'
+import DetailsDialog from '../sidebar/DetailsDialog.vue'
 import VerdictWait from '../screens/report/VerdictWait.vue'
 import { useEditing } from '../stores/editing'
-import { useLibrary } from '../stores/library'
+import { useStoredItems } from '../stores/stored-items'
 import AppSidebar from './AppSidebar.vue'
 import { useDesktopRequests } from './use-desktop-requests'
 import { useEndNotices } from './use-end-notices'
@@ -15,7 +15,7 @@ import { useMenuCommands } from './use-menu-commands'
 import WindowDrop from './WindowDrop.vue'
 
 const route = useRoute()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const editing = useEditing()
 const main = useTemplateRef('main')
 useMenuCommands()
@@ -23,7 +23,7 @@ useDesktopRequests()
 useEndNotices()
 
 // A screen that failed to arrive most likely means that the connection is lost, which a refresh reports.
-useRouter().onError(() => void library.refresh())
+useRouter().onError(() => void storedItems.refresh())
 
 /** Each stock and run gets a fresh page, which lasts while its tabs change. */
 const pageKey = computed(() => route.path.split('/', 3).join('/'))
@@ -34,19 +34,19 @@ const pageKey = computed(() => route.path.split('/', 3).join('/'))
     <button class="button primary skip" @click="main?.focus()">Skip the sidebar</button>
     <AppSidebar />
     <main ref="main" tabindex="-1">
-      <template v-if="library.stocks">
-        <ProblemList v-if="library.problems.length" class="trouble" :problems="library.problems">
-          <button class="button small" @click="library.refresh">Try again</button>
+      <template v-if="storedItems.stocks">
+        <ProblemList v-if="storedItems.problems.length" class="trouble" :problems="storedItems.problems">
+          <button class="button small" @click="storedItems.refresh">Try again</button>
         </ProblemList>
         <div :key="pageKey" class="screen"><RouterView /></div>
       </template>
       <EmptyState
-        v-else-if="library.problems.length"
+        v-else-if="storedItems.problems.length"
         heading="h1"
         title="Taufit cannot open your work"
-        :problems="library.problems"
+        :problems="storedItems.problems"
       >
-        <button class="button primary" @click="library.refresh">Try again</button>
+        <button class="button primary" @click="storedItems.refresh">Try again</button>
       </EmptyState>
     </main>
   </div>

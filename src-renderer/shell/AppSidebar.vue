@@ -6,23 +6,23 @@ import AppIcon from '../components/AppIcon.vue'
 import { useLoaded } from '../composables/use-loaded'
 import { useWindowEvent } from '../composables/use-window-event'
 import logo from '../favicon.svg'
-import RunList from '../library/RunList.vue'
-import StockBranch from '../library/StockBranch.vue'
-import { useOpening } from '../library/use-opening'
-import { useLibrary } from '../stores/library'
+import RunList from '../sidebar/RunList.vue'
+import StockBranch from '../sidebar/StockBranch.vue'
+import { useOpening } from '../sidebar/use-opening'
+import { useStoredItems } from '../stores/stored-items'
 import ThemeSwitch from './ThemeSwitch.vue'
 
 /** Stocks further down list their fits only when asked. */
 const OPEN_AT_FIRST = 6
 
-const library = useLibrary()
+const storedItems = useStoredItems()
 const { choose } = useOpening()
 const { value: info } = useLoaded(() => api.call('app.info', {}))
 const searchBox = useTemplateRef<HTMLInputElement>('searchBox')
 const typed = ref('')
 const search = computed(() => typed.value.trim())
 const stocks = computed(() =>
-  (library.stocks ?? []).filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase())),
+  (storedItems.stocks ?? []).filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase())),
 )
 const waysToAdd = [
   { label: 'Choose files…', run: () => choose('files') },
@@ -51,11 +51,11 @@ useWindowEvent('keydown', (event) => {
         aria-label="Search names and notes"
         aria-keyshortcuts="Control+K Meta+K"
         placeholder="Search"
-        :disabled="!library.stocks"
+        :disabled="!storedItems.stocks"
       />
     </div>
     <div class="lists">
-      <template v-if="library.stocks">
+      <template v-if="storedItems.stocks">
         <div v-if="!search || stocks.length" class="row group">
           <h2 class="eyebrow grow">Stocks</h2>
           <RouterLink class="button quiet icon" to="/compare" aria-label="Compare runs" title="Compare runs"

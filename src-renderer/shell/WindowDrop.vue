@@ -2,7 +2,7 @@
 import { ref } from 'vue'
 import { filesFromDrop } from '../client'
 import { useWindowEvent } from '../composables/use-window-event'
-import { useOpening } from '../library/use-opening'
+import { useOpening } from '../sidebar/use-opening'
 import { useToasts } from '../stores/toasts'
 
 const toasts = useToasts()

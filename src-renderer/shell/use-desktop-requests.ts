@@ -4,7 +4,7 @@ import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
 import { onRequest } from '../client'
 import { unwrap } from '../client/transport'
-import { useOpening } from '../library/use-opening'
+import { useOpening } from '../sidebar/use-opening'
 import { useToasts } from '../stores/toasts'
 
 /** Opens the project that was double-clicked, or the run whose notification was. */

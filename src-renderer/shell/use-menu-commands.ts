@@ -4,8 +4,8 @@ import { useRouter } from 'vue-router'
 import { api, onMenu } from '../client'
 import { desktop } from '../client/transport'
 import { useWindowEvent } from '../composables/use-window-event'
-import { useLibraryMenus } from '../library/use-library-menus'
-import { useOpening } from '../library/use-opening'
+import { useItemMenus } from '../sidebar/use-item-menus'
+import { useOpening } from '../sidebar/use-opening'
 import { comparedIds } from '../screens/compare/compared-ids'
 import { useLiveFit } from '../screens/fit/live-fit'
 import { useReports } from '../screens/report/reports'
@@ -17,7 +17,7 @@ export function useMenuCommands(): void {
   const toasts = useToasts()
   const reports = useReports()
   const { choose } = useOpening()
-  const libraryMenus = useLibraryMenus()
+  const itemMenus = useItemMenus()
 
   async function keepRun(): Promise<void> {
     const { params, path } = router.currentRoute.value
@@ -30,7 +30,7 @@ export function useMenuCommands(): void {
     const { id, runId } = router.currentRoute.value.params
     const run = runId ? await api.call('runs.get', { id: Number(runId) }) : undefined
     const stockId = run?.kind === 'fit' ? run.data.id : Number(id)
-    if (stockId) await libraryMenus.exportProject(stockId)
+    if (stockId) await itemMenus.exportProject(stockId)
     else toasts.show('Open a stock first, then export it as a project.')
   }
 

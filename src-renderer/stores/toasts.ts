@@ -11,7 +11,7 @@ export interface Toast {
   action?: { label: string; run: () => Promise<unknown>; unprompted?: boolean }
 }
 
-const MOST_SHOWN = 4
+const MAX_SHOWN = 4
 
 export const useToasts = defineStore('toasts', () => {
   const toasts = ref<Toast[]>([])
@@ -19,7 +19,7 @@ export const useToasts = defineStore('toasts', () => {
 
   function add(toast: Omit<Toast, 'id'>): void {
     const others = toasts.value.filter(({ text, action }) => action ?? text !== toast.text)
-    toasts.value = [...others, { ...toast, id: ++count }].slice(-MOST_SHOWN)
+    toasts.value = [...others, { ...toast, id: ++count }].slice(-MAX_SHOWN)
   }
 
   function show(text: string, action?: Toast['action']): void {

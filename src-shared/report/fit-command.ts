@@ -1,5 +1,5 @@
 /** The commands that repeat a fit. */
-import { ADDITION_NAMES, type Fit, type StockVersion } from '../results/runs'
+import { ANALYSIS_NAMES, type Fit, type StockVersion } from '../results/runs'
 import { fitSettingsSchema } from '../settings/fit'
 import type { PartChoices, Role } from '../stock/loading'
 import { paragraph } from '../views/nodes'
@@ -73,7 +73,7 @@ function fitArguments(fit: Fit): Groups {
 }
 
 export function seedsOf(fit: Fit): number[] {
-  return [...new Set(ADDITION_NAMES.flatMap((name) => fit[name]?.seed ?? []))]
+  return [...new Set(ANALYSIS_NAMES.flatMap((name) => fit[name]?.seed ?? []))]
 }
 
 /** No flag can say what the data screen changed. */

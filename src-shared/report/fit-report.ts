@@ -9,10 +9,10 @@ import { counted, grouped } from '../numbers'
 import type { Facts, View } from '../views/tree'
 import type { Chapter, ChapterNode, Manuscript } from './document'
 import { fitCommands, seedsOf } from './fit-command'
-import { modelMethods, modelSources, sentences, type Method } from './model-methods'
+import { modelMethods, modelSources, sentences, type MethodText } from './model-methods'
 import { assemble, reproduction } from './outline'
 
-export function methodOf({ data: { stock }, settings, result }: Fit, name = 'the fit'): Method {
+export function methodOf({ data: { stock }, settings, result }: Fit, name = 'the fit'): MethodText {
   return {
     name,
     model: result.model,

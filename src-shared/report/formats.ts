@@ -8,16 +8,16 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number]
 /** Those that can hold one table alone. */
 export const TABLE_FORMATS: ReportFormat[] = ['xlsx', 'csv', 'tex']
 
-interface Entry {
+interface OutlineEntry {
   id: string
   title: string
 }
 
 /** What a report offers to choose from. */
 export interface Outline {
-  sections: Entry[]
-  tables: Entry[]
-  figures: Entry[]
+  sections: OutlineEntry[]
+  tables: OutlineEntry[]
+  figures: OutlineEntry[]
   hasAppendix: boolean
   hasReplicates: boolean
 }

@@ -5,9 +5,9 @@ import { BOUNDS, type ModelSettings } from '../settings/model'
 import { paragraph } from '../views/nodes'
 import { optionFacts } from '../views/settings-facts'
 import type { ChapterNode, Equation } from './document'
-import type { Source } from './references'
+import type { Citation } from './references'
 
-export interface Method {
+export interface MethodText {
   /** Tells it from the others in a report of several. */
   name: string
   model: ModelSettings
@@ -25,7 +25,7 @@ export const equation = (text: string): Equation => ({ kind: 'equation', text })
 const present = (parts: (string | false)[]): string[] => parts.filter((part) => part !== false)
 export const sentences = (...parts: (string | false)[]): ChapterNode => paragraph(present(parts).join(' '))
 
-function mortality({ model, mortalityIsKnown, covariates }: Method): Step {
+function mortality({ model, mortalityIsKnown, covariates }: MethodText): Step {
   const level = model.fix?.M
   const hasLevel = model.estimateM || level !== undefined
   const terms: [symbol: string, meaning: string | false][] = [
@@ -46,7 +46,7 @@ function mortality({ model, mortalityIsKnown, covariates }: Method): Step {
   ]
 }
 
-function deviations({ model }: Method): Step {
+function deviations({ model }: MethodText): Step {
   const size = 'The deviations have mean 0 and standard deviation τ'
   return model.ar1
     ? [
@@ -63,7 +63,7 @@ function survival(catchTiming: number): [when: string, numbers: string] {
   return [`after a share κ = ${catchTiming}`, `N_{j,t} exp(−z_{j,t}) − C_{j,t} exp(−${rest} z_{j,t})`]
 }
 
-function dynamics({ model }: Method): Step {
+function dynamics({ model }: MethodText): Step {
   const [when, numbers] = survival(model.catchTiming)
   return [
     sentences(
@@ -76,7 +76,7 @@ function dynamics({ model }: Method): Step {
   ]
 }
 
-function surveys({ model }: Method): Step {
+function surveys({ model }: MethodText): Step {
   const [byAge, bySurvey] = [model.catchability === 'age', model.sigma === 'survey']
   const terms = present([
     `log q_{${byAge ? 's,a' : 's'}}`,
@@ -97,11 +97,11 @@ function surveys({ model }: Method): Step {
   ]
 }
 
-function restrictions({ model }: Method): Step {
+function restrictions({ model }: MethodText): Step {
   return optionFacts(model).map(({ label, value }) => paragraph(`${label}: ${value}.`))
 }
 
-function likelihood({ model, covariates }: Method): Step {
+function likelihood({ model, covariates }: MethodText): Step {
   const flat = present(['log q', covariates?.length !== 0 && 'β', model.estimateM && 'M'])
   return [
     sentences(
@@ -114,9 +114,9 @@ function likelihood({ model, covariates }: Method): Step {
   ]
 }
 
-const usesCurvature = ({ optimisers }: Method): boolean => optimisers?.outer.startsWith('gss-') ?? false
+const usesCurvature = ({ optimisers }: MethodText): boolean => optimisers?.outer.startsWith('gss-') ?? false
 
-function search(method: Method): Step {
+function search(method: MethodText): Step {
   if (!method.optimisers) return []
   const { outer, inner, innerTolerance } = method.optimisers
   const outerName =
@@ -142,7 +142,7 @@ function search(method: Method): Step {
 const STEPS = [mortality, deviations, dynamics, surveys, restrictions, likelihood, search]
 
 /** The first in full, and the others where they differ from it. */
-export function modelMethods([first, ...others]: Method[]): ChapterNode[] {
+export function modelMethods([first, ...others]: MethodText[]): ChapterNode[] {
   const differences = others.flatMap((method): ChapterNode[] => {
     const changed = STEPS.filter((step) => JSON.stringify(step(method)) !== JSON.stringify(step(first)))
     if (changed.length === 0) return []
@@ -164,6 +164,6 @@ export function modelMethods([first, ...others]: Method[]): ChapterNode[] {
   ]
 }
 
-export function modelSources(methods: Method[]): Source[] {
+export function modelSources(methods: MethodText[]): Citation[] {
   return methods.some(usesCurvature) ? ['model', 'curvature'] : ['model']
 }

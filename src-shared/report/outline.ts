@@ -2,7 +2,7 @@
 import type { FitRun } from '../results/runs'
 import type { Facts } from '../views/tree'
 import type { ChapterNode, Manuscript } from './document'
-import { referencesChapter, type Source } from './references'
+import { referencesChapter, type Citation } from './references'
 
 export const REPRODUCE_SECTION = 'reproduce'
 
@@ -23,7 +23,7 @@ const AFTER_RESULTS = ['checks', 'failures', 'warnings', 'references', REPRODUCE
 /** What a report adds to its view. */
 export interface Apparatus {
   methods: ChapterNode[]
-  sources: Source[]
+  sources: Citation[]
   reproduce: ChapterNode[]
 }
 

@@ -5,7 +5,7 @@ import { grouped, percent } from '../numbers'
 import type { View } from '../views/tree'
 import { command, flag } from './command'
 import type { ChapterNode, Manuscript } from './document'
-import { modelMethods, modelSources, sentences, type Method } from './model-methods'
+import { modelMethods, modelSources, sentences, type MethodText } from './model-methods'
 import { assemble, reproduction, simulationStamp } from './outline'
 
 function power({ settings }: PlanRun): ChapterNode[] {
@@ -42,7 +42,7 @@ function planCommand({ source, settings }: PlanRun, fit?: FitRun): ChapterNode[]
 /** `fit` is the one that it was made from, if the store still has it. */
 export function planManuscript(view: View, plan: PlanRun, fit?: FitRun): Manuscript {
   const { source, settings, result, appVersion } = plan
-  const method: Method = {
+  const method: MethodText = {
     name: 'the plan',
     model: result.model,
     mortalityIsKnown:

@@ -14,11 +14,11 @@ const SOURCES = {
   notes:
     'O’Leary, D. P. (2008). Optimization. Lecture notes for Unit III of Scientific Computing with Case Studies, SIAM Press, 2009.',
 }
-export type Source = keyof typeof SOURCES
+export type Citation = keyof typeof SOURCES
 
-export function referencesChapter(cited: Source[]): Chapter {
+export function referencesChapter(cited: Citation[]): Chapter {
   const children = Object.entries(SOURCES)
-    .filter(([key]) => cited.includes(key as Source))
+    .filter(([key]) => cited.includes(key as Citation))
     .map(([, text]) => paragraph(text))
   return { id: 'references', title: 'References', children }
 }

@@ -4,7 +4,7 @@ import { runView } from '../views/run'
 import type { Manuscript } from './document'
 import { fitManuscript } from './fit-report'
 import { planManuscript } from './plan-report'
-import { raceManuscript } from './race-report'
+import { benchmarkManuscript } from './benchmark-report'
 import { studyManuscript } from './study-report'
 
 /** What a run was made from, as far as the store still has it. */
@@ -27,6 +27,6 @@ export function runManuscript(run: Run, { fit, data }: Origin = {}): Manuscript 
     case 'study':
       return studyManuscript(view, run, fit)
     case 'race':
-      return raceManuscript(view, run, data)
+      return benchmarkManuscript(view, run, data)
   }
 }

@@ -6,10 +6,10 @@ import { counted } from '../numbers'
 import type { View } from '../views/tree'
 import { command } from './command'
 import type { ChapterNode, Manuscript } from './document'
-import { equation, modelMethods, modelSources, sentences, type Method } from './model-methods'
+import { equation, modelMethods, modelSources, sentences, type MethodText } from './model-methods'
 import { assemble, reproduction, simulationStamp } from './outline'
 
-export function studyMethods({ design, source }: StudyRun, name?: string): Method[] {
+export function studyMethods({ design, source }: StudyRun, name?: string): MethodText[] {
   const { kind } = design.generator
   const mortalityIsKnown = source?.mortalityIsKnown ?? kind === 'fished'
   const names = estimatorNames(design)

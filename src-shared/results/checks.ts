@@ -52,7 +52,7 @@ export interface Retrospective extends Finding {
   mohnsRho: { numbers: number | null; fishingMortality: number | null }
 }
 
-export interface Omission {
+export interface LeaveOutFit {
   /** A survey's name, or a year. */
   omitted: string
   ending: Ending
@@ -65,7 +65,7 @@ export interface Omission {
 }
 
 export interface Omissions extends Finding {
-  refits: Omission[]
+  refits: LeaveOutFit[]
 }
 
 export interface Restarts extends Finding {

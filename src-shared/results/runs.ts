@@ -8,7 +8,7 @@ import type { Checks } from './checks'
 import type { FitResult, WarningCode } from './fit'
 import type { ScenarioSummary, StudySource } from './study'
 import type { Plan } from './plan'
-import type { Race } from './race'
+import type { Benchmark } from './benchmark'
 import type { Verdict } from './verdict'
 
 export interface StockSummary {
@@ -86,18 +86,18 @@ export interface Headline extends Pick<
 }
 
 /** Slow results that are appended to a fit, which itself never changes. Each records its seed. */
-export interface Additions {
+export interface PostFitAnalyses {
   calibration?: Calibration
   checks?: Checks
   /** Why one of those that was asked for could not be made. */
-  refusals?: Partial<Record<AdditionName, { code: string; message: string }>>
+  refusals?: Partial<Record<AnalysisName, { code: string; message: string }>>
 }
 
-export const ADDITION_NAMES = ['calibration', 'checks'] as const
-export type AdditionName = (typeof ADDITION_NAMES)[number]
+export const ANALYSIS_NAMES = ['calibration', 'checks'] as const
+export type AnalysisName = (typeof ANALYSIS_NAMES)[number]
 
 /** A fit with all that reproduces it. */
-export interface Fit extends Additions {
+export interface Fit extends PostFitAnalyses {
   data: StockVersion
   settings: FitSettings
   result: FitResult
@@ -130,8 +130,8 @@ export interface PlanRun extends RunSummary, Plan {
   kind: 'plan'
 }
 
-export interface RaceRun extends RunSummary, Race {
+export interface BenchmarkRun extends RunSummary, Benchmark {
   kind: 'race'
 }
 
-export type Run = FitRun | StudyRun | PlanRun | RaceRun
+export type Run = FitRun | StudyRun | PlanRun | BenchmarkRun

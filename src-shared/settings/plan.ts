@@ -14,7 +14,7 @@ export const PLAN_LIMITS = {
   /** Along one curve. */
   points: 20,
   /** Fewer would leave the 95% point of the test to a handful of draws. */
-  leastReplicates: 100,
+  minReplicates: 100,
   replicates: 20_000,
   /** In one simulated data set. */
   indices: 100_000,
@@ -36,7 +36,7 @@ export const planSettingsSchema = z.strictObject({
   years: steps(years).default([5, 10, 20, 30, 40]),
   surveys: steps(z.int().min(1).max(PLAN_LIMITS.surveys)).default([1, 2, 3]),
   cv: steps(z.number().min(0.05).lt(1)).default([0.75, 0.5, 0.25]),
-  replicates: z.int().min(PLAN_LIMITS.leastReplicates).max(PLAN_LIMITS.replicates).default(400),
+  replicates: z.int().min(PLAN_LIMITS.minReplicates).max(PLAN_LIMITS.replicates).default(400),
   seed: z.int().min(0).default(1),
 })
 export type PlanSettings = z.output<typeof planSettingsSchema>

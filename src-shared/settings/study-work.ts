@@ -52,7 +52,7 @@ export function estimatorNames({ estimators = [] }: Pick<StudyDesign, 'estimator
 }
 
 /** Data sets of one truth: a scenario of the grid, or the same at τ = 0 for a critical value. */
-export interface Series {
+export interface ReplicateSeries {
   truth: Truth
   replicates: number
   isNull: boolean
@@ -74,7 +74,7 @@ function nullTruths(design: StudyDesign): Truth[] {
 }
 
 /** The grid, then whatever power needs. Results are stored by position in this list. */
-export function seriesOf(design: StudyDesign): Series[] {
+export function seriesOf(design: StudyDesign): ReplicateSeries[] {
   return [
     ...expandScenarios(design).map((truth) => ({ truth, replicates: design.replicates, isNull: false })),
     ...nullTruths(design).map((truth) => ({ truth, replicates: nullReplicatesOf(design), isNull: true })),

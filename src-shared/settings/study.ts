@@ -9,7 +9,7 @@ export const MAX_STUDY_FITS = 10_000_000
 export const MAX_SCENARIOS = 2000
 export const MAX_ESTIMATORS = 8
 /** With fewer data sets at τ = 0, no likelihood ratio could be significant at 5%. */
-export const LEAST_NULL_REPLICATES = 19
+export const MIN_NULL_REPLICATES = 19
 
 /** One value, or a list that spans the grid. */
 const axis = <Value extends z.ZodNumber>(value: Value): z.ZodUnion<[Value, z.ZodArray<Value>]> =>
@@ -86,7 +86,7 @@ export const estimatorSchema = fitSettingsSchema.extend({
   name: z.string().trim().min(1).max(60).optional(),
   /** Takes the estimate, interval and test from a calibration: the usual one, or one of this many data sets. */
   calibrate: z
-    .union([z.boolean(), z.int().min(CALIBRATION_REPLICATES.least).max(CALIBRATION_REPLICATES.most)])
+    .union([z.boolean(), z.int().min(CALIBRATION_REPLICATES.min).max(CALIBRATION_REPLICATES.max)])
     .default(false),
 })
 export type Estimator = z.output<typeof estimatorSchema>
@@ -105,15 +105,15 @@ export const studyDesignSchema = z.strictObject({
   measure: z.array(z.enum(MEASURES)).optional(),
   replicates: z.int().min(1).max(MAX_STUDY_FITS).default(1000),
   /** The data sets at τ = 0 behind each critical value. */
-  nullReplicates: z.int().min(LEAST_NULL_REPLICATES).max(MAX_STUDY_FITS).optional(),
+  nullReplicates: z.int().min(MIN_NULL_REPLICATES).max(MAX_STUDY_FITS).optional(),
   seed: z.int().min(0).default(1),
 })
 export type StudyDesign = z.output<typeof studyDesignSchema>
 export type StudyChoices = z.input<typeof studyDesignSchema>
 export type GeneratorKind = StudyDesign['generator']['kind']
 
-type Point<Generator> = { [Key in keyof Generator]: Exclude<Generator[Key], number[]> } & { tau: number }
-export type TruthOf<Kind extends GeneratorKind> = Point<z.output<(typeof GENERATOR_SCHEMAS)[Kind]>>
+type GridPoint<Generator> = { [Key in keyof Generator]: Exclude<Generator[Key], number[]> } & { tau: number }
+export type TruthOf<Kind extends GeneratorKind> = GridPoint<z.output<(typeof GENERATOR_SCHEMAS)[Kind]>>
 /** One point of the grid: the generator with a single value for each key. */
 export type Truth = TruthOf<'paper'> | TruthOf<'fished'> | TruthOf<'fit'>
 /** A truth, or a generator, of any kind. */

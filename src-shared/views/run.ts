@@ -2,13 +2,13 @@ import type { Run } from '../results/runs'
 import { fitView } from './fit'
 import { paragraph, section } from './nodes'
 import { planView } from './plan'
-import { raceView } from './race'
+import { benchmarkView } from './benchmark'
 import { studyView } from './study'
 import type { View } from './tree'
 
 function resultView(run: Run): View {
   if (run.kind === 'plan') return planView(run, run.name)
-  if (run.kind === 'race') return raceView(run, run.name)
+  if (run.kind === 'race') return benchmarkView(run, run.name)
   return run.kind === 'fit' ? fitView(run, run.name) : studyView(run)
 }
 

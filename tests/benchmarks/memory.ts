@@ -1,7 +1,7 @@
 /** A study's peak memory, after a build: node scripts/benchmark.js memory [FITS] [WORKERS] */
 import { judge, runPaperStudy } from './study-command'
 
-const MOST_MEGABYTES = 500
+const MAX_MEGABYTES = 500
 const [fits = 1_000_000, workers = 2] = process.argv.slice(2).map(Number)
 
 // The smaller study shows how much of the peak is owed to the number of replicates.
@@ -15,4 +15,4 @@ console.table(
     ratio: Number((peakMegabytes / small.peakMegabytes).toFixed(2)),
   })),
 )
-judge(`${large.finished} fits must stay under ${MOST_MEGABYTES} MB`, large.peakMegabytes < MOST_MEGABYTES)
+judge(`${large.finished} fits must stay under ${MAX_MEGABYTES} MB`, large.peakMegabytes < MAX_MEGABYTES)

@@ -3,7 +3,7 @@ import { deepStrictEqual } from 'node:assert'
 import { median } from './measure'
 import { judge, runPaperStudy } from './study-command'
 
-const LEAST_RATIO = 1.7
+const MIN_RATIO = 1.7
 const [fits = 90_000, rounds = 3] = process.argv.slice(2).map(Number)
 
 const rows = Array.from({ length: rounds }, () => {
@@ -18,4 +18,4 @@ const rows = Array.from({ length: rounds }, () => {
 })
 console.table(rows)
 const ratio = median(rows.map((row) => row.ratio))
-judge(`The median ratio is ${ratio.toFixed(2)}, and must reach ${LEAST_RATIO}`, ratio >= LEAST_RATIO)
+judge(`The median ratio is ${ratio.toFixed(2)}, and must reach ${MIN_RATIO}`, ratio >= MIN_RATIO)

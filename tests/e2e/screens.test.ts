@@ -6,7 +6,7 @@ import { layoutFaults, mouseOnlyControls } from './screen-faults'
 import { button, example, fitted, link, shownTau } from './story-steps'
 
 const SMALL_STOCK = resolve(import.meta.dirname, '../fixtures/reference/paper-with-catch')
-const SMALLEST = { width: 1024, height: 700 }
+const MIN_WINDOW_SIZE = { width: 1024, height: 700 }
 const LARGEST = { width: 3840, height: 2160 }
 
 /** Each address, with what shows once the screen is filled. The runs are those that `fillStore` makes. */
@@ -89,7 +89,7 @@ async function faultsOf(page) {
     faults.push(...(await accessibilityFaults(page, rules)).map((fault) => `${colorScheme}, ${fault}`))
   }
   faults.push(...(await page.evaluate(mouseOnlyControls)))
-  for (const size of [LARGEST, SMALLEST]) {
+  for (const size of [LARGEST, MIN_WINDOW_SIZE]) {
     await page.setViewportSize(size)
     // Charts and grids take their new size in the next frame.
     await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))')
@@ -99,7 +99,7 @@ async function faultsOf(page) {
 }
 
 test('every screen passes axe in both themes, and holds from 1024 × 700 to 4K', async (context) => {
-  const { page, errors, dropFiles } = await openApp(context, { viewport: SMALLEST })
+  const { page, errors, dropFiles } = await openApp(context, { viewport: MIN_WINDOW_SIZE })
   page.setDefaultTimeout(120_000)
   await button(page, 'Choose files').waitFor()
   const unseen = new Set((await page.evaluate(routes)).all)

@@ -32,7 +32,7 @@ export function batch({ series: { truth }, planned: { series, first, count } }) 
   return { batch: packBatch(series, truth, [replicates]), milliseconds: count / 10 }
 }
 
-export function addition({ seed, progress }) {
+export function analysis({ seed, progress }) {
   progress[0] = 0.5
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seed)
   return { result: { seed, made: performance.now() } }

@@ -2,7 +2,7 @@ import { fitSettingsSchema } from '@shared/settings/fit'
 import { createPinia, setActivePinia } from 'pinia'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { LiveFit } from '../../src-renderer/screens/fit/live-fit'
-import { useLibrary } from '../../src-renderer/stores/library'
+import { useStoredItems } from '../../src-renderer/stores/stored-items'
 
 const { call } = vi.hoisted(() => ({ call: vi.fn() }))
 vi.mock('../../src-renderer/client', () => ({ api: { call, subscribe: () => undefined } }))
@@ -31,7 +31,7 @@ beforeEach(async () => {
       ),
   }
   call.mockReset().mockImplementation(async (name, input) => answers[name](input))
-  await useLibrary().refresh()
+  await useStoredItems().refresh()
   fit = new LiveFit(1)
   await fit.open()
 })
@@ -49,7 +49,7 @@ test('a stored draft comes back with its settings, without a fit', async () => {
 
 test('a new data version is fitted with the same settings', async () => {
   version = 2
-  await useLibrary().refresh()
+  await useStoredItems().refresh()
   await fit.open()
   await settle()
   expect(refits.map(({ settings }) => settings)).toEqual([timing(0.3)])

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { runMarks } from '../../src-renderer/library/marks'
+import { runMarks } from '../../src-renderer/sidebar/marks'
 
 const marksOf = (estimate) => runMarks({ status: 'done', outdated: false, estimate } as never)
 

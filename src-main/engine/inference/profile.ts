@@ -13,7 +13,7 @@ const BRACKET = 5e-4
 /** The deviance by which a refit must beat the fit to count. */
 const HIGHER_BY = 0.01
 /** The scan gives up after this many refits in a row have failed. */
-const MOST_FAILURES = 3
+const MAX_FAILURES = 3
 
 export interface Profile {
   points: ProfilePoint[]
@@ -44,19 +44,19 @@ export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: 
   const grid = gridThrough(bestTau)
   const scan = grid.map((tau): LocalOptimum | undefined => (tau === bestTau ? best : undefined))
   const refitAt = (point: number, from: LocalOptimum): LocalOptimum => {
-    const peak = refit(likelihood, from, grid[point])
+    const optimum = refit(likelihood, from, grid[point])
     const known = scan[point]
-    if (!known || (known !== best && peak.logLik > known.logLik)) scan[point] = peak
-    return peak
+    if (!known || (known !== best && optimum.logLik > known.logLik)) scan[point] = optimum
+    return optimum
   }
-  for (const peak of [best, ...rivals.filter((rival) => deviance(best, rival) < SCAN_DEVIANCE)]) {
-    const peakTau = likelihood.tauAt(peak.values)
-    for (let last = peak, point = grid.findLastIndex((tau) => tau < peakTau); point >= 0; point--) {
+  for (const optimum of [best, ...rivals.filter((rival) => deviance(best, rival) < SCAN_DEVIANCE)]) {
+    const optimumTau = likelihood.tauAt(optimum.values)
+    for (let last = optimum, point = grid.findLastIndex((tau) => tau < optimumTau); point >= 0; point--) {
       const next = refitAt(point, last)
       if (isTelling(best, next)) last = next
     }
-    let [last, point, failures] = [peak, grid.findLastIndex((tau) => tau <= peakTau), 0]
-    while (++point < grid.length && deviance(best, last) < SCAN_DEVIANCE && failures < MOST_FAILURES) {
+    let [last, point, failures] = [optimum, grid.findLastIndex((tau) => tau <= optimumTau), 0]
+    while (++point < grid.length && deviance(best, last) < SCAN_DEVIANCE && failures < MAX_FAILURES) {
       const next = refitAt(point, last)
       if (isTelling(best, next)) last = next
       failures = next.exit === 'converged' ? 0 : failures + 1
@@ -64,7 +64,7 @@ export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: 
   }
   return [
     ...(likelihood.tauAt(atBound.values) < bestTau ? [atBound] : []),
-    ...scan.filter((peak) => peak !== undefined),
+    ...scan.filter((optimum) => optimum !== undefined),
   ]
 }
 
@@ -77,15 +77,15 @@ export function profileFromScan(
 ): Profile {
   // Refits that beat the fit have slid onto the slope of the peak that it passed over, so the profile ends there.
   const slid = whole.findIndex(
-    (peak) =>
+    (optimum) =>
       improper &&
-      likelihood.tauAt(peak.values) > likelihood.tauAt(best.values) &&
-      deviance(best, peak) < -HIGHER_BY,
+      likelihood.tauAt(optimum.values) > likelihood.tauAt(best.values) &&
+      deviance(best, optimum) < -HIGHER_BY,
   )
   const scan = slid < 0 ? whole : whole.slice(0, slid)
-  const refits = scan.filter((peak) => isTelling(best, peak))
-  let complete = scan.every((peak) => peak.exit === 'converged')
-  const excess = (peak: LocalOptimum): number => deviance(best, peak) - PROFILE_CUTOFF
+  const refits = scan.filter((optimum) => isTelling(best, optimum))
+  let complete = scan.every((optimum) => optimum.exit === 'converged')
+  const excess = (optimum: LocalOptimum): number => deviance(best, optimum) - PROFILE_CUTOFF
   const limitBetween = (inside: LocalOptimum, outside: LocalOptimum): number => {
     for (;;) {
       const [from, to] = [likelihood.tauAt(inside.values), likelihood.tauAt(outside.values)]
@@ -97,9 +97,9 @@ export function profileFromScan(
       else outside = middle
     }
   }
-  const top = refits.reduce((highest, peak) => (peak.logLik > highest.logLik ? peak : highest))
-  const lowest = refits.findIndex((peak) => excess(peak) <= 0)
-  const highest = refits.findLastIndex((peak) => excess(peak) <= 0)
+  const top = refits.reduce((highest, optimum) => (optimum.logLik > highest.logLik ? optimum : highest))
+  const lowest = refits.findIndex((optimum) => excess(optimum) <= 0)
+  const highest = refits.findLastIndex((optimum) => excess(optimum) <= 0)
   const isOpen = highest === refits.length - 1
   const interval: Interval = [
     lowest === 0 ? BOUNDS.tau : limitBetween(refits[lowest], refits[lowest - 1]),
@@ -107,9 +107,9 @@ export function profileFromScan(
   ]
   const why = slid >= 0 ? 'improper' : scan.at(-1)?.exit === 'converged' ? 'flat' : 'failed'
   return {
-    points: refits.map((peak) => {
-      const lost = deviance(best, peak)
-      return { tau: likelihood.tauAt(peak.values), deviance: lost < -HIGHER_BY ? lost : Math.max(lost, 0) }
+    points: refits.map((optimum) => {
+      const lost = deviance(best, optimum)
+      return { tau: likelihood.tauAt(optimum.values), deviance: lost < -HIGHER_BY ? lost : Math.max(lost, 0) }
     }),
     interval,
     open: isOpen ? { reached: likelihood.tauAt(refits[highest].values), why } : null,
@@ -122,8 +122,8 @@ export function profileFromScan(
 }
 
 /** A refit that stops short of its peak can show that its τ is within the cutoff, but never that it is outside. */
-function isTelling(best: LocalOptimum, peak: LocalOptimum): boolean {
-  return peak.exit === 'converged' || deviance(best, peak) <= PROFILE_CUTOFF
+function isTelling(best: LocalOptimum, optimum: LocalOptimum): boolean {
+  return optimum.exit === 'converged' || deviance(best, optimum) <= PROFILE_CUTOFF
 }
 
 export function refit(likelihood: Likelihood, from: LocalOptimum, tau: number): LocalOptimum {

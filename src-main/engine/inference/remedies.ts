@@ -5,13 +5,13 @@ import type { FitSettings } from '@shared/settings/fit'
 import { areDefault, DEFAULT_OPTIMISERS } from '../laplace/maximise'
 import type { Model } from '../models/model'
 
-interface Change {
+interface ModelChange {
   words: string
   apply: (settings: FitSettings) => FitSettings
   isAlternative?: boolean
 }
 
-const USE_DEFAULTS: Change = {
+const USE_DEFAULTS: ModelChange = {
   words: 'use the default optimisers',
   apply: (settings) => ({ ...settings, ...DEFAULT_OPTIMISERS }),
 }
@@ -20,7 +20,7 @@ const USE_DEFAULTS: Change = {
 export function possibleRemedies(model: Model, settings: FitSettings, { warnings }: FitResult): Remedy[] {
   const simpler = model
     .simplifications(warnings.map(({ code }) => code))
-    .map((one): Change => ({ ...one, apply: (from) => ({ ...from, model: one.apply(from.model) }) }))
+    .map((one): ModelChange => ({ ...one, apply: (from) => ({ ...from, model: one.apply(from.model) }) }))
   const all = areDefault(settings) ? simpler : [USE_DEFAULTS, ...simpler]
   const others = all.filter(({ isAlternative }) => !isAlternative)
   const together = all.flatMap((change) =>

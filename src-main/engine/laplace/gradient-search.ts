@@ -1,14 +1,14 @@
 /** The outer search by a gradient method of the library, which gets no help from the model's own Hessian. */
 import { optimise, type OptimiseOptions } from '../optimise/optimise'
-import { together, type Problem } from '../optimise/problem'
+import { together, type OptimisationProblem } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
 import { onGradientNorm, TIGHT } from './objective'
 import { endOf, type OuterSearch, type SearchEnd } from './outer-search'
 import type { LaplaceProblem } from './problem'
 
 /** After rescaling, the flattest ridge of a likelihood has about this curvature. */
-const LEAST_CURVATURE = 0.01
-const MOST_EVALUATIONS = 10_000
+const MIN_CURVATURE = 0.01
+const MAX_EVALUATIONS = 10_000
 /** The error of a value whose inner search is tight. */
 const VALUE_ERROR = 1e-9
 
@@ -18,9 +18,9 @@ export function gradientSetup(
   { objective, start, lower, upper, gainTolerance }: OuterSearch,
   fixedTolerance: number | null,
   method: string,
-): { problem: Problem; options: OptimiseOptions } {
+): { problem: OptimisationProblem; options: OptimiseOptions } {
   const tolerance = fixedTolerance === null ? TIGHT : onGradientNorm(fixedTolerance)
-  const problem: Problem = {
+  const problem: OptimisationProblem = {
     ...together((x, gradient) => objective.valueAndGradient(x, gradient, tolerance)),
     start,
     lower,
@@ -33,9 +33,9 @@ export function gradientSetup(
     method,
     // The parameters' curvatures can differ by five orders of magnitude.
     rescale: true,
-    gradientTolerance: Math.sqrt(2 * LEAST_CURVATURE * gainTolerance),
+    gradientTolerance: Math.sqrt(2 * MIN_CURVATURE * gainTolerance),
     valueError: VALUE_ERROR,
-    mostEvaluations: MOST_EVALUATIONS,
+    mostEvaluations: MAX_EVALUATIONS,
   }
   return { problem, options }
 }

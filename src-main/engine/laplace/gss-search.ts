@@ -6,9 +6,9 @@ import { endOf, type OuterSearch, type SearchEnd } from './outer-search'
 import type { LaplaceProblem } from './problem'
 
 /** No model's first step is shorter, so this sets the first inner tolerance. */
-const SHORTEST_FIRST_STEP = 0.005
+const MIN_FIRST_STEP = 0.005
 const STEP_TOLERANCE = 1e-5
-const MOST_EVALUATIONS_PER_PARAMETER = 10_000
+const MAX_EVALUATIONS_PER_PARAMETER = 10_000
 /** The error of a value at the end of the search. */
 const VALUE_ERROR = 1e-6
 
@@ -32,7 +32,7 @@ export function searchByGss(
   method: string,
 ): SearchEnd {
   const { objective: laplace, start, lower, upper } = search
-  let tolerance = fixedTolerance ?? toleranceForStep(SHORTEST_FIRST_STEP)
+  let tolerance = fixedTolerance ?? toleranceForStep(MIN_FIRST_STEP)
   const value = (x: Float64Array): number => laplace.value(x, onGradientNorm(tolerance))
   const sharpen = (shortestStep: number): boolean => {
     const wanted = fixedTolerance ?? toleranceForStep(shortestStep)
@@ -46,7 +46,7 @@ export function searchByGss(
     method,
     sharpen,
     valueError: VALUE_ERROR,
-    mostEvaluations: MOST_EVALUATIONS_PER_PARAMETER * start.length,
+    mostEvaluations: MAX_EVALUATIONS_PER_PARAMETER * start.length,
   }
   return endOf(optimise({ value, start, lower, upper, pattern: likelihood.hints.outerPattern() }, options))
 }

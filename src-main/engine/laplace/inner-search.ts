@@ -5,8 +5,8 @@ import { findMethod } from '../optimise/registry'
 import { dot } from '../optimise/vectors'
 import type { InnerTolerance, LaplaceProblem } from './problem'
 
-const MOST_GRADIENTS = 5000
-const MOST_VALUES_PER_VARIABLE = 2000
+const MAX_GRADIENTS = 5000
+const MAX_VALUES_PER_VARIABLE = 2000
 /** The first step of a search on values, along a parameter that is integrated out. */
 const FIRST_PARAMETER_STEP = 0.1 * 0.05
 /** Steps this much shorter than the first are lost in rounding. */
@@ -64,7 +64,7 @@ export function innerSearch(
         firstSteps: start.map((_, position) => (position < randomEffectCount ? step : FIRST_PARAMETER_STEP)),
         stepTolerance: STEP_SHRINKAGE * step,
         isCancelled: () => isNearEnough,
-        mostEvaluations: MOST_VALUES_PER_VARIABLE * start.length,
+        mostEvaluations: MAX_VALUES_PER_VARIABLE * start.length,
       },
     )
     return { x, isNearEnough }
@@ -72,7 +72,7 @@ export function innerSearch(
   const searchOnGradients = (start: number[], gradientTolerance: number): End => {
     const { x, reason } = optimise(
       { ...together(joint), start, pattern },
-      { method, gradientTolerance, valueError: hints.roundingError, mostEvaluations: MOST_GRADIENTS },
+      { method, gradientTolerance, valueError: hints.roundingError, mostEvaluations: MAX_GRADIENTS },
     )
     return { x, isNearEnough: reason === 'converged' }
   }

@@ -3,14 +3,14 @@ import { copyOf } from '../optimise/vectors'
 import { innerSearch } from './inner-search'
 import type { InnerTolerance, LaplaceProblem } from './problem'
 
-const MOST_NEWTON_STEPS = 100
+const MAX_NEWTON_STEPS = 100
 /** A Newton decrement this small is rounding error. */
-const LEAST_DECREMENT = 1e-20
+const MIN_DECREMENT = 1e-20
 
 export const TIGHT: InnerTolerance = { decrement: 1e-14, gradientNorm: 0 }
 
 export function onGradientNorm(gradientNorm: number): InnerTolerance {
-  return { decrement: LEAST_DECREMENT, gradientNorm }
+  return { decrement: MIN_DECREMENT, gradientNorm }
 }
 
 /**
@@ -62,7 +62,7 @@ export class LaplaceObjective {
     }
     return this.findMode
       ? this.findMode(tolerance)
-      : kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MOST_NEWTON_STEPS)
+      : kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MAX_NEWTON_STEPS)
   }
 
   valueAndGradient(x: Float64Array, gradient: Float64Array, tolerance: InnerTolerance): number {

@@ -3,8 +3,8 @@ import type { LaplaceProblem } from './problem'
 
 /** On the seed's diagonal, this holds a parameter still. */
 const PIN = 1e30
-const LEAST_RIDGE = 1e-7
-const MOST_RIDGE = 1e20
+const MIN_RIDGE = 1e-7
+const MAX_RIDGE = 1e20
 
 /** The outer Newton decrement is twice the gain; the inner one is held to a tenth of it. */
 export const INNER_DECREMENT_PER_GAIN = 0.2
@@ -45,7 +45,7 @@ export class SeededLikelihood implements SeededProblem {
 
   factorSeed(gradient: Float64Array, held: Uint8Array): void {
     const { kernel, hints, seedDamping } = this.likelihood
-    for (let ridge = LEAST_RIDGE; ridge < MOST_RIDGE;) {
+    for (let ridge = MIN_RIDGE; ridge < MAX_RIDGE;) {
       for (let slot = 0; slot < held.length; slot++) {
         const variable = this.variableOf[slot]
         const isPinned = held[slot] === 1 && !this.passive[slot]

@@ -9,7 +9,7 @@ const INNER_TOLERANCE = onGradientNorm(1e-9)
 /** A variable with less curvature than this, and this near its bound, lies on the flat tail that ends there. */
 const FLAT_TAIL = { curvature: 1e-4, length: Math.log(1e4) }
 /** The share of a parameter's curvature that the others must leave unexplained, or it is not identified. */
-const LEAST_OWN_SHARE = 1e-7
+const MIN_OWN_SHARE = 1e-7
 
 export interface Uncertainty {
   /** Of the reported values, by variable. Null for what is fixed or at a bound. */
@@ -34,11 +34,11 @@ interface Difference {
 /** The `held` variables are taken as known. */
 export function measureUncertainty(
   likelihood: LaplaceProblem,
-  peak: LocalOptimum,
+  optimum: LocalOptimum,
   held: number[] = [],
 ): Uncertainty {
   const { map, hints, kernel } = likelihood
-  const x = bySlot(map, peak.values)
+  const x = bySlot(map, optimum.values)
   const outer = [...x.keys()].filter((slot) => !map.integrated[slot] && !held.includes(map.variableOf[slot]))
   const boundSlots = new Set(outer.filter((slot) => x[slot] <= map.lower[slot] || x[slot] >= map.upper[slot]))
   const isIdle = (slot: number): boolean =>
@@ -46,7 +46,7 @@ export function measureUncertainty(
 
   const differences: Difference[] = []
   for (const slot of outer.filter((slot) => !boundSlots.has(slot) && !isIdle(slot))) {
-    const difference = differentiate(likelihood, peak, x, slot)
+    const difference = differentiate(likelihood, optimum, x, slot)
     const isFlat =
       hints.hasFlatTail(map.variableOf[slot]) && Math.abs(difference.gradient[slot]) < FLAT_TAIL.curvature
     if (isFlat && x[slot] < map.lower[slot] + FLAT_TAIL.length) boundSlots.add(slot)
@@ -55,16 +55,16 @@ export function measureUncertainty(
   const atBound = new Set([...map.slotOf.keys()].filter((variable) => boundSlots.has(map.slotOf[variable])))
 
   const scales = differences.map(({ slot, gradient }) => 1 / Math.sqrt(Math.abs(gradient[slot]) || 1))
-  const unsettled = peak.exit === 'converged' ? null : steepest(likelihood, peak, differences, scales)
+  const unsettled = optimum.exit === 'converged' ? null : steepest(likelihood, optimum, differences, scales)
   const factor = factorScaledHessian(differences, scales)
-  const singularRow = factor.findIndex((row, i) => !(row[i] ** 2 > LEAST_OWN_SHARE))
+  const singularRow = factor.findIndex((row, i) => !(row[i] ** 2 > MIN_OWN_SHARE))
   if (singularRow >= 0) {
     const unidentified = map.variableOf[differences[singularRow].slot]
     return { standardErrors: map.slotOf.map(() => null), atBound, unidentified, unsettled }
   }
 
   // The variance at fixed parameters, plus theirs carried through by the delta method.
-  new LaplaceObjective(likelihood, 'newton', peak.values).valueAndGradient(x, x.slice(), INNER_TOLERANCE)
+  new LaplaceObjective(likelihood, 'newton', optimum.values).valueAndGradient(x, x.slice(), INNER_TOLERANCE)
   const loadingsOf = (variable: number): number[] => {
     const whitened: number[] = []
     factor.forEach((row, i) => {
@@ -86,13 +86,13 @@ export function measureUncertainty(
 
 function steepest(
   likelihood: LaplaceProblem,
-  peak: LocalOptimum,
+  optimum: LocalOptimum,
   differences: Difference[],
   scales: number[],
 ): number | null {
-  const x = bySlot(likelihood.map, peak.values)
+  const x = bySlot(likelihood.map, optimum.values)
   const gradient = new Float64Array(x.length)
-  new LaplaceObjective(likelihood, 'newton', peak.values).valueAndGradient(x, gradient, INNER_TOLERANCE)
+  new LaplaceObjective(likelihood, 'newton', optimum.values).valueAndGradient(x, gradient, INNER_TOLERANCE)
   const slopes = differences.map(({ slot }, i) => Math.abs(gradient[slot]) * scales[i])
   const most = Math.max(...slopes)
   return most > 0 ? likelihood.map.variableOf[differences[slopes.indexOf(most)].slot] : null
@@ -112,13 +112,13 @@ function factorScaledHessian(differences: Difference[], scales: number[]): numbe
 /** Central differences of the exact gradient. The step shrinks until both ends are feasible. */
 function differentiate(
   likelihood: LaplaceProblem,
-  peak: LocalOptimum,
+  optimum: LocalOptimum,
   x: Float64Array,
   slot: number,
 ): Difference {
   const sample = (move: number): Omit<Difference, 'slot'> | null => {
     const gradient = new Float64Array(x.length)
-    const objective = new LaplaceObjective(likelihood, 'newton', peak.values)
+    const objective = new LaplaceObjective(likelihood, 'newton', optimum.values)
     if (objective.valueAndGradient(x.with(slot, x[slot] + move), gradient, INNER_TOLERANCE) === Infinity)
       return null
     return { gradient, mode: likelihood.reportedValues() }
@@ -131,5 +131,5 @@ function differentiate(
       above[key].map((value, i) => (value - below[key][i]) / (2 * step))
     return { slot, gradient: slope('gradient'), mode: slope('mode') }
   }
-  return { slot, gradient: new Float64Array(x.length), mode: new Float64Array(peak.values.length) }
+  return { slot, gradient: new Float64Array(x.length), mode: new Float64Array(optimum.values.length) }
 }

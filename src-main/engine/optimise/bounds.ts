@@ -1,16 +1,16 @@
 import { Fold, type Edge, type Folded } from './fold'
 import { errorIn, type Objective } from './objective'
-import { completePattern, toVector, type Problem } from './problem'
+import { completePattern, toVector, type OptimisationProblem } from './problem'
 
 /** A problem with no bounds, and the way back to the variables of the one that it came from. */
 export interface Unbounded {
-  problem: Problem
+  problem: OptimisationProblem
   toBounded(free: Float64Array): Float64Array
   edgesNear(free: Float64Array): Edge[]
 }
 
 /** Takes the bounds out by a change of variable, so that every method can keep to them. Fixed variables drop out. */
-export function removeBounds(original: Problem): Unbounded {
+export function removeBounds(original: OptimisationProblem): Unbounded {
   const { lower, upper, start } = original
   if (!lower && !upper) return { problem: original, toBounded: (free) => free.slice(), edgesNear: () => [] }
 
@@ -32,7 +32,7 @@ export function removeBounds(original: Problem): Unbounded {
       return edge ? { variable, ...edge } : []
     })
 
-  const problem: Problem = {
+  const problem: OptimisationProblem = {
     start: folds.map((fold, k) => fold.toFree(base[moving[k]])),
     value: (free) => original.value(toBounded(free)),
   }

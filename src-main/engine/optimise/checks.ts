@@ -1,12 +1,12 @@
 import { FORCING_RULES, LINE_SEARCHES, TRUST_NORMS } from './gradient/options'
 import type { MethodDefinition } from './method'
 import type { OptimiseOptions } from './optimise'
-import type { Problem } from './problem'
+import type { OptimisationProblem } from './problem'
 
 const isList = (value: unknown): boolean => typeof value === 'object' && value !== null && 'length' in value
 
 /** Refuses a problem that no method could make sense of. */
-export function checkProblem({ start, lower, upper, pattern }: Problem): void {
+export function checkProblem({ start, lower, upper, pattern }: OptimisationProblem): void {
   if (!isList(start)) throw new RangeError('start must be a list of numbers, one for each variable.')
   const n = start.length
   for (const [name, list] of Object.entries({ lower, upper, pattern })) {
@@ -25,12 +25,12 @@ export function checkProblem({ start, lower, upper, pattern }: Problem): void {
 }
 
 /** A matrix of this order takes 200 MB, and some methods hold several. */
-const MOST_MATRIX_ORDER = 5000
+const MAX_MATRIX_ORDER = 5000
 
 export function checkSize({ id, family }: Pick<MethodDefinition, 'id' | 'family'>, n: number): void {
-  if (n <= MOST_MATRIX_ORDER || family === 'conjugate-gradient' || family === 'limited-memory') return
+  if (n <= MAX_MATRIX_ORDER || family === 'conjugate-gradient' || family === 'limited-memory') return
   throw new RangeError(
-    `"${id}" holds a full matrix, so it takes at most ${MOST_MATRIX_ORDER} variables, not ${n}. Use lbfgs or truncated-newton.`,
+    `"${id}" holds a full matrix, so it takes at most ${MAX_MATRIX_ORDER} variables, not ${n}. Use lbfgs or truncated-newton.`,
   )
 }
 

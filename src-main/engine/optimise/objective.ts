@@ -5,7 +5,7 @@ import {
   matrixFromProducts,
   sumOfAxes,
 } from './differences'
-import { completePattern, toNumber, toVector, type Problem } from './problem'
+import { completePattern, toNumber, toVector, type OptimisationProblem } from './problem'
 import { Stop } from './reasons'
 
 export interface Limits {
@@ -32,7 +32,7 @@ export interface TracePoint extends Counts {
   f: number
 }
 
-const MOST_EVALUATIONS = 500_000
+const MAX_EVALUATIONS = 500_000
 const RELATIVE_ROUNDING = 1e-13
 
 /** How far from this value another must be to differ from it. */
@@ -55,7 +55,7 @@ export class Objective {
   private completedPattern?: number[][]
 
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: OptimisationProblem,
     private readonly limits: Limits = {},
   ) {
     this.start = Float64Array.from(problem.start)
@@ -152,7 +152,7 @@ export class Objective {
   }
 
   private call<T>(count: keyof Counts, evaluate: () => T): T {
-    const { mostEvaluations = MOST_EVALUATIONS, mostSeconds, isCancelled } = this.limits
+    const { mostEvaluations = MAX_EVALUATIONS, mostSeconds, isCancelled } = this.limits
     if (this.counts[count] >= mostEvaluations) throw new Stop('evaluation-limit')
     if (mostSeconds !== undefined && this.seconds > mostSeconds) throw new Stop('time-limit')
     if (isCancelled?.()) throw new Stop('cancelled')

@@ -3,7 +3,7 @@ import { checkOptions, checkProblem, checkSize } from './checks'
 import { minimise } from './driver'
 import type { Insight, Search } from './method'
 import { Objective, type Counts, type Limits, type TracePoint } from './objective'
-import type { Problem } from './problem'
+import type { OptimisationProblem } from './problem'
 import { Stop, type Reason } from './reasons'
 import { findMethod, type MethodOptions } from './registry'
 import { rescaled } from './rescale'
@@ -43,13 +43,13 @@ export interface OptimiseResult extends Counts {
   error?: unknown
 }
 
-const MOST_STEPS = 1_000_000
-const MOST_RESTARTS = 20
+const MAX_STEPS = 1_000_000
+const MAX_RESTARTS = 20
 /** A search on values alone looks all round its last point within this many evaluations for each variable. */
 const LAST_SWEEP = 4
 
 /** Minimises a problem. It throws only for a malformed problem or option; all else is told by `reason`. */
-export function optimise(original: Problem, options: OptimiseOptions): OptimiseResult {
+export function optimise(original: OptimisationProblem, options: OptimiseOptions): OptimiseResult {
   const definition = findMethod(options.method)
   checkProblem(original)
   checkOptions(options)
@@ -76,7 +76,7 @@ export function optimise(original: Problem, options: OptimiseOptions): OptimiseR
 
   try {
     if (n === 0) return finish(objective.value(objective.start) < Infinity ? 'converged' : 'infeasible-start')
-    for (let restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
+    for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
       const search = options.rescale && !isDirect ? rescaled(objective, create) : create(objective)
       if (restarts === 0) report(search)
       const afterStep = (): void => {
@@ -87,7 +87,7 @@ export function optimise(original: Problem, options: OptimiseOptions): OptimiseR
         }
         report(search)
       }
-      const exit = minimise(search, { maxSteps: (options.mostSteps ?? MOST_STEPS) - steps, afterStep })
+      const exit = minimise(search, { maxSteps: (options.mostSteps ?? MAX_STEPS) - steps, afterStep })
       if (exit !== 'converged') return finish(exit)
       // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
       if (isDirect && objective.feasibleRun < LAST_SWEEP * n) return finish('infeasible-edge')

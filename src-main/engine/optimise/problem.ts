@@ -7,7 +7,7 @@ export type Pattern = readonly (readonly number[])[]
  * A function to minimise. NaN or Infinity marks a point as infeasible. The vectors passed in are reused, so copy
  * any that you keep. A derivative that is left out is taken by differences, and counted as what it costs.
  */
-export interface Problem {
+export interface OptimisationProblem {
   start: ArrayLike<number>
   value(x: Float64Array): number
   gradient?(x: Float64Array): ArrayLike<number>
@@ -44,7 +44,7 @@ export function completePattern(pattern: Pattern): number[][] {
 /** The `value` and `gradient` of a function that works out both at once. It fills a gradient that starts at 0. */
 export function together(
   evaluate: (x: Float64Array, gradient: Float64Array) => number,
-): Required<Pick<Problem, 'value' | 'gradient'>> {
+): Required<Pick<OptimisationProblem, 'value' | 'gradient'>> {
   let last: { x: Float64Array; gradient: Float64Array } | undefined
   const evaluateAt = (x: Float64Array): { value: number; gradient: Float64Array } => {
     const gradient = zeros(x.length)

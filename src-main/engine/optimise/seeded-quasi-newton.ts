@@ -26,7 +26,7 @@ export interface SeededProblem {
 const MEMORY = 16
 const GAIN_THAT_STALES_SEED = 2
 const SUFFICIENT_DECREASE = 1e-4
-const MOST_TRIALS = 25
+const MAX_TRIALS = 25
 /** A search that stalls with no more than this many tolerances left to gain has met rounding error. */
 const STALL_ALLOWANCE = 100
 
@@ -74,7 +74,7 @@ export class SeededQuasiNewton implements Method {
     const gain = -0.5 * dot(this.gradient, this.direction)
     const isAccurate = this.accuracy <= STALL_ALLOWANCE * Math.max(gain, this.gainTolerance)
     if (gain < this.gainTolerance) return isAccurate ? 'converged' : this.reevaluate(this.gainTolerance)
-    if (this.searchLine(gain, isAccurate ? MOST_TRIALS : 1)) return null
+    if (this.searchLine(gain, isAccurate ? MAX_TRIALS : 1)) return null
 
     const hasMoreToTry = !isAccurate || this.stepsOnSeed > 0
     if (isAccurate) this.stepsOnSeed = Infinity
@@ -148,7 +148,7 @@ export class SeededQuasiNewton implements Method {
   }
 
   /** Backtracks from the longest step that stays within the bounds. */
-  private searchLine(gain: number, mostTrials: number): boolean {
+  private searchLine(gain: number, maxTrials: number): boolean {
     const { x, direction, trial, problem } = this
     const { lower, upper } = problem
     let length = Math.min(1, problem.longestStep(x, direction))
@@ -160,7 +160,7 @@ export class SeededQuasiNewton implements Method {
       firstAtBound = i
     }
 
-    for (let trials = 0; trials < mostTrials; trials++) {
+    for (let trials = 0; trials < maxTrials; trials++) {
       for (let i = 0; i < x.length; i++) {
         const moved = x[i] + length * direction[i]
         trial[i] = moved < lower[i] ? lower[i] : moved > upper[i] ? upper[i] : moved

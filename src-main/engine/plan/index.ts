@@ -3,7 +3,7 @@ import type { PlanResult, PowerCurve, PowerPoint } from '@shared/results/plan'
 import { BOUNDS } from '@shared/settings/model'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
-import { MOST_FAILED_SHARE } from '../inference/calibration'
+import { MAX_FAILED_SHARE } from '../inference/calibration'
 import { MAX_CALIBRATED_TAU } from '../inference/calibration/calibrator'
 import { SCALE_REPLICATES } from '../inference/calibration/score-tests'
 import { medianOf, scaleAt, type PowerReplicate } from '../inference/calibration/power'
@@ -97,6 +97,6 @@ export class Planner {
     const failed = size - scored.length
     this.counts.dataSets += size
     this.counts.failed += failed
-    return { scored: failed > MOST_FAILED_SHARE * size ? null : scored, failed }
+    return { scored: failed > MAX_FAILED_SHARE * size ? null : scored, failed }
   }
 }

@@ -13,7 +13,7 @@ import type { Likelihood, Optima } from '../models/model'
 /** The ratio between the τ of one refit and the next, in the search for a second peak. */
 const STEP = 1.25
 /** Below this the profile is as at the bound. */
-const LEAST_TAU = 0.004
+const MIN_SCANNED_TAU = 0.004
 
 /** An interval that reaches the bound holds a τ of 0. Null if a refit fails, so that there is no telling. */
 export function profileHolds(likelihood: Likelihood, optima: Optima, trueTau: number): boolean | null {
@@ -27,8 +27,8 @@ export function profileHolds(likelihood: Likelihood, optima: Optima, trueTau: nu
   if (last.exit === 'converged' && deviance(best, last) <= PROFILE_CUTOFF) return true
   // Outside the cutoff, only another peak further out can bring it in, and the profile would turn on the way.
   for (let tau = trueTau; last.exit === 'converged' && !optima.rivals?.length;) {
-    tau = isBelow ? tau / STEP : Math.max(tau * STEP, LEAST_TAU)
-    if (deviance(best, last) >= SCAN_DEVIANCE || tau < LEAST_TAU || tau > MAX_PROFILE_TAU) return false
+    tau = isBelow ? tau / STEP : Math.max(tau * STEP, MIN_SCANNED_TAU)
+    if (deviance(best, last) >= SCAN_DEVIANCE || tau < MIN_SCANNED_TAU || tau > MAX_PROFILE_TAU) return false
     const next = refit(likelihood, last, tau)
     if (next.logLik > last.logLik) break
     last = next

@@ -4,21 +4,21 @@ export const TEST_LEVEL = 0.05
 /** Ratios are rounded up to steps of 0.5% of 1 + ratio. The test is exact for the rounded ratio. */
 const STEPS_PER_LOG = 200
 /** Below this a ratio is the search's own noise, and ties with 0. */
-const LEAST_RATIO = 1e-6
+const MIN_RATIO = 1e-6
 
 /** How many ratios fell on each step. */
 export type RatioCounts = [step: number, count: number][]
 
 export function stepOf(ratio: number): number {
-  return ratio < LEAST_RATIO ? 0 : Math.ceil(Math.log1p(ratio) * STEPS_PER_LOG)
+  return ratio < MIN_RATIO ? 0 : Math.ceil(Math.log1p(ratio) * STEPS_PER_LOG)
 }
 
 export function errorOfShare(share: number | null, count: number): number | null {
   return share === null || count < 2 ? null : Math.sqrt((share * (1 - share)) / count)
 }
 
-function countAbove(ratios: RatioCounts, least: number): number {
-  return ratios.reduce((sum, [step, count]) => (step > least ? sum + count : sum), 0)
+function countAbove(ratios: RatioCounts, min: number): number {
+  return ratios.reduce((sum, [step, count]) => (step > min ? sum + count : sum), 0)
 }
 
 /** The step of the `rank`th largest, or of the smallest if there are fewer. */

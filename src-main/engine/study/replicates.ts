@@ -2,7 +2,7 @@
 import type { Replicate, ReplicateDetails } from '@shared/results/study'
 import { BOUNDS } from '@shared/settings/model'
 import type { Estimator } from '@shared/settings/study'
-import { estimatorsOf, measures, type Series } from '@shared/settings/study-work'
+import { estimatorsOf, measures, type ReplicateSeries } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
 import { calibrateFit } from '../inference/calibration'
 import { profileHolds } from './coverage'
@@ -12,7 +12,7 @@ import { streamFor } from '../numerics/random'
 import { simulatorOf, type Study } from './simulate'
 
 interface Task extends Pick<Study, 'design' | 'engineVersion'> {
-  series: Series
+  series: ReplicateSeries
   estimator: Estimator
   replicate: number
 }
@@ -69,7 +69,7 @@ function estimate(data: DataSet, task: Task): Fitted | string {
 /** Replicates `first` up to `first + count` of one series, by estimator. All estimators fit the same data. */
 export function runReplicates(
   { design, basis, engineVersion }: Study,
-  series: Series,
+  series: ReplicateSeries,
   first: number,
   count: number,
 ): Replicate[][] {

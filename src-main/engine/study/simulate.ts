@@ -1,6 +1,6 @@
 /** A study's data sets. Each depends on the seed and its own number alone. */
 import type { StudyDesign } from '@shared/settings/study'
-import type { Series } from '@shared/settings/study-work'
+import type { ReplicateSeries } from '@shared/settings/study-work'
 import { familyOf, type DataSet, type FitSnapshot } from '../models/model'
 import { streamFor } from '../numerics/random'
 
@@ -14,7 +14,7 @@ export interface Study {
 }
 
 export function simulatorOf(
-  { truth, isNull }: Pick<Series, 'truth' | 'isNull'>,
+  { truth, isNull }: Pick<ReplicateSeries, 'truth' | 'isNull'>,
   seed: number,
   snapshot?: FitSnapshot,
 ): (replicate: number) => DataSet {

@@ -5,9 +5,9 @@ import type { Truth } from '@shared/settings/study'
 import { Moments, type SavedMoments } from './moments'
 import { errorOfShare, stepOf, TEST_LEVEL, type RatioCounts } from './power'
 
-const MOST_BINS = 40
-const MOST_REASONS = 20
-const MOST_TAU = 2 ** 62
+const MAX_BINS = 40
+const MAX_REASONS = 20
+const MAX_SUMMABLE_TAU = 2 ** 62
 
 const SUMS = ['all', 'interior', 'difference', 'seconds'] as const
 const COUNTS = ['failed', 'covered', 'rejected', 'unidentified'] as const
@@ -26,7 +26,7 @@ export interface TallyState extends Partial<Record<Sum, SavedMoments> & Record<C
 function emptyHistogram({ tau, sigma = 0.4, omega = 0, qWalk = 0 }: Truth): Histogram {
   const span = Math.max(0.02, 2 * tau + 0.4 * sigma + 1.5 * (omega + qWalk))
   const widths = [0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2]
-  const width = widths.find((candidate) => candidate * MOST_BINS >= span) ?? 0.5
+  const width = widths.find((candidate) => candidate * MAX_BINS >= span) ?? 0.5
   return { width, counts: new Array<number>(Math.ceil(span / width)).fill(0) }
 }
 
@@ -64,7 +64,7 @@ export class ScenarioTally {
 
   /** `baseline` is the first estimator's τ for the same data set. */
   add(replicate: Replicate, baseline: number | null = null): void {
-    if (replicate.tau !== null && replicate.tau >= 0 && replicate.tau < MOST_TAU) {
+    if (replicate.tau !== null && replicate.tau >= 0 && replicate.tau < MAX_SUMMABLE_TAU) {
       this.addEstimate(replicate.tau, replicate)
       if (baseline !== null && Number.isFinite(baseline)) this.sums.difference.add(replicate.tau - baseline)
       return
@@ -90,7 +90,7 @@ export class ScenarioTally {
   private addReason(reason: string, count: number): void {
     increase(this.reasons, reason, count)
     // Keeping the alphabetically first, unlike the first to arrive, does not depend on order.
-    if (this.reasons.size > MOST_REASONS) this.reasons.delete([...this.reasons.keys()].sort()[MOST_REASONS])
+    if (this.reasons.size > MAX_REASONS) this.reasons.delete([...this.reasons.keys()].sort()[MAX_REASONS])
   }
 
   /** Takes in a tally of other replicates of the same truth. */

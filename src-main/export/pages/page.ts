@@ -54,7 +54,7 @@ export function leadsOn(blocks: Block[], index: number): boolean {
 }
 
 /** One line of it, for the top or foot of a page. */
-export function shortened(words: string, most: number): string {
+export function shortened(words: string, max: number): string {
   const letters = Array.from(words.replace(/\s+/g, ' '))
-  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('')
+  return letters.length > max ? `${letters.slice(0, max - 1).join('')}…` : letters.join('')
 }

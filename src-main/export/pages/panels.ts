@@ -5,7 +5,7 @@ import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import { TEXT_WIDTH } from './page'
-import { dejaVuWidth, type Face, type Measure } from './text-width'
+import { dejaVuWidth, type Face, type TextMeasure } from './text-width'
 
 export const CELL_PADDING = 3
 /** About thirty pages. Spreadsheets and HTML hold every row. */
@@ -13,7 +13,7 @@ const MAX_PAGE_ROWS = 2000
 
 const TYPE_SIZES = [8.5, 7.5, 6.5]
 /** In ems: text up to this wide stays on one line, and a longer word may be broken. */
-const WIDEST_UNBROKEN = 13
+const MAX_UNBROKEN_WIDTH = 13
 /** In points: more room than this between columns makes a row hard to follow. */
 const MAX_SPARE = 60
 
@@ -29,7 +29,7 @@ export interface Panel {
   note?: string
 }
 
-function widest(texts: string[], face: Face, measure: Measure): number {
+function widest(texts: string[], face: Face, measure: TextMeasure): number {
   // Digits are all one width, so a column of numbers has few shapes to measure.
   const shapes = [...new Set(texts.map((text) => text.replace(/\d/g, '0')))]
   return extent([0, ...shapes.map((shape) => measure(shape, face))])[1]
@@ -44,29 +44,35 @@ interface Need {
 const words = (texts: string[]): string[] => texts.flatMap((text) => text.split(/\s+/))
 
 /** For each column, its share of the longest word in the heading of its group. */
-function groupShares(columns: Column[], measure: Measure): number[] {
+function groupShares(columns: Column[], measure: TextMeasure): number[] {
   return columnGroups(columns).flatMap(({ title, span }) =>
-    Array<number>(span).fill(Math.min(widest(words([title]), 'bold', measure), WIDEST_UNBROKEN) / span),
+    Array<number>(span).fill(Math.min(widest(words([title]), 'bold', measure), MAX_UNBROKEN_WIDTH) / span),
   )
 }
 
-function needOf(title: string, cells: string[], groupShare: number, indent: number, measure: Measure): Need {
+function needOf(
+  title: string,
+  cells: string[],
+  groupShare: number,
+  indent: number,
+  measure: TextMeasure,
+): Need {
   const body = widest(cells, 'regular', measure)
   const longestWord = Math.max(
     widest(words([title]), 'bold', measure),
     widest(words(cells), 'regular', measure),
     groupShare,
   )
-  const least = Math.max(Math.min(longestWord, WIDEST_UNBROKEN), body <= WIDEST_UNBROKEN ? body : 9)
+  const least = Math.max(Math.min(longestWord, MAX_UNBROKEN_WIDTH), body <= MAX_UNBROKEN_WIDTH ? body : 9)
   return { least: least + indent, full: Math.max(least, body, widest([title], 'bold', measure)) + indent }
 }
 
 const points = (ems: number, size: number): number => ems * size + 2 * CELL_PADDING + 1
-const leastWidth = (needs: Need[], size: number): number => sum(needs.map(({ least }) => points(least, size)))
+const minWidth = (needs: Need[], size: number): number => sum(needs.map(({ least }) => points(least, size)))
 
 /** Short columns get all that they want before long prose shares the rest. */
 function widths(needs: Need[], size: number): number[] {
-  let spare = TEXT_WIDTH - leastWidth(needs, size)
+  let spare = TEXT_WIDTH - minWidth(needs, size)
   const given = needs.map(({ least }) => points(least, size))
   const wants = needs.map(({ least, full }, index) => ({ index, more: (full - least) * size }))
   for (const [served, { index, more }] of wants.sort((a, b) => a.more - b.more).entries()) {
@@ -87,7 +93,7 @@ function split(needs: Need[], size: number): number[][] {
       ...rest.slice(at * each, (at + 1) * each),
     ])
     const fits = (panel: number[]): boolean =>
-      leastWidth(
+      minWidth(
         panel.map((index) => needs[index]),
         size,
       ) <= TEXT_WIDTH
@@ -111,7 +117,7 @@ export function panelsOf(table: Table, { maxRows = MAX_PAGE_ROWS, measure = deja
       measure,
     ),
   )
-  const size = TYPE_SIZES.find((one) => leastWidth(needs, one) <= TEXT_WIDTH) ?? TYPE_SIZES[1]
+  const size = TYPE_SIZES.find((one) => minWidth(needs, one) <= TEXT_WIDTH) ?? TYPE_SIZES[1]
   const cut =
     table.rows.length > values.length &&
     `Only the first ${grouped(values.length)} of ${grouped(table.rows.length)} rows are shown; the Excel, CSV and HTML reports hold them all.`

@@ -15,7 +15,7 @@ import { FIGURE_GAP, figureBox, groupFill, INK, pageDrawing, TEXT_WIDTH, TONES, 
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
 
 /** pdfmake cuts off what is kept whole but is taller than a page, so only text this short is kept whole. */
-const MOST_UNBROKEN_LETTERS = 1200
+const MAX_UNBROKEN_LETTERS = 1200
 
 export interface Piece {
   content: Content
@@ -85,7 +85,7 @@ function panelPiece(table: Numbered<Table>, panel: Panel): Piece {
     table: {
       headerRows: head.length,
       keepWithHeaderRows: Math.min(2, rows.length),
-      dontBreakRows: rows.every((row) => row.join('').length < MOST_UNBROKEN_LETTERS),
+      dontBreakRows: rows.every((row) => row.join('').length < MAX_UNBROKEN_LETTERS),
       widths: columns.map(({ width }) => width - 2 * CELL_PADDING),
       body: [...head, ...rows.map((row) => cells(row))],
     },
@@ -200,6 +200,6 @@ function contentOf(block: Exclude<Block, Table>): Content {
 
 export function piecesOf(block: Block): Piece[] {
   if (block.kind === 'table') return panelsOf(block).map((panel) => panelPiece(block, panel))
-  const isShort = block.kind === 'figures' || JSON.stringify(block).length < MOST_UNBROKEN_LETTERS
+  const isShort = block.kind === 'figures' || JSON.stringify(block).length < MAX_UNBROKEN_LETTERS
   return [{ content: contentOf(block), isShort }]
 }

@@ -8,7 +8,7 @@ import { piecesOf, type Piece } from './pdf-blocks'
 import { TABLE_FONTS } from './text-width'
 
 /** A heading further down the page than this goes to the next, with the long table that it heads. */
-const LOWEST_HEADING = 0.85
+const MAX_HEADING_DEPTH = 0.85
 
 function useOwnFontsOnly(): void {
   const family = (normal: string, bold = normal, italics = normal): TFontFamilyTypes => ({
@@ -81,7 +81,7 @@ export async function renderPdf({ title, subtitle, caveat, sections }: Report): 
       margin: [PAGE.side, 20, PAGE.side, 0],
     }),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel === 1 && startPosition.verticalRatio > LOWEST_HEADING,
+      headlineLevel === 1 && startPosition.verticalRatio > MAX_HEADING_DEPTH,
     content: [...masthead, ...sections.flatMap(sectionContent)],
   })
   return document.getBuffer()

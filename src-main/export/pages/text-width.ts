@@ -6,12 +6,12 @@ import { fontPath } from '../fonts'
 export const TABLE_FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' }
 
 export type Face = keyof typeof TABLE_FONTS
-export type Measure = (text: string, face: Face) => number
+export type TextMeasure = (text: string, face: Face) => number
 
 const MEASURED_SIZE = 100
 let context: SKRSContext2D | undefined
 
-export const dejaVuWidth: Measure = (text, face) => {
+export const dejaVuWidth: TextMeasure = (text, face) => {
   if (!context) {
     for (const font of Object.values(TABLE_FONTS)) GlobalFonts.registerFromPath(fontPath(font), font)
     context = createCanvas(1, 1).getContext('2d')
@@ -40,7 +40,7 @@ const FIRST_IN_ARIAL = ' '.charCodeAt(0)
 /** The most by which its other letters exceed DejaVu's. */
 const MAX_ARIAL_RATIO = 1.25
 
-export const arialWidth: Measure = (text, face) =>
+export const arialWidth: TextMeasure = (text, face) =>
   sum(
     Array.from(text.normalize('NFD').replace(/\p{Mn}/gu, ''), (letter) =>
       /[ -~]/.test(letter)

@@ -5,22 +5,22 @@ import { INK, TONES, TYPE } from './page'
 export const twips = (points: number): number => Math.round(20 * points)
 export const hex = (colour: string): string => colour.slice(1).toUpperCase()
 
-type Layout = IParagraphStyleOptions['paragraph']
+type PageLayout = IParagraphStyleOptions['paragraph']
 
 const type = (points: number, colour = INK.text, bold = false): IRunOptions => ({
   size: 2 * points,
   color: hex(colour),
   bold,
 })
-const spaced = (before: number, after: number): Layout => ({
+const spaced = (before: number, after: number): PageLayout => ({
   spacing: { before: twips(before), after: twips(after) },
 })
 
-function style(id: string, run: IRunOptions, paragraph: Layout): IParagraphStyleOptions {
+function style(id: string, run: IRunOptions, paragraph: PageLayout): IParagraphStyleOptions {
   return { id, name: id, basedOn: 'Normal', quickFormat: true, run, paragraph }
 }
 
-function boxed(fill: string, edge: string): Layout {
+function boxed(fill: string, edge: string): PageLayout {
   return {
     ...spaced(2, 7),
     keepLines: true,

@@ -7,16 +7,16 @@ import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from
 import { INK } from '../pages/page'
 import { HEADING, requireTables, summaryLines } from './summary'
 
-const MOST_SHEET_LETTERS = 31
-const MOST_CELL_LETTERS = 32_767
-const WIDEST_COLUMN = 90
+const MAX_SHEET_LETTERS = 31
+const MAX_CELL_LETTERS = 32_767
+const MAX_COLUMN_WIDTH = 90
 
 /** The type is stated so that no text is taken for a formula. */
 const text = (value: string, style: CellObject = {}): CellObject => ({
   ...style,
   type: String,
   // Excel decodes _x0041_ as a letter, unless the underscore is itself so written.
-  value: value.slice(0, MOST_CELL_LETTERS).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'),
+  value: value.slice(0, MAX_CELL_LETTERS).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'),
 })
 
 function numberFormat(shown: string): string {
@@ -46,7 +46,7 @@ function cellOf(value: Table['rows'][number][number], column: Column): Cell {
 
 function sheetName({ number, title }: Numbered<Table>): string {
   const name = `${number} ${title}`.replace(/[[\]:*?/\\'"<>&\s]+/g, ' ')
-  return name.slice(0, MOST_SHEET_LETTERS).toWellFormed().trim()
+  return name.slice(0, MAX_SHEET_LETTERS).toWellFormed().trim()
 }
 
 function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
@@ -68,7 +68,7 @@ function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
   ]
   const widths = columns.map((column, index) => {
     const lengths = [titles[index].length, ...rows.map((row) => formatCell(row[index], column).length)]
-    return { width: Math.min(WIDEST_COLUMN, extent(lengths)[1] + 3) }
+    return { width: Math.min(MAX_COLUMN_WIDTH, extent(lengths)[1] + 3) }
   })
   return {
     sheet: sheetName(table),

@@ -17,11 +17,11 @@ export type ReadPage = (
   page: { from: number; limit: number },
 ) => Replicate[]
 
-type Estimate = Extract<Replicate, { tau: number }>
+type ReplicateEstimate = Extract<Replicate, { tau: number }>
 
-function estimateColumns({ design }: StudyRun): [string, (fit: Estimate) => number | undefined][] {
+function estimateColumns({ design }: StudyRun): [string, (fit: ReplicateEstimate) => number | undefined][] {
   const isCalibrated = estimatorsOf(design).some(({ calibrate }) => calibrate)
-  const columns: [string, (fit: Estimate) => number | undefined, boolean][] = [
+  const columns: [string, (fit: ReplicateEstimate) => number | undefined, boolean][] = [
     ['tau', ({ tau }) => tau, true],
     ['at_bound', ({ tau }) => Number(isTauAtBound(tau)), true],
     ['not_identified', ({ unidentified }) => unidentified ?? 0, true],

@@ -15,7 +15,7 @@ export function asapSource(sheet: Sheet): Source {
       return readAsap(sheet, reading)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
-      for (const problem of error.problems) reading.report.refuse(problem)
+      for (const problem of error.problems) reading.log.refuse(problem)
       return {}
     }
   }
@@ -28,14 +28,14 @@ export function asapSource(sheet: Sheet): Source {
 }
 
 function readAsap(sheet: Sheet, reading: Reading): Contents {
-  const { role, report } = reading
+  const { role, log } = reading
   const source = sourceOf(sheet)
   if (role === 'timing' || role === 'covariates') return refuseRole(reading, source, 'an ASAP3 file')
   const fields = contentLines(sheet.rows).flatMap((line) => line.fields)
   const data = readLayout(new NumberStream(sheet, fields, numberReader(sheet, [], reading)))
   const check = fields.findLast(({ text }) => text === CHECK_VALUE)
   if (!check) {
-    report.refuse({
+    log.refuse({
       code: 'truncated',
       place: placeIn(sheet, { line: fields.at(-1)?.line }),
       cause: `The file ends before ASAP3's check value, ${CHECK_VALUE}.`,
@@ -56,13 +56,13 @@ function readAsap(sheet: Sheet, reading: Reading): Contents {
       column,
     })),
   )
-  report.inform(
+  log.inform(
     'ages-are-classes',
     "ASAP3 counts age classes from 1, and does not store the first one's true age.",
     source,
   )
   return {
-    catch: wants('catch') ? table(catchCells(sheet, data, report)) : undefined,
+    catch: wants('catch') ? table(catchCells(sheet, data, log)) : undefined,
     mortality: wants('mortality') ? table(mortality) : undefined,
     surveys: wants('survey')
       ? data.indices.map((index, at) => toSurvey(sheet, data.firstYear, index, names[at], reading))

@@ -2,7 +2,7 @@
 import { extent, significant } from '@shared/numbers'
 import { median, sum } from '@shared/statistics'
 import type { Cell } from '@shared/stock/stock'
-import { counted, type Report } from '../report'
+import { counted, type ReadLog } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import type { AsapData, Removals } from './layout'
 import { amount } from './numbers'
@@ -13,15 +13,15 @@ const MAX_STEADY_SPREAD = 1.05
 const MAX_USUAL_SPREAD = 3
 
 /** Catches and dead discards summed over fleets. A cell is missing only if no fleet has a catch in it. */
-export function catchCells(sheet: Sheet, data: AsapData, report: Report): Cell[] {
+export function catchCells(sheet: Sheet, data: AsapData, log: ReadLog): Cell[] {
   const { firstYear, ageCount, catches, discards } = data
   const removals = [...catches, ...discards]
-  for (const fleet of removals) warnOfUnaged(sheet, fleet, report)
-  const scales = scalesOf(sheet, removals, report)
+  for (const fleet of removals) warnOfUnaged(sheet, fleet, log)
+  const scales = scalesOf(sheet, removals, log)
   const hasDiscards = discards.some(({ rows }) => rows.some((row) => row.slice(0, -1).some(amount)))
   if (catches.length > 1 || hasDiscards) {
     const message = `The catch is the sum of ${counted(catches.length, 'fleet')}${hasDiscards ? ' and the dead discards' : ''}, without their missing values.`
-    report.inform('fleets-summed', message, sourceOf(sheet))
+    log.inform('fleets-summed', message, sourceOf(sheet))
   }
   return catches[0].rows.flatMap((row, year) =>
     sequence(0, ageCount - 1).map((age): Cell => {
@@ -41,11 +41,11 @@ export function catchCells(sheet: Sheet, data: AsapData, report: Report): Cell[]
   )
 }
 
-function warnOfUnaged(sheet: Sheet, { rows }: Removals, report: Report): void {
+function warnOfUnaged(sheet: Sheet, { rows }: Removals, log: ReadLog): void {
   const unaged = rows.filter((row) => !row.slice(0, -1).some(amount) && amount(row[row.length - 1]) > 0)
   if (unaged.length === 0) return
   const message = `A fleet has a catch weight but no ages in ${counted(unaged.length, 'year')}, which adds nothing to the catch.`
-  report.warn('catch-without-ages', message, placeIn(sheet, unaged[0][0]))
+  log.warn('catch-without-ages', message, placeIn(sheet, unaged[0][0]))
 }
 
 /** Each year's total weight over its sum of numbers × weight. Null where either is missing. */
@@ -66,7 +66,7 @@ function areShares({ rows }: Removals): boolean {
 }
 
 /** What turns the ages into numbers, by fleet and year. Null if they are in one unit as they stand. */
-function scalesOf(sheet: Sheet, removals: Removals[], report: Report): number[][] | null {
+function scalesOf(sheet: Sheet, removals: Removals[], log: ReadLog): number[][] | null {
   const ratios = removals.map(ratiosOf)
   const known = ratios.flat().filter((ratio) => ratio !== null)
   const [least, greatest] = extent(known)
@@ -74,12 +74,8 @@ function scalesOf(sheet: Sheet, removals: Removals[], report: Report): number[][
   const inShares = removals.filter((fleet, at) => areShares(fleet) && ratios[at].some(Boolean))
   if (known.length === 0 || (inShares.length === 0 && greatest <= MAX_STEADY_SPREAD * least)) return null
   for (const { rows } of inShares)
-    report.warn(
-      'catch-from-shares',
-      "A fleet's ages are shares, and not numbers.",
-      placeIn(sheet, rows[0][0]),
-    )
-  report.notices.push({
+    log.warn('catch-from-shares', "A fleet's ages are shares, and not numbers.", placeIn(sheet, rows[0][0]))
+  log.notices.push({
     code: 'catch-rescaled',
     severity: greatest > MAX_USUAL_SPREAD * least ? 'warning' : 'info',
     message: `The total catch weights are from ${significant(least, 2)} to ${significant(greatest, 2)} times the sum of numbers × weight at age, across years and fleets. As in ASAP3, the ages are taken as proportions, and the numbers are rebuilt from the totals. Check that the totals are right, and all in one unit.`,

@@ -1,11 +1,11 @@
 import { LIMITS } from '@shared/stock/limits'
 import { sequence } from '../sheet'
-import type { Entry, NumberStream } from './numbers'
+import type { AsapNumber, NumberStream } from './numbers'
 
-const MOST_OF_ANYTHING = 1000
+const MAX_COUNT = 1000
 const BIOMASS_UNITS = 1
 
-type Matrix = Entry[][]
+type Matrix = AsapNumber[][]
 
 /** A year's numbers at age, then their total weight. */
 export interface Removals {
@@ -17,14 +17,14 @@ export interface AsapIndex {
   isTotalBiomass: boolean
   areAgesBiomass: boolean
   weights: Matrix | undefined
-  month: Entry
+  month: AsapNumber
   firstAge: number
   lastAge: number
   isUsed: boolean
   /** Its "Estimate Proportion" flag. Without it ASAP ignores the age columns, which may hold anything. */
   areAgesUsed: boolean
   /** A year's total and its values for every age. */
-  rows: { total: Entry; ages: Entry[] }[]
+  rows: { total: AsapNumber; ages: AsapNumber[] }[]
 }
 
 export interface AsapData {
@@ -42,7 +42,7 @@ export function readLayout(stream: NumberStream): AsapData {
   const firstYear = stream.count('the first year', 0, 9999)
   const ageCount = stream.count('the number of ages', 1, LIMITS.ages)
   const fleets = stream.count('the number of fleets', 1, LIMITS.surveys)
-  const blocks = stream.count('the number of selectivity blocks', 0, MOST_OF_ANYTHING)
+  const blocks = stream.count('the number of selectivity blocks', 0, MAX_COUNT)
   const indexCount = stream.count('the number of indices', 0, LIMITS.surveys)
   const matrices = (count: number, width: number, what: string): Matrix[] =>
     sequence(1, count).map(() => stream.matrix(years, width, what))
@@ -50,12 +50,8 @@ export function readLayout(stream: NumberStream): AsapData {
   const mortality = stream.matrix(years, ageCount, 'natural mortality')
   stream.skip(2, 'the spawning options')
   stream.matrix(years, ageCount, 'maturity')
-  const weights = matrices(
-    stream.count('the number of weight matrices', 0, MOST_OF_ANYTHING),
-    ageCount,
-    'weights',
-  )
-  const weightsAt = ({ value }: Entry): Matrix | undefined =>
+  const weights = matrices(stream.count('the number of weight matrices', 0, MAX_COUNT), ageCount, 'weights')
+  const weightsAt = ({ value }: AsapNumber): Matrix | undefined =>
     (value ?? 0) >= 1 ? weights.at((value ?? 0) - 1) : undefined
   const pointers = stream.take(2 * fleets + 4, 'the pointers to weights')
   stream.skip(fleets * years + blocks, 'the selectivity blocks')
@@ -80,10 +76,10 @@ export function readLayout(stream: NumberStream): AsapData {
     })
     const isUsed = uses[at].value === 1
     // ASAP never looks at the ages of an index that is switched off, so they may be anything.
-    const ageIn = (entry: Entry, what: string, least: number): number =>
+    const ageIn = (entry: AsapNumber, what: string, min: number): number =>
       isUsed
-        ? stream.whole(entry, `an index's ${what} age`, least, ageCount)
-        : Math.min(Math.max(Math.round(entry.value ?? least), least), ageCount)
+        ? stream.whole(entry, `an index's ${what} age`, min, ageCount)
+        : Math.min(Math.max(Math.round(entry.value ?? min), min), ageCount)
     const firstAge = ageIn(firstAges[at], 'first', 1)
     return {
       isTotalBiomass: totalUnits[at].value === BIOMASS_UNITS,

@@ -21,12 +21,12 @@ export function isAsap(lines: string[]): boolean {
     : counts === 6 && (opening[1] ?? 0) > 1000 && (opening[0] ?? 0) < 1000
 }
 
-export interface Entry extends Field {
+export interface AsapNumber extends Field {
   value: number | null
 }
 
 /** A missing value adds nothing. */
-export const amount = ({ value }: Entry): number => Math.max(value ?? 0, 0)
+export const amount = ({ value }: AsapNumber): number => Math.max(value ?? 0, 0)
 
 /** An ASAP3 file's numbers, whose order alone gives their meaning. Throws an InputError if they run out. */
 export class NumberStream {
@@ -40,7 +40,7 @@ export class NumberStream {
     private readonly read: ReadNumber,
   ) {}
 
-  take(count: number, what: string): Entry[] {
+  take(count: number, what: string): AsapNumber[] {
     const start = this.at
     this.skip(count, what)
     return this.fields.slice(start, this.at).map((field) => ({ ...field, value: this.read(field) }))
@@ -59,22 +59,22 @@ export class NumberStream {
     }
   }
 
-  matrix(rows: number, width: number, what: string): Entry[][] {
+  matrix(rows: number, width: number, what: string): AsapNumber[][] {
     return Array.from({ length: rows }, () => this.take(width, what))
   }
 
   /** A whole number within bounds. */
-  count(what: string, least: number, most: number): number {
+  count(what: string, min: number, max: number): number {
     const [entry] = this.take(1, what)
-    return this.whole(entry, what, least, most)
+    return this.whole(entry, what, min, max)
   }
 
-  whole(entry: Entry, what: string, least: number, most: number): number {
+  whole(entry: AsapNumber, what: string, min: number, max: number): number {
     const { value } = entry
-    if (value !== null && Number.isInteger(value) && value >= least && value <= most) return value
+    if (value !== null && Number.isInteger(value) && value >= min && value <= max) return value
     throw this.outOfStep(
       entry,
-      `This should be ${what}, ${least === most ? least : `from ${least} to the limit of ${most}`}, but is ${value ?? 'no number'}.`,
+      `This should be ${what}, ${min === max ? min : `from ${min} to the limit of ${max}`}, but is ${value ?? 'no number'}.`,
     )
   }
 

@@ -2,7 +2,7 @@ import { distinct } from '@shared/numbers'
 import type { LoadChoices, Part } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
-import { quoted, type Report } from '../report'
+import { quoted, type ReadLog } from '../read-log'
 import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { Contents } from '../source'
@@ -18,23 +18,23 @@ export interface ReadPart {
 }
 
 /** Joins what the parts hold, and applies the user's settings and edits. Null if there is no catch. */
-export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: Report): Stock | null {
-  const isWhole = report.problemCount === 0
+export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: ReadLog): Stock | null {
+  const isWhole = log.problemCount === 0
   // A table given by itself comes before the one inside a whole stock's file.
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
-  const surveys = gatherSurveys(parts, report)
-  applyTimings(surveys, tabledTimings(contents), choices, isWhole, report)
+  const surveys = gatherSurveys(parts, log)
+  applyTimings(surveys, tabledTimings(contents), choices, isWhole, log)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
     const cause = `Natural mortality is given as ${choices.mortality}.`
-    report.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
+    log.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
   }
   const { catch: catches, plusGroup, title } = contents.find((each) => each.catch) ?? {}
   if (!catches || !isWhole) {
-    if (report.problemCount === 0) {
+    if (log.problemCount === 0) {
       const place = parts.map(({ part }) => ({ file: part.file })).at(0)
-      report.refuse({
+      log.refuse({
         code: 'no-catch',
         place,
         cause: 'No catch was read.',
@@ -44,7 +44,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
     return null
   }
 
-  checkCatch(catches, report)
+  checkCatch(catches, log)
   const mortality = choices.mortality ?? contents.find((each) => each.mortality !== undefined)?.mortality
   const stock: Stock = {
     name: choices.name?.trim() || defaultName(catches, title),
@@ -54,19 +54,19 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, report: R
     mortality: spreadMortality(mortality, catches),
     covariates: joinCovariates(
       contents.flatMap(({ covariates }) => covariates ?? []),
-      report,
+      log,
     ),
     plusGroup: choices.plusGroup ?? plusGroup ?? (catches.axis === 'cohort' ? 'none' : 'oldest'),
   }
-  applyEdits(stock, choices.edits ?? [], report)
-  leaveOutSurveys(surveys, choices, report)
+  applyEdits(stock, choices.edits ?? [], log)
+  leaveOutSurveys(surveys, choices, log)
   return stock
 }
 
-function checkCatch(table: AgeTable, report: Report): void {
+function checkCatch(table: AgeTable, log: ReadLog): void {
   const { cells, plusAge, axis, source } = table
   if (!cells.some(({ value }) => value !== null && value >= 0)) {
-    report.refuse({
+    log.refuse({
       code: 'no-catch',
       place: source,
       cause: 'Every catch is missing.',
@@ -75,7 +75,7 @@ function checkCatch(table: AgeTable, report: Report): void {
   }
   const odd = cells.find(({ age }) => axis === 'age' && (age < 0 || age > (plusAge ?? Infinity)))
   if (!odd) return
-  report.refuse({
+  log.refuse({
     code: 'bad-label',
     place: placeOf(table, odd),
     cause:
@@ -104,7 +104,7 @@ function spreadMortality(mortality: Contents['mortality'], catches: AgeTable): S
   return { ...table, cells: years.flatMap((year) => table.cells.map((cell) => ({ ...cell, year }))) }
 }
 
-function joinCovariates(tables: Covariates[], report: Report): Covariates | null {
+function joinCovariates(tables: Covariates[], log: ReadLog): Covariates | null {
   const series = tables.flatMap((table, at) =>
     // Only the first file is named as the source, so places in the others would mislead.
     table.series.map(({ name, values }) => ({
@@ -114,11 +114,11 @@ function joinCovariates(tables: Covariates[], report: Report): Covariates | null
   )
   if (tables.length === 0) return null
   const [{ source }] = tables
-  isFewEnough('covariates', series.length, source, report)
+  isFewEnough('covariates', series.length, source, log)
   for (const [name, same] of Map.groupBy(series, (each) => each.name)) {
     const cause = `${same.length} covariates are named ${quoted(name)}.`
     if (same.length > 1)
-      report.refuse({ code: 'duplicate-covariate', place: source, cause, remedy: 'Rename or remove one.' })
+      log.refuse({ code: 'duplicate-covariate', place: source, cause, remedy: 'Rename or remove one.' })
   }
   return series.length > 0 ? { source, series } : null
 }

@@ -1,7 +1,7 @@
 import type { LoadChoices } from '@shared/stock/loading'
 import type { AgeTable, Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
-import { counted, quoted, type Report } from '../report'
+import { counted, quoted, type ReadLog } from '../read-log'
 import { isWithinLimit } from '../size-limits'
 
 type Edit = NonNullable<LoadChoices['edits']>[number]
@@ -9,13 +9,13 @@ type Edit = NonNullable<LoadChoices['edits']>[number]
 const MAX_LISTED = 3
 
 /** Replaces values that were read, or adds cells that the files leave out. A later edit wins. */
-export function applyEdits(stock: Stock, edits: Edit[], report: Report): void {
+export function applyEdits(stock: Stock, edits: Edit[], log: ReadLog): void {
   if (edits.length === 0) return
   const changes: string[] = []
   for (const [table, own] of Map.groupBy(edits, (edit) => tableOf(stock, edit))) {
     if (table) {
       changes.push(...describeEdits(table, own))
-      editTable(table, own, report)
+      editTable(table, own, log)
       continue
     }
     const [edit] = own
@@ -23,15 +23,12 @@ export function applyEdits(stock: Stock, edits: Edit[], report: Report): void {
     const cause = `A value is edited for ${edit.year}, age ${edit.age}, but there is no ${subject}.`
     // A number given for mortality replaces its table, edits and all.
     if (edit.table === 'survey' || stock.mortality === null)
-      report.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
+      log.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
   }
   const listed = [...changes.slice(0, MAX_LISTED), ...(edits.length > MAX_LISTED ? ['and more'] : [])].join(
     '; ',
   )
-  report.inform(
-    'values-edited',
-    `${counted(edits.length, 'value')} edited by hand${listed && `: ${listed}`}.`,
-  )
+  log.inform('values-edited', `${counted(edits.length, 'value')} edited by hand${listed && `: ${listed}`}.`)
 }
 
 /** With the file's own values, which may have changed since the edits were made. */
@@ -50,7 +47,7 @@ function tableOf(stock: Stock, edit: Edit): AgeTable | null {
   return typeof stock.mortality === 'number' ? null : stock.mortality
 }
 
-function editTable(table: AgeTable, edits: Edit[], report: Report): void {
+function editTable(table: AgeTable, edits: Edit[], log: ReadLog): void {
   const cells = new Map(table.cells.map((cell) => [`${cell.year} ${cell.age}`, cell]))
   for (const { year, age, value } of edits) {
     const cell = { ...cells.get(`${year} ${age}`), year, age, value }
@@ -58,7 +55,7 @@ function editTable(table: AgeTable, edits: Edit[], report: Report): void {
     cells.set(`${year} ${age}`, cell)
   }
   table.cells = [...cells.values()].sort((a, b) => a.year - b.year || a.age - b.age)
-  isWithinLimit('years', spanOf(table.cells.map(({ year }) => year)), table.source, report)
+  isWithinLimit('years', spanOf(table.cells.map(({ year }) => year)), table.source, log)
   if (table.axis === 'age')
-    isWithinLimit('ages', spanOf(table.cells.map(({ age }) => age)), table.source, report)
+    isWithinLimit('ages', spanOf(table.cells.map(({ age }) => age)), table.source, log)
 }

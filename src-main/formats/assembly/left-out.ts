@@ -1,18 +1,18 @@
 /** Which surveys are fitted: not those that the user leaves out, nor any that would count another twice. */
 import { isOptional, LEFT_OUT_AS_COPY, LEFT_OUT_BY_CHOICE, type LoadChoices } from '@shared/stock/loading'
 import { placeOf, type Cell, type Survey } from '@shared/stock/stock'
-import { counted, quoted, type Report } from '../report'
-import { countDiffering, repeatedCells, seriesOf, type Series } from './same-series'
+import { counted, quoted, type ReadLog } from '../read-log'
+import { countDiffering, repeatedCells, seriesOf, type IndexSeries } from './same-series'
 
 /** With fewer years of its own, what is left of a copy cannot show its catchability and its noise. */
 const MIN_OWN_YEARS = 3
 
 interface Candidate {
   survey: Survey
-  series: Series
+  series: IndexSeries
 }
 
-export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoices, report: Report): void {
+export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoices, log: ReadLog): void {
   for (const survey of surveys) {
     if (keep?.includes(survey.name) && isOptional(survey)) delete survey.leftOut
     if (leaveOut?.includes(survey.name)) survey.leftOut ??= LEFT_OUT_BY_CHOICE
@@ -27,17 +27,17 @@ export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoic
       if (survey.leftOut !== undefined || original.survey.leftOut !== undefined) continue
       const repeated = repeatedCells(series, original.series)
       if (repeated.length === 0) continue
-      if (!keep?.includes(survey.name)) dropCopy({ survey, series }, original, repeated, report)
+      if (!keep?.includes(survey.name)) dropCopy({ survey, series }, original, repeated, log)
       else {
         const message = `Survey ${quoted(survey.name)} repeats ${quoted(original.survey.name)}, and is fitted as you chose. If they are one survey, leave one out: counted twice, its noise looks like variation in mortality.`
-        report.warn('survey-copy-kept', message, survey.source)
+        log.warn('survey-copy-kept', message, survey.source)
       }
     }
   })
 }
 
 /** Leaves the survey out, or only blanks what it repeats if it has enough besides. */
-function dropCopy({ survey, series }: Candidate, of: Candidate, repeated: Cell[], report: Report): void {
+function dropCopy({ survey, series }: Candidate, of: Candidate, repeated: Cell[], log: ReadLog): void {
   const original = of.survey
   const differing = countDiffering(series, of.series)
   const extent =
@@ -59,7 +59,7 @@ function dropCopy({ survey, series }: Candidate, of: Candidate, repeated: Cell[]
   } else {
     for (const cell of repeated) Object.assign(cell, { written: cell.written ?? cell.value, value: null })
   }
-  report.notices.push({
+  log.notices.push({
     code: 'survey-copied',
     severity: 'warning',
     message: `Survey ${quoted(survey.name)} repeats ${quoted(original.name)} in ${extent}, apart from units and rounding. ${outcome}${ifRevised} If it is a survey of its own, choose to fit it whole.`,

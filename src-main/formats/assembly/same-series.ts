@@ -20,9 +20,9 @@ interface Rounded {
 }
 
 /** A survey's positive values, by year and age. */
-export type Series = Map<number, Rounded>
+export type IndexSeries = Map<number, Rounded>
 
-type Pair = [Rounded, Rounded]
+type SurveyPair = [Rounded, Rounded]
 
 function digitsOf(value: number): { exponent: number; digits: number } {
   const [mantissa, exponent] = value.toExponential(11).split('e')
@@ -30,7 +30,7 @@ function digitsOf(value: number): { exponent: number; digits: number } {
 }
 
 /** A table is rounded to some decimals or to some digits, and its longest values show how many. */
-export function seriesOf({ cells }: Survey): Series {
+export function seriesOf({ cells }: Survey): IndexSeries {
   const positive = cells.flatMap((cell) =>
     cell.value !== null && cell.value > 0 ? [{ cell, value: cell.value, ...digitsOf(cell.value) }] : [],
   )
@@ -47,8 +47,8 @@ export function seriesOf({ cells }: Survey): Series {
   )
 }
 
-function pairsOf(series: Series, other: Series, limit: number): Pair[] {
-  const pairs: Pair[] = []
+function pairsOf(series: IndexSeries, other: IndexSeries, limit: number): SurveyPair[] {
+  const pairs: SurveyPair[] = []
   for (const [key, own] of series) {
     const match = other.get(key)
     if (match && pairs.push([own, match]) >= limit) break
@@ -57,7 +57,7 @@ function pairsOf(series: Series, other: Series, limit: number): Pair[] {
 }
 
 /** The most pairs that one ratio suits, within their tolerances. */
-function countAgreeing(pairs: Pair[], toleranceOf: (pair: Pair) => number): number {
+function countAgreeing(pairs: SurveyPair[], toleranceOf: (pair: SurveyPair) => number): number {
   const limits = pairs.flatMap((pair) =>
     [-1, 1].map((side) => ({ at: Math.log(pair[0].value / pair[1].value) + side * toleranceOf(pair), side })),
   )
@@ -66,7 +66,7 @@ function countAgreeing(pairs: Pair[], toleranceOf: (pair: Pair) => number): numb
   return most
 }
 
-function isProportional(pairs: Pair[], toleranceOf: (pair: Pair) => number): boolean {
+function isProportional(pairs: SurveyPair[], toleranceOf: (pair: SurveyPair) => number): boolean {
   const telling = pairs.filter((pair) => toleranceOf(pair) <= MAX_TOLERANCE)
   // Small counts recur by chance, so a pair of values counts once in its age.
   const ages = [...Map.groupBy(telling, ([{ cell }]) => cell.age).values()].map((ofAge) => [
@@ -77,9 +77,9 @@ function isProportional(pairs: Pair[], toleranceOf: (pair: Pair) => number): boo
   return agreements >= Math.max(MIN_AGREEMENTS, MIN_SHARE * sum(ages.map(({ length }) => length - 1)))
 }
 
-const withinRounding = ([a, b]: Pair): number => MIN_TOLERANCE + a.error + b.error
+const withinRounding = ([a, b]: SurveyPair): number => MIN_TOLERANCE + a.error + b.error
 
-function agree(pairs: Pair[]): boolean {
+function agree(pairs: SurveyPair[]): boolean {
   const isEqual = pairs.every(([a, b]) => a.value === b.value)
   return (
     (isEqual && new Set(pairs.map(([{ value }]) => value)).size >= MIN_AGREEMENTS) ||
@@ -89,7 +89,7 @@ function agree(pairs: Pair[]): boolean {
 }
 
 /** The cells of `series` that `other` has too, if the two are one series there. Otherwise none. */
-export function repeatedCells(series: Series, other: Series): Cell[] {
+export function repeatedCells(series: IndexSeries, other: IndexSeries): Cell[] {
   const first = pairsOf(series, other, FIRST_LOOK)
   const isIdentical = first.length === other.size && first.every(([a, b]) => a.value === b.value)
   if (!isIdentical && !agree(first)) return []
@@ -98,7 +98,7 @@ export function repeatedCells(series: Series, other: Series): Cell[] {
 }
 
 /** How many of their shared values differ by more than units and rounding. */
-export function countDiffering(series: Series, other: Series): number {
+export function countDiffering(series: IndexSeries, other: IndexSeries): number {
   const ages = Map.groupBy(pairsOf(series, other, Infinity), ([{ cell }]) => cell.age)
   return sum([...ages.values()].map((ofAge) => ofAge.length - countAgreeing(ofAge, withinRounding)))
 }

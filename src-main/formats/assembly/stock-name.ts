@@ -6,7 +6,7 @@ const GENERIC_FOLDER = /^(|data|inputs?|boot(strap)?|initial)$/i
 const GENERIC_FILE = /^(c|cn|caa|canum|catage|catch(es)?([ _.-]?(at[ _-]?age|numbers?|n))?|fangst)$/i
 const FROM_CONTENTS_ON =
   /\b(total |international )*(catch|landing|number|fangst|cn\b|canum|generated|auto).*/i
-const LONGEST_NAME = 60
+const MAX_NAME_LENGTH = 60
 
 /** From the catch's folder, file or title, whichever first says more than "catch"; or else from its years. */
 export function defaultName(catches: AgeTable, title = ''): string {
@@ -23,7 +23,7 @@ export function defaultName(catches: AgeTable, title = ''): string {
 
 function nameInTitle(title: string): string | undefined {
   return title
-    .slice(0, 5 * LONGEST_NAME)
+    .slice(0, 5 * MAX_NAME_LENGTH)
     .replace(/\([^)]*\)|\[[^\]]*\]/g, ' ')
     .split(/[;:]| - /)
     .map((phrase) =>
@@ -32,5 +32,5 @@ function nameInTitle(title: string): string | undefined {
         .replace(/\s+/g, ' ')
         .replace(/^[ #"]+|[ ,."-]+$/g, ''),
     )
-    .find((phrase) => /\p{L}{3}/u.test(phrase) && phrase.length <= LONGEST_NAME)
+    .find((phrase) => /\p{L}{3}/u.test(phrase) && phrase.length <= MAX_NAME_LENGTH)
 }

@@ -1,15 +1,15 @@
 import type { LoadChoices } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
-import { quoted, quotedList, type Report } from '../report'
+import { quoted, quotedList, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
 import type { Contents, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
 import type { ReadPart } from './assemble'
 
 /** Every part's surveys under names of their own. One that is in two files must not count twice. */
-export function gatherSurveys(parts: ReadPart[], report: Report): Survey[] {
+export function gatherSurveys(parts: ReadPart[], log: ReadLog): Survey[] {
   const all = parts.flatMap((from) => from.contents.surveys?.map((survey) => ({ survey, from })) ?? [])
-  if (all.length === 0 || !isFewEnough('surveys', all.length, all[all.length - 1].survey.source, report))
+  if (all.length === 0 || !isFewEnough('surveys', all.length, all[all.length - 1].survey.source, log))
     return []
   const kept: typeof all = []
   const asked = new Set<ReadPart>()
@@ -17,17 +17,17 @@ export function gatherSurveys(parts: ReadPart[], report: Report): Survey[] {
     const twin = kept.find((other) => other.from !== from && hasSameValues(other.survey, survey))
     if (twin) {
       const message = `Survey ${quoted(survey.name)} of ${from.part.id} has the same values as ${quoted(twin.survey.name)} of ${twin.from.part.id}.`
-      report.inform('duplicate-survey', message, survey.source)
+      log.inform('duplicate-survey', message, survey.source)
     }
     const namesake = kept.find((other) => other.survey.name === survey.name)
     if (namesake && namesake.from !== from) {
       if (hasSameValues(namesake.survey, survey)) {
         const message = `Survey ${quoted(survey.name)} is given twice, and is read once.`
-        report.warn('survey-copied', message, survey.source)
+        log.warn('survey-copied', message, survey.source)
         namesake.survey.timing ??= survey.timing
         continue
       }
-      if (!from.isChosen && !asked.has(from)) askAboutNamesake(survey, from, namesake.from, report)
+      if (!from.isChosen && !asked.has(from)) askAboutNamesake(survey, from, namesake.from, log)
       asked.add(from)
     }
     let name = survey.name
@@ -35,7 +35,7 @@ export function gatherSurveys(parts: ReadPart[], report: Report): Survey[] {
       name = `${survey.name} (${count})`
     if (namesake) {
       const message = `Two surveys are named ${quoted(survey.name)}: the second is read as another survey, ${quoted(name)}.`
-      report.warn('survey-renamed', message, survey.source)
+      log.warn('survey-renamed', message, survey.source)
     }
     kept.push({ survey: { ...survey, name }, from })
   }
@@ -52,19 +52,14 @@ function hasSameValues(a: Survey, b: Survey): boolean {
   )
 }
 
-function askAboutNamesake(
-  { name, source }: Survey,
-  { part }: ReadPart,
-  first: ReadPart,
-  report: Report,
-): void {
+function askAboutNamesake({ name, source }: Survey, { part }: ReadPart, first: ReadPart, log: ReadLog): void {
   const answers = [
     { label: `Set ${first.part.id} aside`, value: 'ignore', part: first.part.id },
     { label: `Set ${part.id} aside`, value: 'ignore' },
     { label: 'Use both, as different surveys', value: part.role },
   ]
   const cause = `Survey ${quoted(name)} is also in ${first.part.id}, with other values.`
-  report.ask(
+  log.ask(
     { code: 'ambiguous-role', place: source, cause, remedy: 'Choose the files to use.' },
     { part: part.id, key: 'role', answers, flag: '--survey FILE' },
   )
@@ -92,7 +87,7 @@ export function applyTimings(
   tabled: SurveyTiming[],
   choices: LoadChoices,
   isWhole: boolean,
-  report: Report,
+  log: ReadLog,
 ): void {
   const names = surveys.map(({ name }) => name)
   const find = (meant: string): Survey | undefined =>
@@ -102,13 +97,13 @@ export function applyTimings(
     const survey = find(name)
     if (!survey) {
       if (isWhole)
-        report.warn('timing-unused', `There is a timing for ${quoted(name)}, but no such survey.`, place)
+        log.warn('timing-unused', `There is a timing for ${quoted(name)}, but no such survey.`, place)
     } else if ((timed.get(survey) ?? timing) !== timing) {
       const cause = `Survey ${quoted(name)} is given two different timings.`
-      report.refuse({ code: 'duplicate-timing', place, cause, remedy: 'Remove one of them.' })
+      log.refuse({ code: 'duplicate-timing', place, cause, remedy: 'Remove one of them.' })
     } else {
       if ((survey.timing ?? timing) !== timing) {
-        report.warn(
+        log.warn(
           'timing-replaced',
           `The timing of ${quoted(name)} is taken as ${timing}, not its own file's ${survey.timing ?? ''}.`,
           place,
@@ -119,10 +114,10 @@ export function applyTimings(
   }
   for (const [name, timing] of Object.entries(choices.timing ?? {})) {
     const survey = find(name)
-    checkTiming(name, timing, survey?.source, report)
+    checkTiming(name, timing, survey?.source, log)
     if (survey) timed.set(survey, timing)
     else if (isWhole) {
-      report.refuse({
+      log.refuse({
         code: 'unknown-survey',
         cause: `A timing is given for ${quoted(name)}, but there is no such survey.`,
         remedy: names.length > 0 ? `The surveys are ${quotedList(names)}.` : 'The stock has no survey.',

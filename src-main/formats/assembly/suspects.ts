@@ -11,30 +11,30 @@ import {
 } from '@shared/stock/stock'
 import { summariseTable } from '@shared/stock/summary'
 import { stemOf } from '../file-names'
-import { quoted, type Report } from '../report'
+import { quoted, type ReadLog } from '../read-log'
 import { hintInName } from '../roles/hints'
 
 /** Below a thousand, as the stock moves too; far above what fishing or recruitment does to every age at once. */
 const UNIT_JUMP = 200
 const UNIT_JUMP_IN_ONE_AGE = 500
 const GREATEST_LIKELY_MORTALITY = 5
-const LONGEST_LIKELY_GAP = 25
+const MAX_LIKELY_GAP = 25
 
-export function warnOfSuspects(stock: Stock, report: Report): void {
-  warnOfJumps(stock.catch, { table: 'catch' }, 'The catch', report)
-  warnOfGaps(stock.catch, report)
-  for (const table of [stock.catch, ...stock.surveys]) warnOfNegatives(table, report)
+export function warnOfSuspects(stock: Stock, log: ReadLog): void {
+  warnOfJumps(stock.catch, { table: 'catch' }, 'The catch', log)
+  warnOfGaps(stock.catch, log)
+  for (const table of [stock.catch, ...stock.surveys]) warnOfNegatives(table, log)
   for (const survey of stock.surveys.filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)) {
-    warnOfJumps(survey, { table: 'survey', survey: survey.name }, `Survey ${quoted(survey.name)}`, report)
-    warnOfBiomass(survey, report)
+    warnOfJumps(survey, { table: 'survey', survey: survey.name }, `Survey ${quoted(survey.name)}`, log)
+    warnOfBiomass(survey, log)
   }
-  warnOfSwap(stock, report)
-  warnOfHighMortality(stock, report)
+  warnOfSwap(stock, log)
+  warnOfHighMortality(stock, log)
 }
 
-function warnOfHighMortality({ mortality }: Stock, report: Report): void {
+function warnOfHighMortality({ mortality }: Stock, log: ReadLog): void {
   const warn = (what: string, place?: Place): void =>
-    report.warn(
+    log.warn(
       'mortality-high',
       `Natural mortality is ${what}. It should be a yearly rate, such as 0.2.`,
       place,
@@ -57,7 +57,7 @@ function positiveByYear({ cells }: AgeTable): Cell[][] {
 }
 
 /** Compares each year with the one before, age by age, so that one strong cohort does not count. */
-function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, report: Report): void {
+function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, log: ReadLog): void {
   const years = positiveByYear(table)
   const labelOf = ({ year, age }: Cell): number => (table.axis === 'age' ? age : year - age)
   const jumps = years.slice(1).flatMap((cells, at) => {
@@ -71,7 +71,7 @@ function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, report: Re
   })
   for (const { cells, factor } of jumps.slice(0, 3)) {
     const size = Number(Math.max(factor, 1 / factor).toPrecision(2))
-    report.notices.push({
+    log.notices.push({
       code: 'unit-jump',
       severity: 'warning',
       message: `${subject} ${factor > 1 ? 'rises' : 'falls'} about ${size}-fold in ${cells[0].year}. Check that its unit is the same in all years.`,
@@ -82,36 +82,36 @@ function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, report: Re
 }
 
 /** Codes are ones or nines. Any other negative number may be a value with a stray sign. */
-function warnOfNegatives(table: AgeTable, report: Report): void {
+function warnOfNegatives(table: AgeTable, log: ReadLog): void {
   const odd = table.cells.find(({ value }) => (value ?? 0) < 0 && !/^-[19.]+$/.test(String(value)))
   if (!odd) return
   const message = `${table.source.file} has ${odd.value ?? ''} in ${odd.year} at age ${odd.age}, which is no usual code. Every negative number counts as missing.`
-  report.warn('negative-value', message, placeOf(table, odd))
+  log.warn('negative-value', message, placeOf(table, odd))
 }
 
 /** A year with no row counts as no catch, which is seldom meant. */
-function warnOfGaps(table: AgeTable, report: Report): void {
+function warnOfGaps(table: AgeTable, log: ReadLog): void {
   const { cells } = table
   const at = cells.findIndex((cell, position) => position > 0 && cell.year > cells[position - 1].year + 1)
   if (at < 0) return
   const [before, after] = [cells[at - 1].year, cells[at].year]
   const advice =
-    after - before > LONGEST_LIKELY_GAP
+    after - before > MAX_LIKELY_GAP
       ? 'One of the two may be mistyped.'
       : 'Check for a lost row or a mistyped year.'
-  report.warn(
+  log.warn(
     'year-gap',
     `The catch has no years between ${before} and ${after}. ${advice}`,
     placeOf(table, cells[at]),
   )
 }
 
-function warnOfBiomass(survey: Survey, report: Report): void {
+function warnOfBiomass(survey: Survey, log: ReadLog): void {
   const isNamed = /biomas|\b(t?ssb|tsb|tonnes|tons|kg|weight)\b/i.test(survey.name.replaceAll('_', ' '))
   if (!isNamed && !growsAlongCohorts(survey)) return
   const sign = isNamed ? 'Its name says so' : 'Its cohorts grow with age, where numbers can only fall'
   const message = `Survey ${quoted(survey.name)} looks like an index of biomass. ${sign}. The model needs numbers at age.`
-  report.warn('survey-like-biomass', message, survey.source)
+  log.warn('survey-like-biomass', message, survey.source)
 }
 
 /** Young fish enter a survey gradually, so only the older half of the ages is judged. */
@@ -127,7 +127,7 @@ function growsAlongCohorts(survey: Survey): boolean {
   return survey.axis === 'age' && ages.length >= 5 && changes.length >= 15 && median(changes) > 1.05
 }
 
-function warnOfSwap({ catch: catches, surveys }: Stock, report: Report): void {
+function warnOfSwap({ catch: catches, surveys }: Stock, log: ReadLog): void {
   const roleInName = ({ source }: AgeTable): string | undefined =>
     hintInName(source.sheet ?? stemOf(source.file))?.role
   const own = summariseTable(catches)
@@ -154,5 +154,5 @@ function warnOfSwap({ catch: catches, surveys }: Stock, report: Report): void {
     ? 'Their names suggest it'
     : 'The survey starts long before the catch, and has larger numbers'
   const message = `The catch (${catches.source.file}) and survey ${quoted(suspect.name)} may be swapped. ${sign}.`
-  report.warn('swapped-roles', message, catches.source)
+  log.warn('swapped-roles', message, catches.source)
 }

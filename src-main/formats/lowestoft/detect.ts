@@ -4,7 +4,7 @@ import { isFleetAt } from './tuning'
 const HEAD_LINES = 200
 const HEAD_WIDTH = 2000
 /** How many lines of title may come before the header. */
-const LONGEST_TITLE = 5
+const MAX_TITLE_LENGTH = 5
 
 export interface LowestoftKind {
   format: 'lowestoft' | 'lowestoft-tuning' | 'lowestoft-index'
@@ -14,7 +14,9 @@ export interface LowestoftKind {
 
 export function detectLowestoft(lines: string[]): LowestoftKind | null {
   const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, HEAD_WIDTH))
-  const hasListedYears = head.slice(0, LONGEST_TITLE + 3).some((line) => /^\s*\d{4}, \d{4}[\s,]*$/.test(line))
+  const hasListedYears = head
+    .slice(0, MAX_TITLE_LENGTH + 3)
+    .some((line) => /^\s*\d{4}, \d{4}[\s,]*$/.test(line))
   for (const atPunctuation of hasListedYears ? [true] : [false, true]) {
     const content = contentLines(splitFreeFormat(head, atPunctuation))
     if (isTuning(content)) return { format: 'lowestoft-tuning', atPunctuation }
@@ -31,7 +33,7 @@ export function detectLowestoft(lines: string[]): LowestoftKind | null {
 
 /** The position of the line of years, which the ages and the format code follow; -1 if there is none. */
 export function findMatrixHeader(lines: Line[]): number {
-  return lines.slice(0, LONGEST_TITLE + 2).findIndex((line, at) => {
+  return lines.slice(0, MAX_TITLE_LENGTH + 2).findIndex((line, at) => {
     if (at === 0 || !lines.slice(0, at - 1).every((title, count) => count === 0 || isProse(title)))
       return false
     const years = wholes(line, 2)
@@ -46,7 +48,7 @@ export function findMatrixHeader(lines: Line[]): number {
 }
 
 function isTuning(lines: Line[]): boolean {
-  return lines.slice(0, LONGEST_TITLE + 3).some((_, at) => isFleetAt(lines, at))
+  return lines.slice(0, MAX_TITLE_LENGTH + 3).some((_, at) => isFleetAt(lines, at))
 }
 
 function isIndex(lines: Line[]): boolean {

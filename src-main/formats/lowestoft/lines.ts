@@ -1,5 +1,5 @@
 import type { Span } from '@shared/stock/summary'
-import { counted, quoted, type Report } from '../report'
+import { counted, quoted, type ReadLog } from '../read-log'
 import { placeIn, type Field, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
 import { isMissing, isNumeral, parseWhole } from '../text/numerals'
@@ -80,13 +80,13 @@ export function wholes(line: Line | undefined, count: number): number[] | null {
 }
 
 /** Reads a header line that gives a first and last year or age. */
-export function readSpan(sheet: Sheet, line: Line, what: 'years' | 'ages', report: Report): Span | null {
+export function readSpan(sheet: Sheet, line: Line, what: 'years' | 'ages', log: ReadLog): Span | null {
   const fields = line.fields.slice(0, 2)
   const [first, last = null] = fields.map(({ text }) => parseWhole(text.replace(/(?<=\d)\+$/, '')))
   if (first !== null && last !== null && first <= last) {
-    return isWithinLimit(what, { first, last }, placeIn(sheet, line), report) ? { first, last } : null
+    return isWithinLimit(what, { first, last }, placeIn(sheet, line), log) ? { first, last } : null
   }
-  report.refuse({
+  log.refuse({
     code: 'bad-header',
     place: placeIn(sheet, fields[first === null ? 0 : fields.length - 1]),
     cause: `This line should give the first and last of the ${what}, but has ${quoted(lineText(sheet, line.line))}.`,
@@ -106,7 +106,7 @@ export interface Shape {
 }
 
 /** A row of exactly `width` fields for each year. Where that fails, it is reported and the rows are short. */
-export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, report: Report): Field[][] {
+export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, log: ReadLog): Field[][] {
   const { subject, years, width } = shape
   const count = years.last - years.first + 1
   const body = lines.slice(0, lines.findLastIndex((line, at) => at < count && !isNote(line)) + 1)
@@ -114,7 +114,7 @@ export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, report: Repo
   if (wrapped) return wrapped
 
   if (body.length < count) {
-    report.refuse({
+    log.refuse({
       code: 'truncated',
       place: placeIn(sheet, { line: body.at(-1)?.line ?? shape.lastHeaderLine }),
       cause: `${subject} ends after ${counted(body.length, 'row')}, but its header promises ${count}.`,
@@ -124,15 +124,15 @@ export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, report: Repo
   const extra = lines.slice(count).filter((line) => leadingValues(line) >= width && !isProse(line))
   if (extra.length > 0) {
     const message = `${subject} has ${counted(extra.length, 'row')} more than its header promises: not read. Check the header's years.`
-    report.warn('surplus-rows', message, placeIn(sheet, extra[0]))
+    log.warn('surplus-rows', message, placeIn(sheet, extra[0]))
   }
-  const rows = withoutYears(sheet, body, shape, report)
-  checkWidths(sheet, rows, shape, report)
+  const rows = withoutYears(sheet, body, shape, log)
+  checkWidths(sheet, rows, shape, log)
   return rows.map(({ fields }) => fields.slice(0, width))
 }
 
 /** Some files open each row with its year, which must then be the one that the header gives it. */
-function withoutYears(sheet: Sheet, rows: Line[], { subject, years, width }: Shape, report: Report): Line[] {
+function withoutYears(sheet: Sheet, rows: Line[], { subject, years, width }: Shape, log: ReadLog): Line[] {
   const labels = rows.map((row) => (leadingValues(row) > width ? parseWhole(row.fields[0].text) : null))
   const isNear = (label: number | null, at: number): boolean =>
     label !== null && Math.abs(label - years.first - at) <= (years.first > 1000 ? FARTHEST_YEAR_SLIP : 0)
@@ -140,10 +140,10 @@ function withoutYears(sheet: Sheet, rows: Line[], { subject, years, width }: Sha
   const odd = labels.findIndex((label, at) => label !== years.first + at)
   if (odd < 0) {
     const message = `Each row of ${lowerFirst(subject)} opens with its year, which is not read as a value.`
-    report.warn('year-column', message, placeIn(sheet, rows[0]))
+    log.warn('year-column', message, placeIn(sheet, rows[0]))
   } else {
     const [label] = rows[odd].fields
-    report.refuse({
+    log.refuse({
       code: 'bad-label',
       place: placeIn(sheet, label),
       cause: `The rows open with their years. By the header this one is ${years.first + odd}, but it opens with ${quoted(label.text)}.`,
@@ -176,9 +176,9 @@ function joinWrapped(lines: Line[], count: number, width: number): Field[][] | n
   return rows.length === count ? rows : null
 }
 
-function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: Shape, report: Report): void {
+function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: Shape, log: ReadLog): void {
   for (const { line, fields } of rows.filter((row) => row.fields.length < width)) {
-    report.refuse({
+    log.refuse({
       code: 'short-row',
       place: placeIn(sheet, { line, column: fields.length + 1 }),
       cause: `The row has ${counted(fields.length, 'value')}, but needs ${width}: ${rowHolds}.`,
@@ -187,23 +187,23 @@ function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: S
   }
   const long = rows.filter((row) => leadingValues(row) > width)
   if (long.length === 0) return
-  for (const row of long) refuseSplitNumber(sheet, row, width, report)
+  for (const row of long) refuseSplitNumber(sheet, row, width, log)
   const message = `${subject} has more values than its header's ages in ${counted(long.length, 'row')}: the surplus at the right is not read.`
   const place = placeIn(sheet, long[0].fields[width])
   // Whole surplus columns are customary. A long row among others may hold a number split in two,
   // and a row where one number is promised may be meant by age.
-  if (long.length < rows.length || width === 1) report.warn('surplus-columns', message, place)
-  else report.inform('surplus-columns', message, place)
+  if (long.length < rows.length || width === 1) log.warn('surplus-columns', message, place)
+  else log.inform('surplus-columns', message, place)
 }
 
 /** A row that its tabs or semicolons alone would part into the right count has spaces inside its numbers. */
-function refuseSplitNumber(sheet: Sheet, { line }: Line, width: number, report: Report): void {
+function refuseSplitNumber(sheet: Sheet, { line }: Line, width: number, log: ReadLog): void {
   if (sheet.corrected.has(line)) return
   const texts = sheet.lines[line - 1].split(/[\t;]/).flatMap((text) => text.trim() || [])
   const at = texts.findIndex((text) => text.includes(' '))
   if (at < 0 || width === 1 || texts.length !== width) return
   if (!texts.every((text) => isNumeral(text) || isMissing(text))) return
-  report.refuse({
+  log.refuse({
     code: 'split-number',
     place: placeIn(sheet, { line, column: at + 1 }),
     cause: `${quoted(texts[at])} may be one number or several: in this format a space parts values.`,

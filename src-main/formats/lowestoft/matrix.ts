@@ -1,6 +1,6 @@
 import type { AgeTable, Cell } from '@shared/stock/stock'
 import { stemOf } from '../file-names'
-import { quoted } from '../report'
+import { quoted } from '../read-log'
 import { proposeForMatrix } from '../roles/matrix-role'
 import { placeIn, sequence, sourceOf, type Field, type Sheet } from '../sheet'
 import { refuseRole, type Contents, type Reading, type Source } from '../source'
@@ -33,7 +33,7 @@ export function matrixSource(sheet: Sheet): Source {
 }
 
 function readMatrix(sheet: Sheet, title: string, lines: Line[], reading: Reading): Contents {
-  const { role, report, choices } = reading
+  const { role, log, choices } = reading
   if (!['catch', 'mortality', 'survey'].includes(role)) {
     return refuseRole(reading, sourceOf(sheet), 'a Lowestoft table by year and age')
   }
@@ -60,7 +60,7 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], reading: Reading
     rowHolds: `one for each of ages ${ages.first}-${ages.last}`,
     lastHeaderLine: lines[2].line,
   }
-  const rows = takeRows(sheet, body, shape, report)
+  const rows = takeRows(sheet, body, shape, log)
   const read = numberReader(sheet, rows.flat(), reading)
   const values = rows.map((row) => row.map(read))
   const cellsOf = (year: number): Cell[] =>
@@ -102,9 +102,9 @@ interface Header {
   byAge: boolean
 }
 
-function readHeader(sheet: Sheet, lines: Line[], { report }: Reading): Header | null {
+function readHeader(sheet: Sheet, lines: Line[], { log }: Reading): Header | null {
   if (lines.length < 3) {
-    report.refuse({
+    log.refuse({
       code: 'truncated',
       place: placeIn(sheet, { line: lines.at(-1)?.line }),
       cause: 'The file ends inside its header.',
@@ -112,12 +112,12 @@ function readHeader(sheet: Sheet, lines: Line[], { report }: Reading): Header | 
     })
     return null
   }
-  const years = readSpan(sheet, lines[0], 'years', report)
-  const ages = readSpan(sheet, lines[1], 'ages', report)
+  const years = readSpan(sheet, lines[0], 'years', log)
+  const ages = readSpan(sheet, lines[1], 'ages', log)
   const [code] = lines[2].fields
   const format = FORMATS.get(parseWhole(code.text) ?? 0)
   if (!format) {
-    report.refuse({
+    log.refuse({
       code: 'bad-header',
       place: placeIn(sheet, code),
       cause: `${quoted(code.text)} is not a data format identifier that can be read.`,

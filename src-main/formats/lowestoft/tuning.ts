@@ -1,5 +1,5 @@
 import type { Survey, SurveyCell } from '@shared/stock/stock'
-import { counted, quoted } from '../report'
+import { counted, quoted } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import { RANK, refuseRole, type Contents, type Reading, type Source } from '../source'
@@ -57,7 +57,7 @@ function readTuning(sheet: Sheet, reading: Reading): Contents {
     return refuseRole(reading, sourceOf(sheet), 'a Lowestoft tuning file of surveys')
   const lines = contentLines(sheet.rows)
   const fleets = findFleets(sheet, lines)
-  if (!isFewEnough('surveys', fleets.length, sourceOf(sheet), reading.report)) return {}
+  if (!isFewEnough('surveys', fleets.length, sourceOf(sheet), reading.log)) return {}
   const values = fleets.flatMap((fleet) =>
     fleet.lines.slice(1).flatMap((line) => (isProse(line) ? [] : line.fields)),
   )
@@ -85,7 +85,7 @@ function findFleets(sheet: Sheet, lines: Line[]): Fleet[] {
   })
 }
 
-function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { report }: Reading): void {
+function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { log }: Reading): void {
   const codeLine = lines.slice(0, 2).find((line) => wholes(line, 1))
   const declared = (wholes(codeLine, 1)?.[0] ?? 0) - 100
   const isDeclared = declared > 0 && declared <= 100
@@ -95,7 +95,7 @@ function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { report 
   const remains = last.slice(3 + lastYear - firstYear + 1)
   const isCutInHeader = remains.some((line, at) => at > 0 && isProse(remains[at - 1]) && !isProse(line))
   if (fleets.length === 0 || (isDeclared && fleets.length < declared && isCutInHeader)) {
-    report.refuse({
+    log.refuse({
       code: 'truncated',
       place: placeIn(sheet, { line: (remains.at(0) ?? lines.at(-1))?.line }),
       cause: `The header of fleet ${fleets.length + 1} is cut short or damaged.`,
@@ -104,16 +104,16 @@ function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { report 
     })
   } else if (isDeclared && fleets.length !== declared) {
     const message = `${promise} but holds ${fleets.length}, which are all read.${fleets.length < declared ? ' It may be cut short.' : ''}`
-    report.warn('fleet-count', message, placeIn(sheet, { line: codeLine?.line }))
+    log.warn('fleet-count', message, placeIn(sheet, { line: codeLine?.line }))
   }
 }
 
 function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Reading): Survey | null {
   const { name, number, lines } = fleet
-  const { report } = reading
+  const { log } = reading
   const subject = `Survey ${quoted(name)}`
   if (lines.length < 3 || lines[1].fields.length < 4) {
-    report.refuse({
+    log.refuse({
       code: 'bad-header',
       place: placeIn(sheet, { line: (lines.at(1) ?? lines.at(0))?.line }),
       cause: `${subject} lacks part of its header.`,
@@ -123,9 +123,9 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
   }
   const title = lineText(sheet, 1)
   const timing = readTiming(sheet, fleet, read, reading)
-  const years = readSpan(sheet, lines[0], 'years', report)
+  const years = readSpan(sheet, lines[0], 'years', log)
   const biomass = /^-[1-9]/.test(lines[2].fields[0].text)
-  const ages = biomass ? BIOMASS_AGES : readSpan(sheet, lines[2], 'ages', report)
+  const ages = biomass ? BIOMASS_AGES : readSpan(sheet, lines[2], 'ages', log)
   if (!years || !ages) return null
 
   const shape = {
@@ -136,14 +136,14 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
     lastHeaderLine: lines[2].line,
   }
   const effortless: number[] = []
-  const rows = takeRows(sheet, lines.slice(3), shape, report)
+  const rows = takeRows(sheet, lines.slice(3), shape, log)
   if (
     rows.length > 1 &&
     years.first > 1000 &&
     rows.every(([{ text }], at) => text === `${years.first + at}`)
   ) {
     const message = `${subject} has its years in place of the effort, and its values are divided by them. Write 1 where there is no effort.`
-    report.warn('effort-is-year', message, placeIn(sheet, rows[0][0]))
+    log.warn('effort-is-year', message, placeIn(sheet, rows[0][0]))
   }
   const cells = rows.flatMap(([effortField, ...fields], at) => {
     const effort = read(effortField) ?? 0
@@ -158,7 +158,7 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
   })
   if (effortless.length > 0) {
     const message = `${subject} has no positive effort to divide by in ${counted(new Set(effortless).size, 'year')}: their values count as missing.`
-    report.warn('effort-missing', message, placeIn(sheet, { line: effortless[0], column: 1 }))
+    log.warn('effort-missing', message, placeIn(sheet, { line: effortless[0], column: 1 }))
   }
   const leftOut = readTag(title, `fleet ${number} left out`)
   return {
@@ -180,11 +180,11 @@ function readTiming(sheet: Sheet, { name, lines }: Fleet, read: ReadNumber, read
   const [start, end] = fields.map(read)
   if (start === null || end === null) return null
   if (!reading.isTimedByUser(name)) {
-    checkTiming(name, start, placeIn(sheet, fields[0]), reading.report)
-    checkTiming(name, end, placeIn(sheet, fields[1]), reading.report)
+    checkTiming(name, start, placeIn(sheet, fields[0]), reading.log)
+    checkTiming(name, end, placeIn(sheet, fields[1]), reading.log)
     if (start > end && start <= 1) {
       const message = `Survey ${quoted(name)} starts at ${start} and ends at ${end}. The midpoint is used; set the timing if that is wrong.`
-      reading.report.warn('timing-reversed', message, placeIn(sheet, fields[0]))
+      reading.log.warn('timing-reversed', message, placeIn(sheet, fields[0]))
     }
   }
   return (start + end) / 2

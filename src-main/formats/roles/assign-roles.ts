@@ -1,7 +1,7 @@
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import { baseName, isLitter, stemOf } from '../file-names'
-import { counted, quotedList, type Report } from '../report'
+import { counted, quotedList, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { flagFor, inRole, type Casting } from './casting'
 import { castChosen } from './chosen-roles'
@@ -10,10 +10,10 @@ import { mayNameSurvey, proposeFromFileName } from './hints'
 import { castListed } from './listed-roles'
 
 /** Gives every part a role: by the user's word, then an index's, then the part's own, then a guess. */
-export function assignRoles(sources: Source[], choices: LoadChoices, report: Report): Casting[] {
-  const castings = castChosen(sources, choices, report)
-  castListed(castings, choices.mortality !== undefined, report)
-  castUnnamed(castings, report)
+export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLog): Casting[] {
+  const castings = castChosen(sources, choices, log)
+  castListed(castings, choices.mortality !== undefined, log)
+  castUnnamed(castings, log)
   if (choices.mortality !== undefined) {
     for (const casting of inRole(castings, 'mortality')) {
       casting.proposal = setAside('One natural mortality is given for all years and ages.')
@@ -23,20 +23,20 @@ export function assignRoles(sources: Source[], choices: LoadChoices, report: Rep
   const catches = inRole(castings, 'catch')
   // A catch that the user names replaces a whole stock's; one that only lies beside it is its rival.
   const isReplaced = catches.some(({ isChosen }) => isChosen) && wholeStocks.length === 1
-  keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], report)
-  keepBest('mortality', inRole(castings, 'mortality'), report)
-  warnOfGuesses(castings, report)
-  checkUnreadable(castings, report)
-  noteDoubts(castings, report)
-  noteSetAside(castings, report)
+  keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], log)
+  keepBest('mortality', inRole(castings, 'mortality'), log)
+  warnOfGuesses(castings, log)
+  checkUnreadable(castings, log)
+  noteDoubts(castings, log)
+  noteSetAside(castings, log)
   return castings
 }
 
-function keepBest(role: Role, rivals: Casting[], report: Report): void {
+function keepBest(role: Role, rivals: Casting[], log: ReadLog): void {
   const rankOf = ({ isChosen, proposal }: Casting): number => (isChosen ? Infinity : (proposal?.rank ?? 0))
   const top = Math.max(...rivals.map(rankOf))
   const best = rivals.filter((casting) => rankOf(casting) === top)
-  if (best.length > 1) askWhich(role, best, report)
+  if (best.length > 1) askWhich(role, best, log)
   if (best.length !== 1) return
   const { part, place } = best[0].source
   for (const casting of rivals.filter((rival) => rival !== best[0])) {
@@ -45,16 +45,15 @@ function keepBest(role: Role, rivals: Casting[], report: Report): void {
     if (best[0].isChosen) continue
     const other = casting.source.part.id
     if (isLandings)
-      report.inform(
+      log.inform(
         'total-catch-used',
         `The total catch, ${part.id}, is used, and not the landings, ${other}.`,
         place,
       )
-    else
-      report.inform('rival-set-aside', `${part.id} is used as ${ROLE_NOUNS[role]}, and not ${other}.`, place)
+    else log.inform('rival-set-aside', `${part.id} is used as ${ROLE_NOUNS[role]}, and not ${other}.`, place)
   }
   if (role === 'catch' && top % RANK.listed === RANK.landings) {
-    report.warn(
+    log.warn(
       'landings-used',
       `The landings, ${part.id}, are used as the catch: there is no total catch.`,
       place,
@@ -62,7 +61,7 @@ function keepBest(role: Role, rivals: Casting[], report: Report): void {
   }
 }
 
-function askWhich(role: Role, rivals: Casting[], report: Report): void {
+function askWhich(role: Role, rivals: Casting[], log: ReadLog): void {
   const ids = rivals.map(({ source }) => source.part.id)
   const [{ source, proposal, isChosen }] = rivals
   const keep = { label: `Use ${ids[0]}`, value: proposal?.role ?? role }
@@ -73,30 +72,30 @@ function askWhich(role: Role, rivals: Casting[], report: Report): void {
     { label: `Set ${ids[0]} aside`, value: 'ignore' },
   ]
   const cause = `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`
-  report.ask(
+  log.ask(
     { code: 'ambiguous-role', place: source.place, cause, remedy: 'Choose one.' },
     { part: ids[0], key: 'role', answers, flag: flagFor(role) },
   )
 }
 
 /** A file that cannot be read matters if there is no catch; otherwise it may still have been a survey. */
-function checkUnreadable(castings: Casting[], report: Report): void {
+function checkUnreadable(castings: Casting[], log: ReadLog): void {
   const hasCatch =
     inRole(castings, 'catch').length > 0 || inRole(castings, 'stock').some(({ source }) => !source.listed)
-  const isExplained = report.problemCount > 0
+  const isExplained = log.problemCount > 0
   for (const { source, isChosen, choices } of inRole(castings, 'ignore')) {
     const { file, id } = source.part
     const matters = castings.length === 1 || (hasDataExtension(file) && !isLitter(file))
     if (isChosen || choices.role || !matters || source.proposal?.rank !== RANK.plain) continue
     for (const fault of source.faults ?? []) {
-      if (!hasCatch && !isExplained) report.refuse(fault)
-      else if (id === file) report.warn('file-set-aside', `${file} is set aside. ${fault.cause}`, fault.place)
+      if (!hasCatch && !isExplained) log.refuse(fault)
+      else if (id === file) log.warn('file-set-aside', `${file} is set aside. ${fault.cause}`, fault.place)
     }
   }
-  if (hasCatch || report.problemCount > 0) return
+  if (hasCatch || log.problemCount > 0) return
   const named = castings.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
   const why = named?.proposal ? ` ${named.source.part.id} is set aside. ${named.proposal.reason}` : ''
-  report.refuse({
+  log.refuse({
     code: 'no-catch',
     place: (named ?? castings.at(0))?.source.place,
     cause:
@@ -109,12 +108,12 @@ function checkUnreadable(castings: Casting[], report: Report): void {
 }
 
 /** The user's word stands, but not in silence if the file says otherwise. */
-function noteDoubts(castings: Casting[], report: Report): void {
+function noteDoubts(castings: Casting[], log: ReadLog): void {
   for (const { source, proposal, isChosen } of castings) {
     const own = source.proposal
     if (!isChosen || !proposal || proposal.role === 'ignore' || !own?.isStated || own.role === proposal.role)
       continue
-    report.warn(
+    log.warn(
       'role-doubted',
       `${source.part.id} is used as ${ROLE_NOUNS[proposal.role]}. ${own.reason}`,
       source.place,
@@ -122,7 +121,7 @@ function noteDoubts(castings: Casting[], report: Report): void {
   }
 }
 
-function noteSetAside(castings: Casting[], report: Report): void {
+function noteSetAside(castings: Casting[], log: ReadLog): void {
   const files = [...Map.groupBy(castings, ({ source }) => source.part.file)]
   // In a text file that is used, a second table may be the rest of the first.
   for (const [, parts] of files.filter(([, own]) => inRole(own, 'ignore').length < own.length)) {
@@ -130,22 +129,18 @@ function noteSetAside(castings: Casting[], report: Report): void {
       (each) => each.source.part.format === 'delimited',
     )) {
       if (!isChosen)
-        report.warn(
-          'table-not-read',
-          `${source.part.id} is a table of its own, and is not read.`,
-          source.place,
-        )
+        log.warn('table-not-read', `${source.part.id} is a table of its own, and is not read.`, source.place)
     }
   }
   for (const { source, proposal, isChosen } of inRole(castings, 'ignore')) {
     const { id, file, sheet } = source.part
     if (isChosen || !proposal?.isStated || !mayNameSurvey(sheet ?? stemOf(file))) continue
     const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role.`
-    report.warn('table-set-aside', message, source.place, flagFor('survey'))
+    log.warn('table-set-aside', message, source.place, flagFor('survey'))
   }
   const names = files
     .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)
     .map(([file]) => baseName(file))
   if (names.length === 0) return
-  report.inform('files-set-aside', `${counted(names.length, 'file')} set aside: ${quotedList(names, 30)}.`)
+  log.inform('files-set-aside', `${counted(names.length, 'file')} set aside: ${quotedList(names, 30)}.`)
 }

@@ -1,7 +1,7 @@
-import { quoted } from '../report'
+import { quoted } from '../read-log'
 import type { Sheet } from '../sheet'
 import { RANK, setAside, type Proposal } from '../source'
-import { filledLines, type Block } from '../tables/blocks'
+import { filledLines, type TableBlock } from '../tables/blocks'
 import { columnsOf } from '../tables/entries'
 import { numberColumns } from '../tables/value-column'
 import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle } from './hints'
@@ -15,7 +15,11 @@ interface Setting {
   isAlone: boolean
 }
 
-export function proposeForBlock(sheet: Sheet, block: Block, { label, isAlone }: Setting): Proposal | null {
+export function proposeForBlock(
+  sheet: Sheet,
+  block: TableBlock,
+  { label, isAlone }: Setting,
+): Proposal | null {
   const isLong = block.shape === 'long' || block.shape === 'yearly'
   const lines = filledLines(sheet, {
     ...block,

@@ -1,10 +1,10 @@
 import type { LoadChoices, Role } from '@shared/stock/loading'
-import { quoted, quotedList, type Report } from '../report'
+import { quoted, quotedList, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { choicesFor, flagFor, type Casting } from './casting'
 
 /** Applies the user's word, which may name one table, or a sheet or file that holds several. */
-export function castChosen(sources: Source[], choices: LoadChoices, report: Report): Casting[] {
+export function castChosen(sources: Source[], choices: LoadChoices, log: ReadLog): Casting[] {
   const castings = sources.map((source): Casting => {
     const { id, file } = source.part
     const own = {
@@ -23,8 +23,8 @@ export function castChosen(sources: Source[], choices: LoadChoices, report: Repo
     const within = castings.filter(({ source }) => source.part.file === id || sheetId(source) === id)
     const whole = castings.find(({ source }) => source.faults && id.startsWith(`${source.part.id}#`))
     if (whole && role) choose(whole, role)
-    else if (within.length > 0 && role) chooseWithin(id, within, role, report)
-    else if (within.length === 0 && role !== 'ignore') refuseUnknown(id, sources, report)
+    else if (within.length > 0 && role) chooseWithin(id, within, role, log)
+    else if (within.length === 0 && role !== 'ignore') refuseUnknown(id, sources, log)
   }
   for (const casting of castings) {
     if (choices.onlyChosen && !casting.isChosen) casting.proposal = setAside('It was given no role.')
@@ -41,7 +41,7 @@ function choose(casting: Casting, role: Role): void {
   casting.isChosen = true
 }
 
-function chooseWithin(id: string, within: Casting[], role: Role, report: Report): void {
+function chooseWithin(id: string, within: Casting[], role: Role, log: ReadLog): void {
   const open = within.filter(({ isChosen }) => !isChosen)
   if (role === 'stock' || open.length === 0) return
   const likely = open.filter(({ proposal }) => proposal === null || proposal.role === role)
@@ -52,7 +52,7 @@ function chooseWithin(id: string, within: Casting[], role: Role, report: Report)
     for (const casting of role === 'ignore' ? open : candidates) choose(casting, role)
     if (role === 'ignore' || open.length === 1) return
     const ids = candidates.map(({ source }) => source.part.id).join(', ')
-    report.inform(
+    log.inform(
       'table-chosen',
       `Of the tables in ${id}, used as ${ROLE_NOUNS[role]}: ${ids}.`,
       candidates[0].source.place,
@@ -60,7 +60,7 @@ function chooseWithin(id: string, within: Casting[], role: Role, report: Report)
     return
   }
   const ids = candidates.map(({ source }) => source.part.id)
-  report.refuse({
+  log.refuse({
     code: 'ambiguous-table',
     place: { file: within[0].source.part.file },
     cause: `${ids.length} tables in it could be ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`,
@@ -71,10 +71,10 @@ function chooseWithin(id: string, within: Casting[], role: Role, report: Report)
     casting.proposal = setAside('It is one of several tables that could be meant.')
 }
 
-function refuseUnknown(id: string, sources: Source[], report: Report): void {
+function refuseUnknown(id: string, sources: Source[], log: ReadLog): void {
   const near = sources.filter(({ part }) => id.startsWith(`${part.file}#`))
   const ids = (near.length > 0 ? near : sources).map(({ part }) => part.id)
-  report.refuse({
+  log.refuse({
     code: 'unknown-part',
     place: near.length > 0 ? { file: near[0].part.file } : undefined,
     cause: `There is no file, sheet or range ${quoted(id)}.`,

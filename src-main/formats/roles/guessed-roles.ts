@@ -1,6 +1,6 @@
 import type { AgeTable } from '@shared/stock/stock'
 import { stemOf } from '../file-names'
-import { Report } from '../report'
+import { ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Contents, type Proposal } from '../source'
 import { findSurveyName } from '../timing'
 import { flagFor, inRole, type Casting } from './casting'
@@ -10,7 +10,7 @@ type Look = 'rising' | 'mortality' | 'numbers'
 const GREATEST_MORTALITY = 3
 
 /** Gives roles to the tables that nothing names, from their values and from what the stock still lacks. */
-export function castUnnamed(castings: Casting[], report: Report): void {
+export function castUnnamed(castings: Casting[], log: ReadLog): void {
   const timed = inRole(castings, 'timing').flatMap((casting) => peek(casting, 'timing').timings ?? [])
   const timedNames = timed.map(({ survey }) => survey)
   const lacks = (role: Proposal['role']): boolean =>
@@ -36,22 +36,22 @@ export function castUnnamed(castings: Casting[], report: Report): void {
     } else {
       casting.proposal = setAside('Nothing says what it holds.')
       const message = `${part.id} is a table by year and age, but nothing says what it holds: set aside. If it is a survey, give it that role.`
-      report.warn('table-set-aside', message, place, flagFor('survey'))
+      log.warn('table-set-aside', message, place, flagFor('survey'))
     }
   }
 }
 
-export function warnOfGuesses(castings: Casting[], report: Report): void {
+export function warnOfGuesses(castings: Casting[], log: ReadLog): void {
   for (const { source, proposal } of castings) {
     if (proposal?.rank !== RANK.guessed) continue
     const message = `${source.part.id} is taken as ${ROLE_NOUNS[proposal.role]}, which is a guess. ${proposal.reason}`
-    report.warn('role-guessed', message, source.place)
+    log.warn('role-guessed', message, source.place)
   }
 }
 
 /** Reads a part without reporting its faults. */
 function peek({ source, choices }: Casting, role: Proposal['role']): Contents {
-  return source.read({ id: source.part.id, role, choices, report: new Report(), isTimedByUser: () => true })
+  return source.read({ id: source.part.id, role, choices, log: new ReadLog(), isTimedByUser: () => true })
 }
 
 function lookOf(table: AgeTable | undefined): Look {

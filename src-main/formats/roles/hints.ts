@@ -1,6 +1,6 @@
 import type { Role } from '@shared/stock/loading'
 import { stemOf } from '../file-names'
-import { quoted } from '../report'
+import { quoted } from '../read-log'
 import { RANK, type Proposal } from '../source'
 import { plainWords } from '../tables/headings'
 

@@ -1,6 +1,6 @@
 import type { Role } from '@shared/stock/loading'
 import { baseName, folderOf } from '../file-names'
-import { quoted, type Report } from '../report'
+import { quoted, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside } from '../source'
 import { inRole, type Casting } from './casting'
 import { proposeFromFileName } from './hints'
@@ -25,7 +25,7 @@ export function findListed(listed: string, index: string, names: string[]): stri
 }
 
 /** Puts the files that Lowestoft indexes list before those that they do not. */
-export function castListed(castings: Casting[], isMortalityGiven: boolean, report: Report): void {
+export function castListed(castings: Casting[], isMortalityGiven: boolean, log: ReadLog): void {
   const byFile = new Map(castings.map((casting) => [casting.source.part.file, casting]))
   const names = [...byFile.keys()]
   const listed = new Set<Casting>()
@@ -66,9 +66,9 @@ export function castListed(castings: Casting[], isMortalityGiven: boolean, repor
       inRole(castings, role).length === 0
     ) {
       const remedy = `It seems to hold ${ROLE_NOUNS[role]}. Add it, or put **** in its place.`
-      report.refuse({ code: 'listed-file-missing', place: { file, line, column: 1 }, cause, remedy })
+      log.refuse({ code: 'listed-file-missing', place: { file, line, column: 1 }, cause, remedy })
     } else {
-      report.warn('listed-file-missing', cause, { file, line })
+      log.warn('listed-file-missing', cause, { file, line })
     }
   }
 }

@@ -1,7 +1,7 @@
 import { describePlace } from '@shared/stock/messages'
 import { placeOf, type AgeTable, type SurveyCell } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
-import { counted, type Report } from '../report'
+import { counted, type ReadLog } from '../read-log'
 import { isWithinLimit } from '../size-limits'
 import type { ReadNumber } from '../text/number-reader'
 import { BIOMASS_AGE, type Entries, type Entry } from './entries'
@@ -17,7 +17,7 @@ export function toAgeTable(
   source: AgeTable['source'],
   { axis, lacks }: Omit<Entries, 'entries'>,
   marked: MarkedCell[],
-  report: Report,
+  log: ReadLog,
 ): AgeTable<SurveyCell> {
   const sorted = marked.toSorted((a, b) => a.year - b.year || a.age - b.age)
   const cells: SurveyCell[] = []
@@ -35,7 +35,7 @@ export function toAgeTable(
         earlier.value === cell.value
           ? 'timings'
           : `values: ${cell.value ?? 'none'} here and ${earlier.value ?? 'none'}`
-      report.refuse({
+      log.refuse({
         code: 'duplicate-cell',
         place: placeOf({ source }, cell),
         cause: `The table gives ${named} twice, with different ${what} at ${describePlace(placeOf({ source }, earlier))}.`,
@@ -46,9 +46,9 @@ export function toAgeTable(
   const table = { source, axis, cells, plusAge }
   if (repeats.length > 0) {
     const message = `${source.file} repeats ${counted(repeats.length, 'value')} exactly: each is read once.`
-    report.warn('duplicate-merged', message, placeOf(table, repeats[0]))
+    log.warn('duplicate-merged', message, placeOf(table, repeats[0]))
   }
-  checkLabels(table, report)
+  checkLabels(table, log)
   return table
 }
 
@@ -57,7 +57,7 @@ function isSame(a: SurveyCell, b: SurveyCell): boolean {
   return (isAbsent(a) && isAbsent(b)) || (a.value === b.value && a.timing === b.timing)
 }
 
-function checkLabels(table: AgeTable, report: Report): void {
+function checkLabels(table: AgeTable, log: ReadLog): void {
   const { cells, axis } = table
   if (cells.length === 0) return
   for (const [what, key] of [
@@ -69,13 +69,13 @@ function checkLabels(table: AgeTable, report: Report): void {
     const span = spanOf(labels)
     const middle = labels.toSorted((a, b) => a - b)[labels.length >> 1]
     const farthest = cells[labels.indexOf(middle - span.first > span.last - middle ? span.first : span.last)]
-    isWithinLimit(what, span, placeOf(table, { line: farthest.line }), report)
+    isWithinLimit(what, span, placeOf(table, { line: farthest.line }), log)
   }
   const isBiomass = cells.every(({ age }) => age === BIOMASS_AGE)
   const negative = axis === 'age' && !isBiomass ? cells.filter(({ age }) => age < 0) : []
   for (const cell of negative) {
     const remedy = 'Correct it, or remove the value.'
-    report.refuse({
+    log.refuse({
       code: 'bad-label',
       place: placeOf(table, cell),
       cause: `${cell.age} is not an age.`,

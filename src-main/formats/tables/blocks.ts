@@ -6,10 +6,10 @@ import { headingsOf, recogniseHeader, type Header, type Stretch } from './header
 import { headingKind, isAgeLabel, isCalendarYear, parseAge, parseYear } from './headings'
 
 const LINES_AHEAD = 5
-const MOST_GAPS = 300
+const MAX_GAPS = 300
 /** How many empty columns may part a table's first heading from the rest. */
-const MOST_LEADING_GAPS = 4
-export const WIDEST_TABLE = 2 * LIMITS.years
+const MAX_LEADING_GAPS = 4
+export const MAX_TABLE_WIDTH = 2 * LIMITS.years
 
 export interface Area {
   top: number
@@ -19,7 +19,7 @@ export interface Area {
 }
 
 /** A header and the rows below it. */
-export interface Block extends Header {
+export interface TableBlock extends Header {
   bottom: number
   /** The nearest text above it. */
   title: string
@@ -38,10 +38,10 @@ export function filledLines({ rows }: Sheet, { top, left, bottom, right }: Area)
 }
 
 /** The tables of an area, stacked or side by side. */
-export function findBlocks(sheet: Sheet, area: Area): Block[] {
+export function findBlocks(sheet: Sheet, area: Area): TableBlock[] {
   const lines = filledLines(sheet, area)
-  const blocks: Block[] = []
-  let open: Block[] = []
+  const blocks: TableBlock[] = []
+  let open: TableBlock[] = []
   lines.forEach((line, at) => {
     const below = lines.slice(at + 1, at + 1 + LINES_AHEAD)
     for (const header of headersOn(sheet, area, { line, below }, open)) {
@@ -76,25 +76,30 @@ function overlaps(a: Pick<Area, 'left' | 'right'>, b: Pick<Area, 'left' | 'right
 }
 
 /** Empty headings part the tables of a line, unless what follows them is no table by itself. */
-function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>, open: Block[]): Header[] {
+function headersOn(
+  sheet: Sheet,
+  area: Area,
+  at: Pick<Stretch, 'line' | 'below'>,
+  open: TableBlock[],
+): Header[] {
   const row = sheet.rows[at.line - 1]
   if (isPlainData(sheet, at.line, open)) return []
   const recognise = (left: number, right: number): Header | null => {
-    if (right - left >= WIDEST_TABLE) return null
+    if (right - left >= MAX_TABLE_WIDTH) return null
     const isInTable = open.some(
       (block) => overlaps(block, { left, right }) && isRunning(sheet, block, at.line),
     )
     return recogniseHeader({ sheet, ...at, left, right, isInTable })
   }
   const headers: Header[] = []
-  const runs = filledRuns(row, area).slice(0, MOST_GAPS)
+  const runs = filledRuns(row, area).slice(0, MAX_GAPS)
   for (const [position, [left, right]] of runs.entries()) {
     const own = recognise(left, right)
     const last = headers.at(-1)
     const standsAlone = own !== null && own.labelColumn > 0 && own.left >= area.left
     const continues =
       last && (sheet.separator !== null || (left - last.right <= 3 && goesOn(row[left - 1], last)))
-    const mayJoin = last ? continues : position > 0 && position <= MOST_LEADING_GAPS
+    const mayJoin = last ? continues : position > 0 && position <= MAX_LEADING_GAPS
     const joined = mayJoin && !standsAlone ? recognise(last?.left ?? runs[0][0], right) : null
     if (joined && joined.left >= area.left) headers.splice(-1, 1, joined)
     else if (own && own.left >= area.left) headers.push(own)
@@ -102,13 +107,13 @@ function headersOn(sheet: Sheet, area: Area, at: Pick<Stretch, 'line' | 'below'>
   return headers
 }
 
-function isRunning(sheet: Sheet, { shape, labelColumn, left }: Block, line: number): boolean {
+function isRunning(sheet: Sheet, { shape, labelColumn, left }: TableBlock, line: number): boolean {
   const [above, own] = [line - 1, line].map((at) => textAt(sheet, at, labelColumn || left))
   return /\d/.test(above) || (shape === 'years-across' && /\d/.test(own))
 }
 
 /** A quick way past the rows of the one table that is open. */
-function isPlainData(sheet: Sheet, line: number, open: Block[]): boolean {
+function isPlainData(sheet: Sheet, line: number, open: TableBlock[]): boolean {
   if (open.length !== 1 || sheet.rows[line - 1].length > open[0].right + 1) return false
   return open[0].shape !== 'years-across' && /^\d{4}$/.test(textAt(sheet, line, open[0].labelColumn))
     ? !sheet.rows[line - 1].slice(0, open[0].labelColumn - 1).some((text) => /^(age|alder)/i.test(text))
@@ -131,7 +136,7 @@ function filledRuns(row: string[], { left, right }: Area): [left: number, right:
 }
 
 /** Joining files repeats their header. Only a table that names its rows in full can go on past it. */
-function isRepeatedHeader(sheet: Sheet, block: Block, header: Header): boolean {
+function isRepeatedHeader(sheet: Sheet, block: TableBlock, header: Header): boolean {
   const [first, again] = [block, header].map((each) => headingsOf(sheet, each).map(({ text }) => text))
   const namesSurveys = first.some((text) => headingKind(text) === 'survey')
   const followsData = sheet.rows[header.line - 2].filter((text) => text !== '').length > 1
@@ -139,7 +144,7 @@ function isRepeatedHeader(sheet: Sheet, block: Block, header: Header): boolean {
 }
 
 /** A row of units or a remark may hold the word "year". The table's own rows go on below it. */
-function isRemarkIn(sheet: Sheet, block: Block, header: Header, next: number | undefined): boolean {
+function isRemarkIn(sheet: Sheet, block: TableBlock, header: Header, next: number | undefined): boolean {
   if (!['yearly', 'long'].includes(header.shape) || block.shape === 'yearly' || next === undefined)
     return false
   const isLabelled = parseAge(textAt(sheet, next, block.labelColumn)) !== null
@@ -164,7 +169,7 @@ function titleOf(sheet: Sheet, { line, left, right }: Header): string {
   return ''
 }
 
-function lastLabelledLine(sheet: Sheet, { line, bottom, labelColumn, right }: Block): number {
+function lastLabelledLine(sheet: Sheet, { line, bottom, labelColumn, right }: TableBlock): number {
   if (labelColumn === 0) {
     return sequence(line + 1, bottom).find((below) => isNumeral(textAt(sheet, below, right))) ?? line
   }
@@ -176,7 +181,7 @@ function lastLabelledLine(sheet: Sheet, { line, bottom, labelColumn, right }: Bl
 }
 
 /** A sheet holds sums and scraps below its tables, so there a table ends at the first gap after its last row. */
-function trimmed(sheet: Sheet, block: Block): Block {
+function trimmed(sheet: Sheet, block: TableBlock): TableBlock {
   if (sheet.separator !== null) return block
   let bottom = lastLabelledLine(sheet, block)
   const isFilled = (line: number): boolean =>

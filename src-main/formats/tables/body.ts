@@ -1,11 +1,11 @@
-import { counted, quoted, type Report } from '../report'
+import { counted, quoted, type ReadLog } from '../read-log'
 import { fieldAt, placeIn, textAt, type Sheet } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
-import { filledLines, type Block } from './blocks'
+import { filledLines, type TableBlock } from './blocks'
 import { isTotalLabel } from './headings'
 
 /** The empty rows that may part a table from a row of its own. */
-const WIDEST_GAP = 5
+const MAX_GAP = 5
 
 export interface RowLabels {
   /** As in "a year". */
@@ -14,11 +14,11 @@ export interface RowLabels {
 }
 
 /** The lines of a block that hold data. Units, totals and notes are passed over; any other line is reported. */
-export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report: Report): number[] {
+export function dataLines(sheet: Sheet, block: TableBlock, labels: RowLabels, log: ReadLog): number[] {
   const { left, right, labelColumn } = block
   const textsOn = (line: number): string[] => sheet.rows[line - 1].slice(left - 1, right).filter(Boolean)
   const lines = filledLines(sheet, { ...block, top: block.line + 1 })
-  const problemsBefore = report.problemCount
+  const problemsBefore = log.problemCount
   const isData = (line: number): boolean =>
     labels.isValid(fieldAt(sheet, line, labelColumn).text) &&
     !(sheet.separator === ' ' && isSentence(sheet.rows[line - 1], block))
@@ -53,7 +53,7 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
       if (numerals > texts.length / 2 || !isRemark) totals.push(line)
       continue
     }
-    report.refuse({
+    log.refuse({
       code: 'bad-label',
       place: placeIn(sheet, label),
       cause:
@@ -65,26 +65,26 @@ export function dataLines(sheet: Sheet, block: Block, labels: RowLabels, report:
   }
   if (totals.length > 0) {
     const message = `Passed over ${counted(totals.length, 'row')} of totals, comments or values without a label in ${sheet.file}.`
-    report.warn('rows-skipped', message, placeIn(sheet, { line: totals[0] }))
+    log.warn('rows-skipped', message, placeIn(sheet, { line: totals[0] }))
   }
-  if (kept.length === 0 && report.problemCount === problemsBefore) {
-    report.refuse({
+  if (kept.length === 0 && log.problemCount === problemsBefore) {
+    log.refuse({
       code: 'no-rows',
       place: placeIn(sheet, { line: block.line }),
       cause: 'The table has a header but no rows of data.',
       remedy: 'The file may be cut short: save or export it again.',
     })
   }
-  if (sheet.separator !== null) checkWidths(sheet, block, kept, report)
+  if (sheet.separator !== null) checkWidths(sheet, block, kept, log)
   else {
-    warnOfUnheadedColumn(sheet, block, kept, report)
-    warnOfStrayRow(sheet, block, labels, report)
+    warnOfUnheadedColumn(sheet, block, kept, log)
+    warnOfStrayRow(sheet, block, labels, log)
   }
   return kept
 }
 
 /** Split at spaces, a note such as "2016 revised in 2019" has the look of a row. */
-function isSentence(texts: string[], { shape }: Block): boolean {
+function isSentence(texts: string[], { shape }: TableBlock): boolean {
   const words = texts.filter((text) => /^\p{L}{2,}[.,:;]?$/u.test(text) && !isMissing(text))
   return shape !== 'long' && words.length >= 2 && words.length >= texts.length / 2
 }
@@ -92,9 +92,9 @@ function isSentence(texts: string[], { shape }: Block): boolean {
 /** A sheet's grid ends at its last heading, but the numbers next to it may be an age or year that lost its own. */
 function warnOfUnheadedColumn(
   sheet: Sheet,
-  { shape, line, right }: Block,
+  { shape, line, right }: TableBlock,
   lines: number[],
-  report: Report,
+  log: ReadLog,
 ): void {
   const column = right + 1
   if (shape === 'long' || shape === 'yearly' || lines.length === 0 || textAt(sheet, line, column) !== '')
@@ -103,15 +103,15 @@ function warnOfUnheadedColumn(
   const repeatsLabels = lines.every((each, at) => sheet.rows[each - 1].slice(0, right).includes(texts[at]))
   if (!texts.every(isNumeral) || repeatsLabels) return
   const message = `A column of numbers beside the table in ${sheet.file} has no heading: not read.`
-  report.warn('columns-skipped', message, placeIn(sheet, { line, column }))
+  log.warn('columns-skipped', message, placeIn(sheet, { line, column }))
 }
 
 /** A sheet's table ends at a gap, but the next row may be its last, with a slip in the label. */
-function warnOfStrayRow(sheet: Sheet, block: Block, labels: RowLabels, report: Report): void {
+function warnOfStrayRow(sheet: Sheet, block: TableBlock, labels: RowLabels, log: ReadLog): void {
   const line = filledLines(sheet, {
     ...block,
     top: block.bottom + 1,
-    bottom: block.bottom + 1 + WIDEST_GAP,
+    bottom: block.bottom + 1 + MAX_GAP,
   }).at(0)
   if (line === undefined) return
   const label = fieldAt(sheet, line, block.labelColumn)
@@ -119,11 +119,11 @@ function warnOfStrayRow(sheet: Sheet, block: Block, labels: RowLabels, report: R
   const isSlip = /\d/.test(label.text) && !/\p{L}{3}/u.test(label.text) && !labels.isValid(label.text)
   if (!isSlip || numerals <= (block.right - block.left) / 2) return
   const message = `${quoted(label.text)}, below the table in ${sheet.file}, is not ${labels.noun}: its row is not read.`
-  report.warn('rows-skipped', message, placeIn(sheet, label))
+  log.warn('rows-skipped', message, placeIn(sheet, label))
 }
 
 /** In a text file, a row of another length than its header may have its values under the wrong headings. */
-function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report): void {
+function checkWidths(sheet: Sheet, block: TableBlock, lines: number[], log: ReadLog): void {
   const headings = sheet.rows[block.line - 1]
   const nextHeading = headings.findIndex((text, at) => at >= block.right && text !== '')
   const widthOf = (line: number): number => sheet.rows[line - 1].length
@@ -137,7 +137,7 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
     const comment = sheet.rows[line - 1].findIndex((text) => text.startsWith('#'))
     if (surplus < 0 || (comment >= block.right && comment < surplus)) continue
     const split = sheet.separator === ',' ? 'A comma' : 'A separator'
-    report.refuse({
+    log.refuse({
       code: 'long-row',
       place: placeIn(sheet, { line, column: surplus + 1 }),
       cause: `The row has a value, ${quoted(sheet.rows[line - 1][surplus])}, beyond the last heading.`,
@@ -152,7 +152,7 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
       .filter((each) => sheet.rows[each - 1].slice(block.right).join('') === '')
       .slice(0, 3)) {
       const message = `Line ${line} of ${sheet.file} has more commas than the header. Check that none is inside a number.`
-      report.warn('long-row', message, placeIn(sheet, { line }))
+      log.warn('long-row', message, placeIn(sheet, { line }))
     }
   }
 
@@ -167,7 +167,7 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
   const isUnplaced = sheet.separator === ' ' && widths.size > 1
   const isOdd = short.length === 1 && lines.length > 2
   for (const line of isUnplaced || isOdd ? short : isCut ? [last] : []) {
-    report.refuse({
+    log.refuse({
       code: line === last ? 'truncated' : 'short-row',
       place: placeIn(sheet, { line, column: widthOf(line) + 1 }),
       cause: `The row has ${counted(widthOf(line), 'field')}, but the header has ${block.right}.`,
@@ -176,8 +176,8 @@ function checkWidths(sheet: Sheet, block: Block, lines: number[], report: Report
   }
   const message = `${counted(short.length, 'row')} of ${sheet.file} ${short.length > 1 ? 'are' : 'is'} shorter than the header: the last columns count as missing.`
   const place = placeIn(sheet, { line: short[0] })
-  if (widths.size === 1) report.inform('short-rows', message, place)
-  else if (!isCut && !isUnplaced && !isOdd) report.warn('short-rows', message, place)
+  if (widths.size === 1) log.inform('short-rows', message, place)
+  else if (!isCut && !isUnplaced && !isOdd) log.warn('short-rows', message, place)
 }
 
 /** Whether a column only numbers the rows, in any order, as R and pandas do. */

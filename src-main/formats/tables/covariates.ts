@@ -1,12 +1,12 @@
 import type { Covariates } from '@shared/stock/stock'
-import { quoted } from '../report'
+import { quoted } from '../read-log'
 import { fieldAt, placeIn, sourceOf, textAt, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { Reading } from '../source'
 import { unguardText } from '../text/formula-guard'
 import { numberReader } from '../text/number-reader'
 import { isMissing, isNumeral, isSentinel } from '../text/numerals'
-import type { Block } from './blocks'
+import type { TableBlock } from './blocks'
 import { dataLines, isCounter } from './body'
 import { headingsOf } from './header'
 import { parseYear } from './headings'
@@ -19,22 +19,17 @@ const DECIMAL_CODE = /^-99+\.9+$/
 type Value = Covariates['series'][number]['values'][number]
 
 /** A column of years, and a column for each covariate. */
-export function readCovariates(sheet: Sheet, block: Block, reading: Reading): Covariates {
-  const { report } = reading
+export function readCovariates(sheet: Sheet, block: TableBlock, reading: Reading): Covariates {
+  const { log } = reading
   const source = sourceOf(sheet)
-  const lines = dataLines(
-    sheet,
-    block,
-    { noun: 'a year', isValid: (text) => parseYear(text) !== null },
-    report,
-  )
+  const lines = dataLines(sheet, block, { noun: 'a year', isValid: (text) => parseYear(text) !== null }, log)
   const headings = headingsOf(sheet, block).filter(({ text, column }) => {
     const texts = lines.map((line) => textAt(sheet, line, column))
     if (text === '' || column === block.labelColumn) return false
     if (ROW_NUMBERS.test(text) && isCounter(sheet, lines, column)) return false
     return texts.some((each) => isNumeral(each.replace(UNIT, ''))) || texts.every(isMissing)
   })
-  if (!isFewEnough('covariates', headings.length, source, report)) return { source, series: [] }
+  if (!isFewEnough('covariates', headings.length, source, log)) return { source, series: [] }
   const fields = headings.map(({ column }) => lines.map((line) => fieldAt(sheet, line, column)))
   const read = numberReader(sheet, fields.flat(), reading)
 
@@ -50,7 +45,7 @@ export function readCovariates(sheet: Sheet, block: Block, reading: Reading): Co
       if (!earlier) byYear.set(year, { year, value, line: field.line, column: field.column })
       else if (earlier.value !== value) {
         const cause = `The covariate ${quoted(name)} is given twice for ${year}, with different values; the first is on line ${earlier.line ?? ''}.`
-        report.refuse({
+        log.refuse({
           code: 'duplicate-cell',
           place: placeIn(sheet, field),
           cause,
@@ -65,11 +60,11 @@ export function readCovariates(sheet: Sheet, block: Block, reading: Reading): Co
   return { source, series }
 }
 
-function warnOfCodes(sheet: Sheet, name: string, values: Value[], { report }: Reading): void {
+function warnOfCodes(sheet: Sheet, name: string, values: Value[], { log }: Reading): void {
   const negative = values.filter(({ value }) => (value ?? 0) < 0)
   const areCodes = negative.every(({ value }) => isSentinel(value ?? 0))
   const code = negative.find(({ value }) => areCodes || DECIMAL_CODE.test(String(value)))
   if (!code) return
   const message = `The covariate ${quoted(name)} is ${code.value ?? ''} in ${code.year}, which is read as a value. If it is missing, write NA.`
-  report.warn('covariate-code', message, placeIn(sheet, code))
+  log.warn('covariate-code', message, placeIn(sheet, code))
 }

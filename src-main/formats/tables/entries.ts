@@ -1,7 +1,7 @@
 import type { AgeTable } from '@shared/stock/stock'
 import { textAt, type Field, type Sheet } from '../sheet'
 import { isMissing } from '../text/numerals'
-import type { Block } from './blocks'
+import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { headingKind, type HeadingKind } from './headings'
 
@@ -23,7 +23,7 @@ export interface Entries {
 export type Columns = Partial<Record<HeadingKind, number>>
 
 /** The first column of each kind. */
-export function columnsOf(sheet: Sheet, block: Block): Columns {
+export function columnsOf(sheet: Sheet, block: TableBlock): Columns {
   const columns: Columns = {}
   for (const { text, column } of headingsOf(sheet, block)) {
     const kind = headingKind(text)

@@ -1,7 +1,7 @@
 import { LIMITS } from '@shared/stock/limits'
 import { parseWhole } from '../text/numerals'
 
-const LONGEST_HEADING = 300
+const MAX_HEADING_LENGTH = 300
 const YEAR = 'years?|yrs?|a?ar(stall|tal)?|jahr|jaar|annee|ano|anno|any|vuosi|rok|aasta|gads|metai|год|年度?'
 const AGE = 'ages?|alder|aldur|alter|leeftijd|edad|idade|eta|ika|wiek|vanus|возраст|年齢|年龄|wr|rings?'
 const COHORT = 'cohorte?s?|kohorte?|year ?class(es)?|yc|ycl|a?arsklasse?|a?argang(ur)?|jahrgang|birth ?year'
@@ -29,7 +29,7 @@ const AGE_LABEL = new RegExp(
 const COHORT_LABEL = new RegExp(`^(?:${COHORT})[ _.-]?(-?\\d{1,4})$`)
 
 function folded(text: string): string {
-  const lower = text.slice(0, LONGEST_HEADING).toLowerCase()
+  const lower = text.slice(0, MAX_HEADING_LENGTH).toLowerCase()
   if (/^[ -~]*$/.test(lower)) return lower
   return lower.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('ø', 'o').replaceAll('æ', 'ae')
 }
@@ -43,7 +43,7 @@ export function plainWords(text: string): string {
 
 /** A heading's words without its unit or markup, as in "Age (years)". */
 export function headingWords(text: string): string {
-  return plainWords(text.slice(0, LONGEST_HEADING).replace(/\(.*\)|\[.*\]|<[^>]*>/g, ' '))
+  return plainWords(text.slice(0, MAX_HEADING_LENGTH).replace(/\(.*\)|\[.*\]|<[^>]*>/g, ' '))
 }
 
 export function headingKind(text: string): HeadingKind | undefined {
@@ -55,7 +55,7 @@ export function headingKind(text: string): HeadingKind | undefined {
 /** What a corner such as "Year/Age" says of the rows, and of the columns. */
 export function cornerKinds(text: string): (HeadingKind | undefined)[] {
   return text
-    .slice(0, LONGEST_HEADING)
+    .slice(0, MAX_HEADING_LENGTH)
     .split(/[/\\|]/)
     .map(headingKind)
 }

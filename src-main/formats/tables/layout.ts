@@ -1,12 +1,12 @@
 import type { Layout } from '@shared/stock/loading'
 import { placeIn, textAt, type Sheet } from '../sheet'
 import type { Reading } from '../source'
-import type { Block } from './blocks'
+import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { isCalendarYear } from './headings'
 
 /** The user's layout where the labels allow it, or else the one found. Undefined if it is open. */
-export function layoutOf(sheet: Sheet, block: Block, chosen?: Layout): Layout | undefined {
+export function layoutOf(sheet: Sheet, block: TableBlock, chosen?: Layout): Layout | undefined {
   const isGrid = (shape = ''): boolean => ['years-down', 'years-across', 'grid'].includes(shape)
   const areYearsAcross = headingsOf(sheet, block).some(({ text }) => isCalendarYear(text))
   const areYearsDown = [1, 2].some((down) =>
@@ -17,12 +17,16 @@ export function layoutOf(sheet: Sheet, block: Block, chosen?: Layout): Layout | 
 }
 
 /** The block with its layout settled, or null after asking for it. */
-export function withLayout(sheet: Sheet, block: Block, { id, choices, report }: Reading): Block | null {
+export function withLayout(
+  sheet: Sheet,
+  block: TableBlock,
+  { id, choices, log }: Reading,
+): TableBlock | null {
   const layout = layoutOf(sheet, block, choices.layout)
   const place = placeIn(sheet, { line: block.line })
   if (layout) {
     if (layout !== (choices.layout ?? layout)) {
-      report.warn(
+      log.warn(
         'layout-impossible',
         `The labels of ${id} do not allow the layout that you chose, so it is read as they show.`,
         place,
@@ -35,7 +39,7 @@ export function withLayout(sheet: Sheet, block: Block, { id, choices, report }: 
     { label: 'A column is a year', value: 'years-across' },
   ]
   const cause = 'The layout is ambiguous: the years could be the rows or the columns.'
-  report.ask(
+  log.ask(
     { code: 'ambiguous-layout', place, cause, remedy: 'Say which.' },
     { part: id, key: 'layout', answers, flag: '--layout [FILE=]years-down|years-across' },
   )

@@ -1,7 +1,7 @@
-import { quoted } from '../report'
+import { quoted } from '../read-log'
 import { fieldAt, placeIn, textAt, type Field, type Sheet } from '../sheet'
 import type { Reading } from '../source'
-import type { Block } from './blocks'
+import type { TableBlock } from './blocks'
 import { dataLines } from './body'
 import { BIOMASS_AGE, columnsOf, type Entries, type Entry } from './entries'
 import { headingsOf } from './header'
@@ -9,19 +9,19 @@ import { headingWords, isTotalLabel, parseAge, parseYear } from './headings'
 import { chooseValueColumn } from './value-column'
 
 /** A row a value, labelled by two of year, age and cohort. With only one, it holds for all of the other. */
-export function longEntries(sheet: Sheet, block: Block, reading: Reading): Entries | null {
-  const { report } = reading
+export function longEntries(sheet: Sheet, block: TableBlock, reading: Reading): Entries | null {
+  const { log } = reading
   const columns = columnsOf(sheet, block)
   const isByAgeAlone = block.labelColumn === columns.age
   const isValid = (text: string): boolean => (isByAgeAlone ? parseAge(text) : parseYear(text)) !== null
-  const lines = dataLines(sheet, block, { noun: isByAgeAlone ? 'an age' : 'a year', isValid }, report)
+  const lines = dataLines(sheet, block, { noun: isByAgeAlone ? 'an age' : 'a year', isValid }, log)
   const valueHeading = lines.length > 0 ? chooseValueColumn(sheet, block, lines, reading) : null
 
   const label = <Value>(field: Field, noun: string, parse: (text: string) => Value | null): Value | null => {
     const value = parse(field.text)
     if (value !== null || isTotalLabel(field.text)) return value
     const cause = field.text === '' ? `The row lacks ${noun}.` : `${quoted(field.text)} is not ${noun}.`
-    report.refuse({ code: 'bad-label', place: placeIn(sheet, field), cause, remedy: 'Write a whole number.' })
+    log.refuse({ code: 'bad-label', place: placeIn(sheet, field), cause, remedy: 'Write a whole number.' })
     return null
   }
   const entries = lines.flatMap((line): Entry[] => {
@@ -49,7 +49,7 @@ export function longEntries(sheet: Sheet, block: Block, reading: Reading): Entri
     new Set(lines.map((line) => textAt(sheet, line, effort.column))).size > 1
   ) {
     const message = `The values of ${reading.id} are not divided by its effort. If they are catches, divide them first.`
-    report.warn('effort-not-used', message, placeIn(sheet, effort))
+    log.warn('effort-not-used', message, placeIn(sheet, effort))
   }
   const lacks = block.shape === 'yearly' ? 'ages' : isByAgeAlone && !columns.cohort ? 'years' : undefined
   return { axis: columns.age || !columns.cohort ? 'age' : 'cohort', lacks, entries }

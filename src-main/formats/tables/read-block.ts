@@ -1,12 +1,12 @@
 import { LIMITS } from '@shared/stock/limits'
 import { spanOf } from '@shared/stock/summary'
-import { quotedList, type Report } from '../report'
+import { quotedList, type ReadLog } from '../read-log'
 import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
 import { refuseRole, ROLE_NOUNS, type Contents, type Reading } from '../source'
 import { numberReader } from '../text/number-reader'
 import { toAgeTable, toCell } from './age-table'
-import type { Block } from './blocks'
+import type { TableBlock } from './blocks'
 import { readCovariates } from './covariates'
 import { parseYear } from './headings'
 import { columnsOf, type Entry } from './entries'
@@ -16,8 +16,8 @@ import { readSurveys } from './surveys'
 import { wideEntries } from './wide'
 
 /** Reads a block in its role. `surveyName` serves if it is one survey that does not name itself. */
-export function readBlock(sheet: Sheet, found: Block, surveyName: string, reading: Reading): Contents {
-  const { role, report } = reading
+export function readBlock(sheet: Sheet, found: TableBlock, surveyName: string, reading: Reading): Contents {
+  const { role, log } = reading
   const place = placeIn(sheet, { line: found.line })
   // Covariates named x1 and x2 have the look of ages.
   if (role === 'covariates' && ['yearly', 'years-down'].includes(found.shape))
@@ -27,7 +27,7 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
   if (role === 'catch' && found.shape === 'yearly') return refuseRole(reading, place, what)
 
   const block = withLayout(sheet, found, reading)
-  if (!block || !hasFewEnoughYears(sheet, block, report)) return {}
+  if (!block || !hasFewEnoughYears(sheet, block, log)) return {}
   const isLong = block.shape === 'long' || block.shape === 'yearly'
   const table = isLong ? longEntries(sheet, block, reading) : wideEntries(sheet, block, reading)
   if (!table) return {}
@@ -50,7 +50,7 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
     ? [...new Set(table.entries.map(({ value }) => textAt(sheet, value.line, columns.survey ?? 0)))]
     : []
   if (names.length > 1) {
-    report.refuse({
+    log.refuse({
       code: 'split-table',
       place: placeIn(sheet, { line: block.line, column: columns.survey }),
       cause: `The table is split into ${quotedList(names)}, so it cannot be used as ${ROLE_NOUNS[role]}.`,
@@ -62,7 +62,7 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
     sourceOf(sheet),
     table,
     table.entries.map((entry) => toCell(entry, read)),
-    report,
+    log,
   )
   if (role === 'mortality')
     return { mortality: table.lacks ? { over: table.lacks, table: ageTable } : ageTable }
@@ -74,12 +74,12 @@ export function readBlock(sheet: Sheet, found: Block, surveyName: string, readin
 }
 
 /** Refuses a huge table before its values are read. One stray year is found later, with the other faults. */
-function hasFewEnoughYears(sheet: Sheet, block: Block, report: Report): boolean {
+function hasFewEnoughYears(sheet: Sheet, block: TableBlock, log: ReadLog): boolean {
   const years = new Set<number>()
   for (let line = block.line + 1; line <= block.bottom; line++) {
     const year = parseYear(textAt(sheet, line, block.labelColumn))
     if (year === null || years.add(year).size <= LIMITS.years) continue
-    return isWithinLimit('years', spanOf([...years]), placeIn(sheet, { line }), report)
+    return isWithinLimit('years', spanOf([...years]), placeIn(sheet, { line }), log)
   }
   return true
 }

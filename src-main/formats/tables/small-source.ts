@@ -5,7 +5,7 @@ import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
 import { placeIn, sourceOf, type Sheet } from '../sheet'
 import { RANK, setAside, type Contents, type Reading, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
-import { filledLines, WIDEST_TABLE, type Area } from './blocks'
+import { filledLines, MAX_TABLE_WIDTH, type Area } from './blocks'
 import { partOf } from './ranges'
 import { findLoneNumber, findTimings, readTimings } from './small-tables'
 
@@ -17,7 +17,7 @@ export function smallSource(sheet: Sheet, area: Area, id: string): Source {
       : proposeFrom(hintInName(sheet.sheet), "Its sheet's name")
   const timings = findTimings(sheet, area)
   const lone = findLoneNumber(sheet, area)
-  const wide = sheet.rows.findIndex((row) => row.length > WIDEST_TABLE && row[WIDEST_TABLE] !== '')
+  const wide = sheet.rows.findIndex((row) => row.length > MAX_TABLE_WIDTH && row[MAX_TABLE_WIDTH] !== '')
   const fault: Problem =
     wide >= 0
       ? {
@@ -41,7 +41,7 @@ export function smallSource(sheet: Sheet, area: Area, id: string): Source {
       cause: 'No table of timings was found.',
       remedy: 'Head the columns survey and timing.',
     }
-    reading.report.refuse(reading.role === 'timing' ? { ...fault, ...noTimings } : fault)
+    reading.log.refuse(reading.role === 'timing' ? { ...fault, ...noTimings } : fault)
     return {}
   }
   const base = { part: partOf(sheet, id, area), place: sourceOf(sheet), read }

@@ -8,14 +8,14 @@ import { checkTiming } from '../timing'
 import { filledLines, type Area } from './blocks'
 import { headingKind } from './headings'
 
-const MOST_LINES = 200
+const MAX_LINES = 200
 
 /** A survey's name, with its timing or its start and end. */
 type TimingFields = [name: Field, ...times: Field[]]
 
 function fieldsOf(sheet: Sheet, area: Area): Field[][] {
   const lines = filledLines(sheet, area)
-  if (lines.length > MOST_LINES) return []
+  if (lines.length > MAX_LINES) return []
   return lines.map((line) =>
     sequence(area.left, Math.min(area.right, sheet.rows[line - 1].length)).map((column) =>
       fieldAt(sheet, line, column),
@@ -65,7 +65,7 @@ export function readTimings(sheet: Sheet, surveys: TimingFields[], reading: Read
     const times = fields.flatMap((field) => {
       const time = read(field)
       if (time === null || isSentinel(time)) return []
-      if (!reading.isTimedByUser(survey)) checkTiming(survey, time, placeIn(sheet, field), reading.report)
+      if (!reading.isTimedByUser(survey)) checkTiming(survey, time, placeIn(sheet, field), reading.log)
       return [time]
     })
     if (times.length === 0) return []

@@ -1,5 +1,5 @@
 import type { Survey } from '@shared/stock/stock'
-import { quotedList, type Report } from '../report'
+import { quotedList, type ReadLog } from '../read-log'
 import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { Contents, Reading } from '../source'
@@ -22,16 +22,16 @@ interface SurveyTable {
 /** One survey, or one for each name in a column of them, in order of first appearance. */
 export function readSurveys(from: SurveyTable, defaultName: string, reading: Reading): Contents {
   const { sheet, table, columns } = from
-  const { report, choices } = reading
+  const { log, choices } = reading
   const textIn = (column: number | undefined, { value }: Entry): string =>
     column ? textAt(sheet, value.line, column) : ''
   const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
-  if (!isFewEnough('surveys', groups.size, sourceOf(sheet), report)) return {}
-  joinSpellings(groups, sheet, report)
+  if (!isFewEnough('surveys', groups.size, sourceOf(sheet), log)) return {}
+  joinSpellings(groups, sheet, log)
   const nameless = groups.size > 1 ? (groups.get('') ?? []) : []
   for (const line of new Set(nameless.map(({ value }) => value.line))) {
     const place = placeIn(sheet, { line, column: columns.survey })
-    report.refuse({
+    log.refuse({
       code: 'bad-label',
       place,
       cause: 'The row names no survey.',
@@ -42,7 +42,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
   const surveys = [...groups].map(([written, entries]): Survey => {
     const name = chosenName ?? (written || defaultName)
     const cells = entries.map((entry) => timedCell(entry, name, from, reading))
-    const survey = toAgeTable(sourceOf(sheet), table, cells, report)
+    const survey = toAgeTable(sourceOf(sheet), table, cells, log)
     const timing = commonest(survey.cells.flatMap((cell) => cell.timing ?? []))
     for (const cell of survey.cells) if (cell.timing === timing) delete cell.timing
     const leftOut = unguardText(textIn(columns.leftOut, entries[0]))
@@ -53,7 +53,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
 }
 
 /** Names that differ only in letter case or a full stop are one survey's, unless they give the same cells. */
-function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, report: Report): void {
+function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog): void {
   const folded = (name: string): string =>
     name
       .normalize('NFKC')
@@ -67,7 +67,7 @@ function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, report: Repor
     groups.set(usual, entries)
     for (const [name] of others) groups.delete(name)
     const message = `${quotedList(spellings.map(([name]) => name))} are read as one survey. If they are not, name them differently.`
-    report.warn('survey-spellings', message, placeIn(sheet, { line: others[0][1][0].value.line }))
+    log.warn('survey-spellings', message, placeIn(sheet, { line: others[0][1][0].value.line }))
   }
 }
 
@@ -77,7 +77,7 @@ function timedCell(entry: Entry, survey: string, from: SurveyTable, reading: Rea
     const time = from.read(field)
     if (time === null || isSentinel(time)) return []
     if ((time < 0 || time > 1) && !reading.isTimedByUser(survey)) {
-      checkTiming(survey, time, placeIn(from.sheet, field), reading.report)
+      checkTiming(survey, time, placeIn(from.sheet, field), reading.log)
     }
     return [time]
   })

@@ -3,7 +3,7 @@ import { stemOf } from '../file-names'
 import { proposeForBlock } from '../roles/block-role'
 import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
 import { setAside, type Contents, type Reading, type Source } from '../source'
-import { filledLines, findBlocks, tooManyTables, wholeArea, type Area, type Block } from './blocks'
+import { filledLines, findBlocks, tooManyTables, wholeArea, type Area, type TableBlock } from './blocks'
 import { cornerKinds } from './headings'
 import { layoutOf } from './layout'
 import { formatRange, parseRange, partOf } from './ranges'
@@ -62,7 +62,7 @@ function rangeIn(sheet: Sheet, id: string): Area | null {
   return prefix === undefined ? null : parseRange(id.slice(prefix.length))
 }
 
-function isOver(range: Area, block: Block): boolean {
+function isOver(range: Area, block: TableBlock): boolean {
   return (
     range.left <= block.right &&
     block.left <= range.right &&
@@ -72,7 +72,7 @@ function isOver(range: Area, block: Block): boolean {
 }
 
 /** A range stays as it was chosen, so in an updated file it would miss the new years unseen. */
-function notingGrowth(source: Source, range: Area, blocks: Block[]): Source {
+function notingGrowth(source: Source, range: Area, blocks: TableBlock[]): Source {
   const larger = blocks.find(
     (block) =>
       block.line === range.top &&
@@ -82,7 +82,7 @@ function notingGrowth(source: Source, range: Area, blocks: Block[]): Source {
   if (!larger) return source
   const message = `Only ${source.part.id} is read, of a table that fills ${formatRange({ ...larger, top: larger.line })}. If you want it all, use that range instead.`
   const read = (reading: Reading): Contents => {
-    reading.report.warn('range-short', message, source.place)
+    reading.log.warn('range-short', message, source.place)
     return source.read(reading)
   }
   return { ...source, read }
@@ -99,8 +99,8 @@ function rangeSource(sheet: Sheet, id: string, range: Area): Source {
   const ranges = blocks.map((block) => formatRange({ ...block, top: block.line })).join(', ')
   const cause = `The range holds ${blocks.length} tables: ${ranges}.`
   const fault = { code: 'ambiguous-table', place: source.place, cause, remedy: 'Name one of them.' }
-  const read = ({ report }: Reading): Contents => {
-    report.refuse(fault)
+  const read = ({ log }: Reading): Contents => {
+    log.refuse(fault)
     return {}
   }
   return { ...source, read }
@@ -108,7 +108,7 @@ function rangeSource(sheet: Sheet, id: string, range: Area): Source {
 
 function blockSource(
   sheet: Sheet,
-  block: Block,
+  block: TableBlock,
   id: string,
   count: { inSheet: number; sheets: number },
 ): Source {

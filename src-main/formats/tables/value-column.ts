@@ -1,11 +1,11 @@
 import type { Role } from '@shared/stock/loading'
 import { columnLetters } from '@shared/stock/messages'
-import { quoted, quotedList } from '../report'
+import { quoted, quotedList } from '../read-log'
 import { hintInName } from '../roles/hints'
 import { placeIn, textAt, type Field, type Sheet } from '../sheet'
 import type { Reading } from '../source'
 import { isMissing, isNumeral } from '../text/numerals'
-import type { Block } from './blocks'
+import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { headingKind, headingWords } from './headings'
 
@@ -16,7 +16,7 @@ const ANY_VALUES =
   /\b(values?|val|data|numbers?|num|n|no|count|obs|observed|observation|abundance|antall?|verdi|anzahl)\d*\b/
 
 /** The columns of a long table that are no labels and hold mostly numbers. */
-export function numberColumns(sheet: Sheet, block: Block, lines: number[]): Field[] {
+export function numberColumns(sheet: Sheet, block: TableBlock, lines: number[]): Field[] {
   const unlabelled = headingsOf(sheet, block).filter(({ text }) => text !== '' && !headingKind(text))
   const named = unlabelled.filter(({ text }) => !NEVER_VALUES.test(headingWords(text)))
   const numeric = named.filter(({ column }) => {
@@ -29,11 +29,11 @@ export function numberColumns(sheet: Sheet, block: Block, lines: number[]): Fiel
 /** The heading of the values: the user's choice, the only candidate, or the only one named as values are. */
 export function chooseValueColumn(
   sheet: Sheet,
-  block: Block,
+  block: TableBlock,
   lines: number[],
   reading: Reading,
 ): Field | null {
-  const { id, role, choices, report } = reading
+  const { id, role, choices, log } = reading
   const candidates = numberColumns(sheet, block, lines)
   const names = candidates.map(({ text }) => text)
   const nameOf = ({ text, column }: Field): string =>
@@ -41,10 +41,10 @@ export function chooseValueColumn(
   const ask = (code: string, cause: string): null => {
     const answers = candidates.slice(0, 50).map((field) => ({ label: nameOf(field), value: nameOf(field) }))
     const problem = { code, place: placeIn(sheet, { line: block.line }), cause }
-    if (answers.length === 0) report.refuse({ ...problem, remedy: 'Add a column of values, with a heading.' })
+    if (answers.length === 0) log.refuse({ ...problem, remedy: 'Add a column of values, with a heading.' })
     else {
       const remedy = `Choose among ${quotedList(answers.map(({ value }) => value))}.`
-      report.ask({ ...problem, remedy }, { part: id, key: 'valueColumn', answers, flag: FLAG })
+      log.ask({ ...problem, remedy }, { part: id, key: 'valueColumn', answers, flag: FLAG })
     }
     return null
   }
@@ -58,7 +58,7 @@ export function chooseValueColumn(
     // One flag may be given for several files, of which only some need it.
     if (chosen ?? candidates.length !== 1)
       return chosen ?? ask('unknown-column', `There is no column ${quoted(wanted)}.`)
-    report.warn(
+    log.warn(
       'unknown-column',
       `${id} has no column ${quoted(wanted)}: its only values, ${quoted(names[0])}, are read.`,
       placeIn(sheet, candidates[0]),
@@ -75,7 +75,7 @@ export function chooseValueColumn(
   }
   const others = quotedList(names.filter((name) => name !== likely[0].text))
   const message = `The values of ${id} are read from ${quoted(likely[0].text)}, and not from ${others}.`
-  report.warn('value-column', message, placeIn(sheet, likely[0]), FLAG)
+  log.warn('value-column', message, placeIn(sheet, likely[0]), FLAG)
   return likely[0]
 }
 

@@ -1,9 +1,9 @@
 import { spanOf } from '@shared/stock/summary'
-import { quoted, quotedList } from '../report'
+import { quoted, quotedList } from '../read-log'
 import { fieldAt, placeIn, sequence, textAt, type Field, type Sheet } from '../sheet'
 import type { Reading } from '../source'
 import { isMissing, isNumeral, parseNumeral } from '../text/numerals'
-import { filledLines, type Block } from './blocks'
+import { filledLines, type TableBlock } from './blocks'
 import { dataLines, isCounter } from './body'
 import type { Entries, Entry } from './entries'
 import { headingsOf } from './header'
@@ -30,14 +30,14 @@ interface Label {
 const NOUNS = { year: 'a year', age: 'an age', cohort: 'a cohort' }
 
 /** A value for each row and column, labelled by two of year, age and cohort. */
-export function wideEntries(sheet: Sheet, block: Block, reading: Reading): Entries | null {
+export function wideEntries(sheet: Sheet, block: TableBlock, reading: Reading): Entries | null {
   const [down, across] = dimensionsOf(sheet, block)
   const isValid = (text: string): boolean =>
     parseLabel(text, down) !== null || (down === 'age' && isBarePlus(text))
   const lines =
     block.shape === 'one-row'
       ? onlyLine(sheet, block, reading)
-      : dataLines(sheet, block, { noun: NOUNS[down], isValid }, reading.report)
+      : dataLines(sheet, block, { noun: NOUNS[down], isValid }, reading.log)
   const rowFields = lines.map((line) => fieldAt(sheet, line, block.labelColumn))
   const rows =
     block.shape === 'one-row'
@@ -64,7 +64,7 @@ export function wideEntries(sheet: Sheet, block: Block, reading: Reading): Entri
   }
 }
 
-function dimensionsOf(sheet: Sheet, block: Block): [down: Dimension, across: Dimension] {
+function dimensionsOf(sheet: Sheet, block: TableBlock): [down: Dimension, across: Dimension] {
   const corner = cornerKinds(textAt(sheet, block.line, block.labelColumn))
   const headings = headingsOf(sheet, block).map(({ text }) => text)
   if (block.shape === 'years-across') {
@@ -109,14 +109,14 @@ function withoutSubtotals(labels: Label[]): Label[] {
   return labels.filter(({ value, isPlus }) => !(isPlus && value < oldest && single.has(value)))
 }
 
-function onlyLine(sheet: Sheet, block: Block, { report }: Reading): number[] {
+function onlyLine(sheet: Sheet, block: TableBlock, { log }: Reading): number[] {
   const lines = filledLines(sheet, { ...block, top: block.line + 1 }).filter(
     (line) =>
       sheet.rows[line - 1].slice(block.left - 1, block.right).filter(isNumeral).length >
       (block.right - block.left) / 2,
   )
   if (lines.length === 1) return lines
-  report.refuse({
+  log.refuse({
     code: 'no-years',
     place: placeIn(sheet, { line: block.line }),
     cause: `The table has ${lines.length} rows of values by age, but no column of years.`,
@@ -132,12 +132,7 @@ interface ColumnsRead {
 }
 
 /** A column of numbers whose heading is no label is either beside the table, or a label mistyped. */
-function checkOtherColumns(
-  sheet: Sheet,
-  headings: Field[],
-  read: ColumnsRead,
-  { id, report }: Reading,
-): void {
+function checkOtherColumns(sheet: Sheet, headings: Field[], read: ColumnsRead, { id, log }: Reading): void {
   const labelled = new Set(read.columns.map(({ at }) => at))
   const span = spanOf([...labelled])
   const others = headings.filter(
@@ -159,7 +154,7 @@ function checkOtherColumns(
       heading.text === ''
         ? 'A column of values has no heading.'
         : `The heading ${quoted(heading.text)} is not ${read.noun}.`
-    report.refuse({
+    log.refuse({
       code: 'bad-label',
       place: placeIn(sheet, heading),
       cause,
@@ -170,8 +165,8 @@ function checkOtherColumns(
   if (unread.length === 0) return
   const message = `In ${id}, ${quotedList(unread.map(({ text }) => text))} ${unread.length > 1 ? 'are' : 'is'} not ${read.noun}: not read.`
   if (unread.every(({ text }) => isTotalLabel(text)))
-    report.inform('columns-skipped', message, placeIn(sheet, unread[0]))
-  else report.warn('columns-skipped', message, placeIn(sheet, unread[0]))
+    log.inform('columns-skipped', message, placeIn(sheet, unread[0]))
+  else log.warn('columns-skipped', message, placeIn(sheet, unread[0]))
 }
 
 /** A grid by cohort is empty before a cohort appears and after it is gone: those are no cells. */

@@ -3,7 +3,7 @@ import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 
 const SAMPLE = 4096
-const MOST_CONTROL_SHARE = 0.02
+const MAX_CONTROL_SHARE = 0.02
 
 /** A text file's lines, whatever its encoding and line ends. The last is empty if the file ends a line. */
 export function decodeLines({ name, bytes }: SourceFile): string[] {
@@ -56,5 +56,5 @@ function withoutColourCodes(text: string): string {
 
 function isBinary(sample: string): boolean {
   const controls = sample.match(/(?![\t\r\n\f])[\p{Cc}\uFFFD]/gu)?.length ?? 0
-  return sample.startsWith('%PDF') || controls > 1 + MOST_CONTROL_SHARE * sample.length
+  return sample.startsWith('%PDF') || controls > 1 + MAX_CONTROL_SHARE * sample.length
 }

@@ -1,4 +1,4 @@
-import { quoted } from '../report'
+import { quoted } from '../read-log'
 import { FREE_FORMAT, placeIn, type Field, type Sheet } from '../sheet'
 import type { Reading } from '../source'
 import { isMissing, parseNumeral, type DecimalMark } from './numerals'
@@ -20,7 +20,7 @@ export function numberReader(sheet: Sheet, values: Field[], reading: Reading): R
     if (value !== null || isMissing(field.text)) return value
     const otherwise = parseNumeral(field.text, other)
     if (otherwise !== null && isCorrected(field)) return otherwise
-    reading.report.refuse({
+    reading.log.refuse({
       place: placeIn(sheet, field),
       ...(otherwise === null
         ? {
@@ -38,7 +38,7 @@ export function numberReader(sheet: Sheet, values: Field[], reading: Reading): R
   }
 }
 
-interface Evidence {
+interface MarkEvidence {
   /** How many values can be read with only this mark. */
   only: Record<DecimalMark, number>
   /** Values such as 1,234, by the mark that they hold. */
@@ -48,8 +48,8 @@ interface Evidence {
   hasBareWholes: boolean
 }
 
-function weigh(values: Field[]): Evidence {
-  const evidence: Evidence = {
+function weigh(values: Field[]): MarkEvidence {
+  const evidence: MarkEvidence = {
     only: { point: 0, comma: 0 },
     open: { point: [], comma: [] },
     hasGroupedThousands: false,
@@ -74,7 +74,7 @@ function weigh(values: Field[]): Evidence {
   return evidence
 }
 
-function settleMark(sheet: Sheet, values: Field[], { id, report }: Reading): DecimalMark {
+function settleMark(sheet: Sheet, values: Field[], { id, log }: Reading): DecimalMark {
   const evidence = weigh(values)
   const mark = evidence.only.comma > evidence.only.point ? 'comma' : 'point'
   const doubt = firstDoubt(evidence, mark, sheet.separator)
@@ -84,7 +84,7 @@ function settleMark(sheet: Sheet, values: Field[], { id, report }: Reading): Dec
     value,
   }))
   const [small, large] = [doubt.text.replace(',', '.'), doubt.text.replace(/[.,]/, '')]
-  report.ask(
+  log.ask(
     {
       code: 'ambiguous-decimal',
       place: placeIn(sheet, doubt),
@@ -96,7 +96,7 @@ function settleMark(sheet: Sheet, values: Field[], { id, report }: Reading): Dec
   return mark
 }
 
-function firstDoubt(evidence: Evidence, mark: DecimalMark, separator: string | null): Field | undefined {
+function firstDoubt(evidence: MarkEvidence, mark: DecimalMark, separator: string | null): Field | undefined {
   const { only, open } = evidence
   const asThousands = open[mark === 'point' ? 'comma' : 'point'].at(0)
   if (only[mark] > 0) {

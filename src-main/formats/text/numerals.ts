@@ -1,6 +1,6 @@
 export type DecimalMark = 'point' | 'comma'
 
-const LONGEST_NUMERAL = 400
+const MAX_NUMERAL_LENGTH = 400
 const MISSING = /^(|na|n\/a|n\.a\.?|#n\/a|<na>|nan|null|none|missing|nd|\.{1,3}|-{1,3}|[–—…])$/i
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const GROUPED = {
@@ -19,7 +19,7 @@ export function isSentinel(value: number): boolean {
 
 /** The finite number that the text spells with this decimal mark, or null. */
 export function parseNumeral(text: string, mark: DecimalMark): number | null {
-  if (text.length > LONGEST_NUMERAL) return null
+  if (text.length > MAX_NUMERAL_LENGTH) return null
   let plain = text
   if (!PLAIN.test(text) || (mark === 'comma' && text.includes('.'))) {
     if (!/[\d０-９]/.test(text)) return null
@@ -40,7 +40,7 @@ export function isNumeral(text: string): boolean {
 /** A whole number, also as "12.0" or "12,0". Three zeros would be thousands. */
 export function parseWhole(text: string): number | null {
   if (/^\d{1,9}$/.test(text)) return Number(text)
-  const plain = text.length > LONGEST_NUMERAL ? '' : inAscii(text).replace(',', '.')
+  const plain = text.length > MAX_NUMERAL_LENGTH ? '' : inAscii(text).replace(',', '.')
   if (!PLAIN.test(plain) || /^[1-9]\d{0,2},000$/.test(text)) return null
   const value = Number(plain)
   return Number.isSafeInteger(value) ? value + 0 : null

@@ -6,7 +6,7 @@ import readXlsxFile from 'read-excel-file/universal'
 import type { Sheet } from '../sheet'
 import { unpackXml } from './unpack'
 
-const LONGEST_TEXT = 2 ** 19
+const MAX_TEXT_LENGTH = 2 ** 19
 const TAG_START = '<'.charCodeAt(0)
 
 export function isZip(bytes: Uint8Array): boolean {
@@ -59,8 +59,8 @@ function prepare(file: SourceFile): Map<string, Uint8Array> {
 
 /** No cell holds this much, and the reader's time grows with the square of such a stretch. */
 function hasOverlongText(bytes: Uint8Array): boolean {
-  for (let at = 0; at + LONGEST_TEXT < bytes.length; at += LONGEST_TEXT) {
-    if (!bytes.subarray(at, at + LONGEST_TEXT).includes(TAG_START)) return true
+  for (let at = 0; at + MAX_TEXT_LENGTH < bytes.length; at += MAX_TEXT_LENGTH) {
+    if (!bytes.subarray(at, at + MAX_TEXT_LENGTH).includes(TAG_START)) return true
   }
   return false
 }

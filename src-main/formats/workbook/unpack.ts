@@ -6,7 +6,7 @@ import { Unzip, UnzipInflate, unzipSync } from 'fflate'
 
 /** Deflate packs at most about a thousandfold, so one piece unpacks to 16 MB at worst. */
 const PIECE_BYTES = 2 ** 14
-const MOST_ENTRIES = 10_000
+const MAX_ENTRIES = 10_000
 
 /** A workbook's XML files. Their stated sizes are checked first, and then held to, as they may lie. */
 export function unpackXml({ name, bytes }: SourceFile): Map<string, Uint8Array> {
@@ -21,7 +21,7 @@ export function unpackXml({ name, bytes }: SourceFile): Map<string, Uint8Array> 
   unzipSync(bytes, {
     filter: (entry) => {
       total += entry.originalSize
-      if (total > LIMITS.unpackedWorkbookBytes || ++count > MOST_ENTRIES) throw tooLarge
+      if (total > LIMITS.unpackedWorkbookBytes || ++count > MAX_ENTRIES) throw tooLarge
       if (/\.(xml|rels)$/.test(entry.name)) sizes.set(entry.name, entry.originalSize)
       return false
     },

@@ -7,7 +7,7 @@ import { InputError } from '@shared/stock/messages'
 import { InvalidArgumentError } from 'commander'
 
 /** Settings are a few lines long; anything past this is the wrong file. */
-const MOST_SETTINGS_BYTES = 2 ** 20
+const MAX_SETTINGS_BYTES = 2 ** 20
 
 export function usageError(cause: string, remedy?: string): InputError {
   return new InputError({ code: 'usage', cause, remedy })
@@ -36,11 +36,11 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('It must be a number above 0.')
 }
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     const value = Number(text)
-    if (isNumber(text) && Number.isInteger(value) && value >= least && value <= most) return value
-    const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`
+    if (isNumber(text) && Number.isInteger(value) && value >= min && value <= max) return value
+    const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`
     throw new InvalidArgumentError(`It must be a whole number ${range}.`)
   }
 }
@@ -74,10 +74,10 @@ export function fileError(file: string, verb: 'read' | 'written', error: unknown
   return new InputError({ code: 'file-access', place: { file }, cause: `It cannot be ${verb}: ${reason}.` })
 }
 
-export function readWhole(path: string, mostBytes: number): Buffer {
+export function readWhole(path: string, maxBytes: number): Buffer {
   refuseStoreFile(path)
   try {
-    if (statSync(path).size > mostBytes) throw new Error(`it is larger than ${mostBytes / 2 ** 20} MB`)
+    if (statSync(path).size > maxBytes) throw new Error(`it is larger than ${maxBytes / 2 ** 20} MB`)
     return readFileSync(path)
   } catch (error) {
     throw fileError(path, 'read', error)
@@ -92,7 +92,7 @@ export function readSettings<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const inline = /^\s*[{[]/.test(given)
   const place = { file: inline ? flag : given }
-  const text = inline ? given : decodeText(readWhole(given, MOST_SETTINGS_BYTES))
+  const text = inline ? given : decodeText(readWhole(given, MAX_SETTINGS_BYTES))
   let value: unknown
   try {
     value = JSON.parse(text)

@@ -1,6 +1,6 @@
 import type { Rectangle } from 'electron'
 
-export const SMALLEST = { width: 1000, height: 600 }
+export const MIN_WINDOW_SIZE = { width: 1000, height: 600 }
 const AT_FIRST = { width: 1440, height: 900 }
 
 function overlap(a: Rectangle, b: Rectangle): number {

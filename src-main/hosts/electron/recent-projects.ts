@@ -3,14 +3,14 @@ import { isProjectFile } from '@shared/desktop'
 import { app } from 'electron'
 import { recall, remember } from './memory'
 
-const MOST_RECENT = 10
+const MAX_RECENT = 10
 
 export const recentEvents = new EventEmitter<{ changed: [] }>()
 
 export const recentProjects = (): string[] => recall().recentProjects
 
 function replace(paths: string[]): void {
-  remember({ recentProjects: paths.slice(0, MOST_RECENT) })
+  remember({ recentProjects: paths.slice(0, MAX_RECENT) })
   recentEvents.emit('changed')
 }
 

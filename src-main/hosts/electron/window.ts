@@ -3,7 +3,7 @@ import type { DesktopRequest, MenuCommand } from '@shared/desktop'
 import { BrowserWindow, dialog, nativeTheme, screen } from 'electron'
 import { CHANNELS } from './channels'
 import { recall, remember } from './memory'
-import { placeWindow, SMALLEST } from './placement'
+import { placeWindow, MIN_WINDOW_SIZE } from './placement'
 import { PAGE_URL } from './scheme'
 
 /** The page listens from the moment it has loaded, and what is sent before that is lost. */
@@ -39,8 +39,8 @@ export function openWindow(): Electron.BrowserWindow {
   const window = new BrowserWindow({
     title: 'Taufit',
     ...bounds,
-    minWidth: Math.min(SMALLEST.width, bounds.width),
-    minHeight: Math.min(SMALLEST.height, bounds.height),
+    minWidth: Math.min(MIN_WINDOW_SIZE.width, bounds.width),
+    minHeight: Math.min(MIN_WINDOW_SIZE.height, bounds.height),
     show: false,
     icon: resourcePath('icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#101515' : '#f6f7f7',

@@ -11,7 +11,7 @@ import { fileProblem, fingerprintOf, PLAN_NAME, readPlan } from './plan-file'
 
 /** Replicates are written to the store this many at a time. */
 const SAVE_EVERY = 50_000
-const MOST_PROBLEMS = 20
+const MAX_PROBLEMS = 20
 
 export interface Merged {
   id: number
@@ -65,7 +65,7 @@ async function checkParts(paths: string[]): Promise<{ plan: StudyPlan; parts: Fo
       )
     }
   }
-  if (problems.length > 0) throw new InputError(problems.slice(0, MOST_PROBLEMS))
+  if (problems.length > 0) throw new InputError(problems.slice(0, MAX_PROBLEMS))
   if (wanted && parts.length > 0) return { plan: wanted.plan, parts }
   throw new InputError({
     code: 'no-parts',

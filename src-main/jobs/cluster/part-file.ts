@@ -8,7 +8,7 @@ import type { StudyPlan } from '@main/store/studies'
 import { createReadStream } from 'node:fs'
 import { crc32 } from 'node:zlib'
 import type { Shard } from '../spans'
-import { decodePlan, encodePlan, fileProblem, fingerprintOf, MAX_SHARDS, MOST_PLAN_BYTES } from './plan-file'
+import { decodePlan, encodePlan, fileProblem, fingerprintOf, MAX_SHARDS, MAX_PLAN_BYTES } from './plan-file'
 
 export const PART_EXTENSION = '.taufit-part'
 /** Added to a part's name until it is whole. */
@@ -54,11 +54,11 @@ async function* soundLines(file: string): AsyncGenerator<{ line: Line; bytes: nu
       if (!json || text.slice(0, 8) !== checksum(json)) return
       yield { line: JSON.parse(json) as Line, bytes: Buffer.byteLength(text) + 1 }
     }
-    if (rest.length > MOST_PLAN_BYTES) return
+    if (rest.length > MAX_PLAN_BYTES) return
   }
 }
 
-export interface Part {
+export interface PartFile {
   file: string
   plan: StudyPlan
   shard: Shard
@@ -70,8 +70,8 @@ export interface Part {
 }
 
 /** Null if even its first line is not sound. */
-export async function readPart(file: string, use: (batch: PartBatch) => void): Promise<Part | null> {
-  let part: Part | null = null
+export async function readPart(file: string, use: (batch: PartBatch) => void): Promise<PartFile | null> {
+  let part: PartFile | null = null
   try {
     for await (const { line, bytes } of soundLines(file)) {
       if ('plan' in line && !part) {

@@ -14,7 +14,7 @@ import { readFileSync, statSync } from 'node:fs'
 export const PLAN_NAME = 'plan.json'
 export const MAX_SHARDS = 10_000
 /** The largest stock that can be fitted takes a small part of this. */
-export const MOST_PLAN_BYTES = 200 * 2 ** 20
+export const MAX_PLAN_BYTES = 200 * 2 ** 20
 const FORMAT = 'taufit-study-plan'
 
 const planSchema = z.object({
@@ -63,7 +63,7 @@ export function fileProblem(file: string, verb: 'read' | 'written', error: unkno
 export function readPlan(file: string): StudyPlan {
   refuseStoreFile(file)
   try {
-    if (statSync(file).size > MOST_PLAN_BYTES) throw new Error('it is too large to be a plan')
+    if (statSync(file).size > MAX_PLAN_BYTES) throw new Error('it is too large to be a plan')
     return decodePlan(JSON.parse(decodeText(readFileSync(file))), file)
   } catch (error) {
     throw fileProblem(file, 'read', error)

@@ -1,12 +1,12 @@
 /** Computing one part of a study into its own file. It opens no store, since SQLite is unsafe on a shared disk. */
 import { renameFile } from '@main/rename-file'
-import type { Span } from '@main/store/batches'
+import type { ReplicateRange } from '@main/store/batches'
 import type { StudyPlan } from '@main/store/studies'
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { countIn, spansOfShard, without, type Shard } from '../spans'
-import { failedSave, StudyJob, type Ending } from '../study-job'
-import { batchLine, firstLine, lastLine, partName, readPart, UNFINISHED, type Part } from './part-file'
+import { failedSave, StudyJob, type JobEnding } from '../study-job'
+import { batchLine, firstLine, lastLine, partName, readPart, UNFINISHED, type PartFile } from './part-file'
 import { fileProblem, fingerprintOf } from './plan-file'
 
 export interface ShardOptions {
@@ -19,7 +19,7 @@ export interface ShardOptions {
   onProgress?: (finished: number, total: number) => void
 }
 
-export interface ShardOutcome extends Ending {
+export interface ShardOutcome extends JobEnding {
   file: string
   shard: number
   shards: number
@@ -34,7 +34,7 @@ export async function inspectPart(
   file: string,
   plan: StudyPlan,
   shard: Shard,
-): Promise<{ part: Part | null; todo: Span[][]; isWhole: boolean }> {
+): Promise<{ part: PartFile | null; todo: ReplicateRange[][]; isWhole: boolean }> {
   const all = spansOfShard(plan.design)(shard)
   const todo = [...all]
   const part = existsSync(file)
@@ -96,7 +96,7 @@ export async function runShard(options: ShardOptions): Promise<ShardOutcome> {
   return { ...label, ...ending, ...progress, file: ending.status === 'done' ? whole : file }
 }
 
-function openPart(file: string, part: Part | null, { plan, shard, folder }: ShardOptions): number {
+function openPart(file: string, part: PartFile | null, { plan, shard, folder }: ShardOptions): number {
   try {
     mkdirSync(folder, { recursive: true })
     if (part) truncateSync(file, part.bytes)

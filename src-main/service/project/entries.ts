@@ -3,11 +3,11 @@ import { z } from '@shared/schema'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { LIMITS } from '@shared/stock/limits'
 import { loadChoicesSchema } from '@shared/stock/loading'
-import { calibrationSchema, checksSchema, refusalsSchema } from './addition-schemas'
+import { calibrationSchema, checksSchema, refusalsSchema } from './analysis-schemas'
 import { PROJECT_LIMITS } from './archive'
 import { fitResultSchema } from './fit-schema'
 import { planSchema } from './plan-schema'
-import { raceSchema } from './race-schema'
+import { benchmarkSchema } from './benchmark-schema'
 import { noticeSchema, partSchema, stockSchema } from './stock-schema'
 
 export const ENTRIES = {
@@ -64,6 +64,6 @@ const fitEntrySchema = z.object({
 export const runEntrySchema = z.discriminatedUnion('kind', [
   fitEntrySchema,
   z.object({ kind: z.literal('plan'), ...runLabel, content: planSchema }),
-  z.object({ kind: z.literal('race'), ...runLabel, content: raceSchema }),
+  z.object({ kind: z.literal('race'), ...runLabel, content: benchmarkSchema }),
 ])
 export type RunEntry = z.infer<typeof runEntrySchema>

@@ -58,7 +58,7 @@ function mergeRun(store: Store, stockId: number, run: RunEntry): void {
   const known = store.runs.findCopy(stockId, uid)
   if (known !== undefined) {
     store.runs.restore(known)
-    if (run.kind === 'fit') store.fits.runAdditions.append(known, run)
+    if (run.kind === 'fit') store.fits.runAnalyses.append(known, run)
   } else if (run.kind === 'fit') {
     store.fits.add({ ...run, data: { id: stockId, version } }, label)
   } else {

@@ -11,13 +11,13 @@ import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { comparedIds } from './compared-ids'
 import RunPicker from './RunPicker.vue'
 
 const route = useRoute()
 const router = useRouter()
-const library = useLibrary()
+const storedItems = useStoredItems()
 
 const ids = computed({
   get: () => comparedIds(route),
@@ -31,7 +31,7 @@ const {
 } = useLoaded(
   async () =>
     ids.value.length < 2 ? undefined : compareView(await api.call('runs.compare', { ids: ids.value })),
-  [() => ids.value.join(), () => library.revision],
+  [() => ids.value.join(), () => storedItems.revision],
 )
 </script>
 

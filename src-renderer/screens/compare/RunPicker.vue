@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MOST_COMPARED } from '@shared/api'
+import { MAX_COMPARED } from '@shared/api'
 import type { RunSummary } from '@shared/results/runs'
 import { grouped } from '@shared/numbers'
 import { computed, ref } from 'vue'
@@ -7,19 +7,19 @@ import { api } from '../../client'
 import CheckField from '../../components/fields/CheckField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { runMarks, verdictText } from '../../library/marks'
-import { useLibrary } from '../../stores/library'
+import { runMarks, verdictText } from '../../sidebar/marks'
+import { useStoredItems } from '../../stores/stored-items'
 
 const PAGE_RUNS = 40
 
 const ids = defineModel<number[]>({ required: true })
-const library = useLibrary()
+const storedItems = useStoredItems()
 const search = ref('')
 const limit = ref(PAGE_RUNS)
 
 const { value: page } = useLoaded(
   () => api.call('runs.list', { search: search.value.trim(), limit: limit.value }),
-  [() => library.revision, search, limit],
+  [() => storedItems.revision, search, limit],
 )
 const groups = computed(() => Map.groupBy(page.value?.runs ?? [], ({ stockId }) => stockId))
 const hidden = computed(() => (page.value ? page.value.total - page.value.runs.length : 0))
@@ -38,11 +38,11 @@ function toggle(id: number, isChosen: boolean): void {
 <template>
   <TextField v-model="search" label="Find runs" type="search" placeholder="Name, note or stock" />
   <template v-for="[stockId, runs] in groups" :key="String(stockId)">
-    <h2 class="eyebrow">{{ library.stock(stockId)?.name ?? 'Studies and other runs' }}</h2>
+    <h2 class="eyebrow">{{ storedItems.stock(stockId)?.name ?? 'Studies and other runs' }}</h2>
     <fieldset
       v-for="run in runs"
       :key="run.id"
-      :disabled="ids.length >= MOST_COMPARED && !ids.includes(run.id)"
+      :disabled="ids.length >= MAX_COMPARED && !ids.includes(run.id)"
     >
       <CheckField
         :label="run.name"

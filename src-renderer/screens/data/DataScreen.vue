@@ -5,20 +5,20 @@ import { useRoute } from 'vue-router'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 import { carryOver, type Carried, type Version } from './carry-over'
-import type { Draft } from './draft'
+import type { DataDraft } from './draft'
 import VersionEditor from './VersionEditor.vue'
 
 const { stockId } = defineProps<{ stockId: number }>()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const route = useRoute()
 const toasts = useToasts()
 /** In the address, so that a run can link to the data it used. Without it, the newest. */
 const version = computed(() => Number(route.query.version) || undefined)
 /** Undefined while there are no changes. */
-const unsaved = shallowRef<Draft>()
+const unsaved = shallowRef<DataDraft>()
 const saving = ref(false)
 const table = ref<string>()
 const shown = shallowRef<{ saved: StockVersion; carried?: Carried }>()
@@ -31,7 +31,7 @@ const {
 } = useLoaded(
   // Changes can only be saved on the newest version, whichever the address names.
   () => api.call('stocks.get', { id: stockId, version: unsaved.value ? undefined : version.value }),
-  [() => stockId, version, () => library.stock(stockId)?.version],
+  [() => stockId, version, () => storedItems.stock(stockId)?.version],
 )
 
 const keyOf = ({ id, version, latestVersion }: StockVersion): string => `${id} ${version} ${latestVersion}`

@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 import AssumptionsCard from './AssumptionsCard.vue'
 import { withPart } from './draft'
@@ -27,7 +27,7 @@ const workbench = provideWorkbench()
 const { draft, stock, problems, reading, observations, history } = workbench
 const imports = useImportStore()
 const router = useRouter()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const toasts = useToasts()
 const { hasInvalid, complaint, check } = useRefusedEntries()
 const name = ref('')
@@ -67,7 +67,7 @@ async function create(): Promise<void> {
       choices: { ...choices, name: name.value.trim() || undefined },
     })
     stage.value = 'saved'
-    await library.refresh()
+    await storedItems.refresh()
     await router.push(`/stocks/${created.id}/${created.observations > 0 ? 'fit' : 'data'}`)
   } catch (error) {
     stage.value = 'editing'

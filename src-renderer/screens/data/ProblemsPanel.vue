@@ -2,7 +2,7 @@
 import type { Problem } from '@shared/stock/messages'
 import { computed, watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
-import { ORPHAN_CODES, withCorrections, withoutOrphans, withPart, type Draft } from './draft'
+import { ORPHAN_CODES, withCorrections, withoutOrphans, withPart, type DataDraft } from './draft'
 import { useWorkbench } from './workbench'
 
 const { draft, change, problems, parts, focus } = useWorkbench()
@@ -14,7 +14,7 @@ const listed = computed(() =>
 )
 
 /** What a single click can put right: a question, or a choice about something that is no longer there. */
-function remedies(problem: Problem): { label: string; apply: (draft: Draft) => Draft }[] {
+function remedies(problem: Problem): { label: string; apply: (draft: DataDraft) => DataDraft }[] {
   const { code, question, place } = problem
   if (question) {
     return question.answers.map(({ label, value, part = question.part }) => ({

@@ -4,9 +4,9 @@ import { computed, shallowRef, watchEffect } from 'vue'
 import { useRouter } from 'vue-router'
 import { api, saveFile } from '../../client'
 import ActionMenu from '../../components/ActionMenu.vue'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
-import type { Draft } from './draft'
+import type { DataDraft } from './draft'
 import { countUp } from './grid/sheet'
 import InvalidCallout from './InvalidCallout.vue'
 import LeaveGuard from './LeaveGuard.vue'
@@ -16,15 +16,15 @@ import { useRefusedEntries } from './use-refused-entries'
 import { useWorkbench } from './workbench'
 
 const { saved } = defineProps<{ saved: StockVersion }>()
-const emit = defineEmits<{ unsaved: [draft: Draft | undefined] }>()
+const emit = defineEmits<{ unsaved: [draft: DataDraft | undefined] }>()
 const saving = defineModel<boolean>('saving', { required: true })
 const { draft, changed, discard, editable, problems } = useWorkbench()
 const router = useRouter()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const toasts = useToasts()
 const { hasInvalid, complaint, check } = useRefusedEntries()
 
-const stored = shallowRef<Draft>()
+const stored = shallowRef<DataDraft>()
 const unsaved = computed(() => changed.value && draft.value !== stored.value)
 const cannotSave = computed(() => saving.value || problems.value.length > 0)
 const fitScreen = `/stocks/${saved.id}/fit`
@@ -43,7 +43,7 @@ async function save(thenFit: boolean): Promise<void> {
         ? 'The data read just as before, so no new version was made.'
         : `Saved as version ${version}. Runs on earlier versions are kept, and marked.`,
     )
-    await library.refresh()
+    await storedItems.refresh()
     await (thenFit ? router.push(fitScreen) : router.replace({ query: {} }))
   })
   saving.value = false
@@ -60,7 +60,7 @@ async function revert(): Promise<void> {
       ? `Version ${version}, the newest, already has the data of version ${saved.version}, so nothing was changed.`
       : `Version ${version}, the newest, has the data of version ${saved.version}.`,
   )
-  await library.refresh()
+  await storedItems.refresh()
   await router.push({ query: {} })
 }
 

@@ -7,7 +7,7 @@ import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AssumptionsCard from './AssumptionsCard.vue'
 import type { Carried } from './carry-over'
-import type { Draft } from './draft'
+import type { DataDraft } from './draft'
 import FilesCard from './files/FilesCard.vue'
 import NoticesCard from './NoticesCard.vue'
 import FilePane from './panes/FilePane.vue'
@@ -18,7 +18,7 @@ import { provideWorkbench } from './workbench'
 import './data.css'
 
 const props = defineProps<{ saved: StockVersion; carried?: Carried }>()
-defineEmits<{ unsaved: [draft: Draft | undefined] }>()
+defineEmits<{ unsaved: [draft: DataDraft | undefined] }>()
 const saving = defineModel<boolean>('saving', { required: true })
 const { stock, editable, focus } = provideWorkbench(props.saved, props.carried?.draft)
 

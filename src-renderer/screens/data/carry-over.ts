@@ -1,10 +1,10 @@
 /** Moves unsaved changes from the version that they were made on to a newer one, saved elsewhere meanwhile. */
 import type { LoadChoices, RawSheet } from '@shared/stock/loading'
 import { isSame } from '../settings/is-same'
-import { cellKey, placeKey, withFiles, type Correction, type Draft } from './draft'
+import { cellKey, placeKey, withFiles, type Correction, type DataDraft } from './draft'
 
 export interface Carried {
-  draft: Draft
+  draft: DataDraft
   /** The corrections whose lines are not in the newer files. */
   lost: Correction[]
 }
@@ -49,7 +49,7 @@ function moved(correction: Correction, before: RawSheet[], after: RawSheet[]): C
   return isUnique ? { ...correction, line: newRows.indexOf(row) + 1 } : undefined
 }
 
-export async function carryOver(mine: Draft, base: Version, newest: Version): Promise<Carried> {
+export async function carryOver(mine: DataDraft, base: Version, newest: Version): Promise<Carried> {
   // The files that were added here replace both versions' own, and so do their corrections.
   const [before, theirs] = [base, newest].map(
     ({ choices }) => withFiles({ files: [], choices }, mine.files).choices,

@@ -4,7 +4,7 @@ import { isPartOf, type LoadChoices, type PartChoices } from '@shared/stock/load
 import type { Problem } from '@shared/stock/messages'
 import type { CellRef, Place, TableRef } from '@shared/stock/stock'
 
-export interface Draft {
+export interface DataDraft {
   /** For a stored stock, only those added to it. */
   files: EncodedFile[]
   choices: LoadChoices
@@ -49,35 +49,35 @@ function replacing<Item>(
   return result.length > 0 ? result : undefined
 }
 
-export function withChoices(draft: Draft, choices: LoadChoices): Draft {
+export function withChoices(draft: DataDraft, choices: LoadChoices): DataDraft {
   return { ...draft, choices: { ...draft.choices, ...choices } }
 }
 
 /** Without `choices` the part goes back to being worked out, or goes away if the user had added it. */
-export function withPart(draft: Draft, id: string, choices?: PartChoices): Draft {
+export function withPart(draft: DataDraft, id: string, choices?: PartChoices): DataDraft {
   const { parts } = draft.choices
   return withChoices(draft, {
     parts: withEntry(parts, id, choices && { ...ownValue(parts, id), ...choices }),
   })
 }
 
-export function withTiming(draft: Draft, survey: string, timing: number | undefined): Draft {
+export function withTiming(draft: DataDraft, survey: string, timing: number | undefined): DataDraft {
   return withChoices(draft, { timing: withEntry(draft.choices.timing, survey, timing) })
 }
 
 export function withSurveyListed(
-  draft: Draft,
+  draft: DataDraft,
   list: 'leaveOut' | 'keep',
   survey: string,
   isIn: boolean,
-): Draft {
+): DataDraft {
   return withChoices(draft, {
     [list]: replacing(draft.choices[list], [survey], String, isIn ? [survey] : []),
   })
 }
 
 /** What is said of a survey goes by its name, so it follows the name. */
-export function withSurveyRenamed(draft: Draft, before: string, after: string): Draft {
+export function withSurveyRenamed(draft: DataDraft, before: string, after: string): DataDraft {
   const { timing, edits, leaveOut, keep } = draft.choices
   const renamed = (name: string): string => (name === before ? after : name)
   return withChoices(draft, {
@@ -90,19 +90,19 @@ export function withSurveyRenamed(draft: Draft, before: string, after: string): 
 }
 
 /** Clears the edits of `cells`, then adds `edits`. */
-export function withEdits(draft: Draft, cells: CellRef[], edits: Edit[]): Draft {
+export function withEdits(draft: DataDraft, cells: CellRef[], edits: Edit[]): DataDraft {
   return withChoices(draft, { edits: replacing(draft.choices.edits, cells.map(cellKey), cellKey, edits) })
 }
 
 /** Clears the corrections at `places`, then adds `corrections`. */
-export function withCorrections(draft: Draft, places: Place[], corrections: Correction[]): Draft {
+export function withCorrections(draft: DataDraft, places: Place[], corrections: Correction[]): DataDraft {
   return withChoices(draft, {
     corrections: replacing(draft.choices.corrections, places.map(placeKey), placeKey, corrections),
   })
 }
 
 /** A file replaces one of its name, whose corrections go with it: their lines may now hold something else. */
-export function withFiles(draft: Draft, files: EncodedFile[]): Draft {
+export function withFiles(draft: DataDraft, files: EncodedFile[]): DataDraft {
   const names = files.map(({ name }) => name)
   return withChoices(
     { ...draft, files: replacing(draft.files, names, ({ name }) => name, files) ?? [] },
@@ -110,7 +110,7 @@ export function withFiles(draft: Draft, files: EncodedFile[]): Draft {
   )
 }
 
-export function withoutFile(draft: Draft, file: string): Draft {
+export function withoutFile(draft: DataDraft, file: string): DataDraft {
   const parts = Object.entries(draft.choices.parts ?? {}).filter(([id]) => !isPartOf(id, file))
   return withChoices(
     { ...draft, files: draft.files.filter(({ name }) => name !== file) },
@@ -125,7 +125,7 @@ export function withoutFile(draft: Draft, file: string): Draft {
 export const ORPHAN_CODES = ['unknown-survey', 'unknown-table']
 
 /** Drops the timing and edits of the survey that a problem names, or else the edits to the mortality table. */
-export function withoutOrphans(draft: Draft, { cause }: Problem): Draft {
+export function withoutOrphans(draft: DataDraft, { cause }: Problem): DataDraft {
   const { timing = {}, edits = [] } = draft.choices
   const quoted = /"(.*?)(…?)"[.,]/.exec(cause)
   const isNamed = (survey: string): boolean =>
@@ -138,10 +138,10 @@ export function withoutOrphans(draft: Draft, { cause }: Problem): Draft {
     .reduce((rest, survey) => withTiming(rest, survey, undefined), withEdits(draft, orphans, []))
 }
 
-export function sameFiles(one: Draft, other: Draft): boolean {
+export function sameFiles(one: DataDraft, other: DataDraft): boolean {
   return one.files.length === other.files.length && one.files.every((file, at) => file === other.files[at])
 }
 
-export function sameDraft(one: Draft, other: Draft): boolean {
+export function sameDraft(one: DataDraft, other: DataDraft): boolean {
   return sameFiles(one, other) && JSON.stringify(one.choices) === JSON.stringify(other.choices)
 }

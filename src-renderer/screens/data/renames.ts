@@ -1,5 +1,5 @@
 import type { Stock, Survey } from '@shared/stock/stock'
-import { sourceKey, withSurveyRenamed, type Draft } from './draft'
+import { sourceKey, withSurveyRenamed, type DataDraft } from './draft'
 
 function standsWhere(survey: Survey, old: Survey): boolean {
   const start = old.cells.find(({ line }) => line !== undefined)
@@ -13,7 +13,7 @@ function standsWhere(survey: Survey, old: Survey): boolean {
  * A survey is renamed by its part's options, or by a correction to its name in the file. Either way its values stay
  * where they were, which is how two readings of the same files show it.
  */
-export function withRenames(draft: Draft, before: Stock, after: Stock): Draft {
+export function withRenames(draft: DataDraft, before: Stock, after: Stock): DataDraft {
   const gone = before.surveys.filter((old) => !after.surveys.some(({ name }) => name === old.name))
   return gone.reduce((renamed, old) => {
     const successor = after.surveys.find((survey) => standsWhere(survey, old))

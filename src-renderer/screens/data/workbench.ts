@@ -7,8 +7,8 @@ import type { Stock } from '@shared/stock/stock'
 import { computed, inject, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue'
 import { api } from '../../client'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
-import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, type Draft } from './draft'
+import { useStoredItems } from '../../stores/stored-items'
+import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, type DataDraft } from './draft'
 import { withRenames } from './renames'
 import { tablesOf, type NamedTable } from './tables'
 import { useFocus, type Focus } from './use-focus'
@@ -22,10 +22,10 @@ export interface Workbench {
   saved: StockVersion | undefined
   /** An older version can be looked at but not changed. */
   editable: boolean
-  draft: Live<Draft>
-  history: History<Draft>
+  draft: Live<DataDraft>
+  history: History<DataDraft>
   changed: Live<boolean>
-  change: (next: Draft) => void
+  change: (next: DataDraft) => void
   discard: () => void
   reading: Live<boolean>
   parts: Live<Part[]>
@@ -44,8 +44,8 @@ const WORKBENCH: InjectionKey<Workbench> = Symbol('workbench')
 const NOTHING_READ: Reading = { parts: [], stock: null, problems: [], notices: [], observations: 0 }
 
 /** `carried` holds changes that were made on an older version than `saved`. */
-export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workbench {
-  const initial: Draft = { files: [], choices: saved?.choices ?? {} }
+export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Workbench {
+  const initial: DataDraft = { files: [], choices: saved?.choices ?? {} }
   const history = useHistory(initial)
   if (carried) history.push(carried)
   const draft = history.current
@@ -54,11 +54,11 @@ export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workben
 
   const latest = shallowRef(asSaved)
   const lastGood = shallowRef({ stock: asSaved.stock, draft: initial })
-  const readingOf = (given: Draft): Promise<Reading> =>
+  const readingOf = (given: DataDraft): Promise<Reading> =>
     api.call('files.preview', { stockId: saved?.id, ...given })
 
   /** The draft with its timings, ticks and edits under any new names that it gives to surveys. */
-  async function followRenames(given: Draft, { stock, problems }: Reading): Promise<Draft> {
+  async function followRenames(given: DataDraft, { stock, problems }: Reading): Promise<DataDraft> {
     const before = lastGood.value
     if (!before.stock || !sameFiles(given, before.draft)) return given
     // A timing or an edit under a name that is gone stops the reading.
@@ -68,7 +68,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workben
     return after ? withRenames(given, before.stock, after) : given
   }
 
-  async function read(): Promise<Reading & { draft: Draft }> {
+  async function read(): Promise<Reading & { draft: DataDraft }> {
     const given = draft.value
     if (!changed.value || (!saved && given.files.length === 0)) return { ...asSaved, draft: given }
     const reading = await readingOf(given)
@@ -78,7 +78,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workben
     return read()
   }
   // A stock that was deleted elsewhere can be read again once it is restored.
-  const preview = useLoaded(read, [draft, () => saved && useLibrary().stock(saved.id) !== undefined])
+  const preview = useLoaded(read, [draft, () => saved && useStoredItems().stock(saved.id) !== undefined])
   watch(preview.value, (reading) => {
     if (!reading) return
     latest.value = reading
@@ -88,7 +88,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: Draft): Workben
   const stock = computed(() => lastGood.value.stock ?? undefined)
   const tables = computed(() => (stock.value ? tablesOf(stock.value) : []))
   const parts = computed(() => latest.value.parts)
-  function change(next: Draft): void {
+  function change(next: DataDraft): void {
     if (!sameDraft(next, draft.value)) history.push(next)
   }
 

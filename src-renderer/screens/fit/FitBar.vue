@@ -5,9 +5,9 @@ import { useRouter } from 'vue-router'
 import ActionMenu from '../../components/ActionMenu.vue'
 import AppIcon from '../../components/AppIcon.vue'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
-import { useLibraryMenus } from '../../library/use-library-menus'
+import { useItemMenus } from '../../sidebar/use-item-menus'
 import { useToasts } from '../../stores/toasts'
-import AdditionProgress from '../additions/AdditionProgress.vue'
+import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 import { useReports } from '../report/reports'
 import { useLiveFit } from './live-fit'
 
@@ -42,7 +42,7 @@ const status = computed(() => {
 })
 
 const router = useRouter()
-const { exportToR } = useLibraryMenus()
+const { exportToR } = useItemMenus()
 const compare = async (): Promise<unknown> => router.push(`/compare?runs=${await fit.keep()}`)
 const actions = computed(() => [
   { label: 'Keep and compare with…', run: () => toasts.attempt(compare) },
@@ -62,13 +62,13 @@ async function exportReport(): Promise<void> {
     <button class="button small" @click="toasts.attempt(() => fit.cancel())">Cancel</button>
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
-  <AdditionProgress
+  <AnalysisProgress
     v-if="ready && fit.draft && verdictOf(fit.draft).provisional"
     name="calibration"
     :target="fit.target"
     :fit="fit.draft"
     automatic
-    @done="(source, additions) => fit.append(source, additions)"
+    @done="(source, analyses) => fit.append(source, analyses)"
   />
   <span class="grow" />
   <slot />

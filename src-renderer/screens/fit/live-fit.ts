@@ -1,5 +1,5 @@
 import type { Draft, FitTarget } from '@shared/api'
-import type { Additions, Fit } from '@shared/results/runs'
+import type { PostFitAnalyses, Fit } from '@shared/results/runs'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
@@ -7,7 +7,7 @@ import { shallowReactive } from 'vue'
 import { api } from '../../client'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { problemsOf } from '../../composables/problems'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 
 /** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
@@ -73,8 +73,8 @@ export class LiveFit {
   }
 
   /** Shows what has been worked out for a fit, if that is still the draft. */
-  append(fit: Fit, additions: Additions): void {
-    if (this.draft?.result === fit.result) this.draft = { ...this.draft, ...additions }
+  append(fit: Fit, analyses: PostFitAnalyses): void {
+    if (this.draft?.result === fit.result) this.draft = { ...this.draft, ...analyses }
   }
 
   retry(): void {
@@ -104,19 +104,19 @@ export class LiveFit {
     const run = await api.call('fits.keep', this.target)
     if (draft.keptAs !== run.id) useToasts().show(`Kept as “${run.name}”.`)
     if (this.draft?.result === draft.result) this.draft = { ...this.draft, keptAs: run.id }
-    await useLibrary().refresh()
+    await useStoredItems().refresh()
     return run.id
   }
 
   private hasNewestData(): boolean {
-    return useLibrary().stock(this.stockId)?.version === this.version
+    return useStoredItems().stock(this.stockId)?.version === this.version
   }
 
   private isBehind(): boolean {
     if (!this.hasNewestData()) return true
     const { draft, state } = this
     if (state !== 'ready' || !draft) return false
-    const stored = useLibrary().stock(this.stockId)?.draft
+    const stored = useStoredItems().stock(this.stockId)?.draft
     const isCalibratedElsewhere = stored?.verdict.provisional === false && verdictOf(draft).provisional
     return stored?.draftId !== draft.draftId || stored.keptAs !== draft.keptAs || isCalibratedElsewhere
   }
@@ -151,7 +151,7 @@ export class LiveFit {
       if (draft) this.show(draft)
       else this.state = 'cancelled'
     }
-    await useLibrary().refresh()
+    await useStoredItems().refresh()
   }
 
   private show(draft: Draft): void {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { RaceCatalogue } from '@shared/results/race'
-import { MOST_METHODS } from '@shared/settings/race'
+import type { BenchmarkCatalogue } from '@shared/results/benchmark'
+import { MAX_METHODS } from '@shared/settings/benchmark'
 import { computed } from 'vue'
 
 const FAMILIES: Record<string, string> = {
@@ -13,7 +13,7 @@ const FAMILIES: Record<string, string> = {
   'limited-memory': 'Limited memory',
 }
 
-const { methods } = defineProps<{ methods: RaceCatalogue['methods'] }>()
+const { methods } = defineProps<{ methods: BenchmarkCatalogue['methods'] }>()
 const chosen = defineModel<string[]>({ required: true })
 
 const families = computed(() =>
@@ -23,13 +23,13 @@ const families = computed(() =>
     picked: members.filter(({ id }) => chosen.value.includes(id)),
   })),
 )
-const isFull = computed(() => chosen.value.length >= MOST_METHODS)
+const isFull = computed(() => chosen.value.length >= MAX_METHODS)
 </script>
 
 <template>
   <div class="families">
     <p class="muted small">
-      {{ chosen.length }} chosen, of at most {{ MOST_METHODS }}.
+      {{ chosen.length }} chosen, of at most {{ MAX_METHODS }}.
       <button v-if="chosen.length" type="button" class="button quiet small" @click="chosen = []">
         Clear
       </button>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A problem and methods to pick, beside the newest comparison. */
-import type { RaceRun } from '@shared/results/runs'
-import { raceView } from '@shared/views/race'
+import type { BenchmarkRun } from '@shared/results/runs'
+import { benchmarkView } from '@shared/views/benchmark'
 import { computed, watch } from 'vue'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'
@@ -13,27 +13,29 @@ import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import MarkList from '../../library/MarkList.vue'
-import { describeTime, runMarks } from '../../library/marks'
-import { useLibrary } from '../../stores/library'
+import MarkList from '../../sidebar/MarkList.vue'
+import { describeTime, runMarks } from '../../sidebar/marks'
+import { useStoredItems } from '../../stores/stored-items'
 import MethodPicker from './MethodPicker.vue'
 import ProblemFields from './ProblemFields.vue'
-import { useRaceForm } from './race-form'
-import RaceLimits from './RaceLimits.vue'
+import { useBenchmarkForm } from './benchmark-form'
+import BenchmarkLimits from './BenchmarkLimits.vue'
 
-const library = useLibrary()
-const form = useRaceForm()
+const storedItems = useStoredItems()
+const form = useBenchmarkForm()
 
-async function newestRace(): Promise<RaceRun | null> {
+async function newestBenchmark(): Promise<BenchmarkRun | null> {
   const { runs } = await api.call('runs.list', { kind: 'race', limit: 1 })
   const run = runs.length > 0 ? await api.call('runs.get', { id: runs[0].id }) : null
   return run?.kind === 'race' ? run : null
 }
 
 const { value: catalogue, problems: catalogueProblems } = useLoaded(() => api.call('races.catalogue', {}))
-const { value: race, problems: raceProblems } = useLoaded(newestRace, [() => library.revision])
-const view = computed(() => race.value && raceView(race.value, race.value.name))
-const problems = computed(() => [...form.problems, ...catalogueProblems.value, ...raceProblems.value])
+const { value: benchmark, problems: benchmarkProblems } = useLoaded(newestBenchmark, [
+  () => storedItems.revision,
+])
+const view = computed(() => benchmark.value && benchmarkView(benchmark.value, benchmark.value.name))
+const problems = computed(() => [...form.problems, ...catalogueProblems.value, ...benchmarkProblems.value])
 const hasMethods = computed(() => form.settings.methods.length > 0)
 
 const hasInvalid = useInvalidFields()
@@ -42,12 +44,12 @@ const status = computed(() => {
   if (hasInvalid.value) return INVALID_ENTRIES
   if (!hasMethods.value) return 'Choose at least one method.'
   if (form.progress?.status === 'cancelled') return 'The comparison was cancelled, and nothing was stored.'
-  return race.value
-    ? `${view.value?.subtitle ?? ''} · ${describeTime(race.value.createdAt)}`
+  return benchmark.value
+    ? `${view.value?.subtitle ?? ''} · ${describeTime(benchmark.value.createdAt)}`
     : 'No comparison yet.'
 })
 
-watch(race, (stored) => {
+watch(benchmark, (stored) => {
   if (stored && !form.isInUse) form.load(stored)
 })
 </script>
@@ -63,7 +65,7 @@ watch(race, (stored) => {
           <MethodPicker v-model="form.settings.methods" :methods="catalogue.methods" />
           <details>
             <summary class="eyebrow">Advanced</summary>
-            <div class="stack advanced"><RaceLimits /></div>
+            <div class="stack advanced"><BenchmarkLimits /></div>
           </details>
         </form>
       </template>
@@ -78,9 +80,9 @@ watch(race, (stored) => {
             Compare
           </button>
           <span class="muted truncate" role="status">{{ status }}</span>
-          <MarkList v-if="race" :marks="runMarks(race)" />
+          <MarkList v-if="benchmark" :marks="runMarks(benchmark)" />
           <span class="grow" />
-          <RouterLink v-if="race" class="button" :to="`/runs/${race.id}`">Open the run</RouterLink>
+          <RouterLink v-if="benchmark" class="button" :to="`/runs/${benchmark.id}`">Open the run</RouterLink>
         </template>
       </template>
       <div v-if="problems.length || view" class="page stack">
@@ -88,7 +90,7 @@ watch(race, (stored) => {
         <ViewNodes v-if="view" :nodes="view.sections" :class="{ stale: form.isBusy }" :inert="form.isBusy" />
       </div>
       <EmptyState
-        v-else-if="race === null"
+        v-else-if="benchmark === null"
         title="Which method, at what cost?"
         :text="`Each method starts from the same point, on a stock’s likelihood or a test problem, and runs until it nears the minimum. ${form.isBusy ? 'The answer will appear here.' : 'Pick a problem and some methods, then press Compare.'}`"
       />

@@ -1,19 +1,19 @@
 <script setup lang="ts">
-import type { RaceCatalogue } from '@shared/results/race'
+import type { BenchmarkCatalogue } from '@shared/results/benchmark'
 import { LABELS } from '@shared/settings/labels'
-import { PROBLEM_SETS } from '@shared/settings/race'
+import { PROBLEM_SETS } from '@shared/settings/benchmark'
 import { computed, watchEffect } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import FormField from '../../components/fields/FormField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import ModelSummary from '../settings/ModelSummary.vue'
-import { stockChoice, useRaceForm } from './race-form'
+import { stockChoice, useBenchmarkForm } from './benchmark-form'
 
-const { problems, methods } = defineProps<RaceCatalogue>()
-const library = useLibrary()
-const form = useRaceForm()
+const { problems, methods } = defineProps<BenchmarkCatalogue>()
+const storedItems = useStoredItems()
+const form = useBenchmarkForm()
 
 const groups = computed(() => {
   const sets = [...PROBLEM_SETS].map(([id, { name }]) => ({ id, name }))
@@ -22,7 +22,7 @@ const groups = computed(() => {
   return [
     {
       label: 'The likelihood of a stock',
-      options: (library.stocks ?? []).map(({ id, name }) => ({ id: stockChoice(id), name })),
+      options: (storedItems.stocks ?? []).map(({ id, name }) => ({ id: stockChoice(id), name })),
     },
     { label: 'In two variables, with paths', options: problems.filter(({ sizes }) => sizes.most === 2) },
     { label: 'In more variables', options: problems.filter(({ sizes }) => sizes.most > 2) },
@@ -51,7 +51,7 @@ const sizes = computed(() => {
 
 const { value: fit } = useLoaded(
   () => form.fit(),
-  [() => form.stockId, () => form.loadedFit, () => library.revision],
+  [() => form.stockId, () => form.loadedFit, () => storedItems.revision],
 )
 const inner = computed(() =>
   methods
@@ -61,7 +61,8 @@ const inner = computed(() =>
 
 // The chosen stock may have been deleted since.
 watchEffect(() => {
-  if (form.stockId !== null && library.stocks && !library.stock(form.stockId)) form.choose(problems[0].id)
+  if (form.stockId !== null && storedItems.stocks && !storedItems.stock(form.stockId))
+    form.choose(problems[0].id)
 })
 </script>
 

@@ -3,8 +3,8 @@ import type { PlanRun } from '@shared/results/runs'
 import { computed } from 'vue'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import JobProgress from '../../components/JobProgress.vue'
-import MarkList from '../../library/MarkList.vue'
-import { describeTime, runMarks } from '../../library/marks'
+import MarkList from '../../sidebar/MarkList.vue'
+import { describeTime, runMarks } from '../../sidebar/marks'
 import { usePlanForm } from './plan-form'
 
 const props = defineProps<{ stockId: number | null; plan?: PlanRun; hasInvalid: boolean }>()

@@ -10,14 +10,14 @@ import ProblemList from '../../components/ProblemList.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import FieldList from './FieldList.vue'
 import { usePlanForm } from './plan-form'
 import { ADVANCED_FIELDS, mainFields } from './plan-text'
 import PlanBar from './PlanBar.vue'
 
 const props = defineProps<{ stockId: number | null; keepFit?: () => Promise<number> }>()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const form = usePlanForm(props.stockId)
 
 async function newestPlan(): Promise<PlanRun | null> {
@@ -26,7 +26,7 @@ async function newestPlan(): Promise<PlanRun | null> {
   return run?.kind === 'plan' ? run : null
 }
 
-const { value: plan, problems } = useLoaded(newestPlan, [() => library.revision])
+const { value: plan, problems } = useLoaded(newestPlan, [() => storedItems.revision])
 const view = computed(() => plan.value && planView(plan.value, plan.value.name))
 const allProblems = computed(() => [...form.problems, ...problems.value])
 const hasInvalid = useInvalidFields()

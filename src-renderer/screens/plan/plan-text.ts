@@ -28,7 +28,7 @@ const field = (key: Key, help: string, expected: string, isList?: boolean): Fiel
   whole: key !== 'tau' && key !== 'cv',
   schema: planSettingsSchema.shape[key],
 })
-const { years, surveys, points, leastReplicates, replicates } = PLAN_LIMITS
+const { years, surveys, points, minReplicates, replicates } = PLAN_LIMITS
 
 const TAU_FIELD = field(
   'tau',
@@ -52,7 +52,7 @@ export const ADVANCED_FIELDS = [
   field(
     'replicates',
     'Four times as many halve the Monte Carlo error.',
-    `a whole number from ${leastReplicates} to ${grouped(replicates)}`,
+    `a whole number from ${minReplicates} to ${grouped(replicates)}`,
   ),
   field('seed', 'The same seed gives the same plan.', 'a whole number, 0 or more'),
 ]

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { useRoute } from 'vue-router'
 import PageFrame from '../../components/PageFrame.vue'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { comparedIds } from '../compare/compared-ids'
 import ReportPane from './ReportPane.vue'
 
 const route = useRoute()
-const library = useLibrary()
+const storedItems = useStoredItems()
 </script>
 
 <template>
@@ -16,6 +16,6 @@ const library = useLibrary()
         >Back to the comparison</RouterLink
       >
     </template>
-    <ReportPane :subject="{ ids: comparedIds(route) }" :edition="library.revision" />
+    <ReportPane :subject="{ ids: comparedIds(route) }" :edition="storedItems.revision" />
   </PageFrame>
 </template>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 /** What a fit's report would lack if it were saved now, and the means to add it. */
 import type { FitTarget } from '@shared/api'
-import type { Additions, Fit } from '@shared/results/runs'
+import type { PostFitAnalyses, Fit } from '@shared/results/runs'
 import { verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
-import AdditionProgress from '../additions/AdditionProgress.vue'
+import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 
 const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
-const emit = defineEmits<{ done: [fit: Fit, additions: Additions] }>()
-const done = (source: Fit, additions: Additions): void => emit('done', source, additions)
+const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
+const done = (source: Fit, analyses: PostFitAnalyses): void => emit('done', source, analyses)
 const isProvisional = computed(() => verdictOf(fit).provisional)
 </script>
 
@@ -18,12 +18,12 @@ const isProvisional = computed(() => verdictOf(fit).provisional)
     <CalloutBox v-if="isProvisional" tone="warning">
       The verdict is provisional until the fit is calibrated.
       <template #action>
-        <AdditionProgress name="calibration" :target :fit :automatic="'stockId' in target" @done="done" />
+        <AnalysisProgress name="calibration" :target :fit :automatic="'stockId' in target" @done="done" />
       </template>
     </CalloutBox>
     <CalloutBox v-if="!fit.checks" tone="info">
       The report has no checks yet.
-      <template #action><AdditionProgress name="checks" :target :fit @done="done" /></template>
+      <template #action><AnalysisProgress name="checks" :target :fit @done="done" /></template>
     </CalloutBox>
   </div>
 </template>

@@ -22,7 +22,7 @@ const keptAs = computed(() => fit.draft?.keptAs)
     <FitReportGaps
       :target="fit.target"
       :fit="fit.draft"
-      @done="(source, additions) => fit.append(source, additions)"
+      @done="(source, analyses) => fit.append(source, analyses)"
     />
   </ReportPane>
   <p v-else class="page row muted" role="status"><span class="spinner" />Fitting the stock for its report…</p>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Holds a report back until its fit is calibrated, unless the user would rather not wait. */
 import AppDialog from '../../components/AppDialog.vue'
-import AdditionProgress from '../additions/AdditionProgress.vue'
+import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 import { useReports } from './reports'
 
 const reports = useReports()
@@ -19,7 +19,7 @@ const reports = useReports()
     @update:open="reports.awaited?.end(false)"
     @submit="reports.awaited?.end(true)"
   >
-    <AdditionProgress
+    <AnalysisProgress
       name="calibration"
       :target="{ runId: reports.awaited.run.id }"
       :fit="reports.awaited.run"

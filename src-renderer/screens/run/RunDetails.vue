@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import type { Run } from '@shared/results/runs'
 import { computed } from 'vue'
-import { describeTime } from '../../library/marks'
-import { useLibraryMenus } from '../../library/use-library-menus'
-import { useLibrary } from '../../stores/library'
-import AdditionProgress from '../additions/AdditionProgress.vue'
+import { describeTime } from '../../sidebar/marks'
+import { useItemMenus } from '../../sidebar/use-item-menus'
+import { useStoredItems } from '../../stores/stored-items'
+import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 import { useStudyForm } from '../study/study-form'
 
 const { run } = defineProps<{ run: Run }>()
-const library = useLibrary()
-const { editRun } = useLibraryMenus()
-const stock = computed(() => library.stock(run.stockId))
+const storedItems = useStoredItems()
+const { editRun } = useItemMenus()
+const stock = computed(() => storedItems.stock(run.stockId))
 </script>
 
 <template>
@@ -27,7 +27,7 @@ const stock = computed(() => library.stock(run.stockId))
       <template v-else-if="run.kind === 'race'">Comparison of optimisers</template>
       <template v-else>Simulation study</template>
     </p>
-    <AdditionProgress
+    <AnalysisProgress
       v-if="run.kind === 'fit' && run.verdict?.provisional"
       name="calibration"
       :target="{ runId: run.id }"

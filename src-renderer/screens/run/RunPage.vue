@@ -12,14 +12,14 @@ import EmptyState from '../../components/EmptyState.vue'
 import PageFrame from '../../components/PageFrame.vue'
 import SectionMenu from '../../components/SectionMenu.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
-import MarkList from '../../library/MarkList.vue'
-import { runMarks, stockMarks } from '../../library/marks'
-import { useLibraryMenus } from '../../library/use-library-menus'
+import MarkList from '../../sidebar/MarkList.vue'
+import { runMarks, stockMarks } from '../../sidebar/marks'
+import { useItemMenus } from '../../sidebar/use-item-menus'
 import { useToasts } from '../../stores/toasts'
-import ChecksPane from '../additions/ChecksPane.vue'
+import ChecksPane from '../analyses/ChecksPane.vue'
 import { useLiveFit } from '../fit/live-fit'
 import RemedyOffer from '../fit/RemedyOffer.vue'
-import { useRaceForm } from '../optimisers/race-form'
+import { useBenchmarkForm } from '../optimisers/benchmark-form'
 import { usePlanForm } from '../plan/plan-form'
 import FitReportGaps from '../report/FitReportGaps.vue'
 import ReportPane from '../report/ReportPane.vue'
@@ -34,7 +34,7 @@ const props = defineProps<{ runId: number; report: boolean; checks?: boolean }>(
 const router = useRouter()
 const toasts = useToasts()
 const reports = useReports()
-const { runMenu } = useLibraryMenus()
+const { runMenu } = useItemMenus()
 const { run, problems, reload } = useRun(props.runId)
 
 const view = computed(() => run.value && runView(run.value))
@@ -55,7 +55,7 @@ async function reuse(source: Run): Promise<void> {
     return
   }
   if (source.kind === 'race') {
-    useRaceForm().load(source)
+    useBenchmarkForm().load(source)
     await router.push('/optimisers')
     return
   }

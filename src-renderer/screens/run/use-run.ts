@@ -2,7 +2,7 @@ import type { Run } from '@shared/results/runs'
 import { computed, watchEffect, type ComputedRef } from 'vue'
 import { api } from '../../client'
 import { useLoaded, type Loaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 
 const POLL_MS = 1500
 
@@ -10,22 +10,22 @@ const POLL_MS = 1500
 export function useRun(
   id: number,
 ): Pick<Loaded<Run>, 'problems' | 'reload'> & { run: ComputedRef<Run | undefined> } {
-  const library = useLibrary()
+  const storedItems = useStoredItems()
   const {
     value: stored,
     problems,
     reload,
-  } = useLoaded(() => api.call('runs.get', { id }), [() => library.revision])
+  } = useLoaded(() => api.call('runs.get', { id }), [() => storedItems.revision])
 
   const run = computed(() => {
-    const live = library.progress.get(id)?.study
+    const live = storedItems.progress.get(id)?.study
     if (!live || stored.value?.status !== 'running') return stored.value
     return { ...live, name: stored.value.name, notes: stored.value.notes }
   })
 
   // A study that another process runs sends no progress here.
   watchEffect((onCleanup) => {
-    if (stored.value?.status !== 'running' || library.progress.has(id)) return
+    if (stored.value?.status !== 'running' || storedItems.progress.has(id)) return
     const timer = setTimeout(() => void reload(), POLL_MS)
     onCleanup(() => clearTimeout(timer))
   })

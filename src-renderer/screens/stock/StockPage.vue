@@ -7,26 +7,26 @@ import ActionMenu from '../../components/ActionMenu.vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PageFrame from '../../components/PageFrame.vue'
-import MarkList from '../../library/MarkList.vue'
-import { stockMarks } from '../../library/marks'
-import { useLibraryMenus } from '../../library/use-library-menus'
-import { useLibrary } from '../../stores/library'
+import MarkList from '../../sidebar/MarkList.vue'
+import { stockMarks } from '../../sidebar/marks'
+import { useItemMenus } from '../../sidebar/use-item-menus'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 
 const { stockId } = defineProps<{ stockId: number }>()
-const library = useLibrary()
-const { stockMenu } = useLibraryMenus()
+const storedItems = useStoredItems()
+const { stockMenu } = useItemMenus()
 
 const route = useRoute()
 const toasts = useToasts()
 
 // Another window can delete the stock. The Data tab stays then, since it may hold edits.
 const stock = computed<StockSummary | undefined>(
-  (before) => library.stock(stockId) ?? (route.path.endsWith('/data') ? before : undefined),
+  (before) => storedItems.stock(stockId) ?? (route.path.endsWith('/data') ? before : undefined),
 )
 async function restore(): Promise<void> {
   await api.call('stocks.restore', { id: stockId })
-  await library.refresh()
+  await storedItems.refresh()
 }
 const tabs = computed(() =>
   ['Data', 'Fit', 'Checks', 'Plan', 'Report'].map((label) => ({
@@ -37,7 +37,7 @@ const tabs = computed(() =>
 
 // A stock that was stored a moment ago may not be listed yet.
 const searching = ref(!stock.value)
-if (searching.value) void library.refresh().then(() => (searching.value = false))
+if (searching.value) void storedItems.refresh().then(() => (searching.value = false))
 </script>
 
 <template>
@@ -47,7 +47,7 @@ if (searching.value) void library.refresh().then(() => (searching.value = false)
       <span v-if="stock.version > 1" class="badge">Data version {{ stock.version }}</span>
     </template>
     <template #actions><ActionMenu label="Actions for this stock" :items="stockMenu(stock)" /></template>
-    <CalloutBox v-if="!library.stock(stockId)" class="deleted" tone="warning">
+    <CalloutBox v-if="!storedItems.stock(stockId)" class="deleted" tone="warning">
       This stock was deleted elsewhere. Restore it to save any changes.
       <template #action
         ><button class="button small" @click="toasts.attempt(restore)">Restore</button></template

@@ -9,9 +9,9 @@ import { confirmDecimals } from '../../components/fields/number-text'
 import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
-import { axesOf, type Axis } from './axes'
+import { axesOf, type GridAxis } from './axes'
 import { useStudyForm } from './study-form'
 import { useSourceFit } from './use-source-fit'
 
@@ -22,7 +22,7 @@ const KINDS: { value: GeneratorKind; label: string; help: string }[] = [
 ]
 
 const form = useStudyForm()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const toasts = useToasts()
 const kind = computed(() => form.entries.kind)
 /** While a question is open the lists show the new choice, so that a refusal puts them back. */
@@ -34,7 +34,7 @@ const groups = computed(() =>
 
 const { value: list } = useLoaded(
   async () => (kind.value === 'fit' ? api.call('runs.list', {}) : undefined),
-  [kind, () => library.revision],
+  [kind, () => storedItems.revision],
 )
 const fits = computed(
   () => list.value?.runs.filter((run) => run.kind === 'fit' && run.status === 'done') ?? [],
@@ -45,7 +45,7 @@ async function choose(event: Event): Promise<void> {
   if (run.kind === 'fit') form.chooseFit(run)
 }
 
-function helpFor({ key, help, whole }: Axis): string {
+function helpFor({ key, help, whole }: GridAxis): string {
   const ofFit = key === 'tau' ? inherited.value?.tau : undefined
   return [confirmDecimals(form.entries.text[key], whole), ofFit ?? help].filter(Boolean).join(' ')
 }
@@ -83,7 +83,7 @@ function helpFor({ key, help, whole }: Axis): string {
         @change="toasts.attempt(() => choose($event))"
       >
         <option v-for="{ id, stockId, name } in fits" :key="id" :value="String(id)">
-          {{ library.stock(stockId)?.name }}: {{ name }} (run {{ id }})
+          {{ storedItems.stock(stockId)?.name }}: {{ name }} (run {{ id }})
         </option>
       </select>
     </FormField>

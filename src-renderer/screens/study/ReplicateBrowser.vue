@@ -12,14 +12,14 @@ import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 
 const PAGE = 12
 
 const { study } = defineProps<{ study: StudyRun }>()
 const router = useRouter()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const toasts = useToasts()
 
 const numbered = (labels: string[]): { value: string; label: string }[] =>
@@ -64,7 +64,7 @@ async function open(replicate: number): Promise<void> {
   opening.value = true
   await toasts.attempt(async () => {
     const fit = await api.call('studies.openReplicate', { ...cell.value, replicate })
-    await library.refresh()
+    await storedItems.refresh()
     await router.push(`/runs/${fit.id}`)
   })
   opening.value = false

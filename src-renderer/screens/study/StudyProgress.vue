@@ -3,11 +3,11 @@ import type { StudyRun } from '@shared/results/runs'
 import { grouped, roughDuration } from '@shared/numbers'
 import { computed, ref } from 'vue'
 import { api } from '../../client'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 
 const { study } = defineProps<{ study: StudyRun }>()
-const library = useLibrary()
+const storedItems = useStoredItems()
 const toasts = useToasts()
 const busy = ref(false)
 const isRunning = computed(() => study.status === 'running')
@@ -15,18 +15,18 @@ const isRunning = computed(() => study.status === 'running')
 const timeLeft = computed(() => {
   const { finished, total, seconds } = study
   const byPace = finished > 0 ? (seconds * (total - finished)) / finished : null
-  const left = isRunning.value ? (library.progress.get(study.id)?.secondsLeft ?? null) : byPace
+  const left = isRunning.value ? (storedItems.progress.get(study.id)?.secondsLeft ?? null) : byPace
   return left === null ? '' : `${roughDuration(left)} left`
 })
 
 async function toggle(): Promise<void> {
   busy.value = true
   // The last word on its earlier run would hide that it is running again.
-  if (!isRunning.value) library.progress.delete(study.id)
+  if (!isRunning.value) storedItems.progress.delete(study.id)
   await toasts.attempt(() =>
     api.call(isRunning.value ? 'studies.cancel' : 'studies.resume', { id: study.id }),
   )
-  await library.refresh()
+  await storedItems.refresh()
   busy.value = false
 }
 </script>

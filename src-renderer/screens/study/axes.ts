@@ -2,7 +2,7 @@
 import { GENERATOR_SCHEMAS, type GeneratorKind, type TruthKey } from '@shared/settings/study'
 import { LIMITS } from '@shared/stock/limits'
 
-export interface Axis {
+export interface GridAxis {
   key: TruthKey
   help: string
   expected: string
@@ -11,15 +11,15 @@ export interface Axis {
   isFault?: boolean
 }
 
-const whole = (least: number, most: number): Pick<Axis, 'expected' | 'whole'> => ({
-  expected: `whole numbers from ${least} to ${most}`,
+const whole = (min: number, max: number): Pick<GridAxis, 'expected' | 'whole'> => ({
+  expected: `whole numbers from ${min} to ${max}`,
   whole: true,
 })
-const range = (least: number, most: number): Pick<Axis, 'expected'> => ({
-  expected: `numbers from ${least} to ${most}`,
+const range = (min: number, max: number): Pick<GridAxis, 'expected'> => ({
+  expected: `numbers from ${min} to ${max}`,
 })
 
-export const AXES: Axis[] = [
+export const AXES: GridAxis[] = [
   {
     key: 'tau',
     help: 'The standard deviation of yearly mortality.',
@@ -72,10 +72,10 @@ export const AXES: Axis[] = [
   },
 ]
 
-export function axesOf(kind: GeneratorKind): Axis[] {
+export function axesOf(kind: GeneratorKind): GridAxis[] {
   return AXES.filter(({ key }) => key in GENERATOR_SCHEMAS[kind].shape)
 }
 
-export function mayBeBlank(kind: GeneratorKind, { isFault = false }: Axis): boolean {
+export function mayBeBlank(kind: GeneratorKind, { isFault = false }: GridAxis): boolean {
   return isFault || kind === 'fit'
 }

@@ -2,7 +2,7 @@
 import {
   AXIS_SCHEMAS,
   estimatorSchema,
-  LEAST_NULL_REPLICATES,
+  MIN_NULL_REPLICATES,
   MAX_STUDY_FITS,
   MEASURES,
   studyDesignSchema,
@@ -17,7 +17,7 @@ import { grouped } from '@shared/numbers'
 import { axisValues } from '@shared/views/study/scenarios'
 import { checked, readNumber, readNumbers } from '../../components/fields/number-text'
 import { isSame } from '../settings/is-same'
-import { AXES, axesOf, mayBeBlank, type Axis } from './axes'
+import { AXES, axesOf, mayBeBlank, type GridAxis } from './axes'
 
 export type DesignText = Record<TruthKey | 'run' | 'replicates' | 'nullReplicates' | 'seed', string>
 
@@ -45,7 +45,7 @@ export function designToForm(design: StudyDesign): DesignForm {
 }
 
 /** The values, or what is wrong with them. */
-function readAxis({ key, expected, whole }: Axis, text: string): number[] | string {
+function readAxis({ key, expected, whole }: GridAxis, text: string): number[] | string {
   const entry = checked(
     readNumbers(text, whole),
     (values) => AXIS_SCHEMAS[key].safeParse(values).success,
@@ -59,7 +59,7 @@ function readAxis({ key, expected, whole }: Axis, text: string): number[] | stri
 
 const COUNTS = {
   replicates: `a whole number from 1 to ${grouped(MAX_STUDY_FITS)}`,
-  nullReplicates: `a whole number from ${LEAST_NULL_REPLICATES} to ${grouped(MAX_STUDY_FITS)}`,
+  nullReplicates: `a whole number from ${MIN_NULL_REPLICATES} to ${grouped(MAX_STUDY_FITS)}`,
   seed: 'a whole number, 0 or more',
 }
 

@@ -10,7 +10,7 @@ import { computed, type ComputedRef } from 'vue'
 import { api } from '../../client'
 import { readNumbers } from '../../components/fields/number-text'
 import { useLoaded } from '../../composables/use-loaded'
-import { useLibrary } from '../../stores/library'
+import { useStoredItems } from '../../stores/stored-items'
 import { useStudyForm } from './study-form'
 
 /** What a study takes from its fit, in the form's words. */
@@ -54,11 +54,11 @@ function inheritanceOf(run: FitRun, typedTau: string): Inheritance {
 /** It follows the run, which may be calibrated while the form is open. */
 export function useSourceFit(): ComputedRef<Inheritance | undefined> {
   const form = useStudyForm()
-  const library = useLibrary()
+  const storedItems = useStoredItems()
   const id = computed(() => Number(form.entries.text.run))
   const { value: run } = useLoaded(
     async () => (id.value ? api.call('runs.get', { id: id.value }) : undefined),
-    [id, () => library.revision],
+    [id, () => storedItems.revision],
   )
   return computed(() =>
     run.value?.kind === 'fit' && run.value.id === id.value

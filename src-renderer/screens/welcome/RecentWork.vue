@@ -2,14 +2,14 @@
 import { computed } from 'vue'
 import { api } from '../../client'
 import { useLoaded } from '../../composables/use-loaded'
-import DraftRow from '../../library/DraftRow.vue'
-import RunRow from '../../library/RunRow.vue'
-import { useLibrary } from '../../stores/library'
+import DraftRow from '../../sidebar/DraftRow.vue'
+import RunRow from '../../sidebar/RunRow.vue'
+import { useStoredItems } from '../../stores/stored-items'
 
-const library = useLibrary()
-const { value: page } = useLoaded(() => api.call('runs.list', { limit: 4 }), [() => library.revision])
+const storedItems = useStoredItems()
+const { value: page } = useLoaded(() => api.call('runs.list', { limit: 4 }), [() => storedItems.revision])
 const drafts = computed(() =>
-  (library.stocks ?? []).filter(({ draft }) => draft?.keptAs === null).slice(0, 2),
+  (storedItems.stocks ?? []).filter(({ draft }) => draft?.keptAs === null).slice(0, 2),
 )
 </script>
 

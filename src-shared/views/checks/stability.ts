@@ -1,5 +1,5 @@
 /** Figures of refits to part of the data. */
-import type { Ending, Omission, Omissions, Retrospective } from '../../results/checks'
+import type { Ending, LeaveOutFit, Omissions, Retrospective } from '../../results/checks'
 import type { FitResult } from '../../results/fit'
 import { namedAxis, wholeAxis } from '../nodes'
 import { extent, fixed } from '../../numbers'
@@ -31,7 +31,10 @@ export function tauAxis(label: string, taus: (number | null)[]): Axis {
   return { label, min: -0.04 * most, max: 1.15 * most }
 }
 
-function omissionSeries(refits: Omission[], place: (tau: number, position: number) => ChartPoint): Series[] {
+function omissionSeries(
+  refits: LeaveOutFit[],
+  place: (tau: number, position: number) => ChartPoint,
+): Series[] {
   return byEnding(
     refits.flatMap(({ tau, ending, likelihoodRatio }, position) =>
       tau === null

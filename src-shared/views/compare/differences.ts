@@ -1,5 +1,5 @@
 /** The data and settings by which runs of one kind are compared. */
-import type { FitRun, PlanRun, RaceRun, Run, StudyRun } from '../../results/runs'
+import type { FitRun, PlanRun, BenchmarkRun, Run, StudyRun } from '../../results/runs'
 import { estimatorNames } from '../../settings/study-work'
 import type { AgeTable } from '../../stock/stock'
 import { rowOf } from '../age-layout'
@@ -20,7 +20,7 @@ interface DataTable {
   cells: Map<string, number | null>
 }
 
-const MOST_NAMED_CELLS = 3
+const MAX_NAMED_CELLS = 3
 /** A view lists these with its settings, but they are outcomes. */
 const COSTS = ['Computing time', 'Data sets']
 
@@ -56,7 +56,7 @@ function tablesOf({ data: { stock } }: FitRun): Map<string, DataTable> {
 function describeChanges({ words, cells }: DataTable, before: DataTable, beforeId: number): string {
   const changed = [...cells.keys()].filter((cell) => before.cells.get(cell) !== cells.get(cell))
   if (changed.length === 0 || before.cells.size === 0) return words
-  const where = changed.length > MOST_NAMED_CELLS ? counted(changed.length, 'cell') : changed.join(', ')
+  const where = changed.length > MAX_NAMED_CELLS ? counted(changed.length, 'cell') : changed.join(', ')
   return `${words}; unlike run ${beforeId} in ${where}`
 }
 
@@ -94,7 +94,7 @@ function studySettings(study: StudyRun): Items {
 }
 
 /** Its own view gives these in words and figures, not in its list of settings. */
-function questionOf(run: PlanRun | RaceRun): Items {
+function questionOf(run: PlanRun | BenchmarkRun): Items {
   const facts = (values: Record<string, string | number | number[] | string[] | undefined>): Items =>
     Object.entries(values).flatMap(([label, value]) =>
       value === undefined ? [] : { label, value: [value].flat().join(', ') },

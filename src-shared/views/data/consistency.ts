@@ -6,7 +6,7 @@ import { counted, fixed } from '../../numbers'
 import type { ChartPoint, Figure } from '../tree'
 
 /** Fewer pairs than this give a correlation that means nothing. */
-const LEAST_PAIRS = 4
+const MIN_PAIRS = 4
 
 function logCorrelation(pairs: ChartPoint[]): number {
   const centred = (values: number[]): number[] => {
@@ -32,7 +32,7 @@ export function consistencyFigures(name: string, cells: AgeValue[], axis: AgeAxi
     .sort(([a], [b]) => a - b)
     .map(([age, members]) => ({ age, points: members.map(({ point }) => point) }))
   const correlations = groups
-    .filter(({ points }) => axis === 'age' && points.length >= LEAST_PAIRS)
+    .filter(({ points }) => axis === 'age' && points.length >= MIN_PAIRS)
     .map(({ age, points }) => ({
       x: age,
       y: logCorrelation(points),

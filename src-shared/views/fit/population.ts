@@ -15,7 +15,7 @@ import { extent, significant } from '../../numbers'
 import type { Figure, Section, Series, Table } from '../tree'
 
 /** Less than this is rounding error, not fishing. */
-const LEAST_FISHING = 1e-9
+const MIN_FISHING = 1e-9
 
 /** An implausible F is a cross, since it would shrink every other bubble to a dot. */
 function fishingFigure(fished: AgeValue[], axis: AgeAxis, title: string): Figure {
@@ -55,7 +55,7 @@ function typicalNumbers({ numbers, fishingMortality }: FitResult): number[] {
 
 export function populationSection(result: FitResult, axis: AgeAxis): Section {
   const alive = result.numbers.filter(({ value }) => value > 0)
-  const fished = result.fishingMortality.filter(({ value }) => value > LEAST_FISHING)
+  const fished = result.fishingMortality.filter(({ value }) => value > MIN_FISHING)
   const arbitrary = result.warnings.some(({ code }) => code === 'arbitrary-scale')
   const units = arbitrary ? 'on an arbitrary scale' : 'in the units of the catch'
   const by = axis === 'age' ? 'at age' : 'by cohort'

@@ -10,7 +10,7 @@ type Tile = Facts['items'][number]
 const LEVER_LABELS = { years: 'More years for 80%', surveys: 'More surveys for 80%', cv: 'Cut in CV for 80%' }
 
 /** `at` names a point of the curve, as in "with 10 more years". */
-function leastEffort(
+function minEffort(
   curve: PowerCurve,
   show: (value: number) => string,
   at: (value: number) => string,
@@ -40,7 +40,7 @@ function leverTile(plan: Plan, lever: Lever): Tile {
     const enough = `${waits ? `${amount('years', plan.settings.horizon)} alone:` : 'Already'} ${chance(curve.points[0].power)}`
     return { label, value: 'None needed', detail: enough }
   }
-  const { value, detail } = leastEffort(
+  const { value, detail } = minEffort(
     curve,
     (one) => showEffort(lever, one),
     (one) => (one === curve.points[0].value ? 'with none' : `with ${amount(lever, one)}`),
@@ -52,7 +52,7 @@ function leverTile(plan: Plan, lever: Lever): Tile {
 function detectableTile({ result }: Plan): Tile {
   const show = (tau: number): string => significant(tau, 2)
   const label = result.future ? 'Detectable τ today' : 'Detectable τ'
-  return { label, ...leastEffort(result.tau, show, (tau) => `at τ = ${show(tau)}`) }
+  return { label, ...minEffort(result.tau, show, (tau) => `at τ = ${show(tau)}`) }
 }
 
 export function planTiles(plan: Plan): Facts {

@@ -6,7 +6,7 @@ import { outcomeName, outcomesOf, successes, varyingKeys, type Outcome } from '.
 import type { Figure, Section } from '../tree'
 
 /** More than this many are no help to the eye, and slow to draw. */
-const MOST_HISTOGRAMS = 48
+const MAX_HISTOGRAMS = 48
 
 function tallestBar(scenario: Outcome): number {
   return (
@@ -77,7 +77,7 @@ function histogram(scenario: Outcome, id: string, title: string, top: number): F
 export function histogramSection(study: StudyRun): Section {
   const keys = varyingKeys(study.design)
   const scenarios = outcomesOf(study)
-  const shown = scenarios.slice(0, MOST_HISTOGRAMS)
+  const shown = scenarios.slice(0, MAX_HISTOGRAMS)
   const rest =
     shown.length < scenarios.length
       ? ` Only the first ${shown.length} of ${grouped(scenarios.length)} are drawn.`

@@ -19,7 +19,7 @@ import {
 import type { Figure, Paragraph, Section, Series } from '../tree'
 
 /** As many as the palette has colours that can be told apart. */
-const MOST_CURVES = 6
+const MAX_CURVES = 6
 
 const TEST = 'Test at 5%'
 
@@ -36,7 +36,7 @@ function curves(study: StudyRun, measure: keyof typeof CURVES): Figure[] {
   const groups = [
     ...Map.groupBy(outcomesOf(study), (one) => `${one.estimator} ${nullKey(one.truth)}`).values(),
   ]
-  const series = groups.slice(0, MOST_CURVES).flatMap((outcomes, colour): Series[] => {
+  const series = groups.slice(0, MAX_CURVES).flatMap((outcomes, colour): Series[] => {
     const name = outcomeName(outcomes[0], keys) || title
     const points = outcomes
       .flatMap(({ truth, errors, [measure]: share = null }) => {
@@ -52,8 +52,8 @@ function curves(study: StudyRun, measure: keyof typeof CURVES): Figure[] {
   })
   const caption = [
     measure === 'power' && isTauAtBound(min) && `At a true τ of ${min}, a rejection is a false alarm.`,
-    groups.length > MOST_CURVES &&
-      `The first ${MOST_CURVES} of ${grouped(groups.length)} curves; the table has them all.`,
+    groups.length > MAX_CURVES &&
+      `The first ${MAX_CURVES} of ${grouped(groups.length)} curves; the table has them all.`,
   ]
     .filter(Boolean)
     .join(' ')

@@ -13,7 +13,7 @@ type Match = PaperRow & { scenario: ScenarioSummary }
 /** Chance all but never puts one of a table's 18 figures this many standard errors out. */
 const AGREEMENT = 4
 /** With fewer fits than this, the normal approximation behind the comparison is too rough. */
-const LEAST_FITS = 100
+const MIN_FITS = 100
 
 /** The larger gap from the exact values, of the mean and the share at the bound, in standard errors. */
 function gap({ scenario, exact }: Match): number {
@@ -28,8 +28,8 @@ function gap({ scenario, exact }: Match): number {
 }
 
 function verdict(matches: Match[]): string {
-  if (matches.some(({ scenario }) => successes(scenario) < LEAST_FITS)) {
-    return `Judging the agreement takes at least ${LEAST_FITS} fits in each scenario.`
+  if (matches.some(({ scenario }) => successes(scenario) < MIN_FITS)) {
+    return `Judging the agreement takes at least ${MIN_FITS} fits in each scenario.`
   }
   const gaps = matches.map(gap)
   const apart = gaps.filter((value) => !(value <= AGREEMENT)).length

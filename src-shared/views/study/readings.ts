@@ -5,7 +5,7 @@ import { extent, listed, percent, significant } from '../../numbers'
 import { isConstant, outcomesOf, successes, type Outcome } from './scenarios'
 import type { Paragraph } from '../tree'
 
-const MOST_LEADS = 2
+const MAX_LEADS = 2
 /** Beside a τ below this, an estimate's usual error would be a share in the thousands of percent. */
 const MIN_TAU_FOR_SHARE = 0.01
 
@@ -63,6 +63,6 @@ export function readings(study: StudyRun): Paragraph[] {
     const names = listed(group.map(([{ name = '' }]) => `“${name}”`))
     const who = alike.length > 1 ? names : 'Every estimator'
     const named = byEstimator.length > 1 ? `${who}: ${text[0].toLowerCase()}${text.slice(1)}` : text
-    return position < MOST_LEADS ? paragraph(named, 'lead') : paragraph(named)
+    return position < MAX_LEADS ? paragraph(named, 'lead') : paragraph(named)
   })
 }

@@ -7,7 +7,7 @@ import { Calibrator } from './calibrator'
 import { ScoreTests } from './score-tests'
 import type { Model } from '../../models/model'
 
-export const MOST_FAILED_SHARE = 0.2
+export const MAX_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
 const TYPICAL_SAMPLES = 9
 const STEADY_SHARE = 0.75
@@ -34,10 +34,10 @@ export function withCalibrator<Result>(
   { seed, replicates = CALIBRATION_REPLICATES.usual, onProgress }: CalibrationOptions,
   use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
 ): Result {
-  if (replicates < CALIBRATION_REPLICATES.least)
+  if (replicates < CALIBRATION_REPLICATES.min)
     throw cannotCalibrate(
       `${replicates} replicates are too few`,
-      `Use ${CALIBRATION_REPLICATES.least} or more.`,
+      `Use ${CALIBRATION_REPLICATES.min} or more.`,
     )
   return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     if (likelihood.map.slotOf[likelihood.tauVariable] < 0)
@@ -49,7 +49,7 @@ export function withCalibrator<Result>(
     })
     const requireMostToConverge = (): void => {
       const { failed } = tests.counts
-      if (failed <= MOST_FAILED_SHARE * refits) return
+      if (failed <= MAX_FAILED_SHARE * refits) return
       throw cannotCalibrate(`${failed} of ${refits} refits did not converge`, 'Try a simpler model.')
     }
     requireMostToConverge()

@@ -11,7 +11,7 @@ export const SCALE_REPLICATES = 39
 /** The score a little below a τ tells it best from the smaller values that upper limits must exclude. */
 const SCORE_BELOW = 0.75
 const STREAM_USES = { score: 'calibrationScore', slope: 'calibrationSlope' } as const
-type Statistic = keyof typeof STREAM_USES
+type TestStatistic = keyof typeof STREAM_USES
 
 /** Lends the likelihood while it holds a replicate's simulated data. */
 export type Simulator = <Result>(
@@ -72,7 +72,7 @@ export class ScoreTests {
   }
 
   /** Of data sets at `tau`, from the parameters refitted at `fittedAt`. */
-  simulator(tau: number, fittedAt: number, statistic: Statistic = 'score'): Simulator {
+  simulator(tau: number, fittedAt: number, statistic: TestStatistic = 'score'): Simulator {
     const { likelihood } = this
     const { values } = this.refitObserved(fittedAt).optimum
     const truth = likelihood.withTau(values, tau)
@@ -91,7 +91,7 @@ export class ScoreTests {
     if (!converged) this.counts.failed++
   }
 
-  private simulate(tau: number, scoredAt: number, statistic: Statistic = 'score'): Sample {
+  private simulate(tau: number, scoredAt: number, statistic: TestStatistic = 'score'): Sample {
     const withSimulated = this.simulator(tau, tau, statistic)
     return new Sample(tau, this.refitObserved(scoredAt)[statistic], (replicate) =>
       withSimulated(replicate, (_, truth) => this.refit(truth, scoredAt)[statistic]),

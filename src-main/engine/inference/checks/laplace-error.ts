@@ -20,24 +20,24 @@ const PAIRS = 1000
 /** An error that is the same at every τ moves no estimate, so it is sampled at these multiples of τ too. */
 const MULTIPLES = [0.5, 1.5]
 /** The multiples are of this where τ is smaller. */
-const LEAST_CENTRE = 0.05
+const MIN_CENTRE = 0.05
 /** In log-likelihood: enough to move a likelihood ratio by a half. */
 const TOLERABLE_ERROR = 0.25
-const LEAST_EFFECTIVE_SHARE = 0.05
+const MIN_EFFECTIVE_SHARE = 0.05
 const ROUNDING = 1e-6
 
-type Point = LaplaceError['points'][number]
+type ErrorPoint = LaplaceError['points'][number]
 
 /** Every τ uses the same normals, so that their errors compare well. */
-function sample({ likelihood, seed }: CheckContext, peak: LocalOptimum): Point[] {
-  const gaussian = ModeGaussian.at(likelihood, peak)
+function sample({ likelihood, seed }: CheckContext, optimum: LocalOptimum): ErrorPoint[] {
+  const gaussian = ModeGaussian.at(likelihood, optimum)
   if (!gaussian) return []
   const random = streamFor(seed, 'laplaceError')
   const pairs = range(PAIRS).map(() => gaussian.weights(range(gaussian.size).map(() => random.normal())))
   const average = mean(pairs.flat())
   const relative = pairs.map((pair) => pair.map((weight) => weight / average))
   const point = {
-    tau: likelihood.tauAt(peak.values),
+    tau: likelihood.tauAt(optimum.values),
     error: Math.log(average),
     monteCarloError: Math.sqrt(mean(relative.map((pair) => (mean(pair) - 1) ** 2)) / (PAIRS - 1)),
     effectiveDraws: (2 * PAIRS) / mean(relative.flat().map((weight) => weight ** 2)),
@@ -55,12 +55,12 @@ export function checkLaplaceError(context: CheckContext): LaplaceError {
 
   const taus = [
     ...(tau > 2 * BOUNDS.tau ? [BOUNDS.tau] : []),
-    ...MULTIPLES.map((by) => by * Math.max(tau, LEAST_CENTRE)),
+    ...MULTIPLES.map((by) => by * Math.max(tau, MIN_CENTRE)),
   ]
   const others = eachWithProgress(context, taus, (other) => {
     const start = likelihood.withTau((other === BOUNDS.tau ? atBound : best).values, other)
-    const peak = maximiseLikelihood(likelihood, REFITTING, start, { hold: [likelihood.tauVariable] })
-    return peak.exit === 'converged' ? sample(context, peak) : []
+    const optimum = maximiseLikelihood(likelihood, REFITTING, start, { hold: [likelihood.tauVariable] })
+    return optimum.exit === 'converged' ? sample(context, optimum) : []
   }).flat()
   const found = { draws, points: [own, ...others].sort((a, b) => a.tau - b.tau) }
   const failures = failureNote(taus.length - others.length, taus.length)
@@ -71,14 +71,14 @@ export function checkLaplaceError(context: CheckContext): LaplaceError {
       ...found,
     }
   }
-  if (own.effectiveDraws < LEAST_EFFECTIVE_SHARE * draws) {
+  if (own.effectiveDraws < MIN_EFFECTIVE_SHARE * draws) {
     const reading = `The random effects are far from Gaussian: ${grouped(draws)} draws count as only ${Math.round(own.effectiveDraws)}, so the error may be large and cannot be measured well.`
     return { ...finding('caution', reading, failures), ...found }
   }
   const size = (error: number): string =>
     Math.abs(error) < 0.001 ? 'under 0.001' : significant(Math.abs(error), 2)
   const stated = `The log-likelihood is off by ${size(own.error)} at the fit (Monte Carlo error ${size(own.monteCarloError)})`
-  const certain = ({ error, monteCarloError }: Point): number => Math.abs(error) - 2 * monteCarloError
+  const certain = ({ error, monteCarloError }: ErrorPoint): number => Math.abs(error) - 2 * monteCarloError
   const worst = highest(found.points, certain)
   if (certain(worst) <= TOLERABLE_ERROR)
     return { ...finding('pass', `${stated}: too little to matter.`, failures), ...found }

@@ -16,13 +16,13 @@ import {
 } from './context'
 import type { Likelihood, Model } from '../../models/model'
 
-const LONGEST_FIRST_STEP = 0.02
+const MAX_FIRST_STEP = 0.02
 /** Further out, a step is this share of the way so far. */
 const GROWTH = 0.2
 /** An M this far from the fit's is past belief, so the profile ends there. */
-const MOST_CHANGE = 2
+const MAX_CHANGE = 2
 /** A side ends after this many refits in a row have failed. */
-const MOST_FAILURES = 3
+const MAX_FAILURES = 3
 const USUAL_POINTS = 35
 const STEPS_PER_STANDARD_ERROR = 3
 /** A side ends once its deviance has risen this far. */
@@ -51,7 +51,7 @@ function scan(context: CheckContext, step: number): Scan {
         model.settings.fix?.tau === undefined ? [moved, likelihood.withTau(moved, OTHER_TAU)] : [moved]
       const ends = starts
         .map((one) => maximiseLikelihood(likelihood, REFITTING, one))
-        .filter((peak) => isUsable(context, endingOf(likelihood, peak)))
+        .filter((optimum) => isUsable(context, endingOf(likelihood, optimum)))
       if (ends.length === 0) failed++
       else optima.push(highest(ends, ({ logLik }) => logLik))
       onProgress(Math.min((optima.length + failed) / USUAL_POINTS, 1))
@@ -62,13 +62,13 @@ function scan(context: CheckContext, step: number): Scan {
     /** True if it gave up. */
     const walk = (direction: number): boolean => {
       let [last, change, failures] = [centre, 0, 0]
-      while (change < MOST_CHANGE && 2 * (centre.logLik - last.logLik) < SCAN_DEVIANCE) {
+      while (change < MAX_CHANGE && 2 * (centre.logLik - last.logLik) < SCAN_DEVIANCE) {
         if (direction < 0 && start - change <= least) break
-        change = Math.min(change + Math.max(step, GROWTH * change), MOST_CHANGE)
+        change = Math.min(change + Math.max(step, GROWTH * change), MAX_CHANGE)
         const next = refit(last, Math.max(start + direction * change, least))
         last = next ?? last
         failures = next ? 0 : failures + 1
-        if (failures === MOST_FAILURES) break
+        if (failures === MAX_FAILURES) break
       }
       return failures > 0
     }
@@ -145,23 +145,23 @@ export function checkMortalityProfile(context: CheckContext): MortalityProfile {
   const error = isFree ? measureUncertainty(likelihood, best).standardErrors[model.level.variable] : null
   const { optima, failed, gaveUp } = scan(
     context,
-    Math.min((error ?? Infinity) / STEPS_PER_STANDARD_ERROR, LONGEST_FIRST_STEP),
+    Math.min((error ?? Infinity) / STEPS_PER_STANDARD_ERROR, MAX_FIRST_STEP),
   )
   const failures = failureNote(failed, optima.length + failed)
   if (optima.length < 3)
     return { ...finding('skipped', 'M could not be profiled.', failures), points: [], failed }
   const top = highest(optima, ({ logLik }) => logLik)
-  const points = optima.map((peak) => ({
-    M: peak.values[model.level.variable],
-    deviance: 2 * (top.logLik - peak.logLik),
-    tau: likelihood.tauAt(peak.values),
+  const points = optima.map((optimum) => ({
+    M: optimum.values[model.level.variable],
+    deviance: 2 * (top.logLik - optimum.logLik),
+    tau: likelihood.tauAt(optimum.values),
   }))
   const { status, reading } = judge(context, points, gaveUp)
   // Only the refits that have the fit's own likelihood, and that it could have reached, can beat it.
-  const isRival = (peak: LocalOptimum): boolean =>
+  const isRival = (optimum: LocalOptimum): boolean =>
     isFree
       ? model.settings.likelihood === 'ml'
-      : peak.values[model.level.variable] === best.values[model.level.variable]
+      : optimum.values[model.level.variable] === best.values[model.level.variable]
   const rival = highest([best, ...optima.filter(isRival)], ({ logLik }) => logLik)
   const higher =
     rival.logLik > best.logLik + NOTABLE_GAIN &&

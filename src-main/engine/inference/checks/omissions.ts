@@ -1,5 +1,5 @@
 /** τ with each survey, or each year, left out: what carries the evidence. */
-import type { Omission, Omissions } from '@shared/results/checks'
+import type { LeaveOutFit, Omissions } from '@shared/results/checks'
 import { formatPValue } from '@shared/results/p-value'
 import { SIGNIFICANCE } from '@shared/results/verdict'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
@@ -23,15 +23,15 @@ import type { Model, Optima } from '../../models/model'
 const RULED_OUT = 10.83
 /** Evidence weaker than this often rests on one survey or year, even where the model is right. */
 const STRONG_RATIO = 25
-const MOST_NAMED = 3
+const MAX_NAMED = 3
 
 function ratioOf({ best, atBound }: Optima): number {
   return atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0
 }
 
-function omit(context: CheckContext, omitted: string, model: Model | null): Omission {
+function omit(context: CheckContext, omitted: string, model: Model | null): LeaveOutFit {
   const wholeTau = context.likelihood.tauAt(context.best.values)
-  const fitted = refit(model, (likelihood, optima, ending): Omission => {
+  const fitted = refit(model, (likelihood, optima, ending): LeaveOutFit => {
     const start = likelihood.withTau(optima.best.values, wholeTau)
     const held = maximiseLikelihood(likelihood, REFITTING, start, { hold: [likelihood.tauVariable] })
     return {
@@ -49,7 +49,7 @@ function omit(context: CheckContext, omitted: string, model: Model | null): Omis
 type Subsets = Map<string, Model | null>
 
 /** The verdict's own test, on the subset with the least evidence left. A likelihood ratio would understate it. */
-function testWeakest(context: CheckContext, subsets: Subsets, weakest: Omission): number | undefined {
+function testWeakest(context: CheckContext, subsets: Subsets, weakest: LeaveOutFit): number | undefined {
   const { seed } = context
   const model = subsets.get(weakest.omitted)
   return model && context.findsVariation ? calibratedPValue(model, { seed }) : undefined
@@ -60,8 +60,8 @@ function check(context: CheckContext, kind: 'survey' | 'year', subsets: Subsets)
   const used = refits.filter(({ ending }) => isUsable(context, ending))
   const failures = failureNote(refits.length - used.length, refits.length)
   if (used.length === 0) return { ...finding('skipped', `No ${kind} can be spared.`, failures), refits }
-  const nameOf = ({ omitted }: Omission): string => (kind === 'survey' ? `"${omitted}"` : omitted)
-  const change = (one: Omission): string =>
+  const nameOf = ({ omitted }: LeaveOutFit): string => (kind === 'survey' ? `"${omitted}"` : omitted)
+  const change = (one: LeaveOutFit): string =>
     `Without ${nameOf(one)}, the fitted τ goes from ${fixed(context.likelihood.tauAt(context.best.values), 3)} to ${fixed(one.tau ?? 0, 3)}`
 
   // When surveys disagree, leaving out either side moves τ, and the data cannot say which is right.
@@ -70,7 +70,7 @@ function check(context: CheckContext, kind: 'survey' | 'year', subsets: Subsets)
     .sort((a, b) => (b.deviance ?? 0) - (a.deviance ?? 0))
   if (decisive.length > 0) {
     const also = decisive
-      .slice(1, MOST_NAMED)
+      .slice(1, MAX_NAMED)
       .map((one) => `; without ${nameOf(one)}, to ${fixed(one.tau ?? 0, 3)}`)
     const reading = `${change(decisive[0])}${also.join('')}. The data that remain rule out the fitted τ.`
     return { ...finding('caution', reading, failures), refits }

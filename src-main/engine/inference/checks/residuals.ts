@@ -12,7 +12,7 @@ import { finding, highest, range, type CheckContext } from './context'
 import type { Observation, Residuals } from '../../models/model'
 
 const MIN_REFITS = 50
-const MOST_QUANTILES = 300
+const MAX_QUANTILES = 300
 
 interface Test<Input> {
   statistic: (input: Input) => number
@@ -63,7 +63,7 @@ function checkQuantiles({ model }: CheckContext, real: number[], simulated: numb
   )
   const [own, ...others] = [real, ...simulated].map(ascending)
   // Every point of the tails is kept, and an even sample of the crowded middle.
-  const stride = Math.ceil(own.length / MOST_QUANTILES)
+  const stride = Math.ceil(own.length / MAX_QUANTILES)
   const ranks = range(own.length).filter(
     (rank) => rank % stride === 0 || Math.min(rank, own.length - 1 - rank) < 40,
   )

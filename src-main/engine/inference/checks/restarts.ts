@@ -22,8 +22,8 @@ const TRIES = 4
 function restart(context: CheckContext, centre: Float64Array, random: RandomStream): LocalOptimum {
   for (let tries = 1; ; tries++) {
     const start = context.likelihood.scatteredStart(centre, random, 4 ** (1 - tries))
-    const peak = maximiseLikelihood(context.likelihood, REFITTING, start)
-    if (peak.exit !== 'infeasible-start' || tries === TRIES) return peak
+    const optimum = maximiseLikelihood(context.likelihood, REFITTING, start)
+    if (optimum.exit !== 'infeasible-start' || tries === TRIES) return optimum
   }
 }
 
@@ -81,12 +81,16 @@ export function checkRestarts(context: CheckContext): Restarts {
   ]
   const isBelowZero = ({ values }: LocalOptimum): boolean => likelihood.meanMortalityAt(values) < -BOUNDS.tau
   const restarts = eachWithProgress(context, range(RESTARTS), (number): Restarts['restarts'][number] => {
-    const peak = restart(context, centres[number % 2], random)
-    const ending = endingOf(likelihood, peak)
+    const optimum = restart(context, centres[number % 2], random)
+    const ending = endingOf(likelihood, optimum)
     if (ending === 'failed') return { ending, tau: null, gain: null }
-    const hasDrifted = ending === 'peak' && model.settings.ar1 && isBelowZero(peak) && !isBelowZero(best)
-    const gain = peak.logLik - best.logLik
-    return { ending: hasDrifted ? 'mortality-below-zero' : ending, tau: likelihood.tauAt(peak.values), gain }
+    const hasDrifted = ending === 'peak' && model.settings.ar1 && isBelowZero(optimum) && !isBelowZero(best)
+    const gain = optimum.logLik - best.logLik
+    return {
+      ending: hasDrifted ? 'mortality-below-zero' : ending,
+      tau: likelihood.tauAt(optimum.values),
+      gain,
+    }
   })
   return { ...judge(context, restarts), restarts }
 }

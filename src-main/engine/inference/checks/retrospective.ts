@@ -6,8 +6,8 @@ import { mean, median } from '@shared/statistics'
 import { isUsable, eachWithProgress, failureNote, finding, range, refit } from './context'
 import type { CheckContext } from './context'
 
-const MOST_PEELS = 5
-const LEAST_YEARS_LEFT = 6
+const MAX_PEELS = 5
+const MIN_YEARS_LEFT = 6
 /** The rule of thumb of Hurtado-Ferro and others (2015) for long-lived stocks. */
 const USUAL_RHO = { low: -0.15, high: 0.2 }
 
@@ -47,9 +47,9 @@ export function checkRetrospective(context: CheckContext): Retrospective {
   const whole = model.seriesAt(best.values)
   const last = model.lastDataYear()
   const first = model.observations().reduce((least, { year }) => Math.min(least, year), last)
-  const lastYears = range(MOST_PEELS)
+  const lastYears = range(MAX_PEELS)
     .map((taken) => last - 1 - taken)
-    .filter((year) => year - first + 1 >= LEAST_YEARS_LEFT)
+    .filter((year) => year - first + 1 >= MIN_YEARS_LEFT)
 
   const peels = eachWithProgress(context, lastYears, (lastYear): Peel => {
     const peeled = model.upToYear(lastYear)
@@ -77,7 +77,7 @@ export function checkRetrospective(context: CheckContext): Retrospective {
   const found = { peels, mohnsRho: rho }
   if (peels.length === 0)
     return {
-      ...finding('skipped', `It needs surveys that span more than ${LEAST_YEARS_LEFT} years.`),
+      ...finding('skipped', `It needs surveys that span more than ${MIN_YEARS_LEFT} years.`),
       ...found,
     }
   if (rho.numbers === null) return { ...finding('skipped', 'No peel could be compared.', failures), ...found }

@@ -2,7 +2,7 @@ import { addScaled, clear, copy, dot, LOG_TWO_PI, vector, Vector } from '../../n
 import { InnerProblem } from './inner-problem'
 
 const SUFFICIENT_DECREASE: f64 = 1e-4
-const SHORTEST_STEP: f64 = 1e-8
+const MIN_STEP: f64 = 1e-8
 /** The relative rounding error of F, below which a step's gain cannot be seen. */
 const ROUNDING: f64 = 1e-13
 
@@ -75,7 +75,7 @@ export class Mode {
     const values = this.problem.values
     const ceiling = value + ROUNDING * (abs(value) + f64(this.problem.termCount))
     copy(this.start, values)
-    for (let length: f64 = 1; length > SHORTEST_STEP; length *= 0.5) {
+    for (let length: f64 = 1; length > MIN_STEP; length *= 0.5) {
       addScaled(values, 0, length, this.step, 0, values.length)
       const trial = this.problem.evaluate()
       if (trial <= ceiling - SUFFICIENT_DECREASE * length * this.decrement) return trial

@@ -8,7 +8,7 @@ import { buildDesign, type Design } from './design'
 import { labelIndex, leaveOut } from './data/subsets'
 import type { ModelData } from './data/model-data'
 
-type Fault = [key: string, cause: string, remedy: string]
+type OptionFault = [key: string, cause: string, remedy: string]
 
 /** Throws an InputError. `data` are whole, with nothing left out yet. */
 export function checkOptions(data: ModelData, model: ModelSettings): void {
@@ -18,7 +18,7 @@ export function checkOptions(data: ModelData, model: ModelSettings): void {
   refuse([...tieFaults(design), ...scalarFaults(design), ...surveyFaults(design), ...scaleFaults(design)])
 }
 
-function refuse(faults: Fault[]): void {
+function refuse(faults: OptionFault[]): void {
   const problems = faults.map(([key, cause, remedy]): SettingProblem => ({
     code: 'model-option',
     cause: `Model setting "${key}": ${cause}`,
@@ -28,7 +28,7 @@ function refuse(faults: Fault[]): void {
   if (problems.length > 0) throw new InputError(problems)
 }
 
-function* unknownNames(key: string, kind: string, names: string[], known: string[]): Generator<Fault> {
+function* unknownNames(key: string, kind: string, names: string[], known: string[]): Generator<OptionFault> {
   const remedy = known.length > 0 ? `Choose among ${known.map(quoted).join(', ')}.` : 'Remove the setting.'
   for (const name of names)
     if (!known.includes(name)) yield [key, `the fit has no ${kind} ${quoted(name)}.`, remedy]
@@ -38,7 +38,10 @@ function namesIn(setting: number | Record<string, number> | undefined): string[]
   return typeof setting === 'object' ? Object.keys(setting) : []
 }
 
-function* omissionFaults(data: ModelData, { leaveOut: omissions = [] }: ModelSettings): Generator<Fault> {
+function* omissionFaults(
+  data: ModelData,
+  { leaveOut: omissions = [] }: ModelSettings,
+): Generator<OptionFault> {
   const indices = data.indices.map((index) => labelIndex(data, index))
   for (const omission of omissions) {
     const { survey, year, age, cohort } = omission
@@ -76,7 +79,7 @@ function agesOf({ catchabilities, data }: Design, name?: string): number[] {
   )
 }
 
-function* tieFaults(design: Design): Generator<Fault> {
+function* tieFaults(design: Design): Generator<OptionFault> {
   const { tieQFrom, catchability } = design.model
   if (tieQFrom === undefined || describeTies(tieQFrom).length === 0) return
   if (catchability === 'survey') {
@@ -93,7 +96,7 @@ function* tieFaults(design: Design): Generator<Fault> {
   }
 }
 
-function* scalarFaults({ model: { fix = {}, ar1 }, data }: Design): Generator<Fault> {
+function* scalarFaults({ model: { fix = {}, ar1 }, data }: Design): Generator<OptionFault> {
   if (fix.M !== undefined && fix.M < -data.leastMortality) {
     const remedy = `M is added to any known mortality, so give ${0 - data.leastMortality} or more.`
     yield ['fix.M', `${fix.M} would make natural mortality negative.`, remedy]
@@ -105,7 +108,7 @@ function* scalarFaults({ model: { fix = {}, ar1 }, data }: Design): Generator<Fa
   yield* unknownNames('fix.beta', 'covariate', namesIn(fix.beta), covariates)
 }
 
-function* surveyFaults({ model, data, hasYearEffect }: Design): Generator<Fault> {
+function* surveyFaults({ model, data, hasYearEffect }: Design): Generator<OptionFault> {
   const { sigma, omega } = model.fix ?? {}
   if (model.sigma === 'survey') yield* unknownNames('fix.sigma', 'survey', namesIn(sigma), data.surveys)
   else if (namesIn(sigma).some((name) => name !== 'all')) {
@@ -120,7 +123,7 @@ function* surveyFaults({ model, data, hasYearEffect }: Design): Generator<Fault>
   else yield ['fix.omega', 'the model has no ω while year effects are off.', 'Turn them on, or free ω.']
 }
 
-function* scaleFaults(design: Design): Generator<Fault> {
+function* scaleFaults(design: Design): Generator<OptionFault> {
   const { model, data } = design
   const { q = [], size = [] } = model.fix ?? {}
   for (const [position, { survey, age }] of q.entries()) {

@@ -22,7 +22,7 @@ const BLOCK_NAMES = Object.keys(BLOCKS) as (keyof typeof BLOCKS)[]
 /** Where each block starts, and where the last ends. */
 export type VariableIndex = Record<keyof typeof BLOCKS | 'count', number>
 
-export interface Block {
+export interface VariableBlock {
   parameter: ParameterName
   first: number
   end: number
@@ -33,7 +33,7 @@ export interface Design {
   data: ModelData
   model: ModelSettings
   at: VariableIndex
-  blocks: Block[]
+  blocks: VariableBlock[]
   hasCatch: boolean
   /** Set to fit as an earlier version of the engine did. */
   engineVersion?: number
@@ -138,7 +138,7 @@ function layOutVariables(data: ModelData, catchabilities: number): Pick<Design, 
     cohort: cohorts.length,
   }
   const at = { count: data.yearCount } as VariableIndex
-  const blocks = BLOCK_NAMES.map((name): Block => {
+  const blocks = BLOCK_NAMES.map((name): VariableBlock => {
     const parameter = BLOCKS[name]
     at[name] = at.count
     at.count += counts[PARAMETERS[parameter].per]
@@ -251,23 +251,23 @@ export function isSquaredScale(at: VariableIndex, variable: number): boolean {
 }
 
 /** Memory grows with the square of each; these keep it to a few hundred megabytes. */
-const MOST_PARAMETERS = 2500
-const MOST_COHORT_YEARS_SQUARED = 4e7
+const MAX_PARAMETERS = 2500
+const MAX_COHORT_YEARS_SQUARED = 4e7
 
 export function refuseIfTooLarge({ data, at }: Design): void {
   const parameters = at.count - data.yearCount
   const squares = data.cohorts.reduce((sum, { catches }) => sum + catches.length ** 2, 0)
-  if (parameters > MOST_PARAMETERS) {
+  if (parameters > MAX_PARAMETERS) {
     throw new InputError({
       code: 'model-too-large',
-      cause: `The model would have ${parameters} parameters; the limit is ${MOST_PARAMETERS}.`,
+      cause: `The model would have ${parameters} parameters; the limit is ${MAX_PARAMETERS}.`,
       remedy: 'Use one q for each survey, or fewer surveys, ages or years.',
     })
   }
-  if (squares > MOST_COHORT_YEARS_SQUARED) {
+  if (squares > MAX_COHORT_YEARS_SQUARED) {
     throw new InputError({
       code: 'model-too-large',
-      cause: `The squares of the cohorts' lengths in years sum to ${squares}; the limit is ${MOST_COHORT_YEARS_SQUARED}.`,
+      cause: `The squares of the cohorts' lengths in years sum to ${squares}; the limit is ${MAX_COHORT_YEARS_SQUARED}.`,
       remedy: 'Use fewer cohorts or years.',
     })
   }

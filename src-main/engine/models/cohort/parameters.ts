@@ -15,7 +15,7 @@ import {
 } from '@shared/settings/parameters'
 import type { ParameterMap } from '../../laplace/problem'
 import type { Parameter } from '../interface'
-import type { Block, Design } from './design'
+import type { VariableBlock, Design } from './design'
 
 /** Departures from "every parameter is free", by variable. */
 export interface Constraints {
@@ -25,12 +25,12 @@ export interface Constraints {
   tied: number[][]
 }
 
-const variablesOf = ({ first, end }: Block): number[] =>
+const variablesOf = ({ first, end }: VariableBlock): number[] =>
   Array.from({ length: end - first }, (_, k) => first + k)
 
 function keyOf(
   { data, model, catchabilities }: Design,
-  { parameter, first }: Block,
+  { parameter, first }: VariableBlock,
   variable: number,
 ): ParameterKey {
   const member = variable - first
@@ -58,7 +58,11 @@ export function keysOf(design: Design): (ParameterKey & { variable: number })[] 
 }
 
 /** One that is switched off stays at 0. */
-function isEnabled({ model, hasYearEffect }: Design, { parameter, first }: Block, variable: number): boolean {
+function isEnabled(
+  { model, hasYearEffect }: Design,
+  { parameter, first }: VariableBlock,
+  variable: number,
+): boolean {
   const { enabledBy } = PARAMETERS[parameter]
   if (enabledBy === 'yearEffects') return hasYearEffect[variable - first]
   return enabledBy === undefined || model[enabledBy] || (parameter === 'M' && model.fix?.M !== undefined)
@@ -70,7 +74,7 @@ export function lowestM({ data }: Design): number {
 }
 
 /** The table's bound, or that which keeps mortality and the survivors above 0. */
-function lowerBound(design: Design, { parameter, first }: Block, variable: number): number {
+function lowerBound(design: Design, { parameter, first }: VariableBlock, variable: number): number {
   const { data, model } = design
   if (parameter === 'M') return lowestM(design)
   if (parameter === 'size' && model.anchor === 'survivors') {

@@ -12,7 +12,7 @@ import {
 } from './arrays'
 
 /** A pivot below this share of its diagonal entry is rounding error: the matrix is singular. */
-const LEAST_PIVOT: f64 = 1e-11
+const MIN_PIVOT: f64 = 1e-11
 /** Two SIMD vectors' worth of rows. */
 const BLOCK = 4
 
@@ -89,7 +89,7 @@ export class Envelope {
           v128.store(address(block, BLOCK * j), upper)
           v128.store(address(block, BLOCK * j), lower, 16)
           const pivot = block[BLOCK * j + j - top]
-          if (!(pivot > LEAST_PIVOT * abs(diagonal))) return false
+          if (!(pivot > MIN_PIVOT * abs(diagonal))) return false
           reciprocals[j] = 1 / Math.sqrt(pivot)
         }
         upper = f64x2.mul(upper, f64x2.splat(reciprocals[j]))

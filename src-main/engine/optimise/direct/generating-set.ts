@@ -119,11 +119,11 @@ export abstract class GeneratingSetSearch implements Search {
   }
 
   protected halveFailedSteps(): void {
-    this.steps = this.steps.map((step, i) => (this.movedAlong[i] ? step : Math.max(step / 2, this.leastStep)))
+    this.steps = this.steps.map((step, i) => (this.movedAlong[i] ? step : Math.max(step / 2, this.minStep)))
   }
 
   /** A step that shrank for ever would reach zero, and its direction would be lost. */
-  protected get leastStep(): number {
+  protected get minStep(): number {
     return this.stepTolerance / 2 ** 20
   }
 

@@ -11,11 +11,11 @@ import { Stencil } from './stencil'
 const STEP_SHARE = 0.1
 /** In one sweep a step may grow or, after a failure, shrink by the first factor, and shrink by the second at most. */
 const STEP_CHANGE = 4
-const MOST_SHRINKAGE = 30
+const MAX_SHRINKAGE = 30
 /** Along a flat direction, a step stops growing at this many times the last move. */
-const LONGEST_PER_MOVE = 100
+const MAX_STEP_PER_MOVE = 100
 /** After a very long move, a step that had not kept up with it could vanish in rounding. */
-const SHORTEST_PER_MOVE = 1e-4
+const MIN_STEP_PER_MOVE = 1e-4
 /** Each step should change the value by this many times the noise. */
 const ABOVE_NOISE = 30
 /** A gain counts if it is this many times the noise. */
@@ -26,7 +26,7 @@ const NOISE_MEMORY = 0.7
 /** The model's first trial goes at most this many times as far as the last move. */
 const REACH = 4
 const BACKTRACK = { factor: 3, times: 4 }
-const MOST_DOUBLINGS = 30
+const MAX_DOUBLINGS = 30
 
 /**
  * Curvature GSS with a model step. It departs from the papers in four ways:
@@ -156,7 +156,7 @@ export class ModelGss extends GeneratingSetSearch {
       for (let k = 1; k <= BACKTRACK.times; k++) if (valueAt(BACKTRACK.factor ** -k) < this.value) return true
       return false
     }
-    for (let k = 1; k <= MOST_DOUBLINGS; k++) {
+    for (let k = 1; k <= MAX_DOUBLINGS; k++) {
       const value = valueAt(2 ** k)
       // If the parabola through these values puts the next trial above the start, it could gain only in another valley.
       const foreseen = 3 * this.value - 8 * lowest + 6 * value
@@ -166,19 +166,19 @@ export class ModelGss extends GeneratingSetSearch {
     return true
   }
 
-  private resizeSteps(model: QuadraticModel, gain: number, move: Float64Array, leastGain: number): void {
+  private resizeSteps(model: QuadraticModel, gain: number, move: Float64Array, minGain: number): void {
     const { failures, noise } = this
     const distance = Math.hypot(...move)
     // A gain far below the promise may be the work of errors in the values, which shorter steps would feed.
     const promise = model.promise(this.reach)
     const change = (STEP_SHARE * Math.max(gain, promise || 0)) / this.x.length
-    const shrinkage = promise < leastGain ? MOST_SHRINKAGE : STEP_CHANGE
+    const shrinkage = promise < minGain ? MAX_SHRINKAGE : STEP_CHANGE
     this.steps = this.steps.map((step, i) => {
       const wanted =
-        failures > 0 ? step / shrinkage : Math.min(model.lengthFor(i, change), LONGEST_PER_MOVE * distance)
+        failures > 0 ? step / shrinkage : Math.min(model.lengthFor(i, change), MAX_STEP_PER_MOVE * distance)
       const visible = noise > 0 && failures <= PATIENCE ? model.lengthFor(i, ABOVE_NOISE * noise) : 0
-      const least = Math.max(this.leastStep, SHORTEST_PER_MOVE * Math.abs(dot(this.basis[i], move)))
-      return Math.max(Math.min(Math.max(wanted, visible, step / MOST_SHRINKAGE), step * STEP_CHANGE), least)
+      const min = Math.max(this.minStep, MIN_STEP_PER_MOVE * Math.abs(dot(this.basis[i], move)))
+      return Math.max(Math.min(Math.max(wanted, visible, step / MAX_SHRINKAGE), step * STEP_CHANGE), min)
     })
     this.reach = REACH * Math.max(distance, largest(this.steps))
   }

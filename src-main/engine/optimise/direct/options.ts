@@ -17,7 +17,7 @@ export interface DirectOptions extends CommonOptions {
   rotated?: { basis: readonly ArrayLike<number>[]; pattern: Pattern }
 }
 
-const LEAST_SHRINKAGE = 100
+const MIN_SHRINKAGE = 100
 
 /** A method's own settings. */
 export interface Defaults {
@@ -46,7 +46,7 @@ export function setUp({ value, start }: Objective, options: DirectOptions, defau
   if (firstSteps.some((step, i) => start[i] + step === start[i]))
     throw new RangeError('A first step is too short to move its variable. Use longer ones.')
   // First steps that are already within the tolerance would pass the start off as a minimum.
-  const { stepTolerance = Math.min(defaults.stepTolerance, Math.max(...firstSteps) / LEAST_SHRINKAGE) } =
+  const { stepTolerance = Math.min(defaults.stepTolerance, Math.max(...firstSteps) / MIN_SHRINKAGE) } =
     options
   if (!(stepTolerance > 0)) throw new RangeError('stepTolerance must be positive.')
   return { objective: value, start, firstSteps, stepTolerance }

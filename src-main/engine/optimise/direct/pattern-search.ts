@@ -3,7 +3,7 @@ import type { Insight, Search } from '../method'
 import { stopIfRunaway, type Setup } from './generating-set'
 import { axes, largest, type Rows } from '../matrices'
 
-const MOST_DOUBLINGS = 30
+const MAX_DOUBLINGS = 30
 
 /** O'Leary's pattern search: a line search along each of n + 1 directions that span the space positively. */
 export class PatternSearch implements Search {
@@ -40,7 +40,7 @@ export class PatternSearch implements Search {
   /** Doubles the step for as long as the value falls. */
   private searchAlong(direction: Float64Array): { x: Float64Array; value: number } {
     let best = { x: this.x, value: this.value }
-    for (let k = 0; k < MOST_DOUBLINGS; k++) {
+    for (let k = 0; k < MAX_DOUBLINGS; k++) {
       const x = this.x.map((entry, i) => entry + 2 ** k * direction[i])
       const value = this.setup.objective(x)
       if (!(value < best.value)) break

@@ -1,7 +1,7 @@
 import { addScaled, dot } from '../vectors'
 import { combine, diagonal, eigen, multiply, outOfBasis, type Rows } from '../matrices'
 
-const MOST_BISECTIONS = 50
+const MAX_BISECTIONS = 50
 
 /** A quadratic about a point, in the basis of its Hessian's eigenvectors. */
 export class QuadraticModel {
@@ -45,7 +45,7 @@ export class QuadraticModel {
   /** Bisects for the shift of the curvatures that gives this length. */
   private stepInBasis(length: number): Float64Array {
     let [low, high] = [0, length < this.newtonLength ? Math.hypot(...this.slopes) / length : 0]
-    for (let k = 0; k < MOST_BISECTIONS && low < 0.99 * high; k++) {
+    for (let k = 0; k < MAX_BISECTIONS && low < 0.99 * high; k++) {
       const shift = low > 0 ? Math.sqrt(low * high) : high / 100
       if (Math.hypot(...this.shiftedStep(shift)) > length) low = shift
       else high = shift

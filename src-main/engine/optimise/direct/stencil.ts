@@ -2,7 +2,7 @@ import { addScaled } from '../vectors'
 import type { Element } from './curvature-plan'
 import { finiteOrZero, type Rows } from '../matrices'
 
-export interface Point {
+export interface StencilPoint {
   x: Float64Array
   value: number
 }
@@ -12,7 +12,7 @@ const RETREAT = { factor: 4, times: 3 }
 
 /** One poll of x ± δ_i q_i, the derivatives that it shows, and the best point met around x. */
 export class Stencil {
-  best: Point
+  best: StencilPoint
   readonly slopes: Float64Array
   readonly curvatures: Float64Array
   /** By direction: the signed step to its lower side, and the value there. */
@@ -21,7 +21,7 @@ export class Stencil {
   /** Shortens those of `steps` that leave the feasible region. */
   constructor(
     private readonly objective: (x: Float64Array) => number,
-    readonly centre: Point,
+    readonly centre: StencilPoint,
     private readonly basis: Rows,
     steps: Float64Array,
   ) {

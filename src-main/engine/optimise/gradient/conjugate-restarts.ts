@@ -3,18 +3,18 @@ import { dot } from '../vectors'
 import { plus, scaled } from './algebra'
 import { conjugateMethod, hestenesStiefel } from './conjugate'
 import type { MakeSteering, Move } from './descent'
-import type { Pair } from './gradient-search'
+import type { SecantPair } from './gradient-search'
 import { bfgsUpdate, inverseScale, updatedIdentity } from './updates'
 
 /** On a quadratic, successive gradients are orthogonal. This much overlap calls for a restart (4.10). */
-const MOST_OVERLAP = 0.2
+const MAX_OVERLAP = 0.2
 /** Powell's limits on a direction's slope, as a share of steepest descent's (4.11). */
-const SLOPE = { least: 0.8, most: 1.2 }
+const SLOPE = { min: 0.8, max: 1.2 }
 const BUCKLEY_MEMORY = 5
 
 /** `Hg` is the new gradient in the method's metric. */
 function overlaps({ from, to }: Move, Hg = to.gradient): boolean {
-  return Math.abs(dot(from.gradient, Hg)) >= MOST_OVERLAP * dot(to.gradient, Hg)
+  return Math.abs(dot(from.gradient, Hg)) >= MAX_OVERLAP * dot(to.gradient, Hg)
 }
 
 /** Beale's three terms (4.7), restarted every n steps, and also by Powell's tests if they are asked for. */
@@ -31,7 +31,7 @@ export function threeTerm(usesPowellTests: boolean): MakeSteering {
           const gamma = dot(gradient, restart.y) / dot(restart.direction, restart.y)
           const direction = plus(twoTerms, gamma, restart.direction)
           const share = dot(direction, downhill) / dot(gradient, gradient)
-          if (!usesPowellTests || (share > SLOPE.least && share < SLOPE.most)) return { direction }
+          if (!usesPowellTests || (share > SLOPE.min && share < SLOPE.max)) return { direction }
         }
         ;[restart, age] = [last, 0]
         return { direction: twoTerms }
@@ -66,7 +66,7 @@ const shanno: MakeSteering = ({ start }) => {
 
 /** Preconditioned steps, in a metric that gets a BFGS update whenever the gradients overlap (4.16, 4.20). */
 const buckley: MakeSteering = (_, { memory = BUCKLEY_MEMORY }) => {
-  let pairs: Pair[] = []
+  let pairs: SecantPair[] = []
   let H = updatedIdentity(1, pairs, bfgsUpdate)
   return {
     head({ gradient }, last) {

@@ -30,7 +30,7 @@ function twoTerm(beta: Beta): MakeSteering {
 }
 
 /** Against the largest, the least curvature that the default preconditioner believes. */
-const LEAST_CURVATURE = 1e-8
+const MIN_CURVATURE = 1e-8
 
 /** Polak and Ribière's in the metric H (2.25). By default H undoes the Hessian's diagonal at the start. */
 const preconditioned: MakeSteering = (objective, { preconditioner }) => {
@@ -41,7 +41,7 @@ const preconditioned: MakeSteering = (objective, { preconditioner }) => {
     head({ x, gradient }, last) {
       if (!H) {
         const diagonal = objective.hessianDiagonal(x, gradient).map(Math.abs)
-        const floor = LEAST_CURVATURE * largest(diagonal) || 1
+        const floor = MIN_CURVATURE * largest(diagonal) || 1
         H = (vector) => vector.map((entry, i) => entry / Math.max(diagonal[i], floor))
       }
       const downhill = scaled(-1, Float64Array.from(H(gradient.slice())))

@@ -3,14 +3,14 @@ import type { Insight } from '../method'
 import type { Objective } from '../objective'
 import { dot } from '../vectors'
 import { norm } from './algebra'
-import { GradientSearch, pairBetween, type Pair, type Point } from './gradient-search'
+import { GradientSearch, pairBetween, type SecantPair, type Iterate } from './gradient-search'
 import { Line, type LineSearch } from './line'
 import { lineSearchFor } from './line-searches'
 import type { GradientMethod, GradientOptions } from './options'
 
-export interface Move extends Pair {
-  from: Point
-  to: Point
+export interface Move extends SecantPair {
+  from: Iterate
+  to: Iterate
   direction: Float64Array
   /** How far apart its two values must be to differ. */
   valueError: number
@@ -25,8 +25,8 @@ export interface Heading {
 /** All that sets one line search method apart from another. */
 export interface Steering {
   /** `last` is the move that led here; a steering that is new has seen none. */
-  head(point: Point, last: Move | null): Heading
-  trueHessian?(point: Point): Rows
+  head(point: Iterate, last: Move | null): Heading
+  trueHessian?(point: Iterate): Rows
   estimatedHessian?(): Rows | undefined
 }
 

@@ -8,24 +8,24 @@ import { norm, plus } from './algebra'
 import { negativeCurvature } from './ldl'
 import type { GradientOptions } from './options'
 
-export interface Point {
+export interface Iterate {
   x: Float64Array
   value: number
   gradient: Float64Array
 }
 
 /** A step s, and the change y in the gradient over it. */
-export interface Pair {
+export interface SecantPair {
   s: Float64Array
   y: Float64Array
 }
 
-export function pairBetween(from: Point, to: Point): Pair {
+export function pairBetween(from: Iterate, to: Iterate): SecantPair {
   return { s: plus(to.x, -1, from.x), y: plus(to.gradient, -1, from.gradient) }
 }
 
 /** Null where the value or the gradient is not finite. */
-export function pointAt(objective: Objective, x: Float64Array, value = objective.value(x)): Point | null {
+export function pointAt(objective: Objective, x: Float64Array, value = objective.value(x)): Iterate | null {
   if (value === Infinity) return null
   const gradient = objective.gradient(x)
   return gradient.every(Number.isFinite) ? { x, value, gradient } : null
@@ -33,12 +33,12 @@ export function pointAt(objective: Objective, x: Float64Array, value = objective
 
 const GRADIENT_TOLERANCE = 1e-6
 /** It has stalled after this many steps, and one more for each variable, with no new low in value or gradient. */
-const MOST_IDLE_STEPS = 50
-const SHORTEST_ESCAPE = 1e-6
+const MAX_IDLE_STEPS = 50
+const MIN_ESCAPE_STEP = 1e-6
 
 /** What line searches and trust regions share: the current point, and the tests for convergence and a stall. */
 export abstract class GradientSearch implements Search {
-  protected point: Point
+  protected point: Iterate
   private readonly lowest = { value: Infinity, gradientNorm: Infinity }
   private idleSteps = 0
 
@@ -75,7 +75,7 @@ export abstract class GradientSearch implements Search {
     this.idleSteps++
     if (value < lowest.value - this.valueError) [lowest.value, this.idleSteps] = [value, 0]
     if (gradientNorm < lowest.gradientNorm) [lowest.gradientNorm, this.idleSteps] = [gradientNorm, 0]
-    return this.idleSteps < MOST_IDLE_STEPS + this.x.length && this.advance() ? null : 'no-descent'
+    return this.idleSteps < MAX_IDLE_STEPS + this.x.length && this.advance() ? null : 'no-descent'
   }
 
   /** False if there is nothing left to try. */
@@ -89,7 +89,7 @@ export abstract class GradientSearch implements Search {
     const direction = hessian && negativeCurvature(hessian)
     if (!direction) return false
     const sign = dot(direction, this.point.gradient) > 0 ? -1 : 1
-    for (let length = 1; length > SHORTEST_ESCAPE; length /= 4) {
+    for (let length = 1; length > MIN_ESCAPE_STEP; length /= 4) {
       const next = pointAt(this.objective, plus(this.x, sign * length, direction))
       if (!next || next.value >= this.value - this.valueError) continue
       this.point = next

@@ -1,13 +1,13 @@
 import { addScaled, dot } from '../vectors'
 import { scaled } from './algebra'
-import type { Pair } from './gradient-search'
+import type { SecantPair } from './gradient-search'
 import { inverseScale } from './updates'
 
 const MEMORY = 10
 
 /** The newest pairs that show positive curvature, oldest first. */
 export class History {
-  readonly pairs: Pair[] = []
+  readonly pairs: SecantPair[] = []
   /** The multiple of I that the updates start from. */
   scale = 1
 
@@ -16,7 +16,7 @@ export class History {
     private readonly isScaled = true,
   ) {}
 
-  add(pair: Pair | null): void {
+  add(pair: SecantPair | null): void {
     if (!pair || !(dot(pair.s, pair.y) > 0)) return
     if (this.pairs.push(pair) > this.memory) this.pairs.shift()
     if (this.isScaled) this.scale = inverseScale(pair)

@@ -1,4 +1,4 @@
-import { MOST_TRIALS, parabolaMinimum, SUFFICIENT_DECREASE, type LineSearch } from './line'
+import { MAX_TRIALS, parabolaMinimum, SUFFICIENT_DECREASE, type LineSearch } from './line'
 import type { LineSearchId } from './options'
 import { wolfeSearch } from './wolfe'
 
@@ -8,7 +8,7 @@ const EXACT_SLOPE_SHARE = 1e-10
 /** Takes the gradient only at the step that it accepts. */
 const backtracking: LineSearch = (line, firstLength) => {
   let length = firstLength
-  for (let trials = 0; trials < MOST_TRIALS && !line.coincide(length, 0); trials++) {
+  for (let trials = 0; trials < MAX_TRIALS && !line.coincide(length, 0); trials++) {
     const value = line.valueAt(length)
     const trial = line.gains(SUFFICIENT_DECREASE, length, value) ? line.trialAt(length, value) : null
     if (trial?.point) return trial
@@ -20,7 +20,7 @@ const backtracking: LineSearch = (line, firstLength) => {
 /** The gain must lie between a quarter and three quarters of what the first slope promised. */
 const goldstein: LineSearch = (line, firstLength) => {
   let [short, long, length] = [0, Infinity, firstLength]
-  for (let trials = 0; trials < MOST_TRIALS && !line.coincide(length, short); trials++) {
+  for (let trials = 0; trials < MAX_TRIALS && !line.coincide(length, short); trials++) {
     const value = line.valueAt(length)
     if (line.gains(1 - GOLDSTEIN_SHARE, length, value + 2 * line.valueError)) {
       short = length

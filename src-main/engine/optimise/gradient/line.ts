@@ -1,26 +1,26 @@
 import type { Objective } from '../objective'
 import { dot } from '../vectors'
 import { plus } from './algebra'
-import { pointAt, type Point } from './gradient-search'
+import { pointAt, type Iterate } from './gradient-search'
 
 export const SUFFICIENT_DECREASE = 1e-4
-export const MOST_TRIALS = 50
+export const MAX_TRIALS = 50
 
-export interface Trial {
+export interface LinePoint {
   length: number
   /** Infinity, with no point and no slope, where the function or its gradient fails. */
   value: number
   slope: number
-  point: Point | null
+  point: Iterate | null
 }
 
 /** The function along one downhill direction. */
 export class Line {
-  readonly start: Trial
+  readonly start: LinePoint
 
   constructor(
     private readonly objective: Objective,
-    private readonly origin: Point,
+    private readonly origin: Iterate,
     private readonly direction: Float64Array,
     readonly valueError: number,
   ) {
@@ -32,7 +32,7 @@ export class Line {
   }
 
   /** Give `value` if it is known. */
-  trialAt(length: number, value?: number): Trial {
+  trialAt(length: number, value?: number): LinePoint {
     const point = pointAt(this.objective, plus(this.origin.x, length, this.direction), value)
     if (!point) return { length, value: Infinity, slope: NaN, point }
     return { length, value: point.value, slope: dot(point.gradient, this.direction), point }
@@ -51,10 +51,10 @@ export class Line {
 }
 
 /** Finds a step from a first length. Null if it finds no lower point. */
-export type LineSearch = (line: Line, length: number) => Trial | null
+export type LineSearch = (line: Line, length: number) => LinePoint | null
 
 /** The minimum of the parabola with the value and slope of `from`, and this value at this length. */
-export function parabolaMinimum(from: Trial, length: number, value: number): number {
+export function parabolaMinimum(from: LinePoint, length: number, value: number): number {
   const width = length - from.length
   return from.length - (from.slope * width * width) / (2 * (value - from.value - from.slope * width))
 }

@@ -3,15 +3,15 @@ import type { Rows } from '../matrices'
 import type { Objective } from '../objective'
 import { scaled } from './algebra'
 import { descent, type MakeSteering } from './descent'
-import type { Point } from './gradient-search'
+import type { Iterate } from './gradient-search'
 import { modifiedLdl } from './ldl'
 import type { GradientMethod } from './options'
 import { TrustRegion } from './trust-region'
 import { shiftedStep } from './trust-steps'
 
 /** Evaluates the Hessian once at each point, however many trials start there. */
-function hessianOf(objective: Objective, byDifferences = false): (point: Point) => Rows {
-  let last: { point: Point; hessian: Rows } | undefined
+function hessianOf(objective: Objective, byDifferences = false): (point: Iterate) => Rows {
+  let last: { point: Iterate; hessian: Rows } | undefined
   return (point) => {
     if (last?.point !== point)
       last = { point, hessian: objective.hessian(point.x, point.gradient, byDifferences) }

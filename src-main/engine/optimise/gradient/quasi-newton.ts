@@ -4,7 +4,7 @@ import { axes, type Rows } from '../matrices'
 import { dot } from '../vectors'
 import { scaled, times } from './algebra'
 import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
-import type { Pair } from './gradient-search'
+import type { SecantPair } from './gradient-search'
 import type { GradientMethod, GradientOptions } from './options'
 import { TrustRegion, type Curvature } from './trust-region'
 import {
@@ -20,7 +20,7 @@ import {
 } from './updates'
 
 /** Changes the inverse Hessian in place. */
-type Revise = (H: Rows, pair: Pair, options: GradientOptions) => void
+type Revise = (H: Rows, pair: SecantPair, options: GradientOptions) => void
 
 /** The usual first scale would make SR1's first denominator exactly 0. */
 const SR1_SCALE = 0.5

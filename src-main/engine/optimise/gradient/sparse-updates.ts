@@ -1,12 +1,12 @@
 /** Updates of a Hessian B that keep to a pattern and meet B⁺s = y (Jadotte, chapter III). */
 import { axes, type Rows } from '../matrices'
 import { plus, times } from './algebra'
-import type { Pair } from './gradient-search'
+import type { SecantPair } from './gradient-search'
 import { Ldl } from './ldl'
 import { exchanged, type Update } from './updates'
 
 /** Changes B in place. */
-export type SparseUpdate = (B: Rows, pair: Pair, pattern: number[][]) => void
+export type SparseUpdate = (B: Rows, pair: SecantPair, pattern: number[][]) => void
 
 /** For each row i, ‖s(i)‖²: the square of the part of s that the row can see. */
 function visibleSizes(s: Float64Array, pattern: number[][]): number[] {

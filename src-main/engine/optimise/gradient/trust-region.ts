@@ -3,15 +3,15 @@ import type { Insight } from '../method'
 import type { Objective } from '../objective'
 import { dot } from '../vectors'
 import { norm, plus, times } from './algebra'
-import { GradientSearch, pairBetween, pointAt, type Pair, type Point } from './gradient-search'
+import { GradientSearch, pairBetween, pointAt, type SecantPair, type Iterate } from './gradient-search'
 import type { GradientOptions } from './options'
 import { ballStep, cubeStep, type TrustStep } from './trust-steps'
 
 /** Where a trust region gets its Hessian. */
 export interface Curvature {
-  at(point: Point): Rows
+  at(point: Iterate): Rows
   /** An estimate has this, and learns from every trial, taken or not. */
-  learn?(pair: Pair): void
+  learn?(pair: SecantPair): void
 }
 
 /** Of the gain that the model promised: what a step needs to be taken, to keep the radius, and to widen it. */

@@ -6,10 +6,10 @@ import { shiftedLdl } from './ldl'
 
 export type TrustStep = (hessian: Rows, gradient: Float64Array, radius: number) => Float64Array
 
-const MOST_SHIFTS = 60
+const MAX_SHIFTS = 60
 /** A step this share of the radius is as good as one on the edge. */
 const NEAR_EDGE = 0.95
-const MOST_SWEEPS = 50
+const MAX_SWEEPS = 50
 
 /** With this shift the matrix is definite, and the step is within the radius. */
 function ampleShift(hessian: Rows, gradient: Float64Array, radius: number): number {
@@ -35,7 +35,7 @@ export const ballStep: TrustStep = (hessian, gradient, radius) => {
   const downhill = scaled(-1, gradient)
   let [low, high, shift] = [0, ampleShift(hessian, gradient, radius), 0]
   let inside = scaled(1 / high, downhill)
-  for (let trials = 0; trials < MOST_SHIFTS && low < high; trials++) {
+  for (let trials = 0; trials < MAX_SHIFTS && low < high; trials++) {
     const factors = shiftedLdl(hessian, shift)
     let next = NaN
     if (factors.isDefinite) {
@@ -58,7 +58,7 @@ export const ballStep: TrustStep = (hessian, gradient, radius) => {
 export const cubeStep: TrustStep = (hessian, gradient, radius) => {
   const step = ballStep(hessian, gradient, radius)
   const slope = plus(gradient, 1, times(hessian, step))
-  for (let sweep = 0, moved = Infinity; sweep < MOST_SWEEPS && moved > 1e-6 * radius; sweep++) {
+  for (let sweep = 0, moved = Infinity; sweep < MAX_SWEEPS && moved > 1e-6 * radius; sweep++) {
     moved = 0
     hessian.forEach((row, i) => {
       const wanted = row[i] > 0 ? step[i] - slope[i] / row[i] : slope[i] > 0 ? -radius : radius

@@ -2,24 +2,24 @@
 import { dot } from '../vectors'
 import { scaled } from './algebra'
 import type { MakeSteering, Move } from './descent'
-import type { Pair } from './gradient-search'
+import type { SecantPair } from './gradient-search'
 import { History } from './history'
 
 /** The most by which the values may correct a pair's curvature. */
-const MOST_CORRECTION = 10
+const MAX_CORRECTION = 10
 /** They are used only if sᵀy is this many times their error. */
 const TELLING_CURVATURE = 1000
 
 /** Biggs's: the cubic through both values and slopes gives the curvature at the step's end, not its middle. */
-function atEndOfStep({ from, to, s, y, valueError }: Move): Pair {
+function atEndOfStep({ from, to, s, y, valueError }: Move): SecantPair {
   const curvature = dot(s, y)
   if (!(curvature > TELLING_CURVATURE * valueError)) return { s, y }
   const excess = 6 * (from.value - to.value) + 3 * (dot(from.gradient, s) + dot(to.gradient, s))
-  return { s, y: scaled(Math.min(Math.max(1 + excess / curvature, 1 / MOST_CORRECTION), MOST_CORRECTION), y) }
+  return { s, y: scaled(Math.min(Math.max(1 + excess / curvature, 1 / MAX_CORRECTION), MAX_CORRECTION), y) }
 }
 
 /** Gilbert and Lemaréchal's H₀: the diagonal of its own BFGS update, sized to fit the pair. */
-function updateDiagonal(diagonal: Float64Array, { s, y }: Pair): Float64Array {
+function updateDiagonal(diagonal: Float64Array, { s, y }: SecantPair): Float64Array {
   const b = dot(s, y)
   const sized = (D: Float64Array): Float64Array =>
     scaled(b / D.reduce((sum, d, i) => sum + d * y[i] ** 2, 0), D)

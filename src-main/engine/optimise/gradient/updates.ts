@@ -5,13 +5,13 @@
 import type { Rows } from '../matrices'
 import { addScaled, dot } from '../vectors'
 import { norm, plus, scaled } from './algebra'
-import type { Pair } from './gradient-search'
+import type { SecantPair } from './gradient-search'
 
 /** The outer product uvᵀ. */
 export type Term = [u: Float64Array, v: Float64Array]
 
 /** What to add to H, given Hy. It is nothing where the update is not safe. */
-export type Update = (pair: Pair, Hy: Float64Array) => Term[]
+export type Update = (pair: SecantPair, Hy: Float64Array) => Term[]
 
 /** SR1 skips an update whose denominator is below this share of its factors' sizes. */
 const TINY_DENOMINATOR = 1e-8
@@ -50,12 +50,12 @@ export const greenstadtUpdate: Update = ({ s, y }, Hy) => {
   ]
 }
 
-export function exchanged({ s, y }: Pair): Pair {
+export function exchanged({ s, y }: SecantPair): SecantPair {
   return { s: y, y: s }
 }
 
 /** sᵀy / yᵀy: the multiple of I that best stands for the inverse Hessian. It is 1 if the pair shows no curvature. */
-export function inverseScale({ s, y }: Pair): number {
+export function inverseScale({ s, y }: SecantPair): number {
   const scale = dot(s, y) / dot(y, y)
   return scale > 0 && scale < Infinity ? scale : 1
 }
@@ -67,7 +67,7 @@ export function addTerms(matrix: Rows, terms: Term[]): void {
 /** The product with scale × I, updated by each pair in turn. No matrix is stored. */
 export function updatedIdentity(
   scale: number,
-  pairs: Pair[],
+  pairs: SecantPair[],
   update: Update,
 ): (vector: Float64Array) => Float64Array {
   const terms: Term[] = []

@@ -1,9 +1,9 @@
 /** Line searches that use slopes. They bracket a step and close in on it, after Moré and Thuente (1994). */
-import { MOST_TRIALS, parabolaMinimum, SUFFICIENT_DECREASE, type LineSearch, type Trial } from './line'
+import { MAX_TRIALS, parabolaMinimum, SUFFICIENT_DECREASE, type LineSearch, type LinePoint } from './line'
 
 /** Before there is a bracket, each advance is between these multiples of the last. */
-const LEAST_GROWTH = 0.1
-const MOST_GROWTH = 10
+const MIN_GROWTH = 0.1
+const MAX_GROWTH = 10
 /** A bracket is halved unless two trials have cut it to this share. */
 const SLOW_SHRINKAGE = 0.66
 /** How far to go towards a point that has no value. */
@@ -17,10 +17,10 @@ export function wolfeSearch(isFlat: (slopeShare: number) => boolean): LineSearch
     const { start, valueError } = line
     // The slope at `low` points down towards `high`.
     let low = start
-    let high: Trial | null = null
+    let high: LinePoint | null = null
     let length = firstLength
     const widths = [Infinity, Infinity]
-    for (let trials = 0; trials < MOST_TRIALS; trials++) {
+    for (let trials = 0; trials < MAX_TRIALS; trials++) {
       const trial = line.trialAt(length)
       const previous = low
       if (!line.gains(SUFFICIENT_DECREASE, length, trial.value) || trial.value > low.value + valueError) {
@@ -48,15 +48,15 @@ export function wolfeSearch(isFlat: (slopeShare: number) => boolean): LineSearch
   }
 }
 
-function extrapolate(previous: Trial, last: Trial, valueError: number): number {
+function extrapolate(previous: LinePoint, last: LinePoint, valueError: number): number {
   const advance = last.length - previous.length
   const growth = (cubicMinimum(previous, last, valueError) - last.length) / advance
   return (
-    last.length + advance * (growth > 0 ? Math.min(Math.max(growth, LEAST_GROWTH), MOST_GROWTH) : MOST_GROWTH)
+    last.length + advance * (growth > 0 ? Math.min(Math.max(growth, MIN_GROWTH), MAX_GROWTH) : MAX_GROWTH)
   )
 }
 
-function interpolate(low: Trial, high: Trial, hasOvershot: boolean, valueError: number): number {
+function interpolate(low: LinePoint, high: LinePoint, hasOvershot: boolean, valueError: number): number {
   if (!high.point) return low.length + RETREAT * (high.length - low.length)
   const cubic = cubicMinimum(low, high, valueError)
   if (!hasOvershot) return cubic
@@ -66,7 +66,7 @@ function interpolate(low: Trial, high: Trial, hasOvershot: boolean, valueError: 
 }
 
 /** The minimum of the cubic through two trials, or NaN. If their values say nothing, their slopes alone decide. */
-function cubicMinimum(a: Trial, b: Trial, valueError: number): number {
+function cubicMinimum(a: LinePoint, b: LinePoint, valueError: number): number {
   const width = b.length - a.length
   if (Math.abs(b.value - a.value) <= TELLING_DIFFERENCE * valueError)
     return a.length + (width * a.slope) / (a.slope - b.slope)

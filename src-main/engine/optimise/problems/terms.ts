@@ -52,10 +52,10 @@ export interface Definition {
   terms(x: Float64Array, sum: Terms): void
 }
 
-const MOST_VARIABLES = 3000
+const MAX_VARIABLES = 3000
 
 export function anySize(usual: number, limits: Partial<Sizes> = {}): Sizes {
-  return { usual, least: limits.multipleOf ?? 2, most: MOST_VARIABLES, multipleOf: 1, ...limits }
+  return { usual, least: limits.multipleOf ?? 2, most: MAX_VARIABLES, multipleOf: 1, ...limits }
 }
 
 export function startingAt(...x: number[]): Pick<Definition, 'sizes' | 'start'> {

@@ -18,7 +18,7 @@ export function parseShard(text: string): Shard {
   throw new InvalidArgumentError(`It must be I/N, as in 2/8, with I from 1 to N and N at most ${MAX_SHARDS}.`)
 }
 
-interface ShardOptions extends DesignOptions, GlobalOptions {
+interface ShardFlags extends DesignOptions, GlobalOptions {
   shard: Shard
   workers?: number
   out?: string
@@ -27,7 +27,7 @@ interface ShardOptions extends DesignOptions, GlobalOptions {
 export async function computeShard(
   service: Service,
   file: string | undefined,
-  options: ShardOptions,
+  options: ShardFlags,
 ): Promise<void> {
   const { shard, workers, out: folder = '.' } = options
   const plan = choosePlan(service, file, options)
@@ -50,7 +50,7 @@ export async function computeShard(
   process.exitCode = status === 'failed' ? EXIT.fault : EXIT.cancelled
 }
 
-interface SubmitOptions extends DesignOptions, GlobalOptions {
+interface SubmitFlags extends DesignOptions, GlobalOptions {
   shards: number
   out: string
   workers: number
@@ -58,7 +58,7 @@ interface SubmitOptions extends DesignOptions, GlobalOptions {
   dryRun?: boolean
 }
 
-async function submit(service: Service, file: string | undefined, options: SubmitOptions): Promise<void> {
+async function submit(service: Service, file: string | undefined, options: SubmitFlags): Promise<void> {
   const { shards, out: folder, workers, sbatch = [], dryRun = false } = options
   const plan = choosePlan(service, file, options)
   const command = [process.execPath, realpathSync(process.argv[1])]
@@ -94,7 +94,7 @@ export function addCluster(program: Command): void {
     .option('--sbatch <option>', 'an option for sbatch, as in --sbatch=--time=2:00:00 (repeatable)', collect)
     .option('--dry-run', 'write the job without submitting it')
     .action((file: string | undefined, _options, command: Command) =>
-      withService<SubmitOptions>(command, (service, options) => submit(service, file, options)),
+      withService<SubmitFlags>(command, (service, options) => submit(service, file, options)),
     )
   program
     .command('merge')

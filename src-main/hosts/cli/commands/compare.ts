@@ -1,4 +1,4 @@
-import { MOST_COMPARED } from '@shared/api'
+import { MAX_COMPARED } from '@shared/api'
 import { aicStandings, type AicStanding } from '@shared/results/aic'
 import type { FitRun, Run } from '@shared/results/runs'
 import { compareView } from '@shared/views/compare'
@@ -42,12 +42,12 @@ export function addCompare(program: Command): void {
   program
     .command('compare')
     .description('show runs side by side, with their differences and, where it is valid, AIC')
-    .argument('<ids...>', `2 to ${MOST_COMPARED} runs`, runIds)
+    .argument('<ids...>', `2 to ${MAX_COMPARED} runs`, runIds)
     .option('--out <file>', `also write the comparison as a report: ${EXTENSIONS}`)
     .action((ids: number[], _options, command: Command) =>
       withService<{ out?: string }>(command, async (service, options) => {
-        if (ids.length < 2 || ids.length > MOST_COMPARED)
-          throw usageError(`Give from 2 to ${MOST_COMPARED} runs to compare.`)
+        if (ids.length < 2 || ids.length > MAX_COMPARED)
+          throw usageError(`Give from 2 to ${MAX_COMPARED} runs to compare.`)
         const runs = await service.call('runs.compare', { ids })
         if (options.out !== undefined) await writeReport(service, ids, options.out, options)
         print(options, comparisonJson(runs), () => compareView(runs))

@@ -1,17 +1,17 @@
-import { ADDITION_NAMES } from '@shared/results/runs'
+import { ANALYSIS_NAMES } from '@shared/results/runs'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import type { FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
 import type { Command } from 'commander'
-import { appendToRun } from '../additions'
+import { appendToRun } from '../analyses'
 import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
 import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from '../values'
 
-interface FitOptions extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> {
+interface FitFlags extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string
   model?: string
   innerTolerance?: number
@@ -23,7 +23,7 @@ interface FitOptions extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> 
 }
 
 export function addFit(program: Command): void {
-  const { least, usual, most } = CALIBRATION_REPLICATES
+  const { min, usual, max } = CALIBRATION_REPLICATES
   addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
     .optionsGroup('Fitting:')
     .option('--model <json|file>', 'model settings, as in \'{"yearEffects":false}\'', once)
@@ -33,7 +33,7 @@ export function addFit(program: Command): void {
     .option(
       '--replicates <n>',
       `the data sets that --calibrate simulates at each τ (default: ${usual})`,
-      wholeNumber(least, most),
+      wholeNumber(min, max),
     )
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
@@ -41,11 +41,11 @@ export function addFit(program: Command): void {
     .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(METHOD_IDS), 'newton')
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
-      withService<FitOptions>(command, async (service, options) => {
+      withService<FitFlags>(command, async (service, options) => {
         const { outer, inner, innerTolerance = null, profile = false, name, json } = options
         const asked = { calibration: options.calibrate, checks: options.diagnose }
-        const additions = ADDITION_NAMES.filter((addition) => asked[addition])
-        if (options.seed !== undefined && additions.length === 0) {
+        const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
+        if (options.seed !== undefined && analyses.length === 0) {
           tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
         }
         if (options.replicates !== undefined && !options.calibrate)
@@ -56,8 +56,8 @@ export function addFit(program: Command): void {
           service.call('fits.run', { stockId, settings, profile }),
         )
         if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
-        await appendToRun(service, run.id, additions, options)
-        if (additions.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
+        await appendToRun(service, run.id, analyses, options)
+        if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
         // The readable result holds these itself.
         if (json) {
           tellNotices(run.data.notices)

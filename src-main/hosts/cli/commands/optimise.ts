@@ -1,17 +1,17 @@
 import { loadTestProblems, type TestRun, type TestRunInput } from '@main/service'
-import { PROBLEM_SETS } from '@shared/settings/race'
+import { PROBLEM_SETS } from '@shared/settings/benchmark'
 import { section, tableView } from '@shared/views/nodes'
 import { grouped } from '@shared/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
 import { print } from '../output'
-import { addRaceOptions, isRace, race } from './race'
+import { addBenchmarkOptions, isBenchmark, benchmark } from './benchmark'
 import type { GlobalOptions } from '../session'
 import { anyNumber, once, positiveNumber, usageError, wholeNumber } from '../values'
 
 type Options = GlobalOptions & Partial<TestRunInput> & { list?: boolean }
 
-const MOST_SHOWN = 12
+const MAX_SHOWN = 12
 
 async function list(options: GlobalOptions): Promise<void> {
   const { methods, problems } = (await loadTestProblems()).testCatalogue
@@ -35,11 +35,11 @@ async function list(options: GlobalOptions): Promise<void> {
 
 function runView(run: TestRun): View {
   const short = (value: number): string => String(Number(value.toPrecision(7)))
-  const x = run.x.slice(0, MOST_SHOWN).map(short).join(', ')
+  const x = run.x.slice(0, MAX_SHOWN).map(short).join(', ')
   const items = [
     { label: 'Reason', value: `${run.reason}. ${run.message}` },
     { label: 'f', value: short(run.f) + (run.f === run.trueF ? '' : ` (${short(run.trueF)} without noise)`) },
-    { label: 'x', value: run.n > MOST_SHOWN ? `${x}, … (--json gives all)` : x },
+    { label: 'x', value: run.n > MAX_SHOWN ? `${x}, … (--json gives all)` : x },
     { label: 'Evaluations', value: grouped(run.evaluations) },
     { label: 'Gradients', value: grouped(run.gradients) },
     { label: 'Steps', value: grouped(run.steps) },
@@ -73,10 +73,10 @@ export function addOptimise(program: Command): void {
     )
     .option('--gradient-tolerance <x>', "stop when the gradient's norm is this small", positiveNumber)
     .option('--line-search <id>', 'strong-wolfe (default), wolfe, backtracking, goldstein or exact', once)
-  addRaceOptions(optimise).action(async (path: string | undefined, _options, command: Command) => {
+  addBenchmarkOptions(optimise).action(async (path: string | undefined, _options, command: Command) => {
     const options = command.optsWithGlobals<Options>()
     if (options.list) return list(options)
-    if (isRace(path, command)) return race(path, command)
+    if (isBenchmark(path, command)) return benchmark(path, command)
     const { method, problem } = options
     if (method === undefined || problem === undefined)
       throw usageError('Give both --method and --problem.', 'List them with "taufit optimise --list".')

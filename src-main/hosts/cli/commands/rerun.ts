@@ -1,6 +1,6 @@
-import { ADDITION_NAMES, type FitRun } from '@shared/results/runs'
+import { ANALYSIS_NAMES, type FitRun } from '@shared/results/runs'
 import type { Command } from 'commander'
-import { appendToRun } from '../additions'
+import { appendToRun } from '../analyses'
 import { EXIT, tell } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
@@ -22,7 +22,7 @@ export function addRerun(program: Command): void {
       withService(command, async (service, options) => {
         const run = await service.call('fits.rerun', { id })
         const original = (await service.call('runs.get', { id })) as FitRun
-        for (const name of ADDITION_NAMES) {
+        for (const name of ANALYSIS_NAMES) {
           if (original[name]) await appendToRun(service, run.id, [name], original[name])
         }
         printRun(options, await service.call('runs.get', { id: run.id }))

@@ -8,7 +8,7 @@ import { withService } from '../session'
 import { readWhole, usageError, wholeNumber } from '../values'
 import { writeFiles } from '../write-files'
 
-const MOST_PROJECT_BYTES = 256 * 2 ** 20
+const MAX_PROJECT_BYTES = 256 * 2 ** 20
 
 interface ExportOptions {
   out: string
@@ -79,7 +79,7 @@ function addImport(program: Command): void {
     .argument('<file>', 'a project file from "taufit export"')
     .action((path: string, _options, command: Command) =>
       withService(command, async (service, options) => {
-        const file = { name: basename(path), base64: readWhole(path, MOST_PROJECT_BYTES).toString('base64') }
+        const file = { name: basename(path), base64: readWhole(path, MAX_PROJECT_BYTES).toString('base64') }
         const stock = await service.call('projects.import', { file })
         const { total } = await service.call('runs.list', { stockId: stock.id, limit: 1 })
         print(

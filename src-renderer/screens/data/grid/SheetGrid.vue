@@ -6,13 +6,13 @@ import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { useWindowEvent } from '../../../composables/use-window-event'
 import { columnDefinitions, GRID_MODULES, GRID_OPTIONS, type GridRow } from './grid-setup'
 import { countUp, holds, isSameSpot, pastedEntries, spotsIn } from './sheet'
-import type { Area, Cursor, Entry, Sheet, Spot } from './sheet'
+import type { Area, Cursor, GridEntry, GridSheet, Spot } from './sheet'
 import { useSelection } from './use-selection'
 import './marks.css'
 
 /** A spreadsheet's keys, ranges and clipboard, which ag-grid's free edition leaves out. */
-const props = defineProps<{ sheet: Sheet; label: string; editable: boolean; cursor: Cursor | null }>()
-const emit = defineEmits<{ enter: [entries: Entry[]]; move: [spot: Spot]; select: [area: Area] }>()
+const props = defineProps<{ sheet: GridSheet; label: string; editable: boolean; cursor: Cursor | null }>()
+const emit = defineEmits<{ enter: [entries: GridEntry[]]; move: [spot: Spot]; select: [area: Area] }>()
 
 /** A table that starts this near the top is shown from the top. */
 const HEADING_ROWS = 8

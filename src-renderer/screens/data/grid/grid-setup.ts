@@ -8,7 +8,7 @@ import {
   type ColDef,
   type GridOptions,
 } from 'ag-grid-community'
-import { MARKS, type Sheet, type SheetCell, type Spot } from './sheet'
+import { MARKS, type GridSheet, type SheetCell, type Spot } from './sheet'
 
 export interface GridRow {
   row: number
@@ -59,7 +59,7 @@ export const GRID_OPTIONS: GridOptions<GridRow> = {
 const pixels = (characters: number): number => Math.round(characters * 7.6) + 16
 
 export interface GridHooks {
-  sheet: () => Sheet
+  sheet: () => GridSheet
   editable: () => boolean
   isSelected: (spot: Spot) => boolean
   /** True if the key was dealt with, so that the grid leaves it alone. */
@@ -83,7 +83,7 @@ export function columnDefinitions({ sheet, editable, isSelected, takeKey }: Grid
   const values = columns.map(({ title, width }, column): ColDef<GridRow> => {
     const spotOf = (data?: GridRow): Spot => ({ row: data?.row ?? 0, column })
     // The grid asks about one cell a dozen times in a row, once for each mark.
-    let last: { sheet: Sheet; data?: GridRow; cell: SheetCell } | undefined
+    let last: { sheet: GridSheet; data?: GridRow; cell: SheetCell } | undefined
     function cellOf(data?: GridRow): SheetCell {
       if (last?.sheet !== sheet() || last.data !== data)
         last = { sheet: sheet(), data, cell: sheet().cellAt(spotOf(data)) }

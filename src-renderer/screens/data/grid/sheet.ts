@@ -22,17 +22,17 @@ export const MARKS = [
   'noted',
   'used',
 ] as const
-export type Mark = (typeof MARKS)[number]
+export type CellMark = (typeof MARKS)[number]
 
 export interface SheetCell {
   /** In full, as edited and copied. */
   text: string
   /** Shorter, where the full text would crowd the grid. */
   shown?: string
-  marks: Partial<Record<Mark, boolean>>
+  marks: Partial<Record<CellMark, boolean>>
 }
 
-export interface Sheet {
+export interface GridSheet {
   corner: string
   rowCount: number
   rowTitle: (row: number) => string
@@ -41,7 +41,7 @@ export interface Sheet {
   cellAt: (spot: Spot) => SheetCell
 }
 
-export interface Entry extends Spot {
+export interface GridEntry extends Spot {
   text: string
 }
 
@@ -80,7 +80,7 @@ export function spotsIn({ top, left, bottom, right }: Area): Spot[][] {
 }
 
 /** Lays a spreadsheet's clipboard text out from the area's corner. One value fills the whole area. */
-export function pastedEntries(text: string, area: Area): Entry[] {
+export function pastedEntries(text: string, area: Area): GridEntry[] {
   const lines = text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/)
   const fields = lines.map((line) => line.split('\t'))
   if (fields.length === 1 && fields[0].length === 1) {

@@ -5,7 +5,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { api } from '../../../client'
 import { useLoaded } from '../../../composables/use-loaded'
 import { sourceKey, withCorrections } from '../draft'
-import type { Area, Entry } from '../grid/sheet'
+import type { Area, GridEntry } from '../grid/sheet'
 import SheetGrid from '../grid/SheetGrid.vue'
 import { useWorkbench } from '../workbench'
 import { fileSheet } from './file-sheet'
@@ -65,7 +65,7 @@ const fault = ref('')
 watch([draft, raw], () => (fault.value = ''))
 
 /** Text equal to the file's own is no correction, so typing it back removes one. */
-function enter(entries: Entry[]): void {
+function enter(entries: GridEntry[]): void {
   if (!sheet.value) return
   const { placeAt, originalAt } = sheet.value
   const differing = entries.filter((entry) => entry.text !== originalAt(entry))

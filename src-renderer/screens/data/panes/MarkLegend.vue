@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Mark } from '../grid/sheet'
+import type { CellMark } from '../grid/sheet'
 
-const KEYS: { mark: Mark; sample: string; meaning: string }[] = [
+const KEYS: { mark: CellMark; sample: string; meaning: string }[] = [
   { mark: 'zero', sample: '0', meaning: 'zero' },
   { mark: 'blank', sample: '–', meaning: 'blank' },
   { mark: 'dropped', sample: '12', meaning: 'not used by the model' },

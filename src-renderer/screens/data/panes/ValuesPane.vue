@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { withEdits } from '../draft'
-import type { Cursor, Entry } from '../grid/sheet'
+import type { Cursor, GridEntry } from '../grid/sheet'
 import SheetGrid from '../grid/SheetGrid.vue'
 import { useWorkbench } from '../workbench'
 import MarkLegend from './MarkLegend.vue'
@@ -29,7 +29,7 @@ const selected = computed(() => {
   return { name: sheet.value.nameOf(cursor.value), text: text || 'blank', edited: marks.edited, remark }
 })
 
-function enter(entries: Entry[]): void {
+function enter(entries: GridEntry[]): void {
   if (!sheet.value) return
   const outcome = editsFrom(sheet.value, entries)
   fault.value = 'fault' in outcome ? outcome.fault : ''

@@ -3,17 +3,17 @@ import type { Part, RawSheet } from '@shared/stock/loading'
 import { columnLetters, type Problem } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
 import { sourceKey, type Correction } from '../draft'
-import { countUp, holds, type Sheet, type Spot } from '../grid/sheet'
+import { countUp, holds, type GridSheet, type Spot } from '../grid/sheet'
 import { parseRange } from './ranges'
 
-export interface FileSheet extends Sheet {
+export interface FileSheet extends GridSheet {
   placeAt: (spot: Spot) => Place & { line: number; column: number }
   /** What the file itself holds there. */
   originalAt: (spot: Spot) => string
   problemsAt: (spot: Spot) => Problem[]
 }
 
-const MOST_COLUMNS = 2000
+const MAX_COLUMNS = 2000
 const ROWS_MEASURED = 300
 const NUMBER_LIKE = /^[-+]?[\d.,\s]*(e[-+]?\d+)?$|^NA$/i
 
@@ -53,7 +53,7 @@ export function fileSheet(
     corner: raw.sheet === undefined ? 'Line' : 'Row',
     rowCount,
     rowTitle: (row) => String(row + 1),
-    columns: countUp(1, Math.min(columnCount, MOST_COLUMNS)).map((column) => ({
+    columns: countUp(1, Math.min(columnCount, MAX_COLUMNS)).map((column) => ({
       title: raw.sheet === undefined ? `Col ${column}` : columnLetters(column),
       width: columnWidth(measured, column - 1),
     })),

@@ -3,11 +3,11 @@ import { extent } from '@shared/numbers'
 import type { Notice } from '@shared/stock/messages'
 import type { CellRef } from '@shared/stock/stock'
 import { tableKey, type Edit } from '../draft'
-import { countUp, type Entry, type Sheet, type SheetCell, type Spot } from '../grid/sheet'
+import { countUp, type GridEntry, type GridSheet, type SheetCell, type Spot } from '../grid/sheet'
 import type { NamedTable } from '../tables'
 import { readTypedValue } from './typed-value'
 
-export interface ValueSheet extends Sheet {
+export interface ValueSheet extends GridSheet {
   refAt: (spot: Spot) => CellRef
   spotOf: (cell: CellRef) => Spot | undefined
   nameOf: (spot: Spot) => string
@@ -96,7 +96,7 @@ export function valueSheet(
 }
 
 /** The edits that typed or pasted entries ask for. One bad entry stops them all, so a paste is never half done. */
-export function editsFrom(sheet: ValueSheet, entries: Entry[]): { edits: Edit[] } | { fault: string } {
+export function editsFrom(sheet: ValueSheet, entries: GridEntry[]): { edits: Edit[] } | { fault: string } {
   if (entries.some(({ row, column }) => row >= sheet.rowCount || column >= sheet.columns.length)) {
     return {
       fault: 'The pasted block runs past the edge of the table. Leave out its headings, or start further up.',

@@ -19,7 +19,7 @@ const REASONS_TO_DROP = {
   'index-negative': 'negative indices',
   'index-outside-catch': 'indices outside the years and ages of the catch',
 } as const
-type Reason = keyof typeof REASONS_TO_DROP
+type DropReason = keyof typeof REASONS_TO_DROP
 
 /** Rules 1, 3 and 4: the survey indices that the model can use. */
 export function selectIndices(stock: Stock, catchCells: CatchCells, log: RuleLog): KeptIndex[] {
@@ -75,7 +75,7 @@ function selectFrom(survey: Survey, catchCells: CatchCells, log: RuleLog): KeptI
   }
 
   const plusAge = Math.min(catchCells.plusAge, survey.plusAge ?? Infinity)
-  const reasonToDrop = (cell: SurveyCell): Reason | 'keep' => {
+  const reasonToDrop = (cell: SurveyCell): DropReason | 'keep' => {
     const { year, age, value } = cell
     if (age >= plusAge) return 'index-plus-group'
     if (value === null) return 'index-missing'
@@ -91,7 +91,7 @@ function selectFrom(survey: Survey, catchCells: CatchCells, log: RuleLog): KeptI
       code,
       ref,
       survey,
-      groups.get(code as Reason) ?? [],
+      groups.get(code as DropReason) ?? [],
       () => `Survey "${survey.name}": dropped ${what}, in`,
     )
   }

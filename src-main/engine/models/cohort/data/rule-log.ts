@@ -4,7 +4,7 @@ import { placeOf, type AgeTable, type Cell, type TableRef } from '@shared/stock/
 
 type Position = Omit<Cell, 'value'>
 
-const MOST_RUNS_NAMED = 6
+const MAX_RUNS_NAMED = 6
 
 /** Collects what the data rules drop, change or refuse, in words that name the cells. */
 export class RuleLog {
@@ -42,8 +42,8 @@ export class RuleLog {
   /** Distinct whole numbers as ranges: "1988-1990, 1995". */
   describeRuns(values: number[]): string {
     const texts = runsOf(values).map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`))
-    if (texts.length > MOST_RUNS_NAMED)
-      texts.splice(MOST_RUNS_NAMED - 2, texts.length - MOST_RUNS_NAMED + 1, '…')
+    if (texts.length > MAX_RUNS_NAMED)
+      texts.splice(MAX_RUNS_NAMED - 2, texts.length - MAX_RUNS_NAMED + 1, '…')
     return texts.join(', ')
   }
 }

@@ -1,7 +1,7 @@
 import { addScaled, clear, dot, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { Envelope } from '../../../numerics/banded/envelope'
 import { Joint } from './joint'
-import { addMeanSlopes, Layout, NOWHERE } from './layout'
+import { addMeanSlopes, ModelLayout, NOWHERE } from './layout'
 
 /**
  * The dense last rows of a Hessian. Each is for a parameter that moves the residuals, of the indices or of
@@ -9,7 +9,7 @@ import { addMeanSlopes, Layout, NOWHERE } from './layout'
  */
 export class Border {
   private joint: Joint
-  private layout: Layout
+  private layout: ModelLayout
   private matrix: Envelope
   private column: Vector
   private omegaColumn: Vector
@@ -20,7 +20,7 @@ export class Border {
   /** By index: where the row of its log q starts. */
   private rowStarts: Integers
 
-  constructor(joint: Joint, layout: Layout, matrix: Envelope) {
+  constructor(joint: Joint, layout: ModelLayout, matrix: Envelope) {
     const indexCount = layout.size > layout.firstBorderRow ? joint.surveys.residual.length : 0
     this.joint = joint
     this.layout = layout

@@ -11,7 +11,7 @@ import {
 import { Border } from './border'
 import { Envelope } from '../../../numerics/banded/envelope'
 import { Joint } from './joint'
-import { addMeanSlopes, Layout, NOWHERE } from './layout'
+import { addMeanSlopes, ModelLayout, NOWHERE } from './layout'
 
 /**
  * The Hessian of F over a layout's variables, at the point where F was last evaluated.
@@ -21,7 +21,7 @@ import { addMeanSlopes, Layout, NOWHERE } from './layout'
  */
 export class Hessian {
   joint: Joint
-  layout: Layout
+  layout: ModelLayout
   matrix: Envelope
   /** P = d²F/dn² by node, with all that follows the node taken in. */
   nodeCurvature: Vector
@@ -37,7 +37,7 @@ export class Hessian {
   byRow: Vector
 
   constructor(joint: Joint, slotOf: Integers, hasYears: bool) {
-    const layout = new Layout(joint, slotOf, hasYears)
+    const layout = new ModelLayout(joint, slotOf, hasYears)
     const matrix = new Envelope(layout.firstColumns(joint.variables.yearCount))
     const groupOffset = integers(layout.groupLow.length, 0)
     const slopeStarts = integers(joint.surveys.residual.length, NOWHERE)

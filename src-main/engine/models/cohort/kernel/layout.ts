@@ -8,7 +8,7 @@ export const NOWHERE = i32.MIN_VALUE
  * Which variables a Hessian is over, and in which rows. Years ascend, each after the sizes of the cohorts
  * that start in it, which keeps the band narrow. Then comes a dense border: log q, the effects, the variances.
  */
-export class Layout {
+export class ModelLayout {
   hasYears: bool
   size: i32 = 0
   firstBorderRow: i32 = 0
@@ -112,7 +112,7 @@ export class Layout {
 /** For each index o in the range, adds `scale` times its mean's slopes in the band's rows to target[starts[o] + row]. */
 export function addMeanSlopes(
   joint: Joint,
-  layout: Layout,
+  layout: ModelLayout,
   first: i32,
   end: i32,
   scale: f64,

@@ -4,7 +4,7 @@ import { Joint } from './joint'
  * Minus the log-likelihood with no random effects, for the first phase of a fit; ε and ω² must be 0.
  * Each free σ is set to its best value, so the slopes left in `joint.gradient` are those of the profile.
  */
-export function evaluatePhaseOne(joint: Joint, leastLogSigma: f64): f64 {
+export function evaluatePhaseOne(joint: Joint, minLogSigma: f64): f64 {
   if (!joint.updateResiduals()) return Infinity
   const variables = joint.variables
   const surveys = joint.surveys
@@ -25,7 +25,7 @@ export function evaluatePhaseOne(joint: Joint, leastLogSigma: f64): f64 {
       squares += surveys.dot(tied, surveys.residual, surveys.residual)
       count += surveys.indexCount(tied)
     }
-    variables.values[firstLogSigma + survey] = max(0.5 * Math.log(squares / f64(count)), leastLogSigma)
+    variables.values[firstLogSigma + survey] = max(0.5 * Math.log(squares / f64(count)), minLogSigma)
   }
   joint.readVariances()
   const value = joint.scoreResiduals()

@@ -31,7 +31,7 @@ export function classOf(isClosed: boolean, year: number, label: number): number 
   return isClosed ? label : year - label
 }
 
-interface Cell {
+interface CohortAge {
   year: number
   class: number
   numbers: number
@@ -39,7 +39,7 @@ interface Cell {
   natural: number
 }
 
-function cellsOf(design: Design, values: Float64Array, survivors: number[], isClosed: boolean): Cell[] {
+function cellsOf(design: Design, values: Float64Array, survivors: number[], isClosed: boolean): CohortAge[] {
   const shift = yearlyShift(design, values)
   return design.data.cohorts.flatMap(({ label, firstYear, catches, mortality }, cohort) => {
     const z = mortality.map((known, offset) => known + shift[yearVariable(design, firstYear + offset)])
@@ -53,7 +53,7 @@ function cellsOf(design: Design, values: Float64Array, survivors: number[], isCl
 }
 
 /** An age that no modelled cohort has had lately takes the last years in which one did. */
-function recentRates(cells: Cell[]): Outlook['rates'] {
+function recentRates(cells: CohortAge[]): Outlook['rates'] {
   return [...Map.groupBy(cells, (cell) => cell.class)]
     .map(([key, ofClass]) => {
       const recent = ofClass.toSorted((a, b) => a.year - b.year).slice(-RECENT_YEARS)

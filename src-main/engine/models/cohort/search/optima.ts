@@ -19,7 +19,7 @@ import { fitWithoutRandomEffects } from './phase-one'
 import { startOfPhaseTwo } from './start'
 import { lookAmongYearEffects } from './year-effects'
 
-/** A rough refit at this τ is climbed from if it comes within this much of the peak at the bound. */
+/** A rough refit at this τ starts a full search if it comes within this much of the peak at the bound. */
 const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3, maxSteps: 100 }
 /** Under AR(1), independent years and a slow drift are often separate peaks. */
 const START_RHOS = [0, 0.9]
@@ -88,7 +88,7 @@ function lookAlongRho(likelihood: LoadedKernel, optimisers: Optimisers, { best, 
     if (isProper(design, peak.values)) found.push(peak)
     else passedOver.push(peak)
   }
-  // The first climb can itself end on such a drift. It stands only if no proper peak beats the one at the bound.
+  // The first search can itself end on such a drift. It stands only if no proper peak beats the one at the bound.
   const hasProperRival = found.some((peak) => peak !== best && peak.logLik > atBound.logLik)
   if (hasProperRival && meanMortality(design, best.values) < 0) passedOver.push(...found.splice(0, 1))
   const [highest, ...lower] = found.sort((a, b) => b.logLik - a.logLik)
@@ -126,7 +126,7 @@ function findOptimaInTau(likelihood: LoadedKernel, optimisers: Optimisers, start
   if (hasGivenUp(first, optimisers)) return { best: { ...atBound, exit: first.exit }, atBound }
   const released = maximiseLikelihood(likelihood, optimisers, atBound.values)
   const best = released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }
-  // A first climb that stalled has not ruled out a peak inside.
+  // A first search that stalled has not ruled out a peak inside.
   const mustLookAgain = first.exit !== 'converged' && isTauAtBound(tauAt(design, best.values))
   return { best: mustLookAgain ? lookBeyondValley(likelihood, optimisers, best) : best, atBound }
 }
@@ -139,7 +139,7 @@ function lookBeyondValley(
 ): LocalOptimum {
   const best = probeAt(likelihood, optimisers, atBound, PROBE.tau)
   // At the bound, a very large τ poses as noise of about its own size in every survey.
-  const noise = leastSurveyNoise(likelihood.design, atBound)
+  const noise = minSurveyNoise(likelihood.design, atBound)
   return best === atBound && noise > 2 * PROBE.tau ? probeAt(likelihood, optimisers, atBound, noise) : best
 }
 
@@ -166,7 +166,7 @@ function probeAt(
     : atBound
 }
 
-function leastSurveyNoise({ at, data }: Design, { values }: LocalOptimum): number {
+function minSurveyNoise({ at, data }: Design, { values }: LocalOptimum): number {
   const variances = data.surveys.map(
     (_, survey) => Math.exp(2 * values[at.logSigma + survey]) + values[at.omegaSquared + survey],
   )

@@ -11,11 +11,11 @@ import { logMultipleOfCatch } from '../points'
 
 /** Phase I only has to come near. */
 const GAIN_TOLERANCE = 0.5
-const MOST_STEPS = 200
+const MAX_STEPS = 200
 /** So small a τ² pins ε to 0 in the seed. */
 const NO_VARIATION = 1e-8
 /** Keeps phase I off the plateau of huge cohorts; phase II is free to go there. */
-const MOST_CATCHES_IN_COHORT = 300
+const MAX_CATCHES_IN_COHORT = 300
 
 /** Phase I: fits the model with ε and the year effects at 0. Returns the point, by variable. */
 export function fitWithoutRandomEffects(likelihood: LoadedKernel): Float64Array {
@@ -26,7 +26,7 @@ export function fitWithoutRandomEffects(likelihood: LoadedKernel): Float64Array 
 
   const start = bySlot(map, values)
   const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
-  const maxLogSize = logMultipleOfCatch(design, MOST_CATCHES_IN_COHORT)
+  const maxLogSize = logMultipleOfCatch(design, MAX_CATCHES_IN_COHORT)
   map.variableOf.forEach((variable, slot) => {
     if (isVariance(at, variable)) lower[slot] = upper[slot] = start[slot]
     if (variable >= at.logSize) upper[slot] = Math.max(maxLogSize, start[slot])
@@ -46,6 +46,6 @@ export function fitWithoutRandomEffects(likelihood: LoadedKernel): Float64Array 
   const problem = new SeededLikelihood(likelihood, evaluate, lower, upper, [])
   problem.withoutRandomEffects = true
   const search = new SeededQuasiNewton(problem, start, GAIN_TOLERANCE)
-  minimise(search, { maxSteps: MOST_STEPS })
+  minimise(search, { maxSteps: MAX_STEPS })
   return copyOf(values)
 }

@@ -16,7 +16,7 @@ const SCATTERED_SCALES = { min: 0.01, max: 0.8 }
 /** Standard deviations: of the log of the whole stock's size, of other logs, and of M and ρ. */
 const JITTER = { level: 0.7, log: 0.3, plain: 0.1 }
 /** No cohort starts below this share of the largest. */
-const LEAST_SIZE_SHARE = 1e-3
+const MIN_SIZE_SHARE = 1e-3
 
 /** Puts the likelihood at a feasible point made from the data alone, with no random effects. */
 export function setStartingValues({ design, values, kernel, residuals }: LoadedKernel): void {
@@ -26,7 +26,7 @@ export function setStartingValues({ design, values, kernel, residuals }: LoadedK
   setFixedValues(design, values, at.M, at.tauSquared)
   setFixedValues(design, values, at.rho, at.omegaSquared)
   const sizes = startingSizes(design, values)
-  const least = LEAST_SIZE_SHARE * sizes.reduce((largest, size) => Math.max(largest, size))
+  const least = MIN_SIZE_SHARE * sizes.reduce((largest, size) => Math.max(largest, size))
   sizes.forEach((size, cohort) => (values[at.logSize + cohort] = Math.log(Math.max(size, least))))
   setFixedValues(design, values, at.logSize, at.count)
 

@@ -23,7 +23,7 @@ const BRIEF: Optimisers = { ...DEFAULT_OPTIMISERS, maxSteps: 100 }
 function stagesFrom(tau: number): { isHeld: boolean; gainTolerance: number; within: number }[] {
   return [
     { isHeld: true, gainTolerance: 2, within: 9 },
-    // As τ leaves its bound the cohorts shrink along a flat ridge, where a rougher climb would stop short.
+    // As τ leaves its bound the cohorts shrink along a flat ridge, where a rougher search would stop short.
     { isHeld: true, gainTolerance: isTauAtBound(tau) ? 0.01 : 0.1, within: 3 },
     { isHeld: false, gainTolerance: 0.01, within: 0 },
   ]
@@ -35,27 +35,27 @@ interface Probe {
   held: number
 }
 
-function probesFrom({ design, map }: LoadedKernel, peak: LocalOptimum): Probe[] {
+function probesFrom({ design, map }: LoadedKernel, optimum: LocalOptimum): Probe[] {
   const { at } = design
   const isFree = (variable: number): boolean => map.slotOf[variable] >= 0
   const omegas = design.data.surveys.map((_, survey) => at.omegaSquared + survey).filter(isFree)
-  const tau = tauAt(design, peak.values)
+  const tau = tauAt(design, optimum.values)
   const atTau = (moved: number): Float64Array =>
-    withTau(design, peak.values, isFree(at.tauSquared) ? Math.max(moved, BOUNDS.tau) : tau)
+    withTau(design, optimum.values, isFree(at.tauSquared) ? Math.max(moved, BOUNDS.tau) : tau)
 
   const probes = omegas.flatMap((held): Probe[] => {
-    const omega = Math.sqrt(peak.values[held])
+    const omega = Math.sqrt(optimum.values[held])
     if (omega > 1.001 * BOUNDS.omega)
       return [{ held, start: atTau(Math.hypot(tau, omega)).with(held, BOUNDS.omega ** 2) }]
     if (isTauAtBound(tau)) return []
     return [{ held, start: atTau(0.7 * tau).with(held, Math.max(tau / 2, MIN_SCALE) ** 2) }]
   })
   if (omegas.length === 0 || !isFree(at.tauSquared) || !isTauAtBound(tau)) return probes
-  const largestOmega = Math.sqrt(Math.max(...omegas.map((variable) => peak.values[variable])))
+  const largestOmega = Math.sqrt(Math.max(...omegas.map((variable) => optimum.values[variable])))
   return [{ held: at.tauSquared, start: atTau(Math.max(0.7 * largestOmega, MIN_SCALE)) }, ...probes]
 }
 
-/** A point that beats `best`, if the probe leads to one. Only the default optimisers can make such rough climbs. */
+/** A point that beats `best`, if the probe leads to one. Only the default optimisers can make such rough searches. */
 function follow(likelihood: LoadedKernel, probe: Probe, best: LocalOptimum): Float64Array | null {
   let values = probe.start
   for (const { isHeld, gainTolerance, within } of stagesFrom(tauAt(likelihood.design, best.values))) {
@@ -84,9 +84,13 @@ export function lookAmongYearEffects(
     // The counts are of the optimisers that were asked for.
     if (!areDefault(optimisers)) Object.assign(likelihood.counts, counts)
     if (!start) continue
-    const peak = maximiseLikelihood(likelihood, optimisers, start)
-    if (peak.exit === 'converged' && isProper(likelihood.design, peak.values) && peak.logLik > best.logLik)
-      best = peak
+    const optimum = maximiseLikelihood(likelihood, optimisers, start)
+    if (
+      optimum.exit === 'converged' &&
+      isProper(likelihood.design, optimum.values) &&
+      optimum.logLik > best.logLik
+    )
+      best = optimum
   }
   return best
 }

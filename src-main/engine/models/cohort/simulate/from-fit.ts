@@ -5,7 +5,7 @@ import type { ModelData } from '../data/model-data'
 import type { RandomStream } from '../../../numerics/random'
 
 /** Survivors that a forward run leaves at or below zero are taken as this share of the cohort's first size. */
-const LEAST_SURVIVAL = 1e-9
+const MIN_SURVIVAL = 1e-9
 
 /** Each cohort's survivors after its last catch year, at a point in the kernel's variables. */
 export function survivorsAt(design: Design, values: Float64Array): number[] {
@@ -15,7 +15,7 @@ export function survivorsAt(design: Design, values: Float64Array): number[] {
     const size = Math.exp(values[at.logSize + number])
     if (model.anchor === 'survivors') return size
     const sizes = runForward(size, cohort.catches, totalMortality(design, number, shift), model.catchTiming)
-    return Math.max(sizes[cohort.catches.length], LEAST_SURVIVAL * size)
+    return Math.max(sizes[cohort.catches.length], MIN_SURVIVAL * size)
   })
 }
 

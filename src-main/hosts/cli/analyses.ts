@@ -1,0 +1,49 @@
+import type { Service } from '@main/service'
+import { ANALYSES } from '@shared/api'
+import { timeLeft } from '@shared/numbers'
+import type { AnalysisName } from '@shared/results/runs'
+import { InputError } from '@shared/stock/messages'
+import { SingleBar } from 'cli-progress'
+import { EXIT, explain, tell } from './output'
+import { onInterrupt } from './session'
+
+/** Appends each to the run in turn. The run stands without one that is refused or cancelled. */
+export async function appendToRun(
+  service: Service,
+  runId: number,
+  names: AnalysisName[],
+  { seed, replicates }: { seed?: number; replicates?: number },
+): Promise<void> {
+  const target = { runId }
+  for (const name of names) {
+    const { call, doing } = ANALYSES[name]
+    const bar = new SingleBar({
+      format: `${doing} {bar} {percentage}% {left}`,
+      stream: process.stderr,
+      barsize: 30,
+      clearOnComplete: true,
+      gracefulExit: false,
+      linewrap: true,
+    })
+    const unsubscribe = service.subscribe((event) => {
+      if (event.type === 'addition-progress')
+        bar.update(event.fraction, { left: timeLeft(event.secondsLeft) })
+    })
+    const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
+    bar.start(1, 0, { left: '' })
+    try {
+      const input = { target, seed, ...(name === 'calibration' && { replicates }) }
+      const value = await service.call(call, input).finally(() => bar.stop())
+      if (value) continue
+      tell(`Cancelled. Run ${runId} is kept without its ${name}.`)
+      process.exitCode = EXIT.cancelled
+      return
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      for (const problem of error.problems) tell(`Warning: No ${name}: ${explain(problem)}`)
+    } finally {
+      unsubscribe()
+      stopListening()
+    }
+  }
+}

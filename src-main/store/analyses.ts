@@ -1,0 +1,35 @@
+import { ANALYSIS_NAMES, type PostFitAnalyses } from '@shared/results/runs'
+import { pack, type Connection } from './connection'
+
+/** The post-fit analyses of runs, or of drafts. Each is written once and never replaced, but a refusal can be. */
+export class AnalysisTable {
+  constructor(
+    private readonly db: Connection,
+    private readonly table: 'run_additions' | 'draft_additions',
+  ) {}
+
+  get(owner: number): PostFitAnalyses {
+    const sql = `SELECT name, content FROM ${this.table} WHERE owner = ? ORDER BY name`
+    const rows = this.db.all<{ name: string; content: Buffer }>(sql, owner)
+    const { refusals = {}, ...made }: PostFitAnalyses = Object.fromEntries(
+      rows.map(({ name, content }) => [name, this.db.unpack(content)]),
+    )
+    // Another seed, or more replicates, may have succeeded since.
+    const standing = Object.entries(refusals).filter(([name]) => !(name in made))
+    return standing.length > 0 ? { ...made, refusals: Object.fromEntries(standing) } : made
+  }
+
+  append(owner: number, analyses: PostFitAnalyses): void {
+    const sql = `INSERT OR IGNORE INTO ${this.table} (owner, name, content) VALUES (?, ?, ?)`
+    for (const name of ANALYSIS_NAMES) {
+      if (analyses[name]) this.db.run(sql, owner, name, pack(analyses[name]))
+    }
+    if (!analyses.refusals) return
+    const refusals = { ...this.get(owner).refusals, ...analyses.refusals }
+    this.db.run(sql.replace('IGNORE', 'REPLACE'), owner, 'refusals', pack(refusals))
+  }
+
+  clear(owner: number): void {
+    this.db.run(`DELETE FROM ${this.table} WHERE owner = ?`, owner)
+  }
+}

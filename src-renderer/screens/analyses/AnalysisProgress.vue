@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { ANALYSES, type FitTarget } from '@shared/api'
+import { timeLeft } from '@shared/numbers'
+import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/results/runs'
+import { describeProblem, type Problem } from '@shared/stock/messages'
+import { onUnmounted, ref, shallowRef, watch } from 'vue'
+import { api } from '../../client'
+import { problemsOf } from '../../composables/problems'
+import { useToasts } from '../../stores/toasts'
+
+/** A fit that is replaced sooner than this was only a step on the way. */
+const SETTLE_MS = 400
+
+/** Works out an analysis that the fit lacks. The work goes on if the screen is left. */
+const props = defineProps<{ name: AnalysisName; target: FitTarget; fit: Fit; automatic?: boolean }>()
+const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
+const toasts = useToasts()
+const { call, verb, doing } = ANALYSES[props.name]
+
+const running = ref(false)
+const fraction = ref(0)
+const secondsLeft = ref<number | null>(null)
+const problems = shallowRef<Problem[]>([])
+let request = 0
+
+async function start(delay = 0): Promise<void> {
+  const { fit, target, name } = props
+  const mine = ++request
+  running.value = true
+  fraction.value = 0
+  secondsLeft.value = null
+  problems.value = []
+  await new Promise((resolve) => setTimeout(resolve, delay))
+  if (mine !== request) return
+  try {
+    const value = await api.call(call, { target })
+    if (value) emit('done', fit, { [name]: value })
+  } catch (error) {
+    if (mine === request) problems.value = problemsOf(error)
+  }
+  if (mine === request) running.value = false
+}
+
+async function cancel(): Promise<void> {
+  request++
+  running.value = false
+  await api.call('fits.cancelAddition', { target: props.target, name: props.name })
+}
+
+// A run that is loaded again is the same fit, but a draft with another result is not.
+watch(
+  () => ('runId' in props.target ? props.target.runId : props.fit.result),
+  () => props.automatic && !props.fit[props.name] && !props.fit.refusals?.[props.name] && start(SETTLE_MS),
+  { immediate: true },
+)
+
+const unsubscribe = api.subscribe((event) => {
+  if (event.type !== 'addition-progress' || event.name !== props.name) return
+  const { target } = props
+  if ('runId' in target ? event.runId !== target.runId : event.stockId !== target.stockId) return
+  // It may have been started on another screen.
+  if (request === 0) void start()
+  fraction.value = event.fraction
+  secondsLeft.value = event.secondsLeft
+})
+onUnmounted(() => {
+  request++
+  unsubscribe()
+})
+</script>
+
+<template>
+  <div v-if="!fit[name]" class="row addition">
+    <template v-if="running">
+      <div class="meter muted">
+        <span class="numeric">{{ doing }}… {{ timeLeft(secondsLeft) }}</span>
+        <progress :aria-label="doing" :value="fraction" />
+      </div>
+      <button
+        type="button"
+        class="button quiet small"
+        :aria-label="`Stop the ${name}`"
+        @click="toasts.attempt(cancel)"
+      >
+        Stop
+      </button>
+    </template>
+    <template v-else>
+      <span v-if="problems.length" class="muted truncate" :title="describeProblem(problems[0])">
+        No {{ name }}: {{ describeProblem(problems[0]) }}
+      </span>
+      <button type="button" class="button small" @click="start()">{{ verb }}</button>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.addition {
+  min-width: 0;
+}
+
+.addition:has(.meter) {
+  flex: none;
+}
+
+/* Stacked, so that the bar still has room in the narrowest window. */
+.meter {
+  display: grid;
+  flex: none;
+  width: 170px;
+  font-size: 12px;
+  white-space: nowrap;
+  gap: 1px;
+}
+
+progress {
+  width: 100%;
+}
+</style>

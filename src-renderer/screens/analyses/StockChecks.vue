@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import FitTrouble from '../fit/FitTrouble.vue'
+import { useOpenFit } from '../fit/use-open-fit'
+import ChecksPane from './ChecksPane.vue'
+
+const props = defineProps<{ stockId: number }>()
+const fit = useOpenFit(props.stockId)
+</script>
+
+<template>
+  <FitTrouble v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
+  <ChecksPane
+    v-else-if="fit.draft && fit.state === 'ready'"
+    :target="fit.target"
+    :fit="fit.draft"
+    @done="(source, analyses) => fit.append(source, analyses)"
+  />
+  <p v-else class="page row muted" role="status"><span class="spinner" />Fitting the stock for its checks…</p>
+</template>
