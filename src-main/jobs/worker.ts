@@ -6,6 +6,7 @@ import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/t
 import { doBenchmarkTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/benchmark/tasks'
 import type { FitResult } from '@shared/results/fit'
 import type { AnalysisName, PostFitAnalyses } from '@shared/results/runs'
+import type { Verdict } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError, type Problem } from '@shared/stock/messages'
@@ -53,16 +54,17 @@ export interface AnalysisTask {
   seed: number
   /** Of a calibration. */
   replicates?: number
+  /** The fit's own, which the checks' words must agree with. */
+  verdict: Verdict
   /** Shared memory, where the task leaves the share of its work that is done. */
   progress: Float64Array
 }
 
-const ADDERS = { calibration: calibrateStock, checks: checkStock }
+const ANALYSERS = { calibration: calibrateStock, checks: checkStock }
 
 export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[AnalysisName]> {
-  const { name, stock, settings, seed, replicates, progress } = task
-  const options = { seed, replicates }
-  return attempt(() => ADDERS[name](stock, settings, options, (fraction) => (progress[0] = fraction)))
+  const { name, stock, settings, progress, ...options } = task
+  return attempt(() => ANALYSERS[name](stock, settings, options, (fraction) => (progress[0] = fraction)))
 }
 
 export { batch, timeStudy } from './study-tasks'

@@ -3,6 +3,7 @@ import type { AnalysisJob, Owners } from '@main/jobs/analysis-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
 import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/results/runs'
+import { verdictOf } from '@shared/results/verdict'
 import { describeProblem, InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
 import type { Context } from './context'
@@ -44,7 +45,7 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, analyses: Post
 }
 
 /** Gives the one that is stored, joins the work under way, or starts it. */
-export async function addTo<Name extends AnalysisName>(
+export async function analyse<Name extends AnalysisName>(
   name: Name,
   { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },
   { store, analysisJobs, events }: Context,
@@ -62,7 +63,14 @@ export async function addTo<Name extends AnalysisName>(
   }
   const start = (): AnalysisJob =>
     analysisJobs.start(
-      { name, stock: fit.data.stock, settings: fit.settings, seed: seed ?? DEFAULT_SEED, replicates },
+      {
+        name,
+        stock: fit.data.stock,
+        settings: fit.settings,
+        seed: seed ?? DEFAULT_SEED,
+        replicates,
+        verdict: verdictOf(fit),
+      },
       owners,
       {
         onProgress: ({ stockId, runId }, { share: fraction, secondsLeft }) =>
@@ -77,7 +85,7 @@ export async function addTo<Name extends AnalysisName>(
   return (stored ?? (await (running ?? start()).outcome)) as Required<PostFitAnalyses>[Name] | null
 }
 
-export function cancelAddition(
+export function cancelAnalysis(
   name: AnalysisName,
   target: FitTarget,
   { store, analysisJobs }: Context,

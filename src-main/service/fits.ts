@@ -1,7 +1,7 @@
 import type { StockVersion } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
-import { addTo, cancelAddition, requireDraft } from './analyses'
+import { analyse, cancelAnalysis, requireDraft } from './analyses'
 import { appVersion } from './app'
 import type { Handlers } from './context'
 import { fitName } from './run-names'
@@ -65,11 +65,11 @@ export const fitHandlers: Handlers<'fits'> = {
     })
   },
 
-  'fits.calibrate': (input, context) => addTo('calibration', input, context),
+  'fits.calibrate': (input, context) => analyse('calibration', input, context),
 
-  'fits.check': (input, context) => addTo('checks', input, context),
+  'fits.check': (input, context) => analyse('checks', input, context),
 
-  'fits.cancelAddition': ({ name, target }, context) => cancelAddition(name, target, context),
+  'fits.cancelAddition': ({ name, target }, context) => cancelAnalysis(name, target, context),
 
   'fits.rerun': async ({ id }, { store, fitJobs }) => {
     const { data, settings, result: earlier } = requireFit(store(), id)

@@ -1,4 +1,5 @@
 /** What the screens call each setting, so that an error can use the words of the field that it is about. */
+import { capitalised } from '../numbers'
 import type { Problem } from '../stock/messages'
 import type { ModelSettings } from './model'
 import { PARAMETER_NAMES, PARAMETERS } from './parameters'
@@ -79,8 +80,7 @@ function lookUp(labels: Record<string, string>, key = ''): string | undefined {
 
 /** As in "plusGroup" → "Plus group". */
 function inWords(key: string): string {
-  const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).trim()
-  return words.charAt(0).toUpperCase() + words.slice(1)
+  return capitalised(key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).trim())
 }
 
 /** `path` leads to the setting from the top of any call's input. */

@@ -1,3 +1,6 @@
+import { checkStock } from '@main/engine/inference/checks'
+import { whyImpossible } from '@shared/results/plausibility'
+import { fitSettingsSchema } from '@shared/settings/fit'
 import { composeReport } from '@shared/report/document'
 import { readingOf } from '@shared/views/checks/readings'
 import { runManuscript } from '@shared/report/run-report'
@@ -60,6 +63,21 @@ test('a void fit gives no finding, even if it has been calibrated', async () => 
   const run = { ...(await service.call('runs.get', { id })), calibration: { tau: 0.777, pValue: 0.001 } }
   expect(verdictText((await listed()).run)).toBe('No finding')
   expect(JSON.stringify([runView(run), compareView([run, { ...run, id: 2 }])])).not.toMatch(/0\.777|evidence/)
+})
+
+test('the checks speak of evidence only if the verdict has found some', () => {
+  const evidence = (verdict) => {
+    const stock = fishedStock({ years: 12, tau: 0.4, M: 0.8, omega: 0 })
+    const settings = fitSettingsSchema.parse({ model: { yearEffects: false } })
+    return checkStock(stock, settings, { seed: 1, verdict }).withoutSurvey.refits.some(({ pValue }) => pValue)
+  }
+  expect(evidence({ finding: 'varies', provisional: false })).toBe(true)
+  expect(evidence({ finding: 'void', provisional: false })).toBe(false)
+  expect(evidence({ finding: 'not-detected', provisional: false })).toBe(false)
+})
+
+test('a known mortality given as a percentage is named, although the deviations cancel it', () => {
+  expect(whyImpossible([{ baseline: 50, mortality: -2 }])).toMatch(/averages 50 a year.*not as a percentage/)
 })
 
 test('a run stored before verdicts gets one, from its own numbers', async () => {

@@ -1,5 +1,5 @@
 import type { Checks } from '@shared/results/checks'
-import { SIGNIFICANCE } from '@shared/results/verdict'
+import { SIGNIFICANCE, type Verdict } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
@@ -19,12 +19,16 @@ import { modelOf } from '../../models/model'
 export function checkStock(
   stock: Stock,
   settings: FitSettings,
-  { seed }: { seed: number },
+  { seed, verdict }: { seed: number; verdict?: Verdict },
   onProgress: (fraction: number) => void = () => undefined,
 ): Checks {
   const started = performance.now()
   const model = modelOf(stock, settings.model)
-  const findsVariation = (calibratedPValue(model, { seed }) ?? 1) <= SIGNIFICANCE
+  // A provisional verdict rests on the textbook test, so the one that will replace it is worked out here.
+  const findsVariation =
+    verdict?.provisional === false
+      ? verdict.finding === 'varies'
+      : (calibratedPValue(model, { seed }) ?? 1) <= SIGNIFICANCE
   return model.withFit(settings, (likelihood, optima) => {
     if (optima.best.logLik === -Infinity)
       throw new InputError({ code: 'cannot-start', cause: 'There is no fit to check.' })

@@ -143,7 +143,7 @@ export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]):
             statistic: unevenness,
             fault: (groups) => {
               const worst = highest(groups, (group) => (group.meanSquare > 1 ? unevennessOf(group) : 0))
-              return `Some ages are noisier than others, most of all age ${worst.key} in ${named(worst)} (${fixed(Math.sqrt(worst.meanSquare), 1)} times σ). Try the fit without it.`
+              return `Some ages are noisier than others, most of all age ${worst.key} in ${named(worst)} (${fixed(Math.sqrt(worst.meanSquare), 1)} times σ).`
             },
           },
         },
