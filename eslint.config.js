@@ -7,9 +7,8 @@ import ts from 'typescript-eslint'
 
 const layer = (name) => [`@main/${name}`, `@main/${name}/**`, `**/../${name}`]
 const nodeAndElectron = ['node:*', 'electron', 'better-sqlite3']
-const restOfEngine = ['kernel', 'model', 'inference', 'study', 'plan', 'race', '*-stock'].map(
-  (name) => `**/../${name}`,
-)
+const engine = (...names) => names.map((name) => `**/../${name}`)
+const usersOfModels = ['inference', 'study', 'plan', 'benchmark']
 const restOfMain = [
   'formats',
   'store',
@@ -20,6 +19,15 @@ const restOfMain = [
   'library',
   'rename-file',
 ].flatMap(layer)
+
+const outsideEngine = [
+  ...nodeAndElectron,
+  ...restOfMain,
+  '@shared/views/**',
+  '@shared/report/**',
+  '@shared/runs/*/*',
+  '!@shared/runs/*/schema',
+]
 
 /** A row of the table of boundaries in docs/architecture.md. */
 const boundary = (files, group, message) => ({
@@ -59,15 +67,37 @@ export default defineConfig(
     [...nodeAndElectron, '@main/**', '**/src-main/**'],
     'Shared and renderer code runs in a browser and reaches the main process only through the API.',
   ),
+  boundary(['src-main/engine/**'], outsideEngine, 'The engine is pure numerics.'),
   boundary(
-    ['src-main/engine/**'],
-    [...nodeAndElectron, ...restOfMain, '@shared/views/**', '@shared/report/**'],
-    'The engine is pure numerics.',
+    [`src-main/engine/{${usersOfModels.join()}}/**`],
+    [...outsideEngine, '**/models/*', '!**/models/model'],
+    'Inference, studies and plans see a model only through models/model.ts.',
   ),
   boundary(
-    ['src-main/engine/optimise/**'],
-    [...nodeAndElectron, '@main/**', '@shared/**', ...restOfMain, ...restOfEngine],
-    'The optimisers know nothing of fish.',
+    ['src-main/engine/inference/**'],
+    [...outsideEngine, '**/models/*', '!**/models/model', ...engine('study', 'plan', 'benchmark')],
+    'Inference sees a model only through models/model.ts, and studies and plans build on it.',
+  ),
+  boundary(
+    ['src-main/engine/models/**'],
+    [...outsideEngine, ...engine('inference', 'study', 'benchmark', '../plan')],
+    'A model knows nothing of what is done with it.',
+  ),
+  boundary(
+    ['src-main/engine/laplace/**'],
+    [
+      ...outsideEngine,
+      ...engine('models', ...usersOfModels),
+      '@shared/stock/stock',
+      '@shared/settings/model',
+      '@shared/results',
+    ],
+    'The Laplace searches know nothing of fish.',
+  ),
+  boundary(
+    ['src-main/engine/{optimise,numerics}/**'],
+    [...outsideEngine, '@main/**', '@shared/**', ...engine('laplace', 'models', ...usersOfModels)],
+    'The optimisers and the numerics know nothing of fish.',
   ),
   boundary(
     ['src-main/{formats,store,jobs,export}/**'],

@@ -1,16 +1,17 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { JobProgress } from './results/job'
-import type { BenchmarkCatalogue } from './results/benchmark'
+import type { BenchmarkCatalogue } from './runs/benchmark/schema'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
-import type { Fit, FitRun, Run, RunSummary, StockSummary, StockVersion, StudyRun } from './results/runs'
 import {
   ANALYSIS_NAMES,
+  type Fit,
+  type FitRun,
   type AnalysisName,
   type PostFitAnalyses,
-  type DeletedItem,
-  type DraftSummary,
-} from './results/runs'
-import type { Replicate, StudyEstimate } from './results/study'
+} from './runs/fit/schema'
+import type { Run, RunSummary, DeletedItem } from './runs'
+import type { StockSummary, StockVersion, DraftSummary } from './results/runs'
+import type { StudyRun, Replicate, StudyEstimate } from './runs/study/schema'
 import { z } from './schema'
 import { CALIBRATION_REPLICATES } from './settings/calibration'
 import { fitSettingsSchema } from './settings/fit'

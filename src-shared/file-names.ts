@@ -1,5 +1,5 @@
 /** Names for saved files, which say whose numbers they hold. */
-import type { Run } from './results/runs'
+import { kindOf, type Run } from './runs'
 
 /**
  * Each part is cut by itself, so that a long name never crowds out the number of the run or the figure. Four
@@ -23,17 +23,9 @@ export function fileStem(parts: string[]): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(stem) ? `${stem}_` : stem
 }
 
-/** Empty for a run on a design or a test problem. */
-function stockOf(run: Run): string {
-  if (run.kind === 'fit') return run.data.stock.name
-  if (run.kind === 'study') return run.source?.stock ?? ''
-  if (run.kind === 'plan') return 'fit' in run.source ? run.source.fit.stock : ''
-  return 'stock' in run.source ? run.source.stock : ''
-}
-
 /** The parts that name one run, or a comparison of several. */
 export function runNameParts(runs: Run[]): string[] {
-  const stocks = [...new Set(runs.map(stockOf))].join(' ')
+  const stocks = [...new Set(runs.map((run) => kindOf(run).stockName(run)))].join(' ')
   if (runs.length > 1) return [stocks, `runs ${runs.map(({ id }) => id).join(' ')}`]
   const [{ id, name }] = runs
   return [name.startsWith(stocks) ? '' : stocks, name, `run ${id}`]

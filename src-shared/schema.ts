@@ -19,3 +19,28 @@ export function byName<Value>(
     }
   })
 }
+
+/** A computed number. JSON holds one that is not finite as null, and a fit that went wrong may have some. */
+export const computed = z.custom<number>(
+  (value) => value === null || typeof value === 'number',
+  'it must be a number',
+)
+
+/** A name from a set that later versions may add to, and that nothing here acts on. */
+export function openName<Name extends string>(): z.ZodType<Name> {
+  return z.custom<Name>((name) => typeof name === 'string')
+}
+
+export function rows<Shape extends z.ZodRawShape>(shape: Shape): z.ZodArray<z.ZodObject<Shape>> {
+  return z.array(z.object(shape))
+}
+
+/** A stored run has all its settings, so none may fall back on a default. */
+export function withoutDefaults<Schema extends z.ZodObject>(schema: Schema): z.ZodType<z.output<Schema>> {
+  const fields = Object.entries(schema.shape).map(([key, field]: [string, unknown]) => [
+    key,
+    field instanceof z.ZodDefault ? field.unwrap() : field,
+  ])
+  const required: z.ZodType = z.object(Object.fromEntries(fields))
+  return required as z.ZodType<z.output<Schema>>
+}

@@ -1,4 +1,4 @@
-import type { AnalysisName, PostFitAnalyses } from '@shared/results/runs'
+import type { AnalysisName, PostFitAnalyses } from '@shared/runs/fit/schema'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { progressMeter, type JobControls } from './own-pool'

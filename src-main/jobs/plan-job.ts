@@ -1,7 +1,7 @@
 import { Planner } from '@main/engine/plan'
 import { indicesAt, workOf, type Extent } from '@main/engine/plan/schedule'
 import type { PlanSource } from '@main/engine/plan/tasks'
-import type { PlanResult } from '@shared/results/plan'
+import type { PlanResult } from '@shared/runs/plan/schema'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { progressMeter, withOwnPool, type JobControls } from './own-pool'

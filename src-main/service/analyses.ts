@@ -2,7 +2,7 @@
 import type { AnalysisJob, Owners } from '@main/jobs/analysis-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
-import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/results/runs'
+import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { describeProblem, InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'

@@ -1,8 +1,8 @@
 /** Comparisons of optimisers. */
-import type { BenchmarkSource } from '@main/engine/benchmark/problem'
+import type { BenchmarkSource } from '@main/engine/benchmark/source'
 import type { Store } from '@main/store'
-import type { Benchmark } from '@shared/results/benchmark'
-import type { RunSummary } from '@shared/results/runs'
+import type { Benchmark } from '@shared/runs/benchmark/schema'
+import type { RunSummary } from '@shared/runs'
 import { PROBLEM_SETS, type LikelihoodSettings, type TestSource } from '@shared/settings/benchmark'
 import { appVersion } from './app'
 import type { Handlers } from './context'

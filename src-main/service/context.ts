@@ -6,7 +6,12 @@ import type { Store } from '@main/store'
 import type { CallName, CallResults, callSchemas } from '@shared/api'
 import type { z } from '@shared/schema'
 import type { Events } from './events'
-import type { RecordJob } from './record-jobs'
+
+interface RecordJob {
+  abort: AbortController
+  /** Settles once its threads are gone and its last event is out. */
+  ended: Promise<void>
+}
 
 /** What the calls of one service share. */
 export interface Context {

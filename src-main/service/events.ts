@@ -1,7 +1,7 @@
 /** Tells subscribers what changed in the store, whichever process changed it. */
 import type { Store } from '@main/store'
 import type { AppEvent } from '@shared/api'
-import type { StudyRun } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 
 const POLL_MILLISECONDS = 400
 /** The first moments of a study are too slow to judge its pace by. */

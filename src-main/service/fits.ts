@@ -5,7 +5,6 @@ import { analyse, cancelAnalysis, requireDraft } from './analyses'
 import { appVersion } from './app'
 import type { Handlers } from './context'
 import { fitName } from './run-names'
-import { requireFit } from './runs'
 
 export function requireIndices({ stock, observations }: StockVersion): void {
   if (observations > 0) return
@@ -72,7 +71,7 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.cancelAddition': ({ name, target }, context) => cancelAnalysis(name, target, context),
 
   'fits.rerun': async ({ id }, { store, fitJobs }) => {
-    const { data, settings, result: earlier } = requireFit(store(), id)
+    const { data, settings, result: earlier } = store().getFit(id)
     const result = await fitJobs.fit({ stock: data.stock, settings, profile: earlier.profile !== undefined })
     const fit = { data, settings, result, appVersion }
     return store().fits.get(store().fits.add(fit, { name: `${fitName(fit)} (repeats run ${id})` }))

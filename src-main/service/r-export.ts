@@ -3,14 +3,11 @@ import { requireDraft } from './analyses'
 import { resourcePath } from './app'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'
-import { requireFit } from './runs'
 
 export const rExportHandlers: Handlers<'r'> = {
   'r.export': async ({ target }, { store }) => {
     const fit =
-      'runId' in target
-        ? requireFit(store(), target.runId)
-        : requireDraft(store(), target.stockId, target.draftId)
+      'runId' in target ? store().getFit(target.runId) : requireDraft(store(), target.stockId, target.draftId)
     const [{ writeRFiles }, { zipSync }] = await Promise.all([import('@main/export/r'), import('fflate')])
     const scripts = readdirSync(resourcePath('r-export')).map((name) => ({
       name,

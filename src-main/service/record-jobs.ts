@@ -10,12 +10,6 @@ import { problemsOf } from './problems'
 /** More threads than this, or than there are cores, only cost memory. */
 const SPARE_WORKERS = 8
 
-export interface RecordJob {
-  abort: AbortController
-  /** Settles once its threads are gone and its last event is out. */
-  ended: Promise<void>
-}
-
 interface Request {
   label: RecordLabel
   workers?: number

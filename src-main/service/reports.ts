@@ -19,6 +19,8 @@ import { figureSchema } from './figure-schema'
 import { fitName } from './run-names'
 import { originOf } from './run-origin'
 import { runsToCompare } from './runs'
+import { runManuscript } from '@shared/runs'
+import { draftManuscript } from '@shared/runs/fit/report'
 
 interface Request extends ReportChoices {
   format: ReportFormat | FigureFormat
@@ -41,12 +43,11 @@ interface Loaded {
 
 async function load(store: Store, subject: ReportSubject): Promise<Loaded> {
   if ('ids' in subject) {
-    const { comparisonManuscript } = await import('@shared/report/comparison-report')
+    const { comparisonManuscript } = await import('@shared/runs/compare/report')
     const runs = runsToCompare(store, subject.ids)
     const manuscript = comparisonManuscript(runs, (run) => originOf(store, run))
     return { manuscript, name: manuscript.title, nameParts: runNameParts(runs) }
   }
-  const { draftManuscript, runManuscript } = await import('@shared/report/run-report')
   if ('stockId' in subject) {
     const draft = requireDraft(store, subject.stockId)
     const { name } = draft.data.stock

@@ -1,6 +1,6 @@
 /** Default names that tell runs apart in a list. */
-import type { Fit } from '@shared/results/runs'
-import type { StudySource } from '@shared/results/study'
+import type { Fit } from '@shared/runs/fit/schema'
+import type { StudySource } from '@shared/runs/study/schema'
 import { resolveModel, type ModelSettings } from '@shared/settings/model'
 import { describeOmission, describeTies, quoted } from '@shared/settings/option-text'
 import {
@@ -11,7 +11,7 @@ import {
   type StudyDesign,
   type StudyPreset,
 } from '@shared/settings/study'
-import { truthValue } from '@shared/views/study/scenarios'
+import { truthValue } from '@shared/runs/study/view/scenarios'
 import { isDeepStrictEqual } from 'node:util'
 import { listFixed } from '@shared/settings/options'
 import { PARAMETERS } from '@shared/settings/parameters'

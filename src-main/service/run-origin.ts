@@ -1,8 +1,11 @@
 /** Finds the fit or the data that a run was made from, unless it has been deleted. */
 import { isDeepStrictEqual } from 'node:util'
 import type { Store } from '@main/store'
-import type { Origin } from '@shared/report/run-report'
-import type { FitRun, PlanRun, Run, StudyRun } from '@shared/results/runs'
+import type { Origin } from '@shared/runs/kind'
+import type { FitRun } from '@shared/runs/fit/schema'
+import type { PlanRun } from '@shared/runs/plan/schema'
+import type { Run } from '@shared/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import { InputError } from '@shared/stock/messages'
 
 function ofStudy(store: Store, { design: { generator }, source }: StudyRun): FitRun | undefined {

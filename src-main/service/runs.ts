@@ -1,14 +1,8 @@
 import type { Store } from '@main/store'
-import type { FitRun, Run } from '@shared/results/runs'
+import type { Run } from '@shared/runs'
 import { InputError } from '@shared/stock/messages'
 import type { Handlers } from './context'
 import { cancelStudy } from './studies'
-
-export function requireFit(store: Store, id: number): FitRun {
-  const run = store.getRun(id)
-  if (run.kind === 'fit') return run
-  throw new InputError({ code: 'not-a-fit', cause: `Run ${id} is a ${run.kind}, not a fit.` })
-}
 
 export function runsToCompare(store: Store, ids: number[]): Run[] {
   const repeated = ids.find((id, position) => ids.indexOf(id) < position)

@@ -1,5 +1,5 @@
 import { StudyJob } from '@main/jobs/study-job'
-import type { StudyRun } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import { countFits } from '@shared/settings/study-work'
 import { InputError, messageOf } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'

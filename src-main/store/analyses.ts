@@ -1,4 +1,4 @@
-import { ANALYSIS_NAMES, type PostFitAnalyses } from '@shared/results/runs'
+import { ANALYSIS_NAMES, type PostFitAnalyses } from '@shared/runs/fit/schema'
 import { pack, type Connection } from './connection'
 
 /** The post-fit analyses of runs, or of drafts. Each is written once and never replaced, but a refusal can be. */

@@ -1,6 +1,6 @@
 /** Replicates are stored a batch to a row, at eight bytes for each number of each. */
 import { ScenarioTally, type TallyState } from '@main/engine/study/summary'
-import type { Replicate, ReplicateDetails } from '@shared/results/study'
+import type { Replicate, ReplicateDetails } from '@shared/runs/study/schema'
 import type { Truth } from '@shared/settings/study'
 
 /** Consecutive replicates. */

@@ -1,5 +1,6 @@
 import type { Draft } from '@shared/api'
-import type { Fit, FitRun, RunSummary } from '@shared/results/runs'
+import type { Fit, FitRun } from '@shared/runs/fit/schema'
+import type { RunSummary } from '@shared/runs'
 import { upgradeResult } from '@shared/results/upgrade'
 import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'

@@ -1,11 +1,11 @@
-import type { AgeTable, Stock, SurveyCell } from '@shared/stock/stock'
+import type { AgeTable, Stock } from '@shared/stock/stock'
 import { createHash } from 'node:crypto'
 
 export function sha256(content: Uint8Array | string): string {
   return createHash('sha256').update(content).digest('hex')
 }
 
-function tableValues({ axis, plusAge, cells }: AgeTable<SurveyCell>): unknown[] {
+function tableValues({ axis, plusAge, cells }: AgeTable): unknown[] {
   const sorted = cells.toSorted((a, b) => a.year - b.year || a.age - b.age)
   return [axis, plusAge, sorted.map(({ year, age, value, timing }) => [year, age, value, timing ?? null])]
 }

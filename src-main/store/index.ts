@@ -1,4 +1,4 @@
-import type { Run } from '@shared/results/runs'
+import type { Run } from '@shared/runs'
 import { Connection } from './connection'
 import { Fits } from './fits'
 import { Records } from './records'
@@ -6,6 +6,8 @@ import { Runs } from './runs'
 import { Stocks } from './stocks'
 import { Studies } from './studies'
 import { StudyLocks } from './study-locks'
+import type { FitRun } from '@shared/runs/fit/schema'
+import { InputError } from '@shared/stock/messages'
 
 /** Stocks, fits and studies in one SQLite file, which several processes may share. */
 export class Store {
@@ -30,6 +32,12 @@ export class Store {
     const { kind } = this.runs.summary(id)
     if (kind === 'fit') return this.fits.get(id)
     return kind === 'study' ? this.studies.get(id) : (this.records.get(id) as Run)
+  }
+
+  getFit(id: number): FitRun {
+    const run = this.getRun(id)
+    if (run.kind === 'fit') return run
+    throw new InputError({ code: 'not-a-fit', cause: `Run ${id} is a ${run.kind}, not a fit.` })
   }
 
   /** Grows whenever any process changes a stock, a draft or a run, but not as a study progresses. */

@@ -1,4 +1,4 @@
-import type { RunSummary } from '@shared/results/runs'
+import type { RunSummary } from '@shared/runs'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
 import type { RunLabel, Runs } from './runs'

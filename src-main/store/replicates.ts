@@ -1,6 +1,6 @@
 /** A study's replicates and their tallies. The `scenario` column holds a position in `seriesOf(design)`. */
 import { ScenarioTally, type TallyState } from '@main/engine/study/summary'
-import type { Replicate } from '@shared/results/study'
+import type { Replicate } from '@shared/runs/study/schema'
 import type { StudyDesign } from '@shared/settings/study'
 import { estimatorsOf, seriesOf } from '@shared/settings/study-work'
 import { decodeRow, type Batch, type BatchRow, type ReplicateRange } from './batches'

@@ -1,6 +1,8 @@
 /** What fits and studies have in common: the rows of the list. */
 import type { CallInput, CallResults } from '@shared/api'
-import type { DeletedItem, Headline, RunSummary, StudyRun } from '@shared/results/runs'
+import type { DeletedItem, RunSummary } from '@shared/runs'
+import type { Headline } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import { randomUUID } from 'node:crypto'
 import { InputError } from '@shared/stock/messages'
 import { fold, type Connection } from './connection'

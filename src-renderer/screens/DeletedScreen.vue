@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { DeletedItem } from '@shared/results/runs'
+import { kindOf, type DeletedItem } from '@shared/runs'
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { api } from '../client'
@@ -11,13 +11,8 @@ import { useStoredItems } from '../stores/stored-items'
 import { useToasts } from '../stores/toasts'
 
 const PAGE = 50
-const NOUNS: Record<DeletedItem['kind'], string> = {
-  stock: 'Stock, with its runs',
-  fit: 'Fit',
-  study: 'Study',
-  plan: 'Plan',
-  race: 'Comparison of optimisers',
-}
+const nounOf = (kind: DeletedItem['kind']): string =>
+  kind === 'stock' ? 'Stock, with its runs' : kindOf({ kind }).noun
 
 const router = useRouter()
 const storedItems = useStoredItems()
@@ -30,7 +25,7 @@ const { value: found, problems } = useLoaded(
 const items = computed(() => found.value?.slice(0, limit.value) ?? [])
 
 function describe({ kind, stock, deletedAt }: DeletedItem): string {
-  return `${NOUNS[kind]}${stock === null ? '' : ` of ${stock}`} · deleted ${describeTime(deletedAt)}`
+  return `${nounOf(kind)}${stock === null ? '' : ` of ${stock}`} · deleted ${describeTime(deletedAt)}`
 }
 
 async function restore({ kind, id, name }: DeletedItem): Promise<void> {

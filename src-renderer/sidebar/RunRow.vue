@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { RunSummary } from '@shared/results/runs'
+import type { RunSummary } from '@shared/runs'
 import { computed } from 'vue'
 import { useRoute } from 'vue-router'
 import { useStoredItems } from '../stores/stored-items'

@@ -1,6 +1,7 @@
-import type { RunStatus, RunSummary, StockSummary } from '@shared/results/runs'
-import { describeVerdict } from '@shared/views/fit/verdict'
-import { lesserWarnings } from '@shared/views/fit/warnings'
+import type { RunStatus, StockSummary } from '@shared/results/runs'
+import type { RunSummary } from '@shared/runs'
+import { describeVerdict } from '@shared/runs/fit/view/verdict'
+import { lesserWarnings } from '@shared/runs/fit/view/warnings'
 import { counted } from '@shared/numbers'
 
 export interface Mark {

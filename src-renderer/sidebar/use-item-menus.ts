@@ -1,5 +1,6 @@
 import type { CallInput } from '@shared/api'
-import type { RunSummary, StockSummary } from '@shared/results/runs'
+import type { RunSummary } from '@shared/runs'
+import type { StockSummary } from '@shared/results/runs'
 import { isNavigationFailure, useRouter } from 'vue-router'
 import { api, saveFile } from '../client'
 import type { MenuItem } from '../components/menu-item'

@@ -1,4 +1,5 @@
-import type { StockSummary, StudyRun } from '@shared/results/runs'
+import type { StockSummary } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import type { Problem } from '@shared/stock/messages'
 import { defineStore } from 'pinia'
 import { ref, shallowReactive, shallowRef } from 'vue'

@@ -1,5 +1,5 @@
 /** The order that every report keeps: verdict, inputs, methods, results, checks, warnings, sources. */
-import type { FitRun } from '../results/runs'
+import type { FitRun } from '../runs/fit/schema'
 import type { Facts } from '../views/tree'
 import type { ChapterNode, Manuscript } from './document'
 import { referencesChapter, type Citation } from './references'

@@ -1,7 +1,7 @@
 /** AIC, for the fits between which it means something. */
 import { listed } from '../numbers'
 import { valueFor } from '../settings/options'
-import type { FitRun } from './runs'
+import type { FitRun } from '../runs/fit/schema'
 
 /** Fits with one `group` can be ranked, and `deltaAic` is from the best of them. */
 export type AicStanding =

@@ -1,42 +1,45 @@
-import type { Interval, MortalityBand, YearMortality } from './fit'
+import { computed, z } from '../schema'
+import { intervalSchema, mortalityBandSchema, yearMortalitySchema } from './fit'
 
 /** Where the observed statistic falls among those simulated at one τ. */
-export interface CalibrationPoint {
-  tau: number
+const pointSchema = z.object({
+  tau: computed,
   /** The share of simulated data sets that look less variable than the real one. */
-  share: number
-  replicates: number
-}
+  share: computed,
+  replicates: z.int(),
+})
+export type CalibrationPoint = z.infer<typeof pointSchema>
 
 /** Inference on τ whose error rates are set by simulating from the fit. */
-export interface Calibration {
+export const calibrationSchema = z.object({
   /** For τ = 0. */
-  pValue: number
+  pValue: computed,
   /** The same test in the model without survey year effects, when this one has them. */
-  pValueWithoutYearEffects?: number
-  interval95: Interval
+  pValueWithoutYearEffects: computed.optional(),
+  interval95: intervalSchema,
   /** Corrected for bias: as likely to be too high as too low. */
-  tau: number
+  tau: computed,
   /** The least τ that these data would detect with 80% power; null if none would be. */
-  detectableTau: number | null
+  detectableTau: computed.nullable(),
   /** With τ held at the corrected value. Early runs lack it, as does one whose refit failed. */
-  mortality?: YearMortality[]
+  mortality: z.array(yearMortalitySchema).optional(),
   /** Up to the interval's upper limit. The same runs lack it. */
-  mortalityBand?: MortalityBand
+  mortalityBand: mortalityBandSchema.optional(),
   /** The data sets simulated at each τ that decides a result. */
-  replicates: number
-  seed: number
+  replicates: z.int(),
+  seed: z.int(),
   /** Standard errors that come from the number of replicates alone. */
-  monteCarloError: {
-    pValue: number
-    low: number
-    high: number | null
-    tau: number
-    detectableTau: number | null
-  }
+  monteCarloError: z.object({
+    pValue: computed,
+    low: computed,
+    high: computed.nullable(),
+    tau: computed,
+    detectableTau: computed.nullable(),
+  }),
   /** All the refits, and those among them that did not converge and were left out. */
-  refits: number
-  failed: number
-  curve: CalibrationPoint[]
-  seconds: number
-}
+  refits: z.int(),
+  failed: z.int(),
+  curve: z.array(pointSchema),
+  seconds: computed,
+})
+export type Calibration = z.infer<typeof calibrationSchema>

@@ -1,121 +1,114 @@
 /** The diagnostics of a fit. docs/checks.md says what each does and when it cautions. */
+import { computed, rows, z } from '../schema'
 
-export interface Finding {
+const finding = z.object({
   /** `skipped` if the check does not apply to this fit, or too few of its refits worked. */
-  status: 'pass' | 'caution' | 'skipped'
-  reading: string
-}
+  status: z.enum(['pass', 'caution', 'skipped']),
+  reading: z.string(),
+})
+export type Finding = z.infer<typeof finding>
 
 /** How a refit ended. Only a `peak` is an estimate: in the next two the likelihood rises without one. */
-export const ENDINGS = [
-  'peak',
-  'survey-fitted-exactly',
-  'cohorts-ran-off',
-  'mortality-below-zero',
-  'failed',
-] as const
-export type Ending = (typeof ENDINGS)[number]
+const ending = z.enum(['peak', 'survey-fitted-exactly', 'cohorts-ran-off', 'mortality-below-zero', 'failed'])
+export type Ending = z.infer<typeof ending>
 
-export interface ResidualGroup {
-  survey: string
-  /** Its year, age or cohort; or 0 and 1 for the earlier and later half of a survey. */
-  key: number
-  count: number
-  /** Both in units of σ. */
-  mean: number
-  rootMeanSquare: number
-}
+/** Null where a refit gave no value. */
+const refitted = computed.nullable()
 
-export interface ResidualCheck extends Finding {
-  groups: ResidualGroup[]
+const tested = finding.extend({
   /** By statistic: the share of data sets, the real one and those simulated from the fit, that are as extreme. */
-  pValues: Record<string, number>
-}
+  pValues: z.record(z.string(), computed),
+})
 
-export interface QuantileCheck extends Finding {
-  /** `low` and `high` hold 95% of the simulated data sets. */
-  points: { normal: number; residual: number; low: number; high: number }[]
-  pValues: Record<string, number>
-}
+const residuals = tested.extend({
+  groups: rows({
+    survey: z.string(),
+    /** Its year, age or cohort; or 0 and 1 for the earlier and later half of a survey. */
+    key: z.int(),
+    count: z.int(),
+    /** Both in units of σ. */
+    mean: computed,
+    rootMeanSquare: computed,
+  }),
+})
 
-export interface Peel {
-  lastYear: number
-  ending: Ending
-  tau: number | null
-  /** The peel's value over the whole fit's, less 1, for the cohorts that both have. */
-  numbers: { year: number; difference: number }[]
-  fishingMortality: { year: number; difference: number }[]
-}
+/** The peel's value over the whole fit's, less 1, for the cohorts that both have. */
+const differences = rows({ year: z.int(), difference: computed })
 
-export interface Retrospective extends Finding {
-  peels: Peel[]
-  mohnsRho: { numbers: number | null; fishingMortality: number | null }
-}
+const omissions = finding.extend({
+  refits: rows({
+    /** A survey's name, or a year. */
+    omitted: z.string(),
+    ending,
+    tau: refitted,
+    likelihoodRatio: refitted,
+    /** Twice the log-likelihood that the remaining data lose at the whole fit's τ. */
+    deviance: refitted,
+    /** The calibrated test of constant mortality, on the refit that has the least evidence left. */
+    pValue: computed.optional(),
+  }),
+})
 
-export interface LeaveOutFit {
-  /** A survey's name, or a year. */
-  omitted: string
-  ending: Ending
-  tau: number | null
-  likelihoodRatio: number | null
-  /** Twice the log-likelihood that the remaining data lose at the whole fit's τ. */
-  deviance: number | null
-  /** The calibrated test of constant mortality, on the refit that has the least evidence left. */
-  pValue?: number
-}
-
-export interface Omissions extends Finding {
-  refits: LeaveOutFit[]
-}
-
-export interface Restarts extends Finding {
-  /** Set if one ended at a proper peak above the fit's. */
-  foundHigher?: boolean
-  /** `gain` is in log-likelihood over the fit. */
-  restarts: { ending: Ending; tau: number | null; gain: number | null }[]
-}
-
-export interface Correlations extends Finding {
-  parameters: string[]
-  matrix: number[][]
-}
-
-export interface MortalityProfile extends Finding {
-  /** `M` is added to any known mortality. The deviance is measured from the best of these points. */
-  points: { M: number; deviance: number; tau: number }[]
-  failed: number
-}
-
-export interface LaplaceError extends Finding {
-  draws: number
-  /** `error` is the sampled log-likelihood less the Laplace approximation. */
-  points: { tau: number; error: number; monteCarloError: number; effectiveDraws: number }[]
-}
-
-export interface SelfTest extends Finding {
-  replicates: number
-  failed: number
-  taus: number[]
-  /** `low` and `high` are the 5% and 95% points of the refits. */
-  parameters: { name: string; truth: number; median: number; low: number; high: number }[]
-}
-
-export interface Checks {
-  seed: number
-  seconds: number
-  residualsByYear: ResidualCheck
-  residualsByAge: ResidualCheck
-  residualsByCohort: ResidualCheck
-  residualsBySurvey: ResidualCheck
-  quantiles: QuantileCheck
-  retrospective: Retrospective
-  withoutSurvey: Omissions
-  withoutYear: Omissions
-  restarts: Restarts
-  correlations: Correlations
-  mortalityProfile: MortalityProfile
-  laplaceError: LaplaceError
-  selfTest: SelfTest
-}
-
+export const checksSchema = z.object({
+  seed: z.int(),
+  seconds: computed,
+  residualsByYear: residuals,
+  residualsByAge: residuals,
+  residualsByCohort: residuals,
+  residualsBySurvey: residuals,
+  quantiles: tested.extend({
+    /** `low` and `high` hold 95% of the simulated data sets. */
+    points: rows({ normal: computed, residual: computed, low: computed, high: computed }),
+  }),
+  retrospective: finding.extend({
+    peels: rows({
+      lastYear: z.int(),
+      ending,
+      tau: refitted,
+      numbers: differences,
+      fishingMortality: differences,
+    }),
+    mohnsRho: z.object({ numbers: refitted, fishingMortality: refitted }),
+  }),
+  withoutSurvey: omissions,
+  withoutYear: omissions,
+  restarts: finding.extend({
+    /** Set if one ended at a proper peak above the fit's. */
+    foundHigher: z.boolean().optional(),
+    /** `gain` is in log-likelihood over the fit. */
+    restarts: rows({ ending, tau: refitted, gain: refitted }),
+  }),
+  correlations: finding.extend({ parameters: z.array(z.string()), matrix: z.array(z.array(computed)) }),
+  mortalityProfile: finding.extend({
+    /** `M` is added to any known mortality. The deviance is measured from the best of these points. */
+    points: rows({ M: computed, deviance: computed, tau: computed }),
+    failed: z.int(),
+  }),
+  laplaceError: finding.extend({
+    draws: z.int(),
+    /** `error` is the sampled log-likelihood less the Laplace approximation. */
+    points: rows({ tau: computed, error: computed, monteCarloError: computed, effectiveDraws: computed }),
+  }),
+  selfTest: finding.extend({
+    replicates: z.int(),
+    failed: z.int(),
+    taus: z.array(computed),
+    /** `low` and `high` are the 5% and 95% points of the refits. */
+    parameters: rows({ name: z.string(), truth: computed, median: computed, low: computed, high: computed }),
+  }),
+})
+export type Checks = z.infer<typeof checksSchema>
 export type CheckName = Exclude<keyof Checks, 'seed' | 'seconds'>
+
+export type ResidualCheck = z.infer<typeof residuals>
+export type ResidualGroup = ResidualCheck['groups'][number]
+export type QuantileCheck = Checks['quantiles']
+export type Retrospective = Checks['retrospective']
+export type Peel = Retrospective['peels'][number]
+export type Omissions = z.infer<typeof omissions>
+export type LeaveOutFit = Omissions['refits'][number]
+export type Restarts = Checks['restarts']
+export type Correlations = Checks['correlations']
+export type MortalityProfile = Checks['mortalityProfile']
+export type LaplaceError = Checks['laplaceError']
+export type SelfTest = Checks['selfTest']

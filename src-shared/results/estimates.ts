@@ -1,5 +1,5 @@
 /** A fit's table of estimates, and the adapter between it and the fields that name each parameter. */
-import { z } from '../schema'
+import { byName, computed, rows, z } from '../schema'
 import type { ModelSettings } from '../settings/model'
 import { fixedValueOf, listFixed, toFix, type Fix } from '../settings/options'
 import { isAtBound, PARAMETER_NAMES, type ParameterName } from '../settings/parameters'
@@ -10,48 +10,43 @@ export const estimateSchema = z.object({
   name: z.string().optional(),
   /** Its age or cohort. */
   at: z.int().optional(),
-  /** JSON holds a value that is not finite as null, and a fit that went wrong may have some. */
-  value: z.custom<number>((value) => value === null || typeof value === 'number', 'it must be a number'),
+  value: computed,
   standardError: z.number().nullable(),
   /** `idle` if it has nothing to act on, as ρ has while τ is at its bound. */
   status: z.enum(['estimated', 'fixed', 'at-bound', 'idle']),
 })
 export type Estimate = z.infer<typeof estimateSchema>
 
-type ByName = Record<string, number>
-type ErrorsByName = Record<string, number | null>
+const values = byName(computed)
+const error = computed.nullable()
+const errors = byName(error)
 
 /** Scripts read these fields, so every result keeps them. A parameter that is added later needs none. */
-export interface NamedEstimates {
-  tau: number
-  tauAtBound: boolean
+export const namedEstimatesSchema = z.object({
+  tau: z.number(),
+  tauAtBound: z.boolean(),
   /** Set when τ was given, not estimated. It then has no standard error, profile or test. */
-  tauFixed?: boolean
+  tauFixed: z.boolean().optional(),
   /** Null at the bound, or if the Hessian is singular. */
-  tauStandardError: number | null
-  M: number
+  tauStandardError: error,
+  M: computed,
   /** By survey, or under "all" when it is common. */
-  sigma: ByName
+  sigma: values,
   /** By survey, for those that have year effects. */
-  omega?: ByName
-  rho?: number
-  beta?: ByName
+  omega: values.optional(),
+  rho: computed.optional(),
+  beta: values.optional(),
   /** A parameter that is fixed or at a bound has none. */
-  standardErrors: {
-    M: number | null
-    rho: number | null
-    beta: ErrorsByName
-    sigma: ErrorsByName
-    omega: ErrorsByName
-  }
+  standardErrors: z.object({ M: error, rho: error, beta: errors, sigma: errors, omega: errors }),
   /** The age is null where a survey has one q. */
-  catchability: { survey: string; age: number | null; value: number }[]
-}
+  catchability: rows({ survey: z.string(), age: z.int().nullable(), value: computed }),
+})
+export type NamedEstimates = z.infer<typeof namedEstimatesSchema>
 
 export function toNamedEstimates(estimates: Estimate[]): NamedEstimates {
   const rowsOf = (parameter: ParameterName): Estimate[] =>
     estimates.filter((one) => one.parameter === parameter)
-  const errorsOf = (parameter: ParameterName): ErrorsByName =>
+  const errorsOf = (parameter: ParameterName): z.infer<typeof errors> =>
     Object.fromEntries(rowsOf(parameter).map(({ name = '', standardError }) => [name, standardError]))
   const [tau] = rowsOf('tau')
   const { M = 0, sigma = {}, omega, rho, beta } = toFix(estimates) as Partial<NamedEstimates>

@@ -1,6 +1,7 @@
-import type { FitSettings } from '../settings/fit'
-import type { ModelSettings } from '../settings/model'
-import type { Estimate, NamedEstimates } from './estimates'
+import { byName, computed, openName, rows, z } from '../schema'
+import { fitSettingsSchema } from '../settings/fit'
+import { modelSettingsSchema } from '../settings/model'
+import { estimateSchema, namedEstimatesSchema } from './estimates'
 
 /** The gravest come first, and a fit lists its warnings in this order. */
 export const WARNING_CODES = [
@@ -28,109 +29,114 @@ export const WARNING_CODES = [
 ] as const
 export type WarningCode = (typeof WARNING_CODES)[number]
 
-export interface FitWarning {
-  code: WarningCode
-  message: string
-}
+const warningSchema = z.object({ code: openName<WarningCode>(), message: z.string() })
+export type FitWarning = z.infer<typeof warningSchema>
 
 /** A null upper limit means that the data set none. */
-export type Interval = [low: number, high: number | null]
+export const intervalSchema = z.tuple([computed, computed.nullable()])
+export type Interval = z.infer<typeof intervalSchema>
 
-export interface ProfilePoint {
-  tau: number
+const profilePointSchema = z.object({
+  tau: computed,
   /** Twice the log-likelihood lost by holding τ here. It is negative at a higher peak than the fit's. */
-  deviance: number
-}
+  deviance: computed,
+})
+export type ProfilePoint = z.infer<typeof profilePointSchema>
 
-export interface YearMortality {
-  year: number
+export const yearMortalitySchema = z.object({
+  year: z.int(),
   /** The known mortality's mean over `mortalityAges`, plus M, covariates and ε. */
-  mortality: number
+  mortality: computed,
   /** The same without ε. */
-  baseline: number
+  baseline: computed,
   /** The pointwise 95% band if τ is as estimated; null where the fit has no standard errors. */
-  low: number | null
-  high: number | null
+  low: computed.nullable(),
+  high: computed.nullable(),
   /** Whether mortality is below zero at any modelled age. */
-  negative: boolean
-}
+  negative: z.boolean(),
+})
+export type YearMortality = z.infer<typeof yearMortalitySchema>
 
 /** Pointwise 95% limits on mortality that hold for any τ from the fitted one up to `tau`. */
-export interface MortalityBand {
-  tau: number
-  years: { year: number; low: number; high: number }[]
-}
+export const mortalityBandSchema = z.object({
+  tau: z.number(),
+  years: rows({ year: z.int(), low: computed, high: computed }),
+})
+export type MortalityBand = z.infer<typeof mortalityBandSchema>
 
 /** Settings that were tried in place of those of a void fit, and gave a sound one. */
-export interface Remedy {
+const remedySchema = z.object({
   /** An instruction, such as "Use one σ for all surveys". */
-  label: string
-  settings: FitSettings
-}
+  label: z.string(),
+  settings: fitSettingsSchema,
+})
+export type Remedy = z.infer<typeof remedySchema>
 
-export interface CohortValue {
-  year: number
-  age: number
-  cohort: number
-  value: number
-}
+const cell = { year: z.int(), age: z.int(), cohort: z.int() }
 
-export interface FittedIndex {
-  survey: string
-  year: number
-  age: number
-  cohort: number
-  observed: number
+const cohortValueSchema = z.object({ ...cell, value: computed })
+export type CohortValue = z.infer<typeof cohortValueSchema>
+
+const fittedIndexSchema = z.object({
+  survey: z.string(),
+  ...cell,
+  observed: computed,
   /** Includes the survey's year effect. */
-  fitted: number
+  fitted: computed,
   /** (log observed - log fitted) / σ */
-  residual: number
-}
+  residual: computed,
+})
+export type FittedIndex = z.infer<typeof fittedIndexSchema>
 
 /** What a fit says year by year, and cell by cell. */
-export interface FitSeries {
+const seriesSchema = z.object({
   /** The mode of ε by year. */
-  epsilon: Record<string, number>
-  mortality: YearMortality[]
-  /** Without it, as in early runs and data by cohort, each year's mean is over the cohorts that it has. */
-  mortalityAges?: [first: number, last: number]
+  epsilon: byName(computed),
+  mortality: z.array(yearMortalitySchema),
+  /** The first and last. Without them, as in early runs, each year's mean is over the cohorts that it has. */
+  mortalityAges: z.tuple([z.int(), z.int()]).optional(),
   /** At the start of each catch year, and the survivors after each cohort's last. */
-  numbers: CohortValue[]
-  fishingMortality: CohortValue[]
-  fitted: FittedIndex[]
-}
+  numbers: z.array(cohortValueSchema),
+  fishingMortality: z.array(cohortValueSchema),
+  fitted: z.array(fittedIndexSchema),
+})
+export type FitSeries = z.infer<typeof seriesSchema>
 
-export interface FitResult extends FitSeries, NamedEstimates {
-  model: ModelSettings
-  converged: boolean
-  /** False if the data cannot tell some parameters apart, or a survey is fitted exactly. */
-  identified: boolean
-  /** True if natural mortality comes out at a level that no stock can have. */
-  impossible: boolean
-  warnings: FitWarning[]
-  /** For a void fit. Null if simpler settings were tried, and none gave a sound fit. */
-  remedy?: Remedy | null
-  observations: number
-  logLik: number
-  /** How many were estimated, counting those that REML integrates out. Early runs lack it. */
-  parameterCount?: number
+const outcomeSchema = namedEstimatesSchema.pick({ tau: true, tauAtBound: true }).extend({
+  logLik: computed,
   /** 2 × (logLik − its maximum with τ at the bound). Uncalibrated. It can be negative if τ is fixed. */
-  likelihoodRatio: number
+  likelihoodRatio: computed,
+  converged: z.boolean(),
+  /** False if the data cannot tell some parameters apart, or a survey is fitted exactly. */
+  identified: z.boolean(),
+  /** True if natural mortality comes out at a level that no stock can have. */
+  impossible: z.boolean(),
+})
+
+export const fitResultSchema = z.object({
+  ...outcomeSchema.shape,
+  ...namedEstimatesSchema.shape,
+  ...seriesSchema.shape,
+  model: modelSettingsSchema,
+  warnings: z.array(warningSchema),
+  /** For a void fit. Null if simpler settings were tried, and none gave a sound fit. */
+  remedy: remedySchema.nullish(),
+  observations: z.int(),
+  /** How many were estimated, counting those that REML integrates out. Early runs lack it. */
+  parameterCount: z.int().optional(),
   /** Every parameter of the model. */
-  estimates: Estimate[]
+  estimates: z.array(estimateSchema),
   /** Up to the profile's upper limit. */
-  mortalityBand?: MortalityBand
+  mortalityBand: mortalityBandSchema.optional(),
   /** The same model without survey year effects, when it has any. */
-  withoutYearEffects?: Pick<
-    FitResult,
-    'tau' | 'tauAtBound' | 'logLik' | 'likelihoodRatio' | 'converged' | 'identified'
-  > & { impossible?: boolean }
+  withoutYearEffects: outcomeSchema.partial({ impossible: true }).optional(),
   /** Uncalibrated: it holds the true τ less often than 95% of the time. */
-  profile95?: Interval
-  profile?: ProfilePoint[]
+  profile95: intervalSchema.optional(),
+  profile: z.array(profilePointSchema).optional(),
   /** The fit alone: both phases and both peaks. */
-  seconds: number
+  seconds: computed,
   /** Values and gradients of the Laplace objective that the fit used. */
-  evaluations: number
-  gradients: number
-}
+  evaluations: z.int(),
+  gradients: z.int(),
+})
+export type FitResult = z.infer<typeof fitResultSchema>

@@ -1,6 +1,6 @@
 /** Natural mortality by year, as the verdict has it. */
 import type { MortalityBand, YearMortality } from './fit'
-import type { Fit } from './runs'
+import type { Fit } from '../runs/fit/schema'
 import { verdictOf } from './verdict'
 
 export const NORMAL_975 = 1.959963984540054

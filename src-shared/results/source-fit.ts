@@ -1,6 +1,5 @@
 import { z } from '../schema'
-import type { Fit } from './runs'
-import { verdictOf, verdictSchema } from './verdict'
+import { verdictOf, verdictSchema, type Evidence } from './verdict'
 
 /** What the fit behind a study or a plan had found when that began. Early runs have only `identified`. */
 export const findingSchema = z.object({
@@ -10,7 +9,7 @@ export const findingSchema = z.object({
 })
 export type SourceFinding = z.infer<typeof findingSchema>
 
-export function findingOf(fit: Pick<Fit, 'result' | 'calibration'>): Required<SourceFinding> {
+export function findingOf(fit: Evidence): Required<SourceFinding> {
   const { identified, tau } = fit.result
   return { identified, verdict: verdictOf(fit), fittedTau: tau }
 }

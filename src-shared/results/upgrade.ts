@@ -1,10 +1,11 @@
 /** Completes a result that an earlier release stored, from its own numbers. Nothing is refitted. */
+import type { z } from '../schema'
 import { toEstimates } from './estimates'
-import type { FitResult, FitWarning } from './fit'
+import { fitResultSchema, type FitResult, type FitWarning } from './fit'
 import { whyImpossible } from './plausibility'
 
-type Added = 'impossible' | 'estimates'
-export type StoredResult = Omit<FitResult, Added> & Partial<Pick<FitResult, Added>>
+export const storedResultSchema = fitResultSchema.partial({ impossible: true, estimates: true })
+export type StoredResult = z.infer<typeof storedResultSchema>
 
 export function upgradeResult(stored: StoredResult): FitResult {
   const message = stored.impossible === undefined ? whyImpossible(stored.mortality) : undefined

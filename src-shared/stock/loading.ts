@@ -1,6 +1,6 @@
-import { byName, z } from '../schema'
+import { byName, openName, z } from '../schema'
 import type { Notice, Problem } from './messages'
-import type { Stock, Survey } from './stock'
+import { sourceSchema, type Stock, type Survey } from './stock'
 
 /** A file by name and content. The name may hold folders, split by "/". */
 export interface SourceFile {
@@ -80,20 +80,21 @@ export const loadChoicesSchema = z.strictObject({
 export type LoadChoices = z.infer<typeof loadChoicesSchema>
 
 /** A file, or a block of a workbook, and how it was read. */
-export interface Part {
-  id: string
-  file: string
-  sheet?: string
+export const partSchema = sourceSchema.extend({
+  id: z.string(),
   /** As in A1:G30. */
-  range?: string
-  format: 'delimited' | 'workbook' | 'lowestoft' | 'lowestoft-tuning' | 'lowestoft-index' | 'asap' | 'unknown'
-  role: Role
+  range: z.string().optional(),
+  format: openName<
+    'delimited' | 'workbook' | 'lowestoft' | 'lowestoft-tuning' | 'lowestoft-index' | 'asap' | 'unknown'
+  >(),
+  role: z.enum(ROLES),
   /** Why it has that role, or why it was set aside. */
-  reason: string
-  layout?: Layout
+  reason: z.string(),
+  layout: z.enum(LAYOUTS).optional(),
   /** For example "1988-2017, ages 2-12". */
-  summary?: string
-}
+  summary: z.string().optional(),
+})
+export type Part = z.infer<typeof partSchema>
 
 export function isPartOf(id: string, file: string): boolean {
   return id === file || id.startsWith(`${file}#`)

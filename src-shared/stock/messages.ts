@@ -1,21 +1,29 @@
-import type { CellRef, Place } from './stock'
+import { z } from '../schema'
+import { placeSchema, type Place } from './stock'
 
-/** Screens show a message's text too, so the text names no command-line flag. */
-interface Flagged {
-  /** The flag that answers it, as in "--survey FILE". Only the command line prints it. */
-  flag?: string
-}
+const cell = z.object({ year: z.int(), age: z.int(), place: placeSchema })
 
 /** Something that was dropped, changed or looks suspect. It never stops the work. */
-export interface Notice extends Flagged {
-  code: string
-  message: string
+export const noticeSchema = z.object({
+  code: z.string(),
+  message: z.string(),
   /** A warning may mean that the data are wrong; the rest is routine. */
-  severity: 'info' | 'warning'
+  severity: z.enum(['info', 'warning']),
   /** The cells it is about, each with its place in its file. */
-  cells?: (CellRef & { place: Place })[]
-  place?: Place
-}
+  cells: z
+    .array(
+      z.union([
+        cell.extend({ table: z.literal('catch') }),
+        cell.extend({ table: z.literal('mortality') }),
+        cell.extend({ table: z.literal('survey'), survey: z.string() }),
+      ]),
+    )
+    .optional(),
+  place: placeSchema.optional(),
+  /** The flag that answers it, as in "--survey FILE". Screens show the message too, so it names no flag. */
+  flag: z.string().optional(),
+})
+export type Notice = z.infer<typeof noticeSchema>
 
 /** A choice that the files leave open. Each answer is a value for one key of a part's choices. */
 export interface Question {
@@ -28,7 +36,7 @@ export interface Question {
 }
 
 /** Something that stops the work, with where it is and what to do. */
-export interface Problem extends Flagged {
+export interface Problem extends Pick<Notice, 'flag'> {
   code: string
   /** What is wrong, without the place. */
   cause: string
@@ -66,6 +74,11 @@ export function describeProblem({ place, cause, remedy }: Problem): string {
 /** A notice as screens show it. Those in older stores have their flag at the end of their text. */
 export function noticeText({ message }: Notice): string {
   return message.replace(/ \(--[a-z-]+ [A-Z]+\)\.$/, '.')
+}
+
+/** Without their lists of cells, which can be longer than the result. */
+export function briefNotices(notices: Notice[]): object[] {
+  return notices.map(({ code, message, severity, place, flag }) => ({ code, message, severity, place, flag }))
 }
 
 /** Bad input or usage: the user can put it right, so hosts show the problems and no stack trace. */

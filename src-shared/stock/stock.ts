@@ -1,64 +1,84 @@
+import { extent } from '../numbers'
+import { rows, z } from '../schema'
+import { LIMITS } from './limits'
+
+export const sourceSchema = z.object({ file: z.string(), sheet: z.string().optional() })
+const position = { line: z.int().optional(), column: z.int().optional() }
+
 /** Where a value came from. Lines and columns count from 1. */
-export interface Place {
-  file: string
-  sheet?: string
-  line?: number
-  column?: number
-}
+export const placeSchema = sourceSchema.extend(position)
+export type Place = z.infer<typeof placeSchema>
 
-export interface Cell {
-  year: number
-  /** In a cohort table, the year less the cohort's label. */
-  age: number
+const yearValue = {
+  year: z.int(),
   /** Null where the file has no value. Zeros and negative numbers stay as written. */
-  value: number | null
+  value: z.number().nullable(),
+  ...position,
+}
+const timing = z.number().min(0).max(1)
+
+const cellSchema = z.object({
+  ...yearValue,
+  /** In a cohort table, the year less the cohort's label. */
+  age: z.int(),
   /** The number in the file, where `value` is not: ASAP3's ages are scaled, and copied values are blanked. */
-  written?: number
-  line?: number
-  column?: number
+  written: z.number().optional(),
+  /** Set only in a survey, where this value's timing differs from the survey's. */
+  timing: timing.optional(),
+})
+export type Cell = z.infer<typeof cellSchema>
+
+function span(cells: Cell[], key: 'year' | 'age'): number {
+  const [first, last] = extent(cells.map((cell) => cell[key]))
+  return last - first
 }
 
-export interface AgeTable<Entry extends Cell = Cell> {
-  source: Pick<Place, 'file' | 'sheet'>
-  /** Whether the file labelled its values by age or by cohort. */
-  axis: 'age' | 'cohort'
-  cells: Entry[]
-  /** The age that the file itself marks as a plus group, as in "10+". */
-  plusAge: number | null
-}
+const ageTableSchema = z
+  .object({
+    source: sourceSchema,
+    /** Whether the file labelled its values by age or by cohort. */
+    axis: z.enum(['age', 'cohort']),
+    cells: z.array(cellSchema),
+    /** The age that the file itself marks as a plus group, as in "10+". */
+    plusAge: z.int().nullable(),
+  })
+  .refine(
+    ({ axis, cells }) =>
+      span(cells, 'year') <= LIMITS.years && (axis !== 'age' || span(cells, 'age') <= LIMITS.ages),
+    `a table may span at most ${LIMITS.years} years and ${LIMITS.ages} ages`,
+  )
+export type AgeTable = z.infer<typeof ageTableSchema>
 
-export interface SurveyCell extends Cell {
-  /** Set only where this value's timing differs from its survey's. */
-  timing?: number
-}
-
-export interface Survey extends AgeTable<SurveyCell> {
-  name: string
+const surveySchema = ageTableSchema.safeExtend({
+  name: z.string(),
   /** The fraction of the year at which it is taken; null if unknown. */
-  timing: number | null
+  timing: timing.nullable(),
   /** An index of biomass has no ages, and the model cannot use it. */
-  biomass: boolean
+  biomass: z.boolean(),
   /** Why it is out of the model, as in "switched off in its file". */
-  leftOut?: string
-}
+  leftOut: z.string().optional(),
+})
+export type Survey = z.infer<typeof surveySchema>
 
-export interface Covariates {
-  source: Pick<Place, 'file' | 'sheet'>
-  series: { name: string; values: { year: number; value: number | null; line?: number; column?: number }[] }[]
-}
+const covariatesSchema = z.object({
+  source: sourceSchema,
+  series: rows({ name: z.string(), values: rows(yearValue) }).max(LIMITS.covariates),
+})
+export type Covariates = z.infer<typeof covariatesSchema>
 
 /** A stock as read from its files, before the data rules. */
-export interface Stock {
-  name: string
-  simulated: boolean
-  catch: AgeTable
-  surveys: Survey[]
+export const stockSchema = z.object({
+  name: z.string(),
+  simulated: z.boolean(),
+  catch: ageTableSchema,
+  surveys: z.array(surveySchema).max(LIMITS.surveys),
   /** Known natural mortality: by year and age, one number for all, or none. */
-  mortality: AgeTable | number | null
-  covariates: Covariates | null
+  mortality: z.union([ageTableSchema, z.number(), z.null()]),
+  covariates: covariatesSchema.nullable(),
   /** Whether the oldest catch age is a plus group. */
-  plusGroup: 'oldest' | 'none'
-}
+  plusGroup: z.enum(['oldest', 'none']),
+})
+export type Stock = z.infer<typeof stockSchema>
 
 export type TableRef = { table: 'catch' } | { table: 'mortality' } | { table: 'survey'; survey: string }
 

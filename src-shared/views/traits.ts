@@ -1,6 +1,6 @@
 /** Lists of settings side by side, split into what differs and what they share. */
-import { paragraph } from './nodes'
-import type { Facts, ViewNode } from './tree'
+import { paragraph, allNodes } from './nodes'
+import type { Facts, ViewNode, View } from './tree'
 
 /** One setting or table, with its value in each list. */
 export interface Trait {
@@ -34,4 +34,21 @@ export function differenceNodes(id: string, runs: { id: number }[], traits: Trai
   const columns = [{ title: 'Data or setting' }, ...runs.map((run) => ({ title: `Run ${run.id}` }))]
   const caption = `${MARK} marks what differs from run ${runs[0].id}.`
   return [{ kind: 'table', id, title: 'Differences in data and settings', caption, columns, rows }]
+}
+
+/** A view lists these with its settings, but they are outcomes. */
+const COSTS = ['Computing time', 'Data sets']
+
+/** The settings that a view lists, after those in `more`, which it gives only in words and figures. */
+export function settingsOf(
+  view: View,
+  more: Record<string, string | number | number[] | string[] | undefined>,
+): Facts['items'] {
+  const listed = allNodes(view.sections)
+    .flatMap((node) => (node.kind === 'facts' && node.style === 'list' ? node.items : []))
+    .filter(({ label }) => !COSTS.includes(label))
+  const added = Object.entries(more).flatMap(([label, value]) =>
+    value === undefined ? [] : { label, value: [value].flat().join(', ') },
+  )
+  return [...added, ...listed]
 }

@@ -1,10 +1,9 @@
 /** How often a fit ends below the highest peak that a grid of starts finds: node scripts/benchmark.js peaks [STOCKS] */
 import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { withFit } from '@main/engine/models/cohort/search/optima'
-import { withTau } from '@main/engine/models/cohort/points'
+import { withTau, tauAt } from '@main/engine/models/cohort/points'
 import { median } from '@shared/statistics'
 import { designOf, fishedStock } from '../support/simulated'
-import { tauAt } from '@main/engine/models/cohort/points'
 
 const STOCKS = Number(process.argv[2] ?? 200)
 const MIN_GAIN = 0.01

@@ -7,7 +7,7 @@ import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { resolveModel } from '@shared/settings/model'
 
-import { explanation, findingSentence } from '@shared/views/fit/finding'
+import { explanation, findingSentence } from '@shared/runs/fit/view/finding'
 import { expect, test } from 'vitest'
 import { fishedStock } from '../support/simulated'
 import { CohortModel } from '@main/engine/models/cohort/model'

@@ -2,7 +2,7 @@ import { fitStock } from '@main/engine/inference/fit-stock'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { buildDesign } from '@main/engine/models/cohort/design'
 import { withFit } from '@main/engine/models/cohort/search/optima'
-import { withTau } from '@main/engine/models/cohort/points'
+import { withTau, tauAt } from '@main/engine/models/cohort/points'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
@@ -10,7 +10,6 @@ import { resolveModel } from '@shared/settings/model'
 import { expect, test } from 'vitest'
 import { referenceStock } from '../support/reference-fits'
 import { fishedStock, tableOf } from '../support/simulated'
-import { tauAt } from '@main/engine/models/cohort/points'
 
 const fit = (stock, model = {}) => fitStock(stock, fitSettingsSchema.parse({ model }))
 const codes = (result) => result.warnings.map(({ code }) => code)

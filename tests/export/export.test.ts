@@ -2,7 +2,7 @@ import { renderFigure, renderReport } from '@main/export'
 import { createCanvas, loadImage } from '@napi-rs/canvas'
 import { composeReport } from '@shared/report/document'
 import { gapMap } from '@shared/views/data'
-import { fitView } from '@shared/views/fit'
+import { fitView } from '@shared/runs/fit/view'
 import { expect, test } from 'vitest'
 import { makeFit, nodeById, nodesOf, simulatedStock, withResult } from '../views/support'
 

@@ -1,6 +1,6 @@
 import { aicStandings } from '@shared/results/aic'
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { compareView } from '@shared/views/compare'
+import { compareView } from '@shared/runs/compare'
 import { describe, expect, test } from 'vitest'
 import { nextEvent, testService } from '../support/service'
 import { leadOf, makeStudy, nodeById, nodesOf, withResult, wordsOf } from '../views/support'

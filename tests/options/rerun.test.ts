@@ -1,7 +1,7 @@
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { modelSettingsSchema, resolveModel } from '@shared/settings/model'
 import { PARAMETERS } from '@shared/settings/parameters'
-import { runView } from '@shared/views/run'
+import { runView } from '@shared/runs'
 import { expect, test } from 'vitest'
 import { problemOf, testService } from '../support/service'
 import { nodesOf } from '../views/support'

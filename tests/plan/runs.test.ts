@@ -1,5 +1,5 @@
 import { verdictOf } from '@shared/results/verdict'
-import { runView } from '@shared/views/run'
+import { runView } from '@shared/runs'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { workspace } from '../cli/support'

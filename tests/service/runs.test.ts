@@ -1,5 +1,5 @@
 import { Store } from '@main/store'
-import { runView } from '@shared/views/run'
+import { runView } from '@shared/runs'
 import { expect, test } from 'vitest'
 import {
   createStock,

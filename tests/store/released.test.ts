@@ -1,7 +1,7 @@
 import { Store } from '@main/store'
 import { dataHash } from '@main/store/hash'
 import { MIGRATIONS } from '@main/store/schema'
-import { runView } from '@shared/views/run'
+import { runView } from '@shared/runs'
 import Database from 'better-sqlite3'
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

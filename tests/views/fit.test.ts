@@ -1,6 +1,6 @@
 import { textbookPValue } from '@shared/results/verdict'
-import { fitView } from '@shared/views/fit'
-import { runView } from '@shared/views/run'
+import { fitView } from '@shared/runs/fit/view'
+import { runView } from '@shared/runs'
 import { figureToCsv, tableToCsv, tableToTsv } from '@shared/views/table-text'
 import { expect, test } from 'vitest'
 import { leadOf, makeFit, nodeById, nodesOf, seriesOf, simulatedStock, withResult, wordsOf } from './support'

@@ -1,6 +1,6 @@
 import { calibrateStock } from '@main/engine/inference/calibration/calibrate-stock'
 import { mortalityBandOf } from '@shared/results/mortality'
-import { fitView } from '@shared/views/fit'
+import { fitView } from '@shared/runs/fit/view'
 import { expect, test } from 'vitest'
 import { leadOf, makeFit, nodeById, seriesOf, simulatedStock, withResult, wordsOf } from './support'
 

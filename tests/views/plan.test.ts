@@ -1,7 +1,7 @@
 import { curveOf } from '@main/engine/plan/power'
 import { resolveModel } from '@shared/settings/model'
 import { planDesignSchema, planSettingsSchema } from '@shared/settings/plan'
-import { planView } from '@shared/views/plan'
+import { planView } from '@shared/runs/plan/view'
 import { expect, test } from 'vitest'
 import { leadOf, nodeById, nodesOf, wordsOf } from './support'
 

@@ -1,5 +1,5 @@
-import { tauToStudy } from '@shared/views/source-fit'
-import { studyView } from '@shared/views/study'
+import { tauToStudy } from '@shared/runs/fit/view/as-source'
+import { studyView } from '@shared/runs/study/view'
 import { expect, test } from 'vitest'
 import { leadOf, makeStudy, nodeById, nodesOf, wordsOf } from './support'
 

@@ -1,6 +1,6 @@
 import { STUDY_PRESETS, studyDesignSchema, expandScenarios } from '@shared/settings/study'
-import { paperRow } from '@shared/views/study/paper-table'
-import { studyView } from '@shared/views/study'
+import { paperRow } from '@shared/runs/study/view/paper-table'
+import { studyView } from '@shared/runs/study/view'
 import { expect, test } from 'vitest'
 import table1 from '../fixtures/reference/table1.json'
 import { leadOf, makeStudy, nodeById, nodesOf, seriesOf, wordsOf } from './support'

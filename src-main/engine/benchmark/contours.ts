@@ -1,5 +1,5 @@
 /** Lines of equal value of a function of two variables, by marching squares. */
-import { windowAround, type Pair } from '@shared/results/benchmark'
+import { windowAround, type Pair } from '@shared/runs/benchmark/schema'
 
 const NODES = 100
 /** Each line has this share of the window below it, which shows a narrow valley as well as a bowl. */

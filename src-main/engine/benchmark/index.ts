@@ -5,10 +5,10 @@ import {
   type ProblemResult,
   type MethodResult,
   type Trial,
-} from '@shared/results/benchmark'
+} from '@shared/runs/benchmark/schema'
 import type { BenchmarkSettings } from '@shared/settings/benchmark'
 import { findMethod } from '../optimise/registry'
-import type { BenchmarkSource } from './problem'
+import type { BenchmarkSource } from './source'
 import type { TaskInput, TaskName, TaskResult } from './tasks'
 
 export type TaskRunner = <Name extends TaskName>(

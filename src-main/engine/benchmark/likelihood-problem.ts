@@ -1,5 +1,5 @@
 /** Minus a stock's Laplace log-likelihood, from where a fit's second phase starts. */
-import type { ReferenceOptimum } from '@shared/results/benchmark'
+import type { ReferenceOptimum } from '@shared/runs/benchmark/schema'
 import { InputError } from '@shared/stock/messages'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS } from '../laplace/maximise'
 import { gradientSetup } from '../laplace/gradient-search'
@@ -9,10 +9,16 @@ import { removeBounds } from '../optimise/bounds'
 import type { OptimiseOptions } from '../optimise/optimise'
 import type { OptimisationProblem } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
-import type { BenchmarkProblem, LikelihoodSource } from './problem'
 import type { ModelSettings } from '@shared/settings/model'
 import { outerSearch } from '../laplace/outer-search'
 import { modelOf, type Likelihood, type Point } from '../models/model'
+import type { LikelihoodSettings } from '@shared/settings/benchmark'
+import type { Stock } from '@shared/stock/stock'
+import type { BenchmarkProblem } from './meter'
+
+export interface LikelihoodSource extends LikelihoodSettings {
+  stock: Stock
+}
 
 function withStart<Result>(
   { stock, model: choices }: LikelihoodSource,

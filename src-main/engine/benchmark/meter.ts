@@ -1,7 +1,17 @@
-import { callsOf, type CurvePoint, type Cost } from '@shared/results/benchmark'
+import { callsOf, type CurvePoint, type Cost } from '@shared/runs/benchmark/schema'
 import { differencedProduct, groupColumns } from '../optimise/differences'
 import { completePattern, type OptimisationProblem } from '../optimise/problem'
-import type { BenchmarkProblem } from './problem'
+import type { OptimiseOptions } from '../optimise/optimise'
+
+/** A problem with no bounds, as one method meets it in one run. */
+export interface BenchmarkProblem {
+  problem: OptimisationProblem
+  /** What the method needs to be told about it. */
+  options: Partial<OptimiseOptions>
+  /** The value without noise, given the one that was seen. */
+  trueValue(x: Float64Array, seen: number): number
+  trueGradient: (x: Float64Array) => Float64Array
+}
 
 /** The curve gets a point when the calls have grown, or the gap has shrunk, by these factors. */
 const NOTABLE = { calls: 1.05, gap: 2 }

@@ -1,7 +1,7 @@
 /** The pieces of a benchmark, each of which can run on any thread. */
-import type { ReferenceOptimum, Pair } from '@shared/results/benchmark'
+import type { ReferenceOptimum, Pair } from '@shared/runs/benchmark/schema'
 import { testProblem } from '../optimise/problems'
-import { findReferenceMinimum, type BenchmarkSource, type TestProblemSource } from './problem'
+import { findReferenceMinimum, type BenchmarkSource, type TestProblemSource } from './source'
 import { contoursAround } from './contours'
 import { observeTrial, runTrial } from './trial'
 

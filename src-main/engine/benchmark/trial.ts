@@ -6,15 +6,15 @@ import type {
   Pair,
   Trial,
   PathPoint,
-} from '@shared/results/benchmark'
+} from '@shared/runs/benchmark/schema'
 import type { BenchmarkSettings } from '@shared/settings/benchmark'
 import { differencedProduct } from '../optimise/differences'
 import { axes } from '../optimise/matrices'
 import { optimise, type OptimiseOptions, type OptimiseResult, type Progress } from '../optimise/optimise'
 import { REASON_TEXTS } from '../optimise/reasons'
 import { findMethod } from '../optimise/registry'
-import { withBenchmarkProblem, type BenchmarkProblem, type BenchmarkSource } from './problem'
-import { Meter } from './meter'
+import { withBenchmarkProblem, type BenchmarkSource } from './source'
+import { Meter, type BenchmarkProblem } from './meter'
 
 export interface TrialTask {
   source: BenchmarkSource

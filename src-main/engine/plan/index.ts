@@ -1,5 +1,5 @@
 /** How much data would it take to detect τ? docs/planning.md gives the method and its assumptions. */
-import type { PlanResult, PowerCurve, PowerPoint } from '@shared/results/plan'
+import type { PlanResult, PowerCurve, PowerPoint } from '@shared/runs/plan/schema'
 import { BOUNDS } from '@shared/settings/model'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'

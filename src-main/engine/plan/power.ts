@@ -1,5 +1,5 @@
 /** From simulated scores to the chance of detection, and from a curve of those to the least effort that does. */
-import type { PowerCurve, PowerPoint } from '@shared/results/plan'
+import type { PowerCurve, PowerPoint } from '@shared/runs/plan/schema'
 import { ENOUGH_POWER, MONTE_CARLO_ERRORS } from '@shared/settings/plan'
 import { ascending, quantile } from '@shared/statistics'
 import { SIZE } from '../inference/calibration/calibrator'

@@ -1,5 +1,5 @@
 /** The two things that a plan asks of a worker. Both take and give plain data. */
-import type { FutureFacts } from '@shared/results/plan'
+import type { FutureFacts } from '@shared/runs/plan/schema'
 import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'

@@ -1,5 +1,5 @@
 /** Simulating and fitting. A fit sees the data alone: the truth is used only afterwards, to judge its interval. */
-import type { Replicate, ReplicateDetails } from '@shared/results/study'
+import type { Replicate, ReplicateDetails } from '@shared/runs/study/schema'
 import { BOUNDS } from '@shared/settings/model'
 import type { Estimator } from '@shared/settings/study'
 import { estimatorsOf, measures, type ReplicateSeries } from '@shared/settings/study-work'

@@ -1,5 +1,5 @@
 /** From a study's tallies to the summaries that its design asks for. */
-import type { EstimatorSummary, ScenarioSummary } from '@shared/results/study'
+import type { EstimatorSummary, ScenarioSummary } from '@shared/runs/study/schema'
 import { countScenarios, type Estimator, type StudyDesign } from '@shared/settings/study'
 import { estimatorNames, estimatorsOf, measures, nullKey } from '@shared/settings/study-work'
 import { errorOfShare, powerAgainst } from './power'

@@ -1,5 +1,5 @@
 /** One estimator's running summary of a scenario, in constant memory. The order of arrival cannot change it. */
-import type { EstimatorSummary, Histogram, Replicate, ReplicateDetails } from '@shared/results/study'
+import type { EstimatorSummary, Histogram, Replicate, ReplicateDetails } from '@shared/runs/study/schema'
 import { isTauAtBound } from '@shared/settings/model'
 import type { Truth } from '@shared/settings/study'
 import { Moments, type SavedMoments } from './moments'

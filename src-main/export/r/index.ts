@@ -3,13 +3,12 @@ import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import { writePeerTables } from '@main/formats'
 import { textFile } from '@main/formats/writing/long-csv'
-import type { Fit } from '@shared/results/runs'
+import type { Fit } from '@shared/runs/fit/schema'
 import type { ModelSettings } from '@shared/settings/model'
-import { valueFor } from '@shared/settings/options'
+import { valueFor, listFixed } from '@shared/settings/options'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { rLiteral, RVector, type RValue } from './literal'
-import { listFixed } from '@shared/settings/options'
 
 function settings({ fix, tieQFrom, leaveOut = [], ...switches }: ModelSettings, data: ModelData): RValue {
   const vector = (values?: number | number[]): RVector | undefined =>

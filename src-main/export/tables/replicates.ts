@@ -1,11 +1,10 @@
 /** A study's replicates as one long CSV table, made a page at a time because there may be millions. */
 import { setImmediate as yieldTurn } from 'node:timers/promises'
-import type { StudyRun } from '@shared/results/runs'
-import type { Replicate } from '@shared/results/study'
+import type { StudyRun, Replicate } from '@shared/runs/study/schema'
 import { isTauAtBound } from '@shared/settings/model'
 import type { ByTruthKey } from '@shared/settings/study'
 import { estimatorNames, estimatorsOf, measures, seriesOf } from '@shared/settings/study-work'
-import { axisValues, TRUTH_KEYS } from '@shared/views/study/scenarios'
+import { axisValues, TRUTH_KEYS } from '@shared/runs/study/view/scenarios'
 import { rowsToCsv } from '@shared/views/table-text'
 import { BYTE_ORDER_MARK } from './csv'
 

@@ -1,4 +1,4 @@
-import type { Survey, SurveyCell } from '@shared/stock/stock'
+import type { Survey, Cell } from '@shared/stock/stock'
 import { counted, quoted } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
@@ -147,7 +147,7 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
   }
   const cells = rows.flatMap(([effortField, ...fields], at) => {
     const effort = read(effortField) ?? 0
-    return sequence(0, fields.length - 1).map((offset): SurveyCell => {
+    return sequence(0, fields.length - 1).map((offset): Cell => {
       const { line, column } = fields[offset]
       const written = read(fields[offset])
       const isCounted = written !== null && written > 0

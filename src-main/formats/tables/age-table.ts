@@ -1,12 +1,12 @@
 import { describePlace } from '@shared/stock/messages'
-import { placeOf, type AgeTable, type SurveyCell } from '@shared/stock/stock'
+import { placeOf, type AgeTable, type Cell } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { counted, type ReadLog } from '../read-log'
 import { isWithinLimit } from '../size-limits'
 import type { ReadNumber } from '../text/number-reader'
 import { BIOMASS_AGE, type Entries, type Entry } from './entries'
 
-export type MarkedCell = SurveyCell & { isPlus: boolean }
+export type MarkedCell = Cell & { isPlus: boolean }
 
 export function toCell({ year, age, isPlus, value }: Entry, read: ReadNumber): MarkedCell {
   return { year, age, isPlus, value: read(value), line: value.line, column: value.column }
@@ -18,10 +18,10 @@ export function toAgeTable(
   { axis, lacks }: Omit<Entries, 'entries'>,
   marked: MarkedCell[],
   log: ReadLog,
-): AgeTable<SurveyCell> {
+): AgeTable {
   const sorted = marked.toSorted((a, b) => a.year - b.year || a.age - b.age)
-  const cells: SurveyCell[] = []
-  const repeats: SurveyCell[] = []
+  const cells: Cell[] = []
+  const repeats: Cell[] = []
   let plusAge: number | null = null
   for (const { isPlus, ...cell } of sorted) {
     if (isPlus) plusAge = Math.min(plusAge ?? Infinity, cell.age)
@@ -52,8 +52,8 @@ export function toAgeTable(
   return table
 }
 
-function isSame(a: SurveyCell, b: SurveyCell): boolean {
-  const isAbsent = ({ value }: SurveyCell): boolean => value === null || value < 0
+function isSame(a: Cell, b: Cell): boolean {
+  const isAbsent = ({ value }: Cell): boolean => value === null || value < 0
   return (isAbsent(a) && isAbsent(b)) || (a.value === b.value && a.timing === b.timing)
 }
 

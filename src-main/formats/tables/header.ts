@@ -1,5 +1,4 @@
-import type { Layout } from '@shared/stock/loading'
-import type { RawSheet } from '@shared/stock/loading'
+import type { Layout, RawSheet } from '@shared/stock/loading'
 import { fieldAt, sequence, textAt, type Field } from '../sheet'
 import { isNumeral } from '../text/numerals'
 import {

@@ -1,7 +1,7 @@
 import type { Service } from '@main/service'
 import { ANALYSES } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
-import type { AnalysisName } from '@shared/results/runs'
+import type { AnalysisName } from '@shared/runs/fit/schema'
 import { InputError } from '@shared/stock/messages'
 import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'

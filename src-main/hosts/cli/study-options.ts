@@ -1,11 +1,11 @@
 /** The flags that choose a study's design, for the commands that run one. */
 import type { Service, StudyPlan } from '@main/service'
 import { parseWith } from '@shared/parse'
-import type { StudyRun } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import { describeFixed, describeTies } from '@shared/settings/option-text'
 import { STUDY_PRESETS, studyDesignSchema, type StudyDesign, type StudyPreset } from '@shared/settings/study'
 import { estimatorsOf } from '@shared/settings/study-work'
-import { correctedTau, isKnown, showTau, tauToStudy } from '@shared/views/source-fit'
+import { correctedTau, isKnown, showTau, tauToStudy } from '@shared/runs/fit/view/as-source'
 import { Option, type Command } from 'commander'
 import { tell } from './output'
 import { readSettings, runName, usageError, wholeNumber } from './values'

@@ -1,14 +1,12 @@
 /** What the entries of a project file are called and hold. */
 import { z } from '@shared/schema'
-import { fitSettingsSchema } from '@shared/settings/fit'
 import { LIMITS } from '@shared/stock/limits'
-import { loadChoicesSchema } from '@shared/stock/loading'
-import { calibrationSchema, checksSchema, refusalsSchema } from './analysis-schemas'
+import { loadChoicesSchema, partSchema } from '@shared/stock/loading'
 import { PROJECT_LIMITS } from './archive'
-import { fitResultSchema } from './fit-schema'
-import { planSchema } from './plan-schema'
-import { benchmarkSchema } from './benchmark-schema'
-import { noticeSchema, partSchema, stockSchema } from './stock-schema'
+import { RUN_KINDS, type RunKindName } from '@shared/runs'
+import { storedFitSchema } from '@shared/runs/fit/schema'
+import { noticeSchema } from '@shared/stock/messages'
+import { stockSchema } from '@shared/stock/stock'
 
 export const ENTRIES = {
   stock: 'stock.json',
@@ -40,30 +38,16 @@ export const versionEntrySchema = z.object({
 })
 export type VersionEntry = z.infer<typeof versionEntrySchema>
 
-/** A stored fit has all its settings, so none may fall back on a default. */
-const { model, outer, inner, innerTolerance } = fitSettingsSchema.shape
-
 const runLabel = { ...label, notes: z.string(), version: z.int().min(1) }
 
-const fitEntrySchema = z.object({
-  kind: z.literal('fit'),
-  ...runLabel,
-  settings: z.object({
-    model: model.unwrap(),
-    outer: outer.unwrap(),
-    inner: inner.unwrap(),
-    innerTolerance: innerTolerance.unwrap(),
-  }),
-  result: fitResultSchema,
-  calibration: calibrationSchema.optional(),
-  checks: checksSchema.optional(),
-  refusals: refusalsSchema.optional(),
-  appVersion: z.string(),
-})
+const recordSchemas = Object.entries(RUN_KINDS).flatMap(([kind, { recordSchema }]) =>
+  recordSchema
+    ? z.object({ kind: z.literal(kind as Exclude<RunKindName, 'fit'>), ...runLabel, content: recordSchema })
+    : [],
+)
 
 export const runEntrySchema = z.discriminatedUnion('kind', [
-  fitEntrySchema,
-  z.object({ kind: z.literal('plan'), ...runLabel, content: planSchema }),
-  z.object({ kind: z.literal('race'), ...runLabel, content: benchmarkSchema }),
+  z.object({ kind: z.literal('fit'), ...runLabel, ...storedFitSchema.shape }),
+  ...recordSchemas,
 ])
 export type RunEntry = z.infer<typeof runEntrySchema>

@@ -6,8 +6,16 @@ import type { z } from '@shared/schema'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { ArchiveReader, malformed } from './archive'
-import { ENTRIES, runEntrySchema, stockEntrySchema, versionEntrySchema } from './entries'
-import type { RunEntry, StockEntry, VersionEntry } from './entries'
+import {
+  ENTRIES,
+  runEntrySchema,
+  stockEntrySchema,
+  versionEntrySchema,
+  type RunEntry,
+  type StockEntry,
+  type VersionEntry,
+} from './entries'
+import { upgradeResult } from '@shared/results/upgrade'
 
 export interface Project {
   stock: StockEntry
@@ -60,7 +68,7 @@ function mergeRun(store: Store, stockId: number, run: RunEntry): void {
     store.runs.restore(known)
     if (run.kind === 'fit') store.fits.runAnalyses.append(known, run)
   } else if (run.kind === 'fit') {
-    store.fits.add({ ...run, data: { id: stockId, version } }, label)
+    store.fits.add({ ...run, result: upgradeResult(run.result), data: { id: stockId, version } }, label)
   } else {
     store.records.add(run.content, { ...label, kind: run.kind, stockId, stockVersion: version })
   }

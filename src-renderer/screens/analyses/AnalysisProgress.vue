@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ANALYSES, type FitTarget } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
-import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/results/runs'
+import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
 import { describeProblem, type Problem } from '@shared/stock/messages'
 import { onUnmounted, ref, shallowRef, watch } from 'vue'
 import { api } from '../../client'

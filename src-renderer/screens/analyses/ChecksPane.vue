@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/results/runs'
-import { checksSections } from '@shared/views/checks'
-import { lesserWarnings } from '@shared/views/fit/warnings'
+import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
+import { checksSections } from '@shared/runs/fit/view/checks'
+import { lesserWarnings } from '@shared/runs/fit/view/warnings'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { compareView } from '@shared/views/compare'
+import { compareView } from '@shared/runs/compare'
 import { counted } from '@shared/numbers'
 import { computed } from 'vue'
 import { useRoute, useRouter } from 'vue-router'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { MAX_COMPARED } from '@shared/api'
-import type { RunSummary } from '@shared/results/runs'
+import type { RunSummary } from '@shared/runs'
 import { grouped } from '@shared/numbers'
 import { computed, ref } from 'vue'
 import { api } from '../../client'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { CHECKS_SECTION } from '@shared/views/checks'
-import { fitView } from '@shared/views/fit'
+import { CHECKS_SECTION } from '@shared/runs/fit/view/checks'
+import { fitView } from '@shared/runs/fit/view'
 import { computed, watchEffect } from 'vue'
 import { useInvalidFields } from '../../components/fields/invalid-fields'
 import SectionMenu from '../../components/SectionMenu.vue'

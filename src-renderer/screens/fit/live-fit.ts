@@ -1,5 +1,5 @@
 import type { Draft, FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/results/runs'
+import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { BenchmarkCatalogue } from '@shared/results/benchmark'
+import type { BenchmarkCatalogue } from '@shared/runs/benchmark/schema'
 import { MAX_METHODS } from '@shared/settings/benchmark'
 import { computed } from 'vue'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A problem and methods to pick, beside the newest comparison. */
-import type { BenchmarkRun } from '@shared/results/runs'
-import { benchmarkView } from '@shared/views/benchmark'
+import type { BenchmarkRun } from '@shared/runs/benchmark/schema'
+import { benchmarkView } from '@shared/runs/benchmark/view'
 import { computed, watch } from 'vue'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { BenchmarkCatalogue } from '@shared/results/benchmark'
+import type { BenchmarkCatalogue } from '@shared/runs/benchmark/schema'
 import { LABELS } from '@shared/settings/labels'
 import { PROBLEM_SETS } from '@shared/settings/benchmark'
 import { computed, watchEffect } from 'vue'

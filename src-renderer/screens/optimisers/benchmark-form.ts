@@ -1,5 +1,5 @@
 import type { CallInput } from '@shared/api'
-import type { BenchmarkRun } from '@shared/results/runs'
+import type { BenchmarkRun } from '@shared/runs/benchmark/schema'
 import { benchmarkSettingsSchema, type LikelihoodSettings } from '@shared/settings/benchmark'
 import { reactive } from 'vue'
 import { api } from '../../client'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Fit } from '@shared/results/runs'
+import type { Fit } from '@shared/runs/fit/schema'
 import type { ModelChoices } from '@shared/settings/model'
 import { describeRuns } from '@shared/settings/option-text'
 import { omits, type Omission } from '@shared/settings/options'

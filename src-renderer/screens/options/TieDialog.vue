@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Fit } from '@shared/results/runs'
+import type { Fit } from '@shared/runs/fit/schema'
 import type { ModelChoices } from '@shared/settings/model'
 import { distinct } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { PlanRun } from '@shared/results/runs'
+import type { PlanRun } from '@shared/runs/plan/schema'
 import { computed } from 'vue'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import JobProgress from '../../components/JobProgress.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A plan's settings beside the newest plan of its stock, or of a design if `stockId` is null. */
-import type { PlanRun } from '@shared/results/runs'
-import { planView } from '@shared/views/plan'
+import type { PlanRun } from '@shared/runs/plan/schema'
+import { planView } from '@shared/runs/plan/view'
 import { computed, watch } from 'vue'
 import { api } from '../../client'
 import EmptyState from '../../components/EmptyState.vue'

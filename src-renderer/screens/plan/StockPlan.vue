@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { findingOf } from '@shared/results/source-fit'
 import { LABELS } from '@shared/settings/labels'
-import { describeSourceTau, sourceWarnings } from '@shared/views/source-fit'
+import { describeSourceTau, sourceWarnings } from '@shared/runs/fit/view/as-source'
 import { computed, watchEffect } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'

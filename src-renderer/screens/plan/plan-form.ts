@@ -1,4 +1,4 @@
-import type { PlanRun } from '@shared/results/runs'
+import type { PlanRun } from '@shared/runs/plan/schema'
 import type { ModelChoices } from '@shared/settings/model'
 import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/settings/plan'
 import { reactive } from 'vue'

@@ -3,7 +3,7 @@ import type { z } from '@shared/schema'
 import { LABELS } from '@shared/settings/labels'
 import { PLAN_GENERATORS, PLAN_LIMITS, planSettingsSchema } from '@shared/settings/plan'
 import { grouped } from '@shared/numbers'
-import { DESIGN_LABELS, type DesignKey } from '@shared/views/plan/assumptions'
+import { DESIGN_LABELS, type DesignKey } from '@shared/runs/plan/view/assumptions'
 import { checked, readNumber, readNumbers } from '../../components/fields/number-text'
 
 export interface Field {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What a fit's report would lack if it were saved now, and the means to add it. */
 import type { FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/results/runs'
+import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'

@@ -1,6 +1,6 @@
 import type { CallInput, EncodedFile, ReportSubject } from '@shared/api'
 import type { ReportFormat } from '@shared/report/formats'
-import type { FitRun } from '@shared/results/runs'
+import type { FitRun } from '@shared/runs/fit/schema'
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { api, saveFile } from '../../client'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Run } from '@shared/results/runs'
+import { kindOf, type Run } from '@shared/runs'
 import { computed } from 'vue'
 import { describeTime } from '../../sidebar/marks'
 import { useItemMenus } from '../../sidebar/use-item-menus'
@@ -23,9 +23,7 @@ const stock = computed(() => storedItems.stock(run.stockId))
           >{{ stock.name }}</RouterLink>, data version {{ run.stockVersion
         }}{{ run.outdated ? ` of ${stock.version}` : '' }}
       </template>
-      <template v-else-if="run.kind === 'plan'">Plan from a design</template>
-      <template v-else-if="run.kind === 'race'">Comparison of optimisers</template>
-      <template v-else>Simulation study</template>
+      <template v-else>{{ kindOf(run).nounWithoutStock ?? kindOf(run).noun }}</template>
     </p>
     <AnalysisProgress
       v-if="run.kind === 'fit' && run.verdict?.provisional"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { planPath } from '@shared/long-work'
-import type { FitRun, Run } from '@shared/results/runs'
+import type { FitRun } from '@shared/runs/fit/schema'
+import { runView, type Run } from '@shared/runs'
 import type { FitSettings } from '@shared/settings/fit'
-import { CHECKS_SECTION } from '@shared/views/checks'
-import { runView } from '@shared/views/run'
+import { CHECKS_SECTION } from '@shared/runs/fit/view/checks'
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import ActionMenu from '../../components/ActionMenu.vue'

@@ -1,4 +1,4 @@
-import type { Run } from '@shared/results/runs'
+import type { Run } from '@shared/runs'
 import { computed, watchEffect, type ComputedRef } from 'vue'
 import { api } from '../../client'
 import { useLoaded, type Loaded } from '../../composables/use-loaded'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import type { StudyRun } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import { fixed } from '@shared/numbers'
 import { estimatorNames } from '@shared/settings/study-work'
-import { replicateNote, scenarioName, varyingKeys } from '@shared/views/study/scenarios'
+import { replicateNote, scenarioName, varyingKeys } from '@shared/runs/study/view/scenarios'
 import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { api } from '../../client'

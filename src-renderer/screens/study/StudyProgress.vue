@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { StudyRun } from '@shared/results/runs'
+import type { StudyRun } from '@shared/runs/study/schema'
 import { grouped, roughDuration } from '@shared/numbers'
 import { computed, ref } from 'vue'
 import { api } from '../../client'

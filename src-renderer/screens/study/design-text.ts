@@ -14,7 +14,7 @@ import {
 } from '@shared/settings/study'
 import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
 import { grouped } from '@shared/numbers'
-import { axisValues } from '@shared/views/study/scenarios'
+import { axisValues } from '@shared/runs/study/view/scenarios'
 import { checked, readNumber, readNumbers } from '../../components/fields/number-text'
 import { isSame } from '../settings/is-same'
 import { AXES, axesOf, mayBeBlank, type GridAxis } from './axes'

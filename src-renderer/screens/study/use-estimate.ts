@@ -1,4 +1,4 @@
-import type { StudyEstimate } from '@shared/results/study'
+import type { StudyEstimate } from '@shared/runs/study/schema'
 import type { StudyDesign } from '@shared/settings/study'
 import type { Problem } from '@shared/stock/messages'
 import { shallowRef, watch, type ShallowRef } from 'vue'

@@ -5,8 +5,17 @@
 import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
 import { ascending, normalQuantile, quantile } from '@shared/statistics'
-import { groupIndices, momentsOf, offsetOf, offsets, persistence } from './residual-statistics'
-import { shape, unevenness, unevennessOf, type Moments } from './residual-statistics'
+import {
+  groupIndices,
+  momentsOf,
+  offsetOf,
+  offsets,
+  persistence,
+  shape,
+  unevenness,
+  unevennessOf,
+  type Moments,
+} from './residual-statistics'
 import type { SimulatedRefit } from './self-test'
 import { finding, highest, range, type CheckContext } from './context'
 import type { Observation, Residuals } from '../../models/model'

@@ -3,8 +3,7 @@ import type { Peel, Retrospective } from '@shared/results/checks'
 import type { CohortValue } from '@shared/results/fit'
 import { counted, fixed } from '@shared/numbers'
 import { mean, median } from '@shared/statistics'
-import { isUsable, eachWithProgress, failureNote, finding, range, refit } from './context'
-import type { CheckContext } from './context'
+import { isUsable, eachWithProgress, failureNote, finding, range, refit, type CheckContext } from './context'
 
 const MAX_PEELS = 5
 const MIN_YEARS_LEFT = 6

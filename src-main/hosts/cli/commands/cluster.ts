@@ -2,7 +2,7 @@
 import { MAX_SHARDS, type Service, type Shard } from '@main/service'
 import { describeRuns } from '@shared/settings/option-text'
 import { counted, duration, grouped } from '@shared/numbers'
-import { runView } from '@shared/views/run'
+import { runView } from '@shared/runs'
 import { InvalidArgumentError, type Command } from 'commander'
 import { realpathSync } from 'node:fs'
 import { EXIT, print, tell } from '../output'

@@ -1,4 +1,4 @@
-import { ANALYSIS_NAMES } from '@shared/results/runs'
+import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import type { FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'

@@ -4,7 +4,7 @@ import { inspectionView } from '@shared/views/data/inspection'
 import type { Command } from 'commander'
 import { addDataOptions, readData, type DataOptions } from '../data-options'
 import { print, tell, tellNotices, withFlags } from '../output'
-import { briefNotices } from '../run-output'
+import { briefNotices } from '@shared/stock/messages'
 import { withService } from '../session'
 import { writeFiles } from '../write-files'
 

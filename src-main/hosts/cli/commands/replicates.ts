@@ -1,7 +1,7 @@
 import type { Service } from '@main/service'
 import { tableView } from '@shared/views/nodes'
 import { fixed } from '@shared/numbers'
-import { replicateNote } from '@shared/views/study/scenarios'
+import { replicateNote } from '@shared/runs/study/view/scenarios'
 import { Option, type Command } from 'commander'
 import { EXIT, print } from '../output'
 import { printRun } from '../run-output'

@@ -1,4 +1,4 @@
-import { ANALYSIS_NAMES, type FitRun } from '@shared/results/runs'
+import { ANALYSIS_NAMES, type FitRun } from '@shared/runs/fit/schema'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
 import { EXIT, tell } from '../output'

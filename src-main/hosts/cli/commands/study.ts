@@ -1,6 +1,5 @@
 import type { Service, Shard } from '@main/service'
-import type { StudyRun } from '@shared/results/runs'
-import type { StudyEstimate } from '@shared/results/study'
+import type { StudyRun, StudyEstimate } from '@shared/runs/study/schema'
 import type { StudyDesign } from '@shared/settings/study'
 import { gridExcess, roughCost } from '@shared/settings/study-work'
 import { counted, roughDuration } from '@shared/numbers'

@@ -5,8 +5,18 @@ import { AgGridVue } from 'ag-grid-vue3'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { useWindowEvent } from '../../../composables/use-window-event'
 import { columnDefinitions, GRID_MODULES, GRID_OPTIONS, type GridRow } from './grid-setup'
-import { countUp, holds, isSameSpot, pastedEntries, spotsIn } from './sheet'
-import type { Area, Cursor, GridEntry, GridSheet, Spot } from './sheet'
+import {
+  countUp,
+  holds,
+  isSameSpot,
+  pastedEntries,
+  spotsIn,
+  type Area,
+  type Cursor,
+  type GridEntry,
+  type GridSheet,
+  type Spot,
+} from './sheet'
 import { useSelection } from './use-selection'
 import './marks.css'
 

@@ -1,4 +1,4 @@
-import { placeOf, type Stock, type Survey, type SurveyCell } from '@shared/stock/stock'
+import { placeOf, type Stock, type Survey, type Cell } from '@shared/stock/stock'
 import type { CatchCells } from './catch-cells'
 import { CellLookup } from './cell-lookup'
 import type { RuleLog } from './rule-log'
@@ -58,7 +58,7 @@ function describeCoverage(stock: Stock, catchCells: CatchCells, log: RuleLog): s
 
 function selectFrom(survey: Survey, catchCells: CatchCells, log: RuleLog): KeptIndex[] {
   const lookup = new CellLookup(survey, `The index of survey "${survey.name}"`, log)
-  const timingOf = (cell: SurveyCell): number => cell.timing ?? survey.timing ?? 0
+  const timingOf = (cell: Cell): number => cell.timing ?? survey.timing ?? 0
   const mistimed = survey.cells.find((cell) => !(timingOf(cell) >= 0 && timingOf(cell) <= 1))
   if (mistimed) {
     log.refuse({
@@ -75,7 +75,7 @@ function selectFrom(survey: Survey, catchCells: CatchCells, log: RuleLog): KeptI
   }
 
   const plusAge = Math.min(catchCells.plusAge, survey.plusAge ?? Infinity)
-  const reasonToDrop = (cell: SurveyCell): DropReason | 'keep' => {
+  const reasonToDrop = (cell: Cell): DropReason | 'keep' => {
     const { year, age, value } = cell
     if (age >= plusAge) return 'index-plus-group'
     if (value === null) return 'index-missing'

@@ -1,5 +1,5 @@
 /** What a fit says about its own future: recruits, mortality by age, and the habits of its surveys. */
-import type { FutureFacts, FutureSurvey } from '@shared/results/plan'
+import type { FutureFacts, FutureSurvey } from '@shared/runs/plan/schema'
 import { MAX_FISHING_MORTALITY } from '@shared/results/plausibility'
 import { mean } from '@shared/statistics'
 import { InputError } from '@shared/stock/messages'

@@ -1,6 +1,6 @@
 /** A stored fit as the source of a study's data sets. */
 import type { FitResult } from '@shared/results/fit'
-import type { Fit } from '@shared/results/runs'
+import type { Fit } from '@shared/runs/fit/schema'
 import type { TruthOf } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'

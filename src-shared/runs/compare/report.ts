@@ -1,0 +1,44 @@
+import { kindOf, type Run } from '..'
+import { compareView } from '.'
+import { paragraph } from '../../views/nodes'
+import { command } from '../../report/command'
+import type { ChapterNode, Manuscript } from '../../report/document'
+import { methodOf } from '../fit/report'
+import { equation, modelMethods, modelSources } from '../../report/model-methods'
+import { assemble } from '../../report/outline'
+import type { Origin } from '../kind'
+import { studyMethods } from '../study/report'
+
+const RANKING: ChapterNode[] = [
+  { kind: 'section', id: 'ranking', title: 'Ranking the fits', children: [] },
+  paragraph(
+    'Fits of the same indices with comparable likelihoods are ranked by AIC, where p counts the estimated parameters:',
+  ),
+  equation('AIC = 2 p − 2 L*'),
+]
+
+export function comparisonManuscript(runs: Run[], originOf: (run: Run) => Origin): Manuscript {
+  const fits = runs.filter((run) => run.kind === 'fit')
+  const studies = runs.filter((run) => run.kind === 'study')
+  const methods = [
+    ...fits.map((fit) => methodOf(fit, `run ${fit.id}`)),
+    ...studies.flatMap((study) => studyMethods(study, `run ${study.id}`)),
+  ]
+  const rows = runs.map((run) => {
+    const { fit, data = fit?.data }: Origin = run.kind === 'fit' ? { data: run.data } : originOf(run)
+    return [run.id, data?.hash ?? null, kindOf(run).seed(run), run.appVersion]
+  })
+  const columns = ['Run', 'Data SHA-256', 'Seed', 'Taufit version'].map((title) => ({ title }))
+  return assemble(compareView(runs), {
+    methods: methods.length > 0 ? [...modelMethods(methods), ...(fits.length > 1 ? RANKING : [])] : [],
+    sources: methods.length > 0 ? modelSources(methods) : [],
+    reproduce: [
+      { kind: 'table', id: 'provenance', title: 'Data, seeds and versions', columns, rows },
+      paragraph('In the store that holds these runs. Each run’s own report has the command that repeats it.'),
+      command(
+        'compare',
+        runs.map(({ id }) => [id]),
+      ),
+    ],
+  })
+}

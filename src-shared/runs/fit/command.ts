@@ -1,0 +1,113 @@
+/** The commands that repeat a fit. */
+import { ANALYSIS_NAMES, type Fit } from './schema'
+import { type StockVersion } from '../../results/runs'
+import { fitSettingsSchema } from '../../settings/fit'
+import type { PartChoices, Role } from '../../stock/loading'
+import { paragraph } from '../../views/nodes'
+import { command, flag } from '../../report/command'
+import type { ChapterNode } from '../../report/document'
+
+type Groups = Parameters<typeof command>[1]
+
+const FLAGGED_ROLES: (Role | undefined)[] = ['catch', 'survey', 'mortality', 'covariates']
+const PART_FLAGS: Record<keyof PartChoices, string> = {
+  role: '--role',
+  layout: '--layout',
+  decimal: '--decimal',
+  valueColumn: '--value-column',
+  surveyName: '--survey-name',
+}
+
+/** A name that begins with a dash would be read as a flag. */
+const asPath = (name: string): string => (name.startsWith('-') ? `./${name}` : name)
+
+/** The one path that brings every file that no flag names. */
+function barePath({ parts, choices }: StockVersion): string[] {
+  if (choices.onlyChosen) return []
+  const named = (id: string): boolean => FLAGGED_ROLES.includes(choices.parts?.[id]?.role)
+  const files = [...new Set(parts.filter(({ id }) => !named(id)).map(({ file }) => file))]
+  if (files.length === 0) return []
+  const folder = files[0].split('/')[0]
+  if (files.every((file) => file === folder || file.startsWith(`${folder}/`))) return [asPath(folder)]
+  const index = parts.find(({ format }) => format === 'lowestoft-index')
+  const isAllListed = parts.every(({ format, role }) => role === 'ignore' || format.startsWith('lowestoft'))
+  return [index && isAllListed ? asPath(index.file) : '.']
+}
+
+function dataArguments(data: StockVersion): Groups {
+  const { parts = {}, mortality, timing = {}, plusGroup, leaveOut, keep } = data.choices
+  // The choices may name a survey that has since gone, which the command would refuse.
+  const surveyFlags = (name: string, listed: string[] = []): Groups =>
+    data.stock.surveys.filter((survey) => listed.includes(survey.name)).map((survey) => [name, survey.name])
+  const byPart = Object.entries(parts).flatMap(([id, chosen]) =>
+    Object.entries(chosen).map(([key, value]) =>
+      key === 'role' && FLAGGED_ROLES.includes(chosen.role)
+        ? flag(`--${value}`, value === 'mortality' && mortality !== undefined ? null : asPath(id))
+        : [PART_FLAGS[key as keyof PartChoices], `${id}=${value}`],
+    ),
+  )
+  return [
+    barePath(data),
+    ...byPart,
+    flag('--mortality', mortality),
+    ...Object.entries(timing).map(([survey, fraction]) => ['--timing', `${survey}=${fraction}`]),
+    flag('--plus-group', plusGroup),
+    ...surveyFlags('--leave-out', leaveOut),
+    ...surveyFlags('--keep-survey', keep),
+  ]
+}
+
+function fitArguments(fit: Fit): Groups {
+  const { model, outer, inner, innerTolerance } = fit.settings
+  const usual = fitSettingsSchema.parse({})
+  return [
+    flag('--model', Object.keys(model).length > 0 && model),
+    flag('--outer', outer !== usual.outer && outer),
+    flag('--inner', inner !== usual.inner && inner),
+    flag('--inner-tolerance', innerTolerance),
+    flag('--profile', fit.result.profile !== undefined),
+    flag('--calibrate', fit.calibration !== undefined),
+    flag('--replicates', fit.calibration?.replicates),
+    flag('--diagnose', fit.checks !== undefined),
+    flag('--seed', seedsOf(fit).at(0)),
+  ]
+}
+
+export function seedsOf(fit: Fit): number[] {
+  return [...new Set(ANALYSIS_NAMES.flatMap((name) => fit[name]?.seed ?? []))]
+}
+
+/** No flag can say what the data screen changed. */
+function wasEdited({ choices: { corrections = [], edits = [] } }: StockVersion): boolean {
+  return corrections.length + edits.length > 0
+}
+
+function fromFiles(fit: Fit): ChapterNode[] {
+  const { data } = fit
+  if (wasEdited(data)) {
+    return [
+      paragraph(
+        'The data were edited in Taufit, so the original files no longer give them. To pass on the stock with its runs:',
+      ),
+      command('export', [[data.id], ['--out', 'stock.taufit']]),
+    ]
+  }
+  const [first, ...others] = seedsOf(fit)
+  const reseed =
+    others.length > 0
+      ? ` It uses seed ${first} throughout, where this fit also used ${others.join(', ')}.`
+      : ''
+  return [
+    paragraph(
+      `From the data files, with the paths changed to where they are. It prints the hash, which should match.${reseed}`,
+    ),
+    command('fit', [...dataArguments(data), ...fitArguments(fit)]),
+  ]
+}
+
+/** A draft has no `id`. */
+export function fitCommands(fit: Fit, id?: number): ChapterNode[] {
+  const stored =
+    id === undefined ? [] : [paragraph('In the store that holds this run:'), command('rerun', [[id]])]
+  return [...stored, ...fromFiles(fit)]
+}

@@ -1,0 +1,34 @@
+import { mortalityBandOf } from '../../results/mortality'
+import { briefNotices } from '../../stock/messages'
+import type { RunKind } from '../kind'
+import { seedsOf } from './command'
+import { comparedSettings } from './differences'
+import { fitManuscript } from './report'
+import type { FitRun } from './schema'
+import { fitView } from './view'
+
+function json(run: FitRun): object {
+  const { stock, id, version, hash, notices } = run.data
+  return {
+    verdict: run.verdict,
+    ...run.result,
+    warnings: [...run.result.warnings, ...Object.values(run.refusals ?? {})],
+    mortalityBand: mortalityBandOf(run),
+    calibrated: run.calibration,
+    checks: run.checks,
+    settings: run.settings,
+    stock: { id, name: stock.name, version, hash, simulated: stock.simulated, outdated: run.outdated },
+    notices: briefNotices(notices),
+  }
+}
+
+export const fit: RunKind<FitRun> = {
+  noun: 'Fit',
+  plural: 'Fits',
+  view: (run) => fitView(run, run.name),
+  manuscript: (view, run) => fitManuscript(view, run, run.id),
+  json,
+  stockName: (run) => run.data.stock.name,
+  seed: (run) => seedsOf(run).at(0) ?? null,
+  settings: comparedSettings,
+}

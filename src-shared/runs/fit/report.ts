@@ -1,0 +1,102 @@
+/** A fit's view, rearranged and completed as a working document. */
+import type { Fit } from './schema'
+import { faultOf } from '../../results/verdict'
+import { BOUNDS, PROFILE_CUTOFF } from '../../settings/model'
+import { CHECKS_SECTION } from './view/checks'
+import { warningCallouts } from './view/answer'
+import { paragraph } from '../../views/nodes'
+import { counted, grouped } from '../../numbers'
+import type { Facts, View } from '../../views/tree'
+import type { Chapter, ChapterNode, Manuscript } from '../../report/document'
+import { fitCommands, seedsOf } from './command'
+import { modelMethods, modelSources, sentences, type MethodText } from '../../report/model-methods'
+import { assemble, reproduction } from '../../report/outline'
+import { fitView } from './view'
+
+export function methodOf({ data: { stock }, settings, result }: Fit, name = 'the fit'): MethodText {
+  return {
+    name,
+    model: result.model,
+    mortalityIsKnown: stock.mortality !== null,
+    covariates: Object.keys(result.beta ?? {}),
+    optimisers: settings,
+  }
+}
+
+function inference({ result, calibration }: Fit): ChapterNode[] {
+  const errors = 'Standard errors come from the inverse Hessian of L*.'
+  if (result.tauFixed) return [paragraph(errors)]
+  const textbook = sentences(
+    errors,
+    `The likelihood ratio is twice the rise in log-likelihood from the best fit that has τ = ${BOUNDS.tau}; its textbook p-value takes it as half zero and half chi-square with one degree of freedom.`,
+    result.profile95 !== undefined &&
+      `The profile interval holds every τ whose refit is within ${PROFILE_CUTOFF} of the best on that scale.`,
+  )
+  if (!calibration || faultOf(result)) return [textbook]
+  return [
+    textbook,
+    sentences(
+      'The calibrated results replace that theory by simulation. At each trial τ the other parameters are refitted, and data sets are simulated with the real catches and gaps:',
+      `${grouped(calibration.replicates)} at each τ that decides the test or a limit, from seed ${calibration.seed}.`,
+      'The score for τ in the real data is ranked among theirs. The p-value is that rank at τ’s bound, the interval holds every τ that is not rejected at 5%, and the bias-corrected estimate is the τ at which the real data are the median.',
+    ),
+  ]
+}
+
+/** The verdict keeps the warnings that void it, and names the others. */
+function withBriefWarnings(answer: Chapter, { result }: Fit): Chapter {
+  const mild = warningCallouts(result).filter(({ tone }) => tone === 'warning')
+  const isMild = (node: ChapterNode): boolean =>
+    node.kind === 'callout' && mild.some(({ text }) => text === node.text)
+  const first = answer.children.find(isMild)
+  const brief: ChapterNode = {
+    kind: 'callout',
+    tone: 'warning',
+    title: counted(mild.length, mild.length < result.warnings.length ? 'other warning' : 'warning'),
+    text: mild.map(({ title = '' }) => `${title}.`).join(' '),
+  }
+  const children = answer.children.flatMap((node) => (node === first ? brief : isMild(node) ? [] : node))
+  return { ...answer, children }
+}
+
+function fitStamp(fit: Fit): Facts['items'] {
+  return [
+    { label: 'Data SHA-256', value: fit.data.hash },
+    { label: 'Seed', value: seedsOf(fit).join(', ') || 'None: the fit draws no random numbers' },
+    { label: 'Taufit version', value: fit.appVersion },
+  ]
+}
+
+export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
+  const methods = [methodOf(fit)]
+  const warnings = warningCallouts(fit.result)
+  const unchecked: Chapter = {
+    id: CHECKS_SECTION,
+    title: 'Checks',
+    children: [paragraph('This fit has not been checked. Run the checks to add them here.')],
+  }
+  const sections = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
+  return assemble(
+    {
+      ...view,
+      sections: [
+        ...sections,
+        ...(sections.some((one) => one.id === unchecked.id) ? [] : [unchecked]),
+        {
+          id: 'warnings',
+          title: 'Warnings',
+          children: warnings.length > 0 ? warnings : [paragraph('The fit raised no warnings.')],
+        },
+      ],
+    },
+    {
+      methods: [...modelMethods(methods), ...inference(fit)],
+      sources: modelSources(methods),
+      reproduce: reproduction(fitStamp(fit), fitCommands(fit, id)),
+    },
+  )
+}
+
+export function draftManuscript(fit: Fit, name: string): Manuscript {
+  return fitManuscript(fitView(fit, name), fit)
+}

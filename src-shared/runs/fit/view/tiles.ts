@@ -1,0 +1,117 @@
+/** The headline numbers under each kind of verdict. */
+import { fixed, grouped, significant, span } from '../../../numbers'
+import type { Calibration } from '../../../results/calibration'
+import type { FitResult } from '../../../results/fit'
+import { formatPValue } from '../../../results/p-value'
+import type { Fit } from '../schema'
+import { textbookPValue, verdictOf } from '../../../results/verdict'
+import type { Facts } from '../../../views/tree'
+import {
+  fault,
+  FITTED_TAU_LABEL,
+  formatCorrectedTau,
+  formatFittedTau,
+  formatInterval,
+  TAU_LABEL,
+} from './verdict'
+
+type Tile = Facts['items'][number]
+
+const TEST_LABEL = 'Test of constant mortality'
+
+function indicesUsed({ observations, fitted }: FitResult): Tile {
+  return {
+    label: 'Survey indices used',
+    value: grouped(observations),
+    detail: span(fitted.map(({ year }) => year)),
+  }
+}
+
+function calibratedTiles(calibration: Calibration, result: FitResult): Tile[] {
+  const { interval95, tau, pValue, detectableTau, replicates } = calibration
+  return [
+    {
+      label: TAU_LABEL,
+      value: formatCorrectedTau(tau),
+      detail: `corrected for bias; fitted ${formatFittedTau(result)}${result.tauAtBound ? ', its bound' : ''}`,
+    },
+    {
+      label: 'Calibrated 95% interval',
+      value: formatInterval(interval95),
+      detail: 'from simulating this stock',
+    },
+    {
+      label: TEST_LABEL,
+      value: formatPValue(pValue, replicates),
+      detail: `calibrated on ${replicates} simulations`,
+    },
+    {
+      label: 'Smallest detectable τ',
+      value: detectableTau === null ? 'none' : significant(detectableTau, 2),
+      detail: 'with 80% power',
+    },
+  ]
+}
+
+function withoutYearEffects(without: NonNullable<FitResult['withoutYearEffects']>): Tile {
+  const reason = fault(without)
+  const detail = reason ? `that fit ${reason}` : without.tauAtBound ? 'at its lower bound' : 'for comparison'
+  return { label: 'Fitted τ without survey year effects', value: formatFittedTau(without), detail }
+}
+
+function provisionalTiles(result: FitResult): Tile[] {
+  const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
+  const precision =
+    tauStandardError === null ? 'no standard error' : `standard error ${significant(tauStandardError, 2)}`
+  return [
+    {
+      label: TAU_LABEL,
+      value: formatFittedTau(result),
+      detail: `fitted; ${result.tauAtBound ? 'at its lower bound' : precision}`,
+    },
+    ...(profile95
+      ? [{ label: '95% profile interval', value: formatInterval(profile95), detail: 'uncalibrated' }]
+      : []),
+    {
+      label: TEST_LABEL,
+      value: formatPValue(textbookPValue(likelihoodRatio)),
+      detail: `likelihood ratio ${fixed(likelihoodRatio, 2)}; uncalibrated`,
+    },
+    without ? withoutYearEffects(without) : indicesUsed(result),
+  ]
+}
+
+function fixedTiles(result: FitResult): Tile[] {
+  return [
+    { label: TAU_LABEL, value: formatFittedTau(result), detail: 'fixed, not estimated' },
+    {
+      label: 'Log-likelihood',
+      value: fixed(result.logLik, 2),
+      detail: `on ${grouped(result.observations)} indices`,
+    },
+    {
+      label: 'Gain over constant mortality',
+      value: fixed(result.likelihoodRatio / 2, 2),
+      detail: 'in log-likelihood; not a test',
+    },
+  ]
+}
+
+function voidTiles(result: FitResult): Tile[] {
+  const label = result.tauFixed ? 'Fixed τ' : FITTED_TAU_LABEL
+  return [
+    { label, value: formatFittedTau(result), detail: `the fit ${fault(result) ?? ''}` },
+    indicesUsed(result),
+  ]
+}
+
+export function tiles(fit: Fit): Facts {
+  const { result, calibration } = fit
+  const { finding } = verdictOf(fit)
+  const items = (): Tile[] => {
+    if (finding === 'void') return voidTiles(result)
+    if (finding === 'not-tested') return fixedTiles(result)
+    return calibration ? calibratedTiles(calibration, result) : provisionalTiles(result)
+  }
+  return { kind: 'facts', style: 'tiles', items: items() }
+}

@@ -1,0 +1,52 @@
+import type { FitRun } from '../fit/schema'
+import type { StudyRun } from './schema'
+import { resolveModel } from '../../settings/model'
+import { estimatorNames, estimatorsOf } from '../../settings/study-work'
+import { paragraph } from '../../views/nodes'
+import { counted } from '../../numbers'
+import type { View } from '../../views/tree'
+import { command } from '../../report/command'
+import type { ChapterNode, Manuscript } from '../../report/document'
+import { equation, modelMethods, modelSources, sentences, type MethodText } from '../../report/model-methods'
+import { assemble, reproduction, simulationStamp } from '../../report/outline'
+
+export function studyMethods({ design, source }: StudyRun, name?: string): MethodText[] {
+  const { kind } = design.generator
+  const mortalityIsKnown = source?.mortalityIsKnown ?? kind === 'fished'
+  const names = estimatorNames(design)
+  return estimatorsOf(design).map((estimator, index) => ({
+    name: [names.length > 1 && `“${names[index]}”`, name].filter(Boolean).join(' in '),
+    model: resolveModel(estimator.model, mortalityIsKnown),
+    mortalityIsKnown,
+    covariates: kind === 'fit' ? null : [],
+    optimisers: estimator,
+  }))
+}
+
+function summaries({ design }: StudyRun): ChapterNode[] {
+  return [
+    { kind: 'section', id: 'summaries', title: 'Summaries', children: [] },
+    sentences(
+      `Each scenario has ${counted(design.replicates, 'simulated data set')}. A replicate’s random numbers depend only on the seed and its number, so scenarios and estimators share them.`,
+      'Failed fits are counted and left out. Over the R that succeed, with estimates T of the true τ,',
+    ),
+    equation('bias = Σ_{r} (T_{r} − τ) / R,   RMSE = (Σ_{r} (T_{r} − τ)^{2} / R)^{1/2}'),
+  ]
+}
+
+function studyCommand({ design }: StudyRun): ChapterNode[] {
+  const { generator } = design
+  const where = generator.kind === 'fit' ? `In the store that holds run ${generator.run}` : 'In any store'
+  return [paragraph(`${where}, with any number of workers:`), command('study', [[design]])]
+}
+
+/** `source` is the fit that it simulates from, if the store still has it. */
+export function studyManuscript(view: View, study: StudyRun, source?: FitRun): Manuscript {
+  const methods = studyMethods(study)
+  const stamp = simulationStamp(study.design.seed, study.appVersion, source)
+  return assemble(view, {
+    methods: [...modelMethods(methods), ...summaries(study)],
+    sources: modelSources(methods),
+    reproduce: reproduction(stamp, studyCommand(study)),
+  })
+}
