@@ -44,7 +44,7 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, analyses: Post
   })
 }
 
-/** Gives the one that is stored, joins the work under way, or starts it. */
+/** Gives the analysis if it is stored. Otherwise joins the work under way, or starts it. */
 export async function analyse<Name extends AnalysisName>(
   name: Name,
   { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },

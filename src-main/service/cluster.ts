@@ -6,8 +6,8 @@ import { runShard, type ShardOptions, type ShardOutcome } from '@main/jobs/clust
 import { submitStudy, type Submission, type SubmitOptions } from '@main/jobs/cluster/slurm'
 import type { StudyPlan } from '@main/store/studies'
 import type { StudyDesign } from '@shared/settings/study'
-import type { Context } from './context'
-import { chooseWorkers, planStudy, refuseOtherEngine } from './study-plans'
+import { chooseWorkers, type Context } from './context'
+import { planStudy, refuseOtherEngine } from './study-plans'
 
 export interface Cluster {
   /** Reads the store only for a `fit` generator. */

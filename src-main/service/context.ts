@@ -6,6 +6,7 @@ import type { Store } from '@main/store'
 import type { CallName, CallResults, callSchemas } from '@shared/api'
 import type { z } from '@shared/schema'
 import type { Events } from './events'
+import { availableParallelism } from 'node:os'
 
 interface RecordJob {
   abort: AbortController
@@ -36,4 +37,12 @@ export type Handler<Name extends CallName> = (
 /** The handlers of the calls whose names begin with `Group`. */
 export type Handlers<Group extends string = string> = {
   [Name in CallName & `${Group}.${string}`]: Handler<Name>
+}
+
+/** More threads than this, or than there are cores, only cost memory. */
+const SPARE_WORKERS = 8
+
+export function chooseWorkers(asked: number | undefined): number {
+  const cores = availableParallelism()
+  return Math.min(asked ?? cores, Math.max(cores, SPARE_WORKERS))
 }

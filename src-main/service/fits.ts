@@ -36,7 +36,7 @@ export const fitHandlers: Handlers<'fits'> = {
     analysisJobs.supersede(stockId)
     const result = await fitJobs.refit(stockId, { stock: data.stock, settings, profile: true })
     if (!result) return null
-    // One may have been asked of the old draft while this fit ran.
+    // An analysis may have been asked of the old draft while this fit ran.
     analysisJobs.supersede(stockId)
     const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
     const saved = store().fits.saveDraft(fit)

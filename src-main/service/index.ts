@@ -45,7 +45,7 @@ export interface Service extends Api {
   inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
   /** Studies in parts. They work on paths, so only the command line offers them. */
   cluster: Cluster
-  /** The studies and the jobs for records, such as plans, that it is running, as against those of other processes. */
+  /** The studies, plans and benchmarks that this service is running, not counting those of other processes. */
   ownWork(): { studies: number[]; records: number[] }
   /** A study's replicates as CSV, which may be too long for one reply. */
   replicates(id: number): Promise<StreamedFile>

@@ -3,12 +3,8 @@ import type { JobControls } from '@main/jobs/own-pool'
 import type { RecordLabel } from '@main/store/records'
 import type { AppEvent } from '@shared/api'
 import type { JobProgress } from '@shared/results/job'
-import { availableParallelism } from 'node:os'
-import type { Context } from './context'
+import { chooseWorkers, type Context } from './context'
 import { problemsOf } from './problems'
-
-/** More threads than this, or than there are cores, only cost memory. */
-const SPARE_WORKERS = 8
 
 interface Request {
   label: RecordLabel
@@ -28,9 +24,7 @@ export function startRecordJob({ label, workers, work, eventOf }: Request, conte
   const first: JobProgress = { job: ++lastJob, stockId, status: 'running', share: 0, secondsLeft: null }
   const tell = (news: Partial<JobProgress>): void => events.emit(eventOf({ ...first, ...news }))
   const abort = new AbortController()
-  const cores = availableParallelism()
-  const threads = Math.min(workers ?? cores, Math.max(cores, SPARE_WORKERS))
-  const ended = work({ workers: threads, signal: abort.signal, onProgress: tell, workerPath })
+  const ended = work({ workers: chooseWorkers(workers), signal: abort.signal, onProgress: tell, workerPath })
     .then((content): Partial<JobProgress> => ({
       status: 'done',
       share: 1,

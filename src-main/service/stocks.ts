@@ -7,7 +7,7 @@ import type { Handlers } from './context'
 import { decodeFile, encodeFile } from './encoding'
 import { loadVersion, mergeFiles, preview, type LoadedVersion } from './loading'
 
-/** The caller holds the transaction. */
+/** Adds a stock with its first version. The caller must have begun a transaction. */
 export function addStock(store: Store, { content, files }: LoadedVersion, example?: string): number {
   const { name, simulated } = content.stock
   const id = store.stocks.add({ name, simulated, example })

@@ -4,8 +4,8 @@ import { countFits } from '@shared/settings/study-work'
 import { InputError, messageOf } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Context, Handlers } from './context'
-import { chooseWorkers, planStudy, refuseOtherDesign, refuseOtherEngine } from './study-plans'
+import { chooseWorkers, type Context, type Handlers } from './context'
+import { planStudy, refuseOtherDesign, refuseOtherEngine } from './study-plans'
 import { listReplicates, openReplicate } from './study-replicates'
 
 const CANCEL_WAIT_MILLISECONDS = 10_000

@@ -4,24 +4,15 @@ import { checkStudy } from '@main/engine/study/check'
 import { ENGINE_VERSION, MIN_ENGINE_VERSION } from '@main/engine/version'
 import type { StudyPlan } from '@main/store/studies'
 import type { StudyRun } from '@shared/runs/study/schema'
-import { findingOf } from '@shared/results/source-fit'
+import { findingOf } from '@shared/results/verdict'
 import type { SettingProblem } from '@shared/settings/labels'
 import { studyDesignSchema, type StudyDesign } from '@shared/settings/study'
 import { overlayModel } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
-import { availableParallelism } from 'node:os'
 import { isDeepStrictEqual } from 'node:util'
 import { appVersion } from './app'
 import type { Context } from './context'
 import { studyName } from './run-names'
-
-/** More threads than this, or than there are cores, only cost memory. */
-const SPARE_WORKERS = 8
-
-export function chooseWorkers(asked: number | undefined): number {
-  const cores = availableParallelism()
-  return Math.min(asked ?? cores, Math.max(cores, SPARE_WORKERS))
-}
 
 /** Writes in what a `fit` generator leaves to its run. The keys keep the schema's order, which orders the grid. */
 function completed(design: StudyDesign, { fitted, choices }: FitSnapshot): StudyDesign {

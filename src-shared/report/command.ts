@@ -35,7 +35,7 @@ export function command(name: string, groups: Argument[][]): Command {
   return { kind: 'command', text: fill([`taufit ${name}`, ...pieces], ' ', ' \\\n  ') }
 }
 
-/** Nothing if there is no value. */
+/** A flag with its value, or nothing if it has no value. */
 export function flag(name: string, value: Argument | boolean | null | undefined): Argument[] {
   if (value === undefined || value === null || value === false) return []
   return value === true ? [name] : [name, value]

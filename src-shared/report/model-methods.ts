@@ -1,14 +1,15 @@
 /** The model in words and equations, with only the terms that its settings switch on. */
 import { listed } from '../numbers'
 import type { FitSettings } from '../settings/fit'
-import { BOUNDS, type ModelSettings } from '../settings/model'
+import { BOUNDS } from '../settings/parameters'
+import { type ModelSettings } from '../settings/model'
 import { paragraph } from '../views/nodes'
 import { optionFacts } from '../views/settings-facts'
 import type { ChapterNode, Equation } from './document'
 import type { Citation } from './references'
 
 export interface MethodText {
-  /** Tells it from the others in a report of several. */
+  /** Tells this model from the others in a report of several. */
   name: string
   model: ModelSettings
   mortalityIsKnown: boolean

@@ -21,7 +21,7 @@ const BEFORE_RESULTS = [
 const AFTER_RESULTS = ['checks', 'failures', 'warnings', 'references', REPRODUCE_SECTION]
 
 /** What a report adds to its view. */
-export interface Apparatus {
+export interface ReportMatter {
   methods: ChapterNode[]
   sources: Citation[]
   reproduce: ChapterNode[]
@@ -46,7 +46,7 @@ export function simulationStamp(seed: number, appVersion: string, source?: FitRu
   ]
 }
 
-export function assemble(view: Manuscript, { methods, sources, reproduce }: Apparatus): Manuscript {
+export function assemble(view: Manuscript, { methods, sources, reproduce }: ReportMatter): Manuscript {
   const sections = [
     ...view.sections,
     { id: 'methods', title: 'Methods', children: methods },

@@ -1,6 +1,6 @@
 /** The rates that a real stock can have. */
 import { significant } from '../numbers'
-import { BOUNDS } from '../settings/bounds'
+import { BOUNDS } from '../settings/parameters'
 import { mean } from '../statistics'
 import type { YearMortality } from './fit'
 

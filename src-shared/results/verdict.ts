@@ -16,17 +16,17 @@ export const verdictSchema = z.object({
 })
 export type Verdict = z.infer<typeof verdictSchema>
 
-export type Standing = Pick<FitResult, 'converged' | 'identified'> & { impossible?: boolean }
+export type Soundness = Pick<FitResult, 'converged' | 'identified'> & { impossible?: boolean }
 export type Fault = 'not-converged' | 'not-identified' | 'impossible'
 
 /** All that a verdict rests on. Any fit is one. */
 export interface Evidence {
-  result: Standing & Pick<FitResult, 'tau' | 'tauFixed' | 'likelihoodRatio'>
+  result: Soundness & Pick<FitResult, 'tau' | 'tauFixed' | 'likelihoodRatio'>
   calibration?: Pick<Calibration, 'tau' | 'pValue'>
 }
 
 /** Why a fit is void, if it is. */
-export function faultOf({ converged, identified, impossible }: Standing): Fault | undefined {
+export function faultOf({ converged, identified, impossible }: Soundness): Fault | undefined {
   if (!converged) return 'not-converged'
   if (!identified) return 'not-identified'
   return impossible ? 'impossible' : undefined
@@ -46,4 +46,17 @@ export function verdictOf({ result, calibration }: Evidence): Verdict {
     tau: (calibration ?? result).tau,
     provisional: !calibration,
   }
+}
+
+/** What the fit behind a study or a plan had found when that began. Early runs have only `identified`. */
+export const findingSchema = z.object({
+  identified: z.boolean(),
+  verdict: verdictSchema.optional(),
+  fittedTau: z.number().optional(),
+})
+export type SourceFinding = z.infer<typeof findingSchema>
+
+export function findingOf(fit: Evidence): Required<SourceFinding> {
+  const { identified, tau } = fit.result
+  return { identified, verdict: verdictOf(fit), fittedTau: tau }
 }

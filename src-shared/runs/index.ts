@@ -29,7 +29,7 @@ export interface DeletedItem {
   deletedAt: string
 }
 
-/** What it gives must be used on runs of that kind alone. */
+/** A run's entry in the registry. The types do not stop it from being used on a run of another kind. */
 export function kindOf({ kind }: { kind: RunKindName }): RunKind<Run> {
   return RUN_KINDS[kind]
 }

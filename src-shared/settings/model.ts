@@ -1,9 +1,6 @@
 import { z } from '../schema'
-import { BOUNDS } from './bounds'
-import { modelOptionsSchema } from './options'
 import { isAtBound } from './parameters'
-
-export { BOUNDS }
+import { modelOptionsSchema } from './options'
 
 export const modelSettingsSchema = z.strictObject({
   /** κ: how much of a year's natural mortality has acted when the catch is taken. */

@@ -2,7 +2,16 @@
  * The table of parameters. A row gives its parameter a key under `fix`, bounds, a standard error, a place in
  * results, Compare and reports, and an entry in the form that fixes it.
  */
-import { BOUNDS } from './bounds'
+
+export const BOUNDS = {
+  /** The least τ and ω: the paper's τmin. */
+  tau: 0.001,
+  omega: 0.001,
+  sigma: 0.01,
+  rho: 0.99,
+  /** The least survivors, as a share of the cohort's total catch. */
+  survivorShare: 1e-6,
+} as const
 
 export interface ParameterRow {
   symbol: string

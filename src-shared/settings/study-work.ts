@@ -33,7 +33,7 @@ export function modelForStudy(ofRun: ModelChoices): ModelChoices {
   return model
 }
 
-/** Each with its whole model. A design that lists none has one. */
+/** A design's estimators, each with its whole model. A design that lists none has one. */
 export function estimatorsOf({ model, estimators }: StudyDesign): Estimator[] {
   return (estimators ?? [estimatorSchema.parse({})]).map((estimator) => ({
     ...estimator,
@@ -45,7 +45,7 @@ function plainName({ name, calibrate }: Estimator, position: number): string {
   return name ?? (calibrate ? 'Calibrated' : `Estimator ${position + 1}`)
 }
 
-/** No two are alike. */
+/** The estimators' names, no two of which are alike. */
 export function estimatorNames({ estimators = [] }: Pick<StudyDesign, 'estimators'>): string[] {
   const names = estimators.map(plainName)
   return names.map((name, position) => (names.indexOf(name) < position ? `${name} (${position + 1})` : name))
@@ -98,7 +98,7 @@ export function excessOver(limit: number, count: number, what: string, remedy: s
   return { cause: `The design has ${has} ${what}, and the limit is ${most}.`, remedy }
 }
 
-/** Safe on a grid too large to list. */
+/** How a design exceeds the limits on a study's size. It never lists the grid, which may be too large. */
 export function gridExcess(design: StudyDesign): Excess | undefined {
   return (
     excessOver(

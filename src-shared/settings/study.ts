@@ -1,7 +1,6 @@
 import { z } from '../schema'
-import { CALIBRATION_REPLICATES } from './calibration'
+import { CALIBRATION_REPLICATES, fitSettingsSchema } from './fit'
 import { LIMITS } from '../stock/limits'
-import { fitSettingsSchema } from './fit'
 import { modelChoicesSchema } from './model'
 
 /** The most fits that one study may hold. Refits for coverage and calibration are not counted. */
@@ -81,7 +80,7 @@ export const GENERATOR_SCHEMAS = {
   }),
 }
 
-/** One way of fitting each data set. Its `model` goes over the design's. */
+/** One way of fitting each data set. The keys of its `model` replace those of the design's. */
 export const estimatorSchema = fitSettingsSchema.extend({
   name: z.string().trim().min(1).max(60).optional(),
   /** Takes the estimate, interval and test from a calibration: the usual one, or one of this many data sets. */

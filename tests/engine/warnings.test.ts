@@ -7,7 +7,7 @@ import { loadStock, readPaths } from '@main/formats'
 import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { fitView } from '@shared/runs/fit/view'
-import { showingOf } from '@shared/runs/fit/view/warnings'
+import { displayOf } from '@shared/runs/fit/view/warnings'
 import fc from 'fast-check'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -188,7 +188,7 @@ test('a warning travels with the tables that it bears on, and an unknown code st
   made.result.warnings.push({ code: 'constructor', message: 'From a later version.' })
   const view = fitView(made)
   expect(nodeById(view, 'table', 'mortality-by-year').caveat).toBe(
-    `${showingOf('missing-catch-years').title}.`,
+    `${displayOf('missing-catch-years').title}.`,
   )
   expect(nodeById(view, 'table', 'catchability-table').caveat).toBeUndefined()
   expect(wordsOf(view)).toContain('constructor From a later version.')

@@ -22,7 +22,7 @@ export function contoursAround(points: Pair[], value: (x: Float64Array) => numbe
   )
 }
 
-/** In units of cells. An edge is 2 × its first node, plus 1 if it runs up. */
+/** The contour lines at one level, in units of cells. An edge's number is 2 × its first node, plus 1 if it runs up. */
 function linesAt(values: Float64Array, level: number): Pair[][] {
   const next = new Map<number, number>()
   for (let node = 0; node < NODES * (NODES - 1); node++) {

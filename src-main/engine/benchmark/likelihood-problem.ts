@@ -74,7 +74,7 @@ export function withLikelihoodProblem<Result>(
       findMethod(method).uses === 'values'
         ? onValues()
         : gradientSetup(likelihood, search, innerTolerance, method)
-    // It has a warm start of its own, so that looking on never helps the method.
+    // True values come from a second search with its own warm start, so that measuring never helps the method.
     const onlooker = outerSearch(likelihood, 'newton', start)
     const truth = removeBounds(gradientSetup(likelihood, onlooker, null, 'bfgs').problem).problem
     return use({

@@ -22,7 +22,7 @@ const isSame = (a: Float64Array | undefined, b: Float64Array): boolean =>
 /** Stands between a method and its problem, to count what it uses and to see how near it has truly come. */
 export class Meter {
   readonly problem: OptimisationProblem
-  /** At the point with the lowest value seen. */
+  /** How far above the minimum the method truly is, at the point where it saw its lowest value. */
   gap = Infinity
   private lowest = Infinity
   private readonly counts = { evaluations: 0, gradients: 0, products: 0, compressedProducts: 0 }
@@ -50,7 +50,7 @@ export class Meter {
     return { ...this.counts, seconds: (performance.now() - this.began) / 1000 }
   }
 
-  /** It ends with all that was spent. */
+  /** The gap against the cost. Its last point has the whole cost of the trial. */
   get curve(): CurvePoint[] {
     return Number.isFinite(this.gap) ? [...this.points, { ...this.spending, gap: this.gap }] : this.points
   }

@@ -37,7 +37,7 @@ export function findReferenceMinimum(source: BenchmarkSource, tolerance: number 
   const problem = testProblem(source.problem, { n: source.n })
   // A printed minimum other than 0 is rounded, and for some sizes there is none.
   const minimum = problem.minimum === 0 ? 0 : optimise(problem, TO_THE_END).f
-  // The noise, too, is in proportion to a large value.
+  // Noise grows with the value, so the tolerance grows with a large minimum too.
   const usual = USUAL_TOLERANCES[source.noise ? 'noisy' : 'smooth'] * Math.max(Math.abs(minimum), 1)
   return {
     problem: problem.id,

@@ -3,7 +3,7 @@ import { isAtBound, PARAMETERS, SCALES } from '@shared/settings/parameters'
 import type { Uncertainty } from '../laplace/uncertainty'
 import type { Likelihood, Parameter, Point } from '../models/model'
 
-/** On the scale that analysts use. */
+/** A parameter's value on the scale that analysts use, not the one on which it is searched. */
 export function valueOf({ parameter, variable }: Parameter, point: Point): number {
   return SCALES[PARAMETERS[parameter].scale].fromVariable(point[variable])
 }

@@ -1,6 +1,7 @@
 /** The profile likelihood of τ, and its textbook 95% limits. */
 import type { Interval, ProfilePoint } from '@shared/results/fit'
-import { BOUNDS, PROFILE_CUTOFF } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
+import { PROFILE_CUTOFF } from '@shared/settings/model'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../laplace/maximise'
 import type { Likelihood, Optima } from '../models/model'
 
@@ -26,7 +27,7 @@ export interface Profile {
   higher: { tau: number; gain: number } | null
 }
 
-/** From the bound upward, through `bestTau`. */
+/** The values of τ to profile, from its bound upward. `bestTau` is one of them. */
 function gridThrough(bestTau: number): number[] {
   const spacing = Math.max(bestTau / 10, 0.004)
   const grid = [bestTau]

@@ -3,9 +3,8 @@ import { distinct, listedBriefly, significant } from '@shared/numbers'
 import { WARNING_CODES, type FitResult, type FitWarning, type WarningCode } from '@shared/results/fit'
 import { MAX_FISHING_MORTALITY, whyImpossible } from '@shared/results/plausibility'
 import { faultOf, SIGNIFICANCE, textbookPValue } from '@shared/results/verdict'
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS, isShared } from '@shared/settings/parameters'
 import { parameterInWords, quoted } from '@shared/settings/option-text'
-import { isShared } from '@shared/settings/parameters'
 import { EXIT_REASONS } from '../laplace/maximise'
 import type { Uncertainty } from '../laplace/uncertainty'
 import type { Likelihood, Model, Optima } from '../models/model'
@@ -30,7 +29,7 @@ export interface FittedModel extends Pick<Optima, 'best' | 'improper'> {
   result: Omit<FitResult, 'converged' | 'identified' | 'impossible' | 'warnings'>
 }
 
-/** These warnings, and the model's own. */
+/** A fit's warnings: those that any model can have, and its model's own. */
 export function warnAbout(fitted: FittedModel): FitWarning[] {
   const own = fitted.model.warnings({ ...fitted.result, point: fitted.best.values })
   return WARNING_CODES.flatMap((code) => {
@@ -39,7 +38,7 @@ export function warnAbout(fitted: FittedModel): FitWarning[] {
   })
 }
 
-/** Each gives its message, or false. */
+/** Each rule gives its warning's message, or false if it does not apply. */
 const RULES: Partial<Record<WarningCode, (fitted: FittedModel) => string | false>> = {
   'not-converged': ({ model, exit, best, uncertainty: { unsettled } }) => {
     if (exit === 'converged') return false

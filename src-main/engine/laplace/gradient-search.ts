@@ -9,10 +9,10 @@ import type { LaplaceProblem } from './problem'
 /** After rescaling, the flattest ridge of a likelihood has about this curvature. */
 const MIN_CURVATURE = 0.01
 const MAX_EVALUATIONS = 10_000
-/** The error of a value whose inner search is tight. */
+/** The error in a value of the objective when the inner search has run to its tightest tolerance. */
 const VALUE_ERROR = 1e-9
 
-/** Minus the Laplace approximation by slot, and the options that suit it, for one method. */
+/** The problem of minimising minus the Laplace approximation, and the options that suit one method on it. */
 export function gradientSetup(
   likelihood: LaplaceProblem,
   { objective, start, lower, upper, gainTolerance }: OuterSearch,

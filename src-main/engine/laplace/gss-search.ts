@@ -5,7 +5,7 @@ import { onGradientNorm } from './objective'
 import { endOf, type OuterSearch, type SearchEnd } from './outer-search'
 import type { LaplaceProblem } from './problem'
 
-/** No model's first step is shorter, so this sets the first inner tolerance. */
+/** No model asks for a shorter first step than this, so it sets the first inner tolerance. */
 const MIN_FIRST_STEP = 0.005
 const STEP_TOLERANCE = 1e-5
 const MAX_EVALUATIONS_PER_PARAMETER = 10_000

@@ -19,7 +19,7 @@ interface End {
   isNearEnough: boolean
 }
 
-/** Returns what does the work of the kernel's `findMode`. */
+/** Gives a search for the mode by another optimiser, to use in place of the kernel's `findMode`. */
 export function innerSearch(
   likelihood: LaplaceProblem,
   method: string,

@@ -22,14 +22,14 @@ export function areDefault({ outer, inner }: Optimisers): boolean {
 }
 
 export interface LocalOptimum {
-  /** By variable, with the random effects at their mode. */
+  /** A value for each variable, with the random effects at their mode. */
   values: Float64Array
   /** -Infinity if no point was feasible. */
   logLik: number
   exit: Exit
 }
 
-/** Two searches that end this near in log-likelihood have found the same one. */
+/** Two searches that end this near in log-likelihood have found the same optimum. */
 export const SAME_OPTIMUM = 1e-3
 
 /** Why a fit failed, in an analyst's words. */
@@ -39,7 +39,7 @@ export const EXIT_REASONS: Record<Exclude<Exit, 'converged'>, string> = {
   'infeasible-start': 'the likelihood could not be evaluated at the starting values',
 }
 
-/** `start` is by variable. */
+/** Maximises the Laplace approximation from `start`, which has a value for each variable. */
 export function maximiseLikelihood(
   likelihood: LaplaceProblem,
   { outer, inner, innerTolerance, maxSteps }: Optimisers,

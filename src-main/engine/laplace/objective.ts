@@ -20,11 +20,11 @@ export function onGradientNorm(gradientNorm: number): InnerTolerance {
  */
 export class LaplaceObjective {
   private warmStart: Float64Array
-  /** Null for the kernel's own Newton. */
+  /** Finds the mode by another optimiser. Null if the kernel's own Newton search is used. */
   private readonly findMode: ((tolerance: InnerTolerance) => number) | null
   private bestValue = Infinity
 
-  /** `start` is by variable, and must stay as it is. */
+  /** `start` has a value for each variable, and the caller must not change it afterwards. */
   constructor(
     private readonly likelihood: LaplaceProblem,
     inner: FitSettings['inner'],

@@ -8,7 +8,7 @@ import { bySlot, type LaplaceProblem } from './problem'
 
 const GAIN_TOLERANCE = 1e-7
 
-/** A search by slot. A slot with equal bounds is left alone. */
+/** A search over the slots of the free parameters. A slot whose bounds are equal is left alone. */
 export interface OuterSearch {
   objective: LaplaceObjective
   start: Float64Array
@@ -24,7 +24,7 @@ export interface SearchOptions {
   hold?: readonly number[]
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
   gainTolerance?: number
-  /** It may then trust the exact Hessian from its first step. */
+  /** If so, the search trusts the exact Hessian from its first step. */
   startsNearOptimum?: boolean
 }
 
@@ -35,7 +35,7 @@ export interface SearchEnd {
   tightValue?: number
 }
 
-/** `start` is by variable. */
+/** Sets up a search from `start`, which has a value for each variable. */
 export function outerSearch(
   likelihood: LaplaceProblem,
   inner: FitSettings['inner'],

@@ -1,7 +1,7 @@
 /** What the searches and the standard errors need of a model. Nothing in this folder knows of fish. */
 import { zeros } from '../optimise/vectors'
 
-/** Of an array in a kernel's memory. */
+/** Where an array starts in a kernel's memory. */
 export type Address = number
 
 /** What every model's WebAssembly exports. F is minus the log joint density. A bool crosses as 0 or 1. */
@@ -20,12 +20,12 @@ export interface LaplaceKernel {
   deviationFromMode(normals: Address, deviation: Address): void
   /** The seed is the Hessian of F over every free variable. It starts the outer search's own Hessian. */
   assembleSeed(exact: number, withoutRandomEffects: number): void
-  /** With `damping` added to its diagonal. 0 if that is not positive definite. */
+  /** Factors the seed, a first guess at the outer Hessian, with `damping` on its diagonal. Gives 0 if that fails. */
   factorSeed(damping: Address): number
   solveSeed(gradient: Address, step: Address): void
 }
 
-/** The free parameters, one to a slot. */
+/** The outer search has a slot for each free parameter. Variables that are tied share a slot, and fixed ones have none. */
 export interface ParameterMap {
   /** By variable: -1 for random effects and for fixed parameters. Tied parameters share a slot. */
   slotOf: number[]
@@ -51,7 +51,7 @@ export interface SearchHints {
   firstStep(variable: number): number
   /** For each random effect, those that it interacts with. */
   innerPattern(): number[][]
-  /** The same by slot, or nearly so. */
+  /** For each slot, the slots that it interacts with. Weak links may be left out. */
   outerPattern(): number[][]
   /** The size of change in a variable that matters, for finite differences. */
   scaleOf(variable: number, value: number): number
@@ -92,7 +92,7 @@ export interface InnerTolerance {
   gradientNorm: number
 }
 
-/** A point by slot, from one by variable. */
+/** Picks each slot's value out of a point that has a value for each variable. */
 export function bySlot({ variableOf }: ParameterMap, values: Float64Array): Float64Array {
   const x = zeros(variableOf.length)
   for (let slot = 0; slot < x.length; slot++) x[slot] = values[variableOf[slot]]

@@ -1,7 +1,7 @@
 import type { SeededProblem } from '../optimise/seeded-quasi-newton'
 import type { LaplaceProblem } from './problem'
 
-/** On the seed's diagonal, this holds a parameter still. */
+/** Adding this to the seed's diagonal holds a parameter still. */
 const PIN = 1e30
 const MIN_RIDGE = 1e-7
 const MAX_RIDGE = 1e20
@@ -14,7 +14,7 @@ type Evaluate = SeededProblem['evaluate']
 /** A likelihood as the quasi-Newton method sees it, seeded by the Hessian of the joint density. */
 export class SeededLikelihood implements SeededProblem {
   private isExact = false
-  /** Far from an optimum, Gauss-Newton's is the safer first seed. */
+  /** Far from an optimum, the Gauss-Newton Hessian is a safer seed than the exact one. */
   trustsExactSeed = false
   /** Set while the random effects and their variances are held, so that the seed can leave them out. */
   withoutRandomEffects = false

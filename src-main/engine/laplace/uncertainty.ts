@@ -12,7 +12,7 @@ const FLAT_TAIL = { curvature: 1e-4, length: Math.log(1e4) }
 const MIN_OWN_SHARE = 1e-7
 
 export interface Uncertainty {
-  /** Of the reported values, by variable. Null for what is fixed or at a bound. */
+  /** For each variable, the standard error of its reported value. Null if it is fixed or at a bound. */
   standardErrors: (number | null)[]
   /** The variables at a bound, or on the flat tail that leads to one. */
   atBound: Set<number>

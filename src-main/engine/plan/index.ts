@@ -1,6 +1,6 @@
 /** How much data would it take to detect τ? docs/planning.md gives the method and its assumptions. */
 import type { PlanResult, PowerCurve, PowerPoint } from '@shared/runs/plan/schema'
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { MAX_FAILED_SHARE } from '../inference/calibration'
@@ -16,7 +16,7 @@ const BATCH_SIZE = 25
 /** Today's curve ends at its first point with this much power. */
 const AMPLE_POWER = 0.92
 
-/** Those that succeeded; null if too many failed. */
+/** The data sets of one point whose refits succeeded. */
 interface ScoredBatch {
   scored: PowerReplicate[] | null
   failed: number
@@ -25,7 +25,7 @@ interface ScoredBatch {
 /** Runs batches wherever `run` likes, and in any order: each depends on its own numbers alone. */
 export class Planner {
   private readonly counts = { dataSets: 0, failed: 0 }
-  /** The curves meet where they have no effort of their own. */
+  /** All the curves start from the same point, of no effort, so points are kept and computed once. */
   private readonly points = new Map<string, Promise<Omit<PowerPoint, 'value'>>>()
 
   constructor(

@@ -8,7 +8,7 @@ export const NO_EFFORT: Effort = { years: 0, surveys: 0, cv: 1 }
 
 export type Lever = keyof Effort
 
-/** Today's curve, in multiples of the τ scale, for as far as it needs to go. */
+/** The values of τ on today's power curve, as multiples of the τ scale. The curve stops once power is ample. */
 export const TAU_MULTIPLES = [1, 1.6, 2.3, 3.1, 4.1, 5.5, 7.5, 11, 16, 25]
 const USUAL_TAU_POINTS = 6
 
@@ -35,7 +35,7 @@ export interface Extent {
   isDesign: boolean
 }
 
-/** Roughly, taking all years and surveys as alike. */
+/** Roughly how many indices a data set has after this effort, taking all years and surveys as alike. */
 export function indicesAt({ years, surveys, indices, isDesign }: Extent, effort: Effort): number {
   const surveyYears = (years + effort.years) * surveys + effort.surveys * (isDesign ? years : effort.years)
   return Math.round((indices * surveyYears) / (years * surveys))

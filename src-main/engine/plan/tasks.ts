@@ -14,7 +14,7 @@ import { NO_EFFORT } from './schedule'
 
 /** The streams of one data set. It leaves room for a stock's surveys and their copies together. */
 const PART_COUNT = 256
-/** The model draws from the parts after this one. */
+/** The test has this part of a data set's streams, and the model those after it. */
 const TEST_PART = 0
 
 export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
@@ -71,7 +71,7 @@ export interface PlanBatch {
   effort: Effort
   tau: number
   seed: number
-  /** Without them, the batch is of pilots. */
+  /** The first, smaller sample that the test is tuned on. Without it, this batch is part of that sample. */
   pilots?: PowerReplicate[]
   first: number
   count: number

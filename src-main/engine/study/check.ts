@@ -32,7 +32,7 @@ function largestScenario({ generator }: StudyDesign): Truth {
     Array.isArray(values) ? Math.max(...(values as number[])) : values,
   ])
   const [truth] = expandScenarios({ generator: Object.fromEntries(largest) as typeof generator })
-  // No cohort may die out of the data set that stands for all the others.
+  // One data set is checked in place of all the others, so it must keep every cohort alive.
   return truth.kind === 'fished' ? { ...truth, tau: 0, M: 0, F: 0.01 } : truth
 }
 

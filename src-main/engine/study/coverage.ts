@@ -1,5 +1,6 @@
 /** Whether `profile95` would hold a given τ, mostly at the cost of one refit instead of forty. */
-import { BOUNDS, PROFILE_CUTOFF } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
+import { PROFILE_CUTOFF } from '@shared/settings/model'
 import {
   deviance,
   MAX_PROFILE_TAU,
@@ -12,7 +13,7 @@ import type { Likelihood, Optima } from '../models/model'
 
 /** The ratio between the τ of one refit and the next, in the search for a second peak. */
 const STEP = 1.25
-/** Below this the profile is as at the bound. */
+/** Below this τ, the profile is the same as at the bound. */
 const MIN_SCANNED_TAU = 0.004
 
 /** An interval that reaches the bound holds a τ of 0. Null if a refit fails, so that there is no telling. */

@@ -6,7 +6,7 @@ const STEPS_PER_LOG = 200
 /** Below this a ratio is the search's own noise, and ties with 0. */
 const MIN_RATIO = 1e-6
 
-/** How many ratios fell on each step. */
+/** Likelihood ratios are rounded to steps, and this counts those on each step. */
 export type RatioCounts = [step: number, count: number][]
 
 export function stepOf(ratio: number): number {

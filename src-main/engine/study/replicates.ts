@@ -1,6 +1,6 @@
 /** Simulating and fitting. A fit sees the data alone: the truth is used only afterwards, to judge its interval. */
 import type { Replicate, ReplicateDetails } from '@shared/runs/study/schema'
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import type { Estimator } from '@shared/settings/study'
 import { estimatorsOf, measures, type ReplicateSeries } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'

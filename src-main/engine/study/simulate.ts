@@ -9,7 +9,7 @@ export interface Study {
   design: StudyDesign
   /** For the `fit` generator. Stores and plan files know it by this name. */
   basis?: FitSnapshot
-  /** The one that began it; by default this one. */
+  /** The version of the engine that began the study. By default it is today's. */
   engineVersion?: number
 }
 

@@ -14,7 +14,7 @@ const COUNTS = ['failed', 'covered', 'rejected', 'unidentified'] as const
 type Sum = (typeof SUMS)[number]
 type Count = (typeof COUNTS)[number]
 
-/** A tally as plain JSON, from which it can go on. What is left out is empty. */
+/** A tally as plain JSON, from which counting can go on. A part that is missing is empty. */
 export interface TallyState extends Partial<Record<Sum, SavedMoments> & Record<Count, number>> {
   truth: Truth
   reasons?: [reason: string, count: number][]

@@ -51,7 +51,7 @@ function secondsFor(study: Study, all: ReplicateSeries[]): number {
   return (mean(times) * all.length * all[0].replicates) / 1000
 }
 
-/** On one thread. */
+/** How long the whole study would take on one thread. */
 export function estimateSeconds(study: Study): number {
   const series = seriesOf(study.design)
   warmUp(study, series[0])

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { findingOf } from '@shared/results/source-fit'
+import { findingOf } from '@shared/results/verdict'
 import { LABELS } from '@shared/settings/labels'
 import { describeSourceTau, sourceWarnings } from '@shared/runs/fit/view/as-source'
 import { computed, watchEffect } from 'vue'

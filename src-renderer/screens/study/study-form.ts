@@ -1,6 +1,6 @@
 import { listed } from '@shared/numbers'
 import type { FitRun } from '@shared/runs/fit/schema'
-import { findingOf } from '@shared/results/source-fit'
+import { findingOf } from '@shared/results/verdict'
 import { resolveModel, type ModelChoices } from '@shared/settings/model'
 import { studyDesignSchema, type GeneratorKind, type StudyChoices } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'

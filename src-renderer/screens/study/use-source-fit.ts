@@ -1,5 +1,5 @@
 import type { FitRun } from '@shared/runs/fit/schema'
-import { findingOf } from '@shared/results/source-fit'
+import { findingOf } from '@shared/results/verdict'
 import { extent, significant } from '@shared/numbers'
 import { describeOmission } from '@shared/settings/option-text'
 import type { TruthKey } from '@shared/settings/study'

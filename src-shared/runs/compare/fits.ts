@@ -29,7 +29,7 @@ function note(run: FitRun): string {
     .join('; ')
 }
 
-/** With its stock's, where that is needed to tell it from the others. */
+/** A run's name, with its stock's where that is needed to tell it from the others. */
 function nameAmong(runs: FitRun[], { name, data: { stock } }: FitRun): string {
   return runs.every(({ data }) => data.stock.name === stock.name) ? name : `${stock.name}: ${name}`
 }

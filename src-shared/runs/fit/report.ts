@@ -1,7 +1,8 @@
 /** A fit's view, rearranged and completed as a working document. */
 import type { Fit } from './schema'
 import { faultOf } from '../../results/verdict'
-import { BOUNDS, PROFILE_CUTOFF } from '../../settings/model'
+import { BOUNDS } from '../../settings/parameters'
+import { PROFILE_CUTOFF } from '../../settings/model'
 import { CHECKS_SECTION } from './view/checks'
 import { warningCallouts } from './view/answer'
 import { paragraph } from '../../views/nodes'

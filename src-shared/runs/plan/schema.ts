@@ -1,5 +1,5 @@
 import type { RunHeader } from '../../results/runs'
-import { findingSchema } from '../../results/source-fit'
+import { findingSchema } from '../../results/verdict'
 import { rows, withoutDefaults, z } from '../../schema'
 import { modelSettingsSchema } from '../../settings/model'
 import { planDesignSchema, planSettingsSchema } from '../../settings/plan'

@@ -1,6 +1,6 @@
 import type { RunHeader } from '../../results/runs'
 import type { StudyDesign, Truth } from '../../settings/study'
-import type { SourceFinding } from '../../results/source-fit'
+import type { SourceFinding } from '../../results/verdict'
 
 /** What is known of a fit besides τ. Each is there only if the design measures it. */
 export interface ReplicateDetails {

@@ -1,5 +1,5 @@
 import type { CalibrationPoint } from '@shared/results/calibration'
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import { quantile, standardDeviation } from '@shared/statistics'
 import { streamFor, type RandomStream } from '../../numerics/random'
 import { Detection } from './detection'
@@ -11,7 +11,7 @@ export const SIZE = 0.05
 const POWER = 0.8
 const RUNG_RATIO = 1.3
 const RUNGS_BELOW_SCALE = 3
-/** Most stocks reach 80% power at about this multiple of their scale. */
+/** Most stocks reach 80% power at a τ of about this many times their τ scale. */
 const USUAL_DETECTABLE = 3
 /** Past this τ a search gives up. */
 export const MAX_CALIBRATED_TAU = 5

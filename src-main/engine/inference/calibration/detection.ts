@@ -6,7 +6,7 @@ export class Detection {
   readonly scored: PowerReplicate[] = []
   private readonly withSimulated: Simulator
 
-  /** Without `pilots`, its replicates are the pilots. */
+  /** `pilots` are a first, smaller sample that the test is tuned on. Without them, this sample is that first one. */
   constructor(
     private readonly tests: ScoreTests,
     readonly tau: number,

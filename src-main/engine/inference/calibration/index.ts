@@ -1,6 +1,6 @@
 /** Inference on τ with error rates set by simulation; docs/calibration.md gives the method and its record. */
 import type { Calibration } from '@shared/results/calibration'
-import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
+import { CALIBRATION_REPLICATES } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
 import { Calibrator } from './calibrator'

@@ -32,7 +32,7 @@ export class Ladder<Sample extends { tau: number; growTo(size: number): Sample }
   firstCrossing(margin: Margin<Sample>, size: number, first = 0): Crossing | null {
     for (let k = first; k < this.taus.length; k++) {
       if (!(margin(this.rung(k)) <= 0 && margin(this.rung(k, size)) <= 0)) continue
-      // The pilot may have passed a rung that the full sample stops at.
+      // The small pilot sample may have passed a τ at which the full sample would stop, so step back.
       while (k > first && margin(this.rung(k - 1, size)) <= 0) k--
       if (k === first) return { tau: this.taus[k], error: 0 }
       return this.interpolate(margin, this.rung(k - 1), this.rung(k), size)

@@ -6,13 +6,13 @@
  * τ. Instead each data set makes one of the test's simulations, and all are pooled, allowing for how informative
  * each data set is.
  */
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import { median } from '@shared/statistics'
 import type { RandomStream } from '../../numerics/random'
 import { refitAt, scaleOf } from './score-tests'
 import type { Likelihood, Point } from '../../models/model'
 
-/** What a refit that failed should have given is NaN. */
+/** One simulated data set of a power calculation. A statistic is NaN where its refit failed. */
 export interface PowerReplicate {
   /** The variation expected at τ's bound, over 2τ². The spread of the slope there is nearly in proportion. */
   information: number

@@ -1,11 +1,11 @@
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import { standardDeviation } from '@shared/statistics'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor, type RandomStream } from '../../numerics/random'
 import { Sample } from './sample'
 import type { Likelihood, Point } from '../../models/model'
 
-/** Leaves an error in the score of a few hundredths of its spread. */
+/** Refits stop when they could gain no more than this, which leaves the score wrong by a few hundredths of its spread. */
 const GAIN_TOLERANCE = 1e-3
 export const SCALE_REPLICATES = 39
 /** The score a little below a τ tells it best from the smaller values that upper limits must exclude. */
@@ -13,7 +13,7 @@ const SCORE_BELOW = 0.75
 const STREAM_USES = { score: 'calibrationScore', slope: 'calibrationSlope' } as const
 type TestStatistic = keyof typeof STREAM_USES
 
-/** Lends the likelihood while it holds a replicate's simulated data. */
+/** Puts one replicate's simulated data in the likelihood, and calls `use` on it. */
 export type Simulator = <Result>(
   replicate: number,
   use: (likelihood: Likelihood, truth: Point, random: RandomStream) => Result,
@@ -38,7 +38,7 @@ export function refitAt(likelihood: Likelihood, start: Point, tau: number): Refi
   return { optimum, slope, score: (2 * tau * tau * slope) / likelihood.effectiveYears() }
 }
 
-/** The τ scale, from slopes at the bound in data simulated there. */
+/** The size of τ that these data can just notice, from the slopes at τ's bound in data simulated there. */
 export function scaleOf(slopes: number[]): number {
   return Math.min(Math.max(standardDeviation(slopes) ** -0.5, 5 * BOUNDS.tau), 1)
 }
@@ -71,7 +71,7 @@ export class ScoreTests {
     return this.simulate(tau, Math.max(this.scale, SCORE_BELOW * tau))
   }
 
-  /** Of data sets at `tau`, from the parameters refitted at `fittedAt`. */
+  /** Simulates data sets at `tau`, with the other parameters as refitted at `fittedAt`. */
   simulator(tau: number, fittedAt: number, statistic: TestStatistic = 'score'): Simulator {
     const { likelihood } = this
     const { values } = this.refitObserved(fittedAt).optimum

@@ -10,7 +10,7 @@ export interface CheckContext extends Optima {
   model: Model
   likelihood: Likelihood
   seed: number
-  /** Whether the calibrated test, with this seed, is significant. */
+  /** Whether the verdict, once calibrated, is that mortality varies. */
   findsVariation: boolean
   /** Takes the share of this check that is done. */
   onProgress: (fraction: number) => void

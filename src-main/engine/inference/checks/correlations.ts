@@ -19,7 +19,7 @@ export function checkCorrelations(context: CheckContext): Correlations {
     return { ...finding('caution', reading), ...none }
   }
 
-  // What REML integrates out also varies at fixed parameters.
+  // The parameters that REML integrates out vary even when the others are held, so that spread is added.
   const axes = range(gaussian.size).map((axis) =>
     gaussian.deviation(range(gaussian.size).map((k) => Number(k === axis))),
   )

@@ -1,6 +1,6 @@
 /** The error of the Laplace approximation, by importance sampling from its own Gaussian. */
 import type { LaplaceError } from '@shared/results/checks'
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import { grouped, significant } from '@shared/numbers'
 import { mean } from '@shared/statistics'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
@@ -19,7 +19,7 @@ import {
 const PAIRS = 1000
 /** An error that is the same at every τ moves no estimate, so it is sampled at these multiples of τ too. */
 const MULTIPLES = [0.5, 1.5]
-/** The multiples are of this where τ is smaller. */
+/** The values of τ that are tried are multiples of the fitted τ, or of this if it is larger. */
 const MIN_CENTRE = 0.05
 /** In log-likelihood: enough to move a likelihood ratio by a half. */
 const TOLERABLE_ERROR = 0.25

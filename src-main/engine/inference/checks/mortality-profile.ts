@@ -17,7 +17,7 @@ import {
 import type { Likelihood, Model } from '../../models/model'
 
 const MAX_FIRST_STEP = 0.02
-/** Further out, a step is this share of the way so far. */
+/** Far from the fit, each step in M is this share of the distance already covered. */
 const GROWTH = 0.2
 /** An M this far from the fit's is past belief, so the profile ends there. */
 const MAX_CHANGE = 2
@@ -59,7 +59,7 @@ function scan(context: CheckContext, step: number): Scan {
     }
     // Under REML the fit integrates M out, so its own likelihood does not compare with these.
     const centre = refit(best, start) ?? best
-    /** True if it gave up. */
+    /** Follows the profile to one side. Gives true if refits failed before it ended. */
     const walk = (direction: number): boolean => {
       let [last, change, failures] = [centre, 0, 0]
       while (change < MAX_CHANGE && 2 * (centre.logLik - last.logLik) < SCAN_DEVIANCE) {

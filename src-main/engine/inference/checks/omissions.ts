@@ -2,7 +2,7 @@
 import type { LeaveOutFit, Omissions } from '@shared/results/checks'
 import { formatPValue } from '@shared/results/p-value'
 import { SIGNIFICANCE } from '@shared/results/verdict'
-import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
+import { CALIBRATION_REPLICATES } from '@shared/settings/fit'
 import { isTauAtBound } from '@shared/settings/model'
 import { distinct, fixed } from '@shared/numbers'
 import { maximiseLikelihood } from '../../laplace/maximise'

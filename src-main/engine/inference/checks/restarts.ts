@@ -1,7 +1,7 @@
 /** Searches from scattered starting values, for a peak that the fit's own search missed. */
 import type { Restarts } from '@shared/results/checks'
 import { fixed } from '@shared/numbers'
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor, type RandomStream } from '../../numerics/random'
 import {

@@ -17,7 +17,7 @@ import {
   type CheckContext,
 } from './context'
 
-/** With the real data set, that makes 200. */
+/** Together with the real data set, these make 200. */
 const REPLICATES = 199
 const TOLERABLE_BIAS = 0.25
 /** The share of refits that may end at τ's bound when τ is not there: the complement of 80% power. */

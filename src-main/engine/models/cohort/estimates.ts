@@ -8,7 +8,7 @@ export function yearsOf({ data }: Design): number[] {
   return Array.from({ length: data.yearCount }, (_, offset) => data.firstYear + offset)
 }
 
-/** ε + M + Σβx, in the order of the year variables. */
+/** What is added to the known mortality in each year: ε + M + Σβx. */
 export function yearlyShift(design: Design, values: Float64Array): Float64Array {
   const { at, data } = design
   const shift = values.slice(0, data.yearCount)

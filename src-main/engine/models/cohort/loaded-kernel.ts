@@ -85,7 +85,7 @@ export class LoadedKernel implements LaplaceProblem {
     this.hints = new CohortHints(design, map, this.values)
   }
 
-  /** A year's is its whole shift in mortality, ε + M + Σβx. */
+  /** The values that get standard errors. For a year that is its whole shift in mortality, ε + M + Σβx, not ε alone. */
   reportedValues(): Float64Array {
     const reported = this.values.slice()
     reported.set(yearlyShift(this.design, reported))

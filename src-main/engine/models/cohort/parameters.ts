@@ -3,9 +3,8 @@
  * A name that the data lack is passed over, so that a model can be refitted to part of its data.
  * check-options.ts refuses it beforehand.
  */
-import { BOUNDS } from '@shared/settings/model'
-import { fixedValueOf, listFixed, valueFor } from '@shared/settings/options'
 import {
+  BOUNDS,
   ALL_SURVEYS,
   isShared,
   PARAMETER_NAMES,
@@ -13,6 +12,7 @@ import {
   SCALES,
   type ParameterKey,
 } from '@shared/settings/parameters'
+import { fixedValueOf, listFixed, valueFor } from '@shared/settings/options'
 import type { ParameterMap } from '../../laplace/problem'
 import type { Parameter } from '../interface'
 import type { VariableBlock, Design } from './design'

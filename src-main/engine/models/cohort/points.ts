@@ -46,7 +46,7 @@ export function degeneracyAt(design: Design, point: Point): Degeneracy | undefin
   return sizesHaveRunOff(design, point) ? 'cohorts-ran-off' : undefined
 }
 
-/** Whether it is an estimate, of a stock that could exist. */
+/** Whether a point is a real estimate: not degenerate, and of a stock that could exist. */
 export function isProper(design: Design, point: Point): boolean {
   return !degeneracyAt(design, point) && meanMortality(design, point) >= 0
 }

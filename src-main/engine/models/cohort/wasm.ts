@@ -8,7 +8,7 @@ export interface Kernel extends LaplaceKernel {
   reset(): void
   newVector(length: number): Address
   newIntegers(length: number): Address
-  /** Gives the values. */
+  /** Gives the address of the variables' values. */
   defineVariables(slotOf: Address, blockStarts: Address): Address
   defineCohorts(
     anchor: Address,
@@ -18,7 +18,7 @@ export interface Kernel extends LaplaceKernel {
     gamma: number,
     delta: number,
   ): void
-  /** Gives the residuals. */
+  /** Gives the address of the residuals. */
   defineSurveys(
     firstIndex: Address,
     firstGroup: Address,

@@ -15,7 +15,7 @@ export function clear(target: Vector): void {
   memory.fill(changetype<usize>(target), 0, usize(target.length) << 3)
 }
 
-/** As much as the shorter holds. */
+/** Copies as many entries as the shorter vector holds. */
 export function copy(target: Vector, source: Vector): void {
   memory.copy(
     changetype<usize>(target),

@@ -1,6 +1,5 @@
 import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
-import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
-import type { FitSettings } from '@shared/settings/fit'
+import { CALIBRATION_REPLICATES, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import { modelChoicesSchema } from '@shared/settings/model'
 import type { Command } from 'commander'

@@ -9,7 +9,7 @@ import type { Callout, Section, Table, ViewNode } from '../../../views/tree'
 import { explanation, findingSentence } from './finding'
 import { tiles } from './tiles'
 import { fault, FITTED_TAU_LABEL, formatFittedTau } from './verdict'
-import { showingOf } from './warnings'
+import { displayOf } from './warnings'
 
 function dataCallouts({ data }: Fit): Callout[] {
   const callouts: Callout[] = []
@@ -59,8 +59,8 @@ function cautionNodes({ checks }: Fit): ViewNode[] {
 export function warningCallouts({ warnings }: FitResult): Callout[] {
   const callouts = warnings.map(({ code, message }): Callout => ({
     kind: 'callout',
-    tone: showingOf(code).isFault ? 'danger' : 'warning',
-    title: showingOf(code).title,
+    tone: displayOf(code).isFault ? 'danger' : 'warning',
+    title: displayOf(code).title,
     text: message,
   }))
   return callouts.sort((a, b) => Number(b.tone === 'danger') - Number(a.tone === 'danger'))

@@ -1,6 +1,6 @@
 /** The fit behind a study or a plan, in words. Their forms, views and commands all say it this way. */
 import { listed } from '../../../numbers'
-import type { SourceFinding } from '../../../results/source-fit'
+import type { SourceFinding } from '../../../results/verdict'
 import { isTauAtBound } from '../../../settings/model'
 import { formatCorrectedTau, formatFittedTau } from './verdict'
 import type { Callout } from '../../../views/tree'
@@ -57,7 +57,7 @@ export function describeTrueTau(source: Known, trueTaus: number[]): string {
   return `${describeSourceTau(source)}${used && ` This study simulates from ${used}.`}`
 }
 
-/** It goes on every table and figure. */
+/** The caveat of a run made from a void fit, which goes on every table and figure. */
 export function sourceCaveat(source: SourceFinding | undefined, noun: string): string | undefined {
   if (!source || (source.identified && source.verdict?.finding !== 'void')) return undefined
   const fault = source.identified ? 'gives no finding' : 'is not identified'

@@ -5,7 +5,8 @@ import { negativeYears } from '../../../results/mortality'
 import { formatPValue } from '../../../results/p-value'
 import type { Fit } from '../schema'
 import { faultOf, SIGNIFICANCE, verdictOf } from '../../../results/verdict'
-import { BOUNDS, PROFILE_CUTOFF } from '../../../settings/model'
+import { BOUNDS } from '../../../settings/parameters'
+import { PROFILE_CUTOFF } from '../../../settings/model'
 import { valueFor } from '../../../settings/options'
 import { mean } from '../../../statistics'
 import type { Stock } from '../../../stock/stock'
@@ -16,7 +17,7 @@ const CLEAR = 0.01
 function variesByYear({ mortality }: Stock): boolean {
   if (mortality === null || typeof mortality === 'number') return false
   const given = mortality.cells.filter(({ value }) => value !== null)
-  // A table by cohort has no ages to hold still.
+  // A table by cohort has no ages, so mortality is followed along each cohort instead.
   const series = Map.groupBy(given, ({ year, age }) => (mortality.axis === 'age' ? age : year - age))
   return [...series.values()].some((cells) => cells.some(({ value }) => value !== cells[0].value))
 }

@@ -6,10 +6,10 @@ import type { Stock } from '../../../stock/stock'
 import { rowOf, type AgeAxis, type YearAge } from '../../../views/age-layout'
 import { section } from '../../../views/nodes'
 import { counted, duration, fixed, grouped, span } from '../../../numbers'
-import { modelFacts } from '../../../views/settings-facts'
+import { modelFacts, optionFacts } from '../../../views/settings-facts'
 import type { Facts, Section, Table } from '../../../views/tree'
 
-/** The rest go by their ids. */
+/** The optimisers that have no name here are shown by their ids. */
 const OUTER_NAMES: Partial<Record<FitSettings['outer'], string>> = {
   bfgs: 'Bounded quasi-Newton',
   lbfgs: 'L-BFGS',
@@ -117,4 +117,18 @@ export function provenanceSection(fit: Fit, axis: AgeAxis): Section {
     ...noticeTable(fit.data.notices),
     facts(fit),
   ])
+}
+
+/** What the analyst fixed, tied or left out, shown beside the answer that depends on it. */
+
+export function optionsSections({ result, data }: Fit): Section[] {
+  const items = optionFacts(result.model)
+  if (items.length === 0) return []
+  if (result.observations < data.observations) {
+    items.push({
+      label: 'Indices used',
+      value: `${grouped(result.observations)} of ${grouped(data.observations)}`,
+    })
+  }
+  return [section('options', 'Fixed, tied and left out', [{ kind: 'facts', style: 'list', items }])]
 }

@@ -1,8 +1,9 @@
 /** The verdict in a few words, for lists, tables and marks. */
 import { fixed, NO_VALUE, significant } from '../../../numbers'
 import type { FitResult, Interval } from '../../../results/fit'
-import { faultOf, type Fault, type Standing, type Verdict } from '../../../results/verdict'
-import { BOUNDS, isTauAtBound } from '../../../settings/model'
+import { faultOf, type Fault, type Soundness, type Verdict } from '../../../results/verdict'
+import { BOUNDS } from '../../../settings/parameters'
+import { isTauAtBound } from '../../../settings/model'
 
 export const TAU_LABEL = 'Yearly variation in mortality (τ)'
 export const FITTED_TAU_LABEL = 'Fitted τ'
@@ -51,12 +52,12 @@ export function describeVerdict(verdict: Verdict, estimate: Pick<FitResult, 'tau
 }
 
 /** Why a fit's numbers cannot be trusted, to follow "this fit". */
-export function fault(fit: Standing): string | undefined {
+export function fault(fit: Soundness): string | undefined {
   const kind = faultOf(fit)
   return kind && FAULT_WORDS[kind]
 }
 
-export function fitCaveat(fit: Standing): string | undefined {
+export function fitCaveat(fit: Soundness): string | undefined {
   const reason = fault(fit)
   return reason && `This fit ${reason}: do not rely on these numbers.`
 }

@@ -4,7 +4,7 @@ import { fitCaveat } from './verdict'
 import { withCaveat } from '../../../views/nodes'
 import type { Section } from '../../../views/tree'
 
-interface Showing {
+interface WarningDisplay {
   title: string
   /** It voids the fit. */
   isFault?: true
@@ -16,7 +16,7 @@ const MORTALITY = ['mortality', 'mortality-by-year']
 const POPULATION = ['numbers', 'numbers-table', 'fishing-mortality', 'fishing-mortality-table']
 const TAU = ['profile', 'parameters', 'estimates', 'intervals', ...MORTALITY]
 
-const WARNINGS: Record<WarningCode, Showing> = {
+const WARNINGS: Record<WarningCode, WarningDisplay> = {
   'not-converged': { title: 'The fit did not converge', isFault: true },
   'not-identified': { title: 'The model is not identified', isFault: true },
   'sigma-at-bound': { title: 'A survey is fitted exactly', isFault: true },
@@ -44,19 +44,19 @@ const WARNINGS: Record<WarningCode, Showing> = {
 }
 
 /** A project file from a later version can hold a code that this one lacks. */
-export function showingOf(code: WarningCode): Showing {
+export function displayOf(code: WarningCode): WarningDisplay {
   return Object.hasOwn(WARNINGS, code) ? WARNINGS[code] : { title: code }
 }
 
 /** The titles of the warnings that do not void the fit, since those that do are stated in their own words. */
 export function lesserWarnings(codes: WarningCode[] = []): string[] {
-  return codes.map(showingOf).flatMap(({ title, isFault }) => (isFault ? [] : title))
+  return codes.map(displayOf).flatMap(({ title, isFault }) => (isFault ? [] : title))
 }
 
 /** The warnings that bear on the numbers of one table or figure. */
 export function warningsOn({ warnings }: FitResult, id: string): string | undefined {
   const bearing = warnings
-    .map(({ code }) => showingOf(code))
+    .map(({ code }) => displayOf(code))
     .filter(({ marks }) => marks === 'all' || marks?.includes(id))
   return bearing.map(({ title }) => `${title}.`).join(' ') || undefined
 }

@@ -1,5 +1,5 @@
 import type { StudyRun } from '../schema'
-import { BOUNDS } from '../../../settings/model'
+import { BOUNDS } from '../../../settings/parameters'
 import { paragraph, section } from '../../../views/nodes'
 import { counted, extent, fixed, grouped, percent } from '../../../numbers'
 import { outcomeName, outcomesOf, successes, varyingKeys, type Outcome } from './scenarios'

@@ -34,7 +34,7 @@ function constancyReading(constant: Outcome[]): string {
   return `Where mortality is constant, ${above} of fits put τ above its bound, and the mean estimate is ${constant.length > 1 ? 'at most ' : ''}${most}.`
 }
 
-/** Of one estimator, over all scenarios. */
+/** One estimator's results in words, over all scenarios. */
 function reading(outcomes: Outcome[], status: RunStatus): string {
   const fitted = outcomes.filter((outcome) => successes(outcome) > 0)
   if (fitted.length === 0)

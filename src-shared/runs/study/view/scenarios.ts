@@ -55,7 +55,7 @@ export function scenarioName(truth: ByTruthKey, keys: TruthKey[]): string {
 /** One estimator's results in one scenario. */
 export interface Outcome extends EstimatorSummary {
   truth: Truth
-  /** Both from 1. */
+  /** Scenarios and estimators both count from 1. */
   scenario: number
   estimator: number
   /** The estimator's, if there are several. */

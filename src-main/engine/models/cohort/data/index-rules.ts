@@ -5,7 +5,7 @@ import type { RuleLog } from './rule-log'
 
 export interface KeptIndex {
   survey: string
-  /** Its cohort's. */
+  /** The label of the index's cohort: its year less its age. */
   label: number
   year: number
   timing: number

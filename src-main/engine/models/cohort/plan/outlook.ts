@@ -13,7 +13,7 @@ const RECENT_YEARS = 5
 
 export interface SurveyHabit extends FutureSurvey {
   timing: number
-  /** 1 if it has already seen the year after the last catch. */
+  /** 1 if the survey has already seen the year after the last catch, and otherwise 0. */
   lead: number
 }
 

@@ -14,7 +14,7 @@ export interface FutureSetup extends PlanSetup {
   data: ModelData
   model: ModelSettings
   values: Point
-  /** By variable: -1 for what the fit held fixed. */
+  /** Each variable's slot in the fit, or -1 if the fit held it fixed. */
   slotOf: number[]
   outlook: Outlook
   /** The survey that added ones copy. */

@@ -8,7 +8,7 @@ const LOG_SIGMA_STEP = 1
 const RHO_STEP = 0.5
 /** Above this τ may at most halve in a step, or it could leap an inner optimum and land on the bound. */
 const CAREFUL_TAU = 0.01
-/** Of a search on values. The shorter one for τ² also keeps it from leaping an optimum. */
+/** The first step of a search that uses values alone. That for τ² is shorter, so that it does not leap an optimum. */
 const FIRST_STEP = 0.05
 const FIRST_TAU_STEP = 0.005
 /** For ε it is this share of τ, or of the usual spread that the data leave, if that is less. */

@@ -1,5 +1,6 @@
 /** The two-phase fit, and the search for other optima in τ, ω and ρ. */
-import { BOUNDS, isTauAtBound } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
+import { isTauAtBound } from '@shared/settings/model'
 import {
   areDefault,
   maximiseLikelihood,
@@ -51,7 +52,7 @@ export function withFit<Result>(
   })
 }
 
-/** Phase II. */
+/** Phase II of a fit: maximises the Laplace approximation from each start that may lead to another optimum. */
 function findOptima(
   likelihood: LoadedKernel,
   optimisers: Optimisers,
@@ -143,7 +144,7 @@ function lookBeyondValley(
   return best === atBound && noise > 2 * PROBE.tau ? probeAt(likelihood, optimisers, atBound, noise) : best
 }
 
-/** The peak beyond `tau` if it is the higher, or else `atBound`. */
+/** Searches on from `tau`. Gives the optimum that it finds if that is higher than `atBound`, and else `atBound`. */
 function probeAt(
   likelihood: LoadedKernel,
   optimisers: Optimisers,

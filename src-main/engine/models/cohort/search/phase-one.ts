@@ -1,4 +1,4 @@
-import { BOUNDS } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
 import { minimise } from '../../../optimise/driver'
 import { SeededQuasiNewton } from '../../../optimise/seeded-quasi-newton'
 import { copyOf } from '../../../optimise/vectors'
@@ -9,7 +9,7 @@ import { bySlot } from '../../../laplace/problem'
 import { SeededLikelihood } from '../../../laplace/seeded-likelihood'
 import { logMultipleOfCatch } from '../points'
 
-/** Phase I only has to come near. */
+/** Phase I only finds a start for phase II, so it can stop early. */
 const GAIN_TOLERANCE = 0.5
 const MAX_STEPS = 200
 /** So small a τ² pins ε to 0 in the seed. */

@@ -2,7 +2,8 @@
  * τ and each survey's ω compete for the same variation, so the likelihood can peak once for each way of sharing
  * it out. The benchmark `peaks` measures how often the highest is still missed.
  */
-import { BOUNDS, isTauAtBound } from '@shared/settings/model'
+import { BOUNDS } from '@shared/settings/parameters'
+import { isTauAtBound } from '@shared/settings/model'
 import { ENGINE_VERSION, YEAR_EFFECT_PEAKS_VERSION } from '../../../version'
 import {
   areDefault,
@@ -81,7 +82,7 @@ export function lookAmongYearEffects(
   for (const probe of probesFrom(likelihood, first)) {
     const counts = { ...likelihood.counts }
     const start = follow(likelihood, probe, best)
-    // The counts are of the optimisers that were asked for.
+    // A fit reports the counts of the optimisers that were asked for, so those of these searches are taken back.
     if (!areDefault(optimisers)) Object.assign(likelihood.counts, counts)
     if (!start) continue
     const optimum = maximiseLikelihood(likelihood, optimisers, start)

@@ -6,9 +6,9 @@ import type { RandomStream } from '../../../numerics/random'
 
 export type Faults = Pick<ByTruthKey, 'qDrift' | 'qWalk' | 'catchError' | 'underReporting' | 'available'>
 
-/** Null if the truth has none. */
+/** The faults to add to simulated data. Null if the truth has none. */
 export function faultsOf(truth: Truth): Faults | null {
-  // The other generators leave their own gaps.
+  // Only data from a fit are thinned here, since the other generators leave their own gaps.
   const faults: Faults = { ...truth, available: truth.kind === 'fit' ? truth.available : 1 }
   const { qDrift, qWalk, catchError, underReporting, available = 1 } = faults
   return available < 1 || [qDrift, qWalk, catchError, underReporting].some(Boolean) ? faults : null

@@ -39,7 +39,7 @@ export const CHECKS: Record<CheckName, { title: string; advice: string }> = {
 }
 export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[]
 
-/** With the next step, if it is a caution. */
+/** A check's reading, followed by the next step if it is a caution. */
 export function readingOf(checks: Checks, name: CheckName): string {
   const { status, reading } = checks[name]
   return status === 'caution' ? `${reading} ${CHECKS[name].advice}` : reading
