@@ -8,7 +8,14 @@ import type { StudyPlan } from '@main/store/studies'
 import { createReadStream } from 'node:fs'
 import { crc32 } from 'node:zlib'
 import type { Shard } from '../spans'
-import { decodePlan, encodePlan, fileProblem, fingerprintOf, MAX_SHARDS, MAX_PLAN_BYTES } from './plan-file'
+import {
+  decodePlan,
+  encodePlan,
+  fileProblem,
+  MAX_PLAN_BYTES,
+  MAX_SHARDS,
+  shortFingerprintOf,
+} from './plan-file'
 
 export const PART_EXTENSION = '.taufit-part'
 /** Added to a part's name until it is whole. */
@@ -21,7 +28,7 @@ type Line =
 
 export function partName(plan: StudyPlan, { index, count }: Shard): string {
   const number = String(index).padStart(String(count).length, '0')
-  return `${fingerprintOf(plan).slice(0, 8)}-${number}-of-${count}${PART_EXTENSION}`
+  return `${shortFingerprintOf(plan)}-${number}-of-${count}${PART_EXTENSION}`
 }
 
 const checksum = (json: string): string => crc32(json).toString(16).padStart(8, '0')

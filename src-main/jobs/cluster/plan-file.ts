@@ -1,4 +1,5 @@
 /** A study written out for a cluster. Its fingerprint tells its parts from those of any other. */
+import { MIN_ENGINE_VERSION } from '@main/engine/version'
 import { decodeText } from '@main/formats/text/decode'
 import { sha256 } from '@main/store/hash'
 import { refuseStoreFile } from '@main/store/own-files'
@@ -9,7 +10,8 @@ import { z } from '@shared/schema'
 import { studyDesignSchema } from '@shared/settings/study'
 import { gridExcess } from '@shared/settings/study-work'
 import { InputError, messageOf } from '@shared/stock/messages'
-import { readFileSync, statSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 
 export const PLAN_NAME = 'plan.json'
 export const MAX_SHARDS = 10_000
@@ -32,6 +34,11 @@ const planSchema = z.object({
 /** Covers all that the numbers depend on, and so not the name. */
 export function fingerprintOf({ engineVersion, design, basis }: StudyPlan): string {
   return sha256(JSON.stringify([engineVersion, design, basis ?? null]))
+}
+
+/** The start of the fingerprint, which names a study's parts and its job. */
+export function shortFingerprintOf(plan: StudyPlan): string {
+  return fingerprintOf(plan).slice(0, 8)
 }
 
 export function encodePlan(plan: StudyPlan): object {
@@ -68,4 +75,29 @@ export function readPlan(file: string): StudyPlan {
   } catch (error) {
     throw fileProblem(file, 'read', error)
   }
+}
+
+/** The short fingerprints of the studies that have a plan or a part in this folder. */
+function studiesIn(folder: string): string[] {
+  const found: string[] = []
+  try {
+    found.push(...readdirSync(folder).map((name) => name.split('-')[0]))
+    found.push(shortFingerprintOf(readPlan(join(folder, PLAN_NAME))))
+  } catch {
+    // The folder may be new, or hold no plan. A caller that needs either reports the fault itself.
+  }
+  return found
+}
+
+/**
+ * If an earlier engine began this same study in the folder, returns the plan with that engine's version, so that
+ * the parts still missing match those that are there. Otherwise returns the plan as it is.
+ */
+export function planToContinue(plan: StudyPlan, folder: string): StudyPlan {
+  const begun = studiesIn(folder)
+  for (let engineVersion = plan.engineVersion; engineVersion >= MIN_ENGINE_VERSION; engineVersion--) {
+    const candidate = { ...plan, engineVersion }
+    if (begun.includes(shortFingerprintOf(candidate))) return candidate
+  }
+  return plan
 }

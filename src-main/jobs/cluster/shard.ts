@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { countIn, spansOfShard, without, type Shard } from '../spans'
 import { failedSave, StudyJob, type JobEnding } from '../study-job'
 import { batchLine, firstLine, lastLine, partName, readPart, UNFINISHED, type PartFile } from './part-file'
-import { fileProblem, fingerprintOf } from './plan-file'
+import { fileProblem, fingerprintOf, planToContinue } from './plan-file'
 
 export interface ShardOptions {
   plan: StudyPlan
@@ -51,7 +51,8 @@ export async function inspectPart(
 
 /** A shard that was stopped goes on from what it had saved, and one that is whole is left alone. */
 export async function runShard(options: ShardOptions): Promise<ShardOutcome> {
-  const { plan, shard, folder, signal, onProgress } = options
+  const { shard, folder, signal, onProgress } = options
+  const plan = planToContinue(options.plan, folder)
   const whole = join(folder, partName(plan, shard))
   const file = whole + UNFINISHED
   const estimators = plan.design.estimators?.length ?? 1
@@ -63,7 +64,7 @@ export async function runShard(options: ShardOptions): Promise<ShardOutcome> {
 
   const { part, todo } = await inspectPart(file, plan, shard)
   const progress = { finished: total - estimators * countIn(todo), seconds: part?.seconds ?? 0 }
-  const descriptor = openPart(file, part, options)
+  const descriptor = openPart(file, part, { ...options, plan })
   const job = new StudyJob({
     study: plan,
     todo,

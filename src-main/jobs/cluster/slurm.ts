@@ -6,7 +6,15 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { partName } from './part-file'
-import { encodePlan, fileProblem, fingerprintOf, PLAN_NAME, readPlan } from './plan-file'
+import {
+  encodePlan,
+  fileProblem,
+  fingerprintOf,
+  PLAN_NAME,
+  planToContinue,
+  readPlan,
+  shortFingerprintOf,
+} from './plan-file'
 import { inspectPart } from './shard'
 
 const SCRIPT_NAME = 'job.sh'
@@ -63,7 +71,7 @@ function scriptFor(
 ): string {
   const array = runsOf(parts).map(([first, last]) => (first === last ? first : `${first}-${last}`))
   const options = [
-    `--job-name=taufit-${fingerprintOf(plan).slice(0, 8)}`,
+    `--job-name=taufit-${shortFingerprintOf(plan)}`,
     `--array=${array.join(',')}`,
     '--ntasks=1',
     `--cpus-per-task=${workers}`,
@@ -117,8 +125,9 @@ function runSbatch(options: string[], script: string, folder: string): string {
 }
 
 export async function submitStudy(options: SubmitOptions): Promise<Submission> {
-  const { plan, shards } = options
+  const { shards } = options
   const folder = resolve(options.folder)
+  const plan = planToContinue(options.plan, folder)
   const script = join(folder, SCRIPT_NAME)
   const parts: number[] = []
   try {
@@ -128,7 +137,7 @@ export async function submitStudy(options: SubmitOptions): Promise<Submission> {
       const file = join(folder, partName(plan, shard))
       if (!existsSync(file) || !(await inspectPart(file, plan, shard)).isWhole) parts.push(index)
     }
-    const text = scriptFor(options, folder, parts)
+    const text = scriptFor({ ...options, plan }, folder, parts)
     mkdirSync(folder, { recursive: true })
     // Tasks of an earlier job may be reading it.
     if (!existsSync(join(folder, PLAN_NAME)))
