@@ -3,10 +3,9 @@
 import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { constants } from 'node:os'
-import { fileURLToPath } from 'node:url'
+import { borrowedNode, nodeIsTooOld, tooOldMessage } from './node-version.js'
 
 const commandLine = new URL('../out/main/cli.js', import.meta.url)
-const borrowedNode = fileURLToPath(new URL('../.node/bin/node', import.meta.url))
 
 function refuse(message) {
   console.error(message)
@@ -22,16 +21,19 @@ function rerunOn(node) {
   child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code))
 }
 
-/** A kill cannot be passed on, and would leave a study running unseen. It does close the channel. */
+/**
+ * A launcher that is killed cannot pass the signal on, and would leave a study running unseen. Its death does close
+ * the IPC channel, so the child ends itself when that happens.
+ */
 function dieWithLauncher() {
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
   process.channel.unref()
 }
 
-// SQLite's binding crashes the process below Node-API 10, so this comes before any import of it.
-if (Number(process.versions.napi) < 10) {
+// This check comes before anything imports SQLite's binding, which would crash an old Node.
+if (nodeIsTooOld) {
   if (existsSync(borrowedNode) && process.execPath !== borrowedNode) rerunOn(borrowedNode)
-  else refuse(`Taufit needs Node 22.14 or later; this is Node ${process.versions.node}.`)
+  else refuse(tooOldMessage)
 } else if (!existsSync(commandLine)) {
   refuse('Taufit has not been built yet. Run "npm ci" and "npm run build" in its folder.')
 } else {

@@ -4,11 +4,10 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
 import { alias } from '../aliases.config.js'
+import { borrowedNode, nodeIsTooOld, tooOldMessage } from '../bin/node-version.js'
 
-const borrowedNode = resolve('.node/bin/node')
-const nodeIsTooOld = Number(process.versions.napi) < 10
 if (nodeIsTooOld && !existsSync(borrowedNode)) {
-  console.error(`Taufit needs Node 22.14 or later; this is Node ${process.versions.node}.`)
+  console.error(tooOldMessage)
   process.exit(1)
 }
 

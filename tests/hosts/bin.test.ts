@@ -15,6 +15,7 @@ function argumentsForCopy(files, nodeFlags = []) {
   const folder = scratchFolder({
     'package.json': '{"type":"module"}',
     'bin/taufit.js': readFileSync(new URL('../../bin/taufit.js', import.meta.url)),
+    'bin/node-version.js': readFileSync(new URL('../../bin/node-version.js', import.meta.url)),
     ...files,
   })
   return [...nodeFlags, join(folder, 'bin/taufit.js'), 'runs', '--json']
