@@ -18,7 +18,7 @@ const restOfMain = [
   'service',
   'hosts',
   'library',
-  'rename-file',
+  'replace-file',
 ].flatMap(layer)
 
 /** A row of the table of boundaries in docs/architecture.md. */

@@ -1,5 +1,5 @@
 /** Opens the store's file: identifies it before writing a byte, then brings its schema up to date. */
-import { renameFile, sleepSync } from '@main/rename-file'
+import { renameFile } from '@main/replace-file'
 import { InputError, messageOf } from '@shared/stock/messages'
 import Database from 'better-sqlite3'
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs'
@@ -88,6 +88,10 @@ function schemaVersion(database: Database.Database, migrations: readonly string[
   if (version > migrations.length) throw storeError('newer', database.name)
   if (version < 1) throw storeError('damaged', database.name)
   return version
+}
+
+function sleepSync(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
 /** SQLite does not wait for the lock that this needs when two processes create a store at once. */

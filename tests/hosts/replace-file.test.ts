@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import {
   chmodSync,
   lstatSync,
@@ -8,8 +9,10 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { replaceFile, replaceFileFrom } from '@main/hosts/replace-file'
+import { replaceFile, replaceFileFrom } from '@main/replace-file'
 import { expect, test } from 'vitest'
+import { FIT_EXAMPLE, workspace } from '../cli/support'
+import { CHECKOUT } from '../docs/pages'
 import { temporaryStore } from '../support/temporary-store'
 
 function earlierFile() {
@@ -38,3 +41,25 @@ test.skipIf(process.platform === 'win32')('a replaced file keeps its links and s
   expect(statSync(path).mode & 0o777).toBe(0o600)
   expect(lstatSync(`${path}.link`).isSymbolicLink()).toBe(true)
 })
+
+test.skipIf(process.platform === 'win32')(
+  'a disk that fills part-way through a write is an error',
+  async () => {
+    const { json, path, write } = workspace()
+    await json(...FIT_EXAMPLE)
+    write('out/report.html', 'earlier')
+    // Past this limit the system writes what fits and reports no error, just as it does on a full disk.
+    const limited = [
+      '-c',
+      'ulimit -f 128; exec "$@"',
+      'sh',
+      process.execPath,
+      join(CHECKOUT, 'bin/taufit.js'),
+    ]
+    const report = ['report', '1', '--out', path('out/report.html'), '--store', path('store.db')]
+    const { status, stderr } = spawnSync('sh', [...limited, ...report], { encoding: 'utf8' })
+    expect([status, stderr]).toEqual([2, expect.stringContaining('report.html: It cannot be written')])
+    expect(readFileSync(path('out/report.html'), 'utf8')).toBe('earlier')
+    expect(readdirSync(path('out'))).toEqual(['report.html'])
+  },
+)

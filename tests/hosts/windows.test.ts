@@ -1,7 +1,7 @@
 /** What differs on Windows, against a file system that is made to answer as it does. */
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
-import { replaceFile } from '@main/hosts/replace-file'
+import { replaceFile } from '@main/replace-file'
 import { defaultStorePath } from '@main/store/location'
 import { openDatabase } from '@main/store/open'
 import { MIGRATIONS } from '@main/store/schema'
@@ -11,7 +11,9 @@ import { scratchFolder } from './scratch'
 
 vi.mock('node:fs', async (original) => {
   const fs = await original()
-  return { ...fs, existsSync: vi.fn(fs.existsSync), renameSync: vi.fn(fs.renameSync) }
+  // Packages are not given the mocked module, so they get the mock through the real one.
+  fs.default.renameSync = vi.fn(fs.renameSync)
+  return { ...fs, existsSync: vi.fn(fs.existsSync), renameSync: fs.default.renameSync }
 })
 afterEach(() => vi.resetAllMocks())
 

@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { defaultStorePath, isStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
-import { replaceFile, replaceFileFrom } from '../replace-file'
+import { replaceFile, replaceFileFrom } from '@main/replace-file'
 import { fileError } from './values'
 
 /** Undefined wherever the path leads to nothing, for whatever reason. */

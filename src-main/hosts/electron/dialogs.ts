@@ -5,7 +5,7 @@ import type { EncodedFile } from '@shared/api'
 import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
-import { replaceFile, replaceFileFrom } from '../replace-file'
+import { replaceFile, replaceFileFrom } from '@main/replace-file'
 import { recall, remember } from './memory'
 import { noteRecent } from './recent-projects'
 

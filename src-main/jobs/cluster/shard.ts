@@ -1,5 +1,5 @@
 /** Computing one part of a study into its own file. It opens no store, since SQLite is unsafe on a shared disk. */
-import { renameFile } from '@main/rename-file'
+import { renameFile } from '@main/replace-file'
 import type { ReplicateRange } from '@main/store/batches'
 import type { StudyPlan } from '@main/store/studies'
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, truncateSync, writeFileSync } from 'node:fs'
