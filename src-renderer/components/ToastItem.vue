@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useTimeoutFn } from '@vueuse/core'
 import { onMounted, ref, useTemplateRef, watchEffect } from 'vue'
 import { useToasts, type Toast } from '../stores/toasts'
 import AppIcon from './AppIcon.vue'
@@ -7,12 +8,9 @@ const { toast } = defineProps<{ toast: Toast }>()
 const toasts = useToasts()
 const attended = ref(false)
 
-// A failure stays until it is dismissed, and nothing goes while the user is at it.
-watchEffect((onCleanup) => {
-  if (toast.failed || attended.value) return
-  const timer = setTimeout(() => toasts.dismiss(toast.id), toast.action ? 20_000 : 4000)
-  onCleanup(() => clearTimeout(timer))
-})
+// A failure stays until it is dismissed. Other toasts time out, but not while they have the pointer or the focus.
+const timeout = useTimeoutFn(() => toasts.dismiss(toast.id), toast.action ? 20_000 : 4000)
+watchEffect(() => (toast.failed || attended.value ? timeout.stop() : timeout.start()))
 
 // Deleting removes the control that had the focus, so Undo takes it.
 const actionButton = useTemplateRef<HTMLElement>('actionButton')

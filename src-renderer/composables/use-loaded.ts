@@ -1,36 +1,31 @@
 import type { Problem } from '@shared/stock/messages'
-import { ref, shallowRef, watch, type Ref, type ShallowRef, type WatchSource } from 'vue'
+import { useAsyncState } from '@vueuse/core'
+import { computed, watch, type ComputedRef, type Ref, type WatchSource } from 'vue'
 import { problemsOf } from './problems'
 
 export interface Loaded<Value> {
-  /** The last answer stays while the next one loads. */
-  value: ShallowRef<Value | undefined>
-  problems: ShallowRef<Problem[]>
+  /** The last answer, and the last problems, stay while the next answer loads. */
+  value: ComputedRef<Value | undefined>
+  problems: ComputedRef<Problem[]>
   loading: Ref<boolean>
-  reload: () => Promise<void>
+  reload: () => Promise<unknown>
 }
 
 /** Loads now and whenever a source changes. An answer that a later request has overtaken is ignored. */
 export function useLoaded<Value>(load: () => Promise<Value>, sources: WatchSource[] = []): Loaded<Value> {
-  const value = shallowRef<Value>()
-  const problems = shallowRef<Problem[]>([])
-  const loading = ref(false)
-  let latest = 0
-
-  async function reload(): Promise<void> {
-    const request = ++latest
-    loading.value = true
-    const outcome = await load().then(
-      (answer) => ({ answer, failures: [] }),
-      (error: unknown) => ({ answer: undefined, failures: problemsOf(error) }),
+  // A failure is kept as state, because the library clears its own `error` as soon as a reload starts.
+  const attempt = (): Promise<{ value?: Value; problems: Problem[] }> =>
+    load().then(
+      (value) => ({ value, problems: [] }),
+      (error: unknown) => ({ problems: problemsOf(error) }),
     )
-    if (request !== latest) return
-    value.value = outcome.answer
-    problems.value = outcome.failures
-    loading.value = false
-  }
-
+  const { state, isLoading, execute } = useAsyncState(attempt, { problems: [] }, { resetOnExecute: false })
+  const reload = (): Promise<unknown> => execute()
   watch(sources, reload)
-  void reload()
-  return { value, problems, loading, reload }
+  return {
+    value: computed(() => state.value.value),
+    problems: computed(() => state.value.problems),
+    loading: isLoading,
+    reload,
+  }
 }

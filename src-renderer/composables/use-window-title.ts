@@ -1,7 +1,6 @@
-import { onScopeDispose, watchEffect } from 'vue'
+import { useTitle } from '@vueuse/core'
 
 /** Names the window after the calling screen, for as long as it is shown. */
 export function useWindowTitle(title: () => string): void {
-  watchEffect(() => (document.title = `${title()} – Taufit`))
-  onScopeDispose(() => (document.title = 'Taufit'))
+  useTitle(() => `${title()} – Taufit`, { restoreOnUnmount: () => 'Taufit' })
 }

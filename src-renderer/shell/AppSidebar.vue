@@ -1,10 +1,10 @@
 <script setup lang="ts">
+import { onKeyStroke } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import { api } from '../client'
 import ActionMenu from '../components/ActionMenu.vue'
 import AppIcon from '../components/AppIcon.vue'
 import { useLoaded } from '../composables/use-loaded'
-import { useWindowEvent } from '../composables/use-window-event'
 import logo from '../favicon.svg'
 import RunList from '../sidebar/RunList.vue'
 import StockBranch from '../sidebar/StockBranch.vue'
@@ -29,8 +29,8 @@ const waysToAdd = [
   { label: 'Choose a folder…', run: () => choose('folder') },
 ]
 
-useWindowEvent('keydown', (event) => {
-  if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return
+onKeyStroke('k', (event) => {
+  if (!(event.ctrlKey || event.metaKey)) return
   event.preventDefault()
   searchBox.value?.select()
 })

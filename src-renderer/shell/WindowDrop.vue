@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { filesFromDrop } from '../client'
-import { useWindowEvent } from '../composables/use-window-event'
 import { useOpening } from '../sidebar/use-opening'
 import { useToasts } from '../stores/toasts'
 
@@ -22,9 +22,9 @@ async function open(transfer: DataTransfer): Promise<void> {
   else toasts.show('There were no files in that. Drop data files, or a folder that holds them.')
 }
 
-useWindowEvent('dragover', (event) => (inviting.value = claim(event) !== null))
-useWindowEvent('dragleave', (event) => (inviting.value &&= event.relatedTarget !== null))
-useWindowEvent('drop', (event) => {
+useEventListener('dragover', (event) => (inviting.value = claim(event) !== null))
+useEventListener('dragleave', (event) => (inviting.value &&= event.relatedTarget !== null))
+useEventListener('drop', (event) => {
   inviting.value = false
   const transfer = claim(event)
   if (transfer) void toasts.attempt(() => open(transfer))

@@ -1,9 +1,9 @@
 import type { MenuCommand } from '@shared/desktop'
+import { onKeyStroke } from '@vueuse/core'
 import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
 import { api, onMenu } from '../client'
 import { desktop } from '../client/transport'
-import { useWindowEvent } from '../composables/use-window-event'
 import { useItemMenus } from '../sidebar/use-item-menus'
 import { useOpening } from '../sidebar/use-opening'
 import { comparedIds } from '../screens/compare/compared-ids'
@@ -60,8 +60,8 @@ export function useMenuCommands(): void {
   onScopeDispose(onMenu(carryOut))
 
   // A browser has no menu of ours, and keeps the other shortcuts for itself.
-  useWindowEvent('keydown', (event) => {
-    if (desktop || event.key !== 'F1') return
+  onKeyStroke('F1', (event) => {
+    if (desktop) return
     event.preventDefault()
     carryOut('manual')
   })

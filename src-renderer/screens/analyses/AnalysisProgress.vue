@@ -3,6 +3,7 @@ import { ANALYSES, type FitTarget } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
 import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/results/runs'
 import { describeProblem, type Problem } from '@shared/stock/messages'
+import { promiseTimeout } from '@vueuse/core'
 import { onUnmounted, ref, shallowRef, watch } from 'vue'
 import { api } from '../../client'
 import { problemsOf } from '../../composables/problems'
@@ -30,7 +31,7 @@ async function start(delay = 0): Promise<void> {
   fraction.value = 0
   secondsLeft.value = null
   problems.value = []
-  await new Promise((resolve) => setTimeout(resolve, delay))
+  await promiseTimeout(delay)
   if (mine !== request) return
   try {
     const value = await api.call(call, { target })

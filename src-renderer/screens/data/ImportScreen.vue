@@ -42,7 +42,7 @@ watch(
       (rest, [id, role]) => withPart(rest, id, { role }),
       draft.value,
     )
-    history.amend(chosen)
+    workbench.amend(chosen)
     imports.begin([])
   },
   { immediate: true },

@@ -1,37 +1,32 @@
 <script setup lang="ts">
-import { computed, onScopeDispose, shallowRef } from 'vue'
+import { useConfirmDialog, useEventListener } from '@vueuse/core'
+import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
 import AppDialog from '../../components/AppDialog.vue'
-import { useWindowEvent } from '../../composables/use-window-event'
 
 /** Asks before unsaved work is left behind, whether for another screen or by closing the window. */
 const props = defineProps<{ unsaved: boolean; description: string }>()
-const answer = shallowRef<(leave: boolean) => void>()
+const { isRevealed, reveal, confirm, cancel } = useConfirmDialog()
 
-function settle(leave: boolean): void {
-  answer.value?.(leave)
-  answer.value = undefined
-}
-const open = computed({ get: () => answer.value !== undefined, set: () => settle(false) })
-
-function ask(): Promise<boolean> {
+async function ask(): Promise<boolean> {
   // A second navigation takes the place of the one that was being asked about.
-  settle(false)
-  return new Promise((resolve) => (answer.value = resolve))
+  cancel()
+  return !(await reveal()).isCanceled
 }
 
 onScopeDispose(useRouter().beforeEach(() => !props.unsaved || ask()))
-useWindowEvent('beforeunload', (event) => {
+useEventListener('beforeunload', (event) => {
   if (props.unsaved) event.preventDefault()
 })
 </script>
 
 <template>
   <AppDialog
-    v-model:open="open"
+    :open="isRevealed"
     title="Leave without saving?"
     :description="description"
     submit-label="Discard and leave"
-    @submit="settle(true)"
+    @update:open="cancel()"
+    @submit="confirm()"
   />
 </template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
 import AppIcon from '../../components/AppIcon.vue'
-import { useWindowEvent } from '../../composables/use-window-event'
 import { useWorkbench } from './workbench'
 
 const { canUndo, canRedo, undo, redo } = useWorkbench().history
 
-useWindowEvent('keydown', (event) => {
+useEventListener('keydown', (event) => {
   const key = event.key.toLowerCase()
   // A text field keeps its own undo.
   const isTyping =

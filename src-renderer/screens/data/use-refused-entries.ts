@@ -1,4 +1,5 @@
-import { computed, onMounted, onScopeDispose, ref, type ComputedRef, type Ref } from 'vue'
+import { promiseTimeout, useMutationObserver } from '@vueuse/core'
+import { computed, ref, type ComputedRef, type Ref } from 'vue'
 
 /** A grid has no input to mark, so it marks the message that says what it refused. */
 const INVALID = '.workbench :is([aria-invalid="true"], [data-refused])'
@@ -29,16 +30,16 @@ export function useRefusedEntries(): RefusedEntries {
     hasStopped.value &&= field !== null
     return field
   }
-  const observer = new MutationObserver(look)
-  onMounted(() =>
-    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-invalid'] }),
-  )
-  onScopeDispose(() => observer.disconnect())
+  useMutationObserver(document.body, look, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ['aria-invalid'],
+  })
 
   async function check(): Promise<boolean> {
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
     // The grid reports an edit on a timer.
-    await new Promise((resolve) => setTimeout(resolve))
+    await promiseTimeout(0)
     const field = look()
     hasStopped.value = field !== null
     field?.scrollIntoView({ block: 'center' })

@@ -4,6 +4,7 @@ import type { StockVersion } from '@shared/results/runs'
 import type { LoadChoices, Part } from '@shared/stock/loading'
 import type { Notice, Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
+import { useManualRefHistory, type UseManualRefHistoryReturn } from '@vueuse/core'
 import { computed, inject, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue'
 import { api } from '../../client'
 import { useLoaded } from '../../composables/use-loaded'
@@ -12,7 +13,6 @@ import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, type DataDraft } from 
 import { withRenames } from './renames'
 import { tablesOf, type NamedTable } from './tables'
 import { useFocus, type Focus } from './use-focus'
-import { useHistory, type History } from './use-history'
 
 type Reading = CallResults['files.preview']
 type Live<Value> = Readonly<Ref<Value>>
@@ -23,9 +23,11 @@ export interface Workbench {
   /** An older version can be looked at but not changed. */
   editable: boolean
   draft: Live<DataDraft>
-  history: History<DataDraft>
+  history: Pick<UseManualRefHistoryReturn<DataDraft, DataDraft>, 'canUndo' | 'canRedo' | 'undo' | 'redo'>
   changed: Live<boolean>
   change: (next: DataDraft) => void
+  /** Like `change`, but as part of the last step, so that one undo takes back both. */
+  amend: (next: DataDraft) => void
   discard: () => void
   reading: Live<boolean>
   parts: Live<Part[]>
@@ -46,9 +48,16 @@ const NOTHING_READ: Reading = { parts: [], stock: null, problems: [], notices: [
 /** `carried` holds changes that were made on an older version than `saved`. */
 export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Workbench {
   const initial: DataDraft = { files: [], choices: saved?.choices ?? {} }
-  const history = useHistory(initial)
-  if (carried) history.push(carried)
-  const draft = history.current
+  const draft = shallowRef(initial)
+  const history = useManualRefHistory(draft)
+  function commit(next: DataDraft): void {
+    draft.value = next
+    history.commit()
+  }
+  function amend(next: DataDraft): void {
+    draft.value = history.last.value.snapshot = next
+  }
+  if (carried) commit(carried)
   const changed = computed(() => !sameDraft(draft.value, initial))
   const asSaved: Reading = saved ? { ...saved, problems: [] } : NOTHING_READ
 
@@ -74,7 +83,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Wor
     const reading = await readingOf(given)
     const renamed = await followRenames(given, reading)
     if (draft.value !== given || sameDraft(renamed, given)) return { ...reading, draft: given }
-    history.amend(renamed)
+    amend(renamed)
     return read()
   }
   // A stock that was deleted elsewhere can be read again once it is restored.
@@ -89,7 +98,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Wor
   const tables = computed(() => (stock.value ? tablesOf(stock.value) : []))
   const parts = computed(() => latest.value.parts)
   function change(next: DataDraft): void {
-    if (!sameDraft(next, draft.value)) history.push(next)
+    if (!sameDraft(next, draft.value)) commit(next)
   }
 
   const workbench: Workbench = {
@@ -99,6 +108,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Wor
     history,
     changed,
     change,
+    amend,
     discard: () => change(initial),
     reading: preview.loading,
     parts,

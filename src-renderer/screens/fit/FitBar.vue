@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { verdictOf } from '@shared/results/verdict'
-import { computed, ref, watch } from 'vue'
+import { useInterval } from '@vueuse/core'
+import { computed, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import ActionMenu from '../../components/ActionMenu.vue'
 import AppIcon from '../../components/AppIcon.vue'
@@ -19,14 +20,13 @@ const fit = useLiveFit(props.stockId)
 const toasts = useToasts()
 const reports = useReports()
 
-const seconds = ref(0)
+const { counter: seconds, ...stopwatch } = useInterval(1000, { controls: true })
 watch(
   () => fit.state === 'fitting',
-  (fitting, _, onCleanup) => {
-    seconds.value = 0
-    if (!fitting) return
-    const timer = setInterval(() => seconds.value++, 1000)
-    onCleanup(() => clearInterval(timer))
+  (fitting) => {
+    stopwatch.reset()
+    if (fitting) stopwatch.resume()
+    else stopwatch.pause()
   },
   { immediate: true },
 )

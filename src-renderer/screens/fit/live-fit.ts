@@ -3,6 +3,7 @@ import type { PostFitAnalyses, Fit } from '@shared/results/runs'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
+import { promiseTimeout } from '@vueuse/core'
 import { shallowReactive } from 'vue'
 import { api } from '../../client'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
@@ -58,7 +59,7 @@ export class LiveFit {
     const inBurst = performance.now() - this.changedAt < PAUSE_MS
     this.changedAt = performance.now()
     this.begin(async (isLatest) => {
-      if (inBurst) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      if (inBurst) await promiseTimeout(PAUSE_MS)
       if (isLatest()) await this.fit(settings, isLatest)
     })
   }

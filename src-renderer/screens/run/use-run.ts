@@ -1,4 +1,5 @@
 import type { Run } from '@shared/results/runs'
+import { useTimeoutFn } from '@vueuse/core'
 import { computed, watchEffect, type ComputedRef } from 'vue'
 import { api } from '../../client'
 import { useLoaded, type Loaded } from '../../composables/use-loaded'
@@ -24,10 +25,10 @@ export function useRun(
   })
 
   // A study that another process runs sends no progress here.
-  watchEffect((onCleanup) => {
-    if (stored.value?.status !== 'running' || storedItems.progress.has(id)) return
-    const timer = setTimeout(() => void reload(), POLL_MS)
-    onCleanup(() => clearTimeout(timer))
+  const poll = useTimeoutFn(() => void reload(), POLL_MS, { immediate: false })
+  watchEffect(() => {
+    if (stored.value?.status === 'running' && !storedItems.progress.has(id)) poll.start()
+    else poll.stop()
   })
 
   return { run, problems, reload }

@@ -1,6 +1,7 @@
 import type { StudyEstimate } from '@shared/results/study'
 import type { StudyDesign } from '@shared/settings/study'
 import type { Problem } from '@shared/stock/messages'
+import { useTimeoutFn } from '@vueuse/core'
 import { shallowRef, watch, type ShallowRef } from 'vue'
 import { api } from '../../client'
 import { problemsOf } from '../../composables/problems'
@@ -14,23 +15,20 @@ export function useEstimate(design: () => StudyDesign | undefined): {
 } {
   const estimate = shallowRef<StudyEstimate | null>(null)
   const problems = shallowRef<Problem[]>([])
+  function request(asked: StudyDesign): void {
+    api.call('studies.estimate', { design: asked }).then(
+      (answer) => asked === design() && (estimate.value = answer),
+      (error: unknown) => asked === design() && (problems.value = problemsOf(error)),
+    )
+  }
+  const debounce = useTimeoutFn(request, TYPING_MS, { immediate: false })
   watch(
     design,
-    (asked, _before, onCleanup) => {
+    (asked) => {
       estimate.value = null
       problems.value = []
-      if (!asked) return
-      let isCurrent = true
-      const timer = setTimeout(() => {
-        api.call('studies.estimate', { design: asked }).then(
-          (answer) => isCurrent && (estimate.value = answer),
-          (error: unknown) => isCurrent && (problems.value = problemsOf(error)),
-        )
-      }, TYPING_MS)
-      onCleanup(() => {
-        isCurrent = false
-        clearTimeout(timer)
-      })
+      if (asked) debounce.start(asked)
+      else debounce.stop()
     },
     { immediate: true },
   )

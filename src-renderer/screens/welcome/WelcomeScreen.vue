@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { EncodedFile } from '@shared/api'
+import { useEventListener } from '@vueuse/core'
 import { nextTick, ref } from 'vue'
 import { api } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useWindowEvent } from '../../composables/use-window-event'
 import { useOpening } from '../../sidebar/use-opening'
 import type { Roles } from '../data/import-store'
 import PasteStockDialog from './PasteStockDialog.vue'
@@ -32,7 +32,7 @@ async function readPasted(files: EncodedFile[], roles: Roles): Promise<void> {
   await openFiles(files, roles)
 }
 
-useWindowEvent('paste', (event) => {
+useEventListener('paste', (event) => {
   const text = event.clipboardData?.getData('text/plain')
   const inField = event.target instanceof Element && event.target.closest('input, textarea, [role=dialog]')
   if (!text || inField) return

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { rowsToTsv } from '@shared/views/table-text'
+import { useEventListener } from '@vueuse/core'
 import type { CellEditRequestEvent, GridApi, GridReadyEvent } from 'ag-grid-community'
 import { AgGridVue } from 'ag-grid-vue3'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
-import { useWindowEvent } from '../../../composables/use-window-event'
 import { columnDefinitions, GRID_MODULES, GRID_OPTIONS, type GridRow } from './grid-setup'
 import { countUp, holds, isSameSpot, pastedEntries, spotsIn } from './sheet'
 import type { Area, Cursor, GridEntry, GridSheet, Spot } from './sheet'
@@ -86,7 +86,7 @@ function activeArea(): Area | undefined {
 const asField = (text: string): string | number =>
   text.startsWith('-') && Number(text) ? Number(text) : text
 
-useWindowEvent('copy', (event) => {
+useEventListener('copy', (event) => {
   const copied = activeArea()
   if (!copied) return
   const lines = spotsIn(copied).map((spots) => spots.map((spot) => asField(props.sheet.cellAt(spot).text)))
@@ -94,7 +94,7 @@ useWindowEvent('copy', (event) => {
   event.preventDefault()
 })
 
-useWindowEvent('paste', (event) => {
+useEventListener('paste', (event) => {
   const target = activeArea()
   const text = event.clipboardData?.getData('text/plain')
   if (!target || !text) return

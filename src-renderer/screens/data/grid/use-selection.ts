@@ -1,5 +1,5 @@
+import { useEventListener } from '@vueuse/core'
 import { computed, shallowRef, type ComputedRef } from 'vue'
-import { useWindowEvent } from '../../../composables/use-window-event'
 import { areaBetween, holds, isSameSpot, type Area, type Spot } from './sheet'
 
 export interface Selection {
@@ -28,7 +28,7 @@ export function useSelection(onArrive: (spot: Spot) => void): Selection {
   let focused: Spot | undefined
   let shiftHeld = false
   let dragging = false
-  useWindowEvent('mouseup', () => (dragging = false))
+  useEventListener('mouseup', () => (dragging = false))
 
   function reach(end: Spot, extend: boolean): void {
     range.value = { anchor: (extend ? range.value?.anchor : undefined) ?? end, end }
