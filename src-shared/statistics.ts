@@ -1,3 +1,6 @@
+import cdf from '@stdlib/stats-base-dists-normal-cdf'
+import inverseCdf from '@stdlib/stats-base-dists-normal-quantile'
+
 export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0)
 }
@@ -15,7 +18,7 @@ export function ascending(values: number[]): number[] {
   return values.toSorted((a, b) => a - b)
 }
 
-/** At position (n + 1) × level, so that a new draw falls below it with just that chance. */
+/** Interpolates at rank (n + 1) × level (R's type 6), so a new draw falls below it with probability `level`. */
 export function quantile(sorted: number[], level: number): number {
   const position = Math.min(Math.max((sorted.length + 1) * level - 1, 0), sorted.length - 1)
   const below = Math.floor(position)
@@ -26,20 +29,12 @@ export function median(values: number[]): number {
   return quantile(ascending(values), 0.5)
 }
 
-/** P(Z > z) for z ≥ 0, to within 1e-7: Abramowitz and Stegun, 26.2.17. */
+/** P(Z > z) for a standard normal Z. It is taken as P(Z < −z), which keeps its digits far out in the tail. */
 export function normalTail(z: number): number {
-  const t = 1 / (1 + 0.2316419 * z)
-  const series = [1.330274429, -1.821255978, 1.781477937, -0.356563782, 0.31938153].reduce(
-    (total, coefficient) => (total + coefficient) * t,
-    0,
-  )
-  return (series * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI)
+  return cdf(-z, 0, 1)
 }
 
-/** The inverse of the standard normal distribution, by bisection. */
-export function normalQuantile(share: number): number {
-  const tail = Math.min(share, 1 - share)
-  let z = 0
-  for (let step = 4; step > 1e-7; step /= 2) if (normalTail(z + step) > tail) z += step
-  return share < 0.5 ? -z : z
+/** The z at which P(Z < z) is `probability`, for a standard normal Z. */
+export function normalQuantile(probability: number): number {
+  return inverseCdf(probability, 0, 1)
 }
