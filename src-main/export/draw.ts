@@ -4,8 +4,8 @@ import { chartConfig, registerCharts } from '@shared/views/chart/config'
 import { PALETTES } from '@shared/views/chart/palette'
 import type { ChartSpec } from '@shared/views/tree'
 import { Chart, type ChartItem, type Plugin } from 'chart.js'
+import { crc32 } from 'node:zlib'
 import { fontPath } from './fonts'
-import { withResolution } from './png'
 import { compactSvg } from './svg'
 
 export interface Drawing {
@@ -102,6 +102,22 @@ export function drawSvg(drawing: Drawing, idPrefix: string): string {
     drawing,
     idPrefix,
   )
+}
+
+/** The signature and the IHDR chunk. */
+const PNG_HEADER_BYTES = 33
+const INCHES_PER_METRE = 1 / 0.0254
+
+/** Adds the pHYs chunk, from which programs take a picture's printed size. */
+function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array {
+  const chunk = Buffer.alloc(21)
+  chunk.writeUInt32BE(9, 0)
+  chunk.write('pHYs', 4)
+  for (const axis of [8, 12]) chunk.writeUInt32BE(Math.round(dotsPerInch * INCHES_PER_METRE), axis)
+  // The unit is the metre.
+  chunk.writeUInt8(1, 16)
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, 17)), 17)
+  return Buffer.concat([png.subarray(0, PNG_HEADER_BYTES), chunk, png.subarray(PNG_HEADER_BYTES)])
 }
 
 export function drawPng(drawing: Drawing): Uint8Array {

@@ -1,13 +1,13 @@
 import { setTooLarge } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
 import { summariseTable } from '@shared/stock/summary'
-import { assembleStock, type ReadPart } from './assembly/assemble'
+import { assembleStock } from './assembly/assemble'
+import type { Contents, ReadPart, Source } from './source'
 import { warnOfSuspects } from './assembly/suspects'
 import { findSources } from './find-sources'
 import { refuseAtFirstLook } from './first-look'
 import { counted, quoted, ReadLog } from './read-log'
 import { assignRoles } from './roles/assign-roles'
-import type { Contents, Source } from './source'
 import { findSurveyName } from './timing'
 
 /** Reads a set of files as one stock. Bad input is never thrown: every problem is in the outcome. */

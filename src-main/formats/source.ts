@@ -41,6 +41,13 @@ export interface Contents {
   timings?: SurveyTiming[]
 }
 
+/** A part that has been read. `isChosen` if the user gave it its role. */
+export interface ReadPart {
+  part: Part
+  contents: Contents
+  isChosen: boolean
+}
+
 /** Of several parts proposed as the catch, or as mortality, the one of highest rank is used. */
 export const RANK = { guessed: 0, landings: 1, plain: 2, total: 3, listed: 10 } as const
 

@@ -1,5 +1,5 @@
 /** npm run bench:gradients: the tables of docs/optimisers.md. Name parts to run only those. */
-import { GRADIENT_METHODS } from '@main/engine/optimise/gradient'
+import { GRADIENT_METHODS } from '@main/engine/optimise/registry'
 import reference from '../fixtures/optimisers.json'
 import { againstScipy, costOf, SCIPY_PEERS } from '../support/gradient-counts'
 import { geometricMean, median, printRow, stepScales } from './measure'

@@ -10,8 +10,7 @@ import {
   withSurveyRenamed,
   withTiming,
 } from '../../src-renderer/screens/data/draft'
-import { pastedEntries } from '../../src-renderer/screens/data/grid/sheet'
-import { parseRange, rangeText } from '../../src-renderer/screens/data/panes/ranges'
+import { parseRange, pastedEntries, rangeText } from '../../src-renderer/screens/data/grid/sheet'
 import { readTypedValue } from '../../src-renderer/screens/data/panes/typed-value'
 import { editsFrom, valueSheet } from '../../src-renderer/screens/data/panes/value-sheet'
 

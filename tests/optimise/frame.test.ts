@@ -1,7 +1,6 @@
 import { removeBounds } from '@main/engine/optimise/bounds'
-import { GRADIENT_METHODS } from '@main/engine/optimise/gradient'
+import { GRADIENT_METHODS, METHODS } from '@main/engine/optimise/registry'
 import { Objective } from '@main/engine/optimise/objective'
-import { METHODS } from '@main/engine/optimise/registry'
 import { RandomStream } from '@main/engine/numerics/random'
 import { optimise } from '@main/library/optimise'
 import { METHOD_IDS } from '@shared/settings/methods'

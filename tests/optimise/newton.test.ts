@@ -1,4 +1,4 @@
-import { norm } from '@main/engine/optimise/gradient/algebra'
+import { norm } from '@main/engine/optimise/vectors'
 import { Ldl, modifiedLdl } from '@main/engine/optimise/gradient/ldl'
 import { ballStep, cubeStep, shiftedStep } from '@main/engine/optimise/gradient/trust-steps'
 import { Objective } from '@main/engine/optimise/objective'

@@ -1,6 +1,6 @@
 import { FORCING_RULES, LINE_SEARCHES, TRUST_NORMS } from './gradient/options'
 import type { MethodDefinition } from './method'
-import type { OptimiseOptions } from './optimise'
+import type { OptimiseOptions } from './options'
 import type { OptimisationProblem } from './problem'
 
 const isList = (value: unknown): boolean => typeof value === 'object' && value !== null && 'length' in value

@@ -1,6 +1,6 @@
 /** Small dense algebra on rows. It passes over zeros, since bases are often the axes or in blocks. */
 import { EigenvalueDecomposition } from 'ml-matrix'
-import { addScaled, vectors } from './vectors'
+import { addScaled, dot, vectors, zeros } from './vectors'
 
 export type Rows = Float64Array[]
 
@@ -77,4 +77,10 @@ export function finiteOrZero(value: number): number {
 
 export function largest(values: Float64Array): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+}
+
+export function times(matrix: Rows, vector: Float64Array): Float64Array {
+  const result = zeros(matrix.length)
+  for (let i = 0; i < matrix.length; i++) result[i] = dot(matrix[i], vector)
+  return result
 }

@@ -1,33 +1,15 @@
 import { removeBounds, settleOnBounds } from './bounds'
 import { checkOptions, checkProblem, checkSize } from './checks'
 import { minimise } from './driver'
-import type { Insight, Search } from './method'
-import { Objective, type Counts, type Limits, type TracePoint } from './objective'
+import type { Search } from './method'
+import { Objective, type Counts, type TracePoint } from './objective'
+import type { OptimiseOptions, Progress } from './options'
 import type { OptimisationProblem } from './problem'
 import { Stop, type Reason } from './reasons'
-import { findMethod, type MethodOptions } from './registry'
+import { findMethod } from './registry'
 import { rescaled } from './rescale'
 
-/** The state at the start, which is step 0, and after each step. */
-export interface Progress extends Counts {
-  steps: number
-  x: Float64Array
-  f: number
-  /** Valid only during the call of `onStep`. */
-  inspect(): Insight
-}
-
-export interface OptimiseOptions extends Limits, MethodOptions {
-  /** An id from `METHODS`. */
-  method: string
-  mostSteps?: number
-  onStep?: (progress: Progress) => void
-  /**
-   * For a function whose accuracy has a price. It is told after each step how short a step it must resolve (0 if
-   * the method cannot say), and returns whether it has become more accurate.
-   */
-  sharpen?: (shortestStep: number) => boolean
-}
+export type { OptimiseOptions, Progress }
 
 export interface OptimiseResult extends Counts {
   /** Where the method converged, or else the lowest point that it met. */

@@ -33,3 +33,20 @@ export function vectors(count: number, length: number): Float64Array[] {
   for (let k = 0; k < count; k++) list.push(zeros(length))
   return list
 }
+
+export function norm(vector: Float64Array): number {
+  return Math.sqrt(dot(vector, vector))
+}
+
+export function scaled(scale: number, vector: Float64Array): Float64Array {
+  const result = zeros(vector.length)
+  addScaled(result, scale, vector)
+  return result
+}
+
+/** A new vector: x + scale × y. */
+export function plus(x: Float64Array, scale: number, y: Float64Array): Float64Array {
+  const sum = copyOf(x)
+  addScaled(sum, scale, y)
+  return sum
+}

@@ -5,7 +5,7 @@ import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import { TEXT_WIDTH } from './page'
-import { dejaVuWidth, type Face, type TextMeasure } from './text-width'
+import { dejaVuWidth, type Face, type TextMeasure } from '../fonts'
 
 export const CELL_PADDING = 3
 /** About thirty pages. Spreadsheets and HTML hold every row. */

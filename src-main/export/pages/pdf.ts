@@ -2,10 +2,9 @@
 import type { Report } from '@shared/report/document'
 import pdfmake from 'pdfmake'
 import type { Content, TFontFamilyTypes } from 'pdfmake/interfaces'
-import { fontPath } from '../fonts'
+import { fontPath, TABLE_FONTS } from '../fonts'
 import { INK, leadsOn, PAGE, shortened, TEXT_WIDTH, TYPE } from './page'
 import { piecesOf, type Piece } from './pdf-blocks'
-import { TABLE_FONTS } from './text-width'
 
 /** A heading further down the page than this goes to the next, with the long table that it heads. */
 const MAX_HEADING_DEPTH = 0.85

@@ -18,7 +18,7 @@ import {
 } from 'docx'
 import { groupFill, INK, TEXT_WIDTH } from './page'
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
-import { arialWidth } from './text-width'
+import { arialWidth } from '../fonts'
 import { hex, twips } from './word-styles'
 
 const rule = (colour: string): IBorderOptions => ({ style: BorderStyle.SINGLE, size: 4, color: hex(colour) })

@@ -1,21 +1,15 @@
 import { distinct } from '@shared/numbers'
-import type { LoadChoices, Part } from '@shared/stock/loading'
+import type { LoadChoices } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { quoted, type ReadLog } from '../read-log'
 import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Contents } from '../source'
+import type { Contents, ReadPart } from '../source'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { defaultName } from './stock-name'
 import { applyTimings, gatherSurveys, tabledTimings } from './surveys'
-
-export interface ReadPart {
-  part: Part
-  contents: Contents
-  isChosen: boolean
-}
 
 /** Joins what the parts hold, and applies the user's settings and edits. Null if there is no catch. */
 export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: ReadLog): Stock | null {

@@ -2,9 +2,8 @@ import type { LoadChoices } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
 import { quoted, quotedList, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
-import type { Contents, SurveyTiming } from '../source'
+import type { Contents, ReadPart, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
-import type { ReadPart } from './assemble'
 
 /** Every part's surveys under names of their own. One that is in two files must not count twice. */
 export function gatherSurveys(parts: ReadPart[], log: ReadLog): Survey[] {

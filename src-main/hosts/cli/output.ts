@@ -1,6 +1,7 @@
 /** All that the command prints. Results go to standard output; the rest goes to standard error. */
 import { describePlace, describeProblem, type Notice, type Problem } from '@shared/stock/messages'
 import type { View } from '@shared/views/tree'
+import { SingleBar } from 'cli-progress'
 import type { GlobalOptions } from './session'
 import { printable, viewText } from './view-text'
 
@@ -62,4 +63,21 @@ export function print({ json }: GlobalOptions, value: unknown, readable: () => V
   const width =
     process.stdout.isTTY && process.stdout.columns >= 40 ? Math.min(process.stdout.columns, 120) : 110
   process.stdout.write(`${typeof shown === 'string' ? printable(shown) : viewText(shown, width)}\n`)
+}
+
+const BAR_FORMATS = { share: '{bar} {value}%{left}', fits: '{bar} {value} of {total} fits{left}' }
+
+/** On standard error. Where that is not a terminal, it prints a line now and then. */
+export function progressBar(shows: keyof typeof BAR_FORMATS, logEveryMilliseconds = 5000): SingleBar {
+  return new SingleBar({
+    format: BAR_FORMATS[shows],
+    stream: process.stderr,
+    barsize: 30,
+    noTTYOutput: true,
+    notTTYSchedule: logEveryMilliseconds,
+    clearOnComplete: true,
+    gracefulExit: false,
+    // Otherwise it turns the terminal's wrapping off, and a kill would leave it so.
+    linewrap: true,
+  })
 }

@@ -1,7 +1,11 @@
-/** Finds Electron's binary without importing `electron`, which would start to download it. */
-import { existsSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+/** Fetches Electron's binary. Importing `electron` would too, but blocks for as long as a server is silent. */
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { createRequire } from 'node:module'
 
 /** Null where the optional `electron` package was left out. */
 export function findElectronPackage(): string | null {
@@ -19,4 +23,67 @@ export function findBinary(electronPackage: string): string | null {
   // The installer writes its note last, so without one the files may be half unpacked.
   const complete = existsSync(pathNote) || process.env.ELECTRON_OVERRIDE_DIST_PATH !== undefined
   return complete && existsSync(binary) ? binary : null
+}
+
+/** A download cannot be resumed, so one that has begun may stand still this many times as long. */
+const PATIENCE_ONCE_BEGUN = 6
+
+/** Runs in the installer, which says only "fetch failed" of a refused connection or an unknown certificate. */
+const PRINT_NETWORK_ERRORS = `data:text/javascript,${encodeURIComponent(`
+  import { subscribe } from 'node:diagnostics_channel'
+  subscribe('undici:request:error', ({ error }) => console.error('Error: ' + (error.message || error.code)))
+`)}`
+
+function bytesIn(folder: string): number {
+  try {
+    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    const files = names.map((name) => statSync(join(folder, name))).filter((stats) => stats.isFile())
+    return files.reduce((sum, { size }) => sum + size, 0)
+  } catch {
+    return 0
+  }
+}
+
+export interface DownloadOptions {
+  /** How long to wait for the first bytes. */
+  patienceMs: number
+  onProgress: (bytes: number) => void
+}
+
+/** Runs Electron's installer for as long as bytes arrive. Gives why it failed, or null. */
+export async function downloadBinary(
+  electronPackage: string,
+  { patienceMs, onProgress }: DownloadOptions,
+): Promise<string | null> {
+  // The installer downloads into the temporary folder, so one of its own shows whether bytes are arriving.
+  const scratch = mkdtempSync(join(tmpdir(), 'taufit-electron-'))
+  const args = ['--import', PRINT_NETWORK_ERRORS, join(electronPackage, 'install.js')]
+  const installer = spawn(process.execPath, args, {
+    // It reads HTTPS_PROXY and NO_PROXY only when told to.
+    env: { ELECTRON_GET_USE_PROXY: 'true', ...process.env, TMPDIR: scratch, TMP: scratch, TEMP: scratch },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  })
+  let [seen, stillMs, limitMs] = [0, 0, patienceMs]
+  const tickMs = patienceMs / 10
+  const watch = setInterval(() => {
+    const downloaded = bytesIn(scratch)
+    const bytes = downloaded + bytesIn(join(electronPackage, 'dist'))
+    stillMs = bytes === seen ? stillMs + tickMs : 0
+    seen = bytes
+    if (downloaded > 0) {
+      limitMs = PATIENCE_ONCE_BEGUN * patienceMs
+      onProgress(downloaded)
+    }
+    if (stillMs >= limitMs) installer.kill()
+  }, tickMs)
+  try {
+    const [errors] = await Promise.all([text(installer.stderr), once(installer, 'close')])
+    if (installer.exitCode === 0) return null
+    if (installer.killed) return `nothing arrived for ${limitMs / 1000} seconds`
+    const status = installer.exitCode ?? installer.signalCode
+    return /^\w*Error: (.+)/m.exec(errors)?.[1] ?? `its installer ended with status ${String(status)}`
+  } finally {
+    clearInterval(watch)
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 })
+  }
 }

@@ -4,9 +4,12 @@ import { PICK_KINDS } from '@shared/desktop'
 import { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
 import { BrowserWindow, ipcMain } from 'electron'
+import { existsSync } from 'node:fs'
 import { CHANNELS } from './channels'
-import { openFiles, saveFile } from './dialogs'
+import { openFiles, readFiles, saveFile } from './dialogs'
 import { isOwnPage } from './scheme'
+import { forgetRecent } from './recent-projects'
+import { tellPage } from './window'
 
 const kindSchema = z.enum(PICK_KINDS)
 const fileSchema = z.object({ name: z.string().min(1), base64: z.string() })
@@ -50,4 +53,13 @@ export function connectService(service: Service): void {
       if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event)
     }
   })
+}
+
+/** Project files that the system hands us: by double-click, from a recent list, or on the command line. */
+
+export async function openProjects(paths: string[]): Promise<void> {
+  for (const path of paths) {
+    if (!existsSync(path)) forgetRecent(path)
+    tellPage({ type: 'open', files: await replyWith(() => readFiles([path])) })
+  }
 }

@@ -2,8 +2,7 @@ import { spawn } from 'node:child_process'
 import { resolve } from 'node:path'
 import { resourcePath } from '@main/service/app'
 import { messageOf } from '@shared/stock/messages'
-import { findBinary, findElectronPackage } from './binary'
-import { downloadBinary } from './download'
+import { downloadBinary, findBinary, findElectronPackage } from './binary'
 
 export interface LaunchOptions {
   store?: string

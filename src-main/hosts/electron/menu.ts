@@ -1,6 +1,6 @@
 import type { MenuCommand } from '@shared/desktop'
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import { openProjects } from './open-projects'
+import { openProjects } from './ipc'
 import { clearRecent, recentEvents, recentProjects } from './recent-projects'
 import { tellPage } from './window'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import FitTrouble from '../fit/FitTrouble.vue'
-import { useOpenFit } from '../fit/use-open-fit'
+import { useOpenFit } from '../fit/live-fit'
 import ChecksPane from './ChecksPane.vue'
 
 const props = defineProps<{ stockId: number }>()

@@ -4,8 +4,7 @@ import type { Notice } from '@shared/stock/messages'
 import { placeOf, type CellRef, type Place } from '@shared/stock/stock'
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import { sourceKey, tableKey } from './draft'
-import { holds, type Approach } from './grid/sheet'
-import { parseRange } from './panes/ranges'
+import { holds, parseRange, type Approach } from './grid/sheet'
 import { cellReadFrom, type NamedTable } from './tables'
 
 type Target<Where> = Where & Approach

@@ -9,8 +9,7 @@ import { computed, inject, provide, shallowRef, watch, type InjectionKey, type R
 import { api } from '../../client'
 import { useLoaded } from '../../composables/use-loaded'
 import { useStoredItems } from '../../stores/stored-items'
-import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, type DataDraft } from './draft'
-import { withRenames } from './renames'
+import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, withRenames, type DataDraft } from './draft'
 import { tablesOf, type NamedTable } from './tables'
 import { useFocus, type Focus } from './use-focus'
 

@@ -12,7 +12,7 @@ import OptimiserForm from '../settings/OptimiserForm.vue'
 import FitBar from './FitBar.vue'
 import FitTrouble from './FitTrouble.vue'
 import RemedyOffer from './RemedyOffer.vue'
-import { useOpenFit } from './use-open-fit'
+import { useOpenFit } from './live-fit'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useOpenFit(props.stockId)

@@ -1,10 +1,10 @@
 import type { Draft, FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/results/runs'
+import type { Fit, PostFitAnalyses } from '@shared/results/runs'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { promiseTimeout } from '@vueuse/core'
-import { shallowReactive } from 'vue'
+import { shallowReactive, watch } from 'vue'
 import { api } from '../../client'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { problemsOf } from '../../composables/problems'
@@ -168,5 +168,17 @@ const liveFits = new Map<number, LiveFit>()
 export function useLiveFit(stockId: number): LiveFit {
   const fit = liveFits.get(stockId) ?? shallowReactive(new LiveFit(stockId))
   liveFits.set(stockId, fit)
+  return fit
+}
+
+/** The stock's live fit, held up to date with the store while the calling screen shows it. */
+export function useOpenFit(stockId: number): LiveFit {
+  const storedItems = useStoredItems()
+  const fit = useLiveFit(stockId)
+  watch(
+    () => storedItems.revision,
+    () => fit.open(),
+    { immediate: true },
+  )
   return fit
 }

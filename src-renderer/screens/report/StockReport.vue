@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import FitTrouble from '../fit/FitTrouble.vue'
-import { useOpenFit } from '../fit/use-open-fit'
+import { useOpenFit } from '../fit/live-fit'
 import FitReportGaps from './FitReportGaps.vue'
 import ReportPane from './ReportPane.vue'
 

@@ -1,6 +1,5 @@
 /** Conjugate gradients that keep what they have learnt when they restart (Jadotte, chapter IV). */
-import { dot } from '../vectors'
-import { plus, scaled } from './algebra'
+import { dot, plus, scaled } from '../vectors'
 import { conjugateMethod, hestenesStiefel } from './conjugate'
 import type { MakeSteering, Move } from './descent'
 import type { SecantPair } from './gradient-search'

@@ -1,7 +1,6 @@
 /** Conjugate gradients with two terms: minus the gradient, plus β times the last direction. */
 import { largest } from '../matrices'
-import { dot } from '../vectors'
-import { plus, scaled } from './algebra'
+import { dot, plus, scaled } from '../vectors'
 import { CLOSE_SEARCH, descent, type MakeSteering, type Move } from './descent'
 import type { GradientMethod } from './options'
 

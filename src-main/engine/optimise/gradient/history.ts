@@ -1,5 +1,4 @@
-import { addScaled, dot } from '../vectors'
-import { scaled } from './algebra'
+import { addScaled, dot, scaled } from '../vectors'
 import type { SecantPair } from './gradient-search'
 import { inverseScale } from './updates'
 

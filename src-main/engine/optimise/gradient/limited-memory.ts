@@ -1,5 +1,5 @@
 /** Methods that hold only the last few pairs. */
-import { scaled } from './algebra'
+import { scaled } from '../vectors'
 import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
 import { History } from './history'
 import type { GradientMethod } from './options'

@@ -1,6 +1,5 @@
 import type { Objective } from '../objective'
-import { dot } from '../vectors'
-import { plus } from './algebra'
+import { dot, plus } from '../vectors'
 import { pointAt, type Iterate } from './gradient-search'
 
 export const SUFFICIENT_DECREASE = 1e-4

@@ -1,7 +1,7 @@
 /** Methods that work with the Hessian itself (O'Leary's notes). All of them leave a saddle point. */
 import type { Rows } from '../matrices'
 import type { Objective } from '../objective'
-import { scaled } from './algebra'
+import { scaled } from '../vectors'
 import { descent, type MakeSteering } from './descent'
 import type { Iterate } from './gradient-search'
 import { modifiedLdl } from './ldl'

@@ -1,8 +1,7 @@
 /** Methods that build a full matrix from the changes in the gradient. */
 import { inverse, Matrix } from 'ml-matrix'
-import { axes, type Rows } from '../matrices'
-import { dot } from '../vectors'
-import { scaled, times } from './algebra'
+import { axes, times, type Rows } from '../matrices'
+import { dot, scaled } from '../vectors'
 import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
 import type { SecantPair } from './gradient-search'
 import type { GradientMethod, GradientOptions } from './options'

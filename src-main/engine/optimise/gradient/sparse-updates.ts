@@ -1,6 +1,6 @@
 /** Updates of a Hessian B that keep to a pattern and meet B⁺s = y (Jadotte, chapter III). */
-import { axes, type Rows } from '../matrices'
-import { plus, times } from './algebra'
+import { axes, times, type Rows } from '../matrices'
+import { plus } from '../vectors'
 import type { SecantPair } from './gradient-search'
 import { Ldl } from './ldl'
 import { exchanged, type Update } from './updates'

@@ -1,7 +1,7 @@
 /** Methods that estimate the Hessian itself, and solve with it at each step. */
 import { LuDecomposition, Matrix } from 'ml-matrix'
 import { axes, type Rows } from '../matrices'
-import { scaled } from './algebra'
+import { scaled } from '../vectors'
 import { descent, type MakeSteering } from './descent'
 import { modifiedLdl } from './ldl'
 import type { GradientMethod } from './options'

@@ -1,6 +1,5 @@
 /** Methods that solve Newton's equation roughly, from products with the Hessian (Frimannslund, Paper V). */
-import { addScaled, dot } from '../vectors'
-import { norm, plus, scaled } from './algebra'
+import { addScaled, dot, norm, plus, scaled } from '../vectors'
 import { descent, type MakeSteering } from './descent'
 import { History } from './history'
 import type { GradientMethod, GradientOptions } from './options'

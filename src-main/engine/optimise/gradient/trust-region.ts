@@ -1,9 +1,8 @@
-import { largest, type Rows } from '../matrices'
+import { largest, times, type Rows } from '../matrices'
 import type { Insight } from '../method'
 import type { Objective } from '../objective'
-import { dot } from '../vectors'
-import { norm, plus, times } from './algebra'
-import { GradientSearch, pairBetween, pointAt, type SecantPair, type Iterate } from './gradient-search'
+import { dot, norm, plus } from '../vectors'
+import { GradientSearch, pairBetween, pointAt, type Iterate, type SecantPair } from './gradient-search'
 import type { GradientOptions } from './options'
 import { ballStep, cubeStep, type TrustStep } from './trust-steps'
 

@@ -1,7 +1,6 @@
 /** Steps that lower the model gᵀp + ½pᵀHp within a radius. */
-import type { Rows } from '../matrices'
-import { addScaled, dot } from '../vectors'
-import { norm, plus, scaled, times } from './algebra'
+import { times, type Rows } from '../matrices'
+import { addScaled, dot, norm, plus, scaled } from '../vectors'
 import { shiftedLdl } from './ldl'
 
 export type TrustStep = (hessian: Rows, gradient: Float64Array, radius: number) => Float64Array

@@ -1,6 +1,5 @@
 /** L-BFGS with two later refinements, which cost no evaluations and save about a tenth of them. */
-import { dot } from '../vectors'
-import { scaled } from './algebra'
+import { dot, scaled } from '../vectors'
 import type { MakeSteering, Move } from './descent'
 import type { SecantPair } from './gradient-search'
 import { History } from './history'

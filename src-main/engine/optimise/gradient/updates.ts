@@ -3,8 +3,7 @@
  * Hessian instead: DFP's formula becomes BFGS's, and Greenstadt's becomes Powell's symmetric Broyden.
  */
 import type { Rows } from '../matrices'
-import { addScaled, dot } from '../vectors'
-import { norm, plus, scaled } from './algebra'
+import { addScaled, dot, norm, plus, scaled } from '../vectors'
 import type { SecantPair } from './gradient-search'
 
 /** The outer product uvᵀ. */

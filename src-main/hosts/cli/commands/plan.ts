@@ -8,17 +8,12 @@ import {
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { followJob } from '../follow-job'
 import { withService } from '../session'
-import { isNumber, once, readSettings, runName, usageError, wholeNumber } from '../values'
+import { anyNumber, isNumber, once, readSettings, runName, usageError, wholeNumber } from '../values'
 
 interface PlanOptions extends Partial<PlanSettings> {
   design?: string
   workers?: number
   name?: string
-}
-
-function oneNumber(text: string): number {
-  if (isNumber(text)) return Number(text)
-  throw new InvalidArgumentError('It must be a number.')
 }
 
 function numbers(text: string): number[] {
@@ -50,7 +45,7 @@ export function addPlan(program: Command): void {
     .description('find how many more years, surveys or how low a CV it would take to detect a τ')
     .argument('[fit]', 'the ID of a stored fit', wholeNumber(1))
     .option('--design <paper|fished|json|file>', 'plan from a design in place of a fit', once)
-    .option('--tau <x>', `the variation to detect (default: ${usual.tau})`, oneNumber)
+    .option('--tau <x>', `the variation to detect (default: ${usual.tau})`, anyNumber)
     .addOption(
       ofFit('--survey <name>', 'the survey that added ones copy (default: the largest)').argParser(once),
     )

@@ -1,3 +1,5 @@
+import { columnLetters, columnNumber } from '@shared/stock/messages'
+
 /** What the grid shows and reports, in rows and columns counted from 0. It knows nothing of fish or files. */
 export interface Spot {
   row: number
@@ -77,6 +79,22 @@ export function holds({ top, left, bottom, right }: Area, { row, column }: Spot)
 
 export function spotsIn({ top, left, bottom, right }: Area): Spot[][] {
   return countUp(top, bottom).map((row) => countUp(left, right).map((column) => ({ row, column })))
+}
+
+/** Reads a range such as A1:G30. */
+export function parseRange(text: string): Area | undefined {
+  const match = /^([A-Z]{1,3})([1-9]\d*):([A-Z]{1,3})([1-9]\d*)$/.exec(
+    text.replace(/[\s$]/g, '').toUpperCase(),
+  )
+  if (!match) return undefined
+  return areaBetween(
+    { column: columnNumber(match[1]) - 1, row: Number(match[2]) - 1 },
+    { column: columnNumber(match[3]) - 1, row: Number(match[4]) - 1 },
+  )
+}
+
+export function rangeText({ top, left, bottom, right }: Area): string {
+  return `${columnLetters(left + 1)}${top + 1}:${columnLetters(right + 1)}${bottom + 1}`
 }
 
 /** Lays a spreadsheet's clipboard text out from the area's corner. One value fills the whole area. */

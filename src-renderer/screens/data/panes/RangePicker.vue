@@ -3,9 +3,8 @@ import type { Role } from '@shared/stock/loading'
 import { computed, ref, watch } from 'vue'
 import { withPart } from '../draft'
 import { ROLE_LABELS, TABLE_ROLES } from '../files/labels'
-import type { Area } from '../grid/sheet'
+import { parseRange, rangeText, type Area } from '../grid/sheet'
 import { useWorkbench } from '../workbench'
-import { parseRange, rangeText } from './ranges'
 
 const props = defineProps<{ file: string; sheet: string; area: Area | undefined }>()
 const { draft, change } = useWorkbench()

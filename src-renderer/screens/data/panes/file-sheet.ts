@@ -3,8 +3,7 @@ import type { Part, RawSheet } from '@shared/stock/loading'
 import { columnLetters, type Problem } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
 import { sourceKey, type Correction } from '../draft'
-import { countUp, holds, type GridSheet, type Spot } from '../grid/sheet'
-import { parseRange } from './ranges'
+import { countUp, holds, parseRange, type GridSheet, type Spot } from '../grid/sheet'
 
 export interface FileSheet extends GridSheet {
   placeAt: (spot: Spot) => Place & { line: number; column: number }

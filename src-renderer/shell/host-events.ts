@@ -2,7 +2,8 @@ import type { EncodedFile } from '@shared/api'
 import type { DesktopRequest } from '@shared/desktop'
 import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
-import { onRequest } from '../client'
+import { onLongWork } from '@shared/long-work'
+import { api, onRequest } from '../client'
 import { unwrap } from '../client/transport'
 import { useOpening } from '../sidebar/use-opening'
 import { useToasts } from '../stores/toasts'
@@ -18,4 +19,15 @@ export function useDesktopRequests(): void {
     else await router.push(request.path)
   }
   onScopeDispose(onRequest((request) => void toasts.attempt(() => answer(request))))
+}
+
+/** Tells a user who is at another screen that a long study or plan has ended. */
+export function useEndNotices(): void {
+  const router = useRouter()
+  const toasts = useToasts()
+  const listener = onLongWork(({ ending }) => {
+    if (!ending || router.currentRoute.value.path === ending.path) return
+    toasts.show(ending.text, { label: 'Open', run: () => router.push(ending.path), unprompted: true })
+  })
+  onScopeDispose(api.subscribe(listener))
 }
