@@ -1,6 +1,6 @@
 import type { Equation } from '@shared/report/document'
 
-export interface Glyphs {
+export interface EquationRun {
   text: string
   italic: boolean
   script?: 'sub' | 'sup'
@@ -10,7 +10,7 @@ export interface Glyphs {
 const VARIABLE = /((?<![A-Za-z])[A-Za-zα-ορ-ω](?![A-Za-z]))/
 
 /** An equation as runs of text, which HTML, PDF and Word can all set and Word can edit. */
-export function equationRuns({ text }: Equation): Glyphs[] {
+export function equationRuns({ text }: Equation): EquationRun[] {
   return text.split(/([_^]\{[^}]*\})/).flatMap((piece, at) => {
     const script = at % 2 === 0 ? undefined : piece.startsWith('_') ? ('sub' as const) : ('sup' as const)
     return (script ? piece.slice(2, -1) : piece)

@@ -1,16 +1,16 @@
 /** Replaces what XML forbids, most control characters and half a surrogate pair, and what reorders a line. */
-function legible(text: string): string {
+function sanitise(text: string): string {
   return text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
 }
 
 /** The same for every string in plain data. */
-export function allLegible<Value>(value: Value): Value {
+export function sanitiseStrings<Value>(value: Value): Value {
   return JSON.parse(JSON.stringify(value), (_key, one: unknown) =>
-    typeof one === 'string' ? legible(one) : one,
+    typeof one === 'string' ? sanitise(one) : one,
   ) as Value
 }
 
 /** Makes text safe in HTML and XML, inside an element or a quoted attribute. */
 export function escapeText(text: string): string {
-  return legible(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+  return sanitise(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
 }

@@ -11,8 +11,8 @@ export function fontPath(name: string): string {
 
 export const TABLE_FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' }
 
-export type Face = keyof typeof TABLE_FONTS
-export type TextMeasure = (text: string, face: Face) => number
+export type FontWeight = keyof typeof TABLE_FONTS
+export type TextMeasure = (text: string, face: FontWeight) => number
 
 const MEASURED_SIZE = 100
 let context: SKRSContext2D | undefined
@@ -28,7 +28,7 @@ export const dejaVuWidth: TextMeasure = (text, face) => {
 }
 
 /** Arial is not ours to ship. These are its widths from the space to "~", rounded up to hundredths of an em. */
-const ARIAL: Record<Face, number[]> = {
+const ARIAL: Record<FontWeight, number[]> = {
   regular: [
     28, 28, 36, 56, 56, 89, 67, 20, 34, 34, 39, 59, 28, 34, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
     28, 28, 59, 59, 59, 56, 102, 67, 67, 73, 73, 67, 62, 78, 73, 28, 50, 67, 56, 84, 73, 78, 67, 78, 73, 67,

@@ -2,7 +2,7 @@
 import { tablesOf, type Report } from '@shared/report/document'
 import type { FigureFormat, ReportFormat } from '@shared/report/formats'
 import type { Figure } from '@shared/views/tree'
-import { allLegible } from './escape'
+import { sanitiseStrings } from './escape'
 import type { WriterTask } from './writer-thread'
 
 type Content = string | Uint8Array
@@ -35,7 +35,7 @@ export function renderReport(
   isOneTable = false,
   nameParts: string[] = [],
 ): Promise<Content> {
-  return WRITERS[format](allLegible(report), isOneTable, nameParts)
+  return WRITERS[format](sanitiseStrings(report), isOneTable, nameParts)
 }
 
 export async function renderFigure(figure: Figure, format: FigureFormat): Promise<Uint8Array> {

@@ -2,10 +2,10 @@ import { setTooLarge } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
 import { summariseTable } from '@shared/stock/summary'
 import { assembleStock } from './assembly/assemble'
-import type { Contents, ReadPart, Source } from './source'
-import { warnOfSuspects } from './assembly/suspects'
+import type { PartContents, ReadPart, Source } from './source'
+import { warnOfImplausibleData } from './assembly/plausibility'
 import { findSources } from './find-sources'
-import { refuseAtFirstLook } from './first-look'
+import { refuseFromPrefixes } from './early-refusal'
 import { counted, quoted, ReadLog } from './read-log'
 import { assignRoles } from './roles/assign-roles'
 import { findSurveyName } from './timing'
@@ -17,7 +17,7 @@ export async function loadStock(files: SourceFile[], choices: LoadChoices): Prom
     files.reduce((sum, { bytes }) => sum + bytes.length, 0),
   )
   if (tooLarge) return { parts: [], stock: null, problems: [tooLarge], notices: [] }
-  return (await refuseAtFirstLook(files, (cut) => readFiles(cut, choices))) ?? readFiles(files, choices)
+  return (await refuseFromPrefixes(files, (cut) => readFiles(cut, choices))) ?? readFiles(files, choices)
 }
 
 async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
@@ -27,17 +27,17 @@ async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<Loa
 
   const isTimedByUser = (survey: string): boolean =>
     Object.keys(choices.timing ?? {}).some((name) => findSurveyName(name, [survey]) !== undefined)
-  const read = assignRoles(sources, choices, log).map((casting): ReadPart => {
-    const { source, proposal, isChosen } = casting
+  const read = assignRoles(sources, choices, log).map((assignment): ReadPart => {
+    const { source, proposal, isChosen } = assignment
     const { role, reason } = proposal ?? { role: 'ignore', reason: '' }
-    const reading = { id: source.part.id, role, choices: casting.choices, log, isTimedByUser }
-    const contents = role === 'ignore' ? {} : source.read(reading)
-    const layout = source.layout?.(casting.choices.layout)
+    const context = { id: source.part.id, role, choices: assignment.choices, log, isTimedByUser }
+    const contents = role === 'ignore' ? {} : source.read(context)
+    const layout = source.layout?.(assignment.choices.layout)
     const part: Part = { ...source.part, role, reason, layout, summary: summarise(contents) }
     return { part, contents, isChosen }
   })
   const stock = assembleStock(read, choices, log)
-  if (stock && log.problemCount === 0) warnOfSuspects(stock, log)
+  if (stock && log.problemCount === 0) warnOfImplausibleData(stock, log)
   const { problems, notices } = log
   return {
     parts: read.map(({ part }) => part),
@@ -69,7 +69,7 @@ function summarise({
   mortality,
   covariates,
   timings,
-}: Contents): string | undefined {
+}: PartContents): string | undefined {
   if (timings) return counted(timings.length, 'timing')
   if (covariates) return counted(covariates.series.length, 'covariate')
   if (typeof mortality === 'number') return `${mortality} for all years and ages`

@@ -12,7 +12,7 @@ import { splitDelimited } from './text/split'
 import { isZip, readWorkbook } from './workbook/read-workbook'
 
 /** How far past a row's end a correction may add a field. */
-const FARTHEST_NEW_FIELD = 1000
+const MAX_NEW_FIELD_OFFSET = 1000
 
 export interface OpenFile {
   format: Exclude<Part['format'], 'unknown'>
@@ -64,7 +64,7 @@ type Correction = NonNullable<LoadChoices['corrections']>[number]
 export function correct({ sheets }: OpenFile, { sheet: name, line, column, text }: Correction): boolean {
   const sheet = sheets.find((each) => each.sheet === name)
   const row = sheet?.rows.at(line - 1)
-  if (!sheet || !row || column > row.length + FARTHEST_NEW_FIELD) return false
+  if (!sheet || !row || column > row.length + MAX_NEW_FIELD_OFFSET) return false
   while (row.length < column) row.push('')
   row[column - 1] = text.trim()
   sheet.corrected.set(line, (sheet.corrected.get(line) ?? new Set<number>()).add(column))

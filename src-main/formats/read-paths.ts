@@ -20,7 +20,7 @@ const CAUSES = new Map([
   ['EBUSY', 'Another program has locked it.'],
 ])
 
-interface Found {
+interface FoundFile {
   path: string
   name: string
   size: number
@@ -42,7 +42,7 @@ export function sourceNames(paths: string[]): string[] {
 
 /** Reads files and folders, and the files that a Lowestoft index lists. Throws an InputError if it cannot. */
 export async function readPaths(paths: string[]): Promise<SourceFile[]> {
-  const finder = new Finder()
+  const finder = new FileFinder()
   const names = sourceNames(paths)
   for (const [at, path] of paths.entries()) await finder.attempt(path, () => finder.addGiven(path, names[at]))
   if (finder.problems.length > 0) throw new InputError(finder.problems)
@@ -57,8 +57,8 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
 }
 
 /** Lists files and holds them to the limits before any is read. */
-class Finder {
-  readonly found = new Map<string, Found>()
+class FileFinder {
+  readonly found = new Map<string, FoundFile>()
   readonly problems: Problem[] = []
   private bytes = 0
 
@@ -101,7 +101,7 @@ class Finder {
     }
   }
 
-  private add(file: Found): void {
+  private add(file: FoundFile): void {
     if (this.found.has(file.name) || isStoreFile(file.path)) return
     if (file.size > LIMITS.fileBytes) return void this.problems.push(fileTooLarge(file.name, file.size))
     this.found.set(file.name, file)

@@ -4,7 +4,7 @@ import type { AgeTable, Covariates, Place, Stock, Survey } from '@shared/stock/s
 import type { ReadLog } from './read-log'
 
 /** One reading of a part: as what, on the user's word, and where to report. */
-export interface Reading {
+export interface ReadContext {
   id: string
   role: Role
   choices: PartChoices
@@ -28,7 +28,7 @@ export interface SurveyTiming {
 }
 
 /** What a part gives to the stock. */
-export interface Contents {
+export interface PartContents {
   catch?: AgeTable
   /** The catch's own, which may name the stock. */
   title?: string
@@ -44,14 +44,14 @@ export interface Contents {
 /** A part that has been read. `isChosen` if the user gave it its role. */
 export interface ReadPart {
   part: Part
-  contents: Contents
+  contents: PartContents
   isChosen: boolean
 }
 
 /** Of several parts proposed as the catch, or as mortality, the one of highest rank is used. */
 export const RANK = { guessed: 0, landings: 1, plain: 2, total: 3, listed: 10 } as const
 
-export interface Proposal {
+export interface RoleProposal {
   role: Role
   reason: string
   rank: number
@@ -64,17 +64,17 @@ export interface Source {
   part: Omit<Part, 'role' | 'reason'>
   place: Place
   /** Null for a table by year and age of which nothing says what it holds. */
-  proposal: Proposal | null
+  proposal: RoleProposal | null
   /** Why it cannot be read in any role. */
   faults?: Problem[]
   /** The file names that a Lowestoft index lists, by slot; null for an empty slot. */
   listed?: ({ name: string; line: number } | null)[]
   /** How a table is laid out, given the user's word on it. */
   layout?: (chosen?: Layout) => Layout | undefined
-  read: (reading: Reading) => Contents
+  read: (context: ReadContext) => PartContents
 }
 
-export function setAside(reason: string): Proposal {
+export function setAside(reason: string): RoleProposal {
   return { role: 'ignore', reason, rank: RANK.plain }
 }
 
@@ -89,7 +89,7 @@ export const ROLE_NOUNS: Record<Role, string> = {
 }
 
 /** Reports that a part cannot play the role it was given. */
-export function refuseRole({ role, log }: Reading, place: Place, what: string): Contents {
+export function refuseRole({ role, log }: ReadContext, place: Place, what: string): PartContents {
   log.refuse({
     code: 'wrong-role',
     place,

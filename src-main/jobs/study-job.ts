@@ -3,9 +3,9 @@ import type { Batch, ReplicateRange } from '@main/store/batches'
 import type { RunStatus } from '@shared/results/runs'
 import { seriesOf, type ReplicateSeries } from '@shared/settings/study-work'
 import { messageOf } from '@shared/stock/messages'
-import { BatchPlan } from './batch-plan'
+import { BatchScheduler } from './batch-scheduler'
 import { Pool } from './pool'
-import { countIn } from './spans'
+import { countReplicates } from './replicate-ranges'
 
 const SAVE_MILLISECONDS = 250
 
@@ -62,12 +62,12 @@ export class StudyJob {
   private async run(): Promise<JobEnding> {
     const { study, todo, sink, workerPath } = this.options
     const series = seriesOf(study.design)
-    const workers = Math.min(this.options.workers, countIn(todo))
+    const workers = Math.min(this.options.workers, countReplicates(todo))
     const pool = new Pool({ minThreads: workers, maxThreads: workers }, workerPath)
-    const plan = new BatchPlan(todo, workers)
+    const scheduler = new BatchScheduler(todo, workers)
     const timer = setInterval(() => this.tick(), SAVE_MILLISECONDS)
     // Two batches in hand for each thread keep it busy while this one saves.
-    Promise.all(Array.from({ length: 2 * workers }, () => this.feed(pool, plan, series))).then(
+    Promise.all(Array.from({ length: 2 * workers }, () => this.feed(pool, scheduler, series))).then(
       () => this.stop({ status: 'done' }),
       (error: unknown) => this.stop({ status: 'failed', error: `A worker stopped: ${messageOf(error)}` }),
     )
@@ -84,14 +84,14 @@ export class StudyJob {
     return ending
   }
 
-  private async feed(pool: Pool, plan: BatchPlan, series: ReplicateSeries[]): Promise<void> {
+  private async feed(pool: Pool, scheduler: BatchScheduler, series: ReplicateSeries[]): Promise<void> {
     const { design, basis, engineVersion } = this.options.study
-    for (let planned = plan.next(); planned && !this.stopped; planned = plan.next()) {
+    for (let planned = scheduler.next(); planned && !this.stopped; planned = scheduler.next()) {
       const task = { study: { design, basis, engineVersion }, series: series[planned.series], planned }
       const { batch, milliseconds } = await pool.run('batch', task)
       const now = performance.now()
       this.computing = { from: Math.min(this.computing.from, now - milliseconds), to: now }
-      plan.record(planned, milliseconds)
+      scheduler.record(planned, milliseconds)
       this.unsaved.push(batch)
     }
   }

@@ -4,12 +4,12 @@ import type { Study } from '@main/engine/study/simulate'
 import { estimateSeconds, warmUp } from '@main/engine/study/timing'
 import { packBatch, type Batch } from '@main/store/batches'
 import { measures, type ReplicateSeries } from '@shared/settings/study-work'
-import type { PlannedBatch } from './batch-plan'
+import type { ScheduledBatch } from './batch-scheduler'
 
 export interface BatchTask {
   study: Study
   series: ReplicateSeries
-  planned: PlannedBatch
+  planned: ScheduledBatch
 }
 
 export interface BatchOutcome {

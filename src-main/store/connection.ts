@@ -1,12 +1,12 @@
 import type Database from 'better-sqlite3'
 import { realpathSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
-import { explain, storeError } from './errors'
+import { explainStoreError, storeError } from './errors'
 import { openDatabase } from './open'
 import { MIGRATIONS } from './schema'
 
 /** Text as a search compares it. SQLite's own case folding stops at ASCII. */
-export function fold(text: string): string {
+export function foldCase(text: string): string {
   return text.normalize('NFKC').toUpperCase()
 }
 
@@ -29,7 +29,7 @@ export class Connection {
   constructor(path: string) {
     this.database = openDatabase(path)
     this.path = realpathSync(path)
-    this.database.function('fold', { deterministic: true }, fold)
+    this.database.function('fold', { deterministic: true }, foldCase)
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
@@ -92,7 +92,7 @@ export class Connection {
     try {
       return work()
     } catch (error) {
-      throw explain(error, this.path)
+      throw explainStoreError(error, this.path)
     }
   }
 }

@@ -58,14 +58,14 @@ export function storeError(fault: StoreFault, file: string, detail?: string): In
   })
 }
 
-export function faultOf(error: unknown): StoreFault | undefined {
+export function storeFaultOf(error: unknown): StoreFault | undefined {
   const code = error instanceof Error && 'code' in error ? String(error.code) : ''
   return code.startsWith('SQLITE_') ? SQLITE_FAULTS[code.split('_')[1]] : undefined
 }
 
 /** Turns what SQLite says of the file into words for its owner. Any other error is returned as it is. */
-export function explain(error: unknown, file: string): unknown {
-  const fault = faultOf(error)
+export function explainStoreError(error: unknown, file: string): unknown {
+  const fault = storeFaultOf(error)
   if (fault === undefined) return error
   if (fault !== 'unavailable') return storeError(fault, file)
   const paths = readOnlyPaths(file)

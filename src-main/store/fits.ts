@@ -67,7 +67,7 @@ export class Fits {
   }
 
   /** The run that holds this very fit, if there is one. */
-  private twinOf({ data, settings, result, appVersion }: FitToSave): number | null {
+  private findIdenticalRun({ data, settings, result, appVersion }: FitToSave): number | null {
     const twin = this.runs.fitsEndingAt(data.id, data.version, result.tau).find((id) => {
       const kept = this.content(id)
       const isAsFull = Boolean(kept.result.profile) === Boolean(result.profile)
@@ -84,7 +84,7 @@ export class Fits {
     return this.db.write(() => {
       this.draftAnalyses.clear(fit.data.id)
       this.db.run(sql, fit.data.id, fit.data.version, estimate, packFit(fit))
-      const twin = this.twinOf(fit)
+      const twin = this.findIdenticalRun(fit)
       if (twin !== null) {
         this.markKept(fit.data.id, twin)
         this.draftAnalyses.append(fit.data.id, this.runAnalyses.get(twin))

@@ -4,7 +4,7 @@ import { InputError, messageOf } from '@shared/stock/messages'
 import Database from 'better-sqlite3'
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { explain, faultOf, storeError } from './errors'
+import { explainStoreError, storeFaultOf, storeError } from './errors'
 import { APPLICATION_ID, MIGRATIONS } from './schema'
 import { logHoldsPage, restoreWriteAccess, sideFiles } from './side-files'
 
@@ -33,7 +33,7 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
     return database
   } catch (error) {
     database?.close()
-    throw explain(error, path)
+    throw explainStoreError(error, path)
   }
 }
 
@@ -102,7 +102,7 @@ function enableLog(database: Database.Database): void {
       database.pragma('journal_mode = WAL')
       return
     } catch (error) {
-      if (faultOf(error) !== 'busy' || Date.now() > deadline) throw error
+      if (storeFaultOf(error) !== 'busy' || Date.now() > deadline) throw error
       sleepSync(5 + 20 * Math.random())
     }
   }
@@ -122,7 +122,7 @@ function migrate(database: Database.Database, migrations: readonly string[]): vo
   try {
     upgrade.immediate()
   } catch (error) {
-    if (error instanceof InputError || faultOf(error)) throw error
+    if (error instanceof InputError || storeFaultOf(error)) throw error
     throw storeError('migration', database.name, messageOf(error))
   }
 }

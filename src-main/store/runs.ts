@@ -3,7 +3,7 @@ import type { CallInput, CallResults } from '@shared/api'
 import type { DeletedItem, Headline, RunSummary, StudyRun } from '@shared/results/runs'
 import { randomUUID } from 'node:crypto'
 import { InputError } from '@shared/stock/messages'
-import { fold, type Connection } from './connection'
+import { foldCase, type Connection } from './connection'
 import { notFound } from './errors'
 import { readHeadline } from './headlines'
 import type { StudyLocks } from './study-locks'
@@ -69,7 +69,7 @@ export class Runs {
     limit = -1,
   }: CallInput<'runs.list'>): CallResults['runs.list'] {
     const filter = {
-      search: fold(search.trim()),
+      search: foldCase(search.trim()),
       anyStock: Number(stockId === undefined),
       stockId: stockId ?? null,
       kind: kind ?? null,

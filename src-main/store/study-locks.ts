@@ -4,7 +4,7 @@
  */
 import Database from 'better-sqlite3'
 import { existsSync, rmSync } from 'node:fs'
-import { explain, faultOf } from './errors'
+import { explainStoreError, storeFaultOf } from './errors'
 
 export class StudyLocks {
   private readonly held = new Map<number, Database.Database>()
@@ -22,7 +22,7 @@ export class StudyLocks {
       lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
     } catch (error) {
       this.release(id)
-      throw explain(error, this.storePath)
+      throw explainStoreError(error, this.storePath)
     }
   }
 
@@ -45,7 +45,7 @@ export class StudyLocks {
       probe = new Database(this.pathOf(id), { readonly: true, timeout: 0 })
       probe.pragma('schema_version')
     } catch (error) {
-      return faultOf(error) === 'busy'
+      return storeFaultOf(error) === 'busy'
     } finally {
       probe?.close()
     }

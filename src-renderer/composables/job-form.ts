@@ -20,7 +20,7 @@ export abstract class JobForm {
     this.problems = []
     this.progress = null
     try {
-      this.hear(await start(), false)
+      this.setProgress(await start(), false)
     } catch (error) {
       this.problems = problemsOf(error)
     }
@@ -28,7 +28,7 @@ export abstract class JobForm {
   }
 
   /** The reply to the start is not news if an event has overtaken it. */
-  hear(progress: JobProgress, isEvent = true): void {
+  setProgress(progress: JobProgress, isEvent = true): void {
     if (!isEvent && this.progress?.job === progress.job) return
     this.progress = progress
     this.problems = progress.problems?.map(forScreen) ?? []

@@ -5,7 +5,7 @@ import EmptyState from '../components/EmptyState.vue'
 import ProblemList from '../components/ProblemList.vue'
 import ToastHost from '../components/ToastHost.vue'
 import DetailsDialog from '../sidebar/DetailsDialog.vue'
-import VerdictWait from '../screens/report/VerdictWait.vue'
+import CalibrationWaitDialog from '../screens/report/CalibrationWaitDialog.vue'
 import { useEditing } from '../stores/editing'
 import { useStoredItems } from '../stores/stored-items'
 import AppSidebar from './AppSidebar.vue'
@@ -50,7 +50,7 @@ const pageKey = computed(() => route.path.split('/', 3).join('/'))
     </main>
   </div>
   <DetailsDialog v-if="editing.edit" :edit="editing.edit" @close="editing.edit = undefined" />
-  <VerdictWait />
+  <CalibrationWaitDialog />
   <WindowDrop />
   <ToastHost />
 </template>

@@ -8,7 +8,7 @@ import { useLoaded } from '../composables/use-loaded'
 import logo from '../favicon.svg'
 import RunList from '../sidebar/RunList.vue'
 import StockBranch from '../sidebar/StockBranch.vue'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { useStoredItems } from '../stores/stored-items'
 import ThemeSwitch from './ThemeSwitch.vue'
 
@@ -16,7 +16,7 @@ import ThemeSwitch from './ThemeSwitch.vue'
 const OPEN_AT_FIRST = 6
 
 const storedItems = useStoredItems()
-const { choose } = useOpening()
+const { choose } = useOpenActions()
 const { value: info } = useLoaded(() => api.call('app.info', {}))
 const searchBox = useTemplateRef<HTMLInputElement>('searchBox')
 const typed = ref('')

@@ -2,11 +2,11 @@
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { filesFromDrop } from '../client'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { useToasts } from '../stores/toasts'
 
 const toasts = useToasts()
-const { openFiles } = useOpening()
+const { openFiles } = useOpenActions()
 const inviting = ref(false)
 
 /** Files, unless a screen with its own use for them has claimed the event. */

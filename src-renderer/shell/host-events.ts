@@ -5,14 +5,14 @@ import { useRouter } from 'vue-router'
 import { onLongWork } from '@shared/long-work'
 import { api, onRequest } from '../client'
 import { unwrap } from '../client/transport'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { useToasts } from '../stores/toasts'
 
 /** Opens the project that was double-clicked, or the run whose notification was. */
 export function useDesktopRequests(): void {
   const router = useRouter()
   const toasts = useToasts()
-  const { openFiles } = useOpening()
+  const { openFiles } = useOpenActions()
 
   async function answer(request: DesktopRequest): Promise<void> {
     if (request.type === 'open') await openFiles(unwrap(request.files) as EncodedFile[])

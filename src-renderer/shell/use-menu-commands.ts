@@ -5,7 +5,7 @@ import { useRouter } from 'vue-router'
 import { api, onMenu } from '../client'
 import { desktop } from '../client/transport'
 import { useItemMenus } from '../sidebar/use-item-menus'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { comparedIds } from '../screens/compare/compared-ids'
 import { useLiveFit } from '../screens/fit/live-fit'
 import { useReports } from '../screens/report/reports'
@@ -16,7 +16,7 @@ export function useMenuCommands(): void {
   const router = useRouter()
   const toasts = useToasts()
   const reports = useReports()
-  const { choose } = useOpening()
+  const { choose } = useOpenActions()
   const itemMenus = useItemMenus()
 
   async function keepRun(): Promise<void> {

@@ -5,10 +5,10 @@ import AppDialog from '../components/AppDialog.vue'
 import TextField from '../components/fields/TextField.vue'
 import ProblemList from '../components/ProblemList.vue'
 import { problemsOf } from '../composables/problems'
-import type { Edit } from '../stores/editing'
+import type { DetailsEdit } from '../stores/editing'
 import { useStoredItems } from '../stores/stored-items'
 
-const props = defineProps<{ edit: Edit }>()
+const props = defineProps<{ edit: DetailsEdit }>()
 const emit = defineEmits<{ close: [] }>()
 const storedItems = useStoredItems()
 const name = ref(props.edit.name)

@@ -10,7 +10,7 @@ export interface Mark {
   detail?: string
 }
 
-type Judged = Pick<RunSummary, 'estimate' | 'verdict'>
+type WithVerdict = Pick<RunSummary, 'estimate' | 'verdict'>
 
 const STATUS_MARKS: Partial<Record<RunStatus, Mark>> = {
   running: { text: 'Running', tone: 'accent' },
@@ -19,7 +19,7 @@ const STATUS_MARKS: Partial<Record<RunStatus, Mark>> = {
   failed: { text: 'Failed', tone: 'danger' },
 }
 
-function fitMarks({ estimate, verdict }: Judged, outdated: boolean): Mark[] {
+function fitMarks({ estimate, verdict }: WithVerdict, outdated: boolean): Mark[] {
   const marks: Mark[] = []
   if (estimate?.converged === false) marks.push({ text: 'Not converged', tone: 'danger' })
   if (estimate?.identified === false) marks.push({ text: 'Not identified', tone: 'danger' })
@@ -45,7 +45,7 @@ export function stockMarks(stock: Pick<StockSummary, 'simulated'> | undefined): 
   return stock?.simulated ? [{ text: 'Simulated' }] : []
 }
 
-export function verdictText({ estimate, verdict }: Judged): string | undefined {
+export function verdictText({ estimate, verdict }: WithVerdict): string | undefined {
   return estimate && verdict ? describeVerdict(verdict, estimate) : undefined
 }
 

@@ -7,11 +7,11 @@ export interface Details {
   notes?: string
 }
 
-export interface Edit extends Details {
+export interface DetailsEdit extends Details {
   title: string
   description: string
   save: (details: Details) => Promise<unknown>
 }
 
 /** The stock or run whose name is being edited, in the shell's one dialog. */
-export const useEditing = defineStore('editing', () => ({ edit: shallowRef<Edit>() }))
+export const useEditing = defineStore('editing', () => ({ edit: shallowRef<DetailsEdit>() }))

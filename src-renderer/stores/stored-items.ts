@@ -3,10 +3,10 @@ import type { Problem } from '@shared/stock/messages'
 import { defineStore } from 'pinia'
 import { ref, shallowReactive, shallowRef } from 'vue'
 import { api } from '../client'
-import { paced } from '../composables/paced'
+import { adaptiveThrottle } from '../composables/adaptive-throttle'
 import { problemsOf } from '../composables/problems'
 
-export interface StudyProgress {
+export interface StudyUpdate {
   study: StudyRun
   secondsLeft: number | null
 }
@@ -19,7 +19,7 @@ export const useStoredItems = defineStore('stored-items', () => {
   /** Rises with every change, so that whatever shows runs can load them again. */
   const revision = ref(0)
   /** The last word from each study that this process ran. */
-  const progress = shallowReactive(new Map<number, StudyProgress>())
+  const progress = shallowReactive(new Map<number, StudyUpdate>())
   let queue = Promise.resolve()
   let queued = false
 
@@ -45,12 +45,12 @@ export const useStoredItems = defineStore('stored-items', () => {
     return stocks.value?.find((candidate) => candidate.id === id)
   }
 
-  const unshown = new Map<number, StudyProgress>()
+  const unshown = new Map<number, StudyUpdate>()
   function showProgress(): void {
     for (const [id, news] of unshown) progress.set(id, news)
     unshown.clear()
   }
-  const showProgressSoon = paced(showProgress)
+  const showProgressSoon = adaptiveThrottle(showProgress)
 
   api.subscribe((event) => {
     if (event.type === 'library-changed') void refresh()

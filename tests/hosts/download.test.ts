@@ -44,7 +44,7 @@ async function mirrored(context, serve) {
   vi.stubEnv('ELECTRON_MIRROR', `https://127.0.0.1:${port}/`)
   vi.stubEnv('electron_config_cache', join(folder, 'cache'))
   vi.stubEnv('NODE_EXTRA_CA_CERTS', join(folder, 'cert'))
-  const download = (patienceMs = 30_000) => downloadBinary(folder, { patienceMs, onProgress() {} })
+  const download = (timeoutMs = 30_000) => downloadBinary(folder, { timeoutMs, onProgress() {} })
   return { folder, port, download }
 }
 

@@ -18,7 +18,7 @@ function fakePackage(work, files = {}) {
   })
   return {
     folder,
-    launch: (options = {}) => launchDesktop({ electronPackage: folder, patienceMs: 30_000, ...options }),
+    launch: (options = {}) => launchDesktop({ electronPackage: folder, timeoutMs: 30_000, ...options }),
     installs: () => readFileSync(join(folder, 'runs'), 'utf8').length,
   }
 }
@@ -59,7 +59,7 @@ describe.skipIf(process.platform === 'win32')('launching the desktop app', () =>
     const electron = fakePackage(`
       fs.symlinkSync(require('os').tmpdir(), __dirname + '/downloads')
       setInterval(() => fs.existsSync(__dirname + '/done') && process.exit(${FINISH}), 10)`)
-    const launched = electron.launch({ patienceMs: 5000 })
+    const launched = electron.launch({ timeoutMs: 5000 })
     while (!existsSync(join(electron.folder, 'downloads'))) await new Promise(setImmediate)
     // An hour in all, with pauses longer than the wait for its first bytes.
     for (let pause = 0; pause < 180; pause++) {

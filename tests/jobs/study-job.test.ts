@@ -1,4 +1,4 @@
-import { BatchPlan } from '@main/jobs/batch-plan'
+import { BatchScheduler } from '@main/jobs/batch-scheduler'
 import { Store } from '@main/store'
 import Database from 'better-sqlite3'
 import { expect, onTestFinished, test } from 'vitest'
@@ -37,7 +37,7 @@ async function startHanging(service) {
 }
 
 test('the plan deals every replicate once, keeping the scenarios abreast', () => {
-  const plan = new BatchPlan(
+  const plan = new BatchScheduler(
     [0, 1, 2].map(() => [{ first: 0, count: 1000 }]),
     2,
   )
@@ -52,7 +52,7 @@ test('the plan deals every replicate once, keeping the scenarios abreast', () =>
 })
 
 test('a short series, as for a critical value, does not wait for the long ones', () => {
-  const plan = new BatchPlan([[{ first: 0, count: 1000 }], [], [{ first: 0, count: 19 }]], 1)
+  const plan = new BatchScheduler([[{ first: 0, count: 1000 }], [], [{ first: 0, count: 19 }]], 1)
   expect(Array.from({ length: 4 }, () => plan.next().series)).toEqual([0, 2, 0, 2])
 })
 

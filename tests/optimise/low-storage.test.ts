@@ -1,6 +1,6 @@
 import { scaled } from '@main/engine/optimise/vectors'
 import { threeTerm } from '@main/engine/optimise/gradient/conjugate-restarts'
-import { Descent } from '@main/engine/optimise/gradient/descent'
+import { LineSearchMethod } from '@main/engine/optimise/gradient/line-search-method'
 import { GRADIENT_METHODS } from '@main/engine/optimise/registry'
 import { Objective } from '@main/engine/optimise/objective'
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix'
@@ -37,17 +37,18 @@ test('preconditioned by the inverse Hessian, CG takes one step', () => {
 
 test("Beale's three terms end a quadratic from any downhill direction", () => {
   const askew = (objective, options) => {
-    const steering = threeTerm(false)(objective, options)
+    const rule = threeTerm(false)(objective, options)
     const direction = (gradient) =>
       scaled(
         -1,
         gradient.map((entry, i) => entry * (i % 3)),
       )
     return {
-      head: (point, last) => (last ? steering.head(point, last) : { direction: direction(point.gradient) }),
+      nextDirection: (point, last) =>
+        last ? rule.nextDirection(point, last) : { direction: direction(point.gradient) },
     }
   }
-  const search = new Descent(new Objective(quadratic), exact, askew, 0.1)
+  const search = new LineSearchMethod(new Objective(quadratic), exact, askew, 0.1)
   for (let k = 0; k < N; k++) search.step()
   expectNear(search.x, MINIMUM)
 })

@@ -4,7 +4,7 @@ import {
   addOmission,
   addTie,
   beforeSwitching,
-  describeLoss,
+  describeRemoval,
   optionRows,
   withPreset,
 } from '../../src-renderer/screens/options/edit-options'
@@ -80,11 +80,11 @@ test('a preset keeps every option that it gives the same meaning, and the rest a
   }
   const after = withPreset(before, 'paper', true)
   expect(after).toEqual({ preset: 'paper', fix, leaveOut: [{ age: 1 }] })
-  expect(describeLoss(before, after)).toBe(
+  expect(describeRemoval(before, after)).toBe(
     'removes the fixed ω of all surveys = 0.1, the fixed size of cohort 1997 = 100 and the tied q from age 4 in all surveys',
   )
   expect(withPreset({ anchor: 'initial', fix: { size } }, 'paper', true).fix).toEqual({ size })
-  expect(describeLoss(after, withPreset(after, undefined, true))).toBe('')
+  expect(describeRemoval(after, withPreset(after, undefined, true))).toBe('')
 })
 
 test('a fixed size does not outlive its anchor', () => {
@@ -100,14 +100,14 @@ test('a tie says what becomes of the q that were fixed within it', () => {
   const before = { fix: { q: [4, 5].map((age) => ({ survey: 'A', age, value: age })) } }
   const after = addTie(before, undefined, 4, ['A', 'B'])
   expect(after.fix.q).toEqual([{ survey: 'A', age: 4, value: 4 }])
-  expect(describeLoss(before, after)).toMatch(
+  expect(describeRemoval(before, after)).toMatch(
     /^replaces .* age 5 = 5 with .* age 4 = 4 \(and the ages tied to it\)/,
   )
 })
 
 test('an age or a cohort that is left out takes only its own options', () => {
   const choices = { ...CHOICES, fix: { ...CHOICES.fix, size } }
-  const lossOf = (omission) => describeLoss(choices, addOmission(choices, omission, INDICES))
+  const lossOf = (omission) => describeRemoval(choices, addOmission(choices, omission, INDICES))
   expect(lossOf({ cohort: 1997 })).toBe('removes the fixed size of cohort 1997 = 100')
   expect(lossOf({ survey: 'A', age: [4, 5] })).toMatch(
     /^removes the fixed q of "A" at age 5 .* and the tied q from age 4 in "A"$/,

@@ -1,4 +1,4 @@
-import { spansOfShard, without } from '@main/jobs/spans'
+import { rangesOfShard, without } from '@main/jobs/replicate-ranges'
 import { studyDesignSchema } from '@shared/settings/study'
 import { seriesOf } from '@shared/settings/study-work'
 import fc from 'fast-check'
@@ -25,7 +25,7 @@ test('the shards of a study hold every replicate once', () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 50 }), fc.integer({ min: 1, max: 70 }), (replicates, count) => {
       const design = { ...DESIGN, replicates }
-      const shards = Array.from({ length: count }, (_, k) => spansOfShard(design)({ index: k + 1, count }))
+      const shards = Array.from({ length: count }, (_, k) => rangesOfShard(design)({ index: k + 1, count }))
       seriesOf(design).forEach(({ replicates: total }, series) => {
         const spans = shards.flatMap((shard) => shard[series])
         expect(spans.reduce((sum, span) => sum + span.count, 0)).toBe(total)

@@ -27,20 +27,20 @@ export function checkProblem({ start, lower, upper, pattern }: OptimisationProbl
 /** A matrix of this order takes 200 MB, and some methods hold several. */
 const MAX_MATRIX_ORDER = 5000
 
-export function checkSize({ id, family }: Pick<MethodDefinition, 'id' | 'family'>, n: number): void {
+export function checkMatrixOrder({ id, family }: Pick<MethodDefinition, 'id' | 'family'>, n: number): void {
   if (n <= MAX_MATRIX_ORDER || family === 'conjugate-gradient' || family === 'limited-memory') return
   throw new RangeError(
     `"${id}" holds a full matrix, so it takes at most ${MAX_MATRIX_ORDER} variables, not ${n}. Use lbfgs or truncated-newton.`,
   )
 }
 
-type Rule = [requirement: string, holds: (value: unknown) => boolean]
+type OptionRule = [requirement: string, holds: (value: unknown) => boolean]
 
-function numberThat(requirement: string, holds: (value: number) => boolean): Rule {
+function numberThat(requirement: string, holds: (value: number) => boolean): OptionRule {
   return [requirement, (value) => typeof value === 'number' && holds(value)]
 }
 
-function oneOf(choices: readonly unknown[]): Rule {
+function oneOf(choices: readonly unknown[]): OptionRule {
   return [
     `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`,
     (value) => choices.includes(value),
@@ -51,10 +51,10 @@ const NOT_NEGATIVE = numberThat('a number of 0 or more', (value) => value >= 0)
 const COUNT = numberThat('a whole number of 0 or more', (value) => value >= 0 && Math.floor(value) === value)
 
 const FLAG = oneOf([true, false])
-const FUNCTION: Rule = ['a function', (value) => typeof value === 'function']
+const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function']
 
 /** An option with no rule is checked by the methods that use it. */
-const RULES: Record<keyof OptimiseOptions, Rule | null> = {
+const RULES: Record<keyof OptimiseOptions, OptionRule | null> = {
   method: null,
   firstSteps: null,
   stepTolerance: null,

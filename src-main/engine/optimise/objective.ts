@@ -6,7 +6,7 @@ import {
   sumOfAxes,
 } from './differences'
 import { completePattern, toNumber, toVector, type OptimisationProblem } from './problem'
-import { Stop } from './reasons'
+import { SearchStopped } from './reasons'
 
 export interface Limits {
   /** Stops at the first value at or below this. */
@@ -83,7 +83,7 @@ export class Objective {
     const value = this.call('evaluations', () =>
       x.every(Number.isFinite) ? toNumber(this.problem.value(x)) : NaN,
     )
-    if (value === -Infinity) throw new Stop('unbounded')
+    if (value === -Infinity) throw new SearchStopped('unbounded')
     if (!Number.isFinite(value)) {
       this.feasibleRun = 0
       return Infinity
@@ -94,7 +94,7 @@ export class Objective {
       this.best.x.set(x)
       if (this.limits.trace) this.trace.push({ ...this.counts, seconds: this.seconds, f: value })
     }
-    if (value <= (this.limits.target ?? -Infinity)) throw new Stop('target')
+    if (value <= (this.limits.target ?? -Infinity)) throw new SearchStopped('target')
     return value
   }
 
@@ -153,19 +153,19 @@ export class Objective {
 
   private call<T>(count: keyof Counts, evaluate: () => T): T {
     const { mostEvaluations = MAX_EVALUATIONS, mostSeconds, isCancelled } = this.limits
-    if (this.counts[count] >= mostEvaluations) throw new Stop('evaluation-limit')
-    if (mostSeconds !== undefined && this.seconds > mostSeconds) throw new Stop('time-limit')
-    if (isCancelled?.()) throw new Stop('cancelled')
+    if (this.counts[count] >= mostEvaluations) throw new SearchStopped('evaluation-limit')
+    if (mostSeconds !== undefined && this.seconds > mostSeconds) throw new SearchStopped('time-limit')
+    if (isCancelled?.()) throw new SearchStopped('cancelled')
     this.counts[count]++
     try {
       return evaluate()
     } catch (error) {
-      throw error instanceof Stop ? error : new Stop('objective-error', error)
+      throw error instanceof SearchStopped ? error : new SearchStopped('objective-error', error)
     }
   }
 }
 
 function finite(vector: Float64Array): Float64Array {
-  if (!vector.every(Number.isFinite)) throw new Stop('invalid-derivative')
+  if (!vector.every(Number.isFinite)) throw new SearchStopped('invalid-derivative')
   return vector
 }

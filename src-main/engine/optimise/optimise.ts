@@ -1,11 +1,11 @@
-import { removeBounds, settleOnBounds } from './bounds'
-import { checkOptions, checkProblem, checkSize } from './checks'
+import { removeBounds, checkActiveBounds } from './bounds'
+import { checkOptions, checkProblem, checkMatrixOrder } from './checks'
 import { minimise } from './driver'
 import type { Search } from './method'
 import { Objective, type Counts, type TracePoint } from './objective'
 import type { OptimiseOptions, Progress } from './options'
 import type { OptimisationProblem } from './problem'
-import { Stop, type Reason } from './reasons'
+import { SearchStopped, type Reason } from './reasons'
 import { findMethod } from './registry'
 import { rescaled } from './rescale'
 
@@ -40,7 +40,7 @@ export function optimise(original: OptimisationProblem, options: OptimiseOptions
   const n = objective.start.length
   const isDirect = definition.uses === 'values'
   const create = (on: Objective): Search => definition.create(on, options)
-  checkSize(definition, n)
+  checkMatrixOrder(definition, n)
   let steps = 0
 
   const finish = (reason: Reason, { x, value } = objective.best): OptimiseResult => {
@@ -73,13 +73,13 @@ export function optimise(original: OptimisationProblem, options: OptimiseOptions
       if (exit !== 'converged') return finish(exit)
       // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
       if (isDirect && objective.feasibleRun < LAST_SWEEP * n) return finish('infeasible-edge')
-      const end = settleOnBounds(search, unbounded, objective, options.valueError)
+      const end = checkActiveBounds(search, unbounded, objective, options.valueError)
       if (end.isMinimum) return finish(exit, end)
       objective.start.set(end.x)
     }
     return finish('no-descent')
   } catch (error) {
-    if (!(error instanceof Stop)) throw error
+    if (!(error instanceof SearchStopped)) throw error
     return { ...finish(error.reason), ...(error.reason === 'objective-error' && { error: error.cause }) }
   }
 }

@@ -28,7 +28,7 @@ export const REASON_TEXTS: Record<Reason, string> = {
 }
 
 /** Ends a search from inside an evaluation, so that no method has to check for it. */
-export class Stop extends Error {
+export class SearchStopped extends Error {
   constructor(
     readonly reason: Reason,
     cause?: unknown,

@@ -1,7 +1,7 @@
 /** Searching in units that even out the variables' curvatures. */
 import type { Insight, Search } from './method'
 import { Objective } from './objective'
-import { Stop } from './reasons'
+import { SearchStopped } from './reasons'
 
 const multiplied = (vector: ArrayLike<number>, units: Float64Array): Float64Array =>
   units.map((unit, i) => vector[i] * unit)
@@ -59,7 +59,7 @@ class RescaledObjective extends Objective {
 
 /** The search that `create` makes in the new units, as seen in the objective's own. */
 export function rescaled(objective: Objective, create: (objective: Objective) => Search): Search {
-  if (objective.value(objective.start) === Infinity) throw new Stop('infeasible-start')
+  if (objective.value(objective.start) === Infinity) throw new SearchStopped('infeasible-start')
   const units = unitsAtStart(objective)
   const search = create(new RescaledObjective(objective, units))
   return {

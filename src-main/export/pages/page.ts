@@ -7,10 +7,18 @@ import type { Drawing } from '../draw'
 export const PAGE = { width: 595.3, height: 841.9, side: 56, top: 62, bottom: 58 }
 export const TEXT_WIDTH = PAGE.width - 2 * PAGE.side
 export const FIGURE_GAP = 12
-export const TYPE = { title: 19, heading: 13, subheading: 10.5, lead: 12, body: 9.5, small: 8, tile: 12.5 }
+export const FONT_SIZES = {
+  title: 19,
+  heading: 13,
+  subheading: 10.5,
+  lead: 12,
+  body: 9.5,
+  small: 8,
+  tile: 12.5,
+}
 
 const { accent, danger, text, faintText, axis } = PALETTES.light
-export const INK = {
+export const COLOURS = {
   accent,
   danger,
   text,
@@ -21,7 +29,7 @@ export const INK = {
 }
 
 /** Neighbouring groups of columns differ, to show where one ends. */
-export const groupFill = (index: number): string => (index % 2 === 0 ? INK.hairline : INK.tint)
+export const groupFill = (index: number): string => (index % 2 === 0 ? COLOURS.hairline : COLOURS.tint)
 
 export const TONES: Record<Callout['tone'], { edge: string; fill: string }> = {
   info: { edge: accent, fill: '#f0f8f7' },
@@ -45,7 +53,7 @@ export function pageDrawing({ chart, size }: Figure): Drawing {
 }
 
 /** Whether a block only introduces the next, and so belongs on its page. */
-export function leadsOn(blocks: Block[], index: number): boolean {
+export function introducesNext(blocks: Block[], index: number): boolean {
   const [{ kind }, next] = [blocks[index], blocks.at(index + 1)?.kind]
   if (kind === 'subheading') return true
   return (

@@ -5,13 +5,13 @@ import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import { TEXT_WIDTH } from './page'
-import { dejaVuWidth, type Face, type TextMeasure } from '../fonts'
+import { dejaVuWidth, type FontWeight, type TextMeasure } from '../fonts'
 
 export const CELL_PADDING = 3
 /** About thirty pages. Spreadsheets and HTML hold every row. */
 const MAX_PAGE_ROWS = 2000
 
-const TYPE_SIZES = [8.5, 7.5, 6.5]
+const TABLE_FONT_SIZES = [8.5, 7.5, 6.5]
 /** In ems: text up to this wide stays on one line, and a longer word may be broken. */
 const MAX_UNBROKEN_WIDTH = 13
 /** In points: more room than this between columns makes a row hard to follow. */
@@ -29,15 +29,15 @@ export interface Panel {
   note?: string
 }
 
-function widest(texts: string[], face: Face, measure: TextMeasure): number {
+function widest(texts: string[], face: FontWeight, measure: TextMeasure): number {
   // Digits are all one width, so a column of numbers has few shapes to measure.
   const shapes = [...new Set(texts.map((text) => text.replace(/\d/g, '0')))]
   return extent([0, ...shapes.map((shape) => measure(shape, face))])[1]
 }
 
 /** In ems: the least that a column can take, and what it would take with nothing wrapped. */
-interface Need {
-  least: number
+interface WidthRange {
+  min: number
   full: number
 }
 
@@ -50,42 +50,43 @@ function groupShares(columns: Column[], measure: TextMeasure): number[] {
   )
 }
 
-function needOf(
+function widthRangeOf(
   title: string,
   cells: string[],
   groupShare: number,
   indent: number,
   measure: TextMeasure,
-): Need {
+): WidthRange {
   const body = widest(cells, 'regular', measure)
   const longestWord = Math.max(
     widest(words([title]), 'bold', measure),
     widest(words(cells), 'regular', measure),
     groupShare,
   )
-  const least = Math.max(Math.min(longestWord, MAX_UNBROKEN_WIDTH), body <= MAX_UNBROKEN_WIDTH ? body : 9)
-  return { least: least + indent, full: Math.max(least, body, widest([title], 'bold', measure)) + indent }
+  const min = Math.max(Math.min(longestWord, MAX_UNBROKEN_WIDTH), body <= MAX_UNBROKEN_WIDTH ? body : 9)
+  return { min: min + indent, full: Math.max(min, body, widest([title], 'bold', measure)) + indent }
 }
 
 const points = (ems: number, size: number): number => ems * size + 2 * CELL_PADDING + 1
-const minWidth = (needs: Need[], size: number): number => sum(needs.map(({ least }) => points(least, size)))
+const minWidth = (ranges: WidthRange[], size: number): number =>
+  sum(ranges.map(({ min }) => points(min, size)))
 
 /** Short columns get all that they want before long prose shares the rest. */
-function widths(needs: Need[], size: number): number[] {
-  let spare = TEXT_WIDTH - minWidth(needs, size)
-  const given = needs.map(({ least }) => points(least, size))
-  const wants = needs.map(({ least, full }, index) => ({ index, more: (full - least) * size }))
+function widths(ranges: WidthRange[], size: number): number[] {
+  let spare = TEXT_WIDTH - minWidth(ranges, size)
+  const given = ranges.map(({ min }) => points(min, size))
+  const wants = ranges.map(({ min, full }, index) => ({ index, more: (full - min) * size }))
   for (const [served, { index, more }] of wants.sort((a, b) => a.more - b.more).entries()) {
     const share = Math.min(more, spare / (wants.length - served))
     given[index] += share
     spare -= share
   }
-  return given.map((width) => width + Math.min(MAX_SPARE, spare / needs.length))
+  return given.map((width) => width + Math.min(MAX_SPARE, spare / ranges.length))
 }
 
 /** The columns of each panel, shared out as evenly as they fit. */
-function split(needs: Need[], size: number): number[][] {
-  const rest = [...needs.keys()].slice(1)
+function split(ranges: WidthRange[], size: number): number[][] {
+  const rest = [...ranges.keys()].slice(1)
   for (let count = 1; ; count++) {
     const each = Math.ceil(rest.length / count)
     const panels = Array.from({ length: Math.ceil(rest.length / each) || 1 }, (_, at) => [
@@ -94,7 +95,7 @@ function split(needs: Need[], size: number): number[][] {
     ])
     const fits = (panel: number[]): boolean =>
       minWidth(
-        panel.map((index) => needs[index]),
+        panel.map((index) => ranges[index]),
         size,
       ) <= TEXT_WIDTH
     if (each <= 1 || panels.every(fits)) return panels
@@ -108,8 +109,8 @@ export function panelsOf(table: Table, { maxRows = MAX_PAGE_ROWS, measure = deja
   const isText = columns.map((_column, index) => isTextColumn(table, index))
   const indents = isText.map((text, index) => Number(text && index > 0 && !isText[index - 1]))
   const shares = groupShares(columns, measure)
-  const needs = columns.map(({ title }, index) =>
-    needOf(
+  const ranges = columns.map(({ title }, index) =>
+    widthRangeOf(
       title,
       cells.map((row) => row[index]),
       shares[index],
@@ -117,13 +118,13 @@ export function panelsOf(table: Table, { maxRows = MAX_PAGE_ROWS, measure = deja
       measure,
     ),
   )
-  const size = TYPE_SIZES.find((one) => minWidth(needs, one) <= TEXT_WIDTH) ?? TYPE_SIZES[1]
+  const size = TABLE_FONT_SIZES.find((one) => minWidth(ranges, one) <= TEXT_WIDTH) ?? TABLE_FONT_SIZES[1]
   const cut =
     table.rows.length > values.length &&
     `Only the first ${grouped(values.length)} of ${grouped(table.rows.length)} rows are shown; the Excel, CSV and HTML reports hold them all.`
-  return split(needs, size).map((indices, at, all) => {
+  return split(ranges, size).map((indices, at, all) => {
     const of = <Item>(items: Item[]): Item[] => indices.map((index) => items[index])
-    const given = widths(of(needs), size)
+    const given = widths(of(ranges), size)
     const isBlank = (row: number): boolean =>
       of(values[row]).every((value, index) => index === 0 || value === null)
     return {

@@ -11,7 +11,7 @@ import type { Facts, Table } from '@shared/views/tree'
 import type { Content, ContentStack, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces'
 import { drawSvg } from '../draw'
 import { equationRuns } from '../equation'
-import { FIGURE_GAP, figureBox, groupFill, INK, pageDrawing, TEXT_WIDTH, TONES, TYPE } from './page'
+import { FIGURE_GAP, figureBox, groupFill, COLOURS, pageDrawing, TEXT_WIDTH, TONES, FONT_SIZES } from './page'
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
 
 /** pdfmake cuts off what is kept whole but is taller than a page, so only text this short is kept whole. */
@@ -36,7 +36,9 @@ function layout(across: number, down: number, rest: CustomTableLayout = {}): Cus
 }
 
 const caveatLines = (caveat: string | undefined): Content[] =>
-  caveat === undefined ? [] : [{ text: caveat, color: INK.danger, bold: true, fontSize: TYPE.small }]
+  caveat === undefined
+    ? []
+    : [{ text: caveat, color: COLOURS.danger, bold: true, fontSize: FONT_SIZES.small }]
 
 function panelPiece(table: Numbered<Table>, panel: Panel): Piece {
   const { columns, groups, rows, size, note } = panel
@@ -91,7 +93,7 @@ function panelPiece(table: Numbered<Table>, panel: Panel): Piece {
     },
     layout: layout(CELL_PADDING, table.detail ? 0.8 : 1.8, {
       hLineWidth: (line) => (isRule(line) ? 0.6 : line > head.length && !table.detail ? 0.3 : 0),
-      hLineColor: (line) => (isRule(line) ? INK.rule : INK.hairline),
+      hLineColor: (line) => (isRule(line) ? COLOURS.rule : COLOURS.hairline),
     }),
   }
   const under: Content[] = note ? [{ text: note, style: 'aside', margin: [0, 4, 0, 0] }] : []
@@ -101,14 +103,14 @@ function panelPiece(table: Numbered<Table>, panel: Panel): Piece {
 function factsContent({ style, items }: Facts): Content {
   if (style === 'tiles') {
     const row = (cell: (item: Facts['items'][number], index: number) => ContentText): TableCell[] =>
-      items.map((item, index) => ({ ...cell(item, index), fillColor: INK.tint }))
+      items.map((item, index) => ({ ...cell(item, index), fillColor: COLOURS.tint }))
     const body = [
       row(({ label }) => ({ text: label, style: 'aside', margin: [0, 5, 0, 0] })),
       row(({ value }, index) => ({
         text: value,
         bold: true,
-        fontSize: TYPE.tile,
-        color: index === 0 ? INK.accent : INK.text,
+        fontSize: FONT_SIZES.tile,
+        color: index === 0 ? COLOURS.accent : COLOURS.text,
       })),
       row(({ detail = '' }) => ({ text: detail, style: 'aside', margin: [0, 0, 0, 4] })),
     ]
@@ -122,13 +124,13 @@ function factsContent({ style, items }: Facts): Content {
     }
   }
   const body = items.map(({ label, value, detail }) => [
-    { text: label, color: INK.faint },
+    { text: label, color: COLOURS.faint },
     detail ? `${value} (${detail})` : value,
   ])
   return {
     fontSize: 8.5,
     table: { widths: [144, TEXT_WIDTH - 156], body },
-    layout: layout(0, 1.5, { hLineWidth: () => 0.3, hLineColor: INK.hairline, paddingRight: () => 6 }),
+    layout: layout(0, 1.5, { hLineWidth: () => 0.3, hLineColor: COLOURS.hairline, paddingRight: () => 6 }),
     margin: [0, 2, 0, 8],
   }
 }
@@ -140,7 +142,7 @@ function figuresContent({ size, figures }: FigureRow): Content {
     stack: [
       { svg: drawSvg(pageDrawing(figure), `f${figure.number}`), width, height },
       {
-        text: [{ text: `${headingOf(figure)}. `, bold: true, color: INK.text }, figure.caption ?? ''],
+        text: [{ text: `${headingOf(figure)}. `, bold: true, color: COLOURS.text }, figure.caption ?? ''],
         style: 'aside',
         margin: [0, 3, 0, 0] as [number, number, number, number],
       },
@@ -177,7 +179,7 @@ function boxed(cell: ContentText | ContentStack, fillColor: string, edge: string
 function contentOf(block: Exclude<Block, Table>): Content {
   switch (block.kind) {
     case 'subheading':
-      return { text: block.text, bold: true, fontSize: TYPE.subheading, margin: [0, 6, 0, 4] }
+      return { text: block.text, bold: true, fontSize: FONT_SIZES.subheading, margin: [0, 6, 0, 4] }
     case 'paragraph':
       return { text: block.text, style: block.style, margin: [0, 0, 0, 6] }
     case 'callout': {
@@ -187,7 +189,7 @@ function contentOf(block: Exclude<Block, Table>): Content {
     }
     case 'command': {
       const stack = block.text.split('\n').map((line) => ({ text: line, preserveLeadingSpaces: true }))
-      return boxed({ stack, font: 'mono', fontSize: 7.5 }, INK.tint, INK.rule)
+      return boxed({ stack, font: 'mono', fontSize: 7.5 }, COLOURS.tint, COLOURS.rule)
     }
     case 'facts':
       return factsContent(block)

@@ -3,7 +3,7 @@ import type { Report } from '@shared/report/document'
 import pdfmake from 'pdfmake'
 import type { Content, TFontFamilyTypes } from 'pdfmake/interfaces'
 import { fontPath, TABLE_FONTS } from '../fonts'
-import { INK, leadsOn, PAGE, shortened, TEXT_WIDTH, TYPE } from './page'
+import { COLOURS, introducesNext, PAGE, shortened, TEXT_WIDTH, FONT_SIZES } from './page'
 import { piecesOf, type Piece } from './pdf-blocks'
 
 /** A heading further down the page than this goes to the next, with the long table that it heads. */
@@ -38,7 +38,7 @@ function sectionContent({ title, blocks }: Report['sections'][number]): Content[
   }
   for (const [index, block] of blocks.entries()) {
     const pieces = piecesOf(block)
-    if (leading.length < 3 && pieces[0].isShort && leadsOn(blocks, index) && pieces.length === 1)
+    if (leading.length < 3 && pieces[0].isShort && introducesNext(blocks, index) && pieces.length === 1)
       leading.push(pieces[0].content)
     else pieces.forEach(add)
   }
@@ -48,12 +48,14 @@ function sectionContent({ title, blocks }: Report['sections'][number]): Content[
 export async function renderPdf({ title, subtitle, caveat, sections }: Report): Promise<Uint8Array> {
   useOwnFontsOnly()
   const masthead: Content[] = [
-    { text: 'TAUFIT REPORT', color: INK.accent, bold: true, fontSize: TYPE.small },
-    { text: title, bold: true, fontSize: TYPE.title, lineHeight: 1.05, margin: [0, 2, 0, 3] },
-    { text: subtitle ?? '', color: INK.faint },
-    { text: caveat ?? '', color: INK.danger, bold: true },
+    { text: 'TAUFIT REPORT', color: COLOURS.accent, bold: true, fontSize: FONT_SIZES.small },
+    { text: title, bold: true, fontSize: FONT_SIZES.title, lineHeight: 1.05, margin: [0, 2, 0, 3] },
+    { text: subtitle ?? '', color: COLOURS.faint },
+    { text: caveat ?? '', color: COLOURS.danger, bold: true },
     {
-      canvas: [{ type: 'line', x1: 0, y1: 4, x2: TEXT_WIDTH, y2: 4, lineWidth: 1.2, lineColor: INK.accent }],
+      canvas: [
+        { type: 'line', x1: 0, y1: 4, x2: TEXT_WIDTH, y2: 4, lineWidth: 1.2, lineColor: COLOURS.accent },
+      ],
     },
   ]
   const document = pdfmake.createPdf({
@@ -61,17 +63,17 @@ export async function renderPdf({ title, subtitle, caveat, sections }: Report): 
     language: 'en-GB',
     pageSize: 'A4',
     pageMargins: [PAGE.side, PAGE.top, PAGE.side, PAGE.bottom],
-    defaultStyle: { font: 'sans', fontSize: TYPE.body, lineHeight: 1.15, color: INK.text },
+    defaultStyle: { font: 'sans', fontSize: FONT_SIZES.body, lineHeight: 1.15, color: COLOURS.text },
     styles: {
-      heading: { bold: true, fontSize: TYPE.heading, margin: [0, 14, 0, 6] },
-      lead: { fontSize: TYPE.lead },
-      aside: { fontSize: TYPE.small, color: INK.faint },
+      heading: { bold: true, fontSize: FONT_SIZES.heading, margin: [0, 14, 0, 6] },
+      lead: { fontSize: FONT_SIZES.lead },
+      aside: { fontSize: FONT_SIZES.small, color: COLOURS.faint },
     },
     header: (page) => ({
       text: page > 1 ? shortened(caveat ?? '', 200) : '',
-      color: INK.danger,
+      color: COLOURS.danger,
       bold: true,
-      fontSize: TYPE.small,
+      fontSize: FONT_SIZES.small,
       margin: [PAGE.side, 32, PAGE.side, 0],
     }),
     footer: (page, pages) => ({

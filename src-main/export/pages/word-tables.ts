@@ -16,14 +16,14 @@ import {
   type ITableCellOptions,
   type ParagraphChild,
 } from 'docx'
-import { groupFill, INK, TEXT_WIDTH } from './page'
+import { groupFill, COLOURS, TEXT_WIDTH } from './page'
 import { CELL_PADDING, isShort, panelHeading, panelsOf, type Panel } from './panels'
 import { arialWidth } from '../fonts'
 import { hex, twips } from './word-styles'
 
 const rule = (colour: string): IBorderOptions => ({ style: BorderStyle.SINGLE, size: 4, color: hex(colour) })
 
-interface Grid {
+interface TableOptions {
   widths: number[]
   rows: ITableCellOptions[][]
   headerRows?: number
@@ -31,10 +31,20 @@ interface Grid {
   ruled?: boolean
 }
 
-export function grid({ widths, rows, headerRows = 0, padding = [CELL_PADDING, 1.5], ruled }: Grid): Table {
+export function grid({
+  widths,
+  rows,
+  headerRows = 0,
+  padding = [CELL_PADDING, 1.5],
+  ruled,
+}: TableOptions): Table {
   const [across, down] = padding.map(twips)
   const columnWidths = widths.map(twips)
-  const lines = { top: rule(INK.rule), bottom: rule(INK.rule), insideHorizontal: rule(INK.hairline) }
+  const lines = {
+    top: rule(COLOURS.rule),
+    bottom: rule(COLOURS.rule),
+    insideHorizontal: rule(COLOURS.hairline),
+  }
   return new Table({
     layout: TableLayoutType.FIXED,
     width: { size: columnWidths.reduce((sum, width) => sum + width), type: WidthType.DXA },
@@ -99,7 +109,7 @@ function panelGrid(panel: Panel, isDense: boolean): Table {
   const titles = columns.map(({ title }, index) => ({
     ...cell(title, side(index), true, true),
     ...inset(index),
-    borders: { bottom: rule(INK.rule) },
+    borders: { bottom: rule(COLOURS.rule) },
   }))
   const head = upper.length > 0 ? [upper, titles] : [titles]
   const keeps = (row: number): boolean => (row === rows.length - 1 ? note !== undefined : whole)
@@ -144,7 +154,7 @@ export function factsTable({ style, items }: Facts): Table {
   const divider = { style: BorderStyle.SINGLE, size: 24, color: 'FFFFFF' }
   const tiles = (texts: string[], name: string): ITableCellOptions[] =>
     texts.map((text) => ({
-      shading: { fill: hex(INK.tint) },
+      shading: { fill: hex(COLOURS.tint) },
       borders: { right: divider },
       children: [new Paragraph({ text, style: name, keepNext: true })],
     }))

@@ -15,7 +15,7 @@ import {
 import { drawPng } from '../draw'
 import { equationRuns } from '../equation'
 import { describeFigure } from '../figure'
-import { FIGURE_GAP, figureBox, leadsOn, PAGE, pageDrawing, shortened, TEXT_WIDTH } from './page'
+import { FIGURE_GAP, figureBox, introducesNext, PAGE, pageDrawing, shortened, TEXT_WIDTH } from './page'
 import { twips, WORD_STYLES } from './word-styles'
 import { captionRuns, caveatParagraphs, factsTable, gap, grid, tableParts } from './word-tables'
 
@@ -93,7 +93,7 @@ function partsOf(block: Block, keepNext: boolean): (Paragraph | Table)[] {
 export function renderWord({ title, subtitle, caveat, sections }: Report): Promise<Uint8Array> {
   const body = sections.flatMap(({ title: text, blocks }) => [
     new Paragraph({ text, heading: 'Heading1' }),
-    ...blocks.flatMap((block, index) => partsOf(block, leadsOn(blocks, index))),
+    ...blocks.flatMap((block, index) => partsOf(block, introducesNext(blocks, index))),
   ])
   const foot = new Paragraph({
     style: 'Label',

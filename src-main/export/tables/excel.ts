@@ -4,7 +4,7 @@ import { extent } from '@shared/numbers'
 import { columnTitle, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node'
-import { INK } from '../pages/page'
+import { COLOURS } from '../pages/page'
 import { HEADING, requireTables, summaryLines } from './summary'
 
 const MAX_SHEET_LETTERS = 31
@@ -55,8 +55,8 @@ function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
   const ofShares = columns.map((_column, index) => rows.every((row) => isShare(row[index])))
   const head: Row[] = [
     [text(headingOf(table), { fontWeight: 'bold' })],
-    ...(caveat ? [[text(caveat, { fontWeight: 'bold', textColor: INK.danger })]] : []),
-    ...(caption ? [[text(caption, { textColor: INK.faint })]] : []),
+    ...(caveat ? [[text(caveat, { fontWeight: 'bold', textColor: COLOURS.danger })]] : []),
+    ...(caption ? [[text(caption, { textColor: COLOURS.faint })]] : []),
     [],
     titles.map((title, index) =>
       text(title, {
@@ -99,7 +99,7 @@ export function renderExcel(report: Report): Promise<Uint8Array> {
       text(label, {
         fontWeight: 'bold',
         alignVertical: 'top',
-        ...(label === 'Warning' && { textColor: INK.danger }),
+        ...(label === 'Warning' && { textColor: COLOURS.danger }),
       }),
       text(words, { wrap: true, alignVertical: 'top', ...(label === HEADING && { fontWeight: 'bold' }) }),
     ]),

@@ -2,7 +2,7 @@ import { InputError } from '@shared/stock/messages'
 import type { AgeTable } from '@shared/stock/stock'
 import { contentLines, lineText } from '../lowestoft/lines'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
-import { RANK, refuseRole, type Contents, type Reading, type Source } from '../source'
+import { RANK, refuseRole, type PartContents, type ReadContext, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
 import { catchCells } from './catch'
 import { toSurvey } from './indices'
@@ -10,12 +10,12 @@ import { readLayout, type AsapData } from './layout'
 import { CHECK_VALUE, NumberStream } from './numbers'
 
 export function asapSource(sheet: Sheet): Source {
-  const read = (reading: Reading): Contents => {
+  const read = (context: ReadContext): PartContents => {
     try {
-      return readAsap(sheet, reading)
+      return readAsap(sheet, context)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
-      for (const problem of error.problems) reading.log.refuse(problem)
+      for (const problem of error.problems) context.log.refuse(problem)
       return {}
     }
   }
@@ -27,12 +27,12 @@ export function asapSource(sheet: Sheet): Source {
   }
 }
 
-function readAsap(sheet: Sheet, reading: Reading): Contents {
-  const { role, log } = reading
+function readAsap(sheet: Sheet, context: ReadContext): PartContents {
+  const { role, log } = context
   const source = sourceOf(sheet)
-  if (role === 'timing' || role === 'covariates') return refuseRole(reading, source, 'an ASAP3 file')
+  if (role === 'timing' || role === 'covariates') return refuseRole(context, source, 'an ASAP3 file')
   const fields = contentLines(sheet.rows).flatMap((line) => line.fields)
-  const data = readLayout(new NumberStream(sheet, fields, numberReader(sheet, [], reading)))
+  const data = readLayout(new NumberStream(sheet, fields, numberReader(sheet, [], context)))
   const check = fields.findLast(({ text }) => text === CHECK_VALUE)
   if (!check) {
     log.refuse({
@@ -45,7 +45,7 @@ function readAsap(sheet: Sheet, reading: Reading): Contents {
   }
 
   const table = (cells: AgeTable['cells']): AgeTable => ({ source, axis: 'age', cells, plusAge: null })
-  const wants = (part: Reading['role']): boolean => role === 'stock' || role === part
+  const wants = (part: ReadContext['role']): boolean => role === 'stock' || role === part
   const names = indexNames(sheet, check.line, data)
   const mortality = data.mortality.flatMap((row, year) =>
     row.map(({ value, line, column }, age) => ({
@@ -65,7 +65,7 @@ function readAsap(sheet: Sheet, reading: Reading): Contents {
     catch: wants('catch') ? table(catchCells(sheet, data, log)) : undefined,
     mortality: wants('mortality') ? table(mortality) : undefined,
     surveys: wants('survey')
-      ? data.indices.map((index, at) => toSurvey(sheet, data.firstYear, index, names[at], reading))
+      ? data.indices.map((index, at) => toSurvey(sheet, data.firstYear, index, names[at], context))
       : [],
   }
 }

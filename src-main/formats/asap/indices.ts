@@ -2,7 +2,7 @@ import { sum } from '@shared/statistics'
 import type { Cell, Survey } from '@shared/stock/stock'
 import { quoted } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { checkTiming } from '../timing'
 import type { AsapIndex } from './layout'
 import { amount } from './numbers'
@@ -13,7 +13,7 @@ export function toSurvey(
   firstYear: number,
   index: AsapIndex,
   name: string,
-  reading: Reading,
+  context: ReadContext,
 ): Survey {
   const { rows, firstAge, lastAge, weights } = index
   const ages = sequence(firstAge, lastAge)
@@ -39,13 +39,13 @@ export function toSurvey(
   const leftOut = reasonToLeaveOut(index, hasAges, isTotalAlone)
   if (leftOut === undefined && index.isTotalBiomass) {
     const message = `The total of survey ${quoted(name)} is in biomass: it is turned into numbers with its weights at age.`
-    reading.log.inform('index-converted', message, sourceOf(sheet))
+    context.log.inform('index-converted', message, sourceOf(sheet))
   }
   const month = index.month.value
   // A month of -1 asks for the mean over the year.
   const timing = month === null ? null : month === -1 ? 0.5 : (month - 1) / 12
-  if (timing !== null && leftOut === undefined && !reading.isTimedByUser(name)) {
-    checkTiming(name, timing, placeIn(sheet, index.month), reading.log)
+  if (timing !== null && leftOut === undefined && !context.isTimedByUser(name)) {
+    checkTiming(name, timing, placeIn(sheet, index.month), context.log)
   }
   const survey: Survey = {
     name,

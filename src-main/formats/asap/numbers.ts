@@ -1,5 +1,5 @@
 import { InputError } from '@shared/stock/messages'
-import { contentLines, splitFreeFormat, wholes } from '../lowestoft/lines'
+import { contentLines, splitFreeFormat, integersOn } from '../lowestoft/lines'
 import { placeIn, type Field, type Sheet } from '../sheet'
 import type { ReadNumber } from '../text/number-reader'
 
@@ -12,7 +12,7 @@ export function isAsap(lines: string[]): boolean {
   const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, 200))
   const opening = contentLines(splitFreeFormat(head, false))
     .slice(0, 6)
-    .map((line) => wholes(line, 1)?.[0])
+    .map((line) => integersOn(line, 1)?.[0])
   const counts = opening.filter((value) => value !== undefined).length
   const isNamed = head.slice(0, 5).some((line) => /^\s*#.*\bASAP/i.test(line))
 

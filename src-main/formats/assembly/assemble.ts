@@ -5,27 +5,27 @@ import { spanOf } from '@shared/stock/summary'
 import { quoted, type ReadLog } from '../read-log'
 import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Contents, ReadPart } from '../source'
+import type { PartContents, ReadPart } from '../source'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { defaultName } from './stock-name'
-import { applyTimings, gatherSurveys, tabledTimings } from './surveys'
+import { applyTimings, gatherSurveys, timingsFromTables } from './surveys'
 
 /** Joins what the parts hold, and applies the user's settings and edits. Null if there is no catch. */
 export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: ReadLog): Stock | null {
-  const isWhole = log.problemCount === 0
+  const allPartsRead = log.problemCount === 0
   // A table given by itself comes before the one inside a whole stock's file.
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
   const surveys = gatherSurveys(parts, log)
-  applyTimings(surveys, tabledTimings(contents), choices, isWhole, log)
+  applyTimings(surveys, timingsFromTables(contents), choices, allPartsRead, log)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
     const cause = `Natural mortality is given as ${choices.mortality}.`
     log.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
   }
   const { catch: catches, plusGroup, title } = contents.find((each) => each.catch) ?? {}
-  if (!catches || !isWhole) {
+  if (!catches || !allPartsRead) {
     if (log.problemCount === 0) {
       const place = parts.map(({ part }) => ({ file: part.file })).at(0)
       log.refuse({
@@ -45,7 +45,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
     simulated: false,
     catch: catches,
     surveys,
-    mortality: spreadMortality(mortality, catches),
+    mortality: expandMortality(mortality, catches),
     covariates: joinCovariates(
       contents.flatMap(({ covariates }) => covariates ?? []),
       log,
@@ -80,7 +80,7 @@ function checkCatch(table: AgeTable, log: ReadLog): void {
   })
 }
 
-function spreadMortality(mortality: Contents['mortality'], catches: AgeTable): Stock['mortality'] {
+function expandMortality(mortality: PartContents['mortality'], catches: AgeTable): Stock['mortality'] {
   if (typeof mortality !== 'object' || !('over' in mortality)) return mortality ?? null
   const { table, over, years: ownYears = [] } = mortality
   if (over === 'ages') {

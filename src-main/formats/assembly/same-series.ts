@@ -10,19 +10,19 @@ const MAX_TOLERANCE = 0.05
 const MIN_SHARE = 2 / 3
 const MIN_AGREEMENTS = 8
 /** Most pairs of surveys are told apart by their first values, which keeps a hundred long ones quick. */
-const FIRST_LOOK = 200
+const QUICK_CHECK_PAIRS = 200
 
 /** A positive value, with how far rounding may have moved its logarithm. */
-interface Rounded {
+interface RoundedValue {
   cell: Cell
   value: number
   error: number
 }
 
 /** A survey's positive values, by year and age. */
-export type IndexSeries = Map<number, Rounded>
+export type IndexSeries = Map<number, RoundedValue>
 
-type SurveyPair = [Rounded, Rounded]
+type SurveyPair = [RoundedValue, RoundedValue]
 
 function digitsOf(value: number): { exponent: number; digits: number } {
   const [mantissa, exponent] = value.toExponential(11).split('e')
@@ -90,7 +90,7 @@ function agree(pairs: SurveyPair[]): boolean {
 
 /** The cells of `series` that `other` has too, if the two are one series there. Otherwise none. */
 export function repeatedCells(series: IndexSeries, other: IndexSeries): Cell[] {
-  const first = pairsOf(series, other, FIRST_LOOK)
+  const first = pairsOf(series, other, QUICK_CHECK_PAIRS)
   const isIdentical = first.length === other.size && first.every(([a, b]) => a.value === b.value)
   if (!isIdentical && !agree(first)) return []
   const pairs = pairsOf(series, other, Infinity)

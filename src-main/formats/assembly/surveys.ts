@@ -2,7 +2,7 @@ import type { LoadChoices } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
 import { quoted, quotedList, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
-import type { Contents, ReadPart, SurveyTiming } from '../source'
+import type { PartContents, ReadPart, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
 
 /** Every part's surveys under names of their own. One that is in two files must not count twice. */
@@ -65,7 +65,7 @@ function askAboutNamesake({ name, source }: Survey, { part }: ReadPart, first: R
 }
 
 /** A table of timings knows a survey that the user has renamed by its own name, unless it has the new one too. */
-export function tabledTimings(contents: Contents[]): SurveyTiming[] {
+export function timingsFromTables(contents: PartContents[]): SurveyTiming[] {
   const tabled = contents.flatMap(({ timings }) => timings ?? [])
   const isFor = (name: string, { survey }: SurveyTiming): boolean =>
     findSurveyName(survey, [name]) !== undefined
@@ -85,7 +85,7 @@ export function applyTimings(
   surveys: Survey[],
   tabled: SurveyTiming[],
   choices: LoadChoices,
-  isWhole: boolean,
+  allPartsRead: boolean,
   log: ReadLog,
 ): void {
   const names = surveys.map(({ name }) => name)
@@ -95,7 +95,7 @@ export function applyTimings(
   for (const { survey: name, timing, place } of tabled) {
     const survey = find(name)
     if (!survey) {
-      if (isWhole)
+      if (allPartsRead)
         log.warn('timing-unused', `There is a timing for ${quoted(name)}, but no such survey.`, place)
     } else if ((timed.get(survey) ?? timing) !== timing) {
       const cause = `Survey ${quoted(name)} is given two different timings.`
@@ -115,7 +115,7 @@ export function applyTimings(
     const survey = find(name)
     checkTiming(name, timing, survey?.source, log)
     if (survey) timed.set(survey, timing)
-    else if (isWhole) {
+    else if (allPartsRead) {
       log.refuse({
         code: 'unknown-survey',
         cause: `A timing is given for ${quoted(name)}, but there is no such survey.`,

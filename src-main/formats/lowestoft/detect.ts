@@ -1,4 +1,4 @@
-import { contentLines, isProse, leadingValues, splitFreeFormat, wholes, type Line } from './lines'
+import { contentLines, isProse, leadingValues, splitFreeFormat, integersOn, type Line } from './lines'
 import { isFleetAt } from './tuning'
 
 const HEAD_LINES = 200
@@ -25,7 +25,7 @@ export function detectLowestoft(lines: string[]): LowestoftKind | null {
   }
   // With its first fleet's header damaged, a tuning file is still known by its count of fleets.
   const [, code, name] = contentLines(splitFreeFormat(head.slice(0, 3), false)) as (Line | undefined)[]
-  const [count] = wholes(code, 1) ?? [0]
+  const [count] = integersOn(code, 1) ?? [0]
   const isCounted =
     count > 100 && count < 200 && code?.fields.length === 1 && name !== undefined && isProse(name)
   return isCounted ? { format: 'lowestoft-tuning', atPunctuation: false } : null
@@ -36,11 +36,13 @@ export function findMatrixHeader(lines: Line[]): number {
   return lines.slice(0, MAX_TITLE_LENGTH + 2).findIndex((line, at) => {
     if (at === 0 || !lines.slice(0, at - 1).every((title, count) => count === 0 || isProse(title)))
       return false
-    const years = wholes(line, 2)
-    const matches = [years, wholes(lines.at(at + 1), 2), wholes(lines.at(at + 2), 1)].filter(Boolean).length
+    const years = integersOn(line, 2)
+    const matches = [years, integersOn(lines.at(at + 1), 2), integersOn(lines.at(at + 2), 1)].filter(
+      Boolean,
+    ).length
     if (matches === 3) return true
     // A header with one bad line, or cut short, is still known by its codes, so that the fault can be named.
-    const codes = wholes(lines[at - 1], 2)
+    const codes = integersOn(lines[at - 1], 2)
     const hasYears = years === null || years[0] > 1000
     const isWhole = lines.length > at + 2
     return codes !== null && codes[0] <= 2 && codes[1] <= 30 && hasYears && matches >= (isWhole ? 2 : 1)
@@ -52,7 +54,7 @@ function isTuning(lines: Line[]): boolean {
 }
 
 function isIndex(lines: Line[]): boolean {
-  const start = lines.slice(0, 2).findLastIndex((line) => wholes(line, 1) !== null)
+  const start = lines.slice(0, 2).findLastIndex((line) => integersOn(line, 1) !== null)
   const entries = lines.slice(start + 1, start + 9)
   const names = entries.filter(({ fields }) =>
     /^\*+$|[\w)]\.[a-z]\w{0,3}"?$/i.test(fields.at(-1)?.text ?? ''),

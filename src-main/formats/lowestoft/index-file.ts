@@ -1,10 +1,10 @@
 import { sourceOf, type Sheet } from '../sheet'
 import { RANK, refuseRole, type Source } from '../source'
-import { contentLines, lineText, wholes } from './lines'
+import { contentLines, lineText, integersOn } from './lines'
 
 export function indexSource(sheet: Sheet): Source {
   const lines = contentLines(sheet.rows)
-  const start = lines.slice(0, 2).findLastIndex((line) => wholes(line, 1) !== null)
+  const start = lines.slice(0, 2).findLastIndex((line) => integersOn(line, 1) !== null)
   const listed = lines.slice(start + 1).map(({ line, fields }) => {
     const text = lineText(sheet, line)
     // A name may hold spaces, and a remark may follow it.
@@ -20,9 +20,9 @@ export function indexSource(sheet: Sheet): Source {
       rank: RANK.plain,
     },
     listed,
-    read: (reading) =>
-      reading.role === 'stock'
+    read: (context) =>
+      context.role === 'stock'
         ? {}
-        : refuseRole(reading, sourceOf(sheet), 'a Lowestoft index of other files'),
+        : refuseRole(context, sourceOf(sheet), 'a Lowestoft index of other files'),
   }
 }

@@ -9,7 +9,7 @@ const GAP = /(?:(?<=\d),)?\s+/
 /** Where other marks part the fields, a no-break or thin space groups thousands. */
 const GAP_OUTSIDE_NUMBERS = /(?!(?<=\d)[\u00A0\u2009\u202F]\d{3}(?!\d))(?:(?<=\d),)?\s+/
 
-const FARTHEST_YEAR_SLIP = 2
+const MAX_YEAR_OFFSET = 2
 
 /** A line with something on it, without its comment. */
 export interface Line {
@@ -73,7 +73,7 @@ export function isProse({ fields }: Line): boolean {
 }
 
 /** The line's values if they are exactly `count` whole numbers. */
-export function wholes(line: Line | undefined, count: number): number[] | null {
+export function integersOn(line: Line | undefined, count: number): number[] | null {
   if (!line || leadingValues(line) !== count) return null
   const values = line.fields.slice(0, count).map(({ text }) => parseWhole(text))
   return values.every((value) => value !== null) ? values : null
@@ -96,7 +96,7 @@ export function readSpan(sheet: Sheet, line: Line, what: 'years' | 'ages', log: 
 }
 
 /** What a header promises of the rows below it. */
-export interface Shape {
+export interface ExpectedRows {
   subject: string
   years: Span
   width: number
@@ -106,7 +106,7 @@ export interface Shape {
 }
 
 /** A row of exactly `width` fields for each year. Where that fails, it is reported and the rows are short. */
-export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, log: ReadLog): Field[][] {
+export function takeRows(sheet: Sheet, lines: Line[], shape: ExpectedRows, log: ReadLog): Field[][] {
   const { subject, years, width } = shape
   const count = years.last - years.first + 1
   const body = lines.slice(0, lines.findLastIndex((line, at) => at < count && !isNote(line)) + 1)
@@ -132,10 +132,15 @@ export function takeRows(sheet: Sheet, lines: Line[], shape: Shape, log: ReadLog
 }
 
 /** Some files open each row with its year, which must then be the one that the header gives it. */
-function withoutYears(sheet: Sheet, rows: Line[], { subject, years, width }: Shape, log: ReadLog): Line[] {
+function withoutYears(
+  sheet: Sheet,
+  rows: Line[],
+  { subject, years, width }: ExpectedRows,
+  log: ReadLog,
+): Line[] {
   const labels = rows.map((row) => (leadingValues(row) > width ? parseWhole(row.fields[0].text) : null))
   const isNear = (label: number | null, at: number): boolean =>
-    label !== null && Math.abs(label - years.first - at) <= (years.first > 1000 ? FARTHEST_YEAR_SLIP : 0)
+    label !== null && Math.abs(label - years.first - at) <= (years.first > 1000 ? MAX_YEAR_OFFSET : 0)
   if (new Set(labels.filter(isNear)).size <= Math.max(rows.length / 2, 1)) return rows
   const odd = labels.findIndex((label, at) => label !== years.first + at)
   if (odd < 0) {
@@ -176,7 +181,12 @@ function joinWrapped(lines: Line[], count: number, width: number): Field[][] | n
   return rows.length === count ? rows : null
 }
 
-function checkWidths(sheet: Sheet, rows: Line[], { subject, width, rowHolds }: Shape, log: ReadLog): void {
+function checkWidths(
+  sheet: Sheet,
+  rows: Line[],
+  { subject, width, rowHolds }: ExpectedRows,
+  log: ReadLog,
+): void {
   for (const { line, fields } of rows.filter((row) => row.fields.length < width)) {
     log.refuse({
       code: 'short-row',

@@ -3,11 +3,11 @@ import { stemOf } from '../file-names'
 import { quoted } from '../read-log'
 import { proposeForMatrix } from '../roles/matrix-role'
 import { placeIn, sequence, sourceOf, type Field, type Sheet } from '../sheet'
-import { refuseRole, type Contents, type Reading, type Source } from '../source'
+import { refuseRole, type PartContents, type ReadContext, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
 import { parseWhole } from '../text/numerals'
 import { findMatrixHeader } from './detect'
-import { contentLines, leadingValues, lineText, readSpan, takeRows, wholes, type Line } from './lines'
+import { contentLines, leadingValues, lineText, readSpan, takeRows, integersOn, type Line } from './lines'
 import { readAgeTag, readTag } from './tags'
 
 /** What each data format identifier lets the values vary by. */
@@ -22,27 +22,27 @@ export function matrixSource(sheet: Sheet): Source {
   const lines = contentLines(sheet.rows)
   const start = Math.max(findMatrixHeader(lines), 1)
   const title = lineText(sheet, start > 1 ? lines[0].line : 1)
-  const typeCode = wholes(lines.at(start - 1), 2)?.[1] ?? null
-  const isByAge = wholes(lines.at(start + 2), 1)?.[0] !== 5
+  const typeCode = integersOn(lines.at(start - 1), 2)?.[1] ?? null
+  const isByAge = integersOn(lines.at(start + 2), 1)?.[0] !== 5
   return {
     part: { id: sheet.file, file: sheet.file, format: 'lowestoft' },
     place: sourceOf(sheet),
     proposal: proposeForMatrix({ file: sheet.file, title, typeCode, isByAge }),
-    read: (reading) => readMatrix(sheet, title, lines.slice(start), reading),
+    read: (context) => readMatrix(sheet, title, lines.slice(start), context),
   }
 }
 
-function readMatrix(sheet: Sheet, title: string, lines: Line[], reading: Reading): Contents {
-  const { role, log, choices } = reading
+function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadContext): PartContents {
+  const { role, log, choices } = context
   if (!['catch', 'mortality', 'survey'].includes(role)) {
-    return refuseRole(reading, sourceOf(sheet), 'a Lowestoft table by year and age')
+    return refuseRole(context, sourceOf(sheet), 'a Lowestoft table by year and age')
   }
-  const header = readHeader(sheet, lines, reading)
+  const header = readHeader(sheet, lines, context)
   if (!header) return {}
   const { years, ages, byYear, byAge } = header
   if (role !== 'mortality' && !byAge && byYear) {
     return refuseRole(
-      reading,
+      context,
       placeIn(sheet, lines[2]),
       'a table of one total a year (format 5), with no ages',
     )
@@ -61,7 +61,7 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], reading: Reading
     lastHeaderLine: lines[2].line,
   }
   const rows = takeRows(sheet, body, shape, log)
-  const read = numberReader(sheet, rows.flat(), reading)
+  const read = numberReader(sheet, rows.flat(), context)
   const values = rows.map((row) => row.map(read))
   const cellsOf = (year: number): Cell[] =>
     sequence(ages.first, ages.last).map((age) => {
@@ -95,14 +95,14 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], reading: Reading
   return { mortality: constant ?? (isRepeated ? { over: 'years', table, years: allYears } : table) }
 }
 
-interface Header {
+interface MatrixHeader {
   years: { first: number; last: number }
   ages: { first: number; last: number }
   byYear: boolean
   byAge: boolean
 }
 
-function readHeader(sheet: Sheet, lines: Line[], { log }: Reading): Header | null {
+function readHeader(sheet: Sheet, lines: Line[], { log }: ReadContext): MatrixHeader | null {
   if (lines.length < 3) {
     log.refuse({
       code: 'truncated',

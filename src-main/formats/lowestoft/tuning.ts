@@ -2,7 +2,7 @@ import type { Survey, SurveyCell } from '@shared/stock/stock'
 import { counted, quoted } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import { RANK, refuseRole, type Contents, type Reading, type Source } from '../source'
+import { RANK, refuseRole, type PartContents, type ReadContext, type Source } from '../source'
 import { numberReader, type ReadNumber } from '../text/number-reader'
 import { checkTiming } from '../timing'
 import {
@@ -12,7 +12,7 @@ import {
   lineText,
   readSpan,
   takeRows,
-  wholes,
+  integersOn,
   type Line,
 } from './lines'
 import { readAgeTag, readTag } from './tags'
@@ -29,8 +29,8 @@ interface Fleet {
 
 /** Whether a fleet's line of years is here. One of its name, years, timing and ages may be amiss. */
 export function isFleetAt(lines: Line[], at: number): boolean {
-  const years = wholes(lines[at], 2)
-  const ages = wholes(lines.at(at + 2), 2) ?? wholes(lines.at(at + 2), 1)?.filter((age) => age < 0)
+  const years = integersOn(lines[at], 2)
+  const ages = integersOn(lines.at(at + 2), 2) ?? integersOn(lines.at(at + 2), 1)?.filter((age) => age < 0)
   const signs = [
     at > 0 && isProse(lines[at - 1]),
     years !== null && years[0] <= years[1],
@@ -48,22 +48,22 @@ export function tuningSource(sheet: Sheet): Source {
     part: { id: sheet.file, file: sheet.file, format: 'lowestoft-tuning' },
     place: sourceOf(sheet),
     proposal: { role: 'survey', reason: 'It is a Lowestoft tuning file.', rank: RANK.plain },
-    read: (reading) => readTuning(sheet, reading),
+    read: (context) => readTuning(sheet, context),
   }
 }
 
-function readTuning(sheet: Sheet, reading: Reading): Contents {
-  if (reading.role !== 'survey')
-    return refuseRole(reading, sourceOf(sheet), 'a Lowestoft tuning file of surveys')
+function readTuning(sheet: Sheet, context: ReadContext): PartContents {
+  if (context.role !== 'survey')
+    return refuseRole(context, sourceOf(sheet), 'a Lowestoft tuning file of surveys')
   const lines = contentLines(sheet.rows)
   const fleets = findFleets(sheet, lines)
-  if (!isFewEnough('surveys', fleets.length, sourceOf(sheet), reading.log)) return {}
+  if (!isFewEnough('surveys', fleets.length, sourceOf(sheet), context.log)) return {}
   const values = fleets.flatMap((fleet) =>
     fleet.lines.slice(1).flatMap((line) => (isProse(line) ? [] : line.fields)),
   )
-  const read = numberReader(sheet, values, reading)
-  checkFleetCount(sheet, lines, fleets, reading)
-  return { surveys: fleets.flatMap((fleet) => readFleet(sheet, fleet, read, reading) ?? []) }
+  const read = numberReader(sheet, values, context)
+  checkFleetCount(sheet, lines, fleets, context)
+  return { surveys: fleets.flatMap((fleet) => readFleet(sheet, fleet, read, context) ?? []) }
 }
 
 /** Fleets are found by the look of their headers, as files often miscount their fleets and rows. */
@@ -85,13 +85,13 @@ function findFleets(sheet: Sheet, lines: Line[]): Fleet[] {
   })
 }
 
-function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { log }: Reading): void {
-  const codeLine = lines.slice(0, 2).find((line) => wholes(line, 1))
-  const declared = (wholes(codeLine, 1)?.[0] ?? 0) - 100
+function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { log }: ReadContext): void {
+  const codeLine = lines.slice(0, 2).find((line) => integersOn(line, 1))
+  const declared = (integersOn(codeLine, 1)?.[0] ?? 0) - 100
   const isDeclared = declared > 0 && declared <= 100
   const promise = `The file promises ${counted(declared, 'fleet')}`
   const last = fleets.at(-1)?.lines ?? []
-  const [firstYear, lastYear] = wholes(last.at(0), 2) ?? [0, Infinity]
+  const [firstYear, lastYear] = integersOn(last.at(0), 2) ?? [0, Infinity]
   const remains = last.slice(3 + lastYear - firstYear + 1)
   const isCutInHeader = remains.some((line, at) => at > 0 && isProse(remains[at - 1]) && !isProse(line))
   if (fleets.length === 0 || (isDeclared && fleets.length < declared && isCutInHeader)) {
@@ -108,9 +108,9 @@ function checkFleetCount(sheet: Sheet, lines: Line[], fleets: Fleet[], { log }: 
   }
 }
 
-function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Reading): Survey | null {
+function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, context: ReadContext): Survey | null {
   const { name, number, lines } = fleet
-  const { log } = reading
+  const { log } = context
   const subject = `Survey ${quoted(name)}`
   if (lines.length < 3 || lines[1].fields.length < 4) {
     log.refuse({
@@ -122,7 +122,7 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
     return null
   }
   const title = lineText(sheet, 1)
-  const timing = readTiming(sheet, fleet, read, reading)
+  const timing = readTiming(sheet, fleet, read, context)
   const years = readSpan(sheet, lines[0], 'years', log)
   const biomass = /^-[1-9]/.test(lines[2].fields[0].text)
   const ages = biomass ? BIOMASS_AGES : readSpan(sheet, lines[2], 'ages', log)
@@ -175,16 +175,21 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, reading: Readin
   }
 }
 
-function readTiming(sheet: Sheet, { name, lines }: Fleet, read: ReadNumber, reading: Reading): number | null {
+function readTiming(
+  sheet: Sheet,
+  { name, lines }: Fleet,
+  read: ReadNumber,
+  context: ReadContext,
+): number | null {
   const fields = lines[1].fields.slice(2, 4)
   const [start, end] = fields.map(read)
   if (start === null || end === null) return null
-  if (!reading.isTimedByUser(name)) {
-    checkTiming(name, start, placeIn(sheet, fields[0]), reading.log)
-    checkTiming(name, end, placeIn(sheet, fields[1]), reading.log)
+  if (!context.isTimedByUser(name)) {
+    checkTiming(name, start, placeIn(sheet, fields[0]), context.log)
+    checkTiming(name, end, placeIn(sheet, fields[1]), context.log)
     if (start > end && start <= 1) {
       const message = `Survey ${quoted(name)} starts at ${start} and ends at ${end}. The midpoint is used; set the timing if that is wrong.`
-      reading.log.warn('timing-reversed', message, placeIn(sheet, fields[0]))
+      context.log.warn('timing-reversed', message, placeIn(sheet, fields[0]))
     }
   }
   return (start + end) / 2

@@ -3,47 +3,48 @@ import type { LoadChoices, Role } from '@shared/stock/loading'
 import { baseName, isLitter, stemOf } from '../file-names'
 import { counted, quotedList, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
-import { flagFor, inRole, type Casting } from './casting'
-import { castChosen } from './chosen-roles'
-import { castUnnamed, warnOfGuesses } from './guessed-roles'
+import { flagFor, inRole, type RoleAssignment } from './assignment'
+import { assignChosenRoles } from './chosen-roles'
+import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
-import { castListed } from './listed-roles'
+import { assignListedRoles } from './listed-roles'
 
 /** Gives every part a role: by the user's word, then an index's, then the part's own, then a guess. */
-export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLog): Casting[] {
-  const castings = castChosen(sources, choices, log)
-  castListed(castings, choices.mortality !== undefined, log)
-  castUnnamed(castings, log)
+export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLog): RoleAssignment[] {
+  const assignments = assignChosenRoles(sources, choices, log)
+  assignListedRoles(assignments, choices.mortality !== undefined, log)
+  guessRoles(assignments, log)
   if (choices.mortality !== undefined) {
-    for (const casting of inRole(castings, 'mortality')) {
-      casting.proposal = setAside('One natural mortality is given for all years and ages.')
+    for (const assignment of inRole(assignments, 'mortality')) {
+      assignment.proposal = setAside('One natural mortality is given for all years and ages.')
     }
   }
-  const wholeStocks = inRole(castings, 'stock').filter(({ source }) => !source.listed)
-  const catches = inRole(castings, 'catch')
+  const wholeStocks = inRole(assignments, 'stock').filter(({ source }) => !source.listed)
+  const catches = inRole(assignments, 'catch')
   // A catch that the user names replaces a whole stock's; one that only lies beside it is its rival.
   const isReplaced = catches.some(({ isChosen }) => isChosen) && wholeStocks.length === 1
   keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], log)
-  keepBest('mortality', inRole(castings, 'mortality'), log)
-  warnOfGuesses(castings, log)
-  checkUnreadable(castings, log)
-  noteDoubts(castings, log)
-  noteSetAside(castings, log)
-  return castings
+  keepBest('mortality', inRole(assignments, 'mortality'), log)
+  warnOfGuesses(assignments, log)
+  checkUnreadable(assignments, log)
+  warnOfConflicts(assignments, log)
+  noteSetAside(assignments, log)
+  return assignments
 }
 
-function keepBest(role: Role, rivals: Casting[], log: ReadLog): void {
-  const rankOf = ({ isChosen, proposal }: Casting): number => (isChosen ? Infinity : (proposal?.rank ?? 0))
+function keepBest(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
+  const rankOf = ({ isChosen, proposal }: RoleAssignment): number =>
+    isChosen ? Infinity : (proposal?.rank ?? 0)
   const top = Math.max(...rivals.map(rankOf))
-  const best = rivals.filter((casting) => rankOf(casting) === top)
+  const best = rivals.filter((assignment) => rankOf(assignment) === top)
   if (best.length > 1) askWhich(role, best, log)
   if (best.length !== 1) return
   const { part, place } = best[0].source
-  for (const casting of rivals.filter((rival) => rival !== best[0])) {
-    const isLandings = role === 'catch' && rankOf(casting) % RANK.listed < top % RANK.listed
-    casting.proposal = setAside(`${part.id} is used as ${ROLE_NOUNS[role]} in its place.`)
+  for (const assignment of rivals.filter((rival) => rival !== best[0])) {
+    const isLandings = role === 'catch' && rankOf(assignment) % RANK.listed < top % RANK.listed
+    assignment.proposal = setAside(`${part.id} is used as ${ROLE_NOUNS[role]} in its place.`)
     if (best[0].isChosen) continue
-    const other = casting.source.part.id
+    const other = assignment.source.part.id
     if (isLandings)
       log.inform(
         'total-catch-used',
@@ -61,7 +62,7 @@ function keepBest(role: Role, rivals: Casting[], log: ReadLog): void {
   }
 }
 
-function askWhich(role: Role, rivals: Casting[], log: ReadLog): void {
+function askWhich(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
   const ids = rivals.map(({ source }) => source.part.id)
   const [{ source, proposal, isChosen }] = rivals
   const keep = { label: `Use ${ids[0]}`, value: proposal?.role ?? role }
@@ -79,13 +80,14 @@ function askWhich(role: Role, rivals: Casting[], log: ReadLog): void {
 }
 
 /** A file that cannot be read matters if there is no catch; otherwise it may still have been a survey. */
-function checkUnreadable(castings: Casting[], log: ReadLog): void {
+function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
   const hasCatch =
-    inRole(castings, 'catch').length > 0 || inRole(castings, 'stock').some(({ source }) => !source.listed)
+    inRole(assignments, 'catch').length > 0 ||
+    inRole(assignments, 'stock').some(({ source }) => !source.listed)
   const isExplained = log.problemCount > 0
-  for (const { source, isChosen, choices } of inRole(castings, 'ignore')) {
+  for (const { source, isChosen, choices } of inRole(assignments, 'ignore')) {
     const { file, id } = source.part
-    const matters = castings.length === 1 || (hasDataExtension(file) && !isLitter(file))
+    const matters = assignments.length === 1 || (hasDataExtension(file) && !isLitter(file))
     if (isChosen || choices.role || !matters || source.proposal?.rank !== RANK.plain) continue
     for (const fault of source.faults ?? []) {
       if (!hasCatch && !isExplained) log.refuse(fault)
@@ -93,13 +95,13 @@ function checkUnreadable(castings: Casting[], log: ReadLog): void {
     }
   }
   if (hasCatch || log.problemCount > 0) return
-  const named = castings.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
+  const named = assignments.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
   const why = named?.proposal ? ` ${named.source.part.id} is set aside. ${named.proposal.reason}` : ''
   log.refuse({
     code: 'no-catch',
-    place: (named ?? castings.at(0))?.source.place,
+    place: (named ?? assignments.at(0))?.source.place,
     cause:
-      castings.length === 0
+      assignments.length === 0
         ? 'There are no files.'
         : `None of the files is known to hold catch numbers by year and age.${why}`,
     remedy: 'Add the catch, or give that role to one of the files.',
@@ -108,8 +110,8 @@ function checkUnreadable(castings: Casting[], log: ReadLog): void {
 }
 
 /** The user's word stands, but not in silence if the file says otherwise. */
-function noteDoubts(castings: Casting[], log: ReadLog): void {
-  for (const { source, proposal, isChosen } of castings) {
+function warnOfConflicts(assignments: RoleAssignment[], log: ReadLog): void {
+  for (const { source, proposal, isChosen } of assignments) {
     const own = source.proposal
     if (!isChosen || !proposal || proposal.role === 'ignore' || !own?.isStated || own.role === proposal.role)
       continue
@@ -121,8 +123,8 @@ function noteDoubts(castings: Casting[], log: ReadLog): void {
   }
 }
 
-function noteSetAside(castings: Casting[], log: ReadLog): void {
-  const files = [...Map.groupBy(castings, ({ source }) => source.part.file)]
+function noteSetAside(assignments: RoleAssignment[], log: ReadLog): void {
+  const files = [...Map.groupBy(assignments, ({ source }) => source.part.file)]
   // In a text file that is used, a second table may be the rest of the first.
   for (const [, parts] of files.filter(([, own]) => inRole(own, 'ignore').length < own.length)) {
     for (const { source, isChosen } of inRole(parts, 'ignore').filter(
@@ -132,7 +134,7 @@ function noteSetAside(castings: Casting[], log: ReadLog): void {
         log.warn('table-not-read', `${source.part.id} is a table of its own, and is not read.`, source.place)
     }
   }
-  for (const { source, proposal, isChosen } of inRole(castings, 'ignore')) {
+  for (const { source, proposal, isChosen } of inRole(assignments, 'ignore')) {
     const { id, file, sheet } = source.part
     if (isChosen || !proposal?.isStated || !mayNameSurvey(sheet ?? stemOf(file))) continue
     const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role.`

@@ -1,6 +1,6 @@
 import { quoted } from '../read-log'
 import type { Sheet } from '../sheet'
-import { RANK, setAside, type Proposal } from '../source'
+import { RANK, setAside, type RoleProposal } from '../source'
 import { filledLines, type TableBlock } from '../tables/blocks'
 import { columnsOf } from '../tables/entries'
 import { numberColumns } from '../tables/value-column'
@@ -8,7 +8,7 @@ import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle } from '
 
 const LINES_SAMPLED = 50
 
-interface Setting {
+interface BlockContext {
   /** The text in its corner, if that is not just "year" or "age". */
   label: string
   /** Whether it is the only table of its file or sheet, whose name then speaks of it. */
@@ -18,8 +18,8 @@ interface Setting {
 export function proposeForBlock(
   sheet: Sheet,
   block: TableBlock,
-  { label, isAlone }: Setting,
-): Proposal | null {
+  { label, isAlone }: BlockContext,
+): RoleProposal | null {
   const isLong = block.shape === 'long' || block.shape === 'yearly'
   const lines = filledLines(sheet, {
     ...block,
@@ -44,19 +44,19 @@ export function proposeForBlock(
     (byHeadings.length === headings.length ? byHeadings.at(0) : undefined)
   const names = isAlone ? [bySheet, sheet.sheet === undefined ? byFile : undefined] : []
   const columns = columnsOf(sheet, block)
-  const byColumns: Proposal | undefined =
+  const byColumns: RoleProposal | undefined =
     (columns.timing ?? columns.start)
       ? { role: 'survey', reason: 'It has a column of timings.', rank: RANK.plain }
       : undefined
-  const witnesses = [...names, byHeading, byTitle, bySheet, byFile].filter((found) => found !== undefined)
+  const evidence = [...names, byHeading, byTitle, bySheet, byFile].filter((found) => found !== undefined)
   // "catch.csv" with a column of weights holds weights, and "weights.csv" with a column "catch" does too.
   const proposal =
     [...names, byHeading].find((found) => found?.role === 'ignore') ??
     byColumns ??
     (isLong ? byHeading : undefined) ??
-    witnesses.at(0)
+    evidence.at(0)
 
-  const asCovariates = witnesses.find(({ role }) => role === 'covariates')
+  const asCovariates = evidence.find(({ role }) => role === 'covariates')
   if (asCovariates && ['yearly', 'years-down'].includes(block.shape)) return asCovariates
   if (block.shape === 'yearly') {
     return proposal?.role === 'mortality' && headings.length === 1

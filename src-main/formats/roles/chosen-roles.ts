@@ -1,11 +1,11 @@
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import { quoted, quotedList, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
-import { choicesFor, flagFor, type Casting } from './casting'
+import { choicesFor, flagFor, type RoleAssignment } from './assignment'
 
 /** Applies the user's word, which may name one table, or a sheet or file that holds several. */
-export function castChosen(sources: Source[], choices: LoadChoices, log: ReadLog): Casting[] {
-  const castings = sources.map((source): Casting => {
+export function assignChosenRoles(sources: Source[], choices: LoadChoices, log: ReadLog): RoleAssignment[] {
+  const assignments = sources.map((source): RoleAssignment => {
     const { id, file } = source.part
     const own = {
       ...choicesFor(choices, file),
@@ -14,34 +14,34 @@ export function castChosen(sources: Source[], choices: LoadChoices, log: ReadLog
     }
     return { source, choices: own, proposal: source.proposal, isChosen: false }
   })
-  for (const casting of castings) {
-    const { role } = choicesFor(choices, casting.source.part.id)
-    if (role) choose(casting, role)
+  for (const assignment of assignments) {
+    const { role } = choicesFor(choices, assignment.source.part.id)
+    if (role) choose(assignment, role)
   }
   for (const [id, { role }] of Object.entries(choices.parts ?? {})) {
     if (sources.some(({ part }) => part.id === id)) continue
-    const within = castings.filter(({ source }) => source.part.file === id || sheetId(source) === id)
-    const whole = castings.find(({ source }) => source.faults && id.startsWith(`${source.part.id}#`))
+    const within = assignments.filter(({ source }) => source.part.file === id || sheetId(source) === id)
+    const whole = assignments.find(({ source }) => source.faults && id.startsWith(`${source.part.id}#`))
     if (whole && role) choose(whole, role)
     else if (within.length > 0 && role) chooseWithin(id, within, role, log)
     else if (within.length === 0 && role !== 'ignore') refuseUnknown(id, sources, log)
   }
-  for (const casting of castings) {
-    if (choices.onlyChosen && !casting.isChosen) casting.proposal = setAside('It was given no role.')
+  for (const assignment of assignments) {
+    if (choices.onlyChosen && !assignment.isChosen) assignment.proposal = setAside('It was given no role.')
   }
-  return castings
+  return assignments
 }
 
 function sheetId({ part }: Source): string {
   return part.sheet === undefined ? part.file : `${part.file}#${part.sheet}`
 }
 
-function choose(casting: Casting, role: Role): void {
-  casting.proposal = { role, reason: 'You chose this role.', rank: RANK.plain }
-  casting.isChosen = true
+function choose(assignment: RoleAssignment, role: Role): void {
+  assignment.proposal = { role, reason: 'You chose this role.', rank: RANK.plain }
+  assignment.isChosen = true
 }
 
-function chooseWithin(id: string, within: Casting[], role: Role, log: ReadLog): void {
+function chooseWithin(id: string, within: RoleAssignment[], role: Role, log: ReadLog): void {
   const open = within.filter(({ isChosen }) => !isChosen)
   if (role === 'stock' || open.length === 0) return
   const likely = open.filter(({ proposal }) => proposal === null || proposal.role === role)
@@ -49,7 +49,7 @@ function chooseWithin(id: string, within: Casting[], role: Role, log: ReadLog): 
   const isStackOfSurveys =
     role === 'survey' && likely.length > 0 && open[0].source.part.format === 'delimited'
   if (role === 'ignore' || candidates.length === 1 || isStackOfSurveys) {
-    for (const casting of role === 'ignore' ? open : candidates) choose(casting, role)
+    for (const assignment of role === 'ignore' ? open : candidates) choose(assignment, role)
     if (role === 'ignore' || open.length === 1) return
     const ids = candidates.map(({ source }) => source.part.id).join(', ')
     log.inform(
@@ -67,8 +67,8 @@ function chooseWithin(id: string, within: Casting[], role: Role, log: ReadLog): 
     remedy: 'Give that role to one of them, and not to the whole file.',
     flag: flagFor(role),
   })
-  for (const casting of candidates)
-    casting.proposal = setAside('It is one of several tables that could be meant.')
+  for (const assignment of candidates)
+    assignment.proposal = setAside('It is one of several tables that could be meant.')
 }
 
 function refuseUnknown(id: string, sources: Source[], log: ReadLog): void {

@@ -1,24 +1,30 @@
 import type { Role } from '@shared/stock/loading'
 import { stemOf } from '../file-names'
 import { quoted } from '../read-log'
-import { RANK, type Proposal } from '../source'
+import { RANK, type RoleProposal } from '../source'
 import { plainWords } from '../tables/headings'
 
-export interface Hint {
+export interface RoleHint {
   role: Role
   /** What the words say that it holds. */
   holds: string
   rank: number
 }
 
-interface Rule extends Hint {
+interface HintRule extends RoleHint {
   /** Believed in any text. */
   words: RegExp
   /** Believed only in a short name: a title may hold them by chance. */
   codes?: RegExp
 }
 
-const rule = (role: Role, holds: string, words: RegExp, codes?: RegExp, rank: number = RANK.plain): Rule => ({
+const rule = (
+  role: Role,
+  holds: string,
+  words: RegExp,
+  codes?: RegExp,
+  rank: number = RANK.plain,
+): HintRule => ({
   role,
   holds,
   words,
@@ -27,7 +33,7 @@ const rule = (role: Role, holds: string, words: RegExp, codes?: RegExp, rank: nu
 })
 
 /** The first that matches counts, so "catch weights" are weights and "survey times" are timings. */
-const RULES: Rule[] = [
+const RULES: HintRule[] = [
   rule('catch', 'catch numbers', /\bcatch(es)? (at age )?(in )?(numbers?|nos?|n)\b/),
   rule(
     'ignore',
@@ -77,7 +83,7 @@ const RULES: Rule[] = [
   rule('mortality', 'natural mortality', /\bnatural m\b/, /(^|[a-z] )m$|^m [a-z]/),
 ]
 
-function hint(text: string, isName: boolean): Hint | undefined {
+function hint(text: string, isName: boolean): RoleHint | undefined {
   const words = wordsOf(text)
   return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
 }
@@ -104,29 +110,29 @@ export function mayNameSurvey(name: string): boolean {
   )
 }
 
-export function hintInName(name: string): Hint | undefined {
+export function hintInName(name: string): RoleHint | undefined {
   return hint(name, true)
 }
 
-function hintInTitle(title: string): Hint | undefined {
+function hintInTitle(title: string): RoleHint | undefined {
   return hint(title, title.length <= 12)
 }
 
-export function proposeFrom(found: Hint | undefined, witness: string): Proposal | undefined {
+export function proposeFrom(found: RoleHint | undefined, origin: string): RoleProposal | undefined {
   if (!found) return undefined
   const unused = found.role === 'ignore' ? ', which the model does not use' : ''
   return {
     role: found.role,
     rank: found.rank,
     isStated: true,
-    reason: `${witness} says that it holds ${found.holds}${unused}.`,
+    reason: `${origin} says that it holds ${found.holds}${unused}.`,
   }
 }
 
-export function proposeFromFileName(file: string): Proposal | undefined {
+export function proposeFromFileName(file: string): RoleProposal | undefined {
   return proposeFrom(hintInName(stemOf(file)), 'Its name')
 }
 
-export function proposeFromTitle(title: string): Proposal | undefined {
+export function proposeFromTitle(title: string): RoleProposal | undefined {
   return proposeFrom(hintInTitle(title), `Its title, ${quoted(title)},`)
 }

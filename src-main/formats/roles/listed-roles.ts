@@ -2,7 +2,7 @@ import type { Role } from '@shared/stock/loading'
 import { baseName, folderOf } from '../file-names'
 import { quoted, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside } from '../source'
-import { inRole, type Casting } from './casting'
+import { inRole, type RoleAssignment } from './assignment'
 import { proposeFromFileName } from './hints'
 
 /** The customary order of an index, for files that cannot speak for themselves. */
@@ -25,21 +25,25 @@ export function findListed(listed: string, index: string, names: string[]): stri
 }
 
 /** Puts the files that Lowestoft indexes list before those that they do not. */
-export function castListed(castings: Casting[], isMortalityGiven: boolean, log: ReadLog): void {
-  const byFile = new Map(castings.map((casting) => [casting.source.part.file, casting]))
+export function assignListedRoles(
+  assignments: RoleAssignment[],
+  isMortalityGiven: boolean,
+  log: ReadLog,
+): void {
+  const byFile = new Map(assignments.map((assignment) => [assignment.source.part.file, assignment]))
   const names = [...byFile.keys()]
-  const listed = new Set<Casting>()
+  const listed = new Set<RoleAssignment>()
   const absent: { file: string; name: string; line: number; role?: Role }[] = []
-  for (const { source } of inRole(castings, 'stock')) {
+  for (const { source } of inRole(assignments, 'stock')) {
     const { file } = source.part
     source.listed?.slice(0, 100).forEach((entry, slot) => {
       if (!entry) return
-      const casting = byFile.get(findListed(entry.name, file, names) ?? '')
+      const assignment = byFile.get(findListed(entry.name, file, names) ?? '')
       const role = proposeFromFileName(entry.name)?.role ?? SLOT_ROLES.get(slot)
-      if (!casting) return void absent.push({ file, ...entry, role })
-      listed.add(casting)
-      if (role && !casting.isChosen && (casting.proposal === null || casting.source.faults)) {
-        casting.proposal = {
+      if (!assignment) return void absent.push({ file, ...entry, role })
+      listed.add(assignment)
+      if (role && !assignment.isChosen && (assignment.proposal === null || assignment.source.faults)) {
+        assignment.proposal = {
           role,
           reason: `Its place in the index ${baseName(file)} says so.`,
           rank: RANK.plain,
@@ -49,12 +53,12 @@ export function castListed(castings: Casting[], isMortalityGiven: boolean, log: 
   }
 
   const listsSurveys = inRole([...listed], 'survey').length > 0
-  for (const casting of castings) {
-    const { proposal, source, isChosen } = casting
+  for (const assignment of assignments) {
+    const { proposal, source, isChosen } = assignment
     if (!proposal || isChosen) continue
-    if (listed.has(casting)) casting.proposal = { ...proposal, rank: proposal.rank + RANK.listed }
+    if (listed.has(assignment)) assignment.proposal = { ...proposal, rank: proposal.rank + RANK.listed }
     else if (listsSurveys && source.part.format === 'lowestoft-tuning') {
-      casting.proposal = setAside('The index lists another tuning file.')
+      assignment.proposal = setAside('The index lists another tuning file.')
     }
   }
   for (const { file, name, line, role } of absent) {
@@ -63,7 +67,7 @@ export function castListed(castings: Casting[], isMortalityGiven: boolean, log: 
       role &&
       !(role === 'mortality' && isMortalityGiven) &&
       [...SLOT_ROLES.values()].includes(role) &&
-      inRole(castings, role).length === 0
+      inRole(assignments, role).length === 0
     ) {
       const remedy = `It seems to hold ${ROLE_NOUNS[role]}. Add it, or put **** in its place.`
       log.refuse({ code: 'listed-file-missing', place: { file, line, column: 1 }, cause, remedy })

@@ -1,10 +1,10 @@
 import { stemOf } from '../file-names'
-import { RANK, setAside, type Proposal } from '../source'
-import { proposeFrom, proposeFromFileName, proposeFromTitle, type Hint } from './hints'
+import { RANK, setAside, type RoleProposal } from '../source'
+import { proposeFrom, proposeFromFileName, proposeFromTitle, type RoleHint } from './hints'
 
-const unused = (holds: string): Hint => ({ role: 'ignore', holds, rank: RANK.plain })
+const unused = (holds: string): RoleHint => ({ role: 'ignore', holds, rank: RANK.plain })
 
-const TYPE_CODES = new Map<number, Hint>([
+const TYPE_CODES = new Map<number, RoleHint>([
   [1, unused('landed weight')],
   [2, { role: 'catch', holds: 'the catch or landings in numbers', rank: RANK.plain }],
   [3, unused('weights')],
@@ -25,7 +25,7 @@ const TYPE_CODES = new Map<number, Hint>([
   [26, unused('weights')],
 ])
 
-interface MatrixSigns {
+interface MatrixEvidence {
   file: string
   title: string
   typeCode: number | null
@@ -33,7 +33,7 @@ interface MatrixSigns {
 }
 
 /** Type codes are often copied from another file, 2 above all, and titles often name only the stock. */
-export function proposeForMatrix({ file, title, typeCode, isByAge }: MatrixSigns): Proposal | null {
+export function proposeForMatrix({ file, title, typeCode, isByAge }: MatrixEvidence): RoleProposal | null {
   const byCode = proposeFrom(TYPE_CODES.get(typeCode ?? 0), `Its type code, ${typeCode ?? ''},`)
   const byTitle = proposeFromTitle(title)
   const byEnding = proposeFromFileName(/(nm|cw|sw|lw|dw|mo|pf|pm|lf|dn|ln)$/i.exec(stemOf(file))?.[0] ?? '')

@@ -2,7 +2,7 @@ import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
 import { sequence, sourceOf, textAt, type Sheet } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
-import { headingsOf, recogniseHeader, type Header, type Stretch } from './header'
+import { headingsOf, recogniseHeader, type Header, type HeaderCandidate } from './header'
 import { headingKind, isAgeLabel, isCalendarYear, parseAge, parseYear } from './headings'
 
 const LINES_AHEAD = 5
@@ -11,7 +11,7 @@ const MAX_GAPS = 300
 const MAX_LEADING_GAPS = 4
 export const MAX_TABLE_WIDTH = 2 * LIMITS.years
 
-export interface Area {
+export interface CellRange {
   top: number
   left: number
   bottom: number
@@ -25,20 +25,20 @@ export interface TableBlock extends Header {
   title: string
 }
 
-export function wholeArea({ rows }: Sheet): Area {
+export function wholeArea({ rows }: Sheet): CellRange {
   const right = rows.reduce((most, row) => Math.max(most, row.length), 0)
   return { top: 1, left: 1, bottom: rows.length, right }
 }
 
 /** The lines of an area that hold anything. */
-export function filledLines({ rows }: Sheet, { top, left, bottom, right }: Area): number[] {
+export function filledLines({ rows }: Sheet, { top, left, bottom, right }: CellRange): number[] {
   return sequence(top, Math.min(bottom, rows.length)).filter((line) =>
     rows[line - 1].some((text, at) => text !== '' && at >= left - 1 && at < right),
   )
 }
 
 /** The tables of an area, stacked or side by side. */
-export function findBlocks(sheet: Sheet, area: Area): TableBlock[] {
+export function findBlocks(sheet: Sheet, area: CellRange): TableBlock[] {
   const lines = filledLines(sheet, area)
   const blocks: TableBlock[] = []
   let open: TableBlock[] = []
@@ -71,15 +71,15 @@ export function tooManyTables(sheet: Sheet): InputError {
   })
 }
 
-function overlaps(a: Pick<Area, 'left' | 'right'>, b: Pick<Area, 'left' | 'right'>): boolean {
+function overlaps(a: Pick<CellRange, 'left' | 'right'>, b: Pick<CellRange, 'left' | 'right'>): boolean {
   return a.left <= b.right && b.left <= a.right
 }
 
 /** Empty headings part the tables of a line, unless what follows them is no table by itself. */
 function headersOn(
   sheet: Sheet,
-  area: Area,
-  at: Pick<Stretch, 'line' | 'below'>,
+  area: CellRange,
+  at: Pick<HeaderCandidate, 'line' | 'below'>,
   open: TableBlock[],
 ): Header[] {
   const row = sheet.rows[at.line - 1]
@@ -124,7 +124,7 @@ function goesOn(heading: string, { shape }: Header): boolean {
   return shape === 'long' || shape === 'yearly' || isAgeLabel(heading) || isCalendarYear(heading)
 }
 
-function filledRuns(row: string[], { left, right }: Area): [left: number, right: number][] {
+function filledRuns(row: string[], { left, right }: CellRange): [left: number, right: number][] {
   const runs: [number, number][] = []
   for (let column = left; column <= Math.min(right, row.length); column++) {
     if (row[column - 1] === '') continue

@@ -2,7 +2,7 @@ import type { Covariates } from '@shared/stock/stock'
 import { quoted } from '../read-log'
 import { fieldAt, placeIn, sourceOf, textAt, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { unguardText } from '../text/formula-guard'
 import { numberReader } from '../text/number-reader'
 import { isMissing, isNumeral, isSentinel } from '../text/numerals'
@@ -19,8 +19,8 @@ const DECIMAL_CODE = /^-99+\.9+$/
 type Value = Covariates['series'][number]['values'][number]
 
 /** A column of years, and a column for each covariate. */
-export function readCovariates(sheet: Sheet, block: TableBlock, reading: Reading): Covariates {
-  const { log } = reading
+export function readCovariates(sheet: Sheet, block: TableBlock, context: ReadContext): Covariates {
+  const { log } = context
   const source = sourceOf(sheet)
   const lines = dataLines(sheet, block, { noun: 'a year', isValid: (text) => parseYear(text) !== null }, log)
   const headings = headingsOf(sheet, block).filter(({ text, column }) => {
@@ -31,7 +31,7 @@ export function readCovariates(sheet: Sheet, block: TableBlock, reading: Reading
   })
   if (!isFewEnough('covariates', headings.length, source, log)) return { source, series: [] }
   const fields = headings.map(({ column }) => lines.map((line) => fieldAt(sheet, line, column)))
-  const read = numberReader(sheet, fields.flat(), reading)
+  const read = numberReader(sheet, fields.flat(), context)
 
   const series = headings.map(({ text }, at) => {
     const name = unguardText(text).normalize()
@@ -54,13 +54,13 @@ export function readCovariates(sheet: Sheet, block: TableBlock, reading: Reading
       }
     }
     const values = [...byYear.values()].sort((a, b) => a.year - b.year)
-    warnOfCodes(sheet, name, values, reading)
+    warnOfCodes(sheet, name, values, context)
     return { name, values }
   })
   return { source, series }
 }
 
-function warnOfCodes(sheet: Sheet, name: string, values: Value[], { log }: Reading): void {
+function warnOfCodes(sheet: Sheet, name: string, values: Value[], { log }: ReadContext): void {
   const negative = values.filter(({ value }) => (value ?? 0) < 0)
   const areCodes = negative.every(({ value }) => isSentinel(value ?? 0))
   const code = negative.find(({ value }) => areCodes || DECIMAL_CODE.test(String(value)))

@@ -13,10 +13,10 @@ import {
 } from './headings'
 
 /** `yearly` has a row a year and no ages. `grid` has years one way, and does not say which. */
-export type Shape = Layout | 'yearly' | 'grid'
+export type TableShape = Layout | 'yearly' | 'grid'
 
 export interface Header {
-  shape: Shape
+  shape: TableShape
   line: number
   left: number
   right: number
@@ -25,7 +25,7 @@ export interface Header {
 }
 
 /** A stretch of one line that may be a header, with the next lines that are not empty. */
-export interface Stretch {
+export interface HeaderCandidate {
   sheet: RawSheet
   line: number
   left: number
@@ -42,12 +42,12 @@ export function headingsOf(
   return sequence(left, right).map((column) => fieldAt(sheet, line, column))
 }
 
-export function recogniseHeader(stretch: Stretch): Header | null {
-  const { sheet, line, left, right } = stretch
-  const headings = headingsOf(sheet, stretch).filter(({ text }) => text !== '')
+export function recogniseHeader(candidate: HeaderCandidate): Header | null {
+  const { sheet, line, left, right } = candidate
+  const headings = headingsOf(sheet, candidate).filter(({ text }) => text !== '')
   const kinds = headings.map(({ text }) => headingKind(text))
   const columnOf = (kind: string): number => headings[kinds.findIndex((found) => found === kind)].column
-  const header = (shape: Shape, labelColumn: number): Header => ({
+  const header = (shape: TableShape, labelColumn: number): Header => ({
     shape,
     line,
     left: labelColumn > 0 ? Math.min(left, labelColumn) : left,
@@ -55,7 +55,7 @@ export function recogniseHeader(stretch: Stretch): Header | null {
     labelColumn,
   })
   const keys = ['year', 'age', 'cohort'].filter((kind) => kinds.some((found) => found === kind))
-  const wide = recogniseWide(stretch, headings)
+  const wide = recogniseWide(candidate, headings)
   if (wide) return header(wide.shape, wide.labelColumn)
   if (headings.some(({ text }) => isNumeral(text)) || keys.length === 0 || headings.length < 2) return null
   return header(keys.length === 1 && keys[0] !== 'age' ? 'yearly' : 'long', columnOf(keys[0]))
@@ -63,7 +63,7 @@ export function recogniseHeader(stretch: Stretch): Header | null {
 
 type Wide = Pick<Header, 'shape' | 'labelColumn'>
 
-function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
+function recogniseWide(candidate: HeaderCandidate, headings: Field[]): Wide | null {
   const yearLike = headings.filter(({ text }) => isCalendarYear(text))
   const ages = headings.filter(({ text }) => isAgeLabel(text) || parseCohortLabel(text) !== null)
   const years = yearLike.length >= ages.length ? yearLike : []
@@ -85,32 +85,32 @@ function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
   // The rows' labels are under their heading, or else in the nearest column to either side that has such.
   const [first, last] = [labels[0].column, labels[labels.length - 1].column]
   const beside = [
-    ...sequence(Math.max(stretch.left - 1, 1), first - 1)
+    ...sequence(Math.max(candidate.left - 1, 1), first - 1)
       .reverse()
       .slice(0, 6),
     last + 1,
   ]
-  const columns = keyed ? [keyed.column, ...beside] : beside.filter((column) => column <= stretch.right)
+  const columns = keyed ? [keyed.column, ...beside] : beside.filter((column) => column <= candidate.right)
   const columnWith = (test: (text: string) => boolean): number | undefined =>
-    columns.find((column) => isMostly(stretch, column, test))
+    columns.find((column) => isMostly(candidate, column, test))
   const yearColumn = columnWith(isCalendarYear)
   const [rowKind] = cornerKinds(keyed?.text ?? '')
 
   if (years.length > 0) {
     const ageColumn =
-      keyed && !isMostly(stretch, keyed.column, isAgeLabel) ? undefined : columnWith(isAgeLabel)
+      keyed && !isMostly(candidate, keyed.column, isAgeLabel) ? undefined : columnWith(isAgeLabel)
     if (labels.length === 1 && rowKind !== 'age') return null
     if (rowKind === 'cohort' || (rowKind === 'age' && yearColumn !== keyed?.column)) {
       return { shape: 'years-across', labelColumn: keyed?.column ?? 0 }
     }
     if (ageColumn) return { shape: 'years-across', labelColumn: ageColumn }
-    if (!yearColumn || (!keyed && stretch.isInTable)) return null
+    if (!yearColumn || (!keyed && candidate.isInTable)) return null
     return { shape: keyed ? 'years-down' : 'grid', labelColumn: yearColumn }
   }
   if (keyed && rowKind !== 'age') return { shape: 'years-down', labelColumn: keyed.column }
   if (yearColumn) return { shape: 'years-down', labelColumn: yearColumn }
-  if (stretch.isInTable || !isMostly(stretch, first, isNumeral)) return null
-  const counter = stretch.below.length > 1 ? columnWith((text) => parseYear(text) !== null) : undefined
+  if (candidate.isInTable || !isMostly(candidate, first, isNumeral)) return null
+  const counter = candidate.below.length > 1 ? columnWith((text) => parseYear(text) !== null) : undefined
   return counter ? { shape: 'grid', labelColumn: counter } : { shape: 'one-row', labelColumn: 0 }
 }
 
@@ -125,7 +125,11 @@ function isRun(labels: Field[]): boolean {
   return isSteady || steps.filter((step) => Math.abs(step) === 1).length > 0.6 * steps.length
 }
 
-function isMostly({ sheet, below }: Stretch, column: number, test: (text: string) => boolean): boolean {
+function isMostly(
+  { sheet, below }: HeaderCandidate,
+  column: number,
+  test: (text: string) => boolean,
+): boolean {
   const texts = below.map((line) => textAt(sheet, line, column)).filter((text) => /\d/.test(text))
   return texts.slice(0, 2).some(test) && texts.filter(test).length >= texts.length / 2
 }

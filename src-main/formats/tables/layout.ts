@@ -1,6 +1,6 @@
 import type { Layout } from '@shared/stock/loading'
 import { placeIn, textAt, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { isCalendarYear } from './headings'
@@ -20,7 +20,7 @@ export function layoutOf(sheet: Sheet, block: TableBlock, chosen?: Layout): Layo
 export function withLayout(
   sheet: Sheet,
   block: TableBlock,
-  { id, choices, log }: Reading,
+  { id, choices, log }: ReadContext,
 ): TableBlock | null {
   const layout = layoutOf(sheet, block, choices.layout)
   const place = placeIn(sheet, { line: block.line })

@@ -1,6 +1,6 @@
 import { quoted } from '../read-log'
 import { fieldAt, placeIn, textAt, type Field, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import type { TableBlock } from './blocks'
 import { dataLines } from './body'
 import { BIOMASS_AGE, columnsOf, type Entries, type Entry } from './entries'
@@ -9,13 +9,13 @@ import { headingWords, isTotalLabel, parseAge, parseYear } from './headings'
 import { chooseValueColumn } from './value-column'
 
 /** A row a value, labelled by two of year, age and cohort. With only one, it holds for all of the other. */
-export function longEntries(sheet: Sheet, block: TableBlock, reading: Reading): Entries | null {
-  const { log } = reading
+export function longEntries(sheet: Sheet, block: TableBlock, context: ReadContext): Entries | null {
+  const { log } = context
   const columns = columnsOf(sheet, block)
   const isByAgeAlone = block.labelColumn === columns.age
   const isValid = (text: string): boolean => (isByAgeAlone ? parseAge(text) : parseYear(text)) !== null
   const lines = dataLines(sheet, block, { noun: isByAgeAlone ? 'an age' : 'a year', isValid }, log)
-  const valueHeading = lines.length > 0 ? chooseValueColumn(sheet, block, lines, reading) : null
+  const valueHeading = lines.length > 0 ? chooseValueColumn(sheet, block, lines, context) : null
 
   const label = <Value>(field: Field, noun: string, parse: (text: string) => Value | null): Value | null => {
     const value = parse(field.text)
@@ -45,10 +45,10 @@ export function longEntries(sheet: Sheet, block: TableBlock, reading: Reading): 
   const effort = headingsOf(sheet, block).find(({ text }) => headingWords(text) === 'effort')
   if (
     effort &&
-    reading.role === 'survey' &&
+    context.role === 'survey' &&
     new Set(lines.map((line) => textAt(sheet, line, effort.column))).size > 1
   ) {
-    const message = `The values of ${reading.id} are not divided by its effort. If they are catches, divide them first.`
+    const message = `The values of ${context.id} are not divided by its effort. If they are catches, divide them first.`
     log.warn('effort-not-used', message, placeIn(sheet, effort))
   }
   const lacks = block.shape === 'yearly' ? 'ages' : isByAgeAlone && !columns.cohort ? 'years' : undefined

@@ -3,7 +3,7 @@ import { spanOf } from '@shared/stock/summary'
 import { quotedList, type ReadLog } from '../read-log'
 import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
-import { refuseRole, ROLE_NOUNS, type Contents, type Reading } from '../source'
+import { refuseRole, ROLE_NOUNS, type PartContents, type ReadContext } from '../source'
 import { numberReader } from '../text/number-reader'
 import { toAgeTable, toCell } from './age-table'
 import type { TableBlock } from './blocks'
@@ -16,23 +16,28 @@ import { readSurveys } from './surveys'
 import { wideEntries } from './wide'
 
 /** Reads a block in its role. `surveyName` serves if it is one survey that does not name itself. */
-export function readBlock(sheet: Sheet, found: TableBlock, surveyName: string, reading: Reading): Contents {
-  const { role, log } = reading
+export function readBlock(
+  sheet: Sheet,
+  found: TableBlock,
+  surveyName: string,
+  context: ReadContext,
+): PartContents {
+  const { role, log } = context
   const place = placeIn(sheet, { line: found.line })
   // Covariates named x1 and x2 have the look of ages.
   if (role === 'covariates' && ['yearly', 'years-down'].includes(found.shape))
-    return { covariates: readCovariates(sheet, found, reading) }
+    return { covariates: readCovariates(sheet, found, context) }
   const what = found.shape === 'yearly' ? 'a table by year, with no ages' : 'a table by age'
-  if (!['catch', 'survey', 'mortality'].includes(role)) return refuseRole(reading, place, what)
-  if (role === 'catch' && found.shape === 'yearly') return refuseRole(reading, place, what)
+  if (!['catch', 'survey', 'mortality'].includes(role)) return refuseRole(context, place, what)
+  if (role === 'catch' && found.shape === 'yearly') return refuseRole(context, place, what)
 
-  const block = withLayout(sheet, found, reading)
+  const block = withLayout(sheet, found, context)
   if (!block || !hasFewEnoughYears(sheet, block, log)) return {}
   const isLong = block.shape === 'long' || block.shape === 'yearly'
-  const table = isLong ? longEntries(sheet, block, reading) : wideEntries(sheet, block, reading)
+  const table = isLong ? longEntries(sheet, block, context) : wideEntries(sheet, block, context)
   if (!table) return {}
   if (table.lacks === 'years' && role !== 'mortality')
-    return refuseRole(reading, place, 'a table by age, with no years')
+    return refuseRole(context, place, 'a table by age, with no years')
 
   const columns = columnsOf(sheet, block)
   const timingFields = ({ value }: Entry): Field[] =>
@@ -43,9 +48,9 @@ export function readBlock(sheet: Sheet, found: TableBlock, surveyName: string, r
         : []
     ).map((column) => fieldAt(sheet, value.line, column))
   const numbers = table.entries.flatMap((entry) => [entry.value, ...timingFields(entry)])
-  const read = numberReader(sheet, numbers, reading)
+  const read = numberReader(sheet, numbers, context)
   if (role === 'survey')
-    return readSurveys({ sheet, table, columns, read, timingFields }, surveyName, reading)
+    return readSurveys({ sheet, table, columns, read, timingFields }, surveyName, context)
   const names = columns.survey
     ? [...new Set(table.entries.map(({ value }) => textAt(sheet, value.line, columns.survey ?? 0)))]
     : []

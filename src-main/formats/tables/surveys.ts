@@ -2,7 +2,7 @@ import type { Survey } from '@shared/stock/stock'
 import { quotedList, type ReadLog } from '../read-log'
 import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Contents, Reading } from '../source'
+import type { PartContents, ReadContext } from '../source'
 import { unguardText } from '../text/formula-guard'
 import type { ReadNumber } from '../text/number-reader'
 import { isSentinel } from '../text/numerals'
@@ -20,9 +20,9 @@ interface SurveyTable {
 }
 
 /** One survey, or one for each name in a column of them, in order of first appearance. */
-export function readSurveys(from: SurveyTable, defaultName: string, reading: Reading): Contents {
+export function readSurveys(from: SurveyTable, defaultName: string, context: ReadContext): PartContents {
   const { sheet, table, columns } = from
-  const { log, choices } = reading
+  const { log, choices } = context
   const textIn = (column: number | undefined, { value }: Entry): string =>
     column ? textAt(sheet, value.line, column) : ''
   const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
@@ -41,7 +41,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
   const chosenName = groups.size === 1 ? choices.surveyName : undefined
   const surveys = [...groups].map(([written, entries]): Survey => {
     const name = chosenName ?? (written || defaultName)
-    const cells = entries.map((entry) => timedCell(entry, name, from, reading))
+    const cells = entries.map((entry) => timedCell(entry, name, from, context))
     const survey = toAgeTable(sourceOf(sheet), table, cells, log)
     const timing = commonest(survey.cells.flatMap((cell) => cell.timing ?? []))
     for (const cell of survey.cells) if (cell.timing === timing) delete cell.timing
@@ -71,13 +71,13 @@ function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog)
   }
 }
 
-function timedCell(entry: Entry, survey: string, from: SurveyTable, reading: Reading): MarkedCell {
+function timedCell(entry: Entry, survey: string, from: SurveyTable, context: ReadContext): MarkedCell {
   const cell = toCell(entry, from.read)
   const times = from.timingFields(entry).flatMap((field) => {
     const time = from.read(field)
     if (time === null || isSentinel(time)) return []
-    if ((time < 0 || time > 1) && !reading.isTimedByUser(survey)) {
-      checkTiming(survey, time, placeIn(from.sheet, field), reading.log)
+    if ((time < 0 || time > 1) && !context.isTimedByUser(survey)) {
+      checkTiming(survey, time, placeIn(from.sheet, field), context.log)
     }
     return [time]
   })

@@ -2,13 +2,13 @@ import { LIMITS } from '@shared/stock/limits'
 import { stemOf } from '../file-names'
 import { proposeForBlock } from '../roles/block-role'
 import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
-import { setAside, type Contents, type Reading, type Source } from '../source'
-import { filledLines, findBlocks, tooManyTables, wholeArea, type Area, type TableBlock } from './blocks'
+import { setAside, type PartContents, type ReadContext, type Source } from '../source'
+import { filledLines, findBlocks, tooManyTables, wholeArea, type CellRange, type TableBlock } from './blocks'
 import { cornerKinds } from './headings'
 import { layoutOf } from './layout'
 import { formatRange, parseRange, partOf } from './ranges'
 import { readBlock } from './read-block'
-import { smallSource } from './small-source'
+import { headerlessSource } from './headerless-source'
 
 /** The tables of a text file or workbook: those found in it, and the ranges of it among `ids`. */
 export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
@@ -34,7 +34,7 @@ export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
       if (over) source.proposal = setAside(`The range ${over.id} is read in its place.`)
     }
     const ranges = named.map(({ id, range }) =>
-      notingGrowth(
+      withGrowthWarning(
         rangeSource(sheet, id, { ...range, right: Math.min(range.right, area.right) }),
         range,
         blocks,
@@ -44,7 +44,7 @@ export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
     const sheetId = sheet.sheet === undefined ? sheet.file : `${sheet.file}#${sheet.sheet}`
     return [
       ...found.map(({ source }) => source),
-      ...(isBare ? [smallSource(sheet, area, sheetId)] : []),
+      ...(isBare ? [headerlessSource(sheet, area, sheetId)] : []),
       ...ranges,
     ]
   })
@@ -54,7 +54,7 @@ function rangePrefix({ file, sheet }: Sheet): string {
   return sheet === undefined ? `${file}#` : `${file}#${sheet}!`
 }
 
-function rangeIn(sheet: Sheet, id: string): Area | null {
+function rangeIn(sheet: Sheet, id: string): CellRange | null {
   const prefixes = [rangePrefix(sheet), `${sheet.file}#'${sheet.sheet ?? ''}'!`]
   const prefix = prefixes.find(
     (text) => id.startsWith(sheet.file) && id.toLowerCase().startsWith(text.toLowerCase()),
@@ -62,7 +62,7 @@ function rangeIn(sheet: Sheet, id: string): Area | null {
   return prefix === undefined ? null : parseRange(id.slice(prefix.length))
 }
 
-function isOver(range: Area, block: TableBlock): boolean {
+function isOver(range: CellRange, block: TableBlock): boolean {
   return (
     range.left <= block.right &&
     block.left <= range.right &&
@@ -72,7 +72,7 @@ function isOver(range: Area, block: TableBlock): boolean {
 }
 
 /** A range stays as it was chosen, so in an updated file it would miss the new years unseen. */
-function notingGrowth(source: Source, range: Area, blocks: TableBlock[]): Source {
+function withGrowthWarning(source: Source, range: CellRange, blocks: TableBlock[]): Source {
   const larger = blocks.find(
     (block) =>
       block.line === range.top &&
@@ -81,16 +81,16 @@ function notingGrowth(source: Source, range: Area, blocks: TableBlock[]): Source
   )
   if (!larger) return source
   const message = `Only ${source.part.id} is read, of a table that fills ${formatRange({ ...larger, top: larger.line })}. If you want it all, use that range instead.`
-  const read = (reading: Reading): Contents => {
-    reading.log.warn('range-short', message, source.place)
-    return source.read(reading)
+  const read = (context: ReadContext): PartContents => {
+    context.log.warn('range-short', message, source.place)
+    return source.read(context)
   }
   return { ...source, read }
 }
 
-function rangeSource(sheet: Sheet, id: string, range: Area): Source {
+function rangeSource(sheet: Sheet, id: string, range: CellRange): Source {
   const blocks = findBlocks(sheet, range)
-  if (blocks.length === 0) return smallSource(sheet, range, id)
+  if (blocks.length === 0) return headerlessSource(sheet, range, id)
   const source = blockSource(sheet, blocks[0], id, {
     inSheet: findBlocks(sheet, wholeArea(sheet)).length,
     sheets: 2,
@@ -99,7 +99,7 @@ function rangeSource(sheet: Sheet, id: string, range: Area): Source {
   const ranges = blocks.map((block) => formatRange({ ...block, top: block.line })).join(', ')
   const cause = `The range holds ${blocks.length} tables: ${ranges}.`
   const fault = { code: 'ambiguous-table', place: source.place, cause, remedy: 'Name one of them.' }
-  const read = ({ log }: Reading): Contents => {
+  const read = ({ log }: ReadContext): PartContents => {
     log.refuse(fault)
     return {}
   }
@@ -128,6 +128,6 @@ function blockSource(
     layout: (chosen) => layoutOf(sheet, block, chosen),
     place: id === sheet.file ? sourceOf(sheet) : placeIn(sheet, { line: block.line, column: block.left }),
     proposal: proposeForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
-    read: (reading) => readBlock(sheet, block, surveyName, reading),
+    read: (context) => readBlock(sheet, block, surveyName, context),
   }
 }

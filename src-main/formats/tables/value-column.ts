@@ -3,7 +3,7 @@ import { columnLetters } from '@shared/stock/messages'
 import { quoted, quotedList } from '../read-log'
 import { hintInName } from '../roles/hints'
 import { placeIn, textAt, type Field, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { isMissing, isNumeral } from '../text/numerals'
 import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
@@ -31,9 +31,9 @@ export function chooseValueColumn(
   sheet: Sheet,
   block: TableBlock,
   lines: number[],
-  reading: Reading,
+  context: ReadContext,
 ): Field | null {
-  const { id, role, choices, log } = reading
+  const { id, role, choices, log } = context
   const candidates = numberColumns(sheet, block, lines)
   const names = candidates.map(({ text }) => text)
   const nameOf = ({ text, column }: Field): string =>

@@ -1,7 +1,7 @@
 import { spanOf } from '@shared/stock/summary'
 import { quoted, quotedList } from '../read-log'
 import { fieldAt, placeIn, sequence, textAt, type Field, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { isMissing, isNumeral, parseNumeral } from '../text/numerals'
 import { filledLines, type TableBlock } from './blocks'
 import { dataLines, isCounter } from './body'
@@ -30,14 +30,14 @@ interface Label {
 const NOUNS = { year: 'a year', age: 'an age', cohort: 'a cohort' }
 
 /** A value for each row and column, labelled by two of year, age and cohort. */
-export function wideEntries(sheet: Sheet, block: TableBlock, reading: Reading): Entries | null {
+export function wideEntries(sheet: Sheet, block: TableBlock, context: ReadContext): Entries | null {
   const [down, across] = dimensionsOf(sheet, block)
   const isValid = (text: string): boolean =>
     parseLabel(text, down) !== null || (down === 'age' && isBarePlus(text))
   const lines =
     block.shape === 'one-row'
-      ? onlyLine(sheet, block, reading)
-      : dataLines(sheet, block, { noun: NOUNS[down], isValid }, reading.log)
+      ? onlyLine(sheet, block, context)
+      : dataLines(sheet, block, { noun: NOUNS[down], isValid }, context.log)
   const rowFields = lines.map((line) => fieldAt(sheet, line, block.labelColumn))
   const rows =
     block.shape === 'one-row'
@@ -45,7 +45,7 @@ export function wideEntries(sheet: Sheet, block: TableBlock, reading: Reading): 
       : labelsOf(rowFields, down, 'line')
   const headings = headingsOf(sheet, block).filter(({ column }) => column !== block.labelColumn)
   const columns = withoutSubtotals(labelsOf(headings, across, 'column'))
-  checkOtherColumns(sheet, headings, { columns, lines, noun: NOUNS[across] }, reading)
+  checkOtherColumns(sheet, headings, { columns, lines, noun: NOUNS[across] }, context)
   if (rows.length === 0 || columns.length === 0) return null
 
   const entries = rows.flatMap((row) =>
@@ -109,7 +109,7 @@ function withoutSubtotals(labels: Label[]): Label[] {
   return labels.filter(({ value, isPlus }) => !(isPlus && value < oldest && single.has(value)))
 }
 
-function onlyLine(sheet: Sheet, block: TableBlock, { log }: Reading): number[] {
+function onlyLine(sheet: Sheet, block: TableBlock, { log }: ReadContext): number[] {
   const lines = filledLines(sheet, { ...block, top: block.line + 1 }).filter(
     (line) =>
       sheet.rows[line - 1].slice(block.left - 1, block.right).filter(isNumeral).length >
@@ -132,7 +132,12 @@ interface ColumnsRead {
 }
 
 /** A column of numbers whose heading is no label is either beside the table, or a label mistyped. */
-function checkOtherColumns(sheet: Sheet, headings: Field[], read: ColumnsRead, { id, log }: Reading): void {
+function checkOtherColumns(
+  sheet: Sheet,
+  headings: Field[],
+  read: ColumnsRead,
+  { id, log }: ReadContext,
+): void {
   const labelled = new Set(read.columns.map(({ at }) => at))
   const span = spanOf([...labelled])
   const others = headings.filter(

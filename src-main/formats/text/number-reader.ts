@@ -1,6 +1,6 @@
 import { quoted } from '../read-log'
 import { FREE_FORMAT, placeIn, type Field, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { isMissing, parseNumeral, type DecimalMark } from './numerals'
 
 export type ReadNumber = (field: Field) => number | null
@@ -9,10 +9,10 @@ export type ReadNumber = (field: Field) => number | null
  * Settles one table's decimal mark from all its values, asking if they leave it open, and returns their reader.
  * The reader gives null for a missing value, and for a bad one, which it reports.
  */
-export function numberReader(sheet: Sheet, values: Field[], reading: Reading): ReadNumber {
+export function numberReader(sheet: Sheet, values: Field[], context: ReadContext): ReadNumber {
   const isCorrected = (field: Field): boolean => sheet.corrected.get(field.line)?.has(field.column) ?? false
   const typed = values.filter((field) => !sheet.isStoredNumber(field))
-  const mark = reading.choices.decimal ?? settleMark(sheet, typed, reading)
+  const mark = context.choices.decimal ?? inferDecimalMark(sheet, typed, context)
   const other = mark === 'point' ? 'comma' : 'point'
   return (field) => {
     if (sheet.isStoredNumber(field)) return Number(field.text)
@@ -20,7 +20,7 @@ export function numberReader(sheet: Sheet, values: Field[], reading: Reading): R
     if (value !== null || isMissing(field.text)) return value
     const otherwise = parseNumeral(field.text, other)
     if (otherwise !== null && isCorrected(field)) return otherwise
-    reading.log.refuse({
+    context.log.refuse({
       place: placeIn(sheet, field),
       ...(otherwise === null
         ? {
@@ -48,7 +48,7 @@ interface MarkEvidence {
   hasBareWholes: boolean
 }
 
-function weigh(values: Field[]): MarkEvidence {
+function collectEvidence(values: Field[]): MarkEvidence {
   const evidence: MarkEvidence = {
     only: { point: 0, comma: 0 },
     open: { point: [], comma: [] },
@@ -74,29 +74,33 @@ function weigh(values: Field[]): MarkEvidence {
   return evidence
 }
 
-function settleMark(sheet: Sheet, values: Field[], { id, log }: Reading): DecimalMark {
-  const evidence = weigh(values)
+function inferDecimalMark(sheet: Sheet, values: Field[], { id, log }: ReadContext): DecimalMark {
+  const evidence = collectEvidence(values)
   const mark = evidence.only.comma > evidence.only.point ? 'comma' : 'point'
-  const doubt = firstDoubt(evidence, mark, sheet.separator)
-  if (!doubt) return mark
-  const readings = (['point', 'comma'] as const).map((value) => ({
-    label: `Decimal ${value}: ${doubt.text} is ${parseNumeral(doubt.text, value) ?? ''}`,
+  const ambiguous = firstAmbiguousValue(evidence, mark, sheet.separator)
+  if (!ambiguous) return mark
+  const answers = (['point', 'comma'] as const).map((value) => ({
+    label: `Decimal ${value}: ${ambiguous.text} is ${parseNumeral(ambiguous.text, value) ?? ''}`,
     value,
   }))
-  const [small, large] = [doubt.text.replace(',', '.'), doubt.text.replace(/[.,]/, '')]
+  const [small, large] = [ambiguous.text.replace(',', '.'), ambiguous.text.replace(/[.,]/, '')]
   log.ask(
     {
       code: 'ambiguous-decimal',
-      place: placeIn(sheet, doubt),
-      cause: `${quoted(doubt.text)} is ambiguous: it may mean ${small} or ${large}.`,
+      place: placeIn(sheet, ambiguous),
+      cause: `${quoted(ambiguous.text)} is ambiguous: it may mean ${small} or ${large}.`,
       remedy: 'Say which decimal mark the file uses.',
     },
-    { part: id, key: 'decimal', answers: readings, flag: '--decimal [FILE=]point|comma' },
+    { part: id, key: 'decimal', answers, flag: '--decimal [FILE=]point|comma' },
   )
   return mark
 }
 
-function firstDoubt(evidence: MarkEvidence, mark: DecimalMark, separator: string | null): Field | undefined {
+function firstAmbiguousValue(
+  evidence: MarkEvidence,
+  mark: DecimalMark,
+  separator: string | null,
+): Field | undefined {
   const { only, open } = evidence
   const asThousands = open[mark === 'point' ? 'comma' : 'point'].at(0)
   if (only[mark] > 0) {

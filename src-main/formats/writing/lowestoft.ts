@@ -14,7 +14,7 @@ const NAME_PREFIX = 'Survey'
 export function writeLowestoft(stock: Stock): SourceFile[] {
   const { catch: catches, mortality } = stock
   const surveys = stock.surveys.filter(({ cells }) => cells.length > 0)
-  const problems = obstacles(stock)
+  const problems = exportProblems(stock)
   if (problems.length > 0) throw new InputError(problems)
 
   // The title must not open as a formula, a comment or a number does, nor hold a tag of its own.
@@ -39,7 +39,7 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
   return [...files, ...covariateFiles(stock.covariates)]
 }
 
-function obstacles({ catch: catches, surveys, mortality }: Stock): Problem[] {
+function exportProblems({ catch: catches, surveys, mortality }: Stock): Problem[] {
   const tables = [
     catches,
     ...surveys,

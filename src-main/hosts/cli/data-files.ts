@@ -13,7 +13,7 @@ export interface GivenFile {
   role?: Role
 }
 
-export interface Gathered {
+export interface InputFiles {
   files: SourceFile[]
   /** By part id. */
   roles: Map<string, Role>
@@ -46,7 +46,7 @@ async function readEach(paths: string[]): Promise<SourceFile[][]> {
   return read
 }
 
-export async function gatherFiles(given: GivenFile[]): Promise<Gathered> {
+export async function readInputFiles(given: GivenFile[]): Promise<InputFiles> {
   const parts = given.map(({ text, role }) => ({ ...splitPart(text), role }))
   for (const { path, suffix, role } of parts) {
     if (path === '') throw usageError(`The name of ${role ? `the ${role} file` : 'the path'} is empty.`)

@@ -5,7 +5,7 @@ import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { Option, type Command } from 'commander'
-import { gatherFiles, splitPart, type GivenFile } from './data-files'
+import { readInputFiles, splitPart, type GivenFile } from './data-files'
 import { PART_FLAGS, partChoices, type PartOptions } from './part-options'
 import { collect, isNumber, once, runName, usageError } from './values'
 
@@ -115,7 +115,7 @@ function refuseUnknownSurveys(flag: string, given: string[], { surveys }: Stock)
   )
 }
 
-export interface Data {
+export interface LoadedData {
   files: SourceFile[]
   choices: LoadChoices
   outcome: Inspection & { stock: Stock }
@@ -126,7 +126,7 @@ export async function readData(
   service: Service,
   path: string | undefined,
   options: DataOptions,
-): Promise<Data> {
+): Promise<LoadedData> {
   const { stockName: name, mortality, timing, plusGroup, leaveOut, keepSurvey: keep } = options
   const choices: LoadChoices = {
     ...(name !== undefined && { name }),
@@ -137,7 +137,7 @@ export async function readData(
     ...(keep && { keep }),
     ...(path === undefined && { onlyChosen: true }),
   }
-  const { files, roles, paths } = await gatherFiles(givenFiles(path, options))
+  const { files, roles, paths } = await readInputFiles(givenFiles(path, options))
   choices.parts = Object.fromEntries([...roles].map(([id, role]) => [id, { role }]))
   let outcome = await service.inspect(files, choices)
 

@@ -6,14 +6,14 @@ import { EXIT, progressBar, tell } from './output'
 import { printRun } from './run-output'
 import { onInterrupt, type GlobalOptions } from './session'
 
-interface Job {
+interface FollowedJob {
   noun: string
   start: () => Promise<JobProgress>
   cancel: (job: number) => Promise<null>
   progressIn: (event: AppEvent) => JobProgress | undefined
 }
 
-async function endOf(service: Service, { start, cancel, progressIn }: Job): Promise<JobProgress> {
+async function endOf(service: Service, { start, cancel, progressIn }: FollowedJob): Promise<JobProgress> {
   const bar = progressBar('share')
   const ended = Promise.withResolvers<JobProgress>()
   const unsubscribe = service.subscribe((event) => {
@@ -40,7 +40,7 @@ async function endOf(service: Service, { start, cancel, progressIn }: Job): Prom
 }
 
 /** Follows a job to its end, which Ctrl-C brings forward, and prints the run that it stored. */
-export async function followJob(service: Service, options: GlobalOptions, job: Job): Promise<void> {
+export async function followJob(service: Service, options: GlobalOptions, job: FollowedJob): Promise<void> {
   const { runId, problems } = await endOf(service, job)
   if (problems) throw new InputError(problems)
   if (runId !== undefined) {

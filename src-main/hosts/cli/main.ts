@@ -8,7 +8,7 @@ import { addExportR } from './commands/export-r'
 import { addFit } from './commands/fit'
 import { addInspect } from './commands/inspect'
 import { addOptimise } from './commands/optimise'
-import { EXIT, explain, printJson, survivePipes, tell } from './output'
+import { EXIT, explain, printJson, ignoreBrokenPipes, tell } from './output'
 import { addReplicates } from './commands/replicates'
 import { addPlan } from './commands/plan'
 import { addReport } from './commands/report'
@@ -77,7 +77,7 @@ function asInputError(error: unknown): InputError | null {
 }
 
 async function main(): Promise<void> {
-  survivePipes()
+  ignoreBrokenPipes()
   const program = createProgram()
   try {
     await program.parseAsync()

@@ -8,7 +8,7 @@ import { printable, viewText } from './view-text'
 export const EXIT = { fault: 1, badInput: 2, notConverged: 3, cancelled: 130 } as const
 
 /** A reader that stops early, as `head` does, is no fault of ours. */
-export function survivePipes(): void {
+export function ignoreBrokenPipes(): void {
   process.stderr.on('error', () => undefined)
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return

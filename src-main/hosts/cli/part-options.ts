@@ -1,7 +1,7 @@
 /** Flags of the form [FILE=]VALUE, which settle how a file is read. */
 import { basename, resolve } from 'node:path'
 import { LAYOUTS, ROLES, type LoadOutcome, type Part, type PartChoices } from '@shared/stock/loading'
-import { splitPart, type Gathered } from './data-files'
+import { splitPart, type InputFiles } from './data-files'
 import { usageError } from './values'
 
 export type PartOptions = Partial<Record<keyof PartChoices, string[]>>
@@ -50,7 +50,7 @@ export const PART_FLAGS: PartFlag[] = [
 ]
 
 /** The parts that a path as typed, a part's id or a file's name stands for. */
-function partsNamed(text: string, parts: Part[], paths: Gathered['paths']): Part[] {
+function partsNamed(text: string, parts: Part[], paths: InputFiles['paths']): Part[] {
   const { path, suffix } = splitPart(text)
   const wanted = (paths.get(resolve(path)) ?? path.replaceAll('\\', '/')) + suffix
   const tests: ((part: Part) => boolean)[] = [
@@ -66,7 +66,7 @@ function target(
   text: string,
   { flag, key, values, suits }: PartFlag,
   { parts, problems }: LoadOutcome,
-  paths: Gathered['paths'],
+  paths: InputFiles['paths'],
 ): { ids: string[]; value: string; named: boolean } {
   // Both a file's name and a heading may hold "=", so the split is the one whose left side is a file.
   for (let split = text.lastIndexOf('='); split > 0; split = text.lastIndexOf('=', split - 1)) {
@@ -85,7 +85,7 @@ function target(
 /** The choices for every part, given how the files were first read. */
 export function partChoices(
   outcome: LoadOutcome,
-  { roles, paths }: Omit<Gathered, 'files'>,
+  { roles, paths }: Omit<InputFiles, 'files'>,
   options: PartOptions,
 ): Record<string, PartChoices> {
   const choices = new Map<string, PartChoices>([...roles].map(([id, role]) => [id, { role }]))

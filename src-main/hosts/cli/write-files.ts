@@ -15,7 +15,7 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-export interface Protected {
+export interface ProtectedFiles {
   store: string | undefined
   inputs?: SourceFile[]
 }
@@ -31,7 +31,7 @@ export function refuseToOverwrite(file: string, what: string): never {
 
 function check(
   { name: path, bytes }: SourceFile,
-  { store = defaultStorePath(), inputs = [] }: Protected,
+  { store = defaultStorePath(), inputs = [] }: ProtectedFiles,
 ): void {
   if (isStoreFile(path, [store])) refuseToOverwrite(path, 'the store')
   const size = statOf(path)?.size
@@ -43,7 +43,7 @@ function check(
 }
 
 /** Writes files named by their paths, or none of them if one would replace the store or an input. */
-export function writeFiles(files: SourceFile[], guarded: Protected): void {
+export function writeFiles(files: SourceFile[], guarded: ProtectedFiles): void {
   for (const file of files) check(file, guarded)
   for (const { name: path, bytes } of files) {
     try {
@@ -58,7 +58,7 @@ export function writeFiles(files: SourceFile[], guarded: Protected): void {
 export async function streamFile(
   path: string,
   chunks: AsyncIterable<string>,
-  guarded: Protected,
+  guarded: ProtectedFiles,
   signal: AbortSignal,
 ): Promise<void> {
   check({ name: path, bytes: new Uint8Array() }, guarded)

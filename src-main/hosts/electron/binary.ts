@@ -26,7 +26,7 @@ export function findBinary(electronPackage: string): string | null {
 }
 
 /** A download cannot be resumed, so one that has begun may stand still this many times as long. */
-const PATIENCE_ONCE_BEGUN = 6
+const STALL_TIMEOUT_FACTOR = 6
 
 /** Runs in the installer, which says only "fetch failed" of a refused connection or an unknown certificate. */
 const PRINT_NETWORK_ERRORS = `data:text/javascript,${encodeURIComponent(`
@@ -46,14 +46,14 @@ function bytesIn(folder: string): number {
 
 export interface DownloadOptions {
   /** How long to wait for the first bytes. */
-  patienceMs: number
+  timeoutMs: number
   onProgress: (bytes: number) => void
 }
 
 /** Runs Electron's installer for as long as bytes arrive. Gives why it failed, or null. */
 export async function downloadBinary(
   electronPackage: string,
-  { patienceMs, onProgress }: DownloadOptions,
+  { timeoutMs, onProgress }: DownloadOptions,
 ): Promise<string | null> {
   // The installer downloads into the temporary folder, so one of its own shows whether bytes are arriving.
   const scratch = mkdtempSync(join(tmpdir(), 'taufit-electron-'))
@@ -63,15 +63,15 @@ export async function downloadBinary(
     env: { ELECTRON_GET_USE_PROXY: 'true', ...process.env, TMPDIR: scratch, TMP: scratch, TEMP: scratch },
     stdio: ['ignore', 'ignore', 'pipe'],
   })
-  let [seen, stillMs, limitMs] = [0, 0, patienceMs]
-  const tickMs = patienceMs / 10
+  let [seen, stillMs, limitMs] = [0, 0, timeoutMs]
+  const tickMs = timeoutMs / 10
   const watch = setInterval(() => {
     const downloaded = bytesIn(scratch)
     const bytes = downloaded + bytesIn(join(electronPackage, 'dist'))
     stillMs = bytes === seen ? stillMs + tickMs : 0
     seen = bytes
     if (downloaded > 0) {
-      limitMs = PATIENCE_ONCE_BEGUN * patienceMs
+      limitMs = STALL_TIMEOUT_FACTOR * timeoutMs
       onProgress(downloaded)
     }
     if (stillMs >= limitMs) installer.kill()

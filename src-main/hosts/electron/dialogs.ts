@@ -6,7 +6,7 @@ import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
 import { app, dialog } from 'electron'
 import { replaceFile, replaceFileFrom } from '@main/replace-file'
-import { recall, remember } from './memory'
+import { loadDesktopState, saveDesktopState } from './desktop-state'
 import { noteRecent } from './recent-projects'
 
 const OPEN_DIALOGS: Record<PickKind, Electron.OpenDialogOptions> = {
@@ -21,13 +21,13 @@ const OPEN_DIALOGS: Record<PickKind, Electron.OpenDialogOptions> = {
 
 /** Electron's dialogs always open in Downloads unless they are told where. */
 function lastFolder(): string {
-  const { folder } = recall()
+  const { folder } = loadDesktopState()
   return folder !== undefined && existsSync(folder) ? folder : app.getPath('home')
 }
 
 export async function readFiles(paths: string[]): Promise<EncodedFile[]> {
   const files = await readPaths(paths)
-  remember({ folder: dirname(paths[0]) })
+  saveDesktopState({ folder: dirname(paths[0]) })
   for (const path of paths) noteRecent(path)
   return files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
 }
@@ -74,7 +74,7 @@ export async function saveFile(
     })
   }
   await write(filePath, file)
-  remember({ folder: dirname(filePath) })
+  saveDesktopState({ folder: dirname(filePath) })
   noteRecent(filePath)
   return filePath
 }

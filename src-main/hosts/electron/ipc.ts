@@ -9,7 +9,7 @@ import { CHANNELS } from './channels'
 import { openFiles, readFiles, saveFile } from './dialogs'
 import { isOwnPage } from './scheme'
 import { forgetRecent } from './recent-projects'
-import { tellPage } from './window'
+import { sendToPage } from './window'
 
 const kindSchema = z.enum(PICK_KINDS)
 const fileSchema = z.object({ name: z.string().min(1), base64: z.string() })
@@ -60,6 +60,6 @@ export function connectService(service: Service): void {
 export async function openProjects(paths: string[]): Promise<void> {
   for (const path of paths) {
     if (!existsSync(path)) forgetRecent(path)
-    tellPage({ type: 'open', files: await replyWith(() => readFiles([path])) })
+    sendToPage({ type: 'open', files: await replyWith(() => readFiles([path])) })
   }
 }

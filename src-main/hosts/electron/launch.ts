@@ -9,7 +9,7 @@ export interface LaunchOptions {
   /** The folder of the `electron` package; by default the one installed with Taufit. */
   electronPackage?: string | null
   /** How long to wait for a download to begin. */
-  patienceMs?: number
+  timeoutMs?: number
 }
 
 /** A failure this soon means that no window opened, as when Linux refuses Chromium's sandbox. */
@@ -23,9 +23,9 @@ function showProgress(bytes: number): void {
   if (process.stderr.isTTY) process.stderr.write(`${Math.round(bytes / 1e6)} MB\r`)
 }
 
-async function fetchBinary(electronPackage: string, patienceMs: number): Promise<string | null> {
+async function fetchBinary(electronPackage: string, timeoutMs: number): Promise<string | null> {
   console.error('Fetching Electron for the desktop window…')
-  const failure = await downloadBinary(electronPackage, { patienceMs, onProgress: showProgress }).catch(
+  const failure = await downloadBinary(electronPackage, { timeoutMs, onProgress: showProgress }).catch(
     messageOf,
   )
   const binary = findBinary(electronPackage)
@@ -65,13 +65,13 @@ function runUntilClosed(binary: string, store: string | undefined): Promise<bool
 export async function launchDesktop({
   store,
   electronPackage = findElectronPackage(),
-  patienceMs = 10_000,
+  timeoutMs = 10_000,
 }: LaunchOptions = {}): Promise<boolean> {
   if (process.env.TAUFIT_BROWSER === '1' || !hasDisplay()) return false
   if (electronPackage === null) {
     console.error('The optional package "electron" was left out when Taufit was installed.')
     return false
   }
-  const binary = findBinary(electronPackage) ?? (await fetchBinary(electronPackage, patienceMs))
+  const binary = findBinary(electronPackage) ?? (await fetchBinary(electronPackage, timeoutMs))
   return binary !== null && runUntilClosed(binary, store)
 }

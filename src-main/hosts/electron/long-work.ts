@@ -2,7 +2,7 @@
 import type { Service } from '@main/service'
 import { onLongWork, type LongWork } from '@shared/long-work'
 import { app, Notification, powerSaveBlocker } from 'electron'
-import { agreesTo, currentWindow, tellPage } from './window'
+import { askToConfirm, currentWindow, sendToPage } from './window'
 
 const NO_PROGRESS = -1
 const ABOUT_A_STUDY = {
@@ -24,7 +24,7 @@ function announce({ ending }: LongWork): void {
   notices.add(notice)
   notice.on('click', () => {
     notices.delete(notice)
-    tellPage({ type: 'show', path: ending.path })
+    sendToPage({ type: 'show', path: ending.path })
   })
   notice.show()
 }
@@ -58,7 +58,7 @@ export function askBeforeQuitting(service: Service): void {
     const { studies, records } = service.ownWork()
     if (studies.length + records.length === 0) return
     const question = studies.length > 0 ? ABOUT_A_STUDY : ABOUT_OTHER_WORK
-    if (!agreesTo(question, 'Keep running', 'Quit')) event.preventDefault()
+    if (!askToConfirm(question, 'Keep running', 'Quit')) event.preventDefault()
   }
   // On macOS the app outlives its window. Elsewhere every way of quitting begins by closing it.
   if (process.platform === 'darwin') app.on('before-quit', ask)

@@ -2,12 +2,12 @@ import type { MenuCommand } from '@shared/desktop'
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
 import { openProjects } from './ipc'
 import { clearRecent, recentEvents, recentProjects } from './recent-projects'
-import { tellPage } from './window'
+import { sendToPage } from './window'
 
 const separator: Item = { type: 'separator' }
 
 function item(label: string, command: MenuCommand, accelerator?: string): Item {
-  return { id: command, label, accelerator, click: () => tellPage(command) }
+  return { id: command, label, accelerator, click: () => sendToPage(command) }
 }
 
 function recentMenu(): Item {

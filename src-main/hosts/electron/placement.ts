@@ -1,7 +1,7 @@
 import type { Rectangle } from 'electron'
 
 export const MIN_WINDOW_SIZE = { width: 1000, height: 600 }
-const AT_FIRST = { width: 1440, height: 900 }
+const DEFAULT_SIZE = { width: 1440, height: 900 }
 
 function overlap(a: Rectangle, b: Rectangle): number {
   const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x)
@@ -16,8 +16,8 @@ function overlap(a: Rectangle, b: Rectangle): number {
 export function placeWindow(last: Rectangle | undefined, workAreas: Rectangle[]): Rectangle {
   const shown = (area: Rectangle): number => (last ? overlap(last, area) : 0)
   const area = workAreas.reduce((best, next) => (shown(next) > shown(best) ? next : best))
-  const width = Math.min((last ?? AT_FIRST).width, area.width)
-  const height = Math.min((last ?? AT_FIRST).height, area.height)
+  const width = Math.min((last ?? DEFAULT_SIZE).width, area.width)
+  const height = Math.min((last ?? DEFAULT_SIZE).height, area.height)
   const along = (axis: 'x' | 'y', room: number): number => {
     const offset = last && shown(area) > 0 ? last[axis] - area[axis] : Math.round(room / 2)
     return area[axis] + Math.min(Math.max(offset, 0), room)

@@ -1,16 +1,16 @@
 import { EventEmitter } from 'node:events'
 import { isProjectFile } from '@shared/desktop'
 import { app } from 'electron'
-import { recall, remember } from './memory'
+import { loadDesktopState, saveDesktopState } from './desktop-state'
 
 const MAX_RECENT = 10
 
 export const recentEvents = new EventEmitter<{ changed: [] }>()
 
-export const recentProjects = (): string[] => recall().recentProjects
+export const recentProjects = (): string[] => loadDesktopState().recentProjects
 
 function replace(paths: string[]): void {
-  remember({ recentProjects: paths.slice(0, MAX_RECENT) })
+  saveDesktopState({ recentProjects: paths.slice(0, MAX_RECENT) })
   recentEvents.emit('changed')
 }
 

@@ -2,7 +2,7 @@ import { resourcePath } from '@main/service'
 import type { DesktopRequest, MenuCommand } from '@shared/desktop'
 import { BrowserWindow, dialog, nativeTheme, screen } from 'electron'
 import { CHANNELS } from './channels'
-import { recall, remember } from './memory'
+import { loadDesktopState, saveDesktopState } from './desktop-state'
 import { placeWindow, MIN_WINDOW_SIZE } from './placement'
 import { PAGE_URL } from './scheme'
 
@@ -12,7 +12,11 @@ let pageLoaded = Promise.resolve()
 export const currentWindow = (): Electron.BrowserWindow | undefined => BrowserWindow.getAllWindows().at(0)
 
 /** Asks before work is lost. Enter and Escape both choose to stay. */
-export function agreesTo(question: { message: string; detail?: string }, stay: string, go: string): boolean {
+export function askToConfirm(
+  question: { message: string; detail?: string },
+  stay: string,
+  go: string,
+): boolean {
   const options = { ...question, type: 'question' as const, buttons: [stay, go], defaultId: 0, cancelId: 0 }
   const window = currentWindow()
   return (window ? dialog.showMessageBoxSync(window, options) : dialog.showMessageBoxSync(options)) === 1
@@ -21,19 +25,19 @@ export function agreesTo(question: { message: string; detail?: string }, stay: s
 function guardPage({ webContents }: Electron.BrowserWindow): void {
   // A page with unsaved edits blocks its own closing, and Electron shows nothing unless we do.
   webContents.on('will-prevent-unload', (event) => {
-    if (agreesTo({ message: 'Discard your unsaved changes?' }, 'Keep editing', 'Discard'))
+    if (askToConfirm({ message: 'Discard your unsaved changes?' }, 'Keep editing', 'Discard'))
       event.preventDefault()
   })
   webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return
     const detail = `Your stocks and runs are safe. The cause was: ${reason}.`
-    if (agreesTo({ message: 'The window has stopped working.', detail }, 'Not now', 'Reload'))
+    if (askToConfirm({ message: 'The window has stopped working.', detail }, 'Not now', 'Reload'))
       webContents.reload()
   })
 }
 
 export function openWindow(): Electron.BrowserWindow {
-  const last = recall().window
+  const last = loadDesktopState().window
   const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea)
   const bounds = placeWindow(last?.bounds, workAreas)
   const window = new BrowserWindow({
@@ -59,7 +63,7 @@ export function openWindow(): Electron.BrowserWindow {
   }
   window.once('ready-to-show', reveal)
   window.on('close', () =>
-    remember({ window: { bounds: window.getNormalBounds(), maximised: window.isMaximized() } }),
+    saveDesktopState({ window: { bounds: window.getNormalBounds(), maximised: window.isMaximized() } }),
   )
   guardPage(window)
   // Should `ready-to-show` never come, the app would hold its lock with no window to be seen.
@@ -76,7 +80,7 @@ export function showWindow(): Electron.BrowserWindow {
   return window
 }
 
-export function tellPage(message: MenuCommand | DesktopRequest): void {
+export function sendToPage(message: MenuCommand | DesktopRequest): void {
   const window = showWindow()
   const channel = typeof message === 'string' ? CHANNELS.menu : CHANNELS.request
   void pageLoaded.then(() => {

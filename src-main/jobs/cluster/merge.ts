@@ -5,7 +5,7 @@ import { seriesOf } from '@shared/settings/study-work'
 import { InputError, messageOf, type Problem } from '@shared/stock/messages'
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { countIn, overlap, spansOfShard, without, type Shard } from '../spans'
+import { countReplicates, overlap, rangesOfShard, without, type Shard } from '../replicate-ranges'
 import { PART_EXTENSION, readPart } from './part-file'
 import { fileProblem, fingerprintOf, PLAN_NAME, readPlan } from './plan-file'
 
@@ -22,7 +22,7 @@ export interface Merged {
   repeats: string[]
 }
 
-interface Found {
+interface FoundPart {
   file: string
   shard: Shard
 }
@@ -38,10 +38,10 @@ function partsIn(path: string): string[] {
 }
 
 /** Reads every file through, so that nothing is stored unless all are sound and of one study. */
-async function checkParts(paths: string[]): Promise<{ plan: StudyPlan; parts: Found[] }> {
+async function checkParts(paths: string[]): Promise<{ plan: StudyPlan; parts: FoundPart[] }> {
   const planFile = paths.map((path) => join(path, PLAN_NAME)).find((file) => existsSync(file))
   let wanted = planFile === undefined ? undefined : { file: planFile, plan: readPlan(planFile) }
-  const parts: Found[] = []
+  const parts: FoundPart[] = []
   const problems: Problem[] = []
   for (const file of paths.flatMap(partsIn)) {
     const refuse = (code: string, cause: string, remedy: string): number =>
@@ -90,36 +90,36 @@ export async function mergeParts(paths: string[], openStudies: () => Studies): P
     const repeats: string[] = []
     let { seconds } = studies.get(id)
     for (const { file } of parts) {
-      const before = countIn(todo)
+      const before = countReplicates(todo)
       const unsaved: Batch[] = []
       let held = 0
       const part = await readPart(file, ({ series, rows }) => {
-        for (const span of overlap(todo[series], rows[0])) {
-          const from = span.first - rows[0].first
+        for (const range of overlap(todo[series], rows[0])) {
+          const from = range.first - rows[0].first
           unsaved.push(
             packBatch(
               series,
               truths[series],
-              rows.map((row) => decodeRow(row).slice(from, from + span.count)),
+              rows.map((row) => decodeRow(row).slice(from, from + range.count)),
             ),
           )
-          todo[series] = without(todo[series], span)
-          held += span.count
+          todo[series] = without(todo[series], range)
+          held += range.count
         }
         if (held < SAVE_EVERY) return
         studies.append(id, unsaved.splice(0), seconds)
         held = 0
       })
-      if (countIn(todo) < before) studies.append(id, unsaved, (seconds += part?.seconds ?? 0))
-      else if (part && countIn(spansOfShard(design)(part.shard)) > 0) repeats.push(file)
+      if (countReplicates(todo) < before) studies.append(id, unsaved, (seconds += part?.seconds ?? 0))
+      else if (part && countReplicates(rangesOfShard(design)(part.shard)) > 0) repeats.push(file)
     }
-    studies.finish(id, countIn(todo) === 0 ? 'done' : 'interrupted')
+    studies.finish(id, countReplicates(todo) === 0 ? 'done' : 'interrupted')
 
     const shards = parts[0].shard.count
-    const spansOf = spansOfShard(design)
+    const rangesOf = rangesOfShard(design)
     const missing = Array.from({ length: shards }, (_, position) => position + 1).filter((index) =>
-      spansOf({ index, count: shards }).some((spans, series) =>
-        spans.some((span) => overlap(todo[series], span).length > 0),
+      rangesOf({ index, count: shards }).some((ranges, series) =>
+        ranges.some((range) => overlap(todo[series], range).length > 0),
       ),
     )
     return { id, shards, missing, repeats }

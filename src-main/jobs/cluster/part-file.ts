@@ -7,7 +7,7 @@ import { refuseStoreFile } from '@main/store/own-files'
 import type { StudyPlan } from '@main/store/studies'
 import { createReadStream } from 'node:fs'
 import { crc32 } from 'node:zlib'
-import type { Shard } from '../spans'
+import type { Shard } from '../replicate-ranges'
 import {
   decodePlan,
   encodePlan,
@@ -48,7 +48,7 @@ export function batchLine({ series, rows }: PartBatch, seconds: number): string 
 }
 
 /** Whole lines, up to the first that is torn or changed. */
-async function* soundLines(file: string): AsyncGenerator<{ line: Line; bytes: number }> {
+async function* validLines(file: string): AsyncGenerator<{ line: Line; bytes: number }> {
   refuseStoreFile(file)
   let rest = ''
   for await (const chunk of createReadStream(file, 'utf8') as AsyncIterable<string>) {
@@ -80,7 +80,7 @@ export interface PartFile {
 export async function readPart(file: string, use: (batch: PartBatch) => void): Promise<PartFile | null> {
   let part: PartFile | null = null
   try {
-    for await (const { line, bytes } of soundLines(file)) {
+    for await (const { line, bytes } of validLines(file)) {
       if ('plan' in line && !part) {
         const { index, count } = line.shard
         if (!(index >= 1 && index <= count && count <= MAX_SHARDS)) return null

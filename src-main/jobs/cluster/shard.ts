@@ -4,7 +4,7 @@ import type { ReplicateRange } from '@main/store/batches'
 import type { StudyPlan } from '@main/store/studies'
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { countIn, spansOfShard, without, type Shard } from '../spans'
+import { countReplicates, rangesOfShard, without, type Shard } from '../replicate-ranges'
 import { failedSave, StudyJob, type JobEnding } from '../study-job'
 import { batchLine, firstLine, lastLine, partName, readPart, UNFINISHED, type PartFile } from './part-file'
 import { fileProblem, fingerprintOf, planToContinue } from './plan-file'
@@ -35,7 +35,7 @@ export async function inspectPart(
   plan: StudyPlan,
   shard: Shard,
 ): Promise<{ part: PartFile | null; todo: ReplicateRange[][]; isWhole: boolean }> {
-  const all = spansOfShard(plan.design)(shard)
+  const all = rangesOfShard(plan.design)(shard)
   const todo = [...all]
   const part = existsSync(file)
     ? await readPart(file, ({ series, rows }) => (todo[series] = without(todo[series] ?? [], rows[0])))
@@ -45,7 +45,7 @@ export async function inspectPart(
     part.shard.count === shard.count &&
     fingerprintOf(part.plan) === fingerprintOf(plan)
   return isOurs
-    ? { part, todo, isWhole: part.ended && countIn(todo) === 0 }
+    ? { part, todo, isWhole: part.ended && countReplicates(todo) === 0 }
     : { part: null, todo: all, isWhole: false }
 }
 
@@ -56,14 +56,14 @@ export async function runShard(options: ShardOptions): Promise<ShardOutcome> {
   const whole = join(folder, partName(plan, shard))
   const file = whole + UNFINISHED
   const estimators = plan.design.estimators?.length ?? 1
-  const total = estimators * countIn(spansOfShard(plan.design)(shard))
+  const total = estimators * countReplicates(rangesOfShard(plan.design)(shard))
   const label = { shard: shard.index, shards: shard.count, total }
   const earlier = await inspectPart(whole, plan, shard)
   if (earlier.isWhole)
     return { ...label, status: 'done', file: whole, finished: total, seconds: earlier.part?.seconds ?? 0 }
 
   const { part, todo } = await inspectPart(file, plan, shard)
-  const progress = { finished: total - estimators * countIn(todo), seconds: part?.seconds ?? 0 }
+  const progress = { finished: total - estimators * countReplicates(todo), seconds: part?.seconds ?? 0 }
   const descriptor = openPart(file, part, { ...options, plan })
   const job = new StudyJob({
     study: plan,

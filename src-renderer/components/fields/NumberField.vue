@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { checked, readNumber } from './number-text'
+import { validate, readNumber } from './number-text'
 import TextField from './TextField.vue'
 
 /**
@@ -19,7 +19,7 @@ const value = defineModel<number | null>({ required: true })
 const text = ref(String(value.value ?? ''))
 const entry = computed(() => {
   const read = text.value.trim() ? readNumber(text.value, props.whole) : { value: null }
-  return checked<number | null>(read, props.accepts, props.expected)
+  return validate<number | null>(read, props.accepts, props.expected)
 })
 const typed = computed(() => ('value' in entry.value ? entry.value.value : undefined))
 

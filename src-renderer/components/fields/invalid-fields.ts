@@ -9,20 +9,20 @@ import {
   type InjectionKey,
 } from 'vue'
 
-type Check = () => boolean
+type InvalidTest = () => boolean
 
-const REGISTRIES: InjectionKey<Set<Check>[]> = Symbol('invalid fields')
+const REGISTRIES: InjectionKey<Set<InvalidTest>[]> = Symbol('invalid fields')
 
 export const INVALID_ENTRIES = 'Put the marked entries right first.'
 
 /** Whether any field below the calling component is invalid. */
 export function useInvalidFields(): ComputedRef<boolean> {
-  const checks = shallowReactive(new Set<Check>())
+  const checks = shallowReactive(new Set<InvalidTest>())
   provide(REGISTRIES, [...inject(REGISTRIES, []), checks])
   return computed(() => [...checks].some((isInvalid) => isInvalid()))
 }
 
-export function registerField(isInvalid: Check): void {
+export function registerField(isInvalid: InvalidTest): void {
   for (const checks of inject(REGISTRIES, [])) {
     checks.add(isInvalid)
     onScopeDispose(() => checks.delete(isInvalid))

@@ -3,7 +3,7 @@ import { describeRuns } from '@shared/settings/option-text'
 /** Reads typed numbers, with a decimal point or comma. Text that could mean two things is refused. */
 
 /** Text that is no number reads as NaN, since only the field can say what it expects. */
-export type Reading<Value> = { value: Value } | { ambiguity: string }
+export type ParseResult<Value> = { value: Value } | { ambiguity: string }
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
 /** One mark before three digits may part either thousands or decimals. */
@@ -25,7 +25,7 @@ function plainNumber(text: string): number {
 }
 
 /** In a field for a `whole` number, a comma before three digits parts thousands. */
-export function readNumber(typed: string, whole = false): Reading<number> {
+export function readNumber(typed: string, whole = false): ParseResult<number> {
   const text = tidy(typed)
   const mark = ONE_GROUP.exec(text)?.[1]
   if (mark === (whole ? '.' : ',')) {
@@ -52,7 +52,7 @@ function commaRole(word: string, list: string, whole: boolean): 'within' | 'betw
 }
 
 /** Spaces and semicolons part the values. So does a comma, unless it is clearly part of a number. */
-export function readNumbers(typed: string, whole = false): Reading<number[]> {
+export function readNumbers(typed: string, whole = false): ParseResult<number[]> {
   const list = tidy(typed)
   const values: number[] = []
   for (const word of list.split(/,*[\s;]+,*|^,+|,+$/).filter(Boolean)) {
@@ -100,8 +100,8 @@ export function readRanges(text: string, known: number[]): { values?: number[]; 
 }
 
 /** The value if the field accepts it, or else what to tell the user. */
-export function checked<Value>(
-  read: Reading<Value>,
+export function validate<Value>(
+  read: ParseResult<Value>,
   accepts: (value: Value) => boolean,
   expected: string,
 ): { value: Value } | { error: string } {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import FitTrouble from '../fit/FitTrouble.vue'
+import FitErrorPanel from '../fit/FitErrorPanel.vue'
 import { useOpenFit } from '../fit/live-fit'
 import ChecksPane from './ChecksPane.vue'
 
@@ -8,7 +8,7 @@ const fit = useOpenFit(props.stockId)
 </script>
 
 <template>
-  <FitTrouble v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
+  <FitErrorPanel v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
   <ChecksPane
     v-else-if="fit.draft && fit.state === 'ready'"
     :target="fit.target"

@@ -5,9 +5,9 @@ import { computed, useTemplateRef, watch } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import { ownValue, withChoices, withSurveyListed, withTiming } from './draft'
 import NumberSetting from './NumberSetting.vue'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
-const { draft, change, stock, readChoices, notices, editable, focus } = useWorkbench()
+const { draft, change, stock, readChoices, notices, editable, panes } = useDataEditor()
 const choices = computed(() => draft.value.choices)
 const surveys = computed(() => stock.value?.surveys.filter(isOptional) ?? [])
 
@@ -51,7 +51,7 @@ const mortalityInFiles = computed(() => {
 })
 
 const timings = useTemplateRef<HTMLElement>('timings')
-watch(focus.notice, (notice) => {
+watch(panes.notice, (notice) => {
   if (notice?.code !== 'timing-unknown') return
   const position = surveys.value.findIndex(({ name }) => notice.message.includes(`"${name}"`))
   timings.value?.querySelectorAll<HTMLElement>('.input').item(Math.max(position, 0)).focus()

@@ -7,7 +7,7 @@ import EmptyState from '../../components/EmptyState.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
-import { carryOver, type Carried, type Version } from './carry-over'
+import { rebaseDraft, type RebasedDraft, type VersionSource } from './rebase-draft'
 import type { DataDraft } from './draft'
 import VersionEditor from './VersionEditor.vue'
 
@@ -21,7 +21,7 @@ const version = computed(() => Number(route.query.version) || undefined)
 const unsaved = shallowRef<DataDraft>()
 const saving = ref(false)
 const table = ref<string>()
-const shown = shallowRef<{ saved: StockVersion; carried?: Carried }>()
+const shown = shallowRef<{ saved: StockVersion; rebased?: RebasedDraft }>()
 
 watch([() => stockId, version], () => (unsaved.value = undefined), { flush: 'sync' })
 const {
@@ -36,7 +36,7 @@ const {
 
 const keyOf = ({ id, version, latestVersion }: StockVersion): string => `${id} ${version} ${latestVersion}`
 
-function versionOf({ id, version, choices }: StockVersion): Version {
+function versionOf({ id, version, choices }: StockVersion): VersionSource {
   return { choices, sheetsOf: (name) => api.call('files.raw', { stock: { id, version }, files: [], name }) }
 }
 
@@ -49,8 +49,8 @@ watch([stored, unsaved, saving], async ([saved, draft], _before, onCleanup) => {
     let isCurrent = true
     onCleanup(() => (isCurrent = false))
     await toasts.attempt(async () => {
-      const carried = await carryOver(draft, versionOf(base), versionOf(saved))
-      if (isCurrent) shown.value = { saved, carried }
+      const rebased = await rebaseDraft(draft, versionOf(base), versionOf(saved))
+      if (isCurrent) shown.value = { saved, rebased }
     })
   }
 })

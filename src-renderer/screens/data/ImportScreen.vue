@@ -20,16 +20,16 @@ import ProblemsPanel from './ProblemsPanel.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
 import { useRefusedEntries } from './use-refused-entries'
-import { provideWorkbench } from './workbench'
+import { provideDataEditor } from './data-editor'
 import './data.css'
 
-const workbench = provideWorkbench()
-const { draft, stock, problems, reading, observations, history } = workbench
+const editor = provideDataEditor()
+const { draft, stock, problems, reading, observations, history } = editor
 const imports = useImportStore()
 const router = useRouter()
 const storedItems = useStoredItems()
 const toasts = useToasts()
-const { hasInvalid, complaint, check } = useRefusedEntries()
+const { hasInvalid, errorMessage, check } = useRefusedEntries()
 const name = ref('')
 const stage = ref<'editing' | 'saving' | 'saved'>('editing')
 
@@ -37,12 +37,12 @@ watch(
   () => imports.incoming,
   ({ files, roles }) => {
     if (files.length === 0) return
-    addFiles(workbench, files)
+    addFiles(editor, files)
     const chosen = Object.entries(roles).reduce(
       (rest, [id, role]) => withPart(rest, id, { role }),
       draft.value,
     )
-    workbench.amend(chosen)
+    editor.amend(chosen)
     imports.begin([])
   },
   { immediate: true },
@@ -77,7 +77,7 @@ async function create(): Promise<void> {
 </script>
 
 <template>
-  <div class="workbench import">
+  <div class="data-editor import">
     <EmptyState
       v-if="draft.files.length === 0"
       heading="h1"
@@ -92,7 +92,7 @@ async function create(): Promise<void> {
         <h1>Import data</h1>
         <ReadingStatus />
         <UndoButtons />
-        <button class="button quiet" @click="workbench.discard">Start over</button>
+        <button class="button quiet" @click="editor.discard">Start over</button>
         <label class="row muted">
           Name
           <input
@@ -106,9 +106,9 @@ async function create(): Promise<void> {
         <button class="button primary" :disabled="!isReadable || stage !== 'editing'" @click="create">
           {{ canFit ? 'Save and fit' : 'Save without a survey' }}
         </button>
-        <InvalidCallout :complaint="complaint" />
+        <InvalidCallout :error-message="errorMessage" />
       </div>
-      <p v-if="reading && workbench.parts.value.length === 0" class="page muted">Reading the files…</p>
+      <p v-if="reading && editor.parts.value.length === 0" class="page muted">Reading the files…</p>
       <div v-else class="columns">
         <div class="stack side">
           <ProblemsPanel />

@@ -1,17 +1,23 @@
 <script setup lang="ts">
 import CalloutBox from '../../components/CalloutBox.vue'
 
-defineProps<{ complaint: string | undefined }>()
+defineProps<{ errorMessage: string | undefined }>()
 </script>
 
 <template>
-  <CalloutBox v-if="complaint" class="complaint" tone="danger" title="Put this right first." role="alert">
-    {{ complaint }}
+  <CalloutBox
+    v-if="errorMessage"
+    class="error-message"
+    tone="danger"
+    title="Put this right first."
+    role="alert"
+  >
+    {{ errorMessage }}
   </CalloutBox>
 </template>
 
 <style scoped>
-.complaint {
+.error-message {
   flex-basis: 100%;
 }
 </style>

@@ -2,12 +2,12 @@
 import { noticeText, type Notice } from '@shared/stock/messages'
 import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
 const FIRST_SHOWN = 5
 
 const { severity } = defineProps<{ severity: Notice['severity'] }>()
-const { notices, problems, focus } = useWorkbench()
+const { notices, problems, panes } = useDataEditor()
 const title = severity === 'warning' ? 'Worth checking' : 'Dropped or changed'
 const expanded = ref(false)
 const step = ref(0)
@@ -16,20 +16,20 @@ const all = computed(() => notices.value.filter((notice) => notice.severity === 
 const shown = computed(() =>
   expanded.value || all.value.length <= FIRST_SHOWN + 1 ? all.value : all.value.slice(0, FIRST_SHOWN),
 )
-const isLit = (notice: Notice): boolean => notice.message === focus.notice.value?.message
+const isLit = (notice: Notice): boolean => notice.message === panes.notice.value?.message
 
 /** Each click on the same notice goes on to its next cell. */
 function visit(notice: Notice): void {
   const cells = notice.cells ?? []
   step.value = isLit(notice) && cells.length > 0 ? (step.value + 1) % cells.length : 0
   // A copy, so that a second click is heard too.
-  focus.notice.value = { ...notice }
+  panes.notice.value = { ...notice }
   // That one is put right among the assumptions, which take the keyboard themselves.
   if (notice.code === 'timing-unknown') return
   const cell = cells.at(step.value)
-  if (cell && problems.value.length === 0) focus.showCell(cell, true)
-  else if (cell) focus.showPlace(cell.place, true)
-  else if (notice.place) focus.showPlace({ ...notice.place, line: notice.place.line ?? 1 }, true)
+  if (cell && problems.value.length === 0) panes.showCell(cell, true)
+  else if (cell) panes.showPlace(cell.place, true)
+  else if (notice.place) panes.showPlace({ ...notice.place, line: notice.place.line ?? 1 }, true)
 }
 </script>
 

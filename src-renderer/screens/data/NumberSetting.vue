@@ -2,7 +2,7 @@
 import { ref, watch } from 'vue'
 import { parseNumber } from '../../components/fields/number-text'
 import TextField from '../../components/fields/TextField.vue'
-import { doubtOf } from './panes/typed-value'
+import { ambiguityOf } from './panes/typed-value'
 
 /** An optional number from 0 to `most`, taken when the field is left. Blank means "as in the files". */
 const props = defineProps<{ label: string; value: number | undefined; most: number; rule: string }>()
@@ -22,7 +22,7 @@ watch(
 function commit(): void {
   const number = text.value.trim() === '' ? undefined : parseNumber(text.value)
   const isValid = number === undefined || (number >= 0 && number <= props.most)
-  const fault = doubtOf(text.value) ?? (isValid ? undefined : props.rule)
+  const fault = ambiguityOf(text.value) ?? (isValid ? undefined : props.rule)
   error.value = fault && `Not used. ${fault}`
   if (!fault) emit('set', number)
 }

@@ -3,9 +3,9 @@ import type { Problem } from '@shared/stock/messages'
 import { computed, watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { ORPHAN_CODES, withCorrections, withoutOrphans, withPart, type DataDraft } from './draft'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
-const { draft, change, problems, parts, focus } = useWorkbench()
+const { draft, change, problems, parts, panes } = useDataEditor()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
 
 /** A question's answers are buttons here, which its remedy would only repeat. */
@@ -42,8 +42,8 @@ watch(
   problems,
   (now, before) => {
     const place = now.find((problem) => problem.place)?.place
-    const isEditingValues = focus.table.value && focus.cell.value
-    if (place && !before?.length && !isEditingValues) focus.showPlace(place)
+    const isEditingValues = panes.table.value && panes.cell.value
+    if (place && !before?.length && !isEditingValues) panes.showPlace(place)
   },
   { immediate: true },
 )
@@ -63,7 +63,7 @@ watch(
       <button
         v-if="problem.place && isShown(problem.place.file)"
         class="link"
-        @click="focus.showPlace({ ...problem.place, line: problem.place.line ?? 1 }, true)"
+        @click="panes.showPlace({ ...problem.place, line: problem.place.line ?? 1 }, true)"
       >
         {{ problem.place.column === undefined ? 'Show in the file' : 'Go to the cell' }}
       </button>

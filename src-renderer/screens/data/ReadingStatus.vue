@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { counted } from '@shared/numbers'
 import { computed } from 'vue'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
-const { reading, problems, stock, observations } = useWorkbench()
+const { reading, problems, stock, observations } = useDataEditor()
 
 const summary = computed(() => {
   const questions = problems.value.filter(({ question }) => question).length

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import AppIcon from '../../components/AppIcon.vue'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
-const { canUndo, canRedo, undo, redo } = useWorkbench().history
+const { canUndo, canRedo, undo, redo } = useDataEditor().history
 
 useEventListener('keydown', (event) => {
   const key = event.key.toLowerCase()

@@ -13,16 +13,16 @@ import LeaveGuard from './LeaveGuard.vue'
 import ReadingStatus from './ReadingStatus.vue'
 import UndoButtons from './UndoButtons.vue'
 import { useRefusedEntries } from './use-refused-entries'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
 const { saved } = defineProps<{ saved: StockVersion }>()
 const emit = defineEmits<{ unsaved: [draft: DataDraft | undefined] }>()
 const saving = defineModel<boolean>('saving', { required: true })
-const { draft, changed, discard, editable, problems } = useWorkbench()
+const { draft, changed, discard, editable, problems } = useDataEditor()
 const router = useRouter()
 const storedItems = useStoredItems()
 const toasts = useToasts()
-const { hasInvalid, complaint, check } = useRefusedEntries()
+const { hasInvalid, errorMessage, check } = useRefusedEntries()
 
 const stored = shallowRef<DataDraft>()
 const unsaved = computed(() => changed.value && draft.value !== stored.value)
@@ -103,7 +103,7 @@ const exports = computed(() =>
       >Fit these data</a
     >
     <button v-else class="button" @click="toasts.attempt(revert)">Restore this version</button>
-    <InvalidCallout :complaint="complaint" />
+    <InvalidCallout :error-message="errorMessage" />
     <LeaveGuard
       :unsaved="unsaved || hasInvalid"
       description="Your changes to the data are not saved as a version yet."

@@ -6,7 +6,7 @@ import { computed, watch } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AssumptionsCard from './AssumptionsCard.vue'
-import type { Carried } from './carry-over'
+import type { RebasedDraft } from './rebase-draft'
 import type { DataDraft } from './draft'
 import FilesCard from './files/FilesCard.vue'
 import NoticesCard from './NoticesCard.vue'
@@ -14,37 +14,37 @@ import FilePane from './panes/FilePane.vue'
 import ValuesPane from './panes/ValuesPane.vue'
 import ProblemsPanel from './ProblemsPanel.vue'
 import VersionBar from './VersionBar.vue'
-import { provideWorkbench } from './workbench'
+import { provideDataEditor } from './data-editor'
 import './data.css'
 
-const props = defineProps<{ saved: StockVersion; carried?: Carried }>()
+const props = defineProps<{ saved: StockVersion; rebased?: RebasedDraft }>()
 defineEmits<{ unsaved: [draft: DataDraft | undefined] }>()
 const saving = defineModel<boolean>('saving', { required: true })
-const { stock, editable, focus } = provideWorkbench(props.saved, props.carried?.draft)
+const { stock, editable, panes } = provideDataEditor(props.saved, props.rebased?.draft)
 
 /** Kept by the screen, so that the same table stays on show from one version to the next. */
 const tableKey = defineModel<string>('table')
-if (tableKey.value) focus.showTable(tableKey.value)
-watch(focus.table, (table) => (tableKey.value = table?.key))
+if (tableKey.value) panes.showTable(tableKey.value)
+watch(panes.table, (table) => (tableKey.value = table?.key))
 
 const figures = computed(() => {
-  if (!stock.value || !focus.table.value) return []
-  return [...dataFigures(stock.value, focus.table.value.ref), gapMap(stock.value)]
+  if (!stock.value || !panes.table.value) return []
+  return [...dataFigures(stock.value, panes.table.value.ref), gapMap(stock.value)]
 })
 </script>
 
 <template>
-  <div class="workbench">
+  <div class="data-editor">
     <VersionBar v-model:saving="saving" :saved="saved" @unsaved="$emit('unsaved', $event)" />
     <div class="page stack">
       <CalloutBox v-if="!editable" tone="info">
         This is an older version, kept as it was for the runs that used it.
         <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
       </CalloutBox>
-      <CalloutBox v-if="carried" tone="warning" role="alert">
+      <CalloutBox v-if="rebased" tone="warning" role="alert">
         Version {{ saved.version }} was saved elsewhere while you were editing. It is shown here with your
         changes on top: check them before you save.
-        <p v-for="(correction, index) in carried.lost" :key="index">
+        <p v-for="(correction, index) in rebased.lost" :key="index">
           Your correction “{{ correction.text }}” ({{ describePlace(correction) }} in the older version) is
           not among them, because that line has changed. Make it again if it is still needed.
         </p>

@@ -10,14 +10,14 @@ export interface DataDraft {
   choices: LoadChoices
 }
 
-export type Edit = NonNullable<LoadChoices['edits']>[number]
+export type CellEdit = NonNullable<LoadChoices['edits']>[number]
 export type Correction = NonNullable<LoadChoices['corrections']>[number]
-export type Source = Pick<Place, 'file' | 'sheet'>
+export type FileOrSheet = Pick<Place, 'file' | 'sheet'>
 
 export const tableKey = (ref: TableRef): string =>
   ref.table === 'survey' ? `survey:${ref.survey}` : ref.table
 export const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
-export const sourceKey = ({ file, sheet }: Source): string => JSON.stringify([file, sheet])
+export const sourceKey = ({ file, sheet }: FileOrSheet): string => JSON.stringify([file, sheet])
 export const placeKey = (place: Place): string =>
   JSON.stringify([place.file, place.sheet, place.line, place.column])
 
@@ -111,7 +111,7 @@ export function withRenames(draft: DataDraft, before: Stock, after: Stock): Data
 }
 
 /** Clears the edits of `cells`, then adds `edits`. */
-export function withEdits(draft: DataDraft, cells: CellRef[], edits: Edit[]): DataDraft {
+export function withEdits(draft: DataDraft, cells: CellRef[], edits: CellEdit[]): DataDraft {
   return withChoices(draft, { edits: replacing(draft.choices.edits, cells.map(cellKey), cellKey, edits) })
 }
 

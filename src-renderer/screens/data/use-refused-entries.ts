@@ -2,12 +2,12 @@ import { promiseTimeout, useMutationObserver } from '@vueuse/core'
 import { computed, ref, type ComputedRef, type Ref } from 'vue'
 
 /** A grid has no input to mark, so it marks the message that says what it refused. */
-const INVALID = '.workbench :is([aria-invalid="true"], [data-refused])'
+const INVALID = '.data-editor :is([aria-invalid="true"], [data-refused])'
 
 export interface RefusedEntries {
   hasInvalid: Readonly<Ref<boolean>>
   /** Why `check` stopped the work, for as long as it would again. */
-  complaint: ComputedRef<string | undefined>
+  errorMessage: ComputedRef<string | undefined>
   /** Takes in what is being typed. If any field is then invalid, goes to it and gives false. */
   check: () => Promise<boolean>
 }
@@ -24,13 +24,13 @@ export function useRefusedEntries(): RefusedEntries {
   const reason = ref<string>()
   const hasStopped = ref(false)
 
-  function look(): HTMLElement | null {
+  function findInvalidField(): HTMLElement | null {
     const field = document.querySelector<HTMLElement>(INVALID)
     reason.value = field ? describe(field) : undefined
     hasStopped.value &&= field !== null
     return field
   }
-  useMutationObserver(document.body, look, {
+  useMutationObserver(document.body, findInvalidField, {
     subtree: true,
     childList: true,
     attributeFilter: ['aria-invalid'],
@@ -40,7 +40,7 @@ export function useRefusedEntries(): RefusedEntries {
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
     // The grid reports an edit on a timer.
     await promiseTimeout(0)
-    const field = look()
+    const field = findInvalidField()
     hasStopped.value = field !== null
     field?.scrollIntoView({ block: 'center' })
     field?.focus()
@@ -49,7 +49,7 @@ export function useRefusedEntries(): RefusedEntries {
 
   return {
     hasInvalid: computed(() => reason.value !== undefined),
-    complaint: computed(() => (hasStopped.value ? reason.value : undefined)),
+    errorMessage: computed(() => (hasStopped.value ? reason.value : undefined)),
     check,
   }
 }

@@ -10,7 +10,7 @@ import OptionsForm from '../options/OptionsForm.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
 import FitBar from './FitBar.vue'
-import FitTrouble from './FitTrouble.vue'
+import FitErrorPanel from './FitErrorPanel.vue'
 import RemedyOffer from './RemedyOffer.vue'
 import { useOpenFit } from './live-fit'
 
@@ -48,7 +48,7 @@ const sections = computed(
     <template #bar
       ><FitBar :stock-id="stockId"><SectionMenu v-if="sections" :sections="sections" /></FitBar
     ></template>
-    <FitTrouble :stock-id="stockId" />
+    <FitErrorPanel :stock-id="stockId" />
     <div class="page">
       <RemedyOffer v-if="fit.isCurrent" :remedy="fit.draft?.result.remedy" @take="fit.change($event)" />
       <ViewNodes

@@ -54,7 +54,7 @@ export class BenchmarkForm extends JobForm {
     return this.loadedFit ?? (await api.call('fits.draft', { stockId }))?.settings
   }
 
-  async subject(): Promise<CallInput<'races.start'>['on']> {
+  async target(): Promise<CallInput<'races.start'>['on']> {
     const { stockId, innerTolerance } = this
     if (stockId === null)
       return { problems: this.problem.split(','), n: this.n ?? undefined, noise: this.noise }
@@ -66,7 +66,7 @@ export class BenchmarkForm extends JobForm {
     if (this.isBusy || this.settings.methods.length === 0) return
     this.isInUse = true
     await this.launch(async () =>
-      api.call('races.start', { on: await this.subject(), settings: this.settings }),
+      api.call('races.start', { on: await this.target(), settings: this.settings }),
     )
   }
 
@@ -81,7 +81,7 @@ let form: BenchmarkForm | undefined
 export function useBenchmarkForm(): BenchmarkForm {
   if (form) return form
   api.subscribe((event) => {
-    if (event.type === 'race-progress') form?.hear(event.race)
+    if (event.type === 'race-progress') form?.setProgress(event.race)
   })
   return (form = reactive(new BenchmarkForm()))
 }

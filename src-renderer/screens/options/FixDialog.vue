@@ -3,7 +3,7 @@ import type { Fit } from '@shared/results/runs'
 import { resolveModel, type ModelChoices } from '@shared/settings/model'
 import { significant } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
-import { checked, readNumber } from '../../components/fields/number-text'
+import { validate, readNumber } from '../../components/fields/number-text'
 import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { addFixed } from './edit-options'
@@ -73,7 +73,7 @@ const text = computed({
   set: (value) => (typed.value = value),
 })
 const entry = computed(() =>
-  checked(
+  validate(
     readNumber(text.value),
     (value) => fixedValueSchema(parameter.value).safeParse(value).success,
     `a number ${describeRange(row.value.fixable)}`,

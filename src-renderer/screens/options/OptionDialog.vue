@@ -3,7 +3,7 @@ import type { ModelChoices } from '@shared/settings/model'
 import { computed } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import CalloutBox from '../../components/CalloutBox.vue'
-import { describeLoss } from './edit-options'
+import { describeRemoval } from './edit-options'
 
 /** Says beforehand what else its option would change. `changed` is missing while an entry is invalid. */
 const { choices, changed } = defineProps<{
@@ -14,7 +14,7 @@ const { choices, changed } = defineProps<{
   changed: ModelChoices | undefined
 }>()
 const emit = defineEmits<{ apply: [changed: ModelChoices]; close: [] }>()
-const loss = computed(() => changed && describeLoss(choices, changed))
+const removal = computed(() => changed && describeRemoval(choices, changed))
 </script>
 
 <template>
@@ -28,6 +28,6 @@ const loss = computed(() => changed && describeLoss(choices, changed))
     @update:open="emit('close')"
   >
     <slot />
-    <CalloutBox v-if="loss" tone="warning" role="status">This {{ loss }}.</CalloutBox>
+    <CalloutBox v-if="removal" tone="warning" role="status">This {{ removal }}.</CalloutBox>
   </AppDialog>
 </template>

@@ -7,7 +7,7 @@ import CheckField from '../../components/fields/CheckField.vue'
 import { switchCovariate } from './edit-options'
 import FixDialog from './FixDialog.vue'
 import LeaveOutDialog from './LeaveOutDialog.vue'
-import LossNote from './LossNote.vue'
+import RemovalNote from './RemovalNote.vue'
 import OptionList from './OptionList.vue'
 import TieDialog from './TieDialog.vue'
 import { useUndoableEdit } from './use-undoable-edit'
@@ -18,7 +18,7 @@ const DIALOGS = { fix: FixDialog, tie: TieDialog, omit: LeaveOutDialog }
 const { fit } = defineProps<{ fit: Fit | null }>()
 const choices = defineModel<ModelChoices>({ required: true })
 
-const { edit, loss } = useUndoableEdit(choices)
+const { edit, removal } = useUndoableEdit(choices)
 const covariates = computed(() => fit?.data.stock.covariates?.series.map(({ name }) => name) ?? [])
 const canTie = computed(() => fit?.result.model.catchability === 'age')
 const dialog = shallowRef<{ kind: keyof typeof DIALOGS; fit: Fit }>()
@@ -48,7 +48,7 @@ function useCovariate(name: string, isUsed: boolean): void {
       :model-value="valueFor(choices.fix?.beta, name) !== 0"
       @update:model-value="useCovariate(name, $event)"
     />
-    <LossNote :loss="loss" at="covariates" />
+    <RemovalNote :removal="removal" at="covariates" />
     <p class="muted small">
       {{
         covariates.length

@@ -188,7 +188,7 @@ export function optionRows(choices: ModelChoices): OptionRow[] {
 }
 
 /** What an edit takes away, and what it puts in its place, as in "removes ρ = 0.5". Blank if nothing goes. */
-export function describeLoss(before: ModelChoices, after: ModelChoices): string {
+export function describeRemoval(before: ModelChoices, after: ModelChoices): string {
   const [had, has] = [before, after].map((choices) =>
     optionRows(choices).flatMap(({ kind, text }) =>
       kind === 'Left out' ? [] : `the ${kind.toLowerCase()} ${text}`,

@@ -1,9 +1,9 @@
 import type { ModelChoices } from '@shared/settings/model'
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import { isSame } from '../settings/is-same'
-import { describeLoss } from './edit-options'
+import { describeRemoval } from './edit-options'
 
-export interface Loss {
+export interface Removal {
   /** The control whose change caused it. */
   at: string
   text: string
@@ -13,7 +13,7 @@ export interface Loss {
 /** Changes a model. If a fixed or tied value goes with the change, `loss` tells of it until the next one. */
 export function useUndoableEdit(choices: Ref<ModelChoices>): {
   edit: (at: string, changed: ModelChoices) => void
-  loss: ComputedRef<Loss | undefined>
+  removal: ComputedRef<Removal | undefined>
 } {
   const last = shallowRef<{ at: string; before: ModelChoices; after: ModelChoices }>()
 
@@ -22,11 +22,11 @@ export function useUndoableEdit(choices: Ref<ModelChoices>): {
     choices.value = after
   }
 
-  const loss = computed(() => {
+  const removal = computed(() => {
     if (!last.value || !isSame(last.value.after, choices.value)) return undefined
     const { at, before, after } = last.value
-    const text = describeLoss(before, after)
+    const text = describeRemoval(before, after)
     return text ? { at, text, undo: () => (choices.value = before) } : undefined
   })
-  return { edit, loss }
+  return { edit, removal }
 }

@@ -5,7 +5,7 @@ import { describeSourceTau, sourceWarnings } from '@shared/views/source-fit'
 import { computed, watchEffect } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'
-import FitTrouble from '../fit/FitTrouble.vue'
+import FitErrorPanel from '../fit/FitErrorPanel.vue'
 import { useOpenFit } from '../fit/live-fit'
 import ModelSummary from '../settings/ModelSummary.vue'
 import { usePlanForm } from './plan-form'
@@ -52,6 +52,6 @@ watchEffect(() => {
     <CalloutBox v-for="{ tone, text } in sourceWarnings(source, 'plan')" :key="text" :tone="tone">{{
       text
     }}</CalloutBox>
-    <template #trouble><FitTrouble :stock-id="stockId" /></template>
+    <template #trouble><FitErrorPanel :stock-id="stockId" /></template>
   </PlanPane>
 </template>

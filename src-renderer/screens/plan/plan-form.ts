@@ -4,7 +4,14 @@ import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/se
 import { reactive } from 'vue'
 import { api } from '../../client'
 import { JobForm } from '../../composables/job-form'
-import { ADVANCED_FIELDS, designFields, mainFields, readFields, toTexts, type Reading } from './plan-text'
+import {
+  ADVANCED_FIELDS,
+  designFields,
+  mainFields,
+  readFields,
+  toTexts,
+  type ParsedFields,
+} from './plan-text'
 
 type Kind = PlanDesign['generator']['kind']
 
@@ -27,11 +34,11 @@ export class PlanForm extends JobForm {
     super()
   }
 
-  get settings(): Reading {
+  get settings(): ParsedFields {
     return readFields([...mainFields(this.stockId), ...ADVANCED_FIELDS], this.texts)
   }
 
-  get generator(): Reading {
+  get generator(): ParsedFields {
     return readFields(designFields(this.kind), this.design)
   }
 
@@ -78,7 +85,7 @@ const forms = new Map<number | null, PlanForm>()
 export function usePlanForm(stockId: number | null): PlanForm {
   if (forms.size === 0) {
     api.subscribe((event) => {
-      if (event.type === 'plan-progress') usePlanForm(event.plan.stockId).hear(event.plan)
+      if (event.type === 'plan-progress') usePlanForm(event.plan.stockId).setProgress(event.plan)
     })
   }
   const form = forms.get(stockId) ?? reactive(new PlanForm(stockId))

@@ -4,7 +4,7 @@ import { LABELS } from '@shared/settings/labels'
 import { PLAN_GENERATORS, PLAN_LIMITS, planSettingsSchema } from '@shared/settings/plan'
 import { grouped } from '@shared/numbers'
 import { DESIGN_LABELS, type DesignKey } from '@shared/views/plan/assumptions'
-import { checked, readNumber, readNumbers } from '../../components/fields/number-text'
+import { validate, readNumber, readNumbers } from '../../components/fields/number-text'
 
 export interface Field {
   key: string
@@ -72,16 +72,16 @@ export function toTexts(values: object): Texts {
   return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, [value].flat().join(', ')]))
 }
 
-export interface Reading {
+export interface ParsedFields {
   values: Record<string, unknown>
   errors: Partial<Texts>
 }
 
-export function readFields(fields: Field[], texts: Texts): Reading {
-  const reading: Reading = { values: {}, errors: {} }
+export function readFields(fields: Field[], texts: Texts): ParsedFields {
+  const reading: ParsedFields = { values: {}, errors: {} }
   for (const { key, schema, expected, isList, whole } of fields) {
     const read = (isList ? readNumbers : readNumber)(texts[key], whole)
-    const entry = checked<number | number[]>(read, (value) => schema.safeParse(value).success, expected)
+    const entry = validate<number | number[]>(read, (value) => schema.safeParse(value).success, expected)
     if ('error' in entry) reading.errors[key] = entry.error
     else reading.values[key] = entry.value
   }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import FitTrouble from '../fit/FitTrouble.vue'
+import FitErrorPanel from '../fit/FitErrorPanel.vue'
 import { useOpenFit } from '../fit/live-fit'
 import FitReportGaps from './FitReportGaps.vue'
 import ReportPane from './ReportPane.vue'
@@ -11,7 +11,7 @@ const keptAs = computed(() => fit.draft?.keptAs)
 </script>
 
 <template>
-  <FitTrouble v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
+  <FitErrorPanel v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
   <ReportPane
     v-else-if="fit.draft && fit.state !== 'fitting'"
     :subject="keptAs ? { id: keptAs } : { stockId }"

@@ -5,7 +5,7 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { api, saveFile } from '../../client'
 
-type Request = Omit<CallInput<'reports.render'>, 'id'>
+type ReportRequest = Omit<CallInput<'reports.render'>, 'id'>
 
 export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string }[] = [
   {
@@ -29,7 +29,7 @@ export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string 
   },
 ]
 
-export function renderReport(subject: ReportSubject, request: Request): Promise<EncodedFile> {
+export function renderReport(subject: ReportSubject, request: ReportRequest): Promise<EncodedFile> {
   if ('ids' in subject) return api.call('reports.compare', { ...subject, ...request })
   if ('stockId' in subject) return api.call('reports.preview', { ...subject, ...request })
   return api.call('reports.render', { ...subject, ...request })
@@ -56,7 +56,10 @@ export const useReports = defineStore('reports', () => {
   }
 
   /** Saves the report of a run or a comparison, by default whole. */
-  async function save(of: number | ReportSubject, choices: Omit<Request, 'format'> = {}): Promise<void> {
+  async function save(
+    of: number | ReportSubject,
+    choices: Omit<ReportRequest, 'format'> = {},
+  ): Promise<void> {
     if (saving.value) return
     const subject = typeof of === 'number' ? { id: of } : of
     saving.value = true

@@ -12,7 +12,7 @@ import CheckField from '../../components/fields/CheckField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import { beforeSwitching, optionRows, withPreset } from '../options/edit-options'
-import LossNote from '../options/LossNote.vue'
+import RemovalNote from '../options/RemovalNote.vue'
 import { useUndoableEdit } from '../options/use-undoable-edit'
 import { helpWithDefault, MODEL_FIELDS, PRESETS } from './model-fields'
 
@@ -28,7 +28,7 @@ const changeCount = computed(
 /** Keys the fields, so that starting again also clears half-typed entries. */
 const restarts = ref(0)
 
-const { edit, loss } = useUndoableEdit(choices)
+const { edit, removal } = useUndoableEdit(choices)
 
 function startAgain(changed: ModelChoices): void {
   edit('preset', changed)
@@ -70,7 +70,7 @@ const isFraction = (value: number | null): boolean =>
     :options="PRESETS"
     @update:model-value="startFrom"
   />
-  <LossNote :loss="loss" at="preset" />
+  <RemovalNote :removal="removal" at="preset" />
   <div
     v-for="field in MODEL_FIELDS"
     :key="`${field.key} ${restarts}`"
@@ -100,7 +100,7 @@ const isFraction = (value: number | null): boolean =>
       :accepts="isFraction"
       @update:model-value="set(field.key, $event)"
     />
-    <LossNote :loss="loss" :at="field.key" />
+    <RemovalNote :removal="removal" :at="field.key" />
   </div>
 </template>
 

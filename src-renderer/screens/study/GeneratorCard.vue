@@ -27,7 +27,7 @@ const toasts = useToasts()
 const kind = computed(() => form.entries.kind)
 /** While a question is open the lists show the new choice, so that a refusal puts them back. */
 const chosen = computed(() => form.pending?.entries ?? form.entries)
-const inherited = useSourceFit()
+const sourceFit = useSourceFit()
 const groups = computed(() =>
   [false, true].map((wanted) => axesOf(kind.value).filter(({ isFault = false }) => isFault === wanted)),
 )
@@ -46,7 +46,7 @@ async function choose(event: Event): Promise<void> {
 }
 
 function helpFor({ key, help, whole }: GridAxis): string {
-  const ofFit = key === 'tau' ? inherited.value?.tau : undefined
+  const ofFit = key === 'tau' ? sourceFit.value?.tau : undefined
   return [confirmDecimals(form.entries.text[key], whole), ofFit ?? help].filter(Boolean).join(' ')
 }
 </script>
@@ -88,7 +88,7 @@ function helpFor({ key, help, whole }: GridAxis): string {
       </select>
     </FormField>
     <CalloutBox
-      v-for="{ tone, title, text } in inherited?.notes"
+      v-for="{ tone, title, text } in sourceFit?.notes"
       :key="text"
       class="across"
       :tone="tone"
@@ -104,7 +104,7 @@ function helpFor({ key, help, whole }: GridAxis): string {
         v-model="form.entries.text[axis.key]"
         :label="GENERATOR_LABELS[axis.key]"
         :help="helpFor(axis)"
-        :placeholder="isFault ? 'None' : inherited?.blanks[axis.key]"
+        :placeholder="isFault ? 'None' : sourceFit?.blanks[axis.key]"
         :error="form.reading.errors[axis.key]"
       />
     </template>

@@ -9,7 +9,7 @@ import AppIcon from '../../components/AppIcon.vue'
 import { INVALID_ENTRIES, useInvalidFields } from '../../components/fields/invalid-fields'
 import PageFrame from '../../components/PageFrame.vue'
 import ProblemList from '../../components/ProblemList.vue'
-import { useOpening } from '../../sidebar/use-opening'
+import { useOpenActions } from '../../sidebar/use-open-actions'
 import { useToasts } from '../../stores/toasts'
 import LeaveGuard from '../data/LeaveGuard.vue'
 import EstimatorsCard from './EstimatorsCard.vue'
@@ -22,7 +22,7 @@ import './study-fields.css'
 
 const form = useStudyForm()
 const toasts = useToasts()
-const { startStudy } = useOpening()
+const { startStudy } = useOpenActions()
 const starting = ref(false)
 const { estimate, problems } = useEstimate(() => form.reading.design)
 const hasInvalid = useInvalidFields()

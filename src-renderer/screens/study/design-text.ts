@@ -15,7 +15,7 @@ import {
 import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
 import { grouped } from '@shared/numbers'
 import { axisValues } from '@shared/views/study/scenarios'
-import { checked, readNumber, readNumbers } from '../../components/fields/number-text'
+import { validate, readNumber, readNumbers } from '../../components/fields/number-text'
 import { isSame } from '../settings/is-same'
 import { AXES, axesOf, mayBeBlank, type GridAxis } from './axes'
 
@@ -46,7 +46,7 @@ export function designToForm(design: StudyDesign): DesignForm {
 
 /** The values, or what is wrong with them. */
 function readAxis({ key, expected, whole }: GridAxis, text: string): number[] | string {
-  const entry = checked(
+  const entry = validate(
     readNumbers(text, whole),
     (values) => AXIS_SCHEMAS[key].safeParse(values).success,
     expected,
@@ -64,7 +64,7 @@ const COUNTS = {
 }
 
 /** As short as it can be written: a model that all share is the design's, and one plain estimator is not listed. */
-function fitting(all: Estimator[]): Pick<StudyDesign, 'model' | 'estimators'> {
+function modelAndEstimators(all: Estimator[]): Pick<StudyDesign, 'model' | 'estimators'> {
   const isShared = all.every(({ model }) => isSame(model, all[0].model))
   const estimators = all.map(({ name, model, ...rest }) =>
     estimatorSchema.parse({
@@ -97,14 +97,19 @@ export function readDesign({ kind, text, measure, estimators }: DesignForm): Rea
   const counts: Partial<Record<keyof typeof COUNTS, number>> = {}
   for (const key of ['replicates', 'seed', ...(hasNulls ? (['nullReplicates'] as const) : [])] as const) {
     const accepts = (count: number): boolean => studyDesignSchema.shape[key].safeParse(count).success
-    const entry = checked(readNumber(text[key], true), accepts, COUNTS[key])
+    const entry = validate(readNumber(text[key], true), accepts, COUNTS[key])
     if ('error' in entry) errors[key] = entry.error
     else counts[key] = entry.value
   }
   if (Object.keys(errors).length) return { errors }
 
   const asked = measure.length > 0 && { measure: MEASURES.filter((one) => measure.includes(one)) }
-  const design = studyDesignSchema.parse({ generator, ...fitting(estimators), ...asked, ...counts })
+  const design = studyDesignSchema.parse({
+    generator,
+    ...modelAndEstimators(estimators),
+    ...asked,
+    ...counts,
+  })
   const excess = gridExcess(design)
   return excess ? { errors: { size: `${excess.cause} ${excess.remedy}` } } : { design, errors }
 }

@@ -14,7 +14,7 @@ import { useStoredItems } from '../../stores/stored-items'
 import { useStudyForm } from './study-form'
 
 /** What a study takes from its fit, in the form's words. */
-export interface Inheritance {
+export interface SourceFitSummary {
   notes: Callout[]
   /** The fit's own τ, and which of them the form holds. */
   tau: string
@@ -27,7 +27,7 @@ function asFitted(bySurvey: Record<string, number> = { none: 0 }): string {
   return `As fitted: ${[...new Set(ends)].join(' to ')}`
 }
 
-function inheritanceOf(run: FitRun, typedTau: string): Inheritance {
+function summariseSourceFit(run: FitRun, typedTau: string): SourceFitSummary {
   const source = findingOf(run)
   const read = readNumbers(typedTau)
   const typed = 'value' in read && !read.value.some(Number.isNaN) ? read.value : []
@@ -52,7 +52,7 @@ function inheritanceOf(run: FitRun, typedTau: string): Inheritance {
 }
 
 /** It follows the run, which may be calibrated while the form is open. */
-export function useSourceFit(): ComputedRef<Inheritance | undefined> {
+export function useSourceFit(): ComputedRef<SourceFitSummary | undefined> {
   const form = useStudyForm()
   const storedItems = useStoredItems()
   const id = computed(() => Number(form.entries.text.run))
@@ -62,7 +62,7 @@ export function useSourceFit(): ComputedRef<Inheritance | undefined> {
   )
   return computed(() =>
     run.value?.kind === 'fit' && run.value.id === id.value
-      ? inheritanceOf(run.value, form.entries.text.tau)
+      ? summariseSourceFit(run.value, form.entries.text.tau)
       : undefined,
   )
 }

@@ -6,13 +6,13 @@ import { api } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useOpening } from '../../sidebar/use-opening'
+import { useOpenActions } from '../../sidebar/use-open-actions'
 import type { Roles } from '../data/import-store'
 import PasteStockDialog from './PasteStockDialog.vue'
 import RecentWork from './RecentWork.vue'
 import StartCard from './StartCard.vue'
 
-const { choose, openFiles, openExample, reproducePaper } = useOpening()
+const { choose, openFiles, openExample, reproducePaper } = useOpenActions()
 const { value: examples, problems } = useLoaded(() => api.call('examples.list', {}))
 /** The text that the paste dialog opens with; undefined while it is closed. */
 const pasted = ref<string>()

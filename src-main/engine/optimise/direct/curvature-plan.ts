@@ -5,12 +5,12 @@ import { addScaled, dot, vectors } from '../vectors'
 import { multiply, outOfBasis, transpose, type Rows } from '../matrices'
 
 /** A row and a column, the greater first. */
-export type Element = [number, number]
+export type MatrixIndex = [number, number]
 
 /** What is known of the Hessian C. */
-export interface Structure {
+export interface HessianStructure {
   /** The elements that may be nonzero. */
-  elements: Element[]
+  elements: MatrixIndex[]
   /** Orthonormal rows U, if the elements are those of U C Uᵀ. */
   frame?: Rows
   /** Measures this many times as many elements as are needed, and solves by least squares. */
@@ -18,25 +18,25 @@ export interface Structure {
 }
 
 export interface CurvaturePlan {
-  elements: Element[]
+  elements: MatrixIndex[]
   /** C from C_Q, of which only the planned elements are read. */
   solve(measured: Rows): Rows
 }
 
 /** The diagonal, then each subdiagonal in turn. */
-export function allElements(n: number): Element[] {
-  const elements: Element[] = []
+export function allElements(n: number): MatrixIndex[] {
+  const elements: MatrixIndex[] = []
   for (let gap = 0; gap < n; gap++) for (let j = 0; j + gap < n; j++) elements.push([j + gap, j])
   return elements
 }
 
-export function elementsOf(pattern: Pattern): Element[] {
+export function elementsOf(pattern: Pattern): MatrixIndex[] {
   const rows = pattern.map((row) => new Set(row))
   return allElements(pattern.length).filter(([i, j]) => rows[i].has(j) || rows[j].has(i))
 }
 
 export function planCurvature(
-  { elements: unknowns, frame, surplus = 1 }: Structure,
+  { elements: unknowns, frame, surplus = 1 }: HessianStructure,
   basis: Rows,
 ): CurvaturePlan {
   const n = basis.length
@@ -44,14 +44,14 @@ export function planCurvature(
     return { elements: unknowns, solve: (measured) => outOfBasis(measured, basis) }
 
   const directions = frame ? multiply(basis, transpose(frame)) : basis
-  const equationOf = ([r, s]: Element): Float64Array => {
+  const equationOf = ([r, s]: MatrixIndex): Float64Array => {
     const [p, q] = [directions[r], directions[s]]
     const equation = new Float64Array(unknowns.length)
     unknowns.forEach(([i, j], k) => (equation[k] = i === j ? p[i] * q[i] : p[i] * q[j] + p[j] * q[i]))
     return equation
   }
   const nearest = matchToAxes(directions)
-  const mimics = unknowns.map(([i, j]): Element => [
+  const mimics = unknowns.map(([i, j]): MatrixIndex => [
     Math.max(nearest[i], nearest[j]),
     Math.min(nearest[i], nearest[j]),
   ])
@@ -92,11 +92,11 @@ function matchToAxes(directions: Rows): number[] {
  * candidate is sure to, so there is always one that passes.
  */
 function selectRows(
-  candidates: Element[],
-  equationOf: (element: Element) => Float64Array,
+  candidates: MatrixIndex[],
+  equationOf: (element: MatrixIndex) => Float64Array,
   count: number,
-): Element[] {
-  const chosen: Element[] = []
+): MatrixIndex[] {
+  const chosen: MatrixIndex[] = []
   const spanned: Rows = []
   for (let k = 0; chosen.length < count; k = (k + 1) % candidates.length) {
     const wanted = (0.4 * (count - chosen.length)) / candidates.length

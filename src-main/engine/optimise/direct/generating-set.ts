@@ -1,11 +1,11 @@
 import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
-import { Stop } from '../reasons'
+import { SearchStopped } from '../reasons'
 import { addScaled, dot } from '../vectors'
 import { axes, largest, type Rows } from '../matrices'
 
 /** What every direct search starts from. */
-export interface Setup {
+export interface DirectSearchSetup {
   objective: (x: Float64Array) => number
   start: Float64Array
   firstSteps: Float64Array
@@ -29,24 +29,24 @@ const RUNAWAY = 1e100
 
 /** Far enough out, steps vanish in rounding, which would pass for convergence. */
 export function stopIfRunaway(x: Float64Array): void {
-  if (largest(x) > RUNAWAY) throw new Stop('unbounded')
+  if (largest(x) > RUNAWAY) throw new SearchStopped('unbounded')
 }
 
 /** A search along ± the vectors of an orthonormal basis, each with a step length of its own. */
 export abstract class GeneratingSetSearch implements Search {
   readonly x: Float64Array
   value: number
-  protected readonly objective: Setup['objective']
+  protected readonly objective: DirectSearchSetup['objective']
   protected readonly stepTolerance: number
   protected basis: Rows
   protected steps: Float64Array
   /** A move of length δ must gain this × δ². */
-  protected forcing = 0
+  protected sufficientDecrease = 0
   /** By direction, in this sweep. */
   protected readonly movedAlong: boolean[]
   private readonly trial: Float64Array
 
-  constructor({ objective, start, firstSteps, stepTolerance }: Setup) {
+  constructor({ objective, start, firstSteps, stepTolerance }: DirectSearchSetup) {
     this.objective = objective
     this.stepTolerance = stepTolerance
     this.x = start.slice()
@@ -94,7 +94,7 @@ export abstract class GeneratingSetSearch implements Search {
   /** Paper I's exploratory_moves: tries δ and, if that gains, 2δ. */
   protected explore(i: number, sign: number): Probe {
     const length = sign * this.steps[i]
-    const wanted = this.forcing * length * length
+    const wanted = this.sufficientDecrease * length * length
     const nearValue = this.valueAlong(i, length)
     if (!(nearValue < this.value - wanted)) return { moved: false, length, value: nearValue, nearValue }
 
@@ -128,7 +128,7 @@ export abstract class GeneratingSetSearch implements Search {
   }
 
   /** The papers' rules can give a negative or zero step, so each is the root mean square of the old along it. */
-  protected turnTo(basis: Rows, growth = 1): void {
+  protected rotateTo(basis: Rows, growth = 1): void {
     const { basis: old, steps } = this
     this.steps = Float64Array.from(
       basis,

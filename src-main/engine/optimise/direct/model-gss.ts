@@ -1,8 +1,8 @@
 import type { Exit } from '../driver'
 import type { Insight } from '../method'
 import { dot } from '../vectors'
-import type { Element, Structure } from './curvature-plan'
-import { GeneratingSetSearch, SUFFICIENT_DECREASE, type Setup } from './generating-set'
+import type { MatrixIndex, HessianStructure } from './curvature-plan'
+import { GeneratingSetSearch, SUFFICIENT_DECREASE, type DirectSearchSetup } from './generating-set'
 import { axes, diagonal, largest, linkedGroups, type Rows } from '../matrices'
 import { applySecant, QuadraticModel } from './quadratic-model'
 import { Stencil } from './stencil'
@@ -37,11 +37,11 @@ const MAX_DOUBLINGS = 30
  * Where the model is of no use, what is left is a poll of a generating set with sufficient decrease.
  */
 export class ModelGss extends GeneratingSetSearch {
-  private readonly pairs: Element[]
+  private readonly pairs: MatrixIndex[]
   /** The basis in which the pattern holds. */
   private readonly frame: Rows
   /** Whether the pattern is in full blocks, and so holds in the eigenvectors' basis too. */
-  private readonly patternSurvivesTurns: boolean
+  private readonly patternSurvivesRotation: boolean
   private last?: { model: QuadraticModel; move: Float64Array }
   private plainSweepsLeft = 0
   private failures = 0
@@ -50,16 +50,16 @@ export class ModelGss extends GeneratingSetSearch {
   private noise = 0
   private reach = Math.hypot(...this.steps)
 
-  constructor(setup: Setup, { elements, frame }: Structure) {
+  constructor(setup: DirectSearchSetup, { elements, frame }: HessianStructure) {
     super(setup)
     const n = this.x.length
     this.pairs = elements.filter(([i, j]) => i !== j)
     const links = new Set(this.pairs.flatMap(([i, j]) => [i * n + j, j * n + i]))
     const groups = linkedGroups(n, (i, j) => links.has(i * n + j))
-    this.patternSurvivesTurns =
+    this.patternSurvivesRotation =
       groups.reduce((sum, { length }) => sum + length * (length - 1), 0) === links.size
     this.frame = frame ?? axes(n)
-    this.turnTo(this.frame)
+    this.rotateTo(this.frame)
   }
 
   /** Steps can also be short after a success, and only a failed poll vouches for a minimum. */
@@ -75,10 +75,10 @@ export class ModelGss extends GeneratingSetSearch {
   protected sweep(): void {
     if (!this.last || this.noise > 0 || this.failures === 1) this.measureNoise()
     // A second failure has ruled out a stale model, so from then on it only polls.
-    const carried = this.plainSweepsLeft > 0 || this.failures > 1 ? this.last : undefined
-    if (this.last && !carried && !this.patternSurvivesTurns) this.returnToFrame()
+    const previous = this.plainSweepsLeft > 0 || this.failures > 1 ? this.last : undefined
+    if (this.last && !previous && !this.patternSurvivesRotation) this.returnToFrame()
     const stencil = new Stencil(this.objective, { x: this.x, value: this.value }, this.basis, this.steps)
-    const hessian = carried ? this.updateHessian(stencil, carried) : this.measureHessian(stencil)
+    const hessian = previous ? this.updateHessian(stencil, previous) : this.measureHessian(stencil)
     const model = new QuadraticModel(this.basis, stencil.slopes, hessian)
     if (!this.searchModel(model, stencil)) this.plainSweepsLeft = 0
 
@@ -95,7 +95,7 @@ export class ModelGss extends GeneratingSetSearch {
     if (this.failures === 0) this.valueBeforeFailures = this.value
     this.failures =
       (this.noise > 0 ? this.valueBeforeFailures - value : gain) > wanted ? 0 : this.failures + 1
-    this.turnTo(model.directions)
+    this.rotateTo(model.directions)
     this.resizeSteps(model, gain, move, wanted)
     // Noise is often in proportion to the value, so the memory of it falls with each real gain.
     if (this.failures === 0 && Math.abs(value) < Math.abs(this.value))
@@ -170,9 +170,9 @@ export class ModelGss extends GeneratingSetSearch {
     const { failures, noise } = this
     const distance = Math.hypot(...move)
     // A gain far below the promise may be the work of errors in the values, which shorter steps would feed.
-    const promise = model.promise(this.reach)
-    const change = (STEP_SHARE * Math.max(gain, promise || 0)) / this.x.length
-    const shrinkage = promise < minGain ? MAX_SHRINKAGE : STEP_CHANGE
+    const predictedGain = model.predictedGain(this.reach)
+    const change = (STEP_SHARE * Math.max(gain, predictedGain || 0)) / this.x.length
+    const shrinkage = predictedGain < minGain ? MAX_SHRINKAGE : STEP_CHANGE
     this.steps = this.steps.map((step, i) => {
       const wanted =
         failures > 0 ? step / shrinkage : Math.min(model.lengthFor(i, change), MAX_STEP_PER_MOVE * distance)

@@ -1,6 +1,6 @@
 import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
-import { stopIfRunaway, type Setup } from './generating-set'
+import { stopIfRunaway, type DirectSearchSetup } from './generating-set'
 import { combine } from '../matrices'
 
 interface Vertex {
@@ -14,7 +14,7 @@ export class NelderMead implements Search {
   private simplex: Vertex[]
   private lastCollapse?: Float64Array
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: DirectSearchSetup) {
     this.simplex = [this.vertexAt(setup.start.slice())]
   }
 

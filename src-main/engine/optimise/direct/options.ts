@@ -3,8 +3,8 @@ import type { Objective } from '../objective'
 import type { Pattern } from '../problem'
 import { dot } from '../vectors'
 import { detectCovariation } from './covariation'
-import { elementsOf, type Structure } from './curvature-plan'
-import type { Setup } from './generating-set'
+import { elementsOf, type HessianStructure } from './curvature-plan'
+import type { DirectSearchSetup } from './generating-set'
 
 export interface DirectOptions extends CommonOptions {
   /** For a direct search: one for each variable that is free to move. By default they follow the size of the start. */
@@ -20,7 +20,7 @@ export interface DirectOptions extends CommonOptions {
 const MIN_SHRINKAGE = 100
 
 /** A method's own settings. */
-export interface Defaults {
+export interface MethodDefaults {
   stepTolerance: number
   /** Its first steps, as a share of Paper I's. */
   share: number
@@ -34,7 +34,11 @@ export function usualSteps(start: Float64Array): Float64Array {
   return start.map((entry) => Math.abs(entry) || size)
 }
 
-export function setUp({ value, start }: Objective, options: DirectOptions, defaults: Defaults): Setup {
+export function setUp(
+  { value, start }: Objective,
+  options: DirectOptions,
+  defaults: MethodDefaults,
+): DirectSearchSetup {
   const { stepScale = 1 } = options
   const { share, stepFromZero } = defaults
   const ownSteps = usualSteps(start).map((step, i) =>
@@ -53,7 +57,11 @@ export function setUp({ value, start }: Objective, options: DirectOptions, defau
 }
 
 /** The rotated pattern if there is one, or else the problem's own, or else the one that its values show. */
-export function sparseStructure(objective: Objective, { rotated }: DirectOptions, setup: Setup): Structure {
+export function sparseStructure(
+  objective: Objective,
+  { rotated }: DirectOptions,
+  setup: DirectSearchSetup,
+): HessianStructure {
   const { start, hasPattern } = objective
   if (!rotated) {
     const pattern = hasPattern

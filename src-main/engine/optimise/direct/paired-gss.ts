@@ -1,12 +1,12 @@
-import type { Element } from './curvature-plan'
-import { GatheringGss, UnusedDirections } from './gathering-gss'
+import type { MatrixIndex } from './curvature-plan'
+import { CurvatureGss, UnusedDirections } from './curvature-gss'
 import { SUFFICIENT_DECREASE } from './generating-set'
 
 const PLAIN_SWEEPS = 4
 
 /** Paper IV as published (Figure 5): sufficient decrease, directions in pairs, and a turn as soon as C is known. */
-export class PairedGss extends GatheringGss {
-  protected override forcing = SUFFICIENT_DECREASE
+export class PublishedSeparableGss extends CurvatureGss {
+  protected override sufficientDecrease = SUFFICIENT_DECREASE
   private plainSweepsLeft = 0
 
   protected sweep(): void {
@@ -21,8 +21,8 @@ export class PairedGss extends GatheringGss {
     for (const [i, sign] of unused.rest()) this.explore(i, sign)
     this.halveFailedSteps()
     if (this.missingPairs.length > 0) return
-    this.turn(1, (i, length, value) => {
-      if (value < this.value - this.forcing * length ** 2) this.moveAlong(i, length, value)
+    this.rotate(1, (i, length, value) => {
+      if (value < this.value - this.sufficientDecrease * length ** 2) this.moveAlong(i, length, value)
     })
     this.plainSweepsLeft = PLAIN_SWEEPS
   }
@@ -32,14 +32,14 @@ export class PairedGss extends GatheringGss {
     return farValue < this.value - 2 * wanted
   }
 
-  private searchPair(pair: Element, firstSign: number, secondSign: number): void {
+  private searchPair(pair: MatrixIndex, firstSign: number, secondSign: number): void {
     const origin = this.x.slice()
     const atOrigin = this.value
     const probes = [this.explore(pair[0], firstSign), this.explore(pair[1], secondSign)]
     const corner = this.lastCorner(pair, probes, origin)
     const atCorner = this.objective(corner)
     this.noteRectangle(pair, probes, atOrigin, atCorner)
-    if (atCorner < this.value - this.forcing * (probes[0].length ** 2 + probes[1].length ** 2)) {
+    if (atCorner < this.value - this.sufficientDecrease * (probes[0].length ** 2 + probes[1].length ** 2)) {
       this.x.set(corner)
       this.value = atCorner
     }

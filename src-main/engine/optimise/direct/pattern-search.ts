@@ -1,6 +1,6 @@
 import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
-import { stopIfRunaway, type Setup } from './generating-set'
+import { stopIfRunaway, type DirectSearchSetup } from './generating-set'
 import { axes, largest, type Rows } from '../matrices'
 
 const MAX_DOUBLINGS = 30
@@ -12,7 +12,7 @@ export class PatternSearch implements Search {
   /** Each is as long as its first trial step. */
   private directions: Rows
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: DirectSearchSetup) {
     const { start, firstSteps, objective } = setup
     const n = start.length
     const unitDirections = [...axes(n), new Float64Array(n).fill(-1 / Math.sqrt(n))]

@@ -32,7 +32,7 @@ export class QuadraticModel {
   }
 
   /** About what the best step within `reach` should gain. */
-  promise(reach: number): number {
+  predictedGain(reach: number): number {
     const length = Math.min(this.newtonLength, reach)
     return length > 0 ? -dot(this.stepInBasis(length), this.slopes) / 2 : 0
   }

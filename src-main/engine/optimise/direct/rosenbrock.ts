@@ -4,16 +4,16 @@ import type { Rows } from '../matrices'
 
 /** Rosenbrock's method: a compass search that turns its first direction along its progress. */
 export class RosenbrockSearch extends GeneratingSetSearch {
-  private lastTurn = this.x.slice()
-  private readonly movedSinceTurn = this.movedAlong.slice()
+  private lastRotation = this.x.slice()
+  private readonly movedSinceRotation = this.movedAlong.slice()
 
   protected sweep(): void {
     this.compassSweep()
-    this.movedAlong.forEach((moved, i) => (this.movedSinceTurn[i] ||= moved))
-    if (this.movedSinceTurn.includes(false)) return
-    this.turnTo(this.basisAlong(this.x.map((entry, i) => entry - this.lastTurn[i])))
-    this.lastTurn = this.x.slice()
-    this.movedSinceTurn.fill(false)
+    this.movedAlong.forEach((moved, i) => (this.movedSinceRotation[i] ||= moved))
+    if (this.movedSinceRotation.includes(false)) return
+    this.rotateTo(this.basisAlong(this.x.map((entry, i) => entry - this.lastRotation[i])))
+    this.lastRotation = this.x.slice()
+    this.movedSinceRotation.fill(false)
   }
 
   /**

@@ -1,5 +1,5 @@
 import { addScaled } from '../vectors'
-import type { Element } from './curvature-plan'
+import type { MatrixIndex } from './curvature-plan'
 import { finiteOrZero, type Rows } from '../matrices'
 
 export interface StencilPoint {
@@ -43,7 +43,7 @@ export class Stencil {
   }
 
   /** Paper I's equation 3, for one more evaluation, at the corner that is likeliest to be low. */
-  mixedCurvature([i, j]: Element): number {
+  mixedCurvature([i, j]: MatrixIndex): number {
     const [first, second] = [this.lowSides[i], this.lowSides[j]]
     const corner = this.visit([first.length, this.basis[i]], [second.length, this.basis[j]])
     return finiteOrZero(

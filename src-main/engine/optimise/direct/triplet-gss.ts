@@ -1,8 +1,8 @@
-import type { Element } from './curvature-plan'
-import { GatheringGss, UnusedDirections } from './gathering-gss'
+import type { MatrixIndex } from './curvature-plan'
+import { CurvatureGss, UnusedDirections } from './curvature-gss'
 
 /** Papers I and II ask only for a decrease, and take their directions in triplets. */
-abstract class TripletGss extends GatheringGss {
+abstract class TripletGss extends CurvatureGss {
   /** Steps 1 to 3 of Paper I's Figure 1.5. */
   protected searchTriplets(): void {
     const unused = new UnusedDirections(this.x.length)
@@ -17,7 +17,7 @@ abstract class TripletGss extends GatheringGss {
   }
 
   /** Searches along q_r, ±q_s and -q_r. If the first two gain, the third completes their rectangle. */
-  private searchTriplet(pair: Element, sign: number): void {
+  private searchTriplet(pair: MatrixIndex, sign: number): void {
     const [r, s] = pair
     const origin = this.x.slice()
     const atOrigin = this.value
@@ -31,21 +31,21 @@ abstract class TripletGss extends GatheringGss {
 }
 
 /** Paper I as published. Its proof of convergence lets it shrink its steps, and turn, only when a sweep fails. */
-export class CautiousGss extends TripletGss {
+export class PublishedDenseGss extends TripletGss {
   /** The steps as they were before any doubled. */
   private baseSteps = this.steps.slice()
-  private hasMovedSinceTurn = false
+  private hasMovedSinceRotation = false
 
   protected sweep(): void {
     this.searchTriplets()
     const hasMoved = this.movedAlong.includes(true)
-    this.hasMovedSinceTurn ||= hasMoved
+    this.hasMovedSinceRotation ||= hasMoved
     this.shrinkSteps(hasMoved)
     // The paper turns without asking for a move since the last turn, and then never ends in two dimensions.
-    if (hasMoved || !this.hasMovedSinceTurn || this.missingPairs.length > 0) return
-    this.turn(2)
+    if (hasMoved || !this.hasMovedSinceRotation || this.missingPairs.length > 0) return
+    this.rotate(2)
     this.baseSteps = this.steps.slice()
-    this.hasMovedSinceTurn = false
+    this.hasMovedSinceRotation = false
   }
 
   /** A step that fails gives back one doubling; all halve when a whole sweep fails with none to give back. */
@@ -58,10 +58,10 @@ export class CautiousGss extends TripletGss {
 }
 
 /** Paper II as published: it halves each step that fails, and turns as soon as C is known. */
-export class EagerGss extends TripletGss {
+export class PublishedSparseGss extends TripletGss {
   protected sweep(): void {
     this.searchTriplets()
     this.halveFailedSteps()
-    if (this.missingPairs.length === 0) this.turn(1)
+    if (this.missingPairs.length === 0) this.rotate(1)
   }
 }

@@ -1,7 +1,7 @@
 /** Conjugate gradients that keep what they have learnt when they restart (Jadotte, chapter IV). */
 import { dot, plus, scaled } from '../vectors'
 import { conjugateMethod, hestenesStiefel } from './conjugate'
-import type { MakeSteering, Move } from './descent'
+import type { DirectionRuleFactory, Move } from './line-search-method'
 import type { SecantPair } from './gradient-search'
 import { bfgsUpdate, inverseScale, updatedIdentity } from './updates'
 
@@ -17,12 +17,12 @@ function overlaps({ from, to }: Move, Hg = to.gradient): boolean {
 }
 
 /** Beale's three terms (4.7), restarted every n steps, and also by Powell's tests if they are asked for. */
-export function threeTerm(usesPowellTests: boolean): MakeSteering {
+export function threeTerm(usesPowellTests: boolean): DirectionRuleFactory {
   return ({ start }) => {
     let restart: Move | undefined
     let age = 0
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         const downhill = scaled(-1, gradient)
         if (!last) return { direction: downhill }
         const twoTerms = plus(downhill, hestenesStiefel(last), last.direction)
@@ -40,35 +40,35 @@ export function threeTerm(usesPowellTests: boolean): MakeSteering {
 }
 
 /** BFGS from I at every step (4.29). */
-const memoryless: MakeSteering = () => ({
-  head: ({ gradient }, last) => ({
+const memoryless: DirectionRuleFactory = () => ({
+  nextDirection: ({ gradient }, last) => ({
     direction: updatedIdentity(1, last ? [last] : [], bfgsUpdate)(scaled(-1, gradient)),
   }),
 })
 
 /** BFGS with the pair of the last restart, and then the newest (4.34, 4.39). */
-const shanno: MakeSteering = ({ start }) => {
+const shanno: DirectionRuleFactory = ({ start }) => {
   let restart: Move | undefined
   let age = 0
   return {
-    head({ gradient }, last) {
+    nextDirection({ gradient }, last) {
       const downhill = scaled(-1, gradient)
       if (!last) return { direction: downhill }
       if (!restart || ++age >= start.length || overlaps(last)) [restart, age] = [last, 0]
       const pairs = restart === last ? [last] : [restart, last]
       const direction = updatedIdentity(inverseScale(restart), pairs, bfgsUpdate)(downhill)
       // Any other direction gets Fletcher's scale (4.41) from the line search's first guess.
-      return { direction, isStep: restart === last }
+      return { direction, isNaturalStep: restart === last }
     },
   }
 }
 
 /** Preconditioned steps, in a metric that gets a BFGS update whenever the gradients overlap (4.16, 4.20). */
-const buckley: MakeSteering = (_, { memory = BUCKLEY_MEMORY }) => {
+const buckley: DirectionRuleFactory = (_, { memory = BUCKLEY_MEMORY }) => {
   let pairs: SecantPair[] = []
   let H = updatedIdentity(1, pairs, bfgsUpdate)
   return {
-    head({ gradient }, last) {
+    nextDirection({ gradient }, last) {
       const Hg = H(gradient)
       if (!last) return { direction: scaled(-1, Hg) }
       if (!overlaps(last, Hg)) {

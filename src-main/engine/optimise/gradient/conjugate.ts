@@ -1,7 +1,7 @@
 /** Conjugate gradients with two terms: minus the gradient, plus β times the last direction. */
 import { largest } from '../matrices'
 import { dot, plus, scaled } from '../vectors'
-import { CLOSE_SEARCH, descent, type MakeSteering, type Move } from './descent'
+import { CLOSE_SEARCH, lineSearchMethod, type DirectionRuleFactory, type Move } from './line-search-method'
 import type { GradientMethod } from './options'
 
 type Beta = (move: Move) => number
@@ -15,11 +15,11 @@ const perry: Beta = ({ to, s, y, direction }) =>
   (dot(y, to.gradient) - dot(s, to.gradient)) / dot(y, direction)
 
 /** Restarts after every n + 1 steps. */
-function twoTerm(beta: Beta): MakeSteering {
+function twoTerm(beta: Beta): DirectionRuleFactory {
   return ({ start }) => {
     let steps = 0
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         const downhill = scaled(-1, gradient)
         const restarts = steps++ % (start.length + 1) === 0
         return { direction: restarts || !last ? downhill : plus(downhill, beta(last), last.direction) }
@@ -32,12 +32,12 @@ function twoTerm(beta: Beta): MakeSteering {
 const MIN_CURVATURE = 1e-8
 
 /** Polak and Ribière's in the metric H (2.25). By default H undoes the Hessian's diagonal at the start. */
-const preconditioned: MakeSteering = (objective, { preconditioner }) => {
+const preconditioned: DirectionRuleFactory = (objective, { preconditioner }) => {
   let H = preconditioner
   let steps = 0
   let lastSize = NaN
   return {
-    head({ x, gradient }, last) {
+    nextDirection({ x, gradient }, last) {
       if (!H) {
         const diagonal = objective.hessianDiagonal(x, gradient).map(Math.abs)
         const floor = MIN_CURVATURE * largest(diagonal) || 1
@@ -53,13 +53,13 @@ const preconditioned: MakeSteering = (objective, { preconditioner }) => {
   }
 }
 
-export function conjugateMethod(id: string, name: string, makeSteering: MakeSteering): GradientMethod {
+export function conjugateMethod(id: string, name: string, makeRule: DirectionRuleFactory): GradientMethod {
   return {
     id,
     name,
     family: 'conjugate-gradient',
     uses: 'gradient',
-    create: descent(makeSteering, CLOSE_SEARCH),
+    create: lineSearchMethod(makeRule, CLOSE_SEARCH),
   }
 }
 

@@ -2,7 +2,7 @@ import type { Rows } from '../matrices'
 import type { Exit } from '../driver'
 import type { Search } from '../method'
 import { errorIn, type Objective } from '../objective'
-import { Stop } from '../reasons'
+import { SearchStopped } from '../reasons'
 import { dot, norm, plus } from '../vectors'
 import { negativeCurvature } from './ldl'
 import type { GradientOptions } from './options'
@@ -48,7 +48,7 @@ export abstract class GradientSearch implements Search {
     const x = objective.start.slice()
     const value = objective.value(x)
     const point = pointAt(objective, x, value)
-    if (!point) throw new Stop(value === Infinity ? 'infeasible-start' : 'invalid-derivative')
+    if (!point) throw new SearchStopped(value === Infinity ? 'infeasible-start' : 'invalid-derivative')
     this.point = point
   }
 

@@ -1,18 +1,20 @@
 /** Methods that hold only the last few pairs. */
 import { scaled } from '../vectors'
-import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
-import { History } from './history'
+import { CLOSE_SEARCH, lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
+import { SecantHistory } from './secant-history'
 import type { GradientMethod } from './options'
 import { tunedLbfgs } from './tuned-lbfgs'
 import { dfpUpdate, updatedIdentity } from './updates'
 
-function limited(apply: (history: History, vector: Float64Array) => Float64Array): MakeSteering {
+function limited(
+  apply: (history: SecantHistory, vector: Float64Array) => Float64Array,
+): DirectionRuleFactory {
   return (_, { memory, initialScaling }) => {
-    const history = new History(memory, initialScaling)
+    const history = new SecantHistory(memory, initialScaling)
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         history.add(last)
-        return { direction: apply(history, scaled(-1, gradient)), isStep: last !== null }
+        return { direction: apply(history, scaled(-1, gradient)), isNaturalStep: last !== null }
       },
     }
   }
@@ -29,10 +31,15 @@ export const LIMITED_MEMORY_METHODS: GradientMethod[] = [
     ...kind,
     id: 'lbfgs',
     name: 'L-BFGS',
-    create: descent((objective, options) =>
+    create: lineSearchMethod((objective, options) =>
       (options.initialScaling === false ? lbfgs : tunedLbfgs)(objective, options),
     ),
   },
-  { ...kind, id: 'lbfgs-published', name: 'L-BFGS, as published', create: descent(lbfgs) },
-  { ...kind, id: 'limited-dfp', name: 'Limited-memory DFP', create: descent(limitedDfp, CLOSE_SEARCH) },
+  { ...kind, id: 'lbfgs-published', name: 'L-BFGS, as published', create: lineSearchMethod(lbfgs) },
+  {
+    ...kind,
+    id: 'limited-dfp',
+    name: 'Limited-memory DFP',
+    create: lineSearchMethod(limitedDfp, CLOSE_SEARCH),
+  },
 ]

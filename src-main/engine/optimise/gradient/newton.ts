@@ -2,7 +2,7 @@
 import type { Rows } from '../matrices'
 import type { Objective } from '../objective'
 import { scaled } from '../vectors'
-import { descent, type MakeSteering } from './descent'
+import { lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
 import type { Iterate } from './gradient-search'
 import { modifiedLdl } from './ldl'
 import type { GradientMethod } from './options'
@@ -19,14 +19,14 @@ function hessianOf(objective: Objective, byDifferences = false): (point: Iterate
   }
 }
 
-function newton(byDifferences: boolean): MakeSteering {
+function newton(byDifferences: boolean): DirectionRuleFactory {
   return (objective) => {
     const trueHessian = hessianOf(objective, byDifferences)
     return {
       trueHessian,
-      head: (point) => ({
+      nextDirection: (point) => ({
         direction: modifiedLdl(trueHessian(point)).solve(scaled(-1, point.gradient)),
-        isStep: true,
+        isNaturalStep: true,
       }),
     }
   }
@@ -35,7 +35,7 @@ function newton(byDifferences: boolean): MakeSteering {
 const kind = { family: 'newton', uses: 'hessian' } as const
 
 export const NEWTON_METHODS: GradientMethod[] = [
-  { ...kind, id: 'newton', name: 'Newton, with modified factors', create: descent(newton(false)) },
+  { ...kind, id: 'newton', name: 'Newton, with modified factors', create: lineSearchMethod(newton(false)) },
   {
     ...kind,
     id: 'newton-shift',
@@ -54,6 +54,6 @@ export const NEWTON_METHODS: GradientMethod[] = [
     id: 'newton-fd',
     name: 'Newton, by differences',
     uses: 'gradient',
-    create: descent(newton(true)),
+    create: lineSearchMethod(newton(true)),
   },
 ]

@@ -2,10 +2,10 @@
 import { inverse, Matrix } from 'ml-matrix'
 import { axes, times, type Rows } from '../matrices'
 import { dot, scaled } from '../vectors'
-import { CLOSE_SEARCH, descent, type MakeSteering } from './descent'
+import { CLOSE_SEARCH, lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
 import type { SecantPair } from './gradient-search'
 import type { GradientMethod, GradientOptions } from './options'
-import { TrustRegion, type Curvature } from './trust-region'
+import { TrustRegion, type HessianSource } from './trust-region'
 import {
   addTerms,
   bfgsUpdate,
@@ -19,34 +19,34 @@ import {
 } from './updates'
 
 /** Changes the inverse Hessian in place. */
-type Revise = (H: Rows, pair: SecantPair, options: GradientOptions) => void
+type InverseUpdate = (H: Rows, pair: SecantPair, options: GradientOptions) => void
 
 /** The usual first scale would make SR1's first denominator exactly 0. */
 const SR1_SCALE = 0.5
 const MIDDLE_OF_FAMILY = 0.5
 
-function by(update: Update): Revise {
+function by(update: Update): InverseUpdate {
   return (H, pair) => addTerms(H, update(pair, times(H, pair.y)))
 }
 
 /** Oren and Luenberger's: H is rescaled to fit each step before it is updated. */
-const selfScaling: Revise = (H, pair, options) => {
+const selfScaling: InverseUpdate = (H, pair, options) => {
   const scale = dot(pair.s, pair.y) / dot(pair.y, times(H, pair.y))
   if (scale > 0 && scale < Infinity) for (const row of H) row.set(scaled(scale, row))
   by(bfgsUpdate)(H, pair, options)
 }
 
-function onInverse(revise: Revise, scaleShare = 1): MakeSteering {
+function onInverse(revise: InverseUpdate, scaleShare = 1): DirectionRuleFactory {
   return ({ start }, options) => {
     let H: Rows | undefined
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         if (!last) return { direction: scaled(-1, gradient) }
         H ??= axes(start.length, options.initialScaling === false ? 1 : scaleShare * inverseScale(last))
         revise(H, last, options)
         const step = times(H, gradient)
         // An indefinite H can point uphill. The other way is then downhill, and curves down too.
-        return { direction: scaled(-Math.sign(dot(step, gradient)), step), isStep: true }
+        return { direction: scaled(-Math.sign(dot(step, gradient)), step), isNaturalStep: true }
       },
       estimatedHessian: () => H && invert(H),
     }
@@ -64,22 +64,27 @@ function invert(matrix: Rows): Rows | undefined {
   }
 }
 
-function sr1Curvature(n: number): Curvature {
+function sr1Curvature(n: number): HessianSource {
   const B = axes(n)
   return { at: () => B, learn: (pair) => addTerms(B, sr1Update(exchanged(pair), times(B, pair.s))) }
 }
 
-const inFamily: Revise = (H, pair, options) =>
+const inFamily: InverseUpdate = (H, pair, options) =>
   by(broydenUpdate(options.beta ?? MIDDLE_OF_FAMILY))(H, pair, options)
 
 const kind = { family: 'quasi-newton', uses: 'gradient' } as const
 
 export const QUASI_NEWTON_METHODS: GradientMethod[] = [
-  { ...kind, id: 'bfgs', name: 'BFGS', create: descent(onInverse(by(bfgsUpdate))) },
-  { ...kind, id: 'dfp', name: 'DFP', create: descent(onInverse(by(dfpUpdate)), CLOSE_SEARCH) },
-  { ...kind, id: 'broyden-family', name: 'Broyden family', create: descent(onInverse(inFamily)) },
-  { ...kind, id: 'self-scaling', name: 'Self-scaling BFGS', create: descent(onInverse(selfScaling)) },
-  { ...kind, id: 'sr1', name: 'SR1', create: descent(onInverse(by(sr1Update), SR1_SCALE)) },
+  { ...kind, id: 'bfgs', name: 'BFGS', create: lineSearchMethod(onInverse(by(bfgsUpdate))) },
+  { ...kind, id: 'dfp', name: 'DFP', create: lineSearchMethod(onInverse(by(dfpUpdate)), CLOSE_SEARCH) },
+  { ...kind, id: 'broyden-family', name: 'Broyden family', create: lineSearchMethod(onInverse(inFamily)) },
+  {
+    ...kind,
+    id: 'self-scaling',
+    name: 'Self-scaling BFGS',
+    create: lineSearchMethod(onInverse(selfScaling)),
+  },
+  { ...kind, id: 'sr1', name: 'SR1', create: lineSearchMethod(onInverse(by(sr1Update), SR1_SCALE)) },
   {
     ...kind,
     id: 'sr1-trust',
@@ -90,6 +95,6 @@ export const QUASI_NEWTON_METHODS: GradientMethod[] = [
     ...kind,
     id: 'greenstadt',
     name: "Greenstadt's update",
-    create: descent(onInverse(by(greenstadtUpdate))),
+    create: lineSearchMethod(onInverse(by(greenstadtUpdate))),
   },
 ]

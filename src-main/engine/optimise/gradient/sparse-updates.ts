@@ -15,15 +15,15 @@ function visibleSizes(s: Float64Array, pattern: number[][]): number[] {
 
 /** Broyden's update, row by row (3.19). It is not symmetric. */
 export const schubertUpdate: SparseUpdate = (B, { s, y }, pattern) => {
-  const miss = plus(y, -1, times(B, s))
+  const secantError = plus(y, -1, times(B, s))
   visibleSizes(s, pattern).forEach((size, i) => {
-    if (size > 0) for (const j of pattern[i]) B[i][j] += (miss[i] * s[j]) / size
+    if (size > 0) for (const j of pattern[i]) B[i][j] += (secantError[i] * s[j]) / size
   })
 }
 
 /** The least symmetric change (3.25, 3.26). A row that sees none of s is left alone. */
 export const tointUpdate: SparseUpdate = (B, { s, y }, pattern) => {
-  const miss = plus(y, -1, times(B, s))
+  const secantError = plus(y, -1, times(B, s))
   const Q = axes(s.length, 0)
   visibleSizes(s, pattern).forEach((size, i) => {
     for (const j of pattern[i]) Q[i][j] = s[i] * s[j]
@@ -31,7 +31,7 @@ export const tointUpdate: SparseUpdate = (B, { s, y }, pattern) => {
   })
   const factors = new Ldl(Q)
   if (!factors.isDefinite) return
-  const gamma = factors.solve(miss)
+  const gamma = factors.solve(secantError)
   pattern.forEach((columns, i) => columns.forEach((j) => (B[i][j] += gamma[i] * s[j] + gamma[j] * s[i])))
 }
 

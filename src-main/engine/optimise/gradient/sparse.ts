@@ -2,7 +2,7 @@
 import { LuDecomposition, Matrix } from 'ml-matrix'
 import { axes, type Rows } from '../matrices'
 import { scaled } from '../vectors'
-import { descent, type MakeSteering } from './descent'
+import { lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
 import { modifiedLdl } from './ldl'
 import type { GradientMethod } from './options'
 import { schubertUpdate, shannoUpdate, tointUpdate, type SparseUpdate } from './sparse-updates'
@@ -19,18 +19,18 @@ const solveUnsymmetric: Solve = (B, downhill) => {
   return Float64Array.from(factors.solve(Matrix.columnVector(downhill)).getColumn(0))
 }
 
-function onHessian(update: SparseUpdate, solve: Solve, isFull = false): MakeSteering {
+function onHessian(update: SparseUpdate, solve: Solve, isFull = false): DirectionRuleFactory {
   return (objective, { initialScaling = true }) => {
     const all = [...objective.start.keys()]
     const pattern = isFull ? all.map(() => all) : objective.pattern
     let B: Rows | undefined
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         const downhill = scaled(-1, gradient)
         if (!last) return { direction: downhill }
         B ??= axes(all.length, initialScaling ? 1 / inverseScale(last) : 1)
         update(B, last, pattern)
-        return { direction: solve(B, downhill), isStep: true }
+        return { direction: solve(B, downhill), isNaturalStep: true }
       },
       estimatedHessian: () => B?.map((row) => row.slice()),
     }
@@ -43,7 +43,7 @@ export const BROYDEN_GOOD: GradientMethod = {
   name: "Broyden's good update",
   family: 'quasi-newton',
   uses: 'gradient',
-  create: descent(onHessian(schubertUpdate, solveUnsymmetric, true)),
+  create: lineSearchMethod(onHessian(schubertUpdate, solveUnsymmetric, true)),
 }
 
 const kind = { family: 'sparse-quasi-newton', uses: 'gradient' } as const
@@ -53,19 +53,19 @@ export const SPARSE_METHODS: GradientMethod[] = [
     ...kind,
     id: 'schubert',
     name: "Schubert's update",
-    create: descent(onHessian(schubertUpdate, solveUnsymmetric)),
+    create: lineSearchMethod(onHessian(schubertUpdate, solveUnsymmetric)),
   },
   {
     ...kind,
     id: 'sparse-psb',
     name: "Toint's sparse PSB",
-    create: descent(onHessian(tointUpdate, solveSymmetric)),
+    create: lineSearchMethod(onHessian(tointUpdate, solveSymmetric)),
   },
   {
     ...kind,
     id: 'sparse-bfgs',
     name: "Shanno's sparse BFGS",
     // On a Hessian, DFP's formula is the BFGS update.
-    create: descent(onHessian(shannoUpdate(dfpUpdate), solveSymmetric)),
+    create: lineSearchMethod(onHessian(shannoUpdate(dfpUpdate), solveSymmetric)),
   },
 ]

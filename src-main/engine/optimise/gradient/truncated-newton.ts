@@ -1,7 +1,7 @@
 /** Methods that solve Newton's equation roughly, from products with the Hessian (Frimannslund, Paper V). */
 import { addScaled, dot, norm, plus, scaled } from '../vectors'
-import { descent, type MakeSteering } from './descent'
-import { History } from './history'
+import { lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
+import { SecantHistory } from './secant-history'
 import type { GradientMethod, GradientOptions } from './options'
 
 type Forcing = NonNullable<GradientOptions['forcing']>
@@ -20,7 +20,7 @@ const SOLVER_STEPS_PER_VARIABLE = 2
  * Linear conjugate gradients on Hr = q, until the residual is small or H curves down. With no `guess` it starts
  * from 0 and takes at least one step; it gives null if it cannot.
  */
-function solveRoughly(
+function solveInexactly(
   product: (vector: Float64Array) => Float64Array,
   q: Float64Array,
   guess: Float64Array | null,
@@ -45,28 +45,29 @@ function solveRoughly(
 }
 
 /** L-BFGS with a rough solve in place of H₀. With no pairs to hold, it is truncated Newton. */
-function hybrid(defaults: { memory: number; forcing: Forcing }): MakeSteering {
+function hybrid(defaults: { memory: number; forcing: Forcing }): DirectionRuleFactory {
   return (objective, options) => {
     const { memory = defaults.memory, forcing = defaults.forcing } = options
     const mostSteps = options.mostSolverSteps ?? SOLVER_STEPS_PER_VARIABLE * objective.start.length
-    const history = new History(memory, options.initialScaling)
+    const history = new SecantHistory(memory, options.initialScaling)
     let k = 0
     return {
-      head({ x, gradient }, last) {
+      nextDirection({ x, gradient }, last) {
         k++
         history.add(last)
         const product = (vector: Float64Array): Float64Array => objective.hessianProduct(x, gradient, vector)
         const downhill = scaled(-1, gradient)
-        let isStep = last !== null
+        let isNaturalStep = last !== null
         const direction = history.applyBfgs(downhill, (q) => {
           const guess = scaled(history.scale, q)
           const tolerance = FORCING[forcing](k, norm(q))
-          const solution = solveRoughly(product, q, memory > 0 ? guess : null, tolerance, mostSteps) ?? guess
-          isStep ||= solution !== guess
+          const solution =
+            solveInexactly(product, q, memory > 0 ? guess : null, tolerance, mostSteps) ?? guess
+          isNaturalStep ||= solution !== guess
           return solution
         })
-        if (dot(direction, gradient) < 0) return { direction, isStep }
-        return { direction: history.applyBfgs(downhill), isStep: last !== null }
+        if (dot(direction, gradient) < 0) return { direction, isNaturalStep }
+        return { direction: history.applyBfgs(downhill), isNaturalStep: last !== null }
       },
     }
   }
@@ -79,12 +80,12 @@ export const TRUNCATED_METHODS: GradientMethod[] = [
     ...kind,
     id: 'truncated-newton',
     name: 'Truncated Newton',
-    create: descent(hybrid({ memory: 0, forcing: 'dembo-steihaug' })),
+    create: lineSearchMethod(hybrid({ memory: 0, forcing: 'dembo-steihaug' })),
   },
   {
     ...kind,
     id: 'hybrid-lbfgs-tn',
     name: 'L-BFGS and truncated Newton hybrid',
-    create: descent(hybrid({ memory: 3, forcing: 'paper-v' })),
+    create: lineSearchMethod(hybrid({ memory: 3, forcing: 'paper-v' })),
   },
 ]

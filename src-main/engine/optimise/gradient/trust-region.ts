@@ -7,7 +7,7 @@ import type { GradientOptions } from './options'
 import { ballStep, cubeStep, type TrustStep } from './trust-steps'
 
 /** Where a trust region gets its Hessian. */
-export interface Curvature {
+export interface HessianSource {
   at(point: Iterate): Rows
   /** An estimate has this, and learns from every trial, taken or not. */
   learn?(pair: SecantPair): void
@@ -25,7 +25,7 @@ export class TrustRegion extends GradientSearch {
   constructor(
     objective: Objective,
     options: GradientOptions,
-    private readonly curvature: Curvature,
+    private readonly curvature: HessianSource,
     private readonly solve: TrustStep = options.trustNorm === 'max' ? cubeStep : ballStep,
   ) {
     super(objective, options)

@@ -1,18 +1,18 @@
 /** L-BFGS with two later refinements, which cost no evaluations and save about a tenth of them. */
 import { dot, scaled } from '../vectors'
-import type { MakeSteering, Move } from './descent'
+import type { DirectionRuleFactory, Move } from './line-search-method'
 import type { SecantPair } from './gradient-search'
-import { History } from './history'
+import { SecantHistory } from './secant-history'
 
 /** The most by which the values may correct a pair's curvature. */
 const MAX_CORRECTION = 10
 /** They are used only if sᵀy is this many times their error. */
-const TELLING_CURVATURE = 1000
+const MIN_CURVATURE_OVER_ERROR = 1000
 
 /** Biggs's: the cubic through both values and slopes gives the curvature at the step's end, not its middle. */
 function atEndOfStep({ from, to, s, y, valueError }: Move): SecantPair {
   const curvature = dot(s, y)
-  if (!(curvature > TELLING_CURVATURE * valueError)) return { s, y }
+  if (!(curvature > MIN_CURVATURE_OVER_ERROR * valueError)) return { s, y }
   const excess = 6 * (from.value - to.value) + 3 * (dot(from.gradient, s) + dot(to.gradient, s))
   return { s, y: scaled(Math.min(Math.max(1 + excess / curvature, 1 / MAX_CORRECTION), MAX_CORRECTION), y) }
 }
@@ -28,11 +28,11 @@ function updateDiagonal(diagonal: Float64Array, { s, y }: SecantPair): Float64Ar
   return next.every((d) => d > 0 && d < Infinity) ? next : diagonal
 }
 
-export const tunedLbfgs: MakeSteering = ({ start }, { memory }) => {
-  const history = new History(memory)
+export const tunedLbfgs: DirectionRuleFactory = ({ start }, { memory }) => {
+  const history = new SecantHistory(memory)
   let diagonal: Float64Array = start.map(() => 1)
   return {
-    head({ gradient }, last) {
+    nextDirection({ gradient }, last) {
       if (last) {
         const pair = atEndOfStep(last)
         history.add(pair)
@@ -41,7 +41,7 @@ export const tunedLbfgs: MakeSteering = ({ start }, { memory }) => {
       const direction = history.applyBfgs(scaled(-1, gradient), (q) =>
         q.map((entry, i) => diagonal[i] * entry),
       )
-      return { direction, isStep: last !== null }
+      return { direction, isNaturalStep: last !== null }
     },
   }
 }

@@ -7,10 +7,10 @@ import { addScaled, dot, norm, plus, scaled } from '../vectors'
 import type { SecantPair } from './gradient-search'
 
 /** The outer product uvᵀ. */
-export type Term = [u: Float64Array, v: Float64Array]
+export type OuterProduct = [u: Float64Array, v: Float64Array]
 
 /** What to add to H, given Hy. It is nothing where the update is not safe. */
-export type Update = (pair: SecantPair, Hy: Float64Array) => Term[]
+export type Update = (pair: SecantPair, Hy: Float64Array) => OuterProduct[]
 
 /** SR1 skips an update whose denominator is below this share of its factors' sizes. */
 const TINY_DENOMINATOR = 1e-8
@@ -31,18 +31,18 @@ export const bfgsUpdate = broydenUpdate(1)
 export const dfpUpdate = broydenUpdate(0)
 
 export const sr1Update: Update = ({ s, y }, Hy) => {
-  const miss = plus(s, -1, Hy)
-  const denominator = dot(miss, y)
-  const isSafe = Math.abs(denominator) > TINY_DENOMINATOR * norm(miss) * norm(y)
-  return isSafe ? [[miss, scaled(1 / denominator, miss)]] : []
+  const secantError = plus(s, -1, Hy)
+  const denominator = dot(secantError, y)
+  const isSafe = Math.abs(denominator) > TINY_DENOMINATOR * norm(secantError) * norm(y)
+  return isSafe ? [[secantError, scaled(1 / denominator, secantError)]] : []
 }
 
 /** Jadotte's (3.13), with z = y. */
 export const greenstadtUpdate: Update = ({ s, y }, Hy) => {
   const size = dot(y, y)
   if (size === 0) return []
-  const miss = plus(s, -1, Hy)
-  const half = scaled(1 / size, plus(miss, -dot(miss, y) / (2 * size), y))
+  const secantError = plus(s, -1, Hy)
+  const half = scaled(1 / size, plus(secantError, -dot(secantError, y) / (2 * size), y))
   return [
     [half, y],
     [y, half],
@@ -59,7 +59,7 @@ export function inverseScale({ s, y }: SecantPair): number {
   return scale > 0 && scale < Infinity ? scale : 1
 }
 
-export function addTerms(matrix: Rows, terms: Term[]): void {
+export function addTerms(matrix: Rows, terms: OuterProduct[]): void {
   for (const [u, v] of terms) matrix.forEach((row, i) => addScaled(row, u[i], v))
 }
 
@@ -69,7 +69,7 @@ export function updatedIdentity(
   pairs: SecantPair[],
   update: Update,
 ): (vector: Float64Array) => Float64Array {
-  const terms: Term[] = []
+  const terms: OuterProduct[] = []
   const product = (vector: Float64Array): Float64Array => {
     const sum = scaled(scale, vector)
     for (const [u, v] of terms) addScaled(sum, dot(v, vector), u)

@@ -9,7 +9,7 @@ const SLOW_SHRINKAGE = 0.66
 /** How far to go towards a point that has no value. */
 const RETREAT = 0.2
 /** Values must differ by this many times their error to shape a cubic. */
-const TELLING_DIFFERENCE = 100
+const MIN_DIFFERENCE_OVER_ERROR = 100
 
 /** `isFlat` is the condition on a trial's slope, which it gets as a share of the first. */
 export function wolfeSearch(isFlat: (slopeShare: number) => boolean): LineSearch {
@@ -68,7 +68,7 @@ function interpolate(low: LinePoint, high: LinePoint, hasOvershot: boolean, valu
 /** The minimum of the cubic through two trials, or NaN. If their values say nothing, their slopes alone decide. */
 function cubicMinimum(a: LinePoint, b: LinePoint, valueError: number): number {
   const width = b.length - a.length
-  if (Math.abs(b.value - a.value) <= TELLING_DIFFERENCE * valueError)
+  if (Math.abs(b.value - a.value) <= MIN_DIFFERENCE_OVER_ERROR * valueError)
     return a.length + (width * a.slope) / (a.slope - b.slope)
   const theta = a.slope + b.slope - (3 * (b.value - a.value)) / width
   const gamma = Math.sign(width) * Math.sqrt(theta * theta - a.slope * b.slope)

@@ -1,5 +1,5 @@
 /** The problems of Jadotte (1980) and of Frimannslund's Paper V, as CUTEst defines them. */
-import { anySize, type Definition, type Terms } from './terms'
+import { anySize, type ProblemDefinition, type Terms } from './terms'
 
 const CHAIN_WEIGHTS = [
   1.25, 1.4, 2.4, 1.4, 1.75, 1.2, 2.25, 1.2, 1.0, 1.1, 1.5, 1.6, 1.25, 1.25, 1.2, 1.2, 1.4, 0.5, 0.5, 1.25,
@@ -147,4 +147,4 @@ export const CUTEST_PROBLEMS = {
       }
     },
   },
-} satisfies Record<string, Definition>
+} satisfies Record<string, ProblemDefinition>

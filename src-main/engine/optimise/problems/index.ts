@@ -4,9 +4,9 @@ import { mersenne } from 'pure-rand/generator/mersenne'
 import { CUTEST_PROBLEMS } from './cutest'
 import { SCALABLE_PROBLEMS } from './scalable'
 import { SMALL_PROBLEMS } from './small'
-import { Terms, type Definition, type Sizes } from './terms'
+import { Terms, type ProblemDefinition, type Sizes } from './terms'
 
-const DEFINITIONS: Record<string, Definition> = {
+const DEFINITIONS: Record<string, ProblemDefinition> = {
   ...SMALL_PROBLEMS,
   ...SCALABLE_PROBLEMS,
   ...CUTEST_PROBLEMS,
@@ -94,7 +94,7 @@ function checkSize(id: string, { least, most, multipleOf }: Sizes, n: number): v
 }
 
 /** Two variables interact if they share a term. */
-function patternOf(definition: Definition, start: Float64Array): number[][] {
+function patternOf(definition: ProblemDefinition, start: Float64Array): number[][] {
   const members: number[][] = []
   definition.terms(start, new Terms(undefined, members))
   const rows = Array.from(start, (_, i) => new Uint8Array(i + 1).fill(1, i))

@@ -1,6 +1,6 @@
 /** Moré, Garbow and Hillstrom's problems of any size. */
 import { addValley } from './small'
-import { anySize, mgh, type Definition, type Terms } from './terms'
+import { anySize, mgh, type ProblemDefinition, type Terms } from './terms'
 
 /** Names the slopes of a residual in the two neighbours of i, where they exist. */
 function slopeInNeighbours(sum: Terms, i: number, n: number, before: number, after: number): void {
@@ -131,4 +131,4 @@ export const SCALABLE_PROBLEMS = {
       x.forEach((value, i) => sum.slope(i, 2 * (n - i) * value))
     },
   },
-} satisfies Record<string, Definition>
+} satisfies Record<string, ProblemDefinition>

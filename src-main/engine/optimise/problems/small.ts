@@ -1,5 +1,5 @@
 /** The problems of one fixed size. */
-import { mgh, startingAt, type Definition, type Terms } from './terms'
+import { mgh, startingAt, type ProblemDefinition, type Terms } from './terms'
 
 /** Rosenbrock's valley in variables i and i + 1. */
 export function addValley(x: Float64Array, sum: Terms, i: number, steepness = 100): void {
@@ -146,4 +146,4 @@ export const SMALL_PROBLEMS = {
       sum.square(a * a).slope(0, 2 * a)
     },
   },
-} satisfies Record<string, Definition>
+} satisfies Record<string, ProblemDefinition>

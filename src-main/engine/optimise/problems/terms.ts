@@ -41,7 +41,7 @@ export interface Sizes {
   multipleOf: number
 }
 
-export interface Definition {
+export interface ProblemDefinition {
   name: string
   source: string
   sizes: Sizes
@@ -58,7 +58,7 @@ export function anySize(usual: number, limits: Partial<Sizes> = {}): Sizes {
   return { usual, least: limits.multipleOf ?? 2, most: MAX_VARIABLES, multipleOf: 1, ...limits }
 }
 
-export function startingAt(...x: number[]): Pick<Definition, 'sizes' | 'start'> {
+export function startingAt(...x: number[]): Pick<ProblemDefinition, 'sizes' | 'start'> {
   const n = x.length
   return { sizes: { usual: n, least: n, most: n, multipleOf: 1 }, start: (i) => x[i] }
 }

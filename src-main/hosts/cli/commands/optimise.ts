@@ -33,7 +33,7 @@ async function list(options: GlobalOptions): Promise<void> {
   })
 }
 
-function runView(run: TestRun): View {
+function testRunView(run: TestRun): View {
   const short = (value: number): string => String(Number(value.toPrecision(7)))
   const x = run.x.slice(0, MAX_SHOWN).map(short).join(', ')
   const items = [
@@ -81,6 +81,6 @@ export function addOptimise(program: Command): void {
     if (method === undefined || problem === undefined)
       throw usageError('Give both --method and --problem.', 'List them with "taufit optimise --list".')
     const run = (await loadTestProblems()).runTestProblem({ ...options, method, problem })
-    print(options, run, () => runView(run))
+    print(options, run, () => testRunView(run))
   })
 }

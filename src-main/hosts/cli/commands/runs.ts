@@ -78,7 +78,7 @@ async function list(service: Service, options: RunsOptions): Promise<void> {
   print(options, runs, () => (runs.length > 0 ? listView(runs, stocks) : none))
 }
 
-async function one(service: Service, id: number, options: RunsOptions): Promise<void> {
+async function showOrChange(service: Service, id: number, options: RunsOptions): Promise<void> {
   const { rename: name, annotate: notes } = options
   if ((options.search ?? options.limit ?? options.deleted) !== undefined)
     throw usageError('--search, --limit and --deleted are for the list, and take no ID.')
@@ -114,7 +114,7 @@ export function addRuns(program: Command): void {
     .addOption(new Option('--restore', 'undo its deletion').conflicts(['rename', 'annotate']))
     .action((id: number | undefined, _options, command: Command) =>
       withService<RunsOptions>(command, (service, options) =>
-        id === undefined ? list(service, options) : one(service, id, options),
+        id === undefined ? list(service, options) : showOrChange(service, id, options),
       ),
     )
 }

@@ -3,17 +3,17 @@ import { ref } from 'vue'
 import { pickFiles } from '../../../client'
 import AppIcon from '../../../components/AppIcon.vue'
 import { useToasts } from '../../../stores/toasts'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import { addFiles } from './add-files'
 import PasteTableDialog from './PasteTableDialog.vue'
 
 defineProps<{ small?: boolean }>()
-const workbench = useWorkbench()
+const editor = useDataEditor()
 const toasts = useToasts()
 const pasting = ref(false)
 
 function pick(kind: 'files' | 'folder'): Promise<void> {
-  return toasts.attempt(async () => addFiles(workbench, await pickFiles(kind)))
+  return toasts.attempt(async () => addFiles(editor, await pickFiles(kind)))
 }
 </script>
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ROLES } from '@shared/stock/loading'
 import { computed } from 'vue'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import AddButtons from './AddButtons.vue'
 import PartRow from './PartRow.vue'
 
-const { parts, editable } = useWorkbench()
+const { parts, editable } = useDataEditor()
 const used = computed(() =>
   ROLES.flatMap((kind) => parts.value.filter(({ role }) => role === kind && role !== 'ignore')),
 )

@@ -4,11 +4,11 @@ import { computed } from 'vue'
 import SelectField from '../../../components/fields/SelectField.vue'
 import TextField from '../../../components/fields/TextField.vue'
 import { ownValue, sourceKey, withoutFile, withPart } from '../draft'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import { LAYOUT_LABELS } from './labels'
 
 const { part } = defineProps<{ part: Part }>()
-const { draft, change, stock } = useWorkbench()
+const { draft, change, stock } = useDataEditor()
 
 const AUTOMATIC = { value: 'auto', label: 'Automatic' } as const
 const LAYOUT_OPTIONS = [AUTOMATIC, ...LAYOUTS.map((value) => ({ value, label: LAYOUT_LABELS[value] }))]

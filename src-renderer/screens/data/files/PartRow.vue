@@ -3,12 +3,12 @@ import type { Part, Role } from '@shared/stock/loading'
 import { computed, ref } from 'vue'
 import AppIcon from '../../../components/AppIcon.vue'
 import { ownValue, withPart } from '../draft'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import { FORMAT_LABELS, LAYOUT_LABELS, partTitle, ROLE_LABELS, TABLE_ROLES } from './labels'
 import PartOptions from './PartOptions.vue'
 
 const { part } = defineProps<{ part: Part }>()
-const { draft, change, editable, focus } = useWorkbench()
+const { draft, change, editable, panes } = useDataEditor()
 const open = ref(false)
 
 const role = computed({
@@ -30,7 +30,7 @@ const facts = computed(() =>
 <template>
   <li :data-part="part.id">
     <div class="row">
-      <button class="link title grow truncate" :title="`Show ${part.id}`" @click="focus.showPart(part)">
+      <button class="link title grow truncate" :title="`Show ${part.id}`" @click="panes.showPart(part)">
         {{ partTitle(part) }}
       </button>
       <select v-model="role" class="input role" :aria-label="`Role of ${part.id}`" :disabled="!editable">

@@ -5,12 +5,12 @@ import { textFile } from '../../../client'
 import SelectField from '../../../components/fields/SelectField.vue'
 import TextField from '../../../components/fields/TextField.vue'
 import { withFiles, withPart } from '../draft'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import { ROLE_LABELS, TABLE_ROLES } from './labels'
 import PasteDialog from './PasteDialog.vue'
 
 const open = defineModel<boolean>('open', { required: true })
-const { draft, change, parts } = useWorkbench()
+const { draft, change, parts } = useDataEditor()
 
 const ROLE_OPTIONS = TABLE_ROLES.map((value) => ({ value, label: ROLE_LABELS[value] }))
 const text = ref('')

@@ -3,10 +3,10 @@ import { counted, listed } from '@shared/numbers'
 import { underKnownNames } from '@shared/stock/replacing'
 import { useToasts } from '../../../stores/toasts'
 import { tableKey, withEdits, withFiles } from '../draft'
-import type { Workbench } from '../workbench'
+import type { DataEditor } from '../data-editor'
 
 /** Adds files to the draft. One that replaces another is read as it is, without the changes made to the old one. */
-export function addFiles({ draft, parts, tables, change }: Workbench, given: EncodedFile[]): void {
+export function addFiles({ draft, parts, tables, change }: DataEditor, given: EncodedFile[]): void {
   const known = [...new Set(parts.value.map(({ file }) => file))]
   const files = underKnownNames(given, known)
   const replaced = files.map(({ name }) => name).filter((name) => known.includes(name))

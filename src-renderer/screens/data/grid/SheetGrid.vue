@@ -5,22 +5,26 @@ import type { CellEditRequestEvent, GridApi, GridReadyEvent } from 'ag-grid-comm
 import { AgGridVue } from 'ag-grid-vue3'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { columnDefinitions, GRID_MODULES, GRID_OPTIONS, type GridRow } from './grid-setup'
-import { countUp, holds, isSameSpot, pastedEntries, spotsIn } from './sheet'
-import type { Area, Cursor, GridEntry, GridSheet, Spot } from './sheet'
+import { countUp, holds, isSamePosition, pastedEntries, positionsIn } from './sheet'
+import type { Area, Cursor, GridEntry, GridSheet, GridPosition } from './sheet'
 import { useSelection } from './use-selection'
 import './marks.css'
 
 /** A spreadsheet's keys, ranges and clipboard, which ag-grid's free edition leaves out. */
 const props = defineProps<{ sheet: GridSheet; label: string; editable: boolean; cursor: Cursor | null }>()
-const emit = defineEmits<{ enter: [entries: GridEntry[]]; move: [spot: Spot]; select: [area: Area] }>()
+const emit = defineEmits<{
+  enter: [entries: GridEntry[]]
+  move: [position: GridPosition]
+  select: [area: Area]
+}>()
 
 /** A table that starts this near the top is shown from the top. */
 const HEADING_ROWS = 8
 
 const frame = useTemplateRef<HTMLElement>('frame')
 const grid = shallowRef<GridApi<GridRow>>()
-const selection = useSelection((spot) => {
-  if (!isSameSpot(spot, props.cursor)) emit('move', spot)
+const selection = useSelection((position) => {
+  if (!isSamePosition(position, props.cursor)) emit('move', position)
 })
 const { area } = selection
 watch(area, (selected) => selected && emit('select', selected))
@@ -37,7 +41,7 @@ const currentColumns = (): ReturnType<typeof columnDefinitions> =>
   columnDefinitions({
     sheet: () => props.sheet,
     editable: () => props.editable,
-    isSelected: (spot) => area.value !== undefined && holds(area.value, spot),
+    isSelected: (position) => area.value !== undefined && holds(area.value, position),
     takeKey,
   })
 const columns = shallowRef(currentColumns())
@@ -54,7 +58,7 @@ function followCursor(): void {
   const { cursor, sheet } = props
   if (!cursor) selection.moveTo(undefined)
   if (!grid.value || !cursor || cursor.row >= sheet.rowCount || cursor.column >= sheet.columns.length) return
-  if (isSameSpot(cursor, selection.end.value) && !cursor.focus) return
+  if (isSamePosition(cursor, selection.end.value) && !cursor.focus) return
   selection.moveTo(cursor)
   if (cursor.first) {
     grid.value.ensureIndexVisible(cursor.row < HEADING_ROWS ? 0 : cursor.row - 2, 'top')
@@ -89,7 +93,9 @@ const asField = (text: string): string | number =>
 useEventListener('copy', (event) => {
   const copied = activeArea()
   if (!copied) return
-  const lines = spotsIn(copied).map((spots) => spots.map((spot) => asField(props.sheet.cellAt(spot).text)))
+  const lines = positionsIn(copied).map((positions) =>
+    positions.map((position) => asField(props.sheet.cellAt(position).text)),
+  )
   event.clipboardData?.setData('text/plain', rowsToTsv(lines))
   event.preventDefault()
 })

@@ -8,7 +8,7 @@ import {
   type ColDef,
   type GridOptions,
 } from 'ag-grid-community'
-import { MARKS, type GridSheet, type SheetCell, type Spot } from './sheet'
+import { MARKS, type GridSheet, type SheetCell, type GridPosition } from './sheet'
 
 export interface GridRow {
   row: number
@@ -61,7 +61,7 @@ const pixels = (characters: number): number => Math.round(characters * 7.6) + 16
 export interface GridHooks {
   sheet: () => GridSheet
   editable: () => boolean
-  isSelected: (spot: Spot) => boolean
+  isSelected: (position: GridPosition) => boolean
   /** True if the key was dealt with, so that the grid leaves it alone. */
   takeKey: (event: KeyboardEvent) => boolean
 }
@@ -81,12 +81,12 @@ export function columnDefinitions({ sheet, editable, isSelected, takeKey }: Grid
     resizable: false,
   }
   const values = columns.map(({ title, width }, column): ColDef<GridRow> => {
-    const spotOf = (data?: GridRow): Spot => ({ row: data?.row ?? 0, column })
+    const positionOf = (data?: GridRow): GridPosition => ({ row: data?.row ?? 0, column })
     // The grid asks about one cell a dozen times in a row, once for each mark.
     let last: { sheet: GridSheet; data?: GridRow; cell: SheetCell } | undefined
     function cellOf(data?: GridRow): SheetCell {
       if (last?.sheet !== sheet() || last.data !== data)
-        last = { sheet: sheet(), data, cell: sheet().cellAt(spotOf(data)) }
+        last = { sheet: sheet(), data, cell: sheet().cellAt(positionOf(data)) }
       return last.cell
     }
     return {
@@ -106,7 +106,7 @@ export function columnDefinitions({ sheet, editable, isSelected, takeKey }: Grid
             ({ data }: { data?: GridRow }) => cellOf(data).marks[mark] === true,
           ]),
         ),
-        'is-selected': ({ data }) => isSelected(spotOf(data)),
+        'is-selected': ({ data }) => isSelected(positionOf(data)),
       },
     }
   })

@@ -1,7 +1,7 @@
 import { columnLetters, columnNumber } from '@shared/stock/messages'
 
 /** What the grid shows and reports, in rows and columns counted from 0. It knows nothing of fish or files. */
-export interface Spot {
+export interface GridPosition {
   row: number
   column: number
 }
@@ -40,31 +40,31 @@ export interface GridSheet {
   rowTitle: (row: number) => string
   /** Widths are in characters. */
   columns: { title: string; width: number }[]
-  cellAt: (spot: Spot) => SheetCell
+  cellAt: (position: GridPosition) => SheetCell
 }
 
-export interface GridEntry extends Spot {
+export interface GridEntry extends GridPosition {
   text: string
 }
 
 /** How a cell is to be shown. */
-export interface Approach {
+export interface RevealOptions {
   /** It takes the keyboard too. */
   focus?: boolean
   /** It starts a table, so it goes to the top left, with its headings in view. */
   first?: boolean
 }
 
-export type Cursor = Spot & Approach
+export type Cursor = GridPosition & RevealOptions
 
 export const countUp = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, offset) => first + offset)
 
-export function isSameSpot(one: Spot, other: Spot | null | undefined): boolean {
+export function isSamePosition(one: GridPosition, other: GridPosition | null | undefined): boolean {
   return one.row === other?.row && one.column === other.column
 }
 
-export function areaBetween(one: Spot, other: Spot): Area {
+export function areaBetween(one: GridPosition, other: GridPosition): Area {
   return {
     top: Math.min(one.row, other.row),
     left: Math.min(one.column, other.column),
@@ -73,11 +73,11 @@ export function areaBetween(one: Spot, other: Spot): Area {
   }
 }
 
-export function holds({ top, left, bottom, right }: Area, { row, column }: Spot): boolean {
+export function holds({ top, left, bottom, right }: Area, { row, column }: GridPosition): boolean {
   return row >= top && row <= bottom && column >= left && column <= right
 }
 
-export function spotsIn({ top, left, bottom, right }: Area): Spot[][] {
+export function positionsIn({ top, left, bottom, right }: Area): GridPosition[][] {
   return countUp(top, bottom).map((row) => countUp(left, right).map((column) => ({ row, column })))
 }
 
@@ -102,7 +102,9 @@ export function pastedEntries(text: string, area: Area): GridEntry[] {
   const lines = text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/)
   const fields = lines.map((line) => line.split('\t'))
   if (fields.length === 1 && fields[0].length === 1) {
-    return spotsIn(area).flatMap((spots) => spots.map((spot) => ({ ...spot, text: lines[0] })))
+    return positionsIn(area).flatMap((positions) =>
+      positions.map((position) => ({ ...position, text: lines[0] })),
+    )
   }
   return fields.flatMap((line, down) =>
     line.map((field, across) => ({ row: area.top + down, column: area.left + across, text: field })),

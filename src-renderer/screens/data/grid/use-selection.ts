@@ -1,12 +1,12 @@
 import { useEventListener } from '@vueuse/core'
 import { computed, shallowRef, type ComputedRef } from 'vue'
-import { areaBetween, holds, isSameSpot, type Area, type Spot } from './sheet'
+import { areaBetween, holds, isSamePosition, type Area, type GridPosition } from './sheet'
 
-export interface Selection {
+export interface GridSelection {
   area: ComputedRef<Area | undefined>
   /** The corner that moves. */
-  end: ComputedRef<Spot | undefined>
-  moveTo: (spot: Spot | undefined) => void
+  end: ComputedRef<GridPosition | undefined>
+  moveTo: (position: GridPosition | undefined) => void
   onFocus: (event: FocusEvent) => void
   onMouseDown: (event: MouseEvent) => void
   onKeyDown: (event: KeyboardEvent) => void
@@ -14,7 +14,7 @@ export interface Selection {
 }
 
 /** The DOM's own events are used because ag-grid's arrive late, after the next key may have been pressed. */
-function spotUnder({ target }: Event): Spot | undefined {
+function positionUnder({ target }: Event): GridPosition | undefined {
   const cell = target instanceof Element ? target.closest('.ag-cell') : null
   const row = Number(cell?.closest('.ag-row')?.getAttribute('row-index') ?? NaN)
   const column = Number(cell?.getAttribute('col-id') ?? NaN)
@@ -22,41 +22,42 @@ function spotUnder({ target }: Event): Spot | undefined {
 }
 
 /** A range of cells, made by dragging or with Shift. `onArrive` hears of each cell that the user moves to. */
-export function useSelection(onArrive: (spot: Spot) => void): Selection {
-  const range = shallowRef<{ anchor: Spot; end: Spot }>()
+export function useSelection(onArrive: (position: GridPosition) => void): GridSelection {
+  const range = shallowRef<{ anchor: GridPosition; end: GridPosition }>()
   const area = computed(() => range.value && areaBetween(range.value.anchor, range.value.end))
-  let focused: Spot | undefined
+  let focused: GridPosition | undefined
   let shiftHeld = false
   let dragging = false
   useEventListener('mouseup', () => (dragging = false))
 
-  function reach(end: Spot, extend: boolean): void {
+  function reach(end: GridPosition, extend: boolean): void {
     range.value = { anchor: (extend ? range.value?.anchor : undefined) ?? end, end }
   }
 
-  function moveTo(spot: Spot | undefined): void {
+  function moveTo(position: GridPosition | undefined): void {
     shiftHeld = false
-    range.value = spot && { anchor: spot, end: spot }
+    range.value = position && { anchor: position, end: position }
   }
 
-  function arrive(spot: Spot): void {
-    reach(spot, shiftHeld)
-    onArrive(spot)
+  function arrive(position: GridPosition): void {
+    reach(position, shiftHeld)
+    onArrive(position)
   }
 
   function onFocus(event: FocusEvent): void {
-    const spot = spotUnder(event)
+    const position = positionUnder(event)
     // Coming back from another window leaves the selection as it was.
-    const isReturning = spot && isSameSpot(spot, focused) && area.value && holds(area.value, spot)
-    focused = spot
-    if (spot && !isReturning) arrive(spot)
+    const isReturning =
+      position && isSamePosition(position, focused) && area.value && holds(area.value, position)
+    focused = position
+    if (position && !isReturning) arrive(position)
   }
 
   function onMouseDown(event: MouseEvent): void {
-    const spot = spotUnder(event)
+    const position = positionUnder(event)
     shiftHeld = event.shiftKey
-    dragging = spot !== undefined && !(event.target instanceof HTMLInputElement)
-    if (spot) arrive(spot)
+    dragging = position !== undefined && !(event.target instanceof HTMLInputElement)
+    if (position) arrive(position)
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -64,8 +65,8 @@ export function useSelection(onArrive: (spot: Spot) => void): Selection {
   }
 
   function onHover(event: MouseEvent): void {
-    const spot = spotUnder(event)
-    if (dragging && spot) reach(spot, true)
+    const position = positionUnder(event)
+    if (dragging && position) reach(position, true)
   }
 
   return { area, end: computed(() => range.value?.end), moveTo, onFocus, onMouseDown, onKeyDown, onHover }

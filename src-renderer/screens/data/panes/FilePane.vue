@@ -7,15 +7,15 @@ import { useLoaded } from '../../../composables/use-loaded'
 import { sourceKey, withCorrections } from '../draft'
 import type { Area, GridEntry } from '../grid/sheet'
 import SheetGrid from '../grid/SheetGrid.vue'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import { fileSheet } from './file-sheet'
 import PaneFrame from './PaneFrame.vue'
 import RangePicker from './RangePicker.vue'
 import RefusedEntry from './RefusedEntry.vue'
-import { doubtOfCorrection } from './typed-value'
+import { ambiguityOfCorrection } from './typed-value'
 
-const { saved, draft, change, editable, parts, problems, focus } = useWorkbench()
-const { place } = focus
+const { saved, draft, change, editable, parts, problems, panes } = useDataEditor()
+const { place } = panes
 
 const fileNames = computed(() => [...new Set(parts.value.map(({ file }) => file))])
 const fileName = computed(() => place.value?.file)
@@ -69,7 +69,7 @@ function enter(entries: GridEntry[]): void {
   if (!sheet.value) return
   const { placeAt, originalAt } = sheet.value
   const differing = entries.filter((entry) => entry.text !== originalAt(entry))
-  fault.value = differing.map(({ text }) => doubtOfCorrection(text)).find(Boolean) ?? ''
+  fault.value = differing.map(({ text }) => ambiguityOfCorrection(text)).find(Boolean) ?? ''
   if (fault.value) return
   const corrections = differing.map((entry) => ({ ...placeAt(entry), text: entry.text }))
   change(withCorrections(draft.value, entries.map(placeAt), corrections))
@@ -85,7 +85,7 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
         class="input grow"
         aria-label="File"
         :value="fileName"
-        @change="focus.showPlace({ file: chosen($event) })"
+        @change="panes.showPlace({ file: chosen($event) })"
       >
         <option v-for="name in fileNames" :key="name" :value="name">{{ name }}</option>
       </select>
@@ -94,7 +94,7 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
         class="input grow"
         aria-label="Sheet"
         :value="raw.sheet"
-        @change="focus.showPlace({ file: raw.file, sheet: chosen($event) })"
+        @change="panes.showPlace({ file: raw.file, sheet: chosen($event) })"
       >
         <option v-for="{ sheet: name } in sheets" :key="name" :value="name">{{ name }}</option>
       </select>
@@ -108,7 +108,7 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
       :editable="editable"
       :cursor="cursor"
       @enter="enter"
-      @move="focus.showPlace(sheet.placeAt($event))"
+      @move="panes.showPlace(sheet.placeAt($event))"
       @select="area = $event"
     />
     <p v-else-if="loading">Reading…</p>

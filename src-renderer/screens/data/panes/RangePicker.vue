@@ -4,10 +4,10 @@ import { computed, ref, watch } from 'vue'
 import { withPart } from '../draft'
 import { ROLE_LABELS, TABLE_ROLES } from '../files/labels'
 import { parseRange, rangeText, type Area } from '../grid/sheet'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 
 const props = defineProps<{ file: string; sheet: string; area: Area | undefined }>()
-const { draft, change } = useWorkbench()
+const { draft, change } = useDataEditor()
 const text = ref('')
 const role = ref<Role>('catch')
 const range = computed(() => parseRange(text.value))

@@ -3,21 +3,21 @@ import { computed, ref, watch } from 'vue'
 import { withEdits } from '../draft'
 import type { Cursor, GridEntry } from '../grid/sheet'
 import SheetGrid from '../grid/SheetGrid.vue'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import MarkLegend from './MarkLegend.vue'
 import PaneFrame from './PaneFrame.vue'
 import RefusedEntry from './RefusedEntry.vue'
 import { editsFrom, valueSheet } from './value-sheet'
 
-const { draft, change, editable, tables, notices, problems, focus } = useWorkbench()
-const { table, cell, notice } = focus
+const { draft, change, editable, tables, notices, problems, panes } = useDataEditor()
+const { table, cell, notice } = panes
 const fault = ref('')
 watch([draft, () => table.value?.key], () => (fault.value = ''))
 
 const sheet = computed(
   () => table.value && valueSheet(table.value, draft.value.choices.edits ?? [], notices.value, notice.value),
 )
-const cursor = computed(() => cell.value && sheet.value?.spotOf(cell.value))
+const cursor = computed(() => cell.value && sheet.value?.positionOf(cell.value))
 // Only a new target moves the grid: a fresh reading of the same cell must not pull the keyboard back to it.
 const target = ref<Cursor | null>(null)
 watch(cell, () => (target.value = cursor.value ? { ...cursor.value, focus: cell.value?.focus } : null))
@@ -45,7 +45,7 @@ function enter(entries: GridEntry[]): void {
         class="input grow"
         aria-label="Table"
         :value="table.key"
-        @change="focus.showTable(($event.target as HTMLSelectElement).value)"
+        @change="panes.showTable(($event.target as HTMLSelectElement).value)"
       >
         <option v-for="{ key, ref: { table: kind }, title } in tables" :key="key" :value="key">
           {{ kind === 'survey' ? `Survey: ${title}` : title }}
@@ -62,7 +62,7 @@ function enter(entries: GridEntry[]): void {
       :editable="editable"
       :cursor="target"
       @enter="enter"
-      @move="focus.showCell(sheet.refAt($event))"
+      @move="panes.showCell(sheet.refAt($event))"
     />
     <p v-else>
       {{ table ? 'This table has no values.' : 'The tables appear here once the files can be read.' }}

@@ -3,13 +3,13 @@ import type { Part, RawSheet } from '@shared/stock/loading'
 import { columnLetters, type Problem } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
 import { sourceKey, type Correction } from '../draft'
-import { countUp, holds, parseRange, type GridSheet, type Spot } from '../grid/sheet'
+import { countUp, holds, parseRange, type GridSheet, type GridPosition } from '../grid/sheet'
 
 export interface FileSheet extends GridSheet {
-  placeAt: (spot: Spot) => Place & { line: number; column: number }
+  placeAt: (position: GridPosition) => Place & { line: number; column: number }
   /** What the file itself holds there. */
-  originalAt: (spot: Spot) => string
-  problemsAt: (spot: Spot) => Problem[]
+  originalAt: (position: GridPosition) => string
+  problemsAt: (position: GridPosition) => Problem[]
 }
 
 const MAX_COLUMNS = 2000
@@ -44,8 +44,8 @@ export function fileSheet(
   const columnCount = places.reduce((most, { column = 0 }) => Math.max(most, column), longest)
   const measured = raw.rows.slice(0, ROWS_MEASURED)
 
-  const originalAt = ({ row, column }: Spot): string => raw.rows.at(row)?.at(column) ?? ''
-  const problemsAt = ({ row, column }: Spot): Problem[] =>
+  const originalAt = ({ row, column }: GridPosition): string => raw.rows.at(row)?.at(column) ?? ''
+  const problemsAt = ({ row, column }: GridPosition): Problem[] =>
     faults.filter(({ place }) => place?.line === row + 1 && (place.column ?? column + 1) === column + 1)
 
   return {
@@ -56,15 +56,15 @@ export function fileSheet(
       title: raw.sheet === undefined ? `Col ${column}` : columnLetters(column),
       width: columnWidth(measured, column - 1),
     })),
-    cellAt(spot) {
-      const correction = corrected.get(`${spot.row + 1} ${spot.column + 1}`)
-      const text = correction ?? originalAt(spot)
-      const faulty = problemsAt(spot).length > 0
+    cellAt(position) {
+      const correction = corrected.get(`${position.row + 1} ${position.column + 1}`)
+      const text = correction ?? originalAt(position)
+      const faulty = problemsAt(position).length > 0
       const marks = {
         words: !faulty && !NUMBER_LIKE.test(text),
         edited: correction !== undefined,
         faulty,
-        used: used.some((area) => holds(area, spot)),
+        used: used.some((area) => holds(area, position)),
       }
       return { text, marks }
     },

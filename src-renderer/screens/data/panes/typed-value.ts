@@ -3,14 +3,14 @@ import { readNumber } from '../../../components/fields/number-text'
 const MISSING = /^(|na|n\/a|[-–.]|-1|-9|-99|-999)$/i
 
 /** Says so if the comma could be a decimal mark or could group thousands. */
-export function doubtOf(typed: string): string | undefined {
+export function ambiguityOf(typed: string): string | undefined {
   const read = readNumber(typed)
   return 'ambiguity' in read ? read.ambiguity : undefined
 }
 
 /** A correction takes its file's decimal mark, but nobody who types 100,000 in any file means 100. */
-export function doubtOfCorrection(typed: string): string | undefined {
-  return typed.trim().endsWith(',000') ? doubtOf(typed) : undefined
+export function ambiguityOfCorrection(typed: string): string | undefined {
+  return typed.trim().endsWith(',000') ? ambiguityOf(typed) : undefined
 }
 
 /** Reads what was typed or pasted into a cell. A null value is a blank. */

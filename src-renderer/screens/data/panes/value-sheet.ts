@@ -2,24 +2,24 @@
 import { extent } from '@shared/numbers'
 import type { Notice } from '@shared/stock/messages'
 import type { CellRef } from '@shared/stock/stock'
-import { tableKey, type Edit } from '../draft'
-import { countUp, type GridEntry, type GridSheet, type SheetCell, type Spot } from '../grid/sheet'
+import { tableKey, type CellEdit } from '../draft'
+import { countUp, type GridEntry, type GridSheet, type SheetCell, type GridPosition } from '../grid/sheet'
 import type { NamedTable } from '../tables'
 import { readTypedValue } from './typed-value'
 
 export interface ValueSheet extends GridSheet {
-  refAt: (spot: Spot) => CellRef
-  spotOf: (cell: CellRef) => Spot | undefined
-  nameOf: (spot: Spot) => string
-  noticesAt: (spot: Spot) => Notice[]
+  refAt: (position: GridPosition) => CellRef
+  positionOf: (cell: CellRef) => GridPosition | undefined
+  nameOf: (position: GridPosition) => string
+  noticesAt: (position: GridPosition) => Notice[]
 }
 
 /** The data rules that leave a value out of the model, as against changing it. */
 const DROPPING = /^(plus-group|cohort-without-index|index-.*)$/
 const SHOWN_DIGITS = 6
 
-type Position = Pick<CellRef, 'year' | 'age'>
-const keyOf = ({ year, age }: Position): string => `${year} ${age}`
+type YearAndAge = Pick<CellRef, 'year' | 'age'>
+const keyOf = ({ year, age }: YearAndAge): string => `${year} ${age}`
 
 function span(values: number[]): number[] {
   return values.length === 0 ? [] : countUp(...extent(values))
@@ -34,7 +34,7 @@ function shorten(value: number | null): string {
 
 export function valueSheet(
   { key, ref, table }: NamedTable,
-  edits: Edit[],
+  edits: CellEdit[],
   notices: Notice[],
   lit?: Notice,
 ): ValueSheet {
@@ -42,7 +42,7 @@ export function valueSheet(
     cells.filter((cell) => tableKey(cell) === key)
   const isLeftOut = 'leftOut' in table || ('biomass' in table && table.biomass === true)
   const byAge = table.axis === 'age'
-  const labelOf = ({ year, age }: Position): number => (byAge ? age : year - age)
+  const labelOf = ({ year, age }: YearAndAge): number => (byAge ? age : year - age)
   const cells = [...table.cells, ...here(edits)]
   const years = span(cells.map(({ year }) => year))
   const labels = span(cells.map(labelOf))
@@ -51,22 +51,22 @@ export function valueSheet(
   const noticed = notices.map((notice) => ({ notice, keys: new Set(here(notice.cells).map(keyOf)) }))
   const width = cells.reduce((widest, { value }) => Math.max(widest, shorten(value).length), 4)
 
-  function refAt({ row, column }: Spot): CellRef {
+  function refAt({ row, column }: GridPosition): CellRef {
     const [year, label] = [years[0] + row, labels[0] + column]
     return { ...ref, year, age: byAge ? label : year - label }
   }
 
-  function noticesAt(spot: Spot): Notice[] {
-    return noticed.filter(({ keys }) => keys.has(keyOf(refAt(spot)))).map(({ notice }) => notice)
+  function noticesAt(position: GridPosition): Notice[] {
+    return noticed.filter(({ keys }) => keys.has(keyOf(refAt(position)))).map(({ notice }) => notice)
   }
 
-  function cellAt(spot: Spot): SheetCell {
-    const value = values.get(keyOf(refAt(spot))) ?? null
-    const about = noticesAt(spot)
+  function cellAt(position: GridPosition): SheetCell {
+    const value = values.get(keyOf(refAt(position))) ?? null
+    const about = noticesAt(position)
     const marks = {
       blank: value === null,
       zero: value === 0,
-      edited: edited.has(keyOf(refAt(spot))),
+      edited: edited.has(keyOf(refAt(position))),
       dropped: isLeftOut || about.some(({ code }) => DROPPING.test(code)),
       suspect: about.some(({ severity }) => severity === 'warning'),
       noted: about.some(({ message }) => message === lit?.message),
@@ -88,21 +88,24 @@ export function valueSheet(
     refAt,
     noticesAt,
     nameOf: ({ row, column }) => `${years[row]}, ${columnTitle(labels[column]).toLowerCase()}`,
-    spotOf(cell) {
-      const spot = { row: years.indexOf(cell.year), column: labels.indexOf(labelOf(cell)) }
-      return tableKey(cell) === key && spot.row >= 0 && spot.column >= 0 ? spot : undefined
+    positionOf(cell) {
+      const position = { row: years.indexOf(cell.year), column: labels.indexOf(labelOf(cell)) }
+      return tableKey(cell) === key && position.row >= 0 && position.column >= 0 ? position : undefined
     },
   }
 }
 
 /** The edits that typed or pasted entries ask for. One bad entry stops them all, so a paste is never half done. */
-export function editsFrom(sheet: ValueSheet, entries: GridEntry[]): { edits: Edit[] } | { fault: string } {
+export function editsFrom(
+  sheet: ValueSheet,
+  entries: GridEntry[],
+): { edits: CellEdit[] } | { fault: string } {
   if (entries.some(({ row, column }) => row >= sheet.rowCount || column >= sheet.columns.length)) {
     return {
       fault: 'The pasted block runs past the edge of the table. Leave out its headings, or start further up.',
     }
   }
-  const edits: Edit[] = []
+  const edits: CellEdit[] = []
   for (const entry of entries) {
     const before = sheet.cellAt(entry).text
     if (entry.text === before) continue

@@ -11,41 +11,41 @@ import { useLoaded } from '../../composables/use-loaded'
 import { useStoredItems } from '../../stores/stored-items'
 import { ORPHAN_CODES, sameDraft, sameFiles, withChoices, withRenames, type DataDraft } from './draft'
 import { tablesOf, type NamedTable } from './tables'
-import { useFocus, type Focus } from './use-focus'
+import { useLinkedPanes, type LinkedPanes } from './use-linked-panes'
 
-type Reading = CallResults['files.preview']
-type Live<Value> = Readonly<Ref<Value>>
+type Preview = CallResults['files.preview']
+type ReadonlyRef<Value> = Readonly<Ref<Value>>
 
-export interface Workbench {
+export interface DataEditor {
   /** Undefined while importing. */
   saved: StockVersion | undefined
   /** An older version can be looked at but not changed. */
   editable: boolean
-  draft: Live<DataDraft>
+  draft: ReadonlyRef<DataDraft>
   history: Pick<UseManualRefHistoryReturn<DataDraft, DataDraft>, 'canUndo' | 'canRedo' | 'undo' | 'redo'>
-  changed: Live<boolean>
+  changed: ReadonlyRef<boolean>
   change: (next: DataDraft) => void
   /** Like `change`, but as part of the last step, so that one undo takes back both. */
   amend: (next: DataDraft) => void
   discard: () => void
-  reading: Live<boolean>
-  parts: Live<Part[]>
-  problems: Live<Problem[]>
-  notices: Live<Notice[]>
-  observations: Live<number>
+  reading: ReadonlyRef<boolean>
+  parts: ReadonlyRef<Part[]>
+  problems: ReadonlyRef<Problem[]>
+  notices: ReadonlyRef<Notice[]>
+  observations: ReadonlyRef<number>
   /** The last stock that could be read, which stays on show while a problem is put right. */
-  stock: Live<Stock | undefined>
+  stock: ReadonlyRef<Stock | undefined>
   /** The choices that it was read with. */
-  readChoices: Live<LoadChoices>
-  tables: Live<NamedTable[]>
-  focus: Focus
+  readChoices: ReadonlyRef<LoadChoices>
+  tables: ReadonlyRef<NamedTable[]>
+  panes: LinkedPanes
 }
 
-const WORKBENCH: InjectionKey<Workbench> = Symbol('workbench')
-const NOTHING_READ: Reading = { parts: [], stock: null, problems: [], notices: [], observations: 0 }
+const DATA_EDITOR: InjectionKey<DataEditor> = Symbol('data editor')
+const NOTHING_READ: Preview = { parts: [], stock: null, problems: [], notices: [], observations: 0 }
 
 /** `carried` holds changes that were made on an older version than `saved`. */
-export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Workbench {
+export function provideDataEditor(saved?: StockVersion, rebased?: DataDraft): DataEditor {
   const initial: DataDraft = { files: [], choices: saved?.choices ?? {} }
   const draft = shallowRef(initial)
   const history = useManualRefHistory(draft)
@@ -56,30 +56,30 @@ export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Wor
   function amend(next: DataDraft): void {
     draft.value = history.last.value.snapshot = next
   }
-  if (carried) commit(carried)
+  if (rebased) commit(rebased)
   const changed = computed(() => !sameDraft(draft.value, initial))
-  const asSaved: Reading = saved ? { ...saved, problems: [] } : NOTHING_READ
+  const asSaved: Preview = saved ? { ...saved, problems: [] } : NOTHING_READ
 
   const latest = shallowRef(asSaved)
   const lastGood = shallowRef({ stock: asSaved.stock, draft: initial })
-  const readingOf = (given: DataDraft): Promise<Reading> =>
+  const previewOf = (given: DataDraft): Promise<Preview> =>
     api.call('files.preview', { stockId: saved?.id, ...given })
 
   /** The draft with its timings, ticks and edits under any new names that it gives to surveys. */
-  async function followRenames(given: DataDraft, { stock, problems }: Reading): Promise<DataDraft> {
+  async function followRenames(given: DataDraft, { stock, problems }: Preview): Promise<DataDraft> {
     const before = lastGood.value
     if (!before.stock || !sameFiles(given, before.draft)) return given
     // A timing or an edit under a name that is gone stops the reading.
     const after = problems.some(({ code }) => ORPHAN_CODES.includes(code))
-      ? (await readingOf(withChoices(given, { timing: undefined, edits: undefined }))).stock
+      ? (await previewOf(withChoices(given, { timing: undefined, edits: undefined }))).stock
       : stock
     return after ? withRenames(given, before.stock, after) : given
   }
 
-  async function read(): Promise<Reading & { draft: DataDraft }> {
+  async function read(): Promise<Preview & { draft: DataDraft }> {
     const given = draft.value
     if (!changed.value || (!saved && given.files.length === 0)) return { ...asSaved, draft: given }
-    const reading = await readingOf(given)
+    const reading = await previewOf(given)
     const renamed = await followRenames(given, reading)
     if (draft.value !== given || sameDraft(renamed, given)) return { ...reading, draft: given }
     amend(renamed)
@@ -100,7 +100,7 @@ export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Wor
     if (!sameDraft(next, draft.value)) commit(next)
   }
 
-  const workbench: Workbench = {
+  const editor: DataEditor = {
     saved,
     editable: !saved || saved.version === saved.latestVersion,
     draft,
@@ -119,14 +119,14 @@ export function provideWorkbench(saved?: StockVersion, carried?: DataDraft): Wor
     stock,
     readChoices: computed(() => lastGood.value.draft.choices),
     tables,
-    focus: useFocus(tables, parts),
+    panes: useLinkedPanes(tables, parts),
   }
-  provide(WORKBENCH, workbench)
-  return workbench
+  provide(DATA_EDITOR, editor)
+  return editor
 }
 
-export function useWorkbench(): Workbench {
-  const workbench = inject(WORKBENCH)
-  if (!workbench) throw new Error('This component belongs inside the Import or Data screen.')
-  return workbench
+export function useDataEditor(): DataEditor {
+  const editor = inject(DATA_EDITOR)
+  if (!editor) throw new Error('This component belongs inside the Import or Data screen.')
+  return editor
 }

@@ -1,14 +1,14 @@
 import type { Insight } from '../method'
 import { addScaled, vectors } from '../vectors'
-import { planCurvature, type CurvaturePlan, type Element, type Structure } from './curvature-plan'
-import { GeneratingSetSearch, type Probe, type Setup } from './generating-set'
+import { planCurvature, type CurvaturePlan, type MatrixIndex, type HessianStructure } from './curvature-plan'
+import { GeneratingSetSearch, type Probe, type DirectSearchSetup } from './generating-set'
 import { eigen, finiteOrZero, type Rows } from '../matrices'
 
 /**
  * What the searches of Frimannslund's Papers I, II and IV share. Searching directions in pairs lets them gather
  * a Hessian from the values that they meet, and they then turn the directions to its eigenvectors.
  */
-export abstract class GatheringGss extends GeneratingSetSearch {
+export abstract class CurvatureGss extends GeneratingSetSearch {
   /** C_Q, with NaN for what is not yet known. */
   protected readonly curvature: Rows
   /** C at the last turn. */
@@ -16,8 +16,8 @@ export abstract class GatheringGss extends GeneratingSetSearch {
   private currentPlan?: CurvaturePlan
 
   constructor(
-    setup: Setup,
-    private readonly structure: Structure,
+    setup: DirectSearchSetup,
+    private readonly structure: HessianStructure,
   ) {
     super(setup)
     this.curvature = vectors(this.x.length, this.x.length).map((row) => row.fill(NaN))
@@ -31,7 +31,7 @@ export abstract class GatheringGss extends GeneratingSetSearch {
     return (this.currentPlan ??= planCurvature(this.structure, this.basis))
   }
 
-  protected get missingPairs(): Element[] {
+  protected get missingPairs(): MatrixIndex[] {
     return this.plan.elements.filter(([r, s]) => r !== s && Number.isNaN(this.curvature[r][s]))
   }
 
@@ -41,7 +41,7 @@ export abstract class GatheringGss extends GeneratingSetSearch {
 
   /** Records the mixed curvature (Paper I, equation 3) from two probes and the rectangle's other two corners. */
   protected noteRectangle(
-    [r, s]: Element,
+    [r, s]: MatrixIndex,
     [first, second]: Probe[],
     atOrigin: number,
     lastCorner: number,
@@ -52,7 +52,7 @@ export abstract class GatheringGss extends GeneratingSetSearch {
   }
 
   /** The corner that two probes from `origin` have not visited. */
-  protected lastCorner([r, s]: Element, [first, second]: Probe[], origin: Float64Array): Float64Array {
+  protected lastCorner([r, s]: MatrixIndex, [first, second]: Probe[], origin: Float64Array): Float64Array {
     const corner = origin.slice()
     if (!first.moved) addScaled(corner, first.length, this.basis[r])
     addScaled(corner, second.length, this.basis[s])
@@ -60,7 +60,7 @@ export abstract class GatheringGss extends GeneratingSetSearch {
   }
 
   /** Fills in the diagonal, solves for C and turns. `offer` is shown each point that this evaluates. */
-  protected turn(growth: number, offer?: (i: number, length: number, value: number) => void): void {
+  protected rotate(growth: number, offer?: (i: number, length: number, value: number) => void): void {
     for (const [i, j] of this.plan.elements) {
       if (i !== j || !Number.isNaN(this.curvature[i][i])) continue
       const step = this.steps[i]
@@ -69,7 +69,7 @@ export abstract class GatheringGss extends GeneratingSetSearch {
       offer?.(i, ahead < behind ? step : -step, Math.min(ahead, behind))
     }
     this.hessian = this.plan.solve(this.curvature)
-    this.turnTo(eigen(this.hessian).directions, growth)
+    this.rotateTo(eigen(this.hessian).directions, growth)
     this.currentPlan = undefined
     for (const row of this.curvature) row.fill(NaN)
   }

@@ -1,11 +1,11 @@
 /** Tables with neither years nor ages: survey timings, and one natural mortality for all. */
 import { fieldAt, placeIn, sequence, type Field, type Sheet } from '../sheet'
-import type { Reading, SurveyTiming } from '../source'
+import type { ReadContext, SurveyTiming } from '../source'
 import { unguardText } from '../text/formula-guard'
 import { numberReader } from '../text/number-reader'
 import { isMissing, isNumeral, isSentinel } from '../text/numerals'
 import { checkTiming } from '../timing'
-import { filledLines, type Area } from './blocks'
+import { filledLines, type CellRange } from './blocks'
 import { headingKind } from './headings'
 
 const MAX_LINES = 200
@@ -13,7 +13,7 @@ const MAX_LINES = 200
 /** A survey's name, with its timing or its start and end. */
 type TimingFields = [name: Field, ...times: Field[]]
 
-function fieldsOf(sheet: Sheet, area: Area): Field[][] {
+function fieldsOf(sheet: Sheet, area: CellRange): Field[][] {
   const lines = filledLines(sheet, area)
   if (lines.length > MAX_LINES) return []
   return lines.map((line) =>
@@ -26,7 +26,7 @@ function fieldsOf(sheet: Sheet, area: Area): Field[][] {
 /** A row a survey, or a column a survey. `isLabelled` if its headings say that it holds timings. */
 export function findTimings(
   sheet: Sheet,
-  area: Area,
+  area: CellRange,
 ): { surveys: TimingFields[]; isLabelled: boolean } | null {
   const rows = fieldsOf(sheet, area)
   const first = rows.findIndex((row) => row.some(({ text }) => isNumeral(text)))
@@ -54,18 +54,18 @@ export function findTimings(
   return surveys.length > 0 ? { surveys, isLabelled: false } : null
 }
 
-export function readTimings(sheet: Sheet, surveys: TimingFields[], reading: Reading): SurveyTiming[] {
+export function readTimings(sheet: Sheet, surveys: TimingFields[], context: ReadContext): SurveyTiming[] {
   const read = numberReader(
     sheet,
     surveys.flatMap(([, ...times]) => times),
-    reading,
+    context,
   )
   return surveys.flatMap(([name, ...fields]) => {
     const survey = unguardText(name.text)
     const times = fields.flatMap((field) => {
       const time = read(field)
       if (time === null || isSentinel(time)) return []
-      if (!reading.isTimedByUser(survey)) checkTiming(survey, time, placeIn(sheet, field), reading.log)
+      if (!context.isTimedByUser(survey)) checkTiming(survey, time, placeIn(sheet, field), context.log)
       return [time]
     })
     if (times.length === 0) return []
@@ -74,7 +74,7 @@ export function readTimings(sheet: Sheet, surveys: TimingFields[], reading: Read
 }
 
 /** The one number of an area that holds at most a heading beside it. */
-export function findLoneNumber(sheet: Sheet, area: Area): Field | null {
+export function findLoneNumber(sheet: Sheet, area: CellRange): Field | null {
   const fields = fieldsOf(sheet, area).flatMap((row) => row.filter(({ text }) => text !== ''))
   const last = fields.at(-1)
   return last && fields.length <= 2 && fields.findIndex(({ text }) => isNumeral(text)) === fields.length - 1

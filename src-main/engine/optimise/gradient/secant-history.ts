@@ -5,7 +5,7 @@ import { inverseScale } from './updates'
 const MEMORY = 10
 
 /** The newest pairs that show positive curvature, oldest first. */
-export class History {
+export class SecantHistory {
   readonly pairs: SecantPair[] = []
   /** The multiple of I that the updates start from. */
   scale = 1

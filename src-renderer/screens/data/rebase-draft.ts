@@ -3,13 +3,13 @@ import type { LoadChoices, RawSheet } from '@shared/stock/loading'
 import { isSame } from '../settings/is-same'
 import { cellKey, placeKey, withFiles, type Correction, type DataDraft } from './draft'
 
-export interface Carried {
+export interface RebasedDraft {
   draft: DataDraft
   /** The corrections whose lines are not in the newer files. */
   lost: Correction[]
 }
 
-export interface Version {
+export interface VersionSource {
   choices: LoadChoices
   sheetsOf: (file: string) => Promise<RawSheet[]>
 }
@@ -49,7 +49,11 @@ function moved(correction: Correction, before: RawSheet[], after: RawSheet[]): C
   return isUnique ? { ...correction, line: newRows.indexOf(row) + 1 } : undefined
 }
 
-export async function carryOver(mine: DataDraft, base: Version, newest: Version): Promise<Carried> {
+export async function rebaseDraft(
+  mine: DataDraft,
+  base: VersionSource,
+  newest: VersionSource,
+): Promise<RebasedDraft> {
   // The files that were added here replace both versions' own, and so do their corrections.
   const [before, theirs] = [base, newest].map(
     ({ choices }) => withFiles({ files: [], choices }, mine.files).choices,

@@ -8,7 +8,7 @@ const MAX_REST_MS = 2000
  * Runs `update` soon, once for any number of calls. If news came faster than it could be drawn, drawing each
  * piece would leave no time for the user.
  */
-export function paced(update: () => void): () => void {
+export function adaptiveThrottle(update: () => void): () => void {
   let isWaiting = false
   let restUntil = 0
 

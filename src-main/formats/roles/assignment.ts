@@ -1,12 +1,12 @@
 import type { LoadChoices, PartChoices, Role } from '@shared/stock/loading'
-import type { Proposal, Source } from '../source'
+import type { RoleProposal, Source } from '../source'
 
 /** A part with the role that it has so far. */
-export interface Casting {
+export interface RoleAssignment {
   source: Source
   choices: PartChoices
   /** Null until something says what it holds. */
-  proposal: Proposal | null
+  proposal: RoleProposal | null
   /** Whether the role is the user's word. */
   isChosen: boolean
 }
@@ -15,8 +15,8 @@ export function choicesFor({ parts }: LoadChoices, id: string): PartChoices {
   return parts && Object.hasOwn(parts, id) ? parts[id] : {}
 }
 
-export function inRole(castings: Casting[], role: Role): Casting[] {
-  return castings.filter(({ proposal }) => proposal?.role === role)
+export function inRole(assignments: RoleAssignment[], role: Role): RoleAssignment[] {
+  return assignments.filter(({ proposal }) => proposal?.role === role)
 }
 
 export function flagFor(role: Role): string {

@@ -3,14 +3,14 @@ import { LIMITS } from '@shared/stock/limits'
 import type { Problem } from '@shared/stock/messages'
 import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
 import { placeIn, sourceOf, type Sheet } from '../sheet'
-import { RANK, setAside, type Contents, type Reading, type Source } from '../source'
+import { RANK, setAside, type PartContents, type ReadContext, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
-import { filledLines, MAX_TABLE_WIDTH, type Area } from './blocks'
+import { filledLines, MAX_TABLE_WIDTH, type CellRange } from './blocks'
 import { partOf } from './ranges'
-import { findLoneNumber, findTimings, readTimings } from './small-tables'
+import { findLoneNumber, findTimings, readTimings } from './headerless-tables'
 
 /** An area with no header of years or ages: timings, one number, or nothing of use. */
-export function smallSource(sheet: Sheet, area: Area, id: string): Source {
+export function headerlessSource(sheet: Sheet, area: CellRange, id: string): Source {
   const named =
     sheet.sheet === undefined
       ? proposeFromFileName(sheet.file)
@@ -33,15 +33,15 @@ export function smallSource(sheet: Sheet, area: Area, id: string): Source {
           remedy:
             'Head the columns year, age and a value; or year and then each age; or age and then each year.',
         }
-  const read = (reading: Reading): Contents => {
-    if (reading.role === 'timing' && timings) return { timings: readTimings(sheet, timings.surveys, reading) }
-    if (reading.role === 'mortality' && lone)
-      return { mortality: numberReader(sheet, [lone], reading)(lone) ?? 0 }
+  const read = (context: ReadContext): PartContents => {
+    if (context.role === 'timing' && timings) return { timings: readTimings(sheet, timings.surveys, context) }
+    if (context.role === 'mortality' && lone)
+      return { mortality: numberReader(sheet, [lone], context)(lone) ?? 0 }
     const noTimings = {
       cause: 'No table of timings was found.',
       remedy: 'Head the columns survey and timing.',
     }
-    reading.log.refuse(reading.role === 'timing' ? { ...fault, ...noTimings } : fault)
+    context.log.refuse(context.role === 'timing' ? { ...fault, ...noTimings } : fault)
     return {}
   }
   const base = { part: partOf(sheet, id, area), place: sourceOf(sheet), read }

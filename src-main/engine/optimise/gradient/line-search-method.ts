@@ -15,75 +15,75 @@ export interface Move extends SecantPair {
   valueError: number
 }
 
-export interface Heading {
+export interface SearchDirection {
   direction: Float64Array
   /** Whether the direction is itself a fair guess at the step, as Newton's is. */
-  isStep?: boolean
+  isNaturalStep?: boolean
 }
 
 /** All that sets one line search method apart from another. */
-export interface Steering {
+export interface DirectionRule {
   /** `last` is the move that led here; a steering that is new has seen none. */
-  head(point: Iterate, last: Move | null): Heading
+  nextDirection(point: Iterate, last: Move | null): SearchDirection
   trueHessian?(point: Iterate): Rows
   estimatedHessian?(): Rows | undefined
 }
 
-export type MakeSteering = (objective: Objective, options: GradientOptions) => Steering
+export type DirectionRuleFactory = (objective: Objective, options: GradientOptions) => DirectionRule
 
 /** c₂ for a method that corrects its own errors, and for one that relies on nearly exact searches. */
 const LOOSE_SEARCH = 0.9
 export const CLOSE_SEARCH = 0.1
 
 /** Searches along one direction after another. If one leads nowhere, the steering starts afresh. */
-export class Descent extends GradientSearch {
-  private steering: Steering
+export class LineSearchMethod extends GradientSearch {
+  private rule: DirectionRule
   private isFresh = true
   private last: Move | null = null
-  private heading: Heading | null = null
+  private searchDirection: SearchDirection | null = null
   private readonly searchLine: LineSearch
 
   constructor(
     objective: Objective,
     options: GradientOptions,
-    private readonly makeSteering: MakeSteering,
+    private readonly makeRule: DirectionRuleFactory,
     slopeShare: number,
   ) {
     super(objective, options)
-    this.steering = makeSteering(objective, options)
+    this.rule = makeRule(objective, options)
     this.searchLine = lineSearchFor(options.lineSearch ?? 'strong-wolfe', options.slopeShare ?? slopeShare)
   }
 
   inspect(): Insight {
     // An estimate takes in the last move as it gives the next heading, and does so without evaluating.
-    if (this.steering.estimatedHessian) this.head()
-    return { hessian: this.steering.estimatedHessian?.() }
+    if (this.rule.estimatedHessian) this.nextDirection()
+    return { hessian: this.rule.estimatedHessian?.() }
   }
 
   protected trueHessian(): Rows | undefined {
-    return this.steering.trueHessian?.(this.point)
+    return this.rule.trueHessian?.(this.point)
   }
 
   protected advance(): boolean {
-    if (this.follow(this.head())) return true
+    if (this.follow(this.nextDirection())) return true
     if (this.isFresh) return false
-    this.steering = this.makeSteering(this.objective, this.options)
+    this.rule = this.makeRule(this.objective, this.options)
     this.isFresh = true
-    return this.follow(this.head())
+    return this.follow(this.nextDirection())
   }
 
-  private head(): Heading {
-    return (this.heading ??= this.steering.head(this.point, this.isFresh ? null : this.last))
+  private nextDirection(): SearchDirection {
+    return (this.searchDirection ??= this.rule.nextDirection(this.point, this.isFresh ? null : this.last))
   }
 
-  private follow(heading: Heading): boolean {
+  private follow(searchDirection: SearchDirection): boolean {
     const { point: from } = this
-    const { direction } = heading
-    this.heading = null
+    const { direction } = searchDirection
+    this.searchDirection = null
     const line = new Line(this.objective, from, direction, this.valueError)
     const { slope } = line.start
     if (!(slope < 0 && slope > -Infinity)) return false
-    const to = this.searchLine(line, this.firstLength(heading, slope))?.point
+    const to = this.searchLine(line, this.firstLength(searchDirection, slope))?.point
     if (!to) return false
     this.last = { from, to, direction, valueError: line.valueError, ...pairBetween(from, to) }
     this.point = to
@@ -91,11 +91,11 @@ export class Descent extends GradientSearch {
     return true
   }
 
-  private firstLength({ direction, isStep }: Heading, slope: number): number {
+  private firstLength({ direction, isNaturalStep }: SearchDirection, slope: number): number {
     const { last } = this
     if (!last || this.isFresh)
-      return (this.options.stepScale ?? 1) * (isStep ? 1 : Math.min(1, 1 / norm(direction)))
-    if (isStep) return 1
+      return (this.options.stepScale ?? 1) * (isNaturalStep ? 1 : Math.min(1, 1 / norm(direction)))
+    if (isNaturalStep) return 1
     // Fletcher's guess: the step will gain as much as the last one did.
     const gain = last.from.value - last.to.value
     return (gain > this.valueError ? -2 * gain : dot(last.from.gradient, last.s)) / slope
@@ -103,6 +103,9 @@ export class Descent extends GradientSearch {
 }
 
 /** The `create` of a line search method. */
-export function descent(makeSteering: MakeSteering, slopeShare = LOOSE_SEARCH): GradientMethod['create'] {
-  return (objective, options) => new Descent(objective, options, makeSteering, slopeShare)
+export function lineSearchMethod(
+  makeRule: DirectionRuleFactory,
+  slopeShare = LOOSE_SEARCH,
+): GradientMethod['create'] {
+  return (objective, options) => new LineSearchMethod(objective, options, makeRule, slopeShare)
 }

@@ -9,7 +9,7 @@ export interface Shard {
   count: number
 }
 
-export function countIn(todo: ReplicateRange[][]): number {
+export function countReplicates(todo: ReplicateRange[][]): number {
   return todo.flat().reduce((sum, { count }) => sum + count, 0)
 }
 
@@ -17,7 +17,7 @@ const between = (first: number, end: number): ReplicateRange[] =>
   end > first ? [{ first, count: end - first }] : []
 
 /** A shard has a slice of every series, so that all take about as long. */
-export function spansOfShard(design: StudyDesign): (shard: Shard) => ReplicateRange[][] {
+export function rangesOfShard(design: StudyDesign): (shard: Shard) => ReplicateRange[][] {
   const series = seriesOf(design)
   return ({ index, count }) =>
     series.map(({ replicates }, position) => {
@@ -27,15 +27,15 @@ export function spansOfShard(design: StudyDesign): (shard: Shard) => ReplicateRa
     })
 }
 
-export function overlap(spans: ReplicateRange[], { first, count }: ReplicateRange): ReplicateRange[] {
-  return spans.flatMap((span) =>
-    between(Math.max(span.first, first), Math.min(span.first + span.count, first + count)),
+export function overlap(ranges: ReplicateRange[], { first, count }: ReplicateRange): ReplicateRange[] {
+  return ranges.flatMap((range) =>
+    between(Math.max(range.first, first), Math.min(range.first + range.count, first + count)),
   )
 }
 
-export function without(spans: ReplicateRange[], { first, count }: ReplicateRange): ReplicateRange[] {
-  return spans.flatMap((span) => [
-    ...between(span.first, Math.min(span.first + span.count, first)),
-    ...between(Math.max(span.first, first + count), span.first + span.count),
+export function without(ranges: ReplicateRange[], { first, count }: ReplicateRange): ReplicateRange[] {
+  return ranges.flatMap((range) => [
+    ...between(range.first, Math.min(range.first + range.count, first)),
+    ...between(Math.max(range.first, first + count), range.first + range.count),
   ])
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { carryOver } from '../../src-renderer/screens/data/carry-over'
+import { rebaseDraft } from '../../src-renderer/screens/data/rebase-draft'
 
 const ROWS = ['year 1', '1990 10', '1991 11', '1992 12']
 const version = (choices, rows = ROWS) => ({
@@ -8,7 +8,7 @@ const version = (choices, rows = ROWS) => ({
 })
 const correction = (line, text = '7') => ({ file: 'catch.csv', line, column: 2, text })
 const edit = (year, value) => ({ table: 'catch', year, age: 1, value })
-const carry = (choices, base, newest, files = []) => carryOver({ files, choices }, base, newest)
+const carry = (choices, base, newest, files = []) => rebaseDraft({ files, choices }, base, newest)
 
 test("both windows' changes are kept, and this one's win", async () => {
   const base = { edits: [edit(1990, 1), edit(1991, 1)], timing: { a: 0.1 }, mortality: 0.2 }

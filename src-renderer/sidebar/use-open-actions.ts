@@ -7,7 +7,7 @@ import { useImportStore, type Roles } from '../screens/data/import-store'
 import { useStoredItems } from '../stores/stored-items'
 import { useToasts } from '../stores/toasts'
 
-interface Opening {
+interface OpenActions {
   openFiles: (files: EncodedFile[], roles?: Roles) => Promise<void>
   choose: (kind: PickKind) => Promise<void>
   openExample: (id: string) => Promise<void>
@@ -16,7 +16,7 @@ interface Opening {
 }
 
 /** The ways in which work begins. Each ends on the screen that shows it. */
-export function useOpening(): Opening {
+export function useOpenActions(): OpenActions {
   const router = useRouter()
   const storedItems = useStoredItems()
   const toasts = useToasts()

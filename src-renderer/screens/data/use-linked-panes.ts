@@ -4,16 +4,16 @@ import type { Notice } from '@shared/stock/messages'
 import { placeOf, type CellRef, type Place } from '@shared/stock/stock'
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import { sourceKey, tableKey } from './draft'
-import { holds, parseRange, type Approach } from './grid/sheet'
+import { holds, parseRange, type RevealOptions } from './grid/sheet'
 import { cellReadFrom, type NamedTable } from './tables'
 
-type Target<Where> = Where & Approach
+type Target<Where> = Where & RevealOptions
 
 function startOf({ table }: NamedTable): Target<Place> {
   return { ...placeOf(table, table.cells.at(0) ?? {}), first: true }
 }
 
-export interface Focus {
+export interface LinkedPanes {
   table: ComputedRef<NamedTable | undefined>
   cell: Ref<Target<CellRef> | undefined>
   place: ComputedRef<Target<Place> | undefined>
@@ -25,7 +25,10 @@ export interface Focus {
   showPart: (part: Part) => void
 }
 
-export function useFocus(tables: Readonly<Ref<NamedTable[]>>, parts: Readonly<Ref<Part[]>>): Focus {
+export function useLinkedPanes(
+  tables: Readonly<Ref<NamedTable[]>>,
+  parts: Readonly<Ref<Part[]>>,
+): LinkedPanes {
   const chosenTable = shallowRef<string>()
   const chosenPlace = shallowRef<Target<Place>>()
   const cell = shallowRef<Target<CellRef>>()

@@ -2,17 +2,17 @@
 const INSET = 1e-4
 
 /** A bounded variable and its first two derivatives by the free one. */
-export type Folded = [value: number, slope: number, bend: number]
+export type Transformed = [value: number, slope: number, bend: number]
 
 /** A free variable that is close to a bound, and the values that put it on the bound and a little inside. */
-export interface Edge {
+export interface NearBound {
   variable: number
   on: number
   inside: number
 }
 
 /** Maps the whole line onto [lower, upper]: a mirror beyond each bound, rounded off by a parabola in a margin. */
-export class Fold {
+export class BoundTransform {
   private readonly lowMargin: number
   private readonly highMargin: number
 
@@ -26,7 +26,7 @@ export class Fold {
     this.highMargin = marginAt(upper)
   }
 
-  toBounded(free: number): Folded {
+  toBounded(free: number): Transformed {
     const { lower, upper, lowMargin, highMargin } = this
     const [low, high] = [lower - lowMargin, upper + highMargin]
     const period = 2 * (high - low)
@@ -35,7 +35,7 @@ export class Fold {
     const sign = z < low || z > high ? -1 : 1
     if (sign < 0) z = 2 * (z < low ? low : high) - z
 
-    const parabola = (bound: number, offset: number, width: number): Folded => [
+    const parabola = (bound: number, offset: number, width: number): Transformed => [
       bound + offset ** 2 / (4 * width),
       (sign * offset) / (2 * width),
       1 / (2 * width),
@@ -55,7 +55,7 @@ export class Fold {
   }
 
   /** Null unless the variable is nearer to a bound than a search would start. */
-  edgeNear(free: number): Omit<Edge, 'variable'> | null {
+  boundNear(free: number): Omit<NearBound, 'variable'> | null {
     const { lower, upper, lowMargin, highMargin } = this
     const [bounded] = this.toBounded(free)
     if (bounded - lower < INSET * lowMargin) return { on: lower - lowMargin, inside: this.toFree(lower) }

@@ -17,10 +17,10 @@ import { hintInName } from '../roles/hints'
 /** Below a thousand, as the stock moves too; far above what fishing or recruitment does to every age at once. */
 const UNIT_JUMP = 200
 const UNIT_JUMP_IN_ONE_AGE = 500
-const GREATEST_LIKELY_MORTALITY = 5
+const MAX_LIKELY_MORTALITY = 5
 const MAX_LIKELY_GAP = 25
 
-export function warnOfSuspects(stock: Stock, log: ReadLog): void {
+export function warnOfImplausibleData(stock: Stock, log: ReadLog): void {
   warnOfJumps(stock.catch, { table: 'catch' }, 'The catch', log)
   warnOfGaps(stock.catch, log)
   for (const table of [stock.catch, ...stock.surveys]) warnOfNegatives(table, log)
@@ -40,9 +40,9 @@ function warnOfHighMortality({ mortality }: Stock, log: ReadLog): void {
       place,
     )
   if (typeof mortality === 'number') {
-    if (mortality > GREATEST_LIKELY_MORTALITY) warn(`given as ${mortality}`)
+    if (mortality > MAX_LIKELY_MORTALITY) warn(`given as ${mortality}`)
   } else if (mortality) {
-    const high = mortality.cells.find(({ value }) => (value ?? 0) > GREATEST_LIKELY_MORTALITY)
+    const high = mortality.cells.find(({ value }) => (value ?? 0) > MAX_LIKELY_MORTALITY)
     if (high) warn(`${high.value ?? ''} in ${high.year} at age ${high.age}`, placeOf(mortality, high))
   }
 }

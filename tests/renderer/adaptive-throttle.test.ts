@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { paced } from '../../src-renderer/composables/paced'
+import { adaptiveThrottle } from '../../src-renderer/composables/adaptive-throttle'
 
 test('a burst is drawn once, and a slow drawing earns the page a rest', async () => {
   vi.useFakeTimers()
@@ -8,7 +8,7 @@ test('a burst is drawn once, and a slow drawing earns the page a rest', async ()
   const clock = performance.now.bind(performance)
   vi.spyOn(performance, 'now').mockImplementation(() => clock() + drawing)
   const update = vi.fn(() => (drawing += 300))
-  const ask = paced(update)
+  const ask = adaptiveThrottle(update)
 
   for (let call = 0; call < 50; call++) ask()
   await vi.advanceTimersByTimeAsync(0)

@@ -6,7 +6,7 @@ import { MAX_PER_KIND } from './read-log'
 import { isZip } from './workbook/read-workbook'
 
 const HUGE_BYTES = 2 * 2 ** 20
-const BEGINNING_BYTES = 256 * 2 ** 10
+const PREFIX_BYTES = 256 * 2 ** 10
 const LINE_ENDS = [0x0a, 0x0d]
 /** How many of each settle the matter. Cutting a file short causes none of them, and no later line mends them. */
 const DECISIVE: Partial<Record<string, number>> = {
@@ -19,10 +19,10 @@ const DECISIVE: Partial<Record<string, number>> = {
   'duplicate-cell': MAX_PER_KIND,
 }
 
-function beginningOf(file: SourceFile): SourceFile {
+function prefixOf(file: SourceFile): SourceFile {
   const { name, bytes } = file
   if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes)) return file
-  const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, BEGINNING_BYTES)))
+  const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, PREFIX_BYTES)))
   // An even length keeps UTF-16 whole, in either byte order.
   return end > 0 ? { name, bytes: bytes.subarray(0, end + (end % 2)) } : file
 }
@@ -41,14 +41,14 @@ function decisiveIn(file: string, problems: Problem[]): Problem[] {
 }
 
 /** Null unless the beginnings of the huge files are enough to refuse them. */
-export async function refuseAtFirstLook(
+export async function refuseFromPrefixes(
   files: SourceFile[],
   load: (files: SourceFile[]) => Promise<LoadOutcome>,
 ): Promise<LoadOutcome | null> {
-  const beginnings = files.map(beginningOf)
-  const cut = new Set(beginnings.filter((file, at) => file !== files[at]).map(({ name }) => name))
+  const prefixes = files.map(prefixOf)
+  const cut = new Set(prefixes.filter((file, at) => file !== files[at]).map(({ name }) => name))
   if (cut.size === 0) return null
-  const { parts, problems } = await load(beginnings)
+  const { parts, problems } = await load(prefixes)
   const decisive = [...cut].flatMap((file) => decisiveIn(file, problems))
   if (decisive.length === 0) return null
   return {

@@ -6,27 +6,27 @@ import { app } from 'electron'
 
 const size = z.int().min(1)
 const bounds = z.object({ x: z.int(), y: z.int(), width: size, height: size })
-const memorySchema = z.object({
+const stateSchema = z.object({
   folder: z.string().optional().catch(undefined),
   recentProjects: z.array(z.string()).catch([]),
   window: z.object({ bounds, maximised: z.boolean() }).optional().catch(undefined),
 })
 
-type Memory = z.infer<typeof memorySchema>
+type DesktopState = z.infer<typeof stateSchema>
 
-const memoryFile = (): string => join(app.getPath('userData'), 'desktop.json')
+const stateFile = (): string => join(app.getPath('userData'), 'desktop.json')
 
-export function recall(): Memory {
+export function loadDesktopState(): DesktopState {
   try {
-    return memorySchema.parse(JSON.parse(readFileSync(memoryFile(), 'utf8')))
+    return stateSchema.parse(JSON.parse(readFileSync(stateFile(), 'utf8')))
   } catch {
     return { recentProjects: [] }
   }
 }
 
-export function remember(changes: Partial<Memory>): void {
+export function saveDesktopState(changes: Partial<DesktopState>): void {
   try {
-    writeFileSync(memoryFile(), JSON.stringify({ ...recall(), ...changes }))
+    writeFileSync(stateFile(), JSON.stringify({ ...loadDesktopState(), ...changes }))
   } catch (error) {
     console.error(error)
   }
