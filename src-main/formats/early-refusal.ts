@@ -8,7 +8,10 @@ import { isZip } from './workbook/read-workbook'
 const HUGE_BYTES = 2 * 2 ** 20
 const PREFIX_BYTES = 256 * 2 ** 10
 const LINE_ENDS = [0x0a, 0x0d]
-/** How many of each settle the matter. Cutting a file short causes none of them, and no later line mends them. */
+/**
+ * How many problems of each code are enough to refuse the file. Reading only its beginning cannot cause these, and
+ * no later line could put them right.
+ */
 const DECISIVE: Partial<Record<string, number>> = {
   'too-many-years': 1,
   'too-many-ages': 1,
@@ -23,7 +26,7 @@ function prefixOf(file: SourceFile): SourceFile {
   const { name, bytes } = file
   if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes)) return file
   const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, PREFIX_BYTES)))
-  // An even length keeps UTF-16 whole, in either byte order.
+  // Cut at an even length, so that no UTF-16 character is split in either byte order.
   return end > 0 ? { name, bytes: bytes.subarray(0, end + (end % 2)) } : file
 }
 
@@ -40,7 +43,7 @@ function decisiveIn(file: string, problems: Problem[]): Problem[] {
   ]
 }
 
-/** Null unless the beginnings of the huge files are enough to refuse them. */
+/** Loads only the beginning of each huge file. Returns the refusal if that is enough for one, and otherwise null. */
 export async function refuseFromPrefixes(
   files: SourceFile[],
   load: (files: SourceFile[]) => Promise<LoadOutcome>,

@@ -2,7 +2,7 @@ import { baseName } from '@shared/stock/stray-files'
 
 export { baseName, isLitter } from '@shared/stock/stray-files'
 
-/** With its closing "/", or empty. */
+/** The folder part of a file's name, with its closing "/". Empty if it has none. */
 export function folderOf(name: string): string {
   return name.slice(0, name.lastIndexOf('/') + 1)
 }

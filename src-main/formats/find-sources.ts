@@ -19,7 +19,10 @@ const SINGLE_SOURCES = {
   asap: asapSource,
 }
 
-/** The parts of one file, after the user's corrections. A file that cannot be opened is one faulty part. */
+/**
+ * Finds the parts of one file, after applying the user's corrections. A file that cannot be opened gives one part,
+ * which carries the faults.
+ */
 export async function findSources(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
   const sources = await recognise(file, choices, log).catch((error: unknown) => {
     if (error instanceof InputError) return [unreadable(file.name, error)]

@@ -47,7 +47,10 @@ async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<Loa
   }
 }
 
-/** Parts and places go by a file's name, so two files cannot share one. */
+/**
+ * Keeps one file of each name, since parts and places are identified by it. Different files of one name are
+ * refused.
+ */
 function distinctFiles(files: SourceFile[], log: ReadLog): SourceFile[] {
   return [...Map.groupBy(files, ({ name }) => name).values()].map(([first, ...others]) => {
     if (others.some(({ bytes }) => Buffer.compare(bytes, first.bytes) !== 0)) {

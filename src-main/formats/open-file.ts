@@ -60,7 +60,7 @@ export async function readRawSheets(file: SourceFile): Promise<RawSheet[]> {
 
 type Correction = NonNullable<LoadChoices['corrections']>[number]
 
-/** Replaces a field, or says that there is no such place. */
+/** Applies a user's correction to a field. Returns false if the file has no such place. */
 export function correct({ sheets }: OpenFile, { sheet: name, line, column, text }: Correction): boolean {
   const sheet = sheets.find((each) => each.sheet === name)
   const row = sheet?.rows.at(line - 1)

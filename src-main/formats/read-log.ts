@@ -18,7 +18,7 @@ export class ReadLog {
     this.total++
   }
 
-  /** Stops the work until the user chooses one of the answers. */
+  /** Records a problem that the user can settle by choosing one of the question's answers. */
   ask(problem: Problem, question: Question): void {
     this.refuse({ ...problem, question, flag: question.flag })
   }

@@ -24,11 +24,11 @@ interface FoundFile {
   path: string
   name: string
   size: number
-  /** It only lies in a folder that was asked for. */
+  /** Whether it was found in a folder that the user gave, and not named itself. */
   isInFolder?: boolean
 }
 
-/** The name that each path gets: its last part, with as many folders as tell it from the others. */
+/** Names each path by its last part, with as many folders before it as are needed to tell it from the others. */
 export function sourceNames(paths: string[]): string[] {
   const split = paths.map((path) => resolve(path).split(sep))
   return split.map((parts) => {
@@ -48,7 +48,8 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
   if (finder.problems.length > 0) throw new InputError(finder.problems)
   const files: SourceFile[] = []
   for (const { path, name, isInFolder } of finder.found.values()) {
-    // As an empty file, one that cannot be read is set aside, unless its name says that the stock needs it.
+    // An unreadable file in a folder is passed on as empty. It is then set aside, unless its name says that the
+    // stock needs it.
     if (isInFolder) files.push({ name, bytes: await readFile(path).catch(() => new Uint8Array()) })
     else await finder.attempt(path, async () => void files.push({ name, bytes: await readFile(path) }))
   }
@@ -56,7 +57,7 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
   return files
 }
 
-/** Lists files and holds them to the limits before any is read. */
+/** Lists the files to read, and checks the size limits before any is read. */
 class FileFinder {
   readonly found = new Map<string, FoundFile>()
   readonly problems: Problem[] = []
@@ -116,7 +117,7 @@ class FileFinder {
       if (isStray(entry.name, names)) continue
       const file = { path: join(folder, entry.name), name: `${name}/${entry.name}`, isInFolder: true }
       try {
-        // Links to folders are not followed, as they may form a ring.
+        // Links to folders are not followed, as they may form a loop.
         if (entry.isDirectory()) await this.addFolder(file.path, file.name)
         const stats = await stat(file.path)
         // A large report or saved model beside the data is no reason to refuse the folder.
@@ -130,7 +131,7 @@ class FileFinder {
     }
   }
 
-  /** Only files in the index's own folder, or one folder below it, are brought. */
+  /** Adds the files that a Lowestoft index lists, if they are in its own folder or one folder below it. */
   private async addListed(path: string, name: string): Promise<void> {
     const folder = dirname(path)
     for (const listed of listedIn({ name, bytes: await readFile(path) })) {

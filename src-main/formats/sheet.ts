@@ -12,11 +12,11 @@ export interface Field {
 
 /** A file or a workbook's sheet as fields, with what the readers must know of how it was split. */
 export interface Sheet extends RawSheet {
-  /** A space stands for any white space. Null in a workbook. */
+  /** What the fields were split at. A space stands for any white space. Null in a workbook. */
   separator: string | null
   /** A text file's lines before splitting. */
   lines: string[]
-  /** The fields that a workbook stores as numbers, whose decimal mark is not in doubt. */
+  /** Whether a workbook stores this field as a number, so that its decimal mark is not in doubt. */
   isStoredNumber: (field: Field) => boolean
   /** The columns that the user has corrected, by line. */
   corrected: Map<number, Set<number>>

@@ -3,7 +3,7 @@ import type { Problem } from '@shared/stock/messages'
 import type { AgeTable, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
 import type { ReadLog } from './read-log'
 
-/** One reading of a part: as what, on the user's word, and where to report. */
+/** What a reader needs to read one part: its role, the user's choices for it, and the log to report to. */
 export interface ReadContext {
   id: string
   role: Role
@@ -30,11 +30,11 @@ export interface SurveyTiming {
 /** What a part gives to the stock. */
 export interface PartContents {
   catch?: AgeTable
-  /** The catch's own, which may name the stock. */
+  /** The title of the catch's file, which may name the stock. */
   title?: string
   plusGroup?: Stock['plusGroup']
   surveys?: Survey[]
-  /** The name that its one survey had before the user gave it another. */
+  /** If the user has renamed the part's only survey, its original name. */
   ownName?: string
   mortality?: AgeTable | RepeatedMortality | number
   covariates?: Covariates
@@ -48,7 +48,10 @@ export interface ReadPart {
   isChosen: boolean
 }
 
-/** Of several parts proposed as the catch, or as mortality, the one of highest rank is used. */
+/**
+ * If several parts are proposed as the catch, or as mortality, the one of highest rank is used. `listed` is added
+ * to the rank of a file that a Lowestoft index lists.
+ */
 export const RANK = { guessed: 0, landings: 1, plain: 2, total: 3, listed: 10 } as const
 
 export interface RoleProposal {
@@ -63,13 +66,13 @@ export interface RoleProposal {
 export interface Source {
   part: Omit<Part, 'role' | 'reason'>
   place: Place
-  /** Null for a table by year and age of which nothing says what it holds. */
+  /** The role that the part itself suggests. Null for a table by year and age that gives no sign of what it holds. */
   proposal: RoleProposal | null
   /** Why it cannot be read in any role. */
   faults?: Problem[]
   /** The file names that a Lowestoft index lists, by slot; null for an empty slot. */
   listed?: ({ name: string; line: number } | null)[]
-  /** How a table is laid out, given the user's word on it. */
+  /** The table's layout, given the one that the user chose, if any. */
   layout?: (chosen?: Layout) => Layout | undefined
   read: (context: ReadContext) => PartContents
 }

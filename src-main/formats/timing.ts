@@ -12,7 +12,10 @@ export function checkTiming(survey: string, timing: number, place: Place | undef
   })
 }
 
-/** The one of `names` that is meant: exactly, or else but for case, punctuation, an extension or "survey_". */
+/**
+ * Finds the name that is meant: an exact match, or the only one that differs just in case, punctuation, a file
+ * extension or a leading "survey_".
+ */
 export function findSurveyName(meant: string, names: string[]): string | undefined {
   if (names.includes(meant)) return meant
   const loose = (name: string): string =>

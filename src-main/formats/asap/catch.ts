@@ -1,4 +1,7 @@
-/** ASAP3 uses only each year's proportions at age and its total weight, so a fleet's ages may be in any unit. */
+/**
+ * ASAP3 uses only each year's proportions at age and its total weight, so a fleet's catch at age may be in any
+ * unit. This turns it into numbers.
+ */
 import { extent, significant } from '@shared/numbers'
 import { median, sum } from '@shared/statistics'
 import type { Cell } from '@shared/stock/stock'
@@ -7,9 +10,12 @@ import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import type { AsapData, Removals } from './layout'
 import { amount } from './numbers'
 
-/** The greatest ratio of total to summed weight, over the least, that rounding explains. */
+/**
+ * Each year has a ratio of its stated total weight to Σ numbers × weight. If the largest is within this factor of
+ * the smallest, the differences are only rounding.
+ */
 const MAX_STEADY_SPREAD = 1.05
-/** Past this it is a change of units, and no longer a matter of which weights were used. */
+/** Ratios that differ by more than this factor mean a change of units, and not just other weights at age. */
 const MAX_USUAL_SPREAD = 3
 
 /** Catches and dead discards summed over fleets. A cell is missing only if no fleet has a catch in it. */
@@ -48,7 +54,7 @@ function warnOfUnaged(sheet: Sheet, { rows }: Removals, log: ReadLog): void {
   log.warn('catch-without-ages', message, placeIn(sheet, unaged[0][0]))
 }
 
-/** Each year's total weight over its sum of numbers × weight. Null where either is missing. */
+/** For each year, its stated total weight divided by Σ numbers × weight at age. Null where either is missing. */
 function ratiosOf({ rows, weights }: Removals): (number | null)[] {
   return rows.map((row, year) => {
     const summed = sum((weights?.[year] ?? []).map((weight, age) => amount(weight) * amount(row[age])))
@@ -57,7 +63,7 @@ function ratiosOf({ rows, weights }: Removals): (number | null)[] {
   })
 }
 
-/** Whether every year's ages add up to 1, or to 100. */
+/** Whether every year's values at age add up to 1, or to 100. */
 function areShares({ rows }: Removals): boolean {
   const sums = rows.map((row) => sum(row.slice(0, -1).map(amount))).filter((total) => total > 0)
   return (
@@ -65,12 +71,12 @@ function areShares({ rows }: Removals): boolean {
   )
 }
 
-/** What turns the ages into numbers, by fleet and year. Null if they are in one unit as they stand. */
+/** The factors that turn values at age into numbers, by fleet and year. Null if no scaling is needed. */
 function scalesOf(sheet: Sheet, removals: Removals[], log: ReadLog): number[][] | null {
   const ratios = removals.map(ratiosOf)
   const known = ratios.flat().filter((ratio) => ratio !== null)
   const [least, greatest] = extent(known)
-  // Shares keep a steady ratio too, if the catch is steady.
+  // Proportions are tested for apart, since a steady catch would give them a steady ratio too.
   const inShares = removals.filter((fleet, at) => areShares(fleet) && ratios[at].some(Boolean))
   if (known.length === 0 || (inShares.length === 0 && greatest <= MAX_STEADY_SPREAD * least)) return null
   for (const { rows } of inShares)

@@ -7,7 +7,7 @@ import { checkTiming } from '../timing'
 import type { AsapIndex } from './layout'
 import { amount } from './numbers'
 
-/** An index over the years in which it has a total, with its ages scaled to that total. */
+/** Turns an ASAP3 index into a survey. It covers the years that have a total, and scales the values at age to it. */
 export function toSurvey(
   sheet: Sheet,
   firstYear: number,

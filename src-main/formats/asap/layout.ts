@@ -7,7 +7,7 @@ const BIOMASS_UNITS = 1
 
 type Matrix = AsapNumber[][]
 
-/** A year's numbers at age, then their total weight. */
+/** One fleet's catch or discards. Each row holds a year's numbers at age, and then their total weight. */
 export interface Removals {
   rows: Matrix
   weights: Matrix | undefined
@@ -21,7 +21,7 @@ export interface AsapIndex {
   firstAge: number
   lastAge: number
   isUsed: boolean
-  /** Its "Estimate Proportion" flag. Without it ASAP ignores the age columns, which may hold anything. */
+  /** ASAP's "Estimate Proportion" flag. Without it ASAP ignores the age columns, which may hold anything. */
   areAgesUsed: boolean
   /** A year's total and its values for every age. */
   rows: { total: AsapNumber; ages: AsapNumber[] }[]
@@ -36,7 +36,9 @@ export interface AsapData {
   indices: AsapIndex[]
 }
 
-/** Walks the file as far as its last index. What follows only controls ASAP's own fit. */
+/**
+ * Reads the file's numbers in ASAP3's fixed order, as far as its last index. The rest only controls ASAP's own fit.
+ */
 export function readLayout(stream: NumberStream): AsapData {
   const years = stream.count('the number of years', 1, LIMITS.years)
   const firstYear = stream.count('the first year', 0, 9999)

@@ -3,6 +3,7 @@ import { contentLines, splitFreeFormat, integersOn } from '../lowestoft/lines'
 import { placeIn, type Field, type Sheet } from '../sheet'
 import type { ReadNumber } from '../text/number-reader'
 
+/** ASAP3 ends its numbers with this one, to show that none was lost or added. */
 export const CHECK_VALUE = '-23456'
 
 const HEAD_LINES = 100
@@ -25,13 +26,13 @@ export interface AsapNumber extends Field {
   value: number | null
 }
 
-/** A missing value adds nothing. */
+/** The value as it counts in a sum: 0 if it is missing or negative. */
 export const amount = ({ value }: AsapNumber): number => Math.max(value ?? 0, 0)
 
 /** An ASAP3 file's numbers, whose order alone gives their meaning. Throws an InputError if they run out. */
 export class NumberStream {
   private at = 0
-  /** The first row that did not fill whole lines, which is where a count most likely slipped. */
+  /** The first row that ended in the middle of a line. A number too many or too few is most likely there. */
   private slip: { field: Field; what: string; width: number } | undefined
 
   constructor(
@@ -63,7 +64,7 @@ export class NumberStream {
     return Array.from({ length: rows }, () => this.take(width, what))
   }
 
-  /** A whole number within bounds. */
+  /** Reads the next number, which must be a whole one from `min` to `max`. */
   count(what: string, min: number, max: number): number {
     const [entry] = this.take(1, what)
     return this.whole(entry, what, min, max)

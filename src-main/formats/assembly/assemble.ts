@@ -14,7 +14,7 @@ import { applyTimings, gatherSurveys, timingsFromTables } from './surveys'
 /** Joins what the parts hold, and applies the user's settings and edits. Null if there is no catch. */
 export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: ReadLog): Stock | null {
   const allPartsRead = log.problemCount === 0
-  // A table given by itself comes before the one inside a whole stock's file.
+  // Separate tables are put first, so that they override those inside a whole stock's file.
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
@@ -80,6 +80,7 @@ function checkCatch(table: AgeTable, log: ReadLog): void {
   })
 }
 
+/** Repeats a mortality given only by age over the catch's years, or one given only by year over its ages. */
 function expandMortality(mortality: PartContents['mortality'], catches: AgeTable): Stock['mortality'] {
   if (typeof mortality !== 'object' || !('over' in mortality)) return mortality ?? null
   const { table, over, years: ownYears = [] } = mortality
@@ -100,7 +101,7 @@ function expandMortality(mortality: PartContents['mortality'], catches: AgeTable
 
 function joinCovariates(tables: Covariates[], log: ReadLog): Covariates | null {
   const series = tables.flatMap((table, at) =>
-    // Only the first file is named as the source, so places in the others would mislead.
+    // The result names only the first file as its source, so lines and columns from the others are dropped.
     table.series.map(({ name, values }) => ({
       name,
       values: at === 0 ? values : values.map(({ year, value }) => ({ year, value })),

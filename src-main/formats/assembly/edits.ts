@@ -21,7 +21,7 @@ export function applyEdits(stock: Stock, edits: Edit[], log: ReadLog): void {
     const [edit] = own
     const subject = edit.table === 'survey' ? `survey ${quoted(edit.survey)}` : 'table of natural mortality'
     const cause = `A value is edited for ${edit.year}, age ${edit.age}, but there is no ${subject}.`
-    // A number given for mortality replaces its table, edits and all.
+    // One number given for mortality replaces its table, so edits to that table are ignored and not refused.
     if (edit.table === 'survey' || stock.mortality === null)
       log.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
   }
@@ -31,7 +31,7 @@ export function applyEdits(stock: Stock, edits: Edit[], log: ReadLog): void {
   log.inform('values-edited', `${counted(edits.length, 'value')} edited by hand${listed && `: ${listed}`}.`)
 }
 
-/** With the file's own values, which may have changed since the edits were made. */
+/** Describes the first few edits beside the file's own values, which may have changed since they were made. */
 function describeEdits({ source, cells }: AgeTable, edits: Edit[]): string[] {
   const shown = (value: number | null = null): string =>
     value === null ? 'no value' : `${Number(value.toPrecision(12))}`

@@ -1,10 +1,10 @@
-/** Which surveys are fitted: not those that the user leaves out, nor any that would count another twice. */
+/** Decides which surveys to leave out: those that the user has excluded, and those that copy another. */
 import { isOptional, LEFT_OUT_AS_COPY, LEFT_OUT_BY_CHOICE, type LoadChoices } from '@shared/stock/loading'
 import { placeOf, type Cell, type Survey } from '@shared/stock/stock'
 import { counted, quoted, type ReadLog } from '../read-log'
 import { countDiffering, repeatedCells, seriesOf, type IndexSeries } from './same-series'
 
-/** With fewer years of its own, what is left of a copy cannot show its catchability and its noise. */
+/** A partial copy needs this many years of its own to estimate its catchability and noise. */
 const MIN_OWN_YEARS = 3
 
 interface Candidate {
@@ -17,7 +17,7 @@ export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoic
     if (keep?.includes(survey.name) && isOptional(survey)) delete survey.leftOut
     if (leaveOut?.includes(survey.name)) survey.leftOut ??= LEFT_OUT_BY_CHOICE
   }
-  // Of two that agree, the fuller is the original, or else the earlier.
+  // Of two surveys that match, the one with more values counts as the original; on a tie, the earlier.
   const candidates = surveys
     .filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)
     .map((survey) => ({ survey, series: seriesOf(survey) }))
@@ -36,7 +36,7 @@ export function leaveOutSurveys(surveys: Survey[], { leaveOut, keep }: LoadChoic
   })
 }
 
-/** Leaves the survey out, or only blanks what it repeats if it has enough besides. */
+/** Leaves a copied survey out. If it has enough years of its own, blanks only the repeated values. */
 function dropCopy({ survey, series }: Candidate, of: Candidate, repeated: Cell[], log: ReadLog): void {
   const original = of.survey
   const differing = countDiffering(series, of.series)

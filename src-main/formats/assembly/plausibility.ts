@@ -1,4 +1,4 @@
-/** Warnings of what is legal but probably not meant. */
+/** Warnings about data that are valid but probably not what was meant. */
 import { median } from '@shared/statistics'
 import {
   placeOf,
@@ -14,7 +14,10 @@ import { stemOf } from '../file-names'
 import { quoted, type ReadLog } from '../read-log'
 import { hintInName } from '../roles/hints'
 
-/** Below a thousand, as the stock moves too; far above what fishing or recruitment does to every age at once. */
+/**
+ * A change by this factor between two years suggests a change of unit. It is below 1000 because the stock changes
+ * too, but far above what fishing or recruitment does to every age at once.
+ */
 const UNIT_JUMP = 200
 const UNIT_JUMP_IN_ONE_AGE = 500
 const MAX_LIKELY_MORTALITY = 5
@@ -81,7 +84,10 @@ function warnOfJumps(table: AgeTable, ref: TableRef, subject: string, log: ReadL
   }
 }
 
-/** Codes are ones or nines. Any other negative number may be a value with a stray sign. */
+/**
+ * Missing-value codes are made of ones and nines, as -1 and -999 are. Any other negative number may be a typing
+ * error.
+ */
 function warnOfNegatives(table: AgeTable, log: ReadLog): void {
   const odd = table.cells.find(({ value }) => (value ?? 0) < 0 && !/^-[19.]+$/.test(String(value)))
   if (!odd) return
@@ -135,7 +141,7 @@ function warnOfSwap({ catch: catches, surveys }: Stock, log: ReadLog): void {
   const isMisnamed = (survey: Survey): boolean =>
     survey.source.file !== catches.source.file &&
     (roleInName(survey) === 'catch' || roleInName(catches) === 'survey')
-  // Catches are known from before the surveys began, and for older fish.
+  // Catches usually start before the surveys and cover older fish, so a survey that does both may be the catch.
   const isFuller = (survey: Survey): boolean => {
     const { firstYear, lastAge, sum, positive } = summariseTable(survey)
     const isEarlier = (firstYear ?? Infinity) <= (own.firstYear ?? 0) - Math.max(3, yearCount / 5)

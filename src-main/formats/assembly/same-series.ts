@@ -1,15 +1,21 @@
-/** Whether two surveys hold one series. Each age has its own catchability, so each may be in its own unit. */
+/**
+ * Detects one index series given as two surveys. Each age has its own catchability, so the copy may differ by a
+ * constant factor at each age.
+ */
 import { sum } from '@shared/statistics'
 import type { Cell, Survey } from '@shared/stock/stock'
 
-/** The least difference allowed, on the log scale: enough for a division by effort, far below any survey's noise. */
+/**
+ * The smallest tolerance, on the log scale. It allows for a division by effort, and is far below any survey's
+ * noise.
+ */
 const MIN_TOLERANCE = 0.001
-/** Values that are rounded more coarsely than this agree with too much to show anything. */
+/** Values with more rounding error than this would match by chance, so they are not compared. */
 const MAX_TOLERANCE = 0.05
-/** A copy may have a few revised values, or an oldest age that sums the rest. */
+/** The share of values that must match. A copy may have a few revised ones, or a plus group as its oldest age. */
 const MIN_SHARE = 2 / 3
 const MIN_AGREEMENTS = 8
-/** Most pairs of surveys are told apart by their first values, which keeps a hundred long ones quick. */
+/** This many values are compared first. That tells most surveys apart, which keeps a hundred long ones quick. */
 const QUICK_CHECK_PAIRS = 200
 
 /** A positive value, with how far rounding may have moved its logarithm. */
@@ -29,7 +35,9 @@ function digitsOf(value: number): { exponent: number; digits: number } {
   return { exponent: Number(exponent), digits: mantissa.replace('.', '').replace(/0+$/, '').length }
 }
 
-/** A table is rounded to some decimals or to some digits, and its longest values show how many. */
+/**
+ * Finds each value's rounding error. The table's longest values show how many decimals or digits it was rounded to.
+ */
 export function seriesOf({ cells }: Survey): IndexSeries {
   const positive = cells.flatMap((cell) =>
     cell.value !== null && cell.value > 0 ? [{ cell, value: cell.value, ...digitsOf(cell.value) }] : [],
@@ -56,7 +64,7 @@ function pairsOf(series: IndexSeries, other: IndexSeries, limit: number): Survey
   return pairs
 }
 
-/** The most pairs that one ratio suits, within their tolerances. */
+/** The largest number of pairs that one common ratio fits, each within its tolerance. */
 function countAgreeing(pairs: SurveyPair[], toleranceOf: (pair: SurveyPair) => number): number {
   const limits = pairs.flatMap((pair) =>
     [-1, 1].map((side) => ({ at: Math.log(pair[0].value / pair[1].value) + side * toleranceOf(pair), side })),
@@ -72,7 +80,7 @@ function isProportional(pairs: SurveyPair[], toleranceOf: (pair: SurveyPair) => 
   const ages = [...Map.groupBy(telling, ([{ cell }]) => cell.age).values()].map((ofAge) => [
     ...new Map(ofAge.map((pair) => [`${pair[0].value} ${pair[1].value}`, pair])).values(),
   ])
-  // One pair of each age only sets its ratio.
+  // One pair at each age is used up in setting that age's ratio, so it is no evidence.
   const agreements = sum(ages.map((ofAge) => countAgreeing(ofAge, toleranceOf) - 1))
   return agreements >= Math.max(MIN_AGREEMENTS, MIN_SHARE * sum(ages.map(({ length }) => length - 1)))
 }
@@ -88,7 +96,7 @@ function agree(pairs: SurveyPair[]): boolean {
   )
 }
 
-/** The cells of `series` that `other` has too, if the two are one series there. Otherwise none. */
+/** If the two match where they overlap, returns the cells of `series` in the overlap. Otherwise returns none. */
 export function repeatedCells(series: IndexSeries, other: IndexSeries): Cell[] {
   const first = pairsOf(series, other, QUICK_CHECK_PAIRS)
   const isIdentical = first.length === other.size && first.every(([a, b]) => a.value === b.value)

@@ -8,7 +8,10 @@ const FROM_CONTENTS_ON =
   /\b(total |international )*(catch|landing|number|fangst|cn\b|canum|generated|auto).*/i
 const MAX_NAME_LENGTH = 60
 
-/** From the catch's folder, file or title, whichever first says more than "catch"; or else from its years. */
+/**
+ * Names a stock after its catch's folder, file or title, whichever first says more than "catch", or else after its
+ * years.
+ */
 export function defaultName(catches: AgeTable, title = ''): string {
   const { file } = catches.source
   const { firstYear, lastYear } = summariseTable(catches)

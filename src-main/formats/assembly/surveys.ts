@@ -5,7 +5,7 @@ import { isFewEnough } from '../size-limits'
 import type { PartContents, ReadPart, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
 
-/** Every part's surveys under names of their own. One that is in two files must not count twice. */
+/** Collects the surveys of all parts and makes their names unique. One that is in two files must not count twice. */
 export function gatherSurveys(parts: ReadPart[], log: ReadLog): Survey[] {
   const all = parts.flatMap((from) => from.contents.surveys?.map((survey) => ({ survey, from })) ?? [])
   if (all.length === 0 || !isFewEnough('surveys', all.length, all[all.length - 1].survey.source, log))
@@ -64,7 +64,10 @@ function askAboutNamesake({ name, source }: Survey, { part }: ReadPart, first: R
   )
 }
 
-/** A table of timings knows a survey that the user has renamed by its own name, unless it has the new one too. */
+/**
+ * Collects the timings that tables give. One under a survey's original name follows the user's renaming of that
+ * survey, unless the new name has a timing too.
+ */
 export function timingsFromTables(contents: PartContents[]): SurveyTiming[] {
   const tabled = contents.flatMap(({ timings }) => timings ?? [])
   const isFor = (name: string, { survey }: SurveyTiming): boolean =>
@@ -80,7 +83,10 @@ export function timingsFromTables(contents: PartContents[]): SurveyTiming[] {
   }))
 }
 
-/** Sets timings from the tables of them, then from the user. Names are checked only if every survey was read. */
+/**
+ * Sets the surveys' timings from the tables and then from the user's choices, which win. An unknown name is
+ * reported only if `allPartsRead`, since otherwise it may be that of a survey that failed to load.
+ */
 export function applyTimings(
   surveys: Survey[],
   tabled: SurveyTiming[],

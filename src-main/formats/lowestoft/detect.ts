@@ -23,7 +23,8 @@ export function detectLowestoft(lines: string[]): LowestoftKind | null {
     if (findMatrixHeader(content) >= 0) return { format: 'lowestoft', atPunctuation }
     if (isIndex(content)) return { format: 'lowestoft-index', atPunctuation }
   }
-  // With its first fleet's header damaged, a tuning file is still known by its count of fleets.
+  // If its first fleet's header is damaged, a tuning file can still be known by line 2: 100 plus its number of
+  // fleets.
   const [, code, name] = contentLines(splitFreeFormat(head.slice(0, 3), false)) as (Line | undefined)[]
   const [count] = integersOn(code, 1) ?? [0]
   const isCounted =
@@ -31,7 +32,10 @@ export function detectLowestoft(lines: string[]): LowestoftKind | null {
   return isCounted ? { format: 'lowestoft-tuning', atPunctuation: false } : null
 }
 
-/** The position of the line of years, which the ages and the format code follow; -1 if there is none. */
+/**
+ * Finds a Lowestoft table's line of years, which the lines of ages and of the format code follow. -1 if there is
+ * none.
+ */
 export function findMatrixHeader(lines: Line[]): number {
   return lines.slice(0, MAX_TITLE_LENGTH + 2).findIndex((line, at) => {
     if (at === 0 || !lines.slice(0, at - 1).every((title, count) => count === 0 || isProse(title)))
@@ -41,7 +45,8 @@ export function findMatrixHeader(lines: Line[]): number {
       Boolean,
     ).length
     if (matches === 3) return true
-    // A header with one bad line, or cut short, is still known by its codes, so that the fault can be named.
+    // A header that has one bad line or is cut short is still recognised, by the sex and type codes above it, so
+    // that its fault can be reported.
     const codes = integersOn(lines[at - 1], 2)
     const hasYears = years === null || years[0] > 1000
     const isWhole = lines.length > at + 2
@@ -59,7 +64,7 @@ function isIndex(lines: Line[]): boolean {
   const names = entries.filter(({ fields }) =>
     /^\*+$|[\w)]\.[a-z]\w{0,3}"?$/i.test(fields.at(-1)?.text ?? ''),
   )
-  // A row of a CSV table is one word too, and its "1990,0" passes for the index's code.
+  // Commas rule a line out: a CSV row is one word too, and its "1990,0" could pass for the index's code line.
   const words = entries.filter(
     (line) => line.fields.length === 1 && leadingValues(line) === 0 && !/[,;]/.test(line.fields[0].text),
   )

@@ -6,7 +6,10 @@ import { isMissing, isNumeral, parseWhole } from '../text/numerals'
 
 /** As in Fortran, a comma may stand before the space between two numbers. */
 const GAP = /(?:(?<=\d),)?\s+/
-/** Where other marks part the fields, a no-break or thin space groups thousands. */
+/**
+ * Like `GAP`, but a no-break or thin space between digits is a thousands separator. For lines that have other
+ * separators.
+ */
 const GAP_OUTSIDE_NUMBERS = /(?!(?<=\d)[\u00A0\u2009\u202F]\d{3}(?!\d))(?:(?<=\d),)?\s+/
 
 const MAX_YEAR_OFFSET = 2
@@ -22,7 +25,7 @@ export function splitFreeFormat(lines: string[], atPunctuation: boolean): string
   return lines.map((line) => {
     const start = line.search(/#(?!N\/A|[A-Z/0]{3,5}[!?])/)
     const data = start < 0 ? line : line.slice(0, start)
-    // An empty field between commas keeps its place; those that pad a row do not.
+    // An empty field between commas is kept, but those at the end of a row are only padding.
     const pieces = atPunctuation ? data.split(data.includes(';') ? ';' : ',') : [data]
     const gap = pieces.length > 1 || /\S[ \t]+\S/.test(data) ? GAP_OUTSIDE_NUMBERS : GAP
     const fields = pieces.flatMap((piece) => piece.trim().split(gap))
@@ -46,7 +49,7 @@ export function contentLines(rows: string[][]): Line[] {
     .filter(({ line, fields }) => fields.length > 0 && !rows[line - 1][0].startsWith('```'))
 }
 
-/** A title or a name, with its spaces as written. */
+/** A whole line as one text, with its spaces as written. For titles and names. */
 export function lineText({ lines, rows, corrected }: Sheet, line: number): string {
   const text = corrected.has(line) ? rows[line - 1].join(' ') : lines[line - 1]
   let end = text.length
@@ -95,7 +98,7 @@ export function readSpan(sheet: Sheet, line: Line, what: 'years' | 'ages', log: 
   return null
 }
 
-/** What a header promises of the rows below it. */
+/** The size of the table that a header announces. */
 export interface ExpectedRows {
   subject: string
   years: Span
@@ -105,7 +108,9 @@ export interface ExpectedRows {
   lastHeaderLine: number
 }
 
-/** A row of exactly `width` fields for each year. Where that fails, it is reported and the rows are short. */
+/**
+ * Takes one row of `width` fields for each year. Missing rows or values are reported, and the result is then short.
+ */
 export function takeRows(sheet: Sheet, lines: Line[], shape: ExpectedRows, log: ReadLog): Field[][] {
   const { subject, years, width } = shape
   const count = years.last - years.first + 1
@@ -131,7 +136,7 @@ export function takeRows(sheet: Sheet, lines: Line[], shape: ExpectedRows, log: 
   return rows.map(({ fields }) => fields.slice(0, width))
 }
 
-/** Some files open each row with its year, which must then be the one that the header gives it. */
+/** Removes a first column of years, which some files have. They must agree with the header's years. */
 function withoutYears(
   sheet: Sheet,
   rows: Line[],
@@ -166,7 +171,10 @@ function lowerFirst(text: string): string {
   return text[0].toLowerCase() + text.slice(1)
 }
 
-/** Old programs fold long rows. Believed only if every row is folded and ends exactly at a line's end. */
+/**
+ * Joins rows that an old program wrapped over several lines. Null unless every row is wrapped and ends exactly at
+ * the end of a line.
+ */
 function joinWrapped(lines: Line[], count: number, width: number): Field[][] | null {
   const rows: Field[][] = []
   let row: Field[] = []
@@ -200,13 +208,16 @@ function checkWidths(
   for (const row of long) refuseSplitNumber(sheet, row, width, log)
   const message = `${subject} has more values than its header's ages in ${counted(long.length, 'row')}: the surplus at the right is not read.`
   const place = placeIn(sheet, long[0].fields[width])
-  // Whole surplus columns are customary. A long row among others may hold a number split in two,
-  // and a row where one number is promised may be meant by age.
+  // Extra columns in every row are customary, and get only a note. A warning is due if just some rows are long,
+  // since a number may have been split in two, or if one number was promised, since the row may be meant by age.
   if (long.length < rows.length || width === 1) log.warn('surplus-columns', message, place)
   else log.inform('surplus-columns', message, place)
 }
 
-/** A row that its tabs or semicolons alone would part into the right count has spaces inside its numbers. */
+/**
+ * Refuses a row that has the right number of fields when split only at tabs or semicolons. Its spaces are then
+ * inside its numbers.
+ */
 function refuseSplitNumber(sheet: Sheet, { line }: Line, width: number, log: ReadLog): void {
   if (sheet.corrected.has(line)) return
   const texts = sheet.lines[line - 1].split(/[\t;]/).flatMap((text) => text.trim() || [])

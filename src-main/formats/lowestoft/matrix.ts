@@ -10,7 +10,7 @@ import { findMatrixHeader } from './detect'
 import { contentLines, leadingValues, lineText, readSpan, takeRows, integersOn, type Line } from './lines'
 import { readAgeTag, readTag } from './tags'
 
-/** What each data format identifier lets the values vary by. */
+/** For each of Lowestoft's data format identifiers, whether the values vary by year and by age. */
 const FORMATS = new Map([
   [1, { byYear: true, byAge: true }],
   [2, { byYear: false, byAge: true }],

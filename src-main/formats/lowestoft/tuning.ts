@@ -21,13 +21,16 @@ const BIOMASS_AGES = { first: -1, last: -1 }
 
 interface Fleet {
   name: string
-  /** Counted from 1. */
+  /** The fleet's position in the file, from 1. */
   number: number
-  /** From the line of years to the next fleet's name. */
+  /** Its lines, from its line of years up to the next fleet's name. */
   lines: Line[]
 }
 
-/** Whether a fleet's line of years is here. One of its name, years, timing and ages may be amiss. */
+/**
+ * Whether line `at` is a fleet's line of years. Three of the four header lines (name, years, timing, ages) must
+ * look right.
+ */
 export function isFleetAt(lines: Line[], at: number): boolean {
   const years = integersOn(lines[at], 2)
   const ages = integersOn(lines.at(at + 2), 2) ?? integersOn(lines.at(at + 2), 1)?.filter((age) => age < 0)
@@ -38,7 +41,7 @@ export function isFleetAt(lines: Line[], at: number): boolean {
     ages !== undefined && ages.length > 0 && ages.every((age) => age < 1000),
   ]
   const count = signs.filter(Boolean).length
-  // A table of two columns under a heading shows three of the signs too, but never a line of four.
+  // A two-column table under a heading shows three of the signs too, but has no line as long as the timing line.
   const isTimingLine = (lines.at(at + 1)?.fields.length ?? 0) >= 3
   return count === 4 || (count === 3 && isTimingLine && (years === null || years[0] > 1000 || !signs[0]))
 }

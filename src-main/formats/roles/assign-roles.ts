@@ -9,7 +9,10 @@ import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
 import { assignListedRoles } from './listed-roles'
 
-/** Gives every part a role: by the user's word, then an index's, then the part's own, then a guess. */
+/**
+ * Gives every part a role. The user's choice comes first, then a Lowestoft index, then the part's own name and
+ * content, and last a guess from its values.
+ */
 export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLog): RoleAssignment[] {
   const assignments = assignChosenRoles(sources, choices, log)
   assignListedRoles(assignments, choices.mortality !== undefined, log)
@@ -21,7 +24,7 @@ export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLo
   }
   const wholeStocks = inRole(assignments, 'stock').filter(({ source }) => !source.listed)
   const catches = inRole(assignments, 'catch')
-  // A catch that the user names replaces a whole stock's; one that only lies beside it is its rival.
+  // A catch that the user chose replaces the one in a whole stock's file. Any other catch competes with that one.
   const isReplaced = catches.some(({ isChosen }) => isChosen) && wholeStocks.length === 1
   keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], log)
   keepBest('mortality', inRole(assignments, 'mortality'), log)
@@ -32,6 +35,7 @@ export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLo
   return assignments
 }
 
+/** Of several parts proposed for one role, keeps the one of highest rank. On a tie, asks the user. */
 function keepBest(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
   const rankOf = ({ isChosen, proposal }: RoleAssignment): number =>
     isChosen ? Infinity : (proposal?.rank ?? 0)
@@ -79,7 +83,10 @@ function askWhich(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
   )
 }
 
-/** A file that cannot be read matters if there is no catch; otherwise it may still have been a survey. */
+/**
+ * An unreadable file is an error if no catch was found. Otherwise it gets a warning, since it may have been a
+ * survey.
+ */
 function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
   const hasCatch =
     inRole(assignments, 'catch').length > 0 ||
@@ -109,7 +116,7 @@ function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
   })
 }
 
-/** The user's word stands, but not in silence if the file says otherwise. */
+/** Warns where the user's choice of role contradicts what the file says that it holds. The choice still stands. */
 function warnOfConflicts(assignments: RoleAssignment[], log: ReadLog): void {
   for (const { source, proposal, isChosen } of assignments) {
     const own = source.proposal

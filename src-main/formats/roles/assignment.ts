@@ -7,7 +7,7 @@ export interface RoleAssignment {
   choices: PartChoices
   /** Null until something says what it holds. */
   proposal: RoleProposal | null
-  /** Whether the role is the user's word. */
+  /** Whether the user chose the role. */
   isChosen: boolean
 }
 

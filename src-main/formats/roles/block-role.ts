@@ -9,12 +9,16 @@ import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle } from '
 const LINES_SAMPLED = 50
 
 interface BlockContext {
-  /** The text in its corner, if that is not just "year" or "age". */
+  /** The text in the table's corner cell, unless that is just "year" or "age". */
   label: string
-  /** Whether it is the only table of its file or sheet, whose name then speaks of it. */
+  /** Whether it is the only table in its file or sheet, so that their name describes it. */
   isAlone: boolean
 }
 
+/**
+ * Proposes a table's role from its headings, its title and the names of its sheet and file. Null if none of them
+ * says.
+ */
 export function proposeForBlock(
   sheet: Sheet,
   block: TableBlock,
@@ -30,7 +34,8 @@ export function proposeForBlock(
   const byTitle = proposeFromTitle(block.title)
   const bySheet = proposeFrom(hintInName(sheet.sheet ?? ''), "Its sheet's name")
   const byFile = proposeFromFileName(sheet.file)
-  // "N" heads any numbers. Only in a corner, and if nothing says whose they are, is it the stock's.
+  // The heading "N" can stand for any numbers. It means stock numbers only in a wide table's corner, and only if no
+  // name says that the table is a catch or a survey.
   const isNamed = [byTitle, bySheet, byFile].some(
     (found) => found?.role === 'survey' || found?.role === 'catch',
   )
@@ -49,7 +54,8 @@ export function proposeForBlock(
       ? { role: 'survey', reason: 'It has a column of timings.', rank: RANK.plain }
       : undefined
   const evidence = [...names, byHeading, byTitle, bySheet, byFile].filter((found) => found !== undefined)
-  // "catch.csv" with a column of weights holds weights, and "weights.csv" with a column "catch" does too.
+  // Evidence that the table is not needed wins: "catch.csv" with a column of weights holds weights, and so does
+  // "weights.csv" with a column "catch".
   const proposal =
     [...names, byHeading].find((found) => found?.role === 'ignore') ??
     byColumns ??

@@ -3,7 +3,7 @@ import { quoted, quotedList, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { choicesFor, flagFor, type RoleAssignment } from './assignment'
 
-/** Applies the user's word, which may name one table, or a sheet or file that holds several. */
+/** Applies the roles that the user chose. A choice may name one table, or a sheet or file that holds several. */
 export function assignChosenRoles(sources: Source[], choices: LoadChoices, log: ReadLog): RoleAssignment[] {
   const assignments = sources.map((source): RoleAssignment => {
     const { id, file } = source.part

@@ -9,7 +9,10 @@ type ValuePattern = 'rising' | 'mortality' | 'numbers'
 
 const MAX_MORTALITY = 3
 
-/** Gives roles to the tables that nothing names, from their values and from what the stock still lacks. */
+/**
+ * Guesses the roles of tables that no name or heading explains, from their values and from what the stock still
+ * lacks.
+ */
 export function guessRoles(assignments: RoleAssignment[], log: ReadLog): void {
   const timed = inRole(assignments, 'timing').flatMap(
     (assignment) => peek(assignment, 'timing').timings ?? [],

@@ -6,15 +6,15 @@ import { plainWords } from '../tables/headings'
 
 export interface RoleHint {
   role: Role
-  /** What the words say that it holds. */
+  /** What the table holds, in words for a message, as in "catch numbers". */
   holds: string
   rank: number
 }
 
 interface HintRule extends RoleHint {
-  /** Believed in any text. */
+  /** Words that count as evidence in any text. */
   words: RegExp
-  /** Believed only in a short name: a title may hold them by chance. */
+  /** Abbreviations that count only in a short name, since a title may hold them by chance. */
   codes?: RegExp
 }
 
@@ -32,7 +32,7 @@ const rule = (
   rank,
 })
 
-/** The first that matches counts, so "catch weights" are weights and "survey times" are timings. */
+/** The first rule that matches counts, so "catch weights" are weights and "survey times" are timings. */
 const RULES: HintRule[] = [
   rule('catch', 'catch numbers', /\bcatch(es)? (at age )?(in )?(numbers?|nos?|n)\b/),
   rule(
@@ -76,7 +76,8 @@ const RULES: HintRule[] = [
     /\b(idx|tun|heras|bts|gfs)\b|^i$/,
   ),
   rule('catch', 'the catch', /catch|catage|canum|fangst|captur|\bcaa\b/, /\b(cn|cnaa)\b|^c$/),
-  // Before the rules above, these would claim a survey of the west or south-west.
+  // "sw" and "west" mean stock weights. They come this late so that they do not claim a survey of the west or
+  // south-west.
   rule('ignore', 'weights', /^(sw|west)$/, /\b(sw|west)$/),
   rule('catch', 'landings', /landing|landed|latage|lanum/, /\bln\b/, RANK.landings),
   rule('ignore', 'discards', /discard|datage|dinum/, /\bdn\b/),
@@ -89,7 +90,7 @@ function hint(text: string, isName: boolean): RoleHint | undefined {
 }
 
 function wordsOf(text: string): string {
-  // Without its ring, the Nordic spring would be a variance.
+  // "Vår" is Nordic for spring. With its accent stripped it would read as "var", a variance.
   return plainWords(
     text
       .normalize()
@@ -100,7 +101,10 @@ function wordsOf(text: string): string {
     .replace(/\bbycatch/g, 'discard')
 }
 
-/** Whether only a short code tells against a survey's name: "survey_SE" may be errors, or the south-east. */
+/**
+ * Whether a name says "survey" and is set aside only for an abbreviation: "survey_SE" may be errors, or the
+ * south-east.
+ */
 export function mayNameSurvey(name: string): boolean {
   const words = wordsOf(name)
   return (

@@ -5,14 +5,17 @@ import { RANK, ROLE_NOUNS, setAside } from '../source'
 import { inRole, type RoleAssignment } from './assignment'
 import { proposeFromFileName } from './hints'
 
-/** The customary order of an index, for files that cannot speak for themselves. */
+/** The customary role at each position in a Lowestoft index, for files whose name and content do not show theirs. */
 const SLOT_ROLES = new Map<number, Role>([
   [1, 'catch'],
   [4, 'mortality'],
   [10, 'survey'],
 ])
 
-/** The file that an index means. Indexes come from DOS, so case and the folders in a name may be wrong. */
+/**
+ * Finds the file that an index's entry refers to. Indexes come from DOS, so an entry's case and folders may be
+ * wrong.
+ */
 export function findListed(listed: string, index: string, names: string[]): string | undefined {
   const folder = folderOf(index)
   const same = (a: string, b: string): boolean => a.normalize().toLowerCase() === b.normalize().toLowerCase()
@@ -24,7 +27,7 @@ export function findListed(listed: string, index: string, names: string[]): stri
   )
 }
 
-/** Puts the files that Lowestoft indexes list before those that they do not. */
+/** Gives roles to the files that a Lowestoft index lists, and ranks them above the files that it does not. */
 export function assignListedRoles(
   assignments: RoleAssignment[],
   isMortalityGiven: boolean,

@@ -4,6 +4,7 @@ import { proposeFrom, proposeFromFileName, proposeFromTitle, type RoleHint } fro
 
 const unused = (holds: string): RoleHint => ({ role: 'ignore', holds, rank: RANK.plain })
 
+/** What a Lowestoft table holds, by the type code in its header. */
 const TYPE_CODES = new Map<number, RoleHint>([
   [1, unused('landed weight')],
   [2, { role: 'catch', holds: 'the catch or landings in numbers', rank: RANK.plain }],
@@ -32,7 +33,10 @@ interface MatrixEvidence {
   isByAge: boolean
 }
 
-/** Type codes are often copied from another file, 2 above all, and titles often name only the stock. */
+/**
+ * Proposes a Lowestoft table's role from its file's name, its title and its type code. None can be trusted alone:
+ * codes, above all 2, are often copied from another file, and titles often name only the stock.
+ */
 export function proposeForMatrix({ file, title, typeCode, isByAge }: MatrixEvidence): RoleProposal | null {
   const byCode = proposeFrom(TYPE_CODES.get(typeCode ?? 0), `Its type code, ${typeCode ?? ''},`)
   const byTitle = proposeFromTitle(title)

@@ -75,7 +75,10 @@ function overlaps(a: Pick<CellRange, 'left' | 'right'>, b: Pick<CellRange, 'left
   return a.left <= b.right && b.left <= a.right
 }
 
-/** Empty headings part the tables of a line, unless what follows them is no table by itself. */
+/**
+ * Finds the headers on one line. Empty cells separate tables side by side, unless what follows the gap is not a
+ * table by itself.
+ */
 function headersOn(
   sheet: Sheet,
   area: CellRange,
@@ -107,12 +110,13 @@ function headersOn(
   return headers
 }
 
+/** Whether a table's rows appear to go on as far as this line. */
 function isRunning(sheet: Sheet, { shape, labelColumn, left }: TableBlock, line: number): boolean {
   const [above, own] = [line - 1, line].map((at) => textAt(sheet, at, labelColumn || left))
   return /\d/.test(above) || (shape === 'years-across' && /\d/.test(own))
 }
 
-/** A quick way past the rows of the one table that is open. */
+/** A quick test that a line is a data row of the only open table, which spares looking for headers in it. */
 function isPlainData(sheet: Sheet, line: number, open: TableBlock[]): boolean {
   if (open.length !== 1 || sheet.rows[line - 1].length > open[0].right + 1) return false
   return open[0].shape !== 'years-across' && /^\d{4}$/.test(textAt(sheet, line, open[0].labelColumn))
@@ -135,7 +139,10 @@ function filledRuns(row: string[], { left, right }: CellRange): [left: number, r
   return runs
 }
 
-/** Joining files repeats their header. Only a table that names its rows in full can go on past it. */
+/**
+ * Whether a header only repeats its table's own, as when files are joined end to end. Only a table whose rows carry
+ * all their labels can go on past one.
+ */
 function isRepeatedHeader(sheet: Sheet, block: TableBlock, header: Header): boolean {
   const [first, again] = [block, header].map((each) => headingsOf(sheet, each).map(({ text }) => text))
   const namesSurveys = first.some((text) => headingKind(text) === 'survey')
@@ -143,7 +150,10 @@ function isRepeatedHeader(sheet: Sheet, block: TableBlock, header: Header): bool
   return first.join('\n') === again.join('\n') && (namesSurveys || (block.shape === 'long' && followsData))
 }
 
-/** A row of units or a remark may hold the word "year". The table's own rows go on below it. */
+/**
+ * Whether an apparent header is only a remark or a row of units that holds a word such as "year", with the table's
+ * own rows going on below it.
+ */
 function isRemarkIn(sheet: Sheet, block: TableBlock, header: Header, next: number | undefined): boolean {
   if (!['yearly', 'long'].includes(header.shape) || block.shape === 'yearly' || next === undefined)
     return false
@@ -180,7 +190,10 @@ function lastLabelledLine(sheet: Sheet, { line, bottom, labelColumn, right }: Ta
   return line
 }
 
-/** A sheet holds sums and scraps below its tables, so there a table ends at the first gap after its last row. */
+/**
+ * In a workbook, ends a table at the first empty row after its last labelled one, since sums and notes often
+ * follow.
+ */
 function trimmed(sheet: Sheet, block: TableBlock): TableBlock {
   if (sheet.separator !== null) return block
   let bottom = lastLabelledLine(sheet, block)

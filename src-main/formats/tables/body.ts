@@ -4,11 +4,11 @@ import { isMissing, isNumeral } from '../text/numerals'
 import { filledLines, type TableBlock } from './blocks'
 import { isTotalLabel } from './headings'
 
-/** The empty rows that may part a table from a row of its own. */
+/** How many empty rows below a table are searched for a stray row that belongs to it. */
 const MAX_GAP = 5
 
 export interface RowLabels {
-  /** As in "a year". */
+  /** What a row's label should be, for a message, as in "a year". */
   noun: string
   isValid: (text: string) => boolean
 }
@@ -83,13 +83,15 @@ export function dataLines(sheet: Sheet, block: TableBlock, labels: RowLabels, lo
   return kept
 }
 
-/** Split at spaces, a note such as "2016 revised in 2019" has the look of a row. */
+/** Whether a line is prose. When split at spaces, a note such as "2016 revised in 2019" looks like a row. */
 function isSentence(texts: string[], { shape }: TableBlock): boolean {
   const words = texts.filter((text) => /^\p{L}{2,}[.,:;]?$/u.test(text) && !isMissing(text))
   return shape !== 'long' && words.length >= 2 && words.length >= texts.length / 2
 }
 
-/** A sheet's grid ends at its last heading, but the numbers next to it may be an age or year that lost its own. */
+/**
+ * Warns of a column of numbers just right of a sheet's table. It may be an age or a year that has lost its heading.
+ */
 function warnOfUnheadedColumn(
   sheet: Sheet,
   { shape, line, right }: TableBlock,
@@ -106,7 +108,7 @@ function warnOfUnheadedColumn(
   log.warn('columns-skipped', message, placeIn(sheet, { line, column }))
 }
 
-/** A sheet's table ends at a gap, but the next row may be its last, with a slip in the label. */
+/** Warns of a row of numbers just below a sheet's table. It may be the table's last row, with a mistyped label. */
 function warnOfStrayRow(sheet: Sheet, block: TableBlock, labels: RowLabels, log: ReadLog): void {
   const line = filledLines(sheet, {
     ...block,
@@ -145,7 +147,7 @@ function checkWidths(sheet: Sheet, block: TableBlock, lines: number[], log: Read
     })
   }
 
-  // A split number can push an empty last field past the header, where no value is left over to show it.
+  // A number split by a comma can push an empty last field past the header. The extra comma is then the only sign.
   const padded = lines.filter((line) => widthOf(line) > headings.length)
   if (sheet.separator === ',' && padded.length > 0 && padded.length < lines.length / 2) {
     for (const line of padded

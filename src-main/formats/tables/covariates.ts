@@ -12,13 +12,15 @@ import { headingsOf } from './header'
 import { parseYear } from './headings'
 
 const ROW_NUMBERS = /^(X|\.{3}1|Unnamed: 0|[Rr]ow|id|ID)$/
-/** A column of numbers with a unit is a covariate to be corrected, not a column of remarks. */
+/**
+ * A unit after a number. Such a column is kept as a covariate, for the user to correct, and not skipped as remarks.
+ */
 const UNIT = /\s?(%|‰|°\s?[CF]?)$/
 const DECIMAL_CODE = /^-99+\.9+$/
 
 type Value = Covariates['series'][number]['values'][number]
 
-/** A column of years, and a column for each covariate. */
+/** Reads a table that has a column of years and a column for each covariate. */
 export function readCovariates(sheet: Sheet, block: TableBlock, context: ReadContext): Covariates {
   const { log } = context
   const source = sourceOf(sheet)

@@ -15,14 +15,14 @@ export interface Entry {
 
 export interface Entries {
   axis: AgeTable['axis']
-  /** What the table is not split by, so that its values hold for all of them. */
+  /** The dimension that the table does not have. Its values then hold for all years, or for all ages. */
   lacks?: 'years' | 'ages'
   entries: Entry[]
 }
 
 export type Columns = Partial<Record<HeadingKind, number>>
 
-/** The first column of each kind. */
+/** Finds the first column under each kind of heading, such as year, age or survey. */
 export function columnsOf(sheet: Sheet, block: TableBlock): Columns {
   const columns: Columns = {}
   for (const { text, column } of headingsOf(sheet, block)) {

@@ -12,7 +12,10 @@ import {
   parseYear,
 } from './headings'
 
-/** `yearly` has a row a year and no ages. `grid` has years one way, and does not say which. */
+/**
+ * A layout, or one of two more: `yearly` has a row for each year and no ages, and `grid` is a wide table that does
+ * not show whether its years run down or across.
+ */
 export type TableShape = Layout | 'yearly' | 'grid'
 
 export interface Header {
@@ -82,7 +85,8 @@ function recogniseWide(candidate: HeaderCandidate, headings: Field[]): Wide | nu
   const isOneLabel = labels.length > 1 && new Set(labels.map(({ text }) => text)).size === 1
   if (isOneLabel || (!keyed && !isRun(labels))) return null
 
-  // The rows' labels are under their heading, or else in the nearest column to either side that has such.
+  // The row labels are in the column headed for them, or else in the nearest column on either side that holds
+  // labels.
   const [first, last] = [labels[0].column, labels[labels.length - 1].column]
   const beside = [
     ...sequence(Math.max(candidate.left - 1, 1), first - 1)
@@ -114,7 +118,10 @@ function recogniseWide(candidate: HeaderCandidate, headings: Field[]): Wide | nu
   return counter ? { shape: 'grid', labelColumn: counter } : { shape: 'one-row', labelColumn: 0 }
 }
 
-/** Whether the labels count up or down by one, but for a gap or a slip. A lone one must spell out "age". */
+/**
+ * Whether the labels count up or down by one, allowing for a gap or a typing error. A single label must hold a
+ * word, as "age3" does.
+ */
 function isRun(labels: Field[]): boolean {
   const values = labels.map(
     ({ text }) => parseYear(text) ?? parseAge(text)?.age ?? parseCohortLabel(text) ?? 0,

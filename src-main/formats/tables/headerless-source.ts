@@ -9,7 +9,10 @@ import { filledLines, MAX_TABLE_WIDTH, type CellRange } from './blocks'
 import { partOf } from './ranges'
 import { findLoneNumber, findTimings, readTimings } from './headerless-tables'
 
-/** An area with no header of years or ages: timings, one number, or nothing of use. */
+/**
+ * The source for a range with no header of years or ages. It may hold timings, or one natural mortality, or nothing
+ * of use.
+ */
 export function headerlessSource(sheet: Sheet, area: CellRange, id: string): Source {
   const named =
     sheet.sheet === undefined

@@ -23,7 +23,10 @@ function fieldsOf(sheet: Sheet, area: CellRange): Field[][] {
   )
 }
 
-/** A row a survey, or a column a survey. `isLabelled` if its headings say that it holds timings. */
+/**
+ * Finds a table of timings, with a row or a column for each survey. `isLabelled` if its headings say that they are
+ * timings.
+ */
 export function findTimings(
   sheet: Sheet,
   area: CellRange,
@@ -73,7 +76,7 @@ export function readTimings(sheet: Sheet, surveys: TimingFields[], context: Read
   })
 }
 
-/** The one number of an area that holds at most a heading beside it. */
+/** Finds the number in a range that holds only one, with at most a heading beside it. */
 export function findLoneNumber(sheet: Sheet, area: CellRange): Field | null {
   const fields = fieldsOf(sheet, area).flatMap((row) => row.filter(({ text }) => text !== ''))
   const last = fields.at(-1)

@@ -6,7 +6,7 @@ const YEAR = 'years?|yrs?|a?ar(stall|tal)?|jahr|jaar|annee|ano|anno|any|vuosi|ro
 const AGE = 'ages?|alder|aldur|alter|leeftijd|edad|idade|eta|ika|wiek|vanus|возраст|年齢|年龄|wr|rings?'
 const COHORT = 'cohorte?s?|kohorte?|year ?class(es)?|yc|ycl|a?arsklasse?|a?argang(ur)?|jahrgang|birth ?year'
 
-/** In order: "year class" is a cohort before it is a year. */
+/** Patterns for each kind of heading. They are tried in order, so that "year class" is a cohort and not a year. */
 const KINDS = {
   cohort: new RegExp(`^(${COHORT})$`),
   year: new RegExp(`^((measurement|survey|catch|fishing|calendar|data|sampl(e|ing)|fangst) ?)?(${YEAR}|y)$`),
@@ -34,7 +34,7 @@ function folded(text: string): string {
   return lower.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('ø', 'o').replaceAll('æ', 'ae')
 }
 
-/** Lower case, without accents or punctuation. */
+/** The text in lower case, without accents or punctuation. */
 export function plainWords(text: string): string {
   return folded(text)
     .replace(/[^\p{L}\d]+/gu, ' ')
@@ -60,13 +60,13 @@ export function cornerKinds(text: string): (HeadingKind | undefined)[] {
     .map(headingKind)
 }
 
-/** A whole number, also with a footnote's mark, R's "X" before it, or a thousands separator. */
+/** Reads a year: a whole number, perhaps with a footnote's mark, R's "X" before it, or a thousands separator. */
 export function parseYear(text: string): number | null {
   if (/^(1[,.\s]9|2[,.\s]0)\d\d$/.test(text)) return Number(text[0] + text.slice(2))
   return parseWhole(text) ?? parseWhole(/^(?:x|y|year ?)?(\d{4}) ?[*†¹²³]{0,3}$/i.exec(text)?.[1] ?? '')
 }
 
-/** Whether it can only be a year. Under a heading that says so, any whole number will do. */
+/** Whether the text looks like a year by itself. Under a heading that says "year", any whole number is accepted. */
 export function isCalendarYear(text: string): boolean {
   const year = parseYear(text) ?? 0
   return year >= 1000 && year < 3000
@@ -77,7 +77,7 @@ export interface AgeLabel {
   isPlus: boolean
 }
 
-/** As in "3", "age3", "X3" or "10+", which R saves as "X10.". */
+/** Reads an age label such as "3", "age3", "X3" or "10+", which R saves as "X10.". */
 export function parseAge(text: string): AgeLabel | null {
   const whole = parseWhole(text)
   if (whole !== null) return { age: whole, isPlus: false }
@@ -92,12 +92,12 @@ export function isAgeLabel(text: string): boolean {
   return age >= 0 && age < 5 * LIMITS.ages
 }
 
-/** A plus group with no age of its own, which follows the oldest. */
+/** Whether a label such as "+gp" names a plus group without an age. It then follows the oldest age. */
 export function isBarePlus(text: string): boolean {
   return /^(\+ ?(gp|grp|group)?|plus ?(gp|group)?|pg)$/i.test(text)
 }
 
-/** As in "cohort 1985". */
+/** Reads a label such as "cohort 1985". */
 export function parseCohortLabel(text: string): number | null {
   const match = text.length < 30 ? COHORT_LABEL.exec(folded(text)) : null
   return match ? Number(match[1]) : null

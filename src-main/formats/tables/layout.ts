@@ -5,7 +5,7 @@ import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { isCalendarYear } from './headings'
 
-/** The user's layout where the labels allow it, or else the one found. Undefined if it is open. */
+/** The layout that the user chose, if the labels allow it, or else the one detected. Undefined if it is ambiguous. */
 export function layoutOf(sheet: Sheet, block: TableBlock, chosen?: Layout): Layout | undefined {
   const isGrid = (shape = ''): boolean => ['years-down', 'years-across', 'grid'].includes(shape)
   const areYearsAcross = headingsOf(sheet, block).some(({ text }) => isCalendarYear(text))
@@ -16,7 +16,7 @@ export function layoutOf(sheet: Sheet, block: TableBlock, chosen?: Layout): Layo
   return block.shape === 'yearly' ? 'long' : block.shape === 'grid' ? undefined : block.shape
 }
 
-/** The block with its layout settled, or null after asking for it. */
+/** Returns the block with a definite layout. If that is ambiguous, asks the user and returns null. */
 export function withLayout(
   sheet: Sheet,
   block: TableBlock,

@@ -8,7 +8,10 @@ import { headingsOf } from './header'
 import { headingWords, isTotalLabel, parseAge, parseYear } from './headings'
 import { chooseValueColumn } from './value-column'
 
-/** A row a value, labelled by two of year, age and cohort. With only one, it holds for all of the other. */
+/**
+ * Reads a long table: one value in each row, labelled by two of year, age and cohort. With only a year or only an
+ * age, the value holds for all ages or all years.
+ */
 export function longEntries(sheet: Sheet, block: TableBlock, context: ReadContext): Entries | null {
   const { log } = context
   const columns = columnsOf(sheet, block)

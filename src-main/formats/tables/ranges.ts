@@ -7,7 +7,7 @@ export function formatRange({ top, left, bottom, right }: CellRange): string {
   return `${columnLetters(left)}${top}:${columnLetters(right)}${bottom}`
 }
 
-/** As in A1:G30, $A$1:$G$30 or A:G. */
+/** Reads a range such as A1:G30, $A$1:$G$30 or A:G. */
 export function parseRange(text: string): CellRange | null {
   const match = /^\$?([a-z]{1,3})\$?(\d{0,9}):\$?([a-z]{1,3})\$?(\d{0,9})$/i.exec(text)
   if (!match) return null

@@ -15,7 +15,7 @@ import { longEntries } from './long'
 import { readSurveys } from './surveys'
 import { wideEntries } from './wide'
 
-/** Reads a block in its role. `surveyName` serves if it is one survey that does not name itself. */
+/** Reads a table in the role that it was given. `surveyName` is used if it holds one survey and does not name it. */
 export function readBlock(
   sheet: Sheet,
   found: TableBlock,
@@ -24,7 +24,7 @@ export function readBlock(
 ): PartContents {
   const { role, log } = context
   const place = placeIn(sheet, { line: found.line })
-  // Covariates named x1 and x2 have the look of ages.
+  // Covariates named x1 and x2 look like ages, so their table may have been detected as years-down.
   if (role === 'covariates' && ['yearly', 'years-down'].includes(found.shape))
     return { covariates: readCovariates(sheet, found, context) }
   const what = found.shape === 'yearly' ? 'a table by year, with no ages' : 'a table by age'
@@ -78,7 +78,7 @@ export function readBlock(
   return { catch: ageTable, plusGroup: isUnmarked ? 'none' : undefined }
 }
 
-/** Refuses a huge table before its values are read. One stray year is found later, with the other faults. */
+/** Refuses a table with too many different years before its values are read. One mistyped year is reported later. */
 function hasFewEnoughYears(sheet: Sheet, block: TableBlock, log: ReadLog): boolean {
   const years = new Set<number>()
   for (let line = block.line + 1; line <= block.bottom; line++) {

@@ -15,11 +15,13 @@ interface SurveyTable {
   table: Entries
   columns: Columns
   read: ReadNumber
-  /** The timing, or its start and end. */
+  /** The fields that give an entry's timing: one, or a start and an end. */
   timingFields: (entry: Entry) => Field[]
 }
 
-/** One survey, or one for each name in a column of them, in order of first appearance. */
+/**
+ * Reads a table as one survey or, if it has a column of survey names, as one for each name in order of appearance.
+ */
 export function readSurveys(from: SurveyTable, defaultName: string, context: ReadContext): PartContents {
   const { sheet, table, columns } = from
   const { log, choices } = context
@@ -52,7 +54,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, context: Rea
   return { surveys, ownName: chosenName && ([...groups.keys()][0] || defaultName) }
 }
 
-/** Names that differ only in letter case or a full stop are one survey's, unless they give the same cells. */
+/** Merges surveys whose names differ only in letter case or a final full stop, unless they share a year and age. */
 function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog): void {
   const folded = (name: string): string =>
     name

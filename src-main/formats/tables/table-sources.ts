@@ -10,7 +10,7 @@ import { formatRange, parseRange, partOf } from './ranges'
 import { readBlock } from './read-block'
 import { headerlessSource } from './headerless-source'
 
-/** The tables of a text file or workbook: those found in it, and the ranges of it among `ids`. */
+/** Lists the tables of a text file or workbook: those detected in it, and the ranges of it that `ids` name. */
 export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
   let count = 0
   return sheets.flatMap((sheet) => {
@@ -71,7 +71,7 @@ function isOver(range: CellRange, block: TableBlock): boolean {
   )
 }
 
-/** A range stays as it was chosen, so in an updated file it would miss the new years unseen. */
+/** Warns if the table reaches beyond the chosen range, as it does when an updated file has gained years. */
 function withGrowthWarning(source: Source, range: CellRange, blocks: TableBlock[]): Source {
   const larger = blocks.find(
     (block) =>

@@ -15,7 +15,7 @@ const NEVER_VALUES =
 const ANY_VALUES =
   /\b(values?|val|data|numbers?|num|n|no|count|obs|observed|observation|abundance|antall?|verdi|anzahl)\d*\b/
 
-/** The columns of a long table that are no labels and hold mostly numbers. */
+/** The columns of a long table that could hold its values: they are not labels, and are mostly numbers. */
 export function numberColumns(sheet: Sheet, block: TableBlock, lines: number[]): Field[] {
   const unlabelled = headingsOf(sheet, block).filter(({ text }) => text !== '' && !headingKind(text))
   const named = unlabelled.filter(({ text }) => !NEVER_VALUES.test(headingWords(text)))
@@ -26,7 +26,10 @@ export function numberColumns(sheet: Sheet, block: TableBlock, lines: number[]):
   return numeric.length > 0 ? numeric : named.length === 1 ? named : []
 }
 
-/** The heading of the values: the user's choice, the only candidate, or the only one named as values are. */
+/**
+ * Picks a long table's column of values: the user's choice, the only candidate, or the only one whose heading
+ * suggests values. Otherwise asks, and returns null.
+ */
 export function chooseValueColumn(
   sheet: Sheet,
   block: TableBlock,

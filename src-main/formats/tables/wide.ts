@@ -21,7 +21,7 @@ import {
 type Dimension = 'year' | 'age' | 'cohort'
 
 interface Label {
-  /** Its line or column. */
+  /** The line of a row's label, or the column of a column's. */
   at: number
   value: number
   isPlus: boolean
@@ -29,7 +29,7 @@ interface Label {
 
 const NOUNS = { year: 'a year', age: 'an age', cohort: 'a cohort' }
 
-/** A value for each row and column, labelled by two of year, age and cohort. */
+/** Reads a wide table, whose rows and columns are labelled by two of year, age and cohort. */
 export function wideEntries(sheet: Sheet, block: TableBlock, context: ReadContext): Entries | null {
   const [down, across] = dimensionsOf(sheet, block)
   const isValid = (text: string): boolean =>
@@ -102,7 +102,7 @@ function labelsOf(fields: Field[], dimension: Dimension, key: 'line' | 'column')
   })
 }
 
-/** Beside ages 1 to 10, a column "3+" is their sum. */
+/** Drops subtotals: beside ages 1 to 10, a column "3+" is a sum and not a plus group. */
 function withoutSubtotals(labels: Label[]): Label[] {
   const oldest = spanOf(labels.map(({ value }) => value)).last
   const single = new Set(labels.filter(({ isPlus }) => !isPlus).map(({ value }) => value))
@@ -131,7 +131,10 @@ interface ColumnsRead {
   noun: string
 }
 
-/** A column of numbers whose heading is no label is either beside the table, or a label mistyped. */
+/**
+ * Reports columns of numbers whose heading is not a valid label. A mistyped label is refused; other columns are
+ * skipped.
+ */
 function checkOtherColumns(
   sheet: Sheet,
   headings: Field[],
@@ -174,7 +177,7 @@ function checkOtherColumns(
   else log.warn('columns-skipped', message, placeIn(sheet, unread[0]))
 }
 
-/** A grid by cohort is empty before a cohort appears and after it is gone: those are no cells. */
+/** Drops the empty cells of a table by cohort that lie before a cohort's first value or after its last. */
 function withinLifetimes(entries: Entry[]): Entry[] {
   const isPresent = ({ value: { text } }: Entry): boolean =>
     /\d/.test(text) && (parseNumeral(text, 'point') ?? parseNumeral(text, 'comma') ?? 0) >= 0

@@ -32,7 +32,10 @@ function isOfNumbers(words: Word[]): boolean {
   return numbers.length > words.length / 2
 }
 
-/** The stretch of each column over the fullest rows; none unless they keep apart and are padded. */
+/**
+ * Where each column starts and ends in the rows that have the most fields. Empty unless the columns are padded with
+ * spaces and do not overlap.
+ */
 function columnSpans(rows: Word[][]): Omit<Word, 'text'>[] {
   const width = rows.reduce((most, words) => Math.max(most, words.length), 0)
   const full = rows.filter((words) => words.length === width)

@@ -5,7 +5,10 @@ import { InputError } from '@shared/stock/messages'
 const SAMPLE = 4096
 const MAX_CONTROL_SHARE = 0.02
 
-/** A text file's lines, whatever its encoding and line ends. The last is empty if the file ends a line. */
+/**
+ * Splits a text file into lines, whatever its encoding and line ends. The last is empty if the file ends in a
+ * newline.
+ */
 export function decodeLines({ name, bytes }: SourceFile): string[] {
   const refuse = (code: string, cause: string, remedy: string): InputError =>
     new InputError({ code, place: { file: name }, cause, remedy })
@@ -40,7 +43,7 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** UTF-16 shows in its mark, or in the zero byte beside every digit. */
+/** Detects UTF-16 by its byte-order mark, or by the zero byte beside every ASCII character. */
 function wideEncoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'

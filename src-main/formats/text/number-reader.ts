@@ -6,8 +6,8 @@ import { isMissing, parseNumeral, type DecimalMark } from './numerals'
 export type ReadNumber = (field: Field) => number | null
 
 /**
- * Settles one table's decimal mark from all its values, asking if they leave it open, and returns their reader.
- * The reader gives null for a missing value, and for a bad one, which it reports.
+ * Infers a table's decimal mark from all its values, asking the user if it is ambiguous, and returns a function
+ * that reads a field. That gives null for a missing value, and for a bad one, which it reports.
  */
 export function numberReader(sheet: Sheet, values: Field[], context: ReadContext): ReadNumber {
   const isCorrected = (field: Field): boolean => sheet.corrected.get(field.line)?.has(field.column) ?? false
@@ -39,9 +39,9 @@ export function numberReader(sheet: Sheet, values: Field[], context: ReadContext
 }
 
 interface MarkEvidence {
-  /** How many values can be read with only this mark. */
+  /** For each mark, how many values are numbers only if it is the decimal mark. */
   only: Record<DecimalMark, number>
-  /** Values such as 1,234, by the mark that they hold. */
+  /** Ambiguous values such as 1,234, by the mark that they hold. */
   open: Record<DecimalMark, Field[]>
   hasGroupedThousands: boolean
   hasBareThousands: boolean
@@ -104,12 +104,13 @@ function firstAmbiguousValue(
   const { only, open } = evidence
   const asThousands = open[mark === 'point' ? 'comma' : 'point'].at(0)
   if (only[mark] > 0) {
-    // Among ungrouped thousands, the other mark is as likely to be a slip of the finger.
+    // If other large numbers have no thousands separator, the other mark is as likely to be a typing error as a
+    // separator.
     return evidence.hasBareThousands && !evidence.hasGroupedThousands ? asThousands : undefined
   }
   if (asThousands) return asThousands
-  // A point is a decimal point unless the file has the look of a country where it groups thousands.
-  // In a workbook, such a number may be text just because its point was no decimal mark there.
+  // A point is taken as a decimal point, unless the file looks to be from a country where it separates thousands.
+  // In a workbook, such a number may have been stored as text for that very reason.
   const looksGrouped =
     separator === ';' ||
     separator === null ||

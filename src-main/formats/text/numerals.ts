@@ -12,7 +12,7 @@ export function isMissing(text: string): boolean {
   return MISSING.test(text)
 }
 
-/** The numbers that stand for a missing value where a negative one cannot be meant. */
+/** Whether it is a usual code for a missing value. Ask only where a negative value cannot be meant. */
 export function isSentinel(value: number): boolean {
   return [-1, -9, -99, -999, -9999].includes(value)
 }
@@ -37,7 +37,7 @@ export function isNumeral(text: string): boolean {
   return (parseNumeral(text, 'point') ?? parseNumeral(text, 'comma')) !== null
 }
 
-/** A whole number, also as "12.0" or "12,0". Three zeros would be thousands. */
+/** Reads a whole number, also when written "12.0" or "12,0". "12,000" is refused, since it may be thousands. */
 export function parseWhole(text: string): number | null {
   if (/^\d{1,9}$/.test(text)) return Number(text)
   const plain = text.length > MAX_NUMERAL_LENGTH ? '' : inAscii(text).replace(',', '.')
@@ -46,7 +46,7 @@ export function parseWhole(text: string): number | null {
   return Number.isSafeInteger(value) ? value + 0 : null
 }
 
-/** Full-width digits, typeset minus signs, thin spaces and Fortran's exponent. */
+/** Turns full-width digits, typeset minus signs, thin spaces and Fortran's "D" exponent into plain ASCII. */
 function inAscii(text: string): string {
   if (/^[\d.,-]*$/.test(text)) return text
   return text

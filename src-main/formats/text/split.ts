@@ -5,7 +5,10 @@ import { isNumeral } from './numerals'
 const SEPARATORS = ['\t', ';', ',', '|', ' ']
 const SAMPLE_LINES = 300
 const SAMPLE_WIDTH = 2000
-/** A later separator must beat an earlier one by this factor: titles and names split at spaces too. */
+/**
+ * A separator later in the list must beat an earlier one's score by this factor, since titles and names split at
+ * spaces too.
+ */
 const MARGIN = 1.15
 const MARGIN_FOR_SPACES = 1.5
 const RUN_TOGETHER = /[\d"]\s?[\t;|]|[\t;|]\s?[-\d"]|(^|\s)[\d.,]+\s+-?[\d.,]+(\s|$)|\d,[^,]*,\d/
@@ -47,7 +50,10 @@ function tidy(field: string): string {
   return /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text
 }
 
-/** The separator that best turns lines into rows of numbers. Counting fields is misled by decimal commas. */
+/**
+ * Picks the separator that best turns the lines into rows of numbers. Just counting fields would be misled by
+ * decimal commas.
+ */
 function sniffSeparator(lines: string[]): string {
   const sample = lines
     .filter((line) => /[^\s,;]/.test(line))

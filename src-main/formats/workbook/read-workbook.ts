@@ -30,7 +30,10 @@ export async function readWorkbook(file: SourceFile): Promise<Sheet[]> {
   }
 }
 
-/** The reader fills every sheet out to its farthest cell, so the sheets are measured before it sees them. */
+/**
+ * Unpacks and checks a workbook's XML. The Excel library pads every sheet out to its farthest cell, so the sheets
+ * are measured before it sees them.
+ */
 function prepare(file: SourceFile): Map<string, Uint8Array> {
   const files = unpackXml(file)
   let cellCount = 0
@@ -57,7 +60,7 @@ function prepare(file: SourceFile): Map<string, Uint8Array> {
   return files
 }
 
-/** No cell holds this much, and the reader's time grows with the square of such a stretch. */
+/** Detects text longer than any cell can hold. The Excel library's time grows with the square of its length. */
 function hasOverlongText(bytes: Uint8Array): boolean {
   for (let at = 0; at + MAX_TEXT_LENGTH < bytes.length; at += MAX_TEXT_LENGTH) {
     if (!bytes.subarray(at, at + MAX_TEXT_LENGTH).includes(TAG_START)) return true
@@ -72,7 +75,10 @@ function withoutEmptyCells(xml: string): string {
     .replace(/<(?:\w+:)?row\s[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g, '')
 }
 
-/** The reader takes an error, or a formula with no saved result, for an empty cell: a catch of 0. */
+/**
+ * Turns error cells, and formulas with no saved result, into text. The Excel library would read them as empty, and
+ * an empty catch counts as 0.
+ */
 function withErrorsAsText(xml: string): string {
   return xml
     .replace(/(<(?:\w+:)?c\s[^<>]*?\st=["'])e(["'])/g, '$1str$2')

@@ -8,7 +8,10 @@ import { Unzip, UnzipInflate, unzipSync } from 'fflate'
 const PIECE_BYTES = 2 ** 14
 const MAX_ENTRIES = 10_000
 
-/** A workbook's XML files. Their stated sizes are checked first, and then held to, as they may lie. */
+/**
+ * Unpacks a workbook's XML files. Their stated sizes are checked against the limit first, and then enforced, since
+ * they may be false.
+ */
 export function unpackXml({ name, bytes }: SourceFile): Map<string, Uint8Array> {
   const tooLarge = new InputError({
     code: 'workbook-too-large',

@@ -53,7 +53,7 @@ function mortalityFile(mortality: AgeTable | number): SourceFile {
   return csvFile('mortality.csv', ['year', mortality.axis, 'm'], rows)
 }
 
-/** One file, unless some surveys are by age and others by cohort. */
+/** All surveys go in one file, unless some are by age and others by cohort. Then each gets its own. */
 function surveyFiles(surveys: Survey[]): SourceFile[] {
   const isMixed = new Set(surveys.map(({ axis }) => axis)).size > 1
   const groups = isMixed ? surveys.map((survey) => [survey]) : surveys.length > 0 ? [surveys] : []

@@ -10,14 +10,17 @@ import { covariateFiles, textFile } from './long-csv'
 
 const NAME_PREFIX = 'Survey'
 
-/** The stock as SAM names its files. Throws an InputError if the format cannot hold it. */
+/**
+ * Writes the stock as Lowestoft files, under SAM's names for them. Throws an InputError if the format cannot hold
+ * it.
+ */
 export function writeLowestoft(stock: Stock): SourceFile[] {
   const { catch: catches, mortality } = stock
   const surveys = stock.surveys.filter(({ cells }) => cells.length > 0)
   const problems = exportProblems(stock)
   if (problems.length > 0) throw new InputError(problems)
 
-  // The title must not open as a formula, a comment or a number does, nor hold a tag of its own.
+  // A title must not start like a formula, a comment or a number, and must not hold brackets, which mark our tags.
   const title = (what: string): string => `${what} of ${stock.name.replace(/[\s\p{Cc}[\]]+/gu, ' ').trim()}`
   const plusGroup = stock.plusGroup === 'none' ? writeTag('plus group', 'none') : ''
   const files = [matrixFile('cn.dat', title('Catch numbers') + plusGroup, 2, catches)]
@@ -61,12 +64,15 @@ function exportProblems({ catch: catches, surveys, mortality }: Stock): Problem[
   }))
 }
 
-/** A name has a line to itself, and reading trims its ends. */
+/** Whether a survey's name would read back unchanged. It has a line to itself, whose ends are trimmed on reading. */
 function isWritableName(name: string): boolean {
   return !/^\s|[\s,;]$|\p{Cc}/u.test(name)
 }
 
-/** SAM finds a fleet by the letter that starts its name. With one, no name passes for a comment or a formula. */
+/**
+ * Whether a name needs a word before it. SAM finds a fleet by a line that starts with a letter, and that also keeps
+ * the name from being read as a comment, a formula or a row.
+ */
 function needsPrefix(name: string): boolean {
   const words = name.split(' ')
   const isRow = words.length > 1 && words.slice(0, 2).every((word) => isNumeral(word) || isMissing(word))

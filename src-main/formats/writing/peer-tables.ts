@@ -6,7 +6,7 @@ import type { Stock } from '@shared/stock/stock'
 import { sequence } from '../sheet'
 import { csvFile } from './long-csv'
 
-/** The stock after the data rules, as long tables of which another program can use every row. */
+/** Writes the stock after the data rules, as long tables in which another program can use every row as it is. */
 export function writePeerTables(data: ModelData, stock: Stock): SourceFile[] {
   const { axis } = stock.catch
   const labels = (year: number, age: number): number[] => [year, axis === 'age' ? age : year - age]
