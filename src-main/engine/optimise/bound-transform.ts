@@ -1,17 +1,20 @@
-/** The fold is flat at a bound, so a search starts at least this share of the margin inside. */
+/** The transform has zero slope at a bound, so a search starts at least this share of the margin inside it. */
 const INSET = 1e-4
 
-/** A bounded variable and its first two derivatives by the free one. */
+/** A bounded variable, and its first two derivatives with respect to the free one. */
 export type Transformed = [value: number, slope: number, bend: number]
 
-/** A free variable that is close to a bound, and the values that put it on the bound and a little inside. */
+/** A variable that is close to a bound, with the free values that put it exactly on the bound and a little inside. */
 export interface NearBound {
   variable: number
   on: number
   inside: number
 }
 
-/** Maps the whole line onto [lower, upper]: a mirror beyond each bound, rounded off by a parabola in a margin. */
+/**
+ * Maps the real line onto [lower, upper]. It is the identity in the interior and reflects beyond each bound, with a
+ * parabola in a margin at the bound to keep it smooth.
+ */
 export class BoundTransform {
   private readonly lowMargin: number
   private readonly highMargin: number

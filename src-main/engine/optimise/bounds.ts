@@ -2,7 +2,7 @@ import { BoundTransform, type NearBound, type Transformed } from './bound-transf
 import { errorIn, type Objective } from './objective'
 import { completePattern, toVector, type OptimisationProblem } from './problem'
 
-/** A problem with no bounds, and the way back to the variables of the one that it came from. */
+/** A problem with its bounds transformed away, and the map from its free variables back to the bounded ones. */
 export interface UnconstrainedProblem {
   problem: OptimisationProblem
   toBounded(free: Float64Array): Float64Array
@@ -47,7 +47,8 @@ export function removeBounds(original: OptimisationProblem): UnconstrainedProble
   const productAt = original.hessianProduct?.bind(original)
   if (!gradientAt) return { problem, toBounded, boundsNear }
 
-  // The second derivatives need the gradient too, and are asked for where it was last taken.
+  // The chain rule for second derivatives needs the gradient, usually at the point where it was last taken, so keep
+  // that one.
   let last: { free: Float64Array; gradient: Float64Array } | undefined
   const boundedGradient = (free: Float64Array): Float64Array => {
     if (!last?.free.every((value, k) => value === free[k]))
@@ -90,8 +91,9 @@ export function removeBounds(original: OptimisationProblem): UnconstrainedProble
 }
 
 /**
- * A bound looks like a minimum to the method whichever way the function slopes there, so this looks inside each
- * that the search ended at. A variable that does belong on its bound is put exactly on it.
+ * The transform is flat at a bound, so any bound looks stationary to the method. This tries a point just inside
+ * each bound that the search ended at: if that is lower, the end is no minimum. A variable that does belong on its
+ * bound is put exactly on it.
  */
 export function checkActiveBounds(
   end: { x: Float64Array; value: number },

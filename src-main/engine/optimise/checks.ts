@@ -53,7 +53,7 @@ const COUNT = numberThat('a whole number of 0 or more', (value) => value >= 0 &&
 const FLAG = oneOf([true, false])
 const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function']
 
-/** An option with no rule is checked by the methods that use it. */
+/** How each option is checked. One with a null rule is checked by the methods that use it. */
 const RULES: Record<keyof OptimiseOptions, OptionRule | null> = {
   method: null,
   firstSteps: null,
@@ -83,7 +83,7 @@ const RULES: Record<keyof OptimiseOptions, OptionRule | null> = {
   forcing: oneOf(FORCING_RULES),
 }
 
-/** A misspelt option would otherwise be passed over in silence. */
+/** Refuses an unknown option, since a misspelt one would otherwise be ignored in silence. */
 export function checkOptionNames(options: OptimiseOptions): void {
   const stray = Object.keys(options).find((name) => !Object.hasOwn(RULES, name))
   if (stray !== undefined)

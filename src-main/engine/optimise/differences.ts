@@ -1,4 +1,4 @@
-/** Derivatives by differences, for problems that give none. */
+/** Finite-difference derivatives, for problems that give none. */
 import { addScaled, dot } from './vectors'
 
 const CENTRAL_STEP = Math.cbrt(Number.EPSILON)
@@ -18,7 +18,10 @@ export function centralGradient(value: (x: Float64Array) => number, x: Float64Ar
   })
 }
 
-/** The Hessian times `vector`, from one more gradient. `relativeStep` is the root of the gradient's own error. */
+/**
+ * The Hessian times `vector`, by a forward difference of gradients. `relativeStep` should be the square root of the
+ * gradient's relative error.
+ */
 export function differencedProduct(
   gradientAt: Gradient,
   x: Float64Array,
@@ -36,7 +39,10 @@ export function differencedProduct(
   return gradientAt(trial).map((entry, i) => (entry - gradient[i]) / step)
 }
 
-/** Groups columns that share no row, so that one product gives them all (Curtis, Powell and Reid). */
+/**
+ * Groups the columns that share no nonzero row, so that one Hessian product gives a whole group (Curtis, Powell and
+ * Reid).
+ */
 export function groupColumns(pattern: number[][]): number[][] {
   const groups: { columns: number[]; rows: Set<number> }[] = []
   pattern.forEach((rows, column) => {
@@ -54,7 +60,7 @@ export function sumOfAxes(columns: number[], length: number): Float64Array {
   return vector
 }
 
-/** A symmetric matrix with a complete `pattern`, from one product for each group of columns. */
+/** Builds a symmetric matrix from one product for each group of columns. `pattern` must hold both triangles. */
 export function matrixFromProducts(
   product: (vector: Float64Array) => Float64Array,
   pattern: number[][],

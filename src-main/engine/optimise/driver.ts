@@ -1,11 +1,11 @@
-/** Why a search ended. Only `converged` vouches for its last point. */
+/** Why a search ended. Only `converged` means that its last point is a minimum. */
 export type Exit = 'converged' | 'step-limit' | 'no-descent' | 'infeasible-start'
 
 /** An optimiser is a state and a step. It minimises, and treats a value of Infinity as an infeasible point. */
 export interface Method {
   readonly x: Float64Array
   readonly value: number
-  /** Moves once; null means that there is more to do. */
+  /** Takes one step. Returns why the search has ended, or null if it goes on. */
   step(): Exit | null
 }
 

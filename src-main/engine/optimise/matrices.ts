@@ -1,4 +1,7 @@
-/** Small dense algebra on rows. It passes over zeros, since bases are often the axes or in blocks. */
+/**
+ * Algebra on small dense matrices, stored by rows. Products skip zeros, since a basis is often the axes or in
+ * blocks.
+ */
 import { EigenvalueDecomposition } from 'ml-matrix'
 import { addScaled, dot, vectors, zeros } from './vectors'
 
@@ -36,7 +39,7 @@ export function outOfBasis(matrix: Rows, basis: Rows): Rows {
   return multiply(columns, transpose(multiply(columns, matrix)))
 }
 
-/** The sets of variables that are linked, directly or not. Each is in order. */
+/** The connected components of the graph that `isLinked` defines, each in ascending order. */
 export function linkedGroups(n: number, isLinked: (i: number, j: number) => boolean): number[][] {
   const unseen = new Set(Array(n).keys())
   const groups: number[][] = []
@@ -49,7 +52,10 @@ export function linkedGroups(n: number, isLinked: (i: number, j: number) => bool
   return groups
 }
 
-/** Block by block, which is quicker, and keeps equal eigenvalues from mixing unrelated variables. */
+/**
+ * The eigenvalues and eigenvectors of a symmetric matrix. Each independent block is done by itself, which is
+ * quicker and keeps equal eigenvalues from mixing unrelated variables.
+ */
 export function eigen(matrix: Rows): { values: Float64Array; directions: Rows } {
   const n = matrix.length
   const values = new Float64Array(n)
@@ -70,7 +76,7 @@ export function eigen(matrix: Rows): { values: Float64Array; directions: Rows } 
   return { values, directions }
 }
 
-/** A difference that met an infeasible point says nothing. */
+/** A finite difference that met an infeasible point is not finite, and is taken as 0. */
 export function finiteOrZero(value: number): number {
   return Number.isFinite(value) ? value : 0
 }

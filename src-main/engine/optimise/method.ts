@@ -9,11 +9,14 @@ export interface Insight {
   hessian?: ArrayLike<number>[]
 }
 
-/** A method under way. It evaluates its start when it is made. */
+/** A running method. Creating one evaluates its starting point. */
 export interface Search extends Method {
   /** Called only on demand, so it may be costly. */
   inspect?(): Insight
-  /** A generating set search has these two, so that its function need be only as accurate as its steps can show. */
+  /**
+   * Only a generating set search has these two. They let the caller keep the function just as accurate as the
+   * current steps need.
+   */
   readonly shortestStep?: number
   reevaluate?(): void
 }

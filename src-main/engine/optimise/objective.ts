@@ -11,7 +11,7 @@ import { SearchStopped } from './reasons'
 export interface Limits {
   /** Stops at the first value at or below this. */
   target?: number
-  /** Applies to each of the counts. The default is 500,000. */
+  /** The limit on each of the `Counts` separately. The default is 500,000. */
   mostEvaluations?: number
   mostSeconds?: number
   /** Asked before every evaluation. */
@@ -35,14 +35,14 @@ export interface TracePoint extends Counts {
 const MAX_EVALUATIONS = 500_000
 const RELATIVE_ROUNDING = 1e-13
 
-/** How far from this value another must be to differ from it. */
+/** The error in a value, from rounding and `absoluteError`. Two values closer than this cannot be told apart. */
 export function errorIn(value: number, absoluteError = 0): number {
   return RELATIVE_ROUNDING * Math.abs(value) + absoluteError
 }
 
 /**
- * A problem as a method sees it: unbounded, counted and safe. A value is finite or Infinity, and never NaN. At a
- * limit, the target or an error it throws a `Stop`, which a method must let pass.
+ * A problem as a method sees it: it has no bounds, its calls are counted, and a value is finite or Infinity but
+ * never NaN. At a limit, the target or an error it throws `SearchStopped`, which a method must not catch.
  */
 export class Objective {
   readonly start: Float64Array
@@ -79,7 +79,8 @@ export class Objective {
   }
 
   readonly value = (x: Float64Array): number => {
-    // A method that has overflowed pays for the call, so that it still meets the limit.
+    // A point that has overflowed is not evaluated, but still counts, so that such a method reaches the limit and
+    // stops.
     const value = this.call('evaluations', () =>
       x.every(Number.isFinite) ? toNumber(this.problem.value(x)) : NaN,
     )
@@ -103,14 +104,17 @@ export class Objective {
     this.best.value = Infinity
   }
 
-  /** A new vector, which may hold NaN: a line search steps back from that. */
+  /** Returns a new vector. It may hold NaN, in which case a line search shortens its step. */
   readonly gradient = (x: Float64Array): Float64Array => {
     const { problem } = this
     if (!problem.gradient) return centralGradient(this.value, x)
     return this.call('gradients', () => toVector(problem.gradient?.(x), x.length, 'gradient'))
   }
 
-  /** `gradient` is the gradient at x. `byDifferences` passes over the problem's own second derivatives. */
+  /**
+   * The Hessian at x times `vector`. `gradient` must be the gradient at x. `byDifferences` uses finite differences
+   * even if the problem has second derivatives.
+   */
   hessianProduct(
     x: Float64Array,
     gradient: Float64Array,
@@ -128,7 +132,7 @@ export class Objective {
     )
   }
 
-  /** New rows. The arguments are as for `hessianProduct`. */
+  /** The Hessian at x, as new rows. The arguments are as for `hessianProduct`. */
   hessian(x: Float64Array, gradient: Float64Array, byDifferences = false): Float64Array[] {
     const { problem } = this
     if (!problem.hessian || byDifferences)
@@ -140,7 +144,7 @@ export class Objective {
     return this.call('hessians', copyRows).map(finite)
   }
 
-  /** It holds no matrix unless the problem gives one. */
+  /** The Hessian's diagonal. No matrix is built, unless the problem gives one. */
   hessianDiagonal(x: Float64Array, gradient: Float64Array): Float64Array {
     if (this.problem.hessian) return Float64Array.from(this.hessian(x, gradient), (row, i) => row[i])
     const diagonal = new Float64Array(x.length)

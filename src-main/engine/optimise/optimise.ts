@@ -27,7 +27,7 @@ export interface OptimiseResult extends Counts {
 
 const MAX_STEPS = 1_000_000
 const MAX_RESTARTS = 20
-/** A search on values alone looks all round its last point within this many evaluations for each variable. */
+/** A direct search's last sweep, around its final point, takes up to this many evaluations for each variable. */
 const LAST_SWEEP = 4
 
 /** Minimises a problem. It throws only for a malformed problem or option; all else is told by `reason`. */
@@ -71,7 +71,8 @@ export function optimise(original: OptimisationProblem, options: OptimiseOptions
       }
       const exit = minimise(search, { maxSteps: (options.mostSteps ?? MAX_STEPS) - steps, afterStep })
       if (exit !== 'converged') return finish(exit)
-      // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
+      // Steps also shrink to nothing beside infeasible points, so an infeasible point in the last sweep rules out
+      // convergence.
       if (isDirect && objective.feasibleRun < LAST_SWEEP * n) return finish('infeasible-edge')
       const end = checkActiveBounds(search, unbounded, objective, options.valueError)
       if (end.isMinimum) return finish(exit, end)

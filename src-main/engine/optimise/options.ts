@@ -18,8 +18,8 @@ export interface OptimiseOptions extends Limits, MethodOptions {
   mostSteps?: number
   onStep?: (progress: Progress) => void
   /**
-   * For a function whose accuracy has a price. It is told after each step how short a step it must resolve (0 if
-   * the method cannot say), and returns whether it has become more accurate.
+   * For a function that costs more to evaluate accurately. It is called after each step with the method's shortest
+   * step (0 if the method has none), and returns whether it has made the function more accurate.
    */
   sharpen?: (shortestStep: number) => boolean
 }

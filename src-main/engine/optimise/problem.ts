@@ -20,7 +20,10 @@ export interface OptimisationProblem {
   upper?: ArrayLike<number>
 }
 
-/** A script with no types may return nothing, or a promise, which must not pass for an infeasible point. */
+/**
+ * Checks a returned value. An untyped script may return nothing, or a promise, which must not pass for an
+ * infeasible point.
+ */
 export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value
   throw new TypeError(
@@ -41,7 +44,10 @@ export function completePattern(pattern: Pattern): number[][] {
   return rows.map((row) => [...row].sort((a, b) => a - b))
 }
 
-/** The `value` and `gradient` of a function that works out both at once. It fills a gradient that starts at 0. */
+/**
+ * Makes a problem's `value` and `gradient` from one function that computes both. `evaluate` is given a zeroed
+ * gradient to fill, and the last one is reused.
+ */
 export function together(
   evaluate: (x: Float64Array, gradient: Float64Array) => number,
 ): Required<Pick<OptimisationProblem, 'value' | 'gradient'>> {

@@ -1,6 +1,6 @@
 import type { Exit } from './driver'
 
-/** Why `optimise` ended. Only `converged` vouches for a minimum. */
+/** Why `optimise` ended. Only `converged` means that the point is a minimum. */
 export type Reason =
   | Exit
   | 'target'

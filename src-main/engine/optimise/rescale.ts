@@ -9,14 +9,17 @@ const multiplied = (vector: ArrayLike<number>, units: Float64Array): Float64Arra
 const divided = (vector: ArrayLike<number>, units: Float64Array): Float64Array =>
   units.map((unit, i) => vector[i] / unit)
 
-/** A variable that is flat at the start may not stay so, and keeps its own unit. */
+/**
+ * Each variable's unit, 1/√curvature at the start. No unit is above 1, since a variable that is flat there may not
+ * stay so.
+ */
 function unitsAtStart(objective: Objective): Float64Array {
   const { start } = objective
   const curvatures = objective.hessianDiagonal(start, objective.gradient(start))
   return curvatures.map((curvature) => 1 / Math.sqrt(Math.max(Math.abs(curvature), 1)))
 }
 
-/** The counts and limits stay with `own`, which makes every call. */
+/** The objective in the new units. Every call goes through `own`, which keeps the counts and applies the limits. */
 class RescaledObjective extends Objective {
   constructor(
     private readonly own: Objective,
@@ -57,7 +60,7 @@ class RescaledObjective extends Objective {
   }
 }
 
-/** The search that `create` makes in the new units, as seen in the objective's own. */
+/** Runs the search that `create` makes in the new units, and reports its points in the original ones. */
 export function rescaled(objective: Objective, create: (objective: Objective) => Search): Search {
   if (objective.value(objective.start) === Infinity) throw new SearchStopped('infeasible-start')
   const units = unitsAtStart(objective)

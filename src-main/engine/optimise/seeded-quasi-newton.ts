@@ -1,41 +1,57 @@
 import type { Exit, Method } from './driver'
 import { addScaled, copyOf, dot, zeros } from './vectors'
 
-/** A function with bounds that can also offer an approximate Hessian: the seed. */
+/**
+ * A function with bounds that can also supply an approximate Hessian, called the seed. The search uses it as the
+ * initial matrix H₀ of L-BFGS. It has nothing to do with random seeds.
+ */
 export interface SeededProblem {
   readonly lower: Float64Array
   readonly upper: Float64Array
   /**
-   * Returns the value at x and fills in its gradient. `gain` is the decrease that the caller must be able to see.
-   * An entry of x whose slope is always 0 is a passenger: the seed moves it, and this may correct it in place.
+   * Returns the value at x and fills in its gradient, accurately enough to show a decrease of `gain`. x may have
+   * extra entries whose gradient is always 0, such as a prediction of the inner mode. Only the seed moves those,
+   * and this call may correct them in place.
    */
   evaluate(x: Float64Array, gradient: Float64Array, gain: number): number
   /** The least decrease that the last evaluation was in fact accurate enough to show. */
   accuracy(): number
   /** Builds the seed at the point last evaluated. */
   reseed(): void
-  /** Prepares the seed's inverse over the variables that are not held. */
+  /** Factorises the seed over the variables that are not `held` on a bound. */
   factorSeed(gradient: Float64Array, held: Uint8Array): void
   /** vector ← seed⁻¹ vector */
   solveSeed(vector: Float64Array): void
-  /** The most of `direction` that is safe to take from x in one step. */
+  /** The largest multiple of `direction` that is safe to take from x in one step. */
   longestStep(x: Float64Array, direction: Float64Array): number
 }
 
-/** The seed is rebuilt when the history is full, or after a gain that leaves it behind. */
+/**
+ * The seed is rebuilt after MEMORY steps, or after one step that lowers the value by more than
+ * GAIN_THAT_STALES_SEED.
+ */
 const MEMORY = 16
 const GAIN_THAT_STALES_SEED = 2
 const SUFFICIENT_DECREASE = 1e-4
 const MAX_TRIALS = 25
-/** A search that stalls with no more than this many tolerances left to gain has met rounding error. */
+/**
+ * A search that stalls counts as converged if the predicted decrease is within this many tolerances: the rest is
+ * rounding error.
+ */
 const STALL_ALLOWANCE = 100
 
-/** Being on a bound is the rarer and the more predictable, so it is tested first. */
+/**
+ * Whether a variable is on a bound and would move out. The bound is tested first, for speed, as that branch is the
+ * more predictable.
+ */
 function isBlocked(x: number, move: number, lower: number, upper: number): boolean {
   return (x <= lower && move <= 0) || (x >= upper && move >= 0)
 }
 
-/** Limited-memory BFGS on top of a seed, with bounds. It stops when the gain that it predicts is small. */
+/**
+ * Limited-memory BFGS with bounds, starting from the problem's approximate Hessian. It stops when the decrease that
+ * it predicts is below `gainTolerance`.
+ */
 export class SeededQuasiNewton implements Method {
   readonly x: Float64Array
   value: number
@@ -50,7 +66,7 @@ export class SeededQuasiNewton implements Method {
   private readonly held: Uint8Array
   private pairCount = 0
   private stepsOnSeed = Infinity
-  /** The gain that the current value and gradient were made accurate for. */
+  /** The smallest decrease that the current value and gradient are accurate enough to show. */
   private accuracy: number
 
   constructor(
@@ -83,7 +99,9 @@ export class SeededQuasiNewton implements Method {
     return gain < STALL_ALLOWANCE * this.gainTolerance ? 'converged' : 'no-descent'
   }
 
-  /** After one exact Newton step there is nothing left to gain, and no need to build a seed to see that. */
+  /**
+   * A shortcut: if one Newton step has left nothing to gain, the old seed shows that, and no new one need be built.
+   */
   private hasConvergedOnOldSeed(): boolean {
     if (this.stepsOnSeed < Infinity || this.pairCount !== 1 || this.accuracy > this.gainTolerance)
       return false
@@ -165,7 +183,7 @@ export class SeededQuasiNewton implements Method {
         const moved = x[i] + length * direction[i]
         trial[i] = moved < lower[i] ? lower[i] : moved > upper[i] ? upper[i] : moved
       }
-      // Rounding must not leave it just short.
+      // Put the variable that limits the step exactly on its bound, since rounding could leave it just short.
       if (trials === 0 && firstAtBound >= 0)
         trial[firstAtBound] = (direction[firstAtBound] < 0 ? lower : upper)[firstAtBound]
       const value = problem.evaluate(trial, this.trialGradient, gain)

@@ -13,7 +13,10 @@ const SLAB_BYTES = 1 << 16
 let slab = new ArrayBuffer(SLAB_BYTES)
 let slabBytesUsed = 0
 
-/** A zeroed vector. Short ones are cut from a shared slab: giving each its own buffer would slow a small fit by a fifth. */
+/**
+ * A zeroed vector. Short ones are views into a shared buffer, since allocating one for each slows a small fit by a
+ * fifth.
+ */
 export function zeros(length: number): Float64Array {
   const bytes = 8 * length
   if (bytes > SLAB_BYTES / 8) return new Float64Array(length)

@@ -1,4 +1,4 @@
-/** The generating set searches that keep to the axes. */
+/** The generating set searches (GSS) that search only along the coordinate axes. */
 import { GeneratingSetSearch } from './generating-set'
 
 /** Looks both ways along every axis, and only then moves to the best point (Paper I, section 1.1). */
@@ -16,7 +16,10 @@ export class CoordinateSearch extends GeneratingSetSearch {
   }
 }
 
-/** Takes each decrease at once, and doubles or halves each step by itself (Paper I, section 4). */
+/**
+ * Moves as soon as it finds a decrease, and doubles or halves each direction's step separately (Paper I, section
+ * 4).
+ */
 export class CompassSearch extends GeneratingSetSearch {
   protected sweep(): void {
     this.compassSweep()

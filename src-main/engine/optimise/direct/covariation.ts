@@ -1,4 +1,4 @@
-/** A mixed difference counts if it is this many times the error of a value. */
+/** Two variables interact if their mixed difference is this many times the error of a value. */
 const MARGIN = 8
 const REPEATS = 6
 

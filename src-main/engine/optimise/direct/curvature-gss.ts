@@ -5,13 +5,13 @@ import { GeneratingSetSearch, type Probe, type DirectSearchSetup } from './gener
 import { eigen, finiteOrZero, type Rows } from '../matrices'
 
 /**
- * What the searches of Frimannslund's Papers I, II and IV share. Searching directions in pairs lets them gather
- * a Hessian from the values that they meet, and they then turn the directions to its eigenvectors.
+ * The base of the searches in Frimannslund's Papers I, II and IV. By searching directions in pairs they estimate
+ * the Hessian C from values that they evaluate anyway, and they then rotate the directions to its eigenvectors.
  */
 export abstract class CurvatureGss extends GeneratingSetSearch {
-  /** C_Q, with NaN for what is not yet known. */
+  /** C_Q, the Hessian in the basis of the search directions. NaN marks what has not been measured yet. */
   protected readonly curvature: Rows
-  /** C at the last turn. */
+  /** C, as estimated at the last rotation. */
   private hessian?: Rows
   private currentPlan?: CurvaturePlan
 
@@ -51,7 +51,7 @@ export abstract class CurvatureGss extends GeneratingSetSearch {
     this.curvature[r][s] = this.curvature[s][r] = finiteOrZero(mixed)
   }
 
-  /** The corner that two probes from `origin` have not visited. */
+  /** Two probes from `origin` visit three corners of a rectangle. This is the fourth. */
   protected lastCorner([r, s]: MatrixIndex, [first, second]: Probe[], origin: Float64Array): Float64Array {
     const corner = origin.slice()
     if (!first.moved) addScaled(corner, first.length, this.basis[r])
@@ -59,7 +59,10 @@ export abstract class CurvatureGss extends GeneratingSetSearch {
     return corner
   }
 
-  /** Fills in the diagonal, solves for C and turns. `offer` is shown each point that this evaluates. */
+  /**
+   * Measures any missing diagonal elements, solves for C, and rotates to its eigenvectors. `offer` is given the
+   * better point of each pair that this evaluates, and may move there.
+   */
   protected rotate(growth: number, offer?: (i: number, length: number, value: number) => void): void {
     for (const [i, j] of this.plan.elements) {
       if (i !== j || !Number.isNaN(this.curvature[i][i])) continue

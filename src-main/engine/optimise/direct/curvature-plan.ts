@@ -1,17 +1,20 @@
-/** Which elements of C_Q = QᵀCQ to measure, and how they give C (Paper II, section 3; Paper IV, section 2). */
+/**
+ * Which elements of C_Q = QᵀCQ to measure, and how to recover C from them. C is the Hessian, and Q holds the search
+ * directions (Paper II, section 3; Paper IV, section 2).
+ */
 import { Matrix, solve } from 'ml-matrix'
 import type { Pattern } from '../problem'
 import { addScaled, dot, vectors } from '../vectors'
 import { multiply, outOfBasis, transpose, type Rows } from '../matrices'
 
-/** A row and a column, the greater first. */
+/** An element of a lower triangle, as its row and column. */
 export type MatrixIndex = [number, number]
 
 /** What is known of the Hessian C. */
 export interface HessianStructure {
   /** The elements that may be nonzero. */
   elements: MatrixIndex[]
-  /** Orthonormal rows U, if the elements are those of U C Uᵀ. */
+  /** If given, orthonormal rows U such that `elements` are those of U C Uᵀ and not of C itself. */
   frame?: Rows
   /** Measures this many times as many elements as are needed, and solves by least squares. */
   surplus?: number
@@ -19,11 +22,11 @@ export interface HessianStructure {
 
 export interface CurvaturePlan {
   elements: MatrixIndex[]
-  /** C from C_Q, of which only the planned elements are read. */
+  /** Recovers C from C_Q. Only the planned elements of C_Q are read. */
   solve(measured: Rows): Rows
 }
 
-/** The diagonal, then each subdiagonal in turn. */
+/** Lists the lower triangle: the diagonal, then each subdiagonal in turn. */
 export function allElements(n: number): MatrixIndex[] {
   const elements: MatrixIndex[] = []
   for (let gap = 0; gap < n; gap++) for (let j = 0; j + gap < n; j++) elements.push([j + gap, j])
@@ -72,7 +75,10 @@ export function planCurvature(
   }
 }
 
-/** For each axis, the direction most like it. Paper II's rule can leave an axis with none, so none is used twice. */
+/**
+ * Matches each axis with the search direction nearest to it. Paper II's rule can leave an axis unmatched, so here
+ * no direction is used twice.
+ */
 function matchToAxes(directions: Rows): number[] {
   const likenesses = directions.flatMap((q, r) =>
     Array.from(q, (entry, i) => ({ r, i, size: Math.abs(entry) })),
@@ -88,8 +94,9 @@ function matchToAxes(directions: Rows): number[] {
 }
 
 /**
- * Paper IV's select_rows. To keep the system well conditioned, a row must add at least as much as the average
- * candidate is sure to, so there is always one that passes.
+ * Paper IV's select_rows: picks `count` elements whose equations are independent. To keep the system well
+ * conditioned, a row must have a large enough part outside the span of those chosen. The threshold is below the
+ * average over the candidates, so some row always passes.
  */
 function selectRows(
   candidates: MatrixIndex[],

@@ -16,18 +16,21 @@ export interface DirectSearchSetup {
 /** The outcome of a search along one direction. */
 export interface Probe {
   moved: boolean
-  /** The signed length moved, or else the one that failed, and the value there. */
+  /** The signed length of the move or, if there was none, of the step that failed. `value` is the value there. */
   length: number
   value: number
   /** The value at the first length tried. */
   nearValue: number
 }
 
-/** Paper IV's γ₁: a move of length δ must gain this × δ². */
+/** Paper IV's γ₁: a move of length δ must lower the value by this × δ². */
 export const SUFFICIENT_DECREASE = 1e-4
 const RUNAWAY = 1e100
 
-/** Far enough out, steps vanish in rounding, which would pass for convergence. */
+/**
+ * Stops a search that is diverging. Far enough out its steps would vanish in rounding, which would pass for
+ * convergence.
+ */
 export function stopIfRunaway(x: Float64Array): void {
   if (largest(x) > RUNAWAY) throw new SearchStopped('unbounded')
 }
@@ -40,9 +43,9 @@ export abstract class GeneratingSetSearch implements Search {
   protected readonly stepTolerance: number
   protected basis: Rows
   protected steps: Float64Array
-  /** A move of length δ must gain this × δ². */
+  /** A move of length δ must lower the value by this × δ². At 0, any decrease will do. */
   protected sufficientDecrease = 0
-  /** By direction, in this sweep. */
+  /** For each direction, whether this sweep has moved along it. */
   protected readonly movedAlong: boolean[]
   private readonly trial: Float64Array
 
@@ -74,7 +77,7 @@ export abstract class GeneratingSetSearch implements Search {
     return { basis: this.basis.map((q, i) => q.map((entry) => entry * this.steps[i])) }
   }
 
-  /** For a caller that has made the objective more accurate. */
+  /** Evaluates the current point again, after the caller has made the objective more accurate. */
   reevaluate(): void {
     this.value = this.objective(this.x)
   }
@@ -91,7 +94,7 @@ export abstract class GeneratingSetSearch implements Search {
     this.movedAlong[i] = true
   }
 
-  /** Paper I's exploratory_moves: tries δ and, if that gains, 2δ. */
+  /** Paper I's exploratory_moves: tries a step of δ along direction i and, if that lowers the value, one of 2δ. */
   protected explore(i: number, sign: number): Probe {
     const length = sign * this.steps[i]
     const wanted = this.sufficientDecrease * length * length
@@ -127,7 +130,10 @@ export abstract class GeneratingSetSearch implements Search {
     return this.stepTolerance / 2 ** 20
   }
 
-  /** The papers' rules can give a negative or zero step, so each is the root mean square of the old along it. */
+  /**
+   * Changes to a new basis. The papers' rules can give a negative or zero step, so each new step is instead the
+   * root of the sum of squares of the old steps' projections on its direction.
+   */
   protected rotateTo(basis: Rows, growth = 1): void {
     const { basis: old, steps } = this
     this.steps = Float64Array.from(

@@ -18,9 +18,9 @@ type DirectMethod = MethodDefinition<DirectOptions>
 type CurvatureSearch = new (setup: DirectSearchSetup, structure: HessianStructure) => Search
 
 const PAPER_I: MethodDefaults = { share: 1, stepTolerance: 1e-12 }
-/** Paper II states no first steps, but these give its counts. */
+/** Paper II states no first steps, but these reproduce its evaluation counts. */
 const PAPERS_II_AND_IV: MethodDefaults = { share: 0.05, stepTolerance: 1e-7 }
-/** The first simplex is SciPy's. */
+/** The starting simplex is built as SciPy builds it. */
 const SIMPLEX: MethodDefaults = { share: 0.05, stepFromZero: 0.00025, stepTolerance: 1e-8 }
 
 function method(
@@ -66,7 +66,7 @@ export const DIRECT_METHODS: DirectMethod[] = [
   method('rosenbrock-rotation', "Rosenbrock's method", PAPER_I, (setup) => new RosenbrockSearch(setup)),
   dense('gss-curvature', 'Curvature GSS', ModelGss),
   dense('gss-curvature-published', 'Curvature GSS, as published', PublishedDenseGss),
-  // Papers II and IV differ only in what the improved search replaces, so it serves for both.
+  // Papers II and IV differ only in the parts that `ModelGss` replaces, so it serves for both.
   sparse('gss-sparse', 'Sparse GSS', ModelGss),
   sparse('gss-sparse-published', 'Sparse GSS, as published', PublishedSparseGss),
   sparse('gss-separable', 'Separable GSS', ModelGss),

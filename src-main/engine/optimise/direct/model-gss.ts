@@ -7,21 +7,28 @@ import { axes, diagonal, largest, linkedGroups, type Rows } from '../matrices'
 import { applySecant, QuadraticModel } from './quadratic-model'
 import { Stencil } from './stencil'
 
-/** The steps together should change the value by this share of what a sweep gains. */
+/** Steps are sized so that together they change the value by this share of a sweep's decrease. */
 const STEP_SHARE = 0.1
-/** In one sweep a step may grow or, after a failure, shrink by the first factor, and shrink by the second at most. */
+/**
+ * In one sweep a step grows by at most STEP_CHANGE, and shrinks by at most MAX_SHRINKAGE. A failed sweep usually
+ * shrinks it by STEP_CHANGE.
+ */
 const STEP_CHANGE = 4
 const MAX_SHRINKAGE = 30
 /** Along a flat direction, a step stops growing at this many times the last move. */
 const MAX_STEP_PER_MOVE = 100
-/** After a very long move, a step that had not kept up with it could vanish in rounding. */
+/**
+ * A step is at least this share of the last move along it. After a very long move, a shorter one could vanish in
+ * rounding.
+ */
 const MIN_STEP_PER_MOVE = 1e-4
 /** Each step should change the value by this many times the noise. */
 const ABOVE_NOISE = 30
-/** A gain counts if it is this many times the noise. */
+/** A decrease counts as real if it is this many times the noise. */
 const GAIN_OVER_NOISE = 2
-/** How many sweeps in a row may fail before the noise stops holding the steps up. */
+/** After this many failed sweeps in a row, steps may shrink below the length that the noise calls for. */
 const PATIENCE = 8
+/** The share of the last estimate of the noise that is kept when a new measurement is smaller. */
 const NOISE_MEMORY = 0.7
 /** The model's first trial goes at most this many times as far as the last move. */
 const REACH = 4
@@ -32,15 +39,15 @@ const MAX_DOUBLINGS = 30
  * Curvature GSS with a model step. It departs from the papers in four ways:
  * - A sweep polls around one point, so that it gives a gradient and a Hessian of the same place.
  * - It then searches along the model's trust-region path, and moves to the best point that it has met.
- * - It turns after every sweep. Between measurements of the mixed curvatures, a secant update stands in for them.
+ * - It rotates after every sweep. Between measurements of the mixed curvatures, a secant update stands in for them.
  * - Each step length follows from its curvature, and stays long enough to see past the noise.
  * Where the model is of no use, what is left is a poll of a generating set with sufficient decrease.
  */
 export class ModelGss extends GeneratingSetSearch {
   private readonly pairs: MatrixIndex[]
-  /** The basis in which the pattern holds. */
+  /** The basis in which the Hessian has its sparsity pattern. */
   private readonly frame: Rows
-  /** Whether the pattern is in full blocks, and so holds in the eigenvectors' basis too. */
+  /** Whether the pattern consists of dense blocks, and so still holds after rotating to the eigenvectors. */
   private readonly patternSurvivesRotation: boolean
   private last?: { model: QuadraticModel; move: Float64Array }
   private plainSweepsLeft = 0
@@ -62,7 +69,7 @@ export class ModelGss extends GeneratingSetSearch {
     this.rotateTo(this.frame)
   }
 
-  /** Steps can also be short after a success, and only a failed poll vouches for a minimum. */
+  /** Reports convergence only after a failed poll. Steps can also be short after a success, which proves nothing. */
   override step(): Exit | null {
     const exit = super.step()
     return this.failures > 0 ? exit : null
@@ -74,7 +81,7 @@ export class ModelGss extends GeneratingSetSearch {
 
   protected sweep(): void {
     if (!this.last || this.noise > 0 || this.failures === 1) this.measureNoise()
-    // A second failure has ruled out a stale model, so from then on it only polls.
+    // After a second failure a stale model cannot be the cause, so the mixed curvatures are not measured again.
     const previous = this.plainSweepsLeft > 0 || this.failures > 1 ? this.last : undefined
     if (this.last && !previous && !this.patternSurvivesRotation) this.returnToFrame()
     const stencil = new Stencil(this.objective, { x: this.x, value: this.value }, this.basis, this.steps)
@@ -91,13 +98,14 @@ export class ModelGss extends GeneratingSetSearch {
       rounding,
       SUFFICIENT_DECREASE * this.shortestStep ** 2,
     )
-    // Gains that are each lost in the noise may add up to one that is not.
+    // With noise, progress is measured from before the run of failures, since small decreases may add up to a real
+    // one.
     if (this.failures === 0) this.valueBeforeFailures = this.value
     this.failures =
       (this.noise > 0 ? this.valueBeforeFailures - value : gain) > wanted ? 0 : this.failures + 1
     this.rotateTo(model.directions)
     this.resizeSteps(model, gain, move, wanted)
-    // Noise is often in proportion to the value, so the memory of it falls with each real gain.
+    // Noise is often proportional to the value, so its estimate is scaled down with each real decrease.
     if (this.failures === 0 && Math.abs(value) < Math.abs(this.value))
       this.noise *= Math.abs(value / this.value)
     this.last = { model, move }
@@ -105,7 +113,10 @@ export class ModelGss extends GeneratingSetSearch {
     this.value = value
   }
 
-  /** This also replaces a value that was the lowest by luck. */
+  /**
+   * Estimates the noise by evaluating the current point again. That also replaces a value that was lowest only by
+   * luck.
+   */
   private measureNoise(): void {
     const again = this.objective(this.x)
     if (again === Infinity) return
@@ -113,7 +124,10 @@ export class ModelGss extends GeneratingSetSearch {
     this.value = again
   }
 
-  /** A step along the frame mixes the old directions, and the stiffest of them limits it. */
+  /**
+   * Goes back to the basis in which the pattern holds. Each of its directions mixes the old ones, and the old
+   * direction with the shortest step limits the new step.
+   */
   private returnToFrame(): void {
     const { basis, steps } = this
     this.steps = Float64Array.from(
@@ -126,7 +140,8 @@ export class ModelGss extends GeneratingSetSearch {
   private measureHessian(stencil: Stencil): Rows {
     const hessian = diagonal(stencil.curvatures)
     for (const [i, j] of this.pairs) hessian[i][j] = hessian[j][i] = stencil.mixedCurvature([i, j])
-    // A third of the evaluations go on mixed curvatures, unless the model fails sooner.
+    // Wait this many sweeps before measuring again, so that mixed curvatures take a third of the evaluations. A
+    // failure of the model ends the wait.
     this.plainSweepsLeft = Math.floor(this.pairs.length / this.x.length)
     return hessian
   }
@@ -146,7 +161,10 @@ export class ModelGss extends GeneratingSetSearch {
     return hessian
   }
 
-  /** Backtracks until the value falls, or else doubles for as long as it does. False if it never fell. */
+  /**
+   * Searches along the model's step: backtracks until the value falls or, if it fell at once, doubles while it goes
+   * on falling. False if it never fell.
+   */
   private searchModel(model: QuadraticModel, stencil: Stencil): boolean {
     const length = Math.min(model.newtonLength, this.reach)
     if (!(length > 0)) return false
@@ -158,7 +176,7 @@ export class ModelGss extends GeneratingSetSearch {
     }
     for (let k = 1; k <= MAX_DOUBLINGS; k++) {
       const value = valueAt(2 ** k)
-      // If the parabola through these values puts the next trial above the start, it could gain only in another valley.
+      // Stop if the parabola through these three values predicts that the next trial is above the start.
       const foreseen = 3 * this.value - 8 * lowest + 6 * value
       if (value >= lowest || foreseen >= this.value) break
       lowest = value
@@ -169,7 +187,8 @@ export class ModelGss extends GeneratingSetSearch {
   private resizeSteps(model: QuadraticModel, gain: number, move: Float64Array, minGain: number): void {
     const { failures, noise } = this
     const distance = Math.hypot(...move)
-    // A gain far below the promise may be the work of errors in the values, which shorter steps would feed.
+    // A decrease far below the predicted one may be due to errors in the values. Shorter steps would magnify those,
+    // so steps are sized by the larger of the two.
     const predictedGain = model.predictedGain(this.reach)
     const change = (STEP_SHARE * Math.max(gain, predictedGain || 0)) / this.x.length
     const shrinkage = predictedGain < minGain ? MAX_SHRINKAGE : STEP_CHANGE

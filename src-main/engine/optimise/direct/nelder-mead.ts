@@ -10,7 +10,7 @@ interface Vertex {
 
 /** Nelder and Mead's simplex, with the usual factors: reflect by 1, expand by 2, contract and shrink by ½. */
 export class NelderMead implements Search {
-  /** Best first. It is the start alone until the first step. */
+  /** The vertices, best first. Until the first step, and after a collapse, there is only one. */
   private simplex: Vertex[]
   private lastCollapse?: Float64Array
 

@@ -19,16 +19,16 @@ export interface DirectOptions extends CommonOptions {
 
 const MIN_SHRINKAGE = 100
 
-/** A method's own settings. */
+/** The defaults that differ from one direct search to another. */
 export interface MethodDefaults {
   stepTolerance: number
-  /** Its first steps, as a share of Paper I's. */
+  /** The first steps, as a share of those that Paper I's rule gives. */
   share: number
-  /** Its first step in a variable that starts at 0, if not by Paper I's rule. */
+  /** The first step in a variable that starts at 0. Without it, Paper I's rule holds there too. */
   stepFromZero?: number
 }
 
-/** Paper I's first steps: |x_i|, or else ‖x‖, or else 1. */
+/** Paper I's rule for the first steps: |x_i|; where that is 0, ‖x‖; and if that is 0 too, 1. */
 export function usualSteps(start: Float64Array): Float64Array {
   const size = Math.hypot(...start) || 1
   return start.map((entry) => Math.abs(entry) || size)
@@ -56,7 +56,10 @@ export function setUp(
   return { objective: value, start, firstSteps, stepTolerance }
 }
 
-/** The rotated pattern if there is one, or else the problem's own, or else the one that its values show. */
+/**
+ * The Hessian's sparsity: the `rotated` option if given, or else the problem's pattern, or else one detected from
+ * its values.
+ */
 export function sparseStructure(
   objective: Objective,
   { rotated }: DirectOptions,

@@ -4,7 +4,10 @@ import { SUFFICIENT_DECREASE } from './generating-set'
 
 const PLAIN_SWEEPS = 4
 
-/** Paper IV as published (Figure 5): sufficient decrease, directions in pairs, and a turn as soon as C is known. */
+/**
+ * Paper IV as published (Figure 5). It requires sufficient decrease, searches directions in pairs, and rotates as
+ * soon as C is known.
+ */
 export class PublishedSeparableGss extends CurvatureGss {
   protected override sufficientDecrease = SUFFICIENT_DECREASE
   private plainSweepsLeft = 0
@@ -27,7 +30,7 @@ export class PublishedSeparableGss extends CurvatureGss {
     this.plainSweepsLeft = PLAIN_SWEEPS
   }
 
-  /** Figure 6 holds the far point against the start, not against the near one. */
+  /** Paper IV's Figure 6 compares the doubled step with the starting point, and not with the single step. */
   protected override prefersFar(_nearValue: number, farValue: number, wanted: number): boolean {
     return farValue < this.value - 2 * wanted
   }

@@ -9,7 +9,7 @@ const MAX_DOUBLINGS = 30
 export class PatternSearch implements Search {
   x: Float64Array
   value: number
-  /** Each is as long as its first trial step. */
+  /** The search directions, each as long as its first trial step. */
   private directions: Rows
 
   constructor(private readonly setup: DirectSearchSetup) {

@@ -21,17 +21,20 @@ export class QuadraticModel {
     return outOfBasis(diagonal(this.curvatures), this.directions)
   }
 
-  /** The length of Newton's step, which is infinite if the model is a slope in some direction. */
+  /** The length of Newton's step. It is infinite if some direction has a slope but no curvature. */
   get newtonLength(): number {
     return Math.hypot(...this.shiftedStep(0))
   }
 
-  /** The best step of this length if every curvature is taken as positive. Past Newton's, it goes straight on. */
+  /**
+   * The model's best step of this length, taking every curvature as positive. A length beyond Newton's extends
+   * Newton's step.
+   */
   step(length: number): Float64Array {
     return combine(this.stepInBasis(length), this.directions)
   }
 
-  /** About what the best step within `reach` should gain. */
+  /** Roughly how much the best step no longer than `reach` should lower the value. */
   predictedGain(reach: number): number {
     const length = Math.min(this.newtonLength, reach)
     return length > 0 ? -dot(this.stepInBasis(length), this.slopes) / 2 : 0
@@ -42,7 +45,7 @@ export class QuadraticModel {
     return this.curvatures[i] === 0 ? Infinity : Math.sqrt((2 * change) / Math.abs(this.curvatures[i]))
   }
 
-  /** Bisects for the shift of the curvatures that gives this length. */
+  /** Finds by bisection the amount to add to all curvatures so that Newton's step has this length. */
   private stepInBasis(length: number): Float64Array {
     let [low, high] = [0, length < this.newtonLength ? Math.hypot(...this.slopes) / length : 0]
     for (let k = 0; k < MAX_BISECTIONS && low < 0.99 * high; k++) {

@@ -2,7 +2,10 @@ import { addScaled, dot } from '../vectors'
 import { GeneratingSetSearch } from './generating-set'
 import type { Rows } from '../matrices'
 
-/** Rosenbrock's method: a compass search that turns its first direction along its progress. */
+/**
+ * Rosenbrock's method: a compass search that rotates its basis so that the first direction follows its recent
+ * progress.
+ */
 export class RosenbrockSearch extends GeneratingSetSearch {
   private lastRotation = this.x.slice()
   private readonly movedSinceRotation = this.movedAlong.slice()
@@ -17,8 +20,8 @@ export class RosenbrockSearch extends GeneratingSetSearch {
   }
 
   /**
-   * Gram-Schmidt on the progress, the progress but for q_1's share, and so on. This is Palmer's closed form of it,
-   * which stays orthogonal when the moves along a direction have cancelled.
+   * The new basis: Gram-Schmidt applied to the progress, then to the progress without its part along q_1, and so
+   * on. This is Palmer's closed form, which stays orthogonal even when the moves along a direction have cancelled.
    */
   private basisAlong(progress: Float64Array): Rows {
     const basis = this.basis.slice()

@@ -10,15 +10,17 @@ export interface StencilPoint {
 /** A step that meets an infeasible point is cut by this factor, up to this many times. */
 const RETREAT = { factor: 4, times: 3 }
 
-/** One poll of x ± δ_i q_i, the derivatives that it shows, and the best point met around x. */
+/**
+ * Evaluates x ± δ_i q_i for every direction, and holds the finite-difference derivatives and the best point found.
+ */
 export class Stencil {
   best: StencilPoint
   readonly slopes: Float64Array
   readonly curvatures: Float64Array
-  /** By direction: the signed step to its lower side, and the value there. */
+  /** For each direction, the signed step to the side with the lower value, and that value. */
   private readonly lowSides: { length: number; value: number }[] = []
 
-  /** Shortens those of `steps` that leave the feasible region. */
+  /** Polls at once. Any of `steps` that reaches an infeasible point is shortened in place. */
   constructor(
     private readonly objective: (x: Float64Array) => number,
     readonly centre: StencilPoint,
@@ -42,7 +44,10 @@ export class Stencil {
     }
   }
 
-  /** Paper I's equation 3, for one more evaluation, at the corner that is likeliest to be low. */
+  /**
+   * A mixed second derivative (Paper I, equation 3). It costs one more evaluation, at the corner that is likeliest
+   * to be low.
+   */
   mixedCurvature([i, j]: MatrixIndex): number {
     const [first, second] = [this.lowSides[i], this.lowSides[j]]
     const corner = this.visit([first.length, this.basis[i]], [second.length, this.basis[j]])

@@ -1,7 +1,7 @@
 import type { MatrixIndex } from './curvature-plan'
 import { CurvatureGss, UnusedDirections } from './curvature-gss'
 
-/** Papers I and II ask only for a decrease, and take their directions in triplets. */
+/** The base of the searches in Papers I and II. They accept any decrease, and search directions in triplets. */
 abstract class TripletGss extends CurvatureGss {
   /** Steps 1 to 3 of Paper I's Figure 1.5. */
   protected searchTriplets(): void {
@@ -16,7 +16,10 @@ abstract class TripletGss extends CurvatureGss {
     for (const [i, sign] of unused.rest()) this.explore(i, sign)
   }
 
-  /** Searches along q_r, ±q_s and -q_r. If the first two gain, the third completes their rectangle. */
+  /**
+   * Searches along q_r, ±q_s and -q_r. If the first two move, the third lands on the last corner of their
+   * rectangle.
+   */
   private searchTriplet(pair: MatrixIndex, sign: number): void {
     const [r, s] = pair
     const origin = this.x.slice()
@@ -30,7 +33,7 @@ abstract class TripletGss extends CurvatureGss {
   }
 }
 
-/** Paper I as published. Its proof of convergence lets it shrink its steps, and turn, only when a sweep fails. */
+/** Paper I as published. Its proof of convergence lets it shrink its steps, and rotate, only when a sweep fails. */
 export class PublishedDenseGss extends TripletGss {
   /** The steps as they were before any doubled. */
   private baseSteps = this.steps.slice()
@@ -41,14 +44,17 @@ export class PublishedDenseGss extends TripletGss {
     const hasMoved = this.movedAlong.includes(true)
     this.hasMovedSinceRotation ||= hasMoved
     this.shrinkSteps(hasMoved)
-    // The paper turns without asking for a move since the last turn, and then never ends in two dimensions.
+    // The paper rotates even if nothing has moved since the last rotation, and then never ends in two dimensions.
     if (hasMoved || !this.hasMovedSinceRotation || this.missingPairs.length > 0) return
     this.rotate(2)
     this.baseSteps = this.steps.slice()
     this.hasMovedSinceRotation = false
   }
 
-  /** A step that fails gives back one doubling; all halve when a whole sweep fails with none to give back. */
+  /**
+   * A direction that fails undoes one doubling of its step. All steps halve when a whole sweep fails with no
+   * doubling left to undo.
+   */
   private shrinkSteps(hasMoved: boolean): void {
     const { steps, baseSteps, movedAlong } = this
     if (!hasMoved && steps.every((step, i) => step === baseSteps[i]))
@@ -57,7 +63,7 @@ export class PublishedDenseGss extends TripletGss {
   }
 }
 
-/** Paper II as published: it halves each step that fails, and turns as soon as C is known. */
+/** Paper II as published: it halves each step that fails, and rotates as soon as C is known. */
 export class PublishedSparseGss extends TripletGss {
   protected sweep(): void {
     this.searchTriplets()

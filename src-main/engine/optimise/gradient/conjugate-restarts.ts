@@ -1,4 +1,7 @@
-/** Conjugate gradients that keep what they have learnt when they restart (Jadotte, chapter IV). */
+/**
+ * Conjugate gradient methods that keep curvature information when they restart. Equation numbers are those of
+ * Jadotte, chapter IV.
+ */
 import { dot, plus, scaled } from '../vectors'
 import { conjugateMethod, hestenesStiefel } from './conjugate'
 import type { DirectionRuleFactory, Move } from './line-search-method'
@@ -11,12 +14,18 @@ const MAX_OVERLAP = 0.2
 const SLOPE = { min: 0.8, max: 1.2 }
 const BUCKLEY_MEMORY = 5
 
-/** `Hg` is the new gradient in the method's metric. */
+/**
+ * Powell's restart test: whether successive gradients are far from orthogonal. `Hg` is the new gradient,
+ * preconditioned if the method is.
+ */
 function overlaps({ from, to }: Move, Hg = to.gradient): boolean {
   return Math.abs(dot(from.gradient, Hg)) >= MAX_OVERLAP * dot(to.gradient, Hg)
 }
 
-/** Beale's three terms (4.7), restarted every n steps, and also by Powell's tests if they are asked for. */
+/**
+ * Beale's three-term recurrence (4.7). It restarts every n steps and, if `usesPowellTests`, also when those tests
+ * fail.
+ */
 export function threeTerm(usesPowellTests: boolean): DirectionRuleFactory {
   return ({ start }) => {
     let restart: Move | undefined
@@ -39,14 +48,14 @@ export function threeTerm(usesPowellTests: boolean): DirectionRuleFactory {
   }
 }
 
-/** BFGS from I at every step (4.29). */
+/** Applies one BFGS update to the identity at every step (4.29). */
 const memoryless: DirectionRuleFactory = () => ({
   nextDirection: ({ gradient }, last) => ({
     direction: updatedIdentity(1, last ? [last] : [], bfgsUpdate)(scaled(-1, gradient)),
   }),
 })
 
-/** BFGS with the pair of the last restart, and then the newest (4.34, 4.39). */
+/** Applies two BFGS updates: with the secant pair of the last restart, and then with the newest (4.34, 4.39). */
 const shanno: DirectionRuleFactory = ({ start }) => {
   let restart: Move | undefined
   let age = 0
@@ -57,13 +66,17 @@ const shanno: DirectionRuleFactory = ({ start }) => {
       if (!restart || ++age >= start.length || overlaps(last)) [restart, age] = [last, 0]
       const pairs = restart === last ? [last] : [restart, last]
       const direction = updatedIdentity(inverseScale(restart), pairs, bfgsUpdate)(downhill)
-      // Any other direction gets Fletcher's scale (4.41) from the line search's first guess.
+      // Only a restart's direction is scaled already. The others get Fletcher's scale (4.41) from the line search's
+      // first guess.
       return { direction, isNaturalStep: restart === last }
     },
   }
 }
 
-/** Preconditioned steps, in a metric that gets a BFGS update whenever the gradients overlap (4.16, 4.20). */
+/**
+ * Preconditioned conjugate gradients, whose preconditioner gets a BFGS update whenever `overlaps` holds (4.16,
+ * 4.20).
+ */
 const buckley: DirectionRuleFactory = (_, { memory = BUCKLEY_MEMORY }) => {
   let pairs: SecantPair[] = []
   let H = updatedIdentity(1, pairs, bfgsUpdate)

@@ -10,7 +10,7 @@ const fletcherReeves: Beta = ({ from, to }) =>
   dot(to.gradient, to.gradient) / dot(from.gradient, from.gradient)
 const polakRibiere: Beta = ({ from, to, y }) => dot(y, to.gradient) / dot(from.gradient, from.gradient)
 export const hestenesStiefel: Beta = ({ to, y, direction }) => dot(y, to.gradient) / dot(y, direction)
-/** Jadotte's (4.22). */
+/** Perry's β (Jadotte, equation 4.22). */
 const perry: Beta = ({ to, s, y, direction }) =>
   (dot(y, to.gradient) - dot(s, to.gradient)) / dot(y, direction)
 
@@ -28,10 +28,13 @@ function twoTerm(beta: Beta): DirectionRuleFactory {
   }
 }
 
-/** Against the largest, the least curvature that the default preconditioner believes. */
+/** The default preconditioner raises each curvature to at least this share of the largest. */
 const MIN_CURVATURE = 1e-8
 
-/** Polak and Ribière's in the metric H (2.25). By default H undoes the Hessian's diagonal at the start. */
+/**
+ * Polak and Ribière's method with a preconditioner H (Jadotte, equation 2.25). By default H is the inverse of the
+ * Hessian's diagonal at the start.
+ */
 const preconditioned: DirectionRuleFactory = (objective, { preconditioner }) => {
   let H = preconditioner
   let steps = 0

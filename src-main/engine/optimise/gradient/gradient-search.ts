@@ -23,7 +23,7 @@ export function pairBetween(from: Iterate, to: Iterate): SecantPair {
   return { s: plus(to.x, -1, from.x), y: plus(to.gradient, -1, from.gradient) }
 }
 
-/** Null where the value or the gradient is not finite. */
+/** Evaluates the value and the gradient at x. Null if either is not finite. */
 export function pointAt(objective: Objective, x: Float64Array, value = objective.value(x)): Iterate | null {
   if (value === Infinity) return null
   const gradient = objective.gradient(x)
@@ -31,7 +31,10 @@ export function pointAt(objective: Objective, x: Float64Array, value = objective
 }
 
 const GRADIENT_TOLERANCE = 1e-6
-/** It has stalled after this many steps, and one more for each variable, with no new low in value or gradient. */
+/**
+ * A search has stalled if neither the value nor the gradient's norm reaches a new low in this many steps, plus one
+ * for each variable.
+ */
 const MAX_IDLE_STEPS = 50
 const MIN_ESCAPE_STEP = 1e-6
 
@@ -77,12 +80,13 @@ export abstract class GradientSearch implements Search {
     return this.idleSteps < MAX_IDLE_STEPS + this.x.length && this.advance() ? null : 'no-descent'
   }
 
-  /** False if there is nothing left to try. */
+  /** Tries one step. Returns false if there is nothing left to try. */
   protected abstract advance(): boolean
 
-  /** The true Hessian at the current point, from a method that works with it. */
+  /** The true Hessian at the current point. Undefined for a method that does not use it. */
   protected abstract trueHessian(): Rows | undefined
 
+  /** At a stationary point, looks for a lower one along a direction of negative curvature. True if it moved. */
   private leaveSaddle(): boolean {
     const hessian = this.trueHessian()
     const direction = hessian && negativeCurvature(hessian)

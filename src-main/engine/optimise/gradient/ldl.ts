@@ -1,10 +1,16 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import type { Rows } from '../matrices'
 
-/** A pivot, given its value so far and the largest entry below it. One that is not positive ends the work. */
+/**
+ * Chooses a pivot from its computed value and the largest entry below it. A result that is not positive ends the
+ * factorisation.
+ */
 type ChoosePivot = (pivot: number, largestBelow: number, column: number) => number
 
-/** L D Lᵀ of a symmetric matrix. It skips the zeros that lead each row, so a band costs little. */
+/**
+ * The L D Lᵀ factors of a symmetric matrix. The zeros that lead each row are skipped, so a banded matrix costs
+ * little.
+ */
 export class Ldl {
   /** Whether every pivot is positive. If not, the factors are unfinished. */
   readonly isDefinite: boolean = true
@@ -55,7 +61,10 @@ export function shiftedLdl(matrix: Rows, shift: number): Ldl {
   return new Ldl(matrix, (pivot) => pivot + shift)
 }
 
-/** Gill and Murray's factors of matrix + E: definite, with E diagonal, and 0 for a matrix that is safely definite. */
+/**
+ * Gill and Murray's modified factors: those of matrix + E, where the diagonal E makes it positive definite. E is 0
+ * if it safely is so already.
+ */
 export function modifiedLdl(matrix: Rows): Ldl {
   const n = matrix.length
   let diagonal = 0
@@ -70,7 +79,7 @@ export function modifiedLdl(matrix: Rows): Ldl {
   return new Ldl(matrix, (pivot, below, j) => Math.max(Math.abs(pivot), below ** 2 / betaSquared, floor(j)))
 }
 
-/** Against the largest eigenvalue, a negative one this small may be the error of a differenced Hessian. */
+/** A negative eigenvalue below this share of the largest may be only the error of a finite-difference Hessian. */
 const NEGLIGIBLE_CURVATURE = 1e-7
 
 /** A unit vector along which the matrix curves down, if there is one. */

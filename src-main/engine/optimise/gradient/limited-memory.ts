@@ -1,4 +1,4 @@
-/** Methods that hold only the last few pairs. */
+/** Limited-memory methods, which hold only the last few secant pairs. */
 import { scaled } from '../vectors'
 import { CLOSE_SEARCH, lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
 import { SecantHistory } from './secant-history'
@@ -21,7 +21,7 @@ function limited(
 }
 
 const lbfgs = limited((history, vector) => history.applyBfgs(vector))
-/** Each Hy depends on the pairs before it, so all are rebuilt from those that remain. */
+/** Each DFP update depends on the pairs before it, so all are rebuilt at every step from the pairs that remain. */
 const limitedDfp = limited(({ scale, pairs }, vector) => updatedIdentity(scale, pairs, dfpUpdate)(vector))
 
 const kind = { family: 'limited-memory', uses: 'gradient' } as const

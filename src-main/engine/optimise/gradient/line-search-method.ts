@@ -7,23 +7,27 @@ import { Line, type LineSearch } from './line'
 import { lineSearchFor } from './line-searches'
 import type { GradientMethod, GradientOptions } from './options'
 
+/** One finished step of a line search method. */
 export interface Move extends SecantPair {
   from: Iterate
   to: Iterate
   direction: Float64Array
-  /** How far apart its two values must be to differ. */
+  /** The error in a value. If the two ends' values are closer than this, they cannot be told apart. */
   valueError: number
 }
 
 export interface SearchDirection {
   direction: Float64Array
-  /** Whether the direction is itself a fair guess at the step, as Newton's is. */
+  /**
+   * Whether the direction also has about the right length, as Newton's has, so that the line search should try 1
+   * first.
+   */
   isNaturalStep?: boolean
 }
 
-/** All that sets one line search method apart from another. */
+/** How a method chooses its search directions, which is all that sets one line search method apart from another. */
 export interface DirectionRule {
-  /** `last` is the move that led here; a steering that is new has seen none. */
+  /** `last` is the step that led to `point`. It is null on the first call to a new rule. */
   nextDirection(point: Iterate, last: Move | null): SearchDirection
   trueHessian?(point: Iterate): Rows
   estimatedHessian?(): Rows | undefined
@@ -31,11 +35,14 @@ export interface DirectionRule {
 
 export type DirectionRuleFactory = (objective: Objective, options: GradientOptions) => DirectionRule
 
-/** c₂ for a method that corrects its own errors, and for one that relies on nearly exact searches. */
+/**
+ * The Wolfe conditions' c₂: loose for a method that corrects its own errors, and close for one that relies on
+ * nearly exact line searches.
+ */
 const LOOSE_SEARCH = 0.9
 export const CLOSE_SEARCH = 0.1
 
-/** Searches along one direction after another. If one leads nowhere, the steering starts afresh. */
+/** Searches along one direction after another. If a line search fails, it starts again with a new direction rule. */
 export class LineSearchMethod extends GradientSearch {
   private rule: DirectionRule
   private isFresh = true
@@ -55,7 +62,7 @@ export class LineSearchMethod extends GradientSearch {
   }
 
   inspect(): Insight {
-    // An estimate takes in the last move as it gives the next heading, and does so without evaluating.
+    // A rule updates its estimate when it gives the next direction, so ask for that now. It costs no evaluation.
     if (this.rule.estimatedHessian) this.nextDirection()
     return { hessian: this.rule.estimatedHessian?.() }
   }
@@ -102,7 +109,7 @@ export class LineSearchMethod extends GradientSearch {
   }
 }
 
-/** The `create` of a line search method. */
+/** Makes the `create` function of a line search method's definition. */
 export function lineSearchMethod(
   makeRule: DirectionRuleFactory,
   slopeShare = LOOSE_SEARCH,

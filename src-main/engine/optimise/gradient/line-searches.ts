@@ -5,7 +5,7 @@ import { wolfeSearch } from './wolfe'
 const GOLDSTEIN_SHARE = 0.25
 const EXACT_SLOPE_SHARE = 1e-10
 
-/** Takes the gradient only at the step that it accepts. */
+/** Armijo backtracking. It evaluates the gradient only at the step that it accepts. */
 const backtracking: LineSearch = (line, firstLength) => {
   let length = firstLength
   for (let trials = 0; trials < MAX_TRIALS && !line.coincide(length, 0); trials++) {
@@ -17,7 +17,10 @@ const backtracking: LineSearch = (line, firstLength) => {
   return null
 }
 
-/** The gain must lie between a quarter and three quarters of what the first slope promised. */
+/**
+ * Goldstein's conditions: the decrease must be between a quarter and three quarters of what the initial slope
+ * predicts.
+ */
 const goldstein: LineSearch = (line, firstLength) => {
   let [short, long, length] = [0, Infinity, firstLength]
   for (let trials = 0; trials < MAX_TRIALS && !line.coincide(length, short); trials++) {

@@ -7,7 +7,7 @@ export const MAX_TRIALS = 50
 
 export interface LinePoint {
   length: number
-  /** Infinity, with no point and no slope, where the function or its gradient fails. */
+  /** Where the function or its gradient is not finite, this is Infinity, `slope` is NaN and `point` is null. */
   value: number
   slope: number
   point: Iterate | null
@@ -30,14 +30,14 @@ export class Line {
     return this.objective.value(plus(this.origin.x, length, this.direction))
   }
 
-  /** Give `value` if it is known. */
+  /** Evaluates the point at this length. Pass `value` if it is already known, to save an evaluation. */
   trialAt(length: number, value?: number): LinePoint {
     const point = pointAt(this.objective, plus(this.origin.x, length, this.direction), value)
     if (!point) return { length, value: Infinity, slope: NaN, point }
     return { length, value: point.value, slope: dot(point.gradient, this.direction), point }
   }
 
-  /** Whether the value has fallen by this share of what the first slope promised, as far as can be told. */
+  /** Whether the value has fallen by this share of what the initial slope predicts, within the error of a value. */
   gains(share: number, length: number, value: number): boolean {
     return value <= this.start.value + share * length * this.start.slope + this.valueError
   }
@@ -49,7 +49,7 @@ export class Line {
   }
 }
 
-/** Finds a step from a first length. Null if it finds no lower point. */
+/** Searches a line, starting with a trial of this length. Null if it finds no lower point. */
 export type LineSearch = (line: Line, length: number) => LinePoint | null
 
 /** The minimum of the parabola with the value and slope of `from`, and this value at this length. */

@@ -5,19 +5,19 @@ export const TRUST_NORMS = ['2', 'max'] as const
 export const FORCING_RULES = ['dembo-steihaug', 'paper-v', 'paper-v-min'] as const
 export type LineSearchId = (typeof LINE_SEARCHES)[number]
 
-/** A method passes over the options that are not its own. */
+/** The options of the gradient methods. Each method ignores those that do not apply to it. */
 export interface GradientOptions extends CommonOptions {
   /** It has converged when the gradient's 2-norm is at most this. The default is 1e-6. */
   gradientTolerance?: number
   /** The absolute error in a value. Below it, steps are judged by their slopes. */
   valueError?: number
   /**
-   * Spends a Hessian product on each variable at the start, and searches in units in which no curvature there is
-   * above 1. The first steps and `gradientTolerance` are then in those units.
+   * Rescales the variables so that no diagonal curvature at the start is above 1, at the cost of one Hessian
+   * product for each. The first steps and `gradientTolerance` are then in the new units.
    */
   rescale?: boolean
   lineSearch?: LineSearchId
-  /** c₂ of the Wolfe conditions: the share of its first size that the slope must fall to. */
+  /** c₂ of the Wolfe conditions: the slope must fall to this share of its initial size. */
   slopeShare?: number
   /** The shape of a trust region. */
   trustNorm?: (typeof TRUST_NORMS)[number]
@@ -29,7 +29,7 @@ export interface GradientOptions extends CommonOptions {
   memory?: number
   /** For `cg-preconditioned`: a definite estimate of the inverse Hessian, times a vector. */
   preconditioner?: (vector: Float64Array) => ArrayLike<number>
-  /** The rule for the residual at which a truncated solve stops. */
+  /** The forcing sequence, which sets the relative residual at which a truncated Newton solve stops. */
   forcing?: (typeof FORCING_RULES)[number]
   /** The most conjugate gradient steps in one truncated solve. */
   mostSolverSteps?: number

@@ -21,7 +21,7 @@ import {
 /** Changes the inverse Hessian in place. */
 type InverseUpdate = (H: Rows, pair: SecantPair, options: GradientOptions) => void
 
-/** The usual first scale would make SR1's first denominator exactly 0. */
+/** SR1 starts from this share of the usual scale, which would make its first denominator exactly 0. */
 const SR1_SCALE = 0.5
 const MIDDLE_OF_FAMILY = 0.5
 
@@ -29,7 +29,7 @@ function by(update: Update): InverseUpdate {
   return (H, pair) => addTerms(H, update(pair, times(H, pair.y)))
 }
 
-/** Oren and Luenberger's: H is rescaled to fit each step before it is updated. */
+/** Oren and Luenberger's self-scaling: H is rescaled to fit each step before it is updated. */
 const selfScaling: InverseUpdate = (H, pair, options) => {
   const scale = dot(pair.s, pair.y) / dot(pair.y, times(H, pair.y))
   if (scale > 0 && scale < Infinity) for (const row of H) row.set(scaled(scale, row))
@@ -45,7 +45,8 @@ function onInverse(revise: InverseUpdate, scaleShare = 1): DirectionRuleFactory 
         H ??= axes(start.length, options.initialScaling === false ? 1 : scaleShare * inverseScale(last))
         revise(H, last, options)
         const step = times(H, gradient)
-        // An indefinite H can point uphill. The other way is then downhill, and curves down too.
+        // An indefinite H can give an uphill direction. Its opposite is then downhill, and has negative curvature
+        // in the model.
         return { direction: scaled(-Math.sign(dot(step, gradient)), step), isNaturalStep: true }
       },
       estimatedHessian: () => H && invert(H),
@@ -59,7 +60,7 @@ function invert(matrix: Rows): Rows | undefined {
       .to2DArray()
       .map((row) => Float64Array.from(row))
   } catch {
-    // A singular estimate of the inverse stands for no Hessian.
+    // A singular estimate of the inverse has no Hessian to show.
     return undefined
   }
 }

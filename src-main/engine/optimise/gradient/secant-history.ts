@@ -4,7 +4,7 @@ import { inverseScale } from './updates'
 
 const MEMORY = 10
 
-/** The newest pairs that show positive curvature, oldest first. */
+/** The newest secant pairs that have positive curvature, oldest first. */
 export class SecantHistory {
   readonly pairs: SecantPair[] = []
   /** The multiple of I that the updates start from. */
@@ -21,7 +21,10 @@ export class SecantHistory {
     if (this.isScaled) this.scale = inverseScale(pair)
   }
 
-  /** The two-loop recursion: H times `vector`, where `middle` is the product with H₀. */
+  /**
+   * Multiplies `vector` by the inverse Hessian estimate H, by the two-loop recursion. `middle` multiplies by the
+   * initial matrix H₀.
+   */
   applyBfgs(vector: Float64Array, middle = (q: Float64Array) => scaled(this.scale, q)): Float64Array {
     const { pairs } = this
     const curvatures = pairs.map(({ s, y }) => dot(s, y))

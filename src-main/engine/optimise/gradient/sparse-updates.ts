@@ -1,4 +1,7 @@
-/** Updates of a Hessian B that keep to a pattern and meet B⁺s = y (Jadotte, chapter III). */
+/**
+ * Updates of a Hessian estimate B that keep its sparsity pattern and satisfy the secant equation B⁺s = y. Equation
+ * numbers are those of Jadotte, chapter III.
+ */
 import { axes, times, type Rows } from '../matrices'
 import { plus } from '../vectors'
 import type { SecantPair } from './gradient-search'
@@ -8,7 +11,7 @@ import { exchanged, type Update } from './updates'
 /** Changes B in place. */
 export type SparseUpdate = (B: Rows, pair: SecantPair, pattern: number[][]) => void
 
-/** For each row i, ‖s(i)‖²: the square of the part of s that the row can see. */
+/** For each row i, ‖s(i)‖²: the squared norm of the entries of s that lie in that row's pattern. */
 function visibleSizes(s: Float64Array, pattern: number[][]): number[] {
   return pattern.map((columns) => columns.reduce((sum, j) => sum + s[j] * s[j], 0))
 }
@@ -21,7 +24,10 @@ export const schubertUpdate: SparseUpdate = (B, { s, y }, pattern) => {
   })
 }
 
-/** The least symmetric change (3.25, 3.26). A row that sees none of s is left alone. */
+/**
+ * Toint's update: the smallest symmetric change to B (3.25, 3.26). A row whose pattern covers none of s is left
+ * alone.
+ */
 export const tointUpdate: SparseUpdate = (B, { s, y }, pattern) => {
   const secantError = plus(y, -1, times(B, s))
   const Q = axes(s.length, 0)
@@ -35,7 +41,10 @@ export const tointUpdate: SparseUpdate = (B, { s, y }, pattern) => {
   pattern.forEach((columns, i) => columns.forEach((j) => (B[i][j] += gamma[i] * s[j] + gamma[j] * s[i])))
 }
 
-/** Shanno's (3.33): any symmetric update, cut to the pattern and then mended by Toint's. */
+/**
+ * Shanno's update (3.33): applies a dense symmetric update within the pattern only, and then restores the secant
+ * equation with Toint's.
+ */
 export function shannoUpdate(update: Update): SparseUpdate {
   return (B, pair, pattern) => {
     for (const [u, v] of update(exchanged(pair), times(B, pair.s)))

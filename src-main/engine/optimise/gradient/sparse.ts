@@ -8,7 +8,7 @@ import type { GradientMethod } from './options'
 import { schubertUpdate, shannoUpdate, tointUpdate, type SparseUpdate } from './sparse-updates'
 import { dfpUpdate, inverseScale } from './updates'
 
-/** A direction from B and minus the gradient. One that is not downhill makes the method start afresh. */
+/** Solves B p = minus the gradient for the direction p. If that is not downhill, the method starts again. */
 type Solve = (B: Rows, downhill: Float64Array) => Float64Array
 
 const solveSymmetric: Solve = (B, downhill) => modifiedLdl(B).solve(downhill)
@@ -37,7 +37,7 @@ function onHessian(update: SparseUpdate, solve: Solve, isFull = false): Directio
   }
 }
 
-/** Schubert's update with no zeros to keep. */
+/** Broyden's update, which is Schubert's on a full pattern. */
 export const BROYDEN_GOOD: GradientMethod = {
   id: 'broyden-good',
   name: "Broyden's good update",

@@ -1,4 +1,7 @@
-/** Methods that solve Newton's equation roughly, from products with the Hessian (Frimannslund, Paper V). */
+/**
+ * Truncated Newton methods, which solve Newton's equation inexactly from Hessian-vector products (Frimannslund,
+ * Paper V).
+ */
 import { addScaled, dot, norm, plus, scaled } from '../vectors'
 import { lineSearchMethod, type DirectionRuleFactory } from './line-search-method'
 import { SecantHistory } from './secant-history'
@@ -17,8 +20,8 @@ const FORCING: Record<Forcing, (k: number, size: number) => number> = {
 const SOLVER_STEPS_PER_VARIABLE = 2
 
 /**
- * Linear conjugate gradients on Hr = q, until the residual is small or H curves down. With no `guess` it starts
- * from 0 and takes at least one step; it gives null if it cannot.
+ * Solves Hr = q by linear conjugate gradients, until the residual is small or it meets negative curvature. With no
+ * `guess` it starts from 0 and takes at least one step, and gives null if it cannot.
  */
 function solveInexactly(
   product: (vector: Float64Array) => Float64Array,
@@ -44,7 +47,9 @@ function solveInexactly(
   return solution
 }
 
-/** L-BFGS with a rough solve in place of H₀. With no pairs to hold, it is truncated Newton. */
+/**
+ * L-BFGS with an inexact Newton solve in place of its initial matrix H₀. With a memory of 0 it is truncated Newton.
+ */
 function hybrid(defaults: { memory: number; forcing: Forcing }): DirectionRuleFactory {
   return (objective, options) => {
     const { memory = defaults.memory, forcing = defaults.forcing } = options

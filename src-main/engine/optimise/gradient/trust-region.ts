@@ -9,17 +9,17 @@ import { ballStep, cubeStep, type TrustStep } from './trust-steps'
 /** Where a trust region gets its Hessian. */
 export interface HessianSource {
   at(point: Iterate): Rows
-  /** An estimate has this, and learns from every trial, taken or not. */
+  /** Only a quasi-Newton estimate has this. It is called after every trial step, accepted or not. */
   learn?(pair: SecantPair): void
 }
 
-/** Of the gain that the model promised: what a step needs to be taken, to keep the radius, and to widen it. */
+/** Thresholds on the ratio of actual to predicted decrease: to accept a step, to keep the radius, and to widen it. */
 const RATIO = { taken: 0.1, poor: 0.25, good: 0.75 }
 
 /** Steps to the minimum of a quadratic model within a radius, which follows Powell's rule. */
 export class TrustRegion extends GradientSearch {
   radius: number
-  /** The last trial's gain, as a share of the model's. */
+  /** The last trial's actual decrease, as a share of the one that the model predicted. */
   ratio = NaN
 
   constructor(
@@ -49,7 +49,7 @@ export class TrustRegion extends GradientSearch {
     if (!(promised > 0) || x.every((entry, i) => entry === point.x[i])) return false
 
     const value = objective.value(x)
-    // The error on both sides takes the ratio to 1 where the gain is lost in rounding.
+    // Adding the error to both terms takes the ratio to 1 when the decrease is lost in rounding.
     this.ratio = (point.value - value + valueError) / (promised + valueError)
     const next = this.ratio > RATIO.taken || curvature.learn ? pointAt(objective, x, value) : null
     if (next) curvature.learn?.(pairBetween(point, next))

@@ -6,17 +6,19 @@ import { shiftedLdl } from './ldl'
 export type TrustStep = (hessian: Rows, gradient: Float64Array, radius: number) => Float64Array
 
 const MAX_SHIFTS = 60
-/** A step this share of the radius is as good as one on the edge. */
+/** A step at least this share of the radius is accepted as being on the boundary. */
 const NEAR_EDGE = 0.95
 const MAX_SWEEPS = 50
 
-/** With this shift the matrix is definite, and the step is within the radius. */
+/** A shift γ large enough that H + γI is positive definite and its step is within the radius. */
 function ampleShift(hessian: Rows, gradient: Float64Array, radius: number): number {
   const rowSums = hessian.map((row) => row.reduce((sum, entry) => sum + Math.abs(entry), 0))
   return norm(gradient) / radius + rowSums.reduce((most, sum) => Math.max(most, sum))
 }
 
-/** Levenberg and Marquardt's: raises γ by trial until H + γI is definite and its step is short enough. */
+/**
+ * Levenberg and Marquardt's step: raises γ by trial until H + γI is positive definite and its step is short enough.
+ */
 export const shiftedStep: TrustStep = (hessian, gradient, radius) => {
   const downhill = scaled(-1, gradient)
   const ample = ampleShift(hessian, gradient, radius)
@@ -43,7 +45,7 @@ export const ballStep: TrustStep = (hessian, gradient, radius) => {
       if (size <= radius && (shift === 0 || size >= NEAR_EDGE * radius)) return step
       if (size <= radius) [high, inside] = [shift, step]
       else low = shift
-      // It aims a little inside, since it closes in from outside.
+      // Aim a little inside the radius, since Newton's iteration approaches it from outside.
       next = shift + (size ** 2 / dot(step, factors.solve(step))) * (size / (0.99 * radius) - 1)
     } else {
       low = shift

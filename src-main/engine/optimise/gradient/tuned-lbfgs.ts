@@ -4,12 +4,15 @@ import type { DirectionRuleFactory, Move } from './line-search-method'
 import type { SecantPair } from './gradient-search'
 import { SecantHistory } from './secant-history'
 
-/** The most by which the values may correct a pair's curvature. */
+/** The largest factor by which the function's values may correct a secant pair's curvature. */
 const MAX_CORRECTION = 10
-/** They are used only if sᵀy is this many times their error. */
+/** The correction is made only if sᵀy is this many times the error of a value. */
 const MIN_CURVATURE_OVER_ERROR = 1000
 
-/** Biggs's: the cubic through both values and slopes gives the curvature at the step's end, not its middle. */
+/**
+ * Biggs's correction: scales y so that the pair gives the curvature at the step's end and not its middle, from the
+ * cubic through both values and slopes.
+ */
 function atEndOfStep({ from, to, s, y, valueError }: Move): SecantPair {
   const curvature = dot(s, y)
   if (!(curvature > MIN_CURVATURE_OVER_ERROR * valueError)) return { s, y }
@@ -17,7 +20,10 @@ function atEndOfStep({ from, to, s, y, valueError }: Move): SecantPair {
   return { s, y: scaled(Math.min(Math.max(1 + excess / curvature, 1 / MAX_CORRECTION), MAX_CORRECTION), y) }
 }
 
-/** Gilbert and Lemaréchal's H₀: the diagonal of its own BFGS update, sized to fit the pair. */
+/**
+ * Gilbert and Lemaréchal's diagonal H₀: it gets the diagonal of its own BFGS update, and is scaled to fit the
+ * newest pair.
+ */
 function updateDiagonal(diagonal: Float64Array, { s, y }: SecantPair): Float64Array {
   const b = dot(s, y)
   const sized = (D: Float64Array): Float64Array =>

@@ -9,13 +9,13 @@ import type { SecantPair } from './gradient-search'
 /** The outer product uvᵀ. */
 export type OuterProduct = [u: Float64Array, v: Float64Array]
 
-/** What to add to H, given Hy. It is nothing where the update is not safe. */
+/** Returns the terms to add to H, given the product Hy. There are none if the update would not be safe. */
 export type Update = (pair: SecantPair, Hy: Float64Array) => OuterProduct[]
 
 /** SR1 skips an update whose denominator is below this share of its factors' sizes. */
 const TINY_DENOMINATOR = 1e-8
 
-/** Jadotte's (4.19). It keeps H definite for β ≥ 0. */
+/** The Broyden family (Jadotte, equation 4.19). It keeps H positive definite for β ≥ 0. */
 export function broydenUpdate(beta: number): Update {
   return ({ s, y }, Hy) => {
     const [a, b] = [dot(y, Hy), dot(s, y)]
@@ -37,7 +37,7 @@ export const sr1Update: Update = ({ s, y }, Hy) => {
   return isSafe ? [[secantError, scaled(1 / denominator, secantError)]] : []
 }
 
-/** Jadotte's (3.13), with z = y. */
+/** Greenstadt's update (Jadotte, equation 3.13, with z = y). */
 export const greenstadtUpdate: Update = ({ s, y }, Hy) => {
   const size = dot(y, y)
   if (size === 0) return []
@@ -63,7 +63,7 @@ export function addTerms(matrix: Rows, terms: OuterProduct[]): void {
   for (const [u, v] of terms) matrix.forEach((row, i) => addScaled(row, u[i], v))
 }
 
-/** The product with scale × I, updated by each pair in turn. No matrix is stored. */
+/** Returns a function that multiplies by scale × I as updated by each pair in turn. No matrix is stored. */
 export function updatedIdentity(
   scale: number,
   pairs: SecantPair[],

@@ -1,21 +1,21 @@
 /** Line searches that use slopes. They bracket a step and close in on it, after Moré and Thuente (1994). */
 import { MAX_TRIALS, parabolaMinimum, SUFFICIENT_DECREASE, type LineSearch, type LinePoint } from './line'
 
-/** Before there is a bracket, each advance is between these multiples of the last. */
+/** Until the minimum is bracketed, each extrapolation is between these multiples of the one before. */
 const MIN_GROWTH = 0.1
 const MAX_GROWTH = 10
-/** A bracket is halved unless two trials have cut it to this share. */
+/** If two trials have not shrunk the bracket to this share of its width, the next one bisects it. */
 const SLOW_SHRINKAGE = 0.66
-/** How far to go towards a point that has no value. */
+/** If the far end of the bracket has no finite value, the next trial goes this share of the way there. */
 const RETREAT = 0.2
-/** Values must differ by this many times their error to shape a cubic. */
+/** Two values are used to fit a cubic only if they differ by this many times their error. */
 const MIN_DIFFERENCE_OVER_ERROR = 100
 
-/** `isFlat` is the condition on a trial's slope, which it gets as a share of the first. */
+/** `isFlat` is the curvature condition. It is given a trial's slope as a share of the initial slope. */
 export function wolfeSearch(isFlat: (slopeShare: number) => boolean): LineSearch {
   return (line, firstLength) => {
     const { start, valueError } = line
-    // The slope at `low` points down towards `high`.
+    // `low` is the best trial so far, and the function slopes down from it towards `high`.
     let low = start
     let high: LinePoint | null = null
     let length = firstLength
@@ -60,12 +60,16 @@ function interpolate(low: LinePoint, high: LinePoint, hasOvershot: boolean, valu
   if (!high.point) return low.length + RETREAT * (high.length - low.length)
   const cubic = cubicMinimum(low, high, valueError)
   if (!hasOvershot) return cubic
-  // Up a steep wall the cubic stays too far out, and the parabola comes too far back.
+  // Where the function rises steeply, the cubic's minimum is too far out and the parabola's too near, so they are
+  // averaged.
   const parabola = parabolaMinimum(low, high.length, high.value)
   return Math.abs(cubic - low.length) < Math.abs(parabola - low.length) ? cubic : (cubic + parabola) / 2
 }
 
-/** The minimum of the cubic through two trials, or NaN. If their values say nothing, their slopes alone decide. */
+/**
+ * The minimum of the cubic through two trials, or NaN. If their values differ only by error, a secant step on their
+ * slopes.
+ */
 function cubicMinimum(a: LinePoint, b: LinePoint, valueError: number): number {
   const width = b.length - a.length
   if (Math.abs(b.value - a.value) <= MIN_DIFFERENCE_OVER_ERROR * valueError)

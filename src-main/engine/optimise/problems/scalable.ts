@@ -2,13 +2,13 @@
 import { addValley } from './small'
 import { anySize, mgh, type ProblemDefinition, type Terms } from './terms'
 
-/** Names the slopes of a residual in the two neighbours of i, where they exist. */
+/** Adds a residual's derivatives with respect to the two neighbours of variable i, where they exist. */
 function slopeInNeighbours(sum: Terms, i: number, n: number, before: number, after: number): void {
   if (i > 0) sum.slope(i - 1, before)
   if (i + 1 < n) sum.slope(i + 1, after)
 }
 
-/** Zero past either end. */
+/** x_i, or 0 if i is out of range. */
 function padded(x: Float64Array, i: number): number {
   return i >= 0 && i < x.length ? x[i] : 0
 }
