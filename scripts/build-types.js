@@ -18,7 +18,7 @@ const program = ts.createProgram([join(root, 'src-main/library/index.ts')], {
   emitDeclarationOnly: true,
 })
 
-/** The source file that an import names, or null for another package. */
+/** The source file that an import refers to, or null if it is a package. */
 function sourceOf(specifier, importer) {
   const [prefix, ...rest] = specifier.split('/')
   if (!prefix.startsWith('.') && !Object.hasOwn(alias, prefix)) return null

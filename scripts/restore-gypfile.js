@@ -6,7 +6,8 @@ import { readFileSync, writeFileSync } from 'node:fs'
 const lockfile = JSON.parse(readFileSync('package-lock.json', 'utf8'))
 const entry = lockfile.packages['node_modules/better-sqlite3']
 
-// `npm ci` never writes the lockfile. A line that it finds missing was committed so, and the tests must see that.
+// `npm ci` never writes the lockfile, so if the line is missing then, it was committed that way. It is left
+// missing, so that the test for it fails.
 if (entry.gypfile !== false && process.env.npm_command !== 'ci') {
   entry.gypfile = false
   writeFileSync('package-lock.json', `${JSON.stringify(lockfile, null, 2)}\n`)

@@ -10,7 +10,10 @@ import { BYTE_ORDER_MARK, tableCsv } from './tables/csv'
 import { tableLatex } from './tables/latex'
 import { summaryLines } from './tables/summary'
 
-/** `nameParts` say whose report it is. A figure carries them, since it leaves the folder to go into a document. */
+/**
+ * `nameParts` name the stock and the run. They go in the figures' file names, since those are often copied out of
+ * the folder.
+ */
 export async function renderBundle(report: Report, nameParts: string[] = []): Promise<Uint8Array> {
   const stemOf = (node: Numbered<Table | Figure>): string => {
     const own = `${labelOf(node)} ${node.id}`.toLowerCase().replace(/[^a-z\d]+/g, '-')

@@ -12,13 +12,13 @@ export interface Drawing {
   chart: ChartSpec
   width: number
   height: number
-  /** How large it is in print; by default as in CSS. */
+  /** How many units of `width` and `height` make an inch in print. The default is CSS's 96. */
   unitsPerInch?: number
-  /** Text inside the picture, for one that travels alone. */
+  /** A title and a caveat to draw inside the picture, for a figure that is saved as a file of its own. */
   heading?: { title: string; caveat?: string }
 }
 
-/** Each is a family of its own: under one name, the canvas takes the bold face for all text. */
+/** Each weight is registered as its own family. Under one name, the canvas would use the bold one for all text. */
 const FONTS = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold' }
 const PNG_DOTS_PER_INCH = 300
 const MAX_HEADING_LINES = 3
@@ -42,7 +42,7 @@ const paper: Plugin = {
   },
 }
 
-/** Chart.js does not wrap. A letter of this font is about 0.62 of its size wide. */
+/** Breaks a heading into lines, which Chart.js does not do. A letter of this font is about 0.62 of its size wide. */
 function lines(text: string, width: number, fontSize: number): string[] {
   const room = Math.floor(width / (0.62 * fontSize))
   const pattern = new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S{1,${room}}`, 'gu')
@@ -104,7 +104,7 @@ export function drawSvg(drawing: Drawing, idPrefix: string): string {
   )
 }
 
-/** The signature and the IHDR chunk. */
+/** The length of a PNG's signature and IHDR chunk, after which the pHYs chunk goes. */
 const PNG_HEADER_BYTES = 33
 const INCHES_PER_METRE = 1 / 0.0254
 

@@ -9,7 +9,7 @@ export interface EquationRun {
 /** A letter that stands alone is a variable; words such as "log" stay upright. */
 const VARIABLE = /((?<![A-Za-z])[A-Za-zα-ορ-ω](?![A-Za-z]))/
 
-/** An equation as runs of text, which HTML, PDF and Word can all set and Word can edit. */
+/** Splits an equation into runs of styled text, which HTML, PDF and Word can all typeset and Word can edit. */
 export function equationRuns({ text }: Equation): EquationRun[] {
   return text.split(/([_^]\{[^}]*\})/).flatMap((piece, at) => {
     const script = at % 2 === 0 ? undefined : piece.startsWith('_') ? ('sub' as const) : ('sup' as const)

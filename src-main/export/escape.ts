@@ -1,9 +1,12 @@
-/** Replaces what XML forbids, most control characters and half a surrogate pair, and what reorders a line. */
+/**
+ * Replaces the characters that XML forbids (most control characters, and lone surrogates) and those that change a
+ * line's direction.
+ */
 function sanitise(text: string): string {
   return text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
 }
 
-/** The same for every string in plain data. */
+/** Applies `sanitise` to every string in a JSON value. */
 export function sanitiseStrings<Value>(value: Value): Value {
   return JSON.parse(JSON.stringify(value), (_key, one: unknown) =>
     typeof one === 'string' ? sanitise(one) : one,

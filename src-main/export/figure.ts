@@ -10,7 +10,7 @@ const SIZES: Record<Figure['size'], { width: number; height: number }> = {
   small: { width: 560, height: 400 },
 }
 
-/** For those who cannot see it. */
+/** A figure's alternative text, for screen readers. */
 export function describeFigure({ title, chart }: Figure): string {
   return `${title}: ${chart.y.label} against ${chart.x.label}`
 }

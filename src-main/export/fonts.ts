@@ -1,9 +1,9 @@
-/** How wide a table's text is, in ems, in the font of each format. */
+/** The fonts that reports use, and the width of a table's text in them, in ems. */
 import { createCanvas, GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas'
 import { sum } from '@shared/statistics'
 import { createRequire } from 'node:module'
 
-/** Fonts of our own, so that every machine draws alike and Greek and Nordic letters are always there. */
+/** The path of a bundled font. With these, every machine draws alike and has Greek and Nordic letters. */
 
 export function fontPath(name: string): string {
   return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)
@@ -27,7 +27,10 @@ export const dejaVuWidth: TextMeasure = (text, face) => {
   return context.measureText(text).width / MEASURED_SIZE
 }
 
-/** Arial is not ours to ship. These are its widths from the space to "~", rounded up to hundredths of an em. */
+/**
+ * Word reports use Arial, which we may not ship. These are its widths from the space to "~", rounded up to
+ * hundredths of an em.
+ */
 const ARIAL: Record<FontWeight, number[]> = {
   regular: [
     28, 28, 36, 56, 56, 89, 67, 20, 34, 34, 39, 59, 28, 34, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
@@ -43,7 +46,7 @@ const ARIAL: Record<FontWeight, number[]> = {
   ],
 }
 const FIRST_IN_ARIAL = ' '.charCodeAt(0)
-/** The most by which its other letters exceed DejaVu's. */
+/** Other letters are measured in DejaVu. Arial's are at most this many times as wide. */
 const MAX_ARIAL_RATIO = 1.25
 
 export const arialWidth: TextMeasure = (text, face) =>

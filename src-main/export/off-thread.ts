@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads'
 import type { WriterTask } from './writer-thread'
 import script from './writer-thread?modulePath'
 
-/** For the formats that take seconds, during which the app must still answer. */
+/** Writes a report on a worker thread. PDF, Word and zip take seconds, and the app must respond meanwhile. */
 export function renderOffThread(task: WriterTask): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
     new Worker(script, { workerData: task })

@@ -1,11 +1,14 @@
-/** Skia's SVG spends kilobytes on every dot and cannot be scaled. This puts both right. */
+/** Shrinks Skia's SVG, which spends kilobytes on every dot, and gives it a viewBox so that it can be scaled. */
 import { extent } from '@shared/numbers'
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g
 
 const rounded = (value: number): string => String(Number(value.toFixed(2)))
 
-/** Skia draws a circle as one loop of quadratic arcs. Returns its attributes if that is what this is. */
+/**
+ * Skia draws a circle as a loop of quadratic arcs. If this path is one, returns the attributes of the same
+ * <circle>.
+ */
 function asCircle(outline: string): string | null {
   if (!/^M[^MLC]+$/.test(outline)) return null
   const numbers = (outline.match(NUMBER) ?? []).map(Number)

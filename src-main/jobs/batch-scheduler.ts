@@ -1,7 +1,10 @@
 import type { ReplicateRange } from '@main/store/batches'
 import { countReplicates } from './replicate-ranges'
 
-/** Long enough to hide the cost of a message, short enough that stopping loses little. */
+/**
+ * How long a batch should take: long enough to hide the cost of messaging a thread, and short enough that stopping
+ * loses little.
+ */
 const BATCH_MILLISECONDS = 100
 const MAX_BATCH_SIZE = 2000
 
@@ -9,14 +12,17 @@ export interface ScheduledBatch extends ReplicateRange {
   series: number
 }
 
-/** Deals out a study's replicates so that all scenarios advance together. No result depends on how. */
+/**
+ * Hands out a study's replicates in batches, so that all scenarios advance together. The batching never affects a
+ * result.
+ */
 export class BatchScheduler {
   private readonly todo: ReplicateRange[][]
   private readonly dealt: number[]
   private readonly sizes: number[]
   private total: number
 
-  /** `todo` is by series. */
+  /** `todo` holds the replicates still to run, for each series of `seriesOf(design)`. */
   constructor(
     todo: ReplicateRange[][],
     private readonly workers: number,

@@ -11,7 +11,7 @@ export function runBenchmark(
   settings: BenchmarkSettings,
   controls: JobControls,
 ): Promise<BenchmarkResult> {
-  // A method's median trial is run once more, to look into it.
+  // Each method counts one extra trial, since its median trial is run again to record the details.
   const advance = progressMeter(subjects.length * settings.methods.length * (settings.trials + 1), controls)
   return withOwnPool(controls, async (pool) => {
     const run: TaskRunner = async (name, input) => {

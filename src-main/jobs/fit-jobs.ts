@@ -9,7 +9,7 @@ const GRACE_MILLISECONDS = 300
 
 interface PendingRefit {
   supersede: () => void
-  /** Settles once it and those before it have left their thread. */
+  /** Settles once this refit and all earlier ones with its key have stopped running. */
   vacated: Promise<unknown>
 }
 
@@ -28,7 +28,10 @@ export class FitJobs {
     return outcome.result
   }
 
-  /** Gives null as soon as a later refit with the same key, or `cancel`, supersedes it. */
+  /**
+   * Fits after any earlier refit with the same key has stopped. Resolves to null as soon as a later one, or
+   * `cancel`, supersedes it.
+   */
   refit(key: number, task: FitTask): Promise<FitResult | null> {
     const previous = this.refits.get(key)
     previous?.supersede()

@@ -1,9 +1,9 @@
-/** A job that has threads to itself, and counts its work as it goes. */
+/** Runs a job on a thread pool of its own, and reports its progress. */
 import type { JobProgress } from '@shared/results/job'
 import { Pool } from './pool'
 
 const REPORT_MILLISECONDS = 200
-/** The threads are still warming up before this share is done. */
+/** The time left is estimated only from work after this share, since the threads are slower while they warm up. */
 const SETTLING_SHARE = 0.04
 
 export interface JobControls {
@@ -13,7 +13,10 @@ export interface JobControls {
   workerPath?: string
 }
 
-/** The meter takes each amount of work as it is done. */
+/**
+ * Returns a function to call with each amount of work done, out of `total`. It reports progress and the time left,
+ * a few times a second.
+ */
 export function progressMeter(
   total: number,
   { onProgress }: Pick<JobControls, 'onProgress'>,
@@ -34,7 +37,10 @@ export function progressMeter(
   }
 }
 
-/** The signal ends the threads at once. The result gains the time that it took. */
+/**
+ * Runs `work` on a new pool, and adds the time that it took to the result. The abort signal ends the threads at
+ * once.
+ */
 export async function withOwnPool<Result extends object>(
   { workers, signal, workerPath }: JobControls,
   work: (pool: Pool) => Promise<Result>,

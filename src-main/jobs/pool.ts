@@ -5,7 +5,7 @@ import workerPath from './worker?modulePath'
 type Tasks = typeof tasks
 
 const IDLE_MILLISECONDS = 60_000
-/** Left alone, V8 grows each thread's space for short-lived objects for as long as a study runs. */
+/** Caps each thread's heap for short-lived objects, which V8 would otherwise grow for as long as a study runs. */
 const YOUNG_HEAP_MEGABYTES = 24
 
 /** Worker threads, started by the first task. */
@@ -40,12 +40,13 @@ export class Pool {
       recordTiming: false,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
     })
-    // A busy thread's crash rejects its task. An idle one's loses nothing, but unheard it would end the process.
+    // A busy thread's crash rejects its task. An idle thread's crash loses nothing, but without a listener it would
+    // end the process.
     threads.on('error', () => undefined)
     return threads
   }
 
-  /** Rejects the tasks in hand. */
+  /** Ends the threads, and rejects any tasks that are running or queued. */
   async close(): Promise<void> {
     this.closed = true
     await (await this.threads)?.destroy()

@@ -1,4 +1,7 @@
-/** Which replicates are still to do: for each series, spans that do not overlap, in order. */
+/**
+ * Arithmetic on ranges of replicates. Work still to do is held for each series as ordered ranges that do not
+ * overlap.
+ */
 import type { ReplicateRange } from '@main/store/batches'
 import type { StudyDesign } from '@shared/settings/study'
 import { seriesOf } from '@shared/settings/study-work'
@@ -16,12 +19,13 @@ export function countReplicates(todo: ReplicateRange[][]): number {
 const between = (first: number, end: number): ReplicateRange[] =>
   end > first ? [{ first, count: end - first }] : []
 
-/** A shard has a slice of every series, so that all take about as long. */
+/** The replicates that a shard computes. It gets a slice of every series, so that all shards take about as long. */
 export function rangesOfShard(design: StudyDesign): (shard: Shard) => ReplicateRange[][] {
   const series = seriesOf(design)
   return ({ index, count }) =>
     series.map(({ replicates }, position) => {
-      // Turning with the series spreads the work even where there are more shards than replicates.
+      // Rotating the slices from one series to the next spreads the work even if there are more shards than
+      // replicates.
       const slice = (index - 1 + position) % count
       return between(Math.floor((slice * replicates) / count), Math.floor(((slice + 1) * replicates) / count))
     })

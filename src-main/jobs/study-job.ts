@@ -16,16 +16,16 @@ export interface JobEnding {
 
 /** Where a job's results go: the store, or a shard's file. */
 export interface StudySink {
-  /** `seconds` is this job's computing so far. */
+  /** `seconds` is this job's total computing time so far. */
   append(batches: Batch[], seconds: number): void
-  /** It must not throw. */
+  /** Records how the job ended. It must not throw. */
   finish(ending: JobEnding): void
   isCancelRequested(): boolean
 }
 
 export interface StudyJobOptions {
   study: Study
-  /** By series. */
+  /** The replicates to run, for each series. */
   todo: ReplicateRange[][]
   workers: number
   sink: StudySink
@@ -66,7 +66,7 @@ export class StudyJob {
     const pool = new Pool({ minThreads: workers, maxThreads: workers }, workerPath)
     const scheduler = new BatchScheduler(todo, workers)
     const timer = setInterval(() => this.tick(), SAVE_MILLISECONDS)
-    // Two batches in hand for each thread keep it busy while this one saves.
+    // Two batches are queued for each thread, so that it stays busy while the main thread saves.
     Promise.all(Array.from({ length: 2 * workers }, () => this.feed(pool, scheduler, series))).then(
       () => this.stop({ status: 'done' }),
       (error: unknown) => this.stop({ status: 'failed', error: `A worker stopped: ${messageOf(error)}` }),

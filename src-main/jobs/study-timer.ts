@@ -1,7 +1,7 @@
 import type { Study } from '@main/engine/study/simulate'
 import { Pool } from './pool'
 
-/** Times designs on a thread of its own, so that neither fits nor the window wait for it. */
+/** Estimates how long a study will take, on a thread of its own so that neither fits nor the window wait for it. */
 export class StudyTimer {
   private readonly pool: Pool
   private latest = new AbortController()
@@ -10,7 +10,7 @@ export class StudyTimer {
     this.pool = new Pool({ minThreads: 0, maxThreads: 1 }, workerPath)
   }
 
-  /** Seconds on one thread, or null if a later call supersedes it. */
+  /** The study's estimated seconds on one thread, or null if a later call supersedes this one. */
   async time(study: Study): Promise<number | null> {
     this.latest.abort()
     const { signal } = (this.latest = new AbortController())

@@ -14,7 +14,7 @@ export class AnalysisTable {
     const { refusals = {}, ...made }: PostFitAnalyses = Object.fromEntries(
       rows.map(({ name, content }) => [name, this.db.unpack(content)]),
     )
-    // Another seed, or more replicates, may have succeeded since.
+    // Drop the refusal of an analysis that has since succeeded, with another seed or more replicates.
     const standing = Object.entries(refusals).filter(([name]) => !(name in made))
     return standing.length > 0 ? { ...made, refusals: Object.fromEntries(standing) } : made
   }

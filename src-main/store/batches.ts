@@ -15,7 +15,10 @@ export interface BatchRow extends ReplicateRange {
   failures: string
 }
 
-/** Consecutive replicates of one series, by estimator. Workers tally them, which spares the main thread. */
+/**
+ * Consecutive replicates of one series, with a row and a tally for each estimator. Workers make the tallies, to
+ * spare the main thread.
+ */
 export interface Batch {
   series: number
   rows: BatchRow[]
@@ -28,7 +31,10 @@ type Numbers = Partial<Record<Field, number | null>>
 const FIELDS: Field[] = ['tau', 'likelihoodRatio', 'pValue', 'covered', 'unidentified', 'seconds']
 const BYTES = Float64Array.BYTES_PER_ELEMENT
 
-/** NaN stands for no value. A field that no replicate has takes no room. */
+/**
+ * Packs replicates as one column of doubles for each field, with NaN for no value. A field that no replicate has is
+ * left out.
+ */
 function encodeRow(replicates: Replicate[]): BatchRow {
   const count = replicates.length
   const all: Numbers[] = replicates
@@ -66,7 +72,7 @@ export function decodeRow({ first, count, fields, numbers, failures }: BatchRow)
   })
 }
 
-/** `results` are by estimator. */
+/** `results` holds one list of replicates for each estimator. */
 export function packBatch(series: number, truth: Truth, results: Replicate[][]): Batch {
   const tallies = results.map((replicates, estimator) => {
     const tally = ScenarioTally.empty(truth)

@@ -5,7 +5,7 @@ import { explainStoreError, storeError } from './errors'
 import { openDatabase } from './open'
 import { MIGRATIONS } from './schema'
 
-/** Text as a search compares it. SQLite's own case folding stops at ASCII. */
+/** Folds case for searching. SQLite's own folding covers only ASCII. */
 export function foldCase(text: string): string {
   return text.normalize('NFKC').toUpperCase()
 }
@@ -21,7 +21,7 @@ export function pack(value: unknown): Buffer {
 
 /** An open database, with its statements prepared once and its faults explained. */
 export class Connection {
-  /** With links resolved, so that all processes agree on it. */
+  /** The store's path with links resolved, so that all processes agree on it. */
   readonly path: string
   private readonly database: Database.Database
   private readonly statements = new Map<string, Database.Statement>()
@@ -41,12 +41,15 @@ export class Connection {
     return this.write(() => Number(this.prepare(sql).run(...values).lastInsertRowid))
   }
 
-  /** Sees one state of the store throughout, whatever other processes write. */
+  /** Runs `work` in a read transaction, so that it sees one state of the store whatever other processes write. */
   read<Result>(work: () => Result): Result {
     return this.explained(() => this.database.transaction(work).deferred())
   }
 
-  /** All or nothing. It takes the lock first, since a reader that turns writer cannot wait for it. */
+  /**
+   * Runs `work` in a write transaction. It takes the lock at the start, since SQLite will not wait for it when a
+   * read transaction turns into a write.
+   */
   write<Result>(work: () => Result): Result {
     if (this.database.inTransaction) return work()
     const checked = (): Result => {

@@ -63,7 +63,10 @@ export function storeFaultOf(error: unknown): StoreFault | undefined {
   return code.startsWith('SQLITE_') ? SQLITE_FAULTS[code.split('_')[1]] : undefined
 }
 
-/** Turns what SQLite says of the file into words for its owner. Any other error is returned as it is. */
+/**
+ * Turns an SQLite error about the file into an InputError that the user can act on. Any other error is returned as
+ * it is.
+ */
 export function explainStoreError(error: unknown, file: string): unknown {
   const fault = storeFaultOf(error)
   if (fault === undefined) return error

@@ -10,7 +10,7 @@ import { headlineOf } from './headlines'
 import type { RunLabel, Runs } from './runs'
 import type { Stocks } from './stocks'
 
-/** A fit but for its data, which its stock's version holds. */
+/** A fit without its data, which are stored with the stock's version. */
 export type FitContent = Omit<Fit, 'data'>
 type FitToSave = FitContent & { data: Pick<Fit['data'], 'id' | 'version'> }
 
@@ -66,7 +66,7 @@ export class Fits {
     })
   }
 
-  /** The run that holds this very fit, if there is one. */
+  /** Finds a run with the same data, settings, result and Taufit version as this fit. */
   private findIdenticalRun({ data, settings, result, appVersion }: FitToSave): number | null {
     const twin = this.runs.fitsEndingAt(data.id, data.version, result.tau).find((id) => {
       const kept = this.content(id)
@@ -76,7 +76,10 @@ export class Fits {
     return twin ?? null
   }
 
-  /** A draft that repeats a run counts as kept, and takes its calibration and checks. */
+  /**
+   * Saves a stock's draft fit. If a run already holds the same fit, the draft counts as kept and gets that run's
+   * calibration and checks.
+   */
   saveDraft(fit: FitToSave): Pick<Draft, 'draftId' | 'keptAs'> {
     const draftId = randomUUID()
     const estimate = JSON.stringify({ ...headlineOf(fit.result), draftId })

@@ -24,8 +24,9 @@ function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }:
 }
 
 /**
- * Covers all that a fit depends on: not the stock's name, nor where in which files the values stood. Stores hold it,
- * so it is fixed. To compare with stored data, hash them again: their own hash may be a `valuesHash`.
+ * A hash of all the data that a fit depends on, and so not of the stock's name or where its values stood in the
+ * files. Stores hold it, so it must never change. To compare with stored data, hash those again, since their stored
+ * hash may be a `valuesHash`.
  */
 export function dataHash(stock: Stock): string {
   const leftOut = stock.surveys.filter((survey) => survey.leftOut !== undefined).map(({ name }) => name)

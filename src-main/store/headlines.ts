@@ -13,13 +13,16 @@ export function headlineOf(result: FitResult): Headline {
   return { tau, tauAtBound, ...(tauFixed && { tauFixed }), likelihoodRatio, ...standing }
 }
 
-/** Where each kind of owner keeps its fit and its analyses. */
+/** The tables that hold the fit and the analyses of a run, and of a draft. */
 const TABLES = {
   run: { content: 'fits WHERE run_id = ?', analyses: 'run_additions' },
   draft: { content: 'drafts WHERE stock_id = ?', analyses: 'draft_additions' },
 }
 
-/** `stored` is the owner's `estimate` column. The verdict is never stored, so it cannot fall behind. */
+/**
+ * Reads the headline and verdict of a run or draft. `stored` is its `estimate` column. The verdict is worked out
+ * each time, so it is never out of date.
+ */
 export function readHeadline(
   db: Connection,
   owner: keyof typeof TABLES,
@@ -31,7 +34,7 @@ export function readHeadline(
     return row && db.unpack(row.content)
   }
   const { content, analyses } = TABLES[owner]
-  // Early headlines lack some of what a verdict needs.
+  // Headlines in older stores lack fields that a verdict needs, so those are rebuilt from the fit.
   const estimate =
     stored.impossible === undefined
       ? headlineOf(upgradeResult((read(content) as { result: FitResult }).result))
@@ -40,7 +43,7 @@ export function readHeadline(
   return { estimate, verdict: verdictOf({ result: estimate, calibration }) }
 }
 
-/** A draft's `estimate` column, which also holds its identity. */
+/** A draft's `estimate` column, which also holds its `draftId`. */
 type DraftHeadline = Partial<Headline> & { draftId?: string }
 
 export function readDraftHeadline(

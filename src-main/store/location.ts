@@ -4,7 +4,10 @@ import { posix, win32 } from 'node:path'
 
 const FILE = ['Taufit', 'store', 'taufit.sqlite']
 
-/** Roaming app data is copied between computers, or lies on a network drive, and SQLite is safe in neither. */
+/**
+ * The store goes in local app data, unless only the roaming folder has one already. Roaming data are copied between
+ * computers or lie on a network drive, and SQLite is safe in neither case.
+ */
 function windowsStorePath(env: NodeJS.ProcessEnv, home: string): string {
   const local = win32.join(env.LOCALAPPDATA || win32.join(home, 'AppData', 'Local'), ...FILE)
   const roaming = win32.join(env.APPDATA || win32.join(home, 'AppData', 'Roaming'), ...FILE)

@@ -18,7 +18,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
   let database: Database.Database | undefined
   try {
     if (bytes > 0 && existsSync(sideFiles(path).log)) {
-      // A connection that may write would fold a leftover log into the file on closing.
+      // Check the file read-only first: a writable connection would copy a leftover write-ahead log into it on
+      // closing.
       database = new Database(path, { readonly: true, timeout: BUSY_MILLISECONDS })
       identify(database, migrations, bytes)
       database.close()
@@ -48,20 +49,23 @@ function prepareFile(path: string): number {
   }
   if (!stats) return 0
   if (!stats.isFile()) throw storeError('unavailable', path, 'it is not a file')
-  // SQLite takes a file of one byte for an empty one.
+  // Refuse a tiny file here, since SQLite would take a file of one byte for an empty database.
   if (stats.size > 0 && stats.size < MIN_DATABASE_BYTES) throw storeError('foreign', path)
   restoreWriteAccess(path)
   return stats.size
 }
 
-/** SQLite notices a missing page, but reads zeros for the missing end of one. */
+/**
+ * Whether the file is cut off in the middle of a page. SQLite notices a missing page, but reads zeros for the
+ * missing end of one.
+ */
 function endsInsidePage(database: Database.Database, bytes: number): boolean {
   const pageBytes = database.pragma('page_size', { simple: true }) as number
   const lastPage = Math.ceil(bytes / pageBytes)
   return (
     bytes % pageBytes !== 0 &&
     lastPage <= (database.pragma('page_count', { simple: true }) as number) &&
-    // A disk that fills while the log is folded in leaves such a file, and nothing is lost.
+    // A disk that fills during a checkpoint also leaves such a file, but the log then still holds the page.
     !logHoldsPage(database.name, lastPage, pageBytes)
   )
 }
@@ -74,7 +78,10 @@ function identify(database: Database.Database, migrations: readonly string[], by
   }
 }
 
-/** 0 for an empty file. One statement reads it all, as another process may be creating the store. */
+/**
+ * The store's schema version, or 0 for an empty file. One statement reads it all, as another process may be
+ * creating the store.
+ */
 function schemaVersion(database: Database.Database, migrations: readonly string[]): number {
   const [owner, version, objects] = database
     .prepare(
@@ -94,7 +101,10 @@ function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
-/** SQLite does not wait for the lock that this needs when two processes create a store at once. */
+/**
+ * Turns on write-ahead logging. It retries by itself, since SQLite does not wait for this lock when two processes
+ * create a store at once.
+ */
 function enableLog(database: Database.Database): void {
   const deadline = Date.now() + BUSY_MILLISECONDS
   for (;;) {
@@ -127,7 +137,10 @@ function migrate(database: Database.Database, migrations: readonly string[]): vo
   }
 }
 
-/** Runs under the caller's write lock. The copy gets its name only once it is whole. */
+/**
+ * Copies the store before a migration, under the caller's write lock. The copy gets its final name only once it is
+ * whole.
+ */
 function backUp(path: string, version: number): void {
   const backup = `${path}.schema-${version}.backup`
   const partial = `${backup}.partial`

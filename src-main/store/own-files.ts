@@ -13,7 +13,7 @@ export function guardStore(path: string): void {
   stores.add(path)
 }
 
-/** Undefined if there is no such file, or it may not be looked at. */
+/** Runs a file system query. Undefined if it fails, as when the file is missing or may not be read. */
 function attempt<Result>(look: () => Result): Result | undefined {
   try {
     return look()
@@ -22,16 +22,19 @@ function attempt<Result>(look: () => Result): Result | undefined {
   }
 }
 
-/** The same for every name of a file, whether by a link of either kind or in another letter case. */
+/** A key that is the same for every name of one file: through a hard or symbolic link, or in another letter case. */
 function identityOf(path: string): string | undefined {
   return attempt(() => {
     const { dev, ino } = statSync(path, { bigint: true })
-    // Some network drives number no files.
+    // Some network drives give every file inode 0.
     return ino === 0n ? realpathSync.native(path) : `${dev} ${ino}`
   })
 }
 
-/** SQLite keeps the side files beside the store itself, and backups are made beside a link to it. */
+/**
+ * Lists a store's own files. If its path is a link, both folders are searched: SQLite's side files lie beside the
+ * target, and backups beside the link.
+ */
 function filesOf(store: string): string[] {
   return [...new Set([store, attempt(() => realpathSync.native(store)) ?? store])].flatMap((path) =>
     (attempt(() => readdirSync(dirname(path))) ?? [basename(path), `${basename(path)}-shm`])
@@ -40,7 +43,10 @@ function filesOf(store: string): string[] {
   )
 }
 
-/** By default of any store that this process has. A side file counts even before SQLite has made it. */
+/**
+ * Whether the path is a store or one of its side files, even one that SQLite has not made yet. By default it checks
+ * every store that this process guards.
+ */
 export function isStoreFile(path: string, of: string[] = [...stores]): boolean {
   const identity = identityOf(path)
   const isNamedAs = (store: string): boolean =>

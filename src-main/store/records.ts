@@ -35,7 +35,7 @@ export class Records {
     return this.db.unpack(row.content) as object
   }
 
-  /** The fields of its content beside those of its summary. */
+  /** The run's summary, with the fields of its content merged in. */
   get(id: number): RunSummary {
     return this.runs.readWith(id, (summary) => ({ ...this.content(id), ...summary }))
   }

@@ -26,7 +26,10 @@ export class Replicates {
     }
   }
 
-  /** The caller holds the transaction, so a summary always counts exactly what is stored. */
+  /**
+   * Stores batches and updates their tallies. The caller holds the transaction, so the tallies always match what is
+   * stored.
+   */
   append(id: number, batches: Batch[]): void {
     for (const [series, ofSeries] of Map.groupBy(batches, (batch) => batch.series)) {
       for (const estimator of ofSeries[0].rows.keys()) {
@@ -47,7 +50,7 @@ export class Replicates {
     }
   }
 
-  /** By series, then estimator. */
+  /** The study's tallies, indexed by series and then by estimator. */
   tallies(id: number): ScenarioTally[][] {
     const sql = 'SELECT scenario, state FROM tallies WHERE run_id = ? ORDER BY scenario, estimator'
     const rows = this.db.all<{ scenario: number; state: string }>(sql, id)
@@ -56,9 +59,13 @@ export class Replicates {
     )
   }
 
-  /** By series: what is still to do, in order. Workers finish out of turn, so there may be gaps before the end. */
+  /**
+   * For each series, the replicates that are not stored yet, in order. Workers finish out of turn, so there may be
+   * gaps in the middle.
+   */
   missing(id: number, design: StudyDesign): ReplicateRange[][] {
-    // An empty batch at 0 makes a gap at the start like any other.
+    // The query finds the gap after each batch. An empty batch is added at 0, so that a gap at the start is found
+    // too.
     const sql = `SELECT * FROM (
         SELECT first + count AS first, lead(first, 1, @total) OVER (ORDER BY first, count) - first - count AS count
         FROM (SELECT first, count FROM replicate_batches WHERE ${CELL} UNION ALL SELECT 0, 0)
@@ -68,7 +75,7 @@ export class Replicates {
     )
   }
 
-  /** The first `limit` from number `from` on, in order. */
+  /** Lists up to `limit` replicates in order, starting at number `from`. */
   list(cell: StudyCell, { from = 0, limit = Infinity, failedOnly = false } = {}): Replicate[] {
     const sql = `SELECT * FROM replicate_batches WHERE ${CELL} AND first > @after AND first + count > @from
       AND (NOT @failedOnly OR failures <> '[]') ORDER BY first LIMIT 50`

@@ -1,4 +1,4 @@
-/** What fits and studies have in common: the rows of the list. */
+/** The `runs` table: what every kind of run has in common, and what a list shows of it. */
 import type { CallInput, CallResults } from '@shared/api'
 import type { DeletedItem, Headline, RunSummary, StudyRun } from '@shared/results/runs'
 import { randomUUID } from 'node:crypto'
@@ -25,7 +25,10 @@ const MATCHING = `${TABLES} WHERE ${VISIBLE} AND (@anyStock OR stock_id IS @stoc
   AND (@search = '' OR instr(fold(r.name || char(10) || notes || char(10) || coalesce(s.name, '')), @search))`
 
 export class Runs {
-  /** How studies ended, where even that could not be written. Other processes see them as interrupted. */
+  /**
+   * How studies ended, for those whose status could not be saved, as on a full disk. Other processes see them as
+   * interrupted.
+   */
   readonly unsavedEndings = new Map<number, Pick<StudyRun, 'status' | 'error'>>()
 
   constructor(
@@ -33,7 +36,10 @@ export class Runs {
     private readonly locks: StudyLocks,
   ) {}
 
-  /** The studies marked as running, by whether a process is really running them. */
+  /**
+   * Splits the studies marked as running into those that a process really is running, and those whose process has
+   * died.
+   */
   unfinished(): { live: number[]; abandoned: Set<number> } {
     const ids = this.db
       .all<{ id: number }>(`SELECT id FROM runs WHERE status = 'running'`)
@@ -42,7 +48,10 @@ export class Runs {
     return { live: ids.filter((id) => !abandoned.has(id)), abandoned }
   }
 
-  /** Locks are tried before rows are read, so a study that ends in between is not taken for interrupted. */
+  /**
+   * Runs `work` in a read transaction, with a function that turns rows into summaries. The locks are tested first,
+   * so that a study that ends in between is not taken for interrupted.
+   */
   private reading<Result>(work: (toSummary: (row: RunRow) => RunSummary) => Result): Result {
     const { abandoned } = this.unfinished()
     return this.db.read(() =>
@@ -86,7 +95,7 @@ export class Runs {
     }))
   }
 
-  /** Reads more of a run in the same state of the store as its summary. */
+  /** Reads a run's summary and passes it to `more`, in one read transaction. */
   readWith<Result>(id: number, more: (summary: RunSummary) => Result, evenIfDeleted = false): Result {
     const sql = `SELECT ${COLUMNS} FROM ${TABLES} WHERE r.id = ? AND (? OR ${VISIBLE})`
     return this.reading((toSummary) => {
@@ -110,7 +119,7 @@ export class Runs {
     return this.readWith(id, (summary) => summary)
   }
 
-  /** The visible fits of this version that ended at this τ, newest first. */
+  /** The ids of the undeleted fits to this data version whose estimate is exactly this τ, newest first. */
   fitsEndingAt(stockId: number, version: number, tau: number): number[] {
     const sql = `SELECT r.id, estimate FROM ${TABLES} WHERE ${VISIBLE} AND kind = 'fit'
       AND stock_id = ? AND stock_version = ? ORDER BY r.id DESC`
@@ -124,7 +133,7 @@ export class Runs {
     return this.db.all<{ uid: string }>('SELECT uid FROM runs WHERE id = ?', id)[0].uid
   }
 
-  /** Deleted or not. */
+  /** Finds the stock's run with this `uid`, even if it is deleted. */
   findCopy(stockId: number, uid: string): number | undefined {
     const sql = 'SELECT id FROM runs WHERE stock_id = ? AND uid = ?'
     return this.db.all<{ id: number }>(sql, stockId, uid).at(0)?.id

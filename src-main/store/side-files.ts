@@ -9,7 +9,7 @@ const OWNER_WRITE = 0o200
 /** In bytes, from section 4.1 of SQLite's "Database File Format". */
 const LOG = { header: 32, headerSalt: 16, frameHeader: 24, frameSalt: 8 }
 
-/** SQLite puts them beside the file that a link leads to. */
+/** The paths of the write-ahead log and its index. If the store's path is a link, they lie beside its target. */
 export function sideFiles(store: string): { log: string; index: string } {
   const target = existsSync(store) ? realpathSync(store) : store
   return { log: `${target}-wal`, index: `${target}-shm` }
@@ -30,14 +30,17 @@ export function readOnlyPaths(store: string): string[] {
   return [store, log, index, dirname(log)].filter(isReadOnly)
 }
 
-/** Side files take the store's permissions when they are made, and would keep it read-only for ever after. */
+/**
+ * Makes the side files writable if the store is. They get its permissions when they are made, so those made while
+ * it was read-only would keep it so.
+ */
 export function restoreWriteAccess(store: string): void {
   if (isReadOnly(store)) return
   for (const file of Object.values(sideFiles(store)).filter(isReadOnly)) {
     try {
       chmodSync(file, statSync(file).mode | OWNER_WRITE)
     } catch {
-      // It is another user's. The first write fails, and its message names the file.
+      // The file is another user's. The first write will fail, with a message that names it.
     }
   }
 }

@@ -59,7 +59,10 @@ export class Stocks {
     return this.select('example = ?', example).at(0)
   }
 
-  /** A stock of this name whose newest version has this `dataHash`. An older store may list it under `valuesHash`. */
+  /**
+   * Finds a stock of this name whose newest version has this `dataHash`. An older store may hold its `valuesHash`
+   * instead.
+   */
   findSame(name: string, hash: string, valuesHash: string = hash): StockSummary | undefined {
     const newestHash = 'SELECT hash FROM stock_versions v WHERE v.stock_id = s.id AND v.version = s.version'
     return this.select(`s.name = ? AND (${newestHash}) IN (?, ?)`, name, hash, valuesHash).find(
@@ -71,7 +74,10 @@ export class Stocks {
     return this.db.all<{ uid: string }>('SELECT uid FROM stocks WHERE id = ?', id)[0].uid
   }
 
-  /** The stocks that descend from one original, deleted ones last, each with its versions' `dataHash` in order. */
+  /**
+   * The stocks that share this `uid`, being copies of one original. Deleted ones come last. Each has its versions'
+   * `dataHash` in order.
+   */
   copiesOf(uid: string): { id: number; hashes: string[] }[] {
     return this.db
       .all<{ id: number }>('SELECT id FROM stocks WHERE uid = ? ORDER BY deleted_at IS NOT NULL, id', uid)
@@ -86,7 +92,7 @@ export class Stocks {
       }))
   }
 
-  /** The newest version by default, under the name that the stock has now. */
+  /** Reads a version of a stock, by default the newest. It carries the stock's current name. */
   get(id: number, wanted?: number): StockVersion {
     const { name, version: latestVersion } = this.summary(id)
     const version = wanted ?? latestVersion
@@ -114,7 +120,7 @@ export class Stocks {
       .map(({ name, content }) => ({ name, bytes: new Uint8Array(this.db.unpackBytes(content)) }))
   }
 
-  /** The caller adds its first version in the same transaction. */
+  /** Adds a stock with no versions. The caller must add the first in the same transaction. */
   add({
     name,
     simulated,
@@ -132,7 +138,7 @@ export class Stocks {
     )
   }
 
-  /** An imported version keeps its own time and hash. */
+  /** Adds a stock's next version. An import passes `createdAt` and `hash`, to keep those that the version had. */
   addVersion(
     id: number,
     { stock, choices, parts, notices, observations }: VersionContent,
@@ -157,7 +163,7 @@ export class Stocks {
     })
   }
 
-  /** Versions share a file that has not changed. */
+  /** Stores a file under its hash, so that versions share one that has not changed. Returns the hash. */
   private addFile(bytes: Uint8Array): string {
     const hash = sha256(bytes)
     if (this.db.all('SELECT 1 FROM files WHERE sha256 = ?', hash).length === 0) {
@@ -170,7 +176,10 @@ export class Stocks {
     if (this.summary(id).name !== name) this.db.run('UPDATE stocks SET name = ? WHERE id = ?', name, id)
   }
 
-  /** Its runs are hidden with it, and keep their own marks of deletion. */
+  /**
+   * Marks the stock as deleted, which hides its runs too. They are not marked, so restoring it brings back only
+   * those that were not deleted themselves.
+   */
   delete(id: number): void {
     this.summary(id)
     this.db.run('UPDATE stocks SET deleted_at = ? WHERE id = ?', new Date().toISOString(), id)

@@ -13,7 +13,7 @@ import { Replicates } from './replicates'
 import type { Runs } from './runs'
 import type { StudyLocks } from './study-locks'
 
-/** A study of several estimators with no more fits than this shows each of them, as Table 6.2 does. */
+/** A study that compares estimators lists every fit, as the paper's Table 6.2 does, if it has at most this many. */
 const MAX_LISTED_FITS = 150
 
 /** A study ready to run anywhere: it refers to nothing in a store. */
@@ -41,7 +41,10 @@ export class Studies {
     this.replicates = new Replicates(db)
   }
 
-  /** The study counts as running in this process until `finish`. `partsOf` marks one merged from parts. */
+  /**
+   * Adds a study, which counts as running in this process until `finish`. `partsOf` is the plan's fingerprint, for
+   * a study that is merged from parts.
+   */
   begin(plan: StudyPlan, partsOf: string | null = null): number {
     const { design, basis, source, name, appVersion, engineVersion } = plan
     return this.locking((lock) => {
@@ -66,7 +69,8 @@ export class Studies {
       const remedy = 'Wait for it to end, or cancel it first.'
       throw new InputError({ code: 'study-running', cause: `Study ${id} is still running.`, remedy })
     }
-    // While it is marked as running, other processes clear away its lock's file, and could take the new one too.
+    // Mark it as interrupted first. While it is marked as running, other processes delete its stale lock file, and
+    // could delete the new one too.
     this.db.write(() => {
       refuseIfRunning()
       this.db.run(`UPDATE runs SET status = 'interrupted' WHERE id = ? AND status = 'running'`, id)
@@ -79,7 +83,7 @@ export class Studies {
     this.runs.unsavedEndings.delete(id)
   }
 
-  /** A write that takes a study's lock, and gives it back if it fails. */
+  /** Runs a write transaction in which `work` may lock studies. The locks are released if the transaction fails. */
   private locking<Result>(work: (lock: (id: number) => void) => Result): Result {
     const taken: number[] = []
     try {

@@ -36,7 +36,7 @@ export class StudyLocks {
     }
   }
 
-  /** Clears away the file of a process that died. */
+  /** Whether any process holds the study's lock. A lock file left by a process that died is deleted. */
   isHeld(id: number): boolean {
     if (this.held.has(id)) return true
     if (!existsSync(this.pathOf(id))) return false

@@ -28,7 +28,7 @@ export const COLOURS = {
   tint: '#f4f6f6',
 }
 
-/** Neighbouring groups of columns differ, to show where one ends. */
+/** Groups of columns alternate between two fills, to show where each ends. */
 export const groupFill = (index: number): string => (index % 2 === 0 ? COLOURS.hairline : COLOURS.tint)
 
 export const TONES: Record<Callout['tone'], { edge: string; fill: string }> = {
@@ -52,7 +52,7 @@ export function pageDrawing({ chart, size }: Figure): Drawing {
   return { chart, width: units(width), height: units(height), unitsPerInch: 72 / POINTS_PER_UNIT }
 }
 
-/** Whether a block only introduces the next, and so belongs on its page. */
+/** Whether a block only introduces the next one, and so must be on the same page. */
 export function introducesNext(blocks: Block[], index: number): boolean {
   const [{ kind }, next] = [blocks[index], blocks.at(index + 1)?.kind]
   if (kind === 'subheading') return true
@@ -61,7 +61,7 @@ export function introducesNext(blocks: Block[], index: number): boolean {
   )
 }
 
-/** One line of it, for the top or foot of a page. */
+/** Cuts text to one line of at most `max` letters, for a page's header or footer. */
 export function shortened(words: string, max: number): string {
   const letters = Array.from(words.replace(/\s+/g, ' '))
   return letters.length > max ? `${letters.slice(0, max - 1).join('')}…` : letters.join('')

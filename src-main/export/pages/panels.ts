@@ -1,4 +1,7 @@
-/** Fits a table across a page: in smaller type if it must, and then in panels that repeat its first column. */
+/**
+ * Fits a table to the width of a page: first by smaller type, and then by splitting its columns into panels, each
+ * of which repeats the first column.
+ */
 import { headingOf, type Numbered } from '@shared/report/document'
 import { extent, grouped } from '@shared/numbers'
 import { sum } from '@shared/statistics'
@@ -8,7 +11,7 @@ import { TEXT_WIDTH } from './page'
 import { dejaVuWidth, type FontWeight, type TextMeasure } from '../fonts'
 
 export const CELL_PADDING = 3
-/** About thirty pages. Spreadsheets and HTML hold every row. */
+/** A longer table is cut, at about thirty pages. Spreadsheets and HTML hold every row. */
 const MAX_PAGE_ROWS = 2000
 
 const TABLE_FONT_SIZES = [8.5, 7.5, 6.5]
@@ -20,12 +23,14 @@ const MAX_SPARE = 60
 export interface Panel {
   isContinued: boolean
   size: number
-  /** A width includes the padding, and the indent that parts words from the numbers before them. */
+  /**
+   * In points. `width` includes the padding and `indent`, which sets a text column off from the numbers before it.
+   */
   columns: { title: string; isText: boolean; width: number; indent: number }[]
   /** Empty if no column has a group. */
   groups: { title: string; span: number }[]
   rows: string[][]
-  /** Goes under it. */
+  /** The caption, and any note that rows were cut. Only a table's last panel has it. */
   note?: string
 }
 
@@ -35,7 +40,7 @@ function widest(texts: string[], face: FontWeight, measure: TextMeasure): number
   return extent([0, ...shapes.map((shape) => measure(shape, face))])[1]
 }
 
-/** In ems: the least that a column can take, and what it would take with nothing wrapped. */
+/** In ems: the narrowest that a column can be, and its width with nothing wrapped. */
 interface WidthRange {
   min: number
   full: number
@@ -71,7 +76,7 @@ const points = (ems: number, size: number): number => ems * size + 2 * CELL_PADD
 const minWidth = (ranges: WidthRange[], size: number): number =>
   sum(ranges.map(({ min }) => points(min, size)))
 
-/** Short columns get all that they want before long prose shares the rest. */
+/** Shares out the page's width. Columns that need little extra are served first, and long text shares the rest. */
 function widths(ranges: WidthRange[], size: number): number[] {
   let spare = TEXT_WIDTH - minWidth(ranges, size)
   const given = ranges.map(({ min }) => points(min, size))
@@ -84,7 +89,7 @@ function widths(ranges: WidthRange[], size: number): number[] {
   return given.map((width) => width + Math.min(MAX_SPARE, spare / ranges.length))
 }
 
-/** The columns of each panel, shared out as evenly as they fit. */
+/** Splits the columns into the fewest equal panels that fit, and returns the column indices of each. */
 function split(ranges: WidthRange[], size: number): number[][] {
   const rest = [...ranges.keys()].slice(1)
   for (let count = 1; ; count++) {
@@ -137,7 +142,8 @@ export function panelsOf(table: Table, { maxRows = MAX_PAGE_ROWS, measure = deja
         indent: indents[index] * size,
       })),
       groups: of(columns).some(({ group }) => group) ? columnGroups(of(columns)) : [],
-      // A table by cohort is a diagonal band, and most of each panel would be empty.
+      // Rows that are blank in this panel are dropped: a table by cohort is a diagonal band, and would be mostly
+      // empty.
       rows: cells.filter((_cells, row) => all.length === 1 || !isBlank(row)).map(of),
       note: at === all.length - 1 ? [table.caption, cut].filter(Boolean).join(' ') || undefined : undefined,
     }

@@ -1,4 +1,7 @@
-/** Each kind of block as pdfmake's content. Widths are all fixed: a long word would stretch any other off the page. */
+/**
+ * Turns each kind of report block into pdfmake's content. All widths are fixed, since a long word would stretch an
+ * automatic one off the page.
+ */
 import {
   headingOf,
   runIn,

@@ -6,7 +6,7 @@ import { fontPath, TABLE_FONTS } from '../fonts'
 import { COLOURS, introducesNext, PAGE, shortened, TEXT_WIDTH, FONT_SIZES } from './page'
 import { piecesOf, type Piece } from './pdf-blocks'
 
-/** A heading further down the page than this goes to the next, with the long table that it heads. */
+/** The heading of a long table moves to the next page if it would start further down than this share of the page. */
 const MAX_HEADING_DEPTH = 0.85
 
 function useOwnFontsOnly(): void {

@@ -1,4 +1,4 @@
-/** Named styles, so that a report takes on a working group's look when they are changed. */
+/** Named styles, so that a working group can restyle a whole report by changing them in Word. */
 import type { IParagraphStyleOptions, IRunOptions, IStylesOptions } from 'docx'
 import { COLOURS, TONES, FONT_SIZES } from './page'
 

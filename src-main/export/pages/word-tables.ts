@@ -62,10 +62,10 @@ export function grid({
   })
 }
 
-/** Word would join two tables that touch. */
+/** An empty paragraph to follow a table, since Word joins two tables that touch. */
 export const gap = (): Paragraph => new Paragraph({ style: 'Gap' })
 
-/** The number is a field, so that Word can renumber captions and list them. */
+/** A caption whose number is a Word field, so that Word can renumber captions and list them. */
 export function captionRuns(node: Numbered<ViewTable | Figure>): ParagraphChild[] {
   const word = node.kind === 'table' ? 'Table' : 'Figure'
   const series = node.number.replace(/\d+$/, '')

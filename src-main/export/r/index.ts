@@ -1,4 +1,6 @@
-/** A fit as files for R: the parts that vary. The template and scripts are in resources/r-export. */
+/**
+ * Writes the files of an R export that differ from fit to fit. The template and scripts are in resources/r-export.
+ */
 import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import { writePeerTables } from '@main/formats'
@@ -33,7 +35,7 @@ function settings({ fix, tieQFrom, leaveOut = [], ...switches }: ModelSettings, 
 export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit): SourceFile[] {
   const { data, problems } = applyDataRules(stock)
   if (!data) throw new InputError(problems)
-  // Names stay out of the tables, where R or a spreadsheet could take them for something else.
+  // Surveys and covariates are numbered in the CSV tables, since R or a spreadsheet could misread their names.
   const numbered = {
     ...data,
     surveys: data.surveys.map((_, survey) => String(survey + 1)),

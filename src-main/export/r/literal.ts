@@ -1,6 +1,6 @@
 /** Values as R source. It is all ASCII, so it reads the same in every locale. */
 
-/** An array is a list. */
+/** An array becomes an R list, and an object a named list. Use `RVector` for c(…). */
 export type RValue = string | number | boolean | RVector | RValue[] | { [key: string]: RValue | undefined }
 
 export class RVector {
@@ -27,7 +27,10 @@ function call(name: string, items: string[], indent: string): string {
   return `${name}(\n${items.map((item) => `${indent}  ${item}`).join(',\n')}\n${indent})`
 }
 
-/** Keys must be our own: users' names go in as strings. A stored result holds null for what was not finite. */
+/**
+ * Writes a value as R source. Keys are not escaped, so users' names must go in as values. Null, which a stored
+ * result holds for what was not finite, becomes NA.
+ */
 export function rLiteral(value: RValue | null, indent = ''): string {
   if (value === null || Number.isNaN(value)) return 'NA'
   if (typeof value === 'string') return rString(value)

@@ -10,7 +10,7 @@ export function tableCsv(table: Table): string {
   return BYTE_ORDER_MARK + tableToCsv(table)
 }
 
-/** Every table under its heading. Rows are padded to one length, which readers such as R's expect. */
+/** Writes every table under its heading in one file. Rows are padded to one length, as readers such as R's expect. */
 export function renderCsv(report: Report): string {
   const rows = [
     ...summaryLines(report),

@@ -11,11 +11,11 @@ const MAX_SHEET_LETTERS = 31
 const MAX_CELL_LETTERS = 32_767
 const MAX_COLUMN_WIDTH = 90
 
-/** The type is stated so that no text is taken for a formula. */
+/** A text cell. Its type is stated so that no text is taken for a formula. */
 const text = (value: string, style: CellObject = {}): CellObject => ({
   ...style,
   type: String,
-  // Excel decodes _x0041_ as a letter, unless the underscore is itself so written.
+  // Excel reads _x0041_ as an escaped letter, unless its underscore is itself escaped.
   value: value.slice(0, MAX_CELL_LETTERS).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'),
 })
 
@@ -24,7 +24,7 @@ function numberFormat(shown: string): string {
   return `${shown.includes(',') ? '#,##0' : '0'}${decimals}${shown.includes('e') ? 'E+00' : ''}`
 }
 
-/** Views give a share as words, such as "75%". */
+/** Views give a percentage as text, such as "75%". In Excel it should be a number. */
 const isShare = (value: unknown): boolean => /^\d+(\.\d+)?%$/.test(String(value))
 
 function shareCell(shown: string): Cell {

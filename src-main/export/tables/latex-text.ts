@@ -33,7 +33,7 @@ const SYMBOLS: [string, string][] = [
 const REPLACEMENTS = new Map([
   ...SYMBOLS.map(([letter, math]): [string, string] => [letter, `$${math}$`]),
   ...Array.from('#$%&_{}', (sign): [string, string] => [sign, `\\${sign}`]),
-  // After a row's end these would be read as its options.
+  // At the start of a table row, these would be read as options of the \\ that ends the row before.
   ...Array.from('[]*', (sign): [string, string] => [sign, `{${sign}}`]),
   ...Object.entries({
     '\\': 'textbackslash',
@@ -60,13 +60,19 @@ const ACCENTS = new Map(
 )
 
 const FALLBACK = '\\unicodechar'
-/** XeLaTeX and LuaLaTeX print the character if their font has it. Otherwise its code point stands for it. */
+/**
+ * Defines the command for any other character. XeLaTeX and LuaLaTeX print it if their font has it; otherwise its
+ * code point is printed.
+ */
 const FALLBACK_DEFINITION = String.raw`\ifdefined${FALLBACK}\else\protected\def${FALLBACK}#1#2{\ifnum\ifdefined\Umathchar\iffontchar\font"#1 1\else0\fi\else0\fi=1 #2\else\allowbreak[U+#1]\fi}\fi`
 
 const direct = (character: string): string | undefined =>
   REPLACEMENTS.get(character) ?? (PRINTABLE.test(character) ? character : undefined)
 
-/** By its parts: a letter and its accent, or the plain letters behind a ligature or a full-width form. */
+/**
+ * Writes a character by its parts: a letter and its accent, or the plain letters of a ligature or a full-width
+ * form.
+ */
 function decomposed(character: string): string | undefined {
   const [base, ...marks] = Array.from(character.normalize('NFD'))
   const accent = marks.length === 1 ? ACCENTS.get(marks[0]) : undefined
@@ -93,7 +99,7 @@ export function latexText(text: string): string {
   )
 }
 
-/** What must be defined before these lines, which hold the results of `latexText`. */
+/** The macro definitions that these lines need, if `latexText` has used the fallback in any of them. */
 export function definitionsFor(lines: string[]): string[] {
   return lines.some((line) => line.includes(FALLBACK)) ? [FALLBACK_DEFINITION] : []
 }

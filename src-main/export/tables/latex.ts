@@ -58,7 +58,7 @@ function panelLines(table: Numbered<Table>, panel: Panel): string[] {
 const tableLines = (table: Numbered<Table>): string[] =>
   panelsOf(table, { maxRows: Infinity }).flatMap((panel) => panelLines(table, panel))
 
-/** For `\input` in a document of the user's own. */
+/** One table, for `\input` in a document of the user's own. */
 export function tableLatex(table: Numbered<Table>): string {
   const lines = tableLines(table)
   return [`% Needs ${PACKAGES} and \\usepackage[T1]{fontenc}`, ...definitionsFor(lines), ...lines].join('\n')

@@ -11,7 +11,10 @@ import { BYTE_ORDER_MARK } from './csv'
 
 const PAGE_ROWS = 10_000
 
-/** Gives up to `limit` replicates in order, from number `from`. All count from 0. */
+/**
+ * Reads up to `limit` replicates in order, starting at number `from`. Series, estimators and replicates all count
+ * from 0.
+ */
 export type ReadPage = (
   cell: { series: number; estimator: number },
   page: { from: number; limit: number },

@@ -7,7 +7,10 @@ import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'
 import { onInterrupt } from './session'
 
-/** Appends each to the run in turn. The run stands without one that is refused or cancelled. */
+/**
+ * Runs each post-fit analysis in turn and adds it to the run. If one is refused or cancelled, the run is kept
+ * without it.
+ */
 export async function appendToRun(
   service: Service,
   runId: number,

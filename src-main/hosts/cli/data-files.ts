@@ -9,19 +9,19 @@ import { statOf } from './write-files'
 export interface GivenFile {
   /** A path, perhaps followed by #SHEET or #SHEET!A1:G30. */
   text: string
-  /** None for the bare path, whose content decides. */
+  /** Undefined for the path that is given without a flag, whose content decides its role. */
   role?: Role
 }
 
 export interface InputFiles {
   files: SourceFile[]
-  /** By part id. */
+  /** The roles that the flags give, by part id. */
   roles: Map<string, Role>
   /** The name of each file, by its absolute path. */
   paths: Map<string, string>
 }
 
-/** A "#" may be part of a file's name or of a sheet's, so the longest start that exists is the file. */
+/** Splits FILE#SHEET. A "#" may also be in the name of either, so the file is the longest prefix that exists. */
 export function splitPart(text: string): { path: string; suffix: string } {
   for (let end = text.length; end > 0; end = text.lastIndexOf('#', end - 1)) {
     const found = statOf(text.slice(0, end))
@@ -62,7 +62,8 @@ export async function readInputFiles(given: GivenFile[]): Promise<InputFiles> {
       )
   }
   const read = await readEach(parts.map(({ path }) => path))
-  // What the bare path brings is named from the folder above it, and a flag may name one of those files too.
+  // Files from the path without a flag are named relative to its parent folder. A flag may name one of them again,
+  // and must get the same name.
   const files = parts[0].role ? [] : [...read[0]]
   const paths = new Map(files.map(({ name }) => [resolve(parts[0].path, '..', name), name]))
   const names = await sourceNames([...parts.map(({ path }) => path), ...paths.keys()])

@@ -121,7 +121,7 @@ export interface LoadedData {
   outcome: Inspection & { stock: Stock }
 }
 
-/** Throws with every problem that the files have. */
+/** Reads the stock that the data flags describe. Throws one InputError with every problem that the files have. */
 export async function readData(
   service: Service,
   path: string | undefined,

@@ -39,7 +39,7 @@ async function endOf(service: Service, { start, cancel, progressIn }: FollowedJo
   }
 }
 
-/** Follows a job to its end, which Ctrl-C brings forward, and prints the run that it stored. */
+/** Shows a job's progress until it ends, and prints the run that it stored. Ctrl-C cancels it. */
 export async function followJob(service: Service, options: GlobalOptions, job: FollowedJob): Promise<void> {
   const { runId, problems } = await endOf(service, job)
   if (problems) throw new InputError(problems)

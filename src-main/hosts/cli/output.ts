@@ -7,7 +7,7 @@ import { printable, viewText } from './view-text'
 
 export const EXIT = { fault: 1, badInput: 2, notConverged: 3, cancelled: 130 } as const
 
-/** A reader that stops early, as `head` does, is no fault of ours. */
+/** Ignores a closed pipe, as when the output goes to `head`. Other failures to write are reported. */
 export function ignoreBrokenPipes(): void {
   process.stderr.on('error', () => undefined)
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -17,16 +17,17 @@ export function ignoreBrokenPipes(): void {
   })
 }
 
+/** Prints a line of progress, a note or an error on standard error. */
 export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`)
 }
 
-/** Ends a message's last sentence with the flag that answers it. */
+/** Adds the flag that deals with a message, in brackets, to the end of its last sentence. */
 function withFlag(text: string, flag: string | undefined): string {
   return flag === undefined ? text : `${text.replace(/\.$/, '')} (${flag}).`
 }
 
-/** Notices as the terminal words them. */
+/** Adds each notice's flag to its message, for the terminal. */
 export function withFlags(notices: Notice[]): Notice[] {
   return notices.map((notice) => ({ ...notice, message: withFlag(notice.message, notice.flag) }))
 }
@@ -39,13 +40,13 @@ export function tellNotices(notices: Notice[]): void {
   }
 }
 
-/** A problem as the terminal words it. */
+/** A problem's text with its flag added, for the terminal. */
 export function explain(problem: Problem): string {
   return withFlag(describeProblem(problem), problem.flag)
 }
 
 export function printJson(value: unknown): void {
-  // JSON leaves the upper control characters bare, and a terminal would obey them.
+  // JSON.stringify does not escape DEL and the C1 control characters, and a terminal would obey them.
   const text = JSON.stringify(value).replace(
     /\p{Cc}/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -67,7 +68,7 @@ export function print({ json }: GlobalOptions, value: unknown, readable: () => V
 
 const BAR_FORMATS = { share: '{bar} {value}%{left}', fits: '{bar} {value} of {total} fits{left}' }
 
-/** On standard error. Where that is not a terminal, it prints a line now and then. */
+/** A progress bar on standard error. If that is not a terminal, it prints a line now and then. */
 export function progressBar(shows: keyof typeof BAR_FORMATS, logEveryMilliseconds = 5000): SingleBar {
   return new SingleBar({
     format: BAR_FORMATS[shows],
@@ -77,7 +78,7 @@ export function progressBar(shows: keyof typeof BAR_FORMATS, logEveryMillisecond
     notTTYSchedule: logEveryMilliseconds,
     clearOnComplete: true,
     gracefulExit: false,
-    // Otherwise it turns the terminal's wrapping off, and a kill would leave it so.
+    // Without this the bar turns the terminal's line wrapping off, and a killed process would leave it off.
     linewrap: true,
   })
 }

@@ -11,7 +11,7 @@ interface PartFlag {
   key: keyof PartChoices
   help: string
   values?: readonly string[]
-  /** The parts that it is for when it names no file and answers no question. */
+  /** Which parts the flag applies to if it names no file and the readers have asked no question that it answers. */
   suits: (part: Part) => boolean
 }
 
@@ -49,7 +49,7 @@ export const PART_FLAGS: PartFlag[] = [
   },
 ]
 
-/** The parts that a path as typed, a part's id or a file's name stands for. */
+/** Finds the parts that `text` refers to. It may be a path as typed, a part's id or a file's name. */
 function partsNamed(text: string, parts: Part[], paths: InputFiles['paths']): Part[] {
   const { path, suffix } = splitPart(text)
   const wanted = (paths.get(resolve(path)) ?? path.replaceAll('\\', '/')) + suffix
@@ -68,7 +68,7 @@ function target(
   { parts, problems }: LoadOutcome,
   paths: InputFiles['paths'],
 ): { ids: string[]; value: string; named: boolean } {
-  // Both a file's name and a heading may hold "=", so the split is the one whose left side is a file.
+  // A file's name and a heading may both hold "=", so split at the one that has a known file on its left.
   for (let split = text.lastIndexOf('='); split > 0; split = text.lastIndexOf('=', split - 1)) {
     const found = partsNamed(text.slice(0, split), parts, paths)
     if (found.length > 0) return { ids: found.map(({ id }) => id), value: text.slice(split + 1), named: true }
@@ -92,7 +92,7 @@ export function partChoices(
   const targets = PART_FLAGS.flatMap((flag) =>
     (options[flag.key] ?? []).map((text) => ({ ...flag, ...target(text, flag, outcome, paths) })),
   )
-  // A flag that names its file has the last word.
+  // Flags that name a file are applied last, so that they override those that do not.
   for (const { flag, key, values, ids, value } of targets.sort((a, b) => Number(a.named) - Number(b.named))) {
     if (values ? !values.includes(value) : value === '') {
       throw usageError(`${flag} cannot be "${value}".`, values && `Choose one of ${values.join(', ')}.`)

@@ -48,7 +48,10 @@ async function chooseStock(
   return { stockId, isNew: !earlier.some(({ id }) => id === stockId) }
 }
 
-/** A stock that was stored only for work that is then refused must not stay behind. */
+/**
+ * Runs `work` on the chosen stock, storing it first if it comes from files. If the work is then refused, a stock
+ * that was stored only for it is deleted again.
+ */
 export async function withStock<Result>(
   service: Service,
   path: string | undefined,

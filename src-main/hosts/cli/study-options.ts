@@ -36,7 +36,7 @@ export function addDesignOptions(command: Command): Command {
     )
 }
 
-/** `fallback` stands in when neither a file nor a preset is given. */
+/** The design that the file or --preset gives, or else `fallback`, with --replicates and --seed applied. */
 export function chooseDesign(
   file: string | undefined,
   options: DesignOptions,
@@ -56,7 +56,10 @@ export function chooseDesign(
   })
 }
 
-/** Says what a design has left to its fit. `study` holds the design with those gaps filled. */
+/**
+ * Prints which settings a design has taken from the fit that it simulates. The second argument holds the design
+ * with those filled in.
+ */
 export function tellInherited(
   given: StudyDesign,
   { design, source }: Pick<StudyRun, 'design' | 'source'>,

@@ -13,7 +13,7 @@ export function usageError(cause: string, remedy?: string): InputError {
   return new InputError({ code: 'usage', cause, remedy })
 }
 
-/** `Number` alone would take "", "0x10" and "Infinity". */
+/** Whether the text is a plain decimal number. `Number` alone would accept "", "0x10" and "Infinity". */
 export function isNumber(text: string): boolean {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text))
 }
@@ -23,7 +23,7 @@ export function anyNumber(text: string): number {
   throw new InvalidArgumentError('It must be a number.')
 }
 
-/** For choices too many to list in the help. */
+/** Makes a parser for a flag whose choices are too many to list in the help. */
 export function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text)) return text
@@ -53,7 +53,7 @@ export function runIds(text: string, earlier: number[] = []): number[] {
   return [...earlier, wholeNumber(1)(text)]
 }
 
-/** For a flag whose second use would otherwise silently replace its first. */
+/** A parser that refuses a repeated flag, whose second value would otherwise silently replace its first. */
 export function once(text: string, earlier?: string): string {
   if (earlier !== undefined) throw new InvalidArgumentError('This option can be given only once.')
   return text
@@ -106,7 +106,10 @@ export function readSettings<Schema extends z.ZodType>(
   return parseWith(schema, value, place.file)
 }
 
-/** Checked before any work, so that a bad name cannot leave a run half made. */
+/**
+ * Parses a name for a run or a stock. It is checked before any work, so that a bad one cannot leave a run half
+ * made.
+ */
 export function runName(text: string): string {
   if (text.trim().length > 0 && text.trim().length <= 200) return text.trim()
   throw new InvalidArgumentError('It must have from 1 to 200 characters.')

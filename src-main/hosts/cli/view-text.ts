@@ -6,7 +6,7 @@ import type { Callout, Facts, Table, View, ViewNode } from '@shared/views/tree'
 const GAP = '  '
 const TONES: Record<Callout['tone'], string> = { info: 'Note', warning: 'Warning', danger: 'WARNING' }
 
-/** Text from a file must not be able to steer the terminal or reorder a line. */
+/** Replaces control characters, so that text from a file cannot send commands to the terminal or reorder a line. */
 export function printable(text: string): string {
   return text.replace(/[\t\r\n]+/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
 }
@@ -65,11 +65,11 @@ function tableLines(table: Table, width: number): string[] {
   ]
 }
 
-/** Each block is a list of lines, set apart from the next by a blank one. */
+/** Lays a node out as blocks of lines. A blank line will separate each block from the next. */
 function blocks(node: ViewNode, width: number): string[][] {
   switch (node.kind) {
     case 'section': {
-      // Small print with nothing else to show is about figures that are not drawn here.
+      // A section with only small print left is skipped, since that describes figures, which are not drawn here.
       const shown = node.children.filter((child) => blocks(child, width).length > 0)
       if (shown.every((child) => child.kind === 'paragraph' && child.style === 'aside')) return []
       const heading = node.title === '' ? [] : [[printable(node.title), '─'.repeat(node.title.length)]]

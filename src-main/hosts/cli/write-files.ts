@@ -6,7 +6,7 @@ import { InputError } from '@shared/stock/messages'
 import { replaceFile, replaceFileFrom } from '@main/replace-file'
 import { fileError } from './values'
 
-/** Undefined wherever the path leads to nothing, for whatever reason. */
+/** Like `statSync`, but undefined on any failure. */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path)

@@ -1,10 +1,13 @@
-/** The desktop app's command line, in which Chromium's own switches also stand. */
+/** Reads the desktop app's command line, which also holds Chromium's own switches. */
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { isProjectFile } from '@shared/desktop'
 
-/** From `--store FILE` or `--store=FILE`. Chromium's parser, behind `app.commandLine`, knows only the second. */
+/**
+ * The store that `--store FILE` or `--store=FILE` names. Chromium's parser, `app.commandLine`, knows only the
+ * second form.
+ */
 export function storeIn(argv: string[]): string | undefined {
   const options = { store: { type: 'string' } } as const
   const { store } = parseArgs({ args: argv.slice(1), options, strict: false }).values
@@ -13,13 +16,16 @@ export function storeIn(argv: string[]): string | undefined {
   throw new Error('--store must be followed by the name of a file.')
 }
 
-/** A second instance's arguments arrive in another order, so a project is known by its name alone. */
+/**
+ * The project files among the arguments. A second instance's arrive in another order, so they are found by their
+ * extension.
+ */
 export function projectsIn(argv: string[], folder: string, store?: string): string[] {
   return (
     argv
       .slice(1)
       .filter((argument) => !argument.startsWith('-') && isProjectFile(argument))
-      // Linux file managers may pass addresses rather than paths.
+      // Linux file managers may pass file URLs rather than paths.
       .map((argument) =>
         argument.startsWith('file:///') ? fileURLToPath(argument) : resolve(folder, argument),
       )

@@ -1,4 +1,7 @@
-/** Fetches Electron's binary. Importing `electron` would too, but blocks for as long as a server is silent. */
+/**
+ * Finds Electron's binary, and downloads it if need be. Importing `electron` would do both, but blocks for as long
+ * as a server is silent.
+ */
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
@@ -7,7 +10,7 @@ import { dirname, join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { createRequire } from 'node:module'
 
-/** Null where the optional `electron` package was left out. */
+/** The folder of the `electron` package. Null if that optional package was not installed. */
 export function findElectronPackage(): string | null {
   try {
     return dirname(createRequire(import.meta.url).resolve('electron/package.json'))
@@ -20,15 +23,18 @@ export function findBinary(electronPackage: string): string | null {
   const pathNote = join(electronPackage, 'path.txt')
   const name = existsSync(pathNote) ? readFileSync(pathNote, 'utf8').trim() : 'electron'
   const binary = join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(electronPackage, 'dist'), name)
-  // The installer writes its note last, so without one the files may be half unpacked.
+  // The installer writes path.txt last, so without it the files may be half unpacked.
   const complete = existsSync(pathNote) || process.env.ELECTRON_OVERRIDE_DIST_PATH !== undefined
   return complete && existsSync(binary) ? binary : null
 }
 
-/** A download cannot be resumed, so one that has begun may stand still this many times as long. */
+/** A download cannot be resumed, so once it has begun it may stall for this many times the timeout. */
 const STALL_TIMEOUT_FACTOR = 6
 
-/** Runs in the installer, which says only "fetch failed" of a refused connection or an unknown certificate. */
+/**
+ * A module for the installer to preload. It prints the cause of a network error, where the installer says only
+ * "fetch failed".
+ */
 const PRINT_NETWORK_ERRORS = `data:text/javascript,${encodeURIComponent(`
   import { subscribe } from 'node:diagnostics_channel'
   subscribe('undici:request:error', ({ error }) => console.error('Error: ' + (error.message || error.code)))
@@ -50,16 +56,16 @@ export interface DownloadOptions {
   onProgress: (bytes: number) => void
 }
 
-/** Runs Electron's installer for as long as bytes arrive. Gives why it failed, or null. */
+/** Runs Electron's installer, and stops it if bytes stop arriving. Returns why it failed, or null if it succeeded. */
 export async function downloadBinary(
   electronPackage: string,
   { timeoutMs, onProgress }: DownloadOptions,
 ): Promise<string | null> {
-  // The installer downloads into the temporary folder, so one of its own shows whether bytes are arriving.
+  // The installer downloads into the temporary folder. Giving it one of its own lets us watch the bytes arrive.
   const scratch = mkdtempSync(join(tmpdir(), 'taufit-electron-'))
   const args = ['--import', PRINT_NETWORK_ERRORS, join(electronPackage, 'install.js')]
   const installer = spawn(process.execPath, args, {
-    // It reads HTTPS_PROXY and NO_PROXY only when told to.
+    // The installer reads HTTPS_PROXY and NO_PROXY only if ELECTRON_GET_USE_PROXY is set.
     env: { ELECTRON_GET_USE_PROXY: 'true', ...process.env, TMPDIR: scratch, TMP: scratch, TEMP: scratch },
     stdio: ['ignore', 'ignore', 'pipe'],
   })

@@ -1,4 +1,4 @@
-/** What the desktop app remembers between starts. Losing it must never fail the user's work. */
+/** What the desktop app remembers between starts. A failure to read or save it must never stop the user's work. */
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from '@shared/schema'

@@ -13,7 +13,10 @@ export function guardNavigation(): void {
   })
 }
 
-/** Each session fetches a dictionary, whatever its windows' `spellcheck` says, unless it has no language. */
+/**
+ * Stops Chromium from downloading a dictionary. Every session that has a language does so, whatever its windows'
+ * `spellcheck` says.
+ */
 export function disableSpellChecker(): void {
   app.on('session-created', (created) => {
     created.setSpellCheckerLanguages([])

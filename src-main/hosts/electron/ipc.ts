@@ -14,7 +14,10 @@ import { sendToPage } from './window'
 const kindSchema = z.enum(PICK_KINDS)
 const fileSchema = z.object({ name: z.string().min(1), base64: z.string() })
 
-/** A thrown error would cross to the page as its message alone. */
+/**
+ * Wraps the outcome of `work` in a `Reply`. A thrown error would reach the page as its message alone, without its
+ * problems.
+ */
 export async function replyWith(work: () => Promise<unknown>): Promise<Reply> {
   try {
     return { ok: true, value: await work() }
@@ -55,7 +58,9 @@ export function connectService(service: Service): void {
   })
 }
 
-/** Project files that the system hands us: by double-click, from a recent list, or on the command line. */
+/**
+ * Opens project files that come from outside the page: by double-click, from a recent list, or on the command line.
+ */
 
 export async function openProjects(paths: string[]): Promise<void> {
   for (const path of paths) {

@@ -61,7 +61,10 @@ function runUntilClosed(binary: string, store: string | undefined): Promise<bool
   }).finally(() => process.off('SIGINT', stop).off('SIGTERM', stop))
 }
 
-/** Runs the desktop app until it is closed. False if it cannot be had here, so that a browser can stand in. */
+/**
+ * Runs the desktop app until it is closed. Returns false if it cannot run here, so that the caller can use a
+ * browser.
+ */
 export async function launchDesktop({
   store,
   electronPackage = findElectronPackage(),

@@ -1,4 +1,7 @@
-/** What the desktop does about this app's own studies and plans. A terminal's study is that terminal's business. */
+/**
+ * Progress in the taskbar, notifications, keeping the computer awake and asking before quitting, while this app
+ * runs long work. Studies that a terminal runs are ignored.
+ */
 import type { Service } from '@main/service'
 import { onLongWork, type LongWork } from '@shared/long-work'
 import { app, Notification, powerSaveBlocker } from 'electron'
@@ -14,10 +17,10 @@ const ABOUT_OTHER_WORK = {
   detail: 'If you quit, it is lost.',
 }
 
-/** A notification that is collected as garbage no longer answers clicks. */
+/** Keeps notifications from being garbage collected, after which they would no longer answer clicks. */
 const notices = new Set<Electron.Notification>()
 
-/** The page itself tells a user who is looking at it. */
+/** Shows a system notification that work has ended, unless the window has the focus. Then the page says so itself. */
 function announce({ ending }: LongWork): void {
   if (!ending || currentWindow()?.isFocused() || !Notification.isSupported()) return
   const notice = new Notification({ title: 'Taufit', body: ending.text })

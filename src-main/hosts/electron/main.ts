@@ -15,7 +15,10 @@ import { openWindow, showWindow } from './window'
 /** The installer's `appId`. Windows shows notifications only from an app that it knows by it. */
 const APP_ID = 'org.taufit.Taufit'
 
-/** The single-instance lock belongs to a profile, so each store gets its own and with it its own window. */
+/**
+ * Gives each store its own Chromium profile. The single-instance lock is per profile, so each store can then have
+ * its own window.
+ */
 function useProfileFor(store: string): void {
   const name = createHash('sha256').update(store).digest('hex').slice(0, 16)
   const profile = join(app.getPath('userData'), 'profiles', name)

@@ -5,7 +5,7 @@ import { CHANNELS } from './channels'
 
 type Listen<Message> = (listener: (message: Message) => void) => () => void
 
-/** Passes on the message alone: Electron's event would hand the page all of `ipcRenderer`. */
+/** Gives the listener only the message. Electron's event object would expose all of `ipcRenderer` to the page. */
 function listenTo<Message>(channel: string): Listen<Message> {
   return (listener) => {
     const relay = (_event: unknown, message: Message): void => listener(message)

@@ -6,7 +6,7 @@ import { loadDesktopState, saveDesktopState } from './desktop-state'
 import { placeWindow, MIN_WINDOW_SIZE } from './placement'
 import { PAGE_URL } from './scheme'
 
-/** The page listens from the moment it has loaded, and what is sent before that is lost. */
+/** Resolves once the page has loaded. A message sent before then would be lost. */
 let pageLoaded = Promise.resolve()
 
 export const currentWindow = (): Electron.BrowserWindow | undefined => BrowserWindow.getAllWindows().at(0)
@@ -66,7 +66,8 @@ export function openWindow(): Electron.BrowserWindow {
     saveDesktopState({ window: { bounds: window.getNormalBounds(), maximised: window.isMaximized() } }),
   )
   guardPage(window)
-  // Should `ready-to-show` never come, the app would hold its lock with no window to be seen.
+  // Also show the window after loading, in case `ready-to-show` never fires. The app would otherwise run with no
+  // window.
   pageLoaded = window.loadURL(PAGE_URL).catch(console.error).then(reveal)
   return window
 }

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
 import type { MiddlewareHandler } from 'hono'
 
-/** Any port will do, since an SSH tunnel may end on another one. */
+/** The Host headers that are allowed. Any port is, since an SSH tunnel may forward from another one. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()

@@ -12,7 +12,7 @@ import { pageFile, SECURITY_HEADERS } from './page'
 
 export type HostedService = Pick<Service, 'reply' | 'subscribe' | 'replicates'>
 
-/** Base64 adds a third; the rest is room for names and choices. */
+/** The largest request. Base64 adds a third to the files' size, and the rest is room for names and choices. */
 const BODY_BYTES = LIMITS.totalBytes * 1.5
 
 const refusal = (code: string, cause: string): Reply => ({ ok: false, problems: [{ code, cause }] })

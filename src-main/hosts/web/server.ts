@@ -7,7 +7,7 @@ import { InputError } from '@shared/stock/messages'
 import { createRoutes, type HostedService } from './routes'
 
 export interface WebHost {
-  /** Holds this launch's token, and is all that a browser needs. */
+  /** The address to open. It holds this launch's token, so a browser needs nothing else. */
   url: string
   close(): Promise<void>
 }

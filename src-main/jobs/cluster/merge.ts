@@ -18,7 +18,7 @@ export interface Merged {
   shards: number
   /** The parts that are still needed. */
   missing: number[]
-  /** The files that added nothing. */
+  /** The part files whose replicates were all in the store already. */
   repeats: string[]
 }
 
@@ -37,7 +37,7 @@ function partsIn(path: string): string[] {
   }
 }
 
-/** Reads every file through, so that nothing is stored unless all are sound and of one study. */
+/** Reads every part to its end, so that nothing is stored unless all are intact and belong to one study. */
 async function checkParts(paths: string[]): Promise<{ plan: StudyPlan; parts: FoundPart[] }> {
   const planFile = paths.map((path) => join(path, PLAN_NAME)).find((file) => existsSync(file))
   let wanted = planFile === undefined ? undefined : { file: planFile, plan: readPlan(planFile) }
@@ -75,7 +75,7 @@ async function checkParts(paths: string[]): Promise<{ plan: StudyPlan; parts: Fo
   })
 }
 
-/** Merging again adds to the same run whatever it lacks. */
+/** Stores the parts as one study. Merging the same study again adds the missing replicates to the same run. */
 export async function mergeParts(paths: string[], openStudies: () => Studies): Promise<Merged> {
   const { plan, parts } = await checkParts(paths)
   const { design } = plan

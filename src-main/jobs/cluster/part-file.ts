@@ -41,13 +41,13 @@ function lineOf(value: Line): string {
 export const firstLine = (plan: StudyPlan, shard: Shard): string => lineOf({ plan: encodePlan(plan), shard })
 export const lastLine = (): string => lineOf({ end: true })
 
-/** `seconds` is the shard's computing so far. */
+/** `seconds` is the shard's total computing time so far. */
 export function batchLine({ series, rows }: PartBatch, seconds: number): string {
   const saved = rows.map((row) => ({ ...row, numbers: Buffer.from(row.numbers).toString('base64') }))
   return lineOf({ series, rows: saved, seconds })
 }
 
-/** Whole lines, up to the first that is torn or changed. */
+/** Yields the file's lines, stopping at the first that is incomplete or fails its checksum. */
 async function* validLines(file: string): AsyncGenerator<{ line: Line; bytes: number }> {
   refuseStoreFile(file)
   let rest = ''
@@ -70,13 +70,13 @@ export interface PartFile {
   plan: StudyPlan
   shard: Shard
   seconds: number
-  /** Whether it reaches its last line. */
+  /** Whether it has the line that marks the end. */
   ended: boolean
-  /** How much of it is sound, without the last line. */
+  /** The length of its valid lines, without the end marker. A resumed shard cuts the file to this. */
   bytes: number
 }
 
-/** Null if even its first line is not sound. */
+/** Reads a part, passing each batch to `use`. Null if even its first line is not valid. */
 export async function readPart(file: string, use: (batch: PartBatch) => void): Promise<PartFile | null> {
   let part: PartFile | null = null
   try {

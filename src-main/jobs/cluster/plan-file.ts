@@ -15,7 +15,7 @@ import { join } from 'node:path'
 
 export const PLAN_NAME = 'plan.json'
 export const MAX_SHARDS = 10_000
-/** The largest stock that can be fitted takes a small part of this. */
+/** A limit on a plan file's size. The plan of the largest stock that can be fitted is far smaller. */
 export const MAX_PLAN_BYTES = 200 * 2 ** 20
 const FORMAT = 'taufit-study-plan'
 
@@ -31,7 +31,7 @@ const planSchema = z.object({
     .optional(),
 })
 
-/** Covers all that the numbers depend on, and so not the name. */
+/** A hash of everything that the study's results depend on. Its name is therefore left out. */
 export function fingerprintOf({ engineVersion, design, basis }: StudyPlan): string {
   return sha256(JSON.stringify([engineVersion, design, basis ?? null]))
 }

@@ -23,13 +23,13 @@ export interface ShardOutcome extends JobEnding {
   file: string
   shard: number
   shards: number
-  /** In fits. */
+  /** This and `total` count fits, which is replicates × estimators. */
   finished: number
   total: number
   seconds: number
 }
 
-/** What an earlier run left in `file`, and what it left undone. */
+/** Reads what an earlier run of this shard saved in `file`, and lists the replicates that it still lacks. */
 export async function inspectPart(
   file: string,
   plan: StudyPlan,
@@ -78,7 +78,8 @@ export async function runShard(options: ShardOptions): Promise<ShardOutcome> {
           writeFileSync(descriptor, batchLine(batch, progress.seconds))
           progress.finished += estimators * batch.rows[0].count
         }
-        // A shared disk would otherwise hold the lines back on this node, and lose them with it.
+        // Without a sync, a network file system may keep the lines in this node's cache, and lose them if the node
+        // fails.
         fsyncSync(descriptor)
       },
       finish: () => undefined,

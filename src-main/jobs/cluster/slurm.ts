@@ -26,7 +26,7 @@ export interface SubmitOptions {
   folder: string
   /** Cores for each shard. */
   workers: number
-  /** The words that start Taufit on a node. */
+  /** The program and arguments that start Taufit on a compute node. */
   command: string[]
   sbatch: string[]
   dryRun: boolean
@@ -46,7 +46,10 @@ function shellWord(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`
 }
 
-/** One word for sbatch, which reads quotes and backslashes itself but has no way to write a line break. */
+/**
+ * Writes an option as an #SBATCH line. sbatch understands quotes and backslashes there, but has no escape for a
+ * line break.
+ */
 function directive(option: string): string {
   if (/[\n\r]/.test(option))
     throw new InputError({
@@ -56,14 +59,20 @@ function directive(option: string): string {
   return `#SBATCH ${/^[\w=:,./%@+-]+$/.test(option) ? option : `"${option.replace(/["\\]/g, '\\$&')}"`}`
 }
 
-/** Slurm fills in `%a` and the like anywhere in the path, and nowhere if the path holds a backslash. */
+/**
+ * The path of a task's log. Slurm expands `%a` and the like anywhere in a path, but not at all in one with a
+ * backslash, so such a folder gets one shared log.
+ */
 function logPattern(folder: string): string {
   return folder.includes('\\')
     ? `${folder.replaceAll('\\', '\\\\')}/slurm.log`
     : `${folder.replaceAll('%', '%%')}/part-%a.log`
 }
 
-/** The script holds every option, so it can be submitted by hand from any folder. A later option wins. */
+/**
+ * The job script. It holds every option, so it can be submitted by hand from any folder. The user's options come
+ * last, and so override ours.
+ */
 function scriptFor(
   { plan, shards, workers, command, sbatch }: SubmitOptions,
   folder: string,
@@ -139,7 +148,7 @@ export async function submitStudy(options: SubmitOptions): Promise<Submission> {
     }
     const text = scriptFor({ ...options, plan }, folder, parts)
     mkdirSync(folder, { recursive: true })
-    // Tasks of an earlier job may be reading it.
+    // An existing plan is not rewritten, since tasks of an earlier job may be reading it.
     if (!existsSync(join(folder, PLAN_NAME)))
       writeFileSync(join(folder, PLAN_NAME), `${JSON.stringify(encodePlan(plan))}\n`)
     if (parts.length > 0) writeFileSync(script, text, { mode: 0o755 })

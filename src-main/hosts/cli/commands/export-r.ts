@@ -8,7 +8,10 @@ import { withService } from '../session'
 import { wholeNumber } from '../values'
 import { refuseToOverwrite, statOf, writeFiles } from '../write-files'
 
-/** A file that is there already may be the user's own, or a script that they have edited. */
+/**
+ * Lists the zip's files under `folder`. Refuses to replace one that differs, which may be a script that the user
+ * has edited.
+ */
 async function unpackInto(folder: string, zip: Uint8Array): Promise<SourceFile[]> {
   const { unzipSync } = await import('fflate')
   return Object.entries(unzipSync(zip)).map(([entry, bytes]) => {

@@ -58,7 +58,7 @@ export function addFit(program: Command): void {
         if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
         await appendToRun(service, run.id, analyses, options)
         if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
-        // The readable result holds these itself.
+        // The text output shows these itself, so they go to standard error only with --json.
         if (json) {
           tellNotices(run.data.notices)
           for (const { message } of run.result.warnings) tell(`Warning: ${message}`)

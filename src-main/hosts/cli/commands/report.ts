@@ -38,7 +38,10 @@ function formatOf(out: string): Format {
 const subjectOf = (ids: number[]): { id: number } | { ids: number[] } =>
   ids.length > 1 ? { ids } : { id: ids[0] }
 
-/** A data file may have any extension, and the store knows it only by name. */
+/**
+ * Refuses to write over one of the runs' data files. Those may have any extension, and the store knows only their
+ * names.
+ */
 async function protectInputs(service: Service, ids: number[], out: string): Promise<void> {
   if (!statOf(out)) return
   for (const id of ids) {
@@ -48,7 +51,7 @@ async function protectInputs(service: Service, ids: number[], out: string): Prom
   }
 }
 
-/** Says whether it finished. */
+/** Streams a study's replicates to a CSV file. Returns false if Ctrl-C cancelled it. */
 async function writeReplicates(service: Service, id: number, out: string, store?: string): Promise<boolean> {
   const { chunks } = await service.replicates(id)
   const abort = new AbortController()

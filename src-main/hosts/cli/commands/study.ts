@@ -12,7 +12,7 @@ import { onInterrupt, withService, type GlobalOptions } from '../session'
 import { addDesignOptions, chooseDesign, tellInherited, type DesignOptions } from '../study-options'
 import { usageError, wholeNumber } from '../values'
 
-/** A study that costs less than this many of the paper's fits ends too soon to be worth timing first. */
+/** A study is timed before it starts only if it costs more than this many fits of the paper's design. */
 const LONG_STUDY = 50_000
 const SLOW_TIMING_MILLISECONDS = 6000
 
@@ -24,7 +24,7 @@ interface StudyOptions extends DesignOptions, GlobalOptions {
   out?: string
 }
 
-/** Follows a study to its end, which Ctrl-C brings forward. */
+/** Shows a study's progress until it ends, and returns its id. Ctrl-C cancels it. */
 async function follow(service: Service, started: Promise<StudyRun>): Promise<number> {
   const bar = progressBar('fits')
   const ended = Promise.withResolvers<number>()
