@@ -21,7 +21,7 @@ const runProps = ({ params }: RouteLocationNormalized): object => ({
   checks: params.tab === 'checks',
 })
 
-// The data screens load on demand, because their grid is most of the app's weight.
+// The data screens load on demand, because their grid is most of the app's size.
 export const router = createRouter({
   history: createWebHashHistory(),
   routes: [

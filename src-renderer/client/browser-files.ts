@@ -11,11 +11,14 @@ import { desktop, http, unwrap } from './transport'
 interface NamedFile {
   name: string
   file: File
-  /** It only lies in a folder that was asked for. */
+  /** Whether it was found in a folder that the user gave, and not chosen itself. */
   isInFolder?: boolean
 }
 
-/** As an empty file, what cannot be read in a folder is set aside, unless its name says that the stock needs it. */
+/**
+ * Stands for an unreadable file in a folder. The readers set an empty file aside, unless its name says that the
+ * stock needs it.
+ */
 const unreadable = (name: string): NamedFile => ({ name, file: new File([], name), isInFolder: true })
 
 /** A large report or saved model in a folder is no reason to refuse the data beside it. */
@@ -47,7 +50,10 @@ async function readOne({ name, file, isInFolder }: NamedFile): Promise<EncodedFi
   }
 }
 
-/** Electron reads the page's files in the process that has the store open, where that would drop its locks. */
+/**
+ * Filters out the store's own files. Electron reads the page's files in the process that has the store open, and
+ * opening the store a second time would drop SQLite's locks.
+ */
 async function withoutStore(files: NamedFile[]): Promise<NamedFile[]> {
   const { store } = unwrap(await (desktop ?? http).call('app.info', {})) as CallResults['app.info']
   const isOwn = ({ name }: NamedFile): boolean => belongsToStore(baseName(name), baseName(store))
@@ -65,7 +71,7 @@ async function readAll(found: NamedFile[]): Promise<EncodedFile[]> {
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader()
   const entries: FileSystemEntry[] = []
-  // They come in batches, and an empty batch is the last.
+  // `readEntries` gives the entries in batches, and an empty batch at the end.
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
       reader.readEntries(resolve, reject),
@@ -138,6 +144,6 @@ export async function pickInBrowser(kind: PickKind): Promise<EncodedFile[]> {
 export function download(file: EncodedFile): void {
   const url = URL.createObjectURL(new Blob([decodeBytes(file)], { type: 'application/octet-stream' }))
   Object.assign(document.createElement('a'), { href: url, download: file.name }).click()
-  // The browser may still be asking where to put it.
+  // Keep the URL alive for a while, since the browser may still be asking where to save the file.
   setTimeout(() => URL.revokeObjectURL(url), 60_000)
 }

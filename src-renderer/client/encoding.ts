@@ -1,6 +1,6 @@
 import type { EncodedFile } from '@shared/api'
 
-/** Few enough to pass as a function's arguments. */
+/** Bytes are converted this many at a time, which is few enough to pass as one function's arguments. */
 const CHUNK_BYTES = 0x8000
 
 export function encodeFile(name: string, bytes: Uint8Array): EncodedFile {

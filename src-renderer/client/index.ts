@@ -18,7 +18,7 @@ export const api: Api = {
   subscribe: (listener) => transport.onEvent(listener),
 }
 
-/** Empty if the user cancels. */
+/** Asks the user for files, a folder or a project. Empty if they cancel. */
 export async function pickFiles(kind: PickKind): Promise<EncodedFile[]> {
   return desktop ? (unwrap(await desktop.openFiles(kind)) as EncodedFile[]) : pickInBrowser(kind)
 }

@@ -4,7 +4,7 @@ import { InputError } from '@shared/stock/messages'
 
 export type Transport = Pick<DesktopBridge, 'call' | 'onEvent'>
 
-/** Undefined in a browser. */
+/** The bridge that Electron's preload script provides. Undefined in a browser. */
 export const desktop = (window as { taufit?: DesktopBridge }).taufit
 
 export function unwrap(reply: Reply): unknown {
@@ -31,8 +31,8 @@ function broadcast(event: AppEvent): void {
 }
 
 /**
- * The browser reconnects by itself. Losing or regaining the stream counts as a change to the library,
- * so that screens ask again, and either find the connection gone or catch up.
+ * Opens the stream of events, which the browser reconnects by itself. Losing or regaining it is announced as a
+ * change to the store, so that screens reload, and either report the lost connection or catch up.
  */
 function openStream(): EventSource {
   const source = new EventSource('api/events')
@@ -47,7 +47,7 @@ function openStream(): EventSource {
   return source
 }
 
-/** Addresses are relative, since the page's own holds the token. */
+/** The transport in a browser. Its addresses are relative, so that they carry the token in the page's own. */
 export const http: Transport = {
   async call(name, input) {
     try {

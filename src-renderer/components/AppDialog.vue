@@ -13,7 +13,7 @@ defineProps<{
   description: string
   submitLabel: string
   submitDisabled?: boolean
-  /** Submitting is not the advised choice. */
+  /** Shows the submit button as a plain one, when submitting is not the advised choice. */
   discouraged?: boolean
   wide?: boolean
 }>()

@@ -33,7 +33,8 @@ function draw(): void {
   }
 }
 
-// A fit has dozens of figures; only those near the window are drawn.
+// A fit has dozens of figures, so only those in or near view are drawn. VueUse's observer cannot be used: it has no
+// `scrollMargin`, which a pane that scrolls needs.
 const observer = new IntersectionObserver(
   (entries) => {
     inSight = entries.at(-1)?.isIntersecting ?? false

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** For a row: how far a form's job has come, and a button to cancel it. */
+/** A job's progress bar, time left and Cancel button. It must be placed inside a row. */
 import { timeLeft } from '@shared/numbers'
 import type { JobForm } from '../composables/job-form'
 import { useToasts } from '../stores/toasts'

@@ -12,7 +12,7 @@ const attended = ref(false)
 const timeout = useTimeoutFn(() => toasts.dismiss(toast.id), toast.action ? 20_000 : 4000)
 watchEffect(() => (toast.failed || attended.value ? timeout.stop() : timeout.start()))
 
-// Deleting removes the control that had the focus, so Undo takes it.
+// Deleting an item removes the control that had the focus, so the toast's Undo button takes it.
 const actionButton = useTemplateRef<HTMLElement>('actionButton')
 onMounted(() => {
   if (toast.action?.unprompted) return

@@ -7,7 +7,7 @@ import TableCard from './TableCard.vue'
 
 const { nodes, level = 2 } = defineProps<{ nodes: ViewNode[]; level?: number }>()
 
-/** By id where there is one, so that a chart outlives the warnings that come and go above it. */
+/** Keys a node by its id if it has one, so that a chart is not rebuilt when warnings come and go above it. */
 function keyOf(node: ViewNode, index: number): string | number {
   return 'id' in node ? `${node.kind}:${node.id}` : index
 }

@@ -1,12 +1,12 @@
 import { nextTick } from 'vue'
 
-/** The page rests this many times as long as an update took to draw. */
+/** After an update, wait this many times as long as it took to draw. */
 const REST = 2
 const MAX_REST_MS = 2000
 
 /**
- * Runs `update` soon, once for any number of calls. If news came faster than it could be drawn, drawing each
- * piece would leave no time for the user.
+ * Returns a function that schedules `update`, once for any number of calls. The wait grows with the time that the
+ * last update took to draw, so that frequent events cannot freeze the page.
  */
 export function adaptiveThrottle(update: () => void): () => void {
   let isWaiting = false

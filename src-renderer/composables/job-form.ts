@@ -3,7 +3,7 @@ import { forScreen } from '@shared/settings/labels'
 import type { Problem } from '@shared/stock/messages'
 import { problemsOf } from './problems'
 
-/** The part of a form that starts a job and follows it. */
+/** The base of a form that starts a background job and follows its progress. */
 export abstract class JobForm {
   isStarting = false
   progress: JobProgress | null = null
@@ -27,7 +27,10 @@ export abstract class JobForm {
     this.isStarting = false
   }
 
-  /** The reply to the start is not news if an event has overtaken it. */
+  /**
+   * Records the job's progress. The reply to the start call is ignored if an event about that job arrived first, as
+   * it is then out of date.
+   */
   setProgress(progress: JobProgress, isEvent = true): void {
     if (!isEvent && this.progress?.job === progress.job) return
     this.progress = progress

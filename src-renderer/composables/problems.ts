@@ -1,7 +1,7 @@
 import { forScreen } from '@shared/settings/labels'
 import { InputError, messageOf, type Problem } from '@shared/stock/messages'
 
-/** Any failure as problems that a screen can show. */
+/** Turns anything that was thrown into problems that a screen can show. */
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof InputError) return error.problems.map(forScreen)
   return [

@@ -21,7 +21,7 @@ useMenuCommands()
 useDesktopRequests()
 useEndNotices()
 
-// A screen that failed to arrive most likely means that the connection is lost, which a refresh reports.
+// If a screen's code fails to load, the connection is most likely lost. A refresh then reports that.
 useRouter().onError(() => void storedItems.refresh())
 
 /** Each stock and run gets a fresh page, which lasts while its tabs change. */

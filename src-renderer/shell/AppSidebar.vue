@@ -12,7 +12,7 @@ import { useOpenActions } from '../sidebar/use-open-actions'
 import { useStoredItems } from '../stores/stored-items'
 import ThemeSwitch from './ThemeSwitch.vue'
 
-/** Stocks further down list their fits only when asked. */
+/** This many stocks start expanded. The rest list their fits only when opened. */
 const OPEN_AT_FIRST = 6
 
 const storedItems = useStoredItems()

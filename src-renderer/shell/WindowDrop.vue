@@ -9,7 +9,10 @@ const toasts = useToasts()
 const { openFiles } = useOpenActions()
 const inviting = ref(false)
 
-/** Files, unless a screen with its own use for them has claimed the event. */
+/**
+ * Takes a drag event that carries files, and returns its data. Null if it has none, or a screen has already handled
+ * it.
+ */
 function claim(event: DragEvent): DataTransfer | null {
   if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return null
   event.preventDefault()

@@ -8,7 +8,10 @@ import { unwrap } from '../client/transport'
 import { useOpenActions } from '../sidebar/use-open-actions'
 import { useToasts } from '../stores/toasts'
 
-/** Opens the project that was double-clicked, or the run whose notification was. */
+/**
+ * Carries out the desktop app's requests: opening a project that was double-clicked, or the run whose notification
+ * was clicked.
+ */
 export function useDesktopRequests(): void {
   const router = useRouter()
   const toasts = useToasts()

@@ -59,7 +59,7 @@ export function useMenuCommands(): void {
   const carryOut = (command: MenuCommand): void => void toasts.attempt(async () => await commands[command]())
   onScopeDispose(onMenu(carryOut))
 
-  // A browser has no menu of ours, and keeps the other shortcuts for itself.
+  // A browser does not have our menu, so F1 is handled here. The browser keeps the other shortcuts for itself.
   onKeyStroke('F1', (event) => {
     if (desktop) return
     event.preventDefault()

@@ -8,7 +8,7 @@ import RunRow from './RunRow.vue'
 
 const MORE_RUNS = 50
 
-/** A null `stockId` lists studies; without one, runs of every kind. */
+/** A list of runs. A null `stockId` lists those that have no stock, such as studies; an undefined one lists all. */
 const props = defineProps<{
   stockId?: number | null
   kind?: string

@@ -7,7 +7,7 @@ import SidebarRow from './SidebarRow.vue'
 import { describeTime, runMarks, stockMarks, verdictText } from './marks'
 import { useItemMenus } from './use-item-menus'
 
-/** `alone` is for a run listed away from its stock. */
+/** Set `alone` when the run is not listed under its stock. The row then names the stock. */
 const { run, alone } = defineProps<{ run: RunSummary; alone?: boolean }>()
 const route = useRoute()
 const storedItems = useStoredItems()

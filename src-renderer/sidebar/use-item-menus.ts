@@ -25,7 +25,7 @@ export function useItemMenus(): ItemMenus {
   async function remove(kind: 'stocks' | 'runs', id: number, message: string): Promise<void> {
     const { path } = router.currentRoute.value
     const wasOpen = `${path}/`.startsWith(`/${kind}/${id}/`)
-    // Asked about unsaved changes, the user may choose to stay, and then nothing is deleted.
+    // Leave the item's screen first. If the user chooses to stay with unsaved changes, nothing is deleted.
     if (wasOpen && isNavigationFailure(await router.push('/'))) return
     await api.call(`${kind}.delete`, { id })
     await storedItems.refresh()

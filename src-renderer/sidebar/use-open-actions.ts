@@ -15,7 +15,7 @@ interface OpenActions {
   reproducePaper: () => Promise<void>
 }
 
-/** The ways in which work begins. Each ends on the screen that shows it. */
+/** Actions that open files, an example or a new study. Each ends by going to the screen that shows it. */
 export function useOpenActions(): OpenActions {
   const router = useRouter()
   const storedItems = useStoredItems()

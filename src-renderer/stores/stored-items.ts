@@ -18,7 +18,7 @@ export const useStoredItems = defineStore('stored-items', () => {
   const problems = shallowRef<Problem[]>([])
   /** Rises with every change, so that whatever shows runs can load them again. */
   const revision = ref(0)
-  /** The last word from each study that this process ran. */
+  /** The latest progress event of each study that this process has run. */
   const progress = shallowReactive(new Map<number, StudyUpdate>())
   let queue = Promise.resolve()
   let queued = false

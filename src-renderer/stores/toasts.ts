@@ -7,7 +7,7 @@ export interface Toast {
   id: number
   text: string
   failed?: boolean
-  /** An `unprompted` one tells of background work, and leaves the focus where it is. */
+  /** A button on the toast. An `unprompted` one reports background work, so it does not take the focus. */
   action?: { label: string; run: () => Promise<unknown>; unprompted?: boolean }
 }
 

@@ -17,7 +17,7 @@ const root = useTemplateRef<HTMLElement>('root')
 registerField(() => Boolean(props.error))
 watchPostEffect(() => {
   root.value?.querySelector<HTMLInputElement>('input, select, textarea')?.setCustomValidity(props.error ?? '')
-  // An error must not appear folded away.
+  // Open any collapsed section around the field, so that its error can be seen.
   if (props.error) root.value?.closest('details')?.setAttribute('open', '')
 })
 </script>

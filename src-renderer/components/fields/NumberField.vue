@@ -4,8 +4,8 @@ import { validate, readNumber } from './number-text'
 import TextField from './TextField.vue'
 
 /**
- * Passes on only what `accepts` allows, and explains the rest in place. Blank is null. The model keeps its last
- * value meanwhile, so whatever uses it must wait for `useInvalidFields`.
+ * A number field that updates its model only with values that `accepts` allows; blank is null. Other text gets an
+ * error, and the model keeps its last value, so a form must check `useInvalidFields` before using it.
  */
 const props = defineProps<{
   label: string

@@ -2,11 +2,14 @@ import { describeRuns } from '@shared/settings/option-text'
 
 /** Reads typed numbers, with a decimal point or comma. Text that could mean two things is refused. */
 
-/** Text that is no number reads as NaN, since only the field can say what it expects. */
+/**
+ * A value, or why the text is ambiguous. Text that is not a number gives NaN, since only the field can word that
+ * error.
+ */
 export type ParseResult<Value> = { value: Value } | { ambiguity: string }
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
-/** One mark before three digits may part either thousands or decimals. */
+/** Matches "1,234" and "1.234", whose mark may be a thousands separator or a decimal mark. */
 const ONE_GROUP = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/
 /** Thousands separators that cannot be a decimal mark: spaces, or a mark that repeats or precedes the other. */
 const GROUPED = [
@@ -14,7 +17,7 @@ const GROUPED = [
   /^[+-]?[1-9]\d{0,2}([.,])\d{3}((\1\d{3})+|(\1\d{3})*(?!\1)[.,]\d+)$/,
 ]
 const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i
-/** Nobody lists a number as "000" or "05", so it is the tail of the one before. */
+/** Nobody writes a number as "000" or "05", so in a list that must be the end of the number before it. */
 const TAIL = /^0\d/
 
 const tidy = (typed: string): string => typed.trim().replaceAll('−', '-')
@@ -24,7 +27,7 @@ function plainNumber(text: string): number {
   return Number.isFinite(value) ? value : NaN
 }
 
-/** In a field for a `whole` number, a comma before three digits parts thousands. */
+/** Reads one number. If it must be `whole`, a comma before three digits is a thousands separator. */
 export function readNumber(typed: string, whole = false): ParseResult<number> {
   const text = tidy(typed)
   const mark = ONE_GROUP.exec(text)?.[1]
@@ -36,7 +39,7 @@ export function readNumber(typed: string, whole = false): ParseResult<number> {
   return { value: plainNumber((separator ? text.replaceAll(separator, '') : text).replace(',', '.')) }
 }
 
-/** NaN for text that is no number, or is ambiguous. */
+/** Like `readNumber`, but gives NaN for ambiguous text too. */
 export function parseNumber(text: string): number {
   const read = readNumber(text)
   return 'value' in read ? read.value : NaN
@@ -51,7 +54,10 @@ function commaRole(word: string, list: string, whole: boolean): 'within' | 'betw
   return /^[+-]?0,/.test(word) || list.includes(';') || ONE_GROUP.test(word) ? 'within' : undefined
 }
 
-/** Spaces and semicolons part the values. So does a comma, unless it is clearly part of a number. */
+/**
+ * Reads a list of numbers separated by spaces or semicolons. A comma separates too, unless it is clearly part of a
+ * number.
+ */
 export function readNumbers(typed: string, whole = false): ParseResult<number[]> {
   const list = tidy(typed)
   const values: number[] = []
@@ -73,7 +79,10 @@ export function readNumbers(typed: string, whole = false): ParseResult<number[]>
   return { value: values }
 }
 
-/** In a list, "0,2" is a decimal to some and two values to others, so its field says how it was taken. */
+/**
+ * Help text that shows how a list with commas was read, since "0,2" is one decimal to some users and two values to
+ * others.
+ */
 export function confirmDecimals(typed: string, whole = false): string | undefined {
   const read = readNumbers(typed, whole)
   const hasComma = !whole && !typed.includes('.') && /\d,\d/.test(typed)

@@ -9,10 +9,16 @@ import { api } from '../../client'
 import { problemsOf } from '../../composables/problems'
 import { useToasts } from '../../stores/toasts'
 
-/** A fit that is replaced sooner than this was only a step on the way. */
+/**
+ * An automatic analysis waits this long, in case the user is still changing settings and the fit is about to be
+ * replaced.
+ */
 const SETTLE_MS = 400
 
-/** Works out an analysis that the fit lacks. The work goes on if the screen is left. */
+/**
+ * Runs a calibration or the checks for a fit that lacks them, and shows the progress. The work goes on if the
+ * screen is left.
+ */
 const props = defineProps<{ name: AnalysisName; target: FitTarget; fit: Fit; automatic?: boolean }>()
 const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
 const toasts = useToasts()
@@ -48,7 +54,8 @@ async function cancel(): Promise<void> {
   await api.call('fits.cancelAddition', { target: props.target, name: props.name })
 }
 
-// A run that is loaded again is the same fit, but a draft with another result is not.
+// Start again only for another fit. A run is identified by its id, since reloading it gives a new object; a draft
+// by its result.
 watch(
   () => ('runId' in props.target ? props.target.runId : props.fit.result),
   () => props.automatic && !props.fit[props.name] && !props.fit.refusals?.[props.name] && start(SETTLE_MS),
@@ -59,7 +66,7 @@ const unsubscribe = api.subscribe((event) => {
   if (event.type !== 'addition-progress' || event.name !== props.name) return
   const { target } = props
   if ('runId' in target ? event.runId !== target.runId : event.stockId !== target.stockId) return
-  // It may have been started on another screen.
+  // The analysis was started on another screen, so join it.
   if (request === 0) void start()
   fraction.value = event.fraction
   secondsLeft.value = event.secondsLeft

@@ -18,7 +18,10 @@ const isPartlyCopy = ({ name }: Survey): boolean =>
       code === 'survey-copied' && cells?.some((cell) => cell.table === 'survey' && cell.survey === name),
   )
 
-/** The choices come first, since the reading lags behind them. */
+/**
+ * Whether a survey is to be fitted. The user's choices are checked first, since the preview of the stock lags
+ * behind them.
+ */
 function isTicked({ name, leftOut }: Survey): boolean {
   const { leaveOut, keep } = choices.value
   if (leaveOut?.includes(name)) return false
@@ -32,7 +35,10 @@ function isTicked({ name, leftOut }: Survey): boolean {
 const keepWhole = (name: string, isOn: boolean): void =>
   change(withSurveyListed(draft.value, 'keep', name, isOn))
 
-/** A tick takes back the user's own untick, or else overrules Taufit's. */
+/**
+ * Ticking a survey undoes the user's own choice to leave it out. If Taufit left it out as a copy, ticking overrides
+ * that.
+ */
 function tick({ name }: Survey, isOn: boolean): void {
   if (isOn && !choices.value.leaveOut?.includes(name)) keepWhole(name, true)
   else change(withSurveyListed(draft.value, 'leaveOut', name, !isOn))

@@ -15,9 +15,12 @@ const { stockId } = defineProps<{ stockId: number }>()
 const storedItems = useStoredItems()
 const route = useRoute()
 const toasts = useToasts()
-/** In the address, so that a run can link to the data it used. Without it, the newest. */
+/**
+ * The version to show, or undefined for the newest. It is in the URL, so that a run can link to the data that it
+ * used.
+ */
 const version = computed(() => Number(route.query.version) || undefined)
-/** Undefined while there are no changes. */
+/** The draft with the user's unsaved changes. Undefined while there are none. */
 const unsaved = shallowRef<DataDraft>()
 const saving = ref(false)
 const table = ref<string>()

@@ -50,7 +50,10 @@ watch(
 
 const isReadable = computed(() => stock.value !== undefined && problems.value.length === 0)
 const canFit = computed(() => !isReadable.value || observations.value > 0)
-/** Files alone are dropped again in a moment; choices, corrections and pasted tables are work. */
+/**
+ * Whether leaving would lose work. Files alone are quickly dropped again, so only choices, corrections and pasted
+ * tables count.
+ */
 const hasWork = computed(
   () =>
     stage.value !== 'saved' &&

@@ -22,9 +22,9 @@ const isLit = (notice: Notice): boolean => notice.message === panes.notice.value
 function visit(notice: Notice): void {
   const cells = notice.cells ?? []
   step.value = isLit(notice) && cells.length > 0 ? (step.value + 1) % cells.length : 0
-  // A copy, so that a second click is heard too.
+  // Set a copy, so that watchers also fire on a second click on the same notice.
   panes.notice.value = { ...notice }
-  // That one is put right among the assumptions, which take the keyboard themselves.
+  // A missing timing is entered on the Assumptions card, which moves the focus there itself.
   if (notice.code === 'timing-unknown') return
   const cell = cells.at(step.value)
   if (cell && problems.value.length === 0) panes.showCell(cell, true)

@@ -4,7 +4,7 @@ import { parseNumber } from '../../components/fields/number-text'
 import TextField from '../../components/fields/TextField.vue'
 import { ambiguityOf } from './panes/typed-value'
 
-/** An optional number from 0 to `most`, taken when the field is left. Blank means "as in the files". */
+/** A field for an optional number from 0 to `most`, applied when the field is left. Blank means "as in the files". */
 const props = defineProps<{ label: string; value: number | undefined; most: number; rule: string }>()
 const emit = defineEmits<{ set: [value: number | undefined] }>()
 const text = ref('')

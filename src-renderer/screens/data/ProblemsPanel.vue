@@ -8,12 +8,15 @@ import { useDataEditor } from './data-editor'
 const { draft, change, problems, parts, panes } = useDataEditor()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
 
-/** A question's answers are buttons here, which its remedy would only repeat. */
+/** A question's remedy is hidden, since it would only repeat the answer buttons. */
 const listed = computed(() =>
   problems.value.map((problem) => (problem.question ? { ...problem, remedy: undefined } : problem)),
 )
 
-/** What a single click can put right: a question, or a choice about something that is no longer there. */
+/**
+ * The one-click fixes for a problem: answering its question, dropping a choice about something that is gone, or
+ * setting an unreadable file aside.
+ */
 function remedies(problem: Problem): { label: string; apply: (draft: DataDraft) => DataDraft }[] {
   const { code, question, place } = problem
   if (question) {
@@ -37,7 +40,8 @@ function remedies(problem: Problem): { label: string; apply: (draft: DataDraft) 
   return []
 }
 
-// Opens on the first problem, but leaves the view alone once the user is working through them.
+// Show the first problem's place when problems appear, but do not move the view while the user is working through
+// them.
 watch(
   problems,
   (now, before) => {

@@ -67,7 +67,7 @@ async function revert(): Promise<void> {
 async function showVersion(event: Event): Promise<void> {
   const select = event.target as HTMLSelectElement
   const version = Number(select.value)
-  // The user may yet choose to stay with their edits.
+  // Put the selection back for now, since the user may choose to stay with their unsaved edits.
   select.value = String(saved.version)
   await router.push({ query: version === saved.latestVersion ? {} : { version } })
 }

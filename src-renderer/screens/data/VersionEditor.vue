@@ -22,7 +22,7 @@ defineEmits<{ unsaved: [draft: DataDraft | undefined] }>()
 const saving = defineModel<boolean>('saving', { required: true })
 const { stock, editable, panes } = provideDataEditor(props.saved, props.rebased?.draft)
 
-/** Kept by the screen, so that the same table stays on show from one version to the next. */
+/** The table on show. The parent holds it, so that it stays the same from one version to the next. */
 const tableKey = defineModel<string>('table')
 if (tableKey.value) panes.showTable(tableKey.value)
 watch(panes.table, (table) => (tableKey.value = table?.key))

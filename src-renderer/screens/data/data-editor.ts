@@ -1,4 +1,7 @@
-/** The state that the Import and Data screens share: a draft, and what it reads as. */
+/**
+ * The state that the Import and Data screens share: the draft of files and choices, and a preview of the stock that
+ * it gives.
+ */
 import type { CallResults } from '@shared/api'
 import type { StockVersion } from '@shared/results/runs'
 import type { LoadChoices, Part } from '@shared/stock/loading'
@@ -17,7 +20,7 @@ type Preview = CallResults['files.preview']
 type ReadonlyRef<Value> = Readonly<Ref<Value>>
 
 export interface DataEditor {
-  /** Undefined while importing. */
+  /** The stored version that is being edited. Undefined while importing a new stock. */
   saved: StockVersion | undefined
   /** An older version can be looked at but not changed. */
   editable: boolean
@@ -35,7 +38,7 @@ export interface DataEditor {
   observations: ReadonlyRef<number>
   /** The last stock that could be read, which stays on show while a problem is put right. */
   stock: ReadonlyRef<Stock | undefined>
-  /** The choices that it was read with. */
+  /** The choices that `stock` was read with. */
   readChoices: ReadonlyRef<LoadChoices>
   tables: ReadonlyRef<NamedTable[]>
   panes: LinkedPanes
@@ -44,7 +47,7 @@ export interface DataEditor {
 const DATA_EDITOR: InjectionKey<DataEditor> = Symbol('data editor')
 const NOTHING_READ: Preview = { parts: [], stock: null, problems: [], notices: [], observations: 0 }
 
-/** `carried` holds changes that were made on an older version than `saved`. */
+/** `rebased` holds unsaved changes that were made on an older version, and have been moved onto `saved`. */
 export function provideDataEditor(saved?: StockVersion, rebased?: DataDraft): DataEditor {
   const initial: DataDraft = { files: [], choices: saved?.choices ?? {} }
   const draft = shallowRef(initial)
@@ -65,11 +68,11 @@ export function provideDataEditor(saved?: StockVersion, rebased?: DataDraft): Da
   const previewOf = (given: DataDraft): Promise<Preview> =>
     api.call('files.preview', { stockId: saved?.id, ...given })
 
-  /** The draft with its timings, ticks and edits under any new names that it gives to surveys. */
+  /** If the draft renames a survey, returns it with that survey's timing, ticks and edits moved to the new name. */
   async function followRenames(given: DataDraft, { stock, problems }: Preview): Promise<DataDraft> {
     const before = lastGood.value
     if (!before.stock || !sameFiles(given, before.draft)) return given
-    // A timing or an edit under a name that is gone stops the reading.
+    // A timing or an edit under the old name keeps the stock from loading, so preview it without them.
     const after = problems.some(({ code }) => ORPHAN_CODES.includes(code))
       ? (await previewOf(withChoices(given, { timing: undefined, edits: undefined }))).stock
       : stock

@@ -5,7 +5,7 @@ import type { Problem } from '@shared/stock/messages'
 import type { CellRef, Place, Stock, Survey, TableRef } from '@shared/stock/stock'
 
 export interface DataDraft {
-  /** For a stored stock, only those added to it. */
+  /** The files to import. For a stored stock, only those that have been added to it. */
   files: EncodedFile[]
   choices: LoadChoices
 }
@@ -21,12 +21,15 @@ export const sourceKey = ({ file, sheet }: FileOrSheet): string => JSON.stringif
 export const placeKey = (place: Place): string =>
   JSON.stringify([place.file, place.sheet, place.line, place.column])
 
-/** Keys are users' names, so `constructor` must not find Object's own. */
+/** Looks up a key that a user named, without finding inherited ones such as `constructor`. */
 export function ownValue<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined
 }
 
-/** Undefined once empty, so that a change and its reverse leave the draft as it was. */
+/**
+ * Sets or deletes one entry. An empty record becomes undefined, so that a change and its reverse leave the draft
+ * equal to what it was.
+ */
 function withEntry<Value>(
   record: Record<string, Value> | undefined,
   key: string,
@@ -53,7 +56,10 @@ export function withChoices(draft: DataDraft, choices: LoadChoices): DataDraft {
   return { ...draft, choices: { ...draft.choices, ...choices } }
 }
 
-/** Without `choices` the part goes back to being worked out, or goes away if the user had added it. */
+/**
+ * Merges `choices` into those for a part. Without them it clears the part's choices, so that it is detected again,
+ * or removed if it is a range that the user added.
+ */
 export function withPart(draft: DataDraft, id: string, choices?: PartChoices): DataDraft {
   const { parts } = draft.choices
   return withChoices(draft, {
@@ -76,7 +82,7 @@ export function withSurveyListed(
   })
 }
 
-/** What is said of a survey goes by its name, so it follows the name. */
+/** Moves a survey's timing, edits and ticks to its new name, since they are all keyed by name. */
 export function withSurveyRenamed(draft: DataDraft, before: string, after: string): DataDraft {
   const { timing, edits, leaveOut, keep } = draft.choices
   const renamed = (name: string): string => (name === before ? after : name)
@@ -98,8 +104,9 @@ function standsWhere(survey: Survey, old: Survey): boolean {
 }
 
 /**
- * A survey is renamed by its part's options, or by a correction to its name in the file. Either way its values stay
- * where they were, which is how two readings of the same files show it.
+ * Detects renamed surveys by comparing two previews of the same files, and moves their choices to the new names. A
+ * survey can be renamed in its part's options or by a correction, but its values stay in the same place in the
+ * file.
  */
 export function withRenames(draft: DataDraft, before: Stock, after: Stock): DataDraft {
   const gone = before.surveys.filter((old) => !after.surveys.some(({ name }) => name === old.name))
@@ -122,7 +129,10 @@ export function withCorrections(draft: DataDraft, places: Place[], corrections: 
   })
 }
 
-/** A file replaces one of its name, whose corrections go with it: their lines may now hold something else. */
+/**
+ * Adds files, replacing any of the same name. Corrections to a replaced file are dropped, since their lines may now
+ * hold something else.
+ */
 export function withFiles(draft: DataDraft, files: EncodedFile[]): DataDraft {
   const names = files.map(({ name }) => name)
   return withChoices(
@@ -142,7 +152,7 @@ export function withoutFile(draft: DataDraft, file: string): DataDraft {
   )
 }
 
-/** The problems of a timing or an edit whose table is not there. */
+/** The codes of the problems that a timing or an edit causes when its table no longer exists. */
 export const ORPHAN_CODES = ['unknown-survey', 'unknown-table']
 
 /** Drops the timing and edits of the survey that a problem names, or else the edits to the mortality table. */

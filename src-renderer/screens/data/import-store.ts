@@ -3,7 +3,7 @@ import type { Role } from '@shared/stock/loading'
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 
-/** By file name, where the user has said what each holds. */
+/** The roles that the user has already given to files, by file name. */
 export type Roles = Record<string, Role>
 
 /** Carries files from wherever they were dropped or picked to the Import screen. */

@@ -1,4 +1,4 @@
-/** Moves unsaved changes from the version that they were made on to a newer one, saved elsewhere meanwhile. */
+/** Reapplies unsaved changes to a newer version of the data, which another window or command saved meanwhile. */
 import type { LoadChoices, RawSheet } from '@shared/stock/loading'
 import { isSame } from '../settings/is-same'
 import { cellKey, placeKey, withFiles, type Correction, type DataDraft } from './draft'
@@ -14,7 +14,7 @@ export interface VersionSource {
   sheetsOf: (file: string) => Promise<RawSheet[]>
 }
 
-/** Their items, with those that were added, changed or removed here. */
+/** A three-way merge: starts from `theirs`, and applies what `mine` added, changed or removed since `base`. */
 function merged<Item>(
   keyOf: (item: Item) => string,
   [base = [], mine = [], theirs = []]: (Item[] | undefined)[],
@@ -37,7 +37,10 @@ function mergedRecord<Value>(
   return entries && Object.fromEntries(entries)
 }
 
-/** A correction goes by line and column, so in a changed file it follows its line's content, or is lost. */
+/**
+ * Finds a correction's new place in a changed file, by the content of its line. Undefined if that line is gone or
+ * is not unique.
+ */
 function moved(correction: Correction, before: RawSheet[], after: RawSheet[]): Correction | undefined {
   const [oldRows, newRows] = [before, after].map(
     (sheets) =>
@@ -54,7 +57,8 @@ export async function rebaseDraft(
   base: VersionSource,
   newest: VersionSource,
 ): Promise<RebasedDraft> {
-  // The files that were added here replace both versions' own, and so do their corrections.
+  // Files added in this draft replace both versions' files of the same name, so those versions' corrections to them
+  // are dropped.
   const [before, theirs] = [base, newest].map(
     ({ choices }) => withFiles({ files: [], choices }, mine.files).choices,
   )

@@ -17,7 +17,7 @@ export interface LinkedPanes {
   table: ComputedRef<NamedTable | undefined>
   cell: Ref<Target<CellRef> | undefined>
   place: ComputedRef<Target<Place> | undefined>
-  /** The notice whose cells are lit. */
+  /** The notice whose cells are highlighted. */
   notice: Ref<Notice | undefined>
   showTable: (key: string) => void
   showCell: (cell: CellRef, focus?: boolean) => void

@@ -1,14 +1,20 @@
 import { promiseTimeout, useMutationObserver } from '@vueuse/core'
 import { computed, ref, type ComputedRef, type Ref } from 'vue'
 
-/** A grid has no input to mark, so it marks the message that says what it refused. */
+/**
+ * Selects an invalid field on a data screen. A grid has no input to mark, so its `RefusedEntry` message is selected
+ * instead.
+ */
 const INVALID = '.data-editor :is([aria-invalid="true"], [data-refused])'
 
 export interface RefusedEntries {
   hasInvalid: Readonly<Ref<boolean>>
-  /** Why `check` stopped the work, for as long as it would again. */
+  /** Why `check` last failed. It is cleared once no field is invalid. */
   errorMessage: ComputedRef<string | undefined>
-  /** Takes in what is being typed. If any field is then invalid, goes to it and gives false. */
+  /**
+   * Commits the field that is being typed in. If any field is then invalid, moves the focus to it and resolves to
+   * false.
+   */
   check: () => Promise<boolean>
 }
 
@@ -19,7 +25,7 @@ function describe(field: HTMLElement): string {
   return `${label}: ${error.trim() || `“${field.value}” is not valid.`}`
 }
 
-/** Text that a field has refused is in no draft, so saving or leaving would drop it unseen. */
+/** Watches for invalid fields. Their text is not in the draft, so saving or leaving would drop it unnoticed. */
 export function useRefusedEntries(): RefusedEntries {
   const reason = ref<string>()
   const hasStopped = ref(false)
@@ -38,7 +44,7 @@ export function useRefusedEntries(): RefusedEntries {
 
   async function check(): Promise<boolean> {
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
-    // The grid reports an edit on a timer.
+    // The grid reports an edit from a timer, so wait for that.
     await promiseTimeout(0)
     const field = findInvalidField()
     hasStopped.value = field !== null

@@ -14,13 +14,16 @@ import { useToasts } from '../../stores/toasts'
 /** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
 const PAUSE_MS = 200
 
-/** A stock's draft, and the settings that it is catching up with. */
+/**
+ * The state of a stock's Fit tab: the settings on screen, and the draft fit, which is refitted whenever they
+ * change.
+ */
 export class LiveFit {
   /** Undefined until the stock has been opened. */
   settings?: FitSettings = undefined
   mortalityIsKnown = false
   draft: Draft | null = null
-  /** Only when `ready` does the draft belong to the settings and the newest data. */
+  /** `draft` matches `settings` and the newest data only in the `ready` state. */
   state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
   problems: Problem[] = []
   /** A field on screen shows text that is not in `settings`. */
@@ -39,7 +42,10 @@ export class LiveFit {
     return this.state === 'ready' && !this.hasInvalidEntry
   }
 
-  /** The draft that is shown, and not whichever the store has by the time that a call arrives. */
+  /**
+   * Names the draft on screen by its id, so that a call cannot act on a newer one that has replaced it in the
+   * store.
+   */
   get target(): Extract<FitTarget, { stockId: number }> {
     return { stockId: this.stockId, draftId: this.draft?.draftId }
   }
@@ -64,7 +70,10 @@ export class LiveFit {
     })
   }
 
-  /** Takes settings from elsewhere. Gives those of the draft that they replace, if it was never kept. */
+  /**
+   * Refits with settings from elsewhere, such as a run. If they replace a draft that was never kept, returns its
+   * settings, for undo.
+   */
   async adopt(settings: FitSettings): Promise<FitSettings | undefined> {
     await this.open()
     const replaced = this.draft?.keptAs === null ? this.draft.settings : undefined
@@ -73,7 +82,7 @@ export class LiveFit {
     return replaced
   }
 
-  /** Shows what has been worked out for a fit, if that is still the draft. */
+  /** Adds a finished calibration or checks to the draft, unless the fit that they belong to has been replaced. */
   append(fit: Fit, analyses: PostFitAnalyses): void {
     if (this.draft?.result === fit.result) this.draft = { ...this.draft, ...analyses }
   }

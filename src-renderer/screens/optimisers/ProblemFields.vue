@@ -17,7 +17,7 @@ const form = useBenchmarkForm()
 
 const groups = computed(() => {
   const sets = [...PROBLEM_SETS].map(([id, { name }]) => ({ id, name }))
-  // A run from the command line may have had a list of its own.
+  // A run from the command line may have its own list of problems, which is offered as one more set.
   if (form.problem.includes(',')) sets.push({ id: form.problem, name: form.problem.replaceAll(',', ', ') })
   return [
     {

@@ -9,7 +9,7 @@ const STOCK = 'stock:'
 
 export const stockChoice = (id: number): string => `${STOCK}${id}`
 
-/** What is chosen for a comparison of optimisers, and the one under way. */
+/** The settings of a comparison of optimisers, and the progress of the one that is running. */
 export class BenchmarkForm extends JobForm {
   /** Ids of test problems or sets, split by commas, or a `stockChoice`. */
   problem = 'rosenbrock'

@@ -15,7 +15,7 @@ const SIZE_HELP = {
   survivors: 'Its survivors after its last catch, in the units of the catch.',
   initial: 'Its numbers in its first year, in the units of the catch.',
 }
-/** Names get a prefix, so that none can pass for this. */
+/** The option value for all surveys or ages. Real names get the prefix ":", so that none can be mistaken for it. */
 const ALL = 'all'
 
 function describeRange({ min, above, max }: ParameterRow['fixable']): string {
@@ -40,7 +40,10 @@ const parameter = ref<ParameterName>('tau')
 const row = computed(() => PARAMETERS[parameter.value])
 const name = ref(ALL)
 const at = ref(ALL)
-/** Once typed, a value outlasts a change of survey, age or cohort. Until then the estimate is offered. */
+/**
+ * What the user has typed, which is kept when they choose another survey, age or cohort. Until then the field shows
+ * the estimate.
+ */
 const typed = ref<string>()
 
 const ofKind = computed(() => estimates.filter((one) => one.parameter === parameter.value))

@@ -5,7 +5,10 @@ import AppDialog from '../../components/AppDialog.vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import { describeRemoval } from './edit-options'
 
-/** Says beforehand what else its option would change. `changed` is missing while an entry is invalid. */
+/**
+ * A dialog that adds a model option, and warns of any other options that this would remove. `changed` is undefined
+ * while an entry is invalid.
+ */
 const { choices, changed } = defineProps<{
   title: string
   description: string

@@ -12,7 +12,7 @@ const choices = defineModel<ModelChoices>({ required: true })
 const rows = computed(() => optionRows(choices.value))
 const heading = useTemplateRef<HTMLElement>('heading')
 
-/** The button goes with its row, and the keyboard's place must not go with it. */
+/** Removing a row also removes its button, so the focus is moved to the heading first. */
 function remove(changed: ModelChoices): void {
   heading.value?.focus()
   choices.value = changed

@@ -32,7 +32,7 @@ function apply(changed: ModelChoices): void {
   choices.value = changed
 }
 
-/** Ticking a covariate removes only the β of 0 that unticking it added, which is no loss. */
+/** Ticking a covariate only removes the β = 0 that unticking it added, so that gets no note. */
 function useCovariate(name: string, isUsed: boolean): void {
   edit(isUsed ? '' : 'covariates', switchCovariate(choices.value, name, isUsed))
 }

@@ -2,7 +2,10 @@
 import CalloutBox from '../../components/CalloutBox.vue'
 import type { Removal } from './use-undoable-edit'
 
-/** Stands under the control named `at`, and shows only a loss that it caused. */
+/**
+ * Goes under the control named `at`. If changing that control removed a fixed or tied value, says so and offers
+ * Undo.
+ */
 defineProps<{ removal: Removal | undefined; at: string }>()
 </script>
 

@@ -1,4 +1,6 @@
-/** Adding to and taking from a model's options, so that what is left never contradicts itself. */
+/**
+ * Edits a model's options (fixed values, ties and omissions), keeping those that remain consistent with each other.
+ */
 import { listed } from '@shared/numbers'
 import type { FittedIndex } from '@shared/results/fit'
 import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
@@ -47,12 +49,12 @@ function namedTies({ tieQFrom }: ModelChoices, except?: string): [string, number
   return typeof tieQFrom === 'object' ? Object.entries(tieQFrom).filter(([name]) => name !== except) : []
 }
 
-/** The age from which a fixed q is shared with others. */
+/** For a fixed q, the age from which its survey's ages share one q. Infinity if they are not tied. */
 function tiedFrom({ tieQFrom }: ModelChoices, { parameter, name = '' }: FixedValue): number {
   return (parameter === 'q' ? valueFor(tieQFrom, name) : undefined) ?? Infinity
 }
 
-/** Whether the two hold any parameter in common. */
+/** Whether two fixed values apply to any of the same parameters. */
 function overlap(choices: ModelChoices, a: FixedValue, b: FixedValue): boolean {
   const from = tiedFrom(choices, a)
   return (
@@ -62,12 +64,15 @@ function overlap(choices: ModelChoices, a: FixedValue, b: FixedValue): boolean {
   )
 }
 
-/** Of the values that hold one parameter, the first. */
+/** Where several values fix the same parameter, keeps only the first. */
 function withoutOverlaps(choices: ModelChoices, list: FixedValue[]): FixedValue[] {
   return list.filter((one, k) => !list.slice(0, k).some((earlier) => overlap(choices, earlier, one)))
 }
 
-/** It replaces the value of its own parameter. One for all surveys or ages lives on in the rest of `parameters`. */
+/**
+ * Fixes a value, replacing any earlier one for the same parameter. If the earlier one covered all surveys or ages,
+ * it is kept for the others, which `parameters` lists.
+ */
 export function addFixed(
   choices: ModelChoices,
   added: FixedValue,
@@ -89,7 +94,10 @@ export function switchCovariate(choices: ModelChoices, name: string, isUsed: boo
     : addFixed(choices, { parameter: 'beta', name, value: 0 })
 }
 
-/** Without a `survey` it is for all. A tie for all surveys lives on in the others, which are `surveys`. */
+/**
+ * Ties q from `age` up, in one survey or, without `survey`, in all. If one survey's tie replaces a tie for all, the
+ * rest of `surveys` keep the old one.
+ */
 export function addTie(
   choices: ModelChoices,
   survey: string | undefined,
@@ -106,7 +114,10 @@ export function addTie(
   return withFixed(tied, withoutOverlaps(tied, listFixed(tied.fix)))
 }
 
-/** A survey, age or cohort that loses the last of its `indices` takes its fixed and tied parameters with it. */
+/**
+ * Leaves indices out. If a survey, age or cohort then has none of its `indices` left, its fixed values and ties are
+ * removed too.
+ */
 export function addOmission(choices: ModelChoices, omission: Omission, indices: FittedIndex[]): ModelChoices {
   const left = indices.filter((index) => !omits(omission, index))
   const loses = (has: (index: FittedIndex) => boolean): boolean => indices.some(has) && !left.some(has)
@@ -187,7 +198,10 @@ export function optionRows(choices: ModelChoices): OptionRow[] {
   ]
 }
 
-/** What an edit takes away, and what it puts in its place, as in "removes ρ = 0.5". Blank if nothing goes. */
+/**
+ * Describes the fixed values and ties that an edit removes or replaces, as in "removes ρ = 0.5". Empty if there are
+ * none.
+ */
 export function describeRemoval(before: ModelChoices, after: ModelChoices): string {
   const [had, has] = [before, after].map((choices) =>
     optionRows(choices).flatMap(({ kind, text }) =>

@@ -2,7 +2,7 @@ import type { FitResult, FittedIndex } from '@shared/results/fit'
 import { computed, reactive } from 'vue'
 
 interface SurveyChoice {
-  /** The chosen one of the `options`: a survey's position, or blank for all surveys. */
+  /** The value of the chosen option: a survey's position, or blank for all surveys. */
   position: string
   options: { value: string; label: string }[]
   survey: string | undefined

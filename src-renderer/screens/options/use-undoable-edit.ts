@@ -4,13 +4,16 @@ import { isSame } from '../settings/is-same'
 import { describeRemoval } from './edit-options'
 
 export interface Removal {
-  /** The control whose change caused it. */
+  /** The control whose change removed the value. */
   at: string
   text: string
   undo: () => void
 }
 
-/** Changes a model. If a fixed or tied value goes with the change, `loss` tells of it until the next one. */
+/**
+ * Edits a model's choices. If an edit removes a fixed or tied value, `removal` describes it and can undo it, until
+ * the next change.
+ */
 export function useUndoableEdit(choices: Ref<ModelChoices>): {
   edit: (at: string, changed: ModelChoices) => void
   removal: ComputedRef<Removal | undefined>

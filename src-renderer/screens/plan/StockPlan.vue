@@ -21,7 +21,7 @@ const options = computed(() => [
   ...surveys.value.map((name) => ({ value: name, label: name })),
 ])
 
-/** The draft is the fit to plan from only once it has caught up with its settings. */
+/** The fit to plan from. Undefined until the draft matches the settings on the Fit tab. */
 const source = computed(() => (fit.state === 'ready' && fit.draft ? findingOf(fit.draft) : undefined))
 const useOfTau = computed(() =>
   source.value?.verdict.finding === 'not-tested'

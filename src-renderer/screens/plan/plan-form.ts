@@ -17,17 +17,17 @@ type Kind = PlanDesign['generator']['kind']
 
 const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value
 
-/** What is typed for a stock's plan, or for a design's, and the plan under way. */
+/** The entries of a survey plan's form, for a stock or for a design, and the progress of the plan that is running. */
 export class PlanForm extends JobForm {
   texts = toTexts(planSettingsSchema.parse({}))
-  /** Blank leaves the choice to the planner. */
+  /** The survey that added ones copy. Blank leaves the choice to the planner. */
   survey = ''
   kind: Kind = 'fished'
   design = toTexts(PLAN_GENERATORS.fished.parse({ kind: 'fished' }))
   model: ModelChoices = {}
   /** Whether it has been typed in or loaded, so that a stored plan's settings must not replace it. */
   isInUse = false
-  /** What was entered for the other kind of stock, which comes back with it. */
+  /** The entries for each kind of stock, kept so that switching back restores them. */
   setAside: Partial<Record<Kind, Pick<PlanForm, 'design' | 'model'>>> = {}
 
   constructor(readonly stockId: number | null) {

@@ -41,7 +41,7 @@ const HORIZON_FIELD = field(
   `a whole number from 1 to ${years}`,
 )
 
-/** A design has no horizon: its added effort holds in every year. */
+/** A plan from a design has no horizon field, since its added surveys and lower CV apply in every year. */
 export const mainFields = (stockId: number | null): Field[] =>
   stockId === null ? [TAU_FIELD] : [TAU_FIELD, HORIZON_FIELD]
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** What a fit's report would lack if it were saved now, and the means to add it. */
+/** Says if a fit's report still lacks the calibration or the checks, and offers to run them. */
 import type { FitTarget } from '@shared/api'
 import type { PostFitAnalyses, Fit } from '@shared/results/runs'
 import { verdictOf } from '@shared/results/verdict'

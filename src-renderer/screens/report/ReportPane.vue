@@ -16,7 +16,7 @@ const props = defineProps<{
   /** The preview is drawn again when this changes. */
   edition: unknown
   note?: string
-  /** Makes a draft the run that is saved. */
+  /** For a draft fit: keeps it as a run and gives the run's id. It is called before the report is saved. */
   keep?: () => Promise<number>
 }>()
 const toasts = useToasts()

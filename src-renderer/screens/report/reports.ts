@@ -37,13 +37,16 @@ export function renderReport(subject: ReportSubject, request: ReportRequest): Pr
 
 export const useReports = defineStore('reports', () => {
   const saving = ref(false)
-  /** The one last chosen, which "Export report" uses too. */
+  /** The format last chosen, which "Export report" uses too. */
   const format = ref<ReportFormat>('html')
 
   /** The run whose calibration a report is waiting for. `end` says whether to go on and save it. */
   const awaited = shallowRef<{ run: FitRun; end: (goOn: boolean) => void }>()
 
-  /** A provisional verdict can be the opposite of the final one. False if the user gives up the report. */
+  /**
+   * Waits for these runs' calibrations, since a provisional verdict can be the opposite of the final one. False if
+   * the user cancels the report.
+   */
   async function awaitVerdicts(ids: number[]): Promise<boolean> {
     for (const id of ids) {
       const run = await api.call('runs.get', { id })

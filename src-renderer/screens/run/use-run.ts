@@ -24,7 +24,7 @@ export function useRun(
     return { ...live, name: stored.value.name, notes: stored.value.notes }
   })
 
-  // A study that another process runs sends no progress here.
+  // A study that another process runs sends no progress events here, so it is polled.
   const poll = useTimeoutFn(() => void reload(), POLL_MS, { immediate: false })
   watchEffect(() => {
     if (stored.value?.status === 'running' && !storedItems.progress.has(id)) poll.start()

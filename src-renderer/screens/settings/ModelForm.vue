@@ -25,7 +25,7 @@ const changed = computed(() => MODEL_FIELDS.filter(({ key }) => model.value[key]
 const changeCount = computed(
   () => changed.value.length + optionRows(choices.value).filter(({ kind }) => kind !== 'Left out').length,
 )
-/** Keys the fields, so that starting again also clears half-typed entries. */
+/** Part of each field's key. Raising it recreates the fields, so that a reset also clears half-typed entries. */
 const restarts = ref(0)
 
 const { edit, removal } = useUndoableEdit(choices)
@@ -39,7 +39,7 @@ function startFrom(preset: string): void {
   startAgain(withPreset(choices.value, preset === 'paper' ? preset : undefined, mortalityIsKnown))
 }
 
-/** What is left out is a choice of data, which holds for any model. */
+/** Resets the model to its preset. The indices left out stay so, since that is a choice of data and not of model. */
 function reset(): void {
   const { preset, leaveOut } = choices.value
   startAgain({ ...(preset && { preset }), ...(leaveOut && { leaveOut }) })

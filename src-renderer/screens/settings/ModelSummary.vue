@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { optionRows } from '../options/edit-options'
 import { describeChoices } from './model-fields'
 
-/** A model that a form takes from elsewhere, and any `more` settings that come with it. */
+/** Lists the settings of a model that a form takes from elsewhere, followed by any `more` lines. */
 const { choices, more = [] } = defineProps<{ choices: ModelChoices; more?: string[] }>()
 const lines = computed(() => [
   ...describeChoices(choices),

@@ -87,7 +87,7 @@ export function helpWithDefault(field: ModelField, defaults: ModelSettings): str
   return `${field.help} Default:\u00a0${valueInWords(field, defaults[field.key])}.`
 }
 
-/** The preset, then each setting that is chosen over it. */
+/** Describes a model in lines: its preset, and then each setting that overrides it. */
 export function describeChoices(choices: ModelChoices): string[] {
   const chosen = MODEL_FIELDS.flatMap((field) => {
     const value = choices[field.key]

@@ -16,7 +16,7 @@ import { useStudyForm } from './study-form'
 
 const form = useStudyForm()
 const position = ref(0)
-/** Showing another estimator would drop the text of an invalid field. */
+/** Switching estimators is disabled while a field is invalid, since that would drop its text. */
 const hasInvalid = useInvalidFields()
 const all = computed(() => form.entries.estimators)
 const shown = computed(() => all.value[position.value])

@@ -25,7 +25,7 @@ const form = useStudyForm()
 const storedItems = useStoredItems()
 const toasts = useToasts()
 const kind = computed(() => form.entries.kind)
-/** While a question is open the lists show the new choice, so that a refusal puts them back. */
+/** While the user is asked to confirm a change, the lists show the new choice. Cancelling then changes them back. */
 const chosen = computed(() => form.pending?.entries ?? form.entries)
 const sourceFit = useSourceFit()
 const groups = computed(() =>

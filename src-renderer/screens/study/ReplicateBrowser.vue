@@ -52,7 +52,7 @@ const {
   [cell, from, failedOnly],
 )
 const next = computed(() => found.value?.at(PAGE)?.replicate)
-// A page that is not yet full goes on filling.
+// While the study runs, reload a page of replicates until it is full.
 watch(
   () => study.finished,
   () => next.value ?? reload(),

@@ -21,7 +21,7 @@ const timeLeft = computed(() => {
 
 async function toggle(): Promise<void> {
   busy.value = true
-  // The last word on its earlier run would hide that it is running again.
+  // Before resuming, drop the last progress event, whose status would hide that the study is running again.
   if (!isRunning.value) storedItems.progress.delete(study.id)
   await toasts.attempt(() =>
     api.call(isRunning.value ? 'studies.cancel' : 'studies.resume', { id: study.id }),

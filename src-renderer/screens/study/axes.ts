@@ -1,4 +1,4 @@
-/** The fields for a generator's values. */
+/** The form's fields for a generator's values. Each takes a list, and so is an axis of the study's grid. */
 import { GENERATOR_SCHEMAS, type GeneratorKind, type TruthKey } from '@shared/settings/study'
 import { LIMITS } from '@shared/stock/limits'
 
@@ -7,7 +7,7 @@ export interface GridAxis {
   help: string
   expected: string
   whole?: boolean
-  /** No model allows for it. */
+  /** Whether it simulates a flaw in the data that no fitted model allows for. */
   isFault?: boolean
 }
 

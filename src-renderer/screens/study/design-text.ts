@@ -25,7 +25,7 @@ export interface DesignForm {
   kind: GeneratorKind
   text: DesignText
   measure: Measure[]
-  /** Each with its whole model. */
+  /** Each holds its whole model, with the design's shared settings merged in. */
   estimators: Estimator[]
 }
 
@@ -44,7 +44,7 @@ export function designToForm(design: StudyDesign): DesignForm {
   }
 }
 
-/** The values, or what is wrong with them. */
+/** Reads an axis's list of values. Returns an error message if it is not valid. */
 function readAxis({ key, expected, whole }: GridAxis, text: string): number[] | string {
   const entry = validate(
     readNumbers(text, whole),
@@ -63,7 +63,10 @@ const COUNTS = {
   seed: 'a whole number, 0 or more',
 }
 
-/** As short as it can be written: a model that all share is the design's, and one plain estimator is not listed. */
+/**
+ * Writes the estimators in their shortest form: a model that all share moves up to the design, and a single default
+ * estimator is left out.
+ */
 function modelAndEstimators(all: Estimator[]): Pick<StudyDesign, 'model' | 'estimators'> {
   const isShared = all.every(({ model }) => isSame(model, all[0].model))
   const estimators = all.map(({ name, model, ...rest }) =>

@@ -13,13 +13,13 @@ import { designToForm, readDesign, type DesignForm } from './design-text'
 import { STARTING_POINTS } from './starting-points'
 
 interface Entries extends DesignForm {
-  /** Of the fit that the stocks are simulated from. */
+  /** Whether the stock of the fit that is simulated from has a known natural mortality. */
   sourceKnowsMortality: boolean
 }
 
 type Change = (entries: Entries) => Entries
 
-/** The parts of the form, as a question names them. */
+/** The parts of the form, under the names that the "Replace your entries?" dialog gives them. */
 const PARTS: Record<string, (entries: Entries) => unknown> = {
   'the simulated stocks': ({ text }) => AXES.map(({ key }) => text[key]),
   'the estimators': ({ estimators }) => estimators,
@@ -32,7 +32,7 @@ function entriesOf(choices: StudyChoices, sourceKnowsMortality = false): Entries
   return { ...designToForm(studyDesignSchema.parse(choices)), sourceKnowsMortality }
 }
 
-/** Takes the stocks and estimators of `fresh`, and keeps the rest. */
+/** A change that takes the generator and estimators from `fresh`, and keeps the replicates, seed and measures. */
 function withStocksOf(fresh: Entries): Change {
   return ({ text: { replicates, nullReplicates, seed }, measure }) => ({
     ...fresh,
@@ -64,9 +64,9 @@ function spelledOut(model: ModelChoices, mortalityIsKnown: boolean): ModelChoice
 export const useStudyForm = defineStore('study-form', () => {
   const name = ref('')
   const entries = ref(entriesOf(STARTING_POINTS[0].design))
-  /** The form without the user's own work, which is whatever differs from this. */
+  /** The entries as presets and loading left them. Whatever differs from this is the user's own work. */
   const baseline = shallowRef(copy(entries.value))
-  /** A change that would replace some of that work, until the user agrees to it. */
+  /** A change that would overwrite the user's own work, held here until they confirm it. */
   const pending = shallowRef<{ change: Change; entries: Entries; lost: string }>()
   /** Rises when the estimators are replaced, so that their fields start afresh. */
   const edition = ref(0)
@@ -114,7 +114,7 @@ export const useStudyForm = defineStore('study-form', () => {
     return isSame(readDesign(entriesOf(choices)).design, reading.value.design)
   }
 
-  /** On leaving the form. The entries of a study that was started stay, as the beginning of the next. */
+  /** Called on leaving the form. If the study was started, its entries stay as the starting point of the next. */
   function close(wasStarted: boolean): void {
     const kept = wasStarted ? entries.value : baseline.value
     begin(() => kept)
@@ -134,7 +134,7 @@ export const useStudyForm = defineStore('study-form', () => {
     close,
     choosePreset: (choices: StudyChoices) => propose(() => entriesOf(choices)),
     chooseFit: (run: FitRun) => propose(fromFit(run)),
-    // These two are for other screens, where the form holds no work of the user's.
+    // Other screens call these two. They do not ask first, since a closed form holds none of the user's work.
     load: (choices: StudyChoices, knowsMortality = false) => begin(() => entriesOf(choices, knowsMortality)),
     simulateFrom: (run: FitRun) => begin(fromFit(run)),
   }

@@ -8,7 +8,7 @@ import { problemsOf } from '../../composables/problems'
 
 const TYPING_MS = 400
 
-/** Has the service check and time a design whenever it settles. */
+/** Asks the service to check a design and estimate its time, whenever the user pauses in editing it. */
 export function useEstimate(design: () => StudyDesign | undefined): {
   estimate: ShallowRef<StudyEstimate | null>
   problems: ShallowRef<Problem[]>

@@ -16,7 +16,7 @@ import { useStudyForm } from './study-form'
 /** What a study takes from its fit, in the form's words. */
 export interface SourceFitSummary {
   notes: Callout[]
-  /** The fit's own τ, and which of them the form holds. */
+  /** Help text that gives the fit's estimates of τ, and says which of them the form holds. */
   tau: string
   /** What a blank field stands for. */
   blanks: Partial<Record<TruthKey, string>>
@@ -51,7 +51,10 @@ function summariseSourceFit(run: FitRun, typedTau: string): SourceFitSummary {
   }
 }
 
-/** It follows the run, which may be calibrated while the form is open. */
+/**
+ * Summarises the fit that the study simulates from. It stays up to date, since the run may be calibrated while the
+ * form is open.
+ */
 export function useSourceFit(): ComputedRef<SourceFitSummary | undefined> {
   const form = useStudyForm()
   const storedItems = useStoredItems()

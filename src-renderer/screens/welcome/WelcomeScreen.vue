@@ -27,7 +27,7 @@ async function once(start: () => Promise<void>): Promise<void> {
 
 async function readPasted(files: EncodedFile[], roles: Roles): Promise<void> {
   pasted.value = undefined
-  // Until the dialog is gone, it would ask about leaving.
+  // Wait for the dialog to close, or it would ask about leaving unsaved text.
   await nextTick()
   await openFiles(files, roles)
 }

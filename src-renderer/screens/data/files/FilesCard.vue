@@ -10,7 +10,10 @@ const used = computed(() =>
   ROLES.flatMap((kind) => parts.value.filter(({ role }) => role === kind && role !== 'ignore')),
 )
 const setAside = computed(() => parts.value.filter(({ role }) => role === 'ignore'))
-/** What is missing is most likely among them. */
+/**
+ * Whether the catch or every survey is missing. The files set aside are then shown, since it is most likely among
+ * them.
+ */
 const lacksTable = computed(() =>
   (['catch', 'survey'] as const).some(
     (needed) => !used.value.some(({ role }) => role === needed || role === 'stock'),

@@ -21,7 +21,7 @@ const DECIMAL_OPTIONS = [
 const choices = computed(() => ownValue(draft.value.choices.parts, part.id))
 const isTable = computed(() => part.format === 'delimited' || part.format === 'workbook')
 const isUnsaved = computed(() => draft.value.files.some(({ name }) => name === part.file))
-/** Known only where the file or sheet holds a single survey. */
+/** The survey's name. It is known only if the user gave one, or the file or sheet holds a single survey. */
 const surveyName = computed(() => {
   const surveys = stock.value?.surveys.filter(({ source }) => sourceKey(source) === sourceKey(part)) ?? []
   return choices.value?.surveyName ?? (surveys.length === 1 ? surveys[0].name : undefined)

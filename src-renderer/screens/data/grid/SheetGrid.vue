@@ -10,7 +10,10 @@ import type { Area, Cursor, GridEntry, GridSheet, GridPosition } from './sheet'
 import { useSelection } from './use-selection'
 import './marks.css'
 
-/** A spreadsheet's keys, ranges and clipboard, which ag-grid's free edition leaves out. */
+/**
+ * An editable grid. It adds a spreadsheet's keys, range selection and clipboard, which ag-grid's free edition
+ * leaves out.
+ */
 const props = defineProps<{ sheet: GridSheet; label: string; editable: boolean; cursor: Cursor | null }>()
 const emit = defineEmits<{
   enter: [entries: GridEntry[]]
@@ -86,7 +89,7 @@ function activeArea(): Area | undefined {
   return frame.value?.contains(active) && !(active instanceof HTMLInputElement) ? area.value : undefined
 }
 
-/** A number goes as one, or its minus sign would be escaped as the start of a formula. */
+/** A negative number is copied as a number. As text, its minus sign would be escaped as the start of a formula. */
 const asField = (text: string): string | number =>
   text.startsWith('-') && Number(text) ? Number(text) : text
 

@@ -44,7 +44,7 @@ export const GRID_OPTIONS: GridOptions<GridRow> = {
   }),
   rowHeight: 24,
   headerHeight: 26,
-  // The grid only asks for a change. It is made in the draft, where it can be undone.
+  // The grid does not change its own data. It reports an edit, which is made in the draft, where it can be undone.
   readOnlyEdit: true,
   enterNavigatesVerticallyAfterEdit: true,
   stopEditingWhenCellsLoseFocus: true,
@@ -82,7 +82,7 @@ export function columnDefinitions({ sheet, editable, isSelected, takeKey }: Grid
   }
   const values = columns.map(({ title, width }, column): ColDef<GridRow> => {
     const positionOf = (data?: GridRow): GridPosition => ({ row: data?.row ?? 0, column })
-    // The grid asks about one cell a dozen times in a row, once for each mark.
+    // Cache the last cell, since the grid asks about each a dozen times in a row, once for each mark.
     let last: { sheet: GridSheet; data?: GridRow; cell: SheetCell } | undefined
     function cellOf(data?: GridRow): SheetCell {
       if (last?.sheet !== sheet() || last.data !== data)

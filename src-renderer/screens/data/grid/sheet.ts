@@ -27,9 +27,9 @@ export const MARKS = [
 export type CellMark = (typeof MARKS)[number]
 
 export interface SheetCell {
-  /** In full, as edited and copied. */
+  /** The full text, which is what is edited and copied. */
   text: string
-  /** Shorter, where the full text would crowd the grid. */
+  /** A shorter text to display, where the full one would crowd the grid. */
   shown?: string
   marks: Partial<Record<CellMark, boolean>>
 }
@@ -47,11 +47,11 @@ export interface GridEntry extends GridPosition {
   text: string
 }
 
-/** How a cell is to be shown. */
+/** How to bring a cell into view. */
 export interface RevealOptions {
-  /** It takes the keyboard too. */
+  /** Also gives it the keyboard focus. */
   focus?: boolean
-  /** It starts a table, so it goes to the top left, with its headings in view. */
+  /** The cell is the first of a table, so it is scrolled to the top left, with its headings in view. */
   first?: boolean
 }
 

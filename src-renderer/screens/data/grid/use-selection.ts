@@ -4,7 +4,7 @@ import { areaBetween, holds, isSamePosition, type Area, type GridPosition } from
 
 export interface GridSelection {
   area: ComputedRef<Area | undefined>
-  /** The corner that moves. */
+  /** The corner of the selection that moves when it is extended. */
   end: ComputedRef<GridPosition | undefined>
   moveTo: (position: GridPosition | undefined) => void
   onFocus: (event: FocusEvent) => void
@@ -13,7 +13,10 @@ export interface GridSelection {
   onHover: (event: MouseEvent) => void
 }
 
-/** The DOM's own events are used because ag-grid's arrive late, after the next key may have been pressed. */
+/**
+ * The cell that a DOM event happened in. ag-grid's own events are not used: they arrive late, perhaps after the
+ * next key.
+ */
 function positionUnder({ target }: Event): GridPosition | undefined {
   const cell = target instanceof Element ? target.closest('.ag-cell') : null
   const row = Number(cell?.closest('.ag-row')?.getAttribute('row-index') ?? NaN)
@@ -21,7 +24,10 @@ function positionUnder({ target }: Event): GridPosition | undefined {
   return Number.isNaN(row + column) ? undefined : { row, column }
 }
 
-/** A range of cells, made by dragging or with Shift. `onArrive` hears of each cell that the user moves to. */
+/**
+ * Tracks a range of cells selected by dragging or with Shift. `onArrive` is called with each cell that the user
+ * moves to.
+ */
 export function useSelection(onArrive: (position: GridPosition) => void): GridSelection {
   const range = shallowRef<{ anchor: GridPosition; end: GridPosition }>()
   const area = computed(() => range.value && areaBetween(range.value.anchor, range.value.end))

@@ -64,7 +64,7 @@ const selected = computed(() => {
 const fault = ref('')
 watch([draft, raw], () => (fault.value = ''))
 
-/** Text equal to the file's own is no correction, so typing it back removes one. */
+/** Turns typed text into corrections. Typing the file's own text back removes a correction. */
 function enter(entries: GridEntry[]): void {
   if (!sheet.value) return
   const { placeAt, originalAt } = sheet.value

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** What a grid would not take. Saving waits until it is entered again or dismissed. */
+/** Shows why a grid refused an entry. Saving is blocked until it is entered again or dismissed. */
 const fault = defineModel<string>({ required: true })
 </script>
 

@@ -18,7 +18,8 @@ const sheet = computed(
   () => table.value && valueSheet(table.value, draft.value.choices.edits ?? [], notices.value, notice.value),
 )
 const cursor = computed(() => cell.value && sheet.value?.positionOf(cell.value))
-// Only a new target moves the grid: a fresh reading of the same cell must not pull the keyboard back to it.
+// Move the grid's cursor only when another cell is chosen. A new preview of the same cell must not pull the focus
+// back to it.
 const target = ref<Cursor | null>(null)
 watch(cell, () => (target.value = cursor.value ? { ...cursor.value, focus: cell.value?.focus } : null))
 

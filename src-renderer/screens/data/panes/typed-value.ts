@@ -2,13 +2,16 @@ import { readNumber } from '../../../components/fields/number-text'
 
 const MISSING = /^(|na|n\/a|[-–.]|-1|-9|-99|-999)$/i
 
-/** Says so if the comma could be a decimal mark or could group thousands. */
+/** Returns a message if the comma could be either a decimal mark or a thousands separator. */
 export function ambiguityOf(typed: string): string | undefined {
   const read = readNumber(typed)
   return 'ambiguity' in read ? read.ambiguity : undefined
 }
 
-/** A correction takes its file's decimal mark, but nobody who types 100,000 in any file means 100. */
+/**
+ * A correction is read with its file's decimal mark, so it is ambiguous only if it ends in ",000": nobody types
+ * 100,000 to mean 100.
+ */
 export function ambiguityOfCorrection(typed: string): string | undefined {
   return typed.trim().endsWith(',000') ? ambiguityOf(typed) : undefined
 }

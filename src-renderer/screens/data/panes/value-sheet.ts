@@ -14,7 +14,7 @@ export interface ValueSheet extends GridSheet {
   noticesAt: (position: GridPosition) => Notice[]
 }
 
-/** The data rules that leave a value out of the model, as against changing it. */
+/** The codes of the data rules that leave a value out of the model, rather than change it. */
 const DROPPING = /^(plus-group|cohort-without-index|index-.*)$/
 const SHOWN_DIGITS = 6
 
