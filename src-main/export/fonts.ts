@@ -4,7 +4,6 @@ import { sum } from '@shared/statistics'
 import { createRequire } from 'node:module'
 
 /** The path of a bundled font. With these, every machine draws alike and has Greek and Nordic letters. */
-
 export function fontPath(name: string): string {
   return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)
 }

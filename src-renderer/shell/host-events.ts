@@ -1,8 +1,9 @@
+/** How the window answers events that come from outside the page. */
 import type { EncodedFile } from '@shared/api'
 import type { DesktopRequest } from '@shared/desktop'
+import { onLongWork } from '@shared/long-work'
 import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
-import { onLongWork } from '@shared/long-work'
 import { api, onRequest } from '../client'
 import { unwrap } from '../client/transport'
 import { useOpenActions } from '../sidebar/use-open-actions'

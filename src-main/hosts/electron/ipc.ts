@@ -61,7 +61,6 @@ export function connectService(service: Service): void {
 /**
  * Opens project files that come from outside the page: by double-click, from a recent list, or on the command line.
  */
-
 export async function openProjects(paths: string[]): Promise<void> {
   for (const path of paths) {
     if (!existsSync(path)) forgetRecent(path)
