@@ -3,7 +3,8 @@ import { Store } from '@main/store'
 import { packBatch } from '@main/store/batches'
 import { studyDesignSchema } from '@shared/settings/study'
 import { randomBytes } from 'node:crypto'
-import { readFileSync, writeSync } from 'node:fs'
+import { once } from 'node:events'
+import { writeSync } from 'node:fs'
 
 const [path, name, rounds] = process.argv.slice(2)
 const cells = [{ year: 2000, age: 1, value: 5 }]
@@ -11,7 +12,7 @@ const stock = { name, catch: { axis: 'age', cells }, surveys: [], mortality: nul
 
 writeSync(1, 'ready\n')
 // Waits for its input to close, so that several can be let go at once.
-readFileSync(0)
+await once(process.stdin.resume(), 'end')
 const store = new Store(path)
 const design = studyDesignSchema.parse({ generator: { kind: 'paper', tau: 0.1 } })
 const study = store.studies.begin({ design, name, appVersion: 'test', engineVersion: 1 })
