@@ -17,7 +17,7 @@ const restOfMain = [
   'service',
   'hosts',
   'library',
-  'rename-file',
+  'replace-file',
 ].flatMap(layer)
 
 const outsideEngine = [

@@ -1,12 +1,12 @@
 import type Database from 'better-sqlite3'
 import { realpathSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
-import { explain, storeError } from './errors'
+import { explainStoreError, storeError } from './errors'
 import { openDatabase } from './open'
 import { MIGRATIONS } from './schema'
 
-/** Text as a search compares it. SQLite's own case folding stops at ASCII. */
-export function fold(text: string): string {
+/** Folds case for searching. SQLite's own folding covers only ASCII. */
+export function foldCase(text: string): string {
   return text.normalize('NFKC').toUpperCase()
 }
 
@@ -21,7 +21,7 @@ export function pack(value: unknown): Buffer {
 
 /** An open database, with its statements prepared once and its faults explained. */
 export class Connection {
-  /** With links resolved, so that all processes agree on it. */
+  /** The store's path with links resolved, so that all processes agree on it. */
   readonly path: string
   private readonly database: Database.Database
   private readonly statements = new Map<string, Database.Statement>()
@@ -29,7 +29,7 @@ export class Connection {
   constructor(path: string) {
     this.database = openDatabase(path)
     this.path = realpathSync(path)
-    this.database.function('fold', { deterministic: true }, fold)
+    this.database.function('fold', { deterministic: true }, foldCase)
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
@@ -41,12 +41,15 @@ export class Connection {
     return this.write(() => Number(this.prepare(sql).run(...values).lastInsertRowid))
   }
 
-  /** Sees one state of the store throughout, whatever other processes write. */
+  /** Runs `work` in a read transaction, so that it sees one state of the store whatever other processes write. */
   read<Result>(work: () => Result): Result {
     return this.explained(() => this.database.transaction(work).deferred())
   }
 
-  /** All or nothing. It takes the lock first, since a reader that turns writer cannot wait for it. */
+  /**
+   * Runs `work` in a write transaction. It takes the lock at the start, since SQLite will not wait for it when a
+   * read transaction turns into a write.
+   */
   write<Result>(work: () => Result): Result {
     if (this.database.inTransaction) return work()
     const checked = (): Result => {
@@ -92,7 +95,7 @@ export class Connection {
     try {
       return work()
     } catch (error) {
-      throw explain(error, this.path)
+      throw explainStoreError(error, this.path)
     }
   }
 }

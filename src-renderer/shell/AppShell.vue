@@ -5,12 +5,11 @@ import EmptyState from '../components/EmptyState.vue'
 import ProblemList from '../components/ProblemList.vue'
 import ToastHost from '../components/ToastHost.vue'
 import DetailsDialog from '../sidebar/DetailsDialog.vue'
-import VerdictWait from '../screens/report/VerdictWait.vue'
+import CalibrationWaitDialog from '../screens/report/CalibrationWaitDialog.vue'
 import { useEditing } from '../stores/editing'
 import { useStoredItems } from '../stores/stored-items'
 import AppSidebar from './AppSidebar.vue'
-import { useDesktopRequests } from './use-desktop-requests'
-import { useEndNotices } from './use-end-notices'
+import { useDesktopRequests, useEndNotices } from './host-events'
 import { useMenuCommands } from './use-menu-commands'
 import WindowDrop from './WindowDrop.vue'
 
@@ -22,7 +21,7 @@ useMenuCommands()
 useDesktopRequests()
 useEndNotices()
 
-// A screen that failed to arrive most likely means that the connection is lost, which a refresh reports.
+// If a screen's code fails to load, the connection is most likely lost. A refresh then reports that.
 useRouter().onError(() => void storedItems.refresh())
 
 /** Each stock and run gets a fresh page, which lasts while its tabs change. */
@@ -51,7 +50,7 @@ const pageKey = computed(() => route.path.split('/', 3).join('/'))
     </main>
   </div>
   <DetailsDialog v-if="editing.edit" :edit="editing.edit" @close="editing.edit = undefined" />
-  <VerdictWait />
+  <CalibrationWaitDialog />
   <WindowDrop />
   <ToastHost />
 </template>

@@ -1,22 +1,22 @@
 <script setup lang="ts">
+import { onKeyStroke } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import { api } from '../client'
 import ActionMenu from '../components/ActionMenu.vue'
 import AppIcon from '../components/AppIcon.vue'
 import { useLoaded } from '../composables/use-loaded'
-import { useWindowEvent } from '../composables/use-window-event'
 import logo from '../favicon.svg'
 import RunList from '../sidebar/RunList.vue'
 import StockBranch from '../sidebar/StockBranch.vue'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { useStoredItems } from '../stores/stored-items'
 import ThemeSwitch from './ThemeSwitch.vue'
 
-/** Stocks further down list their fits only when asked. */
+/** This many stocks start expanded. The rest list their fits only when opened. */
 const OPEN_AT_FIRST = 6
 
 const storedItems = useStoredItems()
-const { choose } = useOpening()
+const { choose } = useOpenActions()
 const { value: info } = useLoaded(() => api.call('app.info', {}))
 const searchBox = useTemplateRef<HTMLInputElement>('searchBox')
 const typed = ref('')
@@ -29,8 +29,8 @@ const waysToAdd = [
   { label: 'Choose a folder…', run: () => choose('folder') },
 ]
 
-useWindowEvent('keydown', (event) => {
-  if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return
+onKeyStroke('k', (event) => {
+  if (!(event.ctrlKey || event.metaKey)) return
   event.preventDefault()
   searchBox.value?.select()
 })

@@ -1,15 +1,18 @@
 <script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { filesFromDrop } from '../client'
-import { useWindowEvent } from '../composables/use-window-event'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { useToasts } from '../stores/toasts'
 
 const toasts = useToasts()
-const { openFiles } = useOpening()
+const { openFiles } = useOpenActions()
 const inviting = ref(false)
 
-/** Files, unless a screen with its own use for them has claimed the event. */
+/**
+ * Takes a drag event that carries files, and returns its data. Null if it has none, or a screen has already handled
+ * it.
+ */
 function claim(event: DragEvent): DataTransfer | null {
   if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return null
   event.preventDefault()
@@ -22,9 +25,9 @@ async function open(transfer: DataTransfer): Promise<void> {
   else toasts.show('There were no files in that. Drop data files, or a folder that holds them.')
 }
 
-useWindowEvent('dragover', (event) => (inviting.value = claim(event) !== null))
-useWindowEvent('dragleave', (event) => (inviting.value &&= event.relatedTarget !== null))
-useWindowEvent('drop', (event) => {
+useEventListener('dragover', (event) => (inviting.value = claim(event) !== null))
+useEventListener('dragleave', (event) => (inviting.value &&= event.relatedTarget !== null))
+useEventListener('drop', (event) => {
   inviting.value = false
   const transfer = claim(event)
   if (transfer) void toasts.attempt(() => open(transfer))

@@ -1,11 +1,11 @@
 import type { MenuCommand } from '@shared/desktop'
+import { onKeyStroke } from '@vueuse/core'
 import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
 import { api, onMenu } from '../client'
 import { desktop } from '../client/transport'
-import { useWindowEvent } from '../composables/use-window-event'
 import { useItemMenus } from '../sidebar/use-item-menus'
-import { useOpening } from '../sidebar/use-opening'
+import { useOpenActions } from '../sidebar/use-open-actions'
 import { comparedIds } from '../screens/compare/compared-ids'
 import { useLiveFit } from '../screens/fit/live-fit'
 import { useReports } from '../screens/report/reports'
@@ -16,7 +16,7 @@ export function useMenuCommands(): void {
   const router = useRouter()
   const toasts = useToasts()
   const reports = useReports()
-  const { choose } = useOpening()
+  const { choose } = useOpenActions()
   const itemMenus = useItemMenus()
 
   async function keepRun(): Promise<void> {
@@ -59,9 +59,9 @@ export function useMenuCommands(): void {
   const carryOut = (command: MenuCommand): void => void toasts.attempt(async () => await commands[command]())
   onScopeDispose(onMenu(carryOut))
 
-  // A browser has no menu of ours, and keeps the other shortcuts for itself.
-  useWindowEvent('keydown', (event) => {
-    if (desktop || event.key !== 'F1') return
+  // A browser does not have our menu, so F1 is handled here. The browser keeps the other shortcuts for itself.
+  onKeyStroke('F1', (event) => {
+    if (desktop) return
     event.preventDefault()
     carryOut('manual')
   })

@@ -6,8 +6,7 @@ import { createServer as createProxy } from 'node:http'
 import { createServer as createMirror } from 'node:https'
 import { connect } from 'node:net'
 import { dirname, join } from 'node:path'
-import { findBinary, findElectronPackage } from '@main/hosts/electron/binary'
-import { downloadBinary } from '@main/hosts/electron/download'
+import { downloadBinary, findBinary, findElectronPackage } from '@main/hosts/electron/binary'
 import { strToU8, zipSync } from 'fflate'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { runProgram } from '../support/programs'
@@ -45,7 +44,7 @@ async function mirrored(context, serve) {
   vi.stubEnv('ELECTRON_MIRROR', `https://127.0.0.1:${port}/`)
   vi.stubEnv('electron_config_cache', join(folder, 'cache'))
   vi.stubEnv('NODE_EXTRA_CA_CERTS', join(folder, 'cert'))
-  const download = (patienceMs = 30_000) => downloadBinary(folder, { patienceMs, onProgress() {} })
+  const download = (timeoutMs = 30_000) => downloadBinary(folder, { timeoutMs, onProgress() {} })
   return { folder, port, download }
 }
 

@@ -1,33 +1,15 @@
-import { removeBounds, settleOnBounds } from './bounds'
-import { checkOptions, checkProblem, checkSize } from './checks'
+import { removeBounds, checkActiveBounds } from './bounds'
+import { checkOptions, checkProblem, checkMatrixOrder } from './checks'
 import { minimise } from './driver'
-import type { Insight, Search } from './method'
-import { Objective, type Counts, type Limits, type TracePoint } from './objective'
+import type { Search } from './method'
+import { Objective, type Counts, type TracePoint } from './objective'
+import type { OptimiseOptions, Progress } from './options'
 import type { OptimisationProblem } from './problem'
-import { Stop, type Reason } from './reasons'
-import { findMethod, type MethodOptions } from './registry'
+import { SearchStopped, type Reason } from './reasons'
+import { findMethod } from './registry'
 import { rescaled } from './rescale'
 
-/** The state at the start, which is step 0, and after each step. */
-export interface Progress extends Counts {
-  steps: number
-  x: Float64Array
-  f: number
-  /** Valid only during the call of `onStep`. */
-  inspect(): Insight
-}
-
-export interface OptimiseOptions extends Limits, MethodOptions {
-  /** An id from `METHODS`. */
-  method: string
-  mostSteps?: number
-  onStep?: (progress: Progress) => void
-  /**
-   * For a function whose accuracy has a price. It is told after each step how short a step it must resolve (0 if
-   * the method cannot say), and returns whether it has become more accurate.
-   */
-  sharpen?: (shortestStep: number) => boolean
-}
+export type { OptimiseOptions, Progress }
 
 export interface OptimiseResult extends Counts {
   /** Where the method converged, or else the lowest point that it met. */
@@ -45,7 +27,7 @@ export interface OptimiseResult extends Counts {
 
 const MAX_STEPS = 1_000_000
 const MAX_RESTARTS = 20
-/** A search on values alone looks all round its last point within this many evaluations for each variable. */
+/** A direct search's last sweep, around its final point, takes up to this many evaluations for each variable. */
 const LAST_SWEEP = 4
 
 /** Minimises a problem. It throws only for a malformed problem or option; all else is told by `reason`. */
@@ -58,7 +40,7 @@ export function optimise(original: OptimisationProblem, options: OptimiseOptions
   const n = objective.start.length
   const isDirect = definition.uses === 'values'
   const create = (on: Objective): Search => definition.create(on, options)
-  checkSize(definition, n)
+  checkMatrixOrder(definition, n)
   let steps = 0
 
   const finish = (reason: Reason, { x, value } = objective.best): OptimiseResult => {
@@ -89,15 +71,16 @@ export function optimise(original: OptimisationProblem, options: OptimiseOptions
       }
       const exit = minimise(search, { maxSteps: (options.mostSteps ?? MAX_STEPS) - steps, afterStep })
       if (exit !== 'converged') return finish(exit)
-      // Steps also shrink to nothing against a wall of infeasible points, which is no minimum.
+      // Steps also shrink to nothing beside infeasible points, so an infeasible point in the last sweep rules out
+      // convergence.
       if (isDirect && objective.feasibleRun < LAST_SWEEP * n) return finish('infeasible-edge')
-      const end = settleOnBounds(search, unbounded, objective, options.valueError)
+      const end = checkActiveBounds(search, unbounded, objective, options.valueError)
       if (end.isMinimum) return finish(exit, end)
       objective.start.set(end.x)
     }
     return finish('no-descent')
   } catch (error) {
-    if (!(error instanceof Stop)) throw error
+    if (!(error instanceof SearchStopped)) throw error
     return { ...finish(error.reason), ...(error.reason === 'objective-error' && { error: error.cause }) }
   }
 }

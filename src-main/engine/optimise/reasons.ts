@@ -1,6 +1,6 @@
 import type { Exit } from './driver'
 
-/** Why `optimise` ended. Only `converged` vouches for a minimum. */
+/** Why `optimise` ended. Only `converged` means that the point is a minimum. */
 export type Reason =
   | Exit
   | 'target'
@@ -28,7 +28,7 @@ export const REASON_TEXTS: Record<Reason, string> = {
 }
 
 /** Ends a search from inside an evaluation, so that no method has to check for it. */
-export class Stop extends Error {
+export class SearchStopped extends Error {
   constructor(
     readonly reason: Reason,
     cause?: unknown,

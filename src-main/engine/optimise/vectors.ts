@@ -13,7 +13,10 @@ const SLAB_BYTES = 1 << 16
 let slab = new ArrayBuffer(SLAB_BYTES)
 let slabBytesUsed = 0
 
-/** A zeroed vector. Short ones are cut from a shared slab: giving each its own buffer would slow a small fit by a fifth. */
+/**
+ * A zeroed vector. Short ones are views into a shared buffer, since allocating one for each slows a small fit by a
+ * fifth.
+ */
 export function zeros(length: number): Float64Array {
   const bytes = 8 * length
   if (bytes > SLAB_BYTES / 8) return new Float64Array(length)
@@ -32,4 +35,21 @@ export function vectors(count: number, length: number): Float64Array[] {
   const list: Float64Array[] = []
   for (let k = 0; k < count; k++) list.push(zeros(length))
   return list
+}
+
+export function norm(vector: Float64Array): number {
+  return Math.sqrt(dot(vector, vector))
+}
+
+export function scaled(scale: number, vector: Float64Array): Float64Array {
+  const result = zeros(vector.length)
+  addScaled(result, scale, vector)
+  return result
+}
+
+/** A new vector: x + scale × y. */
+export function plus(x: Float64Array, scale: number, y: Float64Array): Float64Array {
+  const sum = copyOf(x)
+  addScaled(sum, scale, y)
+  return sum
 }

@@ -7,10 +7,18 @@ import type { Drawing } from '../draw'
 export const PAGE = { width: 595.3, height: 841.9, side: 56, top: 62, bottom: 58 }
 export const TEXT_WIDTH = PAGE.width - 2 * PAGE.side
 export const FIGURE_GAP = 12
-export const TYPE = { title: 19, heading: 13, subheading: 10.5, lead: 12, body: 9.5, small: 8, tile: 12.5 }
+export const FONT_SIZES = {
+  title: 19,
+  heading: 13,
+  subheading: 10.5,
+  lead: 12,
+  body: 9.5,
+  small: 8,
+  tile: 12.5,
+}
 
 const { accent, danger, text, faintText, axis } = PALETTES.light
-export const INK = {
+export const COLOURS = {
   accent,
   danger,
   text,
@@ -20,8 +28,8 @@ export const INK = {
   tint: '#f4f6f6',
 }
 
-/** Neighbouring groups of columns differ, to show where one ends. */
-export const groupFill = (index: number): string => (index % 2 === 0 ? INK.hairline : INK.tint)
+/** Groups of columns alternate between two fills, to show where each ends. */
+export const groupFill = (index: number): string => (index % 2 === 0 ? COLOURS.hairline : COLOURS.tint)
 
 export const TONES: Record<Callout['tone'], { edge: string; fill: string }> = {
   info: { edge: accent, fill: '#f0f8f7' },
@@ -44,8 +52,8 @@ export function pageDrawing({ chart, size }: Figure): Drawing {
   return { chart, width: units(width), height: units(height), unitsPerInch: 72 / POINTS_PER_UNIT }
 }
 
-/** Whether a block only introduces the next, and so belongs on its page. */
-export function leadsOn(blocks: Block[], index: number): boolean {
+/** Whether a block only introduces the next one, and so must be on the same page. */
+export function introducesNext(blocks: Block[], index: number): boolean {
   const [{ kind }, next] = [blocks[index], blocks.at(index + 1)?.kind]
   if (kind === 'subheading') return true
   return (
@@ -53,7 +61,7 @@ export function leadsOn(blocks: Block[], index: number): boolean {
   )
 }
 
-/** One line of it, for the top or foot of a page. */
+/** Cuts text to one line of at most `max` letters, for a page's header or footer. */
 export function shortened(words: string, max: number): string {
   const letters = Array.from(words.replace(/\s+/g, ' '))
   return letters.length > max ? `${letters.slice(0, max - 1).join('')}…` : letters.join('')

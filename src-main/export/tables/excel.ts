@@ -4,18 +4,18 @@ import { extent } from '@shared/numbers'
 import { columnTitle, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Column, Table } from '@shared/views/tree'
 import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node'
-import { INK } from '../pages/page'
+import { COLOURS } from '../pages/page'
 import { HEADING, requireTables, summaryLines } from './summary'
 
 const MAX_SHEET_LETTERS = 31
 const MAX_CELL_LETTERS = 32_767
 const MAX_COLUMN_WIDTH = 90
 
-/** The type is stated so that no text is taken for a formula. */
+/** A text cell. Its type is stated so that no text is taken for a formula. */
 const text = (value: string, style: CellObject = {}): CellObject => ({
   ...style,
   type: String,
-  // Excel decodes _x0041_ as a letter, unless the underscore is itself so written.
+  // Excel reads _x0041_ as an escaped letter, unless its underscore is itself escaped.
   value: value.slice(0, MAX_CELL_LETTERS).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'),
 })
 
@@ -24,7 +24,7 @@ function numberFormat(shown: string): string {
   return `${shown.includes(',') ? '#,##0' : '0'}${decimals}${shown.includes('e') ? 'E+00' : ''}`
 }
 
-/** Views give a share as words, such as "75%". */
+/** Views give a percentage as text, such as "75%". In Excel it should be a number. */
 const isShare = (value: unknown): boolean => /^\d+(\.\d+)?%$/.test(String(value))
 
 function shareCell(shown: string): Cell {
@@ -55,8 +55,8 @@ function tableSheet(table: Numbered<Table>): Sheet<Buffer> {
   const ofShares = columns.map((_column, index) => rows.every((row) => isShare(row[index])))
   const head: Row[] = [
     [text(headingOf(table), { fontWeight: 'bold' })],
-    ...(caveat ? [[text(caveat, { fontWeight: 'bold', textColor: INK.danger })]] : []),
-    ...(caption ? [[text(caption, { textColor: INK.faint })]] : []),
+    ...(caveat ? [[text(caveat, { fontWeight: 'bold', textColor: COLOURS.danger })]] : []),
+    ...(caption ? [[text(caption, { textColor: COLOURS.faint })]] : []),
     [],
     titles.map((title, index) =>
       text(title, {
@@ -99,7 +99,7 @@ export function renderExcel(report: Report): Promise<Uint8Array> {
       text(label, {
         fontWeight: 'bold',
         alignVertical: 'top',
-        ...(label === 'Warning' && { textColor: INK.danger }),
+        ...(label === 'Warning' && { textColor: COLOURS.danger }),
       }),
       text(words, { wrap: true, alignVertical: 'top', ...(label === HEADING && { fontWeight: 'bold' }) }),
     ]),

@@ -1,8 +1,9 @@
 import { InputError } from '@shared/stock/messages'
-import { contentLines, splitFreeFormat, wholes } from '../lowestoft/lines'
+import { contentLines, splitFreeFormat, integersOn } from '../lowestoft/lines'
 import { placeIn, type Field, type Sheet } from '../sheet'
 import type { ReadNumber } from '../text/number-reader'
 
+/** ASAP3 ends its numbers with this one, to show that none was lost or added. */
 export const CHECK_VALUE = '-23456'
 
 const HEAD_LINES = 100
@@ -12,7 +13,7 @@ export function isAsap(lines: string[]): boolean {
   const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, 200))
   const opening = contentLines(splitFreeFormat(head, false))
     .slice(0, 6)
-    .map((line) => wholes(line, 1)?.[0])
+    .map((line) => integersOn(line, 1)?.[0])
   const counts = opening.filter((value) => value !== undefined).length
   const isNamed = head.slice(0, 5).some((line) => /^\s*#.*\bASAP/i.test(line))
 
@@ -25,13 +26,13 @@ export interface AsapNumber extends Field {
   value: number | null
 }
 
-/** A missing value adds nothing. */
+/** The value as it counts in a sum: 0 if it is missing or negative. */
 export const amount = ({ value }: AsapNumber): number => Math.max(value ?? 0, 0)
 
 /** An ASAP3 file's numbers, whose order alone gives their meaning. Throws an InputError if they run out. */
 export class NumberStream {
   private at = 0
-  /** The first row that did not fill whole lines, which is where a count most likely slipped. */
+  /** The first row that ended in the middle of a line. A number too many or too few is most likely there. */
   private slip: { field: Field; what: string; width: number } | undefined
 
   constructor(
@@ -63,7 +64,7 @@ export class NumberStream {
     return Array.from({ length: rows }, () => this.take(width, what))
   }
 
-  /** A whole number within bounds. */
+  /** Reads the next number, which must be a whole one from `min` to `max`. */
   count(what: string, min: number, max: number): number {
     const [entry] = this.take(1, what)
     return this.whole(entry, what, min, max)

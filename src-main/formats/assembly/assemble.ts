@@ -1,37 +1,31 @@
 import { distinct } from '@shared/numbers'
-import type { LoadChoices, Part } from '@shared/stock/loading'
+import type { LoadChoices } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { quoted, type ReadLog } from '../read-log'
 import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Contents } from '../source'
+import type { PartContents, ReadPart } from '../source'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { defaultName } from './stock-name'
-import { applyTimings, gatherSurveys, tabledTimings } from './surveys'
-
-export interface ReadPart {
-  part: Part
-  contents: Contents
-  isChosen: boolean
-}
+import { applyTimings, gatherSurveys, timingsFromTables } from './surveys'
 
 /** Joins what the parts hold, and applies the user's settings and edits. Null if there is no catch. */
 export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: ReadLog): Stock | null {
-  const isWhole = log.problemCount === 0
-  // A table given by itself comes before the one inside a whole stock's file.
+  const allPartsRead = log.problemCount === 0
+  // Separate tables are put first, so that they override those inside a whole stock's file.
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
   const surveys = gatherSurveys(parts, log)
-  applyTimings(surveys, tabledTimings(contents), choices, isWhole, log)
+  applyTimings(surveys, timingsFromTables(contents), choices, allPartsRead, log)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
     const cause = `Natural mortality is given as ${choices.mortality}.`
     log.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
   }
   const { catch: catches, plusGroup, title } = contents.find((each) => each.catch) ?? {}
-  if (!catches || !isWhole) {
+  if (!catches || !allPartsRead) {
     if (log.problemCount === 0) {
       const place = parts.map(({ part }) => ({ file: part.file })).at(0)
       log.refuse({
@@ -51,7 +45,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
     simulated: false,
     catch: catches,
     surveys,
-    mortality: spreadMortality(mortality, catches),
+    mortality: expandMortality(mortality, catches),
     covariates: joinCovariates(
       contents.flatMap(({ covariates }) => covariates ?? []),
       log,
@@ -86,7 +80,8 @@ function checkCatch(table: AgeTable, log: ReadLog): void {
   })
 }
 
-function spreadMortality(mortality: Contents['mortality'], catches: AgeTable): Stock['mortality'] {
+/** Repeats a mortality given only by age over the catch's years, or one given only by year over its ages. */
+function expandMortality(mortality: PartContents['mortality'], catches: AgeTable): Stock['mortality'] {
   if (typeof mortality !== 'object' || !('over' in mortality)) return mortality ?? null
   const { table, over, years: ownYears = [] } = mortality
   if (over === 'ages') {
@@ -106,7 +101,7 @@ function spreadMortality(mortality: Contents['mortality'], catches: AgeTable): S
 
 function joinCovariates(tables: Covariates[], log: ReadLog): Covariates | null {
   const series = tables.flatMap((table, at) =>
-    // Only the first file is named as the source, so places in the others would mislead.
+    // The result names only the first file as its source, so lines and columns from the others are dropped.
     table.series.map(({ name, values }) => ({
       name,
       values: at === 0 ? values : values.map(({ year, value }) => ({ year, value })),

@@ -2,11 +2,10 @@ import type { LoadChoices } from '@shared/stock/loading'
 import type { Survey } from '@shared/stock/stock'
 import { quoted, quotedList, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
-import type { Contents, SurveyTiming } from '../source'
+import type { PartContents, ReadPart, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
-import type { ReadPart } from './assemble'
 
-/** Every part's surveys under names of their own. One that is in two files must not count twice. */
+/** Collects the surveys of all parts and makes their names unique. One that is in two files must not count twice. */
 export function gatherSurveys(parts: ReadPart[], log: ReadLog): Survey[] {
   const all = parts.flatMap((from) => from.contents.surveys?.map((survey) => ({ survey, from })) ?? [])
   if (all.length === 0 || !isFewEnough('surveys', all.length, all[all.length - 1].survey.source, log))
@@ -65,8 +64,11 @@ function askAboutNamesake({ name, source }: Survey, { part }: ReadPart, first: R
   )
 }
 
-/** A table of timings knows a survey that the user has renamed by its own name, unless it has the new one too. */
-export function tabledTimings(contents: Contents[]): SurveyTiming[] {
+/**
+ * Collects the timings that tables give. One under a survey's original name follows the user's renaming of that
+ * survey, unless the new name has a timing too.
+ */
+export function timingsFromTables(contents: PartContents[]): SurveyTiming[] {
   const tabled = contents.flatMap(({ timings }) => timings ?? [])
   const isFor = (name: string, { survey }: SurveyTiming): boolean =>
     findSurveyName(survey, [name]) !== undefined
@@ -81,12 +83,15 @@ export function tabledTimings(contents: Contents[]): SurveyTiming[] {
   }))
 }
 
-/** Sets timings from the tables of them, then from the user. Names are checked only if every survey was read. */
+/**
+ * Sets the surveys' timings from the tables and then from the user's choices, which win. An unknown name is
+ * reported only if `allPartsRead`, since otherwise it may be that of a survey that failed to load.
+ */
 export function applyTimings(
   surveys: Survey[],
   tabled: SurveyTiming[],
   choices: LoadChoices,
-  isWhole: boolean,
+  allPartsRead: boolean,
   log: ReadLog,
 ): void {
   const names = surveys.map(({ name }) => name)
@@ -96,7 +101,7 @@ export function applyTimings(
   for (const { survey: name, timing, place } of tabled) {
     const survey = find(name)
     if (!survey) {
-      if (isWhole)
+      if (allPartsRead)
         log.warn('timing-unused', `There is a timing for ${quoted(name)}, but no such survey.`, place)
     } else if ((timed.get(survey) ?? timing) !== timing) {
       const cause = `Survey ${quoted(name)} is given two different timings.`
@@ -116,7 +121,7 @@ export function applyTimings(
     const survey = find(name)
     checkTiming(name, timing, survey?.source, log)
     if (survey) timed.set(survey, timing)
-    else if (isWhole) {
+    else if (allPartsRead) {
       log.refuse({
         code: 'unknown-survey',
         cause: `A timing is given for ${quoted(name)}, but there is no such survey.`,

@@ -1,24 +1,30 @@
 import type { Role } from '@shared/stock/loading'
 import { stemOf } from '../file-names'
 import { quoted } from '../read-log'
-import { RANK, type Proposal } from '../source'
+import { RANK, type RoleProposal } from '../source'
 import { plainWords } from '../tables/headings'
 
-export interface Hint {
+export interface RoleHint {
   role: Role
-  /** What the words say that it holds. */
+  /** What the table holds, in words for a message, as in "catch numbers". */
   holds: string
   rank: number
 }
 
-interface Rule extends Hint {
-  /** Believed in any text. */
+interface HintRule extends RoleHint {
+  /** Words that count as evidence in any text. */
   words: RegExp
-  /** Believed only in a short name: a title may hold them by chance. */
+  /** Abbreviations that count only in a short name, since a title may hold them by chance. */
   codes?: RegExp
 }
 
-const rule = (role: Role, holds: string, words: RegExp, codes?: RegExp, rank: number = RANK.plain): Rule => ({
+const rule = (
+  role: Role,
+  holds: string,
+  words: RegExp,
+  codes?: RegExp,
+  rank: number = RANK.plain,
+): HintRule => ({
   role,
   holds,
   words,
@@ -26,8 +32,8 @@ const rule = (role: Role, holds: string, words: RegExp, codes?: RegExp, rank: nu
   rank,
 })
 
-/** The first that matches counts, so "catch weights" are weights and "survey times" are timings. */
-const RULES: Rule[] = [
+/** The first rule that matches counts, so "catch weights" are weights and "survey times" are timings. */
+const RULES: HintRule[] = [
   rule('catch', 'catch numbers', /\bcatch(es)? (at age )?(in )?(numbers?|nos?|n)\b/),
   rule(
     'ignore',
@@ -70,20 +76,21 @@ const RULES: Rule[] = [
     /\b(idx|tun|heras|bts|gfs)\b|^i$/,
   ),
   rule('catch', 'the catch', /catch|catage|canum|fangst|captur|\bcaa\b/, /\b(cn|cnaa)\b|^c$/),
-  // Before the rules above, these would claim a survey of the west or south-west.
+  // "sw" and "west" mean stock weights. They come this late so that they do not claim a survey of the west or
+  // south-west.
   rule('ignore', 'weights', /^(sw|west)$/, /\b(sw|west)$/),
   rule('catch', 'landings', /landing|landed|latage|lanum/, /\bln\b/, RANK.landings),
   rule('ignore', 'discards', /discard|datage|dinum/, /\bdn\b/),
   rule('mortality', 'natural mortality', /\bnatural m\b/, /(^|[a-z] )m$|^m [a-z]/),
 ]
 
-function hint(text: string, isName: boolean): Hint | undefined {
+function hint(text: string, isName: boolean): RoleHint | undefined {
   const words = wordsOf(text)
   return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
 }
 
 function wordsOf(text: string): string {
-  // Without its ring, the Nordic spring would be a variance.
+  // "Vår" is Nordic for spring. With its accent stripped it would read as "var", a variance.
   return plainWords(
     text
       .normalize()
@@ -94,7 +101,10 @@ function wordsOf(text: string): string {
     .replace(/\bbycatch/g, 'discard')
 }
 
-/** Whether only a short code tells against a survey's name: "survey_SE" may be errors, or the south-east. */
+/**
+ * Whether a name says "survey" and is set aside only for an abbreviation: "survey_SE" may be errors, or the
+ * south-east.
+ */
 export function mayNameSurvey(name: string): boolean {
   const words = wordsOf(name)
   return (
@@ -104,29 +114,29 @@ export function mayNameSurvey(name: string): boolean {
   )
 }
 
-export function hintInName(name: string): Hint | undefined {
+export function hintInName(name: string): RoleHint | undefined {
   return hint(name, true)
 }
 
-function hintInTitle(title: string): Hint | undefined {
+function hintInTitle(title: string): RoleHint | undefined {
   return hint(title, title.length <= 12)
 }
 
-export function proposeFrom(found: Hint | undefined, witness: string): Proposal | undefined {
+export function proposeFrom(found: RoleHint | undefined, origin: string): RoleProposal | undefined {
   if (!found) return undefined
   const unused = found.role === 'ignore' ? ', which the model does not use' : ''
   return {
     role: found.role,
     rank: found.rank,
     isStated: true,
-    reason: `${witness} says that it holds ${found.holds}${unused}.`,
+    reason: `${origin} says that it holds ${found.holds}${unused}.`,
   }
 }
 
-export function proposeFromFileName(file: string): Proposal | undefined {
+export function proposeFromFileName(file: string): RoleProposal | undefined {
   return proposeFrom(hintInName(stemOf(file)), 'Its name')
 }
 
-export function proposeFromTitle(title: string): Proposal | undefined {
+export function proposeFromTitle(title: string): RoleProposal | undefined {
   return proposeFrom(hintInTitle(title), `Its title, ${quoted(title)},`)
 }

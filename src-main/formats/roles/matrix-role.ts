@@ -1,10 +1,11 @@
 import { stemOf } from '../file-names'
-import { RANK, setAside, type Proposal } from '../source'
-import { proposeFrom, proposeFromFileName, proposeFromTitle, type Hint } from './hints'
+import { RANK, setAside, type RoleProposal } from '../source'
+import { proposeFrom, proposeFromFileName, proposeFromTitle, type RoleHint } from './hints'
 
-const unused = (holds: string): Hint => ({ role: 'ignore', holds, rank: RANK.plain })
+const unused = (holds: string): RoleHint => ({ role: 'ignore', holds, rank: RANK.plain })
 
-const TYPE_CODES = new Map<number, Hint>([
+/** What a Lowestoft table holds, by the type code in its header. */
+const TYPE_CODES = new Map<number, RoleHint>([
   [1, unused('landed weight')],
   [2, { role: 'catch', holds: 'the catch or landings in numbers', rank: RANK.plain }],
   [3, unused('weights')],
@@ -25,15 +26,18 @@ const TYPE_CODES = new Map<number, Hint>([
   [26, unused('weights')],
 ])
 
-interface MatrixSigns {
+interface MatrixEvidence {
   file: string
   title: string
   typeCode: number | null
   isByAge: boolean
 }
 
-/** Type codes are often copied from another file, 2 above all, and titles often name only the stock. */
-export function proposeForMatrix({ file, title, typeCode, isByAge }: MatrixSigns): Proposal | null {
+/**
+ * Proposes a Lowestoft table's role from its file's name, its title and its type code. None can be trusted alone:
+ * codes, above all 2, are often copied from another file, and titles often name only the stock.
+ */
+export function proposeForMatrix({ file, title, typeCode, isByAge }: MatrixEvidence): RoleProposal | null {
   const byCode = proposeFrom(TYPE_CODES.get(typeCode ?? 0), `Its type code, ${typeCode ?? ''},`)
   const byTitle = proposeFromTitle(title)
   const byEnding = proposeFromFileName(/(nm|cw|sw|lw|dw|mo|pf|pm|lf|dn|ln)$/i.exec(stemOf(file))?.[0] ?? '')

@@ -2,7 +2,7 @@ import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
 import { sequence, sourceOf, textAt, type Sheet } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
-import { headingsOf, recogniseHeader, type Header, type Stretch } from './header'
+import { headingsOf, recogniseHeader, type Header, type HeaderCandidate } from './header'
 import { headingKind, isAgeLabel, isCalendarYear, parseAge, parseYear } from './headings'
 
 const LINES_AHEAD = 5
@@ -11,7 +11,7 @@ const MAX_GAPS = 300
 const MAX_LEADING_GAPS = 4
 export const MAX_TABLE_WIDTH = 2 * LIMITS.years
 
-export interface Area {
+export interface CellRange {
   top: number
   left: number
   bottom: number
@@ -25,20 +25,20 @@ export interface TableBlock extends Header {
   title: string
 }
 
-export function wholeArea({ rows }: Sheet): Area {
+export function wholeArea({ rows }: Sheet): CellRange {
   const right = rows.reduce((most, row) => Math.max(most, row.length), 0)
   return { top: 1, left: 1, bottom: rows.length, right }
 }
 
 /** The lines of an area that hold anything. */
-export function filledLines({ rows }: Sheet, { top, left, bottom, right }: Area): number[] {
+export function filledLines({ rows }: Sheet, { top, left, bottom, right }: CellRange): number[] {
   return sequence(top, Math.min(bottom, rows.length)).filter((line) =>
     rows[line - 1].some((text, at) => text !== '' && at >= left - 1 && at < right),
   )
 }
 
 /** The tables of an area, stacked or side by side. */
-export function findBlocks(sheet: Sheet, area: Area): TableBlock[] {
+export function findBlocks(sheet: Sheet, area: CellRange): TableBlock[] {
   const lines = filledLines(sheet, area)
   const blocks: TableBlock[] = []
   let open: TableBlock[] = []
@@ -71,15 +71,18 @@ export function tooManyTables(sheet: Sheet): InputError {
   })
 }
 
-function overlaps(a: Pick<Area, 'left' | 'right'>, b: Pick<Area, 'left' | 'right'>): boolean {
+function overlaps(a: Pick<CellRange, 'left' | 'right'>, b: Pick<CellRange, 'left' | 'right'>): boolean {
   return a.left <= b.right && b.left <= a.right
 }
 
-/** Empty headings part the tables of a line, unless what follows them is no table by itself. */
+/**
+ * Finds the headers on one line. Empty cells separate tables side by side, unless what follows the gap is not a
+ * table by itself.
+ */
 function headersOn(
   sheet: Sheet,
-  area: Area,
-  at: Pick<Stretch, 'line' | 'below'>,
+  area: CellRange,
+  at: Pick<HeaderCandidate, 'line' | 'below'>,
   open: TableBlock[],
 ): Header[] {
   const row = sheet.rows[at.line - 1]
@@ -107,12 +110,13 @@ function headersOn(
   return headers
 }
 
+/** Whether a table's rows appear to go on as far as this line. */
 function isRunning(sheet: Sheet, { shape, labelColumn, left }: TableBlock, line: number): boolean {
   const [above, own] = [line - 1, line].map((at) => textAt(sheet, at, labelColumn || left))
   return /\d/.test(above) || (shape === 'years-across' && /\d/.test(own))
 }
 
-/** A quick way past the rows of the one table that is open. */
+/** A quick test that a line is a data row of the only open table, which spares looking for headers in it. */
 function isPlainData(sheet: Sheet, line: number, open: TableBlock[]): boolean {
   if (open.length !== 1 || sheet.rows[line - 1].length > open[0].right + 1) return false
   return open[0].shape !== 'years-across' && /^\d{4}$/.test(textAt(sheet, line, open[0].labelColumn))
@@ -124,7 +128,7 @@ function goesOn(heading: string, { shape }: Header): boolean {
   return shape === 'long' || shape === 'yearly' || isAgeLabel(heading) || isCalendarYear(heading)
 }
 
-function filledRuns(row: string[], { left, right }: Area): [left: number, right: number][] {
+function filledRuns(row: string[], { left, right }: CellRange): [left: number, right: number][] {
   const runs: [number, number][] = []
   for (let column = left; column <= Math.min(right, row.length); column++) {
     if (row[column - 1] === '') continue
@@ -135,7 +139,10 @@ function filledRuns(row: string[], { left, right }: Area): [left: number, right:
   return runs
 }
 
-/** Joining files repeats their header. Only a table that names its rows in full can go on past it. */
+/**
+ * Whether a header only repeats its table's own, as when files are joined end to end. Only a table whose rows carry
+ * all their labels can go on past one.
+ */
 function isRepeatedHeader(sheet: Sheet, block: TableBlock, header: Header): boolean {
   const [first, again] = [block, header].map((each) => headingsOf(sheet, each).map(({ text }) => text))
   const namesSurveys = first.some((text) => headingKind(text) === 'survey')
@@ -143,7 +150,10 @@ function isRepeatedHeader(sheet: Sheet, block: TableBlock, header: Header): bool
   return first.join('\n') === again.join('\n') && (namesSurveys || (block.shape === 'long' && followsData))
 }
 
-/** A row of units or a remark may hold the word "year". The table's own rows go on below it. */
+/**
+ * Whether an apparent header is only a remark or a row of units that holds a word such as "year", with the table's
+ * own rows going on below it.
+ */
 function isRemarkIn(sheet: Sheet, block: TableBlock, header: Header, next: number | undefined): boolean {
   if (!['yearly', 'long'].includes(header.shape) || block.shape === 'yearly' || next === undefined)
     return false
@@ -180,7 +190,10 @@ function lastLabelledLine(sheet: Sheet, { line, bottom, labelColumn, right }: Ta
   return line
 }
 
-/** A sheet holds sums and scraps below its tables, so there a table ends at the first gap after its last row. */
+/**
+ * In a workbook, ends a table at the first empty row after its last labelled one, since sums and notes often
+ * follow.
+ */
 function trimmed(sheet: Sheet, block: TableBlock): TableBlock {
   if (sheet.separator !== null) return block
   let bottom = lastLabelledLine(sheet, block)

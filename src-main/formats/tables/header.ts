@@ -11,11 +11,14 @@ import {
   parseYear,
 } from './headings'
 
-/** `yearly` has a row a year and no ages. `grid` has years one way, and does not say which. */
-export type Shape = Layout | 'yearly' | 'grid'
+/**
+ * A layout, or one of two more: `yearly` has a row for each year and no ages, and `grid` is a wide table that does
+ * not show whether its years run down or across.
+ */
+export type TableShape = Layout | 'yearly' | 'grid'
 
 export interface Header {
-  shape: Shape
+  shape: TableShape
   line: number
   left: number
   right: number
@@ -24,7 +27,7 @@ export interface Header {
 }
 
 /** A stretch of one line that may be a header, with the next lines that are not empty. */
-export interface Stretch {
+export interface HeaderCandidate {
   sheet: RawSheet
   line: number
   left: number
@@ -41,12 +44,12 @@ export function headingsOf(
   return sequence(left, right).map((column) => fieldAt(sheet, line, column))
 }
 
-export function recogniseHeader(stretch: Stretch): Header | null {
-  const { sheet, line, left, right } = stretch
-  const headings = headingsOf(sheet, stretch).filter(({ text }) => text !== '')
+export function recogniseHeader(candidate: HeaderCandidate): Header | null {
+  const { sheet, line, left, right } = candidate
+  const headings = headingsOf(sheet, candidate).filter(({ text }) => text !== '')
   const kinds = headings.map(({ text }) => headingKind(text))
   const columnOf = (kind: string): number => headings[kinds.findIndex((found) => found === kind)].column
-  const header = (shape: Shape, labelColumn: number): Header => ({
+  const header = (shape: TableShape, labelColumn: number): Header => ({
     shape,
     line,
     left: labelColumn > 0 ? Math.min(left, labelColumn) : left,
@@ -54,7 +57,7 @@ export function recogniseHeader(stretch: Stretch): Header | null {
     labelColumn,
   })
   const keys = ['year', 'age', 'cohort'].filter((kind) => kinds.some((found) => found === kind))
-  const wide = recogniseWide(stretch, headings)
+  const wide = recogniseWide(candidate, headings)
   if (wide) return header(wide.shape, wide.labelColumn)
   if (headings.some(({ text }) => isNumeral(text)) || keys.length === 0 || headings.length < 2) return null
   return header(keys.length === 1 && keys[0] !== 'age' ? 'yearly' : 'long', columnOf(keys[0]))
@@ -62,7 +65,7 @@ export function recogniseHeader(stretch: Stretch): Header | null {
 
 type Wide = Pick<Header, 'shape' | 'labelColumn'>
 
-function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
+function recogniseWide(candidate: HeaderCandidate, headings: Field[]): Wide | null {
   const yearLike = headings.filter(({ text }) => isCalendarYear(text))
   const ages = headings.filter(({ text }) => isAgeLabel(text) || parseCohortLabel(text) !== null)
   const years = yearLike.length >= ages.length ? yearLike : []
@@ -81,39 +84,43 @@ function recogniseWide(stretch: Stretch, headings: Field[]): Wide | null {
   const isOneLabel = labels.length > 1 && new Set(labels.map(({ text }) => text)).size === 1
   if (isOneLabel || (!keyed && !isRun(labels))) return null
 
-  // The rows' labels are under their heading, or else in the nearest column to either side that has such.
+  // The row labels are in the column headed for them, or else in the nearest column on either side that holds
+  // labels.
   const [first, last] = [labels[0].column, labels[labels.length - 1].column]
   const beside = [
-    ...sequence(Math.max(stretch.left - 1, 1), first - 1)
+    ...sequence(Math.max(candidate.left - 1, 1), first - 1)
       .reverse()
       .slice(0, 6),
     last + 1,
   ]
-  const columns = keyed ? [keyed.column, ...beside] : beside.filter((column) => column <= stretch.right)
+  const columns = keyed ? [keyed.column, ...beside] : beside.filter((column) => column <= candidate.right)
   const columnWith = (test: (text: string) => boolean): number | undefined =>
-    columns.find((column) => isMostly(stretch, column, test))
+    columns.find((column) => isMostly(candidate, column, test))
   const yearColumn = columnWith(isCalendarYear)
   const [rowKind] = cornerKinds(keyed?.text ?? '')
 
   if (years.length > 0) {
     const ageColumn =
-      keyed && !isMostly(stretch, keyed.column, isAgeLabel) ? undefined : columnWith(isAgeLabel)
+      keyed && !isMostly(candidate, keyed.column, isAgeLabel) ? undefined : columnWith(isAgeLabel)
     if (labels.length === 1 && rowKind !== 'age') return null
     if (rowKind === 'cohort' || (rowKind === 'age' && yearColumn !== keyed?.column)) {
       return { shape: 'years-across', labelColumn: keyed?.column ?? 0 }
     }
     if (ageColumn) return { shape: 'years-across', labelColumn: ageColumn }
-    if (!yearColumn || (!keyed && stretch.isInTable)) return null
+    if (!yearColumn || (!keyed && candidate.isInTable)) return null
     return { shape: keyed ? 'years-down' : 'grid', labelColumn: yearColumn }
   }
   if (keyed && rowKind !== 'age') return { shape: 'years-down', labelColumn: keyed.column }
   if (yearColumn) return { shape: 'years-down', labelColumn: yearColumn }
-  if (stretch.isInTable || !isMostly(stretch, first, isNumeral)) return null
-  const counter = stretch.below.length > 1 ? columnWith((text) => parseYear(text) !== null) : undefined
+  if (candidate.isInTable || !isMostly(candidate, first, isNumeral)) return null
+  const counter = candidate.below.length > 1 ? columnWith((text) => parseYear(text) !== null) : undefined
   return counter ? { shape: 'grid', labelColumn: counter } : { shape: 'one-row', labelColumn: 0 }
 }
 
-/** Whether the labels count up or down by one, but for a gap or a slip. A lone one must spell out "age". */
+/**
+ * Whether the labels count up or down by one, allowing for a gap or a typing error. A single label must hold a
+ * word, as "age3" does.
+ */
 function isRun(labels: Field[]): boolean {
   const values = labels.map(
     ({ text }) => parseYear(text) ?? parseAge(text)?.age ?? parseCohortLabel(text) ?? 0,
@@ -124,7 +131,11 @@ function isRun(labels: Field[]): boolean {
   return isSteady || steps.filter((step) => Math.abs(step) === 1).length > 0.6 * steps.length
 }
 
-function isMostly({ sheet, below }: Stretch, column: number, test: (text: string) => boolean): boolean {
+function isMostly(
+  { sheet, below }: HeaderCandidate,
+  column: number,
+  test: (text: string) => boolean,
+): boolean {
   const texts = below.map((line) => textAt(sheet, line, column)).filter((text) => /\d/.test(text))
   return texts.slice(0, 2).some(test) && texts.filter(test).length >= texts.length / 2
 }

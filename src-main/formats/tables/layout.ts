@@ -1,11 +1,11 @@
 import type { Layout } from '@shared/stock/loading'
 import { placeIn, textAt, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { isCalendarYear } from './headings'
 
-/** The user's layout where the labels allow it, or else the one found. Undefined if it is open. */
+/** The layout that the user chose, if the labels allow it, or else the one detected. Undefined if it is ambiguous. */
 export function layoutOf(sheet: Sheet, block: TableBlock, chosen?: Layout): Layout | undefined {
   const isGrid = (shape = ''): boolean => ['years-down', 'years-across', 'grid'].includes(shape)
   const areYearsAcross = headingsOf(sheet, block).some(({ text }) => isCalendarYear(text))
@@ -16,11 +16,11 @@ export function layoutOf(sheet: Sheet, block: TableBlock, chosen?: Layout): Layo
   return block.shape === 'yearly' ? 'long' : block.shape === 'grid' ? undefined : block.shape
 }
 
-/** The block with its layout settled, or null after asking for it. */
+/** Returns the block with a definite layout. If that is ambiguous, asks the user and returns null. */
 export function withLayout(
   sheet: Sheet,
   block: TableBlock,
-  { id, choices, log }: Reading,
+  { id, choices, log }: ReadContext,
 ): TableBlock | null {
   const layout = layoutOf(sheet, block, choices.layout)
   const place = placeIn(sheet, { line: block.line })

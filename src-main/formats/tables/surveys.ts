@@ -2,7 +2,7 @@ import type { Survey } from '@shared/stock/stock'
 import { quotedList, type ReadLog } from '../read-log'
 import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { Contents, Reading } from '../source'
+import type { PartContents, ReadContext } from '../source'
 import { unguardText } from '../text/formula-guard'
 import type { ReadNumber } from '../text/number-reader'
 import { isSentinel } from '../text/numerals'
@@ -15,14 +15,16 @@ interface SurveyTable {
   table: Entries
   columns: Columns
   read: ReadNumber
-  /** The timing, or its start and end. */
+  /** The fields that give an entry's timing: one, or a start and an end. */
   timingFields: (entry: Entry) => Field[]
 }
 
-/** One survey, or one for each name in a column of them, in order of first appearance. */
-export function readSurveys(from: SurveyTable, defaultName: string, reading: Reading): Contents {
+/**
+ * Reads a table as one survey or, if it has a column of survey names, as one for each name in order of appearance.
+ */
+export function readSurveys(from: SurveyTable, defaultName: string, context: ReadContext): PartContents {
   const { sheet, table, columns } = from
-  const { log, choices } = reading
+  const { log, choices } = context
   const textIn = (column: number | undefined, { value }: Entry): string =>
     column ? textAt(sheet, value.line, column) : ''
   const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
@@ -41,7 +43,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
   const chosenName = groups.size === 1 ? choices.surveyName : undefined
   const surveys = [...groups].map(([written, entries]): Survey => {
     const name = chosenName ?? (written || defaultName)
-    const cells = entries.map((entry) => timedCell(entry, name, from, reading))
+    const cells = entries.map((entry) => timedCell(entry, name, from, context))
     const survey = toAgeTable(sourceOf(sheet), table, cells, log)
     const timing = commonest(survey.cells.flatMap((cell) => cell.timing ?? []))
     for (const cell of survey.cells) if (cell.timing === timing) delete cell.timing
@@ -52,7 +54,7 @@ export function readSurveys(from: SurveyTable, defaultName: string, reading: Rea
   return { surveys, ownName: chosenName && ([...groups.keys()][0] || defaultName) }
 }
 
-/** Names that differ only in letter case or a full stop are one survey's, unless they give the same cells. */
+/** Merges surveys whose names differ only in letter case or a final full stop, unless they share a year and age. */
 function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog): void {
   const folded = (name: string): string =>
     name
@@ -71,13 +73,13 @@ function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog)
   }
 }
 
-function timedCell(entry: Entry, survey: string, from: SurveyTable, reading: Reading): MarkedCell {
+function timedCell(entry: Entry, survey: string, from: SurveyTable, context: ReadContext): MarkedCell {
   const cell = toCell(entry, from.read)
   const times = from.timingFields(entry).flatMap((field) => {
     const time = from.read(field)
     if (time === null || isSentinel(time)) return []
-    if ((time < 0 || time > 1) && !reading.isTimedByUser(survey)) {
-      checkTiming(survey, time, placeIn(from.sheet, field), reading.log)
+    if ((time < 0 || time > 1) && !context.isTimedByUser(survey)) {
+      checkTiming(survey, time, placeIn(from.sheet, field), context.log)
     }
     return [time]
   })

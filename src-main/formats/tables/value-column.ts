@@ -3,7 +3,7 @@ import { columnLetters } from '@shared/stock/messages'
 import { quoted, quotedList } from '../read-log'
 import { hintInName } from '../roles/hints'
 import { placeIn, textAt, type Field, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { isMissing, isNumeral } from '../text/numerals'
 import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
@@ -15,7 +15,7 @@ const NEVER_VALUES =
 const ANY_VALUES =
   /\b(values?|val|data|numbers?|num|n|no|count|obs|observed|observation|abundance|antall?|verdi|anzahl)\d*\b/
 
-/** The columns of a long table that are no labels and hold mostly numbers. */
+/** The columns of a long table that could hold its values: they are not labels, and are mostly numbers. */
 export function numberColumns(sheet: Sheet, block: TableBlock, lines: number[]): Field[] {
   const unlabelled = headingsOf(sheet, block).filter(({ text }) => text !== '' && !headingKind(text))
   const named = unlabelled.filter(({ text }) => !NEVER_VALUES.test(headingWords(text)))
@@ -26,14 +26,17 @@ export function numberColumns(sheet: Sheet, block: TableBlock, lines: number[]):
   return numeric.length > 0 ? numeric : named.length === 1 ? named : []
 }
 
-/** The heading of the values: the user's choice, the only candidate, or the only one named as values are. */
+/**
+ * Picks a long table's column of values: the user's choice, the only candidate, or the only one whose heading
+ * suggests values. Otherwise asks, and returns null.
+ */
 export function chooseValueColumn(
   sheet: Sheet,
   block: TableBlock,
   lines: number[],
-  reading: Reading,
+  context: ReadContext,
 ): Field | null {
-  const { id, role, choices, log } = reading
+  const { id, role, choices, log } = context
   const candidates = numberColumns(sheet, block, lines)
   const names = candidates.map(({ text }) => text)
   const nameOf = ({ text, column }: Field): string =>

@@ -1,7 +1,7 @@
 import { spanOf } from '@shared/stock/summary'
 import { quoted, quotedList } from '../read-log'
 import { fieldAt, placeIn, sequence, textAt, type Field, type Sheet } from '../sheet'
-import type { Reading } from '../source'
+import type { ReadContext } from '../source'
 import { isMissing, isNumeral, parseNumeral } from '../text/numerals'
 import { filledLines, type TableBlock } from './blocks'
 import { dataLines, isCounter } from './body'
@@ -21,7 +21,7 @@ import {
 type Dimension = 'year' | 'age' | 'cohort'
 
 interface Label {
-  /** Its line or column. */
+  /** The line of a row's label, or the column of a column's. */
   at: number
   value: number
   isPlus: boolean
@@ -29,15 +29,15 @@ interface Label {
 
 const NOUNS = { year: 'a year', age: 'an age', cohort: 'a cohort' }
 
-/** A value for each row and column, labelled by two of year, age and cohort. */
-export function wideEntries(sheet: Sheet, block: TableBlock, reading: Reading): Entries | null {
+/** Reads a wide table, whose rows and columns are labelled by two of year, age and cohort. */
+export function wideEntries(sheet: Sheet, block: TableBlock, context: ReadContext): Entries | null {
   const [down, across] = dimensionsOf(sheet, block)
   const isValid = (text: string): boolean =>
     parseLabel(text, down) !== null || (down === 'age' && isBarePlus(text))
   const lines =
     block.shape === 'one-row'
-      ? onlyLine(sheet, block, reading)
-      : dataLines(sheet, block, { noun: NOUNS[down], isValid }, reading.log)
+      ? onlyLine(sheet, block, context)
+      : dataLines(sheet, block, { noun: NOUNS[down], isValid }, context.log)
   const rowFields = lines.map((line) => fieldAt(sheet, line, block.labelColumn))
   const rows =
     block.shape === 'one-row'
@@ -45,7 +45,7 @@ export function wideEntries(sheet: Sheet, block: TableBlock, reading: Reading): 
       : labelsOf(rowFields, down, 'line')
   const headings = headingsOf(sheet, block).filter(({ column }) => column !== block.labelColumn)
   const columns = withoutSubtotals(labelsOf(headings, across, 'column'))
-  checkOtherColumns(sheet, headings, { columns, lines, noun: NOUNS[across] }, reading)
+  checkOtherColumns(sheet, headings, { columns, lines, noun: NOUNS[across] }, context)
   if (rows.length === 0 || columns.length === 0) return null
 
   const entries = rows.flatMap((row) =>
@@ -102,14 +102,14 @@ function labelsOf(fields: Field[], dimension: Dimension, key: 'line' | 'column')
   })
 }
 
-/** Beside ages 1 to 10, a column "3+" is their sum. */
+/** Drops subtotals: beside ages 1 to 10, a column "3+" is a sum and not a plus group. */
 function withoutSubtotals(labels: Label[]): Label[] {
   const oldest = spanOf(labels.map(({ value }) => value)).last
   const single = new Set(labels.filter(({ isPlus }) => !isPlus).map(({ value }) => value))
   return labels.filter(({ value, isPlus }) => !(isPlus && value < oldest && single.has(value)))
 }
 
-function onlyLine(sheet: Sheet, block: TableBlock, { log }: Reading): number[] {
+function onlyLine(sheet: Sheet, block: TableBlock, { log }: ReadContext): number[] {
   const lines = filledLines(sheet, { ...block, top: block.line + 1 }).filter(
     (line) =>
       sheet.rows[line - 1].slice(block.left - 1, block.right).filter(isNumeral).length >
@@ -131,8 +131,16 @@ interface ColumnsRead {
   noun: string
 }
 
-/** A column of numbers whose heading is no label is either beside the table, or a label mistyped. */
-function checkOtherColumns(sheet: Sheet, headings: Field[], read: ColumnsRead, { id, log }: Reading): void {
+/**
+ * Reports columns of numbers whose heading is not a valid label. A mistyped label is refused; other columns are
+ * skipped.
+ */
+function checkOtherColumns(
+  sheet: Sheet,
+  headings: Field[],
+  read: ColumnsRead,
+  { id, log }: ReadContext,
+): void {
   const labelled = new Set(read.columns.map(({ at }) => at))
   const span = spanOf([...labelled])
   const others = headings.filter(
@@ -169,7 +177,7 @@ function checkOtherColumns(sheet: Sheet, headings: Field[], read: ColumnsRead, {
   else log.warn('columns-skipped', message, placeIn(sheet, unread[0]))
 }
 
-/** A grid by cohort is empty before a cohort appears and after it is gone: those are no cells. */
+/** Drops the empty cells of a table by cohort that lie before a cohort's first value or after its last. */
 function withinLifetimes(entries: Entry[]): Entry[] {
   const isPresent = ({ value: { text } }: Entry): boolean =>
     /\d/.test(text) && (parseNumeral(text, 'point') ?? parseNumeral(text, 'comma') ?? 0) >= 0

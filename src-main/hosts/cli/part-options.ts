@@ -1,7 +1,7 @@
 /** Flags of the form [FILE=]VALUE, which settle how a file is read. */
 import { basename, resolve } from 'node:path'
 import { LAYOUTS, ROLES, type LoadOutcome, type Part, type PartChoices } from '@shared/stock/loading'
-import { splitPart, type Gathered } from './data-files'
+import { splitPart, type InputFiles } from './data-files'
 import { usageError } from './values'
 
 export type PartOptions = Partial<Record<keyof PartChoices, string[]>>
@@ -11,7 +11,7 @@ interface PartFlag {
   key: keyof PartChoices
   help: string
   values?: readonly string[]
-  /** The parts that it is for when it names no file and answers no question. */
+  /** Which parts the flag applies to if it names no file and the readers have asked no question that it answers. */
   suits: (part: Part) => boolean
 }
 
@@ -49,8 +49,8 @@ export const PART_FLAGS: PartFlag[] = [
   },
 ]
 
-/** The parts that a path as typed, a part's id or a file's name stands for. */
-function partsNamed(text: string, parts: Part[], paths: Gathered['paths']): Part[] {
+/** Finds the parts that `text` refers to. It may be a path as typed, a part's id or a file's name. */
+function partsNamed(text: string, parts: Part[], paths: InputFiles['paths']): Part[] {
   const { path, suffix } = splitPart(text)
   const wanted = (paths.get(resolve(path)) ?? path.replaceAll('\\', '/')) + suffix
   const tests: ((part: Part) => boolean)[] = [
@@ -66,9 +66,9 @@ function target(
   text: string,
   { flag, key, values, suits }: PartFlag,
   { parts, problems }: LoadOutcome,
-  paths: Gathered['paths'],
+  paths: InputFiles['paths'],
 ): { ids: string[]; value: string; named: boolean } {
-  // Both a file's name and a heading may hold "=", so the split is the one whose left side is a file.
+  // A file's name and a heading may both hold "=", so split at the one that has a known file on its left.
   for (let split = text.lastIndexOf('='); split > 0; split = text.lastIndexOf('=', split - 1)) {
     const found = partsNamed(text.slice(0, split), parts, paths)
     if (found.length > 0) return { ids: found.map(({ id }) => id), value: text.slice(split + 1), named: true }
@@ -85,14 +85,14 @@ function target(
 /** The choices for every part, given how the files were first read. */
 export function partChoices(
   outcome: LoadOutcome,
-  { roles, paths }: Omit<Gathered, 'files'>,
+  { roles, paths }: Omit<InputFiles, 'files'>,
   options: PartOptions,
 ): Record<string, PartChoices> {
   const choices = new Map<string, PartChoices>([...roles].map(([id, role]) => [id, { role }]))
   const targets = PART_FLAGS.flatMap((flag) =>
     (options[flag.key] ?? []).map((text) => ({ ...flag, ...target(text, flag, outcome, paths) })),
   )
-  // A flag that names its file has the last word.
+  // Flags that name a file are applied last, so that they override those that do not.
   for (const { flag, key, values, ids, value } of targets.sort((a, b) => Number(a.named) - Number(b.named))) {
     if (values ? !values.includes(value) : value === '') {
       throw usageError(`${flag} cannot be "${value}".`, values && `Choose one of ${values.join(', ')}.`)

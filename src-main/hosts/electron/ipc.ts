@@ -4,14 +4,20 @@ import { PICK_KINDS } from '@shared/desktop'
 import { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
 import { BrowserWindow, ipcMain } from 'electron'
+import { existsSync } from 'node:fs'
 import { CHANNELS } from './channels'
-import { openFiles, saveFile } from './dialogs'
+import { openFiles, readFiles, saveFile } from './dialogs'
 import { isOwnPage } from './scheme'
+import { forgetRecent } from './recent-projects'
+import { sendToPage } from './window'
 
 const kindSchema = z.enum(PICK_KINDS)
 const fileSchema = z.object({ name: z.string().min(1), base64: z.string() })
 
-/** A thrown error would cross to the page as its message alone. */
+/**
+ * Wraps the outcome of `work` in a `Reply`. A thrown error would reach the page as its message alone, without its
+ * problems.
+ */
 export async function replyWith(work: () => Promise<unknown>): Promise<Reply> {
   try {
     return { ok: true, value: await work() }
@@ -50,4 +56,14 @@ export function connectService(service: Service): void {
       if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event)
     }
   })
+}
+
+/**
+ * Opens project files that come from outside the page: by double-click, from a recent list, or on the command line.
+ */
+export async function openProjects(paths: string[]): Promise<void> {
+  for (const path of paths) {
+    if (!existsSync(path)) forgetRecent(path)
+    sendToPage({ type: 'open', files: await replyWith(() => readFiles([path])) })
+  }
 }

@@ -1,8 +1,11 @@
-/** What the desktop does about this app's own studies and plans. A terminal's study is that terminal's business. */
+/**
+ * Progress in the taskbar, notifications, keeping the computer awake and asking before quitting, while this app
+ * runs long work. Studies that a terminal runs are ignored.
+ */
 import type { Service } from '@main/service'
 import { onLongWork, type LongWork } from '@shared/long-work'
 import { app, Notification, powerSaveBlocker } from 'electron'
-import { agreesTo, currentWindow, tellPage } from './window'
+import { askToConfirm, currentWindow, sendToPage } from './window'
 
 const NO_PROGRESS = -1
 const ABOUT_A_STUDY = {
@@ -14,17 +17,17 @@ const ABOUT_OTHER_WORK = {
   detail: 'If you quit, it is lost.',
 }
 
-/** A notification that is collected as garbage no longer answers clicks. */
+/** Keeps notifications from being garbage collected, after which they would no longer answer clicks. */
 const notices = new Set<Electron.Notification>()
 
-/** The page itself tells a user who is looking at it. */
+/** Shows a system notification that work has ended, unless the window has the focus. Then the page says so itself. */
 function announce({ ending }: LongWork): void {
   if (!ending || currentWindow()?.isFocused() || !Notification.isSupported()) return
   const notice = new Notification({ title: 'Taufit', body: ending.text })
   notices.add(notice)
   notice.on('click', () => {
     notices.delete(notice)
-    tellPage({ type: 'show', path: ending.path })
+    sendToPage({ type: 'show', path: ending.path })
   })
   notice.show()
 }
@@ -58,7 +61,7 @@ export function askBeforeQuitting(service: Service): void {
     const { studies, records } = service.ownWork()
     if (studies.length + records.length === 0) return
     const question = studies.length > 0 ? ABOUT_A_STUDY : ABOUT_OTHER_WORK
-    if (!agreesTo(question, 'Keep running', 'Quit')) event.preventDefault()
+    if (!askToConfirm(question, 'Keep running', 'Quit')) event.preventDefault()
   }
   // On macOS the app outlives its window. Elsewhere every way of quitting begins by closing it.
   if (process.platform === 'darwin') app.on('before-quit', ask)

@@ -7,8 +7,15 @@ import { refuseStoreFile } from '@main/store/own-files'
 import type { StudyPlan } from '@main/store/studies'
 import { createReadStream } from 'node:fs'
 import { crc32 } from 'node:zlib'
-import type { Shard } from '../spans'
-import { decodePlan, encodePlan, fileProblem, fingerprintOf, MAX_SHARDS, MAX_PLAN_BYTES } from './plan-file'
+import type { Shard } from '../replicate-ranges'
+import {
+  decodePlan,
+  encodePlan,
+  fileProblem,
+  MAX_PLAN_BYTES,
+  MAX_SHARDS,
+  shortFingerprintOf,
+} from './plan-file'
 
 export const PART_EXTENSION = '.taufit-part'
 /** Added to a part's name until it is whole. */
@@ -21,7 +28,7 @@ type Line =
 
 export function partName(plan: StudyPlan, { index, count }: Shard): string {
   const number = String(index).padStart(String(count).length, '0')
-  return `${fingerprintOf(plan).slice(0, 8)}-${number}-of-${count}${PART_EXTENSION}`
+  return `${shortFingerprintOf(plan)}-${number}-of-${count}${PART_EXTENSION}`
 }
 
 const checksum = (json: string): string => crc32(json).toString(16).padStart(8, '0')
@@ -34,14 +41,14 @@ function lineOf(value: Line): string {
 export const firstLine = (plan: StudyPlan, shard: Shard): string => lineOf({ plan: encodePlan(plan), shard })
 export const lastLine = (): string => lineOf({ end: true })
 
-/** `seconds` is the shard's computing so far. */
+/** `seconds` is the shard's total computing time so far. */
 export function batchLine({ series, rows }: PartBatch, seconds: number): string {
   const saved = rows.map((row) => ({ ...row, numbers: Buffer.from(row.numbers).toString('base64') }))
   return lineOf({ series, rows: saved, seconds })
 }
 
-/** Whole lines, up to the first that is torn or changed. */
-async function* soundLines(file: string): AsyncGenerator<{ line: Line; bytes: number }> {
+/** Yields the file's lines, stopping at the first that is incomplete or fails its checksum. */
+async function* validLines(file: string): AsyncGenerator<{ line: Line; bytes: number }> {
   refuseStoreFile(file)
   let rest = ''
   for await (const chunk of createReadStream(file, 'utf8') as AsyncIterable<string>) {
@@ -63,17 +70,17 @@ export interface PartFile {
   plan: StudyPlan
   shard: Shard
   seconds: number
-  /** Whether it reaches its last line. */
+  /** Whether it has the line that marks the end. */
   ended: boolean
-  /** How much of it is sound, without the last line. */
+  /** The length of its valid lines, without the end marker. A resumed shard cuts the file to this. */
   bytes: number
 }
 
-/** Null if even its first line is not sound. */
+/** Reads a part, passing each batch to `use`. Null if even its first line is not valid. */
 export async function readPart(file: string, use: (batch: PartBatch) => void): Promise<PartFile | null> {
   let part: PartFile | null = null
   try {
-    for await (const { line, bytes } of soundLines(file)) {
+    for await (const { line, bytes } of validLines(file)) {
       if ('plan' in line && !part) {
         const { index, count } = line.shard
         if (!(index >= 1 && index <= count && count <= MAX_SHARDS)) return null

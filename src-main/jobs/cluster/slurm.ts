@@ -6,7 +6,15 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { partName } from './part-file'
-import { encodePlan, fileProblem, fingerprintOf, PLAN_NAME, readPlan } from './plan-file'
+import {
+  encodePlan,
+  fileProblem,
+  fingerprintOf,
+  PLAN_NAME,
+  planToContinue,
+  readPlan,
+  shortFingerprintOf,
+} from './plan-file'
 import { inspectPart } from './shard'
 
 const SCRIPT_NAME = 'job.sh'
@@ -18,7 +26,7 @@ export interface SubmitOptions {
   folder: string
   /** Cores for each shard. */
   workers: number
-  /** The words that start Taufit on a node. */
+  /** The program and arguments that start Taufit on a compute node. */
   command: string[]
   sbatch: string[]
   dryRun: boolean
@@ -38,7 +46,10 @@ function shellWord(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`
 }
 
-/** One word for sbatch, which reads quotes and backslashes itself but has no way to write a line break. */
+/**
+ * Writes an option as an #SBATCH line. sbatch understands quotes and backslashes there, but has no escape for a
+ * line break.
+ */
 function directive(option: string): string {
   if (/[\n\r]/.test(option))
     throw new InputError({
@@ -48,14 +59,20 @@ function directive(option: string): string {
   return `#SBATCH ${/^[\w=:,./%@+-]+$/.test(option) ? option : `"${option.replace(/["\\]/g, '\\$&')}"`}`
 }
 
-/** Slurm fills in `%a` and the like anywhere in the path, and nowhere if the path holds a backslash. */
+/**
+ * The path of a task's log. Slurm expands `%a` and the like anywhere in a path, but not at all in one with a
+ * backslash, so such a folder gets one shared log.
+ */
 function logPattern(folder: string): string {
   return folder.includes('\\')
     ? `${folder.replaceAll('\\', '\\\\')}/slurm.log`
     : `${folder.replaceAll('%', '%%')}/part-%a.log`
 }
 
-/** The script holds every option, so it can be submitted by hand from any folder. A later option wins. */
+/**
+ * The job script. It holds every option, so it can be submitted by hand from any folder. The user's options come
+ * last, and so override ours.
+ */
 function scriptFor(
   { plan, shards, workers, command, sbatch }: SubmitOptions,
   folder: string,
@@ -63,7 +80,7 @@ function scriptFor(
 ): string {
   const array = runsOf(parts).map(([first, last]) => (first === last ? first : `${first}-${last}`))
   const options = [
-    `--job-name=taufit-${fingerprintOf(plan).slice(0, 8)}`,
+    `--job-name=taufit-${shortFingerprintOf(plan)}`,
     `--array=${array.join(',')}`,
     '--ntasks=1',
     `--cpus-per-task=${workers}`,
@@ -117,8 +134,9 @@ function runSbatch(options: string[], script: string, folder: string): string {
 }
 
 export async function submitStudy(options: SubmitOptions): Promise<Submission> {
-  const { plan, shards } = options
+  const { shards } = options
   const folder = resolve(options.folder)
+  const plan = planToContinue(options.plan, folder)
   const script = join(folder, SCRIPT_NAME)
   const parts: number[] = []
   try {
@@ -128,9 +146,9 @@ export async function submitStudy(options: SubmitOptions): Promise<Submission> {
       const file = join(folder, partName(plan, shard))
       if (!existsSync(file) || !(await inspectPart(file, plan, shard)).isWhole) parts.push(index)
     }
-    const text = scriptFor(options, folder, parts)
+    const text = scriptFor({ ...options, plan }, folder, parts)
     mkdirSync(folder, { recursive: true })
-    // Tasks of an earlier job may be reading it.
+    // An existing plan is not rewritten, since tasks of an earlier job may be reading it.
     if (!existsSync(join(folder, PLAN_NAME)))
       writeFileSync(join(folder, PLAN_NAME), `${JSON.stringify(encodePlan(plan))}\n`)
     if (parts.length > 0) writeFileSync(script, text, { mode: 0o755 })

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { checked, readNumber } from './number-text'
+import { validate, readNumber } from './number-text'
 import TextField from './TextField.vue'
 
 /**
- * Passes on only what `accepts` allows, and explains the rest in place. Blank is null. The model keeps its last
- * value meanwhile, so whatever uses it must wait for `useInvalidFields`.
+ * A number field that updates its model only with values that `accepts` allows; blank is null. Other text gets an
+ * error, and the model keeps its last value, so a form must check `useInvalidFields` before using it.
  */
 const props = defineProps<{
   label: string
@@ -19,7 +19,7 @@ const value = defineModel<number | null>({ required: true })
 const text = ref(String(value.value ?? ''))
 const entry = computed(() => {
   const read = text.value.trim() ? readNumber(text.value, props.whole) : { value: null }
-  return checked<number | null>(read, props.accepts, props.expected)
+  return validate<number | null>(read, props.accepts, props.expected)
 })
 const typed = computed(() => ('value' in entry.value ? entry.value.value : undefined))
 

@@ -3,17 +3,20 @@ import type { Problem } from '@shared/stock/messages'
 import { computed, watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { ORPHAN_CODES, withCorrections, withoutOrphans, withPart, type DataDraft } from './draft'
-import { useWorkbench } from './workbench'
+import { useDataEditor } from './data-editor'
 
-const { draft, change, problems, parts, focus } = useWorkbench()
+const { draft, change, problems, parts, panes } = useDataEditor()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
 
-/** A question's answers are buttons here, which its remedy would only repeat. */
+/** A question's remedy is hidden, since it would only repeat the answer buttons. */
 const listed = computed(() =>
   problems.value.map((problem) => (problem.question ? { ...problem, remedy: undefined } : problem)),
 )
 
-/** What a single click can put right: a question, or a choice about something that is no longer there. */
+/**
+ * The one-click fixes for a problem: answering its question, dropping a choice about something that is gone, or
+ * setting an unreadable file aside.
+ */
 function remedies(problem: Problem): { label: string; apply: (draft: DataDraft) => DataDraft }[] {
   const { code, question, place } = problem
   if (question) {
@@ -37,13 +40,14 @@ function remedies(problem: Problem): { label: string; apply: (draft: DataDraft) 
   return []
 }
 
-// Opens on the first problem, but leaves the view alone once the user is working through them.
+// Show the first problem's place when problems appear, but do not move the view while the user is working through
+// them.
 watch(
   problems,
   (now, before) => {
     const place = now.find((problem) => problem.place)?.place
-    const isEditingValues = focus.table.value && focus.cell.value
-    if (place && !before?.length && !isEditingValues) focus.showPlace(place)
+    const isEditingValues = panes.table.value && panes.cell.value
+    if (place && !before?.length && !isEditingValues) panes.showPlace(place)
   },
   { immediate: true },
 )
@@ -63,7 +67,7 @@ watch(
       <button
         v-if="problem.place && isShown(problem.place.file)"
         class="link"
-        @click="focus.showPlace({ ...problem.place, line: problem.place.line ?? 1 }, true)"
+        @click="panes.showPlace({ ...problem.place, line: problem.place.line ?? 1 }, true)"
       >
         {{ problem.place.column === undefined ? 'Show in the file' : 'Go to the cell' }}
       </button>

@@ -2,31 +2,34 @@
 import type { EncodedFile } from '@shared/api'
 import { isPartOf, type LoadChoices, type PartChoices } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
-import type { CellRef, Place, TableRef } from '@shared/stock/stock'
+import type { CellRef, Place, Stock, Survey, TableRef } from '@shared/stock/stock'
 
 export interface DataDraft {
-  /** For a stored stock, only those added to it. */
+  /** The files to import. For a stored stock, only those that have been added to it. */
   files: EncodedFile[]
   choices: LoadChoices
 }
 
-export type Edit = NonNullable<LoadChoices['edits']>[number]
+export type CellEdit = NonNullable<LoadChoices['edits']>[number]
 export type Correction = NonNullable<LoadChoices['corrections']>[number]
-export type Source = Pick<Place, 'file' | 'sheet'>
+export type FileOrSheet = Pick<Place, 'file' | 'sheet'>
 
 export const tableKey = (ref: TableRef): string =>
   ref.table === 'survey' ? `survey:${ref.survey}` : ref.table
 export const cellKey = (cell: CellRef): string => `${cell.year} ${cell.age} ${tableKey(cell)}`
-export const sourceKey = ({ file, sheet }: Source): string => JSON.stringify([file, sheet])
+export const sourceKey = ({ file, sheet }: FileOrSheet): string => JSON.stringify([file, sheet])
 export const placeKey = (place: Place): string =>
   JSON.stringify([place.file, place.sheet, place.line, place.column])
 
-/** Keys are users' names, so `constructor` must not find Object's own. */
+/** Looks up a key that a user named, without finding inherited ones such as `constructor`. */
 export function ownValue<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined
 }
 
-/** Undefined once empty, so that a change and its reverse leave the draft as it was. */
+/**
+ * Sets or deletes one entry. An empty record becomes undefined, so that a change and its reverse leave the draft
+ * equal to what it was.
+ */
 function withEntry<Value>(
   record: Record<string, Value> | undefined,
   key: string,
@@ -53,7 +56,10 @@ export function withChoices(draft: DataDraft, choices: LoadChoices): DataDraft {
   return { ...draft, choices: { ...draft.choices, ...choices } }
 }
 
-/** Without `choices` the part goes back to being worked out, or goes away if the user had added it. */
+/**
+ * Merges `choices` into those for a part. Without them it clears the part's choices, so that it is detected again,
+ * or removed if it is a range that the user added.
+ */
 export function withPart(draft: DataDraft, id: string, choices?: PartChoices): DataDraft {
   const { parts } = draft.choices
   return withChoices(draft, {
@@ -76,7 +82,7 @@ export function withSurveyListed(
   })
 }
 
-/** What is said of a survey goes by its name, so it follows the name. */
+/** Moves a survey's timing, edits and ticks to its new name, since they are all keyed by name. */
 export function withSurveyRenamed(draft: DataDraft, before: string, after: string): DataDraft {
   const { timing, edits, leaveOut, keep } = draft.choices
   const renamed = (name: string): string => (name === before ? after : name)
@@ -89,8 +95,30 @@ export function withSurveyRenamed(draft: DataDraft, before: string, after: strin
   })
 }
 
+function standsWhere(survey: Survey, old: Survey): boolean {
+  const start = old.cells.find(({ line }) => line !== undefined)
+  return (
+    sourceKey(survey.source) === sourceKey(old.source) &&
+    survey.cells.some(({ line, column }) => line === start?.line && column === start?.column)
+  )
+}
+
+/**
+ * Detects renamed surveys by comparing two previews of the same files, and moves their choices to the new names. A
+ * survey can be renamed in its part's options or by a correction, but its values stay in the same place in the
+ * file.
+ */
+export function withRenames(draft: DataDraft, before: Stock, after: Stock): DataDraft {
+  const gone = before.surveys.filter((old) => !after.surveys.some(({ name }) => name === old.name))
+  return gone.reduce((renamed, old) => {
+    const successor = after.surveys.find((survey) => standsWhere(survey, old))
+    const isNew = successor && !before.surveys.some(({ name }) => name === successor.name)
+    return isNew ? withSurveyRenamed(renamed, old.name, successor.name) : renamed
+  }, draft)
+}
+
 /** Clears the edits of `cells`, then adds `edits`. */
-export function withEdits(draft: DataDraft, cells: CellRef[], edits: Edit[]): DataDraft {
+export function withEdits(draft: DataDraft, cells: CellRef[], edits: CellEdit[]): DataDraft {
   return withChoices(draft, { edits: replacing(draft.choices.edits, cells.map(cellKey), cellKey, edits) })
 }
 
@@ -101,7 +129,10 @@ export function withCorrections(draft: DataDraft, places: Place[], corrections: 
   })
 }
 
-/** A file replaces one of its name, whose corrections go with it: their lines may now hold something else. */
+/**
+ * Adds files, replacing any of the same name. Corrections to a replaced file are dropped, since their lines may now
+ * hold something else.
+ */
 export function withFiles(draft: DataDraft, files: EncodedFile[]): DataDraft {
   const names = files.map(({ name }) => name)
   return withChoices(
@@ -121,7 +152,7 @@ export function withoutFile(draft: DataDraft, file: string): DataDraft {
   )
 }
 
-/** The problems of a timing or an edit whose table is not there. */
+/** The codes of the problems that a timing or an edit causes when its table no longer exists. */
 export const ORPHAN_CODES = ['unknown-survey', 'unknown-table']
 
 /** Drops the timing and edits of the survey that a problem names, or else the edits to the mortality table. */

@@ -1,13 +1,20 @@
-import { computed, onMounted, onScopeDispose, ref, type ComputedRef, type Ref } from 'vue'
+import { promiseTimeout, useMutationObserver } from '@vueuse/core'
+import { computed, ref, type ComputedRef, type Ref } from 'vue'
 
-/** A grid has no input to mark, so it marks the message that says what it refused. */
-const INVALID = '.workbench :is([aria-invalid="true"], [data-refused])'
+/**
+ * Selects an invalid field on a data screen. A grid has no input to mark, so its `RefusedEntry` message is selected
+ * instead.
+ */
+const INVALID = '.data-editor :is([aria-invalid="true"], [data-refused])'
 
 export interface RefusedEntries {
   hasInvalid: Readonly<Ref<boolean>>
-  /** Why `check` stopped the work, for as long as it would again. */
-  complaint: ComputedRef<string | undefined>
-  /** Takes in what is being typed. If any field is then invalid, goes to it and gives false. */
+  /** Why `check` last failed. It is cleared once no field is invalid. */
+  errorMessage: ComputedRef<string | undefined>
+  /**
+   * Commits the field that is being typed in. If any field is then invalid, moves the focus to it and resolves to
+   * false.
+   */
   check: () => Promise<boolean>
 }
 
@@ -18,28 +25,28 @@ function describe(field: HTMLElement): string {
   return `${label}: ${error.trim() || `“${field.value}” is not valid.`}`
 }
 
-/** Text that a field has refused is in no draft, so saving or leaving would drop it unseen. */
+/** Watches for invalid fields. Their text is not in the draft, so saving or leaving would drop it unnoticed. */
 export function useRefusedEntries(): RefusedEntries {
   const reason = ref<string>()
   const hasStopped = ref(false)
 
-  function look(): HTMLElement | null {
+  function findInvalidField(): HTMLElement | null {
     const field = document.querySelector<HTMLElement>(INVALID)
     reason.value = field ? describe(field) : undefined
     hasStopped.value &&= field !== null
     return field
   }
-  const observer = new MutationObserver(look)
-  onMounted(() =>
-    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-invalid'] }),
-  )
-  onScopeDispose(() => observer.disconnect())
+  useMutationObserver(document.body, findInvalidField, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ['aria-invalid'],
+  })
 
   async function check(): Promise<boolean> {
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
-    // The grid reports an edit on a timer.
-    await new Promise((resolve) => setTimeout(resolve))
-    const field = look()
+    // The grid reports an edit from a timer, so wait for that.
+    await promiseTimeout(0)
+    const field = findInvalidField()
     hasStopped.value = field !== null
     field?.scrollIntoView({ block: 'center' })
     field?.focus()
@@ -48,7 +55,7 @@ export function useRefusedEntries(): RefusedEntries {
 
   return {
     hasInvalid: computed(() => reason.value !== undefined),
-    complaint: computed(() => (hasStopped.value ? reason.value : undefined)),
+    errorMessage: computed(() => (hasStopped.value ? reason.value : undefined)),
     check,
   }
 }

@@ -1,9 +1,10 @@
 import type { Draft, FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
+import type { Fit, PostFitAnalyses } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import { InputError, type Problem } from '@shared/stock/messages'
-import { shallowReactive } from 'vue'
+import { promiseTimeout } from '@vueuse/core'
+import { shallowReactive, watch } from 'vue'
 import { api } from '../../client'
 import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { problemsOf } from '../../composables/problems'
@@ -13,13 +14,16 @@ import { useToasts } from '../../stores/toasts'
 /** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
 const PAUSE_MS = 200
 
-/** A stock's draft, and the settings that it is catching up with. */
+/**
+ * The state of a stock's Fit tab: the settings on screen, and the draft fit, which is refitted whenever they
+ * change.
+ */
 export class LiveFit {
   /** Undefined until the stock has been opened. */
   settings?: FitSettings = undefined
   mortalityIsKnown = false
   draft: Draft | null = null
-  /** Only when `ready` does the draft belong to the settings and the newest data. */
+  /** `draft` matches `settings` and the newest data only in the `ready` state. */
   state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
   problems: Problem[] = []
   /** A field on screen shows text that is not in `settings`. */
@@ -38,7 +42,10 @@ export class LiveFit {
     return this.state === 'ready' && !this.hasInvalidEntry
   }
 
-  /** The draft that is shown, and not whichever the store has by the time that a call arrives. */
+  /**
+   * Names the draft on screen by its id, so that a call cannot act on a newer one that has replaced it in the
+   * store.
+   */
   get target(): Extract<FitTarget, { stockId: number }> {
     return { stockId: this.stockId, draftId: this.draft?.draftId }
   }
@@ -58,12 +65,15 @@ export class LiveFit {
     const inBurst = performance.now() - this.changedAt < PAUSE_MS
     this.changedAt = performance.now()
     this.begin(async (isLatest) => {
-      if (inBurst) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      if (inBurst) await promiseTimeout(PAUSE_MS)
       if (isLatest()) await this.fit(settings, isLatest)
     })
   }
 
-  /** Takes settings from elsewhere. Gives those of the draft that they replace, if it was never kept. */
+  /**
+   * Refits with settings from elsewhere, such as a run. If they replace a draft that was never kept, returns its
+   * settings, for undo.
+   */
   async adopt(settings: FitSettings): Promise<FitSettings | undefined> {
     await this.open()
     const replaced = this.draft?.keptAs === null ? this.draft.settings : undefined
@@ -72,7 +82,7 @@ export class LiveFit {
     return replaced
   }
 
-  /** Shows what has been worked out for a fit, if that is still the draft. */
+  /** Adds a finished calibration or checks to the draft, unless the fit that they belong to has been replaced. */
   append(fit: Fit, analyses: PostFitAnalyses): void {
     if (this.draft?.result === fit.result) this.draft = { ...this.draft, ...analyses }
   }
@@ -167,5 +177,17 @@ const liveFits = new Map<number, LiveFit>()
 export function useLiveFit(stockId: number): LiveFit {
   const fit = liveFits.get(stockId) ?? shallowReactive(new LiveFit(stockId))
   liveFits.set(stockId, fit)
+  return fit
+}
+
+/** The stock's live fit, held up to date with the store while the calling screen shows it. */
+export function useOpenFit(stockId: number): LiveFit {
+  const storedItems = useStoredItems()
+  const fit = useLiveFit(stockId)
+  watch(
+    () => storedItems.revision,
+    () => fit.open(),
+    { immediate: true },
+  )
   return fit
 }

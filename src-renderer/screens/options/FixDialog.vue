@@ -3,7 +3,7 @@ import type { Fit } from '@shared/runs/fit/schema'
 import { resolveModel, type ModelChoices } from '@shared/settings/model'
 import { significant } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
-import { checked, readNumber } from '../../components/fields/number-text'
+import { validate, readNumber } from '../../components/fields/number-text'
 import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { addFixed } from './edit-options'
@@ -15,7 +15,7 @@ const SIZE_HELP = {
   survivors: 'Its survivors after its last catch, in the units of the catch.',
   initial: 'Its numbers in its first year, in the units of the catch.',
 }
-/** Names get a prefix, so that none can pass for this. */
+/** The option value for all surveys or ages. Real names get the prefix ":", so that none can be mistaken for it. */
 const ALL = 'all'
 
 function describeRange({ min, above, max }: ParameterRow['fixable']): string {
@@ -40,7 +40,10 @@ const parameter = ref<ParameterName>('tau')
 const row = computed(() => PARAMETERS[parameter.value])
 const name = ref(ALL)
 const at = ref(ALL)
-/** Once typed, a value outlasts a change of survey, age or cohort. Until then the estimate is offered. */
+/**
+ * What the user has typed, which is kept when they choose another survey, age or cohort. Until then the field shows
+ * the estimate.
+ */
 const typed = ref<string>()
 
 const ofKind = computed(() => estimates.filter((one) => one.parameter === parameter.value))
@@ -73,7 +76,7 @@ const text = computed({
   set: (value) => (typed.value = value),
 })
 const entry = computed(() =>
-  checked(
+  validate(
     readNumber(text.value),
     (value) => fixedValueSchema(parameter.value).safeParse(value).success,
     `a number ${describeRange(row.value.fixable)}`,

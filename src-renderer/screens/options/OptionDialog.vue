@@ -3,9 +3,12 @@ import type { ModelChoices } from '@shared/settings/model'
 import { computed } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import CalloutBox from '../../components/CalloutBox.vue'
-import { describeLoss } from './edit-options'
+import { describeRemoval } from './edit-options'
 
-/** Says beforehand what else its option would change. `changed` is missing while an entry is invalid. */
+/**
+ * A dialog that adds a model option, and warns of any other options that this would remove. `changed` is undefined
+ * while an entry is invalid.
+ */
 const { choices, changed } = defineProps<{
   title: string
   description: string
@@ -14,7 +17,7 @@ const { choices, changed } = defineProps<{
   changed: ModelChoices | undefined
 }>()
 const emit = defineEmits<{ apply: [changed: ModelChoices]; close: [] }>()
-const loss = computed(() => changed && describeLoss(choices, changed))
+const removal = computed(() => changed && describeRemoval(choices, changed))
 </script>
 
 <template>
@@ -28,6 +31,6 @@ const loss = computed(() => changed && describeLoss(choices, changed))
     @update:open="emit('close')"
   >
     <slot />
-    <CalloutBox v-if="loss" tone="warning" role="status">This {{ loss }}.</CalloutBox>
+    <CalloutBox v-if="removal" tone="warning" role="status">This {{ removal }}.</CalloutBox>
   </AppDialog>
 </template>

@@ -5,8 +5,8 @@ import { describeSourceTau, sourceWarnings } from '@shared/runs/fit/view/as-sour
 import { computed, watchEffect } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'
-import FitTrouble from '../fit/FitTrouble.vue'
-import { useOpenFit } from '../fit/use-open-fit'
+import FitErrorPanel from '../fit/FitErrorPanel.vue'
+import { useOpenFit } from '../fit/live-fit'
 import ModelSummary from '../settings/ModelSummary.vue'
 import { usePlanForm } from './plan-form'
 import PlanPane from './PlanPane.vue'
@@ -21,7 +21,7 @@ const options = computed(() => [
   ...surveys.value.map((name) => ({ value: name, label: name })),
 ])
 
-/** The draft is the fit to plan from only once it has caught up with its settings. */
+/** The fit to plan from. Undefined until the draft matches the settings on the Fit tab. */
 const source = computed(() => (fit.state === 'ready' && fit.draft ? findingOf(fit.draft) : undefined))
 const useOfTau = computed(() =>
   source.value?.verdict.finding === 'not-tested'
@@ -52,6 +52,6 @@ watchEffect(() => {
     <CalloutBox v-for="{ tone, text } in sourceWarnings(source, 'plan')" :key="text" :tone="tone">{{
       text
     }}</CalloutBox>
-    <template #trouble><FitTrouble :stock-id="stockId" /></template>
+    <template #trouble><FitErrorPanel :stock-id="stockId" /></template>
   </PlanPane>
 </template>

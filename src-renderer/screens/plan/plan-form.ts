@@ -4,34 +4,41 @@ import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/se
 import { reactive } from 'vue'
 import { api } from '../../client'
 import { JobForm } from '../../composables/job-form'
-import { ADVANCED_FIELDS, designFields, mainFields, readFields, toTexts, type Reading } from './plan-text'
+import {
+  ADVANCED_FIELDS,
+  designFields,
+  mainFields,
+  readFields,
+  toTexts,
+  type ParsedFields,
+} from './plan-text'
 
 type Kind = PlanDesign['generator']['kind']
 
 const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value
 
-/** What is typed for a stock's plan, or for a design's, and the plan under way. */
+/** The entries of a survey plan's form, for a stock or for a design, and the progress of the plan that is running. */
 export class PlanForm extends JobForm {
   texts = toTexts(planSettingsSchema.parse({}))
-  /** Blank leaves the choice to the planner. */
+  /** The survey that added ones copy. Blank leaves the choice to the planner. */
   survey = ''
   kind: Kind = 'fished'
   design = toTexts(PLAN_GENERATORS.fished.parse({ kind: 'fished' }))
   model: ModelChoices = {}
   /** Whether it has been typed in or loaded, so that a stored plan's settings must not replace it. */
   isInUse = false
-  /** What was entered for the other kind of stock, which comes back with it. */
+  /** The entries for each kind of stock, kept so that switching back restores them. */
   setAside: Partial<Record<Kind, Pick<PlanForm, 'design' | 'model'>>> = {}
 
   constructor(readonly stockId: number | null) {
     super()
   }
 
-  get settings(): Reading {
+  get settings(): ParsedFields {
     return readFields([...mainFields(this.stockId), ...ADVANCED_FIELDS], this.texts)
   }
 
-  get generator(): Reading {
+  get generator(): ParsedFields {
     return readFields(designFields(this.kind), this.design)
   }
 
@@ -78,7 +85,7 @@ const forms = new Map<number | null, PlanForm>()
 export function usePlanForm(stockId: number | null): PlanForm {
   if (forms.size === 0) {
     api.subscribe((event) => {
-      if (event.type === 'plan-progress') usePlanForm(event.plan.stockId).hear(event.plan)
+      if (event.type === 'plan-progress') usePlanForm(event.plan.stockId).setProgress(event.plan)
     })
   }
   const form = forms.get(stockId) ?? reactive(new PlanForm(stockId))

@@ -5,7 +5,7 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { api, saveFile } from '../../client'
 
-type Request = Omit<CallInput<'reports.render'>, 'id'>
+type ReportRequest = Omit<CallInput<'reports.render'>, 'id'>
 
 export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string }[] = [
   {
@@ -29,7 +29,7 @@ export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string 
   },
 ]
 
-export function renderReport(subject: ReportSubject, request: Request): Promise<EncodedFile> {
+export function renderReport(subject: ReportSubject, request: ReportRequest): Promise<EncodedFile> {
   if ('ids' in subject) return api.call('reports.compare', { ...subject, ...request })
   if ('stockId' in subject) return api.call('reports.preview', { ...subject, ...request })
   return api.call('reports.render', { ...subject, ...request })
@@ -37,13 +37,16 @@ export function renderReport(subject: ReportSubject, request: Request): Promise<
 
 export const useReports = defineStore('reports', () => {
   const saving = ref(false)
-  /** The one last chosen, which "Export report" uses too. */
+  /** The format last chosen, which "Export report" uses too. */
   const format = ref<ReportFormat>('html')
 
   /** The run whose calibration a report is waiting for. `end` says whether to go on and save it. */
   const awaited = shallowRef<{ run: FitRun; end: (goOn: boolean) => void }>()
 
-  /** A provisional verdict can be the opposite of the final one. False if the user gives up the report. */
+  /**
+   * Waits for these runs' calibrations, since a provisional verdict can be the opposite of the final one. False if
+   * the user cancels the report.
+   */
   async function awaitVerdicts(ids: number[]): Promise<boolean> {
     for (const id of ids) {
       const run = await api.call('runs.get', { id })
@@ -56,7 +59,10 @@ export const useReports = defineStore('reports', () => {
   }
 
   /** Saves the report of a run or a comparison, by default whole. */
-  async function save(of: number | ReportSubject, choices: Omit<Request, 'format'> = {}): Promise<void> {
+  async function save(
+    of: number | ReportSubject,
+    choices: Omit<ReportRequest, 'format'> = {},
+  ): Promise<void> {
     if (saving.value) return
     const subject = typeof of === 'number' ? { id: of } : of
     saving.value = true

@@ -1,4 +1,5 @@
 import type { Run } from '@shared/runs'
+import { useTimeoutFn } from '@vueuse/core'
 import { computed, watchEffect, type ComputedRef } from 'vue'
 import { api } from '../../client'
 import { useLoaded, type Loaded } from '../../composables/use-loaded'
@@ -23,11 +24,11 @@ export function useRun(
     return { ...live, name: stored.value.name, notes: stored.value.notes }
   })
 
-  // A study that another process runs sends no progress here.
-  watchEffect((onCleanup) => {
-    if (stored.value?.status !== 'running' || storedItems.progress.has(id)) return
-    const timer = setTimeout(() => void reload(), POLL_MS)
-    onCleanup(() => clearTimeout(timer))
+  // A study that another process runs sends no progress events here, so it is polled.
+  const poll = useTimeoutFn(() => void reload(), POLL_MS, { immediate: false })
+  watchEffect(() => {
+    if (stored.value?.status === 'running' && !storedItems.progress.has(id)) poll.start()
+    else poll.stop()
   })
 
   return { run, problems, reload }

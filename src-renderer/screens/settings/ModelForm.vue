@@ -12,7 +12,7 @@ import CheckField from '../../components/fields/CheckField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import { beforeSwitching, optionRows, withPreset } from '../options/edit-options'
-import LossNote from '../options/LossNote.vue'
+import RemovalNote from '../options/RemovalNote.vue'
 import { useUndoableEdit } from '../options/use-undoable-edit'
 import { helpWithDefault, MODEL_FIELDS, PRESETS } from './model-fields'
 
@@ -25,10 +25,10 @@ const changed = computed(() => MODEL_FIELDS.filter(({ key }) => model.value[key]
 const changeCount = computed(
   () => changed.value.length + optionRows(choices.value).filter(({ kind }) => kind !== 'Left out').length,
 )
-/** Keys the fields, so that starting again also clears half-typed entries. */
+/** Part of each field's key. Raising it recreates the fields, so that a reset also clears half-typed entries. */
 const restarts = ref(0)
 
-const { edit, loss } = useUndoableEdit(choices)
+const { edit, removal } = useUndoableEdit(choices)
 
 function startAgain(changed: ModelChoices): void {
   edit('preset', changed)
@@ -39,7 +39,7 @@ function startFrom(preset: string): void {
   startAgain(withPreset(choices.value, preset === 'paper' ? preset : undefined, mortalityIsKnown))
 }
 
-/** What is left out is a choice of data, which holds for any model. */
+/** Resets the model to its preset. The indices left out stay so, since that is a choice of data and not of model. */
 function reset(): void {
   const { preset, leaveOut } = choices.value
   startAgain({ ...(preset && { preset }), ...(leaveOut && { leaveOut }) })
@@ -70,7 +70,7 @@ const isFraction = (value: number | null): boolean =>
     :options="PRESETS"
     @update:model-value="startFrom"
   />
-  <LossNote :loss="loss" at="preset" />
+  <RemovalNote :removal="removal" at="preset" />
   <div
     v-for="field in MODEL_FIELDS"
     :key="`${field.key} ${restarts}`"
@@ -100,7 +100,7 @@ const isFraction = (value: number | null): boolean =>
       :accepts="isFraction"
       @update:model-value="set(field.key, $event)"
     />
-    <LossNote :loss="loss" :at="field.key" />
+    <RemovalNote :removal="removal" :at="field.key" />
   </div>
 </template>
 

@@ -1,36 +1,34 @@
 import type { StudyEstimate } from '@shared/runs/study/schema'
 import type { StudyDesign } from '@shared/settings/study'
 import type { Problem } from '@shared/stock/messages'
+import { useTimeoutFn } from '@vueuse/core'
 import { shallowRef, watch, type ShallowRef } from 'vue'
 import { api } from '../../client'
 import { problemsOf } from '../../composables/problems'
 
 const TYPING_MS = 400
 
-/** Has the service check and time a design whenever it settles. */
+/** Asks the service to check a design and estimate its time, whenever the user pauses in editing it. */
 export function useEstimate(design: () => StudyDesign | undefined): {
   estimate: ShallowRef<StudyEstimate | null>
   problems: ShallowRef<Problem[]>
 } {
   const estimate = shallowRef<StudyEstimate | null>(null)
   const problems = shallowRef<Problem[]>([])
+  function request(asked: StudyDesign): void {
+    api.call('studies.estimate', { design: asked }).then(
+      (answer) => asked === design() && (estimate.value = answer),
+      (error: unknown) => asked === design() && (problems.value = problemsOf(error)),
+    )
+  }
+  const debounce = useTimeoutFn(request, TYPING_MS, { immediate: false })
   watch(
     design,
-    (asked, _before, onCleanup) => {
+    (asked) => {
       estimate.value = null
       problems.value = []
-      if (!asked) return
-      let isCurrent = true
-      const timer = setTimeout(() => {
-        api.call('studies.estimate', { design: asked }).then(
-          (answer) => isCurrent && (estimate.value = answer),
-          (error: unknown) => isCurrent && (problems.value = problemsOf(error)),
-        )
-      }, TYPING_MS)
-      onCleanup(() => {
-        isCurrent = false
-        clearTimeout(timer)
-      })
+      if (asked) debounce.start(asked)
+      else debounce.stop()
     },
     { immediate: true },
   )

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import type { EncodedFile } from '@shared/api'
+import { useEventListener } from '@vueuse/core'
 import { nextTick, ref } from 'vue'
 import { api } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { useLoaded } from '../../composables/use-loaded'
-import { useWindowEvent } from '../../composables/use-window-event'
-import { useOpening } from '../../sidebar/use-opening'
+import { useOpenActions } from '../../sidebar/use-open-actions'
 import type { Roles } from '../data/import-store'
 import PasteStockDialog from './PasteStockDialog.vue'
 import RecentWork from './RecentWork.vue'
 import StartCard from './StartCard.vue'
 
-const { choose, openFiles, openExample, reproducePaper } = useOpening()
+const { choose, openFiles, openExample, reproducePaper } = useOpenActions()
 const { value: examples, problems } = useLoaded(() => api.call('examples.list', {}))
 /** The text that the paste dialog opens with; undefined while it is closed. */
 const pasted = ref<string>()
@@ -27,12 +27,12 @@ async function once(start: () => Promise<void>): Promise<void> {
 
 async function readPasted(files: EncodedFile[], roles: Roles): Promise<void> {
   pasted.value = undefined
-  // Until the dialog is gone, it would ask about leaving.
+  // Wait for the dialog to close, or it would ask about leaving unsaved text.
   await nextTick()
   await openFiles(files, roles)
 }
 
-useWindowEvent('paste', (event) => {
+useEventListener('paste', (event) => {
   const text = event.clipboardData?.getData('text/plain')
   const inField = event.target instanceof Element && event.target.closest('input, textarea, [role=dialog]')
   if (!text || inField) return

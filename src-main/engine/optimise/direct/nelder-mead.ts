@@ -1,6 +1,6 @@
 import type { Exit } from '../driver'
 import type { Insight, Search } from '../method'
-import { stopIfRunaway, type Setup } from './generating-set'
+import { stopIfRunaway, type DirectSearchSetup } from './generating-set'
 import { combine } from '../matrices'
 
 interface Vertex {
@@ -10,11 +10,11 @@ interface Vertex {
 
 /** Nelder and Mead's simplex, with the usual factors: reflect by 1, expand by 2, contract and shrink by ½. */
 export class NelderMead implements Search {
-  /** Best first. It is the start alone until the first step. */
+  /** The vertices, best first. Until the first step, and after a collapse, there is only one. */
   private simplex: Vertex[]
   private lastCollapse?: Float64Array
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: DirectSearchSetup) {
     this.simplex = [this.vertexAt(setup.start.slice())]
   }
 

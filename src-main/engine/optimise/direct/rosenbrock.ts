@@ -2,23 +2,26 @@ import { addScaled, dot } from '../vectors'
 import { GeneratingSetSearch } from './generating-set'
 import type { Rows } from '../matrices'
 
-/** Rosenbrock's method: a compass search that turns its first direction along its progress. */
+/**
+ * Rosenbrock's method: a compass search that rotates its basis so that the first direction follows its recent
+ * progress.
+ */
 export class RosenbrockSearch extends GeneratingSetSearch {
-  private lastTurn = this.x.slice()
-  private readonly movedSinceTurn = this.movedAlong.slice()
+  private lastRotation = this.x.slice()
+  private readonly movedSinceRotation = this.movedAlong.slice()
 
   protected sweep(): void {
     this.compassSweep()
-    this.movedAlong.forEach((moved, i) => (this.movedSinceTurn[i] ||= moved))
-    if (this.movedSinceTurn.includes(false)) return
-    this.turnTo(this.basisAlong(this.x.map((entry, i) => entry - this.lastTurn[i])))
-    this.lastTurn = this.x.slice()
-    this.movedSinceTurn.fill(false)
+    this.movedAlong.forEach((moved, i) => (this.movedSinceRotation[i] ||= moved))
+    if (this.movedSinceRotation.includes(false)) return
+    this.rotateTo(this.basisAlong(this.x.map((entry, i) => entry - this.lastRotation[i])))
+    this.lastRotation = this.x.slice()
+    this.movedSinceRotation.fill(false)
   }
 
   /**
-   * Gram-Schmidt on the progress, the progress but for q_1's share, and so on. This is Palmer's closed form of it,
-   * which stays orthogonal when the moves along a direction have cancelled.
+   * The new basis: Gram-Schmidt applied to the progress, then to the progress without its part along q_1, and so
+   * on. This is Palmer's closed form, which stays orthogonal even when the moves along a direction have cancelled.
    */
   private basisAlong(progress: Float64Array): Rows {
     const basis = this.basis.slice()

@@ -1,8 +1,10 @@
-/** Conjugate gradients that keep what they have learnt when they restart (Jadotte, chapter IV). */
-import { dot } from '../vectors'
-import { plus, scaled } from './algebra'
+/**
+ * Conjugate gradient methods that keep curvature information when they restart. Equation numbers are those of
+ * Jadotte, chapter IV.
+ */
+import { dot, plus, scaled } from '../vectors'
 import { conjugateMethod, hestenesStiefel } from './conjugate'
-import type { MakeSteering, Move } from './descent'
+import type { DirectionRuleFactory, Move } from './line-search-method'
 import type { SecantPair } from './gradient-search'
 import { bfgsUpdate, inverseScale, updatedIdentity } from './updates'
 
@@ -12,18 +14,24 @@ const MAX_OVERLAP = 0.2
 const SLOPE = { min: 0.8, max: 1.2 }
 const BUCKLEY_MEMORY = 5
 
-/** `Hg` is the new gradient in the method's metric. */
+/**
+ * Powell's restart test: whether successive gradients are far from orthogonal. `Hg` is the new gradient,
+ * preconditioned if the method is.
+ */
 function overlaps({ from, to }: Move, Hg = to.gradient): boolean {
   return Math.abs(dot(from.gradient, Hg)) >= MAX_OVERLAP * dot(to.gradient, Hg)
 }
 
-/** Beale's three terms (4.7), restarted every n steps, and also by Powell's tests if they are asked for. */
-export function threeTerm(usesPowellTests: boolean): MakeSteering {
+/**
+ * Beale's three-term recurrence (4.7). It restarts every n steps and, if `usesPowellTests`, also when those tests
+ * fail.
+ */
+export function threeTerm(usesPowellTests: boolean): DirectionRuleFactory {
   return ({ start }) => {
     let restart: Move | undefined
     let age = 0
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         const downhill = scaled(-1, gradient)
         if (!last) return { direction: downhill }
         const twoTerms = plus(downhill, hestenesStiefel(last), last.direction)
@@ -40,36 +48,40 @@ export function threeTerm(usesPowellTests: boolean): MakeSteering {
   }
 }
 
-/** BFGS from I at every step (4.29). */
-const memoryless: MakeSteering = () => ({
-  head: ({ gradient }, last) => ({
+/** Applies one BFGS update to the identity at every step (4.29). */
+const memoryless: DirectionRuleFactory = () => ({
+  nextDirection: ({ gradient }, last) => ({
     direction: updatedIdentity(1, last ? [last] : [], bfgsUpdate)(scaled(-1, gradient)),
   }),
 })
 
-/** BFGS with the pair of the last restart, and then the newest (4.34, 4.39). */
-const shanno: MakeSteering = ({ start }) => {
+/** Applies two BFGS updates: with the secant pair of the last restart, and then with the newest (4.34, 4.39). */
+const shanno: DirectionRuleFactory = ({ start }) => {
   let restart: Move | undefined
   let age = 0
   return {
-    head({ gradient }, last) {
+    nextDirection({ gradient }, last) {
       const downhill = scaled(-1, gradient)
       if (!last) return { direction: downhill }
       if (!restart || ++age >= start.length || overlaps(last)) [restart, age] = [last, 0]
       const pairs = restart === last ? [last] : [restart, last]
       const direction = updatedIdentity(inverseScale(restart), pairs, bfgsUpdate)(downhill)
-      // Any other direction gets Fletcher's scale (4.41) from the line search's first guess.
-      return { direction, isStep: restart === last }
+      // Only a restart's direction is scaled already. The others get Fletcher's scale (4.41) from the line search's
+      // first guess.
+      return { direction, isNaturalStep: restart === last }
     },
   }
 }
 
-/** Preconditioned steps, in a metric that gets a BFGS update whenever the gradients overlap (4.16, 4.20). */
-const buckley: MakeSteering = (_, { memory = BUCKLEY_MEMORY }) => {
+/**
+ * Preconditioned conjugate gradients, whose preconditioner gets a BFGS update whenever `overlaps` holds (4.16,
+ * 4.20).
+ */
+const buckley: DirectionRuleFactory = (_, { memory = BUCKLEY_MEMORY }) => {
   let pairs: SecantPair[] = []
   let H = updatedIdentity(1, pairs, bfgsUpdate)
   return {
-    head({ gradient }, last) {
+    nextDirection({ gradient }, last) {
       const Hg = H(gradient)
       if (!last) return { direction: scaled(-1, Hg) }
       if (!overlaps(last, Hg)) {

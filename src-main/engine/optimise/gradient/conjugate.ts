@@ -1,8 +1,7 @@
 /** Conjugate gradients with two terms: minus the gradient, plus β times the last direction. */
 import { largest } from '../matrices'
-import { dot } from '../vectors'
-import { plus, scaled } from './algebra'
-import { CLOSE_SEARCH, descent, type MakeSteering, type Move } from './descent'
+import { dot, plus, scaled } from '../vectors'
+import { CLOSE_SEARCH, lineSearchMethod, type DirectionRuleFactory, type Move } from './line-search-method'
 import type { GradientMethod } from './options'
 
 type Beta = (move: Move) => number
@@ -11,16 +10,16 @@ const fletcherReeves: Beta = ({ from, to }) =>
   dot(to.gradient, to.gradient) / dot(from.gradient, from.gradient)
 const polakRibiere: Beta = ({ from, to, y }) => dot(y, to.gradient) / dot(from.gradient, from.gradient)
 export const hestenesStiefel: Beta = ({ to, y, direction }) => dot(y, to.gradient) / dot(y, direction)
-/** Jadotte's (4.22). */
+/** Perry's β (Jadotte, equation 4.22). */
 const perry: Beta = ({ to, s, y, direction }) =>
   (dot(y, to.gradient) - dot(s, to.gradient)) / dot(y, direction)
 
 /** Restarts after every n + 1 steps. */
-function twoTerm(beta: Beta): MakeSteering {
+function twoTerm(beta: Beta): DirectionRuleFactory {
   return ({ start }) => {
     let steps = 0
     return {
-      head({ gradient }, last) {
+      nextDirection({ gradient }, last) {
         const downhill = scaled(-1, gradient)
         const restarts = steps++ % (start.length + 1) === 0
         return { direction: restarts || !last ? downhill : plus(downhill, beta(last), last.direction) }
@@ -29,16 +28,19 @@ function twoTerm(beta: Beta): MakeSteering {
   }
 }
 
-/** Against the largest, the least curvature that the default preconditioner believes. */
+/** The default preconditioner raises each curvature to at least this share of the largest. */
 const MIN_CURVATURE = 1e-8
 
-/** Polak and Ribière's in the metric H (2.25). By default H undoes the Hessian's diagonal at the start. */
-const preconditioned: MakeSteering = (objective, { preconditioner }) => {
+/**
+ * Polak and Ribière's method with a preconditioner H (Jadotte, equation 2.25). By default H is the inverse of the
+ * Hessian's diagonal at the start.
+ */
+const preconditioned: DirectionRuleFactory = (objective, { preconditioner }) => {
   let H = preconditioner
   let steps = 0
   let lastSize = NaN
   return {
-    head({ x, gradient }, last) {
+    nextDirection({ x, gradient }, last) {
       if (!H) {
         const diagonal = objective.hessianDiagonal(x, gradient).map(Math.abs)
         const floor = MIN_CURVATURE * largest(diagonal) || 1
@@ -54,13 +56,13 @@ const preconditioned: MakeSteering = (objective, { preconditioner }) => {
   }
 }
 
-export function conjugateMethod(id: string, name: string, makeSteering: MakeSteering): GradientMethod {
+export function conjugateMethod(id: string, name: string, makeRule: DirectionRuleFactory): GradientMethod {
   return {
     id,
     name,
     family: 'conjugate-gradient',
     uses: 'gradient',
-    create: descent(makeSteering, CLOSE_SEARCH),
+    create: lineSearchMethod(makeRule, CLOSE_SEARCH),
   }
 }
 

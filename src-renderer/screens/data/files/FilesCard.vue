@@ -1,16 +1,19 @@
 <script setup lang="ts">
 import { ROLES } from '@shared/stock/loading'
 import { computed } from 'vue'
-import { useWorkbench } from '../workbench'
+import { useDataEditor } from '../data-editor'
 import AddButtons from './AddButtons.vue'
 import PartRow from './PartRow.vue'
 
-const { parts, editable } = useWorkbench()
+const { parts, editable } = useDataEditor()
 const used = computed(() =>
   ROLES.flatMap((kind) => parts.value.filter(({ role }) => role === kind && role !== 'ignore')),
 )
 const setAside = computed(() => parts.value.filter(({ role }) => role === 'ignore'))
-/** What is missing is most likely among them. */
+/**
+ * Whether the catch or every survey is missing. The files set aside are then shown, since it is most likely among
+ * them.
+ */
 const lacksTable = computed(() =>
   (['catch', 'survey'] as const).some(
     (needed) => !used.value.some(({ role }) => role === needed || role === 'stock'),

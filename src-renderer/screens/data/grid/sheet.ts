@@ -1,5 +1,7 @@
+import { columnLetters, columnNumber } from '@shared/stock/messages'
+
 /** What the grid shows and reports, in rows and columns counted from 0. It knows nothing of fish or files. */
-export interface Spot {
+export interface GridPosition {
   row: number
   column: number
 }
@@ -25,9 +27,9 @@ export const MARKS = [
 export type CellMark = (typeof MARKS)[number]
 
 export interface SheetCell {
-  /** In full, as edited and copied. */
+  /** The full text, which is what is edited and copied. */
   text: string
-  /** Shorter, where the full text would crowd the grid. */
+  /** A shorter text to display, where the full one would crowd the grid. */
   shown?: string
   marks: Partial<Record<CellMark, boolean>>
 }
@@ -38,31 +40,31 @@ export interface GridSheet {
   rowTitle: (row: number) => string
   /** Widths are in characters. */
   columns: { title: string; width: number }[]
-  cellAt: (spot: Spot) => SheetCell
+  cellAt: (position: GridPosition) => SheetCell
 }
 
-export interface GridEntry extends Spot {
+export interface GridEntry extends GridPosition {
   text: string
 }
 
-/** How a cell is to be shown. */
-export interface Approach {
-  /** It takes the keyboard too. */
+/** How to bring a cell into view. */
+export interface RevealOptions {
+  /** Also gives it the keyboard focus. */
   focus?: boolean
-  /** It starts a table, so it goes to the top left, with its headings in view. */
+  /** The cell is the first of a table, so it is scrolled to the top left, with its headings in view. */
   first?: boolean
 }
 
-export type Cursor = Spot & Approach
+export type Cursor = GridPosition & RevealOptions
 
 export const countUp = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, offset) => first + offset)
 
-export function isSameSpot(one: Spot, other: Spot | null | undefined): boolean {
+export function isSamePosition(one: GridPosition, other: GridPosition | null | undefined): boolean {
   return one.row === other?.row && one.column === other.column
 }
 
-export function areaBetween(one: Spot, other: Spot): Area {
+export function areaBetween(one: GridPosition, other: GridPosition): Area {
   return {
     top: Math.min(one.row, other.row),
     left: Math.min(one.column, other.column),
@@ -71,12 +73,28 @@ export function areaBetween(one: Spot, other: Spot): Area {
   }
 }
 
-export function holds({ top, left, bottom, right }: Area, { row, column }: Spot): boolean {
+export function holds({ top, left, bottom, right }: Area, { row, column }: GridPosition): boolean {
   return row >= top && row <= bottom && column >= left && column <= right
 }
 
-export function spotsIn({ top, left, bottom, right }: Area): Spot[][] {
+export function positionsIn({ top, left, bottom, right }: Area): GridPosition[][] {
   return countUp(top, bottom).map((row) => countUp(left, right).map((column) => ({ row, column })))
+}
+
+/** Reads a range such as A1:G30. */
+export function parseRange(text: string): Area | undefined {
+  const match = /^([A-Z]{1,3})([1-9]\d*):([A-Z]{1,3})([1-9]\d*)$/.exec(
+    text.replace(/[\s$]/g, '').toUpperCase(),
+  )
+  if (!match) return undefined
+  return areaBetween(
+    { column: columnNumber(match[1]) - 1, row: Number(match[2]) - 1 },
+    { column: columnNumber(match[3]) - 1, row: Number(match[4]) - 1 },
+  )
+}
+
+export function rangeText({ top, left, bottom, right }: Area): string {
+  return `${columnLetters(left + 1)}${top + 1}:${columnLetters(right + 1)}${bottom + 1}`
 }
 
 /** Lays a spreadsheet's clipboard text out from the area's corner. One value fills the whole area. */
@@ -84,7 +102,9 @@ export function pastedEntries(text: string, area: Area): GridEntry[] {
   const lines = text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/)
   const fields = lines.map((line) => line.split('\t'))
   if (fields.length === 1 && fields[0].length === 1) {
-    return spotsIn(area).flatMap((spots) => spots.map((spot) => ({ ...spot, text: lines[0] })))
+    return positionsIn(area).flatMap((positions) =>
+      positions.map((position) => ({ ...position, text: lines[0] })),
+    )
   }
   return fields.flatMap((line, down) =>
     line.map((field, across) => ({ row: area.top + down, column: area.left + across, text: field })),

@@ -7,7 +7,7 @@ import { useImportStore, type Roles } from '../screens/data/import-store'
 import { useStoredItems } from '../stores/stored-items'
 import { useToasts } from '../stores/toasts'
 
-interface Opening {
+interface OpenActions {
   openFiles: (files: EncodedFile[], roles?: Roles) => Promise<void>
   choose: (kind: PickKind) => Promise<void>
   openExample: (id: string) => Promise<void>
@@ -15,8 +15,8 @@ interface Opening {
   reproducePaper: () => Promise<void>
 }
 
-/** The ways in which work begins. Each ends on the screen that shows it. */
-export function useOpening(): Opening {
+/** Actions that open files, an example or a new study. Each ends by going to the screen that shows it. */
+export function useOpenActions(): OpenActions {
   const router = useRouter()
   const storedItems = useStoredItems()
   const toasts = useToasts()
