@@ -1,4 +1,4 @@
-/** npm run bench:direct: the tables of docs/direct-search.md. Name sections to run only those: smooth, noisy, sparse, others, displaced. */
+/** npm run bench:direct: the tables of tests/benchmarks/optimiser-results.md. Name sections to run only those: smooth, noisy, sparse, others, displaced. */
 import { optimise } from '@main/engine/optimise/optimise'
 import { testProblem } from '@main/engine/optimise/problems'
 import reference from '../fixtures/optimisers.json'

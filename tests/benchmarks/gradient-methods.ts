@@ -1,4 +1,4 @@
-/** npm run bench:gradients: the tables of docs/optimisers.md. Name parts to run only those. */
+/** npm run bench:gradients: the tables of tests/benchmarks/optimiser-results.md. Name parts to run only those. */
 import { GRADIENT_METHODS } from '@main/engine/optimise/gradient'
 import reference from '../fixtures/optimisers.json'
 import { againstScipy, costOf, SCIPY_PEERS } from '../support/gradient-counts'

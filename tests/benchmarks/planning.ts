@@ -1,6 +1,6 @@
 /**
  * npm run bench:planning [DATA_SETS] [ROW...]: the planner's chance of detection beside the share of simulated data
- * sets in which a fit's own calibration finds variation. The figures of docs/planning.md.
+ * sets in which a fit's own calibration finds variation. The figures of docs/contributing/methods.md.
  */
 import { simulateDesign } from '@main/engine/models/cohort/plan/designed'
 import { futuresOf } from '@main/engine/models/cohort/plan/future'

@@ -1,4 +1,4 @@
-/** npm run bench: the figures of docs/performance.md. Name parts to run only those. */
+/** npm run bench: the figures of docs/contributing/performance.md. Name parts to run only those. */
 import { againstTmb } from './against-tmb'
 import { longSeries } from './long-series'
 

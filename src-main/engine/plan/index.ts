@@ -1,4 +1,4 @@
-/** How much data would it take to detect τ? docs/planning.md gives the method and its assumptions. */
+/** How much data would it take to detect τ? docs/planning.md gives the assumptions. */
 import type { PlanResult, PowerCurve, PowerPoint } from '@shared/results/plan'
 import { BOUNDS } from '@shared/settings/model'
 import type { PlanSettings } from '@shared/settings/plan'

@@ -1,16 +1,25 @@
 <script setup lang="ts">
-import { computed, useTemplateRef, watchPostEffect } from 'vue'
-import { useRoute } from 'vue-router'
+import { computed, useTemplateRef, watchEffect, watchPostEffect } from 'vue'
+import { useRoute, useRouter } from 'vue-router'
 import { useWindowTitle } from '../../composables/use-window-title'
 import MissingScreen from '../MissingScreen.vue'
-import { manualPages } from './manual'
+import { allPages, listedPages } from './manual'
+import { currentAddress } from './moved'
 import { renderPage as PageText } from './render-page'
 
 const { page = '' } = defineProps<{ page?: string }>()
 const route = useRoute()
+const router = useRouter()
 const article = useTemplateRef<HTMLElement>('article')
-const shown = computed(() => manualPages.find(({ name }) => !page || name === page))
+const address = computed(() => currentAddress(page + route.hash))
+const shown = computed(() =>
+  page ? allPages.find(({ name }) => name === address.value.split('#')[0]) : listedPages[0],
+)
 useWindowTitle(() => shown.value?.title ?? 'Manual')
+
+watchEffect(() => {
+  if (address.value !== page + route.hash) void router.replace(`/help/${address.value}`)
+})
 
 watchPostEffect(() => {
   article.value?.querySelector(`[data-anchor="${CSS.escape(route.hash.slice(1))}"]`)?.scrollIntoView()
@@ -22,7 +31,7 @@ watchPostEffect(() => {
     <nav aria-labelledby="contents">
       <p id="contents" class="eyebrow">Manual</p>
       <RouterLink
-        v-for="{ name, title } in manualPages"
+        v-for="{ name, title } in listedPages"
         :key="name"
         :to="`/help/${name}`"
         :aria-current="name === shown.name ? 'page' : undefined"

@@ -1,38 +1,34 @@
-/** The pages of docs/, built into the app so that Help needs no network. */
+/** The manual's pages, built into the app so that Help needs no network. */
 import MarkdownIt, { type Token } from 'markdown-it'
 
 export interface ManualPage {
   /** Its file's name, without the extension. */
   name: string
+  /** From the repository's root. */
+  path: string
   title: string
   tokens: Token[]
 }
 
-/** Pages that are not named here follow these. */
+/** The pages that Help lists. The rest are for contributors, and open only from a link or an address. */
 const READING_ORDER = [
   'tutorial',
   'reading-results',
   'app',
-  'data-screen',
-  'data-formats',
-  'model',
+  'data',
+  'cohort-model',
   'calibration',
   'checks',
-  'model-options',
   'planning',
   'studies',
-  'reports',
-  'comparing-optimisers',
   'optimisers',
-  'direct-search',
   'command-line',
   'library',
   'installing',
-  'store',
-  'performance',
 ]
 
-const texts = import.meta.glob<string>('../../../docs/*.md', {
+const ROOT = '../../..'
+const texts = import.meta.glob<string>(['../../../docs/**/*.md', '../../../tests/benchmarks/*.md'], {
   query: '?raw',
   import: 'default',
   eager: true,
@@ -40,24 +36,25 @@ const texts = import.meta.glob<string>('../../../docs/*.md', {
 const images = import.meta.glob<string>('../../../docs/**/*.png', { import: 'default', eager: true })
 const markdown = new MarkdownIt()
 
-function rank({ name }: ManualPage): number {
-  return READING_ORDER.includes(name) ? READING_ORDER.indexOf(name) : READING_ORDER.length
+export const allPages: ManualPage[] = Object.entries(texts).map(([file, text]) => {
+  const name = file.slice(file.lastIndexOf('/') + 1, -'.md'.length)
+  const title = /^# (.+)/m.exec(text)?.[1] ?? name
+  return { name, path: file.slice(ROOT.length), title, tokens: markdown.parse(text, {}) }
+})
+
+export const listedPages = READING_ORDER.flatMap((name) => allPages.filter((page) => page.name === name))
+
+const resolve = (link: string, from: ManualPage): URL => new URL(link, `file://${from.path}`)
+
+export function imageAddress(source: string, from: ManualPage): string | undefined {
+  return images[ROOT + resolve(source, from).pathname]
 }
-
-export const manualPages: ManualPage[] = Object.entries(texts)
-  .map(([path, text]) => {
-    const name = path.slice(path.lastIndexOf('/') + 1, -'.md'.length)
-    return { name, title: /^# (.+)/m.exec(text)?.[1] ?? name, tokens: markdown.parse(text, {}) }
-  })
-  .sort((a, b) => rank(a) - rank(b))
-
-export const imageAddress = (source: string): string | undefined => images[`../../../docs/${source}`]
 
 /** Undefined for a link that leaves the manual. */
 export function routeOf(link: string, from: ManualPage): string | undefined {
-  const [file, anchor = ''] = link.split('#')
-  const page = file ? manualPages.find(({ name }) => `${name}.md` === file) : from
-  return page && `/help/${page.name}${anchor && `#${anchor}`}`
+  const { protocol, pathname, hash } = resolve(link, from)
+  const page = allPages.find(({ path }) => protocol === 'file:' && path === pathname)
+  return page && `/help/${page.name}${hash}`
 }
 
 /** As GitHub names a heading, so that one link serves there and here. */

@@ -35,7 +35,7 @@ function leaf(token: Token, page: ManualPage): Content {
     case 'softbreak':
       return [' ']
     case 'image':
-      return [h('img', { src: imageAddress(attribute(token, 'src')), alt: token.content })]
+      return [h('img', { src: imageAddress(attribute(token, 'src'), page), alt: token.content })]
     case 'fence':
     case 'code_block':
       return [h('pre', { tabindex: 0 }, h('code', token.content))]

@@ -1,4 +1,4 @@
-# Fits the model of docs/model.md with TMB and nlminb, as an analyst would today.
+# Fits the model of docs/cohort-model.md with TMB and nlminb, as an analyst would today.
 suppressMessages(library(TMB))
 
 # A stock is long tables: catch (year, age, catch), survey (survey, year, age, timing, index), and optionally

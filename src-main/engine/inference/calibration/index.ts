@@ -1,4 +1,4 @@
-/** Inference on τ with error rates set by simulation; docs/calibration.md gives the method and its record. */
+/** Inference on τ with error rates set by simulation; docs/contributing/methods.md gives the method. */
 import type { Calibration } from '@shared/results/calibration'
 import { CALIBRATION_REPLICATES } from '@shared/settings/calibration'
 import { InputError } from '@shared/stock/messages'

@@ -1,4 +1,4 @@
-/** The cohort model of one data set. docs/model.md has its equations. */
+/** The cohort model of one data set. docs/cohort-model.md has its equations. */
 import type { FitSeries, WarningCode, YearMortality } from '@shared/results/fit'
 import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
 import type { Stock } from '@shared/stock/stock'

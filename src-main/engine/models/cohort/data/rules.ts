@@ -1,4 +1,4 @@
-/** The data rules of docs/model.md: from a stock as read to the data that the likelihood sees. */
+/** The data rules of docs/cohort-model.md: from a stock as read to the data that the likelihood sees. */
 import { distinct } from '@shared/numbers'
 import type { Notice, Problem } from '@shared/stock/messages'
 import { placeOf, type Stock } from '@shared/stock/stock'
