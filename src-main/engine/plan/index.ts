@@ -1,4 +1,4 @@
-/** How much data would it take to detect τ? docs/planning.md gives the method and its assumptions. */
+/** How much data would it take to detect τ? docs/planning.md gives the assumptions. */
 import type { PlanResult, PowerCurve, PowerPoint } from '@shared/runs/plan/schema'
 import { BOUNDS } from '@shared/settings/parameters'
 import type { PlanSettings } from '@shared/settings/plan'
