@@ -82,8 +82,18 @@ export interface LaplaceProblem {
   readonly seedStep: Float64Array
   /** How many values and gradients of the Laplace objective have been asked for. */
   readonly counts: { evaluations: number; gradients: number }
-  /** The values that get standard errors: those of the variables, or what the model derives in their place. */
+  /** The values that get standard errors: one for each variable, and then any others that the model derives. */
   reportedValues(): Float64Array
+  /** For an inner problem too stiff for any method but Newton's. Null if there is none at the current point. */
+  precondition?(): Preconditioner | null
+}
+
+/** New coordinates for the random effects, in which the Hessian near one point is about the identity. */
+export interface Preconditioner {
+  /** The move from that point, which holds until the next call. */
+  toMove(whitened: Float64Array): Float64Array
+  /** Takes a gradient into the new coordinates. */
+  whiten(gradient: Float64Array): void
 }
 
 /** The inner search stops at whichever it meets first. */

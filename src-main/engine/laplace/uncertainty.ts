@@ -60,7 +60,12 @@ export function measureUncertainty(
   const singularRow = factor.findIndex((row, i) => !(row[i] ** 2 > MIN_OWN_SHARE))
   if (singularRow >= 0) {
     const unidentified = map.variableOf[differences[singularRow].slot]
-    return { standardErrors: map.slotOf.map(() => null), atBound, unidentified, unsettled }
+    return {
+      standardErrors: Array.from(likelihood.reportedValues(), () => null),
+      atBound,
+      unidentified,
+      unsettled,
+    }
   }
 
   // The variance at fixed parameters, plus theirs carried through by the delta method.
@@ -74,7 +79,7 @@ export function measureUncertainty(
     })
     return whitened
   }
-  const standardErrors = map.slotOf.map((_, variable) => {
+  const standardErrors = Array.from(likelihood.reportedValues(), (_, variable) => {
     const variance = loadingsOf(variable).reduce(
       (sum, one) => sum + one ** 2,
       kernel.varianceAtMode(variable),
@@ -131,5 +136,5 @@ function differentiate(
       above[key].map((value, i) => (value - below[key][i]) / (2 * step))
     return { slot, gradient: slope('gradient'), mode: slope('mode') }
   }
-  return { slot, gradient: new Float64Array(x.length), mode: new Float64Array(optimum.values.length) }
+  return { slot, gradient: new Float64Array(x.length), mode: likelihood.reportedValues().fill(0) }
 }

@@ -3,6 +3,9 @@ import { Envelope } from '../../numerics/banded/envelope'
 
 /** What Newton's method needs of a model's kernel. F is minus the log joint density. */
 export abstract class InnerProblem {
+  /** The fewest Newton steps to take. A stiff problem can meet the tolerance while its Hessian is still far off. */
+  minSteps: i32 = 0
+
   constructor(
     /** The current point, by variable. */
     public values: Vector,
@@ -21,6 +24,10 @@ export abstract class InnerProblem {
   abstract prepare(): void
   /** F at `values`; Infinity at an infeasible point. */
   abstract evaluate(): f64
+  /** The same, after `values` has moved by this share of the last step that `solve` gave. It may move them further. */
+  evaluateAlong(_length: f64): f64 {
+    return this.evaluate()
+  }
   /** Fills `matrix` with the Hessian or, if not `exact`, a positive definite stand-in for it. */
   abstract assemble(exact: bool): void
   /** step ← -H⁻¹ gradient, by variable, once `matrix` has been factored. */

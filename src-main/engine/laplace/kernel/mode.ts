@@ -35,9 +35,8 @@ export class Mode {
       if (!isExact && !this.factor(false)) break
       problem.solve(problem.gradient, this.step)
       this.decrement = -dot(problem.gradient, 0, this.step, 0, this.step.length)
-      if (isExact && (this.decrement <= decrementTolerance || this.gradientNorm() <= gradientTolerance)) {
-        return this.laplace(value)
-      }
+      const isNear = this.decrement <= decrementTolerance || this.gradientNorm() <= gradientTolerance
+      if (isExact && isNear && steps >= min(problem.minSteps, maxSteps)) return this.laplace(value)
       value = this.backtrack(value)
     }
     return Infinity
@@ -77,7 +76,7 @@ export class Mode {
     copy(this.start, values)
     for (let length: f64 = 1; length > MIN_STEP; length *= 0.5) {
       addScaled(values, 0, length, this.step, 0, values.length)
-      const trial = this.problem.evaluate()
+      const trial = this.problem.evaluateAlong(length)
       if (trial <= ceiling - SUFFICIENT_DECREASE * length * this.decrement) return trial
       copy(values, this.start)
     }

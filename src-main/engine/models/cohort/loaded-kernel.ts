@@ -1,5 +1,6 @@
 import { yearVariable, type Design } from './design'
 import type { Kernel } from './wasm'
+import { passIntegers, passVector } from '../../laplace/kernel-pool'
 import type { LaplaceProblem, ParameterMap, SearchHints } from '../../laplace/problem'
 import { yearlyShift } from './estimates'
 import { CohortHints } from './search/hints'
@@ -27,17 +28,8 @@ export class LoadedKernel implements LaplaceProblem {
     readonly map: ParameterMap,
   ) {
     const { at, chains, surveys, data, model } = design
-    const integers = (list: number[]): number => {
-      const address = kernel.newIntegers(list.length)
-      const target = new Int32Array(kernel.memory.buffer, address, list.length)
-      for (let k = 0; k < list.length; k++) target[k] = list[k]
-      return address
-    }
-    const vector = (list: ArrayLike<number>): number => {
-      const address = kernel.newVector(list.length)
-      new Float64Array(kernel.memory.buffer, address, list.length).set(list)
-      return address
-    }
+    const integers = (list: number[]): number => passIntegers(kernel, list)
+    const vector = (list: ArrayLike<number>): number => passVector(kernel, list)
 
     const values = kernel.defineVariables(
       integers(map.slotOf),

@@ -1,0 +1,89 @@
+import { passIntegers, passVector } from '../kernel-pool'
+import type { LaplaceProblem, Preconditioner } from '../problem'
+import type { CompiledGraph } from './builder'
+import type { GraphKernel } from './wasm'
+
+/** A graph loaded into a kernel, with views of the arrays that the two share. */
+export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
+  readonly randomEffectCount: number
+  readonly values: Float64Array
+  readonly jointGradient: Float64Array
+  readonly laplaceGradient: Float64Array
+  readonly unusedStep: Float64Array
+  readonly seedDamping: Float64Array
+  readonly seedGradient: Float64Array
+  readonly seedStep: Float64Array
+  /** By node, as of the last evaluation. */
+  readonly nodeValues: Float64Array
+  readonly nodeAdjoints: Float64Array
+  readonly firstColumns: Int32Array
+  readonly counts = { evaluations: 0, gradients: 0 }
+
+  constructor(
+    readonly kernel: GraphKernel,
+    private readonly graph: CompiledGraph,
+  ) {
+    const { stateCount, variableCount, firstRandom, nodes, normals } = graph
+    const integers = (list: number[]): number => passIntegers(kernel, list)
+    const nodeValues = kernel.defineNodes(
+      stateCount,
+      variableCount,
+      firstRandom,
+      integers(nodes.functionOf),
+      passVector(kernel, nodes.offset),
+      integers(nodes.firstEdge),
+      integers(nodes.source),
+      integers(nodes.scale),
+      passVector(kernel, nodes.coefficient),
+    )
+    kernel.defineNormals(
+      integers(normals.size),
+      integers(normals.entryNode),
+      integers(normals.firstNode),
+      integers(normals.covarianceOf),
+    )
+    const values = kernel.defineModel(
+      integers(graph.linkNode),
+      integers(graph.linkState),
+      integers(graph.reported),
+    )
+    const scratch = [0, 1, 2].map(() => kernel.newVector(variableCount))
+
+    // Memory moves when it grows, so these views come after the last allocation.
+    const view = (address: number, length = variableCount): Float64Array =>
+      new Float64Array(kernel.memory.buffer, address, length)
+    this.randomEffectCount = stateCount
+    this.values = view(values)
+    this.jointGradient = view(kernel.jointGradient())
+    this.laplaceGradient = view(kernel.laplaceGradient())
+    this.unusedStep = view(kernel.unusedStep())
+    this.seedDamping = view(scratch[0])
+    this.seedGradient = view(scratch[1])
+    this.seedStep = view(scratch[2])
+    this.nodeValues = view(nodeValues, nodes.offset.length)
+    this.nodeAdjoints = view(kernel.nodeAdjoints(), nodes.offset.length)
+    this.firstColumns = new Int32Array(kernel.memory.buffer, kernel.firstColumns(), stateCount)
+  }
+
+  reportedValues(): Float64Array {
+    return Float64Array.from([...this.values, ...this.graph.reported.map((node) => this.nodeValues[node])])
+  }
+
+  /** By the Cholesky factor of Gauss-Newton's Hessian at the current point. */
+  precondition(): Preconditioner | null {
+    const { kernel, seedGradient: input, seedStep: output, randomEffectCount } = this
+    if (kernel.evaluateJoint() === Infinity || !kernel.factorGaussNewton()) return null
+    return {
+      toMove(whitened) {
+        input.set(whitened)
+        kernel.deviationFromMode(input.byteOffset, output.byteOffset)
+        return output
+      },
+      whiten(gradient) {
+        input.set(gradient)
+        kernel.whiten(input.byteOffset)
+        gradient.set(input.subarray(0, randomEffectCount))
+      },
+    }
+  }
+}

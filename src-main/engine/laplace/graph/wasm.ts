@@ -1,0 +1,34 @@
+/** Loads the kernel that fits a graph. */
+import { KernelPool, type KernelMemory } from '../kernel-pool'
+import type { Address } from '../problem'
+import kernelUrl from './kernel/kernel.wasm?url&inline'
+
+/** The exports of kernel/index.ts, whose classes say what each array holds. */
+export interface GraphKernel extends KernelMemory {
+  /** Gives the address of the nodes' values. */
+  defineNodes(
+    stateCount: number,
+    variableCount: number,
+    firstRandom: number,
+    functionOf: Address,
+    offset: Address,
+    firstEdge: Address,
+    source: Address,
+    scale: Address,
+    coefficient: Address,
+  ): Address
+  defineNormals(size: Address, entryNode: Address, firstNode: Address, covarianceOf: Address): void
+  /** Gives the address of the variables' values. */
+  defineModel(linkNode: Address, linkState: Address, reportedNodes: Address): Address
+  jointGradient(): Address
+  laplaceGradient(): Address
+  unusedStep(): Address
+  /** By node: the slope of F. At a residual, that is its block's precision times the block's residuals. */
+  nodeAdjoints(): Address
+  /** For each row of the Hessian, the column at which it starts. */
+  firstColumns(): Address
+  factorGaussNewton(): number
+  whiten(vector: Address): void
+}
+
+export const graphKernels = new KernelPool<GraphKernel>(kernelUrl)
