@@ -88,3 +88,8 @@ export function span(values: number[]): string {
 export function distinct(values: number[]): number[] {
   return [...new Set(values)].sort((a, b) => a - b)
 }
+
+/** 0, 1, 2 and so on, `count` of them. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, position) => position)
+}

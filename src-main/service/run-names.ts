@@ -1,7 +1,7 @@
 /** Default names that tell runs apart in a list. */
 import type { Fit } from '@shared/runs/fit/schema'
 import type { StudySource } from '@shared/runs/study/schema'
-import { resolveModel, type ModelSettings } from '@shared/settings/model'
+import { resolveCohort, type CohortSettings } from '@shared/settings/cohort'
 import { describeOmission, describeTies, quoted } from '@shared/settings/option-text'
 import {
   countScenarios,
@@ -24,7 +24,7 @@ function without(things: string[], otherwise: string): string {
   return list && `without ${list.length > MAX_LISTED ? otherwise : list}`
 }
 
-function describeModel(model: ModelSettings): Record<keyof ModelSettings, string> {
+function describeModel(model: CohortSettings): Record<keyof CohortSettings, string> {
   const values = listFixed(model.fix)
   const unused = values.filter(({ parameter, value }) => parameter === 'beta' && value === 0)
   const fixed = [
@@ -55,8 +55,8 @@ function describeModel(model: ModelSettings): Record<keyof ModelSettings, string
 export function fitName({ data, settings }: Pick<Fit, 'data' | 'settings'>): string {
   const { preset } = settings.model
   const mortalityIsKnown = data.stock.mortality !== null
-  const usual = Object.values(describeModel(resolveModel({ preset }, mortalityIsKnown)))
-  const chosen = Object.values(describeModel(resolveModel(settings.model, mortalityIsKnown)))
+  const usual = Object.values(describeModel(resolveCohort({ preset }, mortalityIsKnown)))
+  const chosen = Object.values(describeModel(resolveCohort(settings.model, mortalityIsKnown)))
   const changes = chosen.filter((phrase) => !usual.includes(phrase))
   if (settings.outer !== 'bfgs') changes.push(settings.outer)
   if (preset === 'paper') return ["Paper's model", ...changes].join(', ')

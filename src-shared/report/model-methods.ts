@@ -2,7 +2,7 @@
 import { listed } from '../numbers'
 import type { FitSettings } from '../settings/fit'
 import { BOUNDS } from '../settings/parameters'
-import { type ModelSettings } from '../settings/model'
+import { type CohortSettings } from '../settings/cohort'
 import { paragraph } from '../views/nodes'
 import { optionFacts } from '../views/settings-facts'
 import type { ChapterNode, Equation } from './document'
@@ -11,7 +11,7 @@ import type { Citation } from './references'
 export interface MethodText {
   /** Tells this model from the others in a report of several. */
   name: string
-  model: ModelSettings
+  model: CohortSettings
   mortalityIsKnown: boolean
   /** Null if there may be some, but their names are not at hand. */
   covariates: string[] | null

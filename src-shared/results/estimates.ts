@@ -1,6 +1,6 @@
 /** A fit's table of estimates, and the adapter between it and the fields that name each parameter. */
 import { byName, computed, rows, z } from '../schema'
-import type { ModelSettings } from '../settings/model'
+import type { CohortSettings } from '../settings/cohort'
 import { fixedValueOf, listFixed, toFix, type Fix } from '../settings/options'
 import { isAtBound, PARAMETER_NAMES, type ParameterName } from '../settings/parameters'
 
@@ -8,8 +8,10 @@ export const estimateSchema = z.object({
   parameter: z.enum(PARAMETER_NAMES),
   /** Its survey or covariate. A value that the surveys share is named "all". */
   name: z.string().optional(),
-  /** Its age or cohort. */
+  /** Its age, year or cohort: the first that it covers. */
   at: z.int().optional(),
+  /** An age besides, for a catch scale or a pair of ages. */
+  withAge: z.int().optional(),
   value: computed,
   standardError: z.number().nullable(),
   /** `idle` if it has nothing to act on, as ρ has while τ is at its bound. */
@@ -44,12 +46,19 @@ export const namedEstimatesSchema = z.object({
 export type NamedEstimates = z.infer<typeof namedEstimatesSchema>
 
 export function toNamedEstimates(estimates: Estimate[]): NamedEstimates {
-  const rowsOf = (parameter: ParameterName): Estimate[] =>
-    estimates.filter((one) => one.parameter === parameter)
+  // In the state-space model a survey can have a σ for each of several groups of ages.
+  const named = estimates.map((one) => {
+    const isOneOfSeveral =
+      one.parameter === 'sigma' &&
+      estimates.some((other) => other !== one && other.parameter === 'sigma' && other.name === one.name)
+    return isOneOfSeveral ? { ...one, name: `${one.name}, from age ${one.at}` } : one
+  })
+  const rowsOf = (parameter: ParameterName): Estimate[] => named.filter((one) => one.parameter === parameter)
   const errorsOf = (parameter: ParameterName): z.infer<typeof errors> =>
     Object.fromEntries(rowsOf(parameter).map(({ name = '', standardError }) => [name, standardError]))
-  const [tau] = rowsOf('tau')
-  const { M = 0, sigma = {}, omega, rho, beta } = toFix(estimates) as Partial<NamedEstimates>
+  // A model without deviations has its τ held at 0.
+  const tau = rowsOf('tau').at(0) ?? { value: 0, status: 'fixed', standardError: null }
+  const { M = 0, sigma = {}, omega, rho, beta } = toFix(named) as Partial<NamedEstimates>
   const tauAtBound = isAtBound('tau', tau.value)
   return {
     tau: tau.value,
@@ -73,7 +82,7 @@ export function toNamedEstimates(estimates: Estimate[]): NamedEstimates {
 }
 
 interface EarlyResult extends NamedEstimates {
-  model: ModelSettings
+  model: CohortSettings
   warnings: { code: string }[]
   numbers: { cohort: number; value: number }[]
 }

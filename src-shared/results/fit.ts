@@ -1,6 +1,7 @@
 import { byName, computed, openName, rows, z } from '../schema'
 import { fitSettingsSchema } from '../settings/fit'
 import { modelSettingsSchema } from '../settings/model'
+import { noticeSchema } from '../stock/messages'
 import { estimateSchema, namedEstimatesSchema } from './estimates'
 
 /** The gravest come first, and a fit lists its warnings in this order. */
@@ -10,12 +11,16 @@ export const WARNING_CODES = [
   'sigma-at-bound',
   'numbers-unbounded',
   'impossible-mortality',
+  'unsupported-ignored',
   'higher-peak',
   'improper-peak',
   'm-at-bound',
   'm-estimated-with-catch',
   'missing-catch-years',
   'initial-anchor-with-catch',
+  'fitted-exactly',
+  'level-differs',
+  'unseen-cohort',
   'year-effects-matter',
   'year-effects-off',
   'large-year-effects',
@@ -49,6 +54,8 @@ export const yearMortalitySchema = z.object({
   mortality: computed,
   /** The same without ε. */
   baseline: computed,
+  /** The known mortality alone. Only the state-space model gives it. */
+  assumed: computed.optional(),
   /** The pointwise 95% band if τ is as estimated; null where the fit has no standard errors. */
   low: computed.nullable(),
   high: computed.nullable(),
@@ -102,6 +109,34 @@ const seriesSchema = z.object({
 })
 export type FitSeries = z.infer<typeof seriesSchema>
 
+/** The limits are exp(log estimate ± 1.96 SE), and null where the fit has no standard errors. */
+const yearEstimateSchema = z.object({
+  year: z.int(),
+  estimate: computed,
+  low: computed.nullable(),
+  high: computed.nullable(),
+})
+export type YearEstimate = z.infer<typeof yearEstimateSchema>
+
+/** What only the state-space model gives. */
+const stockSeriesSchema = z.object({
+  /** Only with stock weights and maturity. */
+  ssb: z.array(yearEstimateSchema).optional(),
+  meanF: z.array(yearEstimateSchema),
+  recruits: z.array(yearEstimateSchema),
+  naturalMortality: z.array(cohortValueSchema),
+  /** For a survey, its catchability; for the catch, the share reported. Each is 1 in the fleet's first year. */
+  drifts: rows({ fleet: z.string(), years: z.array(yearEstimateSchema) }),
+  /** L, the multiple of the known mortality. */
+  mLevel: computed,
+  rhoAge: computed.optional(),
+  /** τ / (L m̄), for proportional deviations. */
+  logMortalitySd: computed.optional(),
+  /** From this model's own data rules. */
+  notices: z.array(noticeSchema),
+})
+export type StockSeries = z.infer<typeof stockSeriesSchema>
+
 const outcomeSchema = namedEstimatesSchema.pick({ tau: true, tauAtBound: true }).extend({
   logLik: computed,
   /** 2 × (logLik − its maximum with τ at the bound). Uncalibrated. It can be negative if τ is fixed. */
@@ -117,6 +152,7 @@ export const fitResultSchema = z.object({
   ...outcomeSchema.shape,
   ...namedEstimatesSchema.shape,
   ...seriesSchema.shape,
+  ...stockSeriesSchema.partial().shape,
   model: modelSettingsSchema,
   warnings: z.array(warningSchema),
   /** For a void fit. Null if simpler settings were tried, and none gave a sound fit. */

@@ -1,7 +1,7 @@
 /** What the screens call each setting, so that an error can use the words of the field that it is about. */
 import { capitalised } from '../numbers'
 import type { Problem } from '../stock/messages'
-import type { ModelSettings } from './model'
+import type { CohortSettings } from './cohort'
 import { PARAMETER_NAMES, PARAMETERS } from './parameters'
 import type { TruthKey } from './study'
 
@@ -14,7 +14,7 @@ export function forScreen({ onScreen, ...problem }: SettingProblem): Problem {
   return { ...problem, ...onScreen }
 }
 
-export const MODEL_LABELS: Record<keyof ModelSettings | 'preset', string> = {
+export const MODEL_LABELS: Record<keyof CohortSettings | 'preset', string> = {
   preset: 'Start from',
   yearEffects: 'Survey year effects (ω)',
   estimateM: 'Estimate mean mortality (M)',

@@ -30,19 +30,25 @@ export function describeOmission(omission: Omission): string {
   return [omission.survey === undefined ? 'all surveys' : quoted(omission.survey), ...ranges].join(', ')
 }
 
-function describeParameter({ parameter, name, at }: ParameterKey): string {
-  const { symbol, per } = PARAMETERS[parameter]
-  if (per === 'cohort') return `${symbol} of cohort ${String(at)}`
+/** As in " at age 3" or " of cohort 1990". */
+function placeInWords({ parameter, at, withAge }: ParameterKey): string {
+  if (at === undefined) return ''
+  const { per } = PARAMETERS[parameter]
+  if (per === 'cohort') return ` of cohort ${at}`
+  if (per === 'year') return ` in ${at}${withAge === undefined ? '' : ` at age ${withAge}`}`
+  return withAge === undefined ? ` at age ${at}` : ` at ages ${withAge} and ${at}`
+}
+
+function describeParameter(key: ParameterKey): string {
+  const { symbol, per } = PARAMETERS[key.parameter]
   const forAll = per === 'survey' ? ' of all surveys' : ''
-  return `${symbol}${name === undefined ? forAll : ` of ${quoted(name)}`}${at === undefined ? '' : ` at age ${at}`}`
+  return `${symbol}${key.name === undefined ? forAll : ` of ${quoted(key.name)}`}${placeInWords(key)}`
 }
 
 /** As in "the catchability (q) of "Autumn" at age 3". */
-export function parameterInWords({ parameter, name, at }: ParameterKey, isShared: boolean): string {
-  const { symbol, phrase = symbol, per } = PARAMETERS[parameter]
-  if (per === 'cohort') return `${phrase} of cohort ${String(at)}`
-  const whose = name === undefined || isShared ? '' : ` of ${quoted(name)}`
-  return `${phrase}${whose}${at === undefined ? '' : ` at age ${at}`}`
+export function parameterInWords(key: ParameterKey, isShared: boolean): string {
+  const { symbol, phrase = symbol } = PARAMETERS[key.parameter]
+  return `${phrase}${key.name === undefined || isShared ? '' : ` of ${quoted(key.name)}`}${placeInWords(key)}`
 }
 
 export function describeFixed(fixed: FixedValue): string {

@@ -1,6 +1,14 @@
 /** The model's optional settings: fixed parameters, tied catchability and indices left out. */
 import { byName, z } from '../schema'
-import { PARAMETER_NAMES, PARAMETERS, type ParameterKey, type ParameterName, type PerOf } from './parameters'
+import {
+  PARAMETER_NAMES,
+  PARAMETERS,
+  parametersOf,
+  type FamilyName,
+  type ParameterKey,
+  type ParameterName,
+  type PerOf,
+} from './parameters'
 
 const forSurveys = <Value>(
   value: z.ZodType<Value, Value>,
@@ -8,7 +16,7 @@ const forSurveys = <Value>(
 const oneOrMore = z.union([z.int(), z.array(z.int()).min(1)])
 
 export function fixedValueSchema(parameter: ParameterName): z.ZodNumber {
-  const { min, above, max } = PARAMETERS[parameter].fixable
+  const { min, above, max } = PARAMETERS[parameter].fixable ?? {}
   let schema = z.number()
   if (min !== undefined) schema = schema.min(min)
   if (above !== undefined) schema = schema.gt(above)
@@ -23,6 +31,8 @@ export interface ValuesPer {
   survey: number | Record<string, number>
   /** Without an age, it is for every age of the survey. */
   age: { survey: string; age?: number; value: number }[]
+  stockAge: number | { age: number; value: number }[]
+  year: number | { year: number; value: number }[]
   cohort: { cohort: number; value: number }[]
 }
 
@@ -31,18 +41,18 @@ const SCHEMAS_PER: { [Per in keyof ValuesPer]: (value: z.ZodNumber) => z.ZodType
   covariate: (value) => byName(value),
   survey: (value) => forSurveys(value),
   age: (value) => z.array(z.strictObject({ survey: z.string(), age: z.int().optional(), value })),
+  stockAge: (value) => z.union([value, z.array(z.strictObject({ age: z.int(), value }))]),
+  year: (value) => z.union([value, z.array(z.strictObject({ year: z.int(), value }))]),
   cohort: (value) => z.array(z.strictObject({ cohort: z.int(), value })),
 }
 
 export type Fix = { [Name in ParameterName]?: ValuesPer[PerOf<Name>] }
 
-const fixSchema = z
-  .strictObject(
-    Object.fromEntries(
-      PARAMETER_NAMES.map((name) => [name, SCHEMAS_PER[PARAMETERS[name].per](fixedValueSchema(name))]),
-    ),
-  )
-  .partial() as z.ZodType<Fix, Fix>
+function fixSchemaOf(family: FamilyName): z.ZodType<Fix, Fix> {
+  const fixable = parametersOf(family).filter((name) => PARAMETERS[name].fixable)
+  const fields = fixable.map((name) => [name, SCHEMAS_PER[PARAMETERS[name].per](fixedValueSchema(name))])
+  return z.strictObject(Object.fromEntries(fields)).partial() as z.ZodType<Fix, Fix>
+}
 
 /** One fixed value. Without a `name` or an `at`, it is for every survey or age. */
 export interface FixedValue extends ParameterKey {
@@ -55,11 +65,13 @@ export function listFixed(fix: Fix = {}): FixedValue[] {
     if (typeof given === 'number') return [{ parameter, value: given }]
     if (!Array.isArray(given))
       return Object.entries(given).map(([name, value]) => ({ parameter, name, value }))
-    return given.map(({ value, ...place }) =>
-      'cohort' in place
-        ? { parameter, at: place.cohort, value }
-        : { parameter, name: place.survey, at: place.age, value },
-    )
+    const list: { value: number; survey?: string; age?: number; year?: number; cohort?: number }[] = given
+    return list.map(({ value, survey, age, year, cohort }) => ({
+      parameter,
+      ...(survey !== undefined && { name: survey }),
+      at: age ?? year ?? cohort,
+      value,
+    }))
   })
 }
 
@@ -67,6 +79,8 @@ export function listFixed(fix: Fix = {}): FixedValue[] {
 export function toFix(list: FixedValue[]): Fix {
   const gather = (per: keyof ValuesPer, all: FixedValue[]): unknown => {
     if (per === 'cohort') return all.map(({ at, value }) => ({ cohort: at, value }))
+    if ((per === 'stockAge' || per === 'year') && all[0].at !== undefined)
+      return all.map(({ at, value }) => ({ [per === 'year' ? 'year' : 'age']: at, value }))
     if (per === 'age')
       return all.map(({ name, at, value }) => ({ survey: name, ...(at !== undefined && { age: at }), value }))
     if (all[0].name === undefined) return all[0].value
@@ -91,15 +105,21 @@ const omissionSchema = z
   .partial()
 export type Omission = z.infer<typeof omissionSchema>
 
-export const modelOptionsSchema = z
-  .strictObject({
-    fix: fixSchema,
-    /** This age and all older ones share a q. One number is for every survey. */
-    tieQFrom: forSurveys(z.int()),
-    leaveOut: z.array(omissionSchema),
-  })
-  .partial()
-export type ModelOptions = z.infer<typeof modelOptionsSchema>
+const commonOptionsSchema = z.strictObject({
+  /** This age and all older ones share a q. One number is for every survey. */
+  tieQFrom: forSurveys(z.int()).optional(),
+  leaveOut: z.array(omissionSchema).optional(),
+})
+
+type OptionsSchema = z.ZodObject<
+  { fix: z.ZodOptional<z.ZodType<Fix, Fix>> } & typeof commonOptionsSchema.shape,
+  z.core.$strict
+>
+
+export function optionsSchemaOf(family: FamilyName): OptionsSchema {
+  return z.strictObject({ fix: fixSchemaOf(family).optional(), ...commonOptionsSchema.shape })
+}
+export type ModelOptions = z.infer<OptionsSchema>
 
 /** A survey's value of a setting that is one number for all, or a number by name. */
 export function valueFor(

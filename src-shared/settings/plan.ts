@@ -1,5 +1,5 @@
 import { z } from '../schema'
-import { modelChoicesSchema } from './model'
+import { cohortChoicesSchema } from './cohort'
 import { GENERATOR_SCHEMAS } from './study'
 
 /** The chance of detection that counts as enough. */
@@ -69,6 +69,6 @@ export const PLAN_GENERATORS = {
 
 export const planDesignSchema = z.strictObject({
   generator: z.discriminatedUnion('kind', [PLAN_GENERATORS.paper, PLAN_GENERATORS.fished]),
-  model: modelChoicesSchema.default({}),
+  model: cohortChoicesSchema.default({}),
 })
 export type PlanDesign = z.output<typeof planDesignSchema>

@@ -1,5 +1,5 @@
 /** The work that a design asks for: who fits, and which data sets. */
-import type { ModelChoices } from './model'
+import type { CohortChoices } from './cohort'
 import {
   countScenarios,
   estimatorSchema,
@@ -21,12 +21,12 @@ export function measures({ measure }: StudyDesign, what: Measure): boolean {
 }
 
 /** A preset starts afresh; other keys only replace their own. */
-export function overlayModel(base: ModelChoices, changes: ModelChoices): ModelChoices {
+export function overlayModel(base: CohortChoices, changes: CohortChoices): CohortChoices {
   return changes.preset === undefined ? { ...base, ...changes } : changes
 }
 
 /** What a run left out is a gap in its data by now, and a τ that it fixed is for a study to estimate. */
-export function modelForStudy(ofRun: ModelChoices): ModelChoices {
+export function modelForStudy(ofRun: CohortChoices): CohortChoices {
   const model = { ...ofRun, ...(ofRun.fix && { fix: { ...ofRun.fix } }) }
   delete model.leaveOut
   delete model.fix?.tau

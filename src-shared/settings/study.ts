@@ -1,7 +1,7 @@
 import { z } from '../schema'
 import { CALIBRATION_REPLICATES, fitSettingsSchema } from './fit'
 import { LIMITS } from '../stock/limits'
-import { modelChoicesSchema } from './model'
+import { cohortChoicesSchema } from './cohort'
 
 /** The most fits that one study may hold. Refits for coverage and calibration are not counted. */
 export const MAX_STUDY_FITS = 10_000_000
@@ -99,7 +99,7 @@ export const studyDesignSchema = z.strictObject({
     GENERATOR_SCHEMAS.fished,
     GENERATOR_SCHEMAS.fit,
   ]),
-  model: modelChoicesSchema.default({}),
+  model: cohortChoicesSchema.default({}),
   estimators: z.array(estimatorSchema).min(1).max(MAX_ESTIMATORS).optional(),
   measure: z.array(z.enum(MEASURES)).optional(),
   replicates: z.int().min(1).max(MAX_STUDY_FITS).default(1000),

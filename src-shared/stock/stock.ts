@@ -53,7 +53,7 @@ const surveySchema = ageTableSchema.safeExtend({
   name: z.string(),
   /** The fraction of the year at which it is taken; null if unknown. */
   timing: timing.nullable(),
-  /** An index of biomass has no ages, and the model cannot use it. */
+  /** An index of biomass has no ages, and only the state-space model can use it. */
   biomass: z.boolean(),
   /** Why it is out of the model, as in "switched off in its file". */
   leftOut: z.string().optional(),
@@ -66,6 +66,19 @@ const covariatesSchema = z.object({
 })
 export type Covariates = z.infer<typeof covariatesSchema>
 
+export const BIOLOGY_TABLES = [
+  'stockWeight',
+  'catchWeight',
+  'maturity',
+  'fBeforeSpawning',
+  'mBeforeSpawning',
+] as const
+export type BiologyTable = (typeof BIOLOGY_TABLES)[number]
+
+/** The text of a SAM configuration. It is read only for a state-space fit, so its faults stop no other. */
+const configurationSchema = z.object({ file: z.string(), text: z.string() })
+export type Configuration = z.infer<typeof configurationSchema>
+
 /** A stock as read from its files, before the data rules. */
 export const stockSchema = z.object({
   name: z.string(),
@@ -77,6 +90,17 @@ export const stockSchema = z.object({
   covariates: covariatesSchema.nullable(),
   /** Whether the oldest catch age is a plus group. */
   plusGroup: z.enum(['oldest', 'none']),
+  /** Only the state-space model uses these. A stock that has none lacks the key, as it does the next two. */
+  biology: z.partialRecord(z.enum(BIOLOGY_TABLES), ageTableSchema).optional(),
+  /** Why a table of biology could not be read. It refuses a state-space fit, and no other. */
+  unreadable: rows({
+    table: z.enum(BIOLOGY_TABLES),
+    cause: z.string(),
+    remedy: z.string().optional(),
+    place: placeSchema.optional(),
+  }).optional(),
+  /** Those at the top level of its folder. */
+  configurations: z.array(configurationSchema).optional(),
 })
 export type Stock = z.infer<typeof stockSchema>
 

@@ -1,10 +1,10 @@
-import type { ModelSettings } from '../settings/model'
+import type { CohortSettings } from '../settings/cohort'
 import { describeFixed, describeOmission, describeTies } from '../settings/option-text'
 import type { Facts } from './tree'
 import { listFixed } from '../settings/options'
 
 /** Only the options that are in use. */
-export function optionFacts({ fix, tieQFrom, leaveOut = [] }: ModelSettings): Facts['items'] {
+export function optionFacts({ fix, tieQFrom, leaveOut = [] }: CohortSettings): Facts['items'] {
   return [
     { label: 'Fixed parameters', value: listFixed(fix).map(describeFixed).join('; ') },
     { label: 'Catchability tied', value: describeTies(tieQFrom).join('; ') },
@@ -12,7 +12,7 @@ export function optionFacts({ fix, tieQFrom, leaveOut = [] }: ModelSettings): Fa
   ].filter(({ value }) => value !== '')
 }
 
-export function modelFacts(model: ModelSettings): Facts['items'] {
+export function modelFacts(model: CohortSettings): Facts['items'] {
   return [
     { label: 'Survey year effects (ω)', value: model.yearEffects ? 'On' : 'Off' },
     { label: 'Level of mortality (M)', value: model.estimateM ? 'Estimated' : 'Not estimated' },

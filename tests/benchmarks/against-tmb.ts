@@ -5,7 +5,7 @@ import { buildDesign } from '@main/engine/models/cohort/design'
 import { withFit } from '@main/engine/models/cohort/search/optima'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { expandScenarios, STUDY_PRESETS, studyDesignSchema } from '@shared/settings/study'
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
@@ -46,7 +46,7 @@ function writeForPeer(data, folder) {
 /** Set-up from arrays, both phases and both peaks. */
 export const fitLogLik = (data, model) =>
   withFit(
-    buildDesign(data, resolveModel(model, data.mortalityIsKnown)),
+    buildDesign(data, resolveCohort(model, data.mortalityIsKnown)),
     DEFAULT_OPTIMISERS,
     (_, { best }) => best.logLik,
   )

@@ -12,7 +12,8 @@ import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
 import { CALIBRATION_REPLICATES } from '@shared/settings/fit'
-import { PROFILE_CUTOFF, resolveModel } from '@shared/settings/model'
+import { PROFILE_CUTOFF } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { InputError } from '@shared/stock/messages'
 import { median } from './measure'
 import { CohortModel } from '@main/engine/models/cohort/model'
@@ -56,7 +57,7 @@ const ROWS = [
 
 function assess({ tau, model, simulate }, number, replicates) {
   const data = simulate(new RandomStream(SEED, number))
-  const design = buildDesign(data, resolveModel(model, data.mortalityIsKnown))
+  const design = buildDesign(data, resolveCohort(model, data.mortalityIsKnown))
   const textbookHolds = withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     const held = maximiseLikelihood(
       likelihood,

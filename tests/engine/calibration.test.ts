@@ -5,7 +5,7 @@ import { buildDesign } from '@main/engine/models/cohort/design'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 
 import { explanation, findingSentence } from '@shared/runs/fit/view/finding'
 import { expect, test } from 'vitest'
@@ -13,7 +13,7 @@ import { fishedStock } from '../support/simulated'
 import { CohortModel } from '@main/engine/models/cohort/model'
 import { modelOf } from '@main/engine/models/model'
 
-const paperModel = (data) => new CohortModel(buildDesign(data, resolveModel({ preset: 'paper' }, false)))
+const paperModel = (data) => new CohortModel(buildDesign(data, resolveCohort({ preset: 'paper' }, false)))
 
 function paperDesign(tau, stream) {
   const truth = {

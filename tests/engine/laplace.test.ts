@@ -1,5 +1,5 @@
 import { DEFAULT_OPTIMISERS, maximiseLikelihood } from '@main/engine/laplace/maximise'
-import { withKernel } from '@main/engine/models/cohort/wasm'
+import { cohortKernels } from '@main/engine/models/cohort/wasm'
 import { LaplaceObjective, onGradientNorm, TIGHT } from '@main/engine/laplace/objective'
 import { LoadedKernel } from '@main/engine/models/cohort/loaded-kernel'
 import { mapParameters } from '@main/engine/models/cohort/parameters'
@@ -11,7 +11,7 @@ import { designOf, fishedStock } from '../support/simulated'
 
 /** Lends the objective at a point away from the peak, where every slope is large. */
 function atRoughPoint(design, constraints, use) {
-  return withKernel((kernel) => {
+  return cohortKernels.lend((kernel) => {
     const { at } = design
     const likelihood = new LoadedKernel(kernel, design, mapParameters(design, constraints))
     const start = fitWithoutRandomEffects(likelihood)
@@ -138,7 +138,7 @@ test('fixed parameters stay put and tied ones move together', () => {
   const { at } = design
   const free = withFit(design, DEFAULT_OPTIMISERS, (_, { best }) => best)
   const start = free.values.with(at.logSigma, Math.log(0.3)).with(at.logQ + 4, free.values[at.logQ + 3])
-  const constrained = withKernel((kernel) => {
+  const constrained = cohortKernels.lend((kernel) => {
     const map = mapParameters(design, { fixed: [at.logSigma], tied: [[at.logQ + 3, at.logQ + 4]] })
     return maximiseLikelihood(new LoadedKernel(kernel, design, map), DEFAULT_OPTIMISERS, start)
   })

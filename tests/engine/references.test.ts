@@ -1,12 +1,12 @@
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import { buildDesign } from '@main/engine/models/cohort/design'
-import { withKernel } from '@main/engine/models/cohort/wasm'
+import { cohortKernels } from '@main/engine/models/cohort/wasm'
 import { LaplaceObjective, TIGHT } from '@main/engine/laplace/objective'
 import { LoadedKernel } from '@main/engine/models/cohort/loaded-kernel'
 import { mapParameters } from '@main/engine/models/cohort/parameters'
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { describe, expect, test } from 'vitest'
 import { needRealData } from '../support/real-data'
 import { loadReferenceStock, referenceFits, usesRealData } from '../support/reference-fits'
@@ -55,7 +55,7 @@ describe('agreement with TMB', () => {
     async (reference, context) => {
       if (usesRealData(reference)) needRealData(context)
       const { data } = applyDataRules(await loadReferenceStock(reference))
-      const design = buildDesign(data, resolveModel(reference.model, data.mortalityIsKnown))
+      const design = buildDesign(data, resolveCohort(reference.model, data.mortalityIsKnown))
       const map = mapParameters(design)
       const { names, point, logLik, gradient } = reference.expected.probe
 
@@ -75,7 +75,7 @@ describe('agreement with TMB', () => {
       slots.forEach((slot, i) => (x[slot] = isSquared(i) ? point[i] ** 2 : point[i]))
 
       const slopes = new Float64Array(x.length)
-      const value = withKernel((kernel) =>
+      const value = cohortKernels.lend((kernel) =>
         new LaplaceObjective(
           new LoadedKernel(kernel, design, map),
           'newton',

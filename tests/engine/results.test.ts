@@ -6,7 +6,7 @@ import { withTau, tauAt } from '@main/engine/models/cohort/points'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
 import { RandomStream } from '@main/engine/numerics/random'
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { expect, test } from 'vitest'
 import { referenceStock } from '../support/reference-fits'
 import { fishedStock, tableOf } from '../support/simulated'
@@ -91,7 +91,7 @@ test.for([
   for (let stream = 0; stream < 900; stream++) {
     const design = buildDesign(
       simulatePaperDesign(truth, new RandomStream(5, stream)),
-      resolveModel({ preset: 'paper' }, false),
+      resolveCohort({ preset: 'paper' }, false),
     )
     withFit(design, DEFAULT_OPTIMISERS, (likelihood, { best }) => {
       const peaks = [0.001, 0.04, 0.5].map((tau) =>

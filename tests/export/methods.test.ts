@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process'
 import { command } from '@shared/report/command'
 import { modelMethods } from '@shared/report/model-methods'
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { expect, test } from 'vitest'
 
 const method = (choices, { mortalityIsKnown = true, covariates = [], name = 'run 1' } = {}) => ({
   name,
-  model: resolveModel(choices, mortalityIsKnown),
+  model: resolveCohort(choices, mortalityIsKnown),
   mortalityIsKnown,
   covariates,
   optimisers: fitSettingsSchema.parse({}),

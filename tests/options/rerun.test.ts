@@ -1,5 +1,5 @@
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { modelSettingsSchema, resolveModel } from '@shared/settings/model'
+import { cohortSettingsSchema, resolveCohort } from '@shared/settings/cohort'
 import { PARAMETERS } from '@shared/settings/parameters'
 import { runView } from '@shared/runs'
 import { expect, test } from 'vitest'
@@ -50,7 +50,7 @@ test('the cases move every setting from its default', () => {
     Object.fromEntries(Object.entries(chosen).filter(([key, value]) => value !== defaults[key]))
   const models = CASES.map(({ model }) => model)
   expect(keysOf(CASES.map(movedFrom(fitSettingsSchema.parse({}))))).toEqual(keysOf([fitSettingsSchema.shape]))
-  expect(keysOf(models.map(movedFrom(resolveModel({}, true))))).toEqual(keysOf([modelSettingsSchema.shape]))
+  expect(keysOf(models.map(movedFrom(resolveCohort({}, true))))).toEqual(keysOf([cohortSettingsSchema.shape]))
   expect(keysOf(models.map(({ fix }) => fix))).toEqual(keysOf([PARAMETERS]))
 })
 

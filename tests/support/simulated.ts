@@ -1,6 +1,6 @@
 import { dataToFit } from '@main/engine/models/cohort'
 import { buildDesign } from '@main/engine/models/cohort/design'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { runForward } from '@main/engine/models/cohort/dynamics'
 import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { RandomStream } from '@main/engine/numerics/random'
@@ -22,7 +22,7 @@ export const fishedStock = (changes = {}, stream = 0) =>
 
 export function designOf(stock, choices = {}) {
   const data = dataToFit(stock)
-  return buildDesign(data, resolveModel(choices, data.mortalityIsKnown))
+  return buildDesign(data, resolveCohort(choices, data.mortalityIsKnown))
 }
 
 export const tableOf = (cells, extra = {}) => ({

@@ -1,5 +1,5 @@
 import { curveOf } from '@main/engine/plan/power'
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { planDesignSchema, planSettingsSchema } from '@shared/settings/plan'
 import { planView } from '@shared/runs/plan/view'
 import { expect, test } from 'vitest'
@@ -10,7 +10,7 @@ function viewOf({ today, years = today, surveys = today, cv = today, error = 0.0
   const point = (value, power) => ({ value, power, error: power === null ? null : error, failed: 0 })
   const curve = (from, to, power, round) => curveOf([point(from, today), point(to, power)], round)
   const result = {
-    model: resolveModel({}, true),
+    model: resolveCohort({}, true),
     today: point(tau, today),
     tau: curveOf([point(0.05, 0.2), point(0.3, 0.99)]),
     years: curve(0, 20, years, Math.ceil),

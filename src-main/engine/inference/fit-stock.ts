@@ -75,7 +75,8 @@ function fitModel(
     const fitted = likelihood.fittedAt(best.values)
     const uncertainty = measureUncertainty(likelihood, best)
     const estimates = estimatesAt(likelihood, model.parameters(), best.values, uncertainty)
-    const tauFixed = model.settings.fix?.tau !== undefined
+    const named = toNamedEstimates(estimates)
+    const { tauFixed } = named
     const gain = atBound.logLik > -Infinity ? best.logLik - atBound.logLik : 0
     const profile =
       extras.profile && !tauFixed
@@ -91,12 +92,12 @@ function fitModel(
       logLik: best.logLik,
       likelihoodRatio: 2 * (tauFixed ? gain : Math.max(gain, 0)),
       parameterCount: likelihood.map.variableOf.length,
-      ...toNamedEstimates(estimates),
+      ...named,
       estimates,
       mortality,
       ...(model.mortalityAges && { mortalityAges: model.mortalityAges }),
       ...(band && { mortalityBand: band }),
-      ...model.seriesAt(best.values),
+      ...model.seriesAt(best.values, uncertainty.standardErrors),
       fitted,
       ...(comparison && { withoutYearEffects: comparison }),
       ...(profile && { profile95: profile.interval, profile: profile.points }),

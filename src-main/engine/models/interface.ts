@@ -1,9 +1,10 @@
 /** What a family of models offers to inference, studies and plans. They import it through model.ts. */
 import type { Ending } from '@shared/results/checks'
 import type { Estimate } from '@shared/results/estimates'
-import type { FitSeries, FittedIndex, WarningCode, YearMortality } from '@shared/results/fit'
+import type { FitSeries, FittedIndex, StockSeries, WarningCode, YearMortality } from '@shared/results/fit'
 import type { FutureFacts } from '@shared/runs/plan/schema'
 import type { Fit } from '@shared/runs/fit/schema'
+import type { CohortChoices, CohortSettings } from '@shared/settings/cohort'
 import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { ParameterKey } from '@shared/settings/parameters'
 import type { PlanDesign } from '@shared/settings/plan'
@@ -60,17 +61,21 @@ export interface Likelihood extends LaplaceProblem {
   tauAt(point: Point): number
   /** The same point but for τ, moved so that the inner search starts near its mode. */
   withTau(point: Point, tau: number): Point
+  meanMortalityAt(point: Point): number
+  fittedAt(point: Point): FittedIndex[]
+  /** Where a fit's first full search starts. */
+  firstStart(): Point
+}
+
+/** One that can be refitted to simulated data, as calibration, the checks, studies and plans need. */
+export interface SimulableLikelihood extends Likelihood {
   /** After a gradient: how many years' worth of deviations the data pin down. It scales the score for τ². */
   effectiveYears(): number
   degeneracyAt(point: Point): Degeneracy | undefined
-  meanMortalityAt(point: Point): number
-  fittedAt(point: Point): FittedIndex[]
   residualsAt(point: Point): Residuals
 
   /** A point that owes nothing to any fit: the model fitted with no random effects. */
   startWithoutRandomEffects(): Point
-  /** Where a fit's first full search starts. */
-  firstStart(): Point
   /** A random start. A `reach` below 1 keeps it nearer to `centre`. */
   scatteredStart(centre: Point, random: RandomStream, reach: number): Point
 
@@ -81,6 +86,8 @@ export interface Likelihood extends LaplaceProblem {
   simulatorOf(fitted: Point): (truth: Point, random: RandomStream) => Point
   restoreObservations(): void
 }
+
+export type ModelSeries = Pick<FitSeries, 'epsilon' | 'numbers' | 'fishingMortality'> & Partial<StockSeries>
 
 export type Warnings = Partial<Record<WarningCode, string | false>>
 
@@ -102,30 +109,21 @@ export interface Simplification {
 /** A family's equations, with their settings and one data set. */
 export interface Model {
   readonly settings: ModelSettings
-  readonly surveys: string[]
   readonly observationCount: number
-  /** False if the data are labelled by cohort alone. */
-  readonly hasAges: boolean
-  /** Whether some survey's ω is free, or fixed above its bound. */
+  /** Whether a fit is to be compared with the same model without year effects. */
   readonly hasYearEffects: boolean
-  /** Whether the Laplace approximation is exact. */
-  readonly isLinear: boolean
-  readonly scaleIsArbitrary: boolean
   /** In the table's order. A value that the surveys share is listed once. */
   parameters(): Parameter[]
-  /** The variable that sets the level of mortality. It exists even where it is not estimated. */
-  readonly level: Pick<Parameter, 'variable' | 'lower'>
-  observations(): Observation[]
 
   /** Fits from the model's own start, looking for every optimum. Throws an InputError if it is too large. */
   withFit<Result>(optimisers: Optimisers, use: (likelihood: Likelihood, optima: Optima) => Result): Result
-  /** Without fitting. The `fixed` variables keep whatever value a search starts them at. */
-  withLikelihood<Result>(use: (likelihood: Likelihood) => Result, fixed?: number[]): Result
+  /** Without fitting. */
+  withLikelihood<Result>(use: (likelihood: Likelihood) => Result): Result
 
   readonly mortalityAges: FitSeries['mortalityAges']
   /** `standardErrors` are of the likelihood's reported values. */
   mortalityAt(point: Point, standardErrors: (number | null)[]): YearMortality[]
-  seriesAt(point: Point): Pick<FitSeries, 'epsilon' | 'numbers' | 'fishingMortality'>
+  seriesAt(point: Point, standardErrors: (number | null)[]): ModelSeries
   warnings(outcome: FitOutcome): Warnings
   /** What to try if the likelihood cannot be evaluated at any start. */
   adviceIfInfeasible(): string
@@ -134,18 +132,40 @@ export interface Model {
 
   /** The same data, with these settings changed. */
   withSettings(changes: ModelChoices): Model
+}
+
+/** One that can also simulate itself, and be fitted to parts of its data. */
+export interface SimulableModel extends Model {
+  readonly settings: CohortSettings
+  readonly surveys: string[]
+  /** False if the data are labelled by cohort alone. */
+  readonly hasAges: boolean
+  /** Whether the Laplace approximation is exact. */
+  readonly isLinear: boolean
+  readonly scaleIsArbitrary: boolean
+  /** The variable that sets the level of mortality. It exists even where it is not estimated. */
+  readonly level: Pick<Parameter, 'variable' | 'lower'>
+  observations(): Observation[]
+
+  withFit<Result>(
+    optimisers: Optimisers,
+    use: (likelihood: SimulableLikelihood, optima: Optima) => Result,
+  ): Result
+  /** The `fixed` variables keep whatever value a search starts them at. */
+  withLikelihood<Result>(use: (likelihood: SimulableLikelihood) => Result, fixed?: number[]): Result
+  withSettings(changes: ModelChoices): SimulableModel
   /** Each of these is null if it leaves no observation. */
-  withoutSurvey(survey: number): Model | null
+  withoutSurvey(survey: number): SimulableModel | null
   /** Without the year's observations, and with its mortality set free of τ. */
-  withoutYear(year: number): Model | null
+  withoutYear(year: number): SimulableModel | null
   /** The data as they stood after that year. */
-  upToYear(year: number): Model | null
+  upToYear(year: number): SimulableModel | null
   lastDataYear(): number
   /** The same model of new data, simulated from a fit with fresh random effects. */
-  simulatorOf(fitted: Point): (random: RandomStream) => Model
+  simulatorOf(fitted: Point): (random: RandomStream) => SimulableModel
   /** What a plan needs to simulate this fit's future. `survey` names the one that added surveys copy. */
   futureOf(
-    likelihood: Likelihood,
+    likelihood: SimulableLikelihood,
     fitted: Point,
     survey?: string,
   ): { setup: PlanSetup; facts: Omit<FutureFacts, 'fittedAt'> }
@@ -156,9 +176,9 @@ export interface DataSet {
   /** Why no model can be fitted to it, if so. */
   flaw(): string | null
   /** `engineVersion` makes it fit as an earlier engine did. */
-  modelOf(choices: ModelChoices, engineVersion?: number): Model
+  modelOf(choices: CohortChoices, engineVersion?: number): SimulableModel
   /** Throws an InputError if the model cannot apply to these data, or would be too large. */
-  check(choices: ModelChoices): void
+  check(choices: CohortChoices): void
   /** As a stock of its own, which any family can fit. */
   toStock(name: string, axis: AgeTable['axis']): Stock
 }
@@ -167,7 +187,7 @@ export interface DataSet {
 export interface FitSnapshot {
   axis: AgeTable['axis']
   /** The run's model, as a study should fit it. */
-  choices: ModelChoices
+  choices: CohortChoices
   fitted: { tau: number }
 }
 
@@ -192,19 +212,22 @@ export interface PlanDraw {
 
 /** Plain data, from which a worker simulates a plan's data sets. A family adds its own. */
 export interface PlanSetup {
-  model: ModelChoices
+  model: CohortChoices
 }
 
 export interface ReplicateSimulator {
   /** Gives the model's full settings. Throws an InputError if it cannot apply to these draws, or is too large. */
-  check(largest: PlanDraw[]): ModelSettings
+  check(largest: PlanDraw[]): CohortSettings
   /** Simulates a data set, and lends it with a point to refit it from. Null if it has no observation. */
-  withReplicate<Result>(draw: PlanDraw, use: (likelihood: Likelihood, start: Point) => Result): Result | null
+  withReplicate<Result>(
+    draw: PlanDraw,
+    use: (likelihood: SimulableLikelihood, start: Point) => Result,
+  ): Result | null
 }
 
-export interface ModelFamily {
+export interface SimulableFamily {
   /** Throws an InputError if the stock cannot be fitted so. */
-  modelOf(stock: Stock, choices: ModelChoices): Model
+  modelOf(stock: Stock, choices: CohortChoices): SimulableModel
   snapshotOf(fit: Fit): FitSnapshot
   generatorOf(truth: Truth, snapshot?: FitSnapshot): Generator
   /** For a plan of up to `maxYears` more years, before there are any data. */

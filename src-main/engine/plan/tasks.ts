@@ -1,6 +1,6 @@
 /** The two things that a plan asks of a worker. Both take and give plain data. */
 import type { FutureFacts } from '@shared/runs/plan/schema'
-import type { ModelChoices, ModelSettings } from '@shared/settings/model'
+import type { CohortChoices, CohortSettings } from '@shared/settings/cohort'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
@@ -8,7 +8,14 @@ import { withCalibrator } from '../inference/calibration'
 import { FAILED_REPLICATE, runPowerReplicate, type PowerReplicate } from '../inference/calibration/power'
 import { refitAt } from '../inference/calibration/score-tests'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
-import { familyOf, modelOf, type Effort, type Model, type PlanDraw, type PlanSetup } from '../models/model'
+import {
+  familyOf,
+  simulableModelOf,
+  type Effort,
+  type SimulableModel,
+  type PlanDraw,
+  type PlanSetup,
+} from '../models/model'
 import { streamFor } from '../numerics/random'
 import { NO_EFFORT } from './schedule'
 
@@ -17,11 +24,11 @@ const PART_COUNT = 256
 /** The test has this part of a data set's streams, and the model those after it. */
 const TEST_PART = 0
 
-export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
+export type PlanSource = { stock: Stock; model: CohortChoices } | PlanDesign
 
 export interface Prepared {
   setup: PlanSetup
-  model: ModelSettings
+  model: CohortSettings
   future?: FutureFacts
 }
 
@@ -30,7 +37,7 @@ export function drawOf(effort: Effort, tau: number, seed: number, replicate: num
 }
 
 /** The fitted τ is biased low and leaves its share to ω, so the fit is taken at the corrected τ instead. */
-function futureOf(model: Model, { seed, survey }: PlanSettings): Omit<Prepared, 'model'> {
+function futureOf(model: SimulableModel, { seed, survey }: PlanSettings): Omit<Prepared, 'model'> {
   const fittedAt = withCalibrator(model, { seed }, (calibrator) => calibrator.medianUnbiased())?.tau
   return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     const refit = fittedAt === undefined ? undefined : refitAt(likelihood, best.values, fittedAt).optimum
@@ -58,7 +65,7 @@ export function preparePlan(source: PlanSource, settings: PlanSettings): Prepare
   const family = familyOf(source.model)
   const [maxYears, maxSurveys] = [Math.max(...settings.years), Math.max(...settings.surveys)]
   const prepared = isOfFit
-    ? futureOf(modelOf(source.stock, source.model), settings)
+    ? futureOf(simulableModelOf(source.stock, source.model), settings)
     : { setup: family.planSetupOf(source, maxYears) }
   const largest = [{ years: maxYears }, { years: isOfFit ? settings.horizon : 0, surveys: maxSurveys }].map(
     (effort) => drawOf({ ...NO_EFFORT, ...effort }, 0, settings.seed, 0),

@@ -6,13 +6,13 @@ import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import { writePeerTables } from '@main/formats'
 import { textFile } from '@main/formats/writing/long-csv'
 import type { Fit } from '@shared/runs/fit/schema'
-import type { ModelSettings } from '@shared/settings/model'
+import type { CohortSettings } from '@shared/settings/cohort'
 import { valueFor, listFixed } from '@shared/settings/options'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { rLiteral, RVector, type RValue } from './literal'
 
-function settings({ fix, tieQFrom, leaveOut = [], ...switches }: ModelSettings, data: ModelData): RValue {
+function settings({ fix, tieQFrom, leaveOut = [], ...switches }: CohortSettings, data: ModelData): RValue {
   const vector = (values?: number | number[]): RVector | undefined =>
     values === undefined ? undefined : new RVector([values].flat())
   return {

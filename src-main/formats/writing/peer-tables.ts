@@ -1,6 +1,6 @@
 import { CatchCells } from '@main/engine/models/cohort/data/catch-cells'
 import type { ModelData } from '@main/engine/models/cohort/data/model-data'
-import { RuleLog } from '@main/engine/models/cohort/data/rule-log'
+import { RuleLog } from '@main/engine/models/rule-log'
 import type { SourceFile } from '@shared/stock/loading'
 import type { Stock } from '@shared/stock/stock'
 import { sequence } from '../sheet'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import { resolveModel, type ModelChoices } from '@shared/settings/model'
+import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
 import { significant } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import { validate, readNumber } from '../../components/fields/number-text'
@@ -23,7 +23,7 @@ function describeRange({ min, above, max }: ParameterRow['fixable']): string {
   return min === undefined || max === undefined ? 'of any size' : `from ${min} to ${max}`
 }
 
-const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: CohortChoices }>()
 const { result } = fit
 
 const estimates = result.estimates.map(({ parameter, name, at, value }): FixedValue => ({
@@ -85,7 +85,7 @@ const entry = computed(() =>
 const help = computed(() =>
   [
     chosen.value.length === 1 && `It is now ${significant(chosen.value[0].value)}.`,
-    parameter.value === 'size' ? SIZE_HELP[resolveModel(choices, true).anchor] : row.value.fixable.help,
+    parameter.value === 'size' ? SIZE_HELP[resolveCohort(choices, true).anchor] : row.value.fixable.help,
   ]
     .filter(Boolean)
     .join(' '),

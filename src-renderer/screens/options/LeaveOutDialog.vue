@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { describeRuns } from '@shared/settings/option-text'
 import { omits, type Omission } from '@shared/settings/options'
 import { grouped } from '@shared/numbers'
@@ -14,7 +14,7 @@ import { useSurveyChoice } from './use-survey-choice'
 
 const LABELS = { year: 'Years', age: 'Ages', cohort: 'Cohorts' }
 
-const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: CohortChoices }>()
 const { result } = fit
 const { axis } = fit.data.stock.catch
 

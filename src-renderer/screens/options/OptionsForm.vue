@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { valueFor } from '@shared/settings/options'
 import { computed, shallowRef } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
@@ -16,7 +16,7 @@ const DIALOGS = { fix: FixDialog, tie: TieDialog, omit: LeaveOutDialog }
 
 /** The dialogs offer the surveys, ages and estimates of `fit`. */
 const { fit } = defineProps<{ fit: Fit | null }>()
-const choices = defineModel<ModelChoices>({ required: true })
+const choices = defineModel<CohortChoices>({ required: true })
 
 const { edit, removal } = useUndoableEdit(choices)
 const covariates = computed(() => fit?.data.stock.covariates?.series.map(({ name }) => name) ?? [])
@@ -27,7 +27,7 @@ function open(kind: keyof typeof DIALOGS): void {
   if (fit) dialog.value = { kind, fit }
 }
 
-function apply(changed: ModelChoices): void {
+function apply(changed: CohortChoices): void {
   dialog.value = undefined
   choices.value = changed
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { distinct } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import SelectField from '../../components/fields/SelectField.vue'
@@ -8,7 +8,7 @@ import { addTie } from './edit-options'
 import OptionDialog from './OptionDialog.vue'
 import { useSurveyChoice } from './use-survey-choice'
 
-const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: CohortChoices }>()
 const { result } = fit
 
 const choice = useSurveyChoice(result)

@@ -3,7 +3,7 @@
  */
 import { listed } from '@shared/numbers'
 import type { FittedIndex } from '@shared/results/fit'
-import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
+import { resolveCohort, type CohortChoices, type CohortSettings } from '@shared/settings/cohort'
 import { describeFixed, describeOmission, describeTies } from '@shared/settings/option-text'
 import {
   listFixed,
@@ -20,42 +20,42 @@ export interface OptionRow {
   kind: 'Fixed' | 'Tied' | 'Left out'
   text: string
   /** The choices with this row removed. */
-  without: ModelChoices
+  without: CohortChoices
 }
 
 /** An option that has become empty is dropped, so that the settings equal those that never had it. */
 function withOption<Key extends keyof ModelOptions>(
-  choices: ModelChoices,
+  choices: CohortChoices,
   key: Key,
   value: ModelOptions[Key],
-): ModelChoices {
+): CohortChoices {
   const isEmpty = typeof value !== 'number' && Object.keys(value ?? {}).length === 0
   const others = Object.entries(choices).filter(([name]) => name !== key)
   return { ...Object.fromEntries(others), ...(!isEmpty && { [key]: value }) }
 }
 
-function withFixed(choices: ModelChoices, list: FixedValue[]): ModelChoices {
+function withFixed(choices: CohortChoices, list: FixedValue[]): CohortChoices {
   return withOption(choices, 'fix', toFix(list))
 }
 
-function freeing(choices: ModelChoices, isFreed: (fixed: FixedValue) => boolean): ModelChoices {
+function freeing(choices: CohortChoices, isFreed: (fixed: FixedValue) => boolean): CohortChoices {
   return withFixed(
     choices,
     listFixed(choices.fix).filter((fixed) => !isFreed(fixed)),
   )
 }
 
-function namedTies({ tieQFrom }: ModelChoices, except?: string): [string, number][] {
+function namedTies({ tieQFrom }: CohortChoices, except?: string): [string, number][] {
   return typeof tieQFrom === 'object' ? Object.entries(tieQFrom).filter(([name]) => name !== except) : []
 }
 
 /** For a fixed q, the age from which its survey's ages share one q. Infinity if they are not tied. */
-function tiedFrom({ tieQFrom }: ModelChoices, { parameter, name = '' }: FixedValue): number {
+function tiedFrom({ tieQFrom }: CohortChoices, { parameter, name = '' }: FixedValue): number {
   return (parameter === 'q' ? valueFor(tieQFrom, name) : undefined) ?? Infinity
 }
 
 /** Whether two fixed values apply to any of the same parameters. */
-function overlap(choices: ModelChoices, a: FixedValue, b: FixedValue): boolean {
+function overlap(choices: CohortChoices, a: FixedValue, b: FixedValue): boolean {
   const from = tiedFrom(choices, a)
   return (
     a.parameter === b.parameter &&
@@ -65,7 +65,7 @@ function overlap(choices: ModelChoices, a: FixedValue, b: FixedValue): boolean {
 }
 
 /** Where several values fix the same parameter, keeps only the first. */
-function withoutOverlaps(choices: ModelChoices, list: FixedValue[]): FixedValue[] {
+function withoutOverlaps(choices: CohortChoices, list: FixedValue[]): FixedValue[] {
   return list.filter((one, k) => !list.slice(0, k).some((earlier) => overlap(choices, earlier, one)))
 }
 
@@ -74,10 +74,10 @@ function withoutOverlaps(choices: ModelChoices, list: FixedValue[]): FixedValue[
  * it is kept for the others, which `parameters` lists.
  */
 export function addFixed(
-  choices: ModelChoices,
+  choices: CohortChoices,
   added: FixedValue,
   parameters: FixedValue[] = [],
-): ModelChoices {
+): CohortChoices {
   const kept = listFixed(choices.fix).flatMap((fixed) => {
     if (!overlap(choices, fixed, added)) return [fixed]
     return parameters
@@ -88,7 +88,7 @@ export function addFixed(
 }
 
 /** A covariate is out of the model while its β is fixed at 0. */
-export function switchCovariate(choices: ModelChoices, name: string, isUsed: boolean): ModelChoices {
+export function switchCovariate(choices: CohortChoices, name: string, isUsed: boolean): CohortChoices {
   return isUsed
     ? freeing(choices, (fixed) => fixed.parameter === 'beta' && fixed.name === name)
     : addFixed(choices, { parameter: 'beta', name, value: 0 })
@@ -99,11 +99,11 @@ export function switchCovariate(choices: ModelChoices, name: string, isUsed: boo
  * rest of `surveys` keep the old one.
  */
 export function addTie(
-  choices: ModelChoices,
+  choices: CohortChoices,
   survey: string | undefined,
   age: number,
   surveys: string[],
-): ModelChoices {
+): CohortChoices {
   const { tieQFrom } = choices
   const others =
     typeof tieQFrom === 'number'
@@ -118,7 +118,7 @@ export function addTie(
  * Leaves indices out. If a survey, age or cohort then has none of its `indices` left, its fixed values and ties are
  * removed too.
  */
-export function addOmission(choices: ModelChoices, omission: Omission, indices: FittedIndex[]): ModelChoices {
+export function addOmission(choices: CohortChoices, omission: Omission, indices: FittedIndex[]): CohortChoices {
   const left = indices.filter((index) => !omits(omission, index))
   const loses = (has: (index: FittedIndex) => boolean): boolean => indices.some(has) && !left.some(has)
   const freed = freeing(
@@ -138,7 +138,7 @@ export function addOmission(choices: ModelChoices, omission: Omission, indices: 
 }
 
 /** Drops the options that lose their meaning when this setting is switched. */
-export function beforeSwitching(choices: ModelChoices, key: keyof ModelSettings): ModelChoices {
+export function beforeSwitching(choices: CohortChoices, key: keyof CohortSettings): CohortChoices {
   const freed = freeing(
     choices,
     ({ parameter, name, at }) =>
@@ -154,24 +154,24 @@ export function beforeSwitching(choices: ModelChoices, key: keyof ModelSettings)
 
 /** Goes to a preset's settings, and keeps every option that means the same under them. */
 export function withPreset(
-  choices: ModelChoices,
-  preset: ModelChoices['preset'],
+  choices: CohortChoices,
+  preset: CohortChoices['preset'],
   mortalityIsKnown: boolean,
-): ModelChoices {
+): CohortChoices {
   const { fix, tieQFrom, leaveOut } = choices
   const options = {
     ...(fix && { fix }),
     ...(tieQFrom !== undefined && { tieQFrom }),
     ...(leaveOut && { leaveOut }),
   }
-  const next: ModelChoices = { ...(preset && { preset }), ...options }
-  const [before, after] = [choices, next].map((one) => resolveModel(one, mortalityIsKnown))
-  return (Object.keys(after) as (keyof ModelSettings)[])
+  const next: CohortChoices = { ...(preset && { preset }), ...options }
+  const [before, after] = [choices, next].map((one) => resolveCohort(one, mortalityIsKnown))
+  return (Object.keys(after) as (keyof CohortSettings)[])
     .filter((key) => before[key] !== after[key])
     .reduce(beforeSwitching, next)
 }
 
-export function optionRows(choices: ModelChoices): OptionRow[] {
+export function optionRows(choices: CohortChoices): OptionRow[] {
   const { fix, tieQFrom, leaveOut = [] } = choices
   const fixed = listFixed(fix)
   const tiedNames = typeof tieQFrom === 'object' ? Object.keys(tieQFrom) : ['']
@@ -202,7 +202,7 @@ export function optionRows(choices: ModelChoices): OptionRow[] {
  * Describes the fixed values and ties that an edit removes or replaces, as in "removes ρ = 0.5". Empty if there are
  * none.
  */
-export function describeRemoval(before: ModelChoices, after: ModelChoices): string {
+export function describeRemoval(before: CohortChoices, after: CohortChoices): string {
   const [had, has] = [before, after].map((choices) =>
     optionRows(choices).flatMap(({ kind, text }) =>
       kind === 'Left out' ? [] : `the ${kind.toLowerCase()} ${text}`,

@@ -1,4 +1,4 @@
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import { isSame } from '../settings/is-same'
 import { describeRemoval } from './edit-options'
@@ -14,13 +14,13 @@ export interface Removal {
  * Edits a model's choices. If an edit removes a fixed or tied value, `removal` describes it and can undo it, until
  * the next change.
  */
-export function useUndoableEdit(choices: Ref<ModelChoices>): {
-  edit: (at: string, changed: ModelChoices) => void
+export function useUndoableEdit(choices: Ref<CohortChoices>): {
+  edit: (at: string, changed: CohortChoices) => void
   removal: ComputedRef<Removal | undefined>
 } {
-  const last = shallowRef<{ at: string; before: ModelChoices; after: ModelChoices }>()
+  const last = shallowRef<{ at: string; before: CohortChoices; after: CohortChoices }>()
 
-  function edit(at: string, after: ModelChoices): void {
+  function edit(at: string, after: CohortChoices): void {
     last.value = { at, before: choices.value, after }
     choices.value = after
   }

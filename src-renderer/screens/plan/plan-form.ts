@@ -1,5 +1,5 @@
 import type { PlanRun } from '@shared/runs/plan/schema'
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/settings/plan'
 import { reactive } from 'vue'
 import { api } from '../../client'
@@ -24,7 +24,7 @@ export class PlanForm extends JobForm {
   survey = ''
   kind: Kind = 'fished'
   design = toTexts(PLAN_GENERATORS.fished.parse({ kind: 'fished' }))
-  model: ModelChoices = {}
+  model: CohortChoices = {}
   /** Whether it has been typed in or loaded, so that a stored plan's settings must not replace it. */
   isInUse = false
   /** The entries for each kind of stock, kept so that switching back restores them. */

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { MODEL_LABELS } from '@shared/settings/labels'
 import {
-  modelChoicesSchema,
-  resolveModel,
-  type ModelChoices,
-  type ModelSettings,
-} from '@shared/settings/model'
+  cohortChoicesSchema,
+  resolveCohort,
+  type CohortChoices,
+  type CohortSettings,
+} from '@shared/settings/cohort'
 import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'
@@ -17,10 +17,10 @@ import { useUndoableEdit } from '../options/use-undoable-edit'
 import { helpWithDefault, MODEL_FIELDS, PRESETS } from './model-fields'
 
 const { mortalityIsKnown } = defineProps<{ title: string; mortalityIsKnown: boolean }>()
-const choices = defineModel<ModelChoices>({ required: true })
+const choices = defineModel<CohortChoices>({ required: true })
 
-const defaults = computed(() => resolveModel({ preset: choices.value.preset }, mortalityIsKnown))
-const model = computed(() => resolveModel(choices.value, mortalityIsKnown))
+const defaults = computed(() => resolveCohort({ preset: choices.value.preset }, mortalityIsKnown))
+const model = computed(() => resolveCohort(choices.value, mortalityIsKnown))
 const changed = computed(() => MODEL_FIELDS.filter(({ key }) => model.value[key] !== defaults.value[key]))
 const changeCount = computed(
   () => changed.value.length + optionRows(choices.value).filter(({ kind }) => kind !== 'Left out').length,
@@ -30,7 +30,7 @@ const restarts = ref(0)
 
 const { edit, removal } = useUndoableEdit(choices)
 
-function startAgain(changed: ModelChoices): void {
+function startAgain(changed: CohortChoices): void {
   edit('preset', changed)
   restarts.value++
 }
@@ -46,14 +46,14 @@ function reset(): void {
 }
 
 /** A setting put back to its default is dropped, so that it follows the default when the data change. */
-function set(key: keyof ModelSettings, value: unknown): void {
+function set(key: keyof CohortSettings, value: unknown): void {
   const others = Object.entries(beforeSwitching(choices.value, key)).filter(([name]) => name !== key)
   const entries = value === defaults.value[key] ? others : [...others, [key, value]]
-  edit(key, modelChoicesSchema.parse(Object.fromEntries(entries)))
+  edit(key, cohortChoicesSchema.parse(Object.fromEntries(entries)))
 }
 
 const isFraction = (value: number | null): boolean =>
-  modelChoicesSchema.shape.catchTiming.safeParse(value).success
+  cohortChoicesSchema.shape.catchTiming.safeParse(value).success
 </script>
 
 <template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { computed } from 'vue'
 import { optionRows } from '../options/edit-options'
 import { describeChoices } from './model-fields'
 
 /** Lists the settings of a model that a form takes from elsewhere, followed by any `more` lines. */
-const { choices, more = [] } = defineProps<{ choices: ModelChoices; more?: string[] }>()
+const { choices, more = [] } = defineProps<{ choices: CohortChoices; more?: string[] }>()
 const lines = computed(() => [
   ...describeChoices(choices),
   ...optionRows(choices).map(({ kind, text }) => `${kind}: ${text}`),

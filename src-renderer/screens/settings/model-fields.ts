@@ -1,9 +1,9 @@
 import { MODEL_LABELS } from '@shared/settings/labels'
-import type { ModelChoices, ModelSettings } from '@shared/settings/model'
+import type { CohortChoices, CohortSettings } from '@shared/settings/cohort'
 import type { ModelOptions } from '@shared/settings/options'
 
-type Key = Exclude<keyof ModelSettings, keyof ModelOptions>
-type KeyOf<Value> = { [Name in Key]: ModelSettings[Name] extends Value ? Name : never }[Key]
+type Key = Exclude<keyof CohortSettings, keyof ModelOptions>
+type KeyOf<Value> = { [Name in Key]: CohortSettings[Name] extends Value ? Name : never }[Key]
 
 export type ModelField = { help: string } & (
   | { kind: 'switch'; key: KeyOf<boolean> }
@@ -75,7 +75,7 @@ export const PRESETS = [
   { value: 'paper', label: 'The paper’s model' },
 ]
 
-function valueInWords(field: ModelField, value: ModelSettings[Key]): string {
+function valueInWords(field: ModelField, value: CohortSettings[Key]): string {
   let words = String(value)
   if (field.kind === 'switch') words = value ? 'on' : 'off'
   if (field.kind === 'choice') words = field.options.find((option) => option.value === value)?.label ?? words
@@ -83,12 +83,12 @@ function valueInWords(field: ModelField, value: ModelSettings[Key]): string {
 }
 
 /** A field's line of help, ending in its default. */
-export function helpWithDefault(field: ModelField, defaults: ModelSettings): string {
+export function helpWithDefault(field: ModelField, defaults: CohortSettings): string {
   return `${field.help} Default:\u00a0${valueInWords(field, defaults[field.key])}.`
 }
 
 /** Describes a model in lines: its preset, and then each setting that overrides it. */
-export function describeChoices(choices: ModelChoices): string[] {
+export function describeChoices(choices: CohortChoices): string[] {
   const chosen = MODEL_FIELDS.flatMap((field) => {
     const value = choices[field.key]
     return value === undefined ? [] : `${MODEL_LABELS[field.key]}: ${valueInWords(field, value)}`

@@ -1,7 +1,7 @@
 import { listed } from '@shared/numbers'
 import type { FitRun } from '@shared/runs/fit/schema'
 import { findingOf } from '@shared/results/verdict'
-import { resolveModel, type ModelChoices } from '@shared/settings/model'
+import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
 import { studyDesignSchema, type GeneratorKind, type StudyChoices } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'
 import { tauToStudy } from '@shared/runs/fit/view/as-source'
@@ -51,12 +51,12 @@ function fromFit(run: FitRun): Change {
 }
 
 /** Every setting and option is spelled out, since one that is left out would be taken from the run. */
-function spelledOut(model: ModelChoices, mortalityIsKnown: boolean): ModelChoices {
+function spelledOut(model: CohortChoices, mortalityIsKnown: boolean): CohortChoices {
   return {
     ...(model.preset && { preset: model.preset }),
     fix: {},
     tieQFrom: {},
-    ...resolveModel(model, mortalityIsKnown),
+    ...resolveCohort(model, mortalityIsKnown),
   }
 }
 

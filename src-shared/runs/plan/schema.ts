@@ -1,7 +1,7 @@
 import type { RunHeader } from '../../results/runs'
 import { findingSchema } from '../../results/verdict'
 import { rows, withoutDefaults, z } from '../../schema'
-import { modelSettingsSchema } from '../../settings/model'
+import { cohortSettingsSchema } from '../../settings/cohort'
 import { planDesignSchema, planSettingsSchema } from '../../settings/plan'
 
 const orNull = z.number().nullable()
@@ -57,7 +57,7 @@ const futureSchema = z.object({
 export type FutureFacts = z.infer<typeof futureSchema>
 
 const resultSchema = z.object({
-  model: modelSettingsSchema,
+  model: cohortSettingsSchema,
   /** The chance of detecting the given τ with the data as they are. */
   today: pointSchema,
   /** The same against τ. Its `least` is the smallest τ detectable today. */

@@ -1,6 +1,6 @@
 import type { FitRun } from '../fit/schema'
 import type { StudyRun } from './schema'
-import { resolveModel } from '../../settings/model'
+import { resolveCohort } from '../../settings/cohort'
 import { estimatorNames, estimatorsOf } from '../../settings/study-work'
 import { paragraph } from '../../views/nodes'
 import { counted } from '../../numbers'
@@ -16,7 +16,7 @@ export function studyMethods({ design, source }: StudyRun, name?: string): Metho
   const names = estimatorNames(design)
   return estimatorsOf(design).map((estimator, index) => ({
     name: [names.length > 1 && `“${names[index]}”`, name].filter(Boolean).join(' in '),
-    model: resolveModel(estimator.model, mortalityIsKnown),
+    model: resolveCohort(estimator.model, mortalityIsKnown),
     mortalityIsKnown,
     covariates: kind === 'fit' ? null : [],
     optimisers: estimator,

@@ -5,7 +5,7 @@ import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
 import { Calibrator } from './calibrator'
 import { ScoreTests } from './score-tests'
-import type { Model } from '../../models/model'
+import type { SimulableModel } from '../../models/model'
 
 export const MAX_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
@@ -30,7 +30,7 @@ function cannotCalibrate(cause: string, remedy: string): InputError {
 
 /** Fits the model and lends its calibrator, for a caller that wants only some of the results. */
 export function withCalibrator<Result>(
-  model: Model,
+  model: SimulableModel,
   { seed, replicates = CALIBRATION_REPLICATES.usual, onProgress }: CalibrationOptions,
   use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
 ): Result {
@@ -60,7 +60,7 @@ export function withCalibrator<Result>(
 }
 
 /** The test alone, as an aside to some other result. Undefined if it cannot be made. */
-export function calibratedPValue(model: Model, options: CalibrationOptions): number | undefined {
+export function calibratedPValue(model: SimulableModel, options: CalibrationOptions): number | undefined {
   try {
     return withCalibrator(model, options, (calibrator) => calibrator.pValue().value)
   } catch (error) {
@@ -69,7 +69,7 @@ export function calibratedPValue(model: Model, options: CalibrationOptions): num
   }
 }
 
-export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
+export function calibrateFit(model: SimulableModel, options: CalibrationOptions): Calibration {
   const started = performance.now()
   return withCalibrator(model, options, (calibrator, counts) => {
     const pValue = calibrator.pValue()

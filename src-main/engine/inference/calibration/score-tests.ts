@@ -3,7 +3,7 @@ import { standardDeviation } from '@shared/statistics'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor, type RandomStream } from '../../numerics/random'
 import { Sample } from './sample'
-import type { Likelihood, Point } from '../../models/model'
+import type { SimulableLikelihood, Point } from '../../models/model'
 
 /** Refits stop when they could gain no more than this, which leaves the score wrong by a few hundredths of its spread. */
 const GAIN_TOLERANCE = 1e-3
@@ -16,7 +16,7 @@ type TestStatistic = keyof typeof STREAM_USES
 /** Puts one replicate's simulated data in the likelihood, and calls `use` on it. */
 export type Simulator = <Result>(
   replicate: number,
-  use: (likelihood: Likelihood, truth: Point, random: RandomStream) => Result,
+  use: (likelihood: SimulableLikelihood, truth: Point, random: RandomStream) => Result,
 ) => Result
 
 /** The slope and the score are NaN if it did not converge. */
@@ -27,7 +27,7 @@ export interface Refit {
 }
 
 /** Refits from `start` with τ held, and gives the statistics there. */
-export function refitAt(likelihood: Likelihood, start: Point, tau: number): Refit {
+export function refitAt(likelihood: SimulableLikelihood, start: Point, tau: number): Refit {
   const { tauVariable, laplaceGradient } = likelihood
   const optimum = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, likelihood.withTau(start, tau), {
     hold: [tauVariable],
@@ -57,7 +57,7 @@ export class ScoreTests {
   private readonly observedRefits = new Map<number, Refit>()
 
   constructor(
-    private readonly likelihood: Likelihood,
+    private readonly likelihood: SimulableLikelihood,
     private readonly best: LocalOptimum,
     private readonly seed: number,
     private readonly onRefit?: () => void,

@@ -4,11 +4,11 @@ import type { Ending, Finding } from '@shared/results/checks'
 import { isShared, PARAMETERS } from '@shared/settings/parameters'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS, type LocalOptimum, type Optimisers } from '../../laplace/maximise'
-import type { Likelihood, Model, Optima, Parameter } from '../../models/model'
+import type { SimulableLikelihood, SimulableModel, Optima, Parameter } from '../../models/model'
 
 export interface CheckContext extends Optima {
-  model: Model
-  likelihood: Likelihood
+  model: SimulableModel
+  likelihood: SimulableLikelihood
   seed: number
   /** Whether the verdict, once calibrated, is that mortality varies. */
   findsVariation: boolean
@@ -22,7 +22,7 @@ export const REFITTING: Optimisers = { ...DEFAULT_OPTIMISERS, maxSteps: 200 }
 /** Another optimum counts as higher or lower than the fit's only beyond this much log-likelihood. */
 export const NOTABLE_GAIN = 0.02
 
-export function endingOf(likelihood: Likelihood, { values, exit, logLik }: LocalOptimum): Ending {
+export function endingOf(likelihood: SimulableLikelihood, { values, exit, logLik }: LocalOptimum): Ending {
   if (logLik === -Infinity) return 'failed'
   return likelihood.degeneracyAt(values) ?? (exit === 'converged' ? 'peak' : 'failed')
 }
@@ -34,8 +34,8 @@ export function isUsable({ likelihood, best }: CheckContext, ending: Ending): bo
 
 /** Fits another model from scratch, as a user would. Null if that fails. */
 export function refit<Result>(
-  model: Model | null,
-  use: (likelihood: Likelihood, optima: Optima, ending: Ending) => Result,
+  model: SimulableModel | null,
+  use: (likelihood: SimulableLikelihood, optima: Optima, ending: Ending) => Result,
 ): Result | null {
   if (!model) return null
   try {

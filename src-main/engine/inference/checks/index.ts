@@ -13,7 +13,7 @@ import { checkRestarts } from './restarts'
 import { checkRetrospective } from './retrospective'
 import { checkSelfTest, refitSimulated } from './self-test'
 import type { CheckContext } from './context'
-import { modelOf } from '../../models/model'
+import { simulableModelOf } from '../../models/model'
 
 /** Fits the stock again, and runs every check on that fit. Their own refits use the default optimisers. */
 export function checkStock(
@@ -23,7 +23,7 @@ export function checkStock(
   onProgress: (fraction: number) => void = () => undefined,
 ): Checks {
   const started = performance.now()
-  const model = modelOf(stock, settings.model)
+  const model = simulableModelOf(stock, settings.model)
   // A provisional verdict rests on the textbook test, so the one that will replace it is worked out here.
   const findsVariation =
     verdict?.provisional === false

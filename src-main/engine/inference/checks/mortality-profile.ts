@@ -14,7 +14,7 @@ import {
   REFITTING,
   type CheckContext,
 } from './context'
-import type { Likelihood, Model } from '../../models/model'
+import type { SimulableLikelihood, SimulableModel } from '../../models/model'
 
 const MAX_FIRST_STEP = 0.02
 /** Far from the fit, each step in M is this share of the distance already covered. */
@@ -41,7 +41,7 @@ interface Scan {
 function scan(context: CheckContext, step: number): Scan {
   const { model, best, onProgress } = context
   const { variable, lower: least } = model.level
-  const walkBothWays = (likelihood: Likelihood): Scan => {
+  const walkBothWays = (likelihood: SimulableLikelihood): Scan => {
     const start = best.values[variable]
     const optima: LocalOptimum[] = []
     let failed = 0
@@ -89,7 +89,7 @@ function crossing(inside: Points[number], outside: Points[number]): number {
 
 /** The 95% range of M less `origin`. A side without a limit says why. */
 function supported(
-  model: Model,
+  model: SimulableModel,
   points: Points,
   origin: number,
   gaveUp: boolean,

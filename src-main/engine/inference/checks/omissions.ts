@@ -17,7 +17,7 @@ import {
   REFITTING,
   type CheckContext,
 } from './context'
-import type { Model, Optima } from '../../models/model'
+import type { SimulableModel, Optima } from '../../models/model'
 
 /** The 0.1% point. Less data biases τ low, so at the 5% point a third of sound stocks would be faulted. */
 const RULED_OUT = 10.83
@@ -29,7 +29,7 @@ function ratioOf({ best, atBound }: Optima): number {
   return atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0
 }
 
-function omit(context: CheckContext, omitted: string, model: Model | null): LeaveOutFit {
+function omit(context: CheckContext, omitted: string, model: SimulableModel | null): LeaveOutFit {
   const wholeTau = context.likelihood.tauAt(context.best.values)
   const fitted = refit(model, (likelihood, optima, ending): LeaveOutFit => {
     const start = likelihood.withTau(optima.best.values, wholeTau)
@@ -46,7 +46,7 @@ function omit(context: CheckContext, omitted: string, model: Model | null): Leav
 }
 
 /** The models of the data that are left, by the name of what is left out. */
-type Subsets = Map<string, Model | null>
+type Subsets = Map<string, SimulableModel | null>
 
 /** The verdict's own test, on the subset with the least evidence left. A likelihood ratio would understate it. */
 function testWeakest(context: CheckContext, subsets: Subsets, weakest: LeaveOutFit): number | undefined {

@@ -1,76 +1,35 @@
 /** Refuses options that name what the data or the model lack, or that contradict each other. */
-import { labelOf, type SettingProblem } from '@shared/settings/labels'
-import type { ModelSettings } from '@shared/settings/model'
-import { describeOmission, describeRuns, describeTies, quoted } from '@shared/settings/option-text'
-import { omits, valueFor } from '@shared/settings/options'
-import { InputError } from '@shared/stock/messages'
+import type { CohortSettings } from '@shared/settings/cohort'
+import { describeRuns, describeTies, quoted } from '@shared/settings/option-text'
+import { valueFor } from '@shared/settings/options'
+import { omissionFaults, refuseOptions, unknownNames, type OptionFault } from '../option-faults'
 import { buildDesign, type Design } from './design'
 import { labelIndex, leaveOut } from './data/subsets'
 import type { ModelData } from './data/model-data'
 
-type OptionFault = [key: string, cause: string, remedy: string]
-
 /** Throws an InputError. `data` are whole, with nothing left out yet. */
-export function checkOptions(data: ModelData, model: ModelSettings): void {
+export function checkOptions(data: ModelData, model: CohortSettings): void {
   if (!model.fix && !model.leaveOut && model.tieQFrom === undefined) return
-  refuse([...omissionFaults(data, model)])
+  const { leaveOut: omissions = [] } = model
+  refuseOptions([
+    ...omissionFaults(
+      data.indices.map((index) => labelIndex(data, index)),
+      omissions,
+    ),
+  ])
+  if (leaveOut(data, omissions).indices.length === 0)
+    refuseOptions([['leaveOut', 'it leaves no survey index to fit.', 'Leave out less.']])
   const design = buildDesign(data, model)
-  refuse([...tieFaults(design), ...scalarFaults(design), ...surveyFaults(design), ...scaleFaults(design)])
-}
-
-function refuse(faults: OptionFault[]): void {
-  const problems = faults.map(([key, cause, remedy]): SettingProblem => ({
-    code: 'model-option',
-    cause: `Model setting "${key}": ${cause}`,
-    remedy,
-    onScreen: { cause: `${labelOf(['model', ...key.split('.')])}: ${cause}` },
-  }))
-  if (problems.length > 0) throw new InputError(problems)
-}
-
-function* unknownNames(key: string, kind: string, names: string[], known: string[]): Generator<OptionFault> {
-  const remedy = known.length > 0 ? `Choose among ${known.map(quoted).join(', ')}.` : 'Remove the setting.'
-  for (const name of names)
-    if (!known.includes(name)) yield [key, `the fit has no ${kind} ${quoted(name)}.`, remedy]
+  refuseOptions([
+    ...tieFaults(design),
+    ...scalarFaults(design),
+    ...surveyFaults(design),
+    ...scaleFaults(design),
+  ])
 }
 
 function namesIn(setting: number | Record<string, number> | undefined): string[] {
   return typeof setting === 'object' ? Object.keys(setting) : []
-}
-
-function* omissionFaults(
-  data: ModelData,
-  { leaveOut: omissions = [] }: ModelSettings,
-): Generator<OptionFault> {
-  const indices = data.indices.map((index) => labelIndex(data, index))
-  for (const omission of omissions) {
-    const { survey, year, age, cohort } = omission
-    if ((survey ?? year ?? age ?? cohort) === undefined) {
-      yield ['leaveOut', 'an entry is empty.', 'Give it a survey, year, age or cohort.']
-      return
-    }
-    const faults = [...unknownNames('leaveOut', 'survey', survey === undefined ? [] : [survey], data.surveys)]
-    const own = indices.filter((index) => omits({ survey }, index))
-    const owner = survey === undefined ? 'the surveys have' : `${quoted(survey)} has`
-    for (const key of faults.length > 0 ? [] : (['year', 'age', 'cohort'] as const)) {
-      const known = new Set(own.map((index) => index[key]))
-      const unknown = [omission[key] ?? []].flat().filter((value) => !known.has(value))
-      if (unknown.length === 0) continue
-      const remedy = `Choose among ${describeRuns([...known])}.`
-      faults.push(['leaveOut', `${owner} no usable index for ${key} ${describeRuns(unknown)}.`, remedy])
-    }
-    if (faults.length === 0 && !own.some((index) => omits(omission, index))) {
-      faults.push([
-        'leaveOut',
-        `there is no usable index for ${describeOmission(omission)}.`,
-        'Remove that entry.',
-      ])
-    }
-    yield* faults
-  }
-  if (leaveOut(data, omissions).indices.length === 0) {
-    yield ['leaveOut', 'it leaves no survey index to fit.', 'Leave out less.']
-  }
 }
 
 function agesOf({ catchabilities, data }: Design, name?: string): number[] {

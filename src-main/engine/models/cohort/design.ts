@@ -1,5 +1,5 @@
 /** Lays a stock's data out as the kernel wants it: cohorts as chains of nodes, and indices in sorted order. */
-import type { ModelSettings } from '@shared/settings/model'
+import type { CohortSettings } from '@shared/settings/cohort'
 import { zeros } from '../../optimise/vectors'
 import { leaveOut } from './data/subsets'
 import type { ModelData, SurveyIndex } from './data/model-data'
@@ -31,7 +31,7 @@ export interface VariableBlock {
 export interface Design {
   /** Without the indices that the model leaves out. */
   data: ModelData
-  model: ModelSettings
+  model: CohortSettings
   at: VariableIndex
   blocks: VariableBlock[]
   hasCatch: boolean
@@ -57,7 +57,7 @@ export function yearVariable({ data, model }: Pick<Design, 'data' | 'model'>, ye
   return model.anchor === 'survivors' ? data.yearCount - 1 - offset : offset
 }
 
-export function buildDesign(allData: ModelData, model: ModelSettings): Design {
+export function buildDesign(allData: ModelData, model: CohortSettings): Design {
   const data = model.leaveOut ? leaveOut(allData, model.leaveOut) : allData
   const { indices, firstIndex } = sortIndices(data)
   const groups = groupIndices(indices, firstIndex, model)
@@ -110,7 +110,7 @@ function sortIndices(data: ModelData): { indices: SurveyIndex[]; firstIndex: num
 function groupIndices(
   indices: SurveyIndex[],
   firstIndex: number[],
-  model: ModelSettings,
+  model: CohortSettings,
 ): Pick<Design['surveys'], 'firstGroup' | 'groupStart' | 'groupEnd'> {
   const firstGroup = [0]
   const groupStart: number[] = []
@@ -156,7 +156,7 @@ function catchabilitiesOf(
   data: ModelData,
   indices: SurveyIndex[],
   firstIndex: number[],
-  model: ModelSettings,
+  model: CohortSettings,
 ): Design['catchabilities'] {
   const catchabilities: Design['catchabilities'] = []
   for (let survey = 0; survey < data.surveys.length; survey++) {
@@ -194,7 +194,7 @@ function linkCatchabilities(
 function linkChains(
   data: ModelData,
   indices: SurveyIndex[],
-  model: ModelSettings,
+  model: CohortSettings,
   at: VariableIndex,
 ): Pick<Design, 'chains'> & Pick<Design['surveys'], 'node' | 'weight'> {
   const backward = model.anchor === 'survivors'

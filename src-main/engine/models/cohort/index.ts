@@ -1,8 +1,8 @@
 /** The cohort model of Frimannslund and Skaug (2006), as a family. */
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import type { ModelFamily } from '../interface'
+import type { SimulableFamily } from '../interface'
 import { checkOptions } from './check-options'
 import type { ModelData } from './data/model-data'
 import { applyDataRules } from './data/rules'
@@ -26,10 +26,10 @@ export function dataToFit(stock: Stock): ModelData {
   })
 }
 
-export const cohort: ModelFamily = {
+export const cohort: SimulableFamily = {
   modelOf(stock, choices) {
     const data = dataToFit(stock)
-    const settings = resolveModel(choices, data.mortalityIsKnown)
+    const settings = resolveCohort(choices, data.mortalityIsKnown)
     checkOptions(data, settings)
     return new CohortModel(buildDesign(data, settings), stock)
   },

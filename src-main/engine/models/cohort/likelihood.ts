@@ -1,6 +1,6 @@
 import type { FittedIndex } from '@shared/results/fit'
 import type { RandomStream } from '../../numerics/random'
-import type { Degeneracy, Likelihood, Point, Residuals } from '../interface'
+import type { Degeneracy, SimulableLikelihood, Point, Residuals } from '../interface'
 import { fittedIndices, meanMortality } from './estimates'
 import { LoadedKernel } from './loaded-kernel'
 import { degeneracyAt, tauAt, withTau } from './points'
@@ -8,7 +8,7 @@ import { fitWithoutRandomEffects } from './search/phase-one'
 import { scatteredStart, startOfPhaseTwo } from './search/start'
 import { simulateIndices, survivorsAt } from './simulate/from-fit'
 
-export class CohortLikelihood extends LoadedKernel implements Likelihood {
+export class CohortLikelihood extends LoadedKernel implements SimulableLikelihood {
   get tauVariable(): number {
     return this.design.at.tauSquared
   }

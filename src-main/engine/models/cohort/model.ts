@@ -1,13 +1,13 @@
 /** The cohort model of one data set. docs/cohort-model.md has its equations. */
 import type { FitSeries, WarningCode, YearMortality } from '@shared/results/fit'
-import { resolveModel, type ModelChoices, type ModelSettings } from '@shared/settings/model'
+import { resolveCohort, type CohortChoices, type CohortSettings } from '@shared/settings/cohort'
 import type { Stock } from '@shared/stock/stock'
 import type { Optimisers } from '../../laplace/maximise'
 import type { RandomStream } from '../../numerics/random'
 import type {
   FitOutcome,
-  Likelihood,
-  Model,
+  SimulableLikelihood,
+  SimulableModel,
   Observation,
   Optima,
   Parameter,
@@ -26,9 +26,9 @@ import { futureOf } from './plan/setup'
 import { withFit } from './search/optima'
 import { simulateFromFit, survivorsAt } from './simulate/from-fit'
 import { adviceIfInfeasible, cohortSimplifications, cohortWarnings } from './warnings'
-import { withKernel } from './wasm'
+import { cohortKernels } from './wasm'
 
-export class CohortModel implements Model {
+export class CohortModel implements SimulableModel {
   private known?: KnownMortality
 
   /** `stock` is what the data were read from. Simulated data have none. */
@@ -37,7 +37,7 @@ export class CohortModel implements Model {
     private readonly stock?: Stock,
   ) {}
 
-  get settings(): ModelSettings {
+  get settings(): CohortSettings {
     return this.design.model
   }
 
@@ -65,7 +65,7 @@ export class CohortModel implements Model {
     return scaleIsArbitrary(this.design)
   }
 
-  get level(): Model['level'] {
+  get level(): SimulableModel['level'] {
     return { variable: this.design.at.M, lower: lowestM(this.design) }
   }
 
@@ -78,14 +78,19 @@ export class CohortModel implements Model {
     return indices.map((index) => ({ ...labelIndex(data, index), survey: index.survey }))
   }
 
-  withFit<Result>(optimisers: Optimisers, use: (likelihood: Likelihood, optima: Optima) => Result): Result {
+  withFit<Result>(
+    optimisers: Optimisers,
+    use: (likelihood: SimulableLikelihood, optima: Optima) => Result,
+  ): Result {
     return withFit(this.design, optimisers, use)
   }
 
-  withLikelihood<Result>(use: (likelihood: Likelihood) => Result, fixed?: number[]): Result {
+  withLikelihood<Result>(use: (likelihood: SimulableLikelihood) => Result, fixed?: number[]): Result {
     const { design } = this
     refuseIfTooLarge(design)
-    return withKernel((kernel) => use(new CohortLikelihood(kernel, design, mapParameters(design, { fixed }))))
+    return cohortKernels.lend((kernel) =>
+      use(new CohortLikelihood(kernel, design, mapParameters(design, { fixed }))),
+    )
   }
 
   get mortalityAges(): FitSeries['mortalityAges'] {
@@ -96,7 +101,7 @@ export class CohortModel implements Model {
     return mortalityByYear(this.design, this.knownMortality(), point, standardErrors)
   }
 
-  seriesAt(point: Point): ReturnType<Model['seriesAt']> {
+  seriesAt(point: Point): ReturnType<SimulableModel['seriesAt']> {
     const { design } = this
     const epsilon = Object.fromEntries(
       yearsOf(design).map((year) => [year, point[yearVariable(design, year)]]),
@@ -116,23 +121,23 @@ export class CohortModel implements Model {
     return cohortSimplifications(this.design, warnings)
   }
 
-  withSettings(changes: ModelChoices): Model {
+  withSettings(changes: CohortChoices): SimulableModel {
     const { data, model } = this.design
     return new CohortModel(
-      buildDesign(data, resolveModel({ ...model, ...changes }, data.mortalityIsKnown)),
+      buildDesign(data, resolveCohort({ ...model, ...changes }, data.mortalityIsKnown)),
       this.stock,
     )
   }
 
-  withoutSurvey(survey: number): Model | null {
+  withoutSurvey(survey: number): SimulableModel | null {
     return this.of(keepIndices(this.design.data, (index) => index.survey !== survey))
   }
 
-  withoutYear(year: number): Model | null {
+  withoutYear(year: number): SimulableModel | null {
     return this.of(withoutYear(this.design.data, year))
   }
 
-  upToYear(year: number): Model | null {
+  upToYear(year: number): SimulableModel | null {
     return this.of(peel(this.design.data, year))
   }
 
@@ -140,18 +145,22 @@ export class CohortModel implements Model {
     return lastDataYear(this.design.data)
   }
 
-  simulatorOf(fitted: Point): (random: RandomStream) => Model {
+  simulatorOf(fitted: Point): (random: RandomStream) => SimulableModel {
     const { design, stock } = this
     const survivors = survivorsAt(design, fitted)
     return (random) =>
       new CohortModel(buildDesign(simulateFromFit(design, fitted, survivors, random), design.model), stock)
   }
 
-  futureOf({ map }: Likelihood, fitted: Point, survey?: string): ReturnType<Model['futureOf']> {
+  futureOf(
+    { map }: SimulableLikelihood,
+    fitted: Point,
+    survey?: string,
+  ): ReturnType<SimulableModel['futureOf']> {
     return futureOf(this.design, map, fitted, { hasAges: this.hasAges, survey })
   }
 
-  private of(data: ModelData): Model | null {
+  private of(data: ModelData): SimulableModel | null {
     return data.indices.length === 0 ? null : new CohortModel(buildDesign(data, this.settings), this.stock)
   }
 

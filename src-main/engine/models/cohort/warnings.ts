@@ -1,7 +1,7 @@
 /** What an analyst must be told about a fit of the cohort model in particular, and what to try instead. */
 import { extent, listedBriefly, significant } from '@shared/numbers'
 import type { WarningCode } from '@shared/results/fit'
-import type { ModelChoices } from '@shared/settings/model'
+import type { CohortChoices } from '@shared/settings/cohort'
 import { quoted } from '@shared/settings/option-text'
 import { median } from '@shared/statistics'
 import type { FitOutcome, Simplification, Warnings } from '../interface'
@@ -97,7 +97,7 @@ export function cohortSimplifications(
   { model, data, catchabilities }: Design,
   warnings: WarningCode[],
 ): Simplification[] {
-  const set = (words: string, change: ModelChoices, isAlternative = false): Simplification => ({
+  const set = (words: string, change: CohortChoices, isAlternative = false): Simplification => ({
     words,
     isAlternative,
     apply: (choices) => ({ ...choices, ...change }),

@@ -1,6 +1,6 @@
 /** What a study simulated, and how it fitted it. */
 import type { StudyRun } from '../schema'
-import { resolveModel } from '../../../settings/model'
+import { resolveCohort } from '../../../settings/cohort'
 import { estimatorNames, estimatorsOf } from '../../../settings/study-work'
 import { paragraph, section } from '../../../views/nodes'
 import { grouped } from '../../../numbers'
@@ -22,7 +22,7 @@ function origin({ design: { generator }, source }: StudyRun): string {
 export function estimatorFacts({ design, source }: StudyRun): Facts['items'][] {
   const mortalityIsKnown = source?.mortalityIsKnown ?? design.generator.kind === 'fished'
   return estimatorsOf(design).map(({ model, outer, inner, innerTolerance, calibrate }) => [
-    ...modelFacts(resolveModel(model, mortalityIsKnown)),
+    ...modelFacts(resolveCohort(model, mortalityIsKnown)),
     { label: 'Outer and inner optimisers', value: `${outer}, ${inner}` },
     {
       label: 'Inner tolerance',

@@ -1,6 +1,6 @@
 import type { RunStatus } from '../../../results/runs'
 import type { StudyRun } from '../schema'
-import { resolveModel } from '../../../settings/model'
+import { resolveCohort } from '../../../settings/cohort'
 import type { StudyDesign } from '../../../settings/study'
 import { estimatorsOf, measures } from '../../../settings/study-work'
 import { paragraph, section, withCaveat } from '../../../views/nodes'
@@ -31,7 +31,7 @@ function studyCaveat({ status, finished, total }: StudyRun): string | undefined 
 }
 
 function fitsAgeAsYear(design: StudyDesign): boolean {
-  const models = estimatorsOf(design).map(({ model }) => resolveModel(model, false))
+  const models = estimatorsOf(design).map(({ model }) => resolveCohort(model, false))
   return (
     design.generator.kind === 'paper' &&
     models.some(({ catchability, tieQFrom }) => catchability === 'age' && tieQFrom === undefined)

@@ -1,5 +1,5 @@
 /** Table 1 of Paper III in Frimannslund's thesis (2006), with exact values for the same design. */
-import { resolveModel } from '../../../settings/model'
+import { resolveCohort } from '../../../settings/cohort'
 import type { ByTruthKey, StudyDesign, Truth } from '../../../settings/study'
 import { estimatorsOf } from '../../../settings/study-work'
 
@@ -50,6 +50,6 @@ export function paperRow(design: StudyDesign, truth: Truth): PaperRow | undefine
   const { qDrift, qWalk }: ByTruthKey = truth
   if (truth.kind !== 'paper' || calibrate || qDrift || qWalk) return undefined
   const row = ROWS.find(([tau, available]) => holds(truth, { ...PAPER_DESIGN, tau, available }))
-  const sameModel = holds(resolveModel({ preset: 'paper' }, false), resolveModel(model, false))
+  const sameModel = holds(resolveCohort({ preset: 'paper' }, false), resolveCohort(model, false))
   return row && sameModel ? { printed: named(row[2]), exact: named(row[3]) } : undefined
 }

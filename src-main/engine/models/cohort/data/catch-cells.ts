@@ -1,8 +1,8 @@
 import { LIMITS } from '@shared/stock/limits'
 import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
 import { spanOf, type Span } from '@shared/stock/summary'
-import { CellLookup } from './cell-lookup'
-import type { RuleLog } from './rule-log'
+import { CellLookup } from '../../cell-lookup'
+import type { RuleLog } from '../../rule-log'
 
 /** The years and ages that the catch table covers, after rules 1 and 2. */
 export class CatchCells {

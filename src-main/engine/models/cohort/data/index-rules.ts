@@ -1,7 +1,7 @@
 import { placeOf, type Stock, type Survey, type Cell } from '@shared/stock/stock'
 import type { CatchCells } from './catch-cells'
-import { CellLookup } from './cell-lookup'
-import type { RuleLog } from './rule-log'
+import { CellLookup } from '../../cell-lookup'
+import type { RuleLog } from '../../rule-log'
 
 export interface KeptIndex {
   survey: string

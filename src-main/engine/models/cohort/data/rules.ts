@@ -3,10 +3,10 @@ import { distinct } from '@shared/numbers'
 import type { Notice, Problem } from '@shared/stock/messages'
 import { placeOf, type Stock } from '@shared/stock/stock'
 import { CatchCells } from './catch-cells'
-import { CellLookup } from './cell-lookup'
+import { CellLookup } from '../../cell-lookup'
 import { selectIndices } from './index-rules'
 import type { Cohort, ModelData } from './model-data'
-import { RuleLog } from './rule-log'
+import { RuleLog } from '../../rule-log'
 
 export interface RuledData {
   /** Null if there are problems. It has no indices if the stock has no survey. */

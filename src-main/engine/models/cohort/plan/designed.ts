@@ -1,5 +1,5 @@
 /** Plans from a design. Nothing has been observed yet, so added surveys and a lower CV hold in every year. */
-import { resolveModel } from '@shared/settings/model'
+import { resolveCohort } from '@shared/settings/cohort'
 import type { PlanDesign } from '@shared/settings/plan'
 import { DEFAULT_OPTIMISERS } from '../../../laplace/maximise'
 import type { ModelData } from '../data/model-data'
@@ -48,7 +48,7 @@ function simulateData({ generator, maxYears }: DesignSetup, draw: PlanDraw): Mod
 
 export function simulateDesign(setup: DesignSetup, draw: PlanDraw): Design {
   const data = simulateData(setup, draw)
-  return buildDesign(data, resolveModel(setup.model, data.mortalityIsKnown))
+  return buildDesign(data, resolveCohort(setup.model, data.mortalityIsKnown))
 }
 
 export function designSimulator(setup: DesignSetup): ReplicateSimulator {

@@ -1,7 +1,7 @@
 /** One simulated future of a fit, laid out to be refitted. */
-import type { ModelSettings } from '@shared/settings/model'
+import type { CohortSettings } from '@shared/settings/cohort'
 import { buildDesign, refuseIfTooLarge, yearVariable, type Design } from '../design'
-import { withKernel } from '../wasm'
+import { cohortKernels } from '../wasm'
 import type { ModelData } from '../data/model-data'
 import { mapParameters, type Constraints } from '../parameters'
 import { dropUnseen } from '../data/subsets'
@@ -108,7 +108,7 @@ function truthOf(
 export function futuresOf(setup: FutureSetup): (draw: PlanDraw) => Future {
   const past = buildDesign(setup.data, setup.model)
   // What the fit left out is already gone, and `constrain` ties a common σ.
-  const model: ModelSettings = { ...setup.model, sigma: 'survey', leaveOut: undefined }
+  const model: CohortSettings = { ...setup.model, sigma: 'survey', leaveOut: undefined }
   return (draw) => {
     const { tau, effort } = draw
     const random = { mortality: draw.streamOf(PARTS.mortality), fishery: draw.streamOf(PARTS.fishery) }
@@ -136,7 +136,7 @@ export function futureSimulator(setup: FutureSetup): ReplicateSimulator {
       const start = truth.map((value, variable) =>
         map.slotOf[variable] < 0 ? value : Math.max(value, map.lower[map.slotOf[variable]]),
       )
-      return withKernel((kernel) => use(new CohortLikelihood(kernel, design, map), start))
+      return cohortKernels.lend((kernel) => use(new CohortLikelihood(kernel, design, map), start))
     },
   }
 }

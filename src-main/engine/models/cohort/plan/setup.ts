@@ -1,7 +1,7 @@
-import type { ModelSettings } from '@shared/settings/model'
+import type { CohortSettings } from '@shared/settings/cohort'
 import { InputError } from '@shared/stock/messages'
 import type { ParameterMap } from '../../../laplace/problem'
-import type { Model, PlanSetup, Point } from '../../interface'
+import type { SimulableModel, PlanSetup, Point } from '../../interface'
 import type { ModelData } from '../data/model-data'
 import type { Design } from '../design'
 import { outlookOf, type Outlook, type SurveyHabit } from './outlook'
@@ -12,7 +12,7 @@ export const PARTS = { mortality: 1, fishery: 2, firstSurvey: 3 }
 /** A fit, as plain data for the workers that simulate its future. */
 export interface FutureSetup extends PlanSetup {
   data: ModelData
-  model: ModelSettings
+  model: CohortSettings
   values: Point
   /** Each variable's slot in the fit, or -1 if the fit held it fixed. */
   slotOf: number[]
@@ -42,7 +42,7 @@ export function futureOf(
   { slotOf }: ParameterMap,
   values: Point,
   { hasAges, survey }: { hasAges: boolean; survey?: string },
-): ReturnType<Model['futureOf']> {
+): ReturnType<SimulableModel['futureOf']> {
   const outlook = outlookOf(design, values, hasAges)
   const copied = chooseSurvey(outlook.surveys, survey)
   const setup: FutureSetup = { data: design.data, model: design.model, values, slotOf, outlook, copied }

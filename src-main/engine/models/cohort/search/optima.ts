@@ -15,7 +15,7 @@ import { CohortLikelihood } from '../likelihood'
 import type { LoadedKernel } from '../loaded-kernel'
 import { lowestM, mapParameters } from '../parameters'
 import { degeneracyAt, isProper, tauAt, withTau } from '../points'
-import { withKernel } from '../wasm'
+import { cohortKernels } from '../wasm'
 import { fitWithoutRandomEffects } from './phase-one'
 import { startOfPhaseTwo } from './start'
 import { lookAmongYearEffects } from './year-effects'
@@ -32,7 +32,7 @@ export function withFit<Result>(
   use: (likelihood: CohortLikelihood, peaks: Optima) => Result,
 ): Result {
   refuseIfTooLarge(design)
-  return withKernel((kernel) => {
+  return cohortKernels.lend((kernel) => {
     const { at, model } = design
     let likelihood = new CohortLikelihood(kernel, design, mapParameters(design))
     const withoutRandomEffects = fitWithoutRandomEffects(likelihood)

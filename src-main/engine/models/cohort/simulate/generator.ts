@@ -1,9 +1,9 @@
 /** A study's data sets, from each of the cohort model's generators. */
-import { resolveModel, type ModelChoices } from '@shared/settings/model'
+import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
 import type { Truth } from '@shared/settings/study'
 import type { AgeTable, Stock } from '@shared/stock/stock'
 import type { RandomStream } from '../../../numerics/random'
-import type { DataSet, Generator, Model } from '../../interface'
+import type { DataSet, Generator, SimulableModel } from '../../interface'
 import { checkOptions } from '../check-options'
 import type { ModelData } from '../data/model-data'
 import { buildDesign, refuseIfTooLarge } from '../design'
@@ -24,16 +24,16 @@ export class CohortDataSet implements DataSet {
     return 'a simulated index was too large or too small to hold as a number'
   }
 
-  modelOf(choices: ModelChoices, engineVersion?: number): Model {
-    const design = buildDesign(this.data, resolveModel(choices, this.data.mortalityIsKnown))
+  modelOf(choices: CohortChoices, engineVersion?: number): SimulableModel {
+    const design = buildDesign(this.data, resolveCohort(choices, this.data.mortalityIsKnown))
     design.engineVersion = engineVersion
     return new CohortModel(design)
   }
 
-  check(choices: ModelChoices): void {
+  check(choices: CohortChoices): void {
     const { data } = this
     if (data.indices.length === 0) return
-    const settings = resolveModel(choices, data.mortalityIsKnown)
+    const settings = resolveCohort(choices, data.mortalityIsKnown)
     checkOptions(data, settings)
     refuseIfTooLarge(buildDesign(data, settings))
   }

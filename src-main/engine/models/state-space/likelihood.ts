@@ -1,0 +1,97 @@
+import type { FittedIndex } from '@shared/results/fit'
+import { LoadedGraph } from '../../laplace/graph/loaded-graph'
+import type { GraphKernel } from '../../laplace/graph/wasm'
+import type { ParameterMap, SearchHints } from '../../laplace/problem'
+import type { Likelihood, Point } from '../interface'
+import type { Design } from './design'
+import { StateSpaceHints } from './search/hints'
+import { settleStates } from './search/optima'
+import { startOf } from './search/start'
+import { mean } from '@shared/statistics'
+
+function mapParameters({ graph, parameters }: Design): ParameterMap {
+  const free = parameters.filter(({ isFixed }) => !isFixed)
+  const slotOf = new Array<number>(graph.variableCount).fill(-1)
+  free.forEach(({ variable }, slot) => (slotOf[variable] = slot))
+  return {
+    slotOf,
+    variableOf: free.map(({ variable }) => variable),
+    integrated: free.map(() => false),
+    lower: free.map(({ lower }) => lower),
+    upper: free.map(({ upper }) => upper),
+  }
+}
+
+/** On the seed's diagonal, this keeps a fixed parameter from moving with the others. */
+const PIN = 1e30
+
+export class StateSpaceLikelihood extends LoadedGraph implements Likelihood {
+  readonly map: ParameterMap
+  readonly hints: SearchHints
+  /** -1 if mortality has no deviations. */
+  readonly tauVariable: number
+
+  constructor(
+    kernel: GraphKernel,
+    readonly design: Design,
+  ) {
+    super(kernel, design.graph)
+    this.map = mapParameters(design)
+    this.hints = new StateSpaceHints(design, this.firstColumns, this.map.variableOf.length)
+    this.tauVariable = design.parameters.find(({ parameter }) => parameter === 'tau')?.variable ?? -1
+    for (const { variable, isFixed } of design.parameters) if (isFixed) this.seedDamping[variable] = PIN
+  }
+
+  tauAt(point: Point): number {
+    return this.tauVariable < 0 ? 0 : Math.sqrt(point[this.tauVariable])
+  }
+
+  withTau(point: Point, tau: number): Point {
+    if (this.tauVariable < 0) return point
+    const moved = point.with(this.tauVariable, tau * tau)
+    const shrinkage = Math.min((tau * tau) / point[this.tauVariable], 1)
+    for (const { index } of this.design.mortality.deviations.flat()) moved[index] *= shrinkage
+    return moved
+  }
+
+  /** Evaluates every node there. */
+  moveTo(point: Point): void {
+    this.values.set(point)
+    this.kernel.evaluateJoint()
+  }
+
+  meanMortalityAt(point: Point): number {
+    const { reported, graph } = this.design
+    this.moveTo(point)
+    return mean(reported.map(({ mortality }) => this.nodeValues[graph.reported[mortality]]))
+  }
+
+  /** The catch is among them. */
+  fittedAt(point: Point): FittedIndex[] {
+    this.moveTo(point)
+    return this.design.fleets.flatMap(({ observations, yearEffects }) => {
+      // A year effect is ω² times the sum of the year's weighted residuals.
+      const effects = new Map<number, number>()
+      const variance = yearEffects ? point[yearEffects.index] : 0
+      for (const { year, residual } of observations)
+        effects.set(year, (effects.get(year) ?? 0) + variance * this.nodeAdjoints[residual.index])
+      return observations.map(({ fleet, year, age, value, residual, logSigma }) => {
+        const excess = this.nodeValues[residual.index] - (effects.get(year) ?? 0)
+        const sigma = Math.exp(point[logSigma.index])
+        return {
+          survey: fleet,
+          year,
+          age,
+          cohort: year - age,
+          observed: value,
+          fitted: value * Math.exp(excess),
+          residual: -excess / sigma,
+        }
+      })
+    })
+  }
+
+  firstStart(): Point {
+    return settleStates(this, startOf(this.design, this))
+  }
+}

@@ -1,0 +1,102 @@
+/** The state-space model of one data set. docs/state-space.md has its equations. */
+import type { WarningCode, YearMortality } from '@shared/results/fit'
+import type { CohortChoices } from '@shared/settings/cohort'
+import {
+  chosenStructure,
+  resolveAdditions,
+  type StateSpaceChoices,
+  type StateSpaceSettings,
+} from '@shared/settings/state-space/settings'
+import type { Stock } from '@shared/stock/stock'
+import { graphKernels } from '../../laplace/graph/wasm'
+import type { Optimisers } from '../../laplace/maximise'
+import type {
+  FitOutcome,
+  Likelihood,
+  Model,
+  ModelSeries,
+  Optima,
+  Parameter,
+  Point,
+  Simplification,
+  Warnings,
+} from '../interface'
+import { checkOptions, leaveOut } from './options'
+import { applyDataRules } from './data/rules'
+import { buildDesign, type Design } from './design'
+import { StateSpaceLikelihood } from './likelihood'
+import { findOptima } from './search/optima'
+import { mortalityByYear, seriesAt } from './series'
+import { simplifications, stateSpaceWarnings } from './warnings'
+
+export class StateSpaceModel implements Model {
+  readonly design: Design
+  readonly settings: StateSpaceSettings
+
+  /** Throws an InputError if the stock cannot be fitted so. */
+  constructor(
+    private readonly stock: Stock,
+    private readonly choices: StateSpaceChoices,
+  ) {
+    const data = applyDataRules(stock, chosenStructure(choices, stock))
+    const { structure } = data
+    const { fix, leaveOut: omissions, varyingAges = structure.ages } = choices
+    this.settings = {
+      family: 'state-space',
+      ...resolveAdditions(choices),
+      varyingAges,
+      structure,
+      ...(fix && { fix }),
+      ...(omissions && { leaveOut: omissions }),
+    }
+    checkOptions(data, this.settings, stock)
+    this.design = buildDesign(leaveOut(data, omissions), this.settings)
+  }
+
+  get observationCount(): number {
+    return this.design.fleets.reduce((count, { observations }) => count + observations.length, 0)
+  }
+
+  /** The ladder of rival explanations is the place for that comparison, so a fit does not make it. */
+  readonly hasYearEffects = false
+
+  get mortalityAges(): [number, number] {
+    return this.settings.varyingAges
+  }
+
+  parameters(): Parameter[] {
+    return this.design.parameters.map(({ upper, fixedAt, ...parameter }) => parameter)
+  }
+
+  withLikelihood<Result>(use: (likelihood: StateSpaceLikelihood) => Result): Result {
+    return graphKernels.lend((kernel) => use(new StateSpaceLikelihood(kernel, this.design)))
+  }
+
+  withFit<Result>(optimisers: Optimisers, use: (likelihood: Likelihood, optima: Optima) => Result): Result {
+    return this.withLikelihood((likelihood) => use(likelihood, findOptima(likelihood, optimisers)))
+  }
+
+  mortalityAt(point: Point, standardErrors: (number | null)[]): YearMortality[] {
+    return this.withLikelihood((likelihood) => mortalityByYear(likelihood, point, standardErrors))
+  }
+
+  seriesAt(point: Point, standardErrors: (number | null)[]): ModelSeries {
+    return this.withLikelihood((likelihood) => seriesAt(likelihood, point, standardErrors))
+  }
+
+  warnings(outcome: FitOutcome): Warnings {
+    return stateSpaceWarnings(this.design, outcome)
+  }
+
+  adviceIfInfeasible(): string {
+    return 'Check the values that are fixed, and try the assessment alone, or a structure in which more ages share their parameters.'
+  }
+
+  simplifications(warnings: WarningCode[]): Simplification[] {
+    return simplifications(this.settings, warnings)
+  }
+
+  withSettings(changes: CohortChoices): Model {
+    return new StateSpaceModel(this.stock, { ...this.choices, ...(changes as Partial<StateSpaceChoices>) })
+  }
+}

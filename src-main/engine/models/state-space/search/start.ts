@@ -1,0 +1,51 @@
+/** Where a fit starts. It owes nothing to any earlier fit. */
+import { PARAMETERS, SCALES, type ParameterName } from '@shared/settings/parameters'
+import { mean } from '@shared/statistics'
+import type { LoadedGraph } from '../../../laplace/graph/loaded-graph'
+import type { Point } from '../../interface'
+import type { Design } from '../design'
+
+const START_F = 0.3
+
+/** The process errors start small: with large ones the states can settle on a poorer mode. The rest start at 0. */
+const STARTS: Partial<Record<ParameterName, number>> = {
+  tau: 0.1,
+  sigma: 0.5,
+  omega: 0.2,
+  eta: 0.05,
+  sdF: 0.17,
+  sdN: 0.2,
+  rhoF: 0.5,
+}
+const START_RECRUIT_SD = 0.5
+
+export function startOf(design: Design, loaded: LoadedGraph): Point {
+  const { years, parameters, typicalLogN, fleets, data, reported, graph } = design
+  const { values, nodeValues, kernel } = loaded
+  values.fill(0)
+  for (const { logN, logF } of years) {
+    logN.forEach(({ index }, a) => (values[index] = typicalLogN[a]))
+    for (const state of logF) if (state) values[state.index] = Math.log(START_F)
+  }
+  for (const { parameter, variable, at, fixedAt } of parameters) {
+    const start = parameter === 'sdN' && at === data.ages[0] ? START_RECRUIT_SD : STARTS[parameter]
+    values[variable] =
+      fixedAt ?? (start === undefined ? 0 : SCALES[PARAMETERS[parameter].scale].toVariable(start))
+  }
+
+  // Catchability and recruitment then take the values that suit these numbers.
+  kernel.evaluateJoint()
+  const byQ = Map.groupBy(
+    fleets.flatMap(({ observations }) => observations),
+    ({ logQ }) => logQ?.index,
+  )
+  const logSsb = mean(reported.map(({ logSsb = 0 }) => nodeValues[graph.reported[logSsb]]))
+  for (const { parameter, variable } of parameters.filter(({ isFixed }) => !isFixed)) {
+    if (parameter === 'q')
+      values[variable] = -mean((byQ.get(variable) ?? []).map(({ residual }) => nodeValues[residual.index]))
+    if (parameter === 'meanRecruits') values[variable] = typicalLogN[0]
+    if (parameter === 'recruitCrowding') values[variable] = -logSsb - 0.5
+    if (parameter === 'recruitSlope') values[variable] = typicalLogN[0] - logSsb + 0.5
+  }
+  return values.slice()
+}
