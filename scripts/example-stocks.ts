@@ -1,8 +1,10 @@
 /** The files of resources/examples. To rewrite them: npx vitest run tests/views/examples.test.ts --update */
 import { simulateFishedStock, type FishedTruth } from '@main/engine/models/cohort/simulate/fished'
 import { RandomStream } from '@main/engine/numerics/random'
+import { writeLowestoft } from '@main/formats/writing/lowestoft'
 import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
 import { distinct } from '@shared/numbers'
+import { simulateAssessment, TRUE_TAU } from './example-assessment'
 
 const SEED = 1
 const DESIGN = { surveys: 2, years: 40, sigma: 0.2, F: 0.3 }
@@ -74,9 +76,21 @@ function lowestoftFiles(stock: Stock, { M }: FishedTruth): Record<string, string
 const trueValues = ({ tau, M, sigma, omega }: FishedTruth): string =>
   `True values: τ = ${tau}, M = ${M}, σ = ${sigma}, ω = ${omega}.`
 
+/** The stock behind the first example, and its true numbers. */
+export const assessedStock = (): ReturnType<typeof simulateAssessment> =>
+  simulateAssessment(DESIGN.years, new RandomStream(SEED, 2))
+
 /** The content of each file, by its path below resources/examples. */
 export function exampleFiles(): Record<string, string> {
+  const assessed = writeLowestoft(assessedStock().stock)
   const examples = [
+    {
+      id: 'assessed-stock',
+      name: 'Assessed stock',
+      description: `A simulated stock as a working group keeps it: 40 years of catches, weights and maturity, two trawl surveys, an egg survey of SSB, and a SAM configuration. Its natural mortality does vary: the true τ is ${TRUE_TAU}.`,
+      files: Object.fromEntries(assessed.map(({ name, bytes }) => [name, new TextDecoder().decode(bytes)])),
+      choices: { plusGroup: 'oldest' },
+    },
     {
       id: 'varying-mortality',
       name: 'Varying mortality',

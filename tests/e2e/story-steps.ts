@@ -5,7 +5,9 @@ import { accessibilityFaults } from '../support/browser'
 
 const EXAMPLES = resolve(import.meta.dirname, '../../resources/examples')
 
-export const [example] = JSON.parse(readFileSync(join(EXAMPLES, 'index.json'), 'utf8'))
+export const example = JSON.parse(readFileSync(join(EXAMPLES, 'index.json'), 'utf8')).find(
+  ({ id }) => id === 'varying-mortality',
+)
 export const exampleFiles = example.files.map((name) => join(EXAMPLES, example.id, name))
 
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true })

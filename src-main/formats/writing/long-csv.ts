@@ -30,6 +30,11 @@ export function covariateFiles(covariates: Covariates | null): SourceFile[] {
   return [csvFile('covariates.csv', ['year', ...series.map(({ name }) => name)], rows)]
 }
 
+/** Each is written as it was read. */
+export function configurationFiles({ configurations = [] }: Stock): SourceFile[] {
+  return configurations.map(({ file, text }) => ({ name: file, bytes: new TextEncoder().encode(text) }))
+}
+
 /** The stock as long tables, which read back as the same stock. */
 export function writeLongCsv(stock: Stock): SourceFile[] {
   const { catch: catches, mortality } = stock

@@ -1,14 +1,28 @@
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
-import type { AgeTable, Stock, Survey } from '@shared/stock/stock'
+import {
+  BIOLOGY_TABLES,
+  type AgeTable,
+  type BiologyTable,
+  type Stock,
+  type Survey,
+} from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { writeTag } from '../lowestoft/tags'
 import { quoted } from '../read-log'
 import { sequence } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
-import { covariateFiles, textFile } from './long-csv'
+import { configurationFiles, covariateFiles, textFile } from './long-csv'
 
 const NAME_PREFIX = 'Survey'
+
+const BIOLOGY_FILES: Record<BiologyTable, { name: string; what: string; typeCode: number }> = {
+  stockWeight: { name: 'sw.dat', what: 'Stock weights', typeCode: 4 },
+  catchWeight: { name: 'cw.dat', what: 'Catch weights', typeCode: 3 },
+  maturity: { name: 'mo.dat', what: 'Maturity', typeCode: 6 },
+  fBeforeSpawning: { name: 'pf.dat', what: 'Proportion of F before spawning', typeCode: 7 },
+  mBeforeSpawning: { name: 'pm.dat', what: 'Proportion of M before spawning', typeCode: 8 },
+}
 
 /**
  * Writes the stock as Lowestoft files, under SAM's names for them. Throws an InputError if the format cannot hold
@@ -39,13 +53,19 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
   } else if (mortality) {
     files.push(matrixFile('nm.dat', title('Natural mortality'), 5, mortality))
   }
-  return [...files, ...covariateFiles(stock.covariates)]
+  for (const key of BIOLOGY_TABLES) {
+    const { name, what, typeCode } = BIOLOGY_FILES[key]
+    const table = stock.biology?.[key]
+    if (table) files.push(matrixFile(name, title(what), typeCode, table))
+  }
+  return [...files, ...covariateFiles(stock.covariates), ...configurationFiles(stock)]
 }
 
-function exportProblems({ catch: catches, surveys, mortality }: Stock): Problem[] {
+function exportProblems({ catch: catches, surveys, mortality, biology = {} }: Stock): Problem[] {
   const tables = [
     catches,
     ...surveys,
+    ...Object.values(biology),
     ...(mortality !== null && typeof mortality === 'object' ? [mortality] : []),
   ]
   const causes = [

@@ -53,7 +53,10 @@ useEventListener('paste', (event) => {
     <div class="drop">
       <AppIcon class="arrow" name="upload" :size="26" />
       <h2>Drop a stock’s files or folder anywhere in this window</h2>
-      <p class="muted">Catch at age, one or more surveys, and natural mortality if you have it.</p>
+      <p class="muted">
+        Catch at age and one or more surveys; and natural mortality, weights, maturity and a SAM configuration
+        if you have them.
+      </p>
       <div class="row">
         <button class="button primary" @click="choose('files')"><AppIcon name="file" />Choose files</button>
         <button class="button" @click="choose('folder')"><AppIcon name="folder" />Choose a folder</button>
@@ -72,7 +75,7 @@ useEventListener('paste', (event) => {
     <section aria-labelledby="examples">
       <h2 id="examples" class="eyebrow">Open an example</h2>
       <ProblemList v-if="problems.length" :problems="problems" />
-      <div class="cards">
+      <div class="cards examples">
         <StartCard
           v-for="{ id, name, description } in examples"
           :key="id"
@@ -163,5 +166,9 @@ h1 {
   grid-template-columns: 1fr 1fr;
   gap: 12px;
   margin-top: 8px;
+}
+
+.examples > :first-child {
+  grid-column: 1 / -1;
 }
 </style>
