@@ -179,6 +179,8 @@ export const callSchemas = {
   'reports.compare': reportRequest.extend({ ids: compared }),
   /** A zip of the data, a TMB template and an R script that reproduces the fit. */
   'r.export': z.strictObject({ target }),
+  /** The structure of a state-space fit, as SAM's configuration file. */
+  'r.samConfiguration': z.strictObject({ target }),
   /** Draws a figure of a view, as the report would. */
   'figures.render': z.strictObject({
     figure: z.looseObject({ id: z.string() }),
@@ -241,6 +243,7 @@ export interface CallResults {
   'reports.preview': EncodedFile
   'reports.compare': EncodedFile
   'r.export': EncodedFile
+  'r.samConfiguration': EncodedFile
   'figures.render': EncodedFile
 }
 

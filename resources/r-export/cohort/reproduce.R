@@ -3,7 +3,7 @@
 script <- c(unlist(lapply(rev(sys.frames()), function(frame) frame$ofile)),
             gsub("~+~", " ", sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)), fixed = TRUE))
 folder <- normalizePath(c(dirname(script[file.exists(file.path(dirname(script), "cohort.cpp"))]), ".")[1])
-for (name in c("model.R", "settings.R", "taufit.R")) source(file.path(folder, name))
+for (name in c("template.R", "model.R", "settings.R", "taufit.R")) source(file.path(folder, name))
 load_template(file.path(folder, "cohort.cpp"))
 
 TOLERANCE <- c(logLik = 1e-3, tau = 1e-3)

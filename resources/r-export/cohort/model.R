@@ -1,21 +1,4 @@
 # Taufit's model in TMB: lays the data out, applies the settings and fits. It uses none of Taufit's results.
-suppressMessages(library(TMB))
-
-# Compiling takes a minute or so, so the library is kept for each template and version of R and TMB.
-load_template <- function(source) {
-  key <- paste(tools::md5sum(source), getRversion(), packageVersion("TMB"), sep = "-")
-  cache <- file.path(tools::R_user_dir("taufit", "cache"), key)
-  dir.create(cache, recursive = TRUE, showWarnings = FALSE)
-  if (file.access(cache, 2) != 0) cache <- tempdir()
-  if (!file.exists(dynlib(file.path(cache, "cohort")))) {
-    message("Compiling the template, once.")
-    file.copy(source, cache, overwrite = TRUE, copy.mode = FALSE)
-    previous <- setwd(cache)
-    on.exit(setwd(previous))
-    compile("cohort.cpp", flags = "-O2", framework = "TMBad", safebounds = FALSE)
-  }
-  invisible(dyn.load(dynlib(file.path(cache, "cohort"))))
-}
 
 # Each table gets both an age and a cohort. Surveys get their names, and lose the indices that are left out.
 read_tables <- function(folder, model) {
