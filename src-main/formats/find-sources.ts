@@ -2,12 +2,14 @@ import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { asapSource } from './asap/asap-source'
+import { configurationSource } from './configuration'
 import { isDocument, isLitter } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
 import { correct, openFile } from './open-file'
 import { quoted, type ReadLog } from './read-log'
+import { proposeBiology, signInFileName } from './roles/biology-hints'
 import { proposeFromFileName } from './roles/hints'
 import { setAside, type Source } from './source'
 import { tableSources } from './tables/table-sources'
@@ -17,6 +19,7 @@ const SINGLE_SOURCES = {
   'lowestoft-tuning': tuningSource,
   'lowestoft-index': indexSource,
   asap: asapSource,
+  'sam-configuration': configurationSource,
 }
 
 /**
@@ -30,10 +33,12 @@ export async function findSources(file: SourceFile, choices: LoadChoices, log: R
   })
   const what = isLitter(file.name)
     ? 'a hidden file or a backup'
-    : isDocument(file.name)
+    : isDocument(file.name) && sources.at(0)?.part.format !== 'sam-configuration'
       ? "a script, a document or a model's output"
       : null
-  return what ? sources.map((source) => ({ ...source, proposal: setAside(`It is ${what}.`) })) : sources
+  return what
+    ? sources.map((source) => ({ ...source, proposal: setAside(`It is ${what}.`), biology: null }))
+    : sources
 }
 
 async function recognise(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
@@ -57,6 +62,7 @@ function unreadable(file: string, { problems }: InputError): Source {
     part: { id: file, file, format: 'unknown' },
     place: { file },
     proposal: named ?? setAside(problems[0].cause),
+    biology: hasDataExtension(file) ? proposeBiology([signInFileName(file)]) : null,
     faults: problems,
     read: ({ log }) => {
       for (const problem of problems) log.refuse(problem)

@@ -1,11 +1,13 @@
+import { isBiologyRole } from '@shared/stock/biology'
 import { setTooLarge } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
 import { summariseTable } from '@shared/stock/summary'
 import { assembleStock } from './assembly/assemble'
-import type { PartContents, ReadPart, Source } from './source'
+import { refuseRole, type PartContents, type ReadContext, type ReadPart, type Source } from './source'
 import { warnOfImplausibleData } from './assembly/plausibility'
 import { findSources } from './find-sources'
 import { refuseFromPrefixes } from './early-refusal'
+import { readBiology } from './read-biology'
 import { counted, quoted, ReadLog } from './read-log'
 import { assignRoles } from './roles/assign-roles'
 import { findSurveyName } from './timing'
@@ -29,12 +31,12 @@ async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<Loa
     Object.keys(choices.timing ?? {}).some((name) => findSurveyName(name, [survey]) !== undefined)
   const read = assignRoles(sources, choices, log).map((assignment): ReadPart => {
     const { source, proposal, isChosen } = assignment
-    const { role, reason } = proposal ?? { role: 'ignore', reason: '' }
+    const { role, reason, rank } = proposal ?? { role: 'ignore', reason: '', rank: 0 }
     const context = { id: source.part.id, role, choices: assignment.choices, log, isTimedByUser }
-    const contents = role === 'ignore' ? {} : source.read(context)
+    const contents = readPart(source, context)
     const layout = source.layout?.(assignment.choices.layout)
     const part: Part = { ...source.part, role, reason, layout, summary: summarise(contents) }
-    return { part, contents, isChosen }
+    return { part, contents, isChosen, rank }
   })
   const stock = assembleStock(read, choices, log)
   if (stock && log.problemCount === 0) warnOfImplausibleData(stock, log)
@@ -45,6 +47,22 @@ async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<Loa
     problems,
     notices,
   }
+}
+
+function readPart(source: Source, context: ReadContext): PartContents {
+  const { role } = context
+  if (role === 'ignore') return {}
+  if (isBiologyRole(role)) return { biology: [readBiology(role, context, source.read)] }
+  if (role === 'biology') {
+    const biology = source.readBiology?.(context) ?? []
+    return biology.length > 0
+      ? { biology }
+      : refuseRole(context, source.place, 'a table with no column headed for weights or maturity')
+  }
+  const contents = source.read(context)
+  return role === 'catch' || role === 'mortality'
+    ? { biology: source.readBiology?.(context), ...contents }
+    : contents
 }
 
 /**
@@ -69,19 +87,18 @@ function distinctFiles(files: SourceFile[], log: ReadLog): SourceFile[] {
 function summarise({
   catch: catches,
   surveys = [],
-  mortality,
+  mortality: ownMortality,
+  biology,
   covariates,
   timings,
 }: PartContents): string | undefined {
+  const mortality = ownMortality ?? biology?.at(0)?.values
   if (timings) return counted(timings.length, 'timing')
   if (covariates) return counted(covariates.series.length, 'covariate')
-  if (typeof mortality === 'number') return `${mortality} for all years and ages`
-  const repeated = mortality && 'over' in mortality ? mortality : undefined
-  const tables = catches
-    ? [catches]
-    : mortality
-      ? ['over' in mortality ? mortality.table : mortality]
-      : surveys
+  if (typeof mortality === 'number' && !catches) return `${mortality} for all years and ages`
+  const known = typeof mortality === 'object' ? mortality : undefined
+  const repeated = known && 'over' in known && (ownMortality ?? !catches) ? known : undefined
+  const tables = catches ? [catches] : known ? ['over' in known ? known.table : known] : surveys
   const aged = tables.flatMap(({ cells, axis }) => cells.filter(({ age }) => axis === 'age' && age >= 0))
   const { firstYear, lastYear } = summariseTable({ cells: tables.flatMap(({ cells }) => cells) })
   const { firstAge, lastAge } = summariseTable({ cells: aged })

@@ -3,6 +3,7 @@ import { LIMITS } from '@shared/stock/limits'
 import type { LoadChoices, Part, RawSheet, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { isAsap } from './asap/numbers'
+import { isConfiguration } from './configuration'
 import { detectLowestoft } from './lowestoft/detect'
 import { splitFreeFormat } from './lowestoft/lines'
 import { FREE_FORMAT, type Sheet } from './sheet'
@@ -27,7 +28,8 @@ export async function openFile(file: SourceFile): Promise<OpenFile> {
 
 export function openText(file: SourceFile): OpenFile {
   const lines = decodeLines(file)
-  const kind = isAsap(lines) ? ({ format: 'asap', atPunctuation: false } as const) : detectLowestoft(lines)
+  const format = isAsap(lines) ? 'asap' : isConfiguration(lines) ? 'sam-configuration' : undefined
+  const kind = format ? ({ format, atPunctuation: false } as const) : detectLowestoft(lines)
   const { rows, separator } = kind
     ? { rows: splitFreeFormat(lines, kind.atPunctuation), separator: FREE_FORMAT }
     : splitDelimited(lines)

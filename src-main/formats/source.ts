@@ -1,7 +1,9 @@
+import { BIOLOGY_NOUNS, isBiologyRole, type BiologyRole } from '@shared/stock/biology'
 import type { Layout, Part, PartChoices, Role } from '@shared/stock/loading'
-import type { Problem } from '@shared/stock/messages'
-import type { AgeTable, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
+import type { Notice, Problem } from '@shared/stock/messages'
+import type { AgeTable, Configuration, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
 import type { ReadLog } from './read-log'
+import type { Field } from './sheet'
 
 /** What a reader needs to read one part: its role, the user's choices for it, and the log to report to. */
 export interface ReadContext {
@@ -9,16 +11,31 @@ export interface ReadContext {
   role: Role
   choices: PartChoices
   log: ReadLog
+  /** The heading of the column to read, where a long table holds several tables. */
+  valueColumn?: Field
   /** Whether the user gives this survey's timing, so that the file's does not matter. */
   isTimedByUser: (survey: string) => boolean
 }
 
-/** A mortality table that holds for every catch year, or for every catch age. */
-export interface RepeatedMortality {
+/** A table that holds for every catch year, or for every catch age. */
+export interface RepeatedTable {
   over: 'years' | 'ages'
   table: AgeTable
   /** Years that it covers even where the catch does not. */
   years?: number[]
+}
+
+/** What is known by year and age, by one of them, or as one number. */
+export type KnownValues = AgeTable | RepeatedTable | number
+
+/** One table of biology, with whatever its reader had to say. */
+export interface BiologyReading {
+  role: BiologyRole
+  /** Its heading, if it shares its part with other tables. */
+  column?: string
+  values?: KnownValues
+  problems: Problem[]
+  notices: Notice[]
 }
 
 export interface SurveyTiming {
@@ -36,7 +53,11 @@ export interface PartContents {
   surveys?: Survey[]
   /** If the user has renamed the part's only survey, its original name. */
   ownName?: string
-  mortality?: AgeTable | RepeatedMortality | number
+  mortality?: KnownValues
+  /** The values of a part that is read in one of the roles of biology. */
+  byAge?: KnownValues
+  biology?: BiologyReading[]
+  configuration?: Configuration
   covariates?: Covariates
   timings?: SurveyTiming[]
 }
@@ -46,13 +67,23 @@ export interface ReadPart {
   part: Part
   contents: PartContents
   isChosen: boolean
+  rank: number
 }
 
 /**
  * If several parts are proposed as the catch, or as mortality, the one of highest rank is used. `listed` is added
- * to the rank of a file that a Lowestoft index lists.
+ * to the rank of a file that a Lowestoft index lists. A table of biology ranks lower if it lies `among` others in
+ * one part, and lower still in a folder `apart` from the data.
  */
-export const RANK = { guessed: 0, landings: 1, plain: 2, total: 3, listed: 10 } as const
+export const RANK = {
+  guessed: 0,
+  apart: 0.25,
+  among: 0.5,
+  landings: 1,
+  plain: 2,
+  total: 3,
+  listed: 10,
+} as const
 
 export interface RoleProposal {
   role: Role
@@ -62,12 +93,25 @@ export interface RoleProposal {
   isStated?: boolean
 }
 
+/** What a part holds for the state-space model, if the catch, surveys and mortality have no use for it. */
+export interface BiologyProposal {
+  role: BiologyRole | 'biology' | 'configuration'
+  reason: string
+  isGuess?: boolean
+  /** What speaks against it. */
+  doubt?: string
+}
+
 /** A file, or a table within one, recognised but not yet read. */
 export interface Source {
   part: Omit<Part, 'role' | 'reason'>
   place: Place
   /** The role that the part itself suggests. Null for a table by year and age that gives no sign of what it holds. */
   proposal: RoleProposal | null
+  /** Null if it is known to hold nothing for the state-space model. */
+  biology?: BiologyProposal | null
+  /** Reads each of the tables of biology that it holds among others. */
+  readBiology?: (context: ReadContext) => BiologyReading[]
   /** Why it cannot be read in any role. */
   faults?: Problem[]
   /** The file names that a Lowestoft index lists, by slot; null for an empty slot. */
@@ -87,8 +131,24 @@ export const ROLE_NOUNS: Record<Role, string> = {
   mortality: 'natural mortality',
   covariates: 'covariates',
   timing: 'survey timings',
+  ...BIOLOGY_NOUNS,
+  biology: 'weights and maturity',
+  configuration: 'a SAM configuration',
   stock: 'a whole stock',
   ignore: 'nothing',
+}
+
+export function isStateSpaceRole(role: Role): boolean {
+  return isBiologyRole(role) || role === 'biology' || role === 'configuration'
+}
+
+/** Whether a table in this role may be given by age alone, for all years. */
+export function isKnownByAge(role: Role): boolean {
+  return role === 'mortality' || isBiologyRole(role)
+}
+
+export function knownAs(role: Role, values: KnownValues): PartContents {
+  return role === 'mortality' ? { mortality: values } : { byAge: values }
 }
 
 /** Reports that a part cannot play the role it was given. */

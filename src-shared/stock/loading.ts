@@ -1,4 +1,5 @@
 import { byName, openName, z } from '../schema'
+import { BIOLOGY_ROLES } from './biology'
 import type { Notice, Problem } from './messages'
 import { sourceSchema, type Stock, type Survey } from './stock'
 
@@ -8,8 +9,22 @@ export interface SourceFile {
   bytes: Uint8Array
 }
 
-export const ROLES = ['catch', 'survey', 'mortality', 'covariates', 'timing', 'stock', 'ignore'] as const
-/** What a part is used for. A `stock` part holds or lists several tables: ASAP3, or a Lowestoft index. */
+export const ROLES = [
+  'catch',
+  'survey',
+  'mortality',
+  'covariates',
+  'timing',
+  ...BIOLOGY_ROLES,
+  'biology',
+  'configuration',
+  'stock',
+  'ignore',
+] as const
+/**
+ * What a part is used for. A `stock` part holds or lists several tables: ASAP3, or a Lowestoft index. A `biology`
+ * part has a column for each of several tables of biology, or is an ASAP3 file that gives only those.
+ */
 export type Role = (typeof ROLES)[number]
 
 export const LAYOUTS = ['long', 'years-down', 'years-across', 'one-row'] as const
@@ -33,8 +48,8 @@ export const LEFT_OUT_BY_CHOICE = 'left out by choice'
 export const LEFT_OUT_AS_COPY = 'a copy of '
 
 /** Whether the user may say if it is fitted. The rest are ruled out by their own files. */
-export function isOptional({ biomass, leftOut = LEFT_OUT_BY_CHOICE }: Survey): boolean {
-  return !biomass && (leftOut === LEFT_OUT_BY_CHOICE || leftOut.startsWith(LEFT_OUT_AS_COPY))
+export function isOptional({ leftOut = LEFT_OUT_BY_CHOICE }: Survey): boolean {
+  return leftOut === LEFT_OUT_BY_CHOICE || leftOut.startsWith(LEFT_OUT_AS_COPY)
 }
 
 const cellEdit = { year: z.int(), age: z.int(), value: z.number().nullable() }
@@ -85,7 +100,14 @@ export const partSchema = sourceSchema.extend({
   /** As in A1:G30. */
   range: z.string().optional(),
   format: openName<
-    'delimited' | 'workbook' | 'lowestoft' | 'lowestoft-tuning' | 'lowestoft-index' | 'asap' | 'unknown'
+    | 'delimited'
+    | 'workbook'
+    | 'lowestoft'
+    | 'lowestoft-tuning'
+    | 'lowestoft-index'
+    | 'asap'
+    | 'sam-configuration'
+    | 'unknown'
   >(),
   role: z.enum(ROLES),
   /** Why it has that role, or why it was set aside. */

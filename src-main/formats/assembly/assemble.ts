@@ -1,13 +1,13 @@
-import { distinct } from '@shared/numbers'
 import type { LoadChoices } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
-import { spanOf } from '@shared/stock/summary'
 import { quoted, type ReadLog } from '../read-log'
-import { sequence } from '../sheet'
 import { isFewEnough } from '../size-limits'
-import type { PartContents, ReadPart } from '../source'
+import type { ReadPart } from '../source'
+import { addBiology } from './biology'
+import { addConfigurations } from './configurations'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
+import { repeatOver } from './repeat'
 import { defaultName } from './stock-name'
 import { applyTimings, gatherSurveys, timingsFromTables } from './surveys'
 
@@ -45,15 +45,18 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
     simulated: false,
     catch: catches,
     surveys,
-    mortality: expandMortality(mortality, catches),
+    mortality: typeof mortality === 'object' ? repeatOver(mortality, catches) : (mortality ?? null),
     covariates: joinCovariates(
       contents.flatMap(({ covariates }) => covariates ?? []),
       log,
     ),
     plusGroup: choices.plusGroup ?? plusGroup ?? (catches.axis === 'cohort' ? 'none' : 'oldest'),
   }
+  addBiology(stock, parts, log)
   applyEdits(stock, choices.edits ?? [], log)
   leaveOutSurveys(surveys, choices, log)
+  const configurations = contents.flatMap(({ configuration }) => configuration ?? [])
+  if (log.problemCount === 0) addConfigurations(stock, configurations, log)
   return stock
 }
 
@@ -78,25 +81,6 @@ function checkCatch(table: AgeTable, log: ReadLog): void {
         : `The catch has age ${odd.age}, although ${plusAge ?? ''}+ is a plus group.`,
     remedy: 'Give the catch by age, with one plus group for all years as its oldest age.',
   })
-}
-
-/** Repeats a mortality given only by age over the catch's years, or one given only by year over its ages. */
-function expandMortality(mortality: PartContents['mortality'], catches: AgeTable): Stock['mortality'] {
-  if (typeof mortality !== 'object' || !('over' in mortality)) return mortality ?? null
-  const { table, over, years: ownYears = [] } = mortality
-  if (over === 'ages') {
-    const byYear = new Map(table.cells.map((cell) => [cell.year, cell]))
-    const { first, last } = spanOf(catches.cells.map(({ age }) => age))
-    const labels =
-      catches.axis === 'cohort'
-        ? catches.cells
-        : table.cells.flatMap(({ year }) => sequence(first, last).map((age) => ({ year, age })))
-    const cells = labels.map(({ year, age }) => ({ value: null, ...byYear.get(year), year, age }))
-    return { ...table, axis: catches.axis, cells }
-  }
-  const { first, last } = spanOf(catches.cells.map(({ year }) => year))
-  const years = distinct([...ownYears, ...sequence(first, last)])
-  return { ...table, cells: years.flatMap((year) => table.cells.map((cell) => ({ ...cell, year }))) }
 }
 
 function joinCovariates(tables: Covariates[], log: ReadLog): Covariates | null {

@@ -1,9 +1,18 @@
+import { isBiologyRole, isSpawningShare } from '@shared/stock/biology'
 import type { AgeTable, Cell } from '@shared/stock/stock'
 import { stemOf } from '../file-names'
 import { quoted } from '../read-log'
+import { proposeBiologyForMatrix } from '../roles/biology-hints'
 import { proposeForMatrix } from '../roles/matrix-role'
 import { placeIn, sequence, sourceOf, type Field, type Sheet } from '../sheet'
-import { refuseRole, type PartContents, type ReadContext, type Source } from '../source'
+import {
+  isKnownByAge,
+  knownAs,
+  refuseRole,
+  type PartContents,
+  type ReadContext,
+  type Source,
+} from '../source'
 import { numberReader } from '../text/number-reader'
 import { parseWhole } from '../text/numerals'
 import { findMatrixHeader } from './detect'
@@ -24,23 +33,26 @@ export function matrixSource(sheet: Sheet): Source {
   const title = lineText(sheet, start > 1 ? lines[0].line : 1)
   const typeCode = integersOn(lines.at(start - 1), 2)?.[1] ?? null
   const isByAge = integersOn(lines.at(start + 2), 1)?.[0] !== 5
+  const biology = proposeBiologyForMatrix(sheet.file, title, typeCode)
   return {
     part: { id: sheet.file, file: sheet.file, format: 'lowestoft' },
     place: sourceOf(sheet),
     proposal: proposeForMatrix({ file: sheet.file, title, typeCode, isByAge }),
+    // One catch weight a year is the total in tonnes.
+    biology: isByAge || (biology && biology.role !== 'catch-weights' && !biology.isGuess) ? biology : null,
     read: (context) => readMatrix(sheet, title, lines.slice(start), context),
   }
 }
 
 function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadContext): PartContents {
   const { role, log, choices } = context
-  if (!['catch', 'mortality', 'survey'].includes(role)) {
+  if (!['catch', 'survey'].includes(role) && !isKnownByAge(role)) {
     return refuseRole(context, sourceOf(sheet), 'a Lowestoft table by year and age')
   }
   const header = readHeader(sheet, lines, context)
   if (!header) return {}
   const { years, ages, byYear, byAge } = header
-  if (role !== 'mortality' && !byAge && byYear) {
+  if (role !== 'mortality' && !isSpawningShare(role) && !byAge && byYear) {
     return refuseRole(
       context,
       placeIn(sheet, lines[2]),
@@ -76,7 +88,7 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadCon
       }
     })
   const allYears = sequence(years.first, years.last)
-  const isRepeated = role === 'mortality' && !byYear
+  const isRepeated = isKnownByAge(role) && !byYear
   const table: AgeTable = {
     source: sourceOf(sheet),
     axis: 'age',
@@ -91,8 +103,9 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadCon
       surveys: [{ ...table, name: choices.surveyName ?? stemOf(sheet.file), timing: null, biomass: false }],
     }
   }
-  const constant = !byYear && !byAge && readTag(title, 'constant') ? table.cells[0].value : null
-  return { mortality: constant ?? (isRepeated ? { over: 'years', table, years: allYears } : table) }
+  const constant =
+    !isBiologyRole(role) && !byYear && !byAge && readTag(title, 'constant') ? table.cells[0].value : null
+  return knownAs(role, constant ?? (isRepeated ? { over: 'years', table, years: allYears } : table))
 }
 
 interface MatrixHeader {

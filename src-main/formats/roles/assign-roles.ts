@@ -2,8 +2,9 @@ import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import { baseName, isLitter, stemOf } from '../file-names'
 import { counted, quotedList, type ReadLog } from '../read-log'
-import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
+import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { flagFor, inRole, type RoleAssignment } from './assignment'
+import { assignBiologyRoles } from './biology-roles'
 import { assignChosenRoles } from './chosen-roles'
 import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
@@ -29,6 +30,7 @@ export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLo
   keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], log)
   keepBest('mortality', inRole(assignments, 'mortality'), log)
   warnOfGuesses(assignments, log)
+  if (!choices.onlyChosen) assignBiologyRoles(assignments, log)
   checkUnreadable(assignments, log)
   warnOfConflicts(assignments, log)
   noteSetAside(assignments, log)
@@ -119,8 +121,12 @@ function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
 /** Warns where the user's choice of role contradicts what the file says that it holds. The choice still stands. */
 function warnOfConflicts(assignments: RoleAssignment[], log: ReadLog): void {
   for (const { source, proposal, isChosen } of assignments) {
-    const own = source.proposal
-    if (!isChosen || !proposal || proposal.role === 'ignore' || !own?.isStated || own.role === proposal.role)
+    const named = source.proposal?.isStated ? source.proposal : undefined
+    const own = named?.role === 'ignore' ? (source.biology ?? named) : named
+    if (!isChosen || !proposal || proposal.role === 'ignore') continue
+    if (!own || own.role === proposal.role || source.biology?.role === proposal.role) continue
+    // Weights that do not say whose they are may be either.
+    if (isStateSpaceRole(proposal.role) && (source.biology?.isGuess || source.biology?.role === 'biology'))
       continue
     log.warn(
       'role-doubted',

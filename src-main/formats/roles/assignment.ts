@@ -1,5 +1,6 @@
+import { isBiologyRole } from '@shared/stock/biology'
 import type { LoadChoices, PartChoices, Role } from '@shared/stock/loading'
-import type { RoleProposal, Source } from '../source'
+import type { BiologyProposal, RoleProposal, Source } from '../source'
 
 /** A part with the role that it has so far. */
 export interface RoleAssignment {
@@ -9,6 +10,10 @@ export interface RoleAssignment {
   proposal: RoleProposal | null
   /** Whether the user chose the role. */
   isChosen: boolean
+  /** Whether a Lowestoft index lists it. */
+  isListed?: boolean
+  /** The table of biology that is customary at its place in that index. */
+  listedAs?: BiologyProposal
 }
 
 export function choicesFor({ parts }: LoadChoices, id: string): PartChoices {
@@ -20,7 +25,8 @@ export function inRole(assignments: RoleAssignment[], role: Role): RoleAssignmen
 }
 
 export function flagFor(role: Role): string {
-  return ['catch', 'survey', 'mortality', 'covariates'].includes(role)
+  if (role === 'configuration') return '--role FILE=configuration'
+  return isBiologyRole(role) || ['catch', 'survey', 'mortality', 'covariates'].includes(role)
     ? `--${role} FILE`
     : '--catch FILE --survey FILE'
 }

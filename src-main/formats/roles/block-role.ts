@@ -1,9 +1,13 @@
+import { BIOLOGY_NOUNS, isSpawningShare } from '@shared/stock/biology'
+import { listed } from '@shared/numbers'
 import { quoted } from '../read-log'
 import type { Sheet } from '../sheet'
-import { RANK, setAside, type RoleProposal } from '../source'
+import { RANK, setAside, type BiologyProposal, type RoleProposal } from '../source'
+import { biologyColumns } from '../tables/biology-columns'
 import { filledLines, type TableBlock } from '../tables/blocks'
 import { columnsOf } from '../tables/entries'
 import { numberColumns } from '../tables/value-column'
+import { biologyIn, proposeBiology, signInFileName, signInTitle } from './biology-hints'
 import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle } from './hints'
 
 const LINES_SAMPLED = 50
@@ -13,6 +17,15 @@ interface BlockContext {
   label: string
   /** Whether it is the only table in its file or sheet, so that their name describes it. */
   isAlone: boolean
+}
+
+function valueHeadings(sheet: Sheet, block: TableBlock): string[] {
+  const lines = filledLines(sheet, {
+    ...block,
+    top: block.line + 1,
+    bottom: Math.min(block.bottom, block.line + LINES_SAMPLED),
+  })
+  return numberColumns(sheet, block, lines).map(({ text }) => text)
 }
 
 /**
@@ -25,12 +38,7 @@ export function proposeForBlock(
   { label, isAlone }: BlockContext,
 ): RoleProposal | null {
   const isLong = block.shape === 'long' || block.shape === 'yearly'
-  const lines = filledLines(sheet, {
-    ...block,
-    top: block.line + 1,
-    bottom: Math.min(block.bottom, block.line + LINES_SAMPLED),
-  })
-  const headings = isLong ? numberColumns(sheet, block, lines).map(({ text }) => text) : [label]
+  const headings = isLong ? valueHeadings(sheet, block) : [label]
   const byTitle = proposeFromTitle(block.title)
   const bySheet = proposeFrom(hintInName(sheet.sheet ?? ''), "Its sheet's name")
   const byFile = proposeFromFileName(sheet.file)
@@ -76,4 +84,34 @@ export function proposeForBlock(
   return columns.survey
     ? { role: 'survey', reason: 'It has a column of survey names.', rank: RANK.plain }
     : null
+}
+
+/** Which tables of biology it holds. The nearest sign counts most: a heading, then its title, sheet and file. */
+export function proposeBiologyForBlock(
+  sheet: Sheet,
+  block: TableBlock,
+  { label, isAlone }: BlockContext,
+): BiologyProposal | null | undefined {
+  const bySheet = { hint: biologyIn(sheet.sheet ?? ''), origin: "Its sheet's name" }
+  const names = [bySheet, signInFileName(sheet.file)]
+  const name = sheet.sheet === undefined ? names[1] : bySheet
+  if (isAlone && name.hint === 'other') return null
+  const roles = [...new Set(biologyColumns(sheet, block).map(({ role }) => role))]
+  if (roles.length > 0) {
+    const reason = `Its headings say that it holds ${listed(roles.map((role) => BIOLOGY_NOUNS[role]))}.`
+    return { role: roles.length > 1 ? 'biology' : roles[0], reason }
+  }
+  const headings = block.shape === 'long' ? valueHeadings(sheet, block) : [label]
+  const byHeading =
+    headings.length === 1
+      ? [{ hint: biologyIn(headings[0]), origin: `Its heading ${quoted(headings[0])}` }]
+      : []
+  const byTitle = signInTitle(block.title)
+  // A sheet's name may be that of only one of its tables, and a workbook's of only one of its sheets.
+  const isNamedOtherwise = [label, block.title, sheet.sheet ?? ''].some(
+    (text) => hintInName(text) && !biologyIn(text),
+  )
+  const signs = isAlone ? [...byHeading, name, byTitle] : [...byHeading, byTitle]
+  const proposal = proposeBiology(isNamedOtherwise ? signs : [...signs, ...names])
+  return block.shape !== 'yearly' || isSpawningShare(proposal?.role) ? proposal : null
 }

@@ -44,7 +44,9 @@ function choose(assignment: RoleAssignment, role: Role): void {
 function chooseWithin(id: string, within: RoleAssignment[], role: Role, log: ReadLog): void {
   const open = within.filter(({ isChosen }) => !isChosen)
   if (role === 'stock' || open.length === 0) return
-  const likely = open.filter(({ proposal }) => proposal === null || proposal.role === role)
+  const named = open.filter(({ source }) => source.biology?.role === role)
+  const likely =
+    named.length > 0 ? named : open.filter(({ proposal }) => proposal === null || proposal.role === role)
   const candidates = likely.length > 0 ? likely : open
   const isStackOfSurveys =
     role === 'survey' && likely.length > 0 && open[0].source.part.format === 'delimited'

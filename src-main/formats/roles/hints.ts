@@ -89,7 +89,7 @@ function hint(text: string, isName: boolean): RoleHint | undefined {
   return RULES.find((entry) => entry.words.test(words) || (isName && entry.codes?.test(words)))
 }
 
-function wordsOf(text: string): string {
+export function wordsOf(text: string): string {
   // "Vår" is Nordic for spring. With its accent stripped it would read as "var", a variance.
   return plainWords(
     text
@@ -124,7 +124,7 @@ function hintInTitle(title: string): RoleHint | undefined {
 
 export function proposeFrom(found: RoleHint | undefined, origin: string): RoleProposal | undefined {
   if (!found) return undefined
-  const unused = found.role === 'ignore' ? ', which the model does not use' : ''
+  const unused = found.role === 'ignore' ? ', which Taufit does not use' : ''
   return {
     role: found.role,
     rank: found.rank,

@@ -1,3 +1,4 @@
+import type { BiologyRole } from '@shared/stock/biology'
 import type { Role } from '@shared/stock/loading'
 import { baseName, folderOf } from '../file-names'
 import { quoted, type ReadLog } from '../read-log'
@@ -10,6 +11,14 @@ const SLOT_ROLES = new Map<number, Role>([
   [1, 'catch'],
   [4, 'mortality'],
   [10, 'survey'],
+])
+
+const BIOLOGY_SLOTS = new Map<number, BiologyRole>([
+  [2, 'catch-weights'],
+  [3, 'stock-weights'],
+  [5, 'maturity'],
+  [6, 'f-before-spawning'],
+  [7, 'm-before-spawning'],
 ])
 
 /**
@@ -45,12 +54,14 @@ export function assignListedRoles(
       const role = proposeFromFileName(entry.name)?.role ?? SLOT_ROLES.get(slot)
       if (!assignment) return void absent.push({ file, ...entry, role })
       listed.add(assignment)
+      const reason = `Its place in the index ${baseName(file)} says so.`
+      const customary = BIOLOGY_SLOTS.get(slot)
+      assignment.isListed = true
+      if (customary && !assignment.source.proposal?.isStated)
+        assignment.listedAs = { role: customary, reason }
+      if (assignment.listedAs && !role) assignment.proposal ??= setAside(reason)
       if (role && !assignment.isChosen && (assignment.proposal === null || assignment.source.faults)) {
-        assignment.proposal = {
-          role,
-          reason: `Its place in the index ${baseName(file)} says so.`,
-          rank: RANK.plain,
-        }
+        assignment.proposal = { role, reason, rank: RANK.plain }
       }
     })
   }

@@ -1,10 +1,13 @@
+import { isSpawningShare } from '@shared/stock/biology'
 import { hasDataExtension } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { Problem } from '@shared/stock/messages'
+import { biologyIn, proposeBiology, signInFileName } from '../roles/biology-hints'
 import { hintInName, proposeFrom, proposeFromFileName } from '../roles/hints'
 import { placeIn, sourceOf, type Sheet } from '../sheet'
-import { RANK, setAside, type PartContents, type ReadContext, type Source } from '../source'
+import { knownAs, RANK, setAside, type PartContents, type ReadContext, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
+import { isNumeral } from '../text/numerals'
 import { filledLines, MAX_TABLE_WIDTH, type CellRange } from './blocks'
 import { partOf } from './ranges'
 import { findLoneNumber, findTimings, readTimings } from './headerless-tables'
@@ -38,8 +41,8 @@ export function headerlessSource(sheet: Sheet, area: CellRange, id: string): Sou
         }
   const read = (context: ReadContext): PartContents => {
     if (context.role === 'timing' && timings) return { timings: readTimings(sheet, timings.surveys, context) }
-    if (context.role === 'mortality' && lone)
-      return { mortality: numberReader(sheet, [lone], context)(lone) ?? 0 }
+    if ((context.role === 'mortality' || isSpawningShare(context.role)) && lone)
+      return knownAs(context.role, numberReader(sheet, [lone], context)(lone) ?? 0)
     const noTimings = {
       cause: 'No table of timings was found.',
       remedy: 'Head the columns survey and timing.',
@@ -47,7 +50,18 @@ export function headerlessSource(sheet: Sheet, area: CellRange, id: string): Sou
     context.log.refuse(context.role === 'timing' ? { ...fault, ...noTimings } : fault)
     return {}
   }
-  const base = { part: partOf(sheet, id, area), place: sourceOf(sheet), read }
+  const biology = proposeBiology([
+    sheet.sheet === undefined
+      ? signInFileName(sheet.file)
+      : { hint: biologyIn(sheet.sheet), origin: "Its sheet's name" },
+  ])
+  const mayBeData = hasDataExtension(sheet.file) || sheet.rows.some((row) => row.some(isNumeral))
+  const base = {
+    part: partOf(sheet, id, area),
+    place: sourceOf(sheet),
+    biology: biology?.isGuess || !mayBeData ? null : biology,
+    read,
+  }
   if (timings?.isLabelled) {
     return {
       ...base,

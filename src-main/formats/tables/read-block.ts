@@ -1,9 +1,10 @@
+import { isSpawningShare } from '@shared/stock/biology'
 import { LIMITS } from '@shared/stock/limits'
 import { spanOf } from '@shared/stock/summary'
 import { quotedList, type ReadLog } from '../read-log'
 import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
-import { refuseRole, ROLE_NOUNS, type PartContents, type ReadContext } from '../source'
+import { isKnownByAge, knownAs, refuseRole, ROLE_NOUNS, type PartContents, type ReadContext } from '../source'
 import { numberReader } from '../text/number-reader'
 import { toAgeTable, toCell } from './age-table'
 import type { TableBlock } from './blocks'
@@ -28,15 +29,16 @@ export function readBlock(
   if (role === 'covariates' && ['yearly', 'years-down'].includes(found.shape))
     return { covariates: readCovariates(sheet, found, context) }
   const what = found.shape === 'yearly' ? 'a table by year, with no ages' : 'a table by age'
-  if (!['catch', 'survey', 'mortality'].includes(role)) return refuseRole(context, place, what)
-  if (role === 'catch' && found.shape === 'yearly') return refuseRole(context, place, what)
+  if (!['catch', 'survey'].includes(role) && !isKnownByAge(role)) return refuseRole(context, place, what)
+  const needsAges = role !== 'survey' && role !== 'mortality' && !isSpawningShare(role)
+  if (needsAges && found.shape === 'yearly') return refuseRole(context, place, what)
 
   const block = withLayout(sheet, found, context)
   if (!block || !hasFewEnoughYears(sheet, block, log)) return {}
   const isLong = block.shape === 'long' || block.shape === 'yearly'
   const table = isLong ? longEntries(sheet, block, context) : wideEntries(sheet, block, context)
   if (!table) return {}
-  if (table.lacks === 'years' && role !== 'mortality')
+  if (table.lacks === 'years' && !isKnownByAge(role))
     return refuseRole(context, place, 'a table by age, with no years')
 
   const columns = columnsOf(sheet, block)
@@ -69,8 +71,8 @@ export function readBlock(
     table.entries.map((entry) => toCell(entry, read)),
     log,
   )
-  if (role === 'mortality')
-    return { mortality: table.lacks ? { over: table.lacks, table: ageTable } : ageTable }
+  if (isKnownByAge(role))
+    return knownAs(role, table.lacks ? { over: table.lacks, table: ageTable } : ageTable)
   const marks = columns.plusGroup
     ? table.entries.map(({ value }) => textAt(sheet, value.line, columns.plusGroup ?? 0))
     : []

@@ -1,8 +1,10 @@
 import { LIMITS } from '@shared/stock/limits'
 import { stemOf } from '../file-names'
-import { proposeForBlock } from '../roles/block-role'
+import { readBiology } from '../read-biology'
+import { proposeBiologyForBlock, proposeForBlock } from '../roles/block-role'
 import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
 import { setAside, type PartContents, type ReadContext, type Source } from '../source'
+import { biologyColumns } from './biology-columns'
 import { filledLines, findBlocks, tooManyTables, wholeArea, type CellRange, type TableBlock } from './blocks'
 import { cornerKinds } from './headings'
 import { layoutOf } from './layout'
@@ -31,7 +33,9 @@ export function tableSources(sheets: Sheet[], ids: string[]): Source[] {
     })
     for (const { block, source } of found) {
       const over = named.find(({ range }) => isOver(range, block))
-      if (over) source.proposal = setAside(`The range ${over.id} is read in its place.`)
+      if (!over) continue
+      source.proposal = setAside(`The range ${over.id} is read in its place.`)
+      source.biology = null
     }
     const ranges = named.map(({ id, range }) =>
       withGrowthWarning(
@@ -128,6 +132,12 @@ function blockSource(
     layout: (chosen) => layoutOf(sheet, block, chosen),
     place: id === sheet.file ? sourceOf(sheet) : placeIn(sheet, { line: block.line, column: block.left }),
     proposal: proposeForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
+    biology: proposeBiologyForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
     read: (context) => readBlock(sheet, block, surveyName, context),
+    readBiology: (context) =>
+      biologyColumns(sheet, block).map(({ role, heading }) => ({
+        ...readBiology(role, { ...context, valueColumn: heading }, (own) => readBlock(sheet, block, '', own)),
+        column: heading.text,
+      })),
   }
 }

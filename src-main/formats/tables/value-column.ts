@@ -1,10 +1,13 @@
+import { isBiologyRole } from '@shared/stock/biology'
 import type { Role } from '@shared/stock/loading'
 import { columnLetters } from '@shared/stock/messages'
 import { quoted, quotedList } from '../read-log'
+import { biologyIn } from '../roles/biology-hints'
 import { hintInName } from '../roles/hints'
 import { placeIn, textAt, type Field, type Sheet } from '../sheet'
 import type { ReadContext } from '../source'
 import { isMissing, isNumeral } from '../text/numerals'
+import { biologyColumns } from './biology-columns'
 import type { TableBlock } from './blocks'
 import { headingsOf } from './header'
 import { headingKind, headingWords } from './headings'
@@ -37,6 +40,7 @@ export function chooseValueColumn(
   context: ReadContext,
 ): Field | null {
   const { id, role, choices, log } = context
+  if (context.valueColumn) return context.valueColumn
   const candidates = numberColumns(sheet, block, lines)
   const names = candidates.map(({ text }) => text)
   const nameOf = ({ text, column }: Field): string =>
@@ -69,20 +73,30 @@ export function chooseValueColumn(
   }
   if (candidates.length === 1) return candidates[0]
   if (candidates.length === 0) return ask('no-value-column', 'The table has no column of values.')
-  const likely = candidates.filter(({ text }) => mayHold(text, role))
+  const ofBiology = biologyColumns(sheet, block)
+  const own = ofBiology.filter((column) => column.role === role)
+  if (own.length === 1) return own[0].heading
+  // Beside the catch or mortality, those are read as tables of their own.
+  const rest = candidates.filter(
+    ({ column }) =>
+      role === 'survey' || own.length > 0 || ofBiology.every(({ heading }) => heading.column !== column),
+  )
+  const likely = rest.filter(({ text }) => mayHold(text, role))
   if (likely.length !== 1 || !surelyHolds(likely[0].text, role)) {
     return ask(
       'ambiguous-value-column',
       `${candidates.length} columns could hold the values, which is ambiguous.`,
     )
   }
-  const others = quotedList(names.filter((name) => name !== likely[0].text))
+  if (rest.length === 1) return likely[0]
+  const others = quotedList(rest.filter((field) => field !== likely[0]).map(({ text }) => text))
   const message = `The values of ${id} are read from ${quoted(likely[0].text)}, and not from ${others}.`
   log.warn('value-column', message, placeIn(sheet, likely[0]), FLAG)
   return likely[0]
 }
 
 function mayHold(heading: string, role: Role): boolean {
+  if (isBiologyRole(role)) return surelyHolds(heading, role)
   const hint = hintInName(heading)
   if (/^(cv|sd|se|var)\b|\b(cv|sd|se|var)$/.test(headingWords(heading))) return false
   return (
@@ -94,5 +108,6 @@ function mayHold(heading: string, role: Role): boolean {
 }
 
 function surelyHolds(heading: string, role: Role): boolean {
+  if (role.endsWith('-weights') && biologyIn(heading) === 'weights') return true
   return hintInName(heading)?.role === role || ANY_VALUES.test(headingWords(heading))
 }

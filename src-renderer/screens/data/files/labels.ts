@@ -6,6 +6,13 @@ export const ROLE_LABELS: Record<Role, string> = {
   mortality: 'Mortality',
   covariates: 'Covariates',
   timing: 'Timing',
+  'stock-weights': 'Stock weights',
+  'catch-weights': 'Catch weights',
+  maturity: 'Maturity',
+  'f-before-spawning': 'F before spawning',
+  'm-before-spawning': 'M before spawning',
+  biology: 'Weights and maturity',
+  configuration: 'SAM configuration',
   stock: 'Whole stock',
   ignore: 'Set aside',
 }
@@ -26,6 +33,7 @@ export const FORMAT_LABELS: Record<Part['format'], string> = {
   'lowestoft-tuning': 'Lowestoft tuning',
   'lowestoft-index': 'Lowestoft index',
   asap: 'ASAP3',
+  'sam-configuration': 'SAM configuration',
   unknown: '',
 }
 

@@ -1,0 +1,128 @@
+/** Gives a stock its weights, maturity and shares before spawning. Nothing here refuses it. */
+import { BIOLOGY_NOUNS, BIOLOGY_ROLES, TABLE_OF_ROLE, type BiologyRole } from '@shared/stock/biology'
+import type { Problem } from '@shared/stock/messages'
+import { placeOf, type AgeTable, type Place, type Stock } from '@shared/stock/stock'
+import { ReadLog } from '../read-log'
+import { flagFor } from '../roles/assignment'
+import { isWithinLimit } from '../size-limits'
+import { spanOf } from '@shared/stock/summary'
+import { isStateSpaceRole, RANK, type BiologyReading, type ReadPart } from '../source'
+import { repeatOver } from './repeat'
+
+interface Candidate {
+  from: ReadPart
+  reading: BiologyReading
+}
+
+/** A table that has a part to itself outranks one that lies among others, such as in an ASAP3 file. */
+function rankOf({ from, reading }: Candidate): number {
+  if (from.part.role === reading.role) return from.isChosen ? Infinity : from.rank
+  return from.isChosen && from.part.role === 'biology' ? Number.MAX_VALUE : RANK.among
+}
+
+const nameOf = ({ from, reading }: Candidate): string =>
+  reading.column === undefined ? from.part.id : `column "${reading.column}" of ${from.part.id}`
+
+const sourceOf = ({ from: { part } }: Candidate): AgeTable['source'] =>
+  part.sheet === undefined ? { file: part.file } : { file: part.file, sheet: part.sheet }
+
+function tableOf(candidate: Candidate, catches: AgeTable): AgeTable | Problem[] {
+  const { values, problems } = candidate.reading
+  const source = sourceOf(candidate)
+  if (problems.length > 0) return problems
+  const table =
+    typeof values === 'number'
+      ? {
+          source,
+          axis: catches.axis,
+          plusAge: null,
+          cells: catches.cells.map(({ year, age }) => ({ year, age, value: values })),
+        }
+      : values && repeatOver(values, catches)
+  if (!table?.cells.some(({ value }) => value !== null))
+    return [{ code: 'no-values', place: source, cause: 'The table has no values.', remedy: 'Fill it in.' }]
+  const log = new ReadLog()
+  isWithinLimit('years', spanOf(table.cells.map(({ year }) => year)), source, log)
+  return log.problemCount === 0 ? table : log.problems
+}
+
+function areAlike(tables: (AgeTable | Problem[])[]): boolean {
+  const texts = tables.map((table, at) =>
+    Array.isArray(table) ? at : table.cells.map(({ year, age, value }) => `${year} ${age} ${value}`).join(),
+  )
+  return new Set(texts).size === 1
+}
+
+function doubled(role: BiologyRole, rivals: Candidate[]): Problem {
+  return {
+    code: 'ambiguous-role',
+    place: sourceOf(rivals[0]),
+    cause: `${rivals.length} different tables could be ${BIOLOGY_NOUNS[role]}: ${rivals.slice(0, 30).map(nameOf).join(', ')}.`,
+    remedy: 'Give that role to one, or set the others aside.',
+    flag: flagFor(role),
+  }
+}
+
+function noteUnreadable(stock: Stock, role: BiologyRole, [first, ...rest]: Problem[], log: ReadLog): void {
+  const { place, flag } = first
+  const noun = BIOLOGY_NOUNS[role]
+  const more = rest.length > 0 ? ' The table has other faults too.' : ''
+  const cause = `${noun[0].toUpperCase()}${noun.slice(1)} cannot be read. ${first.cause}${more}`
+  const remedy = first.remedy ?? 'Correct the table, or set it aside.'
+  stock.unreadable = [...(stock.unreadable ?? []), { table: TABLE_OF_ROLE[role], cause, remedy, place }]
+  log.warn('table-unreadable', `${cause} ${remedy} Only the state-space model uses it.`, place, flag)
+}
+
+function warnOfValues(role: BiologyRole, table: AgeTable, log: ReadLog): void {
+  if (role === 'stock-weights' || role === 'catch-weights') return
+  const high = table.cells.find(({ value }) => (value ?? 0) > 1)
+  if (!high) return
+  const message = `The table of ${BIOLOGY_NOUNS[role]} has ${high.value ?? ''} in ${high.year} at age ${high.age}. The state-space model needs shares from 0 to 1, and not percentages.`
+  log.warn('share-above-one', message, placeOf(table, high))
+}
+
+function noteChoice(role: BiologyRole, used: Candidate, others: Candidate[], log: ReadLog): void {
+  const noun = BIOLOGY_NOUNS[role]
+  const place: Place = sourceOf(used)
+  log.notices.push(...used.reading.notices)
+  if (rankOf(used) === RANK.guessed) {
+    const message = `${nameOf(used)} is taken as ${noun}, which is a guess. ${used.from.part.reason}`
+    log.warn('role-guessed', message, place)
+  }
+  if (others.length > 0 && !used.from.isChosen) {
+    const message = `For ${noun}, ${nameOf(used)} is used, and not ${others.slice(0, 30).map(nameOf).join(', ')}.`
+    log.inform('rival-set-aside', message, place)
+  }
+}
+
+export function addBiology(stock: Stock, parts: ReadPart[], log: ReadLog): void {
+  const all = parts.flatMap((from) => from.contents.biology?.map((reading) => ({ from, reading })) ?? [])
+  const inUse = new Set<ReadPart>()
+  for (const role of BIOLOGY_ROLES) {
+    const rivals = all.filter(({ reading }) => reading.role === role)
+    if (rivals.length === 0) continue
+    const top = Math.max(...rivals.map(rankOf))
+    const best = rivals.filter((rival) => rankOf(rival) === top)
+    const tables = best.map((candidate) => tableOf(candidate, stock.catch))
+    const isSettled = areAlike(tables)
+    const table = isSettled ? tables[0] : [doubled(role, best)]
+    for (const { from } of isSettled ? [best[0]] : best) inUse.add(from)
+    if (Array.isArray(table)) {
+      noteUnreadable(stock, role, table, log)
+      continue
+    }
+    stock.biology = { ...stock.biology, [TABLE_OF_ROLE[role]]: table }
+    const others = rivals.filter((rival) => rival !== best[0])
+    noteChoice(role, best[0], others, log)
+    warnOfValues(role, table, log)
+  }
+  for (const { from } of all) {
+    if (inUse.has(from) || from.isChosen || !isStateSpaceRole(from.part.role)) continue
+    from.part = {
+      ...from.part,
+      role: 'ignore',
+      reason: 'Another table is used in its place.',
+      summary: undefined,
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { readSamConfiguration } from '@shared/settings/state-space/read-sam'
+import { InputError } from '@shared/stock/messages'
+import type { Configuration, Stock } from '@shared/stock/stock'
+import { quotedList, type ReadLog } from '../read-log'
+import { flagFor } from '../roles/assignment'
+
+/** Keeps each different configuration, and warns of whatever a state-space fit will refuse in them. */
+export function addConfigurations(stock: Stock, found: Configuration[], log: ReadLog): void {
+  const configurations = [...Map.groupBy(found, ({ text }) => text).values()].map(([first]) => first)
+  if (configurations.length === 0) return
+  stock.configurations = configurations
+  if (configurations.length > 1) {
+    const message = `There are several SAM configurations: ${quotedList(configurations.map(({ file }) => file))}. For the state-space model, choose one.`
+    log.warn('several-configurations', message, undefined, flagFor('configuration'))
+    return
+  }
+  try {
+    readSamConfiguration(configurations[0], stock, true)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    const [{ cause, remedy = '', place }] = error.problems
+    const message = `The SAM configuration cannot be used. ${cause} ${remedy} Only the state-space model reads it.`
+    log.warn('configuration-unreadable', message, place)
+  }
+}
