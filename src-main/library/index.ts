@@ -2,16 +2,29 @@
 import { fitStock as fitWithSettings, type FitOptions } from '@main/engine/inference/fit-stock'
 import { loadStock as loadWithChoices } from '@main/formats'
 import { parseWith } from '@shared/parse'
-import type { FitResult } from '@shared/results/fit'
+import type { CohortResult, FitResult as AnyResult, StateSpaceResult } from '@shared/results/fit'
 import { verdictOf, type Verdict } from '@shared/results/verdict'
-import { fitSettingsSchema, type FitChoices } from '@shared/settings/fit'
+import type { CohortChoices } from '@shared/settings/cohort'
+import { fitSettingsSchema, type FitChoices as AnyChoices } from '@shared/settings/fit'
+import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
+import type { Structure, StructureChoices } from '@shared/settings/state-space/structure'
 import { loadChoicesSchema, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
 import type { Stock } from '@shared/stock/stock'
 
 export { readPaths } from '@main/formats'
 export { InputError } from '@shared/stock/messages'
+export { readSamConfiguration } from '@shared/settings/state-space/read-sam'
+export { writeSamConfiguration } from '@shared/settings/state-space/write-sam'
 export * from './optimise'
-export type { FitChoices, FitOptions, FitResult, LoadChoices, LoadOutcome, SourceFile, Stock, Verdict }
+export type { FitOptions, LoadChoices, LoadOutcome, SourceFile, Stock, Structure, StructureChoices, Verdict }
+
+/** These two are the cohort model's, which is fitted unless another family is named. */
+export type FitChoices = Omit<AnyChoices, 'model'> & { model?: CohortChoices }
+export type FitResult = CohortResult
+export type StateSpaceFitChoices = Omit<AnyChoices, 'model'> & { model: StateSpaceChoices }
+export type StateSpaceFitResult = StateSpaceResult
+
+type Judged<Result> = Result & { verdict: Verdict }
 
 /** Reads files as a stock. If they are faulty or ambiguous, `stock` is null and `problems` says why. */
 export async function loadStock(files: SourceFile[], choices: LoadChoices = {}): Promise<LoadOutcome> {
@@ -21,9 +34,16 @@ export async function loadStock(files: SourceFile[], choices: LoadChoices = {}):
 /** Throws an InputError for settings that are not valid, or data that cannot be fitted. */
 export function fitStock(
   stock: Stock,
-  settings: FitChoices = {},
+  settings: StateSpaceFitChoices,
+  options?: FitOptions,
+): Judged<StateSpaceFitResult>
+// Last, so that ReturnType and Parameters of fitStock are the cohort model's.
+export function fitStock(stock: Stock, settings?: FitChoices, options?: FitOptions): Judged<FitResult>
+export function fitStock(
+  stock: Stock,
+  settings: AnyChoices = {},
   options: FitOptions = {},
-): FitResult & { verdict: Verdict } {
+): Judged<AnyResult> {
   const result = fitWithSettings(stock, parseWith(fitSettingsSchema, settings), options)
   return { ...result, verdict: verdictOf({ result }) }
 }

@@ -1,4 +1,5 @@
 import type { StockVersion } from '@shared/results/runs'
+import type { ModelChoices } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
 import { analyse, cancelAnalysis, requireDraft } from './analyses'
@@ -6,8 +7,9 @@ import { appVersion } from './app'
 import type { Handlers } from './context'
 import { fitName } from './run-names'
 
-export function requireIndices({ stock, observations }: StockVersion): void {
-  if (observations > 0) return
+/** The stored count is by the cohort model's data rules. The state-space model has its own. */
+export function requireIndices({ stock, observations }: StockVersion, { family }: ModelChoices = {}): void {
+  if (observations > 0 || (family === 'state-space' && stock.surveys.length > 0)) return
   throw new InputError(
     stock.surveys.length === 0
       ? {
@@ -27,7 +29,7 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.refit': async ({ stockId, settings }, { store, fitJobs, analysisJobs }) => {
     fitJobs.cancel(stockId)
     const data = store().stocks.get(stockId)
-    requireIndices(data)
+    requireIndices(data, settings.model)
     // The same fit again would lose the link to the run that it was kept as.
     const draft = store().fits.draft(stockId)
     const isCurrent = draft?.data.version === data.version && draft.appVersion === appVersion
@@ -79,7 +81,7 @@ export const fitHandlers: Handlers<'fits'> = {
 
   'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {
     const data = store().stocks.get(stockId)
-    requireIndices(data)
+    requireIndices(data, settings.model)
     const result = await fitJobs.fit({ stock: data.stock, settings, profile })
     const fit = { data, settings, result, appVersion }
     return store().fits.get(store().fits.add(fit, { name: fitName(fit) }))

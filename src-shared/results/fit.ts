@@ -1,6 +1,8 @@
 import { byName, computed, openName, rows, z } from '../schema'
+import type { CohortSettings } from '../settings/cohort'
 import { fitSettingsSchema } from '../settings/fit'
 import { modelSettingsSchema } from '../settings/model'
+import type { StateSpaceSettings } from '../settings/state-space/settings'
 import { noticeSchema } from '../stock/messages'
 import { estimateSchema, namedEstimatesSchema } from './estimates'
 
@@ -14,6 +16,7 @@ export const WARNING_CODES = [
   'unsupported-ignored',
   'higher-peak',
   'improper-peak',
+  'approximation-fails',
   'm-at-bound',
   'm-estimated-with-catch',
   'missing-catch-years',
@@ -176,3 +179,5 @@ export const fitResultSchema = z.object({
   gradients: z.int(),
 })
 export type FitResult = z.infer<typeof fitResultSchema>
+export type CohortResult = FitResult & { model: CohortSettings }
+export type StateSpaceResult = FitResult & StockSeries & { model: StateSpaceSettings }

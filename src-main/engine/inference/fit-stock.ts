@@ -34,7 +34,7 @@ export function fitStock(stock: Stock, settings: FitSettings, options: FitOption
     cause: 'The likelihood of this model cannot be evaluated for these data.',
     remedy:
       settings.inner === DEFAULT_OPTIMISERS.inner
-        ? model.adviceIfInfeasible()
+        ? model.advice().infeasible
         : "The inner optimiser may be the cause: try the default, Newton's method.",
   })
 }
@@ -67,7 +67,7 @@ function fitModel(
 ): FitResult | null {
   const started = performance.now()
   return model.withFit(optimisers, (likelihood, optima) => {
-    const { best, atBound, improper } = optima
+    const { best, atBound, improper, spike } = optima
     if (best.logLik === -Infinity) return null
     const cost = { seconds: (performance.now() - started) / 1000, ...likelihood.counts }
     const exit = best.exit === 'converged' ? atBound.exit : best.exit
@@ -80,7 +80,7 @@ function fitModel(
     const gain = atBound.logLik > -Infinity ? best.logLik - atBound.logLik : 0
     const profile =
       extras.profile && !tauFixed
-        ? profileFromScan(likelihood, best, scanTau(likelihood, optima), improper)
+        ? profileFromScan(likelihood, best, scanTau(likelihood, optima), improper ?? spike)
         : null
     const mortality = model.mortalityAt(best.values, uncertainty.standardErrors)
     const limit = profile?.interval[1]
@@ -103,7 +103,7 @@ function fitModel(
       ...(profile && { profile95: profile.interval, profile: profile.points }),
       ...cost,
     }
-    const warnings = warnAbout({ model, likelihood, exit, uncertainty, result, profile, best, improper })
+    const warnings = warnAbout({ model, likelihood, exit, uncertainty, result, profile, ...optima })
     const identified = !warnings.some(({ code }) => UNIDENTIFIED.includes(code))
     const impossible = warnings.some(({ code }) => code === 'impossible-mortality')
     return { converged: exit === 'converged', identified, impossible, warnings, ...result }

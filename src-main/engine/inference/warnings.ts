@@ -1,10 +1,10 @@
 /** What an analyst must be told about a fit of any model, and what to do about it. */
-import { distinct, listedBriefly, significant } from '@shared/numbers'
+import { significant } from '@shared/numbers'
 import { WARNING_CODES, type FitResult, type FitWarning, type WarningCode } from '@shared/results/fit'
-import { MAX_FISHING_MORTALITY, whyImpossible } from '@shared/results/plausibility'
+import { whyImpossible } from '@shared/results/plausibility'
 import { faultOf, SIGNIFICANCE, textbookPValue } from '@shared/results/verdict'
 import { BOUNDS, isShared } from '@shared/settings/parameters'
-import { parameterInWords, quoted } from '@shared/settings/option-text'
+import { parameterInWords } from '@shared/settings/option-text'
 import { EXIT_REASONS } from '../laplace/maximise'
 import type { Uncertainty } from '../laplace/uncertainty'
 import type { Likelihood, Model, Optima } from '../models/model'
@@ -14,13 +14,10 @@ import type { Profile } from './profile'
 /** Past this, M's 95% interval is wider than the range of mortality across nearly all fish stocks. */
 const MAX_ERROR_OF_M = 0.5
 
-/** Simulated year effects of 0.2 hid a τ of 0.1; below this they matter little. */
-const LARGE_OMEGA = 0.15
-
 /** The warnings that mean a fit is not identified. */
 export const UNIDENTIFIED: WarningCode[] = ['not-identified', 'sigma-at-bound', 'numbers-unbounded']
 
-export interface FittedModel extends Pick<Optima, 'best' | 'improper'> {
+export interface FittedModel extends Optima {
   model: Model
   likelihood: Likelihood
   exit: Exit
@@ -44,12 +41,12 @@ const RULES: Partial<Record<WarningCode, (fitted: FittedModel) => string | false
     if (exit === 'converged') return false
     const which = best.exit === 'converged' ? 'The refit with τ held at its bound' : 'The fit'
     const where = unsettled === null ? '' : `, with ${describeVariable(model, unsettled)} least settled`
-    return `${which} did not converge: ${EXIT_REASONS[exit]}${where}. Do not rely on the numbers. Try the default optimisers, a known natural mortality or a simpler model.`
+    return `${which} did not converge: ${EXIT_REASONS[exit]}${where}. Do not rely on the numbers. ${model.advice().notConverged}`
   },
 
   'not-identified': ({ model, result: { M, standardErrors }, uncertainty: { unidentified } }) => {
     if (unidentified !== null)
-      return `The fit is not identified: the data cannot tell ${describeVariable(model, unidentified)} from the other parameters, so there are no standard errors. Fix that parameter, give a known natural mortality, tie q across older ages, or add survey data.`
+      return `The fit is not identified: the data cannot tell ${describeVariable(model, unidentified)} from the other parameters, so there are no standard errors. ${model.advice().notIdentified}`
     const error = standardErrors.M ?? 0
     return (
       error > MAX_ERROR_OF_M &&
@@ -57,21 +54,11 @@ const RULES: Partial<Record<WarningCode, (fitted: FittedModel) => string | false
     )
   },
 
-  'sigma-at-bound': ({ model, result }) => {
-    const exact = result.estimates.flatMap(({ parameter, status, name = '' }) =>
-      parameter === 'sigma' && status === 'at-bound' ? name : [],
-    )
-    if (exact.length === 0) return false
-    return model.settings.sigma === 'common'
-      ? `σ is at its bound of ${BOUNDS.sigma}: the surveys are fitted exactly, so the fit is not identified. It needs more indices or fewer parameters.`
-      : `σ is at its bound of ${BOUNDS.sigma} for ${listedBriefly(exact.map(quoted))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys, or fix that σ.`
-  },
-
   'impossible-mortality': ({ result }) => whyImpossible(result.mortality) ?? false,
 
-  'higher-peak': ({ profile }) =>
+  'higher-peak': ({ model, profile }) =>
     !!profile?.higher &&
-    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. Try a simpler model, such as one with q tied across the older ages, which may have a single peak.`,
+    `The profile found a log-likelihood higher by ${profile.higher.gain.toFixed(2)} at τ = ${profile.higher.tau.toFixed(3)}, so this fit is only a local peak and the interval is measured from it. ${model.advice().higherPeak}`,
 
   'improper-peak': ({ model, likelihood, best, improper, profile }) => {
     if (!improper) return false
@@ -84,6 +71,12 @@ const RULES: Partial<Record<WarningCode, (fitted: FittedModel) => string | false
     return `The log-likelihood is higher by ${(improper.logLik - best.logLik).toFixed(2)} at τ = ${likelihood.tauAt(improper.values).toFixed(3)} and ρ = ${improper.values[variableOfRho(model)].toFixed(2)}, but there ${flaw}, so that peak was passed over.${cut} A slow drift can stand in for the level of mortality, about which catches mislead. Check the known mortality and the catches, and turn AR(1) off.`
   },
 
+  'approximation-fails': ({ model, likelihood, spike }) => {
+    if (!spike) return false
+    const rho = variableOfRho(model) < 0 ? '' : ` and ρ = ${spike.values[variableOfRho(model)].toFixed(2)}`
+    return `The likelihood is higher near τ = ${likelihood.tauAt(spike.values).toFixed(3)}${rho}, but it has no smooth peak there: several histories of the stock fit about equally well, and the Laplace approximation breaks down. This fit is the highest proper peak, so its likelihood ratio may be too low. ${model.advice().higherPeak}`
+  },
+
   'year-effects-matter': ({ result: { withoutYearEffects: without, likelihoodRatio, tau } }) =>
     without !== undefined &&
     !faultOf(without) &&
@@ -91,47 +84,21 @@ const RULES: Partial<Record<WarningCode, (fitted: FittedModel) => string | false
     (textbookPValue(likelihoodRatio) > SIGNIFICANCE || without.tau > 2 * tau) &&
     `Without survey year effects the fitted τ would be ${without.tau.toFixed(3)} rather than ${tau.toFixed(3)}. A survey that reads high or low at all ages in a year can pose as a change in mortality. Report both fits, and rely on this one unless you know that the surveys have no such years.`,
 
-  'large-year-effects': ({ result: { omega = {}, tau, tauFixed } }) => {
-    const large = Object.keys(omega).filter((name) => omega[name] > Math.max(LARGE_OMEGA, tau))
-    return (
-      !tauFixed &&
-      large.length > 0 &&
-      `The year effects (ω) of ${listedBriefly(large.map(quoted))} are larger than the fitted τ. Beside them it is biased low, and its profile interval often misses the true value: rely on the calibrated interval.`
-    )
-  },
-
   'rho-at-bound': ({ model, likelihood, uncertainty: { atBound } }) =>
     atBound.has(variableOfRho(model)) &&
     `The correlation between years (ρ) is at its bound of ±${BOUNDS.rho}${atBound.has(likelihood.tauVariable) ? '; with τ at its bound too, it means nothing' : ''}. Fix ρ, or turn AR(1) off.`,
 
-  'high-fishing-mortality': ({ model, result }) => {
-    const cells = result.fishingMortality.filter(({ value }) => value > MAX_FISHING_MORTALITY)
-    if (cells.length === 0) return false
-    const top = cells.reduce((highest, cell) => (cell.value > highest.value ? cell : highest))
-    const cohorts = distinct(cells.map(({ cohort }) => cohort))
-    const tie = model.settings.catchability === 'age' ? ', or tie q across the older ages' : ''
-    return `Fishing mortality is above ${MAX_FISHING_MORTALITY} for ${cohorts.length > 1 ? 'cohorts' : 'cohort'} ${listedBriefly(cohorts)}, and reaches ${significant(top.value, 2)} in ${top.year}. Few fisheries take over 95% of an age in a year, so those numbers are likely too low. Check the catches and indices there${tie}.`
-  },
-
-  'negative-mortality': ({ result }) => {
-    const years = result.mortality.filter((year) => year.negative).map((year) => year.year)
-    return (
-      years.length > 0 &&
-      `At the fitted τ, natural mortality (known + M + ε) comes out below 0 at some ages in ${listedBriefly(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
-    )
-  },
-
-  'no-upper-limit': ({ profile }) => {
+  'no-upper-limit': ({ model, profile }) => {
     if (!profile?.open || profile.open.why === 'improper') return false
     const stated = `The profile of τ has no upper limit: τ = ${significant(profile.open.reached, 2)} still fits within the 95% cutoff`
     return profile.open.why === 'failed'
-      ? `${stated}, and the refits beyond it failed. Try a simpler model, or rely on the calibrated interval.`
+      ? `${stated}, and the refits beyond it failed. ${model.advice().profileFails}`
       : `${stated}, so these data cannot tell how large τ is. It needs surveys that see the same cohorts in several years.`
   },
 
-  'profile-incomplete': ({ profile }) =>
+  'profile-incomplete': ({ model, profile }) =>
     profile?.complete === false &&
-    'Some refits along the profile of τ did not converge, so its limits may be wrong. Try a simpler model, or rely on the calibrated interval.',
+    `Some refits along the profile of τ did not converge, so its limits may be wrong. ${model.advice().profileFails}`,
 }
 
 function describeVariable(model: Model, variable: number): string {

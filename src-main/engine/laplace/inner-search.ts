@@ -3,7 +3,7 @@ import { optimise } from '../optimise/optimise'
 import { together } from '../optimise/problem'
 import { findMethod } from '../optimise/registry'
 import { dot } from '../optimise/vectors'
-import type { InnerTolerance, LaplaceProblem } from './problem'
+import type { InnerTolerance, LaplaceProblem, Preconditioner } from './problem'
 
 const MAX_GRADIENTS = 5000
 const MAX_VALUES_PER_VARIABLE = 2000
@@ -35,14 +35,23 @@ export function innerSearch(
   const positionOf = map.slotOf.map((slot, variable) =>
     variable < randomEffectCount ? variable : variables.indexOf(map.variableOf[slot]),
   )
-  const moveTo = (u: Float64Array): void =>
-    positionOf.forEach((position, variable) => position >= 0 && (values[variable] = u[position]))
+  /** A stiff problem is searched in whitened moves from `origin`. */
+  let whitening: (Preconditioner & { origin: number[] }) | undefined
+  const moveTo = (u: Float64Array): void => {
+    const at = whitening?.toMove(u) ?? u
+    positionOf.forEach(
+      (position, variable) =>
+        position >= 0 &&
+        (values[variable] = whitening ? whitening.origin[position] + at[position] : at[position]),
+    )
+  }
   const joint = (u: Float64Array, gradient: Float64Array): number => {
     moveTo(u)
     const value = kernel.evaluateJoint()
     positionOf.forEach(
       (position, variable) => position >= 0 && (gradient[position] += jointGradient[variable]),
     )
+    whitening?.whiten(gradient)
     return value
   }
 
@@ -79,7 +88,11 @@ export function innerSearch(
   const search = findMethod(method).uses === 'values' ? searchOnValues : searchOnGradients
 
   return ({ decrement, gradientNorm }) => {
-    const start = variables.map((variable) => values[variable])
+    const origin = variables.map((variable) => values[variable])
+    const preconditioner = likelihood.precondition?.()
+    if (preconditioner === null) return Infinity
+    whitening = preconditioner && { ...preconditioner, origin }
+    const start = whitening ? origin.map(() => 0) : origin
     // The decrement is below the gradient's square where the curvature is above 1, as it is for random effects.
     const { x, isNearEnough } = search(start, Math.max(gradientNorm, Math.sqrt(decrement)))
     moveTo(x)

@@ -41,6 +41,10 @@ export interface ParameterMap {
 export interface SearchHints {
   /** Whether the outer search should predict how the mode moves. */
   readonly predictsMode: boolean
+  /** A quasi-Newton search that has taken this many steps is going nowhere. */
+  readonly maxSteps: number
+  /** Whether the inner problem can have several modes. See folds.ts. */
+  readonly hasFolds: boolean
   /** The rounding error of F. */
   readonly roundingError: number
   /** The longest safe move of a variable from `value`, in the direction of `move`. */

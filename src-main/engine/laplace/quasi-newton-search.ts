@@ -1,13 +1,12 @@
 /** The default outer search: quasi-Newton, seeded by the Hessian of the joint density. */
-import { minimise } from '../optimise/driver'
+import { minimise, type Exit, type Method } from '../optimise/driver'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
 import { zeros } from '../optimise/vectors'
+import { minimiseAcrossFolds } from './folds'
 import { onGradientNorm } from './objective'
 import type { OuterSearch, SearchEnd } from './outer-search'
 import type { InnerTolerance, LaplaceProblem } from './problem'
 import { INNER_DECREMENT_PER_GAIN, SeededLikelihood } from './seeded-likelihood'
-
-const MAX_STEPS = 2000
 
 type Vectors = Pick<OuterSearch, 'start' | 'lower' | 'upper'> & { variableOf: number[] }
 
@@ -40,7 +39,7 @@ export function searchByQuasiNewton(
   search: OuterSearch,
   fixedTolerance: number | null,
 ): SearchEnd {
-  const { objective, gainTolerance, maxSteps = MAX_STEPS } = search
+  const { objective, gainTolerance, maxSteps = likelihood.hints.maxSteps } = search
   const toleranceFor = (gain: number): InnerTolerance =>
     fixedTolerance === null
       ? { decrement: Math.min(Math.max(INNER_DECREMENT_PER_GAIN * gain, 1e-9), 0.01), gradientNorm: 0 }
@@ -48,17 +47,20 @@ export function searchByQuasiNewton(
   const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
     objective.valueAndGradient(x, gradient, toleranceFor(gain))
   const { variableOf, start, lower, upper } = appendModePrediction(likelihood, search)
-  const problem = new SeededLikelihood(
-    likelihood,
-    evaluate,
-    lower,
-    upper,
-    likelihood.map.integrated,
-    variableOf,
-  )
-  problem.trustsExactSeed = search.startsNearOptimum ?? false
-  const method = new SeededQuasiNewton(problem, start, gainTolerance)
-  const exit = minimise(method, { maxSteps })
+  const startAt = (x: Float64Array, evaluateAt: typeof evaluate): Method => {
+    const { integrated } = likelihood.map
+    const problem = new SeededLikelihood(likelihood, evaluateAt, lower, upper, integrated, variableOf)
+    problem.trustsExactSeed = search.startsNearOptimum ?? false
+    objective.forgetBestValue()
+    return new SeededQuasiNewton(problem, x, gainTolerance)
+  }
+  const minimiseOnce = (): { exit: Exit; method: Method } => {
+    const method = startAt(start, evaluate)
+    return { exit: minimise(method, { maxSteps }), method }
+  }
+  const { exit, method } = likelihood.hints.hasFolds
+    ? minimiseAcrossFolds(startAt, start, evaluate, maxSteps)
+    : minimiseOnce()
   const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance
   return { exit, x: method.x, tightValue: isTight ? method.value : undefined }
 }

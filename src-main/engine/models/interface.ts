@@ -52,6 +52,8 @@ export interface Optima {
   rivals?: LocalOptimum[]
   /** A higher one that describes no possible stock. */
   improper?: LocalOptimum
+  /** Where a search rose higher but found no optimum, as on a spike of the Laplace approximation. */
+  spike?: LocalOptimum
 }
 
 /** A model in its kernel. It is lent for the length of a call, and must not be kept. */
@@ -97,6 +99,16 @@ export interface FitOutcome extends FitSeries {
   estimates: Estimate[]
 }
 
+/** What to try in each trouble that any model can have, as whole sentences. */
+export interface Advice {
+  /** The likelihood cannot be evaluated at any start. */
+  infeasible: string
+  notConverged: string
+  notIdentified: string
+  higherPeak: string
+  profileFails: string
+}
+
 /** Settings that may save a void fit. */
 export interface Simplification {
   /** In the imperative, without a capital. */
@@ -125,8 +137,7 @@ export interface Model {
   mortalityAt(point: Point, standardErrors: (number | null)[]): YearMortality[]
   seriesAt(point: Point, standardErrors: (number | null)[]): ModelSeries
   warnings(outcome: FitOutcome): Warnings
-  /** What to try if the likelihood cannot be evaluated at any start. */
-  adviceIfInfeasible(): string
+  advice(): Advice
   /** The mildest come first. */
   simplifications(warnings: WarningCode[]): Simplification[]
 
@@ -153,6 +164,7 @@ export interface SimulableModel extends Model {
   ): Result
   /** The `fixed` variables keep whatever value a search starts them at. */
   withLikelihood<Result>(use: (likelihood: SimulableLikelihood) => Result, fixed?: number[]): Result
+  seriesAt(point: Point): ModelSeries
   withSettings(changes: ModelChoices): SimulableModel
   /** Each of these is null if it leaves no observation. */
   withoutSurvey(survey: number): SimulableModel | null

@@ -16,9 +16,8 @@ export function modelOf(stock: Stock, choices: ModelChoices): Model {
     : cohort.modelOf(stock, choices)
 }
 
-/** Throws an InputError for a family that cannot simulate itself. */
-export function familyOf({ family }: ModelChoices): SimulableFamily {
-  if (family !== 'state-space') return cohort
+export function refuseUnlessSimulable(choices: ModelChoices): asserts choices is CohortChoices {
+  if (choices.family !== 'state-space') return
   throw new InputError({
     code: 'cohort-model-only',
     cause: 'Calibration, the checks, studies and plans are for the cohort model only.',
@@ -26,6 +25,13 @@ export function familyOf({ family }: ModelChoices): SimulableFamily {
   })
 }
 
+/** Throws an InputError for a family that cannot simulate itself. */
+export function familyOf(choices: ModelChoices): SimulableFamily {
+  refuseUnlessSimulable(choices)
+  return cohort
+}
+
 export function simulableModelOf(stock: Stock, choices: ModelChoices): SimulableModel {
-  return familyOf(choices).modelOf(stock, choices as CohortChoices)
+  refuseUnlessSimulable(choices)
+  return cohort.modelOf(stock, choices)
 }

@@ -1,5 +1,6 @@
 /** The stock that a command works on: files, a stored stock or an example. */
 import type { Service } from '@main/service'
+import type { FamilyName } from '@shared/settings/parameters'
 import { InputError } from '@shared/stock/messages'
 import { Option, type Command } from 'commander'
 import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
@@ -9,6 +10,8 @@ import { usageError, wholeNumber } from './values'
 export interface StockOptions extends DataOptions {
   stock?: number
   example?: string
+  /** The state-space model can do with indices that the cohort model drops. */
+  family?: FamilyName
 }
 
 export function addStockOptions(command: Command): Command {
@@ -38,7 +41,7 @@ async function chooseStock(
     return { stockId: (await service.call('examples.open', { id: options.example })).id, isNew: false }
 
   const { files, choices, outcome } = await readData(service, path, options)
-  if (outcome.observations === 0) {
+  if (outcome.observations === 0 && options.family !== 'state-space') {
     tellNotices(outcome.notices)
     throw usageError('There is no survey index to fit.', 'Add a survey by age with --survey FILE.')
   }

@@ -7,7 +7,7 @@ import { InputError } from '@shared/stock/messages'
 import { InvalidArgumentError } from 'commander'
 
 /** Settings are a few lines long; anything past this is the wrong file. */
-const MAX_SETTINGS_BYTES = 2 ** 20
+export const MAX_SETTINGS_BYTES = 2 ** 20
 
 export function usageError(cause: string, remedy?: string): InputError {
   return new InputError({ code: 'usage', cause, remedy })
@@ -89,6 +89,7 @@ export function readSettings<Schema extends z.ZodType>(
   given: string,
   flag: string,
   schema: Schema,
+  complete = (value: unknown): unknown => value,
 ): z.output<Schema> {
   const inline = /^\s*[{[]/.test(given)
   const place = { file: inline ? flag : given }
@@ -103,7 +104,7 @@ export function readSettings<Schema extends z.ZodType>(
       cause: `This is not valid JSON: ${(error as Error).message}.`,
     })
   }
-  return parseWith(schema, value, place.file)
+  return parseWith(schema, complete(value), place.file)
 }
 
 /**

@@ -16,6 +16,7 @@ const READING_ORDER = [
   'reading-results',
   'app',
   'data',
+  'state-space',
   'cohort-model',
   'calibration',
   'checks',

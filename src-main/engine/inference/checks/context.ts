@@ -75,10 +75,6 @@ export function eachWithProgress<Item, Result>(
   })
 }
 
-export function range(count: number): number[] {
-  return [...Array(count).keys()]
-}
-
 /** The first of the items with the highest score. There must be one. */
 export function highest<Item>(items: Item[], score: (item: Item) => number): Item {
   return items.reduce((top, item) => (score(item) > score(top) ? item : top))

@@ -1,9 +1,9 @@
 /** How far the estimates of the main parameters lean on each other. */
 import type { Correlations } from '@shared/results/checks'
-import { fixed } from '@shared/numbers'
+import { fixed, range } from '@shared/numbers'
 import { measureUncertainty } from '../../laplace/uncertainty'
 import { ModeGaussian } from '../../laplace/mode-gaussian'
-import { finding, highest, mainParameters, range, type CheckContext } from './context'
+import { finding, highest, mainParameters, type CheckContext } from './context'
 
 const STRONG = 0.9
 

@@ -3,7 +3,7 @@
  * the same pattern in refits of data simulated from the fit.
  */
 import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
-import { fixed } from '@shared/numbers'
+import { fixed, range } from '@shared/numbers'
 import { ascending, normalQuantile, quantile } from '@shared/statistics'
 import {
   groupIndices,
@@ -17,7 +17,7 @@ import {
   type Moments,
 } from './residual-statistics'
 import type { SimulatedRefit } from './self-test'
-import { finding, highest, range, type CheckContext } from './context'
+import { finding, highest, type CheckContext } from './context'
 import type { Observation, Residuals } from '../../models/model'
 
 const MIN_REFITS = 50

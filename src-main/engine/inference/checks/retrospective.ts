@@ -1,9 +1,9 @@
 /** Refits with the last years taken off, to see whether each new year revises the past the same way. */
 import type { Peel, Retrospective } from '@shared/results/checks'
 import type { CohortValue } from '@shared/results/fit'
-import { counted, fixed } from '@shared/numbers'
+import { counted, fixed, range } from '@shared/numbers'
 import { mean, median } from '@shared/statistics'
-import { isUsable, eachWithProgress, failureNote, finding, range, refit, type CheckContext } from './context'
+import { isUsable, eachWithProgress, failureNote, finding, refit, type CheckContext } from './context'
 
 const MAX_PEELS = 5
 const MIN_YEARS_LEFT = 6

@@ -3,7 +3,7 @@ import type { CohortSettings } from '@shared/settings/cohort'
 import { zeros } from '../../optimise/vectors'
 import { leaveOut } from './data/subsets'
 import type { ModelData, SurveyIndex } from './data/model-data'
-import { PARAMETERS, type ParameterName } from '@shared/settings/parameters'
+import { PARAMETERS, type ParameterName, type PerOf } from '@shared/settings/parameters'
 import { InputError } from '@shared/stock/messages'
 
 /** The kernel's variables after ε by year, in its order, and the parameter that each block holds. */
@@ -128,6 +128,9 @@ function groupIndices(
   return { firstGroup, groupStart, groupEnd }
 }
 
+/** What a parameter of this model can have one value for. */
+export type CohortPer = PerOf<(typeof BLOCKS)[keyof typeof BLOCKS]>
+
 function layOutVariables(data: ModelData, catchabilities: number): Pick<Design, 'at' | 'blocks'> {
   const { covariates, surveys, cohorts } = data
   const counts = {
@@ -141,7 +144,7 @@ function layOutVariables(data: ModelData, catchabilities: number): Pick<Design, 
   const blocks = BLOCK_NAMES.map((name): VariableBlock => {
     const parameter = BLOCKS[name]
     at[name] = at.count
-    at.count += counts[PARAMETERS[parameter].per]
+    at.count += counts[PARAMETERS[parameter].per as CohortPer]
     return { parameter, first: at[name], end: at.count }
   })
   return { at, blocks }

@@ -5,6 +5,7 @@ import type { Stock } from '@shared/stock/stock'
 import type { Optimisers } from '../../laplace/maximise'
 import type { RandomStream } from '../../numerics/random'
 import type {
+  Advice,
   FitOutcome,
   SimulableLikelihood,
   SimulableModel,
@@ -25,7 +26,8 @@ import { allowsYearEffects, listParameters, lowestM, mapParameters, scaleIsArbit
 import { futureOf } from './plan/setup'
 import { withFit } from './search/optima'
 import { simulateFromFit, survivorsAt } from './simulate/from-fit'
-import { adviceIfInfeasible, cohortSimplifications, cohortWarnings } from './warnings'
+import { cohortAdvice, cohortSimplifications } from './advice'
+import { cohortWarnings } from './warnings'
 import { cohortKernels } from './wasm'
 
 export class CohortModel implements SimulableModel {
@@ -113,8 +115,8 @@ export class CohortModel implements SimulableModel {
     return cohortWarnings(this.design, outcome)
   }
 
-  adviceIfInfeasible(): string {
-    return adviceIfInfeasible(this.design)
+  advice(): Advice {
+    return cohortAdvice(this.design)
   }
 
   simplifications(warnings: WarningCode[]): Simplification[] {

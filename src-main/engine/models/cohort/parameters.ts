@@ -15,7 +15,7 @@ import {
 import { fixedValueOf, listFixed, valueFor } from '@shared/settings/options'
 import type { ParameterMap } from '../../laplace/problem'
 import type { Parameter } from '../interface'
-import type { VariableBlock, Design } from './design'
+import type { CohortPer, Design, VariableBlock } from './design'
 
 /** Departures from "every parameter is free", by variable. */
 export interface Constraints {
@@ -34,7 +34,7 @@ function keyOf(
   variable: number,
 ): ParameterKey {
   const member = variable - first
-  switch (PARAMETERS[parameter].per) {
+  switch (PARAMETERS[parameter].per as CohortPer) {
     case 'model':
       return { parameter }
     case 'covariate':

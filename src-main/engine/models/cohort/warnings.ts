@@ -1,18 +1,56 @@
-/** What an analyst must be told about a fit of the cohort model in particular, and what to try instead. */
-import { extent, listedBriefly, significant } from '@shared/numbers'
-import type { WarningCode } from '@shared/results/fit'
-import type { CohortChoices } from '@shared/settings/cohort'
+/** What an analyst must be told about a fit of the cohort model in particular. */
+import { distinct, listedBriefly, significant } from '@shared/numbers'
+import { MAX_FISHING_MORTALITY } from '@shared/results/plausibility'
 import { quoted } from '@shared/settings/option-text'
+import { BOUNDS } from '@shared/settings/parameters'
 import { median } from '@shared/statistics'
-import type { FitOutcome, Simplification, Warnings } from '../interface'
+import type { FitOutcome, Warnings } from '../interface'
 import type { Design } from './design'
-import { allowsYearEffects, fixedVariables, scaleIsArbitrary, scaleIsGiven } from './parameters'
+import { allowsYearEffects, scaleIsArbitrary, scaleIsGiven } from './parameters'
 import { sizesHaveRunOff } from './points'
 
 /** A typical F below this is the catch ceasing to matter, as a cohort 10,000 times the largest catch is. */
 const MIN_FISHING_MORTALITY = 1e-4
-/** The value that assessments assume when they know no better. */
-const CUSTOMARY_M = 0.2
+/** Simulated year effects of 0.2 hid a τ of 0.1; below this they matter little. */
+const LARGE_OMEGA = 0.15
+
+function sigmaAtBound({ model }: Design, { estimates }: FitOutcome): string | false {
+  const exact = estimates.flatMap(({ parameter, status, name = '' }) =>
+    parameter === 'sigma' && status === 'at-bound' ? name : [],
+  )
+  if (exact.length === 0) return false
+  return model.sigma === 'common'
+    ? `σ is at its bound of ${BOUNDS.sigma}: the surveys are fitted exactly, so the fit is not identified. It needs more indices or fewer parameters.`
+    : `σ is at its bound of ${BOUNDS.sigma} for ${listedBriefly(exact.map(quoted))}: the model fits ${exact.length > 1 ? 'those surveys' : 'that survey'} exactly, so the fit is not identified. Try one σ for all surveys, or fix that σ.`
+}
+
+function largeYearEffects({ estimates }: FitOutcome): string | false {
+  const tau = estimates.find(({ parameter, status }) => parameter === 'tau' && status !== 'fixed')
+  const large = estimates.flatMap(({ parameter, value, name = '' }) =>
+    tau && parameter === 'omega' && value > Math.max(LARGE_OMEGA, tau.value) ? name : [],
+  )
+  return (
+    large.length > 0 &&
+    `The year effects (ω) of ${listedBriefly(large.map(quoted))} are larger than the fitted τ. Beside them it is biased low, and its profile interval often misses the true value: rely on the calibrated interval.`
+  )
+}
+
+function highFishingMortality({ model }: Design, { fishingMortality }: FitOutcome): string | false {
+  const cells = fishingMortality.filter(({ value }) => value > MAX_FISHING_MORTALITY)
+  if (cells.length === 0) return false
+  const top = cells.reduce((highest, cell) => (cell.value > highest.value ? cell : highest))
+  const cohorts = distinct(cells.map(({ cohort }) => cohort))
+  const tie = model.catchability === 'age' ? ', or tie q across the older ages' : ''
+  return `Fishing mortality is above ${MAX_FISHING_MORTALITY} for ${cohorts.length > 1 ? 'cohorts' : 'cohort'} ${listedBriefly(cohorts)}, and reaches ${significant(top.value, 2)} in ${top.year}. Few fisheries take over 95% of an age in a year, so those numbers are likely too low. Check the catches and indices there${tie}.`
+}
+
+function negativeMortality({ mortality }: FitOutcome): string | false {
+  const years = mortality.filter(({ negative }) => negative).map(({ year }) => year)
+  return (
+    years.length > 0 &&
+    `At the fitted τ, natural mortality (known + M + ε) comes out below 0 at some ages in ${listedBriefly(years)}. That cannot be death: look for migration, or a change in the surveys or the catch reports.`
+  )
+}
 
 function numbersAreUnbounded(design: Design, { point, fishingMortality }: FitOutcome): boolean {
   if (sizesHaveRunOff(design, point)) return true
@@ -60,6 +98,10 @@ export function cohortWarnings(design: Design, outcome: FitOutcome): Warnings {
   const { model, hasCatch } = design
   const M = outcome.estimates.find(({ parameter }) => parameter === 'M')
   return {
+    'sigma-at-bound': sigmaAtBound(design, outcome),
+    'large-year-effects': largeYearEffects(outcome),
+    'high-fishing-mortality': highFishingMortality(design, outcome),
+    'negative-mortality': negativeMortality(outcome),
     'numbers-unbounded':
       numbersAreUnbounded(design, outcome) &&
       'The cohorts have grown until the catch is nothing beside them, so the fit is not identified: numbers, catchability and fishing mortality mean nothing, and changes in fishing can pose as natural mortality. Check the known mortality, or set the scale by fixing one q or the size of one cohort at its value in the assessment.',
@@ -81,45 +123,4 @@ export function cohortWarnings(design: Design, outcome: FitOutcome): Warnings {
       scaleIsArbitrary(design) &&
       'With no catch, only the product of catchability and numbers is known, so their scale is arbitrary. That does not affect τ. To set the scale, fix one q or the size of one cohort.',
   }
-}
-
-export function adviceIfInfeasible(design: Design): string {
-  if (fixedVariables(design).size > 0) {
-    return 'Check the fixed values: a β must suit the units of its covariate, and an initial size must cover the catches of its cohort.'
-  }
-  return design.model.likelihood === 'reml'
-    ? 'REML needs every q, β and M to be identified: give a known natural mortality, use one q for each survey, or use ML.'
-    : 'Check the size of the catches, indices and natural mortality, or anchor cohorts at their survivors.'
-}
-
-/** None touches a value that the user has fixed. */
-export function cohortSimplifications(
-  { model, data, catchabilities }: Design,
-  warnings: WarningCode[],
-): Simplification[] {
-  const set = (words: string, change: CohortChoices, isAlternative = false): Simplification => ({
-    words,
-    isAlternative,
-    apply: (choices) => ({ ...choices, ...change }),
-  })
-  const [youngest, oldest] = extent(catchabilities.map(({ age }) => age ?? 0))
-  const middle = Math.ceil((youngest + oldest) / 2)
-  const hasFreeQ = model.catchability === 'age' && model.tieQFrom === undefined && !model.fix?.q
-  return [
-    warnings.includes('sigma-at-bound') &&
-      model.sigma === 'survey' &&
-      model.fix?.sigma === undefined &&
-      data.surveys.length > 1 &&
-      set('use one σ for all surveys', { sigma: 'common' }),
-    model.ar1 && model.fix?.rho === undefined && set('turn AR(1) off', { ar1: false }),
-    model.estimateM &&
-      (data.mortalityIsKnown
-        ? set('keep to the known mortality', { estimateM: false })
-        : set(`fix M at the customary ${CUSTOMARY_M}`, {
-            estimateM: false,
-            fix: { ...model.fix, M: CUSTOMARY_M },
-          })),
-    hasFreeQ && middle < oldest && set(`tie q from age ${middle}`, { tieQFrom: middle }, true),
-    hasFreeQ && set('use one q for each survey', { catchability: 'survey' }, true),
-  ].filter((one) => one !== false)
 }

@@ -1,6 +1,6 @@
 /** The state-space model of one data set. docs/state-space.md has its equations. */
 import type { WarningCode, YearMortality } from '@shared/results/fit'
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
 import {
   chosenStructure,
   resolveAdditions,
@@ -11,6 +11,7 @@ import type { Stock } from '@shared/stock/stock'
 import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
 import type {
+  Advice,
   FitOutcome,
   Likelihood,
   Model,
@@ -21,13 +22,14 @@ import type {
   Simplification,
   Warnings,
 } from '../interface'
+import { ADVICE, simplifications } from './advice'
 import { checkOptions, leaveOut } from './options'
 import { applyDataRules } from './data/rules'
 import { buildDesign, type Design } from './design'
 import { StateSpaceLikelihood } from './likelihood'
 import { findOptima } from './search/optima'
 import { mortalityByYear, seriesAt } from './series'
-import { simplifications, stateSpaceWarnings } from './warnings'
+import { stateSpaceWarnings } from './warnings'
 
 export class StateSpaceModel implements Model {
   readonly design: Design
@@ -57,7 +59,7 @@ export class StateSpaceModel implements Model {
     return this.design.fleets.reduce((count, { observations }) => count + observations.length, 0)
   }
 
-  /** The ladder of rival explanations is the place for that comparison, so a fit does not make it. */
+  /** Year effects are only one of this model's rivals to τ, so they are not singled out. */
   readonly hasYearEffects = false
 
   get mortalityAges(): [number, number] {
@@ -88,15 +90,15 @@ export class StateSpaceModel implements Model {
     return stateSpaceWarnings(this.design, outcome)
   }
 
-  adviceIfInfeasible(): string {
-    return 'Check the values that are fixed, and try the assessment alone, or a structure in which more ages share their parameters.'
+  advice(): Advice {
+    return ADVICE
   }
 
   simplifications(warnings: WarningCode[]): Simplification[] {
     return simplifications(this.settings, warnings)
   }
 
-  withSettings(changes: CohortChoices): Model {
+  withSettings(changes: ModelChoices): Model {
     return new StateSpaceModel(this.stock, { ...this.choices, ...(changes as Partial<StateSpaceChoices>) })
   }
 }

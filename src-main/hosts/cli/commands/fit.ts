@@ -1,18 +1,17 @@
 import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
 import { CALIBRATION_REPLICATES, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
-import { modelChoicesSchema } from '@shared/settings/model'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
+import { addModelOptions, readModel, withConfiguration, type ModelOptions } from '../model-options'
 import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
-import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from '../values'
+import { oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
 
-interface FitFlags extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> {
+interface FitFlags extends StockOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string
-  model?: string
   innerTolerance?: number
   profile?: boolean
   calibrate?: boolean
@@ -23,9 +22,8 @@ interface FitFlags extends StockOptions, Pick<FitSettings, 'outer' | 'inner'> {
 
 export function addFit(program: Command): void {
   const { min, usual, max } = CALIBRATION_REPLICATES
-  addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
-    .optionsGroup('Fitting:')
-    .option('--model <json|file>', 'model settings, as in \'{"yearEffects":false}\'', once)
+  const fit = addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
+  addModelOptions(fit.optionsGroup('Fitting:'))
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
@@ -49,17 +47,34 @@ export function addFit(program: Command): void {
         }
         if (options.replicates !== undefined && !options.calibrate)
           throw usageError('--replicates needs --calibrate.')
-        const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
-        const settings = { model, outer, inner, innerTolerance }
-        const run = await withStock(service, path, options, (stockId) =>
-          service.call('fits.run', { stockId, settings, profile }),
-        )
+        const chosen = readModel(options)
+        const { family } = chosen
+        if (family === 'state-space' && analyses.length > 0)
+          throw usageError(
+            '--calibrate and --diagnose are for the cohort model only.',
+            'A state-space fit has the textbook test of τ, and --profile adds its interval.',
+          )
+        const run = await withStock(service, path, { ...options, family }, async (stockId) => {
+          const model =
+            options.config === undefined
+              ? chosen
+              : withConfiguration(
+                  chosen,
+                  options.config,
+                  (await service.call('stocks.get', { id: stockId })).stock,
+                )
+          return service.call('fits.run', {
+            stockId,
+            settings: { model, outer, inner, innerTolerance },
+            profile,
+          })
+        })
         if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
         await appendToRun(service, run.id, analyses, options)
         if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
         // The text output shows these itself, so they go to standard error only with --json.
         if (json) {
-          tellNotices(run.data.notices)
+          tellNotices(run.result.notices ?? run.data.notices)
           for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
         }
         printRun(options, run)

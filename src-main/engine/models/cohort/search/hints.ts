@@ -18,6 +18,8 @@ const ROUNDING_PER_INDEX = 1e-12
 
 export class CohortHints implements SearchHints {
   readonly predictsMode: boolean
+  readonly maxSteps = 2000
+  readonly hasFolds = false
   readonly roundingError: number
 
   /** `current` is the kernel's own point. */

@@ -1,6 +1,7 @@
 /** A stored fit as the source of a study's data sets. */
-import type { FitResult } from '@shared/results/fit'
+import type { CohortResult } from '@shared/results/fit'
 import type { Fit } from '@shared/runs/fit/schema'
+import type { CohortChoices } from '@shared/settings/cohort'
 import type { TruthOf } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
@@ -17,14 +18,15 @@ import { keysOf } from '../parameters'
 
 export interface CohortSnapshot extends FitSnapshot {
   data: ModelData
-  fitted: Pick<FitResult, 'model' | 'tau' | 'epsilon' | 'catchability'> &
+  fitted: Pick<CohortResult, 'model' | 'tau' | 'epsilon' | 'catchability'> &
     Omit<Fix, 'q' | 'size'> & {
       /** By cohort, at its anchor. */
       sizes: number[]
     }
 }
 
-export function snapshotOf({ data: { stock }, settings, result }: Fit): CohortSnapshot {
+export function snapshotOf({ data: { stock }, settings, ...fit }: Fit): CohortSnapshot {
+  const result = fit.result as CohortResult
   const { data: all, problems } = applyDataRules(stock)
   if (!all) throw new InputError(problems)
   const { data } = buildDesign(all, result.model)
@@ -34,7 +36,7 @@ export function snapshotOf({ data: { stock }, settings, result }: Fit): CohortSn
   const anchor = model.anchor === 'survivors' ? -1 : 0
   const sizes = data.cohorts.map(({ label }) => numbers.get(label)?.at(anchor)?.value ?? 0)
   const fitted = { model, tau, M, ...main, epsilon, catchability, sizes }
-  return { axis: stock.catch.axis, data, choices: modelForStudy(settings.model), fitted }
+  return { axis: stock.catch.axis, data, choices: modelForStudy(settings.model as CohortChoices), fitted }
 }
 
 /** The fit in the kernel's variables. */

@@ -1,6 +1,6 @@
 /** What the searches must be told about the shape of the state-space model's likelihood. */
 import { range } from '@shared/numbers'
-import { PARAMETERS } from '@shared/settings/parameters'
+import { PARAMETERS, type ParameterName } from '@shared/settings/parameters'
 import type { SearchHints } from '../../../laplace/problem'
 import type { Design } from '../design'
 import type { StateSpaceParameter } from '../equations/parameters'
@@ -16,10 +16,15 @@ const FIRST_STEP = 0.05
 const FIRST_VARIANCE_STEP = 0.005
 const ROUNDING_PER_NODE = 1e-13
 
+/** The likelihood is close to quadratic in these, so they have no flat tail. */
+const IN_THE_MEAN: ParameterName[] = ['beta', 'q', 'power', 'recruitSlope', 'meanRecruits', 'catchScale']
+
 const isCorrelation = ({ upper }: StateSpaceParameter): boolean => upper < 1
 
 export class StateSpaceHints implements SearchHints {
   readonly predictsMode = false
+  readonly maxSteps = 150
+  readonly hasFolds = true
   readonly roundingError: number
   private readonly byVariable: Map<number, StateSpaceParameter>
 
@@ -45,14 +50,8 @@ export class StateSpaceHints implements SearchHints {
   /** A parameter on a flat tail would take a step that dwarfs all the others. */
   damping(variable: number, slope: number): number {
     const one = this.byVariable.get(variable)
-    if (!one || one.parameter === 'beta' || this.isVariance(variable)) return 0
-    return (
-      (Math.abs(slope) / (isCorrelation(one) ? CORRELATION_STEP : LOG_STEP)) * (this.isSteep(one) ? 0 : 1)
-    )
-  }
-
-  private isSteep(one: StateSpaceParameter): boolean {
-    return ['q', 'power', 'recruitSlope', 'meanRecruits', 'catchScale'].includes(one.parameter)
+    if (!one || IN_THE_MEAN.includes(one.parameter) || this.isVariance(variable)) return 0
+    return Math.abs(slope) / (isCorrelation(one) ? CORRELATION_STEP : LOG_STEP)
   }
 
   firstStep(variable: number): number {

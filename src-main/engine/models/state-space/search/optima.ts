@@ -1,4 +1,5 @@
 /** The search for the likelihood's highest optimum, and for its highest with τ at the bound. */
+import { isTauAtBound } from '@shared/settings/model'
 import { BOUNDS, type ParameterName } from '@shared/settings/parameters'
 import {
   DEFAULT_OPTIMISERS,
@@ -30,44 +31,103 @@ export function settleStates(likelihood: Searched, start: Point): Point {
 }
 
 /** The variances that can take each other's place, and the SD at which each is tried away from its bound. */
-const PROBE_SDS: Partial<Record<ParameterName, number>> = { tau: 0.15, sdN: 0.15, omega: 0.2, eta: 0.1 }
-/** A probe is followed to its end only if its rough search comes this near the best log-likelihood. */
-const PROBE = { gainTolerance: 0.02, margin: 0.3 }
+const TRIAL_SDS: Partial<Record<ParameterName, number>> = { sdN: 0.15, omega: 0.2, eta: 0.1 }
+/** Such a trial is rough, and is followed to its end only if it comes within `margin` of the best log-likelihood. */
+const TRIAL = { gainTolerance: 0.05, margin: 1 }
+/** The assumed level of mortality and one this many times as high can each be near an optimum. */
+const TRIAL_LEVEL = 4
+const TRIAL_TAU = 0.15
+/** A search that starts from another's end first lifts each SD to this share of its trial's, so that it can move. */
+const LIFT = 0.25
+/** Under AR(1), a slow drift and a see-saw can each be an optimum of its own. */
+const TRIAL_RHOS = [0.9, -0.7]
+/** A rough search stops when it expects to gain less log-likelihood than this. */
+const ROUGH_GAIN = 0.003
 
-/** One that did not converge may be on its way up a spike, where the inner Hessian turns singular. */
-function isBetter(one: LocalOptimum, other: LocalOptimum): boolean {
-  const [converged, otherConverged] = [one, other].map(({ exit }) => exit === 'converged')
-  return converged === otherConverged ? one.logLik > other.logLik + SAME_OPTIMUM : converged
+/** A search that stalls less far above the best optimum than this has found nothing new. */
+const SPIKE_MARGIN = 0.1
+
+const hasConverged = ({ exit }: LocalOptimum): boolean => exit === 'converged'
+
+/** One that did not converge may be on a spike, whose height means nothing. */
+function better(one: LocalOptimum, other: LocalOptimum): LocalOptimum {
+  if (hasConverged(one) !== hasConverged(other)) return hasConverged(one) ? one : other
+  return other.logLik > one.logLik + SAME_OPTIMUM ? other : one
+}
+
+function tradingVariances({ parameters, data }: Design): { variable: number; lower: number; sd: number }[] {
+  return parameters.flatMap(({ parameter, at, isFixed, variable, lower }) => {
+    const sd = TRIAL_SDS[parameter]
+    const isOfRecruits = parameter === 'sdN' && at === data.ages[0]
+    return sd === undefined || isFixed || isOfRecruits ? [] : { variable, lower, sd }
+  })
 }
 
 export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima {
-  const { design, tauVariable } = likelihood
-  const trace = (what: string, o: LocalOptimum) => { if (process.env.TRACE) console.log('  ', what, o.logLik.toFixed(4), o.exit, likelihood.counts.gradients); return o }
+  const { design, map, tauVariable } = likelihood
   const ofDeviations = variablesOf(likelihood, OF_DEVIATIONS)
-  const search = (what, start, hold: number[] = []) => trace(what, maximiseLikelihood(likelihood, optimisers, start, { hold }))
-  const better = (one, other) => (isBetter(other, one) ? other : one)
-  const probes = design.parameters.filter((p) => !p.isFixed && PROBE_SDS[p.parameter] && p.parameter !== 'tau' && !(p.parameter === 'sdN' && p.at === design.data.ages[0]))
-  const probe = (from: LocalOptimum, hold: number[]): LocalOptimum => {
+  const variances = tradingVariances(design)
+  const free = (name: ParameterName): number[] =>
+    variablesOf(likelihood, [name]).filter((variable) => map.slotOf[variable] >= 0)
+  const search = (start: Point, hold: number[] = []): LocalOptimum =>
+    maximiseLikelihood(likelihood, optimisers, start, { hold })
+  const stalled: LocalOptimum[] = []
+  /** Most other starts lead back to the best optimum, so each is followed to its end only if it overtakes that. */
+  const challenge = (best: LocalOptimum, start: Point, hold: number[] = []): LocalOptimum => {
+    const rough = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start, {
+      hold,
+      gainTolerance: ROUGH_GAIN,
+    })
+    if (hasConverged(best) && rough.logLik <= best.logLik) return best
+    const end = hasConverged(rough) ? search(rough.values, hold) : rough
+    stalled.push(...[best, end].filter((one) => !hasConverged(one)))
+    return better(best, end)
+  }
+
+  /** Holds one parameter at a trial value, and lets it go if the rest can nearly make up for that. */
+  const tryValue = (best: LocalOptimum, variable: number, value: number, hold: number[]): LocalOptimum => {
+    if (!hasConverged(best)) return best
+    const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, best.values.with(variable, value), {
+      hold: [...hold, variable],
+      gainTolerance: TRIAL.gainTolerance,
+    })
+    return held.logLik < best.logLik - TRIAL.margin ? best : challenge(best, held.values, hold)
+  }
+  const withTrials = (from: LocalOptimum, hold: number[] = []): LocalOptimum => {
     let best = from
-    for (const p of probes) {
-      if (best.values[p.variable] > p.lower) continue
-      const start = best.values.with(p.variable, PROBE_SDS[p.parameter] ** 2)
-      const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start, { hold: [...hold, p.variable], gainTolerance: 0.05 })
-      trace('held ' + p.parameter, held)
-      if (held.logLik < best.logLik - Number(process.env.MARGIN ?? 1)) continue
-      best = better(best, search('probe', held.values, hold))
+    for (const level of free('mLevel')) {
+      const isHigh = best.values[level] > Math.log(TRIAL_LEVEL) / 2
+      best = tryValue(best, level, isHigh ? 0 : Math.log(TRIAL_LEVEL), hold)
     }
+    for (const { variable, lower, sd } of variances)
+      if (best.values[variable] <= lower) best = tryValue(best, variable, sd ** 2, hold)
     return best
   }
+  const lifted = ({ values }: LocalOptimum, tau: number): Point => {
+    const start = likelihood.withTau(values, tau).slice()
+    for (const { variable, sd } of variances) start[variable] = Math.max(start[variable], (LIFT * sd) ** 2)
+    return start
+  }
+
   const start = likelihood.firstStart()
-  let atBound = probe(search('null', likelihood.withTau(start, BOUNDS.tau), ofDeviations), ofDeviations)
+  let atBound = withTrials(search(likelihood.withTau(start, BOUNDS.tau), ofDeviations), ofDeviations)
   if (tauVariable < 0) return { best: atBound, atBound }
-  const revived = (point: Point) => { const v = point.slice(); for (const p of probes) v[p.variable] = Math.max(v[p.variable], (PROBE_SDS[p.parameter] / 4) ** 2); return v }
-  let best = search('from null', likelihood.withTau(revived(atBound.values), 0.15))
-  if (process.env.FIRST) best = better(best, search('first', start))
-  if (likelihood.tauAt(best.values) > 0.0011) {
-    best = probe(best, [])
-    if (process.env.BACK) atBound = better(atBound, search('back', likelihood.withTau(revived(best.values), BOUNDS.tau), ofDeviations))
-  } else atBound = better(atBound, best)
-  return { best: better(atBound, best), atBound }
+
+  const tauIsFixed = free('tau').length === 0
+  const otherStarts = [
+    start,
+    ...free('rho').flatMap((rho) => TRIAL_RHOS.map((value) => start.with(rho, value))),
+  ]
+  let best = otherStarts.reduce(
+    (sofar, point) => challenge(sofar, point),
+    search(lifted(atBound, tauIsFixed ? likelihood.tauAt(start) : TRIAL_TAU)),
+  )
+  if (isTauAtBound(likelihood.tauAt(best.values))) atBound = better(atBound, best)
+  else {
+    best = withTrials(best)
+    atBound = challenge(atBound, lifted(best, BOUNDS.tau), ofDeviations)
+  }
+  if (!tauIsFixed) best = better(atBound, best)
+  const spike = stalled.find(({ logLik }) => logLik > best.logLik + SPIKE_MARGIN)
+  return { best, atBound, ...(spike && hasConverged(best) && { spike }) }
 }

@@ -1,0 +1,44 @@
+/**
+ * Where the inner problem has several modes, one can vanish as the parameters move. Just before it does, its Hessian
+ * is nearly singular and the Laplace approximation rises without limit. That spike is no optimum, but a search is
+ * drawn to it: each step is cut back again and again, because its longer trials land on another mode.
+ */
+import { minimise, type Exit, type Method } from '../optimise/driver'
+import type { SeededProblem } from '../optimise/seeded-quasi-newton'
+import { copyOf } from '../optimise/vectors'
+
+/** A search is on a spike once this many steps in a row have each taken this many trials. */
+const SPIKE = { steps: 3, trials: 3 }
+const MAX_CROSSINGS = 1
+
+type Evaluate = SeededProblem['evaluate']
+
+/** Minimises, and starts afresh from the far side of a spike. Where it meets another, it gives up. */
+export function minimiseAcrossFolds(
+  startAt: (x: Float64Array, evaluate: Evaluate) => Method,
+  start: Float64Array,
+  evaluate: Evaluate,
+  maxSteps: number,
+): { exit: Exit; method: Method } {
+  let feasibleTrials: Float64Array[] = []
+  const recorded: Evaluate = (x, gradient, gain) => {
+    const value = evaluate(x, gradient, gain)
+    if (value < Infinity) feasibleTrials.push(copyOf(x))
+    return value
+  }
+  let method = startAt(start, recorded)
+  let [hardSteps, crossings] = [0, 0]
+  const step = (): Exit | null => {
+    feasibleTrials = []
+    const exit = method.step()
+    hardSteps = feasibleTrials.length >= SPIKE.trials ? hardSteps + 1 : 0
+    if (exit === 'converged' || hardSteps < (exit ? 1 : SPIKE.steps)) return exit
+    if (++crossings > MAX_CROSSINGS) return 'no-descent'
+    hardSteps = 0
+    // The first trial is far off, and the last may be on this side.
+    method = startAt(feasibleTrials[1], recorded)
+    return null
+  }
+  const exit = minimise({ x: method.x, value: method.value, step }, { maxSteps })
+  return { exit, method }
+}
