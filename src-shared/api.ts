@@ -1,4 +1,5 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
+import type { EarlyAnswer } from './results/calibration'
 import type { JobProgress } from './results/job'
 import type { BenchmarkCatalogue } from './runs/benchmark/schema'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
@@ -261,6 +262,7 @@ export type AppEvent =
       runId: number | null
       fraction: number
       secondsLeft: number | null
+      earlyAnswer?: EarlyAnswer
     }
   /** The last one for a plan or a benchmark has a status other than `running`. */
   | { type: 'plan-progress'; plan: JobProgress }

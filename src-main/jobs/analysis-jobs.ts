@@ -1,11 +1,17 @@
+import { range } from '@shared/numbers'
+import type { EarlyAnswer } from '@shared/results/calibration'
 import type { AnalysisName, PostFitAnalyses } from '@shared/runs/fit/schema'
 import { InputError, type Problem } from '@shared/stock/messages'
+import { randomUUID } from 'node:crypto'
 import { availableParallelism } from 'node:os'
+import { BroadcastChannel } from 'node:worker_threads'
 import { progressMeter, type JobControls } from './own-pool'
 import { Pool } from './pool'
-import type { AnalysisTask } from './worker'
+import { newTeamMemory } from './shared-team'
+import type { AnalysisTask, News } from './worker'
 
-const PROGRESS_MILLISECONDS = 150
+/** An analysis that ends sooner would gain less from further threads than it costs to start them. */
+const HELPERS_AFTER_MILLISECONDS = 1500
 
 /** Whose result it will be: a stock's draft, a run, or both once the draft has been kept. */
 export interface Owners {
@@ -24,7 +30,11 @@ export interface AnalysisJob extends Owners {
 }
 
 interface Listeners {
-  onProgress: (owners: Owners, progress: Parameters<JobControls['onProgress']>[0]) => void
+  onProgress: (
+    owners: Owners,
+    progress: Parameters<JobControls['onProgress']>[0],
+    earlyAnswer?: EarlyAnswer,
+  ) => void
   onDone: (owners: Owners, value: Analysis) => void
   onRefused: (owners: Owners, problems: Problem[]) => void
 }
@@ -33,9 +43,10 @@ interface Listeners {
 export class AnalysisJobs {
   private readonly pool: Pool
   private readonly jobs = new Set<AnalysisJob>()
+  private helpers = 0
 
   constructor(workerPath?: string) {
-    this.pool = new Pool({ minThreads: 0, maxThreads: Math.max(2, availableParallelism()) }, workerPath)
+    this.pool = new Pool({ minThreads: 0, maxThreads: 2 * Math.max(2, availableParallelism()) }, workerPath)
   }
 
   /** Those under way for this draft or this run. */
@@ -46,22 +57,35 @@ export class AnalysisJobs {
   }
 
   start(
-    task: Omit<AnalysisTask, 'progress'>,
+    task: Omit<AnalysisTask, 'memory' | 'channel'>,
     owners: Owners,
     { onProgress, onDone, onRefused }: Listeners,
   ): AnalysisJob {
     const abort = new AbortController()
-    const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT))
-    let told = 0
-    const meter = progressMeter(1, { onProgress: (news) => onProgress(job, news) })
-    const timer = setInterval(() => {
-      const share = progress[0]
-      if (share > told) meter(share - told)
-      told = share
-    }, PROGRESS_MILLISECONDS)
+    const threads = new AbortController()
+    abort.signal.addEventListener('abort', () => threads.abort())
+    const channel = new BroadcastChannel(randomUUID())
+    let told: News = { share: 0 }
+    const meter = progressMeter(1, { onProgress: (progress) => onProgress(job, progress, told.earlyAnswer) })
+    channel.onmessage = ({ data }) => {
+      const before = told.share
+      told = data as News
+      meter(told.share - before)
+    }
+    const memory = newTeamMemory()
+    let helpers: Promise<unknown>[] = []
+    // A helper that fails may have claimed an item, for which the rest would wait for ever.
+    const helperFailure = Promise.withResolvers<never>()
+    const timer = setTimeout(() => {
+      helpers = range(this.idleCores()).map(() =>
+        this.pool.run('analysis', { ...task, memory }, threads.signal).catch(helperFailure.reject),
+      )
+      this.helpers += helpers.length
+    }, HELPERS_AFTER_MILLISECONDS)
     const run = async (): Promise<Analysis | null> => {
       try {
-        const outcome = await this.pool.run('analysis', { ...task, progress }, abort.signal)
+        const first = this.pool.run('analysis', { ...task, memory, channel: channel.name }, threads.signal)
+        const outcome = await Promise.race([first, helperFailure.promise])
         if (abort.signal.aborted) return null
         if ('problems' in outcome) {
           onRefused(job, outcome.problems)
@@ -73,7 +97,10 @@ export class AnalysisJobs {
         if (abort.signal.aborted) return null
         throw error
       } finally {
-        clearInterval(timer)
+        clearTimeout(timer)
+        channel.close()
+        this.helpers -= helpers.length
+        threads.abort()
         this.jobs.delete(job)
       }
     }
@@ -84,6 +111,10 @@ export class AnalysisJobs {
     const job: AnalysisJob = { ...owners, name: task.name, seed: task.seed, cancel, outcome: run() }
     this.jobs.add(job)
     return job
+  }
+
+  private idleCores(): number {
+    return Math.max(availableParallelism() - this.jobs.size - this.helpers, 0)
   }
 
   /** The draft and the run are now one fit, so both will get whatever is under way for either. */

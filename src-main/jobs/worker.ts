@@ -4,6 +4,7 @@ import { fitStock } from '@main/engine/inference/fit-stock'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
 import { doBenchmarkTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/benchmark/tasks'
+import type { EarlyAnswer } from '@shared/results/calibration'
 import type { FitResult } from '@shared/results/fit'
 import type { AnalysisName, PostFitAnalyses } from '@shared/runs/fit/schema'
 import type { Verdict } from '@shared/results/verdict'
@@ -11,6 +12,8 @@ import type { FitSettings } from '@shared/settings/fit'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError, type Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
+import { BroadcastChannel } from 'node:worker_threads'
+import { SharedTeam, type TeamMemory } from './shared-team'
 
 export interface FitTask {
   stock: Stock
@@ -56,15 +59,33 @@ export interface AnalysisTask {
   replicates?: number
   /** The fit's own, which the checks' words must agree with. */
   verdict: Verdict
-  /** Shared memory, where the task leaves the share of its work that is done. */
-  progress: Float64Array
+  memory: TeamMemory
+  /** The channel on which the team's first member sends its `News`. The others have none. */
+  channel?: string
+}
+
+export interface News {
+  share: number
+  earlyAnswer?: EarlyAnswer
 }
 
 const ANALYSERS = { calibration: calibrateStock, checks: checkStock }
 
 export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[AnalysisName]> {
-  const { name, stock, settings, progress, ...options } = task
-  return attempt(() => ANALYSERS[name](stock, settings, options, (fraction) => (progress[0] = fraction)))
+  const { name, stock, settings, memory, channel, ...options } = task
+  const listeners = channel === undefined ? undefined : new BroadcastChannel(channel)
+  const news: News = { share: 0 }
+  const tell = (change: Partial<News>): void => listeners?.postMessage(Object.assign(news, change))
+  const all = {
+    ...options,
+    team: new SharedTeam(memory),
+    onEarlyAnswer: (earlyAnswer: EarlyAnswer) => tell({ earlyAnswer }),
+  }
+  try {
+    return attempt(() => ANALYSERS[name](stock, settings, all, (share) => tell({ share })))
+  } finally {
+    listeners?.close()
+  }
 }
 
 export { batch, timeStudy } from './study-tasks'

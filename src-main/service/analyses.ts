@@ -52,7 +52,7 @@ export async function analyse<Name extends AnalysisName>(
   { store, analysisJobs, events }: Context,
 ): Promise<Required<PostFitAnalyses>[Name] | null> {
   const { fit, owners } = find(store(), target)
-  refuseUnlessSimulable(fit.settings.model)
+  if (name === 'checks') refuseUnlessSimulable(fit.settings.model)
   const stored = fit[name]
   const running = analysisJobs.of(owners).find((job) => job.name === name)
   const earlierSeed = (stored ?? running)?.seed
@@ -75,8 +75,16 @@ export async function analyse<Name extends AnalysisName>(
       },
       owners,
       {
-        onProgress: ({ stockId, runId }, { share: fraction, secondsLeft }) =>
-          events.emit({ type: 'addition-progress', name, stockId, runId, fraction, secondsLeft }),
+        onProgress: ({ stockId, runId }, { share: fraction, secondsLeft }, earlyAnswer) =>
+          events.emit({
+            type: 'addition-progress',
+            name,
+            stockId,
+            runId,
+            fraction,
+            secondsLeft,
+            earlyAnswer,
+          }),
         onDone: (finalOwners, value) => save(store(), fit, finalOwners, { [name]: value }),
         onRefused: (finalOwners, [problem]) => {
           const refusals = { [name]: { code: problem.code, message: describeProblem(problem) } }

@@ -17,6 +17,9 @@ export const calibrationSchema = z.object({
   /** The same test in the model without survey year effects, when this one has them. */
   pValueWithoutYearEffects: computed.optional(),
   interval95: intervalSchema,
+  /** Where the fit's settings ask for another level. */
+  level: z.number().optional(),
+  interval: intervalSchema.optional(),
   /** Corrected for bias: as likely to be too high as too low. */
   tau: computed,
   /** The least τ that these data would detect with 80% power; null if none would be. */
@@ -43,3 +46,7 @@ export const calibrationSchema = z.object({
   seconds: computed,
 })
 export type Calibration = z.infer<typeof calibrationSchema>
+
+/** What a calibration has found so far. */
+export type EarlyAnswer = Pick<Calibration, 'pValue' | 'replicates'> &
+  Partial<Pick<Calibration, 'interval95'>>

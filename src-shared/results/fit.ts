@@ -171,6 +171,9 @@ export const fitResultSchema = z.object({
   withoutYearEffects: outcomeSchema.partial({ impossible: true }).optional(),
   /** Uncalibrated: it holds the true τ less often than 95% of the time. */
   profile95: intervalSchema.optional(),
+  /** The same at the level that the settings ask for, if they do. */
+  level: z.number().optional(),
+  profileInterval: intervalSchema.optional(),
   profile: z.array(profilePointSchema).optional(),
   /** The fit alone: both phases and both peaks. */
   seconds: computed,

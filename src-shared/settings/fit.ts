@@ -1,6 +1,8 @@
 import { z } from '../schema'
 import { METHOD_IDS } from './methods'
-import { modelChoicesSchema } from './model'
+import { modelChoicesSchema, type ModelChoices } from './model'
+
+export const LEVELS = { min: 0.5, usual: 0.95, max: 0.99 }
 
 export const fitSettingsSchema = z.strictObject({
   model: modelChoicesSchema.default({}),
@@ -8,9 +10,16 @@ export const fitSettingsSchema = z.strictObject({
   inner: z.enum(METHOD_IDS).default('newton'),
   /** Holds the tolerance on the inner gradient's norm fixed; null lets it tighten as the search converges. */
   innerTolerance: z.number().positive().nullable().default(null),
+  /** The confidence level of further intervals for τ. Those at 95% are always given. */
+  level: z.number().min(LEVELS.min).max(LEVELS.max).optional(),
 })
 export type FitSettings = z.output<typeof fitSettingsSchema>
 export type FitChoices = z.input<typeof fitSettingsSchema>
 
 /** The data sets that a calibration simulates at each τ. Fewer than the least could not put one in a tail of 2.5%. */
 export const CALIBRATION_REPLICATES = { min: 39, usual: 399, max: 100_000 }
+
+/** A refit of the state-space model takes some twenty times as long, so it gets half as many. */
+export function usualReplicates({ family }: Pick<ModelChoices, 'family'>): number {
+  return family === 'state-space' ? CALIBRATION_REPLICATES.usual >> 1 : CALIBRATION_REPLICATES.usual
+}

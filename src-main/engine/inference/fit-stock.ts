@@ -2,6 +2,7 @@ import { toNamedEstimates } from '@shared/results/estimates'
 import type { FitResult } from '@shared/results/fit'
 import { faultOf } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
+import { normalQuantile } from '@shared/statistics'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { DEFAULT_OPTIMISERS, type Optimisers } from '../laplace/maximise'
@@ -26,7 +27,7 @@ export interface FitOptions {
 export function fitStock(stock: Stock, settings: FitSettings, options: FitOptions = {}): FitResult {
   refuseIfUnsuitable(settings)
   const model = modelOf(stock, settings.model)
-  const result = fitModel(model, settings, { ...options, compare: true })
+  const result = fitModel(model, settings, { ...options, compare: true, level: settings.level })
   if (result) return faultOf(result) ? withRemedy(model, settings, result) : result
   throw new InputError({
     code: 'cannot-start',
@@ -63,7 +64,7 @@ function withoutYearEffects(model: Model): FitResult['withoutYearEffects'] {
 function fitModel(
   model: Model,
   optimisers: Optimisers,
-  extras: FitOptions & { compare?: boolean } = {},
+  extras: FitOptions & { compare?: boolean; level?: number } = {},
 ): FitResult | null {
   const started = performance.now()
   return model.withFit(optimisers, (likelihood, optima) => {
@@ -78,10 +79,21 @@ function fitModel(
     const named = toNamedEstimates(estimates)
     const { tauFixed } = named
     const gain = atBound.logLik > -Infinity ? best.logLik - atBound.logLik : 0
-    const profile =
-      extras.profile && !tauFixed
-        ? profileFromScan(likelihood, best, scanTau(likelihood, optima), improper ?? spike)
-        : null
+    const scan = extras.profile && !tauFixed ? scanTau(likelihood, optima) : null
+    const profile = scan && profileFromScan(likelihood, best, scan, improper ?? spike)
+    const { level } = extras
+    const atLevel = level !== undefined && {
+      level,
+      ...(scan && {
+        profileInterval: profileFromScan(
+          likelihood,
+          best,
+          scan,
+          improper ?? spike,
+          normalQuantile((1 + level) / 2) ** 2,
+        ).interval,
+      }),
+    }
     const mortality = model.mortalityAt(best.values, uncertainty.standardErrors)
     const limit = profile?.interval[1]
     const band = limit && widestBand(limit, [mortality, mortalityAtTau(model, likelihood, best, limit)])
@@ -101,6 +113,7 @@ function fitModel(
       fitted,
       ...(comparison && { withoutYearEffects: comparison }),
       ...(profile && { profile95: profile.interval, profile: profile.points }),
+      ...atLevel,
       ...cost,
     }
     const warnings = warnAbout({ model, likelihood, exit, uncertainty, result, profile, ...optima })

@@ -75,6 +75,7 @@ export function profileFromScan(
   best: LocalOptimum,
   whole: LocalOptimum[],
   improper?: LocalOptimum,
+  cutoff = PROFILE_CUTOFF,
 ): Profile {
   // Refits that beat the fit have slid onto the slope of the peak that it passed over, so the profile ends there.
   const slid = whole.findIndex(
@@ -86,7 +87,7 @@ export function profileFromScan(
   const scan = slid < 0 ? whole : whole.slice(0, slid)
   const refits = scan.filter((optimum) => isTelling(best, optimum))
   let complete = scan.every((optimum) => optimum.exit === 'converged')
-  const excess = (optimum: LocalOptimum): number => deviance(best, optimum) - PROFILE_CUTOFF
+  const excess = (optimum: LocalOptimum): number => deviance(best, optimum) - cutoff
   const limitBetween = (inside: LocalOptimum, outside: LocalOptimum): number => {
     for (;;) {
       const [from, to] = [likelihood.tauAt(inside.values), likelihood.tauAt(outside.values)]

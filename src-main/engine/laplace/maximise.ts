@@ -10,7 +10,7 @@ import { outerSearch, type OuterSearch, type SearchOptions } from './outer-searc
 import type { LaplaceProblem } from './problem'
 import { searchByQuasiNewton } from './quasi-newton-search'
 
-export interface Optimisers extends Omit<FitSettings, 'model'> {
+export interface Optimisers extends Pick<FitSettings, 'outer' | 'inner' | 'innerTolerance'> {
   /** Makes the default outer search give up sooner. */
   maxSteps?: number
 }

@@ -63,16 +63,25 @@ export interface Likelihood extends LaplaceProblem {
   tauAt(point: Point): number
   /** The same point but for τ, moved so that the inner search starts near its mode. */
   withTau(point: Point, tau: number): Point
+  /** A search over τ gives up past this. */
+  largestTauAt(point: Point): number
   meanMortalityAt(point: Point): number
   fittedAt(point: Point): FittedIndex[]
   /** Where a fit's first full search starts. */
   firstStart(): Point
-}
 
-/** One that can be refitted to simulated data, as calibration, the checks, studies and plans need. */
-export interface SimulableLikelihood extends Likelihood {
   /** After a gradient: how many years' worth of deviations the data pin down. It scales the score for τ². */
   effectiveYears(): number
+  /**
+   * Simulates the stock of `fitted` with the parameters of `truth`, and puts the new observations in place of
+   * the real ones. Gives the point that made them. The draws are the same whatever the parameters.
+   */
+  simulatorOf(fitted: Point): (truth: Point, random: RandomStream) => Point
+  restoreObservations(): void
+}
+
+/** What the cohort model's checks need besides. */
+export interface SimulableLikelihood extends Likelihood {
   degeneracyAt(point: Point): Degeneracy | undefined
   residualsAt(point: Point): Residuals
 
@@ -80,13 +89,6 @@ export interface SimulableLikelihood extends Likelihood {
   startWithoutRandomEffects(): Point
   /** A random start. A `reach` below 1 keeps it nearer to `centre`. */
   scatteredStart(centre: Point, random: RandomStream, reach: number): Point
-
-  /**
-   * Simulates the stock of `fitted` with the parameters of `truth`, and puts the new observations in place of
-   * the real ones. Gives the point that made them. The draws are the same whatever the parameters.
-   */
-  simulatorOf(fitted: Point): (truth: Point, random: RandomStream) => Point
-  restoreObservations(): void
 }
 
 export type ModelSeries = Pick<FitSeries, 'epsilon' | 'numbers' | 'fishingMortality'> & Partial<StockSeries>

@@ -4,7 +4,6 @@ import { BOUNDS } from '@shared/settings/parameters'
 import type { PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import { MAX_FAILED_SHARE } from '../inference/calibration'
-import { MAX_CALIBRATED_TAU } from '../inference/calibration/calibrator'
 import { SCALE_REPLICATES } from '../inference/calibration/score-tests'
 import { medianOf, scaleAt, type PowerReplicate } from '../inference/calibration/power'
 import { curveOf, powerOf } from './power'
@@ -12,6 +11,8 @@ import { effortsOf, keyOf, NO_EFFORT, TAU_MULTIPLES, type Lever } from './schedu
 import type { PlanBatch, Prepared } from './tasks'
 import type { Effort } from '../models/model'
 
+/** Past this τ a power curve ends, whatever it has reached. */
+const MAX_PLANNED_TAU = 5
 const BATCH_SIZE = 25
 /** Today's curve ends at its first point with this much power. */
 const AMPLE_POWER = 0.92
@@ -62,7 +63,7 @@ export class Planner {
     const points: PowerPoint[] = []
     for (const multiple of TAU_MULTIPLES) {
       const tau = multiple * scale
-      if (tau > MAX_CALIBRATED_TAU || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
+      if (tau > MAX_PLANNED_TAU || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
       points.push(await this.pointAt(tau, NO_EFFORT, tau))
     }
     return curveOf(points)

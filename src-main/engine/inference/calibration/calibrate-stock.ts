@@ -3,12 +3,12 @@ import type { FitSettings } from '@shared/settings/fit'
 import type { Stock } from '@shared/stock/stock'
 import { calibratedPValue, calibrateFit, type CalibrationOptions } from '.'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
-import { simulableModelOf, type SimulableModel } from '../../models/model'
+import { modelOf, type Model } from '../../models/model'
 import { mortalityAtTau, widestBand } from '../mortality-band'
 
 /** Mortality by year at the τ that the calibration finds, where the fit's own holds for the fitted τ alone. */
 function calibratedMortality(
-  model: SimulableModel,
+  model: Model,
   { tau, interval95: [, limit] }: Calibration,
 ): Pick<Calibration, 'mortality' | 'mortalityBand'> {
   return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
@@ -23,13 +23,21 @@ function calibratedMortality(
 export function calibrateStock(
   stock: Stock,
   settings: FitSettings,
-  { seed, replicates }: Omit<CalibrationOptions, 'onProgress'>,
+  { seed, replicates, team, onEarlyAnswer }: Omit<CalibrationOptions, 'onProgress'>,
   onProgress?: (share: number) => void,
 ): Calibration {
-  const model = simulableModelOf(stock, settings.model)
-  const calibration = calibrateFit(model, { seed, replicates, onProgress })
+  const model = modelOf(stock, settings.model)
+  const calibration = calibrateFit(model, {
+    seed,
+    replicates,
+    team,
+    onProgress,
+    onEarlyAnswer,
+    level: settings.level,
+  })
   const without =
-    model.hasYearEffects && calibratedPValue(model.withSettings({ yearEffects: false }), { seed, replicates })
+    model.hasYearEffects &&
+    calibratedPValue(model.withSettings({ yearEffects: false }), { seed, replicates, team })
   return {
     ...calibration,
     ...calibratedMortality(model, calibration),

@@ -13,8 +13,6 @@ const RUNG_RATIO = 1.3
 const RUNGS_BELOW_SCALE = 3
 /** Most stocks reach 80% power at a τ of about this many times their τ scale. */
 const USUAL_DETECTABLE = 3
-/** Past this τ a search gives up. */
-export const MAX_CALIBRATED_TAU = 5
 
 /** How far `value` lies above a quantile of the sorted statistics, in their standard deviations. */
 function above(value: number, sorted: number[], level: number): number {
@@ -35,28 +33,30 @@ export class Calibrator {
     private readonly replicates: number,
     seed: number,
   ) {
-    for (let k = -RUNGS_BELOW_SCALE; tests.scale * RUNG_RATIO ** k < MAX_CALIBRATED_TAU; k++) {
+    for (let k = -RUNGS_BELOW_SCALE; tests.scale * RUNG_RATIO ** k < tests.largestTau; k++) {
       this.taus.push(tests.scale * RUNG_RATIO ** k)
     }
     this.resampling = streamFor(seed, 'calibrationResampling')
     this.ladder = new Ladder(this.taus, (tau) => tests.testOf(tau), this.resampling)
   }
 
-  pValue(): { value: number; error: number } {
-    const sample = this.ladder.rung(0, this.replicates)
+  /** Fewer `replicates` give an early answer. */
+  pValue(replicates = this.replicates): { value: number; error: number } {
+    const sample = this.ladder.rung(0, replicates)
     const sorted = sample.sorted()
     const value = (1 + sorted.filter((score) => !(score < sample.observed)).length) / (1 + sorted.length)
     return { value, error: Math.sqrt((value * (1 - value)) / sorted.length) }
   }
 
-  lowerLimit(): Crossing | null {
-    const level = (tau: number): number => (tau < this.tests.scale ? 1 - SIZE : 1 - SIZE / 2)
+  /** `size` is 1 less the interval's level. */
+  lowerLimit(size = SIZE): Crossing | null {
+    const level = (tau: number): number => (tau < this.tests.scale ? 1 - size : 1 - size / 2)
     this.ladder.rung(0, this.replicates)
     return this.ladder.firstCrossing(this.observedAbove(level), this.replicates)
   }
 
-  upperLimit(): Crossing | null {
-    const margin = this.observedAbove(() => SIZE / 2)
+  upperLimit(size = SIZE): Crossing | null {
+    const margin = this.observedAbove(() => size / 2)
     return this.ladder.firstCrossing(margin, this.replicates, 1 + RUNGS_BELOW_SCALE)
   }
 

@@ -18,14 +18,19 @@ export class Detection {
 
   growTo(size: number): this {
     const { tests, pilots, scored } = this
-    while (scored.length < size) {
-      const one = this.withSimulated(scored.length, (likelihood, truth, random) =>
-        runPowerReplicate(likelihood, truth, random, pilots),
-      )
-      tests.count(Number.isFinite(one.simulated))
-      if (pilots) tests.count(Number.isFinite(one.observed))
-      scored.push(one)
-    }
+    const first = scored.length
+    tests.team.map(
+      Math.max(size - first, 0),
+      (k) =>
+        this.withSimulated(first + k, (likelihood, truth, random) =>
+          runPowerReplicate(likelihood, truth, random, pilots),
+        ),
+      (one) => {
+        tests.count(Number.isFinite(one.simulated))
+        if (pilots) tests.count(Number.isFinite(one.observed))
+        scored.push(one)
+      },
+    )
     return this
   }
 

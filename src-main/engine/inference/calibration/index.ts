@@ -1,11 +1,13 @@
 /** Inference on τ with error rates set by simulation; docs/contributing/methods.md gives the method. */
-import type { Calibration } from '@shared/results/calibration'
-import { CALIBRATION_REPLICATES } from '@shared/settings/fit'
+import type { Calibration, EarlyAnswer } from '@shared/results/calibration'
+import type { Interval } from '@shared/results/fit'
+import { CALIBRATION_REPLICATES, usualReplicates } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
+import type { Team } from '../../team'
 import { Calibrator } from './calibrator'
 import { ScoreTests } from './score-tests'
-import type { SimulableModel } from '../../models/model'
+import type { Model } from '../../models/model'
 
 export const MAX_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
@@ -17,6 +19,11 @@ export interface CalibrationOptions {
   replicates?: number
   /** Called now and then with the share of the work that is done, roughly. */
   onProgress?: (share: number) => void
+  /** Called with each sharper answer on the way. */
+  onEarlyAnswer?: (answer: EarlyAnswer) => void
+  /** Of a further interval. */
+  level?: number
+  team?: Team
 }
 
 /** In step with the work, so that it can forecast the time left, but never reaching 1 however long that runs. */
@@ -30,8 +37,8 @@ function cannotCalibrate(cause: string, remedy: string): InputError {
 
 /** Fits the model and lends its calibrator, for a caller that wants only some of the results. */
 export function withCalibrator<Result>(
-  model: SimulableModel,
-  { seed, replicates = CALIBRATION_REPLICATES.usual, onProgress }: CalibrationOptions,
+  model: Model,
+  { seed, replicates = usualReplicates(model.settings), onProgress, team }: CalibrationOptions,
   use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
 ): Result {
   if (replicates < CALIBRATION_REPLICATES.min)
@@ -44,8 +51,8 @@ export function withCalibrator<Result>(
       throw cannotCalibrate('it is fixed', 'Let it be estimated.')
     if (best.exit !== 'converged') throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
     let refits = 0
-    const tests = new ScoreTests(likelihood, best, seed, () => {
-      if (++refits % 50 === 0) onProgress?.(shareDone(refits / (TYPICAL_SAMPLES * replicates)))
+    const tests = new ScoreTests(likelihood, best, seed, team, () => {
+      if (++refits % 10 === 0) onProgress?.(shareDone(refits / (TYPICAL_SAMPLES * replicates)))
     })
     const requireMostToConverge = (): void => {
       const { failed } = tests.counts
@@ -60,7 +67,7 @@ export function withCalibrator<Result>(
 }
 
 /** The test alone, as an aside to some other result. Undefined if it cannot be made. */
-export function calibratedPValue(model: SimulableModel, options: CalibrationOptions): number | undefined {
+export function calibratedPValue(model: Model, options: CalibrationOptions): number | undefined {
   try {
     return withCalibrator(model, options, (calibrator) => calibrator.pValue().value)
   } catch (error) {
@@ -69,12 +76,23 @@ export function calibratedPValue(model: SimulableModel, options: CalibrationOpti
   }
 }
 
-export function calibrateFit(model: SimulableModel, options: CalibrationOptions): Calibration {
+/** It always holds `tau`, which Monte Carlo error could otherwise leave outside a narrow one. */
+function intervalAt(calibrator: Calibrator, level: number, tau: number): Interval {
+  const [low, high] = [calibrator.lowerLimit(1 - level), calibrator.upperLimit(1 - level)]
+  return [Math.min(low?.tau ?? tau, tau), high && Math.max(high.tau, tau)]
+}
+
+export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
   const started = performance.now()
+  const { replicates = usualReplicates(model.settings), onEarlyAnswer, level } = options
   return withCalibrator(model, options, (calibrator, counts) => {
+    for (let size = CALIBRATION_REPLICATES.min; size < replicates; size = 2 * size + 1)
+      onEarlyAnswer?.({ pValue: calibrator.pValue(size).value, replicates: size })
     const pValue = calibrator.pValue()
+    onEarlyAnswer?.({ pValue: pValue.value, replicates })
     const low = calibrator.lowerLimit()
     const high = calibrator.upperLimit()
+    if (low) onEarlyAnswer?.({ pValue: pValue.value, replicates, interval95: [low.tau, high?.tau ?? null] })
     const centre = calibrator.medianUnbiased()
     if (!low || !centre) {
       throw cannotCalibrate(
@@ -84,12 +102,15 @@ export function calibrateFit(model: SimulableModel, options: CalibrationOptions)
     }
     const tau = Math.min(Math.max(centre.tau, low.tau), high?.tau ?? Infinity)
     const detectable = calibrator.detectable(tau)
+    // It comes last, so that asking for it changes no other result.
+    const atLevel = level !== undefined && { level, interval: intervalAt(calibrator, level, tau) }
     return {
+      ...atLevel,
       pValue: pValue.value,
       interval95: [low.tau, high?.tau ?? null],
       tau,
       detectableTau: detectable?.tau ?? null,
-      replicates: options.replicates ?? CALIBRATION_REPLICATES.usual,
+      replicates,
       seed: options.seed,
       monteCarloError: {
         pValue: pValue.error,

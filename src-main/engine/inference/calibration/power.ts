@@ -10,7 +10,7 @@ import { BOUNDS } from '@shared/settings/parameters'
 import { median } from '@shared/statistics'
 import type { RandomStream } from '../../numerics/random'
 import { refitAt, scaleOf } from './score-tests'
-import type { SimulableLikelihood, Point } from '../../models/model'
+import type { Likelihood, Point } from '../../models/model'
 
 /** One simulated data set of a power calculation. A statistic is NaN where its refit failed. */
 export interface PowerReplicate {
@@ -34,7 +34,7 @@ export function scaleAt(information: number, pilots: PowerReplicate[]): number {
  * rest are scored.
  */
 export function runPowerReplicate(
-  likelihood: SimulableLikelihood,
+  likelihood: Likelihood,
   start: Point,
   random: RandomStream,
   pilots?: PowerReplicate[],

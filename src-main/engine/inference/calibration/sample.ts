@@ -2,11 +2,11 @@
 export class Sample {
   private readonly statistics: number[] = []
 
-  /** `observed` is the real data's statistic; `draw` simulates and refits one replicate. */
+  /** `observed` is the real data's statistic; `draw` simulates and refits `count` replicates. */
   constructor(
     readonly tau: number,
     readonly observed: number,
-    private readonly draw: (replicate: number) => number,
+    private readonly draw: (first: number, count: number) => number[],
   ) {}
 
   get size(): number {
@@ -14,7 +14,7 @@ export class Sample {
   }
 
   growTo(size: number): this {
-    while (this.statistics.length < size) this.statistics.push(this.draw(this.statistics.length))
+    if (size > this.size) for (const one of this.draw(this.size, size - this.size)) this.statistics.push(one)
     return this
   }
 

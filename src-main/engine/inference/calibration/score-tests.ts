@@ -2,8 +2,9 @@ import { BOUNDS } from '@shared/settings/parameters'
 import { standardDeviation } from '@shared/statistics'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor, type RandomStream } from '../../numerics/random'
+import { ALONE, type Team } from '../../team'
 import { Sample } from './sample'
-import type { SimulableLikelihood, Point } from '../../models/model'
+import type { Likelihood, Point } from '../../models/model'
 
 /** Refits stop when they could gain no more than this, which leaves the score wrong by a few hundredths of its spread. */
 const GAIN_TOLERANCE = 1e-3
@@ -16,7 +17,7 @@ type TestStatistic = keyof typeof STREAM_USES
 /** Puts one replicate's simulated data in the likelihood, and calls `use` on it. */
 export type Simulator = <Result>(
   replicate: number,
-  use: (likelihood: SimulableLikelihood, truth: Point, random: RandomStream) => Result,
+  use: (likelihood: Likelihood, truth: Point, random: RandomStream) => Result,
 ) => Result
 
 /** The slope and the score are NaN if it did not converge. */
@@ -27,7 +28,7 @@ export interface Refit {
 }
 
 /** Refits from `start` with τ held, and gives the statistics there. */
-export function refitAt(likelihood: SimulableLikelihood, start: Point, tau: number): Refit {
+export function refitAt(likelihood: Likelihood, start: Point, tau: number): Refit {
   const { tauVariable, laplaceGradient } = likelihood
   const optimum = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, likelihood.withTau(start, tau), {
     hold: [tauVariable],
@@ -54,16 +55,20 @@ export class ScoreTests {
   readonly counts = { refits: 0, failed: 0 }
   /** The τ at which variation begins to show: there τ² times the spread of the slope under τ = 0 is 1. */
   readonly scale: number
+  readonly largestTau: number
   private readonly observedRefits = new Map<number, Refit>()
 
   constructor(
-    private readonly likelihood: SimulableLikelihood,
+    private readonly likelihood: Likelihood,
     private readonly best: LocalOptimum,
     private readonly seed: number,
+    readonly team: Team = ALONE,
     private readonly onRefit?: () => void,
   ) {
+    this.largestTau = likelihood.largestTauAt(best.values)
     const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, 'slope')
-    this.scale = scaleOf(underNull.growTo(SCALE_REPLICATES).sorted())
+    // Where the data can notice next to nothing, the score is still taken at a τ that the model can have.
+    this.scale = Math.min(scaleOf(underNull.growTo(SCALE_REPLICATES).sorted()), this.largestTau / 3)
   }
 
   /** Data sets simulated at `tau` from the other parameters refitted there. */
@@ -93,8 +98,13 @@ export class ScoreTests {
 
   private simulate(tau: number, scoredAt: number, statistic: TestStatistic = 'score'): Sample {
     const withSimulated = this.simulator(tau, tau, statistic)
-    return new Sample(tau, this.refitObserved(scoredAt)[statistic], (replicate) =>
-      withSimulated(replicate, (_, truth) => this.refit(truth, scoredAt)[statistic]),
+    return new Sample(tau, this.refitObserved(scoredAt)[statistic], (first, count) =>
+      this.team.map(
+        count,
+        (k) =>
+          withSimulated(first + k, (likelihood, truth) => refitAt(likelihood, truth, scoredAt)[statistic]),
+        (value) => this.count(!Number.isNaN(value)),
+      ),
     )
   }
 

@@ -66,6 +66,13 @@ export interface Covariance {
   entries: Node[]
 }
 
+/** A block whose residuals a simulation draws afresh. Without `states`, it is the observations that change. */
+export interface DrawnBlock {
+  first: Node
+  covariance: Covariance
+  states?: Node[]
+}
+
 /** The arrays that the classes in kernel/ describe. */
 export interface CompiledGraph {
   stateCount: number
@@ -76,6 +83,7 @@ export interface CompiledGraph {
   linkNode: number[]
   linkState: number[]
   reported: number[]
+  drawn: DrawnBlock[]
 }
 
 export class GraphBuilder {
@@ -87,6 +95,7 @@ export class GraphBuilder {
   private readonly covariances: Covariance[] = []
   private readonly blocks: { first: Node; covariance: Covariance }[] = []
   private readonly links: { node: Node; state: Node }[] = []
+  private readonly drawn: DrawnBlock[] = []
   private readonly reported: Node[] = []
 
   /** The order of these calls is that of the Hessian's rows, so states that interact should come close together. */
@@ -148,12 +157,29 @@ export class GraphBuilder {
     return nodes
   }
 
+  /** The same for residuals that are each a prediction less an observation. A simulation draws new observations. */
+  observed(residuals: Sum[], covariance: Covariance): Node[] {
+    const nodes = this.normal(residuals, covariance)
+    this.drawn.push({ first: nodes[0], covariance })
+    return nodes
+  }
+
+  /** The same for states around their means. A simulation draws them afresh, so this must be their first use. */
+  process(states: Node[], means: Sum[], covariance: Covariance): Node[] {
+    const nodes = this.normal(
+      states.map((state, row) => subtract(state, means[row])),
+      covariance,
+    )
+    this.drawn.push({ first: nodes[0], covariance, states })
+    return nodes
+  }
+
   /**
    * The same for one state around a curved mean, whose variance may be tiny. The inner search then moves the
    * state along with its mean, so this must come before any other use of the state.
    */
   link(state: Node, mean: Sum, variance: Covariance): void {
-    const [node] = this.normal([subtract(state, mean)], variance)
+    const [node] = this.process([state], [mean], variance)
     this.links.push({ node, state })
   }
 
@@ -202,6 +228,7 @@ export class GraphBuilder {
       linkNode: links.map(({ node }) => node.index),
       linkState: links.map(({ state }) => state.index),
       reported: this.reported.map(({ index }) => index),
+      drawn: this.drawn,
     }
   }
 

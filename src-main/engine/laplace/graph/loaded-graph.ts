@@ -16,21 +16,24 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
   /** By node, as of the last evaluation. */
   readonly nodeValues: Float64Array
   readonly nodeAdjoints: Float64Array
+  /** By node: its constant term, which is where an observation enters. */
+  readonly offsets: Float64Array
   readonly firstColumns: Int32Array
   readonly counts = { evaluations: 0, gradients: 0 }
 
   constructor(
     readonly kernel: GraphKernel,
-    private readonly graph: CompiledGraph,
+    readonly graph: CompiledGraph,
   ) {
     const { stateCount, variableCount, firstRandom, nodes, normals } = graph
     const integers = (list: number[]): number => passIntegers(kernel, list)
+    const offsets = passVector(kernel, nodes.offset)
     const nodeValues = kernel.defineNodes(
       stateCount,
       variableCount,
       firstRandom,
       integers(nodes.functionOf),
-      passVector(kernel, nodes.offset),
+      offsets,
       integers(nodes.firstEdge),
       integers(nodes.source),
       integers(nodes.scale),
@@ -61,6 +64,7 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
     this.seedGradient = view(scratch[1])
     this.seedStep = view(scratch[2])
     this.nodeValues = view(nodeValues, nodes.offset.length)
+    this.offsets = view(offsets, nodes.offset.length)
     this.nodeAdjoints = view(kernel.nodeAdjoints(), nodes.offset.length)
     this.firstColumns = new Int32Array(kernel.memory.buffer, kernel.firstColumns(), stateCount)
   }

@@ -8,6 +8,8 @@ import { fitWithoutRandomEffects } from './search/phase-one'
 import { scatteredStart, startOfPhaseTwo } from './search/start'
 import { simulateIndices, survivorsAt } from './simulate/from-fit'
 
+const MAX_TAU = 5
+
 export class CohortLikelihood extends LoadedKernel implements SimulableLikelihood {
   get tauVariable(): number {
     return this.design.at.tauSquared
@@ -19,6 +21,10 @@ export class CohortLikelihood extends LoadedKernel implements SimulableLikelihoo
 
   withTau(point: Point, tau: number): Point {
     return withTau(this.design, point, tau)
+  }
+
+  largestTauAt(): number {
+    return MAX_TAU
   }
 
   effectiveYears(): number {

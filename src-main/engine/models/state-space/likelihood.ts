@@ -1,13 +1,17 @@
 import type { FittedIndex } from '@shared/results/fit'
+import { BOUNDS } from '@shared/settings/parameters'
+import { mean } from '@shared/statistics'
 import { LoadedGraph } from '../../laplace/graph/loaded-graph'
+import { simulateGraph } from '../../laplace/graph/simulator'
 import type { GraphKernel } from '../../laplace/graph/wasm'
 import type { ParameterMap, SearchHints } from '../../laplace/problem'
+import type { RandomStream } from '../../numerics/random'
 import type { Likelihood, Point } from '../interface'
 import type { Design } from './design'
+import type { ModelledObservation } from './equations/fleet'
 import { StateSpaceHints } from './search/hints'
 import { settleStates } from './search/optima'
 import { startOf } from './search/start'
-import { mean } from '@shared/statistics'
 
 function mapParameters({ graph, parameters }: Design): ParameterMap {
   const free = parameters.filter(({ isFixed }) => !isFixed)
@@ -21,6 +25,9 @@ function mapParameters({ graph, parameters }: Design): ParameterMap {
     upper: free.map(({ upper }) => upper),
   }
 }
+
+/** Past this, a year in twenty would have over twenty times the usual mortality. */
+const MAX_TAU_PER_MORTALITY = 2
 
 /** On the seed's diagonal, this keeps a fixed parameter from moving with the others. */
 const PIN = 1e30
@@ -66,6 +73,10 @@ export class StateSpaceLikelihood extends LoadedGraph implements Likelihood {
     return mean(reported.map(({ mortality }) => this.nodeValues[graph.reported[mortality]]))
   }
 
+  largestTauAt(point: Point): number {
+    return MAX_TAU_PER_MORTALITY * this.meanMortalityAt(this.withTau(point, BOUNDS.tau))
+  }
+
   /** The catch is among them. */
   fittedAt(point: Point): FittedIndex[] {
     this.moveTo(point)
@@ -89,6 +100,24 @@ export class StateSpaceLikelihood extends LoadedGraph implements Likelihood {
         }
       })
     })
+  }
+
+  effectiveYears(): number {
+    return this.kernel.pinnedDown(...this.design.mortality.covariances)
+  }
+
+  /** F, the recruits and the first year stay as fitted, since fresh random walks would give absurd stocks. */
+  simulatorOf(): (truth: Point, random: RandomStream) => Point {
+    return (truth, random) => simulateGraph(this, truth, random)
+  }
+
+  restoreObservations(): void {
+    this.offsets.set(this.graph.nodes.offset)
+  }
+
+  /** The value that the kernel now holds, which a simulation may have put there. */
+  observed({ value, residual: { index } }: ModelledObservation): number {
+    return value * Math.exp(this.graph.nodes.offset[index] - this.offsets[index])
   }
 
   firstStart(): Point {

@@ -1,5 +1,5 @@
 import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
-import { CALIBRATION_REPLICATES, type FitSettings } from '@shared/settings/fit'
+import { CALIBRATION_REPLICATES, LEVELS, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
@@ -8,7 +8,7 @@ import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
-import { oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
+import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
 
 interface FitFlags extends StockOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string
@@ -16,6 +16,7 @@ interface FitFlags extends StockOptions, ModelOptions, Pick<FitSettings, 'outer'
   profile?: boolean
   calibrate?: boolean
   diagnose?: boolean
+  level?: number
   seed?: number
   replicates?: number
 }
@@ -29,9 +30,10 @@ export function addFit(program: Command): void {
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
     .option(
       '--replicates <n>',
-      `the data sets that --calibrate simulates at each τ (default: ${usual})`,
+      `the data sets that --calibrate simulates at each τ (default: ${usual}; state-space, half that)`,
       wholeNumber(min, max),
     )
+    .option('--level <x>', 'add intervals for τ at this confidence level, as in 0.9', numberWithin(LEVELS))
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
@@ -39,7 +41,7 @@ export function addFit(program: Command): void {
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitFlags>(command, async (service, options) => {
-        const { outer, inner, innerTolerance = null, profile = false, name, json } = options
+        const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
         const asked = { calibration: options.calibrate, checks: options.diagnose }
         const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
         if (options.seed !== undefined && analyses.length === 0) {
@@ -49,11 +51,6 @@ export function addFit(program: Command): void {
           throw usageError('--replicates needs --calibrate.')
         const chosen = readModel(options)
         const { family } = chosen
-        if (family === 'state-space' && analyses.length > 0)
-          throw usageError(
-            '--calibrate and --diagnose are for the cohort model only.',
-            'A state-space fit has the textbook test of τ, and --profile adds its interval.',
-          )
         const run = await withStock(service, path, { ...options, family }, async (stockId) => {
           const model =
             options.config === undefined
@@ -65,7 +62,7 @@ export function addFit(program: Command): void {
                 )
           return service.call('fits.run', {
             stockId,
-            settings: { model, outer, inner, innerTolerance },
+            settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
             profile,
           })
         })

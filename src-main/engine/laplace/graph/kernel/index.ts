@@ -102,6 +102,15 @@ export function evaluateJoint(): f64 {
   return joint.evaluate()
 }
 
+export function evaluateNodes(from: i32, to: i32): void {
+  nodes.evaluate(from, to)
+}
+
+/** By Gauss-Newton's Hessian, whose answer is never negative and does not follow the residuals. */
+export function pinnedDown(firstCovariance: i32, lastCovariance: i32): f64 {
+  return factorGaussNewton() ? laplace.pinnedDown(firstCovariance, lastCovariance) : NaN
+}
+
 export function findMode(decrementTolerance: f64, gradientTolerance: f64, maxSteps: i32): f64 {
   return mode.find(max(TIGHTENING * decrementTolerance, MIN_DECREMENT), gradientTolerance, maxSteps)
 }

@@ -78,6 +78,27 @@ export class LaplaceGradient {
     return slope * slope * this.covariance(k, k, 0)
   }
 
+  /**
+   * Σ (n - tr(W JSJ')) over the blocks that have one of these covariances: how many of their residuals the data pin
+   * down. S is from the Hessian as it is factored.
+   */
+  pinnedDown(firstCovariance: i32, lastCovariance: i32): f64 {
+    const normals = this.joint.normals
+    this.joint.matrix.invertInto(this.inverse)
+    let total: f64 = 0
+    for (let b = 0; b < normals.firstNode.length; b++) {
+      const c = normals.covarianceOf[b]
+      if (c < firstCovariance || c > lastCovariance) continue
+      const first = normals.firstNode[b]
+      const n = normals.size[c]
+      total += f64(n)
+      for (let at = 0; at < n * n; at++)
+        total -=
+          normals.precision[normals.start[c] + at] * this.covariance(first + at / n, first + (at % n), 0)
+    }
+    return total
+  }
+
   /** Gives ∇z[k]'S∇z[l], and adds weight × S∇z[l] to the adjoint of ∇z[k]. */
   private covariance(k: i32, l: i32, weight: f64): f64 {
     const S = this.inverse
@@ -208,7 +229,8 @@ export class LaplaceGradient {
       const first = normals.firstNode[b]
       const end = first + normals.size[normals.covarianceOf[b]]
       for (let k = first, at = normals.start[normals.covarianceOf[b]]; k < end; k++)
-        for (let l = first; l < end; l++, at++) Q[at] += value[k] * (value[l] + shift[l]) + shift[k] * value[l]
+        for (let l = first; l < end; l++, at++)
+          Q[at] += value[k] * (value[l] + shift[l]) + shift[k] * value[l]
     }
     for (let c = 0; c < normals.size.length; c++) {
       const n = normals.size[c]

@@ -65,7 +65,7 @@ export class FleetEquations {
     if (!this.driftStep || year <= this.firstYear || year > this.lastYear) return
     const state = graph.state()
     this.drift.set(year, state)
-    graph.normal([subtract(state, this.drift.get(year - 1) ?? 0)], this.driftStep)
+    graph.process([state], [this.drift.get(year - 1) ?? 0], this.driftStep)
   }
 
   observe(stock: Year): void {
@@ -89,7 +89,7 @@ export class FleetEquations {
         return add(predicted, own('q', one.age) ?? 0, this.drift.get(one.year) ?? 0, -Math.log(one.value))
       })
       graph
-        .normal(residuals, this.errors.covarianceOf(block.map(({ age }) => age)))
+        .observed(residuals, this.errors.covarianceOf(block.map(({ age }) => age)))
         .forEach((residual, row) => {
           const { age } = block[row]
           this.observations.push({

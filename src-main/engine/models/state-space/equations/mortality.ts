@@ -51,6 +51,11 @@ export class NaturalMortality {
     )
   }
 
+  /** The first and last of the deviations' covariances. */
+  get covariances(): [number, number] {
+    return [this.first?.index ?? 0, this.innovation?.index ?? -1]
+  }
+
   /** Adds the next year's deviations, a stationary AR(1), and gives that year's mortality by age. */
   nextYear(): Sum[] {
     const { graph, parameters, data, settings } = this.context
@@ -60,10 +65,8 @@ export class NaturalMortality {
     const epsilon = Array.from({ length: this.count }, () => graph.state())
     this.deviations.push(epsilon)
     if (first && innovation) {
-      const residuals = epsilon.map((one, row) =>
-        before && rho ? subtract(one, graph.product(rho, before[row])) : one,
-      )
-      graph.normal(residuals, before ? innovation : first)
+      const means = epsilon.map((_, row) => (before && rho ? graph.product(rho, before[row]) : 0))
+      graph.process(epsilon, means, before ? innovation : first)
     }
 
     const effects = add(
