@@ -59,6 +59,9 @@ function faultsOf(issue: Issue, parent: PropertyKey[]): ParseFault[] {
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => [[...path, key], 'is not a known key.'])
   }
+  if (issue.code === 'custom' && typeof issue.params?.predicate === 'string') {
+    return [[path, issue.params.predicate]]
+  }
   if (issue.code === 'invalid_union' && 'options' in issue && issue.options) {
     return [[path, `must be ${issue.options.map(describeValue).join(' or ')}.`]]
   }

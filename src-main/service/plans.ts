@@ -24,6 +24,14 @@ function originInFit(store: Store, id: number): Origin {
       cause: `Run ${id} is a ${run.kind}, and a plan starts from a fit or a design.`,
     })
   }
+  const { model } = run.settings
+  if (model.family === 'state-space') {
+    throw new InputError({
+      code: 'cohort-model-only',
+      cause: `Run ${id} is a state-space fit, and plans are for the cohort model only.`,
+      remedy: 'Fit the stock with the cohort model, and plan from that run.',
+    })
+  }
   const { stock } = run.data
   const { converged, fitted, epsilon } = run.result
   if (!converged) {
@@ -37,7 +45,7 @@ function originInFit(store: Store, id: number): Origin {
   return {
     stockId: run.stockId,
     stockVersion: run.stockVersion,
-    source: { stock, model: run.settings.model },
+    source: { stock, model },
     shown: {
       fit: { name: run.name, stock: stock.name, simulated: stock.simulated, converged, ...findingOf(run) },
     },

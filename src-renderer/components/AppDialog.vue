@@ -16,6 +16,7 @@ defineProps<{
   /** Shows the submit button as a plain one, when submitting is not the advised choice. */
   discouraged?: boolean
   wide?: boolean
+  widest?: boolean
 }>()
 defineEmits<{ submit: [] }>()
 const open = defineModel<boolean>('open', { required: true })
@@ -26,7 +27,7 @@ const open = defineModel<boolean>('open', { required: true })
     <DialogPortal>
       <DialogOverlay class="dialog-backdrop" />
       <!-- A stray click must not throw away what was typed or pasted. -->
-      <DialogContent class="dialog card" :class="{ wide }" @interact-outside.prevent>
+      <DialogContent class="dialog card" :class="{ wide, widest }" @interact-outside.prevent>
         <form class="stack" @submit.prevent="$emit('submit')">
           <div>
             <DialogTitle>{{ title }}</DialogTitle>
@@ -74,6 +75,24 @@ const open = defineModel<boolean>('open', { required: true })
 
 .dialog.wide {
   width: 680px;
+}
+
+.dialog.widest {
+  top: 6vh;
+  width: min(920px, 94vw);
+  max-height: 88vh;
+  scroll-padding-bottom: 72px;
+}
+
+/* A long form scrolls behind its buttons. */
+.widest .dialog-actions {
+  position: sticky;
+  bottom: -20px;
+  z-index: 2;
+  margin: 0 -20px -20px;
+  padding: 12px 20px;
+  border-top: 1px solid var(--border);
+  background: var(--surface);
 }
 
 .dialog-actions {

@@ -30,6 +30,12 @@ defineProps<{ tone: Callout['tone']; title?: string }>()
   --tone: var(--muted);
 }
 
+/* One whose point is its button. */
+.offer {
+  align-items: center;
+  max-width: 1320px;
+}
+
 .warning {
   background: var(--warning-soft);
   --tone: var(--warning);

@@ -1,6 +1,5 @@
 import { z } from '../schema'
-import { cohortChoicesSchema } from './cohort'
-import { GENERATOR_SCHEMAS } from './study'
+import { GENERATOR_SCHEMAS, simulableModelSchema } from './study'
 
 /** The chance of detection that counts as enough. */
 export const ENOUGH_POWER = 0.8
@@ -69,6 +68,6 @@ export const PLAN_GENERATORS = {
 
 export const planDesignSchema = z.strictObject({
   generator: z.discriminatedUnion('kind', [PLAN_GENERATORS.paper, PLAN_GENERATORS.fished]),
-  model: cohortChoicesSchema.default({}),
+  model: simulableModelSchema,
 })
 export type PlanDesign = z.output<typeof planDesignSchema>

@@ -1,7 +1,7 @@
 import { z } from '../schema'
 import { CALIBRATION_REPLICATES, fitSettingsSchema } from './fit'
 import { LIMITS } from '../stock/limits'
-import { cohortChoicesSchema } from './cohort'
+import { cohortChoicesSchema, type CohortChoices } from './cohort'
 
 /** The most fits that one study may hold. Refits for coverage and calibration are not counted. */
 export const MAX_STUDY_FITS = 10_000_000
@@ -80,8 +80,19 @@ export const GENERATOR_SCHEMAS = {
   }),
 }
 
+/** The model of a study or a plan. The other family is refused by name, before its keys can be called unknown. */
+export const simulableModelSchema = z
+  .custom<CohortChoices>((model) => (model as { family?: unknown } | null)?.family !== 'state-space', {
+    params: {
+      predicate: 'names the state-space model, but studies and plans are for the cohort model only.',
+    },
+  })
+  .pipe(cohortChoicesSchema)
+  .default({})
+
 /** One way of fitting each data set. The keys of its `model` replace those of the design's. */
 export const estimatorSchema = fitSettingsSchema.extend({
+  model: simulableModelSchema,
   name: z.string().trim().min(1).max(60).optional(),
   /** Takes the estimate, interval and test from a calibration: the usual one, or one of this many data sets. */
   calibrate: z
@@ -99,7 +110,7 @@ export const studyDesignSchema = z.strictObject({
     GENERATOR_SCHEMAS.fished,
     GENERATOR_SCHEMAS.fit,
   ]),
-  model: cohortChoicesSchema.default({}),
+  model: simulableModelSchema,
   estimators: z.array(estimatorSchema).min(1).max(MAX_ESTIMATORS).optional(),
   measure: z.array(z.enum(MEASURES)).optional(),
   replicates: z.int().min(1).max(MAX_STUDY_FITS).default(1000),

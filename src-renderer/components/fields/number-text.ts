@@ -90,7 +90,11 @@ export function confirmDecimals(typed: string, whole = false): string | undefine
 }
 
 /** Reads "1990-1993, 1997" as those of the `known` numbers that it covers. Blank is undefined: all of them. */
-export function readRanges(text: string, known: number[]): { values?: number[]; error?: string } {
+export function readRanges(
+  text: string,
+  known: number[],
+  lacking = 'No index has',
+): { values?: number[]; error?: string } {
   const pieces = text
     .replace(/(\d)\s*(?:[-–:]|to)\s*(?=-?\d)/g, '$1~')
     .split(/[\s,;]+/)
@@ -102,7 +106,7 @@ export function readRanges(text: string, known: number[]): { values?: number[]; 
     const ends = piece.split('~').map(Number)
     const covered = known.filter((value) => value >= Math.min(...ends) && value <= Math.max(...ends))
     if (covered.length === 0)
-      return { error: `No index has ${ends.join('–')}. Choose among ${describeRuns(known)}.` }
+      return { error: `${lacking} ${ends.join('–')}. Choose among ${describeRuns(known)}.` }
     for (const value of covered) values.add(value)
   }
   return { values: [...values].sort((a, b) => a - b) }

@@ -10,6 +10,7 @@ import { useItemMenus } from '../../sidebar/use-item-menus'
 import { useToasts } from '../../stores/toasts'
 import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 import { useReports } from '../report/reports'
+import { familyNameOf } from './families'
 import { useLiveFit } from './live-fit'
 
 /** Most fits end sooner than this, and a Cancel button would only flash. */
@@ -63,7 +64,12 @@ async function exportReport(): Promise<void> {
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
   <AnalysisProgress
-    v-if="ready && fit.draft && verdictOf(fit.draft).provisional"
+    v-if="
+      ready &&
+      fit.draft &&
+      familyNameOf(fit.draft.settings.model) === 'cohort' &&
+      verdictOf(fit.draft).provisional
+    "
     name="calibration"
     :target="fit.target"
     :fit="fit.draft"

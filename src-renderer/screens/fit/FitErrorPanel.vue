@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import CalloutBox from '../../components/CalloutBox.vue'
 import ProblemList from '../../components/ProblemList.vue'
+import StructureRemedies from '../state-space/StructureRemedies.vue'
+import FamilyButton from './FamilyButton.vue'
 import { useLiveFit } from './live-fit'
 
 const props = defineProps<{ stockId: number }>()
@@ -14,6 +16,15 @@ const fit = useLiveFit(props.stockId)
       Change a setting, or fit again with these.
     </CalloutBox>
     <div class="row actions">
+      <template v-if="fit.state === 'failed' && fit.stock && fit.settings?.model.family === 'state-space'">
+        <StructureRemedies
+          :model-value="fit.settings.model"
+          :stock="fit.stock"
+          :problems="fit.problems"
+          @update:model-value="fit.changeModel($event)"
+        />
+        <FamilyButton :stock-id="stockId" family="cohort" />
+      </template>
       <RouterLink v-if="fit.state === 'failed'" class="button" :to="`/stocks/${stockId}/data`"
         >Go to the data</RouterLink
       >

@@ -9,6 +9,10 @@ import ViewNodes from '../../components/ViewNodes.vue'
 import OptionsForm from '../options/OptionsForm.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
+import StateSpaceForm from '../state-space/StateSpaceForm.vue'
+import { familyNameOf, whyNoStateSpace } from './families'
+import FamilyOffer from './FamilyOffer.vue'
+import FamilyPicker from './FamilyPicker.vue'
 import FitBar from './FitBar.vue'
 import FitErrorPanel from './FitErrorPanel.vue'
 import RemedyOffer from './RemedyOffer.vue'
@@ -25,22 +29,41 @@ watchEffect((onCleanup) => {
 const sections = computed(
   () => fit.draft && fitView(fit.draft).sections.filter(({ id }) => id !== CHECKS_SECTION),
 )
+/** Just after a switch the draft is still the other family's, whose parameters this one lacks. */
+const draftOfFamily = computed(() => {
+  const { draft, settings } = fit
+  return draft && settings && familyNameOf(draft.settings.model) === familyNameOf(settings.model)
+    ? draft
+    : null
+})
 </script>
 
 <template>
   <SplitPane label="Settings">
     <template #controls>
-      <template v-if="fit.settings">
-        <ModelForm
-          title="Model"
+      <template v-if="fit.settings && fit.stock">
+        <FamilyPicker
+          :model-value="familyNameOf(fit.settings.model)"
+          :why-no-state-space="whyNoStateSpace(fit.stock)"
+          @update:model-value="fit.chooseFamily($event)"
+        />
+        <StateSpaceForm
+          v-if="fit.settings.model.family === 'state-space'"
           :model-value="fit.settings.model"
-          :mortality-is-known="fit.mortalityIsKnown"
-          @update:model-value="fit.change({ ...fit.settings, model: $event })"
+          :stock="fit.stock"
+          @update:model-value="fit.changeModel($event)"
+        />
+        <ModelForm
+          v-else
+          title="Settings"
+          :model-value="fit.settings.model"
+          :mortality-is-known="fit.stock.mortality !== null"
+          @update:model-value="fit.changeModel($event)"
         />
         <OptionsForm
           :model-value="fit.settings.model"
-          :fit="fit.draft"
-          @update:model-value="fit.change({ ...fit.settings, model: $event })"
+          :fit="draftOfFamily"
+          @update:model-value="fit.changeModel($event)"
         />
         <OptimiserForm :model-value="fit.settings" @update:model-value="fit.change($event)" />
       </template>
@@ -49,7 +72,8 @@ const sections = computed(
       ><FitBar :stock-id="stockId"><SectionMenu v-if="sections" :sections="sections" /></FitBar
     ></template>
     <FitErrorPanel :stock-id="stockId" />
-    <div class="page">
+    <div class="page results">
+      <FamilyOffer v-if="fit.isCurrent && fit.draft" :fit="fit.draft" />
       <RemedyOffer v-if="fit.isCurrent" :remedy="fit.draft?.result.remedy" @take="fit.change($event)" />
       <ViewNodes
         v-if="sections"
@@ -63,3 +87,9 @@ const sections = computed(
     </div>
   </SplitPane>
 </template>
+
+<style scoped>
+.results > .offer {
+  margin-bottom: 16px;
+}
+</style>

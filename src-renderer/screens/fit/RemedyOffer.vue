@@ -8,19 +8,10 @@ defineEmits<{ take: [settings: FitSettings] }>()
 </script>
 
 <template>
-  <CalloutBox v-if="remedy" class="remedy" tone="info">
+  <CalloutBox v-if="remedy" class="offer" tone="info">
     This fit gives no answer, but a simpler model does.
     <template #action>
       <button class="button primary small" @click="$emit('take', remedy.settings)">{{ remedy.label }}</button>
     </template>
   </CalloutBox>
 </template>
-
-<style scoped>
-.remedy {
-  flex-wrap: wrap;
-  align-items: center;
-  max-width: 1320px;
-  margin-bottom: 16px;
-}
-</style>

@@ -2,7 +2,10 @@ import type { Draft, FitTarget } from '@shared/api'
 import type { Fit, PostFitAnalyses } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
+import type { ModelChoices } from '@shared/settings/model'
+import type { FamilyName } from '@shared/settings/parameters'
 import { InputError, type Problem } from '@shared/stock/messages'
+import type { Stock } from '@shared/stock/stock'
 import { promiseTimeout } from '@vueuse/core'
 import { shallowReactive, watch } from 'vue'
 import { api } from '../../client'
@@ -10,6 +13,7 @@ import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { problemsOf } from '../../composables/problems'
 import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
+import { FAMILIES, familyNameOf, openingModel } from './families'
 
 /** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
 const PAUSE_MS = 200
@@ -21,7 +25,8 @@ const PAUSE_MS = 200
 export class LiveFit {
   /** Undefined until the stock has been opened. */
   settings?: FitSettings = undefined
-  mortalityIsKnown = false
+  /** The newest version. */
+  stock?: Stock = undefined
   draft: Draft | null = null
   /** `draft` matches `settings` and the newest data only in the `ready` state. */
   state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
@@ -34,6 +39,8 @@ export class LiveFit {
   private version = 0
   private changedAt = -Infinity
   private work = Promise.resolve()
+  /** The last model of each family, so that switching back restores it. */
+  private readonly lastModels = new Map<FamilyName, ModelChoices>()
 
   constructor(private readonly stockId: number) {}
 
@@ -60,7 +67,7 @@ export class LiveFit {
   }
 
   change(settings: FitSettings): void {
-    this.settings = settings
+    this.setSettings(settings)
     this.state = 'fitting'
     const inBurst = performance.now() - this.changedAt < PAUSE_MS
     this.changedAt = performance.now()
@@ -68,6 +75,15 @@ export class LiveFit {
       if (inBurst) await promiseTimeout(PAUSE_MS)
       if (isLatest()) await this.fit(settings, isLatest)
     })
+  }
+
+  changeModel(model: ModelChoices): void {
+    if (this.settings) this.change({ ...this.settings, model })
+  }
+
+  chooseFamily(family: FamilyName): void {
+    if (this.settings && familyNameOf(this.settings.model) !== family)
+      this.changeModel(this.lastModels.get(family) ?? FAMILIES[family].model)
   }
 
   /**
@@ -118,6 +134,11 @@ export class LiveFit {
     return run.id
   }
 
+  private setSettings(settings: FitSettings): void {
+    this.settings = settings
+    this.lastModels.set(familyNameOf(settings.model), settings.model)
+  }
+
   private hasNewestData(): boolean {
     return useStoredItems().stock(this.stockId)?.version === this.version
   }
@@ -149,10 +170,13 @@ export class LiveFit {
     ])
     if (!isLatest()) return
     this.version = data.version
-    this.mortalityIsKnown = data.stock.mortality !== null
+    this.stock = data.stock
     this.draft = draft
     if (draft?.data.version === data.version) this.show(draft)
-    else this.change(this.settings ?? draft?.settings ?? fitSettingsSchema.parse({}))
+    else
+      this.change(
+        this.settings ?? draft?.settings ?? fitSettingsSchema.parse({ model: openingModel(data.stock) }),
+      )
   }
 
   private async fit(settings: FitSettings, isLatest: () => boolean): Promise<void> {
@@ -166,7 +190,7 @@ export class LiveFit {
 
   private show(draft: Draft): void {
     this.draft = draft
-    this.settings = draft.settings
+    this.setSettings(draft.settings)
     this.state = 'ready'
   }
 }

@@ -107,11 +107,11 @@ watchEffect(() => {
       The model is the one on its <RouterLink :to="`/stocks/${form.stockId}/fit`">Fit</RouterLink> tab, and
       each method takes the place of the outer optimiser.
     </p>
-    <ModelSummary :choices="fit?.model ?? {}" :more="inner" />
+    <ModelSummary v-if="fit" :choices="fit.model" :more="inner" />
     <NumberField
       v-model="form.innerTolerance"
       :label="LABELS.innerTolerance"
-      help="Blank solves for ε tightly. A loose one, such as 0.1, makes the values noisy."
+      help="Blank solves for the random effects tightly. A loose one, such as 0.1, makes the values noisy."
       expected="a number above 0, or nothing"
       :accepts="(value) => value === null || value > 0"
     />

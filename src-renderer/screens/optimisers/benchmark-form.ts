@@ -1,9 +1,11 @@
 import type { CallInput } from '@shared/api'
 import type { BenchmarkRun } from '@shared/runs/benchmark/schema'
 import { benchmarkSettingsSchema, type LikelihoodSettings } from '@shared/settings/benchmark'
+import { fitSettingsSchema } from '@shared/settings/fit'
 import { reactive } from 'vue'
 import { api } from '../../client'
 import { JobForm } from '../../composables/job-form'
+import { openingModel } from '../fit/families'
 
 const STOCK = 'stock:'
 
@@ -47,11 +49,14 @@ export class BenchmarkForm extends JobForm {
     }
   }
 
-  /** The model that a stock's likelihood is taken from. A stock that has no draft has the defaults. */
+  /** The model that a stock's likelihood is taken from. Without a draft, it is the one that the Fit tab opens with. */
   async fit(): Promise<BenchmarkForm['loadedFit'] | undefined> {
     const { stockId } = this
     if (stockId === null) return undefined
-    return this.loadedFit ?? (await api.call('fits.draft', { stockId }))?.settings
+    const settings = this.loadedFit ?? (await api.call('fits.draft', { stockId }))?.settings
+    if (settings) return settings
+    const { stock } = await api.call('stocks.get', { id: stockId })
+    return fitSettingsSchema.parse({ model: openingModel(stock) })
   }
 
   async target(): Promise<CallInput<'races.start'>['on']> {

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
-import { significant } from '@shared/numbers'
+import { resolveCohort } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
+import { distinct, significant } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import { validate, readNumber } from '../../components/fields/number-text'
 import SelectField from '../../components/fields/SelectField.vue'
@@ -18,26 +19,38 @@ const SIZE_HELP = {
 /** The option value for all surveys or ages. Real names get the prefix ":", so that none can be mistaken for it. */
 const ALL = 'all'
 
-function describeRange({ min, above, max }: ParameterRow['fixable']): string {
-  if (above !== undefined) return `above ${above}`
+/** What the user chooses besides the survey, for the parameters that have a place. */
+const PLACES: Partial<Record<ParameterRow['per'], { label: string; all?: string }>> = {
+  age: { label: 'Age', all: 'All ages' },
+  stockAge: { label: 'Age', all: 'All ages' },
+  year: { label: 'Year', all: 'All years' },
+  cohort: { label: 'Cohort' },
+}
+
+function describeRange({ min, above, max }: ParameterRow['fixable'] = {}): string {
+  if (above !== undefined) return max === undefined ? `above ${above}` : `above ${above}, up to ${max}`
   return min === undefined || max === undefined ? 'of any size' : `from ${min} to ${max}`
 }
 
-const { fit, choices } = defineProps<{ fit: Fit; choices: CohortChoices }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
 const { result } = fit
+const isStateSpace = result.model.family === 'state-space'
 
-const estimates = result.estimates.map(({ parameter, name, at, value }): FixedValue => ({
-  parameter,
-  name,
-  at,
-  value,
-}))
+const estimates = result.estimates
+  .filter(({ parameter }) => PARAMETERS[parameter].fixable)
+  .map(({ parameter, name, at, value }): FixedValue => ({
+    parameter,
+    name,
+    at: PLACES[PARAMETERS[parameter].per] && at,
+    value,
+  }))
 const kinds = [...new Set(estimates.map(({ parameter }) => parameter))].map((value) => ({
   value,
   label: PARAMETERS[value].label,
 }))
-const parameter = ref<ParameterName>('tau')
+const parameter = ref<ParameterName>(kinds[0].value)
 const row = computed(() => PARAMETERS[parameter.value])
+const place = computed(() => PLACES[row.value.per])
 const name = ref(ALL)
 const at = ref(ALL)
 /**
@@ -53,22 +66,24 @@ const names = computed(() => {
     value: `:${label}`,
     label,
   }))
-  return row.value.per === 'survey' ? [...own, { value: ALL, label: 'All surveys' }] : own
+  // One value for all surveys cannot stand beside another for the catch.
+  return row.value.per === 'survey' && !isStateSpace ? [...own, { value: ALL, label: 'All surveys' }] : own
 })
 const ofName = computed(() =>
   ofKind.value.filter((one) => name.value === ALL || `:${String(one.name)}` === name.value),
 )
 const places = computed(() => {
-  const own = ofName.value
-    .flatMap((one) => one.at ?? [])
-    .sort((a, b) => a - b)
-    .map((value) => ({ value: String(value), label: String(value) }))
-  return row.value.per === 'age' && own.length > 0 ? [...own, { value: ALL, label: 'All ages' }] : own
+  const own = distinct(ofName.value.flatMap((one) => one.at ?? [])).map((value) => ({
+    value: String(value),
+    label: String(value),
+  }))
+  const all = place.value?.all
+  return all && own.length > 0 ? [...own, { value: ALL, label: all }] : own
 })
 const chosen = computed(() => ofName.value.filter((one) => at.value === ALL || String(one.at) === at.value))
 
-watch(names, () => (name.value = names.value.at(0)?.value ?? ALL))
-watch(places, () => (at.value = places.value.at(0)?.value ?? ALL))
+watch(names, () => (name.value = names.value.at(0)?.value ?? ALL), { immediate: true })
+watch(places, () => (at.value = places.value.at(0)?.value ?? ALL), { immediate: true })
 watch(parameter, () => (typed.value = undefined))
 
 const text = computed({
@@ -85,7 +100,10 @@ const entry = computed(() =>
 const help = computed(() =>
   [
     chosen.value.length === 1 && `It is now ${significant(chosen.value[0].value)}.`,
-    parameter.value === 'size' ? SIZE_HELP[resolveCohort(choices, true).anchor] : row.value.fixable.help,
+    parameter.value === 'size' && choices.family !== 'state-space'
+      ? SIZE_HELP[resolveCohort(choices, true).anchor]
+      : row.value.fixable?.help,
+    parameter.value === 'sigma' && isStateSpace && 'It holds at all the fleet’s ages.',
   ]
     .filter(Boolean)
     .join(' '),
@@ -115,15 +133,10 @@ const changed = computed(() => {
     <SelectField
       v-if="names.length"
       v-model="name"
-      :label="row.per === 'covariate' ? 'Covariate' : 'Survey'"
+      :label="row.per === 'covariate' ? 'Covariate' : isStateSpace ? 'Fleet' : 'Survey'"
       :options="names"
     />
-    <SelectField
-      v-if="places.length"
-      v-model="at"
-      :label="row.per === 'age' ? 'Age' : 'Cohort'"
-      :options="places"
-    />
+    <SelectField v-if="place && places.length" v-model="at" :label="place.label" :options="places" />
     <TextField
       v-model="text"
       label="Value"

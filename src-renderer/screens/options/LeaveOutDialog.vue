@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
 import { describeRuns } from '@shared/settings/option-text'
 import { omits, type Omission } from '@shared/settings/options'
+import { CATCH } from '@shared/settings/state-space/structure'
 import { grouped } from '@shared/numbers'
 import { computed, reactive } from 'vue'
 import SelectField from '../../components/fields/SelectField.vue'
@@ -14,7 +15,7 @@ import { useSurveyChoice } from './use-survey-choice'
 
 const LABELS = { year: 'Years', age: 'Ages', cohort: 'Cohorts' }
 
-const { fit, choices } = defineProps<{ fit: Fit; choices: CohortChoices }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
 const { result } = fit
 const { axis } = fit.data.stock.catch
 
@@ -26,7 +27,7 @@ const fields = computed(() =>
     return {
       key,
       help: `Any of ${describeRuns(known)}. Blank is all of them.`,
-      ...readRanges(typed[key], known),
+      ...readRanges(typed[key], known, `No ${noun.value} has`),
     }
   }),
 )
@@ -34,28 +35,33 @@ const omission = computed((): Omission => ({
   ...(choice.survey !== undefined && { survey: choice.survey }),
   ...Object.fromEntries(fields.value.flatMap(({ key, values }) => (values ? [[key, values]] : []))),
 }))
-const total = result.fitted.length
-const count = computed(() => result.fitted.filter((index) => omits(omission.value, index)).length)
+const hasCatch = result.model.family === 'state-space'
+/** The catches or the indices, whichever are being left out. */
+const inUse = computed(() =>
+  result.fitted.filter(({ survey }) => (hasCatch && survey === CATCH) === choice.isCatch),
+)
+const noun = computed(() => (choice.isCatch ? 'catch' : 'index'))
+const count = computed(() => inUse.value.filter((index) => omits(omission.value, index)).length)
 const obstacle = computed(() => {
   if (fields.value.some(({ error }) => error)) return 'Nothing is left out until the entries are valid.'
   if (Object.keys(omission.value).length === 0) return `Choose a survey, some years or some ${axis}s.`
-  if (count.value === 0) return 'No index matches all of these.'
-  return count.value === total ? 'That would leave no index to fit.' : undefined
+  if (count.value === 0) return `No ${noun.value} matches all of these.`
+  return count.value === inUse.value.length ? `That would leave no ${noun.value} to fit.` : undefined
 })
 const changed = computed(() =>
-  obstacle.value ? undefined : addOmission(choices, omission.value, result.fitted),
+  obstacle.value ? undefined : addOmission(choices, omission.value, inUse.value),
 )
 </script>
 
 <template>
   <OptionDialog
-    title="Leave out survey indices"
-    description="Those that match every entry are left out of this fit. The data and the catches stay as they are."
+    :title="hasCatch ? 'Leave out indices or catches' : 'Leave out survey indices'"
+    :description="`Those that match every entry are left out of this fit. The data ${hasCatch ? '' : 'and the catches '}stay as they are.`"
     submit-label="Leave them out"
     :choices="choices"
     :changed="changed"
   >
-    <SelectField v-model="choice.position" label="Survey" :options="choice.options" />
+    <SelectField v-model="choice.position" :label="hasCatch ? 'Fleet' : 'Survey'" :options="choice.options" />
     <TextField
       v-for="{ key, help, error } in fields"
       :key="key"
@@ -65,7 +71,10 @@ const changed = computed(() =>
       :error="error"
     />
     <p role="status">
-      {{ obstacle ?? `This leaves out ${grouped(count)} of the ${grouped(total)} indices in use.` }}
+      {{
+        obstacle ??
+        `This leaves out ${grouped(count)} of the ${grouped(inUse.length)} ${choice.isCatch ? 'catches' : 'indices'} in use.`
+      }}
     </p>
   </OptionDialog>
 </template>

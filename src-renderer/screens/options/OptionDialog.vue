@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
 import { computed } from 'vue'
 import AppDialog from '../../components/AppDialog.vue'
 import CalloutBox from '../../components/CalloutBox.vue'
@@ -13,10 +13,10 @@ const { choices, changed } = defineProps<{
   title: string
   description: string
   submitLabel: string
-  choices: CohortChoices
-  changed: CohortChoices | undefined
+  choices: ModelChoices
+  changed: ModelChoices | undefined
 }>()
-const emit = defineEmits<{ apply: [changed: CohortChoices]; close: [] }>()
+const emit = defineEmits<{ apply: [changed: ModelChoices]; close: [] }>()
 const removal = computed(() => changed && describeRemoval(choices, changed))
 </script>
 

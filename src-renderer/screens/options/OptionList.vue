@@ -1,5 +1,5 @@
-<script setup lang="ts">
-import type { CohortChoices } from '@shared/settings/cohort'
+<script setup lang="ts" generic="Choices extends ModelOptions">
+import type { ModelOptions } from '@shared/settings/options'
 import { computed, useTemplateRef } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import { optionRows } from './edit-options'
@@ -7,13 +7,13 @@ import { optionRows } from './edit-options'
 /** A model's options, each with a button that removes it. The slot follows them. */
 defineProps<{ title: string }>()
 defineSlots<{ default?: (props: { isEmpty: boolean }) => unknown }>()
-const choices = defineModel<CohortChoices>({ required: true })
+const choices = defineModel<Choices>({ required: true })
 
 const rows = computed(() => optionRows(choices.value))
 const heading = useTemplateRef<HTMLElement>('heading')
 
 /** Removing a row also removes its button, so the focus is moved to the heading first. */
-function remove(changed: CohortChoices): void {
+function remove(changed: Choices): void {
   heading.value?.focus()
   choices.value = changed
 }

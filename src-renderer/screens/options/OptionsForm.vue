@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
 import { valueFor } from '@shared/settings/options'
 import { computed, shallowRef } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
@@ -16,18 +16,22 @@ const DIALOGS = { fix: FixDialog, tie: TieDialog, omit: LeaveOutDialog }
 
 /** The dialogs offer the surveys, ages and estimates of `fit`. */
 const { fit } = defineProps<{ fit: Fit | null }>()
-const choices = defineModel<CohortChoices>({ required: true })
+const choices = defineModel<ModelChoices>({ required: true })
 
 const { edit, removal } = useUndoableEdit(choices)
 const covariates = computed(() => fit?.data.stock.covariates?.series.map(({ name }) => name) ?? [])
-const canTie = computed(() => fit?.result.model.catchability === 'age')
+/** The state-space model ties q in its structure instead. */
+const hasTies = computed(() => choices.value.family !== 'state-space')
+const canTie = computed(
+  () => fit && fit.result.model.family !== 'state-space' && fit.result.model.catchability === 'age',
+)
 const dialog = shallowRef<{ kind: keyof typeof DIALOGS; fit: Fit }>()
 
 function open(kind: keyof typeof DIALOGS): void {
   if (fit) dialog.value = { kind, fit }
 }
 
-function apply(changed: CohortChoices): void {
+function apply(changed: ModelChoices): void {
   dialog.value = undefined
   choices.value = changed
 }
@@ -57,13 +61,21 @@ function useCovariate(name: string, isUsed: boolean): void {
       }}
     </p>
   </div>
-  <OptionList v-slot="{ isEmpty }" v-model="choices" title="Fix, tie or leave out">
+  <OptionList
+    v-slot="{ isEmpty }"
+    v-model="choices"
+    :title="hasTies ? 'Fix, tie or leave out' : 'Fix or leave out'"
+  >
     <p v-if="isEmpty" class="muted small">
-      Hold a parameter at a value, give the older ages one q, or fit without some indices.
+      {{
+        hasTies
+          ? 'Hold a parameter at a value, give the older ages one q, or fit without some indices.'
+          : 'Hold a parameter at a value, or fit without some indices or catches.'
+      }}
     </p>
     <div class="row adders">
       <button class="button small" :disabled="!fit" @click="open('fix')">Fix…</button>
-      <button class="button small" :disabled="!canTie" @click="open('tie')">Tie q…</button>
+      <button v-if="hasTies" class="button small" :disabled="!canTie" @click="open('tie')">Tie q…</button>
       <button class="button small" :disabled="!fit" @click="open('omit')">Leave out…</button>
     </div>
   </OptionList>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Fit } from '@shared/runs/fit/schema'
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
+import type { ModelOptions } from '@shared/settings/options'
 import { distinct } from '@shared/numbers'
 import { computed, ref, watch } from 'vue'
 import SelectField from '../../components/fields/SelectField.vue'
@@ -8,7 +9,7 @@ import { addTie } from './edit-options'
 import OptionDialog from './OptionDialog.vue'
 import { useSurveyChoice } from './use-survey-choice'
 
-const { fit, choices } = defineProps<{ fit: Fit; choices: CohortChoices }>()
+const { fit, choices } = defineProps<{ fit: Fit; choices: ModelChoices }>()
 const { result } = fit
 
 const choice = useSurveyChoice(result)
@@ -31,8 +32,9 @@ watch(
 const changed = computed(() => {
   if (from.value === '') return undefined
   const age = Number(from.value)
+  const { tieQFrom }: ModelOptions = choices
   const reaching = result.fitted.filter(
-    (index) => index.age >= (typeof choices.tieQFrom === 'number' ? choices.tieQFrom : age),
+    (index) => index.age >= (typeof tieQFrom === 'number' ? tieQFrom : age),
   )
   return addTie(choices, choice.survey, age, [...new Set(reaching.map(({ survey }) => survey))])
 })

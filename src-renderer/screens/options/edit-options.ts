@@ -14,48 +14,51 @@ import {
   type ModelOptions,
   type Omission,
 } from '@shared/settings/options'
-import { PARAMETERS } from '@shared/settings/parameters'
+import { PARAMETERS, type ParameterName } from '@shared/settings/parameters'
 
-export interface OptionRow {
+export interface OptionRow<Choices> {
   kind: 'Fixed' | 'Tied' | 'Left out'
   text: string
   /** The choices with this row removed. */
-  without: CohortChoices
+  without: Choices
 }
 
 /** An option that has become empty is dropped, so that the settings equal those that never had it. */
-function withOption<Key extends keyof ModelOptions>(
-  choices: CohortChoices,
+function withOption<Choices extends ModelOptions, Key extends keyof ModelOptions>(
+  choices: Choices,
   key: Key,
   value: ModelOptions[Key],
-): CohortChoices {
+): Choices {
   const isEmpty = typeof value !== 'number' && Object.keys(value ?? {}).length === 0
   const others = Object.entries(choices).filter(([name]) => name !== key)
-  return { ...Object.fromEntries(others), ...(!isEmpty && { [key]: value }) }
+  return { ...Object.fromEntries(others), ...(!isEmpty && { [key]: value }) } as Choices
 }
 
-function withFixed(choices: CohortChoices, list: FixedValue[]): CohortChoices {
+function withFixed<Choices extends ModelOptions>(choices: Choices, list: FixedValue[]): Choices {
   return withOption(choices, 'fix', toFix(list))
 }
 
-function freeing(choices: CohortChoices, isFreed: (fixed: FixedValue) => boolean): CohortChoices {
+export function freeing<Choices extends ModelOptions>(
+  choices: Choices,
+  isFreed: (fixed: FixedValue) => boolean,
+): Choices {
   return withFixed(
     choices,
     listFixed(choices.fix).filter((fixed) => !isFreed(fixed)),
   )
 }
 
-function namedTies({ tieQFrom }: CohortChoices, except?: string): [string, number][] {
+function namedTies({ tieQFrom }: ModelOptions, except?: string): [string, number][] {
   return typeof tieQFrom === 'object' ? Object.entries(tieQFrom).filter(([name]) => name !== except) : []
 }
 
 /** For a fixed q, the age from which its survey's ages share one q. Infinity if they are not tied. */
-function tiedFrom({ tieQFrom }: CohortChoices, { parameter, name = '' }: FixedValue): number {
+function tiedFrom({ tieQFrom }: ModelOptions, { parameter, name = '' }: FixedValue): number {
   return (parameter === 'q' ? valueFor(tieQFrom, name) : undefined) ?? Infinity
 }
 
 /** Whether two fixed values apply to any of the same parameters. */
-function overlap(choices: CohortChoices, a: FixedValue, b: FixedValue): boolean {
+function overlap(choices: ModelOptions, a: FixedValue, b: FixedValue): boolean {
   const from = tiedFrom(choices, a)
   return (
     a.parameter === b.parameter &&
@@ -65,7 +68,7 @@ function overlap(choices: CohortChoices, a: FixedValue, b: FixedValue): boolean 
 }
 
 /** Where several values fix the same parameter, keeps only the first. */
-function withoutOverlaps(choices: CohortChoices, list: FixedValue[]): FixedValue[] {
+function withoutOverlaps(choices: ModelOptions, list: FixedValue[]): FixedValue[] {
   return list.filter((one, k) => !list.slice(0, k).some((earlier) => overlap(choices, earlier, one)))
 }
 
@@ -73,11 +76,11 @@ function withoutOverlaps(choices: CohortChoices, list: FixedValue[]): FixedValue
  * Fixes a value, replacing any earlier one for the same parameter. If the earlier one covered all surveys or ages,
  * it is kept for the others, which `parameters` lists.
  */
-export function addFixed(
-  choices: CohortChoices,
+export function addFixed<Choices extends ModelOptions>(
+  choices: Choices,
   added: FixedValue,
   parameters: FixedValue[] = [],
-): CohortChoices {
+): Choices {
   const kept = listFixed(choices.fix).flatMap((fixed) => {
     if (!overlap(choices, fixed, added)) return [fixed]
     return parameters
@@ -88,7 +91,11 @@ export function addFixed(
 }
 
 /** A covariate is out of the model while its β is fixed at 0. */
-export function switchCovariate(choices: CohortChoices, name: string, isUsed: boolean): CohortChoices {
+export function switchCovariate<Choices extends ModelOptions>(
+  choices: Choices,
+  name: string,
+  isUsed: boolean,
+): Choices {
   return isUsed
     ? freeing(choices, (fixed) => fixed.parameter === 'beta' && fixed.name === name)
     : addFixed(choices, { parameter: 'beta', name, value: 0 })
@@ -98,12 +105,12 @@ export function switchCovariate(choices: CohortChoices, name: string, isUsed: bo
  * Ties q from `age` up, in one survey or, without `survey`, in all. If one survey's tie replaces a tie for all, the
  * rest of `surveys` keep the old one.
  */
-export function addTie(
-  choices: CohortChoices,
+export function addTie<Choices extends ModelOptions>(
+  choices: Choices,
   survey: string | undefined,
   age: number,
   surveys: string[],
-): CohortChoices {
+): Choices {
   const { tieQFrom } = choices
   const others =
     typeof tieQFrom === 'number'
@@ -118,7 +125,11 @@ export function addTie(
  * Leaves indices out. If a survey, age or cohort then has none of its `indices` left, its fixed values and ties are
  * removed too.
  */
-export function addOmission(choices: CohortChoices, omission: Omission, indices: FittedIndex[]): CohortChoices {
+export function addOmission<Choices extends ModelOptions>(
+  choices: Choices,
+  omission: Omission,
+  indices: FittedIndex[],
+): Choices {
   const left = indices.filter((index) => !omits(omission, index))
   const loses = (has: (index: FittedIndex) => boolean): boolean => indices.some(has) && !left.some(has)
   const freed = freeing(
@@ -171,26 +182,25 @@ export function withPreset(
     .reduce(beforeSwitching, next)
 }
 
-export function optionRows(choices: CohortChoices): OptionRow[] {
+/** Fixing one of these turns its setting on by itself, and freeing it must not turn that off. */
+const SWITCHED_ON_BY: Partial<Record<ParameterName, object>> = { rho: { ar1: true }, rhoAge: { byAge: true } }
+
+export function optionRows<Choices extends ModelOptions>(choices: Choices): OptionRow<Choices>[] {
   const { fix, tieQFrom, leaveOut = [] } = choices
   const fixed = listFixed(fix)
   const tiedNames = typeof tieQFrom === 'object' ? Object.keys(tieQFrom) : ['']
   return [
-    ...fixed.map((one, k): OptionRow => ({
+    ...fixed.map((one, k): OptionRow<Choices> => ({
       kind: 'Fixed',
       text: `${describeFixed(one)}${(one.at ?? -Infinity) >= tiedFrom(choices, one) ? ' (and the ages tied to it)' : ''}`,
-      // A fixed ρ turns AR(1) on by itself, and freeing it must not turn that off.
-      without: withFixed(
-        one.parameter === 'rho' ? { ar1: true, ...choices } : choices,
-        fixed.toSpliced(k, 1),
-      ),
+      without: withFixed({ ...SWITCHED_ON_BY[one.parameter], ...choices }, fixed.toSpliced(k, 1)),
     })),
-    ...describeTies(tieQFrom).map((text, k): OptionRow => ({
+    ...describeTies(tieQFrom).map((text, k): OptionRow<Choices> => ({
       kind: 'Tied',
       text: `q ${text}`,
       without: withOption(choices, 'tieQFrom', Object.fromEntries(namedTies(choices, tiedNames[k]))),
     })),
-    ...leaveOut.map((one, k): OptionRow => ({
+    ...leaveOut.map((one, k): OptionRow<Choices> => ({
       kind: 'Left out',
       text: describeOmission(one),
       without: withOption(choices, 'leaveOut', leaveOut.toSpliced(k, 1)),
@@ -202,7 +212,7 @@ export function optionRows(choices: CohortChoices): OptionRow[] {
  * Describes the fixed values and ties that an edit removes or replaces, as in "removes ρ = 0.5". Empty if there are
  * none.
  */
-export function describeRemoval(before: CohortChoices, after: CohortChoices): string {
+export function describeRemoval(before: ModelOptions, after: ModelOptions): string {
   const [had, has] = [before, after].map((choices) =>
     optionRows(choices).flatMap(({ kind, text }) =>
       kind === 'Left out' ? [] : `the ${kind.toLowerCase()} ${text}`,

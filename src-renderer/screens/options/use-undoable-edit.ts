@@ -1,4 +1,4 @@
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelOptions } from '@shared/settings/options'
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue'
 import { isSame } from '../settings/is-same'
 import { describeRemoval } from './edit-options'
@@ -14,13 +14,15 @@ export interface Removal {
  * Edits a model's choices. If an edit removes a fixed or tied value, `removal` describes it and can undo it, until
  * the next change.
  */
-export function useUndoableEdit(choices: Ref<CohortChoices>): {
-  edit: (at: string, changed: CohortChoices) => void
+export function useUndoableEdit<Choices extends ModelOptions>(
+  choices: Ref<Choices>,
+): {
+  edit: (at: string, changed: Choices) => void
   removal: ComputedRef<Removal | undefined>
 } {
-  const last = shallowRef<{ at: string; before: CohortChoices; after: CohortChoices }>()
+  const last = shallowRef<{ at: string; before: Choices; after: Choices }>()
 
-  function edit(at: string, after: CohortChoices): void {
+  function edit(at: string, after: Choices): void {
     last.value = { at, before: choices.value, after }
     choices.value = after
   }

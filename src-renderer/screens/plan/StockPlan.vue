@@ -5,6 +5,7 @@ import { describeSourceTau, sourceWarnings } from '@shared/runs/fit/view/as-sour
 import { computed, watchEffect } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'
+import CohortOnly from '../analyses/CohortOnly.vue'
 import FitErrorPanel from '../fit/FitErrorPanel.vue'
 import { useOpenFit } from '../fit/live-fit'
 import ModelSummary from '../settings/ModelSummary.vue'
@@ -36,7 +37,10 @@ watchEffect(() => {
 </script>
 
 <template>
-  <PlanPane :stock-id="stockId" :keep-fit="() => fit.keep()">
+  <div v-if="fit.settings?.model.family === 'state-space'" class="page">
+    <CohortOnly :stock-id="stockId" subject="Plans are" />
+  </div>
+  <PlanPane v-else :stock-id="stockId" :keep-fit="() => fit.keep()">
     <SelectField
       v-model="form.survey"
       :label="LABELS.survey"

@@ -7,13 +7,13 @@ import {
   type CohortSettings,
 } from '@shared/settings/cohort'
 import { computed, ref } from 'vue'
-import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import NumberField from '../../components/fields/NumberField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import { beforeSwitching, optionRows, withPreset } from '../options/edit-options'
 import RemovalNote from '../options/RemovalNote.vue'
 import { useUndoableEdit } from '../options/use-undoable-edit'
+import FormHeading from './FormHeading.vue'
 import { helpWithDefault, MODEL_FIELDS, PRESETS } from './model-fields'
 
 const { mortalityIsKnown } = defineProps<{ title: string; mortalityIsKnown: boolean }>()
@@ -57,12 +57,7 @@ const isFraction = (value: number | null): boolean =>
 </script>
 
 <template>
-  <div class="row heading">
-    <h2 class="eyebrow grow">{{ title }}</h2>
-    <button v-if="changeCount" type="button" class="button quiet small" @click="reset">
-      <AppIcon name="undo" :size="12" />Reset {{ changeCount }} changed
-    </button>
-  </div>
+  <FormHeading :title="title" :change-count="changeCount" @reset="reset" />
   <SelectField
     :model-value="choices.preset ?? 'recommended'"
     :label="MODEL_LABELS.preset"
@@ -74,7 +69,7 @@ const isFraction = (value: number | null): boolean =>
   <div
     v-for="field in MODEL_FIELDS"
     :key="`${field.key} ${restarts}`"
-    :class="{ changed: changed.includes(field) }"
+    :class="{ 'changed-setting': changed.includes(field) }"
   >
     <CheckField
       v-if="field.kind === 'switch'"
@@ -103,17 +98,3 @@ const isFraction = (value: number | null): boolean =>
     <RemovalNote :removal="removal" :at="field.key" />
   </div>
 </template>
-
-<style scoped>
-.heading {
-  flex: none;
-  height: 16px;
-  margin-bottom: -4px;
-}
-
-.changed {
-  margin-left: -11px;
-  padding-left: 9px;
-  border-left: 2px solid var(--accent);
-}
-</style>

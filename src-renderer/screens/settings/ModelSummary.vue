@@ -1,13 +1,14 @@
 <script setup lang="ts">
-import type { CohortChoices } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
 import { computed } from 'vue'
 import { optionRows } from '../options/edit-options'
+import { describeStateSpace } from '../state-space/additions'
 import { describeChoices } from './model-fields'
 
 /** Lists the settings of a model that a form takes from elsewhere, followed by any `more` lines. */
-const { choices, more = [] } = defineProps<{ choices: CohortChoices; more?: string[] }>()
+const { choices, more = [] } = defineProps<{ choices: ModelChoices; more?: string[] }>()
 const lines = computed(() => [
-  ...describeChoices(choices),
+  ...(choices.family === 'state-space' ? describeStateSpace(choices) : describeChoices(choices)),
   ...optionRows(choices).map(({ kind, text }) => `${kind}: ${text}`),
   ...more,
 ])

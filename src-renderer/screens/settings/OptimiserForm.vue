@@ -51,7 +51,7 @@ const isTolerance = (value: number | null): boolean =>
       <SelectField
         :model-value="settings.inner"
         :label="LABELS.inner"
-        help="Finds the yearly deviations (ε) at each step. The others reach the same answer more slowly. Default: Newton."
+        help="Finds the random effects, such as the yearly deviations (ε), at each step. The others reach the same answer more slowly. Default: Newton."
         :options="including(INNER, settings.inner)"
         @update:model-value="settings = { ...settings, inner: $event }"
       />

@@ -11,6 +11,7 @@ import TextField from '../../components/fields/TextField.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
+import CohortOnly from '../analyses/CohortOnly.vue'
 import { axesOf, type GridAxis } from './axes'
 import { useStudyForm } from './study-form'
 import { useSourceFit } from './use-source-fit'
@@ -87,6 +88,14 @@ function helpFor({ key, help, whole }: GridAxis): string {
         </option>
       </select>
     </FormField>
+    <CohortOnly
+      v-if="form.entries.stateSpaceStock"
+      class="across"
+      :stock-id="form.entries.stateSpaceStock"
+      subject="Studies are"
+    >
+      This is a state-space fit. Fit its stock with the cohort model, and keep that as a run.
+    </CohortOnly>
     <CalloutBox
       v-for="{ tone, title, text } in sourceFit?.notes"
       :key="text"

@@ -9,12 +9,14 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { isSame } from '../settings/is-same'
 import { AXES } from './axes'
-import { designToForm, readDesign, type DesignForm } from './design-text'
+import { designToForm, readDesign, type DesignForm, type ReadDesign } from './design-text'
 import { STARTING_POINTS } from './starting-points'
 
 interface Entries extends DesignForm {
   /** Whether the stock of the fit that is simulated from has a known natural mortality. */
   sourceKnowsMortality: boolean
+  /** If that is a state-space fit, which cannot be simulated from, the id of its stock. */
+  stateSpaceStock?: number
 }
 
 type Change = (entries: Entries) => Entries
@@ -42,10 +44,11 @@ function withStocksOf(fresh: Entries): Change {
 }
 
 function fromFit(run: FitRun): Change {
-  const fresh = entriesOf(
-    { generator: { kind: 'fit', run: run.id }, model: modelForStudy(run.settings.model) },
-    run.data.stock.mortality !== null,
-  )
+  const generator = { kind: 'fit', run: run.id } as const
+  const { model } = run.settings
+  if (model.family === 'state-space')
+    return withStocksOf({ ...entriesOf({ generator }), stateSpaceStock: run.data.id })
+  const fresh = entriesOf({ generator, model: modelForStudy(model) }, run.data.stock.mortality !== null)
   fresh.text.tau = String(tauToStudy(findingOf(run)))
   return withStocksOf(fresh)
 }
@@ -75,8 +78,9 @@ export const useStudyForm = defineStore('study-form', () => {
   const mortalityIsKnown = computed(() =>
     entries.value.kind === 'fit' ? entries.value.sourceKnowsMortality : entries.value.kind === 'fished',
   )
-  const reading = computed(() => {
-    const { kind, estimators } = entries.value
+  const reading = computed((): ReadDesign => {
+    const { kind, estimators, stateSpaceStock } = entries.value
+    if (stateSpaceStock !== undefined) return { errors: { run: 'Choose a fit of the cohort model.' } }
     if (kind !== 'fit') return readDesign(entries.value)
     const whole = estimators.map((one) => ({ ...one, model: spelledOut(one.model, mortalityIsKnown.value) }))
     return readDesign({ ...entries.value, estimators: whole })

@@ -64,7 +64,7 @@ export function useSourceFit(): ComputedRef<SourceFitSummary | undefined> {
     [id, () => storedItems.revision],
   )
   return computed(() =>
-    run.value?.kind === 'fit' && run.value.id === id.value
+    run.value?.kind === 'fit' && run.value.id === id.value && form.entries.stateSpaceStock === undefined
       ? summariseSourceFit(run.value, form.entries.text.tau)
       : undefined,
   )
