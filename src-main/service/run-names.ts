@@ -1,5 +1,6 @@
 /** Default names that tell runs apart in a list. */
-import type { Fit } from '@shared/runs/fit/schema'
+import { structureOrigin } from '@shared/runs/fit/structure-origin'
+import type { Fit, StateSpaceFit } from '@shared/runs/fit/schema'
 import type { StudySource } from '@shared/runs/study/schema'
 import { resolveCohort, type CohortSettings } from '@shared/settings/cohort'
 import { describeOmission, describeTies, quoted } from '@shared/settings/option-text'
@@ -13,7 +14,9 @@ import {
 } from '@shared/settings/study'
 import { truthValue } from '@shared/runs/study/view/scenarios'
 import { isDeepStrictEqual } from 'node:util'
-import { listFixed } from '@shared/settings/options'
+import { listFixed, type ModelOptions } from '@shared/settings/options'
+import { resolveAdditions, type Additions } from '@shared/settings/state-space/settings'
+import { ageRangeInWords } from '@shared/settings/structure-text'
 import { PARAMETERS } from '@shared/settings/parameters'
 
 /** A longer list would crowd out the rest of a name. */
@@ -24,7 +27,7 @@ function without(things: string[], otherwise: string): string {
   return list && `without ${list.length > MAX_LISTED ? otherwise : list}`
 }
 
-function describeModel(model: CohortSettings): Record<keyof CohortSettings, string> {
+function describeOptions(model: ModelOptions): Record<keyof ModelOptions, string> {
   const values = listFixed(model.fix)
   const unused = values.filter(({ parameter, value }) => parameter === 'beta' && value === 0)
   const fixed = [
@@ -38,27 +41,74 @@ function describeModel(model: CohortSettings): Record<keyof CohortSettings, stri
   )
   const omissions = (model.leaveOut ?? []).map((one) => describeOmission(one).replace(/^all surveys, /, ''))
   return {
-    yearEffects: model.yearEffects ? 'year effects' : 'no year effects',
-    estimateM: model.estimateM ? 'M estimated' : fixed.includes('M') ? '' : 'M not estimated',
-    anchor: `${model.anchor} anchor`,
-    catchability: `q by ${model.catchability}`,
-    sigma: model.sigma === 'common' ? 'common σ' : 'σ by survey',
-    catchTiming: `catch timing ${model.catchTiming}`,
-    ar1: model.ar1 ? 'AR(1)' : 'independent years',
-    likelihood: model.likelihood.toUpperCase(),
     fix: [fixed.length > 0 && `${fixed.join(' and ')} fixed`, covariates].filter(Boolean).join(', '),
     tieQFrom: describeTies(model.tieQFrom).length > 0 ? 'q tied' : '',
     leaveOut: without(omissions, 'some indices'),
   }
 }
 
-export function fitName({ data, settings }: Pick<Fit, 'data' | 'settings'>): string {
-  const { preset } = settings.model
+function describeModel(model: CohortSettings): Record<Exclude<keyof CohortSettings, 'family'>, string> {
+  return {
+    yearEffects: model.yearEffects ? 'year effects' : 'no year effects',
+    estimateM: model.estimateM ? 'M estimated' : model.fix?.M !== undefined ? '' : 'M not estimated',
+    anchor: `${model.anchor} anchor`,
+    catchability: `q by ${model.catchability}`,
+    sigma: model.sigma === 'common' ? 'common σ' : 'σ by survey',
+    catchTiming: `catch timing ${model.catchTiming}`,
+    ar1: model.ar1 ? 'AR(1)' : 'independent years',
+    likelihood: model.likelihood.toUpperCase(),
+    ...describeOptions(model),
+  }
+}
+
+function describeAdditions(model: Additions): Record<keyof Additions, string> {
+  const forSurveys = (setting: boolean | string[], what: string): string =>
+    setting === true ? what : `${setting && setting.length > 0 ? 'some' : 'no'} ${what}`
+  return {
+    deviations: model.deviations === 'none' ? 'no deviations' : `${model.deviations} deviations`,
+    ar1: model.ar1 && model.deviations !== 'none' ? 'AR(1)' : '',
+    byAge: model.byAge && model.deviations !== 'none' ? 'by age' : '',
+    yearEffects: forSurveys(model.yearEffects, 'year effects'),
+    catchYearEffects: model.catchYearEffects ? 'catch year effects' : '',
+    drift: forSurveys(model.drift, 'survey drift'),
+    catchDrift: forSurveys(model.catchDrift, 'catch drift'),
+    estimateM: model.estimateM ? 'L estimated' : 'L not estimated',
+    mPriorSd: model.mPriorSd > 0 ? `prior SD ${model.mPriorSd}` : 'no prior',
+  }
+}
+
+function stateSpaceName({ result: { model }, data }: StateSpaceFit, preset?: 'assessment'): string[] {
+  const usual = describeAdditions(resolveAdditions({ family: 'state-space', preset }))
+  const chosen = describeAdditions(model)
+  if (!model.estimateM) chosen.mPriorSd = ''
+  if (model.fix?.mLevel !== undefined) chosen.estimateM = ''
+  const { structure, varyingAges } = model
+  const origin = structureOrigin(structure, data.stock)
+  const hasOwn = data.stock.configurations?.length === 1
+  const { fix, leaveOut } = describeOptions(model)
+  const changes = [
+    ...Object.values(chosen).filter((phrase) => !Object.values(usual).includes(phrase)),
+    isDeepStrictEqual(varyingAges, structure.ages) ? '' : `varying at ${ageRangeInWords(varyingAges)}`,
+    origin.kind === 'other' ? 'own structure' : '',
+    origin.kind === 'default' && hasOwn ? 'default structure' : '',
+    origin.kind === 'configuration' && !hasOwn ? (origin.file.split('/').at(-1) ?? '') : '',
+    fix,
+    leaveOut,
+  ]
+  return [preset ? 'State-space assessment' : 'State-space model', ...changes.filter(Boolean)]
+}
+
+export function fitName(fit: Fit): string {
+  const { data, settings } = fit
+  const { model } = settings
+  const optimiser = settings.outer === 'bfgs' ? [] : [settings.outer]
+  if (model.family === 'state-space')
+    return [...stateSpaceName(fit as StateSpaceFit, model.preset), ...optimiser].join(', ')
+  const { preset } = model
   const mortalityIsKnown = data.stock.mortality !== null
   const usual = Object.values(describeModel(resolveCohort({ preset }, mortalityIsKnown)))
-  const chosen = Object.values(describeModel(resolveCohort(settings.model, mortalityIsKnown)))
-  const changes = chosen.filter((phrase) => !usual.includes(phrase))
-  if (settings.outer !== 'bfgs') changes.push(settings.outer)
+  const chosen = Object.values(describeModel(resolveCohort(model, mortalityIsKnown)))
+  const changes = [...chosen.filter((phrase) => !usual.includes(phrase)), ...optimiser]
   if (preset === 'paper') return ["Paper's model", ...changes].join(', ')
   return changes.length > 0
     ? changes.join(', ').replace(/^[a-z](?! )/, (first) => first.toUpperCase())

@@ -10,7 +10,8 @@ export function headlineOf(result: FitResult): Headline {
   const { tau, tauAtBound, tauFixed, likelihoodRatio, converged, identified, impossible } = result
   const warnings = result.warnings.map(({ code }) => code)
   const standing = { converged, identified, impossible, warnings }
-  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), likelihoodRatio, ...standing }
+  const family = result.model.family === 'state-space' && { family: result.model.family }
+  return { tau, tauAtBound, ...(tauFixed && { tauFixed }), likelihoodRatio, ...standing, ...family }
 }
 
 /** The tables that hold the fit and the analyses of a run, and of a draft. */

@@ -67,4 +67,6 @@ export interface Headline extends Pick<
   'tau' | 'tauAtBound' | 'tauFixed' | 'likelihoodRatio' | 'converged' | 'identified' | 'impossible'
 > {
   warnings: WarningCode[]
+  /** A cohort fit has none. */
+  family?: 'state-space'
 }

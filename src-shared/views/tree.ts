@@ -40,6 +40,8 @@ export interface Column {
   /** Decimals shown for numbers. Without it or `significant`, a number is shown as it is. */
   decimals?: number
   significant?: number
+  /** Its text can be long, and a terminal may break it over lines. */
+  wraps?: boolean
   /** Words that the screen sets off as badges, with the tone of each. */
   badges?: Partial<Record<string, 'accent' | 'warning'>>
 }

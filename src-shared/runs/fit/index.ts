@@ -3,12 +3,13 @@ import { briefNotices } from '../../stock/messages'
 import type { RunKind } from '../kind'
 import { seedsOf } from './command'
 import { comparedSettings } from './differences'
+import { noticesOf } from './notices'
 import { fitManuscript } from './report'
 import type { FitRun } from './schema'
 import { fitView } from './view'
 
 function json(run: FitRun): object {
-  const { stock, id, version, hash, notices } = run.data
+  const { stock, id, version, hash } = run.data
   return {
     verdict: run.verdict,
     ...run.result,
@@ -18,7 +19,7 @@ function json(run: FitRun): object {
     checks: run.checks,
     settings: run.settings,
     stock: { id, name: stock.name, version, hash, simulated: stock.simulated, outdated: run.outdated },
-    notices: briefNotices(notices),
+    notices: briefNotices(noticesOf(run)),
   }
 }
 

@@ -1,10 +1,11 @@
 import { calibrationSchema } from '../../results/calibration'
 import { checksSchema } from '../../results/checks'
-import type { FitResult } from '../../results/fit'
+import type { FitResult, StockSeries } from '../../results/fit'
 import type { RunHeader, StockVersion } from '../../results/runs'
 import { storedResultSchema } from '../../results/upgrade'
 import { withoutDefaults, z } from '../../schema'
 import { fitSettingsSchema } from '../../settings/fit'
+import type { StateSpaceSettings } from '../../settings/state-space/settings'
 
 export const ANALYSIS_NAMES = ['calibration', 'checks'] as const
 export type AnalysisName = (typeof ANALYSIS_NAMES)[number]
@@ -30,6 +31,18 @@ export const storedFitSchema = analysesSchema.extend({
 export interface Fit extends z.infer<typeof storedFitSchema> {
   data: StockVersion
   result: FitResult
+}
+
+export type StateSpaceResult = FitResult & StockSeries & { model: StateSpaceSettings }
+
+export interface StateSpaceFit extends Fit {
+  result: StateSpaceResult
+}
+
+export function isStateSpace<One extends Pick<Fit, 'result'>>(
+  fit: One,
+): fit is One & { result: StateSpaceResult } {
+  return fit.result.model.family === 'state-space'
 }
 
 export interface FitRun extends RunHeader, Fit {

@@ -1,6 +1,8 @@
 /** The first thing a fit shows: whether mortality varies, and how far to trust that. */
-import { counted } from '../../../numbers'
+import { counted, listed } from '../../../numbers'
 import type { FitResult } from '../../../results/fit'
+import { negativeYears } from '../../../results/mortality'
+import { noticesOf } from '../notices'
 import type { Fit } from '../schema'
 import { verdictOf } from '../../../results/verdict'
 import { cautionsOf } from './checks/readings'
@@ -11,7 +13,10 @@ import { tiles } from './tiles'
 import { fault, FITTED_TAU_LABEL, formatFittedTau } from './verdict'
 import { displayOf } from './warnings'
 
-function dataCallouts({ data }: Fit): Callout[] {
+export const ANSWER_TITLE = 'Does natural mortality vary?'
+
+export function dataCallouts(fit: Fit): Callout[] {
+  const { data } = fit
   const callouts: Callout[] = []
   if (data.version < data.latestVersion) {
     callouts.push({
@@ -21,7 +26,7 @@ function dataCallouts({ data }: Fit): Callout[] {
       text: `This fit used version ${data.version} of the stock; the newest is version ${data.latestVersion}.`,
     })
   }
-  const suspect = data.notices.filter(({ severity }) => severity === 'warning').length
+  const suspect = noticesOf(fit).filter(({ severity }) => severity === 'warning').length
   if (suspect > 0) {
     const text = `Reading the data gave ${counted(suspect, 'warning')}, listed under Data and settings.`
     callouts.push({ kind: 'callout', tone: 'info', title: 'Check the data', text })
@@ -120,28 +125,44 @@ function remedyCallouts({ remedy }: FitResult): Callout[] {
   return [{ kind: 'callout', tone: 'info', title: 'What to try', text }]
 }
 
-function opening(fit: Fit, faults: Callout[]): ViewNode[] {
-  const { finding, provisional } = verdictOf(fit)
-  if (finding === 'void') {
+/** For a fit that is void, or whose τ is fixed. */
+export function openingWithoutFinding(fit: Fit, faults: Callout[]): ViewNode[] {
+  if (verdictOf(fit).finding === 'void') {
     const lead = `This fit ${fault(fit.result) ?? ''}, so it cannot say whether natural mortality varies.`
     return [paragraph(lead, 'lead'), ...faults, ...remedyCallouts(fit.result)]
   }
-  if (finding === 'not-tested') {
-    return [
-      paragraph(
-        `τ is fixed at ${formatFittedTau(fit.result)}, so this fit does not say whether natural mortality varies.`,
-        'lead',
-      ),
-      paragraph(
-        'A fixed τ has no standard error, profile, interval or test. Everything else is estimated as if it were known exactly.',
-      ),
-    ]
-  }
+  return [
+    paragraph(
+      `τ is fixed at ${formatFittedTau(fit.result)}, so this fit does not say whether natural mortality varies.`,
+      'lead',
+    ),
+    paragraph(
+      'A fixed τ has no standard error, profile, interval or test. Everything else is estimated as if it were known exactly.',
+    ),
+  ]
+}
+
+function opening(fit: Fit, faults: Callout[]): ViewNode[] {
+  const { tau, provisional } = verdictOf(fit)
+  if (tau === null) return openingWithoutFinding(fit, faults)
   return [
     paragraph(findingSentence(fit), 'lead'),
     paragraph(explanation(fit)),
     ...(provisional ? [provisionalCallout(fit)] : []),
   ]
+}
+
+/** The cohort model's mortality can go below 0, which the other model's does not. */
+function stateSpaceOffer(fit: Fit): Callout[] {
+  if (!fit.result.impossible && negativeYears(fit).length === 0) return []
+  const { mortality, catch: catches } = fit.data.stock
+  const needs = [
+    catches.axis === 'cohort' && 'tables by age',
+    !mortality && 'a known natural mortality above 0',
+  ]
+  const lacking = listed(needs.filter((need) => need !== false))
+  const text = `It keeps mortality above 0, and allows for errors in the catch and drift in the surveys, which the cohort model takes for mortality.${lacking && ` It needs ${lacking}.`}`
+  return [{ kind: 'callout', tone: 'info', title: 'Try the state-space model', text }]
 }
 
 const ASSUMPTIONS = paragraph(
@@ -152,10 +173,11 @@ const ASSUMPTIONS = paragraph(
 export function answerSection(fit: Fit): Section {
   const warnings = warningCallouts(fit.result)
   const isFault = ({ tone }: Callout): boolean => tone === 'danger'
-  return section('answer', 'Does natural mortality vary?', [
+  return section('answer', ANSWER_TITLE, [
     ...opening(fit, warnings.filter(isFault)),
     tiles(fit),
     ...warnings.filter((warning) => !isFault(warning)),
+    ...stateSpaceOffer(fit),
     ...dataCallouts(fit),
     ...cautionNodes(fit),
     ...(verdictOf(fit).tau === null ? [] : [ASSUMPTIONS]),

@@ -129,7 +129,14 @@ function meaningOfFittedTau({ result: { tau, tauAtBound, profile95, mortality } 
 
 /** The paragraph after the finding. */
 export function explanation(fit: Fit): string {
-  const text = fit.calibration ? limitsOfCalibration(fit, fit.calibration) : meaningOfFittedTau(fit)
+  return withSuspicion(
+    fit,
+    fit.calibration ? limitsOfCalibration(fit, fit.calibration) : meaningOfFittedTau(fit),
+  )
+}
+
+/** Adds a doubt to the text if τ is too large to believe. */
+export function withSuspicion(fit: Fit, text: string): string {
   const { finding, tau } = verdictOf(fit)
   const level = mean(fit.result.mortality.map(({ baseline }) => baseline))
   return finding === 'varies' && (tau ?? 0) > level

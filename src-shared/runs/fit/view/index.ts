@@ -1,4 +1,4 @@
-import type { Fit } from '../schema'
+import { isStateSpace, type Fit } from '../schema'
 import { checksSections } from './checks'
 import { answerSection, yearEffectsSections } from './answer'
 import { calibrationSections } from './calibration'
@@ -6,18 +6,24 @@ import { mortalitySection } from './mortality'
 import { optionsSections, provenanceSection } from './provenance'
 import { parametersSection } from './parameters'
 import { populationSection } from './population'
+import { stateSpaceSections } from './state-space'
 import { surveysSection } from './surveys'
 import { fault } from './verdict'
-import { withWarnings } from './warnings'
+import { ignoresSettings, withWarnings } from './warnings'
 import { counted, span } from '../../../numbers'
-import type { View } from '../../../views/tree'
+import type { Section, View } from '../../../views/tree'
 
-function subtitle({ data, result }: Fit): string {
+function subtitle(fit: Fit): string {
+  const { data, result } = fit
   const reason = fault(result)
   return [
     data.stock.simulated && 'Simulated data',
+    isStateSpace(fit) && 'State-space model',
     span(result.mortality.map(({ year }) => year)),
-    counted(result.observations, 'survey index', 'survey indices'),
+    isStateSpace(fit)
+      ? counted(result.observations, 'observation')
+      : counted(result.observations, 'survey index', 'survey indices'),
+    ignoresSettings(result.warnings.map(({ code }) => code)) && 'part of its SAM configuration is ignored',
     data.version < data.latestVersion && 'the data have been edited since',
     reason && `this fit ${reason}`,
   ]
@@ -25,10 +31,10 @@ function subtitle({ data, result }: Fit): string {
     .join(' · ')
 }
 
-export function fitView(fit: Fit, name?: string): View {
+function cohortSections(fit: Fit): Section[] {
   const { result, data } = fit
   const { axis } = data.stock.catch
-  const sections = [
+  return [
     answerSection(fit),
     ...optionsSections(fit),
     ...calibrationSections(fit),
@@ -40,6 +46,11 @@ export function fitView(fit: Fit, name?: string): View {
     ...checksSections(fit),
     provenanceSection(fit, axis),
   ]
+}
+
+export function fitView(fit: Fit, name?: string): View {
+  const { result, data } = fit
+  const sections = isStateSpace(fit) ? stateSpaceSections(fit) : cohortSections(fit)
   return {
     title: name?.includes(data.stock.name) ? name : [data.stock.name, name].filter(Boolean).join(': '),
     subtitle: subtitle(fit),

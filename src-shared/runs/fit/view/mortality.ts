@@ -20,7 +20,7 @@ export function devianceAxis(points: ProfilePoint[]): Axis {
   return { label: '2 × log-likelihood lost', min: least - 0.5, max: MAX_DEVIANCE }
 }
 
-function profileFigure(result: FitResult): Figure[] {
+export function profileFigure(result: FitResult): Figure[] {
   const { profile, profile95 } = result
   if (!profile?.length) return []
   const points = profile.map(({ tau, deviance }) => ({ x: tau, y: deviance })).sort((a, b) => a.x - b.x)

@@ -28,6 +28,10 @@ export function shownValue({ value, status }: Estimate): number | null {
   return status === 'idle' ? null : value
 }
 
+export function noteOn({ status, standardError }: Estimate): string {
+  return status === 'estimated' && standardError === null ? 'No standard error' : NOTES[status]
+}
+
 function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
   return {
     kind: 'table',
@@ -40,15 +44,19 @@ function parameterTable(result: FitResult, mortalityIsKnown: boolean): Table {
       { title: 'Standard error', decimals: 4 },
       { title: 'Note' },
     ],
-    rows: mainEstimates(result).map((estimate) => {
-      const { status, standardError } = estimate
-      const note = status === 'estimated' && standardError === null ? 'No standard error' : NOTES[status]
-      return [labelOfEstimate(estimate, mortalityIsKnown), shownValue(estimate), standardError, note]
-    }),
+    rows: mainEstimates(result).map((one) => [
+      labelOfEstimate(one, mortalityIsKnown),
+      shownValue(one),
+      one.standardError,
+      noteOn(one),
+    ]),
   }
 }
 
-function catchabilityNodes({ catchability }: FitResult, axis: AgeAxis): (Figure | Table)[] {
+export function catchabilityNodes(
+  { catchability }: Pick<FitResult, 'catchability'>,
+  axis: AgeAxis,
+): (Figure | Table)[] {
   const byAge = catchability.flatMap(({ survey, age, value }) =>
     age === null ? [] : [{ survey, age, value }],
   )

@@ -87,14 +87,19 @@ export function optimiserFacts(settings: FitSettings): Facts['items'] {
   ]
 }
 
-function facts({ data, settings, result, appVersion }: Fit): Facts {
+/** `model` describes its model, and `noun` is what its observations are called. */
+export function provenanceFacts(
+  { data, settings, result, appVersion }: Fit,
+  model: Facts['items'],
+  noun: string,
+): Facts {
   const work = `${counted(result.evaluations, 'evaluation')} and ${counted(result.gradients, 'gradient')}`
   return {
     kind: 'facts',
     style: 'list',
     items: [
       { label: 'Known mortality', value: describeMortality(data.stock) },
-      ...modelFacts(result.model),
+      ...model,
       ...optimiserFacts(settings),
       {
         label: 'Search',
@@ -102,7 +107,7 @@ function facts({ data, settings, result, appVersion }: Fit): Facts {
       },
       {
         label: 'Log-likelihood',
-        value: `${fixed(result.logLik, 3)} on ${grouped(result.observations)} indices`,
+        value: `${fixed(result.logLik, 3)} on ${grouped(result.observations)} ${noun}`,
       },
       { label: 'Data version', value: `${data.version} of ${data.latestVersion}` },
       { label: 'Data SHA-256', value: data.hash },
@@ -115,7 +120,7 @@ export function provenanceSection(fit: Fit, axis: AgeAxis): Section {
   return section('data', 'Data and settings', [
     dataTable(fit, axis),
     ...noticeTable(fit.data.notices),
-    facts(fit),
+    provenanceFacts(fit, modelFacts(fit.result.model), 'indices'),
   ])
 }
 

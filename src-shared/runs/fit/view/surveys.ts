@@ -5,7 +5,13 @@ import { logAxis, section, wholeAxis } from '../../../views/nodes'
 import { extent, fixed } from '../../../numbers'
 import type { ChartPoint, Figure, Section, Series, Table } from '../../../views/tree'
 
-function fittedFigure(id: string, survey: string, indices: FittedIndex[], axis: AgeAxis): Figure {
+export function fittedFigure(
+  id: string,
+  survey: string,
+  indices: FittedIndex[],
+  axis: AgeAxis,
+  noun = 'index',
+): Figure {
   const values = indices.flatMap(({ observed, fitted }) => [observed, fitted]).filter((value) => value > 0)
   const points = indices.map((index) => ({
     x: index.fitted,
@@ -19,8 +25,8 @@ function fittedFigure(id: string, survey: string, indices: FittedIndex[], axis: 
     caption: 'Points on the line are fitted exactly. Fitted values include any year effect.',
     size: 'half',
     chart: {
-      x: logAxis('Fitted index', values),
-      y: logAxis('Observed index', values),
+      x: logAxis(`Fitted ${noun}`, values),
+      y: logAxis(`Observed ${noun}`, values),
       series: [
         { label: survey, mark: 'points', colour: 'accent', points },
         {
@@ -39,7 +45,7 @@ function sides(side: (label: string, colour: number, above: boolean) => Series):
   return [side('Above the fit', 0, true), side('Below the fit', 1, false)]
 }
 
-function residualFigure(id: string, survey: string, indices: FittedIndex[], axis: AgeAxis): Figure {
+export function residualFigure(id: string, survey: string, indices: FittedIndex[], axis: AgeAxis): Figure {
   const cells = indices.map(({ year, age, residual }) => ({ year, age, value: residual }))
   const side = (label: string, colour: number, above: boolean): Series => ({
     label,
@@ -62,7 +68,7 @@ function residualFigure(id: string, survey: string, indices: FittedIndex[], axis
 }
 
 /** With one age there is no grid to draw, and the years say more than a cloud of points. */
-function asTimeSeries([fit, residuals]: Figure[], indices: FittedIndex[]): Figure[] {
+export function asTimeSeries([fit, residuals]: Figure[], indices: FittedIndex[]): Figure[] {
   const ordered = indices.toSorted((a, b) => a.year - b.year)
   const points = (key: 'observed' | 'fitted' | 'residual'): ChartPoint[] =>
     ordered.map((index) => ({ x: index.year, y: index[key] }))
@@ -95,7 +101,7 @@ function asTimeSeries([fit, residuals]: Figure[], indices: FittedIndex[]): Figur
   ]
 }
 
-function fittedTable(fitted: FittedIndex[], axis: AgeAxis): Table {
+export function fittedTable(fitted: FittedIndex[], axis: AgeAxis): Table {
   return {
     kind: 'table',
     id: 'fitted',

@@ -59,8 +59,8 @@ function withoutYearEffects(without: NonNullable<FitResult['withoutYearEffects']
   return { label: 'Fitted τ without survey year effects', value: formatFittedTau(without), detail }
 }
 
-function provisionalTiles(result: FitResult): Tile[] {
-  const { profile95, tauStandardError, likelihoodRatio, withoutYearEffects: without } = result
+export function provisionalTauTiles(result: FitResult): Tile[] {
+  const { profile95, tauStandardError, likelihoodRatio } = result
   const precision =
     tauStandardError === null ? 'no standard error' : `standard error ${significant(tauStandardError, 2)}`
   return [
@@ -77,13 +77,21 @@ function provisionalTiles(result: FitResult): Tile[] {
       value: formatPValue(textbookPValue(likelihoodRatio)),
       detail: `likelihood ratio ${fixed(likelihoodRatio, 2)}; uncalibrated`,
     },
-    without ? withoutYearEffects(without) : indicesUsed(result),
   ]
+}
+
+function provisionalTiles(result: FitResult): Tile[] {
+  const { withoutYearEffects: without } = result
+  return [...provisionalTauTiles(result), without ? withoutYearEffects(without) : indicesUsed(result)]
+}
+
+export function fixedTauTile(result: FitResult): Tile {
+  return { label: TAU_LABEL, value: formatFittedTau(result), detail: 'fixed, not estimated' }
 }
 
 function fixedTiles(result: FitResult): Tile[] {
   return [
-    { label: TAU_LABEL, value: formatFittedTau(result), detail: 'fixed, not estimated' },
+    fixedTauTile(result),
     {
       label: 'Log-likelihood',
       value: fixed(result.logLik, 2),
@@ -97,19 +105,16 @@ function fixedTiles(result: FitResult): Tile[] {
   ]
 }
 
-function voidTiles(result: FitResult): Tile[] {
+export function voidTauTile(result: FitResult): Tile {
   const label = result.tauFixed ? 'Fixed τ' : FITTED_TAU_LABEL
-  return [
-    { label, value: formatFittedTau(result), detail: `the fit ${fault(result) ?? ''}` },
-    indicesUsed(result),
-  ]
+  return { label, value: formatFittedTau(result), detail: `the fit ${fault(result) ?? ''}` }
 }
 
 export function tiles(fit: Fit): Facts {
   const { result, calibration } = fit
   const { finding } = verdictOf(fit)
   const items = (): Tile[] => {
-    if (finding === 'void') return voidTiles(result)
+    if (finding === 'void') return [voidTauTile(result), indicesUsed(result)]
     if (finding === 'not-tested') return fixedTiles(result)
     return calibration ? calibratedTiles(calibration, result) : provisionalTiles(result)
   }

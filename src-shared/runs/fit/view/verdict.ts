@@ -44,10 +44,15 @@ export function describeTau({ tau, provisional }: Verdict): string | undefined {
   return `${name} = ${provisional ? formatFittedTau({ tau }) : formatCorrectedTau(tau)}`
 }
 
+/** A model without yearly deviations has its τ held at 0, below any value at which it can be fixed. */
+export function hasNoDeviations({ tau }: Pick<FitResult, 'tau'>): boolean {
+  return tau === 0
+}
+
 /** As in "Varies, τ = 0.22". The estimate is needed only for the value of a fixed τ. */
 export function describeVerdict(verdict: Verdict, estimate: Pick<FitResult, 'tau' | 'tauFixed'>): string {
-  const tau =
-    verdict.finding === 'not-tested' ? `τ fixed at ${formatFittedTau(estimate)}` : describeTau(verdict)
+  const held = hasNoDeviations(estimate) ? 'no τ' : `τ fixed at ${formatFittedTau(estimate)}`
+  const tau = verdict.finding === 'not-tested' ? held : describeTau(verdict)
   return [FINDING_WORDS[verdict.finding], tau].filter(Boolean).join(', ')
 }
 

@@ -12,8 +12,15 @@ interface WarningDisplay {
   marks?: string[] | 'all'
 }
 
-const MORTALITY = ['mortality', 'mortality-by-year']
+const MORTALITY = [
+  'mortality',
+  'mortality-by-year',
+  'mortality-by-year-and-age',
+  'mortality-at-age',
+  'mortality-table',
+]
 const POPULATION = ['numbers', 'numbers-table', 'fishing-mortality', 'fishing-mortality-table']
+const STOCK = ['ssb', 'total-numbers', 'mean-f', 'recruits', 'stock-by-year', ...POPULATION]
 const TAU = ['profile', 'parameters', 'estimates', 'intervals', ...MORTALITY]
 
 const WARNINGS: Record<WarningCode, WarningDisplay> = {
@@ -22,12 +29,16 @@ const WARNINGS: Record<WarningCode, WarningDisplay> = {
   'sigma-at-bound': { title: 'A survey is fitted exactly', isFault: true },
   'numbers-unbounded': { title: 'The size of the stock has no limit', isFault: true },
   'impossible-mortality': { title: 'No stock can have this mortality', isFault: true },
+  'unsupported-ignored': { title: 'Part of the SAM configuration is ignored', marks: 'all' },
   'higher-peak': { title: 'This is not the best fit', marks: 'all' },
   'improper-peak': { title: 'A higher peak describes no possible stock', marks: TAU },
   'm-at-bound': { title: 'Mortality is at its bound', marks: [...MORTALITY, ...POPULATION] },
   'm-estimated-with-catch': { title: 'The level of mortality is hard to estimate' },
   'missing-catch-years': { title: 'Whole years have no catch', marks: [...TAU, ...POPULATION] },
   'initial-anchor-with-catch': { title: 'This anchor hides variation in a fished stock', marks: TAU },
+  'fitted-exactly': { title: 'Some observations are fitted exactly' },
+  'level-differs': { title: 'Mortality is far from the assumed level', marks: STOCK },
+  'unseen-cohort': { title: 'A cohort of the first year is never seen', marks: ['numbers-table'] },
   'year-effects-matter': { title: 'The size of τ depends on survey year effects' },
   'year-effects-off': { title: 'Survey year effects are off' },
   'large-year-effects': { title: 'Survey year effects can hide variation' },
@@ -51,6 +62,11 @@ export function displayOf(code: WarningCode): WarningDisplay {
 /** The titles of the warnings that do not void the fit, since those that do are stated in their own words. */
 export function lesserWarnings(codes: WarningCode[] = []): string[] {
   return codes.map(displayOf).flatMap(({ title, isFault }) => (isFault ? [] : title))
+}
+
+/** Whether the fit went on without something that its configuration asks for. */
+export function ignoresSettings(codes: WarningCode[] = []): boolean {
+  return codes.includes('unsupported-ignored')
 }
 
 /** The warnings that bear on the numbers of one table or figure. */

@@ -1,0 +1,160 @@
+/** The first thing a state-space fit shows: whether mortality varies, and how far to trust that. */
+import { fixed, grouped, listed, percent, significant } from '../../../../numbers'
+import { NORMAL_975 } from '../../../../results/mortality'
+import { verdictOf } from '../../../../results/verdict'
+import { ageRangeInWords, fleetInWords } from '../../../../settings/structure-text'
+import { mean } from '../../../../statistics'
+import { paragraph, section } from '../../../../views/nodes'
+import type { Callout, Facts, Section, ViewNode } from '../../../../views/tree'
+import type { StateSpaceFit, StateSpaceResult } from '../../schema'
+import { describeOrigin } from '../../structure-origin'
+import { ANSWER_TITLE, dataCallouts, openingWithoutFinding, warningCallouts } from '../answer'
+import { findingSentence, withSuspicion } from '../finding'
+import { fixedTauTile, provisionalTauTiles, voidTauTile } from '../tiles'
+import { estimateOf, rivalsOf } from './additions'
+import { driftingFleets } from './drift'
+import { stockTiles } from './stock'
+
+type Tile = Facts['items'][number]
+
+const PROVISIONAL: Callout = {
+  kind: 'callout',
+  tone: 'info',
+  title: 'Provisional',
+  text: 'This answer rests on large-sample theory: the likelihood ratio and the profile of τ. Taufit has no calibration by simulation for the state-space model, so the p-value and the interval are approximate. Treat a result near p = 0.05 as undecided.',
+}
+
+const ASSUMPTIONS = paragraph(
+  'The test and the interval take the model as true. Migration, or a sudden change in the reporting of catch or in a survey, can still pose as varying mortality.',
+  'aside',
+)
+
+/** L m̄, at the varying ages. */
+function usualMortality({ mortality, mLevel }: StateSpaceResult): number {
+  return mLevel * mean(mortality.map(({ assumed = NaN }) => assumed))
+}
+
+/** With additive deviations it is τ/(L m̄) all the same, but only roughly an SD of log M. */
+function relativeTauTile(result: StateSpaceResult): Tile {
+  const usual = usualMortality(result)
+  return {
+    label: result.logMortalitySd === undefined ? 'τ relative to M' : 'SD of log M',
+    value: significant(result.logMortalitySd ?? result.tau / usual, 2),
+    detail: `τ/(L m̄), where L m̄ = ${significant(usual)}`,
+  }
+}
+
+function levelTile(result: StateSpaceResult): Tile {
+  const level = estimateOf(result, 'mLevel')
+  const detail = (): string => {
+    if (!level) return 'as assumed; not estimated'
+    const { status, value, standardError } = level
+    if (status === 'fixed') return 'times the assumed; fixed'
+    if (standardError === null) return 'times the assumed'
+    const reach = Math.exp((NORMAL_975 * standardError) / value)
+    return `times the assumed; 95% interval ${significant(value / reach, 2)} to ${significant(value * reach, 2)}`
+  }
+  return { label: 'Level of mortality (L)', value: level ? significant(level.value) : '1', detail: detail() }
+}
+
+function tiles(fit: StateSpaceFit): Tile[] {
+  const { result } = fit
+  const { finding } = verdictOf(fit)
+  const logLik = {
+    label: 'Log-likelihood',
+    value: fixed(result.logLik, 2),
+    detail: `on ${grouped(result.observations)} observations`,
+  }
+  if (result.model.deviations === 'none')
+    return [...stockTiles(result), estimateOf(result, 'mLevel') ? levelTile(result) : logLik]
+  if (finding === 'void') return [voidTauTile(result), levelTile(result)]
+  if (finding === 'not-tested')
+    return [fixedTauTile(result), relativeTauTile(result), levelTile(result), logLik]
+  return [...provisionalTauTiles(result).toSpliced(1, 0, relativeTauTile(result)), levelTile(result)]
+}
+
+function meaningOfTau(fit: StateSpaceFit): string {
+  const { result } = fit
+  const { tau, logMortalitySd, profile95, model } = result
+  const usual = usualMortality(result)
+  if (verdictOf(fit).finding !== 'varies') {
+    const upper = profile95?.[1] ?? null
+    const room =
+      upper === null
+        ? ''
+        : ` A τ of up to ${significant(upper, 2)} fits nearly as well, which is ${percent(upper / usual)} of M itself.`
+    return `That is not proof that mortality is constant: real variation can be lost in the noise of the data.${room}`
+  }
+  const swing =
+    logMortalitySd === undefined
+      ? `τ is the standard deviation of M between years. In about one year in six M is ${significant(usual + tau, 2)} or more`
+      : `τ is about the standard deviation of M between years. In about one year in six M is ${significant(usual * Math.exp(logMortalitySd), 2)} or more, and as often ${significant(usual / Math.exp(logMortalitySd), 2)} or less`
+  return withSuspicion(
+    fit,
+    `${swing}, against a usual ${significant(usual, 2)} at ${ageRangeInWords(model.varyingAges)}.`,
+  )
+}
+
+/** What else could explain the data, and whether the fit gave it the chance. */
+function rivalNodes(fit: StateSpaceFit): ViewNode[] {
+  const { allowed, lacking } = rivalsOf(fit)
+  const drifting = driftingFleets(fit.result)
+  const varies = verdictOf(fit).finding === 'varies'
+  const found =
+    drifting.length > 0 &&
+    `It finds drift in ${listed(drifting.map(fleetInWords))}${varies ? '' : ', and the data may not tell that from a slow change in mortality'}.`
+  const sentences = [allowed.length > 0 && `The fit also allows for ${listed(allowed)}.`, found].filter(
+    Boolean,
+  )
+  const caution: Callout = {
+    kind: 'callout',
+    tone: 'warning',
+    title: 'Other explanations are not allowed for',
+    text: `This fit leaves out ${listed(lacking)}, which can pose as varying mortality. See whether the finding holds with ${lacking.length > 1 ? 'them' : 'it'} in the model.`,
+  }
+  return [
+    ...(sentences.length > 0 ? [paragraph(sentences.join(' '))] : []),
+    ...(varies && lacking.length > 0 ? [caution] : []),
+  ]
+}
+
+function asItStands(fit: StateSpaceFit): ViewNode[] {
+  const { result } = fit
+  const { ignored = [] } = result.model.structure
+  const added = [
+    ...rivalsOf(fit).allowed,
+    ...(result.beta ? ['the effects of the covariates on mortality'] : []),
+    ...(result.model.fix?.mLevel === undefined ? [] : [`a mortality of ${result.mLevel} times the assumed`]),
+  ]
+  const asked = ignored.length > 0 ? ', but for the settings that it ignores' : ''
+  const lead =
+    added.length > 0
+      ? `This is the assessment, allowing for ${listed(added)}.`
+      : `This is the assessment as it stands${asked}, with natural mortality as assumed.`
+  const source = describeOrigin(result.model.structure, fit.data.stock)
+  return [
+    paragraph(`${lead} Whether mortality varies is not tested.`, 'lead'),
+    paragraph(`${source} To test, give mortality yearly deviations.`),
+  ]
+}
+
+function opening(fit: StateSpaceFit, faults: Callout[]): ViewNode[] {
+  const { finding, tau } = verdictOf(fit)
+  if (finding === 'not-tested' && fit.result.model.deviations === 'none') return asItStands(fit)
+  if (tau === null) return openingWithoutFinding(fit, faults)
+  return [paragraph(findingSentence(fit), 'lead'), paragraph(meaningOfTau(fit)), ...rivalNodes(fit)]
+}
+
+export function answerSection(fit: StateSpaceFit): Section {
+  const warnings = warningCallouts(fit.result)
+  const isFault = ({ tone }: Callout): boolean => tone === 'danger'
+  const { provisional } = verdictOf(fit)
+  return section('answer', fit.result.model.deviations === 'none' ? 'The assessment' : ANSWER_TITLE, [
+    ...opening(fit, warnings.filter(isFault)),
+    { kind: 'facts', style: 'tiles', items: tiles(fit) },
+    ...(provisional ? [PROVISIONAL] : []),
+    ...warnings.filter((warning) => !isFault(warning)),
+    ...dataCallouts(fit),
+    ...(provisional ? [ASSUMPTIONS] : []),
+  ])
+}

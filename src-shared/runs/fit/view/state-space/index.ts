@@ -1,0 +1,31 @@
+import { optionFacts } from '../../../../views/settings-facts'
+import { section } from '../../../../views/nodes'
+import type { Section } from '../../../../views/tree'
+import type { StateSpaceFit } from '../../schema'
+import { answerSection } from './answer'
+import { driftSections } from './drift'
+import { mortalitySection } from './mortality'
+import { observationSections } from './observations'
+import { parametersSection } from './parameters'
+import { provenanceSection } from './provenance'
+import { stockSection } from './stock'
+
+export function stateSpaceSections(fit: StateSpaceFit): Section[] {
+  const { result } = fit
+  const items = optionFacts(result.model)
+  const options = section('options', 'Fixed and left out', [{ kind: 'facts', style: 'list', items }])
+  // Without deviations the stock is the answer, so it comes first.
+  const findings =
+    result.model.deviations === 'none'
+      ? [stockSection(result, false), mortalitySection(fit)]
+      : [mortalitySection(fit), stockSection(result, true)]
+  return [
+    answerSection(fit),
+    ...(items.length > 0 ? [options] : []),
+    ...findings,
+    ...driftSections(result),
+    ...observationSections(fit),
+    parametersSection(fit),
+    provenanceSection(fit),
+  ]
+}

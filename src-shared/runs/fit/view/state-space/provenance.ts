@@ -1,0 +1,66 @@
+/** All that a reader needs to repeat a state-space fit. */
+import { capitalised, span } from '../../../../numbers'
+import { CATCH } from '../../../../settings/state-space/structure'
+import { BIOLOGY_TABLES, type BiologyTable } from '../../../../stock/stock'
+import { section } from '../../../../views/nodes'
+import { modelFacts } from '../../../../views/settings-facts'
+import type { Facts, Section, Table } from '../../../../views/tree'
+import { noticesOf } from '../../notices'
+import type { StateSpaceFit } from '../../schema'
+import { noticeTable, provenanceFacts } from '../provenance'
+import { fittedFleets, fleetFacts, fleetTitle } from './fleets'
+
+export const BIOLOGY_WORDS: Record<BiologyTable, string> = {
+  stockWeight: 'stock weights',
+  catchWeight: 'catch weights',
+  maturity: 'maturity',
+  fBeforeSpawning: 'share of F before spawning',
+  mBeforeSpawning: 'share of M before spawning',
+}
+
+function dataTable(fit: StateSpaceFit): Table {
+  const { stock } = fit.data
+  const fleets = fittedFleets(fit)
+  const tables = [{ ...stock.catch, name: CATCH, timing: null }, ...stock.surveys]
+  return {
+    kind: 'table',
+    id: 'data-used',
+    title: 'Data used',
+    caption: 'After the data rules. Timing is the fraction of the year at which a survey is taken.',
+    columns: [
+      { title: 'Table', wraps: true },
+      { title: 'File', wraps: true },
+      { title: 'Years' },
+      { title: 'Ages' },
+      { title: 'Timing', decimals: 3 },
+      { title: 'Values used' },
+    ],
+    rows: tables.map(({ name, source, timing }) => {
+      const fleet = fleets.find((one) => one.name === name)
+      if (!fleet) return [name, source.file, null, null, timing, 0]
+      const { observations, hasAges, ages, plusGroup } = fleet
+      const years = span(observations.map(({ year }) => year))
+      const covered = hasAges ? `${span(ages)}${plusGroup ? '+' : ''}` : 'None'
+      return [fleetTitle(name), source.file, years, covered, timing, observations.length]
+    }),
+  }
+}
+
+function biologyFacts({ data: { stock } }: StateSpaceFit): Facts['items'] {
+  return BIOLOGY_TABLES.flatMap((name) => {
+    const table = stock.biology?.[name]
+    return table ? { label: capitalised(BIOLOGY_WORDS[name]), value: `From ${table.source.file}` } : []
+  })
+}
+
+export function settingFacts(fit: StateSpaceFit): Facts['items'] {
+  return [...modelFacts(fit.result.model), ...fleetFacts(fit)]
+}
+
+export function provenanceSection(fit: StateSpaceFit): Section {
+  return section('data', 'Data and settings', [
+    dataTable(fit),
+    ...noticeTable(noticesOf(fit)),
+    provenanceFacts(fit, [...biologyFacts(fit), ...settingFacts(fit)], 'observations'),
+  ])
+}
