@@ -113,11 +113,21 @@ function shortenCalibrations() {
       : fetch(url, request)
 }
 
+/** Runs in the page. It turns a new stock's opening fit to the cohort model, which saves making one that is not wanted. */
+function chooseCohortOnOpening() {
+  const { fetch } = globalThis
+  globalThis.fetch = (url, request) =>
+    String(url).endsWith('fits.refit')
+      ? fetch(url, { ...request, body: request.body.replace('{"family":"state-space"}', '{}') })
+      : fetch(url, request)
+}
+
 /**
  * Opens the built app on a new store in a real browser. Given a test's context, it needs a browser and closes
  * when the test ends; otherwise call `close()`. `errors` gathers console errors, CSP violations included.
+ * In a test, new stocks open with the cohort model unless `opensAsUsual` is set.
  */
-export async function openApp(context, pageOptions = {}, command = undefined) {
+export async function openApp(context, { opensAsUsual = !process.env.VITEST, ...pageOptions } = {}, command = undefined) {
   if (context) needBrowser(context)
   const folder = mkdtempSync(join(tmpdir(), 'taufit-e2e-'))
   const store = join(folder, 'store.sqlite')
@@ -137,6 +147,7 @@ export async function openApp(context, pageOptions = {}, command = undefined) {
     ...pageOptions,
   })
   if (process.env.VITEST) await session.addInitScript(shortenCalibrations)
+  if (!opensAsUsual) await session.addInitScript(chooseCohortOnOpening)
   const page = await session.newPage()
   const errors = []
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
