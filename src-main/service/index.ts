@@ -30,7 +30,7 @@ import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
-export { decodeText } from '@main/formats/text/decode'
+export { decodeText } from '@shared/stock/decode-text'
 export { isStoreFile, refuseStoreFile } from '@main/store/own-files'
 export type { Shard } from '@main/jobs/replicate-ranges'
 export type { StudyPlan } from '@main/store/studies'

@@ -1,4 +1,5 @@
 import type { EncodedFile } from '@shared/api'
+import { decodeText as bytesToText } from '@shared/stock/decode-text'
 
 /** Bytes are converted this many at a time, which is few enough to pass as one function's arguments. */
 const CHUNK_BYTES = 0x8000
@@ -21,5 +22,5 @@ export function textFile(name: string, text: string): EncodedFile {
 }
 
 export function decodeText(file: EncodedFile): string {
-  return new TextDecoder().decode(decodeBytes(file))
+  return bytesToText(decodeBytes(file))
 }

@@ -1,3 +1,4 @@
+import { decodeText } from '@shared/stock/decode-text'
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
@@ -30,27 +31,6 @@ export function decodeLines({ name, bytes }: SourceFile): string[] {
     throw refuse('too-many-lines', cause, 'Give one value for each year and age.')
   }
   return lines
-}
-
-export function decodeText(bytes: Uint8Array): string {
-  const wide = wideEncoding(bytes)
-  if (wide) return new TextDecoder(wide).decode(bytes)
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-  } catch {
-    // Unless it streams, Node reads this encoding as Latin-1, which has no dashes or curly quotes.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
-  }
-}
-
-/** Detects UTF-16 by its byte-order mark, or by the zero byte beside every ASCII character. */
-function wideEncoding(bytes: Uint8Array): string | null {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
-  const sample = bytes.subarray(0, SAMPLE)
-  const [even, odd] = [0, 1].map((side) => sample.filter((byte, at) => byte === 0 && at % 2 === side).length)
-  if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) > sample.length / 50) return null
-  return odd > even ? 'utf-16le' : 'utf-16be'
 }
 
 function withoutColourCodes(text: string): string {

@@ -1,6 +1,6 @@
 /** A study written out for a cluster. Its fingerprint tells its parts from those of any other. */
 import { MIN_ENGINE_VERSION } from '@main/engine/version'
-import { decodeText } from '@main/formats/text/decode'
+import { decodeText } from '@shared/stock/decode-text'
 import { sha256 } from '@main/store/hash'
 import { refuseStoreFile } from '@main/store/own-files'
 import type { StudyPlan } from '@main/store/studies'

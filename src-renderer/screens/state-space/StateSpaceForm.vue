@@ -23,6 +23,7 @@ import {
   withPreset,
 } from './additions'
 import AgeRangeField from './AgeRangeField.vue'
+import { shownStructure } from './structure-source'
 import StructureForm from './StructureForm.vue'
 
 const { stock } = defineProps<{ stock: Stock }>()
@@ -40,6 +41,14 @@ const groups = computed(() =>
     fields.filter(({ applies }) => applies?.(model.value) ?? true),
   ),
 )
+const structure = computed(() => shownStructure(choices.value, stock))
+const presetHelp = computed(() => {
+  const file = structure.value?.file
+  const purpose = choices.value.preset
+    ? 'It adds nothing to SAM’s model, and so does not test mortality.'
+    : 'Mortality may vary, and so may what could pose as it. SSB and F then differ from the assessment’s.'
+  return file ? `${purpose} The structure, below, is that of “${file}”.` : purpose
+})
 /** Part of each field's key. Raising it recreates the fields, so that a reset also clears half-typed entries. */
 const restarts = ref(0)
 
@@ -63,11 +72,7 @@ function setVaryingAges(varyingAges: [number, number]): void {
   <SelectField
     :model-value="choices.preset ?? 'default'"
     :label="MODEL_LABELS.preset"
-    :help="
-      choices.preset
-        ? 'Mortality is as assumed, and nothing is added, so SSB and F are as SAM gives them.'
-        : 'Mortality may vary, and so may what could pose as it. SSB and F then differ from the assessment’s.'
-    "
+    :help="presetHelp"
     :options="PRESETS"
     @update:model-value="startFrom($event)"
   />
@@ -98,7 +103,7 @@ function setVaryingAges(varyingAges: [number, number]): void {
       @update:model-value="setVaryingAges"
     />
   </template>
-  <StructureForm v-model="choices" :stock="stock" />
+  <StructureForm v-model="choices" :stock="stock" :structure="structure" />
 </template>
 
 <style scoped>

@@ -3,13 +3,13 @@ import { agesOf } from '@shared/settings/state-space/defaults'
 import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
 import type { Structure } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
-import { computed, ref } from 'vue'
+import { ref } from 'vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import RemovalNote from '../options/RemovalNote.vue'
 import { useUndoableEdit } from '../options/use-undoable-edit'
 import AgeRangeField from './AgeRangeField.vue'
 import FleetsDialog from './FleetsDialog.vue'
-import { shownStructure, withEditedStructure } from './structure-source'
+import { withEditedStructure } from './structure-source'
 import StructureSource from './StructureSource.vue'
 import YearsField from './YearsField.vue'
 
@@ -25,17 +25,15 @@ const RECRUITMENTS = [
   { value: 'mean', label: 'A mean for each period' },
 ] as const
 
-const { stock } = defineProps<{ stock: Stock }>()
+const { stock, structure } = defineProps<{ stock: Stock; structure?: Structure }>()
 const choices = defineModel<StateSpaceChoices>({ required: true })
 const { edit, removal } = useUndoableEdit(choices)
 
-const structure = computed(() => shownStructure(choices.value, stock))
 const isEditing = ref(false)
 
 function change(changes: Partial<Structure>): void {
   isEditing.value = false
-  if (structure.value)
-    edit('structure', withEditedStructure(choices.value, stock, { ...structure.value, ...changes }))
+  if (structure) edit('structure', withEditedStructure(choices.value, stock, { ...structure, ...changes }))
 }
 </script>
 

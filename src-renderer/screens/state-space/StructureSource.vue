@@ -16,6 +16,9 @@ import { withoutKeys } from './additions'
 import { isReadFrom } from './structure-source'
 import { useConfiguration } from './use-configuration'
 
+/** 1 MB, in base 64. The file is read in the window, which a large one would hold up. */
+const MAX_ENCODED_LENGTH = (2 ** 20 * 4) / 3
+
 const { stock, structure } = defineProps<{ stock: Stock; structure?: Structure }>()
 const choices = defineModel<StateSpaceChoices>({ required: true })
 const { use, useDefault, refusal } = useConfiguration(choices, () => stock)
@@ -59,6 +62,11 @@ async function load(): Promise<void> {
   const files = await pickFiles('files')
   if (files.length > 1)
     throw new InputError({ code: 'several-configurations', cause: 'Choose one configuration file.' })
+  const large = files.find(({ base64 }) => base64.length > MAX_ENCODED_LENGTH)
+  if (large) {
+    const cause = 'It is over 1 MB, which is too large for a SAM configuration.'
+    throw new InputError({ code: 'bad-configuration', place: { file: large.name }, cause })
+  }
   picked.value = source.value
   for (const file of files) use({ file: file.name, text: decodeText(file) })
 }

@@ -102,7 +102,7 @@ const ofSurveys = (key: 'qGroups' | 'powerGroups'): Access =>
 
 export const SHARED_PARAMETERS = {
   f: {
-    label: 'F',
+    label: 'Fishing (F)',
     help: 'Ages in one group have the same fishing mortality.',
     none: 'no fishing',
     ...ofStock('fGroups', 'Catch'),
