@@ -25,13 +25,14 @@ if (is.null(fit) || !(agrees(fit, taufit) || isTRUE(fit$logLik > taufit$logLik))
 }
 
 cat(taufit$stock, "\n\n", sep = "")
-print(format(data.frame(fit$parameters[c("parameter", "name", "at", "withAge")], Taufit = signif(estimates_of(theirs), 4),
-                        TMB = signif(estimates_of(fit), 4)), scientific = FALSE, drop0trailing = TRUE), row.names = FALSE)
+estimates <- cbind(Taufit = estimates_of(theirs), TMB = estimates_of(fit))
+rownames(estimates) <- do.call(mapply, c(function(...) paste(na.omit(c(...)), collapse = " "),
+                                         fit$parameters[c("parameter", "name", "at", "withAge")]))
+print(noquote(formatC(estimates, format = "g", digits = 4)), right = TRUE)
 cat("\n")
 print(noquote(formatC(results, format = "f", digits = 6)), right = TRUE)
 cat("\nseries is the largest relative difference in any year's SSB, mean F or recruits.\n")
 for (warning in taufit$warnings) cat("", strwrap(paste("Taufit warned:", warning), 100), sep = "\n")
-if (!agrees(theirs, taufit) || !agrees(fit, taufit)) {
-  stop("Not reproduced: the log-likelihood, tau or a series differs by 0.005 or more.", call. = FALSE)
-}
+if (!agrees(theirs, taufit)) stop("Not reproduced: TMB's results differ at Taufit's estimates.", call. = FALSE)
+if (!agrees(fit, taufit)) stop("Not reproduced: the likelihoods agree, but TMB's search ends elsewhere.", call. = FALSE)
 cat("\nReproduced: the log-likelihood, tau and the series agree to within 0.005.\n")
