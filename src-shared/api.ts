@@ -86,6 +86,10 @@ export const callSchemas = {
     files,
     choices: loadChoicesSchema,
   }),
+  /** What the state-space model would gain if the newest version's own files were read again. */
+  'stocks.gains': z.strictObject({ id }),
+  /** Reads the stock's own files again with its own choices, as a new version if anything changes. */
+  'stocks.reread': stockVersion,
   /** Makes a copy of an older version the newest. */
   'stocks.revert': z.strictObject({ id, version: id }),
   'stocks.rename': z.strictObject({ id, name }),
@@ -199,6 +203,9 @@ export interface CallResults {
   'stocks.create': StockVersion
   'stocks.get': StockVersion
   'stocks.revise': StockVersion
+  /** Each in words, as in "stock weights". */
+  'stocks.gains': string[]
+  'stocks.reread': StockVersion
   'stocks.revert': StockVersion
   'stocks.rename': null
   'stocks.delete': null

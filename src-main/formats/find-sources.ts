@@ -2,13 +2,14 @@ import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { asapSource } from './asap/asap-source'
-import { configurationSource } from './configuration'
+import { configurationSource, isNamedAsConfiguration } from './configuration'
 import { isDocument, isLitter } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
 import { correct, openFile } from './open-file'
 import { quoted, type ReadLog } from './read-log'
+import { choicesFor } from './roles/assignment'
 import { proposeBiology, signInFileName } from './roles/biology-hints'
 import { proposeFromFileName } from './roles/hints'
 import { setAside, type Source } from './source'
@@ -19,7 +20,6 @@ const SINGLE_SOURCES = {
   'lowestoft-tuning': tuningSource,
   'lowestoft-index': indexSource,
   asap: asapSource,
-  'sam-configuration': configurationSource,
 }
 
 /**
@@ -27,9 +27,11 @@ const SINGLE_SOURCES = {
  * which carries the faults.
  */
 export async function findSources(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
-  const sources = await recognise(file, choices, log).catch((error: unknown) => {
-    if (error instanceof InputError) return [unreadable(file.name, error)]
-    throw error
+  const { role } = choicesFor(choices, file.name)
+  const isConfiguration = role === 'configuration' || (!role && isNamedAsConfiguration(file.name))
+  const sources = await recognise(file, isConfiguration, choices, log).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error
+    return [isConfiguration ? configurationSource(file.name) : unreadable(file.name, error)]
   })
   const what = isLitter(file.name)
     ? 'a hidden file or a backup'
@@ -41,7 +43,12 @@ export async function findSources(file: SourceFile, choices: LoadChoices, log: R
     : sources
 }
 
-async function recognise(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
+async function recognise(
+  file: SourceFile,
+  isConfiguration: boolean,
+  choices: LoadChoices,
+  log: ReadLog,
+): Promise<Source[]> {
   const opened = await openFile(file)
   for (const correction of choices.corrections?.filter((each) => each.file === file.name) ?? []) {
     if (correct(opened, correction)) continue
@@ -50,6 +57,8 @@ async function recognise(file: SourceFile, choices: LoadChoices, log: ReadLog): 
     log.refuse({ code: 'unknown-place', place, cause, remedy: 'Remove the correction.' })
   }
   const { format, sheets } = opened
+  if (isConfiguration || format === 'sam-configuration')
+    return [configurationSource(file.name, format === 'workbook' ? undefined : sheets[0])]
   if (format === 'delimited' || format === 'workbook')
     return tableSources(sheets, Object.keys(choices.parts ?? {}))
   return [SINGLE_SOURCES[format](sheets[0])]

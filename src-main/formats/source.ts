@@ -33,6 +33,8 @@ export interface BiologyReading {
   role: BiologyRole
   /** Its heading, if it shares its part with other tables. */
   column?: string
+  /** Whether that heading leaves its role in doubt. */
+  isGuess?: boolean
   values?: KnownValues
   problems: Problem[]
   notices: Notice[]

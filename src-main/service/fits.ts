@@ -1,3 +1,4 @@
+import { withOwnHash } from '@main/store/fits'
 import type { StockVersion } from '@shared/results/runs'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
@@ -40,7 +41,7 @@ export const fitHandlers: Handlers<'fits'> = {
     analysisJobs.supersede(stockId)
     const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
     const saved = store().fits.saveDraft(fit)
-    if (saved.keptAs === null) return { ...fit, ...saved }
+    if (saved.keptAs === null) return { ...withOwnHash(fit), ...saved }
     analysisJobs.share(stockId, saved.keptAs)
     return store().fits.draft(stockId)
   },

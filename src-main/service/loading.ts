@@ -2,6 +2,9 @@
 import { applyDataRules } from '@main/engine/models/cohort/data/rules'
 import type { ModelData } from '@main/engine/models/cohort/data/model-data'
 import type { VersionContent } from '@main/store/stocks'
+import { summariseTable } from '@shared/stock/summary'
+import { sum } from '@shared/statistics'
+import type { Stock } from '@shared/stock/stock'
 import { isPartOf, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { underKnownNames } from '@shared/stock/replacing'
@@ -12,11 +15,25 @@ const SET_ASIDE_BYTES = 2 ** 20
 export type Preview = LoadOutcome & { observations: number }
 export type Inspection = Preview & { peerTables: SourceFile[] }
 
+function countBiomassIndices({ surveys }: Stock): number {
+  const used = surveys.filter(({ biomass, leftOut }) => biomass && leftOut === undefined)
+  return sum(used.map((survey) => summariseTable(survey).positive))
+}
+
 async function load(files: SourceFile[], choices: LoadChoices): Promise<[Preview, ModelData | null]> {
   const { loadStock } = await import('@main/formats')
   const outcome = await loadStock(files, choices)
   if (!outcome.stock) return [{ ...outcome, observations: 0 }, null]
   const { data, notices, problems } = applyDataRules(outcome.stock)
+  const biomassIndices = countBiomassIndices(outcome.stock)
+  const hasOnlyBiomass = outcome.stock.surveys.every(
+    ({ biomass, leftOut }) => biomass || leftOut !== undefined,
+  )
+  if (hasOnlyBiomass && biomassIndices > 0 && problems.every(({ code }) => code === 'no-overlap')) {
+    const message = 'The only surveys are indices of biomass, so only the state-space model can be fitted.'
+    const notice = { code: 'only-biomass', severity: 'warning' as const, message }
+    return [{ ...outcome, notices: [...outcome.notices, notice], observations: biomassIndices }, null]
+  }
   const preview = {
     ...outcome,
     stock: data && outcome.stock,

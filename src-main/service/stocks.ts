@@ -1,10 +1,11 @@
 import type { Store } from '@main/store'
 import { dataHash, sha256, valuesHash } from '@main/store/hash'
 import type { StockVersion } from '@shared/results/runs'
-import type { SourceFile } from '@shared/stock/loading'
+import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
-import type { Handlers } from './context'
+import type { Context, Handlers } from './context'
 import { decodeFile, encodeFile } from './encoding'
+import { findEarlier, gainsOf } from './gains'
 import { loadVersion, mergeFiles, preview, type LoadedVersion } from './loading'
 
 /** Adds a stock with its first version. The caller must have begun a transaction. */
@@ -41,6 +42,30 @@ function requireNewest({ version, stock }: StockVersion, newest: number): void {
   })
 }
 
+/** Without new choices, the version's own are used. */
+async function revise(
+  context: Context,
+  { id, version }: { id: number; version?: number },
+  files: SourceFile[],
+  given?: LoadChoices,
+): Promise<StockVersion> {
+  const [base, stored] = withFiles(context.store(), id, version)
+  requireNewest(base, base.latestVersion)
+  const choices = given ?? base.choices
+  const loaded = await loadVersion(stored, files, choices)
+  loaded.content.stock.simulated = base.stock.simulated
+  const store = context.store()
+  return store.write(() => {
+    requireNewest(base, store.stocks.summary(id).version)
+    const name = choices.name?.trim()
+    if (name && choices.name !== base.choices.name) store.stocks.rename(id, name)
+    if (fingerprint(loaded) !== fingerprint({ content: base, files: stored })) {
+      store.stocks.addVersion(id, loaded.content, loaded.files)
+    }
+    return store.stocks.get(id)
+  })
+}
+
 export const stockHandlers: Handlers<'files' | 'stocks'> = {
   'files.preview': async ({ stockId, files, choices }, { store }) => {
     if (stockId === undefined) return preview(files.map(decodeFile), choices)
@@ -71,26 +96,22 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
     const store = context.store()
     return store.write(() => {
       const same = store.stocks.findSame(stock.name, dataHash(stock), valuesHash(stock))
-      return store.stocks.get(same?.id ?? addStock(store, loaded))
+      if (same) return store.stocks.get(same.id)
+      const earlier = findEarlier(store, loaded.content)
+      if (!earlier) return store.stocks.get(addStock(store, loaded))
+      stock.simulated = earlier.stock.simulated
+      if (dataHash(earlier.stock) !== dataHash(stock))
+        store.stocks.addVersion(earlier.id, loaded.content, loaded.files)
+      return store.stocks.get(earlier.id)
     })
   },
 
-  'stocks.revise': async ({ id, version, files, choices }, context) => {
-    const [base, stored] = withFiles(context.store(), id, version)
-    requireNewest(base, base.latestVersion)
-    const loaded = await loadVersion(stored, files.map(decodeFile), choices)
-    loaded.content.stock.simulated = base.stock.simulated
-    const store = context.store()
-    return store.write(() => {
-      requireNewest(base, store.stocks.summary(id).version)
-      const name = choices.name?.trim()
-      if (name && choices.name !== base.choices.name) store.stocks.rename(id, name)
-      if (fingerprint(loaded) !== fingerprint({ content: base, files: stored })) {
-        store.stocks.addVersion(id, loaded.content, loaded.files)
-      }
-      return store.stocks.get(id)
-    })
-  },
+  'stocks.revise': ({ id, version, files, choices }, context) =>
+    revise(context, { id, version }, files.map(decodeFile), choices),
+
+  'stocks.gains': ({ id }, { store }) => gainsOf(...withFiles(store(), id)),
+
+  'stocks.reread': (target, context) => revise(context, target, []),
 
   'stocks.revert': ({ id, version }, context) => {
     const store = context.store()

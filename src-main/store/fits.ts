@@ -7,6 +7,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { AnalysisTable } from './analyses'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
+import { cohortHash, hasStateSpaceData } from './hash'
 import { headlineOf } from './headlines'
 import type { RunLabel, Runs } from './runs'
 import type { Stocks } from './stocks'
@@ -17,6 +18,16 @@ type FitToSave = FitContent & { data: Pick<Fit['data'], 'id' | 'version'> }
 
 const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
   pack({ settings, result, appVersion })
+
+/** Gives a cohort fit's data the hash of only what that model reads. */
+export function withOwnHash<Whole extends Pick<Fit, 'data' | 'result'>>(fit: Whole): Whole {
+  const { data, result } = fit
+  if (result.model.family === 'state-space' || !hasStateSpaceData(data.stock)) return fit
+  return {
+    ...fit,
+    data: { ...data, hash: cohortHash(data.stock), versionHash: data.versionHash ?? data.hash },
+  }
+}
 
 export class Fits {
   readonly runAnalyses: AnalysisTable
@@ -63,7 +74,7 @@ export class Fits {
     return this.runs.readWith(id, (summary: RunSummary) => {
       if (summary.stockId === null || summary.stockVersion === null) throw notFound(`fit ${id}`)
       const data = this.stocks.get(summary.stockId, summary.stockVersion)
-      return { ...summary, kind: 'fit', data, ...this.content(id) }
+      return withOwnHash({ ...summary, kind: 'fit' as const, data, ...this.content(id) })
     })
   }
 
@@ -107,7 +118,8 @@ export class Fits {
       )
       const data = this.stocks.get(stockId, draft.stockVersion)
       const analyses = this.draftAnalyses.get(stockId)
-      return { data, ...this.unpackFit(content), ...analyses, draftId: draft.draftId, keptAs: draft.keptAs }
+      const fit = withOwnHash({ data, ...this.unpackFit(content) })
+      return { ...fit, ...analyses, draftId: draft.draftId, keptAs: draft.keptAs }
     })
   }
 

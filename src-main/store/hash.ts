@@ -1,4 +1,4 @@
-import type { AgeTable, Stock } from '@shared/stock/stock'
+import { BIOLOGY_TABLES, type AgeTable, type Stock } from '@shared/stock/stock'
 import { createHash } from 'node:crypto'
 
 export function sha256(content: Uint8Array | string): string {
@@ -23,6 +23,21 @@ function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }:
   ]
 }
 
+/** What only the state-space model uses. Null if there is none, so that such a stock hashes as it always has. */
+function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }: Stock): unknown {
+  const tables = BIOLOGY_TABLES.flatMap((name) => (biology[name] ? [[name, tableValues(biology[name])]] : []))
+  if (tables.length + unreadable.length + configurations.length === 0) return null
+  // Comments and spacing make no difference to a configuration.
+  const words = configurations.map(({ text }) =>
+    text.split('\n').flatMap((line) => line.replace(/#.*/, '').match(/\S+/g)?.join(' ') ?? []),
+  )
+  return {
+    tables,
+    unreadable: unreadable.map(({ table, cause, place }) => [table, cause, place?.line]),
+    configurations: words,
+  }
+}
+
 /**
  * A hash of all the data that a fit depends on, and so not of the stock's name or where its values stood in the
  * files. Stores hold it, so it must never change. To compare with stored data, hash those again, since their stored
@@ -30,7 +45,33 @@ function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }:
  */
 export function dataHash(stock: Stock): string {
   const leftOut = stock.surveys.filter((survey) => survey.leftOut !== undefined).map(({ name }) => name)
-  return sha256(JSON.stringify(leftOut.length === 0 ? valuesOf(stock) : [...valuesOf(stock), leftOut]))
+  const more = [leftOut.length > 0 ? leftOut : null, stateSpaceValues(stock)]
+  return sha256(JSON.stringify([...valuesOf(stock), ...more.filter((part) => part !== null)]))
+}
+
+/** The stock as it was read before there was a state-space model. */
+export function cohortData({
+  name,
+  simulated,
+  catch: catches,
+  surveys,
+  mortality,
+  covariates,
+  plusGroup,
+}: Stock): Stock {
+  const byAge = surveys.map(({ unusedAges, ...survey }) =>
+    unusedAges ? { ...survey, cells: unusedAges, biomass: false, leftOut: 'a total' } : survey,
+  )
+  return { name, simulated, catch: catches, surveys: byAge, mortality, covariates, plusGroup }
+}
+
+/** The hash that a cohort fit shows. Weights and the like do not move it, so it matches that of an older report. */
+export function cohortHash(stock: Stock): string {
+  return dataHash(cohortData(stock))
+}
+
+export function hasStateSpaceData(stock: Stock): boolean {
+  return stateSpaceValues(stock) !== null
 }
 
 /** The hash in older stores and projects. It differs from `dataHash` only in ignoring which surveys are left out. */

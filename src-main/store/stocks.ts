@@ -20,6 +20,8 @@ export interface NewStock {
 type StockRow = Omit<StockSummary, 'simulated' | 'draft'> &
   Pick<DraftSummary, 'stockVersion' | 'keptAs'> & { simulated: number; estimate: string | null }
 
+const NEWEST_HASH = 'SELECT hash FROM stock_versions v WHERE v.stock_id = s.id AND v.version = s.version'
+
 export class Stocks {
   constructor(private readonly db: Connection) {}
 
@@ -64,10 +66,15 @@ export class Stocks {
    * instead.
    */
   findSame(name: string, hash: string, valuesHash: string = hash): StockSummary | undefined {
-    const newestHash = 'SELECT hash FROM stock_versions v WHERE v.stock_id = s.id AND v.version = s.version'
-    return this.select(`s.name = ? AND (${newestHash}) IN (?, ?)`, name, hash, valuesHash).find(
+    return this.select(`s.name = ? AND (${NEWEST_HASH}) IN (?, ?)`, name, hash, valuesHash).find(
       ({ id }) => dataHash(this.get(id).stock) === hash,
     )
+  }
+
+  /** The newest version of each stock that has this name, or one of these hashes. Newest stock first. */
+  findAlike(name: string, hashes: string[]): StockVersion[] {
+    const condition = `(s.name = ? OR (${NEWEST_HASH}) IN (SELECT value FROM json_each(?)))`
+    return this.select(condition, name, JSON.stringify(hashes)).map(({ id }) => this.get(id))
   }
 
   uidOf(id: number): string {

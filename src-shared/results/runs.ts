@@ -34,6 +34,8 @@ export interface StockVersion {
   stock: Stock
   /** SHA-256 of the data. */
   hash: string
+  /** In a cohort fit, `hash` leaves out what only the state-space model uses, and this is then the version's own. */
+  versionHash?: string
   choices: LoadChoices
   parts: Part[]
   /** From reading the files and from the data rules. */

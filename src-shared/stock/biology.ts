@@ -27,6 +27,11 @@ export const BIOLOGY_NOUNS: Record<BiologyRole, string> = {
   'm-before-spawning': 'the share of M before spawning',
 }
 
+export function biologyTitle(role: BiologyRole): string {
+  const noun = BIOLOGY_NOUNS[role].replace(/^the /, '')
+  return noun[0].toUpperCase() + noun.slice(1)
+}
+
 export function isBiologyRole(role: string | undefined): role is BiologyRole {
   return BIOLOGY_ROLES.some((known) => known === role)
 }

@@ -55,6 +55,8 @@ const surveySchema = ageTableSchema.safeExtend({
   timing: timing.nullable(),
   /** An index of biomass has no ages, and only the state-space model can use it. */
   biomass: z.boolean(),
+  /** The values by age of an ASAP3 index that is fitted as biomass. No model uses them, but `cohortHash` does. */
+  unusedAges: z.array(cellSchema).optional(),
   /** Why it is out of the model, as in "switched off in its file". */
   leftOut: z.string().optional(),
 })

@@ -57,6 +57,7 @@ describe('roles', () => {
     ]
     const outcome = await load({
       ...Object.fromEntries(aside.map((name) => [`cod/${name}`, CATCH])),
+      'cod/maturity.csv': '1,2,3\n0,0.5,1\n',
       'cod/catch.csv': 'Year,Catch\n1990,5000\n1991,6000\n',
       'cod/survey.png': PNG,
       'cod/.DS_Store': PNG,
@@ -67,7 +68,7 @@ describe('roles', () => {
     })
     const used = Object.entries(rolesOf(outcome)).filter(([, role]) => role !== 'ignore')
     expect(used.join(' ')).toBe(
-      'cod/catage.csv,catch cod/survey_sw.csv,survey cod/smh.csv,survey cod/surveytime.csv,timing',
+      'cod/wcatch.csv,catch-weights cod/maturity.csv,maturity cod/catage.csv,catch cod/survey_sw.csv,survey cod/smh.csv,survey cod/surveytime.csv,timing',
     )
     expect(outcome.stock.surveys.map(({ name, timing }) => [name, timing])).toEqual([
       ['survey_sw', 0.125],

@@ -149,7 +149,12 @@ describe('a folder of Lowestoft files', () => {
     )
     expect(Object.entries(roles).filter(([, role]) => role !== 'ignore')).toEqual([
       ['cn.dat', 'catch'],
+      ['cw.dat', 'catch-weights'],
+      ['mo.dat', 'maturity'],
       ['nm.dat', 'mortality'],
+      ['pf.dat', 'f-before-spawning'],
+      ['pm.dat', 'm-before-spawning'],
+      ['sw.dat', 'stock-weights'],
     ])
   })
 
@@ -159,10 +164,10 @@ describe('a folder of Lowestoft files', () => {
     )
     expect(Object.values(rolesOf(await load(files)))).toEqual([
       'catch',
-      'ignore',
-      'ignore',
+      'catch-weights',
+      'stock-weights',
       'mortality',
-      'ignore',
+      'maturity',
     ])
   })
 

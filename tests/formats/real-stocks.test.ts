@@ -54,7 +54,11 @@ describe('the published stocks', () => {
       const { stock } = outcome
       expect(outcome.problems, path).toEqual([])
       expect(warningsOf(outcome), path).toEqual(
-        path.includes('plaice') ? ['survey-like-biomass', 'survey-like-biomass'] : [],
+        path.includes('plaice')
+          ? ['survey-like-biomass', 'survey-like-biomass']
+          : path.includes('3ps')
+            ? ['role-guessed']
+            : [],
       )
       expectSummary(stock.catch, expected.catch, path)
       expect(stock.surveys, path).toHaveLength(expected.surveys.length)

@@ -58,7 +58,7 @@ export const rolesOf = ({ parts }) => Object.fromEntries(parts.map(({ id, role }
 export const contentOf = (stock) =>
   JSON.parse(
     JSON.stringify({ ...stock, name: '' }, (key, value) =>
-      ['source', 'line', 'column', 'written'].includes(key) ? undefined : value,
+      ['source', 'line', 'column', 'written', 'unusedAges'].includes(key) ? undefined : value,
     ),
   )
 
@@ -68,16 +68,25 @@ export async function workbook(sheets) {
 }
 
 /** An ASAP3 file of two years and three ages. An index gives its rows as [total, ...ages]. */
-export function asap({ catches, discards = catches.map(() => '0 0 0 0\n0 0 0 0'), indices }) {
+export function asap({
+  catches,
+  discards = catches.map(() => '0 0 0 0\n0 0 0 0'),
+  indices,
+  spawning = '0\n0.5',
+  weights = ['1 2 4\n1 2 4'],
+  pointers,
+}) {
   const repeat = (text, count) => Array(count).fill(text).join('\n')
   const option = (key, otherwise) => indices.map((index) => index[key] ?? otherwise).join(' ')
   const fleets = catches.length
   return [
     '# ASAP VERSION 3.0',
     ...[2, 2001, 3, fleets, 1, indices.length],
-    '# M\n0.4 0.3 0.2\n0.4 0.3 0.25\n0\n0.5\n# Maturity\n0 1 1\n0 1 1',
-    '# Weights\n1\n1 2 4\n1 2 4',
-    repeat('1', 2 * fleets + 4 + 2 * fleets + 1),
+    `# M\n0.4 0.3 0.2\n0.4 0.3 0.25\n${spawning}\n# Maturity\n0 1 1\n0 1 1`,
+    `# Weights\n${weights.length}`,
+    ...weights,
+    pointers?.join('\n') ?? repeat('1', 2 * fleets + 4),
+    repeat('1', 2 * fleets + 1),
     repeat('1 1 0 1', 9),
     repeat('1', 3 * fleets + 4),
     '# Catch',

@@ -37,7 +37,7 @@ describe('a workbook', () => {
       'a.xlsx#Notes': 'ignore',
       'a.xlsx#Data!A2:D5': 'catch',
       'a.xlsx#Data!F2:I5': 'survey',
-      'a.xlsx#Data!A8:D11': 'ignore',
+      'a.xlsx#Data!A8:D11': 'stock-weights',
     })
     expect(valuesOf(outcome.stock.catch)).toEqual(CATCH_VALUES)
     expect(outcome.stock.surveys[0].name).toBe('Spring survey')

@@ -1,12 +1,14 @@
+import { isBiologyRole } from '@shared/stock/biology'
 import { InputError } from '@shared/stock/messages'
 import type { AgeTable } from '@shared/stock/stock'
 import { contentLines, lineText } from '../lowestoft/lines'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import { RANK, refuseRole, type PartContents, type ReadContext, type Source } from '../source'
 import { numberReader } from '../text/number-reader'
+import { asapBiology } from './biology'
 import { catchCells } from './catch'
 import { toSurvey } from './indices'
-import { readLayout, type AsapData } from './layout'
+import { cellsOf, readLayout, type AsapData } from './layout'
 import { CHECK_VALUE, NumberStream } from './numbers'
 
 export function asapSource(sheet: Sheet): Source {
@@ -24,6 +26,7 @@ export function asapSource(sheet: Sheet): Source {
     place: sourceOf(sheet),
     proposal: { role: 'stock', reason: 'It is an ASAP3 file, which holds a whole stock.', rank: RANK.plain },
     read,
+    readBiology: (context) => (context.role === 'biology' ? (read(context).biology ?? []) : []),
   }
 }
 
@@ -47,23 +50,20 @@ function readAsap(sheet: Sheet, context: ReadContext): PartContents {
   const table = (cells: AgeTable['cells']): AgeTable => ({ source, axis: 'age', cells, plusAge: null })
   const wants = (part: ReadContext['role']): boolean => role === 'stock' || role === part
   const names = indexNames(sheet, check.line, data)
-  const mortality = data.mortality.flatMap((row, year) =>
-    row.map(({ value, line, column }, age) => ({
-      year: data.firstYear + year,
-      age: age + 1,
-      value,
-      line,
-      column,
-    })),
-  )
   log.inform(
     'ages-are-classes',
     "ASAP3 counts age classes from 1, and does not store the first one's true age.",
     source,
   )
+  if (isBiologyRole(role)) {
+    const own = asapBiology(sheet, data, context).find((reading) => reading.role === role)
+    for (const problem of own?.problems ?? []) log.refuse(problem)
+    return { byAge: own?.values }
+  }
   return {
+    biology: wants('biology') ? asapBiology(sheet, data, context) : undefined,
     catch: wants('catch') ? table(catchCells(sheet, data, log)) : undefined,
-    mortality: wants('mortality') ? table(mortality) : undefined,
+    mortality: wants('mortality') ? table(cellsOf(data.mortality, data.firstYear)) : undefined,
     surveys: wants('survey')
       ? data.indices.map((index, at) => toSurvey(sheet, data.firstYear, index, names[at], context))
       : [],

@@ -3,12 +3,12 @@
  * unit. This turns it into numbers.
  */
 import { extent, significant } from '@shared/numbers'
-import { median, sum } from '@shared/statistics'
+import { mean, median, sum } from '@shared/statistics'
 import type { Cell } from '@shared/stock/stock'
-import { counted, type ReadLog } from '../read-log'
+import { counted, ReadLog } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import type { AsapData, Removals } from './layout'
-import { amount } from './numbers'
+import { amount, type AsapNumber } from './numbers'
 
 /**
  * Each year has a ratio of its stated total weight to Σ numbers × weight. If the largest is within this factor of
@@ -43,6 +43,26 @@ export function catchCells(sheet: Sheet, data: AsapData, log: ReadLog): Cell[] {
         column,
         ...(value === written ? {} : { written }),
       }
+    }),
+  )
+}
+
+/** The fleets' weights at age, averaged by their numbers caught and discarded. Where none is caught, equally. */
+export function meanCatchWeights(sheet: Sheet, { catches, discards }: AsapData): AsapNumber[][] {
+  const removals = [...catches, ...discards]
+  const scales = scalesOf(sheet, removals, new ReadLog())
+  return (catches[0].weights ?? []).map((row, year) =>
+    row.map((first, age) => {
+      const fleets = removals.flatMap(({ rows, weights }, at) => {
+        const weight = weights ? amount(weights[year][age]) : 0
+        const number = amount(rows[year][age]) * (scales?.[at][year] ?? 1)
+        return weight > 0 && (number > 0 || at < catches.length) ? [{ weight, number }] : []
+      })
+      const weights = fleets.map(({ weight }) => weight)
+      if (new Set(weights).size <= 1) return { ...first, value: weights.at(0) ?? first.value }
+      const total = sum(fleets.map(({ number }) => number))
+      const weighed = sum(fleets.map(({ weight, number }) => weight * number))
+      return { ...first, value: total > 0 ? weighed / total : mean(weights) }
     }),
   )
 }

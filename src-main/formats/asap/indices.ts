@@ -3,6 +3,7 @@ import type { Cell, Survey } from '@shared/stock/stock'
 import { quoted } from '../read-log'
 import { placeIn, sequence, sourceOf, type Sheet } from '../sheet'
 import type { ReadContext } from '../source'
+import { BIOMASS_AGE } from '../tables/entries'
 import { checkTiming } from '../timing'
 import type { AsapIndex } from './layout'
 import { amount } from './numbers'
@@ -56,7 +57,17 @@ export function toSurvey(
     timing,
     biomass: false,
   }
-  return leftOut === undefined ? survey : { ...survey, leftOut }
+  if (leftOut === undefined) return survey
+  const isTimed = (timing ?? 0) >= 0 && (timing ?? 0) <= 1
+  if (!index.isUsed || !index.isTotalBiomass || years.length === 0 || !isTimed) return { ...survey, leftOut }
+
+  const message = `Survey ${quoted(name)} is ${leftOut}, so its totals are read as an index of biomass. The state-space model takes that to measure SSB, unless you choose otherwise.`
+  context.log.warn('index-of-biomass', message, sourceOf(sheet))
+  const totals = years.map((year): Cell => {
+    const { value, line, column } = rows[year].total
+    return { year: firstYear + year, age: BIOMASS_AGE, value, line, column }
+  })
+  return { ...survey, cells: totals, biomass: true, unusedAges: cells }
 }
 
 function reasonToLeaveOut(index: AsapIndex, hasAges: boolean, isTotalAlone: boolean): string | undefined {

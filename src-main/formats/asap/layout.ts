@@ -1,5 +1,6 @@
 import { LIMITS } from '@shared/stock/limits'
-import { sequence } from '../sheet'
+import type { Cell } from '@shared/stock/stock'
+import { sequence, type Field } from '../sheet'
 import type { AsapNumber, NumberStream } from './numbers'
 
 const MAX_COUNT = 1000
@@ -7,10 +8,15 @@ const BIOMASS_UNITS = 1
 
 type Matrix = AsapNumber[][]
 
-/** One fleet's catch or discards. Each row holds a year's numbers at age, and then their total weight. */
-export interface Removals {
-  rows: Matrix
+/** The weights that a pointer picks. Undefined if it points to none. */
+interface Weighed {
+  pointer: AsapNumber
   weights: Matrix | undefined
+}
+
+/** One fleet's catch or discards. Each row holds a year's numbers at age, and then their total weight. */
+export interface Removals extends Weighed {
+  rows: Matrix
 }
 
 export interface AsapIndex {
@@ -31,6 +37,10 @@ export interface AsapData {
   firstYear: number
   ageCount: number
   mortality: Matrix
+  fecundityOption: Field
+  spawningTime: Field
+  maturity: Matrix
+  spawningWeights: Weighed
   catches: Removals[]
   discards: Removals[]
   indices: AsapIndex[]
@@ -50,19 +60,22 @@ export function readLayout(stream: NumberStream): AsapData {
     sequence(1, count).map(() => stream.matrix(years, width, what))
 
   const mortality = stream.matrix(years, ageCount, 'natural mortality')
-  stream.skip(2, 'the spawning options')
-  stream.matrix(years, ageCount, 'maturity')
+  const [fecundityOption, spawningTime] = stream.fieldsOf(2, 'the spawning options')
+  const maturity = stream.matrix(years, ageCount, 'maturity')
   const weights = matrices(stream.count('the number of weight matrices', 0, MAX_COUNT), ageCount, 'weights')
   const weightsAt = ({ value }: AsapNumber): Matrix | undefined =>
     (value ?? 0) >= 1 ? weights.at((value ?? 0) - 1) : undefined
-  const pointers = stream.take(2 * fleets + 4, 'the pointers to weights')
+  // Each fleet's catch and discards; then the whole catch, all discards, the spawning stock and 1 January.
+  const pointers = stream
+    .take(2 * fleets + 4, 'the pointers to weights')
+    .map((pointer) => ({ pointer, weights: weightsAt(pointer) }))
   stream.skip(fleets * years + blocks, 'the selectivity blocks')
   stream.skip(blocks * (ageCount + 6) * 4, "the fleets' selectivity")
   stream.skip(3 * fleets + 4, "the fleets' options")
   const [catches, discards] = ['the catch', 'the discards'].map((what, offset) =>
     matrices(fleets, ageCount + 1, what).map((rows, fleet) => ({
       rows,
-      weights: weightsAt(pointers[2 * fleet + offset]),
+      ...pointers[2 * fleet + offset],
     })),
   )
   matrices(fleets, ageCount, 'the released shares')
@@ -95,5 +108,18 @@ export function readLayout(stream: NumberStream): AsapData {
       rows,
     }
   })
-  return { firstYear, ageCount, mortality, catches, discards, indices }
+  const spawning = { fecundityOption, spawningTime, maturity, spawningWeights: pointers[2 * fleets + 2] }
+  return { firstYear, ageCount, mortality, ...spawning, catches, discards, indices }
+}
+
+export function cellsOf(rows: Omit<AsapNumber, 'text'>[][], firstYear: number): Cell[] {
+  return rows.flatMap((row, year) =>
+    row.map(({ value, line, column }, age) => ({
+      year: firstYear + year,
+      age: age + 1,
+      value,
+      line,
+      column,
+    })),
+  )
 }

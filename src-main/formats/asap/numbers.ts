@@ -42,9 +42,13 @@ export class NumberStream {
   ) {}
 
   take(count: number, what: string): AsapNumber[] {
-    const start = this.at
+    return this.fieldsOf(count, what).map((field) => ({ ...field, value: this.read(field) }))
+  }
+
+  /** Takes fields without reading them, so that a fault in one is not yet reported. */
+  fieldsOf(count: number, what: string): Field[] {
     this.skip(count, what)
-    return this.fields.slice(start, this.at).map((field) => ({ ...field, value: this.read(field) }))
+    return this.fields.slice(this.at - count, this.at)
   }
 
   skip(count: number, what: string): void {

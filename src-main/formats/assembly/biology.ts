@@ -2,11 +2,12 @@
 import { BIOLOGY_NOUNS, BIOLOGY_ROLES, TABLE_OF_ROLE, type BiologyRole } from '@shared/stock/biology'
 import type { Problem } from '@shared/stock/messages'
 import { placeOf, type AgeTable, type Place, type Stock } from '@shared/stock/stock'
+import { spanOf } from '@shared/stock/summary'
 import { ReadLog } from '../read-log'
 import { flagFor } from '../roles/assignment'
+import { sequence } from '../sheet'
 import { isWithinLimit } from '../size-limits'
-import { spanOf } from '@shared/stock/summary'
-import { isStateSpaceRole, RANK, type BiologyReading, type ReadPart } from '../source'
+import { isStateSpaceRole, RANK, type BiologyReading, type ReadPart, type RepeatedTable } from '../source'
 import { repeatOver } from './repeat'
 
 interface Candidate {
@@ -16,6 +17,7 @@ interface Candidate {
 
 /** A table that has a part to itself outranks one that lies among others, such as in an ASAP3 file. */
 function rankOf({ from, reading }: Candidate): number {
+  if (reading.isGuess) return RANK.guessed
   if (from.part.role === reading.role) return from.isChosen ? Infinity : from.rank
   return from.isChosen && from.part.role === 'biology' ? Number.MAX_VALUE : RANK.among
 }
@@ -30,15 +32,13 @@ function tableOf(candidate: Candidate, catches: AgeTable): AgeTable | Problem[] 
   const { values, problems } = candidate.reading
   const source = sourceOf(candidate)
   if (problems.length > 0) return problems
-  const table =
-    typeof values === 'number'
-      ? {
-          source,
-          axis: catches.axis,
-          plusAge: null,
-          cells: catches.cells.map(({ year, age }) => ({ year, age, value: values })),
-        }
-      : values && repeatOver(values, catches)
+  const forAllYears = (value: number): RepeatedTable => {
+    const { first, last } = spanOf(catches.cells.map(({ year }) => year))
+    const cells = sequence(first, last).map((year) => ({ year, age: 0, value }))
+    return { over: 'ages', table: { source, axis: 'age', plusAge: null, cells } }
+  }
+  const given = typeof values === 'number' ? forAllYears(values) : values
+  const table = given && repeatOver(given, catches)
   if (!table?.cells.some(({ value }) => value !== null))
     return [{ code: 'no-values', place: source, cause: 'The table has no values.', remedy: 'Fill it in.' }]
   const log = new ReadLog()
@@ -65,9 +65,8 @@ function doubled(role: BiologyRole, rivals: Candidate[]): Problem {
 
 function noteUnreadable(stock: Stock, role: BiologyRole, [first, ...rest]: Problem[], log: ReadLog): void {
   const { place, flag } = first
-  const noun = BIOLOGY_NOUNS[role]
   const more = rest.length > 0 ? ' The table has other faults too.' : ''
-  const cause = `${noun[0].toUpperCase()}${noun.slice(1)} cannot be read. ${first.cause}${more}`
+  const cause = `The table of ${BIOLOGY_NOUNS[role]} cannot be read. ${first.cause}${more}`
   const remedy = first.remedy ?? 'Correct the table, or set it aside.'
   stock.unreadable = [...(stock.unreadable ?? []), { table: TABLE_OF_ROLE[role], cause, remedy, place }]
   log.warn('table-unreadable', `${cause} ${remedy} Only the state-space model uses it.`, place, flag)
@@ -86,7 +85,7 @@ function noteChoice(role: BiologyRole, used: Candidate, others: Candidate[], log
   const place: Place = sourceOf(used)
   log.notices.push(...used.reading.notices)
   if (rankOf(used) === RANK.guessed) {
-    const message = `${nameOf(used)} is taken as ${noun}, which is a guess. ${used.from.part.reason}`
+    const message = `For ${noun}, ${nameOf(used)} is used, which is a guess: nothing says whether its weights are of the stock or of the catch.`
     log.warn('role-guessed', message, place)
   }
   if (others.length > 0 && !used.from.isChosen) {

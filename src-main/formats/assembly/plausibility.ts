@@ -116,7 +116,7 @@ function warnOfBiomass(survey: Survey, log: ReadLog): void {
   const isNamed = /biomas|\b(t?ssb|tsb|tonnes|tons|kg|weight)\b/i.test(survey.name.replaceAll('_', ' '))
   if (!isNamed && !growsAlongCohorts(survey)) return
   const sign = isNamed ? 'Its name says so' : 'Its cohorts grow with age, where numbers can only fall'
-  const message = `Survey ${quoted(survey.name)} looks like an index of biomass. ${sign}. The model needs numbers at age.`
+  const message = `Survey ${quoted(survey.name)} looks like an index of biomass. ${sign}. A survey by age must be in numbers.`
   log.warn('survey-like-biomass', message, survey.source)
 }
 

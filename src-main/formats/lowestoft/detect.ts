@@ -1,3 +1,4 @@
+import { headingKind } from '../tables/headings'
 import { contentLines, isProse, leadingValues, splitFreeFormat, integersOn, type Line } from './lines'
 import { isFleetAt } from './tuning'
 
@@ -45,6 +46,8 @@ export function findMatrixHeader(lines: Line[]): number {
       Boolean,
     ).length
     if (matches === 3) return true
+    // The first rows of a table of age and maturity look like the codes.
+    if (lines[0].fields.length === 2 && headingKind(lines[0].fields[0].text) === 'age') return false
     // A header that has one bad line or is cut short is still recognised, by the sex and type codes above it, so
     // that its fault can be reported.
     const codes = integersOn(lines[at - 1], 2)

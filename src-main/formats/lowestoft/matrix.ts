@@ -64,7 +64,7 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadCon
   const isOneLine = byYear && !byAge && leadingValues(lines.at(3)) >= yearCount
   const body = isOneLine
     ? lines[3].fields.map((field) => ({ line: field.line, fields: [field] }))
-    : lines.slice(3)
+    : withoutRepeats(lines.slice(3), byYear)
   const shape = {
     subject: 'The table',
     years: byYear ? years : { first: years.first, last: years.first },
@@ -106,6 +106,14 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadCon
   const constant =
     !isBiologyRole(role) && !byYear && !byAge && readTag(title, 'constant') ? table.cells[0].value : null
   return knownAs(role, constant ?? (isRepeated ? { over: 'years', table, years: allYears } : table))
+}
+
+/** A row for all years is sometimes written out for each of them. */
+function withoutRepeats(rows: Line[], byYear: boolean): Line[] {
+  const textOf = ({ fields }: Line): string => fields.map(({ text }) => text).join(' ')
+  const isRepeated =
+    !byYear && rows.length > 1 && rows[0].fields.length > 1 && new Set(rows.map(textOf)).size === 1
+  return isRepeated ? rows.slice(0, 1) : rows
 }
 
 interface MatrixHeader {

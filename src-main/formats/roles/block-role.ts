@@ -75,7 +75,9 @@ export function proposeForBlock(
   if (block.shape === 'yearly') {
     return proposal?.role === 'mortality' && headings.length === 1
       ? proposal
-      : setAside('It has years but no ages.')
+      : setAside(
+          `It has years but no ages.${proposal?.role === 'survey' ? ' If it is an index of biomass, give it the role of a survey.' : ''}`,
+        )
   }
   if (block.shape === 'one-row' || (block.shape === 'long' && !columns.year && !columns.cohort)) {
     return proposal?.role === 'mortality' ? proposal : setAside('It has ages but no years.')

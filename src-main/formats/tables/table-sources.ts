@@ -135,9 +135,10 @@ function blockSource(
     biology: proposeBiologyForBlock(sheet, block, { label, isAlone: count.inSheet === 1 }),
     read: (context) => readBlock(sheet, block, surveyName, context),
     readBiology: (context) =>
-      biologyColumns(sheet, block).map(({ role, heading }) => ({
+      biologyColumns(sheet, block).map(({ role, heading, isGuess }) => ({
         ...readBiology(role, { ...context, valueColumn: heading }, (own) => readBlock(sheet, block, '', own)),
         column: heading.text,
+        isGuess,
       })),
   }
 }

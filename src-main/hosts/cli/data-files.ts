@@ -31,6 +31,8 @@ export function splitPart(text: string): { path: string; suffix: string } {
   return { path: text, suffix: '' }
 }
 
+const roleFlag = (role: Role): string => (role === 'configuration' ? '--config' : `--${role}`)
+
 async function readEach(paths: string[]): Promise<SourceFile[][]> {
   const read: SourceFile[][] = []
   const problems: Problem[] = []
@@ -52,7 +54,7 @@ export async function readInputFiles(given: GivenFile[]): Promise<InputFiles> {
     if (path === '') throw usageError(`The name of ${role ? `the ${role} file` : 'the path'} is empty.`)
     if (role && statOf(path)?.isDirectory())
       throw usageError(
-        `--${role} needs a file, and "${path}" is a folder.`,
+        `${roleFlag(role)} needs a file, and "${path}" is a folder.`,
         'To read a whole folder, give it without a flag.',
       )
     if (!role && suffix)
@@ -77,7 +79,7 @@ export async function readInputFiles(given: GivenFile[]): Promise<InputFiles> {
     const earlier = roles.get(name + suffix)
     if (earlier) {
       throw usageError(
-        `"${path}${suffix}" is given twice, with --${earlier} and with --${role}.`,
+        `"${path}${suffix}" is given twice, with ${roleFlag(earlier)} and with ${roleFlag(role)}.`,
         'Give each table once. For one range of a workbook, write FILE#SHEET!A1:G30.',
       )
     }

@@ -1,6 +1,7 @@
 /** From the DATA flags to the files and choices that the service reads. */
 import { basename, resolve } from 'node:path'
 import type { Inspection, Service } from '@main/service'
+import { BIOLOGY_ROLES, type BiologyRole } from '@shared/stock/biology'
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
@@ -9,7 +10,18 @@ import { readInputFiles, splitPart, type GivenFile } from './data-files'
 import { PART_FLAGS, partChoices, type PartOptions } from './part-options'
 import { collect, isNumber, once, runName, usageError } from './values'
 
-export interface DataOptions extends PartOptions {
+/** Each flag is named as its role. `key` is the option's name in Commander. */
+const BIOLOGY_FLAGS = {
+  'stock-weights': { key: 'stockWeights', help: 'mean weights in the stock, by age or by year and age' },
+  'catch-weights': { key: 'catchWeights', help: 'mean weights in the catch, likewise' },
+  maturity: { key: 'maturity', help: 'the share that is mature, likewise' },
+  'f-before-spawning': { key: 'fBeforeSpawning', help: 'the share of F before spawning (default: 0)' },
+  'm-before-spawning': { key: 'mBeforeSpawning', help: 'the share of M before spawning (default: 0)' },
+} as const satisfies Record<BiologyRole, { key: string; help: string }>
+
+type BiologyOptions = Partial<Record<(typeof BIOLOGY_FLAGS)[BiologyRole]['key'], string>>
+
+export interface DataOptions extends PartOptions, BiologyOptions {
   catch?: string
   survey?: string[]
   mortality?: string
@@ -19,6 +31,8 @@ export interface DataOptions extends PartOptions {
   keepSurvey?: string[]
   plusGroup?: Stock['plusGroup']
   stockName?: string
+  /** A SAM configuration to store with the stock, or "none". Only a command that fits has this option. */
+  config?: string
 }
 
 /** The options that say what to read, or how. */
@@ -32,6 +46,7 @@ export const DATA_OPTION_NAMES = [
   'keepSurvey',
   'plusGroup',
   'stockName',
+  ...Object.values(BIOLOGY_FLAGS).map(({ key }) => key),
   ...PART_FLAGS.map(({ key }) => key),
 ]
 
@@ -52,6 +67,7 @@ export function addDataOptions(command: Command): Command {
         'none',
       ]),
     )
+  for (const role of BIOLOGY_ROLES) command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, once)
   for (const { flag, values, help } of PART_FLAGS) {
     command.option(
       `${flag} <[file=]${values ? 'choice' : 'name'}>`,
@@ -102,6 +118,8 @@ function givenFiles(path: string | undefined, options: DataOptions): GivenFile[]
     ...survey.flatMap((text) => named(text, 'survey')),
     ...named(mortality !== undefined && isNumber(mortality) ? undefined : mortality, 'mortality'),
     ...named(covariates, 'covariates'),
+    ...BIOLOGY_ROLES.flatMap((role) => named(options[BIOLOGY_FLAGS[role].key], role)),
+    ...named(options.config === 'none' ? undefined : options.config, 'configuration'),
   ]
 }
 

@@ -1,5 +1,6 @@
 /** Flags of the form [FILE=]VALUE, which settle how a file is read. */
 import { basename, resolve } from 'node:path'
+import { isBiologyRole } from '@shared/stock/biology'
 import { LAYOUTS, ROLES, type LoadOutcome, type Part, type PartChoices } from '@shared/stock/loading'
 import { splitPart, type InputFiles } from './data-files'
 import { usageError } from './values'
@@ -65,7 +66,7 @@ function partsNamed(text: string, parts: Part[], paths: InputFiles['paths']): Pa
 function target(
   text: string,
   { flag, key, values, suits }: PartFlag,
-  { parts, problems }: LoadOutcome,
+  { parts, problems, notices }: LoadOutcome,
   paths: InputFiles['paths'],
 ): { ids: string[]; value: string; named: boolean } {
   // A file's name and a heading may both hold "=", so split at the one that has a known file on its left.
@@ -76,7 +77,22 @@ function target(
   const known = `The files are ${parts.map(({ id }) => id).join(', ')}.`
   if (values && text.includes('=')) throw usageError(`${flag} "${text}" names no file that was read.`, known)
   const asking = problems.flatMap(({ question }) => (question?.key === key ? [question.part] : []))
-  const ids = asking.length > 0 ? asking : parts.filter(suits).map(({ id }) => id)
+  // A table of biology asks by a notice, since it stops no loading.
+  const waiting = parts.filter(
+    ({ role, file, sheet }) =>
+      (isBiologyRole(role) || role === 'biology') &&
+      notices.some(
+        ({ code, place, flag: own }) =>
+          code === 'table-unreadable' &&
+          own?.startsWith(flag) &&
+          place?.file === file &&
+          place.sheet === sheet,
+      ),
+  )
+  const ids = [
+    ...(asking.length > 0 ? asking : parts.filter(suits).map(({ id }) => id)),
+    ...waiting.map(({ id }) => id),
+  ]
   if (ids.length === 0 && problems.length === 0)
     throw usageError(`${flag} "${text}" suits no file.`, `Name one, as in ${flag} FILE=${text}. ${known}`)
   return { ids, value: text, named: false }

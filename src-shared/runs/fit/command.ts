@@ -2,6 +2,7 @@
 import { ANALYSIS_NAMES, type Fit } from './schema'
 import { type StockVersion } from '../../results/runs'
 import { fitSettingsSchema } from '../../settings/fit'
+import { BIOLOGY_ROLES } from '../../stock/biology'
 import type { PartChoices, Role } from '../../stock/loading'
 import { paragraph } from '../../views/nodes'
 import { command, flag } from '../../report/command'
@@ -9,7 +10,7 @@ import type { ChapterNode } from '../../report/document'
 
 type Groups = Parameters<typeof command>[1]
 
-const FLAGGED_ROLES: (Role | undefined)[] = ['catch', 'survey', 'mortality', 'covariates']
+const FLAGGED_ROLES: (Role | undefined)[] = ['catch', 'survey', 'mortality', 'covariates', ...BIOLOGY_ROLES]
 const PART_FLAGS: Record<keyof PartChoices, string> = {
   role: '--role',
   layout: '--layout',

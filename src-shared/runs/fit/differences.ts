@@ -62,7 +62,10 @@ export function comparedSettings(runs: FitRun[]): Items[] {
     })
   return runs.map(({ data, result, settings, appVersion }, run) => [
     { label: 'Stock', value: `${data.stock.name}${data.stock.simulated ? ' (simulated)' : ''}` },
-    { label: 'Data version', value: `${data.version} (SHA-256 ${data.hash.slice(0, 8)})` },
+    {
+      label: 'Data version',
+      value: `${data.version} (SHA-256 ${(data.versionHash ?? data.hash).slice(0, 8)})`,
+    },
     ...tableFacts(run),
     { label: 'Plus group', value: data.stock.plusGroup === 'oldest' ? 'The oldest age' : 'None' },
     { label: 'Survey indices used', value: grouped(result.observations) },

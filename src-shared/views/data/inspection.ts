@@ -1,4 +1,5 @@
 /** How a set of files was read. */
+import { BIOLOGY_ROLES, biologyTitle, TABLE_OF_ROLE } from '../../stock/biology'
 import type { LoadOutcome } from '../../stock/loading'
 import type { AgeTable, Stock } from '../../stock/stock'
 import { summariseTable } from '../../stock/summary'
@@ -48,6 +49,10 @@ export function inspectionView({
     rows: [
       tableRow('Catch', stock.catch, null),
       ...stock.surveys.map((survey) => tableRow(survey.name, survey, survey.timing, survey.biomass)),
+      ...BIOLOGY_ROLES.flatMap((role) => {
+        const table = stock.biology?.[TABLE_OF_ROLE[role]]
+        return table ? [tableRow(biologyTitle(role), table, null)] : []
+      }),
     ],
   }
   const facts: Facts = {
@@ -60,6 +65,7 @@ export function inspectionView({
         label: 'Plus group',
         value: stock.plusGroup === 'oldest' && stock.catch.axis === 'age' ? 'The oldest catch age' : 'None',
       },
+      ...(stock.configurations ?? []).map(({ file }) => ({ label: 'SAM configuration', value: file })),
       { label: 'Indices left to fit', value: grouped(observations) },
     ],
   }

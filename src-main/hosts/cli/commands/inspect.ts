@@ -36,6 +36,11 @@ export function addInspect(program: Command): void {
           })),
           mortality:
             mortality === null || typeof mortality === 'number' ? mortality : summariseTable(mortality),
+          biology: Object.fromEntries(
+            Object.entries(stock.biology ?? {}).map(([name, table]) => [name, summariseTable(table)]),
+          ),
+          unreadable: stock.unreadable ?? [],
+          configurations: stock.configurations?.map(({ file }) => file) ?? [],
           covariates: covariates?.series.map(({ name }) => name) ?? [],
           plusGroup: stock.plusGroup,
           observations,

@@ -21,24 +21,31 @@ function addList(program: Command): void {
     .description('list the stored stocks, or bring back one or an older version of it')
     .argument('[id]', 'a stock', wholeNumber(1))
     .option('--revert <version>', 'make a copy of this older version the newest', wholeNumber(1))
+    .option('--reread', 'read its stored files again, for weights, maturity and a SAM configuration')
     .option('--restore', 'undo its deletion')
     .action((chosen: number | undefined, _options, command: Command) =>
-      withService<{ revert?: number; restore?: boolean }>(command, async (service, options) => {
-        const { revert, restore } = options
-        if ((chosen === undefined) !== ((revert ?? restore) === undefined))
-          throw usageError('Give the ID of a stock together with --revert or --restore, or neither.')
-        if (chosen && restore) await service.call('stocks.restore', { id: chosen })
-        if (chosen && revert) await service.call('stocks.revert', { id: chosen, version: revert })
-        const stocks = await service.call('stocks.list', {})
-        const rows = stocks.map(({ id, version, name, simulated }) => [
-          id,
-          version,
-          simulated ? `${name} (simulated data)` : name,
-        ])
-        print(options, stocks, () =>
-          rows.length > 0 ? tableView(['ID', 'Version', 'Name'], rows) : 'No stocks yet.',
-        )
-      }),
+      withService<{ revert?: number; restore?: boolean; reread?: boolean }>(
+        command,
+        async (service, options) => {
+          const { revert, restore, reread } = options
+          if ((chosen === undefined) !== ((revert ?? restore ?? reread) === undefined))
+            throw usageError(
+              'Give the ID of a stock together with --revert, --reread or --restore, or neither.',
+            )
+          if (chosen && restore) await service.call('stocks.restore', { id: chosen })
+          if (chosen && revert) await service.call('stocks.revert', { id: chosen, version: revert })
+          if (chosen && reread) await service.call('stocks.reread', { id: chosen })
+          const stocks = await service.call('stocks.list', {})
+          const rows = stocks.map(({ id, version, name, simulated }) => [
+            id,
+            version,
+            simulated ? `${name} (simulated data)` : name,
+          ])
+          print(options, stocks, () =>
+            rows.length > 0 ? tableView(['ID', 'Version', 'Name'], rows) : 'No stocks yet.',
+          )
+        },
+      ),
     )
 }
 

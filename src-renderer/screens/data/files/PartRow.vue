@@ -4,7 +4,7 @@ import { computed, ref } from 'vue'
 import AppIcon from '../../../components/AppIcon.vue'
 import { ownValue, withPart } from '../draft'
 import { useDataEditor } from '../data-editor'
-import { FORMAT_LABELS, LAYOUT_LABELS, partTitle, ROLE_LABELS, TABLE_ROLES } from './labels'
+import { FORMAT_LABELS, LAYOUT_LABELS, partTitle, ROLE_LABELS, rolesFor } from './labels'
 import PartOptions from './PartOptions.vue'
 
 const { part } = defineProps<{ part: Part }>()
@@ -15,11 +15,7 @@ const role = computed({
   get: () => ownValue(draft.value.choices.parts, part.id)?.role ?? part.role,
   set: (chosen: Role) => change(withPart(draft.value, part.id, { role: chosen })),
 })
-const roles = computed((): Role[] =>
-  part.format === 'asap' || part.format === 'lowestoft-index'
-    ? ['stock', 'ignore']
-    : [...TABLE_ROLES, 'ignore'],
-)
+const roles = computed(() => rolesFor(part))
 const facts = computed(() =>
   [part.summary, part.layout ? LAYOUT_LABELS[part.layout] : FORMAT_LABELS[part.format]]
     .filter(Boolean)
@@ -71,7 +67,7 @@ li {
 }
 
 .role {
-  width: 120px;
+  width: 156px;
   min-height: 26px;
   padding-block: 2px;
 }

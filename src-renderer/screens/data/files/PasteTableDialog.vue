@@ -20,8 +20,9 @@ const role = ref<Role>(parts.value.some((part) => part.role === 'catch') ? 'surv
 const fileNamed = (stem: string): string => `${stem.replace(/[/\\#]/g, '-')}.txt`
 const isTaken = (stem: string): boolean => parts.value.some(({ file }) => file === fileNamed(stem))
 const defaultName = computed(() => {
-  let stem = `Pasted ${role.value}`
-  for (let number = 2; isTaken(stem); number++) stem = `Pasted ${role.value} ${number}`
+  const plain = `Pasted ${role.value.replaceAll('-', ' ')}`
+  let stem = plain
+  for (let number = 2; isTaken(stem); number++) stem = `${plain} ${number}`
   return stem
 })
 const stem = computed(() => name.value.trim() || defaultName.value)

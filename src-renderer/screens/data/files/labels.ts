@@ -1,3 +1,4 @@
+import { BIOLOGY_ROLES } from '@shared/stock/biology'
 import type { Layout, Part, Role } from '@shared/stock/loading'
 
 export const ROLE_LABELS: Record<Role, string> = {
@@ -17,7 +18,18 @@ export const ROLE_LABELS: Record<Role, string> = {
   ignore: 'Set aside',
 }
 
-export const TABLE_ROLES: Role[] = ['catch', 'survey', 'mortality', 'covariates', 'timing']
+export const TABLE_ROLES: Role[] = ['catch', 'survey', 'mortality', 'covariates', 'timing', ...BIOLOGY_ROLES]
+
+export function rolesFor({ format, layout, role }: Part): Role[] {
+  const byFormat: Partial<Record<Part['format'], Role[]>> = {
+    asap: ['stock', 'biology'],
+    'lowestoft-index': ['stock'],
+    'sam-configuration': ['configuration'],
+  }
+  const roles = byFormat[format] ?? (layout === 'long' ? [...TABLE_ROLES, 'biology' as const] : TABLE_ROLES)
+  // A command may have given it a role that is not offered here.
+  return [...new Set<Role>([...roles, role, 'ignore'])]
+}
 
 export const LAYOUT_LABELS: Record<Layout, string> = {
   long: 'One value a row',

@@ -31,7 +31,7 @@ export function selectIndices(stock: Stock, catchCells: CatchCells, log: RuleLog
       return []
     }
     if (!survey.biomass) return selectFrom(survey, catchCells, log)
-    const message = `Survey "${survey.name}" is an index of biomass, with no ages: dropped its ${survey.cells.length} values.`
+    const message = `Survey "${survey.name}" is an index of biomass, which only the state-space model uses: the cohort model leaves out its ${survey.cells.length} values.`
     log.note({ code: 'biomass-index', severity: 'info', message, place: survey.source })
     return []
   })
