@@ -7,7 +7,7 @@ export interface EquationRun {
 }
 
 /** A letter that stands alone is a variable; words such as "log" stay upright. */
-const VARIABLE = /((?<![A-Za-z])[A-Za-zα-ορ-ω](?![A-Za-z]))/
+const VARIABLE = /((?<![A-Za-z])[A-Za-zα-ορ-ω]\u0304?(?![A-Za-z]))/
 
 /** Splits an equation into runs of styled text, which HTML, PDF and Word can all typeset and Word can edit. */
 export function equationRuns({ text }: Equation): EquationRun[] {

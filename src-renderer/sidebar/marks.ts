@@ -1,7 +1,7 @@
 import type { RunStatus, StockSummary } from '@shared/results/runs'
 import type { RunSummary } from '@shared/runs'
-import { describeVerdict } from '@shared/runs/fit/view/verdict'
-import { lesserWarnings } from '@shared/runs/fit/view/warnings'
+import { describeVerdict, FAMILY_LABELS } from '@shared/runs/fit/view/verdict'
+import { IGNORED_WORDS, ignoresSettings, lesserWarnings } from '@shared/runs/fit/view/warnings'
 import { counted } from '@shared/numbers'
 
 export interface Mark {
@@ -22,11 +22,21 @@ const STATUS_MARKS: Partial<Record<RunStatus, Mark>> = {
 
 function fitMarks({ estimate, verdict }: WithVerdict, outdated: boolean): Mark[] {
   const marks: Mark[] = []
+  if (estimate?.family) marks.push({ text: FAMILY_LABELS[estimate.family], tone: 'accent' })
   if (estimate?.converged === false) marks.push({ text: 'Not converged', tone: 'danger' })
   if (estimate?.identified === false) marks.push({ text: 'Not identified', tone: 'danger' })
   if (estimate?.impossible) marks.push({ text: 'Impossible mortality', tone: 'danger' })
-  if (verdict?.provisional) marks.push({ text: 'Provisional', detail: 'Calibration can overturn it' })
-  const warnings = lesserWarnings(estimate?.warnings)
+  if (verdict?.provisional) {
+    const detail = estimate?.family ? 'It rests on large-sample theory' : 'Calibration can overturn it'
+    marks.push({ text: 'Provisional', detail })
+  }
+  if (ignoresSettings(estimate?.warnings))
+    marks.push({
+      text: IGNORED_WORDS,
+      tone: 'warning',
+      detail: 'The fit goes on without part of its configuration',
+    })
+  const warnings = lesserWarnings(estimate?.warnings.filter((code) => code !== 'unsupported-ignored'))
   if (warnings.length > 0)
     marks.push({ text: counted(warnings.length, 'warning'), tone: 'warning', detail: warnings.join('\n') })
   if (outdated) marks.push({ text: 'Older data', tone: 'warning' })

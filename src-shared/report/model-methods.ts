@@ -1,12 +1,15 @@
-/** The model in words and equations, with only the terms that its settings switch on. */
+/** The cohort model in words and equations, with only the terms that its settings switch on. */
 import { listed } from '../numbers'
 import type { FitSettings } from '../settings/fit'
 import { BOUNDS } from '../settings/parameters'
 import { type CohortSettings } from '../settings/cohort'
+import type { ModelSettings } from '../settings/model'
 import { paragraph } from '../views/nodes'
 import { optionFacts } from '../views/settings-facts'
 import type { ChapterNode, Equation } from './document'
 import type { Citation } from './references'
+
+type Optimisers = Omit<FitSettings, 'model'>
 
 export interface MethodText {
   /** Tells this model from the others in a report of several. */
@@ -16,14 +19,14 @@ export interface MethodText {
   /** Null if there may be some, but their names are not at hand. */
   covariates: string[] | null
   /** Left out where the model is not fitted in the usual way. */
-  optimisers?: Omit<FitSettings, 'model'>
+  optimisers?: Optimisers
 }
 
 type Step = ChapterNode[]
 
 export const equation = (text: string): Equation => ({ kind: 'equation', text })
 
-const present = (parts: (string | false)[]): string[] => parts.filter((part) => part !== false)
+export const present = (parts: (string | false)[]): string[] => parts.filter((part) => part !== false)
 export const sentences = (...parts: (string | false)[]): ChapterNode => paragraph(present(parts).join(' '))
 
 function mortality({ model, mortalityIsKnown, covariates }: MethodText): Step {
@@ -98,7 +101,7 @@ function surveys({ model }: MethodText): Step {
   ]
 }
 
-function restrictions({ model }: MethodText): Step {
+export function restrictions({ model }: { model: ModelSettings }): Step {
   return optionFacts(model).map(({ label, value }) => paragraph(`${label}: ${value}.`))
 }
 
@@ -115,56 +118,92 @@ function likelihood({ model, covariates }: MethodText): Step {
   ]
 }
 
-const usesCurvature = ({ optimisers }: MethodText): boolean => optimisers?.outer.startsWith('gss-') ?? false
+const usesCurvature = ({ outer }: Optimisers): boolean => outer.startsWith('gss-')
 
-function search(method: MethodText): Step {
-  if (!method.optimisers) return []
-  const { outer, inner, innerTolerance } = method.optimisers
+export function optimiserSources(optimisers: Optimisers | undefined): Citation[] {
+  return optimisers && usesCurvature(optimisers) ? ['curvature'] : []
+}
+
+export function describeOptimisers(optimisers: Optimisers): string {
+  const { outer, inner, innerTolerance } = optimisers
   const outerName =
     outer === 'bfgs' ? 'a bounded quasi-Newton method on the exact gradient' : `the method “${outer}”`
   const tolerance = innerTolerance === null ? 'that tightens as the search converges' : `of ${innerTolerance}`
+  return [
+    `The search over θ uses ${outerName}${usesCurvature(optimisers) ? ' (after Frimannslund and Steihaug 2006)' : ''},`,
+    `and the mode is found by ${inner === 'newton' ? 'Newton’s method' : `the method “${inner}”`}, to a tolerance ${tolerance}.`,
+  ].join(' ')
+}
+
+export function describeBounds(bounds: string[]): string {
+  return `The bounds include ${listed(bounds.map((bound) => bound.replaceAll(' ', '\u00a0')))}.`
+}
+
+function search({ model, optimisers }: MethodText): Step {
+  if (!optimisers) return []
   const bounds = present([
     `τ ≥ ${BOUNDS.tau}`,
     `σ ≥ ${BOUNDS.sigma}`,
-    method.model.yearEffects && `ω ≥ ${BOUNDS.omega}`,
-    method.model.ar1 && `|ρ| ≤ ${BOUNDS.rho}`,
+    model.yearEffects && `ω ≥ ${BOUNDS.omega}`,
+    model.ar1 && `|ρ| ≤ ${BOUNDS.rho}`,
   ])
   return [
     sentences(
-      `The search over θ uses ${outerName}${usesCurvature(method) ? ' (after Frimannslund and Steihaug 2006)' : ''},`,
-      `and the mode is found by ${inner === 'newton' ? 'Newton’s method' : `the method “${inner}”`}, to a tolerance ${tolerance}.`,
-      `The bounds include ${listed(bounds.map((bound) => bound.replaceAll(' ', '\u00a0')))}.`,
-      method.model.fix?.tau === undefined &&
-        `The likelihood can peak both at ${method.model.yearEffects ? 'the bounds of τ and ω' : 'τ’s bound'} and inside; the highest peak found is kept.`,
+      describeOptimisers(optimisers),
+      describeBounds(bounds),
+      model.fix?.tau === undefined &&
+        `The likelihood can peak both at ${model.yearEffects ? 'the bounds of τ and ω' : 'τ’s bound'} and inside; the highest peak found is kept.`,
     ),
   ]
 }
 
-const STEPS = [mortality, deviations, dynamics, surveys, restrictions, likelihood, search]
+/** One part of a model's description. `ifAbsent` is said of a model that lacks it, where the first model has it. */
+export interface MethodStep<Method> {
+  describe: (method: Method) => Step
+  ifAbsent?: string
+}
+
+export const NO_RESTRICTIONS = 'Nothing is fixed, tied or left out.'
 
 /** The first in full, and the others where they differ from it. */
-export function modelMethods([first, ...others]: MethodText[]): ChapterNode[] {
+export function withDifferences<Method extends { name: string }>(
+  opening: string,
+  steps: MethodStep<Method>[],
+  [first, ...others]: Method[],
+): ChapterNode[] {
   const differences = others.flatMap((method): ChapterNode[] => {
-    const changed = STEPS.filter((step) => JSON.stringify(step(method)) !== JSON.stringify(step(first)))
+    const changed = steps.filter(
+      ({ describe }) => JSON.stringify(describe(method)) !== JSON.stringify(describe(first)),
+    )
     if (changed.length === 0) return []
-    const nodes = changed.flatMap((step) => step(method))
-    const freed = changed.includes(restrictions) && restrictions(method).length === 0
+    const absent = changed.flatMap(({ describe, ifAbsent }) =>
+      ifAbsent && describe(method).length === 0 ? paragraph(ifAbsent) : [],
+    )
     return [
       { kind: 'section', id: method.name, title: `Where ${method.name} differs`, children: [] },
-      ...nodes,
-      ...(freed ? [paragraph('Nothing is fixed, tied or left out.')] : []),
+      ...changed.flatMap(({ describe }) => describe(method)),
+      ...absent,
     ]
   })
   return [
-    sentences(
-      'The model follows cohorts through their catches and surveys. It extends that of Frimannslund and Skaug (2006).',
-      differences.length > 0 && `It is given here for ${first.name}.`,
-    ),
-    ...STEPS.flatMap((step) => step(first)),
+    sentences(opening, differences.length > 0 && `It is given here for ${first.name}.`),
+    ...steps.flatMap(({ describe }) => describe(first)),
     ...differences,
   ]
 }
 
+const STEPS: MethodStep<MethodText>[] = [
+  ...[mortality, deviations, dynamics, surveys].map((describe) => ({ describe })),
+  { describe: restrictions, ifAbsent: NO_RESTRICTIONS },
+  ...[likelihood, search].map((describe) => ({ describe })),
+]
+
+export function modelMethods(methods: MethodText[]): ChapterNode[] {
+  const opening =
+    'The model follows cohorts through their catches and surveys. It extends that of Frimannslund and Skaug (2006).'
+  return withDifferences(opening, STEPS, methods)
+}
+
 export function modelSources(methods: MethodText[]): Citation[] {
-  return methods.some(usesCurvature) ? ['model', 'curvature'] : ['model']
+  return ['model', ...new Set(methods.flatMap(({ optimisers }) => optimiserSources(optimisers)))]
 }

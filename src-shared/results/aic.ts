@@ -1,7 +1,8 @@
 /** AIC, for the fits between which it means something. */
 import { listed } from '../numbers'
+import type { CohortSettings } from '../settings/cohort'
 import { valueFor } from '../settings/options'
-import type { FitRun } from '../runs/fit/schema'
+import { isStateSpace, type FitRun, type StateSpaceFit } from '../runs/fit/schema'
 
 /** Fits with one `group` can be ranked, and `deltaAic` is from the best of them. */
 export type AicStanding =
@@ -9,7 +10,10 @@ export type AicStanding =
   | { aic: null; deltaAic: null; group: null; reason: string }
 
 /** What REML integrates out. */
-function fixedEffects({ result: { model, catchability, warnings }, data }: FitRun): unknown[] {
+function fixedEffects(
+  { result: { catchability, warnings }, data }: FitRun,
+  model: CohortSettings,
+): unknown[] {
   const levels = catchability.map(({ survey, age }) => ({
     survey,
     level: JSON.stringify([
@@ -29,12 +33,13 @@ function fixedEffects({ result: { model, catchability, warnings }, data }: FitRu
   return [integratesM, q.map(([level]) => level).sort(), covariates.sort()]
 }
 
-/** What two fits must share, each with its name. Null is for a fit that it does not concern. */
-const REQUIREMENTS: [words: string, of: (run: FitRun) => unknown][] = [
-  [
-    'its survey indices',
-    ({ result }) => result.fitted.map(({ year, age, observed }) => `${year} ${age} ${observed}`).sort(),
-  ],
+function observed({ result }: Pick<FitRun, 'result'>): string[] {
+  return result.fitted.map(({ year, age, observed }) => `${year} ${age} ${observed}`).sort()
+}
+
+/** What two cohort fits must share, each with its name. Null is for a fit that it does not concern. */
+const OF_COHORT: [words: string, of: (run: FitRun, model: CohortSettings) => unknown][] = [
+  ['its survey indices', observed],
   [
     'its catches',
     ({ data: { stock } }) => [
@@ -44,13 +49,38 @@ const REQUIREMENTS: [words: string, of: (run: FitRun) => unknown][] = [
         .sort(),
     ],
   ],
-  ['its anchor', ({ result }) => result.model.anchor],
-  ['its likelihood (ML or REML)', ({ result }) => result.model.likelihood],
+  ['its anchor', (_, model) => model.anchor],
+  ['its likelihood (ML or REML)', (_, model) => model.likelihood],
   [
     'the fixed effects (q, β and M) that REML integrates out',
-    (run) => (run.result.model.likelihood === 'reml' ? fixedEffects(run) : null),
+    (run, model) => (model.likelihood === 'reml' ? fixedEffects(run, model) : null),
   ],
 ]
+
+/** A prior's density is part of the likelihood, and a flat one leaves an arbitrary constant for each state. */
+const OF_STATE_SPACE: [words: string, of: (fit: StateSpaceFit) => unknown][] = [
+  ['its catches or survey indices', observed],
+  [
+    'the prior on the level of mortality, whose density is part of the likelihood',
+    ({ result: { model } }) => (model.estimateM ? model.mPriorSd : 0),
+  ],
+  [
+    'the number of first-year states with a flat prior (each group of F has one)',
+    ({ result: { model, warnings } }) => [
+      new Set(model.structure.fGroups.filter((group) => group !== null)).size,
+      warnings.find(({ code }) => code === 'unseen-cohort')?.message,
+    ],
+  ],
+]
+
+function requirementsOf(run: FitRun): { words: string; key: string }[] {
+  const { model } = run.result
+  const values =
+    model.family === 'state-space'
+      ? OF_STATE_SPACE.map(([words, of]) => [words, of(run as StateSpaceFit)] as const)
+      : OF_COHORT.map(([words, of]) => [words, of(run, model)] as const)
+  return values.map(([words, value]) => ({ words, key: JSON.stringify(value) }))
+}
 
 function ownFault({ result }: FitRun): string | undefined {
   if (!result.converged) return 'It did not converge.'
@@ -65,10 +95,11 @@ export function aicStandings(runs: FitRun[]): AicStanding[] {
     id: run.id,
     fault: ownFault(run),
     aic: 2 * ((run.result.parameterCount ?? 0) - run.result.logLik),
-    keys: REQUIREMENTS.map(([, of]) => JSON.stringify(of(run))),
+    isStateSpace: isStateSpace(run),
+    requirements: requirementsOf(run),
   }))
   const sound = entries.filter(({ fault }) => fault === undefined)
-  const groups = [...Map.groupBy(sound, ({ keys }) => keys.join()).values()].filter(
+  const groups = [...Map.groupBy(sound, ({ requirements }) => JSON.stringify(requirements)).values()].filter(
     ({ length }) => length > 1,
   )
 
@@ -79,18 +110,22 @@ export function aicStandings(runs: FitRun[]): AicStanding[] {
       return { aic: entry.aic, deltaAic: entry.aic - least, group: group + 1, reason: null }
     }
     const differences = (other: typeof entry): string[] =>
-      REQUIREMENTS.filter(
-        (_, k) => entry.keys[k] !== other.keys[k] && ![entry, other].some(({ keys }) => keys[k] === 'null'),
-      ).map(([words]) => words)
-    const nearest = sound
-      .filter((other) => other !== entry)
+      entry.requirements.flatMap(({ words, key }, k) => {
+        const theirs = other.requirements[k].key
+        return key === theirs || key === 'null' || theirs === 'null' ? [] : words
+      })
+    const others = sound.filter((other) => other !== entry)
+    const alone =
+      others.length > 0
+        ? `It is the only sound ${entry.isStateSpace ? 'state-space' : 'cohort'} fit, and the two models’ likelihoods are of different data.`
+        : 'There is no other sound fit to rank it against.'
+    const nearest = others
+      .filter((other) => other.isStateSpace === entry.isStateSpace)
       .sort((a, b) => differences(a).length - differences(b).length)
       .at(0)
     const reason =
       entry.fault ??
-      (nearest
-        ? `It differs from run ${nearest.id} in ${listed(differences(nearest))}.`
-        : 'There is no other sound fit to rank it against.')
+      (nearest ? `It differs from run ${nearest.id} in ${listed(differences(nearest))}.` : alone)
     return { aic: null, deltaAic: null, group: null, reason }
   })
 }

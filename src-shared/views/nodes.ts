@@ -59,9 +59,9 @@ export function allNodes(nodes: ViewNode[]): ViewNode[] {
   return nodes.flatMap((node) => (node.kind === 'section' ? [node, ...allNodes(node.children)] : [node]))
 }
 
-/** A view that is one bare table. */
-export function tableView(titles: string[], rows: Table['rows']): View {
-  const columns = titles.map((title) => ({ title }))
+/** A view that is one bare table. `wrapping` are the titles of the columns that a terminal may wrap. */
+export function tableView(titles: string[], rows: Table['rows'], wrapping: string[] = []): View {
+  const columns = titles.map((title) => ({ title, ...(wrapping.includes(title) && { wraps: true }) }))
   return {
     title: '',
     sections: [section('list', '', [{ kind: 'table', id: 'list', title: '', columns, rows }])],

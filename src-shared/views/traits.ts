@@ -25,13 +25,21 @@ export function sharedFacts(traits: Trait[]): Facts {
   return { kind: 'facts', style: 'list', items }
 }
 
-export function differenceNodes(id: string, runs: { id: number }[], traits: Trait[]): ViewNode[] {
+export function differenceNodes(
+  id: string,
+  runs: { id: number }[],
+  traits: Trait[],
+  wraps = false,
+): ViewNode[] {
   const rows = traits
     .filter(({ differs }) => differs)
     .map(({ label, values }) => [label, ...values.map((one) => (one === values[0] ? one : `${MARK} ${one}`))])
   if (rows.length === 0)
     return runs.length > 1 ? [paragraph('They differ in none of the data and settings listed below.')] : []
-  const columns = [{ title: 'Data or setting' }, ...runs.map((run) => ({ title: `Run ${run.id}` }))]
+  const columns = ['Data or setting', ...runs.map(({ id }) => `Run ${id}`)].map((title) => ({
+    title,
+    ...(wraps && { wraps }),
+  }))
   const caption = `${MARK} marks what differs from run ${runs[0].id}.`
   return [{ kind: 'table', id, title: 'Differences in data and settings', caption, columns, rows }]
 }

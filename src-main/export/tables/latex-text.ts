@@ -92,7 +92,7 @@ export function latexText(text: string): string {
       .normalize('NFC')
       .replace(/\s+/g, ' ')
       .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
-      .replace(/./gu, latexCharacter)
+      .replace(/[a-z]\u0304|./giu, latexCharacter)
       .replace(/-(?=-)|,(?=,)/g, '$&{}')
       // JSON has no spaces, and would run off the page.
       .replace(/,(?=\\textquotedbl)/g, ',\\allowbreak')

@@ -1,9 +1,11 @@
 /** A view as terminal text. Figures and look-up tables are left to the app and the report. */
-import { extent } from '@shared/numbers'
+import { extent, range } from '@shared/numbers'
+import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Callout, Facts, Table, View, ViewNode } from '@shared/views/tree'
 
 const GAP = '  '
+const MIN_WRAPPED_WIDTH = 10
 const TONES: Record<Callout['tone'], string> = { info: 'Note', warning: 'Warning', danger: 'WARNING' }
 
 /** Replaces control characters, so that text from a file cannot send commands to the terminal or reorder a line. */
@@ -30,15 +32,34 @@ function factLines({ items }: Facts, width: number): string[] {
   )
 }
 
+/** Breaks a cell at spaces, or within a word that is too long. */
+function cellLines(text: string, room: number): string[] {
+  const pieces = text.match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S{${room}}`, 'gu'))
+  return pieces ?? ['']
+}
+
+/** Narrows the widest of the columns that may wrap, until the table fits or they can give no more. */
+function narrowed({ columns }: Table, natural: number[], width: number): number[] {
+  const widths = [...natural]
+  for (let excess = sum(widths) + GAP.length * widths.length - width; excess > 0; excess--) {
+    const spare = widths.map((one, column) => (columns[column].wraps ? one : 0))
+    const [, widest] = extent(spare)
+    if (widest <= MIN_WRAPPED_WIDTH) break
+    widths[spare.indexOf(widest)] -= 1
+  }
+  return widths
+}
+
 function tableLines(table: Table, width: number): string[] {
   const { columns } = table
   const titles = columns.map(({ title }) => printable(title))
   const body = table.rows.map((row) =>
     row.map((value, column) => printable(formatCell(value, columns[column]))),
   )
-  const widths = titles.map(
+  const natural = titles.map(
     (title, column) => extent([title.length, ...body.map((row) => row[column].length)])[1],
   )
+  const widths = narrowed(table, natural, width)
   const isText = columns.map((_column, index) => isTextColumn(table, index))
 
   let next = 0
@@ -55,13 +76,20 @@ function tableLines(table: Table, width: number): string[] {
     const padded = cells.map((cell, column) =>
       isText[column] ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
     )
-    if (!isText[last]) return [GAP + padded.join(GAP)]
+    if (!isText[last] || widths[last] < natural[last]) return [(GAP + padded.join(GAP)).trimEnd()]
     return wrap(cells[last], width, [''].concat(padded.slice(0, last), '').join(GAP))
+  }
+  const rowLines = (cells: string[]): string[] => {
+    const parts = cells.map((cell, column) =>
+      widths[column] < natural[column] ? cellLines(cell, widths[column]) : [cell],
+    )
+    const [, height] = extent(parts.map(({ length }) => length))
+    return range(height).flatMap((row) => line(parts.map((part) => part.at(row) ?? '')))
   }
   return [
     ...(columns.some(({ group }) => group) ? [(GAP + groups.join(GAP)).trimEnd()] : []),
-    ...line(titles),
-    ...body.flatMap(line),
+    ...rowLines(titles),
+    ...body.flatMap(rowLines),
   ]
 }
 

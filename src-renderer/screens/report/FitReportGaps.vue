@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Says if a fit's report still lacks the calibration or the checks, and offers to run them. */
 import type { FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
+import { isStateSpace, type PostFitAnalyses, type Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
@@ -10,11 +10,12 @@ import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
 const done = (source: Fit, analyses: PostFitAnalyses): void => emit('done', source, analyses)
+const canBeAnalysed = computed(() => !isStateSpace(fit))
 const isProvisional = computed(() => verdictOf(fit).provisional)
 </script>
 
 <template>
-  <div v-if="isProvisional || !fit.checks" class="gaps">
+  <div v-if="canBeAnalysed && (isProvisional || !fit.checks)" class="gaps">
     <CalloutBox v-if="isProvisional" tone="warning">
       The verdict is provisional until the fit is calibrated.
       <template #action>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { kindOf, type Run } from '@shared/runs'
+import { isStateSpace } from '@shared/runs/fit/schema'
 import { computed } from 'vue'
 import { describeTime } from '../../sidebar/marks'
 import { useItemMenus } from '../../sidebar/use-item-menus'
@@ -10,6 +11,8 @@ import { useStudyForm } from '../study/study-form'
 const { run } = defineProps<{ run: Run }>()
 const storedItems = useStoredItems()
 const { editRun } = useItemMenus()
+/** Only those can be calibrated or studied. */
+const isCohortFit = computed(() => run.kind === 'fit' && !isStateSpace(run))
 const stock = computed(() => storedItems.stock(run.stockId))
 </script>
 
@@ -26,13 +29,13 @@ const stock = computed(() => storedItems.stock(run.stockId))
       <template v-else>{{ kindOf(run).nounWithoutStock ?? kindOf(run).noun }}</template>
     </p>
     <AnalysisProgress
-      v-if="run.kind === 'fit' && run.verdict?.provisional"
+      v-if="run.kind === 'fit' && isCohortFit && run.verdict?.provisional"
       name="calibration"
       :target="{ runId: run.id }"
       :fit="run"
     />
     <RouterLink
-      v-if="run.kind === 'fit' && run.status === 'done'"
+      v-if="run.kind === 'fit' && isCohortFit && run.status === 'done'"
       class="button quiet small"
       to="/studies/new"
       @click="useStudyForm().simulateFrom(run)"

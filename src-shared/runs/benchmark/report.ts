@@ -7,6 +7,7 @@ import type { View } from '../../views/tree'
 import { command, flag } from '../../report/command'
 import type { ChapterNode, Manuscript } from '../../report/document'
 import { equation, modelMethods, sentences } from '../../report/model-methods'
+import { STATE_SPACE_OPENING } from '../fit/methods/state-space'
 import { assemble, reproduction } from '../../report/outline'
 
 function rules({ settings }: BenchmarkRun): ChapterNode[] {
@@ -27,7 +28,13 @@ function likelihood({ result }: BenchmarkRun, data?: StockVersion): ChapterNode[
   const covariates = data.stock.covariates === null ? [] : null
   return [
     { kind: 'section', id: 'likelihood', title: 'The function', children: [] },
-    ...modelMethods([{ name: '', model, mortalityIsKnown: data.stock.mortality !== null, covariates }]),
+    ...(model.family === 'state-space'
+      ? [
+          paragraph(
+            `${STATE_SPACE_OPENING}, with the settings listed above. L* is its log-likelihood, with the states integrated out by the Laplace approximation.`,
+          ),
+        ]
+      : modelMethods([{ name: '', model, mortalityIsKnown: data.stock.mortality !== null, covariates }])),
     paragraph('The methods minimise f = −L*.'),
   ]
 }
@@ -70,9 +77,15 @@ export function benchmarkManuscript(view: View, benchmark: BenchmarkRun, data?: 
     { label: 'Seed', value: String(benchmark.settings.seed) },
     { label: 'Taufit version', value: benchmark.appVersion },
   ]
+  const isStateSpace = benchmark.result.courses.at(0)?.ownSearch?.model.family === 'state-space'
   return assemble(view, {
     methods: [...rules(benchmark), ...likelihood(benchmark, data)],
-    sources: ['thesis', 'gradients', 'notes', ...(data ? (['model'] as const) : [])],
+    sources: [
+      'thesis',
+      'gradients',
+      'notes',
+      ...(data ? ([isStateSpace ? 'state-space' : 'model'] as const) : []),
+    ],
     reproduce: reproduction(stamp, benchmarkCommand(benchmark, data)),
   })
 }

@@ -2,46 +2,52 @@
 import { aicStandings } from '../../results/aic'
 import { headlineMortality } from '../../results/mortality'
 import { pValueCell } from '../../results/p-value'
-import type { FitRun } from '../fit/schema'
+import { isStateSpace, type FitRun } from '../fit/schema'
 import { faultOf, verdictOf } from '../../results/verdict'
 import { PROFILE_CUTOFF } from '../../settings/model'
 import { describeAges, devianceAxis } from '../fit/view/mortality'
 import { labelOfEstimate, mainEstimates, shownValue } from '../fit/view/parameters'
-import { describeVerdict, fault, FITTED_TAU_LABEL, formatInterval, TAU_LABEL } from '../fit/view/verdict'
-import { lesserWarnings } from '../fit/view/warnings'
+import {
+  describeVerdict,
+  FAMILY_LABELS,
+  fault,
+  hasNoDeviations,
+  FITTED_TAU_LABEL,
+  formatInterval,
+  TAU_LABEL,
+} from '../fit/view/verdict'
+import { labelledEstimates } from '../fit/view/state-space/parameters'
+import { briefDoubts } from '../fit/view/warnings'
 import { paragraph, wholeAxis, withoutBlankColumns } from '../../views/nodes'
-import { counted } from '../../numbers'
-import { PALETTES } from '../../views/chart/palette'
-import type { ChartPoint, Figure, Series, Table, ViewNode } from '../../views/tree'
-
-const LEGEND_WIDTH = 28
+import { nameAmong, overlay } from './overlay'
+import type { Figure, Table, ViewNode } from '../../views/tree'
 
 function note(run: FitRun): string {
   const reason = fault(run.result)
-  const { length } = lesserWarnings(run.result.warnings.map(({ code }) => code))
   return [
     reason && `The fit ${reason}`,
     verdictOf(run).provisional && 'Provisional',
     run.outdated && 'Older data',
-    length > 0 && counted(length, 'warning'),
+    ...briefDoubts(run.result.warnings.map(({ code }) => code)),
   ]
     .filter(Boolean)
     .join('; ')
 }
 
-/** A run's name, with its stock's where that is needed to tell it from the others. */
-function nameAmong(runs: FitRun[], { name, data: { stock } }: FitRun): string {
-  return runs.every(({ data }) => data.stock.name === stock.name) ? name : `${stock.name}: ${name}`
-}
-
 export function estimatesTable(runs: FitRun[]): Table {
+  const wraps = runs.some(isStateSpace)
   return withoutBlankColumns({
     kind: 'table',
     id: 'estimates',
     title: TAU_LABEL,
-    columns: [{ title: 'Run' }, { title: 'Name' }, { title: 'Verdict' }, { title: 'Note' }],
+    columns: [
+      { title: 'Run' },
+      { title: 'Model' },
+      ...['Name', 'Verdict', 'Note'].map((title) => ({ title, ...(wraps && { wraps }) })),
+    ],
     rows: runs.map((run) => [
       run.id,
+      wraps ? FAMILY_LABELS[run.result.model.family ?? 'cohort'] : '',
       nameAmong(runs, run),
       describeVerdict(verdictOf(run), run.result),
       note(run),
@@ -50,13 +56,19 @@ export function estimatesTable(runs: FitRun[]): Table {
 }
 
 export function intervalsTable(runs: FitRun[]): Table {
-  const lacking = runs.filter((run) => verdictOf(run).provisional)
+  const lacking = runs.filter((run) => verdictOf(run).provisional && !isStateSpace(run))
   const notYet = lacking.map(({ id }) => `run ${id}`).join(', ')
+  const caption = [
+    !runs.every(isStateSpace) && 'The fitted τ and the uncalibrated figures understate τ.',
+    notYet && `Not calibrated yet: ${notYet}.`,
+    runs.some(isStateSpace) &&
+      'The state-space model has no calibration, so its figures rest on large-sample theory. τ is a rate per year in both models.',
+  ]
   return withoutBlankColumns({
     kind: 'table',
     id: 'intervals',
     title: 'Intervals and tests of τ',
-    caption: `The fitted τ and the uncalibrated figures understate τ.${notYet && ` Not calibrated yet: ${notYet}.`}`,
+    caption: caption.filter(Boolean).join(' '),
     columns: [
       { title: 'Run' },
       { title: 'Corrected τ', group: 'Calibrated', decimals: 3 },
@@ -86,11 +98,19 @@ export function intervalsTable(runs: FitRun[]): Table {
 export function aicTable(runs: FitRun[]): Table {
   const standings = aicStandings(runs)
   const hasGroups = standings.some(({ group }) => group === 2)
+  const rules = [
+    runs.some(isStateSpace) &&
+      !runs.every(isStateSpace) &&
+      'AIC never ranks a cohort fit against a state-space fit, whose likelihood also covers the catch.',
+    !runs.every(isStateSpace) &&
+      `AIC ranks only ${runs.some(isStateSpace) ? 'cohort ' : ''}fits with the same indices, catches, anchor and likelihood and, under REML, the same fixed effects.`,
+    runs.some(isStateSpace) && 'State-space fits must have the same observations and priors.',
+  ]
   return withoutBlankColumns({
     kind: 'table',
     id: 'aic',
     title: 'AIC',
-    caption: `Lower is better, and a gap under 2 means little. AIC ranks only fits with the same indices, catches, anchor and likelihood and, under REML, the same fixed effects. It is rough where a parameter is at its bound.${hasGroups ? ' Compare only within a group.' : ''}`,
+    caption: `Lower is better, and a gap under 2 means little. ${rules.filter(Boolean).join(' ')} It is rough where a parameter is at its bound.${hasGroups ? ' Compare only within a group.' : ''}`,
     columns: [
       { title: 'Run' },
       { title: 'Log-likelihood', decimals: 2 },
@@ -117,8 +137,15 @@ export function aicTable(runs: FitRun[]): Table {
 
 export function parametersTable(runs: FitRun[]): Table {
   const estimates = runs.map(
-    ({ result, data }) =>
-      new Map(mainEstimates(result).map((one) => [labelOfEstimate(one, data.stock.mortality !== null), one])),
+    (run: FitRun) =>
+      new Map(
+        isStateSpace(run)
+          ? labelledEstimates(run)
+          : mainEstimates(run.result).map((one) => [
+              labelOfEstimate(one, run.data.stock.mortality !== null),
+              one,
+            ]),
+      ),
   )
   const names = [...new Set(estimates.flatMap((own) => [...own.keys()]))]
   return withoutBlankColumns({
@@ -126,7 +153,7 @@ export function parametersTable(runs: FitRun[]): Table {
     id: 'parameters',
     title: 'Estimates',
     columns: [
-      { title: 'Parameter' },
+      { title: 'Parameter', ...(runs.some(isStateSpace) && { wraps: true }) },
       ...runs.map(({ id }) => ({ title: `Run ${id}`, decimals: 4 })),
       { title: 'Fixed in' },
     ],
@@ -138,24 +165,6 @@ export function parametersTable(runs: FitRun[]): Table {
         .join(', '),
     ]),
   })
-}
-
-function overlay(runs: FitRun[], pointsOf: (run: FitRun) => ChartPoint[]): Series[] {
-  return runs
-    .map((run, colour): Series => {
-      const reason = fault(run.result)
-      const letters = Array.from(nameAmong(runs, run))
-      const name =
-        letters.length > LEGEND_WIDTH ? `${letters.slice(0, LEGEND_WIDTH - 1).join('')}…` : letters.join('')
-      const mark = colour < PALETTES.light.series.length ? 'line' : 'dashed'
-      return {
-        label: `${run.id}: ${name}${reason ? ` (${reason})` : ''}`,
-        mark,
-        colour,
-        points: pointsOf(run),
-      }
-    })
-    .filter(({ points }) => points.length > 0)
 }
 
 export function overlays(runs: FitRun[]): ViewNode[] {
@@ -198,7 +207,7 @@ export function overlays(runs: FitRun[]): ViewNode[] {
   const lacking = runs.flatMap(({ id, result }) =>
     result.profile
       ? []
-      : `Run ${id} has no profile: ${result.tauFixed ? 'its τ is fixed' : 'none was asked for'}.`,
+      : `Run ${id} has no profile: ${result.tauFixed ? (hasNoDeviations(result) ? 'it has no τ' : 'its τ is fixed') : 'none was asked for'}.`,
   )
   return [
     ...(profiles.length > 0 ? [profile] : []),

@@ -1,12 +1,14 @@
 /** Any runs side by side. */
 import { aicStandings } from '../../results/aic'
-import type { FitRun } from '../fit/schema'
+import { isStateSpace, type FitRun } from '../fit/schema'
 import { runTraits, type Run } from '..'
 import { verdictOf, type Verdict } from '../../results/verdict'
 import { aicTable, estimatesTable, intervalsTable, overlays, parametersTable } from './fits'
 import { otherSections } from './others'
+import { nameRuns } from './overlay'
+import { stockNodes } from './stock'
 import { warningCallouts } from '../fit/view/answer'
-import { describeTau, fault } from '../fit/view/verdict'
+import { describeTau, fault, hasNoDeviations } from '../fit/view/verdict'
 import { warningsOn } from '../fit/view/warnings'
 import { paragraph, section, withCaveat } from '../../views/nodes'
 import { capitalised, fixed, listed } from '../../numbers'
@@ -16,14 +18,11 @@ import type { Callout, Section, View } from '../../views/tree'
 /** More values of τ than this are left to the table. */
 const MAX_NAMED = 3
 
-function nameRuns(runs: { id: number }[]): string {
-  return `${runs.length > 1 ? 'runs' : 'run'} ${listed(runs.map(({ id }) => String(id)))}`
-}
-
 /** Runs whose verdicts read the same are named together. */
 function findingsInWords(runs: FitRun[]): string {
+  const plain = runs.filter((run) => verdictOf(run).finding === 'not-tested' && hasNoDeviations(run.result))
   const sentence = (finding: Verdict['finding'], say: (runs: string) => string): string[] => {
-    const these = runs.filter((run) => verdictOf(run).finding === finding)
+    const these = runs.filter((run) => verdictOf(run).finding === finding && !plain.includes(run))
     if (these.length === 0) return []
     const tauOf = (run: FitRun): string => describeTau(verdictOf(run)) ?? ''
     const groups = [...Map.groupBy(these, tauOf)].map(
@@ -38,6 +37,9 @@ function findingsInWords(runs: FitRun[]): string {
     ...sentence('void', (named) => `There is no finding in ${named}.`),
     ...sentence('not-tested', (named) => `τ is fixed in ${named}.`),
     ...(provisional.length > 0 ? [`That is provisional for ${nameRuns(provisional)}.`] : []),
+    ...(plain.length > 0
+      ? [`It is not tested in ${nameRuns(plain)}, where mortality has no yearly deviations.`]
+      : []),
   ].join(' ')
 }
 
@@ -87,8 +89,13 @@ function fitSections(runs: FitRun[]): Section[] {
         intervalsTable(runs),
       ]),
     ),
-    section('differences', 'What differs', differenceNodes('differences', runs, traits)),
+    section(
+      'differences',
+      'What differs',
+      differenceNodes('differences', runs, traits, runs.some(isStateSpace)),
+    ),
     marked(section('mortality', 'How much, and when', overlays(runs))),
+    marked(section('population', 'Stock size and fishing', stockNodes(runs))),
     marked(section('aic', 'Which fits better?', runs.length > 1 ? [aicTable(runs)] : [])),
     marked(section('parameters', 'Parameters', [parametersTable(runs)])),
     section('warnings', 'Warnings', warnings),

@@ -3,8 +3,8 @@ import { compareView } from '.'
 import { paragraph } from '../../views/nodes'
 import { command } from '../../report/command'
 import type { ChapterNode, Manuscript } from '../../report/document'
-import { methodOf } from '../fit/report'
-import { equation, modelMethods, modelSources } from '../../report/model-methods'
+import { methodsOf } from '../fit/methods'
+import { equation } from '../../report/model-methods'
 import { assemble } from '../../report/outline'
 import type { Origin } from '../kind'
 import { studyMethods } from '../study/report'
@@ -20,18 +20,18 @@ const RANKING: ChapterNode[] = [
 export function comparisonManuscript(runs: Run[], originOf: (run: Run) => Origin): Manuscript {
   const fits = runs.filter((run) => run.kind === 'fit')
   const studies = runs.filter((run) => run.kind === 'study')
-  const methods = [
-    ...fits.map((fit) => methodOf(fit, `run ${fit.id}`)),
-    ...studies.flatMap((study) => studyMethods(study, `run ${study.id}`)),
-  ]
+  const { methods, sources } = methodsOf(
+    fits.map((fit) => ({ ...fit, name: `run ${fit.id}` })),
+    studies.flatMap((study) => studyMethods(study, `run ${study.id}`)),
+  )
   const rows = runs.map((run) => {
     const { fit, data = fit?.data }: Origin = run.kind === 'fit' ? { data: run.data } : originOf(run)
     return [run.id, data?.hash ?? null, kindOf(run).seed(run), run.appVersion]
   })
   const columns = ['Run', 'Data SHA-256', 'Seed', 'Taufit version'].map((title) => ({ title }))
   return assemble(compareView(runs), {
-    methods: methods.length > 0 ? [...modelMethods(methods), ...(fits.length > 1 ? RANKING : [])] : [],
-    sources: methods.length > 0 ? modelSources(methods) : [],
+    methods: [...methods, ...(fits.length > 1 ? RANKING : [])],
+    sources,
     reproduce: [
       { kind: 'table', id: 'provenance', title: 'Data, seeds and versions', columns, rows },
       paragraph('In the store that holds these runs. Each run’s own report has the command that repeats it.'),

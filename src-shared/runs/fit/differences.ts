@@ -1,11 +1,14 @@
 /** The data and settings by which fits are compared. */
 import { counted, fixed, grouped, span } from '../../numbers'
-import type { AgeTable } from '../../stock/stock'
+import { CATCH } from '../../settings/state-space/structure'
+import { BIOLOGY_TABLES, type AgeTable } from '../../stock/stock'
 import { rowOf } from '../../views/age-layout'
-import { modelFacts } from '../../views/settings-facts'
+import { modelFacts, optionFacts } from '../../views/settings-facts'
 import type { Facts } from '../../views/tree'
-import type { FitRun } from './schema'
+import { isStateSpace, type FitRun } from './schema'
 import { describeMortality, optimiserFacts } from './view/provenance'
+import { BIOLOGY_LABELS, settingFacts } from './view/state-space/provenance'
+import { FAMILY_LABELS } from './view/verdict'
 
 type Items = Facts['items']
 
@@ -25,7 +28,7 @@ function ofAgeTable({ cells, axis }: AgeTable, more = ''): DataTable {
   }
 }
 
-function tablesOf({ data: { stock } }: FitRun): Map<string, DataTable> {
+function tablesOf({ data: { stock } }: FitRun, withBiology: boolean): Map<string, DataTable> {
   const tables = new Map([['Catch', ofAgeTable(stock.catch)]])
   for (const survey of stock.surveys) {
     const timing = survey.timing === null ? 'unknown' : fixed(survey.timing, 3)
@@ -43,6 +46,10 @@ function tablesOf({ data: { stock } }: FitRun): Map<string, DataTable> {
     const cells = new Map(values.map(({ year, value }) => [String(year), value]))
     tables.set(`Covariate "${name}"`, { words: span(values.map(({ year }) => year)), cells })
   }
+  for (const name of withBiology ? BIOLOGY_TABLES : []) {
+    const table = stock.biology?.[name]
+    if (table) tables.set(BIOLOGY_LABELS[name], ofAgeTable(table))
+  }
   return tables
 }
 
@@ -53,20 +60,48 @@ function describeChanges({ words, cells }: DataTable, before: DataTable, beforeI
   return `${words}; unlike run ${beforeId} in ${where}`
 }
 
+/** A setting that only the other family has is said to be lacking, and not to be off. */
+function modelSettings(runs: FitRun[]): Items[] {
+  const lists = runs.map((run: FitRun) =>
+    isStateSpace(run) ? settingFacts(run) : modelFacts(run.result.model),
+  )
+  const families = runs.map(({ result }) => result.model.family ?? 'cohort')
+  if (new Set(families).size === 1) return lists
+  const labelsOf = (isChosen: (run: number) => boolean): Set<string> =>
+    new Set(lists.flatMap((items, run) => (isChosen(run) ? items.map(({ label }) => label) : [])))
+  const optional = new Set([
+    'Model',
+    ...runs.flatMap(({ result }) => optionFacts(result.model).map(({ label }) => label)),
+  ])
+  return lists.map((items, run) => {
+    const own = labelsOf((other) => families[other] === families[run])
+    const lacking = [...labelsOf(() => true)].filter((label) => !own.has(label) && !optional.has(label))
+    return [
+      { label: 'Model', value: FAMILY_LABELS[families[run]] },
+      ...items,
+      ...lacking.map((label) => ({ label, value: 'Not in this model' })),
+    ]
+  })
+}
+
 export function comparedSettings(runs: FitRun[]): Items[] {
-  const tables = runs.map(tablesOf)
+  const tables = runs.map((run) => tablesOf(run, runs.some(isStateSpace)))
+  const models = modelSettings(runs)
+  const indices = (run: FitRun): number =>
+    run.result.observations -
+    (isStateSpace(run) ? run.result.fitted.filter(({ survey }) => survey === CATCH).length : 0)
   const tableFacts = (run: number): Items =>
     [...tables[run]].map(([label, table]) => {
       const first = tables.findIndex((other) => other.has(label))
       return { label, value: describeChanges(table, tables[first].get(label) ?? table, runs[first].id) }
     })
-  return runs.map(({ data, result, settings, appVersion }, run) => [
+  return runs.map(({ data, settings, appVersion }, run) => [
     { label: 'Stock', value: `${data.stock.name}${data.stock.simulated ? ' (simulated)' : ''}` },
     { label: 'Data version', value: `${data.version} (SHA-256 ${data.hash.slice(0, 8)})` },
     ...tableFacts(run),
     { label: 'Plus group', value: data.stock.plusGroup === 'oldest' ? 'The oldest age' : 'None' },
-    { label: 'Survey indices used', value: grouped(result.observations) },
-    ...modelFacts(result.model),
+    { label: 'Survey indices used', value: grouped(indices(runs[run])) },
+    ...models[run],
     ...optimiserFacts(settings),
     { label: 'Taufit version', value: appVersion },
   ])

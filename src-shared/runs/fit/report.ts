@@ -1,5 +1,5 @@
 /** A fit's view, rearranged and completed as a working document. */
-import type { Fit } from './schema'
+import { isStateSpace, type Fit } from './schema'
 import { faultOf } from '../../results/verdict'
 import { BOUNDS } from '../../settings/parameters'
 import { PROFILE_CUTOFF } from '../../settings/model'
@@ -10,19 +10,10 @@ import { counted, grouped } from '../../numbers'
 import type { Facts, View } from '../../views/tree'
 import type { Chapter, ChapterNode, Manuscript } from '../../report/document'
 import { fitCommands, seedsOf } from './command'
-import { modelMethods, modelSources, sentences, type MethodText } from '../../report/model-methods'
+import { methodsOf } from './methods'
+import { sentences } from '../../report/model-methods'
 import { assemble, reproduction } from '../../report/outline'
 import { fitView } from './view'
-
-export function methodOf({ data: { stock }, settings, result }: Fit, name = 'the fit'): MethodText {
-  return {
-    name,
-    model: result.model,
-    mortalityIsKnown: stock.mortality !== null,
-    covariates: Object.keys(result.beta ?? {}),
-    optimisers: settings,
-  }
-}
 
 function inference({ result, calibration }: Fit): ChapterNode[] {
   const errors = 'Standard errors come from the inverse Hessian of L*.'
@@ -69,7 +60,7 @@ function fitStamp(fit: Fit): Facts['items'] {
 }
 
 export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
-  const methods = [methodOf(fit)]
+  const { methods, sources } = methodsOf([{ ...fit, name: 'the fit' }])
   const warnings = warningCallouts(fit.result)
   const unchecked: Chapter = {
     id: CHECKS_SECTION,
@@ -82,7 +73,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
       ...view,
       sections: [
         ...sections,
-        ...(sections.some((one) => one.id === unchecked.id) ? [] : [unchecked]),
+        ...(isStateSpace(fit) || sections.some((one) => one.id === unchecked.id) ? [] : [unchecked]),
         {
           id: 'warnings',
           title: 'Warnings',
@@ -91,8 +82,8 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
       ],
     },
     {
-      methods: [...modelMethods(methods), ...inference(fit)],
-      sources: modelSources(methods),
+      methods: [...methods, ...inference(fit)],
+      sources,
       reproduce: reproduction(fitStamp(fit), fitCommands(fit, id)),
     },
   )

@@ -2,9 +2,8 @@ import type { Service } from '@main/service'
 import type { RunSummary } from '@shared/runs'
 import type { StockSummary } from '@shared/results/runs'
 import { describeVerdict, fault } from '@shared/runs/fit/view/verdict'
-import { lesserWarnings } from '@shared/runs/fit/view/warnings'
+import { briefDoubts } from '@shared/runs/fit/view/warnings'
 import { tableView } from '@shared/views/nodes'
-import { counted } from '@shared/numbers'
 import type { View } from '@shared/views/tree'
 import { Option, type Command } from 'commander'
 import { print } from '../output'
@@ -29,11 +28,10 @@ const toMinute = (time: string): string => time.slice(0, 16).replace('T', ' ')
 function describeEstimate({ estimate, verdict, outdated }: RunSummary): string {
   if (!estimate || !verdict) return ''
   const reason = fault(estimate)
-  const warnings = lesserWarnings(estimate.warnings).length
   const doubts = [
     reason && `the fit ${reason}`,
     verdict.provisional && 'provisional',
-    warnings > 0 && counted(warnings, 'warning'),
+    ...briefDoubts(estimate.warnings),
     outdated && 'older data',
   ].filter(Boolean)
   return describeVerdict(verdict, estimate) + (doubts.length > 0 ? ` (${doubts.join('; ')})` : '')
@@ -45,13 +43,14 @@ function listView(runs: RunSummary[], stocks: StockSummary[]): View {
     ['ID', 'Kind', 'Status', 'Made (UTC)', 'Verdict', 'Stock', 'Name'],
     runs.map((run) => [
       run.id,
-      run.kind,
+      run.estimate?.family ? `${run.estimate.family} ${run.kind}` : run.kind,
       run.status,
       toMinute(run.createdAt),
       describeEstimate(run),
       stockNames.get(run.stockId) ?? '',
       run.name,
     ]),
+    runs.some(({ estimate }) => estimate?.family) ? ['Verdict', 'Stock', 'Name'] : [],
   )
 }
 

@@ -2,11 +2,13 @@
 import { fixed, NO_VALUE, significant } from '../../../numbers'
 import type { FitResult, Interval } from '../../../results/fit'
 import { faultOf, type Fault, type Soundness, type Verdict } from '../../../results/verdict'
-import { BOUNDS } from '../../../settings/parameters'
+import { BOUNDS, type FamilyName } from '../../../settings/parameters'
 import { isTauAtBound } from '../../../settings/model'
 
 export const TAU_LABEL = 'Yearly variation in mortality (τ)'
 export const FITTED_TAU_LABEL = 'Fitted τ'
+
+export const FAMILY_LABELS: Record<FamilyName, string> = { cohort: 'Cohort', 'state-space': 'State-space' }
 
 const FAULT_WORDS: Record<Fault, string> = {
   'not-converged': 'did not converge',

@@ -1,5 +1,6 @@
 /** How each warning of a fit is shown. The engine's inference/warnings.ts says when it is given. */
 import type { FitResult, WarningCode } from '../../../results/fit'
+import { counted } from '../../../numbers'
 import { fitCaveat } from './verdict'
 import { withCaveat } from '../../../views/nodes'
 import type { Section } from '../../../views/tree'
@@ -67,6 +68,17 @@ export function lesserWarnings(codes: WarningCode[] = []): string[] {
 /** Whether the fit went on without something that its configuration asks for. */
 export function ignoresSettings(codes: WarningCode[] = []): boolean {
   return codes.includes('unsupported-ignored')
+}
+
+export const IGNORED_WORDS = 'SAM settings ignored'
+
+/** For a list: that settings were ignored, and a count of the other lesser warnings. */
+export function briefDoubts(codes: WarningCode[]): string[] {
+  const { length } = lesserWarnings(codes.filter((code) => code !== 'unsupported-ignored'))
+  return [
+    ...(ignoresSettings(codes) ? [IGNORED_WORDS] : []),
+    ...(length > 0 ? [counted(length, 'warning')] : []),
+  ]
 }
 
 /** The warnings that bear on the numbers of one table or figure. */

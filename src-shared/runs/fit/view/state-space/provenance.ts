@@ -1,5 +1,5 @@
 /** All that a reader needs to repeat a state-space fit. */
-import { capitalised, span } from '../../../../numbers'
+import { span } from '../../../../numbers'
 import { CATCH } from '../../../../settings/state-space/structure'
 import { BIOLOGY_TABLES, type BiologyTable } from '../../../../stock/stock'
 import { section } from '../../../../views/nodes'
@@ -10,12 +10,12 @@ import type { StateSpaceFit } from '../../schema'
 import { noticeTable, provenanceFacts } from '../provenance'
 import { fittedFleets, fleetFacts, fleetTitle } from './fleets'
 
-export const BIOLOGY_WORDS: Record<BiologyTable, string> = {
-  stockWeight: 'stock weights',
-  catchWeight: 'catch weights',
-  maturity: 'maturity',
-  fBeforeSpawning: 'share of F before spawning',
-  mBeforeSpawning: 'share of M before spawning',
+export const BIOLOGY_LABELS: Record<BiologyTable, string> = {
+  stockWeight: 'Stock weights',
+  catchWeight: 'Catch weights',
+  maturity: 'Maturity',
+  fBeforeSpawning: 'Share of F before spawning',
+  mBeforeSpawning: 'Share of M before spawning',
 }
 
 function dataTable(fit: StateSpaceFit): Table {
@@ -49,7 +49,7 @@ function dataTable(fit: StateSpaceFit): Table {
 function biologyFacts({ data: { stock } }: StateSpaceFit): Facts['items'] {
   return BIOLOGY_TABLES.flatMap((name) => {
     const table = stock.biology?.[name]
-    return table ? { label: capitalised(BIOLOGY_WORDS[name]), value: `From ${table.source.file}` } : []
+    return table ? { label: BIOLOGY_LABELS[name], value: `From ${table.source.file}` } : []
   })
 }
 
