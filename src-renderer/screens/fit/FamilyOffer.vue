@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** Points a cohort fit whose mortality is impossible to the state-space model. */
-import type { Fit } from '@shared/runs/fit/schema'
+import { isStateSpace, type Fit } from '@shared/runs/fit/schema'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
-import { familyNameOf, whyNoStateSpace } from './families'
+import { whyNoStateSpace } from './families'
 import FamilyButton from './FamilyButton.vue'
 
 const { fit } = defineProps<{ fit: Fit }>()
-const applies = computed(() => familyNameOf(fit.settings.model) === 'cohort' && fit.result.impossible)
+const applies = computed(() => fit.result.impossible && !isStateSpace(fit))
 const obstacle = computed(() => whyNoStateSpace(fit.data.stock))
 </script>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { verdictOf } from '@shared/results/verdict'
+import { isStateSpace } from '@shared/runs/fit/schema'
 import { useInterval } from '@vueuse/core'
 import { computed, watch } from 'vue'
 import { useRouter } from 'vue-router'
@@ -10,7 +11,6 @@ import { useItemMenus } from '../../sidebar/use-item-menus'
 import { useToasts } from '../../stores/toasts'
 import AnalysisProgress from '../analyses/AnalysisProgress.vue'
 import { useReports } from '../report/reports'
-import { familyNameOf } from './families'
 import { useLiveFit } from './live-fit'
 
 /** Most fits end sooner than this, and a Cancel button would only flash. */
@@ -64,12 +64,7 @@ async function exportReport(): Promise<void> {
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
   <AnalysisProgress
-    v-if="
-      ready &&
-      fit.draft &&
-      familyNameOf(fit.draft.settings.model) === 'cohort' &&
-      verdictOf(fit.draft).provisional
-    "
+    v-if="ready && fit.draft && !isStateSpace(fit.draft) && verdictOf(fit.draft).provisional"
     name="calibration"
     :target="fit.target"
     :fit="fit.draft"

@@ -6,16 +6,21 @@ import { verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import AnalysisProgress from '../analyses/AnalysisProgress.vue'
+import CohortOnly from '../analyses/CohortOnly.vue'
 
 const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
 const done = (source: Fit, analyses: PostFitAnalyses): void => emit('done', source, analyses)
-const canBeAnalysed = computed(() => !isStateSpace(fit))
 const isProvisional = computed(() => verdictOf(fit).provisional)
 </script>
 
 <template>
-  <div v-if="canBeAnalysed && (isProvisional || !fit.checks)" class="gaps">
+  <div v-if="isStateSpace(fit)" class="gaps">
+    <CohortOnly :stock-id="fit.data.id" subject="Calibration and the checks are">
+      This report is whole without them.
+    </CohortOnly>
+  </div>
+  <div v-else-if="isProvisional || !fit.checks" class="gaps">
     <CalloutBox v-if="isProvisional" tone="warning">
       The verdict is provisional until the fit is calibrated.
       <template #action>

@@ -17,6 +17,7 @@ import { runMarks, stockMarks } from '../../sidebar/marks'
 import { useItemMenus } from '../../sidebar/use-item-menus'
 import { useToasts } from '../../stores/toasts'
 import ChecksPane from '../analyses/ChecksPane.vue'
+import FamilyOffer from '../fit/FamilyOffer.vue'
 import { useLiveFit } from '../fit/live-fit'
 import RemedyOffer from '../fit/RemedyOffer.vue'
 import { useBenchmarkForm } from '../optimisers/benchmark-form'
@@ -111,6 +112,7 @@ async function toDraft({ data }: FitRun, settings: FitSettings, what: string): P
       <div class="page stack results" :class="{ running: run.status === 'running' }">
         <RunDetails :run="run" />
         <template v-if="run.kind === 'fit'">
+          <FamilyOffer :fit="run" />
           <RemedyOffer :remedy="run.result.remedy" @take="toDraft(run, $event, 'the simpler settings')" />
         </template>
         <ViewNodes :nodes="results" />

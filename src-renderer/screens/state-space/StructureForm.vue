@@ -22,7 +22,7 @@ const RECRUITMENTS = [
   { value: 'random-walk', label: 'A random walk' },
   { value: 'ricker', label: 'Ricker' },
   { value: 'beverton-holt', label: 'Beverton-Holt' },
-  { value: 'mean', label: 'A mean for each period' },
+  { value: 'mean', label: 'Around a constant level' },
 ] as const
 
 const { stock, structure } = defineProps<{ stock: Stock; structure?: Structure }>()
@@ -61,7 +61,7 @@ function change(changes: Partial<Structure>): void {
         v-if="structure.recruitment === 'mean'"
         :model-value="structure.recruitmentBreaks"
         label="Years that end a period"
-        help="Blank is one mean for all years."
+        help="Each period has its own level. Blank is one for all years."
         :stock="stock"
         @update:model-value="change({ recruitmentBreaks: $event })"
       />
