@@ -1,5 +1,7 @@
 /** Default names that tell runs apart in a list. */
-import { structureOrigin } from '@shared/runs/fit/structure-origin'
+import type { Structure } from '@shared/settings/state-space/structure'
+import type { Stock } from '@shared/stock/stock'
+import { structureOrigin, withoutFolders } from '@shared/runs/fit/structure-origin'
 import type { Fit, StateSpaceFit } from '@shared/runs/fit/schema'
 import type { StudySource } from '@shared/runs/study/schema'
 import { resolveCohort, type CohortSettings } from '@shared/settings/cohort'
@@ -21,6 +23,8 @@ import { PARAMETERS } from '@shared/settings/parameters'
 
 /** A longer list would crowd out the rest of a name. */
 const MAX_LISTED = 50
+/** SAM's own name for its configuration, which tells no fit from another. */
+const USUAL_CONFIGURATION = 'model.cfg'
 
 function without(things: string[], otherwise: string): string {
   const list = things.join(' and ')
@@ -77,21 +81,27 @@ function describeAdditions(model: Additions): Record<keyof Additions, string> {
   }
 }
 
+/** Empty for the structure that the stock has unless another is chosen. */
+function structureInName(structure: Structure, stock: Stock): string {
+  const { kind } = structureOrigin(structure, stock)
+  const { configurations = [] } = stock
+  if (kind === 'default') return configurations.length > 0 ? 'default structure' : ''
+  if (kind === 'edited' || structure.file === undefined) return 'edited structure'
+  const file = withoutFolders(structure.file)
+  return kind === 'configuration' && configurations.length === 1 && file === USUAL_CONFIGURATION ? '' : file
+}
+
 function stateSpaceName({ result: { model }, data }: StateSpaceFit, preset?: 'assessment'): string[] {
   const usual = describeAdditions(resolveAdditions({ family: 'state-space', preset }))
   const chosen = describeAdditions(model)
   if (!model.estimateM) chosen.mPriorSd = ''
   if (model.fix?.mLevel !== undefined) chosen.estimateM = ''
   const { structure, varyingAges } = model
-  const origin = structureOrigin(structure, data.stock)
-  const hasOwn = data.stock.configurations?.length === 1
   const { fix, leaveOut } = describeOptions(model)
   const changes = [
     ...Object.values(chosen).filter((phrase) => !Object.values(usual).includes(phrase)),
     isDeepStrictEqual(varyingAges, structure.ages) ? '' : `varying at ${ageRangeInWords(varyingAges)}`,
-    origin.kind === 'other' ? 'own structure' : '',
-    origin.kind === 'default' && hasOwn ? 'default structure' : '',
-    origin.kind === 'configuration' && !hasOwn ? (origin.file.split('/').at(-1) ?? '') : '',
+    structureInName(structure, data.stock),
     fix,
     leaveOut,
   ]

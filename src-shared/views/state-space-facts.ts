@@ -12,6 +12,8 @@ import {
 } from '../settings/structure-text'
 import type { Facts } from './tree'
 
+export const CONFIGURATION_LABEL = 'SAM configuration'
+
 function onOrOff(setting: boolean | string[]): string {
   if (typeof setting === 'boolean') return setting ? 'On' : 'Off'
   return setting.length > 0 ? `For ${listed(setting.map(quoted))}` : 'Off'
@@ -47,7 +49,7 @@ export function structureFacts(structure: Structure): Facts['items'] {
   const { file, ignored = [], ages, fGroups, fCorrelation, nSdGroups, meanFAges } = structure
   const groups = (list: Structure['fGroups']): string => capitalised(describeGroups(list, ages[0]))
   return [
-    { label: 'SAM configuration', value: file ?? 'None' },
+    { label: CONFIGURATION_LABEL, value: file?.split('/').at(-1) ?? 'None' },
     ...(ignored.length > 0 ? [{ label: 'Ignored in it', value: ignored.join('; ') }] : []),
     { label: 'Fishing mortality (F)', value: groups(fGroups) },
     { label: 'Steps in log F', value: capitalised(F_CORRELATION_WORDS[fCorrelation]) },

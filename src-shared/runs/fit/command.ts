@@ -1,5 +1,6 @@
 /** The commands that repeat a fit. */
-import { ANALYSIS_NAMES, type Fit } from './schema'
+import { ANALYSIS_NAMES, isStateSpace, type Fit } from './schema'
+import { structureOrigin } from './structure-origin'
 import { type StockVersion } from '../../results/runs'
 import { fitSettingsSchema } from '../../settings/fit'
 import { BIOLOGY_ROLES } from '../../stock/biology'
@@ -25,7 +26,8 @@ const asPath = (name: string): string => (name.startsWith('-') ? `./${name}` : n
 /** The one path that brings every file that no flag names. */
 function barePath({ parts, choices }: StockVersion): string[] {
   if (choices.onlyChosen) return []
-  const named = (id: string): boolean => FLAGGED_ROLES.includes(choices.parts?.[id]?.role)
+  const named = (id: string): boolean =>
+    [...FLAGGED_ROLES, 'configuration'].includes(choices.parts?.[id]?.role)
   const files = [...new Set(parts.filter(({ id }) => !named(id)).map(({ file }) => file))]
   if (files.length === 0) return []
   const folder = files[0].split('/')[0]
@@ -35,18 +37,32 @@ function barePath({ parts, choices }: StockVersion): string[] {
   return [index && isAllListed ? asPath(index.file) : '.']
 }
 
-function dataArguments(data: StockVersion): Groups {
+/** The chosen configurations that the bare path does not bring, and which no flag but --config can. */
+function configurationsApart(data: StockVersion): string[] {
+  const path = barePath(data).at(0)
+  return Object.entries(data.choices.parts ?? {}).flatMap(([id, { role }]) =>
+    role !== 'configuration' || path === '.' || (path !== undefined && asPath(id).startsWith(`${path}/`))
+      ? []
+      : id,
+  )
+}
+
+/** `config` is the file that the command gives with --config. */
+function dataArguments(data: StockVersion, config?: string): Groups {
   const { parts = {}, mortality, timing = {}, plusGroup, leaveOut, keep } = data.choices
   // The choices may name a survey that has since gone, which the command would refuse.
   const surveyFlags = (name: string, listed: string[] = []): Groups =>
     data.stock.surveys.filter((survey) => listed.includes(survey.name)).map((survey) => [name, survey.name])
-  const byPart = Object.entries(parts).flatMap(([id, chosen]) =>
-    Object.entries(chosen).map(([key, value]) =>
-      key === 'role' && FLAGGED_ROLES.includes(chosen.role)
-        ? flag(`--${value}`, value === 'mortality' && mortality !== undefined ? null : asPath(id))
-        : [PART_FLAGS[key as keyof PartChoices], `${id}=${value}`],
-    ),
-  )
+  const skipped = [config, ...configurationsApart(data)]
+  const byPart = Object.entries(parts)
+    .filter(([id]) => !skipped.includes(id))
+    .flatMap(([id, chosen]) =>
+      Object.entries(chosen).map(([key, value]) =>
+        key === 'role' && FLAGGED_ROLES.includes(chosen.role)
+          ? flag(`--${value}`, value === 'mortality' && mortality !== undefined ? null : asPath(id))
+          : [PART_FLAGS[key as keyof PartChoices], `${id}=${value}`],
+      ),
+    )
   return [
     barePath(data),
     ...byPart,
@@ -58,11 +74,38 @@ function dataArguments(data: StockVersion): Groups {
   ]
 }
 
+/** The stock's one configuration, if the fit's structure is just as that has it. */
+function configurationOf(fit: Fit): string | undefined {
+  if (!isStateSpace(fit) || fit.data.stock.configurations?.length !== 1) return undefined
+  const origin = structureOrigin(fit.result.model.structure, fit.data.stock)
+  return origin.kind === 'configuration' ? origin.file : undefined
+}
+
+/** The structure is always stated, so that no other file in the folder can change it. */
+function modelArguments(fit: Fit, config?: string): Groups {
+  const { model } = fit.settings
+  const asFlag = (choices: object): Groups[number] =>
+    flag('--model', Object.keys(choices).length > 0 && choices)
+  if (model.family !== 'state-space' || !isStateSpace(fit)) return [asFlag(model)]
+  const { family, structure, ignoreUnsupported, ...rest } = model
+  const fitted = fit.result.model.structure
+  const start = ['--family', family]
+  if (config !== undefined)
+    return [
+      start,
+      ['--config', asPath(config)],
+      flag('--ignore-unsupported', !!fitted.ignored?.length),
+      asFlag(rest),
+    ]
+  return structureOrigin(fitted, fit.data.stock).kind === 'default'
+    ? [start, ['--config', 'none'], asFlag(rest)]
+    : [start, asFlag({ ...rest, structure: structure ?? fitted })]
+}
+
 function fitArguments(fit: Fit): Groups {
-  const { model, outer, inner, innerTolerance } = fit.settings
+  const { outer, inner, innerTolerance } = fit.settings
   const usual = fitSettingsSchema.parse({})
   return [
-    flag('--model', Object.keys(model).length > 0 && model),
     flag('--outer', outer !== usual.outer && outer),
     flag('--inner', inner !== usual.inner && inner),
     flag('--inner-tolerance', innerTolerance),
@@ -98,11 +141,14 @@ function fromFiles(fit: Fit): ChapterNode[] {
     others.length > 0
       ? ` It uses seed ${first} throughout, where this fit also used ${others.join(', ')}.`
       : ''
+  const config = configurationOf(fit)
+  const lacksFile = isStateSpace(fit) && configurationsApart(data).some((file) => file !== config)
+  const hash = lacksFile
+    ? 'The hash will differ, since it covers a SAM configuration that the command does without.'
+    : 'It prints the hash, which should match.'
   return [
-    paragraph(
-      `From the data files, with the paths changed to where they are. It prints the hash, which should match.${reseed}`,
-    ),
-    command('fit', [...dataArguments(data), ...fitArguments(fit)]),
+    paragraph(`From the data files, with the paths changed to where they are. ${hash}${reseed}`),
+    command('fit', [...dataArguments(data, config), ...modelArguments(fit, config), ...fitArguments(fit)]),
   ]
 }
 

@@ -4,9 +4,10 @@ import { catchShares, completeStructure } from '../../settings/state-space/defau
 import { readSamConfiguration } from '../../settings/state-space/read-sam'
 import type { Structure, StructureChoices } from '../../settings/state-space/structure'
 import { InputError } from '../../stock/messages'
-import type { Stock } from '../../stock/stock'
+import type { Configuration, Stock } from '../../stock/stock'
 
-export type StructureOrigin = { kind: 'default' | 'other' } | { kind: 'configuration'; file: string }
+export type StructureOrigin =
+  { kind: 'default' | 'edited' | 'other' } | { kind: 'configuration'; file: string }
 
 function withSortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
@@ -14,7 +15,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 }
 
 /** Whether these choices give the structure that was fitted, which has no F for a group that is never caught. */
-export function givesStructure(choices: StructureChoices, fitted: Structure, stock: Stock): boolean {
+function givesStructure(choices: StructureChoices, fitted: Structure, stock: Stock): boolean {
   const whole = completeStructure(choices, stock)
   const shares = catchShares(stock)
   const caught = new Set(whole.fGroups.filter((_, a) => shares[a] > 0))
@@ -23,15 +24,28 @@ export function givesStructure(choices: StructureChoices, fitted: Structure, sto
   return textOf({ ...whole, fGroups }) === textOf(fitted)
 }
 
-export function structureOrigin(structure: Structure, stock: Stock): StructureOrigin {
-  const source = stock.configurations?.find(({ file }) => file === structure.file)
+function isSource(configuration: Configuration, structure: Structure, stock: Stock): boolean {
   try {
-    if (source && givesStructure(readSamConfiguration(source, stock, true), structure, stock))
-      return { kind: 'configuration', file: source.file }
+    return givesStructure(readSamConfiguration(configuration, stock, true), structure, stock)
   } catch (error) {
-    // A configuration that cannot be read was not the source.
-    if (!(error instanceof InputError)) throw error
+    if (error instanceof InputError) return false
+    throw error
   }
+}
+
+export const withoutFolders = (file: string): string => file.slice(file.lastIndexOf('/') + 1)
+
+/** The stock's configurations that have the name of the structure's file. */
+function namesakes({ file }: Structure, { configurations = [] }: Stock): Configuration[] {
+  return configurations.filter(
+    (one) => file !== undefined && withoutFolders(one.file) === withoutFolders(file),
+  )
+}
+
+export function structureOrigin(structure: Structure, stock: Stock): StructureOrigin {
+  const source = namesakes(structure, stock).find((one) => isSource(one, structure, stock))
+  if (source) return { kind: 'configuration', file: source.file }
+  if (namesakes(structure, stock).length > 0) return { kind: 'edited' }
   return { kind: structure.file === undefined && givesStructure({}, structure, stock) ? 'default' : 'other' }
 }
 
@@ -40,6 +54,5 @@ export function describeOrigin(structure: Structure, stock: Stock): string {
   const { file } = structure
   if (kind === 'default') return 'It has the default structure, which may differ from the working group’s.'
   if (file === undefined) return 'Its structure was set by hand.'
-  const isEdited = kind === 'other' && stock.configurations?.some((one) => one.file === file)
-  return `Its structure ${isEdited ? 'is edited' : 'comes'} from the SAM configuration ${quoted(file)}.`
+  return `Its structure ${kind === 'edited' ? 'is edited' : 'comes'} from the SAM configuration ${quoted(file)}.`
 }

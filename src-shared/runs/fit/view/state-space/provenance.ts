@@ -4,9 +4,11 @@ import { CATCH } from '../../../../settings/state-space/structure'
 import { BIOLOGY_TABLES, type BiologyTable } from '../../../../stock/stock'
 import { section } from '../../../../views/nodes'
 import { modelFacts } from '../../../../views/settings-facts'
+import { CONFIGURATION_LABEL } from '../../../../views/state-space-facts'
 import type { Facts, Section, Table } from '../../../../views/tree'
 import { noticesOf } from '../../notices'
 import type { StateSpaceFit } from '../../schema'
+import { structureOrigin } from '../../structure-origin'
 import { noticeTable, provenanceFacts } from '../provenance'
 import { fittedFleets, fleetFacts, fleetTitle } from './fleets'
 
@@ -54,7 +56,12 @@ function biologyFacts({ data: { stock } }: StateSpaceFit): Facts['items'] {
 }
 
 export function settingFacts(fit: StateSpaceFit): Facts['items'] {
-  return [...modelFacts(fit.result.model), ...fleetFacts(fit)]
+  const { model } = fit.result
+  const isEdited = structureOrigin(model.structure, fit.data.stock).kind === 'edited'
+  const facts = modelFacts(model).map((fact) =>
+    isEdited && fact.label === CONFIGURATION_LABEL ? { ...fact, value: `${fact.value}, edited` } : fact,
+  )
+  return [...facts, ...fleetFacts(fit)]
 }
 
 export function provenanceSection(fit: StateSpaceFit): Section {
