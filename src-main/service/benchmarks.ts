@@ -19,7 +19,7 @@ function originInStock(
   { stockId, ...settings }: LikelihoodSettings & { stockId: number },
 ): Origin {
   const data = store.stocks.get(stockId)
-  requireIndices(data)
+  requireIndices(data, settings.model)
   const { stock, version } = data
   return {
     stockId,

@@ -3,6 +3,7 @@ import { capitalised } from '../numbers'
 import type { Problem } from '../stock/messages'
 import type { CohortSettings } from './cohort'
 import { PARAMETER_NAMES, PARAMETERS } from './parameters'
+import type { StructureKey } from './state-space/structure'
 import type { TruthKey } from './study'
 
 /** Its cause and remedy name a setting by its key, as files and commands do. A screen shows `onScreen` instead. */
@@ -14,7 +15,7 @@ export function forScreen({ onScreen, ...problem }: SettingProblem): Problem {
   return { ...problem, ...onScreen }
 }
 
-export const MODEL_LABELS: Record<keyof CohortSettings | 'preset', string> = {
+export const MODEL_LABELS: Record<Exclude<keyof CohortSettings, 'family'> | 'preset', string> = {
   preset: 'Start from',
   yearEffects: 'Survey year effects (ω)',
   estimateM: 'Estimate mean mortality (M)',
@@ -27,6 +28,39 @@ export const MODEL_LABELS: Record<keyof CohortSettings | 'preset', string> = {
   fix: 'Fixed parameters',
   tieQFrom: 'Tied catchability',
   leaveOut: 'Indices left out',
+}
+
+export const STATE_SPACE_LABELS = {
+  deviations: 'Yearly deviations in mortality',
+  ar1: MODEL_LABELS.ar1,
+  byAge: 'A deviation for each age',
+  yearEffects: MODEL_LABELS.yearEffects,
+  drift: 'Survey drift (η)',
+  catchYearEffects: 'Catch year effects (ω)',
+  catchDrift: 'Catch drift (η)',
+  estimateM: 'Estimate the level of M (L)',
+  mPriorSd: 'Prior SD of log L',
+  varyingAges: 'Ages at which mortality varies',
+}
+
+export const STRUCTURE_LABELS: Record<StructureKey | 'fleets', string> = {
+  fGroups: 'Fishing (F)',
+  fSdGroups: 'SD of F',
+  nSdGroups: 'Process SD',
+  qGroups: 'Catchability (q)',
+  powerGroups: 'Power',
+  sigmaGroups: 'Noise (σ)',
+  distanceGroups: 'AR distances',
+  catchScaling: 'Catch scaling',
+  ages: 'Ages of the structure',
+  fCorrelation: 'Correlation of F between ages',
+  recruitment: 'Recruitment',
+  recruitmentBreaks: 'Years that end a period',
+  meanFAges: 'Ages of mean F',
+  fleets: 'Fleets',
+  measures: 'Measures',
+  errors: 'Errors between ages',
+  plusGroup: 'Last age is a plus group',
 }
 
 const FIX_LABELS = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, PARAMETERS[name].label]))
@@ -93,6 +127,8 @@ export function labelOf(path: PropertyKey[]): string {
   const last = keys.at(-1) ?? 'value'
   return (
     under('model', MODEL_LABELS) ??
+    under('model', STATE_SPACE_LABELS) ??
+    under('structure', STRUCTURE_LABELS) ??
     under('generator', GENERATOR_LABELS) ??
     lookUp(LABELS, last) ??
     inWords(last)

@@ -2,13 +2,17 @@
 import FitErrorPanel from '../fit/FitErrorPanel.vue'
 import { useOpenFit } from '../fit/live-fit'
 import ChecksPane from './ChecksPane.vue'
+import CohortOnly from './CohortOnly.vue'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useOpenFit(props.stockId)
 </script>
 
 <template>
-  <FitErrorPanel v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
+  <div v-if="fit.settings?.model.family === 'state-space'" class="page">
+    <CohortOnly :stock-id="stockId" subject="The checks are" />
+  </div>
+  <FitErrorPanel v-else-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
   <ChecksPane
     v-else-if="fit.draft && fit.state === 'ready'"
     :target="fit.target"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ProblemList from '../../components/ProblemList.vue'
 import StructureRemedies from '../state-space/StructureRemedies.vue'
@@ -7,6 +8,8 @@ import { useLiveFit } from './live-fit'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useLiveFit(props.stockId)
+/** A fault in a setting is put right in the form, not by another model. */
+const isOfSettings = computed(() => fit.problems.every(({ code }) => code === 'model-option'))
 </script>
 
 <template>
@@ -23,7 +26,7 @@ const fit = useLiveFit(props.stockId)
           :problems="fit.problems"
           @update:model-value="fit.changeModel($event)"
         />
-        <FamilyButton :stock-id="stockId" family="cohort" />
+        <FamilyButton v-if="!isOfSettings" :stock-id="stockId" family="cohort" />
       </template>
       <RouterLink v-if="fit.state === 'failed'" class="button" :to="`/stocks/${stockId}/data`"
         >Go to the data</RouterLink

@@ -14,6 +14,7 @@ import { problemsOf } from '../../composables/problems'
 import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
 import { FAMILIES, familyNameOf, openingModel } from './families'
+import { lastModel, rememberModel } from './last-models'
 
 /** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
 const PAUSE_MS = 200
@@ -39,8 +40,6 @@ export class LiveFit {
   private version = 0
   private changedAt = -Infinity
   private work = Promise.resolve()
-  /** The last model of each family, so that switching back restores it. */
-  private readonly lastModels = new Map<FamilyName, ModelChoices>()
 
   constructor(private readonly stockId: number) {}
 
@@ -82,8 +81,9 @@ export class LiveFit {
   }
 
   chooseFamily(family: FamilyName): void {
-    if (this.settings && familyNameOf(this.settings.model) !== family)
-      this.changeModel(this.lastModels.get(family) ?? FAMILIES[family].model)
+    const stock = useStoredItems().stock(this.stockId)
+    if (stock && this.settings && familyNameOf(this.settings.model) !== family)
+      this.changeModel(lastModel(stock, family) ?? FAMILIES[family].model)
   }
 
   /**
@@ -135,8 +135,10 @@ export class LiveFit {
   }
 
   private setSettings(settings: FitSettings): void {
+    const stock = useStoredItems().stock(this.stockId)
+    const before = this.settings?.model
+    if (stock && before && familyNameOf(before) !== familyNameOf(settings.model)) rememberModel(stock, before)
     this.settings = settings
-    this.lastModels.set(familyNameOf(settings.model), settings.model)
   }
 
   private hasNewestData(): boolean {

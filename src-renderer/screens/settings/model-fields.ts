@@ -2,7 +2,7 @@ import { MODEL_LABELS } from '@shared/settings/labels'
 import type { CohortChoices, CohortSettings } from '@shared/settings/cohort'
 import type { ModelOptions } from '@shared/settings/options'
 
-type Key = Exclude<keyof CohortSettings, keyof ModelOptions>
+type Key = Exclude<keyof CohortSettings, keyof ModelOptions | 'family'>
 type KeyOf<Value> = { [Name in Key]: CohortSettings[Name] extends Value ? Name : never }[Key]
 
 export type ModelField = { help: string } & (

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { STATE_SPACE_LABELS } from '@shared/settings/labels'
 import { stateSpaceSettingsSchema, type Additions } from '@shared/settings/state-space/settings'
 import type { Stock } from '@shared/stock/stock'
 import { computed } from 'vue'
@@ -17,7 +18,7 @@ const { field, defaults, stock } = defineProps<{
 const emit = defineEmits<{ set: [value: unknown] }>()
 
 const common = computed(() => ({
-  label: field.label,
+  label: STATE_SPACE_LABELS[field.key],
   help: `${field.help} Default:\u00a0${valueInWords(field, defaults[field.key])}.`,
   'onUpdate:modelValue': (value: unknown) => emit('set', value),
 }))

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** Each fleet's errors, its plus group, and what it measures if it has no ages. */
+import { STRUCTURE_LABELS } from '@shared/settings/labels'
 import { CATCH, type FleetStructure, type Structure } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
 import { computed } from 'vue'
@@ -52,9 +53,9 @@ const setMeasure = (name: string, event: Event): void =>
     <thead>
       <tr>
         <th scope="col">Fleet</th>
-        <th scope="col">Measures</th>
-        <th scope="col">Errors between ages</th>
-        <th scope="col">Last age is a plus group</th>
+        <th scope="col">{{ STRUCTURE_LABELS.measures }}</th>
+        <th scope="col">{{ STRUCTURE_LABELS.errors }}</th>
+        <th scope="col">{{ STRUCTURE_LABELS.plusGroup }}</th>
       </tr>
     </thead>
     <tbody>

@@ -18,7 +18,7 @@ const { structure, stock } = defineProps<{ structure: Structure; stock: Stock }>
 defineEmits<{ apply: [edited: Structure]; close: [] }>()
 
 const edited = shallowRef(structure)
-const { commit, undo, canUndo } = useManualRefHistory(edited)
+const { commit, undo, canUndo, history } = useManualRefHistory(edited)
 const hasInvalid = useInvalidFields()
 
 const shown = ref<keyof typeof SHARED_PARAMETERS>('f')
@@ -28,6 +28,12 @@ const rows = computed(() => parameter.value.rowsOf(edited.value, stock))
 function change(changed: Structure): void {
   edited.value = changed
   commit()
+}
+
+/** A year can drop out while the list is being typed, and then comes back with the groups that it had. */
+function scale(years: number[]): void {
+  const catchScaling = history.value.flatMap(({ snapshot }) => snapshot.catchScaling)
+  change(withScaledYears({ ...edited.value, catchScaling }, years))
 }
 </script>
 
@@ -61,7 +67,7 @@ function change(changed: Structure): void {
           label="Years whose catch is scaled"
           help="A list or ranges, as in 1993–2005, 2008."
           :stock="stock"
-          @update:model-value="change(withScaledYears(edited, $event))"
+          @update:model-value="scale"
         />
         <GroupGrid
           v-if="rows.length"

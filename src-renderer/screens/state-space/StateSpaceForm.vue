@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { extent } from '@shared/numbers'
-import { MODEL_LABELS } from '@shared/settings/labels'
+import { MODEL_LABELS, STATE_SPACE_LABELS } from '@shared/settings/labels'
 import { listFixed } from '@shared/settings/options'
 import { agesOf } from '@shared/settings/state-space/defaults'
 import { resolveAdditions, type StateSpaceChoices } from '@shared/settings/state-space/settings'
@@ -45,7 +45,7 @@ const structure = computed(() => shownStructure(choices.value, stock))
 const presetHelp = computed(() => {
   const file = structure.value?.file
   const purpose = choices.value.preset
-    ? 'It adds nothing to SAM’s model, and so does not test mortality.'
+    ? 'By itself this is SAM’s model, and does not test mortality.'
     : 'Mortality may vary, and so may what could pose as it. SSB and F then differ from the assessment’s.'
   return file ? `${purpose} The structure, below, is that of “${file}”.` : purpose
 })
@@ -97,7 +97,7 @@ function setVaryingAges(varyingAges: [number, number]): void {
       v-if="!isRival"
       :class="{ 'changed-setting': choices.varyingAges }"
       :model-value="choices.varyingAges ?? extent(ages)"
-      label="Ages at which mortality varies"
+      :label="STATE_SPACE_LABELS.varyingAges"
       help="Deviations and covariates act on these. Default: all."
       :ages="ages"
       @update:model-value="setVaryingAges"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { STRUCTURE_LABELS } from '@shared/settings/labels'
 import { agesOf } from '@shared/settings/state-space/defaults'
 import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
 import type { Structure } from '@shared/settings/state-space/structure'
@@ -45,14 +46,14 @@ function change(changes: Partial<Structure>): void {
       <button type="button" class="button" @click="isEditing = true">Shared parameters and fleets…</button>
       <SelectField
         :model-value="structure.fCorrelation"
-        label="Correlation of F between ages"
+        :label="STRUCTURE_LABELS.fCorrelation"
         help="Of the yearly steps in log F."
         :options="F_CORRELATIONS"
         @update:model-value="change({ fCorrelation: $event })"
       />
       <SelectField
         :model-value="structure.recruitment"
-        label="Recruitment"
+        :label="STRUCTURE_LABELS.recruitment"
         help="A stock-recruit curve needs weights and maturity."
         :options="RECRUITMENTS"
         @update:model-value="change({ recruitment: $event })"
@@ -60,7 +61,7 @@ function change(changes: Partial<Structure>): void {
       <YearsField
         v-if="structure.recruitment === 'mean'"
         :model-value="structure.recruitmentBreaks"
-        label="Years that end a period"
+        :label="STRUCTURE_LABELS.recruitmentBreaks"
         help="Each period has its own level. Blank is one for all years."
         :stock="stock"
         @update:model-value="change({ recruitmentBreaks: $event })"
@@ -68,7 +69,7 @@ function change(changes: Partial<Structure>): void {
       <RemovalNote :removal="removal" at="structure" />
       <AgeRangeField
         :model-value="structure.meanFAges"
-        label="Ages of mean F"
+        :label="STRUCTURE_LABELS.meanFAges"
         help="They change what is shown, not the fit."
         :ages="agesOf(stock)"
         @update:model-value="change({ meanFAges: $event })"

@@ -1,5 +1,6 @@
 /** The form for what the state-space model adds to an assessment: its fields, and how they edit the choices. */
 import { listed } from '@shared/numbers'
+import { STATE_SPACE_LABELS } from '@shared/settings/labels'
 import type { FixedValue } from '@shared/settings/options'
 import {
   resolveAdditions,
@@ -13,7 +14,6 @@ import { isSame } from '../settings/is-same'
 type KeyOf<Value> = { [Key in keyof Additions]: Additions[Key] extends Value ? Key : never }[keyof Additions]
 
 export type AdditionField = {
-  label: string
   help: string
   /** Whether it has anything to act on. */
   applies?: (model: Additions) => boolean
@@ -32,14 +32,12 @@ export const MORTALITY_FIELDS: AdditionField[] = [
   {
     kind: 'deviations',
     key: 'deviations',
-    label: 'Yearly deviations in mortality',
     help: 'Proportional ones keep mortality above 0.',
     frees: ({ parameter }, value) => value === 'none' && ['tau', 'rho', 'rhoAge'].includes(parameter),
   },
   {
     kind: 'switch',
     key: 'ar1',
-    label: 'Correlated years, AR(1) (ρ)',
     help: 'A year of high mortality may tend to follow another.',
     applies: varies,
     frees: ({ parameter }) => parameter === 'rho',
@@ -47,7 +45,6 @@ export const MORTALITY_FIELDS: AdditionField[] = [
   {
     kind: 'switch',
     key: 'byAge',
-    label: 'A deviation for each age',
     help: 'Neighbouring ages are correlated. It is slower to fit.',
     applies: varies,
     frees: ({ parameter }) => parameter === 'rhoAge',
@@ -58,42 +55,36 @@ export const RIVAL_FIELDS: AdditionField[] = [
   {
     kind: 'surveys',
     key: 'yearEffects',
-    label: 'Survey year effects (ω)',
     help: 'A survey may run high or low at all ages in a year.',
     frees: ({ parameter, name }) => parameter === 'omega' && name !== CATCH,
   },
   {
     kind: 'surveys',
     key: 'drift',
-    label: 'Survey drift (η)',
     help: 'A survey’s catchability may wander over the years.',
     frees: ({ parameter, name }) => parameter === 'eta' && name !== CATCH,
   },
   {
     kind: 'switch',
     key: 'catchYearEffects',
-    label: 'Catch year effects (ω)',
     help: 'The catch may run high or low at all ages in a year.',
     frees: ({ parameter, name }) => parameter === 'omega' && name === CATCH,
   },
   {
     kind: 'switch',
     key: 'catchDrift',
-    label: 'Catch drift (η)',
     help: 'A wandering share of the catch may go unreported.',
     frees: ({ parameter, name }) => parameter === 'eta' && name === CATCH,
   },
   {
     kind: 'switch',
     key: 'estimateM',
-    label: 'Estimate the level of M (L)',
     help: 'A multiple of the known mortality. A wrong level poses as variation.',
     frees: ({ parameter }) => parameter === 'mLevel',
   },
   {
     kind: 'sd',
     key: 'mPriorSd',
-    label: 'Prior SD of log L',
     help: 'Keeps the level near the known one. 0 is no prior.',
     applies: ({ estimateM }) => estimateM,
   },
@@ -171,8 +162,10 @@ export function describeStateSpace(choices: StateSpaceChoices): string[] {
   const own = Object.keys(structure ?? {}).length > 0 ? 'edited' : 'the default'
   return [
     `The state-space model: ${PRESETS[preset ? 1 : 0].label.toLowerCase()}`,
-    ...changedFields(choices).map((field) => `${field.label}: ${valueInWords(field, model[field.key])}`),
-    ...(varyingAges ? [`Ages at which mortality varies: ${varyingAges.join(' to ')}`] : []),
+    ...changedFields(choices).map(
+      (field) => `${STATE_SPACE_LABELS[field.key]}: ${valueInWords(field, model[field.key])}`,
+    ),
+    ...(varyingAges ? [`${STATE_SPACE_LABELS.varyingAges}: ${varyingAges.join(' to ')}`] : []),
     ...(structure ? [`Structure: ${structure.file ?? own}`] : []),
   ]
 }

@@ -1,4 +1,5 @@
 /** A structure's shared parameters as grids of fleet by age, and the edits that can be made in one. */
+import { STRUCTURE_LABELS } from '@shared/settings/labels'
 import { agesOf, fleetsOf, type Fleet } from '@shared/settings/state-space/defaults'
 import {
   CATCH,
@@ -102,13 +103,13 @@ const ofSurveys = (key: 'qGroups' | 'powerGroups'): Access =>
 
 export const SHARED_PARAMETERS = {
   f: {
-    label: 'Fishing (F)',
+    label: STRUCTURE_LABELS.fGroups,
     help: 'Ages in one group have the same fishing mortality.',
     none: 'no fishing',
     ...ofStock('fGroups', 'Catch'),
   },
   fSd: {
-    label: 'SD of F',
+    label: STRUCTURE_LABELS.fSdGroups,
     help: 'The size of the yearly steps in log F. Ages that share an F take the SD of their first.',
     ...ofStock(
       'fSdGroups',
@@ -117,31 +118,31 @@ export const SHARED_PARAMETERS = {
     ),
   },
   nSd: {
-    label: 'Process SD',
+    label: STRUCTURE_LABELS.nSdGroups,
     help: 'At the first age it is the error in recruitment, and at the others in survival.',
     ...ofStock('nSdGroups', 'Stock'),
   },
   q: {
-    label: 'Catchability (q)',
+    label: STRUCTURE_LABELS.qGroups,
     help: 'What turns numbers into an index. A group may span surveys.',
     none: 'q is 1',
     whenEmpty: 'The stock has no survey.',
     ...ofSurveys('qGroups'),
   },
   power: {
-    label: 'Power',
+    label: STRUCTURE_LABELS.powerGroups,
     help: 'An index may follow a power of the numbers.',
     none: 'the power is 1',
     whenEmpty: 'The stock has no survey.',
     ...ofSurveys('powerGroups'),
   },
   sigma: {
-    label: 'Noise (σ)',
+    label: STRUCTURE_LABELS.sigmaGroups,
     help: 'The SD of the errors in log catch and log index. A group may span fleets.',
     ...ofFleets('sigmaGroups', () => true),
   },
   distance: {
-    label: 'AR distances',
+    label: STRUCTURE_LABELS.distanceGroups,
     help: 'The further apart two ages, the less their errors are correlated. A distance of 1 is a correlation of 0.5.',
     none: 'no distance',
     isBetweenAges: true,
@@ -149,7 +150,7 @@ export const SHARED_PARAMETERS = {
     ...ofFleets('distanceGroups', ({ hasAges }, { errors }) => hasAges && errors === 'ar'),
   },
   scale: {
-    label: 'Catch scaling',
+    label: STRUCTURE_LABELS.catchScaling,
     help: 'The true catch of these years is the reported one times a factor, which is estimated.',
     none: 'the catch is as reported',
     whenEmpty: 'No year is scaled.',

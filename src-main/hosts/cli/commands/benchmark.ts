@@ -2,7 +2,6 @@
 import type { CallInput } from '@shared/api'
 import { parseWith } from '@shared/parse'
 import { METHOD_IDS } from '@shared/settings/methods'
-import { modelChoicesSchema } from '@shared/settings/model'
 import {
   MAX_TRIALS,
   PROBLEM_SETS,
@@ -12,16 +11,16 @@ import {
 import type { Command } from 'commander'
 import { DATA_OPTION_NAMES } from '../data-options'
 import { followJob } from '../follow-job'
+import { addModelOptions, readModel, withConfiguration, type ModelOptions } from '../model-options'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
-import { once, oneOf, positiveNumber, readSettings, runName, usageError, wholeNumber } from '../values'
+import { oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
 
-interface BenchmarkOptions extends StockOptions, Partial<Omit<LikelihoodSettings, 'model'>> {
+interface BenchmarkOptions extends StockOptions, ModelOptions, Partial<Omit<LikelihoodSettings, 'model'>> {
   method?: string
   problem?: string
   n?: number
   noise?: boolean
-  model?: string
   trials?: number
   tolerance?: number
   differences?: boolean
@@ -33,7 +32,17 @@ interface BenchmarkOptions extends StockOptions, Partial<Omit<LikelihoodSettings
 }
 
 const OF_BENCHMARKS = ['trials', 'tolerance', 'differences', 'mostSeconds', 'workers', 'name']
-const OF_STOCKS = [...DATA_OPTION_NAMES, 'stock', 'example', 'model', 'inner', 'innerTolerance']
+const OF_STOCKS = [
+  ...DATA_OPTION_NAMES,
+  'stock',
+  'example',
+  'family',
+  'model',
+  'config',
+  'ignoreUnsupported',
+  'inner',
+  'innerTolerance',
+]
 const OF_TEST_PROBLEMS = ['problem', 'n', 'noise']
 const OF_SINGLE_RUNS = ['target', 'stepScale', 'gradientTolerance', 'lineSearch']
 
@@ -66,8 +75,7 @@ export function addBenchmarkOptions(command: Command): Command {
     )
     .option('--workers <n>', 'threads to use', wholeNumber(1))
     .option('--name <name>', 'a name for the run', runName)
-  return addStockOptions(command)
-    .option('--model <json|file>', 'model settings, as for "taufit fit"', once)
+  return addModelOptions(addStockOptions(command))
     .option('--inner <id>', 'the inner optimiser (default: newton)', oneOf(METHOD_IDS))
     .option('--inner-tolerance <x>', 'loosen the inner search, which makes the values noisy', positiveNumber)
 }
@@ -113,7 +121,11 @@ export async function benchmark(path: string | undefined, command: Command): Pro
         progressIn: (event) => (event.type === 'race-progress' ? event.race : undefined),
       })
     if (problem !== undefined) return run({ problems: listOf(problem), n, noise })
-    const model = readSettings(options.model ?? '{}', '--model', modelChoicesSchema)
-    return withStock(service, path, options, (stockId) => run({ stockId, model, inner, innerTolerance }))
+    const given = readModel(options)
+    return withStock(service, path, { ...options, family: given.family }, async (stockId) => {
+      const { stock } = await service.call('stocks.get', { id: stockId })
+      const model = options.config === undefined ? given : withConfiguration(given, options.config, stock)
+      return run({ stockId, model, inner, innerTolerance })
+    })
   })
 }
