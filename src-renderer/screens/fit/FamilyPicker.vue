@@ -3,7 +3,7 @@ import type { FamilyName } from '@shared/settings/parameters'
 import { computed, useId } from 'vue'
 import { FAMILIES } from './families'
 
-const { whyNoStateSpace } = defineProps<{ whyNoStateSpace?: string }>()
+const { whyNoStateSpace } = defineProps<{ whyNoStateSpace: string | undefined }>()
 const family = defineModel<FamilyName>({ required: true })
 const id = useId()
 

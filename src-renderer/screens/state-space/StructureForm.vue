@@ -26,7 +26,7 @@ const RECRUITMENTS = [
   { value: 'mean', label: 'Around a constant level' },
 ] as const
 
-const { stock, structure } = defineProps<{ stock: Stock; structure?: Structure }>()
+const { stock, structure } = defineProps<{ stock: Stock; structure: Structure | undefined }>()
 const choices = defineModel<StateSpaceChoices>({ required: true })
 const { edit, removal } = useUndoableEdit(choices)
 

@@ -19,7 +19,7 @@ import { useConfiguration } from './use-configuration'
 /** 1 MB, in base 64. The file is read in the window, which a large one would hold up. */
 const MAX_ENCODED_LENGTH = (2 ** 20 * 4) / 3
 
-const { stock, structure } = defineProps<{ stock: Stock; structure?: Structure }>()
+const { stock, structure } = defineProps<{ stock: Stock; structure: Structure | undefined }>()
 const choices = defineModel<StateSpaceChoices>({ required: true })
 const { use, useDefault, refusal } = useConfiguration(choices, () => stock)
 const toasts = useToasts()
