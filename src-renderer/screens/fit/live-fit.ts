@@ -2,7 +2,10 @@ import type { Draft, FitTarget } from '@shared/api'
 import type { Fit, PostFitAnalyses } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
+import type { ModelChoices } from '@shared/settings/model'
+import type { FamilyName } from '@shared/settings/parameters'
 import { InputError, type Problem } from '@shared/stock/messages'
+import type { Stock } from '@shared/stock/stock'
 import { promiseTimeout } from '@vueuse/core'
 import { shallowReactive, watch } from 'vue'
 import { api } from '../../client'
@@ -10,6 +13,8 @@ import { INVALID_ENTRIES } from '../../components/fields/invalid-fields'
 import { problemsOf } from '../../composables/problems'
 import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
+import { FAMILIES, familyNameOf, openingModel } from './families'
+import { lastModel, rememberModel } from './last-models'
 
 /** A change is fitted at once, unless it follows another this closely, as a typed digit does. */
 const PAUSE_MS = 200
@@ -21,7 +26,8 @@ const PAUSE_MS = 200
 export class LiveFit {
   /** Undefined until the stock has been opened. */
   settings?: FitSettings = undefined
-  mortalityIsKnown = false
+  /** The newest version. */
+  stock?: Stock = undefined
   draft: Draft | null = null
   /** `draft` matches `settings` and the newest data only in the `ready` state. */
   state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
@@ -60,7 +66,7 @@ export class LiveFit {
   }
 
   change(settings: FitSettings): void {
-    this.settings = settings
+    this.setSettings(settings)
     this.state = 'fitting'
     const inBurst = performance.now() - this.changedAt < PAUSE_MS
     this.changedAt = performance.now()
@@ -68,6 +74,16 @@ export class LiveFit {
       if (inBurst) await promiseTimeout(PAUSE_MS)
       if (isLatest()) await this.fit(settings, isLatest)
     })
+  }
+
+  changeModel(model: ModelChoices): void {
+    if (this.settings) this.change({ ...this.settings, model })
+  }
+
+  chooseFamily(family: FamilyName): void {
+    const stock = useStoredItems().stock(this.stockId)
+    if (stock && this.settings && familyNameOf(this.settings.model) !== family)
+      this.changeModel(lastModel(stock, family) ?? FAMILIES[family].model)
   }
 
   /**
@@ -118,6 +134,13 @@ export class LiveFit {
     return run.id
   }
 
+  private setSettings(settings: FitSettings): void {
+    const stock = useStoredItems().stock(this.stockId)
+    const before = this.settings?.model
+    if (stock && before && familyNameOf(before) !== familyNameOf(settings.model)) rememberModel(stock, before)
+    this.settings = settings
+  }
+
   private hasNewestData(): boolean {
     return useStoredItems().stock(this.stockId)?.version === this.version
   }
@@ -149,10 +172,13 @@ export class LiveFit {
     ])
     if (!isLatest()) return
     this.version = data.version
-    this.mortalityIsKnown = data.stock.mortality !== null
+    this.stock = data.stock
     this.draft = draft
     if (draft?.data.version === data.version) this.show(draft)
-    else this.change(this.settings ?? draft?.settings ?? fitSettingsSchema.parse({}))
+    else
+      this.change(
+        this.settings ?? draft?.settings ?? fitSettingsSchema.parse({ model: openingModel(data.stock) }),
+      )
   }
 
   private async fit(settings: FitSettings, isLatest: () => boolean): Promise<void> {
@@ -166,7 +192,7 @@ export class LiveFit {
 
   private show(draft: Draft): void {
     this.draft = draft
-    this.settings = draft.settings
+    this.setSettings(draft.settings)
     this.state = 'ready'
   }
 }
