@@ -1,11 +1,10 @@
 import { calibrationSchema } from '../../results/calibration'
 import { checksSchema } from '../../results/checks'
-import type { FitResult, StockSeries } from '../../results/fit'
+import type { FitResult, StateSpaceResult } from '../../results/fit'
 import type { RunHeader, StockVersion } from '../../results/runs'
 import { storedResultSchema } from '../../results/upgrade'
 import { withoutDefaults, z } from '../../schema'
 import { fitSettingsSchema } from '../../settings/fit'
-import type { StateSpaceSettings } from '../../settings/state-space/settings'
 
 export const ANALYSIS_NAMES = ['calibration', 'checks'] as const
 export type AnalysisName = (typeof ANALYSIS_NAMES)[number]
@@ -32,8 +31,6 @@ export interface Fit extends z.infer<typeof storedFitSchema> {
   data: StockVersion
   result: FitResult
 }
-
-export type StateSpaceResult = FitResult & StockSeries & { model: StateSpaceSettings }
 
 export interface StateSpaceFit extends Fit {
   result: StateSpaceResult

@@ -1,3 +1,4 @@
+import { noticesOf } from '@shared/runs/fit/notices'
 import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
 import { CALIBRATION_REPLICATES, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
@@ -74,7 +75,7 @@ export function addFit(program: Command): void {
         if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
         // The text output shows these itself, so they go to standard error only with --json.
         if (json) {
-          tellNotices(run.result.notices ?? run.data.notices)
+          tellNotices(noticesOf(run))
           for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
         }
         printRun(options, run)

@@ -1,8 +1,9 @@
 /** What a state-space fit adds to the assessment, read from the parameters that it has. */
+import type { StateSpaceResult } from '../../../../results/fit'
 import type { Estimate } from '../../../../results/estimates'
 import type { ParameterName } from '../../../../settings/parameters'
 import { CATCH } from '../../../../settings/state-space/structure'
-import type { StateSpaceFit, StateSpaceResult } from '../../schema'
+import type { StateSpaceFit } from '../../schema'
 import { fittedFleets } from './fleets'
 
 export function estimateOf({ estimates }: StateSpaceResult, name: ParameterName): Estimate | undefined {

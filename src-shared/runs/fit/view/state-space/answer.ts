@@ -1,18 +1,20 @@
 /** The first thing a state-space fit shows: whether mortality varies, and how far to trust that. */
+import type { StateSpaceResult } from '../../../../results/fit'
 import { fixed, grouped, listed, percent, significant } from '../../../../numbers'
 import { NORMAL_975 } from '../../../../results/mortality'
 import { verdictOf } from '../../../../results/verdict'
 import { ageRangeInWords, fleetInWords } from '../../../../settings/structure-text'
 import { mean } from '../../../../statistics'
 import { paragraph, section } from '../../../../views/nodes'
+import { optionFacts } from '../../../../views/settings-facts'
 import type { Callout, Facts, Section, ViewNode } from '../../../../views/tree'
-import type { StateSpaceFit, StateSpaceResult } from '../../schema'
+import type { StateSpaceFit } from '../../schema'
 import { describeOrigin } from '../../structure-origin'
 import { ANSWER_TITLE, dataCallouts, openingWithoutFinding, warningCallouts } from '../answer'
 import { findingSentence, withSuspicion } from '../finding'
 import { fixedTauTile, provisionalTauTiles, voidTauTile } from '../tiles'
 import { estimateOf, rivalsOf } from './additions'
-import { driftingFleets } from './drift'
+import { clearlyDrifting } from './drift'
 import { stockTiles } from './stock'
 
 type Tile = Facts['items'][number]
@@ -98,7 +100,7 @@ function meaningOfTau(fit: StateSpaceFit): string {
 /** What else could explain the data, and whether the fit gave it the chance. */
 function rivalNodes(fit: StateSpaceFit): ViewNode[] {
   const { allowed, lacking } = rivalsOf(fit)
-  const drifting = driftingFleets(fit.result)
+  const drifting = clearlyDrifting(fit.result)
   const varies = verdictOf(fit).finding === 'varies'
   const found =
     drifting.length > 0 &&
@@ -126,7 +128,11 @@ function asItStands(fit: StateSpaceFit): ViewNode[] {
     ...(result.beta ? ['the effects of the covariates on mortality'] : []),
     ...(result.model.fix?.mLevel === undefined ? [] : [`a mortality of ${result.mLevel} times the assumed`]),
   ]
-  const asked = ignored.length > 0 ? ', but for the settings that it ignores' : ''
+  const changes = [
+    ...(ignored.length > 0 ? ['the settings that it ignores'] : []),
+    ...(optionFacts(result.model).length > 0 ? ['what is fixed or left out'] : []),
+  ]
+  const asked = changes.length > 0 ? `, but for ${listed(changes)}` : ''
   const lead =
     added.length > 0
       ? `This is the assessment, allowing for ${listed(added)}.`

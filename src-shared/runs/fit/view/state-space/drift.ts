@@ -1,9 +1,9 @@
 /** How far each survey's catchability, and the share of the catch that is reported, have wandered. */
+import type { StateSpaceResult } from '../../../../results/fit'
 import { extent } from '../../../../numbers'
 import { CATCH } from '../../../../settings/state-space/structure'
 import { logAxis, section, withoutBlankColumns } from '../../../../views/nodes'
 import type { Figure, Section, Table } from '../../../../views/tree'
-import type { StateSpaceResult } from '../../schema'
 import { bandCells, bandChart, bandColumns } from './bands'
 import { fleetTitle } from './fleets'
 
@@ -11,9 +11,16 @@ import { fleetTitle } from './fleets'
 const MIN_RANGE = [0.6, 1.6]
 
 /** Those whose η is above its bound. */
-export function driftingFleets({ estimates }: StateSpaceResult): string[] {
+function driftingFleets({ estimates }: StateSpaceResult): string[] {
   return estimates.flatMap(({ parameter, status, name = '' }) =>
     parameter === 'eta' && status !== 'at-bound' ? name : [],
+  )
+}
+
+/** Those whose band clears 1 in some year. */
+export function clearlyDrifting({ drifts }: StateSpaceResult): string[] {
+  return drifts.flatMap(({ fleet, years }) =>
+    years.some(({ low, high }) => (low ?? 1) > 1 || (high ?? 1) < 1) ? fleet : [],
   )
 }
 
@@ -42,13 +49,14 @@ function figures(result: StateSpaceResult): Figure[] {
 }
 
 function summary(result: StateSpaceResult): Table {
+  const clear = clearlyDrifting(result)
   const drifting = driftingFleets(result)
   return withoutBlankColumns({
     kind: 'table',
     id: 'drift',
     title: 'Drift from the first year to the last',
     caption:
-      'The multiple by which a survey’s catchability, or the share of the catch that is reported, has changed, with 95% limits. Drift can also stand in for a slow change in mortality.',
+      'The multiple by which a survey’s catchability, or the share of the catch that is reported, has changed, with 95% limits. It is unclear if the limits include 1 in every year. Drift can also stand in for a slow change in mortality.',
     columns: [
       { title: 'Fleet', wraps: true },
       { title: 'Years' },
@@ -59,7 +67,12 @@ function summary(result: StateSpaceResult): Table {
       const last = years[years.length - 1]
       const isFound = drifting.includes(fleet)
       const cells = bandCells(isFound ? last : { ...last, low: null, high: null })
-      return [fleetTitle(fleet), `${years[0].year}–${last.year}`, ...cells, isFound ? '' : 'None found']
+      return [
+        fleetTitle(fleet),
+        `${years[0].year}–${last.year}`,
+        ...cells,
+        !isFound ? 'None found' : clear.includes(fleet) ? '' : 'Unclear',
+      ]
     }),
   })
 }

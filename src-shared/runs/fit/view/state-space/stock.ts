@@ -1,13 +1,12 @@
 /** The assessment itself: SSB, fishing mortality, recruits and selectivity. */
 import { extent, significant } from '../../../../numbers'
-import type { CohortValue, YearEstimate } from '../../../../results/fit'
+import type { CohortValue, YearEstimate, StateSpaceResult } from '../../../../results/fit'
 import { CATCH } from '../../../../settings/state-space/structure'
 import { ageRangeInWords } from '../../../../settings/structure-text'
 import { mean, sum } from '../../../../statistics'
 import { yearByAge } from '../../../../views/age-layout'
 import { section, wholeAxis } from '../../../../views/nodes'
 import type { Callout, ChartPoint, Facts, Figure, Section, Series, Table } from '../../../../views/tree'
-import type { StateSpaceResult } from '../../schema'
 import { bandCells, bandChart, bandColumns, describeBand } from './bands'
 
 export function meanFLabel({ model }: StateSpaceResult): string {
