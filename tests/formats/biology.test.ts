@@ -78,13 +78,13 @@ describe('what a table holds', () => {
       'b.dat': CN,
       'x.dat': table,
       'd.dat': table,
-      'f.dat': table,
+      'y.dat': table,
       'g.dat': table,
       'h.dat': table,
     }
-    const index = 'Cod\n1\n****\nb.dat\nx.dat\nd.dat\n****\nf.dat\ng.dat\nh.dat\n'
+    const index = 'Cod\n1\n****\nb.dat\nx.dat\nd.dat\n****\ny.dat\ng.dat\nh.dat\n'
     const stock = await stockOf({ 'index.txt': index, ...listed, 'sw.csv': OTHER })
-    expect(ALL.map((name) => filesOf(stock)[name])).toEqual(['d.dat', 'x.dat', 'f.dat', 'g.dat', 'h.dat'])
+    expect(ALL.map((name) => filesOf(stock)[name])).toEqual(['d.dat', 'x.dat', 'y.dat', 'g.dat', 'h.dat'])
   })
 
   it('is only guessed for plain weights, which give way to stock weights', async () => {
@@ -226,7 +226,7 @@ describe('a SAM configuration', () => {
       choices,
     )
 
-  it.each(['model.cfg', 'settings', 'survey.txt', 'conf.dat'])(
+  it.each(['model.cfg', 'settings', 'survey.txt', 'cony.dat'])(
     'is found as %s, but not in a subfolder',
     async (name) => {
       const { stock } = await inFolder({

@@ -111,7 +111,10 @@ function headersOn(
 }
 
 /** Whether a table's rows appear to go on as far as this line. */
-function isRunning(sheet: Sheet, { shape, labelColumn, left }: TableBlock, line: number): boolean {
+function isRunning(sheet: Sheet, block: TableBlock, line: number): boolean {
+  const { shape, labelColumn, left, right } = block
+  // The first row of a table of age and maturity, "1,0", would pass for a header of ages.
+  if (shape === 'long' && line === block.line + 1 && sheet.rows[line - 1].length === right) return true
   const [above, own] = [line - 1, line].map((at) => textAt(sheet, at, labelColumn || left))
   return /\d/.test(above) || (shape === 'years-across' && /\d/.test(own))
 }
