@@ -1,20 +1,12 @@
 /** The error of the Laplace approximation, by importance sampling from its own Gaussian. */
 import type { LaplaceError } from '@shared/results/checks'
 import { BOUNDS } from '@shared/settings/parameters'
-import { grouped, significant } from '@shared/numbers'
+import { grouped, range, significant } from '@shared/numbers'
 import { mean } from '@shared/statistics'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor } from '../../numerics/random'
 import { ModeGaussian } from '../../laplace/mode-gaussian'
-import {
-  eachWithProgress,
-  failureNote,
-  finding,
-  highest,
-  range,
-  REFITTING,
-  type CheckContext,
-} from './context'
+import { eachWithProgress, failureNote, finding, highest, REFITTING, type CheckContext } from './context'
 
 const PAIRS = 1000
 /** An error that is the same at every τ moves no estimate, so it is sampled at these multiples of τ too. */

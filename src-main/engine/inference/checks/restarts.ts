@@ -1,6 +1,6 @@
 /** Searches from scattered starting values, for a peak that the fit's own search missed. */
 import type { Restarts } from '@shared/results/checks'
-import { fixed } from '@shared/numbers'
+import { fixed, range } from '@shared/numbers'
 import { BOUNDS } from '@shared/settings/parameters'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor, type RandomStream } from '../../numerics/random'
@@ -9,7 +9,6 @@ import {
   endingOf,
   finding,
   highest,
-  range,
   NOTABLE_GAIN,
   REFITTING,
   type CheckContext,

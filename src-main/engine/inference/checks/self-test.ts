@@ -1,7 +1,7 @@
 /** Simulates from the fit, with new random effects, and refits: does the method find what is known to be there? */
 import type { SelfTest } from '@shared/results/checks'
 import { isTauAtBound } from '@shared/settings/model'
-import { fixed, percent } from '@shared/numbers'
+import { fixed, percent, range } from '@shared/numbers'
 import { ascending, mean, quantile } from '@shared/statistics'
 import { streamFor } from '../../numerics/random'
 import type { Point, Residuals } from '../../models/model'
@@ -12,7 +12,6 @@ import {
   finding,
   isUsable,
   mainParameters,
-  range,
   refit,
   type CheckContext,
 } from './context'
