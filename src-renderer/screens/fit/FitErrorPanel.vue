@@ -1,10 +1,15 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ProblemList from '../../components/ProblemList.vue'
+import StructureRemedies from '../state-space/StructureRemedies.vue'
+import FamilyButton from './FamilyButton.vue'
 import { useLiveFit } from './live-fit'
 
 const props = defineProps<{ stockId: number }>()
 const fit = useLiveFit(props.stockId)
+/** A fault in a setting is put right in the form, not by another model. */
+const isOfSettings = computed(() => fit.problems.every(({ code }) => code === 'model-option'))
 </script>
 
 <template>
@@ -14,6 +19,15 @@ const fit = useLiveFit(props.stockId)
       Change a setting, or fit again with these.
     </CalloutBox>
     <div class="row actions">
+      <template v-if="fit.state === 'failed' && fit.stock && fit.settings?.model.family === 'state-space'">
+        <StructureRemedies
+          :model-value="fit.settings.model"
+          :stock="fit.stock"
+          :problems="fit.problems"
+          @update:model-value="fit.changeModel($event)"
+        />
+        <FamilyButton v-if="!isOfSettings" :stock-id="stockId" family="cohort" />
+      </template>
       <RouterLink v-if="fit.state === 'failed'" class="button" :to="`/stocks/${stockId}/data`"
         >Go to the data</RouterLink
       >

@@ -1,6 +1,6 @@
 import { calibrationSchema } from '../../results/calibration'
 import { checksSchema } from '../../results/checks'
-import type { FitResult } from '../../results/fit'
+import type { FitResult, StateSpaceResult } from '../../results/fit'
 import type { RunHeader, StockVersion } from '../../results/runs'
 import { storedResultSchema } from '../../results/upgrade'
 import { withoutDefaults, z } from '../../schema'
@@ -30,6 +30,16 @@ export const storedFitSchema = analysesSchema.extend({
 export interface Fit extends z.infer<typeof storedFitSchema> {
   data: StockVersion
   result: FitResult
+}
+
+export interface StateSpaceFit extends Fit {
+  result: StateSpaceResult
+}
+
+export function isStateSpace<One extends Pick<Fit, 'result'>>(
+  fit: One,
+): fit is One & { result: StateSpaceResult } {
+  return fit.result.model.family === 'state-space'
 }
 
 export interface FitRun extends RunHeader, Fit {
