@@ -10,12 +10,23 @@ const pointSchema = z.object({
 })
 export type CalibrationPoint = z.infer<typeof pointSchema>
 
+const catchBreakSchema = z.object({
+  /** The first year after the change. */
+  year: z.int(),
+  /** The share of the catch that is reported from then on, against that before. */
+  reported: computed,
+  likelihoodRatio: computed,
+})
+export type CatchBreak = z.infer<typeof catchBreakSchema>
+
 /** Inference on τ whose error rates are set by simulating from the fit. */
 export const calibrationSchema = z.object({
   /** For τ = 0. */
   pValue: computed,
   /** The same test in the model without survey year effects, when this one has them. */
   pValueWithoutYearEffects: computed.optional(),
+  /** A sudden change in the reporting of catch that the data show. Every result here then allows for it. */
+  catchBreak: catchBreakSchema.optional(),
   interval95: intervalSchema,
   /** Where the fit's settings ask for another level. */
   level: z.number().optional(),

@@ -54,7 +54,7 @@ export const testSourceSchema = z.strictObject({
 export type TestSource = z.output<typeof testSourceSchema>
 
 /** The methods take the place of the fit's outer optimiser. */
-export const likelihoodSettingsSchema = fitSettingsSchema.omit({ outer: true })
+export const likelihoodSettingsSchema = fitSettingsSchema.omit({ outer: true, level: true })
 export type LikelihoodSettings = z.output<typeof likelihoodSettingsSchema>
 
 export const benchmarkSettingsSchema = z.strictObject({

@@ -89,6 +89,7 @@ export const LABELS = {
   outer: 'Outer optimiser',
   inner: 'Inner optimiser',
   innerTolerance: 'Inner tolerance',
+  level: 'Confidence level',
   calibrate: 'Calibrate every fit',
   replicates: 'Replicates',
   nullReplicates: 'Stocks at τ = 0',

@@ -91,7 +91,7 @@ export const simulableModelSchema = z
   .default({})
 
 /** One way of fitting each data set. The keys of its `model` replace those of the design's. */
-export const estimatorSchema = fitSettingsSchema.extend({
+export const estimatorSchema = fitSettingsSchema.omit({ level: true }).extend({
   model: simulableModelSchema,
   name: z.string().trim().min(1).max(60).optional(),
   /** Takes the estimate, interval and test from a calibration: the usual one, or one of this many data sets. */

@@ -29,13 +29,18 @@ function assess(scenario, model, number) {
   const { tau } = MESSY_SCENARIOS[scenario]
   const stock = simulateMessyStock({ scenario, tau }, new RandomStream(SEED, number))
   try {
-    return withCalibrator(modelOf(stock, model), { seed: number, replicates: REPLICATES }, (calibrator) => ({
-      detected: detects(calibrator),
-      holds:
-        tau > 0 &&
-        (calibrator.lowerLimit()?.tau ?? Infinity) <= tau &&
-        tau <= (calibrator.upperLimit()?.tau ?? Infinity),
-    }))
+    return withCalibrator(
+      modelOf(stock, model),
+      { seed: number, replicates: REPLICATES },
+      (calibrator, _, catchBreak) => ({
+        catchBreak,
+        detected: detects(calibrator),
+        holds:
+          tau > 0 &&
+          (calibrator.lowerLimit()?.tau ?? Infinity) <= tau &&
+          tau <= (calibrator.upperLimit()?.tau ?? Infinity),
+      }),
+    )
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     return { refused: true }
@@ -45,7 +50,7 @@ function assess(scenario, model, number) {
 const [dataSets = 100, ...names] = process.argv.slice(2)
 const chosen = (all) =>
   all.some((name) => names.includes(name)) ? all.filter((name) => names.includes(name)) : all
-printRow(['Scenario', 'Model', 'Called varying (%)', 'Interval holds τ (%)', 'Refused'], true)
+printRow(['Scenario', 'Model', 'Called varying (%)', 'Interval holds τ (%)', 'Break found', 'Refused'], true)
 for (const model of chosen(Object.keys(MODELS))) {
   for (const scenario of chosen(Object.keys(MESSY_SCENARIOS))) {
     const results = Array.from({ length: dataSets }, (_, number) => assess(scenario, MODELS[model], number))
@@ -59,6 +64,7 @@ for (const model of chosen(Object.keys(MODELS))) {
       model,
       percent('detected'),
       MESSY_SCENARIOS[scenario].tau > 0 ? percent('holds') : '',
+      count('catchBreak'),
       count('refused'),
     ])
   }

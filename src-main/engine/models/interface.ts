@@ -120,6 +120,13 @@ export interface Simplification {
   isAlternative?: boolean
 }
 
+export interface CatchBreaks {
+  /** The few years in which a fit's reported share moves most. */
+  likelyYears(point: Point): number[]
+  /** The same model, with one estimated scale for the catches of that year and all later ones. */
+  withBreak(year: number): Model
+}
+
 /** A family's equations, with their settings and one data set. */
 export interface Model {
   readonly settings: ModelSettings
@@ -142,6 +149,9 @@ export interface Model {
   advice(): Advice
   /** The mildest come first. */
   simplifications(warnings: WarningCode[]): Simplification[]
+
+  /** Only for a model that lets the reported share of the catch change. */
+  readonly catchBreaks?: CatchBreaks
 
   /** The same data, with these settings changed. */
   withSettings(changes: ModelChoices): Model

@@ -2,6 +2,7 @@ import type { Service } from '@main/service'
 import { ANALYSES } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
 import type { AnalysisName } from '@shared/runs/fit/schema'
+import { describeEarlyAnswer } from '@shared/runs/fit/view/verdict'
 import { InputError } from '@shared/stock/messages'
 import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'
@@ -21,7 +22,7 @@ export async function appendToRun(
   for (const name of names) {
     const { call, doing } = ANALYSES[name]
     const bar = new SingleBar({
-      format: `${doing} {bar} {percentage}% {left}`,
+      format: `${doing} {bar} {percentage}% {left} {answer}`,
       stream: process.stderr,
       barsize: 30,
       clearOnComplete: true,
@@ -30,10 +31,13 @@ export async function appendToRun(
     })
     const unsubscribe = service.subscribe((event) => {
       if (event.type === 'addition-progress')
-        bar.update(event.fraction, { left: timeLeft(event.secondsLeft) })
+        bar.update(event.fraction, {
+          left: timeLeft(event.secondsLeft),
+          answer: event.earlyAnswer ? describeEarlyAnswer(event.earlyAnswer) : '',
+        })
     })
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
-    bar.start(1, 0, { left: '' })
+    bar.start(1, 0, { left: '', answer: '' })
     try {
       const input = { target, seed, ...(name === 'calibration' && { replicates }) }
       const value = await service.call(call, input).finally(() => bar.stop())

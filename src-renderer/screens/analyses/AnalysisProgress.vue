@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { ANALYSES, type FitTarget } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
+import type { EarlyAnswer } from '@shared/results/calibration'
 import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
+import { describeEarlyAnswer } from '@shared/runs/fit/view/verdict'
 import { describeProblem, type Problem } from '@shared/stock/messages'
 import { promiseTimeout } from '@vueuse/core'
 import { onUnmounted, ref, shallowRef, watch } from 'vue'
@@ -27,6 +29,7 @@ const { call, verb, doing } = ANALYSES[props.name]
 const running = ref(false)
 const fraction = ref(0)
 const secondsLeft = ref<number | null>(null)
+const early = shallowRef<EarlyAnswer>()
 const problems = shallowRef<Problem[]>([])
 let request = 0
 
@@ -36,6 +39,7 @@ async function start(delay = 0): Promise<void> {
   running.value = true
   fraction.value = 0
   secondsLeft.value = null
+  early.value = undefined
   problems.value = []
   await promiseTimeout(delay)
   if (mine !== request) return
@@ -70,6 +74,7 @@ const unsubscribe = api.subscribe((event) => {
   if (request === 0) void start()
   fraction.value = event.fraction
   secondsLeft.value = event.secondsLeft
+  early.value = event.earlyAnswer
 })
 onUnmounted(() => {
   request++
@@ -84,6 +89,9 @@ onUnmounted(() => {
         <span class="numeric">{{ doing }}… {{ timeLeft(secondsLeft) }}</span>
         <progress :aria-label="doing" :value="fraction" />
       </div>
+      <span v-if="early" class="early muted numeric truncate" :title="describeEarlyAnswer(early)">
+        {{ describeEarlyAnswer(early) }}
+      </span>
       <button
         type="button"
         class="button quiet small"
@@ -109,6 +117,15 @@ onUnmounted(() => {
 
 .addition:has(.meter) {
   flex: none;
+}
+
+.addition:has(.early) {
+  flex: 0 1 auto;
+  min-width: 240px;
+}
+
+.early {
+  font-size: 12px;
 }
 
 /* Stacked, so that the bar still has room in the narrowest window. */

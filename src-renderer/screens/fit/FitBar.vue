@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { verdictOf } from '@shared/results/verdict'
-import { isStateSpace } from '@shared/runs/fit/schema'
 import { useInterval } from '@vueuse/core'
 import { computed, watch } from 'vue'
 import { useRouter } from 'vue-router'
@@ -64,7 +63,7 @@ async function exportReport(): Promise<void> {
   </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
   <AnalysisProgress
-    v-if="ready && fit.draft && !isStateSpace(fit.draft) && verdictOf(fit.draft).provisional"
+    v-if="ready && fit.draft && verdictOf(fit.draft).provisional"
     name="calibration"
     :target="fit.target"
     :fit="fit.draft"

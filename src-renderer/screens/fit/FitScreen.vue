@@ -7,6 +7,7 @@ import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import OptionsForm from '../options/OptionsForm.vue'
+import LevelField from '../settings/LevelField.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
 import StateSpaceForm from '../state-space/StateSpaceForm.vue'
@@ -65,7 +66,9 @@ const draftOfFamily = computed(() => {
           :fit="draftOfFamily"
           @update:model-value="fit.changeModel($event)"
         />
-        <OptimiserForm :model-value="fit.settings" @update:model-value="fit.change($event)" />
+        <OptimiserForm :model-value="fit.settings" @update:model-value="fit.change($event)">
+          <LevelField :model-value="fit.settings" @update:model-value="fit.change($event)" />
+        </OptimiserForm>
       </template>
     </template>
     <template #bar

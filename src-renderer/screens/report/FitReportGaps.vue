@@ -1,12 +1,11 @@
 <script setup lang="ts">
 /** Says if a fit's report still lacks the calibration or the checks, and offers to run them. */
 import type { FitTarget } from '@shared/api'
-import { isStateSpace, type PostFitAnalyses, type Fit } from '@shared/runs/fit/schema'
+import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import AnalysisProgress from '../analyses/AnalysisProgress.vue'
-import CohortOnly from '../analyses/CohortOnly.vue'
 
 const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
@@ -15,12 +14,7 @@ const isProvisional = computed(() => verdictOf(fit).provisional)
 </script>
 
 <template>
-  <div v-if="isStateSpace(fit)" class="gaps">
-    <CohortOnly :stock-id="fit.data.id" subject="Calibration and the checks are">
-      This report is whole without them.
-    </CohortOnly>
-  </div>
-  <div v-else-if="isProvisional || !fit.checks" class="gaps">
+  <div v-if="isProvisional || !fit.checks" class="gaps">
     <CalloutBox v-if="isProvisional" tone="warning">
       The verdict is provisional until the fit is calibrated.
       <template #action>

@@ -1,6 +1,6 @@
 import type { CallInput, EncodedFile, ReportSubject } from '@shared/api'
 import type { ReportFormat } from '@shared/report/formats'
-import { isStateSpace, type FitRun } from '@shared/runs/fit/schema'
+import type { FitRun } from '@shared/runs/fit/schema'
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { api, saveFile } from '../../client'
@@ -50,8 +50,7 @@ export const useReports = defineStore('reports', () => {
   async function awaitVerdicts(ids: number[]): Promise<boolean> {
     for (const id of ids) {
       const run = await api.call('runs.get', { id })
-      if (run.kind !== 'fit' || isStateSpace(run) || !run.verdict?.provisional || run.refusals?.calibration)
-        continue
+      if (run.kind !== 'fit' || !run.verdict?.provisional || run.refusals?.calibration) continue
       const goOn = await new Promise<boolean>((end) => (awaited.value = { run, end }))
       awaited.value = undefined
       if (!goOn) return false

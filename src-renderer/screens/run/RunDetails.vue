@@ -29,7 +29,7 @@ const stock = computed(() => storedItems.stock(run.stockId))
       <template v-else>{{ kindOf(run).nounWithoutStock ?? kindOf(run).noun }}</template>
     </p>
     <AnalysisProgress
-      v-if="run.kind === 'fit' && isCohortFit && run.verdict?.provisional"
+      v-if="run.kind === 'fit' && run.verdict?.provisional"
       name="calibration"
       :target="{ runId: run.id }"
       :fit="run"

@@ -22,7 +22,7 @@ const INNER: Choice<FitSettings['inner']>[] = [
 
 const settings = defineModel<FitSettings>({ required: true })
 const standard = fitSettingsSchema.parse({})
-const startOpen = (['outer', 'inner', 'innerTolerance'] as const).some(
+const startOpen = (['outer', 'inner', 'innerTolerance', 'level'] as const).some(
   (key) => settings.value[key] !== standard[key],
 )
 
@@ -41,6 +41,7 @@ const isTolerance = (value: number | null): boolean =>
   <details :open="startOpen">
     <summary class="eyebrow">Advanced</summary>
     <div class="stack">
+      <slot />
       <SelectField
         :model-value="settings.outer"
         :label="LABELS.outer"

@@ -56,13 +56,12 @@ export function estimatesTable(runs: FitRun[]): Table {
 }
 
 export function intervalsTable(runs: FitRun[]): Table {
-  const lacking = runs.filter((run) => verdictOf(run).provisional && !isStateSpace(run))
+  const lacking = runs.filter((run) => verdictOf(run).provisional)
   const notYet = lacking.map(({ id }) => `run ${id}`).join(', ')
   const caption = [
-    !runs.every(isStateSpace) && 'The fitted τ and the uncalibrated figures understate τ.',
+    'The fitted τ and the uncalibrated figures understate τ.',
     notYet && `Not calibrated yet: ${notYet}.`,
-    runs.some(isStateSpace) &&
-      'The state-space model has no calibration, so its figures rest on large-sample theory. τ is a rate per year in both models.',
+    runs.some(isStateSpace) && 'τ is a rate per year in both models.',
   ]
   return withoutBlankColumns({
     kind: 'table',

@@ -103,12 +103,13 @@ function modelArguments(fit: Fit, config?: string): Groups {
 }
 
 function fitArguments(fit: Fit): Groups {
-  const { outer, inner, innerTolerance } = fit.settings
+  const { outer, inner, innerTolerance, level } = fit.settings
   const usual = fitSettingsSchema.parse({})
   return [
     flag('--outer', outer !== usual.outer && outer),
     flag('--inner', inner !== usual.inner && inner),
     flag('--inner-tolerance', innerTolerance),
+    flag('--level', level),
     flag('--profile', fit.result.profile !== undefined),
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),

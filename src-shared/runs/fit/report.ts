@@ -28,9 +28,11 @@ function inference({ result, calibration }: Fit): ChapterNode[] {
   return [
     textbook,
     sentences(
-      'The calibrated results replace that theory by simulation. At each trial τ the other parameters are refitted, and data sets are simulated with the real catches and gaps:',
+      `The calibrated results replace that theory by simulation. At each trial τ the other parameters are refitted, and data sets are simulated with the ${result.model.family === 'state-space' ? 'fitted F and recruits, the real gaps, and fresh deviations, drifts and errors' : 'real catches and gaps'}:`,
       `${grouped(calibration.replicates)} at each τ that decides the test or a limit, from seed ${calibration.seed}.`,
       'The score for τ in the real data is ranked among theirs. The p-value is that rank at τ’s bound, the interval holds every τ that is not rejected at 5%, and the bias-corrected estimate is the τ at which the real data are the median.',
+      calibration.catchBreak !== undefined &&
+        `The calibration’s model has one more parameter, a scale for the catches from ${calibration.catchBreak.year} on, since its likelihood ratio passes the 5% point for a break in an unknown year.`,
     ),
   ]
 }

@@ -5,6 +5,7 @@ import { calibratedPValue, calibrateFit, type CalibrationOptions } from '.'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
 import { modelOf, type Model } from '../../models/model'
 import { mortalityAtTau, widestBand } from '../mortality-band'
+import { allowingFor } from './catch-break'
 
 /** Mortality by year at the τ that the calibration finds, where the fit's own holds for the fitted τ alone. */
 function calibratedMortality(
@@ -40,7 +41,7 @@ export function calibrateStock(
     calibratedPValue(model.withSettings({ yearEffects: false }), { seed, replicates, team })
   return {
     ...calibration,
-    ...calibratedMortality(model, calibration),
+    ...calibratedMortality(allowingFor(model, calibration.catchBreak), calibration),
     ...(without && { pValueWithoutYearEffects: without }),
   }
 }

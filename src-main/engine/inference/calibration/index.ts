@@ -1,11 +1,12 @@
 /** Inference on τ with error rates set by simulation; docs/contributing/methods.md gives the method. */
-import type { Calibration, EarlyAnswer } from '@shared/results/calibration'
+import type { Calibration, CatchBreak, EarlyAnswer } from '@shared/results/calibration'
 import type { Interval } from '@shared/results/fit'
 import { CALIBRATION_REPLICATES, usualReplicates } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
 import type { Team } from '../../team'
 import { Calibrator } from './calibrator'
+import { allowingFor, findCatchBreak } from './catch-break'
 import { ScoreTests } from './score-tests'
 import type { Model } from '../../models/model'
 
@@ -39,14 +40,15 @@ function cannotCalibrate(cause: string, remedy: string): InputError {
 export function withCalibrator<Result>(
   model: Model,
   { seed, replicates = usualReplicates(model.settings), onProgress, team }: CalibrationOptions,
-  use: (calibrator: Calibrator, counts: ScoreTests['counts']) => Result,
+  use: (calibrator: Calibrator, counts: ScoreTests['counts'], catchBreak?: CatchBreak) => Result,
 ): Result {
   if (replicates < CALIBRATION_REPLICATES.min)
     throw cannotCalibrate(
       `${replicates} replicates are too few`,
       `Use ${CALIBRATION_REPLICATES.min} or more.`,
     )
-  return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+  const catchBreak = findCatchBreak(model, team)
+  return allowingFor(model, catchBreak).withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     if (likelihood.map.slotOf[likelihood.tauVariable] < 0)
       throw cannotCalibrate('it is fixed', 'Let it be estimated.')
     if (best.exit !== 'converged') throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
@@ -60,7 +62,7 @@ export function withCalibrator<Result>(
       throw cannotCalibrate(`${failed} of ${refits} refits did not converge`, 'Try a simpler model.')
     }
     requireMostToConverge()
-    const result = use(new Calibrator(tests, replicates, seed), tests.counts)
+    const result = use(new Calibrator(tests, replicates, seed), tests.counts, catchBreak)
     requireMostToConverge()
     return result
   })
@@ -85,7 +87,7 @@ function intervalAt(calibrator: Calibrator, level: number, tau: number): Interva
 export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
   const started = performance.now()
   const { replicates = usualReplicates(model.settings), onEarlyAnswer, level } = options
-  return withCalibrator(model, options, (calibrator, counts) => {
+  return withCalibrator(model, options, (calibrator, counts, catchBreak) => {
     for (let size = CALIBRATION_REPLICATES.min; size < replicates; size = 2 * size + 1)
       onEarlyAnswer?.({ pValue: calibrator.pValue(size).value, replicates: size })
     const pValue = calibrator.pValue()
@@ -119,6 +121,7 @@ export function calibrateFit(model: Model, options: CalibrationOptions): Calibra
         tau: centre.error,
         detectableTau: detectable?.error ?? null,
       },
+      ...(catchBreak && { catchBreak }),
       ...counts,
       curve: calibrator.curve(),
       seconds: (performance.now() - started) / 1000,

@@ -12,6 +12,7 @@ import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
 import type {
   Advice,
+  CatchBreaks,
   FitOutcome,
   Likelihood,
   Model,
@@ -28,7 +29,7 @@ import { applyDataRules } from './data/rules'
 import { buildDesign, type Design } from './design'
 import { StateSpaceLikelihood } from './likelihood'
 import { findOptima } from './search/optima'
-import { mortalityByYear, seriesAt } from './series'
+import { mortalityByYear, seriesAt, steepestYears } from './series'
 import { stateSpaceWarnings } from './warnings'
 
 export class StateSpaceModel implements Model {
@@ -96,6 +97,22 @@ export class StateSpaceModel implements Model {
 
   simplifications(warnings: WarningCode[]): Simplification[] {
     return simplifications(this.settings, warnings)
+  }
+
+  get catchBreaks(): CatchBreaks | undefined {
+    const [{ drift }] = this.design.fleets
+    const { structure, catchDrift } = this.settings
+    if (!catchDrift || drift.size === 0 || structure.catchScaling.length > 0) return undefined
+    const groups = structure.fGroups.map(() => 0)
+    return {
+      likelyYears: (point) => steepestYears(drift, point),
+      withBreak: (first) => {
+        const catchScaling = [...drift.keys()]
+          .filter((year) => year >= first)
+          .map((year) => ({ year, groups }))
+        return this.withSettings({ family: 'state-space', structure: { ...structure, catchScaling } })
+      },
+    }
   }
 
   withSettings(changes: ModelChoices): Model {

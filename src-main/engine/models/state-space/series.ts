@@ -114,3 +114,11 @@ export function seriesAt(
     notices: data.notices,
   }
 }
+
+/** The three years in which a drift takes its longest steps. */
+export function steepestYears(drift: Map<number, Node>, point: Point): number[] {
+  const levels = new Map([...drift].map(([year, { index }]) => [year, point[index]]))
+  const at = (year: number): number => levels.get(year) ?? 0
+  const step = (year: number): number => Math.abs(at(year) - at(year - 1))
+  return [...drift.keys()].sort((a, b) => step(b) - step(a)).slice(0, 3)
+}

@@ -98,7 +98,7 @@ function yearEffectsTable(result: FitResult): Table[] {
   ]
 }
 
-function provisionalCallout({ refusals }: Fit): Callout {
+export function provisionalCallout({ refusals }: Fit): Callout {
   const theory =
     'In simulations the fitted τ is biased low, and its interval holds the true value less often than 95% of the time, far less beside large survey year effects.'
   const refusal = refusals?.calibration

@@ -48,16 +48,18 @@ function caveat(fit: Fit): string {
 
 function calibratedFinding(fit: Fit, { pValue, replicates, interval95, tau }: Calibration): string {
   const claim = `that natural mortality varies from year to year${beyondWhat(fit)} (${formatPValue(pValue, replicates)})${caveat(fit)}`
+  const isAdditive = fit.result.logMortalitySd === undefined
   const swing = (size: number): string =>
     `${percent(1 - Math.exp(-size))} or more below normal in one year in six`
   if (verdictOf(fit).finding === 'varies') {
-    return `There is ${pValue <= CLEAR ? 'clear' : 'some'} evidence ${claim}. Corrected for bias, τ is about ${formatCorrectedTau(tau)} (95% interval ${formatInterval(interval95)}), which puts survival ${swing(tau)}.`
+    const effect = isAdditive ? `, which puts survival ${swing(tau)}` : ''
+    return `There is ${pValue <= CLEAR ? 'clear' : 'some'} evidence ${claim}. Corrected for bias, τ is about ${formatCorrectedTau(tau)} (95% interval ${formatInterval(interval95)})${effect}.`
   }
   const high = interval95[1]
   const room =
     high === null
       ? 'They set no upper limit on τ.'
-      : `τ could still be as large as ${significant(high, 2)}, which would put survival ${swing(high)}.`
+      : `τ could still be as large as ${significant(high, 2)}${isAdditive ? `, which would put survival ${swing(high)}` : ''}.`
   return `These data give no clear evidence ${claim}. ${room}`
 }
 
@@ -89,16 +91,19 @@ export function findingSentence(fit: Fit): string {
   return fit.calibration ? calibratedFinding(fit, fit.calibration) : provisionalFinding(fit)
 }
 
+export function whatCouldBeMissed({ detectableTau }: Calibration): string {
+  return detectableTau === null
+    ? 'These data could not be relied on to detect variation of any size'
+    : `These data could not be relied on to detect a τ below ${significant(detectableTau, 2)}`
+}
+
 /** What the data could have missed, and whether year effects decide the answer. */
 function limitsOfCalibration(
   { result: { withoutYearEffects, warnings } }: Fit,
   calibration: Calibration,
 ): string {
-  const { detectableTau, pValue, pValueWithoutYearEffects: without, replicates } = calibration
-  const reach =
-    detectableTau === null
-      ? 'These data could not be relied on to detect variation of any size'
-      : `These data could not be relied on to detect a τ below ${significant(detectableTau, 2)}`
+  const { pValue, pValueWithoutYearEffects: without, replicates } = calibration
+  const reach = whatCouldBeMissed(calibration)
   if (without === undefined || !withoutYearEffects || faultOf(withoutYearEffects)) return `${reach}.`
   const details = `(${formatPValue(without, replicates)}, fitted τ ${formatFittedTau(withoutYearEffects)})`
   if (without <= SIGNIFICANCE === pValue <= SIGNIFICANCE) {

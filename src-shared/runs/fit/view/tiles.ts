@@ -1,10 +1,11 @@
 /** The headline numbers under each kind of verdict. */
-import { fixed, grouped, significant, span } from '../../../numbers'
+import { capitalised, fixed, grouped, significant, span } from '../../../numbers'
 import type { Calibration } from '../../../results/calibration'
-import type { FitResult } from '../../../results/fit'
+import type { FitResult, Interval } from '../../../results/fit'
 import { formatPValue } from '../../../results/p-value'
 import type { Fit } from '../schema'
 import { textbookPValue, verdictOf } from '../../../results/verdict'
+import { LEVELS } from '../../../settings/fit'
 import type { Facts } from '../../../views/tree'
 import {
   fault,
@@ -27,30 +28,46 @@ function indicesUsed({ observations, fitted }: FitResult): Tile {
   }
 }
 
-function calibratedTiles(calibration: Calibration, result: FitResult): Tile[] {
-  const { interval95, tau, pValue, detectableTau, replicates } = calibration
+/** At the level that the settings ask for, and then with the 95% one beneath it. */
+function intervalTile(
+  kind: string,
+  source: string,
+  at95: Interval,
+  level?: number,
+  atLevel?: Interval,
+): Tile {
+  return atLevel && level !== undefined && level !== LEVELS.usual
+    ? {
+        label: capitalised(kind.replace('%', `${Number((100 * level).toPrecision(6))}%`)),
+        value: formatInterval(atLevel),
+        detail: `${source}; at 95%, ${formatInterval(at95)}`,
+      }
+    : { label: capitalised(kind.replace('%', '95%')), value: formatInterval(at95), detail: source }
+}
+
+function calibratedTauTiles(calibration: Calibration, result: FitResult): Tile[] {
+  const { interval95, level, interval, tau, pValue, replicates } = calibration
   return [
     {
       label: TAU_LABEL,
       value: formatCorrectedTau(tau),
       detail: `corrected for bias; fitted ${formatFittedTau(result)}${result.tauAtBound ? ', its bound' : ''}`,
     },
-    {
-      label: 'Calibrated 95% interval',
-      value: formatInterval(interval95),
-      detail: 'from simulating this stock',
-    },
+    intervalTile('calibrated % interval', 'from simulating this stock', interval95, level, interval),
     {
       label: TEST_LABEL,
       value: formatPValue(pValue, replicates),
       detail: `calibrated on ${replicates} simulations`,
     },
-    {
-      label: 'Smallest detectable τ',
-      value: detectableTau === null ? 'none' : significant(detectableTau, 2),
-      detail: 'with 80% power',
-    },
   ]
+}
+
+function detectableTile({ detectableTau }: Calibration): Tile {
+  return {
+    label: 'Smallest detectable τ',
+    value: detectableTau === null ? 'none' : significant(detectableTau, 2),
+    detail: 'with 80% power',
+  }
 }
 
 function withoutYearEffects(without: NonNullable<FitResult['withoutYearEffects']>): Tile {
@@ -59,8 +76,8 @@ function withoutYearEffects(without: NonNullable<FitResult['withoutYearEffects']
   return { label: 'Fitted τ without survey year effects', value: formatFittedTau(without), detail }
 }
 
-export function provisionalTauTiles(result: FitResult): Tile[] {
-  const { profile95, tauStandardError, likelihoodRatio } = result
+function provisionalTauTiles(result: FitResult): Tile[] {
+  const { profile95, level, profileInterval, tauStandardError, likelihoodRatio } = result
   const precision =
     tauStandardError === null ? 'no standard error' : `standard error ${significant(tauStandardError, 2)}`
   return [
@@ -70,7 +87,7 @@ export function provisionalTauTiles(result: FitResult): Tile[] {
       detail: `fitted; ${result.tauAtBound ? 'at its lower bound' : precision}`,
     },
     ...(profile95
-      ? [{ label: '95% profile interval', value: formatInterval(profile95), detail: 'uncalibrated' }]
+      ? [intervalTile('% profile interval', 'uncalibrated', profile95, level, profileInterval)]
       : []),
     {
       label: TEST_LABEL,
@@ -78,6 +95,11 @@ export function provisionalTauTiles(result: FitResult): Tile[] {
       detail: `likelihood ratio ${fixed(likelihoodRatio, 2)}; uncalibrated`,
     },
   ]
+}
+
+/** τ, its interval and its test. */
+export function tauTiles({ calibration, result }: Fit): Tile[] {
+  return calibration ? calibratedTauTiles(calibration, result) : provisionalTauTiles(result)
 }
 
 function provisionalTiles(result: FitResult): Tile[] {
@@ -116,7 +138,7 @@ export function tiles(fit: Fit): Facts {
   const items = (): Tile[] => {
     if (finding === 'void') return [voidTauTile(result), indicesUsed(result)]
     if (finding === 'not-tested') return fixedTiles(result)
-    return calibration ? calibratedTiles(calibration, result) : provisionalTiles(result)
+    return calibration ? [...tauTiles(fit), detectableTile(calibration)] : provisionalTiles(result)
   }
   return { kind: 'facts', style: 'tiles', items: items() }
 }

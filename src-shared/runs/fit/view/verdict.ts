@@ -1,6 +1,8 @@
 /** The verdict in a few words, for lists, tables and marks. */
 import { fixed, NO_VALUE, significant } from '../../../numbers'
+import type { EarlyAnswer } from '../../../results/calibration'
 import type { FitResult, Interval } from '../../../results/fit'
+import { formatPValue } from '../../../results/p-value'
 import { faultOf, type Fault, type Soundness, type Verdict } from '../../../results/verdict'
 import { BOUNDS, type FamilyName } from '../../../settings/parameters'
 import { isTauAtBound } from '../../../settings/model'
@@ -36,6 +38,11 @@ export function formatCorrectedTau(tau: number): string {
 
 export function formatInterval([low, high]: Interval): string {
   return high === null ? `${fixed(low, 3)} or more` : `${fixed(low, 3)} to ${fixed(high, 3)}`
+}
+
+/** As in "So far p = 0.03, τ 0.020 to 0.210". */
+export function describeEarlyAnswer({ pValue, replicates, interval95 }: EarlyAnswer): string {
+  return `So far ${formatPValue(pValue, replicates)}${interval95 ? `, τ ${formatInterval(interval95)}` : ''}`
 }
 
 /** The headline τ, as in "τ = 0.22" or "fitted τ at its bound". Undefined if there is none. */

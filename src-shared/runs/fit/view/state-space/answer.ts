@@ -10,38 +10,45 @@ import { optionFacts } from '../../../../views/settings-facts'
 import type { Callout, Facts, Section, ViewNode } from '../../../../views/tree'
 import type { StateSpaceFit } from '../../schema'
 import { describeOrigin } from '../../structure-origin'
-import { ANSWER_TITLE, dataCallouts, openingWithoutFinding, warningCallouts } from '../answer'
-import { findingSentence, withSuspicion } from '../finding'
-import { fixedTauTile, provisionalTauTiles, voidTauTile } from '../tiles'
+import {
+  ANSWER_TITLE,
+  dataCallouts,
+  openingWithoutFinding,
+  provisionalCallout,
+  warningCallouts,
+} from '../answer'
+import { findingSentence, whatCouldBeMissed, withSuspicion } from '../finding'
+import { fixedTauTile, tauTiles, voidTauTile } from '../tiles'
 import { estimateOf, rivalsOf } from './additions'
 import { clearlyDrifting } from './drift'
 import { stockTiles } from './stock'
 
 type Tile = Facts['items'][number]
 
-const PROVISIONAL: Callout = {
-  kind: 'callout',
-  tone: 'info',
-  title: 'Provisional',
-  text: 'This answer rests on large-sample theory: the likelihood ratio and the profile of τ. Taufit has no calibration by simulation for the state-space model, so the p-value and the interval are approximate. Treat a result near p = 0.05 as undecided.',
+function assumptions({ calibration, result }: StateSpaceFit): ViewNode {
+  // Calibration looks for a break in the catch wherever the catch may drift.
+  const catches =
+    calibration && result.model.catchDrift
+      ? 'several sudden changes in the reporting of catch'
+      : 'a sudden change in the reporting of catch'
+  return paragraph(
+    `The test and the interval take the model as true. They cannot rule out migration, a sudden change in a survey, or ${catches}: each can pose as varying mortality.`,
+    'aside',
+  )
 }
 
-const ASSUMPTIONS = paragraph(
-  'The test and the interval take the model as true. Migration, or a sudden change in the reporting of catch or in a survey, can still pose as varying mortality.',
-  'aside',
-)
-
 /** L m̄, at the varying ages. */
-function usualMortality({ mortality, mLevel }: StateSpaceResult): number {
+function usualMortality({ result: { mortality, mLevel } }: StateSpaceFit): number {
   return mLevel * mean(mortality.map(({ assumed = NaN }) => assumed))
 }
 
 /** With additive deviations it is τ/(L m̄) all the same, but only roughly an SD of log M. */
-function relativeTauTile(result: StateSpaceResult): Tile {
-  const usual = usualMortality(result)
+function relativeTauTile(fit: StateSpaceFit): Tile {
+  const { result } = fit
+  const usual = usualMortality(fit)
   return {
     label: result.logMortalitySd === undefined ? 'τ relative to M' : 'SD of log M',
-    value: significant(result.logMortalitySd ?? result.tau / usual, 2),
+    value: significant((verdictOf(fit).tau ?? result.tau) / usual, 2),
     detail: `τ/(L m̄), where L m̄ = ${significant(usual)}`,
   }
 }
@@ -70,16 +77,18 @@ function tiles(fit: StateSpaceFit): Tile[] {
   if (result.model.deviations === 'none')
     return [...stockTiles(result), estimateOf(result, 'mLevel') ? levelTile(result) : logLik]
   if (finding === 'void') return [voidTauTile(result), levelTile(result)]
-  if (finding === 'not-tested')
-    return [fixedTauTile(result), relativeTauTile(result), levelTile(result), logLik]
-  return [...provisionalTauTiles(result).toSpliced(1, 0, relativeTauTile(result)), levelTile(result)]
+  if (finding === 'not-tested') return [fixedTauTile(result), relativeTauTile(fit), levelTile(result), logLik]
+  return [...tauTiles(fit).toSpliced(1, 0, relativeTauTile(fit)), levelTile(result)]
 }
 
 function meaningOfTau(fit: StateSpaceFit): string {
   const { result } = fit
-  const { tau, logMortalitySd, profile95, model } = result
-  const usual = usualMortality(result)
+  const { profile95, model } = result
+  const usual = usualMortality(fit)
+  const tau = verdictOf(fit).tau ?? result.tau
   if (verdictOf(fit).finding !== 'varies') {
+    if (fit.calibration)
+      return `That is not proof that mortality is constant. ${whatCouldBeMissed(fit.calibration)}.`
     const upper = profile95?.[1] ?? null
     const room =
       upper === null
@@ -88,9 +97,9 @@ function meaningOfTau(fit: StateSpaceFit): string {
     return `That is not proof that mortality is constant: real variation can be lost in the noise of the data.${room}`
   }
   const swing =
-    logMortalitySd === undefined
+    model.deviations === 'additive'
       ? `τ is the standard deviation of M between years. In about one year in six M is ${significant(usual + tau, 2)} or more`
-      : `τ is about the standard deviation of M between years. In about one year in six M is ${significant(usual * Math.exp(logMortalitySd), 2)} or more, and as often ${significant(usual / Math.exp(logMortalitySd), 2)} or less`
+      : `τ is about the standard deviation of M between years. In about one year in six M is ${significant(usual * Math.exp(tau / usual), 2)} or more, and as often ${significant(usual / Math.exp(tau / usual), 2)} or less`
   return withSuspicion(
     fit,
     `${swing}, against a usual ${significant(usual, 2)} at ${ageRangeInWords(model.varyingAges)}.`,
@@ -117,6 +126,19 @@ function rivalNodes(fit: StateSpaceFit): ViewNode[] {
   return [
     ...(sentences.length > 0 ? [paragraph(sentences.join(' '))] : []),
     ...(varies && lacking.length > 0 ? [caution] : []),
+  ]
+}
+
+function catchBreakCallouts({ calibration }: StateSpaceFit): Callout[] {
+  if (!calibration?.catchBreak) return []
+  const { year, reported, likelihoodRatio } = calibration.catchBreak
+  return [
+    {
+      kind: 'callout',
+      tone: 'warning',
+      title: `The catch changes suddenly in ${year}`,
+      text: `From then on the data fit far better (likelihood ratio ${fixed(likelihoodRatio, 1)}) if the reported share of the catch is ${significant(reported, 2)} times what it was. The calibrated test, τ and mortality by year allow for that; the fitted τ, SSB and F do not. Ask what changed in ${year}, and scale the catches from then on to see its effect on the stock.`,
+    },
   ]
 }
 
@@ -148,19 +170,24 @@ function opening(fit: StateSpaceFit, faults: Callout[]): ViewNode[] {
   const { finding, tau } = verdictOf(fit)
   if (finding === 'not-tested' && fit.result.model.deviations === 'none') return asItStands(fit)
   if (tau === null) return openingWithoutFinding(fit, faults)
-  return [paragraph(findingSentence(fit), 'lead'), paragraph(meaningOfTau(fit)), ...rivalNodes(fit)]
+  return [
+    paragraph(findingSentence(fit), 'lead'),
+    ...catchBreakCallouts(fit),
+    paragraph(meaningOfTau(fit)),
+    ...rivalNodes(fit),
+  ]
 }
 
 export function answerSection(fit: StateSpaceFit): Section {
   const warnings = warningCallouts(fit.result)
   const isFault = ({ tone }: Callout): boolean => tone === 'danger'
-  const { provisional } = verdictOf(fit)
+  const { provisional, tau } = verdictOf(fit)
   return section('answer', fit.result.model.deviations === 'none' ? 'The assessment' : ANSWER_TITLE, [
     ...opening(fit, warnings.filter(isFault)),
     { kind: 'facts', style: 'tiles', items: tiles(fit) },
-    ...(provisional ? [PROVISIONAL] : []),
+    ...(provisional ? [provisionalCallout(fit)] : []),
     ...warnings.filter((warning) => !isFault(warning)),
     ...dataCallouts(fit),
-    ...(provisional ? [ASSUMPTIONS] : []),
+    ...(tau === null ? [] : [assumptions(fit)]),
   ])
 }

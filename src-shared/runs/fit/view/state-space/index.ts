@@ -2,6 +2,7 @@ import { optionFacts } from '../../../../views/settings-facts'
 import { section } from '../../../../views/nodes'
 import type { Section } from '../../../../views/tree'
 import type { StateSpaceFit } from '../../schema'
+import { calibrationSections } from '../calibration'
 import { answerSection } from './answer'
 import { driftSections } from './drift'
 import { mortalitySection } from './mortality'
@@ -23,6 +24,7 @@ export function stateSpaceSections(fit: StateSpaceFit): Section[] {
     answerSection(fit),
     ...(items.length > 0 ? [options] : []),
     ...findings,
+    ...calibrationSections(fit),
     ...driftSections(result),
     ...observationSections(fit),
     parametersSection(fit),

@@ -1,7 +1,9 @@
 /** Natural mortality by year and by age, against the assumed. */
 import { significant } from '../../../../numbers'
 import type { CohortValue, YearEstimate, StateSpaceResult } from '../../../../results/fit'
-import { mortalityBandOf } from '../../../../results/mortality'
+import { headlineMortality, mortalityBandOf } from '../../../../results/mortality'
+import { verdictOf } from '../../../../results/verdict'
+import { isTauAtBound } from '../../../../settings/model'
 import { mean } from '../../../../statistics'
 import { PALETTES } from '../../../../views/chart/palette'
 import { section, wholeAxis, withoutBlankColumns } from '../../../../views/nodes'
@@ -25,21 +27,24 @@ function hasBaseline({ mortality, model }: StateSpaceResult): boolean {
   return model.deviations !== 'none' && mortality.some((one) => !isSame(one.baseline, one.assumed ?? NaN))
 }
 
+const isCorrected = (fit: StateSpaceFit): boolean => headlineMortality(fit) !== fit.result.mortality
+
 /** Mortality with the band that is drawn, and what that band means. */
 function withBand(fit: StateSpaceFit): { years: YearEstimate[]; meaning: string } {
   const { result } = fit
   const allowed = mortalityBandOf(fit)
   const hasWidth = result.mortality.some(({ low, high }) => (high ?? 0) - (low ?? 0) > 1e-9)
   // At τ's bound the band would be a hairline, which would claim that mortality is known to be constant.
-  const isHairline = result.tauAtBound && !result.tauFixed
-  const years = result.mortality.map(({ year, mortality, low, high }, t) => ({
+  const isHairline =
+    !result.tauFixed && isTauAtBound(isCorrected(fit) ? (verdictOf(fit).tau ?? 0) : result.tau)
+  const years = headlineMortality(fit).map(({ year, mortality, low, high }, t) => ({
     ...(allowed?.years[t] ?? (hasWidth && !isHairline ? { low, high } : { low: null, high: null })),
     year,
     estimate: mortality,
   }))
   const meaning = (): string => {
     if (allowed)
-      return `The band allows for any τ up to ${significant(allowed.tau, 2)}, the top of its uncalibrated interval.`
+      return `${isCorrected(fit) ? 'The line is at the corrected τ. ' : ''}The band allows for any τ up to ${significant(allowed.tau, 2)}, the top of its ${fit.calibration ? 'calibrated' : 'uncalibrated'} interval.`
     if (isHairline) return 'There is no band, for want of an upper limit on τ.'
     if (hasWidth) return 'The band includes the uncertainty of the parameters.'
     return result.mortality[0].low === null ? 'This fit has no standard errors, so there is no band.' : ''
@@ -54,11 +59,13 @@ function byYearFigure(fit: StateSpaceFit, size: Figure['size']): Figure {
     label,
     mark: 'dashed',
     colour,
-    points: result.mortality.map((one) => ({ x: one.year, y: one[key] ?? NaN })),
+    points: headlineMortality(fit).map((one) => ({ x: one.year, y: one[key] ?? NaN })),
   })
   const asAssumed = isAsAssumed(result)
-  const chart = bandChart(asAssumed ? 'Assumed' : 'Fitted', years, { label: RATE_LABEL })
-  const negative = result.mortality
+  const chart = bandChart(asAssumed ? 'Assumed' : isCorrected(fit) ? 'At the corrected τ' : 'Fitted', years, {
+    label: RATE_LABEL,
+  })
+  const negative = headlineMortality(fit)
     .filter((one) => one.negative)
     .map((one) => ({ x: one.year, y: one.mortality }))
   const caption = [
@@ -102,14 +109,14 @@ function byYearTable(fit: StateSpaceFit): Table {
       ...['Low', 'High'].map((title) => ({ title, group: '95% band', decimals: 3 })),
       ...['Assumed', 'Baseline', 'Deviation (ε)'].map((title) => ({ title, decimals: 3 })),
     ],
-    rows: result.mortality.map(({ year, mortality, assumed = null, baseline }, t) => [
+    rows: headlineMortality(fit).map(({ year, mortality, assumed = null, baseline }, t) => [
       year,
       mortality,
       years[t].low ?? '',
       years[t].high ?? '',
       assumed,
       hasBaseline(result) ? baseline : '',
-      result.model.deviations === 'none' ? '' : result.epsilon[year],
+      result.model.deviations === 'none' || isCorrected(fit) ? '' : result.epsilon[year],
     ]),
   })
 }
