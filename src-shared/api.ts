@@ -39,6 +39,7 @@ export type FitTarget = z.infer<typeof target>
 
 /** The call that makes each post-fit analysis, and the words for it. */
 export const ANALYSES = {
+  rivals: { call: 'fits.rivals', verb: 'Fit the rivals', doing: 'Fitting the rivals' },
   calibration: { call: 'fits.calibrate', verb: 'Calibrate', doing: 'Calibrating' },
   checks: { call: 'fits.check', verb: 'Run the checks', doing: 'Checking' },
 } as const
@@ -112,6 +113,8 @@ export const callSchemas = {
   'fits.rerun': z.strictObject({ id }),
   /** Fits the newest version straight into a run, leaving the draft alone. */
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
+  /** Appends the ladder of rivals to a state-space fit. It draws no random numbers. */
+  'fits.rivals': analysis,
   /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
   'fits.calibrate': analysis.extend({
     replicates: z.int().min(CALIBRATION_REPLICATES.min).max(CALIBRATION_REPLICATES.max).optional(),
@@ -225,6 +228,7 @@ export interface CallResults {
   'fits.rerun': FitRun
   /** Null if it was cancelled, or a refit superseded it. */
   'fits.calibrate': Required<PostFitAnalyses>['calibration'] | null
+  'fits.rivals': Required<PostFitAnalyses>['rivals'] | null
   'fits.check': Required<PostFitAnalyses>['checks'] | null
   'fits.cancelAddition': null
   'studies.start': StudyRun

@@ -1,6 +1,7 @@
 /** The entry of every worker thread. Each export is a task. */
 import { calibrateStock } from '@main/engine/inference/calibration/calibrate-stock'
 import { fitStock } from '@main/engine/inference/fit-stock'
+import { fitRivals } from '@main/engine/inference/rivals'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
 import { doBenchmarkTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/benchmark/tasks'
@@ -69,7 +70,7 @@ export interface News {
   earlyAnswer?: EarlyAnswer
 }
 
-const ANALYSERS = { calibration: calibrateStock, checks: checkStock }
+const ANALYSERS = { rivals: fitRivals, calibration: calibrateStock, checks: checkStock }
 
 export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[AnalysisName]> {
   const { name, stock, settings, memory, channel, ...options } = task

@@ -3,7 +3,7 @@ import { refuseUnlessSimulable } from '@main/engine/models/model'
 import type { AnalysisJob, Owners } from '@main/jobs/analysis-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
-import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
+import { seedOf, type AnalysisName, type PostFitAnalyses, type Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
 import { describeProblem, InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
@@ -55,7 +55,7 @@ export async function analyse<Name extends AnalysisName>(
   if (name === 'checks') refuseUnlessSimulable(fit.settings.model)
   const stored = fit[name]
   const running = analysisJobs.of(owners).find((job) => job.name === name)
-  const earlierSeed = (stored ?? running)?.seed
+  const earlierSeed = stored ? seedOf(stored) : running?.seed
   if (seed !== undefined && earlierSeed !== undefined && seed !== earlierSeed) {
     throw new InputError({
       code: 'other-seed',

@@ -67,6 +67,8 @@ export const fitHandlers: Handlers<'fits'> = {
     })
   },
 
+  'fits.rivals': (input, context) => analyse('rivals', input, context),
+
   'fits.calibrate': (input, context) => analyse('calibration', input, context),
 
   'fits.check': (input, context) => analyse('checks', input, context),

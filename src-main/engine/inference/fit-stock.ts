@@ -8,7 +8,7 @@ import type { Stock } from '@shared/stock/stock'
 import { DEFAULT_OPTIMISERS, type Optimisers } from '../laplace/maximise'
 import { refuseIfUnsuitable } from '../laplace/suitability'
 import { measureUncertainty } from '../laplace/uncertainty'
-import { modelOf, type Model } from '../models/model'
+import { modelOf, type Model, type Optima } from '../models/model'
 import { estimatesAt } from './estimates'
 import { mortalityAtTau, widestBand } from './mortality-band'
 import { profileFromScan, scanTau } from './profile'
@@ -61,15 +61,16 @@ function withoutYearEffects(model: Model): FitResult['withoutYearEffects'] {
 }
 
 /** With `compare`, it also fits the model without year effects. Null if no point is feasible. */
-function fitModel(
+export function fitModel(
   model: Model,
   optimisers: Optimisers,
-  extras: FitOptions & { compare?: boolean; level?: number } = {},
+  extras: FitOptions & { compare?: boolean; level?: number; onOptima?: (optima: Optima) => void } = {},
 ): FitResult | null {
   const started = performance.now()
   return model.withFit(optimisers, (likelihood, optima) => {
     const { best, atBound, improper, spike } = optima
     if (best.logLik === -Infinity) return null
+    extras.onOptima?.(optima)
     const cost = { seconds: (performance.now() - started) / 1000, ...likelihood.counts }
     const exit = best.exit === 'converged' ? atBound.exit : best.exit
 

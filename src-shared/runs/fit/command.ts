@@ -1,5 +1,5 @@
 /** The commands that repeat a fit. */
-import { ANALYSIS_NAMES, isStateSpace, type Fit } from './schema'
+import { ANALYSIS_NAMES, isStateSpace, seedOf, type Fit } from './schema'
 import { structureOrigin } from './structure-origin'
 import { type StockVersion } from '../../results/runs'
 import { fitSettingsSchema } from '../../settings/fit'
@@ -110,6 +110,7 @@ function fitArguments(fit: Fit): Groups {
     flag('--inner', inner !== usual.inner && inner),
     flag('--inner-tolerance', innerTolerance),
     flag('--profile', fit.result.profile !== undefined),
+    flag('--rivals', fit.rivals !== undefined),
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
@@ -118,7 +119,7 @@ function fitArguments(fit: Fit): Groups {
 }
 
 export function seedsOf(fit: Fit): number[] {
-  return [...new Set(ANALYSIS_NAMES.flatMap((name) => fit[name]?.seed ?? []))]
+  return [...new Set(ANALYSIS_NAMES.flatMap((name) => seedOf(fit[name]) ?? []))]
 }
 
 /** No flag can say what the data screen changed. */

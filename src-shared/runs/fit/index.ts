@@ -1,4 +1,5 @@
 import { mortalityBandOf } from '../../results/mortality'
+import { leadingRival } from '../../results/rivals'
 import { briefNotices } from '../../stock/messages'
 import type { RunKind } from '../kind'
 import { seedsOf } from './command'
@@ -15,6 +16,8 @@ function json(run: FitRun): object {
     ...run.result,
     warnings: [...run.result.warnings, ...Object.values(run.refusals ?? {})],
     mortalityBand: mortalityBandOf(run),
+    rivals: run.rivals?.rungs,
+    leadingRival: leadingRival(run),
     calibrated: run.calibration,
     checks: run.checks,
     settings: run.settings,

@@ -1,16 +1,18 @@
 import { calibrationSchema } from '../../results/calibration'
 import { checksSchema } from '../../results/checks'
 import type { FitResult, StateSpaceResult } from '../../results/fit'
+import { rivalsSchema } from '../../results/rivals'
 import type { RunHeader, StockVersion } from '../../results/runs'
 import { storedResultSchema } from '../../results/upgrade'
 import { withoutDefaults, z } from '../../schema'
 import { fitSettingsSchema } from '../../settings/fit'
 
-export const ANALYSIS_NAMES = ['calibration', 'checks'] as const
+export const ANALYSIS_NAMES = ['rivals', 'calibration', 'checks'] as const
 export type AnalysisName = (typeof ANALYSIS_NAMES)[number]
 
-/** Slow results that are appended to a fit, which itself never changes. Each records its seed. */
+/** Slow results that are appended to a fit, which itself never changes. One that simulates records its seed. */
 const analysesSchema = z.object({
+  rivals: rivalsSchema.optional(),
   calibration: calibrationSchema.optional(),
   checks: checksSchema.optional(),
   /** Why one of those that was asked for could not be made. */
@@ -19,6 +21,10 @@ const analysesSchema = z.object({
     .optional(),
 })
 export type PostFitAnalyses = z.infer<typeof analysesSchema>
+
+export function seedOf(analysis: PostFitAnalyses[AnalysisName]): number | undefined {
+  return analysis && 'seed' in analysis ? analysis.seed : undefined
+}
 
 export const storedFitSchema = analysesSchema.extend({
   settings: withoutDefaults(fitSettingsSchema),

@@ -15,6 +15,7 @@ interface FitFlags extends StockOptions, ModelOptions, Pick<FitSettings, 'outer'
   name?: string
   innerTolerance?: number
   profile?: boolean
+  rivals?: boolean
   calibrate?: boolean
   diagnose?: boolean
   level?: number
@@ -28,6 +29,7 @@ export function addFit(program: Command): void {
   addModelOptions(fit.optionsGroup('Fitting:'))
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
+    .option('--rivals', 'add what else could pose as varying mortality (state-space)')
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
     .option(
       '--replicates <n>',
@@ -43,9 +45,9 @@ export function addFit(program: Command): void {
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitFlags>(command, async (service, options) => {
         const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
-        const asked = { calibration: options.calibrate, checks: options.diagnose }
+        const asked = { rivals: options.rivals, calibration: options.calibrate, checks: options.diagnose }
         const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
-        if (options.seed !== undefined && analyses.length === 0) {
+        if (options.seed !== undefined && !options.calibrate && !options.diagnose) {
           tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
         }
         if (options.replicates !== undefined && !options.calibrate)

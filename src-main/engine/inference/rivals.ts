@@ -1,0 +1,84 @@
+/** Fits the ladder of rivals, each rung with and without varying mortality. */
+import type { YearEstimate } from '@shared/results/fit'
+import type { Rivals, Rung } from '@shared/results/rivals'
+import { faultOf } from '@shared/results/verdict'
+import type { FitSettings } from '@shared/settings/fit'
+import type { ModelChoices } from '@shared/settings/model'
+import { RUNG_IDS, rungChoices, type RungId } from '@shared/settings/state-space/rungs'
+import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
+import { InputError } from '@shared/stock/messages'
+import type { Stock } from '@shared/stock/stock'
+import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
+import { modelOf, type Model, type Point } from '../models/model'
+import { ALONE, type Team } from '../team'
+import { fitModel } from './fit-stock'
+
+/** `what` is the subject of "are for the state-space model". */
+export function refuseUnlessStateSpace(
+  choices: ModelChoices,
+  what: string,
+): asserts choices is StateSpaceChoices {
+  if (choices.family === 'state-space') return
+  throw new InputError({
+    code: 'state-space-only',
+    cause: `${what} are for the state-space model, and this is a fit of the cohort model.`,
+    remedy: 'Fit the state-space model.',
+    flag: '--family state-space',
+  })
+}
+
+function largestChange(years: YearEstimate[]): Omit<Rung['drifts'][number], 'fleet'> {
+  const byValue = years.toSorted((a, b) => a.estimate - b.estimate)
+  const [from, to] = [byValue[0], byValue[byValue.length - 1]].sort((a, b) => a.year - b.year)
+  return { from: from.year, to: to.year, multiple: to.estimate / from.estimate }
+}
+
+function sizesAt(model: Model, point: Point): Pick<Rung, 'mLevel' | 'yearEffects' | 'drifts'> {
+  const { mLevel = 1, drifts = [] } = model.seriesAt(point, [])
+  return {
+    mLevel,
+    yearEffects: model
+      .parameters()
+      .filter(({ parameter }) => parameter === 'omega')
+      .map(({ name = '', variable }) => ({ fleet: name, sd: Math.sqrt(point[variable]) })),
+    drifts: drifts.map(({ fleet, years }) => ({ fleet, ...largestChange(years) })),
+  }
+}
+
+function fitRung(id: RungId, model: Model): Rung {
+  const constant: Point[] = []
+  const result = fitModel(model, DEFAULT_OPTIMISERS, {
+    onOptima: ({ atBound }) => constant.push(atBound.values.slice()),
+  })
+  if (!result) {
+    const nothing = { constantLogLik: NaN, likelihoodRatio: NaN, tau: NaN, mLevel: NaN }
+    return { id, ...nothing, fault: 'not-converged', yearEffects: [], drifts: [] }
+  }
+  const { logLik, likelihoodRatio, tau } = result
+  const fault = faultOf(result)
+  return {
+    id,
+    constantLogLik: logLik - likelihoodRatio / 2,
+    likelihoodRatio,
+    tau,
+    ...(fault && { fault }),
+    ...sizesAt(model, constant[0]),
+  }
+}
+
+/** Always with the default optimisers. Throws an InputError for a cohort model. */
+export function fitRivals(
+  stock: Stock,
+  { model }: Pick<FitSettings, 'model'>,
+  { team = ALONE }: { team?: Team } = {},
+  onProgress?: (share: number) => void,
+): Rivals {
+  refuseUnlessStateSpace(model, 'The rivals')
+  let done = 0
+  const rungs = team.map(
+    RUNG_IDS.length,
+    (index) => fitRung(RUNG_IDS[index], modelOf(stock, rungChoices(model, RUNG_IDS[index]))),
+    () => onProgress?.(++done / RUNG_IDS.length),
+  )
+  return { rungs }
+}
