@@ -49,6 +49,20 @@ const omissions = finding.extend({
   }),
 })
 
+const yearly = rows({ year: z.int(), estimate: computed })
+/** A stock without weights and maturity has no SSB. */
+const stockTrends = z.object({ ssb: yearly, meanF: yearly, recruits: yearly })
+export type StockTrends = z.infer<typeof stockTrends>
+export const TRENDS = ['ssb', 'meanF', 'recruits'] as const
+export type Trend = (typeof TRENDS)[number]
+
+const stockRetrospective = z.object({
+  /** A peel that failed has empty series. */
+  peels: z.array(stockTrends.extend({ lastYear: z.int(), ending, tau: refitted })),
+  mohnsRho: z.object({ ssb: refitted, meanF: refitted, recruits: refitted }),
+})
+export type StockRetrospective = z.infer<typeof stockRetrospective>
+
 export const checksSchema = z.object({
   seed: z.int(),
   seconds: computed,

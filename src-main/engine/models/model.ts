@@ -1,13 +1,20 @@
 /** The one door to the models: their interface, and the list of families. */
 import type { CohortChoices } from '@shared/settings/cohort'
 import type { ModelChoices } from '@shared/settings/model'
+import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
+import type { AssessmentModel } from './assessment'
 import { cohort } from './cohort'
 import type { Model, SimulableFamily, SimulableModel } from './interface'
 import { StateSpaceModel } from './state-space/model'
 
+export type * from './assessment'
 export type * from './interface'
+
+export function assessmentModelOf(stock: Stock, choices: StateSpaceChoices): AssessmentModel {
+  return new StateSpaceModel(stock, choices)
+}
 
 /** Throws an InputError if the stock cannot be fitted so. */
 export function modelOf(stock: Stock, choices: ModelChoices): Model {

@@ -15,6 +15,8 @@ import { checkSelfTest, refitSimulated } from './self-test'
 import type { CheckContext } from './context'
 import { simulableModelOf } from '../../models/model'
 
+export { retrospectiveAt, retrospectiveOf } from './state-space/peels'
+
 /** Fits the stock again, and runs every check on that fit. Their own refits use the default optimisers. */
 export function checkStock(
   stock: Stock,

@@ -6,7 +6,7 @@ import { mean, median } from '@shared/statistics'
 import { isUsable, eachWithProgress, failureNote, finding, refit, type CheckContext } from './context'
 
 const MAX_PEELS = 5
-const MIN_YEARS_LEFT = 6
+export const MIN_YEARS_LEFT = 6
 /** The rule of thumb of Hurtado-Ferro and others (2015) for long-lived stocks. */
 const USUAL_RHO = { low: -0.15, high: 0.2 }
 

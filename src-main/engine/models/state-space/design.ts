@@ -74,7 +74,11 @@ function refuseIfTooLarge(what: string, size: number, limit: number): void {
 }
 
 /** Throws an InputError if the model is too large, or if a fixed value does not suit it. */
-export function buildDesign(data: Assessment, settings: StateSpaceSettings): Design {
+export function buildDesign(
+  data: Assessment,
+  settings: StateSpaceSettings,
+  { allowsUnusedFixes = false } = {},
+): Design {
   const { ages, structure } = data
   const statesInYear =
     ages.length * (settings.byAge ? 2 : 1) + new Set(structure.fGroups).size + data.fleets.length
@@ -113,7 +117,7 @@ export function buildDesign(data: Assessment, settings: StateSpaceSettings): Des
 
   const compiled = graph.compile()
   refuseIfTooLarge('parameters', compiled.variableCount - compiled.stateCount, MAX_PARAMETERS)
-  refuseOptions([...parameters.faults()])
+  if (!allowsUnusedFixes) refuseOptions([...parameters.faults()])
   return {
     data,
     settings,

@@ -1,5 +1,5 @@
 /** The state-space model of one data set. docs/state-space.md has its equations. */
-import type { WarningCode, YearMortality } from '@shared/results/fit'
+import type { StockSeries, WarningCode, YearMortality } from '@shared/results/fit'
 import type { ModelChoices } from '@shared/settings/model'
 import {
   chosenStructure,
@@ -10,6 +10,7 @@ import {
 import type { Stock } from '@shared/stock/stock'
 import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
+import type { AssessmentModel } from '../assessment'
 import type {
   Advice,
   FitOutcome,
@@ -24,14 +25,16 @@ import type {
 } from '../interface'
 import { ADVICE, simplifications } from './advice'
 import { checkOptions, leaveOut } from './options'
-import { applyDataRules } from './data/rules'
+import { applyDataRules, type Assessment } from './data/rules'
+import { peel, withoutSurvey } from './data/subsets'
 import { buildDesign, type Design } from './design'
 import { StateSpaceLikelihood } from './likelihood'
 import { findOptima } from './search/optima'
+import { carryOver, startOf } from './search/start'
 import { mortalityByYear, seriesAt } from './series'
 import { stateSpaceWarnings } from './warnings'
 
-export class StateSpaceModel implements Model {
+export class StateSpaceModel implements AssessmentModel {
   readonly design: Design
   readonly settings: StateSpaceSettings
 
@@ -39,7 +42,14 @@ export class StateSpaceModel implements Model {
   constructor(
     private readonly stock: Stock,
     private readonly choices: StateSpaceChoices,
+    /** Makes this the same model as `from`'s, of a part of its data or of a simulation of them. */
+    private readonly derived?: { from: Design; data: Assessment },
   ) {
+    if (derived) {
+      this.settings = derived.from.settings
+      this.design = buildDesign(derived.data, this.settings, { allowsUnusedFixes: true })
+      return
+    }
     const data = applyDataRules(stock, chosenStructure(choices, stock))
     const { structure } = data
     const { fix, leaveOut: omissions, varyingAges = structure.ages } = choices
@@ -82,8 +92,35 @@ export class StateSpaceModel implements Model {
     return this.withLikelihood((likelihood) => mortalityByYear(likelihood, point, standardErrors))
   }
 
-  seriesAt(point: Point, standardErrors: (number | null)[]): ModelSeries {
+  seriesAt(point: Point, standardErrors: (number | null)[] = []): ModelSeries & StockSeries {
     return this.withLikelihood((likelihood) => seriesAt(likelihood, point, standardErrors))
+  }
+
+  get fleets(): string[] {
+    return this.design.data.fleets.map(({ name }) => name)
+  }
+
+  get years(): number[] {
+    return this.design.data.years
+  }
+
+  peeled(years: number): AssessmentModel | null {
+    const data = peel(this.design.data, years)
+    return data && this.withData(data)
+  }
+
+  withoutSurvey(name: string): AssessmentModel | null {
+    const data = withoutSurvey(this.design.data, name)
+    return data && this.withData(data)
+  }
+
+  private withData(data: Assessment): StateSpaceModel {
+    return new StateSpaceModel(this.stock, this.choices, { from: this.design, data })
+  }
+
+  startFrom(point: Point): Point {
+    const start = this.withLikelihood((likelihood) => startOf(this.design, likelihood))
+    return carryOver(this.derived?.from ?? this.design, point, this.design, start)
   }
 
   warnings(outcome: FitOutcome): Warnings {

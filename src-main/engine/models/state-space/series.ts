@@ -10,7 +10,7 @@ import type { StateSpaceLikelihood } from './likelihood'
 
 type Errors = (number | null)[]
 
-function onLogScale(year: number, logValue: number, error: number | null): YearEstimate {
+function onLogScale(year: number, logValue: number, error: number | null = null): YearEstimate {
   const limit = (sign: number): number | null =>
     error === null ? null : Math.exp(logValue + sign * NORMAL_975 * error)
   return { year, estimate: Math.exp(logValue), low: limit(-1), high: limit(1) }

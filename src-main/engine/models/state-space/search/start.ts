@@ -1,6 +1,7 @@
 /** Where a fit starts. It owes nothing to any earlier fit. */
-import { PARAMETERS, SCALES, type ParameterName } from '@shared/settings/parameters'
+import { PARAMETERS, SCALES, type ParameterKey, type ParameterName } from '@shared/settings/parameters'
 import { mean } from '@shared/statistics'
+import type { Node } from '../../../laplace/graph/builder'
 import type { LoadedGraph } from '../../../laplace/graph/loaded-graph'
 import type { Point } from '../../interface'
 import type { Design } from '../design'
@@ -48,4 +49,25 @@ export function startOf(design: Design, loaded: LoadedGraph): Point {
     if (parameter === 'recruitSlope') values[variable] = typicalLogN[0] - logSsb + 0.5
   }
   return values.slice()
+}
+
+/** Puts into `start` whatever its design shares with that of `point`, which has the same years or more. */
+export function carryOver(from: Design, point: Point, to: Design, start: Point): Point {
+  const copy = (target?: Node | null, source?: Node | null): void => {
+    if (target && source) start[target.index] = point[source.index]
+  }
+  for (const { t, logN, logF } of to.years) {
+    logN.forEach((state, a) => copy(state, from.years[t].logN[a]))
+    logF.forEach((state, a) => copy(state, from.years[t].logF[a]))
+    to.mortality.deviations[t].forEach((state, row) => copy(state, from.mortality.deviations[t][row]))
+  }
+  for (const { fleet, drift } of to.fleets) {
+    const same = from.fleets.find((other) => other.fleet.name === fleet.name)
+    for (const [year, state] of drift) copy(state, same?.drift.get(year))
+  }
+  const keyOf = ({ parameter, name, at, withAge }: ParameterKey): string =>
+    JSON.stringify([parameter, name, at, withAge])
+  const known = new Map(from.parameters.map((one) => [keyOf(one), point[one.variable]]))
+  for (const one of to.parameters) start[one.variable] = known.get(keyOf(one)) ?? start[one.variable]
+  return start
 }
