@@ -14,7 +14,8 @@ import type { Run, RunSummary, DeletedItem } from './runs'
 import type { StockSummary, StockVersion, DraftSummary } from './results/runs'
 import type { StudyRun, Replicate, StudyEstimate } from './runs/study/schema'
 import { z } from './schema'
-import { CALIBRATION_REPLICATES, fitSettingsSchema } from './settings/fit'
+import { assumptionsSchema, type Assumptions } from './settings/assumptions'
+import { CALIBRATION_REPLICATES, fitSettingsSchema, PEELS } from './settings/fit'
 import { planDesignSchema, planSettingsSchema } from './settings/plan'
 import { likelihoodSettingsSchema, benchmarkSettingsSchema, testSourceSchema } from './settings/benchmark'
 import { studyDesignSchema } from './settings/study'
@@ -39,7 +40,8 @@ export type FitTarget = z.infer<typeof target>
 
 /** The call that makes each post-fit analysis, and the words for it. */
 export const ANALYSES = {
-  rivals: { call: 'fits.rivals', verb: 'Fit the rivals', doing: 'Fitting the rivals' },
+  rivals: { call: 'fits.rivals', verb: 'Fit the rivals', doing: 'Fitting rivals' },
+  consequences: { call: 'fits.consequences', verb: 'Work out the consequences', doing: 'Comparing' },
   calibration: { call: 'fits.calibrate', verb: 'Calibrate', doing: 'Calibrating' },
   checks: { call: 'fits.check', verb: 'Run the checks', doing: 'Checking' },
 } as const
@@ -115,6 +117,16 @@ export const callSchemas = {
   'fits.run': z.strictObject({ stockId: id, settings: fitSettingsSchema, profile: z.boolean() }),
   /** Appends the ladder of rivals to a state-space fit. It draws no random numbers. */
   'fits.rivals': analysis,
+  /** The same for the fits that show whether varying mortality matters. */
+  'fits.consequences': analysis.extend({ peels: z.int().min(PEELS.min).max(PEELS.max).optional() }),
+  /** Changes those of the consequences' assumptions that are given, and gives them all. */
+  'fits.assume': z.strictObject({ target, assumptions: assumptionsSchema.partial() }),
+  /** Natural mortality by year and age, of the fit itself or of its consequences' assessment with varying M. */
+  'fits.exportMortality': z.strictObject({
+    target,
+    model: z.enum(['run', 'varying']).default('run'),
+    format: z.enum(['csv', 'lowestoft']),
+  }),
   /** Appends the calibration, or gives the one that is there. `addition-progress` events come meanwhile. */
   'fits.calibrate': analysis.extend({
     replicates: z.int().min(CALIBRATION_REPLICATES.min).max(CALIBRATION_REPLICATES.max).optional(),
@@ -229,6 +241,9 @@ export interface CallResults {
   /** Null if it was cancelled, or a refit superseded it. */
   'fits.calibrate': Required<PostFitAnalyses>['calibration'] | null
   'fits.rivals': Required<PostFitAnalyses>['rivals'] | null
+  'fits.consequences': Required<PostFitAnalyses>['consequences'] | null
+  'fits.assume': Assumptions
+  'fits.exportMortality': EncodedFile
   'fits.check': Required<PostFitAnalyses>['checks'] | null
   'fits.cancelAddition': null
   'studies.start': StudyRun

@@ -1,5 +1,6 @@
 /** The entry of every worker thread. Each export is a task. */
 import { calibrateStock } from '@main/engine/inference/calibration/calibrate-stock'
+import { fitConsequences } from '@main/engine/inference/consequences'
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { fitRivals } from '@main/engine/inference/rivals'
 import { checkStock } from '@main/engine/inference/checks'
@@ -58,6 +59,8 @@ export interface AnalysisTask {
   seed: number
   /** Of a calibration. */
   replicates?: number
+  /** Of a retrospective. */
+  peels?: number
   /** The fit's own, which the checks' words must agree with. */
   verdict: Verdict
   memory: TeamMemory
@@ -70,7 +73,12 @@ export interface News {
   earlyAnswer?: EarlyAnswer
 }
 
-const ANALYSERS = { rivals: fitRivals, calibration: calibrateStock, checks: checkStock }
+const ANALYSERS = {
+  rivals: fitRivals,
+  consequences: fitConsequences,
+  calibration: calibrateStock,
+  checks: checkStock,
+}
 
 export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[AnalysisName]> {
   const { name, stock, settings, memory, channel, ...options } = task

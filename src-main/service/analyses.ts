@@ -1,10 +1,11 @@
 /** The slow results that are appended to a draft or a run. */
-import { refuseUnlessSimulable } from '@main/engine/models/model'
+import { refuseUnlessSimulable, refuseUnlessStateSpace } from '@main/engine/models/model'
 import type { AnalysisJob, Owners } from '@main/jobs/analysis-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
 import { seedOf, type AnalysisName, type PostFitAnalyses, type Fit } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
+import { USUAL_ASSUMPTIONS, type Assumptions } from '@shared/settings/assumptions'
 import { describeProblem, InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
 import type { Context } from './context'
@@ -24,7 +25,7 @@ export function requireDraft(store: Store, stockId: number, draftId?: string): D
   })
 }
 
-function find(store: Store, target: FitTarget): { fit: Fit; owners: Owners } {
+export function find(store: Store, target: FitTarget): { fit: Fit; owners: Owners } {
   if ('stockId' in target) {
     const fit = requireDraft(store, target.stockId, target.draftId)
     return { fit, owners: { stockId: target.stockId, runId: fit.keptAs } }
@@ -48,7 +49,12 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, analyses: Post
 /** Gives the analysis if it is stored. Otherwise joins the work under way, or starts it. */
 export async function analyse<Name extends AnalysisName>(
   name: Name,
-  { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },
+  {
+    target,
+    seed,
+    replicates,
+    peels,
+  }: { target: FitTarget; seed?: number; replicates?: number; peels?: number },
   { store, analysisJobs, events }: Context,
 ): Promise<Required<PostFitAnalyses>[Name] | null> {
   const { fit, owners } = find(store(), target)
@@ -71,6 +77,7 @@ export async function analyse<Name extends AnalysisName>(
         settings: fit.settings,
         seed: seed ?? DEFAULT_SEED,
         replicates,
+        peels,
         verdict: verdictOf(fit),
       },
       owners,
@@ -93,6 +100,16 @@ export async function analyse<Name extends AnalysisName>(
       },
     )
   return (stored ?? (await (running ?? start()).outcome)) as Required<PostFitAnalyses>[Name] | null
+}
+
+export function assume(target: FitTarget, changes: Partial<Assumptions>, store: Store): Assumptions {
+  const { fit, owners } = find(store, target)
+  refuseUnlessStateSpace(fit.settings.model, 'The consequences')
+  const before = fit.assumptions ?? USUAL_ASSUMPTIONS
+  const { averageYears = before.averageYears, recruitYears = before.recruitYears, spr = before.spr } = changes
+  const assumptions = { averageYears, recruitYears, spr }
+  if (!isDeepStrictEqual(assumptions, before)) save(store, fit, owners, { assumptions })
+  return assumptions
 }
 
 export function cancelAnalysis(

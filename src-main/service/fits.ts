@@ -3,9 +3,10 @@ import type { StockVersion } from '@shared/results/runs'
 import type { ModelChoices } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
-import { analyse, cancelAnalysis, requireDraft } from './analyses'
+import { analyse, assume, cancelAnalysis, find, requireDraft } from './analyses'
 import { appVersion } from './app'
 import type { Handlers } from './context'
+import { exportMortality } from './mortality-export'
 import { fitName } from './run-names'
 
 /** The stored count is by the cohort model's data rules. The state-space model has its own. */
@@ -43,7 +44,8 @@ export const fitHandlers: Handlers<'fits'> = {
     analysisJobs.supersede(stockId)
     const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
     const saved = store().fits.saveDraft(fit)
-    if (saved.keptAs === null) return { ...withOwnHash(fit), ...saved }
+    if (saved.keptAs === null)
+      return { ...withOwnHash(fit), ...store().fits.draftAnalyses.get(stockId), ...saved }
     analysisJobs.share(stockId, saved.keptAs)
     return store().fits.draft(stockId)
   },
@@ -69,6 +71,13 @@ export const fitHandlers: Handlers<'fits'> = {
 
   'fits.rivals': (input, context) => analyse('rivals', input, context),
 
+  'fits.consequences': (input, context) => analyse('consequences', input, context),
+
+  'fits.assume': ({ target, assumptions }, { store }) => assume(target, assumptions, store()),
+
+  'fits.exportMortality': ({ target, ...request }, { store }) =>
+    exportMortality(find(store(), target).fit, request),
+
   'fits.calibrate': (input, context) => analyse('calibration', input, context),
 
   'fits.check': (input, context) => analyse('checks', input, context),
@@ -76,9 +85,9 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.cancelAddition': ({ name, target }, context) => cancelAnalysis(name, target, context),
 
   'fits.rerun': async ({ id }, { store, fitJobs }) => {
-    const { data, settings, result: earlier } = store().getFit(id)
+    const { data, settings, result: earlier, assumptions } = store().getFit(id)
     const result = await fitJobs.fit({ stock: data.stock, settings, profile: earlier.profile !== undefined })
-    const fit = { data, settings, result, appVersion }
+    const fit = { data, settings, result, appVersion, assumptions }
     return store().fits.get(store().fits.add(fit, { name: `${fitName(fit)} (repeats run ${id})` }))
   },
 

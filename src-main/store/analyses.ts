@@ -1,7 +1,7 @@
 import { ANALYSIS_NAMES, type PostFitAnalyses } from '@shared/runs/fit/schema'
 import { pack, type Connection } from './connection'
 
-/** The post-fit analyses of runs, or of drafts. Each is written once and never replaced, but a refusal can be. */
+/** The post-fit analyses of runs, or of drafts. Each is written once and never replaced, but a refusal or the assumptions can be. */
 export class AnalysisTable {
   constructor(
     private readonly db: Connection,
@@ -24,9 +24,11 @@ export class AnalysisTable {
     for (const name of ANALYSIS_NAMES) {
       if (analyses[name]) this.db.run(sql, owner, name, pack(analyses[name]))
     }
+    const replacing = sql.replace('IGNORE', 'REPLACE')
+    if (analyses.assumptions) this.db.run(replacing, owner, 'assumptions', pack(analyses.assumptions))
     if (!analyses.refusals) return
     const refusals = { ...this.get(owner).refusals, ...analyses.refusals }
-    this.db.run(sql.replace('IGNORE', 'REPLACE'), owner, 'refusals', pack(refusals))
+    this.db.run(replacing, owner, 'refusals', pack(refusals))
   }
 
   clear(owner: number): void {

@@ -90,20 +90,21 @@ export class Fits {
 
   /**
    * Saves a stock's draft fit. If a run already holds the same fit, the draft counts as kept and gets that run's
-   * calibration and checks.
+   * analyses. Otherwise it keeps the last draft's assumptions.
    */
   saveDraft(fit: FitToSave): Pick<Draft, 'draftId' | 'keptAs'> {
     const draftId = randomUUID()
     const estimate = JSON.stringify({ ...headlineOf(fit.result), draftId })
     const sql = 'INSERT OR REPLACE INTO drafts (stock_id, version, estimate, content) VALUES (?, ?, ?, ?)'
     return this.db.write(() => {
+      const { assumptions } = this.draftAnalyses.get(fit.data.id)
       this.draftAnalyses.clear(fit.data.id)
       this.db.run(sql, fit.data.id, fit.data.version, estimate, packFit(fit))
       const twin = this.findIdenticalRun(fit)
       if (twin !== null) {
         this.markKept(fit.data.id, twin)
         this.draftAnalyses.append(fit.data.id, this.runAnalyses.get(twin))
-      }
+      } else this.draftAnalyses.append(fit.data.id, { assumptions })
       return { draftId, keptAs: twin }
     })
   }

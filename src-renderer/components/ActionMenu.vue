@@ -15,18 +15,22 @@ const { icon = 'more' } = defineProps<{
   items: MenuItem[]
   icon?: IconName
   disabled?: boolean
+  /** Shows its label, in place of an icon. */
+  worded?: boolean
 }>()
 </script>
 
 <template>
   <DropdownMenuRoot :modal="false">
     <DropdownMenuTrigger
-      class="button quiet icon menu-trigger"
+      class="button menu-trigger"
+      :class="worded ? 'small' : 'quiet icon'"
       :aria-label="label"
       :title="label"
       :disabled="disabled"
     >
-      <AppIcon :name="icon" />
+      <template v-if="worded">{{ label }}…</template>
+      <AppIcon v-else :name="icon" />
     </DropdownMenuTrigger>
     <DropdownMenuPortal to="main">
       <DropdownMenuContent class="menu" align="end" :side-offset="4" :collision-padding="8">

@@ -6,6 +6,8 @@ import FigureCard from './FigureCard.vue'
 import TableCard from './TableCard.vue'
 
 const { nodes, level = 2 } = defineProps<{ nodes: ViewNode[]; level?: number }>()
+/** Controls to go at the end of a section. */
+defineSlots<{ tools?: (props: { section: string }) => unknown }>()
 
 /** Keys a node by its id if it has one, so that a chart is not rebuilt when warnings come and go above it. */
 function keyOf(node: ViewNode, index: number): string | number {
@@ -19,6 +21,7 @@ function keyOf(node: ViewNode, index: number): string | number {
       <section v-if="node.kind === 'section'" class="stack" :data-section="node.id">
         <component :is="`h${level}`">{{ node.title }}</component>
         <ViewNodes :nodes="node.children" :level="level + 1" />
+        <slot name="tools" :section="node.id" />
       </section>
       <p v-else-if="node.kind === 'paragraph'" class="paragraph" :class="node.style">{{ node.text }}</p>
       <CalloutBox

@@ -1,4 +1,4 @@
-/** The order that every report keeps: verdict, inputs, methods, results, checks, warnings, sources. */
+/** The order that every report keeps: verdict, what qualifies it, inputs, methods, results, checks, warnings, sources. */
 import type { FitRun } from '../runs/fit/schema'
 import type { Facts } from '../views/tree'
 import type { ChapterNode, Manuscript } from './document'
@@ -8,6 +8,9 @@ export const REPRODUCE_SECTION = 'reproduce'
 
 const BEFORE_RESULTS = [
   'answer',
+  'rivals',
+  'consequences',
+  'cautions',
   'notes',
   'data',
   'options',

@@ -113,7 +113,7 @@ const seriesSchema = z.object({
 export type FitSeries = z.infer<typeof seriesSchema>
 
 /** The limits are exp(log estimate ± 1.96 SE), and null where the fit has no standard errors. */
-const yearEstimateSchema = z.object({
+export const yearEstimateSchema = z.object({
   year: z.int(),
   estimate: computed,
   low: computed.nullable(),

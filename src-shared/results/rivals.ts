@@ -2,7 +2,8 @@
 import { computed, rows, z } from '../schema'
 import type { ModelChoices } from '../settings/model'
 import { allowsFor, isSameModel, RUNG_IDS, rungChoices, type RungId } from '../settings/state-space/rungs'
-import { SIGNIFICANCE, textbookPValue, verdictOf, type Evidence } from './verdict'
+import type { Calibration } from './calibration'
+import { FAULTS, SIGNIFICANCE, textbookPValue, verdictOf, type Evidence } from './verdict'
 
 const rungSchema = z.object({
   id: z.enum(RUNG_IDS),
@@ -11,7 +12,7 @@ const rungSchema = z.object({
   likelihoodRatio: computed,
   tau: computed,
   /** Why its numbers cannot be believed, if so. */
-  fault: z.enum(['not-converged', 'not-identified', 'impossible']).optional(),
+  fault: z.enum(FAULTS).optional(),
   /** The rest say how large the rivals are when mortality is constant. This is L. */
   mLevel: computed,
   /** ω by fleet. */
@@ -36,15 +37,16 @@ export const RUNG_LABELS: Record<RungId, string> = {
 /** Any fit is one. */
 export interface RivalEvidence extends Evidence {
   settings: { model: ModelChoices }
+  calibration?: Pick<Calibration, 'tau' | 'pValue' | 'catchBreak'>
   rivals?: Rivals
 }
 
 export interface LadderReading {
   /**
    * `undecided` if the lowest rung is void, and `nothing` if it shows no variation. Otherwise what takes that variation
-   * away: `one` rival, only all `together`, or `none`.
+   * away: `one` rival, only all `together`, the `break` in the catch that the calibration found, or `none`.
    */
-  outcome: 'undecided' | 'nothing' | 'one' | 'together' | 'none'
+  outcome: 'undecided' | 'nothing' | 'one' | 'together' | 'break' | 'none'
   /** The single rivals that take it away, the leading one first. */
   explaining: Rung[]
   /** The sound rungs on which mortality still seems to vary. */
@@ -61,13 +63,17 @@ export function readLadder(fit: RivalEvidence): LadderReading | undefined {
   const { finding } = verdictOf(fit)
   const sound = rungs.filter(({ fault }) => !fault)
   const own = sound.find(({ id }) => isSameModel(model, rungChoices(model, id)))
-  const byTextbook = (rung: Rung): boolean => textbookPValue(rung.likelihoodRatio) <= SIGNIFICANCE
+  const byTextbook = ({ likelihoodRatio }: Pick<Rung, 'likelihoodRatio'>): boolean =>
+    textbookPValue(likelihoodRatio) <= SIGNIFICANCE
   const varying = sound.filter((rung) =>
     rung === own && finding !== 'void' ? finding === 'varies' : byTextbook(rung),
   )
   const rest = { explaining: [], varying, voided: rungs.filter(({ fault }) => fault), own }
   const lowest = sound.find(({ id }) => id === 'assessment')
   if (!lowest) return { ...rest, outcome: 'undecided' }
+  // A calibration that allows for a break tests another model than the run's rung.
+  const isFromBreak = fit.calibration?.catchBreak && finding === 'not-detected' && byTextbook(fit.result)
+  if (isFromBreak) return { ...rest, outcome: 'break' }
   if (!byTextbook(lowest) || !varying.includes(lowest)) return { ...rest, outcome: 'nothing' }
 
   // A rival explains nothing if the run allows for it and still finds variation.
@@ -99,6 +105,8 @@ export function leadingRival(fit: RivalEvidence): string | undefined {
       return RUNG_LABELS[reading.explaining[0].id]
     case 'together':
       return 'Only all together'
+    case 'break':
+      return 'Break in the catch'
     case 'none':
       return reading.voided.length > 0 ? 'Undecided' : 'None explains it'
   }

@@ -17,7 +17,8 @@ export const verdictSchema = z.object({
 export type Verdict = z.infer<typeof verdictSchema>
 
 export type Soundness = Pick<FitResult, 'converged' | 'identified'> & { impossible?: boolean }
-export type Fault = 'not-converged' | 'not-identified' | 'impossible'
+export const FAULTS = ['not-converged', 'not-identified', 'impossible'] as const
+export type Fault = (typeof FAULTS)[number]
 
 /** All that a verdict rests on. Any fit is one. */
 export interface Evidence {

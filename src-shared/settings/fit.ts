@@ -19,6 +19,9 @@ export type FitChoices = z.input<typeof fitSettingsSchema>
 /** The data sets that a calibration simulates at each τ. Fewer than the least could not put one in a tail of 2.5%. */
 export const CALIBRATION_REPLICATES = { min: 39, usual: 399, max: 100_000 }
 
+/** The years that a retrospective takes off, one more at a time. */
+export const PEELS = { min: 1, usual: 5, max: 20 }
+
 /** A refit of the state-space model takes some twenty times as long, so it gets half as many. */
 export function usualReplicates({ family }: Pick<ModelChoices, 'family'>): number {
   return family === 'state-space' ? CALIBRATION_REPLICATES.usual >> 1 : CALIBRATION_REPLICATES.usual

@@ -113,6 +113,15 @@ function shortenCalibrations() {
       : fetch(url, request)
 }
 
+/** Runs in the page. The rivals and consequences take some twenty fits, so they end as if stopped until a test wants them. */
+function skipComparisons() {
+  const { fetch } = globalThis
+  globalThis.fetch = (url, request) =>
+    /fits\.(rivals|consequences)$/.test(String(url)) && !globalThis.wantsComparisons
+      ? Promise.resolve(Response.json({ ok: true, value: null }))
+      : fetch(url, request)
+}
+
 /** Runs in the page. It turns a new stock's opening fit to the cohort model, which saves making one that is not wanted. */
 function chooseCohortOnOpening() {
   const { fetch } = globalThis
@@ -127,7 +136,11 @@ function chooseCohortOnOpening() {
  * when the test ends; otherwise call `close()`. `errors` gathers console errors, CSP violations included.
  * In a test, new stocks open with the cohort model unless `opensAsUsual` is set.
  */
-export async function openApp(context, { opensAsUsual = !process.env.VITEST, ...pageOptions } = {}, command = undefined) {
+export async function openApp(
+  context,
+  { opensAsUsual = !process.env.VITEST, ...pageOptions } = {},
+  command = undefined,
+) {
   if (context) needBrowser(context)
   const folder = mkdtempSync(join(tmpdir(), 'taufit-e2e-'))
   const store = join(folder, 'store.sqlite')
@@ -147,6 +160,7 @@ export async function openApp(context, { opensAsUsual = !process.env.VITEST, ...
     ...pageOptions,
   })
   if (process.env.VITEST) await session.addInitScript(shortenCalibrations)
+  if (process.env.VITEST) await session.addInitScript(skipComparisons)
   if (!opensAsUsual) await session.addInitScript(chooseCohortOnOpening)
   const page = await session.newPage()
   const errors = []

@@ -3,29 +3,12 @@ import type { YearEstimate } from '@shared/results/fit'
 import type { Rivals, Rung } from '@shared/results/rivals'
 import { faultOf } from '@shared/results/verdict'
 import type { FitSettings } from '@shared/settings/fit'
-import type { ModelChoices } from '@shared/settings/model'
 import { RUNG_IDS, rungChoices, type RungId } from '@shared/settings/state-space/rungs'
-import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
-import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
-import { modelOf, type Model, type Point } from '../models/model'
+import { modelOf, refuseUnlessStateSpace, type Model, type Point } from '../models/model'
 import { ALONE, type Team } from '../team'
 import { fitModel } from './fit-stock'
-
-/** `what` is the subject of "are for the state-space model". */
-export function refuseUnlessStateSpace(
-  choices: ModelChoices,
-  what: string,
-): asserts choices is StateSpaceChoices {
-  if (choices.family === 'state-space') return
-  throw new InputError({
-    code: 'state-space-only',
-    cause: `${what} are for the state-space model, and this is a fit of the cohort model.`,
-    remedy: 'Fit the state-space model.',
-    flag: '--family state-space',
-  })
-}
 
 function largestChange(years: YearEstimate[]): Omit<Rung['drifts'][number], 'fleet'> {
   const byValue = years.toSorted((a, b) => a.estimate - b.estimate)

@@ -1,4 +1,5 @@
 /** What the checks need of a model that assesses a stock. They import it through model.ts. */
+import type { ConsequenceFits } from '@shared/results/consequences'
 import type { StockSeries } from '@shared/results/fit'
 import type { Model, ModelSeries, Point } from './interface'
 
@@ -7,6 +8,8 @@ export interface AssessmentModel extends Model {
   readonly fleets: string[]
   readonly years: number[]
   seriesAt(point: Point, standardErrors?: (number | null)[]): ModelSeries & StockSeries
+  /** What a forecast takes as known. */
+  forecastInputs(): Omit<ConsequenceFits, 'peels' | 'models'>
   /** The data as they stood this many years earlier. Null if that leaves no catch or no survey. */
   peeled(years: number): AssessmentModel | null
   /** Null if it is the only one. */

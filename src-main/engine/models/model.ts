@@ -12,6 +12,20 @@ import { StateSpaceModel } from './state-space/model'
 export type * from './assessment'
 export type * from './interface'
 
+/** `what` is the subject of "are for the state-space model". */
+export function refuseUnlessStateSpace(
+  choices: ModelChoices,
+  what: string,
+): asserts choices is StateSpaceChoices {
+  if (choices.family === 'state-space') return
+  throw new InputError({
+    code: 'state-space-only',
+    cause: `${what} are for the state-space model, and this is a fit of the cohort model.`,
+    remedy: 'Fit the state-space model.',
+    flag: '--family state-space',
+  })
+}
+
 export function assessmentModelOf(stock: Stock, choices: StateSpaceChoices): AssessmentModel {
   return new StateSpaceModel(stock, choices)
 }

@@ -52,7 +52,7 @@ function labelsOf({ axis, plusAge }: AgeTable, { year, age }: Cell): Value[] {
   return [year, axis === 'cohort' ? year - age : age === plusAge ? `${age}+` : age]
 }
 
-function mortalityFile(mortality: AgeTable | number): SourceFile {
+export function mortalityFile(mortality: AgeTable | number): SourceFile {
   if (typeof mortality === 'number') return csvFile('mortality.csv', ['m'], [[mortality]])
   const rows = mortality.cells.map((cell) => [...labelsOf(mortality, cell), cell.value])
   return csvFile('mortality.csv', ['year', mortality.axis, 'm'], rows)

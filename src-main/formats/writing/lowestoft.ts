@@ -34,8 +34,7 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
   const problems = exportProblems(stock)
   if (problems.length > 0) throw new InputError(problems)
 
-  // A title must not start like a formula, a comment or a number, and must not hold brackets, which mark our tags.
-  const title = (what: string): string => `${what} of ${stock.name.replace(/[\s\p{Cc}[\]]+/gu, ' ').trim()}`
+  const title = (what: string): string => titleOf(what, stock.name)
   const plusGroup = stock.plusGroup === 'none' ? writeTag('plus group', 'none') : ''
   const files = [matrixFile('cn.dat', title('Catch numbers') + plusGroup, 2, catches)]
   if (surveys.length > 0) files.push(tuningFile(title('Surveys'), surveys))
@@ -51,7 +50,7 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
     ]
     files.push(textFile('nm.dat', lines))
   } else if (mortality) {
-    files.push(matrixFile('nm.dat', title('Natural mortality'), 5, mortality))
+    files.push(mortalityMatrix(stock.name, mortality))
   }
   for (const key of BIOLOGY_TABLES) {
     const { name, what, typeCode } = BIOLOGY_FILES[key]
@@ -59,6 +58,15 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
     if (table) files.push(matrixFile(name, title(what), typeCode, table))
   }
   return [...files, ...covariateFiles(stock.covariates), ...configurationFiles(stock)]
+}
+
+/** A title must not start like a formula, a comment or a number, and must not hold brackets, which mark our tags. */
+function titleOf(what: string, stockName: string): string {
+  return `${what} of ${stockName.replace(/[\s\p{Cc}[\]]+/gu, ' ').trim()}`
+}
+
+export function mortalityMatrix(stockName: string, table: AgeTable): SourceFile {
+  return matrixFile('nm.dat', titleOf('Natural mortality', stockName), 5, table)
 }
 
 function exportProblems({ catch: catches, surveys, mortality, biology = {} }: Stock): Problem[] {

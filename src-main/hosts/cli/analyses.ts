@@ -16,7 +16,7 @@ export async function appendToRun(
   service: Service,
   runId: number,
   names: AnalysisName[],
-  { seed, replicates }: { seed?: number; replicates?: number },
+  { seed, replicates, peels }: { seed?: number; replicates?: number; peels?: number },
 ): Promise<void> {
   const target = { runId }
   for (const name of names) {
@@ -39,7 +39,12 @@ export async function appendToRun(
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
     bar.start(1, 0, { left: '', answer: '' })
     try {
-      const input = { target, seed, ...(name === 'calibration' && { replicates }) }
+      const input = {
+        target,
+        seed,
+        ...(name === 'calibration' && { replicates }),
+        ...(name === 'consequences' && { peels }),
+      }
       const value = await service.call(call, input).finally(() => bar.stop())
       if (value) continue
       tell(`Cancelled. Run ${runId} is kept without its ${name}.`)

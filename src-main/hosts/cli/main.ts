@@ -4,6 +4,7 @@ import { InputError } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
 import { addCluster } from './commands/cluster'
 import { addCompare } from './commands/compare'
+import { addConsequences, addExportM } from './commands/consequences'
 import { addExportR } from './commands/export-r'
 import { addFit } from './commands/fit'
 import { addInspect } from './commands/inspect'
@@ -46,7 +47,7 @@ function createProgram(): Command {
     addStocks,
   ])
     add(program)
-  for (const add of [addCompare, addRerun, addExportR]) add(program)
+  for (const add of [addCompare, addRerun, addConsequences, addExportR, addExportM]) add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, statSync, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import { defaultStorePath, isStoreFile } from '@main/service'
+import { defaultStorePath, isStoreFile, refuseStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { replaceFile, replaceFileFrom } from '@main/replace-file'
@@ -27,6 +27,14 @@ export function refuseToOverwrite(file: string, what: string): never {
     cause: `Writing here would overwrite ${what}.`,
     remedy: 'Choose another --out.',
   })
+}
+
+/** For a file that may be the user's own. */
+export function refuseIfDifferent(path: string, bytes: Uint8Array): void {
+  refuseStoreFile(path)
+  const existing = statOf(path)
+  if (existing && !(existing.isFile() && existing.size === bytes.length && readFileSync(path).equals(bytes)))
+    refuseToOverwrite(path, 'a different file')
 }
 
 function check(

@@ -17,8 +17,13 @@ export const INVALID_ENTRIES = 'Put the marked entries right first.'
 
 /** Whether any field below the calling component is invalid. */
 export function useInvalidFields(): ComputedRef<boolean> {
+  return provideOwnFields(inject(REGISTRIES, []))
+}
+
+/** The same, but of the forms around it only those in `outer` are told. */
+export function provideOwnFields(outer: Set<InvalidTest>[] = []): ComputedRef<boolean> {
   const checks = shallowReactive(new Set<InvalidTest>())
-  provide(REGISTRIES, [...inject(REGISTRIES, []), checks])
+  provide(REGISTRIES, [...outer, checks])
   return computed(() => [...checks].some((isInvalid) => isInvalid()))
 }
 

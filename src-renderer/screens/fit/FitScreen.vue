@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { CHECKS_SECTION } from '@shared/runs/fit/view/checks'
 import { fitView } from '@shared/runs/fit/view'
+import type { FitSettings } from '@shared/settings/fit'
 import { computed, watchEffect } from 'vue'
 import { useInvalidFields } from '../../components/fields/invalid-fields'
 import SectionMenu from '../../components/SectionMenu.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
+import { useToasts } from '../../stores/toasts'
+import SectionTools from '../analyses/SectionTools.vue'
 import OptionsForm from '../options/OptionsForm.vue'
 import LevelField from '../settings/LevelField.vue'
 import ModelForm from '../settings/ModelForm.vue'
@@ -37,6 +40,14 @@ const draftOfFamily = computed(() => {
     ? draft
     : null
 })
+
+const toasts = useToasts()
+function openRung(settings: FitSettings, what: string): void {
+  const before = fit.settings
+  fit.change(settings)
+  document.querySelector('[data-section=answer]')?.scrollIntoView()
+  if (before) toasts.show(`The draft now has ${what}.`, { label: 'Undo', run: () => fit.change(before) })
+}
 </script>
 
 <template>
@@ -78,12 +89,18 @@ const draftOfFamily = computed(() => {
     <div class="page results">
       <FamilyOffer v-if="fit.isCurrent && fit.draft" :fit="fit.draft" />
       <RemedyOffer v-if="fit.isCurrent" :remedy="fit.draft?.result.remedy" @take="fit.change($event)" />
-      <ViewNodes
-        v-if="sections"
-        :nodes="sections"
-        :class="{ stale: !fit.isCurrent }"
-        :inert="!fit.isCurrent"
-      />
+      <ViewNodes v-if="sections" :nodes="sections" :class="{ stale: !fit.isCurrent }" :inert="!fit.isCurrent">
+        <template #tools="{ section }">
+          <SectionTools
+            v-if="fit.isCurrent && fit.draft"
+            :section
+            :target="fit.target"
+            :fit="fit.draft"
+            @done="(source, analyses) => fit.append(source, analyses)"
+            @open="openRung"
+          />
+        </template>
+      </ViewNodes>
       <p v-else-if="fit.state === 'fitting'" class="muted">
         Estimating how much natural mortality varies from year to year (τ), and how sure that is.
       </p>

@@ -19,6 +19,7 @@ const READING_ORDER = [
   'state-space',
   'cohort-model',
   'calibration',
+  'rivals',
   'checks',
   'planning',
   'studies',

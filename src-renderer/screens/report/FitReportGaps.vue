@@ -1,8 +1,8 @@
 <script setup lang="ts">
-/** Says if a fit's report still lacks the calibration or the checks, and offers to run them. */
+/** Says if a fit's report still lacks an analysis, and offers to run it. */
 import type { FitTarget } from '@shared/api'
-import type { PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
-import { verdictOf } from '@shared/results/verdict'
+import { isStateSpace, type PostFitAnalyses, type Fit } from '@shared/runs/fit/schema'
+import { faultOf, verdictOf } from '@shared/results/verdict'
 import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import AnalysisProgress from '../analyses/AnalysisProgress.vue'
@@ -11,14 +11,32 @@ const { fit } = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
 const done = (source: Fit, analyses: PostFitAnalyses): void => emit('done', source, analyses)
 const isProvisional = computed(() => verdictOf(fit).provisional)
+/** One at a time, in this order. */
+const lacking = computed(() =>
+  (['rivals', 'consequences'] as const).find(
+    (name) => !fit[name] && !fit.refusals?.[name] && isStateSpace(fit),
+  ),
+)
 </script>
 
 <template>
-  <div v-if="isProvisional || !fit.checks" class="gaps">
+  <div v-if="isProvisional || lacking || !fit.checks" class="gaps">
     <CalloutBox v-if="isProvisional" tone="warning">
       The verdict is provisional until the fit is calibrated.
       <template #action>
         <AnalysisProgress name="calibration" :target :fit :automatic="'stockId' in target" @done="done" />
+      </template>
+    </CalloutBox>
+    <CalloutBox v-if="lacking" :key="lacking" tone="info">
+      The report has no {{ lacking }} yet.
+      <template #action>
+        <AnalysisProgress
+          :name="lacking"
+          :target
+          :fit
+          :automatic="'stockId' in target && !faultOf(fit.result)"
+          @done="done"
+        />
       </template>
     </CalloutBox>
     <CalloutBox v-if="!fit.checks" tone="info">

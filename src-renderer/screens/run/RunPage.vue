@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { planPath } from '@shared/long-work'
-import type { FitRun } from '@shared/runs/fit/schema'
+import { ANALYSIS_NAMES, type Fit, type FitRun, type PostFitAnalyses } from '@shared/runs/fit/schema'
 import { runView, type Run } from '@shared/runs'
 import type { FitSettings } from '@shared/settings/fit'
 import { CHECKS_SECTION } from '@shared/runs/fit/view/checks'
@@ -17,6 +17,7 @@ import { runMarks, stockMarks } from '../../sidebar/marks'
 import { useItemMenus } from '../../sidebar/use-item-menus'
 import { useToasts } from '../../stores/toasts'
 import ChecksPane from '../analyses/ChecksPane.vue'
+import SectionTools from '../analyses/SectionTools.vue'
 import FamilyOffer from '../fit/FamilyOffer.vue'
 import { useLiveFit } from '../fit/live-fit'
 import RemedyOffer from '../fit/RemedyOffer.vue'
@@ -68,6 +69,13 @@ async function reuse(source: Run): Promise<void> {
   await toDraft(source, source.settings, `the settings of “${source.name}”`)
 }
 
+/** The draft that was kept as this run gets the same. */
+function append({ data }: Fit, analyses: PostFitAnalyses): void {
+  const fit = useLiveFit(data.id)
+  if (fit.draft?.keptAs === props.runId) fit.append(fit.draft, analyses)
+  void reload()
+}
+
 async function toDraft({ data }: FitRun, settings: FitSettings, what: string): Promise<void> {
   const fit = useLiveFit(data.id)
   await router.push(`/stocks/${data.id}/fit`)
@@ -97,7 +105,15 @@ async function toDraft({ data }: FitRun, settings: FitSettings, what: string): P
     <ReportPane
       v-if="report"
       :subject="{ id: runId }"
-      :edition="JSON.stringify([run.name, run.notes, run.status, 'calibration' in run, 'checks' in run])"
+      :edition="
+        JSON.stringify([
+          run.name,
+          run.notes,
+          run.status,
+          ANALYSIS_NAMES.map((name) => name in run),
+          'assumptions' in run && run.assumptions,
+        ])
+      "
       :note="
         run.status === 'running'
           ? 'The study is still running, so its report holds the fits so far.'
@@ -115,7 +131,18 @@ async function toDraft({ data }: FitRun, settings: FitSettings, what: string): P
           <FamilyOffer :fit="run" />
           <RemedyOffer :remedy="run.result.remedy" @take="toDraft(run, $event, 'the simpler settings')" />
         </template>
-        <ViewNodes :nodes="results" />
+        <ViewNodes :nodes="results">
+          <template #tools="{ section }">
+            <SectionTools
+              v-if="run.kind === 'fit'"
+              :section
+              :target="{ runId }"
+              :fit="run"
+              @done="append"
+              @open="(settings, what) => run?.kind === 'fit' && toDraft(run, settings, what)"
+            />
+          </template>
+        </ViewNodes>
         <ReplicateBrowser v-if="run.kind === 'study'" :study="run" />
       </div>
     </template>

@@ -2,6 +2,7 @@
 import { aicStandings } from '../../results/aic'
 import { headlineMortality } from '../../results/mortality'
 import { pValueCell } from '../../results/p-value'
+import { leadingRival } from '../../results/rivals'
 import { isStateSpace, type FitRun } from '../fit/schema'
 import { faultOf, verdictOf } from '../../results/verdict'
 import { PROFILE_CUTOFF } from '../../settings/model'
@@ -27,6 +28,7 @@ function note(run: FitRun): string {
   return [
     reason && `The fit ${reason}`,
     verdictOf(run).provisional && 'Provisional',
+    run.rivals && `Leading rival: ${leadingRival(run)}`,
     run.outdated && 'Older data',
     ...briefDoubts(run.result.warnings.map(({ code }) => code)),
   ]

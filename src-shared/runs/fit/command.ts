@@ -104,6 +104,7 @@ function modelArguments(fit: Fit, config?: string): Groups {
 
 function fitArguments(fit: Fit): Groups {
   const { outer, inner, innerTolerance, level } = fit.settings
+  const assumed = fit.consequences && fit.assumptions
   const usual = fitSettingsSchema.parse({})
   return [
     flag('--outer', outer !== usual.outer && outer),
@@ -112,6 +113,11 @@ function fitArguments(fit: Fit): Groups {
     flag('--level', level),
     flag('--profile', fit.result.profile !== undefined),
     flag('--rivals', fit.rivals !== undefined),
+    flag('--consequences', fit.consequences !== undefined),
+    flag('--peels', fit.consequences?.peels),
+    flag('--average-years', assumed?.averageYears),
+    flag('--recruit-years', assumed?.recruitYears),
+    flag('--spr', assumed?.spr),
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),

@@ -1,3 +1,4 @@
+import { consequencesOf } from '../../results/consequences'
 import { mortalityBandOf } from '../../results/mortality'
 import { leadingRival } from '../../results/rivals'
 import { briefNotices } from '../../stock/messages'
@@ -8,6 +9,7 @@ import { noticesOf } from './notices'
 import { fitManuscript } from './report'
 import type { FitRun } from './schema'
 import { fitView } from './view'
+import { rivalsSentence } from './view/state-space/rivals-words'
 
 function json(run: FitRun): object {
   const { stock, id, version, hash } = run.data
@@ -18,6 +20,8 @@ function json(run: FitRun): object {
     mortalityBand: mortalityBandOf(run),
     rivals: run.rivals?.rungs,
     leadingRival: leadingRival(run),
+    rivalsSentence: rivalsSentence(run),
+    consequences: run.consequences && consequencesOf(run.consequences, run.assumptions),
     calibrated: run.calibration,
     checks: run.checks,
     settings: run.settings,

@@ -14,6 +14,7 @@ import { methodsOf } from './methods'
 import { sentences } from '../../report/model-methods'
 import { assemble, reproduction } from '../../report/outline'
 import { fitView } from './view'
+import { asWorkingDocument, comparisonMethods } from './working-document'
 
 function inference({ result, calibration }: Fit): ChapterNode[] {
   const errors = 'Standard errors come from the inverse Hessian of L*.'
@@ -69,7 +70,8 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
     title: 'Checks',
     children: [paragraph('This fit has not been checked. Run the checks to add them here.')],
   }
-  const sections = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
+  const brief = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
+  const sections = isStateSpace(fit) ? asWorkingDocument(brief, fit) : brief
   return assemble(
     {
       ...view,
@@ -84,7 +86,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
       ],
     },
     {
-      methods: [...methods, ...inference(fit)],
+      methods: [...methods, ...inference(fit), ...comparisonMethods(fit)],
       sources,
       reproduce: reproduction(fitStamp(fit), fitCommands(fit, id)),
     },

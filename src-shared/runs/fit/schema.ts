@@ -1,18 +1,23 @@
 import { calibrationSchema } from '../../results/calibration'
 import { checksSchema } from '../../results/checks'
+import { consequencesSchema } from '../../results/consequences'
 import type { FitResult, StateSpaceResult } from '../../results/fit'
 import { rivalsSchema } from '../../results/rivals'
 import type { RunHeader, StockVersion } from '../../results/runs'
 import { storedResultSchema } from '../../results/upgrade'
 import { withoutDefaults, z } from '../../schema'
+import { assumptionsSchema } from '../../settings/assumptions'
 import { fitSettingsSchema } from '../../settings/fit'
 
-export const ANALYSIS_NAMES = ['rivals', 'calibration', 'checks'] as const
+export const ANALYSIS_NAMES = ['rivals', 'consequences', 'calibration', 'checks'] as const
 export type AnalysisName = (typeof ANALYSIS_NAMES)[number]
 
 /** Slow results that are appended to a fit, which itself never changes. One that simulates records its seed. */
 const analysesSchema = z.object({
   rivals: rivalsSchema.optional(),
+  consequences: consequencesSchema.optional(),
+  /** What the consequences assume, if not the usual. Like a run's notes, these can be changed. */
+  assumptions: assumptionsSchema.optional(),
   calibration: calibrationSchema.optional(),
   checks: checksSchema.optional(),
   /** Why one of those that was asked for could not be made. */

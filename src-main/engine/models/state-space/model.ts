@@ -29,6 +29,7 @@ import { checkOptions, leaveOut } from './options'
 import { applyDataRules, type Assessment } from './data/rules'
 import { peel, withoutSurvey } from './data/subsets'
 import { buildDesign, type Design } from './design'
+import { forecastInputs } from './forecast-inputs'
 import { StateSpaceLikelihood } from './likelihood'
 import { findOptima } from './search/optima'
 import { carryOver, startOf } from './search/start'
@@ -103,6 +104,10 @@ export class StateSpaceModel implements AssessmentModel {
 
   get years(): number[] {
     return this.design.data.years
+  }
+
+  forecastInputs(): ReturnType<AssessmentModel['forecastInputs']> {
+    return forecastInputs(this.stock, this.design.data)
   }
 
   peeled(years: number): AssessmentModel | null {

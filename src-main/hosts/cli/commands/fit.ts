@@ -1,9 +1,10 @@
 import { noticesOf } from '@shared/runs/fit/notices'
 import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
-import { CALIBRATION_REPLICATES, LEVELS, type FitSettings } from '@shared/settings/fit'
+import { CALIBRATION_REPLICATES, LEVELS, PEELS, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
+import { addAssumptionOptions, assume, hasAssumptions, type AssumptionOptions } from '../assumption-options'
 import { addModelOptions, readModel, withConfiguration, type ModelOptions } from '../model-options'
 import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
@@ -11,11 +12,14 @@ import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
 import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
 
-interface FitFlags extends StockOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
+interface FitFlags
+  extends StockOptions, AssumptionOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string
   innerTolerance?: number
   profile?: boolean
   rivals?: boolean
+  consequences?: boolean
+  peels?: number
   calibrate?: boolean
   diagnose?: boolean
   level?: number
@@ -29,7 +33,6 @@ export function addFit(program: Command): void {
   addModelOptions(fit.optionsGroup('Fitting:'))
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
-    .option('--rivals', 'add what else could pose as varying mortality (state-space)')
     .option('--calibrate', 'add a p-value and a 95% interval for τ, calibrated by simulation')
     .option(
       '--replicates <n>',
@@ -42,43 +45,64 @@ export function addFit(program: Command): void {
     .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
     .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(METHOD_IDS), 'newton')
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
-    .action((path: string | undefined, _options, command: Command) =>
-      withService<FitFlags>(command, async (service, options) => {
-        const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
-        const asked = { rivals: options.rivals, calibration: options.calibrate, checks: options.diagnose }
-        const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
-        if (options.seed !== undefined && !options.calibrate && !options.diagnose) {
-          tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
-        }
-        if (options.replicates !== undefined && !options.calibrate)
-          throw usageError('--replicates needs --calibrate.')
-        const chosen = readModel(options)
-        const { family } = chosen
-        const run = await withStock(service, path, { ...options, family }, async (stockId) => {
-          const model =
-            options.config === undefined
-              ? chosen
-              : withConfiguration(
-                  chosen,
-                  options.config,
-                  (await service.call('stocks.get', { id: stockId })).stock,
-                )
-          return service.call('fits.run', {
-            stockId,
-            settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
-            profile,
-          })
-        })
-        if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
-        await appendToRun(service, run.id, analyses, options)
-        if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
-        // The text output shows these itself, so they go to standard error only with --json.
-        if (json) {
-          tellNotices(noticesOf(run))
-          for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
-        }
-        printRun(options, run)
-        if (!run.result.converged) process.exitCode ??= EXIT.notConverged
-      }),
+    .optionsGroup('For the state-space model:')
+    .option('--rivals', 'add what else could pose as varying mortality')
+    .option('--consequences', 'add what varying mortality does to SSB, a reference F and next year’s catch')
+    .option(
+      '--peels <n>',
+      `the years that a retrospective takes off (default: ${PEELS.usual})`,
+      wholeNumber(PEELS.min, PEELS.max),
     )
+  addAssumptionOptions(fit).action((path: string | undefined, _options, command: Command) =>
+    withService<FitFlags>(command, async (service, options) => {
+      const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
+      const asked = {
+        rivals: options.rivals,
+        consequences: options.consequences,
+        calibration: options.calibrate,
+        checks: options.diagnose,
+      }
+      const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
+      if (options.seed !== undefined && !options.calibrate && !options.diagnose) {
+        tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
+      }
+      if (options.replicates !== undefined && !options.calibrate)
+        throw usageError('--replicates needs --calibrate.')
+      if (hasAssumptions(options) && !options.consequences)
+        throw usageError('--average-years, --recruit-years and --spr need --consequences.')
+      const chosen = readModel(options)
+      const { family } = chosen
+      if ((options.rivals ?? options.consequences) && family !== 'state-space')
+        throw usageError(
+          '--rivals and --consequences are for the state-space model.',
+          'Add --family state-space.',
+        )
+      const run = await withStock(service, path, { ...options, family }, async (stockId) => {
+        const model =
+          options.config === undefined
+            ? chosen
+            : withConfiguration(
+                chosen,
+                options.config,
+                (await service.call('stocks.get', { id: stockId })).stock,
+              )
+        return service.call('fits.run', {
+          stockId,
+          settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
+          profile,
+        })
+      })
+      if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
+      await assume(service, run.id, options)
+      await appendToRun(service, run.id, analyses, options)
+      if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
+      // The text output shows these itself, so they go to standard error only with --json.
+      if (json) {
+        tellNotices(noticesOf(run))
+        for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
+      }
+      printRun(options, run)
+      if (!run.result.converged) process.exitCode ??= EXIT.notConverged
+    }),
+  )
 }

@@ -57,7 +57,8 @@ export function addRerun(program: Command): void {
         const run = await service.call('fits.rerun', { id })
         const original = (await service.call('runs.get', { id })) as FitRun
         for (const name of ANALYSIS_NAMES) {
-          if (original[name]) await appendToRun(service, run.id, [name], { ...original[name] })
+          if (original[name])
+            await appendToRun(service, run.id, [name], { seed: undefined, ...original[name] })
         }
         printRun(options, await service.call('runs.get', { id: run.id }))
         tell(agreement(original, run))

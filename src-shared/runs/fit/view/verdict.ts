@@ -12,7 +12,7 @@ export const FITTED_TAU_LABEL = 'Fitted τ'
 
 export const FAMILY_LABELS: Record<FamilyName, string> = { cohort: 'Cohort', 'state-space': 'State-space' }
 
-const FAULT_WORDS: Record<Fault, string> = {
+export const FAULT_WORDS: Record<Fault, string> = {
   'not-converged': 'did not converge',
   'not-identified': 'is not identified',
   impossible: 'has an impossible mortality',

@@ -127,6 +127,13 @@ export function biologyGrids(
   return grids
 }
 
+/** For a forecast, which needs none that are missing: those are 0. */
+export function catchWeightGrid({ biology }: Stock, axes: Axes, log: RuleLog): Grid | undefined {
+  const table = biology?.catchWeight
+  const grid = table && gridOf(table, { ...BIOLOGY_RULES.catchWeight, isNeeded: () => false }, axes, log)
+  return grid?.flat().some((weight) => weight > 0) ? grid : undefined
+}
+
 /** A covariate must cover the catch. In a later year with a survey alone, it repeats its last value. */
 export function covariateSeries(
   stock: Stock,

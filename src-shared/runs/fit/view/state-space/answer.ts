@@ -21,6 +21,7 @@ import { findingSentence, whatCouldBeMissed, withSuspicion } from '../finding'
 import { fixedTauTile, tauTiles, voidTauTile } from '../tiles'
 import { estimateOf, rivalsOf } from './additions'
 import { clearlyDrifting } from './drift'
+import { rivalsSentence } from './rivals-words'
 import { stockTiles } from './stock'
 
 type Tile = Facts['items'][number]
@@ -106,7 +107,7 @@ function meaningOfTau(fit: StateSpaceFit): string {
   )
 }
 
-/** What else could explain the data, and whether the fit gave it the chance. */
+/** What else could explain the data, and whether the fit gave it the chance. The ladder, once fitted, says more. */
 function rivalNodes(fit: StateSpaceFit): ViewNode[] {
   const { allowed, lacking } = rivalsOf(fit)
   const drifting = clearlyDrifting(fit.result)
@@ -114,9 +115,10 @@ function rivalNodes(fit: StateSpaceFit): ViewNode[] {
   const found =
     drifting.length > 0 &&
     `It finds drift in ${listed(drifting.map(fleetInWords))}${varies ? '' : ', and the data may not tell that from a slow change in mortality'}.`
-  const sentences = [allowed.length > 0 && `The fit also allows for ${listed(allowed)}.`, found].filter(
-    Boolean,
-  )
+  const sentences = [
+    allowed.length > 0 && `The fit also allows for ${listed(allowed)}.`,
+    !fit.rivals && found,
+  ].filter(Boolean)
   const caution: Callout = {
     kind: 'callout',
     tone: 'warning',
@@ -125,7 +127,7 @@ function rivalNodes(fit: StateSpaceFit): ViewNode[] {
   }
   return [
     ...(sentences.length > 0 ? [paragraph(sentences.join(' '))] : []),
-    ...(varies && lacking.length > 0 ? [caution] : []),
+    ...(varies && lacking.length > 0 && !fit.rivals ? [caution] : []),
   ]
 }
 
@@ -170,8 +172,10 @@ function opening(fit: StateSpaceFit, faults: Callout[]): ViewNode[] {
   const { finding, tau } = verdictOf(fit)
   if (finding === 'not-tested' && fit.result.model.deviations === 'none') return asItStands(fit)
   if (tau === null) return openingWithoutFinding(fit, faults)
+  const rivals = rivalsSentence(fit)
   return [
     paragraph(findingSentence(fit), 'lead'),
+    ...(rivals ? [paragraph(rivals, 'lead')] : []),
     ...catchBreakCallouts(fit),
     paragraph(meaningOfTau(fit)),
     ...rivalNodes(fit),
