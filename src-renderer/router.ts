@@ -1,5 +1,7 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
 import StockChecks from './screens/analyses/StockChecks.vue'
+import BatchReport from './screens/batch/BatchReport.vue'
+import BatchScreen from './screens/batch/BatchScreen.vue'
 import CompareScreen from './screens/compare/CompareScreen.vue'
 import DeletedScreen from './screens/DeletedScreen.vue'
 import FitScreen from './screens/fit/FitScreen.vue'
@@ -40,6 +42,8 @@ export const router = createRouter({
         { path: 'report', component: StockReport, props: stockProps },
       ],
     },
+    { path: '/batch', component: BatchScreen },
+    { path: '/batch/report', component: BatchReport },
     { path: '/compare', component: CompareScreen },
     { path: '/optimisers', component: OptimisersScreen },
     { path: '/compare/report', component: ComparisonReport },

@@ -1,6 +1,7 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { EarlyAnswer } from './results/calibration'
 import type { JobProgress } from './results/job'
+import { batchSchema, MAX_BATCH, type BatchProgress, type BatchRow } from './runs/batch/schema'
 import type { BenchmarkCatalogue } from './runs/benchmark/schema'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
 import {
@@ -16,11 +17,13 @@ import type { StudyRun, Replicate, StudyEstimate } from './runs/study/schema'
 import { z } from './schema'
 import { assumptionsSchema, type Assumptions } from './settings/assumptions'
 import { CALIBRATION_REPLICATES, fitSettingsSchema, PEELS } from './settings/fit'
+import { modelChoicesSchema } from './settings/model'
 import { planDesignSchema, planSettingsSchema } from './settings/plan'
 import { likelihoodSettingsSchema, benchmarkSettingsSchema, testSourceSchema } from './settings/benchmark'
 import { studyDesignSchema } from './settings/study'
 import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
 import type { Problem } from './stock/messages'
+import type { View } from './views/tree'
 
 const id = z.int().min(1)
 const nothing = z.strictObject({})
@@ -49,13 +52,14 @@ export const ANALYSES = {
 export const MAX_COMPARED = 16
 const compared = z.array(id).min(2).max(MAX_COMPARED)
 
-/** A run, a stock's draft, or a comparison. */
+/** A run, a stock's draft, a comparison or a batch. */
 const reportSubject = z.union([
   z.strictObject({ id }),
   z.strictObject({ stockId: id }),
   z.strictObject({ ids: compared }),
+  z.strictObject({ batch: batchSchema }),
 ])
-export type ReportSubject = z.infer<typeof reportSubject>
+export type ReportSubject = z.input<typeof reportSubject>
 
 /** Sections, tables and figures go by the ids of `reports.outline`. By default it holds them all. */
 const reportRequest = z.strictObject({
@@ -135,6 +139,29 @@ export const callSchemas = {
   'fits.check': analysis,
   'fits.cancelAddition': z.strictObject({ target, name: z.enum(ANALYSIS_NAMES) }),
 
+  /** Makes a run of each stock, as `fits.run` and then the analyses would. Returns at once; `batch-progress` events follow. */
+  'batches.start': z.strictObject({
+    /** A stock's own `model` replaces that of the settings. */
+    stocks: z
+      .array(z.strictObject({ stockId: id, model: modelChoicesSchema.optional() }))
+      .min(1)
+      .max(MAX_BATCH),
+    settings: fitSettingsSchema,
+    profile: z.boolean().default(true),
+    /** The `options` are those of the analysis's own call. */
+    analyses: z
+      .array(z.strictObject({ name: z.enum(ANALYSIS_NAMES), options: z.looseObject({}).default({}) }))
+      .default([]),
+    assumptions: assumptionsSchema.partial().optional(),
+    name: name.optional(),
+    workers: id.optional(),
+  }),
+  /** Keeps the runs that have been made. */
+  'batches.cancel': z.strictObject({ job: id }),
+  /** The summary of these fits as they now are. One that has been deleted is left out, saying so. */
+  'batches.view': batchSchema,
+  'batches.rows': batchSchema,
+
   /** Returns at once; `study-progress` events follow. */
   'studies.start': z.strictObject({
     design: studyDesignSchema,
@@ -197,6 +224,7 @@ export const callSchemas = {
   /** The report of a stock's draft, without keeping it. */
   'reports.preview': reportRequest.extend({ stockId: id }),
   'reports.compare': reportRequest.extend({ ids: compared }),
+  'reports.batch': reportRequest.extend({ batch: batchSchema }),
   /** A zip of the data, a TMB template and an R script that reproduces the fit. */
   'r.export': z.strictObject({ target }),
   /** The structure of a state-space fit, as SAM's configuration file. */
@@ -246,6 +274,10 @@ export interface CallResults {
   'fits.exportMortality': EncodedFile
   'fits.check': Required<PostFitAnalyses>['checks'] | null
   'fits.cancelAddition': null
+  'batches.start': BatchProgress
+  'batches.cancel': null
+  'batches.view': View
+  'batches.rows': BatchRow[]
   'studies.start': StudyRun
   'studies.cancel': StudyRun
   'studies.resume': StudyRun
@@ -269,6 +301,7 @@ export interface CallResults {
   'reports.render': EncodedFile
   'reports.preview': EncodedFile
   'reports.compare': EncodedFile
+  'reports.batch': EncodedFile
   'r.export': EncodedFile
   'r.samConfiguration': EncodedFile
   'figures.render': EncodedFile
@@ -290,9 +323,10 @@ export type AppEvent =
       secondsLeft: number | null
       earlyAnswer?: EarlyAnswer
     }
-  /** The last one for a plan or a benchmark has a status other than `running`. */
+  /** The last one for a plan, a benchmark or a batch has a status other than `running`. */
   | { type: 'plan-progress'; plan: JobProgress }
   | { type: 'race-progress'; race: JobProgress }
+  | { type: 'batch-progress'; batch: BatchProgress }
   /** The last one for a study has a status other than `running`. */
   | { type: 'study-progress'; study: StudyRun; secondsLeft: number | null }
 
@@ -301,6 +335,15 @@ export interface Api {
   call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallResults[Name]>
   /** Returns the function that unsubscribes. */
   subscribe(listener: (event: AppEvent) => void): () => void
+}
+
+export type ReportRequest = z.input<typeof reportRequest>
+
+export function renderReport(api: Api, subject: ReportSubject, request: ReportRequest): Promise<EncodedFile> {
+  if ('batch' in subject) return api.call('reports.batch', { ...subject, ...request })
+  if ('ids' in subject) return api.call('reports.compare', { ...subject, ...request })
+  if ('stockId' in subject) return api.call('reports.preview', { ...subject, ...request })
+  return api.call('reports.render', { ...subject, ...request })
 }
 
 /** A call's outcome on the wire, where a thrown error would lose its problems. */

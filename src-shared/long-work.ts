@@ -1,4 +1,4 @@
-/** Studies, plans and comparisons of optimisers, as whatever follows their progress sees them. */
+/** Studies, plans, batches and comparisons of optimisers, as whatever follows their progress sees them. */
 import type { AppEvent } from './api'
 
 export interface LongWork {
@@ -26,6 +26,10 @@ function describe(
   if (event.type === 'race-progress') {
     const { job, status, share } = event.race
     return { key: `race ${job}`, name: 'The comparison of optimisers', status, share, path: '/optimisers' }
+  }
+  if (event.type === 'batch-progress') {
+    const { job, status, share } = event.batch
+    return { key: `batch ${job}`, name: 'The batch of stocks', status, share, path: '/batch' }
   }
   if (event.type !== 'plan-progress') return undefined
   const { job, status, share, stockId } = event.plan

@@ -45,8 +45,11 @@ export class AnalysisJobs {
   private readonly jobs = new Set<AnalysisJob>()
   private helpers = 0
 
-  constructor(workerPath?: string) {
-    this.pool = new Pool({ minThreads: 0, maxThreads: 2 * Math.max(2, availableParallelism()) }, workerPath)
+  constructor(
+    workerPath?: string,
+    private readonly cores = availableParallelism(),
+  ) {
+    this.pool = new Pool({ minThreads: 0, maxThreads: 2 * Math.max(2, cores) }, workerPath)
   }
 
   /** Those under way for this draft or this run. */
@@ -73,14 +76,16 @@ export class AnalysisJobs {
       meter(told.share - before)
     }
     const memory = newTeamMemory()
-    let helpers: Promise<unknown>[] = []
+    const helpers: Promise<unknown>[] = []
     // A helper that fails may have claimed an item, for which the rest would wait for ever.
     const helperFailure = Promise.withResolvers<never>()
-    const timer = setTimeout(() => {
-      helpers = range(this.idleCores()).map(() =>
+    // A core may fall idle later, as when the other stocks of a batch end.
+    const timer = setInterval(() => {
+      const more = range(this.idleCores()).map(() =>
         this.pool.run('analysis', { ...task, memory }, threads.signal).catch(helperFailure.reject),
       )
-      this.helpers += helpers.length
+      helpers.push(...more)
+      this.helpers += more.length
     }, HELPERS_AFTER_MILLISECONDS)
     const run = async (): Promise<Analysis | null> => {
       try {
@@ -97,7 +102,7 @@ export class AnalysisJobs {
         if (abort.signal.aborted) return null
         throw error
       } finally {
-        clearTimeout(timer)
+        clearInterval(timer)
         channel.close()
         this.helpers -= helpers.length
         threads.abort()
@@ -114,7 +119,7 @@ export class AnalysisJobs {
   }
 
   private idleCores(): number {
-    return Math.max(availableParallelism() - this.jobs.size - this.helpers, 0)
+    return Math.max(this.cores - this.jobs.size - this.helpers, 0)
   }
 
   /** The draft and the run are now one fit, so both will get whatever is under way for either. */

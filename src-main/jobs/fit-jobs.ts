@@ -18,8 +18,8 @@ export class FitJobs {
   private readonly pool: Pool
   private readonly refits = new Map<number, PendingRefit>()
 
-  constructor(workerPath?: string) {
-    this.pool = new Pool({ minThreads: 1, maxThreads: Math.max(2, availableParallelism()) }, workerPath)
+  constructor(workerPath?: string, maxThreads = Math.max(2, availableParallelism())) {
+    this.pool = new Pool({ minThreads: 1, maxThreads }, workerPath)
   }
 
   async fit(task: FitTask, signal?: AbortSignal): Promise<FitResult> {

@@ -12,6 +12,7 @@ import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { appVersion } from './app'
+import { batchHandlers } from './batches'
 import { clusterOf, type Cluster } from './cluster'
 import type { Context, Handlers } from './context'
 import { Events } from './events'
@@ -35,6 +36,7 @@ export { isStoreFile, refuseStoreFile } from '@main/store/own-files'
 export type { Shard } from '@main/jobs/replicate-ranges'
 export type { StudyPlan } from '@main/store/studies'
 export { appVersion, resourcePath } from './app'
+export { problemsOf }
 export type { TestRun, TestRunInput } from './test-problems'
 export { defaultStorePath, type StreamedFile, type Inspection }
 
@@ -45,7 +47,7 @@ export interface Service extends Api {
   inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
   /** Studies in parts. They work on paths, so only the command line offers them. */
   cluster: Cluster
-  /** The studies, plans and benchmarks that this service is running, not counting those of other processes. */
+  /** The studies, plans, benchmarks and batches that this service is running, not counting those of other processes. */
   ownWork(): { studies: number[]; records: number[] }
   /** A study's replicates as CSV, which may be too long for one reply. */
   replicates(id: number): Promise<StreamedFile>
@@ -69,6 +71,7 @@ const handlers: Handlers = {
   ...stockHandlers,
   ...projectHandlers,
   ...fitHandlers,
+  ...batchHandlers,
   ...studyHandlers,
   ...planHandlers,
   ...benchmarkHandlers,

@@ -16,12 +16,14 @@ interface Request {
 
 let lastJob = 0
 
+export const nextJob = (): number => ++lastJob
+
 export function startRecordJob({ label, workers, work, eventOf }: Request, context: Context): JobProgress {
   const { store, events, recordJobs, workerPath } = context
   // A store that cannot be opened should say so before the work, not after it.
   store()
   const { stockId = null } = label
-  const first: JobProgress = { job: ++lastJob, stockId, status: 'running', share: 0, secondsLeft: null }
+  const first: JobProgress = { job: nextJob(), stockId, status: 'running', share: 0, secondsLeft: null }
   const tell = (news: Partial<JobProgress>): void => events.emit(eventOf({ ...first, ...news }))
   const abort = new AbortController()
   const ended = work({ workers: chooseWorkers(workers), signal: abort.signal, onProgress: tell, workerPath })

@@ -13,6 +13,7 @@ import {
 import { TABLE_FORMATS, type FigureFormat, type Outline, type ReportFormat } from '@shared/report/formats'
 import { InputError } from '@shared/stock/messages'
 import { requireDraft } from './analyses'
+import { loadBatch } from './batches'
 import type { Handlers } from './context'
 import { encodeFile } from './encoding'
 import { figureSchema } from './figure-schema'
@@ -42,6 +43,11 @@ interface Loaded {
 }
 
 async function load(store: Store, subject: ReportSubject): Promise<Loaded> {
+  if ('batch' in subject) {
+    const { batchManuscript } = await import('@shared/runs/batch/report')
+    const manuscript = batchManuscript(loadBatch(store, subject.batch))
+    return { manuscript, name: manuscript.title, nameParts: ['batch'] }
+  }
   if ('ids' in subject) {
     const { comparisonManuscript } = await import('@shared/runs/compare/report')
     const runs = runsToCompare(store, subject.ids)
@@ -117,6 +123,7 @@ export const reportHandlers: Handlers<'reports' | 'figures'> = {
   'reports.render': ({ id, ...request }, { store }) => render(store(), { id }, request),
   'reports.preview': ({ stockId, ...request }, { store }) => render(store(), { stockId }, request),
   'reports.compare': ({ ids, ...request }, { store }) => render(store(), { ids }, request),
+  'reports.batch': ({ batch, ...request }, { store }) => render(store(), { batch }, request),
 
   'figures.render': async (input) => {
     const figure = parseWith(figureSchema, input.figure, 'figure')

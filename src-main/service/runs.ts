@@ -4,10 +4,14 @@ import { InputError } from '@shared/stock/messages'
 import type { Handlers } from './context'
 import { cancelStudy } from './studies'
 
-export function runsToCompare(store: Store, ids: number[]): Run[] {
+export function refuseRepeats(ids: number[]): void {
   const repeated = ids.find((id, position) => ids.indexOf(id) < position)
   if (repeated !== undefined)
     throw new InputError({ code: 'invalid-input', cause: `Run ${repeated} is given twice.` })
+}
+
+export function runsToCompare(store: Store, ids: number[]): Run[] {
+  refuseRepeats(ids)
   return ids.map((id) => store.getRun(id))
 }
 

@@ -107,8 +107,13 @@ export class Runs {
     })
   }
 
+  /** Whether it, or its stock, has been deleted. False for a run that never was. */
+  isDeleted(id: number): boolean {
+    return this.db.all(`SELECT 1 FROM ${TABLES} WHERE r.id = ? AND NOT (${VISIBLE})`, id).length > 0
+  }
+
   private absent(id: number): InputError {
-    if (this.db.all('SELECT 1 FROM runs WHERE id = ?', id).length === 0) return notFound(`run ${id}`)
+    if (!this.isDeleted(id)) return notFound(`run ${id}`)
     return new InputError({
       code: 'not-found',
       cause: `Run ${id} has been deleted.`,

@@ -32,6 +32,7 @@ async function partsOfScreen(route: RouteLocationNormalized): Promise<string[]> 
   if (params.runId) return partsOfRuns([Number(params.runId)])
   if (params.id) return partsOfStock(Number(params.id), route)
   if (path === '/compare') return partsOfRuns(comparedIds(route))
+  if (path === '/batch') return ['batch']
   if (path === '/optimisers') return partsOfNewest({ kind: 'race' })
   return path === '/plans/new' ? partsOfNewest({ kind: 'plan', stockId: null }) : []
 }

@@ -58,6 +58,13 @@ onKeyStroke('k', (event) => {
       <template v-if="storedItems.stocks">
         <div v-if="!search || stocks.length" class="row group">
           <h2 class="eyebrow grow">Stocks</h2>
+          <RouterLink
+            class="button quiet icon"
+            to="/batch"
+            aria-label="Fit many stocks"
+            title="Fit many stocks"
+            ><AppIcon name="forest"
+          /></RouterLink>
           <RouterLink class="button quiet icon" to="/compare" aria-label="Compare runs" title="Compare runs"
             ><AppIcon name="compare"
           /></RouterLink>

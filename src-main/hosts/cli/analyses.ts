@@ -8,6 +8,20 @@ import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'
 import { onInterrupt } from './session'
 
+type AnalysisFlags = Partial<Record<'seed' | 'replicates' | 'peels', number>>
+
+/** Those of the flags that an analysis takes. */
+export function analysisOptions(
+  name: AnalysisName,
+  { seed, replicates, peels }: AnalysisFlags,
+): AnalysisFlags {
+  return {
+    seed,
+    ...(name === 'calibration' && { replicates }),
+    ...(name === 'consequences' && { peels }),
+  }
+}
+
 /**
  * Runs each post-fit analysis in turn and adds it to the run. If one is refused or cancelled, the run is kept
  * without it.
@@ -16,7 +30,7 @@ export async function appendToRun(
   service: Service,
   runId: number,
   names: AnalysisName[],
-  { seed, replicates, peels }: { seed?: number; replicates?: number; peels?: number },
+  flags: AnalysisFlags,
 ): Promise<void> {
   const target = { runId }
   for (const name of names) {
@@ -39,12 +53,7 @@ export async function appendToRun(
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
     bar.start(1, 0, { left: '', answer: '' })
     try {
-      const input = {
-        target,
-        seed,
-        ...(name === 'calibration' && { replicates }),
-        ...(name === 'consequences' && { peels }),
-      }
+      const input = { target, ...analysisOptions(name, flags) }
       const value = await service.call(call, input).finally(() => bar.stop())
       if (value) continue
       tell(`Cancelled. Run ${runId} is kept without its ${name}.`)

@@ -32,9 +32,14 @@ export function hasAssumptions({ averageYears, recruitYears, spr }: AssumptionOp
   return (averageYears ?? recruitYears ?? spr) !== undefined
 }
 
+/** Undefined if none is given. */
+export function givenAssumptions(options: AssumptionOptions): AssumptionOptions | undefined {
+  const { averageYears, recruitYears, spr } = options
+  return hasAssumptions(options) ? { averageYears, recruitYears, spr } : undefined
+}
+
 /** Those that are not given stay as the run has them. */
 export async function assume(service: Service, runId: number, options: AssumptionOptions): Promise<void> {
-  const { averageYears, recruitYears, spr } = options
-  if (hasAssumptions(options))
-    await service.call('fits.assume', { target: { runId }, assumptions: { averageYears, recruitYears, spr } })
+  const assumptions = givenAssumptions(options)
+  if (assumptions) await service.call('fits.assume', { target: { runId }, assumptions })
 }

@@ -51,8 +51,13 @@ export const DATA_OPTION_NAMES = [
 ]
 
 export function addDataOptions(command: Command): Command {
+  return addDataFlags(
+    command.argument('[path]', 'the whole stock: a folder, workbook, Lowestoft index or ASAP3 file'),
+  )
+}
+
+export function addDataFlags(command: Command): Command {
   command
-    .argument('[path]', 'the whole stock: a folder, workbook, Lowestoft index or ASAP3 file')
     .optionsGroup('Data (for one range of a workbook, write FILE#SHEET!A1:G30):')
     .option('--catch <file>', 'catch in numbers, by year and age', once)
     .option('--survey <file>', 'survey indices by year and age; repeat for more', collect)

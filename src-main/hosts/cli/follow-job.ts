@@ -6,23 +6,30 @@ import { EXIT, progressBar, tell } from './output'
 import { printRun } from './run-output'
 import { onInterrupt, type GlobalOptions } from './session'
 
-interface FollowedJob {
-  noun: string
-  start: () => Promise<JobProgress>
+interface FollowedJob<Progress> {
+  start: () => Promise<Progress>
   cancel: (job: number) => Promise<null>
-  progressIn: (event: AppEvent) => JobProgress | undefined
+  progressIn: (event: AppEvent) => Progress | undefined
+  /** Words to go after the bar, in place of the seconds left. */
+  describe?: (progress: Progress) => string
 }
 
-async function endOf(service: Service, { start, cancel, progressIn }: FollowedJob): Promise<JobProgress> {
+const secondsToGo = ({ secondsLeft }: JobProgress): string =>
+  secondsLeft ? `${Math.ceil(secondsLeft)} s left` : ''
+
+/** Shows a job's progress until it ends. Ctrl-C cancels it. */
+export async function endOf<Progress extends JobProgress>(
+  service: Service,
+  { start, cancel, progressIn, describe = secondsToGo }: FollowedJob<Progress>,
+): Promise<Progress> {
   const bar = progressBar('share')
-  const ended = Promise.withResolvers<JobProgress>()
+  const ended = Promise.withResolvers<Progress>()
   const unsubscribe = service.subscribe((event) => {
     const progress = progressIn(event)
     if (!progress) return
-    const { status, share, secondsLeft } = progress
-    if (status !== 'running') ended.resolve(progress)
-    else
-      bar.update(Math.floor(100 * share), { left: secondsLeft ? `, ${Math.ceil(secondsLeft)} s left` : '' })
+    const words = describe(progress)
+    if (progress.status !== 'running') ended.resolve(progress)
+    else bar.update(Math.floor(100 * progress.share), { left: words && `, ${words}` })
   })
   const started = start()
   const stopListening = onInterrupt(() => {
@@ -39,8 +46,12 @@ async function endOf(service: Service, { start, cancel, progressIn }: FollowedJo
   }
 }
 
-/** Shows a job's progress until it ends, and prints the run that it stored. Ctrl-C cancels it. */
-export async function followJob(service: Service, options: GlobalOptions, job: FollowedJob): Promise<void> {
+/** Follows a job to its end, and prints the run that it stored. */
+export async function followJob(
+  service: Service,
+  options: GlobalOptions,
+  job: FollowedJob<JobProgress> & { noun: string },
+): Promise<void> {
   const { runId, problems } = await endOf(service, job)
   if (problems) throw new InputError(problems)
   if (runId !== undefined) {

@@ -2,6 +2,7 @@
 import { appVersion } from '@main/service'
 import { InputError } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
+import { addBatch } from './commands/batch'
 import { addCluster } from './commands/cluster'
 import { addCompare } from './commands/compare'
 import { addConsequences, addExportM } from './commands/consequences'
@@ -37,6 +38,7 @@ function createProgram(): Command {
     addServe,
     addInspect,
     addFit,
+    addBatch,
     addStudy,
     addReplicates,
     addCluster,

@@ -2,6 +2,7 @@
 import { describePlace, describeProblem, type Notice, type Problem } from '@shared/stock/messages'
 import type { View } from '@shared/views/tree'
 import { SingleBar } from 'cli-progress'
+import { narrowText } from './narrow-text'
 import type { GlobalOptions } from './session'
 import { printable, viewText } from './view-text'
 
@@ -54,6 +55,11 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${text}\n`)
 }
 
+function terminalWidth(): number | undefined {
+  const { isTTY, columns } = process.stdout
+  return isTTY && columns >= 40 ? Math.min(columns, 120) : undefined
+}
+
 /** Prints a result as JSON, or else as a view or one line of text. */
 export function print({ json }: GlobalOptions, value: unknown, readable: () => View | string): void {
   if (json) {
@@ -61,9 +67,15 @@ export function print({ json }: GlobalOptions, value: unknown, readable: () => V
     return
   }
   const shown = readable()
-  const width =
-    process.stdout.isTTY && process.stdout.columns >= 40 ? Math.min(process.stdout.columns, 120) : 110
-  process.stdout.write(`${typeof shown === 'string' ? printable(shown) : viewText(shown, width)}\n`)
+  process.stdout.write(
+    `${typeof shown === 'string' ? printable(shown) : viewText(shown, terminalWidth() ?? 110)}\n`,
+  )
+}
+
+/** The same for a view whose tables grow with the number of runs. They are split to fit the terminal, or 80 columns. */
+export function printNarrow({ json }: GlobalOptions, value: unknown, readable: () => View): void {
+  if (json) printJson(value)
+  else process.stdout.write(`${narrowText(readable(), terminalWidth() ?? 80)}\n`)
 }
 
 const BAR_FORMATS = { share: '{bar} {value}%{left}', fits: '{bar} {value} of {total} fits{left}' }

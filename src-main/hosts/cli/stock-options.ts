@@ -28,7 +28,7 @@ export function addStockOptions(command: Command): Command {
     )
 }
 
-async function chooseStock(
+export async function chooseStock(
   service: Service,
   path: string | undefined,
   options: StockOptions,
@@ -51,6 +51,11 @@ async function chooseStock(
   return { stockId, isNew: !earlier.some(({ id }) => id === stockId) }
 }
 
+export async function discardIfUnused(service: Service, stockId: number): Promise<void> {
+  const { total } = await service.call('runs.list', { stockId, limit: 1 })
+  if (total === 0) await service.call('stocks.delete', { id: stockId })
+}
+
 /**
  * Runs `work` on the chosen stock, storing it first if it comes from files. If the work is then refused, a stock
  * that was stored only for it is deleted again.
@@ -65,13 +70,7 @@ export async function withStock<Result>(
   try {
     return await work(stockId)
   } catch (error) {
-    if (
-      error instanceof InputError &&
-      isNew &&
-      (await service.call('runs.list', { stockId, limit: 1 })).total === 0
-    ) {
-      await service.call('stocks.delete', { id: stockId })
-    }
+    if (error instanceof InputError && isNew) await discardIfUnused(service, stockId)
     throw error
   }
 }

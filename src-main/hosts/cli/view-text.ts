@@ -4,8 +4,9 @@ import { sum } from '@shared/statistics'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
 import type { Callout, Facts, Table, View, ViewNode } from '@shared/views/tree'
 
-const GAP = '  '
+export const GAP = '  '
 const MIN_WRAPPED_WIDTH = 10
+const MIN_PROSE_WIDTH = 30
 const TONES: Record<Callout['tone'], string> = { info: 'Note', warning: 'Warning', danger: 'WARNING' }
 
 /** Replaces control characters, so that text from a file cannot send commands to the terminal or reorder a line. */
@@ -15,7 +16,7 @@ export function printable(text: string): string {
 
 /** Wraps at spaces, hanging the later lines under the end of `start`. */
 function wrap(text: string, width: number, start = ''): string[] {
-  const room = Math.max(30, width - start.length)
+  const room = Math.max(MIN_PROSE_WIDTH, width - start.length)
   const lines: string[] = []
   for (const word of printable(text).split(' ')) {
     const last = lines.at(-1)
@@ -27,9 +28,15 @@ function wrap(text: string, width: number, start = ''): string[] {
 
 function factLines({ items }: Facts, width: number): string[] {
   const labelWidth = extent(items.map(({ label }) => label.length))[1]
-  return items.flatMap(({ label, value, detail }) =>
-    wrap(detail ? `${value} (${detail})` : value, width, GAP + printable(label).padEnd(labelWidth) + GAP),
-  )
+  const room = Math.min(labelWidth, Math.max(0, width - MIN_PROSE_WIDTH - 2 * GAP.length))
+  return items.flatMap(({ label, value, detail }) => {
+    // A label that would leave its value no room gets a line to itself.
+    const [above, beside] = label.length > room ? [wrap(label, width, GAP), ''] : [[], printable(label)]
+    return [
+      ...above,
+      ...wrap(detail ? `${value} (${detail})` : value, width, GAP + beside.padEnd(room) + GAP),
+    ]
+  })
 }
 
 /** Breaks a cell at spaces, or within a word that is too long. */

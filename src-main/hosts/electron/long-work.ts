@@ -13,8 +13,8 @@ const ABOUT_A_STUDY = {
   detail: 'Quitting stops all work. A study keeps the fits that it has finished, and can be resumed.',
 }
 const ABOUT_OTHER_WORK = {
-  message: 'A plan or a comparison of optimisers is still running.',
-  detail: 'If you quit, it is lost.',
+  message: 'A plan, a batch or a comparison of optimisers is still running.',
+  detail: 'If you quit, it is lost, but for the runs that a batch has made.',
 }
 
 /** Keeps notifications from being garbage collected, after which they would no longer answer clicks. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ReportSubject } from '@shared/api'
+import { renderReport, type ReportSubject } from '@shared/api'
 import { computed, reactive, ref } from 'vue'
 import { api, decodeText, saveReplicates } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
@@ -9,7 +9,7 @@ import SelectField from '../../components/fields/SelectField.vue'
 import SplitPane from '../../components/SplitPane.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useToasts } from '../../stores/toasts'
-import { FORMAT_CHOICES, renderReport, useReports } from './reports'
+import { FORMAT_CHOICES, useReports } from './reports'
 
 const props = defineProps<{
   subject: ReportSubject
@@ -34,7 +34,7 @@ const {
   const outline = await api.call('reports.outline', props.subject)
   const chosen = outline.sections.map(({ id }) => id).filter((id) => !leftOut.has(id))
   const request = { sections: chosen, appendix: appendix.value }
-  return { outline, html: chosen.length ? decodeText(await renderReport(props.subject, request)) : '' }
+  return { outline, html: chosen.length ? decodeText(await renderReport(api, props.subject, request)) : '' }
 }, [() => [...leftOut].join(), appendix, () => JSON.stringify(props.subject), () => props.edition])
 
 const html = computed(() => shown.value?.html)

@@ -1,11 +1,9 @@
-import type { CallInput, EncodedFile, ReportSubject } from '@shared/api'
+import { renderReport, type ReportRequest, type ReportSubject } from '@shared/api'
 import type { ReportFormat } from '@shared/report/formats'
 import type { FitRun } from '@shared/runs/fit/schema'
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { api, saveFile } from '../../client'
-
-type ReportRequest = Omit<CallInput<'reports.render'>, 'id'>
 
 export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string }[] = [
   {
@@ -28,12 +26,6 @@ export const FORMAT_CHOICES: { value: ReportFormat; label: string; help: string 
     help: 'Each table as CSV and LaTeX; each figure as SVG, 300 dpi PNG and CSV.',
   },
 ]
-
-export function renderReport(subject: ReportSubject, request: ReportRequest): Promise<EncodedFile> {
-  if ('ids' in subject) return api.call('reports.compare', { ...subject, ...request })
-  if ('stockId' in subject) return api.call('reports.preview', { ...subject, ...request })
-  return api.call('reports.render', { ...subject, ...request })
-}
 
 export const useReports = defineStore('reports', () => {
   const saving = ref(false)
@@ -67,9 +59,10 @@ export const useReports = defineStore('reports', () => {
     const subject = typeof of === 'number' ? { id: of } : of
     saving.value = true
     try {
+      // A batch says which of its rows are provisional, and does not wait to calibrate them all.
       const ids = 'ids' in subject ? subject.ids : 'id' in subject ? [subject.id] : []
       if (await awaitVerdicts(ids))
-        await saveFile(await renderReport(subject, { ...choices, format: format.value }))
+        await saveFile(await renderReport(api, subject, { ...choices, format: format.value }))
     } finally {
       saving.value = false
     }

@@ -4,8 +4,8 @@ import type { FitRun } from '@shared/runs/fit/schema'
 import { runTraits, type Run } from '@shared/runs'
 import { compareView, byKind } from '@shared/runs/compare'
 import type { Command } from 'commander'
-import { print } from '../output'
-import { EXTENSIONS, writeReport } from './report'
+import { printNarrow } from '../output'
+import { BY_STOCK_HELP, EXTENSIONS, writeReport } from './report'
 import { withService } from '../session'
 import { runIds, usageError } from '../values'
 
@@ -43,14 +43,21 @@ export function addCompare(program: Command): void {
     .command('compare')
     .description('show runs side by side, with their differences and, where it is valid, AIC')
     .argument('<ids...>', `2 to ${MAX_COMPARED} runs`, runIds)
+    .option('--by-stock', BY_STOCK_HELP)
     .option('--out <file>', `also write the comparison as a report: ${EXTENSIONS}`)
     .action((ids: number[], _options, command: Command) =>
-      withService<{ out?: string }>(command, async (service, options) => {
+      withService<{ out?: string; byStock?: boolean }>(command, async (service, options) => {
+        if (options.byStock) {
+          const view = await service.call('batches.view', { ids })
+          if (options.out !== undefined) await writeReport(service, ids, options.out, options)
+          printNarrow(options, { stocks: await service.call('batches.rows', { ids }) }, () => view)
+          return
+        }
         if (ids.length < 2 || ids.length > MAX_COMPARED)
           throw usageError(`Give from 2 to ${MAX_COMPARED} runs to compare.`)
         const runs = await service.call('runs.compare', { ids })
         if (options.out !== undefined) await writeReport(service, ids, options.out, options)
-        print(options, comparisonJson(runs), () => compareView(runs))
+        printNarrow(options, comparisonJson(runs), () => compareView(runs))
       }),
     )
 }

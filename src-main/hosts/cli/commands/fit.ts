@@ -1,7 +1,9 @@
+import type { Service } from '@main/service'
 import { noticesOf } from '@shared/runs/fit/notices'
-import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
+import { ANALYSIS_NAMES, type AnalysisName } from '@shared/runs/fit/schema'
 import { CALIBRATION_REPLICATES, LEVELS, PEELS, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
+import type { ModelChoices } from '@shared/settings/model'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
 import { addAssumptionOptions, assume, hasAssumptions, type AssumptionOptions } from '../assumption-options'
@@ -12,7 +14,7 @@ import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
 import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
 
-interface FitFlags
+export interface FitFlags
   extends StockOptions, AssumptionOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
   name?: string
   innerTolerance?: number
@@ -27,9 +29,17 @@ interface FitFlags
   replicates?: number
 }
 
-export function addFit(program: Command): void {
+/** What the flags ask for, of any stock. */
+export interface FitPlan {
+  settings: FitSettings
+  analyses: AnalysisName[]
+  /** The model of `settings`, with any `--config` read for this stock. */
+  modelFor: (service: Service, stockId: number) => Promise<ModelChoices>
+}
+
+/** The flags that `fit` and `batch` share. */
+export function addFitOptions(fit: Command): Command {
   const { min, usual, max } = CALIBRATION_REPLICATES
-  const fit = addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
   addModelOptions(fit.optionsGroup('Fitting:'))
     .option('--name <name>', 'a name for the run', runName)
     .option('--profile', 'add the profile likelihood and its 95% interval')
@@ -53,44 +63,53 @@ export function addFit(program: Command): void {
       `the years that a retrospective takes off (default: ${PEELS.usual})`,
       wholeNumber(PEELS.min, PEELS.max),
     )
-  addAssumptionOptions(fit).action((path: string | undefined, _options, command: Command) =>
+  return addAssumptionOptions(fit)
+}
+
+/** Refuses what cannot be done with any stock, so that a mistake costs no wait. */
+export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & ModelOptions): FitPlan {
+  const { outer, inner, innerTolerance = null, level, config } = options
+  const asked = {
+    rivals: options.rivals,
+    consequences: options.consequences,
+    calibration: options.calibrate,
+    checks: options.diagnose,
+  }
+  const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
+  if (options.seed !== undefined && !options.calibrate && !options.diagnose) {
+    tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
+  }
+  if (options.replicates !== undefined && !options.calibrate)
+    throw usageError('--replicates needs --calibrate.')
+  if (hasAssumptions(options) && !options.consequences)
+    throw usageError('--average-years, --recruit-years and --spr need --consequences.')
+  const chosen = readModel(options)
+  const { family } = chosen
+  if ((options.rivals ?? options.consequences) && family !== 'state-space')
+    throw usageError(
+      '--rivals and --consequences are for the state-space model.',
+      'Add --family state-space.',
+    )
+  return {
+    settings: { model: chosen, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
+    analyses,
+    modelFor: async (service, id) =>
+      config === undefined
+        ? chosen
+        : withConfiguration(chosen, config, (await service.call('stocks.get', { id })).stock),
+  }
+}
+
+export function addFit(program: Command): void {
+  const fit = addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
+  addFitOptions(fit).action((path: string | undefined, _options, command: Command) =>
     withService<FitFlags>(command, async (service, options) => {
-      const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
-      const asked = {
-        rivals: options.rivals,
-        consequences: options.consequences,
-        calibration: options.calibrate,
-        checks: options.diagnose,
-      }
-      const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
-      if (options.seed !== undefined && !options.calibrate && !options.diagnose) {
-        tell('Note: A fit draws no random numbers, so --seed matters only with --calibrate or --diagnose.')
-      }
-      if (options.replicates !== undefined && !options.calibrate)
-        throw usageError('--replicates needs --calibrate.')
-      if (hasAssumptions(options) && !options.consequences)
-        throw usageError('--average-years, --recruit-years and --spr need --consequences.')
-      const chosen = readModel(options)
-      const { family } = chosen
-      if ((options.rivals ?? options.consequences) && family !== 'state-space')
-        throw usageError(
-          '--rivals and --consequences are for the state-space model.',
-          'Add --family state-space.',
-        )
+      const { profile = false, name, json } = options
+      const { settings, analyses, modelFor } = readFitFlags(options)
+      const { family } = settings.model
       const run = await withStock(service, path, { ...options, family }, async (stockId) => {
-        const model =
-          options.config === undefined
-            ? chosen
-            : withConfiguration(
-                chosen,
-                options.config,
-                (await service.call('stocks.get', { id: stockId })).stock,
-              )
-        return service.call('fits.run', {
-          stockId,
-          settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
-          profile,
-        })
+        const model = await modelFor(service, stockId)
+        return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
       })
       if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
       await assume(service, run.id, options)

@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path'
 import type { Service } from '@main/service'
+import { renderReport, type ReportSubject } from '@shared/api'
 import {
   FIGURE_FORMATS,
   REPORT_FORMATS,
@@ -7,6 +8,7 @@ import {
   type Outline,
   type ReportFormat,
 } from '@shared/report/formats'
+import type { BatchFailure } from '@shared/runs/batch/schema'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
 import { EXIT, print, tell } from '../output'
@@ -21,6 +23,9 @@ interface ReportOptions extends GlobalOptions {
   table?: string
   figure?: string
   list?: boolean
+  byStock?: boolean
+  /** Of the batch that has just made these runs. */
+  failures?: BatchFailure[]
 }
 
 type Format = ReportFormat | FigureFormat
@@ -28,15 +33,19 @@ type Format = ReportFormat | FigureFormat
 const FORMATS = [...REPORT_FORMATS, ...FIGURE_FORMATS]
 export const EXTENSIONS = FORMATS.map((format) => `.${format}`).join(', ')
 
-function formatOf(out: string): Format {
+export function formatOf(out: string): Format {
   const extension = extname(out).slice(1).toLowerCase()
   const format = FORMATS.find((one) => one === (extension === 'htm' ? 'html' : extension))
   if (format) return format
   throw usageError(`"${out}" does not end in an extension for a report.`, `Use one of ${EXTENSIONS}.`)
 }
 
-const subjectOf = (ids: number[]): { id: number } | { ids: number[] } =>
-  ids.length > 1 ? { ids } : { id: ids[0] }
+export const BY_STOCK_HELP = 'sum fits up as a batch does, with a row for each'
+
+function subjectOf(ids: number[], { byStock, failures }: ReportOptions): ReportSubject {
+  if (byStock) return { batch: { ids, failures } }
+  return ids.length > 1 ? { ids } : { id: ids[0] }
+}
 
 /**
  * Refuses to write over one of the runs' data files. Those may have any extension, and the store knows only their
@@ -45,8 +54,9 @@ const subjectOf = (ids: number[]): { id: number } | { ids: number[] } =>
 async function protectInputs(service: Service, ids: number[], out: string): Promise<void> {
   if (!statOf(out)) return
   for (const id of ids) {
-    const run = await service.call('runs.get', { id })
-    const inputs = run.kind === 'fit' ? run.data.parts.filter(({ role }) => role !== 'ignore') : []
+    // A run that has been deleted is for the report itself to refuse, or to leave out.
+    const run = await service.call('runs.get', { id }).catch(() => undefined)
+    const inputs = run?.kind === 'fit' ? run.data.parts.filter(({ role }) => role !== 'ignore') : []
     if (inputs.some(({ file }) => basename(file) === basename(out))) refuseToOverwrite(out, 'an input file')
   }
 }
@@ -77,7 +87,7 @@ export async function writeReport(
 ): Promise<Format | null> {
   const format = formatOf(out)
   const { appendix, store } = options
-  const subject = subjectOf(ids)
+  const subject = subjectOf(ids, options)
   const sections = options.sections?.split(',').map((id) => id.trim())
   await protectInputs(service, ids, out)
   let { table, figure } = options
@@ -97,9 +107,7 @@ export async function writeReport(
   }
 
   const request = { format, sections, appendix, table: table === 'all' ? undefined : table, figure }
-  const { base64 } = await ('ids' in subject
-    ? service.call('reports.compare', { ...subject, ...request })
-    : service.call('reports.render', { ...subject, ...request }))
+  const { base64 } = await renderReport(service, subject, request)
   writeFiles([{ name: out, bytes: Buffer.from(base64, 'base64') }], { store })
   return format
 }
@@ -123,6 +131,7 @@ export function addReport(program: Command): void {
     .argument('<ids...>', 'a run, or several to compare', runIds)
     .option('--out <file>', `where to write: ${EXTENSIONS}`, once)
     .option('--sections <ids>', 'only these sections, split by commas', once)
+    .option('--by-stock', BY_STOCK_HELP)
     .option('--no-appendix', 'leave out the long look-up tables')
     .addOption(
       new Option(
@@ -142,12 +151,17 @@ export function addReport(program: Command): void {
       withService<ReportOptions>(command, async (service, options) => {
         const { out, list } = options
         if (list) {
-          printOutline(options, await service.call('reports.outline', subjectOf(ids)))
+          printOutline(options, await service.call('reports.outline', subjectOf(ids, options)))
           return
         }
         if (out === undefined) throw usageError('A report needs --out FILE.', `It may end in ${EXTENSIONS}.`)
         const format = await writeReport(service, ids, out, options)
-        if (format) print(options, { ...subjectOf(ids), out, format }, () => `Wrote ${out}`)
+        if (format)
+          print(
+            options,
+            { ...(options.byStock ? { ids } : subjectOf(ids, options)), out, format },
+            () => `Wrote ${out}`,
+          )
       }),
     )
 }
