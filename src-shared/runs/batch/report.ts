@@ -14,7 +14,9 @@ export function batchManuscript(batch: Batch): Manuscript {
   const { methods, sources } = methodsOf(runs.map((run) => ({ ...run, name: `run ${run.id}` })))
   const manuscript = assemble(view, {
     methods: [
-      paragraph('Each stock is fitted by itself: no parameter is shared, and no estimate is pooled.'),
+      paragraph(
+        'Each stock is fitted by itself: no parameter is shared, and no estimate is pooled. A provisional verdict rests on the likelihood ratio and the profile likelihood, and a calibrated one on data sets simulated from the fit. Each run’s own report gives these, and its rivals, in full.',
+      ),
       ...methods,
     ],
     sources,

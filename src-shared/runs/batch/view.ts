@@ -2,9 +2,11 @@
 import { counted, listedBriefly } from '../../numbers'
 import { leadingRival } from '../../results/rivals'
 import type { Verdict } from '../../results/verdict'
+import { isTauAtBound } from '../../settings/model'
 import { paragraph, section, withoutBlankColumns } from '../../views/nodes'
 import type { Callout, Table, View, ViewNode } from '../../views/tree'
 import { isStateSpace } from '../fit/schema'
+import { structureOrigin } from '../fit/structure-origin'
 import { cautionsOf } from '../fit/view/checks/readings'
 import { describeVerdict, FAMILY_LABELS, formatInterval } from '../fit/view/verdict'
 import { displayOf, warningsOn } from '../fit/view/warnings'
@@ -18,10 +20,11 @@ function lead(rows: Row[], unfitted: string[]): string {
   const [varying, steady, voided, untested] = (['varies', 'not-detected', 'void', 'not-tested'] as const).map(
     having,
   )
+  const isSettled = rows.every(({ verdict }) => verdict.finding !== 'varies' || !verdict.provisional)
   const tested = `the ${counted(varying.length + steady.length, 'stock')} with a finding`
   const finding =
     varying.length > 0
-      ? `Natural mortality varies in ${varying.length} of ${tested}: ${listedBriefly(varying)}.`
+      ? `Natural mortality ${isSettled ? 'varies' : 'seems to vary'} in ${varying.length} of ${tested}: ${listedBriefly(varying)}.`
       : steady.length > 0
         ? `No variation in natural mortality is detected in ${tested}.`
         : 'No stock has a finding.'
@@ -43,7 +46,7 @@ function provisionalCallouts(rows: Row[]): Callout[] {
       kind: 'callout',
       tone: 'info',
       title: `${counted(length, 'finding is', 'findings are')} provisional`,
-      text: 'The fitted τ is biased low, and calibration can overturn a finding. Calibrate a run, and its row follows.',
+      text: 'The fitted τ is biased low, and calibration can overturn a finding. Calibrate those runs, and this summary will give their final verdicts.',
     },
   ]
 }
@@ -62,6 +65,9 @@ function caveatOn(rows: Row[]): string | undefined {
   )
   return caveats.join(' ') || undefined
 }
+
+const isBorderline = ({ verdict, interval }: Row): boolean =>
+  verdict.finding === 'varies' && interval !== undefined && isTauAtBound(interval.limits[0])
 
 function stocksTable(rows: Row[], unfitted: string[]): Table {
   const hasRivals = rows.some(({ run }) => run.rivals)
@@ -82,6 +88,8 @@ function stocksTable(rows: Row[], unfitted: string[]): Table {
   }
   const caption = [
     'τ and M are rates per year. The level of M is its mean over years and ages, without the yearly deviations.',
+    rows.some(isBorderline) &&
+      'The test is one-sided and the interval two-sided, so the interval of a stock that varies can reach the bound of τ.',
     hasRivals && 'The leading rival is what best accounts for the variation that the plain assessment shows.',
     !hasRivals &&
       rows.some(({ run }) => isStateSpace(run)) &&
@@ -134,7 +142,7 @@ function failureNodes(failures: BatchFailure[]): ViewNode[] {
     kind: 'callout',
     tone: 'warning',
     title: runId === undefined ? stock : `${stock}, run ${runId}`,
-    text: reason,
+    text: reason.startsWith(`${stock}: `) ? reason.slice(stock.length + 2) : reason,
   }))
 }
 
@@ -142,6 +150,12 @@ function cautionNodes(rows: Row[]): ViewNode[] {
   const cautions = rows.flatMap(({ run, stock }) => {
     const words = [
       ...(run.outdated ? ['The data have been edited since'] : []),
+      ...(isStateSpace(run) && structureOrigin(run.result.model.structure, run.data.stock).kind === 'default'
+        ? ['It has the default structure, which may not be the working group’s']
+        : []),
+      ...(run.calibration?.catchBreak
+        ? [`The verdict allows for a change in the reporting of catch in ${run.calibration.catchBreak.year}`]
+        : []),
       ...new Set(run.result.warnings.map(({ code }) => displayOf(code).title)),
       ...Object.keys(run.refusals ?? {}).map((name) => `The ${name} could not be made`),
       ...(run.checks ? cautionsOf(run.checks) : []).map(({ title }) => `A check calls for caution: ${title}`),
@@ -161,6 +175,19 @@ function cautionNodes(rows: Row[]): ViewNode[] {
   ]
 }
 
+function smallPrint(rows: Row[]): ViewNode[] {
+  const tested = rows.filter(({ verdict }) => verdict.tau !== null)
+  const sentences = [
+    tested.length > 1 &&
+      'Each stock is tested by itself at 5%, so about one in twenty with constant mortality will seem to vary.',
+    tested.some(({ verdict }) => verdict.finding === 'not-detected') &&
+      '“Not detected” does not mean constant: the interval says how much could be hidden.',
+    tested.some(({ run }) => !isStateSpace(run)) &&
+      'The cohort model takes the catch as exact, so misreported catch or a drift in catchability can pose as varying mortality.',
+  ].filter(Boolean)
+  return sentences.length > 0 ? [paragraph(sentences.join(' '), 'aside')] : []
+}
+
 export function batchView({ runs, failures }: Batch): View {
   const rows = runs.map(rowOf)
   const unfitted = failures.flatMap(({ stock, runId }) => (runId === undefined ? stock : []))
@@ -176,14 +203,7 @@ export function batchView({ runs, failures }: Batch): View {
         paragraph(lead(rows, unfitted), 'lead'),
         ...provisionalCallouts(rows),
         ...results.map((node) => ({ ...node, caveat })),
-        ...(rows.filter(({ verdict }) => verdict.tau !== null).length > 1
-          ? [
-              paragraph(
-                'Each stock is tested by itself at 5%, so about one in twenty with constant mortality will seem to vary. “Not detected” does not mean constant: the interval says how much could be hidden.',
-                'aside',
-              ),
-            ]
-          : []),
+        ...smallPrint(rows),
       ]),
       section('left-out', 'What could not be done', failureNodes(failures)),
       section('cautions', 'Cautions', cautionNodes(rows)),
