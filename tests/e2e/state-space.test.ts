@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { accessibilityFaults, openApp } from '../support/browser'
 import { testService } from '../support/service'
 import { layoutFaults, mouseOnlyControls } from './screen-faults'
-import { button, fitted, link, saved, tab } from './story-steps'
+import { button, chooseFromMenu, fitted, link, saved, tab } from './story-steps'
 
 const FOLDER = resolve(import.meta.dirname, '../../resources/examples/assessed-stock')
 const CONFIGURATION = readFileSync(join(FOLDER, 'model.cfg'), 'utf8')
@@ -98,6 +98,26 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   expect(result.estimates.filter(({ status }) => status === 'fixed')).toMatchObject([
     { parameter: 'sdN', at: 2 },
   ])
+
+  // The rivals join the verdict, and the consequences follow by themselves.
+  await page.evaluate(() => (globalThis.wantsComparisons = true))
+  await button(page, 'Fit the rivals').click()
+  await button(page, 'Change the assumptions…').click({ timeout: 120_000 })
+  await page.evaluate(() => (globalThis.wantsComparisons = false))
+  await field('Share of SSB per recruit').fill('3')
+  expect(await button(dialog, 'Apply').isDisabled()).toBe(true)
+  await field('Share of SSB per recruit').fill('0.3')
+  await button(dialog, 'Apply').click()
+  await page.getByRole('columnheader', { name: 'At F30%' }).waitFor()
+  const mortality = await saved(page, () =>
+    chooseFromMenu(page, button(page, 'Save M by year and age'), 'The assessment with varying M, as CSV…'),
+  )
+  expect(mortality.content.toString()).toMatch(/^year,age,m\n/)
+  await button(page, 'Level of M').click()
+  await expect.poll(() => field('Survey drift (η)').inputValue()).not.toBe('some')
+  await button(page, 'Undo').last().click()
+  await fitted(page)
+
   const text = (await saved(page, () => button(page, 'Save for SAM…').click())).content.toString()
   expect(readSamConfiguration({ file: 'saved', text }, data.stock).fGroups).toEqual([0, 1, 2, 3, 3, 3, 4, 4])
 

@@ -27,6 +27,8 @@ export function distinctCases({ models }: Consequences): CaseOutcome[] {
   return models.filter(({ sameAs }) => !sameAs)
 }
 
+const isDrifting = ({ shareReported }: CaseOutcome): boolean => Math.abs(shareReported - 1) >= 0.005
+
 function changeInWords(change: number): string {
   if (Math.abs(change) < 0.005) return 'unchanged'
   if (change >= 1) return `${significant(1 + change, 2)} times as high`
@@ -45,7 +47,7 @@ function changes(one: CaseOutcome, all: Consequences): string {
   return listed([
     `${name} in ${size.year} is ${changeInWords(size.change ?? NaN)}`,
     from === to ? `${fishing} stays at ${from}` : `${fishing} goes from ${from} to ${to}`,
-    `the catch at that F in ${all.forecastYear} is ${changeInWords(own.catch / base.catch - 1)}`,
+    `the ${isDrifting(one) ? 'reported ' : ''}catch at that F in ${all.forecastYear} is ${changeInWords(own.catch / base.catch - 1)}`,
   ])
 }
 
@@ -77,7 +79,7 @@ export function assumptionsInWords(all: Consequences): string {
   const cases = distinctCases(all).filter(({ fault }) => !fault)
   const reference = referenceLabel(all)
   const averaged = ['M', 'selectivity', ...(whyNoSsb === undefined ? ['weights', 'maturity'] : [])]
-  const drifting = cases.find(({ shareReported }) => Math.abs(shareReported - 1) >= 0.005)
+  const drifting = cases.find(isDrifting)
   return [
     whyNoSsb === undefined
       ? `${reference} leaves ${reference.slice(1)} of the unfished SSB per recruit.`

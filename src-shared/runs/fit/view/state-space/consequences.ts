@@ -36,7 +36,7 @@ const NOT_ADVICE: Callout = {
   kind: 'callout',
   tone: 'info',
   title: 'This is a sensitivity, not catch advice',
-  text: 'It has no uncertainty and no harvest rule. A higher M raises a reference F even as the stock grows less productive.',
+  text: 'The forecast leaves out uncertainty and any harvest rule. A higher M raises a reference F even as the stock grows less productive.',
 }
 
 const soundCases = (all: Consequences): CaseOutcome[] => distinctCases(all).filter(({ fault }) => !fault)
@@ -56,7 +56,8 @@ function overlay(all: Consequences, trend: Trend): Figure {
     size: trendsOf(all).length > 2 ? 'small' : 'half',
     chart: {
       x: yearAxis(cases[0][trend]),
-      y: { label: TREND_LABELS[trend], min: 0 },
+      // The last years of a depleted stock would vanish on a plain axis.
+      y: { label: TREND_LABELS[trend], ...(trend === 'meanF' ? { min: 0 } : { log: true }) },
       series: cases.flatMap(({ id, [trend]: years }) => [
         {
           label: CASE_LABELS[id],
@@ -89,7 +90,7 @@ function lastYearTable(all: Consequences): Table {
         return [
           { title: 'Estimate', group, ...DIGITS[trend] },
           { title: 'Change', group },
-          { title: 'ρ', group, decimals: 2 },
+          { title: 'Mohn’s ρ', group, decimals: 2 },
         ]
       }),
     ],

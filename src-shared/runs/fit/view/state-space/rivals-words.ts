@@ -86,7 +86,7 @@ function explainedByOne({ explaining, varying }: LadderReading, fit: Explained, 
     : `${SEEMS}, but ${NAMES[leading.id]} can explain that`
   return [
     `${claim}${size ? `: ${size}` : ''}.`,
-    others.length > 0 && `So ${others.length > 1 ? 'could each of' : 'could'} ${namesOf(others)}.`,
+    others.length > 0 && `So ${varies ? 'could' : 'can'} ${others.map(({ id }) => NAMES[id]).join(', or ')}.`,
     varying.some(({ id }) => id === 'all') &&
       'With all the rivals together, the textbook test finds variation again.',
   ]
