@@ -1,5 +1,4 @@
 /** The slow results that are appended to a draft or a run. */
-import { refuseUnlessSimulable } from '@main/engine/models/model'
 import type { AnalysisJob, Owners } from '@main/jobs/analysis-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
@@ -52,7 +51,6 @@ export async function analyse<Name extends AnalysisName>(
   { store, analysisJobs, events }: Context,
 ): Promise<Required<PostFitAnalyses>[Name] | null> {
   const { fit, owners } = find(store(), target)
-  if (name === 'checks') refuseUnlessSimulable(fit.settings.model)
   const stored = fit[name]
   const running = analysisJobs.of(owners).find((job) => job.name === name)
   const earlierSeed = (stored ?? running)?.seed

@@ -63,7 +63,12 @@ const stockRetrospective = z.object({
 })
 export type StockRetrospective = z.infer<typeof stockRetrospective>
 
-export const checksSchema = z.object({
+/** How many data sets simulated from the fit were measured, and how many of them showed as much as the real one. */
+const chance = z.object({ simulated: z.int(), asLarge: z.int() })
+export type Chance = z.infer<typeof chance>
+
+const cohortChecksSchema = z.object({
+  family: z.literal('cohort').optional(),
   seed: z.int(),
   seconds: computed,
   residualsByYear: residuals,
@@ -83,6 +88,7 @@ export const checksSchema = z.object({
       fishingMortality: differences,
     }),
     mohnsRho: z.object({ numbers: refitted, fishingMortality: refitted }),
+    chance: chance.optional(),
   }),
   withoutSurvey: omissions,
   withoutYear: omissions,
@@ -111,18 +117,60 @@ export const checksSchema = z.object({
     parameters: rows({ name: z.string(), truth: computed, median: computed, low: computed, high: computed }),
   }),
 })
+export type CohortChecks = z.infer<typeof cohortChecksSchema>
+
+const processResidual = z.object({
+  process: z.enum(['recruitment', 'survival', 'fishing', 'mortality', 'drift']),
+  /** Of a drift. */
+  fleet: z.string().optional(),
+  year: z.int(),
+  /** The first of the ages that share it; null if all do. */
+  age: z.int().nullable(),
+  residual: computed,
+})
+export type ProcessResidual = z.infer<typeof processResidual>
+
+const stateSpaceChecksSchema = cohortChecksSchema
+  .omit({ withoutYear: true, correlations: true, mortalityProfile: true, laplaceError: true })
+  .extend({
+    family: z.literal('state-space'),
+    /** The catch is fleet 1. An index of biomass has no age. An observation that nothing could predict has no row. */
+    oneStepResiduals: rows({
+      fleet: z.int(),
+      name: z.string(),
+      year: z.int(),
+      age: z.int().nullable(),
+      residual: computed,
+    }),
+    processResiduals: tested.extend({ residuals: z.array(processResidual) }),
+    retrospective: finding.extend({ peels: stockRetrospective.shape.peels, chance: chance.optional() }),
+    mohnsRho: stockRetrospective.shape.mohnsRho,
+    stockWithoutSurvey: finding.extend({
+      refits: z.array(stockTrends.extend({ omitted: z.string(), ending })),
+      chance: chance.optional(),
+    }),
+    selfTest: cohortChecksSchema.shape.selfTest.extend({
+      /** Of the estimate over the truth, less 1. */
+      errors: rows({ trend: z.enum(TRENDS), year: z.int(), median: computed, low: computed, high: computed }),
+    }),
+  })
+export type StateSpaceChecks = z.infer<typeof stateSpaceChecksSchema>
+
+export const checksSchema = z.discriminatedUnion('family', [cohortChecksSchema, stateSpaceChecksSchema])
 export type Checks = z.infer<typeof checksSchema>
-export type CheckName = Exclude<keyof Checks, 'seed' | 'seconds'>
+
+type NamesIn<Own> = { [Key in keyof Own]-?: Own[Key] extends Finding ? Key : never }[keyof Own]
+export type CheckName = NamesIn<CohortChecks> | NamesIn<StateSpaceChecks>
 
 export type ResidualCheck = z.infer<typeof residuals>
 export type ResidualGroup = ResidualCheck['groups'][number]
-export type QuantileCheck = Checks['quantiles']
-export type Retrospective = Checks['retrospective']
+export type QuantileCheck = CohortChecks['quantiles']
+export type Retrospective = CohortChecks['retrospective']
 export type Peel = Retrospective['peels'][number]
 export type Omissions = z.infer<typeof omissions>
 export type LeaveOutFit = Omissions['refits'][number]
-export type Restarts = Checks['restarts']
-export type Correlations = Checks['correlations']
-export type MortalityProfile = Checks['mortalityProfile']
-export type LaplaceError = Checks['laplaceError']
-export type SelfTest = Checks['selfTest']
+export type Restarts = CohortChecks['restarts']
+export type Correlations = CohortChecks['correlations']
+export type MortalityProfile = CohortChecks['mortalityProfile']
+export type LaplaceError = CohortChecks['laplaceError']
+export type SelfTest = CohortChecks['selfTest']

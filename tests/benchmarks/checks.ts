@@ -1,13 +1,18 @@
-/** Runs the checks on the stocks at the given paths, or counts their cautions on simulated ones. A first argument in JSON is the model. */
+/**
+ * Runs the checks on the stocks at the given paths, or counts their cautions on so many simulated ones.
+ * A first argument in JSON is the model: checks ['{"family": "state-space"}'] [STOCKS | PATH...]
+ */
 import { checkStock } from '@main/engine/inference/checks'
+import { simulateMessyStock } from '@main/engine/models/state-space/simulate/messy'
+import { RandomStream } from '@main/engine/numerics/random'
 import { loadStock, readPaths } from '@main/formats'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { fishedStock } from '../support/simulated'
 
-const STOCKS = 100
 const paths = process.argv.slice(2)
 const model = paths.at(0)?.startsWith('{') ? JSON.parse(paths.shift()) : {}
-const check = (stock) => checkStock(stock, fitSettingsSchema.parse({ model }), { seed: 1 })
+const stocks = paths.length === 0 ? 100 : /^\d+$/.test(paths[0]) ? Number(paths.shift()) : 0
+const check = (stock, seed = 1) => checkStock(stock, fitSettingsSchema.parse({ model }), { seed })
 const findings = (checks) =>
   Object.entries<{ status: string; reading: string }>(checks).filter(([, one]) => one.status)
 
@@ -22,12 +27,20 @@ for (const path of paths) {
   for (const [name, { status, reading }] of findings(checks)) console.log(`  ${name}: ${status}. ${reading}`)
 }
 
-if (paths.length === 0) {
-  const cautions = {}
-  for (let stream = 0; stream < STOCKS; stream++) {
-    for (const [name, { status }] of findings(check(fishedStock({ years: 25, ages: 6 }, stream)))) {
-      cautions[name] = (cautions[name] ?? 0) + Number(status === 'caution')
-    }
+/** For the state-space model, mortality varies in every second one. */
+const soundStock = (stream) =>
+  model.family === 'state-space'
+    ? simulateMessyStock({ scenario: 'clean', tau: 0.12 * (stream % 2), years: 20 }, new RandomStream(7, stream))
+    : fishedStock({ years: 25, ages: 6 }, stream)
+
+const cautions: Record<string, number> = {}
+for (let stream = 0; stream < stocks; stream++) {
+  for (const [name, { status, reading }] of findings(check(soundStock(stream), stream + 1))) {
+    cautions[name] = (cautions[name] ?? 0) + Number(status === 'caution')
+    if (status === 'caution') console.log(`${stream} ${name}: ${reading}`)
   }
-  console.log(`Cautions in ${STOCKS} simulated stocks:`, cautions)
+}
+for (const [name, count] of Object.entries(cautions)) {
+  const error = Math.sqrt((count * (stocks - count)) / stocks) / stocks
+  console.log(`${name}: ${count} of ${stocks}, ${((100 * count) / stocks).toFixed(1)}% ± ${(100 * error).toFixed(1)}`)
 }

@@ -12,6 +12,7 @@ import { peel } from '@main/engine/models/cohort/data/subsets'
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { RandomStream } from '@main/engine/numerics/random'
+import { ALONE } from '@main/engine/team'
 import { loadStock, readPaths } from '@main/formats'
 import { formatPValue } from '@shared/results/p-value'
 import { fitSettingsSchema } from '@shared/settings/fit'
@@ -49,7 +50,7 @@ const noise = (seed = 1) => {
 function run(check, stock, choices = {}) {
   const model = modelOf(stock, choices)
   return model.withFit(DEFAULT_OPTIMISERS, (likelihood, optima) =>
-    check({ ...optima, likelihood, model, seed: 1, findsVariation: true, onProgress: () => undefined }),
+    check({ ...optima, likelihood, model, seed: 1, team: ALONE, findsVariation: true, onProgress: () => undefined }),
   )
 }
 

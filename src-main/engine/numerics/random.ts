@@ -60,6 +60,8 @@ export const STREAMS = {
   restarts: { seed: 'fit', first: 3 * 2 ** 30, count: 1 },
   laplaceError: { seed: 'fit', first: 3 * 2 ** 30 + 1, count: 1 },
   selfTest: { seed: 'fit', first: 3 * 2 ** 30 + 2, count: 2 ** 24 },
+  processResiduals: { seed: 'fit', first: 3 * 2 ** 30 + 2 + 2 ** 24, count: 1 },
+  stateSpaceRestarts: { seed: 'fit', first: 3 * 2 ** 30 + 3 + 2 ** 24, count: 2 ** 10 },
   calibrationResampling: { seed: 'fit', first: 2 ** 32 - 1, count: 1 },
 } as const
 

@@ -4,17 +4,26 @@ import type { Ending, Finding } from '@shared/results/checks'
 import { isShared, PARAMETERS } from '@shared/settings/parameters'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS, type LocalOptimum, type Optimisers } from '../../laplace/maximise'
-import type { SimulableLikelihood, SimulableModel, Optima, Parameter } from '../../models/model'
+import type { Degeneracy, Likelihood, Model, Optima, Parameter, Point, SimulableLikelihood, SimulableModel } from '../../models/model'
+import type { Team } from '../../team'
 
-export interface CheckContext extends Optima {
-  model: SimulableModel
-  likelihood: SimulableLikelihood
+/** A family whose likelihood is bounded has no degeneracy. */
+export interface CheckedLikelihood extends Likelihood {
+  degeneracyAt?(point: Point): Degeneracy | undefined
+}
+
+export interface FitContext<Own extends Model = Model, Loaded extends CheckedLikelihood = CheckedLikelihood> extends Optima {
+  model: Own
+  likelihood: Loaded
   seed: number
+  team: Team
   /** Whether the verdict, once calibrated, is that mortality varies. */
   findsVariation: boolean
   /** Takes the share of this check that is done. */
   onProgress: (fraction: number) => void
 }
+
+export type CheckContext = FitContext<SimulableModel, SimulableLikelihood>
 
 /** A search that converges takes some tens of steps. One that crawls would outlast all the others together. */
 export const REFITTING: Optimisers = { ...DEFAULT_OPTIMISERS, maxSteps: 200 }
@@ -22,20 +31,22 @@ export const REFITTING: Optimisers = { ...DEFAULT_OPTIMISERS, maxSteps: 200 }
 /** Another optimum counts as higher or lower than the fit's only beyond this much log-likelihood. */
 export const NOTABLE_GAIN = 0.02
 
-export function endingOf(likelihood: SimulableLikelihood, { values, exit, logLik }: LocalOptimum): Ending {
+export function endingOf(likelihood: CheckedLikelihood, { values, exit, logLik }: LocalOptimum): Ending {
   if (logLik === -Infinity) return 'failed'
-  return likelihood.degeneracyAt(values) ?? (exit === 'converged' ? 'peak' : 'failed')
+  return likelihood.degeneracyAt?.(values) ?? (exit === 'converged' ? 'peak' : 'failed')
 }
 
 /** A refit counts if it found an optimum, or has just the fault that the fit is already known to have. */
-export function isUsable({ likelihood, best }: CheckContext, ending: Ending): boolean {
+export function isUsable({ likelihood, best }: FitContext, ending: Ending): boolean {
   return ending === 'peak' || (ending !== 'failed' && ending === endingOf(likelihood, best))
 }
 
 /** Fits another model from scratch, as a user would. Null if that fails. */
-export function refit<Result>(
-  model: SimulableModel | null,
-  use: (likelihood: SimulableLikelihood, optima: Optima, ending: Ending) => Result,
+export function refit<Loaded extends CheckedLikelihood, Result>(
+  model: {
+    withFit<Used>(optimisers: Optimisers, use: (likelihood: Loaded, optima: Optima) => Used): Used
+  } | null,
+  use: (likelihood: Loaded, optima: Optima, ending: Ending) => Result,
 ): Result | null {
   if (!model) return null
   try {
@@ -50,29 +61,47 @@ export function refit<Result>(
 }
 
 /** The estimated parameters, but for those that are listed apart. τ is first, if it is estimated. */
-export function mainParameters({ model, likelihood }: CheckContext): (Parameter & { title: string })[] {
-  return model
+export function mainParameters({ model, likelihood }: FitContext): (Parameter & { title: string })[] {
+  const main = model
     .parameters()
     .filter(
       ({ parameter, variable }) =>
         !PARAMETERS[parameter].isListedApart && likelihood.map.slotOf[variable] >= 0,
     )
-    .map((one) => {
-      const { symbol } = PARAMETERS[one.parameter]
-      const isOnlyOne = one.name === undefined || isShared(one.parameter, model.settings)
-      return { ...one, title: isOnlyOne ? symbol : `${symbol} ${one.name ?? ''}` }
-    })
+  return main.map((one) => {
+    const { parameter, name, at } = one
+    const { symbol, per } = PARAMETERS[parameter]
+    const owner = name === undefined || isShared(parameter, model.settings) ? '' : ` ${name}`
+    const hasNamesake = main.some((other) => other !== one && other.parameter === parameter && other.name === name)
+    const place = hasNamesake && at !== undefined ? ` from ${per === 'year' ? '' : 'age '}${at}` : ''
+    return { ...one, title: symbol + owner + place }
+  })
 }
 
+/** The team shares the items, so no item's result may depend on another's. */
 export function eachWithProgress<Item, Result>(
-  { onProgress }: CheckContext,
+  { team, onProgress }: FitContext,
   items: Item[],
   work: (item: Item) => Result,
 ): Result[] {
-  return items.map((item, position) => {
-    onProgress(position / items.length)
-    return work(item)
-  })
+  let done = 0
+  return team.map(
+    items.length,
+    (position) => work(items[position]),
+    () => onProgress(++done / items.length),
+  )
+}
+
+/** Gives a way to run checks in turn, each of which takes roughly `share` of the whole time. */
+export function inStages<Context extends FitContext>(
+  context: Context,
+): <Result>(share: number, check: (stage: Context) => Result) => Result {
+  let done = 0
+  return (share, check) => {
+    const before = done
+    done += share
+    return check({ ...context, onProgress: (fraction) => context.onProgress(before + share * fraction) })
+  }
 }
 
 /** The first of the items with the highest score. There must be one. */

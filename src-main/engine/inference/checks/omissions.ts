@@ -2,7 +2,7 @@
 import type { LeaveOutFit, Omissions } from '@shared/results/checks'
 import { formatPValue } from '@shared/results/p-value'
 import { SIGNIFICANCE } from '@shared/results/verdict'
-import { CALIBRATION_REPLICATES } from '@shared/settings/fit'
+import { usualReplicates } from '@shared/settings/fit'
 import { isTauAtBound } from '@shared/settings/model'
 import { distinct, fixed } from '@shared/numbers'
 import { maximiseLikelihood } from '../../laplace/maximise'
@@ -16,8 +16,9 @@ import {
   refit,
   REFITTING,
   type CheckContext,
+  type FitContext,
 } from './context'
-import type { SimulableModel, Optima } from '../../models/model'
+import type { Model, Optima } from '../../models/model'
 
 /** The 0.1% point. Less data biases τ low, so at the 5% point a third of sound stocks would be faulted. */
 const RULED_OUT = 10.83
@@ -29,7 +30,7 @@ function ratioOf({ best, atBound }: Optima): number {
   return atBound.logLik > -Infinity ? Math.max(2 * (best.logLik - atBound.logLik), 0) : 0
 }
 
-function omit(context: CheckContext, omitted: string, model: SimulableModel | null): LeaveOutFit {
+function omit(context: FitContext, omitted: string, model: Model | null): LeaveOutFit {
   const wholeTau = context.likelihood.tauAt(context.best.values)
   const fitted = refit(model, (likelihood, optima, ending): LeaveOutFit => {
     const start = likelihood.withTau(optima.best.values, wholeTau)
@@ -46,16 +47,16 @@ function omit(context: CheckContext, omitted: string, model: SimulableModel | nu
 }
 
 /** The models of the data that are left, by the name of what is left out. */
-type Subsets = Map<string, SimulableModel | null>
+type Subsets = Map<string, Model | null>
 
 /** The verdict's own test, on the subset with the least evidence left. A likelihood ratio would understate it. */
-function testWeakest(context: CheckContext, subsets: Subsets, weakest: LeaveOutFit): number | undefined {
-  const { seed } = context
+function testWeakest(context: FitContext, subsets: Subsets, weakest: LeaveOutFit): number | undefined {
+  const { seed, team } = context
   const model = subsets.get(weakest.omitted)
-  return model && context.findsVariation ? calibratedPValue(model, { seed }) : undefined
+  return model && context.findsVariation ? calibratedPValue(model, { seed, team }) : undefined
 }
 
-function check(context: CheckContext, kind: 'survey' | 'year', subsets: Subsets): Omissions {
+function check(context: FitContext, kind: 'survey' | 'year', subsets: Subsets): Omissions {
   const refits = eachWithProgress(context, [...subsets], ([name, model]) => omit(context, name, model))
   const used = refits.filter(({ ending }) => isUsable(context, ending))
   const failures = failureNote(refits.length - used.length, refits.length)
@@ -78,7 +79,7 @@ function check(context: CheckContext, kind: 'survey' | 'year', subsets: Subsets)
   const weakest = highest(used, ({ likelihoodRatio }) => -(likelihoodRatio ?? 0))
   const pValue = testWeakest(context, subsets, weakest)
   if (pValue !== undefined) weakest.pValue = pValue
-  const test = pValue && `the calibrated test gives ${formatPValue(pValue, CALIBRATION_REPLICATES.usual)}`
+  const test = pValue && `the calibrated test gives ${formatPValue(pValue, usualReplicates(context.model.settings))}`
   const losesEvidence = (pValue ?? 0) > SIGNIFICANCE
   if (test && losesEvidence && ratioOf(context) > STRONG_RATIO) {
     const reading = `${change(weakest)} and ${test}: the other ${kind}s do not contradict the variation, but cannot confirm it.`
@@ -101,24 +102,27 @@ function check(context: CheckContext, kind: 'survey' | 'year', subsets: Subsets)
   return { ...finding('pass', reading, meaning, failures), refits }
 }
 
-const TAU_IS_FIXED: Omissions = { ...finding('skipped', 'τ is fixed, so it cannot move.'), refits: [] }
+/** `without` gives the model that lacks the survey or year at that position. */
+export function checkSubsets(
+  context: FitContext,
+  kind: 'survey' | 'year',
+  names: string[],
+  without: (position: number) => Model | null,
+): Omissions {
+  const skipped = (reading: string): Omissions => ({ ...finding('skipped', reading), refits: [] })
+  if (context.likelihood.tauVariable < 0) return skipped('This model has no τ.')
+  if (context.model.settings.fix?.tau !== undefined) return skipped('τ is fixed, so it cannot move.')
+  if (kind === 'survey' && names.length === 1) return skipped('There is one survey, so all the evidence rests on it.')
+  return check(context, kind, new Map(names.map((name, position) => [name, without(position)])))
+}
 
 export function checkWithoutSurveys(context: CheckContext): Omissions {
   const { model } = context
-  if (model.settings.fix?.tau !== undefined) return TAU_IS_FIXED
-  if (model.surveys.length === 1) {
-    return { ...finding('skipped', 'There is one survey, so all the evidence rests on it.'), refits: [] }
-  }
-  return check(
-    context,
-    'survey',
-    new Map(model.surveys.map((name, survey) => [name, model.withoutSurvey(survey)])),
-  )
+  return checkSubsets(context, 'survey', model.surveys, (survey) => model.withoutSurvey(survey))
 }
 
 export function checkWithoutYears(context: CheckContext): Omissions {
   const { model } = context
-  if (model.settings.fix?.tau !== undefined) return TAU_IS_FIXED
   const years = distinct(model.observations().map(({ year }) => year))
-  return check(context, 'year', new Map(years.map((year) => [String(year), model.withoutYear(year)])))
+  return checkSubsets(context, 'year', years.map(String), (position) => model.withoutYear(years[position]))
 }

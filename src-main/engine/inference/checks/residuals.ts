@@ -2,7 +2,7 @@
  * Fitting shrinks and correlates residuals, so no textbook test applies to them. Each pattern is judged against
  * the same pattern in refits of data simulated from the fit.
  */
-import type { Checks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
+import type { CohortChecks, Finding, QuantileCheck, ResidualCheck } from '@shared/results/checks'
 import { fixed, range } from '@shared/numbers'
 import { ascending, normalQuantile, quantile } from '@shared/statistics'
 import {
@@ -17,19 +17,21 @@ import {
   type Moments,
 } from './residual-statistics'
 import type { SimulatedRefit } from './self-test'
+import { CAUTION_RATE } from './chance'
 import { finding, highest, type CheckContext } from './context'
 import type { Observation, Residuals } from '../../models/model'
 
 const MIN_REFITS = 50
 const MAX_QUANTILES = 300
 
-interface Test<Input> {
+export interface Test<Input> {
   statistic: (input: Input) => number
-  /** The reading, if the real data show more of it than every simulated data set. */
+  /** The reading, if the real data show more of it than nearly every simulated data set. */
   fault: (input: Input) => string
 }
 
-function judge<Input>(
+/** The tests share one chance of a false caution. */
+export function judge<Input>(
   tests: Record<string, Test<Input>>,
   real: Input,
   simulated: Input[],
@@ -41,21 +43,48 @@ function judge<Input>(
       pValues: {},
     }
   }
+  const level = CAUTION_RATE / Object.keys(tests).length
   const pValues: Record<string, number> = {}
   const faults = Object.entries(tests).flatMap(([name, { statistic, fault }]) => {
     const observed = statistic(real)
     const asLarge = simulated.filter((one) => statistic(one) >= observed).length
     pValues[name] = (1 + asLarge) / (1 + simulated.length)
-    return asLarge === 0 ? [fault(real)] : []
+    return asLarge === 0 || pValues[name] <= level ? [fault(real)] : []
   })
   return { ...(faults.length > 0 ? finding('caution', ...faults) : finding('pass', clean)), pValues }
 }
 
-function checkQuantiles({ model }: CheckContext, real: number[], simulated: number[][]): QuantileCheck {
+/** What the families word differently. */
+interface Words {
+  noun: 'survey' | 'fleet'
+  unit: string
+  expectedSpread: string
+  nameOf: (survey: string) => string
+  /** Within its survey and year. It ends in a space, or is empty. */
+  placeOf: (observation: Observation) => string
+  drift: (survey: string) => string
+  steadyYears: string
+  evenSpread: string
+  /** Sentences that follow a fault. */
+  hints: { years: string | false; ages: string | false; spread: string }
+}
+
+interface Subject {
+  observations: Observation[]
+  surveys: string[]
+  hasAges: (survey: number) => boolean
+  real: Residuals
+  simulated: Residuals[]
+  words: Words
+}
+
+function checkQuantiles({ observations, surveys, words, ...residuals }: Subject): QuantileCheck {
+  const real = residuals.real.plain
+  const simulated = residuals.simulated.map(({ plain }) => plain)
   const largest = (): string => {
     const o = highest(range(real.length), (one) => Math.abs(real[one]))
-    const { survey, year, cohort } = model.observations()[o]
-    return `The largest, ${fixed(real[o], 1)} σ, is cohort ${cohort} in "${model.surveys[survey]}" in ${year}.`
+    const { survey, year } = observations[o]
+    return `The largest, ${fixed(real[o], 1)} ${words.unit}, is ${words.placeOf(observations[o])}in ${words.nameOf(surveys[survey])} in ${year}.`
   }
   const tests: Record<string, Test<number[]>> = {
     tails: {
@@ -84,26 +113,24 @@ function checkQuantiles({ model }: CheckContext, real: number[], simulated: numb
   return { ...finding(status, reading, largest()), pValues, points }
 }
 
-type ResidualChecks = Pick<Checks, 'quantiles' | `residualsBy${'Year' | 'Age' | 'Cohort' | 'Survey'}`>
+export type ResidualChecks = Pick<CohortChecks, 'quantiles' | `residualsBy${'Year' | 'Age' | 'Cohort' | 'Survey'}`>
 
-export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]): ResidualChecks {
-  const { model, likelihood, best } = context
-  const observations = model.observations()
-  const real = likelihood.residualsAt(best.values)
+export function judgeResiduals(subject: Subject): ResidualChecks {
+  const { observations, surveys, hasAges, real, words } = subject
+  const { noun, unit, expectedSpread, hints } = words
+  const hint = (sentence: string | false): string => (sentence ? ` ${sentence}` : '')
   const by = (
     keyOf: (index: Observation) => number,
     tests: Record<string, Test<Moments[]>>,
     clean: string,
-    kind: keyof Residuals = 'plain',
+    { kind = 'plain', isCounted }: { kind?: keyof Residuals; isCounted?: (survey: number) => boolean } = {},
   ): ResidualCheck => {
-    const groups = groupIndices(observations, keyOf)
-    const [own, ...simulated] = [real, ...refits.map((one) => one.residuals)].map((one) =>
-      momentsOf(groups, one[kind]),
-    )
+    const groups = groupIndices(observations, keyOf).filter(({ survey }) => isCounted?.(survey) ?? true)
+    const [own, ...simulated] = [real, ...subject.simulated].map((one) => momentsOf(groups, one[kind]))
     return {
       ...judge(tests, own, simulated, clean),
       groups: own.map(({ survey, key, members, mean, meanSquare }) => ({
-        survey: model.surveys[survey],
+        survey: surveys[survey],
         key,
         count: members.length,
         mean,
@@ -111,10 +138,10 @@ export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]):
       })),
     }
   }
-  const named = ({ survey }: Moments): string => `"${model.surveys[survey]}"`
+  const named = ({ survey }: Moments): string => words.nameOf(surveys[survey])
   const worstOffset = (groups: Moments[], what: string): string => {
     const worst = highest(groups, offsetOf)
-    return `most of all ${what}${worst.key} in ${named(worst)} (mean ${fixed(worst.mean, 1)} σ)`
+    return `most of all ${what}${worst.key} in ${named(worst)} (mean ${fixed(worst.mean, 1)} ${unit})`
   }
 
   const residualsByYear = by(
@@ -127,36 +154,38 @@ export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]):
             [...Map.groupBy(groups, ({ survey }) => survey).values()],
             (one) => persistence(one) * Math.sqrt(one.length),
           )
-          return `Residuals run high or low for years on end, most clearly in ${named(worst[0])} (correlation ${fixed(persistence(worst), 2)} between years): catchability may have drifted.`
+          return `Residuals run high or low for years on end, most clearly in ${named(worst[0])} (correlation ${fixed(persistence(worst), 2)} between years): ${words.drift(surveys[worst[0].survey])}.`
         },
       },
       offsets: {
         statistic: offsets,
         fault: (groups) =>
-          `Whole years read high or low, ${worstOffset(groups, '')}.${model.settings.yearEffects ? '' : ' Fit survey year effects.'}`,
+          `Whole years read high or low, ${worstOffset(groups, '')}.${hint(hints.years)}`,
       },
     },
-    'No survey drifts, or jumps between years by more than the model allows.',
-    'withYearEffects',
+    words.steadyYears,
+    { kind: 'withYearEffects' },
   )
-  const residualsByAge = model.hasAges
+  const anyHasAges = surveys.some((_, survey) => hasAges(survey))
+  const residualsByAge = anyHasAges
     ? by(
         ({ age }) => age,
         {
           offsets: {
             statistic: offsets,
             fault: (groups) =>
-              `Some ages read high or low, ${worstOffset(groups, 'age ')}. Give each age its own q.`,
+              `Some ages read high or low, ${worstOffset(groups, 'age ')}.${hint(hints.ages)}`,
           },
           unevenness: {
             statistic: unevenness,
             fault: (groups) => {
               const worst = highest(groups, (group) => (group.meanSquare > 1 ? unevennessOf(group) : 0))
-              return `Some ages are noisier than others, most of all age ${worst.key} in ${named(worst)} (${fixed(Math.sqrt(worst.meanSquare), 1)} times σ).`
+              return `Some ages are noisier than others, most of all age ${worst.key} in ${named(worst)} (${fixed(Math.sqrt(worst.meanSquare), 1)} times ${expectedSpread}).`
             },
           },
         },
         'No age stands out in level or in spread.',
+{ isCounted: hasAges },
       )
     : {
         ...finding('skipped', 'These data are labelled by cohort, and have no ages.'),
@@ -169,15 +198,17 @@ export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]):
       offsets: {
         statistic: offsets,
         fault: (groups) =>
-          `The surveys disagree on the strength of some cohorts, ${worstOffset(groups, 'cohort ')}.`,
+          `The ${noun}s disagree on the strength of some cohorts, ${worstOffset(groups, 'cohort ')}.`,
       },
     },
-    'The surveys agree on the strength of each cohort.',
+    `The ${noun}s agree on the strength of each cohort.`,
+ // Data that have no ages at all are labelled by cohort.
+ { isCounted: (survey) => !anyHasAges || hasAges(survey) },
   )
   // A σ of its own always matches a survey's residuals as a whole, so each half of it is judged.
-  const middleYears = model.surveys.map((_, survey) => {
+  const middleYears = surveys.map((_, survey) => {
     const own = observations.filter((one) => one.survey === survey)
-    return own[own.length >> 1].year
+    return own.at(own.length >> 1)?.year ?? 0
   })
   const residualsBySurvey = by(
     ({ survey, year }) => Number(year >= middleYears[survey]),
@@ -186,27 +217,45 @@ export function checkResiduals(context: CheckContext, refits: SimulatedRefit[]):
         statistic: unevenness,
         fault: (groups) => {
           const worst = highest(groups, unevennessOf)
-          const advice =
-            model.settings.sigma === 'common'
-              ? 'Give each survey its own σ.'
-              : 'Its precision may have changed.'
-          return `The residuals of ${named(worst)} ${worst.key === 0 ? 'before' : 'from'} ${middleYears[worst.survey]} are ${fixed(Math.sqrt(worst.meanSquare), 2)} times its σ. ${advice}`
+          return `The residuals of ${named(worst)} ${worst.key === 0 ? 'before' : 'from'} ${middleYears[worst.survey]} are ${fixed(Math.sqrt(worst.meanSquare), 2)} times ${expectedSpread}. ${hints.spread}`
         },
       },
     },
-    "Each survey's residuals have the spread that its σ implies, early and late.",
+    words.evenSpread,
   )
   const alone =
-    model.surveys.length === 1 && finding('skipped', 'There is one survey, and no other to compare it with.')
+    surveys.length === 1 && finding('skipped', 'There is one survey, and no other to compare it with.')
   return {
     residualsByYear,
     residualsByAge,
     residualsByCohort: { ...residualsByCohort, ...alone },
     residualsBySurvey,
-    quantiles: checkQuantiles(
-      context,
-      real.plain,
-      refits.map((one) => one.residuals.plain),
-    ),
+    quantiles: checkQuantiles(subject),
   }
+}
+
+export function checkResiduals({ model, likelihood, best }: CheckContext, refits: SimulatedRefit[]): ResidualChecks {
+  const { yearEffects, sigma } = model.settings
+  return judgeResiduals({
+    observations: model.observations(),
+    surveys: model.surveys,
+    hasAges: () => model.hasAges,
+    real: likelihood.residualsAt(best.values),
+    simulated: refits.map(({ residuals }) => residuals),
+    words: {
+      noun: 'survey',
+      unit: 'σ',
+      expectedSpread: 'its σ',
+      nameOf: (survey) => `"${survey}"`,
+      placeOf: ({ cohort }) => `cohort ${cohort} `,
+      drift: () => 'catchability may have drifted',
+      steadyYears: 'No survey drifts, or jumps between years by more than the model allows.',
+      evenSpread: "Each survey's residuals have the spread that its σ implies, early and late.",
+      hints: {
+        years: !yearEffects && 'Fit survey year effects.',
+        ages: 'Give each age its own q.',
+        spread: sigma === 'common' ? 'Give each survey its own σ.' : 'Its precision may have changed.',
+      },
+    },
+  })
 }

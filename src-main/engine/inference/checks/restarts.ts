@@ -4,6 +4,8 @@ import { fixed, range } from '@shared/numbers'
 import { BOUNDS } from '@shared/settings/parameters'
 import { maximiseLikelihood, type LocalOptimum } from '../../laplace/maximise'
 import { streamFor, type RandomStream } from '../../numerics/random'
+import type { AssessmentLikelihood, Likelihood, Model, Point } from '../../models/model'
+import { ALONE } from '../../team'
 import {
   eachWithProgress,
   endingOf,
@@ -12,13 +14,16 @@ import {
   NOTABLE_GAIN,
   REFITTING,
   type CheckContext,
+  type FitContext,
 } from './context'
 
 const RESTARTS = 40
 /** An infeasible start is drawn again this many times, each nearer the centre. */
 const TRIES = 4
 
-function restart(context: CheckContext, centre: Float64Array, random: RandomStream): LocalOptimum {
+type RestartContext = FitContext<Model, Likelihood & Pick<AssessmentLikelihood, 'scatteredStart'>>
+
+function restart(context: RestartContext, centre: Float64Array, random: RandomStream): LocalOptimum {
   for (let tries = 1; ; tries++) {
     const start = context.likelihood.scatteredStart(centre, random, 4 ** (1 - tries))
     const optimum = maximiseLikelihood(context.likelihood, REFITTING, start)
@@ -27,7 +32,7 @@ function restart(context: CheckContext, centre: Float64Array, random: RandomStre
 }
 
 function judge(
-  { likelihood, best }: CheckContext,
+  { likelihood, best }: FitContext,
   restarts: Restarts['restarts'],
 ): Omit<Restarts, 'restarts'> {
   const ended = restarts.filter(({ ending }) => ending !== 'failed')
@@ -70,17 +75,17 @@ function judge(
   )
 }
 
-export function checkRestarts(context: CheckContext): Restarts {
-  const { model, likelihood, best, seed } = context
-  const random = streamFor(seed, 'restarts')
-  // Half start around a point that owes nothing to the fit, which may itself be far astray.
-  const centres = [
-    best.values.slice().fill(0, 0, likelihood.randomEffectCount),
-    likelihood.startWithoutRandomEffects(),
-  ]
+/** The restarts take turns at the `centres`. */
+export function judgeRestarts(
+  context: RestartContext,
+  count: number,
+  centres: Point[],
+  randomOf: (number: number) => RandomStream,
+): Restarts {
+  const { model, likelihood, best } = context
   const isBelowZero = ({ values }: LocalOptimum): boolean => likelihood.meanMortalityAt(values) < -BOUNDS.tau
-  const restarts = eachWithProgress(context, range(RESTARTS), (number): Restarts['restarts'][number] => {
-    const optimum = restart(context, centres[number % 2], random)
+  const restarts = eachWithProgress(context, range(count), (number): Restarts['restarts'][number] => {
+    const optimum = restart(context, centres[number % centres.length], randomOf(number))
     const ending = endingOf(likelihood, optimum)
     if (ending === 'failed') return { ending, tau: null, gain: null }
     const hasDrifted = ending === 'peak' && model.settings.ar1 && isBelowZero(optimum) && !isBelowZero(best)
@@ -92,4 +97,16 @@ export function checkRestarts(context: CheckContext): Restarts {
     }
   })
   return { ...judge(context, restarts), restarts }
+}
+
+export function checkRestarts(context: CheckContext): Restarts {
+  const { likelihood, best, seed } = context
+  // Half start around a point that owes nothing to the fit, which may itself be far astray.
+  const centres = [
+    best.values.slice().fill(0, 0, likelihood.randomEffectCount),
+    likelihood.startWithoutRandomEffects(),
+  ]
+  // They draw from one stream in turn, so they cannot be shared out.
+  const random = streamFor(seed, 'restarts')
+  return judgeRestarts({ ...context, team: ALONE }, RESTARTS, centres, () => random)
 }

@@ -1,11 +1,14 @@
 /** Refits with the last years taken off, to see whether each new year revises the past the same way. */
-import type { Peel, Retrospective } from '@shared/results/checks'
+import type { Chance, Finding, Peel, Retrospective } from '@shared/results/checks'
 import type { CohortValue } from '@shared/results/fit'
-import { counted, fixed, range } from '@shared/numbers'
+import { counted, fixed, listed, range } from '@shared/numbers'
+import { PEELS } from '@shared/settings/fit'
 import { mean, median } from '@shared/statistics'
-import { isUsable, eachWithProgress, failureNote, finding, refit, type CheckContext } from './context'
+import type { Point, SimulableModel } from '../../models/model'
+import { streamFor } from '../../numerics/random'
+import { chanceInWords, chanceOf, isRare } from './chance'
+import { isUsable, failureNote, finding, refit, type CheckContext, type FitContext } from './context'
 
-const MAX_PEELS = 5
 export const MIN_YEARS_LEFT = 6
 /** The rule of thumb of Hurtado-Ferro and others (2015) for long-lived stocks. */
 const USUAL_RHO = { low: -0.15, high: 0.2 }
@@ -41,16 +44,58 @@ function mohnsRho(peels: Peel[], quantity: 'numbers' | 'fishingMortality'): numb
   return ends.length === 0 ? null : mean(ends.map(({ difference }) => difference))
 }
 
-export function checkRetrospective(context: CheckContext): Retrospective {
-  const { model, best } = context
-  const whole = model.seriesAt(best.values)
-  const last = model.lastDataYear()
-  const first = model.observations().reduce((least, { year }) => Math.min(least, year), last)
-  const lastYears = range(MAX_PEELS)
-    .map((taken) => last - 1 - taken)
-    .filter((year) => year - first + 1 >= MIN_YEARS_LEFT)
+/** Mohn's ρ of one quantity. */
+export interface Revision {
+  name: string
+  rho: number
+  isJudged: boolean
+}
 
-  const peels = eachWithProgress(context, lastYears, (lastYear): Peel => {
+/** Above 1 beyond the usual limits. */
+const excessOf = ({ rho, isJudged }: Revision): number =>
+  isJudged ? rho / (rho > 0 ? USUAL_RHO.high : USUAL_RHO.low) : 0
+
+/**
+ * Sound stocks often pass the usual limits, so a caution also needs a ρ that simulated data seldom reach. `simulate`
+ * gives the revisions in one such data set, or none if its refits fail.
+ */
+export function judgeRevisions(
+  context: FitContext,
+  { revisions, tried, used, simulate }: { revisions: Revision[]; tried: number; used: number; simulate: (replicate: number) => Revision[] },
+): Finding & { chance?: Chance } {
+  const failures = failureNote(tried - used, tried)
+  if (tried === 0) return finding('skipped', `It needs surveys that span more than ${MIN_YEARS_LEFT} years.`)
+  if (revisions.length === 0) return finding('skipped', 'No peel could be compared.', failures)
+
+  const values = revisions.map(({ name, rho }) => `${rho > 10 ? 'over 10' : fixed(rho, 2)} for ${name}`)
+  const stated = `Mohn's ρ over ${counted(used, 'peel')} is ${listed(values)}`
+  const unusual = revisions.filter((one) => excessOf(one) > 1)
+  if (unusual.length === 0) {
+    const judged = revisions.filter(({ isJudged }) => isJudged).map(({ name }) => name)
+    const past = judged.length < revisions.length ? judged.join(' or ') : 'the past'
+    return finding('pass', `${stated}: new years do not revise ${past} much in one direction.`, failures)
+  }
+  const largestExcess = (all: Revision[]): number => Math.max(...all.map(excessOf))
+  const chance = chanceOf(context, largestExcess(revisions), (replicate) => {
+    const simulated = simulate(replicate)
+    return simulated.length > 0 ? largestExcess(simulated) : null
+  })
+  const directions = unusual.map(({ name, rho }) => `${name} ${rho > 0 ? 'down' : 'up'}`)
+  const revised = `${stated}: later data revise ${directions.join(' and ')}.`
+  if (!isRare(chance)) {
+    const meaning = 'Expect the latest estimates to change.'
+    return { ...finding('pass', revised, chanceInWords(chance), meaning, failures), chance }
+  }
+  const advice =
+    revisions[0].rho > 1
+      ? 'The shorter series may not fix the size of the stock.'
+      : 'Look for a trend in catchability, mortality or unreported catch.'
+  return { ...finding('caution', revised, chanceInWords(chance), advice, failures), chance }
+}
+
+function peelsOf(context: CheckContext, model: SimulableModel, values: Point, lastYears: number[]): Peel[] {
+  const whole = model.seriesAt(values)
+  return lastYears.map((lastYear): Peel => {
     const peeled = model.upToYear(lastYear)
     const fitted =
       peeled &&
@@ -69,41 +114,36 @@ export function checkRetrospective(context: CheckContext): Retrospective {
     if (!fitted) return { lastYear, ending: 'failed', tau: null, ...unused }
     return isUsable(context, fitted.ending) ? fitted : { ...fitted, ...unused }
   })
+}
 
+function revisionsOf(peels: Peel[]): Revision[] {
+  const [numbers, fishing] = [mohnsRho(peels, 'numbers'), mohnsRho(peels, 'fishingMortality')]
+  if (numbers === null) return []
+  return [
+    { name: 'numbers', rho: numbers, isJudged: true },
+    ...(fishing === null ? [] : [{ name: 'fishing mortality', rho: fishing, isJudged: true }]),
+  ]
+}
+
+export function checkRetrospective(context: CheckContext, peelCount = PEELS.usual.cohort): Retrospective {
+  const { model, best, seed } = context
+  const last = model.lastDataYear()
+  const first = model.observations().reduce((least, { year }) => Math.min(least, year), last)
+  const lastYears = range(peelCount)
+    .map((taken) => last - 1 - taken)
+    .filter((year) => year - first + 1 >= MIN_YEARS_LEFT)
+  const peels = peelsOf(context, model, best.values, lastYears)
+  const simulate = model.simulatorOf(best.values)
+  const judged = judgeRevisions(context, {
+    revisions: revisionsOf(peels),
+    tried: peels.length,
+    used: peels.filter(({ numbers }) => numbers.length > 0).length,
+    simulate(replicate) {
+      const simulated = simulate(streamFor(seed, 'selfTest', replicate))
+      const values = refit(simulated, (_, optima, ending) => (isUsable(context, ending) ? optima.best.values : null))
+      return values ? revisionsOf(peelsOf(context, simulated, values, lastYears)) : []
+    },
+  })
   const rho = { numbers: mohnsRho(peels, 'numbers'), fishingMortality: mohnsRho(peels, 'fishingMortality') }
-  const used = peels.filter(({ numbers }) => numbers.length > 0).length
-  const failures = failureNote(peels.length - used, peels.length)
-  const found = { peels, mohnsRho: rho }
-  if (peels.length === 0)
-    return {
-      ...finding('skipped', `It needs surveys that span more than ${MIN_YEARS_LEFT} years.`),
-      ...found,
-    }
-  if (rho.numbers === null) return { ...finding('skipped', 'No peel could be compared.', failures), ...found }
-
-  const shown = (value: number): string => (value > 10 ? 'over 10' : fixed(value, 2))
-  const fishing =
-    rho.fishingMortality === null ? '' : ` and ${shown(rho.fishingMortality)} for fishing mortality`
-  const stated = `Mohn's ρ over ${counted(used, 'peel')} is ${shown(rho.numbers)} for numbers${fishing}`
-  const quantities = [
-    ['numbers', rho.numbers],
-    ['fishing mortality', rho.fishingMortality ?? 0],
-  ] as const
-  const revisions = quantities
-    .filter(([, value]) => value < USUAL_RHO.low || value > USUAL_RHO.high)
-    .map(([name, value]) => `${name} ${value > 0 ? 'down' : 'up'}`)
-  if (revisions.length === 0) {
-    return {
-      ...finding('pass', `${stated}: new years do not revise the past much in one direction.`, failures),
-      ...found,
-    }
-  }
-  const advice =
-    rho.numbers > 1
-      ? 'The shorter series may not fix the size of the stock.'
-      : 'Look for a trend in catchability, mortality or unreported catch.'
-  return {
-    ...finding('caution', `${stated}: later data revise ${revisions.join(' and ')}.`, advice, failures),
-    ...found,
-  }
+  return { ...judged, peels, mohnsRho: rho }
 }

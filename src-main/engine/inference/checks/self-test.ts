@@ -14,13 +14,16 @@ import {
   mainParameters,
   refit,
   type CheckContext,
+  type FitContext,
 } from './context'
 
 /** Together with the real data set, these make 200. */
 const REPLICATES = 199
 const TOLERABLE_BIAS = 0.25
-/** The share of refits that may end at τ's bound when τ is not there: the complement of 80% power. */
+/** The share of refits that may end at τ's bound before the reading says that τ is often missed. */
 const TOLERABLE_MISSES = 0.2
+/** A bias calls for caution if fewer refits than this lie on the other side of the truth. */
+const MIN_OTHER_SIDE = 0.1
 const TOLERABLE_FAILURES = 0.1
 
 export interface SimulatedRefit {
@@ -39,12 +42,18 @@ export function refitSimulated(context: CheckContext): SimulatedRefit[] {
   }).filter((one) => one !== null)
 }
 
-export function checkSelfTest(context: CheckContext, refits: SimulatedRefit[]): SelfTest {
+/** Whether a bias outweighs the scatter. Some bias is usual, and the calibration corrects that of τ. */
+export function missesTruth(sorted: number[], truth: number): boolean {
+  return truth < quantile(sorted, MIN_OTHER_SIDE) || truth > quantile(sorted, 1 - MIN_OTHER_SIDE)
+}
+
+export function checkSelfTest(context: FitContext, refits: { values: Point }[], replicates = REPLICATES): SelfTest {
   const { model, likelihood, best } = context
-  const failed = REPLICATES - refits.length
-  const failures = failureNote(failed, REPLICATES)
-  const taus = ascending(refits.map(({ values }) => likelihood.tauAt(values)))
-  const found = { replicates: REPLICATES, failed, taus }
+  const failed = replicates - refits.length
+  const failures = failureNote(failed, replicates)
+  const hasTau = likelihood.tauVariable >= 0
+  const taus = hasTau ? ascending(refits.map(({ values }) => likelihood.tauAt(values))) : []
+  const found = { replicates, failed, taus }
   if (refits.length === 0) {
     return {
       ...finding('caution', 'No data set simulated from this fit could be refitted.'),
@@ -58,10 +67,11 @@ export function checkSelfTest(context: CheckContext, refits: SimulatedRefit[]): 
     return { name: parameter.title, truth: valueOf(parameter, best.values), median, low, high }
   })
 
-  const failsOften = failed > TOLERABLE_FAILURES * REPLICATES
-  if (model.settings.fix?.tau !== undefined) {
-    const reading = 'τ is fixed, so only the other parameters are refitted.'
-    return { ...finding(failsOften ? 'caution' : 'skipped', reading, failures), ...found, parameters }
+  const failsOften = failed > TOLERABLE_FAILURES * replicates
+  if (!hasTau || model.settings.fix?.tau !== undefined) {
+    const reading = hasTau && 'τ is fixed, so only the other parameters are refitted.'
+    const sentences = failsOften ? [failures, reading] : [reading, failures]
+    return { ...finding(failsOften ? 'caution' : 'skipped', ...sentences), ...found, parameters }
   }
 
   const tau = likelihood.tauAt(best.values)
@@ -74,13 +84,18 @@ export function checkSelfTest(context: CheckContext, refits: SimulatedRefit[]): 
   // At the bound any gain is large as a share, so it is measured against a τ too small to matter.
   const isBiased = Math.abs(median - tau) > TOLERABLE_BIAS * Math.max(tau, 0.02)
   const isMissed = !isTauAtBound(tau) && shareAtBound > TOLERABLE_MISSES
-  const meaning = isBiased
-    ? `: the fitted τ is biased ${median < tau ? 'low' : 'high'} here, so rely on the calibrated interval.`
+  const isGross = isBiased && missesTruth(taus, tau)
+  const direction = median < tau ? 'low' : 'high'
+  const meaning = isGross
+    ? `: the fitted τ is biased ${direction} here, so rely on the calibrated interval.`
     : isTauAtBound(tau)
       ? '. That does not show that real variation would be found.'
       : isMissed
-        ? ': a τ of this size is often missed, so rely on the calibrated interval.'
-        : ': the method recovers τ.'
-  const status = isBiased || isMissed || failsOften ? 'caution' : 'pass'
-  return { ...finding(status, stated + meaning, failures), ...found, parameters }
+        ? ': a τ of this size is often missed, which the calibration allows for.'
+        : isBiased
+          ? `: the fitted τ runs ${direction}, by less than its scatter, which the calibration corrects.`
+          : ': the method recovers τ.'
+  // The first sentence is the one that stands beside the verdict.
+  const sentences = failsOften && !isGross ? [failures, stated + meaning] : [stated + meaning, failures]
+  return { ...finding(isGross || failsOften ? 'caution' : 'pass', ...sentences), ...found, parameters }
 }

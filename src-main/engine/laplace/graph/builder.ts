@@ -83,6 +83,7 @@ export interface CompiledGraph {
   linkNode: number[]
   linkState: number[]
   reported: number[]
+  blocks: { first: Node; covariance: Covariance }[]
   drawn: DrawnBlock[]
 }
 
@@ -228,6 +229,7 @@ export class GraphBuilder {
       linkNode: links.map(({ node }) => node.index),
       linkState: links.map(({ state }) => state.index),
       reported: this.reported.map(({ index }) => index),
+      blocks,
       drawn: this.drawn,
     }
   }

@@ -73,6 +73,19 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
     return Float64Array.from([...this.values, ...this.graph.reported.map((node) => this.nodeValues[node])])
   }
 
+  /** As of the last Hessian: node k's slopes in the states lie from starts[k] to just before starts[k + 1]. */
+  nodeGradients(): { starts: Int32Array; states: Int32Array; slopes: Float64Array } {
+    const { kernel, nodeValues } = this
+    const { buffer } = kernel.memory
+    const starts = new Int32Array(buffer, kernel.gradientStarts(), nodeValues.length + 1)
+    const count = starts[nodeValues.length]
+    return {
+      starts,
+      states: new Int32Array(buffer, kernel.gradientStates(), count),
+      slopes: new Float64Array(buffer, kernel.gradientSlopes(), count),
+    }
+  }
+
   /** By the Cholesky factor of Gauss-Newton's Hessian at the current point. */
   precondition(): Preconditioner | null {
     const { kernel, seedGradient: input, seedStep: output, randomEffectCount } = this

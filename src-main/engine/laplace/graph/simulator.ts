@@ -2,8 +2,21 @@
 import { range } from '@shared/numbers'
 import { CholeskyDecomposition, Matrix } from 'ml-matrix'
 import type { RandomStream } from '../../numerics/random'
-import type { DrawnBlock } from './builder'
+import type { Covariance } from './builder'
 import type { LoadedGraph } from './loaded-graph'
+
+/** Gives each covariance's lower factor, at the parameters of the last evaluation. */
+export function choleskyFactors({ nodeValues }: LoadedGraph): (covariance: Covariance) => number[][] {
+  const factors = new Map<number, number[][]>()
+  return ({ index, size, entries }) => {
+    const rows = (): number[][] =>
+      range(size).map((row) => range(size).map((column) => nodeValues[entries[row * size + column].index]))
+    const factor =
+      factors.get(index) ?? new CholeskyDecomposition(new Matrix(rows())).lowerTriangularMatrix.to2DArray()
+    factors.set(index, factor)
+    return factor
+  }
+}
 
 /**
  * Starts from `truth`, and leaves the new observations in the kernel. Gives the point that made them, in which the
@@ -13,15 +26,7 @@ export function simulateGraph(loaded: LoadedGraph, truth: Float64Array, random: 
   const { graph, kernel, values, nodeValues, offsets } = loaded
   values.set(truth)
   kernel.evaluateJoint()
-  const factors = new Map<number, number[][]>()
-  const factorOf = ({ covariance: { index, size, entries } }: DrawnBlock): number[][] => {
-    const rows = (): number[][] =>
-      range(size).map((row) => range(size).map((column) => nodeValues[entries[row * size + column].index]))
-    const factor =
-      factors.get(index) ?? new CholeskyDecomposition(new Matrix(rows())).lowerTriangularMatrix.to2DArray()
-    factors.set(index, factor)
-    return factor
-  }
+  const factorOf = choleskyFactors(loaded)
 
   let done = graph.firstRandom
   for (const block of graph.drawn) {
@@ -29,7 +34,7 @@ export function simulateGraph(loaded: LoadedGraph, truth: Float64Array, random: 
     const normals = range(block.covariance.size).map(() => random.normal())
     kernel.evaluateNodes(done, first.index + normals.length)
     done = first.index + normals.length
-    factorOf(block).forEach((weights, row) => {
+    factorOf(block.covariance).forEach((weights, row) => {
       const node = first.index + row
       const change = weights.reduce((sum, weight, k) => sum + weight * normals[k], 0) - nodeValues[node]
       nodeValues[node] += change

@@ -27,6 +27,10 @@ export interface GraphKernel extends KernelMemory {
   nodeAdjoints(): Address
   /** For each row of the Hessian, the column at which it starts. */
   firstColumns(): Address
+  /** The arrays of kernel/gradients.ts for the states, as of the last Hessian. */
+  gradientStarts(): Address
+  gradientStates(): Address
+  gradientSlopes(): Address
   /** After `evaluateJoint`: evaluates these nodes again, from the values of the earlier ones. */
   evaluateNodes(from: number, to: number): void
   /** After a gradient: how many of the residuals in this range of covariances the data pin down. */

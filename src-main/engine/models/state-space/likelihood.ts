@@ -6,12 +6,14 @@ import { simulateGraph } from '../../laplace/graph/simulator'
 import type { GraphKernel } from '../../laplace/graph/wasm'
 import type { ParameterMap, SearchHints } from '../../laplace/problem'
 import type { RandomStream } from '../../numerics/random'
-import type { Likelihood, Point } from '../interface'
+import type { AssessmentLikelihood, AssessmentResiduals } from '../assessment'
+import type { Point } from '../interface'
 import type { Design } from './design'
 import type { ModelledObservation } from './equations/fleet'
+import { residualsAt } from './residuals'
 import { StateSpaceHints } from './search/hints'
 import { settleStates } from './search/optima'
-import { startOf } from './search/start'
+import { scatter, startOf } from './search/start'
 
 function mapParameters({ graph, parameters }: Design): ParameterMap {
   const free = parameters.filter(({ isFixed }) => !isFixed)
@@ -32,7 +34,7 @@ const MAX_TAU_PER_MORTALITY = 2
 /** On the seed's diagonal, this keeps a fixed parameter from moving with the others. */
 const PIN = 1e30
 
-export class StateSpaceLikelihood extends LoadedGraph implements Likelihood {
+export class StateSpaceLikelihood extends LoadedGraph implements AssessmentLikelihood {
   readonly map: ParameterMap
   readonly hints: SearchHints
   /** -1 if mortality has no deviations. */
@@ -118,6 +120,14 @@ export class StateSpaceLikelihood extends LoadedGraph implements Likelihood {
   /** The value that the kernel now holds, which a simulation may have put there. */
   observed({ value, residual: { index } }: ModelledObservation): number {
     return value * Math.exp(this.graph.nodes.offset[index] - this.offsets[index])
+  }
+
+  residualsAt(mode: Point, random: RandomStream): AssessmentResiduals | null {
+    return residualsAt(this, mode, random)
+  }
+
+  scatteredStart(centre: Point, random: RandomStream, reach: number): Point {
+    return scatter(this.design, centre, random, reach)
   }
 
   firstStart(): Point {

@@ -8,15 +8,18 @@ import {
   type StateSpaceSettings,
 } from '@shared/settings/state-space/settings'
 import type { Stock } from '@shared/stock/stock'
+import { LinearisedGraph } from '../../laplace/graph/one-step'
+import { simulateGraph } from '../../laplace/graph/simulator'
 import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
+import type { RandomStream } from '../../numerics/random'
 import type { AssessmentModel } from '../assessment'
 import type {
   Advice,
   FitOutcome,
-  Likelihood,
   Model,
   ModelSeries,
+  Observation,
   Optima,
   Parameter,
   Point,
@@ -84,7 +87,7 @@ export class StateSpaceModel implements AssessmentModel {
     return graphKernels.lend((kernel) => use(new StateSpaceLikelihood(kernel, this.design)))
   }
 
-  withFit<Result>(optimisers: Optimisers, use: (likelihood: Likelihood, optima: Optima) => Result): Result {
+  withFit<Result>(optimisers: Optimisers, use: (likelihood: StateSpaceLikelihood, optima: Optima) => Result): Result {
     return this.withLikelihood((likelihood) => use(likelihood, findOptima(likelihood, optimisers)))
   }
 
@@ -96,8 +99,15 @@ export class StateSpaceModel implements AssessmentModel {
     return this.withLikelihood((likelihood) => seriesAt(likelihood, point, standardErrors))
   }
 
-  get fleets(): string[] {
-    return this.design.data.fleets.map(({ name }) => name)
+  get fleets(): AssessmentModel['fleets'] {
+    const surveys = this.stock.surveys.map(({ name }) => name)
+    return this.design.data.fleets.map(({ name, hasAges }) => ({ name, number: 2 + surveys.indexOf(name), hasAges }))
+  }
+
+  observations(): Observation[] {
+    return this.design.fleets.flatMap(({ observations }, survey) =>
+      observations.map(({ year, age }) => ({ survey, year, age, cohort: year - age })),
+    )
   }
 
   get years(): number[] {
@@ -112,6 +122,22 @@ export class StateSpaceModel implements AssessmentModel {
   withoutSurvey(name: string): AssessmentModel | null {
     const data = withoutSurvey(this.design.data, name)
     return data && this.withData(data)
+  }
+
+  simulated(fitted: Point, random: RandomStream): { model: AssessmentModel; truth: Point } {
+    return this.withLikelihood((likelihood) => {
+      const deviation = LinearisedGraph.at(likelihood, fitted)?.drawDeviation(random)
+      const drawn = fitted.map((value, variable) => value + (deviation?.at(variable) ?? 0))
+      const truth = simulateGraph(likelihood, drawn, random)
+      const fleets = this.design.fleets.map(({ fleet, observations }) => ({
+        ...fleet,
+        observations: observations.map((one) => {
+          const { year, age, timing } = one
+          return { year, age, timing, value: likelihood.observed(one) }
+        }),
+      }))
+      return { model: this.withData({ ...this.design.data, fleets }), truth }
+    })
   }
 
   private withData(data: Assessment): StateSpaceModel {

@@ -7,7 +7,7 @@ import { DEFAULT_OPTIMISERS } from '../../../laplace/maximise'
 import { assessmentModelOf, type AssessmentModel, type Point } from '../../../models/model'
 import { ALONE, type Team } from '../../../team'
 import { MIN_YEARS_LEFT } from '../retrospective'
-import { NO_TRENDS, refitAfresh, refitFrom, trendsAt } from './refit'
+import { NO_TRENDS, refitPart, trendsAt } from './refit'
 
 interface Options {
   team?: Team
@@ -30,11 +30,8 @@ export function retrospectiveAt(
     count,
     (index): StockRetrospective['peels'][number] => {
       const lastYear = years[years.length - 2 - index]
-      const part = model.peeled(index + 1)
-      const refit =
-        part && (refitFrom(part, fitted, gainTolerance) ?? (gainTolerance ? null : refitAfresh(part)))
-      return refit
-        ? { lastYear, ending: 'peak', tau: refit.tau, ...trendsAt(part, refit.values) }
+      const refit = refitPart(model.peeled(index + 1), fitted, gainTolerance)
+      return refit ? { lastYear, ending: 'peak', ...refit }
         : { lastYear, ending: 'failed', tau: null, ...NO_TRENDS }
     },
     () => onProgress?.(++done / count),

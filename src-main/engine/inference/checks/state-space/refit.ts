@@ -1,9 +1,26 @@
 /** Refits of a state-space model to a part of its data. */
-import type { StockTrends } from '@shared/results/checks'
+import type { StockTrends, Trend } from '@shared/results/checks'
 import type { YearEstimate } from '@shared/results/fit'
-import { maximiseLikelihood } from '../../../laplace/maximise'
-import type { AssessmentModel, Point } from '../../../models/model'
-import { REFITTING } from '../context'
+import { maximiseLikelihood, type LocalOptimum } from '../../../laplace/maximise'
+import type { AssessmentLikelihood, AssessmentModel, AssessmentResiduals, Point } from '../../../models/model'
+import { REFITTING, type FitContext } from '../context'
+
+export type AssessmentContext = FitContext<AssessmentModel, AssessmentLikelihood>
+
+/** A refit of data simulated from the fit. */
+export interface SimulatedFit {
+  /** Its stream, from which the data can be made again. */
+  replicate: number
+  values: Point
+  residuals: AssessmentResiduals
+  /** By year: the estimate over the truth, less 1. */
+  errors: Record<Trend, number[]>
+}
+
+/** A refit of simulated data stops when it expects to gain less log-likelihood than this. */
+export const ROUGH_GAIN = 0.003
+
+export const TREND_WORDS: Record<Trend, string> = { ssb: 'SSB', meanF: 'mean F', recruits: 'recruits' }
 
 export const NO_TRENDS: StockTrends = { ssb: [], meanF: [], recruits: [] }
 
@@ -14,22 +31,22 @@ export function trendsAt(model: AssessmentModel, point: Point): StockTrends {
   return { ssb: bare(ssb), meanF: bare(meanF), recruits: bare(recruits) }
 }
 
-/** Starts from the whole fit, as SAM does. Null if the search finds no peak. */
-export function refitFrom(
-  part: AssessmentModel,
+/**
+ * Starts from the whole fit, as SAM does, and if that fails from the model's own start. A `gainTolerance` makes it
+ * one rough search. Null if it finds no peak.
+ */
+export function refitPart(
+  part: AssessmentModel | null,
   whole: Point,
   gainTolerance?: number,
-): { values: Point; tau: number } | null {
+): (StockTrends & { tau: number }) | null {
+  if (!part) return null
+  const peakOf = (likelihood: AssessmentLikelihood, { values, exit }: LocalOptimum): { values: Point; tau: number } | null =>
+    exit === 'converged' ? { values, tau: likelihood.tauAt(values) } : null
   const start = part.startFrom(whole)
-  return part.withLikelihood((likelihood) => {
-    const { values, exit } = maximiseLikelihood(likelihood, REFITTING, start, { gainTolerance })
-    return exit === 'converged' ? { values, tau: likelihood.tauAt(values) } : null
-  })
-}
-
-/** Fits from the model's own start, as a user would. */
-export function refitAfresh(part: AssessmentModel): ReturnType<typeof refitFrom> {
-  return part.withFit(REFITTING, (likelihood, { best: { values, exit } }) =>
-    exit === 'converged' ? { values, tau: likelihood.tauAt(values) } : null,
-  )
+  const peak =
+    part.withLikelihood((likelihood) =>
+      peakOf(likelihood, maximiseLikelihood(likelihood, REFITTING, start, { gainTolerance })),
+    ) ?? (gainTolerance ? null : part.withFit(REFITTING, (likelihood, { best }) => peakOf(likelihood, best)))
+  return peak && { tau: peak.tau, ...trendsAt(part, peak.values) }
 }

@@ -97,6 +97,18 @@ export function firstColumns(): Integers {
   return joint.matrix.first
 }
 
+export function gradientStarts(): Integers {
+  return joint.gradients.first
+}
+
+export function gradientStates(): Integers {
+  return joint.gradients.variable
+}
+
+export function gradientSlopes(): Vector {
+  return joint.gradients.entries
+}
+
 export function evaluateJoint(): f64 {
   joint.prepare()
   return joint.evaluate()

@@ -3,6 +3,7 @@ import { PARAMETERS, SCALES, type ParameterKey, type ParameterName } from '@shar
 import { mean } from '@shared/statistics'
 import type { Node } from '../../../laplace/graph/builder'
 import type { LoadedGraph } from '../../../laplace/graph/loaded-graph'
+import type { RandomStream } from '../../../numerics/random'
 import type { Point } from '../../interface'
 import type { Design } from '../design'
 
@@ -69,5 +70,27 @@ export function carryOver(from: Design, point: Point, to: Design, start: Point):
     JSON.stringify([parameter, name, at, withAge])
   const known = new Map(from.parameters.map((one) => [keyOf(one), point[one.variable]]))
   for (const one of to.parameters) start[one.variable] = known.get(keyOf(one)) ?? start[one.variable]
+  return start
+}
+
+/** The SDs of a restart's scatter: of a variance on the log scale, and of any other parameter. */
+const SCATTER = { variance: 1, other: 0.3 }
+/** A variance at its bound is scattered around this instead. */
+const SMALL_VARIANCE = 0.05 ** 2
+const MAX_START_CORRELATION = 0.9
+
+/** Moves each free parameter at random. A `reach` below 1 keeps it nearer to `centre`. */
+export function scatter({ parameters }: Design, centre: Point, random: RandomStream, reach: number): Point {
+  const start = centre.slice()
+  for (const { parameter, variable, lower, upper } of parameters.filter(({ isFixed }) => !isFixed)) {
+    // A covariate's effect has the covariate's own units, in which no one scatter would be safe.
+    const shift = parameter === 'beta' ? 0 : reach * random.normal()
+    const moved =
+      PARAMETERS[parameter].scale === 'square'
+        ? Math.max(centre[variable], SMALL_VARIANCE) * Math.exp(SCATTER.variance * shift)
+        : centre[variable] + SCATTER.other * shift
+    const [low, high] = upper < 1 ? [-MAX_START_CORRELATION, MAX_START_CORRELATION] : [lower, upper]
+    start[variable] = Math.min(Math.max(moved, low), high)
+  }
   return start
 }
