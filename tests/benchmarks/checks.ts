@@ -30,7 +30,7 @@ for (const path of paths) {
 /** For the state-space model, mortality varies in every second one. */
 const soundStock = (stream) =>
   model.family === 'state-space'
-    ? simulateMessyStock({ scenario: 'clean', tau: 0.12 * (stream % 2), years: 20 }, new RandomStream(7, stream))
+    ? simulateMessyStock({ scenario: 'clean', tau: 0.12 * (stream % 2), years: 12 }, new RandomStream(7, stream))
     : fishedStock({ years: 25, ages: 6 }, stream)
 
 const cautions: Record<string, number> = {}

@@ -75,22 +75,21 @@ export function judgeRevisions(
     const past = judged.length < revisions.length ? judged.join(' or ') : 'the past'
     return finding('pass', `${stated}: new years do not revise ${past} much in one direction.`, failures)
   }
+  const directions = unusual.map(({ name, rho }) => `${name} ${rho > 0 ? 'down' : 'up'}`)
+  const revised = `${stated}: later data revise ${directions.join(' and ')}.`
+  // Whatever its cause, nobody should pass over a stock that later data halve.
+  if (revisions[0].rho > 1)
+    return finding('caution', revised, 'The shorter series may not fix the size of the stock.', failures)
+
   const largestExcess = (all: Revision[]): number => Math.max(...all.map(excessOf))
   const chance = chanceOf(context, largestExcess(revisions), (replicate) => {
     const simulated = simulate(replicate)
     return simulated.length > 0 ? largestExcess(simulated) : null
   })
-  const directions = unusual.map(({ name, rho }) => `${name} ${rho > 0 ? 'down' : 'up'}`)
-  const revised = `${stated}: later data revise ${directions.join(' and ')}.`
-  if (!isRare(chance)) {
-    const meaning = 'Expect the latest estimates to change.'
-    return { ...finding('pass', revised, chanceInWords(chance), meaning, failures), chance }
-  }
-  const advice =
-    revisions[0].rho > 1
-      ? 'The shorter series may not fix the size of the stock.'
-      : 'Look for a trend in catchability, mortality or unreported catch.'
-  return { ...finding('caution', revised, chanceInWords(chance), advice, failures), chance }
+  const [status, meaning] = isRare(chance)
+    ? (['caution', 'Look for a trend in catchability, mortality or unreported catch.'] as const)
+    : (['pass', 'Expect the latest estimates to change.'] as const)
+  return { ...finding(status, revised, chanceInWords(chance), meaning, failures), chance }
 }
 
 function peelsOf(context: CheckContext, model: SimulableModel, values: Point, lastYears: number[]): Peel[] {

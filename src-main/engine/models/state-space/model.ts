@@ -7,6 +7,7 @@ import {
   type StateSpaceChoices,
   type StateSpaceSettings,
 } from '@shared/settings/state-space/settings'
+import { CATCH } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
 import { LinearisedGraph } from '../../laplace/graph/one-step'
 import { simulateGraph } from '../../laplace/graph/simulator'
@@ -16,6 +17,7 @@ import type { RandomStream } from '../../numerics/random'
 import type { AssessmentModel } from '../assessment'
 import type {
   Advice,
+  CatchBreaks,
   FitOutcome,
   Model,
   ModelSeries,
@@ -34,7 +36,7 @@ import { buildDesign, type Design } from './design'
 import { StateSpaceLikelihood } from './likelihood'
 import { findOptima } from './search/optima'
 import { carryOver, startOf } from './search/start'
-import { mortalityByYear, seriesAt } from './series'
+import { mortalityByYear, seriesAt, steepestYears } from './series'
 import { stateSpaceWarnings } from './warnings'
 
 export class StateSpaceModel implements AssessmentModel {
@@ -161,7 +163,26 @@ export class StateSpaceModel implements AssessmentModel {
     return simplifications(this.settings, warnings)
   }
 
+  get catchBreaks(): CatchBreaks | undefined {
+    const [{ drift }] = this.design.fleets
+    const { structure } = this.settings
+    const eta = this.design.parameters.find(({ parameter, name }) => parameter === 'eta' && name === CATCH)
+    if (!eta || structure.catchScaling.length > 0) return undefined
+    const groups = structure.fGroups.map(() => 0)
+    return {
+      // A break would have lifted the drift off its bound.
+      likelyYears: (point) => (point[eta.variable] > eta.lower ? steepestYears(drift, point) : []),
+      withBreak: (first) => {
+        const catchScaling = [...drift.keys()]
+          .filter((year) => year >= first)
+          .map((year) => ({ year, groups }))
+        return this.withSettings({ family: 'state-space', structure: { ...structure, catchScaling } })
+      },
+    }
+  }
+
   withSettings(changes: ModelChoices): Model {
-    return new StateSpaceModel(this.stock, { ...this.choices, ...(changes as Partial<StateSpaceChoices>) })
+    const whole = new StateSpaceModel(this.stock, { ...this.choices, ...(changes as Partial<StateSpaceChoices>) })
+    return this.derived ? whole.withData({ ...this.design.data, structure: whole.settings.structure }) : whole
   }
 }
