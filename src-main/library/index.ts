@@ -1,9 +1,12 @@
 /** `taufit`: reading and fitting a stock from a script. Nothing here touches the store. */
+import { checkStock as checkWithSettings } from '@main/engine/inference/checks'
 import { fitStock as fitWithSettings, type FitOptions } from '@main/engine/inference/fit-stock'
 import { loadStock as loadWithChoices } from '@main/formats'
 import { parseWith } from '@shared/parse'
+import type { Checks, CohortChecks, StateSpaceChecks } from '@shared/results/checks'
 import type { CohortResult, FitResult as AnyResult, StateSpaceResult } from '@shared/results/fit'
 import { verdictOf, type Verdict } from '@shared/results/verdict'
+import { z } from '@shared/schema'
 import type { CohortChoices } from '@shared/settings/cohort'
 import { fitSettingsSchema, type FitChoices as AnyChoices } from '@shared/settings/fit'
 import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
@@ -16,6 +19,7 @@ export { InputError } from '@shared/stock/messages'
 export { readSamConfiguration } from '@shared/settings/state-space/read-sam'
 export { writeSamConfiguration } from '@shared/settings/state-space/write-sam'
 export * from './optimise'
+export type { CohortChecks, StateSpaceChecks }
 export type { FitOptions, LoadChoices, LoadOutcome, SourceFile, Stock, Structure, StructureChoices, Verdict }
 
 /** These two are the cohort model's, which is fitted unless another family is named. */
@@ -46,4 +50,13 @@ export function fitStock(
 ): Judged<AnyResult> {
   const result = fitWithSettings(stock, parseWith(fitSettingsSchema, settings), options)
   return { ...result, verdict: verdictOf({ result }) }
+}
+
+const checkOptionsSchema = z.strictObject({ seed: z.int().min(0).default(1) })
+
+/** Fits the stock and runs its checks, on the calling thread. It throws as `fitStock` does. */
+export function checkStock(stock: Stock, settings: StateSpaceFitChoices, options?: { seed?: number }): StateSpaceChecks
+export function checkStock(stock: Stock, settings?: FitChoices, options?: { seed?: number }): CohortChecks
+export function checkStock(stock: Stock, settings: AnyChoices = {}, options = {}): Checks {
+  return checkWithSettings(stock, parseWith(fitSettingsSchema, settings), parseWith(checkOptionsSchema, options))
 }

@@ -55,6 +55,7 @@ const stockTrends = z.object({ ssb: yearly, meanF: yearly, recruits: yearly })
 export type StockTrends = z.infer<typeof stockTrends>
 export const TRENDS = ['ssb', 'meanF', 'recruits'] as const
 export type Trend = (typeof TRENDS)[number]
+export const TREND_WORDS: Record<Trend, string> = { ssb: 'SSB', meanF: 'mean F', recruits: 'recruits' }
 
 const stockRetrospective = z.object({
   /** A peel that failed has empty series. */
@@ -159,7 +160,7 @@ export type StateSpaceChecks = z.infer<typeof stateSpaceChecksSchema>
 export const checksSchema = z.discriminatedUnion('family', [cohortChecksSchema, stateSpaceChecksSchema])
 export type Checks = z.infer<typeof checksSchema>
 
-type NamesIn<Own> = { [Key in keyof Own]-?: Own[Key] extends Finding ? Key : never }[keyof Own]
+export type NamesIn<Own> = { [Key in keyof Own]-?: Own[Key] extends Finding ? Key : never }[keyof Own]
 export type CheckName = NamesIn<CohortChecks> | NamesIn<StateSpaceChecks>
 
 export type ResidualCheck = z.infer<typeof residuals>

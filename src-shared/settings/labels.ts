@@ -90,6 +90,7 @@ export const LABELS = {
   inner: 'Inner optimiser',
   innerTolerance: 'Inner tolerance',
   level: 'Confidence level',
+  peels: 'Retrospective peels',
   calibrate: 'Calibrate every fit',
   replicates: 'Replicates',
   nullReplicates: 'Stocks at τ = 0',

@@ -27,7 +27,7 @@ export function refuseUnlessSimulable(choices: ModelChoices): asserts choices is
   if (choices.family !== 'state-space') return
   throw new InputError({
     code: 'cohort-model-only',
-    cause: 'Calibration, the checks, studies and plans are for the cohort model only.',
+    cause: 'Studies and plans are for the cohort model only.',
     remedy: 'A state-space fit has the textbook test of τ and its profile interval.',
   })
 }

@@ -7,7 +7,6 @@ import { computed } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AnalysisProgress from './AnalysisProgress.vue'
-import CohortOnly from './CohortOnly.vue'
 
 const props = defineProps<{ target: FitTarget; fit: Fit }>()
 const emit = defineEmits<{ done: [fit: Fit, analyses: PostFitAnalyses] }>()
@@ -25,14 +24,7 @@ const warnings = computed(() => lesserWarnings(props.fit.result.warnings.map(({ 
     >
       {{ warnings.join('. ') }}. They are explained with its results.
     </CalloutBox>
-    <CohortOnly
-      v-if="fit.settings.model.family === 'state-space'"
-      :stock-id="fit.data.id"
-      subject="The checks are"
-    >
-      A state-space fit shows its fit to the catch and to each survey with its results.
-    </CohortOnly>
-    <ViewNodes v-else-if="nodes" :nodes="nodes" />
+    <ViewNodes v-if="nodes" :nodes="nodes" />
     <template v-else>
       <p class="about">
         The checks refit the model some hundreds of times: to simulated data, with years and surveys left out,

@@ -114,6 +114,7 @@ function fitArguments(fit: Fit): Groups {
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
+    flag('--peels', fit.checks && fit.settings.peels),
     flag('--seed', seedsOf(fit).at(0)),
   ]
 }

@@ -1,5 +1,5 @@
 /** A fit's view, rearranged and completed as a working document. */
-import { isStateSpace, type Fit } from './schema'
+import type { Fit } from './schema'
 import { faultOf } from '../../results/verdict'
 import { BOUNDS } from '../../settings/parameters'
 import { PROFILE_CUTOFF } from '../../settings/model'
@@ -11,6 +11,7 @@ import type { Facts, View } from '../../views/tree'
 import type { Chapter, ChapterNode, Manuscript } from '../../report/document'
 import { fitCommands, seedsOf } from './command'
 import { methodsOf } from './methods'
+import { checksMethods } from './methods/checks'
 import { sentences } from '../../report/model-methods'
 import { assemble, reproduction } from '../../report/outline'
 import { fitView } from './view'
@@ -75,7 +76,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
       ...view,
       sections: [
         ...sections,
-        ...(isStateSpace(fit) || sections.some((one) => one.id === unchecked.id) ? [] : [unchecked]),
+        ...(sections.some((one) => one.id === unchecked.id) ? [] : [unchecked]),
         {
           id: 'warnings',
           title: 'Warnings',
@@ -84,7 +85,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
       ],
     },
     {
-      methods: [...methods, ...inference(fit)],
+      methods: [...methods, ...inference(fit), ...checksMethods(fit)],
       sources,
       reproduce: reproduction(fitStamp(fit), fitCommands(fit, id)),
     },

@@ -52,7 +52,7 @@ function judge(
     tally(restarts.length - ended.length, 'did not converge'),
   ]
   const top = proper.length > 0 ? highest(proper, ({ gain }) => gain ?? 0) : null
-  const where = top ? `at τ = ${fixed(top.tau ?? 0, 3)}` : ''
+  const where = top && likelihood.tauVariable >= 0 ? `at τ = ${fixed(top.tau ?? 0, 3)}` : 'at other parameters'
   const gap = fixed(Math.abs(top?.gain ?? 0), 2)
   if (top && (top.gain ?? 0) > 0) {
     const reading = `There is a higher peak than the fit's, ${where}, by ${gap} in log-likelihood. The fit is only a local peak.`

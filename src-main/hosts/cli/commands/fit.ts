@@ -1,6 +1,6 @@
 import { noticesOf } from '@shared/runs/fit/notices'
 import { ANALYSIS_NAMES } from '@shared/runs/fit/schema'
-import { CALIBRATION_REPLICATES, LEVELS, type FitSettings } from '@shared/settings/fit'
+import { CALIBRATION_REPLICATES, LEVELS, PEELS, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
@@ -17,6 +17,7 @@ interface FitFlags extends StockOptions, ModelOptions, Pick<FitSettings, 'outer'
   profile?: boolean
   calibrate?: boolean
   diagnose?: boolean
+  peels?: number
   level?: number
   seed?: number
   replicates?: number
@@ -36,13 +37,18 @@ export function addFit(program: Command): void {
     )
     .option('--level <x>', 'add intervals for τ at this confidence level, as in 0.9', numberWithin(LEVELS))
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
+    .option(
+      '--peels <n>',
+      `the years that a retrospective analysis takes off (default: ${PEELS.usual.cohort}; state-space, ${PEELS.usual['state-space']})`,
+      wholeNumber(PEELS.min, PEELS.max),
+    )
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
     .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(METHOD_IDS), 'newton')
     .option('--inner-tolerance <x>', 'hold the inner tolerance fixed (default: it tightens)', positiveNumber)
     .action((path: string | undefined, _options, command: Command) =>
       withService<FitFlags>(command, async (service, options) => {
-        const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
+        const { outer, inner, innerTolerance = null, profile = false, level, peels, name, json } = options
         const asked = { calibration: options.calibrate, checks: options.diagnose }
         const analyses = ANALYSIS_NAMES.filter((analysis) => asked[analysis])
         if (options.seed !== undefined && analyses.length === 0) {
@@ -50,6 +56,7 @@ export function addFit(program: Command): void {
         }
         if (options.replicates !== undefined && !options.calibrate)
           throw usageError('--replicates needs --calibrate.')
+        if (peels !== undefined && !options.diagnose) throw usageError('--peels needs --diagnose.')
         const chosen = readModel(options)
         const { family } = chosen
         const run = await withStock(service, path, { ...options, family }, async (stockId) => {
@@ -63,7 +70,7 @@ export function addFit(program: Command): void {
                 )
           return service.call('fits.run', {
             stockId,
-            settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
+            settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }), ...(peels && { peels }) },
             profile,
           })
         })

@@ -43,7 +43,7 @@ export function dataCallouts(fit: Fit): Callout[] {
 }
 
 /** The checks have their own pages, but what they caution against belongs beside the verdict. */
-function cautionNodes({ checks }: Fit): ViewNode[] {
+export function cautionNodes({ checks }: Fit): ViewNode[] {
   const cautions = checks ? cautionsOf(checks) : []
   if (cautions.length === 0) return []
   return [

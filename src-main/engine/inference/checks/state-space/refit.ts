@@ -20,7 +20,6 @@ export interface SimulatedFit {
 /** A refit of simulated data stops when it expects to gain less log-likelihood than this. */
 export const ROUGH_GAIN = 0.003
 
-export const TREND_WORDS: Record<Trend, string> = { ssb: 'SSB', meanF: 'mean F', recruits: 'recruits' }
 
 export const NO_TRENDS: StockTrends = { ssb: [], meanF: [], recruits: [] }
 

@@ -1,9 +1,9 @@
 /** Whether each new year revises the stock the same way. */
-import { TRENDS, type StateSpaceChecks, type StockRetrospective } from '@shared/results/checks'
+import { TREND_WORDS, TRENDS, type StateSpaceChecks, type StockRetrospective } from '@shared/results/checks'
 import { streamFor } from '../../../numerics/random'
 import { judgeRevisions, type Revision } from '../retrospective'
 import { retrospectiveAt } from './peels'
-import { ROUGH_GAIN, TREND_WORDS, type AssessmentContext, type SimulatedFit } from './refit'
+import { ROUGH_GAIN, type AssessmentContext, type SimulatedFit } from './refit'
 
 /** Recruits are too uncertain in their first year for the usual limits to apply. */
 function revisionsOf({ mohnsRho }: StockRetrospective): Revision[] {

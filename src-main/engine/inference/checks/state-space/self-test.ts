@@ -1,12 +1,12 @@
 /** Refits data simulated from the fit: are τ and the stock recovered? */
 import { percent, range } from '@shared/numbers'
-import { TRENDS, type StateSpaceChecks, type Trend } from '@shared/results/checks'
+import { TREND_WORDS, TRENDS, type StateSpaceChecks, type Trend } from '@shared/results/checks'
 import { ascending, quantile } from '@shared/statistics'
 import { maximiseLikelihood } from '../../../laplace/maximise'
 import { streamFor } from '../../../numerics/random'
 import { eachWithProgress, finding, REFITTING } from '../context'
 import { checkSelfTest, missesTruth } from '../self-test'
-import { ROUGH_GAIN, TREND_WORDS, trendsAt, type AssessmentContext, type SimulatedFit } from './refit'
+import { ROUGH_GAIN, trendsAt, type AssessmentContext, type SimulatedFit } from './refit'
 
 /** Together with the real data set, these make 100. */
 const REPLICATES = 99

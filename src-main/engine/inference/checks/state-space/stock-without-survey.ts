@@ -1,6 +1,6 @@
 /** The stock with each survey left out: whether the surveys tell one story. */
 import { fixed, percent } from '@shared/numbers'
-import type { StateSpaceChecks, StockTrends } from '@shared/results/checks'
+import { TREND_WORDS, type StateSpaceChecks, type StockTrends } from '@shared/results/checks'
 import type { AssessmentModel, Point } from '../../../models/model'
 import { streamFor } from '../../../numerics/random'
 import { chanceInWords, chanceOf, isRare } from '../chance'
@@ -9,7 +9,6 @@ import {
   NO_TRENDS,
   refitPart,
   ROUGH_GAIN,
-  TREND_WORDS,
   trendsAt,
   type AssessmentContext,
   type SimulatedFit,

@@ -1,6 +1,7 @@
 /** The checks of a fit: their readings in one table, then a figure for each. */
-import type { CheckName, Checks, Finding } from '../../../../results/checks'
-import type { Fit } from '../../schema'
+import type { CheckName, Checks, CohortChecks, Finding } from '../../../../results/checks'
+import { isStateSpace, type Fit } from '../../schema'
+import { checkFigure, figure } from './figures'
 import {
   correlationsChart,
   laplaceChart,
@@ -10,9 +11,10 @@ import {
   selfTestTable,
   tauByMortalityChart,
 } from './likelihood'
-import { CHECK_NAMES, CHECKS, readingOf } from './readings'
+import { readingsOf } from './readings'
 import { byAgeChart, bySurveyChart, meansChart, quantilesChart } from './residuals'
 import { peelsChart, peelsTable, withoutSurveyChart, withoutYearChart } from './stability'
+import { stateSpaceFigures } from './state-space'
 import { fault } from '../verdict'
 import { withWarnings } from '../warnings'
 import { paragraph, section } from '../../../../views/nodes'
@@ -28,27 +30,31 @@ const STATUS_WORDS: Record<Finding['status'], string> = {
 }
 
 function summary({ result }: Fit, checks: Checks): ViewNode[] {
-  const count = (status: Finding['status']): number =>
-    CHECK_NAMES.filter((name) => checks[name].status === status).length
+  const readings = readingsOf(checks)
+  const count = (status: Finding['status']): number => readings.filter((one) => one.status === status).length
   const [passed, cautions] = [count('pass'), count('caution')]
   const lead =
     cautions === 0
       ? `All ${counted(passed, 'check')} that could be run pass.`
       : `${cautions} of ${counted(passed + cautions, 'check')} ${cautions === 1 ? 'calls' : 'call'} for caution.`
+  const meaning =
+    checks.family === 'state-space'
+      ? 'A caution is a reason to look, and does not by itself make the fit wrong: by chance alone, each check can caution one sound stock in twenty.'
+      : 'A caution is a reason to look, and does not by itself make τ wrong.'
   const order = ['caution', 'pass', 'skipped']
   const table: Table = {
     kind: 'table',
     id: 'checks',
     title: 'What each check found',
-    caption: `Seed ${checks.seed}; ${duration(checks.seconds)}. A caution is a reason to look, and does not by itself make τ wrong. No check can tell misreported catch from mortality.`,
+    caption: `Seed ${checks.seed}; ${duration(checks.seconds)}. ${meaning} No check can tell misreported catch from mortality.`,
     columns: [
       { title: 'Check' },
       { title: 'Result', badges: { Pass: 'accent', Caution: 'warning' } },
       { title: 'Reading' },
     ],
-    rows: CHECK_NAMES.toSorted(
-      (a, b) => order.indexOf(checks[a].status) - order.indexOf(checks[b].status),
-    ).map((name) => [CHECKS[name].title, STATUS_WORDS[checks[name].status], readingOf(checks, name)]),
+    rows: readings
+      .toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status))
+      .map(({ title, status, text }) => [title, STATUS_WORDS[status], text]),
   }
   const reason = fault(result)
   return [
@@ -57,28 +63,8 @@ function summary({ result }: Fit, checks: Checks): ViewNode[] {
   ]
 }
 
-function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
-  const figure = (
-    id: string,
-    title: string,
-    caption: string,
-    chart: ChartSpec,
-    status?: Figure['status'],
-  ): Figure[] =>
-    chart.series.some(({ points }) => points.length > 0)
-      ? [{ kind: 'figure', id: `check-${id}`, title, caption, status, size: 'half', chart }]
-      : []
-  const of = (name: CheckName, chart: ChartSpec): Figure[] => {
-    const { status } = checks[name]
-    const id = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-    return figure(
-      id,
-      CHECKS[name].title,
-      readingOf(checks, name),
-      chart,
-      status === 'skipped' ? undefined : status,
-    )
-  }
+function cohortFigures({ result, data }: Fit, checks: CohortChecks): ViewNode[] {
+  const of = (name: CheckName, chart: ChartSpec): Figure[] => checkFigure(checks, name, chart)
   const mortalityIsKnown = data.stock.mortality !== null
   return [
     ...of('residualsByYear', meansChart(checks.residualsByYear, 'Year', 'Residual + year effect (σ)')),
@@ -114,7 +100,12 @@ function figures({ result, data }: Fit, checks: Checks): ViewNode[] {
 
 /** None until the fit has been checked. */
 export function checksSections(fit: Fit): Section[] {
-  if (!fit.checks) return []
-  const nodes = [...summary(fit, fit.checks), ...figures(fit, fit.checks)]
+  const { checks } = fit
+  if (!checks) return []
+  const figures = (): ViewNode[] => {
+    if (checks.family !== 'state-space') return cohortFigures(fit, checks)
+    return isStateSpace(fit) ? stateSpaceFigures(checks, fit.result) : []
+  }
+  const nodes = [...summary(fit, checks), ...figures()]
   return [withWarnings(section(CHECKS_SECTION, 'Checks', nodes), fit.result)]
 }

@@ -22,9 +22,9 @@ function aroundZero(label: string, values: number[], least: number): Axis {
   return { label, min: low - margin, max: high + margin }
 }
 
-export function restartsChart({ restarts }: Restarts): ChartSpec {
+export function restartsChart({ restarts }: Restarts, hasTau = true): ChartSpec {
   const ended = restarts.flatMap(({ tau, gain, ending }, position) =>
-    tau === null || gain === null ? [] : { x: position + 1, y: gain, ending, note: `τ = ${fixed(tau, 3)}` },
+    tau === null || gain === null ? [] : { x: position + 1, y: gain, ending, ...(hasTau && { note: `τ = ${fixed(tau, 3)}` }) },
   )
   return {
     x: wholeAxis('Restart', [1, restarts.length]),

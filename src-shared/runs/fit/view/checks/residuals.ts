@@ -41,14 +41,14 @@ export function meansChart({ groups }: ResidualCheck, xLabel: string, yLabel: st
 }
 
 /** With a q for each age every mean is 0, so this shows the size of the residuals. */
-export function byAgeChart({ groups }: ResidualCheck): ChartSpec {
+export function byAgeChart({ groups }: ResidualCheck, unit = 'σ'): ChartSpec {
   return {
     x: wholeAxis(
       'Age',
       groups.map(({ key }) => key),
       0.4,
     ),
-    y: { label: 'Root mean square residual (σ)', min: 0 },
+    y: { label: `Root mean square residual (${unit})`, min: 0 },
     series: linesBySurvey(groups, ({ rootMeanSquare, mean, count }) => ({
       y: rootMeanSquare,
       note: `Mean ${fixed(mean, 2)}, ${counted(count, 'index', 'indices')}`,
@@ -57,12 +57,12 @@ export function byAgeChart({ groups }: ResidualCheck): ChartSpec {
   }
 }
 
-export function bySurveyChart(fitted: FittedIndex[]): ChartSpec {
+export function bySurveyChart(fitted: (Pick<FittedIndex, 'survey' | 'year' | 'residual'> & { cohort?: number })[], unit = 'σ', noun = 'Survey'): ChartSpec {
   const surveys = [...Map.groupBy(fitted, ({ survey }) => survey)]
   return {
-    x: { label: 'Residual (σ)' },
+    x: { label: `Residual (${unit})` },
     y: namedAxis(
-      'Survey, later years higher',
+      `${noun}, later years higher`,
       surveys.map(([name]) => name),
     ),
     series: surveys.map(([label, indices], row) => ({
@@ -73,17 +73,17 @@ export function bySurveyChart(fitted: FittedIndex[]): ChartSpec {
       points: indices.map(({ residual, year, cohort }, k) => ({
         x: residual,
         y: row + 0.7 * ((k + 0.5) / indices.length - 0.5),
-        note: `${year}, cohort ${cohort}`,
+        note: cohort === undefined ? String(year) : `${year}, cohort ${cohort}`,
       })),
     })),
     rules: [{ axis: 'x', value: 0 }],
   }
 }
 
-export function quantilesChart({ points }: QuantileCheck): ChartSpec {
+export function quantilesChart({ points }: QuantileCheck, unit = 'σ'): ChartSpec {
   return {
     x: { label: 'Normal quantile' },
-    y: { label: 'Residual (σ)' },
+    y: { label: `Residual (${unit})` },
     series: [
       {
         label: 'Residuals',

@@ -5,7 +5,7 @@ import { namedAxis, wholeAxis } from '../../../../views/nodes'
 import { extent, fixed } from '../../../../numbers'
 import type { Axis, ChartPoint, ChartSpec, Series, Table } from '../../../../views/tree'
 
-const ENDING_WORDS: Record<Ending, string> = {
+export const ENDING_WORDS: Record<Ending, string> = {
   peak: 'A proper peak',
   'survey-fitted-exactly': 'A survey fitted exactly',
   'cohorts-ran-off': 'Cohorts without limit',

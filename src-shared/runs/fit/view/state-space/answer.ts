@@ -12,6 +12,7 @@ import type { StateSpaceFit } from '../../schema'
 import { describeOrigin } from '../../structure-origin'
 import {
   ANSWER_TITLE,
+  cautionNodes,
   dataCallouts,
   openingWithoutFinding,
   provisionalCallout,
@@ -188,6 +189,7 @@ export function answerSection(fit: StateSpaceFit): Section {
     ...(provisional ? [provisionalCallout(fit)] : []),
     ...warnings.filter((warning) => !isFault(warning)),
     ...dataCallouts(fit),
+    ...cautionNodes(fit),
     ...(tau === null ? [] : [assumptions(fit)]),
   ])
 }

@@ -3,6 +3,7 @@ import { section } from '../../../../views/nodes'
 import type { Section } from '../../../../views/tree'
 import type { StateSpaceFit } from '../../schema'
 import { calibrationSections } from '../calibration'
+import { checksSections } from '../checks'
 import { answerSection } from './answer'
 import { driftSections } from './drift'
 import { mortalitySection } from './mortality'
@@ -28,6 +29,7 @@ export function stateSpaceSections(fit: StateSpaceFit): Section[] {
     ...driftSections(result),
     ...observationSections(fit),
     parametersSection(fit),
+    ...checksSections(fit),
     provenanceSection(fit),
   ]
 }
