@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { accessibilityFaults, openApp } from '../support/browser'
 import { testService } from '../support/service'
 import { layoutFaults, mouseOnlyControls } from './screen-faults'
-import { button, fitted, link, saved, tab } from './story-steps'
+import { button, chooseFromMenu, fitted, link, saved, tab } from './story-steps'
 
 const FOLDER = resolve(import.meta.dirname, '../../resources/examples/assessed-stock')
 const CONFIGURATION = readFileSync(join(FOLDER, 'model.cfg'), 'utf8')
@@ -18,8 +18,6 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   const field = (label) => page.getByLabel(label, { exact: true })
   const dialog = page.getByRole('dialog')
   const cell = (name) => dialog.getByRole('gridcell', { name })
-  const calls = new Set()
-  page.on('request', (request) => calls.add(request.url().split('/').at(-1)))
   async function expectSound() {
     expect(await accessibilityFaults(page)).toEqual([])
     expect([...(await page.evaluate(layoutFaults)), ...(await page.evaluate(mouseOnlyControls))]).toEqual([])
@@ -98,19 +96,43 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   expect(result.estimates.filter(({ status }) => status === 'fixed')).toMatchObject([
     { parameter: 'sdN', at: 2 },
   ])
+
+  // The rivals join the verdict, and the consequences follow by themselves.
+  await page.evaluate(() => (globalThis.wantsComparisons = true))
+  await button(page, 'Fit the rivals').click()
+  await button(page, 'Change the assumptions…').click({ timeout: 120_000 })
+  await page.evaluate(() => (globalThis.wantsComparisons = false))
+  await field('Share of SSB per recruit').fill('3')
+  expect(await button(dialog, 'Apply').isDisabled()).toBe(true)
+  await field('Share of SSB per recruit').fill('0.3')
+  await button(dialog, 'Apply').click()
+  await page.getByRole('columnheader', { name: 'At F30%' }).waitFor()
+  const mortality = await saved(page, () =>
+    chooseFromMenu(page, button(page, 'Save M by year and age'), 'The assessment with varying M, as CSV…'),
+  )
+  expect(mortality.content.toString()).toMatch(/^year,age,m\n/)
+  await button(page, 'Level of M').click()
+  await expect.poll(() => field('Survey drift (η)').inputValue()).not.toBe('some')
+  await button(page, 'Undo').last().click()
+  await fitted(page)
+
   const text = (await saved(page, () => button(page, 'Save for SAM…').click())).content.toString()
   expect(readSamConfiguration({ file: 'saved', text }, data.stock).fGroups).toEqual([0, 1, 2, 3, 3, 3, 4, 4])
 
-  // Nothing waits for a calibration that cannot come.
   const report = (await saved(page, () => button(page, 'Export report').click())).content.toString()
   expect(report).toMatch(/state-space/i)
   await link(page, 'Open the run').waitFor()
-  for (const name of ['Report', 'Checks', 'Plan']) {
-    await tab(page, name).click()
-    await page.waitForURL(`**/${name.toLowerCase()}`)
-    await page.getByText(/for the cohort model only/).waitFor()
-  }
-  expect([...calls].filter((call) => /^fits\.(calibrate|check)$/.test(call))).toEqual([])
+
+  await tab(page, 'Checks').click()
+  await field('Retrospective peels').selectOption('3')
+  await expect.poll(async () => (await draft()).settings.peels, { timeout: 30_000 }).toBe(3)
+  await page.getByRole('progressbar', { name: 'Checking' }).waitFor()
+  await button(page, 'Stop the checks').click()
+  await expectSound()
+  settings.peels = 3
+
+  await tab(page, 'Plan').click()
+  await page.getByText(/for the cohort model only/).waitFor()
 
   await button(page, 'Switch to the cohort model').click()
   await button(page, 'Make the plan').waitFor()

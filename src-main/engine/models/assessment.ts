@@ -1,5 +1,6 @@
 /** What the checks need of a model that assesses a stock. They import it through model.ts. */
 import type { ProcessResidual } from '@shared/results/checks'
+import type { ConsequenceFits } from '@shared/results/consequences'
 import type { StockSeries } from '@shared/results/fit'
 import type { OneStep } from '../laplace/graph/one-step'
 import type { Optimisers } from '../laplace/maximise'
@@ -32,6 +33,8 @@ export interface AssessmentModel extends Model {
   ): Result
   withLikelihood<Result>(use: (likelihood: AssessmentLikelihood) => Result): Result
   seriesAt(point: Point, standardErrors?: (number | null)[]): ModelSeries & StockSeries
+  /** What a forecast takes as known. */
+  forecastInputs(): Omit<ConsequenceFits, 'peels' | 'models'>
 
   /** The data as they stood this many years earlier. Null if that leaves no catch or no survey. */
   peeled(years: number): AssessmentModel | null

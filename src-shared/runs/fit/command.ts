@@ -1,5 +1,5 @@
 /** The commands that repeat a fit. */
-import { ANALYSIS_NAMES, isStateSpace, type Fit } from './schema'
+import { ANALYSIS_NAMES, isStateSpace, seedOf, type Fit } from './schema'
 import { structureOrigin } from './structure-origin'
 import { type StockVersion } from '../../results/runs'
 import { fitSettingsSchema } from '../../settings/fit'
@@ -104,6 +104,7 @@ function modelArguments(fit: Fit, config?: string): Groups {
 
 function fitArguments(fit: Fit): Groups {
   const { outer, inner, innerTolerance, level } = fit.settings
+  const assumed = fit.consequences && fit.assumptions
   const usual = fitSettingsSchema.parse({})
   return [
     flag('--outer', outer !== usual.outer && outer),
@@ -111,16 +112,21 @@ function fitArguments(fit: Fit): Groups {
     flag('--inner-tolerance', innerTolerance),
     flag('--level', level),
     flag('--profile', fit.result.profile !== undefined),
+    flag('--rivals', fit.rivals !== undefined),
+    flag('--consequences', fit.consequences !== undefined),
+    flag('--peels', fit.consequences?.peels ?? (fit.checks && fit.settings.peels)),
+    flag('--average-years', assumed?.averageYears),
+    flag('--recruit-years', assumed?.recruitYears),
+    flag('--spr', assumed?.spr),
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
-    flag('--peels', fit.checks && fit.settings.peels),
     flag('--seed', seedsOf(fit).at(0)),
   ]
 }
 
 export function seedsOf(fit: Fit): number[] {
-  return [...new Set(ANALYSIS_NAMES.flatMap((name) => fit[name]?.seed ?? []))]
+  return [...new Set(ANALYSIS_NAMES.flatMap((name) => seedOf(fit[name]) ?? []))]
 }
 
 /** No flag can say what the data screen changed. */

@@ -1,4 +1,6 @@
+import { consequencesOf } from '../../results/consequences'
 import { mortalityBandOf } from '../../results/mortality'
+import { leadingRival } from '../../results/rivals'
 import { briefNotices } from '../../stock/messages'
 import type { RunKind } from '../kind'
 import { seedsOf } from './command'
@@ -7,6 +9,7 @@ import { noticesOf } from './notices'
 import { fitManuscript } from './report'
 import type { FitRun } from './schema'
 import { fitView } from './view'
+import { rivalsSentence } from './view/state-space/rivals-words'
 
 function json(run: FitRun): object {
   const { stock, id, version, hash } = run.data
@@ -15,6 +18,10 @@ function json(run: FitRun): object {
     ...run.result,
     warnings: [...run.result.warnings, ...Object.values(run.refusals ?? {})],
     mortalityBand: mortalityBandOf(run),
+    rivals: run.rivals?.rungs,
+    leadingRival: leadingRival(run),
+    rivalsSentence: rivalsSentence(run),
+    consequences: run.consequences && consequencesOf(run.consequences, run.assumptions),
     calibrated: run.calibration,
     checks: run.checks,
     settings: run.settings,

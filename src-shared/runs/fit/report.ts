@@ -15,6 +15,7 @@ import { checksMethods } from './methods/checks'
 import { sentences } from '../../report/model-methods'
 import { assemble, reproduction } from '../../report/outline'
 import { fitView } from './view'
+import { asWorkingDocument, comparisonMethods } from './working-document'
 
 function inference({ result, calibration }: Fit): ChapterNode[] {
   const errors = 'Standard errors come from the inverse Hessian of L*.'
@@ -70,7 +71,8 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
     title: 'Checks',
     children: [paragraph('This fit has not been checked. Run the checks to add them here.')],
   }
-  const sections = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
+  const brief = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
+  const sections = isStateSpace(fit) ? asWorkingDocument(brief, fit) : brief
   return assemble(
     {
       ...view,
@@ -85,7 +87,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
       ],
     },
     {
-      methods: [...methods, ...inference(fit), ...checksMethods(fit)],
+      methods: [...methods, ...inference(fit), ...comparisonMethods(fit), ...checksMethods(fit)],
       sources,
       reproduce: reproduction(fitStamp(fit), fitCommands(fit, id)),
     },
