@@ -1,9 +1,11 @@
 /** `taufit`: reading and fitting a stock from a script. Nothing here touches the store. */
+import { checkStock as checkWithSettings } from '@main/engine/inference/checks'
 import { fitStock as fitWithSettings, type FitOptions } from '@main/engine/inference/fit-stock'
 import { fitConsequences as fitCases } from '@main/engine/inference/consequences'
 import { fitRivals as fitLadder } from '@main/engine/inference/rivals'
 import { loadStock as loadWithChoices } from '@main/formats'
 import { parseWith } from '@shared/parse'
+import type { Checks, CohortChecks, StateSpaceChecks } from '@shared/results/checks'
 import {
   consequencesOf as withAssumptions,
   type ConsequenceFits,
@@ -11,10 +13,10 @@ import {
 } from '@shared/results/consequences'
 import { leadingRival, type Rung } from '@shared/results/rivals'
 import { rivalsSentence } from '@shared/runs/fit/view/state-space/rivals-words'
-import { z } from '@shared/schema'
 import { assumptionsSchema, USUAL_ASSUMPTIONS, type Assumptions } from '@shared/settings/assumptions'
 import type { CohortResult, FitResult as AnyResult, StateSpaceResult } from '@shared/results/fit'
 import { verdictOf, type Verdict } from '@shared/results/verdict'
+import { z } from '@shared/schema'
 import type { CohortChoices } from '@shared/settings/cohort'
 import { fitSettingsSchema, PEELS, type FitChoices as AnyChoices } from '@shared/settings/fit'
 import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
@@ -28,6 +30,7 @@ export { readSamConfiguration } from '@shared/settings/state-space/read-sam'
 export { writeSamConfiguration } from '@shared/settings/state-space/write-sam'
 export { rungChoices } from '@shared/settings/state-space/rungs'
 export * from './optimise'
+export type { CohortChecks, StateSpaceChecks }
 export type { Assumptions, ConsequenceFits, Consequences, Rung }
 export type { FitOptions, LoadChoices, LoadOutcome, SourceFile, Stock, Structure, StructureChoices, Verdict }
 
@@ -59,6 +62,15 @@ export function fitStock(
 ): Judged<AnyResult> {
   const result = fitWithSettings(stock, parseWith(fitSettingsSchema, settings), options)
   return { ...result, verdict: verdictOf({ result }) }
+}
+
+const checkOptionsSchema = z.strictObject({ seed: z.int().min(0).default(1) })
+
+/** Fits the stock and runs its checks, on the calling thread. It throws as `fitStock` does. */
+export function checkStock(stock: Stock, settings: StateSpaceFitChoices, options?: { seed?: number }): StateSpaceChecks
+export function checkStock(stock: Stock, settings?: FitChoices, options?: { seed?: number }): CohortChecks
+export function checkStock(stock: Stock, settings: AnyChoices = {}, options = {}): Checks {
+  return checkWithSettings(stock, parseWith(fitSettingsSchema, settings), parseWith(checkOptionsSchema, options))
 }
 
 /** Fits the ladder of rivals to a fit of this stock. Its sentence rests on the textbook test. */

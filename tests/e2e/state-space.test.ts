@@ -18,8 +18,6 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   const field = (label) => page.getByLabel(label, { exact: true })
   const dialog = page.getByRole('dialog')
   const cell = (name) => dialog.getByRole('gridcell', { name })
-  const calls = new Set()
-  page.on('request', (request) => calls.add(request.url().split('/').at(-1)))
   async function expectSound() {
     expect(await accessibilityFaults(page)).toEqual([])
     expect([...(await page.evaluate(layoutFaults)), ...(await page.evaluate(mouseOnlyControls))]).toEqual([])
@@ -121,16 +119,20 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   const text = (await saved(page, () => button(page, 'Save for SAM…').click())).content.toString()
   expect(readSamConfiguration({ file: 'saved', text }, data.stock).fGroups).toEqual([0, 1, 2, 3, 3, 3, 4, 4])
 
-  // Nothing waits for a calibration that cannot come.
   const report = (await saved(page, () => button(page, 'Export report').click())).content.toString()
   expect(report).toMatch(/state-space/i)
   await link(page, 'Open the run').waitFor()
-  for (const name of ['Report', 'Checks', 'Plan']) {
-    await tab(page, name).click()
-    await page.waitForURL(`**/${name.toLowerCase()}`)
-    await page.getByText(/for the cohort model only/).waitFor()
-  }
-  expect([...calls].filter((call) => /^fits\.(calibrate|check)$/.test(call))).toEqual([])
+
+  await tab(page, 'Checks').click()
+  await field('Retrospective peels').selectOption('3')
+  await expect.poll(async () => (await draft()).settings.peels, { timeout: 30_000 }).toBe(3)
+  await page.getByRole('progressbar', { name: 'Checking' }).waitFor()
+  await button(page, 'Stop the checks').click()
+  await expectSound()
+  settings.peels = 3
+
+  await tab(page, 'Plan').click()
+  await page.getByText(/for the cohort model only/).waitFor()
 
   await button(page, 'Switch to the cohort model').click()
   await button(page, 'Make the plan').waitFor()

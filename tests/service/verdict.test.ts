@@ -2,7 +2,7 @@ import { checkStock } from '@main/engine/inference/checks'
 import { whyImpossible } from '@shared/results/plausibility'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { composeReport } from '@shared/report/document'
-import { readingOf } from '@shared/runs/fit/view/checks/readings'
+import { readingsOf } from '@shared/runs/fit/view/checks/readings'
 import { runManuscript, runView } from '@shared/runs'
 import { compareView } from '@shared/runs/compare'
 import Database from 'better-sqlite3'
@@ -151,5 +151,6 @@ test('the first section of a report names each check that calls for caution, and
 
 test('a caution does not advise a σ for each survey when each has one', () => {
   const residualsBySurvey = { status: 'caution', reading: 'Its precision may have changed.' }
-  expect(readingOf({ residualsBySurvey }, 'residualsBySurvey')).toMatch(/^(?!.*own σ).*split it there\.$/)
+  const readings = readingsOf(new Proxy({}, { get: () => residualsBySurvey }))
+  expect(readings.find(({ name }) => name === 'residualsBySurvey').text).toMatch(/^(?!.*own σ).*split it there\.$/)
 })

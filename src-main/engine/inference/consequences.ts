@@ -2,7 +2,7 @@
 import { CASE_IDS, type CaseId, type ConsequenceFits, type FittedCase } from '@shared/results/consequences'
 import type { CohortValue, StateSpaceResult } from '@shared/results/fit'
 import { faultOf } from '@shared/results/verdict'
-import { PEELS, type FitSettings } from '@shared/settings/fit'
+import { usualPeels, type FitSettings } from '@shared/settings/fit'
 import { acceptedChoices, isSameModel, rungChoices } from '@shared/settings/state-space/rungs'
 import { CATCH } from '@shared/settings/state-space/structure'
 import { InputError } from '@shared/stock/messages'
@@ -36,8 +36,8 @@ function gridOf(cells: CohortValue[]): number[][] {
 /** Always with the default optimisers. Throws an InputError for a cohort model. */
 export function fitConsequences(
   stock: Stock,
-  { model: run }: Pick<FitSettings, 'model'>,
-  { team = ALONE, peels = PEELS.usual }: { team?: Team; peels?: number } = {},
+  { model: run, peels: chosenPeels = usualPeels(run) }: Pick<FitSettings, 'model' | 'peels'>,
+  { team = ALONE, peels = chosenPeels }: { team?: Team; peels?: number } = {},
   onProgress?: (share: number) => void,
 ): ConsequenceFits {
   refuseUnlessStateSpace(run, 'The consequences')

@@ -114,7 +114,7 @@ function fitArguments(fit: Fit): Groups {
     flag('--profile', fit.result.profile !== undefined),
     flag('--rivals', fit.rivals !== undefined),
     flag('--consequences', fit.consequences !== undefined),
-    flag('--peels', fit.consequences?.peels),
+    flag('--peels', fit.consequences?.peels ?? (fit.checks && fit.settings.peels)),
     flag('--average-years', assumed?.averageYears),
     flag('--recruit-years', assumed?.recruitYears),
     flag('--spr', assumed?.spr),

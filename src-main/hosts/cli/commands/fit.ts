@@ -51,6 +51,11 @@ export function addFitOptions(fit: Command): Command {
     )
     .option('--level <x>', 'add intervals for τ at this confidence level, as in 0.9', numberWithin(LEVELS))
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
+    .option(
+      '--peels <n>',
+      `the years that a retrospective takes off (default: ${PEELS.usual.cohort}; state-space, ${PEELS.usual['state-space']})`,
+      wholeNumber(PEELS.min, PEELS.max),
+    )
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
     .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(METHOD_IDS), 'newton')
@@ -58,17 +63,12 @@ export function addFitOptions(fit: Command): Command {
     .optionsGroup('For the state-space model:')
     .option('--rivals', 'add what else could pose as varying mortality')
     .option('--consequences', 'add what varying mortality does to SSB, a reference F and next year’s catch')
-    .option(
-      '--peels <n>',
-      `the years that a retrospective takes off (default: ${PEELS.usual})`,
-      wholeNumber(PEELS.min, PEELS.max),
-    )
   return addAssumptionOptions(fit)
 }
 
 /** Refuses what cannot be done with any stock, so that a mistake costs no wait. */
 export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & ModelOptions): FitPlan {
-  const { outer, inner, innerTolerance = null, level, config } = options
+  const { outer, inner, innerTolerance = null, level, peels, config } = options
   const asked = {
     rivals: options.rivals,
     consequences: options.consequences,
@@ -81,6 +81,8 @@ export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & Model
   }
   if (options.replicates !== undefined && !options.calibrate)
     throw usageError('--replicates needs --calibrate.')
+  if (peels !== undefined && !options.diagnose && !options.consequences)
+    throw usageError('--peels needs --diagnose or --consequences.')
   if (hasAssumptions(options) && !options.consequences)
     throw usageError('--average-years, --recruit-years and --spr need --consequences.')
   const chosen = readModel(options)
@@ -91,7 +93,14 @@ export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & Model
       'Add --family state-space.',
     )
   return {
-    settings: { model: chosen, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
+    settings: {
+      model: chosen,
+      outer,
+      inner,
+      innerTolerance,
+      ...(level !== undefined && { level }),
+      ...(peels && { peels }),
+    },
     analyses,
     modelFor: async (service, id) =>
       config === undefined
