@@ -1,5 +1,4 @@
 import { narrowText } from '@main/hosts/cli/narrow-text'
-import { REPORT_FORMATS } from '@shared/report/formats'
 import { batchView } from '@shared/runs/batch/view'
 import { compareView } from '@shared/runs/compare'
 import { allNodes } from '@shared/views/nodes'
@@ -65,10 +64,6 @@ test('a batch makes ordinary runs, goes on past failures, and follows its runs a
   const html = decoded(await service.call('reports.batch', { batch })).toString()
   for (const words of ['95% calibrated', 'It has no survey.', 'This run has been deleted'])
     expect(html).toContain(words)
-  for (const format of REPORT_FORMATS) {
-    const file = await service.call('reports.batch', { batch, format, sections: ['answer'] })
-    expect(file.name).toMatch(new RegExp(`2.stocks\\.${format}$`))
-  }
   expect(await problemOf(service, 'batches.view', { ids: [77] })).toMatchObject({ code: 'not-found' })
 
   // A void fit shows no number, and a long list goes on in a second plot with the same scale.

@@ -41,7 +41,7 @@ const doing = computed(() => {
 const status = computed(() => {
   if (count.value > MAX_BATCH) return `Tick no more than ${MAX_BATCH} stocks.`
   if (form.earlier) return 'These are their newest runs, whose settings may differ.'
-  if (form.progress?.status === 'cancelled') return 'Cancelled. The runs that were made are kept.'
+  if (form.progress?.status === 'cancelled') return 'Cancelled. Its runs are kept.'
   return form.progress ? 'Each fit is kept as a run, under its stock.' : ''
 })
 </script>
@@ -58,6 +58,12 @@ const status = computed(() => {
         <fieldset class="stack" :disabled="form.isBusy">
           <StockPicker v-model="form.stockIds" />
           <FamilyPicker v-model="form.family" :why-no-state-space="undefined" />
+          <CheckField
+            v-if="form.family === 'state-space'"
+            v-model="form.ignoreUnsupported"
+            label="Go on without unsupported SAM settings"
+            help="Otherwise a stock that asks for any is not fitted."
+          />
           <h2 class="eyebrow">Add to each fit</h2>
           <CheckField
             v-for="{ name, label, help } in form.offers"
@@ -83,6 +89,7 @@ const status = computed(() => {
       </template>
       <div v-if="problems.length || view" class="page stack">
         <ProblemList v-if="problems.length" :problems="problems" />
+        <p v-if="view?.subtitle" class="eyebrow">{{ view.subtitle }}</p>
         <ViewNodes v-if="view" :nodes="view.sections" />
       </div>
       <EmptyState

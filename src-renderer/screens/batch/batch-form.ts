@@ -38,6 +38,7 @@ export class BatchForm extends JobForm {
   stockIds: number[] = []
   family: FamilyName = 'state-space'
   analyses: Partial<Record<AnalysisName, boolean>> = { rivals: true, calibration: true }
+  ignoreUnsupported = false
   /** Runs made earlier, shown in place of the last batch. */
   earlier: BatchSubject | null = null
 
@@ -67,10 +68,13 @@ export class BatchForm extends JobForm {
   async start(): Promise<void> {
     if (this.isBusy) return
     this.earlier = null
+    const { family, ignoreUnsupported } = this
+    const model =
+      family === 'state-space' && ignoreUnsupported ? { family, ignoreUnsupported } : FAMILIES[family].model
     await this.launch(() =>
       api.call('batches.start', {
         stocks: this.chosen.map(({ id }) => ({ stockId: id })),
-        settings: { model: FAMILIES[this.family].model },
+        settings: { model },
         analyses: this.offers.filter(({ name }) => this.analyses[name]).map(({ name }) => ({ name })),
       }),
     )

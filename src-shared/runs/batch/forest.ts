@@ -1,5 +1,6 @@
 /** τ and its interval for each stock, one under another. */
 import { extent, range } from '../../numbers'
+import { shortened } from '../../views/chart/axes'
 import { namedAxis } from '../../views/nodes'
 import type { ChartPoint, Colour, Figure, Series } from '../../views/tree'
 import type { Row } from './rows'
@@ -61,7 +62,9 @@ export function forestPlots(rows: Row[], unfitted: string[]): Figure[] {
   const values = rows.flatMap(({ verdict, interval }) => [verdict.tau, ...(interval?.limits ?? [])])
   if (values.every((value) => value === null)) return []
   const edge = 1.1 * Math.max(0.05, extent(values.filter((value) => value !== null))[1])
-  const isShared = (name: string): boolean => rows.filter(({ stock }) => stock === name).length > 1
+  // The axis cuts long names, which can leave two alike.
+  const isShared = (name: string): boolean =>
+    rows.filter(({ stock }) => shortened(stock) === shortened(name)).length > 1
   const lines: { name: string; row?: Row }[] = [
     ...rows.map((row) => ({ name: isShared(row.stock) ? `${row.run.id}: ${row.stock}` : row.stock, row })),
     ...unfitted.map((name) => ({ name })),

@@ -4,7 +4,7 @@ import type { Axis } from '../tree'
 
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 })
 
-function shortened(name: string): string {
+export function shortened(name: string): string {
   return name.length > 24 ? `${name.slice(0, 23)}…` : name
 }
 
