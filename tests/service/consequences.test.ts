@@ -10,7 +10,7 @@ const family = 'state-space'
 
 test('a fit gains its rivals and consequences, whose assumptions change without a refit', async () => {
   const service = testService()
-  const files = writeLowestoft(simulated(10))
+  const files = writeLowestoft(simulated(10).stock)
   const { id: stockId } = await service.call('stocks.create', {
     files: files.map(({ name, bytes }) => encoded(name, bytes)),
     choices: {},
@@ -64,7 +64,7 @@ test('a fit gains its rivals and consequences, whose assumptions change without 
 }, 120_000)
 
 test('a stock without weights is told why it has no reference F', () => {
-  const { biology, ...stock } = simulated(8)
+  const { biology, ...stock } = simulated(8).stock
   const consequences = fitConsequences(stock, { model: { family, preset: 'assessment' } }, { peels: 1 })
   const { children } = consequencesSection({ consequences })
   expect(children[0].text).toMatch(/recruitment in 2025 is .*the present F/)

@@ -46,7 +46,7 @@ function openRung(settings: FitSettings, what: string): void {
   const before = fit.settings
   fit.change(settings)
   document.querySelector('[data-section=answer]')?.scrollIntoView()
-  if (before) toasts.show(`The draft now has ${what}.`, { label: 'Undo', run: () => fit.change(before) })
+  if (before) toasts.show(`The draft now has ${what}.`, { label: 'Undo', run: () => fit.adopt(before) })
 }
 </script>
 
