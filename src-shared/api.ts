@@ -15,7 +15,7 @@ import type { StockSummary, StockVersion, DraftSummary } from './results/runs'
 import type { StudyRun, Replicate, StudyEstimate } from './runs/study/schema'
 import { z } from './schema'
 import { assumptionsSchema, type Assumptions } from './settings/assumptions'
-import { CALIBRATION_REPLICATES, fitSettingsSchema, PEELS } from './settings/fit'
+import { CALIBRATION_REPLICATES, fitSettingsSchema } from './settings/fit'
 import { planDesignSchema, planSettingsSchema } from './settings/plan'
 import { likelihoodSettingsSchema, benchmarkSettingsSchema, testSourceSchema } from './settings/benchmark'
 import { studyDesignSchema } from './settings/study'
@@ -118,7 +118,7 @@ export const callSchemas = {
   /** Appends the ladder of rivals to a state-space fit. It draws no random numbers. */
   'fits.rivals': analysis,
   /** The same for the fits that show whether varying mortality matters. */
-  'fits.consequences': analysis.extend({ peels: z.int().min(PEELS.min).max(PEELS.max).optional() }),
+  'fits.consequences': analysis,
   /** Changes those of the consequences' assumptions that are given, and gives them all. */
   'fits.assume': z.strictObject({ target, assumptions: assumptionsSchema.partial() }),
   /** Natural mortality by year and age, of the fit itself or of its consequences' assessment with varying M. */

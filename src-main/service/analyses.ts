@@ -1,5 +1,5 @@
 /** The slow results that are appended to a draft or a run. */
-import { refuseUnlessSimulable, refuseUnlessStateSpace } from '@main/engine/models/model'
+import { refuseUnlessStateSpace } from '@main/engine/models/model'
 import type { AnalysisJob, Owners } from '@main/jobs/analysis-jobs'
 import type { Store } from '@main/store'
 import type { Draft, FitTarget } from '@shared/api'
@@ -49,16 +49,10 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, analyses: Post
 /** Gives the analysis if it is stored. Otherwise joins the work under way, or starts it. */
 export async function analyse<Name extends AnalysisName>(
   name: Name,
-  {
-    target,
-    seed,
-    replicates,
-    peels,
-  }: { target: FitTarget; seed?: number; replicates?: number; peels?: number },
+  { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },
   { store, analysisJobs, events }: Context,
 ): Promise<Required<PostFitAnalyses>[Name] | null> {
   const { fit, owners } = find(store(), target)
-  if (name === 'checks') refuseUnlessSimulable(fit.settings.model)
   const stored = fit[name]
   const running = analysisJobs.of(owners).find((job) => job.name === name)
   const earlierSeed = stored ? seedOf(stored) : running?.seed
@@ -77,7 +71,6 @@ export async function analyse<Name extends AnalysisName>(
         settings: fit.settings,
         seed: seed ?? DEFAULT_SEED,
         replicates,
-        peels,
         verdict: verdictOf(fit),
       },
       owners,

@@ -16,12 +16,12 @@ test('a fit gains its rivals and consequences, whose assumptions change without 
     choices: {},
   })
   const model = { family, preset: 'assessment', deviations: 'proportional' }
-  await service.call('fits.refit', { stockId, settings: { model } })
+  await service.call('fits.refit', { stockId, settings: { model, peels: 1 } })
   await service.call('fits.assume', { target: { stockId }, assumptions: { averageYears: 3 } })
   const { id } = await service.call('fits.keep', { stockId })
   const target = { runId: id }
   await service.call('fits.rivals', { target })
-  await service.call('fits.consequences', { target, peels: 1 })
+  await service.call('fits.consequences', { target })
   const json = async () => kindOf({ kind: 'fit' }).json(await service.call('runs.get', { id }))
 
   const before = await json()
@@ -65,7 +65,7 @@ test('a fit gains its rivals and consequences, whose assumptions change without 
 
 test('a stock without weights is told why it has no reference F', () => {
   const { biology, ...stock } = simulated(8).stock
-  const consequences = fitConsequences(stock, { model: { family, preset: 'assessment' } }, { peels: 1 })
+  const consequences = fitConsequences(stock, { model: { family, preset: 'assessment' }, peels: 1 })
   const { children } = consequencesSection({ consequences })
   expect(children[0].text).toMatch(/recruitment in 2025 is .*the present F/)
   const forecast = children.find(({ id }) => id === 'consequences-forecast')

@@ -16,7 +16,7 @@ export async function appendToRun(
   service: Service,
   runId: number,
   names: AnalysisName[],
-  { seed, replicates, peels }: { seed?: number; replicates?: number; peels?: number },
+  { seed, replicates }: { seed?: number; replicates?: number },
 ): Promise<void> {
   const target = { runId }
   for (const name of names) {
@@ -39,12 +39,7 @@ export async function appendToRun(
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
     bar.start(1, 0, { left: '', answer: '' })
     try {
-      const input = {
-        target,
-        seed,
-        ...(name === 'calibration' && { replicates }),
-        ...(name === 'consequences' && { peels }),
-      }
+      const input = { target, seed, ...(name === 'calibration' && { replicates }) }
       const value = await service.call(call, input).finally(() => bar.stop())
       if (value) continue
       tell(`Cancelled. Run ${runId} is kept without its ${name}.`)

@@ -114,13 +114,13 @@ function fitArguments(fit: Fit): Groups {
     flag('--profile', fit.result.profile !== undefined),
     flag('--rivals', fit.rivals !== undefined),
     flag('--consequences', fit.consequences !== undefined),
-    flag('--peels', fit.consequences?.peels),
     flag('--average-years', assumed?.averageYears),
     flag('--recruit-years', assumed?.recruitYears),
     flag('--spr', assumed?.spr),
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
+    flag('--peels', fit.checks && fit.settings.peels),
     flag('--seed', seedsOf(fit).at(0)),
   ]
 }

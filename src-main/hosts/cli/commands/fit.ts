@@ -19,9 +19,9 @@ interface FitFlags
   profile?: boolean
   rivals?: boolean
   consequences?: boolean
-  peels?: number
   calibrate?: boolean
   diagnose?: boolean
+  peels?: number
   level?: number
   seed?: number
   replicates?: number
@@ -41,6 +41,11 @@ export function addFit(program: Command): void {
     )
     .option('--level <x>', 'add intervals for τ at this confidence level, as in 0.9', numberWithin(LEVELS))
     .option('--diagnose', 'add the checks: residuals, retrospective, restarts, a self-test and more')
+    .option(
+      '--peels <n>',
+      `the years that a retrospective analysis takes off (default: ${PEELS.usual.cohort}; state-space, ${PEELS.usual['state-space']})`,
+      wholeNumber(PEELS.min, PEELS.max),
+    )
     .option('--seed <n>', 'the seed of the simulations (default: 1)', wholeNumber(0))
     .option('--outer <id>', 'the outer optimiser: any in "taufit optimise --list"', oneOf(METHOD_IDS), 'bfgs')
     .option('--inner <id>', 'the inner optimiser: any in the same list', oneOf(METHOD_IDS), 'newton')
@@ -48,14 +53,9 @@ export function addFit(program: Command): void {
     .optionsGroup('For the state-space model:')
     .option('--rivals', 'add what else could pose as varying mortality')
     .option('--consequences', 'add what varying mortality does to SSB, a reference F and next year’s catch')
-    .option(
-      '--peels <n>',
-      `the years that a retrospective takes off (default: ${PEELS.usual})`,
-      wholeNumber(PEELS.min, PEELS.max),
-    )
   addAssumptionOptions(fit).action((path: string | undefined, _options, command: Command) =>
     withService<FitFlags>(command, async (service, options) => {
-      const { outer, inner, innerTolerance = null, profile = false, level, name, json } = options
+      const { outer, inner, innerTolerance = null, profile = false, level, peels, name, json } = options
       const asked = {
         rivals: options.rivals,
         consequences: options.consequences,
@@ -68,6 +68,8 @@ export function addFit(program: Command): void {
       }
       if (options.replicates !== undefined && !options.calibrate)
         throw usageError('--replicates needs --calibrate.')
+      if (peels !== undefined && !options.diagnose && !options.consequences)
+        throw usageError('--peels needs --diagnose or --consequences.')
       if (hasAssumptions(options) && !options.consequences)
         throw usageError('--average-years, --recruit-years and --spr need --consequences.')
       const chosen = readModel(options)
@@ -88,7 +90,14 @@ export function addFit(program: Command): void {
               )
         return service.call('fits.run', {
           stockId,
-          settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }) },
+          settings: {
+            model,
+            outer,
+            inner,
+            innerTolerance,
+            ...(level !== undefined && { level }),
+            ...(peels && { peels }),
+          },
           profile,
         })
       })

@@ -46,6 +46,7 @@ function changes(one: CaseOutcome, all: Consequences): string {
   const [from, to] = [base, own].map(({ meanF }) => significant(meanF, 2))
   return listed([
     `${name} in ${size.year} is ${changeInWords(size.change ?? NaN)}`,
+    ...(accepted.atReferenceF && !one.atReferenceF ? [`there is no ${referenceLabel(all)}`] : []),
     from === to ? `${fishing} stays at ${from}` : `${fishing} goes from ${from} to ${to}`,
     `the ${isDrifting(one) ? 'reported ' : ''}catch at that F in ${all.forecastYear} is ${changeInWords(own.catch / base.catch - 1)}`,
   ])

@@ -17,7 +17,7 @@ const NAMES: Record<RungId, string> = {
   'year-effects': 'year effects in the surveys',
   'survey-drift': 'drift in the surveys',
   'catch-drift': 'drift in the reporting of catch',
-  'm-level': 'a wrong level of mortality',
+  'm-level': 'a wrong level of M',
   all: 'all the rivals together',
 }
 const SEEMS = 'In the assessment as it stands mortality seems to vary'
