@@ -120,7 +120,7 @@ function fitArguments(fit: Fit): Groups {
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
-    flag('--peels', fit.checks && fit.settings.peels),
+    flag('--peels', (fit.checks ?? fit.consequences) && fit.settings.peels),
     flag('--seed', seedsOf(fit).at(0)),
   ]
 }

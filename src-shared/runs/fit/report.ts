@@ -1,5 +1,5 @@
 /** A fit's view, rearranged and completed as a working document. */
-import type { Fit } from './schema'
+import { isStateSpace, type Fit } from './schema'
 import { faultOf } from '../../results/verdict'
 import { BOUNDS } from '../../settings/parameters'
 import { PROFILE_CUTOFF } from '../../settings/model'

@@ -1,19 +1,9 @@
 /** A state-space report gathers its cautions after the finding, the rivals and the consequences. */
 import type { Chapter, ChapterNode } from '../../report/document'
 import { paragraph } from '../../views/nodes'
-import type { Callout } from '../../views/tree'
 import type { Fit } from './schema'
-import { cautionsOf } from './view/checks/readings'
 import { CONSEQUENCES_SECTION } from './view/state-space/consequences'
 import { RIVALS_TABLE } from './view/state-space/rivals'
-
-const CAUTIONS_SECTION = 'cautions'
-
-function checkCallouts({ checks }: Fit): Callout[] {
-  const titles = checks ? cautionsOf(checks).map(({ title }) => `${title}.`) : []
-  if (titles.length === 0) return []
-  return [{ kind: 'callout', tone: 'warning', title: 'Checks that call for caution', text: titles.join(' ') }]
-}
 
 export function comparisonMethods({ rivals, consequences }: Fit): ChapterNode[] {
   return [
@@ -41,9 +31,9 @@ export function asWorkingDocument([answer, ...rest]: Chapter[], fit: Fit): Chapt
   return [
     { ...answer, children: answer.children.slice(0, end) },
     {
-      id: CAUTIONS_SECTION,
+      id: 'cautions',
       title: 'Cautions',
-      children: [...checkCallouts(fit), ...answer.children.slice(end)],
+      children: answer.children.slice(end),
     },
     ...rest.map(compact),
   ]
