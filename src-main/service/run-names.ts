@@ -1,7 +1,8 @@
 /** Default names that tell runs apart in a list. */
+import { baseName } from '@shared/stock/stray-files'
 import type { Structure } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
-import { structureOrigin, withoutFolders } from '@shared/runs/fit/structure-origin'
+import { structureOrigin } from '@shared/runs/fit/structure-origin'
 import type { Fit, StateSpaceFit } from '@shared/runs/fit/schema'
 import type { StudySource } from '@shared/runs/study/schema'
 import { resolveCohort, type CohortSettings } from '@shared/settings/cohort'
@@ -87,7 +88,7 @@ function structureInName(structure: Structure, stock: Stock): string {
   const { configurations = [] } = stock
   if (kind === 'default') return configurations.length > 0 ? 'default structure' : ''
   if (kind === 'edited' || structure.file === undefined) return 'edited structure'
-  const file = withoutFolders(structure.file)
+  const file = baseName(structure.file)
   return kind === 'configuration' && configurations.length === 1 && file === USUAL_CONFIGURATION ? '' : file
 }
 

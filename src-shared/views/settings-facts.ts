@@ -1,7 +1,7 @@
 import type { CohortSettings } from '../settings/cohort'
 import { describeFixed, describeOmission, describeTies } from '../settings/option-text'
 import type { ModelSettings } from '../settings/model'
-import { stateSpaceFacts } from './state-space-facts'
+import { additionFacts, structureFacts } from './state-space-facts'
 import type { Facts } from './tree'
 import { listFixed, type ModelOptions } from '../settings/options'
 
@@ -34,7 +34,9 @@ function cohortFacts(model: CohortSettings): Facts['items'] {
 
 export function modelFacts(model: ModelSettings): Facts['items'] {
   return [
-    ...(model.family === 'state-space' ? stateSpaceFacts(model) : cohortFacts(model)),
+    ...(model.family === 'state-space'
+      ? [...additionFacts(model), ...structureFacts(model.structure)]
+      : cohortFacts(model)),
     ...optionFacts(model),
   ]
 }

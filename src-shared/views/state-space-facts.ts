@@ -1,4 +1,5 @@
 /** The settings of a state-space model, as facts. */
+import { baseName } from '../stock/stray-files'
 import { capitalised, listed } from '../numbers'
 import { describeRuns, quoted } from '../settings/option-text'
 import type { StateSpaceSettings } from '../settings/state-space/settings'
@@ -11,8 +12,6 @@ import {
   stepGroups,
 } from '../settings/structure-text'
 import type { Facts } from './tree'
-
-export const CONFIGURATION_LABEL = 'SAM configuration'
 
 function onOrOff(setting: boolean | string[]): string {
   if (typeof setting === 'boolean') return setting ? 'On' : 'Off'
@@ -45,11 +44,14 @@ function catchScaling({ catchScaling, ages }: Structure): string {
 }
 
 /** All but what belongs to one fleet. */
-export function structureFacts(structure: Structure): Facts['items'] {
+export function structureFacts(structure: Structure, isEdited = false): Facts['items'] {
   const { file, ignored = [], ages, fGroups, fCorrelation, nSdGroups, meanFAges } = structure
   const groups = (list: Structure['fGroups']): string => capitalised(describeGroups(list, ages[0]))
   return [
-    { label: CONFIGURATION_LABEL, value: file?.split('/').at(-1) ?? 'None' },
+    {
+      label: 'SAM configuration',
+      value: file === undefined ? 'None' : `${baseName(file)}${isEdited ? ', edited' : ''}`,
+    },
     ...(ignored.length > 0 ? [{ label: 'Ignored in it', value: ignored.join('; ') }] : []),
     { label: 'Fishing mortality (F)', value: groups(fGroups) },
     { label: 'Steps in log F', value: capitalised(F_CORRELATION_WORDS[fCorrelation]) },
@@ -61,7 +63,7 @@ export function structureFacts(structure: Structure): Facts['items'] {
   ]
 }
 
-export function stateSpaceFacts(model: StateSpaceSettings): Facts['items'] {
+export function additionFacts(model: StateSpaceSettings): Facts['items'] {
   return [
     { label: 'Model', value: 'State-space' },
     { label: 'Yearly deviations (ε)', value: deviations(model) },
@@ -70,6 +72,5 @@ export function stateSpaceFacts(model: StateSpaceSettings): Facts['items'] {
     { label: 'Catch year effects (ω)', value: onOrOff(model.catchYearEffects) },
     { label: 'Drift in the surveys (η)', value: onOrOff(model.drift) },
     { label: 'Drift in the catch (η)', value: onOrOff(model.catchDrift) },
-    ...structureFacts(model.structure),
   ]
 }

@@ -32,7 +32,10 @@ function findingsInWords(runs: FitRun[]): string {
   }
   const provisional = runs.filter((run) => verdictOf(run).provisional)
   return [
-    ...sentence('varies', (named) => `Natural mortality varies in ${named}.`),
+    ...sentence(
+      'varies',
+      (named) => `Natural mortality ${runs.some(isStateSpace) ? 'appears to vary' : 'varies'} in ${named}.`,
+    ),
     ...sentence('not-detected', (named) => `No variation is detected in ${named}.`),
     ...sentence('void', (named) => `There is no finding in ${named}.`),
     ...sentence('not-tested', (named) => `τ is fixed in ${named}.`),

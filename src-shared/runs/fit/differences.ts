@@ -4,10 +4,11 @@ import { CATCH } from '../../settings/state-space/structure'
 import { BIOLOGY_TABLES, type AgeTable } from '../../stock/stock'
 import { rowOf } from '../../views/age-layout'
 import { modelFacts, optionFacts } from '../../views/settings-facts'
+import { sharedFacts, traitsOf } from '../../views/traits'
 import type { Facts } from '../../views/tree'
 import { isStateSpace, type FitRun } from './schema'
 import { describeMortality, optimiserFacts } from './view/provenance'
-import { BIOLOGY_LABELS, settingFacts } from './view/state-space/provenance'
+import { BIOLOGY_LABELS, settingFacts, structureOfFit } from './view/state-space/provenance'
 import { FAMILY_LABELS } from './view/verdict'
 
 type Items = Facts['items']
@@ -60,6 +61,14 @@ function describeChanges({ words, cells }: DataTable, before: DataTable, beforeI
   return `${words}; unlike run ${beforeId} in ${where}`
 }
 
+const LACKING = 'Not in this model'
+
+/** A structure that the state-space fits share would bury the other differences, so it is listed as shared. */
+function sharedStructure(runs: FitRun[]): Items {
+  const structures = runs.filter(isStateSpace).map(structureOfFit)
+  return sharedFacts(traitsOf(structures)).items
+}
+
 /** A setting that only the other family has is said to be lacking, and not to be off. */
 function modelSettings(runs: FitRun[]): Items[] {
   const lists = runs.map((run: FitRun) =>
@@ -67,19 +76,17 @@ function modelSettings(runs: FitRun[]): Items[] {
   )
   const families = runs.map(({ result }) => result.model.family ?? 'cohort')
   if (new Set(families).size === 1) return lists
-  const labelsOf = (isChosen: (run: number) => boolean): Set<string> =>
-    new Set(lists.flatMap((items, run) => (isChosen(run) ? items.map(({ label }) => label) : [])))
-  const optional = new Set([
-    'Model',
-    ...runs.flatMap(({ result }) => optionFacts(result.model).map(({ label }) => label)),
-  ])
+  const labelsOf = (items: Items): string[] => items.map(({ label }) => label)
+  const shared = sharedStructure(runs)
+  const ofBoth = ['Model', ...runs.flatMap(({ result }) => labelsOf(optionFacts(result.model)))]
   return lists.map((items, run) => {
-    const own = labelsOf((other) => families[other] === families[run])
-    const lacking = [...labelsOf(() => true)].filter((label) => !own.has(label) && !optional.has(label))
+    const own = labelsOf(lists.filter((_, other) => families[other] === families[run]).flat())
+    const lacking = labelsOf(lists.flat()).filter((label) => !own.includes(label) && !ofBoth.includes(label))
+    const all = [...items, ...lacking.map((label) => ({ label, value: LACKING }))]
     return [
       { label: 'Model', value: FAMILY_LABELS[families[run]] },
-      ...items,
-      ...lacking.map((label) => ({ label, value: 'Not in this model' })),
+      ...all.filter(({ label }) => !labelsOf(shared).includes(label)),
+      ...shared.map(({ label, value }) => ({ label: `State-space: ${label}`, value })),
     ]
   })
 }

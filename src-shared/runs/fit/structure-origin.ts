@@ -1,4 +1,5 @@
 /** Where the structure of a state-space fit came from. Its `file` cannot tell, since an edit may keep that. */
+import { baseName } from '../../stock/stray-files'
 import { quoted } from '../../settings/option-text'
 import { catchShares, completeStructure } from '../../settings/state-space/defaults'
 import { readSamConfiguration } from '../../settings/state-space/read-sam'
@@ -33,13 +34,9 @@ function isSource(configuration: Configuration, structure: Structure, stock: Sto
   }
 }
 
-export const withoutFolders = (file: string): string => file.slice(file.lastIndexOf('/') + 1)
-
 /** The stock's configurations that have the name of the structure's file. */
 function namesakes({ file }: Structure, { configurations = [] }: Stock): Configuration[] {
-  return configurations.filter(
-    (one) => file !== undefined && withoutFolders(one.file) === withoutFolders(file),
-  )
+  return configurations.filter((one) => file !== undefined && baseName(one.file) === baseName(file))
 }
 
 export function structureOrigin(structure: Structure, stock: Stock): StructureOrigin {

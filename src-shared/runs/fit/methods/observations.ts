@@ -131,5 +131,5 @@ export function errors(fit: StateSpaceFit): ChapterNode[] {
 }
 
 export function sharing(fit: StateSpaceFit): ChapterNode[] {
-  return fleetFacts(fit).map(({ label, value }) => paragraph(`${label}. ${value}.`))
+  return fleetFacts(fit).map(({ label, value }) => paragraph(`${label} – ${value}.`))
 }

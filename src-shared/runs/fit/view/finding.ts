@@ -42,6 +42,8 @@ function caveat(fit: Fit): string {
     negative > 0 &&
       `mortality comes out below 0 in ${negative} of ${counted(result.mortality.length, 'year')}, which deaths cannot explain`,
     isLocal && 'the likelihood has a higher peak than this fit',
+    result.warnings.some(({ code }) => code === 'approximation-fails') &&
+      'the likelihood is higher at another τ, where its approximation fails',
   ].filter((doubt) => doubt !== false)
   return doubts.length > 0 ? `, though ${doubts.join(', and ')}` : ''
 }

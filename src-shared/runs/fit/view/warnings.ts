@@ -33,7 +33,7 @@ const WARNINGS: Record<WarningCode, WarningDisplay> = {
   'unsupported-ignored': { title: 'Part of the SAM configuration is ignored', marks: 'all' },
   'higher-peak': { title: 'This is not the best fit', marks: 'all' },
   'improper-peak': { title: 'A higher peak describes no possible stock', marks: TAU },
-  'approximation-fails': { title: 'The approximation fails at a higher likelihood', marks: TAU },
+  'approximation-fails': { title: 'The approximation fails at a higher likelihood', marks: [...TAU, 'aic'] },
   'm-at-bound': { title: 'Mortality is at its bound', marks: [...MORTALITY, ...POPULATION] },
   'm-estimated-with-catch': { title: 'The level of mortality is hard to estimate' },
   'missing-catch-years': { title: 'Whole years have no catch', marks: [...TAU, ...POPULATION] },

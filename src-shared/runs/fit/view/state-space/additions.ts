@@ -25,7 +25,7 @@ export function rivalsOf(fit: StateSpaceFit): { allowed: string[]; lacking: stri
   const ofSurveys = (words: string, parameter: ParameterName, able: typeof surveys): void => {
     const count = fleetsWith(result, parameter).filter((name) => name !== CATCH).length
     if (count > 0) allowed.push(`${words} in ${count < able.length ? 'some' : 'the'} surveys`)
-    if (count < able.length) lacking.push(`${words} in ${count > 0 ? 'every survey' : 'the surveys'}`)
+    if (count < able.length) lacking.push(`${words} in ${count > 0 ? 'the other surveys' : 'the surveys'}`)
   }
   ofSurveys(
     'year effects',

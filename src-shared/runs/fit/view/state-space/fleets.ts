@@ -60,10 +60,10 @@ function describeFleet(fleet: FittedFleet, all: FittedFleet[], firstAge: number)
     const others = all.filter((other) => other !== fleet && groups.some((one) => other[key].includes(one)))
     const shared = listed(others.map(({ name }) => fleetInWords(name)))
     const own = fleet.hasAges ? `${symbol}: ${describeGroups(fleet[key], firstAge)}` : `one ${symbol}`
-    return `${own}${shared && ` (shared with ${shared})`}`
+    return `${own}${shared && ` (${new Set(groups).size > 1 ? 'some ' : ''}shared with ${shared})`}`
   }
   return [
-    !fleet.hasAges && `measures ${MEASURE_WORDS[fleet.measures]}`,
+    !fleet.hasAges && `Measures ${MEASURE_WORDS[fleet.measures]}`,
     sharing('q', 'qGroups') || (fleet.name !== CATCH && 'q is 1'),
     sharing('power', 'powerGroups'),
     sharing('σ', 'sigmaGroups'),

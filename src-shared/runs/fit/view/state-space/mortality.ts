@@ -39,7 +39,7 @@ function withBand(fit: StateSpaceFit): { years: YearEstimate[]; meaning: string 
   }))
   const meaning = (): string => {
     if (allowed)
-      return `The band allows for any τ up to ${significant(allowed.tau, 2)}, the top of its uncalibrated interval.`
+      return `The band allows for any τ up to ${significant(allowed.tau, 2)}, the top of its uncalibrated interval${result.model.estimateM ? ', and for the uncertainty of the level' : ''}.`
     if (isHairline) return 'There is no band, for want of an upper limit on τ.'
     if (hasWidth) return 'The band includes the uncertainty of the parameters.'
     return result.mortality[0].low === null ? 'This fit has no standard errors, so there is no band.' : ''

@@ -3,8 +3,8 @@ import { span } from '../../../../numbers'
 import { CATCH } from '../../../../settings/state-space/structure'
 import { BIOLOGY_TABLES, type BiologyTable } from '../../../../stock/stock'
 import { section } from '../../../../views/nodes'
-import { modelFacts } from '../../../../views/settings-facts'
-import { CONFIGURATION_LABEL } from '../../../../views/state-space-facts'
+import { optionFacts } from '../../../../views/settings-facts'
+import { additionFacts, structureFacts } from '../../../../views/state-space-facts'
 import type { Facts, Section, Table } from '../../../../views/tree'
 import { noticesOf } from '../../notices'
 import type { StateSpaceFit } from '../../schema'
@@ -55,13 +55,15 @@ function biologyFacts({ data: { stock } }: StateSpaceFit): Facts['items'] {
   })
 }
 
+export function structureOfFit(fit: StateSpaceFit): Facts['items'] {
+  const { structure } = fit.result.model
+  const isEdited = structureOrigin(structure, fit.data.stock).kind === 'edited'
+  return [...structureFacts(structure, isEdited), ...fleetFacts(fit)]
+}
+
 export function settingFacts(fit: StateSpaceFit): Facts['items'] {
   const { model } = fit.result
-  const isEdited = structureOrigin(model.structure, fit.data.stock).kind === 'edited'
-  const facts = modelFacts(model).map((fact) =>
-    isEdited && fact.label === CONFIGURATION_LABEL ? { ...fact, value: `${fact.value}, edited` } : fact,
-  )
-  return [...facts, ...fleetFacts(fit)]
+  return [...additionFacts(model), ...structureOfFit(fit), ...optionFacts(model)]
 }
 
 export function provenanceSection(fit: StateSpaceFit): Section {
