@@ -13,7 +13,7 @@ import { describe, expect, test } from 'vitest'
 import { AUTUMN, EGGS, fit, simulated, SPRING } from '../engine/state-space/support'
 import { leadOf, makeFit, nodeById, nodesOf, seriesOf, withResult, wordsOf } from './support'
 
-const stock = simulated()
+const stock = { ...simulated().stock, configurations: undefined }
 const cohort = makeFit(stock)
 const COHORT_NOTICE = { code: 'plus-group', severity: 'info', message: 'The plus group is dropped.' }
 const READING_NOTICE = { code: 'file-set-aside', severity: 'info', message: 'A file is set aside.' }
