@@ -1,6 +1,5 @@
 /** ASAP3's maturity, weights and time of spawning. A fault in these stops only the state-space model. */
 import type { BiologyRole } from '@shared/stock/biology'
-import type { AgeTable } from '@shared/stock/stock'
 import { readBiology } from '../read-biology'
 import { quoted, type ReadLog } from '../read-log'
 import { placeIn, sourceOf, type Field, type Sheet } from '../sheet'
@@ -14,21 +13,23 @@ type Values = Omit<AsapNumber, 'text'>[][]
 
 export function asapBiology(sheet: Sheet, data: AsapData, context: ReadContext): BiologyReading[] {
   const { maturity, fecundityOption, spawningTime, spawningWeights, catches } = data
-  const refuse = (log: ReadLog, field: Field, what: string): undefined =>
-    void log.refuse({
+  const refuse = (log: ReadLog, field: Field, what: string): Values => {
+    log.refuse({
       code: 'bad-header',
       place: placeIn(sheet, field),
       cause: `This should be ${what}, but is ${quoted(field.text)}.`,
       remedy: 'Correct it.',
     })
-  const beforeSpawning = (log: ReadLog): Values | undefined => {
+    return []
+  }
+  const beforeSpawning = (log: ReadLog): Values => {
     const value = parseNumeral(spawningTime.text, 'point')
     return value !== null && value >= 0 && value <= 1
       ? maturity.map((row) => row.map(() => ({ ...spawningTime, value })))
       : refuse(log, spawningTime, 'the fraction of the year before spawning, from 0 to 1')
   }
   const pointer = 'the number of one of the weight matrices'
-  const readers: [BiologyRole, (log: ReadLog) => Values | undefined][] = [
+  const readers: [BiologyRole, (log: ReadLog) => Values][] = [
     ['stock-weights', (log) => spawningWeights.weights ?? refuse(log, spawningWeights.pointer, pointer)],
     [
       'catch-weights',
@@ -50,15 +51,13 @@ export function asapBiology(sheet: Sheet, data: AsapData, context: ReadContext):
   return readers
     .filter(([role]) => role !== 'maturity' || !isFecundity)
     .map(([role, read]) =>
-      readBiology(role, context, ({ log }) => {
-        const values = read(log)
-        const table = (rows: Values): AgeTable => ({
+      readBiology(role, context, ({ log }) => ({
+        byAge: {
           source: sourceOf(sheet),
           axis: 'age',
-          cells: cellsOf(rows, data.firstYear),
+          cells: cellsOf(read(log), data.firstYear),
           plusAge: null,
-        })
-        return { byAge: values && table(values) }
-      }),
+        },
+      })),
     )
 }

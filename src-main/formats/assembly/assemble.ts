@@ -56,7 +56,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   applyEdits(stock, choices.edits ?? [], log)
   leaveOutSurveys(surveys, choices, log)
   const configurations = contents.flatMap(({ configuration }) => configuration ?? [])
-  if (log.problemCount === 0) addConfigurations(stock, configurations, log)
+  if (log.problems.length === 0) addConfigurations(stock, configurations, log)
   return stock
 }
 

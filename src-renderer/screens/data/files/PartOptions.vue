@@ -33,8 +33,9 @@ const typed = (event: Event): string => (event.target as HTMLInputElement).value
 
 <template>
   <div class="options">
-    <template v-if="isTable">
+    <template v-if="isTable || part.format === 'lowestoft'">
       <SelectField
+        v-if="isTable"
         label="Layout"
         :options="LAYOUT_OPTIONS"
         :model-value="choices?.layout ?? 'auto'"
@@ -54,7 +55,7 @@ const typed = (event: Event): string => (event.target as HTMLInputElement).value
         @change="choose({ valueColumn: typed($event) || undefined })"
       />
       <TextField
-        v-if="part.role === 'survey'"
+        v-if="isTable && part.role === 'survey'"
         label="Survey name"
         placeholder="Automatic"
         :model-value="surveyName ?? ''"

@@ -67,7 +67,7 @@ li {
 }
 
 .role {
-  width: 156px;
+  width: 168px;
   min-height: 26px;
   padding-block: 2px;
 }
