@@ -117,13 +117,13 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   await tab(page, 'Fit').click()
   await fitted(page)
 
-  // Each family's settings outlast the window, and an impossible mortality leads back.
-  await service.call('fits.refit', { stockId: 1, settings: { model: { fix: { M: -0.5 } } } })
+  // Each family's settings outlast the window, and a negative mortality leads back.
+  await service.call('fits.refit', { stockId: 1, settings: { model: { fix: { M: -0.2 } } } })
   await page.reload()
   await button(page, 'Switch to the state-space model').click()
   await link(page, 'Open the run').waitFor()
   expect((await draft()).settings).toEqual(settings)
   await field('Cohort model').check()
-  await button(page, 'Remove: M = -0.5').waitFor()
+  await button(page, 'Remove: M = -0.2').waitFor()
   expect(app.errors).toEqual([])
 })
