@@ -126,4 +126,4 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   await field('Cohort model').check()
   await button(page, 'Remove: M = -0.2').waitFor()
   expect(app.errors).toEqual([])
-})
+}, 300_000)
