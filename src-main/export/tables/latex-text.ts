@@ -50,7 +50,7 @@ const REPLACEMENTS = new Map([
 ])
 
 /** What pdfLaTeX reads from UTF-8 by itself, with the T1 encoding. */
-const PRINTABLE = /[ -~¡-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™№]/
+const PRINTABLE = /^[ -~¡-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™№]$/
 
 const ACCENTS = new Map(
   paired(
