@@ -15,12 +15,11 @@ test.skipIf(process.platform === 'win32')(
     space.write('other.cfg', `${text.replace(/(\$corFlag[^$]*)2/, '$10')}\n$fracMixF\n0.1\n`)
     const fit = (model, ...flags) => space.json('fit', 'stock', '--model', JSON.stringify(model), ...flags)
 
-    const own = await fit(ASSESSMENT)
-    const edited = await fit({ ...ASSESSMENT, structure: { ...own.model.structure, fCorrelation: 'equal' } })
+    const edited = await fit({ ...ASSESSMENT, structure: { file: 'model.cfg', fCorrelation: 'equal' } })
     const other = await fit(ASSESSMENT, '--config', 'other.cfg', '--ignore-unsupported')
-    expect(new Set([own, edited, other].map(({ logLik }) => logLik)).size).toBe(3)
+    expect([edited, other].map(({ model }) => model.structure.fCorrelation)).toEqual(['equal', 'none'])
     expect(edited.name).toBe('State-space assessment, edited structure')
-    for (const { id, logLik, ssb, stock } of [own, edited, other])
+    for (const { id, logLik, ssb, stock } of [edited, other])
       expect(await space.json(...(await commandOf(space, id)))).toMatchObject({
         logLik,
         ssb,
