@@ -106,7 +106,9 @@ function stateSpaceName({ result: { model }, data }: StateSpaceFit, preset?: 'as
     fix,
     leaveOut,
   ]
-  return [preset ? 'State-space assessment' : 'State-space model', ...changes.filter(Boolean)]
+  // A list shows only the start of a name, so the changes must come early in it.
+  if (changes.some(Boolean)) return [preset ? 'Assessment' : 'State-space', ...changes.filter(Boolean)]
+  return [preset ? 'State-space assessment' : 'State-space model']
 }
 
 export function fitName(fit: Fit): string {

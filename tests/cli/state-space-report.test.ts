@@ -18,7 +18,7 @@ test.skipIf(process.platform === 'win32')(
     const edited = await fit({ ...ASSESSMENT, structure: { file: 'model.cfg', fCorrelation: 'equal' } })
     const other = await fit(ASSESSMENT, '--config', 'other.cfg', '--ignore-unsupported')
     expect([edited, other].map(({ model }) => model.structure.fCorrelation)).toEqual(['equal', 'none'])
-    expect(edited.name).toBe('State-space assessment, edited structure')
+    expect(edited.name).toBe('Assessment, edited structure')
     for (const { id, logLik, ssb, stock } of [edited, other])
       expect(await space.json(...(await commandOf(space, id)))).toMatchObject({
         logLik,

@@ -183,7 +183,7 @@ test('names say the family, and what differs from its preset', () => {
   expect([usual, assessment, varying].map(fitName)).toEqual([
     'State-space model',
     'State-space assessment',
-    'State-space assessment, proportional deviations',
+    'Assessment, proportional deviations',
   ])
 })
 
@@ -224,6 +224,15 @@ describe('a comparison', () => {
         ['Drift in the catch (η)', 'Off', '● Not in this model'],
       ]),
     )
+  })
+
+  test('keeps a void fit from flattening the others', () => {
+    const view = compareView(asRuns(assessment, withResult(cohort, { identified: false })))
+    expect(nodeById(view, 'figure', 'recruits').chart.series.map(({ mark }) => mark)).toEqual([
+      'line',
+      'band',
+    ])
+    expect(wordsOf(view)).toContain('The figures leave out run 2')
   })
 
   test('has the methods of each family', () => {

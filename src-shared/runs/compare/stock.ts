@@ -1,6 +1,7 @@
 /** SSB, mean F and recruits of several fits, where at least one is a state-space fit. */
 import { capitalised, extent, listed, significant } from '../../numbers'
 import type { YearEstimate } from '../../results/fit'
+import { faultOf } from '../../results/verdict'
 import { ageRangeInWords } from '../../settings/structure-text'
 import { mean } from '../../statistics'
 import { paragraph } from '../../views/nodes'
@@ -137,8 +138,16 @@ export function stockNodes(runs: FitRun[]): ViewNode[] {
       ', for want of stock weights or maturity',
     ),
   ]
+  // The size of a void fit can be absurd, and would flatten every other line.
+  const hidden = runs.every(({ result }) => faultOf(result))
+    ? []
+    : runs.filter(({ result }) => faultOf(result))
+  if (hidden.length > 0) gaps.push(`The figures leave out ${nameRuns(hidden)}, for want of a sound fit.`)
+  const drawn = all.map((one, run) =>
+    hidden.includes(runs[run]) ? { ...one, ssb: [], meanF: [], recruits: [] } : one,
+  )
   return [
-    ...figures(runs, all),
+    ...figures(runs, drawn),
     lastYearTable(runs, all),
     ...(gaps.length > 0 ? [paragraph(gaps.join(' '), 'aside')] : []),
   ]
