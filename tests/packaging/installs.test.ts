@@ -15,7 +15,8 @@ const SOURCES = {
   'npm pack'(folder) {
     // Packing builds, which in the checkout would pull the build from under the other tests.
     const copy = scratchFolder()
-    const filter = (path) => !['.git', '.node', 'node_modules', 'release'].includes(relative(CHECKOUT, path))
+    const leftOut = ['.cache', '.git', '.node', 'node_modules', 'release', 'test-results']
+    const filter = (path) => !leftOut.includes(relative(CHECKOUT, path))
     cpSync(CHECKOUT, copy, { recursive: true, filter })
     npm(copy, 'pkg', 'delete', 'scripts.prepare')
     npm(copy, 'pack', '--pack-destination', folder)
