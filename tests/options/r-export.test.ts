@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { needProgram } from '../support/programs'
+import { needProgram, R_ENV } from '../support/programs'
 import { needRealData, realDataFolder } from '../support/real-data'
 import { createStock, decoded, testService } from '../support/service'
 import { temporaryStore } from '../support/temporary-store'
@@ -47,7 +47,8 @@ test('an export is plain ASCII, and its tables hold no names', async () => {
 
 describe('in R', { timeout: 900_000 }, () => {
   const needR = (context) => needProgram(context, 'R with TMB', ['Rscript', '-e', 'find.package("TMB")'])
-  const runR = (folder) => spawnSync('Rscript', [join(folder, 'reproduce.R')], { encoding: 'utf8' })
+  const runR = (folder) =>
+    spawnSync('Rscript', [join(folder, 'reproduce.R')], { encoding: 'utf8', env: R_ENV })
 
   /** TMB must get there by itself, with no help from Taufit's estimates. */
   async function expectReproduced(create, model) {

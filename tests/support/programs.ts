@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
 import { expect } from 'vitest'
+
+/** Has R compile a template quickly, and keep it apart from the faster library that a user's own scripts compile. */
+export const R_ENV = {
+  ...process.env,
+  R_MAKEVARS_USER: join(import.meta.dirname, 'Makevars'),
+  R_USER_CACHE_DIR: join(homedir(), '.cache/taufit-tests'),
+}
 
 /** Skips the test, saying what is missing. CI installs everything, so there it fails instead. */
 export function skipAsMissing(context, reason) {
