@@ -14,11 +14,16 @@ const LONG_FILES = [
   '/e2e/screens',
   '/docs/',
   '/calibration',
+  '/engine/checks',
   '/plan/',
   '/e2e/data',
   '/e2e/story',
   '/e2e/',
   '/cli/',
+  '/hosts/',
+  '/renderer/',
+  '/studies/',
+  '/service/',
   '',
 ]
 class LongestFirst extends BaseSequencer {

@@ -15,6 +15,8 @@ export const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // axe makes many short-lived objects, and runs too briefly to repay V8's last compiler.
+  '--js-flags=--max-opt=2 --min-semi-space-size=32 --max-semi-space-size=32',
 ]
 
 /** The headless shell is first: it is the same Chromium without a window's own pages, and takes a third less time. */
