@@ -19,7 +19,8 @@ function filesIn(path, leftOut) {
 }
 
 const isKernel = ([path]) => path.endsWith('.wasm')
-const checkout = () => [...filesIn('.', NOT_SOURCES), ...filesIn(INSTALLED)]
+const installed = () => [INSTALLED, statSync(INSTALLED, { throwIfNoEntry: false })?.mtimeMs]
+const checkout = () => [...filesIn('.', NOT_SOURCES), installed()]
 const sources = () => checkout().filter((file) => !isKernel(file))
 const built = (...folders) => folders.flatMap((folder) => filesIn(`out/${folder}`))
 
