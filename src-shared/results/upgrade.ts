@@ -8,12 +8,14 @@ export const storedResultSchema = fitResultSchema.partial({ impossible: true, es
 export type StoredResult = z.infer<typeof storedResultSchema>
 
 export function upgradeResult(stored: StoredResult): FitResult {
+  const { model } = stored
   const message = stored.impossible === undefined ? whyImpossible(stored.mortality) : undefined
   const added: FitWarning[] = message ? [{ code: 'impossible-mortality', message }] : []
   return {
     ...stored,
     impossible: stored.impossible ?? message !== undefined,
     warnings: [...added, ...stored.warnings],
-    estimates: stored.estimates ?? toEstimates(stored),
+    // Only the cohort model is older than the table of estimates.
+    estimates: stored.estimates ?? (model.family === 'state-space' ? [] : toEstimates({ ...stored, model })),
   }
 }

@@ -1,8 +1,8 @@
 /** How far each survey's catchability, and the share of the catch that is reported, have wandered. */
-import type { StateSpaceResult } from '../../../../results/fit'
+import type { StateSpaceResult, YearEstimate } from '../../../../results/fit'
 import { extent } from '../../../../numbers'
 import { CATCH } from '../../../../settings/state-space/structure'
-import { logAxis, section, withoutBlankColumns } from '../../../../views/nodes'
+import { logAxis, section } from '../../../../views/nodes'
 import type { Figure, Section, Table } from '../../../../views/tree'
 import { bandCells, bandChart, bandColumns } from './bands'
 import { fleetTitle } from './fleets'
@@ -17,11 +17,16 @@ function driftingFleets({ estimates }: StateSpaceResult): string[] {
   )
 }
 
+const clearsOne = ({ low, high }: YearEstimate): boolean => (low ?? 1) > 1 || (high ?? 1) < 1
+
 /** Those whose band clears 1 in some year. */
 export function clearlyDrifting({ drifts }: StateSpaceResult): string[] {
-  return drifts.flatMap(({ fleet, years }) =>
-    years.some(({ low, high }) => (low ?? 1) > 1 || (high ?? 1) < 1) ? fleet : [],
-  )
+  return drifts.filter(({ years }) => years.some(clearsOne)).map(({ fleet }) => fleet)
+}
+
+function clarity(years: YearEstimate[]): string {
+  if (clearsOne(years[years.length - 1])) return 'Clear'
+  return years.some(clearsOne) ? 'Clear in earlier years' : 'Unclear'
 }
 
 function figures(result: StateSpaceResult): Figure[] {
@@ -49,14 +54,13 @@ function figures(result: StateSpaceResult): Figure[] {
 }
 
 function summary(result: StateSpaceResult): Table {
-  const clear = clearlyDrifting(result)
   const drifting = driftingFleets(result)
-  return withoutBlankColumns({
+  return {
     kind: 'table',
     id: 'drift',
     title: 'Drift from the first year to the last',
     caption:
-      'The multiple by which a survey’s catchability, or the share of the catch that is reported, has changed, with 95% limits. It is unclear if the limits include 1 in every year. Drift can also stand in for a slow change in mortality.',
+      'The multiple by which a survey’s catchability, or the share of the catch that is reported, has changed, with 95% limits. It is clear where they exclude 1. Drift can also stand in for a slow change in mortality.',
     columns: [
       { title: 'Fleet', wraps: true },
       { title: 'Years' },
@@ -71,10 +75,10 @@ function summary(result: StateSpaceResult): Table {
         fleetTitle(fleet),
         `${years[0].year}–${last.year}`,
         ...cells,
-        !isFound ? 'None found' : clear.includes(fleet) ? '' : 'Unclear',
+        isFound ? clarity(years) : 'None found',
       ]
     }),
-  })
+  }
 }
 
 function byYear({ drifts }: StateSpaceResult): Table {
