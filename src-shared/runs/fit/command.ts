@@ -94,7 +94,7 @@ function modelArguments(fit: Fit, config?: string): Groups {
     return [
       start,
       ['--config', asPath(config)],
-      flag('--ignore-unsupported', !!fitted.ignored?.length),
+      flag('--ignore-unsupported', ignoreUnsupported === true || !!fitted.ignored?.length),
       asFlag(rest),
     ]
   return structureOrigin(fitted, fit.data.stock).kind === 'default'
