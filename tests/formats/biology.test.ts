@@ -113,6 +113,7 @@ describe('the shapes of a table', () => {
   it.each([
     ['mat.csv', '1,2,3\n0,0.5,1\n', 'maturity', BY_AGE],
     ['mat.csv', 'age,value\n1,0\n2,0.5\n3,1\n', 'maturity', BY_AGE],
+    ['mat.csv', 'age,value,\n(years),(share),\n1,0,\n2,0.5,\n3,1,\n', 'maturity', BY_AGE],
     ['mat.csv', 'age,proportion\n1,0\n2,0.5\n3,1\n', 'maturity', BY_AGE],
     ['mat.csv', long('value', String), 'maturity', VALUES],
     ['sw.csv', long('weight', String), 'stockWeight', VALUES],

@@ -113,8 +113,10 @@ function headersOn(
 /** Whether a table's rows appear to go on as far as this line. */
 function isRunning(sheet: Sheet, block: TableBlock, line: number): boolean {
   const { shape, labelColumn, left, right } = block
-  // The first row of a table of age and maturity, "1,0", would pass for a header of ages.
-  if (shape === 'long' && line === block.line + 1 && sheet.rows[line - 1].length === right) return true
+  // The first row of a table of age and maturity, "1,0", would pass for a header of ages. A row of units
+  // may come before it.
+  const isAsWide = sheet.rows[line - 1].findLastIndex(Boolean) + 1 === right
+  if (shape === 'long' && isAsWide && line <= block.line + 2) return true
   const [above, own] = [line - 1, line].map((at) => textAt(sheet, at, labelColumn || left))
   return /\d/.test(above) || (shape === 'years-across' && /\d/.test(own))
 }
