@@ -19,7 +19,10 @@ export const rExportHandlers: Handlers<'r'> = {
     const fit = fitOf(store(), target)
     const [{ writeRFiles }, { zipSync }] = await Promise.all([import('@main/export/r'), import('fflate')])
     const folder = resourcePath('r-export', fit.result.model.family ?? 'cohort')
-    const scripts = [resourcePath('r-export', 'template.R'), ...readdirSync(folder).map((name) => join(folder, name))].map((path) => ({
+    const scripts = [
+      resourcePath('r-export', 'template.R'),
+      ...readdirSync(folder).map((name) => join(folder, name)),
+    ].map((path) => ({
       name: basename(path),
       bytes: readFileSync(path),
     }))
@@ -31,7 +34,11 @@ export const rExportHandlers: Handlers<'r'> = {
   'r.samConfiguration': ({ target }, { store }) => {
     const { data, result } = fitOf(store(), target)
     if (result.model.family === 'state-space')
-      return encodeFile(`${data.stock.name} for SAM`, 'cfg', writeSamConfiguration(result.model.structure, data.stock))
+      return encodeFile(
+        `${data.stock.name} for SAM`,
+        'cfg',
+        writeSamConfiguration(result.model.structure, data.stock),
+      )
     throw new InputError({
       code: 'state-space-model-only',
       cause: 'This is a fit of the cohort model, which has no SAM configuration.',

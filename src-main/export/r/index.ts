@@ -10,7 +10,8 @@ import { stateSpaceExport } from './state-space'
 
 export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit): SourceFile[] {
   const { model } = result
-  const own = model.family === 'state-space' ? stateSpaceExport(stock, model, result) : cohortExport(stock, model)
+  const own =
+    model.family === 'state-space' ? stateSpaceExport(stock, model, result) : cohortExport(stock, model)
   const taufit = {
     stock: stock.simulated ? `${stock.name} (simulated data)` : stock.name,
     version: appVersion,
@@ -22,7 +23,10 @@ export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit):
     ...own.results,
   }
   return [
-    textFile('settings.R', [`# The fit's settings. ${own.settingsNote}`, `model <- ${rLiteral(own.settings)}`]),
+    textFile('settings.R', [
+      `# The fit's settings. ${own.settingsNote}`,
+      `model <- ${rLiteral(own.settings)}`,
+    ]),
     textFile('taufit.R', ['# What Taufit found.', `taufit <- ${rLiteral(taufit)}`]),
     ...own.tables.map(({ name, bytes }) => ({ name: `data/${name}`, bytes })),
     ...(own.otherFiles ?? []),

@@ -67,7 +67,9 @@ function tables(data: Assessment): SourceFile[] {
   )
   const biology = BIOLOGY_TABLES.filter((name) => data[name])
   const grids = [data.mortality, ...biology.map((name) => data[name] ?? [])]
-  const known = years.flatMap((year, t) => ages.map((age, a) => [year, age, ...grids.map((grid) => grid[t][a])]))
+  const known = years.flatMap((year, t) =>
+    ages.map((age, a) => [year, age, ...grids.map((grid) => grid[t][a])]),
+  )
   const files = [
     csvFile('observations.csv', ['fleet', 'year', 'age', 'timing', 'value'], observations),
     csvFile('known.csv', ['year', 'age', 'm', ...biology], known),

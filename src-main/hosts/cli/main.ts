@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander'
 import { addCluster } from './commands/cluster'
 import { addCompare } from './commands/compare'
 import { addExportR } from './commands/export-r'
+import { addExportSam } from './commands/export-sam'
 import { addFit } from './commands/fit'
 import { addInspect } from './commands/inspect'
 import { addOptimise } from './commands/optimise'
@@ -46,7 +47,7 @@ function createProgram(): Command {
     addStocks,
   ])
     add(program)
-  for (const add of [addCompare, addRerun, addExportR]) add(program)
+  for (const add of [addCompare, addRerun, addExportR, addExportSam]) add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)

@@ -29,6 +29,13 @@ export function refuseToOverwrite(file: string, what: string): never {
   })
 }
 
+/** Refuses if a different file has that name. */
+export function refuseToReplace({ name, bytes }: SourceFile): void {
+  const existing = statOf(name)
+  if (existing && !(existing.isFile() && existing.size === bytes.length && readFileSync(name).equals(bytes)))
+    refuseToOverwrite(name, 'a different file')
+}
+
 function check(
   { name: path, bytes }: SourceFile,
   { store = defaultStorePath(), inputs = [] }: ProtectedFiles,

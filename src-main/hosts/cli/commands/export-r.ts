@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { refuseStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
@@ -6,7 +5,7 @@ import type { Command } from 'commander'
 import { print } from '../output'
 import { withService } from '../session'
 import { wholeNumber } from '../values'
-import { refuseToOverwrite, statOf, writeFiles } from '../write-files'
+import { refuseToReplace, writeFiles } from '../write-files'
 
 /**
  * Lists the zip's files under `folder`. Refuses to replace one that differs, which may be a script that the user
@@ -17,12 +16,7 @@ async function unpackInto(folder: string, zip: Uint8Array): Promise<SourceFile[]
   return Object.entries(unzipSync(zip)).map(([entry, bytes]) => {
     const name = join(folder, entry)
     refuseStoreFile(name)
-    const existing = statOf(name)
-    if (
-      existing &&
-      !(existing.isFile() && existing.size === bytes.length && readFileSync(name).equals(bytes))
-    )
-      refuseToOverwrite(name, 'a different file')
+    refuseToReplace({ name, bytes })
     return { name, bytes }
   })
 }
