@@ -1,7 +1,7 @@
 import { byName, openName, z } from '../schema'
 import { BIOLOGY_ROLES } from './biology'
 import type { Notice, Problem } from './messages'
-import { sourceSchema, type Stock, type Survey } from './stock'
+import { BIOLOGY_TABLES, sourceSchema, type Stock, type Survey } from './stock'
 
 /** A file by name and content. The name may hold folders, split by "/". */
 export interface SourceFile {
@@ -77,7 +77,7 @@ export const loadChoicesSchema = z.strictObject({
   edits: z
     .array(
       z.union([
-        z.strictObject({ table: z.enum(['catch', 'mortality']), ...cellEdit }),
+        z.strictObject({ table: z.enum(['catch', 'mortality', ...BIOLOGY_TABLES]), ...cellEdit }),
         z.strictObject({ table: z.literal('survey'), survey: z.string(), ...cellEdit }),
       ]),
     )

@@ -1,5 +1,5 @@
 import { z } from '../schema'
-import { placeSchema, type Place } from './stock'
+import { BIOLOGY_TABLES, placeSchema, type Place } from './stock'
 
 const cell = z.object({ year: z.int(), age: z.int(), place: placeSchema })
 
@@ -13,8 +13,7 @@ export const noticeSchema = z.object({
   cells: z
     .array(
       z.union([
-        cell.extend({ table: z.literal('catch') }),
-        cell.extend({ table: z.literal('mortality') }),
+        cell.extend({ table: z.enum(['catch', 'mortality', ...BIOLOGY_TABLES]) }),
         cell.extend({ table: z.literal('survey'), survey: z.string() }),
       ]),
     )

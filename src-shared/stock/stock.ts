@@ -106,7 +106,7 @@ export const stockSchema = z.object({
 })
 export type Stock = z.infer<typeof stockSchema>
 
-export type TableRef = { table: 'catch' } | { table: 'mortality' } | { table: 'survey'; survey: string }
+export type TableRef = { table: 'catch' | 'mortality' | BiologyTable } | { table: 'survey'; survey: string }
 
 export type CellRef = TableRef & { year: number; age: number }
 

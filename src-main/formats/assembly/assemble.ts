@@ -3,7 +3,7 @@ import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/sto
 import { quoted, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
 import type { ReadPart } from '../source'
-import { addBiology } from './biology'
+import { addBiology, warnOfBiology } from './biology'
 import { addConfigurations } from './configurations'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
@@ -54,6 +54,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   }
   addBiology(stock, parts, log)
   applyEdits(stock, choices.edits ?? [], log)
+  warnOfBiology(stock, log)
   leaveOutSurveys(surveys, choices, log)
   const configurations = contents.flatMap(({ configuration }) => configuration ?? [])
   if (log.problemCount === 0) addConfigurations(stock, configurations, log)

@@ -80,6 +80,14 @@ function warnOfValues(role: BiologyRole, table: AgeTable, log: ReadLog): void {
   log.warn('share-above-one', message, placeOf(table, high))
 }
 
+/** Call it once the edits are applied, since they may put a value right. */
+export function warnOfBiology({ biology = {} }: Stock, log: ReadLog): void {
+  for (const role of BIOLOGY_ROLES) {
+    const table = biology[TABLE_OF_ROLE[role]]
+    if (table) warnOfValues(role, table, log)
+  }
+}
+
 function noteChoice(role: BiologyRole, used: Candidate, others: Candidate[], log: ReadLog): void {
   const noun = BIOLOGY_NOUNS[role]
   const place: Place = sourceOf(used)
@@ -113,7 +121,6 @@ export function addBiology(stock: Stock, parts: ReadPart[], log: ReadLog): void 
     stock.biology = { ...stock.biology, [TABLE_OF_ROLE[role]]: table }
     const others = rivals.filter((rival) => rival !== best[0])
     noteChoice(role, best[0], others, log)
-    warnOfValues(role, table, log)
   }
   for (const { from } of all) {
     if (inUse.has(from) || from.isChosen || !isStateSpaceRole(from.part.role)) continue

@@ -1,6 +1,7 @@
 import type { LoadChoices } from '@shared/stock/loading'
-import type { AgeTable, Stock } from '@shared/stock/stock'
+import { BIOLOGY_TABLES, type AgeTable, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
+import { findTable, tableNoun } from '@shared/stock/tables'
 import { counted, quoted, type ReadLog } from '../read-log'
 import { isWithinLimit } from '../size-limits'
 
@@ -12,18 +13,14 @@ const MAX_LISTED = 3
 export function applyEdits(stock: Stock, edits: Edit[], log: ReadLog): void {
   if (edits.length === 0) return
   const changes: string[] = []
-  for (const [table, own] of Map.groupBy(edits, (edit) => tableOf(stock, edit))) {
-    if (table) {
+  // An ASAP3 file can give one table two roles, and an edit is to one of them.
+  for (const key of BIOLOGY_TABLES) if (stock.biology?.[key]) stock.biology[key] = { ...stock.biology[key] }
+  for (const [table, own] of Map.groupBy(edits, (edit) => findTable(stock, edit) ?? edit.table)) {
+    if (typeof table === 'string') noteLackOfTable(stock, own[0], log)
+    else {
       changes.push(...describeEdits(table, own))
       editTable(table, own, log)
-      continue
     }
-    const [edit] = own
-    const subject = edit.table === 'survey' ? `survey ${quoted(edit.survey)}` : 'table of natural mortality'
-    const cause = `A value is edited for ${edit.year}, age ${edit.age}, but there is no ${subject}.`
-    // One number given for mortality replaces its table, so edits to that table are ignored and not refused.
-    if (edit.table === 'survey' || stock.mortality === null)
-      log.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
   }
   const listed = [...changes.slice(0, MAX_LISTED), ...(edits.length > MAX_LISTED ? ['and more'] : [])].join(
     '; ',
@@ -41,10 +38,16 @@ function describeEdits({ source, cells }: AgeTable, edits: Edit[]): string[] {
   })
 }
 
-function tableOf(stock: Stock, edit: Edit): AgeTable | null {
-  if (edit.table === 'survey') return stock.surveys.find(({ name }) => name === edit.survey) ?? null
-  if (edit.table === 'catch') return stock.catch
-  return typeof stock.mortality === 'number' ? null : stock.mortality
+function noteLackOfTable(stock: Stock, edit: Edit, log: ReadLog): void {
+  const subject =
+    edit.table === 'survey' ? `survey ${quoted(edit.survey)}` : `table of ${tableNoun(edit.table)}`
+  const cause = `A value is edited for ${edit.year}, age ${edit.age}, but there is no ${subject}.`
+  // One number given for mortality replaces its table, so edits to that table are ignored and not refused.
+  if (edit.table === 'survey' || (edit.table === 'mortality' && stock.mortality === null))
+    log.refuse({ code: 'unknown-table', cause, remedy: 'Undo the edit.' })
+  // The lack of weights or maturity must not stop the cohort model.
+  else if (edit.table !== 'mortality')
+    log.warn('edit-unused', `${cause} The edit is kept, and applies again if you add that table.`)
 }
 
 function editTable(table: AgeTable, edits: Edit[], log: ReadLog): void {

@@ -1,7 +1,10 @@
+import { fileStem } from '@shared/file-names'
 import { distinct } from '@shared/numbers'
+import { BIOLOGY_ROLES, TABLE_OF_ROLE } from '@shared/stock/biology'
 import type { SourceFile } from '@shared/stock/loading'
 import type { AgeTable, Cell, Covariates, Stock, Survey } from '@shared/stock/stock'
 import Papa from 'papaparse'
+import { stemOf } from '../file-names'
 import { guardText } from '../text/formula-guard'
 
 type Value = string | number | null
@@ -30,9 +33,14 @@ export function covariateFiles(covariates: Covariates | null): SourceFile[] {
   return [csvFile('covariates.csv', ['year', ...series.map(({ name }) => name)], rows)]
 }
 
-/** Each is written as it was read. */
+/** Each is written as it was read, beside the tables, under a name that no table has. */
 export function configurationFiles({ configurations = [] }: Stock): SourceFile[] {
-  return configurations.map(({ file, text }) => ({ name: file, bytes: new TextEncoder().encode(text) }))
+  const stems = configurations.map(({ file }) => fileStem([stemOf(file)]))
+  const areDistinct = new Set(stems.map((stem) => stem.toLowerCase())).size === stems.length
+  return configurations.map(({ text }, at) => ({
+    name: `${stems[at]}${areDistinct ? '' : `-${at + 1}`}.cfg`,
+    bytes: new TextEncoder().encode(text),
+  }))
 }
 
 /** The stock as long tables, which read back as the same stock. */
@@ -44,7 +52,9 @@ export function writeLongCsv(stock: Stock): SourceFile[] {
     csvFile('catch.csv', ['year', catches.axis, 'catch', ...marks.map(() => 'plus_group')], catchRows),
     ...surveyFiles(stock.surveys.filter(({ cells }) => cells.length > 0)),
     ...(mortality === null ? [] : [mortalityFile(mortality)]),
+    ...biologyFiles(stock),
     ...covariateFiles(stock.covariates),
+    ...configurationFiles(stock),
   ]
 }
 
@@ -56,6 +66,15 @@ function mortalityFile(mortality: AgeTable | number): SourceFile {
   if (typeof mortality === 'number') return csvFile('mortality.csv', ['m'], [[mortality]])
   const rows = mortality.cells.map((cell) => [...labelsOf(mortality, cell), cell.value])
   return csvFile('mortality.csv', ['year', mortality.axis, 'm'], rows)
+}
+
+function biologyFiles({ biology = {} }: Stock): SourceFile[] {
+  return BIOLOGY_ROLES.flatMap((role) => {
+    const table = biology[TABLE_OF_ROLE[role]]
+    if (!table) return []
+    const rows = table.cells.map((cell) => [...labelsOf(table, cell), cell.value])
+    return csvFile(`${role}.csv`, ['year', table.axis, role.replaceAll('-', '_').replace(/s$/, '')], rows)
+  })
 }
 
 /** All surveys go in one file, unless some are by age and others by cohort. Then each gets its own. */

@@ -77,7 +77,7 @@ function timingInFiles({ timing, cells }: Survey): string {
         v-if="stock?.catch.axis !== 'cohort'"
         v-model="hasPlusGroup"
         label="The oldest catch age is a plus group"
-        help="It mixes cohorts, so the model leaves it out."
+        help="The state-space model fits it as one. The cohort model leaves it out."
       />
       <div class="settings">
         <NumberSetting
@@ -110,6 +110,9 @@ function timingInFiles({ timing, cells }: Survey): string {
           />
           <p v-if="isCopy(survey)" class="muted small">
             It is {{ survey.leftOut }}. Tick it to fit it anyway.
+          </p>
+          <p v-else-if="survey.biomass" class="muted small">
+            An index of biomass, for the state-space model only.
           </p>
           <p v-else-if="isPartlyCopy(survey)" class="muted small">
             The values that repeat another survey are left out.

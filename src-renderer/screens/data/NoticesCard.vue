@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { noticeText, type Notice } from '@shared/stock/messages'
+import { isCohortRule } from '@shared/views/data/cohort-rules'
 import { computed, ref } from 'vue'
 import AppIcon from '../../components/AppIcon.vue'
 import { useDataEditor } from './data-editor'
@@ -12,7 +13,12 @@ const title = severity === 'warning' ? 'Worth checking' : 'Dropped or changed'
 const expanded = ref(false)
 const step = ref(0)
 
-const all = computed(() => notices.value.filter((notice) => notice.severity === severity))
+const all = computed(() =>
+  notices.value
+    .filter((notice) => notice.severity === severity)
+    .sort((a, b) => Number(isCohortRule(a)) - Number(isCohortRule(b))),
+)
+const firstCohortRule = computed(() => all.value.findIndex(isCohortRule))
 const shown = computed(() =>
   expanded.value || all.value.length <= FIRST_SHOWN + 1 ? all.value : all.value.slice(0, FIRST_SHOWN),
 )
@@ -38,6 +44,12 @@ function visit(notice: Notice): void {
     <h2>{{ title }}</h2>
     <ul class="plain-list">
       <li v-for="(notice, index) in shown" :key="index">
+        <div v-if="index === firstCohortRule" class="rules">
+          <h3 class="eyebrow">In the cohort model</h3>
+          <p class="muted small">
+            The state-space model has its own rules, and lists what it drops with its fit.
+          </p>
+        </div>
         <component
           :is="notice.cells?.length || notice.place ? 'button' : 'div'"
           class="notice small"
@@ -63,6 +75,10 @@ function visit(notice: Notice): void {
 <style scoped>
 ul {
   margin: 0 -8px;
+}
+
+.rules {
+  padding: 6px 8px 2px;
 }
 
 .notice {

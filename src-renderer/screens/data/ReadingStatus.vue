@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { counted } from '@shared/numbers'
+import { describeIndices } from '@shared/views/data/cohort-rules'
 import { computed } from 'vue'
 import { useDataEditor } from './data-editor'
 
@@ -12,8 +13,7 @@ const summary = computed(() => {
   if (questions > 0) return `${counted(questions, 'question')} to answer`
   if (!stock.value) return ''
   if (stock.value.surveys.length === 0) return 'No survey yet: a fit needs one'
-  const used = stock.value.surveys.filter(({ biomass, leftOut }) => !biomass && leftOut === undefined)
-  return `${counted(used.length, 'survey')}, ${counted(observations.value, 'index', 'indices')} for the fit`
+  return describeIndices(stock.value, observations.value)
 })
 </script>
 

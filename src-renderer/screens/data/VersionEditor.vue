@@ -6,6 +6,8 @@ import { computed, watch } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import ViewNodes from '../../components/ViewNodes.vue'
 import AssumptionsCard from './AssumptionsCard.vue'
+import BiologyCard from './BiologyCard.vue'
+import GainsCallout from './GainsCallout.vue'
 import type { RebasedDraft } from './rebase-draft'
 import type { DataDraft } from './draft'
 import FilesCard from './files/FilesCard.vue'
@@ -41,6 +43,7 @@ const figures = computed(() => {
         This is an older version, kept as it was for the runs that used it.
         <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
       </CalloutBox>
+      <GainsCallout v-else :saved="saved" />
       <CalloutBox v-if="rebased" tone="warning" role="alert">
         Version {{ saved.version }} was saved elsewhere while you were editing. It is shown here with your
         changes on top: check them before you save.
@@ -61,6 +64,7 @@ const figures = computed(() => {
           <NoticesCard severity="warning" />
           <NoticesCard severity="info" />
           <AssumptionsCard />
+          <BiologyCard />
           <FilesCard />
         </div>
       </div>

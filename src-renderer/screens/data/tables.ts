@@ -1,4 +1,14 @@
-import type { AgeTable, Cell, CellRef, Place, Stock, TableRef } from '@shared/stock/stock'
+import { extent } from '@shared/numbers'
+import {
+  BIOLOGY_TABLES,
+  type AgeTable,
+  type Cell,
+  type CellRef,
+  type Place,
+  type Stock,
+  type TableRef,
+} from '@shared/stock/stock'
+import { findTable, tableTitle } from '@shared/stock/tables'
 import { sourceKey, tableKey } from './draft'
 
 export interface NamedTable {
@@ -8,22 +18,26 @@ export interface NamedTable {
   table: AgeTable
 }
 
-/** A stock's year-by-age tables, catch first. */
+/** A stock's year-by-age tables, catch first. Those that run over the catch's ages share its plus group. */
 export function tablesOf(stock: Stock): NamedTable[] {
-  const named = (ref: TableRef, title: string, table: AgeTable): NamedTable => ({
-    key: tableKey(ref),
-    ref,
-    title,
-    table,
-  })
-  const tables = [
-    named({ table: 'catch' }, 'Catch', stock.catch),
-    ...stock.surveys.map((survey) => named({ table: 'survey', survey: survey.name }, survey.name, survey)),
+  const refs: TableRef[] = [
+    { table: 'catch' },
+    ...stock.surveys.map(({ name }): TableRef => ({ table: 'survey', survey: name })),
+    ...(['mortality', ...BIOLOGY_TABLES] as const).map((table) => ({ table })),
   ]
-  if (stock.mortality !== null && typeof stock.mortality !== 'number') {
-    tables.push(named({ table: 'mortality' }, 'Natural mortality', stock.mortality))
-  }
-  return tables
+  const oldestOf = ({ cells }: AgeTable): number => extent(cells.map(({ age }) => age))[1]
+  return refs.flatMap((ref) => {
+    const table = findTable(stock, ref)
+    if (!table) return []
+    const endsInPlusGroup =
+      stock.plusGroup === 'oldest' && ref.table !== 'survey' && oldestOf(table) === oldestOf(stock.catch)
+    return {
+      key: tableKey(ref),
+      ref,
+      title: tableTitle(ref),
+      table: endsInPlusGroup ? { ...table, plusAge: oldestOf(table) } : table,
+    }
+  })
 }
 
 /** The value that was read from a field of a file, if any was. */

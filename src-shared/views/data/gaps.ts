@@ -65,7 +65,7 @@ export function gapMap(stock: Stock): Figure {
     kind: 'figure',
     id: 'gaps',
     title: 'Values, zeros and gaps',
-    caption: `One mark for each year and ${stock.catch.axis}, rising within each table: ${counts.join(', ')}. The model drops an index that is zero or missing, and counts a missing catch as zero.`,
+    caption: `One mark for each year and ${stock.catch.axis}, rising within each table: ${counts.join(', ')}. Both models drop an index that is zero or missing. The state-space model drops such a catch too, and the cohort model counts it as zero.`,
     size: 'wide',
     chart: {
       x: wholeAxis(

@@ -1,5 +1,6 @@
 /** Figures of a stock as it was read, before the data rules. */
-import type { AgeTable, Stock, TableRef } from '../../stock/stock'
+import { BIOLOGY_TABLES, type AgeTable, type Stock, type TableRef } from '../../stock/stock'
+import { findTable, holdsShares, tableTitle } from '../../stock/tables'
 import { bubbles, cohortLines, gridChart, gridPoint, type AgeValue } from '../age-layout'
 import { consistencyFigures } from './consistency'
 import { gapSeries } from './gaps'
@@ -8,16 +9,6 @@ import { extent, significant } from '../../numbers'
 import type { Figure } from '../tree'
 
 export { gapMap } from './gaps'
-
-function findTable(stock: Stock, ref: TableRef): { name: string; table?: AgeTable } {
-  if (ref.table === 'catch') return { name: 'Catch', table: stock.catch }
-  if (ref.table === 'survey')
-    return { name: ref.survey, table: stock.surveys.find(({ name }) => name === ref.survey) }
-  return {
-    name: 'Natural mortality',
-    table: typeof stock.mortality === 'number' ? undefined : (stock.mortality ?? undefined),
-  }
-}
 
 function bubbleFigure(name: string, table: AgeTable, positive: AgeValue[]): Figure {
   const { axis } = table
@@ -68,7 +59,7 @@ function biomassFigure(name: string, positive: AgeValue[]): Figure {
     kind: 'figure',
     id: 'biomass',
     title: `${name} by year`,
-    caption: 'An index of biomass has no ages, so the model leaves it out.',
+    caption: 'An index of biomass has no ages, so only the state-space model uses it.',
     size: 'wide',
     chart: {
       x: wholeAxis(
@@ -82,9 +73,40 @@ function biomassFigure(name: string, positive: AgeValue[]): Figure {
   }
 }
 
+function biologyFigure(name: string, { cells }: AgeTable, isShare: boolean): Figure {
+  const given = cells.flatMap(({ year, age, value }) =>
+    value === null || value < 0 ? [] : { year, age, value },
+  )
+  const byAge = [...Map.groupBy(given, ({ age }) => age)].sort(([a], [b]) => a - b)
+  return {
+    kind: 'figure',
+    id: 'biology',
+    title: `${name} by year and age`,
+    caption:
+      'Each line is one age; lines with equal values hide each other. Only the state-space model uses this table.',
+    size: 'wide',
+    chart: {
+      x: wholeAxis(
+        'Year',
+        cells.map(({ year }) => year),
+        0.5,
+      ),
+      y: { label: isShare ? 'Share' : 'Weight', min: 0 },
+      series: byAge.map(([age, own], colour) => ({
+        label: `Age ${age}`,
+        mark: own.length > 1 ? 'line' : 'points',
+        colour,
+        inLegend: byAge.length <= 12,
+        points: own.map(({ year, value }) => ({ x: year, y: value })).sort((a, b) => a.x - b.x),
+      })),
+    },
+  }
+}
+
 export function dataFigures(stock: Stock, ref: TableRef): Figure[] {
-  const { name, table } = findTable(stock, ref)
+  const [name, table] = [tableTitle(ref), findTable(stock, ref)]
   if (!table?.cells.length) return []
+  if (BIOLOGY_TABLES.some((kind) => kind === ref.table)) return [biologyFigure(name, table, holdsShares(ref))]
   const positive = table.cells.flatMap(({ year, age, value }) =>
     value !== null && value > 0 ? [{ year, age, value }] : [],
   )

@@ -5,8 +5,9 @@ import type { AgeTable, Stock } from '../../stock/stock'
 import { summariseTable } from '../../stock/summary'
 import { rowOf } from '../age-layout'
 import { describeMortality, noticeTable } from '../../runs/fit/view/provenance'
+import { describeIndices, isCohortRule } from './cohort-rules'
 import { section } from '../nodes'
-import { grouped, span } from '../../numbers'
+import { span } from '../../numbers'
 import type { Facts, Table, View } from '../tree'
 
 function tableRow(
@@ -66,7 +67,7 @@ export function inspectionView({
         value: stock.plusGroup === 'oldest' && stock.catch.axis === 'age' ? 'The oldest catch age' : 'None',
       },
       ...(stock.configurations ?? []).map(({ file }) => ({ label: 'SAM configuration', value: file })),
-      { label: 'Indices left to fit', value: grouped(observations) },
+      { label: 'Indices left to fit', value: describeIndices(stock, observations) },
     ],
   }
   const files: Table = {
@@ -81,8 +82,11 @@ export function inspectionView({
       reason,
     ]),
   }
+  const labelled = notices.map((notice) =>
+    isCohortRule(notice) ? { ...notice, message: `In the cohort model: ${notice.message}` } : notice,
+  )
   return {
     title: stock.name,
-    sections: [section('inspection', '', [tables, facts, files, ...noticeTable(notices)])],
+    sections: [section('inspection', '', [tables, facts, files, ...noticeTable(labelled)])],
   }
 }

@@ -4,7 +4,7 @@ import type { CellMark } from '../grid/sheet'
 const KEYS: { mark: CellMark; sample: string; meaning: string }[] = [
   { mark: 'zero', sample: '0', meaning: 'zero' },
   { mark: 'blank', sample: '–', meaning: 'blank' },
-  { mark: 'dropped', sample: '12', meaning: 'not used by the model' },
+  { mark: 'dropped', sample: '12', meaning: 'not used by the cohort model' },
   { mark: 'suspect', sample: '12', meaning: 'suspect' },
   { mark: 'edited', sample: '12', meaning: 'edited' },
 ]

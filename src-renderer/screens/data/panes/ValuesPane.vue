@@ -4,6 +4,7 @@ import { withEdits } from '../draft'
 import type { Cursor, GridEntry } from '../grid/sheet'
 import SheetGrid from '../grid/SheetGrid.vue'
 import { useDataEditor } from '../data-editor'
+import type { NamedTable } from '../tables'
 import MarkLegend from './MarkLegend.vue'
 import PaneFrame from './PaneFrame.vue'
 import RefusedEntry from './RefusedEntry.vue'
@@ -22,6 +23,11 @@ const cursor = computed(() => cell.value && sheet.value?.positionOf(cell.value))
 // back to it.
 const target = ref<Cursor | null>(null)
 watch(cell, () => (target.value = cursor.value ? { ...cursor.value, focus: cell.value?.focus } : null))
+
+function optionText({ ref: { table: kind }, title, table: own }: NamedTable): string {
+  if (kind !== 'survey') return title
+  return `${'biomass' in own && own.biomass === true ? 'Biomass index' : 'Survey'}: ${title}`
+}
 
 const selected = computed(() => {
   if (!sheet.value || !cursor.value) return undefined
@@ -48,8 +54,8 @@ function enter(entries: GridEntry[]): void {
         :value="table.key"
         @change="panes.showTable(($event.target as HTMLSelectElement).value)"
       >
-        <option v-for="{ key, ref: { table: kind }, title } in tables" :key="key" :value="key">
-          {{ kind === 'survey' ? `Survey: ${title}` : title }}
+        <option v-for="named in tables" :key="named.key" :value="named.key">
+          {{ optionText(named) }}
         </option>
       </select>
       <span v-if="table && problems.length > 0" class="badge warning">Before the problem</span>

@@ -2,6 +2,8 @@
 import { extent } from '@shared/numbers'
 import type { Notice } from '@shared/stock/messages'
 import type { CellRef } from '@shared/stock/stock'
+import { holdsShares } from '@shared/stock/tables'
+import { dropsCells } from '@shared/views/data/cohort-rules'
 import { tableKey, type CellEdit } from '../draft'
 import { countUp, type GridEntry, type GridSheet, type SheetCell, type GridPosition } from '../grid/sheet'
 import type { NamedTable } from '../tables'
@@ -14,8 +16,6 @@ export interface ValueSheet extends GridSheet {
   noticesAt: (position: GridPosition) => Notice[]
 }
 
-/** The codes of the data rules that leave a value out of the model, rather than change it. */
-const DROPPING = /^(plus-group|cohort-without-index|index-.*)$/
 const SHOWN_DIGITS = 6
 
 type YearAndAge = Pick<CellRef, 'year' | 'age'>
@@ -40,7 +40,7 @@ export function valueSheet(
 ): ValueSheet {
   const here = <Item extends CellRef>(cells: Item[] = []): Item[] =>
     cells.filter((cell) => tableKey(cell) === key)
-  const isLeftOut = 'leftOut' in table || ('biomass' in table && table.biomass === true)
+  const isLeftOut = 'leftOut' in table
   const byAge = table.axis === 'age'
   const labelOf = ({ year, age }: YearAndAge): number => (byAge ? age : year - age)
   const cells = [...table.cells, ...here(edits)]
@@ -67,7 +67,7 @@ export function valueSheet(
       blank: value === null,
       zero: value === 0,
       edited: edited.has(keyOf(refAt(position))),
-      dropped: isLeftOut || about.some(({ code }) => DROPPING.test(code)),
+      dropped: isLeftOut || about.some(dropsCells),
       suspect: about.some(({ severity }) => severity === 'warning'),
       noted: about.some(({ message }) => message === lit?.message),
     }
@@ -111,6 +111,10 @@ export function editsFrom(
     if (entry.text === before) continue
     const typed = readTypedValue(entry.text)
     if ('fault' in typed) return { fault: `${sheet.nameOf(entry)}: ${typed.fault}` }
+    if (holdsShares(sheet.refAt(entry)) && (typed.value ?? 0) > 1)
+      return {
+        fault: `${sheet.nameOf(entry)}: ${entry.text.trim()} is above 1. Give a share from 0 to 1, and not a percentage.`,
+      }
     if (String(typed.value ?? '') !== before) edits.push({ ...sheet.refAt(entry), value: typed.value })
   }
   return { edits }
