@@ -1,8 +1,9 @@
 /** What a state-space fit adds to the assessment, read from the parameters that it has. */
+import type { StateSpaceResult } from '../../../../results/fit'
 import type { Estimate } from '../../../../results/estimates'
 import type { ParameterName } from '../../../../settings/parameters'
 import { CATCH } from '../../../../settings/state-space/structure'
-import type { StateSpaceFit, StateSpaceResult } from '../../schema'
+import type { StateSpaceFit } from '../../schema'
 import { fittedFleets } from './fleets'
 
 export function estimateOf({ estimates }: StateSpaceResult, name: ParameterName): Estimate | undefined {
@@ -24,7 +25,7 @@ export function rivalsOf(fit: StateSpaceFit): { allowed: string[]; lacking: stri
   const ofSurveys = (words: string, parameter: ParameterName, able: typeof surveys): void => {
     const count = fleetsWith(result, parameter).filter((name) => name !== CATCH).length
     if (count > 0) allowed.push(`${words} in ${count < able.length ? 'some' : 'the'} surveys`)
-    if (count < able.length) lacking.push(`${words} in ${count > 0 ? 'every survey' : 'the surveys'}`)
+    if (count < able.length) lacking.push(`${words} in ${count > 0 ? 'the other surveys' : 'the surveys'}`)
   }
   ofSurveys(
     'year effects',
