@@ -127,6 +127,7 @@ test(
 
     const script = `
     options(taufit.flags = "-O0 -g0")
+    own_start <- TRUE
     source("assessment/reproduce.R")
     for (case in commandArgs(TRUE)) {
       for (name in c("settings.R", "taufit.R")) source(file.path(case, name))
@@ -138,11 +139,7 @@ test(
     cat("changed data agree:", agrees(at_taufit(lay_out(tables, model), taufit), taufit))`
     writeFileSync(join(root, 'check.R'), script)
     const printed = runProgram(context, 'Rscript', ['check.R', ...Object.keys(MODELS)], root)
-    console.log(
-      printed,
-      results.map((r) => [r.seconds, r.converged]),
-    )
-    expect(printed).toContain('Reproduced')
+    expect(printed).toMatch(/own start +-?\d.*\s+series is[^]*Reproduced/)
     expect(printed).toContain('changed data agree: FALSE')
     const found = [...printed.matchAll(/^found (.*)/gm)].map(([, numbers]) =>
       numbers.trim().split(/ +/).map(Number),

@@ -239,7 +239,7 @@ fit_model <- function(problem) {
                  recruitCrowding = -log_ssb - 0.5, recruitSlope = log_recruits - log_ssb + 0.5)
   for (parameter in names(starts)) {
     rows <- problem$parameters$parameter == parameter
-    problem$parameters$value[rows] <- with(problem$parameters[rows, ], ifelse(free, starts[[parameter]], value))
+    problem$parameters$value[rows] <- ifelse(problem$parameters$free[rows], starts[[parameter]], problem$parameters$value[rows])
   }
   climb(climb(problem, hold = c("tau", "rho", "rhoAge", "mLevel", "sdF", "rhoF", "sdN", "eta")))
 }
