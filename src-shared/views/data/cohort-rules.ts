@@ -14,6 +14,8 @@ export const isCohortRule = (notice: Notice): boolean => dropsCells(notice) || O
 /** `observations` are the cohort model's, unless the stock has only indices of biomass. */
 export function describeIndices({ surveys }: Stock, observations: number): string {
   const used = surveys.filter(({ leftOut }) => leftOut === undefined)
-  const model = used.length > 0 && used.every(({ biomass }) => biomass) ? 'state-space' : 'cohort'
-  return `${counted(used.length, 'survey')}, ${counted(observations, 'index', 'indices')} for the ${model} model`
+  const byAge = used.filter(({ biomass }) => !biomass)
+  const [model, own] = byAge.length === 0 && used.length > 0 ? ['state-space', used] : ['cohort', byAge]
+  const others = own.length < used.length ? `; ${counted(used.length - own.length, 'survey')} of biomass` : ''
+  return `${counted(own.length, 'survey')}, ${counted(observations, 'index', 'indices')} for the ${model} model${others}`
 }
