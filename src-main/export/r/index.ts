@@ -19,7 +19,13 @@ export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit):
     logLik: result.logLik,
     tau: result.tau,
     warnings: new RVector(result.warnings.map(({ message }) => message)),
-    estimates: result.estimates.map(({ standardError, status, ...estimate }) => estimate),
+    estimates: result.estimates.map(({ parameter, name, at, withAge, value }) => ({
+      parameter,
+      name,
+      at,
+      withAge,
+      value,
+    })),
     ...own.results,
   }
   return [
