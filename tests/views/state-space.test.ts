@@ -13,7 +13,7 @@ import { describe, expect, test } from 'vitest'
 import { AUTUMN, EGGS, fit, simulated, SPRING } from '../engine/state-space/support'
 import { leadOf, makeFit, nodeById, nodesOf, seriesOf, withResult, wordsOf } from './support'
 
-const stock = simulated()
+const stock = { ...simulated().stock, configurations: undefined }
 const cohort = makeFit(stock)
 const COHORT_NOTICE = { code: 'plus-group', severity: 'info', message: 'The plus group is dropped.' }
 const READING_NOTICE = { code: 'file-set-aside', severity: 'info', message: 'A file is set aside.' }
@@ -183,7 +183,7 @@ test('names say the family, and what differs from its preset', () => {
   expect([usual, assessment, varying].map(fitName)).toEqual([
     'State-space model',
     'State-space assessment',
-    'State-space assessment, proportional deviations',
+    'Assessment, proportional deviations',
   ])
 })
 
@@ -224,6 +224,15 @@ describe('a comparison', () => {
         ['Drift in the catch (η)', 'Off', '● Not in this model'],
       ]),
     )
+  })
+
+  test('keeps a void fit from flattening the others', () => {
+    const view = compareView(asRuns(assessment, withResult(cohort, { identified: false })))
+    expect(nodeById(view, 'figure', 'recruits').chart.series.map(({ mark }) => mark)).toEqual([
+      'line',
+      'band',
+    ])
+    expect(wordsOf(view)).toContain('The figures leave out run 2')
   })
 
   test('has the methods of each family', () => {
