@@ -10,6 +10,8 @@ import { copyOf } from '../optimise/vectors'
 /** A search is on a spike once this many steps in a row have each taken this many trials. */
 const SPIKE = { steps: 3, trials: 3 }
 const MAX_CROSSINGS = 1
+/** Just past a fold each inner search takes very many steps, so a step that has had this many trials gets no more. */
+const MAX_TRIALS = 8
 
 type Evaluate = SeededProblem['evaluate']
 
@@ -22,6 +24,7 @@ export function minimiseAcrossFolds(
 ): { exit: Exit; method: Method } {
   let feasibleTrials: Float64Array[] = []
   const recorded: Evaluate = (x, gradient, gain) => {
+    if (feasibleTrials.length >= MAX_TRIALS) return Infinity
     const value = evaluate(x, gradient, gain)
     if (value < Infinity) feasibleTrials.push(copyOf(x))
     return value
@@ -36,7 +39,8 @@ export function minimiseAcrossFolds(
     if (++crossings > MAX_CROSSINGS) return 'no-descent'
     hardSteps = 0
     // The first trial is far off, and the last may be on this side.
-    method = startAt(feasibleTrials[1], recorded)
+    const [, farSide] = feasibleTrials.splice(0)
+    method = startAt(farSide, recorded)
     return null
   }
   const exit = minimise({ x: method.x, value: method.value, step }, { maxSteps })
