@@ -1,7 +1,8 @@
 /** Default names that tell runs apart in a list. */
+import { baseName } from '@shared/stock/stray-files'
 import type { Structure } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
-import { structureOrigin, withoutFolders } from '@shared/runs/fit/structure-origin'
+import { structureOrigin } from '@shared/runs/fit/structure-origin'
 import type { Fit, StateSpaceFit } from '@shared/runs/fit/schema'
 import type { StudySource } from '@shared/runs/study/schema'
 import { resolveCohort, type CohortSettings } from '@shared/settings/cohort'
@@ -87,7 +88,7 @@ function structureInName(structure: Structure, stock: Stock): string {
   const { configurations = [] } = stock
   if (kind === 'default') return configurations.length > 0 ? 'default structure' : ''
   if (kind === 'edited' || structure.file === undefined) return 'edited structure'
-  const file = withoutFolders(structure.file)
+  const file = baseName(structure.file)
   return kind === 'configuration' && configurations.length === 1 && file === USUAL_CONFIGURATION ? '' : file
 }
 
@@ -105,7 +106,9 @@ function stateSpaceName({ result: { model }, data }: StateSpaceFit, preset?: 'as
     fix,
     leaveOut,
   ]
-  return [preset ? 'State-space assessment' : 'State-space model', ...changes.filter(Boolean)]
+  // A list shows only the start of a name, so the changes must come early in it.
+  if (changes.some(Boolean)) return [preset ? 'Assessment' : 'State-space', ...changes.filter(Boolean)]
+  return [preset ? 'State-space assessment' : 'State-space model']
 }
 
 export function fitName(fit: Fit): string {
