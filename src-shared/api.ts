@@ -15,7 +15,7 @@ import type { StockSummary, StockVersion, DraftSummary } from './results/runs'
 import type { StudyRun, Replicate, StudyEstimate } from './runs/study/schema'
 import { z } from './schema'
 import { CALIBRATION_REPLICATES, fitSettingsSchema } from './settings/fit'
-import { planDesignSchema, planSettingsSchema } from './settings/plan'
+import { planDesignSchema, planChoicesSchema } from './settings/plan'
 import { likelihoodSettingsSchema, benchmarkSettingsSchema, testSourceSchema } from './settings/benchmark'
 import { studyDesignSchema } from './settings/study'
 import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
@@ -143,7 +143,7 @@ export const callSchemas = {
   /** From the id of a fit, or from a design. Returns at once; `plan-progress` events follow. */
   'plans.start': z.strictObject({
     from: z.union([id, planDesignSchema]),
-    settings: planSettingsSchema,
+    settings: planChoicesSchema,
     name: name.optional(),
     workers: id.optional(),
   }),

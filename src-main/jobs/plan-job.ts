@@ -1,3 +1,4 @@
+import { SCALE_REPLICATES } from '@main/engine/inference/calibration/score-tests'
 import { Planner } from '@main/engine/plan'
 import { indicesAt, workOf, type Extent } from '@main/engine/plan/schedule'
 import type { PlanSource } from '@main/engine/plan/tasks'
@@ -12,15 +13,19 @@ export interface PlanRequest extends JobControls {
   extent: Extent
 }
 
+/** A pilot has two of a data set's three refits. */
+const PILOT_COST = 2 / 3
+
 export function runPlan(request: PlanRequest): Promise<PlanResult> {
   const { source, settings, extent } = request
   return withOwnPool(request, async (pool) => {
     const prepared = await pool.run('planSetup', { source, settings })
     if ('problems' in prepared) throw new InputError(prepared.problems)
-    const advance = progressMeter(workOf(extent, settings).total, request)
+    const withPilots = 1 + (PILOT_COST * SCALE_REPLICATES) / settings.replicates
+    const advance = progressMeter(withPilots * workOf(extent, settings).total, request)
     return new Planner(prepared.result, settings, async (batch) => {
       const trials = await pool.run('planBatch', batch)
-      if (batch.pilots) advance(batch.count * indicesAt(extent, batch.effort))
+      advance((batch.pilots ? 1 : PILOT_COST) * batch.count * indicesAt(extent, batch.effort))
       return trials
     }).plan()
   })

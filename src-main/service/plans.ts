@@ -4,7 +4,8 @@ import type { Store } from '@main/store'
 import type { Plan } from '@shared/runs/plan/schema'
 import type { RunSummary } from '@shared/runs'
 import { findingOf } from '@shared/results/verdict'
-import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
+import { resolvePlan, type PlanDesign, type PlanSettings } from '@shared/settings/plan'
+import { resolveAdditions } from '@shared/settings/state-space/settings'
 import { InputError } from '@shared/stock/messages'
 import { appVersion } from './app'
 import type { Handlers } from './context'
@@ -25,11 +26,11 @@ function originInFit(store: Store, id: number): Origin {
     })
   }
   const { model } = run.settings
-  if (model.family === 'state-space') {
+  if (model.family === 'state-space' && resolveAdditions(model).deviations === 'none') {
     throw new InputError({
-      code: 'cohort-model-only',
-      cause: `Run ${id} is a state-space fit, and plans are for the cohort model only.`,
-      remedy: 'Fit the stock with the cohort model, and plan from that run.',
+      code: 'cannot-plan',
+      cause: `The fit "${run.name}" has no yearly deviations in mortality, so it has no test to plan for.`,
+      remedy: 'Fit it with proportional deviations, and plan from that run.',
     })
   }
   const { stock } = run.data
@@ -67,9 +68,10 @@ function planName({ shown }: Origin, { tau }: PlanSettings): string {
 }
 
 export const planHandlers: Handlers<'plans'> = {
-  'plans.start': ({ from, settings, name, workers }, context) => {
+  'plans.start': ({ from, settings: choices, name, workers }, context) => {
     const origin = typeof from === 'number' ? originInFit(context.store(), from) : originInDesign(from)
     const { source, shown, extent, stockId, stockVersion } = origin
+    const settings = resolvePlan(choices, source.model.family)
     refuseOversizePlan(extent, settings)
     return startRecordJob(
       {

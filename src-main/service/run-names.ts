@@ -11,6 +11,7 @@ import {
   expandScenarios,
   STUDY_PRESETS,
   studyDesignSchema,
+  type GeneratorKind,
   type StudyDesign,
   type StudyPreset,
 } from '@shared/settings/study'
@@ -130,6 +131,8 @@ const PRESET_NAMES: Record<StudyPreset, string> = {
   'paper-table-6.2': "The thesis's Table 6.2",
 }
 
+const SUBJECTS: Partial<Record<GeneratorKind, string>> = { fished: 'Fished stock', messy: 'Messy stock' }
+
 export function studyName(design: StudyDesign, source?: StudySource): string {
   const essence = ({ generator, model, estimators }: StudyDesign): unknown[] => [generator, model, estimators]
   for (const [preset, name] of Object.entries(PRESET_NAMES)) {
@@ -137,8 +140,7 @@ export function studyName(design: StudyDesign, source?: StudySource): string {
     if (isDeepStrictEqual(essence(design), essence(ready))) return name
   }
   const scenarios = countScenarios(design)
-  const subject =
-    source?.stock.slice(0, 150) ?? (design.generator.kind === 'fished' ? 'Fished stock' : undefined)
+  const subject = source?.stock.slice(0, 150) ?? SUBJECTS[design.generator.kind]
   if (scenarios > 1) return subject ? `${subject}, ${scenarios} scenarios` : `Study of ${scenarios} scenarios`
   return `${subject ?? 'Study'} at τ = ${truthValue('tau', expandScenarios(design)[0].tau)}`
 }

@@ -1,5 +1,5 @@
 /** From a design as given to a study that can run anywhere. */
-import { familyOf, type FitSnapshot } from '@main/engine/models/model'
+import { snapshotOf, type FitSnapshot } from '@main/engine/models/model'
 import { checkStudy } from '@main/engine/study/check'
 import { ENGINE_VERSION, MIN_ENGINE_VERSION } from '@main/engine/version'
 import type { StudyPlan } from '@main/store/studies'
@@ -33,7 +33,7 @@ function withSource(design: StudyDesign, { store }: Context): Pick<StudyPlan, 'd
     throw new InputError(problem)
   }
   const { stock } = run.data
-  const basis = familyOf(run.settings.model).snapshotOf(run)
+  const basis = snapshotOf(run)
   return {
     design: completed(design, basis),
     basis,
@@ -41,6 +41,7 @@ function withSource(design: StudyDesign, { store }: Context): Pick<StudyPlan, 'd
       stock: stock.name,
       run: run.name,
       mortalityIsKnown: stock.mortality !== null,
+      ...(basis.choices.family === 'state-space' && { family: basis.choices.family }),
       ...findingOf(run),
     },
   }

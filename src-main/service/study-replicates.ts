@@ -49,9 +49,9 @@ export const openReplicate: Handler<'studies.openReplicate'> = async (query, con
   if (flaw)
     throw new InputError({ code: 'no-data', cause: `Replicate ${replicate} has no data to open: ${flaw}.` })
   const name = `Study ${id}, scenario ${scenario}, replicate ${replicate}`
-  const { writeLongCsv } = await import('@main/formats')
+  const { writeWholeStock } = await import('@main/formats')
   const axis = basis?.axis ?? (truth.kind === 'paper' ? 'cohort' : 'age')
-  const loaded = await loadVersion([], writeLongCsv(data.toStock(name, axis)), { name })
+  const loaded = await loadVersion([], writeWholeStock(data.toStock(name, axis)), { name })
   loaded.content.stock.simulated = true
 
   const store = context.store()

@@ -3,7 +3,7 @@ import { listed } from '../numbers'
 import type { FitSettings } from '../settings/fit'
 import { BOUNDS } from '../settings/parameters'
 import { type CohortSettings } from '../settings/cohort'
-import type { ModelSettings } from '../settings/model'
+import type { ModelChoices } from '../settings/model'
 import { paragraph } from '../views/nodes'
 import { optionFacts } from '../views/settings-facts'
 import type { ChapterNode, Equation } from './document'
@@ -101,7 +101,7 @@ function surveys({ model }: MethodText): Step {
   ]
 }
 
-export function restrictions({ model }: { model: ModelSettings }): Step {
+export function restrictions({ model }: { model: ModelChoices }): Step {
   return optionFacts(model).map(({ label, value }) => paragraph(`${label}: ${value}.`))
 }
 

@@ -65,9 +65,10 @@ export const STRUCTURE_LABELS: Record<StructureKey | 'fleets', string> = {
 
 const FIX_LABELS = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, PARAMETERS[name].label]))
 
-export const GENERATOR_LABELS: Record<TruthKey | 'kind' | 'run', string> = {
+export const GENERATOR_LABELS: Record<TruthKey | 'kind' | 'run' | 'scenario', string> = {
   kind: 'Simulate from',
   run: 'Fit',
+  scenario: 'What is wrong with the stock',
   tau: 'True variation in mortality (τ)',
   available: 'Share of indices available',
   years: 'Years',

@@ -1,5 +1,6 @@
 /** The work that a design asks for: who fits, and which data sets. */
-import type { CohortChoices } from './cohort'
+import type { ModelChoices } from './model'
+import { resolveAdditions } from './state-space/settings'
 import {
   countScenarios,
   estimatorSchema,
@@ -20,17 +21,31 @@ export function measures({ measure }: StudyDesign, what: Measure): boolean {
   return measure?.includes(what) ?? false
 }
 
-/** A preset starts afresh; other keys only replace their own. */
-export function overlayModel(base: CohortChoices, changes: CohortChoices): CohortChoices {
-  return changes.preset === undefined ? { ...base, ...changes } : changes
+/** A preset or another family starts afresh, though a stock's structure stays. Other keys only replace their own. */
+export function overlayModel(base: ModelChoices, changes: ModelChoices): ModelChoices {
+  const wasStateSpace = base.family === 'state-space'
+  const isStateSpace = changes.family
+    ? changes.family === 'state-space'
+    : wasStateSpace && changes.preset !== 'paper'
+  if (isStateSpace !== wasStateSpace) return changes
+  if (changes.preset === undefined) return { ...base, ...changes } as ModelChoices
+  if (!wasStateSpace) return changes
+  const { family, structure, ignoreUnsupported } = base
+  return {
+    family,
+    ...(structure && { structure }),
+    ...(ignoreUnsupported && { ignoreUnsupported }),
+    ...changes,
+  } as ModelChoices
 }
 
-/** What a run left out is a gap in its data by now, and a τ that it fixed is for a study to estimate. */
-export function modelForStudy(ofRun: CohortChoices): CohortChoices {
+/** What a run left out is a gap in its data by now, and a τ that it fixed or lacked is for a study to estimate. */
+export function modelForStudy(ofRun: ModelChoices): ModelChoices {
   const model = { ...ofRun, ...(ofRun.fix && { fix: { ...ofRun.fix } }) }
   delete model.leaveOut
   delete model.fix?.tau
-  return model
+  const lacksTau = model.family === 'state-space' && resolveAdditions(model).deviations === 'none'
+  return lacksTau ? { ...model, deviations: 'proportional' } : model
 }
 
 /** A design's estimators, each with its whole model. A design that lists none has one. */
@@ -39,6 +54,18 @@ export function estimatorsOf({ model, estimators }: StudyDesign): Estimator[] {
     ...estimator,
     model: overlayModel(model, estimator.model),
   }))
+}
+
+export function fitsStateSpace(design: StudyDesign): boolean {
+  return estimatorsOf(design).some(({ model }) => model.family === 'state-space')
+}
+
+/** The paper's design and a fit's stock may lack it. `source` is that of a study of a fit. */
+export function knowsMortality(
+  { kind }: Pick<Truth, 'kind'>,
+  source?: { mortalityIsKnown: boolean },
+): boolean {
+  return kind === 'fit' ? (source?.mortalityIsKnown ?? false) : kind !== 'paper'
 }
 
 function plainName({ name, calibrate }: Estimator, position: number): string {
@@ -58,9 +85,14 @@ export interface ReplicateSeries {
   isNull: boolean
 }
 
-/** Equal for scenarios that differ only in τ, which share a critical value. */
+/** What a critical value is simulated from. An analyst cannot know what is wrong with a messy stock, so that goes too. */
+function underNull<Values extends Pick<Truth, 'kind'>>(values: Values): Values {
+  return { ...values, ...(values.kind === 'messy' && { scenario: 'clean' }), tau: 0 }
+}
+
+/** Equal for scenarios that share a critical value. */
 export function nullKey(truth: Truth): string {
-  return JSON.stringify({ ...truth, tau: 0 })
+  return JSON.stringify(underNull(truth))
 }
 
 export function nullReplicatesOf({ nullReplicates, replicates }: StudyDesign): number {
@@ -70,7 +102,7 @@ export function nullReplicatesOf({ nullReplicates, replicates }: StudyDesign): n
 function nullTruths(design: StudyDesign): Truth[] {
   const { generator } = design
   const needed = measures(design, 'power') && estimatorsOf(design).some(({ calibrate }) => !calibrate)
-  return needed ? expandScenarios({ generator: { ...generator, tau: 0 } }) : []
+  return needed ? expandScenarios({ generator: underNull(generator) }) : []
 }
 
 /** The grid, then whatever power needs. Results are stored by position in this list. */
@@ -110,6 +142,9 @@ export function gridExcess(design: StudyDesign): Excess | undefined {
   )
 }
 
+/** A state-space fit takes about this many times as long as a cohort fit of the same stock. */
+const STATE_SPACE_COST = 200
+
 /** About how many of the paper's fits the study is worth, to within a factor of ten, without timing it. */
 export function roughCost(design: StudyDesign): number {
   const {
@@ -123,7 +158,9 @@ export function roughCost(design: StudyDesign): number {
     1,
   )
   const effort = estimatorsOf(design).map(
-    ({ outer, calibrate }) => (outer === 'bfgs' ? 1 : 100) + (calibrate ? 2000 : 0),
+    ({ model, outer, calibrate }) =>
+      (model.family === 'state-space' ? STATE_SPACE_COST : 1) *
+      ((outer === 'bfgs' ? 1 : 100) + (calibrate ? 2000 : 0)),
   )
   const perFit = (indices / 320) * (design.generator.kind === 'paper' ? 1 : 5) * Math.max(...effort)
   return countFits(design) * perFit

@@ -1,7 +1,8 @@
 import { z } from '../schema'
 import { CALIBRATION_REPLICATES, fitSettingsSchema } from './fit'
 import { LIMITS } from '../stock/limits'
-import { cohortChoicesSchema, type CohortChoices } from './cohort'
+import { MESSY_SCENARIOS, type MessyScenario } from './messy-scenarios'
+import { modelChoicesSchema, type ModelChoices } from './model'
 
 /** The most fits that one study may hold. Refits for coverage and calibration are not counted. */
 export const MAX_STUDY_FITS = 10_000_000
@@ -11,7 +12,7 @@ export const MAX_ESTIMATORS = 8
 export const MIN_NULL_REPLICATES = 19
 
 /** One value, or a list that spans the grid. */
-const axis = <Value extends z.ZodNumber>(value: Value): z.ZodUnion<[Value, z.ZodArray<Value>]> =>
+const axis = <Value extends z.ZodType>(value: Value): z.ZodUnion<[Value, z.ZodArray<Value>]> =>
   z.union([value, z.array(value).min(1)])
 
 export const AXIS_SCHEMAS = {
@@ -67,6 +68,13 @@ export const GENERATOR_SCHEMAS = {
     ...surveyFaults,
     ...catchFaults,
   }),
+  messy: z.strictObject({
+    kind: z.literal('messy'),
+    scenario: axis(z.enum(Object.keys(MESSY_SCENARIOS) as MessyScenario[])).default('clean'),
+    years: axes.years.default(40),
+    /** By default, each scenario's own. */
+    tau: axes.tau.optional(),
+  }),
   /** What is left out stays as the run fitted it. */
   fit: z.strictObject({
     kind: z.literal('fit'),
@@ -80,19 +88,34 @@ export const GENERATOR_SCHEMAS = {
   }),
 }
 
-/** The model of a study or a plan. The other family is refused by name, before its keys can be called unknown. */
-export const simulableModelSchema = z
-  .custom<CohortChoices>((model) => (model as { family?: unknown } | null)?.family !== 'state-space', {
-    params: {
-      predicate: 'names the state-space model, but studies and plans are for the cohort model only.',
-    },
+const hasUnknownKey = ({ error }: { error?: z.ZodError }): boolean =>
+  error?.issues.some(({ code }) => code === 'unrecognized_keys') ?? false
+
+/**
+ * Keys that go over another model. If they name no family they are of that model's, which may be a stored run's, so
+ * either family's pass here. The whole model is checked before the study starts.
+ */
+const modelChangesSchema = z
+  .custom<ModelChoices>()
+  .transform((model, context): ModelChoices => {
+    const parse = (value: unknown): z.ZodSafeParseResult<ModelChoices> =>
+      modelChoicesSchema.safeParse(value, { reportInput: true })
+    const asGiven = parse(model)
+    if (asGiven.success) return asGiven.data
+    const isObject = !asGiven.error.issues.some(
+      ({ code, path }) => code === 'invalid_type' && path.length === 0,
+    )
+    const asStateSpace = isObject ? parse({ family: 'state-space', ...model }) : asGiven
+    if (asStateSpace.success) return model
+    const { error } = hasUnknownKey(asGiven) && !hasUnknownKey(asStateSpace) ? asStateSpace : asGiven
+    context.issues.push(...(error.issues as z.core.$ZodRawIssue[]))
+    return z.NEVER
   })
-  .pipe(cohortChoicesSchema)
   .default({})
 
 /** One way of fitting each data set. The keys of its `model` replace those of the design's. */
 export const estimatorSchema = fitSettingsSchema.extend({
-  model: simulableModelSchema,
+  model: modelChangesSchema,
   name: z.string().trim().min(1).max(60).optional(),
   /** Takes the estimate, interval and test from a calibration: the usual one, or one of this many data sets. */
   calibrate: z
@@ -108,9 +131,10 @@ export const studyDesignSchema = z.strictObject({
   generator: z.discriminatedUnion('kind', [
     GENERATOR_SCHEMAS.paper,
     GENERATOR_SCHEMAS.fished,
+    GENERATOR_SCHEMAS.messy,
     GENERATOR_SCHEMAS.fit,
   ]),
-  model: simulableModelSchema,
+  model: modelChangesSchema,
   estimators: z.array(estimatorSchema).min(1).max(MAX_ESTIMATORS).optional(),
   measure: z.array(z.enum(MEASURES)).optional(),
   replicates: z.int().min(1).max(MAX_STUDY_FITS).default(1000),
@@ -122,10 +146,10 @@ export type StudyDesign = z.output<typeof studyDesignSchema>
 export type StudyChoices = z.input<typeof studyDesignSchema>
 export type GeneratorKind = StudyDesign['generator']['kind']
 
-type GridPoint<Generator> = { [Key in keyof Generator]: Exclude<Generator[Key], number[]> } & { tau: number }
+type GridPoint<Generator> = { [Key in keyof Generator]: Exclude<Generator[Key], unknown[]> } & { tau: number }
 export type TruthOf<Kind extends GeneratorKind> = GridPoint<z.output<(typeof GENERATOR_SCHEMAS)[Kind]>>
 /** One point of the grid: the generator with a single value for each key. */
-export type Truth = TruthOf<'paper'> | TruthOf<'fished'> | TruthOf<'fit'>
+export type Truth = TruthOf<'paper'> | TruthOf<'fished'> | TruthOf<'messy'> | TruthOf<'fit'>
 /** A truth, or a generator, of any kind. */
 export type ByTruthKey<Value = number> = Partial<Record<TruthKey, Value>>
 
@@ -167,5 +191,6 @@ export function expandScenarios({ generator }: Pick<StudyDesign, 'generator'>): 
       [values].flat().map((value) => ({ ...scenario, [key]: value })),
     )
   }
-  return scenarios as Truth[]
+  if (generator.kind !== 'messy' || generator.tau !== undefined) return scenarios as Truth[]
+  return (scenarios as TruthOf<'messy'>[]).map((one) => ({ ...one, tau: MESSY_SCENARIOS[one.scenario].tau }))
 }

@@ -1,7 +1,12 @@
 /** The settings of a state-space model, as facts. */
 import { capitalised, listed } from '../numbers'
 import { describeRuns, quoted } from '../settings/option-text'
-import type { StateSpaceSettings } from '../settings/state-space/settings'
+import {
+  resolveAdditions,
+  type Additions,
+  type StateSpaceChoices,
+  type StateSpaceSettings,
+} from '../settings/state-space/settings'
 import type { Structure } from '../settings/state-space/structure'
 import {
   ageRangeInWords,
@@ -19,13 +24,15 @@ function onOrOff(setting: boolean | string[]): string {
   return setting.length > 0 ? `For ${listed(setting.map(quoted))}` : 'Off'
 }
 
-function deviations({ deviations, ar1, byAge, varyingAges }: StateSpaceSettings): string {
+type Added = Additions & Pick<StateSpaceChoices, 'varyingAges' | 'fix'>
+
+function deviations({ deviations, ar1, byAge, varyingAges }: Added): string {
   if (deviations === 'none') return 'None'
-  const ages = `${byAge ? 'one for each of' : 'shared by'} ${ageRangeInWords(varyingAges)}`
+  const ages = `${byAge ? 'one for each of' : 'shared by'} ${varyingAges ? ageRangeInWords(varyingAges) : 'all ages'}`
   return `${capitalised(deviations)}; ${ages}; ${ar1 ? 'autocorrelated, AR(1)' : 'independent between years'}`
 }
 
-function level({ estimateM, mPriorSd, fix }: StateSpaceSettings): string {
+function level({ estimateM, mPriorSd, fix }: Added): string {
   if (!estimateM) return fix?.mLevel === undefined ? 'As assumed' : `Fixed at ${fix.mLevel} times the assumed`
   return `Estimated, with ${mPriorSd > 0 ? `a prior of SD ${mPriorSd} on log L` : 'no prior'}`
 }
@@ -61,7 +68,7 @@ export function structureFacts(structure: Structure): Facts['items'] {
   ]
 }
 
-export function stateSpaceFacts(model: StateSpaceSettings): Facts['items'] {
+function additionFacts(model: Added): Facts['items'] {
   return [
     { label: 'Model', value: 'State-space' },
     { label: 'Yearly deviations (ε)', value: deviations(model) },
@@ -70,6 +77,19 @@ export function stateSpaceFacts(model: StateSpaceSettings): Facts['items'] {
     { label: 'Catch year effects (ω)', value: onOrOff(model.catchYearEffects) },
     { label: 'Drift in the surveys (η)', value: onOrOff(model.drift) },
     { label: 'Drift in the catch (η)', value: onOrOff(model.catchDrift) },
-    ...structureFacts(model.structure),
   ]
+}
+
+export function stateSpaceFacts(model: StateSpaceSettings): Facts['items'] {
+  return [...additionFacts(model), ...structureFacts(model.structure)]
+}
+
+/** Without the stock that would complete the structure. */
+export function stateSpaceChoiceFacts(choices: StateSpaceChoices): Facts['items'] {
+  const { structure } = choices
+  const given = Object.keys(structure ?? {}).length > 0 ? 'As given' : 'The default'
+  const value = structure
+    ? (structure.file?.split('/').at(-1) ?? given)
+    : 'The stock’s SAM configuration, or else the default'
+  return [...additionFacts({ ...choices, ...resolveAdditions(choices) }), { label: 'Structure', value }]
 }

@@ -3,7 +3,6 @@ import { parseWith } from '@shared/parse'
 import { planDesignSchema } from '@shared/settings/plan'
 import { completeStructure } from '@shared/settings/state-space/defaults'
 import { writeSamConfiguration } from '@shared/settings/state-space/write-sam'
-import { studyDesignSchema } from '@shared/settings/study'
 import { expect, test } from 'vitest'
 import { openingModel, whyNoStateSpace } from '../../src-renderer/screens/fit/families'
 import { MORTALITY_FIELDS, withAddition, withPreset } from '../../src-renderer/screens/state-space/additions'
@@ -154,28 +153,18 @@ test('a block of cells shrinks back, skips closed cells, and leaves earlier ones
   ])
 })
 
-test('a design that names the state-space model is refused for that, and not for its keys', () => {
-  const [generator, model] = [{ kind: 'fished' }, { family, drift: false }]
-  const study = { generator: { ...generator, tau: 0.1 } }
-  for (const [schema, design] of [
-    [studyDesignSchema, { ...study, model }],
-    [studyDesignSchema, { ...study, estimators: [{ model }] }],
-    [planDesignSchema, { generator, model }],
-  ])
-    expect(() => parseWith(schema, design)).toThrow(/^[^\n]*model" names the state-space model, but[^\n]*$/)
+test('a plan’s design that names the state-space model is refused for that, and not for its keys', () => {
+  const design = { generator: { kind: 'fished' }, model: { family, drift: false } }
+  expect(() => parseWith(planDesignSchema, design)).toThrow(
+    /^[^\n]*model" names the state-space model, which[^\n]*$/,
+  )
 })
 
-test('optimisers can be compared on a state-space fit, but no study or plan starts from it', async () => {
+test('optimisers can be compared on a state-space fit', async () => {
   const service = testService()
   const { id: stockId } = await storeStock(service, stock)
   const model = { family, preset: 'assessment' }
   const run = await service.call('fits.run', { stockId, settings: { model }, profile: false })
-  for (const [call, input] of [
-    ['plans.start', { from: run.id, settings: {} }],
-    ['studies.start', { design: { generator: { kind: 'fit', run: run.id } } }],
-  ])
-    expect((await problemOf(service, call, input)).code).toBe('cohort-model-only')
-
   const ended = nextEvent(service, ({ race }) => race && race.status !== 'running')
   await service.call('races.start', {
     on: { stockId, model },

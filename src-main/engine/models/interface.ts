@@ -3,12 +3,9 @@ import type { Ending } from '@shared/results/checks'
 import type { Estimate } from '@shared/results/estimates'
 import type { FitSeries, FittedIndex, StockSeries, WarningCode, YearMortality } from '@shared/results/fit'
 import type { FutureFacts } from '@shared/runs/plan/schema'
-import type { Fit } from '@shared/runs/fit/schema'
-import type { CohortChoices, CohortSettings } from '@shared/settings/cohort'
+import type { CohortSettings } from '@shared/settings/cohort'
 import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { ParameterKey } from '@shared/settings/parameters'
-import type { PlanDesign } from '@shared/settings/plan'
-import type { Truth } from '@shared/settings/study'
 import type { AgeTable, Stock } from '@shared/stock/stock'
 import type { LocalOptimum, Optimisers } from '../laplace/maximise'
 import type { LaplaceProblem } from '../laplace/problem'
@@ -67,6 +64,8 @@ export interface Likelihood extends LaplaceProblem {
   largestTauAt(point: Point): number
   meanMortalityAt(point: Point): number
   fittedAt(point: Point): FittedIndex[]
+  /** A model whose likelihood is bounded has none. */
+  degeneracyAt?(point: Point): Degeneracy | undefined
   /** Where a fit's first full search starts. */
   firstStart(): Point
 
@@ -142,6 +141,8 @@ export interface Model {
   advice(): Advice
   /** The mildest come first. */
   simplifications(warnings: WarningCode[]): Simplification[]
+  /** What a plan needs to simulate this fit's future. `survey` names the one that added surveys copy. */
+  futureOf(likelihood: Likelihood, fitted: Point, survey?: string): Future
 
   /** The same data, with these settings changed. */
   withSettings(changes: ModelChoices): Model
@@ -177,36 +178,30 @@ export interface SimulableModel extends Model {
   lastDataYear(): number
   /** The same model of new data, simulated from a fit with fresh random effects. */
   simulatorOf(fitted: Point): (random: RandomStream) => SimulableModel
-  /** What a plan needs to simulate this fit's future. `survey` names the one that added surveys copy. */
-  futureOf(
-    likelihood: SimulableLikelihood,
-    fitted: Point,
-    survey?: string,
-  ): { setup: PlanSetup; facts: Omit<FutureFacts, 'fittedAt'> }
 }
 
 /** One simulated data set of a study. */
-export interface DataSet {
+export interface DataSet<Choices = ModelChoices> {
   /** Why no model can be fitted to it, if so. */
-  flaw(): string | null
+  flaw: () => string | null
   /** `engineVersion` makes it fit as an earlier engine did. */
-  modelOf(choices: CohortChoices, engineVersion?: number): SimulableModel
+  modelOf: (choices: Choices, engineVersion?: number) => Model
   /** Throws an InputError if the model cannot apply to these data, or would be too large. */
-  check(choices: CohortChoices): void
+  check: (choices: Choices) => void
   /** As a stock of its own, which any family can fit. */
-  toStock(name: string, axis: AgeTable['axis']): Stock
+  toStock: (name: string, axis: AgeTable['axis']) => Stock
 }
 
 /** A fit as the source of a study: plain JSON that can go to a cluster and outlast its run. A family adds its own. */
 export interface FitSnapshot {
   axis: AgeTable['axis']
   /** The run's model, as a study should fit it. */
-  choices: CohortChoices
+  choices: ModelChoices
   fitted: { tau: number }
 }
 
 /** The stream of faults is made only if the truth has any. */
-export type Generator = (data: RandomStream, faults: () => RandomStream) => DataSet
+export type Generator<Data = DataSet> = (data: RandomStream, faults: () => RandomStream) => Data
 
 /** What a plan does beyond today's data. */
 export interface Effort {
@@ -226,25 +221,19 @@ export interface PlanDraw {
 
 /** Plain data, from which a worker simulates a plan's data sets. A family adds its own. */
 export interface PlanSetup {
-  model: CohortChoices
+  model: ModelChoices
+  /** If the model sets a limit to the τ that is worth trying. */
+  largestTau?: number
+}
+
+export interface Future {
+  setup: PlanSetup
+  facts: Omit<FutureFacts, 'fittedAt'>
 }
 
 export interface ReplicateSimulator {
   /** Gives the model's full settings. Throws an InputError if it cannot apply to these draws, or is too large. */
-  check(largest: PlanDraw[]): CohortSettings
+  check(largest: PlanDraw[]): ModelSettings
   /** Simulates a data set, and lends it with a point to refit it from. Null if it has no observation. */
-  withReplicate<Result>(
-    draw: PlanDraw,
-    use: (likelihood: SimulableLikelihood, start: Point) => Result,
-  ): Result | null
-}
-
-export interface SimulableFamily {
-  /** Throws an InputError if the stock cannot be fitted so. */
-  modelOf(stock: Stock, choices: CohortChoices): SimulableModel
-  snapshotOf(fit: Fit): FitSnapshot
-  generatorOf(truth: Truth, snapshot?: FitSnapshot): Generator
-  /** For a plan of up to `maxYears` more years, before there are any data. */
-  planSetupOf(design: PlanDesign, maxYears: number): PlanSetup
-  replicateSimulatorOf(setup: PlanSetup): ReplicateSimulator
+  withReplicate<Result>(draw: PlanDraw, use: (likelihood: Likelihood, start: Point) => Result): Result | null
 }

@@ -13,7 +13,8 @@ import type { Effort } from '../models/model'
 
 /** Past this τ a power curve ends, whatever it has reached. */
 const MAX_PLANNED_TAU = 5
-const BATCH_SIZE = 25
+/** Each takes a second or two at most, so that progress is steady. */
+const BATCH_SIZES = { cohort: 25, 'state-space': 4 }
 /** Today's curve ends at its first point with this much power. */
 const AMPLE_POWER = 0.92
 
@@ -60,10 +61,11 @@ export class Planner {
 
   async curveToday(): Promise<PowerCurve> {
     const scale = await this.scaleToday()
+    const { largestTau = MAX_PLANNED_TAU } = this.prepared.setup
     const points: PowerPoint[] = []
     for (const multiple of TAU_MULTIPLES) {
       const tau = multiple * scale
-      if (tau > MAX_PLANNED_TAU || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
+      if (tau > largestTau || (points.at(-1)?.power ?? 0) >= AMPLE_POWER) break
       points.push(await this.pointAt(tau, NO_EFFORT, tau))
     }
     return curveOf(points)
@@ -71,7 +73,7 @@ export class Planner {
 
   private async scaleToday(): Promise<number> {
     const { scored } = await this.score(NO_EFFORT, 0)
-    if (scored) return scaleAt(medianOf(scored, 'information'), scored)
+    if (scored) return scaleAt(medianOf(scored, 'information'), scored, this.prepared.setup.largestTau)
     throw new InputError({
       code: 'cannot-plan',
       cause: 'The model cannot be refitted to most of the simulated data sets.',
@@ -90,8 +92,9 @@ export class Planner {
     const size = pilots ? replicates : SCALE_REPLICATES
     const common = { setup: this.prepared.setup, effort, seed, pilots, tau: Math.max(tau, BOUNDS.tau) }
     const batches: Promise<PowerReplicate[]>[] = []
-    for (let first = 0; first < size; first += BATCH_SIZE)
-      batches.push(this.run({ ...common, first, count: Math.min(BATCH_SIZE, size - first) }))
+    const batchSize = BATCH_SIZES[this.prepared.model.family ?? 'cohort']
+    for (let first = 0; first < size; first += batchSize)
+      batches.push(this.run({ ...common, first, count: Math.min(batchSize, size - first) }))
     const scored = (await Promise.all(batches))
       .flat()
       .filter(({ observed, simulated }) => Number.isFinite(pilots ? observed + simulated : simulated))

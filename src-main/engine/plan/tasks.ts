@@ -1,6 +1,7 @@
 /** The two things that a plan asks of a worker. Both take and give plain data. */
+import { significant } from '@shared/numbers'
 import type { FutureFacts } from '@shared/runs/plan/schema'
-import type { CohortChoices, CohortSettings } from '@shared/settings/cohort'
+import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
@@ -9,10 +10,11 @@ import { FAILED_REPLICATE, runPowerReplicate, type PowerReplicate } from '../inf
 import { refitAt } from '../inference/calibration/score-tests'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
 import {
-  familyOf,
-  simulableModelOf,
+  modelOf,
+  planSetupOf,
+  replicateSimulatorOf,
   type Effort,
-  type SimulableModel,
+  type Model,
   type PlanDraw,
   type PlanSetup,
 } from '../models/model'
@@ -23,12 +25,14 @@ import { NO_EFFORT } from './schedule'
 const PART_COUNT = 256
 /** The test has this part of a data set's streams, and the model those after it. */
 const TEST_PART = 0
+/** The replicates of a state-space plan's own calibration, which runs on one thread and needs only a median. */
+const STATE_SPACE_CALIBRATION = 79
 
-export type PlanSource = { stock: Stock; model: CohortChoices } | PlanDesign
+export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
 
 export interface Prepared {
   setup: PlanSetup
-  model: CohortSettings
+  model: ModelSettings
   future?: FutureFacts
 }
 
@@ -37,8 +41,11 @@ export function drawOf(effort: Effort, tau: number, seed: number, replicate: num
 }
 
 /** The fitted τ is biased low and leaves its share to ω, so the fit is taken at the corrected τ instead. */
-function futureOf(model: SimulableModel, { seed, survey }: PlanSettings): Omit<Prepared, 'model'> {
-  const fittedAt = withCalibrator(model, { seed }, (calibrator) => calibrator.medianUnbiased())?.tau
+function futureOf(model: Model, { seed, survey, tau }: PlanSettings): Omit<Prepared, 'model'> {
+  const replicates = model.settings.family === 'state-space' ? STATE_SPACE_CALIBRATION : undefined
+  const fittedAt = withCalibrator(model, { seed, replicates }, (calibrator) =>
+    calibrator.medianUnbiased(),
+  )?.tau
   return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     const refit = fittedAt === undefined ? undefined : refitAt(likelihood, best.values, fittedAt).optimum
     if (fittedAt === undefined || refit?.exit !== 'converged') {
@@ -49,6 +56,13 @@ function futureOf(model: SimulableModel, { seed, survey }: PlanSettings): Omit<P
       })
     }
     const { setup, facts } = model.futureOf(likelihood, refit.values, survey)
+    if (tau > (setup.largestTau ?? Infinity)) {
+      throw new InputError({
+        code: 'cannot-plan',
+        cause: `A τ of ${tau} is too large for this stock's mortality: some years would wipe it out.`,
+        remedy: `Plan for a τ below ${significant(setup.largestTau ?? 0, 2)}.`,
+      })
+    }
     return { setup, future: { ...facts, fittedAt } }
   })
 }
@@ -62,15 +76,14 @@ export function preparePlan(source: PlanSource, settings: PlanSettings): Prepare
       remedy: 'Let τ be estimated.',
     })
   }
-  const family = familyOf(source.model)
   const [maxYears, maxSurveys] = [Math.max(...settings.years), Math.max(...settings.surveys)]
   const prepared = isOfFit
-    ? futureOf(simulableModelOf(source.stock, source.model), settings)
-    : { setup: family.planSetupOf(source, maxYears) }
+    ? futureOf(modelOf(source.stock, source.model), settings)
+    : { setup: planSetupOf(source, maxYears) }
   const largest = [{ years: maxYears }, { years: isOfFit ? settings.horizon : 0, surveys: maxSurveys }].map(
     (effort) => drawOf({ ...NO_EFFORT, ...effort }, 0, settings.seed, 0),
   )
-  return { ...prepared, model: family.replicateSimulatorOf(prepared.setup).check(largest) }
+  return { ...prepared, model: replicateSimulatorOf(prepared.setup).check(largest) }
 }
 
 export interface PlanBatch {
@@ -93,11 +106,11 @@ export function runPlanBatch({
   first,
   count,
 }: PlanBatch): PowerReplicate[] {
-  const simulator = familyOf(setup.model).replicateSimulatorOf(setup)
+  const simulator = replicateSimulatorOf(setup)
   return Array.from({ length: count }, (_, offset) => {
     const draw = drawOf(effort, tau, seed, first + offset)
     const scored = simulator.withReplicate(draw, (likelihood, start) =>
-      runPowerReplicate(likelihood, start, draw.streamOf(TEST_PART), pilots),
+      runPowerReplicate(likelihood, start, draw.streamOf(TEST_PART), pilots, setup.largestTau),
     )
     return scored ?? FAILED_REPLICATE
   })

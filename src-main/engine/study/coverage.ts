@@ -9,7 +9,7 @@ import {
   SCAN_DEVIANCE,
   scanTau,
 } from '../inference/profile'
-import type { SimulableLikelihood, Optima } from '../models/model'
+import type { Likelihood, Optima } from '../models/model'
 
 /** The ratio between the τ of one refit and the next, in the search for a second peak. */
 const STEP = 1.25
@@ -17,11 +17,7 @@ const STEP = 1.25
 const MIN_SCANNED_TAU = 0.004
 
 /** An interval that reaches the bound holds a τ of 0. Null if a refit fails, so that there is no telling. */
-export function profileHolds(
-  likelihood: SimulableLikelihood,
-  optima: Optima,
-  trueTau: number,
-): boolean | null {
+export function profileHolds(likelihood: Likelihood, optima: Optima, trueTau: number): boolean | null {
   const { best, atBound } = optima
   const isBelow = trueTau <= Math.max(likelihood.tauAt(best.values), BOUNDS.tau)
   // The interval runs over any dip between two peaks, and one of them is often at the bound.

@@ -7,7 +7,7 @@ import { InputError } from '@shared/stock/messages'
 import { calibrateFit } from '../inference/calibration'
 import { profileHolds } from './coverage'
 import { EXIT_REASONS } from '../laplace/maximise'
-import type { DataSet, SimulableModel } from '../models/model'
+import type { DataSet, Model } from '../models/model'
 import { streamFor } from '../numerics/random'
 import { simulatorOf, type Study } from './simulate'
 
@@ -19,17 +19,13 @@ interface Task extends Pick<Study, 'design' | 'engineVersion'> {
 
 type Fitted = { replicate: number; tau: number } & ReplicateDetails
 
-function fit(
-  model: SimulableModel,
-  { design, series, estimator, replicate }: Task,
-  started: number,
-): Fitted | string {
+function fit(model: Model, { design, series, estimator, replicate }: Task, started: number): Fitted | string {
   return model.withFit(estimator, (likelihood, optima) => {
     const { best, atBound } = optima
     const exit = best.exit === 'converged' ? atBound.exit : best.exit
     if (exit !== 'converged') return EXIT_REASONS[exit]
     const estimate: Fitted = { replicate, tau: likelihood.tauAt(best.values) }
-    if (likelihood.degeneracyAt(best.values)) estimate.unidentified = 1
+    if (likelihood.degeneracyAt?.(best.values)) estimate.unidentified = 1
     if (measures(design, 'time')) estimate.seconds = (performance.now() - started) / 1000
     if (measures(design, 'power')) estimate.likelihoodRatio = Math.max(2 * (best.logLik - atBound.logLik), 0)
     if (measures(design, 'coverage') && !series.isNull && !estimator.calibrate) {
@@ -41,7 +37,7 @@ function fit(
   })
 }
 
-function calibrated(model: SimulableModel, plain: Fitted, task: Task, started: number): Fitted {
+function calibrated(model: Model, plain: Fitted, task: Task, started: number): Fitted {
   const { design, series, estimator, replicate } = task
   const seed = Math.floor(2 ** 32 * streamFor(design.seed, 'studyCalibrationSeed', replicate).uniform())
   const replicates = typeof estimator.calibrate === 'number' ? estimator.calibrate : undefined

@@ -1,7 +1,7 @@
 /** A study's data sets. Each depends on the seed and its own number alone. */
 import type { StudyDesign } from '@shared/settings/study'
 import type { ReplicateSeries } from '@shared/settings/study-work'
-import { familyOf, type DataSet, type FitSnapshot } from '../models/model'
+import { generatorOf, type DataSet, type FitSnapshot } from '../models/model'
 import { streamFor } from '../numerics/random'
 
 /** All that a study's numbers depend on. */
@@ -18,7 +18,7 @@ export function simulatorOf(
   seed: number,
   snapshot?: FitSnapshot,
 ): (replicate: number) => DataSet {
-  const generate = familyOf(snapshot?.choices ?? {}).generatorOf(truth, snapshot)
+  const generate = generatorOf(truth, snapshot)
   return (replicate) =>
     generate(streamFor(seed, isNull ? 'studyNullData' : 'studyData', replicate), () =>
       streamFor(seed, isNull ? 'studyNullFaults' : 'studyFaults', replicate),

@@ -2,9 +2,8 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises'
 import type { StudyRun, Replicate } from '@shared/runs/study/schema'
 import { isTauAtBound } from '@shared/settings/model'
-import type { ByTruthKey } from '@shared/settings/study'
 import { estimatorNames, estimatorsOf, measures, seriesOf } from '@shared/settings/study-work'
-import { axisValues, TRUTH_KEYS } from '@shared/runs/study/view/scenarios'
+import { gridValues, TRUTH_KEYS, type GridPoint } from '@shared/runs/study/view/scenarios'
 import { rowsToCsv } from '@shared/views/table-text'
 import { BYTE_ORDER_MARK } from './csv'
 
@@ -39,7 +38,7 @@ const fields = (values: (string | number | null)[]): string => rowsToCsv([values
 
 export async function* replicatesCsv(study: StudyRun, read: ReadPage): AsyncGenerator<string> {
   const { design, status } = study
-  const keys = TRUTH_KEYS.filter((key) => axisValues(design, key).length > 0)
+  const keys = TRUTH_KEYS.filter((key) => gridValues(design, key).length > 0)
   const names = estimatorNames(design)
   const estimates = estimateColumns(study)
   // A line above the heading would spoil the table for a script, so every row says that the study is unfinished.
@@ -60,7 +59,7 @@ export async function* replicatesCsv(study: StudyRun, read: ReadPage): AsyncGene
           .join()},`
 
   for (const [series, { truth, isNull }] of seriesOf(design).entries()) {
-    const values: ByTruthKey = truth
+    const values: GridPoint = truth
     for (const estimator of estimatorsOf(design).keys()) {
       const scenario = [isNull ? 0 : series + 1, ...keys.map((key) => values[key] ?? null)]
       const start = fields([...unfinished, ...scenario, ...names.slice(estimator, estimator + 1)])

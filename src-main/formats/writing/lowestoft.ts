@@ -12,7 +12,7 @@ import { writeTag } from '../lowestoft/tags'
 import { quoted } from '../read-log'
 import { sequence } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
-import { configurationFiles, covariateFiles, textFile } from './long-csv'
+import { configurationFiles, covariateFiles, textFile, writeLongCsv } from './long-csv'
 
 const NAME_PREFIX = 'Survey'
 
@@ -34,8 +34,7 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
   const problems = exportProblems(stock)
   if (problems.length > 0) throw new InputError(problems)
 
-  // A title must not start like a formula, a comment or a number, and must not hold brackets, which mark our tags.
-  const title = (what: string): string => `${what} of ${stock.name.replace(/[\s\p{Cc}[\]]+/gu, ' ').trim()}`
+  const title = (what: string): string => titleOf(what, stock)
   const plusGroup = stock.plusGroup === 'none' ? writeTag('plus group', 'none') : ''
   const files = [matrixFile('cn.dat', title('Catch numbers') + plusGroup, 2, catches)]
   if (surveys.length > 0) files.push(tuningFile(title('Surveys'), surveys))
@@ -53,12 +52,25 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
   } else if (mortality) {
     files.push(matrixFile('nm.dat', title('Natural mortality'), 5, mortality))
   }
-  for (const key of BIOLOGY_TABLES) {
+  return [...files, ...biologyFiles(stock), ...covariateFiles(stock.covariates), ...configurationFiles(stock)]
+}
+
+/** Long tables, which can hold any survey, with the biology and configurations that they lack. */
+export function writeWholeStock(stock: Stock): SourceFile[] {
+  return [...writeLongCsv(stock), ...biologyFiles(stock), ...configurationFiles(stock)]
+}
+
+/** A title must not start like a formula, a comment or a number, and must not hold brackets, which mark our tags. */
+function titleOf(what: string, { name }: Stock): string {
+  return `${what} of ${name.replace(/[\s\p{Cc}[\]]+/gu, ' ').trim()}`
+}
+
+function biologyFiles(stock: Stock): SourceFile[] {
+  return BIOLOGY_TABLES.flatMap((key) => {
     const { name, what, typeCode } = BIOLOGY_FILES[key]
     const table = stock.biology?.[key]
-    if (table) files.push(matrixFile(name, title(what), typeCode, table))
-  }
-  return [...files, ...covariateFiles(stock.covariates), ...configurationFiles(stock)]
+    return table ? matrixFile(name, titleOf(what, stock), typeCode, table) : []
+  })
 }
 
 function exportProblems({ catch: catches, surveys, mortality, biology = {} }: Stock): Problem[] {

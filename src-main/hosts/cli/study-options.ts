@@ -9,7 +9,7 @@ import { correctedTau, isKnown, showTau, tauToStudy } from '@shared/runs/fit/vie
 import { Option, type Command } from 'commander'
 import { tell } from './output'
 import { readSettings, runName, usageError, wholeNumber } from './values'
-import { listFixed } from '@shared/settings/options'
+import { listFixed, type ModelOptions } from '@shared/settings/options'
 
 export interface DesignOptions {
   preset?: StudyPreset
@@ -74,8 +74,9 @@ export function tellInherited(
   }
   const [own, whole] = [given, design].map(estimatorsOf)
   for (const key of ['fix', 'tieQFrom'] as const) {
-    const model = whole.find((_, position) => own[position].model[key] === undefined)?.model
-    const taken = key === 'fix' ? listFixed(model?.fix).map(describeFixed) : describeTies(model?.tieQFrom)
+    const model = whole.find((_, position) => !(key in own[position].model))?.model
+    const { fix, tieQFrom }: ModelOptions = model ?? {}
+    const taken = key === 'fix' ? listFixed(fix).map(describeFixed) : describeTies(tieQFrom)
     if (taken.length > 0)
       tell(
         `Note: The model takes "${key}" from the run: ${taken.join('; ')}. Give "${key}": {} to fit without it.`,

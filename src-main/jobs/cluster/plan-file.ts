@@ -27,7 +27,13 @@ const planSchema = z.object({
   engineVersion: z.int(),
   design: studyDesignSchema,
   source: z
-    .object({ stock: z.string(), run: z.string(), mortalityIsKnown: z.boolean(), ...findingSchema.shape })
+    .object({
+      stock: z.string(),
+      run: z.string(),
+      mortalityIsKnown: z.boolean(),
+      family: z.literal('state-space').optional(),
+      ...findingSchema.shape,
+    })
     .optional(),
 })
 

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { findingOf } from '@shared/results/verdict'
 import { LABELS } from '@shared/settings/labels'
+import { CATCH } from '@shared/settings/state-space/structure'
 import { describeSourceTau, sourceWarnings } from '@shared/runs/fit/view/as-source'
-import { computed, watchEffect } from 'vue'
+import { computed, watch, watchEffect } from 'vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'
-import CohortOnly from '../analyses/CohortOnly.vue'
+import { familyNameOf } from '../fit/families'
 import FitErrorPanel from '../fit/FitErrorPanel.vue'
 import { useOpenFit } from '../fit/live-fit'
 import ModelSummary from '../settings/ModelSummary.vue'
@@ -16,7 +17,12 @@ const props = defineProps<{ stockId: number }>()
 const fit = useOpenFit(props.stockId)
 const form = usePlanForm(props.stockId)
 
-const surveys = computed(() => [...new Set(fit.draft?.result.fitted.map(({ survey }) => survey))])
+const family = computed(() => fit.settings && familyNameOf(fit.settings.model))
+const surveys = computed(() =>
+  [...new Set(fit.draft?.result.fitted.map(({ survey }) => survey))].filter(
+    (name) => name !== CATCH || family.value !== 'state-space',
+  ),
+)
 const options = computed(() => [
   { value: '', label: 'The largest that goes on' },
   ...surveys.value.map((name) => ({ value: name, label: name })),
@@ -26,10 +32,11 @@ const options = computed(() => [
 const source = computed(() => (fit.state === 'ready' && fit.draft ? findingOf(fit.draft) : undefined))
 const useOfTau = computed(() =>
   source.value?.verdict.finding === 'not-tested'
-    ? 'A plan needs it estimated: free it on the Fit tab.'
+    ? 'A plan needs τ estimated: let mortality vary freely on the Fit tab.'
     : 'A plan takes the other parameters at the τ corrected for bias, from a calibration of its own.',
 )
 
+watch(family, (name) => name && form.useFamily(name), { immediate: true })
 // The survey that was picked may have been left out of the fit since.
 watchEffect(() => {
   if (fit.draft && !surveys.value.includes(form.survey)) form.survey = ''
@@ -37,10 +44,7 @@ watchEffect(() => {
 </script>
 
 <template>
-  <div v-if="fit.settings?.model.family === 'state-space'" class="page">
-    <CohortOnly :stock-id="stockId" subject="Plans are" />
-  </div>
-  <PlanPane v-else :stock-id="stockId" :keep-fit="() => fit.keep()">
+  <PlanPane :stock-id="stockId" :keep-fit="() => fit.keep()">
     <SelectField
       v-model="form.survey"
       :label="LABELS.survey"

@@ -1,6 +1,13 @@
 import type { PlanRun } from '@shared/runs/plan/schema'
 import type { CohortChoices } from '@shared/settings/cohort'
-import { PLAN_GENERATORS, planSettingsSchema, type PlanDesign } from '@shared/settings/plan'
+import type { FamilyName } from '@shared/settings/parameters'
+import {
+  EFFORT_KEYS,
+  PLAN_GENERATORS,
+  planSettingsSchema,
+  USUAL_EFFORTS,
+  type PlanDesign,
+} from '@shared/settings/plan'
 import { reactive } from 'vue'
 import { api } from '../../client'
 import { JobForm } from '../../composables/job-form'
@@ -30,6 +37,9 @@ export class PlanForm extends JobForm {
   /** The entries for each kind of stock, kept so that switching back restores them. */
   setAside: Partial<Record<Kind, Pick<PlanForm, 'design' | 'model'>>> = {}
 
+  /** Of the fit to plan from. */
+  family: FamilyName = 'cohort'
+
   constructor(readonly stockId: number | null) {
     super()
   }
@@ -53,9 +63,17 @@ export class PlanForm extends JobForm {
     this.model = this.setAside[kind]?.model ?? (kind === 'paper' ? { preset: kind } : {})
   }
 
-  load({ settings, source }: PlanRun): void {
+  /** Points and replicates that are the usual ones of the last family become those of this one. */
+  useFamily(family: FamilyName, last = this.family): void {
+    const [before, after] = [last, family].map((name) => toTexts(USUAL_EFFORTS[name]))
+    for (const key of EFFORT_KEYS) if (this.texts[key] === before[key]) this.texts[key] = after[key]
+    this.family = family
+  }
+
+  load({ settings, source, result }: PlanRun): void {
     this.isInUse = true
     this.texts = toTexts(settings)
+    this.useFamily(this.family, result.model.family ?? 'cohort')
     this.survey = settings.survey ?? ''
     if (!('design' in source)) return
     this.chooseKind(source.design.generator.kind)

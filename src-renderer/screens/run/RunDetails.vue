@@ -35,7 +35,7 @@ const stock = computed(() => storedItems.stock(run.stockId))
       :fit="run"
     />
     <RouterLink
-      v-if="run.kind === 'fit' && isCohortFit && run.status === 'done'"
+      v-if="run.kind === 'fit' && run.status === 'done'"
       class="button quiet small"
       to="/studies/new"
       @click="useStudyForm().simulateFrom(run)"

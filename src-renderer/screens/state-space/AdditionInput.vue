@@ -13,7 +13,8 @@ const { field, defaults, stock } = defineProps<{
   field: AdditionField
   model: Additions
   defaults: Additions
-  stock: Stock
+  /** Without it, no survey can be picked by name. */
+  stock?: Stock
 }>()
 const emit = defineEmits<{ set: [value: unknown] }>()
 
@@ -24,7 +25,7 @@ const common = computed(() => ({
 }))
 /** An index without ages has one value a year, and so no year effect. */
 const surveys = computed(() =>
-  stock.surveys
+  stock?.surveys
     .filter(({ leftOut, biomass }) => leftOut === undefined && !(biomass && field.key === 'yearEffects'))
     .map(({ name }) => name),
 )

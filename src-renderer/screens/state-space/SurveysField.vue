@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 
-const { surveys } = defineProps<{ label: string; help: string; surveys: string[] }>()
+const { surveys } = defineProps<{ label: string; help: string; surveys: string[] | undefined }>()
 const setting = defineModel<boolean | string[]>({ required: true })
 
 const OPTIONS = [
@@ -15,10 +15,12 @@ const OPTIONS = [
 
 const ticked = computed(() => (typeof setting.value === 'object' ? setting.value : undefined))
 /** A name that the data have lost stays listed, so that it can be unticked. */
-const names = computed(() => [...new Set([...surveys, ...(ticked.value ?? [])])])
+const names = computed(() => [...new Set([...(surveys ?? []), ...(ticked.value ?? [])])])
+const options = computed(() => OPTIONS.filter(({ value }) => value !== 'some' || (surveys ?? ticked.value)))
 const scope = computed({
   get: () => (ticked.value ? 'some' : setting.value ? 'all' : 'none'),
-  set: (chosen) => (setting.value = chosen === 'some' ? (setting.value ? surveys : []) : chosen === 'all'),
+  set: (chosen) =>
+    (setting.value = chosen === 'some' ? (setting.value ? names.value : []) : chosen === 'all'),
 })
 
 function tick(name: string, isOn: boolean): void {
@@ -28,7 +30,7 @@ function tick(name: string, isOn: boolean): void {
 
 <template>
   <div>
-    <SelectField v-model="scope" :label="label" :help="help" :options="OPTIONS" />
+    <SelectField v-model="scope" :label="label" :help="help" :options="options" />
     <div
       v-if="ticked"
       class="names"

@@ -8,10 +8,13 @@ import AppIcon from '../../components/AppIcon.vue'
 import CheckField from '../../components/fields/CheckField.vue'
 import { useInvalidFields } from '../../components/fields/invalid-fields'
 import TextField from '../../components/fields/TextField.vue'
+import { familyNameOf, FAMILIES } from '../fit/families'
+import FamilyPicker from '../fit/FamilyPicker.vue'
 import { optionRows } from '../options/edit-options'
 import OptionList from '../options/OptionList.vue'
 import ModelForm from '../settings/ModelForm.vue'
 import OptimiserForm from '../settings/OptimiserForm.vue'
+import AdditionsForm from './AdditionsForm.vue'
 import { useStudyForm } from './study-form'
 
 const form = useStudyForm()
@@ -21,6 +24,10 @@ const hasInvalid = useInvalidFields()
 const all = computed(() => form.entries.estimators)
 const shown = computed(() => all.value[position.value])
 const names = computed(() => estimatorNames({ estimators: all.value }))
+
+const whyNoStateSpace = computed(() =>
+  form.mortalityIsKnown ? undefined : 'It needs ages and a known mortality, which these stocks lack.',
+)
 
 function change(settings: FitSettings): void {
   Object.assign(shown.value, settings)
@@ -75,6 +82,11 @@ function remove(): void {
         </div>
         <button type="button" class="button" @click="remove">Remove</button>
       </div>
+      <FamilyPicker
+        :model-value="familyNameOf(shown.model)"
+        :why-no-state-space="whyNoStateSpace"
+        @update:model-value="shown.model = { ...FAMILIES[$event].model }"
+      />
       <OptionList
         v-if="form.entries.kind === 'fit' || optionRows(shown.model).length"
         v-slot="{ isEmpty }"
@@ -90,7 +102,13 @@ function remove(): void {
           }}
         </p>
       </OptionList>
-      <ModelForm v-model="shown.model" title="Fitted model" :mortality-is-known="form.mortalityIsKnown" />
+      <AdditionsForm v-if="shown.model.family === 'state-space'" v-model="shown.model" />
+      <ModelForm
+        v-else
+        v-model="shown.model"
+        title="Fitted model"
+        :mortality-is-known="form.mortalityIsKnown"
+      />
       <CheckField
         :model-value="Boolean(shown.calibrate)"
         :label="LABELS.calibrate"

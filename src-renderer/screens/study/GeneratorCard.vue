@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { GENERATOR_LABELS } from '@shared/settings/labels'
+import { MESSY_SCENARIOS, type MessyScenario } from '@shared/settings/messy-scenarios'
 import type { GeneratorKind } from '@shared/settings/study'
 import { computed } from 'vue'
 import { api } from '../../client'
 import CalloutBox from '../../components/CalloutBox.vue'
+import CheckField from '../../components/fields/CheckField.vue'
 import FormField from '../../components/fields/FormField.vue'
 import { confirmDecimals } from '../../components/fields/number-text'
 import SelectField from '../../components/fields/SelectField.vue'
@@ -11,7 +13,6 @@ import TextField from '../../components/fields/TextField.vue'
 import { useLoaded } from '../../composables/use-loaded'
 import { useStoredItems } from '../../stores/stored-items'
 import { useToasts } from '../../stores/toasts'
-import CohortOnly from '../analyses/CohortOnly.vue'
 import { axesOf, type GridAxis } from './axes'
 import { useStudyForm } from './study-form'
 import { useSourceFit } from './use-source-fit'
@@ -19,7 +20,12 @@ import { useSourceFit } from './use-source-fit'
 const KINDS: { value: GeneratorKind; label: string; help: string }[] = [
   { value: 'paper', label: 'The paper’s design', help: 'Cohorts side by side, with no catch.' },
   { value: 'fished', label: 'A fished stock', help: 'Recruits, catches and surveys by age, with M known.' },
-  { value: 'fit', label: 'One of my fits', help: 'Its catches, parameters and gaps, with new errors.' },
+  {
+    value: 'messy',
+    label: 'A messy stock',
+    help: 'A fished stock that breaks one assumption of an assessment at a time.',
+  },
+  { value: 'fit', label: 'One of my fits', help: 'Its fishery, parameters and gaps, with new errors.' },
 ]
 
 const form = useStudyForm()
@@ -44,6 +50,17 @@ const fits = computed(
 async function choose(event: Event): Promise<void> {
   const run = await api.call('runs.get', { id: Number((event.target as HTMLSelectElement).value) })
   if (run.kind === 'fit') form.chooseFit(run)
+}
+
+function tick(name: MessyScenario, isOn: boolean): void {
+  const all = Object.keys(MESSY_SCENARIOS) as MessyScenario[]
+  form.entries.scenarios = all.filter((one) => (one === name ? isOn : form.entries.scenarios.includes(one)))
+}
+
+function blankFor({ key, isFault }: GridAxis): string | undefined {
+  if (isFault) return 'None'
+  if (kind.value !== 'messy') return sourceFit.value?.blanks[key]
+  return key === 'tau' ? `0, or ${MESSY_SCENARIOS['varying-m'].tau} where mortality varies` : undefined
 }
 
 function helpFor({ key, help, whole }: GridAxis): string {
@@ -88,14 +105,19 @@ function helpFor({ key, help, whole }: GridAxis): string {
         </option>
       </select>
     </FormField>
-    <CohortOnly
-      v-if="form.entries.stateSpaceStock"
-      class="across"
-      :stock-id="form.entries.stateSpaceStock"
-      subject="Studies are"
-    >
-      This is a state-space fit. Fit its stock with the cohort model, and keep that as a run.
-    </CohortOnly>
+    <fieldset v-if="kind === 'messy'" class="across">
+      <legend class="eyebrow">{{ GENERATOR_LABELS.scenario }}</legend>
+      <CheckField
+        v-for="({ label }, name) in MESSY_SCENARIOS"
+        :key="name"
+        :label="label"
+        :model-value="form.entries.scenarios.includes(name)"
+        @update:model-value="tick(name, $event)"
+      />
+      <p v-if="form.reading.errors.scenario" class="small refusal" role="alert">
+        {{ form.reading.errors.scenario }}
+      </p>
+    </fieldset>
     <CalloutBox
       v-for="{ tone, title, text } in sourceFit?.notes"
       :key="text"
@@ -106,14 +128,14 @@ function helpFor({ key, help, whole }: GridAxis): string {
       {{ text }}
     </CalloutBox>
     <template v-for="(axes, isFault) in groups" :key="isFault">
-      <h3 v-if="isFault" class="eyebrow across faults">What the model does not allow for</h3>
+      <h3 v-if="isFault && axes.length" class="eyebrow across faults">What the model does not allow for</h3>
       <TextField
         v-for="axis in axes"
         :key="axis.key"
         v-model="form.entries.text[axis.key]"
         :label="GENERATOR_LABELS[axis.key]"
         :help="helpFor(axis)"
-        :placeholder="isFault ? 'None' : sourceFit?.blanks[axis.key]"
+        :placeholder="blankFor(axis)"
         :error="form.reading.errors[axis.key]"
       />
     </template>
@@ -121,6 +143,25 @@ function helpFor({ key, help, whole }: GridAxis): string {
 </template>
 
 <style scoped>
+fieldset {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
+  min-width: 0;
+  margin: 0;
+  padding: 0;
+  border: 0;
+  gap: 6px 16px;
+}
+
+legend {
+  margin-bottom: 8px;
+  padding: 0;
+}
+
+.refusal {
+  color: var(--danger);
+}
+
 .faults {
   padding-top: 12px;
   border-top: 1px solid var(--border);

@@ -76,6 +76,6 @@ export function axesOf(kind: GeneratorKind): GridAxis[] {
   return AXES.filter(({ key }) => key in GENERATOR_SCHEMAS[kind].shape)
 }
 
-export function mayBeBlank(kind: GeneratorKind, { isFault = false }: GridAxis): boolean {
-  return isFault || kind === 'fit'
+export function mayBeBlank(kind: GeneratorKind, { key, isFault = false }: GridAxis): boolean {
+  return isFault || kind === 'fit' || (kind === 'messy' && key === 'tau')
 }

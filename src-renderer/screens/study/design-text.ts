@@ -6,6 +6,7 @@ import {
   MAX_STUDY_FITS,
   MEASURES,
   studyDesignSchema,
+  type ByTruthKey,
   type Estimator,
   type GeneratorKind,
   type Measure,
@@ -14,7 +15,7 @@ import {
 } from '@shared/settings/study'
 import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
 import { grouped } from '@shared/numbers'
-import { axisValues } from '@shared/runs/study/view/scenarios'
+import type { MessyScenario } from '@shared/settings/messy-scenarios'
 import { validate, readNumber, readNumbers } from '../../components/fields/number-text'
 import { isSame } from '../settings/is-same'
 import { AXES, axesOf, mayBeBlank, type GridAxis } from './axes'
@@ -24,6 +25,8 @@ export type DesignText = Record<TruthKey | 'run' | 'replicates' | 'nullReplicate
 export interface DesignForm {
   kind: GeneratorKind
   text: DesignText
+  /** Of a messy stock. */
+  scenarios: MessyScenario[]
   measure: Measure[]
   /** Each holds its whole model, with the design's shared settings merged in. */
   estimators: Estimator[]
@@ -32,13 +35,15 @@ export interface DesignForm {
 export function designToForm(design: StudyDesign): DesignForm {
   const { generator, replicates, nullReplicates = '', seed, measure = [] } = design
   const run = generator.kind === 'fit' ? generator.run : ''
+  const axes: ByTruthKey<number | number[]> = generator
   const entries = [
-    ...AXES.map(({ key }) => [key, axisValues(design, key).join(', ')]),
+    ...AXES.map(({ key }) => [key, [axes[key] ?? []].flat().join(', ')]),
     ...Object.entries({ run, replicates, nullReplicates, seed }).map(([key, value]) => [key, String(value)]),
   ]
   return {
     kind: generator.kind,
     text: Object.fromEntries(entries) as DesignText,
+    scenarios: generator.kind === 'messy' ? [generator.scenario].flat() : [],
     measure,
     estimators: estimatorsOf(design),
   }
@@ -83,13 +88,15 @@ function modelAndEstimators(all: Estimator[]): Pick<StudyDesign, 'model' | 'esti
 export interface ReadDesign {
   /** Missing exactly when there are errors. */
   design?: StudyDesign
-  errors: Partial<Record<keyof DesignText | 'size', string>>
+  errors: Partial<Record<keyof DesignText | 'scenario' | 'size', string>>
 }
 
-export function readDesign({ kind, text, measure, estimators }: DesignForm): ReadDesign {
+export function readDesign({ kind, text, scenarios, measure, estimators }: DesignForm): ReadDesign {
   const errors: ReadDesign['errors'] = {}
   const generator: Record<string, unknown> = kind === 'fit' ? { kind, run: Number(text.run) } : { kind }
   if (generator.run === 0) errors.run = 'Choose a fit.'
+  if (kind === 'messy') generator.scenario = scenarios.length === 1 ? scenarios[0] : scenarios
+  if (kind === 'messy' && scenarios.length === 0) errors.scenario = 'Tick one or more.'
   for (const axis of axesOf(kind)) {
     if (mayBeBlank(kind, axis) && !text[axis.key].trim()) continue
     const values = readAxis(axis, text[axis.key])

@@ -37,4 +37,21 @@ export const STARTING_POINTS: { label: string; design: StudyChoices }[] = [
       replicates: 200,
     },
   },
+  {
+    label: 'Three models, messy stocks',
+    design: {
+      generator: { kind: 'messy', scenario: ['clean', 'misreported', 'creeping-q', 'varying-m'] },
+      estimators: [
+        { name: 'State-space', model: { family: 'state-space' } },
+        {
+          name: 'Plain assessment',
+          model: { family: 'state-space', preset: 'assessment', deviations: 'proportional' },
+        },
+        { name: 'Cohort' },
+      ],
+      measure: ['power'],
+      replicates: 50,
+      nullReplicates: 99,
+    },
+  },
 ]

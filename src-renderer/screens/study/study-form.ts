@@ -1,9 +1,11 @@
 import { listed } from '@shared/numbers'
 import type { FitRun } from '@shared/runs/fit/schema'
 import { findingOf } from '@shared/results/verdict'
-import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
+import { resolveCohort } from '@shared/settings/cohort'
+import type { ModelChoices } from '@shared/settings/model'
+import { resolveAdditions } from '@shared/settings/state-space/settings'
 import { studyDesignSchema, type GeneratorKind, type StudyChoices } from '@shared/settings/study'
-import { modelForStudy } from '@shared/settings/study-work'
+import { knowsMortality, modelForStudy } from '@shared/settings/study-work'
 import { tauToStudy } from '@shared/runs/fit/view/as-source'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
@@ -15,17 +17,25 @@ import { STARTING_POINTS } from './starting-points'
 interface Entries extends DesignForm {
   /** Whether the stock of the fit that is simulated from has a known natural mortality. */
   sourceKnowsMortality: boolean
-  /** If that is a state-space fit, which cannot be simulated from, the id of its stock. */
-  stateSpaceStock?: number
 }
 
 type Change = (entries: Entries) => Entries
 
 /** The parts of the form, under the names that the "Replace your entries?" dialog gives them. */
 const PARTS: Record<string, (entries: Entries) => unknown> = {
-  'the simulated stocks': ({ text }) => AXES.map(({ key }) => text[key]),
+  'the simulated stocks': ({ text, scenarios }) => [scenarios, AXES.map(({ key }) => text[key])],
   'the estimators': ({ estimators }) => estimators,
   'the run': ({ text, measure }) => [text.replicates, text.nullReplicates, text.seed, measure],
+}
+
+const USUAL_TAUS = [0.05, 0.1, 0.2]
+
+/** What the form holds when a kind of stock is chosen. */
+const FIRST_DESIGNS: Record<GeneratorKind, StudyChoices> = {
+  paper: { generator: { kind: 'paper', tau: USUAL_TAUS }, model: { preset: 'paper' } },
+  fished: { generator: { kind: 'fished', tau: USUAL_TAUS } },
+  messy: { generator: { kind: 'messy', scenario: ['clean', 'varying-m'] } },
+  fit: { generator: { kind: 'fit', run: 1 } },
 }
 
 const copy = (entries: Entries): Entries => JSON.parse(JSON.stringify(entries)) as Entries
@@ -46,16 +56,16 @@ function withStocksOf(fresh: Entries): Change {
 function fromFit(run: FitRun): Change {
   const generator = { kind: 'fit', run: run.id } as const
   const { model } = run.settings
-  if (model.family === 'state-space')
-    return withStocksOf({ ...entriesOf({ generator }), stateSpaceStock: run.data.id })
   const fresh = entriesOf({ generator, model: modelForStudy(model) }, run.data.stock.mortality !== null)
   fresh.text.tau = String(tauToStudy(findingOf(run)))
   return withStocksOf(fresh)
 }
 
 /** Every setting and option is spelled out, since one that is left out would be taken from the run. */
-function spelledOut(model: CohortChoices, mortalityIsKnown: boolean): CohortChoices {
+function spelledOut(model: ModelChoices, mortalityIsKnown: boolean): ModelChoices {
+  if (model.family === 'state-space') return { fix: {}, ...model, ...resolveAdditions(model) }
   return {
+    family: 'cohort',
     ...(model.preset && { preset: model.preset }),
     fix: {},
     tieQFrom: {},
@@ -76,11 +86,10 @@ export const useStudyForm = defineStore('study-form', () => {
 
   const isEdited = computed(() => name.value.trim() !== '' || !isSame(entries.value, baseline.value))
   const mortalityIsKnown = computed(() =>
-    entries.value.kind === 'fit' ? entries.value.sourceKnowsMortality : entries.value.kind === 'fished',
+    knowsMortality(entries.value, { mortalityIsKnown: entries.value.sourceKnowsMortality }),
   )
   const reading = computed((): ReadDesign => {
-    const { kind, estimators, stateSpaceStock } = entries.value
-    if (stateSpaceStock !== undefined) return { errors: { run: 'Choose a fit of the cohort model.' } }
+    const { kind, estimators } = entries.value
     if (kind !== 'fit') return readDesign(entries.value)
     const whole = estimators.map((one) => ({ ...one, model: spelledOut(one.model, mortalityIsKnown.value) }))
     return readDesign({ ...entries.value, estimators: whole })
@@ -108,8 +117,7 @@ export const useStudyForm = defineStore('study-form', () => {
   }
 
   function changeKind(kind: GeneratorKind): void {
-    const generator = kind === 'fit' ? { kind, run: 1 } : { kind, tau: [0.05, 0.1, 0.2] }
-    const fresh = entriesOf({ generator, model: kind === 'paper' ? { preset: 'paper' } : {} })
+    const fresh = entriesOf(FIRST_DESIGNS[kind])
     fresh.text.run = ''
     propose(withStocksOf(fresh))
   }
@@ -139,7 +147,8 @@ export const useStudyForm = defineStore('study-form', () => {
     choosePreset: (choices: StudyChoices) => propose(() => entriesOf(choices)),
     chooseFit: (run: FitRun) => propose(fromFit(run)),
     // Other screens call these two. They do not ask first, since a closed form holds none of the user's work.
-    load: (choices: StudyChoices, knowsMortality = false) => begin(() => entriesOf(choices, knowsMortality)),
+    load: (choices: StudyChoices, sourceKnowsMortality = false) =>
+      begin(() => entriesOf(choices, sourceKnowsMortality)),
     simulateFrom: (run: FitRun) => begin(fromFit(run)),
   }
 })

@@ -2,6 +2,7 @@ import type { FitRun } from '@shared/runs/fit/schema'
 import { findingOf } from '@shared/results/verdict'
 import { extent, significant } from '@shared/numbers'
 import { describeOmission } from '@shared/settings/option-text'
+import { CATCH } from '@shared/settings/state-space/structure'
 import type { TruthKey } from '@shared/settings/study'
 import { describeTrueTau, showTau, sourceWarnings } from '@shared/runs/fit/view/as-source'
 import { constancyWarnings } from '@shared/runs/study/view/scenarios'
@@ -22,8 +23,8 @@ export interface SourceFitSummary {
   blanks: Partial<Record<TruthKey, string>>
 }
 
-function asFitted(bySurvey: Record<string, number> = { none: 0 }): string {
-  const ends = extent(Object.values(bySurvey)).map((value) => significant(value, 2))
+function asFitted(values: number[]): string {
+  const ends = extent(values.length > 0 ? values : [0]).map((value) => significant(value, 2))
   return `As fitted: ${[...new Set(ends)].join(' to ')}`
 }
 
@@ -32,7 +33,11 @@ function summariseSourceFit(run: FitRun, typedTau: string): SourceFitSummary {
   const read = readNumbers(typedTau)
   const typed = 'value' in read && !read.value.some(Number.isNaN) ? read.value : []
   const trueTaus = typedTau.trim() ? typed : [source.fittedTau]
-  const { sigma, omega, model } = run.result
+  const { estimates, model } = run.result
+  const ofSurveys = (wanted: 'sigma' | 'omega'): number[] =>
+    estimates.flatMap(({ parameter, name, value }) =>
+      parameter === wanted && !(model.family === 'state-space' && name === CATCH) ? value : [],
+    )
   const gaps = (model.leaveOut ?? []).map(describeOmission).join('; ')
   const text = `The indices that the fit left out are not simulated: ${gaps}. To have them, study a fit that uses them.`
   return {
@@ -45,8 +50,8 @@ function summariseSourceFit(run: FitRun, typedTau: string): SourceFitSummary {
     blanks: {
       tau: `As fitted: ${showTau(source.fittedTau, 'fitted')}`,
       available: 'All that the fit used',
-      sigma: asFitted(sigma),
-      omega: asFitted(omega),
+      sigma: asFitted(ofSurveys('sigma')),
+      omega: asFitted(ofSurveys('omega')),
     },
   }
 }
@@ -64,7 +69,7 @@ export function useSourceFit(): ComputedRef<SourceFitSummary | undefined> {
     [id, () => storedItems.revision],
   )
   return computed(() =>
-    run.value?.kind === 'fit' && run.value.id === id.value && form.entries.stateSpaceStock === undefined
+    run.value?.kind === 'fit' && run.value.id === id.value
       ? summariseSourceFit(run.value, form.entries.text.tau)
       : undefined,
   )

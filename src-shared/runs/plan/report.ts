@@ -1,3 +1,4 @@
+import { methodsOf, type SimulatedMethod } from '../fit/methods'
 import type { FitRun } from '../fit/schema'
 import type { PlanRun } from './schema'
 import { ENOUGH_POWER } from '../../settings/plan'
@@ -6,7 +7,7 @@ import { grouped, percent } from '../../numbers'
 import type { View } from '../../views/tree'
 import { command, flag } from '../../report/command'
 import type { ChapterNode, Manuscript } from '../../report/document'
-import { modelMethods, modelSources, sentences, type MethodText } from '../../report/model-methods'
+import { sentences } from '../../report/model-methods'
 import { assemble, reproduction, simulationStamp } from '../../report/outline'
 
 function power({ settings }: PlanRun): ChapterNode[] {
@@ -40,23 +41,29 @@ function planCommand({ source, settings }: PlanRun, fit?: FitRun): ChapterNode[]
   ]
 }
 
-/** `fit` is the one that it was made from, if the store still has it. */
-export function planManuscript(view: View, plan: PlanRun, fit?: FitRun): Manuscript {
-  const { source, settings, result, appVersion } = plan
-  const method: MethodText = {
-    name: 'the plan',
-    model: result.model,
+function methodOf({ source, result: { model } }: PlanRun, fit?: FitRun): SimulatedMethod {
+  const name = 'the plan'
+  if (model.family === 'state-space') return { name, model }
+  return {
+    name,
+    model,
     mortalityIsKnown:
       'design' in source
         ? source.design.generator.kind === 'fished'
         : fit
           ? fit.data.stock.mortality !== null
-          : !result.model.estimateM,
+          : !model.estimateM,
     covariates: 'design' in source ? [] : fit ? Object.keys(fit.result.beta ?? {}) : null,
   }
+}
+
+/** `fit` is the one that it was made from, if the store still has it. */
+export function planManuscript(view: View, plan: PlanRun, fit?: FitRun): Manuscript {
+  const { settings, appVersion } = plan
+  const { methods, sources } = methodsOf([], [methodOf(plan, fit)])
   return assemble(view, {
-    methods: [...modelMethods([method]), ...power(plan)],
-    sources: modelSources([method]),
+    methods: [...methods, ...power(plan)],
+    sources,
     reproduce: reproduction(simulationStamp(settings.seed, appVersion, fit), planCommand(plan, fit)),
   })
 }

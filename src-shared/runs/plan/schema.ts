@@ -1,7 +1,7 @@
 import type { RunHeader } from '../../results/runs'
 import { findingSchema } from '../../results/verdict'
 import { rows, withoutDefaults, z } from '../../schema'
-import { cohortSettingsSchema } from '../../settings/cohort'
+import { modelSettingsSchema } from '../../settings/model'
 import { planDesignSchema, planSettingsSchema } from '../../settings/plan'
 
 const orNull = z.number().nullable()
@@ -32,7 +32,7 @@ const futureSurveySchema = z.object({
   name: z.string(),
   /** Whether it was active in the last five years. */
   continues: z.boolean(),
-  /** Its ages, or its cohorts if the stock has no ages. */
+  /** Its ages, or its cohorts if the stock has no ages. An index of biomass has neither. */
   classes: z.array(z.int()),
   /** The chance that it runs in a year, and that it then has an index for each age. */
   yearShare: z.number(),
@@ -57,7 +57,7 @@ const futureSchema = z.object({
 export type FutureFacts = z.infer<typeof futureSchema>
 
 const resultSchema = z.object({
-  model: cohortSettingsSchema,
+  model: modelSettingsSchema,
   /** The chance of detecting the given τ with the data as they are. */
   today: pointSchema,
   /** The same against τ. Its `least` is the smallest τ detectable today. */

@@ -1,12 +1,11 @@
 /** Studies side by side. */
-import type { ByTruthKey } from '../../settings/study'
 import { estimatorNames } from '../../settings/study-work'
 import { withoutBlankColumns } from '../../views/nodes'
 import { traitsOf } from '../../views/traits'
 import type { Facts, Table } from '../../views/tree'
 import type { StudyRun } from './schema'
 import { estimatorFacts, generatorFacts } from './view/design'
-import { isConstant, outcomesOf, scenarioName, TRUTH_KEYS } from './view/scenarios'
+import { isConstant, outcomesOf, scenarioName, TRUTH_KEYS, type GridPoint } from './view/scenarios'
 
 export function studySettings(study: StudyRun): Facts['items'] {
   const { generator } = study.design
@@ -24,11 +23,13 @@ export function studySettings(study: StudyRun): Facts['items'] {
 
 export function scenarioTable(runs: StudyRun[]): Table {
   const all = runs.flatMap((run) => outcomesOf(run).map((outcome) => ({ ...outcome, id: run.id })))
-  const truths: ByTruthKey[] = all.map(({ truth }) => truth)
+  const truths: GridPoint[] = all.map(({ truth }) => truth)
   const keys = TRUTH_KEYS.filter(
-    (key) => key === 'tau' || new Set(truths.flatMap((truth) => truth[key] ?? [])).size > 1,
+    (key) =>
+      key === 'tau' ||
+      new Set(truths.map((truth) => truth[key]).filter((value) => value !== undefined)).size > 1,
   )
-  const nameOf = ({ truth }: { truth: ByTruthKey }): string =>
+  const nameOf = ({ truth }: { truth: GridPoint }): string =>
     scenarioName(
       truth,
       keys.filter((key) => truth[key] !== undefined),

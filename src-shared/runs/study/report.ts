@@ -1,26 +1,28 @@
+import { methodsOf, type SimulatedMethod } from '../fit/methods'
 import type { FitRun } from '../fit/schema'
 import type { StudyRun } from './schema'
 import { resolveCohort } from '../../settings/cohort'
-import { estimatorNames, estimatorsOf } from '../../settings/study-work'
+import { estimatorNames, estimatorsOf, knowsMortality } from '../../settings/study-work'
 import { paragraph } from '../../views/nodes'
 import { counted } from '../../numbers'
 import type { View } from '../../views/tree'
 import { command } from '../../report/command'
 import type { ChapterNode, Manuscript } from '../../report/document'
-import { equation, modelMethods, modelSources, sentences, type MethodText } from '../../report/model-methods'
+import { equation, sentences } from '../../report/model-methods'
 import { assemble, reproduction, simulationStamp } from '../../report/outline'
 
-export function studyMethods({ design, source }: StudyRun, name?: string): MethodText[] {
-  const { kind } = design.generator
-  const mortalityIsKnown = source?.mortalityIsKnown ?? kind === 'fished'
+export function studyMethods({ design, source }: StudyRun, name?: string): SimulatedMethod[] {
+  const mortalityIsKnown = knowsMortality(design.generator, source)
+  const covariates = design.generator.kind === 'fit' ? null : []
   const names = estimatorNames(design)
-  return estimatorsOf(design).map((estimator, index) => ({
-    name: [names.length > 1 && `“${names[index]}”`, name].filter(Boolean).join(' in '),
-    model: resolveCohort(estimator.model, mortalityIsKnown),
-    mortalityIsKnown,
-    covariates: kind === 'fit' ? null : [],
-    optimisers: estimator,
-  }))
+  return estimatorsOf(design).map(({ model, ...optimisers }, index) => {
+    const own = {
+      name: [names.length > 1 && `“${names[index]}”`, name].filter(Boolean).join(' in '),
+      optimisers,
+    }
+    if (model.family === 'state-space') return { ...own, model }
+    return { ...own, model: resolveCohort(model, mortalityIsKnown), mortalityIsKnown, covariates }
+  })
 }
 
 function summaries({ design }: StudyRun): ChapterNode[] {
@@ -42,11 +44,11 @@ function studyCommand({ design }: StudyRun): ChapterNode[] {
 
 /** `source` is the fit that it simulates from, if the store still has it. */
 export function studyManuscript(view: View, study: StudyRun, source?: FitRun): Manuscript {
-  const methods = studyMethods(study)
+  const { methods, sources } = methodsOf([], studyMethods(study))
   const stamp = simulationStamp(study.design.seed, study.appVersion, source)
   return assemble(view, {
-    methods: [...modelMethods(methods), ...summaries(study)],
-    sources: modelSources(methods),
+    methods: [...methods, ...summaries(study)],
+    sources,
     reproduce: reproduction(stamp, studyCommand(study)),
   })
 }

@@ -77,6 +77,8 @@ export interface StudySource extends SourceFinding {
   stock: string
   run: string
   mortalityIsKnown: boolean
+  /** Left out for a cohort fit. */
+  family?: 'state-space'
 }
 
 export interface StudyEstimate {

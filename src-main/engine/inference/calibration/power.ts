@@ -24,8 +24,8 @@ export interface PowerReplicate {
 
 export const FAILED_REPLICATE: PowerReplicate = { information: NaN, observed: NaN, simulated: NaN }
 
-export function scaleAt(information: number, pilots: PowerReplicate[]): number {
-  return scaleOf(pilots.map(({ simulated }) => simulated * information))
+export function scaleAt(information: number, pilots: PowerReplicate[], largestTau = Infinity): number {
+  return Math.min(scaleOf(pilots.map(({ simulated }) => simulated * information)), largestTau / 3)
 }
 
 /**
@@ -38,11 +38,12 @@ export function runPowerReplicate(
   start: Point,
   random: RandomStream,
   pilots?: PowerReplicate[],
+  largestTau?: number,
 ): PowerReplicate {
   const { values, exit } = refitAt(likelihood, start, BOUNDS.tau).optimum
   const information = likelihood.effectiveYears() / (2 * BOUNDS.tau ** 2)
   if (exit !== 'converged' || !(information > 0)) return FAILED_REPLICATE
-  const scoredAt = pilots ? scaleAt(information, pilots) : BOUNDS.tau
+  const scoredAt = pilots ? scaleAt(information, pilots, largestTau) : BOUNDS.tau
   const observed = pilots ? refitAt(likelihood, start, scoredAt).score : NaN
   const constant = likelihood.simulatorOf(values)(values, random)
   const { slope, score } = refitAt(likelihood, constant, scoredAt)

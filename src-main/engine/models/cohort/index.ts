@@ -1,8 +1,9 @@
 /** The cohort model of Frimannslund and Skaug (2006), as a family. */
-import { resolveCohort } from '@shared/settings/cohort'
+import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
+import type { PlanDesign } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import type { SimulableFamily } from '../interface'
+import type { PlanSetup, ReplicateSimulator } from '../interface'
 import { checkOptions } from './check-options'
 import type { ModelData } from './data/model-data'
 import { applyDataRules } from './data/rules'
@@ -11,8 +12,6 @@ import { CohortModel } from './model'
 import { designSimulator, type DesignSetup } from './plan/designed'
 import { futureSimulator } from './plan/future'
 import type { FutureSetup } from './plan/setup'
-import { generatorOf } from './simulate/generator'
-import { snapshotOf } from './simulate/snapshot'
 
 /** Throws an InputError if the stock's data cannot be fitted. */
 export function dataToFit(stock: Stock): ModelData {
@@ -26,16 +25,17 @@ export function dataToFit(stock: Stock): ModelData {
   })
 }
 
-export const cohort: SimulableFamily = {
-  modelOf(stock, choices) {
-    const data = dataToFit(stock)
-    const settings = resolveCohort(choices, data.mortalityIsKnown)
-    checkOptions(data, settings)
-    return new CohortModel(buildDesign(data, settings), stock)
-  },
-  snapshotOf,
-  generatorOf,
-  planSetupOf: (design, maxYears): DesignSetup => ({ ...design, maxYears }),
-  replicateSimulatorOf: (setup: DesignSetup | FutureSetup) =>
-    'generator' in setup ? designSimulator(setup) : futureSimulator(setup),
+/** Throws an InputError if the stock cannot be fitted so. */
+export function cohortModelOf(stock: Stock, choices: CohortChoices): CohortModel {
+  const data = dataToFit(stock)
+  const settings = resolveCohort(choices, data.mortalityIsKnown)
+  checkOptions(data, settings)
+  return new CohortModel(buildDesign(data, settings), stock)
+}
+
+/** For a plan of up to `maxYears` more years, before there are any data. */
+export const planSetupOf = (design: PlanDesign, maxYears: number): DesignSetup => ({ ...design, maxYears })
+
+export function cohortSimulatorOf(setup: PlanSetup): ReplicateSimulator {
+  return 'generator' in setup ? designSimulator(setup as DesignSetup) : futureSimulator(setup as FutureSetup)
 }

@@ -7,6 +7,8 @@ import type { RandomStream } from '../../numerics/random'
 import type {
   Advice,
   FitOutcome,
+  Future,
+  Likelihood,
   SimulableLikelihood,
   SimulableModel,
   Observation,
@@ -154,11 +156,7 @@ export class CohortModel implements SimulableModel {
       new CohortModel(buildDesign(simulateFromFit(design, fitted, survivors, random), design.model), stock)
   }
 
-  futureOf(
-    { map }: SimulableLikelihood,
-    fitted: Point,
-    survey?: string,
-  ): ReturnType<SimulableModel['futureOf']> {
+  futureOf({ map }: Likelihood, fitted: Point, survey?: string): Future {
     return futureOf(this.design, map, fitted, { hasAges: this.hasAges, survey })
   }
 

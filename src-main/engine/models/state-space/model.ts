@@ -13,6 +13,7 @@ import type { Optimisers } from '../../laplace/maximise'
 import type {
   Advice,
   FitOutcome,
+  Future,
   Likelihood,
   Model,
   ModelSeries,
@@ -27,6 +28,7 @@ import { checkOptions, leaveOut } from './options'
 import { applyDataRules } from './data/rules'
 import { buildDesign, type Design } from './design'
 import { StateSpaceLikelihood } from './likelihood'
+import { futureOf } from './plan/outlook'
 import { findOptima } from './search/optima'
 import { mortalityByYear, seriesAt } from './series'
 import { stateSpaceWarnings } from './warnings'
@@ -67,7 +69,7 @@ export class StateSpaceModel implements Model {
   }
 
   parameters(): Parameter[] {
-    return this.design.parameters.map(({ upper, fixedAt, ...parameter }) => parameter)
+    return this.design.parameters.map(({ upper, fixedAt, places, ...parameter }) => parameter)
   }
 
   withLikelihood<Result>(use: (likelihood: StateSpaceLikelihood) => Result): Result {
@@ -96,6 +98,10 @@ export class StateSpaceModel implements Model {
 
   simplifications(warnings: WarningCode[]): Simplification[] {
     return simplifications(this.settings, warnings)
+  }
+
+  futureOf(likelihood: StateSpaceLikelihood, fitted: Point, survey?: string): Future {
+    return futureOf(likelihood, fitted, survey)
   }
 
   withSettings(changes: ModelChoices): Model {

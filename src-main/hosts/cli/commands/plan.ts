@@ -1,7 +1,10 @@
 import { parseWith } from '@shared/parse'
 import {
+  planChoicesSchema,
   planDesignSchema,
   planSettingsSchema,
+  USUAL_EFFORTS,
+  type EFFORT_KEYS,
   type PlanDesign,
   type PlanSettings,
 } from '@shared/settings/plan'
@@ -37,6 +40,10 @@ function chooseSource(fit: number | undefined, { design }: PlanOptions): number 
   return readSettings(design, '--design', planDesignSchema)
 }
 
+function byDefault(key: (typeof EFFORT_KEYS)[number]): string {
+  return `(default: ${String(USUAL_EFFORTS.cohort[key])}, or ${String(USUAL_EFFORTS['state-space'][key])} from a state-space fit)`
+}
+
 export function addPlan(program: Command): void {
   const usual = planSettingsSchema.parse({})
   const ofFit = (flags: string, help: string): Option => new Option(flags, help).conflicts('design')
@@ -55,10 +62,10 @@ export function addPlan(program: Command): void {
         `the years that added surveys and a lower CV run (default: ${usual.horizon})`,
       ).argParser(wholeNumber(1)),
     )
-    .option('--years <list>', `more years to try (default: ${usual.years.join()})`, numbers)
-    .option('--surveys <list>', `added surveys to try (default: ${usual.surveys.join()})`, numbers)
-    .option('--cv <list>', `multiples of today's CV to try (default: ${usual.cv.join()})`, numbers)
-    .option('--replicates <n>', `data sets for each point (default: ${usual.replicates})`, wholeNumber(1))
+    .option('--years <list>', `more years to try ${byDefault('years')}`, numbers)
+    .option('--surveys <list>', `added surveys to try ${byDefault('surveys')}`, numbers)
+    .option('--cv <list>', `multiples of today's CV to try ${byDefault('cv')}`, numbers)
+    .option('--replicates <n>', `data sets for each point ${byDefault('replicates')}`, wholeNumber(1))
     .option('--seed <n>', `the seed of the random numbers (default: ${usual.seed})`, wholeNumber(0))
     .option('--workers <n>', 'threads to use; the result does not depend on it', wholeNumber(1))
     .option('--name <name>', 'a name for the run', runName)
@@ -66,7 +73,7 @@ export function addPlan(program: Command): void {
       withService<PlanOptions>(command, async (service, options) => {
         const { tau, survey, horizon, years, surveys, cv, replicates, seed, name, workers } = options
         const from = chooseSource(fit, options)
-        const settings = parseWith(planSettingsSchema, {
+        const settings = parseWith(planChoicesSchema, {
           tau,
           survey,
           horizon,

@@ -35,6 +35,7 @@ export function describeSourceTau(source: Known): string {
   const { verdict, fittedTau } = source
   const corrected = correctedTau(source)
   const fitted = showTau(fittedTau, 'fitted')
+  if (fittedTau === 0) return 'The fit has no yearly deviations, so its τ is 0.'
   if (verdict.finding === 'not-tested') return `The fit held τ fixed at ${tauToStudy(source)}.`
   if (corrected !== null)
     return `The fit’s τ is ${showTau(corrected, 'corrected')}, corrected for bias, and its fitted τ is ${fitted}.`

@@ -1,6 +1,6 @@
 /** What a plan takes for granted. */
 import type { FutureFacts, Plan } from '../schema'
-import type { PlanDesign } from '../../../settings/plan'
+import { FUTURE_F_MEMORY, type PlanDesign } from '../../../settings/plan'
 import { paragraph } from '../../../views/nodes'
 import { percent, span } from '../../../numbers'
 import { correctedTau, describeSourceTau, isKnown, showTau } from '../../fit/view/as-source'
@@ -25,41 +25,55 @@ const DETECTION = {
   value: 'The calibrated test of a fit rejects τ = 0 at the 5% level. The model is taken to be true.',
 }
 
-function futureAssumptions(plan: Plan, future: FutureFacts): Facts['items'] {
-  const { lastYear, fittedAt, recruitments, surveys, copied } = future
+const ASSUMPTIONS = ['The past', 'The stock', 'Fishing', 'Surveys', 'An added survey', 'A lower CV'] as const
+type Assumptions = Record<(typeof ASSUMPTIONS)[number], string>
+
+const AT_RECENT_MEANS = 'stay at their means of the same years.'
+
+const refitted = ({ fittedAt }: FutureFacts): string =>
+  `with its parameters refitted at τ = ${showTau(fittedAt, 'corrected')}, corrected for bias`
+
+function whichGoOn({ surveys }: FutureFacts, how: string): string {
   const names = (continuing: boolean): string =>
     surveys
       .filter(({ continues }) => continues === continuing)
       .map(({ name }) => `“${name}”`)
       .join(', ')
+  return `Those active in the last five years go on, ${how}: ${names(true)}.${names(false) && ` Ended: ${names(false)}.`}`
+}
+
+function ofCohortFit(future: FutureFacts, over: string): Assumptions {
+  const { lastYear, recruitments, copied } = future
   const recruits =
     recruitments > 0
       ? `with recruits resampled from its ${recruitments} fitted recruitments`
       : 'with no recruits'
-  const covariates = ' Known mortality and any covariates stay at their means of the same years.'
-  return [
-    {
-      label: 'The past',
-      value: `The fit’s catches, survivors and gaps are kept, with its parameters refitted at τ = ${showTau(fittedAt, 'corrected')}, corrected for bias. Mortality and survey errors are drawn afresh for all years.`,
-    },
-    { label: 'The stock', value: `It goes on from its survivors after ${lastYear}, ${recruits}.` },
-    {
-      label: 'Fishing',
-      value: `F is its mean of the last five years, times a lognormal error of SD 0.25.${covariates}`,
-    },
-    {
-      label: 'Surveys',
-      value: `Those active in the last five years go on, with their ages and rate of gaps: ${names(true)}.${names(false) && ` Ended: ${names(false)}.`}`,
-    },
-    {
-      label: 'An added survey',
-      value: `A copy of “${copied}”${overHorizon(plan)}, with its own errors and its own q to estimate.`,
-    },
-    {
-      label: 'A lower CV',
-      value: `σ and ω are both cut${overHorizon(plan)} only. Each survey keeps its q; its new σ and ω are estimated apart from the old.`,
-    },
-  ]
+  return {
+    'The past': `The fit’s catches, survivors and gaps are kept, ${refitted(future)}. Mortality and survey errors are drawn afresh for all years.`,
+    'The stock': `It goes on from its survivors after ${lastYear}, ${recruits}.`,
+    Fishing: `F is its mean of the last five years, times a lognormal error of SD 0.25. Known mortality and any covariates ${AT_RECENT_MEANS}`,
+    Surveys: whichGoOn(future, 'with their ages and rate of gaps'),
+    'An added survey': `A copy of “${copied}”${over}, with its own errors and its own q to estimate.`,
+    'A lower CV': `σ and ω are both cut${over} only. Each survey keeps its q; its new σ and ω are estimated apart from the old.`,
+  }
+}
+
+function ofStateSpaceFit(future: FutureFacts, over: string): Assumptions {
+  const { lastYear, recruitments, copied } = future
+  return {
+    'The past': `The fit’s F, recruits, first year and gaps are kept, ${refitted(future)}. Mortality, survival, any drift, and the errors of catches and surveys are drawn afresh for all years.`,
+    'The stock': `It goes on after ${lastYear}, with recruits resampled from its ${recruitments} fitted recruitments, whatever its SSB.`,
+    Fishing: `Log F takes steps resampled from its own, and each year moves ${percent(1 - FUTURE_F_MEMORY)} of the way back to its mean of the last five years. Known mortality, weights, maturity and any covariates ${AT_RECENT_MEANS} The catch is sampled as well as now.`,
+    Surveys: whichGoOn(future, 'with any drift, and repeat the ages and gaps of those years'),
+    'An added survey': `A copy of “${copied}”${over}, with its own errors. It shares that survey’s σ; its q, and any ω and drift, are estimated apart.`,
+    'A lower CV': `The surveys’ σ and ω are both cut${over} only, by a share that the fit is told. Their q and drift, and the errors of the catch, stay as they are.`,
+  }
+}
+
+function futureAssumptions(plan: Plan, future: FutureFacts): Facts['items'] {
+  const describe = plan.result.model.family === 'state-space' ? ofStateSpaceFit : ofCohortFit
+  const texts = describe(future, overHorizon(plan))
+  return ASSUMPTIONS.map((label) => ({ label, value: texts[label] }))
 }
 
 function designAssumptions({ generator: { kind, ...values } }: PlanDesign): Facts['items'] {
@@ -104,14 +118,14 @@ export function planAssumptions(plan: Plan): Facts {
   return { kind: 'facts', style: 'list', items }
 }
 
-export function futureTables({ surveys, rates, recruitments }: FutureFacts): Table[] {
+export function futureTables({ surveys, rates, recruitments }: FutureFacts, isStateSpace: boolean): Table[] {
   const [one, many] = recruitments > 0 ? ['Age', 'Ages'] : ['Cohort', 'Cohorts']
   return [
     {
       kind: 'table',
       id: 'future-surveys',
       title: 'Surveys',
-      caption: 'From each survey’s last five years.',
+      caption: `From each survey’s last five years.${isStateSpace ? ' σ is the mean over its ages.' : ''}`,
       columns: [
         ...['Survey', 'Goes on', many, 'Years run', 'Indices given'].map((title) => ({ title })),
         { title: 'σ', decimals: 3 },
@@ -120,7 +134,7 @@ export function futureTables({ surveys, rates, recruitments }: FutureFacts): Tab
       rows: surveys.map(({ name, continues, classes, yearShare, indexShare, sigma, omega }) => [
         name,
         continues ? 'Yes' : 'No',
-        span(classes),
+        classes.length > 0 ? span(classes) : null,
         percent(yearShare),
         percent(indexShare),
         sigma,
@@ -131,7 +145,7 @@ export function futureTables({ surveys, rates, recruitments }: FutureFacts): Tab
       kind: 'table',
       id: 'future-rates',
       title: 'Mortality in the future',
-      caption: 'Means of the last five years. An F above 3 counts as 3.',
+      caption: `Means of the last five years. ${isStateSpace ? 'That of F is geometric, and any estimated level multiplies the known mortality.' : 'An F above 3 counts as 3.'}`,
       detail: true,
       columns: [
         { title: one },

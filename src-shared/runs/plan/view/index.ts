@@ -79,7 +79,7 @@ export function planView(plan: Plan, name: string): View {
     ]),
     section('assumptions', 'Assumptions', [
       planAssumptions(plan),
-      ...(result.future ? futureTables(result.future) : []),
+      ...(result.future ? futureTables(result.future, result.model.family === 'state-space') : []),
     ]),
     section('numbers', 'The curves in numbers', [planTable(plan)]),
     provenance(plan),

@@ -1,11 +1,12 @@
 /** What a study simulated, and how it fitted it. */
 import type { StudyRun } from '../schema'
 import { resolveCohort } from '../../../settings/cohort'
-import { estimatorNames, estimatorsOf } from '../../../settings/study-work'
+import { estimatorNames, estimatorsOf, fitsStateSpace, knowsMortality } from '../../../settings/study-work'
 import { paragraph, section } from '../../../views/nodes'
 import { grouped } from '../../../numbers'
-import { modelFacts } from '../../../views/settings-facts'
-import { axisValues, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './scenarios'
+import { modelFacts, optionFacts } from '../../../views/settings-facts'
+import { stateSpaceChoiceFacts } from '../../../views/state-space-facts'
+import { gridValues, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './scenarios'
 import { sharedFacts, traitsOf } from '../../../views/traits'
 import type { Facts, Section, ViewNode } from '../../../views/tree'
 
@@ -16,13 +17,23 @@ function origin({ design: { generator }, source }: StudyRun): string {
     return "The data are simulated from the paper's design: coexisting cohorts of 200 fish with no catch, surveyed each year."
   if (generator.kind === 'fished')
     return 'The data are simulated from a fished stock, with lognormal recruits, Baranov catches and surveys of every age. M is known to the fit.'
-  return `The data are simulated from run ${generator.run}, "${source?.run ?? ''}", of ${source?.stock ?? 'a stock'}. They keep its catches, survivors and gaps, and whatever is not listed here is as it was fitted.`
+  if (generator.kind === 'messy')
+    return 'The data are simulated from a fished stock of eight ages, with a plus group, errors in the catch, and two surveys with year effects. The fit is told that M is 0.2. Each scenario breaks at most one assumption of an assessment.'
+  const kept =
+    source?.family === 'state-space'
+      ? 'F, recruits, first year and gaps, with mortality, survival, any drift and all errors drawn afresh'
+      : 'catches, survivors and gaps'
+  return `The data are simulated from run ${generator.run}, "${source?.run ?? ''}", of ${source?.stock ?? 'a stock'}. They keep its ${kept}, and whatever is not listed here is as it was fitted.`
 }
 
 export function estimatorFacts({ design, source }: StudyRun): Facts['items'][] {
-  const mortalityIsKnown = source?.mortalityIsKnown ?? design.generator.kind === 'fished'
+  const mortalityIsKnown = knowsMortality(design.generator, source)
+  // Beside the other family, a cohort model is named too.
+  const named = fitsStateSpace(design) ? [{ label: 'Model', value: 'Cohort' }] : []
   return estimatorsOf(design).map(({ model, outer, inner, innerTolerance, calibrate }) => [
-    ...modelFacts(resolveCohort(model, mortalityIsKnown)),
+    ...(model.family === 'state-space'
+      ? [...stateSpaceChoiceFacts(model), ...optionFacts(model)]
+      : [...named, ...modelFacts(resolveCohort(model, mortalityIsKnown))]),
     { label: 'Outer and inner optimisers', value: `${outer}, ${inner}` },
     {
       label: 'Inner tolerance',
@@ -51,8 +62,10 @@ function fitting(study: StudyRun): ViewNode[] {
 
 export function generatorFacts({ design, appVersion, engineVersion }: StudyRun): Facts['items'] {
   const generator = TRUTH_KEYS.flatMap((key) => {
-    const values = axisValues(design, key).map((value) => truthValue(key, value))
-    return values.length > 0 ? { label: TRUTH_LABELS[key].long, value: values.join(', ') } : []
+    const values = gridValues(design, key).map((value) => truthValue(key, value))
+    return values.length > 0
+      ? { label: TRUTH_LABELS[key].long, value: values.join(key === 'scenario' ? '; ' : ', ') }
+      : []
   })
   return [
     ...generator,

@@ -31,7 +31,9 @@ function studyCaveat({ status, finished, total }: StudyRun): string | undefined 
 }
 
 function fitsAgeAsYear(design: StudyDesign): boolean {
-  const models = estimatorsOf(design).map(({ model }) => resolveCohort(model, false))
+  const models = estimatorsOf(design).flatMap(({ model }) =>
+    model.family === 'state-space' ? [] : resolveCohort(model, false),
+  )
   return (
     design.generator.kind === 'paper' &&
     models.some(({ catchability, tieQFrom }) => catchability === 'age' && tieQFrom === undefined)

@@ -1,7 +1,7 @@
 /** Coverage and power. */
 import type { StudyRun } from '../schema'
 import { isTauAtBound } from '../../../settings/model'
-import { estimatorsOf, measures, nullKey, nullReplicatesOf } from '../../../settings/study-work'
+import { estimatorsOf, measures, nullReplicatesOf } from '../../../settings/study-work'
 import { paragraph, section } from '../../../views/nodes'
 import { capitalised, extent, fixed, grouped } from '../../../numbers'
 import {
@@ -11,6 +11,7 @@ import {
   outcomeName,
   outcomesOf,
   outcomeTable,
+  scenarioName,
   varyingKeys,
   withError,
   type Measured,
@@ -30,11 +31,12 @@ const CURVES = {
 
 function curves(study: StudyRun, measure: keyof typeof CURVES): Figure[] {
   const [min, max] = extent(axisValues(study.design, 'tau'))
-  if (min === max || isTauAtBound(max)) return []
+  // Messy stocks that each have their own τ make no curve.
+  if (min === max || isTauAtBound(max) || study.design.generator.tau === undefined) return []
   const { title, label, aim } = CURVES[measure]
   const keys = varyingKeys(study.design).filter((key) => key !== 'tau')
   const groups = [
-    ...Map.groupBy(outcomesOf(study), (one) => `${one.estimator} ${nullKey(one.truth)}`).values(),
+    ...Map.groupBy(outcomesOf(study), (one) => `${one.estimator} ${scenarioName(one.truth, keys)}`).values(),
   ]
   const series = groups.slice(0, MAX_CURVES).flatMap((outcomes, colour): Series[] => {
     const name = outcomeName(outcomes[0], keys) || title
@@ -82,7 +84,7 @@ function method({ design }: StudyRun): Paragraph {
       'Coverage is that of the uncalibrated profile interval; one that reaches the bound holds a τ of 0.',
     kinds.has(false) &&
       measures(design, 'power') &&
-      `The test rejects τ = 0 when the likelihood ratio exceeds the critical value, which comes from ${grouped(nullReplicatesOf(design))} other data sets simulated at τ = 0.`,
+      `The test rejects τ = 0 when the likelihood ratio exceeds the critical value, which comes from ${grouped(nullReplicatesOf(design))} other data sets simulated at τ = 0${design.generator.kind === 'messy' ? ' with nothing wrong, since an analyst would not know what is' : ''}.`,
     measures(design, 'power') &&
       axisValues(design, 'tau').some(isTauAtBound) &&
       'Where the true τ is 0 or at its bound, every rejection is a false alarm. The test allows 5%.',

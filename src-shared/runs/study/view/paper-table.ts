@@ -48,7 +48,8 @@ function holds(values: Record<string, unknown>, expected: object): boolean {
 export function paperRow(design: StudyDesign, truth: Truth): PaperRow | undefined {
   const [{ model, calibrate }] = estimatorsOf(design)
   const { qDrift, qWalk }: ByTruthKey = truth
-  if (truth.kind !== 'paper' || calibrate || qDrift || qWalk) return undefined
+  if (truth.kind !== 'paper' || model.family === 'state-space' || calibrate || qDrift || qWalk)
+    return undefined
   const row = ROWS.find(([tau, available]) => holds(truth, { ...PAPER_DESIGN, tau, available }))
   const sameModel = holds(resolveCohort({ preset: 'paper' }, false), resolveCohort(model, false))
   return row && sameModel ? { printed: named(row[2]), exact: named(row[3]) } : undefined

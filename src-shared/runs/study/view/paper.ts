@@ -4,7 +4,7 @@ import { estimatorNames } from '../../../settings/study-work'
 import { paragraph, section } from '../../../views/nodes'
 import { counted, extent, fixed, grouped } from '../../../numbers'
 import { EXACT_REPLICATES, paperRow, type PaperRow } from './paper-table'
-import { successes, truthValue } from './scenarios'
+import { successes, truthValue, type GridPoint } from './scenarios'
 import type { Column, Section, Table } from '../../../views/tree'
 
 type Match = PaperRow & { scenario: ScenarioSummary }
@@ -45,8 +45,8 @@ function comparison(group: string, decimals: number, withError = false): Column[
 
 function tables(matches: Match[]): Table[] {
   const keys: Column[] = [{ title: 'True τ' }, { title: 'Data' }]
-  const name = ({ truth }: ScenarioSummary): (string | number)[] => [
-    truth.tau,
+  const name = ({ truth }: { truth: GridPoint }): (string | number)[] => [
+    truth.tau ?? 0,
     truthValue('available', truth.available),
   ]
   const beside = (match: Match, key: 'sd' | 'meanInterior' | 'sdInterior'): (number | null)[] => [

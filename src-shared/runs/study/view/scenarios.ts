@@ -1,11 +1,18 @@
 /** Names for the scenarios of a study, and the columns that its tables begin with. */
 import type { StudyRun, EstimatorSummary, Replicate } from '../schema'
+import { distinct } from '../../../numbers'
+import { MESSY_SCENARIOS, type MessyScenario } from '../../../settings/messy-scenarios'
 import { isTauAtBound } from '../../../settings/model'
 import type { ByTruthKey, StudyDesign, Truth, TruthKey } from '../../../settings/study'
 import { estimatorNames } from '../../../settings/study-work'
 import type { Callout, Column, Table } from '../../../views/tree'
 
-export const TRUTH_LABELS: Record<TruthKey, { short: string; long: string }> = {
+/** Whatever can tell one scenario from another. */
+export type GridKey = TruthKey | 'scenario'
+export type GridPoint = ByTruthKey & { scenario?: MessyScenario }
+
+export const TRUTH_LABELS: Record<GridKey, { short: string; long: string }> = {
+  scenario: { short: 'Stock', long: 'What is wrong with the stock' },
   tau: { short: 'True τ', long: 'Yearly variation in mortality (τ)' },
   available: { short: 'Data', long: 'Share of survey indices available' },
   cohorts: { short: 'Cohorts', long: 'Cohorts' },
@@ -21,28 +28,37 @@ export const TRUTH_LABELS: Record<TruthKey, { short: string; long: string }> = {
   catchError: { short: 'Catch error', long: 'Error in the catch (log SD)' },
   underReporting: { short: 'Unreported', long: 'Catch unreported in the later years' },
 }
-export const TRUTH_KEYS = Object.keys(TRUTH_LABELS) as TruthKey[]
+export const TRUTH_KEYS = Object.keys(TRUTH_LABELS) as GridKey[]
 
 export function axisValues({ generator }: Pick<StudyDesign, 'generator'>, key: TruthKey): number[] {
   const axes: ByTruthKey<number | number[]> = generator
+  if (key === 'tau' && generator.kind === 'messy' && generator.tau === undefined)
+    return distinct([generator.scenario].flat().map((name) => MESSY_SCENARIOS[name].tau))
   return [axes[key] ?? []].flat()
 }
 
+export function gridValues(design: Pick<StudyDesign, 'generator'>, key: GridKey): (number | MessyScenario)[] {
+  if (key !== 'scenario') return axisValues(design, key)
+  return design.generator.kind === 'messy' ? [design.generator.scenario].flat() : []
+}
+
 /** The true τ, and whatever else tells the scenarios apart. */
-export function varyingKeys(design: StudyDesign): TruthKey[] {
-  return TRUTH_KEYS.filter((key) => key === 'tau' || new Set(axisValues(design, key)).size > 1)
+export function varyingKeys(design: StudyDesign): GridKey[] {
+  return TRUTH_KEYS.filter((key) => key === 'tau' || new Set(gridValues(design, key)).size > 1)
 }
 
 /** A τ taken from a fit has many more digits than it deserves. */
-export function truthValue(key: TruthKey, value = 0): string | number {
+export function truthValue(key: GridKey, value: number | MessyScenario = 0): string | number {
+  if (typeof value === 'string') return MESSY_SCENARIOS[value].label
   const isShare = key === 'available' || key === 'underReporting'
   return isShare ? `${Number((100 * value).toPrecision(10))}%` : Number(value.toPrecision(4))
 }
 
-export function scenarioName(truth: ByTruthKey, keys: TruthKey[]): string {
+export function scenarioName(truth: GridPoint, keys: GridKey[]): string {
   return keys
     .map((key) => {
       const value = truthValue(key, truth[key])
+      if (key === 'scenario') return value
       if (key === 'available') return `${value} of the data`
       const { short } = TRUTH_LABELS[key]
       return ['cohorts', 'ages', 'surveys', 'years', 'underReporting'].includes(key)
@@ -87,7 +103,7 @@ export function outcomesOf({ scenarios }: StudyRun): Outcome[] {
   )
 }
 
-export function outcomeName({ truth, name }: Outcome, keys: TruthKey[]): string {
+export function outcomeName({ truth, name }: Outcome, keys: GridKey[]): string {
   return [name, scenarioName(truth, keys)].filter(Boolean).join(': ')
 }
 
@@ -129,7 +145,7 @@ export function outcomeTable(
     ...(scenarios.length > 1 ? [{ title: 'No.', of: ({ scenario }: Outcome) => scenario }] : []),
     ...varyingKeys(design).map((key) => ({
       title: TRUTH_LABELS[key].short,
-      of: ({ truth }: { truth: ByTruthKey }) => truthValue(key, truth[key]),
+      of: ({ truth }: { truth: GridPoint }) => truthValue(key, truth[key]),
     })),
     ...(estimatorNames(design).length > 1 ? [{ title: 'Estimator', of: ({ name }: Outcome) => name }] : []),
     ...measured,

@@ -2,14 +2,12 @@
 import type { FutureFacts, FutureSurvey } from '@shared/runs/plan/schema'
 import { MAX_FISHING_MORTALITY } from '@shared/results/plausibility'
 import { mean } from '@shared/statistics'
-import { InputError } from '@shared/stock/messages'
 import { distinct } from '@shared/numbers'
+import { RECENT_YEARS, refuseIfNoneContinues } from '../../future-surveys'
 import { yearVariable, type Design } from '../design'
 import { runBackward } from '../dynamics'
 import { yearlyShift } from '../estimates'
 import { survivorsAt } from '../simulate/from-fit'
-
-const RECENT_YEARS = 5
 
 export interface SurveyHabit extends FutureSurvey {
   timing: number
@@ -100,13 +98,7 @@ export function outlookOf(design: Design, values: Float64Array, hasAges: boolean
   const cells = cellsOf(design, values, survivors, isClosed)
   const rates = recentRates(cells)
   const surveys = data.surveys.map((_, survey) => habitOf(design, values, survey, isClosed))
-  if (!surveys.some(({ continues }) => continues)) {
-    throw new InputError({
-      code: 'no-active-survey',
-      cause: `No survey of this fit has an index in the last ${RECENT_YEARS} catch years, so none would continue.`,
-      remedy: 'Add the recent surveys, or plan from a design.',
-    })
-  }
+  refuseIfNoneContinues(surveys)
   return {
     isClosed,
     lastYear: data.firstYear + data.yearCount - 1,

@@ -1,10 +1,10 @@
 import type { CohortSettings } from '@shared/settings/cohort'
-import { InputError } from '@shared/stock/messages'
 import type { ParameterMap } from '../../../laplace/problem'
-import type { SimulableModel, PlanSetup, Point } from '../../interface'
+import { chooseSurvey } from '../../future-surveys'
+import type { Future, PlanSetup, Point } from '../../interface'
 import type { ModelData } from '../data/model-data'
 import type { Design } from '../design'
-import { outlookOf, type Outlook, type SurveyHabit } from './outlook'
+import { outlookOf, type Outlook } from './outlook'
 
 /** The parts of a plan's data set that have streams of their own. Part 0 is the test's. */
 export const PARTS = { mortality: 1, fishery: 2, firstSurvey: 3 }
@@ -21,28 +21,12 @@ export interface FutureSetup extends PlanSetup {
   copied: number
 }
 
-function chooseSurvey(surveys: SurveyHabit[], name: string | undefined): number {
-  if (name === undefined) {
-    const sizes = surveys.map(
-      (one) => Number(one.continues) * one.classes.length * one.yearShare * one.indexShare,
-    )
-    return sizes.indexOf(Math.max(...sizes))
-  }
-  const chosen = surveys.findIndex((survey) => survey.name === name)
-  if (chosen >= 0) return chosen
-  throw new InputError({
-    code: 'unknown-survey',
-    cause: `This fit has no survey "${name}" to copy.`,
-    remedy: `Choose among: ${surveys.map((survey) => `"${survey.name}"`).join(', ')}.`,
-  })
-}
-
 export function futureOf(
   design: Design,
   { slotOf }: ParameterMap,
   values: Point,
   { hasAges, survey }: { hasAges: boolean; survey?: string },
-): ReturnType<SimulableModel['futureOf']> {
+): Future {
   const outlook = outlookOf(design, values, hasAges)
   const copied = chooseSurvey(outlook.surveys, survey)
   const setup: FutureSetup = { data: design.data, model: design.model, values, slotOf, outlook, copied }

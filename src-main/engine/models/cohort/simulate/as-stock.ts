@@ -1,5 +1,18 @@
+import { extent, range } from '@shared/numbers'
 import type { AgeTable, Cell, Stock, Survey } from '@shared/stock/stock'
 import type { Cohort, ModelData } from '../data/model-data'
+
+/** The state-space model also needs mortality for the cohorts that were left out. Each age takes its nearest year's. */
+function withoutGaps(cells: Cell[]): Cell[] {
+  const [first, last] = extent(cells.map(({ year }) => year))
+  return [...Map.groupBy(cells, ({ age }) => age).values()].flatMap((ofAge) =>
+    range(last - first + 1).map((t) => {
+      const year = first + t
+      const distance = (cell: Cell): number => Math.abs(cell.year - year)
+      return { ...ofAge.reduce((best, cell) => (distance(cell) < distance(best) ? cell : best)), year }
+    }),
+  )
+}
 
 /** A data set as a stock of its own, which the data rules turn back into the same data. */
 export function asStock(data: ModelData, name: string, axis: AgeTable['axis']): Stock {
@@ -34,7 +47,11 @@ export function asStock(data: ModelData, name: string, axis: AgeTable['axis']): 
     simulated: true,
     catch: table(byCohort(({ catches }) => catches)),
     surveys,
-    mortality: data.mortalityIsKnown ? (isConstant ? data.leastMortality : table(known)) : null,
+    mortality: data.mortalityIsKnown
+      ? isConstant
+        ? data.leastMortality
+        : table(axis === 'age' ? withoutGaps(known) : known)
+      : null,
     covariates: series.length > 0 ? { source, series } : null,
     plusGroup: 'none',
   }

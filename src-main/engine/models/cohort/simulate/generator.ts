@@ -3,28 +3,32 @@ import { resolveCohort, type CohortChoices } from '@shared/settings/cohort'
 import type { Truth } from '@shared/settings/study'
 import type { AgeTable, Stock } from '@shared/stock/stock'
 import type { RandomStream } from '../../../numerics/random'
-import type { DataSet, Generator, SimulableModel } from '../../interface'
+import { faultsOf } from '../../faults'
+import type { DataSet, Generator } from '../../interface'
 import { checkOptions } from '../check-options'
 import type { ModelData } from '../data/model-data'
 import { buildDesign, refuseIfTooLarge } from '../design'
 import { CohortModel } from '../model'
 import { asStock } from './as-stock'
-import { faultsOf, withFaults } from './faults'
+import { withFaults } from './faults'
 import { simulateFishedData } from './fished'
 import { simulatePaperDesign } from './paper'
 import { fitSimulator, type CohortSnapshot } from './snapshot'
 
-export class CohortDataSet implements DataSet {
+export function flawOf(indices: { value: number }[]): string | null {
+  if (indices.length === 0) return 'no survey index was left'
+  if (indices.every(({ value }) => value > 0 && value < Infinity)) return null
+  return 'a simulated index was too large or too small to hold as a number'
+}
+
+export class CohortDataSet implements DataSet<CohortChoices> {
   constructor(readonly data: ModelData) {}
 
   flaw(): string | null {
-    const { indices } = this.data
-    if (indices.length === 0) return 'no survey index was left'
-    if (indices.every(({ value }) => value > 0 && value < Infinity)) return null
-    return 'a simulated index was too large or too small to hold as a number'
+    return flawOf(this.data.indices)
   }
 
-  modelOf(choices: CohortChoices, engineVersion?: number): SimulableModel {
+  modelOf(choices: CohortChoices, engineVersion?: number): CohortModel {
     const design = buildDesign(this.data, resolveCohort(choices, this.data.mortalityIsKnown))
     design.engineVersion = engineVersion
     return new CohortModel(design)
@@ -43,14 +47,16 @@ export class CohortDataSet implements DataSet {
   }
 }
 
-function withoutFaults(truth: Truth, snapshot?: CohortSnapshot): (random: RandomStream) => ModelData {
+type CohortTruth = Exclude<Truth, { kind: 'messy' }>
+
+function withoutFaults(truth: CohortTruth, snapshot?: CohortSnapshot): (random: RandomStream) => ModelData {
   if (truth.kind === 'paper') return (random) => simulatePaperDesign(truth, random)
   if (truth.kind === 'fished') return (random) => simulateFishedData(truth, random)
   if (!snapshot) throw new Error('A study of a fit needs that fit.')
   return fitSimulator(snapshot, truth)
 }
 
-export function generatorOf(truth: Truth, snapshot?: CohortSnapshot): Generator {
+export function generatorOf(truth: CohortTruth, snapshot?: CohortSnapshot): Generator<CohortDataSet> {
   const generate = withoutFaults(truth, snapshot)
   const faults = faultsOf(truth)
   return (random, faultStream) => {

@@ -1,7 +1,6 @@
 /** A stored fit as the source of a study's data sets. */
 import type { CohortResult } from '@shared/results/fit'
 import type { Fit } from '@shared/runs/fit/schema'
-import type { CohortChoices } from '@shared/settings/cohort'
 import type { TruthOf } from '@shared/settings/study'
 import { modelForStudy } from '@shared/settings/study-work'
 import { InputError } from '@shared/stock/messages'
@@ -36,7 +35,7 @@ export function snapshotOf({ data: { stock }, settings, ...fit }: Fit): CohortSn
   const anchor = model.anchor === 'survivors' ? -1 : 0
   const sizes = data.cohorts.map(({ label }) => numbers.get(label)?.at(anchor)?.value ?? 0)
   const fitted = { model, tau, M, ...main, epsilon, catchability, sizes }
-  return { axis: stock.catch.axis, data, choices: modelForStudy(settings.model as CohortChoices), fitted }
+  return { axis: stock.catch.axis, data, choices: modelForStudy(settings.model), fitted }
 }
 
 /** The fit in the kernel's variables. */

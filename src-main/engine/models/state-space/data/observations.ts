@@ -12,6 +12,8 @@ export interface Observed {
   age: number
   value: number
   timing: number
+  /** A known multiple of its fleet's σ and ω, the same for all of a year. Only a plan's future has one. */
+  errorScale?: number
 }
 
 const REASONS = {

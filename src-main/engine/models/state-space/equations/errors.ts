@@ -32,10 +32,11 @@ export class FleetErrors {
     )
   }
 
-  /** `ages` ascend. */
-  covarianceOf(ages: number[]): Covariance {
+  /** `ages` ascend. `scale` multiplies σ and ω. */
+  covarianceOf(ages: number[], scale = 1): Covariance {
     const { graph } = this.context
-    const known = this.covariances.get(ages.join())
+    const key = `${scale} ${ages.join()}`
+    const known = this.covariances.get(key)
     if (known) return known
     const covariance = graph.covariance(ages.length, (row, column) => {
       const correlation = row === column ? 1 : this.correlation(ages[row], ages[column])
@@ -43,9 +44,10 @@ export class FleetErrors {
         correlation === 0
           ? 0
           : graph.product(correlation, graph.exp(add(this.logSigma(ages[row]), this.logSigma(ages[column]))))
-      return this.yearEffects && own === 0 ? this.yearEffects : add(own, this.yearEffects ?? 0)
+      const entry = this.yearEffects && own === 0 ? this.yearEffects : add(own, this.yearEffects ?? 0)
+      return scale === 1 ? entry : times(scale ** 2, entry)
     })
-    this.covariances.set(ages.join(), covariance)
+    this.covariances.set(key, covariance)
     return covariance
   }
 

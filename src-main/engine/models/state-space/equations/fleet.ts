@@ -89,7 +89,13 @@ export class FleetEquations {
         return add(predicted, own('q', one.age) ?? 0, this.drift.get(one.year) ?? 0, -Math.log(one.value))
       })
       graph
-        .observed(residuals, this.errors.covarianceOf(block.map(({ age }) => age)))
+        .observed(
+          residuals,
+          this.errors.covarianceOf(
+            block.map(({ age }) => age),
+            block[0].errorScale,
+          ),
+        )
         .forEach((residual, row) => {
           const { age } = block[row]
           this.observations.push({

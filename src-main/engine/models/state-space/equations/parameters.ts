@@ -16,6 +16,8 @@ export interface StateSpaceParameter extends Parameter {
   /** On the search scale. */
   upper: number
   fixedAt?: number
+  /** All that share it. */
+  places: ParameterKey[]
 }
 
 const byPlace = (a: ParameterKey, b: ParameterKey): number =>
@@ -61,12 +63,14 @@ export class ParameterSet {
     const byOwner = (a: ParameterKey, b: ParameterKey): number =>
       this.names.indexOf(a.name ?? '') - this.names.indexOf(b.name ?? '') || byPlace(a, b)
     const listed = [...this.entries.values()].map(({ node, keys }): StateSpaceParameter => {
-      const [key] = [...keys.values()].sort(byOwner)
+      const places = [...keys.values()].sort(byOwner)
+      const [key] = places
       const { scale, lower, upper } = PARAMETERS[key.parameter]
       const { toVariable } = SCALES[scale]
       const fixed = this.fixedValuesOf(keys).at(0)
       return {
         ...key,
+        places,
         variable: node.index,
         isFixed: fixed !== undefined,
         ...(fixed !== undefined && { fixedAt: toVariable(fixed) }),
