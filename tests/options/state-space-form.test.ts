@@ -19,7 +19,7 @@ import {
   withEditedStructure,
 } from '../../src-renderer/screens/state-space/structure-source'
 import { useCellSelection } from '../../src-renderer/screens/state-space/use-cell-selection'
-import { problemOf, testService, nextEvent } from '../support/service'
+import { testService, nextEvent } from '../support/service'
 import { fishedStock, paperStockWithCatches, tableOf } from '../support/simulated'
 import { storeStock, yearOf } from './support'
 

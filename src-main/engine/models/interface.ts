@@ -119,6 +119,13 @@ export interface Simplification {
   isAlternative?: boolean
 }
 
+export interface CatchBreaks {
+  /** The few years in which a fit's reported share moves most. */
+  likelyYears(point: Point): number[]
+  /** The same model, with one estimated scale for the catches of that year and all later ones. */
+  withBreak(year: number): Model
+}
+
 /** A family's equations, with their settings and one data set. */
 export interface Model {
   readonly settings: ModelSettings
@@ -143,6 +150,9 @@ export interface Model {
   simplifications(warnings: WarningCode[]): Simplification[]
   /** What a plan needs to simulate this fit's future. `survey` names the one that added surveys copy. */
   futureOf(likelihood: Likelihood, fitted: Point, survey?: string): Future
+
+  /** Only for a model that lets the reported share of the catch change. */
+  readonly catchBreaks?: CatchBreaks
 
   /** The same data, with these settings changed. */
   withSettings(changes: ModelChoices): Model

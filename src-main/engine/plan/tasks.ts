@@ -6,6 +6,7 @@ import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { withCalibrator } from '../inference/calibration'
+import { allowingFor } from '../inference/calibration/catch-break'
 import { FAILED_REPLICATE, runPowerReplicate, type PowerReplicate } from '../inference/calibration/power'
 import { refitAt } from '../inference/calibration/score-tests'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
@@ -43,10 +44,12 @@ export function drawOf(effort: Effort, tau: number, seed: number, replicate: num
 /** The fitted τ is biased low and leaves its share to ω, so the fit is taken at the corrected τ instead. */
 function futureOf(model: Model, { seed, survey, tau }: PlanSettings): Omit<Prepared, 'model'> {
   const replicates = model.settings.family === 'state-space' ? STATE_SPACE_CALIBRATION : undefined
-  const fittedAt = withCalibrator(model, { seed, replicates }, (calibrator) =>
-    calibrator.medianUnbiased(),
-  )?.tau
-  return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+  const { fittedAt, catchBreak } = withCalibrator(model, { seed, replicates }, (calibrator, _, found) => ({
+    fittedAt: calibrator.medianUnbiased()?.tau,
+    catchBreak: found,
+  }))
+  const tested = allowingFor(model, catchBreak)
+  return tested.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     const refit = fittedAt === undefined ? undefined : refitAt(likelihood, best.values, fittedAt).optimum
     if (fittedAt === undefined || refit?.exit !== 'converged') {
       throw new InputError({
@@ -55,7 +58,7 @@ function futureOf(model: Model, { seed, survey, tau }: PlanSettings): Omit<Prepa
         remedy: 'Try a simpler model.',
       })
     }
-    const { setup, facts } = model.futureOf(likelihood, refit.values, survey)
+    const { setup, facts } = tested.futureOf(likelihood, refit.values, survey)
     if (tau > (setup.largestTau ?? Infinity)) {
       throw new InputError({
         code: 'cannot-plan',

@@ -63,7 +63,7 @@ function ofStateSpaceFit(future: FutureFacts, over: string): Assumptions {
   return {
     'The past': `The fit’s F, recruits, first year and gaps are kept, ${refitted(future)}. Mortality, survival, any drift, and the errors of catches and surveys are drawn afresh for all years.`,
     'The stock': `It goes on after ${lastYear}, with recruits resampled from its ${recruitments} fitted recruitments, whatever its SSB.`,
-    Fishing: `Log F takes steps resampled from its own, and each year moves ${percent(1 - FUTURE_F_MEMORY)} of the way back to its mean of the last five years. Known mortality, weights, maturity and any covariates ${AT_RECENT_MEANS} The catch is sampled as well as now.`,
+    Fishing: `Log F takes steps resampled from its own, and each year moves ${percent(1 - FUTURE_F_MEMORY)} of the way back to its mean of the last five years. Known mortality, weights, maturity and any covariates ${AT_RECENT_MEANS} The catch is sampled as well as now, and keeps any scale that it had last. No new break in its reporting occurs, or is looked for.`,
     Surveys: whichGoOn(future, 'with any drift, and repeat the ages and gaps of those years'),
     'An added survey': `A copy of “${copied}”${over}, with its own errors. It shares that survey’s σ; its q, and any ω and drift, are estimated apart.`,
     'A lower CV': `The surveys’ σ and ω are both cut${over} only, by a share that the fit is told. Their q and drift, and the errors of the catch, stay as they are.`,

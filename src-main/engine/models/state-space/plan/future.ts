@@ -1,7 +1,7 @@
 /** A fit's past and future as one model, and its simulated data sets. docs/planning.md states the assumptions. */
 import { range } from '@shared/numbers'
 import { FUTURE_F_MEMORY } from '@shared/settings/plan'
-import { CATCH } from '@shared/settings/state-space/structure'
+import { CATCH, type Structure } from '@shared/settings/state-space/structure'
 import { mean } from '@shared/statistics'
 import { BIOLOGY_TABLES } from '@shared/stock/stock'
 import { graphKernels } from '../../../laplace/graph/wasm'
@@ -44,6 +44,17 @@ function addedSurveys({ data, habits, copied }: FutureSetup, effort: Effort): Ob
   }))
 }
 
+/** The last period of recruitment goes on, and so does a scale on the last catch. */
+function futureStructure({ data: { structure, years }, habits: [{ lastYear }] }: FutureSetup, effort: Effort): Structure {
+  const scaled = structure.catchScaling.filter(({ year }) => year <= lastYear)
+  const last = scaled.filter(({ year }) => year === lastYear)
+  return {
+    ...structure,
+    recruitmentBreaks: structure.recruitmentBreaks.filter((year) => year < years[years.length - 1]),
+    catchScaling: scaled.concat(last.flatMap(({ groups }) => range(effort.years).map((k) => ({ year: lastYear + 1 + k, groups })))),
+  }
+}
+
 interface FutureModel {
   design: Design
   /** The survey that each added one copies. */
@@ -73,11 +84,7 @@ function futureModel(setup: FutureSetup, effort: Effort): FutureModel {
       .concat(added.filter(({ observations }) => observations.length > 0)),
   }
   for (const table of BIOLOGY_TABLES) future[table] &&= extended(future[table])
-  // The last period of recruitment goes on.
-  const recruitmentBreaks = data.structure.recruitmentBreaks.filter(
-    (year) => year < data.years[data.years.length - 1],
-  )
-  future.structure = { ...data.structure, recruitmentBreaks }
+  future.structure = futureStructure(setup, effort)
 
   const all = [...habits, ...added.map(({ name }) => ({ ...habits[copied], name }))]
   const those = (key: 'hasYearEffects' | 'hasDrift'): string[] =>

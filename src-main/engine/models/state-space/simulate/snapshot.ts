@@ -1,5 +1,6 @@
 /** A stored fit as the source of a study's stocks. */
 import type { StateSpaceFit } from '@shared/runs/fit/schema'
+import { withoutFolders } from '@shared/runs/fit/structure-origin'
 import { listFixed, toFix } from '@shared/settings/options'
 import type { StateSpaceSettings } from '@shared/settings/state-space/settings'
 import { CATCH } from '@shared/settings/state-space/structure'
@@ -23,7 +24,11 @@ export interface StateSpaceSnapshot extends FitSnapshot {
 export function snapshotOf({ data: { stock }, settings, result }: StateSpaceFit): StateSpaceSnapshot {
   const { model, tau } = result
   const fitted = { tau, model, ...fittedInResult(new StateSpaceModel(stock, model).design, result) }
-  return { axis: 'age', stock, choices: modelForStudy(settings.model), fitted }
+  // A replicate's files have no folder. Of several configurations, the fit's settings hold the one that it chose.
+  const { configurations = [], ...tables } = stock
+  const own = configurations.map(({ file, text }) => ({ file: withoutFolders(file), text }))
+  const source = { ...tables, ...(own.length === 1 && { configurations: own }) }
+  return { axis: 'age', stock: source, choices: modelForStudy(settings.model), fitted }
 }
 
 /** The fit's model, with a parameter for whatever the truth sets. */
