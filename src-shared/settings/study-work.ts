@@ -44,8 +44,9 @@ export function modelForStudy(ofRun: ModelChoices): ModelChoices {
   const model = { ...ofRun, ...(ofRun.fix && { fix: { ...ofRun.fix } }) }
   delete model.leaveOut
   delete model.fix?.tau
-  const lacksTau = model.family === 'state-space' && resolveAdditions(model).deviations === 'none'
-  return lacksTau ? { ...model, deviations: 'proportional' } : model
+  if (model.family === 'state-space' && resolveAdditions(model).deviations === 'none')
+    model.deviations = 'proportional'
+  return model
 }
 
 /** A design's estimators, each with its whole model. A design that lists none has one. */

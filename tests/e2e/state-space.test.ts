@@ -105,7 +105,10 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   const report = (await saved(page, () => button(page, 'Export report').click())).content.toString()
   expect(report).toMatch(/state-space/i)
   await link(page, 'Open the run').waitFor()
-  for (const name of ['Report', 'Checks', 'Plan']) {
+  await tab(page, 'Plan').click()
+  await button(page, 'Make the plan').waitFor()
+  expect(await field('Replicates').inputValue()).toBe('100')
+  for (const name of ['Report', 'Checks']) {
     await tab(page, name).click()
     await page.waitForURL(`**/${name.toLowerCase()}`)
     await page.getByText(/for the cohort model only/).waitFor()
@@ -113,7 +116,6 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   expect([...calls].filter((call) => /^fits\.(calibrate|check)$/.test(call))).toEqual([])
 
   await button(page, 'Switch to the cohort model').click()
-  await button(page, 'Make the plan').waitFor()
   await tab(page, 'Fit').click()
   await fitted(page)
 

@@ -45,13 +45,18 @@ function addedSurveys({ data, habits, copied }: FutureSetup, effort: Effort): Ob
 }
 
 /** The last period of recruitment goes on, and so does a scale on the last catch. */
-function futureStructure({ data: { structure, years }, habits: [{ lastYear }] }: FutureSetup, effort: Effort): Structure {
+function futureStructure(
+  { data: { structure, years }, habits: [{ lastYear }] }: FutureSetup,
+  effort: Effort,
+): Structure {
   const scaled = structure.catchScaling.filter(({ year }) => year <= lastYear)
   const last = scaled.filter(({ year }) => year === lastYear)
   return {
     ...structure,
     recruitmentBreaks: structure.recruitmentBreaks.filter((year) => year < years[years.length - 1]),
-    catchScaling: scaled.concat(last.flatMap(({ groups }) => range(effort.years).map((k) => ({ year: lastYear + 1 + k, groups })))),
+    catchScaling: scaled.concat(
+      last.flatMap(({ groups }) => range(effort.years).map((k) => ({ year: lastYear + 1 + k, groups }))),
+    ),
   }
 }
 
