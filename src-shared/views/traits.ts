@@ -11,9 +11,9 @@ export interface Trait {
 
 const MARK = '●'
 
-export function traitsOf(lists: Facts['items'][]): Trait[] {
+export function traitsOf(lists: Facts['items'][], absent = 'None'): Trait[] {
   return [...new Set(lists.flat().map(({ label }) => label))].map((label) => {
-    const values = lists.map((items) => items.find((item) => item.label === label)?.value ?? 'None')
+    const values = lists.map((items) => items.find((item) => item.label === label)?.value ?? absent)
     return { label, values, differs: new Set(values).size > 1 }
   })
 }

@@ -1,10 +1,10 @@
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { dataToFit } from '@main/engine/models/cohort'
 import { asStock } from '@main/engine/models/cohort/simulate/as-stock'
+import { generatorOf } from '@main/engine/models/cohort/simulate/generator'
 import { snapshotOf } from '@main/engine/models/cohort/simulate/snapshot'
 import { simulateFishedData, simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
-import { RandomStream } from '@main/engine/numerics/random'
-import { simulatorOf } from '@main/engine/study/simulate'
+import { RandomStream, streamFor } from '@main/engine/numerics/random'
 import { ENGINE_VERSION } from '@main/engine/version'
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { expandScenarios, studyDesignSchema } from '@shared/settings/study'
@@ -14,7 +14,7 @@ import { computeStudy, SMALL_FISHED } from './support'
 
 const truthOf = (generator) => expandScenarios(studyDesignSchema.parse({ generator }))[0]
 const simulate = (generator, basis?) =>
-  simulatorOf({ truth: truthOf(generator), isNull: false }, 1, basis)(0).data
+  generatorOf(truthOf(generator), basis)(streamFor(1, 'studyData'), () => streamFor(1, 'studyFaults')).data
 const fished = (changes = {}) => simulate({ kind: 'fished', tau: 0.1, ...changes })
 const rootMeanSquare = (values) => Math.hypot(...values) / Math.sqrt(values.length)
 const logRatios = (data, base) => data.indices.map(({ value }, k) => Math.log(value / base.indices[k].value))

@@ -3,7 +3,7 @@ import type { StudyRun } from '../schema'
 import { resolveCohort } from '../../../settings/cohort'
 import { estimatorNames, estimatorsOf, fitsStateSpace, knowsMortality } from '../../../settings/study-work'
 import { paragraph, section } from '../../../views/nodes'
-import { grouped } from '../../../numbers'
+import { grouped, NO_VALUE } from '../../../numbers'
 import { modelFacts, optionFacts } from '../../../views/settings-facts'
 import { stateSpaceChoiceFacts } from '../../../views/state-space-facts'
 import { gridValues, TRUTH_KEYS, TRUTH_LABELS, truthValue } from './scenarios'
@@ -49,7 +49,8 @@ export function estimatorFacts({ design, source }: StudyRun): Facts['items'][] {
 
 /** What all estimators share is listed once, and the rest is set side by side. */
 function fitting(study: StudyRun): ViewNode[] {
-  const traits = traitsOf(estimatorFacts(study))
+  // A setting of the other family does not apply, which "None" would not say.
+  const traits = traitsOf(estimatorFacts(study), fitsStateSpace(study.design) ? NO_VALUE : undefined)
   const differing = traits.filter(({ differs }) => differs).map(({ label, values }) => [label, ...values])
   const nodes: ViewNode[] = [paragraph('Each data set is fitted with these settings.'), sharedFacts(traits)]
   if (differing.length === 0) return nodes
