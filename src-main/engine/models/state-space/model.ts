@@ -15,6 +15,7 @@ import type {
   Advice,
   CatchBreaks,
   FitOutcome,
+  Future,
   Likelihood,
   Model,
   ModelSeries,
@@ -29,6 +30,7 @@ import { checkOptions, leaveOut } from './options'
 import { applyDataRules } from './data/rules'
 import { buildDesign, type Design } from './design'
 import { StateSpaceLikelihood } from './likelihood'
+import { futureOf } from './plan/outlook'
 import { findOptima } from './search/optima'
 import { mortalityByYear, seriesAt, steepestYears } from './series'
 import { stateSpaceWarnings } from './warnings'
@@ -69,7 +71,7 @@ export class StateSpaceModel implements Model {
   }
 
   parameters(): Parameter[] {
-    return this.design.parameters.map(({ upper, fixedAt, ...parameter }) => parameter)
+    return this.design.parameters.map(({ upper, fixedAt, places, ...parameter }) => parameter)
   }
 
   withLikelihood<Result>(use: (likelihood: StateSpaceLikelihood) => Result): Result {
@@ -98,6 +100,10 @@ export class StateSpaceModel implements Model {
 
   simplifications(warnings: WarningCode[]): Simplification[] {
     return simplifications(this.settings, warnings)
+  }
+
+  futureOf(likelihood: StateSpaceLikelihood, fitted: Point, survey?: string): Future {
+    return futureOf(likelihood, fitted, survey)
   }
 
   get catchBreaks(): CatchBreaks | undefined {
