@@ -120,7 +120,7 @@ export interface Simplification {
 }
 
 export interface CatchBreaks {
-  /** The few years in which a fit's reported share moves most. None if it does not move. */
+  /** The few years in which a fit's reported share moves most. */
   likelyYears(point: Point): number[]
   /** The same model, with one estimated scale for the catches of that year and all later ones. */
   withBreak(year: number): Model

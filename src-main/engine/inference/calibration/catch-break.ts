@@ -3,7 +3,7 @@
  * So where the data show such a break, the test allows for it.
  */
 import type { CatchBreak } from '@shared/results/calibration'
-import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
+import { DEFAULT_OPTIMISERS, maximiseLikelihood } from '../../laplace/maximise'
 import type { Model } from '../../models/model'
 import { ALONE, type Team } from '../../team'
 import { valueOf } from '../estimates'
@@ -21,7 +21,11 @@ export function findCatchBreak(model: Model, team: Team = ALONE): CatchBreak | u
   const tried = team.map(years.length, (k): CatchBreak[] => {
     const broken = catchBreaks.withBreak(years[k])
     const scale = broken.parameters().find(({ parameter }) => parameter === 'catchScale')
-    return broken.withFit(DEFAULT_OPTIMISERS, (_, { best }) => {
+    // One search is enough: where a break is real, every optimum that has it is far above those without.
+    return broken.withLikelihood((likelihood) => {
+      const best = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, likelihood.firstStart(), {
+        gainTolerance: 0.01,
+      })
       const likelihoodRatio = 2 * (best.logLik - logLik)
       return scale && best.exit === 'converged' && likelihoodRatio > MIN_LIKELIHOOD_RATIO
         ? [{ year: years[k], reported: 1 / valueOf(scale, best.values), likelihoodRatio }]

@@ -7,7 +7,6 @@ import {
   type StateSpaceChoices,
   type StateSpaceSettings,
 } from '@shared/settings/state-space/settings'
-import { CATCH } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
 import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
@@ -108,13 +107,11 @@ export class StateSpaceModel implements Model {
 
   get catchBreaks(): CatchBreaks | undefined {
     const [{ drift }] = this.design.fleets
-    const { structure } = this.settings
-    const eta = this.design.parameters.find(({ parameter, name }) => parameter === 'eta' && name === CATCH)
-    if (!eta || structure.catchScaling.length > 0) return undefined
+    const { structure, catchDrift } = this.settings
+    if (!catchDrift || drift.size === 0 || structure.catchScaling.length > 0) return undefined
     const groups = structure.fGroups.map(() => 0)
     return {
-      // A break would have lifted the drift off its bound.
-      likelyYears: (point) => (point[eta.variable] > eta.lower ? steepestYears(drift, point) : []),
+      likelyYears: (point) => steepestYears(drift, point),
       withBreak: (first) => {
         const catchScaling = [...drift.keys()]
           .filter((year) => year >= first)

@@ -115,7 +115,7 @@ export function seriesAt(
   }
 }
 
-/** The three years in which a drift takes its longest steps. */
+/** The three years in which a drift takes its longest steps. They stand out even while its size is at the bound. */
 export function steepestYears(drift: Map<number, Node>, point: Point): number[] {
   const levels = new Map([...drift].map(([year, { index }]) => [year, point[index]]))
   const at = (year: number): number => levels.get(year) ?? 0
