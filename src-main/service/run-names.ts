@@ -1,7 +1,8 @@
 /** Default names that tell runs apart in a list. */
+import { baseName } from '@shared/stock/stray-files'
 import type { Structure } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
-import { structureOrigin, withoutFolders } from '@shared/runs/fit/structure-origin'
+import { structureOrigin } from '@shared/runs/fit/structure-origin'
 import type { Fit, StateSpaceFit } from '@shared/runs/fit/schema'
 import type { StudySource } from '@shared/runs/study/schema'
 import { resolveCohort, type CohortSettings } from '@shared/settings/cohort'
@@ -11,6 +12,7 @@ import {
   expandScenarios,
   STUDY_PRESETS,
   studyDesignSchema,
+  type GeneratorKind,
   type StudyDesign,
   type StudyPreset,
 } from '@shared/settings/study'
@@ -87,7 +89,7 @@ function structureInName(structure: Structure, stock: Stock): string {
   const { configurations = [] } = stock
   if (kind === 'default') return configurations.length > 0 ? 'default structure' : ''
   if (kind === 'edited' || structure.file === undefined) return 'edited structure'
-  const file = withoutFolders(structure.file)
+  const file = baseName(structure.file)
   return kind === 'configuration' && configurations.length === 1 && file === USUAL_CONFIGURATION ? '' : file
 }
 
@@ -105,7 +107,9 @@ function stateSpaceName({ result: { model }, data }: StateSpaceFit, preset?: 'as
     fix,
     leaveOut,
   ]
-  return [preset ? 'State-space assessment' : 'State-space model', ...changes.filter(Boolean)]
+  // A list shows only the start of a name, so the changes must come early in it.
+  if (changes.some(Boolean)) return [preset ? 'Assessment' : 'State-space', ...changes.filter(Boolean)]
+  return [preset ? 'State-space assessment' : 'State-space model']
 }
 
 export function fitName(fit: Fit): string {
@@ -130,6 +134,8 @@ const PRESET_NAMES: Record<StudyPreset, string> = {
   'paper-table-6.2': "The thesis's Table 6.2",
 }
 
+const SUBJECTS: Partial<Record<GeneratorKind, string>> = { fished: 'Fished stock', messy: 'Messy stock' }
+
 export function studyName(design: StudyDesign, source?: StudySource): string {
   const essence = ({ generator, model, estimators }: StudyDesign): unknown[] => [generator, model, estimators]
   for (const [preset, name] of Object.entries(PRESET_NAMES)) {
@@ -137,8 +143,7 @@ export function studyName(design: StudyDesign, source?: StudySource): string {
     if (isDeepStrictEqual(essence(design), essence(ready))) return name
   }
   const scenarios = countScenarios(design)
-  const subject =
-    source?.stock.slice(0, 150) ?? (design.generator.kind === 'fished' ? 'Fished stock' : undefined)
+  const subject = source?.stock.slice(0, 150) ?? SUBJECTS[design.generator.kind]
   if (scenarios > 1) return subject ? `${subject}, ${scenarios} scenarios` : `Study of ${scenarios} scenarios`
   return `${subject ?? 'Study'} at τ = ${truthValue('tau', expandScenarios(design)[0].tau)}`
 }

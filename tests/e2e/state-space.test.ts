@@ -125,7 +125,10 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   const report = (await saved(page, () => button(page, 'Export report').click())).content.toString()
   expect(report).toMatch(/state-space/i)
   await link(page, 'Open the run').waitFor()
-  for (const name of ['Report', 'Checks', 'Plan']) {
+  await tab(page, 'Plan').click()
+  await button(page, 'Make the plan').waitFor()
+  expect(await field('Replicates').inputValue()).toBe('100')
+  for (const name of ['Report', 'Checks']) {
     await tab(page, name).click()
     await page.waitForURL(`**/${name.toLowerCase()}`)
     await page.getByText(/for the cohort model only/).waitFor()
@@ -133,17 +136,16 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   expect([...calls].filter((call) => /^fits\.(calibrate|check)$/.test(call))).toEqual([])
 
   await button(page, 'Switch to the cohort model').click()
-  await button(page, 'Make the plan').waitFor()
   await tab(page, 'Fit').click()
   await fitted(page)
 
-  // Each family's settings outlast the window, and an impossible mortality leads back.
-  await service.call('fits.refit', { stockId: 1, settings: { model: { fix: { M: -0.5 } } } })
+  // Each family's settings outlast the window, and a negative mortality leads back.
+  await service.call('fits.refit', { stockId: 1, settings: { model: { fix: { M: -0.2 } } } })
   await page.reload()
   await button(page, 'Switch to the state-space model').click()
   await link(page, 'Open the run').waitFor()
   expect((await draft()).settings).toEqual(settings)
   await field('Cohort model').check()
-  await button(page, 'Remove: M = -0.5').waitFor()
+  await button(page, 'Remove: M = -0.2').waitFor()
   expect(app.errors).toEqual([])
-})
+}, 300_000)

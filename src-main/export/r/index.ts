@@ -10,7 +10,8 @@ import { stateSpaceExport } from './state-space'
 
 export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit): SourceFile[] {
   const { model } = result
-  const own = model.family === 'state-space' ? stateSpaceExport(stock, model, result) : cohortExport(stock, model)
+  const own =
+    model.family === 'state-space' ? stateSpaceExport(stock, model, result) : cohortExport(stock, model)
   const taufit = {
     stock: stock.simulated ? `${stock.name} (simulated data)` : stock.name,
     version: appVersion,
@@ -18,11 +19,20 @@ export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit):
     logLik: result.logLik,
     tau: result.tau,
     warnings: new RVector(result.warnings.map(({ message }) => message)),
-    estimates: result.estimates.map(({ standardError, status, ...estimate }) => estimate),
+    estimates: result.estimates.map(({ parameter, name, at, withAge, value }) => ({
+      parameter,
+      name,
+      at,
+      withAge,
+      value,
+    })),
     ...own.results,
   }
   return [
-    textFile('settings.R', [`# The fit's settings. ${own.settingsNote}`, `model <- ${rLiteral(own.settings)}`]),
+    textFile('settings.R', [
+      `# The fit's settings. ${own.settingsNote}`,
+      `model <- ${rLiteral(own.settings)}`,
+    ]),
     textFile('taufit.R', ['# What Taufit found.', `taufit <- ${rLiteral(taufit)}`]),
     ...own.tables.map(({ name, bytes }) => ({ name: `data/${name}`, bytes })),
     ...(own.otherFiles ?? []),

@@ -1,4 +1,5 @@
 import { extname } from 'node:path'
+import { refuseStoreFile } from '@main/service'
 import { Option, type Command } from 'commander'
 import { appendToRun } from '../analyses'
 import { addAssumptionOptions, assume, type AssumptionOptions } from '../assumption-options'
@@ -6,7 +7,7 @@ import { print } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { wholeNumber } from '../values'
-import { refuseIfDifferent, writeFiles } from '../write-files'
+import { refuseToReplace, writeFiles } from '../write-files'
 
 const ID = ['<id>', 'a state-space fit from "taufit runs"'] as const
 
@@ -44,7 +45,8 @@ export function addExportM(program: Command): void {
           format,
         })
         const bytes = Buffer.from(base64, 'base64')
-        refuseIfDifferent(out, bytes)
+        refuseStoreFile(out)
+        refuseToReplace({ name: out, bytes })
         writeFiles([{ name: out, bytes }], { store })
         print(options, { id, out }, () => `Wrote ${out}.`)
       }),

@@ -1,10 +1,11 @@
 import { extname, join } from 'node:path'
+import { refuseStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import type { Command } from 'commander'
 import { print } from '../output'
 import { withService } from '../session'
 import { wholeNumber } from '../values'
-import { refuseIfDifferent, writeFiles } from '../write-files'
+import { refuseToReplace, writeFiles } from '../write-files'
 
 /**
  * Lists the zip's files under `folder`. Refuses to replace one that differs, which may be a script that the user
@@ -14,7 +15,8 @@ async function unpackInto(folder: string, zip: Uint8Array): Promise<SourceFile[]
   const { unzipSync } = await import('fflate')
   return Object.entries(unzipSync(zip)).map(([entry, bytes]) => {
     const name = join(folder, entry)
-    refuseIfDifferent(name, bytes)
+    refuseStoreFile(name)
+    refuseToReplace({ name, bytes })
     return { name, bytes }
   })
 }
