@@ -1,6 +1,6 @@
 /** A stored fit as the source of a study's stocks. */
 import type { StateSpaceFit } from '@shared/runs/fit/schema'
-import { withoutFolders } from '@shared/runs/fit/structure-origin'
+import { baseName } from '@shared/stock/stray-files'
 import { listFixed, toFix } from '@shared/settings/options'
 import type { StateSpaceSettings } from '@shared/settings/state-space/settings'
 import { CATCH } from '@shared/settings/state-space/structure'
@@ -26,7 +26,7 @@ export function snapshotOf({ data: { stock }, settings, result }: StateSpaceFit)
   const fitted = { tau, model, ...fittedInResult(new StateSpaceModel(stock, model).design, result) }
   // A replicate's files have no folder. Of several configurations, the fit's settings hold the one that it chose.
   const { configurations = [], ...tables } = stock
-  const own = configurations.map(({ file, text }) => ({ file: withoutFolders(file), text }))
+  const own = configurations.map(({ file, text }) => ({ file: baseName(file), text }))
   const source = { ...tables, ...(own.length === 1 && { configurations: own }) }
   return { axis: 'age', stock: source, choices: modelForStudy(settings.model), fitted }
 }
