@@ -59,8 +59,6 @@ export interface AnalysisTask {
   seed: number
   /** Of a calibration. */
   replicates?: number
-  /** Of a retrospective. */
-  peels?: number
   /** The fit's own, which the checks' words must agree with. */
   verdict: Verdict
   memory: TeamMemory

@@ -18,7 +18,7 @@ import type { CohortResult, FitResult as AnyResult, StateSpaceResult } from '@sh
 import { verdictOf, type Verdict } from '@shared/results/verdict'
 import { z } from '@shared/schema'
 import type { CohortChoices } from '@shared/settings/cohort'
-import { fitSettingsSchema, PEELS, type FitChoices as AnyChoices } from '@shared/settings/fit'
+import { fitSettingsSchema, type FitChoices as AnyChoices } from '@shared/settings/fit'
 import type { StateSpaceChoices } from '@shared/settings/state-space/settings'
 import type { Structure, StructureChoices } from '@shared/settings/state-space/structure'
 import { loadChoicesSchema, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
@@ -30,8 +30,8 @@ export { readSamConfiguration } from '@shared/settings/state-space/read-sam'
 export { writeSamConfiguration } from '@shared/settings/state-space/write-sam'
 export { rungChoices } from '@shared/settings/state-space/rungs'
 export * from './optimise'
-export type { CohortChecks, StateSpaceChecks }
 export type { Assumptions, ConsequenceFits, Consequences, Rung }
+export type { CohortChecks, StateSpaceChecks }
 export type { FitOptions, LoadChoices, LoadOutcome, SourceFile, Stock, Structure, StructureChoices, Verdict }
 
 /** These two are the cohort model's, which is fitted unless another family is named. */
@@ -67,10 +67,18 @@ export function fitStock(
 const checkOptionsSchema = z.strictObject({ seed: z.int().min(0).default(1) })
 
 /** Fits the stock and runs its checks, on the calling thread. It throws as `fitStock` does. */
-export function checkStock(stock: Stock, settings: StateSpaceFitChoices, options?: { seed?: number }): StateSpaceChecks
+export function checkStock(
+  stock: Stock,
+  settings: StateSpaceFitChoices,
+  options?: { seed?: number },
+): StateSpaceChecks
 export function checkStock(stock: Stock, settings?: FitChoices, options?: { seed?: number }): CohortChecks
 export function checkStock(stock: Stock, settings: AnyChoices = {}, options = {}): Checks {
-  return checkWithSettings(stock, parseWith(fitSettingsSchema, settings), parseWith(checkOptionsSchema, options))
+  return checkWithSettings(
+    stock,
+    parseWith(fitSettingsSchema, settings),
+    parseWith(checkOptionsSchema, options),
+  )
 }
 
 /** Fits the ladder of rivals to a fit of this stock. Its sentence rests on the textbook test. */
@@ -89,8 +97,7 @@ export function fitConsequences(
   fit: StateSpaceFitResult,
   options: { peels?: number } = {},
 ): ConsequenceFits {
-  const schema = z.strictObject({ peels: z.int().min(PEELS.min).max(PEELS.max).optional() })
-  return fitCases(stock, { model: fit.model }, parseWith(schema, options))
+  return fitCases(stock, { model: fit.model, ...parseWith(fitSettingsSchema.pick({ peels: true }), options) })
 }
 
 /** The quick part: the reference F and the forecast. */

@@ -49,12 +49,7 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, analyses: Post
 /** Gives the analysis if it is stored. Otherwise joins the work under way, or starts it. */
 export async function analyse<Name extends AnalysisName>(
   name: Name,
-  {
-    target,
-    seed,
-    replicates,
-    peels,
-  }: { target: FitTarget; seed?: number; replicates?: number; peels?: number },
+  { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },
   { store, analysisJobs, events }: Context,
 ): Promise<Required<PostFitAnalyses>[Name] | null> {
   const { fit, owners } = find(store(), target)
@@ -76,7 +71,6 @@ export async function analyse<Name extends AnalysisName>(
         settings: fit.settings,
         seed: seed ?? DEFAULT_SEED,
         replicates,
-        peels,
         verdict: verdictOf(fit),
       },
       owners,

@@ -36,8 +36,8 @@ function gridOf(cells: CohortValue[]): number[][] {
 /** Always with the default optimisers. Throws an InputError for a cohort model. */
 export function fitConsequences(
   stock: Stock,
-  { model: run, peels: chosenPeels = usualPeels(run) }: Pick<FitSettings, 'model' | 'peels'>,
-  { team = ALONE, peels = chosenPeels }: { team?: Team; peels?: number } = {},
+  { model: run, peels = usualPeels(run) }: Pick<FitSettings, 'model' | 'peels'>,
+  { team = ALONE }: { team?: Team } = {},
   onProgress?: (share: number) => void,
 ): ConsequenceFits {
   refuseUnlessStateSpace(run, 'The consequences')

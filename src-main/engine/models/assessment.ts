@@ -1,6 +1,6 @@
 /** What the checks need of a model that assesses a stock. They import it through model.ts. */
-import type { ProcessResidual } from '@shared/results/checks'
 import type { ConsequenceFits } from '@shared/results/consequences'
+import type { ProcessResidual } from '@shared/results/checks'
 import type { StockSeries } from '@shared/results/fit'
 import type { OneStep } from '../laplace/graph/one-step'
 import type { Optimisers } from '../laplace/maximise'

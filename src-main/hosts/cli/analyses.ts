@@ -8,17 +8,13 @@ import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'
 import { onInterrupt } from './session'
 
-type AnalysisFlags = Partial<Record<'seed' | 'replicates' | 'peels', number>>
+type AnalysisFlags = Partial<Record<'seed' | 'replicates', number>>
 
 /** Those of the flags that an analysis takes. */
-export function analysisOptions(
-  name: AnalysisName,
-  { seed, replicates, peels }: AnalysisFlags,
-): AnalysisFlags {
+export function analysisOptions(name: AnalysisName, { seed, replicates }: AnalysisFlags): AnalysisFlags {
   return {
     seed,
     ...(name === 'calibration' && { replicates }),
-    ...(name === 'consequences' && { peels }),
   }
 }
 

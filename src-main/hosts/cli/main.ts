@@ -7,6 +7,7 @@ import { addCluster } from './commands/cluster'
 import { addCompare } from './commands/compare'
 import { addConsequences, addExportM } from './commands/consequences'
 import { addExportR } from './commands/export-r'
+import { addExportSam } from './commands/export-sam'
 import { addFit } from './commands/fit'
 import { addInspect } from './commands/inspect'
 import { addOptimise } from './commands/optimise'
@@ -49,7 +50,7 @@ function createProgram(): Command {
     addStocks,
   ])
     add(program)
-  for (const add of [addCompare, addRerun, addConsequences, addExportR, addExportM]) add(program)
+  for (const add of [addCompare, addRerun, addConsequences, addExportR, addExportSam, addExportM]) add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)

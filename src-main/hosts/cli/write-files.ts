@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, statSync, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import { defaultStorePath, isStoreFile, refuseStoreFile } from '@main/service'
+import { defaultStorePath, isStoreFile } from '@main/service'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { replaceFile, replaceFileFrom } from '@main/replace-file'
@@ -29,12 +29,11 @@ export function refuseToOverwrite(file: string, what: string): never {
   })
 }
 
-/** For a file that may be the user's own. */
-export function refuseIfDifferent(path: string, bytes: Uint8Array): void {
-  refuseStoreFile(path)
-  const existing = statOf(path)
-  if (existing && !(existing.isFile() && existing.size === bytes.length && readFileSync(path).equals(bytes)))
-    refuseToOverwrite(path, 'a different file')
+/** Refuses if a different file has that name. */
+export function refuseToReplace({ name, bytes }: SourceFile): void {
+  const existing = statOf(name)
+  if (existing && !(existing.isFile() && existing.size === bytes.length && readFileSync(name).equals(bytes)))
+    refuseToOverwrite(name, 'a different file')
 }
 
 function check(

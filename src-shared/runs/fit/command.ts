@@ -94,7 +94,7 @@ function modelArguments(fit: Fit, config?: string): Groups {
     return [
       start,
       ['--config', asPath(config)],
-      flag('--ignore-unsupported', !!fitted.ignored?.length),
+      flag('--ignore-unsupported', ignoreUnsupported === true || !!fitted.ignored?.length),
       asFlag(rest),
     ]
   return structureOrigin(fitted, fit.data.stock).kind === 'default'
@@ -114,13 +114,13 @@ function fitArguments(fit: Fit): Groups {
     flag('--profile', fit.result.profile !== undefined),
     flag('--rivals', fit.rivals !== undefined),
     flag('--consequences', fit.consequences !== undefined),
-    flag('--peels', fit.consequences?.peels ?? (fit.checks && fit.settings.peels)),
     flag('--average-years', assumed?.averageYears),
     flag('--recruit-years', assumed?.recruitYears),
     flag('--spr', assumed?.spr),
     flag('--calibrate', fit.calibration !== undefined),
     flag('--replicates', fit.calibration?.replicates),
     flag('--diagnose', fit.checks !== undefined),
+    flag('--peels', (fit.checks ?? fit.consequences) && fit.settings.peels),
     flag('--seed', seedsOf(fit).at(0)),
   ]
 }

@@ -1,18 +1,9 @@
 /** A state-space report gathers its cautions after the finding, the rivals and the consequences. */
 import type { Chapter, ChapterNode } from '../../report/document'
 import { paragraph } from '../../views/nodes'
-import type { Callout } from '../../views/tree'
 import type { Fit } from './schema'
-import { cautionsOf } from './view/checks/readings'
+import { CONSEQUENCES_SECTION } from './view/state-space/consequences'
 import { RIVALS_TABLE } from './view/state-space/rivals'
-
-const CAUTIONS_SECTION = 'cautions'
-
-function checkCallouts({ checks }: Fit): Callout[] {
-  const titles = checks ? cautionsOf(checks).map(({ title }) => `${title}.`) : []
-  if (titles.length === 0) return []
-  return [{ kind: 'callout', tone: 'warning', title: 'Checks that call for caution', text: titles.join(' ') }]
-}
 
 export function comparisonMethods({ rivals, consequences }: Fit): ChapterNode[] {
   return [
@@ -23,18 +14,27 @@ export function comparisonMethods({ rivals, consequences }: Fit): ChapterNode[] 
   ].flatMap((text) => (text ? paragraph(text) : []))
 }
 
-/** What follows the answer's tiles becomes a chapter, and the ladder's table goes behind, as its figure says as much. */
+/**
+ * What follows the answer's tiles becomes the cautions. So that all fits on two pages, the ladder's table goes to the
+ * appendix and the consequences' figures share a row.
+ */
 export function asWorkingDocument([answer, ...rest]: Chapter[], fit: Fit): Chapter[] {
   const end = answer.children.findIndex(({ kind }) => kind === 'facts') + 1
-  const setAside = (node: ChapterNode): ChapterNode =>
-    node.kind === 'table' && node.id === RIVALS_TABLE ? { ...node, detail: true } : node
+  const compact = (chapter: Chapter): Chapter => {
+    const isRow = chapter.id === CONSEQUENCES_SECTION && fit.consequences?.whyNoSsb === undefined
+    const children = chapter.children.map((node): ChapterNode => {
+      if (node.kind === 'figure' && isRow) return { ...node, size: 'small' }
+      return node.kind === 'table' && node.id === RIVALS_TABLE ? { ...node, detail: true } : node
+    })
+    return { ...chapter, children }
+  }
   return [
     { ...answer, children: answer.children.slice(0, end) },
     {
-      id: CAUTIONS_SECTION,
+      id: 'cautions',
       title: 'Cautions',
-      children: [...checkCallouts(fit), ...answer.children.slice(end)],
+      children: answer.children.slice(end),
     },
-    ...rest.map((chapter) => ({ ...chapter, children: chapter.children.map(setAside) })),
+    ...rest.map(compact),
   ]
 }

@@ -7,7 +7,6 @@ import {
   type StateSpaceChoices,
   type StateSpaceSettings,
 } from '@shared/settings/state-space/settings'
-import { CATCH } from '@shared/settings/state-space/structure'
 import type { Stock } from '@shared/stock/stock'
 import { LinearisedGraph } from '../../laplace/graph/one-step'
 import { simulateGraph } from '../../laplace/graph/simulator'
@@ -19,6 +18,7 @@ import type {
   Advice,
   CatchBreaks,
   FitOutcome,
+  Future,
   Model,
   ModelSeries,
   Observation,
@@ -35,6 +35,7 @@ import { peel, withoutSurvey } from './data/subsets'
 import { buildDesign, type Design } from './design'
 import { forecastInputs } from './forecast-inputs'
 import { StateSpaceLikelihood } from './likelihood'
+import { futureOf } from './plan/outlook'
 import { findOptima } from './search/optima'
 import { carryOver, startOf } from './search/start'
 import { mortalityByYear, seriesAt, steepestYears } from './series'
@@ -83,7 +84,7 @@ export class StateSpaceModel implements AssessmentModel {
   }
 
   parameters(): Parameter[] {
-    return this.design.parameters.map(({ upper, fixedAt, ...parameter }) => parameter)
+    return this.design.parameters.map(({ upper, fixedAt, places, ...parameter }) => parameter)
   }
 
   withLikelihood<Result>(use: (likelihood: StateSpaceLikelihood) => Result): Result {
@@ -168,15 +169,17 @@ export class StateSpaceModel implements AssessmentModel {
     return simplifications(this.settings, warnings)
   }
 
+  futureOf(likelihood: StateSpaceLikelihood, fitted: Point, survey?: string): Future {
+    return futureOf(likelihood, fitted, survey)
+  }
+
   get catchBreaks(): CatchBreaks | undefined {
     const [{ drift }] = this.design.fleets
-    const { structure } = this.settings
-    const eta = this.design.parameters.find(({ parameter, name }) => parameter === 'eta' && name === CATCH)
-    if (!eta || structure.catchScaling.length > 0) return undefined
+    const { structure, catchDrift } = this.settings
+    if (!catchDrift || drift.size === 0 || structure.catchScaling.length > 0) return undefined
     const groups = structure.fGroups.map(() => 0)
     return {
-      // A break would have lifted the drift off its bound.
-      likelyYears: (point) => (point[eta.variable] > eta.lower ? steepestYears(drift, point) : []),
+      likelyYears: (point) => steepestYears(drift, point),
       withBreak: (first) => {
         const catchScaling = [...drift.keys()]
           .filter((year) => year >= first)

@@ -21,9 +21,9 @@ export interface FitFlags
   profile?: boolean
   rivals?: boolean
   consequences?: boolean
-  peels?: number
   calibrate?: boolean
   diagnose?: boolean
+  peels?: number
   level?: number
   seed?: number
   replicates?: number

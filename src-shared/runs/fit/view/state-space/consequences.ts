@@ -53,7 +53,7 @@ function overlay(all: Consequences, trend: Trend): Figure {
     kind: 'figure',
     id: `consequences-${trend === 'meanF' ? 'mean-f' : trend}`,
     title: `${TREND_LABELS[trend]}, with 95% bands`,
-    size: trendsOf(all).length > 2 ? 'small' : 'half',
+    size: trend === 'ssb' ? 'wide' : 'half',
     chart: {
       x: yearAxis(cases[0][trend]),
       // The last years of a depleted stock would vanish on a plain axis.
