@@ -13,7 +13,7 @@ export const FAMILIES: Record<FamilyName, { label: string; purpose: string; mode
   },
   cohort: {
     label: 'Cohort model',
-    purpose: 'The paper’s: it needs less data, and takes the catch as exact. Its test is calibrated.',
+    purpose: 'The paper’s: it needs less data, and takes the catch as exact.',
     model: {},
   },
 }
