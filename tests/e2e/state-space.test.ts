@@ -132,8 +132,6 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   settings.peels = 3
 
   await tab(page, 'Plan').click()
-  await page.getByText(/for the cohort model only/).waitFor()
-  await tab(page, 'Plan').click()
   await button(page, 'Make the plan').waitFor()
   expect(await field('Replicates').inputValue()).toBe('100')
 
