@@ -40,8 +40,8 @@ const TRIAL_LEVEL = 4
 const TRIAL_TAU = 0.15
 /** A search that starts from another's end first lifts each SD to this share of its trial's, so that it can move. */
 const LIFT = 0.25
-/** Under AR(1), a slow drift and a see-saw can each be an optimum of its own. */
-const TRIAL_RHOS = [0.9, -0.7]
+/** Under AR(1), independent years, a slow drift and a see-saw can each be an optimum. */
+const TRIAL_RHOS = [0, 0.9, -0.7]
 /** A rough search stops when it expects to gain less log-likelihood than this. */
 const ROUGH_GAIN = 0.003
 
@@ -133,10 +133,7 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
   if (tauVariable < 0) return { best: atBound, atBound }
 
   const tauIsFixed = free('tau').length === 0
-  const otherStarts = [
-    start,
-    ...free('rho').flatMap((rho) => TRIAL_RHOS.map((value) => start.with(rho, value))),
-  ]
+  const otherStarts = free('rho').flatMap((rho) => TRIAL_RHOS.map((value) => start.with(rho, value)))
   let best = otherStarts.reduce(
     (sofar, point) => challenge(sofar, point),
     search(lifted(atBound, tauIsFixed ? likelihood.tauAt(start) : TRIAL_TAU)),
