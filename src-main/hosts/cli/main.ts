@@ -48,7 +48,8 @@ function createProgram(): Command {
     addStocks,
   ])
     add(program)
-  for (const add of [addCompare, addRerun, addConsequences, addExportR, addExportSam, addExportM]) add(program)
+  for (const add of [addCompare, addRerun, addConsequences, addExportR, addExportSam, addExportM])
+    add(program)
   const names = program.commands.map((command) => command.name()).join(', ')
   const refuseUnknown = (): void => {
     const word = program.args.at(0)
