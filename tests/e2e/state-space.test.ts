@@ -83,6 +83,7 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   await field('Parameter').selectOption('sdN')
   await field('Age').selectOption('2')
   await field('Value').fill('0.05')
+  await page.evaluate(() => (globalThis.wantsComparisons = true))
   await button(dialog, 'Fix it').click()
   await fitted(page)
 
@@ -99,9 +100,7 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
     { parameter: 'sdN', at: 2 },
   ])
 
-  // The rivals join the verdict, and the consequences follow by themselves.
-  await page.evaluate(() => (globalThis.wantsComparisons = true))
-  await button(page, 'Fit the rivals').click()
+  // The rivals, and then the consequences, come by themselves.
   await button(page, 'Change the assumptions…').click({ timeout: 120_000 })
   await page.evaluate(() => (globalThis.wantsComparisons = false))
   await field('Share of SSB per recruit').fill('3')
