@@ -14,6 +14,16 @@ export function comparisonMethods({ rivals, consequences }: Fit): ChapterNode[] 
   ].flatMap((text) => (text ? paragraph(text) : []))
 }
 
+/** A callout names the entries of the list that follows it, which are given in full behind. */
+function withBriefLists(nodes: ChapterNode[]): ChapterNode[] {
+  return nodes.flatMap((node, at) => {
+    const next = nodes.at(at + 1)
+    if (node.kind === 'callout' && next?.kind === 'facts')
+      return { ...node, text: [...next.items.map(({ label }) => `${label}.`), node.text].join(' ') }
+    return node.kind === 'facts' ? [] : node
+  })
+}
+
 /**
  * What follows the answer's tiles becomes the cautions. So that all fits on two pages, the ladder's table goes to the
  * appendix and the consequences' figures share a row.
@@ -33,7 +43,7 @@ export function asWorkingDocument([answer, ...rest]: Chapter[], fit: Fit): Chapt
     {
       id: 'cautions',
       title: 'Cautions',
-      children: answer.children.slice(end),
+      children: withBriefLists(answer.children.slice(end)),
     },
     ...rest.map(compact),
   ]
