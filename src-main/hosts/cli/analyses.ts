@@ -8,6 +8,16 @@ import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'
 import { onInterrupt } from './session'
 
+type AnalysisFlags = Partial<Record<'seed' | 'replicates', number>>
+
+/** Those of the flags that an analysis takes. */
+export function analysisOptions(name: AnalysisName, { seed, replicates }: AnalysisFlags): AnalysisFlags {
+  return {
+    seed,
+    ...(name === 'calibration' && { replicates }),
+  }
+}
+
 /**
  * Runs each post-fit analysis in turn and adds it to the run. If one is refused or cancelled, the run is kept
  * without it.
@@ -16,7 +26,7 @@ export async function appendToRun(
   service: Service,
   runId: number,
   names: AnalysisName[],
-  { seed, replicates }: { seed?: number; replicates?: number },
+  flags: AnalysisFlags,
 ): Promise<void> {
   const target = { runId }
   for (const name of names) {
@@ -39,7 +49,7 @@ export async function appendToRun(
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
     bar.start(1, 0, { left: '', answer: '' })
     try {
-      const input = { target, seed, ...(name === 'calibration' && { replicates }) }
+      const input = { target, ...analysisOptions(name, flags) }
       const value = await service.call(call, input).finally(() => bar.stop())
       if (value) continue
       tell(`Cancelled. Run ${runId} is kept without its ${name}.`)

@@ -18,13 +18,13 @@ const peels = computed({
 
 <template>
   <div>
-    <label v-if="fit.settings" class="row peels">
-      {{ LABELS.peels }}
-      <select v-model="peels" class="input">
+    <div v-if="fit.settings" class="row peels">
+      <label for="peels">{{ LABELS.peels }}</label>
+      <select id="peels" v-model="peels" class="input">
         <option v-for="count in PEEL_COUNTS" :key="count" :value="count">{{ count }}</option>
       </select>
       <span class="muted">Changing this fits and checks the stock again.</span>
-    </label>
+    </div>
     <FitErrorPanel v-if="fit.state === 'failed' || fit.state === 'cancelled'" :stock-id="stockId" />
     <ChecksPane
       v-else-if="fit.draft && fit.state === 'ready'"
