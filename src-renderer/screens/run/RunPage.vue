@@ -110,7 +110,7 @@ async function toDraft({ data }: FitRun, settings: FitSettings, what: string): P
           run.name,
           run.notes,
           run.status,
-          ANALYSIS_NAMES.map((name) => name in run),
+          ANALYSIS_NAMES.map((name) => run && name in run),
           'assumptions' in run && run.assumptions,
         ])
       "
