@@ -62,6 +62,11 @@ export default defineConfig(
     languageOptions: { globals: globals.browser, parserOptions: { projectService: false } },
     rules: { 'vue/no-v-html': 'error' },
   },
+  {
+    files: ['**/*.{ts,vue}'],
+    // Naming a key beside a rest is how it is left out of a copy.
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
   boundary(
     ['src-shared/**', 'src-renderer/**'],
     [...nodeAndElectron, '@main/**', '**/src-main/**'],

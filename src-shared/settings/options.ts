@@ -51,7 +51,7 @@ export type Fix = { [Name in ParameterName]?: ValuesPer[PerOf<Name>] }
 function fixSchemaOf(family: FamilyName): z.ZodType<Fix, Fix> {
   const fixable = parametersOf(family).filter((name) => PARAMETERS[name].fixable)
   const fields = fixable.map((name) => [name, SCHEMAS_PER[PARAMETERS[name].per](fixedValueSchema(name))])
-  return z.strictObject(Object.fromEntries(fields)).partial() as z.ZodType<Fix, Fix>
+  return z.strictObject(Object.fromEntries(fields)).partial()
 }
 
 /** One fixed value. Without a `name` or an `at`, it is for every survey or age. */

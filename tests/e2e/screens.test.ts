@@ -99,7 +99,10 @@ async function faultsOf(page) {
 }
 
 test('every screen passes axe in both themes, and holds from 1024 × 700 to 4K', async (context) => {
-  const { page, errors, dropFiles } = await openApp(context, { viewport: MIN_WINDOW_SIZE })
+  const { page, errors, dropFiles } = await openApp(context, {
+    viewport: MIN_WINDOW_SIZE,
+    calibratesDrafts: true,
+  })
   page.setDefaultTimeout(120_000)
   await button(page, 'Choose files').waitFor()
   const unseen = new Set((await page.evaluate(routes)).all)

@@ -14,7 +14,7 @@ const hasHerring = herring.every((path) => existsSync(path))
 const withoutClipIds = (html) => html.replace(/cl_\w+/g, '')
 
 test(`load ${hasHerring ? 'herring' : 'an example'}, fit it, run the paper's study, restart and report`, async (context) => {
-  const app = await openApp(context)
+  const app = await openApp(context, { calibratesDrafts: true })
   const { page } = app
   await button(page, 'Choose files').waitFor()
 

@@ -11,7 +11,7 @@ async function openFit(
   context,
   store = (service) => storeStock(service, fishedStock({ tau: 0.25, M: 0.6 })),
 ) {
-  const app = await openApp(context)
+  const app = await openApp(context, { calibratesDrafts: true })
   const service = testService(app.store)
   await store(service)
   return { ...app, service, go: () => app.page.goto(`${app.url}#/stocks/1/fit`).then(() => fitted(app.page)) }

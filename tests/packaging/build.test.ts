@@ -41,7 +41,7 @@ test('a step runs again when a source or its own result has changed', () => {
   for (const [change, path, steps] of [
     [write, 'tests/a.test.ts', []],
     [write, 'src-main/a.ts', ALL],
-    [write, 'tests/benchmarks/results.md', ALL],
+    [write, 'tests/benchmarks/optimiser-results.md', ALL],
     [write, 'node_modules/.package-lock.json', ALL],
     [remove, 'src-main/a.ts', ALL],
     [remove, 'src-main/kernel.wasm', ['kernels', 'bundles']],

@@ -115,11 +115,15 @@ function shortenCalibrations() {
       : fetch(url, request)
 }
 
-/** Runs in the page. The rivals and consequences take some twenty fits, so they end as if stopped until a test wants them. */
-function skipComparisons() {
+/** Runs in the page. A draft's slow analyses start by themselves, so they end as if stopped unless a test reads them. */
+function skipUnreadAnalyses(calibratesDrafts) {
   const { fetch } = globalThis
-  globalThis.fetch = (url, request) =>
-    /fits\.(rivals|consequences)$/.test(String(url)) && !globalThis.wantsComparisons
+  const isUnread = (url, { body }) =>
+    url.endsWith('fits.calibrate')
+      ? !calibratesDrafts && 'stockId' in JSON.parse(body).target
+      : /fits\.(rivals|consequences)$/.test(url) && !globalThis.wantsComparisons
+  globalThis.fetch = (url, request = {}) =>
+    isUnread(String(url), request)
       ? Promise.resolve(Response.json({ ok: true, value: null }))
       : fetch(url, request)
 }
@@ -136,11 +140,12 @@ function chooseCohortOnOpening() {
 /**
  * Opens the built app on a new store in a real browser. Given a test's context, it needs a browser and closes
  * when the test ends; otherwise call `close()`. `errors` gathers console errors, CSP violations included.
- * In a test, new stocks open with the cohort model unless `opensAsUsual` is set.
+ * In a test, new stocks open with the cohort model unless `opensAsUsual` is set, and only runs are calibrated
+ * unless `calibratesDrafts` is.
  */
 export async function openApp(
   context,
-  { opensAsUsual = !process.env.VITEST, ...pageOptions } = {},
+  { opensAsUsual = !process.env.VITEST, calibratesDrafts = false, ...pageOptions } = {},
   command = undefined,
 ) {
   if (context) needBrowser(context)
@@ -162,7 +167,7 @@ export async function openApp(
     ...pageOptions,
   })
   if (process.env.VITEST) await session.addInitScript(shortenCalibrations)
-  if (process.env.VITEST) await session.addInitScript(skipComparisons)
+  if (process.env.VITEST) await session.addInitScript(skipUnreadAnalyses, calibratesDrafts)
   if (!opensAsUsual) await session.addInitScript(chooseCohortOnOpening)
   const page = await session.newPage()
   const errors = []

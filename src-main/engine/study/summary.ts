@@ -24,7 +24,7 @@ export interface TallyState extends Partial<Record<Sum, SavedMoments> & Record<C
 
 /** Bins of a round width that span the likely estimates. Year effects left out of a model pose as τ. */
 function emptyHistogram(truth: Truth): Histogram {
-  const { tau = 0, sigma = 0.4, omega = truth.kind === 'messy' ? 0.15 : 0, qWalk = 0 }: ByTruthKey = truth
+  const { tau, sigma = 0.4, omega = truth.kind === 'messy' ? 0.15 : 0, qWalk = 0 }: ByTruthKey = truth
   const span = Math.max(0.02, 2 * tau + 0.4 * sigma + 1.5 * (omega + qWalk))
   const widths = [0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2]
   const width = widths.find((candidate) => candidate * MAX_BINS >= span) ?? 0.5

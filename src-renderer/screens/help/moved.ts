@@ -8,6 +8,13 @@ const MOVED = new Map(
     'app#plans': 'planning',
     'app#reports-figures-and-tables': 'app#reports',
 
+    'planning#the-future-of-a-fit': 'planning#the-future-of-a-cohort-fit',
+
+    'tutorial#2-read-the-answer': 'tutorial#3-ask-about-mortality',
+    'tutorial#3-check-it': 'tutorial#5-check-it-and-plan',
+    'tutorial#4-try-another-model': 'tutorial#4-compare',
+    'tutorial#5-ask-what-a-smaller-τ-would-take': 'tutorial#5-check-it-and-plan',
+
     'comparing-optimisers': 'optimisers#comparing-optimisers',
     'comparing-optimisers#problems': 'optimisers#comparing-optimisers',
     'comparing-optimisers#from-the-command-line': 'command-line#comparisons',

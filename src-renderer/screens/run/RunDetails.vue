@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { kindOf, type Run } from '@shared/runs'
-import { isStateSpace } from '@shared/runs/fit/schema'
 import { computed } from 'vue'
 import { describeTime } from '../../sidebar/marks'
 import { useItemMenus } from '../../sidebar/use-item-menus'
@@ -11,8 +10,6 @@ import { useStudyForm } from '../study/study-form'
 const { run } = defineProps<{ run: Run }>()
 const storedItems = useStoredItems()
 const { editRun } = useItemMenus()
-/** Only those can be calibrated or studied. */
-const isCohortFit = computed(() => run.kind === 'fit' && !isStateSpace(run))
 const stock = computed(() => storedItems.stock(run.stockId))
 </script>
 

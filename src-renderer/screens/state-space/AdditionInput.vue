@@ -9,7 +9,11 @@ import SelectField from '../../components/fields/SelectField.vue'
 import { DEVIATIONS, valueInWords, type AdditionField } from './additions'
 import SurveysField from './SurveysField.vue'
 
-const { field, defaults, stock } = defineProps<{
+const {
+  field,
+  defaults,
+  stock = undefined,
+} = defineProps<{
   field: AdditionField
   model: Additions
   defaults: Additions
