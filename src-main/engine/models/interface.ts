@@ -45,6 +45,8 @@ export interface Optima {
   best: LocalOptimum
   /** The best with τ held at its bound. */
   atBound: LocalOptimum
+  /** Set if the two may share the variation out so differently that a refit from one misses the other. */
+  boundIsApart?: boolean
   /** Lower ones off the bound, which the profile must also follow. */
   rivals?: LocalOptimum[]
   /** A higher one that describes no possible stock. */

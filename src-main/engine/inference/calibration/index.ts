@@ -48,12 +48,13 @@ export function withCalibrator<Result>(
       `Use ${CALIBRATION_REPLICATES.min} or more.`,
     )
   const catchBreak = findCatchBreak(model, team)
-  return allowingFor(model, catchBreak).withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
+  return allowingFor(model, catchBreak).withFit(DEFAULT_OPTIMISERS, (likelihood, optima) => {
     if (likelihood.map.slotOf[likelihood.tauVariable] < 0)
       throw cannotCalibrate('it is fixed', 'Let it be estimated.')
-    if (best.exit !== 'converged') throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
+    if (optima.best.exit !== 'converged')
+      throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
     let refits = 0
-    const tests = new ScoreTests(likelihood, best, seed, team, () => {
+    const tests = new ScoreTests(likelihood, optima, seed, team, () => {
       if (++refits % 10 === 0) onProgress?.(shareDone(refits / (TYPICAL_SAMPLES * replicates)))
     })
     const requireMostToConverge = (): void => {

@@ -4,7 +4,7 @@ import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../..
 import { streamFor, type RandomStream } from '../../numerics/random'
 import { ALONE, type Team } from '../../team'
 import { Sample } from './sample'
-import type { Likelihood, Point } from '../../models/model'
+import type { Likelihood, Optima, Point } from '../../models/model'
 
 /** Refits stop when they could gain no more than this, which leaves the score wrong by a few hundredths of its spread. */
 const GAIN_TOLERANCE = 1e-3
@@ -60,12 +60,12 @@ export class ScoreTests {
 
   constructor(
     private readonly likelihood: Likelihood,
-    private readonly best: LocalOptimum,
+    private readonly optima: Optima,
     private readonly seed: number,
     readonly team: Team = ALONE,
     private readonly onRefit?: () => void,
   ) {
-    this.largestTau = likelihood.largestTauAt(best.values)
+    this.largestTau = likelihood.largestTauAt(optima.best.values)
     const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, 'slope')
     // Where the data can notice next to nothing, the score is still taken at a τ that the model can have.
     this.scale = Math.min(scaleOf(underNull.growTo(SCALE_REPLICATES).sorted()), this.largestTau / 3)
@@ -109,7 +109,16 @@ export class ScoreTests {
   }
 
   private refitObserved(tau: number): Refit {
-    const refit = this.observedRefits.get(tau) ?? this.refit(this.best.values, tau)
+    const { best, atBound, boundIsApart } = this.optima
+    const highest = (): Refit =>
+      (boundIsApart ? [best, atBound] : [best])
+        .map(({ values }) => this.refit(values, tau))
+        .reduce((one, other) =>
+          Number.isNaN(one.slope) || (!Number.isNaN(other.slope) && other.optimum.logLik > one.optimum.logLik)
+            ? other
+            : one,
+        )
+    const refit = this.observedRefits.get(tau) ?? highest()
     this.observedRefits.set(tau, refit)
     return refit
   }

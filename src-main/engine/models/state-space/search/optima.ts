@@ -145,5 +145,5 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
   }
   if (!tauIsFixed) best = better(atBound, best)
   const spike = stalled.find(({ logLik }) => logLik > best.logLik + SPIKE_MARGIN)
-  return { best, atBound, ...(spike && hasConverged(best) && { spike }) }
+  return { best, atBound, boundIsApart: best !== atBound, ...(spike && hasConverged(best) && { spike }) }
 }
