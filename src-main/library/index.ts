@@ -67,10 +67,18 @@ export function fitStock(
 const checkOptionsSchema = z.strictObject({ seed: z.int().min(0).default(1) })
 
 /** Fits the stock and runs its checks, on the calling thread. It throws as `fitStock` does. */
-export function checkStock(stock: Stock, settings: StateSpaceFitChoices, options?: { seed?: number }): StateSpaceChecks
+export function checkStock(
+  stock: Stock,
+  settings: StateSpaceFitChoices,
+  options?: { seed?: number },
+): StateSpaceChecks
 export function checkStock(stock: Stock, settings?: FitChoices, options?: { seed?: number }): CohortChecks
 export function checkStock(stock: Stock, settings: AnyChoices = {}, options = {}): Checks {
-  return checkWithSettings(stock, parseWith(fitSettingsSchema, settings), parseWith(checkOptionsSchema, options))
+  return checkWithSettings(
+    stock,
+    parseWith(fitSettingsSchema, settings),
+    parseWith(checkOptionsSchema, options),
+  )
 }
 
 /** Fits the ladder of rivals to a fit of this stock. Its sentence rests on the textbook test. */

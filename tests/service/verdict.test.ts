@@ -152,5 +152,7 @@ test('the first section of a report names each check that calls for caution, and
 test('a caution does not advise a σ for each survey when each has one', () => {
   const residualsBySurvey = { status: 'caution', reading: 'Its precision may have changed.' }
   const readings = readingsOf(new Proxy({}, { get: () => residualsBySurvey }))
-  expect(readings.find(({ name }) => name === 'residualsBySurvey').text).toMatch(/^(?!.*own σ).*split it there\.$/)
+  expect(readings.find(({ name }) => name === 'residualsBySurvey').text).toMatch(
+    /^(?!.*own σ).*split it there\.$/,
+  )
 })

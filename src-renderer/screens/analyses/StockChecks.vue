@@ -32,7 +32,9 @@ const peels = computed({
       :fit="fit.draft"
       @done="(source, analyses) => fit.append(source, analyses)"
     />
-    <p v-else class="page row muted" role="status"><span class="spinner" />Fitting the stock for its checks…</p>
+    <p v-else class="page row muted" role="status">
+      <span class="spinner" />Fitting the stock for its checks…
+    </p>
   </div>
 </template>
 

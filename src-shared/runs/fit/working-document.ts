@@ -1,18 +1,10 @@
 /** A state-space report gathers its cautions after the finding, the rivals and the consequences. */
 import type { Chapter, ChapterNode } from '../../report/document'
 import { paragraph } from '../../views/nodes'
-import type { Callout } from '../../views/tree'
 import type { Fit } from './schema'
-import { cautionsOf } from './view/checks/readings'
 import { RIVALS_TABLE } from './view/state-space/rivals'
 
 const CAUTIONS_SECTION = 'cautions'
-
-function checkCallouts({ checks }: Fit): Callout[] {
-  const titles = checks ? cautionsOf(checks).map(({ title }) => `${title}.`) : []
-  if (titles.length === 0) return []
-  return [{ kind: 'callout', tone: 'warning', title: 'Checks that call for caution', text: titles.join(' ') }]
-}
 
 export function comparisonMethods({ rivals, consequences }: Fit): ChapterNode[] {
   return [
@@ -24,7 +16,7 @@ export function comparisonMethods({ rivals, consequences }: Fit): ChapterNode[] 
 }
 
 /** What follows the answer's tiles becomes a chapter, and the ladder's table goes behind, as its figure says as much. */
-export function asWorkingDocument([answer, ...rest]: Chapter[], fit: Fit): Chapter[] {
+export function asWorkingDocument([answer, ...rest]: Chapter[]): Chapter[] {
   const end = answer.children.findIndex(({ kind }) => kind === 'facts') + 1
   const setAside = (node: ChapterNode): ChapterNode =>
     node.kind === 'table' && node.id === RIVALS_TABLE ? { ...node, detail: true } : node
@@ -33,7 +25,7 @@ export function asWorkingDocument([answer, ...rest]: Chapter[], fit: Fit): Chapt
     {
       id: CAUTIONS_SECTION,
       title: 'Cautions',
-      children: [...checkCallouts(fit), ...answer.children.slice(end)],
+      children: answer.children.slice(end),
     },
     ...rest.map((chapter) => ({ ...chapter, children: chapter.children.map(setAside) })),
   ]

@@ -8,19 +8,21 @@ import { RandomStream } from '@main/engine/numerics/random'
 import { ALONE } from '@main/engine/team'
 import { loadStock, readPaths } from '@main/formats'
 import { range } from '@shared/numbers'
-import { composeReport } from '@shared/report/compose'
+import { composeReport } from '@shared/report/document'
 import { checksSchema } from '@shared/results/checks'
 import { runManuscript, runView } from '@shared/runs'
 import { mean, standardDeviation } from '@shared/statistics'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { storeStock } from '../../options/support'
 import { needRealData, realDataFolder } from '../../support/real-data'
-import { storeStock, testService } from '../../support/service'
+import { testService } from '../../support/service'
 import { stateSpaceModel } from './support'
 
 const ASSESSMENT = { family: 'state-space', preset: 'assessment' } as const
-const sound = (years, tau = 0) => simulateMessyStock({ scenario: 'clean', tau, years }, new RandomStream(1, 0))
+const sound = (years, tau = 0) =>
+  simulateMessyStock({ scenario: 'clean', tau, years }, new RandomStream(1, 0))
 const bestOf = (model) => model.withFit(DEFAULT_OPTIMISERS, (_, { best }) => best)
 const residualsOf = (model, point, stream = 0) =>
   model.withLikelihood((likelihood) => likelihood.residualsAt(point, new RandomStream(2, stream)))
@@ -53,7 +55,8 @@ describe('a fit with large process errors', () => {
     expect(Math.abs(mean(values))).toBeLessThan(0.04)
     expect(Math.abs(standardDeviation(values) - 1)).toBeLessThan(0.04)
     // The next age, and the same age a year later.
-    for (const lag of [1, 8]) expect(Math.abs(correlation(values.slice(lag), values.slice(0, -lag)))).toBeLessThan(0.04)
+    for (const lag of [1, 8])
+      expect(Math.abs(correlation(values.slice(lag), values.slice(0, -lag)))).toBeLessThan(0.04)
   })
 
   test('spends one observation on each state that has a flat prior', () => {
@@ -85,7 +88,10 @@ describe('a fit with large process errors', () => {
     const restart = (context) => judgeRestarts(context, 2, [best.values], (k) => new RandomStream(4, k))
     expect(inContext(restart).reading).toMatch(/^2 of 2 restarts came back/)
     const lower = { best: { ...best, logLik: best.logLik - 1 } }
-    expect(inContext(restart, lower)).toMatchObject({ ...caution(/higher peak.* by 1\.00/), foundHigher: true })
+    expect(inContext(restart, lower)).toMatchObject({
+      ...caution(/higher peak.* by 1\.00/),
+      foundHigher: true,
+    })
   })
 
   test('fails its self-test only if the bias outweighs the scatter', () => {
@@ -106,6 +112,14 @@ describe('a fit with large process errors', () => {
   })
 })
 
+test("a fit does not leave the steps in F to the catch's drift", () => {
+  const stock = simulateMessyStock({ scenario: 'clean', tau: 0, years: 12 }, new RandomStream(7, 2))
+  const [free, without] = [true, false].map(
+    (catchDrift) => bestOf(stateSpaceModel(stock, { catchDrift })).logLik,
+  )
+  expect(free).toBeGreaterThan(without - 0.01)
+})
+
 test('a survey that goes astray draws cautions, which are stored and reach the report', async () => {
   const stock = sound(14)
   for (const cell of stock.surveys[1].cells) cell.value *= Math.exp(0.35 * Math.max(cell.year - 2014, 0))
@@ -122,37 +136,57 @@ test('a survey that goes astray draws cautions, which are stored and reach the r
     residualsByYear: caution(/years on end/),
     quantiles: caution(/outliers.*at age 3 in "spring" in 2011/),
     stockWithoutSurvey: caution(/^Without "autumn"/),
-    retrospective: { ...caution(/over 3 peels/), peels: [2019, 2018, 2017].map((lastYear) => ({ lastYear })) },
+    retrospective: {
+      ...caution(/over 3 peels/),
+      peels: [2019, 2018, 2017].map((lastYear) => ({ lastYear })),
+    },
     withoutSurvey: { status: 'skipped' },
   })
   expect(JSON.stringify(runView(run))).not.toMatch(/NaN|undefined|Infinity|"[xy]":null/)
   const { sections } = composeReport(runManuscript(run))
-  const opening = sections.slice(0, sections.findIndex(({ id }) => id === 'provenance'))
+  const opening = sections.slice(
+    0,
+    sections.findIndex(({ id }) => id === 'provenance'),
+  )
   expect(JSON.stringify(opening)).toContain('"label":"The stock without each survey"')
   expect(JSON.stringify(sections.at(-1))).toContain('--peels 3')
 })
 
 describe('agreement with SAM', () => {
-  const extras = () => JSON.parse(readFileSync(join(realDataFolder, '../reference/state-space-extras.json'), 'utf8'))
-  const stockOf = async (name) => (await loadStock(await readPaths([join(realDataFolder, 'assessments', name)]), {})).stock
+  const extras = () =>
+    JSON.parse(readFileSync(join(realDataFolder, '../reference/state-space-extras.json'), 'utf8'))
+  const stockOf = async (name) =>
+    (await loadStock(await readPaths([join(realDataFolder, 'assessments', name)]), {})).stock
 
   test.for(['gulf-of-maine-cod', 'pollock', 'yellowtail-south'])("Mohn's ρ of %s", async (name, context) => {
     needRealData(context)
     const { peels, ...expected } = extras()[name].mohnsRho
     const { mohnsRho } = retrospectiveOf(await stockOf(name), ASSESSMENT, peels)
-    for (const trend of ['ssb', 'meanF', 'recruits']) expect(Math.abs(mohnsRho[trend] - expected[trend])).toBeLessThan(0.01)
+    for (const trend of ['ssb', 'meanF', 'recruits'])
+      expect(Math.abs(mohnsRho[trend] - expected[trend])).toBeLessThan(0.01)
   })
 
   test('one-step-ahead residuals', async (context) => {
     needRealData(context)
     const sam = extras()['gulf-of-maine-cod'].oneStepResiduals
-    const expected = new Map(sam.residual.map((value, k) => [`${sam.fleet[k]} ${sam.year[k]} ${sam.age[k]}`, value]))
+    const expected = new Map(
+      sam.residual.map((value, k) => [`${sam.fleet[k]} ${sam.year[k]} ${sam.age[k]}`, value]),
+    )
     const model = stateSpaceModel(await stockOf('gulf-of-maine-cod'), ASSESSMENT)
     const { oneStep } = residualsOf(model, bestOf(model).values)
     const pairs = model
       .observations()
-      .map(({ survey, year, age }, o) => ({ year, own: oneStep[o].residual, sam: expected.get(`${survey + 1} ${year} ${age}`) }))
+      .map(({ survey, year, age }, o) => ({
+        year,
+        own: oneStep[o].residual,
+        sam: expected.get(`${survey + 1} ${year} ${age}`),
+      }))
       .filter(({ year }) => year >= model.years[3])
-    expect(correlation(pairs.map(({ own }) => own), pairs.map((pair) => pair.sam))).toBeGreaterThan(0.95)
+    expect(
+      correlation(
+        pairs.map(({ own }) => own),
+        pairs.map((pair) => pair.sam),
+      ),
+    ).toBeGreaterThan(0.95)
   })
 })

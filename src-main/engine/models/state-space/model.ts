@@ -90,7 +90,10 @@ export class StateSpaceModel implements AssessmentModel {
     return graphKernels.lend((kernel) => use(new StateSpaceLikelihood(kernel, this.design)))
   }
 
-  withFit<Result>(optimisers: Optimisers, use: (likelihood: StateSpaceLikelihood, optima: Optima) => Result): Result {
+  withFit<Result>(
+    optimisers: Optimisers,
+    use: (likelihood: StateSpaceLikelihood, optima: Optima) => Result,
+  ): Result {
     return this.withLikelihood((likelihood) => use(likelihood, findOptima(likelihood, optimisers)))
   }
 
@@ -104,7 +107,11 @@ export class StateSpaceModel implements AssessmentModel {
 
   get fleets(): AssessmentModel['fleets'] {
     const surveys = this.stock.surveys.map(({ name }) => name)
-    return this.design.data.fleets.map(({ name, hasAges }) => ({ name, number: 2 + surveys.indexOf(name), hasAges }))
+    return this.design.data.fleets.map(({ name, hasAges }) => ({
+      name,
+      number: 2 + surveys.indexOf(name),
+      hasAges,
+    }))
   }
 
   observations(): Observation[] {
@@ -187,7 +194,10 @@ export class StateSpaceModel implements AssessmentModel {
   }
 
   withSettings(changes: ModelChoices): Model {
-    const whole = new StateSpaceModel(this.stock, { ...this.choices, ...(changes as Partial<StateSpaceChoices>) })
+    const whole = new StateSpaceModel(this.stock, {
+      ...this.choices,
+      ...(changes as Partial<StateSpaceChoices>),
+    })
     return this.derived ? whole.withData({ ...this.design.data, structure: whole.settings.structure }) : whole
   }
 }

@@ -69,7 +69,7 @@ export function addFit(program: Command): void {
       if (options.replicates !== undefined && !options.calibrate)
         throw usageError('--replicates needs --calibrate.')
       if (peels !== undefined && !options.diagnose && !options.consequences)
- throw usageError('--peels needs --diagnose or --consequences.')
+        throw usageError('--peels needs --diagnose or --consequences.')
       if (hasAssumptions(options) && !options.consequences)
         throw usageError('--average-years, --recruit-years and --spr need --consequences.')
       const chosen = readModel(options)
@@ -90,7 +90,14 @@ export function addFit(program: Command): void {
               )
         return service.call('fits.run', {
           stockId,
-          settings: { model, outer, inner, innerTolerance, ...(level !== undefined && { level }), ...(peels && { peels }) },
+          settings: {
+            model,
+            outer,
+            inner,
+            innerTolerance,
+            ...(level !== undefined && { level }),
+            ...(peels && { peels }),
+          },
           profile,
         })
       })

@@ -1,6 +1,7 @@
 /** The search for the likelihood's highest optimum, and for its highest with τ at the bound. */
 import { isTauAtBound } from '@shared/settings/model'
 import { BOUNDS, type ParameterName } from '@shared/settings/parameters'
+import { CATCH } from '@shared/settings/state-space/structure'
 import {
   DEFAULT_OPTIMISERS,
   maximiseLikelihood,
@@ -67,10 +68,14 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
   const { design, map, tauVariable } = likelihood
   const ofDeviations = variablesOf(likelihood, OF_DEVIATIONS)
   const variances = tradingVariances(design)
+  const catchDrifts = design.parameters.filter(
+    ({ parameter, name, isFixed }) => parameter === 'eta' && name === CATCH && !isFixed,
+  )
   const free = (name: ParameterName): number[] =>
     variablesOf(likelihood, [name]).filter((variable) => map.slotOf[variable] >= 0)
   const search = (start: Point, hold: number[] = []): LocalOptimum =>
     maximiseLikelihood(likelihood, optimisers, start, { hold })
+  const start = likelihood.firstStart()
   const stalled: LocalOptimum[] = []
   /** Most other starts lead back to the best optimum, so each is followed to its end only if it overtakes that. */
   const challenge = (best: LocalOptimum, start: Point, hold: number[] = []): LocalOptimum => {
@@ -85,9 +90,15 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
   }
 
   /** Holds one parameter at a trial value, and lets it go if the rest can nearly make up for that. */
-  const tryValue = (best: LocalOptimum, variable: number, value: number, hold: number[]): LocalOptimum => {
+  const tryValue = (
+    best: LocalOptimum,
+    variable: number,
+    value: number,
+    hold: number[],
+    from = best.values,
+  ): LocalOptimum => {
     if (!hasConverged(best)) return best
-    const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, best.values.with(variable, value), {
+    const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, from.with(variable, value), {
       hold: [...hold, variable],
       gainTolerance: TRIAL.gainTolerance,
     })
@@ -101,6 +112,12 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
     }
     for (const { variable, lower, sd } of variances)
       if (best.values[variable] <= lower) best = tryValue(best, variable, sd ** 2, hold)
+    // The catch's drift can take over the steps in F, and a search does not find its way back unless they start afresh.
+    for (const { variable, lower } of catchDrifts.filter((one) => best.values[one.variable] > one.lower)) {
+      const afresh = best.values.slice()
+      for (const ofSteps of variablesOf(likelihood, ['sdF', 'rhoF'])) afresh[ofSteps] = start[ofSteps]
+      best = tryValue(best, variable, lower, hold, afresh)
+    }
     return best
   }
   const lifted = ({ values }: LocalOptimum, tau: number): Point => {
@@ -109,7 +126,6 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
     return start
   }
 
-  const start = likelihood.firstStart()
   let atBound = withTrials(search(likelihood.withTau(start, BOUNDS.tau), ofDeviations), ofDeviations)
   if (tauVariable < 0) return { best: atBound, atBound }
 
