@@ -30,7 +30,10 @@ for (const path of paths) {
 /** For the state-space model, mortality varies in every second one. */
 const soundStock = (stream) =>
   model.family === 'state-space'
-    ? simulateMessyStock({ scenario: 'clean', tau: 0.12 * (stream % 2), years: 12 }, new RandomStream(7, stream))
+    ? simulateMessyStock(
+        { scenario: 'clean', tau: 0.12 * (stream % 2), years: 12 },
+        new RandomStream(7, stream),
+      )
     : fishedStock({ years: 25, ages: 6 }, stream)
 
 const cautions: Record<string, number> = {}
@@ -42,5 +45,7 @@ for (let stream = 0; stream < stocks; stream++) {
 }
 for (const [name, count] of Object.entries(cautions)) {
   const error = Math.sqrt((count * (stocks - count)) / stocks) / stocks
-  console.log(`${name}: ${count} of ${stocks}, ${((100 * count) / stocks).toFixed(1)}% ± ${(100 * error).toFixed(1)}`)
+  console.log(
+    `${name}: ${count} of ${stocks}, ${((100 * count) / stocks).toFixed(1)}% ± ${(100 * error).toFixed(1)}`,
+  )
 }

@@ -50,7 +50,15 @@ const noise = (seed = 1) => {
 function run(check, stock, choices = {}) {
   const model = modelOf(stock, choices)
   return model.withFit(DEFAULT_OPTIMISERS, (likelihood, optima) =>
-    check({ ...optima, likelihood, model, seed: 1, team: ALONE, findsVariation: true, onProgress: () => undefined }),
+    check({
+      ...optima,
+      likelihood,
+      model,
+      seed: 1,
+      team: ALONE,
+      findsVariation: true,
+      onProgress: () => undefined,
+    }),
   )
 }
 

@@ -47,16 +47,6 @@ export function replicateSimulatorOf(setup: PlanSetup): ReplicateSimulator {
     : cohortSimulatorOf(setup)
 }
 
-export function refuseUnlessSimulable(choices: ModelChoices): asserts choices is CohortChoices {
-  if (choices.family !== 'state-space') return
-  throw new InputError({
-    code: 'cohort-model-only',
-    cause: 'The checks are for the cohort model only.',
-    remedy: 'A state-space fit has the textbook test of τ and its profile interval.',
-  })
-}
-
-export function simulableModelOf(stock: Stock, choices: ModelChoices): SimulableModel {
-  refuseUnlessSimulable(choices)
+export function simulableModelOf(stock: Stock, choices: CohortChoices): SimulableModel {
   return cohortModelOf(stock, choices)
 }

@@ -35,7 +35,8 @@ export const isRare = ({ asLarge }: Chance): boolean => asLarge < ENOUGH_AS_LARG
 
 export function chanceInWords(chance: Chance): string {
   const { simulated, asLarge } = chance
-  if (simulated === 0) return 'No simulated data set could be refitted, so it is not known whether chance could do that.'
+  if (simulated === 0)
+    return 'No simulated data set could be refitted, so it is not known whether chance could do that.'
   const sets = `${counted(simulated, 'data set')} simulated from this fit`
   return isRare(chance)
     ? `Chance is an unlikely cause: ${asLarge === 0 ? 'none' : 'only one'} of ${sets} shows as much.`

@@ -4,7 +4,16 @@ import type { Ending, Finding } from '@shared/results/checks'
 import { isShared, PARAMETERS } from '@shared/settings/parameters'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS, type LocalOptimum, type Optimisers } from '../../laplace/maximise'
-import type { Degeneracy, Likelihood, Model, Optima, Parameter, Point, SimulableLikelihood, SimulableModel } from '../../models/model'
+import type {
+  Degeneracy,
+  Likelihood,
+  Model,
+  Optima,
+  Parameter,
+  Point,
+  SimulableLikelihood,
+  SimulableModel,
+} from '../../models/model'
 import type { Team } from '../../team'
 
 /** A family whose likelihood is bounded has no degeneracy. */
@@ -12,7 +21,10 @@ export interface CheckedLikelihood extends Likelihood {
   degeneracyAt?(point: Point): Degeneracy | undefined
 }
 
-export interface FitContext<Own extends Model = Model, Loaded extends CheckedLikelihood = CheckedLikelihood> extends Optima {
+export interface FitContext<
+  Own extends Model = Model,
+  Loaded extends CheckedLikelihood = CheckedLikelihood,
+> extends Optima {
   model: Own
   likelihood: Loaded
   seed: number
@@ -72,7 +84,9 @@ export function mainParameters({ model, likelihood }: FitContext): (Parameter & 
     const { parameter, name, at } = one
     const { symbol, per } = PARAMETERS[parameter]
     const owner = name === undefined || isShared(parameter, model.settings) ? '' : ` ${name}`
-    const hasNamesake = main.some((other) => other !== one && other.parameter === parameter && other.name === name)
+    const hasNamesake = main.some(
+      (other) => other !== one && other.parameter === parameter && other.name === name,
+    )
     const place = hasNamesake && at !== undefined ? ` from ${per === 'year' ? '' : 'age '}${at}` : ''
     return { ...one, title: symbol + owner + place }
   })

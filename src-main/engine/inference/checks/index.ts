@@ -15,7 +15,13 @@ import { checkRetrospective } from './retrospective'
 import { checkSelfTest, refitSimulated } from './self-test'
 import { inStages, type CheckContext, type FitContext } from './context'
 import { checkAssessment } from './state-space'
-import { assessmentModelOf, simulableModelOf, type Likelihood, type Model, type Optima } from '../../models/model'
+import {
+  assessmentModelOf,
+  simulableModelOf,
+  type Likelihood,
+  type Model,
+  type Optima,
+} from '../../models/model'
 import { ALONE, type Team } from '../../team'
 
 export { retrospectiveAt, retrospectiveOf } from './state-space/peels'

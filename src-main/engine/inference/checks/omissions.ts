@@ -79,7 +79,8 @@ function check(context: FitContext, kind: 'survey' | 'year', subsets: Subsets): 
   const weakest = highest(used, ({ likelihoodRatio }) => -(likelihoodRatio ?? 0))
   const pValue = testWeakest(context, subsets, weakest)
   if (pValue !== undefined) weakest.pValue = pValue
-  const test = pValue && `the calibrated test gives ${formatPValue(pValue, usualReplicates(context.model.settings))}`
+  const test =
+    pValue && `the calibrated test gives ${formatPValue(pValue, usualReplicates(context.model.settings))}`
   const losesEvidence = (pValue ?? 0) > SIGNIFICANCE
   if (test && losesEvidence && ratioOf(context) > STRONG_RATIO) {
     const reading = `${change(weakest)} and ${test}: the other ${kind}s do not contradict the variation, but cannot confirm it.`
@@ -112,7 +113,8 @@ export function checkSubsets(
   const skipped = (reading: string): Omissions => ({ ...finding('skipped', reading), refits: [] })
   if (context.likelihood.tauVariable < 0) return skipped('This model has no τ.')
   if (context.model.settings.fix?.tau !== undefined) return skipped('τ is fixed, so it cannot move.')
-  if (kind === 'survey' && names.length === 1) return skipped('There is one survey, so all the evidence rests on it.')
+  if (kind === 'survey' && names.length === 1)
+    return skipped('There is one survey, so all the evidence rests on it.')
   return check(context, kind, new Map(names.map((name, position) => [name, without(position)])))
 }
 

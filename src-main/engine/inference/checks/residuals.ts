@@ -113,7 +113,10 @@ function checkQuantiles({ observations, surveys, words, ...residuals }: Subject)
   return { ...finding(status, reading, largest()), pValues, points }
 }
 
-export type ResidualChecks = Pick<CohortChecks, 'quantiles' | `residualsBy${'Year' | 'Age' | 'Cohort' | 'Survey'}`>
+export type ResidualChecks = Pick<
+  CohortChecks,
+  'quantiles' | `residualsBy${'Year' | 'Age' | 'Cohort' | 'Survey'}`
+>
 
 export function judgeResiduals(subject: Subject): ResidualChecks {
   const { observations, surveys, hasAges, real, words } = subject
@@ -159,8 +162,7 @@ export function judgeResiduals(subject: Subject): ResidualChecks {
       },
       offsets: {
         statistic: offsets,
-        fault: (groups) =>
-          `Whole years read high or low, ${worstOffset(groups, '')}.${hint(hints.years)}`,
+        fault: (groups) => `Whole years read high or low, ${worstOffset(groups, '')}.${hint(hints.years)}`,
       },
     },
     words.steadyYears,
@@ -185,7 +187,7 @@ export function judgeResiduals(subject: Subject): ResidualChecks {
           },
         },
         'No age stands out in level or in spread.',
-{ isCounted: hasAges },
+        { isCounted: hasAges },
       )
     : {
         ...finding('skipped', 'These data are labelled by cohort, and have no ages.'),
@@ -202,8 +204,8 @@ export function judgeResiduals(subject: Subject): ResidualChecks {
       },
     },
     `The ${noun}s agree on the strength of each cohort.`,
- // Data that have no ages at all are labelled by cohort.
- { isCounted: (survey) => !anyHasAges || hasAges(survey) },
+    // Data that have no ages at all are labelled by cohort.
+    { isCounted: (survey) => !anyHasAges || hasAges(survey) },
   )
   // A σ of its own always matches a survey's residuals as a whole, so each half of it is judged.
   const middleYears = surveys.map((_, survey) => {
@@ -234,7 +236,10 @@ export function judgeResiduals(subject: Subject): ResidualChecks {
   }
 }
 
-export function checkResiduals({ model, likelihood, best }: CheckContext, refits: SimulatedRefit[]): ResidualChecks {
+export function checkResiduals(
+  { model, likelihood, best }: CheckContext,
+  refits: SimulatedRefit[],
+): ResidualChecks {
   const { yearEffects, sigma } = model.settings
   return judgeResiduals({
     observations: model.observations(),

@@ -31,10 +31,7 @@ function restart(context: RestartContext, centre: Float64Array, random: RandomSt
   }
 }
 
-function judge(
-  { likelihood, best }: FitContext,
-  restarts: Restarts['restarts'],
-): Omit<Restarts, 'restarts'> {
+function judge({ likelihood, best }: FitContext, restarts: Restarts['restarts']): Omit<Restarts, 'restarts'> {
   const ended = restarts.filter(({ ending }) => ending !== 'failed')
   const same = ended.filter(({ gain }) => Math.abs(gain ?? 0) <= NOTABLE_GAIN)
   const others = ended.filter((one) => !same.includes(one))
@@ -52,7 +49,8 @@ function judge(
     tally(restarts.length - ended.length, 'did not converge'),
   ]
   const top = proper.length > 0 ? highest(proper, ({ gain }) => gain ?? 0) : null
-  const where = top && likelihood.tauVariable >= 0 ? `at τ = ${fixed(top.tau ?? 0, 3)}` : 'at other parameters'
+  const where =
+    top && likelihood.tauVariable >= 0 ? `at τ = ${fixed(top.tau ?? 0, 3)}` : 'at other parameters'
   const gap = fixed(Math.abs(top?.gain ?? 0), 2)
   if (top && (top.gain ?? 0) > 0) {
     const reading = `There is a higher peak than the fit's, ${where}, by ${gap} in log-likelihood. The fit is only a local peak.`

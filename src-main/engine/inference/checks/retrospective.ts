@@ -61,7 +61,12 @@ const excessOf = ({ rho, isJudged }: Revision): number =>
  */
 export function judgeRevisions(
   context: FitContext,
-  { revisions, tried, used, simulate }: { revisions: Revision[]; tried: number; used: number; simulate: (replicate: number) => Revision[] },
+  {
+    revisions,
+    tried,
+    used,
+    simulate,
+  }: { revisions: Revision[]; tried: number; used: number; simulate: (replicate: number) => Revision[] },
 ): Finding & { chance?: Chance } {
   const failures = failureNote(tried - used, tried)
   if (tried === 0) return finding('skipped', `It needs surveys that span more than ${MIN_YEARS_LEFT} years.`)
@@ -139,7 +144,9 @@ export function checkRetrospective(context: CheckContext, peelCount = PEELS.usua
     used: peels.filter(({ numbers }) => numbers.length > 0).length,
     simulate(replicate) {
       const simulated = simulate(streamFor(seed, 'selfTest', replicate))
-      const values = refit(simulated, (_, optima, ending) => (isUsable(context, ending) ? optima.best.values : null))
+      const values = refit(simulated, (_, optima, ending) =>
+        isUsable(context, ending) ? optima.best.values : null,
+      )
       return values ? revisionsOf(peelsOf(context, simulated, values, lastYears)) : []
     },
   })

@@ -47,7 +47,11 @@ export function missesTruth(sorted: number[], truth: number): boolean {
   return truth < quantile(sorted, MIN_OTHER_SIDE) || truth > quantile(sorted, 1 - MIN_OTHER_SIDE)
 }
 
-export function checkSelfTest(context: FitContext, refits: { values: Point }[], replicates = REPLICATES): SelfTest {
+export function checkSelfTest(
+  context: FitContext,
+  refits: { values: Point }[],
+  replicates = REPLICATES,
+): SelfTest {
   const { model, likelihood, best } = context
   const failed = replicates - refits.length
   const failures = failureNote(failed, replicates)

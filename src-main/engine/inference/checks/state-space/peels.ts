@@ -31,7 +31,8 @@ export function retrospectiveAt(
     (index): StockRetrospective['peels'][number] => {
       const lastYear = years[years.length - 2 - index]
       const refit = refitPart(model.peeled(index + 1), fitted, gainTolerance)
-      return refit ? { lastYear, ending: 'peak', ...refit }
+      return refit
+        ? { lastYear, ending: 'peak', ...refit }
         : { lastYear, ending: 'failed', tau: null, ...NO_TRENDS }
     },
     () => onProgress?.(++done / count),

@@ -20,7 +20,6 @@ export interface SimulatedFit {
 /** A refit of simulated data stops when it expects to gain less log-likelihood than this. */
 export const ROUGH_GAIN = 0.003
 
-
 export const NO_TRENDS: StockTrends = { ssb: [], meanF: [], recruits: [] }
 
 export function trendsAt(model: AssessmentModel, point: Point): StockTrends {
@@ -40,7 +39,10 @@ export function refitPart(
   gainTolerance?: number,
 ): (StockTrends & { tau: number }) | null {
   if (!part) return null
-  const peakOf = (likelihood: AssessmentLikelihood, { values, exit }: LocalOptimum): { values: Point; tau: number } | null =>
+  const peakOf = (
+    likelihood: AssessmentLikelihood,
+    { values, exit }: LocalOptimum,
+  ): { values: Point; tau: number } | null =>
     exit === 'converged' ? { values, tau: likelihood.tauAt(values) } : null
   const start = part.startFrom(whole)
   const peak =

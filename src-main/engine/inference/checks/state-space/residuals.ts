@@ -37,8 +37,10 @@ export function checkOneStepResiduals(
         expectedSpread: 'the expected size',
         nameOf: fleetInWords,
         placeOf: ({ survey, age }) => (fleets[survey].hasAges ? `at age ${age} ` : ''),
-        drift: (name) => (name === CATCH ? 'its reporting may have changed' : 'catchability may have drifted'),
-        steadyYears: 'No fleet reads high or low, in single years or for years on end, beyond what the model allows.',
+        drift: (name) =>
+          name === CATCH ? 'its reporting may have changed' : 'catchability may have drifted',
+        steadyYears:
+          'No fleet reads high or low, in single years or for years on end, beyond what the model allows.',
         evenSpread: 'The residuals of each fleet are as large as expected, early and late.',
         hints: { years: false, ages: false, spread: 'Its precision may have changed.' },
       },
@@ -73,7 +75,10 @@ export function checkProcessResiduals(
       statistic: (all) => offsets(groupsOf(all)),
       fault: (all) => {
         const { key: worst, mean } = highest(groupsOf(all), offsetOf)
-        const where = key === 'year' ? `in whole years, most of all into ${worst}` : `at some ages, most of all into age ${worst}`
+        const where =
+          key === 'year'
+            ? `in whole years, most of all into ${worst}`
+            : `at some ages, most of all into age ${worst}`
         return `Survival departs from the model ${where}, when ${mean > 0 ? 'more' : 'fewer'} fish arrive than expected (mean ${fixed(mean, 1)} SD).`
       },
     }

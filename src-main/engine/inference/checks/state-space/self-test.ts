@@ -31,12 +31,16 @@ export function refitSimulated(context: AssessmentContext): SimulatedFit[] {
   }).filter((one) => one !== null)
 }
 
-export function checkRecovery(context: AssessmentContext, refits: SimulatedFit[]): StateSpaceChecks['selfTest'] {
+export function checkRecovery(
+  context: AssessmentContext,
+  refits: SimulatedFit[],
+): StateSpaceChecks['selfTest'] {
   const ofTau = checkSelfTest(context, refits, REPLICATES)
   if (refits.length === 0) return { ...ofTau, errors: [] }
   const { years } = context.model
   const trends = TRENDS.filter((trend) => refits[0].errors[trend].length > 0)
-  const sortedAt = (trend: Trend, t: number): number[] => ascending(refits.map(({ errors }) => errors[trend][t]))
+  const sortedAt = (trend: Trend, t: number): number[] =>
+    ascending(refits.map(({ errors }) => errors[trend][t]))
   const errors = trends.flatMap((trend) =>
     years.map((year, t) => {
       const sorted = sortedAt(trend, t)
@@ -54,7 +58,8 @@ export function checkRecovery(context: AssessmentContext, refits: SimulatedFit[]
   // The first sentence is the one that stands beside the verdict.
   const hasTau = context.likelihood.tauVariable >= 0
   const aboutTau = (hasTau || ofTau.failed > 0) && ofTau.reading
-  const sentences = isBiased || (!hasTau && ofTau.status !== 'caution') ? [ofStock, aboutTau] : [aboutTau, ofStock]
+  const sentences =
+    isBiased || (!hasTau && ofTau.status !== 'caution') ? [ofStock, aboutTau] : [aboutTau, ofStock]
   const status = isBiased || ofTau.status === 'caution' ? 'caution' : 'pass'
   return { ...ofTau, ...finding(status, ...sentences), errors }
 }

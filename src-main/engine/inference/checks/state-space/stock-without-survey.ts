@@ -37,7 +37,9 @@ function largestChange(whole: StockTrends, refits: Refit[]): Change | null {
   const changes = refits.flatMap((refit) =>
     (['ssb', 'meanF'] as const).flatMap((trend) => {
       const [own, all] = [refit[trend].at(-1), whole[trend].at(-1)]
-      return own && all ? { omitted: refit.omitted, trend, logRatio: Math.log(own.estimate / all.estimate) } : []
+      return own && all
+        ? { omitted: refit.omitted, trend, logRatio: Math.log(own.estimate / all.estimate) }
+        : []
     }),
   )
   return changes.length > 0 ? highest(changes, ({ logRatio }) => Math.abs(logRatio)) : null

@@ -59,7 +59,8 @@ export class Gradients {
     for (let e = 0, next = 0; e < source.length; e++) {
       const j = source[e]
       const factor = weight[e] * slope[j]
-      for (let p = first[j], end = first[j + 1]; p < end; p++, next++) entries[target[next]] += factor * entries[p]
+      for (let p = first[j], end = first[j + 1]; p < end; p++, next++)
+        entries[target[next]] += factor * entries[p]
       if (!isOfParameters) continue
       const s = nodes.scale[e]
       for (let p = first[s]; p < first[s + 1]; p++, next++)

@@ -3,7 +3,13 @@ import type { ChartSpec, Figure } from '../../../../views/tree'
 import { readingsOf } from './readings'
 
 /** None if there is nothing to draw. */
-export function figure(id: string, title: string, caption: string, chart: ChartSpec, status?: Figure['status']): Figure[] {
+export function figure(
+  id: string,
+  title: string,
+  caption: string,
+  chart: ChartSpec,
+  status?: Figure['status'],
+): Figure[] {
   return chart.series.some(({ points }) => points.length > 0)
     ? [{ kind: 'figure', id: `check-${id}`, title, caption, status, size: 'half', chart }]
     : []
@@ -15,6 +21,12 @@ export function checkFigure(checks: Checks, name: CheckName, chart: ChartSpec, s
   return readingsOf(checks)
     .filter((one) => one.name === name)
     .flatMap(({ title, text, status }) =>
-      figure(id, subject ? `${title}: ${subject}` : title, text, chart, status === 'skipped' ? undefined : status),
+      figure(
+        id,
+        subject ? `${title}: ${subject}` : title,
+        text,
+        chart,
+        status === 'skipped' ? undefined : status,
+      ),
     )
 }

@@ -24,7 +24,9 @@ function aroundZero(label: string, values: number[], least: number): Axis {
 
 export function restartsChart({ restarts }: Restarts, hasTau = true): ChartSpec {
   const ended = restarts.flatMap(({ tau, gain, ending }, position) =>
-    tau === null || gain === null ? [] : { x: position + 1, y: gain, ending, ...(hasTau && { note: `τ = ${fixed(tau, 3)}` }) },
+    tau === null || gain === null
+      ? []
+      : { x: position + 1, y: gain, ending, ...(hasTau && { note: `τ = ${fixed(tau, 3)}` }) },
   )
   return {
     x: wholeAxis('Restart', [1, restarts.length]),

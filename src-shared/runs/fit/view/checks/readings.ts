@@ -1,5 +1,12 @@
 /** What each check is called, and what to do when it calls for caution. */
-import type { CheckName, Checks, CohortChecks, Finding, NamesIn, StateSpaceChecks } from '../../../../results/checks'
+import type {
+  CheckName,
+  Checks,
+  CohortChecks,
+  Finding,
+  NamesIn,
+  StateSpaceChecks,
+} from '../../../../results/checks'
 
 interface Row {
   title: string
@@ -47,7 +54,8 @@ const COHORT: Record<NamesIn<CohortChecks>, Row> = {
 const STATE_SPACE: Record<NamesIn<StateSpaceChecks>, Row> = {
   residualsByYear: {
     ...COHORT.residualsByYear,
-    advice: 'Look for a change of gear, area or reporting there. Allow that fleet drift and year effects, or if it has them, leave out those years and compare.',
+    advice:
+      'Look for a change of gear, area or reporting there. Allow that fleet drift and year effects, or if it has them, leave out those years and compare.',
   },
   residualsByAge: {
     ...COHORT.residualsByAge,
@@ -59,16 +67,19 @@ const STATE_SPACE: Record<NamesIn<StateSpaceChecks>, Row> = {
   },
   residualsBySurvey: {
     title: 'Residuals by fleet',
-    advice: 'Look for a year in which its sampling changed; split a survey there, or leave out its noisier years and compare.',
+    advice:
+      'Look for a year in which its sampling changed; split a survey there, or leave out its noisier years and compare.',
   },
   quantiles: { ...COHORT.quantiles, advice: 'Check that value in its file, or leave it out and compare.' },
   processResiduals: {
     title: 'Process residuals',
-    advice: 'Look for a change in the data there, and compare with a model that lets mortality vary by age or persist between years.',
+    advice:
+      'Look for a change in the data there, and compare with a model that lets mortality vary by age or persist between years.',
   },
   retrospective: {
     ...COHORT.retrospective,
-    advice: 'Report ρ beside the last year’s estimates, and see whether allowing for drift or varying mortality shrinks it.',
+    advice:
+      'Report ρ beside the last year’s estimates, and see whether allowing for drift or varying mortality shrinks it.',
   },
   stockWithoutSurvey: {
     title: 'The stock without each survey',
@@ -92,7 +103,10 @@ interface Reading extends Finding {
   text: string
 }
 
-function withRows<Name extends CheckName>(rows: Record<Name, Row>, findings: Record<NoInfer<Name>, Finding>): Reading[] {
+function withRows<Name extends CheckName>(
+  rows: Record<Name, Row>,
+  findings: Record<NoInfer<Name>, Finding>,
+): Reading[] {
   return (Object.keys(rows) as Name[]).map((name) => {
     const { status, reading } = findings[name]
     const { title, advice } = rows[name]
@@ -109,5 +123,8 @@ export function cautionsOf(checks: Checks): { title: string; gist: string }[] {
   const sentences = new Intl.Segmenter('en', { granularity: 'sentence' })
   return readingsOf(checks)
     .filter(({ status }) => status === 'caution')
-    .map(({ title, reading }) => ({ title, gist: sentences.segment(reading).containing(0)?.segment.trim() ?? '' }))
+    .map(({ title, reading }) => ({
+      title,
+      gist: sentences.segment(reading).containing(0)?.segment.trim() ?? '',
+    }))
 }

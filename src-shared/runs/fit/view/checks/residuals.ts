@@ -57,7 +57,11 @@ export function byAgeChart({ groups }: ResidualCheck, unit = 'σ'): ChartSpec {
   }
 }
 
-export function bySurveyChart(fitted: (Pick<FittedIndex, 'survey' | 'year' | 'residual'> & { cohort?: number })[], unit = 'σ', noun = 'Survey'): ChartSpec {
+export function bySurveyChart(
+  fitted: (Pick<FittedIndex, 'survey' | 'year' | 'residual'> & { cohort?: number })[],
+  unit = 'σ',
+  noun = 'Survey',
+): ChartSpec {
   const surveys = [...Map.groupBy(fitted, ({ survey }) => survey)]
   return {
     x: { label: `Residual (${unit})` },

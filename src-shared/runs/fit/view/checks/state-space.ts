@@ -1,6 +1,13 @@
 /** The figures of a state-space fit's checks. */
 import { extent, fixed } from '../../../../numbers'
-import { TREND_WORDS, TRENDS, type ProcessResidual, type StateSpaceChecks, type StockTrends, type Trend } from '../../../../results/checks'
+import {
+  TREND_WORDS,
+  TRENDS,
+  type ProcessResidual,
+  type StateSpaceChecks,
+  type StockTrends,
+  type Trend,
+} from '../../../../results/checks'
 import type { StateSpaceResult } from '../../../../results/fit'
 import { bubbles, gridChart } from '../../../../views/age-layout'
 import { paragraph, wholeAxis } from '../../../../views/nodes'
@@ -28,7 +35,13 @@ function residualFigure(id: string, title: string, cells: Cell[], about = ''): F
     const values = own.map(({ year, age, residual }) => ({ year, age: age ?? 0, value: residual }))
     return isGrid
       ? { label, colour, mark: 'bubbles', points: bubbles(values, 'age') }
-      : { label, colour, mark: 'bars', barWidth: 0.8, points: values.map(({ year, value }) => ({ x: year, y: value })) }
+      : {
+          label,
+          colour,
+          mark: 'bars',
+          barWidth: 0.8,
+          points: values.map(({ year, value }) => ({ x: year, y: value })),
+        }
   })
   const years = cells.map(({ year }) => year)
   const chart = isGrid
@@ -52,9 +65,17 @@ function oneStepNodes(checks: StateSpaceChecks): ViewNode[] {
     ...[...Map.groupBy(oneStepResiduals, ({ fleet }) => fleet)].flatMap(([fleet, cells]) =>
       residualFigure(`one-step-${fleet}`, `${fleetTitle(cells[0].name)}: one-step-ahead residuals`, cells),
     ),
-    ...checkFigure(checks, 'residualsByYear', meansChart(checks.residualsByYear, 'Year', 'Mean residual (SD)')),
+    ...checkFigure(
+      checks,
+      'residualsByYear',
+      meansChart(checks.residualsByYear, 'Year', 'Mean residual (SD)'),
+    ),
     ...checkFigure(checks, 'residualsByAge', byAgeChart(checks.residualsByAge, 'SD')),
-    ...checkFigure(checks, 'residualsByCohort', meansChart(checks.residualsByCohort, 'Cohort', 'Mean residual (SD)')),
+    ...checkFigure(
+      checks,
+      'residualsByCohort',
+      meansChart(checks.residualsByCohort, 'Cohort', 'Mean residual (SD)'),
+    ),
     ...checkFigure(checks, 'residualsBySurvey', bySurveyChart(places, 'SD', 'Fleet')),
     ...checkFigure(checks, 'quantiles', quantilesChart(checks.quantiles, 'SD')),
   ]
@@ -79,12 +100,20 @@ function processFigures(checks: StateSpaceChecks): Figure[] {
     ),
     ...residualFigure('process-fishing', 'Process residuals: steps in F', of('fishing'), drawn),
     ...residualFigure('process-mortality', 'Process residuals: natural mortality', of('mortality'), drawn),
-    ...figure('process-drift', 'Process residuals: steps in drift', `${drawn}A step beyond 3 SD suggests a sudden change.`, {
-      x: wholeAxis('Year', of('drift').map(({ year }) => year)),
-      y: { label: 'Residual (SD)' },
-      series: drifts,
-      rules: [{ axis: 'y', value: 0 }],
-    }),
+    ...figure(
+      'process-drift',
+      'Process residuals: steps in drift',
+      `${drawn}A step beyond 3 SD suggests a sudden change.`,
+      {
+        x: wholeAxis(
+          'Year',
+          of('drift').map(({ year }) => year),
+        ),
+        y: { label: 'Residual (SD)' },
+        series: drifts,
+        rules: [{ axis: 'y', value: 0 }],
+      },
+    ),
   ]
 }
 
@@ -93,7 +122,6 @@ const trendsOf = (result: StateSpaceResult): Trend[] => TRENDS.filter((trend) =>
 function labelOf(result: StateSpaceResult, trend: Trend): string {
   return { ssb: 'SSB', meanF: meanFLabel(result), recruits: recruitsLabel(result) }[trend]
 }
-
 
 /** Each refit over the whole fit and its band, from year `from` on. */
 function refitsChart(
@@ -105,17 +133,32 @@ function refitsChart(
   const line = (series: StockTrends[Trend]): ChartPoint[] =>
     series.filter(({ year }) => year >= from).map(({ year, estimate }) => ({ x: year, y: estimate }))
   const whole = (result[trend] ?? []).filter(({ year }) => year >= from)
-  const band = whole.flatMap(({ year, low, high }) => (low === null || high === null ? [] : { x: year, y: low, high }))
+  const band = whole.flatMap(({ year, low, high }) =>
+    low === null || high === null ? [] : { x: year, y: low, high },
+  )
   const lines = refits
-    .map((refit, colour): Series => ({ label: refit.label, mark: 'line', colour, points: line(refit[trend]) }))
+    .map((refit, colour): Series => ({
+      label: refit.label,
+      mark: 'line',
+      colour,
+      points: line(refit[trend]),
+    }))
     .filter(({ points }) => points.length > 0)
   const own: Series[] = [
     { label: '95% band', mark: 'band', colour: 'muted', inLegend: false, points: band },
     { label: 'All data, with its 95% band', mark: 'dashed', colour: 'muted', points: line(whole) },
   ]
-  const ends = lines.map((one): Series => ({ ...one, mark: 'points', inLegend: false, points: one.points.slice(-1) }))
+  const ends = lines.map((one): Series => ({
+    ...one,
+    mark: 'points',
+    inLegend: false,
+    points: one.points.slice(-1),
+  }))
   return {
-    x: wholeAxis('Year', whole.map(({ year }) => year)),
+    x: wholeAxis(
+      'Year',
+      whole.map(({ year }) => year),
+    ),
     y: { label: labelOf(result, trend), min: 0 },
     series: lines.length > 0 ? [...own, ...lines, ...ends] : [],
   }
@@ -132,12 +175,20 @@ function retrospectiveFigures(checks: StateSpaceChecks, result: StateSpaceResult
     const chart = refitsChart(result, trend, refits, from)
     if (position === 0) return checkFigure(checks, 'retrospective', chart, TREND_WORDS[trend])
     const caption = `Each line is a fit that stops at its dot. Mohn's ρ, the dots' mean relative difference from the whole fit, is ${fixed(checks.mohnsRho[trend] ?? 0, 2)}.`
-    return figure(`retrospective-${trend === 'meanF' ? 'fishing' : trend}`, `Retrospective analysis: ${TREND_WORDS[trend]}`, caption, chart)
+    return figure(
+      `retrospective-${trend === 'meanF' ? 'fishing' : trend}`,
+      `Retrospective analysis: ${TREND_WORDS[trend]}`,
+      caption,
+      chart,
+    )
   })
 }
 
 function withoutSurveyFigures(checks: StateSpaceChecks, result: StateSpaceResult): Figure[] {
-  const refits = checks.stockWithoutSurvey.refits.map((refit) => ({ ...refit, label: `Without ${refit.omitted}` }))
+  const refits = checks.stockWithoutSurvey.refits.map((refit) => ({
+    ...refit,
+    label: `Without ${refit.omitted}`,
+  }))
   const [first, second] = trendsOf(result)
   return [
     ...checkFigure(checks, 'stockWithoutSurvey', refitsChart(result, first, refits), TREND_WORDS[first]),
@@ -155,7 +206,10 @@ function selfTestFigures(checks: StateSpaceChecks, result: StateSpaceResult): Fi
   const [trend] = trendsOf(result)
   const errors = checks.selfTest.errors.filter((one) => one.trend === trend)
   const chart: ChartSpec = {
-    x: wholeAxis('Year', errors.map(({ year }) => year)),
+    x: wholeAxis(
+      'Year',
+      errors.map(({ year }) => year),
+    ),
     y: { label: `${trend === 'ssb' ? 'SSB' : 'Mean F'}, % above the truth` },
     series: [
       {
@@ -164,13 +218,23 @@ function selfTestFigures(checks: StateSpaceChecks, result: StateSpaceResult): Fi
         colour: 'accent',
         points: errors.map(({ year, low, high }) => ({ x: year, y: 100 * low, high: 100 * high })),
       },
-      { label: 'Median', mark: 'line', colour: 'accent', points: errors.map(({ year, median }) => ({ x: year, y: 100 * median })) },
+      {
+        label: 'Median',
+        mark: 'line',
+        colour: 'accent',
+        points: errors.map(({ year, median }) => ({ x: year, y: 100 * median })),
+      },
     ],
     rules: [{ axis: 'y', value: 0 }],
   }
   return [
     ...checkFigure(checks, 'selfTest', chart, TREND_WORDS[trend]),
-    ...figure('self-test-tau', 'Self-test: τ', 'The fitted τ in each data set that was simulated from this fit.', selfTestChart(checks.selfTest, result)),
+    ...figure(
+      'self-test-tau',
+      'Self-test: τ',
+      'The fitted τ in each data set that was simulated from this fit.',
+      selfTestChart(checks.selfTest, result),
+    ),
   ]
 }
 
@@ -181,7 +245,8 @@ function tables(checks: StateSpaceChecks, result: StateSpaceResult): Table[] {
     kind: 'table',
     id: 'check-peels',
     title: 'The peels of the retrospective analysis',
-    caption: "Differences from the whole fit are relative, and in the peel's last year. Mohn's ρ is their mean.",
+    caption:
+      "Differences from the whole fit are relative, and in the peel's last year. Mohn's ρ is their mean.",
     detail: true,
     columns: [
       { title: 'Last year' },
@@ -193,7 +258,9 @@ function tables(checks: StateSpaceChecks, result: StateSpaceResult): Table[] {
       peel.lastYear,
       ...(hasTau ? [peel.tau] : []),
       ...trends.map((trend) => {
-        const [own, whole] = [peel[trend], result[trend]].map((series) => series?.find(({ year }) => year === peel.lastYear))
+        const [own, whole] = [peel[trend], result[trend]].map((series) =>
+          series?.find(({ year }) => year === peel.lastYear),
+        )
         return own && whole ? own.estimate / whole.estimate - 1 : null
       }),
       ENDING_WORDS[peel.ending],
