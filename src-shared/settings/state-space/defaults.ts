@@ -26,7 +26,7 @@ export function fleetsOf(stock: Stock): Fleet[] {
   const surveys = stock.surveys.map(({ name, biomass, cells, plusAge }): Fleet => {
     if (biomass) return { name, ages: [first, first], hasAges: false, plusGroup: false }
     const [youngest, oldest] = extent(cells.map(({ age }) => age))
-    const ages: Fleet['ages'] = [Math.max(youngest, first), Math.min(oldest, last)]
+    const ages: Fleet['ages'] = [Math.min(Math.max(youngest, first), last), Math.min(oldest, last)]
     return { name, ages, hasAges: true, plusGroup: oldest >= last || plusAge === oldest }
   })
   return [

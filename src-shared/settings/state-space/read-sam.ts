@@ -119,6 +119,9 @@ function readFleets(
   const [q, power, sigma] = ['keyLogFpar', 'keyQpow', 'keyVarObs'].map((key) => matrix(key))
   const distances = matrix('keyCorObs', ages.length - 1)
   const plus = own(keys.numbers('maxAgePlusGroup', { ...byFleet, counts: [rowCount, 1] }))
+  const odd = plus?.find((value) => value !== null && value !== 0 && value !== 1) ?? null
+  if (odd !== null)
+    keys.refuse('maxAgePlusGroup', `holds ${odd}.`, 'Write 1 for a plus group, and 0 for none.')
   const treatments = own(keys.groups('keyBiomassTreat', byFleet))
   const errors = keys.words('obsCorStruct')
   if (errors) keys.checkCount('obsCorStruct', errors.length, byFleet)
@@ -208,15 +211,24 @@ export function readSamConfiguration(
   const unsupported: Unsupported[] = keys.names
     .filter((key) => !HARMLESS_KEYS.has(key) && isSwitchedOn(key, keys.words(key)))
     .map((key) => ({ key, what: MEANINGS.get(key) ?? 'a setting that Taufit does not know' }))
+  const ofFleets = readFleets(keys, stock, unsupported)
+  const hasExtraCatch = unsupported.some(({ key }) => key === 'keyLogFsta')
   const coded = <Choice>(key: string, choices: readonly Choice[], what: string): Choice | undefined => {
-    const code = keys.groups(key)?.[0] ?? null
+    // With several catch fleets, corFlag has a value for each.
+    const [code = null, ...others] = keys.groups(key) ?? []
+    if (keys.numbers(key)?.some((number) => (number ?? 0) < 0) || (others.length > 0 && !hasExtraCatch))
+      keys.refuse(
+        key,
+        `is "${keys.words(key)?.slice(0, 5).join(' ') ?? ''}".`,
+        'Give one code, of 0 or more.',
+      )
     if (code !== null && code >= choices.length) unsupported.push({ key, what: `${what} ${code}` })
     return code === null ? undefined : choices.at(code)
   }
   const read: StructureChoices = {
     file,
     ages: extent(ages),
-    ...readFleets(keys, stock, unsupported),
+    ...ofFleets,
     fCorrelation: coded('corFlag', F_CORRELATIONS, 'correlation of F number'),
     nSdGroups: keys.groups('keyVarLogN', { counts: [ages.length], of: ', one for each age' }),
     recruitment: coded('stockRecruitmentModelCode', RECRUITMENTS, 'recruitment model'),

@@ -27,7 +27,7 @@ export function writeSamConfiguration(structure: Structure, stock: Stock): strin
     }),
   )
   const treatments = fleets.map(({ measures }, row) =>
-    shapes[row].hasAges ? -1 : ([...SAM_MEASURES].find(([, name]) => name === measures)?.[0] ?? 0),
+    shapes[row].hasAges ? -1 : ([...SAM_MEASURES].find(([, name]) => name === measures)?.[0] ?? -1),
   )
   const keys: Record<string, Rows> = {
     minAge: [[firstAge]],
@@ -56,5 +56,13 @@ export function writeSamConfiguration(structure: Structure, stock: Stock): strin
     [`$${key}`, ...rows.map((row) => row.map((word) => String(word).padStart(4)).join(' '))].join('\n'),
   )
   const order = shapes.map(({ name }, row) => `#   ${row + 1} ${name.replace(/\s+/g, ' ')}`)
-  return `${['# A SAM configuration, written by Taufit. The rows of a matrix are these fleets:', ...order].join('\n')}\n\n${blocks.join('\n\n')}\n`
+  const lost = [
+    ...(structure.ignored ?? []),
+    ...shapes.flatMap(({ name, hasAges }, row) =>
+      !hasAges && fleets[row].measures === 'nothing'
+        ? `the index "${name}", whose $keyBiomassTreat is -1`
+        : [],
+    ),
+  ].map((what) => `# The fit went on without ${what.replace(/\s+/g, ' ')}.`)
+  return `${['# A SAM configuration, written by Taufit. The rows of a matrix are these fleets:', ...order, ...lost].join('\n')}\n\n${blocks.join('\n\n')}\n`
 }

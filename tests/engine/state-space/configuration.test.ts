@@ -53,6 +53,9 @@ test.for([
   ['maxAge', '10', /model\.cfg.*\$maxAge is 10.*oldest age of the catch is 8/],
   ['keyLogFpar', '0 1 2\n3 4 5', /model\.cfg.*\$keyLogFpar.*a row for each of the catch and 3 surveys/],
   ['keyVarLogN', '0 1 1 1 1 1 1 x', /model\.cfg.*\$keyVarLogN.*"x"/],
+  ['maxAgePlusGroup', '2', /\$maxAgePlusGroup holds 2/],
+  ['stockRecruitmentModelCode', '-1', /\$stockRecruitmentModelCode is "-1"/],
+  ['corFlag', '0 3', /\$corFlag is "0 3"/],
   ['fbarRange', '4 12', /model\.cfg.*\$fbarRange/],
   ['obsCorStruct', '"ID" "ID" "XY" "ID"', /\$obsCorStruct.*"XY"/],
 ])('a faulty $%s is refused by name', ([key, value, message]) => {
@@ -71,6 +74,16 @@ test.for([
   expect(refusalOf(unsupported)).toContain(`$${key} asks for`)
   const { warnings } = fit(unsupported, { preset: 'assessment', ignoreUnsupported: true })
   expect(warnings.find(({ code }) => code === 'unsupported-ignored').message).toContain(`$${key}`)
+})
+
+test('a configuration that is written back names what the fit went on without', () => {
+  const treated = { file: 'model.cfg', text: withKey('keyBiomassTreat', '-1 -1 -1 1') }
+  const written = writeSamConfiguration(
+    completeStructure(readSamConfiguration(treated, stock, true), stock),
+    stock,
+  )
+  expect(written).toMatch(/# The fit went on without \$keyBiomassTreat \(treatment 1/)
+  expect(written).toMatch(/\n\$keyBiomassTreat\n( +-1){4}\n/)
 })
 
 test('several configurations are a choice, unless a structure is given', () => {

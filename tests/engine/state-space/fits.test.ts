@@ -1,7 +1,7 @@
 import { verdictOf } from '@shared/results/verdict'
 import { describe, expect, test } from 'vitest'
 import { TRUE_TAU } from '../../../scripts/example-assessment'
-import { AUTUMN, EGGS, fit, refusalOf, simulated, SPRING, withCovariate } from './support'
+import { AUTUMN, EGGS, fit, refusalOf, simulated, SPRING, stateSpaceModel, withCovariate } from './support'
 
 const { stock } = simulated()
 const VARYING = { preset: 'assessment', deviations: 'proportional' }
@@ -120,6 +120,34 @@ describe('data rules', () => {
     const result = fit({ ...stock, surveys }, ASSESSMENT)
     expect(result.logLik).toBeCloseTo(fit(stock, ASSESSMENT).logLik, 5)
     expect(codes(result.notices)).toContain('plus-group-summed')
+  })
+
+  test('a plus group that lacks one of its ages is no observation, but one with a 0 is', () => {
+    const withNine = (value) => (cell) =>
+      cell.age < 8 ? cell : [cell, { ...cell, age: 9, value: cell.year === 2015 ? value : 1 }]
+    const [withZero, withHole] = [0, null].map((value) =>
+      stateSpaceModel(
+        { ...stock, surveys: stock.surveys.map((one) => mapCells(one, withNine(value))) },
+        ASSESSMENT,
+      ),
+    )
+    expect(withZero.observationCount).toBe(stateSpaceModel(stock, ASSESSMENT).observationCount)
+    expect(withHole.observationCount).toBe(withZero.observationCount - 1)
+    expect(codes(withHole.design.data.notices)).toContain('incomplete-plus-group')
+  })
+
+  test('a survey wholly above the plus group is an index of it', () => {
+    const old = mapCells(stock.surveys[1], (cell) => ({ ...cell, age: cell.age + 8 }))
+    const { observations } = stateSpaceModel({ ...stock, surveys: [old] }, ASSESSMENT).design.fleets[1]
+    expect(observations.map(({ age }) => age)).toEqual(Array(14).fill(8))
+  })
+
+  test('years without an observation, and a plus group that the data overrule, are told', () => {
+    const surveys = stock.surveys.map((one) =>
+      mapCells(one, (cell) => (cell.year > 2024 ? { ...cell, value: 0 } : cell)),
+    )
+    const { notices } = stateSpaceModel({ ...stock, surveys, plusGroup: 'none' }).design.data
+    expect(codes(notices)).toEqual(expect.arrayContaining(['years-without-data', 'plus-group-overruled']))
   })
 
   test('a first-year cohort that is never seen gets a wide prior, and the fit says so', () => {

@@ -23,7 +23,7 @@ export class Detection {
       Math.max(size - first, 0),
       (k) =>
         this.withSimulated(first + k, (likelihood, truth, random) =>
-          runPowerReplicate(likelihood, truth, random, pilots),
+          runPowerReplicate(likelihood, truth, random, pilots, tests.largestTau),
         ),
       (one) => {
         tests.count(Number.isFinite(one.simulated))

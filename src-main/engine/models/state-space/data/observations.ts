@@ -19,6 +19,7 @@ export interface Observed {
 const REASONS = {
   'not-positive': 'a zero, negative or missing value is no observation',
   'outside-catch': 'years before the catch, and ages that it lacks, are not modelled',
+  'incomplete-plus-group': 'a plus group cannot be summed in a year that lacks one of its ages',
   'not-fished': 'an age without fishing has no catch',
 }
 
@@ -82,12 +83,17 @@ export function observedIndices(
 
   const isModelled = ({ year, age }: Cell): boolean =>
     year >= years[0] && (biomass || (age >= youngest && (hasPlusGroup || age <= oldest)))
-  const kept = keep(
-    name,
-    survey,
-    (cell) => (!isModelled(cell) ? 'outside-catch' : isPositive(cell) ? 'keep' : 'not-positive'),
-    log,
-  )
+  // A 0 is a count like any other, but a missing age would leave the sum too low.
+  const known = survey.cells.filter(({ age, value }) => age >= oldest && (value ?? -1) >= 0)
+  const agesToSum = biomass || !hasPlusGroup ? 0 : new Set(known.map(({ age }) => age)).size
+  const knownByYear = Map.groupBy(known, ({ year }) => year)
+  const reasonOf = (cell: Cell): keyof typeof REASONS | 'keep' => {
+    if (!isModelled(cell)) return 'outside-catch'
+    if (!isPositive(cell)) return 'not-positive'
+    const isIncomplete = cell.age >= oldest && (knownByYear.get(cell.year)?.length ?? 0) < agesToSum
+    return isIncomplete ? 'incomplete-plus-group' : 'keep'
+  }
+  const kept = keep(name, survey, reasonOf, log)
   const summed = biomass ? [] : kept.filter(({ age }) => age > oldest)
   log.noteCells(
     'plus-group-summed',

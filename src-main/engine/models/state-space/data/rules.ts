@@ -163,6 +163,15 @@ export function applyDataRules(stock: Stock, choices: StructureChoices): Assessm
       severity: 'info',
       message: `The model's structure comes from the SAM configuration "${structure.file}".`,
     })
+  if (choices.fleets?.[CATCH]?.plusGroup && !structure.fleets[CATCH].plusGroup) {
+    const message = `${structure.file === undefined ? 'The settings have' : `"${structure.file}" has`} a plus group, but the data say that the oldest age is a true age, so the model has none.`
+    log.note({ code: 'plus-group-overruled', severity: 'warning', message, place: stock.catch.source })
+  }
+  const [, lastObserved] = extent(fleets.flatMap(({ observations }) => observations.map(({ year }) => year)))
+  if (lastObserved < lastYear) {
+    const message = `The tables run to ${lastYear}, but nothing after ${lastObserved} is fitted, so the later years are only projections.`
+    log.note({ code: 'years-without-data', severity: 'warning', message })
+  }
   if (noSsb)
     log.note({
       code: 'no-ssb',
