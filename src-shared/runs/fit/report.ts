@@ -74,7 +74,7 @@ export function fitManuscript(view: View, fit: Fit, id?: number): Manuscript {
     children: [paragraph('This fit has not been checked. Run the checks to add them here.')],
   }
   const brief = view.sections.map((one) => (one.id === 'answer' ? withBriefWarnings(one, fit) : one))
-  const sections = isStateSpace(fit) ? asWorkingDocument(brief) : brief
+  const sections = isStateSpace(fit) ? asWorkingDocument(brief, fit) : brief
   return assemble(
     {
       ...view,

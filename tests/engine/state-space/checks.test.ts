@@ -135,7 +135,8 @@ test('a survey that goes astray draws cautions, which are stored and reach the r
   expect(run.checks).toMatchObject({
     residualsByYear: caution(/years on end/),
     quantiles: caution(/outliers.*at age 3 in "spring" in 2011/),
-    stockWithoutSurvey: caution(/^Without "autumn"/),
+    // Without the sound survey, only the faulty one is left.
+    stockWithoutSurvey: caution(/^Without "spring"/),
     retrospective: {
       ...caution(/over 3 peels/),
       peels: [2019, 2018, 2017].map((lastYear) => ({ lastYear })),

@@ -16,6 +16,8 @@ import {
 
 /** A smaller change in the last year matters too little for a caution. */
 const NOTABLE_CHANGE = Math.log(1.2)
+/** A change by a larger factor calls for caution, even if sound stocks with so few data show it too. */
+const GROSS_FACTOR = 10
 
 type Check = StateSpaceChecks['stockWithoutSurvey']
 type Refit = Check['refits'][number]
@@ -56,11 +58,16 @@ export function checkStockWithoutSurveys(context: AssessmentContext, simulatedFi
   if (!change) return { ...finding('skipped', 'No survey can be spared.', failures), refits }
 
   const { omitted, trend, logRatio } = change
+  const subject = `Without "${omitted}", ${TREND_WORDS[trend]} in ${model.years[model.years.length - 1]} is`
+  if (Math.abs(logRatio) > Math.log(GROSS_FACTOR)) {
+    const reading = `${subject} over ${GROSS_FACTOR} times ${logRatio > 0 ? 'higher' : 'lower'}: the other data contradict that survey, or cannot fix the size of the stock.`
+    return { ...finding('caution', reading, failures), refits }
+  }
   const moved =
     logRatio > Math.LN2
       ? `${fixed(Math.exp(logRatio), 1)} times as high`
       : `${percent(Math.abs(Math.expm1(logRatio)))} ${logRatio > 0 ? 'higher' : 'lower'}`
-  const stated = `Without "${omitted}", ${TREND_WORDS[trend]} in ${model.years[model.years.length - 1]} is ${moved}`
+  const stated = `${subject} ${moved}`
   if (Math.abs(logRatio) <= NOTABLE_CHANGE)
     return { ...finding('pass', `${stated}, and no survey matters more.`, failures), refits }
   const chance = chanceOf(context, Math.abs(logRatio), (position) => {
