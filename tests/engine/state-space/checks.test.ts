@@ -145,12 +145,10 @@ test('a survey that goes astray draws cautions, which are stored and reach the r
   })
   expect(JSON.stringify(runView(run))).not.toMatch(/NaN|undefined|Infinity|"[xy]":null/)
   const { sections } = composeReport(runManuscript(run))
-  const opening = sections.slice(
-    0,
-    sections.findIndex(({ id }) => id === 'provenance'),
+  expect(JSON.stringify(sections.find(({ id }) => id === 'cautions'))).toContain(
+    'The stock without each survey',
   )
-  expect(JSON.stringify(opening)).toContain('"label":"The stock without each survey"')
-  expect(JSON.stringify(sections.at(-1))).toContain('--peels 3')
+  expect(JSON.stringify(sections.find(({ id }) => id === 'reproduce'))).toContain('--peels 3')
 })
 
 describe('agreement with SAM', () => {
