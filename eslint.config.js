@@ -65,7 +65,9 @@ export default defineConfig(
   {
     files: ['**/*.{ts,vue}'],
     // Naming a key beside a rest is how it is left out of a copy.
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
   },
   boundary(
     ['src-shared/**', 'src-renderer/**'],

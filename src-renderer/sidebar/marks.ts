@@ -27,8 +27,7 @@ function fitMarks({ estimate, verdict }: WithVerdict, outdated: boolean): Mark[]
   if (estimate?.identified === false) marks.push({ text: 'Not identified', tone: 'danger' })
   if (estimate?.impossible) marks.push({ text: 'Impossible mortality', tone: 'danger' })
   if (verdict?.provisional) {
-    const detail = estimate?.family ? 'It rests on large-sample theory' : 'Calibration can overturn it'
-    marks.push({ text: 'Provisional', detail })
+    marks.push({ text: 'Provisional', detail: 'Calibration can overturn it' })
   }
   if (ignoresSettings(estimate?.warnings))
     marks.push({
@@ -36,7 +35,9 @@ function fitMarks({ estimate, verdict }: WithVerdict, outdated: boolean): Mark[]
       tone: 'warning',
       detail: 'The fit goes on without part of its configuration',
     })
-  const warnings = lesserWarnings(estimate?.warnings.filter((code) => code !== 'unsupported-ignored'))
+  // Early runs list none.
+  const codes = estimate?.warnings ?? []
+  const warnings = lesserWarnings(codes.filter((code) => code !== 'unsupported-ignored'))
   if (warnings.length > 0)
     marks.push({ text: counted(warnings.length, 'warning'), tone: 'warning', detail: warnings.join('\n') })
   if (outdated) marks.push({ text: 'Older data', tone: 'warning' })

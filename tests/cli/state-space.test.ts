@@ -11,7 +11,7 @@ test("a state-space fit uses the folder's configuration, another, or none", asyn
   const other = write('other.cfg', `${text}\n$fracMixF\n0.1\n`)
   const own = await json(...ASSESSMENT)
   expect(own).toMatchObject({ converged: true, verdict: { finding: 'not-tested' } })
-  expect(own.model.structure).toMatchObject({ file: 'model.cfg', recruitment: 'mean' })
+  expect(own.model.structure).toMatchObject({ file: 'assessed-stock/model.cfg', recruitment: 'mean' })
   expect(own.notices.map(({ code }) => code)).toContain('configuration-used')
   for (const key of ['ssb', 'meanF', 'recruits'])
     expect(Object.keys(own[key][0])).toEqual(['year', 'estimate', 'low', 'high'])

@@ -118,10 +118,7 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   const text = (await saved(page, () => button(page, 'Save for SAM…').click())).content.toString()
   expect(readSamConfiguration({ file: 'saved', text }, data.stock).fGroups).toEqual([0, 1, 2, 3, 3, 3, 4, 4])
 
-  await button(page, 'Export report').click()
-  await dialog.getByText(/So far p/).waitFor({ timeout: 120_000 })
-  await button(dialog, 'Stop the calibration').click()
-  const report = (await saved(page, () => button(page, 'Save it as provisional').click())).content.toString()
+  const report = (await saved(page, () => button(page, 'Export report').click())).content.toString()
   expect(report).toMatch(/state-space/i)
   await link(page, 'Open the run').waitFor()
 

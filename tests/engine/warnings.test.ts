@@ -1,3 +1,4 @@
+import { WARNING_CODES } from '@shared/results/fit'
 import { measureUncertainty } from '@main/engine/laplace/uncertainty'
 import { profileFromScan, scanTau } from '@main/engine/inference/profile'
 import { warnAbout } from '@main/engine/inference/warnings'
@@ -157,11 +158,21 @@ test.for(Object.keys(CASES))('%s names its parameter and a next step', async (co
   expect(await warnings()).toContainEqual({ code, message: expect.stringMatching(words) })
 })
 
+/** The tests in state-space/ have the cases of these. */
+const OF_STATE_SPACE = [
+  'approximation-fails',
+  'unsupported-ignored',
+  'fitted-exactly',
+  'level-differs',
+  'unseen-cohort',
+]
+
 test('a sound fit has no warning, and the manual lists every code', () => {
   expect(warned(sound())).toEqual([])
   const manual = readFileSync(join(import.meta.dirname, '../../docs/checks.md'), 'utf8')
   const listed = [...manual.split('## Warnings')[1].matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)
-  expect(listed).toEqual(Object.keys(CASES))
+  expect(listed.toSorted()).toEqual(WARNING_CODES.toSorted())
+  expect(listed.filter((code) => !OF_STATE_SPACE.includes(code))).toEqual(Object.keys(CASES))
 })
 
 test.for([

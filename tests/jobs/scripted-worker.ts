@@ -14,6 +14,7 @@ export function fit({ settings }) {
       estimates: [],
       converged: false,
       impossible: false,
+      model: {},
       warnings: [],
       threadId,
       fits,
@@ -32,8 +33,12 @@ export function batch({ series: { truth }, planned: { series, first, count } }) 
   return { batch: packBatch(series, truth, [replicates]), milliseconds: count / 10 }
 }
 
-export function analysis({ seed, progress }) {
-  progress[0] = 0.5
+export function analysis({ seed, channel }) {
+  if (channel) {
+    const listeners = new BroadcastChannel(channel)
+    listeners.postMessage({ share: 0.5, earlyAnswer: { pValue: 0.025, replicates: 39 } })
+    listeners.close()
+  }
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seed)
   return { result: { seed, made: performance.now() } }
 }

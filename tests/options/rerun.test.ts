@@ -1,6 +1,6 @@
 import { fitSettingsSchema } from '@shared/settings/fit'
 import { cohortSettingsSchema, resolveCohort } from '@shared/settings/cohort'
-import { PARAMETERS } from '@shared/settings/parameters'
+import { parametersOf } from '@shared/settings/parameters'
 import { runView } from '@shared/runs'
 import { expect, test } from 'vitest'
 import { problemOf, testService } from '../support/service'
@@ -29,6 +29,8 @@ const CASES = [
       },
     },
     inner: 'bfgs',
+    level: 0.9,
+    peels: 3,
   },
   {
     model: {
@@ -50,8 +52,10 @@ test('the cases move every setting from its default', () => {
     Object.fromEntries(Object.entries(chosen).filter(([key, value]) => value !== defaults[key]))
   const models = CASES.map(({ model }) => model)
   expect(keysOf(CASES.map(movedFrom(fitSettingsSchema.parse({}))))).toEqual(keysOf([fitSettingsSchema.shape]))
-  expect(keysOf(models.map(movedFrom(resolveCohort({}, true))))).toEqual(keysOf([cohortSettingsSchema.shape]))
-  expect(keysOf(models.map(({ fix }) => fix))).toEqual(keysOf([PARAMETERS]))
+  expect(keysOf(models.map(movedFrom(resolveCohort({}, true))))).toEqual(
+    keysOf([cohortSettingsSchema.omit({ family: true }).shape]),
+  )
+  expect(keysOf(models.map(({ fix }) => fix))).toEqual(parametersOf('cohort').sort())
 })
 
 test('a stored run refits to the same result, after an edit and in another store', async () => {

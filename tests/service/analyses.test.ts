@@ -50,6 +50,7 @@ describe('additions to a fit', () => {
     const superseded = calibrate(NEVER)
     const progress = await nextEvent(service, ({ type }) => type === 'addition-progress')
     expect(progress).toMatchObject({ name: 'calibration', stockId, runId: null, fraction: 0.5 })
+    expect(progress.earlyAnswer).toEqual({ pValue: 0.025, replicates: 39 })
     await refit(0.2)
     const cancelled = calibrate(NEVER)
     await service.call('fits.cancelAddition', { target: { stockId }, name: 'calibration' })

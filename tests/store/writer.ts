@@ -24,7 +24,7 @@ for (let round = 0; round < Number(rounds); round++) {
   })
   const fit = {
     data: { id, version: 1 },
-    result: { tau: round, converged: true, impossible: false, warnings: [], estimates: [] },
+    result: { model: {}, tau: round, converged: true, impossible: false, warnings: [], estimates: [] },
   }
   store.fits.saveDraft(fit)
   store.fits.add(fit, { name })

@@ -98,6 +98,21 @@ describe('options', () => {
   })
 })
 
+test('a far level of mortality, and a catch that is fitted exactly, each get a warning', () => {
+  const { stock, truth } = simulated(25)
+  const mortality = mapCells(stock.mortality, (cell) => ({ ...cell, value: cell.value / 4 }))
+  const exact = mapCells(stock.catch, (cell) => {
+    const { N, F, M } = truth.find(({ year }) => year === cell.year)
+    const [a, Z] = [cell.age - 1, F[cell.age - 1] + M[cell.age - 1]]
+    return { ...cell, value: ((N[a] * F[a]) / Z) * -Math.expm1(-Z) }
+  })
+  const { warnings } = fit(
+    { ...stock, mortality, catch: exact },
+    { ...VARYING, estimateM: true, mPriorSd: 0 },
+  )
+  expect(codes(warnings)).toEqual(expect.arrayContaining(['fitted-exactly', 'level-differs']))
+})
+
 describe('data rules', () => {
   const ASSESSMENT = { preset: 'assessment', structure: {} }
 
