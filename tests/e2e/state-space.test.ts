@@ -134,8 +134,8 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   await button(page, 'Make the plan').waitFor()
   expect(await field('Replicates').inputValue()).toBe('100')
 
-  await button(page, 'Switch to the cohort model').click()
   await tab(page, 'Fit').click()
+  await field('Cohort model').check()
   await fitted(page)
 
   // Each family's settings outlast the window, and a negative mortality leads back.

@@ -62,11 +62,10 @@ const textOf = (manuscript, id) =>
     .join('\n')
 
 describe('the view of a state-space fit', () => {
-  test('is provisional without asking for a calibration, and gives τ on both scales', () => {
+  test('is provisional until calibrated, and gives τ on both scales', () => {
     const view = fitView(usual)
     const { logMortalitySd, mLevel } = usual.result
-    expect(wordsOf(view)).toContain('Provisional This answer rests on large-sample theory')
-    expect(wordsOf(view)).not.toMatch(/until calibrated|calibrated interval|catch as exact/)
+    expect(wordsOf(view)).toContain('Provisional until calibrated')
     expect(tilesOf(view)).toMatchObject({
       'SD of log M': logMortalitySd.toPrecision(2),
       'Level of mortality (L)': mLevel.toPrecision(3),
@@ -262,10 +261,9 @@ describe('the report', () => {
     expect(reports.map((one) => textOf(one, 'methods').includes(words))).toEqual(expected)
   })
 
-  test('cites correlated errors only where there are some, and asks for no checks', () => {
+  test('cites correlated errors only where there are some', () => {
     const authors = reports.map((one) => textOf(one, 'references').match(/^\w+/gm))
     expect(authors).toEqual([['Nielsen'], ['Nielsen'], ['Berg', 'Nielsen']])
-    expect(reports[1].sections.map(({ id }) => id)).not.toContain('checks')
   })
 
   test('is written in every format', async () => {

@@ -88,10 +88,8 @@ onUnmounted(() => {
       <div class="meter muted">
         <span class="numeric">{{ doing }}… {{ timeLeft(secondsLeft) }}</span>
         <progress :aria-label="doing" :value="fraction" />
+        <span v-if="early" class="early numeric">{{ describeEarlyAnswer(early) }}</span>
       </div>
-      <span v-if="early" class="early muted numeric truncate" :title="describeEarlyAnswer(early)">
-        {{ describeEarlyAnswer(early) }}
-      </span>
       <button
         type="button"
         class="button quiet small"
@@ -119,15 +117,6 @@ onUnmounted(() => {
   flex: none;
 }
 
-.addition:has(.early) {
-  flex: 0 1 auto;
-  min-width: 240px;
-}
-
-.early {
-  font-size: 12px;
-}
-
 /* Stacked, so that the bar still has room in the narrowest window. */
 .meter {
   display: grid;
@@ -136,6 +125,11 @@ onUnmounted(() => {
   font-size: 12px;
   white-space: nowrap;
   gap: 1px;
+}
+
+.early {
+  font-size: 11px;
+  line-height: 1.2;
 }
 
 progress {

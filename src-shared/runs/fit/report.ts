@@ -25,8 +25,6 @@ function inference({ result, calibration }: Fit): ChapterNode[] {
     `The likelihood ratio is twice the rise in log-likelihood from the best fit that has τ = ${BOUNDS.tau}; its textbook p-value takes it as half zero and half chi-square with one degree of freedom.`,
     result.profile95 !== undefined &&
       `The profile interval holds every τ whose refit is within ${PROFILE_CUTOFF} of the best on that scale.`,
-    result.model.family === 'state-space' &&
-      'These rest on large-sample theory, and are not calibrated by simulation.',
   )
   if (!calibration || faultOf(result)) return [textbook]
   return [

@@ -40,9 +40,10 @@ export function formatInterval([low, high]: Interval): string {
   return high === null ? `${fixed(low, 3)} or more` : `${fixed(low, 3)} to ${fixed(high, 3)}`
 }
 
-/** As in "So far p = 0.03, τ 0.020 to 0.210". */
+/** As in "So far p = 0.03", and then "p = 0.03, τ 0.020 to 0.210". */
 export function describeEarlyAnswer({ pValue, replicates, interval95 }: EarlyAnswer): string {
-  return `So far ${formatPValue(pValue, replicates)}${interval95 ? `, τ ${formatInterval(interval95)}` : ''}`
+  const p = formatPValue(pValue, replicates)
+  return interval95 ? `${p}, τ ${formatInterval(interval95)}` : `So far ${p}`
 }
 
 /** The headline τ, as in "τ = 0.22" or "fitted τ at its bound". Undefined if there is none. */

@@ -140,7 +140,7 @@ function catchBreakCallouts({ calibration }: StateSpaceFit): Callout[] {
       kind: 'callout',
       tone: 'warning',
       title: `The catch changes suddenly in ${year}`,
-      text: `From then on the data fit far better (likelihood ratio ${fixed(likelihoodRatio, 1)}) if the reported share of the catch is ${significant(reported, 2)} times what it was. The calibrated test, τ and mortality by year allow for that; the fitted τ, SSB and F do not. Ask what changed in ${year}, and scale the catches from then on to see its effect on the stock.`,
+      text: `From then on the data fit far better (likelihood ratio ${fixed(likelihoodRatio, 1)}) if the reported share of the catch is ${significant(reported, 2)} times what it was. The calibrated test, τ and mortality by year allow for that; the fitted τ, SSB and F do not. A sudden change in fishing, such as a cut in the quota, can look the same, so ask what changed in ${year}.`,
     },
   ]
 }
