@@ -68,6 +68,11 @@ const MOVED = new Map(
     'store#changing-the-schema': 'storage#changing-the-schema',
 
     'studies#speed': 'performance#studies',
+
+    'tutorial#2-read-the-answer': 'tutorial#3-ask-about-mortality',
+    'tutorial#3-check-it': 'tutorial#5-get-a-second-opinion',
+    'tutorial#4-try-another-model': 'tutorial#4-compare',
+    'tutorial#5-ask-what-a-smaller-τ-would-take': 'tutorial#5-get-a-second-opinion',
   }),
 )
 
