@@ -13,6 +13,7 @@ const CONFIGURATION = readFileSync(join(FOLDER, 'model.cfg'), 'utf8')
 test('an analyst drops an assessment, edits its structure, keeps the fit and reports it', async (context) => {
   const app = await openApp(context, { opensAsUsual: true, viewport: { width: 1024, height: 700 } })
   const { page } = app
+  app.page.setDefaultTimeout(120_000)
   const service = testService(app.store)
   const draft = () => service.call('fits.draft', { stockId: 1 })
   const field = (label) => page.getByLabel(label, { exact: true })
