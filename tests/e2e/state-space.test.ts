@@ -129,7 +129,6 @@ test('an analyst drops an assessment, edits its structure, keeps the fit and rep
   await page.getByRole('progressbar', { name: 'Checking' }).waitFor()
   await button(page, 'Stop the checks').click()
   await expectSound()
-  settings.peels = 3
 
   await tab(page, 'Plan').click()
   await button(page, 'Make the plan').waitFor()
