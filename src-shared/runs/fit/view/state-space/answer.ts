@@ -34,7 +34,7 @@ function assumptions({ calibration, result }: StateSpaceFit): ViewNode {
       ? 'several sudden changes in the reporting of catch'
       : 'a sudden change in the reporting of catch'
   return paragraph(
-    `The test and the interval take the model as true. They cannot rule out migration, a sudden change in a survey, or ${catches}: each can pose as varying mortality.`,
+    `The test and the interval take the model as true. They cannot rule out migration, a sudden change in a survey, or ${catches}: each can pose as varying mortality. So, now and then, can drift and errors in survival, although the default model allows for them.`,
     'aside',
   )
 }
