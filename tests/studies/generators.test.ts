@@ -123,7 +123,7 @@ test('the engine version stands for one set of numbers', () => {
     meanOf({ ...SMALL_FISHED, tau: 0.2, omega: 0.1, catchError: 0.1 }, {}),
   ]).toMatchInlineSnapshot(`
     [
-      6,
+      7,
       "0.1683683284",
       "0.0594635957",
     ]
