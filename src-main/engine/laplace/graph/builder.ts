@@ -9,6 +9,8 @@ const FUNCTIONS = ['identity', 'exp', 'log', 'logMeanExp'] as const
 export class Node {
   /** Its place in the kernel, once the graph is compiled. For a state or a parameter, that is its variable. */
   index = -1
+  /** Whether the density depends on it. */
+  isUsed = false
 
   constructor(
     readonly dependsOnStates: boolean,
@@ -78,6 +80,8 @@ export interface CompiledGraph {
   stateCount: number
   variableCount: number
   firstRandom: number
+  /** The density needs only this many of the nodes. The rest are reported. */
+  usedCount: number
   nodes: Record<'functionOf' | 'offset' | 'firstEdge' | 'source' | 'scale' | 'coefficient', number[]>
   normals: Record<'size' | 'entryNode' | 'firstNode' | 'covarianceOf', number[]>
   linkNode: number[]
@@ -154,6 +158,7 @@ export class GraphBuilder {
   /** Adds the density of residuals that are jointly normal with mean 0, and gives their nodes. */
   normal(residuals: Sum[], covariance: Covariance): Node[] {
     const nodes = residuals.map((sum) => this.append(this.ofStates, new Node(true, termsOf(sum))))
+    for (const node of nodes) node.isUsed = true
     this.blocks.push({ first: nodes[0], covariance })
     return nodes
   }
@@ -191,7 +196,17 @@ export class GraphBuilder {
 
   compile(): CompiledGraph {
     const { states, parameters, ofParameters, ofStates, covariances, blocks, links, one } = this
-    const all = [...states, ...parameters, ...ofParameters, ...ofStates]
+    // A node comes after all that it uses, so one pass from the end finds every node that the density needs.
+    for (const node of ofStates.toReversed())
+      if (node.isUsed) for (const { source } of node.terms) if (source) source.isUsed = true
+    const unused = ofStates.filter(({ isUsed }) => !isUsed)
+    const all = [
+      ...states,
+      ...parameters,
+      ...ofParameters,
+      ...ofStates.filter(({ isUsed }) => isUsed),
+      ...unused,
+    ]
     all.forEach((node, index) => (node.index = index))
     const nodes: CompiledGraph['nodes'] = {
       functionOf: [],
@@ -219,6 +234,7 @@ export class GraphBuilder {
       stateCount: states.length,
       variableCount: states.length + parameters.length,
       firstRandom: all.length - ofStates.length,
+      usedCount: all.length - unused.length,
       nodes,
       normals: {
         size: covariances.map(({ size }) => size),

@@ -25,13 +25,14 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
     readonly kernel: GraphKernel,
     readonly graph: CompiledGraph,
   ) {
-    const { stateCount, variableCount, firstRandom, nodes, normals } = graph
+    const { stateCount, variableCount, firstRandom, usedCount, nodes, normals } = graph
     const integers = (list: number[]): number => passIntegers(kernel, list)
     const offsets = passVector(kernel, nodes.offset)
     const nodeValues = kernel.defineNodes(
       stateCount,
       variableCount,
       firstRandom,
+      usedCount,
       integers(nodes.functionOf),
       offsets,
       integers(nodes.firstEdge),
@@ -70,6 +71,7 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
   }
 
   reportedValues(): Float64Array {
+    this.kernel.evaluateNodes(this.graph.usedCount, this.nodeValues.length)
     return Float64Array.from([...this.values, ...this.graph.reported.map((node) => this.nodeValues[node])])
   }
 

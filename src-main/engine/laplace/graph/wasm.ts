@@ -10,6 +10,7 @@ export interface GraphKernel extends KernelMemory {
     stateCount: number,
     variableCount: number,
     firstRandom: number,
+    usedCount: number,
     functionOf: Address,
     offset: Address,
     firstEdge: Address,
@@ -25,6 +26,9 @@ export interface GraphKernel extends KernelMemory {
   unusedStep(): Address
   /** By node: the slope of F. At a residual, that is its block's precision times the block's residuals. */
   nodeAdjoints(): Address
+  /** The arrays of kernel/information.ts, as of the last `assembleSeed`. */
+  informationEntries(): Address
+  variationFound(): Address
   /** For each row of the Hessian, the column at which it starts. */
   firstColumns(): Address
   /** The arrays of kernel/gradients.ts for the states, as of the last Hessian. */

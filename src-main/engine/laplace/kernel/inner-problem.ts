@@ -1,5 +1,4 @@
 import { Integers, Vector } from '../../numerics/banded/arrays'
-import { Envelope } from '../../numerics/banded/envelope'
 
 /** What Newton's method needs of a model's kernel. F is minus the log joint density. */
 export abstract class InnerProblem {
@@ -11,9 +10,9 @@ export abstract class InnerProblem {
     public values: Vector,
     /** ∂F by variable, as of the last `evaluate`. */
     public gradient: Vector,
-    /** Holds the Hessian over the variables that are integrated out. */
-    public matrix: Envelope,
-    /** By variable: its row of `matrix`, or -1. */
+    /** How many variables are integrated out. */
+    public size: i32,
+    /** By variable: its row of the Hessian, or -1. */
     public rowOf: Integers,
     /** How many terms F sums, which sets its rounding error. */
     public termCount: i32,
@@ -28,8 +27,10 @@ export abstract class InnerProblem {
   evaluateAlong(_length: f64): f64 {
     return this.evaluate()
   }
-  /** Fills `matrix` with the Hessian or, if not `exact`, a positive definite stand-in for it. */
-  abstract assemble(exact: bool): void
-  /** step ← -H⁻¹ gradient, by variable, once `matrix` has been factored. */
+  /** Factors the Hessian or, if not `exact`, a stand-in for it. False unless that is positive definite. */
+  abstract factor(exact: bool): bool
+  /** These two use the last factor. */
+  abstract halfLogDeterminant(): f64
+  /** step ← -H⁻¹ gradient, by variable. */
   abstract solve(gradient: Vector, step: Vector): void
 }

@@ -31,8 +31,8 @@ export class Mode {
     let value = problem.evaluate()
     if (problem.isQuadratic) return this.stepToMode(value)
     for (let steps = 0; steps <= maxSteps && isFinite(value); steps++) {
-      const isExact = this.factor(true)
-      if (!isExact && !this.factor(false)) break
+      const isExact = this.problem.factor(true)
+      if (!isExact && !this.problem.factor(false)) break
       problem.solve(problem.gradient, this.step)
       this.decrement = -dot(problem.gradient, 0, this.step, 0, this.step.length)
       const isNear = this.decrement <= decrementTolerance || this.gradientNorm() <= gradientTolerance
@@ -44,7 +44,7 @@ export class Mode {
 
   /** Where F is quadratic, one Newton step is exact. */
   private stepToMode(value: f64): f64 {
-    if (!isFinite(value) || !this.factor(true)) return Infinity
+    if (!isFinite(value) || !this.problem.factor(true)) return Infinity
     this.problem.solve(this.problem.gradient, this.step)
     addScaled(this.problem.values, 0, 1, this.step, 0, this.step.length)
     clear(this.step)
@@ -53,13 +53,8 @@ export class Mode {
   }
 
   private laplace(value: f64): f64 {
-    const volume = this.problem.matrix.halfLogDeterminant() - 0.5 * f64(this.problem.matrix.size) * LOG_TWO_PI
+    const volume = this.problem.halfLogDeterminant() - 0.5 * f64(this.problem.size) * LOG_TWO_PI
     return value + volume - 0.5 * this.decrement
-  }
-
-  private factor(exact: bool): bool {
-    this.problem.assemble(exact)
-    return this.problem.matrix.factor()
   }
 
   private gradientNorm(): f64 {

@@ -1,5 +1,6 @@
 import { clear, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { Nodes } from './nodes'
+import { Products } from './products'
 
 /**
  * The gradient of every node's z with respect to one range of variables: the states, or the parameters.
@@ -11,67 +12,80 @@ export class Gradients {
   /** By entry: its variable, counted from the start of the range. */
   variable: Integers
   entries: Vector
-  /** For each edge in turn, and each entry of its source and then of its scale: the entry that it adds to. */
-  target: Integers
+  /** A factor is the slope of a node's z in the z of an edge's source, or of its scale. Only those in use are kept. */
+  factors: Vector
+  /** By factor: its edge e, or ~e if it is for the scale. */
+  edgeOf: Integers
+  /** The chain rule: a node's entries += factor × an earlier node's. */
+  chain: Products
+  /** How many of the factors, and of the chain's steps, the density needs. The rest are for reported nodes. */
+  usedFactors: i32
+  usedSteps: i32
   private nodes: Nodes
-  private from: i32
-  private to: i32
+  private variableCount: i32
 
   constructor(nodes: Nodes, from: i32, to: i32) {
     const first = integers(nodes.count + 1, 0)
     const variable = new Array<i32>()
-    const target = new Array<i32>()
+    const edgeOf = new Array<i32>()
+    const chain = new Products()
     const entryOf = integers(to - from, -1)
+    let usedFactors = 0
+    let usedSteps = 0
     for (let k = 0; k < nodes.count; k++) {
       if (k >= from && k < to) variable.push(k - from)
       for (let e = nodes.firstEdge[k]; e < nodes.firstEdge[k + 1]; e++) {
         for (let side = 0; side < 2; side++) {
           const j = side == 0 ? nodes.source[e] : nodes.scale[e]
+          if (first[j] == first[j + 1]) continue
+          const factor = edgeOf.push(side == 0 ? e : ~e) - 1
           for (let p = first[j]; p < first[j + 1]; p++) {
             if (entryOf[variable[p]] < first[k]) entryOf[variable[p]] = variable.push(variable[p]) - 1
-            target.push(entryOf[variable[p]])
+            chain.add(entryOf[variable[p]], factor, p)
           }
         }
       }
       first[k + 1] = variable.length
+      if (k >= nodes.usedCount) continue
+      usedFactors = edgeOf.length
+      usedSteps = chain.count
     }
     this.first = first
     this.variable = StaticArray.fromArray(variable)
-    this.target = StaticArray.fromArray(target)
     this.entries = vector(variable.length)
+    this.factors = vector(edgeOf.length)
+    this.edgeOf = StaticArray.fromArray(edgeOf)
+    this.chain = chain
+    this.usedFactors = usedFactors
+    this.usedSteps = usedSteps
     this.nodes = nodes
-    this.from = from
-    this.to = to
+    this.variableCount = to - from
   }
 
-  /** The chain rule, at the nodes' present values. */
-  update(): void {
+  /** At the nodes' present values. */
+  update(withReported: bool = false): void {
     const nodes = this.nodes
-    const first = this.first
-    const entries = this.entries
-    const target = this.target
+    const factors = this.factors
+    const edgeOf = this.edgeOf
     const source = nodes.source
     const weight = nodes.weight
     const slope = nodes.slope
-    const isOfParameters = this.from > 0
-    clear(entries)
-    entries.fill(1, 0, this.to - this.from)
-    for (let e = 0, next = 0; e < source.length; e++) {
-      const j = source[e]
-      const factor = weight[e] * slope[j]
-      for (let p = first[j], end = first[j + 1]; p < end; p++, next++)
-        entries[target[next]] += factor * entries[p]
-      if (!isOfParameters) continue
-      const s = nodes.scale[e]
-      for (let p = first[s]; p < first[s + 1]; p++, next++)
-        entries[target[next]] += nodes.coefficient[e] * nodes.value[j] * slope[s] * entries[p]
+    for (let f = 0, count = withReported ? factors.length : this.usedFactors; f < count; f++) {
+      const e = edgeOf[f]
+      if (e >= 0) factors[f] = weight[e] * slope[source[e]]
+      else factors[f] = nodes.coefficient[~e] * nodes.value[source[~e]] * slope[nodes.scale[~e]]
     }
+    clear(this.entries)
+    this.entries.fill(1, 0, this.variableCount)
+    this.chain.run(this.entries, factors, this.entries, 0, withReported ? this.chain.count : this.usedSteps)
   }
 
   /** The change in node k's z for this change in the variables. */
   along(k: i32, move: Vector): f64 {
+    const entries = this.entries
+    const variable = this.variable
     let sum: f64 = 0
-    for (let p = this.first[k]; p < this.first[k + 1]; p++) sum += this.entries[p] * move[this.variable[p]]
+    for (let p = this.first[k], end = this.first[k + 1]; p < end; p++) sum += entries[p] * move[variable[p]]
     return sum
   }
 }

@@ -2,6 +2,7 @@
 import { copy, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { Mode } from '../../kernel/mode'
 import { Gradients } from './gradients'
+import { Hessian } from './hessian'
 import { Information } from './information'
 import { Joint } from './joint'
 import { LaplaceGradient } from './laplace-gradient'
@@ -38,6 +39,7 @@ export function defineNodes(
   stateCount: i32,
   variableCount: i32,
   firstRandom: i32,
+  usedCount: i32,
   functionOf: Integers,
   offset: Vector,
   firstEdge: Integers,
@@ -49,6 +51,7 @@ export function defineNodes(
     stateCount,
     variableCount,
     firstRandom,
+    usedCount,
     functionOf,
     offset,
     firstEdge,
@@ -69,7 +72,8 @@ export function defineNormals(
 }
 
 export function defineModel(linkNode: Integers, linkState: Integers, reportedNodes: Integers): Vector {
-  joint = new Joint(nodes, normals, new Gradients(nodes, 0, nodes.stateCount), linkNode, linkState)
+  const gradients = new Gradients(nodes, 0, nodes.stateCount)
+  joint = new Joint(nodes, normals, gradients, new Hessian(nodes, normals, gradients), linkNode, linkState)
   mode = new Mode(joint)
   laplace = new LaplaceGradient(joint)
   information = new Information(joint)
@@ -93,8 +97,16 @@ export function unusedStep(): Vector {
   return mode.step
 }
 
+export function informationEntries(): Vector {
+  return information.entries
+}
+
+export function variationFound(): Vector {
+  return information.variationFound
+}
+
 export function firstColumns(): Integers {
-  return joint.matrix.first
+  return joint.hessian.firstColumns
 }
 
 export function gradientStarts(): Integers {
@@ -111,7 +123,9 @@ export function gradientSlopes(): Vector {
 
 export function evaluateJoint(): f64 {
   joint.prepare()
-  return joint.evaluate()
+  const value = joint.evaluate()
+  nodes.evaluate(nodes.usedCount, nodes.count)
+  return value
 }
 
 export function evaluateNodes(from: i32, to: i32): void {
@@ -143,18 +157,17 @@ export function varianceAtMode(index: i32): f64 {
 export function deviationFromMode(standardNormals: Vector, deviation: Vector): void {
   copy(deviation, standardNormals)
   deviation.fill(0, nodes.stateCount)
-  joint.matrix.solveUpper(deviation)
+  joint.hessian.matrix.solveUpper(deviation)
 }
 
 /** After `evaluateJoint`: factors Gauss-Newton's Hessian as LL'. */
 export function factorGaussNewton(): bool {
-  joint.assemble(false)
-  return joint.matrix.factor()
+  return joint.factor(false)
 }
 
 /** x ← L⁻¹x */
 export function whiten(x: Vector): void {
-  joint.matrix.solveLower(x)
+  joint.hessian.matrix.solveLower(x)
 }
 
 export function assembleSeed(exact: bool): void {

@@ -1,29 +1,9 @@
-import { clear, copy, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
-import { Envelope } from '../../../numerics/banded/envelope'
+import { copy, dot, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { InnerProblem } from '../../kernel/inner-problem'
 import { Gradients } from './gradients'
-import { IDENTITY, Nodes } from './nodes'
+import { Hessian } from './hessian'
+import { Nodes } from './nodes'
 import { Normals } from './normals'
-
-/** The states that meet in a block, a curved node or a reported one must meet in the envelope too. */
-function envelopeOf(nodes: Nodes, normals: Normals, gradients: Gradients): Envelope {
-  const first = integers(nodes.stateCount, 0)
-  for (let i = 0; i < first.length; i++) first[i] = i
-  for (let k = nodes.firstRandom; k < nodes.count; k++) join(first, gradients, k, k + 1)
-  for (let b = 0; b < normals.firstNode.length; b++) {
-    const node = normals.firstNode[b]
-    join(first, gradients, node, node + normals.size[normals.covarianceOf[b]])
-  }
-  return new Envelope(first)
-}
-
-function join(first: Integers, gradients: Gradients, fromNode: i32, toNode: i32): void {
-  const variable = gradients.variable
-  let least = first.length
-  for (let p = gradients.first[fromNode]; p < gradients.first[toNode]; p++) least = min(least, variable[p])
-  for (let p = gradients.first[fromNode]; p < gradients.first[toNode]; p++)
-    first[variable[p]] = min(first[variable[p]], least)
-}
 
 function rowsOf(nodes: Nodes): Integers {
   const rowOf = integers(nodes.variableCount, -1)
@@ -44,13 +24,14 @@ export class Joint extends InnerProblem {
     public nodes: Nodes,
     public normals: Normals,
     public gradients: Gradients,
+    public hessian: Hessian,
     public linkNode: Integers,
     public linkState: Integers,
   ) {
     super(
       vector(nodes.variableCount),
       vector(nodes.variableCount),
-      envelopeOf(nodes, normals, gradients),
+      nodes.stateCount,
       rowsOf(nodes),
       nodes.count,
       false,
@@ -69,7 +50,7 @@ export class Joint extends InnerProblem {
 
   evaluate(): f64 {
     copy(this.nodes.value, this.values)
-    this.nodes.evaluate(this.nodes.firstRandom, this.nodes.count)
+    this.nodes.evaluate(this.nodes.firstRandom, this.nodes.usedCount)
     return this.sumUp()
   }
 
@@ -86,7 +67,7 @@ export class Joint extends InnerProblem {
       done = this.linkNode[link] + 1
       this.moveLink(link, this.linkStart[link] + length * this.linkSlope[link])
     }
-    nodes.evaluate(done, nodes.count)
+    nodes.evaluate(done, nodes.usedCount)
     return this.sumUp()
   }
 
@@ -100,74 +81,28 @@ export class Joint extends InnerProblem {
   }
 
   private sumUp(): f64 {
-    clear(this.adjoint)
-    const total = this.normals.constant + 0.5 * this.normals.addWeighted(this.adjoint, this.nodes.value)
-    this.nodes.sweepBack(this.adjoint)
-    memory.copy(
-      changetype<usize>(this.gradient),
-      changetype<usize>(this.adjoint),
-      usize(this.matrix.size) << 3,
-    )
+    const nodes = this.nodes
+    const first = nodes.firstRandom
+    this.normals.weigh(this.adjoint, nodes.value)
+    const total =
+      this.normals.constant + 0.5 * dot(this.adjoint, first, nodes.value, first, nodes.usedCount - first)
+    nodes.sweepBack(this.adjoint)
+    memory.copy(changetype<usize>(this.gradient), changetype<usize>(this.adjoint), usize(this.size) << 3)
     return isFinite(total) ? total : Infinity
   }
 
-  /** H = J'WJ + Σ (∂F/∂y) φ'' ∇z ∇z'. The first part alone is Gauss-Newton's. */
-  assemble(exact: bool): void {
-    const nodes = this.nodes
-    const normals = this.normals
-    this.gradients.update()
-    clear(this.matrix.entries)
-    for (let b = 0; b < normals.firstNode.length; b++) {
-      const n = normals.size[normals.covarianceOf[b]]
-      const start = normals.start[normals.covarianceOf[b]]
-      const first = normals.firstNode[b]
-      for (let i = 0; i < n; i++) {
-        for (let j = 0; j < i; j++)
-          this.addProducts(first + i, first + j, normals.precision[start + i * n + j])
-        this.addSquare(first + i, normals.precision[start + i * n + i])
-      }
-    }
-    if (!exact) return
-    for (let k = nodes.firstRandom; k < nodes.count; k++)
-      if (nodes.functionOf[k] != IDENTITY) this.addSquare(k, this.adjoint[k] * nodes.curvature[k])
+  factor(exact: bool): bool {
+    return this.hessian.factor(this.adjoint, exact)
   }
 
-  /** H += weight × ∇z[k] ∇z[k]' */
-  private addSquare(k: i32, weight: f64): void {
-    const H = this.matrix.entries
-    const offset = this.matrix.offset
-    const variable = this.gradients.variable
-    const entries = this.gradients.entries
-    for (let start = this.gradients.first[k], end = this.gradients.first[k + 1], p = start; p < end; p++) {
-      const row = variable[p]
-      const scaled = weight * entries[p]
-      for (let q = start; q <= p; q++)
-        H[offset[max(row, variable[q])] + min(row, variable[q])] += scaled * entries[q]
-    }
-  }
-
-  /** H += weight × (∇z[k] ∇z[l]' + ∇z[l] ∇z[k]') */
-  private addProducts(k: i32, l: i32, weight: f64): void {
-    const H = this.matrix.entries
-    const offset = this.matrix.offset
-    const first = this.gradients.first
-    const variable = this.gradients.variable
-    const entries = this.gradients.entries
-    for (let p = first[k], end = first[k + 1]; p < end; p++) {
-      const row = variable[p]
-      const scaled = weight * entries[p]
-      for (let q = first[l], stop = first[l + 1]; q < stop; q++) {
-        const column = variable[q]
-        const product = scaled * entries[q]
-        H[offset[max(row, column)] + min(row, column)] += select(product + product, product, row == column)
-      }
-    }
+  halfLogDeterminant(): f64 {
+    return this.hessian.matrix.halfLogDeterminant()
   }
 
   solve(gradient: Vector, step: Vector): void {
-    for (let state = 0; state < this.matrix.size; state++) step[state] = -gradient[state]
-    this.matrix.solveLower(step)
-    this.matrix.solveUpper(step)
+    for (let state = 0; state < this.size; state++) step[state] = -gradient[state]
+    this.hessian.matrix.solveLower(step)
+    this.hessian.matrix.solveUpper(step)
     for (let link = 0; link < this.linkNode.length; link++) {
       this.linkStart[link] = this.nodes.value[this.linkNode[link]]
       this.linkSlope[link] = this.gradients.along(this.linkNode[link], step)

@@ -1,6 +1,5 @@
-import { clear, copy, vector, Vector } from '../../../numerics/banded/arrays'
+import { addScaled, clear, copy, vector, Vector } from '../../../numerics/banded/arrays'
 import { Joint } from './joint'
-import { IDENTITY } from './nodes'
 
 /**
  * The exact gradient of F + ½ log det H, with the states at their mode. With S = H⁻¹ frozen, ½ log det H has the
@@ -11,38 +10,43 @@ export class LaplaceGradient {
   /** By variable. It is 0 for the states. */
   gradient: Vector
   private joint: Joint
-  /** S, on the envelope. */
+  /** S on the envelope, with its diagonal halved. */
   private inverse: Vector
-  /** By entry of the nodes' gradients: ∂G. */
+  /** ∂G by entry and by factor of the nodes' gradients. */
   private entryAdjoint: Vector
-  /** By node: ∇z'S∇z, the variance of a curved node's z. */
-  private variance: Vector
+  private factorAdjoint: Vector
+  /** ∂G by weight of the Hessian. Those of a precision give JSJ', and that of a curved node is ½ ∇z'S∇z. */
+  private hessianAdjoint: Vector
+  /** By node: ½ φ'' ∇z'S∇z. */
+  private bias: Vector
   /** By node and by edge: what G gains through the gradients ∇z, for a change in z and in the weight. */
   private innerAdjoint: Vector
   private weightAdjoint: Vector
-  /** By node: ½ tr(S∇²y) + v·∇y, which acts like a shift of y; and the same for z. */
+  /** By node: ½ tr(S∇²y) + v·∇y, which acts like a shift of y. */
   private shift: Vector
-  private innerShift: Vector
-  /** By node: ∂(F + G + v·∇F)/∂y. */
+  /** By node: ∂(F + G + v·∇F)/∂y, and the same for z. */
   private adjoint: Vector
-  /** By covariance, summed over its blocks: JSJ', the covariance of the residuals. */
-  private residualCovariance: Vector
+  private inner: Vector
+  private shifted: Vector
   private moments: Vector
   private product: Vector
+  private knowsReported: bool = false
 
   constructor(joint: Joint) {
     const nodes = joint.nodes
     this.joint = joint
     this.gradient = vector(nodes.variableCount)
-    this.inverse = vector(joint.matrix.entries.length)
-    this.entryAdjoint = vector(joint.gradients.entries.length)
-    this.variance = vector(nodes.count)
-    this.innerAdjoint = vector(nodes.count)
+    this.inverse = vector(joint.hessian.matrix.entries.length)
+    this.entryAdjoint = vector(joint.gradients.first[nodes.usedCount])
+    this.factorAdjoint = vector(joint.gradients.usedFactors)
+    this.hessianAdjoint = vector(joint.normals.precision.length + nodes.curved.length)
+    this.bias = vector(nodes.usedCount)
+    this.innerAdjoint = vector(nodes.usedCount)
     this.weightAdjoint = vector(nodes.source.length)
-    this.shift = vector(nodes.count)
-    this.innerShift = vector(nodes.count)
-    this.adjoint = vector(nodes.count)
-    this.residualCovariance = vector(joint.normals.precision.length)
+    this.shift = vector(nodes.usedCount)
+    this.adjoint = vector(nodes.usedCount)
+    this.inner = vector(nodes.usedCount)
+    this.shifted = vector(nodes.usedCount)
     this.moments = vector(joint.normals.precision.length)
     this.product = vector(joint.normals.largest)
   }
@@ -50,23 +54,24 @@ export class LaplaceGradient {
   /** The Hessian must be factored. Gives the change in G along `unusedStep`, which the search stopped short of. */
   update(unusedStep: Vector): f64 {
     const joint = this.joint
-    const stateCount = joint.matrix.size
-    joint.matrix.invertInto(this.inverse)
+    const stateCount = joint.nodes.stateCount
     this.differentiateHessian()
     this.sweepGradientsBack()
 
     this.shift.fill(0, 0, stateCount)
     this.sweepShifts()
-    this.sweepBack(false)
+    this.sweepBack()
     let correction: f64 = 0
     for (let state = 0; state < stateCount; state++) {
       correction += (this.adjoint[state] - joint.gradient[state]) * unusedStep[state]
       this.shift[state] = -this.adjoint[state]
     }
-    joint.matrix.solveLower(this.shift)
-    joint.matrix.solveUpper(this.shift)
+    joint.hessian.matrix.solveLower(this.shift)
+    joint.hessian.matrix.solveUpper(this.shift)
     this.sweepShifts()
-    this.sweepBack(true)
+    this.sweepBack()
+    this.addCovarianceAdjoints()
+    this.sweepToParameters()
     copy(this.gradient, this.adjoint)
     this.gradient.fill(0, 0, stateCount)
     return correction
@@ -74,8 +79,21 @@ export class LaplaceGradient {
 
   /** After `update`: the variance of a node's value, at fixed parameters. */
   varianceOf(k: i32): f64 {
-    const slope = this.joint.nodes.slope[k]
-    return slope * slope * this.covariance(k, k, 0)
+    const nodes = this.joint.nodes
+    const gradients = this.joint.gradients
+    if (!this.knowsReported) {
+      nodes.evaluate(nodes.usedCount, nodes.count)
+      gradients.update(true)
+      this.knowsReported = true
+    }
+    let half: f64 = 0
+    for (let p = gradients.first[k]; p < gradients.first[k + 1]; p++) {
+      for (let q = gradients.first[k]; q <= p; q++) {
+        const at = this.joint.hessian.matrix.position(gradients.variable[p], gradients.variable[q])
+        half += this.inverse[at] * gradients.entries[p] * gradients.entries[q]
+      }
+    }
+    return 2 * half * nodes.slope[k] * nodes.slope[k]
   }
 
   /**
@@ -84,135 +102,122 @@ export class LaplaceGradient {
    */
   pinnedDown(firstCovariance: i32, lastCovariance: i32): f64 {
     const normals = this.joint.normals
-    this.joint.matrix.invertInto(this.inverse)
+    this.differentiateHessian()
     let total: f64 = 0
-    for (let b = 0; b < normals.firstNode.length; b++) {
-      const c = normals.covarianceOf[b]
-      if (c < firstCovariance || c > lastCovariance) continue
-      const first = normals.firstNode[b]
-      const n = normals.size[c]
-      total += f64(n)
-      for (let at = 0; at < n * n; at++)
-        total -=
-          normals.precision[normals.start[c] + at] * this.covariance(first + at / n, first + (at % n), 0)
+    for (let c = firstCovariance; c <= lastCovariance; c++) {
+      total += f64(normals.uses[c] * normals.size[c])
+      for (let at = normals.start[c]; at < normals.start[c + 1]; at++)
+        total -= 2 * normals.precision[at] * this.hessianAdjoint[at]
     }
     return total
   }
 
-  /** Gives ∇z[k]'S∇z[l], and adds weight × S∇z[l] to the adjoint of ∇z[k]. */
-  private covariance(k: i32, l: i32, weight: f64): f64 {
-    const S = this.inverse
-    const offset = this.joint.matrix.offset
-    const first = this.joint.gradients.first
-    const variable = this.joint.gradients.variable
-    const entries = this.joint.gradients.entries
-    const entryAdjoint = this.entryAdjoint
-    let total: f64 = 0
-    for (let p = first[k], end = first[k + 1]; p < end; p++) {
-      const row = variable[p]
-      let sum: f64 = 0
-      for (let q = first[l], stop = first[l + 1]; q < stop; q++)
-        sum += S[offset[max(row, variable[q])] + min(row, variable[q])] * entries[q]
-      entryAdjoint[p] += weight * sum
-      total += entries[p] * sum
-    }
-    return total
-  }
-
-  /** G = ½ Σ tr(W JSJ') + ½ Σ (∂F/∂y) φ'' ∇z'S∇z, differentiated with respect to each ∇z. */
   private differentiateHessian(): void {
-    const nodes = this.joint.nodes
-    const normals = this.joint.normals
-    clear(this.entryAdjoint)
-    clear(this.residualCovariance)
-    for (let b = 0; b < normals.firstNode.length; b++) {
-      const n = normals.size[normals.covarianceOf[b]]
-      const first = normals.firstNode[b]
-      for (let i = 0, at = normals.start[normals.covarianceOf[b]]; i < n; i++)
-        for (let j = 0; j < n; j++, at++)
-          this.residualCovariance[at] += this.covariance(first + i, first + j, normals.precision[at])
-    }
-    clear(this.innerAdjoint)
-    for (let k = nodes.firstRandom; k < nodes.count; k++) {
-      if (nodes.functionOf[k] == IDENTITY) continue
-      const adjoint = this.joint.adjoint[k]
-      this.variance[k] = this.covariance(k, k, adjoint * nodes.curvature[k])
-      this.innerAdjoint[k] = 0.5 * adjoint * nodes.third[k] * this.variance[k]
-    }
+    const matrix = this.joint.hessian.matrix
+    const inverse = this.inverse
+    matrix.invertInto(inverse)
+    for (let i = 0; i < matrix.size; i++) inverse[matrix.position(i, i)] *= 0.5
+    this.joint.hessian.differentiate(inverse, this.entryAdjoint, this.hessianAdjoint)
+    this.knowsReported = false
   }
 
-  /** `Gradients.update` in reverse. */
+  /** Carries G's slopes in the gradients ∇z, and in each curved node's weight, to each z and each edge's weight. */
   private sweepGradientsBack(): void {
     const nodes = this.joint.nodes
-    const first = this.joint.gradients.first
-    const entries = this.joint.gradients.entries
-    const target = this.joint.gradients.target
+    const gradients = this.joint.gradients
     const entryAdjoint = this.entryAdjoint
+    const factorAdjoint = this.factorAdjoint
     const innerAdjoint = this.innerAdjoint
     const weightAdjoint = this.weightAdjoint
+    const curvature = nodes.curvature
+    clear(innerAdjoint)
+    for (let c = 0, at = this.moments.length; c < nodes.curved.length; c++) {
+      const k = nodes.curved[c]
+      this.bias[k] = curvature[k] * this.hessianAdjoint[at + c]
+      innerAdjoint[k] = this.joint.adjoint[k] * nodes.third[k] * this.hessianAdjoint[at + c]
+    }
+    clear(factorAdjoint)
+    const steps = gradients.usedSteps
+    gradients.chain.runBack(
+      entryAdjoint,
+      gradients.factors,
+      factorAdjoint,
+      gradients.entries,
+      entryAdjoint,
+      steps,
+    )
+    const edgeOf = gradients.edgeOf
     const source = nodes.source
     const weight = nodes.weight
     const slope = nodes.slope
-    const curvature = nodes.curvature
-    for (
-      let e = source.length - 1, next = target.length, last = nodes.firstEdge[nodes.firstRandom];
-      e >= last;
-      e--
-    ) {
+    for (let f = 0; f < factorAdjoint.length; f++) {
+      const e = edgeOf[f]
       const j = source[e]
-      const factor = weight[e] * slope[j]
-      let sum: f64 = 0
-      for (let p = first[j + 1] - 1, start = first[j]; p >= start; p--) {
-        const adjoint = entryAdjoint[target[--next]]
-        entryAdjoint[p] += factor * adjoint
-        sum += adjoint * entries[p]
-      }
-      weightAdjoint[e] = slope[j] * sum
-      innerAdjoint[j] += weight[e] * curvature[j] * sum
+      weightAdjoint[e] = slope[j] * factorAdjoint[f]
+      innerAdjoint[j] += weight[e] * curvature[j] * factorAdjoint[f]
     }
   }
 
-  /** Carries the states' shifts forward. Each curved node adds ½ φ'' times its variance. */
+  /** Carries the states' shifts forward. `inner` is left with all of each z's adjoint that is not from its own y. */
   private sweepShifts(): void {
     const nodes = this.joint.nodes
     const firstEdge = nodes.firstEdge
     const source = nodes.source
     const weight = nodes.weight
+    const slope = nodes.slope
+    const curvature = nodes.curvature
+    const ofJoint = this.joint.adjoint
     const shift = this.shift
-    for (let k = nodes.firstRandom; k < nodes.count; k++) {
-      let inner: f64 = 0
-      for (let e = firstEdge[k], end = firstEdge[k + 1]; e < end; e++) inner += weight[e] * shift[source[e]]
-      this.innerShift[k] = inner
-      shift[k] = nodes.slope[k] * inner + 0.5 * nodes.curvature[k] * this.variance[k]
+    const bias = this.bias
+    const inner = this.inner
+    const innerAdjoint = this.innerAdjoint
+    for (let k = nodes.firstRandom, last = nodes.usedCount; k < last; k++) {
+      let innerShift: f64 = 0
+      for (let e = firstEdge[k], end = firstEdge[k + 1]; e < end; e++)
+        innerShift += weight[e] * shift[source[e]]
+      shift[k] = slope[k] * innerShift + bias[k]
+      inner[k] = innerAdjoint[k] + ofJoint[k] * curvature[k] * innerShift
     }
   }
 
-  private sweepBack(toParameters: bool): void {
+  /** Over the nodes that depend on states. */
+  private sweepBack(): void {
     const nodes = this.joint.nodes
     const firstEdge = nodes.firstEdge
     const source = nodes.source
     const weight = nodes.weight
+    const slope = nodes.slope
     const adjoint = this.adjoint
-    const ofJoint = this.joint.adjoint
-    clear(adjoint)
-    this.joint.normals.addWeighted(adjoint, nodes.value)
-    this.joint.normals.addWeighted(adjoint, this.shift)
-    if (toParameters) this.addCovarianceAdjoints()
-    for (
-      let k = nodes.count - 1, last = toParameters ? nodes.variableCount : nodes.firstRandom;
-      k >= last;
-      k--
-    ) {
-      let inner = adjoint[k] * nodes.slope[k]
-      if (k >= nodes.firstRandom)
-        inner += this.innerAdjoint[k] + ofJoint[k] * nodes.curvature[k] * this.innerShift[k]
-      for (let e = firstEdge[k], end = firstEdge[k + 1]; e < end; e++) {
-        const j = source[e]
-        adjoint[j] += weight[e] * inner
-        if (!toParameters) continue
-        const ofWeight =
-          this.weightAdjoint[e] + inner * nodes.value[j] + ofJoint[k] * nodes.slope[k] * this.shift[j]
-        adjoint[nodes.scale[e]] += nodes.coefficient[e] * ofWeight
+    const inner = this.inner
+    copy(this.shifted, nodes.value)
+    addScaled(this.shifted, 0, 1, this.shift, 0, this.shift.length)
+    this.joint.normals.weigh(adjoint, this.shifted)
+    for (let k = nodes.usedCount - 1, first = nodes.firstRandom; k >= first; k--) {
+      const ofInner = inner[k] + adjoint[k] * slope[k]
+      inner[k] = ofInner
+      for (let e = firstEdge[k], end = firstEdge[k + 1]; e < end; e++)
+        adjoint[source[e]] += weight[e] * ofInner
+    }
+  }
+
+  /** Goes on through the edges' scales and the nodes that depend on parameters alone. */
+  private sweepToParameters(): void {
+    const nodes = this.joint.nodes
+    const adjoint = this.adjoint
+    for (let s = 0; s < nodes.scaledEdges.length; s++) {
+      const e = nodes.scaledEdges[s]
+      const k = nodes.scaledNodes[s]
+      if (k >= nodes.usedCount) break
+      const j = nodes.source[e]
+      const ofShift = this.joint.adjoint[k] * nodes.slope[k] * this.shift[j]
+      const ofWeight = this.weightAdjoint[e] + this.inner[k] * nodes.value[j] + ofShift
+      adjoint[nodes.scale[e]] += nodes.coefficient[e] * ofWeight
+    }
+    for (let k = nodes.firstRandom - 1; k >= nodes.variableCount; k--) {
+      const ofInner = adjoint[k] * nodes.slope[k]
+      for (let e = nodes.firstEdge[k]; e < nodes.firstEdge[k + 1]; e++) {
+        adjoint[nodes.source[e]] += nodes.weight[e] * ofInner
+        adjoint[nodes.scale[e]] += nodes.coefficient[e] * nodes.value[nodes.source[e]] * ofInner
       }
     }
   }
@@ -221,30 +226,27 @@ export class LaplaceGradient {
   private addCovarianceAdjoints(): void {
     const normals = this.joint.normals
     const W = normals.precision
-    const Q = this.moments
+    const half = this.moments
     const value = this.joint.nodes.value
-    const shift = this.shift
-    copy(Q, this.residualCovariance)
-    for (let b = 0; b < normals.firstNode.length; b++) {
-      const first = normals.firstNode[b]
-      const end = first + normals.size[normals.covarianceOf[b]]
-      for (let k = first, at = normals.start[normals.covarianceOf[b]]; k < end; k++)
-        for (let l = first; l < end; l++, at++)
-          Q[at] += value[k] * (value[l] + shift[l]) + shift[k] * value[l]
-    }
+    const row = this.product
+    // Q = half + half', and half sums e (e / 2 + shift)'.
+    copy(half, this.hessianAdjoint)
+    addScaled(this.shifted, 0, -0.5, value, 0, this.shifted.length)
+    normals.addOuterProducts(half, value, this.shifted)
     for (let c = 0; c < normals.size.length; c++) {
       const n = normals.size[c]
       const start = normals.start[c]
       for (let i = 0; i < n; i++) {
-        const row = this.product
         for (let j = 0; j < n; j++) {
-          row[j] = 0
-          for (let l = 0; l < n; l++) row[j] += W[start + i * n + l] * Q[start + j * n + l]
+          let sum: f64 = 0
+          for (let l = 0; l < n; l++) sum += W[start + i * n + l] * half[start + j * n + l]
+          row[j] = sum
         }
+        // Entries (i, j) and (j, i) are one node, so W half' W and its transpose add up there.
         for (let j = 0; j < n; j++) {
-          let sum = f64(normals.uses[c]) * W[start + i * n + j]
+          let sum = 0.5 * f64(normals.uses[c]) * W[start + i * n + j]
           for (let l = 0; l < n; l++) sum -= row[l] * W[start + j * n + l]
-          this.adjoint[normals.entryNode[start + i * n + j]] += 0.5 * sum
+          this.adjoint[normals.entryNode[start + i * n + j]] += sum
         }
       }
     }

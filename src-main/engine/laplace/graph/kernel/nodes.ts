@@ -1,7 +1,7 @@
 import { Integers, vector, Vector } from '../../../numerics/banded/arrays'
 
 /** In the order of `FUNCTIONS` in ../builder.ts. */
-export const IDENTITY = 0
+const IDENTITY = 0
 const EXP = 1
 const LOG = 2
 
@@ -10,7 +10,8 @@ const SERIES_BELOW: f64 = 0.1
 
 /**
  * A model's equations. Node k has the value y = φ(z), where z is its offset plus a weighted sum of earlier nodes.
- * The states come first, then the parameters, the nodes that depend on parameters alone, and the rest.
+ * The states come first, then the parameters, the nodes that depend on parameters alone, of which the first is 1, and
+ * the rest. Those from `usedCount` on are only reported, so a search leaves them out.
  * An edge's weight is its coefficient times the value of its `scale` node, which never depends on a state.
  */
 export class Nodes {
@@ -21,11 +22,17 @@ export class Nodes {
   slope: Vector
   curvature: Vector
   third: Vector
+  /** The density's nodes that depend on states, and whose φ is not the identity. */
+  curved: Integers
+  /** The edges of nodes that depend on states whose scale is not 1, and those nodes. No other weight of theirs changes. */
+  scaledEdges: Integers
+  scaledNodes: Integers
 
   constructor(
     public stateCount: i32,
     public variableCount: i32,
     public firstRandom: i32,
+    public usedCount: i32,
     public functionOf: Integers,
     public offset: Vector,
     /** Node k has the edges from firstEdge[k] to just before firstEdge[k + 1]. */
@@ -35,8 +42,22 @@ export class Nodes {
     public coefficient: Vector,
   ) {
     const count = functionOf.length
+    const curved = new Array<i32>()
+    const scaledEdges = new Array<i32>()
+    const scaledNodes = new Array<i32>()
+    for (let k = firstRandom; k < count; k++) {
+      if (k < usedCount && functionOf[k] != IDENTITY) curved.push(k)
+      for (let e = firstEdge[k]; e < firstEdge[k + 1]; e++) {
+        if (scale[e] == variableCount) continue
+        scaledEdges.push(e)
+        scaledNodes.push(k)
+      }
+    }
+    this.curved = StaticArray.fromArray(curved)
+    this.scaledEdges = StaticArray.fromArray(scaledEdges)
+    this.scaledNodes = StaticArray.fromArray(scaledNodes)
     this.count = count
-    this.weight = vector(source.length)
+    this.weight = coefficient.slice<Vector>()
     this.value = vector(count)
     this.slope = vector(count).fill(1)
     this.curvature = vector(count)
@@ -47,18 +68,14 @@ export class Nodes {
   prepare(): void {
     const firstEdge = this.firstEdge
     for (let k = this.variableCount; k < this.firstRandom; k++) {
-      this.weigh(firstEdge[k], firstEdge[k + 1])
+      for (let e = firstEdge[k]; e < firstEdge[k + 1]; e++) this.weigh(e)
       this.evaluate(k, k + 1)
     }
-    this.weigh(firstEdge[this.firstRandom], this.source.length)
+    for (let s = 0; s < this.scaledEdges.length; s++) this.weigh(this.scaledEdges[s])
   }
 
-  private weigh(from: i32, to: i32): void {
-    const weight = this.weight
-    const coefficient = this.coefficient
-    const scale = this.scale
-    const value = this.value
-    for (let e = from; e < to; e++) weight[e] = coefficient[e] * value[scale[e]]
+  private weigh(e: i32): void {
+    this.weight[e] = this.coefficient[e] * this.value[this.scale[e]]
   }
 
   evaluate(from: i32, to: i32): void {
@@ -99,7 +116,7 @@ export class Nodes {
       )
       return
     }
-    const b = 1 / Math.expm1(z)
+    const b = 1 / (Math.exp(z) - 1)
     const r = 1 / z
     this.set(k, -Math.log(z * (1 + b)), b - r, r * r - b * (1 + b), b * (1 + b) * (1 + 2 * b) - 2 * r * r * r)
   }
@@ -117,7 +134,7 @@ export class Nodes {
     const source = this.source
     const weight = this.weight
     const slope = this.slope
-    for (let k = this.count - 1, first = this.firstRandom; k >= first; k--) {
+    for (let k = this.usedCount - 1, first = this.firstRandom; k >= first; k--) {
       const inner = adjoint[k] * slope[k]
       for (let e = firstEdge[k], end = firstEdge[k + 1]; e < end; e++) adjoint[source[e]] += weight[e] * inner
     }

@@ -1,4 +1,14 @@
-import { integers, Integers, LOG_TWO_PI, vector, Vector } from '../../../numerics/banded/arrays'
+import {
+  address,
+  addScaled,
+  clear,
+  dot,
+  integers,
+  Integers,
+  LOG_TWO_PI,
+  vector,
+  Vector,
+} from '../../../numerics/banded/arrays'
 import { Envelope } from '../../../numerics/banded/envelope'
 
 /**
@@ -16,6 +26,10 @@ export class Normals {
   constant: f64 = 0
   private factors: StaticArray<Envelope>
   private inverse: Vector
+  /** Most blocks have one residual, and get a loop of their own. Each has its node here, and then its precision's place. */
+  private lone: Integers
+  /** The other blocks. */
+  private several: Integers
 
   constructor(
     /** By covariance. */
@@ -26,6 +40,7 @@ export class Normals {
     public firstNode: Integers,
     public covarianceOf: Integers,
   ) {
+    this.lone = this.several = integers(0, 0)
     this.start = integers(size.length + 1, 0)
     this.precision = vector(entryNode.length)
     this.uses = integers(size.length, 0)
@@ -36,7 +51,18 @@ export class Normals {
       this.factors[c] = new Envelope(integers(size[c], 0))
       this.largest = max(this.largest, size[c])
     }
-    for (let b = 0; b < covarianceOf.length; b++) this.uses[covarianceOf[b]]++
+    const lone = new Array<i32>()
+    const several = new Array<i32>()
+    for (let b = 0; b < covarianceOf.length; b++) {
+      this.uses[covarianceOf[b]]++
+      if (size[covarianceOf[b]] > 1) several.push(b)
+      else {
+        lone.push(firstNode[b])
+        lone.push(this.start[covarianceOf[b]])
+      }
+    }
+    this.lone = StaticArray.fromArray(lone)
+    this.several = StaticArray.fromArray(several)
   }
 
   /** `value` is by node. The constant is Infinity unless every covariance is positive definite. */
@@ -60,22 +86,38 @@ export class Normals {
     }
   }
 
-  /** Adds each block's precision times its part of `x` to `sum`, and gives the sum of those quadratic forms. */
-  addWeighted(sum: Vector, x: Vector): f64 {
+  /** Sets `weighted` to each block's precision times its part of `x`, and to 0 elsewhere. Both are by node. */
+  weigh(weighted: Vector, x: Vector): void {
     const precision = this.precision
-    const firstNode = this.firstNode
-    const covarianceOf = this.covarianceOf
-    let total: f64 = 0
-    for (let b = 0; b < firstNode.length; b++) {
-      const n = this.size[covarianceOf[b]]
-      const first = firstNode[b]
-      for (let i = 0, at = this.start[covarianceOf[b]]; i < n; i++) {
-        let weighted: f64 = 0
-        for (let j = 0; j < n; j++) weighted += precision[at++] * x[first + j]
-        sum[first + i] += weighted
-        total += weighted * x[first + i]
+    const lone = this.lone
+    clear(weighted)
+    for (let at = 0; at < lone.length; at += 2) weighted[lone[at]] = precision[lone[at + 1]] * x[lone[at]]
+    for (let at = 0; at < this.several.length; at++) {
+      const b = this.several[at]
+      const n = this.size[this.covarianceOf[b]]
+      const start = this.start[this.covarianceOf[b]]
+      const first = this.firstNode[b]
+      // W is symmetric, so two neighbours in a row of it serve two rows at once.
+      for (let i = 0; i + 1 < n; i += 2) {
+        let sums = f64x2.splat(0)
+        for (let j = 0, entry = start + i; j < n; j++, entry += n)
+          sums = f64x2.add(sums, f64x2.mul(v128.load(address(precision, entry)), f64x2.splat(x[first + j])))
+        v128.store(address(weighted, first + i), sums)
       }
+      if (n & 1) weighted[first + n - 1] = dot(precision, start + (n - 1) * n, x, first, n)
     }
-    return total
+  }
+
+  /** Adds each block's xy' to its covariance's matrix in `sums`. */
+  addOuterProducts(sums: Vector, x: Vector, y: Vector): void {
+    const lone = this.lone
+    for (let at = 0; at < lone.length; at += 2) sums[lone[at + 1]] += x[lone[at]] * y[lone[at]]
+    for (let at = 0; at < this.several.length; at++) {
+      const b = this.several[at]
+      const n = this.size[this.covarianceOf[b]]
+      const start = this.start[this.covarianceOf[b]]
+      const first = this.firstNode[b]
+      for (let i = 0; i < n; i++) addScaled(sums, start + i * n, x[first + i], y, first, n)
+    }
   }
 }

@@ -11,8 +11,8 @@ export class RandomEffects extends InnerProblem {
   constructor(joint: Joint, hessian: Hessian) {
     // prettier-ignore
     super(
-      joint.variables.values, joint.gradient, hessian.matrix, hessian.layout.rowOf, joint.surveys.residual.length,
-      joint.cohorts.isLinear,
+      joint.variables.values, joint.gradient, hessian.matrix.size, hessian.layout.rowOf,
+      joint.surveys.residual.length, joint.cohorts.isLinear,
     )
     this.joint = joint
     this.hessian = hessian
@@ -26,8 +26,13 @@ export class RandomEffects extends InnerProblem {
     return this.joint.evaluate()
   }
 
-  assemble(exact: bool): void {
+  factor(exact: bool): bool {
     this.hessian.assemble(exact, false)
+    return this.hessian.matrix.factor()
+  }
+
+  halfLogDeterminant(): f64 {
+    return this.hessian.matrix.halfLogDeterminant()
   }
 
   solve(gradient: Vector, step: Vector): void {
