@@ -9,7 +9,6 @@ import { copyOf } from '../optimise/vectors'
 
 /** A search is on a spike once this many steps in a row have each taken this many trials. */
 const SPIKE = { steps: 3, trials: 3 }
-const MAX_CROSSINGS = 1
 /** Just past a fold each inner search takes very many steps, so a step that has had this many trials gets no more. */
 const MAX_TRIALS = 8
 
@@ -30,13 +29,14 @@ export function minimiseAcrossFolds(
     return value
   }
   let method = startAt(start, recorded)
-  let [hardSteps, crossings] = [0, 0]
+  let [hardSteps, hasCrossed] = [0, false]
   const step = (): Exit | null => {
     feasibleTrials = []
     const exit = method.step()
     hardSteps = feasibleTrials.length >= SPIKE.trials ? hardSteps + 1 : 0
     if (exit === 'converged' || hardSteps < (exit ? 1 : SPIKE.steps)) return exit
-    if (++crossings > MAX_CROSSINGS) return 'no-descent'
+    if (hasCrossed) return 'no-descent'
+    hasCrossed = true
     hardSteps = 0
     // The first trial is far off, and the last may be on this side.
     const [, farSide] = feasibleTrials.splice(0)

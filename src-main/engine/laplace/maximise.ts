@@ -3,6 +3,7 @@ import type { FitSettings } from '@shared/settings/fit'
 import type { Exit } from '../optimise/driver'
 import { findMethod } from '../optimise/registry'
 import { copyOf } from '../optimise/vectors'
+import type { Curvature } from './curvature'
 import { searchByGradient } from './gradient-search'
 import { searchByGss } from './gss-search'
 import { TIGHT } from './objective'
@@ -27,6 +28,8 @@ export interface LocalOptimum {
   /** -Infinity if no point was feasible. */
   logLik: number
   exit: Exit
+  /** What the search knew of the likelihood's shape there. */
+  curvature?: Curvature
 }
 
 /** Two searches that end this near in log-likelihood have found the same optimum. */
@@ -55,7 +58,12 @@ export function maximiseLikelihood(
   )
   const logLik = -(end.tightValue ?? search.objective.value(end.x, TIGHT))
   const exit = logLik === -Infinity && end.exit === 'converged' ? 'no-descent' : end.exit
-  return { values: copyOf(likelihood.values), logLik, exit }
+  return {
+    values: copyOf(likelihood.values),
+    logLik,
+    exit,
+    ...(end.curvature && { curvature: end.curvature }),
+  }
 }
 
 function searchFor(outer: Optimisers['outer'], { lower, upper }: OuterSearch): typeof searchByGradient {

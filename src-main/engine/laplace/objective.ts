@@ -23,6 +23,8 @@ export class LaplaceObjective {
   /** Finds the mode by another optimiser. Null if the kernel's own Newton search is used. */
   private readonly findMode: ((tolerance: InnerTolerance) => number) | null
   private bestValue = Infinity
+  /** Whether the kernel's last Hessian is the one at the warm start. */
+  private isWarm = false
 
   /** `start` has a value for each variable, and the caller must not change it afterwards. */
   constructor(
@@ -43,7 +45,8 @@ export class LaplaceObjective {
     let value = this.valueFrom(this.warmStart, x, tolerance, guessCount)
     if (value === Infinity && guessCount > 0) value = this.valueFrom(this.warmStart, x, tolerance)
     if (value === Infinity && this.warmStart !== this.start) value = this.valueFrom(this.start, x, tolerance)
-    if (value < this.bestValue) {
+    this.isWarm = value < this.bestValue
+    if (this.isWarm) {
       this.bestValue = value
       if (this.warmStart === this.start) this.warmStart = copyOf(values)
       else this.warmStart.set(values)
@@ -60,9 +63,11 @@ export class LaplaceObjective {
       const slot = map.slotOf[variable]
       if (slot >= 0 && !map.integrated[slot]) values[variable] = x[slot]
     }
-    return this.findMode
-      ? this.findMode(tolerance)
-      : kernel.findMode(tolerance.decrement, tolerance.gradientNorm, MAX_NEWTON_STEPS)
+    const { isWarm } = this
+    this.isWarm = false
+    if (this.findMode) return this.findMode(tolerance)
+    const { decrement, gradientNorm, isRough = false } = tolerance
+    return kernel.findMode(decrement, gradientNorm, MAX_NEWTON_STEPS, Number(isRough), Number(isWarm))
   }
 
   valueAndGradient(x: Float64Array, gradient: Float64Array, tolerance: InnerTolerance): number {

@@ -3,13 +3,24 @@ import type { FitSettings } from '@shared/settings/fit'
 import type { Exit } from '../optimise/driver'
 import type { OptimiseResult } from '../optimise/optimise'
 import { copyOf } from '../optimise/vectors'
+import type { Curvature } from './curvature'
 import { LaplaceObjective } from './objective'
 import { bySlot, type LaplaceProblem } from './problem'
 
 const GAIN_TOLERANCE = 1e-7
 
+/** What earlier searches found, by which `Scoring` can end sooner. No other search needs them. */
+export interface ShortCuts {
+  /** The search may give up once it cannot reach this log-likelihood. */
+  toBeat?: number
+  /** An optimum with that log-likelihood, by variable. The search may give up on its way back there. */
+  known?: Float64Array
+  /** From a point nearby. */
+  curvature?: Curvature
+}
+
 /** A search over the slots of the free parameters. A slot whose bounds are equal is left alone. */
-export interface OuterSearch {
+export interface OuterSearch extends ShortCuts {
   objective: LaplaceObjective
   start: Float64Array
   lower: Float64Array
@@ -19,7 +30,7 @@ export interface OuterSearch {
   startsNearOptimum?: boolean
 }
 
-export interface SearchOptions {
+export interface SearchOptions extends ShortCuts {
   /** The variables that stay as they are at the start. */
   hold?: readonly number[]
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
@@ -33,6 +44,7 @@ export interface SearchEnd {
   exit: Exit
   /** The value at x, if the search's last act was to find it with a tight inner solution. */
   tightValue?: number
+  curvature?: Curvature
 }
 
 /** Sets up a search from `start`, which has a value for each variable. */
@@ -40,7 +52,7 @@ export function outerSearch(
   likelihood: LaplaceProblem,
   inner: FitSettings['inner'],
   start: Float64Array,
-  { hold = [], gainTolerance = GAIN_TOLERANCE }: SearchOptions = {},
+  { hold = [], gainTolerance = GAIN_TOLERANCE, toBeat, known, curvature }: SearchOptions = {},
 ): OuterSearch {
   const { map } = likelihood
   const x = bySlot(map, start)
@@ -48,7 +60,8 @@ export function outerSearch(
   for (let slot = 0; slot < x.length; slot++) {
     if (map.integrated[slot] || hold.includes(map.variableOf[slot])) lower[slot] = upper[slot] = x[slot]
   }
-  return { objective: new LaplaceObjective(likelihood, inner, start), start: x, lower, upper, gainTolerance }
+  const objective = new LaplaceObjective(likelihood, inner, start)
+  return { objective, start: x, lower, upper, gainTolerance, toBeat, known, curvature }
 }
 
 /** How a search by a method of the library ended, in a fit's terms. */

@@ -1,5 +1,6 @@
 /** What the searches and the standard errors need of a model. Nothing in this folder knows of fish. */
 import { zeros } from '../optimise/vectors'
+import type { Curvature } from './curvature'
 
 /** Where an array starts in a kernel's memory. */
 export type Address = number
@@ -8,8 +9,17 @@ export type Address = number
 export interface LaplaceKernel {
   /** F at the current point, and its gradient; Infinity if that is infeasible. */
   evaluateJoint(): number
-  /** Moves the point to the mode by Newton's method, and gives minus the Laplace approximation there. */
-  findMode(decrementTolerance: number, gradientTolerance: number, maxSteps: number): number
+  /**
+   * Moves the point to the mode by Newton's method, and gives minus the Laplace approximation there.
+   * `isRough` is that of `InnerTolerance`. `isWarm` says that only the parameters have moved since the last call, whose Hessian may then serve again.
+   */
+  findMode(
+    decrementTolerance: number,
+    gradientTolerance: number,
+    maxSteps: number,
+    isRough?: number,
+    isWarm?: number,
+  ): number
   /** The Newton decrement at which that search stopped. */
   decrementAtMode(): number
   /** After `findMode`. Gives what its value lacks because the search stopped short of the mode. */
@@ -88,6 +98,8 @@ export interface LaplaceProblem {
   readonly counts: { evaluations: number; gradients: number }
   /** The values that get standard errors: one for each variable, and then any others that the model derives. */
   reportedValues(): Float64Array
+  /** The information at the last mode, by its `exact` Hessian or Gauss-Newton's. With it, the search is `Scoring`. */
+  readonly curvature?: (exact: boolean) => Curvature
   /** For an inner problem too stiff for any method but Newton's. Null if there is none at the current point. */
   precondition?(): Preconditioner | null
 }
@@ -104,6 +116,8 @@ export interface Preconditioner {
 export interface InnerTolerance {
   decrement: number
   gradientNorm: number
+  /** Lets it step by a Hessian more than once. It then stops just inside the tolerance, where Newton's method ends far inside. */
+  isRough?: boolean
 }
 
 /** Picks each slot's value out of a point that has a value for each variable. */

@@ -6,7 +6,11 @@ import { minimiseAcrossFolds } from './folds'
 import { onGradientNorm } from './objective'
 import type { OuterSearch, SearchEnd } from './outer-search'
 import type { InnerTolerance, LaplaceProblem } from './problem'
+import { Scoring } from './scoring'
 import { INNER_DECREMENT_PER_GAIN, SeededLikelihood } from './seeded-likelihood'
+
+/** The loosest inner solution. `Scoring` takes long steps, for which a rough one will do. */
+const MAX_DECREMENT = { seeded: 0.01, scoring: 0.3 }
 
 type Vectors = Pick<OuterSearch, 'start' | 'lower' | 'upper'> & { variableOf: number[] }
 
@@ -40,18 +44,26 @@ export function searchByQuasiNewton(
   fixedTolerance: number | null,
 ): SearchEnd {
   const { objective, gainTolerance, maxSteps = likelihood.hints.maxSteps } = search
-  const toleranceFor = (gain: number): InnerTolerance =>
-    fixedTolerance === null
-      ? { decrement: Math.min(Math.max(INNER_DECREMENT_PER_GAIN * gain, 1e-9), 0.01), gradientNorm: 0 }
-      : onGradientNorm(fixedTolerance)
+  const { curvature } = likelihood
+  const isRough = curvature !== undefined
+  const toleranceFor = (gain: number): InnerTolerance => {
+    if (fixedTolerance !== null) return onGradientNorm(fixedTolerance)
+    const wanted = Math.max(INNER_DECREMENT_PER_GAIN * gain, 1e-9)
+    return {
+      decrement: Math.min(wanted, MAX_DECREMENT[isRough ? 'scoring' : 'seeded']),
+      gradientNorm: 0,
+      isRough,
+    }
+  }
   const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
     objective.valueAndGradient(x, gradient, toleranceFor(gain))
   const { variableOf, start, lower, upper } = appendModePrediction(likelihood, search)
   const startAt = (x: Float64Array, evaluateAt: typeof evaluate): Method => {
+    objective.forgetBestValue()
+    if (curvature) return new Scoring(likelihood, curvature, search, evaluateAt, x)
     const { integrated } = likelihood.map
     const problem = new SeededLikelihood(likelihood, evaluateAt, lower, upper, integrated, variableOf)
     problem.trustsExactSeed = search.startsNearOptimum ?? false
-    objective.forgetBestValue()
     return new SeededQuasiNewton(problem, x, gainTolerance)
   }
   const minimiseOnce = (): { exit: Exit; method: Method } => {
@@ -62,5 +74,10 @@ export function searchByQuasiNewton(
     ? minimiseAcrossFolds(startAt, start, evaluate, maxSteps)
     : minimiseOnce()
   const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance
-  return { exit, x: method.x, tightValue: isTight ? method.value : undefined }
+  return {
+    exit,
+    x: method.x,
+    tightValue: isTight ? method.value : undefined,
+    curvature: method instanceof Scoring ? method.curvature : undefined,
+  }
 }

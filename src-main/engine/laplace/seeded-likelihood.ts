@@ -2,12 +2,17 @@ import type { SeededProblem } from '../optimise/seeded-quasi-newton'
 import type { LaplaceProblem } from './problem'
 
 /** Adding this to the seed's diagonal holds a parameter still. */
-const PIN = 1e30
-const MIN_RIDGE = 1e-7
-const MAX_RIDGE = 1e20
+export const PIN = 1e30
+export const MIN_RIDGE = 1e-7
+export const MAX_RIDGE = 1e20
 
 /** The outer Newton decrement is twice the gain; the inner one is held to a tenth of it. */
 export const INNER_DECREMENT_PER_GAIN = 0.2
+
+/** The least gain that the last evaluation was accurate enough to show. */
+export function accuracyOf({ kernel }: LaplaceProblem): number {
+  return kernel.decrementAtMode() / INNER_DECREMENT_PER_GAIN
+}
 
 type Evaluate = SeededProblem['evaluate']
 
@@ -30,7 +35,7 @@ export class SeededLikelihood implements SeededProblem {
   ) {}
 
   accuracy(): number {
-    return this.likelihood.kernel.decrementAtMode() / INNER_DECREMENT_PER_GAIN
+    return accuracyOf(this.likelihood)
   }
 
   reseed(): void {

@@ -27,7 +27,7 @@ function forEitherFamily(
 ): DataSet {
   const modelOf: DataSet['modelOf'] = (choices, engineVersion) =>
     choices.family === 'state-space'
-      ? new StateSpaceModel(toStock('Simulated', 'age'), choices)
+      ? new StateSpaceModel(toStock('Simulated', 'age'), choices, undefined, engineVersion)
       : byCohort().modelOf(choices, engineVersion)
   const check: DataSet['check'] = (choices) => {
     if (choices.family !== 'state-space') byCohort().check(choices)

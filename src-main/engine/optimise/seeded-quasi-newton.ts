@@ -1,3 +1,4 @@
+import { MAX_TRIALS, shortened, STALL_ALLOWANCE, SUFFICIENT_DECREASE } from './backtracking'
 import type { Exit, Method } from './driver'
 import { addScaled, copyOf, dot, zeros } from './vectors'
 
@@ -32,13 +33,6 @@ export interface SeededProblem {
  */
 const MEMORY = 16
 const GAIN_THAT_STALES_SEED = 2
-const SUFFICIENT_DECREASE = 1e-4
-const MAX_TRIALS = 25
-/**
- * A search that stalls counts as converged if the predicted decrease is within this many tolerances: the rest is
- * rounding error.
- */
-const STALL_ALLOWANCE = 100
 
 /**
  * Whether a variable is on a bound and would move out. The bound is tested first, for speed, as that branch is the
@@ -195,8 +189,7 @@ export class SeededQuasiNewton implements Method {
         this.accept(value, Math.min(problem.accuracy(), gain))
         return true
       }
-      const parabolaShare = (0.5 * linearGain) / (value - this.value + linearGain)
-      length *= Number.isFinite(value) ? Math.min(Math.max(parabolaShare, 0.1), 0.5) : 0.3
+      length = shortened(length, value - this.value, linearGain)
     }
     return false
   }

@@ -1,3 +1,4 @@
+import { spanOf, type Curvature } from '../curvature'
 import { passIntegers, passVector } from '../kernel-pool'
 import type { LaplaceProblem, Preconditioner } from '../problem'
 import type { CompiledGraph } from './builder'
@@ -20,6 +21,8 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
   readonly offsets: Float64Array
   readonly firstColumns: Int32Array
   readonly counts = { evaluations: 0, gradients: 0 }
+  private readonly information: Float64Array
+  private readonly variationFound: Float64Array
 
   constructor(
     readonly kernel: GraphKernel,
@@ -67,6 +70,8 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
     this.nodeValues = view(nodeValues, nodes.offset.length)
     this.offsets = view(offsets, nodes.offset.length)
     this.nodeAdjoints = view(kernel.nodeAdjoints(), nodes.offset.length)
+    this.information = view(kernel.informationEntries(), (variableCount - stateCount) ** 2)
+    this.variationFound = view(kernel.variationFound(), variableCount - stateCount)
     this.firstColumns = new Int32Array(kernel.memory.buffer, kernel.firstColumns(), stateCount)
   }
 
@@ -86,6 +91,21 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
       states: new Int32Array(buffer, kernel.gradientStates(), count),
       slopes: new Float64Array(buffer, kernel.gradientSlopes(), count),
     }
+  }
+
+  /** At the last mode, in these parameters. */
+  curvatureIn(variables: number[], spreads: Curvature['spreads'], exact: boolean): Curvature {
+    const { information, variationFound, randomEffectCount: first } = this
+    const n = variables.length
+    this.kernel.assembleSeed(Number(exact), 0)
+    const [matrix, spans] = [new Float64Array(n * n), new Float64Array(n)]
+    for (let i = 0; i < n; i++) {
+      const row = variables[i] - first
+      for (let j = 0; j < n; j++)
+        matrix[i * n + j] = information[row * variationFound.length + variables[j] - first]
+      spans[i] = spanOf(spreads[i], this.values[variables[i]], variationFound[row], matrix[i * n + i])
+    }
+    return { matrix, spans, spreads }
   }
 
   /** By the Cholesky factor of Gauss-Newton's Hessian at the current point. */

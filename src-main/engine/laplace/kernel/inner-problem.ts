@@ -29,6 +29,10 @@ export abstract class InnerProblem {
   }
   /** Factors the Hessian or, if not `exact`, a stand-in for it. False unless that is positive definite. */
   abstract factor(exact: bool): bool
+  /** After `prepare`: whether the last factor is still near enough to the Hessian to step by. */
+  factorStillFits(): bool {
+    return false
+  }
   /** These two use the last factor. */
   abstract halfLogDeterminant(): f64
   /** step ← -H⁻¹ gradient, by variable. */

@@ -5,6 +5,8 @@ const SUFFICIENT_DECREASE: f64 = 1e-4
 const MIN_STEP: f64 = 1e-8
 /** The relative rounding error of F, below which a step's gain cannot be seen. */
 const ROUNDING: f64 = 1e-13
+/** Steps on an old Hessian go on while each cuts the decrement to this share. */
+const CHORD_RATE: f64 = 0.25
 
 /** The inner problem: Newton's method on F, over the variables that are integrated out. */
 export class Mode {
@@ -12,6 +14,9 @@ export class Mode {
   step: Vector
   /** Minus the gradient times that step: twice the gain that it promises. */
   decrement: f64 = 0
+  /** Whether a Hessian serves for further steps, which pays where one costs several times as much as a gradient. */
+  takesChordSteps: bool = false
+  private chordSteps: i32 = 0
   private start: Vector
   private problem: InnerProblem
 
@@ -24,22 +29,54 @@ export class Mode {
   /**
    * Moves the variables to the mode, to either tolerance, and returns minus the Laplace approximation (3) with
    * the correction (6) for stopping short. Infinity if there is no mode to be found from here.
+   * If `isWarm`, the last call's factor may serve for the first steps.
    */
-  find(decrementTolerance: f64, gradientTolerance: f64, maxSteps: i32): f64 {
+  find(decrementTolerance: f64, gradientTolerance: f64, maxSteps: i32, isWarm: bool = false): f64 {
     const problem = this.problem
     problem.prepare()
     let value = problem.evaluate()
     if (problem.isQuadratic) return this.stepToMode(value)
-    for (let steps = 0; steps <= maxSteps && isFinite(value); steps++) {
+    this.chordSteps = 0
+    if (isWarm && problem.factorStillFits())
+      value = this.chord(value, Infinity, decrementTolerance, gradientTolerance)
+    for (let steps = min(this.chordSteps, 1); steps <= maxSteps && isFinite(value); steps++) {
       const isExact = this.problem.factor(true)
       if (!isExact && !this.problem.factor(false)) break
-      problem.solve(problem.gradient, this.step)
-      this.decrement = -dot(problem.gradient, 0, this.step, 0, this.step.length)
-      const isNear = this.decrement <= decrementTolerance || this.gradientNorm() <= gradientTolerance
+      this.solve()
+      const isNear = this.isNear(decrementTolerance, gradientTolerance)
       if (isExact && isNear && steps >= min(problem.minSteps, maxSteps)) return this.laplace(value)
-      value = this.backtrack(value)
+      value = this.chord(this.backtrack(value), this.decrement, decrementTolerance, gradientTolerance)
     }
     return Infinity
+  }
+
+  /** The chord method: whole steps on the Hessian as it is factored, from a point whose last decrement was `before`. */
+  private chord(value: f64, before: f64, decrementTolerance: f64, gradientTolerance: f64): f64 {
+    const problem = this.problem
+    for (; this.takesChordSteps && isFinite(value); this.chordSteps++) {
+      this.solve()
+      const isNear = this.isNear(decrementTolerance, gradientTolerance)
+      if (!(this.decrement < CHORD_RATE * before) || (isNear && before < Infinity)) break
+      before = this.decrement
+      copy(this.start, problem.values)
+      addScaled(problem.values, 0, 1, this.step, 0, this.step.length)
+      const trial = problem.evaluateAlong(1)
+      if (!(trial <= this.ceilingOf(value))) {
+        copy(problem.values, this.start)
+        return problem.evaluate()
+      }
+      value = trial
+    }
+    return value
+  }
+
+  private solve(): void {
+    this.problem.solve(this.problem.gradient, this.step)
+    this.decrement = -dot(this.problem.gradient, 0, this.step, 0, this.step.length)
+  }
+
+  private ceilingOf(value: f64): f64 {
+    return value + ROUNDING * (abs(value) + f64(this.problem.termCount))
   }
 
   /** Where F is quadratic, one Newton step is exact. */
@@ -57,6 +94,13 @@ export class Mode {
     return value + volume - 0.5 * this.decrement
   }
 
+  private isNear(decrementTolerance: f64, gradientTolerance: f64): bool {
+    return (
+      this.decrement <= decrementTolerance ||
+      (gradientTolerance > 0 && this.gradientNorm() <= gradientTolerance)
+    )
+  }
+
   private gradientNorm(): f64 {
     const rowOf = this.problem.rowOf
     const gradient = this.problem.gradient
@@ -67,7 +111,7 @@ export class Mode {
 
   private backtrack(value: f64): f64 {
     const values = this.problem.values
-    const ceiling = value + ROUNDING * (abs(value) + f64(this.problem.termCount))
+    const ceiling = this.ceilingOf(value)
     copy(this.start, values)
     for (let length: f64 = 1; length > MIN_STEP; length *= 0.5) {
       addScaled(values, 0, length, this.step, 0, values.length)

@@ -35,6 +35,8 @@ export interface Design {
   unseenAges: number[]
   /** By year: each series' position among the reported values. */
   reported: { logSsb?: number; logMeanF: number; mortality: number }[]
+  /** False in a study that an earlier engine began, which goes on with that engine's search. */
+  takesShortCuts: boolean
 }
 
 /** From each age's mean log catch. A younger age is never scarcer than an older, however little it is caught. */
@@ -77,7 +79,7 @@ function refuseIfTooLarge(what: string, size: number, limit: number): void {
 export function buildDesign(
   data: Assessment,
   settings: StateSpaceSettings,
-  { allowsUnusedFixes = false } = {},
+  { allowsUnusedFixes = false, takesShortCuts = true } = {},
 ): Design {
   const { ages, structure } = data
   const statesInYear =
@@ -129,5 +131,6 @@ export function buildDesign(
     typicalLogN,
     unseenAges: unseen,
     reported,
+    takesShortCuts,
   }
 }

@@ -4,7 +4,8 @@ import { mean } from '@shared/statistics'
 import { LoadedGraph } from '../../laplace/graph/loaded-graph'
 import { simulateGraph } from '../../laplace/graph/simulator'
 import type { GraphKernel } from '../../laplace/graph/wasm'
-import type { ParameterMap, SearchHints } from '../../laplace/problem'
+import type { LaplaceProblem, ParameterMap } from '../../laplace/problem'
+import { PIN } from '../../laplace/seeded-likelihood'
 import type { RandomStream } from '../../numerics/random'
 import type { AssessmentLikelihood, AssessmentResiduals } from '../assessment'
 import type { Point } from '../interface'
@@ -31,14 +32,12 @@ function mapParameters({ graph, parameters }: Design): ParameterMap {
 /** Past this, a year in twenty would have over twenty times the usual mortality. */
 const MAX_TAU_PER_MORTALITY = 2
 
-/** On the seed's diagonal, this keeps a fixed parameter from moving with the others. */
-const PIN = 1e30
-
 export class StateSpaceLikelihood extends LoadedGraph implements AssessmentLikelihood {
   readonly map: ParameterMap
-  readonly hints: SearchHints
+  readonly hints: StateSpaceHints
   /** -1 if mortality has no deviations. */
   readonly tauVariable: number
+  readonly curvature?: LaplaceProblem['curvature']
 
   constructor(
     kernel: GraphKernel,
@@ -49,6 +48,9 @@ export class StateSpaceLikelihood extends LoadedGraph implements AssessmentLikel
     this.hints = new StateSpaceHints(design, this.firstColumns, this.map.variableOf.length)
     this.tauVariable = design.parameters.find(({ parameter }) => parameter === 'tau')?.variable ?? -1
     for (const { variable, isFixed } of design.parameters) if (isFixed) this.seedDamping[variable] = PIN
+    if (!design.takesShortCuts) return
+    const spreads = this.map.variableOf.map((variable) => this.hints.spreadOf(variable))
+    this.curvature = (exact) => this.curvatureIn(this.map.variableOf, spreads, exact)
   }
 
   tauAt(point: Point): number {

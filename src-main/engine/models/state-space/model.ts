@@ -13,6 +13,7 @@ import { simulateGraph } from '../../laplace/graph/simulator'
 import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
 import type { RandomStream } from '../../numerics/random'
+import { ENGINE_VERSION, SHORT_CUTS_VERSION } from '../../version'
 import type { AssessmentModel } from '../assessment'
 import type {
   Advice,
@@ -51,10 +52,12 @@ export class StateSpaceModel implements AssessmentModel {
     private readonly choices: StateSpaceChoices,
     /** Makes this the same model as `from`'s, of a part of its data or of a simulation of them. */
     private readonly derived?: { from: Design; data: Assessment },
+    private readonly engineVersion = ENGINE_VERSION,
   ) {
+    const takesShortCuts = engineVersion >= SHORT_CUTS_VERSION
     if (derived) {
       this.settings = derived.from.settings
-      this.design = buildDesign(derived.data, this.settings, { allowsUnusedFixes: true })
+      this.design = buildDesign(derived.data, this.settings, { allowsUnusedFixes: true, takesShortCuts })
       return
     }
     const data = applyDataRules(stock, chosenStructure(choices, stock))
@@ -69,7 +72,7 @@ export class StateSpaceModel implements AssessmentModel {
       ...(omissions && { leaveOut: omissions }),
     }
     checkOptions(data, this.settings, stock)
-    this.design = buildDesign(leaveOut(data, omissions), this.settings)
+    this.design = buildDesign(leaveOut(data, omissions), this.settings, { takesShortCuts })
   }
 
   get observationCount(): number {
@@ -156,7 +159,7 @@ export class StateSpaceModel implements AssessmentModel {
   }
 
   private withData(data: Assessment): StateSpaceModel {
-    return new StateSpaceModel(this.stock, this.choices, { from: this.design, data })
+    return new StateSpaceModel(this.stock, this.choices, { from: this.design, data }, this.engineVersion)
   }
 
   startFrom(point: Point): Point {
@@ -197,10 +200,8 @@ export class StateSpaceModel implements AssessmentModel {
   }
 
   withSettings(changes: ModelChoices): Model {
-    const whole = new StateSpaceModel(this.stock, {
-      ...this.choices,
-      ...(changes as Partial<StateSpaceChoices>),
-    })
+    const choices = { ...this.choices, ...(changes as Partial<StateSpaceChoices>) }
+    const whole = new StateSpaceModel(this.stock, choices, undefined, this.engineVersion)
     return this.derived ? whole.withData({ ...this.design.data, structure: whole.settings.structure }) : whole
   }
 }

@@ -139,6 +139,18 @@ export class Hessian {
     return this.matrix.factor()
   }
 
+  /** Once a precision has doubled since `factor`, a step by that factor would overshoot as far as it began. */
+  stillFits(): bool {
+    const normals = this.normals
+    for (let c = 0; c < normals.size.length; c++) {
+      for (let at = normals.start[c]; at < normals.start[c + 1]; at += normals.size[c] + 1) {
+        const ratio = normals.precision[at] / this.weights[at]
+        if (!(ratio < 2 && ratio > 0.5)) return false
+      }
+    }
+    return true
+  }
+
   /**
    * The slopes of ½ tr(SH) in the gradients' entries and in the weights. S comes with its diagonal halved, since each
    * entry below the diagonal stands for two.

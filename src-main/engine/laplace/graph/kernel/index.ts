@@ -137,8 +137,16 @@ export function pinnedDown(firstCovariance: i32, lastCovariance: i32): f64 {
   return factorGaussNewton() ? laplace.pinnedDown(firstCovariance, lastCovariance) : NaN
 }
 
-export function findMode(decrementTolerance: f64, gradientTolerance: f64, maxSteps: i32): f64 {
-  return mode.find(max(TIGHTENING * decrementTolerance, MIN_DECREMENT), gradientTolerance, maxSteps)
+export function findMode(
+  decrementTolerance: f64,
+  gradientTolerance: f64,
+  maxSteps: i32,
+  isRough: bool,
+  isWarm: bool,
+): f64 {
+  const decrement = max(isRough ? decrementTolerance : TIGHTENING * decrementTolerance, MIN_DECREMENT)
+  mode.takesChordSteps = isRough
+  return mode.find(decrement, gradientTolerance, maxSteps, isWarm)
 }
 
 export function decrementAtMode(): f64 {

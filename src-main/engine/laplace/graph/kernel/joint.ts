@@ -95,6 +95,10 @@ export class Joint extends InnerProblem {
     return this.hessian.factor(this.adjoint, exact)
   }
 
+  factorStillFits(): bool {
+    return this.hessian.stillFits()
+  }
+
   halfLogDeterminant(): f64 {
     return this.hessian.matrix.halfLogDeterminant()
   }

@@ -1,6 +1,7 @@
 /** What the searches must be told about the shape of the state-space model's likelihood. */
 import { range } from '@shared/numbers'
 import { PARAMETERS, type ParameterName } from '@shared/settings/parameters'
+import type { Spread } from '../../../laplace/curvature'
 import type { SearchHints } from '../../../laplace/problem'
 import type { Design } from '../design'
 import type { StateSpaceParameter } from '../equations/parameters'
@@ -8,8 +9,14 @@ import type { StateSpaceParameter } from '../equations/parameters'
 /** The longest safe move on a log scale, and of a correlation. */
 const LOG_STEP = 1
 const CORRELATION_STEP = 0.5
-/** A variance may change by this factor in a step, or it could leap an optimum and land on its bound. */
-const VARIANCE_FACTOR = 8
+/**
+ * A variance may fall by a factor of `fall` in a step, or it could leap an optimum and land on its bound. `Scoring` bends
+ * its steps, so it may go further up, and in log q. Its steps down are longer too, so τ is kept from more than halving.
+ */
+const SAFE_MOVES = {
+  seeded: { rise: 8, fall: 8, tauFall: 8, logQ: LOG_STEP },
+  scoring: { rise: 20, fall: 8, tauFall: 4, logQ: 3 },
+}
 /** Below this a variance hardly shows, and may go straight to its bound. */
 const SMALL_VARIANCE = 0.02 ** 2
 const FIRST_STEP = 0.05
@@ -42,9 +49,15 @@ export class StateSpaceHints implements SearchHints {
     if (!one || one.parameter === 'beta') return Infinity
     if (isCorrelation(one))
       return move * value > 0 ? Math.min(CORRELATION_STEP, 0.8 * (1 - Math.abs(value))) : CORRELATION_STEP
-    if (!this.isVariance(variable)) return LOG_STEP
-    if (move > 0) return (VARIANCE_FACTOR - 1) * Math.max(value, SMALL_VARIANCE)
-    return value > SMALL_VARIANCE ? value * (1 - 1 / VARIANCE_FACTOR) : Infinity
+    const { rise, fall, tauFall, logQ } = this.design.takesShortCuts ? SAFE_MOVES.scoring : SAFE_MOVES.seeded
+    if (!this.isVariance(variable)) return one.parameter === 'q' ? logQ : LOG_STEP
+    if (move > 0) return (rise - 1) * Math.max(value, SMALL_VARIANCE)
+    return value > SMALL_VARIANCE ? value * (1 - 1 / (one.parameter === 'tau' ? tauFall : fall)) : Infinity
+  }
+
+  spreadOf(variable: number): Spread | null {
+    if (this.isVariance(variable)) return 'variance'
+    return this.byVariable.get(variable)?.parameter === 'sigma' ? 'log-sd' : null
   }
 
   /** A parameter on a flat tail would take a step that dwarfs all the others. */

@@ -2,6 +2,7 @@
 import { isTauAtBound } from '@shared/settings/model'
 import { BOUNDS, type ParameterName } from '@shared/settings/parameters'
 import { CATCH } from '@shared/settings/state-space/structure'
+import type { Curvature } from '../../../laplace/curvature'
 import {
   DEFAULT_OPTIMISERS,
   maximiseLikelihood,
@@ -73,8 +74,8 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
   )
   const free = (name: ParameterName): number[] =>
     variablesOf(likelihood, [name]).filter((variable) => map.slotOf[variable] >= 0)
-  const search = (start: Point, hold: number[] = []): LocalOptimum =>
-    maximiseLikelihood(likelihood, optimisers, start, { hold })
+  const search = (start: Point, hold: number[] = [], curvature?: Curvature): LocalOptimum =>
+    maximiseLikelihood(likelihood, optimisers, start, { hold, curvature })
   const start = likelihood.firstStart()
   const stalled: LocalOptimum[] = []
   /** Most other starts lead back to the best optimum, so each is followed to its end only if it overtakes that. */
@@ -82,9 +83,10 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
     const rough = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, start, {
       hold,
       gainTolerance: ROUGH_GAIN,
+      ...(hasConverged(best) && { toBeat: best.logLik, known: best.values }),
     })
     if (hasConverged(best) && rough.logLik <= best.logLik) return best
-    const end = hasConverged(rough) ? search(rough.values, hold) : rough
+    const end = hasConverged(rough) ? search(rough.values, hold, rough.curvature) : rough
     stalled.push(...[best, end].filter((one) => !hasConverged(one)))
     return better(best, end)
   }
@@ -95,33 +97,43 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
     variable: number,
     value: number,
     hold: number[],
-    from = best.values,
+    { values, curvature }: Pick<LocalOptimum, 'values' | 'curvature'> = best,
   ): LocalOptimum => {
     if (!hasConverged(best)) return best
-    const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, from.with(variable, value), {
+    const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, values.with(variable, value), {
       hold: [...hold, variable],
       gainTolerance: TRIAL.gainTolerance,
+      toBeat: best.logLik - TRIAL.margin,
+      curvature,
     })
     // An optimum between the two would lie below the tangent at the trial value.
     const rise = likelihood.laplaceGradient[variable] * (value - best.values[variable])
     const hasRoom = rise < 0 || held.logLik + rise > best.logLik
     return hasRoom && held.logLik > best.logLik - TRIAL.margin ? challenge(best, held.values, hold) : best
   }
+  /** Whether the data would lose less than the margin with this variance at 0, even if nothing made up for it. */
+  const isFaint = ({ values, curvature }: LocalOptimum, variable: number): boolean => {
+    const diagonal = map.slotOf[variable] * (map.variableOf.length + 1)
+    return curvature !== undefined && 0.5 * curvature.matrix[diagonal] * values[variable] ** 2 < TRIAL.margin
+  }
   const withTrials = (from: LocalOptimum, hold: number[] = []): LocalOptimum => {
     let best = from
     for (const level of free('mLevel')) {
       const isHigh = best.values[level] > Math.log(TRIAL_LEVEL) / 2
-      best = tryValue(best, level, isHigh ? 0 : Math.log(TRIAL_LEVEL), hold)
+      best = tryValue(best, level, isHigh ? 0 : Math.log(TRIAL_LEVEL), hold, { values: best.values })
     }
-    for (const { variable, lower, sd } of variances)
+    for (const { variable, lower, sd } of variances) {
       if (best.values[variable] <= lower) best = tryValue(best, variable, sd ** 2, hold)
+      else if (isFaint(best, variable)) best = tryValue(best, variable, lower, hold)
+    }
     // The catch's drift can take over the steps in F, and a search does not find its way back unless they start afresh.
     for (const { variable, lower } of catchDrifts.filter((one) => best.values[one.variable] > one.lower)) {
       const afresh = best.values.slice()
       for (const ofSteps of variablesOf(likelihood, ['sdF', 'rhoF'])) afresh[ofSteps] = start[ofSteps]
-      best = tryValue(best, variable, lower, hold, afresh)
+      best = tryValue(best, variable, lower, hold, { values: afresh })
     }
-    return best
+    // A trial that failed from the old optimum may succeed from the new.
+    return best === from || !design.takesShortCuts ? best : withTrials(best, hold)
   }
   const lifted = ({ values }: LocalOptimum, tau: number): Point => {
     const start = likelihood.withTau(values, tau).slice()
