@@ -35,6 +35,14 @@ export interface LocalOptimum {
 /** Two searches that end this near in log-likelihood have found the same optimum. */
 export const SAME_OPTIMUM = 1e-3
 
+export const hasConverged = ({ exit }: LocalOptimum): boolean => exit === 'converged'
+
+/** The first, unless the other is clearly higher. One that did not converge may be on a spike, whose height means nothing. */
+export function better(one: LocalOptimum, other: LocalOptimum): LocalOptimum {
+  if (hasConverged(one) !== hasConverged(other)) return hasConverged(one) ? one : other
+  return other.logLik > one.logLik + SAME_OPTIMUM ? other : one
+}
+
 /** Why a fit failed, in an analyst's words. */
 export const EXIT_REASONS: Record<Exclude<Exit, 'converged'>, string> = {
   'step-limit': 'the search ran out of steps',
