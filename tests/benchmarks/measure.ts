@@ -3,6 +3,14 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }
 
+/** The median, and the range in brackets. */
+export function spread(values) {
+  const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    Number(value.toPrecision(3)),
+  )
+  return `${middle} (${low}–${high})`
+}
+
 /** The processor time of one call, averaged over calls that take at least `least` seconds in all. */
 export function cpuSeconds(work, least) {
   const start = process.cpuUsage()

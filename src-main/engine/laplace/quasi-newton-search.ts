@@ -74,10 +74,8 @@ export function searchByQuasiNewton(
     ? minimiseAcrossFolds(startAt, start, evaluate, maxSteps)
     : minimiseOnce()
   const isTight = exit === 'converged' && likelihood.kernel.decrementAtMode() <= gainTolerance
-  return {
-    exit,
-    x: method.x,
-    tightValue: isTight ? method.value : undefined,
-    curvature: method instanceof Scoring ? method.curvature : undefined,
-  }
+  const scoring = method instanceof Scoring ? method : undefined
+  // Nobody needs the exact height of a search that has lost.
+  const tightValue = isTight || scoring?.hasGivenUp ? method.value : undefined
+  return { exit, x: method.x, tightValue, curvature: scoring?.curvature }
 }

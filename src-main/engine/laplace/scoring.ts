@@ -17,8 +17,8 @@ import { accuracyOf, MAX_RIDGE, MIN_RIDGE } from './seeded-likelihood'
 const SEED_LIFE = { steps: 16, gain: 0.2 }
 /** Before its first step, a search is taken to have this much to gain. */
 const FIRST_GAIN = 3
-/** A search may yet gain this many times what its next step promises; more if the safe moves cut that short. */
-const HOPE = { whole: 4, capped: 8 }
+/** A search may yet gain this many times what its next step promises. */
+const HOPE = 8
 /**
  * A search is on its way back to a known optimum if less than `gain` is left, and its step ends so near that the rest of
  * the way would gain less than `share` of that, plus `slack`.
@@ -35,6 +35,8 @@ export class Scoring implements Method {
   readonly x: Float64Array
   value: number
   curvature?: Curvature
+  /** Whether it ended short of its optimum, by one of the short cuts. */
+  hasGivenUp = false
   private readonly gradient: Float64Array
   private sinceSeed = { steps: 1, gain: 0 }
   /** The smallest decrease that the current value and gradient are accurate enough to show. */
@@ -63,7 +65,8 @@ export class Scoring implements Method {
     const { gain } = step
     const isAccurate = this.accuracy <= STALL_ALLOWANCE * Math.max(gain, gainTolerance)
     if (gain < gainTolerance) return isAccurate ? 'converged' : this.reevaluate(gainTolerance)
-    if (this.cannotWin(step) || this.isReturning(step)) return 'converged'
+    this.hasGivenUp = -this.value + HOPE * gain < (this.search.toBeat ?? -Infinity) || this.isReturning(step)
+    if (this.hasGivenUp) return 'converged'
     if (this.searchLine(step, isAccurate ? MAX_TRIALS : 1)) return null
 
     const hasMoreToTry = !isAccurate || this.sinceSeed.steps > 0
@@ -71,10 +74,6 @@ export class Scoring implements Method {
     const exit = this.reevaluate(gain)
     if (exit || hasMoreToTry) return exit
     return gain < STALL_ALLOWANCE * gainTolerance ? 'converged' : 'no-descent'
-  }
-
-  private cannotWin({ gain, isCapped }: Step): boolean {
-    return -this.value + (isCapped ? HOPE.capped : HOPE.whole) * gain < (this.search.toBeat ?? -Infinity)
   }
 
   private isReturning({ step, gain, isCapped, curvature }: Step): boolean {

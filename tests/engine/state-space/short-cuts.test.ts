@@ -1,0 +1,42 @@
+import { moveFor, spanOf, stepFor } from '@main/engine/laplace/curvature'
+import { runReplicates } from '@main/engine/study/replicates'
+import { studyDesignSchema } from '@shared/settings/study'
+import { seriesOf } from '@shared/settings/study-work'
+import { expect, test } from 'vitest'
+
+const design = studyDesignSchema.parse({
+  generator: { kind: 'messy', scenario: 'varying-m', years: 20 },
+  model: { family: 'state-space' },
+  measure: ['power'],
+  replicates: 4,
+  seed: 1,
+})
+const studyBy = (engineVersion) => runReplicates({ design, engineVersion }, seriesOf(design)[0], 0, 4)[0]
+
+test('a study that engine 6 began goes on with its numbers, and the short cuts find the same peaks', () => {
+  const [before, now] = [studyBy(6), studyBy()]
+  // What that engine itself gave. The kernel's sums are now in another order.
+  expect(before.reduce((sum, { tau }) => sum + tau, 0) / 4).toBeCloseTo(0.11002809857457077, 9)
+  expect(now).not.toEqual(before)
+  now.forEach(({ tau, likelihoodRatio }, k) => {
+    expect(tau).toBeCloseTo(before[k].tau, 3)
+    expect(likelihoodRatio).toBeCloseTo(before[k].likelihoodRatio, 3)
+  })
+})
+
+test.for([0.001, 0.3, 40])(
+  'one bent step takes a variance or a log SD of %d to the least of a / w + b log w',
+  (start) => {
+    const [a, b, noise] = [6, 2, 0.5]
+    const bent = (spread, value, found, slope, information) => {
+      const curvature = { spans: [spanOf(spread, value, found, information)], spreads: [spread] }
+      const move = moveFor(curvature, 0, -slope / information)
+      expect(stepFor(curvature, 0, move)).toBeCloseTo(-slope / information, 9)
+      return value + move
+    }
+    const w = start + noise
+    expect(bent('variance', start, a / w ** 2, b / w - a / w ** 2, a / w ** 3)).toBeCloseTo(a / b - noise, 9)
+    const logSd = bent('log-sd', Math.log(start) / 2, (2 * a) / start, 2 * (b - a / start), (4 * a) / start)
+    expect(Math.exp(2 * logSd)).toBeCloseTo(a / b, 9)
+  },
+)
