@@ -11,10 +11,19 @@ const renameFflateRequire = {
   },
 }
 
+/** seek-bzip makes its buffers in a way that Node warns of on standard error, once it is bundled. */
+const allocateBzipBuffers = {
+  name: 'allocate-bzip-buffers',
+  transform: {
+    filter: { id: /seek-bzip[\\/]lib[\\/]/ },
+    handler: (code: string) => code.replaceAll('new Buffer(', 'Buffer.alloc('),
+  },
+}
+
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [renameFflateRequire],
+    plugins: [renameFflateRequire, allocateBzipBuffers],
     build: {
       rolldownOptions: {
         input: {

@@ -2,6 +2,7 @@
 import { LIMITS } from '@shared/stock/limits'
 import type { LoadOutcome, SourceFile } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
+import { mayBeR } from './r/decompress'
 import { MAX_PER_KIND } from './read-log'
 import { isZip } from './workbook/read-workbook'
 
@@ -24,7 +25,8 @@ const DECISIVE: Partial<Record<string, number>> = {
 
 function prefixOf(file: SourceFile): SourceFile {
   const { name, bytes } = file
-  if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes)) return file
+  if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes) || mayBeR(bytes))
+    return file
   const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, PREFIX_BYTES)))
   // Cut at an even length, so that no UTF-16 character is split in either byte order.
   return end > 0 ? { name, bytes: bytes.subarray(0, end + (end % 2)) } : file

@@ -8,6 +8,7 @@ import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
 import { correct, openFile } from './open-file'
+import { rSources } from './r/r-sources'
 import { quoted, type ReadLog } from './read-log'
 import { choicesFor } from './roles/assignment'
 import { proposeBiology, signInFileName } from './roles/biology-hints'
@@ -56,6 +57,7 @@ async function recognise(
     const cause = `The correction ${quoted(text)} is for a place that the file does not have.`
     log.refuse({ code: 'unknown-place', place, cause, remedy: 'Remove the correction.' })
   }
+  if (opened.format === 'r-file') return rSources(file.name, opened, choices)
   const { format, sheets } = opened
   if (isConfiguration || format === 'sam-configuration')
     return [configurationSource(file.name, format === 'workbook' ? undefined : sheets[0])]

@@ -2,6 +2,7 @@ import { isBiologyRole } from '@shared/stock/biology'
 import { setTooLarge } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
 import { summariseTable } from '@shared/stock/summary'
+import { expandArchives } from './archive/expand'
 import { assembleStock } from './assembly/assemble'
 import { refuseRole, type PartContents, type ReadContext, type ReadPart, type Source } from './source'
 import { warnOfImplausibleData } from './assembly/plausibility'
@@ -13,12 +14,13 @@ import { assignRoles } from './roles/assign-roles'
 import { findSurveyName } from './timing'
 
 /** Reads a set of files as one stock. Bad input is never thrown: every problem is in the outcome. */
-export async function loadStock(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
+export async function loadStock(given: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
   const tooLarge = setTooLarge(
-    files.length,
-    files.reduce((sum, { bytes }) => sum + bytes.length, 0),
+    given.length,
+    given.reduce((sum, { bytes }) => sum + bytes.length, 0),
   )
   if (tooLarge) return { parts: [], stock: null, problems: [tooLarge], notices: [] }
+  const files = await expandArchives(given)
   return (await refuseFromPrefixes(files, (cut) => readFiles(cut, choices))) ?? readFiles(files, choices)
 }
 

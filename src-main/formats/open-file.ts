@@ -2,11 +2,15 @@ import { fileTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { LoadChoices, Part, RawSheet, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
+import { expandArchives } from './archive/expand'
+import type { UnpackedFile } from './archive/unzip'
 import { isAsap } from './asap/numbers'
 import { isConfiguration } from './configuration'
 import { detectLowestoft } from './lowestoft/detect'
 import { splitFreeFormat } from './lowestoft/lines'
-import { FREE_FORMAT, type Sheet } from './sheet'
+import { mayBeR } from './r/decompress'
+import { openR, type OpenR } from './r/open-r'
+import { FREE_FORMAT, sourceOf, type Sheet } from './sheet'
 import { alignHeader } from './tables/row-names'
 import { decodeLines } from './text/decode'
 import { splitDelimited } from './text/split'
@@ -15,18 +19,22 @@ import { isZip, readWorkbook } from './workbook/read-workbook'
 /** How far past a row's end a correction may add a field. */
 const MAX_NEW_FIELD_OFFSET = 1000
 
-export interface OpenFile {
-  format: Exclude<Part['format'], 'unknown'>
+export interface OpenSheets {
+  format: Exclude<Part['format'], 'unknown' | `r-${string}`>
   sheets: Sheet[]
 }
 
+export type OpenFile = OpenSheets | ({ format: 'r-file' } & OpenR)
+
 /** Tells a file's format from its content and splits it into fields. Throws an InputError if it cannot. */
-export async function openFile(file: SourceFile): Promise<OpenFile> {
+export async function openFile(file: UnpackedFile): Promise<OpenFile> {
+  if (file.fault) throw new InputError(file.fault)
   if (file.bytes.length > LIMITS.fileBytes) throw new InputError(fileTooLarge(file.name, file.bytes.length))
+  if (mayBeR(file.bytes)) return { format: 'r-file', ...(await openR(file)) }
   return isZip(file.bytes) ? { format: 'workbook', sheets: await readWorkbook(file) } : openText(file)
 }
 
-export function openText(file: SourceFile): OpenFile {
+export function openText(file: SourceFile): OpenSheets {
   const lines = decodeLines(file)
   const format = isAsap(lines) ? 'asap' : isConfiguration(lines) ? 'sam-configuration' : undefined
   const kind = format ? ({ format, atPunctuation: false } as const) : detectLowestoft(lines)
@@ -45,17 +53,18 @@ export function openText(file: SourceFile): OpenFile {
   return { format: kind?.format ?? 'delimited', sheets: [sheet] }
 }
 
-/** A file's fields as the readers see them. One that cannot be split, such as a binary file, has no rows. */
-export async function readRawSheets(file: SourceFile): Promise<RawSheet[]> {
+/**
+ * A file's fields as the readers see them, or those of the entry `name` of an archive. One that cannot be split,
+ * such as a binary file, has no rows.
+ */
+export async function readRawSheets(file: SourceFile, name = file.name): Promise<RawSheet[]> {
   try {
-    const { sheets } = await openFile(file)
-    return sheets.map(({ sheet, rows }) => ({
-      file: file.name,
-      ...(sheet === undefined ? {} : { sheet }),
-      rows,
-    }))
+    const own =
+      name === file.name ? file : (await expandArchives([file])).find((entry) => entry.name === name)
+    if (!own) return [{ file: name, rows: [] }]
+    return (await openFile(own)).sheets.map((sheet) => ({ ...sourceOf(sheet), rows: sheet.rows }))
   } catch (error) {
-    if (error instanceof InputError) return [{ file: file.name, rows: [] }]
+    if (error instanceof InputError) return [{ file: name, rows: [] }]
     throw error
   }
 }

@@ -30,8 +30,8 @@ export function fieldAt(sheet: RawSheet, line: number, column: number): Field {
   return { text: textAt(sheet, line, column), line, column }
 }
 
-export function sourceOf({ file, sheet }: RawSheet): Pick<Place, 'file' | 'sheet'> {
-  return sheet === undefined ? { file } : { file, sheet }
+export function sourceOf({ file, sheet, rObject }: RawSheet): Pick<Place, 'file' | 'sheet' | 'rObject'> {
+  return sheet === undefined ? { file } : { file, sheet, ...(rObject && { rObject }) }
 }
 
 export function placeIn(sheet: RawSheet, { line, column }: Pick<Place, 'line' | 'column'>): Place {

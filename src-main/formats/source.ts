@@ -1,7 +1,7 @@
 import { BIOLOGY_NOUNS, isBiologyRole, type BiologyRole } from '@shared/stock/biology'
 import type { Layout, Part, PartChoices, Role } from '@shared/stock/loading'
 import type { Notice, Problem } from '@shared/stock/messages'
-import type { AgeTable, Configuration, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
+import type { AgeTable, Configuration, Covariates, Place, SavedFit, Stock, Survey } from '@shared/stock/stock'
 import type { ReadLog } from './read-log'
 import type { Field } from './sheet'
 
@@ -51,7 +51,13 @@ export interface PartContents {
   catch?: AgeTable
   /** The title of the catch's file, which may name the stock. */
   title?: string
+  /** The stock's own name, if its file gives one. */
+  name?: string
   plusGroup?: Stock['plusGroup']
+  meanFAges?: Stock['meanFAges']
+  unsupported?: Stock['unsupported']
+  /** With the `fingerprintOf` the data that it is of. */
+  savedFit?: { fit: SavedFit; fingerprint: string }
   surveys?: Survey[]
   /** If the user has renamed the part's only survey, its original name. */
   ownName?: string

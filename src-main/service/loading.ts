@@ -89,7 +89,8 @@ export async function loadVersion(
   if (!stock) throw new InputError(problems)
 
   const kept = new Set(stored.map(({ name }) => name))
-  for (const part of parts) if (part.role !== 'ignore') kept.add(part.file)
+  const used = parts.filter(({ role }) => role !== 'ignore')
+  for (const { name } of files) if (used.some(({ file }) => isPartOf(file, name))) kept.add(name)
   let room = SET_ASIDE_BYTES
   const setAside = files.filter(({ name }) => !kept.has(name))
   for (const { name, bytes } of setAside.sort((a, b) => a.bytes.length - b.bytes.length)) {

@@ -1,7 +1,7 @@
 import type { Store } from '@main/store'
 import { dataHash, sha256, valuesHash } from '@main/store/hash'
 import type { StockVersion } from '@shared/results/runs'
-import type { LoadChoices, SourceFile } from '@shared/stock/loading'
+import { holderOf, type LoadChoices, type SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import type { Context, Handlers } from './context'
 import { decodeFile, encodeFile } from './encoding'
@@ -76,14 +76,13 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
   },
 
   'files.raw': async ({ stock, files, name }, { store }) => {
-    const named = (file: { name: string }): boolean => file.name === name
-    const given = files.find(named)
+    const given = holderOf(name, files)
     const file = given
       ? decodeFile(given)
-      : stock && withFiles(store(), stock.id, stock.version)[1].find(named)
+      : stock && holderOf(name, withFiles(store(), stock.id, stock.version)[1])
     if (!file) throw new InputError({ code: 'not-found', cause: `There is no file named "${name}".` })
     const { readRawSheets } = await import('@main/formats')
-    return readRawSheets(file)
+    return readRawSheets(file, name)
   },
 
   'stocks.list': (_, { store }) => store().stocks.list(),

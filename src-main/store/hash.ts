@@ -24,9 +24,11 @@ function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }:
 }
 
 /** What only the state-space model uses. Null if there is none, so that such a stock hashes as it always has. */
-function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }: Stock): unknown {
+function stateSpaceValues(stock: Stock): unknown {
+  const { biology = {}, unreadable = [], configurations = [], meanFAges, unsupported } = stock
   const tables = BIOLOGY_TABLES.flatMap((name) => (biology[name] ? [[name, tableValues(biology[name])]] : []))
-  if (tables.length + unreadable.length + configurations.length === 0) return null
+  if (tables.length + unreadable.length + configurations.length === 0 && !meanFAges && !unsupported)
+    return null
   // Comments and spacing make no difference to a configuration.
   const words = configurations.map(({ text }) =>
     text.split('\n').flatMap((line) => line.replace(/#.*/, '').match(/\S+/g)?.join(' ') ?? []),
@@ -35,6 +37,9 @@ function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }
     tables,
     unreadable: unreadable.map(({ table, cause, place }) => [table, cause, place?.line]),
     configurations: words,
+    // JSON leaves out what is undefined, so a stock without these hashes as it always has.
+    meanFAges,
+    unsupported: unsupported?.map(({ key, what }) => [key, what]),
   }
 }
 

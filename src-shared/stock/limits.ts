@@ -5,6 +5,15 @@ export const LIMITS = {
   unpackedWorkbookBytes: 100 * 2 ** 20,
   /** Rows times columns, summed over a workbook's sheets. */
   workbookCells: 5_000_000,
+  /** Of an R file, or of all the zip archives together. */
+  unpackedBytes: 100 * 2 ** 20,
+  /** Counting folders, and files that are never opened. */
+  archiveEntries: 10_000,
+  archiveNesting: 3,
+  rNesting: 1000,
+  rObjects: 2_000_000,
+  /** In the tables that are read. */
+  rValues: 10_000_000,
   files: 500,
   tablesInFile: 500,
   lines: 1_000_000,

@@ -1,7 +1,7 @@
 import { byName, openName, z } from '../schema'
 import { BIOLOGY_ROLES } from './biology'
 import type { Notice, Problem } from './messages'
-import { BIOLOGY_TABLES, sourceSchema, type Stock, type Survey } from './stock'
+import { BIOLOGY_TABLES, sourceSchema, type Place, type Stock, type Survey } from './stock'
 
 /** A file by name and content. The name may hold folders, split by "/". */
 export interface SourceFile {
@@ -99,6 +99,8 @@ export const partSchema = sourceSchema.extend({
   id: z.string(),
   /** As in A1:G30. */
   range: z.string().optional(),
+  /** In an R file, its name there. */
+  object: z.string().optional(),
   format: openName<
     | 'delimited'
     | 'workbook'
@@ -107,6 +109,10 @@ export const partSchema = sourceSchema.extend({
     | 'lowestoft-index'
     | 'asap'
     | 'sam-configuration'
+    | 'r-stock'
+    | 'r-surveys'
+    | 'r-table'
+    | 'r-file'
     | 'unknown'
   >(),
   role: z.enum(ROLES),
@@ -118,14 +124,21 @@ export const partSchema = sourceSchema.extend({
 })
 export type Part = z.infer<typeof partSchema>
 
+/** Whether it is that file, a table in it, or a file in it if that is an archive. */
 export function isPartOf(id: string, file: string): boolean {
-  return id === file || id.startsWith(`${file}#`)
+  return id === file || id.startsWith(`${file}#`) || id.startsWith(`${file}/`)
+}
+
+/** The file of this name, or else the archive that holds it. */
+export function holderOf<File extends { name: string }>(name: string, files: File[]): File | undefined {
+  return files.find((file) => file.name === name) ?? files.find((file) => name.startsWith(`${file.name}/`))
 }
 
 /** A file or sheet split into fields as the reader split it: `rows[line - 1][column - 1]`. */
 export interface RawSheet {
   file: string
   sheet?: string
+  rObject?: Place['rObject']
   rows: string[][]
 }
 

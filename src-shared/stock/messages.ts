@@ -54,7 +54,21 @@ export function columnNumber(letters: string): number {
   return Array.from(letters.toUpperCase()).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
 }
 
-export function describePlace({ file, sheet, line, column }: Place): string {
+/** In an R object's sheet, line 1 holds the labels. */
+function describeInObject({ rObject = {}, line = 1, column }: Place): string[] {
+  const { firstYear, firstAge } = rObject
+  if (firstYear === undefined)
+    return [...(line > 1 ? [`row ${line - 1}`] : []), ...(column === undefined ? [] : [`column ${column}`])]
+  const hasAge = firstAge !== undefined && column !== undefined && column > 1
+  return [
+    ...(line > 1 ? [`year ${firstYear + line - 2}`] : []),
+    ...(hasAge ? [`age ${firstAge + column - 2}`] : []),
+  ]
+}
+
+export function describePlace(place: Place): string {
+  const { file, sheet, line, column } = place
+  if (place.rObject) return [file, sheet, ...describeInObject(place)].join(', ')
   const parts = [file]
   if (sheet !== undefined) parts.push(`sheet "${sheet}"`)
   if (sheet !== undefined && line !== undefined && column !== undefined) {

@@ -2,7 +2,12 @@ import { extent } from '../numbers'
 import { rows, z } from '../schema'
 import { LIMITS } from './limits'
 
-export const sourceSchema = z.object({ file: z.string(), sheet: z.string().optional() })
+export const sourceSchema = z.object({
+  file: z.string(),
+  sheet: z.string().optional(),
+  /** Set if `sheet` names an object of an R file. In a grid, line 2 is `firstYear` and column 2 is `firstAge`. */
+  rObject: z.object({ firstYear: z.int(), firstAge: z.int() }).partial().optional(),
+})
 const position = { line: z.int().optional(), column: z.int().optional() }
 
 /** Where a value came from. Lines and columns count from 1. */
@@ -78,8 +83,30 @@ export const BIOLOGY_TABLES = [
 export type BiologyTable = (typeof BIOLOGY_TABLES)[number]
 
 /** The text of a SAM configuration. It is read only for a state-space fit, so its faults stop no other. */
-const configurationSchema = z.object({ file: z.string(), text: z.string() })
+const configurationSchema = z.object({
+  file: z.string(),
+  /** Its object, in an R file. */
+  sheet: z.string().optional(),
+  text: z.string(),
+})
 export type Configuration = z.infer<typeof configurationSchema>
+
+/** Something in SAM's list of data that Taufit cannot fit, by its key there. */
+const unsupportedSchema = z.object({ key: z.string(), what: z.string(), place: placeSchema.optional() })
+export type Unsupported = z.infer<typeof unsupportedSchema>
+
+const ageRange = z.tuple([z.int(), z.int()])
+const yearlyValues = rows({ year: z.int(), value: z.number() })
+
+/** What SAM made of these very data, from a fit that was saved in R. */
+const savedFitSchema = z.object({
+  file: z.string(),
+  logLik: z.number(),
+  ssb: yearlyValues,
+  meanF: yearlyValues,
+  meanFAges: ageRange,
+})
+export type SavedFit = z.infer<typeof savedFitSchema>
 
 /** A stock as read from its files, before the data rules. */
 export const stockSchema = z.object({
@@ -103,6 +130,10 @@ export const stockSchema = z.object({
   }).optional(),
   /** Those at the top level of its folder. */
   configurations: z.array(configurationSchema).optional(),
+  /** The ages of mean F, if the data's own file gives them. A configuration's come first. */
+  meanFAges: ageRange.optional(),
+  unsupported: z.array(unsupportedSchema).optional(),
+  savedFit: savedFitSchema.optional(),
 })
 export type Stock = z.infer<typeof stockSchema>
 

@@ -4,10 +4,11 @@ import { quoted, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
 import type { ReadPart } from '../source'
 import { addBiology, warnOfBiology } from './biology'
-import { addConfigurations } from './configurations'
+import { addConfigurations, configurationsOf } from './configurations'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { repeatOver } from './repeat'
+import { addSavedFit } from './saved-fit'
 import { defaultName } from './stock-name'
 import { applyTimings, gatherSurveys, timingsFromTables } from './surveys'
 
@@ -24,7 +25,8 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
     const cause = `Natural mortality is given as ${choices.mortality}.`
     log.refuse({ code: 'negative-mortality', cause, remedy: 'Give a number of 0 or more.' })
   }
-  const { catch: catches, plusGroup, title } = contents.find((each) => each.catch) ?? {}
+  const main = contents.find((each) => each.catch) ?? {}
+  const { catch: catches, plusGroup, title, meanFAges, unsupported } = main
   if (!catches || !allPartsRead) {
     if (log.problemCount === 0) {
       const place = parts.map(({ part }) => ({ file: part.file })).at(0)
@@ -41,7 +43,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   checkCatch(catches, log)
   const mortality = choices.mortality ?? contents.find((each) => each.mortality !== undefined)?.mortality
   const stock: Stock = {
-    name: choices.name?.trim() || defaultName(catches, title),
+    name: choices.name?.trim() || (main.name ?? defaultName(catches, title)),
     simulated: false,
     catch: catches,
     surveys,
@@ -51,13 +53,15 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
       log,
     ),
     plusGroup: choices.plusGroup ?? plusGroup ?? (catches.axis === 'cohort' ? 'none' : 'oldest'),
+    ...(meanFAges && { meanFAges }),
+    ...(unsupported && { unsupported }),
   }
   addBiology(stock, parts, log)
   applyEdits(stock, choices.edits ?? [], log)
   warnOfBiology(stock, log)
   leaveOutSurveys(surveys, choices, log)
-  const configurations = contents.flatMap(({ configuration }) => configuration ?? [])
-  if (log.problems.length === 0) addConfigurations(stock, configurations, log)
+  addSavedFit(stock, main.savedFit, log)
+  if (log.problems.length === 0) addConfigurations(stock, configurationsOf(parts), log)
   return stock
 }
 

@@ -3,6 +3,16 @@ import { InputError } from '@shared/stock/messages'
 import type { Configuration, Stock } from '@shared/stock/stock'
 import { quotedList, type ReadLog } from '../read-log'
 import { flagFor } from '../roles/assignment'
+import type { ReadPart } from '../source'
+
+/** A saved fit's own configuration gives way only to one that the user chose. */
+export function configurationsOf(parts: ReadPart[]): Configuration[] {
+  const all = parts.filter(({ contents }) => contents.configuration)
+  const ofFit = all.filter(({ part }) => part.role === 'stock')
+  const chosen = all.filter(({ part, isChosen }) => isChosen && part.role !== 'stock')
+  const used = ofFit.length === 0 ? all : chosen.length > 0 ? chosen : ofFit
+  return used.flatMap(({ contents }) => contents.configuration ?? [])
+}
 
 /** Keeps each different configuration, and warns of whatever a state-space fit will refuse in them. */
 export function addConfigurations(stock: Stock, found: Configuration[], log: ReadLog): void {

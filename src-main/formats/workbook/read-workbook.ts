@@ -25,7 +25,7 @@ export async function readWorkbook(file: SourceFile): Promise<Sheet[]> {
       code: 'damaged-workbook',
       place: { file: file.name },
       cause: 'The file is a zip archive, but is damaged or is no .xlsx workbook.',
-      remedy: 'Save it again as .xlsx or CSV. If it is an archive of files, unpack it first.',
+      remedy: 'Save it again as .xlsx or CSV.',
     })
   }
 }

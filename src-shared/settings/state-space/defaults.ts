@@ -109,7 +109,7 @@ export function completeStructure(choices: StructureChoices, stock: Stock): Stru
     recruitment: choices.recruitment ?? 'random-walk',
     recruitmentBreaks: choices.recruitmentBreaks ?? [],
     catchScaling: choices.catchScaling ?? [],
-    meanFAges: choices.meanFAges ?? [mostCaught, Math.max(oldestInMean, mostCaught)],
+    meanFAges: choices.meanFAges ?? stock.meanFAges ?? [mostCaught, Math.max(oldestInMean, mostCaught)],
     fleets: Object.fromEntries(done),
   }
 }

@@ -1,7 +1,7 @@
 /** A SAM configuration as ordinary settings. */
 import { extent, listed } from '../../numbers'
 import { InputError, type Problem } from '../../stock/messages'
-import type { Configuration, Stock } from '../../stock/stock'
+import type { Configuration, Stock, Unsupported } from '../../stock/stock'
 import { agesOf, fleetsOf } from './defaults'
 import { SamKeys } from './sam-keys'
 import {
@@ -48,11 +48,6 @@ const MEANINGS = new Map(
     logNMeanAssumption: 'a mean or mode in place of the median of N',
   }),
 )
-
-interface Unsupported {
-  key: string
-  what: string
-}
 
 /** In a key that numbers parameters, 0 is the first of them. Elsewhere it means off. */
 function isSwitchedOn(key: string, words: string[] = []): boolean {
@@ -236,11 +231,12 @@ export function readSamConfiguration(
     catchScaling: readScaling(keys, ages.length),
     meanFAges: readMeanFAges(keys),
   }
+  unsupported.push(...(stock.unsupported ?? []))
   if (unsupported.length > 0 && !ignoreUnsupported) {
     throw new InputError(
-      unsupported.map(({ key, what }): Problem => ({
+      unsupported.map(({ key, what, place }): Problem => ({
         code: 'unsupported-configuration',
-        place: { file, line: keys.lineOf(key) },
+        place: place ?? keys.placeOf(keys.lineOf(key)),
         cause: `$${key} asks for ${what}, which Taufit cannot fit.`,
         remedy: 'You can go on without it, but the fit will then differ from SAM’s.',
         flag: '--ignore-unsupported',

@@ -1,6 +1,6 @@
 /** The text of a SAM configuration, as keys with rows of words. */
 import { InputError } from '../../stock/messages'
-import type { Configuration } from '../../stock/stock'
+import type { Configuration, Place } from '../../stock/stock'
 
 interface Row {
   line: number
@@ -19,10 +19,10 @@ export function isSamConfiguration(text: string): boolean {
 /** Every reader gives undefined for a key that is absent or empty, and throws an InputError for a faulty one. */
 export class SamKeys {
   private readonly keys = new Map<string, { line: number; rows: Row[] }>()
-  private readonly file: string
+  private readonly source: Place
 
-  constructor({ file, text }: Configuration) {
-    this.file = file
+  constructor({ file, sheet, text }: Configuration) {
+    this.source = sheet === undefined ? { file } : { file, sheet, rObject: {} }
     let rows: Row[] = []
     text.split(/\r\n?|\n/).forEach((whole, position) => {
       const line = position + 1
@@ -47,10 +47,15 @@ export class SamKeys {
     return this.keys.get(key)?.line
   }
 
+  /** A list in R has keys, but no lines. */
+  placeOf(line: number | undefined): Place {
+    return this.source.rObject ? this.source : { ...this.source, line }
+  }
+
   refuse(key: string, cause: string, remedy: string, line = this.lineOf(key)): never {
     throw new InputError({
       code: 'bad-configuration',
-      place: { file: this.file, line },
+      place: this.placeOf(line),
       cause: `$${key} ${cause}`,
       remedy,
     })

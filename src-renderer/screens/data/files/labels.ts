@@ -25,6 +25,9 @@ export function rolesFor({ format, layout, role }: Part): Role[] {
     asap: ['stock', 'biology'],
     'lowestoft-index': ['stock'],
     'sam-configuration': ['configuration'],
+    'r-stock': ['stock', 'catch', 'survey', 'mortality', 'biology'],
+    'r-surveys': ['survey'],
+    'r-file': ['stock'],
   }
   const roles = byFormat[format] ?? (layout === 'long' ? [...TABLE_ROLES, 'biology' as const] : TABLE_ROLES)
   // A command may have given it a role that is not offered here.
@@ -46,10 +49,15 @@ export const FORMAT_LABELS: Record<Part['format'], string> = {
   'lowestoft-index': 'Lowestoft index',
   asap: 'ASAP3',
   'sam-configuration': 'SAM configuration',
+  'r-stock': 'R object',
+  'r-surveys': 'R object',
+  'r-table': 'R object',
+  'r-file': 'R file',
   unknown: '',
 }
 
-export function partTitle({ file, sheet, range }: Part): string {
+export function partTitle({ file, sheet, range, object }: Part): string {
+  if (object !== undefined) return object
   if (sheet === undefined) return file.slice(file.lastIndexOf('/') + 1)
   return range === undefined ? sheet : `${sheet} · ${range}`
 }

@@ -1,0 +1,18 @@
+import { InputError } from '@shared/stock/messages'
+
+/** Why an R file cannot be read at all. `openR` adds the file's name. */
+export function damaged(): InputError {
+  return new InputError({
+    code: 'damaged-r-file',
+    cause: 'The R file is damaged or cut short.',
+    remedy: 'Copy it again, or save it again in R.',
+  })
+}
+
+export function overLimit(what: string): InputError {
+  return new InputError({
+    code: 'r-file-too-large',
+    cause: `The R file ${what}.`,
+    remedy: 'In R, save only the stock and its surveys: save(stock, indices, file = "stock.RData").',
+  })
+}
