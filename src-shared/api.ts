@@ -22,6 +22,7 @@ import { planDesignSchema, planChoicesSchema } from './settings/plan'
 import { likelihoodSettingsSchema, benchmarkSettingsSchema, testSourceSchema } from './settings/benchmark'
 import { studyDesignSchema } from './settings/study'
 import { loadChoicesSchema, type LoadOutcome, type RawSheet } from './stock/loading'
+import type { Configuration } from './stock/stock'
 import type { Problem } from './stock/messages'
 import type { View } from './views/tree'
 
@@ -82,6 +83,8 @@ export const callSchemas = {
   'files.preview': z.strictObject({ stockId: id.optional(), files, choices: loadChoicesSchema }),
   /** One file's fields, from those given or from a stored stock. */
   'files.raw': z.strictObject({ stock: stockVersion.optional(), files, name: z.string() }),
+  /** A SAM configuration as text, also from an R file, in which `object` may name it. */
+  'files.configuration': z.strictObject({ file, object: z.string().optional() }),
 
   'stocks.list': nothing,
   'stocks.create': z.strictObject({ files, choices: loadChoicesSchema }),
@@ -245,6 +248,7 @@ export interface CallResults {
   'examples.open': StockVersion
   'files.preview': LoadOutcome & { observations: number }
   'files.raw': RawSheet[]
+  'files.configuration': Configuration
   'stocks.list': StockSummary[]
   'stocks.create': StockVersion
   'stocks.get': StockVersion

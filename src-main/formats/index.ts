@@ -1,5 +1,6 @@
 export { loadStock } from './load-stock'
 export { readRawSheets } from './open-file'
+export { readConfiguration } from './read-configuration'
 export { readPaths, sourceNames } from './read-paths'
 export { writeLongCsv } from './writing/long-csv'
 export { writeLowestoft, writeWholeStock } from './writing/lowestoft'

@@ -85,6 +85,9 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
     return readRawSheets(file, name)
   },
 
+  'files.configuration': async ({ file, object }) =>
+    (await import('@main/formats')).readConfiguration(decodeFile(file), object),
+
   'stocks.list': (_, { store }) => store().stocks.list(),
 
   'stocks.get': ({ id, version }, { store }) => store().stocks.get(id, version),

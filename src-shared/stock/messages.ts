@@ -55,7 +55,7 @@ export function columnNumber(letters: string): number {
 }
 
 /** In an R object's sheet, line 1 holds the labels. */
-function describeInObject({ rObject = {}, line = 1, column }: Place): string[] {
+export function describeInObject({ rObject = {}, line = 1, column }: Place): string[] {
   const { firstYear, firstAge } = rObject
   if (firstYear === undefined)
     return [...(line > 1 ? [`row ${line - 1}`] : []), ...(column === undefined ? [] : [`column ${column}`])]

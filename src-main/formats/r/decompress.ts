@@ -1,11 +1,13 @@
 /** Tells an R file by its first bytes, under any of R's compressions, and unpacks it no further than the limit. */
 import zlib from 'node:zlib'
-import { megabytes } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
-import { damaged, overLimit } from './faults'
+import { damaged, unpacksTooLarge } from './faults'
+import { statedSize } from './unserialize'
 
 const HEAD_BYTES = 16
+/** Once this much is unpacked, it is asked how long the rest says that it is. */
+const PROBE_BYTES = 2 ** 19
 const PIECE_BYTES = 2 ** 16
 /** A workspace's mark, or else the start of one object: its encoding and its version. */
 const R_START = /^(RD[ABX][1-3]\r?\n|A\r?\n[23]\r?\n\d{6}|X\n\0\0\0[^\0]\0|B\n[^\0]\0\0\0)/
@@ -97,8 +99,8 @@ export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
     size += piece.length
     if (before < HEAD_BYTES && size >= HEAD_BYTES && !R_START.test(headOf(Buffer.concat(pieces))))
       throw notR()
-    if (size > LIMITS.unpackedBytes)
-      throw overLimit(`unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`)
+    const known = before < PROBE_BYTES && size >= PROBE_BYTES ? statedSize(Buffer.concat(pieces)) : size
+    if (known > LIMITS.unpackedBytes) throw unpacksTooLarge()
   }
   try {
     await compression.unpack(bytes, take)

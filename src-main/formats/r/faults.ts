@@ -1,6 +1,8 @@
+/** Why an R file cannot be read at all. `openR` adds the file's name. */
+import { megabytes } from '@shared/stock/file-limits'
+import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
 
-/** Why an R file cannot be read at all. `openR` adds the file's name. */
 export function damaged(): InputError {
   return new InputError({
     code: 'damaged-r-file',
@@ -15,4 +17,8 @@ export function overLimit(what: string): InputError {
     cause: `The R file ${what}.`,
     remedy: 'In R, save only the stock and its surveys: save(stock, indices, file = "stock.RData").',
   })
+}
+
+export function unpacksTooLarge(): InputError {
+  return overLimit(`unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`)
 }

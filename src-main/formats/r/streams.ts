@@ -8,6 +8,8 @@ export type Element = 'integer' | 'double' | 'byte'
 export interface Stream {
   position: number
   readonly remaining: number
+  /** The fewest bytes that one takes. */
+  sizeOf: (element: Element) => number
   integer: () => number
   /** NA is NaN. */
   double: () => number
@@ -30,6 +32,10 @@ export class BinaryStream implements Stream {
 
   get remaining(): number {
     return this.bytes.length - this.position
+  }
+
+  sizeOf(element: Element): number {
+    return SIZES[element]
   }
 
   private advance(size: number): number {
@@ -81,6 +87,10 @@ export class AsciiStream implements Stream {
 
   get remaining(): number {
     return this.bytes.length - this.position
+  }
+
+  sizeOf(): number {
+    return 2
   }
 
   /** Passes the next word, and returns where it starts. A line end follows each, so one without is cut short. */

@@ -7,7 +7,7 @@ import { decodeText } from '@shared/stock/decode-text'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
 import { damaged, overLimit } from './faults'
-import { AsciiStream, BinaryStream, NA_INTEGER, type Stream } from './streams'
+import { AsciiStream, BinaryStream, NA_INTEGER, type Element, type Stream } from './streams'
 import { isVector, itemsOf, numbersOf, type Attributes, type RValue, type Scalar } from './values'
 
 const TYPE = {
@@ -62,6 +62,8 @@ const NULL: RValue = { type: 'null', attributes: NO_ATTRIBUTES }
 const OTHER: RValue = { type: 'other', attributes: NO_ATTRIBUTES }
 
 class Parser {
+  /** How long the file must be, by the last length that was read. */
+  statedSize = 0
   private readonly references: RValue[] = []
   /** The code page of strings that do not state their own. */
   private codePage: string | undefined
@@ -173,8 +175,8 @@ class Parser {
 
   private skipContent(type: number): void {
     const { stream } = this
-    if (type === TYPE.complex) stream.skip('double', 2 * this.length())
-    else if (type === TYPE.raw) stream.skip('byte', this.length())
+    if (type === TYPE.complex) stream.skip('double', 2 * this.length('double'))
+    else if (type === TYPE.raw) stream.skip('byte', this.length('byte'))
     else if (type === TYPE.special || type === TYPE.builtin) stream.string(stream.integer())
     else if (type === TYPE.characters) this.stringBytes()
     else if (type === TYPE.weakReference) this.references.push(OTHER)
@@ -188,12 +190,14 @@ class Parser {
     } else throw damaged()
   }
 
-  /** Every element takes a byte or more, so no true length exceeds the bytes that remain. */
-  private length(): number {
+  /** No true length needs more bytes than remain. A string or an object takes at least an integer's. */
+  private length(element: Element = 'integer'): number {
     const { stream } = this
     const short = stream.integer()
     const length = short === -1 ? stream.integer() * 2 ** 32 + (stream.integer() >>> 0) : short
-    if (length < 0 || length > stream.remaining) throw damaged()
+    const size = length * stream.sizeOf(element)
+    this.statedSize = stream.position + size
+    if (length < 0 || size > stream.remaining) throw damaged()
     return length
   }
 
@@ -213,7 +217,7 @@ class Parser {
     next: () => Scalar,
   ): RValue {
     const { stream } = this
-    const length = this.length()
+    const length = this.length(element === 'string' ? 'integer' : element)
     const start = stream.position
     if (element === 'string') this.skipStrings(length)
     else stream.skip(element, length)
@@ -345,8 +349,7 @@ export interface RFile {
   value: RValue
 }
 
-/** Reads an unpacked file. This, and decoding any of its vectors, may throw an InputError. */
-export function unserialize(bytes: Uint8Array): RFile {
+function parserOf(bytes: Uint8Array): Parser {
   const head = String.fromCharCode(...bytes.subarray(0, 10))
   if (/^RD[ABX]1/.test(head)) throw unknownVersion(1)
   const match = /^(?:RD[ABX][23]\r?\n)?([ABX])\r?\n/.exec(head)
@@ -354,5 +357,21 @@ export function unserialize(bytes: Uint8Array): RFile {
   const [{ length }, encoding] = match
   const stream =
     encoding === 'A' ? new AsciiStream(bytes, length) : new BinaryStream(bytes, length, encoding === 'B')
-  return { isWorkspace: head.startsWith('RD'), value: new Parser(stream).root() }
+  return new Parser(stream)
+}
+
+/** Reads an unpacked file. This, and decoding any of its vectors, may throw an InputError. */
+export function unserialize(bytes: Uint8Array): RFile {
+  return { isWorkspace: String.fromCharCode(bytes[0]) === 'R', value: parserOf(bytes).root() }
+}
+
+/** The least size of a file that starts with these bytes. So one huge vector is refused without being unpacked. */
+export function statedSize(start: Uint8Array): number {
+  const parser = parserOf(start)
+  try {
+    parser.root()
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+  }
+  return Math.max(parser.statedSize, start.length)
 }

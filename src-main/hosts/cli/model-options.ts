@@ -1,12 +1,15 @@
 /** The flags that choose a model. */
 import { basename } from 'node:path'
-import { decodeText } from '@main/service'
+import type { Service } from '@main/service'
 import { modelChoicesSchema, type ModelChoices } from '@shared/settings/model'
 import { FAMILY_NAMES, type FamilyName } from '@shared/settings/parameters'
 import { readSamConfiguration } from '@shared/settings/state-space/read-sam'
+import { LIMITS } from '@shared/stock/limits'
 import type { Stock } from '@shared/stock/stock'
+import { baseName } from '@shared/stock/stray-files'
 import type { Command } from 'commander'
-import { MAX_SETTINGS_BYTES, once, oneOf, readSettings, readWhole, usageError } from './values'
+import { splitPart } from './data-files'
+import { once, oneOf, readSettings, readWhole, usageError } from './values'
 
 export interface ModelOptions {
   model?: string
@@ -42,9 +45,22 @@ export function readModel({ model = '{}', family, config, ignoreUnsupported }: M
 }
 
 /** Turns `--config` into ordinary settings, so that the run needs the file no more. */
-export function withConfiguration(choices: ModelChoices, config: string, stock: Stock): ModelChoices {
+export async function withConfiguration(
+  service: Service,
+  choices: ModelChoices,
+  config: string,
+  stock: Stock,
+): Promise<ModelChoices> {
   if (choices.family !== 'state-space') return choices
   if (config === 'none') return { ...choices, structure: {} }
-  const configuration = { file: basename(config), text: decodeText(readWhole(config, MAX_SETTINGS_BYTES)) }
+  const { path, suffix } = splitPart(config)
+  const name = basename(path)
+  // Of an R file's several, the stock has the one that goes with its data.
+  const own = stock.configurations?.filter(
+    ({ file, sheet }) => sheet !== undefined && baseName(file) === name,
+  )
+  const file = { name, base64: Buffer.from(readWhole(path, LIMITS.fileBytes)).toString('base64') }
+  const object = suffix === '' ? (own?.length === 1 ? own[0].sheet : undefined) : suffix.slice(1)
+  const configuration = await service.call('files.configuration', { file, object })
   return { ...choices, structure: readSamConfiguration(configuration, stock, choices.ignoreUnsupported) }
 }

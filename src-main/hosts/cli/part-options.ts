@@ -17,7 +17,7 @@ interface PartFlag {
 }
 
 const isTable = ({ format, role }: Part): boolean =>
-  (format === 'delimited' || format === 'workbook') && role !== 'ignore'
+  ['delimited', 'workbook', 'r-table'].includes(format) && role !== 'ignore'
 
 export const PART_FLAGS: PartFlag[] = [
   {

@@ -7,7 +7,7 @@ import { InputError } from '@shared/stock/messages'
 import { InvalidArgumentError } from 'commander'
 
 /** Settings are a few lines long; anything past this is the wrong file. */
-export const MAX_SETTINGS_BYTES = 2 ** 20
+const MAX_SETTINGS_BYTES = 2 ** 20
 
 export function usageError(cause: string, remedy?: string): InputError {
   return new InputError({ code: 'usage', cause, remedy })

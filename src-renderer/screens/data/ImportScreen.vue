@@ -85,7 +85,7 @@ async function create(): Promise<void> {
       v-if="draft.files.length === 0"
       heading="h1"
       title="Import data"
-      text="Drop a stock’s files or its whole folder here: catch at age, one or more surveys and, if you have them, natural mortality, weights, maturity and a SAM configuration. CSV, Excel, Lowestoft and ASAP3 files are read as they are."
+      text="Drop a stock’s files or its whole folder here: catch at age, one or more surveys and, if you have them, natural mortality, weights, maturity and a SAM configuration. CSV, Excel, Lowestoft, ASAP3, R and zip files are read as they are."
     >
       <AddButtons />
       <UndoButtons v-if="history.canUndo.value || history.canRedo.value" />

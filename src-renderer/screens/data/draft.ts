@@ -129,6 +129,11 @@ export function withCorrections(draft: DataDraft, places: Place[], corrections: 
   })
 }
 
+function withoutCorrectionsTo({ choices }: DataDraft, files: string[]): Correction[] | undefined {
+  const kept = choices.corrections?.filter(({ file }) => !files.some((name) => isPartOf(file, name)))
+  return kept?.length ? kept : undefined
+}
+
 /**
  * Adds files, replacing any of the same name. Corrections to a replaced file are dropped, since their lines may now
  * hold something else.
@@ -137,7 +142,7 @@ export function withFiles(draft: DataDraft, files: EncodedFile[]): DataDraft {
   const names = files.map(({ name }) => name)
   return withChoices(
     { ...draft, files: replacing(draft.files, names, ({ name }) => name, files) ?? [] },
-    { corrections: replacing(draft.choices.corrections, names, ({ file }) => file, []) },
+    { corrections: withoutCorrectionsTo(draft, names) },
   )
 }
 
@@ -147,7 +152,7 @@ export function withoutFile(draft: DataDraft, file: string): DataDraft {
     { ...draft, files: draft.files.filter(({ name }) => name !== file) },
     {
       parts: parts.length > 0 ? Object.fromEntries(parts) : undefined,
-      corrections: replacing(draft.choices.corrections, [file], (correction) => correction.file, []),
+      corrections: withoutCorrectionsTo(draft, [file]),
     },
   )
 }

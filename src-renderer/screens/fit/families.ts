@@ -45,5 +45,7 @@ export function whyNoStateSpace(stock: Stock): string | undefined {
 
 /** For a stock that has no draft. The state-space model takes the stock's SAM configuration by itself. */
 export function openingModel(stock: Stock): ModelChoices {
+  // A fit that was saved in R is first repeated as it stands, to show that it is reproduced.
+  if (stock.savedFit && !whyNoStateSpace(stock)) return { family: 'state-space', preset: 'assessment' }
   return FAMILIES[whyNoStateSpace(stock) ? 'cohort' : 'state-space'].model
 }

@@ -16,6 +16,7 @@ const READING_ORDER = [
   'reading-results',
   'app',
   'data',
+  'r-files',
   'state-space',
   'cohort-model',
   'calibration',

@@ -7,7 +7,7 @@ import { writeSamConfiguration } from '@shared/settings/state-space/write-sam'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { decodeText, pickFiles, saveFile, textFile } from '../../client'
+import { api, pickFiles, saveFile, textFile } from '../../client'
 import CalloutBox from '../../components/CalloutBox.vue'
 import SelectField from '../../components/fields/SelectField.vue'
 import { useToasts } from '../../stores/toasts'
@@ -15,9 +15,6 @@ import RefusalDialog from './RefusalDialog.vue'
 import { withoutKeys } from './additions'
 import { isReadFrom } from './structure-source'
 import { useConfiguration } from './use-configuration'
-
-/** 1 MB, in base 64. The file is read in the window, which a large one would hold up. */
-const MAX_ENCODED_LENGTH = (2 ** 20 * 4) / 3
 
 const { stock, structure } = defineProps<{ stock: Stock; structure: Structure | undefined }>()
 const choices = defineModel<StateSpaceChoices>({ required: true })
@@ -62,13 +59,8 @@ async function load(): Promise<void> {
   const files = await pickFiles('files')
   if (files.length > 1)
     throw new InputError({ code: 'several-configurations', cause: 'Choose one configuration file.' })
-  const large = files.find(({ base64 }) => base64.length > MAX_ENCODED_LENGTH)
-  if (large) {
-    const cause = 'It is over 1 MB, which is too large for a SAM configuration.'
-    throw new InputError({ code: 'bad-configuration', place: { file: large.name }, cause })
-  }
   picked.value = source.value
-  for (const file of files) use({ file: file.name, text: decodeText(file) })
+  for (const file of files) use(await api.call('files.configuration', { file }))
 }
 
 async function save(): Promise<void> {

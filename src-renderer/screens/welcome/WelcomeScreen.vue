@@ -67,7 +67,9 @@ useEventListener('paste', (event) => {
           Open a project
         </button>
       </div>
-      <p class="muted small">CSV and TSV · Excel · Lowestoft · ASAP3 · Taufit projects (.taufit)</p>
+      <p class="muted small">
+        CSV and TSV · Excel · Lowestoft · ASAP3 · R (FLR, SAM) · Zip · Taufit projects (.taufit)
+      </p>
     </div>
 
     <RecentWork />

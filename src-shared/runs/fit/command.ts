@@ -23,11 +23,14 @@ const PART_FLAGS: Record<keyof PartChoices, string> = {
 /** A name that begins with a dash would be read as a flag. */
 const asPath = (name: string): string => (name.startsWith('-') ? `./${name}` : name)
 
+/** No flag can name a file within an archive as a path. */
+const isInArchive = (id: string): boolean => /\.zip\//i.test(id)
+
 /** The one path that brings every file that no flag names. */
 function barePath({ parts, choices }: StockVersion): string[] {
   if (choices.onlyChosen) return []
   const named = (id: string): boolean =>
-    [...FLAGGED_ROLES, 'configuration'].includes(choices.parts?.[id]?.role)
+    !isInArchive(id) && [...FLAGGED_ROLES, 'configuration'].includes(choices.parts?.[id]?.role)
   const files = [...new Set(parts.filter(({ id }) => !named(id)).map(({ file }) => file))]
   if (files.length === 0) return []
   const folder = files[0].split('/')[0]
@@ -58,7 +61,7 @@ function dataArguments(data: StockVersion, config?: string): Groups {
     .filter(([id]) => !skipped.includes(id))
     .flatMap(([id, chosen]) =>
       Object.entries(chosen).map(([key, value]) =>
-        key === 'role' && FLAGGED_ROLES.includes(chosen.role)
+        key === 'role' && FLAGGED_ROLES.includes(chosen.role) && !isInArchive(id)
           ? flag(`--${value}`, value === 'mortality' && mortality !== undefined ? null : asPath(id))
           : [PART_FLAGS[key as keyof PartChoices], `${id}=${value}`],
       ),
@@ -78,7 +81,7 @@ function dataArguments(data: StockVersion, config?: string): Groups {
 function configurationOf(fit: Fit): string | undefined {
   if (!isStateSpace(fit) || fit.data.stock.configurations?.length !== 1) return undefined
   const origin = structureOrigin(fit.result.model.structure, fit.data.stock)
-  return origin.kind === 'configuration' ? origin.file : undefined
+  return origin.kind === 'configuration' && !isInArchive(origin.file) ? origin.file : undefined
 }
 
 /** The structure is always stated, so that no other file in the folder can change it. */

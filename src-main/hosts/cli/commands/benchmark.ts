@@ -124,7 +124,8 @@ export async function benchmark(path: string | undefined, command: Command): Pro
     const given = readModel(options)
     return withStock(service, path, { ...options, family: given.family }, async (stockId) => {
       const { stock } = await service.call('stocks.get', { id: stockId })
-      const model = options.config === undefined ? given : withConfiguration(given, options.config, stock)
+      const model =
+        options.config === undefined ? given : await withConfiguration(service, given, options.config, stock)
       return run({ stockId, model, inner, innerTolerance })
     })
   })

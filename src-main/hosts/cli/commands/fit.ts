@@ -105,8 +105,18 @@ export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & Model
     modelFor: async (service, id) =>
       config === undefined
         ? chosen
-        : withConfiguration(chosen, config, (await service.call('stocks.get', { id })).stock),
+        : withConfiguration(service, chosen, config, (await service.call('stocks.get', { id })).stock),
   }
+}
+
+/** A fit that was saved in R brings its model, unless a flag asks for more. */
+async function asSaved(service: Service, id: number, model: ModelChoices): Promise<ModelChoices> {
+  if (model.family !== 'state-space' || !(await service.call('stocks.get', { id })).stock.savedFit)
+    return model
+  tell(
+    'Note: This is a saved SAM fit, so it is repeated as it stands. To test whether mortality varies, add --model {} or --calibrate.',
+  )
+  return { ...model, preset: 'assessment' }
 }
 
 export function addFit(program: Command): void {
@@ -117,7 +127,10 @@ export function addFit(program: Command): void {
       const { settings, analyses, modelFor } = readFitFlags(options)
       const { family } = settings.model
       const run = await withStock(service, path, { ...options, family }, async (stockId) => {
-        const model = await modelFor(service, stockId)
+        const chosen = await modelFor(service, stockId)
+        const isBare =
+          options.model === undefined && options.config === undefined && !profile && analyses.length === 0
+        const model = isBare ? await asSaved(service, stockId, chosen) : chosen
         return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
       })
       if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))

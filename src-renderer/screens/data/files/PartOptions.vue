@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LAYOUTS, type Part, type PartChoices } from '@shared/stock/loading'
+import { holderOf, LAYOUTS, type Part, type PartChoices } from '@shared/stock/loading'
 import { computed } from 'vue'
 import SelectField from '../../../components/fields/SelectField.vue'
 import TextField from '../../../components/fields/TextField.vue'
@@ -19,8 +19,12 @@ const DECIMAL_OPTIONS = [
 ] as const
 
 const choices = computed(() => ownValue(draft.value.choices.parts, part.id))
-const isTable = computed(() => part.format === 'delimited' || part.format === 'workbook')
-const isUnsaved = computed(() => draft.value.files.some(({ name }) => name === part.file))
+const isTable = computed(() => ['delimited', 'workbook', 'r-table'].includes(part.format))
+/** Its file or archive, if that is not yet saved. */
+const unsaved = computed(() => holderOf(part.file, draft.value.files)?.name)
+const holderNoun = computed(() =>
+  unsaved.value !== part.file ? 'archive' : part.format === 'workbook' ? 'workbook' : 'file',
+)
 /** The survey's name. It is known only if the user gave one, or the file or sheet holds a single survey. */
 const surveyName = computed(() => {
   const surveys = stock.value?.surveys.filter(({ source }) => sourceKey(source) === sourceKey(part)) ?? []
@@ -66,8 +70,8 @@ const typed = (event: Event): string => (event.target as HTMLInputElement).value
       <button class="button small" :disabled="!choices" @click="change(withPart(draft, part.id))">
         Reset my choices
       </button>
-      <button v-if="isUnsaved" class="button small" @click="change(withoutFile(draft, part.file))">
-        Remove {{ part.sheet === undefined ? 'file' : 'workbook' }}
+      <button v-if="unsaved" class="button small" @click="change(withoutFile(draft, unsaved))">
+        Remove {{ holderNoun }}
       </button>
     </div>
   </div>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { RawSheet } from '@shared/stock/loading'
-import { describePlace } from '@shared/stock/messages'
+import { holderOf, type RawSheet } from '@shared/stock/loading'
+import { describeInObject, describePlace } from '@shared/stock/messages'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { api } from '../../../client'
 import { useLoaded } from '../../../composables/use-loaded'
@@ -19,7 +19,7 @@ const { place } = panes
 
 const fileNames = computed(() => [...new Set(parts.value.map(({ file }) => file))])
 const fileName = computed(() => place.value?.file)
-const unsavedFile = computed(() => draft.value.files.find(({ name }) => name === fileName.value))
+const unsavedFile = computed(() => holderOf(fileName.value ?? '', draft.value.files))
 
 async function readSheets(): Promise<RawSheet[]> {
   if (fileName.value === undefined) return []
@@ -50,11 +50,14 @@ const selected = computed(() => {
   if (!sheet.value || !cursor.value) return undefined
   const { text, marks } = sheet.value.cellAt(cursor.value)
   const { file, ...within } = sheet.value.placeAt(cursor.value)
+  const rObject = raw.value?.rObject
   return {
-    name: describePlace({ file, ...within })
-      .split(', ')
-      .slice(within.sheet === undefined ? -2 : -1)
-      .join(', '),
+    name: rObject
+      ? describeInObject({ file, ...within, rObject }).join(', ') || 'Heading'
+      : describePlace({ file, ...within })
+          .split(', ')
+          .slice(within.sheet === undefined ? -2 : -1)
+          .join(', '),
     text,
     original: marks.edited ? sheet.value.originalAt(cursor.value) : undefined,
     fault: sheet.value.problemsAt(cursor.value).at(0)?.cause,
@@ -92,7 +95,7 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
       <select
         v-if="raw?.sheet !== undefined"
         class="input grow"
-        aria-label="Sheet"
+        :aria-label="raw.rObject ? 'Object' : 'Sheet'"
         :value="raw.sheet"
         @change="panes.showPlace({ file: raw.file, sheet: chosen($event) })"
       >
@@ -133,7 +136,7 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
       </div>
       <p v-if="selected?.fault" class="fault">{{ selected.fault }}</p>
       <RangePicker
-        v-if="raw?.sheet !== undefined && editable"
+        v-if="raw?.sheet !== undefined && !raw.rObject && editable"
         :file="raw.file"
         :sheet="raw.sheet"
         :area="area"

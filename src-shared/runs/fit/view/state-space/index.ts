@@ -22,8 +22,8 @@ export function stateSpaceSections(fit: StateSpaceFit): Section[] {
   const review = [rivalsSection(fit), consequencesSection(fit)]
   const findings =
     result.model.deviations === 'none'
-      ? [stockSection(result, false), mortalitySection(fit), ...review]
-      : [...review, mortalitySection(fit), stockSection(result, true)]
+      ? [stockSection(fit, false), mortalitySection(fit), ...review]
+      : [...review, mortalitySection(fit), stockSection(fit, true)]
   return [
     answerSection(fit),
     ...(items.length > 0 ? [options] : []),

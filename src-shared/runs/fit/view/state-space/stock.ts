@@ -7,7 +7,9 @@ import { mean, sum } from '../../../../statistics'
 import { yearByAge } from '../../../../views/age-layout'
 import { section, wholeAxis } from '../../../../views/nodes'
 import type { Callout, ChartPoint, Facts, Figure, Section, Series, Table } from '../../../../views/tree'
+import type { StateSpaceFit } from '../../schema'
 import { bandCells, bandChart, bandColumns, describeBand } from './bands'
+import { agreementWithSaved, withSavedSeries } from './saved-fit'
 
 export function meanFLabel({ model }: StateSpaceResult): string {
   return `Mean F, ${ageRangeInWords(model.structure.meanFAges)}`
@@ -162,12 +164,14 @@ export function ratesTable(id: string, title: string, cells: CohortValue[]): Tab
 }
 
 /** `withTiles` unless the answer already has them. */
-export function stockSection(result: StateSpaceResult, withTiles: boolean): Section {
+export function stockSection(fit: StateSpaceFit, withTiles: boolean): Section {
+  const { result } = fit
   const tiles: Facts = { kind: 'facts', style: 'tiles', items: stockTiles(result) }
   return section('population', 'Stock size and fishing', [
     ...(withTiles ? [tiles] : []),
     ...whyNoSsb(result),
-    ...seriesFigures(result),
+    ...agreementWithSaved(fit),
+    ...seriesFigures(result).map((figure) => withSavedSeries(fit, figure)),
     selectivityFigure(result),
     summaryTable(result),
     {
