@@ -110,7 +110,7 @@ odd <- fl_list("FLStocks",
   seasons = fl_stock(catch.n = halves(30, 10), m = 0.125, shape = list(season = 1:2)),
   alike = fl_stock(shape = list(iter = 1:2)),
   iters = fl_stock(catch.n = halves(30, 10), shape = list(iter = 1:2)),
-  parts = fl_stock(catch.n = NA, landings.n = 7, discards.n = 2, plusgroup = NA),
+  parts = fl_stock(catch.n = NA, landings.n = 7, discards.n = c(2, -1, NA), plusgroup = NA),
   infinite = fl_stock(catch.n = c(1, 2, 3, 4, 5, Inf, 7, 8, 9))
 )
 areas <- fl_list("FLIndices", Acoustic = fl_index("acoustic", c(1, 5, 2, 9, 3, 4), age = 1, area = c("N", "S")))
@@ -181,8 +181,12 @@ for (key in intersect(c("maxAgePlusGroup", "obsCorStruct", "keyBiomassTreat", "o
   tagged_conf[[key]] <- conf[[key]][c(seq_len(fleet_count), 2)]
 saveRDS(sam_fit(tagged, tagged_conf), at("sam-tags.rds"), compress = "xz")
 
-two <- sam_data(list(Trawl = cn, Nets = 3 * cn, Spring = surveys$Spring), c(0, 0, 2))
+# In the last year, only the sum of the two fleets is known.
+apart <- cn * c(1, 1, NA)
+two <- sam_data(list(Trawl = apart, Nets = 3 * apart, Spring = surveys$Spring, Both = cn[3, , drop = FALSE]), c(0, 0, 2, 7))
+two$sumKey <- rbind(0, 0, 0, c(1, 1, 0, 0))
 weights <- matrix(1, 3, 3, dimnames = dimnames(cn))
-two[c("natMor", "propMat", "stockMeanWeight", "propF", "propM")] <- list(weights / 5, NULL, NULL, NULL, NULL)
+two[c("propMat", "stockMeanWeight", "propF", "propM")] <- NULL
+two$natMor <- weights / 5
 two$catchMeanWeight <- by_fleet(weights, 5 * weights)
-saveRDS(Filter(Negate(is.null), two) |> structure(fleetNames = attr(two, "fleetNames")), at("sam-fleets.rds"))
+saveRDS(two, at("sam-fleets.rds"))

@@ -112,7 +112,7 @@ describe('FLR', () => {
 
   test('an empty catch is the landings and discards, and no plus group is none', async () => {
     const outcome = await odd('parts')
-    expect(numbersOf(outcome.stock.catch)).toEqual(Array(9).fill(9))
+    expect(numbersOf(outcome.stock.catch)).toEqual([9, 7, 7, 9, 7, 7, 9, 7, 7])
     expect(outcome.stock.plusGroup).toBe('none')
     expect(warningsOf(outcome)).toContain('plus-group-in-range')
   })
@@ -183,7 +183,7 @@ describe('SAM', () => {
 
   test('catch fleets are summed, with weights averaged by catch', async () => {
     const stock = await stockOf(rFiles('sam-fleets.rds'))
-    expect(numbersOf(stock.catch).slice(0, 3)).toEqual([4802, 1360, 225])
+    expect(numbersOf(stock.catch)).toEqual([4802, 1360, 225, 6000, null, 280, 900.75, 410, null])
     expect(numbersOf(stock.biology.catchWeight).slice(0, 3)).toEqual([4, 4, 4])
   })
 })

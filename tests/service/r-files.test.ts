@@ -16,7 +16,7 @@ test('a saved fit is compared with ours, and lasts through versions and a projec
   const service = testService()
   const first = await create(service, 'sam-fit.RData')
   const run = await fit(service, first)
-  expect(sentenceOf(run)).toMatch(/^This does not reproduce .* −?-?123\.500 in SAM/)
+  expect(sentenceOf(run)).toMatch(/^This does not reproduce .* -123\.500 in SAM/)
 
   const seriesOf = (years, factor) => years.map(({ year, estimate }) => ({ year, value: estimate / factor }))
   const { logLik, ssb, meanF, model } = run.result
@@ -24,7 +24,7 @@ test('a saved fit is compared with ours, and lasts through versions and a projec
   const same = { ...run, data: { ...run.data, stock: { ...first.stock, savedFit } } }
   expect(sentenceOf(same)).toMatch(/^This reproduces .* SSB is within 0\.13% and mean F is within 0\.01%/)
   const varying = { ...same, result: { ...run.result, model: { ...model, deviations: 'proportional' } } }
-  expect(sentenceOf(varying)).toContain('adds to SAM’s model, so the two need not agree')
+  expect(sentenceOf(varying)).toContain('adds to the assessment, so it need not agree')
   const [rings] = withSavedSeries(run, { id: 'ssb', chart: { series: [] } }).chart.series
   expect(rings.points[0]).toEqual({ x: 1985, y: expect.closeTo(20000) })
 

@@ -121,12 +121,12 @@ function catchTable(stock: RValue, path: string, maker: SheetMaker): RTable {
     const layers = quants.flatMap((quant) => layersOf(quant, maker))
     if (slots.length > 1)
       notices.push(
-        info('catch-summed', 'The slot catch.n is empty, so the catch is the landings plus the discards.'),
+        info('catch-summed', 'The slot catch.n is empty, so the catch is the landings plus the discards, without missing values.'),
       )
     else if (slots[0] === 'landings.n')
       notices.push(warning('landings-used', 'The landings are used as the catch: the slot catch.n is empty.'))
     if (layers.length > slots.length) {
-      const message = `The catch is the sum of its ${partitionsOf(quants[0])}, without those that are NA.`
+      const message = `The catch is the sum of its ${partitionsOf(quants[0])}, without missing values.`
       notices.push(info('catch-summed', message))
     }
     return withoutEmptyYears(sumOf(layers))
@@ -140,7 +140,7 @@ function yearlyMortality(quant: RValue | undefined, maker: SheetMaker, notices: 
   const groups = Map.groupBy(layers, (_, at) => `${at % units} ${Math.floor(at / units / seasons)}`)
   const yearly = [...groups.values()].map((ofYear) => {
     const total = sumOf(ofYear)
-    const isWhole = (y: number, a: number): boolean => ofYear.every(({ values }) => values[y][a] !== null)
+    const isWhole = (y: number, a: number): boolean => ofYear.every(({ values }) => (values[y][a] ?? -1) >= 0)
     return { ...total, values: total.values.map((row, y) => row.map((m, a) => (isWhole(y, a) ? m : null))) }
   })
   if (seasons > 1)

@@ -144,14 +144,13 @@ function mapCells(like: Grid, value: (year: number, age: number) => number | nul
   return { ...like, values: like.values.map((row, y) => row.map((_, a) => value(y, a))) }
 }
 
-/** The grids must be of one shape. A sum is missing only if all its terms are. */
+/** The grids must be of one shape. A negative term is a code for missing, and a sum is missing only if all are. */
 export function sumOf(grids: Grid[]): Grid {
-  return mapCells(grids[0], (y, a) =>
-    grids.reduce<number | null>((sum, { values }) => {
-      const value = values[y][a]
-      return value === null ? sum : (sum ?? 0) + value
-    }, null),
-  )
+  return mapCells(grids[0], (y, a) => {
+    const terms = grids.flatMap(({ values }) => values[y][a] ?? [])
+    const known = terms.filter((term) => term >= 0)
+    return known.length > 0 ? known.reduce((sum, term) => sum + term) : (terms.at(0) ?? null)
+  })
 }
 
 /** The mean of the grids, each weighted by its catch. Where nothing is caught, it is their plain mean. */
@@ -163,7 +162,7 @@ export function meanByCatch(grids: Grid[], catches: Grid[]): Grid {
     const known = grids.flatMap(({ values }, at) => {
       const value = values[y][a]
       const caught = rows[y] < 0 || columns[a] < 0 ? null : catches[at].values[rows[y]][columns[a]]
-      return value === null ? [] : [{ value, caught: Math.max(caught ?? 0, 0) }]
+      return value === null || value < 0 ? [] : [{ value, caught: Math.max(caught ?? 0, 0) }]
     })
     if (known.length === 0) return null
     const total = known.reduce((sum, { caught }) => sum + caught, 0)

@@ -68,7 +68,7 @@ function departures({ data: { stock }, result }: StateSpaceFit, { file }: SavedF
     [estimateM, catchDrift, catchYearEffects, yearEffects, drift].some(isOn)
   const origin = structureOrigin(structure, stock)
   return [
-    ...(adds ? ['adds to SAM’s model'] : []),
+    ...(adds ? ['adds to the assessment'] : []),
     ...(origin.kind === 'configuration' && origin.file === file ? [] : ['has another structure']),
     ...(structure.ignored?.length ? ['goes without some of what SAM used'] : []),
     ...(optionFacts(model).length > 0 ? ['fixes or leaves out something'] : []),
@@ -81,12 +81,12 @@ export function agreementWithSaved(fit: StateSpaceFit): Paragraph[] {
   if (!savedFit || pairs.length === 0) return []
   const within = (pair: Pair): string =>
     `${pair.noun} is within ${roundedUp(100 * Math.max(largestGap(pair), MIN_SHOWN_GAP))}%`
-  const gaps = `${listed(pairs.map(within))} of SAM’s in every year`
+  const gaps = `In every year, ${listed(pairs.map(within))} of SAM’s.`
   const differences = departures(fit, savedFit)
   if (differences.length > 0)
     return [
       paragraph(
-        `The rings are SAM’s saved fit. This fit ${listed(differences)}, so the two need not agree: ${gaps}.`,
+        `This fit ${listed(differences)}, so it need not agree with SAM’s saved fit. ${gaps}`,
       ),
     ]
   const logLiks = `the log-likelihood is ${fixed(fit.result.logLik, 3)} here and ${fixed(savedFit.logLik, 3)} in SAM`
@@ -96,8 +96,8 @@ export function agreementWithSaved(fit: StateSpaceFit): Paragraph[] {
   return [
     paragraph(
       agrees
-        ? `This reproduces SAM’s saved fit, which the rings show: ${logLiks}, and ${gaps}.`
-        : `This does not reproduce SAM’s saved fit, which the rings show: ${logLiks}, and ${gaps}. Check whether SAM converged or held parameters fixed, and what the notices say was left out here.`,
+        ? `This reproduces SAM’s saved fit: ${logLiks}. ${gaps}`
+        : `This does not reproduce SAM’s saved fit: ${logLiks}. ${gaps} Check whether SAM converged or held parameters fixed, and what the notices say was left out here.`,
     ),
   ]
 }
