@@ -27,7 +27,11 @@ import type { View } from './views/tree'
 
 const id = z.int().min(1)
 const nothing = z.strictObject({})
-const file = z.strictObject({ name: z.string().min(1), base64: z.string() })
+const file = z.strictObject({
+  name: z.string().min(1),
+  base64: z.string(),
+  unreadSize: z.int().min(0).optional(),
+})
 const files = z.array(file)
 const name = z.string().trim().min(1).max(200)
 const stockVersion = z.strictObject({ id, version: id.optional() })

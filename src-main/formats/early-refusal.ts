@@ -23,9 +23,16 @@ const DECISIVE: Partial<Record<string, number>> = {
 }
 
 function prefixOf(file: SourceFile): SourceFile {
-  const { name, bytes } = file
+  const { bytes } = file
   if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes)) return file
-  const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, PREFIX_BYTES)))
+  return beginningOf(file, PREFIX_BYTES)
+}
+
+/** The whole lines within the first `size` bytes. The file itself if it is not much longer, or cannot be cut. */
+export function beginningOf(file: SourceFile, size: number): SourceFile {
+  const { name, bytes } = file
+  if (bytes.length <= 2 * size) return file
+  const end = Math.max(...LINE_ENDS.map((byte) => bytes.lastIndexOf(byte, size)))
   // Cut at an even length, so that no UTF-16 character is split in either byte order.
   return end > 0 ? { name, bytes: bytes.subarray(0, end + (end % 2)) } : file
 }

@@ -1,42 +1,78 @@
+import { sum } from '@shared/statistics'
 import { isBiologyRole } from '@shared/stock/biology'
-import { setTooLarge } from '@shared/stock/file-limits'
+import { setTooLarge, tooManyInFolder } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
+import type { Problem } from '@shared/stock/messages'
 import { summariseTable } from '@shared/stock/summary'
 import { assembleStock } from './assembly/assemble'
 import { refuseRole, type PartContents, type ReadContext, type ReadPart, type Source } from './source'
 import { warnOfImplausibleData } from './assembly/plausibility'
-import { findSources } from './find-sources'
+import { searchFolders } from './folders/search'
+import { Shelf } from './folders/shelf'
 import { refuseFromPrefixes } from './early-refusal'
 import { readBiology } from './read-biology'
 import { counted, quoted, ReadLog } from './read-log'
 import { assignRoles } from './roles/assign-roles'
 import { findSurveyName } from './timing'
 
-/** Reads a set of files as one stock. Bad input is never thrown: every problem is in the outcome. */
-export async function loadStock(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
-  const tooLarge = setTooLarge(
-    files.length,
-    files.reduce((sum, { bytes }) => sum + bytes.length, 0),
-  )
-  if (tooLarge) return { parts: [], stock: null, problems: [tooLarge], notices: [] }
-  return (await refuseFromPrefixes(files, (cut) => readFiles(cut, choices))) ?? readFiles(files, choices)
+/**
+ * Reads a set of files as one stock. Bad input is never thrown: every problem is in the outcome. `earlier` are the
+ * parts of the stored version, if this reads one again.
+ */
+export async function loadStock(
+  files: SourceFile[],
+  choices: LoadChoices,
+  earlier: Part[] = [],
+): Promise<LoadOutcome> {
+  const tooMany = tooManyInFolder(files.length)
+  if (tooMany) return refusal(tooMany)
+  const used = earlier.filter(({ role }) => role !== 'ignore')
+  const read = (some: SourceFile[]): Promise<LoadOutcome> => readFiles(some, choices, used)
+  return (await refuseFromPrefixes(files, read)) ?? read(files)
 }
 
-async function readFiles(files: SourceFile[], choices: LoadChoices): Promise<LoadOutcome> {
+const refusal = (problem: Problem): LoadOutcome => ({
+  parts: [],
+  stock: null,
+  problems: [problem],
+  notices: [],
+})
+
+async function readFiles(files: SourceFile[], choices: LoadChoices, earlier: Part[]): Promise<LoadOutcome> {
   const log = new ReadLog()
-  const sources: Source[] = []
-  for (const file of distinctFiles(files, log)) sources.push(...(await findSources(file, choices, log)))
+  const shelf = await Shelf.of(
+    distinctFiles(files, log),
+    choices,
+    earlier.map(({ id }) => id),
+    log,
+  )
+  if (!choices.onlyChosen) await searchFolders(shelf, earlier, log)
+  const assignments = shelf.all
+  assignRoles(assignments, choices, log)
+  const names = new Set(
+    assignments.flatMap(({ source, proposal }) => (proposal?.role === 'ignore' ? [] : source.part.file)),
+  )
+  const used = files.filter(({ name }) => names.has(name))
+  const tooLarge = setTooLarge(names.size, sum(used.map(({ bytes }) => bytes.length)))
+  if (tooLarge) return refusal(tooLarge)
 
   const isTimedByUser = (survey: string): boolean =>
     Object.keys(choices.timing ?? {}).some((name) => findSurveyName(name, [survey]) !== undefined)
-  const read = assignRoles(sources, choices, log).map((assignment): ReadPart => {
-    const { source, proposal, isChosen } = assignment
+  const read = assignments.map((assignment): ReadPart => {
+    const { source, proposal, isChosen, isRival, fleet } = assignment
     const { role, reason, rank } = proposal ?? { role: 'ignore', reason: '', rank: 0 }
     const context = { id: source.part.id, role, choices: assignment.choices, log, isTimedByUser }
     const contents = readPart(source, context)
     const layout = source.layout?.(assignment.choices.layout)
-    const part: Part = { ...source.part, role, reason, layout, summary: summarise(contents) }
-    return { part, contents, isChosen, rank }
+    const part: Part = {
+      ...source.part,
+      role,
+      reason,
+      layout,
+      summary: summarise(contents),
+      ...(isRival && { isRival }),
+    }
+    return { part, contents, isChosen, rank, fleet }
   })
   const stock = assembleStock(read, choices, log)
   if (stock && log.problemCount === 0) warnOfImplausibleData(stock, log)

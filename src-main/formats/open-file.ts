@@ -1,4 +1,4 @@
-import { fileTooLarge } from '@shared/stock/file-limits'
+import { fileNotRead, fileTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { LoadChoices, Part, RawSheet, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
@@ -22,6 +22,7 @@ export interface OpenFile {
 
 /** Tells a file's format from its content and splits it into fields. Throws an InputError if it cannot. */
 export async function openFile(file: SourceFile): Promise<OpenFile> {
+  if (file.unreadSize !== undefined) throw new InputError(fileNotRead(file.name, file.unreadSize))
   if (file.bytes.length > LIMITS.fileBytes) throw new InputError(fileTooLarge(file.name, file.bytes.length))
   return isZip(file.bytes) ? { format: 'workbook', sheets: await readWorkbook(file) } : openText(file)
 }

@@ -9,7 +9,7 @@ export function readBiology(
   read: (context: ReadContext) => PartContents,
 ): BiologyReading {
   const log = new ReadLog()
-  const { byAge } = read({ ...context, role, log })
+  const { byAge, byFleet } = read({ ...context, role, log })
   const { notices, problems } = log
-  return { role, values: problems.length === 0 ? byAge : undefined, problems, notices }
+  return { role, values: problems.length === 0 ? byAge : undefined, byFleet, problems, notices }
 }

@@ -1,7 +1,8 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { isStoreFile } from '@main/store/own-files'
-import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
+import { fileTooLarge, tooManyInFolder } from '@shared/stock/file-limits'
+import { filesToRead, type ListedFile } from '@shared/stock/folder-files'
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
@@ -20,18 +21,14 @@ const CAUSES = new Map([
   ['EBUSY', 'Another program has locked it.'],
 ])
 
-interface FoundFile {
+interface FoundFile extends ListedFile {
   path: string
-  name: string
-  size: number
-  /** Whether it was found in a folder that the user gave, and not named itself. */
-  isInFolder?: boolean
 }
 
-/** Names each path by its last part, with as many folders before it as are needed to tell it from the others. */
-export function sourceNames(paths: string[]): string[] {
+/** Names each path by its last part, with as many folders before it as are needed to tell it from the others. Only the first `count` are named. */
+export function sourceNames(paths: string[], count = paths.length): string[] {
   const split = paths.map((path) => resolve(path).split(sep))
-  return split.map((parts) => {
+  return split.slice(0, count).map((parts) => {
     const tail = (of: string[], depth: number): string => of.slice(-depth).join('/')
     const others = split.filter((other) => other.join(sep) !== parts.join(sep))
     let depth = 1
@@ -47,7 +44,13 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
   for (const [at, path] of paths.entries()) await finder.attempt(path, () => finder.addGiven(path, names[at]))
   if (finder.problems.length > 0) throw new InputError(finder.problems)
   const files: SourceFile[] = []
-  for (const { path, name, isInFolder } of finder.found.values()) {
+  const wanted = filesToRead([...finder.found.values()])
+  for (const file of finder.found.values()) {
+    const { path, name, size, isInFolder } = file
+    if (!wanted.has(file)) {
+      files.push({ name, bytes: new Uint8Array(), unreadSize: size })
+      continue
+    }
     // An unreadable file in a folder is passed on as empty. It is then set aside, unless its name says that the
     // stock needs it.
     if (isInFolder) files.push({ name, bytes: await readFile(path).catch(() => new Uint8Array()) })
@@ -61,7 +64,6 @@ export async function readPaths(paths: string[]): Promise<SourceFile[]> {
 class FileFinder {
   readonly found = new Map<string, FoundFile>()
   readonly problems: Problem[] = []
-  private bytes = 0
 
   async attempt(path: string, work: () => Promise<void>): Promise<void> {
     try {
@@ -104,9 +106,10 @@ class FileFinder {
 
   private add(file: FoundFile): void {
     if (this.found.has(file.name) || isStoreFile(file.path)) return
-    if (file.size > LIMITS.fileBytes) return void this.problems.push(fileTooLarge(file.name, file.size))
+    if (file.size > LIMITS.fileBytes && !file.isInFolder)
+      return void this.problems.push(fileTooLarge(file.name, file.size))
     this.found.set(file.name, file)
-    const tooLarge = setTooLarge(this.found.size, (this.bytes += file.size))
+    const tooLarge = tooManyInFolder(this.found.size)
     if (tooLarge) throw new InputError({ ...tooLarge, place: { file: dirname(file.path) } })
   }
 
@@ -120,10 +123,7 @@ class FileFinder {
         // Links to folders are not followed, as they may form a loop.
         if (entry.isDirectory()) await this.addFolder(file.path, file.name)
         const stats = await stat(file.path)
-        // A large report or saved model beside the data is no reason to refuse the folder.
-        if (stats.isFile() && (stats.size <= LIMITS.fileBytes || hasDataExtension(entry.name))) {
-          this.add({ ...file, size: stats.size })
-        }
+        if (stats.isFile()) this.add({ ...file, size: stats.size })
       } catch (error) {
         if (error instanceof InputError) throw error
         this.add({ ...file, size: 0 })

@@ -36,6 +36,7 @@ export interface BiologyReading {
   /** Whether that heading leaves its role in doubt. */
   isGuess?: boolean
   values?: KnownValues
+  byFleet?: PartContents['byFleet']
   problems: Problem[]
   notices: Notice[]
 }
@@ -58,6 +59,8 @@ export interface PartContents {
   mortality?: KnownValues
   /** The values of a part that is read in one of the roles of biology. */
   byAge?: KnownValues
+  /** The tables of a part whose rows are split by fleet or area. */
+  byFleet?: Map<string, AgeTable>
   biology?: BiologyReading[]
   configuration?: Configuration
   covariates?: Covariates
@@ -70,6 +73,8 @@ export interface ReadPart {
   contents: PartContents
   isChosen: boolean
   rank: number
+  /** If it holds one fleet's weights: that fleet's catch, and how many fleets there are. */
+  fleet?: { catches: AgeTable; count: number }
 }
 
 /**

@@ -38,8 +38,11 @@ function contentsOf({ biology = {}, surveys, configurations = [] }: Stock): stri
 }
 
 /** In words, what a version's own files hold that it lacks. */
-export async function gainsOf({ stock, choices }: StockVersion, files: SourceFile[]): Promise<string[]> {
-  const { stock: reread } = await preview(files, choices)
+export async function gainsOf(
+  { stock, choices, parts }: StockVersion,
+  files: SourceFile[],
+): Promise<string[]> {
+  const { stock: reread } = await preview(files, choices, parts)
   const had = contentsOf(stock)
   return reread ? contentsOf(reread).filter((what) => !had.includes(what)) : []
 }

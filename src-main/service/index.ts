@@ -80,12 +80,14 @@ const handlers: Handlers = {
   ...rExportHandlers,
 }
 
+export { encodeSource } from './encoding'
+
 export async function readPaths(paths: string[]): Promise<SourceFile[]> {
   return (await import('@main/formats')).readPaths(paths)
 }
 
-export async function sourceNames(paths: string[]): Promise<string[]> {
-  return (await import('@main/formats')).sourceNames(paths)
+export async function sourceNames(paths: string[], count?: number): Promise<string[]> {
+  return (await import('@main/formats')).sourceNames(paths, count)
 }
 
 export function loadTestProblems(): Promise<typeof import('./test-problems')> {

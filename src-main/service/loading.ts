@@ -5,12 +5,20 @@ import type { VersionContent } from '@main/store/stocks'
 import { summariseTable } from '@shared/stock/summary'
 import { sum } from '@shared/statistics'
 import type { Stock } from '@shared/stock/stock'
-import { isPartOf, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
+import {
+  isPartOf,
+  type LoadChoices,
+  type LoadOutcome,
+  type Part,
+  type SourceFile,
+} from '@shared/stock/loading'
+import { neverHoldsTables } from '@shared/stock/folder-files'
+import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
 import { underKnownNames } from '@shared/stock/replacing'
 
-/** Files that were set aside are kept, smallest first, up to this much: they may be given a role later. */
-const SET_ASIDE_BYTES = 2 ** 20
+/** Files that were set aside are kept, up to this much: they may be given a role later. */
+const SET_ASIDE_BYTES = 2 * 2 ** 20
 
 export type Preview = LoadOutcome & { observations: number }
 export type Inspection = Preview & { peerTables: SourceFile[] }
@@ -20,9 +28,13 @@ function countBiomassIndices({ surveys }: Stock): number {
   return sum(used.map((survey) => summariseTable(survey).positive))
 }
 
-async function load(files: SourceFile[], choices: LoadChoices): Promise<[Preview, ModelData | null]> {
+async function load(
+  files: SourceFile[],
+  choices: LoadChoices,
+  earlier?: Part[],
+): Promise<[Preview, ModelData | null]> {
   const { loadStock } = await import('@main/formats')
-  const outcome = await loadStock(files, choices)
+  const outcome = await loadStock(files, choices, earlier)
   if (!outcome.stock) return [{ ...outcome, observations: 0 }, null]
   const { data, notices, problems } = applyDataRules(outcome.stock)
   const biomassIndices = countBiomassIndices(outcome.stock)
@@ -44,8 +56,9 @@ async function load(files: SourceFile[], choices: LoadChoices): Promise<[Preview
   return [preview, data]
 }
 
-export async function preview(files: SourceFile[], choices: LoadChoices): Promise<Preview> {
-  return (await load(files, choices))[0]
+/** `earlier` are the parts of the stored version that these files are of, if any. */
+export async function preview(files: SourceFile[], choices: LoadChoices, earlier?: Part[]): Promise<Preview> {
+  return (await load(files, choices, earlier))[0]
 }
 
 export async function inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection> {
@@ -83,18 +96,20 @@ export async function loadVersion(
   stored: SourceFile[],
   added: SourceFile[],
   choices: LoadChoices,
+  earlier?: Part[],
 ): Promise<LoadedVersion> {
   const files = mergeFiles(stored, added, choices)
-  const { stock, parts, notices, observations, problems } = await preview(files, choices)
+  const { stock, parts, notices, observations, problems } = await preview(files, choices, earlier)
   if (!stock) throw new InputError(problems)
 
   const kept = new Set(stored.map(({ name }) => name))
   for (const part of parts) if (part.role !== 'ignore') kept.add(part.file)
   let room = SET_ASIDE_BYTES
   const setAside = files.filter(({ name }) => !kept.has(name))
-  for (const { name, bytes } of setAside.sort((a, b) => a.bytes.length - b.bytes.length)) {
+  for (const { name, bytes } of likeliestFirst(setAside, parts, stock)) {
+    if (bytes.length > room || kept.size >= LIMITS.files) continue
     room -= bytes.length
-    if (room >= 0) kept.add(name)
+    kept.add(name)
   }
 
   const dropped = setAside.map(({ name }) => name).filter((name) => !kept.has(name))
@@ -105,24 +120,43 @@ export async function loadVersion(
   }
 }
 
+/** Those that could take a table's place come first, then those that lie nearest the catch, then the smallest. */
+function likeliestFirst(files: SourceFile[], parts: Part[], stock: Stock): SourceFile[] {
+  const rivals = new Set(parts.flatMap(({ file, isRival }) => (isRival ? file : [])))
+  const home = stock.catch.source.file.split('/')
+  const ranked = files
+    .filter(({ unreadSize }) => unreadSize === undefined)
+    .map((file) => ({
+      file,
+      isRival: rivals.has(file.name),
+      shared: file.name.split('/').findIndex((name, at) => name !== home[at]),
+    }))
+  return ranked
+    .sort(
+      (a, b) =>
+        Number(b.isRival) - Number(a.isRival) ||
+        b.shared - a.shared ||
+        a.file.bytes.length - b.file.bytes.length,
+    )
+    .map(({ file }) => file)
+}
+
 /** Leaves nothing that points to a file that is not stored, so that the choices still apply to the rest. */
 function withoutFiles(content: VersionContent, dropped: string[]): VersionContent {
   const isKept = (id: string): boolean => !dropped.some((name) => isPartOf(id, name))
   const choices = { ...content.choices }
   choices.parts &&= Object.fromEntries(Object.entries(choices.parts).filter(([id]) => isKept(id)))
   choices.corrections &&= choices.corrections.filter(({ file }) => isKept(file))
-  const more = dropped.length > 5 ? ` and ${dropped.length - 5} more` : ''
+  const tables = dropped.filter((name) => !neverHoldsTables(name))
+  const more = tables.length > 5 ? ` and ${tables.length - 5} more` : ''
+  const message = `Not used, and too large to keep with the stock: ${tables.slice(0, 5).join(', ')}${more}. To use one, add it again.`
   return {
     ...content,
     choices,
     parts: content.parts.filter(({ file }) => isKept(file)),
-    notices: [
-      ...content.notices,
-      {
-        code: 'files-not-kept',
-        severity: 'info',
-        message: `Not used, and too large to keep with the stock: ${dropped.slice(0, 5).join(', ')}${more}.`,
-      },
-    ],
+    notices:
+      tables.length === 0
+        ? content.notices
+        : [...content.notices, { code: 'files-not-kept', severity: 'info', message }],
   }
 }

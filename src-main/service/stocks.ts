@@ -52,7 +52,7 @@ async function revise(
   const [base, stored] = withFiles(context.store(), id, version)
   requireNewest(base, base.latestVersion)
   const choices = given ?? base.choices
-  const loaded = await loadVersion(stored, files, choices)
+  const loaded = await loadVersion(stored, files, choices, base.parts)
   loaded.content.stock.simulated = base.stock.simulated
   const store = context.store()
   return store.write(() => {
@@ -69,8 +69,8 @@ async function revise(
 export const stockHandlers: Handlers<'files' | 'stocks'> = {
   'files.preview': async ({ stockId, files, choices }, { store }) => {
     if (stockId === undefined) return preview(files.map(decodeFile), choices)
-    const [{ stock }, stored] = withFiles(store(), stockId)
-    const outcome = await preview(mergeFiles(stored, files.map(decodeFile), choices), choices)
+    const [{ stock, parts }, stored] = withFiles(store(), stockId)
+    const outcome = await preview(mergeFiles(stored, files.map(decodeFile), choices), choices, parts)
     const identity = { name: choices.name ?? stock.name, simulated: stock.simulated }
     return { ...outcome, stock: outcome.stock && { ...outcome.stock, ...identity } }
   },

@@ -1,3 +1,4 @@
+import { configurationWords } from '@shared/settings/state-space/compare-configurations'
 import { BIOLOGY_TABLES, type AgeTable, type Stock } from '@shared/stock/stock'
 import { createHash } from 'node:crypto'
 
@@ -28,9 +29,7 @@ function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }
   const tables = BIOLOGY_TABLES.flatMap((name) => (biology[name] ? [[name, tableValues(biology[name])]] : []))
   if (tables.length + unreadable.length + configurations.length === 0) return null
   // Comments and spacing make no difference to a configuration.
-  const words = configurations.map(({ text }) =>
-    text.split('\n').flatMap((line) => line.replace(/#.*/, '').match(/\S+/g)?.join(' ') ?? []),
-  )
+  const words = configurations.map(({ text }) => configurationWords(text))
   return {
     tables,
     unreadable: unreadable.map(({ table, cause, place }) => [table, cause, place?.line]),

@@ -1,8 +1,8 @@
 /** Reads files that were dropped or picked in the page, refusing past the limits before reading any. */
 import type { CallResults, EncodedFile } from '@shared/api'
 import type { PickKind } from '@shared/desktop'
-import { fileTooLarge, hasDataExtension, setTooLarge } from '@shared/stock/file-limits'
-import { LIMITS } from '@shared/stock/limits'
+import { tooManyInFolder } from '@shared/stock/file-limits'
+import { filesToRead } from '@shared/stock/folder-files'
 import { InputError } from '@shared/stock/messages'
 import { baseName, belongsToStore, isLitter, isStray, storeAsInput } from '@shared/stock/stray-files'
 import { decodeBytes, encodeFile } from './encoding'
@@ -20,21 +20,6 @@ interface NamedFile {
  * stock needs it.
  */
 const unreadable = (name: string): NamedFile => ({ name, file: new File([], name), isInFolder: true })
-
-/** A large report or saved model in a folder is no reason to refuse the data beside it. */
-const isWorthReading = ({ name, file }: NamedFile): boolean =>
-  file.size <= LIMITS.fileBytes || hasDataExtension(name)
-
-function checkLimits(files: NamedFile[]): void {
-  const oversized = files.filter(({ file }) => file.size > LIMITS.fileBytes)
-  if (oversized.length > 0)
-    throw new InputError(oversized.map(({ name, file }) => fileTooLarge(name, file.size)))
-  const problem = setTooLarge(
-    files.length,
-    files.reduce((sum, { file }) => sum + file.size, 0),
-  )
-  if (problem) throw new InputError(problem)
-}
 
 async function readOne({ name, file, isInFolder }: NamedFile): Promise<EncodedFile> {
   try {
@@ -63,9 +48,15 @@ async function withoutStore(files: NamedFile[]): Promise<NamedFile[]> {
 }
 
 async function readAll(found: NamedFile[]): Promise<EncodedFile[]> {
-  const files = await withoutStore(found)
-  checkLimits(files)
-  return Promise.all(files.toSorted((a, b) => a.name.localeCompare(b.name, 'en')).map(readOne))
+  const files = (await withoutStore(found))
+    .map((named) => ({ ...named, size: named.file.size }))
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'))
+  const wanted = filesToRead(files)
+  return Promise.all(
+    files.map(async (file) =>
+      wanted.has(file) ? readOne(file) : { name: file.name, base64: '', unreadSize: file.size },
+    ),
+  )
 }
 
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
@@ -88,8 +79,8 @@ async function collect(entry: FileSystemEntry, found: NamedFile[]): Promise<void
       const file = await new Promise<File>((resolve, reject) =>
         (entry as FileSystemFileEntry).file(resolve, reject),
       )
-      if (isWorthReading({ name, file })) found.push({ name, file, isInFolder: true })
-      checkLimits(found)
+      const tooMany = tooManyInFolder(found.push({ name, file, isInFolder: true }))
+      if (tooMany) throw new InputError(tooMany)
       return
     }
     const children = await entriesOf(entry as FileSystemDirectoryEntry)
@@ -138,7 +129,7 @@ export async function pickInBrowser(kind: PickKind): Promise<EncodedFile[]> {
   const names = new Set(picked.map(({ name }) => name))
   const isWanted = ({ name }: NamedFile): boolean =>
     !isStray(name, names) && !name.split('/').slice(1).some(isLitter)
-  return readAll(picked.filter(isWorthReading).filter(isWanted))
+  return readAll(picked.filter(isWanted))
 }
 
 export function download(file: EncodedFile): void {

@@ -15,6 +15,23 @@ export function fileTooLarge(file: string, bytes: number): Problem {
   }
 }
 
+/** For a file in a folder that was passed over unread. */
+export function fileNotRead(file: string, bytes: number): Problem {
+  if (bytes > LIMITS.fileBytes) return fileTooLarge(file, bytes)
+  return {
+    code: 'files-too-large',
+    place: { file },
+    cause: `The file was not read: only the tables in a folder are, up to ${megabytes(LIMITS.totalBytes)} in all.`,
+    remedy: 'Add the file by itself, or open only the folder that holds the data.',
+  }
+}
+
+export function tooManyInFolder(count: number): Problem | null {
+  if (count <= LIMITS.folderFiles) return null
+  const cause = `There are more files than the limit of ${LIMITS.folderFiles}.`
+  return { code: 'too-many-files', cause, remedy: 'Open only the folder that holds the data.' }
+}
+
 /** The problem with a set of files as a whole, if it has one. */
 export function setTooLarge(count: number, bytes: number): Problem | null {
   const remedy = 'Choose only the catch, survey and mortality files.'

@@ -5,7 +5,10 @@ export const LIMITS = {
   unpackedWorkbookBytes: 100 * 2 ** 20,
   /** Rows times columns, summed over a workbook's sheets. */
   workbookCells: 5_000_000,
+  /** Those that a stock uses. */
   files: 500,
+  /** Those in the folders that are searched for it. */
+  folderFiles: 20_000,
   tablesInFile: 500,
   lines: 1_000_000,
   years: 1000,

@@ -1,12 +1,14 @@
 import { byName, openName, z } from '../schema'
 import { BIOLOGY_ROLES } from './biology'
-import type { Notice, Problem } from './messages'
+import { partsOfAnswer, type Answer, type Notice, type Problem, type Question } from './messages'
 import { BIOLOGY_TABLES, sourceSchema, type Stock, type Survey } from './stock'
 
 /** A file by name and content. The name may hold folders, split by "/". */
 export interface SourceFile {
   name: string
   bytes: Uint8Array
+  /** Its size, if it lay in a folder and was passed over unread. `bytes` is then empty. */
+  unreadSize?: number
 }
 
 export const ROLES = [
@@ -39,6 +41,8 @@ const partChoicesSchema = z.strictObject({
   valueColumn: z.string().optional(),
   /** The name of a one-survey table; by default its file's. */
   surveyName: z.string().min(1).optional(),
+  /** Sums a catch whose rows are split by fleet, area or season. */
+  fleets: z.literal('sum').optional(),
 })
 export type PartChoices = z.infer<typeof partChoicesSchema>
 
@@ -115,6 +119,8 @@ export const partSchema = sourceSchema.extend({
   layout: z.enum(LAYOUTS).optional(),
   /** For example "1988-2017, ages 2-12". */
   summary: z.string().optional(),
+  /** Set if it holds data that could have been used, and something else is in its place. */
+  isRival: z.boolean().optional(),
 })
 export type Part = z.infer<typeof partSchema>
 
@@ -135,4 +141,12 @@ export interface LoadOutcome {
   stock: Stock | null
   problems: Problem[]
   notices: Notice[]
+}
+
+/** The choices with an answer to one of the readers' questions. */
+export function withAnswer(choices: LoadChoices, question: Question, answer: Answer): LoadChoices {
+  const parts = new Map(Object.entries(choices.parts ?? {}))
+  for (const id of partsOfAnswer(question, answer))
+    parts.set(id, { ...parts.get(id), [question.key]: answer.value })
+  return { ...choices, parts: Object.fromEntries(parts), ...(answer.stock && { name: answer.stock.name }) }
 }

@@ -24,14 +24,31 @@ export const noticeSchema = z.object({
 })
 export type Notice = z.infer<typeof noticeSchema>
 
+export interface Answer {
+  label: string
+  value: string
+  /** The part or parts that it is for, in place of its question's. */
+  part?: string
+  parts?: string[]
+  /** What sets it apart from the other answers. */
+  detail?: string
+  /** Set if it picks one of several stocks. Its `folder` gives that stock when it is opened alone. */
+  stock?: { name: string; folder?: string }
+  /** What to type for it. Only the command line sets this. */
+  flag?: string
+}
+
 /** A choice that the files leave open. Each answer is a value for one key of a part's choices. */
 export interface Question {
   part: string
   key: string
-  /** An answer with a `part` is for that one instead. */
-  answers: { label: string; value: string; part?: string }[]
+  answers: Answer[]
   /** The same as its problem's. */
   flag: string
+}
+
+export function partsOfAnswer(question: Question, { part, parts }: Answer): string[] {
+  return parts ?? [part ?? question.part]
 }
 
 /** Something that stops the work, with where it is and what to do. */

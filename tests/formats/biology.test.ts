@@ -209,7 +209,7 @@ describe('a faulty table', () => {
     const outcome = await withCatch({ 'old/sw.csv': OTHER, 'sw.csv': WIDE, 'west.csv': WIDE })
     expect(filesOf(outcome.stock)).toEqual({ stockWeight: 'sw.csv' })
     expect(outcome.notices.find(({ code }) => code === 'rival-set-aside').message).toContain(
-      'old/sw.csv, west.csv',
+      'and not west.csv',
     )
   })
 

@@ -5,7 +5,7 @@ import { CATCH, load, SURVEY, TUNING } from './support'
 
 test.each([
   ['--catch FILE', { 't.dat': TUNING }],
-  ['--catch FILE', { 'catch_a.csv': CATCH, 'catch_b.csv': CATCH }],
+  ['--catch FILE', { 'catch_a.csv': CATCH, 'catch_b.csv': CATCH.replace('340', '34') }],
   ['--catch FILE', { 'a.csv': `${CATCH}\n\n${CATCH}` }, { parts: { 'a.csv': { role: 'catch' } } }],
   ['--survey FILE', { 'catch.csv': CATCH, 'a.dat': TUNING, 'b.dat': TUNING.replace('125', '126') }],
   ['--decimal [FILE=]point|comma', { 'catch.csv': 'year;1;2\n1990;1,234;567\n' }],

@@ -89,11 +89,11 @@ describe('roles', () => {
   })
 
   it('asks between two catches, and takes either answer', async () => {
-    const files = { 'catch_a.csv': CATCH, 'catch_b.csv': CATCH }
+    const files = { 'catch_a.csv': CATCH, 'catch_b.csv': CATCH.replace('340', '34') }
     const [{ question }] = (await load(files)).problems
-    const answered = question.answers.map(({ value }) =>
-      stockOf(files, { parts: { [question.part]: { role: value } } }),
-    )
+    const answered = question.answers
+      .slice(0, 2)
+      .map(({ part, value }) => stockOf(files, { parts: { [part]: { role: value } } }))
     expect((await Promise.all(answered)).map((stock) => stock.catch.source.file)).toEqual([
       'catch_a.csv',
       'catch_b.csv',
@@ -241,7 +241,7 @@ describe('limits', () => {
       ['file-too-large'],
     ])
     expect(await faultsOf({ 'catch.csv': '1\n'.repeat(LIMITS.lines + 1) })).toEqual([['too-many-lines']])
-    expect(await faultsOf(Object.fromEntries(many(LIMITS.files, (at) => [at, ''])))).toEqual([
+    expect(await faultsOf(Object.fromEntries(many(LIMITS.folderFiles, (at) => [at, ''])))).toEqual([
       ['too-many-files'],
     ])
     const surveys = `survey,year,age,index\n${many(LIMITS.surveys, (at) => `s${at},1990,1,5`).join('\n')}`
@@ -271,7 +271,7 @@ describe('readPaths', () => {
       'b/big.pdf': LIMITS.fileBytes + 1,
     })
     expect(await namesOf('a/s.csv', 'b/s.csv', 'b/in/c.csv')).toEqual(['a/s.csv', 'b/s.csv', 'c.csv'])
-    expect(await namesOf('b')).toEqual(['b/in/c.csv', 'b/s.csv'])
+    expect(await namesOf('b')).toEqual(['b/big.pdf', 'b/in/c.csv', 'b/s.csv'])
   })
 
   it('brings the files that an index lists, in any case, but none from above its folder', async () => {

@@ -3,6 +3,7 @@ import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/sto
 import { quoted, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
 import type { ReadPart } from '../source'
+import { sumCatches } from '../fleets/sum-parts'
 import { addBiology, warnOfBiology } from './biology'
 import { addConfigurations } from './configurations'
 import { applyEdits } from './edits'
@@ -18,6 +19,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
+  sumCatches(parts, log)
   const surveys = gatherSurveys(parts, log)
   applyTimings(surveys, timingsFromTables(contents), choices, allPartsRead, log)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {

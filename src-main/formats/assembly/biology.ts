@@ -3,6 +3,7 @@ import { BIOLOGY_NOUNS, BIOLOGY_ROLES, TABLE_OF_ROLE, type BiologyRole } from '@
 import type { Problem } from '@shared/stock/messages'
 import { placeOf, type AgeTable, type Place, type Stock } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
+import { averageFleets } from '../fleets/sum-parts'
 import { ReadLog } from '../read-log'
 import { flagFor } from '../roles/assignment'
 import { sequence } from '../sheet'
@@ -32,6 +33,10 @@ function tableOf(candidate: Candidate, catches: AgeTable): AgeTable | Problem[] 
   const { values, problems } = candidate.reading
   const source = sourceOf(candidate)
   if (problems.length > 0) return problems
+  if (candidate.reading.byFleet) {
+    const cause = 'The table is split by fleet, and the catch is not split into the same fleets.'
+    return [{ code: 'split-table', place: source, cause, remedy: 'Give one table for the whole catch.' }]
+  }
   const forAllYears = (value: number): RepeatedTable => {
     const { first, last } = spanOf(catches.cells.map(({ year }) => year))
     const cells = sequence(first, last).map((year) => ({ year, age: 0, value }))
@@ -110,6 +115,15 @@ export function addBiology(stock: Stock, parts: ReadPart[], log: ReadLog): void 
     if (rivals.length === 0) continue
     const top = Math.max(...rivals.map(rankOf))
     const best = rivals.filter((rival) => rankOf(rival) === top)
+    const mean = averageFleets(best, parts, stock.catch, log)
+    if (mean) {
+      stock.biology = { ...stock.biology, [TABLE_OF_ROLE[role]]: mean }
+      for (const { from, reading } of best) {
+        inUse.add(from)
+        log.notices.push(...reading.notices)
+      }
+      continue
+    }
     const tables = best.map((candidate) => tableOf(candidate, stock.catch))
     const isSettled = areAlike(tables)
     const table = isSettled ? tables[0] : [doubled(role, best)]
@@ -129,6 +143,7 @@ export function addBiology(stock: Stock, parts: ReadPart[], log: ReadLog): void 
       role: 'ignore',
       reason: 'Another table is used in its place.',
       summary: undefined,
+      isRival: true,
     }
   }
 }

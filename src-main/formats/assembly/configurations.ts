@@ -1,7 +1,8 @@
 import { readSamConfiguration } from '@shared/settings/state-space/read-sam'
 import { InputError } from '@shared/stock/messages'
 import type { Configuration, Stock } from '@shared/stock/stock'
-import { quotedList, type ReadLog } from '../read-log'
+import { folderOf } from '../file-names'
+import type { ReadLog } from '../read-log'
 import { flagFor } from '../roles/assignment'
 
 /** Keeps each different configuration, and warns of whatever a state-space fit will refuse in them. */
@@ -10,8 +11,11 @@ export function addConfigurations(stock: Stock, found: Configuration[], log: Rea
   if (configurations.length === 0) return
   stock.configurations = configurations
   if (configurations.length > 1) {
-    const message = `There are several SAM configurations: ${quotedList(configurations.map(({ file }) => file))}. For the state-space model, choose one.`
-    log.warn('several-configurations', message, undefined, flagFor('configuration'))
+    const message = `There are ${configurations.length} different SAM configurations. A state-space fit will ask which to use.`
+    // Those in subfolders are of the group's own runs, and no sign that anything is wrong.
+    const isAtTop = configurations.some(({ file }) => stock.catch.source.file.startsWith(folderOf(file)))
+    const severity = isAtTop ? 'warning' : 'info'
+    log.notices.push({ code: 'several-configurations', severity, message, flag: flagFor('configuration') })
     return
   }
   try {

@@ -1,100 +1,75 @@
+import { listedBriefly } from '@shared/numbers'
 import { hasDataExtension } from '@shared/stock/file-limits'
-import type { LoadChoices, Role } from '@shared/stock/loading'
-import { baseName, isLitter, stemOf } from '../file-names'
-import { counted, quotedList, type ReadLog } from '../read-log'
-import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside, type Source } from '../source'
-import { flagFor, inRole, type RoleAssignment } from './assignment'
-import { assignBiologyRoles } from './biology-roles'
-import { assignChosenRoles } from './chosen-roles'
+import type { LoadChoices } from '@shared/stock/loading'
+import { isLitter, stemOf } from '../file-names'
+import { counted, type ReadLog } from '../read-log'
+import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside } from '../source'
+import { DISTANCE, flagFor, holdsSurveys, idOf, inRole, type RoleAssignment } from './assignment'
+import { assignBiologyRoles, chooseBiology } from './biology-roles'
+import { pairFleetWeights } from './fleet-weights'
 import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
 import { assignListedRoles } from './listed-roles'
+import { chooseSurveys } from './rival-surveys'
+import { chooseCatch, chooseMortality } from './rivals'
+import { setAsideUnneeded } from './unreadable'
+
+const MAX_NAMED = 4
 
 /**
- * Gives every part a role. The user's choice comes first, then a Lowestoft index, then the part's own name and
- * content, and last a guess from its values.
+ * Gives a role to every part that the search has left. The user's choice comes first, then a Lowestoft index, then
+ * the part's own name and content, and last a guess from its values.
  */
-export function assignRoles(sources: Source[], choices: LoadChoices, log: ReadLog): RoleAssignment[] {
-  const assignments = assignChosenRoles(sources, choices, log)
+export function assignRoles(all: RoleAssignment[], choices: LoadChoices, log: ReadLog): void {
+  const assignments = all.filter(({ isExcluded }) => !isExcluded)
+  if (assignments.length === 0 && log.problemCount > 0) return
   assignListedRoles(assignments, choices.mortality !== undefined, log)
-  guessRoles(assignments, log)
   if (choices.mortality !== undefined) {
     for (const assignment of inRole(assignments, 'mortality')) {
       assignment.proposal = setAside('One natural mortality is given for all years and ages.')
     }
   }
-  const wholeStocks = inRole(assignments, 'stock').filter(({ source }) => !source.listed)
+  setAsideUnneeded(assignments, log)
+  guessRoles(assignments, choices.mortality !== undefined, log)
   const catches = inRole(assignments, 'catch')
-  // A catch that the user chose replaces the one in a whole stock's file. Any other catch competes with that one.
-  const isReplaced = catches.some(({ isChosen }) => isChosen) && wholeStocks.length === 1
-  keepBest('catch', isReplaced ? catches : [...wholeStocks, ...catches], log)
-  keepBest('mortality', inRole(assignments, 'mortality'), log)
+  const fleets = chooseCatch(assignments, log)
+  chooseMortality(assignments, log)
+  chooseSurveys(assignments, log)
   warnOfGuesses(assignments, log)
-  if (!choices.onlyChosen) assignBiologyRoles(assignments, log)
+  if (!choices.onlyChosen) assignBiologyRoles(assignments)
+  pairFleetWeights(
+    assignments,
+    fleets,
+    catches.filter(({ isExcluded }) => isExcluded),
+  )
+  chooseBiology(assignments, log)
   checkUnreadable(assignments, log)
   warnOfConflicts(assignments, log)
-  noteSetAside(assignments, log)
-  return assignments
-}
-
-/** Of several parts proposed for one role, keeps the one of highest rank. On a tie, asks the user. */
-function keepBest(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
-  const rankOf = ({ isChosen, proposal }: RoleAssignment): number =>
-    isChosen ? Infinity : (proposal?.rank ?? 0)
-  const top = Math.max(...rivals.map(rankOf))
-  const best = rivals.filter((assignment) => rankOf(assignment) === top)
-  if (best.length > 1) askWhich(role, best, log)
-  if (best.length !== 1) return
-  const { part, place } = best[0].source
-  for (const assignment of rivals.filter((rival) => rival !== best[0])) {
-    const isLandings = role === 'catch' && rankOf(assignment) % RANK.listed < top % RANK.listed
-    assignment.proposal = setAside(`${part.id} is used as ${ROLE_NOUNS[role]} in its place.`)
-    if (best[0].isChosen) continue
-    const other = assignment.source.part.id
-    if (isLandings)
-      log.inform(
-        'total-catch-used',
-        `The total catch, ${part.id}, is used, and not the landings, ${other}.`,
-        place,
-      )
-    else log.inform('rival-set-aside', `${part.id} is used as ${ROLE_NOUNS[role]}, and not ${other}.`, place)
-  }
-  if (role === 'catch' && top % RANK.listed === RANK.landings) {
-    log.warn(
-      'landings-used',
-      `The landings, ${part.id}, are used as the catch: there is no total catch.`,
-      place,
-    )
-  }
-}
-
-function askWhich(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
-  const ids = rivals.map(({ source }) => source.part.id)
-  const [{ source, proposal, isChosen }] = rivals
-  const keep = { label: `Use ${ids[0]}`, value: proposal?.role ?? role }
-  const isGuess = proposal?.rank === RANK.guessed
-  const answers = [
-    ...(isChosen ? [] : [keep]),
-    ...(isGuess ? [{ label: `${ids[0]} is a survey`, value: 'survey' }] : []),
-    { label: `Set ${ids[0]} aside`, value: 'ignore' },
-  ]
-  const cause = `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`
-  log.ask(
-    { code: 'ambiguous-role', place: source.place, cause, remedy: 'Choose one.' },
-    { part: ids[0], key: 'role', answers, flag: flagFor(role) },
+  warnOfUnread(
+    assignments.filter(({ isExcluded }) => !isExcluded),
+    log,
   )
+  noteSetAside(all, log)
 }
 
 /**
  * An unreadable file is an error if no catch was found. Otherwise it gets a warning, since it may have been a
- * survey.
+ * survey, unless one file gives them all.
  */
 function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
   const hasCatch =
     inRole(assignments, 'catch').length > 0 ||
     inRole(assignments, 'stock').some(({ source }) => !source.listed)
   const isExplained = log.problemCount > 0
-  for (const { source, isChosen, choices } of inRole(assignments, 'ignore')) {
+  const hasAllSurveys =
+    assignments.some(holdsSurveys) ||
+    inRole(assignments, 'survey').some(({ source }) => source.part.format === 'lowestoft-tuning')
+  for (const { source, isChosen, isExcluded, choices, distance } of inRole(assignments, 'ignore')) {
+    if (
+      isExcluded ||
+      (hasCatch && (distance === DISTANCE.apart || (hasAllSurveys && distance !== DISTANCE.added)))
+    )
+      continue
     const { file, id } = source.part
     const matters = assignments.length === 1 || (hasDataExtension(file) && !isLitter(file))
     if (isChosen || choices.role || !matters || source.proposal?.rank !== RANK.plain) continue
@@ -136,7 +111,7 @@ function warnOfConflicts(assignments: RoleAssignment[], log: ReadLog): void {
   }
 }
 
-function noteSetAside(assignments: RoleAssignment[], log: ReadLog): void {
+function warnOfUnread(assignments: RoleAssignment[], log: ReadLog): void {
   const files = [...Map.groupBy(assignments, ({ source }) => source.part.file)]
   // In a text file that is used, a second table may be the rest of the first.
   for (const [, parts] of files.filter(([, own]) => inRole(own, 'ignore').length < own.length)) {
@@ -153,9 +128,26 @@ function noteSetAside(assignments: RoleAssignment[], log: ReadLog): void {
     const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role.`
     log.warn('table-set-aside', message, source.place, flagFor('survey'))
   }
-  const names = files
-    .filter(([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length)
-    .map(([file]) => baseName(file))
-  if (names.length === 0) return
-  log.inform('files-set-aside', `${counted(names.length, 'file')} set aside: ${quotedList(names, 30)}.`)
+}
+
+/** One notice for all the files that are not used. It names those that could have been. */
+function noteSetAside(assignments: RoleAssignment[], log: ReadLog): void {
+  const unused = [...Map.groupBy(assignments, ({ source }) => source.part.file)].filter(
+    ([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length,
+  )
+  if (unused.length === 0) return
+  const rivals = unused.flatMap(([file, parts]) => (parts.some(({ isRival }) => isRival) ? file : []))
+  const named = rivals.length > 0 ? rivals : unused.map(([file]) => file)
+  const root = /^[^/]*\//.exec(named[0])?.[0] ?? ''
+  const isShared = assignments.every((part) => idOf(part).startsWith(root))
+  const shown = named.slice(0, MAX_NAMED).map((file) => (isShared ? file.slice(root.length) : file))
+  const more = named.length - shown.length
+  const list = listedBriefly(more > 0 ? [...shown, `${more} more`] : shown)
+  const lead = rivals.length > 0 && rivals.length < unused.length ? ', among them other data:' : ':'
+  log.notices.push({
+    code: 'files-set-aside',
+    severity: 'info',
+    message: `${counted(unused.length, 'file')} set aside${lead} ${list}. To use one, give it a role.`,
+    flag: '--role FILE=ROLE',
+  })
 }

@@ -8,9 +8,10 @@ import { filledLines, type TableBlock } from '../tables/blocks'
 import { columnsOf } from '../tables/entries'
 import { numberColumns } from '../tables/value-column'
 import { biologyIn, proposeBiology, signInFileName, signInTitle } from './biology-hints'
-import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle } from './hints'
+import { hintInName, proposeFrom, proposeFromFileName, proposeFromTitle, wordsOf } from './hints'
 
 const LINES_SAMPLED = 50
+const OUTPUT_HEADING = /\b(log ?)?(pred(icted|ictions?)?|fit(ted)?|res(id(uals?)?)?)\b/
 
 interface BlockContext {
   /** The text in the table's corner cell, unless that is just "year" or "age". */
@@ -55,6 +56,9 @@ export function proposeForBlock(
   const byHeading =
     byHeadings.find(({ role }) => role !== 'ignore') ??
     (byHeadings.length === headings.length ? byHeadings.at(0) : undefined)
+  // Beside predicted values, a heading such as "Index" or "Catch" is of a model's output.
+  const isOutput = isLong && !isNamed && headings.some((text) => OUTPUT_HEADING.test(wordsOf(text)))
+  if (isOutput) return setAside("It has predicted values or residuals, so it holds a model's results.")
   const names = isAlone ? [bySheet, sheet.sheet === undefined ? byFile : undefined] : []
   const columns = columnsOf(sheet, block)
   const byColumns: RoleProposal | undefined =

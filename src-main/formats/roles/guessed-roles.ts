@@ -1,9 +1,19 @@
+import { listedBriefly } from '@shared/numbers'
 import type { AgeTable } from '@shared/stock/stock'
 import { stemOf } from '../file-names'
-import { ReadLog } from '../read-log'
-import { RANK, ROLE_NOUNS, setAside, type PartContents, type RoleProposal } from '../source'
+import type { ReadLog } from '../read-log'
+import { RANK, ROLE_NOUNS, setAside, type RoleProposal } from '../source'
 import { findSurveyName } from '../timing'
-import { flagFor, inRole, type RoleAssignment } from './assignment'
+import {
+  DISTANCE,
+  flagFor,
+  holdsSurveys,
+  idOf,
+  inRole,
+  isWholeStock,
+  peek,
+  type RoleAssignment,
+} from './assignment'
 
 type ValuePattern = 'rising' | 'mortality' | 'numbers'
 
@@ -13,27 +23,36 @@ const MAX_MORTALITY = 3
  * Guesses the roles of tables that no name or heading explains, from their values and from what the stock still
  * lacks.
  */
-export function guessRoles(assignments: RoleAssignment[], log: ReadLog): void {
+export function guessRoles(assignments: RoleAssignment[], isMortalityGiven: boolean, log: ReadLog): void {
   const timed = inRole(assignments, 'timing').flatMap(
-    (assignment) => peek(assignment, 'timing').timings ?? [],
+    (assignment) => peek(assignment, 'timing').contents.timings ?? [],
   )
   const timedNames = timed.map(({ survey }) => survey)
   const lacks = (role: RoleProposal['role']): boolean =>
     inRole(assignments, role).length === 0 &&
-    !inRole(assignments, 'stock').some(({ source }) => !source.listed)
-  const [lacksCatch, lacksSurvey, lacksMortality] = [lacks('catch'), lacks('survey'), lacks('mortality')]
+    !assignments.some(role === 'survey' ? holdsSurveys : isWholeStock)
+  const [lacksCatch, lacksSurvey, lacksMortality] = [
+    lacks('catch'),
+    lacks('survey'),
+    !isMortalityGiven && lacks('mortality'),
+  ]
+  const unexplained: RoleAssignment[] = []
 
   for (const assignment of assignments.filter(({ proposal }) => proposal === null)) {
-    const { part, place } = assignment.source
+    const { part } = assignment.source
     const guess = (role: RoleProposal['role'], reason: string): void => {
       assignment.proposal = { role, reason, rank: RANK.guessed }
     }
-    const pattern = valuePatternOf(peek(assignment, 'survey').surveys?.at(0))
+    const { contents, problems } = peek(assignment, 'survey')
+    const pattern = valuePatternOf(contents.surveys?.at(0))
+    const isNear = assignment.distance !== DISTANCE.apart
     if (findSurveyName(stemOf(part.file), timedNames)) {
       assignment.proposal = { role: 'survey', reason: 'The table of timings names it.', rank: RANK.plain }
     } else if (pattern === 'rising') {
       assignment.proposal = setAside('Its values rise with age, as weights and maturity do.')
-    } else if (pattern === 'mortality' && lacksMortality) {
+    } else if (!isNear && !lacksCatch && !lacksSurvey) {
+      assignment.proposal = setAside('Nothing says what it holds.')
+    } else if (pattern === 'mortality' && lacksMortality && (problems.length === 0 || lacksCatch)) {
       guess('mortality', 'Its values are small and steady, as natural mortality is.')
     } else if (pattern === 'numbers' && lacksCatch) {
       guess('catch', 'It has numbers by year and age, and nothing else is named as the catch.')
@@ -41,10 +60,16 @@ export function guessRoles(assignments: RoleAssignment[], log: ReadLog): void {
       guess('survey', 'It has numbers by year and age, and nothing else is named as a survey.')
     } else {
       assignment.proposal = setAside('Nothing says what it holds.')
-      const message = `${part.id} is a table by year and age, but nothing says what it holds: set aside. If it is a survey, give it that role.`
-      log.warn('table-set-aside', message, place, flagFor('survey'))
+      unexplained.push(assignment)
     }
   }
+  if (unexplained.length === 0) return
+  const ids = listedBriefly(unexplained.map(idOf))
+  const message =
+    unexplained.length === 1
+      ? `${ids} is a table by year and age, but nothing says what it holds: set aside. If it is a survey, give it that role.`
+      : `${ids} are tables by year and age, but nothing says what they hold: set aside. If one is a survey, give it that role.`
+  log.warn('table-set-aside', message, unexplained[0].source.place, flagFor('survey'))
 }
 
 export function warnOfGuesses(assignments: RoleAssignment[], log: ReadLog): void {
@@ -53,11 +78,6 @@ export function warnOfGuesses(assignments: RoleAssignment[], log: ReadLog): void
     const message = `${source.part.id} is taken as ${ROLE_NOUNS[proposal.role]}, which is a guess. ${proposal.reason}`
     log.warn('role-guessed', message, source.place)
   }
-}
-
-/** Reads a part without reporting its faults. */
-function peek({ source, choices }: RoleAssignment, role: RoleProposal['role']): PartContents {
-  return source.read({ id: source.part.id, role, choices, log: new ReadLog(), isTimedByUser: () => true })
 }
 
 function valuePatternOf(table: AgeTable | undefined): ValuePattern {

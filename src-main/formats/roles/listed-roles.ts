@@ -1,9 +1,11 @@
 import type { BiologyRole } from '@shared/stock/biology'
 import type { Role } from '@shared/stock/loading'
 import { baseName, folderOf } from '../file-names'
+import { isOld, isVariantOf } from '../folders/name-families'
 import { quoted, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside } from '../source'
-import { inRole, type RoleAssignment } from './assignment'
+import { exclude, idOf, inRole, isIndex, isWholeStock, keepHighest, type RoleAssignment } from './assignment'
+import { signInFileName } from './biology-hints'
 import { proposeFromFileName } from './hints'
 
 /** The customary role at each position in a Lowestoft index, for files whose name and content do not show theirs. */
@@ -12,6 +14,8 @@ const SLOT_ROLES = new Map<number, Role>([
   [4, 'mortality'],
   [10, 'survey'],
 ])
+
+const MAX_LISTED = 100
 
 const BIOLOGY_SLOTS = new Map<number, BiologyRole>([
   [2, 'catch-weights'],
@@ -25,15 +29,48 @@ const BIOLOGY_SLOTS = new Map<number, BiologyRole>([
  * Finds the file that an index's entry refers to. Indexes come from DOS, so an entry's case and folders may be
  * wrong.
  */
-export function findListed(listed: string, index: string, names: string[]): string | undefined {
+export function findListed(
+  listed: string,
+  index: string,
+  names: string[],
+  anywhere = true,
+): string | undefined {
   const folder = folderOf(index)
   const same = (a: string, b: string): boolean => a.normalize().toLowerCase() === b.normalize().toLowerCase()
   return (
     names.find((name) => name === folder + listed) ??
     names.find((name) => same(name, folder + listed)) ??
     names.find((name) => same(name, folder + baseName(listed))) ??
-    names.find((name) => same(baseName(name), baseName(listed)))
+    (anywhere ? names.find((name) => same(baseName(name), baseName(listed))) : undefined)
   )
+}
+
+/** Sets aside an index that lists none of the files or another catch than the user's, or is a variant of another. */
+function chooseIndexes(assignments: RoleAssignment[], names: string[]): void {
+  const indexes = assignments.filter(isIndex)
+  const filesOf = ({ source }: RoleAssignment): string[] =>
+    source.listed
+      ?.slice(0, MAX_LISTED)
+      .flatMap((entry) => (entry && findListed(entry.name, source.part.file, names)) ?? []) ?? []
+  const catches = [...inRole(assignments, 'catch'), ...assignments.filter(isWholeStock)]
+  const current = indexes.filter(
+    (index) => index.isChosen || catches.length === 0 || filesOf(index).length > 0,
+  )
+  const chosen = catches.filter(({ isChosen }) => isChosen).map(({ source }) => source.part.file)
+  const best = keepHighest(current, [
+    ({ isChosen }) => Number(isChosen),
+    (index) => Number(filesOf(index).some((file) => chosen.includes(file))),
+    ({ distance = 0 }) => -Math.floor(distance),
+    ({ source }) => Number(!isOld(source.part)),
+    ({ source }) => Number(!current.some((other) => isVariantOf(source.part, other.source.part))),
+  ])
+  for (const index of indexes.filter((one) => !best.includes(one)))
+    exclude(
+      index,
+      current.includes(index)
+        ? `The index ${idOf(best[0])} is used in its place.`
+        : 'It is an index, but none of its files is here.',
+    )
 }
 
 /** Gives roles to the files that a Lowestoft index lists, and ranks them above the files that it does not. */
@@ -45,14 +82,18 @@ export function assignListedRoles(
   const byFile = new Map(assignments.map((assignment) => [assignment.source.part.file, assignment]))
   const names = [...byFile.keys()]
   const listed = new Set<RoleAssignment>()
-  const absent: { file: string; name: string; line: number; role?: Role }[] = []
+  const absent: { file: string; name: string; line: number; role?: Role; isBiology: boolean }[] = []
+  chooseIndexes(assignments, names)
   for (const { source } of inRole(assignments, 'stock')) {
     const { file } = source.part
-    source.listed?.slice(0, 100).forEach((entry, slot) => {
+    source.listed?.slice(0, MAX_LISTED).forEach((entry, slot) => {
       if (!entry) return
       const assignment = byFile.get(findListed(entry.name, file, names) ?? '')
       const role = proposeFromFileName(entry.name)?.role ?? SLOT_ROLES.get(slot)
-      if (!assignment) return void absent.push({ file, ...entry, role })
+      if (!assignment) {
+        const hint = signInFileName(entry.name).hint ?? (role ? undefined : BIOLOGY_SLOTS.get(slot))
+        return void absent.push({ file, ...entry, role, isBiology: (hint ?? 'other') !== 'other' })
+      }
       listed.add(assignment)
       const reason = `Its place in the index ${baseName(file)} says so.`
       const customary = BIOLOGY_SLOTS.get(slot)
@@ -72,20 +113,20 @@ export function assignListedRoles(
     if (!proposal || isChosen) continue
     if (listed.has(assignment)) assignment.proposal = { ...proposal, rank: proposal.rank + RANK.listed }
     else if (listsSurveys && source.part.format === 'lowestoft-tuning') {
-      assignment.proposal = setAside('The index lists another tuning file.')
+      if (proposal.role === 'survey') exclude(assignment, 'The index lists another tuning file.')
     }
   }
-  for (const { file, name, line, role } of absent) {
+  for (const { file, name, line, role, isBiology } of absent) {
     const cause = `The index lists ${quoted(name)}, which is not among the files.`
-    if (
-      role &&
-      !(role === 'mortality' && isMortalityGiven) &&
-      [...SLOT_ROLES.values()].includes(role) &&
-      inRole(assignments, role).length === 0
-    ) {
+    const isUsed =
+      role && !(role === 'mortality' && isMortalityGiven) && [...SLOT_ROLES.values()].includes(role)
+    const others = role ? inRole(assignments, role) : []
+    // Landings are listed beside the total catch, and not needed then.
+    if (role === 'catch' && others.some(({ isListed }) => isListed)) continue
+    if (isUsed && others.every(({ source, isChosen }) => !isChosen && isOld(source.part))) {
       const remedy = `It seems to hold ${ROLE_NOUNS[role]}. Add it, or put **** in its place.`
       log.refuse({ code: 'listed-file-missing', place: { file, line, column: 1 }, cause, remedy })
-    } else {
+    } else if (isUsed || isBiology) {
       log.warn('listed-file-missing', cause, { file, line })
     }
   }

@@ -1,5 +1,6 @@
 import { isSpawningShare } from '@shared/stock/biology'
 import { LIMITS } from '@shared/stock/limits'
+import type { AgeTable } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { quotedList, type ReadLog } from '../read-log'
 import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
@@ -11,6 +12,7 @@ import type { TableBlock } from './blocks'
 import { readCovariates } from './covariates'
 import { parseYear } from './headings'
 import { columnsOf, type Entry } from './entries'
+import { readFleets, splitByFleet } from './fleet-table'
 import { withLayout } from './layout'
 import { longEntries } from './long'
 import { readSurveys } from './surveys'
@@ -53,6 +55,17 @@ export function readBlock(
   const read = numberReader(sheet, numbers, context)
   if (role === 'survey')
     return readSurveys({ sheet, table, columns, read, timingFields }, surveyName, context)
+  const fleets = splitByFleet(sheet, block, table.entries, context)
+  if (fleets) {
+    const tableOf = (entries: typeof table.entries): AgeTable =>
+      toAgeTable(
+        sourceOf(sheet),
+        table,
+        entries.map((entry) => toCell(entry, read)),
+        log,
+      )
+    return readFleets(sheet, block, new Map([...fleets].map(([name, own]) => [name, tableOf(own)])), context)
+  }
   const names = columns.survey
     ? [...new Set(table.entries.map(({ value }) => textAt(sheet, value.line, columns.survey ?? 0)))]
     : []
@@ -61,7 +74,7 @@ export function readBlock(
       code: 'split-table',
       place: placeIn(sheet, { line: block.line, column: columns.survey }),
       cause: `The table is split into ${quotedList(names)}, so it cannot be used as ${ROLE_NOUNS[role]}.`,
-      remedy: 'If these are surveys, the roles may be swapped. If they are fleets, sum them first.',
+      remedy: 'If these are surveys, the roles may be swapped. Otherwise give one table for the whole stock.',
     })
     return {}
   }

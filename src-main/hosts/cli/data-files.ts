@@ -68,13 +68,17 @@ export async function readInputFiles(given: GivenFile[]): Promise<InputFiles> {
   // and must get the same name.
   const files = parts[0].role ? [] : [...read[0]]
   const paths = new Map(files.map(({ name }) => [resolve(parts[0].path, '..', name), name]))
-  const names = await sourceNames([...parts.map(({ path }) => path), ...paths.keys()])
+  const names = parts.some(({ path, role }) => role && !paths.has(resolve(path)))
+    ? await sourceNames([...parts.map(({ path }) => path), ...paths.keys()], parts.length)
+    : []
   const roles = new Map<string, Role>()
 
   for (const [index, { path, suffix, role }] of parts.entries()) {
     if (!role) continue
     const name = paths.get(resolve(path)) ?? names[index]
-    if (!paths.has(resolve(path))) files.push({ name, bytes: read[index][0].bytes })
+    // A file that is named is read, even if it was passed over in its folder.
+    const at = files.findIndex((file) => file.name === name)
+    files[at < 0 ? files.length : at] = { name, bytes: read[index][0].bytes }
     paths.set(resolve(path), name)
     const earlier = roles.get(name + suffix)
     if (earlier) {

@@ -6,6 +6,7 @@ import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { Option, type Command } from 'commander'
+import { withAnswerFlags } from './answer-flags'
 import { readInputFiles, splitPart, type GivenFile } from './data-files'
 import { PART_FLAGS, partChoices, type PartOptions } from './part-options'
 import { collect, isNumber, once, runName, usageError } from './values'
@@ -13,16 +14,16 @@ import { collect, isNumber, once, runName, usageError } from './values'
 /** Each flag is named as its role. `key` is the option's name in Commander. */
 const BIOLOGY_FLAGS = {
   'stock-weights': { key: 'stockWeights', help: 'mean weights in the stock, by age or by year and age' },
-  'catch-weights': { key: 'catchWeights', help: 'mean weights in the catch, likewise' },
+  'catch-weights': { key: 'catchWeights', help: 'mean weights in the catch, likewise; repeat for fleets' },
   maturity: { key: 'maturity', help: 'the share that is mature, likewise' },
   'f-before-spawning': { key: 'fBeforeSpawning', help: 'the share of F before spawning (default: 0)' },
   'm-before-spawning': { key: 'mBeforeSpawning', help: 'the share of M before spawning (default: 0)' },
 } as const satisfies Record<BiologyRole, { key: string; help: string }>
 
-type BiologyOptions = Partial<Record<(typeof BIOLOGY_FLAGS)[BiologyRole]['key'], string>>
+type BiologyOptions = Partial<Record<(typeof BIOLOGY_FLAGS)[BiologyRole]['key'], string | string[]>>
 
 export interface DataOptions extends PartOptions, BiologyOptions {
-  catch?: string
+  catch?: string[]
   survey?: string[]
   mortality?: string
   covariates?: string
@@ -59,7 +60,11 @@ export function addDataOptions(command: Command): Command {
 export function addDataFlags(command: Command): Command {
   command
     .optionsGroup('Data (for one range of a workbook, write FILE#SHEET!A1:G30):')
-    .option('--catch <file>', 'catch in numbers, by year and age', once)
+    .option(
+      '--catch <file>',
+      'catch in numbers, by year and age; repeat for fleets, which are summed',
+      collect,
+    )
     .option('--survey <file>', 'survey indices by year and age; repeat for more', collect)
     .option('--mortality <file|number>', 'known natural mortality', once)
     .option('--covariates <file>', 'yearly covariates of mortality', once)
@@ -72,7 +77,10 @@ export function addDataFlags(command: Command): Command {
         'none',
       ]),
     )
-  for (const role of BIOLOGY_ROLES) command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, once)
+  for (const role of BIOLOGY_ROLES) {
+    if (role === 'catch-weights') command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, collect)
+    else command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, once)
+  }
   for (const { flag, values, help } of PART_FLAGS) {
     command.option(
       `${flag} <[file=]${values ? 'choice' : 'name'}>`,
@@ -105,7 +113,7 @@ function readTimings(given: string[]): Record<string, number> {
 }
 
 function givenFiles(path: string | undefined, options: DataOptions): GivenFile[] {
-  const { catch: catches, survey = [], mortality, covariates } = options
+  const { catch: catches, survey, mortality, covariates } = options
   if (path === undefined && catches === undefined) {
     throw usageError(
       'There is no catch to read.',
@@ -115,12 +123,12 @@ function givenFiles(path: string | undefined, options: DataOptions): GivenFile[]
   if (mortality !== undefined && /^\d*,\d+$/.test(mortality)) {
     throw usageError(`--mortality "${mortality}" has a comma.`, `Write ${mortality.replace(',', '.')}.`)
   }
-  const named = (text: string | undefined, role?: GivenFile['role']): GivenFile[] =>
-    text === undefined ? [] : [{ text, role }]
+  const named = (texts: string | string[] = [], role?: GivenFile['role']): GivenFile[] =>
+    [texts].flat().map((text) => ({ text, role }))
   return [
     ...named(path),
     ...named(catches, 'catch'),
-    ...survey.flatMap((text) => named(text, 'survey')),
+    ...named(survey, 'survey'),
     ...named(mortality !== undefined && isNumber(mortality) ? undefined : mortality, 'mortality'),
     ...named(covariates, 'covariates'),
     ...BIOLOGY_ROLES.flatMap((role) => named(options[BIOLOGY_FLAGS[role].key], role)),
@@ -171,7 +179,7 @@ export async function readData(
     outcome = await service.inspect(files, choices)
   }
   const { stock } = outcome
-  if (!stock) throw new InputError(outcome.problems)
+  if (!stock) throw new InputError(outcome.problems.map((problem) => withAnswerFlags(problem, path, paths)))
   refuseUnknownSurveys('--leave-out', leaveOut ?? [], stock)
   refuseUnknownSurveys('--keep-survey', keep ?? [], stock)
   // "catch" or "cn" names no stock; the folder that holds such a file usually does.
@@ -182,7 +190,7 @@ export async function readData(
     options.catch !== undefined &&
     catchPart?.sheet === undefined
   ) {
-    choices.name = stock.name = basename(resolve(splitPart(options.catch).path, '..')) || stock.name
+    choices.name = stock.name = basename(resolve(splitPart(options.catch[0]).path, '..')) || stock.name
   }
   return { files, choices, outcome: { ...outcome, stock } }
 }

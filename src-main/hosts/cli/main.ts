@@ -11,7 +11,7 @@ import { addExportSam } from './commands/export-sam'
 import { addFit } from './commands/fit'
 import { addInspect } from './commands/inspect'
 import { addOptimise } from './commands/optimise'
-import { EXIT, explain, printJson, ignoreBrokenPipes, tell } from './output'
+import { answerLines, EXIT, explain, explainFully, printJson, ignoreBrokenPipes, tell } from './output'
 import { addReplicates } from './commands/replicates'
 import { addPlan } from './commands/plan'
 import { addReport } from './commands/report'
@@ -91,9 +91,11 @@ async function main(): Promise<void> {
     if (error instanceof CommanderError && error.exitCode === 0) return
     const input = asInputError(error)
     const problems = input?.problems ?? [{ code: 'internal', cause: `Taufit failed: ${String(error)}` }]
-    for (const problem of problems) tell(`Error: ${explain(problem)}`)
+    for (const problem of problems)
+      for (const line of [`Error: ${explain(problem)}`, ...answerLines(problem)]) tell(line)
     if (!input) console.error(error)
-    if (program.opts<GlobalOptions>().json) printJson({ error: problems.map(explain).join('\n'), problems })
+    if (program.opts<GlobalOptions>().json)
+      printJson({ error: problems.flatMap(explainFully).join('\n'), problems })
     process.exitCode = input ? EXIT.badInput : EXIT.fault
   }
 }

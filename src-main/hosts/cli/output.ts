@@ -43,7 +43,19 @@ export function tellNotices(notices: Notice[]): void {
 
 /** A problem's text with its flag added, for the terminal. */
 export function explain(problem: Problem): string {
-  return withFlag(describeProblem(problem), problem.flag)
+  return withFlag(describeProblem(problem), answerLines(problem).length > 0 ? undefined : problem.flag)
+}
+
+/** Each answer to a problem's question, and under it what to type. */
+export function answerLines({ question }: Problem): string[] {
+  return (question?.answers ?? []).flatMap(({ label, detail, flag }) =>
+    flag === undefined ? [] : [`  ${label}${detail === undefined ? '' : ` (${detail})`}:`, `    ${flag}`],
+  )
+}
+
+/** All of a problem, with its answers, as lines. */
+export function explainFully(problem: Problem): string[] {
+  return [explain(problem), ...answerLines(problem)]
 }
 
 export function printJson(value: unknown): void {

@@ -16,6 +16,8 @@ interface PartFlag {
   suits: (part: Part) => boolean
 }
 
+const MAX_NAMED = 30
+
 const isTable = ({ format, role }: Part): boolean =>
   (format === 'delimited' || format === 'workbook') && role !== 'ignore'
 
@@ -41,6 +43,13 @@ export const PART_FLAGS: PartFlag[] = [
     values: LAYOUTS,
     suits: (part) => isTable(part) && (part.role === 'catch' || part.role === 'survey'),
   },
+  {
+    flag: '--fleets',
+    key: 'fleets',
+    help: 'what to do with a catch whose rows are split by fleet or area',
+    values: ['sum'],
+    suits: (part) => isTable(part) && part.role === 'catch',
+  },
   { flag: '--role', key: 'role', help: 'what a file in a folder is for', values: ROLES, suits: () => false },
   {
     flag: '--survey-name',
@@ -59,6 +68,7 @@ function partsNamed(text: string, parts: Part[], paths: InputFiles['paths']): Pa
     ({ file, sheet }) => file === wanted || (sheet !== undefined && `${file}#${sheet}` === wanted),
     ({ id }) => wanted.endsWith(`/${id}`),
     ({ file }) => basename(file) === wanted || wanted.endsWith(`/${file}`),
+    ({ file }) => file.endsWith(`/${wanted}`),
   ]
   return tests.map((test) => parts.filter(test)).find((found) => found.length > 0) ?? []
 }
@@ -74,7 +84,10 @@ function target(
     const found = partsNamed(text.slice(0, split), parts, paths)
     if (found.length > 0) return { ids: found.map(({ id }) => id), value: text.slice(split + 1), named: true }
   }
-  const known = `The files are ${parts.map(({ id }) => id).join(', ')}.`
+  const known = `The files are ${parts
+    .slice(0, MAX_NAMED)
+    .map(({ id }) => id)
+    .join(', ')}${parts.length > MAX_NAMED ? ' and more' : ''}.`
   if (values && text.includes('=')) throw usageError(`${flag} "${text}" names no file that was read.`, known)
   const asking = problems.flatMap(({ question }) => (question?.key === key ? [question.part] : []))
   // A table of biology asks by a notice, since it stops no loading.

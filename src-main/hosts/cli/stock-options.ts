@@ -1,8 +1,9 @@
 /** The stock that a command works on: files, a stored stock or an example. */
-import type { Service } from '@main/service'
+import { encodeSource, type Service } from '@main/service'
 import type { FamilyName } from '@shared/settings/parameters'
 import { InputError } from '@shared/stock/messages'
 import { Option, type Command } from 'commander'
+import { withAnswerFlags } from './answer-flags'
 import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
 import { tellNotices } from './output'
 import { usageError, wholeNumber } from './values'
@@ -45,9 +46,8 @@ export async function chooseStock(
     tellNotices(outcome.notices)
     throw usageError('There is no survey index to fit.', 'Add a survey by age with --survey FILE.')
   }
-  const encoded = files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
   const earlier = await service.call('stocks.list', {})
-  const { id: stockId } = await service.call('stocks.create', { files: encoded, choices })
+  const { id: stockId } = await service.call('stocks.create', { files: files.map(encodeSource), choices })
   return { stockId, isNew: !earlier.some(({ id }) => id === stockId) }
 }
 
@@ -70,7 +70,10 @@ export async function withStock<Result>(
   try {
     return await work(stockId)
   } catch (error) {
-    if (error instanceof InputError && isNew) await discardIfUnused(service, stockId)
-    throw error
+    if (!(error instanceof InputError)) throw error
+    if (isNew) await discardIfUnused(service, stockId)
+    throw path === undefined
+      ? error
+      : new InputError(error.problems.map((problem) => withAnswerFlags(problem, path)))
   }
 }

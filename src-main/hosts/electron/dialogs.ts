@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
-import { isStoreFile, readPaths, type StreamedFile } from '@main/service'
+import { encodeSource, isStoreFile, readPaths, type StreamedFile } from '@main/service'
 import type { EncodedFile } from '@shared/api'
 import type { PickKind } from '@shared/desktop'
 import { InputError } from '@shared/stock/messages'
@@ -29,7 +29,7 @@ export async function readFiles(paths: string[]): Promise<EncodedFile[]> {
   const files = await readPaths(paths)
   saveDesktopState({ folder: dirname(paths[0]) })
   for (const path of paths) noteRecent(path)
-  return files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
+  return files.map(encodeSource)
 }
 
 export async function openFiles(window: Electron.BrowserWindow, kind: PickKind): Promise<EncodedFile[]> {

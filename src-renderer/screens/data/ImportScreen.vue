@@ -17,7 +17,9 @@ import NoticesCard from './NoticesCard.vue'
 import FilePane from './panes/FilePane.vue'
 import ValuesPane from './panes/ValuesPane.vue'
 import ProblemsPanel from './ProblemsPanel.vue'
+import QuestionCard from './QuestionCard.vue'
 import ReadingStatus from './ReadingStatus.vue'
+import StockOffer from './StockOffer.vue'
 import UndoButtons from './UndoButtons.vue'
 import { useRefusedEntries } from './use-refused-entries'
 import { provideDataEditor } from './data-editor'
@@ -49,6 +51,9 @@ watch(
 )
 
 const isReadable = computed(() => stock.value !== undefined && problems.value.length === 0)
+const offer = computed(
+  () => problems.value.find(({ question }) => question?.answers.some((one) => one.stock))?.question,
+)
 const canFit = computed(() => !isReadable.value || observations.value > 0)
 /**
  * Whether leaving would lose work. Files alone are quickly dropped again, so only choices, corrections and pasted
@@ -67,7 +72,7 @@ async function create(): Promise<void> {
     const { files, choices } = draft.value
     const created = await api.call('stocks.create', {
       files,
-      choices: { ...choices, name: name.value.trim() || undefined },
+      choices: { ...choices, name: name.value.trim() || choices.name },
     })
     stage.value = 'saved'
     await storedItems.refresh()
@@ -96,7 +101,7 @@ async function create(): Promise<void> {
         <ReadingStatus />
         <UndoButtons />
         <button class="button quiet" @click="editor.discard">Start over</button>
-        <label class="row muted">
+        <label v-if="!offer" class="row muted">
           Name
           <input
             v-model="name"
@@ -106,14 +111,21 @@ async function create(): Promise<void> {
             :placeholder="stock?.name"
           />
         </label>
-        <button class="button primary" :disabled="!isReadable || stage !== 'editing'" @click="create">
+        <button
+          v-if="!offer"
+          class="button primary"
+          :disabled="!isReadable || stage !== 'editing'"
+          @click="create"
+        >
           {{ canFit ? 'Save and fit' : 'Save without a survey' }}
         </button>
         <InvalidCallout :error-message="errorMessage" />
       </div>
-      <p v-if="reading && editor.parts.value.length === 0" class="page muted">Reading the files…</p>
+      <StockOffer v-if="offer" :question="offer" />
+      <p v-else-if="reading && editor.parts.value.length === 0" class="page muted">Reading the files…</p>
       <div v-else class="columns">
         <div class="stack side">
+          <QuestionCard />
           <ProblemsPanel />
           <NoticesCard severity="warning" />
           <FilesCard />

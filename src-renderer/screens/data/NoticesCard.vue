@@ -15,7 +15,8 @@ const step = ref(0)
 
 const all = computed(() =>
   notices.value
-    .filter((notice) => notice.severity === severity)
+    // The Files card shows that notice, with the files that it is about.
+    .filter((notice) => notice.severity === severity && notice.code !== 'files-set-aside')
     .sort((a, b) => Number(isCohortRule(a)) - Number(isCohortRule(b))),
 )
 const firstCohortRule = computed(() => all.value.findIndex(isCohortRule))

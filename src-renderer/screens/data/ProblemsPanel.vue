@@ -1,16 +1,20 @@
 <script setup lang="ts">
+import { withAnswer } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import { computed, watch } from 'vue'
 import ProblemList from '../../components/ProblemList.vue'
 import { ORPHAN_CODES, withCorrections, withoutOrphans, withPart, type DataDraft } from './draft'
 import { useDataEditor } from './data-editor'
+import { isChoiceOfFiles } from './files/questions'
 
 const { draft, change, problems, parts, panes } = useDataEditor()
 const isShown = (file: string): boolean => parts.value.some((part) => part.file === file)
 
 /** A question's remedy is hidden, since it would only repeat the answer buttons. */
 const listed = computed(() =>
-  problems.value.map((problem) => (problem.question ? { ...problem, remedy: undefined } : problem)),
+  problems.value
+    .filter((problem) => !isChoiceOfFiles(problem))
+    .map((problem) => (problem.question ? { ...problem, remedy: undefined } : problem)),
 )
 
 /**
@@ -20,9 +24,9 @@ const listed = computed(() =>
 function remedies(problem: Problem): { label: string; apply: (draft: DataDraft) => DataDraft }[] {
   const { code, question, place } = problem
   if (question) {
-    return question.answers.map(({ label, value, part = question.part }) => ({
-      label,
-      apply: (before) => withPart(before, part, { [question.key]: value }),
+    return question.answers.map((answer) => ({
+      label: answer.label,
+      apply: (before) => ({ ...before, choices: withAnswer(before.choices, question, answer) }),
     }))
   }
   if (ORPHAN_CODES.includes(code)) {
@@ -54,7 +58,7 @@ watch(
 </script>
 
 <template>
-  <ProblemList v-if="problems.length > 0" v-slot="{ problem }" :problems="listed">
+  <ProblemList v-if="listed.length > 0" v-slot="{ problem }" :problems="listed">
     <div class="row actions">
       <button
         v-for="{ label, apply } in remedies(problem)"

@@ -15,6 +15,7 @@ import NoticesCard from './NoticesCard.vue'
 import FilePane from './panes/FilePane.vue'
 import ValuesPane from './panes/ValuesPane.vue'
 import ProblemsPanel from './ProblemsPanel.vue'
+import QuestionCard from './QuestionCard.vue'
 import VersionBar from './VersionBar.vue'
 import { provideDataEditor } from './data-editor'
 import './data.css'
@@ -44,6 +45,7 @@ const figures = computed(() => {
         <RouterLink :to="{ query: {} }">Go to version {{ saved.latestVersion }}</RouterLink> to edit or fit.
       </CalloutBox>
       <GainsCallout v-else :saved="saved" />
+      <QuestionCard />
       <CalloutBox v-if="rebased" tone="warning" role="alert">
         Version {{ saved.version }} was saved elsewhere while you were editing. It is shown here with your
         changes on top: check them before you save.

@@ -17,19 +17,52 @@ const offers = computed((): Offer[] => {
   if (isUnsupported(problems)) return [...configurations.map(goOnWithout), useDefault]
   if (problems.some(({ code }) => code === 'bad-configuration')) return [useDefault]
   if (shownStructure(choices.value, stock)) return []
-  return [...configurations.map((one) => ({ label: `Use “${one.file}”`, take: () => use(one) })), useDefault]
+  return [useDefault]
+})
+/** The stock's configurations, if the fit waits for a choice among them. */
+const rivals = computed(() => {
+  const { configurations = [] } = stock
+  const answers = problems.find(({ code }) => code === 'several-configurations')?.question?.answers ?? []
+  return answers.flatMap(({ label, detail }) => {
+    const configuration = configurations.find(({ file }) => file === label)
+    return configuration ? { configuration, detail } : []
+  })
 })
 </script>
 
 <template>
+  <ul v-if="rivals.length > 0" class="plain-list rivals">
+    <li v-for="{ configuration, detail } in rivals" :key="configuration.file">
+      <button class="button" @click="use(configuration)">Use “{{ configuration.file }}”</button>
+      <p class="small muted">{{ detail }}</p>
+    </li>
+  </ul>
   <button
     v-for="({ label, take }, position) in offers"
     :key="label"
     class="button"
-    :class="{ primary: position === 0 && offers.length <= 2 }"
+    :class="{ primary: position === 0 && rivals.length === 0 && offers.length <= 2 }"
     @click="take"
   >
     {{ label }}
   </button>
   <RefusalDialog v-model="refusal" />
 </template>
+
+<style scoped>
+.rivals {
+  display: grid;
+  flex-basis: 100%;
+  margin-bottom: 6px;
+  text-align: left;
+  gap: 10px;
+}
+
+.rivals .button {
+  max-width: 100%;
+  height: auto;
+  min-height: 30px;
+  white-space: normal;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -18,6 +18,7 @@ const PART_FLAGS: Record<keyof PartChoices, string> = {
   decimal: '--decimal',
   valueColumn: '--value-column',
   surveyName: '--survey-name',
+  fleets: '--fleets',
 }
 
 /** A name that begins with a dash would be read as a flag. */

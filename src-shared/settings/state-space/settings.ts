@@ -5,6 +5,7 @@ import { listed } from '../../numbers'
 import type { Stock } from '../../stock/stock'
 import { quoted } from '../option-text'
 import { optionsSchemaOf } from '../options'
+import { describeDifferences } from './compare-configurations'
 import { readSamConfiguration } from './read-sam'
 import { ageRangeSchema, structureChoicesSchema, structureSchema, type StructureChoices } from './structure'
 
@@ -75,8 +76,16 @@ export function chosenStructure(
   const { configurations = [] } = stock
   if (structure || configurations.length === 0) return structure ?? {}
   if (configurations.length === 1) return readSamConfiguration(configurations[0], stock, ignoreUnsupported)
+  const differences = describeDifferences(configurations)
+  const answers = configurations.map(({ file }, at) => ({
+    label: file,
+    detail: differences[at],
+    parts: [file],
+    value: 'configuration',
+  }))
   throw new InputError({
     code: 'several-configurations',
+    question: { part: configurations[0].file, key: 'role', answers, flag: '--config FILE' },
     cause: `The stock has several SAM configurations: ${listed(configurations.map(({ file }) => quoted(file)))}.`,
     remedy: 'Choose one, or none.',
     flag: '--config FILE',

@@ -1,6 +1,6 @@
 /** How a set of files was read. */
 import { BIOLOGY_ROLES, biologyTitle, TABLE_OF_ROLE } from '../../stock/biology'
-import type { LoadOutcome } from '../../stock/loading'
+import type { LoadOutcome, Part } from '../../stock/loading'
 import type { AgeTable, Stock } from '../../stock/stock'
 import { summariseTable } from '../../stock/summary'
 import { rowOf } from '../age-layout'
@@ -27,6 +27,24 @@ function tableRow(
     positive,
     sum,
   ]
+}
+
+const MAX_ROWS_SET_ASIDE = 12
+
+/** Where many files are set aside, those of one folder share a row, unless they could have been used. */
+function fileRows(parts: Part[]): Table['rows'] {
+  const isMany = parts.filter(({ role }) => role === 'ignore').length > MAX_ROWS_SET_ASIDE
+  const groups = Map.groupBy(parts, (part) =>
+    isMany && part.role === 'ignore' && !part.isRival
+      ? part.file.split('/').slice(0, -1).slice(0, 2).join('/')
+      : part,
+  )
+  const rows = [...groups].map(([key, [{ id, role, format, layout, reason }, ...others]]) =>
+    typeof key === 'string' && others.length > 0
+      ? [`${key}/…`, role, '', `${others.length + 1} files or tables that the stock does not need.`]
+      : [id, role, layout ? `${format}, ${layout}` : format, reason],
+  )
+  return isMany ? rows.sort((a, b) => Number(a[1] === 'ignore') - Number(b[1] === 'ignore')) : rows
 }
 
 export function inspectionView({
@@ -75,12 +93,7 @@ export function inspectionView({
     id: 'files',
     title: 'Files',
     columns: [{ title: 'File' }, { title: 'Role' }, { title: 'Format' }, { title: 'Why' }],
-    rows: parts.map(({ id, role, format, layout, reason }) => [
-      id,
-      role,
-      layout ? `${format}, ${layout}` : format,
-      reason,
-    ]),
+    rows: fileRows(parts),
   }
   const labelled = notices.map((notice) =>
     isCohortRule(notice) ? { ...notice, message: `In the cohort model: ${notice.message}` } : notice,

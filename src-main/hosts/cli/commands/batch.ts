@@ -10,13 +10,14 @@ import {
   type BatchProgress,
 } from '@shared/runs/batch/schema'
 import type { ModelChoices } from '@shared/settings/model'
-import { InputError } from '@shared/stock/messages'
+import { InputError, partsOfAnswer } from '@shared/stock/messages'
 import type { Command } from 'commander'
 import { analysisOptions } from '../analyses'
+import { pathBeside } from '../answer-flags'
 import { givenAssumptions } from '../assumption-options'
 import { addDataFlags } from '../data-options'
 import { endOf } from '../follow-job'
-import { EXIT, explain, printNarrow, tell } from '../output'
+import { EXIT, explain, explainFully, printNarrow, tell } from '../output'
 import { withService, type GlobalOptions } from '../session'
 import { chooseStock, discardIfUnused } from '../stock-options'
 import { collect, once, runIds, usageError, wholeNumber } from '../values'
@@ -35,6 +36,8 @@ interface Source {
   path?: string
   stock?: number
   example?: string
+  /** The flags that pick one of several stocks in the path. */
+  pick?: Pick<BatchFlags, 'role' | 'stockName'>
 }
 
 interface Entry extends Source {
@@ -64,12 +67,18 @@ async function readEntry(
   options: BatchFlags,
   plan: FitPlan,
 ): Promise<Entry> {
-  const { path, stock, example } = source
-  const name = path ?? example ?? `Stock ${String(stock)}`
+  const { path, stock, example, pick } = source
+  const name = pick?.stockName ?? path ?? example ?? `Stock ${String(stock)}`
   const entry: Entry = { ...source, name, isNew: false, member: { stockId: 0, isDone: false, gaps: [] } }
   try {
     const { family } = plan.settings.model
-    const { stockId, isNew } = await chooseStock(service, path, { ...options, stock, example, family })
+    const { stockId, isNew } = await chooseStock(service, path, {
+      ...options,
+      ...pick,
+      stock,
+      example,
+      family,
+    })
     entry.member.stockId = stockId
     entry.isNew = isNew
     entry.name = (await service.call('stocks.get', { id: stockId })).stock.name
@@ -78,6 +87,40 @@ async function readEntry(
     entry.member.problems = problemsOf(error)
   }
   return entry
+}
+
+/** The stocks that a path turned out to hold, if it was refused for holding several. */
+function stocksIn(
+  { path, pick, member }: Entry,
+  { role = [], stockName, catch: catches }: BatchFlags,
+): Source[] {
+  const question = member.problems?.find(({ code }) => code === 'several-stocks')?.question
+  if (!question || path === undefined || pick || (stockName ?? catches) !== undefined) return []
+  return question.answers.flatMap((answer): Source[] => {
+    const { stock, value } = answer
+    if (!stock) return []
+    if (stock.folder !== undefined) return [{ path: pathBeside(path, stock.folder) }]
+    const roles = partsOfAnswer(question, answer).map((id) => `${id}=${value}`)
+    return [{ path, pick: { role: [...role, ...roles], stockName: stock.name } }]
+  })
+}
+
+async function readEntries(
+  service: Service,
+  sources: Source[],
+  options: BatchFlags,
+  plan: FitPlan,
+): Promise<Entry[]> {
+  const entries: Entry[] = []
+  for (const source of sources) {
+    const entry = await readEntry(service, source, options, plan)
+    const inside = stocksIn(entry, options).filter(({ path, pick }) => pick ?? path !== source.path)
+    const isTooMany = entries.length + inside.length > MAX_BATCH
+    entries.push(
+      ...(inside.length > 0 && !isTooMany ? await readEntries(service, inside, options, plan) : [entry]),
+    )
+  }
+  return entries
 }
 
 /** Fits those that were read, and gives each its outcome. False if Ctrl-C cancelled it. */
@@ -116,7 +159,7 @@ function entryJson({ path, name, member }: Entry, rows: BatchRow[]): object {
   const row = rows.find(({ id }) => id === member.runId)
   if (!row) {
     const problems = problemsOfMember(member)
-    return { ...start, error: problems.map(explain).join('\n'), problems }
+    return { ...start, error: problems.flatMap(explainFully).join('\n'), problems }
   }
   const gaps = member.gaps.flatMap(({ problems }) => problems)
   const warnings = [...row.warnings, ...gaps.map((gap) => ({ code: gap.code, message: explain(gap) }))]
@@ -137,8 +180,7 @@ async function runBatch(service: Service, paths: string[], options: BatchFlags):
   const sources = sourcesOf(paths, options)
   const plan = readFitFlags(options)
   if (out !== undefined) formatOf(out)
-  const entries: Entry[] = []
-  for (const source of sources) entries.push(await readEntry(service, source, options, plan))
+  const entries = await readEntries(service, sources, options, plan)
   const isWhole = await fitEntries(service, entries, options, plan)
   for (const { isNew, member } of entries) if (isNew) await discardIfUnused(service, member.stockId)
 
@@ -168,7 +210,10 @@ export function addBatch(program: Command): void {
   const batch = program
     .command('batch')
     .description('fit many stocks with one model, keep each run, and sum them up')
-    .argument('[paths...]', 'each a whole stock: a folder, workbook, Lowestoft index or ASAP3 file')
+    .argument(
+      '[paths...]',
+      'each a folder of one stock or several, a workbook, Lowestoft index or ASAP3 file',
+    )
     .option('--stock <id>', 'a stored stock; repeat for more', runIds)
     .option('--example <id>', 'a simulated example; repeat for more', collect)
     .option('--workers <n>', 'threads to use (default: one for each core)', wholeNumber(1))

@@ -25,6 +25,8 @@ export function rolesFor({ format, layout, role }: Part): Role[] {
     asap: ['stock', 'biology'],
     'lowestoft-index': ['stock'],
     'sam-configuration': ['configuration'],
+    // It may not have been opened, so it could be anything.
+    unknown: [...TABLE_ROLES, 'configuration', 'stock'],
   }
   const roles = byFormat[format] ?? (layout === 'long' ? [...TABLE_ROLES, 'biology' as const] : TABLE_ROLES)
   // A command may have given it a role that is not offered here.

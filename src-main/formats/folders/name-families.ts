@@ -1,0 +1,79 @@
+/** What file names say of each other: which is the standard one, which are its variants, and which go together. */
+import { isMarkedOld } from '@shared/stock/folder-files'
+import type { Part, Role } from '@shared/stock/loading'
+import { stemOf } from '../file-names'
+import { hintInName } from '../roles/hints'
+import { plainWords } from '../tables/headings'
+
+type Named = Pick<Part, 'file' | 'sheet'>
+
+/** By role, the names of Lowestoft and SAM, and then those that are usual elsewhere. */
+const STANDARD_NAMES: Partial<Record<Role, RegExp[]>> = {
+  catch: [/^(cn|canum)$/, /^(catage|caa|catch(es)?( at age| n| numbers)?)$/],
+  mortality: [/^(nm|natmor)$/, /^(natmort|m|(natural )?mortality)$/],
+  survey: [/^(survey|fleet|tun|tuning)$/, /^(surveys|indices|index)$/],
+  timing: [/^(survey ?times?|timings?)$/],
+  covariates: [/^covariates$/],
+}
+const ROLE_WORD =
+  /^(cn|ln|cw|pf|nm|canum|lanum|catage|latage|caa|catch(es)?|landings?|numbers?|n|at|age|weca|wcatch|weights?|wts?|mean|fprop|propf|natmort?|mortality)$/
+const ROLE_ENDING = /(canum|weca|natmor|cn|ln|cw|pf|nm)$/
+const MIN_STOCK_TAG_LENGTH = 3
+
+const nameOf = ({ file, sheet }: Named): string => sheet ?? stemOf(file)
+
+function wordsIn(name: string): string[] {
+  return plainWords(name.replace(/([a-z])([A-Z])/g, '$1 $2')).match(/\d+|[^\d ]+/g) ?? []
+}
+
+export const extensionOf = (file: string): string => /\.\w+$/.exec(file)?.[0].toLowerCase() ?? ''
+export const isOld = (part: Named): boolean => isMarkedOld(nameOf(part))
+export const isNamedAs = (part: Named, role: Role): boolean => hintInName(nameOf(part))?.role === role
+
+/** 2 for a name such as "cn" or "canum", 1 for one such as "catch", and 0 for any other. */
+export function standardness(part: Named, role: Role): number {
+  const at = STANDARD_NAMES[role]?.findIndex((pattern) => pattern.test(wordsIn(nameOf(part)).join(' '))) ?? -1
+  return at < 0 ? 0 : 2 - at
+}
+
+export function haveOneName(a: Named, b: Named): boolean {
+  return wordsIn(nameOf(a)).join(' ') === wordsIn(nameOf(b)).join(' ')
+}
+
+/** Whether its name is the other's with more words, as "canum_old", "cn2" and "Copy of cn" are. */
+export function isVariantOf(part: Named, base: Named): boolean {
+  const [own, plain] = [part, base].map((each) => ` ${wordsIn(nameOf(each)).join(' ')} `)
+  return own !== plain && own.includes(plain)
+}
+
+/** Whether the names differ only in their last word, as "survey_smb" and "survey_smh" do. */
+export function areInSeries(a: Named, b: Named): boolean {
+  const [one, other] = [a, b].map((part) => wordsIn(nameOf(part)).slice(0, -1).join(' '))
+  return one !== '' && one === other
+}
+
+/** What a name says besides the table's role: the stock of "hadivcn.dat", or the fleet of "cw_A.dat". */
+export function tagOf(part: Named): string {
+  const words = wordsIn(nameOf(part))
+  const rest = words.filter((word) => !ROLE_WORD.test(word))
+  if (rest.length < words.length) return rest.join('')
+  const at = words.findIndex((word) => ROLE_ENDING.test(word))
+  return words.map((word, index) => (index === at ? word.replace(ROLE_ENDING, '') : word)).join('')
+}
+
+/** The tag of its file, if that may name a stock. Letters and small numbers name fleets. */
+export function stockTagOf({ file }: Named): string {
+  const tag = tagOf({ file })
+  return tag.length >= MIN_STOCK_TAG_LENGTH && /\D|^(19|20)\d\d$/.test(tag) ? tag : ''
+}
+
+export function carriesTag({ file }: Named, tag: string): boolean {
+  const name = wordsIn(stemOf(file)).join('')
+  return tag !== '' && (name.startsWith(tag) || name.endsWith(tag))
+}
+
+/** The fleet's number, if it is one of the files that SAM writes for each fleet, such as "cn_00001.dat". */
+export function samFleetOf({ file }: Named): number | undefined {
+  const number = /cn_(0\d{4})$/i.exec(stemOf(file))?.[1]
+  return number === undefined ? undefined : Number(number)
+}

@@ -1,0 +1,273 @@
+/** Picks the catch, and the mortality, among the parts that could be them. */
+import { listedBriefly, percent } from '@shared/numbers'
+import { sum } from '@shared/statistics'
+import type { Role } from '@shared/stock/loading'
+import type { Answer } from '@shared/stock/messages'
+import { areVersions, findTotal } from '../fleets/totals'
+import {
+  extensionOf,
+  isNamedAs,
+  isOld,
+  isVariantOf,
+  samFleetOf,
+  standardness,
+  tagOf,
+} from '../folders/name-families'
+import type { ReadLog } from '../read-log'
+import { RANK, ROLE_NOUNS } from '../source'
+import {
+  DISTANCE,
+  exclude,
+  flagFor,
+  idOf,
+  inRole,
+  isWholeStock,
+  keepHighest,
+  type RoleAssignment,
+} from './assignment'
+import { catchOf, describeCatch, describeMortality, totalOf, valuesKey } from './compare'
+
+/** The parts that are to be summed or used, or that the user must choose among if it is not `isSettled`. */
+interface Ranking {
+  best: RoleAssignment[]
+  isSettled: boolean
+  /** The fleets that the one best is the total of. */
+  fleets?: RoleAssignment[]
+}
+
+const rankOf = ({ proposal }: RoleAssignment): number => proposal?.rank ?? 0
+const sizeOf = (parts: RoleAssignment[]): number =>
+  sum(parts.flatMap((part) => catchOf(part) ?? []).map(totalOf))
+
+/** Those that are nearest, then listed or of the fullest kind, then not marked as old. */
+function contenders(rivals: RoleAssignment[]): RoleAssignment[] {
+  return keepHighest(rivals, [
+    ({ distance = DISTANCE.home }) => -Math.floor(distance),
+    ({ source }) => Number(!isOld(source.part)),
+    rankOf,
+  ])
+}
+
+/** Those of the Lowestoft set, if there is one; then those of the most standard name, without their variants. */
+function bestNamed(role: Role, rivals: RoleAssignment[], all: RoleAssignment[]): RoleAssignment[] {
+  // A table that the user has just added is not overruled for its name.
+  if (new Set(rivals.map(({ distance }) => distance === DISTANCE.added)).size > 1) return rivals
+  const tuning = all.filter(({ source }) => source.part.format === 'lowestoft-tuning')
+  const extensions = tuning.map(({ source }) => extensionOf(source.part.file))
+  return keepHighest(rivals, [
+    ({ source }) =>
+      Number(source.part.format === 'lowestoft' || extensions.includes(extensionOf(source.part.file))) *
+      Math.sign(tuning.length),
+    ({ source }) => standardness(source.part, role),
+    ({ source }) => Number(isNamedAs(source.part, role) || source.part.format === 'lowestoft'),
+    ({ source }) => Number(!rivals.some((other) => isVariantOf(source.part, other.source.part))),
+  ])
+}
+
+function withoutCopies(rivals: RoleAssignment[]): RoleAssignment[] {
+  return rivals.length < 2 ? rivals : [...Map.groupBy(rivals, valuesKey).values()].map(([first]) => first)
+}
+
+/** The rivals that could be other fleets: readable, and not versions of one that is used or of each other. */
+function otherFleets(used: RoleAssignment[], rivals: RoleAssignment[]): RoleAssignment[] {
+  const fleets = [...used]
+  for (const rival of rivals) {
+    const table = used.includes(rival) ? undefined : catchOf(rival)
+    if (table && fleets.every((fleet) => !areVersions(table, catchOf(fleet) ?? table))) fleets.push(rival)
+  }
+  return fleets.slice(used.length)
+}
+
+function rankCatches(rivals: RoleAssignment[], all: RoleAssignment[]): Ranking {
+  const open = contenders(rivals)
+  if (open.length < 2) return { best: open, isSettled: true }
+  const named = bestNamed('catch', open, all)
+  // A damaged file that has the best name must be reported, and not passed over for another.
+  if (named.length === 1 && !catchOf(named[0]) && standardness(named[0].source.part, 'catch') > 0)
+    return { best: named, isSettled: true }
+  const series = open.filter(({ source }) => samFleetOf(source.part) !== undefined)
+  const readable = [...new Set([...withoutCopies([...named, ...open]), ...series])].filter(catchOf)
+  const found = readable.length > 2 ? findTotal(readable.flatMap((part) => catchOf(part) ?? [])) : undefined
+  if (found) {
+    const [total, fleets] = [readable[found.total], found.fleets.map((at) => readable[at])]
+    // The standard file may be a newer version of that total.
+    const isOutdone =
+      named.length === 1 && !fleets.includes(named[0]) && otherFleets([total], named).length === 0
+    return { best: isOutdone ? named : [total], isSettled: true, fleets }
+  }
+  if (series.length > 1 && named.some((part) => series.includes(part)))
+    return { best: series, isSettled: true }
+  const best = withoutCopies(named)
+  if (best.length > 1) return { best, isSettled: false }
+  const kin = open.filter(
+    ({ source }) => isNamedAs(source.part, 'catch') || source.part.format === 'lowestoft',
+  )
+  const others = otherFleets(
+    best,
+    kin.filter(({ source }) => source.part.format === best[0].source.part.format),
+  )
+  const dropsMost = catchOf(best[0]) !== undefined && sizeOf(others) > 2 * sizeOf(best)
+  return dropsMost ? { best: [...best, ...others], isSettled: false } : { best, isSettled: true }
+}
+
+/** The parts that would be used as the catch. Undefined if the user must say. */
+export function bestCatches(rivals: RoleAssignment[], all: RoleAssignment[]): RoleAssignment[] | undefined {
+  const { best, isSettled } = rankCatches(rivals, all)
+  return isSettled ? best : undefined
+}
+
+/** Settles the catch, and returns the parts of its fleets, whether they are summed or their total is used. */
+export function chooseCatch(all: RoleAssignment[], log: ReadLog): RoleAssignment[] {
+  const rivals = inRole(all, 'catch')
+  const wholes = all.filter(isWholeStock)
+  const chosen = rivals.filter(({ isChosen }) => isChosen)
+  if (wholes.length > 1) askWhich('stock', wholes, log)
+  // A catch that the user chose replaces the one in a whole stock's file. One that was only added competes with it.
+  const competing = rivals.filter((part) => rankOf(part) >= RANK.plain)
+  if (chosen.length === 0 && wholes.length === 1) {
+    if (competing.length > 0 && !wholes[0].isChosen) askWhich('catch', [...wholes, ...competing], log)
+    else for (const rival of rivals) exclude(rival, `${idOf(wholes[0])} is used as the catch in its place.`)
+    return []
+  }
+  const ranking = chosen.length > 0 ? { best: chosen, isSettled: true } : rankCatches(rivals, all)
+  const { best, isSettled, fleets } = ranking
+  if (best.length === 0) return []
+  if (chosen.length > 0) warnOfChoice(chosen, rivals, log)
+  const [{ source }] = best
+  const used = listedBriefly(best.map(idOf))
+  for (const rival of rivals.filter((part) => !best.includes(part))) {
+    if (
+      isSettled &&
+      chosen.length === 0 &&
+      rankOf(rival) % RANK.listed < rankOf(best[0]) % RANK.listed &&
+      rankOf(rival) > RANK.guessed
+    )
+      log.inform(
+        'total-catch-used',
+        `The total catch, ${used}, is used, and not the landings, ${idOf(rival)}.`,
+        source.place,
+      )
+    const why = isSettled
+      ? `The catch is read from ${used} in its place.`
+      : 'Other tables are more likely to be the catch.'
+    exclude(rival, fleets?.includes(rival) ? `It is part of the total in ${used}.` : why)
+  }
+  if (!isSettled) {
+    askWhich('catch', best, log)
+    return []
+  }
+  if (fleets)
+    log.inform(
+      'fleet-total-used',
+      `${used} is the total of ${listedBriefly(fleets.map(idOf))}, and is used as the catch.`,
+      source.place,
+    )
+  if (chosen.length === 0 && rankOf(best[0]) % RANK.listed === RANK.landings)
+    log.warn(
+      'landings-used',
+      `The landings, ${used}, are used as the catch: there is no total catch.`,
+      source.place,
+    )
+  warnOfGapInSeries(best, log)
+  return fleets ?? (best.length > 1 ? best : [])
+}
+
+function warnOfGapInSeries(summed: RoleAssignment[], log: ReadLog): void {
+  const numbers = summed.flatMap(({ source, isChosen }) => (isChosen ? [] : (samFleetOf(source.part) ?? [])))
+  const absent = numbers.findIndex((_, at) => !numbers.includes(at + 1))
+  if (absent < 0) return
+  const message = `SAM's series of fleets lacks number ${absent + 1}, so the catch may be too low. Add that file.`
+  log.warn('catch-left-out', message, summed[0].source.place)
+}
+
+/** The user's choice stands, but may leave out fleets or count some twice. */
+function warnOfChoice(chosen: RoleAssignment[], rivals: RoleAssignment[], log: ReadLog): void {
+  if (rivals.length < 2 || !chosen.every(catchOf)) return
+  const [{ source }] = chosen
+  const tables = chosen.flatMap((part) => catchOf(part) ?? [])
+  const total = findTotal(tables)?.total
+  if (
+    chosen.length > 1 &&
+    (total !== undefined || otherFleets(chosen.slice(0, 1), chosen).length < chosen.length - 1)
+  ) {
+    const what =
+      total === undefined
+        ? 'Some of the summed tables hold nearly the same values'
+        : `${idOf(chosen[total])} is the total of the other summed tables`
+    log.warn(
+      'catch-counted-twice',
+      `${what}, so fish may be counted twice. Give the role of the catch only to separate fleets.`,
+      source.place,
+    )
+  }
+  const near = rivals.filter(
+    (part) => !chosen.includes(part) && part.source.part.format === source.part.format,
+  )
+  const kin = near.filter(
+    ({ source: { part }, proposal, distance }) =>
+      !isOld(part) && proposal?.rank === source.proposal?.rank && distance === DISTANCE.home,
+  )
+  const found = findTotal([...tables, ...kin.flatMap((part) => catchOf(part) ?? [])])
+  if (found && found.total < tables.length) return
+  const whole = found && kin.filter(catchOf)[found.total - tables.length]
+  const left = otherFleets(
+    chosen,
+    kin.filter((part) => part !== whole),
+  )
+  if (left.length === 0) return
+  const share = percent(sizeOf(chosen) / sizeOf([...chosen, ...left]))
+  const message = `The catch leaves out ${listedBriefly(left.map(idOf))}. If those are other fleets, it holds only ${share} of the fish: give them the role of the catch too, and all are summed.`
+  log.warn('catch-left-out', message, source.place, flagFor('catch'))
+}
+
+export function chooseMortality(all: RoleAssignment[], log: ReadLog): void {
+  const rivals = inRole(all, 'mortality')
+  const chosen = rivals.filter(({ isChosen }) => isChosen)
+  const tags = inRole(all, 'catch').map(({ source }) => tagOf(source.part))
+  const alike = keepHighest(contenders(rivals), [
+    ({ source }) => Number(tags.length === 1 && tags[0] !== '' && tagOf(source.part) === tags[0]),
+  ])
+  const best = chosen.length > 0 ? chosen : withoutCopies(bestNamed('mortality', alike, all))
+  const isGuess = best.length > 1 && best.every((part) => rankOf(part) === RANK.guessed)
+  for (const rival of rivals.filter((part) => isGuess || !best.includes(part)))
+    exclude(
+      rival,
+      isGuess
+        ? 'Nothing says what it holds.'
+        : `Natural mortality is read from ${idOf(best[0])} in its place.`,
+    )
+  if (best.length > 1 && !isGuess) askWhich('mortality', best, log)
+}
+
+function askWhich(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
+  const ids = rivals.map(idOf)
+  const [{ source, proposal, isChosen }] = rivals
+  const isGuess = proposal?.rank === RANK.guessed
+  const canSum = role === 'catch' && !isGuess && !rivals.some(isWholeStock) && rivals.every(catchOf)
+  const areFleets = canSum && otherFleets(rivals.slice(0, 1), rivals).length === rivals.length - 1
+  const use = rivals.slice(0, 30).map((rival): Answer => {
+    const share = areFleets ? `, ${percent(sizeOf([rival]) / sizeOf(rivals))} of their sum` : ''
+    const detail = role === 'mortality' ? describeMortality(rival) : describeCatch(rival) + share
+    const choice = isChosen
+      ? { parts: ids.filter((id) => id !== idOf(rival)), value: 'ignore' }
+      : { part: idOf(rival), value: rival.proposal?.role ?? role }
+    return { label: `Use ${areFleets ? 'only ' : ''}${idOf(rival)}`, detail, ...choice }
+  })
+  const summed: Answer = {
+    label: 'Sum them, as fleets or areas',
+    detail: areFleets ? undefined : 'They hold nearly the same values, so this may count fish twice',
+    parts: ids,
+    value: 'catch',
+  }
+  const answers = areFleets ? [summed, ...use] : canSum ? [...use, summed] : use
+  const cause = `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`
+  log.ask(
+    {
+      code: 'ambiguous-role',
+      place: source.place,
+      cause,
+      remedy: canSum ? 'Sum them, or choose one.' : 'Choose one.',
+    },
+    { part: ids[0], key: 'role', answers, flag: flagFor(role) },
+  )
+}
