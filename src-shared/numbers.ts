@@ -74,10 +74,12 @@ export function timeLeft(seconds: number | null): string {
 
 /** The least and greatest. `Math.min(...values)` would overflow the stack on a long list. */
 export function extent(values: number[]): [number, number] {
-  return values.reduce<[number, number]>(
-    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
-    [Infinity, -Infinity],
-  )
+  let [low, high] = [Infinity, -Infinity]
+  for (const value of values) {
+    low = Math.min(low, value)
+    high = Math.max(high, value)
+  }
+  return [low, high]
 }
 
 export function span(values: number[]): string {

@@ -4,6 +4,7 @@ import type { LoadChoices, Part, RawSheet, SourceFile } from '@shared/stock/load
 import { InputError } from '@shared/stock/messages'
 import { isAsap } from './asap/numbers'
 import { isConfiguration } from './configuration'
+import { refuseBareMatrix, refuseForeignSpreadsheet, refuseLabelledProgram } from './foreign-formats'
 import { detectLowestoft } from './lowestoft/detect'
 import { splitFreeFormat } from './lowestoft/lines'
 import { FREE_FORMAT, type Sheet } from './sheet'
@@ -23,13 +24,16 @@ export interface OpenFile {
 /** Tells a file's format from its content and splits it into fields. Throws an InputError if it cannot. */
 export async function openFile(file: SourceFile): Promise<OpenFile> {
   if (file.bytes.length > LIMITS.fileBytes) throw new InputError(fileTooLarge(file.name, file.bytes.length))
+  refuseForeignSpreadsheet(file)
   return isZip(file.bytes) ? { format: 'workbook', sheets: await readWorkbook(file) } : openText(file)
 }
 
 export function openText(file: SourceFile): OpenFile {
   const lines = decodeLines(file)
+  refuseLabelledProgram(file.name, lines)
   const format = isAsap(lines) ? 'asap' : isConfiguration(lines) ? 'sam-configuration' : undefined
   const kind = format ? ({ format, atPunctuation: false } as const) : detectLowestoft(lines)
+  if (!kind) refuseBareMatrix(file.name, lines)
   const { rows, separator } = kind
     ? { rows: splitFreeFormat(lines, kind.atPunctuation), separator: FREE_FORMAT }
     : splitDelimited(lines)

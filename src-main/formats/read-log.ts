@@ -2,6 +2,8 @@ import type { Notice, Problem, Question } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
 
 export const MAX_PER_KIND = 20
+/** This many faults of one kind in a file are shown as one message. */
+const MIN_ALIKE = 4
 const MAX_QUOTE_LENGTH = 60
 
 /** Collects every problem and notice of one loading. Past 20 of a kind in a file, the rest are only counted. */
@@ -36,7 +38,10 @@ export class ReadLog {
   }
 
   get problems(): Problem[] {
-    return [...this.kinds.values()].flatMap(({ listed, count }) => {
+    return [...this.kinds.values()].flatMap(({ listed: own, count }) => {
+      const isMany = count >= MIN_ALIKE && own.every(({ place, question }) => place?.line && !question)
+      const alike = isMany ? { alike: { code: own[0].code, count } } : {}
+      const listed = own.map((problem) => ({ ...problem, ...alike }))
       if (count === listed.length) return listed
       const file = listed[0].place?.file
       const rest: Problem = {
@@ -44,6 +49,7 @@ export class ReadLog {
         place: file === undefined ? undefined : { file },
         cause: `It has ${counted(count - listed.length, 'more problem')} of the same kind.`,
         remedy: 'Put these right to see the rest.',
+        ...alike,
       }
       return [...listed, rest]
     })

@@ -40,5 +40,7 @@ export function placeIn(sheet: RawSheet, { line, column }: Pick<Place, 'line' | 
 
 /** The whole numbers from `first` to `last`. */
 export function sequence(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, offset) => first + offset)
+  const numbers: number[] = []
+  for (let number = first; number <= last; number++) numbers.push(number)
+  return numbers
 }

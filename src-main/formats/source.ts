@@ -49,7 +49,7 @@ export interface SurveyTiming {
 /** What a part gives to the stock. */
 export interface PartContents {
   catch?: AgeTable
-  /** The title of the catch's file, which may name the stock. */
+  /** The table's title, which may name the stock or a survey's plus group. */
   title?: string
   plusGroup?: Stock['plusGroup']
   surveys?: Survey[]

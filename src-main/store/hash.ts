@@ -7,7 +7,14 @@ export function sha256(content: Uint8Array | string): string {
 
 function tableValues({ axis, plusAge, cells }: AgeTable): unknown[] {
   const sorted = cells.toSorted((a, b) => a.year - b.year || a.age - b.age)
-  return [axis, plusAge, sorted.map(({ year, age, value, timing }) => [year, age, value, timing ?? null])]
+  const values = sorted.map(({ year, age, value, timing, plus }) => [
+    year,
+    age,
+    value,
+    timing ?? null,
+    ...(plus ? [plus] : []),
+  ])
+  return [axis, plusAge, values]
 }
 
 function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }: Stock): unknown[] {
@@ -45,7 +52,8 @@ function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }
  */
 export function dataHash(stock: Stock): string {
   const leftOut = stock.surveys.filter((survey) => survey.leftOut !== undefined).map(({ name }) => name)
-  const more = [leftOut.length > 0 ? leftOut : null, stateSpaceValues(stock)]
+  const doubts = stock.doubts ? { doubts: stock.doubts.map(({ code }) => code) } : null
+  const more = [leftOut.length > 0 ? leftOut : null, stateSpaceValues(stock), doubts]
   return sha256(JSON.stringify([...valuesOf(stock), ...more.filter((part) => part !== null)]))
 }
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describePlace, type Problem } from '@shared/stock/messages'
+import { describePlace, describePlaceInFile, groupProblems, type Problem } from '@shared/stock/messages'
 import CalloutBox from './CalloutBox.vue'
 
 defineProps<{ problems: Problem[] }>()
@@ -10,11 +10,23 @@ defineSlots<{ default?: (props: { problem: Problem }) => unknown }>()
 <template>
   <div role="alert">
     <ul class="plain-list stack">
-      <li v-for="(problem, index) in problems" :key="index">
+      <li v-for="({ summary: problem, others }, index) in groupProblems(problems)" :key="index">
         <CalloutBox tone="danger" :title="problem.place && describePlace(problem.place)">
           <p>{{ problem.cause }}</p>
           <p v-if="problem.remedy" class="muted">{{ problem.remedy }}</p>
           <slot :problem="problem" />
+          <details v-if="others.length > 0">
+            <summary>The next {{ others.length }}</summary>
+            <ul class="plain-list stack others">
+              <li v-for="(other, at) in others" :key="at">
+                <p>
+                  <span v-if="other.place" class="muted">At {{ describePlaceInFile(other.place) }}:</span>
+                  {{ other.cause }}
+                </p>
+                <slot :problem="other" />
+              </li>
+            </ul>
+          </details>
         </CalloutBox>
       </li>
     </ul>
@@ -25,5 +37,14 @@ defineSlots<{ default?: (props: { problem: Problem }) => unknown }>()
 ul {
   gap: 8px;
   text-align: left;
+}
+
+details,
+.others {
+  margin-top: 6px;
+}
+
+summary {
+  cursor: pointer;
 }
 </style>

@@ -1,4 +1,4 @@
-import { describeProblem } from '@shared/stock/messages'
+import { describeProblem, summariseProblems } from '@shared/stock/messages'
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { problemsOf } from '../composables/problems'
@@ -27,7 +27,10 @@ export const useToasts = defineStore('toasts', () => {
   }
 
   function fail(error: unknown): void {
-    add({ text: problemsOf(error).slice(0, 3).map(describeProblem).join('\n'), failed: true })
+    add({
+      text: summariseProblems(problemsOf(error)).slice(0, 3).map(describeProblem).join('\n'),
+      failed: true,
+    })
   }
 
   /** Runs an action of the user's, and shows its failure rather than throwing it. */

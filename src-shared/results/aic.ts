@@ -45,7 +45,7 @@ const OF_COHORT: [words: string, of: (run: FitRun, model: CohortSettings) => unk
     ({ data: { stock } }) => [
       stock.plusGroup,
       stock.catch.cells
-        .flatMap(({ year, age, value }) => ((value ?? 0) > 0 ? `${year} ${age} ${value}` : []))
+        .flatMap(({ year, age, value, plus }) => ((value ?? 0) > 0 ? `${year} ${age} ${value} ${plus}` : []))
         .sort(),
     ],
   ],

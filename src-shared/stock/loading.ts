@@ -87,6 +87,8 @@ export const loadChoicesSchema = z.strictObject({
   /** By survey name, as a fraction of the year. */
   timing: byName(z.number()).optional(),
   plusGroup: z.enum(['oldest', 'none']).optional(),
+  /** Draws no conclusion from the values alone: that they are shares, lengths or a plus group. */
+  asWritten: z.boolean().optional(),
   /** Surveys, by name, that are read and kept but not fitted. A name that no survey has is ignored. */
   leaveOut: z.array(z.string()).optional(),
   /** Surveys, by name, to fit whole although they repeat another, or an export marks them as left out. */

@@ -42,6 +42,8 @@ export interface Problem extends Pick<Notice, 'flag'> {
   remedy?: string
   place?: Place
   question?: Question
+  /** Set on each of many faults of one kind in a file, which are shown as one. `count` includes those not listed. */
+  alike?: { code: string; count: number }
 }
 
 /** Spreadsheet letters for a column counted from 1. */
@@ -54,8 +56,8 @@ export function columnNumber(letters: string): number {
   return Array.from(letters.toUpperCase()).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
 }
 
-export function describePlace({ file, sheet, line, column }: Place): string {
-  const parts = [file]
+function placeInFile({ sheet, line, column }: Place): string[] {
+  const parts: string[] = []
   if (sheet !== undefined) parts.push(`sheet "${sheet}"`)
   if (sheet !== undefined && line !== undefined && column !== undefined) {
     parts.push(`cell ${columnLetters(column)}${line}`)
@@ -63,7 +65,46 @@ export function describePlace({ file, sheet, line, column }: Place): string {
     if (line !== undefined) parts.push(`${sheet === undefined ? 'line' : 'row'} ${line}`)
     if (column !== undefined) parts.push(`column ${column}`)
   }
-  return parts.join(', ')
+  return parts
+}
+
+export function describePlace(place: Place): string {
+  return [place.file, ...placeInFile(place)].join(', ')
+}
+
+/** As in "line 3, column 2". */
+export function describePlaceInFile(place: Place): string {
+  return placeInFile(place).join(', ')
+}
+
+const PLACES_NAMED = 3
+
+export interface ProblemGroup {
+  /** The first of them, with their count and their next places added to its cause. */
+  summary: Problem
+  /** The rest, as far as they are listed. */
+  others: Problem[]
+}
+
+/** Many faults of one kind are shown as one. Each stays in the list of problems, so that its cell can be marked. */
+export function groupProblems(problems: Problem[]): ProblemGroup[] {
+  const groups = Map.groupBy(problems, (problem) =>
+    problem.alike ? `${problem.alike.code} ${problem.place?.file ?? ''}` : problem,
+  )
+  return [...groups.values()].map(([first, ...rest]) => {
+    const others = rest.filter(({ code }) => code === first.code)
+    if (!first.alike || others.length === 0) return { summary: first, others }
+    const next = others
+      .slice(0, PLACES_NAMED)
+      .flatMap(({ place }) => (place ? describePlaceInFile(place) : []))
+    const cause = `${first.cause} The file has ${first.alike.count} faults of this kind; the next are at ${next.join('; ')}.`
+    return { summary: { ...first, cause }, others }
+  })
+}
+
+/** One problem for each message that is to be shown. */
+export function summariseProblems(problems: Problem[]): Problem[] {
+  return groupProblems(problems).map(({ summary }) => summary)
 }
 
 export function describeProblem({ place, cause, remedy }: Problem): string {
@@ -86,7 +127,7 @@ export class InputError extends Error {
 
   constructor(problems: Problem | Problem[]) {
     const list = Array.isArray(problems) ? problems : [problems]
-    super(list.map(describeProblem).join('\n'))
+    super(summariseProblems(list).map(describeProblem).join('\n'))
     this.name = 'InputError'
     this.problems = list
   }

@@ -1,5 +1,5 @@
 import { extent } from '../numbers'
-import { rows, z } from '../schema'
+import { openName, rows, z } from '../schema'
 import { LIMITS } from './limits'
 
 export const sourceSchema = z.object({ file: z.string(), sheet: z.string().optional() })
@@ -25,6 +25,8 @@ const cellSchema = z.object({
   written: z.number().optional(),
   /** Set only in a survey, where this value's timing differs from the survey's. */
   timing: timing.optional(),
+  /** Set where this year's older ages are added in, although other years have them apart. */
+  plus: z.literal(true).optional(),
 })
 export type Cell = z.infer<typeof cellSchema>
 
@@ -81,6 +83,8 @@ export type BiologyTable = (typeof BIOLOGY_TABLES)[number]
 const configurationSchema = z.object({ file: z.string(), text: z.string() })
 export type Configuration = z.infer<typeof configurationSchema>
 
+export type DoubtCode = 'catch-as-shares' | 'survey-as-shares' | 'plus-group-changes' | 'length-classes'
+
 /** A stock as read from its files, before the data rules. */
 export const stockSchema = z.object({
   name: z.string(),
@@ -103,6 +107,8 @@ export const stockSchema = z.object({
   }).optional(),
   /** Those at the top level of its folder. */
   configurations: z.array(configurationSchema).optional(),
+  /** Signs that the data are not what they seem. Every fit warns of them. */
+  doubts: rows({ code: openName<DoubtCode>(), message: z.string() }).optional(),
 })
 export type Stock = z.infer<typeof stockSchema>
 

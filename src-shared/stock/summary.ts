@@ -1,5 +1,4 @@
 import { extent } from '../numbers'
-import { sum } from '../statistics'
 import type { AgeTable } from './stock'
 
 export interface Span {
@@ -26,15 +25,29 @@ export interface TableSummary {
 }
 
 export function summariseTable({ cells }: Pick<AgeTable, 'cells'>): TableSummary {
-  const years = cells.length > 0 ? spanOf(cells.map((cell) => cell.year)) : null
-  const ages = cells.length > 0 ? spanOf(cells.map((cell) => cell.age)) : null
-  const positive = cells.map((cell) => cell.written ?? cell.value ?? 0).filter((value) => value > 0)
-  return {
-    firstYear: years?.first ?? null,
-    lastYear: years?.last ?? null,
-    firstAge: ages?.first ?? null,
-    lastAge: ages?.last ?? null,
-    positive: positive.length,
-    sum: Number(sum(positive).toPrecision(12)),
+  const years = { first: Infinity, last: -Infinity }
+  const ages = { ...years }
+  let [positive, sum] = [0, 0]
+  for (const { year, age, written, value } of cells) {
+    extend(years, year)
+    extend(ages, age)
+    const amount = written ?? value ?? 0
+    if (amount <= 0) continue
+    positive++
+    sum += amount
   }
+  const known = (limit: number): number | null => (cells.length > 0 ? limit : null)
+  return {
+    firstYear: known(years.first),
+    lastYear: known(years.last),
+    firstAge: known(ages.first),
+    lastAge: known(ages.last),
+    positive,
+    sum: Number(sum.toPrecision(12)),
+  }
+}
+
+function extend(span: Span, value: number): void {
+  span.first = Math.min(span.first, value)
+  span.last = Math.max(span.last, value)
 }

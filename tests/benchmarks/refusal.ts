@@ -1,4 +1,7 @@
-/** node scripts/benchmark.js refusal: the processor time to refuse a 12-14 MB table, beside merely splitting it. */
+/**
+ * node scripts/benchmark.js refusal [late]: the processor time to refuse a huge table, beside merely splitting it, and to
+ * find a fault at the very end of a large one, beside reading it without the fault. `late` times only the second.
+ */
 import { loadStock } from '@main/formats'
 
 const lines = (count, line) => Array.from({ length: count }, (_, k) => line(k)).join('\n')
@@ -21,7 +24,7 @@ async function secondsOf(work) {
   return [(user + system) / 1e6, result]
 }
 
-for (const [name, make] of Object.entries(TABLES)) {
+for (const [name, make] of process.argv[2] === 'late' ? [] : Object.entries(TABLES)) {
   const bytes = Buffer.from(make())
   const [split] = await secondsOf(
     () =>
@@ -33,5 +36,27 @@ for (const [name, make] of Object.entries(TABLES)) {
   const size = `${(bytes.length / 1e6).toFixed(1)} MB`
   console.log(
     `${name}, ${size}: ${problems[0].code} in ${seconds.toFixed(2)} s, ${(seconds / split).toFixed(1)}× a split`,
+  )
+}
+
+const value = (k) => `${((k * 7919) % 9973) + 1}.${k % 10}`
+const survey = (k) => `S${k % 4},${1500 + Math.floor(k / 400)},${(k >> 2) % 100},0.5,${value(k)}`
+const row = (year) => Array.from({ length: 200 }, (_, age) => value(year * 200 + age))
+const CATCH = { name: 'catch.csv', bytes: Buffer.from('year,1,2\n1500,3,4\n1501,5,6\n') }
+const SOUND = {
+  long: ['survey.csv', `survey,year,age,timing,index\n${lines(200_000, survey)}`],
+  wide: ['catch.csv', `year,${[...Array(200).keys()]}\n${lines(1000, (k) => `${1000 + k},${row(k)}`)}`],
+  aligned: ['survey.txt', `survey year age timing index\n${lines(200_000, survey).replaceAll(',', ' ')}`],
+  Lowestoft: ['cn.dat', `Catch\n1 2\n1001 2000\n0 199\n1\n${lines(1000, (k) => row(k).join(' '))}`],
+}
+
+for (const [kind, [name, text]] of Object.entries(SOUND)) {
+  const others = name.startsWith('survey') ? [CATCH] : []
+  const load = (end) => loadStock([{ name, bytes: Buffer.from(`${text}${end}\n`) }, ...others], {})
+  const [split] = await secondsOf(() => text.split('\n').map((line) => line.split(/[, ]/)).length)
+  const [seconds, { problems }] = await secondsOf(() => load('x'))
+  const [whole] = await secondsOf(() => load(''))
+  console.log(
+    `${kind}, ${(text.length / 1e6).toFixed(1)} MB, a fault in its last value: ${problems[0].code} in ${seconds.toFixed(2)} s, ${(seconds / split).toFixed(1)}× a split; read without it in ${whole.toFixed(2)} s`,
   )
 }

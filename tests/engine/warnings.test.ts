@@ -167,12 +167,15 @@ const OF_STATE_SPACE = [
   'unseen-cohort',
 ]
 
+/** formats/disguises.test.ts has the cases of these. */
+const OF_DATA = ['catch-as-shares', 'survey-as-shares', 'length-classes', 'plus-group-changes']
+
 test('a sound fit has no warning, and the manual lists every code', () => {
   expect(warned(sound())).toEqual([])
   const manual = readFileSync(join(import.meta.dirname, '../../docs/checks.md'), 'utf8')
   const listed = [...manual.split('## Warnings')[1].matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)
   expect(listed.toSorted()).toEqual(WARNING_CODES.toSorted())
-  expect(listed.filter((code) => !OF_STATE_SPACE.includes(code))).toEqual(Object.keys(CASES))
+  expect(listed.filter((code) => ![...OF_STATE_SPACE, ...OF_DATA].includes(code))).toEqual(Object.keys(CASES))
 })
 
 test.for([

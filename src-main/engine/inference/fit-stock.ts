@@ -42,6 +42,8 @@ export function fitStock(stock: Stock, settings: FitSettings, options: FitOption
 
 /** Adds the first simpler settings that are found to give a sound fit. */
 function withRemedy(model: Model, settings: FitSettings, result: FitResult): FitResult {
+  // No setting makes up for a catch of unknown size.
+  if (result.warnings.some(({ code }) => code === 'catch-as-shares')) return result
   const remedies = possibleRemedies(model, settings, result)
   if (remedies.length === 0) return result
   const brief = { ...DEFAULT_OPTIMISERS, maxSteps: MAX_REMEDY_STEPS }

@@ -15,7 +15,12 @@ import type { Profile } from './profile'
 const MAX_ERROR_OF_M = 0.5
 
 /** The warnings that mean a fit is not identified. */
-export const UNIDENTIFIED: WarningCode[] = ['not-identified', 'sigma-at-bound', 'numbers-unbounded']
+export const UNIDENTIFIED: WarningCode[] = [
+  'not-identified',
+  'sigma-at-bound',
+  'numbers-unbounded',
+  'catch-as-shares',
+]
 
 export interface FittedModel extends Optima {
   model: Model

@@ -42,7 +42,11 @@ export function toSurvey(
     const message = `The total of survey ${quoted(name)} is in biomass: it is turned into numbers with its weights at age.`
     context.log.inform('index-converted', message, sourceOf(sheet))
   }
-  const month = index.month.value
+  if (index.month.value === 0 && index.isUsed && !context.isTimedByUser(name)) {
+    const message = `Survey ${quoted(name)} has month 0, and ASAP3's months start at 1: it is taken at the start of the year.`
+    context.log.inform('month-zero', message, placeIn(sheet, index.month))
+  }
+  const month = index.month.value === 0 ? 1 : index.month.value
   // A month of -1 asks for the mean over the year.
   const timing = month === null ? null : month === -1 ? 0.5 : (month - 1) / 12
   if (timing !== null && leftOut === undefined && !context.isTimedByUser(name)) {

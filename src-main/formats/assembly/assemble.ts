@@ -2,9 +2,10 @@ import type { LoadChoices } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { quoted, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
-import type { ReadPart } from '../source'
+import type { PartContents, ReadPart } from '../source'
 import { addBiology, warnOfBiology } from './biology'
 import { addConfigurations } from './configurations'
+import { markDisguises, nameDisguises } from './disguises'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { repeatOver } from './repeat'
@@ -39,7 +40,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   }
 
   checkCatch(catches, log)
-  const mortality = choices.mortality ?? contents.find((each) => each.mortality !== undefined)?.mortality
+  const mortality = choices.mortality ?? mortalityIn(contents)
   const stock: Stock = {
     name: choices.name?.trim() || defaultName(catches, title),
     simulated: false,
@@ -55,10 +56,18 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   addBiology(stock, parts, log)
   applyEdits(stock, choices.edits ?? [], log)
   warnOfBiology(stock, log)
+  markDisguises(stock, choices, log)
   leaveOutSurveys(surveys, choices, log)
   const configurations = contents.flatMap(({ configuration }) => configuration ?? [])
   if (log.problems.length === 0) addConfigurations(stock, configurations, log)
+  nameDisguises(stock, choices, log)
   return stock
+}
+
+/** A table of its own overrides one that comes with the catch. */
+function mortalityIn(contents: PartContents[]): PartContents['mortality'] {
+  const given = contents.filter(({ mortality }) => mortality !== undefined)
+  return (given.find((each) => !each.catch) ?? given.at(0))?.mortality
 }
 
 function checkCatch(table: AgeTable, log: ReadLog): void {

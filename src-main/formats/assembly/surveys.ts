@@ -4,6 +4,7 @@ import { quoted, quotedList, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
 import type { PartContents, ReadPart, SurveyTiming } from '../source'
 import { checkTiming, findSurveyName } from '../timing'
+import { findPlusGroupInName } from './plus-groups'
 
 /** Collects the surveys of all parts and makes their names unique. One that is in two files must not count twice. */
 export function gatherSurveys(parts: ReadPart[], log: ReadLog): Survey[] {
@@ -37,6 +38,10 @@ export function gatherSurveys(parts: ReadPart[], log: ReadLog): Survey[] {
       log.warn('survey-renamed', message, survey.source)
     }
     kept.push({ survey: { ...survey, name }, from })
+  }
+  for (const { survey, from } of kept) {
+    const { ownName = '', title = '', surveys = [] } = from.contents
+    findPlusGroupInName(survey, surveys.length === 1 && !from.contents.catch ? [ownName, title] : [], log)
   }
   return kept.map(({ survey }) => survey)
 }

@@ -23,6 +23,7 @@ export interface Line {
 /** Splits at white space, or at a list's commas or semicolons too. A `#` comment is one last field. */
 export function splitFreeFormat(lines: string[], atPunctuation: boolean): string[][] {
   return lines.map((line) => {
+    if (!atPunctuation && /^[\d.\t -]*$/.test(line)) return line.match(/\S+/g) ?? []
     const start = line.search(/#(?!N\/A|[A-Z/0]{3,5}[!?])/)
     const data = start < 0 ? line : line.slice(0, start)
     // An empty field between commas is kept, but those at the end of a row are only padding.
@@ -35,7 +36,7 @@ export function splitFreeFormat(lines: string[], atPunctuation: boolean): string
 }
 
 function isComment(text: string): boolean {
-  return /^#(?!N\/A|[A-Z/0]{3,5}[!?])/.test(text)
+  return text.startsWith('#') && /^#(?!N\/A|[A-Z/0]{3,5}[!?])/.test(text)
 }
 
 export function contentLines(rows: string[][]): Line[] {

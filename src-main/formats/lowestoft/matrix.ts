@@ -17,7 +17,7 @@ import { numberReader } from '../text/number-reader'
 import { parseWhole } from '../text/numerals'
 import { findMatrixHeader } from './detect'
 import { contentLines, leadingValues, lineText, readSpan, takeRows, integersOn, type Line } from './lines'
-import { readAgeTag, readTag } from './tags'
+import { markPlusYears, readAgeTag, readTag } from './tags'
 
 /** For each of Lowestoft's data format identifiers, whether the values vary by year and by age. */
 const FORMATS = new Map([
@@ -96,11 +96,14 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadCon
     plusAge: lines[1].fields[1].text.endsWith('+') ? ages.last : readAgeTag(title, 'plus age'),
   }
 
+  markPlusYears(title, 'plus years', table.cells)
+
   if (role === 'catch')
     return { catch: table, title, plusGroup: readTag(title, 'plus group') === 'none' ? 'none' : undefined }
   if (role === 'survey') {
     return {
       surveys: [{ ...table, name: choices.surveyName ?? stemOf(sheet.file), timing: null, biomass: false }],
+      title,
     }
   }
   const constant =

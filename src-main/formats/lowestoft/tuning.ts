@@ -15,7 +15,7 @@ import {
   integersOn,
   type Line,
 } from './lines'
-import { readAgeTag, readTag } from './tags'
+import { markPlusYears, readAgeTag, readTag } from './tags'
 
 const BIOMASS_AGES = { first: -1, last: -1 }
 
@@ -163,6 +163,7 @@ function readFleet(sheet: Sheet, fleet: Fleet, read: ReadNumber, context: ReadCo
     const message = `${subject} has no positive effort to divide by in ${counted(new Set(effortless).size, 'year')}: their values count as missing.`
     log.warn('effort-missing', message, placeIn(sheet, { line: effortless[0], column: 1 }))
   }
+  markPlusYears(title, `fleet ${number} plus years`, cells)
   const leftOut = readTag(title, `fleet ${number} left out`)
   return {
     name,

@@ -1,3 +1,4 @@
+import { LIMITS } from '@shared/stock/limits'
 import { describePlace } from '@shared/stock/messages'
 import { placeOf, type AgeTable, type Cell } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
@@ -6,25 +7,23 @@ import { isWithinLimit } from '../size-limits'
 import type { ReadNumber } from '../text/number-reader'
 import { BIOMASS_AGE, type Entries, type Entry } from './entries'
 
-export type MarkedCell = Cell & { isPlus: boolean }
-
-export function toCell({ year, age, isPlus, value }: Entry, read: ReadNumber): MarkedCell {
-  return { year, age, isPlus, value: read(value), line: value.line, column: value.column }
+/** `plus` marks any cell that is labelled so, until `toAgeTable` has seen the whole table. */
+export function toCell({ year, age, isPlus, value }: Entry, read: ReadNumber): Cell {
+  const cell = { year, age, value: read(value), line: value.line, column: value.column }
+  return isPlus ? { ...cell, plus: true } : cell
 }
 
 /** Sorts a table's cells, so that the order of its rows never matters, and merges those given twice. */
 export function toAgeTable(
   source: AgeTable['source'],
   { axis, lacks }: Omit<Entries, 'entries'>,
-  marked: MarkedCell[],
+  marked: Cell[],
   log: ReadLog,
 ): AgeTable {
   const sorted = marked.toSorted((a, b) => a.year - b.year || a.age - b.age)
   const cells: Cell[] = []
   const repeats: Cell[] = []
-  let plusAge: number | null = null
-  for (const { isPlus, ...cell } of sorted) {
-    if (isPlus) plusAge = Math.min(plusAge ?? Infinity, cell.age)
+  for (const cell of sorted) {
     const earlier = cells.at(-1)
     if (earlier?.year !== cell.year || earlier.age !== cell.age) cells.push(cell)
     else if (isSame(earlier, cell)) repeats.push(cell)
@@ -43,13 +42,28 @@ export function toAgeTable(
       })
     }
   }
-  const table = { source, axis, cells, plusAge }
+  const table = { source, axis, cells, plusAge: settlePlusGroups(sorted) }
   if (repeats.length > 0) {
     const message = `${source.file} repeats ${counted(repeats.length, 'value')} exactly: each is read once.`
     log.warn('duplicate-merged', message, placeOf(table, repeats[0]))
   }
   checkLabels(table, log)
   return table
+}
+
+/**
+ * Gives the age of the table's plus group. Where a year ends in a younger one than other years reach, its cell
+ * keeps its mark instead.
+ */
+function settlePlusGroups(cells: Cell[]): number | null {
+  const labelled = cells.filter(({ plus }) => plus)
+  if (labelled.length === 0) return null
+  const lastAges = new Map(cells.filter(({ value }) => (value ?? 0) > 0).map(({ year, age }) => [year, age]))
+  const oldest = spanOf([...lastAges.values()]).last
+  const endsItsYear = labelled.every(({ year, age }) => (lastAges.get(year) ?? age) <= age)
+  const steady = labelled.filter(({ age }) => !endsItsYear || age >= oldest)
+  for (const cell of steady) delete cell.plus
+  return steady.length > 0 ? spanOf(steady.map(({ age }) => age)).first : null
 }
 
 function isSame(a: Cell, b: Cell): boolean {
@@ -67,6 +81,7 @@ function checkLabels(table: AgeTable, log: ReadLog): void {
     if (what === 'ages' && axis === 'cohort') continue
     const labels = cells.map((cell) => cell[key])
     const span = spanOf(labels)
+    if (span.last - span.first < LIMITS[what]) continue
     const middle = labels.toSorted((a, b) => a - b)[labels.length >> 1]
     const farthest = cells[labels.indexOf(middle - span.first > span.last - middle ? span.first : span.last)]
     isWithinLimit(what, span, placeOf(table, { line: farthest.line }), log)

@@ -43,6 +43,7 @@ export function findBlocks(sheet: Sheet, area: CellRange): TableBlock[] {
   const blocks: TableBlock[] = []
   let open: TableBlock[] = []
   lines.forEach((line, at) => {
+    if (isPlainData(sheet, line, open)) return
     const below = lines.slice(at + 1, at + 1 + LINES_AHEAD)
     for (const header of headersOn(sheet, area, { line, below }, open)) {
       const above = open.filter((block) => overlaps(block, header))
@@ -86,7 +87,6 @@ function headersOn(
   open: TableBlock[],
 ): Header[] {
   const row = sheet.rows[at.line - 1]
-  if (isPlainData(sheet, at.line, open)) return []
   const recognise = (left: number, right: number): Header | null => {
     if (right - left >= MAX_TABLE_WIDTH) return null
     const isInTable = open.some(

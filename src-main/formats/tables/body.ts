@@ -23,9 +23,9 @@ export function dataLines(sheet: Sheet, block: TableBlock, labels: RowLabels, lo
     labels.isValid(fieldAt(sheet, line, labelColumn).text) &&
     !(sheet.separator === ' ' && isSentence(sheet.rows[line - 1], block))
   const kept = lines.filter(isData)
-  const [keptLines, lastKept] = [new Set(kept), kept.at(-1) ?? 0]
+  const lastKept = kept.at(-1) ?? 0
   const totals: number[] = []
-  for (const line of lines.filter((each) => !keptLines.has(each))) {
+  for (const line of kept.length < lines.length ? lines.filter((each) => !isData(each)) : []) {
     const texts = textsOn(line)
     const label = fieldAt(sheet, line, labelColumn)
     const numerals = texts.filter(isNumeral).length
@@ -85,8 +85,9 @@ export function dataLines(sheet: Sheet, block: TableBlock, labels: RowLabels, lo
 
 /** Whether a line is prose. When split at spaces, a note such as "2016 revised in 2019" looks like a row. */
 function isSentence(texts: string[], { shape }: TableBlock): boolean {
+  if (shape === 'long') return false
   const words = texts.filter((text) => /^\p{L}{2,}[.,:;]?$/u.test(text) && !isMissing(text))
-  return shape !== 'long' && words.length >= 2 && words.length >= texts.length / 2
+  return words.length >= 2 && words.length >= texts.length / 2
 }
 
 /**

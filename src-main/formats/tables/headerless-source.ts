@@ -9,8 +9,11 @@ import { knownAs, RANK, setAside, type PartContents, type ReadContext, type Sour
 import { numberReader } from '../text/number-reader'
 import { isNumeral } from '../text/numerals'
 import { filledLines, MAX_TABLE_WIDTH, type CellRange } from './blocks'
+import { lengthFault, withLengthFault } from './length-classes'
 import { partOf } from './ranges'
 import { findLoneNumber, findTimings, readTimings } from './headerless-tables'
+
+const MAX_TITLE_LINES = 5
 
 /**
  * The source for a range with no header of years or ages. It may hold timings, or one natural mortality, or nothing
@@ -62,6 +65,10 @@ export function headerlessSource(sheet: Sheet, area: CellRange, id: string): Sou
     biology: biology?.isGuess || !mayBeData ? null : biology,
     read,
   }
+  const byLength = filledLines(sheet, { ...area, bottom: Math.min(area.bottom, area.top + MAX_TITLE_LINES) })
+    .map((line) => lengthFault(sheet, { ...area, line }))
+    .find(Boolean)
+  if (byLength && wide < 0) return withLengthFault({ ...base, proposal: null }, byLength)
   if (timings?.isLabelled) {
     return {
       ...base,

@@ -1,5 +1,5 @@
 import { LIMITS } from '@shared/stock/limits'
-import { parseWhole } from '../text/numerals'
+import { parseWhole, plainDecimals } from '../text/numerals'
 
 const MAX_HEADING_LENGTH = 300
 const YEAR = 'years?|yrs?|a?ar(stall|tal)?|jahr|jaar|annee|ano|anno|any|vuosi|rok|aasta|gads|metai|год|年度?'
@@ -12,7 +12,7 @@ const KINDS = {
   year: new RegExp(`^((measurement|survey|catch|fishing|calendar|data|sampl(e|ing)|fangst) ?)?(${YEAR}|y)$`),
   age: new RegExp(`^(${AGE})( ?(group|class|grp|gruppe|sgruppe|years?|yrs?|in years|wr))?$`),
   survey:
-    /^((survey|fleet|index|series) ?(name|id|code)|surveys?|fleet|series|name|qname|tokt|flate|campagne|cruise)$/,
+    /^((survey|fleet|index|series) ?(name|id|code)|surveys?|fleet|series|name|[qc]name|tokt|flate|campagne|cruise)$/,
   timing:
     /^((survey|sample) ?)?(timing|time|tidspunkt|tid|fraction|(time|fraction) of (the )?year|year fraction)$/,
   start: /^(timing |time )?(start|startf|begin|alpha)( time| timing)?$/,
@@ -62,6 +62,7 @@ export function cornerKinds(text: string): (HeadingKind | undefined)[] {
 
 /** Reads a year: a whole number, perhaps with a footnote's mark, R's "X" before it, or a thousands separator. */
 export function parseYear(text: string): number | null {
+  if (text.length === 4 && plainDecimals(text) === 0) return Number(text)
   if (/^(1[,.\s]9|2[,.\s]0)\d\d$/.test(text)) return Number(text[0] + text.slice(2))
   return parseWhole(text) ?? parseWhole(/^(?:x|y|year ?)?(\d{4}) ?[*†¹²³]{0,3}$/i.exec(text)?.[1] ?? '')
 }

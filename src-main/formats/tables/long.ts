@@ -1,9 +1,9 @@
-import { quoted } from '../read-log'
-import { fieldAt, placeIn, textAt, type Field, type Sheet } from '../sheet'
+import { quoted, type ReadLog } from '../read-log'
+import { fieldAt, placeIn, textAt, type Sheet } from '../sheet'
 import type { ReadContext } from '../source'
 import type { TableBlock } from './blocks'
 import { dataLines } from './body'
-import { BIOMASS_AGE, columnsOf, type Entries, type Entry } from './entries'
+import { BIOMASS_AGE, columnsOf, type Columns, type Entries, type Entry } from './entries'
 import { headingsOf } from './header'
 import { headingWords, isTotalLabel, parseAge, parseYear } from './headings'
 import { chooseValueColumn } from './value-column'
@@ -20,30 +20,7 @@ export function longEntries(sheet: Sheet, block: TableBlock, context: ReadContex
   const lines = dataLines(sheet, block, { noun: isByAgeAlone ? 'an age' : 'a year', isValid }, log)
   const valueHeading = lines.length > 0 ? chooseValueColumn(sheet, block, lines, context) : null
 
-  const label = <Value>(field: Field, noun: string, parse: (text: string) => Value | null): Value | null => {
-    const value = parse(field.text)
-    if (value !== null || isTotalLabel(field.text)) return value
-    const cause = field.text === '' ? `The row lacks ${noun}.` : `${quoted(field.text)} is not ${noun}.`
-    log.refuse({ code: 'bad-label', place: placeIn(sheet, field), cause, remedy: 'Write a whole number.' })
-    return null
-  }
-  const entries = lines.flatMap((line): Entry[] => {
-    const at = (column: number): Field => fieldAt(sheet, line, column)
-    const age = columns.age ? label(at(columns.age), 'an age', parseAge) : undefined
-    const needsCohort = !columns.age || !columns.year
-    const cohort =
-      columns.cohort && needsCohort ? label(at(columns.cohort), 'a cohort', parseYear) : undefined
-    if (age === null || cohort === null || !valueHeading) return []
-    const year = columns.year
-      ? (parseYear(at(columns.year).text) ?? 0)
-      : cohort === undefined
-        ? 0
-        : cohort + (age?.age ?? 0)
-    const otherwise = cohort === undefined ? BIOMASS_AGE : year - cohort
-    return [
-      { year, age: age?.age ?? otherwise, isPlus: age?.isPlus ?? false, value: at(valueHeading.column) },
-    ]
-  })
+  const entries = entriesOn(sheet, columns, lines, valueHeading?.column ?? 0, log)
   if (!valueHeading) return null
   const effort = headingsOf(sheet, block).find(({ text }) => headingWords(text) === 'effort')
   if (
@@ -56,4 +33,48 @@ export function longEntries(sheet: Sheet, block: TableBlock, context: ReadContex
   }
   const lacks = block.shape === 'yearly' ? 'ages' : isByAgeAlone && !columns.cohort ? 'years' : undefined
   return { axis: columns.age || !columns.cohort ? 'age' : 'cohort', lacks, entries }
+}
+
+/** Labels the value on each line. One that is labelled as a total is passed over, and a bad label is reported. */
+export function entriesOn(
+  sheet: Sheet,
+  columns: Columns,
+  lines: number[],
+  valueColumn: number,
+  log: ReadLog,
+): Entry[] {
+  const label = <Value>(
+    line: number,
+    column: number,
+    noun: string,
+    parse: (text: string) => Value | null,
+  ): Value | null => {
+    const text = textAt(sheet, line, column)
+    const value = parse(text)
+    if (value !== null || isTotalLabel(text)) return value
+    const cause = text === '' ? `The row lacks ${noun}.` : `${quoted(text)} is not ${noun}.`
+    log.refuse({
+      code: 'bad-label',
+      place: placeIn(sheet, { line, column }),
+      cause,
+      remedy: 'Write a whole number.',
+    })
+    return null
+  }
+  const cohortColumn = !columns.age || !columns.year ? columns.cohort : undefined
+  const entries: Entry[] = []
+  for (const line of lines) {
+    const age = columns.age ? label(line, columns.age, 'an age', parseAge) : undefined
+    const cohort = cohortColumn ? label(line, cohortColumn, 'a cohort', parseYear) : undefined
+    if (age === null || cohort === null) continue
+    const year = columns.year
+      ? (parseYear(textAt(sheet, line, columns.year)) ?? 0)
+      : cohort === undefined
+        ? 0
+        : cohort + (age?.age ?? 0)
+    const otherwise = cohort === undefined ? BIOMASS_AGE : year - cohort
+    const value = fieldAt(sheet, line, valueColumn)
+    entries.push({ year, age: age?.age ?? otherwise, isPlus: age?.isPlus ?? false, value })
+  }
+  return entries
 }

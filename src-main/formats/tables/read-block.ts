@@ -2,7 +2,7 @@ import { isSpawningShare } from '@shared/stock/biology'
 import { LIMITS } from '@shared/stock/limits'
 import { spanOf } from '@shared/stock/summary'
 import { quotedList, type ReadLog } from '../read-log'
-import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
+import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
 import { isKnownByAge, knownAs, refuseRole, ROLE_NOUNS, type PartContents, type ReadContext } from '../source'
 import { numberReader } from '../text/number-reader'
@@ -10,10 +10,10 @@ import { toAgeTable, toCell } from './age-table'
 import type { TableBlock } from './blocks'
 import { readCovariates } from './covariates'
 import { parseYear } from './headings'
-import { columnsOf, type Entry } from './entries'
+import { columnsOf } from './entries'
 import { withLayout } from './layout'
 import { longEntries } from './long'
-import { readSurveys } from './surveys'
+import { numberFields, readSurveys, timingFieldsOf } from './surveys'
 import { wideEntries } from './wide'
 
 /** Reads a table in the role that it was given. `surveyName` is used if it holds one survey and does not name it. */
@@ -42,17 +42,13 @@ export function readBlock(
     return refuseRole(context, place, 'a table by age, with no years')
 
   const columns = columnsOf(sheet, block)
-  const timingFields = ({ value }: Entry): Field[] =>
-    (columns.timing
-      ? [columns.timing]
-      : columns.start && columns.end
-        ? [columns.start, columns.end]
-        : []
-    ).map((column) => fieldAt(sheet, value.line, column))
-  const numbers = table.entries.flatMap((entry) => [entry.value, ...timingFields(entry)])
-  const read = numberReader(sheet, numbers, context)
+  const timingFields = timingFieldsOf(sheet, columns)
+  const read = numberReader(sheet, numberFields(table, timingFields), context)
   if (role === 'survey')
-    return readSurveys({ sheet, table, columns, read, timingFields }, surveyName, context)
+    return {
+      ...readSurveys({ sheet, table, columns, read, timingFields }, surveyName, context),
+      title: block.title,
+    }
   const names = columns.survey
     ? [...new Set(table.entries.map(({ value }) => textAt(sheet, value.line, columns.survey ?? 0)))]
     : []

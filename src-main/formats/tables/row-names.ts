@@ -16,7 +16,9 @@ export function alignHeader(rows: string[][]): void {
   )
   if (remarked?.slice(1, 3).some((text) => headingKind(text))) remarked.shift()
   const header = filled.slice(0, LINES_SEARCHED).find((row, at) => {
-    const below = filled.slice(at + 1).filter((next) => next.filter(isNumeral).length >= next.length / 2)
+    // Most of the labels in FLR's data frames are words.
+    const share = row.includes('data') ? 0.1 : 0.5
+    const below = filled.slice(at + 1).filter((next) => next.filter(isNumeral).length >= share * next.length)
     if (below.length === 0 || below[0] !== filled[at + 1]) return false
     if (!below.every((next) => next.length === row.length + 1 && next[row.length] !== '')) return false
     const names = below.map(([name]) => name)

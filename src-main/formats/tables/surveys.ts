@@ -1,13 +1,13 @@
-import type { Survey } from '@shared/stock/stock'
+import type { Cell, Survey } from '@shared/stock/stock'
 import { quotedList, type ReadLog } from '../read-log'
-import { placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
+import { fieldAt, placeIn, sourceOf, textAt, type Field, type Sheet } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import type { PartContents, ReadContext } from '../source'
 import { unguardText } from '../text/formula-guard'
 import type { ReadNumber } from '../text/number-reader'
 import { isSentinel } from '../text/numerals'
 import { checkTiming } from '../timing'
-import { toAgeTable, toCell, type MarkedCell } from './age-table'
+import { toAgeTable, toCell } from './age-table'
 import { BIOMASS_AGE, type Columns, type Entries, type Entry } from './entries'
 
 interface SurveyTable {
@@ -19,6 +19,18 @@ interface SurveyTable {
   timingFields: (entry: Entry) => Field[]
 }
 
+export function timingFieldsOf(sheet: Sheet, { timing, start, end }: Columns): SurveyTable['timingFields'] {
+  const columns = timing ? [timing] : start && end ? [start, end] : []
+  return ({ value }) => columns.map((column) => fieldAt(sheet, value.line, column))
+}
+
+/** Every field of a table that is read as a number. Together they show its decimal mark. */
+export function numberFields({ entries }: Entries, timingFields: SurveyTable['timingFields']): Field[] {
+  const fields: Field[] = []
+  for (const entry of entries) fields.push(entry.value, ...timingFields(entry))
+  return fields
+}
+
 /**
  * Reads a table as one survey or, if it has a column of survey names, as one for each name in order of appearance.
  */
@@ -27,7 +39,12 @@ export function readSurveys(from: SurveyTable, defaultName: string, context: Rea
   const { log, choices } = context
   const textIn = (column: number | undefined, { value }: Entry): string =>
     column ? textAt(sheet, value.line, column) : ''
-  const groups = Map.groupBy(table.entries, (entry) => unguardText(textIn(columns.survey, entry)).normalize())
+  const names = new Map<string, string>()
+  const groups = Map.groupBy(table.entries, (entry) => {
+    const text = textIn(columns.survey, entry)
+    if (!names.has(text)) names.set(text, unguardText(text).normalize())
+    return names.get(text) ?? text
+  })
   if (!isFewEnough('surveys', groups.size, sourceOf(sheet), log)) return {}
   joinSpellings(groups, sheet, log)
   const nameless = groups.size > 1 ? (groups.get('') ?? []) : []
@@ -43,10 +60,13 @@ export function readSurveys(from: SurveyTable, defaultName: string, context: Rea
   const chosenName = groups.size === 1 ? choices.surveyName : undefined
   const surveys = [...groups].map(([written, entries]): Survey => {
     const name = chosenName ?? (written || defaultName)
-    const cells = entries.map((entry) => timedCell(entry, name, from, context))
+    const cells = entries.map((entry) => toCell(entry, from.read))
+    const timings = entries.map((entry) => timingOf(entry, name, from, context))
+    const timing = commonestTiming(cells, timings)
+    timings.forEach((own, at) => {
+      if (own !== null && own !== timing) cells[at].timing = own
+    })
     const survey = toAgeTable(sourceOf(sheet), table, cells, log)
-    const timing = commonest(survey.cells.flatMap((cell) => cell.timing ?? []))
-    for (const cell of survey.cells) if (cell.timing === timing) delete cell.timing
     const leftOut = unguardText(textIn(columns.leftOut, entries[0]))
     const biomass = table.axis === 'age' && entries.every(({ age }) => age === BIOMASS_AGE)
     return { ...survey, name, timing, biomass, ...(leftOut === '' ? {} : { leftOut }) }
@@ -73,20 +93,28 @@ function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog)
   }
 }
 
-function timedCell(entry: Entry, survey: string, from: SurveyTable, context: ReadContext): MarkedCell {
-  const cell = toCell(entry, from.read)
-  const times = from.timingFields(entry).flatMap((field) => {
+function timingOf(entry: Entry, survey: string, from: SurveyTable, context: ReadContext): number | null {
+  let [first, last]: (number | null)[] = [null, null]
+  for (const field of from.timingFields(entry)) {
     const time = from.read(field)
-    if (time === null || isSentinel(time)) return []
+    if (time === null || isSentinel(time)) continue
     if ((time < 0 || time > 1) && !context.isTimedByUser(survey)) {
       checkTiming(survey, time, placeIn(from.sheet, field), context.log)
     }
-    return [time]
-  })
-  return times.length === 0 ? cell : { ...cell, timing: (times[0] + times[times.length - 1]) / 2 }
+    first ??= time
+    last = time
+  }
+  return first === null || last === null ? null : (first + last) / 2
 }
 
-function commonest(values: number[]): number | null {
-  const groups = [...Map.groupBy(values, (value) => value).values()]
-  return groups.reduce((best, group) => (group.length > best.length ? group : best), []).at(0) ?? null
+/** On a tie, the timing of the earliest year and age. */
+function commonestTiming(cells: Cell[], timings: (number | null)[]): number | null {
+  const known = new Set(timings.filter((timing) => timing !== null))
+  if (known.size <= 1) return [...known].at(0) ?? null
+  const sorted = cells
+    .map((cell, at) => ({ ...cell, timing: timings[at] }))
+    .filter(({ timing }) => timing !== null)
+    .sort((a, b) => a.year - b.year || a.age - b.age)
+  const groups = [...Map.groupBy(sorted, ({ timing }) => timing).values()]
+  return groups.reduce((best, group) => (group.length > best.length ? group : best))[0].timing
 }

@@ -1,5 +1,7 @@
 import { LIMITS } from '@shared/stock/limits'
 import { stemOf } from '../file-names'
+import { findFrame } from '../frames/frame'
+import { frameSource } from '../frames/frame-source'
 import { readBiology } from '../read-biology'
 import { proposeBiologyForBlock, proposeForBlock } from '../roles/block-role'
 import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
@@ -8,6 +10,7 @@ import { biologyColumns } from './biology-columns'
 import { filledLines, findBlocks, tooManyTables, wholeArea, type CellRange, type TableBlock } from './blocks'
 import { cornerKinds } from './headings'
 import { layoutOf } from './layout'
+import { lengthFault, withLengthFault } from './length-classes'
 import { formatRange, parseRange, partOf } from './ranges'
 import { readBlock } from './read-block'
 import { headerlessSource } from './headerless-source'
@@ -127,7 +130,7 @@ function blockSource(
       ? outer
       : label || block.title || `${outer} ${formatRange({ ...block, top: block.line })}`
 
-  return {
+  const source: Source = {
     part: partOf(sheet, id, { ...block, top: block.line }),
     layout: (chosen) => layoutOf(sheet, block, chosen),
     place: id === sheet.file ? sourceOf(sheet) : placeIn(sheet, { line: block.line, column: block.left }),
@@ -141,4 +144,8 @@ function blockSource(
         isGuess,
       })),
   }
+  const fault = lengthFault(sheet, block)
+  if (fault) return withLengthFault(source, fault)
+  const frame = findFrame(sheet, block)
+  return frame ? frameSource(source, frame, surveyName) : source
 }

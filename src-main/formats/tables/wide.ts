@@ -50,9 +50,10 @@ export function wideEntries(sheet: Sheet, block: TableBlock, context: ReadContex
 
   const entries = rows.flatMap((row) =>
     columns.map((column): Entry => {
-      const labels = { [down]: row.value, [across]: column.value } as Partial<Record<Dimension, number>>
-      const year = labels.year ?? (labels.cohort ?? 0) + (labels.age ?? 0)
-      const age = labels.age ?? year - (labels.cohort ?? 0)
+      const label = (dimension: Dimension): number | undefined =>
+        dimension === across ? column.value : dimension === down ? row.value : undefined
+      const year = label('year') ?? (label('cohort') ?? 0) + (label('age') ?? 0)
+      const age = label('age') ?? year - (label('cohort') ?? 0)
       return { year, age, isPlus: row.isPlus || column.isPlus, value: fieldAt(sheet, row.at, column.at) }
     }),
   )

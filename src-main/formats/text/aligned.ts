@@ -12,33 +12,38 @@ const WORD = /"[^"]{0,200}"|(?:\S|(?<=\d)[\u00A0\u202F\u2009](?=\d{3}(?![\d.])))
 /** Splits lines at white space. Where columns line up, a gap in a row becomes an empty field. */
 export function splitAligned(lines: string[]): string[][] {
   const rows = lines.map((line) =>
-    Array.from(
-      (line.includes(' ') ? line : line.replace(/\s/g, ' ')).matchAll(WORD),
-      ({ 0: text, index }) => ({
-        text: text.replace(/^"(.*)"$/, '$1'),
-        start: index,
-        end: index + text.length,
-      }),
-    ),
+    /[^\t -!#-~]/.test(line) ? wordsOn(line).map(({ text }) => text) : (line.match(/\S+/g) ?? []),
   )
-  const columns = columnSpans(rows.filter(isOfNumbers))
-  return rows.map(
-    (words) => (isOfNumbers(words) ? placeInColumns(words, columns) : null) ?? words.map(({ text }) => text),
+  const areOfNumbers = rows.map(isOfNumbers)
+  const width = rows.reduce((most, row, at) => (areOfNumbers[at] ? Math.max(most, row.length) : most), 0)
+  const isShort = (at: number): boolean => areOfNumbers[at] && rows[at].length < width
+  // The words' positions cost far more than the words, and only a short row needs them.
+  if (!rows.some((_, at) => isShort(at))) return rows
+  const columns = columnSpans(lines.filter((_, at) => areOfNumbers[at] && !isShort(at)))
+  return rows.map((row, at) => (isShort(at) ? placeInColumns(wordsOn(lines[at]), columns) : null) ?? row)
+}
+
+function wordsOn(line: string): Word[] {
+  return Array.from(
+    (line.includes(' ') ? line : line.replace(/\s/g, ' ')).matchAll(WORD),
+    ({ 0: text, index }) => ({
+      text: text.replace(/^"(.*)"$/, '$1'),
+      start: index,
+      end: index + text.length,
+    }),
   )
 }
 
-function isOfNumbers(words: Word[]): boolean {
-  const numbers = words.filter(({ text }) => isNumeral(text) || isMissing(text))
-  return numbers.length > words.length / 2
+function isOfNumbers(texts: string[]): boolean {
+  return texts.filter((text) => isNumeral(text) || isMissing(text)).length > texts.length / 2
 }
 
 /**
  * Where each column starts and ends in the rows that have the most fields. Empty unless the columns are padded with
  * spaces and do not overlap.
  */
-function columnSpans(rows: Word[][]): Omit<Word, 'text'>[] {
-  const width = rows.reduce((most, words) => Math.max(most, words.length), 0)
-  const full = rows.filter((words) => words.length === width)
+function columnSpans(lines: string[]): Omit<Word, 'text'>[] {
+  const full = lines.some((line) => /\S\s\s+\S/.test(line)) ? lines.map(wordsOn) : []
   const spans = (full.at(0) ?? []).map((_, column) => ({
     start: full.reduce((least, words) => Math.min(least, words[column].start), Infinity),
     end: full.reduce((most, words) => Math.max(most, words[column].end), 0),

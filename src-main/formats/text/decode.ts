@@ -23,7 +23,7 @@ export function decodeLines({ name, bytes }: SourceFile): string[] {
     throw refuse('binary-file', 'The file is binary: it is neither text nor an .xlsx workbook.', remedy)
   }
   // A DOS editor ends a file with Ctrl-Z, and joining files leaves byte-order marks inside.
-  const clean = text.replace(/(?![\t\r\n])[\p{Cc}\uFEFF\u200B]/gu, '')
+  const clean = !/[^\t\r\n -~]/.test(text) ? text : text.replace(/(?![\t\r\n])[\p{Cc}\uFEFF\u200B]/gu, '')
   if (!/\S/.test(clean)) throw refuse('empty-file', 'The file is empty.', 'Save or export the table again.')
   const lines = clean.split(/\r\r?\n|\r|\n/, LIMITS.lines + 2)
   if (lines.length > LIMITS.lines + 1) {

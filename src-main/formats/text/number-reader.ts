@@ -1,7 +1,7 @@
 import { quoted } from '../read-log'
 import { FREE_FORMAT, placeIn, type Field, type Sheet } from '../sheet'
 import type { ReadContext } from '../source'
-import { isMissing, parseNumeral, type DecimalMark } from './numerals'
+import { isMissing, isNumeral, parseNumeral, plainDecimals, type DecimalMark } from './numerals'
 
 export type ReadNumber = (field: Field) => number | null
 
@@ -20,6 +20,15 @@ export function numberReader(sheet: Sheet, values: Field[], context: ReadContext
     if (value !== null || isMissing(field.text)) return value
     const otherwise = parseNumeral(field.text, other)
     if (otherwise !== null && isCorrected(field)) return otherwise
+    if (context.role === 'catch' && isPercentage(field.text)) {
+      context.log.refuse({
+        code: 'catch-as-shares',
+        place: placeIn(sheet, field),
+        cause: `${quoted(field.text)} is a share, and the catch must be in numbers.`,
+        remedy: "Multiply each year's shares by its total catch in numbers.",
+      })
+      return null
+    }
     context.log.refuse({
       place: placeIn(sheet, field),
       ...(otherwise === null
@@ -36,6 +45,10 @@ export function numberReader(sheet: Sheet, values: Field[], context: ReadContext
     })
     return null
   }
+}
+
+function isPercentage(text: string): boolean {
+  return text.endsWith('%') && isNumeral(text.slice(0, -1).trim())
 }
 
 interface MarkEvidence {
@@ -60,7 +73,10 @@ function collectEvidence(values: Field[]): MarkEvidence {
     const { text } = field
     evidence.hasBareThousands ||= /^\d{4}/.test(text)
     evidence.hasBareWholes ||= /^[1-9]\d{1,2}$/.test(text)
-    if (!/[.,]/.test(text)) continue
+    const decimals = plainDecimals(text)
+    // Only before three digits can a point separate thousands.
+    if (decimals > 0 && decimals !== 3) evidence.only.point++
+    if (decimals >= 0 ? decimals !== 3 : !/[.,]/.test(text)) continue
     const point = parseNumeral(text, 'point')
     const comma = parseNumeral(text, 'comma')
     if (point === comma) continue

@@ -1,6 +1,8 @@
 export type DecimalMark = 'point' | 'comma'
 
 const MAX_NUMERAL_LENGTH = 400
+const MAX_PLAIN_LENGTH = 30
+const [POINT, ZERO] = ['.', '0'].map((character) => character.charCodeAt(0))
 const MISSING = /^(|na|n\/a|n\.a\.?|#n\/a|<na>|nan|null|none|missing|nd|\.{1,3}|-{1,3}|[–—…])$/i
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const GROUPED = {
@@ -17,9 +19,26 @@ export function isSentinel(value: number): boolean {
   return [-1, -9, -99, -999, -9999].includes(value)
 }
 
+/**
+ * Nearly every field is digits, with at most one point. This gives its count of decimals, 0 without a point, and -1
+ * for any other text.
+ */
+export function plainDecimals(text: string): number {
+  const { length } = text
+  let point = -1
+  for (let at = 0; at < length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === POINT && point < 0 && at > 0 && at < length - 1) point = at
+    else if (code < ZERO || code > ZERO + 9) return -1
+  }
+  return length === 0 || length > MAX_PLAIN_LENGTH ? -1 : point < 0 ? 0 : length - 1 - point
+}
+
 /** The finite number that the text spells with this decimal mark, or null. */
 export function parseNumeral(text: string, mark: DecimalMark): number | null {
-  if (text.length > MAX_NUMERAL_LENGTH) return null
+  const decimals = plainDecimals(text)
+  if (decimals === 0 || (decimals > 0 && mark === 'point')) return Number(text)
+  if (text.length > MAX_NUMERAL_LENGTH || /^[a-z]/i.test(text)) return null
   let plain = text
   if (!PLAIN.test(text) || (mark === 'comma' && text.includes('.'))) {
     if (!/[\d０-９]/.test(text)) return null
@@ -34,12 +53,12 @@ export function parseNumeral(text: string, mark: DecimalMark): number | null {
 }
 
 export function isNumeral(text: string): boolean {
-  return (parseNumeral(text, 'point') ?? parseNumeral(text, 'comma')) !== null
+  return plainDecimals(text) >= 0 || (parseNumeral(text, 'point') ?? parseNumeral(text, 'comma')) !== null
 }
 
 /** Reads a whole number, also when written "12.0" or "12,0". "12,000" is refused, since it may be thousands. */
 export function parseWhole(text: string): number | null {
-  if (/^\d{1,9}$/.test(text)) return Number(text)
+  if (text.length < 10 && plainDecimals(text) === 0) return Number(text)
   const plain = text.length > MAX_NUMERAL_LENGTH ? '' : inAscii(text).replace(',', '.')
   if (!PLAIN.test(plain) || /^[1-9]\d{0,2},000$/.test(text)) return null
   const value = Number(plain)

@@ -24,6 +24,7 @@ export function splitDelimited(lines: string[]): { rows: string[][]; separator: 
 
 function splitAt(separator: string, lines: string[]): string[][] {
   if (separator === ' ') return splitAligned(lines)
+  if (!lines.some((line) => line.includes('"'))) return lines.map((line) => line.split(separator).map(tidy))
   const parse = (text: string): Papa.ParseResult<string[]> =>
     Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' })
   const whole = parse(lines.join('\n'))
@@ -47,7 +48,7 @@ function splitAt(separator: string, lines: string[]): string[][] {
 
 function tidy(field: string): string {
   const text = field.trim()
-  return /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text
+  return text.startsWith('"') && /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text
 }
 
 /**

@@ -58,8 +58,8 @@ export function writeLongCsv(stock: Stock): SourceFile[] {
   ]
 }
 
-function labelsOf({ axis, plusAge }: AgeTable, { year, age }: Cell): Value[] {
-  return [year, axis === 'cohort' ? year - age : age === plusAge ? `${age}+` : age]
+function labelsOf({ axis, plusAge }: AgeTable, { year, age, plus }: Cell): Value[] {
+  return [year, axis === 'cohort' ? year - age : plus || age === plusAge ? `${age}+` : age]
 }
 
 export function mortalityFile(mortality: AgeTable | number): SourceFile {

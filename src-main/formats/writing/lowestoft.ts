@@ -8,7 +8,7 @@ import {
   type Survey,
 } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
-import { writeTag } from '../lowestoft/tags'
+import { writePlusYears, writeTag } from '../lowestoft/tags'
 import { quoted } from '../read-log'
 import { sequence } from '../sheet'
 import { isMissing, isNumeral } from '../text/numerals'
@@ -129,13 +129,21 @@ function gridOf({ cells }: AgeTable): { years: string; ages: string; rows: strin
 function matrixFile(name: string, title: string, typeCode: number, table: AgeTable): SourceFile {
   const { years, ages, rows } = gridOf(table)
   const tag = table.plusAge === null ? '' : writeTag('plus age', table.plusAge)
-  return textFile(name, [title + tag, `1 ${typeCode}`, years, ages, '1', ...rows])
+  return textFile(name, [
+    title + tag + writePlusYears('plus years', table.cells),
+    `1 ${typeCode}`,
+    years,
+    ages,
+    '1',
+    ...rows,
+  ])
 }
 
 function tuningFile(title: string, surveys: Survey[]): SourceFile {
-  const tags = surveys.flatMap(({ name, plusAge, timing, leftOut }, at) => [
+  const tags = surveys.flatMap(({ name, cells, plusAge, timing, leftOut }, at) => [
     needsPrefix(name) ? writeTag(`fleet ${at + 1} name after`, NAME_PREFIX) : '',
     plusAge === null ? '' : writeTag(`fleet ${at + 1} plus age`, plusAge),
+    writePlusYears(`fleet ${at + 1} plus years`, cells),
     timing === null ? writeTag(`fleet ${at + 1} timing`, 'unknown') : '',
     leftOut === undefined ? '' : writeTag(`fleet ${at + 1} left out`, leftOut.replace(/[\p{Cc}[\]]/gu, ' ')),
   ])

@@ -30,6 +30,7 @@ export interface DataOptions extends PartOptions, BiologyOptions {
   leaveOut?: string[]
   keepSurvey?: string[]
   plusGroup?: Stock['plusGroup']
+  asWritten?: boolean
   stockName?: string
   /** A SAM configuration to store with the stock, or "none". Only a command that fits has this option. */
   config?: string
@@ -45,6 +46,7 @@ export const DATA_OPTION_NAMES = [
   'leaveOut',
   'keepSurvey',
   'plusGroup',
+  'asWritten',
   'stockName',
   ...Object.values(BIOLOGY_FLAGS).map(({ key }) => key),
   ...PART_FLAGS.map(({ key }) => key),
@@ -72,6 +74,7 @@ export function addDataFlags(command: Command): Command {
         'none',
       ]),
     )
+    .option('--as-written', 'never conclude from the values that they are shares, lengths or a plus group')
   for (const role of BIOLOGY_ROLES) command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, once)
   for (const { flag, values, help } of PART_FLAGS) {
     command.option(
@@ -156,6 +159,7 @@ export async function readData(
     ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
     ...(timing && { timing: readTimings(timing) }),
     ...(plusGroup && { plusGroup }),
+    ...(options.asWritten && { asWritten: true }),
     ...(leaveOut && { leaveOut }),
     ...(keep && { keep }),
     ...(path === undefined && { onlyChosen: true }),

@@ -1,6 +1,6 @@
 /** The `taufit` command. */
 import { appVersion } from '@main/service'
-import { InputError } from '@shared/stock/messages'
+import { InputError, summariseProblems } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
 import { addBatch } from './commands/batch'
 import { addCluster } from './commands/cluster'
@@ -91,9 +91,10 @@ async function main(): Promise<void> {
     if (error instanceof CommanderError && error.exitCode === 0) return
     const input = asInputError(error)
     const problems = input?.problems ?? [{ code: 'internal', cause: `Taufit failed: ${String(error)}` }]
-    for (const problem of problems) tell(`Error: ${explain(problem)}`)
+    const messages = summariseProblems(problems).map(explain)
+    for (const message of messages) tell(`Error: ${message}`)
     if (!input) console.error(error)
-    if (program.opts<GlobalOptions>().json) printJson({ error: problems.map(explain).join('\n'), problems })
+    if (program.opts<GlobalOptions>().json) printJson({ error: messages.join('\n'), problems })
     process.exitCode = input ? EXIT.badInput : EXIT.fault
   }
 }

@@ -49,6 +49,11 @@ const hasPlusGroup = computed({
   set: (on: boolean) => change(withChoices(draft.value, { plusGroup: on ? 'oldest' : 'none' })),
 })
 
+const isAsWritten = computed({
+  get: () => choices.value.asWritten === true,
+  set: (on: boolean) => change(withChoices(draft.value, { asWritten: on || undefined })),
+})
+
 const mortalityInFiles = computed(() => {
   const mortality = stock.value?.mortality
   if (choices.value.mortality !== undefined || mortality === undefined) return 'as in the files'
@@ -78,6 +83,12 @@ function timingInFiles({ timing, cells }: Survey): string {
         v-model="hasPlusGroup"
         label="The oldest catch age is a plus group"
         help="The state-space model fits it as one. The cohort model leaves it out."
+      />
+      <CheckField
+        v-if="stock?.doubts || isAsWritten || readChoices.asWritten"
+        v-model="isAsWritten"
+        label="Take the data as written"
+        help="Taufit then does not conclude from the values that they are shares, lengths or a plus group."
       />
       <div class="settings">
         <NumberSetting

@@ -89,6 +89,7 @@ export async function rebaseDraft(
     ...theirs,
     mortality: single('mortality'),
     plusGroup: single('plusGroup'),
+    asWritten: single('asWritten'),
     parts: mergedRecord(each('parts')),
     timing: mergedRecord(each('timing')),
     edits: merged(cellKey, each('edits')),

@@ -6,7 +6,7 @@ import type { FitResult, Interval } from '../../results/fit'
 import type { JobProgress } from '../../results/job'
 import type { Verdict } from '../../results/verdict'
 import { z } from '../../schema'
-import type { Problem } from '../../stock/messages'
+import { summariseProblems, type Problem } from '../../stock/messages'
 import type { FitRun } from '../fit/schema'
 
 export const MAX_BATCH = 200
@@ -71,7 +71,7 @@ export function failuresOf(
   describe: (problem: Problem) => string,
 ): BatchFailure[] {
   const { runId, gaps } = member
-  const words = (problems: Problem[]): string => problems.map(describe).join(' ')
+  const words = (problems: Problem[]): string => summariseProblems(problems).map(describe).join(' ')
   if (runId === undefined) return [{ stock, reason: words(problemsOfMember(member)) }]
   return gaps.map(({ name, problems }) => ({ stock, runId, reason: `No ${name}: ${words(problems)}` }))
 }

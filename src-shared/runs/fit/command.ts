@@ -49,7 +49,7 @@ function configurationsApart(data: StockVersion): string[] {
 
 /** `config` is the file that the command gives with --config. */
 function dataArguments(data: StockVersion, config?: string): Groups {
-  const { parts = {}, mortality, timing = {}, plusGroup, leaveOut, keep } = data.choices
+  const { parts = {}, mortality, timing = {}, plusGroup, asWritten, leaveOut, keep } = data.choices
   // The choices may name a survey that has since gone, which the command would refuse.
   const surveyFlags = (name: string, listed: string[] = []): Groups =>
     data.stock.surveys.filter((survey) => listed.includes(survey.name)).map((survey) => [name, survey.name])
@@ -69,6 +69,7 @@ function dataArguments(data: StockVersion, config?: string): Groups {
     flag('--mortality', mortality),
     ...Object.entries(timing).map(([survey, fraction]) => ['--timing', `${survey}=${fraction}`]),
     flag('--plus-group', plusGroup),
+    ...(asWritten ? [['--as-written']] : []),
     ...surveyFlags('--leave-out', leaveOut),
     ...surveyFlags('--keep-survey', keep),
   ]

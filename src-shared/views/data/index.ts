@@ -118,7 +118,7 @@ export function dataFigures(stock: Stock, ref: TableRef): Figure[] {
   const catchPlusAge =
     stock.plusGroup === 'oldest' ? extent(stock.catch.cells.map(({ age }) => age))[1] : null
   const plusAge = table.axis === 'cohort' ? null : ref.table === 'catch' ? catchPlusAge : table.plusAge
-  const cohorts = positive.filter(({ age }) => plusAge === null || age < plusAge)
+  const cohorts = positive.filter(({ age, plus }) => !plus && (plusAge === null || age < plusAge))
   if (cohorts.length === 0) return figures
   const quantity = ref.table === 'catch' ? 'Catch' : 'Index'
   return [

@@ -4,6 +4,7 @@ import { resolveCohort, type CohortChoices, type CohortSettings } from '@shared/
 import type { Stock } from '@shared/stock/stock'
 import type { Optimisers } from '../../laplace/maximise'
 import type { RandomStream } from '../../numerics/random'
+import { doubtWarnings } from '../data-doubts'
 import type {
   Advice,
   FitOutcome,
@@ -114,7 +115,7 @@ export class CohortModel implements SimulableModel {
   }
 
   warnings(outcome: FitOutcome): Warnings {
-    return cohortWarnings(this.design, outcome)
+    return { ...doubtWarnings(this.stock), ...cohortWarnings(this.design, outcome) }
   }
 
   advice(): Advice {

@@ -14,6 +14,7 @@ import { graphKernels } from '../../laplace/graph/wasm'
 import type { Optimisers } from '../../laplace/maximise'
 import type { RandomStream } from '../../numerics/random'
 import type { AssessmentModel } from '../assessment'
+import { doubtWarnings } from '../data-doubts'
 import type {
   Advice,
   CatchBreaks,
@@ -165,7 +166,7 @@ export class StateSpaceModel implements AssessmentModel {
   }
 
   warnings(outcome: FitOutcome): Warnings {
-    return stateSpaceWarnings(this.design, outcome)
+    return { ...doubtWarnings(this.stock), ...stateSpaceWarnings(this.design, outcome) }
   }
 
   advice(): Advice {

@@ -10,7 +10,7 @@ import {
   type BatchProgress,
 } from '@shared/runs/batch/schema'
 import type { ModelChoices } from '@shared/settings/model'
-import { InputError } from '@shared/stock/messages'
+import { InputError, summariseProblems } from '@shared/stock/messages'
 import type { Command } from 'commander'
 import { analysisOptions } from '../analyses'
 import { givenAssumptions } from '../assumption-options'
@@ -116,7 +116,7 @@ function entryJson({ path, name, member }: Entry, rows: BatchRow[]): object {
   const row = rows.find(({ id }) => id === member.runId)
   if (!row) {
     const problems = problemsOfMember(member)
-    return { ...start, error: problems.map(explain).join('\n'), problems }
+    return { ...start, error: summariseProblems(problems).map(explain).join('\n'), problems }
   }
   const gaps = member.gaps.flatMap(({ problems }) => problems)
   const warnings = [...row.warnings, ...gaps.map((gap) => ({ code: gap.code, message: explain(gap) }))]

@@ -31,6 +31,8 @@ export function dataRules({ result }: StateSpaceFit): ChapterNode[] {
       codes.includes('outside-catch') &&
         'Indices from before the catch, or at ages that it lacks, are left out.',
       codes.includes('not-fished') && 'So is a catch at an age without fishing.',
+      codes.includes('early-plus-group') &&
+        'A plus group that is younger in some years is left out in those years.',
       codes.includes('plus-group-summed') && 'A survey’s ages above the plus group are summed into it.',
       codes.includes('table-repeated') && 'A known input that lacks some years repeats its nearest year.',
     ),

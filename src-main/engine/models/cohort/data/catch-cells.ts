@@ -1,4 +1,5 @@
 import { LIMITS } from '@shared/stock/limits'
+import { earlyPlusAges } from '@shared/stock/plus-groups'
 import type { AgeTable, Cell, Stock } from '@shared/stock/stock'
 import { spanOf, type Span } from '@shared/stock/summary'
 import { CellLookup } from '../../cell-lookup'
@@ -9,10 +10,11 @@ export class CatchCells {
   readonly table: AgeTable
   readonly firstYear: number
   readonly lastYear: number
-  /** The first age that rule 1 drops; Infinity without a plus group. */
-  readonly plusAge: number
+  /** The first age that rule 1 drops in every year; Infinity without a plus group. */
+  private readonly plusAge: number
   /** Every catch cell, including those in range that the file leaves out. */
   readonly cells: Cell[] = []
+  private readonly earlyPlusAges: Map<number, number>
   private readonly cohortYears = new Map<number, Span>()
   private readonly lookup: CellLookup
 
@@ -23,14 +25,19 @@ export class CatchCells {
     this.firstYear = years.first
     this.lastYear = years.last
     this.plusAge = table.axis === 'age' && plusGroup === 'oldest' ? ages.last : Infinity
+    this.earlyPlusAges = earlyPlusAges(table)
     this.lookup = new CellLookup(table, 'The catch', log)
     if (!this.isUsable(years, ages, log)) return
 
     if (table.axis === 'cohort') {
       for (const cell of table.cells) this.extendCohort(cell.year - cell.age, cell.year)
     } else {
-      for (let age = ages.first; age <= Math.min(ages.last, this.plusAge - 1); age++) {
-        for (let year = years.first; year <= years.last; year++) this.extendCohort(year - age, year)
+      for (let label = years.first - ages.last; label <= years.last - ages.first; label++) {
+        this.followCohort(
+          label,
+          Math.max(years.first, label + ages.first),
+          Math.min(years.last, label + ages.last),
+        )
       }
     }
     for (const label of this.labels) {
@@ -49,12 +56,22 @@ export class CatchCells {
       plusCells,
       `Catch age ${this.plusAge} is taken as a plus group, which is no cohort: dropped`,
     )
+    note(
+      'plus-group',
+      table.cells.filter(({ year, age }) => age < this.plusAge && !this.has(year, age)),
+      'A cohort cannot be followed through the younger plus group of some years: dropped',
+    )
     note('catch-missing', missing, 'A missing catch counts as 0 in')
     note('catch-negative', negative, 'A negative catch counts as 0 in')
   }
 
   get labels(): number[] {
     return [...this.cohortYears.keys()].sort((a, b) => a - b)
+  }
+
+  /** The first age that rule 1 drops in this year. */
+  plusAgeIn(year: number): number {
+    return Math.min(this.plusAge, this.earlyPlusAges.get(year) ?? Infinity)
   }
 
   has(year: number, age: number): boolean {
@@ -75,6 +92,18 @@ export class CatchCells {
     const years = new Set(this.cells.map(({ year }) => year))
     for (const { year, value } of this.cells) if ((value ?? 0) > 0) years.delete(year)
     return [...years].sort((a, b) => a - b)
+  }
+
+  /** A cohort's catch is unknown while it is in a plus group, so it keeps its longest stretch of years outside one. */
+  private followCohort(label: number, firstYear: number, lastYear: number): void {
+    let [first, longest] = [firstYear, 0]
+    for (let year = firstYear; year <= lastYear; year++) {
+      if (year - label >= this.plusAgeIn(year)) first = year + 1
+      else if (year - first + 1 > longest) {
+        longest = year - first + 1
+        this.cohortYears.set(label, { first, last: year })
+      }
+    }
   }
 
   private extendCohort(label: number, year: number): void {

@@ -1,3 +1,4 @@
+import { inEarlyPlusGroup } from '@shared/stock/plus-groups'
 import { placeOf, type Stock, type Survey, type Cell } from '@shared/stock/stock'
 import type { CatchCells } from './catch-cells'
 import { CellLookup } from '../../cell-lookup'
@@ -74,10 +75,11 @@ function selectFrom(survey: Survey, catchCells: CatchCells, log: RuleLog): KeptI
     log.note({ code: 'timing-unknown', severity: 'warning', message, place: survey.source })
   }
 
-  const plusAge = Math.min(catchCells.plusAge, survey.plusAge ?? Infinity)
+  const isLumped = inEarlyPlusGroup(survey)
   const reasonToDrop = (cell: Cell): DropReason | 'keep' => {
     const { year, age, value } = cell
-    if (age >= plusAge) return 'index-plus-group'
+    if (age >= Math.min(catchCells.plusAgeIn(year), survey.plusAge ?? Infinity) || isLumped(cell))
+      return 'index-plus-group'
     if (value === null) return 'index-missing'
     if (value <= 0) return value === 0 ? 'index-zero' : 'index-negative'
     const seesSurvivors = timingOf(cell) === 0 && catchCells.has(year - 1, age - 1)

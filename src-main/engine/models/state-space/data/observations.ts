@@ -1,6 +1,7 @@
 /** Which catches and indices the model can use. */
 import { CATCH, type Structure } from '@shared/settings/state-space/structure'
 import { sum } from '@shared/statistics'
+import { earlyPlusAges } from '@shared/stock/plus-groups'
 import { placeOf, type AgeTable, type Cell, type Survey, type TableRef } from '@shared/stock/stock'
 import { CellLookup } from '../../cell-lookup'
 import type { RuleLog } from '../../rule-log'
@@ -20,6 +21,7 @@ const REASONS = {
   'not-positive': 'a zero, negative or missing value is no observation',
   'outside-catch': 'years before the catch, and ages that it lacks, are not modelled',
   'incomplete-plus-group': 'a plus group cannot be summed in a year that lacks one of its ages',
+  'early-plus-group': 'a plus group that is younger than in other years is not one age',
   'not-fished': 'an age without fishing has no catch',
 }
 
@@ -48,6 +50,7 @@ const isPositive = ({ value }: Cell): boolean => (value ?? 0) > 0
 export function observedCatches(table: AgeTable, { fGroups, ages }: Structure, log: RuleLog): Observed[] {
   const reasonOf = (cell: Cell): keyof typeof REASONS | 'keep' => {
     if (!isPositive(cell)) return 'not-positive'
+    if (cell.plus) return 'early-plus-group'
     return fGroups[cell.age - ages[0]] === null ? 'not-fished' : 'keep'
   }
   return keep(CATCH, table, reasonOf, log).map(({ year, age, value }) => ({
@@ -86,10 +89,15 @@ export function observedIndices(
   // A 0 is a count like any other, but a missing age would leave the sum too low.
   const known = survey.cells.filter(({ age, value }) => age >= oldest && (value ?? -1) >= 0)
   const agesToSum = biomass || !hasPlusGroup ? 0 : new Set(known.map(({ age }) => age)).size
+  const plusAges = earlyPlusAges(survey)
   const knownByYear = Map.groupBy(known, ({ year }) => year)
   const reasonOf = (cell: Cell): keyof typeof REASONS | 'keep' => {
     if (!isModelled(cell)) return 'outside-catch'
     if (!isPositive(cell)) return 'not-positive'
+    // One at or above the stock's own plus group holds all the ages that the year lacks.
+    const plusAge = plusAges.get(cell.year) ?? -Infinity
+    if (hasPlusGroup && plusAge >= oldest) return 'keep'
+    if (cell.plus) return 'early-plus-group'
     const isIncomplete = cell.age >= oldest && (knownByYear.get(cell.year)?.length ?? 0) < agesToSum
     return isIncomplete ? 'incomplete-plus-group' : 'keep'
   }

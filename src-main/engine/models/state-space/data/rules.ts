@@ -167,6 +167,12 @@ export function applyDataRules(stock: Stock, choices: StructureChoices): Assessm
     const message = `${structure.file === undefined ? 'The settings have' : `"${structure.file}" has`} a plus group, but the data say that the oldest age is a true age, so the model has none.`
     log.note({ code: 'plus-group-overruled', severity: 'warning', message, place: stock.catch.source })
   }
+  for (const { name, plusAge, source } of surveys) {
+    const fleet = fleets.find((each) => each.name === name)
+    if (fleet?.ages[1] !== plusAge || fleet.plusGroup || plusAge === structure.ages[1]) continue
+    const message = `Age ${plusAge} of survey "${name}" is a plus group in the data, but the model's structure has it as a true age, and is followed. Make it a plus group there, unless that is meant.`
+    log.note({ code: 'plus-group-overruled', severity: 'warning', message, place: source })
+  }
   const [, lastObserved] = extent(fleets.flatMap(({ observations }) => observations.map(({ year }) => year)))
   if (lastObserved < lastYear) {
     const message = `The tables run to ${lastYear}, but nothing after ${lastObserved} is fitted, so the later years are only projections.`
