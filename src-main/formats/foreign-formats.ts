@@ -1,7 +1,9 @@
 /** Formats that Taufit does not read, but knows by their content, so that it can say how to export from them. */
 import type { SourceFile } from '@shared/stock/loading'
-import { InputError } from '@shared/stock/messages'
+import { InputError, type Problem } from '@shared/stock/messages'
 import { baseName } from './file-names'
+import type { ReadLog } from './read-log'
+import type { Source } from './source'
 import { isCalendarYear } from './tables/headings'
 import { isNumeral } from './text/numerals'
 
@@ -17,6 +19,13 @@ const FROM_SMS =
 function foreign(file: string, what: string, remedy: string): InputError {
   const cause = `The file is ${what}, which Taufit does not read.`
   return new InputError({ code: 'foreign-format', place: { file }, cause, remedy })
+}
+
+/** Where no catch was found, a file in such a format is the likeliest reason. One is enough to name. */
+export function refuseAsForeign(parts: { source: Source }[], log: ReadLog): void {
+  const isForeign = ({ code }: Problem): boolean => code === 'foreign-format'
+  const fault = parts.flatMap(({ source }) => source.faults ?? []).find(isForeign)
+  if (fault && !log.problems.some(isForeign)) log.refuse(fault)
 }
 
 /** Throws an InputError for a spreadsheet that is not .xlsx. */
@@ -160,7 +169,7 @@ export function refuseBareMatrix(file: string, lines: string[]): void {
   const isHeaded = comments.some((line) => line.split(/\s+/).filter(isCalendarYear).length > 2)
   if (isLabelled || isHeaded || (!isNamed && rows[0].length < 2)) return
   if (isNamed || comments.some((line) => /\bSMS\b|check ?(sum|value)|species|quarter|season/i.test(line)))
-    throw foreign(file, 'a table of the SMS model, with no years or ages of its own', FROM_SMS)
+    throw foreign(file, 'a table of the SMS model', FROM_SMS)
   throw new InputError({
     code: 'no-table',
     place: { file },

@@ -78,12 +78,12 @@ describe('a plus group that changes', () => {
     const late = await read(lumped(CATCH, 5, 0, (at) => at > 10))
     expect(marked(late.stock.catch).join(' ')).toBe('2007,5 2008,5 2009,5')
     const steps = lumped(
-      lumped(CATCH, 4, 0, (at) => at < 4),
-      5,
+      lumped(CATCH, 3, 0, (at) => at < 4),
+      4,
       0,
       (at) => at >= 4 && at < 8,
     )
-    expect((await read(steps)).stock.doubts[0].message).toContain('4+ in 1996–1999 and 5+ in 2000–2003')
+    expect((await read(steps)).stock.doubts[0].message).toContain('3+ in 1996–1999 and 4+ in 2000–2003')
   })
 
   test('is not taken from ages that a survey did not record, or against the user', async () => {

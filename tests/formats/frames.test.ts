@@ -161,3 +161,11 @@ test('a bad value is reported at its cell', async () => {
     ['not-a-number', 5, 9],
   ])
 })
+
+test.each([
+  ['Catch.n', 'survey-spellings', [10, 20]],
+  ['cach.n', 'rows-skipped', [20]],
+])('a slot typed once as %s is not lost unsaid', async (slot, code, values) => {
+  const outcome = await load({ 'a.csv': written(slots(STOCK)).replace('catch.n', slot) })
+  expect([warningsOf(outcome), first(outcome.stock.catch)]).toEqual([[code], values])
+})

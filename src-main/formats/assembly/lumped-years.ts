@@ -20,11 +20,12 @@ const MAX_CHANCE = 0.001
 const THRESHOLDS = {
   catch: [
     { lacking: 0, evidence: 4 },
+    { lacking: 1, evidence: 1 },
     { lacking: 5, evidence: -1 },
     { lacking: 20, evidence: -6 },
   ],
   survey: [
-    { lacking: 0, evidence: 4 },
+    { lacking: 0, evidence: 3 },
     { lacking: 5, evidence: 2 },
   ],
 }

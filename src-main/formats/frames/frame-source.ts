@@ -6,6 +6,7 @@ import type { AgeTable } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
 import { readBiology } from '../read-biology'
 import { quoted, quotedList, ReadLog } from '../read-log'
+import { isFlrSlot } from '../roles/flr-slots'
 import { placeIn } from '../sheet'
 import { isFewEnough } from '../size-limits'
 import {
@@ -66,8 +67,24 @@ export function frameSource(plain: Source, frame: Frame, surveyName: string): So
   }
 }
 
-function checkRows({ sheet, block }: Frame, { log }: ReadContext): void {
+function checkRows({ sheet, block, quants, areSlots }: Frame, { id, log }: ReadContext): void {
   dataLines(sheet, block, { noun: 'a year', isValid: (text) => parseYear(text) !== null }, log)
+  const unnamed = (['name', 'owner'] as const).flatMap((key) =>
+    quants.some((quant) => quant[key] !== '') ? quants.filter((quant) => quant[key] === '') : [],
+  )
+  for (const line of unnamed.flatMap(({ lines }) => lines)) {
+    const cause = 'The row does not name the table that it belongs to.'
+    log.refuse({ code: 'bad-label', place: placeIn(sheet, { line }), cause, remedy: 'Name it on every row.' })
+  }
+  const unknown = areSlots ? quants.filter(({ name }) => name !== '' && !isFlrSlot(name)) : []
+  if (unknown.length > 0) {
+    const message = `In ${id}, an FLStock or FLIndex has no slot ${quotedList(unknown.map(({ name }) => name))}: those rows are not read.`
+    log.warn('rows-skipped', message, placeIn(sheet, { line: unknown[0].lines[0] }))
+  }
+  for (const { owner, name, respeltOn: line } of quants.filter(({ respeltOn }) => respeltOn)) {
+    const message = `${quoted(`${owner} ${name}`.trim())} is spelt in several ways, which are read as one. If they are not, name them differently.`
+    log.warn('survey-spellings', message, placeIn(sheet, { line }))
+  }
 }
 
 function readUnnamed(plain: Source, frame: Frame, surveyName: string, context: ReadContext): PartContents {

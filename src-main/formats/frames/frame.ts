@@ -9,6 +9,7 @@ import type { TableBlock } from '../tables/blocks'
 import { columnsOf, type Columns } from '../tables/entries'
 import { headingsOf } from '../tables/header'
 import { parseYear } from '../tables/headings'
+import { foldedName } from '../tables/surveys'
 import { isMissing } from '../text/numerals'
 
 const DIMENSIONS = ['unit', 'season', 'area', 'iter'] as const
@@ -23,6 +24,9 @@ export interface Quant {
   lines: number[]
   /** FLR gives the age "all" to a total. */
   hasAges: boolean
+  hasValues: boolean
+  /** The first line on which its name is spelt another way. */
+  respeltOn?: number
   /** Undefined if nothing in the table says what it holds. */
   role?: SlotRole
 }
@@ -32,6 +36,8 @@ export interface Frame {
   block: TableBlock
   columns: Columns
   data: number
+  /** Whether the quants are slots of FLR's classes, whose names are fixed. */
+  areSlots: boolean
   dimensions: [Dimension, column: number][]
   /** Those that have any value. */
   quants: Quant[]
@@ -63,6 +69,18 @@ function assignRoles(quants: Quant[], hasSlots: boolean): void {
   if (isOfStock) for (const quant of quants) quant.role = roleOfName(quant)
 }
 
+/** Merges quants whose names differ only as typing slips do, unless they both give some cell. */
+function joinSpellings(quants: Quant[], cellOn: (line: number) => string): Quant[] {
+  const alike = Map.groupBy(quants, ({ owner, name }) => `${foldedName(owner)}\n${foldedName(name)}`)
+  return [...alike.values()].flatMap((own) => {
+    if (own.length === 1) return own
+    const lines = own.flatMap((quant) => quant.lines).sort((a, b) => a - b)
+    if (new Set(lines.map(cellOn)).size < lines.length) return own
+    const [usual, other] = own.toSorted((a, b) => b.lines.length - a.lines.length)
+    return { ...usual, lines, hasValues: own.some(({ hasValues }) => hasValues), respeltOn: other.lines[0] }
+  })
+}
+
 /** Null if the table is not FLR's, or is one plain table that needs no splitting. */
 export function findFrame(sheet: Sheet, block: TableBlock): Frame | null {
   if (block.shape !== 'long' && block.shape !== 'yearly') return null
@@ -83,7 +101,7 @@ export function findFrame(sheet: Sheet, block: TableBlock): Frame | null {
   const [nameColumn, ownerColumn] = hasSlots
     ? [slot || qname, cname || (slot && (qname || (own.survey ?? 0)))]
     : [qname || cname, 0]
-  const all = new Map<string, Quant & { hasValues: boolean }>()
+  const all = new Map<string, Quant>()
   for (let line = block.line + 1; line <= block.bottom; line++) {
     if (parseYear(textAt(sheet, line, columns.year)) === null) continue
     const [name, owner] = [textAt(sheet, line, nameColumn), textAt(sheet, line, ownerColumn)]
@@ -93,8 +111,12 @@ export function findFrame(sheet: Sheet, block: TableBlock): Frame | null {
     quant.hasAges ||= columns.age !== undefined && !/^(all|-1)$/i.test(textAt(sheet, line, columns.age))
     quant.hasValues ||= !isMissing(textAt(sheet, line, data))
   }
-  const quants = [...all.values()]
-  assignRoles(quants, slot > 0 || (hasSlots && quants.every(({ name }) => isFlrSlot(name))))
+  const labels = [columns.year, columns.age ?? 0, ...dimensions.map(([, column]) => column)]
+  const quants = joinSpellings([...all.values()], (line) =>
+    labels.map((column) => textAt(sheet, line, column)).join(),
+  )
+  const areSlots = slot > 0 || (hasSlots && quants.every(({ name }) => isFlrSlot(name)))
+  assignRoles(quants, areSlots)
   const filled = quants.filter(({ hasValues }) => hasValues)
-  return filled.length > 0 ? { sheet, block, columns, data, dimensions, quants: filled } : null
+  return filled.length > 0 ? { sheet, block, columns, data, areSlots, dimensions, quants: filled } : null
 }

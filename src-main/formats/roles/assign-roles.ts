@@ -1,6 +1,7 @@
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import { baseName, isLitter, stemOf } from '../file-names'
+import { refuseAsForeign } from '../foreign-formats'
 import { counted, quotedList, type ReadLog } from '../read-log'
 import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside, type Source } from '../source'
 import { flagFor, inRole, type RoleAssignment } from './assignment'
@@ -103,6 +104,7 @@ function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
       else if (id === file) log.warn('file-set-aside', `${file} is set aside. ${fault.cause}`, fault.place)
     }
   }
+  if (!hasCatch && !isExplained) refuseAsForeign(assignments, log)
   if (hasCatch || log.problemCount > 0) return
   const named = assignments.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
   const why = named?.proposal ? ` ${named.source.part.id} is set aside. ${named.proposal.reason}` : ''

@@ -74,14 +74,17 @@ export function readSurveys(from: SurveyTable, defaultName: string, context: Rea
   return { surveys, ownName: chosenName && ([...groups.keys()][0] || defaultName) }
 }
 
+/** A name without what a slip in typing changes. */
+export function foldedName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<=.)\.$/, '')
+}
+
 /** Merges surveys whose names differ only in letter case or a final full stop, unless they share a year and age. */
 function joinSpellings(groups: Map<string, Entry[]>, sheet: Sheet, log: ReadLog): void {
-  const folded = (name: string): string =>
-    name
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/(?<=.)\.$/, '')
-  for (const spellings of Map.groupBy([...groups], ([name]) => folded(name)).values()) {
+  for (const spellings of Map.groupBy([...groups], ([name]) => foldedName(name)).values()) {
     if (spellings.length === 1) continue
     const entries = spellings.flatMap(([, own]) => own)
     if (new Set(entries.map(({ year, age }) => `${year} ${age}`)).size < entries.length) continue
