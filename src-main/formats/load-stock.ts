@@ -4,6 +4,7 @@ import { setTooLarge, tooManyInFolder } from '@shared/stock/file-limits'
 import type { LoadChoices, LoadOutcome, Part, SourceFile } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import { summariseTable } from '@shared/stock/summary'
+import { expandArchives } from './archive/expand'
 import { assembleStock } from './assembly/assemble'
 import { refuseRole, type PartContents, type ReadContext, type ReadPart, type Source } from './source'
 import { warnOfImplausibleData } from './assembly/plausibility'
@@ -20,12 +21,13 @@ import { findSurveyName } from './timing'
  * parts of the stored version, if this reads one again.
  */
 export async function loadStock(
-  files: SourceFile[],
+  given: SourceFile[],
   choices: LoadChoices,
   earlier: Part[] = [],
 ): Promise<LoadOutcome> {
-  const tooMany = tooManyInFolder(files.length)
+  const tooMany = tooManyInFolder(given.length)
   if (tooMany) return refusal(tooMany)
+  const files = await expandArchives(given)
   const used = earlier.filter(({ role }) => role !== 'ignore')
   const read = (some: SourceFile[]): Promise<LoadOutcome> => readFiles(some, choices, used)
   return (await refuseFromPrefixes(files, read)) ?? read(files)

@@ -30,8 +30,8 @@ export function fieldAt(sheet: RawSheet, line: number, column: number): Field {
   return { text: textAt(sheet, line, column), line, column }
 }
 
-export function sourceOf({ file, sheet }: RawSheet): Pick<Place, 'file' | 'sheet'> {
-  return sheet === undefined ? { file } : { file, sheet }
+export function sourceOf({ file, sheet, rObject }: RawSheet): Pick<Place, 'file' | 'sheet' | 'rObject'> {
+  return sheet === undefined ? { file } : { file, sheet, ...(rObject && { rObject }) }
 }
 
 export function placeIn(sheet: RawSheet, { line, column }: Pick<Place, 'line' | 'column'>): Place {
@@ -40,5 +40,7 @@ export function placeIn(sheet: RawSheet, { line, column }: Pick<Place, 'line' | 
 
 /** The whole numbers from `first` to `last`. */
 export function sequence(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, offset) => first + offset)
+  const numbers: number[] = []
+  for (let number = first; number <= last; number++) numbers.push(number)
+  return numbers
 }

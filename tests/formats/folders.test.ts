@@ -3,6 +3,8 @@ import { chosenStructure } from '@shared/settings/state-space/settings'
 import { filesToRead } from '@shared/stock/folder-files'
 import { LIMITS } from '@shared/stock/limits'
 import { withAnswer } from '@shared/stock/loading'
+import { zipSync } from 'fflate'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { needRealData, realDataFolder } from '../support/real-data'
@@ -305,6 +307,35 @@ describe('a real choice', () => {
         ],
       }),
     )
+  })
+})
+
+describe('archives and R files', () => {
+  const zipped = (files) => zipSync(Object.fromEntries(toFiles(files).map(({ name, bytes }) => [name, bytes])))
+
+  it('a zipped folder opens as the folder does, and several stocks in it keep apart', async () => {
+    const untidy = { ...set('cod/'), ...set('cod/old/', 2), 'cod/run1/tab.csv': RESULTS }
+    expect(await usedIn({ 'a.zip': zipped(untidy) })).toEqual(namesOf(set('a.zip/cod/')))
+    const others = { ...set('had/', 3), 'had/a/x.cfg': configuration(0), 'had/b/x.cfg': configuration(1) }
+    const files = { 'a.zip': zipped({ ...untidy, ...others }) }
+    const [{ question }] = (await inFolder(files)).problems
+    expect(await usedIn(files, withAnswer({}, question, question.answers[0]))).toEqual(namesOf(set('a.zip/cod/')))
+  })
+
+  it('a stray archive neither refuses a stock nor joins it', async () => {
+    const stray = { 'backup.zip': zipped(set('', 2)), 'more.zip': zipped({ 'survey_x.csv': SURVEY, 'sw.dat': weights(1) }) }
+    expect(await usedIn({ ...stray, ...set('assessment/') })).toEqual(namesOf(set('assessment/')))
+    expect(await usedIn({ ...stray, ...set() })).toEqual(SET)
+  })
+
+  it('nor does a saved fit, though it is used where there is nothing else', async (context) => {
+    needRealData(context)
+    const saved = Object.fromEntries(
+      readdirSync(join(realDataFolder, 'r')).map((name) => [name, readFileSync(join(realDataFolder, 'r', name))]),
+    )
+    expect(await usedIn({ ...saved, ...set() })).toEqual(SET)
+    expect(await usedIn({ ...saved, ...set('data/') })).toEqual(namesOf(set('data/')))
+    expect((await inFolder(saved)).problems[0].question.answers).toHaveLength(3)
   })
 })
 

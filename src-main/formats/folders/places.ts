@@ -20,8 +20,6 @@ export interface Folder {
   names: string[]
   /** The names that say which stock it is of. */
   stock: string[]
-  /** Those of them that come before any doubtful folder: the stock whose results or copies it holds. */
-  owner: string[]
   doubt: number
 }
 
@@ -43,18 +41,12 @@ export function pathOf(file: string): string {
   return folderOf(file) + (R_FILE.test(file) ? `${R_FILES}/` : '')
 }
 
+const telling = (names: string[]): string[] =>
+  names.filter((name) => name !== R_FILES && !isGeneric(name) && !isOffside(name))
+
 export function folderAt(path: string): Folder {
   const names = path.split('/').slice(0, -1)
-  const telling = (some: string[]): string[] =>
-    some.filter((name) => name !== R_FILES && !isGeneric(name) && !isOffside(name))
-  const firstDoubtful = names.findIndex((name) => doubtOf(name) > 0)
-  return {
-    path,
-    names,
-    stock: telling(names),
-    owner: telling(firstDoubtful < 0 ? names : names.slice(0, firstDoubtful)),
-    doubt: names.reduce((sum, name) => sum + doubtOf(name), 0),
-  }
+  return { path, names, stock: telling(names), doubt: names.reduce((sum, name) => sum + doubtOf(name), 0) }
 }
 
 export function startsWith(names: string[], start: string[]): boolean {
@@ -75,9 +67,17 @@ function beyond(folder: Folder, home: Folder): string[] {
 export const isOffsideFrom = (folder: Folder, home: Folder): boolean => beyond(folder, home).some(isOffside)
 export const isPackedFrom = (folder: Folder, home: Folder): boolean => beyond(folder, home).some(isPacked)
 
+/** Whether it may hold tables, results or copies of the stock in `home`, and not of another beside it. */
+export function mayServe(folder: Folder, home: Folder): boolean {
+  const own = beyond(folder, home)
+  const doubtful = own.findIndex((name) => doubtOf(name) > 0)
+  const owner = doubtful < 0 ? folder.stock : telling(folder.names.slice(0, doubtful - own.length))
+  return areInLine(owner, home.stock)
+}
+
 /** Whether the top level, or the stock's own data, are in `a`, and `b` is a subfolder, results or a copy. */
 export function isAbove(a: Folder, b: Folder): boolean {
-  if (a.doubt !== b.doubt) return a.doubt < b.doubt && areInLine(b.owner, a.stock)
+  if (a.doubt !== b.doubt) return a.doubt < b.doubt && mayServe(b, a)
   return a.stock.length < b.stock.length && startsWith(b.stock, a.stock)
 }
 

@@ -17,6 +17,7 @@ import {
   isLoose,
   isOffsideFrom,
   isPackedFrom,
+  mayServe,
   pathOf,
   type Folder,
 } from './places'
@@ -191,7 +192,7 @@ class Search {
     for (const folder of this.folders) {
       const isNear = isBeside(folder, home)
       const isPacked = isPackedFrom(folder, home)
-      if (folder === home || !(isOnlyStock || isNear || areInLine(folder.owner, home.stock))) continue
+      if (folder === home || !(isOnlyStock || isNear || mayServe(folder, home))) continue
       if (!this.byFolder.has(folder) && (isNear || !isPacked)) {
         if (isOffsideFrom(folder, home)) await this.shelf.openConfigurations(folder)
         else {
@@ -206,7 +207,7 @@ class Search {
       const isSuited = (part: RoleAssignment): boolean =>
         isNear || !isPacked || lacksCatch || (part.proposal?.role === 'survey' && !isWhole(candidate))
       const isSettings = ({ source }: RoleAssignment): boolean =>
-        !isPacked && source.biology?.role === 'configuration' && areInLine(folder.owner, home.stock)
+        !isPacked && source.biology?.role === 'configuration' && mayServe(folder, home)
       for (const part of own) {
         if (lends && isSuited(part)) parts.push([part, distance])
         else if (isSettings(part) && !(this.byFolder.get(folder)?.length && !isOffsideFrom(folder, home)))

@@ -2,6 +2,7 @@ import { listedBriefly } from '@shared/numbers'
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { LoadChoices } from '@shared/stock/loading'
 import { isLitter, stemOf } from '../file-names'
+import { refuseAsForeign } from '../foreign-formats'
 import { counted, type ReadLog } from '../read-log'
 import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside } from '../source'
 import { DISTANCE, flagFor, holdsSurveys, idOf, inRole, type RoleAssignment } from './assignment'
@@ -78,6 +79,7 @@ function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
       else if (id === file) log.warn('file-set-aside', `${file} is set aside. ${fault.cause}`, fault.place)
     }
   }
+  if (!hasCatch && !isExplained) refuseAsForeign(assignments, log)
   if (hasCatch || log.problemCount > 0) return
   const named = assignments.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
   const why = named?.proposal ? ` ${named.source.part.id} is set aside. ${named.proposal.reason}` : ''

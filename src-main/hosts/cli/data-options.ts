@@ -31,6 +31,7 @@ export interface DataOptions extends PartOptions, BiologyOptions {
   leaveOut?: string[]
   keepSurvey?: string[]
   plusGroup?: Stock['plusGroup']
+  asWritten?: boolean
   stockName?: string
   /** A SAM configuration to store with the stock, or "none". Only a command that fits has this option. */
   config?: string
@@ -46,6 +47,7 @@ export const DATA_OPTION_NAMES = [
   'leaveOut',
   'keepSurvey',
   'plusGroup',
+  'asWritten',
   'stockName',
   ...Object.values(BIOLOGY_FLAGS).map(({ key }) => key),
   ...PART_FLAGS.map(({ key }) => key),
@@ -77,6 +79,7 @@ export function addDataFlags(command: Command): Command {
         'none',
       ]),
     )
+    .option('--as-written', 'never conclude from the values that they are shares, lengths or a plus group')
   for (const role of BIOLOGY_ROLES) {
     if (role === 'catch-weights') command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, collect)
     else command.option(`--${role} <file>`, BIOLOGY_FLAGS[role].help, once)
@@ -164,6 +167,7 @@ export async function readData(
     ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
     ...(timing && { timing: readTimings(timing) }),
     ...(plusGroup && { plusGroup }),
+    ...(options.asWritten && { asWritten: true }),
     ...(leaveOut && { leaveOut }),
     ...(keep && { keep }),
     ...(path === undefined && { onlyChosen: true }),

@@ -47,7 +47,7 @@ export function explain(problem: Problem): string {
 }
 
 /** Each answer to a problem's question, and under it what to type. */
-export function answerLines({ question }: Problem): string[] {
+function answerLines({ question }: Problem): string[] {
   return (question?.answers ?? []).flatMap(({ label, detail, flag }) =>
     flag === undefined ? [] : [`  ${label}${detail === undefined ? '' : ` (${detail})`}:`, `    ${flag}`],
   )
