@@ -1,4 +1,4 @@
-import { fileTooLarge } from '@shared/stock/file-limits'
+import { fileNotRead, fileTooLarge } from '@shared/stock/file-limits'
 import { LIMITS } from '@shared/stock/limits'
 import type { LoadChoices, Part, RawSheet, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
@@ -6,6 +6,7 @@ import { expandArchives } from './archive/expand'
 import type { UnpackedFile } from './archive/unzip'
 import { isAsap } from './asap/numbers'
 import { isConfiguration } from './configuration'
+import { refuseBareMatrix, refuseForeignSpreadsheet, refuseLabelledProgram } from './foreign-formats'
 import { detectLowestoft } from './lowestoft/detect'
 import { splitFreeFormat } from './lowestoft/lines'
 import { mayBeR } from './r/decompress'
@@ -28,16 +29,20 @@ export type OpenFile = OpenSheets | ({ format: 'r-file' } & OpenR)
 
 /** Tells a file's format from its content and splits it into fields. Throws an InputError if it cannot. */
 export async function openFile(file: UnpackedFile): Promise<OpenFile> {
+  if (file.unreadSize !== undefined) throw new InputError(fileNotRead(file.name, file.unreadSize))
   if (file.fault) throw new InputError(file.fault)
   if (file.bytes.length > LIMITS.fileBytes) throw new InputError(fileTooLarge(file.name, file.bytes.length))
   if (mayBeR(file.bytes)) return { format: 'r-file', ...(await openR(file)) }
+  refuseForeignSpreadsheet(file)
   return isZip(file.bytes) ? { format: 'workbook', sheets: await readWorkbook(file) } : openText(file)
 }
 
 export function openText(file: SourceFile): OpenSheets {
   const lines = decodeLines(file)
+  refuseLabelledProgram(file.name, lines)
   const format = isAsap(lines) ? 'asap' : isConfiguration(lines) ? 'sam-configuration' : undefined
   const kind = format ? ({ format, atPunctuation: false } as const) : detectLowestoft(lines)
+  if (!kind) refuseBareMatrix(file.name, lines)
   const { rows, separator } = kind
     ? { rows: splitFreeFormat(lines, kind.atPunctuation), separator: FREE_FORMAT }
     : splitDelimited(lines)

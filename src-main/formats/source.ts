@@ -36,6 +36,7 @@ export interface BiologyReading {
   /** Whether that heading leaves its role in doubt. */
   isGuess?: boolean
   values?: KnownValues
+  byFleet?: PartContents['byFleet']
   problems: Problem[]
   notices: Notice[]
 }
@@ -49,7 +50,7 @@ export interface SurveyTiming {
 /** What a part gives to the stock. */
 export interface PartContents {
   catch?: AgeTable
-  /** The title of the catch's file, which may name the stock. */
+  /** The table's title, which may name the stock or a survey's plus group. */
   title?: string
   /** The stock's own name, if its file gives one. */
   name?: string
@@ -64,6 +65,8 @@ export interface PartContents {
   mortality?: KnownValues
   /** The values of a part that is read in one of the roles of biology. */
   byAge?: KnownValues
+  /** The tables of a part whose rows are split by fleet or area. */
+  byFleet?: Map<string, AgeTable>
   biology?: BiologyReading[]
   configuration?: Configuration
   covariates?: Covariates
@@ -76,6 +79,8 @@ export interface ReadPart {
   contents: PartContents
   isChosen: boolean
   rank: number
+  /** If it holds one fleet's weights: that fleet's catch, and how many fleets there are. */
+  fleet?: { catches: AgeTable; count: number }
 }
 
 /**

@@ -14,7 +14,10 @@ export const LIMITS = {
   rObjects: 2_000_000,
   /** In the tables that are read. */
   rValues: 10_000_000,
+  /** Those that a stock uses. */
   files: 500,
+  /** Those in the folders that are searched for it. */
+  folderFiles: 20_000,
   tablesInFile: 500,
   lines: 1_000_000,
   years: 1000,

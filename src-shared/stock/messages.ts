@@ -24,14 +24,31 @@ export const noticeSchema = z.object({
 })
 export type Notice = z.infer<typeof noticeSchema>
 
+export interface Answer {
+  label: string
+  value: string
+  /** The part or parts that it is for, in place of its question's. */
+  part?: string
+  parts?: string[]
+  /** What sets it apart from the other answers. */
+  detail?: string
+  /** Set if it picks one of several stocks. Its `folder` gives that stock when it is opened alone. */
+  stock?: { name: string; folder?: string }
+  /** What to type for it. Only the command line sets this. */
+  flag?: string
+}
+
 /** A choice that the files leave open. Each answer is a value for one key of a part's choices. */
 export interface Question {
   part: string
   key: string
-  /** An answer with a `part` is for that one instead. */
-  answers: { label: string; value: string; part?: string }[]
+  answers: Answer[]
   /** The same as its problem's. */
   flag: string
+}
+
+export function partsOfAnswer(question: Question, { part, parts }: Answer): string[] {
+  return parts ?? [part ?? question.part]
 }
 
 /** Something that stops the work, with where it is and what to do. */
@@ -42,6 +59,8 @@ export interface Problem extends Pick<Notice, 'flag'> {
   remedy?: string
   place?: Place
   question?: Question
+  /** Set on each of many faults of one kind in a file, which are shown as one. `count` includes those not listed. */
+  alike?: { code: string; count: number }
 }
 
 /** Spreadsheet letters for a column counted from 1. */
@@ -66,10 +85,10 @@ export function describeInObject({ rObject = {}, line = 1, column }: Place): str
   ]
 }
 
-export function describePlace(place: Place): string {
-  const { file, sheet, line, column } = place
-  if (place.rObject) return [file, sheet, ...describeInObject(place)].join(', ')
-  const parts = [file]
+function placeInFile(place: Place): string[] {
+  const { sheet, line, column } = place
+  if (place.rObject) return [sheet ?? '', ...describeInObject(place)]
+  const parts: string[] = []
   if (sheet !== undefined) parts.push(`sheet "${sheet}"`)
   if (sheet !== undefined && line !== undefined && column !== undefined) {
     parts.push(`cell ${columnLetters(column)}${line}`)
@@ -77,7 +96,46 @@ export function describePlace(place: Place): string {
     if (line !== undefined) parts.push(`${sheet === undefined ? 'line' : 'row'} ${line}`)
     if (column !== undefined) parts.push(`column ${column}`)
   }
-  return parts.join(', ')
+  return parts
+}
+
+export function describePlace(place: Place): string {
+  return [place.file, ...placeInFile(place)].join(', ')
+}
+
+/** As in "line 3, column 2". */
+export function describePlaceInFile(place: Place): string {
+  return placeInFile(place).join(', ')
+}
+
+const PLACES_NAMED = 3
+
+export interface ProblemGroup {
+  /** The first of them, with their count and their next places added to its cause. */
+  summary: Problem
+  /** The rest, as far as they are listed. */
+  others: Problem[]
+}
+
+/** Many faults of one kind are shown as one. Each stays in the list of problems, so that its cell can be marked. */
+export function groupProblems(problems: Problem[]): ProblemGroup[] {
+  const groups = Map.groupBy(problems, (problem) =>
+    problem.alike ? `${problem.alike.code} ${problem.place?.file ?? ''}` : problem,
+  )
+  return [...groups.values()].map(([first, ...rest]) => {
+    const others = rest.filter(({ code }) => code === first.code)
+    if (!first.alike || others.length === 0) return { summary: first, others }
+    const next = others
+      .slice(0, PLACES_NAMED)
+      .flatMap(({ place }) => (place ? describePlaceInFile(place) : []))
+    const cause = `${first.cause} The file has ${first.alike.count} faults of this kind; the next are at ${next.join('; ')}.`
+    return { summary: { ...first, cause }, others }
+  })
+}
+
+/** One problem for each message that is to be shown. */
+export function summariseProblems(problems: Problem[]): Problem[] {
+  return groupProblems(problems).map(({ summary }) => summary)
 }
 
 export function describeProblem({ place, cause, remedy }: Problem): string {
@@ -100,7 +158,7 @@ export class InputError extends Error {
 
   constructor(problems: Problem | Problem[]) {
     const list = Array.isArray(problems) ? problems : [problems]
-    super(list.map(describeProblem).join('\n'))
+    super(summariseProblems(list).map(describeProblem).join('\n'))
     this.name = 'InputError'
     this.problems = list
   }

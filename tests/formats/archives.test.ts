@@ -53,7 +53,7 @@ test('a file replaces the entry of its name, and an archive may be given a role'
 test('it is refused past its limits, by its stated sizes', async () => {
   const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.csv`, '']))
   expect(await refusalOf(withStatedSizes(zip(many(6)), LIMITS.fileBytes))).toContain('limit of 100 MB')
-  expect(await refusalOf(zip(many(LIMITS.files + 1), 0))).toContain(`limit of ${LIMITS.files}`)
+  expect(await refusalOf(zip(many(LIMITS.archiveEntries + 1), 0))).toContain(`limit of ${LIMITS.archiveEntries}`)
   expect(await refusalOf(zip({ 'a.zip': zip({ 'b.zip': zip({ 'c.zip': zip(FILES) }) }) }))).toContain('3 deep')
 })
 

@@ -30,7 +30,7 @@ async function expand(file: SourceFile, allowance: Allowance, depth: number): Pr
  * a stock that needs it. A file that is given under an entry's name replaces that entry.
  */
 export async function expandArchives(files: SourceFile[]): Promise<UnpackedFile[]> {
-  const allowance = { bytes: LIMITS.unpackedBytes, files: LIMITS.files }
+  const allowance = { bytes: LIMITS.unpackedBytes, files: LIMITS.folderFiles }
   const given = new Set(files.map(({ name }) => name))
   const expanded: UnpackedFile[] = []
   for (const file of files) {

@@ -116,7 +116,7 @@ export async function unzip(file: SourceFile, allowance: Allowance): Promise<Unp
   if (size > allowance.bytes)
     throw tooLarge(name, `unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`)
   if (wanted.length > allowance.files)
-    throw tooLarge(name, `has more files than the limit of ${LIMITS.files}`)
+    throw tooLarge(name, `has more files than the limit of ${LIMITS.folderFiles}`)
   if (wanted.length === 0) {
     const cause = `The archive has no file of up to ${megabytes(LIMITS.fileBytes)} that could hold data.`
     throw refusal(name, 'empty-archive', cause, 'Pack the files of the stock again.')

@@ -2,9 +2,11 @@ import type { LoadChoices } from '@shared/stock/loading'
 import { placeOf, type AgeTable, type Covariates, type Stock } from '@shared/stock/stock'
 import { quoted, type ReadLog } from '../read-log'
 import { isFewEnough } from '../size-limits'
-import type { ReadPart } from '../source'
+import type { PartContents, ReadPart } from '../source'
+import { sumCatches } from '../fleets/sum-parts'
 import { addBiology, warnOfBiology } from './biology'
 import { addConfigurations, configurationsOf } from './configurations'
+import { markDisguises, nameDisguises } from './disguises'
 import { applyEdits } from './edits'
 import { leaveOutSurveys } from './left-out'
 import { repeatOver } from './repeat'
@@ -19,6 +21,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
+  sumCatches(parts, log)
   const surveys = gatherSurveys(parts, log)
   applyTimings(surveys, timingsFromTables(contents), choices, allPartsRead, log)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
@@ -41,7 +44,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   }
 
   checkCatch(catches, log)
-  const mortality = choices.mortality ?? contents.find((each) => each.mortality !== undefined)?.mortality
+  const mortality = choices.mortality ?? mortalityIn(contents)
   const stock: Stock = {
     name: choices.name?.trim() || (main.name ?? defaultName(catches, title)),
     simulated: false,
@@ -59,10 +62,18 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   addBiology(stock, parts, log)
   applyEdits(stock, choices.edits ?? [], log)
   warnOfBiology(stock, log)
+  markDisguises(stock, choices, log)
   leaveOutSurveys(surveys, choices, log)
   addSavedFit(stock, main.savedFit, log)
   if (log.problems.length === 0) addConfigurations(stock, configurationsOf(parts), log)
+  nameDisguises(stock, choices, log)
   return stock
+}
+
+/** A table of its own overrides one that comes with the catch. */
+function mortalityIn(contents: PartContents[]): PartContents['mortality'] {
+  const given = contents.filter(({ mortality }) => mortality !== undefined)
+  return (given.find((each) => !each.catch) ?? given.at(0))?.mortality
 }
 
 function checkCatch(table: AgeTable, log: ReadLog): void {

@@ -18,6 +18,7 @@ const PART_FLAGS: Record<keyof PartChoices, string> = {
   decimal: '--decimal',
   valueColumn: '--value-column',
   surveyName: '--survey-name',
+  fleets: '--fleets',
 }
 
 /** A name that begins with a dash would be read as a flag. */
@@ -52,7 +53,7 @@ function configurationsApart(data: StockVersion): string[] {
 
 /** `config` is the file that the command gives with --config. */
 function dataArguments(data: StockVersion, config?: string): Groups {
-  const { parts = {}, mortality, timing = {}, plusGroup, leaveOut, keep } = data.choices
+  const { parts = {}, mortality, timing = {}, plusGroup, asWritten, leaveOut, keep } = data.choices
   // The choices may name a survey that has since gone, which the command would refuse.
   const surveyFlags = (name: string, listed: string[] = []): Groups =>
     data.stock.surveys.filter((survey) => listed.includes(survey.name)).map((survey) => [name, survey.name])
@@ -72,6 +73,7 @@ function dataArguments(data: StockVersion, config?: string): Groups {
     flag('--mortality', mortality),
     ...Object.entries(timing).map(([survey, fraction]) => ['--timing', `${survey}=${fraction}`]),
     flag('--plus-group', plusGroup),
+    ...(asWritten ? [['--as-written']] : []),
     ...surveyFlags('--leave-out', leaveOut),
     ...surveyFlags('--keep-survey', keep),
   ]
