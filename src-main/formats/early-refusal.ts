@@ -25,7 +25,8 @@ const DECISIVE: Partial<Record<string, number>> = {
 
 function prefixOf(file: SourceFile): SourceFile {
   const { bytes } = file
-  if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes) || mayBeR(bytes)) return file
+  if (bytes.length <= HUGE_BYTES || bytes.length > LIMITS.fileBytes || isZip(bytes) || mayBeR(bytes))
+    return file
   return beginningOf(file, PREFIX_BYTES)
 }
 

@@ -3,7 +3,7 @@ import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { asapSource } from './asap/asap-source'
 import { configurationSource, isNamedAsConfiguration } from './configuration'
-import { isDocument, isLitter } from './file-names'
+import { baseName, isDocument, isLitter } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
@@ -34,11 +34,13 @@ export async function findSources(file: SourceFile, choices: LoadChoices, log: R
     if (!(error instanceof InputError)) throw error
     return [isConfiguration ? configurationSource(file.name) : unreadable(file.name, error)]
   })
-  const what = isLitter(file.name)
-    ? 'a hidden file or a backup'
-    : isDocument(file.name) && sources.at(0)?.part.format !== 'sam-configuration'
-      ? "a script, a document or a model's output"
-      : null
+  // R saves its workspace as ".RData". A folder's is never opened, so this one was given by itself.
+  const what =
+    isLitter(file.name) && baseName(file.name) !== '.RData'
+      ? 'a hidden file or a backup'
+      : isDocument(file.name) && sources.at(0)?.part.format !== 'sam-configuration'
+        ? "a script, a document or a model's output"
+        : null
   return what
     ? sources.map((source) => ({ ...source, proposal: setAside(`It is ${what}.`), biology: null }))
     : sources

@@ -7,8 +7,6 @@ export const LIMITS = {
   workbookCells: 5_000_000,
   /** Of an R file, or of all the zip archives together. */
   unpackedBytes: 100 * 2 ** 20,
-  /** Counting folders, and files that are never opened. */
-  archiveEntries: 10_000,
   archiveNesting: 3,
   rNesting: 1000,
   rObjects: 2_000_000,
@@ -16,7 +14,7 @@ export const LIMITS = {
   rValues: 10_000_000,
   /** Those that a stock uses. */
   files: 500,
-  /** Those in the folders that are searched for it. */
+  /** Those in the folders that are searched for it, and the entries of all its archives. */
   folderFiles: 20_000,
   tablesInFile: 500,
   lines: 1_000_000,

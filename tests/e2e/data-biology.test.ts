@@ -1,13 +1,15 @@
 import { readPaths } from '@main/formats'
+import { zipSync } from 'fflate'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { rFile } from '../formats/r-support'
 import { accessibilityFaults, openApp } from '../support/browser'
 import { encoded, testService } from '../support/service'
 import { controls, EXAMPLE } from './data-controls'
 
 test('the Data screen shows and edits what the state-space model uses', async (context) => {
-  const { page, url, store, errors } = await openApp(context)
+  const { page, url, store, errors, dropFiles } = await openApp(context)
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
   const service = testService(store)
   const files = (await readPaths([join(EXAMPLE, '../assessed-stock')])).map(({ name, bytes }) =>
@@ -56,5 +58,13 @@ test('the Data screen shows and edits what the state-space model uses', async (c
   await button('Add them as a new version').click()
   await card.getByTitle('Show the table: Maturity').waitFor()
   expect(await button('Add them as a new version').count()).toBe(0)
+
+  // An R file within an archive is shown by its objects before it is saved.
+  await page.goto(url)
+  await page.getByRole('main').waitFor()
+  await dropFiles([{ name: 'dab.zip', content: zipSync({ 'flr.RData': rFile('flr.RData') }) }])
+  await shows(pane('Files'), 'It is an FLStock.')
+  await value(1, 2).click()
+  await shows(pane('The file'), 'year 1991, age 3: 70')
   expect(errors).toEqual([])
 })

@@ -10,8 +10,11 @@ import { CATCH, CATCH_VALUES, load, stockOf, SURVEY, toFiles, valuesOf, workbook
 const FILES = { 'catch.csv': CATCH, 'survey.csv': SURVEY }
 const CENTRAL_HEADER = 'PK\x01\x02'
 const zip = (contents, level = 6) =>
-  Buffer.from(zipSync(Object.fromEntries(toFiles(contents).map(({ name, bytes }) => [name, bytes])), { level }))
-const within = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [folder + name, text]))
+  Buffer.from(
+    zipSync(Object.fromEntries(toFiles(contents).map(({ name, bytes }) => [name, bytes])), { level }),
+  )
+const within = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [folder + name, text]))
 const refusalOf = async (bytes) => (await load({ 'cod.zip': bytes })).problems.map(describeProblem).join()
 
 function withStatedSizes(archive, size) {
@@ -21,7 +24,12 @@ function withStatedSizes(archive, size) {
 }
 
 test('an archive is a folder of its name, without its litter', async () => {
-  const bytes = zip({ ...within('data/', FILES), 'data/': '', '__MACOSX/data/._catch.csv': 'x', '.git/catch.csv': 'x' })
+  const bytes = zip({
+    ...within('data/', FILES),
+    'data/': '',
+    '__MACOSX/data/._catch.csv': 'x',
+    '.git/catch.csv': 'x',
+  })
   const { stock, parts } = await load({ 'Nørre cod.zip': bytes })
   expect(parts.map(({ id }) => id)).toEqual(['Nørre cod.zip/data/catch.csv', 'Nørre cod.zip/data/survey.csv'])
   expect(stock.name).toBe('Nørre cod')
@@ -31,9 +39,18 @@ test('an archive is a folder of its name, without its litter', async () => {
 })
 
 test('it may hold workbooks, R files and archives, and have any name', async () => {
-  const book = await workbook({ Catch: [['year', 1, 2], [1990, 5, 6], [1991, 7, 8]] })
+  const book = await workbook({
+    Catch: [
+      ['year', 1, 2],
+      [1990, 5, 6],
+      [1991, 7, 8],
+    ],
+  })
   expect((await stockOf({ 'a.zip': zip({ 'cod.xlsx': book }) })).catch.source.file).toBe('a.zip/cod.xlsx')
-  for (const bytes of [zip({ 'flr.RData': rFile('flr.RData') }), zip({ 'b.zip': zip({ 'c.zip': zip(FILES) }) })])
+  for (const bytes of [
+    zip({ 'flr.RData': rFile('flr.RData') }),
+    zip({ 'b.zip': zip({ 'c.zip': zip(FILES) }) }),
+  ])
     expect(valuesOf((await stockOf({ download: bytes })).catch)).toEqual(CATCH_VALUES)
 })
 
@@ -46,15 +63,22 @@ test('a file replaces the entry of its name, and an archive may be given a role'
   const replaced = await stockOf({ 'cod.zip': zip(FILES), 'cod.zip/catch.csv': CATCH.replace('1500', '16') })
   expect(replaced.catch.cells[3].value).toBe(16)
   const parts = { 'a.zip': { role: 'catch' }, 'b.csv': { role: 'survey' } }
-  const stock = await stockOf({ 'a.zip': zip({ 'x.csv': CATCH }), 'b.csv': SURVEY }, { parts, onlyChosen: true })
+  const stock = await stockOf(
+    { 'a.zip': zip({ 'x.csv': CATCH }), 'b.csv': SURVEY },
+    { parts, onlyChosen: true },
+  )
   expect(valuesOf(stock.catch)).toEqual(CATCH_VALUES)
 })
 
 test('it is refused past its limits, by its stated sizes', async () => {
   const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.csv`, '']))
   expect(await refusalOf(withStatedSizes(zip(many(6)), LIMITS.fileBytes))).toContain('limit of 100 MB')
-  expect(await refusalOf(zip(many(LIMITS.archiveEntries + 1), 0))).toContain(`limit of ${LIMITS.archiveEntries}`)
-  expect(await refusalOf(zip({ 'a.zip': zip({ 'b.zip': zip({ 'c.zip': zip(FILES) }) }) }))).toContain('3 deep')
+  const crowded = zip(FILES)
+  crowded.writeUInt16LE(LIMITS.folderFiles + 1, crowded.length - 12)
+  expect(await refusalOf(crowded)).toContain(`limit of ${LIMITS.folderFiles}`)
+  expect(await refusalOf(zip({ 'a.zip': zip({ 'b.zip': zip({ 'c.zip': zip(FILES) }) }) }))).toContain(
+    '3 deep',
+  )
 })
 
 test('false sizes, a changed digit, a cut, a password and a project are named', async () => {
@@ -71,7 +95,10 @@ test('false sizes, a changed digit, a cut, a password and a project are named', 
 
 test('an archive beside a stock’s own files changes nothing', async () => {
   const plain = within('cod/', FILES)
-  const older = zip({ 'catch.csv': CATCH.replace('1500', '16'), 'acoustic survey.csv': SURVEY.replace('14', '9') })
+  const older = zip({
+    'catch.csv': CATCH.replace('1500', '16'),
+    'acoustic survey.csv': SURVEY.replace('14', '9'),
+  })
   for (const bytes of [older, older.subarray(0, 100)])
     expect(await stockOf({ ...plain, 'cod/sent.zip': bytes })).toEqual(await stockOf(plain))
 })
@@ -81,7 +108,8 @@ test('no damage gives other values, or makes the reader throw', async () => {
   await fc.assert(
     fc.asyncProperty(fc.noBias(fc.nat(original.length - 1)), fc.nat(255), async (at, byte) => {
       const { stock } = await load({ 'cod.zip': Buffer.from(original).fill(byte, at, at + 1) })
-      if (stock?.catch.source.file === 'cod.zip/catch.csv') expect(valuesOf(stock.catch)).toEqual(CATCH_VALUES)
+      if (stock?.catch.source.file === 'cod.zip/catch.csv')
+        expect(valuesOf(stock.catch)).toEqual(CATCH_VALUES)
     }),
     { seed: 14, numRuns: 80 },
   )

@@ -8,7 +8,17 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { needRealData, realDataFolder } from '../support/real-data'
 import { rFile, rFiles } from './r-support'
-import { CATCH, CATCH_VALUES, contentOf, load, rolesOf, stockOf, SURVEY, valuesOf, warningsOf } from './support'
+import {
+  CATCH,
+  CATCH_VALUES,
+  contentOf,
+  load,
+  rolesOf,
+  stockOf,
+  SURVEY,
+  valuesOf,
+  warningsOf,
+} from './support'
 
 const EXAMPLE = join(import.meta.dirname, '../../resources/examples/assessed-stock')
 const numbersOf = (table) => table.cells.map(({ value }) => value)
@@ -33,6 +43,7 @@ describe('tables', () => {
 
   test('the format is told from the content, and an ASCII save may have Windows line ends', async () => {
     const windows = rFile('ascii.RData').toString('latin1').replaceAll('\n', '\r\n')
+    expect((await stockOf({ '.RData': rFile('flr.RData') })).name).toBe('Invented dab')
     for (const content of [rFile('xz.RData'), windows])
       expect(valuesOf((await stockOf({ 'saved.dat': content })).catch)).toEqual(CATCH_VALUES)
   })
@@ -85,7 +96,9 @@ describe('FLR', () => {
       [null, false],
       [null, true],
     ])
-    expect(describePlace(placeOf(stock.catch, stock.catch.cells[5]))).toBe('flr.RData, dab@catch.n, year 1991, age 3')
+    expect(describePlace(placeOf(stock.catch, stock.catch.cells[5]))).toBe(
+      'flr.RData, dab@catch.n, year 1991, age 3',
+    )
   })
 
   test('files may be given their roles', async () => {
@@ -140,13 +153,23 @@ describe('FLR', () => {
 })
 
 describe('SAM', () => {
-  test.for([['sam-fit.RData'], ['sam-data.rds', 'sam-conf.rds']])('%s is the stock that it was made from', async (names) => {
-    const { stock: original } = await loadStock(await readPaths([EXAMPLE]), {})
-    const stock = await stockOf(rFiles(...names))
-    const dataOf = (whole) => contentOf(JSON.parse(JSON.stringify(whole, (key, value) => ['rObject', 'configurations', 'savedFit'].includes(key) ? undefined : value)))
-    expect(dataOf(stock)).toEqual(dataOf(original))
-    expect(structureOf(stock)).toEqual(structureOf(original))
-  })
+  test.for([['sam-fit.RData'], ['sam-data.rds', 'sam-conf.rds']])(
+    '%s is the stock that it was made from',
+    async (names) => {
+      const { stock: original } = await loadStock(await readPaths([EXAMPLE]), {})
+      const stock = await stockOf(rFiles(...names))
+      const dataOf = (whole) =>
+        contentOf(
+          JSON.parse(
+            JSON.stringify(whole, (key, value) =>
+              ['rObject', 'configurations', 'savedFit'].includes(key) ? undefined : value,
+            ),
+          ),
+        )
+      expect(dataOf(stock)).toEqual(dataOf(original))
+      expect(structureOf(stock)).toEqual(structureOf(original))
+    },
+  )
 
   test('its results are kept only while the data are its own', async () => {
     const files = rFiles('sam-fit.RData')
@@ -171,13 +194,17 @@ describe('SAM', () => {
     expect(stock.configurations).toHaveLength(1)
     const alone = await readConfiguration({ name: 'fit.RData', bytes: rFile('sam-fit.RData') })
     expect(alone.text).toBe(stock.configurations[0].text)
-    await expect(readConfiguration({ name: 'a.rds', bytes: rFile('cn.rds') })).rejects.toThrow('no SAM configuration')
+    await expect(readConfiguration({ name: 'a.rds', bytes: rFile('cn.rds') })).rejects.toThrow(
+      'no SAM configuration',
+    )
   })
 
   test('weights and tags are named as unsupported keys are', async () => {
     const stock = await stockOf(rFiles('sam-tags.rds'))
     const [configuration] = stock.configurations
-    expect(() => readSamConfiguration(configuration, stock)).toThrow(/\$weight .*"Spring trawl"[^]*tag recaptures/)
+    expect(() => readSamConfiguration(configuration, stock)).toThrow(
+      /\$weight .*"Spring trawl"[^]*tag recaptures/,
+    )
     expect(readSamConfiguration(configuration, stock, true).ignored).toHaveLength(2)
   })
 
@@ -190,8 +217,25 @@ describe('SAM', () => {
 
 test('an R file beside a stock’s own files changes nothing', async () => {
   const plain = { 'cod/catch.csv': CATCH.replace('1500', '1600'), 'cod/survey.csv': SURVEY }
-  for (const name of ['flr.RData', 'sam-fit.RData', 'stock.rds', 'indices.rds', 'sam-conf.rds', 'bomb-bzip2.rds'])
+  for (const name of [
+    'flr.RData',
+    'sam-fit.RData',
+    'stock.rds',
+    'indices.rds',
+    'sam-conf.rds',
+    'bomb-bzip2.rds',
+  ])
     expect(await stockOf({ ...plain, [`cod/${name}`]: rFile(name) }), name).toEqual(await stockOf(plain))
+})
+
+test('a chosen R file is used whole, and takes nothing from another stock’s', async () => {
+  const files = { 'wg/fit.RData': rFile('sam-fit.RData'), 'wg/dab.RData': rFile('flr.RData') }
+  const alone = await stockOf({ 'wg/fit.RData': files['wg/fit.RData'] })
+  const plain = { 'wg/catch.csv': CATCH, 'wg/survey.csv': SURVEY, 'wg/model.cfg': '$minAge\n1\n' }
+  for (const others of [{}, plain])
+    expect(await stockOf({ ...files, ...others }, choosing('wg/fit.RData'))).toEqual(alone)
+  const bare = { 'wg/odd.RData': rFile('flr-odd.RData'), 'wg/dab.RData': files['wg/dab.RData'] }
+  expect((await stockOf(bare, choosing('wg/odd.RData#odd$alike'))).surveys).toEqual([])
 })
 
 test('a real FLR workspace gives the sums that R does', async (context) => {

@@ -8,8 +8,10 @@ import { needRealData, realDataFolder } from '../support/real-data'
 import { encoded, testService } from '../support/service'
 
 const ASSESSMENT = { family: 'state-space', preset: 'assessment' }
-const create = (service, name) => service.call('stocks.create', { files: [encoded(name, rFile(name))], choices: {} })
-const fit = (service, { id }) => service.call('fits.run', { stockId: id, settings: { model: ASSESSMENT } })
+const create = (service, name) =>
+  service.call('stocks.create', { files: [encoded(name, rFile(name))], choices: {} })
+const fit = (service, { id }) =>
+  service.call('fits.run', { stockId: id, settings: { model: ASSESSMENT }, profile: false })
 const sentenceOf = (run) => agreementWithSaved(run)[0].text
 
 test('a saved fit is compared with ours, and lasts through versions and a project file', async () => {
@@ -38,23 +40,26 @@ test('a saved fit is compared with ours, and lasts through versions and a projec
   expect([copy.stock, copy.parts, copy.hash]).toEqual([first.stock, first.parts, first.hash])
 })
 
-test.for(['csv', 'lowestoft'])('the %s export reads back as it is, and can be shown and edited', async (format) => {
-  const service = testService()
-  const original = await create(service, 'flr.RData')
-  const file = await service.call('stocks.export', { id: original.id, format })
-  const other = testService()
-  const { id, stock } = await other.call('stocks.create', { files: [file], choices: {} })
-  expect(contentOf(stock)).toEqual(contentOf({ ...original.stock, meanFAges: undefined }))
-  expect(stock.name).toBe(original.stock.name)
+test.for(['csv', 'lowestoft'])(
+  'the %s export reads back as it is, and can be shown and edited',
+  async (format) => {
+    const service = testService()
+    const original = await create(service, 'flr.RData')
+    const file = await service.call('stocks.export', { id: original.id, format })
+    const other = testService()
+    const { id, stock } = await other.call('stocks.create', { files: [file], choices: {} })
+    expect(contentOf(stock)).toEqual(contentOf({ ...original.stock, meanFAges: undefined }))
+    expect(stock.name).toBe('Invented-dab')
 
-  const { line, column } = stock.catch.cells[0]
-  const name = stock.catch.source.file
-  const [{ rows }] = await other.call('files.raw', { stock: { id }, files: [], name })
-  expect(rows[line - 1][column - 1]).toBe('1200.5')
-  const corrections = [{ file: name, line, column, text: '1100' }]
-  const revised = await other.call('stocks.revise', { id, files: [], choices: { corrections } })
-  expect(revised.stock.catch.cells[0].value).toBe(1100)
-})
+    const { line, column } = stock.catch.cells[0]
+    const name = stock.catch.source.file
+    const [{ rows }] = await other.call('files.raw', { stock: { id }, files: [], name })
+    expect(rows[line - 1][column - 1]).toBe('1200.5')
+    const corrections = [{ file: name, line, column, text: '1100' }]
+    const revised = await other.call('stocks.revise', { id, files: [], choices: { corrections } })
+    expect(revised.stock.catch.cells[0].value).toBe(1100)
+  },
+)
 
 test.for([
   { names: ['gulf-of-maine-cod-fit.RData'], logLik: -1038.8932, sentences: 1 },
@@ -66,5 +71,7 @@ test.for([
   const files = read.map(({ name, bytes }) => encoded(name, bytes))
   const run = await fit(service, await service.call('stocks.create', { files, choices: {} }))
   expect(run.result.logLik).toBeCloseTo(logLik, 2)
-  expect(agreementWithSaved(run).filter(({ text }) => text.startsWith('This reproduces'))).toHaveLength(sentences)
+  expect(agreementWithSaved(run).filter(({ text }) => text.startsWith('This reproduces'))).toHaveLength(
+    sentences,
+  )
 })

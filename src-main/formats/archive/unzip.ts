@@ -2,7 +2,9 @@
 import { isUtf8 } from 'node:buffer'
 import { buffer } from 'node:stream/consumers'
 import { crc32 } from 'node:zlib'
-import { fileTooLarge, hasDataExtension, megabytes } from '@shared/stock/file-limits'
+import { sum } from '@shared/statistics'
+import { fileTooLarge, megabytes } from '@shared/stock/file-limits'
+import { neverHoldsTables } from '@shared/stock/folder-files'
 import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
@@ -40,6 +42,10 @@ function tooLarge(file: string, what: string): InputError {
   return refusal(file, 'archive-too-large', `The archive ${what}.`, remedy)
 }
 
+function tooManyEntries(file: string): InputError {
+  return tooLarge(file, `has more entries than the limit of ${LIMITS.folderFiles}`)
+}
+
 function damaged(file: string, detail = 'is damaged or cut short'): InputError {
   return refusal(file, 'damaged-archive', `The zip archive ${detail}.`, 'Copy or pack it again.')
 }
@@ -65,8 +71,7 @@ interface Listing {
 async function list({ name, bytes }: SourceFile): Promise<Listing> {
   const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   const zip = await yauzl.fromBufferPromise(content, { lazyEntries: true, decodeStrings: false })
-  if (zip.entryCount > LIMITS.archiveEntries)
-    throw tooLarge(name, `has more entries than the limit of ${LIMITS.archiveEntries}`)
+  if (zip.entryCount > LIMITS.folderFiles) throw tooManyEntries(name)
   const entries: Listing['entries'] = []
   for await (const entry of zip.eachEntry()) entries.push({ path: pathOf(entry), entry })
   return { zip, entries }
@@ -84,14 +89,12 @@ export async function isArchive(file: SourceFile): Promise<boolean> {
 }
 
 async function readEntry(zip: ZipFile, entry: Entry, name: string): Promise<UnpackedFile> {
-  const unread = (fault: Problem): UnpackedFile => ({ name, bytes: new Uint8Array(), fault })
-  if (entry.uncompressedSize > LIMITS.fileBytes) return unread(fileTooLarge(name, entry.uncompressedSize))
   const bytes = await zip
     .openReadStreamPromise(entry)
     .then(buffer)
     .catch(() => null)
   if (bytes && crc32(bytes) === entry.crc32) return { name, bytes }
-  return unread(damaged(name, 'is damaged in this file').problems[0])
+  return { name, bytes: new Uint8Array(), fault: damaged(name, 'is damaged in this file').problems[0] }
 }
 
 /** The files of an archive, named as if it were their folder. Throws an InputError if it cannot be opened. */
@@ -106,22 +109,20 @@ export async function unzip(file: SourceFile, allowance: Allowance): Promise<Unp
     const remedy = 'Open it as a project, under a name that ends in .taufit.'
     throw refusal(name, 'project-as-data', 'This is a Taufit project, and not a file of data.', remedy)
   }
-  const sizeOf = ({ uncompressedSize: size }: Entry): number => (size > LIMITS.fileBytes ? 0 : size)
-  // As in a folder, a large report or saved model is no reason to refuse the data beside it.
   const wanted = entries
     .filter(({ path }) => path !== '' && !isStray(path, paths) && !path.split('/').some(isLitter))
-    .filter(({ path, entry }) => entry.uncompressedSize <= LIMITS.fileBytes || hasDataExtension(path))
     .sort((a, b) => (a.path < b.path ? -1 : 1))
-  const size = wanted.reduce((sum, { entry }) => sum + sizeOf(entry), 0)
+  // As in a folder, a report or a huge file goes by its name alone, and refuses only a stock that needs it.
+  const toRead = new Set(
+    wanted.filter(({ path, entry }) => entry.uncompressedSize <= LIMITS.fileBytes && !neverHoldsTables(path)),
+  )
+  const size = sum([...toRead].map(({ entry }) => entry.uncompressedSize))
   if (size > allowance.bytes)
     throw tooLarge(name, `unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`)
-  if (wanted.length > allowance.files)
-    throw tooLarge(name, `has more files than the limit of ${LIMITS.folderFiles}`)
-  if (wanted.length === 0) {
-    const cause = `The archive has no file of up to ${megabytes(LIMITS.fileBytes)} that could hold data.`
-    throw refusal(name, 'empty-archive', cause, 'Pack the files of the stock again.')
-  }
-  const locked = wanted.find(({ entry }) => !entry.canDecodeFileData())
+  if (wanted.length > allowance.files) throw tooManyEntries(name)
+  if (wanted.length === 0)
+    throw refusal(name, 'empty-archive', 'The archive has no files that could hold data.', 'Pack them again.')
+  const locked = [...toRead].find(({ entry }) => !entry.canDecodeFileData())
   if (locked) {
     const cause = `In the archive, ${quoted(locked.path)} has a password, or is packed in an unusual way.`
     throw refusal(name, 'locked-archive', cause, 'Unpack it first, and choose its folder.')
@@ -129,6 +130,13 @@ export async function unzip(file: SourceFile, allowance: Allowance): Promise<Unp
   allowance.bytes -= size
   allowance.files -= wanted.length
   const files: UnpackedFile[] = []
-  for (const { path, entry } of wanted) files.push(await readEntry(zip, entry, `${name}/${path}`))
+  for (const one of wanted) {
+    const unread = {
+      name: `${name}/${one.path}`,
+      bytes: new Uint8Array(),
+      unreadSize: one.entry.uncompressedSize,
+    }
+    files.push(toRead.has(one) ? await readEntry(zip, one.entry, unread.name) : unread)
+  }
   return files
 }

@@ -12,6 +12,8 @@ export function configurationsOf(parts: ReadPart[]): Configuration[] {
   const ofFit = all.filter(({ part }) => part.role === 'stock')
   const chosen = all.filter(({ part, isChosen }) => isChosen && part.role !== 'stock')
   const used = ofFit.length === 0 ? all : chosen.length > 0 ? chosen : ofFit
+  for (const other of all.filter((one) => !used.includes(one) && one.part.role !== 'stock'))
+    other.part = { ...other.part, role: 'ignore', reason: 'The saved fit has a configuration of its own.' }
   return used.flatMap(({ contents }) => contents.configuration ?? [])
 }
 

@@ -42,6 +42,9 @@ export function candidatesIn(folder: Folder, parts: RoleAssignment[], hasIndex: 
     ? []
     : tables.filter((part) => !isIndex(part) && (part.isChosen || part.proposal?.role !== 'catch'))
   const files = new Set(wholes.map(({ source }) => source.part.file))
+  // The surveys and settings in one stock's R file are no other stock's.
+  const isOfAnother = ({ source: { part } }: RoleAssignment, whole: RoleAssignment): boolean =>
+    part.file !== whole.source.part.file && wholes.some(({ source }) => source.part.file === part.file)
   const ofWholes = wholes.map((whole): Candidate => {
     const { id, file } = whole.source.part
     const own = tables.filter(({ source }) => source.part.file === file)

@@ -5,6 +5,7 @@ import { isNamedAsConfiguration } from '../configuration'
 import { beginningOf } from '../early-refusal'
 import { isDocument, isLitter, stemOf } from '../file-names'
 import { findSources } from '../find-sources'
+import { mayBeR } from '../r/decompress'
 import { ReadLog } from '../read-log'
 import type { RoleAssignment } from '../roles/assignment'
 import { biologyIn } from '../roles/biology-hints'
@@ -30,14 +31,17 @@ function isPromising(file: string): boolean {
   return !isDocument(file) && (role !== 'ignore' || (biologyIn(stemOf(file)) ?? 'other') !== 'other')
 }
 
-function unopened({ name }: SourceFile): Source {
-  const reason = neverHoldsTables(name)
-    ? 'It is a picture, a document or a program.'
-    : isDocument(name)
-      ? "It is a script, a document or a model's output."
-      : 'It does not look like data that the stock needs.'
+function unopened({ name, bytes }: SourceFile): Source {
+  const isR = mayBeR(bytes) && !neverHoldsTables(name)
+  const reason = isR
+    ? 'The stock is whole without it.'
+    : neverHoldsTables(name)
+      ? 'It is a picture, a document or a program.'
+      : isDocument(name)
+        ? "It is a script, a document or a model's output."
+        : 'It does not look like data that the stock needs.'
   return {
-    part: { id: name, file: name, format: 'unknown' },
+    part: { id: name, file: name, format: isR ? 'r-file' : 'unknown' },
     place: { file: name },
     proposal: setAside(reason),
     biology: null,
@@ -70,7 +74,9 @@ export class Shelf {
     const sources: Source[] = []
     for (const file of files) {
       const isWanted =
-        files.length === 1 || choices.onlyChosen === true || wanted.some((id) => isPartOf(id, file.name))
+        files.length === 1 ||
+        choices.onlyChosen === true ||
+        wanted.some((id) => isPartOf(id, file.name) || isPartOf(file.name, id))
       if (!isWanted) shelf.closed.add(file)
       sources.push(...(isWanted ? await findSources(file, choices, log) : [unopened(file)]))
     }

@@ -121,7 +121,10 @@ function catchTable(stock: RValue, path: string, maker: SheetMaker): RTable {
     const layers = quants.flatMap((quant) => layersOf(quant, maker))
     if (slots.length > 1)
       notices.push(
-        info('catch-summed', 'The slot catch.n is empty, so the catch is the landings plus the discards, without missing values.'),
+        info(
+          'catch-summed',
+          'The slot catch.n is empty, so the catch is the landings plus the discards, without missing values.',
+        ),
       )
     else if (slots[0] === 'landings.n')
       notices.push(warning('landings-used', 'The landings are used as the catch: the slot catch.n is empty.'))

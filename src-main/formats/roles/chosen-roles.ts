@@ -1,7 +1,7 @@
-import type { LoadChoices, Role } from '@shared/stock/loading'
+import { isPartOf, type LoadChoices, type Role } from '@shared/stock/loading'
 import { quoted, quotedList, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside, type Source } from '../source'
-import { choicesFor, flagFor, type RoleAssignment } from './assignment'
+import { choicesFor, flagFor, inRole, type RoleAssignment } from './assignment'
 
 /** Applies the roles that the user chose. A choice may name one table, or a sheet or file that holds several. */
 export function assignChosenRoles(sources: Source[], choices: LoadChoices, log: ReadLog): RoleAssignment[] {
@@ -20,7 +20,9 @@ export function assignChosenRoles(sources: Source[], choices: LoadChoices, log: 
   }
   for (const [id, { role }] of Object.entries(choices.parts ?? {})) {
     if (sources.some(({ part }) => part.id === id)) continue
-    const within = assignments.filter(({ source }) => source.part.file === id || sheetId(source) === id)
+    const within = assignments.filter(
+      ({ source }) => isPartOf(source.part.file, id) || sheetId(source) === id,
+    )
     const whole = assignments.find(({ source }) => source.faults && id.startsWith(`${source.part.id}#`))
     if (whole && role) choose(whole, role)
     else if (within.length > 0 && role) chooseWithin(id, within, role, log)
@@ -43,13 +45,17 @@ function choose(assignment: RoleAssignment, role: Role): void {
 
 function chooseWithin(id: string, within: RoleAssignment[], role: Role, log: ReadLog): void {
   const open = within.filter(({ isChosen }) => !isChosen)
-  if (role === 'stock' || open.length === 0) return
+  if (role === 'stock' || open.length === 0) {
+    // An R file is used for the one stock that it holds.
+    const stocks = inRole(open, 'stock').filter(({ source }) => source.part.format === 'r-stock')
+    if (stocks.length === 1) choose(stocks[0], 'stock')
+    return
+  }
   const named = open.filter(({ source }) => source.biology?.role === role)
   const likely =
     named.length > 0 ? named : open.filter(({ proposal }) => proposal === null || proposal.role === role)
   const candidates = likely.length > 0 ? likely : open
-  const isStackOfSurveys =
-    role === 'survey' && likely.length > 0 && open[0].source.part.format === 'delimited'
+  const isStackOfSurveys = role === 'survey' && likely.length > 0 && open[0].source.part.format !== 'workbook'
   if (role === 'ignore' || candidates.length === 1 || isStackOfSurveys) {
     for (const assignment of role === 'ignore' ? open : candidates) choose(assignment, role)
     if (role === 'ignore' || open.length === 1) return

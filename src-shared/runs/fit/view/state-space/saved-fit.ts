@@ -84,11 +84,7 @@ export function agreementWithSaved(fit: StateSpaceFit): Paragraph[] {
   const gaps = `In every year, ${listed(pairs.map(within))} of SAM’s.`
   const differences = departures(fit, savedFit)
   if (differences.length > 0)
-    return [
-      paragraph(
-        `This fit ${listed(differences)}, so it need not agree with SAM’s saved fit. ${gaps}`,
-      ),
-    ]
+    return [paragraph(`This fit ${listed(differences)}, so it need not agree with SAM’s saved fit. ${gaps}`)]
   const logLiks = `the log-likelihood is ${fixed(fit.result.logLik, 3)} here and ${fixed(savedFit.logLik, 3)} in SAM`
   const agrees =
     Math.abs(fit.result.logLik - savedFit.logLik) <= LOG_LIK_TOLERANCE &&
