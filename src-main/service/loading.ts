@@ -116,7 +116,7 @@ export async function loadVersion(
   const dropped = setAside.map(({ name }) => name).filter((name) => !kept.has(name))
   const content = { stock, choices, parts, notices, observations }
   return {
-    content: dropped.length > 0 ? withoutFiles(content, dropped) : content,
+    content: dropped.length > 0 ? withoutFiles(content, dropped, [...kept]) : content,
     files: files.filter(({ name }) => kept.has(name)),
   }
 }
@@ -143,8 +143,8 @@ function likeliestFirst(files: SourceFile[], parts: Part[], stock: Stock): Sourc
 }
 
 /** Leaves nothing that points to a file that is not stored, so that the choices still apply to the rest. */
-function withoutFiles(content: VersionContent, dropped: string[]): VersionContent {
-  const isKept = (id: string): boolean => !dropped.some((name) => isPartOf(id, name))
+function withoutFiles(content: VersionContent, dropped: string[], kept: string[]): VersionContent {
+  const isKept = (id: string): boolean => kept.some((name) => isPartOf(id, name))
   const choices = { ...content.choices }
   choices.parts &&= Object.fromEntries(Object.entries(choices.parts).filter(([id]) => isKept(id)))
   choices.corrections &&= choices.corrections.filter(({ file }) => isKept(file))

@@ -17,7 +17,7 @@ function nearest(name: string, names: string[]): string | undefined {
 export function underKnownNames<File extends { name: string }>(added: File[], known: string[]): File[] {
   const names = added.map(({ name }) => name)
   return added.map((file) => {
-    if (known.includes(file.name)) return file
+    if (known.includes(file.name) || !known.some((name) => isSameFile(file.name, name))) return file
     const rivals = names.filter((name) => name !== file.name)
     const name = nearest(file.name, [...new Set([...known, ...rivals])])
     const isReplaced = name !== undefined && known.includes(name) && nearest(name, names) === file.name

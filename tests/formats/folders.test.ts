@@ -277,7 +277,10 @@ describe('a real choice', () => {
   })
 
   it('between stocks in one folder keeps their files apart', async () => {
-    const stocks = [{ ...set('cod'), 'codcw.dat': weights(1) }, set('had', 2)]
+    const stocks = [
+      { ...set('cod'), 'codcw.dat': weights(1) },
+      { ...set('had', 2), 'hadsurvey.dat': tuning(7).replace('Spring', 'Summer') },
+    ]
     const { answers, used } = await answersTo(Object.assign({}, ...stocks))
     expect(answers.map(({ stock }) => stock?.name)).toEqual(['cod', 'had', undefined])
     expect(used.slice(0, 2)).toEqual(stocks.map(namesOf))
@@ -311,7 +314,8 @@ describe('a real choice', () => {
 })
 
 describe('archives and R files', () => {
-  const zipped = (files) => zipSync(Object.fromEntries(toFiles(files).map(({ name, bytes }) => [name, bytes])))
+  const zipped = (files) =>
+    zipSync(Object.fromEntries(toFiles(files).map(({ name, bytes }) => [name, bytes])))
 
   it('a zipped folder opens as the folder does, and several stocks in it keep apart', async () => {
     const untidy = { ...set('cod/'), ...set('cod/old/', 2), 'cod/run1/tab.csv': RESULTS }
@@ -319,11 +323,16 @@ describe('archives and R files', () => {
     const others = { ...set('had/', 3), 'had/a/x.cfg': configuration(0), 'had/b/x.cfg': configuration(1) }
     const files = { 'a.zip': zipped({ ...untidy, ...others }) }
     const [{ question }] = (await inFolder(files)).problems
-    expect(await usedIn(files, withAnswer({}, question, question.answers[0]))).toEqual(namesOf(set('a.zip/cod/')))
+    expect(await usedIn(files, withAnswer({}, question, question.answers[0]))).toEqual(
+      namesOf(set('a.zip/cod/')),
+    )
   })
 
   it('a stray archive neither refuses a stock nor joins it', async () => {
-    const stray = { 'backup.zip': zipped(set('', 2)), 'more.zip': zipped({ 'survey_x.csv': SURVEY, 'sw.dat': weights(1) }) }
+    const stray = {
+      'backup.zip': zipped(set('', 2)),
+      'more.zip': zipped({ 'survey_x.csv': SURVEY, 'sw.dat': weights(1) }),
+    }
     expect(await usedIn({ ...stray, ...set('assessment/') })).toEqual(namesOf(set('assessment/')))
     expect(await usedIn({ ...stray, ...set() })).toEqual(SET)
   })
@@ -331,7 +340,10 @@ describe('archives and R files', () => {
   it('nor does a saved fit, though it is used where there is nothing else', async (context) => {
     needRealData(context)
     const saved = Object.fromEntries(
-      readdirSync(join(realDataFolder, 'r')).map((name) => [name, readFileSync(join(realDataFolder, 'r', name))]),
+      readdirSync(join(realDataFolder, 'r')).map((name) => [
+        name,
+        readFileSync(join(realDataFolder, 'r', name)),
+      ]),
     )
     expect(await usedIn({ ...saved, ...set() })).toEqual(SET)
     expect(await usedIn({ ...saved, ...set('data/') })).toEqual(namesOf(set('data/')))

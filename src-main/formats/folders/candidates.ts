@@ -86,8 +86,9 @@ function setsOf(folder: Folder, catches: RoleAssignment[], tables: RoleAssignmen
 
 /** A full set of Lowestoft files comes first, then one of other tables, then anything less. */
 function fullness(candidate: Candidate): number {
-  const { members } = candidate
-  if (isWhole(candidate)) return 0
+  const { leads, members } = candidate
+  const isLandings = leads.length > 0 && leads.every(({ proposal }) => proposal?.rank === RANK.landings)
+  if (isWhole(candidate) || isLandings) return 0
   const hasTuning = members.some(({ source }) => source.part.format === 'lowestoft-tuning')
   if (inRole(members, 'mortality').length === 0) return members.some(isIndex) && hasTuning ? 1 : 0
   return hasTuning ? 2 : 1

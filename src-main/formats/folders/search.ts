@@ -6,6 +6,7 @@ import type { ReadLog } from '../read-log'
 import { DISTANCE, exclude, idOf, isIndex, type RoleAssignment } from '../roles/assignment'
 import { findListed } from '../roles/listed-roles'
 import { markDamaged } from '../roles/unreadable'
+import { setAside } from '../source'
 import { beats, candidatesIn, isWhole, surveysIn, type Candidate } from './candidates'
 import { askWhichStock, withoutCopies } from './offer'
 import {
@@ -50,7 +51,10 @@ export async function searchFolders(shelf: Shelf, earlier: Part[], log: ReadLog)
     part.isKept = kept.has(idOf(part))
     part.distance = distances.get(part) ?? (part.isKept ? DISTANCE.apart : undefined)
     if (part.isChosen) part.distance = DISTANCE.home
-    if (part.distance === undefined) exclude(part, home ? whyNot(part, home) : 'It is in another folder.')
+    if (part.distance !== undefined) continue
+    const reason = home ? whyNot(part, home) : 'It is in another folder.'
+    exclude(part, reason)
+    if (shelf.isUnopenedData(part)) Object.assign(part, { proposal: setAside(reason), isRival: true })
   }
   if (home && chosen.length === 0) search.warnIfOffside(home, log)
 }
@@ -72,9 +76,15 @@ function chosenAmong(found: Candidate[]): Candidate[] {
   const best = bestOf(complete)
   const bySurvey = best.filter(({ members }) => surveysIn(members).some(({ isChosen }) => isChosen))
   if (bySurvey.length === 1) return bySurvey
-  // A chosen catch with no survey beside it takes the place of the best stock's own.
-  if (!found.some(({ leads }) => leads.some(isChosenLead)) || best.length > 1) return []
-  return best.length === 1 ? best : found.filter(({ leads }) => leads.some(isChosenLead))
+  const lone = found.filter(({ leads }) => leads.some(isChosenLead))
+  if (lone.length === 0) return []
+  // A chosen catch with no survey beside it takes the place of the best stock's own, unless that is another stock.
+  const hosts = best.filter((host) =>
+    lone.every(({ folder }) => isBeside(folder, host.folder) || mayServe(folder, host.folder)),
+  )
+  return hosts.length > 1
+    ? []
+    : [...hosts, ...lone.filter(({ folder }) => !isLoose(folder) || hosts.length === 0)]
 }
 
 function bestOf(found: Candidate[]): Candidate[] {
@@ -106,7 +116,11 @@ class Search {
 
   constructor(private readonly shelf: Shelf) {
     this.folders = shelf.folders.toSorted(
-      (a, b) => a.doubt - b.doubt || a.stock.length - b.stock.length || depthOf(a) - depthOf(b),
+      (a, b) =>
+        a.doubt - b.doubt ||
+        a.stock.length - b.stock.length ||
+        depthOf(a) - depthOf(b) ||
+        (a.path < b.path ? -1 : 1),
     )
     this.names = shelf.files.map(({ name }) => name)
   }

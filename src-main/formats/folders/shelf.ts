@@ -87,6 +87,18 @@ export class Shelf {
     return this.byPath.get(path)?.flatMap(({ name }) => this.parts.get(name) ?? []) ?? []
   }
 
+  /** Whether it stands for a file that is named as data, but was not needed and so not opened. */
+  isUnopenedData({ source }: RoleAssignment): boolean {
+    const { file, format } = source.part
+    return (
+      format === 'unknown' &&
+      !source.faults &&
+      !neverHoldsTables(file) &&
+      !isLitter(file) &&
+      isPromising(file)
+    )
+  }
+
   /** Opens the files that are `promising` by name; or also those that are `likely` by content; or `all`. */
   async open({ path }: Folder, which: 'promising' | 'likely' | 'all'): Promise<void> {
     for (const file of this.byPath.get(path) ?? []) {
