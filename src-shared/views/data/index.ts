@@ -1,5 +1,6 @@
 /** Figures of a stock as it was read, before the data rules. */
 import { BIOLOGY_TABLES, type AgeTable, type Stock, type TableRef } from '../../stock/stock'
+import { inEarlyPlusGroup } from '../../stock/plus-groups'
 import { findTable, holdsShares, tableTitle } from '../../stock/tables'
 import { bubbles, cohortLines, gridChart, gridPoint, type AgeValue } from '../age-layout'
 import { consistencyFigures } from './consistency'
@@ -118,7 +119,8 @@ export function dataFigures(stock: Stock, ref: TableRef): Figure[] {
   const catchPlusAge =
     stock.plusGroup === 'oldest' ? extent(stock.catch.cells.map(({ age }) => age))[1] : null
   const plusAge = table.axis === 'cohort' ? null : ref.table === 'catch' ? catchPlusAge : table.plusAge
-  const cohorts = positive.filter(({ age, plus }) => !plus && (plusAge === null || age < plusAge))
+  const isLumped = inEarlyPlusGroup(table)
+  const cohorts = positive.filter((cell) => !isLumped(cell) && (plusAge === null || cell.age < plusAge))
   if (cohorts.length === 0) return figures
   const quantity = ref.table === 'catch' ? 'Catch' : 'Index'
   return [
