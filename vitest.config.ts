@@ -9,7 +9,8 @@ const ISOLATED = ['tests/{hosts,packaging,renderer}/*.test.ts']
 
 /** The longest files start first, so that no core stands idle at the end. */
 const LONG_FILES = [
-  '/r-export',
+  // Not the state-space export, which should find TMB compiled by this one.
+  '/r-export.test',
   '/packaging/',
   '/e2e/screens',
   '/docs/',

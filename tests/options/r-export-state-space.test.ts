@@ -7,7 +7,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { simulateAssessment } from '../../scripts/example-assessment'
-import { needProgram, runProgram } from '../support/programs'
+import { needProgram, R_ENV, runProgram } from '../support/programs'
 import { decoded, problemOf, testService } from '../support/service'
 import { temporaryStore } from '../support/temporary-store'
 import { createFrom } from './support'
@@ -103,7 +103,7 @@ async function fitted(service, stockId, model) {
   return { ...run, target: { runId: run.id } }
 }
 
-// Compiling takes far longer than all the rest, so the template is not optimised and one R session does every case.
+// R is slow to start, so one session does every case.
 test(
   'TMB finds the log-likelihood and series of a fit, with every option',
   { timeout: 900_000 },
@@ -138,7 +138,7 @@ test(
     tables$seen$value[1] <- 2 * tables$seen$value[1]
     cat("changed data agree:", agrees(at_taufit(lay_out(tables, model), taufit), taufit))`
     writeFileSync(join(root, 'check.R'), script)
-    const printed = runProgram(context, 'Rscript', ['check.R', ...Object.keys(MODELS)], root)
+    const printed = runProgram(context, 'Rscript', ['check.R', ...Object.keys(MODELS)], root, R_ENV)
     expect(printed).toMatch(/own start +-?\d.*\s+series is[^]*Reproduced/)
     expect(printed).toContain('changed data agree: FALSE')
     const found = [...printed.matchAll(/^found (.*)/gm)].map(([, numbers]) =>

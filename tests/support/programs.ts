@@ -8,6 +8,10 @@ export const R_ENV = {
   ...process.env,
   R_MAKEVARS_USER: join(import.meta.dirname, 'Makevars'),
   R_USER_CACHE_DIR: join(homedir(), '.cache/taufit-tests'),
+  // The scripts are too short to repay R's byte compiler, or its collecting garbage as often as it would.
+  R_ENABLE_JIT: '0',
+  R_NSIZE: '5M',
+  R_VSIZE: '256M',
 }
 
 /** Skips the test, saying what is missing. CI installs everything, so there it fails instead. */
@@ -22,9 +26,10 @@ export function needProgram(context, name, probe) {
 }
 
 /** Runs another program, which must succeed, and gives what it printed. */
-export function runProgram(context, program, args, cwd) {
+export function runProgram(context, program, args, cwd, env = process.env) {
   const { error, status, stdout, stderr } = spawnSync(program, args, {
     cwd,
+    env,
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   })
