@@ -41,6 +41,8 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     testTimeout: 120_000,
     hookTimeout: 60_000,
+    // Each look at a page takes the processor from the work that is being waited for.
+    expect: { poll: { interval: 200, timeout: 5000 } },
     // Many tests wait on a browser or a command, so one more than the cores keeps them all busy.
     maxWorkers: availableParallelism() + 1,
     projects: [

@@ -1,8 +1,7 @@
 /** The built page in real Chromium, joined to the built main and preload scripts by the stand-in for Electron. */
 import { once } from 'node:events'
 import { serve } from '@hono/node-server'
-import { chromium } from 'playwright-core'
-import { findBrowser, FLAGS, needBrowser } from '../support/browser'
+import { needBrowser, openSession } from '../support/browser'
 import { startApp } from './electron-app'
 
 const LISTENERS = ['onEvent', 'onMenu', 'onRequest']
@@ -33,19 +32,13 @@ export async function startAppWithPage(context, options) {
   const fetch = (request) => handler({ url: window.url + new URL(request.url).pathname.slice(1) })
   const server = serve({ fetch, hostname: '127.0.0.1', port: 0, overrideGlobalObjects: false })
   await once(server, 'listening')
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
-  context.onTestFinished(async () => {
-    await browser.close()
-    server.close()
-  })
+  context.onTestFinished(() => void server.close())
 
   // The page may write to the clipboard only if the app's own handler says so.
   const [isAllowed] = app.session.defaultSession.setPermissionCheckHandler.mock.calls[0]
   const mayCopy = isAllowed(window.webContents, 'clipboard-sanitized-write', window.url)
-  const session = await browser.newContext({
-    permissions: mayCopy ? ['clipboard-write'] : [],
-    reducedMotion: 'reduce',
-  })
+  const { session, close } = await openSession({ permissions: mayCopy ? ['clipboard-write'] : [] })
+  context.onTestFinished(close)
   await session.exposeFunction('toPreload', (name, values) => bridge[name](...values))
   await session.addInitScript(exposeBridge, [Object.keys(bridge), LISTENERS])
   const page = await session.newPage()

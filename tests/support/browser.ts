@@ -8,7 +8,7 @@ import { chromium } from 'playwright-core'
 
 const BIN = resolve(import.meta.dirname, '../../bin/taufit.js')
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js')
-export const FLAGS = [
+const FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -51,6 +51,20 @@ export function needBrowser(context) {
   const reason = 'no Chrome, Edge or Chromium was found; install one or set CHROME_PATH'
   if (process.env.CI) throw new Error(reason)
   context.skip(reason)
+}
+
+let shared
+
+/**
+ * A window with storage and permissions of its own. The tests of one process open theirs in one browser, which ends
+ * with that process.
+ */
+export async function openSession(options) {
+  if (!process.env.VITEST || !shared?.isConnected())
+    shared = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
+  const browser = shared
+  const session = await browser.newContext({ reducedMotion: 'reduce', ...options })
+  return { session, close: () => (process.env.VITEST ? session : browser).close() }
 }
 
 /** What the pattern's group first catches in a child's output. It fails if the child ends first. */
@@ -152,20 +166,16 @@ export async function openApp(
   const folder = mkdtempSync(join(tmpdir(), 'taufit-e2e-'))
   const store = join(folder, 'store.sqlite')
   let server,
-    browser = null
+    window = null
   async function close() {
-    await Promise.all([browser?.close(), server?.stop()])
+    await Promise.all([window?.close(), server?.stop()])
     rmSync(folder, { recursive: true, force: true })
   }
   context?.onTestFinished(close)
 
   server = await serve(store, command)
-  browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
-  const session = await browser.newContext({
-    viewport: { width: 1440, height: 900 },
-    reducedMotion: 'reduce',
-    ...pageOptions,
-  })
+  window = await openSession({ viewport: { width: 1440, height: 900 }, ...pageOptions })
+  const { session } = window
   if (process.env.VITEST) await session.addInitScript(shortenCalibrations)
   if (process.env.VITEST) await session.addInitScript(skipUnreadAnalyses, calibratesDrafts)
   if (!opensAsUsual) await session.addInitScript(chooseCohortOnOpening)
