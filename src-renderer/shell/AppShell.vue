@@ -58,9 +58,8 @@ const pageKey = computed(() => route.path.split('/', 3).join('/'))
 <style scoped>
 .shell {
   display: grid;
-  grid-template: minmax(0, 1fr) / clamp(216px, 18vw, 290px) minmax(0, 1fr);
-  /* Any wider, and a bar's buttons would be far from the results that they act on. */
-  max-width: 2200px;
+  grid-template: minmax(0, 1fr) / var(--sidebar-width) minmax(0, 1fr);
+  max-width: var(--shell-width);
   height: 100%;
   margin: 0 auto;
   box-shadow: 0 0 0 1px var(--border);

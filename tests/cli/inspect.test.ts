@@ -41,11 +41,11 @@ test('flags overrule file names, which may repeat or hold # and =', async () => 
       '--survey',
       write('net#2=deep.csv', csv(4)),
       '--timing',
-      'net#2=deep=0.5',
+      'net#2=deep=0,5',
       '--layout',
       'net#2=deep.csv=years-down',
       '--mortality',
-      '0.2',
+      '0,2',
     ],
   )
   expect(read).toMatchObject({ catch: { ...RANGES, sum: 180 }, mortality: 0.2 })

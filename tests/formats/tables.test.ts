@@ -197,6 +197,16 @@ describe('surveys, mortality and covariates', () => {
     },
   )
 
+  it.each(['0,2', '\n0,2\r\n', ',2', '2,0e-1', 'M\n0,2', 'M 0,2', 'M = 0,2', 'M1: 0,2', 'M\t0,2', 'M,0.2'])(
+    'reads %j as one mortality',
+    async (text) => expect((await stockOf({ 'catch.csv': CATCH, 'm.csv': text })).mortality).toBe(0.2),
+  )
+
+  it('asks what a mortality of 1,234 is', async () => {
+    const { problems } = await load({ 'catch.csv': CATCH, 'm.csv': '1,234' })
+    expect(problems).toMatchObject([{ code: 'ambiguous-decimal' }])
+  })
+
   it('spreads one mortality for each year over the catch ages', async () => {
     const { mortality } = await stockOf({
       'catch.csv': CATCH,

@@ -8,7 +8,7 @@ import {
   optionRows,
   withPreset,
 } from '../../src-renderer/screens/options/edit-options'
-import { readRanges } from '../../src-renderer/components/fields/number-text'
+import { readRanges } from '@shared/number-text'
 
 const CHOICES = {
   ar1: true,

@@ -1,10 +1,5 @@
 import { expect, test } from 'vitest'
-import {
-  confirmDecimals,
-  parseNumber,
-  readNumber,
-  readNumbers,
-} from '../../src-renderer/components/fields/number-text'
+import { confirmDecimals, parseNumber, readNumber, readNumbers } from '@shared/number-text'
 import { ADVANCED_FIELDS, readFields } from '../../src-renderer/screens/plan/plan-text'
 
 test.for([

@@ -12,14 +12,29 @@ const SAMPLE_WIDTH = 2000
 const MARGIN = 1.15
 const MARGIN_FOR_SPACES = 1.5
 const RUN_TOGETHER = /[\d"]\s?[\t;|]|[\t;|]\s?[-\d"]|(^|\s)[\d.,]+\s+-?[\d.,]+(\s|$)|\d,[^,]*,\d/
+/** One number with a decimal comma, perhaps after or below its name, as in "M = 0,2". */
+const LONE_DECIMAL = /^(?:[^,\n]*[\s=:])?([+-]?\d*,\d+(?:e[+-]?\d+)?)$/i
 
 /** Splits a table's lines into trimmed fields, with one row for each line. */
 export function splitDelimited(lines: string[]): { rows: string[][]; separator: string } {
   const declared = /^"?sep=(.)"?[;,\s]*$/i.exec(lines[0])?.[1]
   const separator = declared ?? sniffSeparator(lines)
+  const lone = declared === undefined && separator === ',' ? splitLoneDecimal(lines) : undefined
+  if (lone) return { rows: lone, separator: ' ' }
   const rows = splitAt(separator, declared === undefined ? lines : lines.with(0, ''))
   if (declared !== undefined) rows[0] = [`sep=${declared}`]
   return { rows, separator }
+}
+
+/** With no second row to compare, a decimal comma would pass for a separator. */
+function splitLoneDecimal(lines: string[]): string[][] | undefined {
+  const filled = lines.map((line) => line.trim()).filter(Boolean)
+  const number = filled.length > 2 ? undefined : LONE_DECIMAL.exec(filled.join('\n'))?.[1]
+  if (number === undefined) return undefined
+  return lines.map((line) => {
+    const at = line.lastIndexOf(number)
+    return at < 0 ? [tidy(line)] : [tidy(line.slice(0, at)), number].filter(Boolean)
+  })
 }
 
 function splitAt(separator: string, lines: string[]): string[][] {

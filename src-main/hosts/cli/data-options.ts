@@ -8,7 +8,7 @@ import type { Stock } from '@shared/stock/stock'
 import { Option, type Command } from 'commander'
 import { readInputFiles, splitPart, type GivenFile } from './data-files'
 import { PART_FLAGS, partChoices, type PartOptions } from './part-options'
-import { collect, isNumber, once, runName, usageError } from './values'
+import { collect, decimalIn, once, runName, usageError } from './values'
 
 /** Each flag is named as its role. `key` is the option's name in Commander. */
 const BIOLOGY_FLAGS = {
@@ -87,19 +87,25 @@ export function addDataFlags(command: Command): Command {
   )
 }
 
+/** Undefined if the flag is absent, or holds something else than a number. */
+function numberOf(flag: string, text = ''): number | undefined {
+  const value = decimalIn(text, (why) => usageError(`${flag}: ${why}`))
+  return Number.isNaN(value) ? undefined : value
+}
+
 function readTimings(given: string[]): Record<string, number> {
   const timings = new Map<string, number>()
   for (const text of given) {
     const split = text.lastIndexOf('=')
-    const [survey, fraction] = [text.slice(0, split), text.slice(split + 1)]
-    if (split < 1 || !isNumber(fraction)) {
+    const [survey, fraction] = [text.slice(0, split), numberOf('--timing', text.slice(split + 1))]
+    if (split < 1 || fraction === undefined) {
       throw usageError(
         `--timing "${text}" is not a survey and a number.`,
         'Write it as in --timing spring=0.25.',
       )
     }
     if (timings.has(survey)) throw usageError(`--timing is given twice for "${survey}".`)
-    timings.set(survey, Number(fraction))
+    timings.set(survey, fraction)
   }
   return Object.fromEntries(timings)
 }
@@ -112,16 +118,13 @@ function givenFiles(path: string | undefined, options: DataOptions): GivenFile[]
       'Give --catch FILE, or a folder, an ASAP3 file or a Lowestoft index file.',
     )
   }
-  if (mortality !== undefined && /^\d*,\d+$/.test(mortality)) {
-    throw usageError(`--mortality "${mortality}" has a comma.`, `Write ${mortality.replace(',', '.')}.`)
-  }
   const named = (text: string | undefined, role?: GivenFile['role']): GivenFile[] =>
     text === undefined ? [] : [{ text, role }]
   return [
     ...named(path),
     ...named(catches, 'catch'),
     ...survey.flatMap((text) => named(text, 'survey')),
-    ...named(mortality !== undefined && isNumber(mortality) ? undefined : mortality, 'mortality'),
+    ...named(numberOf('--mortality', mortality) === undefined ? mortality : undefined, 'mortality'),
     ...named(covariates, 'covariates'),
     ...BIOLOGY_ROLES.flatMap((role) => named(options[BIOLOGY_FLAGS[role].key], role)),
     ...named(options.config === 'none' ? undefined : options.config, 'configuration'),
@@ -150,10 +153,11 @@ export async function readData(
   path: string | undefined,
   options: DataOptions,
 ): Promise<LoadedData> {
-  const { stockName: name, mortality, timing, plusGroup, leaveOut, keepSurvey: keep } = options
+  const { stockName: name, timing, plusGroup, leaveOut, keepSurvey: keep } = options
+  const mortality = numberOf('--mortality', options.mortality)
   const choices: LoadChoices = {
     ...(name !== undefined && { name }),
-    ...(mortality !== undefined && isNumber(mortality) && { mortality: Number(mortality) }),
+    ...(mortality !== undefined && { mortality }),
     ...(timing && { timing: readTimings(timing) }),
     ...(plusGroup && { plusGroup }),
     ...(leaveOut && { leaveOut }),

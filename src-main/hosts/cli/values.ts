@@ -1,6 +1,7 @@
 /** Reading the values of flags, strictly. */
 import { readFileSync, statSync } from 'node:fs'
 import { decodeText, refuseStoreFile } from '@main/service'
+import { readNumber } from '@shared/number-text'
 import { parseWith } from '@shared/parse'
 import type { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
@@ -18,8 +19,20 @@ export function isNumber(text: string): boolean {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text))
 }
 
+/** A flag's number, with a decimal point or comma. NaN if it is none. `refuse` words an ambiguous one such as 1,234. */
+export function decimalIn(
+  text: string,
+  refuse = (why: string): Error => new InvalidArgumentError(why),
+): number {
+  if (!isNumber(text.replace(',', '.'))) return NaN
+  const read = readNumber(text)
+  if ('ambiguity' in read) throw refuse(read.ambiguity)
+  return read.value
+}
+
 export function anyNumber(text: string): number {
-  if (isNumber(text)) return Number(text)
+  const value = decimalIn(text)
+  if (!Number.isNaN(value)) return value
   throw new InvalidArgumentError('It must be a number.')
 }
 
@@ -32,13 +45,15 @@ export function oneOf(choices: readonly string[]): (text: string) => string {
 }
 
 export function positiveNumber(text: string): number {
-  if (isNumber(text) && Number(text) > 0) return Number(text)
+  const value = decimalIn(text)
+  if (value > 0) return value
   throw new InvalidArgumentError('It must be a number above 0.')
 }
 
 export function numberWithin({ min, max }: { min: number; max: number }): (text: string) => number {
   return (text) => {
-    if (isNumber(text) && Number(text) >= min && Number(text) <= max) return Number(text)
+    const value = decimalIn(text)
+    if (value >= min && value <= max) return value
     throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`)
   }
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { validate, readNumber } from './number-text'
+import { validate, readNumber } from '@shared/number-text'
 import TextField from './TextField.vue'
 
 /**

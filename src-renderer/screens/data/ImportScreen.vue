@@ -112,7 +112,7 @@ async function create(): Promise<void> {
         <InvalidCallout :error-message="errorMessage" />
       </div>
       <p v-if="reading && editor.parts.value.length === 0" class="page muted">Reading the files…</p>
-      <div v-else class="columns">
+      <div v-else class="columns" :class="{ enlarged: editor.panes.enlarged.value }">
         <div class="stack side">
           <ProblemsPanel />
           <NoticesCard severity="warning" />
@@ -120,7 +120,7 @@ async function create(): Promise<void> {
           <AssumptionsCard />
           <NoticesCard severity="info" />
         </div>
-        <div class="panes">
+        <div class="panes" :class="{ workbook: editor.panes.hasWorkbook.value }">
           <FilePane />
           <ValuesPane v-if="stock" />
         </div>
@@ -178,5 +178,19 @@ async function create(): Promise<void> {
   padding: 16px var(--gutter) 16px 0;
   overflow-y: auto;
   gap: 12px;
+}
+
+.panes.workbook {
+  grid-template-rows: minmax(330px, 2fr);
+  grid-auto-rows: minmax(230px, 1fr);
+}
+
+.enlarged {
+  --enlarged-inset: 16px var(--gutter);
+  position: relative;
+}
+
+.enlarged .side {
+  visibility: hidden;
 }
 </style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
-import { parseNumber } from '../../components/fields/number-text'
+import { parseNumber } from '@shared/number-text'
 import TextField from '../../components/fields/TextField.vue'
 import { ambiguityOf } from './panes/typed-value'
 

@@ -11,6 +11,7 @@ import GainsCallout from './GainsCallout.vue'
 import type { RebasedDraft } from './rebase-draft'
 import type { DataDraft } from './draft'
 import FilesCard from './files/FilesCard.vue'
+import { useDroppedFiles } from './files/use-dropped-files'
 import NoticesCard from './NoticesCard.vue'
 import FilePane from './panes/FilePane.vue'
 import ValuesPane from './panes/ValuesPane.vue'
@@ -22,7 +23,9 @@ import './data.css'
 const props = defineProps<{ saved: StockVersion; rebased?: RebasedDraft }>()
 defineEmits<{ unsaved: [draft: DataDraft | undefined] }>()
 const saving = defineModel<boolean>('saving', { required: true })
-const { stock, editable, panes } = provideDataEditor(props.saved, props.rebased?.draft)
+const editor = provideDataEditor(props.saved, props.rebased?.draft)
+const { stock, editable, panes } = editor
+if (editable) useDroppedFiles(editor)
 
 /** The table on show. The parent holds it, so that it stays the same from one version to the next. */
 const tableKey = defineModel<string>('table')
@@ -53,7 +56,7 @@ const figures = computed(() => {
         </p>
       </CalloutBox>
 
-      <div class="panes">
+      <div class="panes" :class="{ workbook: panes.hasWorkbook.value, enlarged: panes.enlarged.value }">
         <ValuesPane />
         <FilePane />
       </div>
@@ -90,6 +93,17 @@ const figures = computed(() => {
 .panes {
   grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
   height: clamp(340px, 50vh, 640px);
+}
+
+.panes.workbook {
+  grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
+  height: clamp(340px, 100vh - 260px, 900px);
+}
+
+.panes.enlarged {
+  position: relative;
+  /* All but the stock's title, its tabs and the bar. */
+  height: max(340px, 100vh - 150px);
 }
 
 .below {

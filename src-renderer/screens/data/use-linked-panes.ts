@@ -13,7 +13,13 @@ function startOf({ table }: NamedTable): Target<Place> {
   return { ...placeOf(table, table.cells.at(0) ?? {}), first: true }
 }
 
+export type PaneName = 'values' | 'file'
+
 export interface LinkedPanes {
+  /** The pane that has the screen to itself, if one has. */
+  enlarged: Ref<PaneName | undefined>
+  /** A workbook's sheets are larger than any table that is read from them, so its pane gets more room. */
+  hasWorkbook: ComputedRef<boolean>
   table: ComputedRef<NamedTable | undefined>
   cell: Ref<Target<CellRef> | undefined>
   place: ComputedRef<Target<Place> | undefined>
@@ -32,6 +38,8 @@ export function useLinkedPanes(
   const chosenTable = shallowRef<string>()
   const chosenPlace = shallowRef<Target<Place>>()
   const cell = shallowRef<Target<CellRef>>()
+  const enlarged = shallowRef<PaneName>()
+  const hasWorkbook = computed(() => parts.value.some(({ format }) => format === 'workbook'))
   const table = computed(
     () => tables.value.find(({ key }) => key === chosenTable.value) ?? tables.value.at(0),
   )
@@ -51,6 +59,7 @@ export function useLinkedPanes(
   }
 
   function showCell(target: CellRef, focus = false): void {
+    if (focus && enlarged.value === 'file') enlarged.value = undefined
     chosenTable.value = tableKey(target)
     cell.value = { ...target, focus }
     const shown = table.value?.table
@@ -59,6 +68,7 @@ export function useLinkedPanes(
   }
 
   function showPlace(target: Target<Place>, focus = false): void {
+    if (focus && enlarged.value === 'values') enlarged.value = undefined
     chosenPlace.value = { ...target, focus }
     cell.value = target.line === undefined ? undefined : cellReadFrom(tables.value, target)
     const isFromThere = (named?: NamedTable): boolean =>
@@ -82,5 +92,16 @@ export function useLinkedPanes(
     chosenTable.value = tables.value.find(startsInside)?.key ?? chosenTable.value
   }
 
-  return { table, cell, place, notice: shallowRef(), showTable, showCell, showPlace, showPart }
+  return {
+    enlarged,
+    hasWorkbook,
+    table,
+    cell,
+    place,
+    notice: shallowRef(),
+    showTable,
+    showCell,
+    showPlace,
+    showPart,
+  }
 }

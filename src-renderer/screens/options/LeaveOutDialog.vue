@@ -10,7 +10,7 @@ import SelectField from '../../components/fields/SelectField.vue'
 import TextField from '../../components/fields/TextField.vue'
 import { addOmission } from './edit-options'
 import OptionDialog from './OptionDialog.vue'
-import { readRanges } from '../../components/fields/number-text'
+import { readRanges } from '@shared/number-text'
 import { useSurveyChoice } from './use-survey-choice'
 
 const LABELS = { year: 'Years', age: 'Ages', cohort: 'Cohorts' }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { confirmDecimals } from '../../components/fields/number-text'
+import { confirmDecimals } from '@shared/number-text'
 import TextField from '../../components/fields/TextField.vue'
 import type { Field, Texts } from './plan-text'
 

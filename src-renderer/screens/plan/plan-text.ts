@@ -4,7 +4,7 @@ import { LABELS } from '@shared/settings/labels'
 import { PLAN_GENERATORS, PLAN_LIMITS, planSettingsSchema } from '@shared/settings/plan'
 import { grouped } from '@shared/numbers'
 import { DESIGN_LABELS, type DesignKey } from '@shared/runs/plan/view/assumptions'
-import { validate, readNumber, readNumbers } from '../../components/fields/number-text'
+import { validate, readNumber, readNumbers } from '@shared/number-text'
 
 export interface Field {
   key: string

@@ -3,6 +3,7 @@
 import { counted } from '@shared/numbers'
 import { columnLetters } from '@shared/stock/messages'
 import { computed, nextTick, useId, useTemplateRef } from 'vue'
+import { nearestTo, useDragSelect, type Edges, type Point } from '../../composables/use-drag-select'
 import type { GridCell, GridRow, Regrouping, SharedParameter } from './sharing'
 import { useCellSelection } from './use-cell-selection'
 
@@ -18,7 +19,7 @@ const { parameter, rows, ages } = defineProps<{
 }>()
 const emit = defineEmits<{ regroup: [cells: GridCell[], how: Regrouping] }>()
 const id = useId()
-const table = useTemplateRef<HTMLElement>('table')
+const scroller = useTemplateRef<HTMLElement>('scroller')
 
 const columns = computed(() =>
   parameter.isBetweenAges ? ages.slice(0, -1).map((age) => `${age}–${age + 1}`) : ages.map(String),
@@ -60,7 +61,7 @@ const can = computed((): Record<Regrouping, boolean> => {
 
 async function focusCursor(): Promise<void> {
   await nextTick()
-  table.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
+  scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
 }
 
 function regroup(how: Regrouping): void {
@@ -78,27 +79,38 @@ function onKey(event: KeyboardEvent): void {
   void focusCursor()
 }
 
-/** Whether the mouse went down on a cell, so that moving it selects. */
-let isDragging = false
-
-function press(cell: GridCell, { shiftKey }: MouseEvent): void {
-  isDragging = true
-  if (shiftKey) selection.extendTo(cell)
-  else selection.toggle(cell)
+function cellEdges(frame: HTMLElement): Edges {
+  const { left, top, right, bottom } = frame.getBoundingClientRect()
+  return { left: frame.querySelector('.fleet')?.getBoundingClientRect().right ?? left, top, right, bottom }
 }
 
-function enter(cell: GridCell, { buttons }: MouseEvent): void {
-  isDragging &&= buttons === 1
-  if (!isDragging) return
-  selection.extendTo(cell)
-  void focusCursor()
+function dragTo(frame: HTMLElement, point: Point): void {
+  const row = nearestTo(frame.querySelectorAll<HTMLTableRowElement>('tbody tr'), point, 'y')
+  const cell = row && nearestTo(row.querySelectorAll('td'), point, 'x')
+  if (!row || !cell) return
+  const end: GridCell = [row.sectionRowIndex, cell.cellIndex - 1]
+  if (String(end) !== String(cursor.value)) selection.extendTo(end)
+}
+
+const beginDrag = useDragSelect()
+
+function press(cell: GridCell, event: MouseEvent): void {
+  if (event.shiftKey) selection.extendTo(cell)
+  else selection.toggle(cell)
+  const frame = scroller.value
+  if (!frame) return
+  beginDrag(event, {
+    scroller: frame,
+    cells: () => cellEdges(frame),
+    reach: (point) => dragTo(frame, point),
+    end: () => void focusCursor(),
+  })
 }
 </script>
 
 <template>
-  <div class="scroller">
+  <div ref="scroller" class="scroller">
     <table
-      ref="table"
       role="grid"
       aria-multiselectable="true"
       :aria-label="`Groups of ${parameter.label}`"
@@ -127,7 +139,6 @@ function enter(cell: GridCell, { buttons }: MouseEvent): void {
             :aria-selected="isOpen ? selection.has(at) : undefined"
             :aria-disabled="!isOpen || undefined"
             @mousedown.left="press(at, $event)"
-            @mouseenter="enter(at, $event)"
           >
             {{ letter ?? (isOpen ? '–' : '') }}
           </td>

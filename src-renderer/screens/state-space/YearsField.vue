@@ -4,7 +4,7 @@ import { distinct } from '@shared/numbers'
 import { describeRuns } from '@shared/settings/option-text'
 import type { Stock } from '@shared/stock/stock'
 import { computed, ref, watch } from 'vue'
-import { readRanges } from '../../components/fields/number-text'
+import { readRanges } from '@shared/number-text'
 import TextField from '../../components/fields/TextField.vue'
 import { isSame } from '../settings/is-same'
 

@@ -16,7 +16,7 @@ import {
 import { estimatorsOf, gridExcess } from '@shared/settings/study-work'
 import { grouped } from '@shared/numbers'
 import type { MessyScenario } from '@shared/settings/messy-scenarios'
-import { validate, readNumber, readNumbers } from '../../components/fields/number-text'
+import { validate, readNumber, readNumbers } from '@shared/number-text'
 import { isSame } from '../settings/is-same'
 import { AXES, axesOf, mayBeBlank, type GridAxis } from './axes'
 

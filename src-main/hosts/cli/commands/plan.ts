@@ -25,6 +25,10 @@ function numbers(text: string): number[] {
   throw new InvalidArgumentError('It must be numbers split by commas.')
 }
 
+/** No CV is 0, so in a list of them "0,5" is a half. */
+const fractions = (text: string): number[] =>
+  numbers(text.replace(/(?<=^|[,;\s])0,(?=\d)/g, '0.').replaceAll(';', ','))
+
 function chooseSource(fit: number | undefined, { design }: PlanOptions): number | PlanDesign {
   if (design === undefined) {
     if (fit !== undefined) return fit
@@ -64,7 +68,7 @@ export function addPlan(program: Command): void {
     )
     .option('--years <list>', `more years to try ${byDefault('years')}`, numbers)
     .option('--surveys <list>', `added surveys to try ${byDefault('surveys')}`, numbers)
-    .option('--cv <list>', `multiples of today's CV to try ${byDefault('cv')}`, numbers)
+    .option('--cv <list>', `multiples of today's CV to try ${byDefault('cv')}`, fractions)
     .option('--replicates <n>', `data sets for each point ${byDefault('replicates')}`, wholeNumber(1))
     .option('--seed <n>', `the seed of the random numbers (default: ${usual.seed})`, wholeNumber(0))
     .option('--workers <n>', 'threads to use; the result does not depend on it', wholeNumber(1))

@@ -38,11 +38,35 @@ const frame = useTemplateRef<HTMLElement>('frame')
 const grid = shallowRef<GridApi<GridRow>>()
 const selection = useSelection((position) => {
   if (!isSamePosition(position, props.cursor)) emit('move', position)
-})
+}, focusCell)
 const { area } = selection
 watch(area, (selected) => selected && emit('select', selected))
 
+function focusCell({ row, column }: GridPosition): void {
+  grid.value?.setFocusedCell(row, String(column))
+}
+
+/** The grid's own Home stops at the row titles, which cannot take the focus. */
+function jump(position: GridPosition): void {
+  grid.value?.ensureIndexVisible(position.row)
+  grid.value?.ensureColumnVisible(String(position.column))
+  focusCell(position)
+}
+
 function takeKey(event: KeyboardEvent): boolean {
+  const isCommand = event.ctrlKey || event.metaKey
+  const last = { row: props.sheet.rowCount - 1, column: props.sheet.columns.length - 1 }
+  if (event.key === 'Home' || event.key === 'End') {
+    const corner = event.key === 'Home' ? { row: 0, column: 0 } : last
+    event.preventDefault()
+    jump(isCommand ? corner : { ...corner, row: selection.end.value?.row ?? 0 })
+    return true
+  }
+  if (isCommand && event.key === 'a') {
+    event.preventDefault()
+    selection.selectAll(last)
+    return true
+  }
   if (event.key !== 'Delete' && event.key !== 'Backspace') return event.ctrlKey && event.key.length === 1
   if (props.editable && area.value) emit('enter', pastedEntries('', area.value))
   return true
@@ -81,7 +105,7 @@ function followCursor(): void {
   grid.value.ensureColumnVisible(String(cursor.column))
   if (!cursor.focus) return
   frame.value?.closest('section')?.scrollIntoView({ block: 'nearest' })
-  grid.value.setFocusedCell(cursor.row, String(cursor.column))
+  focusCell(cursor)
 }
 
 function onDrawn({ api }: GridReadyEvent<GridRow>): void {
@@ -126,10 +150,9 @@ useEventListener('paste', (event) => {
   <div
     ref="frame"
     class="sheet-grid"
-    @mousedown.capture="selection.onMouseDown"
+    @pointerdown.capture="selection.onPointerDown"
     @keydown.capture="selection.onKeyDown"
     @focusin="selection.onFocus"
-    @mouseover="selection.onHover"
   >
     <AgGridVue
       class="sheet-grid-body"

@@ -1,5 +1,6 @@
-import { useEventListener } from '@vueuse/core'
 import { computed, shallowRef, type ComputedRef } from 'vue'
+import { useDragSelect } from '../../../composables/use-drag-select'
+import { cellEdges, positionNear, positionUnder, viewportUnder } from './grid-geometry'
 import { areaBetween, holds, isSamePosition, type Area, type GridPosition } from './sheet'
 
 export interface GridSelection {
@@ -7,34 +8,25 @@ export interface GridSelection {
   /** The corner of the selection that moves when it is extended. */
   end: ComputedRef<GridPosition | undefined>
   moveTo: (position: GridPosition | undefined) => void
+  selectAll: (last: GridPosition) => void
   onFocus: (event: FocusEvent) => void
-  onMouseDown: (event: MouseEvent) => void
+  onPointerDown: (event: PointerEvent) => void
   onKeyDown: (event: KeyboardEvent) => void
-  onHover: (event: MouseEvent) => void
-}
-
-/**
- * The cell that a DOM event happened in. ag-grid's own events are not used: they arrive late, perhaps after the
- * next key.
- */
-function positionUnder({ target }: Event): GridPosition | undefined {
-  const cell = target instanceof Element ? target.closest('.ag-cell') : null
-  const row = Number(cell?.closest('.ag-row')?.getAttribute('row-index') ?? NaN)
-  const column = Number(cell?.getAttribute('col-id') ?? NaN)
-  return Number.isNaN(row + column) ? undefined : { row, column }
 }
 
 /**
  * Tracks a range of cells selected by dragging or with Shift. `onArrive` is called with each cell that the user
- * moves to.
+ * moves to, and `focus` must give a cell the keyboard.
  */
-export function useSelection(onArrive: (position: GridPosition) => void): GridSelection {
+export function useSelection(
+  onArrive: (position: GridPosition) => void,
+  focus: (position: GridPosition) => void,
+): GridSelection {
   const range = shallowRef<{ anchor: GridPosition; end: GridPosition }>()
   const area = computed(() => range.value && areaBetween(range.value.anchor, range.value.end))
   let focused: GridPosition | undefined
   let shiftHeld = false
-  let dragging = false
-  useEventListener('mouseup', () => (dragging = false))
+  const beginDrag = useDragSelect()
 
   function reach(end: GridPosition, extend: boolean): void {
     range.value = { anchor: (extend ? range.value?.anchor : undefined) ?? end, end }
@@ -59,21 +51,39 @@ export function useSelection(onArrive: (position: GridPosition) => void): GridSe
     if (position && !isReturning) arrive(position)
   }
 
-  function onMouseDown(event: MouseEvent): void {
-    const position = positionUnder(event)
+  function dragTo(position: GridPosition | undefined): void {
+    if (position && !isSamePosition(position, range.value?.end)) reach(position, true)
+  }
+
+  /** Shift and an arrow then go on from where the drag ended. */
+  function endDrag(): void {
+    shiftHeld = true
+    if (range.value) focus(range.value.end)
+  }
+
+  // The grid moves the focus before `mousedown`, which would be too late to learn that Shift is held.
+  function onPointerDown(event: PointerEvent): void {
+    const [position, viewport] = [positionUnder(event), viewportUnder(event)]
     shiftHeld = event.shiftKey
-    dragging = position !== undefined && !(event.target instanceof HTMLInputElement)
-    if (position) arrive(position)
+    if (!position || !viewport) return
+    arrive(position)
+    if (event.button !== 0 || event.pointerType === 'touch' || event.target instanceof HTMLInputElement)
+      return
+    beginDrag(event, {
+      scroller: viewport,
+      cells: () => cellEdges(viewport),
+      reach: (point) => dragTo(positionNear(viewport, point)),
+      end: endDrag,
+    })
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     shiftHeld = event.shiftKey && /^(Arrow|Page|Home|End)/.test(event.key)
   }
 
-  function onHover(event: MouseEvent): void {
-    const position = positionUnder(event)
-    if (dragging && position) reach(position, true)
+  function selectAll(last: GridPosition): void {
+    range.value = { anchor: { row: 0, column: 0 }, end: last }
   }
 
-  return { area, end: computed(() => range.value?.end), moveTo, onFocus, onMouseDown, onKeyDown, onHover }
+  return { area, end: computed(() => range.value?.end), moveTo, selectAll, onFocus, onPointerDown, onKeyDown }
 }

@@ -79,7 +79,7 @@ const chosen = (event: Event): string => (event.target as HTMLSelectElement).val
 </script>
 
 <template>
-  <PaneFrame title="The file">
+  <PaneFrame name="file" title="The file">
     <template #head>
       <select
         class="input grow"

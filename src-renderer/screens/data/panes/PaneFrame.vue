@@ -1,12 +1,37 @@
 <script setup lang="ts">
-defineProps<{ title: string }>()
+import { computed, nextTick, useTemplateRef } from 'vue'
+import AppIcon from '../../../components/AppIcon.vue'
+import { useDataEditor } from '../data-editor'
+import type { PaneName } from '../use-linked-panes'
+
+const { name } = defineProps<{ name: PaneName; title: string }>()
+const { enlarged } = useDataEditor().panes
+const section = useTemplateRef<HTMLElement>('section')
+const isEnlarged = computed(() => enlarged.value === name)
+const isCovered = computed(() => (enlarged.value ?? name) !== name)
+
+async function toggle(): Promise<void> {
+  enlarged.value = isEnlarged.value ? undefined : name
+  await nextTick()
+  section.value?.scrollIntoView({ block: 'nearest' })
+}
 </script>
 
 <template>
-  <section class="card pane" :aria-label="title">
+  <section
+    ref="section"
+    class="card pane"
+    :class="{ over: isEnlarged, under: isCovered }"
+    :aria-label="title"
+  >
     <div class="row head">
       <h2 class="eyebrow">{{ title }}</h2>
       <slot name="head" />
+      <button class="button quiet small size" @click="toggle">
+        <AppIcon :name="isEnlarged ? 'shrink' : 'enlarge'" :size="13" />{{
+          isEnlarged ? 'Shrink' : 'Enlarge'
+        }}
+      </button>
     </div>
     <div class="body"><slot /></div>
     <div class="foot small"><slot name="foot" /></div>
@@ -23,6 +48,17 @@ defineProps<{ title: string }>()
   scroll-margin: 64px 0 12px;
 }
 
+.over {
+  position: absolute;
+  inset: var(--enlarged-inset, 0);
+  z-index: 2;
+}
+
+/* It keeps a size, or its grid would lose its place. */
+.under {
+  visibility: hidden;
+}
+
 .head {
   height: 44px;
   padding: 0 12px;
@@ -32,6 +68,11 @@ defineProps<{ title: string }>()
 
 h2 {
   flex: none;
+}
+
+.size {
+  flex: none;
+  margin: 0 -6px 0 auto;
 }
 
 .head > :deep(select) {

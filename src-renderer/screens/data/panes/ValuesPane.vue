@@ -45,7 +45,7 @@ function enter(entries: GridEntry[]): void {
 </script>
 
 <template>
-  <PaneFrame title="As read">
+  <PaneFrame name="values" title="As read">
     <template #head>
       <select
         v-if="table"

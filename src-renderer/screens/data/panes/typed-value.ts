@@ -1,4 +1,4 @@
-import { readNumber } from '../../../components/fields/number-text'
+import { readNumber } from '@shared/number-text'
 
 const MISSING = /^(|na|n\/a|[-–.]|-1|-9|-99|-999)$/i
 
