@@ -34,7 +34,7 @@ test('a saved fit is compared with ours, and lasts through versions and a projec
   const second = await service.call('stocks.revise', { id: first.id, files: [], choices: { edits } })
   expect([second.version, second.stock.savedFit]).toEqual([2, undefined])
   const other = testService()
-  const file = await service.call('projects.export', { id: first.id })
+  const file = await service.call('projects.export', { stockId: first.id })
   const { id } = await other.call('projects.import', { file })
   const copy = await other.call('stocks.get', { id, version: 1 })
   expect([copy.stock, copy.parts, copy.hash]).toEqual([first.stock, first.parts, first.hash])

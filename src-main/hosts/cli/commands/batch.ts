@@ -212,7 +212,7 @@ export function addBatch(program: Command): void {
     .description('fit many stocks with one model, keep each run, and sum them up')
     .argument(
       '[paths...]',
-      'each a folder of one stock or several, a workbook, Lowestoft index or ASAP3 file',
+      'each a folder of one stock or several, a zip, R file, workbook, Lowestoft index or ASAP3 file',
     )
     .option('--stock <id>', 'a stored stock; repeat for more', runIds)
     .option('--example <id>', 'a simulated example; repeat for more', collect)
