@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import writeExcelFile from 'write-excel-file/node'
+import { A, B, cn } from '../formats/folder-support'
 import { example, workspace } from './support'
 
 const rows = (scale) => [
@@ -113,4 +114,14 @@ test('--leave-out drops a survey from the fit, and refuses a name that none has'
   expect((await json('inspect', ...data, '--leave-out', 'spring')).observations).toBe(9)
   const { code, stderr } = await run('inspect', ...data, '--leave-out', 'sprung')
   expect([code, stderr]).toEqual([2, expect.stringContaining('"autumn"')])
+})
+
+test('a choice between files prints what to type, and typing it sums the fleets', async () => {
+  const { run, json, write } = workspace()
+  write('cod/cn_A.dat', cn(A))
+  write('cod/cn_B.dat', cn(B))
+  const { code, stderr } = await run('inspect', 'cod')
+  const flags = /Sum them.*\n +(.*)/.exec(stderr)[1].replaceAll("'", '').split(' ')
+  expect([code, flags.filter((word) => word === '--catch').length]).toEqual([2, 2])
+  expect((await json('inspect', 'cod', ...flags)).catch.sum).toBe(4045)
 })

@@ -1,9 +1,10 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { LIMITS } from '@shared/stock/limits'
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeWorkbook from 'write-excel-file/node'
+import { A, B, cn, set, tuning } from '../formats/folder-support'
 import { accessibilityFaults, openApp } from '../support/browser'
 import { catchRows, controls, csv, EXAMPLE, PATIENCE, surveyRows } from './data-controls'
 
@@ -172,18 +173,38 @@ test('a folder is dropped whole, less what is too large; a survey is left out of
   const stock = join(folder, 'herring')
   cpSync(EXAMPLE, join(stock, 'data'), { recursive: true })
   writeFileSync(join(stock, 'model.RData'), Buffer.alloc(LIMITS.fileBytes + 1))
-  writeFileSync(join(stock, 'natural-mortality-2.csv'), '')
+  writeFileSync(join(stock, 'data', 'winter-survey.csv'), '')
+  cpSync(join(EXAMPLE, 'catch.csv'), join(stock, 'old', 'catch.csv'))
   await page.locator('h1').waitFor()
 
   // Only the browser itself can make a drop that holds a folder.
   const browser = await page.context().newCDPSession(page)
-  const data = { items: [], files: [stock], dragOperationsMask: 1 }
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data })
+  async function drop(path) {
+    const data = { items: [], files: [path], dragOperationsMask: 1 }
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data })
+  }
+  await drop(stock)
   await button('Set the file aside').click()
   await shows(page.getByRole('main'), '2 surveys,')
-  expect(await pane('Files').locator('[data-part]').count()).toBe(6)
+  expect(await pane('Files').locator('[data-part]').count()).toBe(8)
   await page.getByLabel('Fit autumn-survey').uncheck()
   await shows(page.getByRole('main'), '1 survey,')
+  await pane('Files').getByText('3 files set aside').click()
+  await page.getByLabel('Role of herring/old/catch.csv').selectOption('Catch')
+  await shows(pane('Files').locator('[data-part="herring/data/catch.csv"]'), 'read from herring/old/catch.csv')
+
+  await button('Start over').click()
+  const group = { ...set('cod/'), ...set('ling/', 2), 'hake/cn_A.dat': cn(A), 'hake/cn_B.dat': cn(B), 'hake/survey.dat': tuning() }
+  for (const [name, text] of Object.entries(group)) {
+    mkdirSync(dirname(join(folder, 'group', name)), { recursive: true })
+    writeFileSync(join(folder, 'group', name), text)
+  }
+  await drop(join(folder, 'group'))
+  await button('Import all').click()
+  await page.getByText('Imported 2 of 3 stocks.').waitFor()
+  await button('Open hake').click()
+  await page.getByRole('button', { name: /^Sum them/ }).click()
+  await shows(pane('Dropped or changed'), 'The catch is the sum of group/hake/cn_A.dat and')
   expect(errors).toEqual([])
 })
