@@ -3,7 +3,7 @@ import { hasDataExtension } from '@shared/stock/file-limits'
 import type { Part } from '@shared/stock/loading'
 import { isLitter } from '../file-names'
 import type { ReadLog } from '../read-log'
-import { DISTANCE, exclude, idOf, isIndex, type RoleAssignment } from '../roles/assignment'
+import { DISTANCE, exclude, idOf, isIndex, isWholeStock, type RoleAssignment } from '../roles/assignment'
 import { findListed } from '../roles/listed-roles'
 import { markDamaged } from '../roles/unreadable'
 import { setAside } from '../source'
@@ -77,7 +77,7 @@ function chosenAmong(found: Candidate[]): Candidate[] {
   const bySurvey = best.filter(({ members }) => surveysIn(members).some(({ isChosen }) => isChosen))
   if (bySurvey.length === 1) return bySurvey
   const lone = found.filter(({ leads }) => leads.some(isChosenLead))
-  if (lone.length === 0) return []
+  if (lone.every(({ leads }) => leads.some((lead) => lead.isChosen && isWholeStock(lead)))) return lone
   // A chosen catch with no survey beside it takes the place of the best stock's own, unless that is another stock.
   const hosts = best.filter((host) =>
     lone.every(({ folder }) => isBeside(folder, host.folder) || mayServe(folder, host.folder)),
