@@ -62,3 +62,10 @@ export function filesToRead<File extends ListedFile>(files: File[]): Set<File> {
     .sort((a, b) => Number(isOffside(a)) - Number(isOffside(b)) || a.size - b.size)
   return new Set([...named, ...found.filter(({ size }) => (bytes += size) <= LIMITS.totalBytes)])
 }
+
+/** The folders that all these names start with, each with its closing "/". */
+export function sharedFolder(names: string[]): string {
+  const folders = (names.at(0) ?? '').split('/').slice(0, -1)
+  const starts = folders.map((_, at) => `${folders.slice(0, at + 1).join('/')}/`)
+  return starts.findLast((start) => names.every((name) => name.startsWith(start))) ?? ''
+}

@@ -16,7 +16,12 @@ test('a batch gives each path its run or its error, with the analyses asked for,
   const { stocks } = JSON.parse(stdout)
   expect(stocks).toMatchObject([
     { path: 'junk', error: expect.any(String) },
-    { path: join('group', 'cod'), id: 1, verdict: { provisional: false }, interval: { level: 0.9, source: 'calibrated' } },
+    {
+      path: join('group', 'cod'),
+      id: 1,
+      verdict: { provisional: false },
+      interval: { level: 0.9, source: 'calibrated' },
+    },
     { path: join('group', 'ling'), error: expect.stringContaining('"x" is not a number') },
     { path: 'nowhere', error: expect.stringContaining('no such file') },
   ])

@@ -192,10 +192,19 @@ test('a folder is dropped whole, less what is too large; a survey is left out of
   await shows(page.getByRole('main'), '1 survey,')
   await pane('Files').getByText('3 files set aside').click()
   await page.getByLabel('Role of herring/old/catch.csv').selectOption('Catch')
-  await shows(pane('Files').locator('[data-part="herring/data/catch.csv"]'), 'read from herring/old/catch.csv')
+  await shows(
+    pane('Files').locator('[data-part="herring/data/catch.csv"]'),
+    'read from herring/old/catch.csv',
+  )
 
   await button('Start over').click()
-  const group = { ...set('cod/'), ...set('ling/', 2), 'hake/cn_A.dat': cn(A), 'hake/cn_B.dat': cn(B), 'hake/survey.dat': tuning() }
+  const group = {
+    ...set('cod/'),
+    ...set('ling/', 2),
+    'hake/cn_A.dat': cn(A),
+    'hake/cn_B.dat': cn(B),
+    'hake/survey.dat': tuning(),
+  }
   for (const [name, text] of Object.entries(group)) {
     mkdirSync(dirname(join(folder, 'group', name)), { recursive: true })
     writeFileSync(join(folder, 'group', name), text)

@@ -68,6 +68,7 @@ describe('beside a whole set', () => {
       'a damaged variant': { 'cn (1).dat': cn().slice(0, 60), 'survey_v2.dat': tuning('x'), 'nm_b.dat': '' },
       'a variant set': { 'cn_trial.dat': cn(B), 'survey_trial.dat': tuning(7), 'nm_trial.dat': nm(0.3) },
       'copies under other names': { 'canum.dat': cn(), 'natmor.dat': nm() },
+      "the tuning file's sources": { 'surveys/acoustic.csv': SURVEY, 'surveys/ibts.csv': 'year,1\n1990,x\n' },
       'ASAP3 files': { 'cod.dat': ASAP, 'ASAP/run.dat': ASAP },
       exports: { 'catch.csv': grid(B), 'mortality.csv': '1,2,3\n0.3,0.2,0.2\n' },
       'an index of other files': { 'index.txt': index('a.txt', 'b.txt', 'c.txt', 'd.txt', 'e.txt') },
@@ -132,7 +133,11 @@ describe('the best stock', () => {
       { 'catch/cn.dat': cn(), 'surveys/a.dat': tuning(), 'other/nm.dat': nm() },
       { 'old/nm.dat': nm(0.3) },
     ],
-    ['more surveys in a folder of them', { ...set(), 'surveys/acoustic.csv': SURVEY }, {}],
+    [
+      'more surveys in a folder of them',
+      { 'catch.csv': grid(), 'survey.csv': grid(B), 'surveys/acoustic.csv': SURVEY },
+      {},
+    ],
     [
       'surveys that are named alike',
       { 'catch.csv': grid(), 'survey.csv': SURVEY, 'survey_autumn.csv': grid(B) },
@@ -157,6 +162,11 @@ describe('the best stock', () => {
       'prefixed names',
       { ...set('COD_'), 'COD_cw.dat': weights(1) },
       { 'COD_cn_noDK.dat': cn(B), 'COD_cw_raw.dat': weights(2), 'COD_ASAP.dat': ASAP },
+    ],
+    [
+      'an index for the catch and one for the landings',
+      { 'ic.dat': index('cn.dat', 'sw_c.dat'), 'sw_c.dat': weights(1), ...set() },
+      { 'il.dat': index('ln.dat', 'sw_l.dat'), 'ln.dat': cn(B), 'sw_l.dat': weights(2) },
     ],
     ['identical folders', set('a/'), set('b/')],
     [

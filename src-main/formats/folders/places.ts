@@ -84,13 +84,18 @@ export function isAbove(a: Folder, b: Folder): boolean {
 /** Whether its files were given by themselves, and not in a folder. */
 export const isLoose = ({ names }: Folder): boolean => names.every((name) => name === R_FILES)
 
+/** Whether the user gave it, or its files, besides the folder that `home` is in. */
+export function isAddedTo(folder: Folder, home: Folder): boolean {
+  if (isLoose(folder)) return true
+  return (
+    folder.names.length === 1 && folder.doubt === 0 && !isLoose(home) && folder.names[0] !== home.names[0]
+  )
+}
+
 /** Whether its tables belong with those of `home` as if they lay there, as `surveys/` does with `catch/`. */
 export function isBeside(folder: Folder, home: Folder): boolean {
-  if (isLoose(folder)) return true
-  const own = beyond(folder, home)
-  if (own.some((name) => doubtOf(name) > 0 || UNPROCESSED.test(plainWords(name)))) return false
-  const isAdded = folder.names.length === 1 && own.length === 1 && !isLoose(home)
-  return isAdded || areOfOneStock(folder, home)
+  const isApart = beyond(folder, home).some((name) => doubtOf(name) > 0 || UNPROCESSED.test(plainWords(name)))
+  return isAddedTo(folder, home) || (!isApart && areOfOneStock(folder, home))
 }
 
 /** Of two folders of one stock, the lower is the nearer to what the model was given. */

@@ -1,7 +1,7 @@
 /** Finds the complete stocks among the files, and picks the best. Every part that it has no use for is set aside. */
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { Part } from '@shared/stock/loading'
-import { isLitter } from '../file-names'
+import { baseName, isLitter } from '../file-names'
 import type { ReadLog } from '../read-log'
 import { DISTANCE, exclude, idOf, isIndex, isWholeStock, type RoleAssignment } from '../roles/assignment'
 import { findListed } from '../roles/listed-roles'
@@ -14,6 +14,7 @@ import {
   depthOf,
   folderAt,
   isAbove,
+  isAddedTo,
   isBeside,
   isLoose,
   isOffsideFrom,
@@ -101,11 +102,12 @@ function bestOf(found: Candidate[]): Candidate[] {
 
 function whyNot({ source }: RoleAssignment, home: Candidate): string {
   const folder = folderAt(pathOf(source.part.file))
-  const lead = (home.leads.at(0) ?? home.members.find(isIndex))?.source.part.id ?? ''
+  const id = (home.leads.at(0) ?? home.members.find(isIndex))?.source.part.id ?? ''
+  const lead = baseName(id)
   if (isOffsideFrom(folder, home.folder)) return 'It is in a folder of results or old copies.'
   if (isPackedFrom(folder, home.folder)) return 'The stock is whole without it.'
   return folder.path === home.folder.path
-    ? `It does not belong with ${lead}, which is used.`
+    ? `The stock of ${lead} is used in its place.`
     : `It is in another folder than ${lead}, which is used.`
 }
 
@@ -216,7 +218,7 @@ class Search {
       }
       const own = this.shelf.partsIn(folder)
       const lends = this.mayLend(folder, candidate, isOnlyStock)
-      const distance = isLoose(folder) ? DISTANCE.added : isNear ? DISTANCE.beside : DISTANCE.apart
+      const distance = isAddedTo(folder, home) ? DISTANCE.added : isNear ? DISTANCE.beside : DISTANCE.apart
       // An archive or an R file that lies about may give the surveys that a catch lacks, and nothing else.
       const isSuited = (part: RoleAssignment): boolean =>
         isNear || !isPacked || lacksCatch || (part.proposal?.role === 'survey' && !isWhole(candidate))

@@ -12,7 +12,7 @@ import { biologyIn } from '../roles/biology-hints'
 import { assignChosenRoles } from '../roles/chosen-roles'
 import { proposeFromFileName } from '../roles/hints'
 import { setAside, type Source } from '../source'
-import { folderAt, pathOf, type Folder } from './places'
+import { folderAt, holdsRFiles, pathOf, type Folder } from './places'
 
 /** In a set of files larger than this, a text file is first judged by its beginning. */
 const LARGE_SET_BYTES = 2 ** 20
@@ -49,12 +49,29 @@ function unopened({ name, bytes }: SourceFile): Source {
   }
 }
 
+type Glance = 'data' | 'unexplained' | 'other'
+const glances = new WeakMap<SourceFile, Glance>()
+
+/** What the beginning of a text file seems to hold. */
+async function glanceAt(file: SourceFile): Promise<Glance> {
+  const beginning = beginningOf(file, GLANCE_BYTES)
+  const known = beginning === file ? 'data' : glances.get(file)
+  if (known) return known
+  const sources = await findSources(beginning, {}, new ReadLog())
+  const isData = sources.some(({ proposal, biology }) => biology ?? (proposal && proposal.role !== 'ignore'))
+  const seen = isData ? 'data' : sources.some(({ proposal }) => !proposal) ? 'unexplained' : 'other'
+  glances.set(file, seen)
+  return seen
+}
+
 export class Shelf {
   readonly folders: Folder[]
   private readonly byPath: Map<string, SourceFile[]>
   private readonly parts = new Map<string, RoleAssignment[]>()
   private readonly closed = new Set<SourceFile>()
   private readonly isLarge: boolean
+  /** How much has been opened of tables that give no sign of what they hold. */
+  private unexplainedBytes = 0
 
   private constructor(
     readonly files: SourceFile[],
@@ -130,12 +147,12 @@ export class Shelf {
     // A SAM configuration may have any name.
     if (isDocument(name) && (bytes.length > MAX_CONFIGURATION_BYTES || !bytes.includes(DOLLAR)))
       return isNamedAsConfiguration(name)
-    if (isPromising(name)) return true
-    if (which !== 'likely' || !this.isLarge) return which !== 'promising'
-    if (!TEXT_TABLE.test(name)) return bytes.length <= LARGE_SET_BYTES
-    const beginning = beginningOf(file, GLANCE_BYTES)
-    if (beginning === file) return true
-    const sources = await findSources(beginning, {}, new ReadLog())
-    return sources.some(({ proposal, biology }) => biology ?? (proposal && proposal.role !== 'ignore'))
+    if (which === 'promising') return isPromising(name) && bytes.length <= LARGE_SET_BYTES
+    if (which === 'all' || !this.isLarge || isPromising(name)) return true
+    if (!TEXT_TABLE.test(name)) return bytes.length <= LARGE_SET_BYTES || holdsRFiles(folderAt(pathOf(name)))
+    const seen = await glanceAt(file)
+    return seen === 'unexplained'
+      ? (this.unexplainedBytes += bytes.length) <= LARGE_SET_BYTES
+      : seen === 'data'
   }
 }

@@ -1,17 +1,18 @@
 import { listedBriefly } from '@shared/numbers'
 import { hasDataExtension } from '@shared/stock/file-limits'
+import { sharedFolder } from '@shared/stock/folder-files'
 import type { LoadChoices } from '@shared/stock/loading'
 import { isLitter, stemOf } from '../file-names'
 import { refuseAsForeign } from '../foreign-formats'
 import { counted, type ReadLog } from '../read-log'
 import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside } from '../source'
-import { DISTANCE, flagFor, holdsSurveys, idOf, inRole, type RoleAssignment } from './assignment'
+import { DISTANCE, flagFor, holdsSurveys, inRole, type RoleAssignment } from './assignment'
 import { assignBiologyRoles, chooseBiology } from './biology-roles'
 import { pairFleetWeights } from './fleet-weights'
 import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
 import { assignListedRoles } from './listed-roles'
-import { chooseSurveys } from './rival-surveys'
+import { chooseSurveys, dropDistantSurveys } from './rival-surveys'
 import { chooseCatch, chooseMortality } from './rivals'
 import { setAsideUnneeded } from './unreadable'
 
@@ -30,6 +31,7 @@ export function assignRoles(all: RoleAssignment[], choices: LoadChoices, log: Re
       assignment.proposal = setAside('One natural mortality is given for all years and ages.')
     }
   }
+  dropDistantSurveys(assignments)
   setAsideUnneeded(assignments, log)
   guessRoles(assignments, choices.mortality !== undefined, log)
   const catches = inRole(assignments, 'catch')
@@ -140,9 +142,8 @@ function noteSetAside(assignments: RoleAssignment[], log: ReadLog): void {
   if (unused.length === 0) return
   const rivals = unused.flatMap(([file, parts]) => (parts.some(({ isRival }) => isRival) ? file : []))
   const named = rivals.length > 0 ? rivals : unused.map(([file]) => file)
-  const root = /^[^/]*\//.exec(named[0])?.[0] ?? ''
-  const isShared = assignments.every((part) => idOf(part).startsWith(root))
-  const shown = named.slice(0, MAX_NAMED).map((file) => (isShared ? file.slice(root.length) : file))
+  const root = sharedFolder(assignments.map(({ source }) => source.part.file))
+  const shown = named.slice(0, MAX_NAMED).map((file) => file.slice(root.length))
   const more = named.length - shown.length
   const list = listedBriefly(more > 0 ? [...shown, `${more} more`] : shown)
   const lead = rivals.length > 0 && rivals.length < unused.length ? ', among them other data:' : ':'

@@ -1,4 +1,5 @@
 import { isBiologyRole } from '@shared/stock/biology'
+import { sharedFolder } from '@shared/stock/folder-files'
 import type { LoadChoices, PartChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import { ReadLog } from '../read-log'
@@ -104,4 +105,10 @@ export function flagFor(role: Role): string {
   return isBiologyRole(role) || ['catch', 'survey', 'mortality', 'covariates'].includes(role)
     ? `--${role} FILE`
     : '--catch FILE --survey FILE'
+}
+
+/** Their ids without the folders that they share, for a question that has named its place. */
+export function shortIds(parts: RoleAssignment[]): string[] {
+  const { length } = sharedFolder(parts.map(({ source }) => source.part.file))
+  return parts.map((part) => idOf(part).slice(length))
 }

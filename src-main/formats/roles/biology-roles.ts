@@ -63,7 +63,8 @@ function dropVariants(assignments: RoleAssignment[]): void {
  * choose among. One there is usually of some other run, and is not used unasked.
  */
 function chooseConfigurations(assignments: RoleAssignment[], log: ReadLog): void {
-  const all = inRole(assignments, 'configuration')
+  // Of identical ones, that with the shortest path is kept.
+  const all = inRole(assignments, 'configuration').sort((a, b) => idOf(a).length - idOf(b).length)
   const wordsOf = (part: RoleAssignment): string =>
     configurationWords(peek(part).contents.configuration?.text ?? '').join()
   const used = assignments.filter(
@@ -90,7 +91,11 @@ function chooseConfigurations(assignments: RoleAssignment[], log: ReadLog): void
     : best[0].isChosen
       ? 'You chose another configuration.'
       : `It is a SAM configuration, but ${idOf(best[0])} is nearer the data.`
-  for (const part of all.filter((one) => !kept.includes(one))) exclude(part, reason)
+  for (const part of all.filter((one) => !kept.includes(one))) {
+    const twin = kept.find((one) => wordsOf(one) === wordsOf(part))
+    exclude(part, twin ? `It has the same settings as ${idOf(twin)}.` : reason)
+    if (twin) part.isRival = false
+  }
   if (kept.length > 0 || distinct.length === 0) return
   log.notices.push({
     code: 'configuration-set-aside',

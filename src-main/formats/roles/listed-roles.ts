@@ -45,6 +45,12 @@ export function findListed(
   )
 }
 
+function listsOnlyLandings(files: string[], catches: RoleAssignment[]): boolean {
+  const own = catches.filter(({ source }) => files.includes(source.part.file))
+  const rankOf = ({ proposal }: RoleAssignment): number => proposal?.rank ?? 0
+  return own.length > 0 && Math.max(...own.map(rankOf)) < Math.max(...catches.map(rankOf))
+}
+
 /** Sets aside an index that lists none of the files or another catch than the user's, or is a variant of another. */
 function chooseIndexes(assignments: RoleAssignment[], names: string[]): void {
   const indexes = assignments.filter(isIndex)
@@ -63,6 +69,8 @@ function chooseIndexes(assignments: RoleAssignment[], names: string[]): void {
     ({ distance = 0 }) => -Math.floor(distance),
     ({ source }) => Number(!isOld(source.part)),
     ({ source }) => Number(!current.some((other) => isVariantOf(source.part, other.source.part))),
+    // One index may be for the total catch, and another for the landings.
+    (index) => Number(!listsOnlyLandings(filesOf(index), catches)),
   ])
   for (const index of indexes.filter((one) => !best.includes(one)))
     exclude(

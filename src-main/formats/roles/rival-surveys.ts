@@ -1,4 +1,5 @@
 /** A stock has many surveys, so two files are rivals only if they give the same one. */
+import { listedBriefly } from '@shared/numbers'
 import type { Survey } from '@shared/stock/stock'
 import { isOld, isVariantOf, standardness } from '../folders/name-families'
 import { quoted, type ReadLog } from '../read-log'
@@ -11,6 +12,7 @@ import {
   inRole,
   keepHighest,
   peek,
+  shortIds,
   type RoleAssignment,
 } from './assignment'
 import { describeSurveys, valuesKey } from './compare'
@@ -29,23 +31,19 @@ function clash(a: RoleAssignment, b: RoleAssignment): string | undefined {
 
 /** Whether it gives again, perhaps revised, what `base` gives. */
 function repeats(part: RoleAssignment, base: RoleAssignment): boolean {
-  if (part.source.part.file === base.source.part.file) return false
-  const isOldCopy = [
-    [part, base],
-    [base, part],
-  ].some(([a, b]) => isOld(a.source.part) && isVariantOf(a.source.part, b.source.part))
-  const areKin =
-    isVariantOf(part.source.part, base.source.part) || isVariantOf(base.source.part, part.source.part)
-  if (
-    !areKin &&
-    !(isTuning(part) && isTuning(base)) &&
-    standardness(part.source.part, 'survey') + standardness(base.source.part, 'survey') < 3
-  )
-    return false
+  const [a, b] = [part.source.part, base.source.part]
+  if (a.file === b.file) return false
+  const areKin = isVariantOf(a, b) || isVariantOf(b, a)
+  const isOldCopy = areKin && isOld(a) !== isOld(b)
+  const areTuning = isTuning(part) && isTuning(base)
+  const areStandard = standardness(a, 'survey') > 0 && standardness(b, 'survey') > 0
+  if (!areKin && !areTuning && !areStandard) return false
+  // A file with faults cannot be compared, so only the names tell.
   if (peek(part).problems.length + peek(base).problems.length > 0)
-    return isOldCopy || (areKin && isTuning(part) && (isTuning(base) || !!base.source.faults))
+    return isOldCopy || (areKin && isTuning(part) && (areTuning || !!base.source.faults))
   const [own, other] = [surveysOf(part), surveysOf(base)]
   if (own.some(({ name }) => other.some((survey) => survey.name === name))) return true
+  // An "old" survey in other years is a series of its own.
   const years = new Set(other.flatMap(({ cells }) => cells.map(({ year }) => year)))
   const cells = own.flatMap((survey) => survey.cells)
   return isOldCopy && 2 * cells.filter(({ year }) => years.has(year)).length > cells.length
@@ -64,12 +62,20 @@ function isBetter(a: RoleAssignment, b: RoleAssignment): boolean {
   return best.length === 1 && best[0] === a
 }
 
+/** A tuning file or a whole stock gives all the surveys, so those in other folders are its sources or other trials. */
+export function dropDistantSurveys(all: RoleAssignment[]): void {
+  const surveys = inRole(all, 'survey')
+  const own = surveys.filter(({ isChosen }) => !isChosen)
+  const distanceOf = ({ distance = DISTANCE.home }: RoleAssignment): number => distance
+  const hasAll =
+    all.some(holdsSurveys) || own.some((part) => isTuning(part) && distanceOf(part) === DISTANCE.home)
+  const hasSome = own.some((part) => distanceOf(part) < DISTANCE.apart)
+  const limit = hasAll ? DISTANCE.beside : hasSome ? DISTANCE.apart : Infinity
+  for (const part of surveys.filter((one) => distanceOf(one) >= limit && !one.isKept && !one.isListed))
+    exclude(part, "It is in another folder than the stock's own surveys.")
+}
+
 export function chooseSurveys(all: RoleAssignment[], log: ReadLog): void {
-  const isNear = ({ distance = DISTANCE.home }: RoleAssignment): boolean => distance < DISTANCE.apart
-  if (all.some(holdsSurveys) || inRole(all, 'survey').some((part) => isNear(part) && !part.isChosen)) {
-    for (const part of inRole(all, 'survey').filter((one) => !isNear(one) && !one.isKept))
-      exclude(part, "It is in another folder than the stock's own surveys.")
-  }
   const open = inRole(all, 'survey')
   const isFree = ({ isChosen, isKept }: RoleAssignment): boolean => !isChosen && !isKept
   const outdone = open.map((part) => ({
@@ -93,7 +99,7 @@ export function chooseSurveys(all: RoleAssignment[], log: ReadLog): void {
 }
 
 function askWhichSurveys(rivals: RoleAssignment[], log: ReadLog): void {
-  const ids = rivals.map(idOf)
+  const [ids, names] = [rivals.map(idOf), shortIds(rivals)]
   const [{ source }] = rivals
   const name =
     rivals
@@ -101,17 +107,15 @@ function askWhichSurveys(rivals: RoleAssignment[], log: ReadLog): void {
       .map((other) => clash(rivals[0], other))
       .find(Boolean) ?? ''
   const answers = [
-    ...rivals
-      .slice(0, 30)
-      .map((rival) => ({
-        label: `Use ${idOf(rival)}`,
-        detail: describeSurveys(rival),
-        part: idOf(rival),
-        value: 'survey',
-      })),
+    ...rivals.slice(0, 30).map((rival, at) => ({
+      label: `Use ${names[at]}`,
+      detail: describeSurveys(rival),
+      part: idOf(rival),
+      value: 'survey',
+    })),
     { label: 'Use all, as different surveys', parts: ids, value: 'survey' },
   ]
-  const cause = `${ids.length} files give the same surveys, such as ${quoted(name)}, with other values: ${ids.slice(0, 30).join(', ')}.`
+  const cause = `${ids.length} files give the same surveys, such as ${quoted(name)}, with other values: ${listedBriefly(names)}.`
   log.ask(
     { code: 'ambiguous-role', place: source.place, cause, remedy: 'Choose the files to use.' },
     { part: ids[0], key: 'role', answers, flag: flagFor('survey') },

@@ -23,6 +23,7 @@ import {
   inRole,
   isWholeStock,
   keepHighest,
+  shortIds,
   type RoleAssignment,
 } from './assignment'
 import { catchOf, describeCatch, describeMortality, totalOf, valuesKey } from './compare'
@@ -129,10 +130,13 @@ export function chooseCatch(all: RoleAssignment[], log: ReadLog): RoleAssignment
     else for (const rival of rivals) exclude(rival, `${idOf(wholes[0])} is used as the catch in its place.`)
     return []
   }
-  const ranking = chosen.length > 0 ? { best: chosen, isSettled: true } : rankCatches(rivals, all)
+  const own = rankCatches(rivals, all)
+  const isAsRanked =
+    own.isSettled && own.best.length === chosen.length && own.best.every(({ isChosen }) => isChosen)
+  const ranking: Ranking = chosen.length === 0 || isAsRanked ? own : { best: chosen, isSettled: true }
   const { best, isSettled, fleets } = ranking
   if (best.length === 0) return []
-  if (chosen.length > 0) warnOfChoice(chosen, rivals, log)
+  if (ranking !== own) warnOfChoice(chosen, rivals, log)
   const [{ source }] = best
   const used = listedBriefly(best.map(idOf))
   for (const rival of rivals.filter((part) => !best.includes(part))) {
@@ -240,18 +244,18 @@ export function chooseMortality(all: RoleAssignment[], log: ReadLog): void {
 }
 
 function askWhich(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
-  const ids = rivals.map(idOf)
+  const [ids, names] = [rivals.map(idOf), shortIds(rivals)]
   const [{ source, proposal, isChosen }] = rivals
   const isGuess = proposal?.rank === RANK.guessed
   const canSum = role === 'catch' && !isGuess && !rivals.some(isWholeStock) && rivals.every(catchOf)
   const areFleets = canSum && otherFleets(rivals.slice(0, 1), rivals).length === rivals.length - 1
-  const use = rivals.slice(0, 30).map((rival): Answer => {
+  const use = rivals.slice(0, 30).map((rival, at): Answer => {
     const share = areFleets ? `, ${percent(sizeOf([rival]) / sizeOf(rivals))} of their sum` : ''
     const detail = role === 'mortality' ? describeMortality(rival) : describeCatch(rival) + share
     const choice = isChosen
       ? { parts: ids.filter((id) => id !== idOf(rival)), value: 'ignore' }
       : { part: idOf(rival), value: rival.proposal?.role ?? role }
-    return { label: `Use ${areFleets ? 'only ' : ''}${idOf(rival)}`, detail, ...choice }
+    return { label: `Use ${areFleets ? 'only ' : ''}${names[at]}`, detail, ...choice }
   })
   const summed: Answer = {
     label: 'Sum them, as fleets or areas',
@@ -260,7 +264,7 @@ function askWhich(role: Role, rivals: RoleAssignment[], log: ReadLog): void {
     value: 'catch',
   }
   const answers = areFleets ? [summed, ...use] : canSum ? [...use, summed] : use
-  const cause = `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${ids.slice(0, 30).join(', ')}.`
+  const cause = `${ids.length} tables ${isChosen ? 'are given as' : 'could be'} ${ROLE_NOUNS[role]}: ${listedBriefly(names)}.`
   log.ask(
     {
       code: 'ambiguous-role',

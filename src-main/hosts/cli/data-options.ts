@@ -55,7 +55,10 @@ export const DATA_OPTION_NAMES = [
 
 export function addDataOptions(command: Command): Command {
   return addDataFlags(
-    command.argument('[path]', 'the whole stock: a folder, zip, R file, workbook, Lowestoft index or ASAP3 file'),
+    command.argument(
+      '[path]',
+      'the whole stock: a folder, zip, R file, workbook, Lowestoft index or ASAP3 file',
+    ),
   )
 }
 

@@ -22,7 +22,9 @@ const summary = computed(() => {
 
 <template>
   <div class="row grow" role="status" :aria-busy="reading">
-    <span class="truncate" :class="problems.some(({ question }) => !question) ? 'fault' : 'muted'">{{ summary }}</span>
+    <span class="truncate" :class="problems.some(({ question }) => !question) ? 'fault' : 'muted'">{{
+      summary
+    }}</span>
     <span v-if="reading" class="spinner" />
   </div>
 </template>

@@ -23,17 +23,17 @@ const offers = computed((): Offer[] => {
 const rivals = computed(() => {
   const { configurations = [] } = stock
   const answers = problems.find(({ code }) => code === 'several-configurations')?.question?.answers ?? []
-  return answers.flatMap(({ label, detail }) => {
-    const configuration = configurations.find(({ file }) => file === label)
-    return configuration ? { configuration, detail } : []
+  return answers.flatMap(({ label, detail, part }) => {
+    const configuration = configurations.find(({ file }) => file === part)
+    return configuration ? { configuration, label, detail } : []
   })
 })
 </script>
 
 <template>
   <ul v-if="rivals.length > 0" class="plain-list rivals">
-    <li v-for="{ configuration, detail } in rivals" :key="configuration.file">
-      <button class="button" @click="use(configuration)">Use “{{ configuration.file }}”</button>
+    <li v-for="{ configuration, label, detail } in rivals" :key="configuration.file">
+      <button class="button" @click="use(configuration)">Use “{{ label }}”</button>
       <p class="small muted">{{ detail }}</p>
     </li>
   </ul>

@@ -1,5 +1,6 @@
 /** The settings of the state-space model. docs/state-space.md says what each does. */
 import { z } from '../../schema'
+import { sharedFolder } from '../../stock/folder-files'
 import { InputError } from '../../stock/messages'
 import { listed } from '../../numbers'
 import type { Stock } from '../../stock/stock'
@@ -76,17 +77,18 @@ export function chosenStructure(
   const { configurations = [] } = stock
   if (structure || configurations.length === 0) return structure ?? {}
   if (configurations.length === 1) return readSamConfiguration(configurations[0], stock, ignoreUnsupported)
+  const root = sharedFolder(configurations.map(({ file }) => file))
   const differences = describeDifferences(configurations)
   const answers = configurations.map(({ file }, at) => ({
-    label: file,
+    label: file.slice(root.length),
     detail: differences[at],
-    parts: [file],
+    part: file,
     value: 'configuration',
   }))
   throw new InputError({
     code: 'several-configurations',
     question: { part: configurations[0].file, key: 'role', answers, flag: '--config FILE' },
-    cause: `The stock has several SAM configurations: ${listed(configurations.map(({ file }) => quoted(file)))}.`,
+    cause: `The stock has several SAM configurations: ${listed(configurations.map(({ file }) => quoted(file.slice(root.length))))}.`,
     remedy: 'Choose one, or none.',
     flag: '--config FILE',
   })

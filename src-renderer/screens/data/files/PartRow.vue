@@ -8,7 +8,7 @@ import { FORMAT_LABELS, LAYOUT_LABELS, partTitle, ROLE_LABELS, rolesFor } from '
 import PartOptions from './PartOptions.vue'
 
 const { part } = defineProps<{ part: Part }>()
-const { draft, change, editable, panes, stock } = useDataEditor()
+const { draft, change, editable, panes, parts } = useDataEditor()
 const open = ref(false)
 
 const role = computed({
@@ -19,7 +19,9 @@ const roles = computed(() => rolesFor(part))
 const folderOf = (file: string): string => file.slice(0, file.lastIndexOf('/') + 1)
 /** Its folder, unless that is the catch's. Files in different folders often share a name. */
 const folder = computed(() => {
-  const [own, home] = [part.file, stock.value?.catch.source.file ?? ''].map(folderOf)
+  const lead =
+    parts.value.find(({ role }) => role === 'catch') ?? parts.value.find(({ role }) => role === 'stock')
+  const [own, home] = [part.file, lead?.file ?? ''].map(folderOf)
   return own === home || own === '' ? undefined : `In ${own.startsWith(home) ? own.slice(home.length) : own}`
 })
 const facts = computed(() =>

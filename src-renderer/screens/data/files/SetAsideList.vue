@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** The parts that are not used: first those that could be, then the rest by folder. */
 import { counted } from '@shared/numbers'
+import { sharedFolder } from '@shared/stock/folder-files'
 import type { Part } from '@shared/stock/loading'
 import { computed, reactive } from 'vue'
 import PartRow from './PartRow.vue'
@@ -15,10 +16,11 @@ const first = computed(() => {
   if (parts.length > MAX_UNGROUPED) return rivals.slice(0, MAX_UNGROUPED)
   return [...rivals, ...parts.filter(({ isRival }) => !isRival)]
 })
+const root = computed(() => sharedFolder(parts.map(({ file }) => file)))
 const folders = computed(() => {
   const rest = parts.filter((part) => !first.value.includes(part))
   const groups = Map.groupBy(rest, ({ file }) => file.slice(0, file.lastIndexOf('/') + 1))
-  return [...groups].sort(([a], [b]) => a.localeCompare(b, 'en'))
+  return [...groups].sort(([a], [b]) => a.slice(0, -1).localeCompare(b.slice(0, -1), 'en'))
 })
 </script>
 
@@ -28,8 +30,8 @@ const folders = computed(() => {
   </ul>
   <details v-for="[folder, own] in folders" :key="folder" @toggle="opened.add(folder)">
     <summary class="small">
-      {{ folder || 'Other files' }}
-      <span class="muted">{{ counted(new Set(own.map(({ file }) => file)).size, 'file') }}</span>
+      {{ folder.slice(root.length) || folder || 'Other files' }}
+      <span class="muted count">{{ counted(new Set(own.map(({ file }) => file)).size, 'file') }}</span>
     </summary>
     <ul v-if="opened.has(folder)" class="plain-list">
       <PartRow v-for="part in own" :key="part.id" :part="part" />
@@ -40,6 +42,10 @@ const folders = computed(() => {
 <style scoped>
 details {
   border-top: 1px solid var(--border);
+}
+
+.count {
+  white-space: nowrap;
 }
 
 summary {
