@@ -3,11 +3,12 @@ import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { asapSource } from './asap/asap-source'
 import { configurationSource, isNamedAsConfiguration } from './configuration'
-import { isDocument, isLitter } from './file-names'
+import { baseName, isDocument, isLitter } from './file-names'
 import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
 import { correct, openFile } from './open-file'
+import { rSources } from './r/r-sources'
 import { quoted, type ReadLog } from './read-log'
 import { choicesFor } from './roles/assignment'
 import { proposeBiology, signInFileName } from './roles/biology-hints'
@@ -33,11 +34,13 @@ export async function findSources(file: SourceFile, choices: LoadChoices, log: R
     if (!(error instanceof InputError)) throw error
     return [isConfiguration ? configurationSource(file.name) : unreadable(file.name, error)]
   })
-  const what = isLitter(file.name)
-    ? 'a hidden file or a backup'
-    : isDocument(file.name) && sources.at(0)?.part.format !== 'sam-configuration'
-      ? "a script, a document or a model's output"
-      : null
+  // R saves its workspace as ".RData". A folder's is never opened, so this one was given by itself.
+  const what =
+    isLitter(file.name) && baseName(file.name) !== '.RData'
+      ? 'a hidden file or a backup'
+      : isDocument(file.name) && sources.at(0)?.part.format !== 'sam-configuration'
+        ? "a script, a document or a model's output"
+        : null
   return what
     ? sources.map((source) => ({ ...source, proposal: setAside(`It is ${what}.`), biology: null }))
     : sources
@@ -56,6 +59,7 @@ async function recognise(
     const cause = `The correction ${quoted(text)} is for a place that the file does not have.`
     log.refuse({ code: 'unknown-place', place, cause, remedy: 'Remove the correction.' })
   }
+  if (opened.format === 'r-file') return rSources(file.name, opened, choices)
   const { format, sheets } = opened
   if (isConfiguration || format === 'sam-configuration')
     return [configurationSource(file.name, format === 'workbook' ? undefined : sheets[0])]

@@ -1,7 +1,7 @@
 import { BIOLOGY_NOUNS, isBiologyRole, type BiologyRole } from '@shared/stock/biology'
 import type { Layout, Part, PartChoices, Role } from '@shared/stock/loading'
 import type { Notice, Problem } from '@shared/stock/messages'
-import type { AgeTable, Configuration, Covariates, Place, Stock, Survey } from '@shared/stock/stock'
+import type { AgeTable, Configuration, Covariates, Place, SavedFit, Stock, Survey } from '@shared/stock/stock'
 import type { ReadLog } from './read-log'
 import type { Field } from './sheet'
 
@@ -36,6 +36,7 @@ export interface BiologyReading {
   /** Whether that heading leaves its role in doubt. */
   isGuess?: boolean
   values?: KnownValues
+  byFleet?: PartContents['byFleet']
   problems: Problem[]
   notices: Notice[]
 }
@@ -49,15 +50,23 @@ export interface SurveyTiming {
 /** What a part gives to the stock. */
 export interface PartContents {
   catch?: AgeTable
-  /** The title of the catch's file, which may name the stock. */
+  /** The table's title, which may name the stock or a survey's plus group. */
   title?: string
+  /** The stock's own name, if its file gives one. */
+  name?: string
   plusGroup?: Stock['plusGroup']
+  meanFAges?: Stock['meanFAges']
+  unsupported?: Stock['unsupported']
+  /** With the `fingerprintOf` the data that it is of. */
+  savedFit?: { fit: SavedFit; fingerprint: string }
   surveys?: Survey[]
   /** If the user has renamed the part's only survey, its original name. */
   ownName?: string
   mortality?: KnownValues
   /** The values of a part that is read in one of the roles of biology. */
   byAge?: KnownValues
+  /** The tables of a part whose rows are split by fleet or area. */
+  byFleet?: Map<string, AgeTable>
   biology?: BiologyReading[]
   configuration?: Configuration
   covariates?: Covariates
@@ -70,6 +79,8 @@ export interface ReadPart {
   contents: PartContents
   isChosen: boolean
   rank: number
+  /** If it holds one fleet's weights: that fleet's catch, and how many fleets there are. */
+  fleet?: { catches: AgeTable; count: number }
 }
 
 /**

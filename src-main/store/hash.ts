@@ -1,3 +1,4 @@
+import { configurationWords } from '@shared/settings/state-space/compare-configurations'
 import { BIOLOGY_TABLES, type AgeTable, type Stock } from '@shared/stock/stock'
 import { createHash } from 'node:crypto'
 
@@ -7,7 +8,14 @@ export function sha256(content: Uint8Array | string): string {
 
 function tableValues({ axis, plusAge, cells }: AgeTable): unknown[] {
   const sorted = cells.toSorted((a, b) => a.year - b.year || a.age - b.age)
-  return [axis, plusAge, sorted.map(({ year, age, value, timing }) => [year, age, value, timing ?? null])]
+  const values = sorted.map(({ year, age, value, timing, plus }) => [
+    year,
+    age,
+    value,
+    timing ?? null,
+    ...(plus ? [plus] : []),
+  ])
+  return [axis, plusAge, values]
 }
 
 function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }: Stock): unknown[] {
@@ -24,17 +32,20 @@ function valuesOf({ catch: catches, surveys, mortality, covariates, plusGroup }:
 }
 
 /** What only the state-space model uses. Null if there is none, so that such a stock hashes as it always has. */
-function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }: Stock): unknown {
+function stateSpaceValues(stock: Stock): unknown {
+  const { biology = {}, unreadable = [], configurations = [], meanFAges, unsupported } = stock
   const tables = BIOLOGY_TABLES.flatMap((name) => (biology[name] ? [[name, tableValues(biology[name])]] : []))
-  if (tables.length + unreadable.length + configurations.length === 0) return null
+  if (tables.length + unreadable.length + configurations.length === 0 && !meanFAges && !unsupported)
+    return null
   // Comments and spacing make no difference to a configuration.
-  const words = configurations.map(({ text }) =>
-    text.split('\n').flatMap((line) => line.replace(/#.*/, '').match(/\S+/g)?.join(' ') ?? []),
-  )
+  const words = configurations.map(({ text }) => configurationWords(text))
   return {
     tables,
     unreadable: unreadable.map(({ table, cause, place }) => [table, cause, place?.line]),
     configurations: words,
+    // JSON leaves out what is undefined, so a stock without these hashes as it always has.
+    meanFAges,
+    unsupported: unsupported?.map(({ key, what }) => [key, what]),
   }
 }
 
@@ -45,7 +56,8 @@ function stateSpaceValues({ biology = {}, unreadable = [], configurations = [] }
  */
 export function dataHash(stock: Stock): string {
   const leftOut = stock.surveys.filter((survey) => survey.leftOut !== undefined).map(({ name }) => name)
-  const more = [leftOut.length > 0 ? leftOut : null, stateSpaceValues(stock)]
+  const doubts = stock.doubts ? { doubts: stock.doubts.map(({ code }) => code) } : null
+  const more = [leftOut.length > 0 ? leftOut : null, stateSpaceValues(stock), doubts]
   return sha256(JSON.stringify([...valuesOf(stock), ...more.filter((part) => part !== null)]))
 }
 

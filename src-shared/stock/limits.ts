@@ -5,7 +5,17 @@ export const LIMITS = {
   unpackedWorkbookBytes: 100 * 2 ** 20,
   /** Rows times columns, summed over a workbook's sheets. */
   workbookCells: 5_000_000,
+  /** Of an R file, or of all the zip archives together. */
+  unpackedBytes: 100 * 2 ** 20,
+  archiveNesting: 3,
+  rNesting: 1000,
+  rObjects: 2_000_000,
+  /** In the tables that are read. */
+  rValues: 10_000_000,
+  /** Those that a stock uses. */
   files: 500,
+  /** Those in the folders that are searched for it, and the entries of all its archives. */
+  folderFiles: 20_000,
   tablesInFile: 500,
   lines: 1_000_000,
   years: 1000,

@@ -1,9 +1,10 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { LIMITS } from '@shared/stock/limits'
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeWorkbook from 'write-excel-file/node'
+import { A, B, cn, set, tuning } from '../formats/folder-support'
 import { accessibilityFaults, openApp } from '../support/browser'
 import { catchRows, controls, csv, EXAMPLE, PATIENCE, surveyRows } from './data-controls'
 
@@ -73,11 +74,20 @@ test('a semicolon file is fixed in place and fitted; an edit makes a version and
   await shows(page.getByRole('main'), 'This is an older version')
   await button('Restore this version').click()
   await page.getByText('Version 3, the newest, has the data of version 1.').waitFor()
+
+  await button('Undo').waitFor()
+  await dropFiles([{ name: 'mortality.csv', content: '0,2' }])
+  await page.getByText('Added mortality.csv (Mortality).').waitFor()
+  await shows(pane('Files'), '0.2 for all years and ages')
+  await button('Undo').click()
+  await page.getByText('Unsaved changes').waitFor({ state: 'detached' })
+  await dropFiles([csv('catch.csv', catchRows())], '.sidebar')
+  await page.getByRole('heading', { name: 'Import data' }).waitFor()
   expect(errors).toEqual([])
 }, 240_000)
 
 test('a range is taken from a workbook, and a survey from a paste', async (context) => {
-  const { page, errors, dropFiles } = await openApp(context)
+  const { page, errors, dropFiles } = await openApp(context, { viewport: { width: 1280, height: 800 } })
   const { pane, value, field, button, shows } = controls(page)
   const numbers = catchRows().map((row) => [null, ...row.map((text) => Number(text) || text)])
   const sheets = [
@@ -87,12 +97,31 @@ test('a range is taken from a workbook, and a survey from a paste', async (conte
   await dropFiles([{ name: 'stock.xlsx', content: await writeWorkbook(sheets).toBuffer() }])
   await shows(pane('Files'), 'Catch · B3:J18')
 
+  const range = () => page.getByLabel('Range', { exact: true }).inputValue()
+  await field(2, 1).click()
+  await field(5, 3).click({ modifiers: ['Shift'] })
+  await page.keyboard.press('Shift+ArrowRight')
+  await expect.poll(range, PATIENCE).toBe('B3:E6')
+  // The last row is out of sight, so the grid must scroll to it.
+  await field(3, 2).hover()
+  await page.mouse.down()
+  await page.mouse.move(1279, 799, { steps: 2 })
+  await expect.poll(range, PATIENCE).toBe('C4:J18')
+  await page.mouse.up()
+  await page.keyboard.press('Shift+Home')
+  await expect.poll(range, PATIENCE).toBe('A4:C18')
+  await page.keyboard.press('ControlOrMeta+Home')
+
+  await pane('The file').getByRole('button', { name: 'Enlarge' }).click()
+  expect(await field(17, 9).isVisible()).toBe(true)
+  expect(await pane('Files').isVisible()).toBe(false)
   await field(2, 1).hover()
   await page.mouse.down()
   await field(6, 5).hover()
   await page.mouse.up()
-  expect(await page.getByLabel('Range', { exact: true }).inputValue()).toBe('B3:F7')
+  expect(await range()).toBe('B3:F7')
   await button('Use range').click()
+  await button('Shrink').click()
   await shows(pane('Files').locator('[data-part$="B3:F7"]'), '1981-1984, ages 1-4')
 
   await button('Paste table').click()
@@ -144,18 +173,47 @@ test('a folder is dropped whole, less what is too large; a survey is left out of
   const stock = join(folder, 'herring')
   cpSync(EXAMPLE, join(stock, 'data'), { recursive: true })
   writeFileSync(join(stock, 'model.RData'), Buffer.alloc(LIMITS.fileBytes + 1))
-  writeFileSync(join(stock, 'natural-mortality-2.csv'), '')
+  writeFileSync(join(stock, 'data', 'winter-survey.csv'), '')
+  cpSync(join(EXAMPLE, 'catch.csv'), join(stock, 'old', 'catch.csv'))
   await page.locator('h1').waitFor()
 
   // Only the browser itself can make a drop that holds a folder.
   const browser = await page.context().newCDPSession(page)
-  const data = { items: [], files: [stock], dragOperationsMask: 1 }
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data })
+  async function drop(path) {
+    const data = { items: [], files: [path], dragOperationsMask: 1 }
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data })
+  }
+  await drop(stock)
   await button('Set the file aside').click()
   await shows(page.getByRole('main'), '2 surveys,')
-  expect(await pane('Files').locator('[data-part]').count()).toBe(6)
+  expect(await pane('Files').locator('[data-part]').count()).toBe(8)
   await page.getByLabel('Fit autumn-survey').uncheck()
   await shows(page.getByRole('main'), '1 survey,')
+  await pane('Files').getByText('3 files set aside').click()
+  await page.getByLabel('Role of herring/old/catch.csv').selectOption('Catch')
+  await shows(
+    pane('Files').locator('[data-part="herring/data/catch.csv"]'),
+    'read from herring/old/catch.csv',
+  )
+
+  await button('Start over').click()
+  const group = {
+    ...set('cod/'),
+    ...set('ling/', 2),
+    'hake/cn_A.dat': cn(A),
+    'hake/cn_B.dat': cn(B),
+    'hake/survey.dat': tuning(),
+  }
+  for (const [name, text] of Object.entries(group)) {
+    mkdirSync(dirname(join(folder, 'group', name)), { recursive: true })
+    writeFileSync(join(folder, 'group', name), text)
+  }
+  await drop(join(folder, 'group'))
+  await button('Import all').click()
+  await page.getByText('Imported 2 of 3 stocks.').waitFor()
+  await button('Open hake').click()
+  await page.getByRole('button', { name: /^Sum them/ }).click()
+  await shows(pane('Dropped or changed'), 'The catch is the sum of group/hake/cn_A.dat and')
   expect(errors).toEqual([])
 })

@@ -15,6 +15,7 @@ import type { Optimisers } from '../../laplace/maximise'
 import type { RandomStream } from '../../numerics/random'
 import { ENGINE_VERSION, SHORT_CUTS_VERSION } from '../../version'
 import type { AssessmentModel } from '../assessment'
+import { doubtWarnings } from '../data-doubts'
 import type {
   Advice,
   CatchBreaks,
@@ -168,7 +169,7 @@ export class StateSpaceModel implements AssessmentModel {
   }
 
   warnings(outcome: FitOutcome): Warnings {
-    return stateSpaceWarnings(this.design, outcome)
+    return { ...doubtWarnings(this.stock), ...stateSpaceWarnings(this.design, outcome) }
   }
 
   advice(): Advice {

@@ -1,0 +1,123 @@
+/** A stock has many surveys, so two files are rivals only if they give the same one. */
+import { listedBriefly } from '@shared/numbers'
+import type { Survey } from '@shared/stock/stock'
+import { isOld, isVariantOf, standardness } from '../folders/name-families'
+import { quoted, type ReadLog } from '../read-log'
+import {
+  DISTANCE,
+  exclude,
+  flagFor,
+  holdsSurveys,
+  idOf,
+  inRole,
+  keepHighest,
+  peek,
+  shortIds,
+  type RoleAssignment,
+} from './assignment'
+import { describeSurveys, valuesKey } from './compare'
+
+const surveysOf = (part: RoleAssignment): Survey[] => peek(part).contents.surveys ?? []
+const isTuning = ({ source }: RoleAssignment): boolean => source.part.format === 'lowestoft-tuning'
+
+/** The name of a survey that both give, with different values. */
+function clash(a: RoleAssignment, b: RoleAssignment): string | undefined {
+  const valuesOf = ({ cells }: Survey): string =>
+    cells.map(({ year, age, value }) => [year, age, value]).join()
+  return surveysOf(a).find((one) =>
+    surveysOf(b).some((other) => other.name === one.name && valuesOf(other) !== valuesOf(one)),
+  )?.name
+}
+
+/** Whether it gives again, perhaps revised, what `base` gives. */
+function repeats(part: RoleAssignment, base: RoleAssignment): boolean {
+  const [a, b] = [part.source.part, base.source.part]
+  if (a.file === b.file) return false
+  const areKin = isVariantOf(a, b) || isVariantOf(b, a)
+  const isOldCopy = areKin && isOld(a) !== isOld(b)
+  const areTuning = isTuning(part) && isTuning(base)
+  const areStandard = standardness(a, 'survey') > 0 && standardness(b, 'survey') > 0
+  if (!areKin && !areTuning && !areStandard) return false
+  // A file with faults cannot be compared, so only the names tell.
+  if (peek(part).problems.length + peek(base).problems.length > 0)
+    return isOldCopy || (areKin && isTuning(part) && (areTuning || !!base.source.faults))
+  const [own, other] = [surveysOf(part), surveysOf(base)]
+  if (own.some(({ name }) => other.some((survey) => survey.name === name))) return true
+  // An "old" survey in other years is a series of its own.
+  const years = new Set(other.flatMap(({ cells }) => cells.map(({ year }) => year)))
+  const cells = own.flatMap((survey) => survey.cells)
+  return isOldCopy && 2 * cells.filter(({ year }) => years.has(year)).length > cells.length
+}
+
+function isBetter(a: RoleAssignment, b: RoleAssignment): boolean {
+  const isAdded = (a.distance === DISTANCE.added) !== (b.distance === DISTANCE.added)
+  const byName = [
+    ({ distance = DISTANCE.home }: RoleAssignment): number => -distance,
+    ({ source }: RoleAssignment): number => Number(!isOld(source.part)),
+    ({ source }: RoleAssignment): number => standardness(source.part, 'survey'),
+    (one: RoleAssignment): number => Number(!isVariantOf(one.source.part, (one === a ? b : a).source.part)),
+  ]
+  if (a.isChosen || b.isChosen) return !b.isChosen
+  const best = keepHighest([a, b], [({ isListed = false }) => Number(isListed), ...(isAdded ? [] : byName)])
+  return best.length === 1 && best[0] === a
+}
+
+/** A tuning file or a whole stock gives all the surveys, so those in other folders are its sources or other trials. */
+export function dropDistantSurveys(all: RoleAssignment[]): void {
+  const surveys = inRole(all, 'survey')
+  const own = surveys.filter(({ isChosen }) => !isChosen)
+  const distanceOf = ({ distance = DISTANCE.home }: RoleAssignment): number => distance
+  const hasAll =
+    all.some(holdsSurveys) || own.some((part) => isTuning(part) && distanceOf(part) === DISTANCE.home)
+  const hasSome = own.some((part) => distanceOf(part) < DISTANCE.apart)
+  const limit = hasAll ? DISTANCE.beside : hasSome ? DISTANCE.apart : Infinity
+  for (const part of surveys.filter((one) => distanceOf(one) >= limit && !one.isKept && !one.isListed))
+    exclude(part, "It is in another folder than the stock's own surveys.")
+}
+
+export function chooseSurveys(all: RoleAssignment[], log: ReadLog): void {
+  const open = inRole(all, 'survey')
+  const isFree = ({ isChosen, isKept }: RoleAssignment): boolean => !isChosen && !isKept
+  const outdone = open.map((part) => ({
+    part,
+    by: open.find(
+      (other) =>
+        other !== part && !(part.isKept && other.isKept) && isBetter(other, part) && repeats(part, other),
+    ),
+  }))
+  for (const { part, by } of outdone)
+    if (by) exclude(part, `${idOf(by)} gives the same surveys, and is used in its place.`)
+
+  const tunings = inRole(all, 'survey').filter((part) => isTuning(part) && isFree(part))
+  if (tunings.length < 2) return
+  const distinct = [...Map.groupBy(tunings, valuesKey).values()].map(([first]) => first)
+  const rivals = distinct.filter((one) => distinct.some((other) => other !== one && clash(one, other)))
+  if (rivals.length === 0) return
+  askWhichSurveys(rivals, log)
+  for (const part of tunings.filter((one) => rivals.some((rival) => valuesKey(rival) === valuesKey(one))))
+    exclude(part, 'It is one of several files that give the same surveys.')
+}
+
+function askWhichSurveys(rivals: RoleAssignment[], log: ReadLog): void {
+  const [ids, names] = [rivals.map(idOf), shortIds(rivals)]
+  const [{ source }] = rivals
+  const name =
+    rivals
+      .slice(1)
+      .map((other) => clash(rivals[0], other))
+      .find(Boolean) ?? ''
+  const answers = [
+    ...rivals.slice(0, 30).map((rival, at) => ({
+      label: `Use ${names[at]}`,
+      detail: describeSurveys(rival),
+      part: idOf(rival),
+      value: 'survey',
+    })),
+    { label: 'Use all, as different surveys', parts: ids, value: 'survey' },
+  ]
+  const cause = `${ids.length} files give the same surveys, such as ${quoted(name)}, with other values: ${listedBriefly(names)}.`
+  log.ask(
+    { code: 'ambiguous-role', place: source.place, cause, remedy: 'Choose the files to use.' },
+    { part: ids[0], key: 'role', answers, flag: flagFor('survey') },
+  )
+}
