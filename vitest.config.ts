@@ -12,6 +12,9 @@ const LONG_FILES = [
   // Not the state-space export, which should find TMB compiled by this one.
   '/r-export.test',
   '/packaging/',
+  // An isolated file ends the process that it follows, with all that it has imported, so these go together.
+  '/hosts/',
+  '/renderer/',
   '/e2e/screens',
   '/docs/',
   '/calibration',
@@ -21,8 +24,6 @@ const LONG_FILES = [
   '/e2e/story',
   '/e2e/',
   '/cli/',
-  '/hosts/',
-  '/renderer/',
   '/studies/',
   '/service/',
   '',

@@ -3,6 +3,7 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build, type Plugin, type Rolldown } from 'vite'
 import { alias } from '../../aliases.config.js'
+import manifest from '../../package.json' with { type: 'json' }
 
 const SUFFIX = '?modulePath'
 const FOLDER = join(import.meta.dirname, '../../test-results/bundles')
@@ -20,6 +21,8 @@ export function modulePath(): Plugin {
         logLevel: 'error',
         resolve: { alias },
         plugins: [modulePath()],
+        // As in the product. Loading the packages file by file would double the cost of starting a thread.
+        ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },
         build: { ssr: entry, write: false, rolldownOptions: { output: { codeSplitting: false } } },
       })) as Rolldown.RolldownOutput
       const name = `${basename(entry, '.ts')}-${createHash('sha256').update(entry).digest('hex').slice(0, 8)}.mjs`
