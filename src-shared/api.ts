@@ -1,6 +1,7 @@
 /** The one contract between the service and whatever shows it. Every value in it is plain JSON. */
 import type { EarlyAnswer } from './results/calibration'
 import type { JobProgress } from './results/job'
+import type { WaitProgress } from './results/wait'
 import { batchSchema, MAX_BATCH, type BatchProgress, type BatchRow } from './runs/batch/schema'
 import type { BenchmarkCatalogue } from './runs/benchmark/schema'
 import { FIGURE_FORMATS, REPORT_FORMATS, type Outline } from './report/formats'
@@ -49,6 +50,9 @@ export const ANALYSES = {
   checks: { call: 'fits.check', verb: 'Run the checks', doing: 'Checking' },
 } as const
 
+/** What an analysis is doing until it has a share to tell. */
+export const FIRST_STAGE = 'first fits'
+
 export const MAX_COMPARED = 16
 const compared = z.array(id).min(2).max(MAX_COMPARED)
 
@@ -74,6 +78,8 @@ export type EncodedFile = z.infer<typeof file>
 
 export const callSchemas = {
   'app.info': nothing,
+  /** Stops the call whose `waitId` this is, which then fails with the code `cancelled` and saves nothing. */
+  'waits.cancel': z.strictObject({ id: z.string() }),
   'examples.list': nothing,
   /** Stores the example as a stock, or returns the copy that is already there. */
   'examples.open': z.strictObject({ id: z.string() }),
@@ -241,6 +247,7 @@ export type Draft = Fit & Pick<DraftSummary, 'draftId' | 'keptAs'>
 
 export interface CallResults {
   'app.info': { version: string; store: string; workers: number }
+  'waits.cancel': null
   'examples.list': { id: string; name: string; description: string }[]
   'examples.open': StockVersion
   'files.preview': LoadOutcome & { observations: number }
@@ -313,6 +320,8 @@ export type CallInput<Name extends CallName> = z.input<(typeof callSchemas)[Name
 export type AppEvent =
   /** Stocks, drafts or runs changed, in this process or in another that shares the store. */
   | { type: 'library-changed' }
+  /** A few times a second, while any call is slow. To know its own, a caller adds a `waitId` to the input. */
+  | { type: 'wait-progress'; wait: WaitProgress }
   /** For the draft of `stockId`, the run `runId`, or both if the one was kept as the other. */
   | {
       type: 'addition-progress'

@@ -1,7 +1,9 @@
 import type { FitResult } from '@shared/results/fit'
+import type { WaitControls } from '@shared/results/wait'
 import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { Pool } from './pool'
+import { hearingStages } from './stages'
 import type { FitTask } from './worker'
 
 /** A superseded fit gets this long to end by itself, which is cheaper than starting and warming a new thread. */
@@ -22,8 +24,10 @@ export class FitJobs {
     this.pool = new Pool({ minThreads: 1, maxThreads }, workerPath)
   }
 
-  async fit(task: FitTask, signal?: AbortSignal): Promise<FitResult> {
-    const outcome = await this.pool.run('fit', task, signal)
+  async fit(task: FitTask, { signal, onStage }: Partial<WaitControls> = {}): Promise<FitResult> {
+    const outcome = await hearingStages(onStage, (channel) =>
+      this.pool.run('fit', { ...task, channel }, signal),
+    )
     if ('problems' in outcome) throw new InputError(outcome.problems)
     return outcome.result
   }
@@ -32,7 +36,11 @@ export class FitJobs {
    * Fits after any earlier refit with the same key has stopped. Resolves to null as soon as a later one, or
    * `cancel`, supersedes it.
    */
-  refit(key: number, task: FitTask): Promise<FitResult | null> {
+  refit(
+    key: number,
+    task: FitTask,
+    { signal, onStage }: Partial<WaitControls> = {},
+  ): Promise<FitResult | null> {
     const previous = this.refits.get(key)
     previous?.supersede()
     const { promise, resolve, reject } = Promise.withResolvers<FitResult | null>()
@@ -40,7 +48,7 @@ export class FitJobs {
     let superseded = false
     const run = async (): Promise<FitResult | null> => {
       await previous?.vacated
-      return superseded ? null : this.fit(task, abort.signal)
+      return superseded ? null : this.fit(task, { signal: abort.signal, onStage })
     }
     const refit: PendingRefit = {
       supersede: () => {
@@ -53,6 +61,7 @@ export class FitJobs {
         .finally(() => this.refits.get(key) === refit && this.refits.delete(key)),
     }
     this.refits.set(key, refit)
+    signal?.addEventListener('abort', refit.supersede)
     return promise
   }
 

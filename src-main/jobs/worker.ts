@@ -16,11 +16,14 @@ import { InputError, type Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { BroadcastChannel } from 'node:worker_threads'
 import { SharedTeam, type TeamMemory } from './shared-team'
+import { tellingStages } from './stages'
 
 export interface FitTask {
   stock: Stock
   settings: FitSettings
   profile: boolean
+  /** On which it tells its stages. */
+  channel?: string
 }
 
 /** A thrown error would lose its problems between threads. */
@@ -35,8 +38,8 @@ function attempt<Result>(work: () => Result): Outcome<Result> {
   }
 }
 
-export function fit({ stock, settings, profile }: FitTask): Outcome<FitResult> {
-  return attempt(() => fitStock(stock, settings, { profile }))
+export function fit({ stock, settings, profile, channel }: FitTask): Outcome<FitResult> {
+  return tellingStages(channel, (onStage) => attempt(() => fitStock(stock, settings, { profile, onStage })))
 }
 
 export function planSetup(task: { source: PlanSource; settings: PlanSettings }): Outcome<Prepared> {

@@ -6,6 +6,7 @@ import type { Store } from '@main/store'
 import type { CallName, CallResults, callSchemas } from '@shared/api'
 import type { z } from '@shared/schema'
 import type { Events } from './events'
+import type { Waits } from './waits'
 import { availableParallelism } from 'node:os'
 
 interface RecordJob {
@@ -20,6 +21,7 @@ export interface Context {
   /** Opens it on first use. */
   store: () => Store
   events: Events
+  waits: Waits
   fitJobs: FitJobs
   analysisJobs: AnalysisJobs
   /** The studies that this service is running, by id. */

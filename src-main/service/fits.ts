@@ -8,6 +8,9 @@ import { appVersion } from './app'
 import type { Handlers } from './context'
 import { exportMortality } from './mortality-export'
 import { fitName } from './run-names'
+import { whileWaiting } from './waits'
+
+const FITTING = 'Fitting'
 
 /** The stored count is by the cohort model's data rules. The state-space model has its own. */
 export function requireIndices({ stock, observations }: StockVersion, { family }: ModelChoices = {}): void {
@@ -38,7 +41,9 @@ export const fitHandlers: Handlers<'fits'> = {
     if (isCurrent && isDeepStrictEqual(draft.settings, settings)) return draft
 
     analysisJobs.supersede(stockId)
-    const result = await fitJobs.refit(stockId, { stock: data.stock, settings, profile: true })
+    const result = await whileWaiting(FITTING, (controls) =>
+      fitJobs.refit(stockId, { stock: data.stock, settings, profile: true }, controls),
+    )
     if (!result) return null
     // An analysis may have been asked of the old draft while this fit ran.
     analysisJobs.supersede(stockId)
@@ -86,7 +91,8 @@ export const fitHandlers: Handlers<'fits'> = {
 
   'fits.rerun': async ({ id }, { store, fitJobs }) => {
     const { data, settings, result: earlier, assumptions } = store().getFit(id)
-    const result = await fitJobs.fit({ stock: data.stock, settings, profile: earlier.profile !== undefined })
+    const task = { stock: data.stock, settings, profile: earlier.profile !== undefined }
+    const result = await whileWaiting(FITTING, (controls) => fitJobs.fit(task, controls))
     const fit = { data, settings, result, appVersion, assumptions }
     return store().fits.get(store().fits.add(fit, { name: `${fitName(fit)} (repeats run ${id})` }))
   },
@@ -94,7 +100,9 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {
     const data = store().stocks.get(stockId)
     requireIndices(data, settings.model)
-    const result = await fitJobs.fit({ stock: data.stock, settings, profile })
+    const result = await whileWaiting(FITTING, (controls) =>
+      fitJobs.fit({ stock: data.stock, settings, profile }, controls),
+    )
     const fit = { data, settings, result, appVersion }
     return store().fits.get(store().fits.add(fit, { name: fitName(fit) }))
   },

@@ -29,6 +29,7 @@ import { reportHandlers, streamReplicates, type StreamedFile } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
+import { splitWaitId, Waits } from './waits'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
 export { decodeText } from '@shared/stock/decode-text'
@@ -67,6 +68,7 @@ const handlers: Handlers = {
     store: storePath,
     workers: availableParallelism(),
   }),
+  'waits.cancel': ({ id }, { waits }) => waits.cancel(id),
   ...exampleHandlers,
   ...stockHandlers,
   ...projectHandlers,
@@ -97,6 +99,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
   let closing: Promise<void> | undefined
   guardStore(resolve(path))
   const events = new Events()
+  const waits = new Waits((event) => events.emit(event))
   const context: Context = {
     storePath: resolve(path),
     store: () => {
@@ -105,6 +108,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       return store
     },
     events,
+    waits,
     fitJobs: new FitJobs(workerPath),
     analysisJobs: new AnalysisJobs(workerPath),
     studyJobs: new Map(),
@@ -118,7 +122,9 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       throw new InputError({ code: 'unknown-call', cause: `There is no call named "${name}".` })
     }
     const handler = handlers[name as CallName] as (input: unknown, context: Context) => unknown
-    const value = await handler(parseWith(callSchemas[name as CallName], input), context)
+    const { waitId, rest } = splitWaitId(input)
+    const parsed = parseWith(callSchemas[name as CallName], rest)
+    const value = await waits.during(() => handler(parsed, context), waitId)
     events.check()
     return value
   }
@@ -132,6 +138,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       context.fitJobs.close(),
       context.analysisJobs.close(),
     ])
+    waits.cancel()
     events.close()
     store?.close()
   }
@@ -140,7 +147,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     call: dispatch as Api['call'],
     reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
     subscribe: (listener) => events.subscribe(listener),
-    inspect,
+    inspect: (files, choices) => waits.during(() => inspect(files, choices)),
     replicates: (id) => streamReplicates(context.store(), id),
     cluster: clusterOf(context),
     ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),

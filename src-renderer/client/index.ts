@@ -1,22 +1,30 @@
 /** The page's one way to the service and to files: Electron's bridge where there is one, else HTTP. */
-import type { Api, CallResults, EncodedFile } from '@shared/api'
+import type { Api, CallInput, CallName, CallResults, EncodedFile } from '@shared/api'
 import type { DesktopRequest, MenuCommand, PickKind } from '@shared/desktop'
+import type { WaitProgress } from '@shared/results/wait'
 import { download, pickInBrowser } from './browser-files'
 import { desktop, http, unwrap } from './transport'
+import { watched } from './waits'
 
 export { filesFromDrop } from './browser-files'
 export { decodeText, textFile } from './encoding'
 
 const transport = desktop ?? http
 
-export const api: Api = {
-  async call(name, input) {
+/** A slow call shows itself in a corner, with a Cancel button, unless the caller takes its progress. */
+function call<Name extends CallName>(
+  name: Name,
+  input: CallInput<Name>,
+  onProgress?: (progress: WaitProgress) => void,
+): Promise<CallResults[Name]> {
+  return watched(async (waitId) => {
     // Vue's proxies cannot cross Electron's bridge, and this way both hosts get the very same value.
-    const plain: unknown = JSON.parse(JSON.stringify(input))
-    return unwrap(await transport.call(name, plain)) as CallResults[typeof name]
-  },
-  subscribe: (listener) => transport.onEvent(listener),
+    const plain: unknown = JSON.parse(JSON.stringify({ ...input, waitId }))
+    return unwrap(await transport.call(name, plain)) as CallResults[Name]
+  }, onProgress)
 }
+
+export const api = { call, subscribe: (listener) => transport.onEvent(listener) } satisfies Api
 
 /** Asks the user for files, a folder or a project. Empty if they cancel. */
 export async function pickFiles(kind: PickKind): Promise<EncodedFile[]> {

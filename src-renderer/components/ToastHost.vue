@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useToasts } from '../stores/toasts'
 import ToastItem from './ToastItem.vue'
+import WaitList from './WaitList.vue'
 
 const store = useToasts()
 </script>
@@ -8,6 +9,7 @@ const store = useToasts()
 <template>
   <section class="toasts stack" aria-label="Notifications" aria-live="polite">
     <ToastItem v-for="toast in store.toasts" :key="toast.id" :toast="toast" />
+    <WaitList />
   </section>
 </template>
 

@@ -1,3 +1,4 @@
+import { isCancellation } from '@shared/results/wait'
 import { describeProblem } from '@shared/stock/messages'
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
@@ -27,6 +28,7 @@ export const useToasts = defineStore('toasts', () => {
   }
 
   function fail(error: unknown): void {
+    if (isCancellation(error)) return
     add({ text: problemsOf(error).slice(0, 3).map(describeProblem).join('\n'), failed: true })
   }
 

@@ -1,11 +1,13 @@
 /** A worker whose tasks misbehave on request, and tell which thread ran them. */
+import { tellingStages } from '@main/jobs/stages'
 import { packBatch } from '@main/store/batches'
 import { threadId } from 'node:worker_threads'
 
 let fits = 0
 
-export function fit({ settings }) {
+export function fit({ settings, channel }) {
   fits += 1
+  tellingStages(channel, (onStage) => onStage({ doing: 'Spinning', share: 0.5 }))
   if (settings.outer === 'gss-curvature') for (;;);
   if (settings.inner === 'bfgs') process.exit(1)
   return {

@@ -1,6 +1,7 @@
 import { toNamedEstimates } from '@shared/results/estimates'
 import type { FitResult } from '@shared/results/fit'
 import { faultOf } from '@shared/results/verdict'
+import type { Stage } from '@shared/results/wait'
 import type { FitSettings } from '@shared/settings/fit'
 import { normalQuantile } from '@shared/statistics'
 import { InputError } from '@shared/stock/messages'
@@ -21,6 +22,8 @@ const MAX_REMEDY_STEPS = 200
 export interface FitOptions {
   /** Also profile τ, which takes some forty refits. */
   profile?: boolean
+  /** Called as the work goes on, with what is being done. */
+  onStage?: (stage: Stage) => void
 }
 
 /** Fits a stock and reports on it. Throws an InputError if its data cannot be fitted. */
@@ -67,6 +70,7 @@ export function fitModel(
   extras: FitOptions & { compare?: boolean; level?: number; onOptima?: (optima: Optima) => void } = {},
 ): FitResult | null {
   const started = performance.now()
+  extras.onStage?.({ doing: 'Searching for the best fit' })
   return model.withFit(optimisers, (likelihood, optima) => {
     const { best, atBound, improper, spike } = optima
     if (best.logLik === -Infinity) return null

@@ -1,12 +1,13 @@
 import type { Service } from '@main/service'
-import { ANALYSES } from '@shared/api'
+import { ANALYSES, FIRST_STAGE } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
 import type { AnalysisName } from '@shared/runs/fit/schema'
 import { describeEarlyAnswer } from '@shared/runs/fit/view/verdict'
+import { describeStage } from '@shared/results/wait'
 import { InputError } from '@shared/stock/messages'
-import { SingleBar } from 'cli-progress'
 import { EXIT, explain, tell } from './output'
 import { onInterrupt } from './session'
+import { StatusLine } from './status-line'
 
 type AnalysisFlags = Partial<Record<'seed' | 'replicates', number>>
 
@@ -31,26 +32,17 @@ export async function appendToRun(
   const target = { runId }
   for (const name of names) {
     const { call, doing } = ANALYSES[name]
-    const bar = new SingleBar({
-      format: `${doing} {bar} {percentage}% {left} {answer}`,
-      stream: process.stderr,
-      barsize: 30,
-      clearOnComplete: true,
-      gracefulExit: false,
-      linewrap: true,
-    })
+    const line = new StatusLine(`${doing}: ${FIRST_STAGE}`)
     const unsubscribe = service.subscribe((event) => {
-      if (event.type === 'addition-progress')
-        bar.update(event.fraction, {
-          left: timeLeft(event.secondsLeft),
-          answer: event.earlyAnswer ? describeEarlyAnswer(event.earlyAnswer) : '',
-        })
+      if (event.type !== 'addition-progress') return
+      const { fraction: share, secondsLeft, earlyAnswer } = event
+      const answer = earlyAnswer && describeEarlyAnswer(earlyAnswer)
+      line.text = [describeStage({ doing, share }), timeLeft(secondsLeft), answer].filter(Boolean).join(', ')
     })
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
-    bar.start(1, 0, { left: '', answer: '' })
     try {
       const input = { target, ...analysisOptions(name, flags) }
-      const value = await service.call(call, input).finally(() => bar.stop())
+      const value = await service.call(call, input).finally(() => line.stop())
       if (value) continue
       tell(`Cancelled. Run ${runId} is kept without its ${name}.`)
       process.exitCode = EXIT.cancelled

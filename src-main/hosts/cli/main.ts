@@ -1,5 +1,6 @@
 /** The `taufit` command. */
 import { appVersion } from '@main/service'
+import { isCancellation } from '@shared/results/wait'
 import { InputError } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
 import { addBatch } from './commands/batch'
@@ -91,10 +92,11 @@ async function main(): Promise<void> {
     if (error instanceof CommanderError && error.exitCode === 0) return
     const input = asInputError(error)
     const problems = input?.problems ?? [{ code: 'internal', cause: `Taufit failed: ${String(error)}` }]
-    for (const problem of problems) tell(`Error: ${explain(problem)}`)
+    const isCancelled = isCancellation(error)
+    for (const problem of problems) tell(isCancelled ? problem.cause : `Error: ${explain(problem)}`)
     if (!input) console.error(error)
     if (program.opts<GlobalOptions>().json) printJson({ error: problems.map(explain).join('\n'), problems })
-    process.exitCode = input ? EXIT.badInput : EXIT.fault
+    process.exitCode = isCancelled ? EXIT.cancelled : input ? EXIT.badInput : EXIT.fault
   }
 }
 

@@ -1,4 +1,6 @@
 import { openService, type Service } from '@main/service'
+import { describeStage } from '@shared/results/wait'
+import { StatusLine } from './status-line'
 
 export interface GlobalOptions {
   store?: string
@@ -12,9 +14,11 @@ export async function withService<Options>(
 ): Promise<void> {
   const options = command.optsWithGlobals()
   const service = openService({ store: options.store })
+  const stopShowing = showWaits(service)
   try {
     await work(service, options)
   } finally {
+    stopShowing()
     await service.close()
   }
 }
@@ -31,5 +35,30 @@ export function onInterrupt(stop: () => void): () => void {
   for (const signal of signals) process.on(signal, listener)
   return () => {
     for (const signal of signals) process.off(signal, listener)
+  }
+}
+
+/** Shows every slow call of the service, and lets Ctrl-C cancel it. Returns the function that stops that. */
+function showWaits(service: Service): () => void {
+  const shown = new Map<string, { line: StatusLine; stopListening: () => void }>()
+  const end = (waitId: string): void => {
+    shown.get(waitId)?.line.stop()
+    shown.get(waitId)?.stopListening()
+    shown.delete(waitId)
+  }
+  const unsubscribe = service.subscribe((event) => {
+    if (event.type !== 'wait-progress') return
+    const { waitId, seconds, hasEnded } = event.wait
+    const wait = shown.get(waitId) ?? {
+      line: new StatusLine('', seconds),
+      stopListening: onInterrupt(() => void service.reply('waits.cancel', { id: waitId })),
+    }
+    shown.set(waitId, wait)
+    wait.line.text = describeStage(event.wait)
+    if (hasEnded) end(waitId)
+  })
+  return () => {
+    unsubscribe()
+    for (const waitId of shown.keys()) end(waitId)
   }
 }

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { ANALYSES, type FitTarget } from '@shared/api'
+import { ANALYSES, FIRST_STAGE, type FitTarget } from '@shared/api'
 import { timeLeft } from '@shared/numbers'
 import type { EarlyAnswer } from '@shared/results/calibration'
 import type { AnalysisName, PostFitAnalyses, Fit } from '@shared/runs/fit/schema'
 import { describeEarlyAnswer } from '@shared/runs/fit/view/verdict'
 import { describeProblem, type Problem } from '@shared/stock/messages'
-import { promiseTimeout } from '@vueuse/core'
-import { onUnmounted, ref, shallowRef, watch } from 'vue'
+import { promiseTimeout, useInterval } from '@vueuse/core'
+import { computed, onUnmounted, ref, shallowRef, watch } from 'vue'
 import { api } from '../../client'
 import { problemsOf } from '../../composables/problems'
 import { useToasts } from '../../stores/toasts'
@@ -33,10 +33,19 @@ const early = shallowRef<EarlyAnswer>()
 const problems = shallowRef<Problem[]>([])
 let request = 0
 
+const { counter: seconds, ...stopwatch } = useInterval(1000, { controls: true, immediate: false })
+watch(running, (isRunning) => (isRunning ? stopwatch.resume() : stopwatch.pause()))
+/** Until the time left can be told, the time so far shows that the work goes on. */
+const note = computed(() => {
+  if (secondsLeft.value !== null || seconds.value < 2) return timeLeft(secondsLeft.value)
+  return fraction.value === 0 ? `${FIRST_STAGE}, ${seconds.value} s` : `${seconds.value} s so far`
+})
+
 async function start(delay = 0): Promise<void> {
   const { fit, target, name } = props
   const mine = ++request
   running.value = true
+  stopwatch.reset()
   fraction.value = 0
   secondsLeft.value = null
   early.value = undefined
@@ -86,7 +95,7 @@ onUnmounted(() => {
   <div v-if="!fit[name]" class="row addition">
     <template v-if="running">
       <div class="meter muted">
-        <span class="numeric">{{ doing }}… {{ timeLeft(secondsLeft) }}</span>
+        <span class="numeric">{{ doing }}… {{ note }}</span>
         <progress :aria-label="doing" :value="fraction" />
         <span v-if="early" class="early numeric">{{ describeEarlyAnswer(early) }}</span>
       </div>

@@ -31,11 +31,12 @@ watch(
   { immediate: true },
 )
 
+const isSlow = computed(() => seconds.value >= SLOW_SECONDS)
 const ready = computed(() => fit.isCurrent)
 const keptAs = computed(() => (ready.value ? fit.draft?.keptAs : null))
 const status = computed(() => {
   if (fit.state === 'opening') return 'Opening…'
-  if (fit.state === 'fitting') return 'Fitting…'
+  if (fit.state === 'fitting') return `${(isSlow.value && fit.stage?.doing) || 'Fitting'}…`
   if (fit.hasInvalidEntry) return INVALID_ENTRIES
   if (ready.value) return keptAs.value ? 'Kept' : 'Draft, saved as you go'
   return fit.draft ? 'Showing an earlier fit' : 'Not fitted'
@@ -57,7 +58,8 @@ async function exportReport(): Promise<void> {
 <template>
   <span v-if="fit.state === 'fitting' || fit.state === 'opening'" class="spinner" />
   <p class="muted truncate" role="status">{{ status }}</p>
-  <template v-if="seconds >= SLOW_SECONDS">
+  <template v-if="isSlow">
+    <progress v-if="fit.stage?.share !== undefined" :aria-label="fit.stage.doing" :value="fit.stage.share" />
     <span class="muted numeric">{{ seconds }}&nbsp;s</span>
     <button class="button small" @click="toasts.attempt(() => fit.cancel())">Cancel</button>
   </template>
@@ -95,6 +97,11 @@ async function exportReport(): Promise<void> {
 </template>
 
 <style scoped>
+progress {
+  flex: none;
+  width: 80px;
+}
+
 @media (width < 1200px) {
   .wide-only {
     display: none;

@@ -16,6 +16,7 @@ const isOfSettings = computed(() => fit.problems.every(({ code }) => code === 'm
   <div v-if="fit.state === 'failed' || fit.state === 'cancelled'" class="trouble stack">
     <ProblemList v-if="fit.state === 'failed'" :problems="fit.problems" />
     <CalloutBox v-else tone="warning" title="The fit was cancelled.">
+      <template v-if="fit.draft">The results below are those of the last fit that finished.</template>
       Change a setting, or fit again with these.
     </CalloutBox>
     <div class="row actions">

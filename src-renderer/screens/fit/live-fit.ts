@@ -1,6 +1,7 @@
 import type { Draft, FitTarget } from '@shared/api'
 import type { Fit, PostFitAnalyses } from '@shared/runs/fit/schema'
 import { verdictOf } from '@shared/results/verdict'
+import type { Stage } from '@shared/results/wait'
 import { fitSettingsSchema, type FitSettings } from '@shared/settings/fit'
 import type { ModelChoices } from '@shared/settings/model'
 import type { FamilyName } from '@shared/settings/parameters'
@@ -32,6 +33,8 @@ export class LiveFit {
   /** `draft` matches `settings` and the newest data only in the `ready` state. */
   state: 'closed' | 'opening' | 'fitting' | 'ready' | 'cancelled' | 'failed' = 'closed'
   problems: Problem[] = []
+  /** Of the fit under way, once it has taken a moment. */
+  stage?: Stage = undefined
   /** A field on screen shows text that is not in `settings`. */
   hasInvalidEntry = false
 
@@ -158,6 +161,7 @@ export class LiveFit {
     const request = ++this.request
     const isLatest = (): boolean => request === this.request
     this.problems = []
+    this.stage = undefined
     this.work = task(isLatest).catch((error: unknown) => {
       if (!isLatest()) return
       this.problems = problemsOf(error)
@@ -182,11 +186,13 @@ export class LiveFit {
   }
 
   private async fit(settings: FitSettings, isLatest: () => boolean): Promise<void> {
-    const draft = await api.call('fits.refit', { stockId: this.stockId, settings })
-    if (isLatest()) {
-      if (draft) this.show(draft)
-      else this.state = 'cancelled'
-    }
+    const draft = await api.call('fits.refit', { stockId: this.stockId, settings }, (stage) => {
+      if (isLatest()) this.stage = stage
+    })
+    // A fit that ended before its Cancel arrived has replaced the stored draft, so the screen must show it too.
+    const cancelWasLate = this.state === 'cancelled' && this.settings === settings
+    if (draft && (isLatest() || cancelWasLate)) this.show(draft)
+    else if (isLatest()) this.state = 'cancelled'
     await useStoredItems().refresh()
   }
 

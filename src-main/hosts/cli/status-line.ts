@@ -1,0 +1,39 @@
+/** Says on standard error what a command is busy with, once it has kept the user waiting. */
+import { printable } from './view-text'
+
+/** A terminal has one line that is redrawn. Anything else, such as a log, gets a new line now and then. */
+const SECONDS = { terminal: { first: 1, next: 0.2 }, log: { first: 2, next: 5 } }
+const CLEAR_LINE = '\r\x1b[K'
+
+export class StatusLine {
+  private readonly timer = setInterval(() => this.draw(), 200).unref()
+  private readonly pace = process.stderr.isTTY ? SECONDS.terminal : SECONDS.log
+  private readonly started: number
+  private nextAt = this.pace.first
+  private isDrawn = false
+
+  /** `waited` is the seconds that have passed already. */
+  constructor(
+    public text: string,
+    waited = 0,
+  ) {
+    this.started = performance.now() - 1000 * waited
+  }
+
+  stop(): void {
+    clearInterval(this.timer)
+    if (this.isDrawn) process.stderr.write(CLEAR_LINE)
+    this.isDrawn = false
+  }
+
+  private draw(): void {
+    const seconds = (performance.now() - this.started) / 1000
+    if (seconds < this.nextAt) return
+    this.nextAt = seconds + this.pace.next
+    const line = `${printable(this.text)} (${Math.floor(seconds)} s)`
+    const { isTTY, columns } = process.stderr
+    // A line that wrapped could not be cleared.
+    process.stderr.write(isTTY ? CLEAR_LINE + line.slice(0, (columns || 80) - 1) : `${line}\n`)
+    this.isDrawn = isTTY
+  }
+}
