@@ -1,31 +1,86 @@
-/** How a fit's time grows with the length of the series: fished stocks of 400 years against 40, in one run. */
-import { applyDataRules } from '@main/engine/models/cohort/data/rules'
+/** How the wait for a fit grows with the length of the series, standard errors included: 400 years against 40. */
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { RandomStream } from '@main/engine/numerics/random'
-import { fitLogLik } from './against-tmb'
-import { cpuSeconds, median } from './measure'
+import { writeWholeStock } from '@main/formats'
+import { fitSettingsSchema } from '@shared/settings/fit'
+import { spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { simulateAssessment } from '../../scripts/example-assessment'
+import { cpuSeconds } from './measure'
+import { judge } from './study-command'
 
-const ROUNDS = 5
-const STOCKS = 10
+const MAX_RATIO = 15
+const SEEDS = [1, 2, 3]
+const TRUTH = { tau: 0.1, omega: 0.2, ages: 8, surveys: 2, sigma: 0.2, M: 0.2, F: 0.3, available: 1 }
 
-function fitsOf(years, omega) {
-  const truth = { tau: 0.1, omega, ages: 8, surveys: 2, years, sigma: 0.2, M: 0.2, F: 0.3, available: 1 }
-  const stocks = Array.from(
-    { length: STOCKS },
-    (_, number) => applyDataRules(simulateFishedStock(truth, new RandomStream(1, number))).data,
-  )
-  return () => stocks.forEach((data) => fitLogLik(data, {}))
+/** Has a process tell its processor time, all threads included, as it ends. */
+const TELL_TIME = `data:text/javascript,
+  import { isMainThread } from 'node:worker_threads';
+  import { writeSync } from 'node:fs';
+  if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.cpuUsage())))`
+
+const fished = (truth, seed) => simulateFishedStock({ ...TRUTH, ...truth }, new RandomStream(seed, 0))
+const STOCK_OF = {
+  cohort: (years, seed) => fished({ years }, seed),
+  'state-space': (years, seed) => simulateAssessment(years, new RandomStream(seed, 0)).stock,
 }
 
+/** The processor time of `taufit fit`, from the files to the printed tables. */
+function commandSeconds(stock, family) {
+  const folder = mkdtempSync(join(tmpdir(), 'taufit-bench-'))
+  const data = join(folder, 'stock')
+  mkdirSync(data)
+  for (const { name, bytes } of writeWholeStock(stock)) writeFileSync(join(data, name), bytes)
+  const words = ['fit', data, '--family', family, '--store', join(folder, 'store.sqlite')]
+  const { status, output } = spawnSync(process.execPath, ['--import', TELL_TIME, 'bin/taufit.js', ...words], {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
+  })
+  rmSync(folder, { recursive: true })
+  if (status !== 0) throw new Error(`The fit failed:\n${output[2]}`)
+  const { user, system } = JSON.parse(output[3])
+  return (user + system) / 1e6
+}
+
+/** The same without starting, reading, saving and printing, whose fixed costs flatter the ratio. */
+function engineSeconds(stocks, family) {
+  const settings = fitSettingsSchema.parse({ model: { family } })
+  const fitAll = () => {
+    for (const stock of stocks)
+      if (fitStock(stock, settings).standardErrors.tau === undefined) throw new Error('A fit has no errors.')
+  }
+  return cpuSeconds(fitAll, 1) / stocks.length
+}
+
+const rounded = (value) => Number(value.toPrecision(3))
+
 export function longSeries() {
-  const rows = [0, 0.2].map((omega) => {
-    const fits = [fitsOf(40, omega), fitsOf(400, omega)]
-    fits.forEach((fit) => cpuSeconds(fit, 0.5))
-    const rounds = Array.from({ length: ROUNDS }, () => fits.map((fit) => cpuSeconds(fit, 0.3)))
-    const milliseconds = (k) =>
-      Number(((1000 * median(rounds.map((round) => round[k]))) / STOCKS).toPrecision(3))
-    const ratio = Number(median(rounds.map(([short, long]) => long / short)).toFixed(1))
-    return { ω: omega, '40 years, ms': milliseconds(0), '400 years, ms': milliseconds(1), ratio }
+  const rows = Object.entries(STOCK_OF).flatMap(([model, stockOf]) => {
+    const lengths = [40, 400].map((years) => SEEDS.map((seed) => stockOf(years, seed)))
+    engineSeconds(lengths[0], model)
+    const timers = {
+      'warm engine': (stocks) => engineSeconds(stocks, model),
+      'taufit fit': ([stock]) => commandSeconds(stock, model),
+    }
+    return Object.entries(timers).map(([timed, secondsOf]) => {
+      const [short, long] = lengths.map(secondsOf)
+      return {
+        model,
+        timed,
+        '40 years, s': rounded(short),
+        '400 years, s': rounded(long),
+        ratio: rounded(long / short),
+      }
+    })
   })
   console.table(rows)
+  const wide = commandSeconds(fished({ years: 400, ages: 60, M: 0.05, F: 0.05, tau: 0.03 }, 1), 'cohort')
+  console.log(`taufit fit, cohort model, 400 years × 60 ages: ${rounded(wide)} s`)
+  judge(
+    `Ten times the years in at most ${MAX_RATIO} times as long`,
+    rows.every(({ ratio }) => ratio <= MAX_RATIO),
+  )
 }

@@ -15,7 +15,7 @@ export function mortalityAtTau(
 ): YearMortality[] | undefined {
   const optimum = refit(likelihood, from, tau)
   if (optimum.exit !== 'converged') return undefined
-  const { standardErrors } = measureUncertainty(likelihood, optimum, [likelihood.tauVariable])
+  const { standardErrors } = measureUncertainty(likelihood, optimum, { held: [likelihood.tauVariable] })
   return model.mortalityAt(optimum.values, standardErrors)
 }
 

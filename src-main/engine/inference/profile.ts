@@ -40,12 +40,17 @@ function gridThrough(bestTau: number): number[] {
 }
 
 /** Refits with τ held at each point of a grid, outward from every peak that comes near the best. The highest count. */
-export function scanTau(likelihood: Likelihood, { best, atBound, rivals = [] }: Optima): LocalOptimum[] {
+export function scanTau(
+  likelihood: Likelihood,
+  { best, atBound, rivals = [] }: Optima,
+  onRefit?: () => void,
+): LocalOptimum[] {
   const bestTau = likelihood.tauAt(best.values)
   const grid = gridThrough(bestTau)
   const scan = grid.map((tau): LocalOptimum | undefined => (tau === bestTau ? best : undefined))
   const refitAt = (point: number, from: LocalOptimum): LocalOptimum => {
     const optimum = refit(likelihood, from, grid[point])
+    onRefit?.()
     const known = scan[point]
     if (!known || (known !== best && optimum.logLik > known.logLik)) scan[point] = optimum
     return optimum
@@ -75,7 +80,7 @@ export function profileFromScan(
   best: LocalOptimum,
   whole: LocalOptimum[],
   improper?: LocalOptimum,
-  cutoff = PROFILE_CUTOFF,
+  { cutoff = PROFILE_CUTOFF, onRefit }: { cutoff?: number; onRefit?: () => void } = {},
 ): Profile {
   // Refits that beat the fit have slid onto the slope of the peak that it passed over, so the profile ends there.
   const slid = whole.findIndex(
@@ -94,6 +99,7 @@ export function profileFromScan(
       if (Math.abs(to - from) < BRACKET)
         return from + (excess(inside) / (excess(inside) - excess(outside))) * (to - from)
       const middle = refit(likelihood, inside, (from + to) / 2)
+      onRefit?.()
       complete &&= middle.exit === 'converged'
       if (excess(middle) <= 0) inside = middle
       else outside = middle

@@ -63,6 +63,19 @@ export interface SearchHints {
   hasFlatTail(variable: number): boolean
   /** Whether the variable does nothing while these others are at their bounds. */
   isIdle(variable: number, isAtBound: (variable: number) => boolean): boolean
+  /** For a model whose parameters grow in number with the length of the series. */
+  band?(): Band
+}
+
+/**
+ * All the random effects, and the parameters that each belong to one stretch of time, in the order of time. None of
+ * them may be tied, and the model's reported values must be linear, each with one of them at most.
+ */
+export interface Band {
+  variables: number[]
+  times: number[]
+  /** Two of them meet in F only if their times are no further apart than this. */
+  reach: number
 }
 
 /**

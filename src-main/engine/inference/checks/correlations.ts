@@ -12,7 +12,9 @@ const dot = (a: number[], b: number[]): number => a.reduce((sum, value, k) => su
 export function checkCorrelations(context: CheckContext): Correlations {
   const { model, likelihood, best } = context
   const none = { parameters: [], matrix: [] }
-  const { loadingsOf, atBound } = measureUncertainty(likelihood, best)
+  // What REML integrates out varies with the cohorts' sizes too, so each of those needs its loading.
+  const oneByOne = likelihood.map.integrated.includes(true)
+  const { loadingsOf, atBound } = measureUncertainty(likelihood, best, { oneByOne })
   const gaussian = ModeGaussian.at(likelihood, best)
   if (!loadingsOf || !gaussian) {
     const reading = 'Some parameters cannot be told apart at all, so there are no correlations to show.'

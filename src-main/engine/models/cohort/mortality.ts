@@ -29,10 +29,16 @@ export function knownMortality(
   const table = typeof given === 'object' && given ? given.cells.filter(({ value }) => value !== null) : []
   const ages = new Set(modelled.map(({ age }) => age))
   const byAge = Map.groupBy([...modelled, ...table], ({ age }) => age)
-  const valueAt = (year: number, age: number): number =>
+  // Reversed, so that a modelled cell wins over the table's.
+  const byYear = new Map(
+    [...byAge].map(([age, cells]) => [age, new Map(cells.toReversed().map((cell) => [cell.year, cell]))]),
+  )
+  const nearestTo = (year: number, age: number): { value: number | null } =>
     (byAge.get(age) ?? []).reduce((nearest, cell) =>
       Math.abs(cell.year - year) < Math.abs(nearest.year - year) ? cell : nearest,
-    ).value ?? 0
+    )
+  const valueAt = (year: number, age: number): number =>
+    (byYear.get(age)?.get(year) ?? nearestTo(year, age)).value ?? 0
   const years = [...Map.groupBy(modelled, ({ year }) => year)].map(([year, cells]) => {
     const own = cells.map(({ value }) => value)
     const averaged = hasAges ? [...ages].map((age) => valueAt(year, age)) : own

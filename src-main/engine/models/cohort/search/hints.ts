@@ -1,6 +1,7 @@
 /** What the searches must be told about the shape of the cohort model's likelihood. */
-import type { ParameterMap, SearchHints } from '../../../laplace/problem'
+import type { Band, ParameterMap, SearchHints } from '../../../laplace/problem'
 import { isSquaredScale, type Design } from '../design'
+import { bandOf } from './band'
 
 /** The longest safe moves: of a log size or log q, of log σ, and of ρ. */
 const LOG_SIZE_STEP = 2
@@ -62,6 +63,10 @@ export class CohortHints implements SearchHints {
 
   outerPattern(): number[][] {
     return outerPattern(this.design, this.map)
+  }
+
+  band(): Band {
+    return bandOf(this.design)
   }
 
   scaleOf(variable: number, value: number): number {

@@ -1,0 +1,109 @@
+/** Central differences of the exact gradients, around an optimum. Directions and results are by variable. */
+import { LaplaceObjective, onGradientNorm } from './objective'
+import { bySlot, type LaplaceProblem } from './problem'
+
+export const DIFFERENCE_STEP = 1e-4
+/** The joint density's gradient needs no inner search, so it is exact enough for a far shorter step. */
+const JOINT_STEP = 1e-6
+const INNER_TOLERANCE = onGradientNorm(1e-9)
+
+/** How things change along a direction, while the mode follows. */
+export interface Slopes {
+  /** Of the Laplace objective. */
+  gradient: Float64Array
+  /** Of every reported value. */
+  reported: Float64Array
+}
+
+function slopeBetween(above: Float64Array, below: Float64Array, step: number): Float64Array {
+  for (let i = 0; i < above.length; i++) above[i] = (above[i] - below[i]) / (2 * step)
+  return above
+}
+
+export class Differences {
+  /** The optimum, with its mode found as exactly as those around it will be. */
+  readonly centre: Float64Array
+  /** Of the Laplace objective, by slot. */
+  readonly gradient: Float64Array
+  readonly reported: Float64Array
+  /** Of each reported value, at fixed parameters. */
+  readonly variances: Float64Array
+
+  constructor(
+    readonly likelihood: LaplaceProblem,
+    optimum: Float64Array,
+  ) {
+    this.gradient = new Float64Array(likelihood.map.variableOf.length)
+    this.centre = this.moveTo(optimum, this.gradient) ? likelihood.values.slice() : optimum
+    this.reported = likelihood.reportedValues()
+    this.variances = this.reported.map((_, variable) => likelihood.kernel.varianceAtMode(variable))
+  }
+
+  /** The direction in which these slots rise together. */
+  directionOf(slots: number[]): Float64Array {
+    const { slotOf } = this.likelihood.map
+    const moving = new Set(slots)
+    return this.centre.map((_, variable) => Number(moving.has(slotOf[variable])))
+  }
+
+  /** What `direction` gives the random effects is only a guess at how their mode moves. */
+  laplace(direction: Float64Array, step: number): Slopes {
+    const { likelihood } = this
+    const read = (): Float64Array[] => [likelihood.laplaceGradient.slice(), likelihood.reportedValues()]
+    const [gradient, reported] = this.atModes(direction, step, read)
+    return { gradient, reported }
+  }
+
+  /** Of the gradient of ½ log det H, which is what the Laplace objective adds to F at the mode. */
+  volume(direction: Float64Array): Float64Array {
+    const { kernel, laplaceGradient, jointGradient } = this.likelihood
+    return this.atModes(direction, DIFFERENCE_STEP, () => {
+      const whole = laplaceGradient.slice()
+      kernel.evaluateJoint()
+      return [whole.map((slope, variable) => slope - jointGradient[variable])]
+    })[0]
+  }
+
+  /** Of F's gradient, with nothing else moving. NaN if either end is infeasible. */
+  joint(direction: Float64Array, scale = 1): Float64Array {
+    const { kernel, values, jointGradient } = this.likelihood
+    const step = JOINT_STEP * scale
+    const [above, below] = [step, -step].map((move) => {
+      values.set(this.moved(direction, move))
+      return kernel.evaluateJoint() < Infinity ? jointGradient.slice() : jointGradient.map(() => NaN)
+    })
+    return slopeBetween(above, below, step)
+  }
+
+  /** How the reported values change with a move, if they are linear in it. */
+  reportedChange(move: Float64Array): Float64Array {
+    this.likelihood.values.set(this.moved(move, 1))
+    return this.likelihood.reportedValues().map((value, variable) => value - this.reported[variable])
+  }
+
+  /** The step shrinks until both ends are feasible. If they never are, the slopes are 0. */
+  private atModes(direction: Float64Array, longest: number, read: () => Float64Array[]): Float64Array[] {
+    const { centre, likelihood } = this
+    for (let step = longest, tries = 0; tries < 4; step /= 20, tries++) {
+      if (!this.moveTo(this.moved(direction, step))) continue
+      // The mirror image of one end's mode is all but the other's, which saves a Newton step.
+      const mirrored = centre.map((value, variable) => 2 * value - likelihood.values[variable])
+      const above = read()
+      if (this.moveTo(mirrored)) return read().map((below, k) => slopeBetween(above[k], below, step))
+    }
+    return read().map((slopes) => slopes.fill(0))
+  }
+
+  private moved(direction: Float64Array, step: number): Float64Array {
+    const point = this.centre.slice()
+    for (let variable = 0; variable < point.length; variable++) point[variable] += step * direction[variable]
+    return point
+  }
+
+  /** Finds the mode and the gradient there. False if the point is infeasible. */
+  private moveTo(point: Float64Array, gradient?: Float64Array): boolean {
+    const x = bySlot(this.likelihood.map, point)
+    const objective = new LaplaceObjective(this.likelihood, 'newton', point)
+    return objective.valueAndGradient(x, gradient ?? x.slice(), INNER_TOLERANCE) < Infinity
+  }
+}
