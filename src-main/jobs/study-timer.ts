@@ -10,10 +10,11 @@ export class StudyTimer {
     this.pool = new Pool({ minThreads: 0, maxThreads: 1 }, workerPath)
   }
 
-  /** The study's estimated seconds on one thread, or null if a later call supersedes this one. */
-  async time(study: Study): Promise<number | null> {
+  /** The study's estimated seconds on one thread, or null if it is cancelled, or a later call supersedes it. */
+  async time(study: Study, cancel?: AbortSignal): Promise<number | null> {
     this.latest.abort()
-    const { signal } = (this.latest = new AbortController())
+    this.latest = new AbortController()
+    const signal = AbortSignal.any([this.latest.signal, ...(cancel ? [cancel] : [])])
     try {
       return await this.pool.run('timeStudy', study, signal)
     } catch (error) {

@@ -8,6 +8,7 @@ import type { Stock } from '@shared/stock/stock'
 import { isPartOf, type LoadChoices, type LoadOutcome, type SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { underKnownNames } from '@shared/stock/replacing'
+import { readStock } from './reading'
 
 /** Files that were set aside are kept, smallest first, up to this much: they may be given a role later. */
 const SET_ASIDE_BYTES = 2 ** 20
@@ -21,8 +22,7 @@ function countBiomassIndices({ surveys }: Stock): number {
 }
 
 async function load(files: SourceFile[], choices: LoadChoices): Promise<[Preview, ModelData | null]> {
-  const { loadStock } = await import('@main/formats')
-  const outcome = await loadStock(files, choices)
+  const outcome = await readStock(files, choices)
   if (!outcome.stock) return [{ ...outcome, observations: 0 }, null]
   const { data, notices, problems } = applyDataRules(outcome.stock)
   const biomassIndices = countBiomassIndices(outcome.stock)

@@ -7,6 +7,7 @@ import type { Context, Handlers } from './context'
 import { decodeFile, encodeFile } from './encoding'
 import { findEarlier, gainsOf } from './gains'
 import { loadVersion, mergeFiles, preview, type LoadedVersion } from './loading'
+import { readSheets } from './reading'
 
 /** Adds a stock with its first version. The caller must have begun a transaction. */
 export function addStock(store: Store, { content, files }: LoadedVersion, example?: string): number {
@@ -82,8 +83,7 @@ export const stockHandlers: Handlers<'files' | 'stocks'> = {
       ? decodeFile(given)
       : stock && withFiles(store(), stock.id, stock.version)[1].find(named)
     if (!file) throw new InputError({ code: 'not-found', cause: `There is no file named "${name}".` })
-    const { readRawSheets } = await import('@main/formats')
-    return readRawSheets(file)
+    return readSheets(file)
   },
 
   'stocks.list': (_, { store }) => store().stocks.list(),

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { chooseWorkers, type Context, type Handlers } from './context'
 import { planStudy, refuseOtherDesign, refuseOtherEngine } from './study-plans'
 import { listReplicates, openReplicate } from './study-replicates'
+import { whileWaiting } from './waits'
 
 const CANCEL_WAIT_MILLISECONDS = 10_000
 
@@ -82,7 +83,9 @@ export const studyHandlers: Handlers<'studies'> = {
 
   'studies.estimate': async ({ design, workers: asked }, context) => {
     const plan = planStudy(design, undefined, context)
-    const seconds = await context.studyTimer.time(plan)
+    const seconds = await whileWaiting('Timing the first few fits', ({ signal }) =>
+      context.studyTimer.time(plan, signal),
+    )
     const dataSets = countFits({ ...plan.design, estimators: undefined })
     const workers = Math.min(chooseWorkers(asked), availableParallelism(), dataSets)
     return seconds === null ? null : { fits: countFits(plan.design), workers, seconds: seconds / workers }

@@ -13,7 +13,10 @@ import { InputError } from '@shared/stock/messages'
 export interface TestRunInput
   extends
     TestProblemOptions,
-    Pick<OptimiseOptions, 'method' | 'target' | 'stepScale' | 'mostEvaluations' | 'gradientTolerance'> {
+    Pick<
+      OptimiseOptions,
+      'method' | 'target' | 'stepScale' | 'mostEvaluations' | 'gradientTolerance' | 'onStep'
+    > {
   problem: string
   lineSearch?: string
 }

@@ -6,7 +6,7 @@ import { hearWaits, waits } from '../client/waits'
 import { useToasts } from '../stores/toasts'
 
 /** Most calls end sooner than this, and a card would only flash. */
-const SLOW_SECONDS = 1
+const SLOW_SECONDS = 1.5
 
 const toasts = useToasts()
 const slow = computed(() => [...waits.values()].filter(({ seconds }) => seconds >= SLOW_SECONDS))

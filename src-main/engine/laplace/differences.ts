@@ -1,11 +1,13 @@
 /** Central differences of the exact gradients, around an optimum. Directions and results are by variable. */
 import { LaplaceObjective, onGradientNorm } from './objective'
-import { bySlot, type LaplaceProblem } from './problem'
+import { bySlot, type InnerTolerance, type LaplaceProblem } from './problem'
 
 export const DIFFERENCE_STEP = 1e-4
 /** The joint density's gradient needs no inner search, so it is exact enough for a far shorter step. */
 const JOINT_STEP = 1e-6
 const INNER_TOLERANCE = onGradientNorm(1e-9)
+/** Along the mode's own tangent, both ends miss the mode alike. That cancels, so they need no Newton step. */
+const ON_TANGENT: InnerTolerance = { decrement: 1e-8, gradientNorm: 0 }
 
 /** How things change along a direction, while the mode follows. */
 export interface Slopes {
@@ -34,7 +36,7 @@ export class Differences {
     optimum: Float64Array,
   ) {
     this.gradient = new Float64Array(likelihood.map.variableOf.length)
-    this.centre = this.moveTo(optimum, this.gradient) ? likelihood.values.slice() : optimum
+    this.centre = this.moveTo(optimum, INNER_TOLERANCE, this.gradient) ? likelihood.values.slice() : optimum
     this.reported = likelihood.reportedValues()
     this.variances = this.reported.map((_, variable) => likelihood.kernel.varianceAtMode(variable))
   }
@@ -46,11 +48,11 @@ export class Differences {
     return this.centre.map((_, variable) => Number(moving.has(slotOf[variable])))
   }
 
-  /** What `direction` gives the random effects is only a guess at how their mode moves. */
-  laplace(direction: Float64Array, step: number): Slopes {
+  /** If it `isTangent`, `direction` moves the random effects just as their mode moves. */
+  laplace(direction: Float64Array, step: number, isTangent = false): Slopes {
     const { likelihood } = this
     const read = (): Float64Array[] => [likelihood.laplaceGradient.slice(), likelihood.reportedValues()]
-    const [gradient, reported] = this.atModes(direction, step, read)
+    const [gradient, reported] = this.atModes(direction, step, read, isTangent ? ON_TANGENT : INNER_TOLERANCE)
     return { gradient, reported }
   }
 
@@ -82,14 +84,20 @@ export class Differences {
   }
 
   /** The step shrinks until both ends are feasible. If they never are, the slopes are 0. */
-  private atModes(direction: Float64Array, longest: number, read: () => Float64Array[]): Float64Array[] {
+  private atModes(
+    direction: Float64Array,
+    longest: number,
+    read: () => Float64Array[],
+    tolerance = INNER_TOLERANCE,
+  ): Float64Array[] {
     const { centre, likelihood } = this
     for (let step = longest, tries = 0; tries < 4; step /= 20, tries++) {
-      if (!this.moveTo(this.moved(direction, step))) continue
+      if (!this.moveTo(this.moved(direction, step), tolerance)) continue
       // The mirror image of one end's mode is all but the other's, which saves a Newton step.
       const mirrored = centre.map((value, variable) => 2 * value - likelihood.values[variable])
       const above = read()
-      if (this.moveTo(mirrored)) return read().map((below, k) => slopeBetween(above[k], below, step))
+      if (this.moveTo(mirrored, tolerance))
+        return read().map((below, k) => slopeBetween(above[k], below, step))
     }
     return read().map((slopes) => slopes.fill(0))
   }
@@ -101,9 +109,9 @@ export class Differences {
   }
 
   /** Finds the mode and the gradient there. False if the point is infeasible. */
-  private moveTo(point: Float64Array, gradient?: Float64Array): boolean {
+  private moveTo(point: Float64Array, tolerance: InnerTolerance, gradient?: Float64Array): boolean {
     const x = bySlot(this.likelihood.map, point)
     const objective = new LaplaceObjective(this.likelihood, 'newton', point)
-    return objective.valueAndGradient(x, gradient ?? x.slice(), INNER_TOLERANCE) < Infinity
+    return objective.valueAndGradient(x, gradient ?? x.slice(), tolerance) < Infinity
   }
 }

@@ -228,7 +228,11 @@ function followedAxis(
   const own = differences.directionOf([slot])
   const guess = matrix.stepFor(differences.joint(own, scale)).map((move, variable) => move + own[variable])
   const longest = following.reduce((most, variable) => Math.max(most, Math.abs(guess[variable])), 0)
-  const slopes = differences.laplace(guess, Math.min(DIFFERENCE_STEP * scale, MAX_FOLLOWING_MOVE / longest))
+  const slopes = differences.laplace(
+    guess,
+    Math.min(DIFFERENCE_STEP * scale, MAX_FOLLOWING_MOVE / longest),
+    true,
+  )
 
   // The guess knew only F. The slope that is left across the ridge says how far off it was.
   const across = new Float64Array(own.length)

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { readPaths, sourceNames } from '@main/service'
 import type { Role, SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
+import { withStatus } from './status-line'
 import { usageError } from './values'
 import { statOf } from './write-files'
 
@@ -63,7 +64,7 @@ export async function readInputFiles(given: GivenFile[]): Promise<InputFiles> {
         'Say what it holds with --catch, --survey or --mortality.',
       )
   }
-  const read = await readEach(parts.map(({ path }) => path))
+  const read = await withStatus('Opening the files', () => readEach(parts.map(({ path }) => path)))
   // Files from the path without a flag are named relative to its parent folder. A flag may name one of them again,
   // and must get the same name.
   const files = parts[0].role ? [] : [...read[0]]

@@ -78,7 +78,11 @@ export function printNarrow({ json }: GlobalOptions, value: unknown, readable: (
   else process.stdout.write(`${narrowText(readable(), terminalWidth() ?? 80)}\n`)
 }
 
-const BAR_FORMATS = { share: '{bar} {value}%{left}', fits: '{bar} {value} of {total} fits{left}' }
+/** The seconds so far show that the work goes on while the bar stands still, as it does during the first fits. */
+const BAR_FORMATS = {
+  share: '{bar} {value}%{left} ({duration} s)',
+  fits: '{bar} {value} of {total} fits{left} ({duration} s)',
+}
 
 /** A progress bar on standard error. If that is not a terminal, it prints a line now and then. */
 export function progressBar(shows: keyof typeof BAR_FORMATS, logEveryMilliseconds = 5000): SingleBar {

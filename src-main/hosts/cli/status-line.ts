@@ -5,6 +5,9 @@ import { printable } from './view-text'
 const SECONDS = { terminal: { first: 1, next: 0.2 }, log: { first: 2, next: 5 } }
 const CLEAR_LINE = '\r\x1b[K'
 
+/** Only the latest of these is shown. */
+const open: StatusLine[] = []
+
 export class StatusLine {
   private readonly timer = setInterval(() => this.draw(), 200).unref()
   private readonly pace = process.stderr.isTTY ? SECONDS.terminal : SECONDS.log
@@ -18,22 +21,38 @@ export class StatusLine {
     waited = 0,
   ) {
     this.started = performance.now() - 1000 * waited
+    open.push(this)
   }
 
   stop(): void {
     clearInterval(this.timer)
+    if (open.includes(this)) open.splice(open.indexOf(this), 1)
     if (this.isDrawn) process.stderr.write(CLEAR_LINE)
     this.isDrawn = false
   }
 
-  private draw(): void {
+  /** A timer does this, unless the work keeps the main thread too busy for timers. */
+  draw(): void {
     const seconds = (performance.now() - this.started) / 1000
-    if (seconds < this.nextAt) return
+    if (seconds < this.nextAt || open.at(-1) !== this) return
     this.nextAt = seconds + this.pace.next
     const line = `${printable(this.text)} (${Math.floor(seconds)} s)`
     const { isTTY, columns } = process.stderr
     // A line that wrapped could not be cleared.
     process.stderr.write(isTTY ? CLEAR_LINE + line.slice(0, (columns || 80) - 1) : `${line}\n`)
     this.isDrawn = isTTY
+  }
+}
+
+/** For the command's own work, which Ctrl-C ends by itself. The service's calls need none. */
+export async function withStatus<Result>(
+  text: string,
+  work: (line: StatusLine) => Promise<Result> | Result,
+): Promise<Result> {
+  const line = new StatusLine(text)
+  try {
+    return await work(line)
+  } finally {
+    line.stop()
   }
 }

@@ -24,7 +24,7 @@ const form = useStudyForm()
 const toasts = useToasts()
 const { startStudy } = useOpenActions()
 const starting = ref(false)
-const { estimate, problems } = useEstimate(() => form.reading.design)
+const { estimate, problems, isCancelled } = useEstimate(() => form.reading.design)
 const hasInvalid = useInvalidFields()
 const ready = computed(() => (problems.value.length || hasInvalid.value ? undefined : form.reading.design))
 
@@ -70,7 +70,9 @@ const saveDesign = (): Promise<void> =>
     <template #actions>
       <p class="numeric size" :class="ready ? 'muted' : 'refusal'" role="status">
         {{ size }}
-        <strong v-if="ready">{{ estimate ? roughDuration(estimate.seconds) : 'timing…' }}</strong>
+        <strong v-if="ready">{{
+          estimate ? roughDuration(estimate.seconds) : isCancelled ? 'not timed' : 'timing…'
+        }}</strong>
       </p>
       <button class="button primary" :disabled="!ready || starting" @click="start">Run the study</button>
     </template>

@@ -11,6 +11,7 @@ import {
 } from '@shared/runs/batch/schema'
 import type { ModelChoices } from '@shared/settings/model'
 import { InputError } from '@shared/stock/messages'
+import { isCancellation } from '@shared/results/wait'
 import type { Command } from 'commander'
 import { analysisOptions } from '../analyses'
 import { givenAssumptions } from '../assumption-options'
@@ -18,6 +19,7 @@ import { addDataFlags } from '../data-options'
 import { endOf } from '../follow-job'
 import { EXIT, explain, printNarrow, tell } from '../output'
 import { withService, type GlobalOptions } from '../session'
+import { withStatus } from '../status-line'
 import { chooseStock, discardIfUnused } from '../stock-options'
 import { collect, once, runIds, usageError, wholeNumber } from '../values'
 import { addFitOptions, readFitFlags, type FitFlags, type FitPlan } from './fit'
@@ -75,6 +77,7 @@ async function readEntry(
     entry.name = (await service.call('stocks.get', { id: stockId })).stock.name
     entry.model = await plan.modelFor(service, stockId)
   } catch (error) {
+    if (isCancellation(error)) throw error
     entry.member.problems = problemsOf(error)
   }
   return entry
@@ -138,7 +141,12 @@ async function runBatch(service: Service, paths: string[], options: BatchFlags):
   const plan = readFitFlags(options)
   if (out !== undefined) formatOf(out)
   const entries: Entry[] = []
-  for (const source of sources) entries.push(await readEntry(service, source, options, plan))
+  await withStatus('Reading', async (line) => {
+    for (const source of sources) {
+      line.text = `Reading stock ${entries.length + 1} of ${sources.length}`
+      entries.push(await readEntry(service, source, options, plan))
+    }
+  })
   const isWhole = await fitEntries(service, entries, options, plan)
   for (const { isNew, member } of entries) if (isNew) await discardIfUnused(service, member.stockId)
 

@@ -7,6 +7,7 @@ import { Option, type Command } from 'commander'
 import { print } from '../output'
 import { addBenchmarkOptions, isBenchmark, benchmark } from './benchmark'
 import type { GlobalOptions } from '../session'
+import { withStatus } from '../status-line'
 import { anyNumber, once, positiveNumber, usageError, wholeNumber } from '../values'
 
 type Options = GlobalOptions & Partial<TestRunInput> & { list?: boolean }
@@ -80,7 +81,15 @@ export function addOptimise(program: Command): void {
     const { method, problem } = options
     if (method === undefined || problem === undefined)
       throw usageError('Give both --method and --problem.', 'List them with "taufit optimise --list".')
-    const run = (await loadTestProblems()).runTestProblem({ ...options, method, problem })
+    const { runTestProblem } = await loadTestProblems()
+    const run = await withStatus('Optimising', (line) => {
+      let steps = 0
+      const onStep = (): void => {
+        line.text = `Optimising, step ${++steps}`
+        line.draw()
+      }
+      return runTestProblem({ ...options, method, problem, onStep })
+    })
     print(options, run, () => testRunView(run))
   })
 }

@@ -13,7 +13,6 @@ import { usageError, wholeNumber } from '../values'
 
 /** A study is timed before it starts only if it costs more than this many fits of the paper's design. */
 const LONG_STUDY = 50_000
-const SLOW_TIMING_MILLISECONDS = 6000
 
 interface StudyOptions extends DesignOptions, GlobalOptions {
   workers?: number
@@ -61,21 +60,13 @@ function describeEstimate({ fits, seconds, workers }: StudyEstimate): string {
   return `${counted(fits, 'fit')} will take ${roughDuration(seconds)} on ${counted(workers, 'worker')}.`
 }
 
-function timeDesign(service: Service, design: StudyDesign, workers?: number): Promise<StudyEstimate | null> {
-  const notice = setTimeout(
-    () => tell('Still timing the first few fits: each takes seconds or more, so this study will be slow.'),
-    SLOW_TIMING_MILLISECONDS,
-  )
-  return service.call('studies.estimate', { design, workers }).finally(() => clearTimeout(notice))
-}
-
 async function start(
   service: Service,
   design: StudyDesign,
   { name, workers }: StudyOptions,
 ): Promise<number> {
   if (!gridExcess(design) && roughCost(design) > LONG_STUDY) {
-    const estimate = await timeDesign(service, design, workers)
+    const estimate = await service.call('studies.estimate', { design, workers })
     if (estimate) tell(describeEstimate(estimate))
   }
   const started = service.call('studies.start', { design, name, workers }).then((study) => {
@@ -101,7 +92,10 @@ async function runStudy(service: Service, file: string | undefined, options: Stu
   if (options.shard) return computeShard(service, file, { ...options, shard: options.shard })
   if ((options.out ?? options.plan) !== undefined) throw usageError('--out and --plan go with --shard.')
   if (options.estimate) {
-    const estimate = await timeDesign(service, chooseDesign(file, options), options.workers)
+    const estimate = await service.call('studies.estimate', {
+      design: chooseDesign(file, options),
+      workers: options.workers,
+    })
     if (estimate) print(options, estimate, () => describeEstimate(estimate))
     return
   }
