@@ -2,7 +2,9 @@
 // Plain JavaScript with no dependencies, so that it can explain itself on a Node too old for the rest.
 import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { constants } from 'node:os'
+import module from 'node:module'
+import { constants, homedir } from 'node:os'
+import { join } from 'node:path'
 import { borrowedNode, nodeIsTooOld, tooOldMessage } from './node-version.js'
 
 const commandLine = new URL('../out/main/cli.js', import.meta.url)
@@ -30,6 +32,16 @@ function dieWithLauncher() {
   process.channel.unref()
 }
 
+/** Node's own choice of folder is one that other users of the machine can write to. */
+function keepCompiledCode() {
+  try {
+    const caches = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache')
+    module.enableCompileCache(join(caches, 'taufit'))
+  } catch {
+    // A user with no home folder only starts more slowly.
+  }
+}
+
 // This check comes before anything imports SQLite's binding, which would crash an old Node.
 if (nodeIsTooOld) {
   if (existsSync(borrowedNode) && process.execPath !== borrowedNode) rerunOn(borrowedNode)
@@ -38,5 +50,6 @@ if (nodeIsTooOld) {
   refuse('Taufit has not been built yet. Run "npm ci" and "npm run build" in its folder.')
 } else {
   if (process.channel) dieWithLauncher()
+  keepCompiledCode()
   import(commandLine.href)
 }

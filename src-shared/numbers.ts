@@ -20,6 +20,8 @@ export function fixed(value: number, decimals: number): string {
 }
 
 export function grouped(value: number): string {
+  // The first use of a locale takes as long as a small fit, and a count can do without.
+  if (Number.isSafeInteger(value)) return String(value).replace(/\B(?=(\d{3})+$)/g, ',')
   return Number.isFinite(value) ? value.toLocaleString('en-US') : NO_VALUE
 }
 
@@ -39,7 +41,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 /** As in "a, b and c". */
 export function listed(words: string[]): string {
-  return new Intl.ListFormat('en-GB').format(words)
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words[words.length - 1]}`
 }
 
 const MAX_LISTED = 12

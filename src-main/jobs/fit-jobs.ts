@@ -60,6 +60,10 @@ export class FitJobs {
     this.refits.get(key)?.supersede()
   }
 
+  warm(): void {
+    this.pool.warm()
+  }
+
   async close(): Promise<void> {
     for (const refit of this.refits.values()) refit.supersede()
     await this.pool.close()

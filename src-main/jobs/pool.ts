@@ -1,3 +1,4 @@
+import { threadEnvironment } from '@main/thread-environment'
 import type { Piscina } from 'piscina'
 import type * as tasks from './worker'
 import workerPath from './worker?modulePath'
@@ -29,6 +30,13 @@ export class Pool {
     return (await threads.run(task, { name, signal })) as ReturnType<Tasks[Name]>
   }
 
+  /** Starts the first threads now, so that they load while the caller prepares their task. */
+  warm(): void {
+    if (this.closed) return
+    // The first task will meet the same failure, and report it.
+    ;(this.threads ??= this.start()).catch(() => undefined)
+  }
+
   private async start(): Promise<Piscina> {
     const { Piscina } = await import('piscina')
     const { filename, size } = this
@@ -37,6 +45,7 @@ export class Pool {
       name: 'fit',
       ...size,
       idleTimeout: IDLE_MILLISECONDS,
+      env: threadEnvironment() as Record<string, string>,
       recordTiming: false,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
     })

@@ -45,6 +45,8 @@ export interface Service extends Api {
   reply(name: string, input: unknown): Promise<Reply>
   /** Reads files and applies the data rules, without touching the store. */
   inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
+  /** Says that a fit will follow, so that its thread can start while the files are read. */
+  expectFit(): void
   /** Studies in parts. They work on paths, so only the command line offers them. */
   cluster: Cluster
   /** The studies, plans, benchmarks and batches that this service is running, not counting those of other processes. */
@@ -141,6 +143,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
     subscribe: (listener) => events.subscribe(listener),
     inspect,
+    expectFit: () => context.fitJobs.warm(),
     replicates: (id) => streamReplicates(context.store(), id),
     cluster: clusterOf(context),
     ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),

@@ -2,7 +2,8 @@ import type { Scale, ScaleOptions } from 'chart.js'
 import type { Palette } from './palette'
 import type { Axis } from '../tree'
 
-const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 })
+/** Made on first use, since every command would otherwise wait for the locales to load. */
+let compact: Intl.NumberFormat | undefined
 
 export function shortened(name: string): string {
   return name.length > 24 ? `${name.slice(0, 23)}…` : name
@@ -13,7 +14,9 @@ function tickLabel(value: number, { whole, names }: Axis): string {
   const size = Math.abs(value)
   if (whole || size === 0) return String(value)
   if (size < 1e-4 || size >= 1e9) return Number(value.toPrecision(3)).toExponential().replace('e+', 'e')
-  return size >= 1e4 ? COMPACT.format(value) : String(Number(value.toPrecision(6)))
+  if (size < 1e4) return String(Number(value.toPrecision(6)))
+  compact ??= new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 })
+  return compact.format(value)
 }
 
 /** Powers of ten, with 2 and 5 between them on a short axis. */

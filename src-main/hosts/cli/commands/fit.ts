@@ -116,6 +116,7 @@ export function addFit(program: Command): void {
       const { profile = false, name, json } = options
       const { settings, analyses, modelFor } = readFitFlags(options)
       const { family } = settings.model
+      service.expectFit()
       const run = await withStock(service, path, { ...options, family }, async (stockId) => {
         const model = await modelFor(service, stockId)
         return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
