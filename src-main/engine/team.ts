@@ -6,6 +6,11 @@
 export interface Team {
   /** As `Array.from`, but another member may compute any item. `onItem` is called for each, in order. */
   map<Result>(count: number, work: (index: number) => Result, onItem?: (result: Result) => void): Result[]
+  /**
+   * For work that cannot be divided. The first member to get here does it, while the others go on to what follows.
+   * The function returned waits for its result.
+   */
+  aside<Result>(work: () => Result): () => Result
 }
 
 export const ALONE: Team = {
@@ -15,4 +20,8 @@ export const ALONE: Team = {
       onItem?.(result)
       return result
     }),
+  aside(work) {
+    const result = work()
+    return () => result
+  },
 }

@@ -9,7 +9,7 @@ const MAX_BYTES = 2 ** 26
 const [FREE, CLAIMED, SHARED, UNSHARED] = [0, 1, 2, 3]
 
 export interface TeamMemory {
-  /** By item, counted over all the calls of `map`: its state, and where its result lies in `bytes`. */
+  /** By item, counted over all the calls: its state, and where its result lies in `bytes`. */
   states: Int32Array
   spans: Int32Array
   bytes: Uint8Array
@@ -53,6 +53,15 @@ export class SharedTeam implements Team {
     }
     while (results.length < count) collect()
     return results
+  }
+
+  aside<Result>(work: () => Result): () => Result {
+    const { states } = this.memory
+    const item = this.itemsBefore++
+    if (item >= states.length || Atomics.compareExchange(states, item, FREE, CLAIMED) !== FREE)
+      return () => this.take(item, work)
+    const result = this.share(item, work)
+    return () => result
   }
 
   /** If the work throws, the others are left to meet the same error. */

@@ -32,7 +32,7 @@ function assess(scenario, model, number) {
     return withCalibrator(
       modelOf(stock, model),
       { seed: number, replicates: REPLICATES },
-      (calibrator, _, catchBreak) => ({
+      (calibrator, { catchBreak }) => ({
         catchBreak,
         detected: detects(calibrator),
         holds:

@@ -9,9 +9,10 @@ import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
 import { assessmentModelOf, refuseUnlessStateSpace, type AssessmentModel, type Point } from '../models/model'
-import { ALONE, type Team } from '../team'
+import { ALONE } from '../team'
 import { retrospectiveAt } from './checks/state-space/peels'
 import { fitModel } from './fit-stock'
+import { searchedOnce, type Sharing } from './searched-once'
 
 /** Of the whole time, that which the fits take before their peels. */
 const SHARE_OF_FITS = 0.3
@@ -37,7 +38,7 @@ function gridOf(cells: CohortValue[]): number[][] {
 export function fitConsequences(
   stock: Stock,
   { model: run, peels = usualPeels(run) }: Pick<FitSettings, 'model' | 'peels'>,
-  { team = ALONE }: { team?: Team } = {},
+  { team = ALONE, search }: Sharing = {},
   onProgress?: (share: number) => void,
 ): ConsequenceFits {
   refuseUnlessStateSpace(run, 'The consequences')
@@ -48,7 +49,7 @@ export function fitConsequences(
   let done = 0
   const fits = team.map(
     ids.length,
-    (index) => fitWhole(models[index]),
+    (index) => fitWhole(searchedOnce(models[index], { search })),
     () => onProgress?.((SHARE_OF_FITS * ++done) / ids.length),
   )
 

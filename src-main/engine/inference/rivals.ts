@@ -7,8 +7,9 @@ import { RUNG_IDS, rungChoices, type RungId } from '@shared/settings/state-space
 import type { Stock } from '@shared/stock/stock'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
 import { modelOf, refuseUnlessStateSpace, type Model, type Point } from '../models/model'
-import { ALONE, type Team } from '../team'
+import { ALONE } from '../team'
 import { fitModel } from './fit-stock'
+import { searchedOnce, type Sharing } from './searched-once'
 
 function largestChange(years: YearEstimate[]): Omit<Rung['drifts'][number], 'fleet'> {
   const byValue = years.toSorted((a, b) => a.estimate - b.estimate)
@@ -53,15 +54,17 @@ function fitRung(id: RungId, model: Model): Rung {
 export function fitRivals(
   stock: Stock,
   { model }: Pick<FitSettings, 'model'>,
-  { team = ALONE }: { team?: Team } = {},
+  { team = ALONE, search }: Sharing = {},
   onProgress?: (share: number) => void,
 ): Rivals {
   refuseUnlessStateSpace(model, 'The rivals')
   let done = 0
+  // The top rungs take longest, so they go first, and no thread is left to finish one alone.
+  const ids = RUNG_IDS.toReversed()
   const rungs = team.map(
-    RUNG_IDS.length,
-    (index) => fitRung(RUNG_IDS[index], modelOf(stock, rungChoices(model, RUNG_IDS[index]))),
+    ids.length,
+    (index) => fitRung(ids[index], searchedOnce(modelOf(stock, rungChoices(model, ids[index])), { search })),
     () => onProgress?.(++done / RUNG_IDS.length),
   )
-  return { rungs }
+  return { rungs: rungs.reverse() }
 }

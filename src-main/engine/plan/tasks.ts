@@ -5,8 +5,7 @@ import type { ModelChoices, ModelSettings } from '@shared/settings/model'
 import type { PlanDesign, PlanSettings } from '@shared/settings/plan'
 import { InputError } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
-import { withCalibrator } from '../inference/calibration'
-import { allowingFor } from '../inference/calibration/catch-break'
+import { withCalibrator, type CalibrationOptions } from '../inference/calibration'
 import { FAILED_REPLICATE, runPowerReplicate, type PowerReplicate } from '../inference/calibration/power'
 import { refitAt } from '../inference/calibration/score-tests'
 import { DEFAULT_OPTIMISERS } from '../laplace/maximise'
@@ -26,7 +25,7 @@ import { NO_EFFORT } from './schedule'
 const PART_COUNT = 256
 /** The test has this part of a data set's streams, and the model those after it. */
 const TEST_PART = 0
-/** The replicates of a state-space plan's own calibration, which runs on one thread and needs only a median. */
+/** The replicates of a state-space plan's own calibration, which needs only a median. */
 const STATE_SPACE_CALIBRATION = 79
 
 export type PlanSource = { stock: Stock; model: ModelChoices } | PlanDesign
@@ -37,18 +36,19 @@ export interface Prepared {
   future?: FutureFacts
 }
 
+type Helping = Pick<CalibrationOptions, 'team' | 'search' | 'onProgress'>
+
 export function drawOf(effort: Effort, tau: number, seed: number, replicate: number): PlanDraw {
   return { effort, tau, streamOf: (part) => streamFor(seed, 'plan', replicate * PART_COUNT + part) }
 }
 
 /** The fitted τ is biased low and leaves its share to ω, so the fit is taken at the corrected τ instead. */
-function futureOf(model: Model, { seed, survey, tau }: PlanSettings): Omit<Prepared, 'model'> {
+function futureOf(model: Model, { seed, survey, tau }: PlanSettings, helping: Helping): Omit<Prepared, 'model'> {
   const replicates = model.settings.family === 'state-space' ? STATE_SPACE_CALIBRATION : undefined
-  const { fittedAt, catchBreak } = withCalibrator(model, { seed, replicates }, (calibrator, _, found) => ({
+  const { fittedAt, tested } = withCalibrator(model, { seed, replicates, ...helping }, (calibrator, fit) => ({
     fittedAt: calibrator.medianUnbiased()?.tau,
-    catchBreak: found,
+    tested: fit.model,
   }))
-  const tested = allowingFor(model, catchBreak)
   return tested.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
     const refit = fittedAt === undefined ? undefined : refitAt(likelihood, best.values, fittedAt).optimum
     if (fittedAt === undefined || refit?.exit !== 'converged') {
@@ -70,7 +70,7 @@ function futureOf(model: Model, { seed, survey, tau }: PlanSettings): Omit<Prepa
   })
 }
 
-export function preparePlan(source: PlanSource, settings: PlanSettings): Prepared {
+export function preparePlan(source: PlanSource, settings: PlanSettings, helping: Helping = {}): Prepared {
   const isOfFit = 'stock' in source
   if (!isOfFit && source.model.fix?.tau !== undefined) {
     throw new InputError({
@@ -81,7 +81,7 @@ export function preparePlan(source: PlanSource, settings: PlanSettings): Prepare
   }
   const [maxYears, maxSurveys] = [Math.max(...settings.years), Math.max(...settings.surveys)]
   const prepared = isOfFit
-    ? futureOf(modelOf(source.stock, source.model), settings)
+    ? futureOf(modelOf(source.stock, source.model), settings, helping)
     : { setup: planSetupOf(source, maxYears) }
   const largest = [{ years: maxYears }, { years: isOfFit ? settings.horizon : 0, surveys: maxSurveys }].map(
     (effort) => drawOf({ ...NO_EFFORT, ...effort }, 0, settings.seed, 0),

@@ -1,47 +1,40 @@
 import type { Calibration } from '@shared/results/calibration'
 import type { FitSettings } from '@shared/settings/fit'
 import type { Stock } from '@shared/stock/stock'
-import { calibratedPValue, calibrateFit, type CalibrationOptions } from '.'
-import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
-import { modelOf, type Model } from '../../models/model'
+import { calibratedPValue, calibrationOf, withCalibrator, type CalibrationOptions, type Tested } from '.'
+import { modelOf } from '../../models/model'
+import { ALONE, type Team } from '../../team'
 import { mortalityAtTau, widestBand } from '../mortality-band'
-import { allowingFor } from './catch-break'
 
 /** Mortality by year at the τ that the calibration finds, where the fit's own holds for the fitted τ alone. */
 function calibratedMortality(
-  model: Model,
+  { model, likelihood, optima: { best } }: Tested,
   { tau, interval95: [, limit] }: Calibration,
+  team: Team,
 ): Pick<Calibration, 'mortality' | 'mortalityBand'> {
-  return model.withFit(DEFAULT_OPTIMISERS, (likelihood, { best }) => {
-    const at = (held: number): Calibration['mortality'] => mortalityAtTau(model, likelihood, best, held)
-    const mortality = at(tau)
-    const band = limit && widestBand(limit, [at(likelihood.tauAt(best.values)), mortality, at(limit)])
-    return { ...(mortality && { mortality }), ...(band && { mortalityBand: band }) }
-  })
+  const taus = limit ? [tau, likelihood.tauAt(best.values), limit] : [tau]
+  const refits = team.map(taus.length, (k) => mortalityAtTau(model, likelihood, best, taus[k]))
+  const [mortality] = refits
+  const band = limit && widestBand(limit, refits)
+  return { ...(mortality && { mortality }), ...(band && { mortalityBand: band }) }
 }
 
 /** Calibrates τ for a stock's model, always with the default optimisers. Throws an InputError if it cannot. */
 export function calibrateStock(
   stock: Stock,
   settings: FitSettings,
-  { seed, replicates, team, onEarlyAnswer }: Omit<CalibrationOptions, 'onProgress'>,
+  { seed, replicates, team = ALONE, search, onEarlyAnswer }: Omit<CalibrationOptions, 'onProgress'>,
   onProgress?: (share: number) => void,
 ): Calibration {
+  const started = performance.now()
   const model = modelOf(stock, settings.model)
-  const calibration = calibrateFit(model, {
-    seed,
-    replicates,
-    team,
-    onProgress,
-    onEarlyAnswer,
-    level: settings.level,
+  const options = { seed, replicates, team, search, onProgress, onEarlyAnswer, level: settings.level }
+  const calibration = withCalibrator(model, options, (calibrator, tested) => {
+    const found = calibrationOf(calibrator, tested, options, started)
+    return { ...found, ...calibratedMortality(tested, found, team) }
   })
   const without =
     model.hasYearEffects &&
     calibratedPValue(model.withSettings({ yearEffects: false }), { seed, replicates, team })
-  return {
-    ...calibration,
-    ...calibratedMortality(allowingFor(model, calibration.catchBreak), calibration),
-    ...(without && { pValueWithoutYearEffects: without }),
-  }
+  return { ...calibration, ...(without && { pValueWithoutYearEffects: without }) }
 }

@@ -4,18 +4,18 @@ import type { Interval } from '@shared/results/fit'
 import { CALIBRATION_REPLICATES, usualReplicates } from '@shared/settings/fit'
 import { InputError } from '@shared/stock/messages'
 import { DEFAULT_OPTIMISERS } from '../../laplace/maximise'
-import type { Team } from '../../team'
+import { searchedOnce, type Sharing } from '../searched-once'
 import { Calibrator } from './calibrator'
 import { allowingFor, findCatchBreak } from './catch-break'
 import { ScoreTests } from './score-tests'
-import type { Model } from '../../models/model'
+import type { Likelihood, Model, Optima } from '../../models/model'
 
 export const MAX_FAILED_SHARE = 0.2
 /** A typical calibration takes this many times `replicates` refits. */
 const TYPICAL_SAMPLES = 9
 const STEADY_SHARE = 0.75
 
-export interface CalibrationOptions {
+export interface CalibrationOptions extends Sharing {
   seed: number
   replicates?: number
   /** Called now and then with the share of the work that is done, roughly. */
@@ -24,7 +24,15 @@ export interface CalibrationOptions {
   onEarlyAnswer?: (answer: EarlyAnswer) => void
   /** Of a further interval. */
   level?: number
-  team?: Team
+}
+
+/** The fit that a calibrator tests. Its model allows for the break in the catch, if there is one. */
+export interface Tested {
+  model: Model
+  likelihood: Likelihood
+  optima: Optima
+  catchBreak?: CatchBreak
+  counts: ScoreTests['counts']
 }
 
 /** In step with the work, so that it can forecast the time left, but never reaching 1 however long that runs. */
@@ -39,18 +47,21 @@ function cannotCalibrate(cause: string, remedy: string): InputError {
 /** Fits the model and lends its calibrator, for a caller that wants only some of the results. */
 export function withCalibrator<Result>(
   model: Model,
-  { seed, replicates = usualReplicates(model.settings), onProgress, team }: CalibrationOptions,
-  use: (calibrator: Calibrator, counts: ScoreTests['counts'], catchBreak?: CatchBreak) => Result,
+  { seed, replicates = usualReplicates(model.settings), onProgress, team, search }: CalibrationOptions,
+  use: (calibrator: Calibrator, tested: Tested) => Result,
 ): Result {
   if (replicates < CALIBRATION_REPLICATES.min)
     throw cannotCalibrate(
       `${replicates} replicates are too few`,
       `Use ${CALIBRATION_REPLICATES.min} or more.`,
     )
-  const catchBreak = findCatchBreak(model, team)
-  return allowingFor(model, catchBreak).withFit(DEFAULT_OPTIMISERS, (likelihood, optima) => {
-    if (likelihood.map.slotOf[likelihood.tauVariable] < 0)
-      throw cannotCalibrate('it is fixed', 'Let it be estimated.')
+  if (model.settings.fix?.tau !== undefined) throw cannotCalibrate('it is fixed', 'Let it be estimated.')
+  if (!model.parameters().some(({ parameter }) => parameter === 'tau'))
+    throw cannotCalibrate('this model has no yearly deviations', 'Fit it with deviations.')
+  const plain = searchedOnce(model, { team, search })
+  const catchBreak = findCatchBreak(plain, team)
+  const tested = searchedOnce(allowingFor(plain, catchBreak), { team })
+  return tested.withFit(DEFAULT_OPTIMISERS, (likelihood, optima) => {
     if (optima.best.exit !== 'converged')
       throw cannotCalibrate('the fit did not converge', 'Try a simpler model.')
     let refits = 0
@@ -63,7 +74,8 @@ export function withCalibrator<Result>(
       throw cannotCalibrate(`${failed} of ${refits} refits did not converge`, 'Try a simpler model.')
     }
     requireMostToConverge()
-    const result = use(new Calibrator(tests, replicates, seed), tests.counts, catchBreak)
+    const fit = { model: tested, likelihood, optima, catchBreak, counts: tests.counts }
+    const result = use(new Calibrator(tests, replicates, seed), fit)
     requireMostToConverge()
     return result
   })
@@ -85,10 +97,14 @@ function intervalAt(calibrator: Calibrator, level: number, tau: number): Interva
   return [Math.min(low?.tau ?? tau, tau), high && Math.max(high.tau, tau)]
 }
 
-export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
-  const started = performance.now()
+/** `started` is when the work began, by `performance.now`. */
+export function calibrationOf(
+  calibrator: Calibrator,
+  { model, counts, catchBreak }: Tested,
+  options: CalibrationOptions,
+  started: number,
+): Calibration {
   const { replicates = usualReplicates(model.settings), onEarlyAnswer, level } = options
-  return withCalibrator(model, options, (calibrator, counts, catchBreak) => {
     for (let size = CALIBRATION_REPLICATES.min; size < replicates; size = 2 * size + 1)
       onEarlyAnswer?.({ pValue: calibrator.pValue(size).value, replicates: size })
     const pValue = calibrator.pValue()
@@ -127,5 +143,9 @@ export function calibrateFit(model: Model, options: CalibrationOptions): Calibra
       curve: calibrator.curve(),
       seconds: (performance.now() - started) / 1000,
     }
-  })
+}
+
+export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
+  const started = performance.now()
+  return withCalibrator(model, options, (calibrator, tested) => calibrationOf(calibrator, tested, options, started))
 }

@@ -24,8 +24,8 @@ export interface PowerReplicate {
 
 export const FAILED_REPLICATE: PowerReplicate = { information: NaN, observed: NaN, simulated: NaN }
 
-export function scaleAt(information: number, pilots: PowerReplicate[], largestTau = Infinity): number {
-  return Math.min(scaleOf(pilots.map(({ simulated }) => simulated * information)), largestTau / 3)
+export function scaleAt(information: number, pilots: PowerReplicate[], largestTau?: number): number {
+  return scaleOf(pilots.map(({ simulated }) => simulated * information), largestTau)
 }
 
 /**

@@ -1,3 +1,4 @@
+import { distinct } from '@shared/numbers'
 import { BOUNDS } from '@shared/settings/parameters'
 import { standardDeviation } from '@shared/statistics'
 import { maximiseLikelihood, DEFAULT_OPTIMISERS, type LocalOptimum } from '../../laplace/maximise'
@@ -39,9 +40,17 @@ export function refitAt(likelihood: Likelihood, start: Point, tau: number): Refi
   return { optimum, slope, score: (2 * tau * tau * slope) / likelihood.effectiveYears() }
 }
 
-/** The size of τ that these data can just notice, from the slopes at τ's bound in data simulated there. */
-export function scaleOf(slopes: number[]): number {
-  return Math.min(Math.max(standardDeviation(slopes) ** -0.5, 5 * BOUNDS.tau), 1)
+function higher(one: Refit | undefined, other: Refit): Refit {
+  if (!one || Number.isNaN(one.slope)) return other
+  return !Number.isNaN(other.slope) && other.optimum.logLik > one.optimum.logLik ? other : one
+}
+
+/**
+ * The size of τ that these data can just notice, from the slopes at τ's bound in data simulated there. Where they can
+ * notice next to nothing, it is still a τ that the model can have.
+ */
+export function scaleOf(slopes: number[], largestTau = Infinity): number {
+  return Math.min(Math.max(standardDeviation(slopes) ** -0.5, 5 * BOUNDS.tau), 1, largestTau / 3)
 }
 
 /**
@@ -67,8 +76,7 @@ export class ScoreTests {
   ) {
     this.largestTau = likelihood.largestTauAt(optima.best.values)
     const underNull = this.simulate(BOUNDS.tau, BOUNDS.tau, 'slope')
-    // Where the data can notice next to nothing, the score is still taken at a τ that the model can have.
-    this.scale = Math.min(scaleOf(underNull.growTo(SCALE_REPLICATES).sorted()), this.largestTau / 3)
+    this.scale = scaleOf(underNull.growTo(SCALE_REPLICATES).sorted(), this.largestTau)
   }
 
   /** Data sets simulated at `tau` from the other parameters refitted there. */
@@ -79,7 +87,7 @@ export class ScoreTests {
   /** Simulates data sets at `tau`, with the other parameters as refitted at `fittedAt`. */
   simulator(tau: number, fittedAt: number, statistic: TestStatistic = 'score'): Simulator {
     const { likelihood } = this
-    const { values } = this.refitObserved(fittedAt).optimum
+    const { values } = this.refitObserved(fittedAt)[0].optimum
     const truth = likelihood.withTau(values, tau)
     const simulate = likelihood.simulatorOf(values)
     return (replicate, use) => {
@@ -97,8 +105,9 @@ export class ScoreTests {
   }
 
   private simulate(tau: number, scoredAt: number, statistic: TestStatistic = 'score'): Sample {
+    const [observed] = this.refitObserved(scoredAt, tau)
     const withSimulated = this.simulator(tau, tau, statistic)
-    return new Sample(tau, this.refitObserved(scoredAt)[statistic], (first, count) =>
+    return new Sample(tau, observed[statistic], (first, count) =>
       this.team.map(
         count,
         (k) =>
@@ -108,24 +117,20 @@ export class ScoreTests {
     )
   }
 
-  private refitObserved(tau: number): Refit {
+  /** The real data's best refit at each τ. The team shares those that are new. */
+  private refitObserved(...taus: number[]): Refit[] {
+    const { likelihood, observedRefits } = this
     const { best, atBound, boundIsApart } = this.optima
-    const highest = (): Refit =>
-      (boundIsApart ? [best, atBound] : [best])
-        .map(({ values }) => this.refit(values, tau))
-        .reduce((one, other) =>
-          Number.isNaN(one.slope) || (!Number.isNaN(other.slope) && other.optimum.logLik > one.optimum.logLik)
-            ? other
-            : one,
-        )
-    const refit = this.observedRefits.get(tau) ?? highest()
-    this.observedRefits.set(tau, refit)
-    return refit
-  }
-
-  private refit(start: Point, tau: number): Refit {
-    const refit = refitAt(this.likelihood, start, tau)
-    this.count(refit.optimum.exit === 'converged')
-    return refit
+    const starts = boundIsApart ? [best, atBound] : [best]
+    const wanted = distinct(taus)
+      .filter((tau) => !observedRefits.has(tau))
+      .flatMap((tau) => starts.map(({ values }) => ({ tau, values })))
+    const refits = this.team.map(
+      wanted.length,
+      (k) => refitAt(likelihood, wanted[k].values, wanted[k].tau),
+      ({ optimum }) => this.count(optimum.exit === 'converged'),
+    )
+    wanted.forEach(({ tau }, k) => observedRefits.set(tau, higher(observedRefits.get(tau), refits[k])))
+    return taus.flatMap((tau) => observedRefits.get(tau) ?? [])
   }
 }

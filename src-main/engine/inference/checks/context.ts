@@ -14,7 +14,7 @@ import type {
   SimulableLikelihood,
   SimulableModel,
 } from '../../models/model'
-import type { Team } from '../../team'
+import { ALONE, type Team } from '../../team'
 
 /** A family whose likelihood is bounded has no degeneracy. */
 export interface CheckedLikelihood extends Likelihood {
@@ -104,6 +104,13 @@ export function eachWithProgress<Item, Result>(
     (position) => work(items[position]),
     () => onProgress(++done / items.length),
   )
+}
+
+/** Has one member of the team run a whole check, while the others go on. */
+export function aside<Context extends FitContext, Result>(
+  check: (context: Context) => Result,
+): (context: Context) => () => Result {
+  return (context) => context.team.aside(() => check({ ...context, team: ALONE }))
 }
 
 /** Gives a way to run checks in turn, each of which takes roughly `share` of the whole time. */

@@ -13,7 +13,7 @@ import { checkResiduals } from './residuals'
 import { checkRestarts } from './restarts'
 import { checkRetrospective } from './retrospective'
 import { checkSelfTest, refitSimulated } from './self-test'
-import { inStages, type CheckContext, type FitContext } from './context'
+import { aside, inStages, type CheckContext, type FitContext } from './context'
 import { checkAssessment } from './state-space'
 import {
   assessmentModelOf,
@@ -22,7 +22,8 @@ import {
   type Model,
   type Optima,
 } from '../../models/model'
-import { ALONE, type Team } from '../../team'
+import { ALONE } from '../../team'
+import { searchedOnce, type Sharing } from '../searched-once'
 
 export { retrospectiveAt, retrospectiveOf } from './state-space/peels'
 
@@ -31,25 +32,34 @@ const VERDICT_SHARE = 0.06
 
 function checkCohorts(context: CheckContext, peels: number): Omit<CohortChecks, 'seed' | 'seconds'> {
   const run = inStages(context)
+  // What cannot be divided is begun first, so that the long loops can fill the other threads meanwhile.
+  const restarts = run(0.09, aside(checkRestarts))
+  const mortalityProfile = run(0.08, aside(checkMortalityProfile))
+  const laplaceError = run(0.05, aside(checkLaplaceError))
+  const correlations = run(0.02, aside(checkCorrelations))
   const refits = run(0.42, refitSimulated)
-  return {
-    ...run(0.04, (stage) => checkResiduals(stage, refits)),
+  const residuals = run(0.04, aside((stage) => checkResiduals(stage, refits)))
+  const ofParts = {
     retrospective: run(0.08, (stage) => checkRetrospective(stage, peels)),
     withoutSurvey: run(0.05, checkWithoutSurveys),
     withoutYear: run(0.17, checkWithoutYears),
-    restarts: run(0.09, checkRestarts),
-    correlations: run(0.02, checkCorrelations),
-    mortalityProfile: run(0.08, checkMortalityProfile),
-    laplaceError: run(0.05, checkLaplaceError),
+  }
+  return {
+    ...residuals(),
+    ...ofParts,
+    restarts: restarts(),
+    correlations: correlations(),
+    mortalityProfile: mortalityProfile(),
+    laplaceError: laplaceError(),
     selfTest: checkSelfTest(context, refits),
   }
 }
 
-/** Fits the stock again, and runs every check on that fit. Their own refits use the default optimisers. */
+/** Runs every check on the stock's fit. Their own refits use the default optimisers. */
 export function checkStock(
   stock: Stock,
   settings: FitSettings,
-  { seed, verdict, team = ALONE }: { seed: number; verdict?: Verdict; team?: Team },
+  { seed, verdict, team = ALONE, search }: { seed: number; verdict?: Verdict } & Sharing,
   onProgress: (fraction: number) => void = () => undefined,
 ): Checks {
   const started = performance.now()
@@ -76,7 +86,7 @@ export function checkStock(
     seconds: (performance.now() - started) / 1000,
   })
   if (choices.family === 'state-space') {
-    const model = assessmentModelOf(stock, choices)
+    const model = searchedOnce(assessmentModelOf(stock, choices), { team, search })
     return model.withFit(settings, (...fit) => stamped(checkAssessment(contextOf(model, ...fit), peels)))
   }
   const model = simulableModelOf(stock, choices)

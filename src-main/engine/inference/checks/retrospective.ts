@@ -6,6 +6,7 @@ import { PEELS } from '@shared/settings/fit'
 import { mean, median } from '@shared/statistics'
 import type { Point, SimulableModel } from '../../models/model'
 import { streamFor } from '../../numerics/random'
+import { ALONE } from '../../team'
 import { chanceInWords, chanceOf, isRare } from './chance'
 import { isUsable, failureNote, finding, refit, type CheckContext, type FitContext } from './context'
 
@@ -99,7 +100,8 @@ export function judgeRevisions(
 
 function peelsOf(context: CheckContext, model: SimulableModel, values: Point, lastYears: number[]): Peel[] {
   const whole = model.seriesAt(values)
-  return lastYears.map((lastYear): Peel => {
+  return context.team.map(lastYears.length, (position): Peel => {
+    const lastYear = lastYears[position]
     const peeled = model.upToYear(lastYear)
     const fitted =
       peeled &&
@@ -147,7 +149,7 @@ export function checkRetrospective(context: CheckContext, peelCount = PEELS.usua
       const values = refit(simulated, (_, optima, ending) =>
         isUsable(context, ending) ? optima.best.values : null,
       )
-      return values ? revisionsOf(peelsOf(context, simulated, values, lastYears)) : []
+      return values ? revisionsOf(peelsOf({ ...context, team: ALONE }, simulated, values, lastYears)) : []
     },
   })
   const rho = { numbers: mohnsRho(peels, 'numbers'), fishingMortality: mohnsRho(peels, 'fishingMortality') }

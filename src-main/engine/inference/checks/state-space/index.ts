@@ -23,13 +23,14 @@ export function checkAssessment(
   const run = inStages(context)
   const refits = run(0.4, refitSimulated)
   const simulated = refits.map(({ residuals }) => residuals)
+  const ofResiduals = context.team.aside(() => ({
+    ...checkOneStepResiduals(context, real, simulated),
+    processResiduals: checkProcessResiduals(real, simulated),
+  }))
   const surveys = model.fleets.slice(1).map(({ name }) => name)
   // Half start around a point that owes nothing to the fit, which may itself be far astray.
   const centres = [best.values, likelihood.firstStart()]
-  return {
-    family: 'state-space',
-    ...checkOneStepResiduals(context, real, simulated),
-    processResiduals: checkProcessResiduals(real, simulated),
+  const ofRefits = {
     ...run(0.2, (stage) => checkRetrospective(stage, peels, refits)),
     stockWithoutSurvey: run(0.1, (stage) => checkStockWithoutSurveys(stage, refits)),
     withoutSurvey: run(0.1, (stage) =>
@@ -38,6 +39,6 @@ export function checkAssessment(
     restarts: run(0.2, (stage) =>
       judgeRestarts(stage, RESTARTS, centres, (number) => streamFor(seed, 'stateSpaceRestarts', number)),
     ),
-    selfTest: checkRecovery(context, refits),
   }
+  return { family: 'state-space', ...ofResiduals(), ...ofRefits, selfTest: checkRecovery(context, refits) }
 }

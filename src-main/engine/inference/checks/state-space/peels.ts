@@ -6,6 +6,7 @@ import type { Stock } from '@shared/stock/stock'
 import { DEFAULT_OPTIMISERS } from '../../../laplace/maximise'
 import { assessmentModelOf, type AssessmentModel, type Point } from '../../../models/model'
 import { ALONE, type Team } from '../../../team'
+import { searchedOnce } from '../../searched-once'
 import { MIN_YEARS_LEFT } from '../retrospective'
 import { NO_TRENDS, refitPart, trendsAt } from './refit'
 
@@ -56,6 +57,6 @@ export function retrospectiveOf(
   team: Team = ALONE,
 ): StockRetrospective {
   const model = assessmentModelOf(stock, choices)
-  const [best] = team.map(1, () => model.withFit(DEFAULT_OPTIMISERS, (_, optima) => optima.best))
+  const best = searchedOnce(model, { team }).withFit(DEFAULT_OPTIMISERS, (_, optima) => optima.best)
   return retrospectiveAt(model, best.values, best.logLik === -Infinity ? 0 : peels, { team })
 }
