@@ -29,6 +29,7 @@ import { reportHandlers, streamReplicates, type StreamedFile } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
 import { studyHandlers } from './studies'
+import { splitWaitId, Waits } from './waits'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
 export { decodeText } from '@shared/stock/decode-text'
@@ -69,6 +70,7 @@ const handlers: Handlers = {
     store: storePath,
     workers: availableParallelism(),
   }),
+  'waits.cancel': ({ id }, { waits }) => waits.cancel(id),
   ...exampleHandlers,
   ...stockHandlers,
   ...projectHandlers,
@@ -99,6 +101,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
   let closing: Promise<void> | undefined
   guardStore(resolve(path))
   const events = new Events()
+  const waits = new Waits((event) => events.emit(event))
   const context: Context = {
     storePath: resolve(path),
     store: () => {
@@ -107,6 +110,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       return store
     },
     events,
+    waits,
     fitJobs: new FitJobs(workerPath),
     analysisJobs: new AnalysisJobs(workerPath),
     studyJobs: new Map(),
@@ -120,7 +124,9 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       throw new InputError({ code: 'unknown-call', cause: `There is no call named "${name}".` })
     }
     const handler = handlers[name as CallName] as (input: unknown, context: Context) => unknown
-    const value = await handler(parseWith(callSchemas[name as CallName], input), context)
+    const { waitId, rest } = splitWaitId(input)
+    const parsed = parseWith(callSchemas[name as CallName], rest)
+    const value = await waits.during(() => handler(parsed, context), waitId)
     events.check()
     return value
   }
@@ -134,6 +140,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       context.fitJobs.close(),
       context.analysisJobs.close(),
     ])
+    waits.cancel()
     events.close()
     store?.close()
   }
@@ -142,7 +149,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     call: dispatch as Api['call'],
     reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
     subscribe: (listener) => events.subscribe(listener),
-    inspect,
+    inspect: (files, choices) => waits.during(() => inspect(files, choices)),
     expectFit: () => context.fitJobs.warm(),
     replicates: (id) => streamReplicates(context.store(), id),
     cluster: clusterOf(context),
