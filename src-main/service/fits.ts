@@ -47,7 +47,14 @@ export const fitHandlers: Handlers<'fits'> = {
     if (!result) return null
     // An analysis may have been asked of the old draft while this fit ran.
     analysisJobs.supersede(stockId)
-    const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
+    // The stock may have been renamed or revised meanwhile, but this version of its data cannot have changed.
+    const { name, version: latestVersion } = store().stocks.summary(stockId)
+    const fit = {
+      data: { ...data, latestVersion, stock: { ...data.stock, name } },
+      settings,
+      result,
+      appVersion,
+    }
     const saved = store().fits.saveDraft(fit)
     if (saved.keptAs === null)
       return { ...withOwnHash(fit), ...store().fits.draftAnalyses.get(stockId), ...saved }

@@ -14,7 +14,7 @@ import { readStock } from './reading'
 const SET_ASIDE_BYTES = 2 ** 20
 
 export type Preview = LoadOutcome & { observations: number }
-export type Inspection = Preview & { peerTables: SourceFile[] }
+export type Inspection = Preview & { peerTables: () => SourceFile[] }
 
 function countBiomassIndices({ surveys }: Stock): number {
   const used = surveys.filter(({ biomass, leftOut }) => biomass && leftOut === undefined)
@@ -51,7 +51,10 @@ export async function preview(files: SourceFile[], choices: LoadChoices): Promis
 export async function inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection> {
   const [outcome, data] = await load(files, choices)
   const { writePeerTables } = await import('@main/formats')
-  return { ...outcome, peerTables: data && outcome.stock ? writePeerTables(data, outcome.stock) : [] }
+  return {
+    ...outcome,
+    peerTables: () => (data && outcome.stock ? writePeerTables(data, outcome.stock) : []),
+  }
 }
 
 /** A file takes the place of a stored one of the same name. One that the choices speak of keeps its folders. */

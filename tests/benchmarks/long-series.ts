@@ -4,11 +4,10 @@ import { simulateFishedStock } from '@main/engine/models/cohort/simulate/fished'
 import { RandomStream } from '@main/engine/numerics/random'
 import { writeWholeStock } from '@main/formats'
 import { fitSettingsSchema } from '@shared/settings/fit'
-import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { simulateAssessment } from '../../scripts/example-assessment'
+import { runCommand, scratch } from './command'
 import { cpuSeconds } from './measure'
 import { judge } from './study-command'
 
@@ -16,41 +15,24 @@ const MAX_RATIO = 15
 const SEEDS = [1, 2, 3]
 const TRUTH = { tau: 0.1, omega: 0.2, ages: 8, surveys: 2, sigma: 0.2, M: 0.2, F: 0.3, available: 1 }
 
-/** Has a process tell its processor time, all threads included, as it ends. */
-const TELL_TIME = `data:text/javascript,
-  import { isMainThread } from 'node:worker_threads';
-  import { writeSync } from 'node:fs';
-  if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.cpuUsage())))`
-
 const fished = (truth, seed) => simulateFishedStock({ ...TRUTH, ...truth }, new RandomStream(seed, 0))
 const STOCK_OF = {
   cohort: (years, seed) => fished({ years }, seed),
   'state-space': (years, seed) => simulateAssessment(years, new RandomStream(seed, 0)).stock,
 }
 
-/** The processor time of `taufit fit`, from the files to the printed tables. */
+/** The processor time of `taufit fit`, from the files to the printed result. */
 function commandSeconds(stock, family) {
-  const folder = mkdtempSync(join(tmpdir(), 'taufit-bench-'))
-  const data = join(folder, 'stock')
-  mkdirSync(data)
+  const [data, elsewhere] = [scratch(), scratch()]
   for (const { name, bytes } of writeWholeStock(stock)) writeFileSync(join(data, name), bytes)
-  const words = ['fit', data, '--family', family, '--store', join(folder, 'store.sqlite')]
-  const { status, output } = spawnSync(process.execPath, ['--import', TELL_TIME, 'bin/taufit.js', ...words], {
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    encoding: 'utf8',
-  })
-  rmSync(folder, { recursive: true })
-  if (status !== 0) throw new Error(`The fit failed:\n${output[2]}`)
-  const { user, system } = JSON.parse(output[3])
-  return (user + system) / 1e6
+  return runCommand(['fit', data, '--family', family], join(elsewhere, 'store.sqlite')).processor
 }
 
 /** The same without starting, reading, saving and printing, whose fixed costs flatter the ratio. */
 function engineSeconds(stocks, family) {
   const settings = fitSettingsSchema.parse({ model: { family } })
   const fitAll = () => {
-    for (const stock of stocks)
-      if (fitStock(stock, settings).standardErrors.tau === undefined) throw new Error('A fit has no errors.')
+    for (const stock of stocks) if (!fitStock(stock, settings).identified) throw new Error('A fit is void.')
   }
   return cpuSeconds(fitAll, 1) / stocks.length
 }

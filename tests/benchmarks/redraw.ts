@@ -44,7 +44,8 @@ const { page, dropFiles, close } = await openApp(null, {}, [process.execPath, 'b
 try {
   await dropFiles(['cn.dat', 'nm.dat', 'survey.dat'].map((name) => join(folder, name)))
   await page.getByRole('button', { name: 'Save and fit' }).click()
-  await page.locator('.tiles').first().waitFor()
+  await page.getByRole('radio', { name: /cohort/i }).check()
+  await page.getByText('Draft, saved as you go').waitFor()
   printRow(
     ['Change', 'Redraw (ms)', 'Slowest', 'Of which the service', 'Redraw / service', 'Of the target'],
     true,

@@ -98,3 +98,11 @@ test('a cancelled fit leaves the last results, which cannot be kept as if they w
   expect([fit.state, fit.draft.settings]).toEqual(['cancelled', timing(0.3)])
   await expect(fit.keep()).rejects.toThrow('no finished fit')
 })
+
+test('a fit that ended before its Cancel arrived is shown, since it is what the store holds', async () => {
+  await change(0.1)
+  await fit.cancel()
+  refits[0].finish()
+  await settle()
+  expect([fit.state, fit.draft.settings]).toEqual(['ready', timing(0.1)])
+})

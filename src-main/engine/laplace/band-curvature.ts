@@ -8,7 +8,7 @@
  */
 import { range } from '@shared/numbers'
 import { EnvelopeFactor } from '../numerics/envelope-factor'
-import { dot } from '../optimise/vectors'
+import { dot, zeros } from '../optimise/vectors'
 import type { Differences } from './differences'
 import type { Band } from './problem'
 
@@ -33,7 +33,7 @@ export class BandCurvature {
   constructor(
     private readonly differences: Differences,
     band: Band,
-    private readonly onProbe: () => void,
+    private readonly onProbe: () => void = () => undefined,
   ) {
     const { map, randomEffectCount } = differences.likelihood
     this.bandSize = band.variables.length
@@ -71,7 +71,7 @@ export class BandCurvature {
         add(row, parameterRows[j], volume(i, j), volume(j, i))
     })
     for (let row = this.bandSize; row < first.length; row++) {
-      const slopes = this.byRow(differences.joint(this.directionOf((other) => other === row)))
+      const slopes = this.byRow(differences.joint(this.directionOf([row])))
       for (let column = 0; column <= row; column++) this.matrix.add(row, column, slopes[column])
     }
     this.diagonal = first.map((_, row) => this.matrix.get(row, row))
@@ -91,7 +91,7 @@ export class BandCurvature {
   /** The move that brings this gradient to 0 in the band. Both are by variable. */
   stepFor(gradient: Float64Array): Float64Array {
     const { matrix } = this
-    return this.byVariable(matrix.solveUpper(matrix.solveLower(this.byRow(gradient).map((slope) => -slope))))
+    return this.byVariable(matrix.solveUpper(matrix.solveLower(this.byRow(gradient, -1))))
   }
 
   /** Of every reported value, while the outer parameters outside the band are held. Null if there is no peak. */
@@ -139,30 +139,31 @@ export class BandCurvature {
     period: number,
     slopesAlong: (direction: Float64Array) => Float64Array,
   ): (i: number, j: number) => number {
-    const turnOf = new Int32Array(this.variables.length).fill(-1)
-    rows.forEach((row, k) => (turnOf[row] = k % period))
     const slopes = range(Math.min(period, rows.length)).map((turn) =>
-      this.byRow(slopesAlong(this.directionOf((row) => turnOf[row] === turn))),
+      this.byRow(slopesAlong(this.directionOf(rows.filter((_, k) => k % period === turn)))),
     )
     return (i, j) => slopes[j % period][rows[i]]
   }
 
-  private directionOf(moves: (row: number) => boolean): Float64Array {
-    const { rowOf } = this
-    return this.differences.centre.map((_, variable) =>
-      Number(rowOf[variable] >= 0 && moves(rowOf[variable])),
-    )
+  /** In which these rows rise together. */
+  private directionOf(rows: number[]): Float64Array {
+    const move = zeros(this.variables.length)
+    for (const row of rows) move[row] = 1
+    return this.byVariable(move)
   }
 
-  private byRow(gradient: Float64Array): Float64Array {
-    const sums = new Float64Array(this.variables.length)
-    this.rowOf.forEach((row, variable) => row >= 0 && (sums[row] += gradient[variable]))
+  private byRow(gradient: Float64Array, sign = 1): Float64Array {
+    const { rowOf } = this
+    const sums = zeros(this.variables.length)
+    for (let v = 0; v < rowOf.length; v++) if (rowOf[v] >= 0) sums[rowOf[v]] += sign * gradient[v]
     return sums
   }
 
   private byVariable(move: Float64Array): Float64Array {
     const { rowOf } = this
-    return this.differences.centre.map((_, variable) => (rowOf[variable] < 0 ? 0 : move[rowOf[variable]]))
+    const spread = zeros(rowOf.length)
+    for (let v = 0; v < rowOf.length; v++) if (rowOf[v] >= 0) spread[v] = move[rowOf[v]]
+    return spread
   }
 }
 

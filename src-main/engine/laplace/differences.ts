@@ -1,4 +1,5 @@
 /** Central differences of the exact gradients, around an optimum. Directions and results are by variable. */
+import { addScaled, copyOf, zeros } from '../optimise/vectors'
 import { LaplaceObjective, onGradientNorm } from './objective'
 import { bySlot, type InnerTolerance, type LaplaceProblem } from './problem'
 
@@ -41,17 +42,19 @@ export class Differences {
     this.variances = this.reported.map((_, variable) => likelihood.kernel.varianceAtMode(variable))
   }
 
-  /** The direction in which these slots rise together. */
-  directionOf(slots: number[]): Float64Array {
+  /** The direction in which only this slot rises. */
+  directionOf(slot: number): Float64Array {
     const { slotOf } = this.likelihood.map
-    const moving = new Set(slots)
-    return this.centre.map((_, variable) => Number(moving.has(slotOf[variable])))
+    const direction = zeros(slotOf.length)
+    for (let variable = 0; variable < slotOf.length; variable++)
+      if (slotOf[variable] === slot) direction[variable] = 1
+    return direction
   }
 
   /** If it `isTangent`, `direction` moves the random effects just as their mode moves. */
   laplace(direction: Float64Array, step: number, isTangent = false): Slopes {
     const { likelihood } = this
-    const read = (): Float64Array[] => [likelihood.laplaceGradient.slice(), likelihood.reportedValues()]
+    const read = (): Float64Array[] => [copyOf(likelihood.laplaceGradient), likelihood.reportedValues()]
     const [gradient, reported] = this.atModes(direction, step, read, isTangent ? ON_TANGENT : INNER_TOLERANCE)
     return { gradient, reported }
   }
@@ -72,7 +75,7 @@ export class Differences {
     const step = JOINT_STEP * scale
     const [above, below] = [step, -step].map((move) => {
       values.set(this.moved(direction, move))
-      return kernel.evaluateJoint() < Infinity ? jointGradient.slice() : jointGradient.map(() => NaN)
+      return kernel.evaluateJoint() < Infinity ? copyOf(jointGradient) : jointGradient.map(() => NaN)
     })
     return slopeBetween(above, below, step)
   }
@@ -94,7 +97,8 @@ export class Differences {
     for (let step = longest, tries = 0; tries < 4; step /= 20, tries++) {
       if (!this.moveTo(this.moved(direction, step), tolerance)) continue
       // The mirror image of one end's mode is all but the other's, which saves a Newton step.
-      const mirrored = centre.map((value, variable) => 2 * value - likelihood.values[variable])
+      const mirrored = this.moved(centre, 1)
+      addScaled(mirrored, -1, likelihood.values)
       const above = read()
       if (this.moveTo(mirrored, tolerance))
         return read().map((below, k) => slopeBetween(above[k], below, step))
@@ -103,8 +107,8 @@ export class Differences {
   }
 
   private moved(direction: Float64Array, step: number): Float64Array {
-    const point = this.centre.slice()
-    for (let variable = 0; variable < point.length; variable++) point[variable] += step * direction[variable]
+    const point = copyOf(this.centre)
+    addScaled(point, step, direction)
     return point
   }
 
@@ -112,6 +116,6 @@ export class Differences {
   private moveTo(point: Float64Array, tolerance: InnerTolerance, gradient?: Float64Array): boolean {
     const x = bySlot(this.likelihood.map, point)
     const objective = new LaplaceObjective(this.likelihood, 'newton', point)
-    return objective.valueAndGradient(x, gradient ?? x.slice(), tolerance) < Infinity
+    return objective.valueAndGradient(x, gradient ?? zeros(x.length), tolerance) < Infinity
   }
 }

@@ -1,20 +1,10 @@
 /** Standard errors, from the Hessian of the Laplace approximation at its maximum. */
-import { median } from '@shared/statistics'
 import { EnvelopeFactor } from '../numerics/envelope-factor'
 import { dot } from '../optimise/vectors'
-import { BandCurvature, probeCount } from './band-curvature'
-import { DIFFERENCE_STEP, Differences, type Slopes } from './differences'
+import { measureOneByOne, measureWithBand, MIN_OWN_SHARE } from './curvature'
+import { Differences } from './differences'
 import type { LocalOptimum } from './maximise'
-import { bySlot, type Band, type LaplaceProblem } from './problem'
-
-/** A variable with less curvature than this, and this near its bound, lies on the flat tail that ends there. */
-const FLAT_TAIL = { curvature: 1e-4, length: Math.log(1e4) }
-/** The share of a parameter's curvature that the others must leave unexplained, or it is not identified. */
-const MIN_OWN_SHARE = 1e-7
-/** Up to this many parameters of a band are differenced one by one, which cuts nothing off and costs little more. */
-const MAX_ONE_BY_ONE = 80
-/** In a difference, no parameter that follows another moves further than this. */
-const MAX_FOLLOWING_MOVE = 10 * DIFFERENCE_STEP
+import { bySlot, type LaplaceProblem } from './problem'
 
 export interface Uncertainty {
   /** For each variable, the standard error of its reported value. Null if it is fixed or at a bound. */
@@ -41,24 +31,6 @@ export interface UncertaintyOptions {
   onProgress?: (share: number) => void
 }
 
-/** One parameter's row of the Hessian. Along its `direction` it rises by 1, and a band's parameters follow. */
-interface Axis extends Slopes {
-  slot: number
-  direction: Float64Array
-  /** The curvature of which the parameter must have a share to itself. */
-  curvature: number
-}
-
-/** What has been measured around an optimum. */
-interface Curvature {
-  axes: Axis[]
-  /** Of each reported value, while the axes' parameters are held. */
-  variances: Float64Array
-  /** By slot, for every parameter that is free to move. */
-  curvatures: Map<number, number>
-  flatSlots: number[]
-}
-
 export function measureUncertainty(
   likelihood: LaplaceProblem,
   optimum: LocalOptimum,
@@ -66,9 +38,8 @@ export function measureUncertainty(
 ): Uncertainty {
   const { free, bound } = sortSlots(likelihood, optimum, held)
   const differences = new Differences(likelihood, optimum.values)
-  const band = oneByOne ? null : longBand(likelihood, free)
   const { axes, variances, curvatures, flatSlots } =
-    (band && measureWithBand(differences, free, band, onProgress)) ??
+    (oneByOne ? null : measureWithBand(differences, free, onProgress)) ??
     measureOneByOne(differences, free, onProgress)
 
   const atBound = variablesIn(likelihood, [...bound, ...flatSlots])
@@ -126,128 +97,6 @@ function sortSlots(
 function variablesIn({ map }: LaplaceProblem, slots: number[]): Set<number> {
   const chosen = new Set(slots)
   return new Set([...map.slotOf.keys()].filter((variable) => chosen.has(map.slotOf[variable])))
-}
-
-function isOnFlatTail(
-  { likelihood: { map, hints }, centre }: Differences,
-  slot: number,
-  curvature: number,
-): boolean {
-  const variable = map.variableOf[slot]
-  const isNear = centre[variable] < map.lower[slot] + FLAT_TAIL.length
-  return isNear && hints.hasFlatTail(variable) && Math.abs(curvature) < FLAT_TAIL.curvature
-}
-
-function scaleOf({ likelihood: { hints, map }, centre }: Differences, slot: number): number {
-  return hints.scaleOf(map.variableOf[slot], centre[map.variableOf[slot]])
-}
-
-function measureOneByOne(
-  differences: Differences,
-  slots: number[],
-  onProgress?: (share: number) => void,
-): Curvature {
-  const all = slots.map((slot, done): Axis => {
-    onProgress?.(done / slots.length)
-    const direction = differences.directionOf([slot])
-    const slopes = differences.laplace(direction, DIFFERENCE_STEP * scaleOf(differences, slot))
-    return { slot, direction, ...slopes, curvature: dot(slopes.gradient, direction) }
-  })
-  const flat = all.filter(({ slot, curvature }) => isOnFlatTail(differences, slot, curvature))
-  const axes = all.filter((axis) => !flat.includes(axis))
-  return {
-    axes,
-    variances: differences.variances,
-    curvatures: new Map(axes.map(({ slot, curvature }) => [slot, curvature])),
-    flatSlots: flat.map(({ slot }) => slot),
-  }
-}
-
-/** The model's band without the parameters that cannot move. Null if it has too few of them to be worth using. */
-function longBand({ hints, map, randomEffectCount }: LaplaceProblem, free: number[]): Band | null {
-  const band = hints.band?.()
-  if (!band) return null
-  const isFree = new Set(free)
-  const moves = band.variables.map(
-    (variable) => variable < randomEffectCount || isFree.has(map.slotOf[variable]),
-  )
-  const variables = band.variables.filter((_, row) => moves[row])
-  if (variables.length - randomEffectCount <= MAX_ONE_BY_ONE) return null
-  return { variables, times: band.times.filter((_, row) => moves[row]), reach: band.reach }
-}
-
-/** Null if the band by itself is all but singular. Only differences one by one can then tell for certain. */
-function measureWithBand(
-  differences: Differences,
-  free: number[],
-  band: Band,
-  onProgress?: (share: number) => void,
-): Curvature | null {
-  const { variableOf, integrated } = differences.likelihood.map
-  const inBand = new Set(band.variables)
-  const [local, global] = [true, false].map((is) =>
-    free.filter((slot) => inBand.has(variableOf[slot]) === is),
-  )
-  const borderCount = integrated.filter(Boolean).length
-  let done = 0
-  const advance = (): void => onProgress?.(done++ / (probeCount(band) + global.length + borderCount))
-
-  const matrix = new BandCurvature(differences, band, advance)
-  const curvatures = new Map(local.map((slot) => [slot, matrix.curvatureOf(variableOf[slot])]))
-  const flatSlots = local.filter((slot) =>
-    isOnFlatTail(differences, slot, matrix.curvatureOf(variableOf[slot])),
-  )
-  for (const slot of flatSlots) curvatures.delete(slot)
-  const following = [...curvatures.keys()].map((slot) => variableOf[slot])
-  const flat = flatSlots.map((slot) => variableOf[slot])
-  if (!matrix.factor(flat, MIN_OWN_SHARE)) return null
-  const variances = matrix.variances()
-  if (!variances) return null
-  if (following.some((variable) => MIN_OWN_SHARE * variances[variable] * matrix.curvatureOf(variable) > 1))
-    return null
-
-  const axes = global.map((slot) => {
-    advance()
-    return followedAxis(differences, matrix, following, slot)
-  })
-  for (const { slot, curvature } of axes) curvatures.set(slot, curvature)
-  return { axes, variances, curvatures, flatSlots }
-}
-
-/**
- * Differences along the ridge on which the band follows a parameter. The objective is stationary across a ridge, so
- * what was cut off the band's matrix shows in this parameter's variance only as its square.
- */
-function followedAxis(
-  differences: Differences,
-  matrix: BandCurvature,
-  following: number[],
-  slot: number,
-): Axis {
-  const scale = scaleOf(differences, slot)
-  const own = differences.directionOf([slot])
-  const guess = matrix.stepFor(differences.joint(own, scale)).map((move, variable) => move + own[variable])
-  const longest = following.reduce((most, variable) => Math.max(most, Math.abs(guess[variable])), 0)
-  const slopes = differences.laplace(
-    guess,
-    Math.min(DIFFERENCE_STEP * scale, MAX_FOLLOWING_MOVE / longest),
-    true,
-  )
-
-  // The guess knew only F. The slope that is left across the ridge says how far off it was.
-  const across = new Float64Array(own.length)
-  for (const variable of following) across[variable] = slopes.gradient[variable]
-  const correction = matrix.stepFor(across)
-  const reported = differences.reportedChange(correction).map((change, k) => change + slopes.reported[k])
-  const direction = own.slice()
-  for (const variable of following) direction[variable] = guess[variable] + correction[variable]
-  const { gradient } = slopes
-  // On a ridge that is flat, what cancels is the curvature of those that follow. One by one, one of them would be last.
-  const cancelled = median(
-    following.map((variable) => matrix.curvatureOf(variable) * direction[variable] ** 2),
-  )
-  const curvature = Math.abs(dot(gradient, direction)) + cancelled
-  return { slot, direction, gradient, reported, curvature }
 }
 
 function steepest({ gradient, likelihood }: Differences, curvatures: Map<number, number>): number | null {

@@ -4,6 +4,7 @@ import type { View } from '@shared/views/tree'
 import { SingleBar } from 'cli-progress'
 import { narrowText } from './narrow-text'
 import type { GlobalOptions } from './session'
+import { clearStatusLine } from './status-line'
 import { printable, viewText } from './view-text'
 
 export const EXIT = { fault: 1, badInput: 2, notConverged: 3, cancelled: 130 } as const
@@ -20,6 +21,7 @@ export function ignoreBrokenPipes(): void {
 
 /** Prints a line of progress, a note or an error on standard error. */
 export function tell(message: string): void {
+  clearStatusLine()
   process.stderr.write(`${printable(message)}\n`)
 }
 

@@ -7,13 +7,19 @@ const CLEAR_LINE = '\r\x1b[K'
 
 /** Only the latest of these is shown. */
 const open: StatusLine[] = []
+let isDrawn = false
+
+/** Makes way for other output. A line that is still open comes back by itself. */
+export function clearStatusLine(): void {
+  if (isDrawn) process.stderr.write(CLEAR_LINE)
+  isDrawn = false
+}
 
 export class StatusLine {
   private readonly timer = setInterval(() => this.draw(), 200).unref()
   private readonly pace = process.stderr.isTTY ? SECONDS.terminal : SECONDS.log
   private readonly started: number
   private nextAt = this.pace.first
-  private isDrawn = false
 
   /** `waited` is the seconds that have passed already. */
   constructor(
@@ -27,8 +33,7 @@ export class StatusLine {
   stop(): void {
     clearInterval(this.timer)
     if (open.includes(this)) open.splice(open.indexOf(this), 1)
-    if (this.isDrawn) process.stderr.write(CLEAR_LINE)
-    this.isDrawn = false
+    clearStatusLine()
   }
 
   /** A timer does this, unless the work keeps the main thread too busy for timers. */
@@ -40,7 +45,7 @@ export class StatusLine {
     const { isTTY, columns } = process.stderr
     // A line that wrapped could not be cleared.
     process.stderr.write(isTTY ? CLEAR_LINE + line.slice(0, (columns || 80) - 1) : `${line}\n`)
-    this.isDrawn = isTTY
+    isDrawn = isTTY
   }
 }
 

@@ -5,6 +5,7 @@ import { InputError } from '@shared/stock/messages'
 import { Option, type Command } from 'commander'
 import { addDataOptions, DATA_OPTION_NAMES, readData, type DataOptions } from './data-options'
 import { tellNotices } from './output'
+import { withStatus } from './status-line'
 import { usageError, wholeNumber } from './values'
 
 export interface StockOptions extends DataOptions {
@@ -66,7 +67,7 @@ export async function withStock<Result>(
   options: StockOptions,
   work: (stockId: number) => Promise<Result>,
 ): Promise<Result> {
-  const { stockId, isNew } = await chooseStock(service, path, options)
+  const { stockId, isNew } = await withStatus('Reading the data', () => chooseStock(service, path, options))
   try {
     return await work(stockId)
   } catch (error) {

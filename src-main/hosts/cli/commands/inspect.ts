@@ -19,7 +19,7 @@ export function addInspect(program: Command): void {
         const { stock, parts, notices, observations, peerTables } = outcome
         if (json) tellNotices(notices)
         if (out !== undefined) {
-          const tables = peerTables.map(({ name, bytes }) => ({ name: join(out, name), bytes }))
+          const tables = peerTables().map(({ name, bytes }) => ({ name: join(out, name), bytes }))
           writeFiles(tables, { store, inputs: files })
           tell(`Wrote ${tables.map(({ name }) => name).join(', ')}`)
         }
