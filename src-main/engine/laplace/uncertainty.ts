@@ -1,7 +1,7 @@
 /** Standard errors, from the Hessian of the Laplace approximation at its maximum. */
 import { EnvelopeFactor } from '../numerics/envelope-factor'
 import { dot } from '../optimise/vectors'
-import { measureOneByOne, measureWithBand, MIN_OWN_SHARE } from './curvature'
+import { measureOneByOne, measureWithBand, MIN_OWN_SHARE } from './axes'
 import { Differences } from './differences'
 import type { LocalOptimum } from './maximise'
 import { bySlot, type LaplaceProblem } from './problem'

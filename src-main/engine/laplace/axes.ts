@@ -1,4 +1,4 @@
-/** The Hessian of the Laplace objective at an optimum, by differences. */
+/** The Hessian of the Laplace objective at an optimum, by differences along an axis for each parameter. */
 import { median } from '@shared/statistics'
 import { addScaled, dot } from '../optimise/vectors'
 import { BandCurvature, probeCount } from './band-curvature'
@@ -22,7 +22,7 @@ interface Axis extends Slopes {
   curvature: number
 }
 
-export interface Curvature {
+export interface Measured {
   axes: Axis[]
   /** Of each reported value, while the axes' parameters are held. */
   variances: Float64Array
@@ -38,7 +38,7 @@ export function measureOneByOne(
   differences: Differences,
   free: number[],
   onProgress?: OnProgress,
-): Curvature {
+): Measured {
   // The random effects' own band tells how their mode moves, which saves searching for it.
   const band = bandWith(differences, [])
   const inner = band && new BandCurvature(differences, band)
@@ -69,7 +69,7 @@ export function measureWithBand(
   differences: Differences,
   free: number[],
   onProgress?: OnProgress,
-): Curvature | null {
+): Measured | null {
   const { variableOf, integrated } = differences.likelihood.map
   const band = bandWith(differences, free)
   const inBand = new Set(band?.variables)
