@@ -37,7 +37,7 @@ const studyCell = z.strictObject({ id, scenario: id.default(1), estimator: id.de
 /** With the `draftId` of the draft that the caller shows, the call is refused if that has been replaced. */
 const draft = z.strictObject({ stockId: id, draftId: z.string().optional() })
 const target = z.union([draft, z.strictObject({ runId: id })])
-const analysis = z.strictObject({ target, seed: z.int().min(0).optional() })
+const analysis = z.strictObject({ target, seed: z.int().min(0).optional(), workers: id.optional() })
 
 /** A stock's draft, or a run. */
 export type FitTarget = z.infer<typeof target>

@@ -10,8 +10,12 @@ import { Pool } from './pool'
 import { newTeamMemory } from './shared-team'
 import type { AnalysisTask, News } from './worker'
 
-/** An analysis that ends sooner would gain less from further threads than it costs to start them. */
-const HELPERS_AFTER_MILLISECONDS = 1500
+/** How often an analysis looks for idle cores. One may fall idle at any time, as when the other stocks of a batch end. */
+const RECRUIT_MILLISECONDS = 300
+/** An analysis that will end sooner would gain less from further threads than it costs to start them. */
+const MIN_MILLISECONDS_LEFT = 1000
+/** Helpers get this long to end by themselves, so that the next analysis finds their threads warm. */
+const GRACE_MILLISECONDS = 1000
 
 /** Whose result it will be: a stock's draft, a run, or both once the draft has been kept. */
 export interface Owners {
@@ -59,8 +63,9 @@ export class AnalysisJobs {
     )
   }
 
+  /** It takes every idle core, or as many as make up `workers`. */
   start(
-    task: Omit<AnalysisTask, 'memory' | 'channel'>,
+    { workers = this.cores, ...task }: Omit<AnalysisTask, 'memory' | 'channel'> & { workers?: number },
     owners: Owners,
     { onProgress, onDone, onRefused }: Listeners,
   ): AnalysisJob {
@@ -79,14 +84,19 @@ export class AnalysisJobs {
     const helpers: Promise<unknown>[] = []
     // A helper that fails may have claimed an item, for which the rest would wait for ever.
     const helperFailure = Promise.withResolvers<never>()
-    // A core may fall idle later, as when the other stocks of a batch end.
-    const timer = setInterval(() => {
-      const more = range(this.idleCores()).map(() =>
+    const started = performance.now()
+    const isStateSpace = task.settings.model.family === 'state-space'
+    const recruit = (): void => {
+      const left = ((performance.now() - started) * (1 - told.share)) / told.share
+      if (left < MIN_MILLISECONDS_LEFT && !isStateSpace) return
+      const idle = Math.max(this.cores, workers) - this.jobs.size - this.helpers
+      const more = range(Math.max(Math.min(idle, workers - 1 - helpers.length), 0)).map(() =>
         this.pool.run('analysis', { ...task, memory }, threads.signal).catch(helperFailure.reject),
       )
       helpers.push(...more)
       this.helpers += more.length
-    }, HELPERS_AFTER_MILLISECONDS)
+    }
+    const timer = setInterval(recruit, RECRUIT_MILLISECONDS)
     const run = async (): Promise<Analysis | null> => {
       try {
         const first = this.pool.run('analysis', { ...task, memory, channel: channel.name }, threads.signal)
@@ -105,7 +115,7 @@ export class AnalysisJobs {
         clearInterval(timer)
         channel.close()
         this.helpers -= helpers.length
-        threads.abort()
+        setTimeout(() => threads.abort(), GRACE_MILLISECONDS).unref()
         this.jobs.delete(job)
       }
     }
@@ -115,11 +125,9 @@ export class AnalysisJobs {
     }
     const job: AnalysisJob = { ...owners, name: task.name, seed: task.seed, cancel, outcome: run() }
     this.jobs.add(job)
+    // These are always long. The wait lets others that are asked for at the same moment have their cores first.
+    if (isStateSpace) setImmediate(() => this.jobs.has(job) && recruit())
     return job
-  }
-
-  private idleCores(): number {
-    return Math.max(this.cores - this.jobs.size - this.helpers, 0)
   }
 
   /** The draft and the run are now one fit, so both will get whatever is under way for either. */

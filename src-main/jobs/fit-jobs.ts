@@ -1,5 +1,8 @@
+import type { Search } from '@main/engine/inference/searched-once'
+import { dataHash } from '@main/store/hash'
 import type { FitResult } from '@shared/results/fit'
 import type { WaitControls } from '@shared/results/wait'
+import { MAX_BATCH } from '@shared/runs/batch/schema'
 import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
 import { Pool } from './pool'
@@ -8,6 +11,13 @@ import type { FitTask } from './worker'
 
 /** A superseded fit gets this long to end by itself, which is cheaper than starting and warming a new thread. */
 const GRACE_MILLISECONDS = 300
+
+/** A batch fits all its stocks before it analyses any. Each takes some tens of kilobytes. */
+const MAX_SEARCHES = MAX_BATCH
+
+type Fitted = Pick<FitTask, 'stock' | 'settings'>
+
+const keyOf = ({ stock, settings }: Fitted): string => dataHash(stock) + JSON.stringify(settings)
 
 interface PendingRefit {
   supersede: () => void
@@ -19,6 +29,8 @@ interface PendingRefit {
 export class FitJobs {
   private readonly pool: Pool
   private readonly refits = new Map<number, PendingRefit>()
+  /** Oldest first. */
+  private readonly searches = new Map<string, Search>()
 
   constructor(workerPath?: string, maxThreads = Math.max(2, availableParallelism())) {
     this.pool = new Pool({ minThreads: 1, maxThreads }, workerPath)
@@ -29,7 +41,14 @@ export class FitJobs {
       this.pool.run('fit', { ...task, channel }, signal),
     )
     if ('problems' in outcome) throw new InputError(outcome.problems)
+    if (outcome.search) this.searches.set(keyOf(task), outcome.search)
+    if (this.searches.size > MAX_SEARCHES) this.searches.delete([...this.searches.keys()][0])
     return outcome.result
+  }
+
+  /** The optima of a recent fit, which spare its analyses the search. Their results are the same without. */
+  searchOf(fitted: Fitted): Search | undefined {
+    return this.searches.size > 0 ? this.searches.get(keyOf(fitted)) : undefined
   }
 
   /**

@@ -3,6 +3,8 @@ import { calibrateStock } from '@main/engine/inference/calibration/calibrate-sto
 import { fitConsequences } from '@main/engine/inference/consequences'
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { fitRivals } from '@main/engine/inference/rivals'
+import { searchKey, type Search } from '@main/engine/inference/searched-once'
+import type { Optima } from '@main/engine/models/model'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
 import { doBenchmarkTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/benchmark/tasks'
@@ -38,12 +40,26 @@ function attempt<Result>(work: () => Result): Outcome<Result> {
   }
 }
 
-export function fit({ stock, settings, profile, channel }: FitTask): Outcome<FitResult> {
-  return tellingStages(channel, (onStage) => attempt(() => fitStock(stock, settings, { profile, onStage })))
+export function fit({ stock, settings, profile, channel }: FitTask): Outcome<FitResult> & { search?: Search } {
+  const found: Optima[] = []
+  const onOptima = (optima: Optima): number => found.push(optima)
+  const outcome = tellingStages(channel, (onStage) =>
+    attempt(() => fitStock(stock, settings, { profile, onStage, onOptima })),
+  )
+  if ('problems' in outcome || outcome.result.model.family !== 'state-space') return outcome
+  return { ...outcome, search: { key: searchKey(outcome.result.model, settings), optima: found[0] } }
 }
 
-export function planSetup(task: { source: PlanSource; settings: PlanSettings }): Outcome<Prepared> {
-  return attempt(() => preparePlan(task.source, task.settings))
+interface PlanSetupTask extends Pick<AnalysisTask, 'search' | 'memory' | 'channel'> {
+  source: PlanSource
+  settings: PlanSettings
+}
+
+export function planSetup({ source, settings, search, memory, channel }: PlanSetupTask): Outcome<Prepared> {
+  return tellingStages(channel, (onStage) => {
+    const onProgress = (share: number): void => onStage({ doing: 'Calibrating', share })
+    return attempt(() => preparePlan(source, settings, { team: new SharedTeam(memory), search, onProgress }))
+  })
 }
 
 export { runPlanBatch as planBatch } from '@main/engine/plan/tasks'
@@ -64,6 +80,8 @@ export interface AnalysisTask {
   replicates?: number
   /** The fit's own, which the checks' words must agree with. */
   verdict: Verdict
+  /** The fit's own, if it was made in this process. */
+  search?: Search
   memory: TeamMemory
   /** The channel on which the team's first member sends its `News`. The others have none. */
   channel?: string

@@ -8,7 +8,7 @@ import { verdictOf } from '@shared/results/verdict'
 import { USUAL_ASSUMPTIONS, type Assumptions } from '@shared/settings/assumptions'
 import { describeProblem, InputError } from '@shared/stock/messages'
 import { isDeepStrictEqual } from 'node:util'
-import type { Context } from './context'
+import { chooseWorkers, type Context } from './context'
 
 const DEFAULT_SEED = 1
 
@@ -46,11 +46,18 @@ function save(store: Store, fit: Fit, { stockId, runId }: Owners, analyses: Post
   })
 }
 
+interface AnalysisRequest {
+  target: FitTarget
+  seed?: number
+  replicates?: number
+  workers?: number
+}
+
 /** Gives the analysis if it is stored. Otherwise joins the work under way, or starts it. */
 export async function analyse<Name extends AnalysisName>(
   name: Name,
-  { target, seed, replicates }: { target: FitTarget; seed?: number; replicates?: number },
-  { store, analysisJobs, events }: Context,
+  { target, seed, replicates, workers }: AnalysisRequest,
+  { store, fitJobs, analysisJobs, events }: Context,
 ): Promise<Required<PostFitAnalyses>[Name] | null> {
   const { fit, owners } = find(store(), target)
   const stored = fit[name]
@@ -72,6 +79,8 @@ export async function analyse<Name extends AnalysisName>(
         seed: seed ?? DEFAULT_SEED,
         replicates,
         verdict: verdictOf(fit),
+        search: fitJobs.searchOf({ stock: fit.data.stock, settings: fit.settings }),
+        workers: workers && chooseWorkers(workers),
       },
       owners,
       {

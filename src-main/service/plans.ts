@@ -1,6 +1,6 @@
+import type { Search } from '@main/engine/inference/searched-once'
 import { refuseOversizePlan, type Extent } from '@main/engine/plan/schedule'
 import type { PlanSource } from '@main/engine/plan/tasks'
-import type { Store } from '@main/store'
 import type { Plan } from '@shared/runs/plan/schema'
 import type { RunSummary } from '@shared/runs'
 import { findingOf } from '@shared/results/verdict'
@@ -8,17 +8,18 @@ import { resolvePlan, type PlanDesign, type PlanSettings } from '@shared/setting
 import { resolveAdditions } from '@shared/settings/state-space/settings'
 import { InputError } from '@shared/stock/messages'
 import { appVersion } from './app'
-import type { Handlers } from './context'
+import type { Context, Handlers } from './context'
 import { cancelRecordJob, startRecordJob } from './record-jobs'
 
 interface Origin extends Pick<RunSummary, 'stockId' | 'stockVersion'> {
   source: PlanSource
   shown: Plan['source']
   extent: Extent
+  search?: Search
 }
 
-function originInFit(store: Store, id: number): Origin {
-  const run = store.getRun(id)
+function originInFit({ store, fitJobs }: Context, id: number): Origin {
+  const run = store().getRun(id)
   if (run.kind !== 'fit') {
     throw new InputError({
       code: 'not-a-fit',
@@ -47,6 +48,7 @@ function originInFit(store: Store, id: number): Origin {
     stockId: run.stockId,
     stockVersion: run.stockVersion,
     source: { stock, model },
+    search: fitJobs.searchOf({ stock, settings: run.settings }),
     shown: {
       fit: { name: run.name, stock: stock.name, simulated: stock.simulated, converged, ...findingOf(run) },
     },
@@ -69,8 +71,8 @@ function planName({ shown }: Origin, { tau }: PlanSettings): string {
 
 export const planHandlers: Handlers<'plans'> = {
   'plans.start': ({ from, settings: choices, name, workers }, context) => {
-    const origin = typeof from === 'number' ? originInFit(context.store(), from) : originInDesign(from)
-    const { source, shown, extent, stockId, stockVersion } = origin
+    const origin = typeof from === 'number' ? originInFit(context, from) : originInDesign(from)
+    const { source, shown, extent, search, stockId, stockVersion } = origin
     const settings = resolvePlan(choices, source.model.family)
     refuseOversizePlan(extent, settings)
     return startRecordJob(
@@ -79,7 +81,7 @@ export const planHandlers: Handlers<'plans'> = {
         workers,
         work: async (controls): Promise<Plan> => {
           const { runPlan } = await import('@main/jobs/plan-job')
-          const result = await runPlan({ source, settings, extent, ...controls })
+          const result = await runPlan({ source, settings, extent, search, ...controls })
           return { source: shown, settings, result, appVersion }
         },
         eventOf: (plan) => ({ type: 'plan-progress', plan }),

@@ -15,7 +15,7 @@ export interface Sharing {
   search?: Search
 }
 
-export function searchKey({ settings }: Pick<Model, 'settings'>, optimisers: Optimisers): string {
+export function searchKey(settings: Model['settings'], optimisers: Optimisers): string {
   const { outer, inner, innerTolerance, maxSteps } = optimisers
   return JSON.stringify([settings, outer, inner, innerTolerance, maxSteps])
 }
@@ -31,7 +31,7 @@ export function searchedOnce<Own extends Model>(model: Own, { team = ALONE, sear
   if (model.settings.family !== 'state-space' || remembering.has(model)) return model
   const known = new Map(search && [[search.key, search.optima]])
   const withFit: Model['withFit'] = (optimisers, use) => {
-    const key = searchKey(model, optimisers)
+    const key = searchKey(model.settings, optimisers)
     const optima = known.get(key) ?? team.aside(() => model.withFit(optimisers, (_, found) => found))()
     known.set(key, optima)
     return model.withLikelihood((likelihood) => use(likelihood, optima))

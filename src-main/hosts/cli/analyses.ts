@@ -9,12 +9,13 @@ import { EXIT, explain, tell } from './output'
 import { onInterrupt } from './session'
 import { StatusLine } from './status-line'
 
-type AnalysisFlags = Partial<Record<'seed' | 'replicates', number>>
+type AnalysisFlags = Partial<Record<'seed' | 'replicates' | 'workers', number>>
 
 /** Those of the flags that an analysis takes. */
-export function analysisOptions(name: AnalysisName, { seed, replicates }: AnalysisFlags): AnalysisFlags {
+export function analysisOptions(name: AnalysisName, { seed, replicates, workers }: AnalysisFlags): AnalysisFlags {
   return {
     seed,
+    workers,
     ...(name === 'calibration' && { replicates }),
   }
 }

@@ -4,7 +4,7 @@ import { decodeText, refuseStoreFile } from '@main/service'
 import { parseWith } from '@shared/parse'
 import type { z } from '@shared/schema'
 import { InputError } from '@shared/stock/messages'
-import { InvalidArgumentError } from 'commander'
+import { InvalidArgumentError, Option } from 'commander'
 
 /** Settings are a few lines long; anything past this is the wrong file. */
 export const MAX_SETTINGS_BYTES = 2 ** 20
@@ -121,4 +121,9 @@ export function readSettings<Schema extends z.ZodType>(
 export function runName(text: string): string {
   if (text.trim().length > 0 && text.trim().length <= 200) return text.trim()
   throw new InvalidArgumentError('It must have from 1 to 200 characters.')
+}
+
+export function workersOption(): Option {
+  const help = 'threads to use (default: one for each core); the result does not depend on it'
+  return new Option('--workers <n>', help).argParser(wholeNumber(1))
 }

@@ -6,7 +6,7 @@ import { addAssumptionOptions, assume, type AssumptionOptions } from '../assumpt
 import { print } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
-import { wholeNumber } from '../values'
+import { wholeNumber, workersOption } from '../values'
 import { refuseToReplace, writeFiles } from '../write-files'
 
 const ID = ['<id>', 'a state-space fit from "taufit runs"'] as const
@@ -16,12 +16,13 @@ export function addConsequences(program: Command): void {
     .command('consequences')
     .description('add the consequences to a stored fit, or change what they assume')
     .argument(...ID, wholeNumber(1))
+    .addOption(workersOption())
   addAssumptionOptions(command).action((id: number) =>
-    withService<AssumptionOptions>(command, async (service, options) => {
+    withService<AssumptionOptions & { workers?: number }>(command, async (service, options) => {
       // This also refuses a run of another kind or family.
       await service.call('fits.assume', { target: { runId: id }, assumptions: {} })
       await assume(service, id, options)
-      await appendToRun(service, id, ['consequences'], {})
+      await appendToRun(service, id, ['consequences'], { workers: options.workers })
       printRun(options, await service.call('runs.get', { id }))
     }),
   )

@@ -12,7 +12,7 @@ import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
-import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
+import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber, workersOption } from '../values'
 
 export interface FitFlags
   extends StockOptions, AssumptionOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
@@ -27,6 +27,7 @@ export interface FitFlags
   level?: number
   seed?: number
   replicates?: number
+  workers?: number
 }
 
 /** What the flags ask for, of any stock. */
@@ -111,7 +112,7 @@ export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & Model
 
 export function addFit(program: Command): void {
   const fit = addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
-  addFitOptions(fit).action((path: string | undefined, _options, command: Command) =>
+  addFitOptions(fit.addOption(workersOption())).action((path: string | undefined, _options, command: Command) =>
     withService<FitFlags>(command, async (service, options) => {
       const { profile = false, name, json } = options
       const { settings, analyses, modelFor } = readFitFlags(options)

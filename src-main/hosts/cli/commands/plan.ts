@@ -11,7 +11,7 @@ import {
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { followJob } from '../follow-job'
 import { withService } from '../session'
-import { anyNumber, isNumber, once, readSettings, runName, usageError, wholeNumber } from '../values'
+import { anyNumber, isNumber, once, readSettings, runName, usageError, wholeNumber, workersOption } from '../values'
 
 interface PlanOptions extends Partial<PlanSettings> {
   design?: string
@@ -67,7 +67,7 @@ export function addPlan(program: Command): void {
     .option('--cv <list>', `multiples of today's CV to try ${byDefault('cv')}`, numbers)
     .option('--replicates <n>', `data sets for each point ${byDefault('replicates')}`, wholeNumber(1))
     .option('--seed <n>', `the seed of the random numbers (default: ${usual.seed})`, wholeNumber(0))
-    .option('--workers <n>', 'threads to use; the result does not depend on it', wholeNumber(1))
+    .addOption(workersOption())
     .option('--name <name>', 'a name for the run', runName)
     .action((fit: number | undefined, _options, command: Command) =>
       withService<PlanOptions>(command, async (service, options) => {

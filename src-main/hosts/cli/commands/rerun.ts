@@ -7,7 +7,7 @@ import { appendToRun } from '../analyses'
 import { EXIT, tell } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
-import { wholeNumber } from '../values'
+import { wholeNumber, workersOption } from '../values'
 
 const SERIES_WORDS = { ssb: 'SSB', meanF: 'mean F', recruits: 'recruits' }
 
@@ -52,13 +52,14 @@ export function addRerun(program: Command): void {
     .command('rerun')
     .description('repeat a stored fit with its own data, settings and seeds, as a new run')
     .argument('<id>', 'a fit from "taufit runs"', wholeNumber(1))
+    .addOption(workersOption())
     .action((id: number, _options, command: Command) =>
-      withService(command, async (service, options) => {
+      withService<{ workers?: number }>(command, async (service, options) => {
         const run = await service.call('fits.rerun', { id })
         const original = (await service.call('runs.get', { id })) as FitRun
         for (const name of ANALYSIS_NAMES) {
           if (original[name])
-            await appendToRun(service, run.id, [name], { seed: undefined, ...original[name] })
+            await appendToRun(service, run.id, [name], { workers: options.workers, ...original[name] })
         }
         printRun(options, await service.call('runs.get', { id: run.id }))
         tell(agreement(original, run))

@@ -9,7 +9,7 @@ import { computeShard, parseShard } from './cluster'
 import { printRun } from '../run-output'
 import { onInterrupt, withService, type GlobalOptions } from '../session'
 import { addDesignOptions, chooseDesign, tellInherited, type DesignOptions } from '../study-options'
-import { usageError, wholeNumber } from '../values'
+import { usageError, wholeNumber, workersOption } from '../values'
 
 /** A study is timed before it starts only if it costs more than this many fits of the paper's design. */
 const LONG_STUDY = 50_000
@@ -120,7 +120,7 @@ export function addStudy(program: Command): void {
   addDesignOptions(
     program.command('study').description('simulate and fit many data sets, to see how well τ can be known'),
   )
-    .option('--workers <n>', 'threads to use; the result does not depend on it', wholeNumber(1))
+    .addOption(workersOption())
     .addOption(
       new Option('--resume <id>', 'go on with a study that stopped')
         .argParser(wholeNumber(1))
