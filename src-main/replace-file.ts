@@ -66,7 +66,7 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
 /** Like `replaceFile`, for content too large to hold in memory. */
 export async function replaceFileFrom(
   path: string,
-  chunks: AsyncIterable<string>,
+  chunks: AsyncIterable<string | Uint8Array>,
   signal?: AbortSignal,
 ): Promise<void> {
   const replacement = begin(path)

@@ -30,7 +30,9 @@ export interface DesktopBridge {
   /** A native dialog. The value is the path written, or null if cancelled. */
   saveFile(file: EncodedFile): Promise<Reply>
   /** The same for a study's replicates, which go straight from the store to the file. */
-  saveReplicates(id: number): Promise<Reply>
+  saveReplicates(id: number, waitId?: string): Promise<Reply>
+  /** The same for a stock's project file. */
+  saveProject(stockId: number, waitId?: string): Promise<Reply>
 }
 
 export const isProjectFile = (name: string): boolean => /\.taufit$/i.test(name)

@@ -5,6 +5,7 @@ import { PALETTES } from '@shared/views/chart/palette'
 import type { ChartSpec } from '@shared/views/tree'
 import { Chart, type ChartItem, type Plugin } from 'chart.js'
 import { crc32 } from 'node:zlib'
+import { drawn } from './drawn'
 import { fontPath } from './fonts'
 import { compactSvg } from './svg'
 
@@ -91,6 +92,7 @@ function draw<Picture>(
     return read()
   } finally {
     chart.destroy()
+    drawn.emit('picture')
   }
 }
 

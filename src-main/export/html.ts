@@ -10,8 +10,10 @@ import {
   type Report,
 } from '@shared/report/document'
 import { columnGroups, formatCell, isTextColumn } from '@shared/views/table-text'
+import type { WaitControls } from '@shared/results/wait'
 import type { Facts, Figure, Table } from '@shared/views/tree'
 import { drawSvg } from './draw'
+import { DRAWING } from './drawn'
 import { equationRuns } from './equation'
 import { escapeText } from './escape'
 import { describeFigure } from './figure'
@@ -102,10 +104,16 @@ function blockHtml(block: Block, pictures: Map<Figure, string>): string {
   }
 }
 
-export async function renderHtml(report: Report): Promise<string> {
+export async function renderHtml(
+  report: Report,
+  { signal, onStage }: Partial<WaitControls> = {},
+): Promise<string> {
   const { title, subtitle, caveat } = report
   const pictures = new Map<Figure, string>()
-  for (const figure of figuresOf(report)) {
+  const figures = figuresOf(report)
+  for (const figure of figures) {
+    signal?.throwIfAborted()
+    onStage?.({ doing: DRAWING, share: pictures.size / figures.length })
     pictures.set(figure, drawSvg({ chart: figure.chart, ...SIZES[figure.size] }, `f${figure.number}`))
     // Drawing shares a thread with the app's other calls.
     await yieldTurn()

@@ -1,14 +1,22 @@
 import { threadEnvironment } from '@main/thread-environment'
+import type { Stage, WaitControls } from '@shared/results/wait'
 import { Worker } from 'node:worker_threads'
 import type { WriterTask } from './writer-thread'
 import script from './writer-thread?modulePath'
 
-/** Writes a report on a worker thread. PDF, Word and zip take seconds, and the app must respond meanwhile. */
-export function renderOffThread(task: WriterTask): Promise<Uint8Array> {
+/** Writes a report on a worker thread, since that can take seconds and the app must respond meanwhile. */
+export function renderOffThread(
+  task: WriterTask,
+  { signal, onStage }: Partial<WaitControls>,
+): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
-    new Worker(script, { workerData: task, env: threadEnvironment() })
-      .once('message', resolve)
+    signal?.throwIfAborted()
+    const thread = new Worker(script, { workerData: task, env: threadEnvironment() })
+      .on('message', (message: Stage | Uint8Array) =>
+        'doing' in message ? onStage?.(message) : resolve(message),
+      )
       .once('error', reject)
       .once('exit', () => reject(new Error('The thread that writes the report ended early.')))
+    signal?.addEventListener('abort', () => void thread.terminate())
   })
 }

@@ -40,7 +40,12 @@ function attempt<Result>(work: () => Result): Outcome<Result> {
   }
 }
 
-export function fit({ stock, settings, profile, channel }: FitTask): Outcome<FitResult> & { search?: Search } {
+export function fit({
+  stock,
+  settings,
+  profile,
+  channel,
+}: FitTask): Outcome<FitResult> & { search?: Search } {
   const found: Optima[] = []
   const onOptima = (optima: Optima): number => found.push(optima)
   const outcome = tellingStages(channel, (onStage) =>

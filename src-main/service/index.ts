@@ -21,13 +21,14 @@ import { fitHandlers } from './fits'
 import { inspect, type Inspection } from './loading'
 import { planHandlers } from './plans'
 import { problemsOf } from './problems'
-import { projectHandlers } from './projects'
+import { projectFile, projectHandlers } from './projects'
 import { benchmarkHandlers } from './benchmarks'
 import { rExportHandlers } from './r-export'
 import { cancelRecordJob } from './record-jobs'
-import { reportHandlers, streamReplicates, type StreamedFile } from './reports'
+import { replicatesFile, reportHandlers } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
+import { streamed, type StreamedFile } from './streamed-file'
 import { studyHandlers } from './studies'
 import { splitWaitId, Waits } from './waits'
 
@@ -53,7 +54,9 @@ export interface Service extends Api {
   /** The studies, plans, benchmarks and batches that this service is running, not counting those of other processes. */
   ownWork(): { studies: number[]; records: number[] }
   /** A study's replicates as CSV, which may be too long for one reply. */
-  replicates(id: number): Promise<StreamedFile>
+  replicates(id: number, waitId?: string): Promise<StreamedFile>
+  /** The file of `projects.export`, without holding it in memory. */
+  project(stockId: number, waitId?: string): Promise<StreamedFile>
   /** Cancels the studies that it is running, keeping their results so far. */
   close(): Promise<void>
 }
@@ -151,7 +154,8 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     subscribe: (listener) => events.subscribe(listener),
     inspect: (files, choices) => waits.during(() => inspect(files, choices)),
     expectFit: () => context.fitJobs.warm(),
-    replicates: (id) => streamReplicates(context.store(), id),
+    replicates: async (id, waitId) => streamed(await replicatesFile(context.store(), id), waits, waitId),
+    project: async (id, waitId) => streamed(await projectFile(context.store(), id), waits, waitId),
     cluster: clusterOf(context),
     ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),
     close: () => (closing ??= close()),

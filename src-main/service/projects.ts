@@ -1,16 +1,34 @@
+import type { Store } from '@main/store'
+import { fileStem } from '@shared/file-names'
+import { buffer } from 'node:stream/consumers'
 import type { Handlers } from './context'
-import { decodeFile, encodeFile } from './encoding'
+import { decodeFile } from './encoding'
+import { chunksOf, type SlowFile } from './streamed-file'
+import { whileWaiting } from './waits'
+
+const WRITING = 'Writing the project file'
+const READING = 'Reading the project file'
+
+export async function projectFile(store: Store, stockId: number): Promise<SlowFile> {
+  const { exportProject } = await import('./project/export')
+  const name = `${fileStem([store.stocks.summary(stockId).name])}.taufit`
+  return { name, doing: WRITING, make: (onShare) => exportProject(store, stockId, onShare) }
+}
 
 export const projectHandlers: Handlers<'projects'> = {
   'projects.export': async ({ stockId }, { store }) => {
-    const { exportProject } = await import('./project/export')
-    const { name } = store().stocks.summary(stockId)
-    return encodeFile(name, 'taufit', exportProject(store(), stockId))
+    const file = await projectFile(store(), stockId)
+    return { name: file.name, base64: (await buffer(chunksOf(file))).toString('base64') }
   },
 
   'projects.import': async ({ file }, { store }) => {
     const { mergeProject, readProject } = await import('./project/import')
-    const project = readProject(decodeFile(file))
+    const project = await whileWaiting(READING, ({ signal, onStage }) =>
+      readProject(decodeFile(file), (share) => {
+        signal.throwIfAborted()
+        onStage({ doing: READING, share })
+      }),
+    )
     return mergeProject(store(), project)
   },
 }

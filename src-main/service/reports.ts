@@ -20,18 +20,14 @@ import { figureSchema } from './figure-schema'
 import { fitName } from './run-names'
 import { originOf } from './run-origin'
 import { runsToCompare } from './runs'
+import type { SlowFile } from './streamed-file'
+import { whileWaiting } from './waits'
 import { runManuscript } from '@shared/runs'
 import { draftManuscript } from '@shared/runs/fit/report'
 
 interface Request extends ReportChoices {
   format: ReportFormat | FigureFormat
   figure?: string
-}
-
-/** A file too long to hold in memory. */
-export interface StreamedFile {
-  name: string
-  chunks: AsyncIterable<string>
 }
 
 interface Loaded {
@@ -87,11 +83,13 @@ async function render(store: Store, subject: ReportSubject, request: Request): P
     return encodePart(chosen.id, await renderFigure(chosen, format))
   }
   if (figure !== undefined) refuseMisfit('figure', ['svg', 'png'])
-  const content = await renderReport(report, format, table !== undefined, nameParts)
+  const content = await whileWaiting('Writing the report', (controls) =>
+    renderReport(report, format, table !== undefined, nameParts, controls),
+  )
   return table === undefined ? encodeFile(name, format, content) : encodePart(table, content)
 }
 
-export async function streamReplicates(store: Store, id: number): Promise<StreamedFile> {
+export async function replicatesFile(store: Store, id: number): Promise<SlowFile> {
   const study = store.getRun(id)
   if (study.kind !== 'study')
     throw new InputError({
@@ -101,7 +99,16 @@ export async function streamReplicates(store: Store, id: number): Promise<Stream
   const { replicatesCsv } = await import('@main/export/tables/replicates')
   return {
     name: encodeFile(`${study.name} replicates`, 'csv', '').name,
-    chunks: replicatesCsv(study, (cell, page) => store.studies.replicates.list({ id, ...cell }, page)),
+    doing: 'Writing the replicates',
+    make(onShare) {
+      let done = 0
+      return replicatesCsv(study, (cell, page) => {
+        const replicates = store.studies.replicates.list({ id, ...cell }, page)
+        done += replicates.length
+        onShare(Math.min(done / Math.max(study.finished, 1), 1))
+        return replicates
+      })
+    },
   }
 }
 

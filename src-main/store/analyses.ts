@@ -1,5 +1,18 @@
-import { ANALYSIS_NAMES, type PostFitAnalyses } from '@shared/runs/fit/schema'
+import { ANALYSIS_NAMES, type AnalysisName, type PostFitAnalyses } from '@shared/runs/fit/schema'
 import { pack, type Connection } from './connection'
+
+/** The large ones are compressed, as they are stored. */
+export interface PackedAnalyses extends Pick<PostFitAnalyses, 'assumptions' | 'refusals'> {
+  made: { name: AnalysisName; content: Buffer }[]
+}
+
+export function packAnalyses(analyses: PostFitAnalyses): PackedAnalyses {
+  const { assumptions, refusals } = analyses
+  const made = ANALYSIS_NAMES.flatMap((name) =>
+    analyses[name] ? { name, content: pack(analyses[name]) } : [],
+  )
+  return { made, assumptions, refusals }
+}
 
 /** The post-fit analyses of runs, or of drafts. Each is written once and never replaced, but a refusal or the assumptions can be. */
 export class AnalysisTable {
@@ -20,10 +33,12 @@ export class AnalysisTable {
   }
 
   append(owner: number, analyses: PostFitAnalyses): void {
+    this.appendPacked(owner, packAnalyses(analyses))
+  }
+
+  appendPacked(owner: number, analyses: PackedAnalyses): void {
     const sql = `INSERT OR IGNORE INTO ${this.table} (owner, name, content) VALUES (?, ?, ?)`
-    for (const name of ANALYSIS_NAMES) {
-      if (analyses[name]) this.db.run(sql, owner, name, pack(analyses[name]))
-    }
+    for (const { name, content } of analyses.made) this.db.run(sql, owner, name, content)
     const replacing = sql.replace('IGNORE', 'REPLACE')
     if (analyses.assumptions) this.db.run(replacing, owner, 'assumptions', pack(analyses.assumptions))
     if (!analyses.refusals) return

@@ -12,7 +12,8 @@ export function foldCase(text: string): string {
 
 /** Large values are stored compressed, which also gives each a checksum. */
 export function packBytes(bytes: Uint8Array | string): Buffer {
-  return deflateSync(bytes, { level: 3 })
+  // A small result is a view of zlib's whole work buffer, which a copy lets go.
+  return Buffer.from(deflateSync(bytes, { level: 3 }))
 }
 
 export function pack(value: unknown): Buffer {

@@ -4,7 +4,7 @@ import type { RunSummary } from '@shared/runs'
 import { upgradeResult } from '@shared/results/upgrade'
 import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
-import { AnalysisTable } from './analyses'
+import { AnalysisTable, packAnalyses, type PackedAnalyses } from './analyses'
 import { pack, type Connection } from './connection'
 import { notFound } from './errors'
 import { cohortHash, hasStateSpaceData } from './hash'
@@ -18,6 +18,21 @@ type FitToSave = FitContent & { data: Pick<Fit['data'], 'id' | 'version'> }
 
 const packFit = ({ settings, result, appVersion }: FitContent): Buffer =>
   pack({ settings, result, appVersion })
+
+/** A fit and its analyses, ready to be stored as a run. */
+export interface PackedFit extends Pick<RunSummary, 'status' | 'estimate'> {
+  content: Buffer
+  analyses: PackedAnalyses
+}
+
+export function packWholeFit(fit: FitContent): PackedFit {
+  return {
+    status: fit.result.converged ? 'done' : 'not-converged',
+    estimate: headlineOf(fit.result),
+    content: packFit(fit),
+    analyses: packAnalyses(fit),
+  }
+}
 
 /** Gives a cohort fit's data the hash of only what that model reads. */
 export function withOwnHash<Whole extends Pick<Fit, 'data' | 'result'>>(fit: Whole): Whole {
@@ -43,18 +58,20 @@ export class Fits {
   }
 
   add(fit: FitToSave, label: RunLabel): number {
-    const content = packFit(fit)
+    return this.addPacked(packWholeFit(fit), fit.data, label)
+  }
+
+  addPacked({ content, analyses, ...outcome }: PackedFit, data: FitToSave['data'], label: RunLabel): number {
     return this.db.write(() => {
       const id = this.runs.add({
         ...label,
         kind: 'fit',
-        status: fit.result.converged ? 'done' : 'not-converged',
-        stockId: fit.data.id,
-        stockVersion: fit.data.version,
-        estimate: headlineOf(fit.result),
+        ...outcome,
+        stockId: data.id,
+        stockVersion: data.version,
       })
       this.db.run('INSERT INTO fits (run_id, content) VALUES (?, ?)', id, content)
-      this.runAnalyses.append(id, fit)
+      this.runAnalyses.appendPacked(id, analyses)
       return id
     })
   }

@@ -15,7 +15,10 @@ export class Records {
   ) {}
 
   add(content: object, label: RecordLabel): number {
-    const packed = pack(content)
+    return this.addPacked(pack(content), label)
+  }
+
+  addPacked(packed: Buffer, label: RecordLabel): number {
     return this.db.write(() => {
       const id = this.runs.add({
         stockId: null,

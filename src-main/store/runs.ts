@@ -12,6 +12,7 @@ import type { StudyLocks } from './study-locks'
 
 export type RunLabel = Pick<RunSummary, 'name'> &
   Partial<Pick<RunSummary, 'notes' | 'createdAt'>> & { uid?: string }
+type ExportedLabel = Required<RunLabel> & Pick<RunSummary, 'id' | 'kind'> & { version: number | null }
 type NewRun = RunLabel & Pick<RunSummary, 'kind' | 'status' | 'stockId' | 'stockVersion' | 'estimate'>
 type RunRow = Omit<RunSummary, 'outdated' | 'estimate' | 'verdict'> & {
   outdated: number | null
@@ -136,8 +137,11 @@ export class Runs {
       .map(({ id }) => id)
   }
 
-  uidOf(id: number): string {
-    return this.db.all<{ uid: string }>('SELECT uid FROM runs WHERE id = ?', id)[0].uid
+  /** A stock's undeleted runs, oldest first. It unpacks nothing, so it is quick however many there are. */
+  labelsOf(stockId: number): ExportedLabel[] {
+    const sql = `SELECT r.id, kind, r.uid, r.name, notes, r.created_at AS createdAt, stock_version AS version
+      FROM ${TABLES} WHERE ${VISIBLE} AND stock_id = ? ORDER BY r.created_at, r.id`
+    return this.db.all<ExportedLabel>(sql, stockId)
   }
 
   /** Finds the stock's run with this `uid`, even if it is deleted. */

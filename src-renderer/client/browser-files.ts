@@ -142,7 +142,11 @@ export async function pickInBrowser(kind: PickKind): Promise<EncodedFile[]> {
 }
 
 export function download(file: EncodedFile): void {
-  const url = URL.createObjectURL(new Blob([decodeBytes(file)], { type: 'application/octet-stream' }))
+  downloadBlob(new File([decodeBytes(file)], file.name, { type: 'application/octet-stream' }))
+}
+
+export function downloadBlob(file: File): void {
+  const url = URL.createObjectURL(file)
   Object.assign(document.createElement('a'), { href: url, download: file.name }).click()
   // Keep the URL alive for a while, since the browser may still be asking where to save the file.
   setTimeout(() => URL.revokeObjectURL(url), 60_000)

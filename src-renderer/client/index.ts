@@ -2,8 +2,8 @@
 import type { Api, CallInput, CallName, CallResults, EncodedFile } from '@shared/api'
 import type { DesktopRequest, MenuCommand, PickKind } from '@shared/desktop'
 import type { WaitProgress } from '@shared/results/wait'
-import { download, pickInBrowser } from './browser-files'
-import { desktop, http, unwrap } from './transport'
+import { download, downloadBlob, pickInBrowser } from './browser-files'
+import { desktop, fetchFile, http, unwrap } from './transport'
 import { watched } from './waits'
 
 export { filesFromDrop } from './browser-files'
@@ -37,8 +37,18 @@ export async function saveFile({ name, base64 }: EncodedFile): Promise<void> {
 }
 
 export async function saveReplicates(id: number): Promise<void> {
-  if (desktop) unwrap(await desktop.saveReplicates(id))
-  else Object.assign(document.createElement('a'), { href: `api/replicates/${id}`, download: '' }).click()
+  await watched(async (waitId) => {
+    if (desktop) unwrap(await desktop.saveReplicates(id, waitId))
+    // The browser shows the progress of this one itself, and can cancel it.
+    else Object.assign(document.createElement('a'), { href: `api/replicates/${id}`, download: '' }).click()
+  })
+}
+
+export function saveProject(stockId: number): Promise<void> {
+  return watched(async (waitId) => {
+    if (desktop) unwrap(await desktop.saveProject(stockId, waitId))
+    else downloadBlob(await fetchFile(`api/projects/${stockId}?waitId=${waitId}`))
+  })
 }
 
 export function onRequest(listener: (request: DesktopRequest) => void): () => void {

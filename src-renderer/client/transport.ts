@@ -23,6 +23,17 @@ const disconnected: Reply = {
   ],
 }
 
+/** Fetches a file that the server streams. A browser keeps a large one on disk. */
+export async function fetchFile(address: string): Promise<File> {
+  const receive = async (): Promise<Reply> => {
+    const response = await fetch(address)
+    if (!response.ok) return (await response.json()) as Reply
+    const name = decodeURIComponent(response.headers.get('Content-Disposition')?.split("UTF-8''")[1] ?? '')
+    return { ok: true, value: new File([await response.blob()], name, { type: 'application/octet-stream' }) }
+  }
+  return unwrap(await receive().catch(() => disconnected)) as File
+}
+
 const listeners = new Set<(event: AppEvent) => void>()
 let stream: EventSource | undefined
 

@@ -2,7 +2,7 @@ import type { CallInput } from '@shared/api'
 import type { RunSummary } from '@shared/runs'
 import type { StockSummary } from '@shared/results/runs'
 import { isNavigationFailure, useRouter } from 'vue-router'
-import { api, saveFile } from '../client'
+import { api, saveFile, saveProject } from '../client'
 import type { MenuItem } from '../components/menu-item'
 import { useEditing } from '../stores/editing'
 import { useStoredItems } from '../stores/stored-items'
@@ -59,10 +59,6 @@ export function useItemMenus(): ItemMenus {
     }
   }
 
-  async function exportProject(stockId: number): Promise<void> {
-    await saveFile(await api.call('projects.export', { stockId }))
-  }
-
   function exportToR(target: CallInput<'r.export'>['target']): MenuItem {
     const save = async (): Promise<void> => saveFile(await api.call('r.export', { target }))
     return { label: 'Export to R…', run: () => toasts.attempt(save) }
@@ -71,10 +67,10 @@ export function useItemMenus(): ItemMenus {
   return {
     editRun,
     exportToR,
-    exportProject,
+    exportProject: saveProject,
     stockMenu: (stock) => [
       { label: 'Rename…', run: () => renameStock(stock) },
-      { label: 'Export project…', run: () => toasts.attempt(() => exportProject(stock.id)) },
+      { label: 'Export project…', run: () => toasts.attempt(() => saveProject(stock.id)) },
       {
         label: 'Delete',
         danger: true,

@@ -30,10 +30,13 @@ const TELL_USAGE = `data:text/javascript,
     });
   }`
 
+const folders = []
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
+
 /** A folder that is deleted when the benchmark ends. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'taufit-bench-'))
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  folders.push(folder)
   return folder
 }
 

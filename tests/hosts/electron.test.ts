@@ -34,6 +34,7 @@ test('carries calls, problems and events across the bridge, and closes the store
     'onRequest',
     'openFiles',
     'saveFile',
+    'saveProject',
     'saveReplicates',
   ])
   expect(await bridge.call('app.info', {})).toMatchObject({ ok: true, value: { store } })

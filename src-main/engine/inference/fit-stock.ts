@@ -40,7 +40,11 @@ interface Extras extends FitOptions {
 }
 
 /** Fits a stock and reports on it. Throws an InputError if its data cannot be fitted. */
-export function fitStock(stock: Stock, settings: FitSettings, options: FitOptions & Pick<Extras, 'onOptima'> = {}): FitResult {
+export function fitStock(
+  stock: Stock,
+  settings: FitSettings,
+  options: FitOptions & Pick<Extras, 'onOptima'> = {},
+): FitResult {
   refuseIfUnsuitable(settings)
   const model = modelOf(stock, settings.model)
   const result = fitModel(model, settings, { ...options, compare: true, level: settings.level })

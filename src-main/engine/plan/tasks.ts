@@ -43,7 +43,11 @@ export function drawOf(effort: Effort, tau: number, seed: number, replicate: num
 }
 
 /** The fitted τ is biased low and leaves its share to ω, so the fit is taken at the corrected τ instead. */
-function futureOf(model: Model, { seed, survey, tau }: PlanSettings, helping: Helping): Omit<Prepared, 'model'> {
+function futureOf(
+  model: Model,
+  { seed, survey, tau }: PlanSettings,
+  helping: Helping,
+): Omit<Prepared, 'model'> {
   const replicates = model.settings.family === 'state-space' ? STATE_SPACE_CALIBRATION : undefined
   const { fittedAt, tested } = withCalibrator(model, { seed, replicates, ...helping }, (calibrator, fit) => ({
     fittedAt: calibrator.medianUnbiased()?.tau,

@@ -12,7 +12,10 @@ import { StatusLine } from './status-line'
 type AnalysisFlags = Partial<Record<'seed' | 'replicates' | 'workers', number>>
 
 /** Those of the flags that an analysis takes. */
-export function analysisOptions(name: AnalysisName, { seed, replicates, workers }: AnalysisFlags): AnalysisFlags {
+export function analysisOptions(
+  name: AnalysisName,
+  { seed, replicates, workers }: AnalysisFlags,
+): AnalysisFlags {
   return {
     seed,
     workers,

@@ -46,13 +46,29 @@ export function explain(problem: Problem): string {
   return withFlag(describeProblem(problem), problem.flag)
 }
 
-export function printJson(value: unknown): void {
+function jsonText(value: unknown): string {
   // JSON.stringify does not escape DEL and the C1 control characters, and a terminal would obey them.
-  const text = JSON.stringify(value).replace(
+  return JSON.stringify(value).replace(
     /\p{Cc}/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
-  process.stdout.write(`${text}\n`)
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${jsonText(value)}\n`)
+}
+
+/** Prints some of the items of one JSON list. */
+export function printJsonPart(
+  items: unknown[],
+  { isFirst, isLast }: Record<'isFirst' | 'isLast', boolean>,
+): void {
+  process.stdout.write(`${isFirst ? '[' : ','}${jsonText(items).slice(1, -1)}${isLast ? ']\n' : ''}`)
+}
+
+/** Waits until a pipe has taken what was printed, which would otherwise pile up in memory. */
+export function printed(): Promise<unknown> {
+  return new Promise((resolve) => process.stdout.write('', resolve))
 }
 
 function terminalWidth(): number | undefined {

@@ -1,9 +1,11 @@
 import { mkdirSync, readFileSync, statSync, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
-import { defaultStorePath, isStoreFile } from '@main/service'
+import { defaultStorePath, isStoreFile, type StreamedFile } from '@main/service'
+import { cancellation } from '@shared/results/wait'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { replaceFile, replaceFileFrom } from '@main/replace-file'
+import { onInterrupt } from './session'
 import { fileError } from './values'
 
 /** Like `statSync`, but undefined on any failure. */
@@ -62,17 +64,21 @@ export function writeFiles(files: SourceFile[], guarded: ProtectedFiles): void {
   }
 }
 
+/** Ctrl-C cancels it, and leaves any earlier file as it was. */
 export async function streamFile(
   path: string,
-  chunks: AsyncIterable<string>,
+  { chunks }: StreamedFile,
   guarded: ProtectedFiles,
-  signal: AbortSignal,
 ): Promise<void> {
   check({ name: path, bytes: new Uint8Array() }, guarded)
+  const abort = new AbortController()
+  const stopListening = onInterrupt(() => abort.abort(cancellation()))
   try {
     mkdirSync(dirname(path), { recursive: true })
-    await replaceFileFrom(path, chunks, signal)
+    await replaceFileFrom(path, chunks, abort.signal)
   } catch (error) {
     throw error instanceof InputError ? error : fileError(path, 'written', error)
+  } finally {
+    stopListening()
   }
 }

@@ -4,6 +4,7 @@ export const CHANNELS = {
   openFiles: 'taufit:open-files',
   saveFile: 'taufit:save-file',
   saveReplicates: 'taufit:save-replicates',
+  saveProject: 'taufit:save-project',
   event: 'taufit:event',
   menu: 'taufit:menu',
   request: 'taufit:request',

@@ -48,9 +48,14 @@ export function connectService(service: Service): void {
   handle(CHANNELS.call, (_window, name, input) => service.reply(String(name), input))
   handle(CHANNELS.openFiles, (window, kind) => replyWith(() => openFiles(window, kindSchema.parse(kind))))
   handle(CHANNELS.saveFile, (window, file) => replyWith(() => save(window, fileSchema.parse(file))))
-  handle(CHANNELS.saveReplicates, (window, id) =>
-    replyWith(async () => save(window, await service.replicates(z.int().parse(id)))),
-  )
+  const saveStreamed = (channel: string, file: 'replicates' | 'project'): void =>
+    handle(channel, (window, id, waitId) =>
+      replyWith(async () =>
+        save(window, await service[file](z.int().parse(id), z.string().optional().parse(waitId))),
+      ),
+    )
+  saveStreamed(CHANNELS.saveReplicates, 'replicates')
+  saveStreamed(CHANNELS.saveProject, 'project')
   service.subscribe((event) => {
     for (const { webContents } of BrowserWindow.getAllWindows()) {
       if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event)

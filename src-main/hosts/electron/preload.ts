@@ -24,7 +24,8 @@ const bridge: DesktopBridge = {
   onRequest: listenTo<DesktopRequest>(CHANNELS.request),
   openFiles: (kind) => invoke(CHANNELS.openFiles, kind),
   saveFile: (file) => invoke(CHANNELS.saveFile, file),
-  saveReplicates: (id) => invoke(CHANNELS.saveReplicates, id),
+  saveReplicates: (id, waitId) => invoke(CHANNELS.saveReplicates, id, waitId),
+  saveProject: (id, waitId) => invoke(CHANNELS.saveProject, id, waitId),
 }
 
 contextBridge.exposeInMainWorld('taufit', bridge)

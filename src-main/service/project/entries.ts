@@ -15,6 +15,8 @@ export const ENTRIES = {
   file: (sha256: string): string => `files/${sha256}`,
 }
 
+export const isRunEntry = (entry: string): boolean => entry.startsWith('runs/')
+
 const createdAt = z.iso.datetime()
 const label = { uid: z.uuid(), name: z.string(), createdAt }
 

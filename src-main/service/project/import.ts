@@ -1,13 +1,18 @@
 import type { Store } from '@main/store'
+import { pack } from '@main/store/connection'
+import { packWholeFit, type PackedFit } from '@main/store/fits'
 import { dataHash, valuesHash } from '@main/store/hash'
+import { range } from '@shared/numbers'
 import { parseWith } from '@shared/parse'
 import type { StockSummary } from '@shared/results/runs'
 import type { z } from '@shared/schema'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
+import { setImmediate as yieldTurn } from 'node:timers/promises'
 import { ArchiveReader, malformed } from './archive'
 import {
   ENTRIES,
+  isRunEntry,
   runEntrySchema,
   stockEntrySchema,
   versionEntrySchema,
@@ -17,15 +22,28 @@ import {
 } from './entries'
 import { upgradeResult } from '@shared/results/upgrade'
 
+/** Compressed as the store will hold it, so that thousands take little memory, and little time to store. */
+type PackedRun = { label: Pick<RunEntry, 'uid' | 'name' | 'notes' | 'createdAt'>; version: number } & (
+  { kind: 'fit'; fit: PackedFit } | { kind: Exclude<RunEntry['kind'], 'fit'>; content: Buffer }
+)
+
+function packRun(run: RunEntry): PackedRun {
+  const { uid, name, notes, createdAt, version } = run
+  const common = { label: { uid, name, notes, createdAt }, version }
+  return run.kind === 'fit'
+    ? { ...common, kind: run.kind, fit: packWholeFit({ ...run, result: upgradeResult(run.result) }) }
+    : { ...common, kind: run.kind, content: pack(run.content) }
+}
+
 export interface Project {
   stock: StockEntry
   versions: (VersionEntry & { sources: SourceFile[] })[]
-  runs: RunEntry[]
+  runs: PackedRun[]
 }
 
-/** Checks the whole file before anything is stored. */
-export function readProject(file: SourceFile): Project {
-  const archive = new ArchiveReader(file)
+/** Checks the whole file before anything is stored. Other calls go on meanwhile. */
+export async function readProject(file: SourceFile, onShare: (share: number) => void): Promise<Project> {
+  const archive = new ArchiveReader(file, isRunEntry)
   const read = <Value>(entry: string, schema: z.ZodType<Value>): Value => {
     const value = archive.json(entry)
     try {
@@ -51,26 +69,27 @@ export function readProject(file: SourceFile): Project {
     }))
     return { ...version, sources }
   })
-  const runs = Array.from({ length: stock.runs }, (_, position) => {
-    const entry = ENTRIES.run(position + 1)
+  const runs: PackedRun[] = []
+  for (const entry of archive.eachOf(range(stock.runs).map((position) => ENTRIES.run(position + 1)))) {
+    await yieldTurn()
+    onShare(runs.length / stock.runs)
     const run = read(entry, runEntrySchema)
     if (run.version > versions.length) throw malformed(file.name, `${entry} is of a version that is missing.`)
-    return run
-  })
+    runs.push(packRun(run))
+  }
   return { stock, versions, runs }
 }
 
-function mergeRun(store: Store, stockId: number, run: RunEntry): void {
-  const { uid, name, notes, createdAt, version } = run
-  const label = { uid, name, notes, createdAt }
-  const known = store.runs.findCopy(stockId, uid)
+function mergeRun(store: Store, stockId: number, run: PackedRun): void {
+  const { label, version } = run
+  const known = store.runs.findCopy(stockId, label.uid)
   if (known !== undefined) {
     store.runs.restore(known)
-    if (run.kind === 'fit') store.fits.runAnalyses.append(known, run)
+    if (run.kind === 'fit') store.fits.runAnalyses.appendPacked(known, run.fit.analyses)
   } else if (run.kind === 'fit') {
-    store.fits.add({ ...run, result: upgradeResult(run.result), data: { id: stockId, version } }, label)
+    store.fits.addPacked(run.fit, { id: stockId, version }, label)
   } else {
-    store.records.add(run.content, { ...label, kind: run.kind, stockId, stockVersion: version })
+    store.records.addPacked(run.content, { ...label, kind: run.kind, stockId, stockVersion: version })
   }
 }
 

@@ -37,6 +37,7 @@ const {
   return { outline, html: chosen.length ? decodeText(await renderReport(api, props.subject, request)) : '' }
 }, [() => [...leftOut].join(), appendix, () => JSON.stringify(props.subject), () => props.edition])
 
+const isCancelled = computed(() => problems.value.at(0)?.code === 'cancelled')
 const html = computed(() => shown.value?.html)
 const outline = computed(() => shown.value?.outline)
 const sections = computed(
@@ -86,7 +87,11 @@ async function save(): Promise<void> {
         <AppIcon name="download" />Save report
       </button>
     </template>
-    <EmptyState v-if="problems.length" title="The report could not be drawn" :problems="problems">
+    <EmptyState
+      v-if="problems.length"
+      :title="isCancelled ? 'The preview was cancelled' : 'The report could not be drawn'"
+      :problems="isCancelled ? [] : problems"
+    >
       <button class="button primary" @click="reload">Try again</button>
     </EmptyState>
     <EmptyState

@@ -105,47 +105,49 @@ export function calibrationOf(
   started: number,
 ): Calibration {
   const { replicates = usualReplicates(model.settings), onEarlyAnswer, level } = options
-    for (let size = CALIBRATION_REPLICATES.min; size < replicates; size = 2 * size + 1)
-      onEarlyAnswer?.({ pValue: calibrator.pValue(size).value, replicates: size })
-    const pValue = calibrator.pValue()
-    onEarlyAnswer?.({ pValue: pValue.value, replicates })
-    const low = calibrator.lowerLimit()
-    const high = calibrator.upperLimit()
-    if (low) onEarlyAnswer?.({ pValue: pValue.value, replicates, interval95: [low.tau, high?.tau ?? null] })
-    const centre = calibrator.medianUnbiased()
-    if (!low || !centre) {
-      throw cannotCalibrate(
-        'no τ gives data as variable as these',
-        'The model may not suit them: see its checks.',
-      )
-    }
-    const tau = Math.min(Math.max(centre.tau, low.tau), high?.tau ?? Infinity)
-    const detectable = calibrator.detectable(tau)
-    // It comes last, so that asking for it changes no other result.
-    const atLevel = level !== undefined && { level, interval: intervalAt(calibrator, level, tau) }
-    return {
-      ...atLevel,
-      pValue: pValue.value,
-      interval95: [low.tau, high?.tau ?? null],
-      tau,
-      detectableTau: detectable?.tau ?? null,
-      replicates,
-      seed: options.seed,
-      monteCarloError: {
-        pValue: pValue.error,
-        low: low.error,
-        high: high?.error ?? null,
-        tau: centre.error,
-        detectableTau: detectable?.error ?? null,
-      },
-      ...(catchBreak && { catchBreak }),
-      ...counts,
-      curve: calibrator.curve(),
-      seconds: (performance.now() - started) / 1000,
-    }
+  for (let size = CALIBRATION_REPLICATES.min; size < replicates; size = 2 * size + 1)
+    onEarlyAnswer?.({ pValue: calibrator.pValue(size).value, replicates: size })
+  const pValue = calibrator.pValue()
+  onEarlyAnswer?.({ pValue: pValue.value, replicates })
+  const low = calibrator.lowerLimit()
+  const high = calibrator.upperLimit()
+  if (low) onEarlyAnswer?.({ pValue: pValue.value, replicates, interval95: [low.tau, high?.tau ?? null] })
+  const centre = calibrator.medianUnbiased()
+  if (!low || !centre) {
+    throw cannotCalibrate(
+      'no τ gives data as variable as these',
+      'The model may not suit them: see its checks.',
+    )
+  }
+  const tau = Math.min(Math.max(centre.tau, low.tau), high?.tau ?? Infinity)
+  const detectable = calibrator.detectable(tau)
+  // It comes last, so that asking for it changes no other result.
+  const atLevel = level !== undefined && { level, interval: intervalAt(calibrator, level, tau) }
+  return {
+    ...atLevel,
+    pValue: pValue.value,
+    interval95: [low.tau, high?.tau ?? null],
+    tau,
+    detectableTau: detectable?.tau ?? null,
+    replicates,
+    seed: options.seed,
+    monteCarloError: {
+      pValue: pValue.error,
+      low: low.error,
+      high: high?.error ?? null,
+      tau: centre.error,
+      detectableTau: detectable?.error ?? null,
+    },
+    ...(catchBreak && { catchBreak }),
+    ...counts,
+    curve: calibrator.curve(),
+    seconds: (performance.now() - started) / 1000,
+  }
 }
 
 export function calibrateFit(model: Model, options: CalibrationOptions): Calibration {
   const started = performance.now()
-  return withCalibrator(model, options, (calibrator, tested) => calibrationOf(calibrator, tested, options, started))
+  return withCalibrator(model, options, (calibrator, tested) =>
+    calibrationOf(calibrator, tested, options, started),
+  )
 }

@@ -25,7 +25,10 @@ export interface PowerReplicate {
 export const FAILED_REPLICATE: PowerReplicate = { information: NaN, observed: NaN, simulated: NaN }
 
 export function scaleAt(information: number, pilots: PowerReplicate[], largestTau?: number): number {
-  return scaleOf(pilots.map(({ simulated }) => simulated * information), largestTau)
+  return scaleOf(
+    pilots.map(({ simulated }) => simulated * information),
+    largestTau,
+  )
 }
 
 /**

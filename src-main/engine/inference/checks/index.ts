@@ -38,7 +38,10 @@ function checkCohorts(context: CheckContext, peels: number): Omit<CohortChecks, 
   const laplaceError = run(0.05, aside(checkLaplaceError))
   const correlations = run(0.02, aside(checkCorrelations))
   const refits = run(0.42, refitSimulated)
-  const residuals = run(0.04, aside((stage) => checkResiduals(stage, refits)))
+  const residuals = run(
+    0.04,
+    aside((stage) => checkResiduals(stage, refits)),
+  )
   const ofParts = {
     retrospective: run(0.08, (stage) => checkRetrospective(stage, peels)),
     withoutSurvey: run(0.05, checkWithoutSurveys),

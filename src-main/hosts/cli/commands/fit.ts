@@ -12,7 +12,15 @@ import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
-import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber, workersOption } from '../values'
+import {
+  numberWithin,
+  oneOf,
+  positiveNumber,
+  runName,
+  usageError,
+  wholeNumber,
+  workersOption,
+} from '../values'
 
 export interface FitFlags
   extends StockOptions, AssumptionOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
@@ -112,27 +120,28 @@ export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & Model
 
 export function addFit(program: Command): void {
   const fit = addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
-  addFitOptions(fit.addOption(workersOption())).action((path: string | undefined, _options, command: Command) =>
-    withService<FitFlags>(command, async (service, options) => {
-      const { profile = false, name, json } = options
-      const { settings, analyses, modelFor } = readFitFlags(options)
-      const { family } = settings.model
-      service.expectFit()
-      const run = await withStock(service, path, { ...options, family }, async (stockId) => {
-        const model = await modelFor(service, stockId)
-        return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
-      })
-      if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
-      await assume(service, run.id, options)
-      await appendToRun(service, run.id, analyses, options)
-      if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
-      // The text output shows these itself, so they go to standard error only with --json.
-      if (json) {
-        tellNotices(noticesOf(run))
-        for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
-      }
-      printRun(options, run)
-      if (!run.result.converged) process.exitCode ??= EXIT.notConverged
-    }),
+  addFitOptions(fit.addOption(workersOption())).action(
+    (path: string | undefined, _options, command: Command) =>
+      withService<FitFlags>(command, async (service, options) => {
+        const { profile = false, name, json } = options
+        const { settings, analyses, modelFor } = readFitFlags(options)
+        const { family } = settings.model
+        service.expectFit()
+        const run = await withStock(service, path, { ...options, family }, async (stockId) => {
+          const model = await modelFor(service, stockId)
+          return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
+        })
+        if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
+        await assume(service, run.id, options)
+        await appendToRun(service, run.id, analyses, options)
+        if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
+        // The text output shows these itself, so they go to standard error only with --json.
+        if (json) {
+          tellNotices(noticesOf(run))
+          for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
+        }
+        printRun(options, run)
+        if (!run.result.converged) process.exitCode ??= EXIT.notConverged
+      }),
   )
 }

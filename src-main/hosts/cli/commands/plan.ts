@@ -11,7 +11,16 @@ import {
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { followJob } from '../follow-job'
 import { withService } from '../session'
-import { anyNumber, isNumber, once, readSettings, runName, usageError, wholeNumber, workersOption } from '../values'
+import {
+  anyNumber,
+  isNumber,
+  once,
+  readSettings,
+  runName,
+  usageError,
+  wholeNumber,
+  workersOption,
+} from '../values'
 
 interface PlanOptions extends Partial<PlanSettings> {
   design?: string

@@ -1,12 +1,16 @@
 import type { Service } from '@main/service'
 import { tableView } from '@shared/views/nodes'
 import { fixed } from '@shared/numbers'
+import type { Replicate } from '@shared/runs/study/schema'
 import { replicateNote } from '@shared/runs/study/view/scenarios'
 import { Option, type Command } from 'commander'
-import { EXIT, print } from '../output'
+import { EXIT, print, printed, printJsonPart } from '../output'
 import { printRun } from '../run-output'
 import { withService, type GlobalOptions } from '../session'
 import { wholeNumber } from '../values'
+
+/** There may be millions, so they are read and printed this many at a time. */
+const PAGE_ROWS = 10_000
 
 interface ReplicatesOptions extends GlobalOptions {
   scenario: number
@@ -25,18 +29,25 @@ async function run(service: Service, id: number, options: ReplicatesOptions): Pr
     if (!fit.result.converged) process.exitCode = EXIT.notConverged
     return
   }
-  const replicates = await service.call('studies.replicates', {
-    id,
-    scenario,
-    estimator,
-    from,
-    limit,
-    failedOnly,
-  })
-  print(options, replicates, () => {
-    const rows = replicates.map((one) => [one.replicate, fixed(one.tau ?? NaN, 4), replicateNote(one)])
-    return rows.length > 0 ? tableView(['Replicate', 'τ', 'Note'], rows) : 'There are none.'
-  })
+  const pageFrom = (first: number | undefined, listed: number): Promise<Replicate[]> =>
+    service.call('studies.replicates', {
+      ...{ id, scenario, estimator, failedOnly },
+      from: first,
+      limit: Math.min(limit - listed, PAGE_ROWS),
+    })
+  let page = await pageFrom(from, 0)
+  if (page.length === 0) print(options, page, () => 'There are none.')
+  for (let listed = 0; page.length > 0;) {
+    const isFirst = listed === 0
+    listed += page.length
+    const hasMore = page.length === PAGE_ROWS && listed < limit
+    const next = hasMore ? await pageFrom(page[page.length - 1].replicate + 1, listed) : []
+    const rows = page.map((one) => [one.replicate, fixed(one.tau ?? NaN, 4), replicateNote(one)])
+    if (options.json) printJsonPart(page, { isFirst, isLast: next.length === 0 })
+    else print(options, page, () => tableView(['Replicate', 'τ', 'Note'], rows))
+    await printed()
+    page = next
+  }
 }
 
 export function addReplicates(program: Command): void {

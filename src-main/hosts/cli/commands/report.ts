@@ -11,8 +11,8 @@ import {
 import type { BatchFailure } from '@shared/runs/batch/schema'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
-import { EXIT, print, tell } from '../output'
-import { onInterrupt, withService, type GlobalOptions } from '../session'
+import { print, tell } from '../output'
+import { withService, type GlobalOptions } from '../session'
 import { once, runIds, usageError } from '../values'
 import { refuseToOverwrite, statOf, streamFile, writeFiles } from '../write-files'
 
@@ -61,30 +61,13 @@ async function protectInputs(service: Service, ids: number[], out: string): Prom
   }
 }
 
-/** Streams a study's replicates to a CSV file. Returns false if Ctrl-C cancelled it. */
-async function writeReplicates(service: Service, id: number, out: string, store?: string): Promise<boolean> {
-  const { chunks } = await service.replicates(id)
-  const abort = new AbortController()
-  const stopListening = onInterrupt(() => abort.abort())
-  try {
-    await streamFile(out, chunks, { store }, abort.signal)
-  } catch (error) {
-    if (!abort.signal.aborted) throw error
-    tell('Cancelled; nothing was written.')
-    process.exitCode = EXIT.cancelled
-  } finally {
-    stopListening()
-  }
-  return !abort.signal.aborted
-}
-
-/** Writes the report of one run, or the comparison of several. Null if it was cancelled. */
+/** Writes the report of one run, or the comparison of several. */
 export async function writeReport(
   service: Service,
   ids: number[],
   out: string,
   options: ReportOptions,
-): Promise<Format | null> {
+): Promise<Format> {
   const format = formatOf(out)
   const { appendix, store } = options
   const subject = subjectOf(ids, options)
@@ -97,7 +80,8 @@ export async function writeReport(
   }
   if (table === 'replicates') {
     if (format !== 'csv' || ids.length > 1) throw usageError('Replicates are written for one study, as .csv.')
-    return (await writeReplicates(service, ids[0], out, store)) ? format : null
+    await streamFile(out, await service.replicates(ids[0]), { store })
+    return format
   }
   if ((format === 'svg' || format === 'png') && figure === undefined) {
     if (sections)
@@ -156,12 +140,11 @@ export function addReport(program: Command): void {
         }
         if (out === undefined) throw usageError('A report needs --out FILE.', `It may end in ${EXTENSIONS}.`)
         const format = await writeReport(service, ids, out, options)
-        if (format)
-          print(
-            options,
-            { ...(options.byStock ? { ids } : subjectOf(ids, options)), out, format },
-            () => `Wrote ${out}`,
-          )
+        print(
+          options,
+          { ...(options.byStock ? { ids } : subjectOf(ids, options)), out, format },
+          () => `Wrote ${out}`,
+        )
       }),
     )
 }

@@ -6,7 +6,7 @@ import { Option, type Command } from 'commander'
 import { print } from '../output'
 import { withService } from '../session'
 import { readWhole, usageError, wholeNumber } from '../values'
-import { writeFiles } from '../write-files'
+import { streamFile, writeFiles } from '../write-files'
 
 const MAX_PROJECT_BYTES = 256 * 2 ** 20
 
@@ -64,7 +64,7 @@ function addExport(program: Command): void {
       withService<ExportOptions>(command, async (service, options) => {
         const { out, format, store } = options
         const file = await (format === 'project'
-          ? service.call('projects.export', { stockId: id })
+          ? service.project(id)
           : service.call('stocks.export', { id, format }))
         const extension = extname(file.name)
         if (extname(out).toLowerCase() !== extension) {
@@ -73,7 +73,8 @@ function addExport(program: Command): void {
             'The formats are project, csv and lowestoft.',
           )
         }
-        writeFiles([{ name: out, bytes: Buffer.from(file.base64, 'base64') }], { store })
+        if ('chunks' in file) await streamFile(out, file, { store })
+        else writeFiles([{ name: out, bytes: Buffer.from(file.base64, 'base64') }], { store })
         print(options, { id, out, format }, () => `Wrote ${out}`)
       }),
     )
