@@ -20,7 +20,7 @@ export interface Drawing {
 }
 
 /** Each weight is registered as its own family. Under one name, the canvas would use the bold one for all text. */
-const FONTS = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold' }
+export const FONTS = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold' }
 const PNG_DOTS_PER_INCH = 300
 const MAX_HEADING_LINES = 3
 
@@ -96,9 +96,17 @@ function draw<Picture>(
   }
 }
 
-/** `idPrefix` keeps the ids of pictures apart when they share a page. */
-export function drawSvg(drawing: Drawing, idPrefix: string): string {
-  const canvas = createCanvas(drawing.width, drawing.height, SvgExportFlag.ConvertTextToPaths)
+/** Latin, Greek, Cyrillic and common signs: our font has them all, and each stands by itself. */
+const PLAIN_LETTERS = /^[ -~\u00a0-\u00ac\u00ae-\u017f\u0391-\u03a1\u03a3-\u03ce\u0400-\u045f\u2010-\u2026\u2080-\u2089\u2190-\u2265]*$/
+
+/**
+ * `idPrefix` keeps the ids of pictures apart when they share a page. Words are drawn as outlines, which need no font,
+ * unless the reader `hasFont`. They are then left as text where they can be, which is far less to write and to read.
+ */
+export function drawSvg(drawing: Drawing, idPrefix: string, { hasFont = false } = {}): string {
+  const keepsText = hasFont && PLAIN_LETTERS.test(JSON.stringify(drawing))
+  const flag = keepsText ? SvgExportFlag.NoPrettyXML : SvgExportFlag.ConvertTextToPaths
+  const canvas = createCanvas(drawing.width, drawing.height, flag)
   return compactSvg(
     draw(canvas, drawing, 1, () => canvas.getContent().toString()),
     drawing,

@@ -39,7 +39,9 @@ export function compactSvg(
     .slice(svg.indexOf('<svg'))
     .replace('<svg', `<svg viewBox="0 0 ${width} ${height}"`)
     .replace(/<path([^>]*?) d="([^"]*)"\/>/g, compactPath)
+    .replace(/<text[^>]*><\/text>/g, '')
+    .replace(/(?<= [xy]="[^"]*), "/g, '"')
     .replace(/(?<=opacity=")[\d.]+/g, (opacity) => rounded(Number(opacity)))
-    .replace(/(?<= id="|url\(#|href="#)/g, `${idPrefix}-`)
+    .replace(/(?<= id="|"url\(#|href="#)/g, `${idPrefix}-`)
     .replace(/>\s+</g, '><')
 }

@@ -97,6 +97,9 @@ export interface News {
   earlyAnswer?: EarlyAnswer
 }
 
+/** Each message wakes the main thread, which takes a core from the work. */
+const NEWS_MILLISECONDS = 100
+
 const ANALYSERS = {
   rivals: fitRivals,
   consequences: fitConsequences,
@@ -109,13 +112,20 @@ export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[
   const listeners = channel === undefined ? undefined : new BroadcastChannel(channel)
   const news: News = { share: 0 }
   const tell = (change: Partial<News>): void => listeners?.postMessage(Object.assign(news, change))
+  let toldAt = -Infinity
+  const onProgress = (share: number): void => {
+    news.share = share
+    if (performance.now() < toldAt + NEWS_MILLISECONDS) return
+    toldAt = performance.now()
+    tell({})
+  }
   const all = {
     ...options,
     team: new SharedTeam(memory),
     onEarlyAnswer: (earlyAnswer: EarlyAnswer) => tell({ earlyAnswer }),
   }
   try {
-    return attempt(() => ANALYSERS[name](stock, settings, all, (share) => tell({ share })))
+    return attempt(() => ANALYSERS[name](stock, settings, all, onProgress))
   } finally {
     listeners?.close()
   }

@@ -1,11 +1,13 @@
 import { calibrateFit, withCalibrator } from '@main/engine/inference/calibration'
 import { findCatchBreak } from '@main/engine/inference/calibration/catch-break'
 import { refitAt } from '@main/engine/inference/calibration/score-tests'
+import { searchKey } from '@main/engine/inference/searched-once'
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
 import { RandomStream } from '@main/engine/numerics/random'
 import { mean, standardDeviation } from '@shared/statistics'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { TRUE_TAU } from '../../../scripts/example-assessment'
+import { BACKWARDS } from '../../support/teams'
 import { fit, simulated, stateSpaceModel } from './support'
 
 const VARYING = { preset: 'assessment', deviations: 'proportional' }
@@ -60,22 +62,30 @@ test('a calibration finds a true τ, and tells its answer on the way', () => {
   ])
 })
 
-test('the order in which a team works makes no difference', () => {
-  const backwards = {
-    map(count, work, onItem) {
-      const results = Array.from({ length: count }, (_, k) => work(count - 1 - k)).reverse()
-      results.forEach((result) => onItem?.(result))
-      return results
-    },
-  }
+test('the order in which a team works makes no difference, nor whether the optima are handed to it', () => {
   const model = stateSpaceModel(simulated(6).stock, VARYING)
-  const [alone, shared] = [undefined, backwards].map((team) =>
-    withCalibrator(model, { seed: 1, replicates: 39, team }, (calibrator) => [
+  const optima = structuredClone(model.withFit(DEFAULT_OPTIMISERS, (_, found) => found))
+  const search = { key: searchKey(model.settings, DEFAULT_OPTIMISERS), optima }
+  const searches = vi.spyOn(model, 'withFit')
+  const calibrate = (sharing) =>
+    withCalibrator(model, { seed: 1, replicates: 39, ...sharing }, (calibrator) => [
       calibrator.pValue(),
       calibrator.tests.scale,
-    ]),
-  )
-  expect(shared).toEqual(alone)
+    ])
+  const shared = calibrate({ team: BACKWARDS, search })
+  expect(searches).not.toHaveBeenCalled()
+  expect(calibrate({ search: { ...search, key: 'of another model' } })).toEqual(shared)
+  expect(searches).toHaveBeenCalledOnce()
+})
+
+test.for([
+  [{ fix: { tau: 0.1 } }, 'it is fixed'],
+  [{ preset: 'assessment' }, 'no yearly deviations'],
+])('a model with no τ to estimate is refused before any search: %j', ([choices, cause]) => {
+  const model = stateSpaceModel(stock, choices)
+  const searches = vi.spyOn(model, 'withFit')
+  expect(() => calibrateFit(model, { seed: 1 })).toThrow(cause)
+  expect(searches).not.toHaveBeenCalled()
 })
 
 test('a sudden loss of catch reports is found, with its year and size, and a clean stock has none', () => {

@@ -16,7 +16,6 @@ import { usageError, wholeNumber, workersOption } from '../values'
  * With quick fits its own progress tells the time as soon, and no core stands idle meanwhile.
  */
 const TIMED_ABOVE = { study: 50_000, fit: 500 }
-const SLOW_TIMING_MILLISECONDS = 6000
 
 interface StudyOptions extends DesignOptions, GlobalOptions {
   workers?: number
@@ -64,14 +63,6 @@ function describeEstimate({ fits, seconds, workers }: StudyEstimate): string {
   return `${counted(fits, 'fit')} will take ${roughDuration(seconds)} on ${counted(workers, 'worker')}.`
 }
 
-function timeDesign(service: Service, design: StudyDesign, workers?: number): Promise<StudyEstimate | null> {
-  const notice = setTimeout(
-    () => tell('Still timing the first few fits: each takes seconds or more, so this study will be slow.'),
-    SLOW_TIMING_MILLISECONDS,
-  )
-  return service.call('studies.estimate', { design, workers }).finally(() => clearTimeout(notice))
-}
-
 async function start(
   service: Service,
   design: StudyDesign,
@@ -81,7 +72,7 @@ async function start(
     !gridExcess(design) &&
     roughCost(design) > Math.max(TIMED_ABOVE.study, TIMED_ABOVE.fit * countFits(design))
   ) {
-    const estimate = await timeDesign(service, design, workers)
+    const estimate = await service.call('studies.estimate', { design, workers })
     if (estimate) tell(describeEstimate(estimate))
   }
   const started = service.call('studies.start', { design, name, workers }).then((study) => {
@@ -107,7 +98,10 @@ async function runStudy(service: Service, file: string | undefined, options: Stu
   if (options.shard) return computeShard(service, file, { ...options, shard: options.shard })
   if ((options.out ?? options.plan) !== undefined) throw usageError('--out and --plan go with --shard.')
   if (options.estimate) {
-    const estimate = await timeDesign(service, chooseDesign(file, options), options.workers)
+    const estimate = await service.call('studies.estimate', {
+      design: chooseDesign(file, options),
+      workers: options.workers,
+    })
     if (estimate) print(options, estimate, () => describeEstimate(estimate))
     return
   }
