@@ -33,3 +33,15 @@ test("a member meets another's error, and does not wait for its item", () => {
   for (const member of [0, 1].map(() => new SharedTeam(memory)))
     expect(() => member.map(2, fail)).toThrow('No peak')
 })
+
+test('work set aside is done by the first member to reach it, and the loops after it stay in step', () => {
+  const memory = newTeamMemory()
+  const work = vi.fn(() => 'found')
+  const [first, second] = [0, 1].map(() => {
+    const member = new SharedTeam(memory)
+    const result = member.aside(work)
+    return [member.map(2, (index) => index + 10), result()]
+  })
+  expect([first, second]).toEqual([0, 1].map(() => [[10, 11], 'found']))
+  expect(work).toHaveBeenCalledOnce()
+})

@@ -165,7 +165,7 @@ async function runBatch(service: Service, paths: string[], options: BatchFlags):
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       for (const problem of error.problems) tell(`Error: No report: ${explain(problem)}`)
-      process.exitCode = EXIT.badInput
+      process.exitCode = isCancellation(error) ? EXIT.cancelled : EXIT.badInput
     }
   }
   const view = await service.call('batches.view', { ids, failures })
