@@ -43,6 +43,8 @@ export interface SearchHints {
   readonly predictsMode: boolean
   /** A quasi-Newton search that has taken this many steps is going nowhere. */
   readonly maxSteps: number
+  /** See crawling.ts. */
+  readonly stopsIfCrawling?: boolean
   /** Whether the inner problem can have several modes. See folds.ts. */
   readonly hasFolds: boolean
   /** The rounding error of F. */

@@ -2,6 +2,7 @@
 import { minimise, type Exit, type Method } from '../optimise/driver'
 import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
 import { zeros } from '../optimise/vectors'
+import { unlessCrawling } from './crawling'
 import { minimiseAcrossFolds } from './folds'
 import { onGradientNorm } from './objective'
 import type { OuterSearch, SearchEnd } from './outer-search'
@@ -56,7 +57,8 @@ export function searchByQuasiNewton(
   }
   const minimiseOnce = (): { exit: Exit; method: Method } => {
     const method = startAt(start, evaluate)
-    return { exit: minimise(method, { maxSteps }), method }
+    const watched = likelihood.hints.stopsIfCrawling ? unlessCrawling(method, likelihood) : method
+    return { exit: minimise(watched, { maxSteps }), method }
   }
   const { exit, method } = likelihood.hints.hasFolds
     ? minimiseAcrossFolds(startAt, start, evaluate, maxSteps)

@@ -107,6 +107,8 @@ export interface Advice {
   /** The likelihood cannot be evaluated at any start. */
   infeasible: string
   notConverged: string
+  /** For refits to simulated data, if the model knows a likely cause. */
+  refitsFail?: string
   notIdentified: string
   higherPeak: string
   profileFails: string

@@ -71,7 +71,10 @@ export function withCalibrator<Result>(
     const requireMostToConverge = (): void => {
       const { failed } = tests.counts
       if (failed <= MAX_FAILED_SHARE * refits) return
-      throw cannotCalibrate(`${failed} of ${refits} refits did not converge`, 'Try a simpler model.')
+      throw cannotCalibrate(
+        `${failed} of ${refits} refits did not converge`,
+        tested.advice().refitsFail ?? 'Try a simpler model.',
+      )
     }
     requireMostToConverge()
     const fit = { model: tested, likelihood, optima, catchBreak, counts: tests.counts }

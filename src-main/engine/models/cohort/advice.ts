@@ -22,6 +22,11 @@ export function cohortAdvice(design: Design): Advice {
   return {
     infeasible: adviceIfInfeasible(design),
     notConverged: 'Try the default optimisers, a known natural mortality or a simpler model.',
+    ...(design.model.anchor === 'initial' &&
+      design.hasCatch && {
+        refitsFail:
+          'Anchor cohorts at their survivors: run forward, one that is all but fished out is hard to fit.',
+      }),
     notIdentified:
       'Fix that parameter, give a known natural mortality, tie q across older ages, or add survey data.',
     higherPeak:

@@ -1,5 +1,6 @@
 /** What the searches must be told about the shape of the cohort model's likelihood. */
 import type { Band, ParameterMap, SearchHints } from '../../../laplace/problem'
+import { ENGINE_VERSION, SHORT_CUTS_VERSION } from '../../../version'
 import { isSquaredScale, type Design } from '../design'
 import { bandOf } from './band'
 
@@ -20,6 +21,7 @@ const ROUNDING_PER_INDEX = 1e-12
 export class CohortHints implements SearchHints {
   readonly predictsMode: boolean
   readonly maxSteps = 2000
+  readonly stopsIfCrawling: boolean
   readonly hasFolds = false
   readonly roundingError: number
 
@@ -32,6 +34,7 @@ export class CohortHints implements SearchHints {
     // With no catch one Hessian finds the mode anyway, and under REML more than ε would have to move.
     this.predictsMode = design.hasCatch && design.model.likelihood !== 'reml'
     this.roundingError = ROUNDING_PER_INDEX * design.indices.length
+    this.stopsIfCrawling = (design.engineVersion ?? ENGINE_VERSION) >= SHORT_CUTS_VERSION
   }
 
   longestMove(variable: number, value: number, move: number): number {
