@@ -3,6 +3,7 @@
  * it gives.
  */
 import type { CallResults } from '@shared/api'
+import { isCancellation } from '@shared/results/wait'
 import type { StockVersion } from '@shared/results/runs'
 import type { LoadChoices, Part } from '@shared/stock/loading'
 import type { Notice, Problem } from '@shared/stock/messages'
@@ -82,7 +83,11 @@ export function provideDataEditor(saved?: StockVersion, rebased?: DataDraft): Da
   async function read(): Promise<Preview & { draft: DataDraft }> {
     const given = draft.value
     if (!changed.value || (!saved && given.files.length === 0)) return { ...asSaved, draft: given }
-    const reading = await previewOf(given)
+    const reading = await previewOf(given).catch((error: unknown) => {
+      // To cancel a long reading is to take back the change that began it.
+      if (isCancellation(error) && draft.value === given) history.undo()
+      throw error
+    })
     const renamed = await followRenames(given, reading)
     if (draft.value !== given || sameDraft(renamed, given)) return { ...reading, draft: given }
     amend(renamed)

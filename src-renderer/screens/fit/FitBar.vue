@@ -58,11 +58,6 @@ async function exportReport(): Promise<void> {
 <template>
   <span v-if="fit.state === 'fitting' || fit.state === 'opening'" class="spinner" />
   <p class="muted truncate" role="status">{{ status }}</p>
-  <template v-if="isSlow">
-    <progress v-if="fit.stage?.share !== undefined" :aria-label="fit.stage.doing" :value="fit.stage.share" />
-    <span class="muted numeric">{{ seconds }}&nbsp;s</span>
-    <button class="button small" @click="toasts.attempt(() => fit.cancel())">Cancel</button>
-  </template>
   <RouterLink v-if="keptAs" :to="`/runs/${keptAs}`">Open the run</RouterLink>
   <AnalysisProgress
     v-if="ready && fit.draft && verdictOf(fit.draft).provisional"
@@ -73,6 +68,12 @@ async function exportReport(): Promise<void> {
     @done="(source, analyses) => fit.append(source, analyses)"
   />
   <span class="grow" />
+  <!-- On this side, Cancel keeps its place while the stage changes. -->
+  <template v-if="isSlow">
+    <progress v-if="fit.stage?.share !== undefined" :aria-label="fit.stage.doing" :value="fit.stage.share" />
+    <span class="muted numeric">{{ seconds }}&nbsp;s</span>
+    <button class="button small" @click="toasts.attempt(() => fit.cancel())">Cancel</button>
+  </template>
   <slot />
   <button
     class="button"
