@@ -15,7 +15,7 @@ export class Pool {
   private closed = false
 
   constructor(
-    private readonly size: { minThreads: number; maxThreads: number },
+    private readonly size: { minThreads: number; maxThreads: number; concurrentTasksPerWorker?: number },
     private readonly filename: string = workerPath,
   ) {}
 

@@ -1,7 +1,7 @@
 import type { Study } from '@main/engine/study/simulate'
 import type { Batch, ReplicateRange } from '@main/store/batches'
 import type { RunStatus } from '@shared/results/runs'
-import { seriesOf, type ReplicateSeries } from '@shared/settings/study-work'
+import { hasSlowFits, seriesOf, type ReplicateSeries } from '@shared/settings/study-work'
 import { messageOf } from '@shared/stock/messages'
 import { BatchScheduler } from './batch-scheduler'
 import { Pool } from './pool'
@@ -63,10 +63,12 @@ export class StudyJob {
     const { study, todo, sink, workerPath } = this.options
     const series = seriesOf(study.design)
     const workers = Math.min(this.options.workers, countReplicates(todo))
-    const pool = new Pool({ minThreads: workers, maxThreads: workers }, workerPath)
+    // Each thread holds its next batch, so that it goes on while the main thread saves, or waits for a core. A slow
+    // fit is not held, as it could be left waiting while another thread is idle.
+    const concurrentTasksPerWorker = hasSlowFits(study.design) ? 1 : 2
+    const pool = new Pool({ minThreads: workers, maxThreads: workers, concurrentTasksPerWorker }, workerPath)
     const scheduler = new BatchScheduler(todo, workers)
     const timer = setInterval(() => this.tick(), SAVE_MILLISECONDS)
-    // Two batches are queued for each thread, so that it stays busy while the main thread saves.
     Promise.all(Array.from({ length: 2 * workers }, () => this.feed(pool, scheduler, series))).then(
       () => this.stop({ status: 'done' }),
       (error: unknown) => this.stop({ status: 'failed', error: `A worker stopped: ${messageOf(error)}` }),

@@ -166,3 +166,10 @@ export function roughCost(design: StudyDesign): number {
   const perFit = (indices / 320) * (design.generator.kind === 'paper' ? 1 : 5) * Math.max(...effort)
   return countFits(design) * perFit
 }
+
+/** In fits of the paper's design: about a batch's worth. */
+const SLOW_FIT = 500
+
+export function hasSlowFits(design: StudyDesign): boolean {
+  return roughCost(design) > SLOW_FIT * countFits(design)
+}

@@ -15,7 +15,7 @@ test.for([
   const stock = fishedStock({ years: 10, ages: 4, omega: 0 })
   const verdict = { finding: 'not-detected', tau: 0.1, provisional: false }
   const [alone, shared] = [undefined, BACKWARDS].map((team) =>
-    timeless(analyse(stock, fitSettingsSchema.parse({}), { seed: 1, replicates: 39, verdict, team })),
+    timeless(analyse(stock, fitSettingsSchema.parse({ model: { yearEffects: false } }), { seed: 1, replicates: 39, verdict, team })),
   )
   expect(shared).toEqual(alone)
 })
@@ -24,7 +24,7 @@ test('a plan from a fit, whose threads first calibrate it together, is the same 
   const service = testService()
   const { id: stockId } = await createStock(service)
   const { id } = await service.call('fits.run', { stockId, settings: { model: { preset: 'paper' } }, profile: false })
-  const settings = { tau: 0.2, years: [1], horizon: 1, surveys: [1], cv: [1], replicates: 100 }
+  const settings = { tau: 0.2, years: [1], horizon: 1, surveys: [1], cv: [0.5], replicates: 100 }
   const plans = []
   for (const workers of [1, 2]) {
     const ended = nextEvent(service, ({ plan }) => plan && plan.status !== 'running')

@@ -1,7 +1,7 @@
 import type { Service, Shard } from '@main/service'
 import type { StudyRun, StudyEstimate } from '@shared/runs/study/schema'
 import type { StudyDesign } from '@shared/settings/study'
-import { countFits, gridExcess, roughCost } from '@shared/settings/study-work'
+import { gridExcess, hasSlowFits, roughCost } from '@shared/settings/study-work'
 import { counted, roughDuration } from '@shared/numbers'
 import { Option, type Command } from 'commander'
 import { EXIT, print, progressBar, tell } from '../output'
@@ -11,11 +11,8 @@ import { onInterrupt, withService, type GlobalOptions } from '../session'
 import { addDesignOptions, chooseDesign, tellInherited, type DesignOptions } from '../study-options'
 import { usageError, wholeNumber, workersOption } from '../values'
 
-/**
- * In fits of the paper's design: a study is timed before it starts only if it is long, and each of its fits is slow.
- * With quick fits its own progress tells the time as soon, and no core stands idle meanwhile.
- */
-const TIMED_ABOVE = { study: 50_000, fit: 500 }
+/** A study is timed before it starts only if it costs more than this many fits of the paper's design. */
+const LONG_STUDY = 50_000
 
 interface StudyOptions extends DesignOptions, GlobalOptions {
   workers?: number
@@ -68,10 +65,8 @@ async function start(
   design: StudyDesign,
   { name, workers }: StudyOptions,
 ): Promise<number> {
-  if (
-    !gridExcess(design) &&
-    roughCost(design) > Math.max(TIMED_ABOVE.study, TIMED_ABOVE.fit * countFits(design))
-  ) {
+  // With quick fits its own progress tells the time as soon, and no core stands idle meanwhile.
+  if (!gridExcess(design) && roughCost(design) > LONG_STUDY && hasSlowFits(design)) {
     const estimate = await service.call('studies.estimate', { design, workers })
     if (estimate) tell(describeEstimate(estimate))
   }
