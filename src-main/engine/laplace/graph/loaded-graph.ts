@@ -1,3 +1,4 @@
+import { spanOf, type Curvature } from '../curvature'
 import { passIntegers, passVector } from '../kernel-pool'
 import type { LaplaceProblem, Preconditioner } from '../problem'
 import type { CompiledGraph } from './builder'
@@ -20,18 +21,21 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
   readonly offsets: Float64Array
   readonly firstColumns: Int32Array
   readonly counts = { evaluations: 0, gradients: 0 }
+  private readonly information: Float64Array
+  private readonly variationFound: Float64Array
 
   constructor(
     readonly kernel: GraphKernel,
     readonly graph: CompiledGraph,
   ) {
-    const { stateCount, variableCount, firstRandom, nodes, normals } = graph
+    const { stateCount, variableCount, firstRandom, usedCount, nodes, normals } = graph
     const integers = (list: number[]): number => passIntegers(kernel, list)
     const offsets = passVector(kernel, nodes.offset)
     const nodeValues = kernel.defineNodes(
       stateCount,
       variableCount,
       firstRandom,
+      usedCount,
       integers(nodes.functionOf),
       offsets,
       integers(nodes.firstEdge),
@@ -66,10 +70,13 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
     this.nodeValues = view(nodeValues, nodes.offset.length)
     this.offsets = view(offsets, nodes.offset.length)
     this.nodeAdjoints = view(kernel.nodeAdjoints(), nodes.offset.length)
+    this.information = view(kernel.informationEntries(), (variableCount - stateCount) ** 2)
+    this.variationFound = view(kernel.variationFound(), variableCount - stateCount)
     this.firstColumns = new Int32Array(kernel.memory.buffer, kernel.firstColumns(), stateCount)
   }
 
   reportedValues(): Float64Array {
+    this.kernel.evaluateNodes(this.graph.usedCount, this.nodeValues.length)
     return Float64Array.from([...this.values, ...this.graph.reported.map((node) => this.nodeValues[node])])
   }
 
@@ -84,6 +91,21 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
       states: new Int32Array(buffer, kernel.gradientStates(), count),
       slopes: new Float64Array(buffer, kernel.gradientSlopes(), count),
     }
+  }
+
+  /** At the last mode, in these parameters. */
+  curvatureIn(variables: number[], spreads: Curvature['spreads'], exact: boolean): Curvature {
+    const { information, variationFound, randomEffectCount: first } = this
+    const n = variables.length
+    this.kernel.assembleSeed(Number(exact), 0)
+    const [matrix, spans] = [new Float64Array(n * n), new Float64Array(n)]
+    for (let i = 0; i < n; i++) {
+      const row = variables[i] - first
+      for (let j = 0; j < n; j++)
+        matrix[i * n + j] = information[row * variationFound.length + variables[j] - first]
+      spans[i] = spanOf(spreads[i], this.values[variables[i]], variationFound[row], matrix[i * n + i])
+    }
+    return { matrix, spans, spreads }
   }
 
   /** By the Cholesky factor of Gauss-Newton's Hessian at the current point. */
