@@ -1,6 +1,6 @@
 /** The Hessian of the Laplace objective at an optimum, by differences along an axis for each parameter. */
 import { median } from '@shared/statistics'
-import { addScaled, dot } from '../optimise/vectors'
+import { dot, plus } from '../optimise/vectors'
 import { BandCurvature, probeCount } from './band-curvature'
 import { DIFFERENCE_STEP, type Differences, type Slopes } from './differences'
 import type { Band } from './problem'
@@ -34,21 +34,12 @@ export interface Measured {
 type OnProgress = (share: number) => void
 
 /** Two gradients for each of the `free` slots. */
-export function measureOneByOne(
-  differences: Differences,
-  free: number[],
-  onProgress?: OnProgress,
-): Measured {
-  // The random effects' own band tells how their mode moves, which saves searching for it.
-  const band = bandWith(differences, [])
-  const inner = band && new BandCurvature(differences, band)
-  const tangents = inner?.factor([], 0) ? inner : null
+export function measureOneByOne(differences: Differences, free: number[], onProgress?: OnProgress): Measured {
+  const tangents = differences.tangentsOf(free)
   const all = free.map((slot, done): Axis => {
     onProgress?.(done / free.length)
     const direction = differences.directionOf(slot)
-    const step = DIFFERENCE_STEP * scaleOf(differences, slot)
-    const along = tangents ? tangentOf(differences, tangents, slot) : direction
-    const slopes = differences.laplace(along, step, tangents !== null)
+    const slopes = differences.laplace(tangents[done], DIFFERENCE_STEP * differences.scaleOf(slot))
     return { slot, direction, ...slopes, curvature: dot(slopes.gradient, direction) }
   })
   const flat = all.filter(({ slot, curvature }) => isOnFlatTail(differences, slot, curvature))
@@ -111,17 +102,17 @@ function followedAxis(
   following: number[],
   slot: number,
 ): Axis {
-  const guess = tangentOf(differences, matrix, slot)
+  const direction = differences.directionOf(slot)
+  const guess = plus(direction, 1, matrix.stepFor(differences.joint(direction, differences.scaleOf(slot))))
   const longest = following.reduce((most, variable) => Math.max(most, Math.abs(guess[variable])), 0)
-  const step = Math.min(DIFFERENCE_STEP * scaleOf(differences, slot), MAX_FOLLOWING_MOVE / longest)
-  const { gradient, reported: guessed } = differences.laplace(guess, step, true)
+  const step = Math.min(DIFFERENCE_STEP * differences.scaleOf(slot), MAX_FOLLOWING_MOVE / longest)
+  const { gradient, reported: guessed } = differences.laplace(guess, step)
 
   // The guess knew only F. The slope that is left across the ridge says how far off it was.
   const across = new Float64Array(guess.length)
   for (const variable of following) across[variable] = gradient[variable]
   const correction = matrix.stepFor(across)
   const reported = differences.reportedChange(correction).map((change, k) => change + guessed[k])
-  const direction = differences.directionOf(slot)
   for (const variable of following) direction[variable] = guess[variable] + correction[variable]
 
   // On a ridge that is flat, what cancels is the curvature of those that follow.
@@ -129,14 +120,6 @@ function followedAxis(
     following.map((variable) => matrix.curvatureOf(variable) * direction[variable] ** 2),
   )
   return { slot, direction, gradient, reported, curvature: Math.abs(dot(gradient, direction)) + cancelled }
-}
-
-/** The direction in which a slot rises by 1, and all in the matrix moves to keep F's gradient as it is. */
-function tangentOf(differences: Differences, matrix: BandCurvature, slot: number): Float64Array {
-  const own = differences.directionOf(slot)
-  const tangent = matrix.stepFor(differences.joint(own, scaleOf(differences, slot)))
-  addScaled(tangent, 1, own)
-  return tangent
 }
 
 /** The model's band, with its random effects and only these parameters. */
@@ -160,8 +143,4 @@ function isOnFlatTail(
   const variable = map.variableOf[slot]
   const isNear = centre[variable] < map.lower[slot] + FLAT_TAIL.length
   return isNear && hints.hasFlatTail(variable) && Math.abs(curvature) < FLAT_TAIL.curvature
-}
-
-function scaleOf({ likelihood: { hints, map }, centre }: Differences, slot: number): number {
-  return hints.scaleOf(map.variableOf[slot], centre[map.variableOf[slot]])
 }

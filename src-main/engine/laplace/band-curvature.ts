@@ -33,7 +33,7 @@ export class BandCurvature {
   constructor(
     private readonly differences: Differences,
     band: Band,
-    private readonly onProbe: () => void = () => undefined,
+    private readonly onProbe: () => void,
   ) {
     const { map, randomEffectCount } = differences.likelihood
     this.bandSize = band.variables.length

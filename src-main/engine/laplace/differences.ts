@@ -1,14 +1,14 @@
 /** Central differences of the exact gradients, around an optimum. Directions and results are by variable. */
 import { addScaled, copyOf, zeros } from '../optimise/vectors'
 import { LaplaceObjective, onGradientNorm } from './objective'
-import { bySlot, type InnerTolerance, type LaplaceProblem } from './problem'
+import { bySlot, type LaplaceProblem } from './problem'
 
 export const DIFFERENCE_STEP = 1e-4
 /** The joint density's gradient needs no inner search, so it is exact enough for a far shorter step. */
 const JOINT_STEP = 1e-6
 const INNER_TOLERANCE = onGradientNorm(1e-9)
-/** Along the mode's own tangent, both ends miss the mode alike. That cancels, so they need no Newton step. */
-const ON_TANGENT: InnerTolerance = { decrement: 1e-8, gradientNorm: 0 }
+/** A point on the mode's tangent is near enough to the mode if its Newton decrement is below this. */
+const TANGENT_DECREMENT = 1e-6
 
 /** How things change along a direction, while the mode follows. */
 export interface Slopes {
@@ -37,7 +37,7 @@ export class Differences {
     optimum: Float64Array,
   ) {
     this.gradient = new Float64Array(likelihood.map.variableOf.length)
-    this.centre = this.moveTo(optimum, INNER_TOLERANCE, this.gradient) ? likelihood.values.slice() : optimum
+    this.centre = this.moveTo(optimum, this.gradient) ? likelihood.values.slice() : optimum
     this.reported = likelihood.reportedValues()
     this.variances = this.reported.map((_, variable) => likelihood.kernel.varianceAtMode(variable))
   }
@@ -51,11 +51,43 @@ export class Differences {
     return direction
   }
 
-  /** If it `isTangent`, `direction` moves the random effects just as their mode moves. */
-  laplace(direction: Float64Array, step: number, isTangent = false): Slopes {
+  /** For each slot, the direction in which it rises by 1 and the mode follows. */
+  tangentsOf(slots: number[]): Float64Array[] {
+    const { kernel, values, seedGradient, seedStep } = this.likelihood
+    values.set(this.centre)
+    const hasFactor = kernel.findMode(Infinity, 0, 0) < Infinity
+    return slots.map((slot) => {
+      const tangent = this.directionOf(slot)
+      seedGradient.set(this.joint(tangent, this.scaleOf(slot)))
+      if (!hasFactor || seedGradient.some(Number.isNaN)) return tangent
+      kernel.solveAtMode(seedGradient.byteOffset, seedStep.fill(0).byteOffset)
+      addScaled(tangent, 1, seedStep)
+      return tangent
+    })
+  }
+
+  /** The size of change in a slot that matters. */
+  scaleOf(slot: number): number {
+    const variable = this.likelihood.map.variableOf[slot]
+    return this.likelihood.hints.scaleOf(variable, this.centre[variable])
+  }
+
+  /** Both ends of a `tangent` miss the mode alike. That cancels, so neither needs a Newton step. */
+  laplace(tangent: Float64Array, step: number): Slopes {
     const { likelihood } = this
-    const read = (): Float64Array[] => [copyOf(likelihood.laplaceGradient), likelihood.reportedValues()]
-    const [gradient, reported] = this.atModes(direction, step, read, isTangent ? ON_TANGENT : INNER_TOLERANCE)
+    const { kernel, values, laplaceGradient, counts } = likelihood
+    const read = (): Float64Array[] => [copyOf(laplaceGradient), likelihood.reportedValues()]
+    const [above, below] = [step, -step].map((move) => {
+      values.set(this.moved(tangent, move))
+      if (kernel.findMode(TANGENT_DECREMENT, 0, 0) === Infinity) return null
+      counts.gradients++
+      kernel.updateLaplaceGradient()
+      return read()
+    })
+    const [gradient, reported] =
+      above && below
+        ? above.map((end, k) => slopeBetween(end, below[k], step))
+        : this.atModes(tangent, step, read)
     return { gradient, reported }
   }
 
@@ -87,21 +119,15 @@ export class Differences {
   }
 
   /** The step shrinks until both ends are feasible. If they never are, the slopes are 0. */
-  private atModes(
-    direction: Float64Array,
-    longest: number,
-    read: () => Float64Array[],
-    tolerance = INNER_TOLERANCE,
-  ): Float64Array[] {
+  private atModes(direction: Float64Array, longest: number, read: () => Float64Array[]): Float64Array[] {
     const { centre, likelihood } = this
     for (let step = longest, tries = 0; tries < 4; step /= 20, tries++) {
-      if (!this.moveTo(this.moved(direction, step), tolerance)) continue
+      if (!this.moveTo(this.moved(direction, step))) continue
       // The mirror image of one end's mode is all but the other's, which saves a Newton step.
       const mirrored = this.moved(centre, 1)
       addScaled(mirrored, -1, likelihood.values)
       const above = read()
-      if (this.moveTo(mirrored, tolerance))
-        return read().map((below, k) => slopeBetween(above[k], below, step))
+      if (this.moveTo(mirrored)) return read().map((below, k) => slopeBetween(above[k], below, step))
     }
     return read().map((slopes) => slopes.fill(0))
   }
@@ -113,9 +139,9 @@ export class Differences {
   }
 
   /** Finds the mode and the gradient there. False if the point is infeasible. */
-  private moveTo(point: Float64Array, tolerance: InnerTolerance, gradient?: Float64Array): boolean {
+  private moveTo(point: Float64Array, gradient?: Float64Array): boolean {
     const x = bySlot(this.likelihood.map, point)
     const objective = new LaplaceObjective(this.likelihood, 'newton', point)
-    return objective.valueAndGradient(x, gradient ?? zeros(x.length), tolerance) < Infinity
+    return objective.valueAndGradient(x, gradient ?? zeros(x.length), INNER_TOLERANCE) < Infinity
   }
 }

@@ -26,6 +26,8 @@ export interface LaplaceKernel {
   updateLaplaceGradient(): number
   /** After `updateLaplaceGradient`: the variance of a reported value, at fixed parameters. */
   varianceAtMode(variable: number): number
+  /** After `findMode`: the move of the integrated variables, -H⁻¹ gradient, that cancels a gradient. */
+  solveAtMode(gradient: Address, step: Address): void
   /** After `findMode`. Turns standard normals, one for each integrated variable, into a draw less the mode. */
   deviationFromMode(normals: Address, deviation: Address): void
   /** The seed is the Hessian of F over every free variable. It starts the outer search's own Hessian. */

@@ -77,7 +77,11 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
 
   reportedValues(): Float64Array {
     this.kernel.evaluateNodes(this.graph.usedCount, this.nodeValues.length)
-    return Float64Array.from([...this.values, ...this.graph.reported.map((node) => this.nodeValues[node])])
+    const { values, graph, nodeValues } = this
+    const reported = new Float64Array(values.length + graph.reported.length)
+    reported.set(values)
+    graph.reported.forEach((node, k) => (reported[values.length + k] = nodeValues[node]))
+    return reported
   }
 
   /** As of the last Hessian: node k's slopes in the states lie from starts[k] to just before starts[k + 1]. */

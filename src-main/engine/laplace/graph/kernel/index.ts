@@ -149,6 +149,11 @@ export function findMode(
   return mode.find(decrement, gradientTolerance, maxSteps, isWarm)
 }
 
+/** After `findMode`. step ← -H⁻¹ gradient, by variable. */
+export function solveAtMode(gradient: Vector, step: Vector): void {
+  joint.solve(gradient, step)
+}
+
 export function decrementAtMode(): f64 {
   return mode.decrement
 }

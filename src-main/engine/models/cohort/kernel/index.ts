@@ -125,6 +125,11 @@ export function varianceAtMode(variable: i32): f64 {
   return laplace.selectedInverse.covariance(variable, variable)
 }
 
+/** After `findMode`. step ← -H⁻¹ gradient, by variable. */
+export function solveAtMode(gradient: Vector, step: Vector): void {
+  hessian.solve(gradient, step)
+}
+
 export function effectiveYears(): f64 {
   return laplace.effectiveYears()
 }
