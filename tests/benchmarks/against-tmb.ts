@@ -1,27 +1,31 @@
-/** Complete fits timed beside the TMB peer: the same data, one core, alternating in one run. */
+/**
+ * Whole fits of the cohort model beside the TMB peer, on one core, alternating in one run. Ours is the mean over a
+ * one-worker study, with the simulation and every peak. The peer's is one climb.
+ */
+import { fitStock } from '@main/engine/inference/fit-stock'
 import { DEFAULT_OPTIMISERS } from '@main/engine/laplace/maximise'
-import { applyDataRules } from '@main/engine/models/cohort/data/rules'
+import { dataToFit } from '@main/engine/models/cohort'
 import { buildDesign } from '@main/engine/models/cohort/design'
 import { withFit } from '@main/engine/models/cohort/search/optima'
 import { simulatePaperDesign } from '@main/engine/models/cohort/simulate/paper'
+import { snapshotOf } from '@main/engine/models/model'
 import { RandomStream } from '@main/engine/numerics/random'
+import { runReplicates } from '@main/engine/study/replicates'
+import { loadStock, readPaths } from '@main/formats'
 import { resolveCohort } from '@shared/settings/cohort'
+import { fitSettingsSchema } from '@shared/settings/fit'
 import { expandScenarios, STUDY_PRESETS, studyDesignSchema } from '@shared/settings/study'
+import { seriesOf } from '@shared/settings/study-work'
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { loadStock, readPaths } from '@main/formats'
 import { cpuSeconds, median } from './measure'
 
-const ROUNDS = 5
+const RUNS = 3
+const HERRING = '../shared/data/long/nssh-2018'
 /** nlminb and our search each stop a little short of the peak. */
 const LOG_LIK_TOLERANCE = 1e-5
-
-async function longTables(folder) {
-  const { stock } = await loadStock(await readPaths([folder]), { plusGroup: 'none' })
-  return applyDataRules(stock).data
-}
 
 function writeForPeer(data, folder) {
   const write = (name, header, rows) => writeFileSync(join(folder, name), [header, ...rows, ''].join('\n'))
@@ -51,49 +55,88 @@ export const fitLogLik = (data, model) =>
     (_, { best }) => best.logLik,
   )
 
-function compare(name, datasets, model) {
-  const scratch = mkdtempSync(join(tmpdir(), 'taufit-peer-'))
-  const folders = datasets.map((data, i) => writeForPeer(data, join(scratch, `${i}`)))
-  const fitAll = () => datasets.map((data) => fitLogLik(data, model))
-  cpuSeconds(fitAll, 1)
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const output = execFileSync(
-      'Rscript',
-      ['tests/benchmarks/peer/time.R', JSON.stringify(model), ...folders],
-      { encoding: 'utf8' },
-    )
-    const peer = JSON.parse(output.trim().split('\n').at(-1))
-    fitAll().forEach((logLik, i) => {
-      if (logLik < peer[i].logLik - LOG_LIK_TOLERANCE)
-        throw new Error(`${name} ${i}: ${logLik} is below TMB's ${peer[i].logLik}`)
-    })
-    return { peer: peer.reduce((sum, fit) => sum + fit.seconds, 0), ours: cpuSeconds(fitAll, 0.5) }
+const lastJsonOf = (command, words) =>
+  JSON.parse(execFileSync(command, words, { encoding: 'utf8', stdio: 'pipe' }).trim().split('\n').at(-1))
+
+/** Processor seconds for one climb, as a mean over the data sets. */
+function timePeer(name, datasets, folders, model) {
+  const peer = lastJsonOf('Rscript', ['tests/benchmarks/peer/time.R', JSON.stringify(model), ...folders])
+  datasets.forEach((data, i) => {
+    const logLik = fitLogLik(data, model)
+    if (logLik < peer[i].logLik - LOG_LIK_TOLERANCE)
+      throw new Error(`${name} ${i}: ${logLik} is below TMB's ${peer[i].logLik}`)
   })
+  return peer.reduce((sum, fit) => sum + fit.seconds, 0) / peer.length
+}
+
+/** Processor seconds a replicate, of the code that a study's worker runs. */
+function timeStudy(study) {
+  const all = seriesOf(study.design)
+  const run = () => {
+    for (const series of all) {
+      const failed = runReplicates(study, series, 0, series.replicates)[0].find(({ tau }) => tau === null)
+      if (failed) throw new Error(`Replicate ${failed.replicate} failed: ${failed.failure}`)
+    }
+  }
+  return cpuSeconds(run, 0) / (all.length * study.design.replicates)
+}
+
+/** The same by the built command's own clock, which also counts the compiling of its worker's code, and other work on the core. */
+function timeCommand({ design }, taufit) {
+  const { seconds, total } = taufit('study', JSON.stringify(design), '--workers=1')
+  return seconds / total
+}
+
+function spread(values) {
+  const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    Number(value.toPrecision(3)),
+  )
+  return `${middle} (${low}–${high})`
+}
+
+/** `source` is the folder of the stock whose fit the study simulates from. */
+function compare(name, study, datasets, source) {
+  const scratch = mkdtempSync(join(tmpdir(), 'taufit-peer-'))
+  const taufit = (...words) =>
+    lastJsonOf(process.execPath, ['bin/taufit.js', ...words, '--json', `--store=${join(scratch, 'store.sqlite')}`])
+  const folders = datasets.map((data, i) => writeForPeer(data, join(scratch, `${i}`)))
+  if (source) taufit('fit', source, '--plus-group=none')
+  timeStudy(study)
+  const runs = Array.from({ length: RUNS }, () => ({
+    peer: timePeer(name, datasets, folders, study.design.model),
+    ours: timeStudy(study),
+    command: timeCommand(study, taufit),
+  }))
   rmSync(scratch, { recursive: true })
-  const milliseconds = (key) =>
-    Number(((1000 * median(rounds.map((round) => round[key]))) / datasets.length).toPrecision(3))
-  const ratios = rounds.map(({ peer, ours }) => Math.round(peer / ours))
   return {
     data: name,
-    'TMB, ms': milliseconds('peer'),
-    'Taufit, ms': milliseconds('ours'),
-    ratio: median(ratios),
-    rounds: ratios.join(' '),
+    'TMB, ms': spread(runs.map(({ peer }) => 1000 * peer)),
+    'Taufit, ms': spread(runs.map(({ ours }) => 1000 * ours)),
+    ratio: spread(runs.map(({ peer, ours }) => peer / ours)),
+    'ratio by the command': spread(runs.map(({ peer, command }) => peer / command)),
   }
 }
 
-export async function againstTmb() {
-  const paper = expandScenarios(studyDesignSchema.parse(STUDY_PRESETS['paper-table-1'])).flatMap(
-    (truth, scenario) =>
-      [0, 1].map((replicate) => simulatePaperDesign(truth, new RandomStream(scenario, replicate))),
+function paperRow() {
+  const design = studyDesignSchema.parse(STUDY_PRESETS['paper-table-1'])
+  const datasets = expandScenarios(design).flatMap((truth, scenario) =>
+    [0, 1].map((replicate) => simulatePaperDesign(truth, new RandomStream(scenario, replicate))),
   )
-  const thrice = (data) => [data, data, data]
-  const rows = [
-    compare("Paper's design, 18 data sets", paper, { preset: 'paper' }),
-    compare('Simulated fished stock', thrice(await longTables('tests/fixtures/reference/fished')), {}),
-  ]
-  const herring = '../shared/data/long/nssh-2018'
-  if (existsSync(herring)) rows.push(compare('Herring', thrice(await longTables(herring)), {}))
-  else console.log(`Herring is skipped: ${herring} is absent.`)
+  return compare("The paper's Table 1", { design }, datasets)
+}
+
+async function herringRow() {
+  const { stock } = await loadStock(await readPaths([HERRING]), { plusGroup: 'none' })
+  const settings = fitSettingsSchema.parse({})
+  const result = fitStock(stock, settings)
+  const design = studyDesignSchema.parse({ generator: { kind: 'fit', run: 1, tau: result.tau } })
+  const basis = snapshotOf({ data: { stock }, settings, result })
+  return compare('Herring', { design, basis }, Array(3).fill(dataToFit(stock)), HERRING)
+}
+
+export async function againstTmb() {
+  const rows = [paperRow()]
+  if (existsSync(HERRING)) rows.push(await herringRow())
+  else console.log(`Herring is skipped: ${HERRING} is absent.`)
   console.table(rows)
 }

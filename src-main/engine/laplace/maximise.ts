@@ -13,6 +13,11 @@ import { searchByQuasiNewton } from './quasi-newton-search'
 export interface Optimisers extends Pick<FitSettings, 'outer' | 'inner' | 'innerTolerance'> {
   /** Makes the default outer search give up sooner. */
   maxSteps?: number
+  /**
+   * Set if only the highest peak's parameters are wanted. A fit may then leave any other peak rough, once it is
+   * plain that it cannot win, and the log-likelihood and random effects as they were predicted by its last step.
+   */
+  estimatesOnly?: boolean
 }
 
 export const DEFAULT_OPTIMISERS: Optimisers = { outer: 'bfgs', inner: 'newton', innerTolerance: null }
@@ -29,6 +34,11 @@ export interface LocalOptimum {
   exit: Exit
 }
 
+interface OwnSearch {
+  /** A model's quicker way to the same optimum. Null if it has none for these optimisers, or that has failed. */
+  ownSearch?(start: Float64Array, optimisers: Optimisers, options?: SearchOptions): LocalOptimum | null
+}
+
 /** Two searches that end this near in log-likelihood have found the same optimum. */
 export const SAME_OPTIMUM = 1e-3
 
@@ -41,11 +51,14 @@ export const EXIT_REASONS: Record<Exclude<Exit, 'converged'>, string> = {
 
 /** Maximises the Laplace approximation from `start`, which has a value for each variable. */
 export function maximiseLikelihood(
-  likelihood: LaplaceProblem,
-  { outer, inner, innerTolerance, maxSteps }: Optimisers,
+  likelihood: LaplaceProblem & OwnSearch,
+  optimisers: Optimisers,
   start: Float64Array,
   options?: SearchOptions,
 ): LocalOptimum {
+  const own = likelihood.ownSearch?.(start, optimisers, options)
+  if (own) return own
+  const { outer, inner, innerTolerance, maxSteps } = optimisers
   const search = outerSearch(likelihood, inner, start, options)
   const end = searchFor(outer, search)(
     likelihood,

@@ -3,7 +3,7 @@ import { copyOf } from '../optimise/vectors'
 import { innerSearch } from './inner-search'
 import type { InnerTolerance, LaplaceProblem } from './problem'
 
-const MAX_NEWTON_STEPS = 100
+export const MAX_NEWTON_STEPS = 100
 /** A Newton decrement this small is rounding error. */
 const MIN_DECREMENT = 1e-20
 

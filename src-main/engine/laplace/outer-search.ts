@@ -6,7 +6,7 @@ import { copyOf } from '../optimise/vectors'
 import { LaplaceObjective } from './objective'
 import { bySlot, type LaplaceProblem } from './problem'
 
-const GAIN_TOLERANCE = 1e-7
+export const GAIN_TOLERANCE = 1e-7
 
 /** A search over the slots of the free parameters. A slot whose bounds are equal is left alone. */
 export interface OuterSearch {
@@ -24,6 +24,8 @@ export interface SearchOptions {
   hold?: readonly number[]
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
   gainTolerance?: number
+  /** The search may end as soon as it is plain that it cannot reach this log-likelihood. */
+  toBeat?: number
   /** If so, the search trusts the exact Hessian from its first step. */
   startsNearOptimum?: boolean
 }

@@ -11,7 +11,8 @@ function scramble(word: number): number {
 /** Random numbers that depend on a seed and a stream number alone, whoever draws them and in whatever order. */
 export class RandomStream {
   private readonly generator: ReturnType<typeof xoroshiro128plusFromState>
-  private spareNormal: number | null = null
+  /** NaN if there is none: a field that is always a number needs no box. */
+  private spareNormal = NaN
 
   constructor(seed: number, stream: number) {
     const key = [seed % 2 ** 32, Math.floor(seed / 2 ** 32), stream]
@@ -29,8 +30,8 @@ export class RandomStream {
   /** Standard normal, by Marsaglia's polar method. */
   normal(): number {
     const spare = this.spareNormal
-    this.spareNormal = null
-    if (spare !== null) return spare
+    this.spareNormal = NaN
+    if (!Number.isNaN(spare)) return spare
     for (;;) {
       const x = 2 * this.uniform() - 1
       const y = 2 * this.uniform() - 1

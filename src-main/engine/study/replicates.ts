@@ -20,7 +20,9 @@ interface Task extends Pick<Study, 'design' | 'engineVersion'> {
 type Fitted = { replicate: number; tau: number } & ReplicateDetails
 
 function fit(model: Model, { design, series, estimator, replicate }: Task, started: number): Fitted | string {
-  return model.withFit(estimator, (likelihood, optima) => {
+  const { outer, inner, innerTolerance } = estimator
+  const estimatesOnly = !measures(design, 'power') && !measures(design, 'coverage')
+  return model.withFit({ outer, inner, innerTolerance, estimatesOnly }, (likelihood, optima) => {
     const { best, atBound } = optima
     const exit = best.exit === 'converged' ? atBound.exit : best.exit
     if (exit !== 'converged') return EXIT_REASONS[exit]

@@ -1,5 +1,6 @@
 /** Lays a stock's data out as the kernel wants it: cohorts as chains of nodes, and indices in sorted order. */
 import type { CohortSettings } from '@shared/settings/cohort'
+import type { ParameterMap } from '../../laplace/problem'
 import { zeros } from '../../optimise/vectors'
 import { leaveOut } from './data/subsets'
 import type { ModelData, SurveyIndex } from './data/model-data'
@@ -37,6 +38,8 @@ export interface Design {
   hasCatch: boolean
   /** Set to fit as an earlier version of the engine did. */
   engineVersion?: number
+  /** That of a whole fit, once one has been made. New values of the indices leave it as it is. */
+  map?: ParameterMap
   /** By survey: whether it has an ω. */
   hasYearEffect: boolean[]
   /** By survey and year. Everything that is kept by index is in this order. */
@@ -65,13 +68,13 @@ export function buildDesign(allData: ModelData, model: CohortSettings): Design {
   const { at, blocks } = layOutVariables(data, catchabilities.length)
   const levels = linkCatchabilities(data, indices, catchabilities, at.logQ)
   const { chains, node, weight } = linkChains(data, indices, model, at)
-  const logIndex = zeros(indices.length)
-  for (let o = 0; o < indices.length; o++) logIndex[o] = Math.log(indices[o].value)
   return {
     data,
     model,
     at,
     blocks,
+    engineVersion: undefined,
+    map: undefined,
     hasCatch: data.cohorts.some((cohort) => cohort.catches.some((value) => value > 0)),
     hasYearEffect: data.surveys.map((_, survey) => groups.firstGroup[survey + 1] > groups.firstGroup[survey]),
     indices,
@@ -86,9 +89,20 @@ export function buildDesign(allData: ModelData, model: CohortSettings): Design {
       node,
       weight,
       logQ: levels.logQ,
-      logIndex,
+      logIndex: logsOf(indices),
     },
   }
+}
+
+function logsOf(indices: SurveyIndex[]): Float64Array {
+  const logs = zeros(indices.length)
+  for (let o = 0; o < indices.length; o++) logs[o] = Math.log(indices[o].value)
+  return logs
+}
+
+/** The design of data that differ only in the values of their indices, which must be in the design's order. */
+export function withNewValues(design: Design, data: ModelData): Design {
+  return { ...design, data, indices: data.indices, surveys: { ...design.surveys, logIndex: logsOf(data.indices) } }
 }
 
 /** The order is total, so that the order of a file's rows cannot change a fit. */

@@ -1,9 +1,13 @@
 import type { FittedIndex } from '@shared/results/fit'
+import type { LocalOptimum, Optimisers } from '../../laplace/maximise'
+import type { SearchOptions } from '../../laplace/outer-search'
 import type { RandomStream } from '../../numerics/random'
 import type { Degeneracy, SimulableLikelihood, Point, Residuals } from '../interface'
 import { fittedIndices, meanMortality } from './estimates'
 import { LoadedKernel } from './loaded-kernel'
 import { degeneracyAt, tauAt, withTau } from './points'
+import { climbFrom } from './search/climb'
+import { takesShortCuts } from './search/short-cuts'
 import { fitWithoutRandomEffects } from './search/phase-one'
 import { scatteredStart, startOfPhaseTwo } from './search/start'
 import { simulateIndices, survivorsAt } from './simulate/from-fit'
@@ -25,6 +29,10 @@ export class CohortLikelihood extends LoadedKernel implements SimulableLikelihoo
 
   largestTauAt(): number {
     return MAX_TAU
+  }
+
+  ownSearch(start: Point, optimisers: Optimisers, options?: SearchOptions): LocalOptimum | null {
+    return takesShortCuts(this.design, optimisers) ? climbFrom(this, start, optimisers, options) : null
   }
 
   effectiveYears(): number {

@@ -4,6 +4,7 @@ import { passIntegers, passVector } from '../../laplace/kernel-pool'
 import type { LaplaceProblem, ParameterMap, SearchHints } from '../../laplace/problem'
 import { yearlyShift } from './estimates'
 import { CohortHints } from './search/hints'
+import { hasLinearProfile, takesShortCuts } from './search/short-cuts'
 
 /** A design loaded into a kernel, with views of the arrays that the two share. */
 export class LoadedKernel implements LaplaceProblem {
@@ -20,6 +21,9 @@ export class LoadedKernel implements LaplaceProblem {
   readonly seedDamping: Float64Array
   readonly seedGradient: Float64Array
   readonly seedStep: Float64Array
+  /** By variable: the bounds of the kernel's own outer search. */
+  readonly lower: Float64Array
+  readonly upper: Float64Array
   readonly counts = { evaluations: 0, gradients: 0 }
 
   constructor(
@@ -44,6 +48,7 @@ export class LoadedKernel implements LaplaceProblem {
       vector(chains.knownMortality),
       gamma,
       delta,
+      Number(takesShortCuts(design)),
     )
     const logIndices = vector(surveys.logIndex)
     const residuals = kernel.defineSurveys(
@@ -57,8 +62,11 @@ export class LoadedKernel implements LaplaceProblem {
       integers(surveys.logQ),
       logIndices,
     )
-    const integratedSlotOf = map.slotOf.map((slot) => (slot >= 0 && map.integrated[slot] ? slot : -1))
-    kernel.defineModel(vector(effectColumns(design)), integers(integratedSlotOf))
+    const integratedSlotOf = integers(map.slotOf.map((slot) => (slot >= 0 && map.integrated[slot] ? slot : -1)))
+    kernel.defineModel(vector(effectColumns(design)), integratedSlotOf)
+    const bounds = [kernel.newVector(at.count), kernel.newVector(at.count)]
+    kernel.defineClimb(bounds[0], bounds[1])
+    if (hasLinearProfile(design, map)) kernel.defineProfile(integratedSlotOf)
     const scratch = [kernel.newVector(at.count), kernel.newVector(at.count), kernel.newVector(at.count)]
 
     // Memory moves when it grows, so these views come after the last allocation.
@@ -73,6 +81,8 @@ export class LoadedKernel implements LaplaceProblem {
     this.seedDamping = view(scratch[0])
     this.seedGradient = view(scratch[1])
     this.seedStep = view(scratch[2])
+    this.lower = view(bounds[0])
+    this.upper = view(bounds[1])
     this.randomEffectCount = data.yearCount
     this.hints = new CohortHints(design, map, this.values)
   }

@@ -20,7 +20,7 @@ import type {
 } from '../interface'
 import type { ModelData } from './data/model-data'
 import { keepIndices, labelIndex, lastDataYear, peel, withoutYear } from './data/subsets'
-import { buildDesign, refuseIfTooLarge, yearVariable, type Design } from './design'
+import { buildDesign, refuseIfTooLarge, withNewValues, yearVariable, type Design } from './design'
 import { cohortTables, yearsOf } from './estimates'
 import { CohortLikelihood } from './likelihood'
 import { knownMortality, mortalityByYear, type KnownMortality } from './mortality'
@@ -153,7 +153,7 @@ export class CohortModel implements SimulableModel {
     const { design, stock } = this
     const survivors = survivorsAt(design, fitted)
     return (random) =>
-      new CohortModel(buildDesign(simulateFromFit(design, fitted, survivors, random), design.model), stock)
+      new CohortModel(withNewValues(design, simulateFromFit(design, fitted, survivors, random)), stock)
   }
 
   futureOf({ map }: Likelihood, fitted: Point, survey?: string): Future {

@@ -25,8 +25,11 @@ export interface Constraints {
   tied: number[][]
 }
 
-const variablesOf = ({ first, end }: VariableBlock): number[] =>
-  Array.from({ length: end - first }, (_, k) => first + k)
+function variablesOf({ first, end }: VariableBlock): number[] {
+  const variables: number[] = []
+  for (let variable = first; variable < end; variable++) variables.push(variable)
+  return variables
+}
 
 function keyOf(
   { data, model, catchabilities }: Design,

@@ -14,6 +14,7 @@ export interface Kernel extends KernelMemory {
     knownMortality: Address,
     gamma: number,
     delta: number,
+    pairsLogarithms: number,
   ): void
   /** Gives the address of the residuals. */
   defineSurveys(
@@ -33,6 +34,21 @@ export interface Kernel extends KernelMemory {
   unusedStep(): Address
   evaluateWithoutRandomEffects(minLogSigma: number): number
   effectiveYears(): number
+
+  defineClimb(lower: Address, upper: Address): void
+  beginClimb(isNearOptimum: number, isPhaseOne: number, minLogSigma: number): void
+  climbValue(): number
+  planStep(): number
+  gainWithin(lower: Address, upper: Address): number
+  takeStep(tolerance: number): number
+  endClimb(length: number): void
+  /** Each counts from the start of the climb. */
+  climbEvaluations(): number
+  climbGradients(): number
+
+  defineProfile(integratedSlotOf: Address): void
+  searchProfile(minTauSquared: number): number
+  moveToProfilePeak(atBound: number): number
 }
 
 export const cohortKernels = new KernelPool<Kernel>(kernelUrl)

@@ -3,6 +3,9 @@ export type Integers = StaticArray<i32>
 
 export const LOG_TWO_PI: f64 = 1.8378770664093456
 
+/** Two SIMD vectors' worth of numbers. */
+export const BLOCK = 4
+
 export function vector(length: i32): Vector {
   return new StaticArray<f64>(length)
 }
@@ -31,24 +34,22 @@ export function address(x: Vector, k: i32): usize {
 /** Σ x[xStart + k] y[yStart + k] for k below `count`. */
 export function dot(x: Vector, xStart: i32, y: Vector, yStart: i32, count: i32): f64 {
   let sums = f64x2.splat(0)
-  for (let k = 0; k + 1 < count; k += 2) {
-    sums = f64x2.add(sums, f64x2.mul(v128.load(address(x, xStart + k)), v128.load(address(y, yStart + k))))
+  let left = address(x, xStart)
+  let right = address(y, yStart)
+  for (const end = left + (usize(count & ~1) << 3); left < end; left += 16, right += 16) {
+    sums = f64x2.add(sums, f64x2.mul(v128.load(left), v128.load(right)))
   }
   const sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)
-  return count & 1 ? sum + x[xStart + count - 1] * y[yStart + count - 1] : sum
+  return count & 1 ? sum + load<f64>(left) * load<f64>(right) : sum
 }
 
 /** Σ x[start + k] for k below `count`. */
 export function total(x: Vector, start: i32, count: i32): f64 {
   let sums = f64x2.splat(0)
-  for (let k = 0; k + 1 < count; k += 2) sums = f64x2.add(sums, v128.load(address(x, start + k)))
+  let at = address(x, start)
+  for (const end = at + (usize(count & ~1) << 3); at < end; at += 16) sums = f64x2.add(sums, v128.load(at))
   const sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)
-  return count & 1 ? sum + x[start + count - 1] : sum
-}
-
-/** y[i], y[i + 1] ← scale × (x[j], x[j + 1]) */
-export function setPair(y: Vector, i: i32, scale: f64, x: Vector, j: i32): void {
-  v128.store(address(y, i), f64x2.mul(f64x2.splat(scale), v128.load(address(x, j))))
+  return count & 1 ? sum + load<f64>(at) : sum
 }
 
 /** y[i], y[i + 1] -= scale × (x[j], x[j + 1]) */
@@ -62,11 +63,21 @@ export function subtractPair(y: Vector, i: i32, scale: f64, x: Vector, j: i32): 
 /** y[yStart + k] += scale x[xStart + k] for k below `count`. */
 export function addScaled(y: Vector, yStart: i32, scale: f64, x: Vector, xStart: i32, count: i32): void {
   const scales = f64x2.splat(scale)
-  for (let k = 0; k + 1 < count; k += 2) {
-    const target = address(y, yStart + k)
-    v128.store(target, f64x2.add(v128.load(target), f64x2.mul(scales, v128.load(address(x, xStart + k)))))
+  let target = address(y, yStart)
+  let source = address(x, xStart)
+  for (const end = source + (usize(count & ~1) << 3); source < end; source += 16, target += 16) {
+    v128.store(target, f64x2.add(v128.load(target), f64x2.mul(scales, v128.load(source))))
   }
-  if (count & 1) y[yStart + count - 1] += scale * x[xStart + count - 1]
+  if (count & 1) store<f64>(target, load<f64>(target) + scale * load<f64>(source))
+}
+
+/** The same from the address `source` up to `end`, which must be whole blocks apart. */
+export function addToBlocks(target: usize, scale: f64, source: usize, end: usize): void {
+  const scales = f64x2.splat(scale)
+  for (; source < end; source += 32, target += 32) {
+    v128.store(target, f64x2.add(v128.load(target), f64x2.mul(scales, v128.load(source))))
+    v128.store(target, f64x2.add(v128.load(target, 16), f64x2.mul(scales, v128.load(source, 16))), 16)
+  }
 }
 
 /** Σ log x over the first `count` entries, with one logarithm for many terms. */

@@ -1,6 +1,7 @@
 import {
   address,
   addScaled,
+  BLOCK,
   clear,
   dot,
   integers,
@@ -13,8 +14,15 @@ import {
 
 /** A pivot below this share of its diagonal entry is rounding error: the matrix is singular. */
 const MIN_PIVOT: f64 = 1e-11
-/** Two SIMD vectors' worth of rows. */
-const BLOCK = 4
+
+function less(sum: v128, x: v128, y: v128): v128 {
+  return f64x2.sub(sum, f64x2.mul(x, y))
+}
+
+/** The numbers at two addresses, side by side. */
+function interleave(first: usize, second: usize): v128 {
+  return v128.load_lane<f64>(second, v128.load_zero<f64>(first), 1)
+}
 
 /**
  * A symmetric matrix that keeps row i from column first[i] to the diagonal. A band with a dense border is one.
@@ -48,9 +56,10 @@ export class Envelope {
     this.size = first.length
     this.first = first
     this.offset = offset
-    this.entries = vector(count)
+    // With room for a caller's last block to run past the end.
+    this.entries = vector(count + BLOCK)
     this.reciprocals = vector(first.length)
-    this.block = vector(BLOCK * first.length)
+    this.block = vector(BLOCK * (first.length + BLOCK))
   }
 
   /** Where entry (i, j) is kept, whichever is larger. */
@@ -58,51 +67,100 @@ export class Envelope {
     return this.offset[max(i, j)] + min(i, j)
   }
 
-  /** Cholesky's method, a block of rows at a time with a row in each SIMD lane. False unless positive definite. */
+  /**
+   * Cholesky's method, a block of rows at a time with a row in each SIMD lane, and a block of columns at a time so that
+   * each number that is loaded serves four. False unless positive definite.
+   */
   factor(): bool {
-    const first = this.first
     const offset = this.offset
     const L = this.entries
     const reciprocals = this.reciprocals
     const block = this.block
     for (let top = 0, last = this.size - 1; top <= last; top += BLOCK) {
       // The last row fills any spare lanes. What a lane gets past its row's diagonal is never used.
-      const row0 = offset[top]
-      const row1 = offset[min(top + 1, last)]
-      const row2 = offset[min(top + 2, last)]
-      const row3 = offset[min(top + 3, last)]
-      const start = first[top]
-      for (let j = start, end = min(top + BLOCK - 1, last); j <= end; j++) {
-        const other = offset[j]
-        const diagonal = L[other + j]
-        let upper = f64x2(L[row0 + j], L[row1 + j])
-        let lower = f64x2(L[row2 + j], L[row3 + j])
-        const k = max(start, first[j])
-        const stop = address(L, other + j)
-        for (let at = address(L, other + k), lanes = address(block, BLOCK * k); at < stop; at += 8) {
-          const scale = v128.load_splat<f64>(at)
-          upper = f64x2.sub(upper, f64x2.mul(v128.load(lanes), scale))
-          lower = f64x2.sub(lower, f64x2.mul(v128.load(lanes, 16), scale))
-          lanes += 8 * BLOCK
+      const row0 = address(L, offset[top])
+      const row1 = address(L, offset[min(top + 1, last)])
+      const row2 = address(L, offset[min(top + 2, last)])
+      const row3 = address(L, offset[min(top + 3, last)])
+      const start = this.first[top]
+      for (let left = start; left <= top; left = (left + BLOCK) & -BLOCK) {
+        this.loadColumns(row0, row1, row2, row3, start, left)
+        for (let j = left, end = min(left | (BLOCK - 1), last); j <= end; j++) {
+          const own = address(block, BLOCK * j)
+          let upper = v128.load(own)
+          let lower = v128.load(own, 16)
+          let at = address(L, offset[j] + left)
+          for (let lanes = address(block, BLOCK * left); lanes < own; lanes += 32, at += 8) {
+            const scale = v128.load_splat<f64>(at)
+            upper = less(upper, v128.load(lanes), scale)
+            lower = less(lower, v128.load(lanes, 16), scale)
+          }
+          if (j >= top) {
+            v128.store(own, upper)
+            v128.store(own, lower, 16)
+            const pivot = block[BLOCK * j + j - top]
+            if (!(pivot > MIN_PIVOT * abs(load<f64>(at)))) return false
+            reciprocals[j] = 1 / Math.sqrt(pivot)
+          }
+          const reciprocal = f64x2.splat(reciprocals[j])
+          upper = f64x2.mul(upper, reciprocal)
+          lower = f64x2.mul(lower, reciprocal)
+          v128.store(own, upper)
+          v128.store(own, lower, 16)
+          const column = usize(j) << 3
+          if (j <= top) v128.store_lane<f64>(row0 + column, upper, 0)
+          if (j <= top + 1) v128.store_lane<f64>(row1 + column, upper, 1)
+          if (j <= top + 2) v128.store_lane<f64>(row2 + column, lower, 0)
+          v128.store_lane<f64>(row3 + column, lower, 1)
         }
-        if (j >= top) {
-          v128.store(address(block, BLOCK * j), upper)
-          v128.store(address(block, BLOCK * j), lower, 16)
-          const pivot = block[BLOCK * j + j - top]
-          if (!(pivot > MIN_PIVOT * abs(diagonal))) return false
-          reciprocals[j] = 1 / Math.sqrt(pivot)
-        }
-        upper = f64x2.mul(upper, f64x2.splat(reciprocals[j]))
-        lower = f64x2.mul(lower, f64x2.splat(reciprocals[j]))
-        v128.store(address(block, BLOCK * j), upper)
-        v128.store(address(block, BLOCK * j), lower, 16)
-        if (j <= top) L[row0 + j] = f64x2.extract_lane(upper, 0)
-        if (j <= top + 1) L[row1 + j] = f64x2.extract_lane(upper, 1)
-        if (j <= top + 2) L[row2 + j] = f64x2.extract_lane(lower, 0)
-        L[row3 + j] = f64x2.extract_lane(lower, 1)
       }
     }
     return true
+  }
+
+  /** Puts four columns of four rows into `block`, from `left` on, less their products over the columns before. */
+  private loadColumns(row0: usize, row1: usize, row2: usize, row3: usize, start: i32, left: i32): void {
+    const column = usize(left) << 3
+    let upper0 = interleave(row0 + column, row1 + column)
+    let lower0 = interleave(row2 + column, row3 + column)
+    let upper1 = interleave(row0 + column + 8, row1 + column + 8)
+    let lower1 = interleave(row2 + column + 8, row3 + column + 8)
+    let upper2 = interleave(row0 + column + 16, row1 + column + 16)
+    let lower2 = interleave(row2 + column + 16, row3 + column + 16)
+    let upper3 = interleave(row0 + column + 24, row1 + column + 24)
+    let lower3 = interleave(row2 + column + 24, row3 + column + 24)
+    const own = address(this.block, BLOCK * left)
+    // Only the first columns can be less than a whole block, and nothing comes before those.
+    const from = max(start, this.first[left])
+    const last = this.size - 1
+    let at0 = address(this.entries, this.offset[left] + from)
+    let at1 = address(this.entries, this.offset[min(left + 1, last)] + from)
+    let at2 = address(this.entries, this.offset[min(left + 2, last)] + from)
+    let at3 = address(this.entries, this.offset[min(left + 3, last)] + from)
+    for (let lanes = address(this.block, BLOCK * from); lanes < own; lanes += 32, at0 += 8, at1 += 8, at2 += 8, at3 += 8) {
+      const upper = v128.load(lanes)
+      const lower = v128.load(lanes, 16)
+      let scale = v128.load_splat<f64>(at0)
+      upper0 = less(upper0, upper, scale)
+      lower0 = less(lower0, lower, scale)
+      scale = v128.load_splat<f64>(at1)
+      upper1 = less(upper1, upper, scale)
+      lower1 = less(lower1, lower, scale)
+      scale = v128.load_splat<f64>(at2)
+      upper2 = less(upper2, upper, scale)
+      lower2 = less(lower2, lower, scale)
+      scale = v128.load_splat<f64>(at3)
+      upper3 = less(upper3, upper, scale)
+      lower3 = less(lower3, lower, scale)
+    }
+    v128.store(own, upper0)
+    v128.store(own, lower0, 16)
+    v128.store(own, upper1, 32)
+    v128.store(own, lower1, 48)
+    v128.store(own, upper2, 64)
+    v128.store(own, lower2, 80)
+    v128.store(own, upper3, 96)
+    v128.store(own, lower3, 112)
   }
 
   halfLogDeterminant(): f64 {

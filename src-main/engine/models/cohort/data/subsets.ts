@@ -39,17 +39,18 @@ export function keepIndices(data: ModelData, keep: (index: SurveyIndex) => boole
 
 /** Leaves out the cohorts and surveys that kept no index, as the data rules do. It renumbers the indices in place. */
 export function dropUnseen(data: ModelData): ModelData {
+  const cohortIsSeen = data.cohorts.map(() => false)
+  const surveyIsSeen = data.surveys.map(() => false)
+  for (const { cohort, survey } of data.indices) cohortIsSeen[cohort] = surveyIsSeen[survey] = true
+  if (!cohortIsSeen.includes(false) && !surveyIsSeen.includes(false)) return data
   return {
     ...data,
-    cohorts: keepSeen(data.cohorts, data.indices, 'cohort'),
-    surveys: keepSeen(data.surveys, data.indices, 'survey'),
+    cohorts: keepSeen(data.cohorts, cohortIsSeen, data.indices, 'cohort'),
+    surveys: keepSeen(data.surveys, surveyIsSeen, data.indices, 'survey'),
   }
 }
 
-function keepSeen<Item>(items: Item[], indices: SurveyIndex[], key: 'cohort' | 'survey'): Item[] {
-  const isSeen = new Array<boolean>(items.length).fill(false)
-  for (const index of indices) isSeen[index[key]] = true
-  if (!isSeen.includes(false)) return items
+function keepSeen<Item>(items: Item[], isSeen: boolean[], indices: SurveyIndex[], key: 'cohort' | 'survey'): Item[] {
   let kept = 0
   const numbers = isSeen.map((seen) => (seen ? kept++ : -1))
   for (const index of indices) index[key] = numbers[index[key]]

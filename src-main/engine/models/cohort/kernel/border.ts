@@ -1,7 +1,8 @@
 import { addScaled, clear, dot, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { Envelope } from '../../../numerics/banded/envelope'
 import { Joint } from './joint'
-import { addMeanSlopes, ModelLayout, NOWHERE } from './layout'
+import { Jacobian, NOWHERE } from './jacobian'
+import { ModelLayout } from './layout'
 
 /**
  * The dense last rows of a Hessian. Each is for a parameter that moves the residuals, of the indices or of
@@ -11,28 +12,33 @@ export class Border {
   private joint: Joint
   private layout: ModelLayout
   private matrix: Envelope
+  private jacobian: Jacobian
   private column: Vector
   private omegaColumn: Vector
   private weighted: Vector
   private nodeSlope: Vector
   /** The row being built, by variable. */
   private entries: Vector
-  /** By index: where the row of its log q starts. */
+  /** By index: the row of its log q or -1, and where that row starts. */
+  private rows: Integers
   private rowStarts: Integers
 
-  constructor(joint: Joint, layout: ModelLayout, matrix: Envelope) {
+  constructor(joint: Joint, layout: ModelLayout, matrix: Envelope, jacobian: Jacobian) {
     const indexCount = layout.size > layout.firstBorderRow ? joint.surveys.residual.length : 0
     this.joint = joint
     this.layout = layout
     this.matrix = matrix
+    this.jacobian = jacobian
     this.column = vector(indexCount)
     this.omegaColumn = vector(indexCount)
     this.weighted = vector(indexCount)
     this.nodeSlope = vector(joint.cohorts.nodeCount)
     this.entries = vector(joint.variables.count)
+    this.rows = integers(indexCount, -1)
     this.rowStarts = integers(indexCount, NOWHERE)
     for (let o = 0; o < indexCount; o++) {
       const row = layout.rowOf[joint.surveys.logQ[o]]
+      this.rows[o] = row
       if (row >= 0) this.rowStarts[o] = matrix.offset[row]
     }
   }
@@ -60,21 +66,21 @@ export class Border {
   /** The part of a group's rank-one downdate that falls in the rows of log q. */
   subtractYearEffect(group: i32, strength: f64, slopes: Vector, start: i32): void {
     const surveys = this.joint.surveys
-    const logQ = surveys.logQ
-    const rowOf = this.layout.rowOf
+    const rows = this.rows
     const H = this.matrix.entries
     const low = this.layout.groupLow[group]
     const width = this.layout.groupHigh[group] - low + 1
     const first = surveys.groupStart[group]
     const end = surveys.groupEnd[group]
     for (let o = first; o < end; o++) {
-      const row = rowOf[logQ[o]]
+      const row = rows[o]
       if (row < 0) continue
-      const rowStart = this.matrix.offset[row]
+      const rowStart = this.rowStarts[o]
       addScaled(H, rowStart + low, -strength, slopes, start + low, width)
       for (let other = first; other < end; other++) {
-        const column = rowOf[logQ[other]]
-        if (column >= 0 && column <= row) H[rowStart + column] -= strength
+        // Without its sign, -1 is larger than any row.
+        const column = rows[other]
+        if (u32(column) <= u32(row)) H[rowStart + column] -= strength
       }
     }
   }
@@ -94,7 +100,7 @@ export class Border {
       this.addRow(surveys.logQ[first])
       return
     }
-    addMeanSlopes(this.joint, this.layout, first, end, precision, H, this.rowStarts)
+    this.jacobian.addMeanSlopes(first, end, precision, H, this.rowStarts)
     for (let o = first; o < end; o++) {
       const row = rowOf[surveys.logQ[o]]
       if (row >= 0) H[this.rowStarts[o] + row] += precision

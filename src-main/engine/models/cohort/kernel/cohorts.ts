@@ -1,4 +1,20 @@
-import { integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
+import { address, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
+import { takeLogarithms } from './logarithms'
+
+const MIN_NUMBER: f64 = 1e-150
+
+function sortSteps(anchor: Integers, source: Integers, yearCount: i32): Integers {
+  const next = integers(yearCount + 1, 0)
+  for (let i = 1; i < anchor.length; i++) if (anchor[i] != i) next[source[i] + 1] += 1
+  for (let t = 0; t < yearCount; t++) next[t + 1] += next[t]
+  const steps = integers(next[yearCount], 0)
+  for (let i = anchor.length - 1; i > 0; i--) {
+    if (anchor[i] == i) continue
+    steps[next[source[i]]] = i
+    next[source[i]] += 1
+  }
+  return steps
+}
 
 /**
  * Cohort dynamics (1), as chains of nodes that start at each cohort's anchor. With n = log N, the step into
@@ -23,6 +39,8 @@ export class Cohorts {
   knownMortality: Vector
   /** With no catch, n is linear in z and the derivatives never change. */
   isLinear: bool = true
+  /** Whether to take the logarithms two at a time, which rounds them differently. */
+  pairsLogarithms: bool = false
 
   logN: Vector
   /** ∂n[i]/∂n[i-1] */
@@ -31,9 +49,8 @@ export class Cohorts {
   a: Vector
   /** ∂p/∂y = p(1 - p) */
   h: Vector
-  /** J[i,k] = ∂n[i]/∂(the variable that enters at node k) is at jacobianOffset[i] + k. */
-  jacobian: Vector
-  jacobianOffset: Integers
+  /** The nodes that are not anchors, by year, and within a year from the last chain to the first. */
+  stepsByYear: Integers
 
   /** exp(δm) and exp(γm) by node, and the same for the rest of z by year: no exponential in the sweep. */
   private nodeFactors: Vector
@@ -49,12 +66,6 @@ export class Cohorts {
     yearCount: i32,
   ) {
     const nodeCount = anchor.length
-    const jacobianOffset = integers(nodeCount, 0)
-    let jacobianCount = 0
-    for (let i = 0; i < nodeCount; i++) {
-      jacobianOffset[i] = jacobianCount - anchor[i]
-      jacobianCount += i - anchor[i] + 1
-    }
     this.nodeCount = nodeCount
     this.gamma = gamma
     this.delta = delta
@@ -62,12 +73,11 @@ export class Cohorts {
     this.source = source
     this.signedCatch = signedCatch
     this.knownMortality = knownMortality
-    this.logN = vector(nodeCount)
+    this.logN = vector((nodeCount + 1) & ~1)
     this.p = vector(nodeCount)
     this.a = vector(nodeCount)
     this.h = vector(nodeCount)
-    this.jacobian = vector(jacobianCount)
-    this.jacobianOffset = jacobianOffset
+    this.stepsByYear = sortSteps(anchor, source, yearCount)
     this.nodeFactors = vector(2 * nodeCount)
     this.yearFactors = vector(2 * yearCount)
 
@@ -76,8 +86,7 @@ export class Cohorts {
       this.p[i] = anchor[i] == i ? 0 : 1
       this.a[i] = anchor[i] == i ? 1 : gamma + delta
     }
-    if (this.isLinear) this.fillJacobian()
-    else this.exponentiate(knownMortality, this.nodeFactors)
+    if (!this.isLinear) this.exponentiate(knownMortality, this.nodeFactors)
   }
 
   /** Runs every chain with z = m + shift[year]. False if a cohort is fished to nothing. */
@@ -96,6 +105,7 @@ export class Cohorts {
     const delta = this.delta
     if (this.isLinear) return this.projectWithoutCatch(values, shift)
     this.exponentiate(shift, yearFactors)
+    if (this.pairsLogarithms && this.projectNumbers(values)) return true
 
     let N: f64 = 0
     for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
@@ -110,6 +120,9 @@ export class Cohorts {
       N = withCatch * nodeFactors[2 * i + 1] * yearFactors[2 * year + 1]
       if (signedCatch[i] == 0) {
         logN[i] = logN[i - 1] + (gamma + delta) * (knownMortality[i] + shift[year])
+        p[i] = 1
+        a[i] = gamma + delta
+        h[i] = 0
         continue
       }
       if (!(N > 0)) return false
@@ -120,21 +133,6 @@ export class Cohorts {
       h[i] = share * (1 - share)
     }
     return true
-  }
-
-  fillJacobian(): void {
-    const anchor = this.anchor
-    const J = this.jacobian
-    const offset = this.jacobianOffset
-    const p = this.p
-    const a = this.a
-    for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
-      const here = offset[i]
-      const before = offset[i - 1]
-      const share = p[i]
-      for (let k = anchor[i]; k < i; k++) J[here + k] = share * J[before + k]
-      J[here + i] = a[i]
-    }
   }
 
   /** How each n moves when the variables move along `direction`. */
@@ -182,6 +180,37 @@ export class Cohorts {
     for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
       ySlope[i] += h[i] * lambda[i] * (change[i - 1] + delta * direction[source[i]])
     }
+  }
+
+  /** `project` with all the logarithms taken last. False if some N is not a positive number of ordinary size. */
+  private projectNumbers(values: Vector): bool {
+    const anchor = this.anchor
+    const source = this.source
+    const nodeFactors = this.nodeFactors
+    const yearFactors = this.yearFactors
+    const numbers = this.logN
+    const gamma = this.gamma
+    const delta = this.delta
+    numbers[0] = 1
+    numbers[numbers.length - 1] = 1
+    let N: f64 = 0
+    for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
+      if (anchor[i] == i) N = Math.exp(values[source[i]])
+      else {
+        const factors = f64x2.mul(v128.load(address(nodeFactors, 2 * i)), v128.load(address(yearFactors, 2 * source[i])))
+        const expY = N * f64x2.extract_lane(factors, 0)
+        const withCatch = expY + this.signedCatch[i]
+        const share = expY / withCatch
+        N = withCatch * f64x2.extract_lane(factors, 1)
+        this.p[i] = share
+        this.a[i] = gamma + delta * share
+        this.h[i] = share * (1 - share)
+      }
+      if (!(N > MIN_NUMBER && N < 1 / MIN_NUMBER)) return false
+      numbers[i] = N
+    }
+    takeLogarithms(numbers)
+    return true
   }
 
   private projectWithoutCatch(values: Vector, shift: Vector): bool {

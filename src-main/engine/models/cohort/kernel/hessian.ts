@@ -1,17 +1,19 @@
 import {
+  address,
   addScaled,
+  BLOCK,
   clear,
   copy,
   integers,
   Integers,
-  subtractPair,
   vector,
   Vector,
 } from '../../../numerics/banded/arrays'
 import { Border } from './border'
 import { Envelope } from '../../../numerics/banded/envelope'
 import { Joint } from './joint'
-import { addMeanSlopes, ModelLayout, NOWHERE } from './layout'
+import { Jacobian, NOWHERE } from './jacobian'
+import { ModelLayout } from './layout'
 
 /**
  * The Hessian of F over a layout's variables, at the point where F was last evaluated.
@@ -23,6 +25,7 @@ export class Hessian {
   joint: Joint
   layout: ModelLayout
   matrix: Envelope
+  jacobian: Jacobian
   /** P = d²F/dn² by node, with all that follows the node taken in. */
   nodeCurvature: Vector
   /** b by node: the entry of its step and an earlier node k is b J[i-1,k]. */
@@ -41,7 +44,9 @@ export class Hessian {
     const matrix = new Envelope(layout.firstColumns(joint.variables.yearCount))
     const groupOffset = integers(layout.groupLow.length, 0)
     const slopeStarts = integers(joint.surveys.residual.length, NOWHERE)
-    let groupEntries = 0
+    const jacobian = new Jacobian(joint, layout)
+    // There is room at both ends for the zeros in the Jacobian's blocks.
+    let groupEntries = BLOCK
     for (let group = 0; group < groupOffset.length; group++) {
       groupOffset[group] = groupEntries - layout.groupLow[group]
       slopeStarts.fill(groupOffset[group], joint.surveys.groupStart[group], joint.surveys.groupEnd[group])
@@ -50,29 +55,32 @@ export class Hessian {
     this.joint = joint
     this.layout = layout
     this.matrix = matrix
+    this.jacobian = jacobian
     this.nodeCurvature = vector(joint.cohorts.nodeCount)
     this.coupling = vector(joint.cohorts.nodeCount)
-    this.groupSlopes = vector(groupEntries)
+    this.groupSlopes = vector(groupEntries + BLOCK)
     this.groupOffset = groupOffset
     this.slopeStarts = slopeStarts
-    this.border = new Border(joint, layout, matrix)
+    this.border = new Border(joint, layout, matrix, jacobian)
     this.byRow = vector(layout.size)
   }
 
-  /** Unless `exact`, it is Gauss-Newton's: without the curvature of n, and never indefinite. */
-  assemble(exact: bool, withVariances: bool): void {
+  /**
+   * Unless `exact`, it is Gauss-Newton's: without the curvature of n, and never indefinite.
+   * It leaves out the year effects of a survey whose ω²/σ² is no more than `negligible`.
+   */
+  assemble(exact: bool, withVariances: bool, negligible: f64 = 0): void {
     const surveys = this.joint.surveys
     clear(this.matrix.entries)
     clear(this.groupSlopes)
-    if (!this.joint.cohorts.isLinear) this.joint.cohorts.fillJacobian()
     this.addChains(exact ? this.joint.lambda : this.joint.noSlope)
     for (let survey = 0; survey < surveys.count; survey++) {
       const firstGroup = surveys.firstGroup[survey]
       const endGroup = surveys.firstGroup[survey + 1]
-      if (firstGroup == endGroup || surveys.shrinkage[firstGroup] == 0) continue
+      if (firstGroup == endGroup || surveys.shrinkage[firstGroup] <= negligible) continue
       const first = surveys.firstIndex[survey]
       const end = surveys.firstIndex[survey + 1]
-      addMeanSlopes(this.joint, this.layout, first, end, 1, this.groupSlopes, this.slopeStarts)
+      this.jacobian.addMeanSlopes(first, end, 1, this.groupSlopes, this.slopeStarts)
       for (let group = firstGroup; group < endGroup; group++) {
         this.subtractYearEffect(group, surveys.precision[survey] * surveys.shrinkage[group])
       }
@@ -83,16 +91,22 @@ export class Hessian {
 
   /** step ← -H⁻¹ gradient, both by variable. The variables without a row do not move. */
   solve(gradient: Vector, step: Vector): void {
-    const rowOf = this.layout.rowOf
     const byRow = this.byRow
     copy(step, gradient)
-    this.joint.years.addEffectSlopes(step, -1)
-    clear(byRow)
-    for (let v = 0, count = rowOf.length; v < count; v++) if (rowOf[v] >= 0) byRow[rowOf[v]] -= step[v]
-    this.matrix.solveLower(byRow)
+    this.beginSolve(step)
     // Average information is half of what is left of the variances' block once the rest is eliminated.
     for (let row = this.layout.firstVarianceRow; row < byRow.length; row++) byRow[row] *= 2
     this.finishSolve(step)
+  }
+
+  /** byRow ← -L⁻¹ gradient, which is by variable and is spoilt. */
+  beginSolve(gradient: Vector): void {
+    const rowOf = this.layout.rowOf
+    const byRow = this.byRow
+    this.joint.years.addEffectSlopes(gradient, -1)
+    clear(byRow)
+    for (let v = 0, count = rowOf.length; v < count; v++) if (rowOf[v] >= 0) byRow[rowOf[v]] -= gradient[v]
+    this.matrix.solveLower(byRow)
   }
 
   /** step ← L⁻ᵀ byRow, by variable. */
@@ -110,12 +124,9 @@ export class Hessian {
     const a = cohorts.a
     const h = cohorts.h
     const delta = cohorts.delta
-    const J = cohorts.jacobian
-    const jacobianOffset = cohorts.jacobianOffset
     const D = this.joint.surveys.nodeWeight
     const O = this.joint.surveys.neighbourWeight
     const nodeRow = this.layout.nodeRow
-    const firstNode = this.layout.firstNode
     const H = this.matrix.entries
     const offset = this.matrix.offset
     const nodeCurvature = this.nodeCurvature
@@ -123,23 +134,18 @@ export class Hessian {
 
     let carried: f64 = 0
     for (let i = cohorts.nodeCount - 1; i > 0; i--) {
+      const share = p[i]
+      const own = a[i]
+      const neighbour = O[i]
       const P = D[i] + carried
       const bend = h[i] * lambda[i]
-      const b = a[i] * (O[i] + p[i] * P) + delta * bend
-      carried = p[i] * (2 * O[i] + p[i] * P) + bend
+      const row = nodeRow[i]
+      carried = share * (2 * neighbour + share * P) + bend
       nodeCurvature[i] = P
-      coupling[i] = b
-      if (nodeRow[i] < 0) continue
-      const row = offset[nodeRow[i]]
-      const before = jacobianOffset[i - 1]
-      let k = firstNode[i]
-      // Past its anchor a chain's rows are consecutive, unless other cohorts' sizes come between them.
-      if (i - k > 4 && nodeRow[i] - nodeRow[k + 1] == i - k - 1) {
-        H[row + nodeRow[k]] += b * J[before + k]
-        addScaled(H, row + nodeRow[k + 1], b, J, before + k + 1, i - k - 1)
-      } else for (; k < i; k++) H[row + nodeRow[k]] += b * J[before + k]
-      H[row + nodeRow[i]] += a[i] * a[i] * P + delta * delta * bend
+      coupling[i] = own * (neighbour + share * P) + delta * bend
+      if (row >= 0) H[offset[row] + row] += own * own * P + delta * delta * bend
     }
+    this.jacobian.fillAndCouple(coupling, this.matrix)
   }
 
   /** The -c11ᵀ/σ² in a group's precision is a rank-one downdate. */
@@ -152,16 +158,18 @@ export class Hessian {
     const high = this.layout.groupHigh[group]
     // Two rows at a time: short loops cost more to enter than to run.
     for (let row = low; row < high; row += 2) {
-      const upper = offset[row]
-      const lower = offset[row + 1]
-      const upperScale = strength * slopes[start + row]
-      const lowerScale = strength * slopes[start + row + 1]
-      for (let k = low; k < row; k += 2) {
-        subtractPair(H, upper + k, upperScale, slopes, start + k)
-        subtractPair(H, lower + k, lowerScale, slopes, start + k)
+      const upperScale = f64x2.splat(strength * slopes[start + row])
+      const lowerScale = f64x2.splat(strength * slopes[start + row + 1])
+      let upper = address(H, offset[row] + low)
+      let lower = address(H, offset[row + 1] + low)
+      let at = address(slopes, start + low)
+      for (const end = address(slopes, start + row); at < end; at += 16, upper += 16, lower += 16) {
+        const pair = v128.load(at)
+        v128.store(upper, f64x2.sub(v128.load(upper), f64x2.mul(upperScale, pair)))
+        v128.store(lower, f64x2.sub(v128.load(lower), f64x2.mul(lowerScale, pair)))
       }
-      H[upper + row] -= upperScale * slopes[start + row]
-      subtractPair(H, lower + row, lowerScale, slopes, start + row)
+      store<f64>(upper, load<f64>(upper) - f64x2.extract_lane(upperScale, 0) * load<f64>(at))
+      v128.store(lower, f64x2.sub(v128.load(lower), f64x2.mul(lowerScale, v128.load(at))))
     }
     if (((high - low) & 1) == 0)
       addScaled(H, offset[high] + low, -strength * slopes[start + high], slopes, start + low, high - low + 1)

@@ -1,5 +1,9 @@
 /** What the kernel offers to ../wasm.ts. It holds one model at a time; arrays cross as addresses. */
-import { copy, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
+import { Climb } from './climb'
+import { LinearProfile } from './linear-profile'
+import { OuterObjective } from './outer-objective'
+import { Seed } from './seed'
+import { integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { Cohorts } from './cohorts'
 import { Hessian } from './hessian'
 import { Joint } from './joint'
@@ -18,11 +22,10 @@ let joint = changetype<Joint>(0)
 let hessian = changetype<Hessian>(0)
 let mode = changetype<Mode>(0)
 let laplace = changetype<LaplaceGradient>(0)
-/** Hessians of F over the free variables, which seed the outer searches: the last used, and a copy from before factoring. */
-let fullSeed = changetype<Hessian>(0)
-let phaseOneSeed = changetype<Hessian>(0)
-let seed = changetype<Hessian>(0)
-let seedEntries = changetype<Vector>(0)
+let seed = changetype<Seed>(0)
+let objective = changetype<OuterObjective>(0)
+let climb = changetype<Climb>(0)
+let profile = changetype<LinearProfile>(0)
 
 /** Frees the model and every array. */
 export function reset(): void {
@@ -50,8 +53,10 @@ export function defineCohorts(
   knownMortality: Vector,
   gamma: f64,
   delta: f64,
+  pairsLogarithms: bool,
 ): void {
   cohorts = new Cohorts(anchor, source, signedCatch, knownMortality, gamma, delta, variables.yearCount)
+  cohorts.pairsLogarithms = pairsLogarithms
 }
 
 export function defineSurveys(
@@ -78,13 +83,8 @@ export function defineModel(effectColumns: Vector, integratedSlotOf: Integers): 
   hessian = new Hessian(joint, integratedSlotOf, true)
   mode = new Mode(new RandomEffects(joint, hessian))
   laplace = new LaplaceGradient(joint, hessian, mode)
-  fullSeed = new Hessian(joint, variables.slotOf, true)
-  // M and β act through the years' rows. Without them, phase I needs none.
-  let hasEffects = false
-  for (let v = variables.firstEffect; v < variables.tauSquared; v++)
-    if (variables.slotOf[v] >= 0) hasEffects = true
-  phaseOneSeed = hasEffects ? fullSeed : new Hessian(joint, variables.slotOf, false)
-  seedEntries = vector(max(fullSeed.matrix.entries.length, phaseOneSeed.matrix.entries.length))
+  seed = new Seed(joint)
+  objective = new OuterObjective(joint, hessian, mode, laplace, integratedSlotOf)
 }
 
 export function jointGradient(): Vector {
@@ -137,22 +137,68 @@ export function deviationFromMode(normals: Vector, deviation: Vector): void {
 }
 
 export function assembleSeed(exact: bool, withoutRandomEffects: bool): void {
-  seed = withoutRandomEffects ? phaseOneSeed : fullSeed
-  seed.assemble(exact, !withoutRandomEffects)
-  copy(seedEntries, seed.matrix.entries)
+  seed.assemble(exact, withoutRandomEffects, 0)
 }
 
-/** Factors the seed with `damping`, by variable, added to its diagonal. */
 export function factorSeed(damping: Vector): bool {
-  const matrix = seed.matrix
-  copy(matrix.entries, seedEntries)
-  for (let v = 0; v < damping.length; v++) {
-    const row = seed.layout.rowOf[v]
-    if (row >= 0) matrix.entries[matrix.position(row, row)] += damping[v]
-  }
-  return matrix.factor()
+  return seed.factor(damping)
 }
 
 export function solveSeed(gradient: Vector, step: Vector): void {
-  seed.solve(gradient, step)
+  seed.hessian.solve(gradient, step)
+}
+
+/** After `defineModel`. The bounds are by variable, and stay the caller's to change. */
+export function defineClimb(lower: Vector, upper: Vector): void {
+  climb = new Climb(objective, seed, lower, upper)
+}
+
+export function beginClimb(isNearOptimum: bool, isPhaseOne: bool, minLogSigma: f64): void {
+  objective.choosePhase(isPhaseOne, minLogSigma)
+  climb.begin(isNearOptimum)
+}
+
+export function climbValue(): f64 {
+  return climb.value
+}
+
+export function planStep(): f64 {
+  return climb.plan()
+}
+
+export function gainWithin(lower: Vector, upper: Vector): f64 {
+  return climb.gainWithin(lower, upper)
+}
+
+export function takeStep(tolerance: f64): i32 {
+  return climb.step(tolerance)
+}
+
+/** Puts the kernel at the point reached, or at this share of the planned step beyond it. */
+export function endClimb(length: f64): void {
+  climb.moveAlong(length, true)
+}
+
+export function climbEvaluations(): i32 {
+  return objective.evaluations
+}
+
+export function climbGradients(): i32 {
+  return objective.gradients
+}
+
+/** After `defineModel`, and only for a model that `LinearProfile` describes. */
+export function defineProfile(integratedSlotOf: Integers): void {
+  profile = new LinearProfile(joint, seed.full, integratedSlotOf)
+}
+
+/** Gives how many points of the profile it evaluated, or 0 if it failed. */
+export function searchProfile(minTauSquared: f64): i32 {
+  return profile.search(minTauSquared) ? profile.evaluations : 0
+}
+
+export function moveToProfilePeak(atBound: bool): f64 {
+  return atBound
+    ? profile.moveTo(profile.boundRatio, profile.boundVariance)
+    : profile.moveTo(profile.bestRatio, profile.bestVariance)
 }

@@ -19,6 +19,8 @@ export class LaplaceGradient {
   private joint: Joint
   private hessian: Hessian
   private mode: Mode
+  /** ∂G by variable. */
+  private volumeSlope: Vector
   /** -S ∂G/∂u */
   private drift: Vector
   private direction: Vector
@@ -41,6 +43,7 @@ export class LaplaceGradient {
     this.mode = mode
     this.selectedInverse = new SelectedInverse(joint, hessian)
     this.gradient = vector(count)
+    this.volumeSlope = vector(count)
     this.drift = vector(count)
     this.direction = vector(count)
     this.tangent = vector(count)
@@ -85,7 +88,7 @@ export class LaplaceGradient {
     clear(direction)
     this.addShiftOfMeans(this.selectedInverse.meanShift, direction, this.selectedInverse.ySlope, gradient)
     this.hessian.solve(gradient, this.drift)
-    const correction = dot(gradient, 0, this.mode.step, 0, count)
+    copy(this.volumeSlope, gradient)
 
     copy(direction, this.mode.step)
     addScaled(direction, 0, 1, this.drift, 0, count)
@@ -96,7 +99,7 @@ export class LaplaceGradient {
     clear(this.tangent)
     this.addShiftOfMeans(this.change, direction, this.ySlope, this.tangent)
     addScaled(gradient, 0, 1, this.tangent, 0, count)
-    return correction
+    return this.volumeChange(this.mode.step)
   }
 
   /** The expected squares of the residuals, before any shift of the means. */
@@ -131,13 +134,18 @@ export class LaplaceGradient {
     this.joint.years.addEffectSlopes(gradient, 1)
   }
 
+  /** After `update`: how much ½ log det H changes when the variables that are integrated out move by this much. */
+  volumeChange(move: Vector): f64 {
+    return dot(this.volumeSlope, 0, move, 0, move.length)
+  }
+
   /** After `update`: how many years' worth of ε the data pin down, T - tr(Q Cov ε). */
   effectiveYears(): f64 {
     const years = this.joint.years
     let unresolved: f64 = 0
     for (let t = 0; t < years.count; t++) {
       unresolved += years.precision(t) * this.yearCovariance(t, t)
-      if (t > 0) unresolved += 2 * years.neighbourPrecision() * this.yearCovariance(t, t - 1)
+      if (t > 0 && years.neighbourPrecision() != 0) unresolved += 2 * years.neighbourPrecision() * this.yearCovariance(t, t - 1)
     }
     return f64(years.count) - unresolved
   }

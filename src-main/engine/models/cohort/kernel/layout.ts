@@ -1,8 +1,5 @@
-import { integers, Integers, Vector } from '../../../numerics/banded/arrays'
+import { integers, Integers } from '../../../numerics/banded/arrays'
 import { Joint } from './joint'
-
-/** In place of an index's start, leaves it out of `addMeanSlopes`. */
-export const NOWHERE = i32.MIN_VALUE
 
 /**
  * Which variables a Hessian is over, and in which rows. Years ascend, each after the sizes of the cohorts
@@ -106,40 +103,5 @@ export class ModelLayout {
       }
       if (this.groupHigh[group] < 0) this.groupLow[group] = 0
     }
-  }
-}
-
-/** For each index o in the range, adds `scale` times its mean's slopes in the band's rows to target[starts[o] + row]. */
-export function addMeanSlopes(
-  joint: Joint,
-  layout: ModelLayout,
-  first: i32,
-  end: i32,
-  scale: f64,
-  target: Vector,
-  starts: Integers,
-): void {
-  const J = joint.cohorts.jacobian
-  const jacobianOffset = joint.cohorts.jacobianOffset
-  const p = joint.cohorts.p
-  const a = joint.cohorts.a
-  const node = joint.surveys.node
-  const weight = joint.surveys.weight
-  const nodeRow = layout.nodeRow
-  const firstNode = layout.firstNode
-  for (let o = first; o < end; o++) {
-    const i = node[o]
-    const start = starts[o]
-    if (start == NOWHERE) continue
-    const before = jacobianOffset[i - 1]
-    const share = scale * (1 + weight[o] * (p[i] - 1))
-    if (nodeRow[i] < 0) {
-      // Only its cohort's size can have a row.
-      const size = firstNode[i]
-      if (size < i && nodeRow[size] >= 0) target[start + nodeRow[size]] += share * J[before + size]
-      continue
-    }
-    for (let k = firstNode[i]; k < i; k++) target[start + nodeRow[k]] += share * J[before + k]
-    target[start + nodeRow[i]] += scale * weight[o] * a[i]
   }
 }

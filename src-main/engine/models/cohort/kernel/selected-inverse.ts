@@ -1,4 +1,4 @@
-import { addScaled, clear, dot, vector, Vector } from '../../../numerics/banded/arrays'
+import { address, addScaled, addToBlocks, BLOCK, clear, dot, vector, Vector } from '../../../numerics/banded/arrays'
 import { Hessian } from './hessian'
 import { Joint } from './joint'
 
@@ -23,7 +23,7 @@ export class SelectedInverse {
   private variance: Vector
   /** r = Cov(n[i-1], z) for the step into node i. */
   private stepCovariance: Vector
-  /** ∂G/∂J, but for the part that passes through V. */
+  /** ∂G/∂J, but for the part that passes through V. Where J is padded with zeros, it holds numbers of no meaning. */
   private jacobianSlope: Vector
   private byRow: Vector
   private direction: Vector
@@ -45,8 +45,8 @@ export class SelectedInverse {
     this.groupVariance = vector(joint.surveys.groupStart.length)
     this.variance = vector(nodeCount)
     this.stepCovariance = vector(nodeCount)
-    this.jacobianSlope = vector(joint.cohorts.isLinear ? 0 : joint.cohorts.jacobian.length)
-    this.byRow = vector(hessian.layout.size)
+    this.jacobianSlope = vector(joint.cohorts.isLinear ? 0 : hessian.jacobian.entries.length)
+    this.byRow = vector(hessian.layout.size + BLOCK)
     this.direction = vector(joint.variables.count)
     this.change = vector(nodeCount)
     this.indicator = vector(indexCount)
@@ -61,6 +61,7 @@ export class SelectedInverse {
     this.hessian.matrix.invertInto(this.inverse)
     this.sweepForward()
     clear(this.jacobianSlope)
+    clear(this.byRow)
     for (let survey = 0; survey < surveys.count; survey++) {
       this.sumVariances(survey)
       for (let group = surveys.firstGroup[survey]; group < surveys.firstGroup[survey + 1]; group++) {
@@ -91,6 +92,7 @@ export class SelectedInverse {
     const S = this.inverse
     const nodeRow = this.hessian.layout.nodeRow
     const offset = this.hessian.matrix.offset
+    const jacobian = this.hessian.jacobian
     const V = this.variance
     const m = this.meanShift
     for (let i = 1, nodeCount = cohorts.nodeCount; i < nodeCount; i++) {
@@ -98,13 +100,8 @@ export class SelectedInverse {
       // Sizes have no rows here, so a chain's rows are consecutive.
       const earlier = i - cohorts.anchor[i] - 1
       const diagonal = offset[nodeRow[i]] + nodeRow[i]
-      const r = dot(
-        S,
-        diagonal - earlier,
-        cohorts.jacobian,
-        cohorts.jacobianOffset[i - 1] + i - earlier,
-        earlier,
-      )
+      const before = jacobian.start[i - 1] + nodeRow[i] - jacobian.firstRow[i]
+      const r = dot(S, diagonal - earlier, jacobian.entries, before - earlier, earlier)
       this.stepCovariance[i] = r
       V[i] = p[i] * p[i] * V[i - 1] + a[i] * (2 * p[i] * r + a[i] * S[diagonal])
       m[i] = p[i] * m[i - 1] + 0.5 * h[i] * (V[i - 1] + delta * (2 * r + delta * S[diagonal]))
@@ -151,16 +148,17 @@ export class SelectedInverse {
     if (cohorts.isLinear) return
 
     const jacobianSlope = this.jacobianSlope
+    const nodeStart = hessian.jacobian.start
     for (let o = surveys.groupStart[group], end = surveys.groupEnd[group]; o < end; o++) {
       const i = surveys.node[o]
-      const first = cohorts.anchor[i] + 1
-      if (i < first) continue
-      const firstRow = hessian.layout.nodeRow[first]
+      if (cohorts.anchor[i] == i) continue
       const here = -strength * surveys.weight[o]
       const before = -strength - here
-      addScaled(jacobianSlope, cohorts.jacobianOffset[i] + first, here, covariance, firstRow, i - first + 1)
-      if (before == 0) continue
-      addScaled(jacobianSlope, cohorts.jacobianOffset[i - 1] + first, before, covariance, firstRow, i - first)
+      const source = address(covariance, hessian.jacobian.firstRow[i])
+      const atBefore = address(jacobianSlope, nodeStart[i - 1])
+      const atHere = address(jacobianSlope, nodeStart[i])
+      addToBlocks(atHere, here, source, source + address(jacobianSlope, nodeStart[i + 1]) - atHere)
+      if (before != 0) addToBlocks(atBefore, before, source, source + atHere - atBefore)
     }
   }
 
@@ -168,7 +166,7 @@ export class SelectedInverse {
   private sweepBack(): void {
     const cohorts = this.joint.cohorts
     const delta = cohorts.delta
-    const J = cohorts.jacobian
+    const jacobian = this.hessian.jacobian
     const JSlope = this.jacobianSlope
     const S = this.inverse
     const O = this.joint.surveys.neighbourWeight
@@ -184,15 +182,22 @@ export class SelectedInverse {
       const V = this.variance[i - 1]
       const r = this.stepCovariance[i]
       const diagonal = offset[nodeRow[i]] + nodeRow[i]
-      const here = cohorts.jacobianOffset[i]
-      const before = cohorts.jacobianOffset[i - 1]
+      const firstRow = jacobian.firstRow[i]
 
       let pSlope = this.meanShift[i - 1] * lambda + V * (O[i] + p * P) + r * a * P
-      for (let k = cohorts.anchor[i] + 1; k < i; k++) {
-        pSlope += JSlope[here + k] * J[before + k]
-        JSlope[before + k] += p * JSlope[here + k] + b * S[diagonal + k - i]
+      let J = address(jacobian.entries, jacobian.start[i - 1])
+      let before = address(JSlope, jacobian.start[i - 1])
+      let here = address(JSlope, jacobian.start[i])
+      let covariance = address(S, offset[nodeRow[i]] + firstRow)
+      const end = before + (usize((nodeRow[i] - firstRow + 1) & ~1) << 3)
+      for (const last = min(end, here); before < last; J += 16, before += 16, here += 16, covariance += 16) {
+        const slopes = v128.load(here)
+        const products = f64x2.mul(slopes, v128.load(J))
+        pSlope = pSlope + f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1)
+        const passed = f64x2.add(f64x2.mul(f64x2.splat(p), slopes), f64x2.mul(f64x2.splat(b), v128.load(covariance)))
+        v128.store(before, f64x2.add(v128.load(before), passed))
       }
-      const aSlope = r * (O[i] + p * P) + S[diagonal] * a * P + JSlope[here + i]
+      const aSlope = r * (O[i] + p * P) + S[diagonal] * a * P + JSlope[jacobian.start[i] + nodeRow[i] - firstRow]
       const hSlope = 0.5 * lambda * (V + delta * (2 * r + delta * S[diagonal]))
       this.ySlope[i] = cohorts.h[i] * (pSlope + delta * aSlope + hSlope * (1 - 2 * p))
     }

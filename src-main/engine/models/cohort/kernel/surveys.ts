@@ -1,15 +1,24 @@
 import {
+  address,
   clear,
   dot,
   Integers,
   LOG_TWO_PI,
-  setPair,
   sumOfLogs,
   total,
   vector,
   Vector,
 } from '../../../numerics/banded/arrays'
 import { Variables } from './variables'
+
+/** y ← scale × x - shift, from `start` up to `end`. */
+function scaleAndShift(y: Vector, scale: f64, x: Vector, shift: f64, start: i32, end: i32): void {
+  let target = address(y, start)
+  for (let at = address(x, start), last = address(x, end - 1); at < last; at += 16, target += 16) {
+    v128.store(target, f64x2.sub(f64x2.mul(f64x2.splat(scale), v128.load(at)), f64x2.splat(shift)))
+  }
+  if ((end - start) & 1) y[end - 1] = scale * x[end - 1] - shift
+}
 
 /**
  * The survey indices (2), sorted by survey and year. Index o has the mean
@@ -163,11 +172,11 @@ export class Surveys {
   weigh(survey: i32, x: Vector, weighted: Vector): void {
     const precision = this.precision[survey]
     const end = this.firstIndex[survey + 1]
-    for (let o = this.firstIndex[survey]; o + 1 < end; o += 2) setPair(weighted, o, precision, x, o)
-    weighted[end - 1] = precision * x[end - 1]
+    // A survey's groups cover all its indices, or it has none.
+    if (this.firstGroup[survey] == this.firstGroup[survey + 1]) scaleAndShift(weighted, precision, x, 0, this.firstIndex[survey], end)
     for (let group = this.firstGroup[survey]; group < this.firstGroup[survey + 1]; group++) {
       const shared = precision * this.shrinkage[group] * this.groupSum(group, x)
-      for (let o = this.groupStart[group], end = this.groupEnd[group]; o < end; o++) weighted[o] -= shared
+      scaleAndShift(weighted, precision, x, shared, this.groupStart[group], this.groupEnd[group])
     }
   }
 

@@ -31,4 +31,9 @@ export class Variables {
     this.slotOf = slotOf
     this.values = vector(slotOf.length)
   }
+
+  /** Whether it is τ², ρ, a log σ or an ω². */
+  isVariance(variable: i32): bool {
+    return variable >= this.tauSquared && variable < this.firstLogQ
+  }
 }

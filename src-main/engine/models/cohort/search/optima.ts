@@ -16,12 +16,15 @@ import type { LoadedKernel } from '../loaded-kernel'
 import { lowestM, mapParameters } from '../parameters'
 import { degeneracyAt, isProper, tauAt, withTau } from '../points'
 import { cohortKernels } from '../wasm'
+import { takesShortCuts } from './short-cuts'
+import { scanLinearProfile } from './linear'
 import { fitWithoutRandomEffects } from './phase-one'
-import { startOfPhaseTwo } from './start'
+import { followBriefly, PROBE_TAU, withSmallerStock } from './probe'
+import { splitSurveyVariances, startOfPhaseTwo } from './start'
 import { lookAmongYearEffects } from './year-effects'
 
 /** A rough refit at this τ starts a full search if it comes within this much of the peak at the bound. */
-const PROBE = { tau: 0.25, gainTolerance: 0.1, withinLogLik: 3, maxSteps: 100 }
+const PROBE = { tau: PROBE_TAU, gainTolerance: 0.1, withinLogLik: 3, maxSteps: 100 }
 /** Under AR(1), independent years and a slow drift are often separate peaks. */
 const START_RHOS = [0, 0.9]
 
@@ -34,9 +37,13 @@ export function withFit<Result>(
   refuseIfTooLarge(design)
   return cohortKernels.lend((kernel) => {
     const { at, model } = design
-    let likelihood = new CohortLikelihood(kernel, design, mapParameters(design))
-    const withoutRandomEffects = fitWithoutRandomEffects(likelihood)
-    let peaks = findOptima(likelihood, optimisers, withoutRandomEffects)
+    let likelihood = new CohortLikelihood(kernel, design, (design.map ??= mapParameters(design)))
+    const isQuick = takesShortCuts(design, optimisers)
+    const exact = isQuick && scanLinearProfile(likelihood)
+    if (exact) return use(likelihood, exact)
+    const start = startOfPhaseTwo(design, fitWithoutRandomEffects(likelihood))
+    if (isQuick) splitSurveyVariances(likelihood, start)
+    let peaks = findOptima(likelihood, optimisers, start)
 
     // The inner search knows no bounds, so an integrated M that falls below its own is held there instead.
     const minM = lowestM(design)
@@ -45,8 +52,7 @@ export function withFit<Result>(
       kernel.reset()
       likelihood = new CohortLikelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
       Object.assign(likelihood.counts, counts)
-      withoutRandomEffects[at.M] = minM
-      peaks = findOptima(likelihood, optimisers, withoutRandomEffects)
+      peaks = findOptima(likelihood, optimisers, start.with(at.M, minM))
     }
     return use(likelihood, peaks)
   })
@@ -56,10 +62,10 @@ export function withFit<Result>(
 function findOptima(
   likelihood: LoadedKernel,
   optimisers: Optimisers,
-  withoutRandomEffects: Float64Array,
+  start: Float64Array,
 ): Optima {
   const { design, map } = likelihood
-  const peaks = findOptimaInTau(likelihood, optimisers, startOfPhaseTwo(design, withoutRandomEffects))
+  const peaks = findOptimaInTau(likelihood, optimisers, start)
   const higher = lookAmongYearEffects(likelihood, optimisers, peaks.best)
   if (higher !== peaks.best) {
     peaks.best = higher
@@ -113,15 +119,17 @@ function findOptimaInTau(likelihood: LoadedKernel, optimisers: Optimisers, start
       atBound: maximiseLikelihood(likelihood, optimisers, withTau(design, first.values, BOUNDS.tau)),
     }
   if (isTauAtBound(tauAt(design, first.values)))
-    return { best: lookBeyondValley(likelihood, optimisers, first), atBound: first }
+    return { best: lookBeyondValley(likelihood, optimisers, first, start), atBound: first }
 
   // Year effects can take up the variation, so the peak at the bound is then near the first.
   const startsNearOptimum = design.hasYearEffect.includes(true)
+  // The search along ρ starts from the peak at the bound, and so needs it even if it is the lower.
+  const mayGiveUp = optimisers.estimatesOnly && !design.model.ar1 && first.exit === 'converged'
   const atBound = maximiseLikelihood(
     likelihood,
     optimisers,
     withTau(design, startsNearOptimum ? first.values : start, BOUNDS.tau),
-    { hold: [design.at.tauSquared], startsNearOptimum },
+    { hold: [design.at.tauSquared], startsNearOptimum, toBeat: mayGiveUp ? first.logLik : undefined },
   )
   if (atBound.logLik <= first.logLik) return { best: first, atBound }
   if (hasGivenUp(first, optimisers)) return { best: { ...atBound, exit: first.exit }, atBound }
@@ -129,7 +137,7 @@ function findOptimaInTau(likelihood: LoadedKernel, optimisers: Optimisers, start
   const best = released.logLik > atBound.logLik ? released : { ...atBound, exit: released.exit }
   // A first search that stalled has not ruled out a peak inside.
   const mustLookAgain = first.exit !== 'converged' && isTauAtBound(tauAt(design, best.values))
-  return { best: mustLookAgain ? lookBeyondValley(likelihood, optimisers, best) : best, atBound }
+  return { best: mustLookAgain ? lookBeyondValley(likelihood, optimisers, best, start) : best, atBound }
 }
 
 /** With noisy surveys the valley between the peaks can lie above the first start, which then slides to the bound. */
@@ -137,34 +145,43 @@ function lookBeyondValley(
   likelihood: LoadedKernel,
   optimisers: Optimisers,
   atBound: LocalOptimum,
+  firstStart: Float64Array,
 ): LocalOptimum {
-  const best = probeAt(likelihood, optimisers, atBound, PROBE.tau)
+  const { design } = likelihood
+  const from = takesShortCuts(design, optimisers) ? withSmallerStock(likelihood, atBound.values, firstStart) : atBound.values
+  const best = probeAt(likelihood, optimisers, atBound, withTau(design, from, PROBE.tau))
   // At the bound, a very large τ poses as noise of about its own size in every survey.
-  const noise = minSurveyNoise(likelihood.design, atBound)
-  return best === atBound && noise > 2 * PROBE.tau ? probeAt(likelihood, optimisers, atBound, noise) : best
+  const noise = minSurveyNoise(design, atBound)
+  return best === atBound && noise > 2 * PROBE.tau ? probeAt(likelihood, optimisers, atBound, withTau(design, from, noise)) : best
 }
 
-/** Searches on from `tau`. Gives the optimum that it finds if that is higher than `atBound`, and else `atBound`. */
+/** Searches on from `start`. Gives the optimum that it finds if that is higher than `atBound`, and else `atBound`. */
 function probeAt(
   likelihood: LoadedKernel,
   optimisers: Optimisers,
   atBound: LocalOptimum,
-  tau: number,
+  start: Float64Array,
 ): LocalOptimum {
   const { design } = likelihood
-  const start = withTau(design, atBound.values, tau)
-  const brief = { maxSteps: PROBE.maxSteps, ...optimisers }
-  const probe = maximiseLikelihood(likelihood, brief, start, {
-    hold: [design.at.tauSquared],
-    gainTolerance: PROBE.gainTolerance,
-  })
-  if (!(probe.logLik > atBound.logLik - PROBE.withinLogLik)) return atBound
-  const far = maximiseLikelihood(likelihood, optimisers, probe.values)
+  const onward = takesShortCuts(design, optimisers)
+    ? followBriefly(likelihood, { start, held: design.at.tauSquared }, atBound)
+    : refitRoughly(likelihood, optimisers, start, atBound)
+  if (!onward) return atBound
+  const far = maximiseLikelihood(likelihood, optimisers, onward)
   if (hasGivenUp(far, optimisers)) return { ...atBound, exit: far.exit }
   const isHigher = far.logLik > atBound.logLik && isInside(design, far)
   return isHigher && (!degeneracyAt(design, far.values) || degeneracyAt(design, atBound.values))
     ? far
     : atBound
+}
+
+/** With τ held. Null unless it comes near the peak at the bound. */
+function refitRoughly(likelihood: LoadedKernel, optimisers: Optimisers, start: Float64Array, atBound: LocalOptimum): Float64Array | null {
+  const { values, logLik } = maximiseLikelihood(likelihood, { maxSteps: PROBE.maxSteps, ...optimisers }, start, {
+    hold: [likelihood.design.at.tauSquared],
+    gainTolerance: PROBE.gainTolerance,
+  })
+  return logLik > atBound.logLik - PROBE.withinLogLik ? values : null
 }
 
 function minSurveyNoise({ at, data }: Design, { values }: LocalOptimum): number {

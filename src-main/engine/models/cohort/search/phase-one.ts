@@ -4,6 +4,8 @@ import { SeededQuasiNewton } from '../../../optimise/seeded-quasi-newton'
 import { copyOf } from '../../../optimise/vectors'
 import { isVariance } from '../design'
 import type { LoadedKernel } from '../loaded-kernel'
+import { Climb } from './climb'
+import { takesShortCuts } from './short-cuts'
 import { setStartingValues } from './start'
 import { bySlot } from '../../../laplace/problem'
 import { SeededLikelihood } from '../../../laplace/seeded-likelihood'
@@ -24,9 +26,15 @@ export function fitWithoutRandomEffects(likelihood: LoadedKernel): Float64Array 
   setStartingValues(likelihood)
   values[at.tauSquared] = NO_VARIATION
 
+  const maxLogSize = logMultipleOfCatch(design, MAX_CATCHES_IN_COHORT)
+  if (takesShortCuts(design)) {
+    const climb = new Climb(likelihood, values, { maxLogSize })
+    climb.run(GAIN_TOLERANCE, MAX_STEPS)
+    return climb.point()
+  }
+
   const start = bySlot(map, values)
   const [lower, upper] = [copyOf(map.lower), copyOf(map.upper)]
-  const maxLogSize = logMultipleOfCatch(design, MAX_CATCHES_IN_COHORT)
   map.variableOf.forEach((variable, slot) => {
     if (isVariance(at, variable)) lower[slot] = upper[slot] = start[slot]
     if (variable >= at.logSize) upper[slot] = Math.max(maxLogSize, start[slot])

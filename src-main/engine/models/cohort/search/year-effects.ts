@@ -15,6 +15,8 @@ import {
 } from '../../../laplace/maximise'
 import type { LoadedKernel } from '../loaded-kernel'
 import { isProper, tauAt, withTau } from '../points'
+import { takesShortCuts } from './short-cuts'
+import { followBriefly, PROBE_TAU, type Probe } from './probe'
 
 /** The least move of τ or ω that can cross a valley. */
 const MIN_SCALE = 0.04
@@ -30,13 +32,7 @@ function stagesFrom(tau: number): { isHeld: boolean; gainTolerance: number; with
   ]
 }
 
-/** A start across a possible valley. `held` stays there until the rest has adjusted to it. */
-interface Probe {
-  start: Float64Array
-  held: number
-}
-
-function probesFrom({ design, map }: LoadedKernel, optimum: LocalOptimum): Probe[] {
+function probesFrom({ design, map }: LoadedKernel, isQuick: boolean, optimum: LocalOptimum): Probe[] {
   const { at } = design
   const isFree = (variable: number): boolean => map.slotOf[variable] >= 0
   const omegas = design.data.surveys.map((_, survey) => at.omegaSquared + survey).filter(isFree)
@@ -46,6 +42,7 @@ function probesFrom({ design, map }: LoadedKernel, optimum: LocalOptimum): Probe
 
   const probes = omegas.flatMap((held): Probe[] => {
     const omega = Math.sqrt(optimum.values[held])
+    if (isQuick && omega > 1.001 * BOUNDS.omega && omega < MIN_SCALE / 2) return []
     if (omega > 1.001 * BOUNDS.omega)
       return [{ held, start: atTau(Math.hypot(tau, omega)).with(held, BOUNDS.omega ** 2) }]
     if (isTauAtBound(tau)) return []
@@ -53,11 +50,15 @@ function probesFrom({ design, map }: LoadedKernel, optimum: LocalOptimum): Probe
   })
   if (omegas.length === 0 || !isFree(at.tauSquared) || !isTauAtBound(tau)) return probes
   const largestOmega = Math.sqrt(Math.max(...omegas.map((variable) => optimum.values[variable])))
-  return [{ held: at.tauSquared, start: atTau(Math.max(0.7 * largestOmega, MIN_SCALE)) }, ...probes]
+  const moved = Math.max(0.7 * largestOmega, MIN_SCALE)
+  // The first probe of τ has been that way.
+  const isRepeat = isQuick && moved > PROBE_TAU / 2
+  return isRepeat ? probes : [{ held: at.tauSquared, start: atTau(moved) }, ...probes]
 }
 
 /** A point that beats `best`, if the probe leads to one. Only the default optimisers can make such rough searches. */
 function follow(likelihood: LoadedKernel, probe: Probe, best: LocalOptimum): Float64Array | null {
+  if (takesShortCuts(likelihood.design)) return followBriefly(likelihood, probe, best)
   let values = probe.start
   for (const { isHeld, gainTolerance, within } of stagesFrom(tauAt(likelihood.design, best.values))) {
     const rough = maximiseLikelihood(likelihood, BRIEF, values, {
@@ -79,7 +80,7 @@ export function lookAmongYearEffects(
   const { engineVersion = ENGINE_VERSION } = likelihood.design
   if (first.exit !== 'converged' || engineVersion < YEAR_EFFECT_PEAKS_VERSION) return first
   let best = first
-  for (const probe of probesFrom(likelihood, first)) {
+  for (const probe of probesFrom(likelihood, takesShortCuts(likelihood.design, optimisers), first)) {
     const counts = { ...likelihood.counts }
     const start = follow(likelihood, probe, best)
     // A fit reports the counts of the optimisers that were asked for, so those of these searches are taken back.

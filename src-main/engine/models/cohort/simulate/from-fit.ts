@@ -3,6 +3,7 @@ import { runBackward, runForward } from '../dynamics'
 import { yearlyShift } from '../estimates'
 import type { ModelData } from '../data/model-data'
 import type { RandomStream } from '../../../numerics/random'
+import { zeros } from '../../../optimise/vectors'
 
 /** Survivors that a forward run leaves at or below zero are taken as this share of the cohort's first size. */
 const MIN_SURVIVAL = 1e-9
@@ -21,12 +22,15 @@ export function survivorsAt(design: Design, values: Float64Array): number[] {
 
 function totalMortality(design: Design, cohort: number, shift: Float64Array): number[] {
   const { firstYear, mortality } = design.data.cohorts[cohort]
-  return mortality.map((known, offset) => known + shift[yearVariable(design, firstYear + offset)])
+  const total: number[] = []
+  for (let offset = 0; offset < mortality.length; offset++)
+    total.push(mortality[offset] + shift[yearVariable(design, firstYear + offset)])
+  return total
 }
 
 export interface Simulated {
   /** By index, in the design's order. */
-  logIndices: number[]
+  logIndices: Float64Array
   /** The point that made them: `values` with the new ε, and with sizes to match. */
   truth: Float64Array
 }
@@ -51,26 +55,28 @@ export function simulateIndices(
   }
 
   const shift = yearlyShift(design, truth)
-  const logNumbers = data.cohorts.map(({ catches }, cohort) =>
-    runBackward(survivors[cohort], catches, totalMortality(design, cohort, shift), model.catchTiming).map(
-      Math.log,
-    ),
-  )
+  const logNumbers = data.cohorts.map(({ catches }, cohort) => {
+    const numbers = runBackward(survivors[cohort], catches, totalMortality(design, cohort, shift), model.catchTiming)
+    for (let offset = 0; offset < numbers.length; offset++) numbers[offset] = Math.log(numbers[offset])
+    return numbers
+  })
   if (model.anchor === 'initial')
     logNumbers.forEach(([first], cohort) => (truth[at.logSize + cohort] = first))
 
-  let yearEffect = 0
-  const logIndices = indices.map(({ survey, cohort, year, timing }, o) => {
-    if (o === surveys.firstIndex[survey] || year !== indices[o - 1].year) {
-      yearEffect = Math.sqrt(values[at.omegaSquared + survey]) * random.normal()
+  const logIndices = zeros(indices.length)
+  for (let survey = 0; survey < data.surveys.length; survey++) {
+    const omega = Math.sqrt(values[at.omegaSquared + survey])
+    const sigma = Math.exp(values[at.logSigma + survey])
+    const first = surveys.firstIndex[survey]
+    for (let o = first, yearEffect = 0; o < surveys.firstIndex[survey + 1]; o++) {
+      const { cohort, year, timing } = indices[o]
+      if (o === first || year !== indices[o - 1].year) yearEffect = omega * random.normal()
+      const offset = year - data.cohorts[cohort].firstYear
+      const logN = logNumbers[cohort]
+      const seen = timing === 0 ? logN[offset] : (1 - timing) * logN[offset] + timing * logN[offset + 1]
+      logIndices[o] = values[surveys.logQ[o]] + seen + yearEffect + sigma * random.normal()
     }
-    const offset = year - data.cohorts[cohort].firstYear
-    const logN = logNumbers[cohort]
-    const seen = timing === 0 ? logN[offset] : (1 - timing) * logN[offset] + timing * logN[offset + 1]
-    return (
-      values[surveys.logQ[o]] + seen + yearEffect + Math.exp(values[at.logSigma + survey]) * random.normal()
-    )
-  })
+  }
   return { logIndices, truth }
 }
 
@@ -84,6 +90,6 @@ export function simulateFromFit(
   const { logIndices } = simulateIndices(design, values, survivors, random)
   return {
     ...design.data,
-    indices: design.indices.map((index, o) => ({ ...index, value: Math.exp(logIndices[o]) })),
+    indices: design.indices.map(({ survey, cohort, year, timing }, o) => ({ survey, cohort, year, timing, value: Math.exp(logIndices[o]) })),
   }
 }

@@ -7,7 +7,7 @@ import { faultsOf } from '../../faults'
 import type { DataSet, Generator } from '../../interface'
 import { checkOptions } from '../check-options'
 import type { ModelData } from '../data/model-data'
-import { buildDesign, refuseIfTooLarge } from '../design'
+import { buildDesign, refuseIfTooLarge, withNewValues, type Design } from '../design'
 import { CohortModel } from '../model'
 import { asStock } from './as-stock'
 import { withFaults } from './faults'
@@ -17,19 +17,25 @@ import { fitSimulator, type CohortSnapshot } from './snapshot'
 
 export function flawOf(indices: { value: number }[]): string | null {
   if (indices.length === 0) return 'no survey index was left'
-  if (indices.every(({ value }) => value > 0 && value < Infinity)) return null
-  return 'a simulated index was too large or too small to hold as a number'
+  for (const { value } of indices)
+    if (!(value > 0 && value < Infinity)) return 'a simulated index was too large or too small to hold as a number'
+  return null
 }
 
 export class CohortDataSet implements DataSet<CohortChoices> {
-  constructor(readonly data: ModelData) {}
+  /** Data sets that differ only in the values of their indices can share `designs`, so that each is laid out once. */
+  constructor(readonly data: ModelData, private readonly designs?: Map<CohortChoices, Design>) {}
 
   flaw(): string | null {
     return flawOf(this.data.indices)
   }
 
   modelOf(choices: CohortChoices, engineVersion?: number): CohortModel {
-    const design = buildDesign(this.data, resolveCohort(choices, this.data.mortalityIsKnown))
+    const { data, designs } = this
+    const known = designs?.get(choices)
+    const design = known ? withNewValues(known, data) : buildDesign(data, resolveCohort(choices, data.mortalityIsKnown))
+    // A model that leaves indices out has a list of its own.
+    if (!known && design.indices === data.indices) designs?.set(choices, design)
     design.engineVersion = engineVersion
     return new CohortModel(design)
   }
@@ -59,8 +65,9 @@ function withoutFaults(truth: CohortTruth, snapshot?: CohortSnapshot): (random: 
 export function generatorOf(truth: CohortTruth, snapshot?: CohortSnapshot): Generator<CohortDataSet> {
   const generate = withoutFaults(truth, snapshot)
   const faults = faultsOf(truth)
+  const designs = truth.kind === 'fit' && !faults ? new Map<CohortChoices, Design>() : undefined
   return (random, faultStream) => {
     const data = generate(random)
-    return new CohortDataSet(faults ? withFaults(data, faults, faultStream()) : data)
+    return new CohortDataSet(faults ? withFaults(data, faults, faultStream()) : data, designs)
   }
 }
