@@ -7,7 +7,7 @@ import type { Curvature } from './curvature'
 import { LaplaceObjective } from './objective'
 import { bySlot, type LaplaceProblem } from './problem'
 
-const GAIN_TOLERANCE = 1e-7
+export const GAIN_TOLERANCE = 1e-7
 
 /** What earlier searches found, by which `Scoring` can end sooner. No other search needs them. */
 export interface ShortCuts {
@@ -35,6 +35,8 @@ export interface SearchOptions extends ShortCuts {
   hold?: readonly number[]
   /** The quasi-Newton search stops when it expects to gain less log-likelihood than this. */
   gainTolerance?: number
+  /** The search may end as soon as it is plain that it cannot reach this log-likelihood. */
+  toBeat?: number
   /** If so, the search trusts the exact Hessian from its first step. */
   startsNearOptimum?: boolean
 }
