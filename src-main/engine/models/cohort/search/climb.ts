@@ -1,6 +1,7 @@
 /** Drives the kernel's own outer search, which kernel/climb.ts explains. */
 import { BOUNDS } from '@shared/settings/parameters'
 import type { LocalOptimum, Optimisers } from '../../../laplace/maximise'
+import { isCrawling } from '../../../laplace/crawling'
 import { MAX_NEWTON_STEPS, TIGHT } from '../../../laplace/objective'
 import { GAIN_TOLERANCE, type SearchOptions } from '../../../laplace/outer-search'
 import type { Exit } from '../../../optimise/driver'
@@ -57,9 +58,11 @@ export class Climb {
   run(tolerance: number, maxSteps: number, stopsEarly?: () => boolean): Exit | 'stopped' {
     const { kernel, counts } = this.likelihood
     let exit: Exit | 'stopped' | null = Number.isFinite(this.logLik) ? null : 'infeasible-start'
+    const before = kernel.climbEvaluations()
     for (let steps = 0; !exit; steps++) {
       this.gain = kernel.planStep()
       if (steps === maxSteps) exit = 'step-limit'
+      else if (isCrawling(steps, kernel.climbEvaluations() - before)) exit = 'no-descent'
       else exit = stopsEarly?.() ? 'stopped' : EXITS[kernel.takeStep(tolerance)]
     }
     counts.evaluations = this.countsBefore.evaluations + kernel.climbEvaluations()
