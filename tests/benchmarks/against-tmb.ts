@@ -98,7 +98,12 @@ function spread(values) {
 function compare(name, study, datasets, source) {
   const scratch = mkdtempSync(join(tmpdir(), 'taufit-peer-'))
   const taufit = (...words) =>
-    lastJsonOf(process.execPath, ['bin/taufit.js', ...words, '--json', `--store=${join(scratch, 'store.sqlite')}`])
+    lastJsonOf(process.execPath, [
+      'bin/taufit.js',
+      ...words,
+      '--json',
+      `--store=${join(scratch, 'store.sqlite')}`,
+    ])
   const folders = datasets.map((data, i) => writeForPeer(data, join(scratch, `${i}`)))
   if (source) taufit('fit', source, '--plus-group=none')
   timeStudy(study)

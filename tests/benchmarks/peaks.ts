@@ -68,12 +68,16 @@ function peaksFromGrid(likelihood, from) {
 function compare(design, withGrid) {
   const known = []
   const fits = VERSIONS.map((engineVersion) =>
-    withFit({ ...design, engineVersion }, { ...DEFAULT_OPTIMISERS, estimatesOnly: true }, (likelihood, { best }) => {
-      const { gradients } = likelihood.counts
-      const others = withGrid && engineVersion === ENGINE_VERSION ? peaksFromGrid(likelihood, best) : []
-      known.push(...[best, ...others].filter((peak) => isEstimate(likelihood, peak)))
-      return { best, gradients }
-    }),
+    withFit(
+      { ...design, engineVersion },
+      { ...DEFAULT_OPTIMISERS, estimatesOnly: true },
+      (likelihood, { best }) => {
+        const { gradients } = likelihood.counts
+        const others = withGrid && engineVersion === ENGINE_VERSION ? peaksFromGrid(likelihood, best) : []
+        known.push(...[best, ...others].filter((peak) => isEstimate(likelihood, peak)))
+        return { best, gradients }
+      },
+    ),
   )
   return fits.map(({ best, gradients }) => {
     const top = known.reduce((highest, peak) => (peak.logLik > highest.logLik ? peak : highest), best)
@@ -99,9 +103,13 @@ for (const row of DESIGNS) {
     const misses = fits.flatMap(({ miss }, stream) => (miss ? `stock ${stream}: ${miss}` : []))
     const failed = fits.filter(({ hasFailed }) => hasFailed).length
     const gradients = (fits.reduce((sum, fit) => sum + fit.gradients, 0) / STOCKS).toFixed(1)
-    console.log(`  Engine ${version}: ${misses.length} missed, ${failed} failed, ${gradients} gradients a fit`)
+    console.log(
+      `  Engine ${version}: ${misses.length} missed, ${failed} failed, ${gradients} gradients a fit`,
+    )
     for (const miss of misses) console.log(`    ${miss}`)
     totals[k] += misses.length
   })
 }
-VERSIONS.forEach((version, k) => console.log(`Engine ${version} missed ${totals[k]} of ${STOCKS * DESIGNS.length}.`))
+VERSIONS.forEach((version, k) =>
+  console.log(`Engine ${version} missed ${totals[k]} of ${STOCKS * DESIGNS.length}.`),
+)

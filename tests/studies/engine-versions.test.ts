@@ -21,8 +21,14 @@ const FISHED = { kind: 'fished', years: 12, ages: 5, tau: 0.15, omega: 0.1, avai
 test.for([
   [{ generator: FISHED, measure: ['coverage'] }, 0.06162889455462089],
   [{ generator: FISHED, model: { ar1: true, likelihood: 'reml', estimateM: true } }, 0.06313764482591062],
-  [{ generator: { ...FISHED, F: 0.1 }, model: { anchor: 'initial', catchability: 'survey' } }, 0.0036603665818074086],
-  [{ generator: { kind: 'paper', tau: 0.05, available: 0.5 }, model: { preset: 'paper' } }, 0.011845596247947596],
+  [
+    { generator: { ...FISHED, F: 0.1 }, model: { anchor: 'initial', catchability: 'survey' } },
+    0.0036603665818074086,
+  ],
+  [
+    { generator: { kind: 'paper', tau: 0.05, available: 0.5 }, model: { preset: 'paper' } },
+    0.011845596247947596,
+  ],
 ])('a study begun under engine 6 keeps its numbers: %j', ([choices, mean]) => {
   const design = studyDesignSchema.parse({ ...choices, replicates: 12 })
   const [replicates] = runReplicates({ design, engineVersion: 6 }, seriesOf(design)[0], 0, 12)

@@ -102,7 +102,12 @@ function logsOf(indices: SurveyIndex[]): Float64Array {
 
 /** The design of data that differ only in the values of their indices, which must be in the design's order. */
 export function withNewValues(design: Design, data: ModelData): Design {
-  return { ...design, data, indices: data.indices, surveys: { ...design.surveys, logIndex: logsOf(data.indices) } }
+  return {
+    ...design,
+    data,
+    indices: data.indices,
+    surveys: { ...design.surveys, logIndex: logsOf(data.indices) },
+  }
 }
 
 /** The order is total, so that the order of a file's rows cannot change a fit. */

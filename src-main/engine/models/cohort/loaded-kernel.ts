@@ -62,7 +62,9 @@ export class LoadedKernel implements LaplaceProblem {
       integers(surveys.logQ),
       logIndices,
     )
-    const integratedSlotOf = integers(map.slotOf.map((slot) => (slot >= 0 && map.integrated[slot] ? slot : -1)))
+    const integratedSlotOf = integers(
+      map.slotOf.map((slot) => (slot >= 0 && map.integrated[slot] ? slot : -1)),
+    )
     kernel.defineModel(vector(effectColumns(design)), integratedSlotOf)
     const bounds = [kernel.newVector(at.count), kernel.newVector(at.count)]
     kernel.defineClimb(bounds[0], bounds[1])

@@ -137,7 +137,11 @@ export class Envelope {
     let at1 = address(this.entries, this.offset[min(left + 1, last)] + from)
     let at2 = address(this.entries, this.offset[min(left + 2, last)] + from)
     let at3 = address(this.entries, this.offset[min(left + 3, last)] + from)
-    for (let lanes = address(this.block, BLOCK * from); lanes < own; lanes += 32, at0 += 8, at1 += 8, at2 += 8, at3 += 8) {
+    for (
+      let lanes = address(this.block, BLOCK * from);
+      lanes < own;
+      lanes += 32, at0 += 8, at1 += 8, at2 += 8, at3 += 8
+    ) {
       const upper = v128.load(lanes)
       const lower = v128.load(lanes, 16)
       let scale = v128.load_splat<f64>(at0)

@@ -50,7 +50,12 @@ export function dropUnseen(data: ModelData): ModelData {
   }
 }
 
-function keepSeen<Item>(items: Item[], isSeen: boolean[], indices: SurveyIndex[], key: 'cohort' | 'survey'): Item[] {
+function keepSeen<Item>(
+  items: Item[],
+  isSeen: boolean[],
+  indices: SurveyIndex[],
+  key: 'cohort' | 'survey',
+): Item[] {
   let kept = 0
   const numbers = isSeen.map((seen) => (seen ? kept++ : -1))
   for (const index of indices) index[key] = numbers[index[key]]

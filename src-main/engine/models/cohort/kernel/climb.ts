@@ -1,4 +1,13 @@
-import { addScaled, clear, copy, dot, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
+import {
+  addScaled,
+  clear,
+  copy,
+  dot,
+  integers,
+  Integers,
+  vector,
+  Vector,
+} from '../../../numerics/banded/arrays'
 import { OuterObjective } from './outer-objective'
 import { QuadraticModel } from './quadratic-model'
 import { Seed } from './seed'
@@ -9,10 +18,11 @@ const GOING_ON = 0
 const CONVERGED = 1
 const STALLED = 2
 
-/** The seed is rebuilt after this many steps, after one that was cut back, or after one that gains more than this. */
+/** The seed is rebuilt after this many steps, or after one that gains more than this. */
 const MEMORY = 6
 const GAIN_THAT_STALES_SEED: f64 = 0.5
 const GAIN_THAT_STALES_PHASE_ONE: f64 = 10
+const SMALL_GAIN: f64 = 1e-3
 const SUFFICIENT_DECREASE: f64 = 1e-4
 const MAX_TRIALS = 25
 /** A value may be this many times rougher than the gain that it is to show: its error is of second order. */
@@ -119,7 +129,7 @@ export class Climb {
   /** Chooses the next step, and returns the gain that it expects of it. */
   plan(): f64 {
     if (this.stepsOnSeed >= MEMORY || this.pinsHaveChanged()) this.restart(false)
-    for (let isSettled = false; !isSettled; ) {
+    for (let isSettled = false; !isSettled;) {
       this.limitVariances(this.lower, this.upper)
       this.limitToSafeMoves()
       this.gain = this.model.minimise()
@@ -173,7 +183,8 @@ export class Climb {
 
   /** The model keeps the variances in bounds. Survivors far down their tail barely touch the rest, and just stop. */
   private needsPin(v: i32): bool {
-    if (v >= this.variables.firstLogSize) return abs(this.gradient[v]) > TAIL_SLOPE || this.point[v] >= this.upper[v]
+    if (v >= this.variables.firstLogSize)
+      return abs(this.gradient[v]) > TAIL_SLOPE || this.point[v] >= this.upper[v]
     return !this.variables.isVariance(v)
   }
 
@@ -218,7 +229,7 @@ export class Climb {
       const v = free[k]
       this.isPinned[v] = i32(!variables.isVariance(v) && this.isBlocked(v, -this.gradient[v]))
     }
-    for (let ridge = MIN_RIDGE; ridge < MAX_RIDGE; ) {
+    for (let ridge = MIN_RIDGE; ridge < MAX_RIDGE;) {
       this.damping.fill(ridge, variables.yearCount)
       for (let k = 0; k < free.length; k++) this.damping[free[k]] += this.dampingOf(free[k])
       if (this.seed.factor(this.damping)) break
@@ -235,7 +246,9 @@ export class Climb {
   private dampingOf(v: i32): f64 {
     if (this.isPinned[v]) return PIN
     if (v == this.variables.rho) return abs(this.gradient[v]) / RHO_STEP
-    return v >= this.variables.firstLogSize && this.objective.hasCatch ? abs(this.gradient[v]) / DAMPED_LOG_SIZE_STEP : 0
+    return v >= this.variables.firstLogSize && this.objective.hasCatch
+      ? abs(this.gradient[v]) / DAMPED_LOG_SIZE_STEP
+      : 0
   }
 
   /** Gives the model its slope, and one more entry for what is new in the gradient. Keeps the change in the slope. */
@@ -247,7 +260,8 @@ export class Climb {
     const whitened = hessian.byRow
     const masked = this.masked
     copy(masked, this.gradient)
-    for (let v = this.variables.firstLogSize; v < masked.length; v++) if (this.isBlocked(v, -masked[v])) masked[v] = 0
+    for (let v = this.variables.firstLogSize; v < masked.length; v++)
+      if (this.isBlocked(v, -masked[v])) masked[v] = 0
     hessian.beginSolve(masked)
     for (let i = 0; i < varianceCount; i++) this.setSlope(i, -whitened[length + i])
     for (let i = varianceCount; i < model.size; i++) {
@@ -286,7 +300,8 @@ export class Climb {
     for (let i = 0; i < model.boundedCount; i++) {
       const v = this.varianceOf[i]
       if (v == variables.tauSquared) {
-        if (this.objective.effectiveYears > FEW_EFFECTIVE_YEARS) model.lower[i] = max(model.lower[i], -MAX_TAU_SQUARED_FALL * this.point[v])
+        if (this.objective.effectiveYears > FEW_EFFECTIVE_YEARS)
+          model.lower[i] = max(model.lower[i], -MAX_TAU_SQUARED_FALL * this.point[v])
       } else if (v < variables.firstOmegaSquared) {
         const longest = v == variables.rho ? RHO_STEP : LOG_SIGMA_STEP
         model.lower[i] = max(model.lower[i], -longest)
@@ -319,7 +334,8 @@ export class Climb {
       const v = free[k]
       const move = this.direction[v]
       let room = v >= variables.firstLogQ && this.objective.hasCatch ? longestLog : Infinity
-      if (this.needsPin(v) || move > 0) room = min(room, abs((move < 0 ? this.lower[v] : this.upper[v]) - this.point[v]))
+      if (this.needsPin(v) || move > 0)
+        room = min(room, abs((move < 0 ? this.lower[v] : this.upper[v]) - this.point[v]))
       if (room < length * abs(move)) length = room / abs(move)
     }
     return length
@@ -335,7 +351,8 @@ export class Climb {
       const v = free[k]
       const move = length * this.direction[v]
       const reach = this.point[v] + move * (1 + 1e-12)
-      values[v] = reach <= this.lower[v] ? this.lower[v] : reach >= this.upper[v] ? this.upper[v] : this.point[v] + move
+      values[v] =
+        reach <= this.lower[v] ? this.lower[v] : reach >= this.upper[v] ? this.upper[v] : this.point[v] + move
     }
     this.objective.copyTies()
   }
@@ -389,7 +406,9 @@ export class Climb {
       // A bound can be so near that the step to it gains less than rounding error.
       const isNegligible = trials == 0 && linearGain < tolerance && value < this.value + tolerance
       if (value <= this.value - SUFFICIENT_DECREASE * linearGain || isNegligible) {
-        this.accept(value, length, hasLeapt || trials > 0)
+        // A step that was cut back blames an old seed. With a new one, or near the end, it is BFGS that must learn.
+        const blamesSeed = trials > 0 && this.stepsOnSeed > 0 && this.gain > SMALL_GAIN
+        this.accept(value, length, hasLeapt || blamesSeed)
         return true
       }
       const parabolaShare = (0.5 * linearGain) / (value - this.value + linearGain)
@@ -398,9 +417,9 @@ export class Climb {
     return false
   }
 
-  private accept(value: f64, length: f64, wasAltered: bool): void {
+  private accept(value: f64, length: f64, needsSeed: bool): void {
     const largeGain = this.objective.isPhaseOne ? GAIN_THAT_STALES_PHASE_ONE : GAIN_THAT_STALES_SEED
-    const isStale = wasAltered || this.value - value > largeGain
+    const isStale = needsSeed || this.value - value > largeGain
     this.watchTails()
     this.arriveAt(value, this.gain)
     this.stepsOnSeed = isStale ? MEMORY : this.stepsOnSeed + 1

@@ -197,7 +197,10 @@ export class Cohorts {
     for (let i = 1, nodeCount = this.nodeCount; i < nodeCount; i++) {
       if (anchor[i] == i) N = Math.exp(values[source[i]])
       else {
-        const factors = f64x2.mul(v128.load(address(nodeFactors, 2 * i)), v128.load(address(yearFactors, 2 * source[i])))
+        const factors = f64x2.mul(
+          v128.load(address(nodeFactors, 2 * i)),
+          v128.load(address(yearFactors, 2 * source[i])),
+        )
         const expY = N * f64x2.extract_lane(factors, 0)
         const withCatch = expY + this.signedCatch[i]
         const share = expY / withCatch

@@ -1,4 +1,12 @@
-import { address, addToBlocks, BLOCK, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
+import {
+  address,
+  addToBlocks,
+  BLOCK,
+  integers,
+  Integers,
+  vector,
+  Vector,
+} from '../../../numerics/banded/arrays'
 import { Envelope } from '../../../numerics/banded/envelope'
 import { Joint } from './joint'
 import { ModelLayout } from './layout'
@@ -42,7 +50,8 @@ export class Jacobian {
       start[i + 1] = start[i] + length
     }
     const entries = vector(start[anchor.length])
-    for (let i = 1; i < anchor.length; i++) if (anchor[i] == i && nodeRow[i] >= 0) entries[start[i] + nodeRow[i] - firstRow[i]] = 1
+    for (let i = 1; i < anchor.length; i++)
+      if (anchor[i] == i && nodeRow[i] >= 0) entries[start[i] + nodeRow[i] - firstRow[i]] = 1
     this.entries = entries
     this.firstRow = firstRow
     this.start = start
@@ -102,7 +111,12 @@ export class Jacobian {
       const row = nodeRow[i]
       if (cohorts.anchor[i] != i) {
         const share = scale * (1 + weight * (cohorts.p[i] - 1))
-        addToBlocks(origin + (usize(this.firstRow[i]) << 3), share, address(J, start[i - 1]), address(J, start[i]))
+        addToBlocks(
+          origin + (usize(this.firstRow[i]) << 3),
+          share,
+          address(J, start[i - 1]),
+          address(J, start[i]),
+        )
       }
       if (row < 0) continue
       // The node's own entry is added as a pair too, or the next index's load would wait for it.

@@ -145,7 +145,8 @@ export class LaplaceGradient {
     let unresolved: f64 = 0
     for (let t = 0; t < years.count; t++) {
       unresolved += years.precision(t) * this.yearCovariance(t, t)
-      if (t > 0 && years.neighbourPrecision() != 0) unresolved += 2 * years.neighbourPrecision() * this.yearCovariance(t, t - 1)
+      if (t > 0 && years.neighbourPrecision() != 0)
+        unresolved += 2 * years.neighbourPrecision() * this.yearCovariance(t, t - 1)
     }
     return f64(years.count) - unresolved
   }

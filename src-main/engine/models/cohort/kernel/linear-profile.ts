@@ -1,4 +1,14 @@
-import { addScaled, clear, copy, dot, integers, Integers, LOG_TWO_PI, vector, Vector } from '../../../numerics/banded/arrays'
+import {
+  addScaled,
+  clear,
+  copy,
+  dot,
+  integers,
+  Integers,
+  LOG_TWO_PI,
+  vector,
+  Vector,
+} from '../../../numerics/banded/arrays'
 import { Hessian } from './hessian'
 import { Joint } from './joint'
 
@@ -93,7 +103,7 @@ export class LinearProfile {
     let maxDeterminant = Math.exp(2 * lowest - floor)
     let ratio = this.boundRatio
     let slope = this.slopeAt(ratio)
-    for (let isOpen = true; isOpen; ) {
+    for (let isOpen = true; isOpen;) {
       const next = max(SCAN_RATIO * ratio, STRAIGHT / this.trace)
       const nextSlope = this.slopeAt(next)
       isOpen = next < MAX_RATIO && this.determinant <= maxDeterminant
@@ -280,8 +290,14 @@ export class LinearProfile {
       for (let k: usize = 0; k < bytes; k += 16) {
         const uPair = v128.load(changetype<usize>(u) + k)
         const wPair = v128.load(changetype<usize>(w) + k)
-        v128.store(upper + k, f64x2.sub(v128.load(upper + k), f64x2.add(f64x2.mul(uFirst, wPair), f64x2.mul(wFirst, uPair))))
-        v128.store(lower + k, f64x2.sub(v128.load(lower + k), f64x2.add(f64x2.mul(uSecond, wPair), f64x2.mul(wSecond, uPair))))
+        v128.store(
+          upper + k,
+          f64x2.sub(v128.load(upper + k), f64x2.add(f64x2.mul(uFirst, wPair), f64x2.mul(wFirst, uPair))),
+        )
+        v128.store(
+          lower + k,
+          f64x2.sub(v128.load(lower + k), f64x2.add(f64x2.mul(uSecond, wPair), f64x2.mul(wSecond, uPair))),
+        )
       }
     }
   }

@@ -28,8 +28,16 @@ export function takeLogarithms(x: Vector): void {
     const square = f64x2.mul(s, s)
     const fourth = f64x2.mul(square, square)
     // Odd and even terms are summed apart, so that neither waits for the other.
-    const even = term(term(term(term(f64x2.splat(2.0 / 17), fourth, 2.0 / 13), fourth, 2.0 / 9), fourth, 2.0 / 5), fourth, 2)
-    const odd = term(term(term(term(f64x2.splat(2.0 / 19), fourth, 2.0 / 15), fourth, 2.0 / 11), fourth, 2.0 / 7), fourth, 2.0 / 3)
+    const even = term(
+      term(term(term(f64x2.splat(2.0 / 17), fourth, 2.0 / 13), fourth, 2.0 / 9), fourth, 2.0 / 5),
+      fourth,
+      2,
+    )
+    const odd = term(
+      term(term(term(f64x2.splat(2.0 / 19), fourth, 2.0 / 15), fourth, 2.0 / 11), fourth, 2.0 / 7),
+      fourth,
+      2.0 / 3,
+    )
     const logM = f64x2.mul(s, f64x2.add(even, f64x2.mul(square, odd)))
     v128.store(at, f64x2.add(f64x2.mul(k, f64x2.splat(Math.LN2)), logM))
   }

@@ -1,5 +1,15 @@
 import { Mode } from '../../../laplace/kernel/mode'
-import { addScaled, clear, copy, dot, integers, Integers, LOG_TWO_PI, vector, Vector } from '../../../numerics/banded/arrays'
+import {
+  addScaled,
+  clear,
+  copy,
+  dot,
+  integers,
+  Integers,
+  LOG_TWO_PI,
+  vector,
+  Vector,
+} from '../../../numerics/banded/arrays'
 import { Hessian } from './hessian'
 import { Joint } from './joint'
 import { LaplaceGradient } from './laplace-gradient'
@@ -44,7 +54,13 @@ export class OuterObjective {
   /** The Newton decrement that would leave as much error as the last evaluation has. */
   private roughness: f64 = 0
 
-  constructor(joint: Joint, hessian: Hessian, mode: Mode, laplace: LaplaceGradient, integratedSlotOf: Integers) {
+  constructor(
+    joint: Joint,
+    hessian: Hessian,
+    mode: Mode,
+    laplace: LaplaceGradient,
+    integratedSlotOf: Integers,
+  ) {
     const variables = joint.variables
     const leaderOf = integers(variables.count, -1)
     const leaderOfSlot = integers(variables.count, -1)
@@ -89,7 +105,8 @@ export class OuterObjective {
   copyTies(): void {
     const values = this.variables.values
     const leaderOf = this.leaderOf
-    for (let v = this.variables.yearCount; v < leaderOf.length; v++) if (leaderOf[v] >= 0) values[v] = values[leaderOf[v]]
+    for (let v = this.variables.yearCount; v < leaderOf.length; v++)
+      if (leaderOf[v] >= 0) values[v] = values[leaderOf[v]]
   }
 
   /** At the kernel's point, accurately enough to show a decrease of `gain`. Infinity if it is infeasible. */
@@ -141,7 +158,8 @@ export class OuterObjective {
       mode.decrement = -dot(joint.gradient, 0, mode.step, 0, values.length)
       this.roughness = max(mode.decrement, decrement / SAME_FACTOR_REACH)
       const volume = matrix.halfLogDeterminant() - 0.5 * f64(matrix.size) * LOG_TWO_PI
-      if (mode.decrement <= min(tolerance, SAME_FACTOR_RATE * decrement)) return density + volume - 0.5 * mode.decrement
+      if (mode.decrement <= min(tolerance, SAME_FACTOR_RATE * decrement))
+        return density + volume - 0.5 * mode.decrement
     }
     if (!(mode.decrement < decrement)) addScaled(values, 0, -1, this.sinceFactor, 0, values.length)
     clear(this.sinceFactor)
@@ -156,7 +174,8 @@ export class OuterObjective {
     const free = this.free
     const summed = this.summed
     clear(summed)
-    for (let v = this.variables.yearCount; v < leaderOf.length; v++) if (leaderOf[v] >= 0) summed[leaderOf[v]] += byVariable[v]
+    for (let v = this.variables.yearCount; v < leaderOf.length; v++)
+      if (leaderOf[v] >= 0) summed[leaderOf[v]] += byVariable[v]
     clear(gradient)
     for (let k = 0; k < free.length; k++) gradient[free[k]] = summed[free[k]]
   }

@@ -1,4 +1,13 @@
-import { address, addScaled, addToBlocks, BLOCK, clear, dot, vector, Vector } from '../../../numerics/banded/arrays'
+import {
+  address,
+  addScaled,
+  addToBlocks,
+  BLOCK,
+  clear,
+  dot,
+  vector,
+  Vector,
+} from '../../../numerics/banded/arrays'
 import { Hessian } from './hessian'
 import { Joint } from './joint'
 
@@ -194,10 +203,14 @@ export class SelectedInverse {
         const slopes = v128.load(here)
         const products = f64x2.mul(slopes, v128.load(J))
         pSlope = pSlope + f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1)
-        const passed = f64x2.add(f64x2.mul(f64x2.splat(p), slopes), f64x2.mul(f64x2.splat(b), v128.load(covariance)))
+        const passed = f64x2.add(
+          f64x2.mul(f64x2.splat(p), slopes),
+          f64x2.mul(f64x2.splat(b), v128.load(covariance)),
+        )
         v128.store(before, f64x2.add(v128.load(before), passed))
       }
-      const aSlope = r * (O[i] + p * P) + S[diagonal] * a * P + JSlope[jacobian.start[i] + nodeRow[i] - firstRow]
+      const aSlope =
+        r * (O[i] + p * P) + S[diagonal] * a * P + JSlope[jacobian.start[i] + nodeRow[i] - firstRow]
       const hSlope = 0.5 * lambda * (V + delta * (2 * r + delta * S[diagonal]))
       this.ySlope[i] = cohorts.h[i] * (pSlope + delta * aSlope + hSlope * (1 - 2 * p))
     }

@@ -173,7 +173,8 @@ export class Surveys {
     const precision = this.precision[survey]
     const end = this.firstIndex[survey + 1]
     // A survey's groups cover all its indices, or it has none.
-    if (this.firstGroup[survey] == this.firstGroup[survey + 1]) scaleAndShift(weighted, precision, x, 0, this.firstIndex[survey], end)
+    if (this.firstGroup[survey] == this.firstGroup[survey + 1])
+      scaleAndShift(weighted, precision, x, 0, this.firstIndex[survey], end)
     for (let group = this.firstGroup[survey]; group < this.firstGroup[survey + 1]; group++) {
       const shared = precision * this.shrinkage[group] * this.groupSum(group, x)
       scaleAndShift(weighted, precision, x, shared, this.groupStart[group], this.groupEnd[group])

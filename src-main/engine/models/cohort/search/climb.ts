@@ -11,6 +11,8 @@ import type { LoadedKernel } from '../loaded-kernel'
 const EXITS = [null, 'converged', 'no-descent'] as const
 /** A step that promises less than this is taken on trust: it leaves about a tenth of that, as the next would show. */
 const LAST_GAIN = 20 * GAIN_TOLERANCE
+/** A climb that crawls for longer is left to the general search, whose memory is longer. */
+const MAX_STEPS = 200
 /**
  * A search cannot make up more than `times` its next step's expected gain, `plus` a margin for a curved ridge. Nor can one
  * that has all but converged make up very many times that gain.
@@ -105,9 +107,11 @@ export function climbFrom(
 ): LocalOptimum | null {
   const { gainTolerance, toBeat = -Infinity } = options
   const climb = new Climb(likelihood, start, options)
-  const cannotWin = (): boolean => toBeat - climb.logLik > Math.min(REACH.times * climb.gain + REACH.plus, REACH.atMostTimes * climb.gain)
-  const exit = climb.run(gainTolerance ?? LAST_GAIN, maxSteps, cannotWin)
-  if (exit === 'no-descent' || exit === 'infeasible-start') return null
+  const cannotWin = (): boolean =>
+    toBeat - climb.logLik > Math.min(REACH.times * climb.gain + REACH.plus, REACH.atMostTimes * climb.gain)
+  const exit = climb.run(gainTolerance ?? LAST_GAIN, Math.min(maxSteps, MAX_STEPS), cannotWin)
+  if (exit === 'no-descent' || exit === 'infeasible-start' || (exit === 'step-limit' && maxSteps > MAX_STEPS))
+    return null
   if (exit !== 'converged' || gainTolerance !== undefined)
     return { values: climb.point(), logLik: climb.logLik, exit: exit === 'stopped' ? 'converged' : exit }
 

@@ -14,7 +14,7 @@ import { meanMortality } from '../estimates'
 import { CohortLikelihood } from '../likelihood'
 import type { LoadedKernel } from '../loaded-kernel'
 import { lowestM, mapParameters } from '../parameters'
-import { degeneracyAt, isProper, tauAt, withTau } from '../points'
+import { degeneracyAt, isProper, sizesHaveRunOff, tauAt, withTau } from '../points'
 import { cohortKernels } from '../wasm'
 import { takesShortCuts } from './short-cuts'
 import { scanLinearProfile } from './linear'
@@ -59,11 +59,7 @@ export function withFit<Result>(
 }
 
 /** Phase II of a fit: maximises the Laplace approximation from each start that may lead to another optimum. */
-function findOptima(
-  likelihood: LoadedKernel,
-  optimisers: Optimisers,
-  start: Float64Array,
-): Optima {
+function findOptima(likelihood: LoadedKernel, optimisers: Optimisers, start: Float64Array): Optima {
   const { design, map } = likelihood
   const peaks = findOptimaInTau(likelihood, optimisers, start)
   const higher = lookAmongYearEffects(likelihood, optimisers, peaks.best)
@@ -122,7 +118,9 @@ function findOptimaInTau(likelihood: LoadedKernel, optimisers: Optimisers, start
     return { best: lookBeyondValley(likelihood, optimisers, first, start), atBound: first }
 
   // Year effects can take up the variation, so the peak at the bound is then near the first.
-  const startsNearOptimum = design.hasYearEffect.includes(true)
+  // But there is no way back from the plateau of huge cohorts.
+  const hasRunOff = takesShortCuts(design, optimisers) && sizesHaveRunOff(design, first.values)
+  const startsNearOptimum = design.hasYearEffect.includes(true) && !hasRunOff
   // The search along ρ starts from the peak at the bound, and so needs it even if it is the lower.
   const mayGiveUp = optimisers.estimatesOnly && !design.model.ar1 && first.exit === 'converged'
   const atBound = maximiseLikelihood(
@@ -148,11 +146,15 @@ function lookBeyondValley(
   firstStart: Float64Array,
 ): LocalOptimum {
   const { design } = likelihood
-  const from = takesShortCuts(design, optimisers) ? withSmallerStock(likelihood, atBound.values, firstStart) : atBound.values
+  const from = takesShortCuts(design, optimisers)
+    ? withSmallerStock(likelihood, atBound.values, firstStart)
+    : atBound.values
   const best = probeAt(likelihood, optimisers, atBound, withTau(design, from, PROBE.tau))
   // At the bound, a very large τ poses as noise of about its own size in every survey.
   const noise = minSurveyNoise(design, atBound)
-  return best === atBound && noise > 2 * PROBE.tau ? probeAt(likelihood, optimisers, atBound, withTau(design, from, noise)) : best
+  return best === atBound && noise > 2 * PROBE.tau
+    ? probeAt(likelihood, optimisers, atBound, withTau(design, from, noise))
+    : best
 }
 
 /** Searches on from `start`. Gives the optimum that it finds if that is higher than `atBound`, and else `atBound`. */
@@ -176,11 +178,21 @@ function probeAt(
 }
 
 /** With τ held. Null unless it comes near the peak at the bound. */
-function refitRoughly(likelihood: LoadedKernel, optimisers: Optimisers, start: Float64Array, atBound: LocalOptimum): Float64Array | null {
-  const { values, logLik } = maximiseLikelihood(likelihood, { maxSteps: PROBE.maxSteps, ...optimisers }, start, {
-    hold: [likelihood.design.at.tauSquared],
-    gainTolerance: PROBE.gainTolerance,
-  })
+function refitRoughly(
+  likelihood: LoadedKernel,
+  optimisers: Optimisers,
+  start: Float64Array,
+  atBound: LocalOptimum,
+): Float64Array | null {
+  const { values, logLik } = maximiseLikelihood(
+    likelihood,
+    { maxSteps: PROBE.maxSteps, ...optimisers },
+    start,
+    {
+      hold: [likelihood.design.at.tauSquared],
+      gainTolerance: PROBE.gainTolerance,
+    },
+  )
   return logLik > atBound.logLik - PROBE.withinLogLik ? values : null
 }
 

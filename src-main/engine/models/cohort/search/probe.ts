@@ -35,7 +35,10 @@ const WAY_BACK = { shareOfGain: 0.8, slack: 0.1, shareOfLag: 0.5 }
 const MIN_GROWTH = 0.1
 
 /** Whether τ has come down from far above to where the first climb began, and is still falling. */
-function hasJoinedFirstClimb({ design: { at }, values, laplaceGradient }: LoadedKernel, start: Float64Array): boolean {
+function hasJoinedFirstClimb(
+  { design: { at }, values, laplaceGradient }: LoadedKernel,
+  start: Float64Array,
+): boolean {
   return (
     start[at.tauSquared] > (2 * START_TAU) ** 2 &&
     values[at.tauSquared] < START_TAU ** 2 &&
@@ -44,7 +47,11 @@ function hasJoinedFirstClimb({ design: { at }, values, laplaceGradient }: Loaded
 }
 
 /** A point that beats `best`, if the probe leads to one. */
-export function followBriefly(likelihood: LoadedKernel, { start, held }: Probe, best: LocalOptimum): Float64Array | null {
+export function followBriefly(
+  likelihood: LoadedKernel,
+  { start, held }: Probe,
+  best: LocalOptimum,
+): Float64Array | null {
   const isOfTau = held === likelihood.design.at.tauSquared
   const climb = new Climb(likelihood, start, { hold: [held] })
   const hasWon = (): boolean => climb.logLik > best.logLik + SAME_OPTIMUM
@@ -72,9 +79,14 @@ export function followBriefly(likelihood: LoadedKernel, { start, held }: Probe, 
  * At τ's bound the cohorts often grow along the ridge, and a peak with a large τ has them small again. A brief probe
  * would not get that far. So if they have grown since the first start, it takes the sizes and q from there.
  */
-export function withSmallerStock({ design: { at, hasCatch } }: LoadedKernel, peak: Float64Array, firstStart: Float64Array): Float64Array {
+export function withSmallerStock(
+  { design: { at, hasCatch } }: LoadedKernel,
+  peak: Float64Array,
+  firstStart: Float64Array,
+): Float64Array {
   let growth = 0
-  for (let variable = at.logQ; variable < at.logSize; variable++) growth += firstStart[variable] - peak[variable]
+  for (let variable = at.logQ; variable < at.logSize; variable++)
+    growth += firstStart[variable] - peak[variable]
   if (!hasCatch || growth < MIN_GROWTH * (at.logSize - at.logQ)) return peak
   const point = copyOf(peak)
   point.set(firstStart.subarray(at.logQ), at.logQ)

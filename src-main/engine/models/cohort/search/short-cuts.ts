@@ -16,7 +16,10 @@ export function takesShortCuts(
 const MAX_VARIABLES = 100
 
 /** The paper's design has one: no catch, no year effects, independent years, and τ and one σ to estimate. */
-export function hasLinearProfile({ at, model, hasCatch, hasYearEffect }: Design, { slotOf }: ParameterMap): boolean {
+export function hasLinearProfile(
+  { at, model, hasCatch, hasYearEffect }: Design,
+  { slotOf }: ParameterMap,
+): boolean {
   if (hasCatch || model.ar1 || hasYearEffect.includes(true) || at.count > MAX_VARIABLES) return false
   for (let variable = at.logSigma; variable < at.omegaSquared; variable++)
     if (slotOf[variable] !== slotOf[at.logSigma]) return false

@@ -83,7 +83,10 @@ export function splitSurveyVariances({ design, map, residuals }: LoadedKernel, s
       between += sum ** 2 / (surveys.groupEnd[group] - surveys.groupStart[group])
     }
     const within = Math.max((total - between) / (count - years), BOUNDS.sigma ** 2)
-    start[at.omegaSquared + survey] = Math.max((SPLIT.share * (between - years * within)) / count, SPLIT.minOmega ** 2)
+    start[at.omegaSquared + survey] = Math.max(
+      (SPLIT.share * (between - years * within)) / count,
+      SPLIT.minOmega ** 2,
+    )
     if (model.sigma === 'survey' && map.slotOf[at.logSigma + survey] >= 0)
       start[at.logSigma + survey] = 0.5 * Math.log(within)
   })

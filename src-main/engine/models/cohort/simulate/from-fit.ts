@@ -56,7 +56,12 @@ export function simulateIndices(
 
   const shift = yearlyShift(design, truth)
   const logNumbers = data.cohorts.map(({ catches }, cohort) => {
-    const numbers = runBackward(survivors[cohort], catches, totalMortality(design, cohort, shift), model.catchTiming)
+    const numbers = runBackward(
+      survivors[cohort],
+      catches,
+      totalMortality(design, cohort, shift),
+      model.catchTiming,
+    )
     for (let offset = 0; offset < numbers.length; offset++) numbers[offset] = Math.log(numbers[offset])
     return numbers
   })
@@ -90,6 +95,12 @@ export function simulateFromFit(
   const { logIndices } = simulateIndices(design, values, survivors, random)
   return {
     ...design.data,
-    indices: design.indices.map(({ survey, cohort, year, timing }, o) => ({ survey, cohort, year, timing, value: Math.exp(logIndices[o]) })),
+    indices: design.indices.map(({ survey, cohort, year, timing }, o) => ({
+      survey,
+      cohort,
+      year,
+      timing,
+      value: Math.exp(logIndices[o]),
+    })),
   }
 }

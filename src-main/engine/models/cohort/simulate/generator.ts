@@ -18,13 +18,17 @@ import { fitSimulator, type CohortSnapshot } from './snapshot'
 export function flawOf(indices: { value: number }[]): string | null {
   if (indices.length === 0) return 'no survey index was left'
   for (const { value } of indices)
-    if (!(value > 0 && value < Infinity)) return 'a simulated index was too large or too small to hold as a number'
+    if (!(value > 0 && value < Infinity))
+      return 'a simulated index was too large or too small to hold as a number'
   return null
 }
 
 export class CohortDataSet implements DataSet<CohortChoices> {
   /** Data sets that differ only in the values of their indices can share `designs`, so that each is laid out once. */
-  constructor(readonly data: ModelData, private readonly designs?: Map<CohortChoices, Design>) {}
+  constructor(
+    readonly data: ModelData,
+    private readonly designs?: Map<CohortChoices, Design>,
+  ) {}
 
   flaw(): string | null {
     return flawOf(this.data.indices)
@@ -33,7 +37,9 @@ export class CohortDataSet implements DataSet<CohortChoices> {
   modelOf(choices: CohortChoices, engineVersion?: number): CohortModel {
     const { data, designs } = this
     const known = designs?.get(choices)
-    const design = known ? withNewValues(known, data) : buildDesign(data, resolveCohort(choices, data.mortalityIsKnown))
+    const design = known
+      ? withNewValues(known, data)
+      : buildDesign(data, resolveCohort(choices, data.mortalityIsKnown))
     // A model that leaves indices out has a list of its own.
     if (!known && design.indices === data.indices) designs?.set(choices, design)
     design.engineVersion = engineVersion
