@@ -3,6 +3,8 @@ import { calibrateStock } from '@main/engine/inference/calibration/calibrate-sto
 import { fitConsequences } from '@main/engine/inference/consequences'
 import { fitStock } from '@main/engine/inference/fit-stock'
 import { fitRivals } from '@main/engine/inference/rivals'
+import { searchKey, type Search } from '@main/engine/inference/searched-once'
+import type { Optima } from '@main/engine/models/model'
 import { checkStock } from '@main/engine/inference/checks'
 import { preparePlan, type PlanSource, type Prepared } from '@main/engine/plan/tasks'
 import { doBenchmarkTask, type TaskInput, type TaskName, type TaskResult } from '@main/engine/benchmark/tasks'
@@ -16,11 +18,14 @@ import { InputError, type Problem } from '@shared/stock/messages'
 import type { Stock } from '@shared/stock/stock'
 import { BroadcastChannel } from 'node:worker_threads'
 import { SharedTeam, type TeamMemory } from './shared-team'
+import { tellingStages } from './stages'
 
 export interface FitTask {
   stock: Stock
   settings: FitSettings
   profile: boolean
+  /** On which it tells its stages. */
+  channel?: string
 }
 
 /** A thrown error would lose its problems between threads. */
@@ -35,12 +40,31 @@ function attempt<Result>(work: () => Result): Outcome<Result> {
   }
 }
 
-export function fit({ stock, settings, profile }: FitTask): Outcome<FitResult> {
-  return attempt(() => fitStock(stock, settings, { profile }))
+export function fit({
+  stock,
+  settings,
+  profile,
+  channel,
+}: FitTask): Outcome<FitResult> & { search?: Search } {
+  const found: Optima[] = []
+  const onOptima = (optima: Optima): number => found.push(optima)
+  const outcome = tellingStages(channel, (onStage) =>
+    attempt(() => fitStock(stock, settings, { profile, onStage, onOptima })),
+  )
+  if ('problems' in outcome || outcome.result.model.family !== 'state-space') return outcome
+  return { ...outcome, search: { key: searchKey(outcome.result.model, settings), optima: found[0] } }
 }
 
-export function planSetup(task: { source: PlanSource; settings: PlanSettings }): Outcome<Prepared> {
-  return attempt(() => preparePlan(task.source, task.settings))
+interface PlanSetupTask extends Pick<AnalysisTask, 'search' | 'memory' | 'channel'> {
+  source: PlanSource
+  settings: PlanSettings
+}
+
+export function planSetup({ source, settings, search, memory, channel }: PlanSetupTask): Outcome<Prepared> {
+  return tellingStages(channel, (onStage) => {
+    const onProgress = (share: number): void => onStage({ doing: 'Calibrating', share })
+    return attempt(() => preparePlan(source, settings, { team: new SharedTeam(memory), search, onProgress }))
+  })
 }
 
 export { runPlanBatch as planBatch } from '@main/engine/plan/tasks'
@@ -61,6 +85,8 @@ export interface AnalysisTask {
   replicates?: number
   /** The fit's own, which the checks' words must agree with. */
   verdict: Verdict
+  /** The fit's own, if it was made in this process. */
+  search?: Search
   memory: TeamMemory
   /** The channel on which the team's first member sends its `News`. The others have none. */
   channel?: string
@@ -70,6 +96,9 @@ export interface News {
   share: number
   earlyAnswer?: EarlyAnswer
 }
+
+/** Each message wakes the main thread, which takes a core from the work. */
+const NEWS_MILLISECONDS = 100
 
 const ANALYSERS = {
   rivals: fitRivals,
@@ -83,13 +112,20 @@ export function analysis(task: AnalysisTask): Outcome<Required<PostFitAnalyses>[
   const listeners = channel === undefined ? undefined : new BroadcastChannel(channel)
   const news: News = { share: 0 }
   const tell = (change: Partial<News>): void => listeners?.postMessage(Object.assign(news, change))
+  let toldAt = -Infinity
+  const onProgress = (share: number): void => {
+    news.share = share
+    if (performance.now() < toldAt + NEWS_MILLISECONDS) return
+    toldAt = performance.now()
+    tell({})
+  }
   const all = {
     ...options,
     team: new SharedTeam(memory),
     onEarlyAnswer: (earlyAnswer: EarlyAnswer) => tell({ earlyAnswer }),
   }
   try {
-    return attempt(() => ANALYSERS[name](stock, settings, all, (share) => tell({ share })))
+    return attempt(() => ANALYSERS[name](stock, settings, all, onProgress))
   } finally {
     listeners?.close()
   }

@@ -8,6 +8,9 @@ import { appVersion } from './app'
 import type { Handlers } from './context'
 import { exportMortality } from './mortality-export'
 import { fitName } from './run-names'
+import { whileWaiting } from './waits'
+
+const FITTING = 'Fitting'
 
 /** The stored count is by the cohort model's data rules. The state-space model has its own. */
 export function requireIndices({ stock, observations }: StockVersion, { family }: ModelChoices = {}): void {
@@ -38,11 +41,20 @@ export const fitHandlers: Handlers<'fits'> = {
     if (isCurrent && isDeepStrictEqual(draft.settings, settings)) return draft
 
     analysisJobs.supersede(stockId)
-    const result = await fitJobs.refit(stockId, { stock: data.stock, settings, profile: true })
+    const result = await whileWaiting(FITTING, (controls) =>
+      fitJobs.refit(stockId, { stock: data.stock, settings, profile: true }, controls),
+    )
     if (!result) return null
     // An analysis may have been asked of the old draft while this fit ran.
     analysisJobs.supersede(stockId)
-    const fit = { data: store().stocks.get(stockId, data.version), settings, result, appVersion }
+    // The stock may have been renamed or revised meanwhile, but this version of its data cannot have changed.
+    const { name, version: latestVersion } = store().stocks.summary(stockId)
+    const fit = {
+      data: { ...data, latestVersion, stock: { ...data.stock, name } },
+      settings,
+      result,
+      appVersion,
+    }
     const saved = store().fits.saveDraft(fit)
     if (saved.keptAs === null)
       return { ...withOwnHash(fit), ...store().fits.draftAnalyses.get(stockId), ...saved }
@@ -86,7 +98,8 @@ export const fitHandlers: Handlers<'fits'> = {
 
   'fits.rerun': async ({ id }, { store, fitJobs }) => {
     const { data, settings, result: earlier, assumptions } = store().getFit(id)
-    const result = await fitJobs.fit({ stock: data.stock, settings, profile: earlier.profile !== undefined })
+    const task = { stock: data.stock, settings, profile: earlier.profile !== undefined }
+    const result = await whileWaiting(FITTING, (controls) => fitJobs.fit(task, controls))
     const fit = { data, settings, result, appVersion, assumptions }
     return store().fits.get(store().fits.add(fit, { name: `${fitName(fit)} (repeats run ${id})` }))
   },
@@ -94,7 +107,9 @@ export const fitHandlers: Handlers<'fits'> = {
   'fits.run': async ({ stockId, settings, profile }, { store, fitJobs }) => {
     const data = store().stocks.get(stockId)
     requireIndices(data, settings.model)
-    const result = await fitJobs.fit({ stock: data.stock, settings, profile })
+    const result = await whileWaiting(FITTING, (controls) =>
+      fitJobs.fit({ stock: data.stock, settings, profile }, controls),
+    )
     const fit = { data, settings, result, appVersion }
     return store().fits.get(store().fits.add(fit, { name: fitName(fit) }))
   },

@@ -21,14 +21,16 @@ import { fitHandlers } from './fits'
 import { inspect, type Inspection } from './loading'
 import { planHandlers } from './plans'
 import { problemsOf } from './problems'
-import { projectHandlers } from './projects'
+import { projectFile, projectHandlers } from './projects'
 import { benchmarkHandlers } from './benchmarks'
 import { rExportHandlers } from './r-export'
 import { cancelRecordJob } from './record-jobs'
-import { reportHandlers, streamReplicates, type StreamedFile } from './reports'
+import { replicatesFile, reportHandlers } from './reports'
 import { runHandlers } from './runs'
 import { stockHandlers } from './stocks'
+import { streamed, type StreamedFile } from './streamed-file'
 import { studyHandlers } from './studies'
+import { splitWaitId, Waits } from './waits'
 
 export { MAX_SHARDS } from '@main/jobs/cluster/plan-file'
 export { decodeText } from '@shared/stock/decode-text'
@@ -45,12 +47,16 @@ export interface Service extends Api {
   reply(name: string, input: unknown): Promise<Reply>
   /** Reads files and applies the data rules, without touching the store. */
   inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection>
+  /** Says that a fit will follow, so that its thread can start while the files are read. */
+  expectFit(): void
   /** Studies in parts. They work on paths, so only the command line offers them. */
   cluster: Cluster
   /** The studies, plans, benchmarks and batches that this service is running, not counting those of other processes. */
   ownWork(): { studies: number[]; records: number[] }
   /** A study's replicates as CSV, which may be too long for one reply. */
-  replicates(id: number): Promise<StreamedFile>
+  replicates(id: number, waitId?: string): Promise<StreamedFile>
+  /** The file of `projects.export`, without holding it in memory. */
+  project(stockId: number, waitId?: string): Promise<StreamedFile>
   /** Cancels the studies that it is running, keeping their results so far. */
   close(): Promise<void>
 }
@@ -67,6 +73,7 @@ const handlers: Handlers = {
     store: storePath,
     workers: availableParallelism(),
   }),
+  'waits.cancel': ({ id }, { waits }) => waits.cancel(id),
   ...exampleHandlers,
   ...stockHandlers,
   ...projectHandlers,
@@ -99,6 +106,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
   let closing: Promise<void> | undefined
   guardStore(resolve(path))
   const events = new Events()
+  const waits = new Waits((event) => events.emit(event))
   const context: Context = {
     storePath: resolve(path),
     store: () => {
@@ -107,6 +115,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       return store
     },
     events,
+    waits,
     fitJobs: new FitJobs(workerPath),
     analysisJobs: new AnalysisJobs(workerPath),
     studyJobs: new Map(),
@@ -120,7 +129,9 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       throw new InputError({ code: 'unknown-call', cause: `There is no call named "${name}".` })
     }
     const handler = handlers[name as CallName] as (input: unknown, context: Context) => unknown
-    const value = await handler(parseWith(callSchemas[name as CallName], input), context)
+    const { waitId, rest } = splitWaitId(input)
+    const parsed = parseWith(callSchemas[name as CallName], rest)
+    const value = await waits.during(() => handler(parsed, context), waitId)
     events.check()
     return value
   }
@@ -134,6 +145,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
       context.fitJobs.close(),
       context.analysisJobs.close(),
     ])
+    waits.cancel()
     events.close()
     store?.close()
   }
@@ -142,8 +154,10 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     call: dispatch as Api['call'],
     reply: (name, input) => dispatch(name, input).then((value): Reply => ({ ok: true, value }), failure),
     subscribe: (listener) => events.subscribe(listener),
-    inspect,
-    replicates: (id) => streamReplicates(context.store(), id),
+    inspect: (files, choices) => waits.during(() => inspect(files, choices)),
+    expectFit: () => context.fitJobs.warm(),
+    replicates: async (id, waitId) => streamed(await replicatesFile(context.store(), id), waits, waitId),
+    project: async (id, waitId) => streamed(await projectFile(context.store(), id), waits, waitId),
     cluster: clusterOf(context),
     ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),
     close: () => (closing ??= close()),

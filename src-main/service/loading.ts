@@ -16,12 +16,13 @@ import { neverHoldsTables } from '@shared/stock/folder-files'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
 import { underKnownNames } from '@shared/stock/replacing'
+import { readStock } from './reading'
 
 /** Files that were set aside are kept, up to this much: they may be given a role later. */
 const SET_ASIDE_BYTES = 2 * 2 ** 20
 
 export type Preview = LoadOutcome & { observations: number }
-export type Inspection = Preview & { peerTables: SourceFile[] }
+export type Inspection = Preview & { peerTables: () => SourceFile[] }
 
 function countBiomassIndices({ surveys }: Stock): number {
   const used = surveys.filter(({ biomass, leftOut }) => biomass && leftOut === undefined)
@@ -33,8 +34,7 @@ async function load(
   choices: LoadChoices,
   earlier?: Part[],
 ): Promise<[Preview, ModelData | null]> {
-  const { loadStock } = await import('@main/formats')
-  const outcome = await loadStock(files, choices, earlier)
+  const outcome = await readStock(files, choices, earlier)
   if (!outcome.stock) return [{ ...outcome, observations: 0 }, null]
   const { data, notices, problems } = applyDataRules(outcome.stock)
   const biomassIndices = countBiomassIndices(outcome.stock)
@@ -64,7 +64,10 @@ export async function preview(files: SourceFile[], choices: LoadChoices, earlier
 export async function inspect(files: SourceFile[], choices: LoadChoices): Promise<Inspection> {
   const [outcome, data] = await load(files, choices)
   const { writePeerTables } = await import('@main/formats')
-  return { ...outcome, peerTables: data && outcome.stock ? writePeerTables(data, outcome.stock) : [] }
+  return {
+    ...outcome,
+    peerTables: () => (data && outcome.stock ? writePeerTables(data, outcome.stock) : []),
+  }
 }
 
 /** A file takes the place of a stored one of the same name. One that the choices speak of keeps its folders. */

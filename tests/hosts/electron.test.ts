@@ -34,6 +34,7 @@ test('carries calls, problems and events across the bridge, and closes the store
     'onRequest',
     'openFiles',
     'saveFile',
+    'saveProject',
     'saveReplicates',
   ])
   expect(await bridge.call('app.info', {})).toMatchObject({ ok: true, value: { store } })
@@ -142,7 +143,7 @@ test('never saves over the store', async () => {
   }
 })
 
-test('streams a study’s replicates to the chosen file', async () => {
+test('streams a study’s replicates, and a project, to the chosen file', async () => {
   const { bridge, dialog, folder } = await startApp()
   const design = { generator: { kind: 'paper', tau: 0.2 }, model: { preset: 'paper' }, replicates: 3 }
   const { id } = (await bridge.call('studies.start', { design, workers: 1 })).value
@@ -152,6 +153,13 @@ test('streams a study’s replicates to the chosen file', async () => {
   dialog.showSaveDialog.mockResolvedValueOnce({ filePath })
   expect(await bridge.saveReplicates(id)).toEqual({ ok: true, value: filePath })
   expect(readFileSync(filePath, 'utf8').trim().split('\n')).toHaveLength(4)
+
+  const stock = (await bridge.call('examples.open', { id: 'noisy-surveys' })).value
+  const project = join(folder, 'stock.taufit')
+  dialog.showSaveDialog.mockResolvedValueOnce({ filePath: project })
+  expect(await bridge.saveProject(stock.id, 'mine')).toEqual({ ok: true, value: project })
+  const file = { name: 'stock.taufit', base64: readFileSync(project, 'base64') }
+  expect((await bridge.call('projects.import', { file })).value.id).toBe(stock.id)
 })
 
 test('closes over unsaved edits only if the user agrees', async () => {

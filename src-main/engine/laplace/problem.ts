@@ -26,6 +26,8 @@ export interface LaplaceKernel {
   updateLaplaceGradient(): number
   /** After `updateLaplaceGradient`: the variance of a reported value, at fixed parameters. */
   varianceAtMode(variable: number): number
+  /** After `findMode`: the move of the integrated variables, -H⁻¹ gradient, that cancels a gradient. */
+  solveAtMode(gradient: Address, step: Address): void
   /** After `findMode`. Turns standard normals, one for each integrated variable, into a draw less the mode. */
   deviationFromMode(normals: Address, deviation: Address): void
   /** The seed is the Hessian of F over every free variable. It starts the outer search's own Hessian. */
@@ -53,6 +55,8 @@ export interface SearchHints {
   readonly predictsMode: boolean
   /** A quasi-Newton search that has taken this many steps is going nowhere. */
   readonly maxSteps: number
+  /** See crawling.ts. */
+  readonly stopsIfCrawling?: boolean
   /** Whether the inner problem can have several modes. See folds.ts. */
   readonly hasFolds: boolean
   /** The rounding error of F. */
@@ -73,6 +77,19 @@ export interface SearchHints {
   hasFlatTail(variable: number): boolean
   /** Whether the variable does nothing while these others are at their bounds. */
   isIdle(variable: number, isAtBound: (variable: number) => boolean): boolean
+  /** For a model whose parameters grow in number with the length of the series. */
+  band?(): Band
+}
+
+/**
+ * All the random effects, and the parameters that each belong to one stretch of time, in the order of time. None of
+ * them may be tied, and the model's reported values must be linear, each with one of them at most.
+ */
+export interface Band {
+  variables: number[]
+  times: number[]
+  /** Two of them meet in F only if their times are no further apart than this. */
+  reach: number
 }
 
 /**

@@ -2,6 +2,7 @@
 import type { Report } from '@shared/report/document'
 import pdfmake from 'pdfmake'
 import type { Content, TFontFamilyTypes } from 'pdfmake/interfaces'
+import { FONTS } from '../draw'
 import { fontPath, TABLE_FONTS } from '../fonts'
 import { COLOURS, introducesNext, PAGE, shortened, TEXT_WIDTH, FONT_SIZES } from './page'
 import { piecesOf, type Piece } from './pdf-blocks'
@@ -19,6 +20,7 @@ function useOwnFontsOnly(): void {
   const fonts = {
     sans: family(TABLE_FONTS.regular, TABLE_FONTS.bold),
     serif: family('DejaVuSerif', 'DejaVuSerif', 'DejaVuSerif-Italic'),
+    figures: family(FONTS.regular, FONTS.bold),
     mono: family('DejaVuSansMono'),
   }
   const paths = Object.values(fonts).flatMap((faces): unknown[] => Object.values(faces))

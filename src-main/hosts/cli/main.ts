@@ -1,5 +1,6 @@
 /** The `taufit` command. */
 import { appVersion } from '@main/service'
+import { isCancellation } from '@shared/results/wait'
 import { InputError, summariseProblems } from '@shared/stock/messages'
 import { Command, CommanderError } from 'commander'
 import { addBatch } from './commands/batch'
@@ -91,11 +92,13 @@ async function main(): Promise<void> {
     if (error instanceof CommanderError && error.exitCode === 0) return
     const input = asInputError(error)
     const problems = input?.problems ?? [{ code: 'internal', cause: `Taufit failed: ${String(error)}` }]
+    const isCancelled = isCancellation(error)
     const messages = summariseProblems(problems).map(explainFully)
-    for (const [first, ...answers] of messages) for (const line of [`Error: ${first}`, ...answers]) tell(line)
+    for (const [first, ...answers] of messages)
+      for (const line of [isCancelled ? problems[0].cause : `Error: ${first}`, ...answers]) tell(line)
     if (!input) console.error(error)
     if (program.opts<GlobalOptions>().json) printJson({ error: messages.flat().join('\n'), problems })
-    process.exitCode = input ? EXIT.badInput : EXIT.fault
+    process.exitCode = isCancelled ? EXIT.cancelled : input ? EXIT.badInput : EXIT.fault
   }
 }
 

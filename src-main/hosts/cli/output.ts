@@ -4,6 +4,7 @@ import type { View } from '@shared/views/tree'
 import { SingleBar } from 'cli-progress'
 import { narrowText } from './narrow-text'
 import type { GlobalOptions } from './session'
+import { clearStatusLine } from './status-line'
 import { printable, viewText } from './view-text'
 
 export const EXIT = { fault: 1, badInput: 2, notConverged: 3, cancelled: 130 } as const
@@ -20,6 +21,7 @@ export function ignoreBrokenPipes(): void {
 
 /** Prints a line of progress, a note or an error on standard error. */
 export function tell(message: string): void {
+  clearStatusLine()
   process.stderr.write(`${printable(message)}\n`)
 }
 
@@ -58,13 +60,29 @@ export function explainFully(problem: Problem): string[] {
   return [explain(problem), ...answerLines(problem)]
 }
 
-export function printJson(value: unknown): void {
+function jsonText(value: unknown): string {
   // JSON.stringify does not escape DEL and the C1 control characters, and a terminal would obey them.
-  const text = JSON.stringify(value).replace(
+  return JSON.stringify(value).replace(
     /\p{Cc}/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
-  process.stdout.write(`${text}\n`)
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${jsonText(value)}\n`)
+}
+
+/** Prints some of the items of one JSON list. */
+export function printJsonPart(
+  items: unknown[],
+  { isFirst, isLast }: Record<'isFirst' | 'isLast', boolean>,
+): void {
+  process.stdout.write(`${isFirst ? '[' : ','}${jsonText(items).slice(1, -1)}${isLast ? ']\n' : ''}`)
+}
+
+/** Waits until a pipe has taken what was printed, which would otherwise pile up in memory. */
+export function printed(): Promise<unknown> {
+  return new Promise((resolve) => process.stdout.write('', resolve))
 }
 
 function terminalWidth(): number | undefined {
@@ -90,7 +108,11 @@ export function printNarrow({ json }: GlobalOptions, value: unknown, readable: (
   else process.stdout.write(`${narrowText(readable(), terminalWidth() ?? 80)}\n`)
 }
 
-const BAR_FORMATS = { share: '{bar} {value}%{left}', fits: '{bar} {value} of {total} fits{left}' }
+/** The seconds so far show that the work goes on while the bar stands still, as it does during the first fits. */
+const BAR_FORMATS = {
+  share: '{bar} {value}%{left} ({duration} s)',
+  fits: '{bar} {value} of {total} fits{left} ({duration} s)',
+}
 
 /** A progress bar on standard error. If that is not a terminal, it prints a line now and then. */
 export function progressBar(shows: keyof typeof BAR_FORMATS, logEveryMilliseconds = 5000): SingleBar {

@@ -10,6 +10,7 @@ import {
   type BatchProgress,
 } from '@shared/runs/batch/schema'
 import type { ModelChoices } from '@shared/settings/model'
+import { isCancellation } from '@shared/results/wait'
 import { InputError, partsOfAnswer, summariseProblems } from '@shared/stock/messages'
 import type { Command } from 'commander'
 import { analysisOptions } from '../analyses'
@@ -19,6 +20,7 @@ import { addDataFlags } from '../data-options'
 import { endOf } from '../follow-job'
 import { EXIT, explain, explainFully, printNarrow, tell } from '../output'
 import { withService, type GlobalOptions } from '../session'
+import { withStatus } from '../status-line'
 import { chooseStock, discardIfUnused } from '../stock-options'
 import { collect, once, runIds, usageError, wholeNumber } from '../values'
 import { addFitOptions, readFitFlags, type FitFlags, type FitPlan } from './fit'
@@ -84,6 +86,7 @@ async function readEntry(
     entry.name = (await service.call('stocks.get', { id: stockId })).stock.name
     entry.model = await plan.modelFor(service, stockId)
   } catch (error) {
+    if (isCancellation(error)) throw error
     entry.member.problems = problemsOf(error)
   }
   return entry
@@ -110,14 +113,18 @@ async function readEntries(
   sources: Source[],
   options: BatchFlags,
   plan: FitPlan,
+  onNext: () => void,
 ): Promise<Entry[]> {
   const entries: Entry[] = []
   for (const source of sources) {
+    onNext()
     const entry = await readEntry(service, source, options, plan)
     const inside = stocksIn(entry, options).filter(({ path, pick }) => pick ?? path !== source.path)
     const isTooMany = entries.length + inside.length > MAX_BATCH
     entries.push(
-      ...(inside.length > 0 && !isTooMany ? await readEntries(service, inside, options, plan) : [entry]),
+      ...(inside.length > 0 && !isTooMany
+        ? await readEntries(service, inside, options, plan, onNext)
+        : [entry]),
     )
   }
   return entries
@@ -180,7 +187,10 @@ async function runBatch(service: Service, paths: string[], options: BatchFlags):
   const sources = sourcesOf(paths, options)
   const plan = readFitFlags(options)
   if (out !== undefined) formatOf(out)
-  const entries = await readEntries(service, sources, options, plan)
+  const entries = await withStatus('Reading', (line) => {
+    let count = 0
+    return readEntries(service, sources, options, plan, () => (line.text = `Reading stock ${++count}`))
+  })
   const isWhole = await fitEntries(service, entries, options, plan)
   for (const { isNew, member } of entries) if (isNew) await discardIfUnused(service, member.stockId)
 
@@ -199,7 +209,7 @@ async function runBatch(service: Service, paths: string[], options: BatchFlags):
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       for (const problem of error.problems) tell(`Error: No report: ${explain(problem)}`)
-      process.exitCode = EXIT.badInput
+      process.exitCode = isCancellation(error) ? EXIT.cancelled : EXIT.badInput
     }
   }
   const view = await service.call('batches.view', { ids, failures })

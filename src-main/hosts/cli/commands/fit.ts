@@ -12,7 +12,15 @@ import { EXIT, tell, tellNotices } from '../output'
 import { printRun } from '../run-output'
 import { withService } from '../session'
 import { addStockOptions, withStock, type StockOptions } from '../stock-options'
-import { numberWithin, oneOf, positiveNumber, runName, usageError, wholeNumber } from '../values'
+import {
+  numberWithin,
+  oneOf,
+  positiveNumber,
+  runName,
+  usageError,
+  wholeNumber,
+  workersOption,
+} from '../values'
 
 export interface FitFlags
   extends StockOptions, AssumptionOptions, ModelOptions, Pick<FitSettings, 'outer' | 'inner'> {
@@ -27,6 +35,7 @@ export interface FitFlags
   level?: number
   seed?: number
   replicates?: number
+  workers?: number
 }
 
 /** What the flags ask for, of any stock. */
@@ -121,29 +130,31 @@ async function asSaved(service: Service, id: number, model: ModelChoices): Promi
 
 export function addFit(program: Command): void {
   const fit = addStockOptions(program.command('fit').description('estimate τ for a stock, and keep the run'))
-  addFitOptions(fit).action((path: string | undefined, _options, command: Command) =>
-    withService<FitFlags>(command, async (service, options) => {
-      const { profile = false, name, json } = options
-      const { settings, analyses, modelFor } = readFitFlags(options)
-      const { family } = settings.model
-      const run = await withStock(service, path, { ...options, family }, async (stockId) => {
-        const chosen = await modelFor(service, stockId)
-        const isBare =
-          options.model === undefined && options.config === undefined && !profile && analyses.length === 0
-        const model = isBare ? await asSaved(service, stockId, chosen) : chosen
-        return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
-      })
-      if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
-      await assume(service, run.id, options)
-      await appendToRun(service, run.id, analyses, options)
-      if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
-      // The text output shows these itself, so they go to standard error only with --json.
-      if (json) {
-        tellNotices(noticesOf(run))
-        for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
-      }
-      printRun(options, run)
-      if (!run.result.converged) process.exitCode ??= EXIT.notConverged
-    }),
+  addFitOptions(fit.addOption(workersOption())).action(
+    (path: string | undefined, _options, command: Command) =>
+      withService<FitFlags>(command, async (service, options) => {
+        const { profile = false, name, json } = options
+        const { settings, analyses, modelFor } = readFitFlags(options)
+        const { family } = settings.model
+        service.expectFit()
+        const run = await withStock(service, path, { ...options, family }, async (stockId) => {
+          const chosen = await modelFor(service, stockId)
+          const isBare =
+            options.model === undefined && options.config === undefined && !profile && analyses.length === 0
+          const model = isBare ? await asSaved(service, stockId, chosen) : chosen
+          return service.call('fits.run', { stockId, settings: { ...settings, model }, profile })
+        })
+        if (name !== undefined) Object.assign(run, await service.call('runs.update', { id: run.id, name }))
+        await assume(service, run.id, options)
+        await appendToRun(service, run.id, analyses, options)
+        if (analyses.length > 0) Object.assign(run, await service.call('runs.get', { id: run.id }))
+        // The text output shows these itself, so they go to standard error only with --json.
+        if (json) {
+          tellNotices(noticesOf(run))
+          for (const { message } of run.result.warnings) tell(`Warning: ${message}`)
+        }
+        printRun(options, run)
+        if (!run.result.converged) process.exitCode ??= EXIT.notConverged
+      }),
   )
 }

@@ -1,7 +1,7 @@
 import type { Service, Shard } from '@main/service'
 import type { StudyRun, StudyEstimate } from '@shared/runs/study/schema'
 import type { StudyDesign } from '@shared/settings/study'
-import { gridExcess, roughCost } from '@shared/settings/study-work'
+import { gridExcess, hasSlowFits, roughCost } from '@shared/settings/study-work'
 import { counted, roughDuration } from '@shared/numbers'
 import { Option, type Command } from 'commander'
 import { EXIT, print, progressBar, tell } from '../output'
@@ -9,11 +9,10 @@ import { computeShard, parseShard } from './cluster'
 import { printRun } from '../run-output'
 import { onInterrupt, withService, type GlobalOptions } from '../session'
 import { addDesignOptions, chooseDesign, tellInherited, type DesignOptions } from '../study-options'
-import { usageError, wholeNumber } from '../values'
+import { usageError, wholeNumber, workersOption } from '../values'
 
 /** A study is timed before it starts only if it costs more than this many fits of the paper's design. */
 const LONG_STUDY = 50_000
-const SLOW_TIMING_MILLISECONDS = 6000
 
 interface StudyOptions extends DesignOptions, GlobalOptions {
   workers?: number
@@ -61,21 +60,14 @@ function describeEstimate({ fits, seconds, workers }: StudyEstimate): string {
   return `${counted(fits, 'fit')} will take ${roughDuration(seconds)} on ${counted(workers, 'worker')}.`
 }
 
-function timeDesign(service: Service, design: StudyDesign, workers?: number): Promise<StudyEstimate | null> {
-  const notice = setTimeout(
-    () => tell('Still timing the first few fits: each takes seconds or more, so this study will be slow.'),
-    SLOW_TIMING_MILLISECONDS,
-  )
-  return service.call('studies.estimate', { design, workers }).finally(() => clearTimeout(notice))
-}
-
 async function start(
   service: Service,
   design: StudyDesign,
   { name, workers }: StudyOptions,
 ): Promise<number> {
-  if (!gridExcess(design) && roughCost(design) > LONG_STUDY) {
-    const estimate = await timeDesign(service, design, workers)
+  // With quick fits its own progress tells the time as soon, and no core stands idle meanwhile.
+  if (!gridExcess(design) && roughCost(design) > LONG_STUDY && hasSlowFits(design)) {
+    const estimate = await service.call('studies.estimate', { design, workers })
     if (estimate) tell(describeEstimate(estimate))
   }
   const started = service.call('studies.start', { design, name, workers }).then((study) => {
@@ -101,7 +93,10 @@ async function runStudy(service: Service, file: string | undefined, options: Stu
   if (options.shard) return computeShard(service, file, { ...options, shard: options.shard })
   if ((options.out ?? options.plan) !== undefined) throw usageError('--out and --plan go with --shard.')
   if (options.estimate) {
-    const estimate = await timeDesign(service, chooseDesign(file, options), options.workers)
+    const estimate = await service.call('studies.estimate', {
+      design: chooseDesign(file, options),
+      workers: options.workers,
+    })
     if (estimate) print(options, estimate, () => describeEstimate(estimate))
     return
   }
@@ -120,7 +115,7 @@ export function addStudy(program: Command): void {
   addDesignOptions(
     program.command('study').description('simulate and fit many data sets, to see how well τ can be known'),
   )
-    .option('--workers <n>', 'threads to use; the result does not depend on it', wholeNumber(1))
+    .addOption(workersOption())
     .addOption(
       new Option('--resume <id>', 'go on with a study that stopped')
         .argParser(wholeNumber(1))
