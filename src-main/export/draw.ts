@@ -97,7 +97,8 @@ function draw<Picture>(
 }
 
 /** Latin, Greek, Cyrillic and common signs: our font has them all, and each stands by itself. */
-const PLAIN_LETTERS = /^[ -~\u00a0-\u00ac\u00ae-\u017f\u0391-\u03a1\u03a3-\u03ce\u0400-\u045f\u2010-\u2026\u2080-\u2089\u2190-\u2265]*$/
+const PLAIN_LETTERS =
+  /^[ -~\u00a0-\u00ac\u00ae-\u017f\u0391-\u03a1\u03a3-\u03ce\u0400-\u045f\u2010-\u2026\u2080-\u2089\u2190-\u2265]*$/
 
 /**
  * `idPrefix` keeps the ids of pictures apart when they share a page. Words are drawn as outlines, which need no font,

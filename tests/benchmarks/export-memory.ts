@@ -12,15 +12,15 @@ import { printRow } from './measure'
 import { judge } from './study-command'
 
 const MAX_RATIO = 1.5
-const REPLICATES_PER_RUN = 200
+const REPLICATES_PER_RUN = 100
 const BATCH = 500
-const [runs = '2000', other] = process.argv.slice(2)
+const [runs = '5000', other] = process.argv.slice(2)
 const folder = scratch()
 
 /** One real fit and one real study, grown by copies and made-up replicates. */
 function storeOf(count) {
   const path = join(folder, `${count}.sqlite`)
-  runCommand(['fit', 'resources/examples/noisy-surveys'], path)
+  runCommand(['fit', 'tests/fixtures/reference/paper-sparse', '--model', '{"preset":"paper"}'], path)
   runCommand(['study', '--preset', 'paper-table-1', '--replicates', 1], path)
   const store = new Store(path)
   const [fit, study] = [store.getFit(1), store.studies.get(2)]

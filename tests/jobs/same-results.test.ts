@@ -15,7 +15,14 @@ test.for([
   const stock = fishedStock({ years: 10, ages: 4, omega: 0 })
   const verdict = { finding: 'not-detected', tau: 0.1, provisional: false }
   const [alone, shared] = [undefined, BACKWARDS].map((team) =>
-    timeless(analyse(stock, fitSettingsSchema.parse({ model: { yearEffects: false } }), { seed: 1, replicates: 39, verdict, team })),
+    timeless(
+      analyse(stock, fitSettingsSchema.parse({ model: { yearEffects: false } }), {
+        seed: 1,
+        replicates: 39,
+        verdict,
+        team,
+      }),
+    ),
   )
   expect(shared).toEqual(alone)
 })
@@ -23,7 +30,11 @@ test.for([
 test('a plan from a fit, whose threads first calibrate it together, is the same on one worker and on two', async () => {
   const service = testService()
   const { id: stockId } = await createStock(service)
-  const { id } = await service.call('fits.run', { stockId, settings: { model: { preset: 'paper' } }, profile: false })
+  const { id } = await service.call('fits.run', {
+    stockId,
+    settings: { model: { preset: 'paper' } },
+    profile: false,
+  })
   const settings = { tau: 0.2, years: [1], horizon: 1, surveys: [1], cv: [0.5], replicates: 100 }
   const plans = []
   for (const workers of [1, 2]) {

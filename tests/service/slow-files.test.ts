@@ -6,7 +6,10 @@ import { expect, test } from 'vitest'
 import { createStock, decoded, encoded, fitPaperModel, testService } from '../support/service'
 import { temporaryStore } from '../support/temporary-store'
 
-const PROJECT = encoded('a.taufit', readFileSync(new URL('../fixtures/stores/format-1.taufit', import.meta.url)))
+const PROJECT = encoded(
+  'a.taufit',
+  readFileSync(new URL('../fixtures/stores/format-1.taufit', import.meta.url)),
+)
 
 async function withProject() {
   const service = testService()
@@ -18,11 +21,16 @@ async function withProject() {
 
 test('a streamed project holds what the call gives whole', async () => {
   const { service, id, path } = await withProject()
-  const [streamed, whole] = [await service.project(id), await service.call('projects.export', { stockId: id })]
+  const [streamed, whole] = [
+    await service.project(id),
+    await service.call('projects.export', { stockId: id }),
+  ]
   await replaceFileFrom(path, streamed.chunks)
   expect(streamed.name).toBe(whole.name)
   const entries = unzipSync(readFileSync(path))
-  expect(Object.keys(entries)).toEqual(expect.arrayContaining(['runs/1.json', 'runs/2.json', 'manifest.json']))
+  expect(Object.keys(entries)).toEqual(
+    expect.arrayContaining(['runs/1.json', 'runs/2.json', 'manifest.json']),
+  )
   expect(entries).toEqual(unzipSync(decoded(whole)))
 })
 

@@ -143,7 +143,12 @@ function figuresContent({ size, figures }: FigureRow): Content {
   const columns = figures.map((figure) => ({
     width,
     stack: [
-      { svg: drawSvg(pageDrawing(figure), `f${figure.number}`, { hasFont: true }), font: 'figures', width, height },
+      {
+        svg: drawSvg(pageDrawing(figure), `f${figure.number}`, { hasFont: true }),
+        font: 'figures',
+        width,
+        height,
+      },
       {
         text: [{ text: `${headingOf(figure)}. `, bold: true, color: COLOURS.text }, figure.caption ?? ''],
         style: 'aside',
