@@ -1,7 +1,8 @@
 import { threadEnvironment } from '@main/thread-environment'
-import type { Stage, WaitControls } from '@shared/results/wait'
+import type { WaitControls } from '@shared/results/wait'
+import { InputError } from '@shared/stock/messages'
 import { Worker } from 'node:worker_threads'
-import type { WriterTask } from './writer-thread'
+import type { WriterMessage, WriterTask } from './writer-thread'
 import script from './writer-thread?modulePath'
 
 /** Writes a report on a worker thread, since that can take seconds and the app must respond meanwhile. */
@@ -12,9 +13,11 @@ export function renderOffThread(
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted()
     const thread = new Worker(script, { workerData: task, env: threadEnvironment() })
-      .on('message', (message: Stage | Uint8Array) =>
-        'doing' in message ? onStage?.(message) : resolve(message),
-      )
+      .on('message', (message: WriterMessage) => {
+        if ('doing' in message) onStage?.(message)
+        else if ('problems' in message) reject(new InputError(message.problems))
+        else resolve(message)
+      })
       .once('error', reject)
       .once('exit', () => reject(new Error('The thread that writes the report ended early.')))
     signal?.addEventListener('abort', () => void thread.terminate())

@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads'
 import { figuresOf, type Report } from '@shared/report/document'
 import { FIGURE_FORMATS } from '@shared/report/formats'
 import type { Stage } from '@shared/results/wait'
+import { InputError, type Problem } from '@shared/stock/messages'
 import { drawn, DRAWING } from './drawn'
 
 /** `pictures` are drawn of each figure, and `last` is what is done after that. */
@@ -35,6 +36,9 @@ export interface WriterTask {
   nameParts?: string[]
 }
 
+/** A thrown error would lose its problems between threads. */
+export type WriterMessage = Stage | { problems: Problem[] } | Uint8Array
+
 const { report, format, nameParts } = workerData as WriterTask
 const { load, pictures, last } = WRITERS[format]
 const total = pictures * figuresOf(report).length
@@ -46,4 +50,9 @@ const tell = (): void => {
 tell()
 drawn.on('picture', tell)
 const write = await load()
-parentPort?.postMessage(await write(report, nameParts))
+try {
+  parentPort?.postMessage(await write(report, nameParts))
+} catch (error) {
+  if (!(error instanceof InputError)) throw error
+  parentPort?.postMessage({ problems: error.problems })
+}

@@ -1,3 +1,4 @@
+import { renderReport } from '@main/export'
 import { replaceFileFrom } from '@main/replace-file'
 import { unzipSync } from 'fflate'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
@@ -71,4 +72,9 @@ test('a report stops when it is cancelled, on this thread or its own', async () 
   })
   expect((await service.reply('reports.render', { id, format: 'pdf' })).problems[0].code).toBe('cancelled')
   expect(stages[0].share).toBeLessThan(1)
+})
+
+test('a refusal keeps its words on the way from the thread that writes', async () => {
+  const refusal = renderReport({ title: 'Empty', sections: [] }, 'xlsx')
+  await expect(refusal).rejects.toMatchObject({ problems: [{ code: 'no-tables' }] })
 })
