@@ -13,8 +13,8 @@ import type { Effort } from '../models/model'
 
 /** Past this τ a power curve ends, whatever it has reached. */
 const MAX_PLANNED_TAU = 5
-/** Each takes a second or two at most, so that progress is steady. */
-const BATCH_SIZES = { cohort: 25, 'state-space': 4 }
+/** Each takes a second or two at most, so that progress is steady, but is long beside building its model. */
+const BATCH_SIZES = { cohort: 25, 'state-space': 10 }
 /** Today's curve ends at its first point with this much power. */
 const AMPLE_POWER = 0.92
 
