@@ -1,3 +1,4 @@
+import { renderReport } from '@main/export'
 import { replaceFileFrom } from '@main/replace-file'
 import { unzipSync } from 'fflate'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
@@ -6,7 +7,10 @@ import { expect, test } from 'vitest'
 import { createStock, decoded, encoded, fitPaperModel, testService } from '../support/service'
 import { temporaryStore } from '../support/temporary-store'
 
-const PROJECT = encoded('a.taufit', readFileSync(new URL('../fixtures/stores/format-1.taufit', import.meta.url)))
+const PROJECT = encoded(
+  'a.taufit',
+  readFileSync(new URL('../fixtures/stores/format-1.taufit', import.meta.url)),
+)
 
 async function withProject() {
   const service = testService()
@@ -18,11 +22,16 @@ async function withProject() {
 
 test('a streamed project holds what the call gives whole', async () => {
   const { service, id, path } = await withProject()
-  const [streamed, whole] = [await service.project(id), await service.call('projects.export', { stockId: id })]
+  const [streamed, whole] = [
+    await service.project(id),
+    await service.call('projects.export', { stockId: id }),
+  ]
   await replaceFileFrom(path, streamed.chunks)
   expect(streamed.name).toBe(whole.name)
   const entries = unzipSync(readFileSync(path))
-  expect(Object.keys(entries)).toEqual(expect.arrayContaining(['runs/1.json', 'runs/2.json', 'manifest.json']))
+  expect(Object.keys(entries)).toEqual(
+    expect.arrayContaining(['runs/1.json', 'runs/2.json', 'manifest.json']),
+  )
   expect(entries).toEqual(unzipSync(decoded(whole)))
 })
 
@@ -63,4 +72,9 @@ test('a report stops when it is cancelled, on this thread or its own', async () 
   })
   expect((await service.reply('reports.render', { id, format: 'pdf' })).problems[0].code).toBe('cancelled')
   expect(stages[0].share).toBeLessThan(1)
+})
+
+test('a refusal keeps its words on the way from the thread that writes', async () => {
+  const refusal = renderReport({ title: 'Empty', sections: [] }, 'xlsx')
+  await expect(refusal).rejects.toMatchObject({ problems: [{ code: 'no-tables' }] })
 })
