@@ -18,7 +18,7 @@ import { InputError } from '@shared/stock/messages'
 import { underKnownNames } from '@shared/stock/replacing'
 
 /** Files that were set aside are kept, up to this much: they may be given a role later. */
-const SET_ASIDE_BYTES = 2 * 2 ** 20
+const SET_ASIDE_BYTES = 2 ** 20
 
 export type Preview = LoadOutcome & { observations: number }
 export type Inspection = Preview & { peerTables: SourceFile[] }

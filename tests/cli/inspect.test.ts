@@ -121,7 +121,7 @@ test('a choice between files prints what to type, and typing it sums the fleets'
   write('cod/cn_A.dat', cn(A))
   write('cod/cn_B.dat', cn(B))
   const { code, stderr } = await run('inspect', 'cod')
-  const flags = /Sum them.*\n +(.*)/.exec(stderr)[1].replaceAll("'", '').split(' ')
+  const flags = /Sum them, as.*\n +(.*)/.exec(stderr)[1].replaceAll("'", '').split(' ')
   expect([code, flags.filter((word) => word === '--catch').length]).toEqual([2, 2])
   expect((await json('inspect', 'cod', ...flags)).catch.sum).toBe(4045)
 })
