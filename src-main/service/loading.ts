@@ -113,7 +113,7 @@ export async function loadVersion(
     kept.add(name)
   }
 
-  const dropped = setAside.map(({ name }) => name).filter((name) => !kept.has(name))
+  const dropped = setAside.filter(({ name }) => !kept.has(name))
   const content = { stock, choices, parts, notices, observations }
   return {
     content: dropped.length > 0 ? withoutFiles(content, dropped, [...kept]) : content,
@@ -143,12 +143,15 @@ function likeliestFirst(files: SourceFile[], parts: Part[], stock: Stock): Sourc
 }
 
 /** Leaves nothing that points to a file that is not stored, so that the choices still apply to the rest. */
-function withoutFiles(content: VersionContent, dropped: string[], kept: string[]): VersionContent {
+function withoutFiles(content: VersionContent, dropped: SourceFile[], kept: string[]): VersionContent {
   const isKept = (id: string): boolean => kept.some((name) => isPartOf(id, name))
   const choices = { ...content.choices }
   choices.parts &&= Object.fromEntries(Object.entries(choices.parts).filter(([id]) => isKept(id)))
   choices.corrections &&= choices.corrections.filter(({ file }) => isKept(file))
-  const tables = dropped.filter((name) => !neverHoldsTables(name))
+  // A folder's pictures and documents were passed over for their kind, and not for their size.
+  const tables = dropped.flatMap(({ name, unreadSize }) =>
+    unreadSize !== undefined && neverHoldsTables(name) ? [] : name,
+  )
   const more = tables.length > 5 ? ` and ${tables.length - 5} more` : ''
   const message = `Not used, and too large to keep with the stock: ${tables.slice(0, 5).join(', ')}${more}. To use one, add it again.`
   return {
