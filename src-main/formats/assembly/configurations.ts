@@ -26,6 +26,8 @@ export function addConfigurations(stock: Stock, found: Configuration[], log: Rea
     const message = `There are ${configurations.length} different SAM configurations. A state-space fit will ask which to use.`
     // Those in subfolders are of the group's own runs, and no sign that anything is wrong.
     const isAtTop = configurations.some(({ file }) => stock.catch.source.file.startsWith(folderOf(file)))
+    // The plainest comes first, in whatever order the host listed the files.
+    if (!isAtTop) configurations.sort((a, b) => a.file.length - b.file.length || (a.file < b.file ? -1 : 1))
     const severity = isAtTop ? 'warning' : 'info'
     log.notices.push({ code: 'several-configurations', severity, message, flag: flagFor('configuration') })
     return
