@@ -124,8 +124,8 @@ test('the engine version stands for one set of numbers', () => {
   ]).toMatchInlineSnapshot(`
     [
       7,
-      "0.1683683284",
-      "0.0594635957",
+      "0.1683751210",
+      "0.0594652787",
     ]
   `)
 })

@@ -72,12 +72,15 @@ export class Border {
     const width = this.layout.groupHigh[group] - low + 1
     const first = surveys.groupStart[group]
     const end = surveys.groupEnd[group]
+    let isFalling = true
+    for (let o = first + 1; o < end; o++) if (rows[o] >= rows[o - 1]) isFalling = false
     for (let o = first; o < end; o++) {
       const row = rows[o]
       if (row < 0) continue
       const rowStart = this.rowStarts[o]
       addScaled(H, rowStart + low, -strength, slopes, start + low, width)
-      for (let other = first; other < end; other++) {
+      // Where the rows fall from index to index, as with a q for each age, those before this one lie above the diagonal.
+      for (let other = isFalling ? o : first; other < end; other++) {
         // Without its sign, -1 is larger than any row.
         const column = rows[other]
         if (u32(column) <= u32(row)) H[rowStart + column] -= strength

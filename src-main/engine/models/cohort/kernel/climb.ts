@@ -123,7 +123,7 @@ export class Climb {
     this.trustsExactSeed = isNearOptimum
     this.stepsOnSeed = MEMORY
     this.isOnTail.fill(0)
-    this.arriveAt(this.objective.evaluate(1), 1)
+    this.arriveAt(this.objective.evaluate(1))
   }
 
   /** Chooses the next step, and returns the gain that it expects of it. */
@@ -164,14 +164,14 @@ export class Climb {
   /** Evaluates the point again, well enough to show this gain. */
   private refine(gain: f64): i32 {
     copy(this.variables.values, this.point)
-    this.arriveAt(this.objective.evaluate(gain), gain)
+    this.arriveAt(this.objective.evaluate(gain))
     this.stepsOnSeed = MEMORY
     return isFinite(this.value) ? GOING_ON : STALLED
   }
 
-  private arriveAt(value: f64, gain: f64): void {
+  private arriveAt(value: f64): void {
     this.value = value
-    this.accuracy = min(this.objective.accuracy(), gain)
+    this.accuracy = this.objective.accuracy()
     copy(this.point, this.variables.values)
     copy(this.gradient, this.objective.gradient)
   }
@@ -421,7 +421,7 @@ export class Climb {
     const largeGain = this.objective.isPhaseOne ? GAIN_THAT_STALES_PHASE_ONE : GAIN_THAT_STALES_SEED
     const isStale = needsSeed || this.value - value > largeGain
     this.watchTails()
-    this.arriveAt(value, this.gain)
+    this.arriveAt(value)
     this.stepsOnSeed = isStale ? MEMORY : this.stepsOnSeed + 1
     if (this.stepsOnSeed >= MEMORY) return
     this.takeInGradient()

@@ -157,11 +157,11 @@ export class Surveys {
       for (let o = start; o < end; o++) byNode[node[o]] += byIndex[o]
     } else {
       for (let o = start; o < end; o++) {
-        const i = node[o]
         const slope = byIndex[o]
         const here = weight[o] * slope
-        byNode[i] += here
-        byNode[i - 1] += slope - here
+        const before = address(byNode, node[o] - 1)
+        store<f64>(before, load<f64>(before) + (slope - here))
+        store<f64>(before, load<f64>(before, 8) + here, 8)
       }
     }
     if (hasOneQ) byVariable[logQ[start]] += total(byIndex, start, end - start)

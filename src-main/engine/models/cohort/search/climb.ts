@@ -112,6 +112,7 @@ export function climbFrom(
   const exit = climb.run(gainTolerance ?? LAST_GAIN, Math.min(maxSteps, MAX_STEPS), cannotWin)
   if (exit === 'no-descent' || exit === 'infeasible-start' || (exit === 'step-limit' && maxSteps > MAX_STEPS))
     return null
+  // A search that was given up has answered its question, and so has not failed.
   if (exit !== 'converged' || gainTolerance !== undefined)
     return { values: climb.point(), logLik: climb.logLik, exit: exit === 'stopped' ? 'converged' : exit }
 
