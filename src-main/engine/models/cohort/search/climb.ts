@@ -9,7 +9,10 @@ import type { LoadedKernel } from '../loaded-kernel'
 
 /** What the kernel's `takeStep` returns. */
 const EXITS = [null, 'converged', 'no-descent'] as const
-/** A step that promises less than this is taken on trust: it leaves about a tenth of that, as the next would show. */
+/**
+ * A step that promises less than this is the last, and is taken on trust, if the gains are falling so fast that the next
+ * would be within the usual tolerance.
+ */
 const LAST_GAIN = 20 * GAIN_TOLERANCE
 /** A climb that crawls for longer is left to the general search, whose memory is longer. */
 const MAX_STEPS = 200
@@ -109,12 +112,24 @@ export function climbFrom(
   const climb = new Climb(likelihood, start, options)
   const cannotWin = (): boolean =>
     toBeat - climb.logLik > Math.min(REACH.times * climb.gain + REACH.plus, REACH.atMostTimes * climb.gain)
-  const exit = climb.run(gainTolerance ?? LAST_GAIN, Math.min(maxSteps, MAX_STEPS), cannotWin)
+  let gainBefore = 0
+  const isLastStep = (): boolean => {
+    const isLast =
+      gainTolerance === undefined && climb.gain < LAST_GAIN && climb.gain ** 2 < GAIN_TOLERANCE * gainBefore
+    gainBefore = climb.gain
+    return isLast
+  }
+  const ending = climb.run(
+    gainTolerance ?? GAIN_TOLERANCE,
+    Math.min(maxSteps, MAX_STEPS),
+    () => cannotWin() || isLastStep(),
+  )
+  // A search that was given up has answered its question, and so has not failed.
+  const exit = ending === 'stopped' ? 'converged' : ending
   if (exit === 'no-descent' || exit === 'infeasible-start' || (exit === 'step-limit' && maxSteps > MAX_STEPS))
     return null
-  // A search that was given up has answered its question, and so has not failed.
-  if (exit !== 'converged' || gainTolerance !== undefined)
-    return { values: climb.point(), logLik: climb.logLik, exit: exit === 'stopped' ? 'converged' : exit }
+  if (exit !== 'converged' || gainTolerance !== undefined || cannotWin())
+    return { values: climb.point(), logLik: climb.logLik, exit }
 
   const values = climb.point(1)
   if (estimatesOnly) return { values, logLik: climb.logLik + climb.gain, exit }
