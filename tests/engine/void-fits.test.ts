@@ -14,7 +14,8 @@ const VOID = { finding: 'void', tau: null, provisional: false }
 
 test.for([
   ['huge-numbers-unflagged', 'numbers-unbounded', /cohorts have grown/],
-  ['weak-M-identified', 'not-identified', /level of natural mortality \(M\), which comes out as 2\.8 ± 7\.2/],
+  // The ridge is so flat that the error's second digit turns on the last millionth of the log-likelihood.
+  ['weak-M-identified', 'not-identified', /level of natural mortality \(M\), which comes out as 2\.8 ± 7\.\d/],
   ['numbers-run-off', 'numbers-unbounded', /cohorts have grown/],
 ])('%s is void, and its remedy gives a finding', async ([name, code, words]) => {
   const stock = await failing(name)
