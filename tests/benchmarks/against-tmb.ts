@@ -20,7 +20,7 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { cpuSeconds, median } from './measure'
+import { cpuSeconds, spread } from './measure'
 
 const RUNS = 3
 const HERRING = '../shared/data/long/nssh-2018'
@@ -85,13 +85,6 @@ function timeStudy(study) {
 function timeCommand({ design }, taufit) {
   const { seconds, total } = taufit('study', JSON.stringify(design), '--workers=1')
   return seconds / total
-}
-
-function spread(values) {
-  const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
-    Number(value.toPrecision(3)),
-  )
-  return `${middle} (${low}–${high})`
 }
 
 /** `source` is the folder of the stock whose fit the study simulates from. */
