@@ -21,7 +21,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   const contents = parts
     .toSorted((a, b) => Number(a.part.role === 'stock') - Number(b.part.role === 'stock'))
     .map((each) => each.contents)
-  sumCatches(parts, log)
+  const fleets = sumCatches(parts, log)
   const surveys = gatherSurveys(parts, log)
   applyTimings(surveys, timingsFromTables(contents), choices, allPartsRead, log)
   if (choices.mortality !== undefined && !(choices.mortality >= 0)) {
@@ -66,7 +66,7 @@ export function assembleStock(parts: ReadPart[], choices: LoadChoices, log: Read
   leaveOutSurveys(surveys, choices, log)
   addSavedFit(stock, main.savedFit, log)
   if (log.problems.length === 0) addConfigurations(stock, configurationsOf(parts), log)
-  nameDisguises(stock, choices, log)
+  nameDisguises(stock, fleets, choices, log)
   return stock
 }
 

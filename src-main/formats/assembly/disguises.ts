@@ -1,6 +1,7 @@
 /** Data that are not what they seem. The user can overrule whatever rests on the values alone. */
 import type { LoadChoices } from '@shared/stock/loading'
 import type { Stock } from '@shared/stock/stock'
+import type { Fleet } from '../fleets/sum'
 import type { ReadLog } from '../read-log'
 import { nameLikelyLengths, rejectSpacedClasses } from './lengths'
 import {
@@ -19,11 +20,11 @@ export function markDisguises(stock: Stock, { asWritten }: LoadChoices, log: Rea
 }
 
 /** Call it once the stock is whole, and it is known which surveys are left out. */
-export function nameDisguises(stock: Stock, { asWritten }: LoadChoices, log: ReadLog): void {
+export function nameDisguises(stock: Stock, fleets: Fleet[], { asWritten }: LoadChoices, log: ReadLog): void {
   if (log.problemCount > 0) return
   findPlusGroupsInConfiguration(stock, log)
   nameChangingPlusGroups(stock, log)
   if (asWritten) return
-  nameShares(stock, log)
+  nameShares(stock, fleets, log)
   nameLikelyLengths(stock, log)
 }

@@ -2,19 +2,20 @@
 import { describeRuns, runsOf } from '@shared/settings/option-text'
 import { sum } from '@shared/statistics'
 import type { AgeTable, Stock } from '@shared/stock/stock'
+import type { Fleet } from '../fleets/sum'
 import { quoted, type ReadLog } from '../read-log'
 import { addDoubt, AS_WRITTEN_FLAG } from './doubts'
 
-const WHOLES = [1, 100, 1000]
+const WHOLES = [1, 100, 1000, 1e4, 1e5, 1e6]
 
 /**
  * The ways in which a year's sum can stand to the whole, each with the years in a row that rule out chance: exactly;
  * after rounding to whole percents; and with an age or two cut off. The looser ones must hold in most years.
  */
 const MATCHES = [
-  { low: 0.9975, high: 1.0025, minYears: 4, minShare: 0 },
-  { low: 0.965, high: 1.035, minYears: 2, minShare: 0.85 },
-  { low: 0.85, high: 1.01, minYears: 10, minShare: 1 },
+  { low: 0.9975, high: 1.0025, minYears: 4, minShare: 0, maxWhole: Infinity },
+  { low: 0.965, high: 1.035, minYears: 2, minShare: 0.85, maxWhole: 1000 },
+  { low: 0.85, high: 1.01, minYears: 10, minShare: 1, maxWhole: 1000 },
 ]
 
 interface Shares {
@@ -34,7 +35,7 @@ function findShares({ cells }: AgeTable): Shares | undefined {
   if (positive.length === totals.length || totals.every(({ youngest }) => youngest === totals[0].youngest))
     return undefined
   const found = WHOLES.flatMap((whole) =>
-    MATCHES.flatMap(({ low, high, minYears, minShare }) => {
+    MATCHES.filter(({ maxWhole }) => whole <= maxWhole).flatMap(({ low, high, minYears, minShare }) => {
       const within = totals.filter(({ total }) => total >= low * whole && total <= high * whole)
       const years = within.map(({ year }) => year)
       const isLongEnough = runsOf(years).some(([first, last]) => last - first + 1 >= minYears)
@@ -50,14 +51,17 @@ function describe({ whole, years, isEveryYear }: Shares): string {
   return `adds up to about ${whole} in ${isEveryYear ? 'every year' : describeRuns(years)}, so it holds shares at age and not numbers.`
 }
 
-export function nameShares(stock: Stock, log: ReadLog): void {
-  const ofCatch = findShares(stock.catch)
+/** The sum of `fleets` hides that one of them is in shares. */
+export function nameShares(stock: Stock, fleets: Fleet[], log: ReadLog): void {
+  const whole = findShares(stock.catch)
+  const fleet = whole ? undefined : fleets.find(({ table }) => findShares(table)?.isEveryYear)
+  const ofCatch = fleet ? findShares(fleet.table) : whole
   if (ofCatch) {
     addDoubt(stock, log, {
       code: 'catch-as-shares',
-      message: `The catch ${describe(ofCatch)} Without the size of each year's catch, no fit can tell fishing from natural mortality. Multiply each year's shares by its total catch in numbers. If these are numbers, take the data as written.`,
+      message: `The catch${fleet ? ` in ${fleet.name}` : ''} ${describe(ofCatch)} Without the size of each year's catch, no fit can tell fishing from natural mortality. Multiply each year's shares by its total catch in numbers. If these are numbers, take the data as written.`,
       flag: AS_WRITTEN_FLAG,
-      place: stock.catch.source,
+      place: (fleet?.table ?? stock.catch).source,
     })
   }
   for (const survey of stock.surveys.filter(({ leftOut }) => leftOut === undefined)) {

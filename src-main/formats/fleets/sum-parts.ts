@@ -5,18 +5,21 @@ import { repeatOver } from '../assembly/repeat'
 import { samFleetOf } from '../folders/name-families'
 import type { ReadLog } from '../read-log'
 import { ROLE_NOUNS, type BiologyReading, type ReadPart } from '../source'
-import { averageByCatch, sumFleets } from './sum'
+import { averageByCatch, sumFleets, type Fleet } from './sum'
 
-/** Gives the first part in the role of the catch the sum of all of them. */
-export function sumCatches(parts: ReadPart[], log: ReadLog): void {
+/** Gives the first part in the role of the catch the sum of all of them. Returns the fleets, of one table too. */
+export function sumCatches(parts: ReadPart[], log: ReadLog): Fleet[] {
   const own = parts.filter(({ part }) => part.role === 'catch')
-  if (own.length < 2 || log.problemCount > 0) return
+  if (log.problemCount > 0) return []
+  if (own.length < 2)
+    return Array.from(own.at(0)?.contents.byFleet ?? [], ([name, table]) => ({ name, table }))
   const fleets = own.flatMap(({ part, contents }) =>
     contents.catch
       ? { name: part.id, table: contents.catch, isMissingZero: samFleetOf(part) !== undefined }
       : [],
   )
   if (fleets.length > 1) own[0].contents.catch = sumFleets(fleets, log)
+  return fleets
 }
 
 /** The fleets' tables that a reading holds, each with its fleet's catch. Empty if it is for the whole stock. */

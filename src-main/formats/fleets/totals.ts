@@ -34,6 +34,10 @@ function isSumOf(total: Map<string, number>, fleets: Map<string, number>[]): boo
   )
 }
 
+export function isTotalOf(total: AgeTable, fleets: AgeTable[]): boolean {
+  return isSumOf(valuesOf(total), fleets.map(valuesOf))
+}
+
 /** Finds the largest table that is the sum of two or more of the others, and gives the positions of all. */
 export function findTotal(tables: AgeTable[]): { total: number; fleets: number[] } | undefined {
   const values = tables.map(valuesOf)

@@ -1,9 +1,16 @@
 /** The stocks that one folder could give, and which of two is the better. */
 import { baseName, stemOf } from '../file-names'
-import { holdsSurveys, inRole, isIndex, isWholeStock, type RoleAssignment } from '../roles/assignment'
+import {
+  holdsSurveys,
+  inRole,
+  isIndex,
+  isTuning,
+  isWholeStock,
+  type RoleAssignment,
+} from '../roles/assignment'
 import { isLikelyData } from '../roles/unreadable'
 import { RANK } from '../source'
-import { carriesTag, isOld, isVariantOf, stockTagOf } from './name-families'
+import { carriesTag, isOld, isVariantOf, standardness, stockTagOf } from './name-families'
 import {
   areOfOneStock,
   depthOf,
@@ -65,9 +72,13 @@ export function candidatesIn(folder: Folder, parts: RoleAssignment[], hasIndex: 
 /** Splits a folder's tables into stocks where each catch has a survey that is named like it. */
 function setsOf(folder: Folder, catches: RoleAssignment[], tables: RoleAssignment[]): Candidate[] {
   const totals = catches.filter(({ proposal }) => proposal?.rank !== RANK.landings)
-  const tags = [...new Set(totals.map(({ source }) => stockTagOf(source.part)))]
-    .filter((tag) => surveysIn(tables).some(({ source }) => carriesTag(source.part, tag)))
-    .sort((a, b) => b.length - a.length)
+  const names = [...new Set(totals.map(({ source }) => stockTagOf(source.part)))]
+  const tagsOf = (parts: RoleAssignment[]): string[] =>
+    names.filter((tag) => parts.some(({ source }) => carriesTag(source.part, tag)))
+  const surveyed = tagsOf(surveysIn(tables))
+  // A fleet has no natural mortality of its own, so a catch that has one is another stock's.
+  const stocks = surveyed.length > 0 ? tagsOf(inRole(tables, 'mortality')) : []
+  const tags = [...new Set([...surveyed, ...stocks])].sort((a, b) => b.length - a.length)
   const groups = Map.groupBy(tables, ({ source }) => tags.find((tag) => carriesTag(source.part, tag)) ?? '')
   const setOf = (tag: string, own: RoleAssignment[], shared: RoleAssignment[] = []): Candidate => ({
     folder,
@@ -78,6 +89,9 @@ function setsOf(folder: Folder, catches: RoleAssignment[], tables: RoleAssignmen
   })
   const plain = setOf('', groups.get('') ?? [])
   const hasPlain = plain.isComplete && plain.leads.some((lead) => totals.includes(lead))
+  // A plain "cn" with no survey of its own is the catch that those of the areas go with.
+  const isOfAll = plain.leads.some(({ source }) => standardness(source.part, 'catch') === 2)
+  if (isOfAll && !hasPlain && stocks.length === 0) return [setOf('', tables)]
   const shared = hasPlain ? [] : plain.members.filter((part) => !plain.leads.includes(part))
   const tagged = tags.toSorted().map((tag) => setOf(tag, groups.get(tag) ?? [], shared))
   const sets = [...(hasPlain ? [plain] : []), ...tagged].filter(({ leads }) => leads.length > 0)
@@ -89,7 +103,7 @@ function fullness(candidate: Candidate): number {
   const { leads, members } = candidate
   const isLandings = leads.length > 0 && leads.every(({ proposal }) => proposal?.rank === RANK.landings)
   if (isWhole(candidate) || isLandings) return 0
-  const hasTuning = members.some(({ source }) => source.part.format === 'lowestoft-tuning')
+  const hasTuning = members.some(isTuning)
   if (inRole(members, 'mortality').length === 0) return members.some(isIndex) && hasTuning ? 1 : 0
   return hasTuning ? 2 : 1
 }
@@ -117,7 +131,7 @@ export function beats(a: Candidate, b: Candidate): boolean {
   if (isOver(a, b) || isOver(b, a)) return !isOver(b, a)
   if (a.folder === b.folder) {
     // Sets under different names are different stocks, however full.
-    const areStocks = !isWhole(a) && !isWhole(b) && fullness(a) < 2 === fullness(b) < 2
+    const areStocks = !isWhole(a) && !isWhole(b) && a.members.some(isTuning) === b.members.some(isTuning)
     return !areStocks && fullness(a) > fullness(b)
   }
   const [isFull, isOtherFull] = [fullness(a) > 0, fullness(b) > 0]

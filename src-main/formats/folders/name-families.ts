@@ -5,7 +5,7 @@ import { stemOf } from '../file-names'
 import { hintInName } from '../roles/hints'
 import { plainWords } from '../tables/headings'
 
-type Named = Pick<Part, 'file' | 'sheet'>
+type Named = Pick<Part, 'file' | 'sheet' | 'object'>
 
 /** By role, the names of Lowestoft and SAM, and then those that are usual elsewhere. */
 const STANDARD_NAMES: Partial<Record<Role, RegExp[]>> = {
@@ -18,16 +18,20 @@ const STANDARD_NAMES: Partial<Record<Role, RegExp[]>> = {
 const ROLE_WORD =
   /^(cn|ln|cw|pf|nm|canum|lanum|catage|latage|caa|catch(es)?|landings?|numbers?|n|at|age|weca|wcatch|weights?|wts?|mean|fprop|propf|natmort?|mortality)$/
 const ROLE_ENDING = /(canum|weca|natmor|cn|ln|cw|pf|nm)$/
-const MIN_STOCK_TAG_LENGTH = 3
+/** What is added to a name for another edition of the same data. */
+const EDITION =
+  /^((v|ver|version|rev) \d+|(19|20)\d\d( \d\d?)*|new|final|revised|updated?|corrected|raw|test|trial| )+$/
+const DERIVED = /\b(hat|sim|simulated|(?<!(unit|per) )effort)\b/
+const TWO_LETTERS = /^[a-z]{2}$/
 
-const nameOf = ({ file, sheet }: Named): string => sheet ?? stemOf(file)
+const nameOf = ({ file, sheet, object }: Named): string => object ?? sheet ?? stemOf(file)
 
 function wordsIn(name: string): string[] {
   return plainWords(name.replace(/([a-z])([A-Z])/g, '$1 $2')).match(/\d+|[^\d ]+/g) ?? []
 }
 
 export const extensionOf = (file: string): string => /\.\w+$/.exec(file)?.[0].toLowerCase() ?? ''
-export const isOld = (part: Named): boolean => isMarkedOld(nameOf(part))
+export const isOld = (part: Named): boolean => isMarkedOld(nameOf(part)) || isMarkedOld(stemOf(part.file))
 export const isNamedAs = (part: Named, role: Role): boolean => hintInName(nameOf(part))?.role === role
 
 /** 2 for a name such as "cn" or "canum", 1 for one such as "catch", and 0 for any other. */
@@ -46,6 +50,17 @@ export function isVariantOf(part: Named, base: Named): boolean {
   return own !== plain && own.includes(plain)
 }
 
+/** Whether its name is the other's with only a version or a date, as "survey_v2" and "survey (1)" are. */
+export function isEditionOf(part: Named, base: Named): boolean {
+  const [own, plain] = [nameOf(part).replace(/\((\d+)\)/, ' v$1'), nameOf(base)].map(
+    (name) => ` ${wordsIn(name).join(' ')} `,
+  )
+  return own !== plain && own.includes(plain) && EDITION.test(own.replace(plain, ' '))
+}
+
+/** Whether it is named for something that goes with a survey, or that a model made of one. */
+export const isDerived = (part: Named): boolean => DERIVED.test(wordsIn(nameOf(part)).join(' '))
+
 /** Whether the names differ only in their last word, as "survey_smb" and "survey_smh" do. */
 export function areInSeries(a: Named, b: Named): boolean {
   const [one, other] = [a, b].map((part) => wordsIn(nameOf(part)).slice(0, -1).join(' '))
@@ -61,14 +76,17 @@ export function tagOf(part: Named): string {
   return words.map((word, index) => (index === at ? word.replace(ROLE_ENDING, '') : word)).join('')
 }
 
-/** The tag of its file, if that may name a stock. Letters and small numbers name fleets. */
+/** The tag of its file, if that may name a stock. Single letters and small numbers name fleets. */
 export function stockTagOf({ file }: Named): string {
   const tag = tagOf({ file })
-  return tag.length >= MIN_STOCK_TAG_LENGTH && /\D|^(19|20)\d\d$/.test(tag) ? tag : ''
+  return TWO_LETTERS.test(tag) || (tag.length > 2 && /\D|^(19|20)\d\d$/.test(tag)) ? tag : ''
 }
 
 export function carriesTag({ file }: Named, tag: string): boolean {
-  const name = wordsIn(stemOf(file)).join('')
+  const words = wordsIn(stemOf(file))
+  // Two letters may start or end any word by chance.
+  if (TWO_LETTERS.test(tag)) return words[0] === tag || words.at(-1) === tag
+  const name = words.join('')
   return tag !== '' && (name.startsWith(tag) || name.endsWith(tag))
 }
 

@@ -9,14 +9,15 @@ import { bestCatches } from '../roles/rivals'
 import { isWhole, surveysIn, type Candidate } from './candidates'
 import { areOfOneStock, stockFolderOf } from './places'
 
-/** Identical stocks are one: the first. */
+/** Identical stocks are one: the first, or a saved fit, which has its settings too. */
 export function withoutCopies(candidates: Candidate[]): Candidate[] {
   if (candidates.length < 2) return candidates
   const keyOf = ({ leads, members }: Candidate): string => {
     const tables = [...leads, ...surveysIn(members), ...inRole(members, 'mortality')]
     return leads.length === 0 ? members[0].source.part.id : tables.map(valuesKey).sort().join()
   }
-  return [...Map.groupBy(candidates, keyOf).values()].map(([first]) => first)
+  const isFit = (one: Candidate): boolean => isWhole(one) && !!peek(one.leads[0]).contents.savedFit
+  return [...Map.groupBy(candidates, keyOf).values()].map((same) => same.find(isFit) ?? same[0])
 }
 
 /** The parts whose role, once chosen, picks this stock. */
@@ -80,7 +81,8 @@ export function askWhichStock(
     return { label: names[at], detail: describe(one), ...handlesOf(one, isCatchChosen), stock }
   })
   const mayBeAreas =
-    candidates.every(({ folder }) => folder === candidates[0].folder) &&
+    (candidates.every(({ folder }) => folder === candidates[0].folder) ||
+      (areStocks && candidates.every(({ members }) => surveysIn(members).length === 0))) &&
     answers.every(({ value }) => value === 'catch')
   if (mayBeAreas) {
     const parts = answers.flatMap((answer) => answer.parts ?? [])

@@ -2,6 +2,7 @@
 import { isMarkedOld, isResultsFolder } from '@shared/stock/folder-files'
 import { folderOf } from '../file-names'
 import { plainWords } from '../tables/headings'
+import { standardness } from './name-families'
 
 /** A folder named only with these words is part of the one above it, and not a stock of its own. */
 const GENERIC_WORD =
@@ -38,7 +39,9 @@ function doubtOf(name: string): number {
 }
 
 export function pathOf(file: string): string {
-  return folderOf(file) + (R_FILE.test(file) ? `${R_FILES}/` : '')
+  // "M.rds" is one table, as "M.csv" is. Any other R file may hold a whole run.
+  const isTable = /\.rds$/i.test(file) && standardness({ file }, 'mortality') > 0
+  return folderOf(file) + (R_FILE.test(file) && !isTable ? `${R_FILES}/` : '')
 }
 
 const telling = (names: string[]): string[] =>

@@ -169,7 +169,9 @@ class Search {
     if (folder === home || isOffsideFrom(folder, home)) return false
     const own = this.byFolder.get(folder)
     if (!own || own.some(({ isComplete }) => isComplete || !isLoose(folder))) return false
-    return isOnlyStock || isBeside(folder, home) || areInLine(folder.stock, home.stock)
+    if (isBeside(folder, home) || areInLine(folder.stock, home.stock)) return true
+    // Where both have surveys, it is another stock's folder, which lacks its catch.
+    return isOnlyStock && [folder, home].some((one) => surveysIn(this.shelf.partsIn(one)).length === 0)
   }
 
   private lendsSurvey(folder: Folder, candidate: Candidate): boolean {

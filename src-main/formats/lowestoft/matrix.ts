@@ -17,7 +17,7 @@ import { numberReader } from '../text/number-reader'
 import { parseWhole } from '../text/numerals'
 import { findMatrixHeader } from './detect'
 import { contentLines, leadingValues, lineText, readSpan, takeRows, integersOn, type Line } from './lines'
-import { markPlusYears, readAgeTag, readTag } from './tags'
+import { markPlusYears, readAgeRange, readAgeTag, readTag } from './tags'
 
 /** For each of Lowestoft's data format identifiers, whether the values vary by year and by age. */
 const FORMATS = new Map([
@@ -99,7 +99,12 @@ function readMatrix(sheet: Sheet, title: string, lines: Line[], context: ReadCon
   markPlusYears(title, 'plus years', table.cells)
 
   if (role === 'catch')
-    return { catch: table, title, plusGroup: readTag(title, 'plus group') === 'none' ? 'none' : undefined }
+    return {
+      catch: table,
+      title,
+      plusGroup: readTag(title, 'plus group') === 'none' ? 'none' : undefined,
+      meanFAges: readAgeRange(readTag(title, 'mean F ages')),
+    }
   if (role === 'survey') {
     return {
       surveys: [{ ...table, name: choices.surveyName ?? stemOf(sheet.file), timing: null, biomass: false }],

@@ -11,6 +11,7 @@ export type TagName =
   | 'plus age'
   | 'plus years'
   | 'constant'
+  | 'mean F ages'
   | `fleet ${number} ${'plus age' | 'plus years' | 'timing' | 'left out' | 'name after'}`
 
 export function writeTag(name: TagName, value: string | number): string {
@@ -24,6 +25,12 @@ export function readTag(title: string, name: TagName): string | undefined {
 export function readAgeTag(title: string, name: TagName): number | null {
   const text = readTag(title, name) ?? ''
   return /^\d{1,3}$/.test(text) ? Number(text) : null
+}
+
+/** Reads a range of ages such as "2 to 6". */
+export function readAgeRange(text = ''): [number, number] | undefined {
+  const match = /^(\d{1,3}) to (\d{1,3})$/.exec(text)
+  return match ? [Number(match[1]), Number(match[2])] : undefined
 }
 
 /** Lists the years that end in a younger plus group, as in "4+ in 1996-2001". Empty if there are none. */

@@ -1,5 +1,6 @@
 /** Gives an R file's objects their roles. A workspace often holds one stock many times over, so the fullest leads. */
 import { isBiologyRole } from '@shared/stock/biology'
+import { isMarkedOld } from '@shared/stock/folder-files'
 import type { LoadChoices, Role } from '@shared/stock/loading'
 import type { Problem } from '@shared/stock/messages'
 import type { Place } from '@shared/stock/stock'
@@ -7,6 +8,7 @@ import { choicesFor } from '../roles/assignment'
 import { RANK, refuseRole, setAside, type PartContents, type ReadContext, type Source } from '../source'
 import { tableSources } from '../tables/table-sources'
 import type { Found } from './found'
+import { setAsideOtherLists } from './lists'
 import { CONTENTS_SHEET, type OpenR } from './open-r'
 import { biologyOf, configurationOf, readStock, readSurveys } from './read-found'
 
@@ -17,9 +19,11 @@ type Whole = Extract<Found, { stock: unknown }>
 const isWhole = (found: Found): found is Whole => 'stock' in found
 const contentOf = ({ sheets }: Found): string => JSON.stringify(sheets.map(({ rows }) => rows))
 
-/** Those of the first kind that the file has, in the fewest lists, without copies. */
+/** Those of the first kind that the file has, in the fewest lists, without copies or those marked as old. */
 function leadersOf(found: Found[], kinds: Found['kind'][]): Found[] {
-  const ofKinds = found.filter(({ kind }) => kinds.includes(kind))
+  const all = found.filter(({ kind }) => kinds.includes(kind))
+  const current = all.filter(({ path }) => !isMarkedOld(path))
+  const ofKinds = current.length > 0 ? current : all
   const depth = Math.min(...ofKinds.map((one) => one.depth))
   const nearest = ofKinds.filter((one) => one.depth === depth)
   const kind = kinds.find((each) => nearest.some((one) => one.kind === each))
@@ -247,6 +251,11 @@ function emptySource(file: string, { objects }: OpenR): Source {
 
 export function rSources(file: string, opened: OpenR, choices: LoadChoices): Source[] {
   const maker = new RSources(file, opened.found, choices)
-  const sources = opened.found.flatMap((found) => [...maker.of(found), ...maker.configurationOfFit(found)])
+  const sources = setAsideOtherLists(
+    opened.found.flatMap((found) =>
+      [...maker.of(found), ...maker.configurationOfFit(found)].map((source) => ({ found, source })),
+    ),
+    choices,
+  )
   return sources.length > 0 ? sources : [emptySource(file, opened)]
 }

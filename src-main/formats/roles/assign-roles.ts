@@ -6,8 +6,9 @@ import { isLitter, stemOf } from '../file-names'
 import { refuseAsForeign } from '../foreign-formats'
 import { counted, type ReadLog } from '../read-log'
 import { isStateSpaceRole, RANK, ROLE_NOUNS, setAside } from '../source'
-import { DISTANCE, flagFor, holdsSurveys, inRole, type RoleAssignment } from './assignment'
+import { DISTANCE, flagFor, holdsSurveys, idOf, inRole, type RoleAssignment } from './assignment'
 import { assignBiologyRoles, chooseBiology } from './biology-roles'
+import { warnOfDoubtfulParts } from './doubtful-parts'
 import { pairFleetWeights } from './fleet-weights'
 import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
@@ -39,6 +40,7 @@ export function assignRoles(all: RoleAssignment[], choices: LoadChoices, log: Re
   chooseMortality(assignments, log)
   chooseSurveys(assignments, log)
   warnOfGuesses(assignments, log)
+  warnOfDoubtfulParts(assignments, log)
   if (!choices.onlyChosen) assignBiologyRoles(assignments)
   pairFleetWeights(
     assignments,
@@ -136,9 +138,16 @@ function warnOfUnread(assignments: RoleAssignment[], log: ReadLog): void {
 
 /** One notice for all the files that are not used. It names those that could have been. */
 function noteSetAside(assignments: RoleAssignment[], log: ReadLog): void {
-  const unused = [...Map.groupBy(assignments, ({ source }) => source.part.file)].filter(
-    ([file, parts]) => !isLitter(file) && inRole(parts, 'ignore').length === parts.length,
+  const files = [...Map.groupBy(assignments, ({ source }) => source.part.file)]
+  const isUnused = (parts: RoleAssignment[]): boolean => inRole(parts, 'ignore').length === parts.length
+  const unused = files.filter(([file, parts]) => !isLitter(file) && isUnused(parts))
+  const outdone = files.flatMap(([, parts]) =>
+    isUnused(parts) ? [] : parts.filter(({ isRival }) => isRival),
   )
+  if (outdone.length > 0 && log.problemCount === 0) {
+    const message = `Other tables are used in place of ${listedBriefly(outdone.map(idOf))}. To use one, give it a role.`
+    log.inform('tables-set-aside', message, outdone[0].source.place)
+  }
   if (unused.length === 0) return
   const rivals = unused.flatMap(([file, parts]) => (parts.some(({ isRival }) => isRival) ? file : []))
   const named = rivals.length > 0 ? rivals : unused.map(([file]) => file)

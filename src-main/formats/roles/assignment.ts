@@ -41,6 +41,7 @@ export const isIndex = ({ source, proposal }: RoleAssignment): boolean =>
   proposal?.role === 'stock' && !!source.listed
 export const isWholeStock = ({ source, proposal }: RoleAssignment): boolean =>
   proposal?.role === 'stock' && !source.listed
+export const isTuning = ({ source }: RoleAssignment): boolean => source.part.format === 'lowestoft-tuning'
 
 /** Takes a part out of the running. One that was set aside already keeps its own reason. */
 export function exclude(part: RoleAssignment, reason: string): void {

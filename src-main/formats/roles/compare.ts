@@ -1,5 +1,5 @@
 /** Compares what rival parts hold. */
-import { significant, span } from '@shared/numbers'
+import { distinct, significant, span } from '@shared/numbers'
 import { sum } from '@shared/statistics'
 import type { AgeTable } from '@shared/stock/stock'
 import type { KnownValues } from '../source'
@@ -29,6 +29,11 @@ export function catchOf(part: RoleAssignment): AgeTable | undefined {
 }
 
 export const totalOf = ({ cells }: AgeTable): number => sum(cells.map(({ value }) => Math.max(value ?? 0, 0)))
+
+/** The years in which it has a value above 0. */
+export function yearsOf(table: Pick<AgeTable, 'cells'> | undefined): number[] {
+  return distinct(table?.cells.flatMap(({ year, value }) => ((value ?? 0) > 0 ? year : [])) ?? [])
+}
 
 export function describeRange({ cells }: Pick<AgeTable, 'cells'>): string {
   return `${span(cells.map(({ year }) => year))}, ages ${span(cells.map(({ age }) => age))}`

@@ -45,7 +45,7 @@ export function guessRoles(assignments: RoleAssignment[], isMortalityGiven: bool
     }
     const { contents, problems } = peek(assignment, 'survey')
     const pattern = valuePatternOf(contents.surveys?.at(0))
-    const isNear = assignment.distance !== DISTANCE.apart
+    const isNear = assignment.distance !== DISTANCE.apart || assignment.isKept === true
     if (findSurveyName(stemOf(part.file), timedNames)) {
       assignment.proposal = { role: 'survey', reason: 'The table of timings names it.', rank: RANK.plain }
     } else if (pattern === 'rising') {

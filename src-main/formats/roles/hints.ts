@@ -52,7 +52,7 @@ const RULES: HintRule[] = [
     'ignore',
     "a model's results",
     /fishing mort|total mort|residual|predict|fitted|catchabilit|selectivit|stock (n|numbers?)\b|\b([fnz]atage|[fnz]matrix|[ci]hat|[fn]aa)\b/,
-    /\b(fit|pred|res|resid|sel|summary|harvest)\b|^[fnzq]$/,
+    /\b(fits?|preds?|res|resids?|sel|summary|harvest)\b|^[fnzq]$/,
   ),
   rule(
     'ignore',

@@ -4,7 +4,17 @@ import { baseName, folderOf } from '../file-names'
 import { isOld, isVariantOf } from '../folders/name-families'
 import { quoted, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS, setAside } from '../source'
-import { exclude, idOf, inRole, isIndex, isWholeStock, keepHighest, type RoleAssignment } from './assignment'
+import {
+  DISTANCE,
+  exclude,
+  flagFor,
+  idOf,
+  inRole,
+  isIndex,
+  isWholeStock,
+  keepHighest,
+  type RoleAssignment,
+} from './assignment'
 import { signInFileName } from './biology-hints'
 import { proposeFromFileName } from './hints'
 
@@ -59,9 +69,15 @@ function chooseIndexes(assignments: RoleAssignment[], names: string[]): void {
       ?.slice(0, MAX_LISTED)
       .flatMap((entry) => (entry && findListed(entry.name, source.part.file, names)) ?? []) ?? []
   const catches = [...inRole(assignments, 'catch'), ...assignments.filter(isWholeStock)]
-  const current = indexes.filter(
+  const present = indexes.filter(
     (index) => index.isChosen || catches.length === 0 || filesOf(index).length > 0,
   )
+  const isOutdated = (index: RoleAssignment): boolean =>
+    !index.isChosen &&
+    isOld(index.source.part) &&
+    catches.some(({ source }) => !isOld(source.part)) &&
+    catches.some(({ source }) => isOld(source.part) && filesOf(index).includes(source.part.file))
+  const current = present.filter((index) => !isOutdated(index))
   const chosen = catches.filter(({ isChosen }) => isChosen).map(({ source }) => source.part.file)
   const best = keepHighest(current, [
     ({ isChosen }) => Number(isChosen),
@@ -77,7 +93,9 @@ function chooseIndexes(assignments: RoleAssignment[], names: string[]): void {
       index,
       current.includes(index)
         ? `The index ${idOf(best[0])} is used in its place.`
-        : 'It is an index, but none of its files is here.',
+        : present.includes(index)
+          ? 'It is an index of old copies.'
+          : 'It is an index, but none of its files is here.',
     )
 }
 
@@ -115,6 +133,8 @@ export function assignListedRoles(
     })
   }
 
+  const isStray = ({ source, distance, isKept }: RoleAssignment): boolean =>
+    !isKept && !source.faults && distance === DISTANCE.home && folderOf(source.part.file) !== ''
   const listsSurveys = inRole([...listed], 'survey').length > 0
   for (const assignment of assignments) {
     const { proposal, source, isChosen } = assignment
@@ -122,6 +142,10 @@ export function assignListedRoles(
     if (listed.has(assignment)) assignment.proposal = { ...proposal, rank: proposal.rank + RANK.listed }
     else if (listsSurveys && source.part.format === 'lowestoft-tuning') {
       if (proposal.role === 'survey') exclude(assignment, 'The index lists another tuning file.')
+    } else if (listsSurveys && proposal.role === 'survey' && isStray(assignment)) {
+      exclude(assignment, 'The index lists a tuning file, and not this.')
+      const message = `${idOf(assignment)} is set aside, since the index lists a tuning file and not this. If it is another survey, give it that role.`
+      log.warn('table-set-aside', message, source.place, flagFor('survey'))
     }
   }
   for (const { file, name, line, role, isBiology } of absent) {

@@ -1,7 +1,14 @@
 /** A stock has many surveys, so two files are rivals only if they give the same one. */
 import { listedBriefly } from '@shared/numbers'
 import type { Survey } from '@shared/stock/stock'
-import { isOld, isVariantOf, standardness } from '../folders/name-families'
+import {
+  haveOneName,
+  isDerived,
+  isEditionOf,
+  isOld,
+  isVariantOf,
+  standardness,
+} from '../folders/name-families'
 import { quoted, type ReadLog } from '../read-log'
 import {
   DISTANCE,
@@ -10,15 +17,16 @@ import {
   holdsSurveys,
   idOf,
   inRole,
+  isTuning,
   keepHighest,
   peek,
   shortIds,
   type RoleAssignment,
 } from './assignment'
 import { describeSurveys, valuesKey } from './compare'
+import { warnOfLaterYears } from './doubtful-parts'
 
 const surveysOf = (part: RoleAssignment): Survey[] => peek(part).contents.surveys ?? []
-const isTuning = ({ source }: RoleAssignment): boolean => source.part.format === 'lowestoft-tuning'
 
 /** The name of a survey that both give, with different values. */
 function clash(a: RoleAssignment, b: RoleAssignment): string | undefined {
@@ -32,28 +40,34 @@ function clash(a: RoleAssignment, b: RoleAssignment): string | undefined {
 /** Whether it gives again, perhaps revised, what `base` gives. */
 function repeats(part: RoleAssignment, base: RoleAssignment): boolean {
   const [a, b] = [part.source.part, base.source.part]
-  if (a.file === b.file) return false
-  const areKin = isVariantOf(a, b) || isVariantOf(b, a)
-  const isOldCopy = areKin && isOld(a) !== isOld(b)
+  if (a.file === b.file && a.sheet === b.sheet) return false
+  const areKin = isVariantOf(a, b) || isVariantOf(b, a) || (isOld(a) !== isOld(b) && haveOneName(a, b))
+  const isOldCopy = isOld(a) !== isOld(b) && (areKin || (isOld(a) && isTuning(base)))
+  const isCopy = isOldCopy || (isDerived(a) && !isDerived(b))
+  const areEditions = isEditionOf(a, b) || isEditionOf(b, a)
   const areTuning = isTuning(part) && isTuning(base)
   const areStandard = standardness(a, 'survey') > 0 && standardness(b, 'survey') > 0
-  if (!areKin && !areTuning && !areStandard) return false
+  if (!isCopy && !areKin && !areTuning && !areStandard) return false
   // A file with faults cannot be compared, so only the names tell.
   if (peek(part).problems.length + peek(base).problems.length > 0)
     return isOldCopy || (areKin && isTuning(part) && (areTuning || !!base.source.faults))
   const [own, other] = [surveysOf(part), surveysOf(base)]
   if (own.some(({ name }) => other.some((survey) => survey.name === name))) return true
   // An "old" survey in other years is a series of its own.
+  return isMostlyWithin(own, other) && (isCopy || (areEditions && isMostlyWithin(other, own)))
+}
+
+function isMostlyWithin(own: Survey[], other: Survey[]): boolean {
   const years = new Set(other.flatMap(({ cells }) => cells.map(({ year }) => year)))
   const cells = own.flatMap((survey) => survey.cells)
-  return isOldCopy && 2 * cells.filter(({ year }) => years.has(year)).length > cells.length
+  return 2 * cells.filter(({ year }) => years.has(year)).length > cells.length
 }
 
 function isBetter(a: RoleAssignment, b: RoleAssignment): boolean {
   const isAdded = (a.distance === DISTANCE.added) !== (b.distance === DISTANCE.added)
   const byName = [
     ({ distance = DISTANCE.home }: RoleAssignment): number => -distance,
-    ({ source }: RoleAssignment): number => Number(!isOld(source.part)),
+    ({ source }: RoleAssignment): number => Number(!isOld(source.part) && !isDerived(source.part)),
     ({ source }: RoleAssignment): number => standardness(source.part, 'survey'),
     (one: RoleAssignment): number => Number(!isVariantOf(one.source.part, (one === a ? b : a).source.part)),
   ]
@@ -85,8 +99,11 @@ export function chooseSurveys(all: RoleAssignment[], log: ReadLog): void {
         other !== part && !(part.isKept && other.isKept) && isBetter(other, part) && repeats(part, other),
     ),
   }))
-  for (const { part, by } of outdone)
-    if (by) exclude(part, `${idOf(by)} gives the same surveys, and is used in its place.`)
+  for (const { part, by } of outdone) {
+    if (!by) continue
+    if (!isDerived(part.source.part)) warnOfLaterYears([by], [part], log)
+    exclude(part, `${idOf(by)} gives the same surveys, and is used in its place.`)
+  }
 
   const tunings = inRole(all, 'survey').filter((part) => isTuning(part) && isFree(part))
   if (tunings.length < 2) return

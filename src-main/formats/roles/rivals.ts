@@ -3,6 +3,13 @@ import { listedBriefly, percent } from '@shared/numbers'
 import { sum } from '@shared/statistics'
 import type { Role } from '@shared/stock/loading'
 import type { Answer } from '@shared/stock/messages'
+import {
+  isOneSeries,
+  isTotalInItsYears,
+  precedesSeries,
+  seriesIn,
+  warnOfGapInSeries,
+} from '../fleets/sam-series'
 import { areVersions, findTotal } from '../fleets/totals'
 import {
   extensionOf,
@@ -27,6 +34,7 @@ import {
   type RoleAssignment,
 } from './assignment'
 import { catchOf, describeCatch, describeMortality, totalOf, valuesKey } from './compare'
+import { warnOfLaterYears } from './doubtful-parts'
 
 /** The parts that are to be summed or used, or that the user must choose among if it is not `isSettled`. */
 interface Ranking {
@@ -34,17 +42,19 @@ interface Ranking {
   isSettled: boolean
   /** The fleets that the one best is the total of. */
   fleets?: RoleAssignment[]
+  /** Those that lost by their names, but hold other fish. */
+  unlike?: RoleAssignment[]
 }
 
 const rankOf = ({ proposal }: RoleAssignment): number => proposal?.rank ?? 0
 const sizeOf = (parts: RoleAssignment[]): number =>
   sum(parts.flatMap((part) => catchOf(part) ?? []).map(totalOf))
 
-/** Those that are nearest, then listed or of the fullest kind, then not marked as old. */
+/** Those that are nearest, then listed or not marked as old, then of the fullest kind. */
 function contenders(rivals: RoleAssignment[]): RoleAssignment[] {
   return keepHighest(rivals, [
     ({ distance = DISTANCE.home }) => -Math.floor(distance),
-    ({ source }) => Number(!isOld(source.part)),
+    ({ source, isListed }) => Number(isListed === true || !isOld(source.part)),
     rankOf,
   ])
 }
@@ -86,8 +96,10 @@ function rankCatches(rivals: RoleAssignment[], all: RoleAssignment[]): Ranking {
   // A damaged file that has the best name must be reported, and not passed over for another.
   if (named.length === 1 && !catchOf(named[0]) && standardness(named[0].source.part, 'catch') > 0)
     return { best: named, isSettled: true }
-  const series = open.filter(({ source }) => samFleetOf(source.part) !== undefined)
-  const readable = [...new Set([...withoutCopies([...named, ...open]), ...series])].filter(catchOf)
+  const series = seriesIn(open)
+  const unnumbered = open.filter(({ source }) => samFleetOf(source.part) === undefined)
+  const distinct = withoutCopies([...named, ...open].filter((part) => unnumbered.includes(part)))
+  const readable = [...distinct, ...series].filter(catchOf)
   const found = readable.length > 2 ? findTotal(readable.flatMap((part) => catchOf(part) ?? [])) : undefined
   if (found) {
     const [total, fleets] = [readable[found.total], found.fleets.map((at) => readable[at])]
@@ -96,19 +108,29 @@ function rankCatches(rivals: RoleAssignment[], all: RoleAssignment[]): Ranking {
       named.length === 1 && !fleets.includes(named[0]) && otherFleets([total], named).length === 0
     return { best: isOutdone ? named : [total], isSettled: true, fleets }
   }
-  if (series.length > 1 && named.some((part) => series.includes(part)))
-    return { best: series, isSettled: true }
+  if (series.length > 1) {
+    const early = distinct.filter((part) => precedesSeries(part, series))
+    const isOfSeries = (part: RoleAssignment): boolean =>
+      !unnumbered.includes(part) || early.includes(part) || isTotalInItsYears(part, series)
+    if (named.some(isOfSeries))
+      return { best: [...series, ...early], isSettled: isOneSeries(series) && early.length < 2 }
+  }
   const best = withoutCopies(named)
   if (best.length > 1) return { best, isSettled: false }
   const kin = open.filter(
     ({ source }) => isNamedAs(source.part, 'catch') || source.part.format === 'lowestoft',
   )
+  if (!catchOf(best[0])) return { best, isSettled: true }
+  const { part } = best[0].source
+  // A name such as "cn" says that it is the whole catch. One such as "cn_trawl" does not.
+  const standard = standardness(part, 'catch')
   const others = otherFleets(
     best,
-    kin.filter(({ source }) => source.part.format === best[0].source.part.format),
+    kin.filter(({ source }) => standard === 0 || source.part.format === part.format),
   )
-  const dropsMost = catchOf(best[0]) !== undefined && sizeOf(others) > 2 * sizeOf(best)
-  return dropsMost ? { best: [...best, ...others], isSettled: false } : { best, isSettled: true }
+  if (others.length > 1 && isTotalInItsYears(best[0], others)) return { best, isSettled: true }
+  if (sizeOf(others) > 2 * sizeOf(best)) return { best: [...best, ...others], isSettled: false }
+  return { best, isSettled: true, unlike: standard < 2 || sizeOf(others) > sizeOf(best) ? others : [] }
 }
 
 /** The parts that would be used as the catch. Undefined if the user must say. */
@@ -134,12 +156,20 @@ export function chooseCatch(all: RoleAssignment[], log: ReadLog): RoleAssignment
   const isAsRanked =
     own.isSettled && own.best.length === chosen.length && own.best.every(({ isChosen }) => isChosen)
   const ranking: Ranking = chosen.length === 0 || isAsRanked ? own : { best: chosen, isSettled: true }
-  const { best, isSettled, fleets } = ranking
+  const { best, isSettled, fleets, unlike = [] } = ranking
   if (best.length === 0) return []
   if (ranking !== own) warnOfChoice(chosen, rivals, log)
   const [{ source }] = best
+  const losers = rivals.filter((part) => !best.includes(part))
+  if (isSettled && chosen.length === 0) warnOfLeftOut(best, unlike, log)
+  if (isSettled)
+    warnOfLaterYears(
+      best,
+      losers.filter((part) => rankOf(part) >= RANK.plain),
+      log,
+    )
   const used = listedBriefly(best.map(idOf))
-  for (const rival of rivals.filter((part) => !best.includes(part))) {
+  for (const rival of losers) {
     if (
       isSettled &&
       chosen.length === 0 &&
@@ -169,19 +199,11 @@ export function chooseCatch(all: RoleAssignment[], log: ReadLog): RoleAssignment
   if (chosen.length === 0 && rankOf(best[0]) % RANK.listed === RANK.landings)
     log.warn(
       'landings-used',
-      `The landings, ${used}, are used as the catch: there is no total catch.`,
+      `The landings, ${used}, are used as the catch: there is no total catch. If there is a table of discards, give both the role of the catch to sum them.`,
       source.place,
     )
   warnOfGapInSeries(best, log)
   return fleets ?? (best.length > 1 ? best : [])
-}
-
-function warnOfGapInSeries(summed: RoleAssignment[], log: ReadLog): void {
-  const numbers = summed.flatMap(({ source, isChosen }) => (isChosen ? [] : (samFleetOf(source.part) ?? [])))
-  const absent = numbers.findIndex((_, at) => !numbers.includes(at + 1))
-  if (absent < 0) return
-  const message = `SAM's series of fleets lacks number ${absent + 1}, so the catch may be too low. Add that file.`
-  log.warn('catch-left-out', message, summed[0].source.place)
 }
 
 /** The user's choice stands, but may leave out fleets or count some twice. */
@@ -218,10 +240,14 @@ function warnOfChoice(chosen: RoleAssignment[], rivals: RoleAssignment[], log: R
     chosen,
     kin.filter((part) => part !== whole),
   )
+  warnOfLeftOut(chosen, left, log)
+}
+
+function warnOfLeftOut(used: RoleAssignment[], left: RoleAssignment[], log: ReadLog): void {
   if (left.length === 0) return
-  const share = percent(sizeOf(chosen) / sizeOf([...chosen, ...left]))
-  const message = `The catch leaves out ${listedBriefly(left.map(idOf))}. If those are other fleets, it holds only ${share} of the fish: give them the role of the catch too, and all are summed.`
-  log.warn('catch-left-out', message, source.place, flagFor('catch'))
+  const share = percent(sizeOf(used) / sizeOf([...used, ...left]))
+  const message = `The catch leaves out ${listedBriefly(left.map(idOf))}. If those are other fleets, it holds only ${share} of the fish: give the role of the catch to all of them, and they are summed.`
+  log.warn('catch-left-out', message, used[0].source.place, flagFor('catch'))
 }
 
 export function chooseMortality(all: RoleAssignment[], log: ReadLog): void {

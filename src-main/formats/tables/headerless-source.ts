@@ -11,9 +11,7 @@ import { isNumeral } from '../text/numerals'
 import { filledLines, MAX_TABLE_WIDTH, type CellRange } from './blocks'
 import { lengthFault, withLengthFault } from './length-classes'
 import { partOf } from './ranges'
-import { findLoneNumber, findTimings, readTimings } from './headerless-tables'
-
-const MAX_TITLE_LINES = 5
+import { findLoneNumber, findTimings, MAX_TITLE_LINES, readTimings } from './headerless-tables'
 
 /**
  * The source for a range with no header of years or ages. It may hold timings, or one natural mortality, or nothing

@@ -1,4 +1,5 @@
 /** Tables with neither years nor ages: survey timings, and one natural mortality for all. */
+import { hintInName } from '../roles/hints'
 import { fieldAt, placeIn, sequence, type Field, type Sheet } from '../sheet'
 import type { ReadContext, SurveyTiming } from '../source'
 import { unguardText } from '../text/formula-guard'
@@ -9,6 +10,8 @@ import { filledLines, type CellRange } from './blocks'
 import { headingKind } from './headings'
 
 const MAX_LINES = 200
+export const MAX_TITLE_LINES = 5
+const FRACTION = /\d?[.,]\d+$/
 
 /** A survey's name, with its timing or its start and end. */
 type TimingFields = [name: Field, ...times: Field[]]
@@ -76,11 +79,18 @@ export function readTimings(sheet: Sheet, surveys: TimingFields[], context: Read
   })
 }
 
-/** Finds the number in a range that holds only one, with at most a heading beside it. */
+/** Finds the number in a range that holds only one, with at most a heading beside it and titles above. */
 export function findLoneNumber(sheet: Sheet, area: CellRange): Field | null {
   const fields = fieldsOf(sheet, area).flatMap((row) => row.filter(({ text }) => text !== ''))
   const last = fields.at(-1)
-  return last && fields.length <= 2 && fields.findIndex(({ text }) => isNumeral(text)) === fields.length - 1
+  if (!last || !isNumeral(last.text)) return null
+  const before = fields.slice(0, -1)
+  if (before.length <= 1) return before.some(({ text }) => isNumeral(text)) ? null : last
+  // Under titles, it must not be the end of a note, or of a table that was cut short.
+  const label = before.flatMap(({ line, text }) => (line === last.line ? text : [])).join(' ')
+  const isLabelled = label === '' || hintInName(label)?.role === 'mortality'
+  const isTable = before.some(({ text }) => FRACTION.test(text) || /^(year|age)$/i.test(text))
+  return isLabelled && !isTable && FRACTION.test(last.text) && last.line - before[0].line <= MAX_TITLE_LINES
     ? last
     : null
 }

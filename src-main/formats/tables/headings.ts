@@ -18,6 +18,7 @@ const KINDS = {
   start: /^(timing |time )?(start|startf|begin|alpha)( time| timing)?$/,
   end: /^(timing |time )?(end|endf|stop|beta)( time| timing)?$/,
   plusGroup: /^plus group$/,
+  meanFAges: /^mean f ages$/,
   leftOut: /^left out$/,
 }
 export type HeadingKind = keyof typeof KINDS

@@ -2,6 +2,7 @@ import { isSpawningShare } from '@shared/stock/biology'
 import { LIMITS } from '@shared/stock/limits'
 import type { AgeTable } from '@shared/stock/stock'
 import { spanOf } from '@shared/stock/summary'
+import { readAgeRange } from '../lowestoft/tags'
 import { quotedList, type ReadLog } from '../read-log'
 import { placeIn, sourceOf, textAt, type Sheet } from '../sheet'
 import { isWithinLimit } from '../size-limits'
@@ -86,7 +87,10 @@ export function readBlock(
     ? table.entries.map(({ value }) => textAt(sheet, value.line, columns.plusGroup ?? 0))
     : []
   const isUnmarked = marks.length > 0 && marks.every((text) => /^(none|no|false|0)$/i.test(text))
-  return { catch: ageTable, plusGroup: isUnmarked ? 'none' : undefined }
+  const line = table.entries.at(0)?.value.line
+  const meanFAges =
+    columns.meanFAges && line ? readAgeRange(textAt(sheet, line, columns.meanFAges)) : undefined
+  return { catch: ageTable, plusGroup: isUnmarked ? 'none' : undefined, meanFAges }
 }
 
 /** Refuses a table with too many different years before its values are read. One mistyped year is reported later. */

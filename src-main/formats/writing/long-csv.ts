@@ -46,10 +46,17 @@ export function configurationFiles({ configurations = [] }: Stock): SourceFile[]
 /** The stock as long tables, which read back as the same stock. */
 export function writeLongCsv(stock: Stock): SourceFile[] {
   const { catch: catches, mortality } = stock
-  const marks = stock.plusGroup === 'none' && catches.axis === 'age' ? ['none'] : []
-  const catchRows = catches.cells.map((cell) => [...labelsOf(catches, cell), cell.value, ...marks])
+  const marks = {
+    ...(stock.plusGroup === 'none' && catches.axis === 'age' && { plus_group: 'none' }),
+    ...(stock.meanFAges && { mean_f_ages: stock.meanFAges.join(' to ') }),
+  }
+  const catchRows = catches.cells.map((cell) => [
+    ...labelsOf(catches, cell),
+    cell.value,
+    ...Object.values(marks),
+  ])
   return [
-    csvFile('catch.csv', ['year', catches.axis, 'catch', ...marks.map(() => 'plus_group')], catchRows),
+    csvFile('catch.csv', ['year', catches.axis, 'catch', ...Object.keys(marks)], catchRows),
     ...surveyFiles(stock.surveys.filter(({ cells }) => cells.length > 0)),
     ...(mortality === null ? [] : [mortalityFile(mortality)]),
     ...biologyFiles(stock),

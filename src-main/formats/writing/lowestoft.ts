@@ -36,7 +36,8 @@ export function writeLowestoft(stock: Stock): SourceFile[] {
 
   const title = (what: string): string => titleOf(what, stock)
   const plusGroup = stock.plusGroup === 'none' ? writeTag('plus group', 'none') : ''
-  const files = [matrixFile('cn.dat', title('Catch numbers') + plusGroup, 2, catches)]
+  const meanF = stock.meanFAges ? writeTag('mean F ages', stock.meanFAges.join(' to ')) : ''
+  const files = [matrixFile('cn.dat', title('Catch numbers') + plusGroup + meanF, 2, catches)]
   if (surveys.length > 0) files.push(tuningFile(title('Surveys'), surveys))
   if (typeof mortality === 'number') {
     const { years, ages } = gridOf(catches)
