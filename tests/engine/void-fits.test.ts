@@ -14,8 +14,8 @@ const VOID = { finding: 'void', tau: null, provisional: false }
 
 test.for([
   ['huge-numbers-unflagged', 'numbers-unbounded', /cohorts have grown/],
-  // The ridge is so flat that the error's second digit turns on the last millionth of the log-likelihood.
-  ['weak-M-identified', 'not-identified', /level of natural mortality \(M\), which comes out as 2\.8 ± 7\.\d/],
+  // A search to a gain of 1e-11 ends at 2.800 ± 7.13.
+  ['weak-M-identified', 'not-identified', /level of natural mortality \(M\), which comes out as 2\.8 ± 7\.1/],
   ['numbers-run-off', 'numbers-unbounded', /cohorts have grown/],
 ])('%s is void, and its remedy gives a finding', async ([name, code, words]) => {
   const stock = await failing(name)
