@@ -190,3 +190,18 @@ two[c("propMat", "stockMeanWeight", "propF", "propM")] <- NULL
 two$natMor <- weights / 5
 two$catchMeanWeight <- by_fleet(weights, 5 * weights)
 saveRDS(two, at("sam-fleets.rds"))
+
+# A workspace whose lists hold results and other stocks ----
+
+local({
+  index <- cn / 100
+  catch <- cn
+  survey <- index
+  survey.old <- index * c(2, 3, 5)
+  results <- list(catch = 2 * cn, M = cn * 0 + 0.9)
+  save(catch, survey, survey.old, results, file = at("results.RData"))
+  cod <- list(catch = cn, survey = index)
+  haddock <- list(catch = cn * c(2, 3, 5), survey = survey.old, M = 0.4)
+  save(cod, haddock, file = at("two-lists.RData"))
+  saveRDS(0.3, at("M.rds"))
+})

@@ -8,6 +8,7 @@ import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
 import { correct, openFile } from './open-file'
+import type { RAllowance } from './r/decompress'
 import { rSources } from './r/r-sources'
 import { quoted, type ReadLog } from './read-log'
 import { choicesFor } from './roles/assignment'
@@ -27,10 +28,15 @@ const SINGLE_SOURCES = {
  * Finds the parts of one file, after applying the user's corrections. A file that cannot be opened gives one part,
  * which carries the faults.
  */
-export async function findSources(file: SourceFile, choices: LoadChoices, log: ReadLog): Promise<Source[]> {
+export async function findSources(
+  file: SourceFile,
+  choices: LoadChoices,
+  log: ReadLog,
+  allowance?: RAllowance,
+): Promise<Source[]> {
   const { role } = choicesFor(choices, file.name)
   const isConfiguration = role === 'configuration' || (!role && isNamedAsConfiguration(file.name))
-  const sources = await recognise(file, isConfiguration, choices, log).catch((error: unknown) => {
+  const sources = await recognise(file, isConfiguration, choices, log, allowance).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error
     return [isConfiguration ? configurationSource(file.name) : unreadable(file.name, error)]
   })
@@ -51,8 +57,9 @@ async function recognise(
   isConfiguration: boolean,
   choices: LoadChoices,
   log: ReadLog,
+  allowance?: RAllowance,
 ): Promise<Source[]> {
-  const opened = await openFile(file)
+  const opened = await openFile(file, allowance)
   for (const correction of choices.corrections?.filter((each) => each.file === file.name) ?? []) {
     if (correct(opened, correction)) continue
     const { text, ...place } = correction

@@ -9,7 +9,7 @@ import { isConfiguration } from './configuration'
 import { refuseBareMatrix, refuseForeignSpreadsheet, refuseLabelledProgram } from './foreign-formats'
 import { detectLowestoft } from './lowestoft/detect'
 import { splitFreeFormat } from './lowestoft/lines'
-import { mayBeR } from './r/decompress'
+import { mayBeR, type RAllowance } from './r/decompress'
 import { openR, type OpenR } from './r/open-r'
 import { FREE_FORMAT, sourceOf, type Sheet } from './sheet'
 import { alignHeader } from './tables/row-names'
@@ -28,11 +28,11 @@ export interface OpenSheets {
 export type OpenFile = OpenSheets | ({ format: 'r-file' } & OpenR)
 
 /** Tells a file's format from its content and splits it into fields. Throws an InputError if it cannot. */
-export async function openFile(file: UnpackedFile): Promise<OpenFile> {
+export async function openFile(file: UnpackedFile, allowance?: RAllowance): Promise<OpenFile> {
   if (file.unreadSize !== undefined) throw new InputError(fileNotRead(file.name, file.unreadSize))
   if (file.fault) throw new InputError(file.fault)
   if (file.bytes.length > LIMITS.fileBytes) throw new InputError(fileTooLarge(file.name, file.bytes.length))
-  if (mayBeR(file.bytes)) return { format: 'r-file', ...(await openR(file)) }
+  if (mayBeR(file.bytes)) return { format: 'r-file', ...(await openR(file, allowance)) }
   refuseForeignSpreadsheet(file)
   return isZip(file.bytes) ? { format: 'workbook', sheets: await readWorkbook(file) } : openText(file)
 }

@@ -7,6 +7,8 @@ export const LIMITS = {
   workbookCells: 5_000_000,
   /** Of an R file, or of all the zip archives together. */
   unpackedBytes: 100 * 2 ** 20,
+  /** Of all the R files that are opened for one stock. */
+  unpackedRBytes: 500 * 2 ** 20,
   archiveNesting: 3,
   rNesting: 1000,
   rObjects: 2_000_000,

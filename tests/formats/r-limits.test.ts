@@ -1,3 +1,4 @@
+import { decompress } from '@main/formats/r/decompress'
 import { unserialize } from '@main/formats/r/unserialize'
 import { LIMITS } from '@shared/stock/limits'
 import fc from 'fast-check'
@@ -27,6 +28,13 @@ test('a file is refused past its limits, before the rest is unpacked', async () 
   const nested = (depth) => rds([...Array(depth).fill([LIST, 1]).flat(), NULL])
   expect(unserialize(nested(LIMITS.rNesting - 1)).value.type).toBe('list')
   expect(await refusalOf(nested(LIMITS.rNesting))).toMatch(/r-file-too-large .* 1000 deep/)
+})
+
+test('files that share an allowance stop when it is spent', async () => {
+  const file = rFile('gzip-3.RData')
+  const allowance = { bytes: 1.5 * (await decompress(file)).length }
+  await decompress(file, allowance)
+  await expect(decompress(file, allowance)).rejects.toMatchObject({ problems: [{ code: 'files-too-large' }] })
 })
 
 test('many small vectors are stopped as they unpack', async () => {

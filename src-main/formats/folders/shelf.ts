@@ -1,11 +1,13 @@
 /** The files that were given. Each is opened only when it is asked for, so that results cost no time. */
 import { neverHoldsTables } from '@shared/stock/folder-files'
+import { LIMITS } from '@shared/stock/limits'
 import { isPartOf, type LoadChoices, type SourceFile } from '@shared/stock/loading'
 import { isNamedAsConfiguration } from '../configuration'
 import { beginningOf } from '../early-refusal'
 import { isDocument, isLitter, stemOf } from '../file-names'
 import { findSources } from '../find-sources'
-import { mayBeR } from '../r/decompress'
+import { mayBeR, type RAllowance } from '../r/decompress'
+import { allUnpackTooLarge } from '../r/faults'
 import { ReadLog } from '../read-log'
 import type { RoleAssignment } from '../roles/assignment'
 import { biologyIn } from '../roles/biology-hints'
@@ -70,6 +72,7 @@ export class Shelf {
   private readonly parts = new Map<string, RoleAssignment[]>()
   private readonly closed = new Set<SourceFile>()
   private readonly isLarge: boolean
+  private readonly allowance: RAllowance = { bytes: LIMITS.unpackedRBytes }
   /** How much has been opened of tables that give no sign of what they hold. */
   private unexplainedBytes = 0
 
@@ -95,7 +98,7 @@ export class Shelf {
         choices.onlyChosen === true ||
         wanted.some((id) => isPartOf(id, file.name) || isPartOf(file.name, id))
       if (!isWanted) shelf.closed.add(file)
-      sources.push(...(isWanted ? await findSources(file, choices, log) : [unopened(file)]))
+      sources.push(...(isWanted ? await shelf.sourcesOf(file) : [unopened(file)]))
     }
     const byFile = Map.groupBy(assignChosenRoles(sources, choices, log), ({ source }) => source.part.file)
     for (const [name, parts] of byFile) shelf.parts.set(name, parts)
@@ -135,9 +138,19 @@ export class Shelf {
       if (isConfigurationName(file.name)) await this.openFile(file)
   }
 
+  private async sourcesOf(file: SourceFile): Promise<Source[]> {
+    const wasWithin = this.allowance.bytes >= 0
+    const sources = await findSources(file, this.choices, this.log, this.allowance)
+    if (wasWithin && this.allowance.bytes < 0) {
+      const [{ code, cause, remedy = '' }] = allUnpackTooLarge().problems
+      this.log.warn(code, `${cause} ${remedy}`, { file: file.name })
+    }
+    return sources
+  }
+
   private async openFile(file: SourceFile): Promise<void> {
     if (!this.closed.delete(file)) return
-    const sources = await findSources(file, this.choices, this.log)
+    const sources = await this.sourcesOf(file)
     this.parts.set(file.name, assignChosenRoles(sources, {}, this.log))
   }
 

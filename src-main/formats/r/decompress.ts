@@ -2,7 +2,7 @@
 import zlib from 'node:zlib'
 import { LIMITS } from '@shared/stock/limits'
 import { InputError } from '@shared/stock/messages'
-import { damaged, unpacksTooLarge } from './faults'
+import { allUnpackTooLarge, damaged, unpacksTooLarge } from './faults'
 import { statedSize } from './unserialize'
 
 const HEAD_BYTES = 16
@@ -11,6 +11,11 @@ const PROBE_BYTES = 2 ** 19
 const PIECE_BYTES = 2 ** 16
 /** A workspace's mark, or else the start of one object: its encoding and its version. */
 const R_START = /^(RD[ABX][1-3]\r?\n|A\r?\n[23]\r?\n\d{6}|X\n\0\0\0[^\0]\0|B\n[^\0]\0\0\0)/
+
+/** What the R files of one loading may still unpack to. */
+export interface RAllowance {
+  bytes: number
+}
 
 type Take = (piece: Uint8Array) => void
 
@@ -88,9 +93,13 @@ function notR(): InputError {
 }
 
 /** Call it only if `mayBeR`. Throws an InputError. */
-export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
+export async function decompress(
+  bytes: Uint8Array,
+  allowance: RAllowance = { bytes: Infinity },
+): Promise<Uint8Array> {
   const compression = COMPRESSIONS.find(({ start }) => headOf(bytes).startsWith(start))
   if (!compression) return bytes
+  if (allowance.bytes < 0) throw allUnpackTooLarge()
   const pieces: Uint8Array[] = []
   let size = 0
   const take = (piece: Uint8Array): void => {
@@ -101,6 +110,7 @@ export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
       throw notR()
     const known = before < PROBE_BYTES && size >= PROBE_BYTES ? statedSize(Buffer.concat(pieces)) : size
     if (known > LIMITS.unpackedBytes) throw unpacksTooLarge()
+    if ((allowance.bytes -= piece.length) < 0) throw allUnpackTooLarge()
   }
   try {
     await compression.unpack(bytes, take)

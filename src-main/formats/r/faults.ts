@@ -22,3 +22,11 @@ export function overLimit(what: string): InputError {
 export function unpacksTooLarge(): InputError {
   return overLimit(`unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`)
 }
+
+export function allUnpackTooLarge(): InputError {
+  return new InputError({
+    code: 'files-too-large',
+    cause: `The R files unpack to more than the limit of ${megabytes(LIMITS.unpackedRBytes)} in all, so the last of them are not read.`,
+    remedy: 'Open only the files that hold the stock.',
+  })
+}

@@ -4,7 +4,7 @@ import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { stemOf } from '../file-names'
 import type { Sheet } from '../sheet'
-import { decompress } from './decompress'
+import { decompress, type RAllowance } from './decompress'
 import { flIndex, flStock, isFlIndex, isFlStock, isQuant, quantTable } from './flr'
 import type { Found, Holding, RSurvey } from './found'
 import { SheetMaker } from './grids'
@@ -134,8 +134,8 @@ function classNameOf(value: RValue): string {
   return classesOf(value).at(0) ?? plain
 }
 
-async function open({ name: file, bytes }: SourceFile): Promise<OpenR> {
-  const { isWorkspace, value } = unserialize(await decompress(bytes))
+async function open({ name: file, bytes }: SourceFile, allowance?: RAllowance): Promise<OpenR> {
+  const { isWorkspace, value } = unserialize(await decompress(bytes, allowance))
   const names = isWorkspace ? namesOf(value) : [stemOf(file)]
   const members = (isWorkspace ? itemsOf(value) : [value]).map((item, at) => {
     const name = names.at(at) ?? ''
@@ -160,9 +160,9 @@ async function open({ name: file, bytes }: SourceFile): Promise<OpenR> {
 }
 
 /** Throws an InputError if the file cannot be read. */
-export async function openR(file: SourceFile): Promise<OpenR> {
+export async function openR(file: SourceFile, allowance?: RAllowance): Promise<OpenR> {
   try {
-    return await open(file)
+    return await open(file, allowance)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     throw new InputError(error.problems.map((problem) => ({ ...problem, place: { file: file.name } })))
