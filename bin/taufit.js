@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import module from 'node:module'
 import { constants, homedir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, isAbsolute, join } from 'node:path'
 import { borrowedNode, nodeIsTooOld, tooOldMessage } from './node-version.js'
 
 const commandLine = new URL('../out/main/cli.js', import.meta.url)
@@ -36,7 +36,8 @@ function dieWithLauncher() {
 function keepCompiledCode() {
   try {
     const caches = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache')
-    module.enableCompileCache(join(caches, 'taufit'))
+    // Node would make a missing home, or spin for ever where it cannot, and take an empty one for the current folder.
+    if (isAbsolute(caches) && existsSync(dirname(caches))) module.enableCompileCache(join(caches, 'taufit'))
   } catch {
     // A user with no home folder only starts more slowly.
   }
