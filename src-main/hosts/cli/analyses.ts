@@ -41,7 +41,8 @@ export async function appendToRun(
       if (event.type !== 'addition-progress') return
       const { fraction: share, secondsLeft, earlyAnswer } = event
       const answer = earlyAnswer && describeEarlyAnswer(earlyAnswer)
-      line.text = [describeStage({ doing, share }), timeLeft(secondsLeft), answer].filter(Boolean).join(', ')
+      const progress = [describeStage({ doing, share }), timeLeft(secondsLeft)].filter(Boolean).join(', ')
+      line.text = answer ? `${progress} · ${answer}` : progress
     })
     const stopListening = onInterrupt(() => void service.reply('fits.cancelAddition', { target, name }))
     try {
