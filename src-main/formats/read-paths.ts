@@ -1,9 +1,8 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { isStoreFile } from '@main/store/own-files'
-import { fileTooLarge, tooManyInFolder } from '@shared/stock/file-limits'
+import { namedTooLarge, tooManyInFolder } from '@shared/stock/file-limits'
 import { filesToRead, type ListedFile } from '@shared/stock/folder-files'
-import { LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError, type Problem } from '@shared/stock/messages'
 import { isStray, storeAsInput } from '@shared/stock/stray-files'
@@ -106,8 +105,8 @@ class FileFinder {
 
   private add(file: FoundFile): void {
     if (this.found.has(file.name) || isStoreFile(file.path)) return
-    if (file.size > LIMITS.fileBytes && !file.isInFolder)
-      return void this.problems.push(fileTooLarge(file.name, file.size))
+    const oversized = !file.isInFolder && namedTooLarge(file.name, file.size)
+    if (oversized) return void this.problems.push(oversized)
     this.found.set(file.name, file)
     const tooLarge = tooManyInFolder(this.found.size)
     if (tooLarge) throw new InputError({ ...tooLarge, place: { file: dirname(file.path) } })

@@ -7,6 +7,7 @@ import { defaultStorePath } from '@main/store/location'
 import { guardStore } from '@main/store/own-files'
 import { callSchemas, type Api, type CallName, type Reply } from '@shared/api'
 import { parseWith } from '@shared/parse'
+import type { StockSummary } from '@shared/results/runs'
 import type { LoadChoices, SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { availableParallelism } from 'node:os'
@@ -21,7 +22,7 @@ import { fitHandlers } from './fits'
 import { inspect, type Inspection } from './loading'
 import { planHandlers } from './plans'
 import { problemsOf } from './problems'
-import { projectFile, projectHandlers } from './projects'
+import { importProject, projectFile, projectHandlers } from './projects'
 import { benchmarkHandlers } from './benchmarks'
 import { rExportHandlers } from './r-export'
 import { cancelRecordJob } from './record-jobs'
@@ -57,6 +58,8 @@ export interface Service extends Api {
   replicates(id: number, waitId?: string): Promise<StreamedFile>
   /** The file of `projects.export`, without holding it in memory. */
   project(stockId: number, waitId?: string): Promise<StreamedFile>
+  /** As `projects.import`, for a host that has the bytes: base64 would hold them three times more. */
+  importProject(file: SourceFile): Promise<StockSummary>
   /** Cancels the studies that it is running, keeping their results so far. */
   close(): Promise<void>
 }
@@ -158,6 +161,7 @@ export function openService({ store: path = defaultStorePath(), workerPath }: Se
     expectFit: () => context.fitJobs.warm(),
     replicates: async (id, waitId) => streamed(await replicatesFile(context.store(), id), waits, waitId),
     project: async (id, waitId) => streamed(await projectFile(context.store(), id), waits, waitId),
+    importProject: (file) => waits.during(() => importProject(context.store, file)),
     cluster: clusterOf(context),
     ownWork: () => ({ studies: [...context.studyJobs.keys()], records: [...context.recordJobs.keys()] }),
     close: () => (closing ??= close()),

@@ -1,5 +1,6 @@
 /** The limits on files, in words. The page and the readers both refuse by them before reading anything. */
-import { LIMITS } from './limits'
+import { isProjectFile } from '../desktop'
+import { LIMITS, PROJECT_LIMITS } from './limits'
 import type { Problem } from './messages'
 
 export function megabytes(bytes: number): string {
@@ -13,6 +14,22 @@ export function fileTooLarge(file: string, bytes: number): Problem {
     cause: `The file is ${megabytes(bytes)}; the limit is ${megabytes(LIMITS.fileBytes)}.`,
     remedy: 'Save only the tables by year and age in a smaller file.',
   }
+}
+
+export function projectTooLarge(file: string, remedy = 'Ask for a project with fewer runs.'): Problem {
+  const { bytes, unpackedBytes, entries } = PROJECT_LIMITS
+  return {
+    code: 'project-too-large',
+    place: { file },
+    cause: `A project file may be at most ${megabytes(bytes)}, or ${megabytes(unpackedBytes)} in ${entries.toLocaleString('en')} entries when unpacked.`,
+    remedy,
+  }
+}
+
+/** The problem with the size of a file that the user named, if it has one. */
+export function namedTooLarge(file: string, bytes: number): Problem | null {
+  if (isProjectFile(file)) return bytes > PROJECT_LIMITS.bytes ? projectTooLarge(file) : null
+  return bytes > LIMITS.fileBytes ? fileTooLarge(file, bytes) : null
 }
 
 /** For a file in a folder that was passed over unread. */

@@ -1,5 +1,5 @@
 /** What the names in a folder say before anything is read. The page and the readers both go by these rules. */
-import { fileTooLarge, setTooLarge, tooManyInFolder } from './file-limits'
+import { namedTooLarge, setTooLarge, tooManyInFolder } from './file-limits'
 import { LIMITS } from './limits'
 import { InputError } from './messages'
 
@@ -52,8 +52,8 @@ function isOffside({ name }: ListedFile): boolean {
  */
 export function filesToRead<File extends ListedFile>(files: File[]): Set<File> {
   const named = files.filter(({ isInFolder }) => !isInFolder)
-  const oversized = named.filter(({ size }) => size > LIMITS.fileBytes)
-  if (oversized.length > 0) throw new InputError(oversized.map(({ name, size }) => fileTooLarge(name, size)))
+  const oversized = named.flatMap(({ name, size }) => namedTooLarge(name, size) ?? [])
+  if (oversized.length > 0) throw new InputError(oversized)
   let bytes = named.reduce((sum, { size }) => sum + size, 0)
   const problem = setTooLarge(named.length, bytes) ?? tooManyInFolder(files.length)
   if (problem) throw new InputError(problem)

@@ -23,3 +23,10 @@ export const LIMITS = {
   surveys: 100,
   covariates: 20,
 } as const
+
+/** Room for 5,000 ordinary fits. A project file is sent whole, so it may be no larger than the files of one call. */
+export const PROJECT_LIMITS = {
+  bytes: LIMITS.totalBytes,
+  unpackedBytes: 1000 * 2 ** 20,
+  entries: 50_000,
+} as const

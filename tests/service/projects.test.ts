@@ -1,10 +1,15 @@
+import { readPaths } from '@main/service'
 import { sha256 } from '@main/store/hash'
+import { filesToRead } from '@shared/stock/folder-files'
+import { LIMITS, PROJECT_LIMITS } from '@shared/stock/limits'
 import fc from 'fast-check'
 import { unzipSync, zipSync } from 'fflate'
 import { randomBytes } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createStock, decoded, encoded, fitPaperModel, problemOf, testService } from '../support/service'
+import { temporaryStore } from '../support/temporary-store'
 
 const fixture = readFileSync(new URL('../fixtures/stores/format-1.taufit', import.meta.url))
 const asFile = (bytes) => ({ file: encoded('shared.taufit', bytes) })
@@ -77,8 +82,8 @@ test('importing brings back a deleted copy', async () => {
 })
 
 function declaringTooMuch() {
-  const zip = Buffer.from(zipSync({ vast: randomBytes(600_000) }))
-  zip.writeUInt32LE(501 * 2 ** 20, zip.lastIndexOf('PK\x01\x02') + 24)
+  const zip = Buffer.from(zipSync({ vast: randomBytes(1_100_000) }))
+  zip.writeUInt32LE(PROJECT_LIMITS.unpackedBytes + 1, zip.lastIndexOf('PK\x01\x02') + 24)
   return zip
 }
 
@@ -136,4 +141,15 @@ test('a changed byte is either harmless or explained', async () => {
   const after = await service.call('projects.export', { stockId: stock.id })
   const manifestOf = (file) => Buffer.from(unzipSync(decoded(file))['manifest.json']).toString()
   expect(manifestOf(after)).toBe(manifestOf(before))
+})
+
+test('the page and the desktop open a project up to its own limit, which is above a data file’s', async () => {
+  const path = join(dirname(temporaryStore()), 'large.taufit')
+  writeFileSync(path, '')
+  const size = LIMITS.fileBytes + 1
+  truncateSync(path, size)
+  expect((await readPaths([path]))[0].bytes.length).toBe(size)
+  expect(filesToRead([{ name: 'large.taufit', size }]).size).toBe(1)
+  expect(() => filesToRead([{ name: 'large.csv', size }])).toThrow('the limit is 20 MB')
+  expect(() => filesToRead([{ name: 'vast.taufit', size: PROJECT_LIMITS.bytes + 1 }])).toThrow('fewer runs')
 })

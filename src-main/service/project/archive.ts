@@ -1,6 +1,8 @@
 /** The container of a project file: a zip whose manifest holds the format's version and each entry's checksum. */
 import { sha256 } from '@main/store/hash'
 import { z } from '@shared/schema'
+import { projectTooLarge } from '@shared/stock/file-limits'
+import { PROJECT_LIMITS } from '@shared/stock/limits'
 import type { SourceFile } from '@shared/stock/loading'
 import { InputError } from '@shared/stock/messages'
 import { unzipSync, Zip, type UnzipFileInfo, type ZipInputFile } from 'fflate'
@@ -16,27 +18,11 @@ const DEFLATED = 8
 /** Each unpacking reads the zip's whole directory, so it takes this much at a time. */
 const UNPACK_BYTES = 4 * 2 ** 20
 
-export const PROJECT_LIMITS = {
-  bytes: 100 * 2 ** 20,
-  unpackedBytes: 500 * 2 ** 20,
-  entries: 50_000,
-} as const
-
 const manifestSchema = z.object({
   format: z.literal(FORMAT),
   formatVersion: z.int().min(1),
   sha256: z.record(z.string(), z.string()).optional().catch(undefined),
 })
-
-function tooLarge(file: string, remedy: string): InputError {
-  const { bytes, unpackedBytes, entries } = PROJECT_LIMITS
-  return new InputError({
-    code: 'project-too-large',
-    place: { file },
-    cause: `A project file may be at most ${bytes / 2 ** 20} MB, or ${unpackedBytes / 2 ** 20} MB in ${entries.toLocaleString('en')} entries when unpacked.`,
-    remedy,
-  })
-}
 
 export function malformed(file: string, detail: string): InputError {
   return new InputError({
@@ -70,7 +56,7 @@ export class ArchiveWriter {
   })
   private written = 0
   private readonly refusal = (): InputError =>
-    tooLarge(this.name, 'Delete the runs that you do not need to share.')
+    new InputError(projectTooLarge(this.name, 'Delete the runs that you do not need to share.'))
   private readonly count = sizeGuard(this.refusal)
 
   constructor(private readonly name: string) {}
@@ -126,7 +112,7 @@ export class ArchiveReader {
   ) {
     const { name } = file
     this.name = name
-    const refusal = (): InputError => tooLarge(name, 'Ask for a project with fewer runs.')
+    const refusal = (): InputError => new InputError(projectTooLarge(name))
     if (file.bytes.length > PROJECT_LIMITS.bytes) throw refusal()
     const count = sizeGuard(refusal)
     // The first pass reads the sizes and unpacks nothing. No entry can then outgrow the size it declared.

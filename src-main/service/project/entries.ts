@@ -1,8 +1,7 @@
 /** What the entries of a project file are called and hold. */
 import { z } from '@shared/schema'
-import { LIMITS } from '@shared/stock/limits'
+import { LIMITS, PROJECT_LIMITS } from '@shared/stock/limits'
 import { loadChoicesSchema, partSchema } from '@shared/stock/loading'
-import { PROJECT_LIMITS } from './archive'
 import { RUN_KINDS, type RunKindName } from '@shared/runs'
 import { storedFitSchema } from '@shared/runs/fit/schema'
 import { noticeSchema } from '@shared/stock/messages'

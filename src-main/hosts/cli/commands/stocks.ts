@@ -1,14 +1,13 @@
 /** Stored stocks: listing them, and moving them in and out of the store. */
 import { basename, extname } from 'node:path'
 import { counted } from '@shared/numbers'
+import { PROJECT_LIMITS } from '@shared/stock/limits'
 import { tableView } from '@shared/views/nodes'
 import { Option, type Command } from 'commander'
 import { print } from '../output'
 import { withService } from '../session'
 import { readWhole, usageError, wholeNumber } from '../values'
 import { streamFile, writeFiles } from '../write-files'
-
-const MAX_PROJECT_BYTES = 256 * 2 ** 20
 
 interface ExportOptions {
   out: string
@@ -87,8 +86,8 @@ function addImport(program: Command): void {
     .argument('<file>', 'a project file from "taufit export"')
     .action((path: string, _options, command: Command) =>
       withService(command, async (service, options) => {
-        const file = { name: basename(path), base64: readWhole(path, MAX_PROJECT_BYTES).toString('base64') }
-        const stock = await service.call('projects.import', { file })
+        const file = { name: basename(path), bytes: readWhole(path, PROJECT_LIMITS.bytes) }
+        const stock = await service.importProject(file)
         const { total } = await service.call('runs.list', { stockId: stock.id, limit: 1 })
         print(
           options,
