@@ -16,15 +16,26 @@ function call<Name extends CallName>(
   name: Name,
   input: CallInput<Name>,
   onProgress?: (progress: WaitProgress) => void,
+  signal?: AbortSignal,
 ): Promise<CallResults[Name]> {
   return watched(async (waitId) => {
     // Vue's proxies cannot cross Electron's bridge, and this way both hosts get the very same value.
     const plain: unknown = JSON.parse(JSON.stringify({ ...input, waitId }))
-    return unwrap(await transport.call(name, plain)) as CallResults[Name]
+    const cancel = (): void => void transport.call('waits.cancel', { id: waitId })
+    signal?.addEventListener('abort', cancel)
+    const reply = await transport
+      .call(name, plain)
+      .finally(() => signal?.removeEventListener('abort', cancel))
+    return unwrap(reply) as CallResults[Name]
   }, onProgress)
 }
 
 export const api = { call, subscribe: (listener) => transport.onEvent(listener) } satisfies Api
+
+/** For work that may cease to be wanted: `signal` cancels the calls that are under way. */
+export function apiUntil(signal: AbortSignal): Api {
+  return { ...api, call: (name, input) => call(name, input, undefined, signal) }
+}
 
 /** Asks the user for files, a folder or a project. Empty if they cancel. */
 export async function pickFiles(kind: PickKind): Promise<EncodedFile[]> {

@@ -13,8 +13,29 @@ test('the Report screen saves the chosen sections in the chosen format, and a st
   await page.goto(`${url}#/runs/1/report`)
   const methods = page.frameLocator('iframe').getByRole('heading', { name: 'Methods' })
   await methods.waitFor()
+  // A preview that is overtaken is cancelled, and one that the user cancels leaves the report to be saved.
+  const problems = [{ code: 'cancelled', cause: 'Cancelled.' }]
+  const held = Promise.withResolvers()
+  await page.route('**/reports.render', (route) =>
+    held.promise.then(() => route.fulfill({ json: { ok: false, problems } })),
+  )
+  const [asked] = await Promise.all([
+    page.waitForRequest('**/reports.render'),
+    page.getByLabel('Methods').uncheck(),
+  ])
+  const [cancel] = await Promise.all([
+    page.waitForRequest('**/waits.cancel'),
+    page.getByLabel('Methods').check(),
+  ])
+  expect(cancel.postDataJSON().id).toBe(asked.postDataJSON().waitId)
+  held.resolve()
+  await page.getByText('The preview was cancelled').waitFor()
+  expect(await button(page, 'Save report').isEnabled()).toBe(true)
+  await page.unrouteAll({ behavior: 'wait' })
+
   await page.getByLabel('Methods').uncheck()
-  await methods.waitFor({ state: 'detached' })
+  await page.frameLocator('iframe').getByRole('heading', { name: 'Bias and precision' }).waitFor()
+  expect(await methods.count()).toBe(0)
   await page.getByLabel('Format').selectOption('docx')
   const report = await saved(page, () => button(page, 'Save report').click())
   expect(report.name).toMatch(/\.docx$/)

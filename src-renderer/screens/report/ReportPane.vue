@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { renderReport, type ReportSubject } from '@shared/api'
-import { computed, reactive, ref } from 'vue'
-import { api, decodeText, saveReplicates } from '../../client'
+import { computed, onUnmounted, reactive, ref } from 'vue'
+import { api, apiUntil, decodeText, saveReplicates } from '../../client'
 import AppIcon from '../../components/AppIcon.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import CheckField from '../../components/fields/CheckField.vue'
@@ -25,24 +25,30 @@ const reports = useReports()
 const leftOut = reactive(new Set<string>())
 const appendix = ref(true)
 
-const {
-  value: shown,
-  problems,
-  loading,
-  reload,
-} = useLoaded(async () => {
-  const outline = await api.call('reports.outline', props.subject)
-  const chosen = outline.sections.map(({ id }) => id).filter((id) => !leftOut.has(id))
-  const request = { sections: chosen, appendix: appendix.value }
-  return { outline, html: chosen.length ? decodeText(await renderReport(api, props.subject, request)) : '' }
-}, [() => [...leftOut].join(), appendix, () => JSON.stringify(props.subject), () => props.edition])
-
-const isCancelled = computed(() => problems.value.at(0)?.code === 'cancelled')
-const html = computed(() => shown.value?.html)
-const outline = computed(() => shown.value?.outline)
+// The outline loads by itself, so that a report can be trimmed and saved without waiting for its preview.
+const contents = useLoaded(
+  () => api.call('reports.outline', props.subject),
+  [() => JSON.stringify(props.subject), () => props.edition],
+)
+const { value: outline, reload } = contents
 const sections = computed(
   () => outline.value?.sections.map(({ id }) => id).filter((id) => !leftOut.has(id)) ?? [],
 )
+
+let drawing = new AbortController()
+onUnmounted(() => drawing.abort())
+const preview = useLoaded(async () => {
+  drawing.abort()
+  drawing = new AbortController()
+  if (!sections.value.length) return ''
+  const request = { sections: sections.value, appendix: appendix.value }
+  return decodeText(await renderReport(apiUntil(drawing.signal), props.subject, request))
+}, [sections, appendix])
+
+const html = preview.value
+const loading = computed(() => contents.loading.value || preview.loading.value)
+const problems = computed(() => [...contents.problems.value, ...preview.problems.value])
+const isCancelled = computed(() => problems.value.at(0)?.code === 'cancelled')
 const help = computed(() => FORMAT_CHOICES.find(({ value }) => value === reports.format)?.help)
 const status = computed(() =>
   reports.saving ? 'Writing the file…' : loading.value ? 'Drawing the report…' : 'Preview',
@@ -90,6 +96,7 @@ async function save(): Promise<void> {
     <EmptyState
       v-if="problems.length"
       :title="isCancelled ? 'The preview was cancelled' : 'The report could not be drawn'"
+      :text="isCancelled ? 'You can still choose the sections and save the report.' : undefined"
       :problems="isCancelled ? [] : problems"
     >
       <button class="button primary" @click="reload">Try again</button>
