@@ -104,6 +104,8 @@ export interface RoleProposal {
   rank: number
   /** Whether a name, title, heading or code says so outright. */
   isStated?: boolean
+  /** Whether only a column such as "name" or "fleet" makes it a survey. Results have those too. */
+  isWeak?: boolean
 }
 
 /** What a part holds for the state-space model, if the catch, surveys and mortality have no use for it. */

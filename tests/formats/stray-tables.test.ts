@@ -89,6 +89,20 @@ describe('copies and other stocks', () => {
     },
   )
 
+  test.for(['name', 'fleet'])(
+    'a column headed %s gives surveys only to a stock without any',
+    async (heading) => {
+      const table = `${heading},year,age,value\nA,1990,1,5\nA,1990,2,3\nA,1991,1,6\nA,1991,2,2\n`
+      expect(await usedIn({ ...set(), 'tab.csv': table })).toEqual(SET)
+      expect(await usedIn({ 'cn.dat': cn(), 'tab.csv': table })).toEqual(['cn.dat', 'tab.csv'])
+    },
+  )
+
+  test('several faulty tables do not refuse a stock that has a tuning file', async () => {
+    const table = 'year,age,value\n1990,1,5\n1990,1,3\n1991,1,6\n1991,1,2\n'
+    expect(await usedIn({ ...set(), 'survey_boot1.csv': table, 'survey_boot2.csv': table })).toEqual(SET)
+  })
+
   test('a variant with later years is named', async () => {
     const files = { ...REST, 'catch.csv': grid(A), 'catch_new.csv': grid([...A, B[0]]) }
     expect(await warningsIn(files)).toContain('later-years-set-aside')

@@ -60,8 +60,14 @@ async function glanceAt(file: SourceFile): Promise<Glance> {
   const known = beginning === file ? 'data' : glances.get(file)
   if (known) return known
   const sources = await findSources(beginning, {}, new ReadLog())
-  const isData = sources.some(({ proposal, biology }) => biology ?? (proposal && proposal.role !== 'ignore'))
-  const seen = isData ? 'data' : sources.some(({ proposal }) => !proposal) ? 'unexplained' : 'other'
+  const isData = sources.some(
+    ({ proposal, biology }) => biology ?? (proposal && proposal.role !== 'ignore' && !proposal.isWeak),
+  )
+  const seen = isData
+    ? 'data'
+    : sources.some(({ proposal }) => !proposal || proposal.isWeak)
+      ? 'unexplained'
+      : 'other'
   glances.set(file, seen)
   return seen
 }

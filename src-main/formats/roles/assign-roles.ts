@@ -13,7 +13,7 @@ import { pairFleetWeights } from './fleet-weights'
 import { guessRoles, warnOfGuesses } from './guessed-roles'
 import { mayNameSurvey, proposeFromFileName } from './hints'
 import { assignListedRoles } from './listed-roles'
-import { chooseSurveys, dropDistantSurveys } from './rival-surveys'
+import { chooseSurveys, dropDistantSurveys, dropWeakSurveys } from './rival-surveys'
 import { chooseCatch, chooseMortality } from './rivals'
 import { setAsideUnneeded } from './unreadable'
 
@@ -33,6 +33,7 @@ export function assignRoles(all: RoleAssignment[], choices: LoadChoices, log: Re
     }
   }
   dropDistantSurveys(assignments)
+  dropWeakSurveys(assignments, log)
   setAsideUnneeded(assignments, log)
   guessRoles(assignments, choices.mortality !== undefined, log)
   const catches = inRole(assignments, 'catch')

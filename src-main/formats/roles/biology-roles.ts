@@ -80,6 +80,7 @@ function chooseConfigurations(assignments: RoleAssignment[], log: ReadLog): void
     ({ isChosen }) => Number(isChosen),
     (part) => Number(isAbove(part)),
     (part) => Number(isNear(part)),
+    (part) => Number(part.isKept === true || !isOld(part.source.part)),
   ])
   const isBelow = !best.some((part) => part.isChosen || isNear(part))
   const distinct = isBelow
@@ -90,7 +91,7 @@ function chooseConfigurations(assignments: RoleAssignment[], log: ReadLog): void
     ? 'It is a SAM configuration, but in a subfolder.'
     : best[0].isChosen
       ? 'You chose another configuration.'
-      : `It is a SAM configuration, but ${idOf(best[0])} is nearer the data.`
+      : `It is a SAM configuration, but ${idOf(best[0])} is nearer the data, or newer.`
   for (const part of all.filter((one) => !kept.includes(one))) {
     const twin = kept.find((one) => wordsOf(one) === wordsOf(part))
     exclude(part, twin ? `It has the same settings as ${idOf(twin)}.` : reason)

@@ -1,7 +1,7 @@
 import { BIOLOGY_NOUNS, isSpawningShare } from '@shared/stock/biology'
 import { listed } from '@shared/numbers'
 import { quoted } from '../read-log'
-import type { Sheet } from '../sheet'
+import { textAt, type Sheet } from '../sheet'
 import { RANK, setAside, type BiologyProposal, type RoleProposal } from '../source'
 import { biologyColumns } from '../tables/biology-columns'
 import { filledLines, type TableBlock } from '../tables/blocks'
@@ -87,9 +87,9 @@ export function proposeForBlock(
     return proposal?.role === 'mortality' ? proposal : setAside('It has ages but no years.')
   }
   if (proposal && !['timing', 'covariates'].includes(proposal.role)) return proposal
-  return columns.survey
-    ? { role: 'survey', reason: 'It has a column of survey names.', rank: RANK.plain }
-    : null
+  if (!columns.survey) return null
+  const isWeak = hintInName(textAt(sheet, block.line, columns.survey))?.role !== 'survey'
+  return { role: 'survey', reason: 'It has a column of survey names.', rank: RANK.plain, isWeak }
 }
 
 /** Which tables of biology it holds. The nearest sign counts most: a heading, then its title, sheet and file. */

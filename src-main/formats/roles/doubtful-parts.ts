@@ -20,7 +20,7 @@ import { yearsOf } from './compare'
 const fileOf = ({ source }: RoleAssignment): string => source.part.file
 
 /** Whether it was only found in a folder. A guess has its own warning. */
-const isFound = (part: RoleAssignment): boolean =>
+export const isFound = (part: RoleAssignment): boolean =>
   !part.isChosen &&
   !part.isListed &&
   part.distance !== DISTANCE.added &&

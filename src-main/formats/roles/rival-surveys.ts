@@ -24,7 +24,7 @@ import {
   type RoleAssignment,
 } from './assignment'
 import { describeSurveys, valuesKey } from './compare'
-import { warnOfLaterYears } from './doubtful-parts'
+import { isFound, warnOfLaterYears } from './doubtful-parts'
 
 const surveysOf = (part: RoleAssignment): Survey[] => peek(part).contents.surveys ?? []
 
@@ -87,6 +87,23 @@ export function dropDistantSurveys(all: RoleAssignment[]): void {
   const limit = hasAll ? DISTANCE.beside : hasSome ? DISTANCE.apart : Infinity
   for (const part of surveys.filter((one) => distanceOf(one) >= limit && !one.isKept && !one.isListed))
     exclude(part, "It is in another folder than the stock's own surveys.")
+}
+
+/** In a folder that has other surveys, a column of names is too little to join them on. */
+export function dropWeakSurveys(all: RoleAssignment[], log: ReadLog): void {
+  const surveys = inRole(all, 'survey')
+  const firm = [...surveys.filter(({ proposal }) => !proposal?.isWeak), ...all.filter(holdsSurveys)]
+  const weak = surveys.filter(
+    (part) =>
+      part.proposal?.isWeak &&
+      !part.isKept &&
+      isFound(part) &&
+      firm.every(({ source }) => source.part.file !== part.source.part.file),
+  )
+  if (firm.length === 0 || weak.length === 0) return
+  for (const part of weak) exclude(part, 'It has a column of names, but nothing says that they are surveys.')
+  const message = `Set aside, since only a column of names suggests surveys: ${listedBriefly(weak.map(idOf))}. If a table does hold surveys, give it that role.`
+  log.warn('table-set-aside', message, weak[0].source.place, flagFor('survey'))
 }
 
 export function chooseSurveys(all: RoleAssignment[], log: ReadLog): void {

@@ -92,7 +92,10 @@ function isNeeded(part: RoleAssignment, role: Role, all: RoleAssignment[]): bool
   if (source.faults && isSpreadsheet(file)) return isStandard && others.length === 0
   const isOfKind = (other: RoleAssignment): boolean =>
     extensionOf(other.source.part.file) === extensionOf(file)
-  const isBesideSet = others.length > 0 && !others.some(isOfKind)
+  // Faulty files do not vouch for each other.
+  const isBesideSet =
+    others.some((other) => !isOfKind(other)) &&
+    !others.some((other) => isOfKind(other) && peek(other).problems.length === 0)
   if (isStandard && (!isBesideSet || extensionOf(file) === '.dat')) return true
   if (others.some((other) => isOfKind(other) && isVariantOf(other.source.part, source.part))) return true
   const isNamed = isNamedAs(source.part, role) && !isBesideSet
