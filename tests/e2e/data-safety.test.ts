@@ -77,15 +77,15 @@ test('an updated file replaces the old one and its edits, which can be kept', as
 })
 
 test('a copy can be fitted anyway, and an untick and a timing follow a new name', async (context) => {
-  const extra = [csv('cod/survey_copy.csv', scaled(surveyRows(), 0.001))]
+  const extra = [csv('cod/survey_b.csv', scaled(surveyRows(), 0.001))]
   const { page, errors, main, field, type, shows, save } = await openStock(context, { extra })
-  await shows(main, 'Survey "survey_copy" repeats "Spring"')
-  expect(await page.getByLabel('Fit survey_copy').isChecked()).toBe(false)
-  await page.getByLabel('Fit survey_copy').check()
+  await shows(main, 'Survey "survey_b" repeats "Spring"')
+  expect(await page.getByLabel('Fit survey_b').isChecked()).toBe(false)
+  await page.getByLabel('Fit survey_b').check()
   await shows(main, '2 surveys,')
 
-  await page.getByLabel('Timing of survey_copy').fill('0.7')
-  await page.getByLabel('Options for cod/survey_copy.csv').click()
+  await page.getByLabel('Timing of survey_b').fill('0.7')
+  await page.getByLabel('Options for cod/survey_b.csv').click()
   await page.getByLabel('Survey name').fill('Autumn')
   await page.keyboard.press('Enter')
   await page.getByLabel('Fit Autumn').waitFor()

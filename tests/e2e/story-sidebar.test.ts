@@ -144,7 +144,7 @@ test('a study is designed, refused while wrong, started and cancelled', async ()
   await page.getByLabel('Replicates').fill('100000')
   await page.getByText('18 scenarios × 100,000 replicates = 1,800,000 fits').waitFor()
   await button(page, 'Run the study').click()
-  await button(page, 'Cancel').click()
+  await button(page.locator('.progress'), 'Cancel').click()
   await link(sidebar(page), 'Cancelled').waitFor()
 })
 

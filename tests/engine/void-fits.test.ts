@@ -28,6 +28,12 @@ test.for([
   expect(Math.max(...remedied.numbers.map(({ value }) => value))).toBeLessThan(1e7)
 })
 
+test('a peak on the way to the plateau of huge cohorts is not passed by', async () => {
+  const result = fit(await failing('numbers-run-off'), { estimateM: false, fix: { M: 0.2 } })
+  // The plateau is at -122.496.
+  expect([result.identified, result.logLik]).toEqual([true, expect.closeTo(-121.0584, 3)])
+})
+
 test('a sound fit tries no remedy, and a mortality of 50 has none', () => {
   expect(fit(fishedStock())).not.toHaveProperty('remedy')
   expect(fit({ ...fishedStock(), mortality: 50 })).toMatchObject({ impossible: true, remedy: null })

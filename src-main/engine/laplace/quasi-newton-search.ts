@@ -44,8 +44,19 @@ export function searchByQuasiNewton(
   search: OuterSearch,
   fixedTolerance: number | null,
 ): SearchEnd {
+  const end = searchOnce(likelihood, search, fixedTolerance, likelihood.curvature)
+  // Rough modes can stall `Scoring` where the Hessian changes fast. The seeded search finds them more exactly.
+  const hasStalled = likelihood.curvature && end.exit === 'no-descent'
+  return hasStalled ? searchOnce(likelihood, { ...search, start: end.x }, fixedTolerance) : end
+}
+
+function searchOnce(
+  likelihood: LaplaceProblem,
+  search: OuterSearch,
+  fixedTolerance: number | null,
+  curvature?: LaplaceProblem['curvature'],
+): SearchEnd {
   const { objective, gainTolerance, maxSteps = likelihood.hints.maxSteps } = search
-  const { curvature } = likelihood
   const isRough = curvature !== undefined
   const toleranceFor = (gain: number): InnerTolerance => {
     if (fixedTolerance !== null) return onGradientNorm(fixedTolerance)

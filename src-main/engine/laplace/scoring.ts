@@ -17,6 +17,8 @@ import { accuracyOf, MAX_RIDGE, MIN_RIDGE } from './seeded-likelihood'
 const SEED_LIFE = { steps: 16, gain: 0.2 }
 /** Before its first step, a search is taken to have this much to gain. */
 const FIRST_GAIN = 3
+/** A value that proves too rough is found again to this share of the gain that it must show. */
+const REFINEMENT = 0.1
 /** A search may yet gain this many times what its next step promises. */
 const HOPE = 8
 /**
@@ -136,17 +138,21 @@ export class Scoring implements Method {
 
   private searchLine({ step, gain, curvature }: Step, maxTrials: number): boolean {
     const { x, gradient, sinceSeed } = this
-    const { lower, upper } = this.search
+    const { lower, upper, gainTolerance } = this.search
     const [trial, trialGradient] = [zeros(x.length), zeros(x.length)]
     for (let trials = 0, length = 1; trials < maxTrials; trials++) {
+      // A short step gains little, which a rough value here could hide.
+      const isTooRough = trials > 0 && this.accuracy > Math.max(length * gain, gainTolerance)
+      if (isTooRough && this.reevaluate(REFINEMENT * length * gain)) return false
+      const linearGain = -length * dot(gradient, step)
+      if (!(linearGain > 0)) return false
       for (let slot = 0; slot < x.length; slot++) {
         const move = moveFor(curvature, slot, length * step[slot])
         // Rounding could leave a step to a bound just short of it.
         const reach = x[slot] + (1 + 1e-9) * move
         trial[slot] = reach <= lower[slot] ? lower[slot] : reach >= upper[slot] ? upper[slot] : x[slot] + move
       }
-      const fall = this.value - this.evaluate(trial, trialGradient, gain)
-      const linearGain = -length * dot(gradient, step)
+      const fall = this.value - this.evaluate(trial, trialGradient, length * gain)
       if (!(fall >= SUFFICIENT_DECREASE * linearGain)) {
         length = shortened(length, -fall, linearGain)
         continue

@@ -38,6 +38,8 @@ export interface Design {
   hasCatch: boolean
   /** Set to fit as an earlier version of the engine did. */
   engineVersion?: number
+  /** Set for a second search, which takes no short cuts. */
+  isCareful?: boolean
   /** That of a whole fit, once one has been made. New values of the indices leave it as it is. */
   map?: ParameterMap
   /** By survey: whether it has an ω. */

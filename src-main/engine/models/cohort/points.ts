@@ -31,10 +31,10 @@ export function logMultipleOfCatch({ data, hasCatch }: Design, multiple: number)
  * Only the catch sets the scale of a stock. Where it tells little, the likelihood rises to a plateau as all the
  * cohorts grow together, and a search that gets there cannot find its way back.
  */
-export function sizesHaveRunOff(design: Design, point: Point): boolean {
+export function sizesHaveRunOff(design: Design, point: Point, catches = 1e4): boolean {
   if (!design.hasCatch) return false
   const logSizes = point.subarray(design.at.logSize).toSorted()
-  return logSizes[logSizes.length >> 1] > logMultipleOfCatch(design, 1e4)
+  return logSizes[logSizes.length >> 1] > logMultipleOfCatch(design, catches)
 }
 
 export function degeneracyAt(design: Design, point: Point): Degeneracy | undefined {

@@ -3,6 +3,7 @@ import { BOUNDS } from '@shared/settings/parameters'
 import { isTauAtBound } from '@shared/settings/model'
 import {
   areDefault,
+  better,
   maximiseLikelihood,
   SAME_OPTIMUM,
   type LocalOptimum,
@@ -15,10 +16,10 @@ import { CohortLikelihood } from '../likelihood'
 import type { LoadedKernel } from '../loaded-kernel'
 import { lowestM, mapParameters } from '../parameters'
 import { degeneracyAt, isProper, sizesHaveRunOff, tauAt, withTau } from '../points'
-import { cohortKernels } from '../wasm'
+import { cohortKernels, type Kernel } from '../wasm'
 import { takesShortCuts } from './short-cuts'
 import { scanLinearProfile } from './linear'
-import { fitWithoutRandomEffects } from './phase-one'
+import { fitWithoutRandomEffects, MAX_CATCHES_IN_COHORT } from './phase-one'
 import { followBriefly, PROBE_TAU, withSmallerStock } from './probe'
 import { splitSurveyVariances, startOfPhaseTwo } from './start'
 import { lookAmongYearEffects } from './year-effects'
@@ -36,26 +37,37 @@ export function withFit<Result>(
 ): Result {
   refuseIfTooLarge(design)
   return cohortKernels.lend((kernel) => {
-    const { at, model } = design
-    let likelihood = new CohortLikelihood(kernel, design, (design.map ??= mapParameters(design)))
-    const isQuick = takesShortCuts(design, optimisers)
-    const exact = isQuick && scanLinearProfile(likelihood)
-    if (exact) return use(likelihood, exact)
-    const start = startOfPhaseTwo(design, fitWithoutRandomEffects(likelihood))
-    if (isQuick) splitSurveyVariances(likelihood, start)
-    let peaks = findOptima(likelihood, optimisers, start)
-
-    // The inner search knows no bounds, so an integrated M that falls below its own is held there instead.
-    const minM = lowestM(design)
-    if (model.likelihood === 'reml' && model.estimateM && peaks.best.values[at.M] < minM) {
-      const { counts } = likelihood
-      kernel.reset()
-      likelihood = new CohortLikelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
-      Object.assign(likelihood.counts, counts)
-      peaks = findOptima(likelihood, optimisers, start.with(at.M, minM))
-    }
-    return use(likelihood, peaks)
+    const quick = fitIn(kernel, design, optimisers)
+    const { best } = quick[1]
+    if (!takesShortCuts(design, optimisers) || !sizesHaveRunOff(design, best.values, MAX_CATCHES_IN_COHORT))
+      return use(...quick)
+    // Long steps can pass a peak and land on the plateau of huge cohorts, from which there is no way back.
+    return cohortKernels.lend((other) => {
+      const careful = fitIn(other, { ...design, isCareful: true }, optimisers)
+      const isHigher = better(best, careful[1].best) !== best && !degeneracyAt(design, careful[1].best.values)
+      return use(...(isHigher ? careful : quick))
+    })
   })
+}
+
+function fitIn(kernel: Kernel, design: Design, optimisers: Optimisers): [CohortLikelihood, Optima] {
+  const { at, model } = design
+  const likelihood = new CohortLikelihood(kernel, design, (design.map ??= mapParameters(design)))
+  const isQuick = takesShortCuts(design, optimisers)
+  const exact = isQuick && scanLinearProfile(likelihood)
+  if (exact) return [likelihood, exact]
+  const start = startOfPhaseTwo(design, fitWithoutRandomEffects(likelihood))
+  if (isQuick) splitSurveyVariances(likelihood, start)
+  const peaks = findOptima(likelihood, optimisers, start)
+
+  // The inner search knows no bounds, so an integrated M that falls below its own is held there instead.
+  const minM = lowestM(design)
+  if (!(model.likelihood === 'reml' && model.estimateM && peaks.best.values[at.M] < minM))
+    return [likelihood, peaks]
+  kernel.reset()
+  const held = new CohortLikelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
+  Object.assign(held.counts, likelihood.counts)
+  return [held, findOptima(held, optimisers, start.with(at.M, minM))]
 }
 
 /** Phase II of a fit: maximises the Laplace approximation from each start that may lead to another optimum. */
@@ -150,10 +162,11 @@ function lookBeyondValley(
     ? withSmallerStock(likelihood, atBound.values, firstStart)
     : atBound.values
   const best = probeAt(likelihood, optimisers, atBound, withTau(design, from, PROBE.tau))
-  // At the bound, a very large τ poses as noise of about its own size in every survey.
+  // At the bound, a very large τ poses as noise of about its own size in every survey. That peak is too far off
+  // for a brief probe to judge.
   const noise = minSurveyNoise(design, atBound)
   return best === atBound && noise > 2 * PROBE.tau
-    ? probeAt(likelihood, optimisers, atBound, withTau(design, from, noise))
+    ? probeAt(likelihood, optimisers, atBound, withTau(design, atBound.values, noise), false)
     : best
 }
 
@@ -163,9 +176,10 @@ function probeAt(
   optimisers: Optimisers,
   atBound: LocalOptimum,
   start: Float64Array,
+  isBrief = takesShortCuts(likelihood.design, optimisers),
 ): LocalOptimum {
   const { design } = likelihood
-  const onward = takesShortCuts(design, optimisers)
+  const onward = isBrief
     ? followBriefly(likelihood, { start, held: design.at.tauSquared }, atBound)
     : refitRoughly(likelihood, optimisers, start, atBound)
   if (!onward) return atBound

@@ -17,7 +17,7 @@ const MAX_STEPS = 200
 /** So small a τ² pins ε to 0 in the seed. */
 const NO_VARIATION = 1e-8
 /** Keeps phase I off the plateau of huge cohorts; phase II is free to go there. */
-const MAX_CATCHES_IN_COHORT = 300
+export const MAX_CATCHES_IN_COHORT = 300
 
 /** Phase I: fits the model with ε and the year effects at 0. Returns the point, by variable. */
 export function fitWithoutRandomEffects(likelihood: LoadedKernel): Float64Array {

@@ -6,10 +6,11 @@ import type { Design } from '../design'
 
 /** The one switch between the searches of earlier engines, which other optimisers also use, and the quicker ones. */
 export function takesShortCuts(
-  { engineVersion = ENGINE_VERSION }: Design,
+  { engineVersion = ENGINE_VERSION, isCareful = false }: Design,
   optimisers = DEFAULT_OPTIMISERS,
 ): boolean {
-  return engineVersion >= SHORT_CUTS_VERSION && areDefault(optimisers) && optimisers.innerTolerance === null
+  const mayTake = engineVersion >= SHORT_CUTS_VERSION && !isCareful
+  return mayTake && areDefault(optimisers) && optimisers.innerTolerance === null
 }
 
 /** A linear profile's cost grows with the cube of the years and parameters, and past this many the usual search is quicker. */

@@ -32,7 +32,9 @@ const MARGIN = { inside: 1, atBound: 0.1 }
 const HOPELESS = { loss: 50, perGain: 2 }
 
 export function variablesOf({ design }: Searched, names: ParameterName[]): number[] {
-  return design.parameters.filter(({ parameter }) => names.includes(parameter)).map(({ variable }) => variable)
+  return design.parameters
+    .filter(({ parameter }) => names.includes(parameter))
+    .map(({ variable }) => variable)
 }
 
 interface TradingVariance {
@@ -59,12 +61,14 @@ interface Trial {
   margin?: number
 }
 
+const keyOf = (variable: number, value: number): string => `${variable} ${value}`
+
 export class Trials {
   readonly variances: TradingVariance[]
   /** The searches that did not converge. */
   readonly stalled: LocalOptimum[] = []
-  /** By trial: how high the best must climb before it is worth making again. */
-  private readonly hopelessBelow = new Map<string, number>()
+  /** By trial, as it was last made: the best log-likelihood then, and how far it fell short. */
+  private readonly made = new Map<string, { best: number; loss: number }>()
 
   constructor(
     private readonly likelihood: Searched,
@@ -97,24 +101,35 @@ export class Trials {
     const attempt = (trial: Trial): void => {
       if (hasConverged(best)) best = this.tryValue(best, trial, hold)
     }
-    for (const variable of variablesOf(likelihood, ['mLevel']).filter((one) => likelihood.map.slotOf[one] >= 0)) {
+    for (const variable of variablesOf(likelihood, ['mLevel']).filter(
+      (one) => likelihood.map.slotOf[one] >= 0,
+    )) {
       const isHigh = best.values[variable] > Math.log(TRIAL_LEVEL) / 2
       attempt({ variable, value: isHigh ? 0 : Math.log(TRIAL_LEVEL), from: { values: best.values } })
     }
     for (const { variable, lower, sd, isCatchDrift } of variances) {
-      if (best.values[variable] <= lower) attempt({ variable, value: sd ** 2, from: best })
-      else if (!isCatchDrift && this.isFaint(best, variable))
+      if (best.values[variable] <= lower) {
+        attempt({ variable, value: sd ** 2, from: best })
+        // Where the likelihood is level so far, a peak can lie further on.
+        const isLevel = best.values[variable] <= lower && this.lossAt(variable, sd ** 2) < MARGIN.atBound
+        if (isLevel) attempt({ variable, value: (2 * sd) ** 2, from: best })
+      } else if (!isCatchDrift && this.isFaint(best, variable))
         attempt({ variable, value: lower, from: best, margin: MARGIN.atBound })
     }
     // The catch's drift can take over the steps in F, and a search does not find its way back unless they start afresh.
     for (const { variable, lower, isCatchDrift } of variances) {
       if (!isCatchDrift || best.values[variable] <= lower) continue
       const values = best.values.slice()
-      for (const ofSteps of variablesOf(likelihood, ['sdF', 'rhoF'])) values[ofSteps] = this.firstStart[ofSteps]
+      for (const ofSteps of variablesOf(likelihood, ['sdF', 'rhoF']))
+        values[ofSteps] = this.firstStart[ofSteps]
       attempt({ variable, value: lower, from: { values } })
     }
     // A trial that failed from the old optimum may succeed from the new.
     return best === from || !likelihood.design.takesShortCuts ? best : this.tryValues(best, hold)
+  }
+
+  private lossAt(variable: number, value: number): number {
+    return this.made.get(keyOf(variable, value))?.loss ?? Infinity
   }
 
   /** Whether the data would lose little with this variance at 0, even if nothing made up for it. */
@@ -126,10 +141,11 @@ export class Trials {
 
   /** Holds one parameter at a trial value, and lets it go if the rest can nearly make up for that. */
   private tryValue(best: LocalOptimum, trial: Trial, hold: number[]): LocalOptimum {
-    const { likelihood, hopelessBelow } = this
+    const { likelihood, made } = this
     const { variable, value, from, margin = MARGIN.inside } = trial
-    const key = `${variable} ${value}`
-    if (best.logLik < (hopelessBelow.get(key) ?? -Infinity)) return best
+    const key = keyOf(variable, value)
+    const last = made.get(key)
+    if (last && last.loss > HOPELESS.loss + HOPELESS.perGain * (best.logLik - last.best)) return best
     const held = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, from.values.with(variable, value), {
       hold: [...hold, variable],
       gainTolerance: ROUGH_GAIN.held,
@@ -137,7 +153,7 @@ export class Trials {
       curvature: from.curvature,
     })
     if (likelihood.design.takesShortCuts && hasConverged(held))
-      hopelessBelow.set(key, best.logLik + (best.logLik - held.logLik - HOPELESS.loss) / HOPELESS.perGain)
+      made.set(key, { best: best.logLik, loss: best.logLik - held.logLik })
     // An optimum between the two would lie below the tangent at the trial value.
     const rise = likelihood.laplaceGradient[variable] * (value - best.values[variable])
     const hasRoom = rise < 0 || held.logLik + rise > best.logLik
