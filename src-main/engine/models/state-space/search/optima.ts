@@ -37,11 +37,15 @@ export function findOptima(likelihood: Searched, optimisers: Optimisers): Optima
   const trials = new Trials(likelihood, optimisers, start)
   const lifted = ({ values }: LocalOptimum, tau: number): Point => {
     const point = likelihood.withTau(values, tau).slice()
-    for (const { variable, sd } of trials.variances) point[variable] = Math.max(point[variable], (LIFT * sd) ** 2)
+    for (const { variable, sd } of trials.variances)
+      point[variable] = Math.max(point[variable], (LIFT * sd) ** 2)
     return point
   }
 
-  let atBound = trials.tryValues(trials.search(likelihood.withTau(start, BOUNDS.tau), ofDeviations), ofDeviations)
+  let atBound = trials.tryValues(
+    trials.search(likelihood.withTau(start, BOUNDS.tau), ofDeviations),
+    ofDeviations,
+  )
   if (likelihood.tauVariable < 0) return { best: atBound, atBound }
 
   const tauIsFixed = free('tau').length === 0
