@@ -34,5 +34,3 @@ export interface DesktopBridge {
   /** The same for a stock's project file. */
   saveProject(stockId: number, waitId?: string): Promise<Reply>
 }
-
-export const isProjectFile = (name: string): boolean => /\.taufit$/i.test(name)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { isProjectFile } from '@shared/desktop'
+import { isProjectFile } from '@shared/project-file'
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { filesFromDrop } from '../client'

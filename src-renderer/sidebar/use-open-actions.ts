@@ -1,5 +1,6 @@
 import type { EncodedFile } from '@shared/api'
-import { isProjectFile, type PickKind } from '@shared/desktop'
+import type { PickKind } from '@shared/desktop'
+import { isProjectFile } from '@shared/project-file'
 import { STUDY_PRESETS, type StudyChoices } from '@shared/settings/study'
 import { useRouter } from 'vue-router'
 import { api, pickFiles } from '../client'

@@ -1,5 +1,5 @@
 /** The limits on files, in words. The page and the readers both refuse by them before reading anything. */
-import { isProjectFile } from '../desktop'
+import { isProjectFile } from '../project-file'
 import { LIMITS, PROJECT_LIMITS } from './limits'
 import type { Problem } from './messages'
 

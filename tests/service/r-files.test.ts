@@ -48,7 +48,7 @@ test.for(['csv', 'lowestoft'])(
     const file = await service.call('stocks.export', { id: original.id, format })
     const other = testService()
     const { id, stock } = await other.call('stocks.create', { files: [file], choices: {} })
-    expect(contentOf(stock)).toEqual(contentOf({ ...original.stock, meanFAges: undefined }))
+    expect(contentOf(stock)).toEqual(contentOf(original.stock))
     expect(stock.name).toBe('Invented-dab')
 
     const { line, column } = stock.catch.cells[0]

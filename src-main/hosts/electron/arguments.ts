@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { isProjectFile } from '@shared/desktop'
+import { isProjectFile } from '@shared/project-file'
 
 /**
  * The store that `--store FILE` or `--store=FILE` names. Chromium's parser, `app.commandLine`, knows only the

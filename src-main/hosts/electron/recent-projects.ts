@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events'
-import { isProjectFile } from '@shared/desktop'
+import { isProjectFile } from '@shared/project-file'
 import { app } from 'electron'
 import { loadDesktopState, saveDesktopState } from './desktop-state'
 

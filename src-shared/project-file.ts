@@ -1,0 +1,1 @@
+export const isProjectFile = (name: string): boolean => /\.taufit$/i.test(name)
