@@ -35,6 +35,9 @@ const ROWS = {
   'state-space-checks': { words: [...STATE_SPACE, '--diagnose'] },
   'state-space-plan': { first: STATE_SPACE, words: ['plan', 1] },
   'herring-calibration': { words: [...HERRING, '--calibrate'] },
+  'cod-calibration': {
+    words: ['fit', '../shared/data/assessments/gulf-of-maine-cod', ...COD.slice(2), '--calibrate'],
+  },
   'cod-rivals': { words: [...COD, '--rivals'] },
   'cod-cohort-plan': { first: COD.slice(0, 2), words: ['plan', 1] },
   'cod-plan': { first: COD, words: ['plan', 1] },
