@@ -15,7 +15,7 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: unknown }
 }
 
-/** Lends empty kernels. They are reused, since making one costs more than a small fit. */
+/** Lends kernels, as their last users left them. They are reused, since making one costs more than a small fit. */
 export class KernelPool<Kernel extends KernelMemory> {
   private compiled?: object
   private readonly idle: Kernel[] = []
@@ -31,7 +31,6 @@ export class KernelPool<Kernel extends KernelMemory> {
     )
     const kernel = this.idle.pop() ?? (new WebAssembly.Instance(this.compiled).exports as Kernel)
     try {
-      kernel.reset()
       return use(kernel)
     } finally {
       this.idle.push(kernel)

@@ -1,6 +1,6 @@
 /** The settings, tables and results of a state-space fit, for resources/r-export/state-space. */
 import { applyDataRules, type Assessment } from '@main/engine/models/state-space/data/rules'
-import { WIDE_PRIOR_SD } from '@main/engine/models/state-space/design'
+import { WIDE_PRIOR_SD } from '@main/engine/models/state-space/equations/equations'
 import { StateSpaceModel } from '@main/engine/models/state-space/model'
 import { csvFile, textFile } from '@main/formats/writing/long-csv'
 import type { FitResult, YearEstimate } from '@shared/results/fit'

@@ -82,7 +82,9 @@ export interface CompiledGraph {
   firstRandom: number
   /** The density needs only this many of the nodes. The rest are reported. */
   usedCount: number
-  nodes: Record<'functionOf' | 'offset' | 'firstEdge' | 'source' | 'scale' | 'coefficient', number[]>
+  /** By node: its constant term. Graphs that differ in these alone share their other arrays. */
+  offset: Float64Array
+  nodes: Record<'functionOf' | 'firstEdge' | 'source' | 'scale' | 'coefficient', number[]>
   normals: Record<'size' | 'entryNode' | 'firstNode' | 'covarianceOf', number[]>
   linkNode: number[]
   linkState: number[]
@@ -163,7 +165,7 @@ export class GraphBuilder {
     return nodes
   }
 
-  /** The same for residuals that are each a prediction less an observation. A simulation draws new observations. */
+  /** The same for predictions, from whose offsets the observations are later taken. A simulation draws new ones. */
   observed(residuals: Sum[], covariance: Covariance): Node[] {
     const nodes = this.normal(residuals, covariance)
     this.drawn.push({ first: nodes[0], covariance })
@@ -210,16 +212,15 @@ export class GraphBuilder {
     all.forEach((node, index) => (node.index = index))
     const nodes: CompiledGraph['nodes'] = {
       functionOf: [],
-      offset: [],
       firstEdge: [0],
       source: [],
       scale: [],
       coefficient: [],
     }
-    for (const { curve, terms } of all) {
-      let offset = 0
+    const offset = new Float64Array(all.length)
+    for (const { index, curve, terms } of all) {
       for (const { coefficient, scale, source } of terms) {
-        if (!scale && !source) offset += coefficient
+        if (!scale && !source) offset[index] += coefficient
         else {
           nodes.source.push((source ?? one).index)
           nodes.scale.push((scale ?? one).index)
@@ -227,7 +228,6 @@ export class GraphBuilder {
         }
       }
       nodes.functionOf.push(FUNCTIONS.indexOf(curve))
-      nodes.offset.push(offset)
       nodes.firstEdge.push(nodes.source.length)
     }
     return {
@@ -235,6 +235,7 @@ export class GraphBuilder {
       variableCount: states.length + parameters.length,
       firstRandom: all.length - ofStates.length,
       usedCount: all.length - unused.length,
+      offset,
       nodes,
       normals: {
         size: covariances.map(({ size }) => size),

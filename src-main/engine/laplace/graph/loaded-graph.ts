@@ -1,7 +1,7 @@
 import { spanOf, type Curvature } from '../curvature'
-import { passIntegers, passVector } from '../kernel-pool'
 import type { LaplaceProblem, Preconditioner } from '../problem'
 import type { CompiledGraph } from './builder'
+import { define } from './define'
 import type { GraphKernel } from './wasm'
 
 /** A graph loaded into a kernel, with views of the arrays that the two share. */
@@ -28,48 +28,24 @@ export class LoadedGraph implements Omit<LaplaceProblem, 'map' | 'hints'> {
     readonly kernel: GraphKernel,
     readonly graph: CompiledGraph,
   ) {
-    const { stateCount, variableCount, firstRandom, usedCount, nodes, normals } = graph
-    const integers = (list: number[]): number => passIntegers(kernel, list)
-    const offsets = passVector(kernel, nodes.offset)
-    const nodeValues = kernel.defineNodes(
-      stateCount,
-      variableCount,
-      firstRandom,
-      usedCount,
-      integers(nodes.functionOf),
-      offsets,
-      integers(nodes.firstEdge),
-      integers(nodes.source),
-      integers(nodes.scale),
-      passVector(kernel, nodes.coefficient),
-    )
-    kernel.defineNormals(
-      integers(normals.size),
-      integers(normals.entryNode),
-      integers(normals.firstNode),
-      integers(normals.covarianceOf),
-    )
-    const values = kernel.defineModel(
-      integers(graph.linkNode),
-      integers(graph.linkState),
-      integers(graph.reported),
-    )
-    const scratch = [0, 1, 2].map(() => kernel.newVector(variableCount))
+    const { stateCount, variableCount, offset } = graph
+    const { values, nodeValues, offsets, scratch } = define(kernel, graph)
 
     // Memory moves when it grows, so these views come after the last allocation.
     const view = (address: number, length = variableCount): Float64Array =>
       new Float64Array(kernel.memory.buffer, address, length)
     this.randomEffectCount = stateCount
-    this.values = view(values)
+    this.values = view(values).fill(0)
     this.jointGradient = view(kernel.jointGradient())
     this.laplaceGradient = view(kernel.laplaceGradient())
     this.unusedStep = view(kernel.unusedStep())
-    this.seedDamping = view(scratch[0])
-    this.seedGradient = view(scratch[1])
-    this.seedStep = view(scratch[2])
-    this.nodeValues = view(nodeValues, nodes.offset.length)
-    this.offsets = view(offsets, nodes.offset.length)
-    this.nodeAdjoints = view(kernel.nodeAdjoints(), nodes.offset.length)
+    this.seedDamping = view(scratch[0]).fill(0)
+    this.seedGradient = view(scratch[1]).fill(0)
+    this.seedStep = view(scratch[2]).fill(0)
+    this.nodeValues = view(nodeValues, offset.length)
+    this.offsets = view(offsets, offset.length)
+    this.offsets.set(offset)
+    this.nodeAdjoints = view(kernel.nodeAdjoints(), offset.length)
     this.information = view(kernel.informationEntries(), (variableCount - stateCount) ** 2)
     this.variationFound = view(kernel.variationFound(), variableCount - stateCount)
     this.firstColumns = new Int32Array(kernel.memory.buffer, kernel.firstColumns(), stateCount)

@@ -35,6 +35,7 @@ export class LoadedKernel implements LaplaceProblem {
     const integers = (list: number[]): number => passIntegers(kernel, list)
     const vector = (list: ArrayLike<number>): number => passVector(kernel, list)
 
+    kernel.reset()
     const values = kernel.defineVariables(
       integers(map.slotOf),
       integers(design.blocks.map(({ first }) => first)),

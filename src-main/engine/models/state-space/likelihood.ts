@@ -9,8 +9,7 @@ import { PIN } from '../../laplace/seeded-likelihood'
 import type { RandomStream } from '../../numerics/random'
 import type { AssessmentLikelihood, AssessmentResiduals } from '../assessment'
 import type { Point } from '../interface'
-import type { Design } from './design'
-import type { ModelledObservation } from './equations/fleet'
+import type { Design, ModelledObservation } from './design'
 import { residualsAt } from './residuals'
 import { StateSpaceHints } from './search/hints'
 import { settleStates } from './search/optima'
@@ -116,12 +115,12 @@ export class StateSpaceLikelihood extends LoadedGraph implements AssessmentLikel
   }
 
   restoreObservations(): void {
-    this.offsets.set(this.graph.nodes.offset)
+    this.offsets.set(this.graph.offset)
   }
 
   /** The value that the kernel now holds, which a simulation may have put there. */
   observed({ value, residual: { index } }: ModelledObservation): number {
-    return value * Math.exp(this.graph.nodes.offset[index] - this.offsets[index])
+    return value * Math.exp(this.graph.offset[index] - this.offsets[index])
   }
 
   residualsAt(mode: Point, random: RandomStream): AssessmentResiduals | null {

@@ -4,7 +4,8 @@ import { MAX_FISHING_MORTALITY } from '@shared/results/plausibility'
 import { describeRuns, parameterInWords } from '@shared/settings/option-text'
 import { BOUNDS } from '@shared/settings/parameters'
 import type { FitOutcome, Warnings } from '../interface'
-import { WIDE_PRIOR_SD, type Design } from './design'
+import type { Design } from './design'
+import { WIDE_PRIOR_SD } from './equations/equations'
 
 /** A level this many times the assumed one, or a fraction as small, changes what the stock's size means. */
 const NOTABLE_LEVEL = 2

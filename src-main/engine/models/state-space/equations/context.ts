@@ -1,13 +1,23 @@
 import type { StateSpaceSettings } from '@shared/settings/state-space/settings'
 import { add, times, type GraphBuilder, type Node, type Sum } from '../../../laplace/graph/builder'
-import type { Assessment } from '../data/rules'
+import type { Observed } from '../data/observations'
+import type { Assessment, ObservedFleet } from '../data/rules'
 import type { ParameterSet } from './parameters'
+
+export interface FleetLayout extends Omit<ObservedFleet, 'observations'> {
+  observations: Omit<Observed, 'value'>[]
+}
+
+/** A data set without its observed values. */
+export interface Layout extends Omit<Assessment, 'fleets' | 'notices'> {
+  fleets: FleetLayout[]
+}
 
 /** What the equations are written with. */
 export interface Context {
   graph: GraphBuilder
   parameters: ParameterSet
-  data: Assessment
+  data: Layout
   settings: StateSpaceSettings
 }
 

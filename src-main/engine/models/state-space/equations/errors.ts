@@ -1,18 +1,17 @@
 import { range } from '@shared/numbers'
 import { add, times, type Covariance, type Node, type Sum } from '../../../laplace/graph/builder'
-import type { ObservedFleet } from '../data/rules'
-import type { Context } from './context'
+import type { Context, FleetLayout } from './context'
 
 /** The covariance of one fleet's errors in a year, σᵢσⱼRᵢⱼ + ω². Years with the same ages share one. */
 export class FleetErrors {
   private readonly covariances = new Map<string, Covariance>()
-  private readonly structure: ObservedFleet['errors']
+  private readonly structure: FleetLayout['errors']
   private readonly unstructured?: (older: number, younger: number) => Sum
 
   /** `yearEffects` is ω², if the fleet has it. */
   constructor(
     private readonly context: Context,
-    private readonly fleet: ObservedFleet,
+    private readonly fleet: FleetLayout,
     private readonly yearEffects?: Node,
   ) {
     const hasNoDistance = fleet.errors === 'ar' && fleet.distanceGroups.every((group) => group === null)

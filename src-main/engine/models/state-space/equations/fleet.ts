@@ -1,43 +1,44 @@
 import { extent } from '@shared/numbers'
 import { CATCH } from '@shared/settings/state-space/structure'
 import { add, subtract, times, type Covariance, type Node, type Sum } from '../../../laplace/graph/builder'
-import type { Observed } from '../data/observations'
-import type { ObservedFleet } from '../data/rules'
-import { weighedNumbers, type Context, type Year } from './context'
+import { weighedNumbers, type Context, type FleetLayout, type Year } from './context'
 import { FleetErrors } from './errors'
 
-export interface ModelledObservation extends Observed {
-  fleet: string
-  /** The log of the prediction, less that of the value. */
+export interface ObservationEquation {
+  /** Among its fleet's observations. */
+  position: number
+  /** The log of the prediction. A design takes that of the value from it. */
   residual: Node
   logSigma: Node
   logQ?: Node
 }
+
+type Observation = FleetLayout['observations'][number] & Pick<ObservationEquation, 'position'>
 
 const isChosen = (setting: boolean | string[], name: string): boolean =>
   typeof setting === 'boolean' ? setting : setting.includes(name)
 
 /** The density of one fleet's observations, and its drift. */
 export class FleetEquations {
-  readonly observations: ModelledObservation[] = []
+  readonly observations: ObservationEquation[] = []
   /** ηv by year. It is 0 until the year of the first observation, and is not needed after the last. */
   readonly drift = new Map<number, Node>()
   /** ω², if it has year effects. */
   readonly yearEffects?: Node
   readonly firstYear: number
   private readonly lastYear: number
-  private readonly byYear: Map<number, Observed[]>
+  private readonly byYear: Map<number, Observation[]>
   private readonly errors: FleetErrors
   private readonly driftStep?: Covariance
 
   constructor(
     private readonly context: Context,
-    readonly fleet: ObservedFleet,
+    private readonly fleet: FleetLayout,
   ) {
     const { graph, parameters, settings } = context
     const { name, observations } = fleet
     this.byYear = Map.groupBy(
-      observations.toSorted((a, b) => a.age - b.age),
+      observations.map((one, position) => ({ ...one, position })).sort((a, b) => a.age - b.age),
       ({ year }) => year,
     )
     ;[this.firstYear, this.lastYear] = extent([...this.byYear.keys()])
@@ -86,7 +87,7 @@ export class FleetEquations {
       const residuals = block.map((one) => {
         const logPower = own('power', one.age)
         const predicted = graph.product(logPower ? graph.exp(logPower) : 1, this.logAbundance(stock, one))
-        return add(predicted, own('q', one.age) ?? 0, this.drift.get(one.year) ?? 0, -Math.log(one.value))
+        return add(predicted, own('q', one.age) ?? 0, this.drift.get(one.year) ?? 0)
       })
       graph
         .observed(
@@ -97,10 +98,9 @@ export class FleetEquations {
           ),
         )
         .forEach((residual, row) => {
-          const { age } = block[row]
+          const { age, position } = block[row]
           this.observations.push({
-            ...block[row],
-            fleet: name,
+            position,
             residual,
             logSigma: this.errors.logSigma(age),
             logQ: own('q', age),
@@ -110,7 +110,7 @@ export class FleetEquations {
   }
 
   /** The log of what an observation measures, before its power, catchability and drift. */
-  private logAbundance(stock: Year, { year, age, timing }: Observed): Sum {
+  private logAbundance(stock: Year, { year, age, timing }: Observation): Sum {
     const { graph, parameters, data } = this.context
     const { name, hasAges, plusGroup, ages, measures } = this.fleet
     const { t, logN, logF, F, Z } = stock

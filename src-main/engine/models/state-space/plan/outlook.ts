@@ -9,7 +9,7 @@ import type { Future, PlanSetup, Point } from '../../interface'
 import type { Observed } from '../data/observations'
 import type { Assessment } from '../data/rules'
 import type { Grid } from '../data/tables'
-import type { FleetEquations } from '../equations/fleet'
+import type { ModelledFleet } from '../design'
 import type { StateSpaceLikelihood } from '../likelihood'
 import { fittedAtPoint, type FittedStock } from '../simulate/fitted'
 
@@ -40,13 +40,13 @@ export function recentMeans(grid: Grid): number[] {
   return grid[0].map((_, a) => mean(grid.slice(-RECENT_YEARS).map((row) => row[a])))
 }
 
-const yearsOf = ({ fleet }: FleetEquations): [number, number] =>
+const yearsOf = ({ fleet }: ModelledFleet): [number, number] =>
   extent(fleet.observations.map(({ year }) => year))
 
 /** From its own last years, so that a survey that has ended can still be copied. */
-function habitOf(equations: FleetEquations, lastCatchYear: number): Habit {
-  const { name, observations } = equations.fleet
-  const [first, latest] = yearsOf(equations)
+function habitOf(modelled: ModelledFleet, lastCatchYear: number): Habit {
+  const { name, observations } = modelled.fleet
+  const [first, latest] = yearsOf(modelled)
   const continues = latest > lastCatchYear - RECENT_YEARS
   const lastYear = Math.max(latest, lastCatchYear)
   const end = continues ? lastYear : latest
@@ -54,16 +54,16 @@ function habitOf(equations: FleetEquations, lastCatchYear: number): Habit {
   const cycle = Array.from({ length }, (_, k) =>
     observations.filter(({ year }) => year === end - length + 1 + k),
   )
-  const [hasYearEffects, hasDrift] = [equations.yearEffects !== undefined, equations.drift.size > 0]
+  const [hasYearEffects, hasDrift] = [modelled.yearEffects !== undefined, modelled.drift.size > 0]
   return { name, continues, lastYear, cycle, hasYearEffects, hasDrift }
 }
 
 function describeSurvey(
   { name, continues, cycle }: Habit,
-  equations: FleetEquations,
+  modelled: ModelledFleet,
   point: Point,
 ): FutureSurvey {
-  const { fleet, observations, yearEffects } = equations
+  const { fleet, observations, yearEffects } = modelled
   const ages = distinct(cycle.flat().map(({ age }) => age))
   const yearsRun = cycle.filter((seen) => seen.length > 0).length
   const logSigmas = observations

@@ -40,7 +40,7 @@ export class StateSpaceHints implements SearchHints {
     private readonly firstColumns: Int32Array,
     private readonly slotCount: number,
   ) {
-    this.roundingError = ROUNDING_PER_NODE * design.graph.nodes.offset.length
+    this.roundingError = ROUNDING_PER_NODE * design.graph.offset.length
     this.byVariable = new Map(design.parameters.map((one) => [one.variable, one]))
   }
 
