@@ -77,7 +77,7 @@ export class Gradients {
     }
     clear(this.entries)
     this.entries.fill(1, 0, this.variableCount)
-    this.chain.run(this.entries, factors, this.entries, 0, withReported ? this.chain.count : this.usedSteps)
+    this.chain.run(this.entries, factors, this.entries, withReported ? this.chain.count : this.usedSteps)
   }
 
   /** The change in node k's z for this change in the variables. */

@@ -3,7 +3,7 @@ import { TiledEnvelope } from '../../../numerics/banded/tiled-envelope'
 import { Gradients } from './gradients'
 import { Nodes } from './nodes'
 import { Normals } from './normals'
-import { Products } from './products'
+import { UnorderedProducts } from './products'
 
 /** The states that meet in a block, a curved node or a reported one must meet in the envelope too. */
 function firstColumnsOf(nodes: Nodes, normals: Normals, gradients: Gradients): Integers {
@@ -25,9 +25,15 @@ function join(first: Integers, gradients: Gradients, fromNode: i32, toNode: i32)
     first[variable[p]] = min(first[variable[p]], least)
 }
 
+/** One of the two sums that make H, as the steps WJ += J × W and H += J × WJ. */
+class Term {
+  weigh: UnorderedProducts = new UnorderedProducts()
+  sum: UnorderedProducts = new UnorderedProducts()
+}
+
 /**
  * H = Σ J'WJ + Σ (∂F/∂y) φ'' ∇z ∇z', whose first sum alone is Gauss-Newton's. A curved node is taken as one more block
- * of one row. Two lists of products make H, and the same lists run in reverse give the derivatives of tr(SH).
+ * of one row. Lists of products make H, and the same lists run in reverse give the derivatives of tr(SH).
  */
 export class Hessian {
   firstColumns: Integers
@@ -38,15 +44,14 @@ export class Hessian {
   private weighted: Vector = vector(0)
   private weightedAdjoint: Vector = vector(0)
   private weightedCount: i32 = 0
-  /** WJ += W × J, and H += J × WJ. Gauss-Newton's steps come first in each. */
-  private weigh: Products = new Products()
-  private sum: Products = new Products()
-  private gaussNewtonWeighs: i32 = 0
-  private gaussNewtonSums: i32 = 0
+  private gaussNewton: Term = new Term()
+  private ofCurves: Term = new Term()
   /** While a block is written out: its states, and by state its place among them and how many rows have it. */
   private states: Integers
   private placeOf: Integers
   private rowCount: Integers
+  /** By row of that block: the first place that it needs of WJ, and where WJ would have place 0. */
+  private leastPlace: Integers
   private weightedAt: Integers
 
   constructor(
@@ -61,21 +66,20 @@ export class Hessian {
     this.states = integers(nodes.stateCount, 0)
     this.placeOf = integers(nodes.stateCount, 0)
     this.rowCount = integers(nodes.stateCount, 0)
-    this.weightedAt = integers(nodes.stateCount, 0)
+    this.leastPlace = integers(normals.largest, 0)
+    this.weightedAt = integers(normals.largest, 0)
     for (let b = 0; b < normals.firstNode.length; b++) {
       const c = normals.covarianceOf[b]
-      this.addBlock(normals.firstNode[b], normals.size[c], normals.start[c])
+      this.addBlock(this.gaussNewton, normals.firstNode[b], normals.size[c], normals.start[c])
     }
-    this.gaussNewtonWeighs = this.weigh.count
-    this.gaussNewtonSums = this.sum.count
     for (let c = 0; c < nodes.curved.length; c++)
-      this.addBlock(nodes.curved[c], 1, normals.precision.length + c)
+      this.addBlock(this.ofCurves, nodes.curved[c], 1, normals.precision.length + c)
     this.weighted = vector(this.weightedCount)
     this.weightedAdjoint = vector(this.weightedCount)
   }
 
   /** Writes out J'WJ for the n nodes from `firstNode` on, whose W is kept from `firstWeight` on. */
-  private addBlock(firstNode: i32, n: i32, firstWeight: i32): void {
+  private addBlock(term: Term, firstNode: i32, n: i32, firstWeight: i32): void {
     const first = this.gradients.first
     const variable = this.gradients.variable
     const placeOf = this.placeOf
@@ -85,16 +89,18 @@ export class Hessian {
       // H is symmetric, so each of this row's states meets only those from its own place on.
       let least = count
       for (let p = first[row]; p < first[row + 1]; p++) least = min(least, placeOf[variable[p]])
-      for (let place = least; place < count; place++) this.weightedAt[place] = this.weightedCount++
-      for (let j = 0; j < n; j++) {
-        for (let p = first[firstNode + j]; p < first[firstNode + j + 1]; p++) {
-          const place = placeOf[variable[p]]
-          if (place >= least) this.weigh.add(this.weightedAt[place], firstWeight + i * n + j, p)
-        }
+      this.leastPlace[i] = least
+      this.weightedAt[i] = this.weightedCount - least
+      this.weightedCount += count - least
+    }
+    for (let j = 0; j < n; j++) {
+      for (let p = first[firstNode + j]; p < first[firstNode + j + 1]; p++) {
+        const own = placeOf[variable[p]]
+        for (let i = 0; i < n; i++)
+          if (own >= this.leastPlace[i]) term.weigh.add(this.weightedAt[i] + own, p, firstWeight + j * n + i)
+        for (let place = own; place < count; place++)
+          term.sum.add(this.matrix.position(variable[p], this.states[place]), p, this.weightedAt[j] + place)
       }
-      for (let p = first[row]; p < first[row + 1]; p++)
-        for (let place = placeOf[variable[p]]; place < count; place++)
-          this.sum.add(this.matrix.position(variable[p], this.states[place]), p, this.weightedAt[place])
     }
   }
 
@@ -121,22 +127,20 @@ export class Hessian {
     const weights = this.weights
     const curved = this.nodes.curved
     const curvature = this.nodes.curvature
-    const entries = this.gradients.entries
     copy(weights, this.normals.precision)
     for (let c = 0, at = this.normals.precision.length; c < curved.length; c++)
       weights[at + c] = adjoint[curved[c]] * curvature[curved[c]]
     this.gradients.update()
     clear(this.weighted)
     this.matrix.clear()
-    this.weigh.run(this.weighted, weights, entries, 0, exact ? this.weigh.count : this.gaussNewtonWeighs)
-    this.sum.run(
-      this.matrix.entries,
-      entries,
-      this.weighted,
-      0,
-      exact ? this.sum.count : this.gaussNewtonSums,
-    )
+    this.assemble(this.gaussNewton)
+    if (exact) this.assemble(this.ofCurves)
     return this.matrix.factor()
+  }
+
+  private assemble(term: Term): void {
+    term.weigh.run(this.weighted, this.gradients.entries, this.weights)
+    term.sum.run(this.matrix.entries, this.gradients.entries, this.weighted)
   }
 
   /** Once a precision has doubled since `factor`, a step by that factor would overshoot as far as it began. */
@@ -160,14 +164,10 @@ export class Hessian {
     clear(entryAdjoint)
     clear(weightAdjoint)
     clear(this.weightedAdjoint)
-    this.sum.runBack(S, entries, entryAdjoint, this.weighted, this.weightedAdjoint, this.sum.count)
-    this.weigh.runBack(
-      this.weightedAdjoint,
-      this.weights,
-      weightAdjoint,
-      entries,
-      entryAdjoint,
-      this.weigh.count,
-    )
+    for (let pass = 0; pass < 2; pass++) {
+      const term = pass == 0 ? this.gaussNewton : this.ofCurves
+      term.sum.runBack(S, entries, entryAdjoint, this.weighted, this.weightedAdjoint)
+      term.weigh.runBack(this.weightedAdjoint, entries, entryAdjoint, this.weights, weightAdjoint)
+    }
   }
 }

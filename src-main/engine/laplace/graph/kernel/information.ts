@@ -4,7 +4,7 @@ import { SIDE, subtractProduct, TILE_BYTES, TILE_ENTRIES } from '../../../numeri
 import { tilesFor } from '../../../numerics/banded/tiled-envelope'
 import { Gradients } from './gradients'
 import { Joint } from './joint'
-import { Products } from './products'
+import { UnorderedProducts } from './products'
 
 /**
  * The average information of the parameters (Gilmour, Thompson and Cullis, 1995), which seeds the outer search.
@@ -32,11 +32,11 @@ export class Information {
   private weighted: Vector = vector(0)
   private slopeCount: i32 = 0
   private weightedCount: i32 = 0
-  private toSlopes: Products = new Products()
-  private toWeighted: Products = new Products()
-  private toPanels: Products = new Products()
-  private toEntries: Products = new Products()
-  private toVariation: Products = new Products()
+  private toSlopes: UnorderedProducts = new UnorderedProducts()
+  private toWeighted: UnorderedProducts = new UnorderedProducts()
+  private toPanels: UnorderedProducts = new UnorderedProducts()
+  private toEntries: UnorderedProducts = new UnorderedProducts()
+  private toVariation: UnorderedProducts = new UnorderedProducts()
   /** While a block is written out: its parameters, each one's column of its D, and where each entry of D is kept. */
   private used: Integers
   private usedCount: i32 = 0
@@ -87,7 +87,7 @@ export class Information {
         }
         if (slopeAt[a * n + j] < 0) continue
         this.toVariation.add(parameter, first + j, slopeAt[a * n + j])
-        for (let i = 0; i < n; i++) this.toWeighted.add(column + i, start + j * n + i, slopeAt[a * n + j])
+        for (let i = 0; i < n; i++) this.toWeighted.add(column + i, slopeAt[a * n + j], start + j * n + i)
       }
       this.columnOf[parameter] = -1
     }
@@ -116,7 +116,7 @@ export class Information {
     const panel = parameter / SIDE
     const row = panel * this.joint.hessian.matrix.panels * TILE_ENTRIES + (parameter % SIDE)
     for (let p = states.first[residual]; p < states.first[residual + 1]; p++) {
-      this.toPanels.add(row + SIDE * states.variable[p], p, weighted)
+      this.toPanels.add(row + SIDE * states.variable[p], weighted, p)
       this.firstTile[panel] = min(this.firstTile[panel], states.variable[p] / SIDE)
     }
   }
@@ -134,8 +134,8 @@ export class Information {
       this.multipliers[k] = -Math.SQRT1_2 * joint.adjoint[k]
     this.multipliers[0] = 1
     refill(this.slopes, this.toSlopes, this.multipliers, gradients.entries)
-    refill(this.weighted, this.toWeighted, joint.normals.precision, this.slopes)
-    refill(this.panels, this.toPanels, joint.gradients.entries, this.weighted)
+    refill(this.weighted, this.toWeighted, this.slopes, joint.normals.precision)
+    refill(this.panels, this.toPanels, this.weighted, joint.gradients.entries)
     refill(this.entries, this.toEntries, this.slopes, this.weighted)
     refill(this.variationFound, this.toVariation, this.multipliers, this.slopes)
     for (let I = 0; I < this.firstTile.length; I++) {
@@ -184,7 +184,7 @@ export class Information {
   }
 }
 
-function refill(target: Vector, products: Products, left: Vector, right: Vector): void {
+function refill(target: Vector, products: UnorderedProducts, left: Vector, right: Vector): void {
   clear(target)
   products.run(target, left, right)
 }
