@@ -22,9 +22,9 @@ export function minimiseAcrossFolds(
   maxSteps: number,
 ): { exit: Exit; method: Method } {
   let feasibleTrials: Float64Array[] = []
-  const recorded: Evaluate = (x, gradient, gain) => {
+  const recorded: Evaluate = (x, gradient, gain, ceiling) => {
     if (feasibleTrials.length >= MAX_TRIALS) return Infinity
-    const value = evaluate(x, gradient, gain)
+    const value = evaluate(x, gradient, gain, ceiling)
     if (value < Infinity) feasibleTrials.push(copyOf(x))
     return value
   }

@@ -6,6 +6,8 @@ import type { InnerTolerance, LaplaceProblem } from './problem'
 export const MAX_NEWTON_STEPS = 100
 /** A Newton decrement this small is rounding error. */
 const MIN_DECREMENT = 1e-20
+/** A rough value can be this much too low, and must not keep its point as the best against all that follow. */
+const ROUGH_SLACK = 0.3
 
 export const TIGHT: InnerTolerance = { decrement: 1e-14, gradientNorm: 0 }
 
@@ -45,9 +47,9 @@ export class LaplaceObjective {
     let value = this.valueFrom(this.warmStart, x, tolerance, guessCount)
     if (value === Infinity && guessCount > 0) value = this.valueFrom(this.warmStart, x, tolerance)
     if (value === Infinity && this.warmStart !== this.start) value = this.valueFrom(this.start, x, tolerance)
-    this.isWarm = value < this.bestValue
+    this.isWarm = value < this.bestValue + (tolerance.isRough ? ROUGH_SLACK : 0)
     if (this.isWarm) {
-      this.bestValue = value
+      this.bestValue = Math.min(value, this.bestValue)
       if (this.warmStart === this.start) this.warmStart = copyOf(values)
       else this.warmStart.set(values)
     }
@@ -70,10 +72,16 @@ export class LaplaceObjective {
     return kernel.findMode(decrement, gradientNorm, MAX_NEWTON_STEPS, Number(isRough), Number(isWarm))
   }
 
-  valueAndGradient(x: Float64Array, gradient: Float64Array, tolerance: InnerTolerance): number {
+  /** Leaves the gradient as it was if the value is above `ceiling`. */
+  valueAndGradient(
+    x: Float64Array,
+    gradient: Float64Array,
+    tolerance: InnerTolerance,
+    ceiling = Infinity,
+  ): number {
     const { kernel, laplaceGradient, map, counts } = this.likelihood
     const value = this.value(x, tolerance)
-    if (value === Infinity) return value
+    if (value === Infinity || value > ceiling) return value
     counts.gradients++
     const correction = kernel.updateLaplaceGradient()
     gradient.fill(0)

@@ -1,6 +1,6 @@
 /** The default outer search: quasi-Newton, seeded by the Hessian of the joint density. */
 import { minimise, type Exit, type Method } from '../optimise/driver'
-import { SeededQuasiNewton } from '../optimise/seeded-quasi-newton'
+import { SeededQuasiNewton, type SeededProblem } from '../optimise/seeded-quasi-newton'
 import { zeros } from '../optimise/vectors'
 import { unlessCrawling } from './crawling'
 import { minimiseAcrossFolds } from './folds'
@@ -67,8 +67,8 @@ function searchOnce(
       isRough,
     }
   }
-  const evaluate = (x: Float64Array, gradient: Float64Array, gain: number): number =>
-    objective.valueAndGradient(x, gradient, toleranceFor(gain))
+  const evaluate: SeededProblem['evaluate'] = (x, gradient, gain, ceiling) =>
+    objective.valueAndGradient(x, gradient, toleranceFor(gain), ceiling)
   const { variableOf, start, lower, upper } = appendModePrediction(likelihood, search)
   const startAt = (x: Float64Array, evaluateAt: typeof evaluate): Method => {
     objective.forgetBestValue()

@@ -19,6 +19,8 @@ const SEED_LIFE = { steps: 16, gain: 0.2 }
 const FIRST_GAIN = 3
 /** A value that proves too rough is found again to this share of the gain that it must show. */
 const REFINEMENT = 0.1
+/** A trial that loses this much has failed, however rough its value, so it needs no gradient. */
+const PLAIN_LOSS = 1
 /** A search may yet gain this many times what its next step promises. */
 const HOPE = 8
 /**
@@ -152,7 +154,7 @@ export class Scoring implements Method {
         const reach = x[slot] + (1 + 1e-9) * move
         trial[slot] = reach <= lower[slot] ? lower[slot] : reach >= upper[slot] ? upper[slot] : x[slot] + move
       }
-      const fall = this.value - this.evaluate(trial, trialGradient, length * gain)
+      const fall = this.value - this.evaluate(trial, trialGradient, length * gain, this.value + PLAIN_LOSS)
       if (!(fall >= SUFFICIENT_DECREASE * linearGain)) {
         length = shortened(length, -fall, linearGain)
         continue

@@ -12,9 +12,9 @@ export interface SeededProblem {
   /**
    * Returns the value at x and fills in its gradient, accurately enough to show a decrease of `gain`. x may have
    * extra entries whose gradient is always 0, such as a prediction of the inner mode. Only the seed moves those,
-   * and this call may correct them in place.
+   * and this call may correct them in place. The gradient is not needed if the value is above `ceiling`.
    */
-  evaluate(x: Float64Array, gradient: Float64Array, gain: number): number
+  evaluate(x: Float64Array, gradient: Float64Array, gain: number, ceiling?: number): number
   /** The least decrease that the last evaluation was in fact accurate enough to show. */
   accuracy(): number
   /** Builds the seed at the point last evaluated. */
