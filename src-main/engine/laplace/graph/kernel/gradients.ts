@@ -1,4 +1,4 @@
-import { clear, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
+import { copy, integers, Integers, vector, Vector } from '../../../numerics/banded/arrays'
 import { Nodes } from './nodes'
 import { Products } from './products'
 
@@ -22,26 +22,36 @@ export class Gradients {
   usedFactors: i32
   usedSteps: i32
   private nodes: Nodes
-  private variableCount: i32
+  /** By entry: its part that never changes, from the edges that come straight from a variable and have no scale. */
+  private constants: Vector
 
   constructor(nodes: Nodes, from: i32, to: i32) {
     const first = integers(nodes.count + 1, 0)
     const variable = new Array<i32>()
+    const constants = new Array<f64>()
     const edgeOf = new Array<i32>()
     const chain = new Products()
     const entryOf = integers(to - from, -1)
     let usedFactors = 0
     let usedSteps = 0
     for (let k = 0; k < nodes.count; k++) {
-      if (k >= from && k < to) variable.push(k - from)
+      if (k >= from && k < to) {
+        variable.push(k - from)
+        constants.push(1)
+      }
       for (let e = nodes.firstEdge[k]; e < nodes.firstEdge[k + 1]; e++) {
         for (let side = 0; side < 2; side++) {
           const j = side == 0 ? nodes.source[e] : nodes.scale[e]
           if (first[j] == first[j + 1]) continue
-          const factor = edgeOf.push(side == 0 ? e : ~e) - 1
+          const isConstant = j < nodes.variableCount && nodes.scale[e] == nodes.variableCount
+          const factor = isConstant ? -1 : edgeOf.push(side == 0 ? e : ~e) - 1
           for (let p = first[j]; p < first[j + 1]; p++) {
-            if (entryOf[variable[p]] < first[k]) entryOf[variable[p]] = variable.push(variable[p]) - 1
-            chain.add(entryOf[variable[p]], factor, p)
+            if (entryOf[variable[p]] < first[k]) {
+              entryOf[variable[p]] = variable.push(variable[p]) - 1
+              constants.push(0)
+            }
+            if (isConstant) constants[entryOf[variable[p]]] += nodes.coefficient[e]
+            else chain.add(entryOf[variable[p]], factor, p)
           }
         }
       }
@@ -59,7 +69,7 @@ export class Gradients {
     this.usedFactors = usedFactors
     this.usedSteps = usedSteps
     this.nodes = nodes
-    this.variableCount = to - from
+    this.constants = StaticArray.fromArray(constants)
   }
 
   /** At the nodes' present values. */
@@ -75,8 +85,7 @@ export class Gradients {
       if (e >= 0) factors[f] = weight[e] * slope[source[e]]
       else factors[f] = nodes.coefficient[~e] * nodes.value[source[~e]] * slope[nodes.scale[~e]]
     }
-    clear(this.entries)
-    this.entries.fill(1, 0, this.variableCount)
+    copy(this.entries, this.constants)
     this.chain.run(this.entries, factors, this.entries, withReported ? this.chain.count : this.usedSteps)
   }
 
