@@ -42,9 +42,10 @@ function typicalLogNumbers({ ages, fleets: [{ observations }] }: Assessment): nu
   return levels.map((_, a) => Math.max(...levels.slice(a).filter(Number.isFinite), Math.min(...known)))
 }
 
-function layoutOf({ notices, fleets, ...rest }: Assessment): Layout {
+function layoutOf({ notices, fleets, structure: { file, ...structure }, ...rest }: Assessment): Layout {
   return {
     ...rest,
+    structure,
     fleets: fleets.map((fleet) => ({
       ...fleet,
       observations: fleet.observations.map(({ year, age, timing, errorScale }) => ({
@@ -79,7 +80,8 @@ export function buildDesign(
   settings: StateSpaceSettings,
   { allowsUnusedFixes = false, takesShortCuts = true } = {},
 ): Design {
-  const { graph, widePriors, faults, ...equations } = equationsOf(layoutOf(data), settings)
+  const { structure, ...additions } = settings
+  const { graph, widePriors, faults, ...equations } = equationsOf(layoutOf(data), additions)
   if (!allowsUnusedFixes) refuseOptions(faults)
   const fleets = equations.fleets.map((fleet, row) => modelled(fleet, data.fleets[row]))
   const typicalLogN = typicalLogNumbers(data)

@@ -8,8 +8,9 @@ export interface FleetLayout extends Omit<ObservedFleet, 'observations'> {
   observations: Omit<Observed, 'value'>[]
 }
 
-/** A data set without its observed values. */
-export interface Layout extends Omit<Assessment, 'fleets' | 'notices'> {
+/** A data set without its observed values, or where its structure came from. */
+export interface Layout extends Omit<Assessment, 'fleets' | 'notices' | 'structure'> {
+  structure: Omit<Assessment['structure'], 'file'>
   fleets: FleetLayout[]
 }
 
@@ -18,7 +19,7 @@ export interface Context {
   graph: GraphBuilder
   parameters: ParameterSet
   data: Layout
-  settings: StateSpaceSettings
+  settings: Omit<StateSpaceSettings, 'structure'>
 }
 
 /** One year of the stock. Lists are by age, counted from the first. */

@@ -1,6 +1,5 @@
 /** The whole model as a graph for the kernel, but for the observed values. Data sets of one layout can share it. */
 import { grouped } from '@shared/numbers'
-import type { StateSpaceSettings } from '@shared/settings/state-space/settings'
 import { CATCH } from '@shared/settings/state-space/structure'
 import { InputError } from '@shared/stock/messages'
 import { add, GraphBuilder, times, type CompiledGraph, type Node } from '../../../laplace/graph/builder'
@@ -59,7 +58,7 @@ function refuseIfTooLarge(what: string, size: number, limit: number): void {
   })
 }
 
-function writeEquations(data: Layout, settings: StateSpaceSettings): Equations {
+function writeEquations(data: Layout, settings: Context['settings']): Equations {
   const { ages, structure } = data
   const statesInYear =
     ages.length * (settings.byAge ? 2 : 1) + new Set(structure.fGroups).size + data.fleets.length
@@ -113,7 +112,7 @@ let recent: { key: string; equations: Equations }[] = []
  * Throws an InputError if the model is too large. A study's replicates differ only in their values, so the last few
  * results are kept, and no caller may change one.
  */
-export function equationsOf(layout: Layout, settings: StateSpaceSettings): Equations {
+export function equationsOf(layout: Layout, settings: Context['settings']): Equations {
   const key = JSON.stringify([layout, settings])
   const found = recent.find((one) => one.key === key) ?? { key, equations: writeEquations(layout, settings) }
   recent = [found, ...recent.filter((one) => one !== found)].slice(0, RECENT_COUNT)
