@@ -114,3 +114,14 @@ test('no damage gives other values, or makes the reader throw', async () => {
     { seed: 14, numRuns: 80 },
   )
 })
+
+test('the zip of a report is named as one, and gives nothing to a stock beside it', async () => {
+  const report = zip({
+    'README.txt': 'Report: Cod: Default model\n',
+    'tables/table-1-catch.csv': CATCH,
+    'figures/Cod-run-1-figure-2-survey.csv': SURVEY,
+  })
+  expect(await refusalOf(report)).toContain('part of a Taufit report')
+  const { stock } = await load({ 'wg/report.zip': report, 'wg/catch.csv': CATCH })
+  expect([valuesOf(stock.catch), stock.surveys]).toEqual([CATCH_VALUES, []])
+})

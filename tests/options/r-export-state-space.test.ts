@@ -116,7 +116,7 @@ test(
     for (const [name, model] of Object.entries(MODELS)) {
       const { result, target } = await fitted(service, id, { family: 'state-space', ...model })
       results.push(result)
-      mkdirSync(join(root, name, 'data'), { recursive: true })
+      for (const folder of ['data', 'stock']) mkdirSync(join(root, name, folder), { recursive: true })
       for (const [file, bytes] of Object.entries(
         unzipSync(decoded(await service.call('r.export', { target }))),
       ))

@@ -23,7 +23,7 @@ async function exported(create, model) {
   const run = await service.call('fits.run', { stockId, settings: { model }, profile: false })
   const files = unzipSync(decoded(await service.call('r.export', { target: { runId: run.id } })))
   const folder = join(dirname(temporaryStore()), 'a folder')
-  mkdirSync(join(folder, 'data'), { recursive: true })
+  for (const name of ['data', 'stock']) mkdirSync(join(folder, name), { recursive: true })
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes)
   return { folder, files, result: run.result }
 }
@@ -34,12 +34,13 @@ test('text becomes an R string, and one value a vector', () => {
   )
 })
 
-test('an export is plain ASCII, and its tables hold no names', async () => {
+test('what R reads of an export is plain ASCII, and its tables hold no names', async () => {
   const { files } = await exported(createOddStock, {})
   expect(Object.keys(files)).toEqual(
     expect.arrayContaining(['reproduce.R', 'cohort.cpp', 'data/covariates.csv']),
   )
-  for (const bytes of Object.values(files)) expect(bytes.every((byte) => byte < 127)).toBe(true)
+  for (const [, bytes] of Object.entries(files).filter(([name]) => !name.startsWith('stock/')))
+    expect(bytes.every((byte) => byte < 127)).toBe(true)
   expect(Buffer.from(files['data/survey.csv']).toString()).toMatch(
     /^survey,year,age,timing,index\n[\d.,e\n+-]+$/,
   )

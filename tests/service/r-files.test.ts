@@ -1,11 +1,12 @@
 import { readPaths } from '@main/formats'
 import { agreementWithSaved, withSavedSeries } from '@shared/runs/fit/view/state-space/saved-fit'
+import { unzipSync } from 'fflate'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { rFile } from '../formats/r-support'
-import { contentOf } from '../formats/support'
+import { contentOf, load } from '../formats/support'
 import { needRealData, realDataFolder } from '../support/real-data'
-import { encoded, testService } from '../support/service'
+import { decoded, encoded, testService } from '../support/service'
 
 const ASSESSMENT = { family: 'state-space', preset: 'assessment' }
 const create = (service, name) =>
@@ -60,6 +61,20 @@ test.for(['csv', 'lowestoft'])(
     expect(revised.stock.catch.cells[0].value).toBe(1100)
   },
 )
+
+test.for([{}, ASSESSMENT])('the export to R of a fit of %j reads back as its stock', async (model) => {
+  const service = testService()
+  const original = await create(service, 'sam-fit.RData')
+  const run = await service.call('fits.run', { stockId: original.id, settings: { model }, profile: false })
+  const file = await service.call('r.export', { target: { runId: run.id } })
+  const copy = await testService().call('stocks.create', { files: [file], choices: {} })
+  expect([copy.hash, copy.stock.name]).toEqual([original.hash, original.stock.name])
+
+  // Earlier exports had only the tables after the data rules.
+  const entries = Object.entries(unzipSync(decoded(file))).filter(([name]) => !name.startsWith('stock/'))
+  const { problems } = await load(Object.fromEntries(entries.map(([name, bytes]) => [`cod/${name}`, bytes])))
+  expect(problems.map(({ cause }) => cause)).toEqual([expect.stringContaining('export of a fit to R')])
+})
 
 test.for([
   { names: ['gulf-of-maine-cod-fit.RData'], logLik: -1038.8932, sentences: 1 },

@@ -1,7 +1,7 @@
 /**
  * Writes the files of an R export that differ from fit to fit. The templates and scripts are in resources/r-export.
  */
-import { textFile } from '@main/formats/writing/long-csv'
+import { textFile, writeLongCsv } from '@main/formats/writing/long-csv'
 import type { Fit } from '@shared/runs/fit/schema'
 import type { SourceFile } from '@shared/stock/loading'
 import { cohortExport } from './cohort'
@@ -36,5 +36,7 @@ export function writeRFiles({ data: { stock, hash }, result, appVersion }: Fit):
     textFile('taufit.R', ['# What Taufit found.', `taufit <- ${rLiteral(taufit)}`]),
     ...own.tables.map(({ name, bytes }) => ({ name: `data/${name}`, bytes })),
     ...(own.otherFiles ?? []),
+    // The tables above have been through the data rules, so only these read back as the stock.
+    ...writeLongCsv(stock).map(({ name, bytes }) => ({ name: `stock/${name}`, bytes })),
   ]
 }

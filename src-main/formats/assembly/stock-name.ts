@@ -18,7 +18,7 @@ export function defaultName(catches: AgeTable, title = ''): string {
   return (
     folderOf(file)
       .split('/')
-      .map((name) => name.replace(/(-csv|-lowestoft)?\.zip$/i, ''))
+      .map((name) => name.replace(/(-csv|-lowestoft|-for-R)?\.zip$/i, ''))
       .find((name) => !GENERIC_FOLDER.test(name)) ??
     (GENERIC_FILE.test(stemOf(file)) ? nameInTitle(title) : stemOf(file)) ??
     `Stock ${firstYear ?? ''}-${lastYear ?? ''}`

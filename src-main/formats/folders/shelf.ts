@@ -2,6 +2,7 @@
 import { neverHoldsTables } from '@shared/stock/folder-files'
 import { LIMITS } from '@shared/stock/limits'
 import { isPartOf, type LoadChoices, type SourceFile } from '@shared/stock/loading'
+import type { Problem } from '@shared/stock/messages'
 import { isNamedAsConfiguration } from '../configuration'
 import { beginningOf } from '../early-refusal'
 import { isDocument, isLitter, stemOf } from '../file-names'
@@ -13,7 +14,8 @@ import type { RoleAssignment } from '../roles/assignment'
 import { biologyIn } from '../roles/biology-hints'
 import { assignChosenRoles } from '../roles/chosen-roles'
 import { proposeFromFileName } from '../roles/hints'
-import { setAside, type Source } from '../source'
+import { RANK, setAside, type Source } from '../source'
+import { findOwnExports } from './own-exports'
 import { folderAt, holdsRFiles, pathOf, type Folder } from './places'
 
 /** In a set of files larger than this, a text file is first judged by its beginning. */
@@ -49,6 +51,11 @@ function unopened({ name, bytes }: SourceFile): Source {
     biology: null,
     read: () => ({}),
   }
+}
+
+/** Its low rank keeps the fault unsaid, unless no catch is found. */
+function ofOwnExport(file: SourceFile, fault: Problem): Source {
+  return { ...unopened(file), proposal: { ...setAside(fault.cause), rank: RANK.guessed }, faults: [fault] }
 }
 
 type Glance = 'data' | 'unexplained' | 'other'
@@ -97,14 +104,20 @@ export class Shelf {
     const shelf = new Shelf(files, choices, log)
     const corrected = choices.corrections?.map(({ file }) => file) ?? []
     const wanted = [...ids, ...Object.keys(choices.parts ?? {}), ...corrected]
+    const exported = findOwnExports(files)
     const sources: Source[] = []
     for (const file of files) {
       const isWanted =
         files.length === 1 ||
         choices.onlyChosen === true ||
         wanted.some((id) => isPartOf(id, file.name) || isPartOf(file.name, id))
-      if (!isWanted) shelf.closed.add(file)
-      sources.push(...(isWanted ? await shelf.sourcesOf(file) : [unopened(file)]))
+      const fault = exported.get(file.name)
+      if (isWanted) sources.push(...(await shelf.sourcesOf(file)))
+      else if (fault) sources.push(ofOwnExport(file, fault))
+      else {
+        shelf.closed.add(file)
+        sources.push(unopened(file))
+      }
     }
     const byFile = Map.groupBy(assignChosenRoles(sources, choices, log), ({ source }) => source.part.file)
     for (const [name, parts] of byFile) shelf.parts.set(name, parts)
