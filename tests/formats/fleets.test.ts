@@ -1,6 +1,19 @@
 import { withAnswer } from '@shared/stock/loading'
 import { describe, expect, it } from 'vitest'
-import { A, added, B, cn, grid, inFolder, numbersOf, scaled, tuning, usedIn, weights } from './folder-support'
+import {
+  A,
+  added,
+  B,
+  cn,
+  grid,
+  inFolder,
+  nm,
+  numbersOf,
+  scaled,
+  tuning,
+  usedIn,
+  weights,
+} from './folder-support'
 import { load, warningsOf } from './support'
 
 const TOTAL = added(A, B)
@@ -115,5 +128,67 @@ describe('fleets in one table', () => {
   it('give way to their total', async () => {
     const { stock } = await load({ 'catch.csv': long('fleet', ...rows('both', TOTAL, 2)) })
     expect([numbersOf(stock.catch), stock.biology.catchWeight.cells[0].value]).toEqual([TOTAL.flat(), 2])
+  })
+})
+
+describe('fleets in other folders', () => {
+  const beside = (files) => ({ ...files, 'survey.dat': tuning(), 'nm.dat': nm() })
+
+  it.each([
+    ['cn_A.dat', 'fleetB/cn_B.dat'],
+    ['cn_A.dat', 'fleetB/cn.dat'],
+    ['cn_A.dat', 'catch/cn_B.dat'],
+    ['data/cn_trawl.dat', 'Norway/cn_gillnet.dat'],
+    ['north_cn.dat', 'more/south_cn.dat'],
+    ['cn_00001.dat', 'second/cn_00002.dat'],
+  ])('%s and %s are offered for summing', async (first, second) => {
+    const files = beside({ [first]: cn(A), [second]: cn(B) })
+    const [{ question }] = (await inFolder(files)).problems
+    const [sum, ...single] = await Promise.all(
+      question.answers.map((one) => inFolder(files, withAnswer({}, question, one))),
+    )
+    expect([numbersOf(sum.stock.catch), sum.stock.surveys.length]).toEqual([TOTAL.flat(), 2])
+    expect(single.map(({ stock }) => numbersOf(stock.catch))).toEqual([A.flat(), B.flat()])
+    expect(single.map(warningsOf)).toEqual([['catch-left-out'], ['catch-left-out']])
+  })
+
+  it('bring their weights', async () => {
+    const files = beside({
+      'cn_A.dat': cn(A),
+      'cw_A.dat': weights(1),
+      'fleetB/cn_B.dat': cn(B),
+      'fleetB/cw_B.dat': weights(3),
+    })
+    const { stock } = await inFolder(files, asCatch('wg/cn_A.dat', 'wg/fleetB/cn_B.dat'))
+    expect(numbersOf(stock.biology.catchWeight)).toEqual(MEAN)
+  })
+
+  it.each([
+    ['cn.dat', 'fleetB/cn.dat'],
+    ['trawl/cn.dat', 'gillnet/cn.dat'],
+  ])('are named where %s may be the whole catch, and asked about if they dwarf it', async (first, second) => {
+    const files = (own, other) => ({
+      [first]: cn(own),
+      [first.replace('cn', 'survey')]: tuning(),
+      [second]: cn(other),
+    })
+    const outcome = await inFolder(files(A, B))
+    expect([numbersOf(outcome.stock.catch), warningsOf(outcome)]).toEqual([A.flat(), ['catch-left-out']])
+    const [{ question }] = (await inFolder(files(B, A))).problems
+    expect(question.answers[0].parts).toEqual([`wg/${first}`, `wg/${second}`])
+  })
+
+  it.each([
+    ['cn.dat', { 'fleets/cn_A.dat': cn(A), 'fleets/cn_B.dat': cn(B) }],
+    ['cn.dat', { 'benchmark/cn.dat': cn(scaled(A, 5)), 'benchmark/cn_B.dat': cn(B) }],
+    ['cn_A.dat', { 'old/cn_B.dat': cn(B), 'run1/cn_C.dat': cn(A) }],
+    ['cn_A.dat', { '2019/cn_A.dat': cn(A), 'alt/cn_A_v2.dat': cn(B) }],
+    ['cn_A.dat', { 'sent/cn_B.dat': cn(scaled(TOTAL, 1.01)) }],
+    ['cn_2020.dat', { 'earlier/cn_2019.dat': cn(B) }],
+    ['cn_v2.dat', { 'earlier/cn_v1.dat': cn(B) }],
+    ['cod_cn.dat', { 'had/had_cn.dat': cn(B), 'had/had_survey.dat': tuning(300) }],
+  ])('raise no doubt of %s if they are its parts, editions or neighbours (%#)', async (name, others) => {
+    const outcome = await inFolder(beside({ [name]: cn(TOTAL), ...others }))
+    expect([numbersOf(outcome.stock.catch), warningsOf(outcome)]).toEqual([TOTAL.flat(), []])
   })
 })

@@ -22,6 +22,9 @@ const ROLE_ENDING = /(canum|weca|natmor|cn|ln|cw|pf|nm)$/
 const EDITION =
   /^((v|ver|version|rev) \d+|(19|20)\d\d( \d\d?)*|new|final|revised|updated?|corrected|raw|test|trial| )+$/
 const DERIVED = /\b(hat|sim|simulated|(?<!(unit|per) )effort)\b/
+const FLEET_WORD =
+  /^((fleet|metier|gear|area)[a-z]?|\w*trawl(ers?|s)?|(gill)?nets?|(long|hand)lines?|\w*seine(rs?|s)?|pots|recreational|commercial|industrial)$/
+const TOTAL_WORD = /^(all|tot(al)?|sum|combined)$/
 const TWO_LETTERS = /^[a-z]{2}$/
 
 const nameOf = ({ file, sheet, object }: Named): string => object ?? sheet ?? stemOf(file)
@@ -65,6 +68,28 @@ export const isDerived = (part: Named): boolean => DERIVED.test(wordsIn(nameOf(p
 export function areInSeries(a: Named, b: Named): boolean {
   const [one, other] = [a, b].map((part) => wordsIn(nameOf(part)).slice(0, -1).join(' '))
   return one !== '' && one === other
+}
+
+/** Whether a file's or folder's name speaks of a fleet, a gear or an area. */
+export function namesFleet(name: string): boolean {
+  const words = wordsIn(name)
+  return words.some((word) => FLEET_WORD.test(word)) && !words.some((word) => TOTAL_WORD.test(word))
+}
+
+/** Whether it is named as a part of the catch, as "cn_trawl" and "cn_A" are. */
+export const isNamedAsFleet = (part: Named): boolean =>
+  namesFleet(nameOf(part)) || /^[a-z]$/.test(tagOf(part))
+
+/** Whether the names differ in one word that is no edition or total, as "north_cn" and "south_cn" do. */
+export function areSiblings(a: Named, b: Named): boolean {
+  const [one, other] = [a, b].map((part) => wordsIn(nameOf(part)))
+  const differing = [...one.keys()].filter((at) => one[at] !== other[at])
+  if (one.length !== other.length || differing.length !== 1) return false
+  const [at] = differing
+  const isLabel = (words: string[]): boolean =>
+    ![ROLE_WORD, TOTAL_WORD, EDITION].some((pattern) => pattern.test(words[at])) &&
+    !EDITION.test(words.slice(Math.max(at - 1, 0), at + 1).join(' '))
+  return one.length > 1 && isLabel(one) && isLabel(other)
 }
 
 /** What a name says besides the table's role: the stock of "hadivcn.dat", or the fleet of "cw_A.dat". */

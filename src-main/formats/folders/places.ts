@@ -61,7 +61,7 @@ export const areOfOneStock = (a: Folder, b: Folder): boolean =>
   a.stock.length === b.stock.length && startsWith(a.stock, b.stock)
 
 /** The names in `folder`'s path from where it leaves that of `home`. */
-function beyond(folder: Folder, home: Folder): string[] {
+export function beyond(folder: Folder, home: Folder): string[] {
   const at = folder.names.findIndex((name, depth) => name !== home.names[depth])
   return at < 0 ? [] : folder.names.slice(at)
 }

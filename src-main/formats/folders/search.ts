@@ -2,6 +2,7 @@
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { Part } from '@shared/stock/loading'
 import { baseName, isLitter } from '../file-names'
+import { fleetsIn } from '../fleets/other-folders'
 import type { ReadLog } from '../read-log'
 import { DISTANCE, exclude, idOf, isIndex, isWholeStock, type RoleAssignment } from '../roles/assignment'
 import { findListed } from '../roles/listed-roles'
@@ -210,8 +211,9 @@ class Search {
     for (const folder of this.folders) {
       const isNear = isBeside(folder, home)
       const isPacked = isPackedFrom(folder, home)
-      if (folder === home || !(isOnlyStock || isNear || mayServe(folder, home))) continue
-      if (!this.byFolder.has(folder) && (isNear || !isPacked)) {
+      if (folder === home) continue
+      const isInReach = isOnlyStock || isNear || mayServe(folder, home)
+      if (isInReach && !this.byFolder.has(folder) && (isNear || !isPacked)) {
         if (isOffsideFrom(folder, home)) await this.shelf.openConfigurations(folder)
         else {
           await this.shelf.open(folder, isNear ? 'likely' : 'promising')
@@ -220,6 +222,8 @@ class Search {
       }
       const own = this.shelf.partsIn(folder)
       const lends = this.mayLend(folder, candidate, isOnlyStock)
+      if (!lends) for (const part of fleetsIn(folder, own, candidate)) parts.push([part, DISTANCE.fleet])
+      if (!isInReach) continue
       const distance = isAddedTo(folder, home) ? DISTANCE.added : isNear ? DISTANCE.beside : DISTANCE.apart
       // An archive or an R file that lies about may give the surveys that a catch lacks, and nothing else.
       const isSuited = (part: RoleAssignment): boolean =>

@@ -12,8 +12,11 @@ import {
   type Source,
 } from '../source'
 
-/** How far a part lies from the catch. One that is `apart` is used only for what the stock lacks. */
-export const DISTANCE = { home: 0, added: 0.5, beside: 1, apart: 2 } as const
+/**
+ * How far a part lies from the catch. One that is `apart` is used only for what the stock lacks. `fleet` is for what
+ * may be another fleet's, in another folder.
+ */
+export const DISTANCE = { home: 0, fleet: 0.25, added: 0.5, beside: 1, apart: 2 } as const
 
 /** A part with the role that it has so far. */
 export interface RoleAssignment {

@@ -4,7 +4,7 @@ import { exclude, inRole, type RoleAssignment } from './assignment'
 import { catchOf } from './compare'
 
 /** What each fleet has its own table of. */
-const BY_FLEET = ['catch-weights', 'f-before-spawning'] as const
+export const BY_FLEET = ['catch-weights', 'f-before-spawning'] as const
 
 const tagIn = ({ source }: RoleAssignment): string => tagOf(source.part)
 

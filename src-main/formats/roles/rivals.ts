@@ -12,8 +12,10 @@ import {
 } from '../fleets/sam-series'
 import { areVersions, findTotal } from '../fleets/totals'
 import {
+  areSiblings,
   extensionOf,
   isNamedAs,
+  isNamedAsFleet,
   isOld,
   isVariantOf,
   samFleetOf,
@@ -89,8 +91,28 @@ function otherFleets(used: RoleAssignment[], rivals: RoleAssignment[]): RoleAssi
   return fleets.slice(used.length)
 }
 
+/** A fleet in another folder never replaces the catch unasked, unless it is the total. */
 function rankCatches(rivals: RoleAssignment[], all: RoleAssignment[]): Ranking {
   const open = contenders(rivals)
+  const near = open.filter(({ distance }) => distance !== DISTANCE.fleet)
+  if (near.length === 0 || near.length === open.length) return rankTogether(open, all)
+  const ranking = rankTogether(near, all)
+  const { best, isSettled, unlike = [] } = ranking
+  const own = near.filter(catchOf)
+  const others = otherFleets(own, open)
+  if (others.length === 0 || !best.every(catchOf)) return ranking
+  const tables = [...best, ...otherFleets(best, own), ...others]
+  const found = findTotal(tables.flatMap((part) => catchOf(part) ?? []))
+  if (found && others.every((part) => [found.total, ...found.fleets].includes(tables.indexOf(part))))
+    return { best: [tables[found.total]], isSettled: true, fleets: found.fleets.map((at) => tables[at]) }
+  const isOneFleet = ({ source: { part } }: RoleAssignment): boolean =>
+    isNamedAsFleet(part) || others.some(({ source }) => areSiblings(part, source.part))
+  return isSettled && !best.some(isOneFleet) && sizeOf(others) <= 2 * sizeOf(best)
+    ? { ...ranking, unlike: [...unlike, ...others] }
+    : { best: [...best, ...others], isSettled: false }
+}
+
+function rankTogether(open: RoleAssignment[], all: RoleAssignment[]): Ranking {
   if (open.length < 2) return { best: open, isSettled: true }
   const named = bestNamed('catch', open, all)
   // A damaged file that has the best name must be reported, and not passed over for another.
@@ -230,8 +252,8 @@ function warnOfChoice(chosen: RoleAssignment[], rivals: RoleAssignment[], log: R
     (part) => !chosen.includes(part) && part.source.part.format === source.part.format,
   )
   const kin = near.filter(
-    ({ source: { part }, proposal, distance }) =>
-      !isOld(part) && proposal?.rank === source.proposal?.rank && distance === DISTANCE.home,
+    ({ source: { part }, proposal, distance = DISTANCE.apart }) =>
+      !isOld(part) && proposal?.rank === source.proposal?.rank && distance <= DISTANCE.fleet,
   )
   const found = findTotal([...tables, ...kin.flatMap((part) => catchOf(part) ?? [])])
   if (found && found.total < tables.length) return

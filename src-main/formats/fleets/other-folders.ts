@@ -1,0 +1,49 @@
+/** Tells the catch of another fleet, kept in a folder of its own, from a copy or a variant of the stock's catch. */
+import { isWhole, surveysIn, type Candidate } from '../folders/candidates'
+import {
+  areSiblings,
+  haveOneName,
+  isEditionOf,
+  isNamedAsFleet,
+  isOld,
+  namesFleet,
+  tagOf,
+} from '../folders/name-families'
+import { areInLine, beyond, isOffsideFrom, isPackedFrom, type Folder } from '../folders/places'
+import { inRole, type RoleAssignment } from '../roles/assignment'
+import { valuesKey } from '../roles/compare'
+import { BY_FLEET } from '../roles/fleet-weights'
+
+const isFolderOfFleet = (folder: Folder, from: Folder): boolean => beyond(folder, from).some(namesFleet)
+
+/** Of the `parts` in `folder`, the catches that may be other fleets of the stock, each with its weights. */
+export function fleetsIn(folder: Folder, parts: RoleAssignment[], home: Candidate): RoleAssignment[] {
+  if (isWhole(home) || isOffsideFrom(folder, home.folder) || isPackedFrom(folder, home.folder)) return []
+  const leads = home.leads.map(({ source }) => source.part)
+  const isForFleet = isFolderOfFleet(folder, home.folder)
+  const isHomeOfFleet = isFolderOfFleet(home.folder, folder) || leads.some(isNamedAsFleet)
+  // Folders side by side are usually different stocks.
+  if (!areInLine(folder.stock, home.folder.stock) && !isHomeOfFleet) return []
+
+  const catches = inRole(parts, 'catch').filter(({ source }) => !isOld(source.part))
+  const isEdition = ({ source }: RoleAssignment): boolean =>
+    leads.some((lead) => haveOneName(source.part, lead) || isEditionOf(source.part, lead))
+  if (!isForFleet && catches.some(isEdition)) return []
+  const fleets = catches.filter(
+    ({ source: { part } }) =>
+      isForFleet || isNamedAsFleet(part) || leads.some((lead) => areSiblings(part, lead)),
+  )
+  if (fleets.length === 0) return []
+
+  // A fleet may have an index of its own, but never a natural mortality.
+  const shared = new Set([...surveysIn(home.members), ...inRole(home.members, 'mortality')].map(valuesKey))
+  const telling = [...inRole(parts, 'mortality'), ...(isForFleet ? [] : surveysIn(parts))]
+  if (telling.some((part) => !shared.has(valuesKey(part)))) return []
+
+  const tags = fleets.map(({ source }) => tagOf(source.part)).filter(Boolean)
+  const weights = parts.filter(
+    ({ source }) =>
+      BY_FLEET.some((role) => role === source.biology?.role) && tags.includes(tagOf(source.part)),
+  )
+  return [...fleets, ...weights]
+}
