@@ -78,6 +78,7 @@ const UNPACKED = [
   'latin1.RData',
   'sam-fleets.rds',
   'sam-conf.rds',
+  'fleet-array.RData',
 ]
 const WORDS = [
   0,

@@ -5,6 +5,7 @@ import { InputError } from '@shared/stock/messages'
 import { stemOf } from '../file-names'
 import type { Sheet } from '../sheet'
 import { decompress, type RAllowance } from './decompress'
+import { fleetRows, mayBeByFleet } from './fleet-arrays'
 import { flIndex, flStock, isFlIndex, isFlStock, isQuant, quantTable } from './flr'
 import type { Found, Holding, RSurvey } from './found'
 import { SheetMaker } from './grids'
@@ -61,7 +62,7 @@ class Finder {
     let cells = 0
     for (const member of this.tables) {
       if (this.found.length < LIMITS.tablesInFile && cells < LIMITS.rValues / 4)
-        cells += this.addTable(member)
+        cells += this.addTable(member, members.length === 1 && member.depth === 0)
       else this.reasons.set(member.path, 'The file has too many tables before it.')
     }
   }
@@ -116,9 +117,11 @@ class Finder {
   }
 
   /** Returns its count of cells. */
-  private addTable(member: Member): number {
+  private addTable(member: Member, isAlone: boolean): number {
     const { value, path, name } = member
-    const rows = isQuant(value) ? undefined : tableRows(value, name)
+    const rows = isQuant(value)
+      ? undefined
+      : ((isAlone || mayBeByFleet(name) ? fleetRows(value) : undefined) ?? tableRows(value, name))
     const table = isQuant(value) ? quantTable(value, path, this.maker) : undefined
     if (table?.fault) this.reasons.set(path, `${table.fault.cause} ${table.fault.remedy ?? ''}`)
     const sheet = rows ? this.maker.add(path, rows) : table?.sheet

@@ -22,7 +22,7 @@ import {
 } from './values'
 
 /** A larger table is some model's results. It is passed over, so that it cannot refuse the stock beside it. */
-const MAX_TABLE_CELLS = LIMITS.rValues / 10
+export const MAX_TABLE_CELLS = LIMITS.rValues / 10
 const WEIGHT_ATTRIBUTES = ['weight', 'cov', 'cov-weight', 'cor']
 
 const isKey = (heading: string): boolean => ['year', 'age', 'cohort'].includes(headingKind(heading) ?? '')
