@@ -181,6 +181,28 @@ for (key in intersect(c("maxAgePlusGroup", "obsCorStruct", "keyBiomassTreat", "o
   tagged_conf[[key]] <- conf[[key]][c(seq_len(fleet_count), 2)]
 saveRDS(sam_fit(tagged, tagged_conf), at("sam-tags.rds"), compress = "xz")
 
+# A fit with a map, which shows only in its estimates: two q are tied, and a q, a process error and a survey's errors are fixed.
+mapped <- function(fixed, tied = list()) {
+  count <- function(key) max(conf[[key]]) + 1
+  pl <- list(logFpar = -seq_len(count("keyLogFpar")) / 2, logSdLogN = c(-0.5, -2), logSdLogObs = -seq_len(count("keyVarObs")) / 3,
+             itrans_rho = 1, logFScaleMSY = 0, logN = c(9, 8, 7))
+  for (name in names(tied)) pl[[name]][tied[[name]]] <- pl[[name]][tied[[name]][1]]
+  free <- function(name) {
+    values <- unique(pl[[name]][setdiff(seq_along(pl[[name]]), fixed[[name]])])
+    setNames(values, rep(name, length(values)))
+  }
+  fit$pl <- pl
+  fit$sdrep[c("par.fixed", "par.random")] <- list(unlist(lapply(names(pl)[1:4], free)), free("logN"))
+  fit$obj <- NULL
+  fit
+}
+maps <- list(
+  usable = mapped(list(logFpar = 1, logSdLogN = 2, logSdLogObs = unique(conf$keyVarObs[2, conf$keyVarObs[2, ] >= 0]) + 1, itrans_rho = 1),
+                  list(logFpar = 2:3)),
+  unusable = mapped(list(logN = 2:3))
+)
+save(maps, file = at("sam-maps.RData"), compress = "xz")
+
 # In the last year, only the sum of the two fleets is known.
 apart <- cn * c(1, 1, NA)
 two <- sam_data(list(Trawl = apart, Nets = 3 * apart, Spring = surveys$Spring, Both = cn[3, , drop = FALSE]), c(0, 0, 2, 7))
@@ -190,6 +212,20 @@ two[c("propMat", "stockMeanWeight", "propF", "propM")] <- NULL
 two$natMor <- weights / 5
 two$catchMeanWeight <- by_fleet(weights, 5 * weights)
 saveRDS(two, at("sam-fleets.rds"))
+
+# Arrays by fleet ----
+
+local({
+  trawl <- matrix(1:9 * 10, 3, dimnames = list(years, c(1, 2, "3+")))
+  nets <- rbind(NA, trawl[-1, ] * c(3, 1))
+  cn <- array(c(trawl, nets), c(3, 3, 2), c(dimnames(trawl), list(c("Trawl", "Nets"))))
+  cw <- array(rep(c(1, 5), each = 9), dim(cn), dimnames(cn))
+  N <- cn * 7
+  save(cn, cw, N, file = at("fleet-array.RData"))
+  turned <- aperm(cn, 3:1)
+  dimnames(turned) <- list(fleet = 1:2, colnames(cn), years)
+  saveRDS(turned, at("fleet-array.rds"))
+})
 
 # A workspace whose lists hold results and other stocks ----
 

@@ -1,3 +1,4 @@
+import type { FixedValue } from '@shared/settings/options'
 import { BIOLOGY_NOUNS, isBiologyRole, type BiologyRole } from '@shared/stock/biology'
 import type { Layout, Part, PartChoices, Role } from '@shared/stock/loading'
 import type { Notice, Problem } from '@shared/stock/messages'
@@ -47,6 +48,11 @@ export interface SurveyTiming {
   place: Place
 }
 
+/** A value that a saved fit held fixed. Its fleet goes by position, since a survey may be renamed. The catch is 0. */
+export interface HeldValue extends Omit<FixedValue, 'name'> {
+  fleet?: number
+}
+
 /** What a part gives to the stock. */
 export interface PartContents {
   catch?: AgeTable
@@ -58,7 +64,7 @@ export interface PartContents {
   meanFAges?: Stock['meanFAges']
   unsupported?: Stock['unsupported']
   /** With the `fingerprintOf` the data that it is of. */
-  savedFit?: { fit: SavedFit; fingerprint: string }
+  savedFit?: { fit: SavedFit; fingerprint: string; held: HeldValue[] }
   surveys?: Survey[]
   /** If the user has renamed the part's only survey, its original name. */
   ownName?: string

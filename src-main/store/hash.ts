@@ -46,6 +46,7 @@ function stateSpaceValues(stock: Stock): unknown {
     // JSON leaves out what is undefined, so a stock without these hashes as it always has.
     meanFAges,
     unsupported: unsupported?.map(({ key, what }) => [key, what]),
+    fixed: stock.savedFit?.fixed,
   }
 }
 

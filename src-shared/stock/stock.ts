@@ -1,5 +1,6 @@
 import { extent } from '../numbers'
 import { openName, rows, z } from '../schema'
+import { PARAMETER_NAMES } from '../settings/parameters'
 import { LIMITS } from './limits'
 
 export const sourceSchema = z.object({
@@ -107,6 +108,13 @@ const savedFitSchema = z.object({
   ssb: yearlyValues,
   meanF: yearlyValues,
   meanFAges: ageRange,
+  /** The values that SAM did not estimate. */
+  fixed: rows({
+    parameter: z.enum(PARAMETER_NAMES),
+    name: z.string().optional(),
+    at: z.int().optional(),
+    value: z.number(),
+  }).optional(),
 })
 export type SavedFit = z.infer<typeof savedFitSchema>
 

@@ -1,6 +1,7 @@
 import { loadStock, readConfiguration, readPaths, readRawSheets } from '@main/formats'
 import { readSamConfiguration } from '@shared/settings/state-space/read-sam'
 import { completeStructure } from '@shared/settings/state-space/defaults'
+import { withAnswer } from '@shared/stock/loading'
 import { describePlace, describeProblem } from '@shared/stock/messages'
 import { placeOf } from '@shared/stock/stock'
 import { summariseTable } from '@shared/stock/summary'
@@ -244,4 +245,33 @@ test('a real FLR workspace gives the sums that R does', async (context) => {
   expect([stock.catch, ...stock.surveys].map((table) => summariseTable(table).sum)).toEqual(
     [85382.2167, 2495.2234, 81.58325, 1652.59672].map((sum) => expect.closeTo(sum, 3)),
   )
+})
+
+describe('an array by fleet', () => {
+  const SUM = [10, 40, 70, 80, 200, 320, 60, 120, 180]
+
+  test('is offered for summing, with its weights averaged by catch', async () => {
+    const files = rFiles('fleet-array.RData')
+    const [{ cause, question }] = (await load(files)).problems
+    expect(cause).toBe('The catch is split into "Trawl" and "Nets".')
+    const outcome = await load(files, withAnswer({}, question, question.answers[0]))
+    const { catch: catches, biology, surveys } = outcome.stock
+    expect([numbersOf(catches), catches.plusAge, surveys]).toEqual([SUM, 3, []])
+    expect(numbersOf(biology.catchWeight)).toEqual([1, 1, 1, 4, 4, 4, 3, 3, 3])
+    expect(warningsOf(outcome)).toEqual(['fleet-ranges-differ'])
+  })
+
+  test('may have its dimensions in any order', async () => {
+    const stock = await stockOf(
+      { 'x.rds': rFile('fleet-array.rds') },
+      { parts: { 'x.rds': { role: 'catch', fleets: 'sum' } } },
+    )
+    expect(numbersOf(stock.catch)).toEqual(SUM)
+  })
+})
+
+test('what a SAM fit mapped, and our settings cannot say, is named', async () => {
+  const outcome = await load(rFiles('sam-maps.RData'), choosing('sam-maps.RData#maps$unusable'))
+  expect(warningsOf(outcome)).toEqual(['unsupported-data'])
+  expect(() => structureOf(outcome.stock)).toThrow('$map asks for 2 fixed values of logN')
 })

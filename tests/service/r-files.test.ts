@@ -1,5 +1,6 @@
 import { readPaths } from '@main/formats'
 import { agreementWithSaved, withSavedSeries } from '@shared/runs/fit/view/state-space/saved-fit'
+import { savedModel } from '@shared/settings/state-space/settings'
 import { unzipSync } from 'fflate'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
@@ -39,6 +40,28 @@ test('a saved fit is compared with ours, and lasts through versions and a projec
   const { id } = await other.call('projects.import', { file })
   const copy = await other.call('stocks.get', { id, version: 1 })
   expect([copy.stock, copy.parts, copy.hash]).toEqual([first.stock, first.parts, first.hash])
+})
+
+test('the fit that repeats SAM’s fixes and ties what its map did', async () => {
+  const service = testService()
+  const choices = { parts: { 'sam-maps.RData#maps$usable': { role: 'stock' } } }
+  const files = [encoded('sam-maps.RData', rFile('sam-maps.RData'))]
+  const { id, stock } = await service.call('stocks.create', { files, choices })
+  const settings = { model: savedModel(stock.savedFit) }
+  const run = await service.call('fits.run', { stockId: id, settings, profile: false })
+  const { estimates, model } = run.result
+  const [{ name }] = stock.surveys
+  const fixed = estimates.filter(({ status }) => status === 'fixed')
+  expect(fixed.map((one) => [one.parameter, one.name, one.at, one.value])).toEqual([
+    ['sigma', name, 1, expect.closeTo(Math.exp(-2 / 3), 12)],
+    ['q', name, 1, expect.closeTo(Math.exp(-0.5), 12)],
+    ['rhoF', undefined, undefined, expect.closeTo(Math.tanh(1), 12)],
+    ['sdN', undefined, 2, expect.closeTo(Math.exp(-2), 12)],
+  ])
+  expect(model.structure.fleets[name].qGroups).toEqual([0, 1, 1, 2, 2, 2, null, null])
+  expect(sentenceOf(run)).toMatch(/^This does not reproduce/)
+  const free = { ...run, result: { ...run.result, model: { ...model, fix: undefined } } }
+  expect(sentenceOf(free)).toMatch(/^This fit does not fix what SAM held fixed, so/)
 })
 
 test.for(['csv', 'lowestoft'])(

@@ -1,4 +1,5 @@
 /** SAM's saved results are kept with a stock only while it holds the very data that SAM fitted. */
+import { CATCH } from '@shared/settings/state-space/structure'
 import { BIOLOGY_ROLES, TABLE_OF_ROLE } from '@shared/stock/biology'
 import type { Stock } from '@shared/stock/stock'
 import type { ReadLog } from '../read-log'
@@ -44,7 +45,12 @@ export function addSavedFit(stock: Stock, saved: PartContents['savedFit'], log: 
     biology,
   })
   if (own === saved.fingerprint) {
-    stock.savedFit = saved.fit
+    const names = [CATCH, ...surveys.map(({ name }) => name)]
+    const fixed = saved.held.map(({ fleet, ...one }) => ({
+      ...one,
+      ...(fleet !== undefined && { name: names[fleet] }),
+    }))
+    stock.savedFit = { ...saved.fit, ...(fixed.length > 0 && { fixed }) }
     return
   }
   const message =

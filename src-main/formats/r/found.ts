@@ -3,6 +3,7 @@ import type { BiologyRole } from '@shared/stock/biology'
 import type { Notice } from '@shared/stock/messages'
 import type { SavedFit, Stock, Survey } from '@shared/stock/stock'
 import type { Sheet } from '../sheet'
+import type { HeldValue } from '../source'
 import type { RTable } from './grids'
 
 export interface RSurvey extends Pick<Survey, 'name' | 'timing' | 'leftOut'> {
@@ -20,6 +21,7 @@ export interface RStock extends Partial<Pick<Stock, 'name' | 'plusGroup' | 'mean
   notices: Notice[]
   configuration?: Sheet
   savedFit?: SavedFit
+  held?: HeldValue[]
 }
 
 export type Holding =

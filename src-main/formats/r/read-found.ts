@@ -73,7 +73,7 @@ export function readStock(stock: RStock, noun: string, place: Place, context: Re
       ? { surveys: readSurveys(stock.surveys, place, context) }
       : lacks('surveys')
 
-  const { name, plusGroup, meanFAges, unsupported, configuration, savedFit } = stock
+  const { name, plusGroup, meanFAges, unsupported, configuration, savedFit, held = [] } = stock
   log.notices.push(...stock.notices)
   const catches = { name, plusGroup, meanFAges, catch: readTable(stock.catch, context) }
   if (role === 'catch') {
@@ -89,5 +89,5 @@ export function readStock(stock: RStock, noun: string, place: Place, context: Re
     biology: biologyOf(stock, context),
     configuration: configuration && configurationOf(configuration),
   }
-  return { ...whole, savedFit: savedFit && { fit: savedFit, fingerprint: fingerprintOf(whole) } }
+  return { ...whole, savedFit: savedFit && { fit: savedFit, fingerprint: fingerprintOf(whole), held } }
 }

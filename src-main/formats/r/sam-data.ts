@@ -28,7 +28,7 @@ import {
   type RValue,
 } from './values'
 
-const FLEET = { catch: 0, survey: 2, biomass: 3, tags: 5, sumOfCatches: 7 }
+export const FLEET = { catch: 0, survey: 2, biomass: 3, tags: 5, sumOfCatches: 7 }
 /** SAM keeps logarithms, whose last digits are lost. This many give back the numbers that went in. */
 const DIGITS = 14
 
@@ -189,6 +189,11 @@ function unsupportedIn(list: RValue, fleets: Fleet[]): Unsupported[] {
   ]
 }
 
+export function unsupportedNotice({ key, what, place }: Unsupported): Notice {
+  const message = `$${key} holds ${what}, which Taufit cannot use. A fit without that will differ from SAM’s.`
+  return { code: 'unsupported-data', severity: 'warning', message, place }
+}
+
 export function samData(list: RValue, path: string, maker: SheetMaker): RStock {
   const data = membersOf(list)
   const fleets = maker.attempt(path, () => fleetsOf(list))
@@ -223,11 +228,6 @@ export function samData(list: RValue, path: string, maker: SheetMaker): RStock {
     mortality: known('natMor'),
     biology: Object.fromEntries(BIOLOGY_ROLES.map((role) => [role, known(BIOLOGY_KEYS[role])])),
     ...(unsupported.length > 0 && { unsupported }),
-    notices: unsupported.map(({ key, what }): Notice => ({
-      code: 'unsupported-data',
-      severity: 'warning',
-      message: `$${key} holds ${what}, which Taufit cannot use. A fit without that will differ from SAM’s.`,
-      place,
-    })),
+    notices: unsupported.map(unsupportedNotice),
   }
 }

@@ -1,9 +1,13 @@
 /** SAM's configuration list, and a whole fit: its data, its configuration and what SAM made of them. */
+import { listed } from '@shared/numbers'
+import { PARAMETERS } from '@shared/settings/parameters'
+import type { Notice } from '@shared/stock/messages'
 import type { SavedFit } from '@shared/stock/stock'
 import { sequence, type Sheet } from '../sheet'
 import type { RStock } from './found'
 import type { SheetMaker } from './grids'
-import { isSamData, samData } from './sam-data'
+import { isSamData, samData, unsupportedNotice } from './sam-data'
+import { samMap, type SamMap } from './sam-map'
 import {
   dimensionsOf,
   isVector,
@@ -39,12 +43,29 @@ function rowsOf(value: RValue): Scalar[][] {
   )
 }
 
+/** Gives tied groups one number, and numbers them from 0 without gaps, as SAM needs. */
+function joined(rows: Scalar[][], ties?: number[]): Scalar[][] {
+  if (!ties) return rows
+  const kept = [...new Set(ties)]
+  return rows.map((row) =>
+    row.map((group) => (typeof group === 'number' && group in ties ? kept.indexOf(ties[group]) : group)),
+  )
+}
+
 /** Lays the list out line by line as SAM's saveConf would, so that one reader serves both. */
-export function samConfiguration(list: RValue | undefined, path: string, maker: SheetMaker): Sheet {
+export function samConfiguration(
+  list: RValue | undefined,
+  path: string,
+  maker: SheetMaker,
+  ties?: SamMap['ties'],
+): Sheet {
   const keys = [...membersOf(list)]
   return maker.add(
     path,
-    keys.flatMap(([key, value]) => [[`$${key.replace(/\W/g, '_')}`], ...rowsOf(value)]),
+    keys.flatMap(([key, value]) => [
+      [`$${key.replace(/\W/g, '_')}`],
+      ...joined(rowsOf(value), ties?.get(key)),
+    ]),
   )
 }
 
@@ -72,12 +93,33 @@ function savedFit(fit: Map<string, RValue>, file: string): SavedFit | undefined 
   return { file, logLik: -objective, ssb, meanF, meanFAges: [first, last] }
 }
 
+function noticesOf({ ties, held }: SamMap): Omit<Notice, 'place'>[] {
+  const tied = `SAM tied parameters with map, so they share a number in ${listed([...ties.keys()])}.`
+  const symbols = new Set(held.map(({ parameter }) => PARAMETERS[parameter].symbol))
+  const fixed = `SAM held values of ${listed([...symbols])} fixed with map. The fit that repeats SAM’s fixes them too; any other estimates them, unless you fix them.`
+  return [
+    ...(ties.size > 0 ? [{ code: 'map-tied', severity: 'info', message: tied } as const] : []),
+    ...(held.length > 0 ? [{ code: 'map-fixed', severity: 'warning', message: fixed } as const] : []),
+  ]
+}
+
 export function samFit(value: RValue, path: string, maker: SheetMaker): RStock {
   const fit = membersOf(value)
   const [hasPlusGroup] = numbersOf(membersOf(fit.get('conf')).get('maxAgePlusGroup'))
+  const data = samData(fit.get('data') ?? value, `${path}$data`, maker)
+  const map = samMap(fit)
+  const place = maker.placeOf(`${path}$pl`)
+  const unmet = map.unsupported.map((one) => ({ ...one, place }))
   return {
-    ...samData(fit.get('data') ?? value, `${path}$data`, maker),
-    configuration: samConfiguration(fit.get('conf'), `${path}$conf`, maker),
+    ...data,
+    ...(unmet.length > 0 && { unsupported: [...(data.unsupported ?? []), ...unmet] }),
+    notices: [
+      ...data.notices,
+      ...unmet.map(unsupportedNotice),
+      ...noticesOf(map).map((one) => ({ ...one, place })),
+    ],
+    held: map.held,
+    configuration: samConfiguration(fit.get('conf'), `${path}$conf`, maker, map.ties),
     plusGroup: hasPlusGroup === 0 ? 'none' : 'oldest',
     savedFit: savedFit(fit, maker.file),
   }

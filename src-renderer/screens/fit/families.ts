@@ -3,6 +3,7 @@ import { extent } from '@shared/numbers'
 import type { ModelChoices } from '@shared/settings/model'
 import type { FamilyName } from '@shared/settings/parameters'
 import { agesOf } from '@shared/settings/state-space/defaults'
+import { savedModel } from '@shared/settings/state-space/settings'
 import type { Stock } from '@shared/stock/stock'
 
 export const FAMILIES: Record<FamilyName, { label: string; purpose: string; model: ModelChoices }> = {
@@ -46,6 +47,6 @@ export function whyNoStateSpace(stock: Stock): string | undefined {
 /** For a stock that has no draft. The state-space model takes the stock's SAM configuration by itself. */
 export function openingModel(stock: Stock): ModelChoices {
   // A fit that was saved in R is first repeated as it stands, to show that it is reproduced.
-  if (stock.savedFit && !whyNoStateSpace(stock)) return { family: 'state-space', preset: 'assessment' }
+  if (stock.savedFit && !whyNoStateSpace(stock)) return savedModel(stock.savedFit)
   return FAMILIES[whyNoStateSpace(stock) ? 'cohort' : 'state-space'].model
 }

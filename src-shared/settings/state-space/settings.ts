@@ -3,9 +3,9 @@ import { z } from '../../schema'
 import { sharedFolder } from '../../stock/folder-files'
 import { InputError } from '../../stock/messages'
 import { listed } from '../../numbers'
-import type { Stock } from '../../stock/stock'
+import type { SavedFit, Stock } from '../../stock/stock'
 import { quoted } from '../option-text'
-import { optionsSchemaOf } from '../options'
+import { optionsSchemaOf, toFix } from '../options'
 import { describeDifferences } from './compare-configurations'
 import { readSamConfiguration } from './read-sam'
 import { ageRangeSchema, structureChoicesSchema, structureSchema, type StructureChoices } from './structure'
@@ -51,6 +51,11 @@ export const stateSpaceChoicesSchema = additionsSchema.partial().extend({
   ...options,
 })
 export type StateSpaceChoices = z.infer<typeof stateSpaceChoicesSchema>
+
+/** The model of a fit that was saved in R. Its structure is the stock's own configuration. */
+export function savedModel({ fixed }: SavedFit): StateSpaceChoices {
+  return { family: 'state-space', preset: 'assessment', ...(fixed && { fix: toFix(fixed) }) }
+}
 
 /** What the model adds to the assessment. Fixing a parameter switches it on, unless that is said otherwise. */
 export function resolveAdditions(choices: StateSpaceChoices): Additions {

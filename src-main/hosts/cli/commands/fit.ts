@@ -4,6 +4,7 @@ import { ANALYSIS_NAMES, type AnalysisName } from '@shared/runs/fit/schema'
 import { CALIBRATION_REPLICATES, LEVELS, PEELS, type FitSettings } from '@shared/settings/fit'
 import { METHOD_IDS } from '@shared/settings/methods'
 import type { ModelChoices } from '@shared/settings/model'
+import { savedModel } from '@shared/settings/state-space/settings'
 import type { Command } from 'commander'
 import { appendToRun } from '../analyses'
 import { addAssumptionOptions, assume, hasAssumptions, type AssumptionOptions } from '../assumption-options'
@@ -120,12 +121,13 @@ export function readFitFlags(options: Omit<FitFlags, keyof StockOptions> & Model
 
 /** A fit that was saved in R brings its model, unless a flag asks for more. */
 async function asSaved(service: Service, id: number, model: ModelChoices): Promise<ModelChoices> {
-  if (model.family !== 'state-space' || !(await service.call('stocks.get', { id })).stock.savedFit)
-    return model
+  if (model.family !== 'state-space') return model
+  const { savedFit } = (await service.call('stocks.get', { id })).stock
+  if (!savedFit) return model
   tell(
     'Note: This is a saved SAM fit, so it is repeated as it stands. To test whether mortality varies, add --model {} or --calibrate.',
   )
-  return { ...model, preset: 'assessment' }
+  return { ...model, ...savedModel(savedFit) }
 }
 
 export function addFit(program: Command): void {

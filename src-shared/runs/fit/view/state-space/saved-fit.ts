@@ -1,9 +1,9 @@
 /** SAM's own results, from a fit that was saved in R, beside this fit's. */
 import { fixed, listed } from '../../../../numbers'
 import type { YearEstimate } from '../../../../results/fit'
+import { fixedValueOf, listFixed } from '../../../../settings/options'
 import type { SavedFit } from '../../../../stock/stock'
 import { paragraph } from '../../../../views/nodes'
-import { optionFacts } from '../../../../views/settings-facts'
 import type { Figure, Paragraph } from '../../../../views/tree'
 import type { StateSpaceFit } from '../../schema'
 import { structureOrigin } from '../../structure-origin'
@@ -57,7 +57,10 @@ export function withSavedSeries(fit: StateSpaceFit, figure: Figure): Figure {
 }
 
 /** How this fit's model is not the one that SAM fitted. */
-function departures({ data: { stock }, result }: StateSpaceFit, { file }: SavedFit): string[] {
+function departures(
+  { data: { stock }, result }: StateSpaceFit,
+  { file, fixed: held = [] }: SavedFit,
+): string[] {
   const { model } = result
   const { deviations, estimateM, catchDrift, catchYearEffects, yearEffects, drift, structure } = model
   const isOn = (surveys: boolean | string[]): boolean =>
@@ -66,12 +69,16 @@ function departures({ data: { stock }, result }: StateSpaceFit, { file }: SavedF
     deviations !== 'none' ||
     result.beta !== undefined ||
     [estimateM, catchDrift, catchYearEffects, yearEffects, drift].some(isOn)
+  const own = listFixed(model.fix)
+  const lacksHeld = held.some((one) => fixedValueOf(own, one) !== one.value)
+  const fixesMore = own.some((one) => fixedValueOf(held, one) === undefined)
   const origin = structureOrigin(structure, stock)
   return [
     ...(adds ? ['adds to the assessment'] : []),
     ...(origin.kind === 'configuration' && origin.file === file ? [] : ['has another structure']),
     ...(structure.ignored?.length ? ['goes without some of what SAM used'] : []),
-    ...(optionFacts(model).length > 0 ? ['fixes or leaves out something'] : []),
+    ...(lacksHeld ? ['does not fix what SAM held fixed'] : []),
+    ...(fixesMore || model.leaveOut?.length ? ['fixes or leaves out something'] : []),
   ]
 }
 
@@ -93,7 +100,7 @@ export function agreementWithSaved(fit: StateSpaceFit): Paragraph[] {
     paragraph(
       agrees
         ? `This reproduces SAM’s saved fit: ${logLiks}. ${gaps}`
-        : `This does not reproduce SAM’s saved fit: ${logLiks}. ${gaps} Check whether SAM converged or held parameters fixed, and what the notices say was left out here.`,
+        : `This does not reproduce SAM’s saved fit: ${logLiks}. ${gaps} Check whether SAM converged, and what the notices say was left out here.`,
     ),
   ]
 }
