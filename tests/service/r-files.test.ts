@@ -53,10 +53,10 @@ test('the fit that repeats SAM’s fixes and ties what its map did', async () =>
   const [{ name }] = stock.surveys
   const fixed = estimates.filter(({ status }) => status === 'fixed')
   expect(fixed.map((one) => [one.parameter, one.name, one.at, one.value])).toEqual([
-    ['sigma', name, 1, expect.closeTo(Math.exp(-2 / 3), 12)],
-    ['q', name, 1, expect.closeTo(Math.exp(-0.5), 12)],
-    ['rhoF', undefined, undefined, expect.closeTo(Math.tanh(1), 12)],
-    ['sdN', undefined, 2, expect.closeTo(Math.exp(-2), 12)],
+    ['sigma', name, 1, expect.closeTo(0.513417, 12)],
+    ['q', name, 1, expect.closeTo(0.606531, 12)],
+    ['rhoF', undefined, undefined, expect.closeTo(0.761594, 12)],
+    ['sdN', undefined, 2, expect.closeTo(0.135335, 12)],
   ])
   expect(model.structure.fleets[name].qGroups).toEqual([0, 1, 1, 2, 2, 2, null, null])
   expect(sentenceOf(run)).toMatch(/^This does not reproduce/)

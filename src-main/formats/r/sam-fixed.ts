@@ -16,6 +16,8 @@ const KEYED = new Map<string, { key: string; parameter: ParameterName }>([
   ['transfIRARdist', { key: 'keyCorObs', parameter: 'distance' }],
   ['logScale', { key: 'keyParScaledYA', parameter: 'catchScale' }],
 ])
+/** Enough for the same fit, and few enough to read in a report. */
+const DIGITS = 6
 const CORRELATION = 'itrans_rho'
 const RECRUITMENT = 'rec_pars'
 const OF_CURVE: ParameterName[] = ['recruitSlope', 'recruitCrowding']
@@ -64,7 +66,8 @@ export class FixedValues {
     if (this.types.lastIndexOf(FLEET.catch) !== 0) return undefined
     const held = new Map<string, HeldValue>()
     for (const [group, variable] of this.fixed) {
-      const value = this.name === CORRELATION ? Math.tanh(variable) : Math.exp(variable)
+      const exact = this.name === CORRELATION ? Math.tanh(variable) : Math.exp(variable)
+      const value = Number(exact.toPrecision(DIGITS))
       const places = this.placesOf(group)
       const isSound = ({ parameter, at = 0 }: Place): boolean =>
         Number.isSafeInteger(at) && fixedValueSchema(parameter).safeParse(value).success
@@ -112,7 +115,10 @@ export class FixedValues {
     const { per } = PARAMETERS[parameter]
     const cells = this.cellsOf(key).filter((cell) => this.isUsed(parameter, cell))
     const own = cells.filter((cell) => cell.group === group)
-    if (per === 'stockAge') return own.map(({ age }) => ({ parameter, at: age }))
+    if (per === 'stockAge')
+      return own.length > 0 && own.length === cells.length
+        ? [{ parameter }]
+        : own.map(({ age }) => ({ parameter, at: age }))
     if (per === 'age')
       return own.map(({ row, age }) => ({
         parameter,
