@@ -213,6 +213,22 @@ two$natMor <- weights / 5
 two$catchMeanWeight <- by_fleet(weights, 5 * weights)
 saveRDS(two, at("sam-fleets.rds"))
 
+# Tables that keep their labels elsewhere, or have none ----
+
+local({
+  catch <- ts(cn, start = 1990)
+  m <- tapply(c(0.4, 0.3, 0.2), 1:3, mean)
+  save(catch, m, file = at("series.RData"))
+  catch <- cn
+  m <- c(0.4, 0.3, 0.2)
+  survey <- unname(cn)
+  index <- 1:3
+  save(catch, m, survey, index, file = at("unlabelled.RData"))
+  catch <- unname(cn)
+  survey <- cn
+  save(catch, survey, file = at("unlabelled-catch.RData"))
+})
+
 # Arrays by fleet ----
 
 local({

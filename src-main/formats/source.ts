@@ -135,6 +135,8 @@ export interface Source {
   readBiology?: (context: ReadContext) => BiologyReading[]
   /** Why it cannot be read in any role. */
   faults?: Problem[]
+  /** The role that its name gives it, if it is an object of an R file that is set aside for its faults. */
+  namedAs?: Role
   /** The file names that a Lowestoft index lists, by slot; null for an empty slot. */
   listed?: ({ name: string; line: number } | null)[]
   /** The table's layout, given the one that the user chose, if any. */

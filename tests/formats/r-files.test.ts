@@ -275,3 +275,27 @@ test('what a SAM fit mapped, and our settings cannot say, is named', async () =>
   expect(warningsOf(outcome)).toEqual(['unsupported-data'])
   expect(() => structureOf(outcome.stock)).toThrow('$map asks for 2 fixed values of logN')
 })
+
+describe('labels', () => {
+  test('are found in a time series, and in what tapply gives', async () => {
+    const stock = await stockOf(rFiles('series.RData'))
+    expect(valuesOf(stock.catch)).toEqual(CATCH_VALUES)
+    expect(numbersOf(stock.mortality).slice(0, 3)).toEqual([0.4, 0.3, 0.2])
+  })
+
+  test('are asked for where an object that is named as data lacks them', async () => {
+    const files = rFiles('unlabelled.RData')
+    const unreadIn = ({ notices }) =>
+      notices.filter(({ code }) => code === 'table-unreadable').map(({ place }) => place.sheet)
+    const outcome = await load(files)
+    expect([valuesOf(outcome.stock.catch), unreadIn(outcome)]).toEqual([CATCH_VALUES, ['m', 'survey']])
+    expect(unreadIn(await load(files, { mortality: 0.2 }))).toEqual(['survey'])
+    expect(valuesOf((await stockOf(files, choosing('unlabelled.RData', 'catch'))).catch)).toEqual(
+      CATCH_VALUES,
+    )
+    const { problems } = await load(rFiles('unlabelled-catch.RData'))
+    expect(problems.map(describeProblem)).toEqual([
+      expect.stringMatching(/, catch: It is not a table with years/),
+    ])
+  })
+})

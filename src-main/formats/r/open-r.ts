@@ -1,8 +1,9 @@
 /** Finds the stocks, surveys, configurations and tables among an R file's objects. */
 import { LIMITS } from '@shared/stock/limits'
-import type { SourceFile } from '@shared/stock/loading'
-import { InputError } from '@shared/stock/messages'
+import type { Role, SourceFile } from '@shared/stock/loading'
+import { InputError, type Problem } from '@shared/stock/messages'
 import { stemOf } from '../file-names'
+import { hintInName } from '../roles/hints'
 import type { Sheet } from '../sheet'
 import { decompress, type RAllowance } from './decompress'
 import { fleetRows, mayBeByFleet } from './fleet-arrays'
@@ -11,7 +12,7 @@ import type { Found, Holding, RSurvey } from './found'
 import { SheetMaker } from './grids'
 import { isSamData, samData } from './sam-data'
 import { isSamConfiguration, isSamFit, samConfiguration, samFit } from './sam-fit'
-import { isTimedMatrix, tableRows, timedMatrix } from './tables'
+import { isShapedAs, isTimedMatrix, tableRows, timedMatrix } from './tables'
 import { unserialize } from './unserialize'
 import { attribute, classesOf, itemsOf, namesOf, stringsOf, type RValue } from './values'
 
@@ -30,8 +31,16 @@ interface Member {
   depth: number
 }
 
+/** An object that is named as a stock's table, but cannot be read as one. */
+export interface Unread {
+  path: string
+  role: Role
+  fault: Problem
+}
+
 export interface OpenR {
   found: Found[]
+  unread: Unread[]
   /** Each object at the top of the file, with its class. */
   objects: { path: string; className: string; why?: string }[]
   sheets: Sheet[]
@@ -52,6 +61,7 @@ class Finder {
   readonly found: Found[] = []
   /** Why an object that looked like data is not read, by its path. */
   readonly reasons = new Map<string, string>()
+  readonly unread: Unread[] = []
   private readonly tables: Member[] = []
 
   constructor(private readonly maker: SheetMaker) {}
@@ -116,6 +126,25 @@ class Finder {
     return []
   }
 
+  private noteUnread({ value, path, name, depth }: Member, own?: Problem): void {
+    const role = hintInName(name)?.role
+    if (
+      depth > 1 ||
+      (role !== 'catch' && role !== 'survey' && role !== 'mortality') ||
+      !isShapedAs(value, role)
+    )
+      return
+    const fault = own ?? {
+      code: 'no-table',
+      place: this.maker.placeOf(path),
+      cause: 'It is not a table with years and ages as its labels.',
+      remedy:
+        'Save it as a data frame with the columns year and age, or as a matrix with those as its dimnames.',
+    }
+    this.unread.push({ path, role, fault })
+    this.reasons.set(path, `${fault.cause} ${fault.remedy ?? ''}`)
+  }
+
   /** Returns its count of cells. */
   private addTable(member: Member, isAlone: boolean): number {
     const { value, path, name } = member
@@ -125,7 +154,10 @@ class Finder {
     const table = isQuant(value) ? quantTable(value, path, this.maker) : undefined
     if (table?.fault) this.reasons.set(path, `${table.fault.cause} ${table.fault.remedy ?? ''}`)
     const sheet = rows ? this.maker.add(path, rows) : table?.sheet
-    if (!sheet) return 0
+    if (!sheet) {
+      this.noteUnread(member, table?.fault)
+      return 0
+    }
     const noun = table ? 'an FLQuant' : value.type === 'list' ? 'a data frame' : 'a table'
     this.found.push({ kind: 'table', sheet, path, name, depth: member.depth, noun, sheets: [sheet] })
     return sheet.rows.length * sheet.rows[0].length
@@ -147,7 +179,7 @@ async function open({ name: file, bytes }: SourceFile, allowance?: RAllowance): 
   const maker = new SheetMaker(file)
   const finder = new Finder(maker)
   finder.search(members.filter(({ name }) => name !== ''))
-  const { found, reasons } = finder
+  const { found, unread, reasons } = finder
   const objects = members
     .slice(0, MAX_LISTED)
     .map(({ path, value: own }) => ({ path, className: classNameOf(own), why: reasons.get(path) }))
@@ -159,7 +191,7 @@ async function open({ name: file, bytes }: SourceFile, allowance?: RAllowance): 
     why ?? (found.some((one) => isIn(one.path, path)) ? 'data' : 'no data'),
   ])
   maker.add(CONTENTS_SHEET, [['Object', 'Class', 'Holds'], ...rows])
-  return { found, objects, sheets: maker.sheets }
+  return { found, unread, objects, sheets: maker.sheets }
 }
 
 /** Throws an InputError if the file cannot be read. */

@@ -9,7 +9,7 @@ import { RANK, refuseRole, setAside, type PartContents, type ReadContext, type S
 import { tableSources } from '../tables/table-sources'
 import type { Found } from './found'
 import { setAsideOtherLists } from './lists'
-import { CONTENTS_SHEET, type OpenR } from './open-r'
+import { CONTENTS_SHEET, type OpenR, type Unread } from './open-r'
 import { biologyOf, configurationOf, readStock, readSurveys } from './read-found'
 
 const MAX_NAMED = 8
@@ -215,11 +215,37 @@ class RSources {
     })
   }
 
+  /** One that the file's stock has no need of is passed over, as any other object is. */
+  unreadSource({ path, role, fault }: Unread): Source[] {
+    if (this.holderOfTable(role) ?? isMarkedOld(path)) return []
+    const { file } = this
+    return [
+      {
+        ...refusing(fault),
+        part: { id: `${file}#${path}`, file, sheet: CONTENTS_SHEET, object: path, format: 'r-table' },
+        place: { file, sheet: path, rObject: {} },
+        namedAs: role,
+      },
+    ]
+  }
+
   /** Beside a whole stock, a loose table is used only for the surveys that the stock lacks. */
   private holderOfTable(role: Role | undefined): Found | undefined {
     if (role !== 'survey' && role !== undefined) return this.stocks.at(0)
     const surveyed = this.holderOf(({ stock }) => stock.surveys.length > 0) ?? this.surveys.at(0)
     return role === 'survey' ? surveyed : this.stocks.at(0)
+  }
+}
+
+function refusing(fault: Problem): Omit<Source, 'part' | 'place'> {
+  return {
+    proposal: setAside(fault.cause),
+    biology: null,
+    faults: [fault],
+    read: ({ log }) => {
+      log.refuse(fault)
+      return {}
+    },
   }
 }
 
@@ -236,17 +262,7 @@ function emptySource(file: string, { objects }: OpenR): Source {
       ? `${faulty.path}: ${faulty.why ?? ''}`
       : 'Save an FLStock and FLIndices, SAM’s data or fit, data frames, or matrices with dimnames.',
   }
-  return {
-    part: { id: file, file, format: 'r-file' },
-    place: { file },
-    proposal: setAside(fault.cause),
-    biology: null,
-    faults: [fault],
-    read: ({ log }) => {
-      log.refuse(fault)
-      return {}
-    },
-  }
+  return { ...refusing(fault), part: { id: file, file, format: 'r-file' }, place: { file } }
 }
 
 export function rSources(file: string, opened: OpenR, choices: LoadChoices): Source[] {
@@ -257,5 +273,7 @@ export function rSources(file: string, opened: OpenR, choices: LoadChoices): Sou
     ),
     choices,
   )
-  return sources.length > 0 ? sources : [emptySource(file, opened)]
+  return sources.length > 0
+    ? [...sources, ...opened.unread.flatMap((one) => maker.unreadSource(one))]
+    : [emptySource(file, opened)]
 }

@@ -1,5 +1,6 @@
 /** Data frames, matrices and vectors, as the sheets that a CSV file of each would give. */
 import { LIMITS } from '@shared/stock/limits'
+import type { Role } from '@shared/stock/loading'
 import { quoted } from '../read-log'
 import { hintInName } from '../roles/hints'
 import { sequence } from '../sheet'
@@ -60,7 +61,10 @@ function scalarsIn(vector: RVector): Scalar[] {
 
 function matrixRows(matrix: RVector): Scalar[][] | undefined {
   const [count] = dimensionsOf(matrix)
-  const [rows, columns] = [labelsOf(matrix, 0), labelsOf(matrix, 1)]
+  const [start, , frequency] = numbersOf(attribute(matrix, 'tsp'))
+  const isYearly = frequency === 1 && isCalendarYear(String(start))
+  const rows = isYearly ? sequence(0, count - 1).map((at) => String(Number(start) + at)) : labelsOf(matrix, 0)
+  const columns = labelsOf(matrix, 1)
   if (!columns.some((text) => isKey(text) || isLabel(text))) return undefined
   const values = scalarsIn(matrix)
   const [axis = ''] = namesOf(attribute(matrix, 'dimnames'))
@@ -91,6 +95,16 @@ export function tableRows(value: RValue, name: string): Scalar[][] | undefined {
   const dimensions = dimensionsOf(value)
   if (dimensions.length < 2) return vectorRows(value, name)
   return dimensions.slice(2).every((extent) => extent === 1) ? matrixRows(value) : undefined
+}
+
+/** Whether it has the shape of a table in this role. A name such as `index` or `m` is often that of a counter. */
+export function isShapedAs(value: RValue, role: Role): boolean {
+  if (value.attributes.has('Dim') || classesOf(value).includes('data.frame')) return true
+  if (value.type !== 'number' || value.length < 2) return false
+  if (dimensionsOf(value).length > 1) return true
+  const isRate = (number: number | null): boolean =>
+    number !== null && number > 0 && !Number.isInteger(number)
+  return role === 'mortality' && value.length <= LIMITS.ages && numbersOf(value).some(isRate)
 }
 
 /** SAM's read.ices gives each survey as a matrix with the attribute `time`. */

@@ -46,7 +46,9 @@ export function classesOf(value: RValue | undefined): string[] {
 }
 
 export function namesOf(value: RValue | undefined): string[] {
-  return value?.type === 'pairlist' ? value.tags : stringsOf(attribute(value, 'names'))
+  if (value?.type === 'pairlist') return value.tags
+  // An array of one dimension, as tapply gives, keeps its names as dimnames.
+  return dimensionsOf(value).length === 1 ? labelsOf(value, 0) : stringsOf(attribute(value, 'names'))
 }
 
 export function itemsOf(value: RValue | undefined): RValue[] {

@@ -11,11 +11,11 @@ import { assignBiologyRoles, chooseBiology } from './biology-roles'
 import { warnOfDoubtfulParts } from './doubtful-parts'
 import { pairFleetWeights } from './fleet-weights'
 import { guessRoles, warnOfGuesses } from './guessed-roles'
-import { mayNameSurvey, proposeFromFileName } from './hints'
+import { hintInName, mayNameCatch, mayNameSurvey } from './hints'
 import { assignListedRoles } from './listed-roles'
 import { chooseSurveys, dropDistantSurveys, dropWeakSurveys } from './rival-surveys'
 import { chooseCatch, chooseMortality } from './rivals'
-import { setAsideUnneeded } from './unreadable'
+import { reportUnreadObjects, setAsideUnneeded } from './unreadable'
 
 const MAX_NAMED = 4
 
@@ -49,6 +49,7 @@ export function assignRoles(all: RoleAssignment[], choices: LoadChoices, log: Re
     catches.filter(({ isExcluded }) => isExcluded),
   )
   chooseBiology(assignments, log)
+  reportUnreadObjects(assignments, choices.mortality !== undefined, log)
   checkUnreadable(assignments, log)
   warnOfConflicts(assignments, log)
   warnOfUnread(
@@ -86,7 +87,9 @@ function checkUnreadable(assignments: RoleAssignment[], log: ReadLog): void {
   }
   if (!hasCatch && !isExplained) refuseAsForeign(assignments, log)
   if (hasCatch || log.problemCount > 0) return
-  const named = assignments.find(({ source }) => proposeFromFileName(source.part.file)?.role === 'catch')
+  const named = assignments.find(
+    ({ source: { part } }) => hintInName(part.object ?? stemOf(part.file))?.role === 'catch',
+  )
   const why = named?.proposal ? ` ${named.source.part.id} is set aside. ${named.proposal.reason}` : ''
   log.refuse({
     code: 'no-catch',
@@ -131,9 +134,12 @@ function warnOfUnread(assignments: RoleAssignment[], log: ReadLog): void {
   }
   for (const { source, proposal, isChosen } of inRole(assignments, 'ignore')) {
     const { id, file, sheet } = source.part
-    if (isChosen || !proposal?.isStated || !mayNameSurvey(sheet ?? stemOf(file))) continue
-    const message = `${id} is set aside. ${proposal.reason} If it is a survey, give it that role.`
-    log.warn('table-set-aside', message, source.place, flagFor('survey'))
+    const name = sheet ?? stemOf(file)
+    const role = mayNameSurvey(name) ? 'survey' : mayNameCatch(name) ? 'catch' : undefined
+    if (isChosen || !proposal?.isStated || !role) continue
+    const what = role === 'survey' ? 'a survey' : 'the catch of a fleet'
+    const message = `${id} is set aside. ${proposal.reason} If it is ${what}, give it that role.`
+    log.warn('table-set-aside', message, source.place, flagFor(role))
   }
 }
 

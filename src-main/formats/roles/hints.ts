@@ -39,7 +39,7 @@ const RULES: HintRule[] = [
     'ignore',
     'weights',
     /weights?\b|\bvekt|\bpoids|\bgewicht|\byield|\b(weca|wela|wedi|caton|laton|diton|waa)\b|\bw(catch|stock|land|disc)/,
-    /\b(cw|lw|dw|wts?|wgt|mass)\b|(catch|stock)wt/,
+    /\b(cw|lw|dw|wts?|wgt|mass)\b|(catch|stock)wt|^(catch|landings)( at age)?( in)? (tonnes|tons|kg|biomass)$/,
   ),
   rule('ignore', 'maturity', /matur|matprop|ogive|modning/, /\b(mo|mat)\b/),
   rule(
@@ -51,8 +51,8 @@ const RULES: HintRule[] = [
   rule(
     'ignore',
     "a model's results",
-    /fishing mort|total mort|residual|predict|fitted|catchabilit|selectivit|stock (n|numbers?)\b|\b([fnz]atage|[fnz]matrix|[ci]hat|[fn]aa)\b/,
-    /\b(fits?|preds?|res|resids?|sel|summary|harvest)\b|^[fnzq]$/,
+    /\b(fishing|total|discard|release|[fz]) mort|(?<!natural )mortality [fz]\b|residual|predict|fitted|catchabilit|selectivit|stock (n|numbers?)\b|\b([fnz]atage|[fnz]matrix|[ci]hat|[fn]aa)\b/,
+    /\b(fits?|preds?|res|resids?|sel|summary|harvest)\b|^[fnzq]$|^(catch|landings) (forecast|advice|projections?)$/,
   ),
   rule(
     'ignore',
@@ -112,6 +112,12 @@ export function mayNameSurvey(name: string): boolean {
     RULES.find((entry) => entry.words.test(words))?.role === 'survey' &&
     !/\b(cvs?|wts?|fit|pred|resid)\b/.test(words)
   )
+}
+
+/** Likewise, "cn_SE" may be the catch of the south-east. */
+export function mayNameCatch(name: string): boolean {
+  const words = wordsOf(name)
+  return words.endsWith(' se') && hintInName(words.slice(0, -' se'.length))?.role === 'catch'
 }
 
 export function hintInName(name: string): RoleHint | undefined {

@@ -19,6 +19,7 @@ import {
   holdsSurveys,
   idOf,
   inRole,
+  isTuning,
   isWholeStock,
   peek,
   type RoleAssignment,
@@ -105,6 +106,28 @@ function isNeeded(part: RoleAssignment, role: Role, all: RoleAssignment[]): bool
   return (
     isNamed && (!hasNoTable(problems) || others.some((other) => areInSeries(other.source.part, source.part)))
   )
+}
+
+/** Names the R objects that cannot be read, where the stock has nothing in their place. */
+export function reportUnreadObjects(all: RoleAssignment[], isMortalityGiven: boolean, log: ReadLog): void {
+  const used = all.filter(({ proposal }) => proposal && proposal.role !== 'ignore')
+  for (const part of all.filter(({ isChosen, isExcluded }) => !isChosen && !isExcluded)) {
+    const { namedAs: role, faults: [fault] = [] } = part.source
+    if (!role || (role === 'mortality' && isMortalityGiven)) continue
+    // Surveys that come one to a table are each needed.
+    const isReplaced =
+      role === 'survey'
+        ? used.some((one) => holdsSurveys(one) || isTuning(one))
+        : inRole(used, role).length > 0 || used.some(isWholeStock)
+    if (isReplaced) continue
+    if (role === 'catch') log.refuse(fault)
+    else
+      log.warn(
+        'table-unreadable',
+        `${idOf(part)} is not read. ${fault.cause} ${fault.remedy ?? ''}`,
+        fault.place,
+      )
+  }
 }
 
 /** Sets aside each part that has faults and that the stock can do without. */
