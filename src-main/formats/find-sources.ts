@@ -4,6 +4,7 @@ import { InputError } from '@shared/stock/messages'
 import { asapSource } from './asap/asap-source'
 import { configurationSource, isNamedAsConfiguration } from './configuration'
 import { baseName, isDocument, isLitter } from './file-names'
+import { extensionOf } from './folders/name-families'
 import { indexSource } from './lowestoft/index-file'
 import { matrixSource } from './lowestoft/matrix'
 import { tuningSource } from './lowestoft/tuning'
@@ -77,12 +78,13 @@ async function recognise(
 
 function unreadable(file: string, { problems }: InputError): Source {
   // A damaged "survey.csv" must stop the loading, but "survey.pdf" need not.
-  const named = hasDataExtension(file) ? proposeFromFileName(file) : undefined
+  const isData = hasDataExtension(file) || (problems[0].code === 'empty-file' && extensionOf(file) === '.txt')
+  const named = isData ? proposeFromFileName(file) : undefined
   return {
     part: { id: file, file, format: 'unknown' },
     place: { file },
     proposal: named ?? setAside(problems[0].cause),
-    biology: hasDataExtension(file) ? proposeBiology([signInFileName(file)]) : null,
+    biology: isData ? proposeBiology([signInFileName(file)]) : null,
     faults: problems,
     read: ({ log }) => {
       for (const problem of problems) log.refuse(problem)

@@ -6,7 +6,7 @@ import { InputError } from './messages'
 const NEVER_TABLES =
   /\.(pdf|png|jpe?g|gif|bmp|tiff?|svg|e?ps|[ew]mf|docx?|odt|rtf|pptx?|exe|dll|so|o|obj|bin|hes|bar|eva|dep|nc|shp|shx|dbf|mp4|tar|tgz|7z|rar|taufit)$/i
 const OLD =
-  /\b(old(er|files?|data)?|bak|backups?|copy|kopi|orig|prev(ious)?|last year|archived?|attic|obsolete|deprecated|superseded|unused|wrong|gammel|gamle)\b/
+  /\b(old(er|files?|data)?|bak|backups?|copy|kopi[ea]?|copi[ea]|(do not|dont|don t) use|not used|orig|prev(ious)?|last year|archived?|attic|obsolete|deprecated|superseded|unused|wrong|gammel|gamle)\b/
 const RESULTS =
   /^(results?|res|out(puts?)?|reports?|models?|(base|trial )?runs?|retros?|figs?|figures?|plots?|tables?|forecasts?|stf|sens(itivity)?|sims?|simulations?|diagnostics?|te?mp|sam|asap|wham|xsa|a a(sca)?)\b/
 

@@ -3,7 +3,7 @@ import type { Problem } from './messages'
 
 /** What SQLite and the store add to the store's name, for the files beside it. */
 const SIDE_FILE = /(-wal|-shm|-journal|\.study-\d+\.lock|\.schema-\d+\.backup(\.partial)?)+$/i
-const LITTER = /^(\.|~\$)|(~|\.bak)$|^(thumbs\.db|desktop\.ini)$/i
+const LITTER = /^(\.|~\$)|(~|\.bak|\.(csv|dat|txt)\.(orig|mine|r\d+))$|^(thumbs\.db|desktop\.ini)$/i
 
 export function baseName(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)

@@ -141,6 +141,7 @@ describe('fleets in other folders', () => {
     ['data/cn_trawl.dat', 'Norway/cn_gillnet.dat'],
     ['north_cn.dat', 'more/south_cn.dat'],
     ['cn_00001.dat', 'second/cn_00002.dat'],
+    ['catch/cn_A.dat', 'catch/B/cn.dat'],
   ])('%s and %s are offered for summing', async (first, second) => {
     const files = beside({ [first]: cn(A), [second]: cn(B) })
     const [{ question }] = (await inFolder(files)).problems

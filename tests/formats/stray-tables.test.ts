@@ -1,4 +1,6 @@
 import { loadStock, writeLongCsv, writeLowestoft } from '@main/formats'
+import { withAnswer } from '@shared/stock/loading'
+import { zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import {
   A,
@@ -192,4 +194,85 @@ test('one mortality may have titles above it, but may not end a note or a table'
   expect(await read('Cod in 4\nNatural mortality, all ages\n\nM,0.2\n')).toBe(0.2)
   expect(await read('It was changed in\n2004\n')).toBeUndefined()
   expect(await read('high,0.3\nM,0.2\n')).toBeUndefined()
+})
+
+describe('a fleet that would lose', () => {
+  const zipped = (name, text) => zipSync({ [name]: new TextEncoder().encode(text) })
+
+  test.for([
+    ['by its type code', { 'cn_A.dat': cn(A).replace('1 2\n', '1 25\n'), 'cn_B.dat': cn(B) }],
+    ['as landings', { 'catch_trawl.csv': grid(A), 'landings_gillnet.csv': grid(B) }],
+    ['in an archive', { 'cn_A.dat': cn(A), 'B.zip': zipped('cn_B.dat', cn(B)) }],
+    [
+      'for having an index of its own',
+      { 'cn_north.dat': cn(A), 'cn_south.dat': cn(B), 'cpue_north.csv': grid(B) },
+    ],
+  ])('%s is offered for summing', async ([, catches]) => {
+    const files = { ...REST, ...catches }
+    const [{ question }] = (await inFolder(files)).problems
+    const sum = question.answers.find(({ label }) => label.startsWith('Sum'))
+    const { stock } = await inFolder(files, withAnswer({}, question, sum))
+    expect(numbersOf(stock.catch)).toEqual(added(A, B).flat())
+  })
+
+  test.for([
+    ['to a standard name', { 'cn.dat': cn(A), 'cn_recreational.dat': cn(B) }, 'catch-left-out'],
+    [
+      'to an index',
+      { 'cn_A.dat': cn(A), 'cn_B.dat': cn(B), 'index.txt': index('****', 'cn_A.dat', 'nm.dat') },
+      'catch-left-out',
+    ],
+    ['to the top level', { 'cn_Norway.dat': cn(A), 'Russia/cn.dat': cn(B) }, 'catch-left-out'],
+    ['as standard errors', { 'cn_NW.dat': cn(A), 'cn_SE.dat': cn(B) }, 'table-set-aside'],
+  ])('%s is named', async ([, catches, code]) => {
+    const outcome = await inFolder({ ...REST, ...catches })
+    expect([numbersOf(outcome.stock.catch), warningsOf(outcome)]).toEqual([A.flat(), [code]])
+  })
+})
+
+describe('beside a stock in CSV', () => {
+  const TABLES = { 'catch.csv': grid(A), 'survey.csv': grid(B) }
+  const RATES = grid(A.map((row) => row.map(() => 0.5)))
+  const OTHER = grid(added(A, B))
+  const doubtsIn = async (files) =>
+    (await inFolder(files)).notices
+      .filter(({ code }) => code === 'table-doubted')
+      .map(({ place }) => place.file)
+
+  test.for([
+    ...['lower', 'upper_95', 'stderr', 'sample_size', 'smoothed'].map((word) => `survey_${word}.csv`),
+    ...['draft', 'preliminary', 'retro1', 'DO_NOT_USE'].map((word) => `survey_${word}.csv`),
+    ...['survey - Kopie.csv', 'survey.csv.orig'],
+  ])('%s is no second survey', async (name) => {
+    expect(await usedIn({ ...TABLES, [name]: OTHER })).toEqual(['catch.csv', 'survey.csv'])
+  })
+
+  test.for(['F_mortality.csv', 'mortality_Z.csv', 'discard_mortality.csv'])(
+    '%s is not natural mortality',
+    async (name) => {
+      expect(await usedIn({ ...TABLES, [name]: RATES })).toEqual(['catch.csv', 'survey.csv'])
+    },
+  )
+
+  test.for(['catch_tonnes.csv', 'catch_forecast.csv'])('%s is not the catch in numbers', async (name) => {
+    const files = { 'landings.csv': grid(A), 'survey.csv': grid(B), [name]: OTHER }
+    expect(await catchIn(files)).toEqual(A.flat())
+  })
+
+  test('a table that may be a version of a survey, or of another stock, is used with a warning', async () => {
+    expect(await doubtsIn({ ...TABLES, 'survey_JH.csv': OTHER })).toEqual(['wg/survey_JH.csv'])
+    const files = { ...under('cod_', TABLES), 'haddock_survey.csv': OTHER, 'haddock_M.csv': RATES }
+    expect(await doubtsIn(files)).toEqual(['wg/haddock_survey.csv', 'wg/haddock_M.csv'])
+  })
+
+  test('tables that look alike as mortality, and an emptied index, are named', async () => {
+    const { stock, notices } = await inFolder({
+      ...TABLES,
+      'M1.csv': RATES,
+      'M2.csv': RATES.replaceAll('0.5', '0.3'),
+    })
+    expect(stock.mortality).toBeNull()
+    expect(notices.map(({ message }) => message).join()).toContain('wg/M1.csv and wg/M2.csv look like it')
+    expect(await warningsIn({ ...set(), 'index.txt': '' })).toEqual(['file-set-aside'])
+  })
 })

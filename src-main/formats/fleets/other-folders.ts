@@ -6,19 +6,28 @@ import {
   isEditionOf,
   isNamedAsFleet,
   isOld,
+  namesEdition,
   namesFleet,
   tagOf,
 } from '../folders/name-families'
-import { areInLine, beyond, isOffsideFrom, isPackedFrom, type Folder } from '../folders/places'
+import { areInLine, beyond, isOffsideFrom, type Folder } from '../folders/places'
 import { inRole, type RoleAssignment } from '../roles/assignment'
 import { valuesKey } from '../roles/compare'
 import { BY_FLEET } from '../roles/fleet-weights'
 
 const isFolderOfFleet = (folder: Folder, from: Folder): boolean => beyond(folder, from).some(namesFleet)
 
+/** Whether a folder that is otherwise left closed, such as an archive, is worth a look. */
+export function mayHoldFleet(folder: Folder, parts: RoleAssignment[], home: Folder): boolean {
+  return (
+    !isOffsideFrom(folder, home) &&
+    (isFolderOfFleet(folder, home) || parts.some(({ source }) => isNamedAsFleet(source.part)))
+  )
+}
+
 /** Of the `parts` in `folder`, the catches that may be other fleets of the stock, each with its weights. */
 export function fleetsIn(folder: Folder, parts: RoleAssignment[], home: Candidate): RoleAssignment[] {
-  if (isWhole(home) || isOffsideFrom(folder, home.folder) || isPackedFrom(folder, home.folder)) return []
+  if (isWhole(home) || isOffsideFrom(folder, home.folder)) return []
   const leads = home.leads.map(({ source }) => source.part)
   const isForFleet = isFolderOfFleet(folder, home.folder)
   const isHomeOfFleet = isFolderOfFleet(home.folder, folder) || leads.some(isNamedAsFleet)
@@ -29,9 +38,15 @@ export function fleetsIn(folder: Folder, parts: RoleAssignment[], home: Candidat
   const isEdition = ({ source }: RoleAssignment): boolean =>
     leads.some((lead) => haveOneName(source.part, lead) || isEditionOf(source.part, lead))
   if (!isForFleet && catches.some(isEdition)) return []
+  // "cn_Norway" may be one part of the catch, and "Russia/cn" another.
+  const mayBePart =
+    leads.every((lead) => tagOf(lead) !== '') && !beyond(folder, home.folder).some(namesEdition)
   const fleets = catches.filter(
     ({ source: { part } }) =>
-      isForFleet || isNamedAsFleet(part) || leads.some((lead) => areSiblings(part, lead)),
+      isForFleet ||
+      isNamedAsFleet(part) ||
+      (mayBePart && tagOf(part) === '' && folder.stock.length > home.folder.stock.length) ||
+      leads.some((lead) => areSiblings(part, lead)),
   )
   if (fleets.length === 0) return []
 

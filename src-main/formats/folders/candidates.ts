@@ -10,7 +10,7 @@ import {
 } from '../roles/assignment'
 import { isLikelyData } from '../roles/unreadable'
 import { RANK } from '../source'
-import { carriesTag, isOld, isVariantOf, standardness, stockTagOf } from './name-families'
+import { areSiblings, carriesTag, isOld, isVariantOf, standardness, stockTagOf } from './name-families'
 import {
   areOfOneStock,
   depthOf,
@@ -115,6 +115,14 @@ function isBetterNamed(a: Candidate, b: Candidate): boolean {
   return isPlain || (isOld(other) && !isOld(one)) || (isVariantOf(other, one) && !isOld(one))
 }
 
+/** Whether their catches are named alike, as "cn_north" and "cn_south" are, so that neither is the other's variant. */
+function arePeers(a: Candidate, b: Candidate): boolean {
+  const [one, other] = [a, b].map(({ leads }) => leads.at(0)?.source.part)
+  return (
+    !!one && !!other && !isWhole(a) && !isWhole(b) && isOld(one) === isOld(other) && areSiblings(one, other)
+  )
+}
+
 /** Whether `b` need not be offered, given `a`. */
 export function beats(a: Candidate, b: Candidate): boolean {
   const isHigher = isAbove(a.folder, b.folder)
@@ -124,6 +132,7 @@ export function beats(a: Candidate, b: Candidate): boolean {
     return a.isComplete && (isOnlyPacked || !isAbove(b.folder, a.folder))
   }
   if (isHigher || a.folder.doubt !== b.folder.doubt || !areOfOneStock(a.folder, b.folder)) return isHigher
+  if (a.folder === b.folder && arePeers(a, b)) return false
   const isOver = (one: Candidate, other: Candidate): boolean =>
     one.folder === other.folder
       ? isBetterNamed(one, other)

@@ -20,7 +20,10 @@ const ROLE_WORD =
 const ROLE_ENDING = /(canum|weca|natmor|cn|ln|cw|pf|nm)$/
 /** What is added to a name for another edition of the same data. */
 const EDITION =
-  /^((v|ver|version|rev) \d+|(19|20)\d\d( \d\d?)*|new|final|revised|updated?|corrected|raw|test|trial| )+$/
+  /^((v|ver|version|rev) \d+|(19|20)\d\d( \d\d?)*|new|final|revised|updated?|corrected|raw|test|trial|draft|prelim(inary)?|alt(ernative)?|te?mp|template|retro( \d+)?| )+$/
+/** What is added to a survey's name for a table that describes it, or that was made from it. */
+const COMPANION =
+  /^(low(er)?|upp?(er)?|high|ci|[lu]c[il]|limits?|95|(std ?)?err(ors?)?|sigma|n ?(hauls|tows|samples)|hauls|tows|sample ?sizes?|ess|smooth(ed)?|estimated|expected|modell?ed|(re)?scaled|normali[sz]ed| )+$/
 const DERIVED = /\b(hat|sim|simulated|(?<!(unit|per) )effort)\b/
 const FLEET_WORD =
   /^((fleet|metier|gear|area)[a-z]?|\w*trawl(ers?|s)?|(gill)?nets?|(long|hand)lines?|\w*seine(rs?|s)?|pots|recreational|commercial|industrial)$/
@@ -53,13 +56,21 @@ export function isVariantOf(part: Named, base: Named): boolean {
   return own !== plain && own.includes(plain)
 }
 
-/** Whether its name is the other's with only a version or a date, as "survey_v2" and "survey (1)" are. */
-export function isEditionOf(part: Named, base: Named): boolean {
+/** The words that its name adds to the other's. Empty if it is no variant of it. */
+function addedWords(part: Named, base: Named): string {
   const [own, plain] = [nameOf(part).replace(/\((\d+)\)/, ' v$1'), nameOf(base)].map(
     (name) => ` ${wordsIn(name).join(' ')} `,
   )
-  return own !== plain && own.includes(plain) && EDITION.test(own.replace(plain, ' '))
+  return own.includes(plain) ? own.replace(plain, ' ').trim() : ''
 }
+
+/** Whether its name is the other's with only a version or a date, as "survey_v2" and "survey (1)" are. */
+export const isEditionOf = (part: Named, base: Named): boolean => EDITION.test(addedWords(part, base))
+
+/** Whether its name is the other's with only what it says of it, as "survey_lower" is. */
+export const isCompanionOf = (part: Named, base: Named): boolean => COMPANION.test(addedWords(part, base))
+
+export const namesEdition = (name: string): boolean => EDITION.test(wordsIn(name).join(' '))
 
 /** Whether it is named for something that goes with a survey, or that a model made of one. */
 export const isDerived = (part: Named): boolean => DERIVED.test(wordsIn(nameOf(part)).join(' '))
@@ -89,7 +100,7 @@ export function areSiblings(a: Named, b: Named): boolean {
   const isLabel = (words: string[]): boolean =>
     ![ROLE_WORD, TOTAL_WORD, EDITION].some((pattern) => pattern.test(words[at])) &&
     !EDITION.test(words.slice(Math.max(at - 1, 0), at + 1).join(' '))
-  return one.length > 1 && isLabel(one) && isLabel(other)
+  return one.length > 1 && tagOf(a) !== tagOf(b) && isLabel(one) && isLabel(other)
 }
 
 /** What a name says besides the table's role: the stock of "hadivcn.dat", or the fleet of "cw_A.dat". */

@@ -2,7 +2,7 @@
 import { hasDataExtension } from '@shared/stock/file-limits'
 import type { Part } from '@shared/stock/loading'
 import { baseName, isLitter } from '../file-names'
-import { fleetsIn } from '../fleets/other-folders'
+import { fleetsIn, mayHoldFleet } from '../fleets/other-folders'
 import type { ReadLog } from '../read-log'
 import { DISTANCE, exclude, idOf, isIndex, isWholeStock, type RoleAssignment } from '../roles/assignment'
 import { findListed } from '../roles/listed-roles'
@@ -220,6 +220,8 @@ class Search {
           await this.examine(folder)
         }
       }
+      if (isInReach && isPacked && mayHoldFleet(folder, this.shelf.partsIn(folder), home))
+        await this.shelf.open(folder, 'promising')
       const own = this.shelf.partsIn(folder)
       const lends = this.mayLend(folder, candidate, isOnlyStock)
       if (!lends) for (const part of fleetsIn(folder, own, candidate)) parts.push([part, DISTANCE.fleet])

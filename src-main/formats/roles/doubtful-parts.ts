@@ -1,8 +1,8 @@
 /** Warns where the tables that a folder gives may not be the ones that were meant. */
 import { listedBriefly } from '@shared/numbers'
 import { folderOf } from '../file-names'
-import { isOld, standardness } from '../folders/name-families'
-import type { ReadLog } from '../read-log'
+import { carriesTag, isOld, isVariantOf, standardness, stockTagOf } from '../folders/name-families'
+import { quoted, type ReadLog } from '../read-log'
 import { RANK, ROLE_NOUNS } from '../source'
 import {
   DISTANCE,
@@ -38,9 +38,25 @@ function holderOf(role: 'catch' | 'survey' | 'mortality', all: RoleAssignment[])
   )
 }
 
+const frameOf = (part: RoleAssignment): string =>
+  (peek(part).contents.surveys ?? [])
+    .flatMap(({ cells }) => cells.map(({ year, age }) => `${year} ${age}`))
+    .join()
+
+/** The survey of which it may be another version: one with a plainer name, and the very same years and ages. */
+function plainerSurvey(part: RoleAssignment, all: RoleAssignment[]): RoleAssignment | undefined {
+  return inRole(all, 'survey').find(
+    (other) => isVariantOf(part.source.part, other.source.part) && frameOf(part) === frameOf(other),
+  )
+}
+
 export function warnOfDoubtfulParts(all: RoleAssignment[], log: ReadLog): void {
   const lead = inRole(all, 'catch').at(0) ?? all.find(isWholeStock)
   if (!lead || log.problemCount > 0) return
+  const tag = stockTagOf(lead.source.part)
+  const isTagged = inRole(all, 'survey').some(
+    ({ source }) => fileOf(lead) !== source.part.file && carriesTag(source.part, tag),
+  )
   for (const role of ['catch', 'survey', 'mortality'] as const) {
     const found = inRole(all, role).filter(isFound)
     const holder = found.length > 0 ? holderOf(role, all) : undefined
@@ -48,8 +64,14 @@ export function warnOfDoubtfulParts(all: RoleAssignment[], log: ReadLog): void {
       if (isOld(part.source.part)) return 'Its name marks it as an old copy.'
       if (part.distance === DISTANCE.apart && !fileOf(lead).startsWith(folderOf(fileOf(part))))
         return 'It is in another folder than the catch.'
-      if (!holder || fileOf(holder) === fileOf(part)) return ''
-      return `It ${role === 'survey' ? 'joins the surveys' : 'replaces that'} of ${idOf(holder)}.`
+      if (holder && fileOf(holder) !== fileOf(part))
+        return `It ${role === 'survey' ? 'joins the surveys' : 'replaces that'} of ${idOf(holder)}.`
+      if (role === 'catch') return ''
+      const { part: named } = part.source
+      if (isTagged && !carriesTag(named, tag) && standardness({ file: named.file }, role) === 0)
+        return `Its name lacks ${quoted(tag)}, which the catch and a survey have, so it may be another stock's.`
+      const plainer = role === 'survey' ? plainerSurvey(part, all) : undefined
+      return plainer ? `It is named like ${idOf(plainer)}, and has the same years and ages.` : ''
     }
     for (const [doubt, parts] of Map.groupBy(found, doubtOf)) {
       if (doubt === '') continue

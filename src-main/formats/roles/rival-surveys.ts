@@ -3,6 +3,7 @@ import { listedBriefly } from '@shared/numbers'
 import type { Survey } from '@shared/stock/stock'
 import {
   haveOneName,
+  isCompanionOf,
   isDerived,
   isEditionOf,
   isOld,
@@ -43,7 +44,7 @@ function repeats(part: RoleAssignment, base: RoleAssignment): boolean {
   if (a.file === b.file && a.sheet === b.sheet) return false
   const areKin = isVariantOf(a, b) || isVariantOf(b, a) || (isOld(a) !== isOld(b) && haveOneName(a, b))
   const isOldCopy = isOld(a) !== isOld(b) && (areKin || (isOld(a) && isTuning(base)))
-  const isCopy = isOldCopy || (isDerived(a) && !isDerived(b))
+  const isCopy = isOldCopy || isCompanionOf(a, b) || (isDerived(a) && !isDerived(b))
   const areEditions = isEditionOf(a, b) || isEditionOf(b, a)
   const areTuning = isTuning(part) && isTuning(base)
   const areStandard = standardness(a, 'survey') > 0 && standardness(b, 'survey') > 0

@@ -91,23 +91,41 @@ function otherFleets(used: RoleAssignment[], rivals: RoleAssignment[]): RoleAssi
   return fleets.slice(used.length)
 }
 
-/** A fleet in another folder never replaces the catch unasked, unless it is the total. */
+/** Whether its name makes it another fleet than those that lead, and no variant of them. */
+function isNamedApart(rival: RoleAssignment, leaders: RoleAssignment[]): boolean {
+  const { part } = rival.source
+  const names = leaders.map(({ source }) => source.part)
+  if (isOld(part) || names.some((name) => tagOf(name) === tagOf(part))) return false
+  // The landings of a fleet are part of any whole catch.
+  const mayAdd = rankOf(rival) % RANK.listed >= RANK.plain || names.some(isNamedAsFleet)
+  return mayAdd && (isNamedAsFleet(part) || names.some((name) => areSiblings(part, name)))
+}
+
+/** A fleet that loses by its folder, its type code or an index is never dropped unsaid. */
 function rankCatches(rivals: RoleAssignment[], all: RoleAssignment[]): Ranking {
   const open = contenders(rivals)
   const near = open.filter(({ distance }) => distance !== DISTANCE.fleet)
-  if (near.length === 0 || near.length === open.length) return rankTogether(open, all)
+  const outranked = rivals.filter(
+    (part) => !near.includes(part) && (open.includes(part) || isNamedApart(part, near)),
+  )
+  if (near.length === 0 || outranked.length === 0) return rankTogether(open, all)
   const ranking = rankTogether(near, all)
   const { best, isSettled, unlike = [] } = ranking
   const own = near.filter(catchOf)
-  const others = otherFleets(own, open)
+  const others = otherFleets(own, outranked)
   if (others.length === 0 || !best.every(catchOf)) return ranking
   const tables = [...best, ...otherFleets(best, own), ...others]
   const found = findTotal(tables.flatMap((part) => catchOf(part) ?? []))
-  if (found && others.every((part) => [found.total, ...found.fleets].includes(tables.indexOf(part))))
+  const isListed = best.some((part) => part.isListed)
+  if (
+    found &&
+    (found.total === 0 || !isListed) &&
+    others.every((part) => [found.total, ...found.fleets].includes(tables.indexOf(part)))
+  )
     return { best: [tables[found.total]], isSettled: true, fleets: found.fleets.map((at) => tables[at]) }
   const isOneFleet = ({ source: { part } }: RoleAssignment): boolean =>
     isNamedAsFleet(part) || others.some(({ source }) => areSiblings(part, source.part))
-  return isSettled && !best.some(isOneFleet) && sizeOf(others) <= 2 * sizeOf(best)
+  return isSettled && (isListed || (!best.some(isOneFleet) && sizeOf(others) <= 2 * sizeOf(best)))
     ? { ...ranking, unlike: [...unlike, ...others] }
     : { best: [...best, ...others], isSettled: false }
 }
@@ -152,7 +170,8 @@ function rankTogether(open: RoleAssignment[], all: RoleAssignment[]): Ranking {
   )
   if (others.length > 1 && isTotalInItsYears(best[0], others)) return { best, isSettled: true }
   if (sizeOf(others) > 2 * sizeOf(best)) return { best: [...best, ...others], isSettled: false }
-  return { best, isSettled: true, unlike: standard < 2 || sizeOf(others) > sizeOf(best) ? others : [] }
+  const isDoubtful = standard < 2 || sizeOf(others) > sizeOf(best)
+  return { best, isSettled: true, unlike: others.filter((other) => isDoubtful || isNamedApart(other, best)) }
 }
 
 /** The parts that would be used as the catch. Undefined if the user must say. */
@@ -288,6 +307,10 @@ export function chooseMortality(all: RoleAssignment[], log: ReadLog): void {
         ? 'Nothing says what it holds.'
         : `Natural mortality is read from ${idOf(best[0])} in its place.`,
     )
+  if (isGuess) {
+    const message = `Natural mortality is not read, though ${listedBriefly(best.map(idOf))} look like it. Give that role to one of them.`
+    log.warn('table-set-aside', message, best[0].source.place, flagFor('mortality'))
+  }
   if (best.length > 1 && !isGuess) askWhich('mortality', best, log)
 }
 
