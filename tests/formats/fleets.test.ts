@@ -186,10 +186,31 @@ describe('fleets in other folders', () => {
     ['cn_A.dat', { '2019/cn_A.dat': cn(A), 'alt/cn_A_v2.dat': cn(B) }],
     ['cn_A.dat', { 'sent/cn_B.dat': cn(scaled(TOTAL, 1.01)) }],
     ['cn_2020.dat', { 'earlier/cn_2019.dat': cn(B) }],
+    ['cn.dat', { 'variants/cn_a.dat': cn(scaled(A, 5)), 'trawl_survey/catch.csv': grid(B) }],
+    ['cn.dat', { 'with_recreational/cn.dat': cn(scaled(A, 5)), 'area4/cn.dat': cn(B), 'area4/nm.dat': nm() }],
+    ['cod_cn.dat', { 'upload/cn.dat': cn(scaled(A, 5)), 'upload/survey.dat': tuning() }],
     ['cn_v2.dat', { 'earlier/cn_v1.dat': cn(B) }],
     ['cod_cn.dat', { 'had/had_cn.dat': cn(B), 'had/had_survey.dat': tuning(300) }],
   ])('raise no doubt of %s if they are its parts, editions or neighbours (%#)', async (name, others) => {
     const outcome = await inFolder(beside({ [name]: cn(TOTAL), ...others }))
     expect([numbersOf(outcome.stock.catch), warningsOf(outcome)]).toEqual([TOTAL.flat(), []])
+  })
+})
+
+describe('a fleet that a total or a series lacks', () => {
+  const C = B.toReversed()
+
+  it('is offered for summing with the total of the others', async () => {
+    const { problems } = await inFolder({ ...FLEETS, 'cn_AB.dat': cn(TOTAL), 'cn_C.dat': cn(C) })
+    expect(problems[0].question.answers[0].parts).toEqual(['wg/cn_AB.dat', 'wg/cn_C.dat'])
+  })
+
+  it.each([
+    { ...FLEETS, 'cn.dat': cn(TOTAL), 'cn_C.dat': cn(C) },
+    { 'cn_00001.dat': cn(A), 'cn_00002.dat': cn(B), 'cn_recreational.dat': cn(C) },
+    { 'cn.dat': cn(TOTAL), 'cn_00002.dat': cn(C) },
+  ])('is named where the names say that the catch is whole (%#)', async (files) => {
+    const outcome = await inFolder(files)
+    expect([numbersOf(outcome.stock.catch), warningsOf(outcome)]).toEqual([TOTAL.flat(), ['catch-left-out']])
   })
 })

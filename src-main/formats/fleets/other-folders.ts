@@ -14,6 +14,7 @@ import { areInLine, beyond, isOffsideFrom, type Folder } from '../folders/places
 import { inRole, type RoleAssignment } from '../roles/assignment'
 import { valuesKey } from '../roles/compare'
 import { BY_FLEET } from '../roles/fleet-weights'
+import { hintInName } from '../roles/hints'
 
 const isFolderOfFleet = (folder: Folder, from: Folder): boolean => beyond(folder, from).some(namesFleet)
 
@@ -27,33 +28,38 @@ export function mayHoldFleet(folder: Folder, parts: RoleAssignment[], home: Fold
 
 /** Of the `parts` in `folder`, the catches that may be other fleets of the stock, each with its weights. */
 export function fleetsIn(folder: Folder, parts: RoleAssignment[], home: Candidate): RoleAssignment[] {
+  const names = beyond(folder, home.folder)
   if (isWhole(home) || isOffsideFrom(folder, home.folder)) return []
+  if (names.some((name) => hintInName(name)?.role === 'survey')) return []
   const leads = home.leads.map(({ source }) => source.part)
-  const isForFleet = isFolderOfFleet(folder, home.folder)
   const isHomeOfFleet = isFolderOfFleet(home.folder, folder) || leads.some(isNamedAsFleet)
-  // Folders side by side are usually different stocks.
-  if (!areInLine(folder.stock, home.folder.stock) && !isHomeOfFleet) return []
+  // Folders side by side are usually different stocks, and one such as "2019" holds other editions.
+  if (!isHomeOfFleet && (!areInLine(folder.stock, home.folder.stock) || names.some(namesEdition))) return []
 
+  // A fleet may have an index of its own, but never a natural mortality.
+  const [surveys, mortalities] = [surveysIn(parts), inRole(parts, 'mortality')]
+  const isForFleet = isFolderOfFleet(folder, home.folder) && mortalities.length === 0
   const catches = inRole(parts, 'catch').filter(({ source }) => !isOld(source.part))
   const isEdition = ({ source }: RoleAssignment): boolean =>
     leads.some((lead) => haveOneName(source.part, lead) || isEditionOf(source.part, lead))
   if (!isForFleet && catches.some(isEdition)) return []
-  // "cn_Norway" may be one part of the catch, and "Russia/cn" another.
+  // "cn_Norway" may be one part of the catch, and a lone "Russia/cn" another.
   const mayBePart =
-    leads.every((lead) => tagOf(lead) !== '') && !beyond(folder, home.folder).some(namesEdition)
+    leads.length === 1 &&
+    tagOf(leads[0]) !== '' &&
+    folder.stock.length > home.folder.stock.length &&
+    surveys.length + mortalities.length === 0 &&
+    !names.some(namesEdition)
   const fleets = catches.filter(
     ({ source: { part } }) =>
       isForFleet ||
       isNamedAsFleet(part) ||
-      (mayBePart && tagOf(part) === '' && folder.stock.length > home.folder.stock.length) ||
+      (mayBePart && tagOf(part) === '') ||
       leads.some((lead) => areSiblings(part, lead)),
   )
   if (fleets.length === 0) return []
-
-  // A fleet may have an index of its own, but never a natural mortality.
   const shared = new Set([...surveysIn(home.members), ...inRole(home.members, 'mortality')].map(valuesKey))
-  const telling = [...inRole(parts, 'mortality'), ...(isForFleet ? [] : surveysIn(parts))]
-  if (telling.some((part) => !shared.has(valuesKey(part)))) return []
+  if (!isForFleet && [...surveys, ...mortalities].some((part) => !shared.has(valuesKey(part)))) return []
 
   const tags = fleets.map(({ source }) => tagOf(source.part)).filter(Boolean)
   const weights = parts.filter(

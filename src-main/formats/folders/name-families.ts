@@ -20,7 +20,7 @@ const ROLE_WORD =
 const ROLE_ENDING = /(canum|weca|natmor|cn|ln|cw|pf|nm)$/
 /** What is added to a name for another edition of the same data. */
 const EDITION =
-  /^((v|ver|version|rev) \d+|(19|20)\d\d( \d\d?)*|new|final|revised|updated?|corrected|raw|test|trial|draft|prelim(inary)?|alt(ernative)?|te?mp|template|retro( \d+)?| )+$/
+  /^((v|ver|version|rev) \d+|(19|20)\d\d( \d\d?)*|new|final|revised|updated?|corrected|raw|test|trial|draft|prelim(inary)?|alt(ernatives?)?|variants?|scenarios?|te?mp|template|retro( \d+)?| )+$/
 /** What is added to a survey's name for a table that describes it, or that was made from it. */
 const COMPANION =
   /^(low(er)?|upp?(er)?|high|ci|[lu]c[il]|limits?|95|(std ?)?err(ors?)?|sigma|n ?(hauls|tows|samples)|hauls|tows|sample ?sizes?|ess|smooth(ed)?|estimated|expected|modell?ed|(re)?scaled|normali[sz]ed| )+$/
@@ -28,6 +28,8 @@ const DERIVED = /\b(hat|sim|simulated|(?<!(unit|per) )effort)\b/
 const FLEET_WORD =
   /^((fleet|metier|gear|area)[a-z]?|\w*trawl(ers?|s)?|(gill)?nets?|(long|hand)lines?|\w*seine(rs?|s)?|pots|recreational|commercial|industrial)$/
 const TOTAL_WORD = /^(all|tot(al)?|sum|combined)$/
+/** With these, a name is of a run that takes some fleets in or leaves them out. */
+const RUN_WORD = /^(with|without|incl|excl|single|multi)$/
 const TWO_LETTERS = /^[a-z]{2}$/
 
 const nameOf = ({ file, sheet, object }: Named): string => object ?? sheet ?? stemOf(file)
@@ -84,7 +86,8 @@ export function areInSeries(a: Named, b: Named): boolean {
 /** Whether a file's or folder's name speaks of a fleet, a gear or an area. */
 export function namesFleet(name: string): boolean {
   const words = wordsIn(name)
-  return words.some((word) => FLEET_WORD.test(word)) && !words.some((word) => TOTAL_WORD.test(word))
+  const isOfWhole = words[0] === 'no' || words.some((word) => TOTAL_WORD.test(word) || RUN_WORD.test(word))
+  return !isOfWhole && words.some((word) => FLEET_WORD.test(word))
 }
 
 /** Whether it is named as a part of the catch, as "cn_trawl" and "cn_A" are. */

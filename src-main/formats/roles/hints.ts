@@ -52,7 +52,7 @@ const RULES: HintRule[] = [
     'ignore',
     "a model's results",
     /\b(fishing|total|discard|release|[fz]) mort|(?<!natural )mortality [fz]\b|residual|predict|fitted|catchabilit|selectivit|stock (n|numbers?)\b|\b([fnz]atage|[fnz]matrix|[ci]hat|[fn]aa)\b/,
-    /\b(fits?|preds?|res|resids?|sel|summary|harvest)\b|^[fnzq]$|^(catch|landings) (forecast|advice|projections?)$/,
+    /\b(fits?|preds?|res|resids?|sel|summary|harvest)\b|^([fnzq]|estimates)$|^(catch|landings) (forecast|advice|projections?)$/,
   ),
   rule(
     'ignore',

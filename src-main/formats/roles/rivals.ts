@@ -117,12 +117,12 @@ function rankCatches(rivals: RoleAssignment[], all: RoleAssignment[]): Ranking {
   const tables = [...best, ...otherFleets(best, own), ...others]
   const found = findTotal(tables.flatMap((part) => catchOf(part) ?? []))
   const isListed = best.some((part) => part.isListed)
-  if (
-    found &&
-    (found.total === 0 || !isListed) &&
-    others.every((part) => [found.total, ...found.fleets].includes(tables.indexOf(part)))
-  )
-    return { best: [tables[found.total]], isSettled: true, fleets: found.fleets.map((at) => tables[at]) }
+  if (found && others.every((part) => [found.total, ...found.fleets].includes(tables.indexOf(part)))) {
+    const [total, fleets] = [tables[found.total], found.fleets.map((at) => tables[at])]
+    // A total elsewhere adds nothing to fleets that are summed anyway.
+    if (isSettled && fleets.every((part) => best.includes(part))) return ranking
+    if (!isListed || best.includes(total)) return { best: [total], isSettled: true, fleets }
+  }
   const isOneFleet = ({ source: { part } }: RoleAssignment): boolean =>
     isNamedAsFleet(part) || others.some(({ source }) => areSiblings(part, source.part))
   return isSettled && (isListed || (!best.some(isOneFleet) && sizeOf(others) <= 2 * sizeOf(best)))
@@ -146,14 +146,24 @@ function rankTogether(open: RoleAssignment[], all: RoleAssignment[]): Ranking {
     // The standard file may be a newer version of that total.
     const isOutdone =
       named.length === 1 && !fleets.includes(named[0]) && otherFleets([total], named).length === 0
-    return { best: isOutdone ? named : [total], isSettled: true, fleets }
+    const best = isOutdone ? named : [total]
+    // It may be the total of only some of the fleets.
+    const rest = otherFleets([total, ...fleets], readable).filter((part) =>
+      isNamedApart(part, [total, ...fleets]),
+    )
+    return rest.length > 0 && standardness(best[0].source.part, 'catch') === 0
+      ? { best: [...best, ...rest], isSettled: false }
+      : { best, isSettled: true, fleets, unlike: rest }
   }
   if (series.length > 1) {
     const early = distinct.filter((part) => precedesSeries(part, series))
     const isOfSeries = (part: RoleAssignment): boolean =>
       !unnumbered.includes(part) || early.includes(part) || isTotalInItsYears(part, series)
-    if (named.some(isOfSeries))
-      return { best: [...series, ...early], isSettled: isOneSeries(series) && early.length < 2 }
+    if (named.some(isOfSeries)) {
+      const rest = distinct.filter((part) => !isOfSeries(part) && isNamedAsFleet(part.source.part))
+      const isSettled = isOneSeries(series) && early.length < 2
+      return { best: [...series, ...early], isSettled, unlike: otherFleets(series, rest) }
+    }
   }
   const best = withoutCopies(named)
   if (best.length > 1) return { best, isSettled: false }
@@ -171,7 +181,11 @@ function rankTogether(open: RoleAssignment[], all: RoleAssignment[]): Ranking {
   if (others.length > 1 && isTotalInItsYears(best[0], others)) return { best, isSettled: true }
   if (sizeOf(others) > 2 * sizeOf(best)) return { best: [...best, ...others], isSettled: false }
   const isDoubtful = standard < 2 || sizeOf(others) > sizeOf(best)
-  return { best, isSettled: true, unlike: others.filter((other) => isDoubtful || isNamedApart(other, best)) }
+  return {
+    best,
+    isSettled: true,
+    unlike: others.filter((other) => isDoubtful || series.includes(other) || isNamedApart(other, best)),
+  }
 }
 
 /** The parts that would be used as the catch. Undefined if the user must say. */
