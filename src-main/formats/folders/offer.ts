@@ -5,7 +5,7 @@ import { stemOf } from '../file-names'
 import type { ReadLog } from '../read-log'
 import { inRole, isIndex, peek, type RoleAssignment } from '../roles/assignment'
 import { describeCatch, valuesKey } from '../roles/compare'
-import { bestCatches } from '../roles/rivals'
+import { bestCatches } from '../roles/ranking'
 import { isWhole, surveysIn, type Candidate } from './candidates'
 import { areOfOneStock, stockFolderOf } from './places'
 
