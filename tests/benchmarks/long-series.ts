@@ -42,7 +42,8 @@ const rounded = (value) => Number(value.toPrecision(3))
 export function longSeries() {
   const rows = Object.entries(STOCK_OF).flatMap(([model, stockOf]) => {
     const lengths = [40, 400].map((years) => SEEDS.map((seed) => stockOf(years, seed)))
-    engineSeconds(lengths[0], model)
+    // A repeated fit reuses its graph, so both lengths are fitted before either is timed.
+    for (const stocks of lengths) engineSeconds(stocks, model)
     const timers = {
       'warm engine': (stocks) => engineSeconds(stocks, model),
       'taufit fit': ([stock]) => commandSeconds(stock, model),
