@@ -1,8 +1,15 @@
+import { refitAt } from '@main/engine/inference/calibration/score-tests'
 import { moveFor, spanOf, stepFor } from '@main/engine/laplace/curvature'
+import { DEFAULT_OPTIMISERS, maximiseLikelihood } from '@main/engine/laplace/maximise'
+import { simulateMessyStock } from '@main/engine/models/state-space/simulate/messy'
+import { RandomStream } from '@main/engine/numerics/random'
 import { runReplicates } from '@main/engine/study/replicates'
+import { range } from '@shared/numbers'
 import { studyDesignSchema } from '@shared/settings/study'
 import { seriesOf } from '@shared/settings/study-work'
+import { mean, standardDeviation } from '@shared/statistics'
 import { expect, test } from 'vitest'
+import { stateSpaceModel } from './support'
 
 const design = studyDesignSchema.parse({
   generator: { kind: 'messy', scenario: 'varying-m', years: 20 },
@@ -40,3 +47,23 @@ test.for([0.001, 0.3, 40])(
     expect(Math.exp(2 * logSd)).toBeCloseTo(a / b, 9)
   },
 )
+
+test('a calibration’s quick refits leave its simulated scores unbiased, to a hundredth of their spread', () => {
+  const errors = range(12).flatMap((number) => {
+    const stock = simulateMessyStock({ scenario: 'correlated-ages', tau: 0 }, new RandomStream(1, number))
+    return stateSpaceModel(stock).withFit(DEFAULT_OPTIMISERS, (likelihood, { atBound }) => {
+      const pairs = range(20).map((replicate) => {
+        likelihood.restoreObservations()
+        const truth = likelihood.simulatorOf()(atBound.values, new RandomStream(number, replicate))
+        const quick = refitAt(likelihood, truth, 0.05)
+        const { values } = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, quick.optimum.values, {
+          hold: [likelihood.tauVariable],
+        })
+        return [quick.score, refitAt(likelihood, values, 0.05).score]
+      })
+      const spread = standardDeviation(pairs.map(([, exact]) => exact))
+      return pairs.map(([quick, exact]) => (quick - exact) / spread)
+    })
+  })
+  expect(Math.abs(mean(errors))).toBeLessThan(0.01)
+})

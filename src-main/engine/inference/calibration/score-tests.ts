@@ -7,8 +7,11 @@ import { ALONE, type Team } from '../../team'
 import { Sample } from './sample'
 import type { Likelihood, Optima, Point } from '../../models/model'
 
-/** Refits stop when they could gain no more than this, which leaves the score wrong by a few hundredths of its spread. */
-const GAIN_TOLERANCE = 1e-3
+/**
+ * Refits stop when they could gain no more than this, which leaves the score wrong by a few hundredths of its spread.
+ * `Scoring` stops short on the side that lowers the simulated scores, and so p, and must go further for the same error.
+ */
+const GAIN_TOLERANCE = { scoring: 1e-4, other: 1e-3 }
 export const SCALE_REPLICATES = 39
 /** The score a little below a τ tells it best from the smaller values that upper limits must exclude. */
 const SCORE_BELOW = 0.75
@@ -33,7 +36,7 @@ export function refitAt(likelihood: Likelihood, start: Point, tau: number): Refi
   const { tauVariable, laplaceGradient } = likelihood
   const optimum = maximiseLikelihood(likelihood, DEFAULT_OPTIMISERS, likelihood.withTau(start, tau), {
     hold: [tauVariable],
-    gainTolerance: GAIN_TOLERANCE,
+    gainTolerance: GAIN_TOLERANCE[likelihood.curvature ? 'scoring' : 'other'],
   })
   if (optimum.exit !== 'converged') return { optimum, slope: NaN, score: NaN }
   const slope = -laplaceGradient[tauVariable]
