@@ -67,3 +67,17 @@ test('a calibration’s quick refits leave its simulated scores unbiased, to a h
   })
   expect(Math.abs(mean(errors))).toBeLessThan(0.01)
 })
+
+// The log-likelihoods are those of the search without short cuts.
+test.for([
+  ['of no size', 42, -8.75],
+  ['the same at every age', 620, -20.34],
+])(
+  'a search that ends with steps in F %s goes on to the peak where they are opposed',
+  ([, number, logLik]) => {
+    const stock = simulateMessyStock({ scenario: 'clean', tau: 0, years: 12 }, new RandomStream(7, number))
+    expect(stateSpaceModel(stock).withFit(DEFAULT_OPTIMISERS, (_, { best }) => best.logLik)).toBeGreaterThan(
+      logLik - 0.01,
+    )
+  },
+)

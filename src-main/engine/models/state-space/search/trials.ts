@@ -21,6 +21,8 @@ export interface Searched extends Likelihood {
 const TRIAL_SDS: Partial<Record<ParameterName, number>> = { sdN: 0.15, omega: 0.2, eta: 0.1 }
 /** The assumed level of mortality and one this many times as high can each be near an optimum. */
 const TRIAL_LEVEL = 4
+/** Steps in F that are more alike than `from` are also tried small and opposed. */
+const OPPOSED_STEPS = { from: 0.95, sd: 0.03, rho: -0.5 }
 /** A search stops when it expects to gain less log-likelihood than this: at a trial value, and from another start. */
 const ROUGH_GAIN = { held: 0.05, free: 0.003 }
 /**
@@ -124,8 +126,27 @@ export class Trials {
         values[ofSteps] = this.firstStart[ofSteps]
       attempt({ variable, value: lower, from: { values } })
     }
+    if (likelihood.design.takesShortCuts) this.opposedSteps(best).forEach(attempt)
     // A trial that failed from the old optimum may succeed from the new.
     return best === from || !likelihood.design.takesShortCuts ? best : this.tryValues(best, hold)
+  }
+
+  /**
+   * Steps in F that are the same at every age look just like a drift in the catch, and steps of no size have no slope in
+   * their correlation. From neither does a search find the optimum where the drift has all that the ages share.
+   */
+  private opposedSteps({ values: best }: LocalOptimum): Trial[] {
+    const { parameters } = this.likelihood.design
+    const rho = parameters.find(({ parameter, isFixed }) => parameter === 'rhoF' && !isFixed)
+    const steps = parameters.filter(({ parameter, isFixed }) => parameter === 'sdF' && !isFixed)
+    const drift = this.variances.find(({ isCatchDrift }) => isCatchDrift)
+    if (!rho || steps.length === 0) return []
+    const haveNoSize = steps.every(({ variable, lower }) => best[variable] <= lower)
+    if (!haveNoSize && !(drift && best[rho.variable] > OPPOSED_STEPS.from)) return []
+    const values = best.slice()
+    if (drift) values[drift.variable] += Math.min(...steps.map(({ variable }) => best[variable]))
+    for (const { variable } of steps) values[variable] = OPPOSED_STEPS.sd ** 2
+    return [{ variable: rho.variable, value: OPPOSED_STEPS.rho, from: { values } }]
   }
 
   private lossAt(variable: number, value: number): number {
