@@ -60,8 +60,10 @@ let shared
  * with that process.
  */
 export async function openSession(options) {
+  // Without a UTF-8 locale, Chromium on Linux drops a download's name unless it is ASCII.
+  const env = { ...process.env, ...(process.platform === 'linux' && { LC_ALL: 'C.UTF-8' }) }
   if (!process.env.VITEST || !shared?.isConnected())
-    shared = await chromium.launch({ executablePath: findBrowser(), args: FLAGS })
+    shared = await chromium.launch({ executablePath: findBrowser(), args: FLAGS, env })
   const browser = shared
   const session = await browser.newContext({ reducedMotion: 'reduce', ...options })
   return { session, close: () => (process.env.VITEST ? session : browser).close() }
