@@ -95,7 +95,10 @@ export class UnorderedProducts {
     this.streak = j == this.nextLeft && k == this.nextRight ? this.streak + 1 : 1
     this.nextLeft = j
     this.nextRight = k + 1
-    if (this.streak < 4) return this.singles.add(i, j, k)
+    if (this.streak < 4) {
+      this.singles.add(i, j, k)
+      return
+    }
     const third = this.singles.pop()
     const second = this.singles.pop()
     this.fours.push(this.singles.pop())
