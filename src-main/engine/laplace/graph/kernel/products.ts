@@ -122,13 +122,22 @@ export class UnorderedProducts {
     this.singles.run(target, left, right, this.singles.count)
   }
 
-  runBack(targetAdjoint: Vector, left: Vector, leftAdjoint: Vector, right: Vector, rightAdjoint: Vector): void {
+  runBack(
+    targetAdjoint: Vector,
+    left: Vector,
+    leftAdjoint: Vector,
+    right: Vector,
+    rightAdjoint: Vector,
+  ): void {
     for (let four = this.fours.start, end = four + this.fours.bytes; four < end; four += FOUR_BYTES) {
       const first = pairOf(targetAdjoint, four)
       const second = pairOf(targetAdjoint, four + 8)
       const j = load<u32>(four, 16)
       const k = load<u32>(four, 20)
-      const sums = f64x2.add(f64x2.mul(first, v128.load(at(right, k))), f64x2.mul(second, v128.load(at(right, k), 16)))
+      const sums = f64x2.add(
+        f64x2.mul(first, v128.load(at(right, k))),
+        f64x2.mul(second, v128.load(at(right, k), 16)),
+      )
       increase(at(leftAdjoint, j), f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1))
       const scale = v128.load_splat<f64>(at(left, j))
       const place = at(rightAdjoint, k)
