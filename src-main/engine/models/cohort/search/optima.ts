@@ -64,7 +64,6 @@ function fitIn(kernel: Kernel, design: Design, optimisers: Optimisers): [CohortL
   const minM = lowestM(design)
   if (!(model.likelihood === 'reml' && model.estimateM && peaks.best.values[at.M] < minM))
     return [likelihood, peaks]
-  kernel.reset()
   const held = new CohortLikelihood(kernel, design, mapParameters(design, { fixed: [at.M] }))
   Object.assign(held.counts, likelihood.counts)
   return [held, findOptima(held, optimisers, start.with(at.M, minM))]
